@@ -1,0 +1,7 @@
+# Thurstone: a worth for each object, and independent comparisons on the probit scale.
+format: 1
+likelihood: {family: cumulative, link: probit, thresholds: half-normal(1)}
+nodes:
+  worth: {over: object, sd: 3}
+  advantage: {covariates: [home], sd: 1} # left out where the data do not say who was at home
+predictor: [worth, advantage]

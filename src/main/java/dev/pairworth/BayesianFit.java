@@ -1,0 +1,130 @@
+package dev.pairworth;
+
+import dev.pairworth.data.InputException;
+import dev.pairworth.data.Memory;
+import dev.pairworth.design.Design;
+import dev.pairworth.design.Effect;
+import dev.pairworth.design.Quantities;
+import dev.pairworth.math.Variates;
+import dev.pairworth.math.Workers;
+import dev.pairworth.mcmc.Chains;
+import dev.pairworth.mcmc.Kernel;
+import dev.pairworth.mcmc.gibbs.GibbsKernel;
+import dev.pairworth.mcmc.nuts.NutsKernel;
+import dev.pairworth.result.Fit;
+import dev.pairworth.result.Parameter;
+import dev.pairworth.result.Posterior;
+import dev.pairworth.result.Remarks;
+import dev.pairworth.text.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Fits a design by sampling from its posterior. */
+final class BayesianFit {
+    private static final int GIBBS_WARMUP = 500;
+    private static final int NUTS_WARMUP = 500;
+    private static final int GIBBS_CAP = 128 * Chains.FIRST_ROUND;
+    private static final int NUTS_CAP = 16 * Chains.FIRST_ROUND;
+    /** Gibbs pays for every comparison and NUTS for every distinct row; see docs/performance.md. */
+    private static final double MAX_COUNT_FOR_GIBBS = 4;
+    /** A larger share of divergent transitions makes a fit untrusted, and any at all is warned of. */
+    private static final double MAX_DIVERGENT_SHARE = 0.01;
+
+    private final Problem problem;
+    private final Design design;
+    private final FitOptions.Values options;
+    private final Sampler sampler;
+
+    BayesianFit(Problem problem, FitOptions.Values options) {
+        this.problem = problem;
+        this.design = problem.design();
+        this.options = options;
+        sampler = chooseSampler();
+    }
+
+    Fit run() {
+        Quantities quantities = problem.quantities();
+        Chains.Plan plan = plan();
+        requireMemory(plan, quantities.names().size());
+        Workers workers = new Workers(options.threads);
+        Chains.Run run = Chains.run(this::kernel, quantities, plan, workers, options.progress);
+        Posterior posterior = new Posterior(
+                run.draws(),
+                Words.keyword(sampler),
+                plan.warmup(),
+                run.iterations(),
+                plan.seed(),
+                run.divergences(),
+                run.saturations());
+        return problem.fit(run.parameters(), run.draws(), posterior, remarks(run), run.seconds(), workers);
+    }
+
+    private Sampler chooseSampler() {
+        Optional<String> obstacle = GibbsKernel.obstacle(design);
+        if (options.sampler == Sampler.GIBBS && obstacle.isPresent()) {
+            throw new InputException("The Gibbs sampler cannot fit this: " + obstacle.get() + ". Use --sampler nuts.");
+        }
+        if (options.sampler != Sampler.AUTO) {
+            return options.sampler;
+        }
+        boolean suitsGibbs = design.effects().stream().anyMatch(Effect::perJudge)
+                && design.rows().total() <= MAX_COUNT_FOR_GIBBS * design.rows().size();
+        return obstacle.isEmpty() && suitsGibbs ? Sampler.GIBBS : Sampler.NUTS;
+    }
+
+    private Kernel kernel(Variates random) {
+        return sampler == Sampler.GIBBS
+                ? new GibbsKernel(design, random)
+                : new NutsKernel(design, options.targetAcceptance, random);
+    }
+
+    private Chains.Plan plan() {
+        boolean gibbs = sampler == Sampler.GIBBS;
+        return new Chains.Plan(
+                options.chains,
+                options.warmup.orElse(gibbs ? GIBBS_WARMUP : NUTS_WARMUP),
+                options.draws.orElse(Chains.FIRST_ROUND),
+                options.draws.orElse(gibbs ? GIBBS_CAP : NUTS_CAP),
+                options.seed);
+    }
+
+    /** Counts the draws with their ranks, and each chain's working arrays over unknowns and over rows. */
+    private void requireMemory(Chains.Plan plan, int parameters) {
+        double draws =
+                plan.first() * (8.0 * parameters + 4.0 * design.data().objects().size() + 24);
+        double working = 8.0 * design.stateSize() * (sampler == Sampler.GIBBS ? 8 : 60)
+                + 8.0 * design.rows().size() * (sampler == Sampler.GIBBS ? 12 : 2);
+        Memory.require(plan.chains() * (draws + working), "This fit", "ask for fewer --chains or --draws");
+    }
+
+    private Remarks remarks(Chains.Run run) {
+        List<String> warnings = new ArrayList<>();
+        List<String> unsettled = run.parameters().stream()
+                .filter(parameter -> !parameter.converged())
+                .map(Parameter::name)
+                .toList();
+        if (!unsettled.isEmpty()) {
+            warnings.add("The chains have not converged after " + Words.count(run.iterations(), "iteration")
+                    + " each: R-hat is "
+                    + Parameter.MAX_RHAT + " or more, or an effective sample size is below "
+                    + Words.number(Parameter.MIN_ESS) + ", for "
+                    + Words.and(unsettled) + ". "
+                    + (options.draws.isPresent()
+                            ? "Leave out --draws, so that sampling goes on until they do."
+                            : "Try a longer --warmup with more --draws, the other --sampler, or a simpler model."));
+        }
+        double transitions = (double) run.iterations() * options.chains;
+        if (run.divergences() > 0) {
+            warnings.add(Words.number((double) run.divergences()) + " of " + Words.count(transitions, "transition")
+                    + " diverged, so NUTS may have missed part of the posterior. Try --target-acceptance 0.99"
+                    + (GibbsKernel.obstacle(design).isEmpty() ? " or --sampler gibbs." : "."));
+        }
+        List<String> notices = run.saturations() == 0
+                ? List.of()
+                : List.of(Words.count((double) run.saturations(), "transition")
+                        + " reached the longest trajectory allowed, which costs time but not accuracy.");
+        return new Remarks(
+                notices, warnings, unsettled.isEmpty() && run.divergences() <= MAX_DIVERGENT_SHARE * transitions);
+    }
+}

@@ -1,0 +1,31 @@
+package dev.pairworth;
+
+import dev.pairworth.data.Comparisons;
+import java.util.Arrays;
+
+/** The model that data get when the user names none, and the reason in words. */
+record ModelChoice(String preset, String reason) {
+    /** Up to here an unstructured covariance has at most 66 free entries, which a survey can inform. */
+    private static final int FEW_OBJECTS = 12;
+
+    static ModelChoice of(Comparisons data) {
+        if (data.judges().isEmpty()) {
+            return new ModelChoice("tournament", "the data name no judges");
+        }
+        double[] answers = new double[data.judges().size()];
+        for (int r = 0; r < data.size(); r++) {
+            answers[data.judge(r)] += data.count(r);
+        }
+        if (answers.length == 1) {
+            return new ModelChoice("tournament", "there is only one judge");
+        }
+        if (Arrays.stream(answers).filter(count -> count >= 2).sum() < data.total() / 2) {
+            return new ModelChoice("tournament", "most judges answered only one pair");
+        }
+        return data.objects().size() <= FEW_OBJECTS
+                ? new ModelChoice("thurstonian", "judges each answered several pairs among few objects")
+                : new ModelChoice(
+                        "judged-tournament",
+                        "judges each answered several pairs, among too many objects to correlate tastes");
+    }
+}

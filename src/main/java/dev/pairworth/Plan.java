@@ -1,0 +1,49 @@
+package dev.pairworth;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.InputException;
+import dev.pairworth.design.Schedule;
+import dev.pairworth.math.Variates;
+import dev.pairworth.text.Words;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Who is to compare what, in a simulation without a design of its own. Pairs are taken at random, and none is repeated
+ * by a judge, or in a tournament, until all are used.
+ *
+ * @param judges none for a tournament
+ * @param pairsEach the comparisons of each judge, or of the whole tournament
+ * @param home whether the first side of each comparison is at home
+ */
+public record Plan(List<String> objects, List<String> judges, long pairsEach, boolean home) {
+    private static final int MAX_NAMES = 10_000_000;
+
+    public Plan {
+        objects = List.copyOf(objects);
+        judges = List.copyOf(judges);
+        if (objects.size() < 2 || pairsEach < 1 || Set.copyOf(objects).size() < objects.size()) {
+            throw new InputException(
+                    "A design needs at least two objects, each with its own name, and one comparison.");
+        }
+    }
+
+    /** Names such as "object01", padded so that they sort in order. */
+    public static List<String> numbered(String stem, int count) {
+        if (count > MAX_NAMES) {
+            throw new InputException("A design has at most " + Words.count(MAX_NAMES, stem) + ". Ask for fewer.");
+        }
+        String format = "%s%0" + Integer.toString(count).length() + "d";
+        return IntStream.rangeClosed(1, count)
+                .mapToObj(i -> String.format(Locale.ROOT, format, stem, i))
+                .toList();
+    }
+
+    /** The comparisons to be made, with placeholders for outcomes. */
+    public Comparisons schedule(long seed) {
+        return Schedule.generate(
+                objects, judges, pairsEach, home, Variates.seeded(seed).split());
+    }
+}

@@ -1,0 +1,124 @@
+package dev.pairworth.cli;
+
+import dev.pairworth.Sampler;
+import dev.pairworth.data.InputException;
+import dev.pairworth.data.Memory;
+import dev.pairworth.data.Ties;
+import dev.pairworth.model.Link;
+import dev.pairworth.text.Spelling;
+import dev.pairworth.text.Words;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The command line: its entry point, and how failures become messages and exit statuses. */
+@Command(
+        name = "pairworth",
+        description = "Ranks things from paired comparisons, with honest uncertainty.",
+        subcommands = {FitCommand.class, SimulateCommand.class, ModelCommand.class},
+        footer = {"%nExample:", "  pairworth fit data/universities.csv"})
+public final class Main {
+    static final int DONE = 0;
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+    static final int UNTRUSTED = 3;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Shows this help.")
+    boolean help;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(run(utf8(FileDescriptor.out), utf8(FileDescriptor.err), args));
+    }
+
+    /** Runs a command, and returns its exit status. */
+    public static int run(PrintWriter out, PrintWriter err, String... args) {
+        CommandLine line = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setUsageHelpWidth(100)
+                .registerConverter(Link.class, word -> keyword(word, Link.values()))
+                .registerConverter(Ties.class, word -> keyword(word, Ties.values()))
+                .registerConverter(Sampler.class, word -> keyword(word, Sampler.values()))
+                .setParameterExceptionHandler((e, given) -> explain(e, err, given.length == 0))
+                .setExecutionExceptionHandler((e, command, parsed) -> fail(e, err));
+        int status;
+        try {
+            status = line.execute(args);
+        } catch (OutOfMemoryError e) {
+            err.println("error: There is not enough memory for this. Use fewer --chains or --draws, or "
+                    + Memory.HOW_TO_RAISE + ".");
+            status = BAD_INPUT;
+        }
+        if (out.checkError()) {
+            err.println("error: The output could not be written in full.");
+            status = FAILED;
+        }
+        err.flush();
+        return status;
+    }
+
+    private static <E extends Enum<E>> E keyword(String word, E[] constants) {
+        List<String> choices = Arrays.stream(constants).map(Words::keyword).toList();
+        int index = choices.indexOf(word.toLowerCase(Locale.ROOT));
+        if (index < 0) {
+            throw new CommandLine.TypeConversionException(Words.quote(word) + " is not " + Words.or(choices) + ".");
+        }
+        return constants[index];
+    }
+
+    private static int explain(ParameterException e, PrintWriter err, boolean noArguments) {
+        if (noArguments) {
+            e.getCommandLine().usage(err);
+            return BAD_INPUT;
+        }
+        err.println("error: " + Words.printable(String.valueOf(e.getMessage())));
+        if (e instanceof UnmatchedArgumentException unmatched
+                && !unmatched.getUnmatched().isEmpty()) {
+            Set<String> known = new TreeSet<>(
+                    e.getCommandLine().getCommandSpec().optionsMap().keySet());
+            known.addAll(e.getCommandLine().getSubcommands().keySet());
+            Spelling.nearest(unmatched.getUnmatched().get(0), known)
+                    .ifPresent(name -> err.println("Did you mean '" + name + "'?"));
+        }
+        err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        return BAD_INPUT;
+    }
+
+    private static int fail(Exception e, PrintWriter err) {
+        if (e instanceof InputException) {
+            err.println("error: " + Words.printable(String.valueOf(e.getMessage())));
+            return BAD_INPUT;
+        }
+        err.println("error: Pairworth could not finish: " + Words.printable(e.toString()));
+        if (Boolean.getBoolean("pairworth.trace")) {
+            e.printStackTrace(err);
+        }
+        return FAILED;
+    }
+
+    private static PrintWriter utf8(FileDescriptor stream) {
+        return new PrintWriter(
+                new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8)));
+    }
+}

@@ -1,0 +1,209 @@
+package dev.pairworth.cli;
+
+import dev.pairworth.FitOptions;
+import dev.pairworth.Pairworth;
+import dev.pairworth.Plan;
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Grades;
+import dev.pairworth.data.InputException;
+import dev.pairworth.data.ReadOptions;
+import dev.pairworth.data.Table;
+import dev.pairworth.model.Link;
+import dev.pairworth.model.Model;
+import dev.pairworth.model.Node;
+import dev.pairworth.result.Simulation;
+import dev.pairworth.text.Numbers;
+import dev.pairworth.text.Words;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code pairworth simulate}. */
+@Command(
+        name = "simulate",
+        description = "Draws comparisons from a model, and prints them as CSV.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footer = {
+            "%nExample:",
+            "  pairworth simulate --model tournament --objects 20 --pairs 500 --set spread=0.5 > games.csv"
+        })
+final class SimulateCommand implements Runnable {
+    private static final int DEFAULT_OBJECTS = 6;
+    private static final int DEFAULT_JUDGES = 100;
+
+    @Spec
+    CommandSpec spec;
+
+    @Option(names = "--model", paramLabel = "NAME|FILE", description = Models.HELP + " Default: ${DEFAULT-VALUE}.")
+    String modelName = "tournament";
+
+    @Option(names = "--link", paramLabel = "NAME", description = "probit, logit or cauchit, in place of the model's.")
+    @Nullable
+    Link link;
+
+    @Option(
+            names = "--design",
+            paramLabel = "FILE",
+            description = "Comparisons whose pairs, judges and covariates are kept. It needs no outcomes.")
+    @Nullable
+    Path designFile;
+
+    @Option(
+            names = "--objects",
+            paramLabel = "N|FILE",
+            description = "How many objects, or their table. Default: those whose worths are given, or 6.")
+    @Nullable
+    String objects;
+
+    @Option(
+            names = "--judges",
+            paramLabel = "N|FILE",
+            description = "How many judges, or their table. Default: 100 if the model has judge effects.")
+    @Nullable
+    String judges;
+
+    @Option(
+            names = "--pairs",
+            paramLabel = "N",
+            description = "Comparisons by each judge, or in all without judges. Default: every pair once.")
+    @Nullable
+    Long pairs;
+
+    @Option(names = "--home", description = "Puts the first side at home.")
+    boolean home;
+
+    @Option(
+            names = "--grades",
+            paramLabel = "N",
+            description =
+                    "2 for wins and losses, 3 with ties, or more. Default: as in the design, or as the given thresholds need.")
+    @Nullable
+    Integer grades;
+
+    @Option(
+            names = "--set",
+            paramLabel = "NAME=VALUE",
+            description = "A parameter's value, named as in a fit. Others are drawn from their priors.")
+    List<String> settings = new ArrayList<>();
+
+    @Option(
+            names = "--values",
+            paramLabel = "FILE",
+            description = "Values from the JSON of a fit, or a JSON object of names and numbers.")
+    @Nullable
+    Path valuesFile;
+
+    @Option(names = "--truth", paramLabel = "FILE", description = "Writes the values that were used, as JSON.")
+    @Nullable
+    Path truthFile;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
+    long seed = FitOptions.DEFAULT_SEED;
+
+    @Option(names = "--json", description = "Prints the values and the comparisons as JSON.")
+    boolean json;
+
+    @Override
+    public void run() {
+        Model model =
+                link == null ? Models.named(modelName) : Models.named(modelName).withLink(link);
+        Map<String, Double> values = values();
+        Table objectTable = objects == null || isCount(objects) ? Table.EMPTY : Pairworth.readObjects(Path.of(objects));
+        Table judgeTable = judges == null || isCount(judges) ? Table.EMPTY : Pairworth.readJudges(Path.of(judges));
+        Comparisons design =
+                designFile == null ? generate(model, values, objectTable, judgeTable) : readDesign(designFile);
+        design = design.withObjects(objectTable).asDesign(grades(design, values));
+        design = judgeTable.names().isEmpty() ? design : design.withJudges(judgeTable);
+        Simulation simulation = Pairworth.simulate(model, design, values, seed);
+        if (truthFile != null) {
+            writeTruth(simulation, truthFile);
+        }
+        if (json) {
+            Pairworth.writeJson(simulation, spec.commandLine().getOut());
+        } else {
+            Pairworth.writeCsv(simulation.data(), spec.commandLine().getOut());
+        }
+    }
+
+    private Map<String, Double> values() {
+        Map<String, Double> values =
+                new LinkedHashMap<>(valuesFile == null ? Map.of() : Pairworth.readValues(valuesFile));
+        for (String setting : settings) {
+            int equals = setting.lastIndexOf('=');
+            double value = Numbers.parse(setting.substring(equals + 1).strip());
+            if (equals < 0 || Double.isNaN(value)) {
+                throw new InputException(
+                        "--set takes a name and a number, as in spread=0.5, not " + Words.quote(setting) + ".");
+            }
+            values.put(setting.substring(0, equals).strip(), value);
+        }
+        return values;
+    }
+
+    private Comparisons readDesign(Path file) {
+        if (pairs != null || home || (objects != null && isCount(objects)) || (judges != null && isCount(judges))) {
+            throw new InputException(
+                    "--design already says who compares what. Leave out --pairs, --home and numbers of objects or judges.");
+        }
+        return Pairworth.read(file, ReadOptions.defaults().asDesign());
+    }
+
+    private Comparisons generate(Model model, Map<String, Double> values, Table objectTable, Table judgeTable) {
+        List<String> given = values.keySet().stream()
+                .filter(name -> name.startsWith("worth[") && name.endsWith("]"))
+                .map(name -> name.substring("worth[".length(), name.length() - 1))
+                .toList();
+        List<String> objectNames =
+                objects == null && !given.isEmpty() ? given : names(objects, objectTable, "object", DEFAULT_OBJECTS);
+        boolean needsJudges = model.nodes().values().stream().anyMatch(Node.JudgeEffect.class::isInstance);
+        List<String> judgeNames = names(judges, judgeTable, "judge", needsJudges ? DEFAULT_JUDGES : 0);
+        long everyPair = (long) objectNames.size() * (objectNames.size() - 1) / 2;
+        return new Plan(
+                        objectNames,
+                        judgeNames,
+                        pairs == null ? everyPair : pairs,
+                        home || values.containsKey("advantage"))
+                .schedule(seed);
+    }
+
+    private Grades grades(Comparisons design, Map<String, Double> values) {
+        if (grades != null) {
+            return Grades.of(grades);
+        }
+        int thresholds = (int) values.keySet().stream()
+                .filter(name -> name.startsWith("threshold["))
+                .count();
+        return thresholds > design.grades().thresholds() ? Grades.of(2 * thresholds + 1) : design.grades();
+    }
+
+    private static List<String> names(@Nullable String flag, Table table, String stem, int otherwise) {
+        if (flag == null || isCount(flag)) {
+            return Plan.numbered(stem, flag == null ? otherwise : Integer.parseInt(flag));
+        }
+        return List.copyOf(table.names());
+    }
+
+    private static boolean isCount(String flag) {
+        return flag.matches("\\d{1,9}");
+    }
+
+    private static void writeTruth(Simulation simulation, Path file) {
+        try (Writer out = Files.newBufferedWriter(file)) {
+            Pairworth.writeTruth(simulation, out);
+        } catch (IOException | UncheckedIOException e) {
+            throw new InputException(file + " cannot be written. Check that its folder exists and has room.", e);
+        }
+    }
+}

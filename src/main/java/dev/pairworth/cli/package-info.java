@@ -1,0 +1,5 @@
+/** Internal: flags in, API calls out. */
+@NullMarked
+package dev.pairworth.cli;
+
+import org.jspecify.annotations.NullMarked;

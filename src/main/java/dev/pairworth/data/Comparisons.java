@@ -1,0 +1,283 @@
+package dev.pairworth.data;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A set of paired comparisons. Identical ones share a row, with a count. Objects and judges are in sorted order. */
+public final class Comparisons {
+    /** The covariate that says who was at home: 1 for the first side, -1 for the second, 0 for neither. */
+    public static final String HOME = "home";
+
+    private record Store(
+            List<String> objects,
+            List<String> judges,
+            int[] first,
+            int[] second,
+            int[] judge,
+            int[] outcome,
+            double[] count,
+            Map<String, Column> covariates,
+            Grades grades) {}
+
+    private final Store store;
+    private final Reading reading;
+    private final Table objectTable;
+    private final Table judgeTable;
+
+    private Comparisons(Store store, Reading reading, Table objectTable, Table judgeTable) {
+        if (store.count.length == 0) {
+            throw InputException.at(reading.source(), 0, "there are no comparisons with an outcome to work from.");
+        }
+        this.store = store;
+        this.reading = reading;
+        this.objectTable = objectTable;
+        this.judgeTable = judgeTable;
+    }
+
+    public static Comparisons of(Collection<Comparison> comparisons) {
+        Builder builder = builder(comparisons.stream()
+                .flatMap(comparison -> comparison.covariates().keySet().stream())
+                .distinct()
+                .sorted()
+                .toList());
+        comparisons.forEach(builder::add);
+        return builder.build();
+    }
+
+    /** Starts a set that keeps the named covariates. */
+    public static Builder builder(List<String> covariates) {
+        return new Builder(covariates);
+    }
+
+    public List<String> objects() {
+        return store.objects;
+    }
+
+    /** The judges, or none if the data name none. */
+    public List<String> judges() {
+        return store.judges;
+    }
+
+    public Grades grades() {
+        return store.grades;
+    }
+
+    /** The number of distinct rows. */
+    public int size() {
+        return store.count.length;
+    }
+
+    /** The number of comparisons. */
+    public double total() {
+        return Arrays.stream(store.count).sum();
+    }
+
+    /** The first side of a row, as an index into {@link #objects()}. */
+    public int first(int row) {
+        return store.first[row];
+    }
+
+    public int second(int row) {
+        return store.second[row];
+    }
+
+    /** The judge of a row, as an index into {@link #judges()}; 0 where there are none. */
+    public int judge(int row) {
+        return store.judge[row];
+    }
+
+    public int outcome(int row) {
+        return store.outcome[row];
+    }
+
+    public double count(int row) {
+        return store.count[row];
+    }
+
+    public Comparison get(int row) {
+        Map<String, String> values = new HashMap<>();
+        store.covariates.forEach((name, column) -> values.put(name, column.text(row)));
+        String judge = store.judges.isEmpty() ? null : store.judges.get(judge(row));
+        return new Comparison(
+                store.objects.get(first(row)), store.objects.get(second(row)), outcome(row), count(row), judge, values);
+    }
+
+    public Map<String, Column> covariates() {
+        return store.covariates;
+    }
+
+    /** Whether any comparison had a side at home. */
+    public boolean hasHome() {
+        Column home = store.covariates.get(HOME);
+        return home != null && IntStream.range(0, size()).anyMatch(row -> Math.abs(home.number(row)) > 0);
+    }
+
+    public Reading reading() {
+        return reading;
+    }
+
+    public Table objectTable() {
+        return objectTable;
+    }
+
+    public Table judgeTable() {
+        return judgeTable;
+    }
+
+    public Comparisons withObjects(Table table) {
+        return new Comparisons(store, reading, table, judgeTable);
+    }
+
+    public Comparisons withJudges(Table table) {
+        if (store.judges.isEmpty()) {
+            throw InputException.at(
+                    table.source(),
+                    0,
+                    "this table describes judges, but " + reading.source()
+                            + " names none. Add a 'judge' column there.");
+        }
+        return new Comparisons(store, reading, objectTable, table);
+    }
+
+    /** These pairs as the design of a simulation on another scale: each outcome becomes a win for the first side. */
+    public Comparisons asDesign(Grades grades) {
+        int[] wins = new int[size()];
+        Arrays.fill(wins, 1);
+        Store blank = new Store(
+                store.objects,
+                store.judges,
+                store.first,
+                store.second,
+                store.judge,
+                wins,
+                store.count,
+                store.covariates,
+                grades);
+        return new Comparisons(blank, reading, objectTable, judgeTable);
+    }
+
+    /** These comparisons with their ties kept, split in two or left out. */
+    public Comparisons withTies(Ties ties) {
+        if (ties == Ties.MODEL || !store.grades.ties()) {
+            return this;
+        }
+        int copiesOfTie = ties == Ties.HALF ? 2 : 0;
+        int[] rows = IntStream.range(0, size())
+                .flatMap(row ->
+                        IntStream.range(0, outcome(row) == 0 ? copiesOfTie : 1).map(copy -> row))
+                .toArray();
+        int[] outcome = select(store.outcome, rows);
+        double[] count = Arrays.stream(rows).mapToDouble(this::count).toArray();
+        for (int i = 0; i < rows.length; i++) {
+            if (outcome[i] == 0) {
+                outcome[i] = i > 0 && rows[i - 1] == rows[i] ? -1 : 1;
+                count[i] /= 2;
+            }
+        }
+        Map<String, Column> covariates = new LinkedHashMap<>();
+        store.covariates.forEach((name, column) -> covariates.put(name, column.select(rows)));
+        Store untied = new Store(
+                store.objects,
+                store.judges,
+                select(store.first, rows),
+                select(store.second, rows),
+                select(store.judge, rows),
+                outcome,
+                count,
+                Collections.unmodifiableMap(covariates),
+                new Grades(store.grades.strongest(), false));
+        double dropped = total() - Arrays.stream(count).sum();
+        return new Comparisons(
+                untied, ties == Ties.DROP ? reading.skipping("tied", dropped) : reading, objectTable, judgeTable);
+    }
+
+    private static int[] select(int[] values, int[] rows) {
+        return Arrays.stream(rows).map(row -> values[row]).toArray();
+    }
+
+    /** Collects comparisons one at a time; its memory grows only with the distinct ones. */
+    public static final class Builder {
+        private static final int FIXED_COLUMNS = 4;
+
+        private final List<String> columns;
+        private final Dictionary objects = new Dictionary();
+        private final Dictionary judges = new Dictionary();
+        private final List<Dictionary> values;
+        private final Tally tally;
+        private final int[] key;
+        private Grades grades = Grades.BINARY;
+        private boolean anyWithoutJudge;
+
+        private Builder(List<String> columns) {
+            this.columns = List.copyOf(columns);
+            values = Stream.generate(Dictionary::new).limit(columns.size()).toList();
+            key = new int[FIXED_COLUMNS + columns.size()];
+            tally = new Tally(key.length);
+        }
+
+        /** Declares the scale, for when some of its grades may go unused. */
+        public Builder grades(Grades scale) {
+            grades = new Grades(Math.max(grades.strongest(), scale.strongest()), grades.ties() || scale.ties());
+            return this;
+        }
+
+        public Builder add(Comparison comparison) {
+            return addAt(0, comparison);
+        }
+
+        /** Adds a comparison that was read from a line of a file. */
+        public Builder addAt(long line, Comparison comparison) {
+            String judge = comparison.judge();
+            anyWithoutJudge |= judge == null;
+            key[0] = objects.code(comparison.first(), line);
+            key[1] = objects.code(comparison.second(), line);
+            key[2] = judge == null ? 0 : judges.code(judge, line);
+            key[3] = comparison.outcome();
+            for (int c = 0; c < columns.size(); c++) {
+                key[FIXED_COLUMNS + c] =
+                        values.get(c).code(comparison.covariates().getOrDefault(columns.get(c), ""), line);
+            }
+            grades = grades.including(comparison.outcome());
+            tally.add(key, comparison.count());
+            return this;
+        }
+
+        public Comparisons build() {
+            return build(Reading.of("the comparisons"));
+        }
+
+        public Comparisons build(Reading reading) {
+            if (anyWithoutJudge && !judges.texts().isEmpty()) {
+                throw new InputException(
+                        "Some comparisons have a judge and some have none. Name one for all or for none.");
+            }
+            int[] first = tally.column(0);
+            int[] second = tally.column(1);
+            int[] judge = tally.column(2);
+            Map<String, Column> covariates = new LinkedHashMap<>();
+            for (int c = 0; c < columns.size(); c++) {
+                String name = columns.get(c);
+                covariates.put(
+                        name, new Column(reading.source(), name, values.get(c), tally.column(FIXED_COLUMNS + c)));
+            }
+            Store store = new Store(
+                    objects.sort(first, second),
+                    anyWithoutJudge ? List.of() : judges.sort(judge),
+                    first,
+                    second,
+                    judge,
+                    tally.column(3),
+                    tally.counts(),
+                    Collections.unmodifiableMap(covariates),
+                    grades);
+            return new Comparisons(store, reading, Table.EMPTY, Table.EMPTY);
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package dev.pairworth.data;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Where comparisons came from, and how they were understood.
+ *
+ * @param source the file's name
+ * @param layout a sentence on which columns were taken for what
+ * @param skipped how many comparisons were left out, by reason
+ * @param notices what else the reader did that the user should know
+ * @param winnerFirst whether the file lists winners first, so that the order of the sides tells nothing
+ * @param otherColumns the names of columns that were not kept
+ * @param seconds how long reading took
+ */
+public record Reading(
+        String source,
+        String layout,
+        Map<String, Double> skipped,
+        List<String> notices,
+        boolean winnerFirst,
+        List<String> otherColumns,
+        double seconds) {
+
+    public Reading {
+        skipped = Collections.unmodifiableMap(new LinkedHashMap<>(skipped));
+        notices = List.copyOf(notices);
+        otherColumns = List.copyOf(otherColumns);
+    }
+
+    static Reading of(String source) {
+        return new Reading(source, "", Map.of(), List.of(), false, List.of(), 0);
+    }
+
+    public double skippedInAll() {
+        return skipped.values().stream().mapToDouble(Double::doubleValue).sum();
+    }
+
+    Reading skipping(String reason, double count) {
+        Map<String, Double> more = new LinkedHashMap<>(skipped);
+        more.merge(reason, count, Double::sum);
+        return new Reading(source, layout, more, notices, winnerFirst, otherColumns, seconds);
+    }
+}

@@ -1,0 +1,5 @@
+/** Comparisons and covariate tables, as values. */
+@NullMarked
+package dev.pairworth.data;
+
+import org.jspecify.annotations.NullMarked;

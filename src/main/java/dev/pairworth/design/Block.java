@@ -1,0 +1,40 @@
+package dev.pairworth.design;
+
+import dev.pairworth.math.Variates;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * A node bound to data. Its values fill a stretch of the state, the one array that holds every unknown on its natural
+ * scale. Blocks are immutable, so chains share them.
+ */
+public interface Block {
+    /** Draws this block from its prior, given the blocks before it. */
+    void draw(double[] state, Variates random);
+
+    /** A map from unconstrained coordinates to this block, with working storage for one thread. */
+    Transform transform();
+
+    /**
+     * The log prior, plus the log Jacobian, that this block would have if the latent scale and everything measured on
+     * it were multiplied by exp(t): a function of t, up to a constant.
+     */
+    DoubleUnaryOperator rescaledLogPrior(double[] state);
+
+    /** Changes this block as the latent scale is multiplied by the factor. */
+    void rescale(double[] state, double factor);
+
+    /** The values that are reported as they stand, by name, with their places in the state. */
+    default Map<String, Integer> reported() {
+        return Map.of();
+    }
+
+    /** Numbers the names from an offset on. */
+    static Map<String, Integer> slots(List<String> names, int offset) {
+        Map<String, Integer> slots = new LinkedHashMap<>();
+        names.forEach(name -> slots.put(name, offset + slots.size()));
+        return slots;
+    }
+}

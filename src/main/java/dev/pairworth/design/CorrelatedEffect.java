@@ -1,0 +1,66 @@
+package dev.pairworth.design;
+
+import dev.pairworth.math.Cholesky;
+import dev.pairworth.math.Variates;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * A vector of tastes for each judge, with an unstructured covariance. Judge s has the values from {@code s * objects}
+ * on; the last of them is held at zero, since only differences matter.
+ *
+ * @param worths what the tastes are added to; it shapes coordinates only
+ * @param information roughly the precision that each judge's answers give one taste; it shapes coordinates only
+ */
+public record CorrelatedEffect(
+        String name,
+        int offset,
+        Contrast loading,
+        UnstructuredCovariance covariance,
+        Worths worths,
+        double[] information)
+        implements Effect {
+
+    public int judges() {
+        return information.length;
+    }
+
+    public int objects() {
+        return covariance.dimension() + 1;
+    }
+
+    /** Where a judge's tastes begin in the state. */
+    public int offset(int judge) {
+        return offset + judge * objects();
+    }
+
+    @Override
+    public int size() {
+        return judges() * objects();
+    }
+
+    @Override
+    public boolean perJudge() {
+        return true;
+    }
+
+    @Override
+    public void draw(double[] state, Variates random) {
+        int d = covariance.dimension();
+        Cholesky root = new Cholesky(d).factor(covariance.precision(state));
+        for (int s = 0; s < judges(); s++) {
+            double[] taste = new double[d];
+            root.step(taste, 0, random);
+            System.arraycopy(taste, 0, state, offset(s), d);
+        }
+    }
+
+    @Override
+    public Transform transform() {
+        return new PartlyCentredTastes(this);
+    }
+
+    @Override
+    public DoubleUnaryOperator rescaledLogPrior(double[] state) {
+        return t -> 0; // the covariance grows along with the tastes
+    }
+}

@@ -1,0 +1,65 @@
+package dev.pairworth.design;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.math.Variates;
+import dev.pairworth.model.Model;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * A model bound to data. The samplers, the simulator and the estimators all work from this and nothing else.
+ *
+ * @param blocks every unknown, each after those that it depends on, and the judges' own effects last
+ * @param notices what binding the model decided that the user should know
+ */
+public record Design(
+        Comparisons data, Rows rows, Likelihood likelihood, List<Block> blocks, int stateSize, List<String> notices) {
+
+    public static Design of(Model model, Comparisons data) {
+        return new Binder(model, data).bind();
+    }
+
+    public List<Effect> effects() {
+        return blocks(Effect.class);
+    }
+
+    public <T extends Block> List<T> blocks(Class<T> kind) {
+        return blocks.stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+
+    /** Sets the linear predictor of each row. */
+    public void predict(double[] state, double[] eta) {
+        Arrays.fill(eta, 0);
+        for (int b = 0; b < blocks.size(); b++) {
+            if (blocks.get(b) instanceof Effect effect) {
+                effect.loading().addTo(eta, 1, state, effect.offset());
+            }
+        }
+    }
+
+    /** The sum of {@link Block#rescaledLogPrior} over all blocks. */
+    public DoubleUnaryOperator rescaledLogPrior(double[] state) {
+        DoubleUnaryOperator[] parts = new DoubleUnaryOperator[blocks.size()];
+        Arrays.setAll(parts, b -> blocks.get(b).rescaledLogPrior(state));
+        return t -> {
+            double sum = 0;
+            for (DoubleUnaryOperator part : parts) {
+                sum += part.applyAsDouble(t);
+            }
+            return sum;
+        };
+    }
+
+    /** Multiplies the latent scale, and everything measured on it, by the factor. */
+    public void rescale(double[] state, double factor) {
+        blocks.forEach(block -> block.rescale(state, factor));
+    }
+
+    /** A state drawn from the prior. */
+    public double[] drawPrior(Variates random) {
+        double[] state = new double[stateSize];
+        blocks.forEach(block -> block.draw(state, random));
+        return state;
+    }
+}

@@ -1,0 +1,134 @@
+package dev.pairworth.design;
+
+import dev.pairworth.data.Grades;
+import dev.pairworth.math.ErrorDistribution;
+import dev.pairworth.math.LogCdfTable;
+import dev.pairworth.math.Vectors;
+
+/**
+ * The cumulative-link likelihood: an outcome is the interval between thresholds in which the linear predictor eta plus
+ * an error falls. Thresholds are symmetric about zero, and zero is one of them on a scale without ties.
+ */
+public final class Likelihood {
+    private final Rows rows;
+    private final Grades grades;
+    private final Positives thresholds;
+    private final ErrorDistribution error;
+    private final LogCdfTable logCdf;
+
+    Likelihood(Rows rows, Grades grades, Positives thresholds, ErrorDistribution error) {
+        this.rows = rows;
+        this.grades = grades;
+        this.thresholds = thresholds;
+        this.error = error;
+        logCdf = LogCdfTable.of(error);
+    }
+
+    public ErrorDistribution error() {
+        return error;
+    }
+
+    public Positives thresholds() {
+        return thresholds;
+    }
+
+    /** Where the interval of a strength begins. */
+    public double lower(double[] state, int strength) {
+        return strength == 0 ? -upper(state, 0) : upper(state, strength - 1);
+    }
+
+    /** Where the interval of a strength ends; infinity for the strongest. */
+    public double upper(double[] state, int strength) {
+        if (strength == grades.strongest()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        int threshold = thresholdAbove(strength);
+        return threshold < 0 ? 0 : state[thresholds.offset() + threshold];
+    }
+
+    /** The outcome that a latent value gives. */
+    int outcome(double[] state, double latent) {
+        int strength = grades.ties() ? 0 : 1;
+        while (Math.abs(latent) > upper(state, strength)) {
+            strength++;
+        }
+        return latent < 0 ? -strength : strength;
+    }
+
+    public double logLikelihood(double[] eta, double[] state) {
+        double[] weight = rows.weight();
+        double sum = 0;
+        for (int strength = 0; strength < grades.strongest(); strength++) {
+            double middle = 0.5 * (upper(state, strength) + lower(state, strength));
+            double half = 0.5 * (upper(state, strength) - lower(state, strength));
+            for (int r = rows.start()[strength]; r < rows.start()[strength + 1]; r++) {
+                double distance = Math.abs(eta[r] - middle);
+                double near = logCdf.value(half - distance);
+                sum += weight[r] * (near + Math.log(1 - Math.exp(logCdf.value(-half - distance) - near)));
+            }
+        }
+        double lower = lower(state, grades.strongest());
+        for (int r = rows.start()[grades.strongest()]; r < weight.length; r++) {
+            sum += weight[r] * logCdf.value(eta[r] - lower);
+        }
+        return sum;
+    }
+
+    /** The log-likelihood. Sets its derivative by each row's eta, and adds those by the thresholds to the gradient. */
+    public double logLikelihood(double[] eta, double[] state, double[] byEta, double[] stateGradient) {
+        double sum = strongest(eta, state, byEta, stateGradient);
+        for (int strength = 0; strength < grades.strongest(); strength++) {
+            sum += bounded(strength, eta, state, byEta, stateGradient);
+        }
+        return sum;
+    }
+
+    private double strongest(double[] eta, double[] state, double[] byEta, double[] stateGradient) {
+        int from = rows.start()[grades.strongest()];
+        double sum = logCdf.sum(eta, lower(state, grades.strongest()), rows.weight(), from, byEta);
+        if (thresholds.size() > 0) {
+            addToLower(stateGradient, grades.strongest(), -Vectors.sum(byEta, from, eta.length - from));
+        }
+        return sum;
+    }
+
+    /** By symmetry the probability is F(half - distance) - F(-half - distance), which stays in the accurate tail. */
+    private double bounded(int strength, double[] eta, double[] state, double[] byEta, double[] stateGradient) {
+        double[] weight = rows.weight();
+        double middle = 0.5 * (upper(state, strength) + lower(state, strength));
+        double half = 0.5 * (upper(state, strength) - lower(state, strength));
+        double sum = 0;
+        double byMiddle = 0;
+        double byHalf = 0;
+        for (int r = rows.start()[strength]; r < rows.start()[strength + 1]; r++) {
+            double distance = Math.abs(eta[r] - middle);
+            double near = logCdf.value(half - distance);
+            double ratio = Math.exp(logCdf.value(-half - distance) - near);
+            double scale = weight[r] / (1 - ratio);
+            double byNear = scale * logCdf.slope(half - distance);
+            double byFar = scale * logCdf.slope(-half - distance) * ratio;
+            sum += weight[r] * (near + Math.log(1 - ratio));
+            byEta[r] = Math.copySign(1, eta[r] - middle) * (byFar - byNear);
+            byMiddle -= byEta[r];
+            byHalf += byNear + byFar;
+        }
+        addToUpper(stateGradient, strength, 0.5 * (byMiddle + byHalf));
+        addToLower(stateGradient, strength, 0.5 * (byMiddle - byHalf));
+        return sum;
+    }
+
+    private void addToLower(double[] stateGradient, int strength, double slope) {
+        addToUpper(stateGradient, Math.max(strength - 1, 0), strength == 0 ? -slope : slope);
+    }
+
+    private void addToUpper(double[] stateGradient, int strength, double slope) {
+        int threshold = thresholdAbove(strength);
+        if (threshold >= 0) {
+            stateGradient[thresholds.offset() + threshold] += slope;
+        }
+    }
+
+    private int thresholdAbove(int strength) {
+        return grades.ties() ? strength : strength - 1;
+    }
+}

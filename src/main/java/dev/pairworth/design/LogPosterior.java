@@ -1,0 +1,81 @@
+package dev.pairworth.design;
+
+import dev.pairworth.math.Variates;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+
+/** The log posterior density in free coordinates, with its gradient. Each thread needs its own. */
+public final class LogPosterior {
+    private final Design design;
+    private final Effect[] effects;
+    private final Transform[] transforms;
+    private final int[] starts;
+    private final double[] state;
+    private final double[] stateGradient;
+    private final double[] eta;
+    private final double[] byEta;
+
+    public LogPosterior(Design design) {
+        this.design = design;
+        effects = design.effects().toArray(Effect[]::new);
+        transforms = design.blocks().stream().map(Block::transform).toArray(Transform[]::new);
+        starts = new int[transforms.length + 1];
+        for (int b = 0; b < transforms.length; b++) {
+            starts[b + 1] = starts[b] + transforms[b].size();
+        }
+        state = new double[design.stateSize()];
+        stateGradient = new double[state.length];
+        eta = new double[design.rows().size()];
+        byEta = new double[eta.length];
+    }
+
+    public int dimension() {
+        return starts[transforms.length];
+    }
+
+    /** How many coordinates, counted from the first, belong to no single judge. */
+    public int sharedDimension() {
+        return starts[
+                transforms.length
+                        - (int) Arrays.stream(effects).filter(Effect::perJudge).count()];
+    }
+
+    /** A starting point for a chain. The coordinates are scaled so that this is both dispersed and safe. */
+    public double[] start(Variates random) {
+        return DoubleStream.generate(() -> 2 * random.uniform() - 1)
+                .limit(dimension())
+                .toArray();
+    }
+
+    /** The state at a point. The array is overwritten by the next call. */
+    public double[] state(double[] free) {
+        logPrior(free);
+        return state;
+    }
+
+    /** The log density, up to a constant, or minus infinity where it overflows; otherwise sets the gradient. */
+    public double evaluate(double[] free, double[] gradient) {
+        double logDensity = logPrior(free);
+        if (!Double.isFinite(logDensity)) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        design.predict(state, eta);
+        Arrays.fill(stateGradient, 0);
+        logDensity += design.likelihood().logLikelihood(eta, state, byEta, stateGradient);
+        for (Effect effect : effects) {
+            effect.loading().pullBack(byEta, stateGradient, effect.offset());
+        }
+        for (int b = transforms.length - 1; b >= 0; b--) {
+            transforms[b].backward(state, stateGradient, gradient, starts[b]);
+        }
+        return Double.isFinite(logDensity) ? logDensity : Double.NEGATIVE_INFINITY;
+    }
+
+    private double logPrior(double[] free) {
+        double sum = 0;
+        for (int b = 0; b < transforms.length; b++) {
+            sum += transforms[b].forward(free, starts[b], state);
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,89 @@
+package dev.pairworth.design;
+
+import dev.pairworth.math.Variates;
+import dev.pairworth.math.Vectors;
+import dev.pairworth.model.Prior;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * Positive unknowns with one prior: standard deviations, or thresholds.
+ *
+ * @param ordered whether they increase, as thresholds do
+ */
+public record Positives(List<String> names, int offset, Prior prior, boolean ordered) implements Block {
+    public int size() {
+        return names.size();
+    }
+
+    @Override
+    public void draw(double[] state, Variates random) {
+        for (int k = 0; k < size(); k++) {
+            state[offset + k] = Priors.draw(prior, random);
+        }
+        if (ordered) {
+            Arrays.sort(state, offset, offset + size());
+        }
+    }
+
+    @Override
+    public DoubleUnaryOperator rescaledLogPrior(double[] state) {
+        double[] values = Arrays.copyOfRange(state, offset, offset + size());
+        return t -> {
+            double factor = Math.exp(t);
+            double sum = values.length * t;
+            for (double value : values) {
+                sum += Priors.logDensity(prior, factor * value);
+            }
+            return sum;
+        };
+    }
+
+    @Override
+    public void rescale(double[] state, double factor) {
+        Vectors.scale(state, offset, size(), factor);
+    }
+
+    @Override
+    public Map<String, Integer> reported() {
+        return Block.slots(names, offset);
+    }
+
+    @Override
+    public Transform transform() {
+        return new Logarithms();
+    }
+
+    /** Logs of the values, or of their increments where they are ordered. */
+    private final class Logarithms implements Transform {
+        private final double[] steps = new double[names.size()];
+
+        @Override
+        public int size() {
+            return steps.length;
+        }
+
+        @Override
+        public double forward(double[] free, int at, double[] state) {
+            double logDensity = 0;
+            for (int k = 0; k < steps.length; k++) {
+                // Dividing by their number keeps the last of many thresholds near 1 when the coordinates are near 0.
+                steps[k] = Math.exp(free[at + k]) / (ordered ? steps.length : 1);
+                state[offset + k] = steps[k] + (ordered && k > 0 ? state[offset + k - 1] : 0);
+                logDensity += Priors.logDensity(prior, state[offset + k]) + free[at + k];
+            }
+            return logDensity;
+        }
+
+        @Override
+        public void backward(double[] state, double[] stateGradient, double[] freeGradient, int at) {
+            double slope = 0;
+            for (int k = steps.length - 1; k >= 0; k--) {
+                slope = (ordered ? slope : 0) + stateGradient[offset + k] + Priors.slope(prior, state[offset + k]);
+                freeGradient[at + k] = slope * steps[k] + 1;
+            }
+        }
+    }
+}

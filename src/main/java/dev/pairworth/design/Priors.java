@@ -1,0 +1,39 @@
+package dev.pairworth.design;
+
+import dev.pairworth.math.Variates;
+import dev.pairworth.model.Prior;
+
+/** The densities of the priors for positive quantities. */
+public final class Priors {
+    private Priors() {}
+
+    /** The log density, up to a constant. */
+    public static double logDensity(Prior prior, double x) {
+        double z = x / prior.scale();
+        return switch (prior.family()) {
+            case HALF_NORMAL -> -0.5 * z * z;
+            case HALF_CAUCHY -> -Math.log1p(z * z);
+            case EXPONENTIAL -> -z;
+        };
+    }
+
+    /** The derivative of the log density. */
+    static double slope(Prior prior, double x) {
+        double z = x / prior.scale();
+        double slope = switch (prior.family()) {
+            case HALF_NORMAL -> -z;
+            case HALF_CAUCHY -> -2 * z / (1 + z * z);
+            case EXPONENTIAL -> -1;
+        };
+        return slope / prior.scale();
+    }
+
+    static double draw(Prior prior, Variates random) {
+        double z = switch (prior.family()) {
+            case HALF_NORMAL -> Math.abs(random.normal());
+            case HALF_CAUCHY -> Math.tan(0.5 * Math.PI * random.uniform());
+            case EXPONENTIAL -> random.exponential();
+        };
+        return z * prior.scale();
+    }
+}

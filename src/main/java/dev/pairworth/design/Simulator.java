@@ -1,0 +1,152 @@
+package dev.pairworth.design;
+
+import dev.pairworth.data.Comparison;
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.InputException;
+import dev.pairworth.math.Cholesky;
+import dev.pairworth.math.Variates;
+import dev.pairworth.text.Spelling;
+import dev.pairworth.text.Words;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/** Draws parameters and outcomes from a design. */
+public final class Simulator {
+    private static final double MAX_COMPARISONS = 1e9;
+
+    private final Design design;
+    private final List<String> objects;
+
+    public Simulator(Design design) {
+        this.design = design;
+        objects = design.data().objects();
+    }
+
+    /** A state with the given values, named as in a fit; all else is drawn from the prior given those. */
+    public double[] state(Map<String, Double> given, Variates random) {
+        Map<String, Double> unused = new LinkedHashMap<>(given);
+        given.forEach(
+                (name, value) -> require(Double.isFinite(value), Words.quote(name) + " must be a finite number."));
+        double[] state = new double[design.stateSize()];
+        for (Block block : design.blocks()) {
+            block.draw(state, random);
+            block.reported()
+                    .forEach(
+                            (name, slot) -> state[slot] = Objects.requireNonNullElse(unused.remove(name), state[slot]));
+            if (block instanceof Positives positives) {
+                check(positives, state);
+            }
+            for (CorrelatedEffect effect : design.blocks(CorrelatedEffect.class)) {
+                if (block.equals(effect.covariance())) {
+                    setCovariance(effect, state, unused);
+                }
+            }
+        }
+        setWorths(state, unused);
+        for (String name : unused.keySet()) {
+            require(
+                    false,
+                    "The model has no parameter " + Words.quote(name) + ". "
+                            + Spelling.suggest(name, new Quantities(design, Quantities.CENTRED).names()));
+        }
+        return state;
+    }
+
+    /** The design's comparisons with new outcomes. */
+    public Comparisons outcomes(double[] state, Variates random) {
+        Comparisons data = design.data();
+        Rows rows = design.rows();
+        require(
+                rows.hasWholeCounts(),
+                "Outcomes can be drawn only for whole comparisons, but the design has fractional counts.");
+        require(
+                rows.total() <= MAX_COMPARISONS,
+                "The design has more than " + Words.count(MAX_COMPARISONS, "comparison") + ". Ask for fewer.");
+        double[] eta = new double[rows.size()];
+        design.predict(state, eta);
+        Comparisons.Builder builder =
+                Comparisons.builder(List.copyOf(data.covariates().keySet())).grades(data.grades());
+        Likelihood likelihood = design.likelihood();
+        double[] undrawn = rows.weight().clone();
+        for (int r = 0; r < data.size(); r++) {
+            int row = rows.rowOf()[r];
+            double mean = rows.turned().get(r) ? -eta[row] : eta[row];
+            Comparison comparison = data.get(r).times(1);
+            // Two half counts may share a row, which then gets one outcome.
+            for (int copy = 0; copy < data.count(r) && undrawn[row] > 0; copy++, undrawn[row]--) {
+                double latent = mean + likelihood.error().quantile(random.uniform());
+                builder.add(comparison.withOutcome(likelihood.outcome(state, latent)));
+            }
+        }
+        Comparisons drawn = builder.build().withObjects(data.objectTable());
+        return data.judges().isEmpty() ? drawn : drawn.withJudges(data.judgeTable());
+    }
+
+    private static void check(Positives block, double[] state) {
+        for (int k = 0; k < block.size(); k++) {
+            double value = state[block.offset() + k];
+            require(value > 0, Words.quote(block.names().get(k)) + " must be above zero.");
+            require(
+                    !block.ordered() || k == 0 || value > state[block.offset() + k - 1],
+                    "Thresholds must increase. Give all of them, in rising order, or none.");
+        }
+    }
+
+    private void setWorths(double[] state, Map<String, Double> unused) {
+        List<String> names = objects.stream().map(Quantities::worth).toList();
+        if (names.stream().noneMatch(unused::containsKey)) {
+            return;
+        }
+        List<String> lacking =
+                names.stream().filter(name -> !unused.containsKey(name)).toList();
+        require(lacking.isEmpty(), "Give all the worths or none: " + Words.and(lacking) + " must be added.");
+        double[] wanted = names.stream()
+                .mapToDouble(name -> Objects.requireNonNull(unused.remove(name)))
+                .toArray();
+        Worths worths = new Worths(design);
+        if (!worths.set(state, wanted)) {
+            double[] implied = worths.at(state);
+            require(
+                    IntStream.range(0, wanted.length)
+                            .allMatch(i -> Math.abs(wanted[i] - wanted[0] - implied[i] + implied[0]) < 1e-6),
+                    "In this model the worths follow from the coefficients. Give those instead.");
+        }
+    }
+
+    /** Entries that are not given are zero. */
+    private void setCovariance(CorrelatedEffect effect, double[] state, Map<String, Double> unused) {
+        int n = objects.size();
+        double[][] covariance = new double[n][n];
+        boolean any = false;
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                Double value = unused.remove(Quantities.covariance(effect.name(), objects.get(i), objects.get(j)));
+                if (value != null) {
+                    covariance[i][j] = value;
+                    covariance[j][i] = value;
+                    any = true;
+                }
+            }
+        }
+        if (any) {
+            DMatrixRMaj differences = new DMatrixRMaj(Quantities.relative(covariance, n - 1));
+            Cholesky root = new Cholesky(n - 1);
+            require(
+                    root.tryFactor(CommonOps_DDRM.extract(differences, 0, n - 1, 0, n - 1)),
+                    "The covariance of " + Words.quote(effect.name())
+                            + " leaves some difference between objects without variance. Entries that are not given are zero: give each object a variance, and keep the covariances smaller.");
+            effect.covariance().store(state, root.inverse());
+        }
+    }
+
+    private static void require(boolean holds, String message) {
+        if (!holds) {
+            throw new InputException(message);
+        }
+    }
+}

@@ -1,0 +1,230 @@
+package dev.pairworth.design;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.InputException;
+import dev.pairworth.model.Factor;
+import dev.pairworth.model.Node;
+import dev.pairworth.model.Origin;
+import dev.pairworth.text.Spelling;
+import dev.pairworth.text.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Turns the covariates that one node names into regressors, and explains those that cannot work. */
+final class Terms {
+    private static final int MAX_COEFFICIENTS = 1000;
+
+    private final Comparisons data;
+    private final Catalogue catalogue;
+    private final Origin origin;
+    private final Node.Coefficients node;
+    private final Collection<String> notices;
+    private final List<Regressor> regressors = new ArrayList<>();
+    private final Set<Integer> incompleteObjects = new TreeSet<>();
+    private String covariate = "";
+
+    Terms(Comparisons data, Origin origin, Node.Coefficients node, Collection<String> notices) {
+        this.data = data;
+        this.catalogue = new Catalogue(data);
+        this.origin = origin;
+        this.node = node;
+        this.notices = notices;
+        node.covariates().forEach(this::add);
+    }
+
+    List<Regressor> regressors() {
+        return regressors;
+    }
+
+    /** The objects that lack a covariate of their worth. */
+    int[] incompleteObjects() {
+        return incompleteObjects.stream().mapToInt(i -> i).toArray();
+    }
+
+    /** A lone numeric coefficient goes by its node's name, and others by the node's and their own. */
+    List<String> names() {
+        if (node.covariates().size() == 1
+                && regressors.size() == 1
+                && !regressors.get(0).label().contains("=")) {
+            return List.of(node.name());
+        }
+        return regressors.stream()
+                .map(regressor -> node.name() + "[" + regressor.label() + "]")
+                .toList();
+    }
+
+    private void add(String text) {
+        covariate = text;
+        List<Factor> factors = Factor.parse(text);
+        List<Regressor> product = code(factors.get(0));
+        for (Factor factor : factors.subList(1, factors.size())) {
+            List<Regressor> next = code(factor);
+            requireFew((long) product.size() * next.size());
+            product = product.stream().flatMap(a -> next.stream().map(a::times)).toList();
+        }
+        if (factors.stream().anyMatch(factor -> factor.column().equals(Comparisons.HOME)) && !data.hasHome()) {
+            return;
+        }
+        requireEffect(product);
+        for (Regressor regressor : product) {
+            if (regressors.stream().anyMatch(other -> other.label().equals(regressor.label()))) {
+                throw error(
+                        Words.quote(regressor.label()) + " is already part of another covariate. Remove one of them.");
+            }
+            regressors.add(regressor);
+        }
+    }
+
+    private void requireEffect(List<Regressor> product) {
+        if (product.stream().anyMatch(x -> IntStream.range(0, data.size()).anyMatch(row -> x.value(row) != 0))) {
+            return;
+        }
+        if (product.stream().anyMatch(x -> !x.sided() && !x.variesByRow())) {
+            throw error(Words.quote(covariate)
+                    + " describes only the judge, so it adds the same to both sides and cancels out"
+                    + " of every comparison. Let it interact with the objects: " + Words.quote(covariate + ":object")
+                    + " gives it an"
+                    + " effect for each object, and "
+                    + Words.quote(covariate + ":object=" + data.objects().get(0)) + " for one.");
+        }
+        throw error(Words.quote(covariate)
+                + " is the same on both sides of every comparison, so it cancels out and the data"
+                + " say nothing about it. Remove it.");
+    }
+
+    private List<Regressor> code(Factor factor) {
+        Catalogue.Entry entry = find(factor);
+        Variable variable = entry.variable().get();
+        noteMissing(entry.unit(), variable);
+        String name = factor.table() == null ? entry.name() : factor.table() + "/" + entry.name();
+        IntToDoubleFunction numbers = variable.numbers();
+        if (numbers != null && factor.level() == null) {
+            // A signed covariate of a comparison has no mean that survives swapping the sides.
+            IntToDoubleFunction values = entry.unit() == Catalogue.Unit.ROW
+                    ? row -> variable.isMissing(row) ? 0 : numbers.applyAsDouble(row)
+                    : variable.filled(numbers, weight(entry.unit()));
+            return List.of(regressor(entry.unit(), name, values));
+        }
+        return levels(factor, variable).stream()
+                .map(level -> regressor(
+                        entry.unit(),
+                        name + "=" + level,
+                        variable.filled(variable.indicator(level), weight(entry.unit()))))
+                .toList();
+    }
+
+    private List<String> levels(Factor factor, Variable variable) {
+        List<String> levels = variable.levels();
+        String wanted = factor.level();
+        if (wanted == null) {
+            requireFew(levels.size());
+            // The first level is the baseline; but no object is, so that the objects' names do not shape the prior.
+            return variable.name().equals(Catalogue.OBJECT) ? levels : levels.subList(1, levels.size());
+        }
+        if (!levels.contains(wanted)) {
+            throw error(Words.quote(variable.name()) + " is never " + Words.quote(wanted) + ". "
+                    + Spelling.suggest(wanted, levels));
+        }
+        return List.of(wanted);
+    }
+
+    private IntToDoubleFunction weight(Catalogue.Unit unit) {
+        return switch (unit) {
+            case OBJECT, JUDGE -> index -> 1;
+            case ROW, SIDE -> index -> data.count(index % data.size());
+        };
+    }
+
+    private Regressor regressor(Catalogue.Unit unit, String label, IntToDoubleFunction values) {
+        return switch (unit) {
+            case OBJECT -> Regressor.ofObjects(data, label, values);
+            case JUDGE -> Regressor.ofJudges(data, label, values);
+            case ROW -> Regressor.ofRows(data, label, values);
+            case SIDE -> Regressor.ofSides(data, label, values, row -> values.applyAsDouble(data.size() + row));
+        };
+    }
+
+    private Catalogue.Entry find(Factor factor) {
+        List<Catalogue.Entry> found = catalogue.find(factor);
+        String column = factor.column();
+        if (found.isEmpty()) {
+            boolean noTables = data.objectTable().columns().isEmpty()
+                    || data.judgeTable().columns().isEmpty();
+            boolean near = Spelling.nearest(column, catalogue.names()).isPresent();
+            throw error("the data have no covariate " + Words.quote(column) + ". "
+                    + Spelling.suggest(column, catalogue.names())
+                    + (noTables && !near
+                            ? " If it describes objects or judges, give their table with --objects or --judges."
+                            : ""));
+        }
+        if (found.size() > 1) {
+            List<String> choices = found.stream()
+                    .map(entry -> Words.quote(entry.unit().table() + "/" + entry.name()))
+                    .distinct()
+                    .toList();
+            throw error("there are several columns called " + Words.quote(column) + ". "
+                    + (choices.size() > 1 ? "Write " + Words.or(choices) + "." : "Rename one in the data."));
+        }
+        if (found.get(0).name().equals(Catalogue.ORDER)
+                && found.get(0).unit() == Catalogue.Unit.SIDE
+                && data.reading().winnerFirst()) {
+            throw error(
+                    data.reading().source()
+                            + " lists the winner first, so it holds no order effect to estimate. Remove 'order', or give the sides in the order in which they were shown.");
+        }
+        return found.get(0);
+    }
+
+    private void noteMissing(Catalogue.Unit unit, Variable variable) {
+        int[] missing = variable.missing();
+        String name = Words.quote(variable.name());
+        if (missing.length == variable.units()) {
+            throw error(name + " has no value for any of the " + unit.table()
+                    + ". Check that the names in its table match those in the comparisons.");
+        }
+        if (missing.length == 0) {
+            return;
+        }
+        switch (unit) {
+            case OBJECT -> {
+                Arrays.stream(missing).forEach(incompleteObjects::add);
+                notices.add(name + " is missing for "
+                        + Words.and(Arrays.stream(missing)
+                                .mapToObj(data.objects()::get)
+                                .toList())
+                        + ": the mean stands in, and each such object gets an extra effect of its own.");
+            }
+            case JUDGE ->
+                notices.add(name + " is missing for " + Words.count(missing.length, "judge") + ": the mean stands in.");
+            case ROW, SIDE -> {
+                double count = Arrays.stream(missing)
+                        .map(i -> i % data.size())
+                        .distinct()
+                        .mapToDouble(data::count)
+                        .sum();
+                boolean zero = unit == Catalogue.Unit.ROW && variable.numbers() != null;
+                notices.add(name + " is missing in " + Words.count(count, "comparison") + ": "
+                        + (zero ? "zero" : "the mean") + " stands in.");
+            }
+        }
+    }
+
+    private void requireFew(long more) {
+        if (regressors.size() + more > MAX_COEFFICIENTS) {
+            throw error(Words.quote(covariate) + " would give the node "
+                    + Words.count((double) (regressors.size() + more), "coefficient") + "; the limit is "
+                    + Words.number(MAX_COEFFICIENTS)
+                    + ". Merge its categories, or pick single ones with column=level.");
+        }
+    }
+
+    private InputException error(String message) {
+        return origin.error(node.name() + "/covariates/" + covariate, message);
+    }
+}

@@ -1,0 +1,16 @@
+package dev.pairworth.design;
+
+/** The passage from free coordinates to one block of the state, and of gradients back again. */
+public interface Transform {
+    /** The number of free coordinates. */
+    int size();
+
+    /** Fills the block from the coordinates that begin at {@code at}; returns its log prior plus the log Jacobian. */
+    double forward(double[] free, int at, double[] state);
+
+    /**
+     * Follows {@link #forward}. Takes the gradient that later blocks and the likelihood left for this block, adds its
+     * own terms, and passes it on to the free coordinates and to earlier blocks.
+     */
+    void backward(double[] state, double[] stateGradient, double[] freeGradient, int at);
+}

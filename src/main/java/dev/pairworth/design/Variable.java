@@ -1,0 +1,85 @@
+package dev.pairworth.design;
+
+import dev.pairworth.data.Column;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A covariate's values over some units (objects, judges, rows or sides), and their coding as numeric columns.
+ *
+ * @param texts the value for each unit, or null where it is missing
+ * @param numbers the same as numbers, or null for a categorical covariate
+ */
+record Variable(
+        String name,
+        int units,
+        IntFunction<@Nullable String> texts,
+        @Nullable IntToDoubleFunction numbers) {
+    /** A column, of which each unit has the given row; -1 for none. */
+    static Variable of(String name, Column column, int units, IntUnaryOperator row) {
+        return new Variable(
+                name,
+                units,
+                unit -> row.applyAsInt(unit) < 0 || column.isMissing(row.applyAsInt(unit))
+                        ? null
+                        : column.text(row.applyAsInt(unit)),
+                column.isNumeric() ? unit -> column.number(row.applyAsInt(unit)) : null);
+    }
+
+    /** This variable's units, followed by the other's. */
+    Variable then(Variable other) {
+        IntToDoubleFunction these = numbers;
+        IntToDoubleFunction those = other.numbers;
+        return new Variable(
+                name,
+                units + other.units,
+                unit -> unit < units ? texts.apply(unit) : other.texts.apply(unit - units),
+                these == null || those == null
+                        ? null
+                        : unit -> unit < units ? these.applyAsDouble(unit) : those.applyAsDouble(unit - units));
+    }
+
+    boolean isMissing(int unit) {
+        return texts.apply(unit) == null;
+    }
+
+    int[] missing() {
+        return IntStream.range(0, units).filter(this::isMissing).toArray();
+    }
+
+    List<String> levels() {
+        return IntStream.range(0, units)
+                .mapToObj(texts)
+                .filter(Objects::nonNull)
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    IntToDoubleFunction indicator(String level) {
+        return unit -> level.equals(texts.apply(unit)) ? 1 : 0;
+    }
+
+    /** The coded values, with their weighted mean in place of those that are missing. */
+    IntToDoubleFunction filled(IntToDoubleFunction coded, IntToDoubleFunction weight) {
+        BitSet missing = new BitSet();
+        double sum = 0;
+        double weights = 0;
+        for (int unit = 0; unit < units; unit++) {
+            if (isMissing(unit)) {
+                missing.set(unit);
+            } else {
+                sum += weight.applyAsDouble(unit) * coded.applyAsDouble(unit);
+                weights += weight.applyAsDouble(unit);
+            }
+        }
+        double mean = sum / weights;
+        return missing.isEmpty() ? coded : unit -> missing.get(unit) ? mean : coded.applyAsDouble(unit);
+    }
+}

@@ -1,0 +1,5 @@
+/** Internal: a model bound to data, as flat arrays, with its log density, gradient and simulation. */
+@NullMarked
+package dev.pairworth.design;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,71 @@
+package dev.pairworth.io;
+
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.pairworth.data.InputException;
+import dev.pairworth.text.Numbers;
+import dev.pairworth.text.Words;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Reads parameter values: a JSON object of names and numbers, or the "parameters" of a fit or a simulation. */
+public final class ValuesReader {
+    private static final int MAX_BYTES = 200 << 20;
+    private static final String FORM = "Give the JSON of a fit, or an object such as {\"spread\": 0.5}.";
+
+    private ValuesReader() {}
+
+    public static Map<String, Double> read(Path file) {
+        Map<String, Double> plain = new LinkedHashMap<>();
+        try (JsonParser json = new JsonFactory().createParser(Sources.text(file, MAX_BYTES))) {
+            String flaw = json.nextToken() == JsonToken.START_OBJECT ? "" : "this is not a JSON object. ";
+            for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
+                JsonToken token = json.nextToken();
+                if (name.equals("parameters") && token == JsonToken.START_ARRAY) {
+                    return parameters(json, file);
+                } else if (token.isNumeric()) {
+                    plain.put(name, json.getDoubleValue());
+                } else {
+                    flaw = "the value of " + Words.quote(name) + " is not a number. ";
+                    json.skipChildren();
+                }
+            }
+            if (!flaw.isEmpty()) {
+                throw InputException.at(file.toString(), 0, flaw + FORM);
+            }
+            return plain;
+        } catch (IOException e) {
+            JsonLocation place = e instanceof JacksonException syntax ? syntax.getLocation() : null;
+            throw InputException.at(
+                    file.toString(), place == null ? 0 : place.getLineNr(), "this is not well-formed JSON. " + FORM);
+        }
+    }
+
+    private static Map<String, Double> parameters(JsonParser json, Path file) throws IOException {
+        Map<String, Double> values = new LinkedHashMap<>();
+        while (json.nextToken() == JsonToken.START_OBJECT) {
+            Map<String, String> fields = new HashMap<>();
+            for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
+                json.nextToken();
+                fields.put(key, json.getText());
+                json.skipChildren();
+            }
+            String name = fields.get("name");
+            double value = Numbers.parse(fields.getOrDefault("value", fields.getOrDefault("estimate", "")));
+            if (name == null || Double.isNaN(value)) {
+                throw InputException.at(
+                        file.toString(),
+                        json.currentLocation().getLineNr(),
+                        "a parameter lacks its name or its estimate. " + FORM);
+            }
+            values.put(name, value);
+        }
+        return values;
+    }
+}

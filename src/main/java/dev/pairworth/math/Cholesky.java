@@ -1,0 +1,81 @@
+package dev.pairworth.math;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+
+/** The factor L of a positive definite matrix A = L L', with storage that is reused from one matrix to the next. */
+public final class Cholesky {
+    private final int size;
+    private final DMatrixRMaj lower;
+    private final CholeskyDecompositionInner_DDRM decomposition = new CholeskyDecompositionInner_DDRM(true);
+
+    public Cholesky(int size) {
+        this.size = size;
+        lower = new DMatrixRMaj(size, size);
+    }
+
+    /** Factors a matrix, leaving it as it is; false if it is not positive definite. */
+    public boolean tryFactor(DMatrixRMaj matrix) {
+        lower.setTo(matrix);
+        return decomposition.decompose(lower) && Double.isFinite(lower.get(size - 1, size - 1));
+    }
+
+    /** Factors a matrix that is positive definite by construction. */
+    public Cholesky factor(DMatrixRMaj matrix) {
+        if (!tryFactor(matrix)) {
+            throw new ArithmeticException("A matrix that should be positive definite is not");
+        }
+        return this;
+    }
+
+    public DMatrixRMaj lower() {
+        return lower;
+    }
+
+    /** Replaces b by the solution of L x = b. */
+    public void solveLower(double[] b) {
+        TriangularSolver_DDRM.solveL(lower.data, b, size);
+    }
+
+    /** Replaces b by the solution of L' x = b. */
+    public void solveUpper(double[] b) {
+        TriangularSolver_DDRM.solveTranL(lower.data, b, size);
+    }
+
+    public void invertLower(DMatrixRMaj into) {
+        into.setTo(lower);
+        TriangularSolver_DDRM.invertLower(into.data, size);
+    }
+
+    /** The inverse of A. */
+    public DMatrixRMaj inverse() {
+        DMatrixRMaj root = new DMatrixRMaj(size, size);
+        invertLower(root);
+        return CommonOps_DDRM.multTransA(root, root, null);
+    }
+
+    /** The log determinant of A. */
+    public double logDeterminant() {
+        double sum = 0;
+        for (int i = 0; i < size; i++) {
+            sum += Math.log(lower.unsafe_get(i, i));
+        }
+        return 2 * sum;
+    }
+
+    /**
+     * Takes the gradient of a Gaussian log density with precision A at the current point, and replaces it by a step to
+     * a new point. The new point has the given correlation with the current one: 0 is a fresh draw, and a negative
+     * value is the over-relaxation of Adler (1981).
+     */
+    public void step(double[] gradient, double correlation, Variates random) {
+        double noise = Math.sqrt(1 - correlation * correlation);
+        solveLower(gradient);
+        for (int i = 0; i < size; i++) {
+            gradient[i] = (1 - correlation) * gradient[i] + noise * random.normal();
+        }
+        solveUpper(gradient);
+    }
+}

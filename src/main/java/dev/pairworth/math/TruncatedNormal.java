@@ -1,0 +1,59 @@
+package dev.pairworth.math;
+
+/**
+ * Exact draws from a standard normal restricted to an interval, by rejection after Robert (1995). Proposals are tested
+ * against an exponential variate, so no distribution function is needed and the far tails are as safe as the centre.
+ */
+public final class TruncatedNormal {
+    /** Below this bound, plain normal proposals are accepted often enough to be the cheaper. */
+    private static final double TAIL_BEGINS = 0.1;
+    /** Uniform proposals serve while the log density falls by no more than this across the interval. */
+    private static final double LARGEST_FALL = 2;
+
+    private TruncatedNormal() {}
+
+    public static double above(double lower, Variates random) {
+        if (lower < TAIL_BEGINS) {
+            double x;
+            do {
+                x = random.normal();
+            } while (x < lower);
+            return x;
+        }
+        requireNumber(lower);
+        double mean = 2 / (lower + Math.sqrt(lower * lower + 4)); // of the best exponential proposal
+        while (true) {
+            double excess = mean * random.exponential();
+            if (2 * random.exponential() >= (excess - mean) * (excess - mean)) {
+                return lower + excess;
+            }
+        }
+    }
+
+    /** A draw between two finite bounds. */
+    public static double between(double lower, double upper, Variates random) {
+        requireNumber(lower + upper);
+        double sign = Math.copySign(1, lower + upper);
+        double near = Math.min(sign * lower, sign * upper);
+        double far = Math.max(sign * lower, sign * upper);
+        double mode = Math.max(near, 0);
+        double x;
+        if (far * far - mode * mode <= 2 * LARGEST_FALL) {
+            do {
+                x = near + (far - near) * random.uniform();
+            } while (2 * random.exponential() < x * x - mode * mode);
+        } else {
+            do {
+                x = above(near, random);
+            } while (x > far);
+        }
+        return sign * x;
+    }
+
+    /** Rejection would never end. */
+    private static void requireNumber(double bound) {
+        if (!(Math.abs(bound) < 1e150)) {
+            throw new ArithmeticException("A truncated normal has the bound " + bound);
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package dev.pairworth.math;
+
+import org.apache.commons.rng.JumpableUniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.apache.commons.rng.simple.RandomSource;
+
+/** One stream of random numbers. Not for use by two threads. */
+public final class Variates {
+    private final JumpableUniformRandomProvider source;
+    private final ZigguratSampler.NormalizedGaussian normal;
+    private final ZigguratSampler.Exponential exponential;
+
+    private Variates(JumpableUniformRandomProvider source) {
+        this.source = source;
+        normal = ZigguratSampler.NormalizedGaussian.of(source);
+        exponential = ZigguratSampler.Exponential.of(source);
+    }
+
+    public static Variates seeded(long seed) {
+        return new Variates((JumpableUniformRandomProvider) RandomSource.XO_SHI_RO_256_PP.create(seed));
+    }
+
+    /** A new stream that does not overlap this one. */
+    public Variates split() {
+        return new Variates((JumpableUniformRandomProvider) source.jump());
+    }
+
+    /** Uniform on the open interval (0, 1). */
+    public double uniform() {
+        return ((source.nextLong() >>> 12) + 0.5) * 0x1p-52;
+    }
+
+    /** Uniform on 0 to bound - 1. */
+    public int below(int bound) {
+        return source.nextInt(bound);
+    }
+
+    public double normal() {
+        return normal.sample();
+    }
+
+    public double exponential() {
+        return exponential.sample();
+    }
+
+    /** Gamma with rate 1. */
+    public double gamma(double shape) {
+        return AhrensDieterMarsagliaTsangGammaSampler.of(source, shape, 1).sample();
+    }
+
+    /** The Metropolis test: true with probability min(1, exp(logRatio)), and false for NaN. */
+    public boolean accepts(double logRatio) {
+        return logRatio > -exponential();
+    }
+}

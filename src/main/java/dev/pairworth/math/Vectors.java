@@ -1,0 +1,83 @@
+package dev.pairworth.math;
+
+/** Loops over whole arrays. */
+public final class Vectors {
+    private Vectors() {}
+
+    public static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+
+    /** Adds factor times x to the start of y. */
+    public static void addScaled(double[] y, double factor, double[] x) {
+        for (int i = 0; i < x.length; i++) {
+            y[i] += factor * x[i];
+        }
+    }
+
+    public static void scale(double[] x, int from, int length, double factor) {
+        for (int i = from; i < from + length; i++) {
+            x[i] *= factor;
+        }
+    }
+
+    /** Sets the product, which may be one of the factors, element by element. */
+    public static void multiply(double[] a, double[] b, double[] product) {
+        for (int i = 0; i < a.length; i++) {
+            product[i] = a[i] * b[i];
+        }
+    }
+
+    public static void copy(double[] from, double[] to) {
+        System.arraycopy(from, 0, to, 0, from.length);
+    }
+
+    public static double sum(double[] x, int from, int length) {
+        double sum = 0;
+        for (int i = from; i < from + length; i++) {
+            sum += x[i];
+        }
+        return sum;
+    }
+
+    public static double mean(double[] x, int from, int length) {
+        return sum(x, from, length) / length;
+    }
+
+    public static double mean(double[] x) {
+        return mean(x, 0, x.length);
+    }
+
+    /** The sample variance, with divisor n - 1. */
+    public static double variance(double[] x) {
+        double mean = mean(x);
+        double sum = 0;
+        for (double value : x) {
+            sum += (value - mean) * (value - mean);
+        }
+        return sum / (x.length - 1);
+    }
+
+    /** How many of the sorted values are less than x. */
+    public static int countBelow(double[] sorted, double x) {
+        int base = 0;
+        // Halving a length, not moving two bounds, compiles without a branch to mispredict.
+        for (int length = sorted.length; length > 1; length -= length >> 1) {
+            base += (int) (Double.doubleToRawLongBits(sorted[base + (length >> 1) - 1] - x + 0.0) >> 63)
+                    & (length >> 1);
+        }
+        return sorted[base] < x ? base + 1 : base;
+    }
+
+    /** A quantile of sorted values by linear interpolation, as R's default. */
+    public static double quantile(double[] sorted, double p) {
+        double place = p * (sorted.length - 1);
+        int below = (int) place;
+        int above = Math.min(below + 1, sorted.length - 1);
+        return sorted[below] + (place - below) * (sorted[above] - sorted[below]);
+    }
+}

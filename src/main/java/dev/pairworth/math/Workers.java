@@ -1,0 +1,49 @@
+package dev.pairworth.math;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** Runs numbered tasks on a fixed number of threads. Results keep their order, so they do not depend on that number. */
+public record Workers(int threads) {
+    public <T> List<T> map(int count, IntFunction<T> task) {
+        if (threads == 1 || count == 1) {
+            return IntStream.range(0, count).mapToObj(task).toList();
+        }
+        ExecutorService pool = Executors.newFixedThreadPool(Math.min(threads, count));
+        try {
+            List<Future<T>> futures = IntStream.range(0, count)
+                    .mapToObj(i -> pool.submit(() -> task.apply(i)))
+                    .toList();
+            List<T> results = new ArrayList<>();
+            for (Future<T> future : futures) {
+                results.add(future.get());
+            }
+            return results;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("Interrupted");
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+
+    public void run(int count, IntConsumer task) {
+        map(count, i -> {
+            task.accept(i);
+            return i;
+        });
+    }
+}

@@ -1,0 +1,149 @@
+package dev.pairworth.mcmc;
+
+import dev.pairworth.design.Quantities;
+import dev.pairworth.math.Variates;
+import dev.pairworth.math.Workers;
+import dev.pairworth.result.Draws;
+import dev.pairworth.result.Parameter;
+import dev.pairworth.result.Progress;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Runs chains side by side, in rounds that double their length, until every reported parameter has converged. */
+public final class Chains {
+    /** The draws of each chain in the first round. */
+    public static final int FIRST_ROUND = 1000;
+    /** Longer chains are thinned to this many draws, or to fewer where there are very many parameters. */
+    private static final int MAX_KEPT = 4000;
+
+    private static final long MAX_KEPT_VALUES = 20_000_000;
+    private static final int TICKS_PER_UPDATE = 16;
+
+    /**
+     * How long to run, for each chain.
+     *
+     * @param first the iterations of the first round after warm-up
+     * @param cap the most iterations after warm-up; equal to {@code first} for a run of fixed length
+     */
+    public record Plan(int chains, int warmup, int first, int cap, long seed) {}
+
+    /** The draws, their summaries, and what it took to make them. */
+    public record Run(
+            Draws draws,
+            List<Parameter> parameters,
+            int iterations,
+            long divergences,
+            long saturations,
+            Map<String, Double> seconds) {}
+
+    private final Plan plan;
+    private final Quantities quantities;
+    private final Workers workers;
+    private final Progress progress;
+    private final Map<String, Double> seconds = new LinkedHashMap<>();
+    private final AtomicLong ticks = new AtomicLong();
+    private final double[][][] kept;
+    private int iterations;
+    private int thinning = 1;
+
+    private Chains(Plan plan, Quantities quantities, Workers workers, Progress progress) {
+        this.plan = plan;
+        this.quantities = quantities;
+        this.workers = workers;
+        this.progress = progress;
+        kept = new double[plan.chains()][0][];
+    }
+
+    public static Run run(
+            Function<Variates, Kernel> kernels, Quantities quantities, Plan plan, Workers workers, Progress progress) {
+        return new Chains(plan, quantities, workers, progress).run(kernels);
+    }
+
+    private Run run(Function<Variates, Kernel> factory) {
+        List<Kernel> kernels = timed("warmup", () -> warmUp(factory));
+        ticks.set(0);
+        while (true) {
+            Draws draws = timed("sampling", () -> extend(kernels));
+            List<Parameter> parameters = timed("diagnostics", () -> summarise(draws));
+            if (iterations >= plan.cap() || parameters.stream().allMatch(Parameter::converged)) {
+                return new Run(
+                        draws,
+                        parameters,
+                        iterations,
+                        kernels.stream().mapToLong(Kernel::divergences).sum(),
+                        kernels.stream().mapToLong(Kernel::saturations).sum(),
+                        seconds);
+            }
+        }
+    }
+
+    private List<Kernel> warmUp(Function<Variates, Kernel> factory) {
+        Variates seeds = Variates.seeded(plan.seed());
+        List<Variates> streams =
+                Stream.generate(seeds::split).limit(plan.chains()).toList();
+        return workers.map(plan.chains(), c -> {
+            Kernel kernel = factory.apply(streams.get(c));
+            kernel.warmUp(plan.warmup(), () -> tick("warm-up", plan.warmup()));
+            return kernel;
+        });
+    }
+
+    private Draws extend(List<Kernel> kernels) {
+        int more = iterations == 0 ? plan.first() : iterations;
+        iterations += more;
+        int doubled = 2 * kept[0].length;
+        if (doubled > MAX_KEPT
+                || (long) doubled * plan.chains() * quantities.names().size() > MAX_KEPT_VALUES) {
+            thinning *= 2;
+            Arrays.setAll(
+                    kept,
+                    c -> IntStream.range(0, kept[c].length / 2)
+                            .mapToObj(i -> kept[c][2 * i + 1])
+                            .toArray(double[][]::new));
+        }
+        workers.run(plan.chains(), c -> {
+            Kernel kernel = kernels.get(c);
+            int next = kept[c].length;
+            kept[c] = Arrays.copyOf(kept[c], next + more / thinning);
+            for (int i = 1; i <= more; i++) {
+                kernel.advance();
+                if (i % thinning == 0) {
+                    kept[c][next++] = quantities.at(kernel.state());
+                }
+                tick("sampling", iterations);
+            }
+        });
+        return new Draws(quantities.names(), kept.clone());
+    }
+
+    private List<Parameter> summarise(Draws draws) {
+        Diagnostics diagnostics = new Diagnostics(draws.chains(), draws.length());
+        return workers.map(
+                draws.names().size(), p -> diagnostics.summarise(draws.names().get(p), draws.get(p)));
+    }
+
+    private void tick(String stage, int perChain) {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("Interrupted");
+        }
+        long done = ticks.incrementAndGet();
+        if (done % TICKS_PER_UPDATE == 0) {
+            progress.update(stage, done, (long) perChain * plan.chains());
+        }
+    }
+
+    private <T> T timed(String stage, Supplier<T> work) {
+        long start = System.nanoTime();
+        T result = work.get();
+        seconds.merge(stage, (System.nanoTime() - start) / 1e9, Double::sum);
+        return result;
+    }
+}

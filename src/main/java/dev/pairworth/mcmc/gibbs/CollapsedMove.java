@@ -1,0 +1,95 @@
+package dev.pairworth.mcmc.gibbs;
+
+import dev.pairworth.design.Design;
+import dev.pairworth.design.Positives;
+import dev.pairworth.design.Priors;
+import dev.pairworth.math.Variates;
+import dev.pairworth.math.Vectors;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * Metropolis steps on the overall scale and on each threshold, with the latents integrated out. They go far where the
+ * latents would hold them back, as when most outcomes are foregone. The latents must be drawn afresh afterwards.
+ */
+final class CollapsedMove implements Move {
+    private static final double TARGET_ACCEPTANCE = 0.44;
+
+    private final Design design;
+    private final Positives thresholds;
+    private final double[] eta;
+    /** The log step size of each threshold, and last of the scale. */
+    private final double[] logSteps;
+
+    private int tunings;
+    private boolean tuning = true;
+    private double logLikelihood;
+
+    CollapsedMove(Design design) {
+        this.design = design;
+        thresholds = design.likelihood().thresholds();
+        eta = new double[design.rows().size()];
+        logSteps = new double[thresholds.size() + 1];
+        Arrays.fill(logSteps, Math.log(3 / Math.sqrt(5 + design.rows().total())));
+    }
+
+    @Override
+    public void apply(Augmented chain, Variates random) {
+        double[] state = chain.state();
+        design.predict(state, eta);
+        logLikelihood = design.likelihood().logLikelihood(eta, state);
+        tunings++;
+        for (int k = 0; k < thresholds.size(); k++) {
+            tune(k, moveThreshold(k, state, random));
+        }
+        tune(thresholds.size(), moveScale(state, random));
+    }
+
+    @Override
+    public void endWarmup() {
+        tuning = false;
+    }
+
+    private boolean moveThreshold(int k, double[] state, Variates random) {
+        int slot = thresholds.offset() + k;
+        double current = state[slot];
+        double proposed = current + Math.exp(logSteps[k]) * random.normal();
+        if (proposed <= (k == 0 ? 0 : state[slot - 1]) || (k + 1 < thresholds.size() && proposed >= state[slot + 1])) {
+            return false;
+        }
+        state[slot] = proposed;
+        double priorRatio =
+                Priors.logDensity(thresholds.prior(), proposed) - Priors.logDensity(thresholds.prior(), current);
+        boolean accepted = accepts(state, priorRatio, random);
+        state[slot] = accepted ? proposed : current;
+        return accepted;
+    }
+
+    private boolean moveScale(double[] state, Variates random) {
+        double t = Math.exp(logSteps[thresholds.size()]) * random.normal();
+        double factor = Math.exp(t);
+        DoubleUnaryOperator logPrior = design.rescaledLogPrior(state);
+        // The likelihood reads only the thresholds from the state.
+        double[] proposed = Arrays.copyOf(state, thresholds.offset() + thresholds.size());
+        thresholds.rescale(proposed, factor);
+        Vectors.scale(eta, 0, eta.length, factor);
+        boolean accepted = accepts(proposed, logPrior.applyAsDouble(t) - logPrior.applyAsDouble(0), random);
+        if (accepted) {
+            design.rescale(state, factor);
+        }
+        return accepted;
+    }
+
+    private boolean accepts(double[] proposed, double priorRatio, Variates random) {
+        double next = design.likelihood().logLikelihood(eta, proposed);
+        boolean accepted = random.accepts(next - logLikelihood + priorRatio);
+        logLikelihood = accepted ? next : logLikelihood;
+        return accepted;
+    }
+
+    private void tune(int k, boolean accepted) {
+        if (tuning) {
+            logSteps[k] += ((accepted ? 1 : 0) - TARGET_ACCEPTANCE) / Math.sqrt(tunings);
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package dev.pairworth.mcmc.gibbs;
+
+import dev.pairworth.design.Design;
+import dev.pairworth.design.LogPosterior;
+import dev.pairworth.math.ErrorDistribution;
+import dev.pairworth.math.Variates;
+import dev.pairworth.mcmc.Kernel;
+import java.util.List;
+import java.util.Optional;
+
+/** One chain of data-augmentation Gibbs sampling. */
+public final class GibbsKernel implements Kernel {
+    private final Augmented chain;
+    private final List<Move> moves;
+    private final Variates random;
+
+    public GibbsKernel(Design design, Variates random) {
+        this.random = random;
+        LogPosterior posterior = new LogPosterior(design);
+        chain = Augmented.of(design, posterior.state(posterior.start(random)));
+        moves = Sweep.of(design);
+    }
+
+    /** Why Gibbs sampling cannot fit a design, if it cannot. */
+    public static Optional<String> obstacle(Design design) {
+        if (design.likelihood().error() != ErrorDistribution.NORMAL) {
+            return Optional.of("it needs the probit link");
+        }
+        if (!design.rows().hasWholeCounts()) {
+            return Optional.of("it draws a latent value for each comparison, and some counts are fractional");
+        }
+        if (design.rows().total() > 1e9) {
+            return Optional.of("it draws a latent value for each comparison, and there are over a billion");
+        }
+        return Optional.empty();
+    }
+
+    @Override
+    public void warmUp(int iterations, Runnable afterEach) {
+        for (int i = 0; i < iterations; i++) {
+            advance();
+            afterEach.run();
+        }
+        moves.forEach(Move::endWarmup);
+    }
+
+    @Override
+    public void advance() {
+        for (Move move : moves) {
+            move.apply(chain, random);
+        }
+    }
+
+    @Override
+    public double[] state() {
+        return chain.state();
+    }
+}

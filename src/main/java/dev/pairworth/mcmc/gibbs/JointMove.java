@@ -1,0 +1,82 @@
+package dev.pairworth.mcmc.gibbs;
+
+import dev.pairworth.design.IndependentEffect;
+import dev.pairworth.design.Rows;
+import dev.pairworth.math.Cholesky;
+import dev.pairworth.math.Variates;
+import dev.pairworth.math.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+
+/** Draws several effects at once from their joint normal conditional. */
+final class JointMove implements Move {
+    private final List<IndependentEffect> effects;
+    private final List<Value> values;
+    private final double[] weight;
+    private final double correlation;
+    private final DMatrixRMaj gram;
+    private final DMatrixRMaj precision;
+    private final Cholesky root;
+    private final boolean priorVaries;
+    private final double[] weighted;
+    private final double[] step;
+    private boolean factored;
+
+    JointMove(Rows rows, List<IndependentEffect> effects, double correlation) {
+        this.effects = effects;
+        this.correlation = correlation;
+        values = Value.of(effects);
+        weight = rows.weight();
+        weighted = new double[rows.size()];
+        step = new double[values.size()];
+        gram = new DMatrixRMaj(step.length, step.length);
+        precision = gram.createLike();
+        root = new Cholesky(step.length);
+        priorVaries = effects.stream().anyMatch(effect -> effect.sds().estimated());
+        for (int j = 0; j < step.length; j++) {
+            double[] column = new double[rows.size()];
+            Arrays.fill(step, 0);
+            step[j] = 1;
+            addStep(column, 1);
+            pullBack(column);
+            System.arraycopy(step, 0, gram.data, j * step.length, step.length);
+        }
+    }
+
+    @Override
+    public void apply(Augmented chain, Variates random) {
+        double[] state = chain.state();
+        pullBack(chain.residual());
+        precision.setTo(gram);
+        Value.addPriors(values, state, precision, step);
+        if (priorVaries || !factored) {
+            root.factor(precision);
+            factored = true;
+        }
+        root.step(step, correlation, random);
+        for (int j = 0; j < step.length; j++) {
+            state[values.get(j).slot()] += step[j];
+        }
+        addStep(chain.residual(), -1);
+    }
+
+    /** Sets the step to Z' W times a vector over rows. */
+    private void pullBack(double[] byRow) {
+        Vectors.multiply(weight, byRow, weighted);
+        Arrays.fill(step, 0);
+        int at = 0;
+        for (IndependentEffect effect : effects) {
+            effect.loading().pullBack(weighted, step, at);
+            at += effect.size();
+        }
+    }
+
+    private void addStep(double[] byRow, double factor) {
+        int at = 0;
+        for (IndependentEffect effect : effects) {
+            effect.loading().addTo(byRow, factor, step, at);
+            at += effect.size();
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package dev.pairworth.mcmc.gibbs;
+
+import dev.pairworth.design.IndependentEffect;
+import dev.pairworth.design.Priors;
+import dev.pairworth.design.SparseColumns;
+import dev.pairworth.math.Variates;
+import dev.pairworth.model.Prior;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * Updates one unknown sd twice (Yu and Meng, 2011): given the values that it governs, which suits strong data, and
+ * then along with them, which suits weak data.
+ */
+final class SdMove implements Move {
+    /** The values of one effect that have this sd. */
+    private record Governed(int offset, SparseColumns columns, int[] indices) {}
+
+    private final int slot;
+    private final Prior prior;
+    private final List<Governed> governed = new ArrayList<>();
+    private final Stretch stretch;
+    private final int count;
+
+    /** The columns and the working vector may be shared among moves. */
+    SdMove(int slot, Prior prior, Map<IndependentEffect, SparseColumns> effects, Stretch stretch) {
+        this.slot = slot;
+        this.prior = prior;
+        this.stretch = stretch;
+        effects.forEach((effect, columns) -> {
+            int[] slots = effect.sds().slots();
+            governed.add(new Governed(
+                    effect.offset(),
+                    columns,
+                    IntStream.range(0, slots.length)
+                            .filter(i -> slots[i] == slot)
+                            .toArray()));
+        });
+        count = governed.stream().mapToInt(values -> values.indices().length).sum();
+    }
+
+    @Override
+    public void apply(Augmented chain, Variates random) {
+        double[] state = chain.state();
+        double sum = 0;
+        for (Governed values : governed) {
+            for (int i : values.indices()) {
+                double value = state[values.offset() + i];
+                sum += value * value;
+                stretch.add(values.columns(), i, value);
+            }
+        }
+        double squares = sum / (state[slot] * state[slot]);
+        DoubleUnaryOperator logPrior = t -> Priors.logDensity(prior, state[slot] * Math.exp(t)) + t;
+        state[slot] *= Math.exp(Slice.step(
+                t -> logPrior.applyAsDouble(t) - count * t - 0.5 * squares * Math.exp(-2 * t),
+                2 / Math.sqrt(count + 1),
+                random));
+
+        double factor = stretch.draw(chain.residual(), logPrior, random);
+        state[slot] *= factor;
+        for (Governed values : governed) {
+            for (int i : values.indices()) {
+                state[values.offset() + i] *= factor;
+            }
+        }
+    }
+}

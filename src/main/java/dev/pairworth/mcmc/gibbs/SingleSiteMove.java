@@ -1,0 +1,51 @@
+package dev.pairworth.mcmc.gibbs;
+
+import dev.pairworth.design.IndependentEffect;
+import dev.pairworth.design.Rows;
+import dev.pairworth.design.SparseColumns;
+import dev.pairworth.math.Variates;
+import dev.pairworth.math.Vectors;
+
+/** Draws an effect's values one at a time, at a cost linear in the rows however many values there are. */
+final class SingleSiteMove implements Move {
+    private final IndependentEffect effect;
+    private final SparseColumns columns;
+    private final double[] weight;
+    private final double[] squares;
+    private final double correlation;
+
+    SingleSiteMove(Rows rows, IndependentEffect effect, double correlation) {
+        this.effect = effect;
+        this.correlation = correlation;
+        columns = effect.loading().columns();
+        weight = rows.weight();
+        squares = columns.squares(weight);
+    }
+
+    @Override
+    public void apply(Augmented chain, Variates random) {
+        double[] state = chain.state();
+        double noise = Math.sqrt(1 - correlation * correlation);
+        for (int j = 0; j < squares.length; j++) {
+            double prior = effect.precision(state, j);
+            double variance = 1 / (squares[j] + prior);
+            double gradient = columns.dot(j, chain.residual(), weight) - prior * state[effect.offset() + j];
+            double step = (1 - correlation) * gradient * variance + noise * Math.sqrt(variance) * random.normal();
+            state[effect.offset() + j] += step;
+            columns.addColumn(chain.residual(), -step, j);
+        }
+        if (effect.perObject()) {
+            drawLevel(state, random);
+        }
+    }
+
+    /** The mean over objects follows its prior, and single values would move it only slowly. */
+    private void drawLevel(double[] state, Variates random) {
+        int n = effect.size();
+        double shift =
+                effect.sds().at(state, 0) / Math.sqrt(n) * random.normal() - Vectors.mean(state, effect.offset(), n);
+        for (int i = 0; i < n; i++) {
+            state[effect.offset() + i] += shift;
+        }
+    }
+}

@@ -1,0 +1,39 @@
+package dev.pairworth.mcmc.gibbs;
+
+import dev.pairworth.math.Variates;
+import java.util.function.DoubleUnaryOperator;
+
+/** Univariate slice sampling, by stepping out and shrinking (Neal, 2003). */
+final class Slice {
+    private static final int MAX_STEPS = 50;
+
+    private Slice() {}
+
+    /** Moves away from zero under the given log density. The width must not depend on where along the line zero is. */
+    static double step(DoubleUnaryOperator logDensity, double width, Variates random) {
+        double level = logDensity.applyAsDouble(0) - random.exponential();
+        if (!Double.isFinite(level)) {
+            throw new ArithmeticException("A chain reached a state whose log density is " + level);
+        }
+        double left = -width * random.uniform();
+        double right = left + width;
+        int stepsLeft = random.below(MAX_STEPS);
+        for (int k = 0; k < stepsLeft && logDensity.applyAsDouble(left) >= level; k++) {
+            left -= width;
+        }
+        for (int k = stepsLeft + 1; k < MAX_STEPS && logDensity.applyAsDouble(right) >= level; k++) {
+            right += width;
+        }
+        while (true) {
+            double x = left + (right - left) * random.uniform();
+            if (logDensity.applyAsDouble(x) >= level) {
+                return x;
+            }
+            if (x < 0) {
+                left = x;
+            } else {
+                right = x;
+            }
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package dev.pairworth.mcmc.gibbs;
+
+import dev.pairworth.design.Effect;
+import dev.pairworth.design.Rows;
+import dev.pairworth.design.SparseColumns;
+import dev.pairworth.math.Variates;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+
+/** Draws a factor for some part of the linear predictor, by regressing the residuals on that part. */
+final class Stretch {
+    private final double[] weight;
+    private final double[] part;
+    /** The rows that the part touches, so that the cost follows its size and not the data's. */
+    private final int[] rows;
+
+    private final boolean[] touched;
+    private int size;
+
+    Stretch(Rows rows) {
+        weight = rows.weight();
+        part = new double[weight.length];
+        this.rows = new int[weight.length];
+        touched = new boolean[weight.length];
+    }
+
+    /** Adds a multiple of a column to the part. */
+    void add(SparseColumns columns, int column, double value) {
+        for (int e = columns.start()[column]; e < columns.start()[column + 1]; e++) {
+            int r = columns.row()[e];
+            part[r] += value * columns.value()[e];
+            if (!touched[r]) {
+                touched[r] = true;
+                rows[size++] = r;
+            }
+        }
+    }
+
+    /** Makes the part a whole effect. */
+    void set(Effect effect, double[] state) {
+        effect.loading().addTo(part, 1, state, effect.offset());
+        Arrays.setAll(rows, r -> r);
+        size = rows.length;
+    }
+
+    /** Draws the factor under a prior on its logarithm, updates the residuals, and empties the part. */
+    double draw(double[] residual, DoubleUnaryOperator logPrior, Variates random) {
+        double squares = 0;
+        double products = 0;
+        for (int k = 0; k < size; k++) {
+            int r = rows[k];
+            squares += weight[r] * part[r] * part[r];
+            products += weight[r] * part[r] * residual[r];
+        }
+        double factor = Math.exp(Slice.step(logDensity(logPrior, squares, products), 1, random));
+        for (int k = 0; k < size; k++) {
+            int r = rows[k];
+            residual[r] -= (factor - 1) * part[r];
+            part[r] = 0;
+            touched[r] = false;
+        }
+        size = 0;
+        return factor;
+    }
+
+    /** The log density of the factor's logarithm, from the part's sum of squares and its products with the residuals. */
+    static DoubleUnaryOperator logDensity(DoubleUnaryOperator logPrior, double squares, double products) {
+        return t -> {
+            double growth = Math.exp(t) - 1;
+            return logPrior.applyAsDouble(t) + growth * (products - 0.5 * growth * squares);
+        };
+    }
+}

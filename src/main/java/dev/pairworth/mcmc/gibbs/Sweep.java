@@ -1,0 +1,114 @@
+package dev.pairworth.mcmc.gibbs;
+
+import dev.pairworth.design.CorrelatedEffect;
+import dev.pairworth.design.Design;
+import dev.pairworth.design.Effect;
+import dev.pairworth.design.IndependentEffect;
+import dev.pairworth.design.Positives;
+import dev.pairworth.design.Rows;
+import dev.pairworth.design.SparseColumns;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Chooses the moves of one Gibbs sweep from the structure of a design. */
+final class Sweep {
+    /** Beyond this many values, a dense Cholesky factor in every sweep costs more than it gains. */
+    private static final int MAX_JOINT = 100;
+    /** Over-relaxation offsets the drag of the latents, which follow the effects and hold them where they are. */
+    private static final double TASTE_CORRELATION = -0.9;
+
+    private static final double SHARED_CORRELATION = -0.5;
+    /** These moves cost a good part of a sweep, and on most data they are needed only now and then. */
+    private static final int COSTLY_PERIOD = 3;
+
+    private final Design design;
+    private final Rows rows;
+    private final List<IndependentEffect> independent;
+    private final List<IndependentEffect> shared;
+    private final Stretch stretch;
+    private final List<Move> moves = new ArrayList<>();
+
+    private Sweep(Design design) {
+        this.design = design;
+        rows = design.rows();
+        independent = design.blocks(IndependentEffect.class);
+        shared = independent.stream().filter(effect -> !effect.perJudge()).toList();
+        stretch = new Stretch(rows);
+    }
+
+    static List<Move> of(Design design) {
+        return of(design, MAX_JOINT);
+    }
+
+    static List<Move> of(Design design, int maxJoint) {
+        Sweep sweep = new Sweep(design);
+        sweep.addLatents();
+        sweep.addSharedEffects(maxJoint);
+        sweep.addJudgeEffects();
+        sweep.addSds();
+        sweep.moves.add(new ExpansionMove(design));
+        return sweep.moves;
+    }
+
+    private void addLatents() {
+        moves.add(new Periodic(new CollapsedMove(design), COSTLY_PERIOD));
+        moves.add(new LatentMove(design));
+        if (design.likelihood().thresholds().size() > 0) {
+            moves.add(new ThresholdMove(design));
+        }
+    }
+
+    private void addSharedEffects(int maxJoint) {
+        List<IndependentEffect> joint = new ArrayList<>();
+        List<IndependentEffect> single = new ArrayList<>();
+        int size = 0;
+        for (IndependentEffect effect :
+                shared.stream().sorted(Comparator.comparingInt(Effect::size)).toList()) {
+            size += effect.size();
+            (size <= maxJoint ? joint : single).add(effect);
+        }
+        if (!joint.isEmpty()) {
+            moves.add(new JointMove(rows, joint, SHARED_CORRELATION));
+        }
+        for (IndependentEffect effect : single) {
+            moves.add(new SingleSiteMove(rows, effect, SHARED_CORRELATION));
+            List<IndependentEffect> others = shared.stream()
+                    .filter(other -> other.offset() != effect.offset())
+                    .toList();
+            if (effect.perObject() && !others.isEmpty()) {
+                moves.add(new TradeMove(others, effect, effect.size()));
+            }
+        }
+    }
+
+    private void addJudgeEffects() {
+        for (IndependentEffect effect : independent) {
+            if (effect.perJudge()) {
+                moves.add(new SingleSiteMove(rows, effect, SHARED_CORRELATION));
+                moves.add(new TradeMove(shared, effect, design.data().objects().size()));
+            }
+        }
+        for (CorrelatedEffect effect : design.blocks(CorrelatedEffect.class)) {
+            moves.add(new TasteMove(rows, effect, TASTE_CORRELATION));
+            moves.addAll(TasteTradeMove.of(shared, effect));
+            moves.add(new CovarianceMove(effect));
+            moves.add(new ShearMove(rows, effect));
+            moves.add(new Periodic(new TasteScaleMove(effect, stretch), COSTLY_PERIOD));
+        }
+    }
+
+    private void addSds() {
+        Map<IndependentEffect, SparseColumns> random = new LinkedHashMap<>();
+        independent.stream()
+                .filter(effect -> effect.sds().estimated())
+                .forEach(effect -> random.put(effect, effect.loading().columns()));
+        for (Positives scales : design.blocks(Positives.class)) {
+            for (int k = 0; k < scales.size() && !scales.ordered(); k++) {
+                moves.add(new SdMove(scales.offset() + k, scales.prior(), random, stretch));
+            }
+        }
+    }
+}

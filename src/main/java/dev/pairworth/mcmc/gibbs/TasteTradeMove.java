@@ -1,0 +1,91 @@
+package dev.pairworth.mcmc.gibbs;
+
+import dev.pairworth.design.CorrelatedEffect;
+import dev.pairworth.design.IndependentEffect;
+import dev.pairworth.design.Profile;
+import dev.pairworth.math.Cholesky;
+import dev.pairworth.math.Variates;
+import dev.pairworth.math.Vectors;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/** The {@link TradeMove} against correlated tastes. It draws at once all values that weigh the judges alike. */
+final class TasteTradeMove implements Move {
+    private final CorrelatedEffect tastes;
+    private final int dimension;
+    private final List<Value> values;
+    private final double[] judges;
+    /** A row for each value: what it adds to each object, less what it adds to the last. */
+    private final DMatrixRMaj profiles;
+
+    private final Cholesky root;
+
+    private TasteTradeMove(CorrelatedEffect tastes, List<Value> values) {
+        this.tastes = tastes;
+        this.values = values;
+        dimension = tastes.covariance().dimension();
+        judges = IntStream.range(0, tastes.judges())
+                .mapToDouble(profile(values.get(0))::forJudge)
+                .toArray();
+        profiles = new DMatrixRMaj(values.size(), dimension);
+        for (int j = 0; j < values.size(); j++) {
+            Profile profile = profile(values.get(j));
+            double[] byObject = new double[dimension + 1];
+            for (int k = 0; k < profile.objects().length; k++) {
+                byObject[profile.objects()[k]] = profile.values()[k];
+            }
+            for (int i = 0; i < dimension; i++) {
+                profiles.set(j, i, byObject[i] - byObject[dimension]);
+            }
+        }
+        root = new Cholesky(values.size());
+    }
+
+    static List<TasteTradeMove> of(List<IndependentEffect> shared, CorrelatedEffect tastes) {
+        Map<String, List<Value>> byJudges = Value.of(shared).stream()
+                .filter(value -> value.effect().coordinates().profile(value.index()) != null)
+                .collect(Collectors.groupingBy(
+                        value -> Arrays.toString(profile(value).judges()), LinkedHashMap::new, Collectors.toList()));
+        return byJudges.values().stream()
+                .map(values -> new TasteTradeMove(tastes, values))
+                .toList();
+    }
+
+    private static Profile profile(Value value) {
+        return Objects.requireNonNull(value.effect().coordinates().profile(value.index()));
+    }
+
+    @Override
+    public void apply(Augmented chain, Variates random) {
+        double[] state = chain.state();
+        DMatrixRMaj total = new DMatrixRMaj(dimension, 1);
+        for (int i = 0; i < dimension; i++) {
+            double sum = 0;
+            for (int s = 0; s < judges.length; s++) {
+                sum += judges[s] * state[tastes.offset(s) + i];
+            }
+            total.set(i, sum);
+        }
+        DMatrixRMaj weighted = CommonOps_DDRM.mult(profiles, tastes.covariance().precision(state), null);
+        DMatrixRMaj step = CommonOps_DDRM.mult(weighted, total, null);
+        DMatrixRMaj precision = CommonOps_DDRM.multTransB(Vectors.dot(judges, judges), weighted, profiles, null);
+        Value.addPriors(values, state, precision, step.data);
+        root.factor(precision).step(step.data, 0, random);
+        for (int j = 0; j < values.size(); j++) {
+            state[values.get(j).slot()] += step.get(j);
+        }
+        double[] fall = CommonOps_DDRM.multTransA(profiles, step, null).data;
+        for (int i = 0; i < dimension; i++) {
+            for (int s = 0; s < judges.length; s++) {
+                state[tastes.offset(s) + i] -= judges[s] * fall[i];
+            }
+        }
+    }
+}

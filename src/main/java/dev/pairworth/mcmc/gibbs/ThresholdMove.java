@@ -1,0 +1,129 @@
+package dev.pairworth.mcmc.gibbs;
+
+import dev.pairworth.design.Design;
+import dev.pairworth.design.Likelihood;
+import dev.pairworth.design.Positives;
+import dev.pairworth.design.Priors;
+import dev.pairworth.design.Rows;
+import dev.pairworth.math.Variates;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * Moves each threshold while every latent keeps its relative place in its interval. Given the latents themselves, a
+ * threshold could move only as far as the nearest of them. One pass gathers the sums that the density needs.
+ */
+final class ThresholdMove implements Move {
+    private final Rows rows;
+    private final Likelihood likelihood;
+    private final Positives thresholds;
+    private final Interval[] intervals;
+    private final double width;
+
+    ThresholdMove(Design design) {
+        rows = design.rows();
+        likelihood = design.likelihood();
+        thresholds = likelihood.thresholds();
+        intervals = IntStream.range(0, rows.strengths())
+                .filter(strength -> rows.start()[strength] < rows.start()[strength + 1])
+                .mapToObj(Interval::new)
+                .toArray(Interval[]::new);
+        width = 3 / Math.sqrt(1 + rows.total());
+    }
+
+    @Override
+    public void apply(Augmented chain, Variates random) {
+        double[] state = chain.state();
+        for (Interval interval : intervals) {
+            interval.gather(chain);
+        }
+        for (int k = 0; k < thresholds.size(); k++) {
+            int slot = thresholds.offset() + k;
+            double start = state[slot];
+            double floor = k == 0 ? 0 : state[slot - 1];
+            double ceiling = k + 1 == thresholds.size() ? Double.POSITIVE_INFINITY : state[slot + 1];
+            DoubleUnaryOperator logDensity = shift -> {
+                state[slot] = start + shift;
+                return state[slot] > floor && state[slot] < ceiling
+                        ? logDensity(state, slot)
+                        : Double.NEGATIVE_INFINITY;
+            };
+            state[slot] = start + Slice.step(logDensity, width, random);
+        }
+        for (Interval interval : intervals) {
+            interval.carry(chain);
+        }
+    }
+
+    private double logDensity(double[] state, int slot) {
+        double sum = Priors.logDensity(thresholds.prior(), state[slot]);
+        for (Interval interval : intervals) {
+            sum += interval.logDensity(state);
+        }
+        return sum;
+    }
+
+    /** The latents of one strength. One at height h above the lower bound moves by shift + (stretch - 1) h. */
+    private final class Interval {
+        private final int strength;
+        private double lower;
+        private double length;
+        private double count;
+        private double heights;
+        private double squaredHeights;
+        private double residuals;
+        private double products;
+
+        Interval(int strength) {
+            this.strength = strength;
+        }
+
+        void gather(Augmented chain) {
+            lower = likelihood.lower(chain.state(), strength);
+            length = likelihood.upper(chain.state(), strength) - lower;
+            count = 0;
+            heights = 0;
+            residuals = 0;
+            squaredHeights = chain.scatter()[strength];
+            products = squaredHeights;
+            for (int r = rows.start()[strength]; r < rows.start()[strength + 1]; r++) {
+                double weight = rows.weight()[r];
+                double height = chain.latent()[r] - lower;
+                count += weight;
+                heights += weight * height;
+                squaredHeights += weight * height * height;
+                residuals += weight * chain.residual()[r];
+                products += weight * height * chain.residual()[r];
+            }
+        }
+
+        double logDensity(double[] state) {
+            double shift = shift(state);
+            double growth = stretch(state) - 1;
+            return count * Math.log(1 + growth)
+                    - shift * (residuals + 0.5 * shift * count + growth * heights)
+                    - growth * (products + 0.5 * growth * squaredHeights);
+        }
+
+        void carry(Augmented chain) {
+            double shift = shift(chain.state());
+            double stretch = stretch(chain.state());
+            for (int r = rows.start()[strength]; r < rows.start()[strength + 1]; r++) {
+                double change = shift + (stretch - 1) * (chain.latent()[r] - lower);
+                chain.latent()[r] += change;
+                chain.residual()[r] += change;
+            }
+            chain.scatter()[strength] *= stretch * stretch;
+        }
+
+        private double shift(double[] state) {
+            return likelihood.lower(state, strength) - lower;
+        }
+
+        private double stretch(double[] state) {
+            return Double.isInfinite(length)
+                    ? 1
+                    : (likelihood.upper(state, strength) - likelihood.lower(state, strength)) / length;
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package dev.pairworth.mcmc.gibbs;
+
+import dev.pairworth.design.Coordinates;
+import dev.pairworth.design.IndependentEffect;
+import dev.pairworth.design.Profile;
+import dev.pairworth.math.Buckets;
+import dev.pairworth.math.Variates;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Raises a shared value, such as a worth, and lowers the independent effects beneath it so that no prediction changes.
+ * Only the priors have a say, which makes this the centred update of the shared value.
+ */
+final class TradeMove implements Move {
+    /** A shared value, and how much each of the lower values falls as it rises by one. */
+    private record Direction(Value shared, int[] indices, double[] amounts) {}
+
+    private final IndependentEffect lower;
+    private final List<Direction> directions = new ArrayList<>();
+
+    TradeMove(List<IndependentEffect> shared, IndependentEffect lower, int objects) {
+        this.lower = lower;
+        Coordinates.PerJudgeAndObject cells = lower.coordinates() instanceof Coordinates.PerJudgeAndObject own
+                ? own
+                : new Coordinates.PerJudgeAndObject(
+                        new int[objects], IntStream.range(0, objects).toArray());
+        Buckets byObject = Buckets.of(cells.size(), objects, cell -> cells.object()[cell]);
+        for (Value value : Value.of(shared)) {
+            Profile profile = value.effect().coordinates().profile(value.index());
+            if (profile == null || (profile.judges() != null && !lower.perJudge())) {
+                continue;
+            }
+            IntStream.Builder indices = IntStream.builder();
+            DoubleStream.Builder amounts = DoubleStream.builder();
+            for (int k = 0; k < profile.objects().length; k++) {
+                for (int cell : byObject.get(profile.objects()[k])) {
+                    indices.add(cell);
+                    amounts.add(profile.values()[k] * profile.forJudge(cells.judge()[cell]));
+                }
+            }
+            directions.add(new Direction(
+                    value, indices.build().toArray(), amounts.build().toArray()));
+        }
+    }
+
+    @Override
+    public void apply(Augmented chain, Variates random) {
+        for (Direction direction : directions) {
+            trade(direction, chain.state(), random);
+        }
+    }
+
+    private void trade(Direction direction, double[] state, Variates random) {
+        int[] indices = direction.indices();
+        double[] amounts = direction.amounts();
+        int slot = direction.shared().slot();
+        double precision = direction.shared().precision(state);
+        double gradient = -precision * state[slot];
+        for (int k = 0; k < indices.length; k++) {
+            double weighted = amounts[k] * lower.precision(state, indices[k]);
+            precision += weighted * amounts[k];
+            gradient += weighted * state[lower.offset() + indices[k]];
+        }
+        double step = gradient / precision + random.normal() / Math.sqrt(precision);
+        state[slot] += step;
+        for (int k = 0; k < indices.length; k++) {
+            state[lower.offset() + indices[k]] -= step * amounts[k];
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package dev.pairworth.mcmc.gibbs;
+
+import dev.pairworth.design.IndependentEffect;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+
+/** One value of an independent effect. */
+record Value(IndependentEffect effect, int index) {
+    static List<Value> of(List<IndependentEffect> effects) {
+        return effects.stream()
+                .flatMap(effect -> IntStream.range(0, effect.size()).mapToObj(index -> new Value(effect, index)))
+                .toList();
+    }
+
+    int slot() {
+        return effect.offset() + index;
+    }
+
+    double precision(double[] state) {
+        return effect.precision(state, index);
+    }
+
+    /** Adds the prior of some values to the precision and the gradient of their conditional density. */
+    static void addPriors(List<Value> values, double[] state, DMatrixRMaj precision, double[] gradient) {
+        for (int j = 0; j < values.size(); j++) {
+            Value value = values.get(j);
+            precision.add(j, j, value.precision(state));
+            gradient[j] -= value.precision(state) * state[value.slot()];
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package dev.pairworth.mcmc.nuts;
+
+import java.util.function.DoubleUnaryOperator;
+
+/** Tunes the step size towards a mean acceptance probability by dual averaging (Hoffman and Gelman, 2014). */
+final class StepSize {
+    private static final double SHRINKAGE = 0.1;
+    private static final double DELAY = 10;
+    private static final double DECAY = 0.75;
+
+    private final double target;
+    private final double centre;
+    private double shortfall;
+    private double logCurrent;
+    private double logAverage;
+    private int count;
+
+    StepSize(double start, double target) {
+        this.target = target;
+        centre = Math.log(2 * start);
+        logCurrent = Math.log(start);
+        logAverage = logCurrent;
+    }
+
+    /** Starts from a step size at which one step is accepted about half the time. */
+    static StepSize search(DoubleUnaryOperator acceptance, double guess, double target) {
+        double step = guess;
+        boolean growing = acceptance.applyAsDouble(step) > 0.5;
+        for (int i = 0; i < 60 && (acceptance.applyAsDouble(growing ? 2 * step : step) > 0.5) == growing; i++) {
+            step *= growing ? 2 : 0.5;
+        }
+        return new StepSize(step, target);
+    }
+
+    void learn(double acceptance) {
+        count++;
+        shortfall += (target - acceptance - shortfall) / (count + DELAY);
+        logCurrent = centre - Math.sqrt(count) / SHRINKAGE * shortfall;
+        logAverage += (logCurrent - logAverage) * Math.pow(count, -DECAY);
+    }
+
+    double current() {
+        return Math.exp(logCurrent);
+    }
+
+    /** The step size to keep after warm-up. */
+    double settled() {
+        return Math.exp(logAverage);
+    }
+}

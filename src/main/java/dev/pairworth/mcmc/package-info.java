@@ -1,0 +1,5 @@
+/** Internal: runs chains and judges their convergence. */
+@NullMarked
+package dev.pairworth.mcmc;
+
+import org.jspecify.annotations.NullMarked;

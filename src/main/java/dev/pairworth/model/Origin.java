@@ -1,0 +1,25 @@
+package dev.pairworth.model;
+
+import dev.pairworth.data.InputException;
+import java.util.Map;
+
+/**
+ * Where a model was written down, so that errors can point there.
+ *
+ * @param source a file's or a preset's name
+ * @param lines the line of each part, by a path such as "worth", "worth/sd" or "predictor/taste"
+ */
+public record Origin(String source, Map<String, Integer> lines) {
+    public Origin {
+        lines = Map.copyOf(lines);
+    }
+
+    /** An error at the given part, or at the nearest part around it whose line is known. */
+    public InputException error(String path, String message) {
+        String known = path;
+        while (!lines.containsKey(known) && known.contains("/")) {
+            known = known.substring(0, known.lastIndexOf('/'));
+        }
+        return InputException.at(source, lines.getOrDefault(known, 0), message);
+    }
+}

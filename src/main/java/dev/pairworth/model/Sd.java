@@ -1,0 +1,22 @@
+package dev.pairworth.model;
+
+/** The standard deviation of a Gaussian node: a number, the name of a scale node, or a {@link Prior} of its own. */
+public sealed interface Sd permits Sd.Fixed, Sd.Named, Prior {
+    static Sd of(double value) {
+        return new Fixed(value);
+    }
+
+    static Sd of(String node) {
+        return new Named(node);
+    }
+
+    /** A known standard deviation. */
+    record Fixed(double value) implements Sd {
+        public Fixed {
+            Prior.requirePositive(value, "An sd");
+        }
+    }
+
+    /** The value of a {@link Node.Scale}. */
+    record Named(String node) implements Sd {}
+}

@@ -1,0 +1,109 @@
+package dev.pairworth.report;
+
+import dev.pairworth.result.Fit;
+import dev.pairworth.result.Parameter;
+import dev.pairworth.result.Posterior;
+import dev.pairworth.result.Standing;
+import dev.pairworth.text.Words;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A fit as a person reads it in a terminal. */
+public final class FitText {
+    private FitText() {}
+
+    public static String of(Fit fit) {
+        List<String> sections = new ArrayList<>(List.of(SetupText.of(fit.setup()), ranking(fit)));
+        List<Parameter> others = fit.parameters().stream()
+                .skip(fit.ranking().size())
+                .filter(parameter -> fit.tastes().stream()
+                        .noneMatch(tastes -> parameter.name().startsWith(tastes.node() + ".co")))
+                .toList();
+        if (!others.isEmpty()) {
+            sections.add(parameters(others));
+        }
+        fit.tastes().forEach(tastes -> sections.add(TasteText.of(tastes)));
+        sections.add(convergence(fit));
+        return String.join("\n", sections);
+    }
+
+    private static String ranking(Fit fit) {
+        boolean grouped = fit.ranking().stream().anyMatch(standing -> standing.group() > 1);
+        List<String> header = List.of(
+                "Rank", "Object", "Worth", "95% interval", "Rank interval", "Chance best", grouped ? "Group" : "");
+        TextTable table = new TextTable("rlrrrrr", header);
+        int places = places(fit.ranking().stream().map(Standing::worth).toList());
+        for (Standing standing : fit.ranking()) {
+            table.add(List.of(
+                    Integer.toString(standing.rank()),
+                    standing.object(),
+                    Words.decimal(standing.worth().estimate(), places),
+                    interval(standing.worth(), places),
+                    standing.rankLower()
+                            + (standing.rankLower() == standing.rankUpper() ? "" : " to " + standing.rankUpper()),
+                    chance(standing.pBest()),
+                    grouped ? Integer.toString(standing.group()) : ""));
+        }
+        String reference = fit.setup().reference();
+        return table
+                + Prose.paragraph("A higher worth is preferred more often. Worths "
+                        + (reference == null ? "sum to zero." : "are measured from " + reference + ".")
+                        + (grouped ? " Objects in different groups never met, directly or through others." : ""));
+    }
+
+    private static String parameters(List<Parameter> parameters) {
+        TextTable table = new TextTable("lrrr", List.of("Parameter", "Estimate", "sd", "95% interval"));
+        int places = Math.max(3, places(parameters));
+        for (Parameter parameter : parameters) {
+            table.add(List.of(
+                    parameter.name(),
+                    Words.decimal(parameter.estimate(), places),
+                    Words.decimal(parameter.sd(), places),
+                    interval(parameter, places)));
+        }
+        return table.toString();
+    }
+
+    /** Enough decimals to show the smallest sd. */
+    private static int places(List<Parameter> parameters) {
+        double sd = parameters.stream()
+                .mapToDouble(Parameter::sd)
+                .filter(value -> value > 0)
+                .min()
+                .orElse(1);
+        return (int) Math.min(8, Math.max(2, Math.ceil(-Math.log10(sd / 3))));
+    }
+
+    private static String interval(Parameter parameter, int places) {
+        if (parameter.isConstant()) {
+            return "fixed";
+        }
+        String upper = Words.decimal(parameter.upper(), places);
+        return Words.decimal(parameter.lower(), places) + " to " + (upper.startsWith("-") ? "" : " ") + upper;
+    }
+
+    private static String chance(double p) {
+        return p < 0.001 ? "<0.1%" : p > 0.999 ? ">99.9%" : Words.decimal(100 * p, 1) + "%";
+    }
+
+    private static String convergence(Fit fit) {
+        Posterior posterior = fit.posterior();
+        List<Parameter> free = fit.parameters().stream()
+                .filter(parameter -> !parameter.isConstant())
+                .toList();
+        double rhat = free.stream().mapToDouble(Parameter::rhat).max().orElse(Double.NaN);
+        double ess = free.stream()
+                .mapToDouble(parameter -> Math.min(parameter.essBulk(), parameter.essTail()))
+                .min()
+                .orElse(Double.NaN);
+        boolean nuts = posterior.sampler().equals("nuts");
+        return Prose.paragraph((fit.converged() ? "Converged: " : "NOT CONVERGED, so do not rely on these numbers: ")
+                + (Double.isNaN(rhat + ess)
+                        ? "too few distinct draws to judge"
+                        : "largest R-hat " + Words.decimal(Math.floor(1000 * rhat) / 1000, 3)
+                                + ", smallest effective sample size " + Words.number(Math.floor(ess)))
+                + (nuts ? ", " + Words.count((double) posterior.divergences(), "divergence") : "") + " ("
+                + Words.count(posterior.draws().chains(), nuts ? "NUTS chain" : "Gibbs chain") + " of "
+                + Words.count(posterior.iterations(), "iteration") + ", seed " + posterior.seed() + ").");
+    }
+}

@@ -1,0 +1,17 @@
+package dev.pairworth.result;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.model.Model;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What was fitted.
+ *
+ * @param reason why this model was chosen, or null if the user chose it
+ * @param reference the object that worths are measured from, or null if they sum to zero
+ */
+public record Setup(
+        Comparisons data,
+        Model model,
+        @Nullable String reason,
+        @Nullable String reference) {}

@@ -1,0 +1,85 @@
+package dev.pairworth.text;
+
+import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** Numbers and lists as they stand in a sentence, the same in every locale. */
+public final class Words {
+    private static final int LONGEST_LIST = 8;
+    private static final int LONGEST_QUOTE = 60;
+
+    private Words() {}
+
+    /** "1 judge", "4,454 comparisons". */
+    public static String count(double count, String noun) {
+        return number(count) + " " + (count == 1 ? noun : noun + "s");
+    }
+
+    /** A count with thousands separators, and decimals only if it has any. */
+    public static String number(double count) {
+        return String.format(Locale.ROOT, Math.abs(count - Math.rint(count)) < 1e-9 ? "%,.0f" : "%,.2f", count);
+    }
+
+    /** A number with the given decimals, never "-0.00". */
+    public static String decimal(double value, int places) {
+        String text = String.format(Locale.ROOT, "%." + places + "f", value);
+        return text.matches("-[0.]*") ? text.substring(1) : text;
+    }
+
+    /** The shortest spelling that reads back as the same number: "3", "2.5". */
+    public static String exact(double value) {
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+                : Double.toString(value);
+    }
+
+    /** "a, b and c", cut short when long. */
+    public static String and(Collection<String> items) {
+        if (items.size() > LONGEST_LIST) {
+            String head = items.stream().limit(LONGEST_LIST - 1).collect(Collectors.joining(", "));
+            return head + " and " + number(items.size() - LONGEST_LIST + 1) + " more";
+        }
+        return join(List.copyOf(items), " and ");
+    }
+
+    /** "a, b or c". */
+    public static String or(Collection<String> items) {
+        return join(List.copyOf(items), " or ");
+    }
+
+    /** A user's text in quotes, shortened and safe to print. */
+    public static String quote(String text) {
+        String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+        return "'" + printable(shown) + "'";
+    }
+
+    /** Spells out control characters, which a terminal would obey. */
+    public static String printable(String text) {
+        StringBuilder shown = new StringBuilder();
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            boolean reordersText = (c >= 0x202A && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
+            if (Character.isISOControl(c) || reordersText) {
+                shown.append(String.format(Locale.ROOT, "\\u%04x", (int) c));
+            } else {
+                shown.append(c);
+            }
+        }
+        return shown.toString();
+    }
+
+    /** An enum constant as users type it. */
+    public static String keyword(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    private static String join(List<String> items, String last) {
+        if (items.size() < 2) {
+            return String.join("", items);
+        }
+        return String.join(", ", items.subList(0, items.size() - 1)) + last + items.get(items.size() - 1);
+    }
+}

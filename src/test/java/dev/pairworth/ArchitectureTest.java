@@ -1,0 +1,69 @@
+package dev.pairworth;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+    private static final String ROOT = "dev.pairworth";
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages(ROOT);
+
+    @ParameterizedTest
+    @CsvSource({
+        "text, ''",
+        "math, ''",
+        "data, text",
+        "model, text data",
+        "result, text data model",
+        "io, text data model",
+        "design, text math data model",
+        "mcmc, math data model design result",
+        "report, text data model result",
+        "cli, text data model result root"
+    })
+    void aPackageUsesOnlyThoseBeforeIt(String name, String allowed) {
+        Set<String> used = CLASSES.stream()
+                .filter(type -> layer(type.getPackageName()).equals(name))
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .map(dependency ->
+                        dependency.getTargetClass().getBaseComponentType().getPackageName())
+                .filter(target -> target.startsWith(ROOT))
+                .map(ArchitectureTest::layer)
+                .collect(Collectors.toSet());
+        assertThat(used).contains(name).isSubsetOf((name + " " + allowed).split(" "));
+    }
+
+    @Test
+    void packagesFormNoCycle() {
+        slices().matching("dev.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void onlyTheCommandLinePrintsOrExits() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..cli..")
+                .should()
+                .accessField(System.class, "out")
+                .orShould()
+                .accessField(System.class, "err")
+                .orShould()
+                .callMethod(System.class, "exit", int.class)
+                .check(CLASSES);
+    }
+
+    private static String layer(String packageName) {
+        return packageName.equals(ROOT) ? "root" : packageName.split("\\.")[2];
+    }
+}

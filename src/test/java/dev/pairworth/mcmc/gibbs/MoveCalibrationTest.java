@@ -1,0 +1,122 @@
+package dev.pairworth.mcmc.gibbs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.pairworth.design.Design;
+import dev.pairworth.math.Variates;
+import dev.pairworth.math.Vectors;
+import dev.pairworth.testing.Calibration;
+import dev.pairworth.testing.Graph;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Each move on its own, for each graph that uses it; see {@link Calibration}. */
+class MoveCalibrationTest {
+    private static final int REPLICATIONS = 4000;
+    /** Repeating a move makes a small fault add up. */
+    private static final int REPEATS = 6;
+
+    @TestFactory
+    Stream<DynamicTest> everyMoveKeepsTheJointDistribution() {
+        return Arrays.stream(Graph.values()).flatMap(graph -> {
+            List<Calibration.Replication> replications = replicate(graph);
+            Map<String, Function<Design, List<Move>>> cases = new LinkedHashMap<>();
+            for (Move move : Sweep.of(replications.get(0).design())) {
+                Class<?> kind = bare(move).getClass();
+                if (kind != LatentMove.class) { // it runs before every other move
+                    cases.put(
+                            kind.getSimpleName(),
+                            design -> Sweep.of(design).stream()
+                                    .map(MoveCalibrationTest::bare)
+                                    .filter(kind::isInstance)
+                                    .toList());
+                }
+            }
+            cases.put("whole sweep", Sweep::of);
+            cases.put("whole sweep, as for many objects", design -> Sweep.of(design, 0));
+            return cases.entrySet().stream()
+                    .map(entry -> DynamicTest.dynamicTest(
+                            graph + ": " + entry.getKey(),
+                            () -> assertThat(largestZ(replications, entry.getValue()))
+                                    .as(graph + ": " + entry.getKey())
+                                    .isLessThan(Calibration.CRITICAL_Z)));
+        });
+    }
+
+    @Test
+    void aMoveThatLacksItsJacobianIsCaught() {
+        Function<Design, List<Move>> broken = design -> List.of((chain, random) -> {
+            DoubleUnaryOperator prior = design.rescaledLogPrior(chain.state());
+            double[] eta = new double[design.rows().size()];
+            design.rescale(
+                    chain.state(),
+                    Math.exp(Slice.step(
+                            t -> {
+                                double[] scaled = chain.state().clone();
+                                design.rescale(scaled, Math.exp(t));
+                                design.predict(scaled, eta);
+                                return design.likelihood().logLikelihood(eta, scaled) + prior.applyAsDouble(t) - t;
+                            },
+                            1,
+                            random)));
+        });
+        assertThat(largestZ(replicate(Graph.TOURNAMENT), broken)).isGreaterThan(Calibration.CRITICAL_Z);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void everyMoveKeepsTheResidualsUpToDate(Graph graph) {
+        Design design = Design.of(graph.model(), graph.data(1));
+        Variates random = Variates.seeded(1);
+        Augmented chain = Augmented.of(design, design.drawPrior(random));
+        double[] eta = new double[design.rows().size()];
+        for (Move move : Stream.concat(Sweep.of(design).stream(), Sweep.of(design, 0).stream())
+                .toList()) {
+            if (bare(move) instanceof CollapsedMove) {
+                continue;
+            }
+            move.apply(chain, random);
+            design.predict(chain.state(), eta);
+            Vectors.addScaled(eta, 1, chain.residual());
+            assertThat(eta).as(move.getClass().getSimpleName()).containsExactly(chain.latent(), within(1e-9));
+        }
+    }
+
+    private static List<Calibration.Replication> replicate(Graph graph) {
+        return Calibration.replicate(graph.model(), graph.design(), REPLICATIONS, Variates.seeded(1));
+    }
+
+    private static double largestZ(List<Calibration.Replication> replications, Function<Design, List<Move>> movesOf) {
+        Variates random = Variates.seeded(2);
+        Calibration calibration = new Calibration();
+        for (Calibration.Replication replication : replications) {
+            Design design = replication.design();
+            Augmented chain = Augmented.of(design, replication.truth().clone());
+            List<Move> moves = movesOf.apply(design);
+            moves.forEach(Move::endWarmup);
+            for (int i = 0; i < REPEATS; i++) {
+                new LatentMove(design).apply(chain, random);
+                moves.forEach(move -> move.apply(chain, random));
+            }
+            calibration.add(
+                    Calibration.statistics(design, replication.truth(), replication.truth()),
+                    Calibration.statistics(design, chain.state(), chain.state()));
+        }
+        return calibration.largestZ();
+    }
+
+    private static Move bare(Move move) {
+        return move instanceof Periodic periodic ? periodic.move() : move;
+    }
+}

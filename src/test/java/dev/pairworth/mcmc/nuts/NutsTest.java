@@ -1,0 +1,99 @@
+package dev.pairworth.mcmc.nuts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.pairworth.design.Design;
+import dev.pairworth.design.Quantities;
+import dev.pairworth.math.Cholesky;
+import dev.pairworth.math.Variates;
+import dev.pairworth.math.Vectors;
+import dev.pairworth.model.Link;
+import dev.pairworth.testing.Calibration;
+import dev.pairworth.testing.Graph;
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class NutsTest {
+    /** Whole runs, warm-up and all, on data drawn from the prior; see {@link Calibration}. */
+    @ParameterizedTest
+    @CsvSource({
+        "FIXED_WORTHS, CAUCHIT", "TOURNAMENT, PROBIT", "REGRESSION, LOGIT",
+        "INDEPENDENT_TASTES, PROBIT", "DIAGONAL_TASTES, LOGIT", "CORRELATED_TASTES, PROBIT"
+    })
+    void isCalibrated(Graph graph, Link link) {
+        int draws = 30;
+        Variates random = Variates.seeded(1);
+        Calibration calibration = new Calibration();
+        for (Calibration.Replication replication :
+                Calibration.replicate(graph.model().withLink(link), graph.design(), 500, random)) {
+            Design design = replication.design();
+            Quantities quantities = new Quantities(design, Quantities.CENTRED);
+            double[] before = Calibration.statistics(design, replication.truth(), quantities.at(replication.truth()));
+            double[] after = new double[before.length];
+            NutsKernel kernel = new NutsKernel(design, 0.8, random);
+            kernel.warmUp(80, () -> {});
+            for (int i = 0; i < draws; i++) {
+                kernel.advance();
+                double[] state = kernel.state();
+                Vectors.addScaled(after, 1.0 / draws, Calibration.statistics(design, state, quantities.at(state)));
+            }
+            calibration.add(before, after);
+        }
+        assertThat(calibration.largestZ()).isLessThan(Calibration.CRITICAL_Z);
+    }
+
+    /** Exact draws stay exact, at a step size coarse enough for a wrong weight to show. False alarms: 2 in a million. */
+    @Test
+    void aTransitionKeepsASkewedTarget() {
+        Target target = (x, gradient) -> {
+            gradient[0] = 2 - Math.exp(x[0]); // the logarithm of a Gamma(2) variate
+            gradient[1] = -x[1] / 9;
+            return 2 * x[0] - Math.exp(x[0]) - x[1] * x[1] / 18;
+        };
+        Variates random = Variates.seeded(1);
+        Nuts nuts = new Nuts(2, random);
+        Point point = new Point(2);
+        int count = 200_000;
+        double gamma = 0;
+        double square = 0;
+        for (int i = 0; i < count; i++) {
+            point.position[0] = Math.log(random.gamma(2));
+            point.position[1] = 3 * random.normal();
+            point.evaluate(target);
+            nuts.transition(target, point, 0.9, 10);
+            gamma += Math.exp(point.position[0]) / count;
+            square += point.position[1] * point.position[1] / 9 / count;
+        }
+        assertThat(gamma).isCloseTo(2, within(5 * Math.sqrt(2.0 / count)));
+        assertThat(square).isCloseTo(1, within(5 * Math.sqrt(2.0 / count)));
+    }
+
+    @Test
+    void theMetricMakesACorrelatedNormalRound() {
+        DMatrixRMaj precision = new DMatrixRMaj(new double[][] {{100, 9.9, 0}, {9.9, 1, 0}, {0, 0, 1e-4}});
+        Target target = (x, gradient) -> {
+            Vectors.copy(CommonOps_DDRM.mult(-1, precision, new DMatrixRMaj(x), null).data, gradient);
+            return 0.5 * Vectors.dot(x, gradient);
+        };
+        Variates random = Variates.seeded(1);
+        MetricWindow window = new MetricWindow(3, 3, 200);
+        Point point = new Point(3);
+        for (int i = 0; i < 200; i++) {
+            Arrays.fill(point.position, 0);
+            new Cholesky(3).factor(precision).step(point.position, 0, random);
+            point.evaluate(target);
+            window.add(point.position, point.gradient);
+        }
+        Target round = window.estimate(Metric.identity(3)).apply(target);
+        for (double[] unit : CommonOps_DDRM.identity(3).get2DData()) {
+            round.evaluate(unit, point.gradient);
+            Vectors.scale(point.gradient, 0, 3, -1);
+            assertThat(point.gradient).containsExactly(unit, within(0.3));
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package dev.pairworth.testing;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.design.Design;
+import dev.pairworth.design.Simulator;
+import dev.pairworth.math.Variates;
+import dev.pairworth.math.Vectors;
+import dev.pairworth.model.Model;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A joint-distribution test in the manner of Geweke (2004). Parameters are drawn from the prior and data from them, so
+ * the parameters are a draw from the posterior. A correct sampler leaves their joint distribution with the data as it
+ * is, so the change in any function of the two has mean zero. Replications are independent, and the functions bounded.
+ */
+public final class Calibration {
+    /** Two-sided 1e-7 for each statistic. The suite has under 10,000, so its false-alarm rate is below 1 in 1,000. */
+    public static final double CRITICAL_Z = 5.33;
+
+    private final List<double[]> changes = new ArrayList<>();
+
+    /** True parameters, and the design of data drawn from them. */
+    public record Replication(Design design, double[] truth) {}
+
+    public static List<Replication> replicate(Model model, Comparisons schedule, int count, Variates random) {
+        Design blank = Design.of(model, schedule);
+        return Stream.generate(() -> blank.drawPrior(random))
+                .limit(count)
+                .map(truth -> new Replication(Design.of(model, new Simulator(blank).outcomes(truth, random)), truth))
+                .toList();
+    }
+
+    /** Functions of the values, of neighbouring values together, and of the state and the data together. */
+    public static double[] statistics(Design design, double[] state, double[] values) {
+        DoubleStream.Builder statistics = DoubleStream.builder();
+        for (int i = 0; i < values.length; i++) {
+            double squashed = squash(values[i]);
+            statistics
+                    .add(squashed)
+                    .add(squash(Math.log(Math.abs(values[i]) + 1e-9) / 3))
+                    .add(squashed * squash(values[(i + 1) % values.length]));
+        }
+        double[] eta = new double[design.rows().size()];
+        design.predict(state, eta);
+        statistics.add(squash(
+                design.likelihood().logLikelihood(eta, state) / design.rows().total()));
+        return statistics
+                .add(squash(Vectors.dot(eta, eta) / eta.length / 4))
+                .build()
+                .toArray();
+    }
+
+    public void add(double[] before, double[] after) {
+        changes.add(IntStream.range(0, before.length)
+                .mapToDouble(i -> after[i] - before[i])
+                .toArray());
+    }
+
+    /** The largest z score of a mean change; it throws if nothing changed at all. */
+    public double largestZ() {
+        return IntStream.range(0, changes.get(0).length)
+                .mapToObj(i -> changes.stream().mapToDouble(change -> change[i]).toArray())
+                .filter(x -> !(Vectors.variance(x) < 1e-16))
+                .mapToDouble(x -> Math.abs(Vectors.mean(x)) / Math.sqrt(Vectors.variance(x) / x.length))
+                .max()
+                .orElseThrow();
+    }
+
+    private static double squash(double x) {
+        return x / Math.sqrt(1 + x * x);
+    }
+}
