@@ -3,7 +3,10 @@ package dev.pairworth.mcmc.gibbs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.pairworth.design.CorrelatedEffect;
 import dev.pairworth.design.Design;
+import dev.pairworth.design.IndependentEffect;
+import dev.pairworth.math.Symmetric;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.testing.Calibration;
@@ -14,7 +17,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -110,10 +117,34 @@ class MoveCalibrationTest {
                 moves.forEach(move -> move.apply(chain, random));
             }
             calibration.add(
-                    Calibration.statistics(design, replication.truth(), replication.truth()),
-                    Calibration.statistics(design, chain.state(), chain.state()));
+                    Calibration.statistics(design, replication.truth(), values(design, replication.truth())),
+                    Calibration.statistics(design, chain.state(), values(design, chain.state())));
         }
         return calibration.largestZ();
+    }
+
+    /** The state, and how large each effect and its mean are against their prior, which single values hardly show. */
+    private static double[] values(Design design, double[] state) {
+        DoubleStream.Builder sizes = DoubleStream.builder();
+        for (IndependentEffect effect : design.blocks(IndependentEffect.class)) {
+            double[] z = IntStream.range(0, effect.size())
+                    .mapToDouble(i -> state[effect.offset() + i] / effect.sds().at(state, i))
+                    .toArray();
+            sizes.add(Vectors.dot(z, z) / z.length).add(Vectors.mean(z) * Vectors.mean(z) * z.length);
+        }
+        for (CorrelatedEffect effect : design.blocks(CorrelatedEffect.class)) {
+            int d = effect.objects() - 1;
+            DMatrixRMaj all = DMatrixRMaj.wrap(
+                    effect.judges(),
+                    d + 1,
+                    Arrays.copyOfRange(state, effect.offset(), effect.offset() + effect.size()));
+            DMatrixRMaj products = Symmetric.sandwich(
+                    CommonOps_DDRM.extract(all, 0, effect.judges(), 0, d),
+                    effect.covariance().precision(state));
+            sizes.add(CommonOps_DDRM.trace(products) / d / effect.judges())
+                    .add(CommonOps_DDRM.elementSum(products) / d / effect.judges());
+        }
+        return DoubleStream.concat(Arrays.stream(state), sizes.build()).toArray();
     }
 
     private static Move bare(Move move) {
