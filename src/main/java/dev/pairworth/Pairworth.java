@@ -39,6 +39,7 @@ import java.util.Map;
 public final class Pairworth {
     private Pairworth() {}
 
+    /** Reads comparisons in any of the forms in docs/input.md. The path "-" stands for standard input. */
     public static Comparisons read(Path file) {
         return read(file, ReadOptions.defaults());
     }
@@ -49,12 +50,21 @@ public final class Pairworth {
 
     /** Reads covariates of objects, keyed by the column {@code object}. */
     public static Table readObjects(Path file) {
-        return TableReader.read(file, "object");
+        return readObjects(file, ReadOptions.defaults());
+    }
+
+    /** Of the options, those on encoding and decimals apply to tables. */
+    public static Table readObjects(Path file, ReadOptions options) {
+        return TableReader.objects(file, options);
     }
 
     /** Reads covariates of judges, keyed by the column {@code judge}. */
     public static Table readJudges(Path file) {
-        return TableReader.read(file, "judge");
+        return readJudges(file, ReadOptions.defaults());
+    }
+
+    public static Table readJudges(Path file, ReadOptions options) {
+        return TableReader.judges(file, options);
     }
 
     /** Reads the estimates in a fit's JSON, or a JSON object of names and numbers. */

@@ -23,10 +23,11 @@ class ArchitectureTest {
     @CsvSource({
         "text, ''",
         "math, ''",
-        "data, text",
+        "store, ''",
+        "data, text store",
         "model, text data",
         "result, text data model",
-        "io, text data model",
+        "io, text store data model",
         "design, text math data model",
         "mcmc, math data model design result",
         "report, text data model result",
@@ -41,7 +42,8 @@ class ArchitectureTest {
                 .filter(target -> target.startsWith(ROOT))
                 .map(ArchitectureTest::layer)
                 .collect(Collectors.toSet());
-        assertThat(used).contains(name).isSubsetOf((name + " " + allowed).split(" "));
+        assertThat(CLASSES.containPackage(ROOT + "." + name)).isTrue();
+        assertThat(used).isSubsetOf((name + " " + allowed).split(" "));
     }
 
     @Test

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -30,7 +31,7 @@ final class FitCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
 
-    @Parameters(paramLabel = "DATA", description = "The comparisons.")
+    @Parameters(paramLabel = "DATA", description = "The comparisons: CSV, JSON, xlsx or gzip, or - for standard input.")
     Path file;
 
     @Option(
@@ -54,14 +55,17 @@ final class FitCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Prints JSON instead of text.")
     boolean json;
 
+    @ArgGroup(validate = false, heading = InputFlags.HEADING)
+    InputFlags input = new InputFlags();
+
     @Override
     public Integer call() {
         FitOptions options = flags.options();
         Model model = modelName == null ? null : Models.named(modelName);
-        Comparisons data =
-                Pairworth.read(file, ReadOptions.defaults().withCovariates(model == null ? Set.of() : model.columns()));
-        data = objects == null ? data : data.withObjects(Pairworth.readObjects(objects));
-        data = judges == null ? data : data.withJudges(Pairworth.readJudges(judges));
+        ReadOptions reading = input.options().withCovariates(model == null ? Set.of() : model.columns());
+        Comparisons data = Pairworth.read(file, reading);
+        data = objects == null ? data : data.withObjects(Pairworth.readObjects(objects, reading));
+        data = judges == null ? data : data.withJudges(Pairworth.readJudges(judges, reading));
         PrintWriter err = spec.commandLine().getErr();
         Fit fit;
         try (ProgressLine progress = new ProgressLine(err)) {

@@ -3,6 +3,7 @@ package dev.pairworth.cli;
 import dev.pairworth.Sampler;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Memory;
+import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Ties;
 import dev.pairworth.model.Link;
 import dev.pairworth.text.Spelling;
@@ -60,6 +61,8 @@ public final class Main {
                 .registerConverter(Link.class, word -> keyword(word, Link.values()))
                 .registerConverter(Ties.class, word -> keyword(word, Ties.values()))
                 .registerConverter(Sampler.class, word -> keyword(word, Sampler.values()))
+                .registerConverter(ReadOptions.Decimal.class, word -> keyword(word, ReadOptions.Decimal.values()))
+                .registerConverter(ReadOptions.DateOrder.class, word -> keyword(word, ReadOptions.DateOrder.values()))
                 .setParameterExceptionHandler((e, given) -> explain(e, err, given.length == 0))
                 .setExecutionExceptionHandler((e, command, parsed) -> fail(e, err));
         int status;

@@ -6,7 +6,6 @@ import dev.pairworth.Plan;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Grades;
 import dev.pairworth.data.InputException;
-import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Table;
 import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
@@ -24,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -81,7 +81,7 @@ final class SimulateCommand implements Runnable {
     @Nullable
     Long pairs;
 
-    @Option(names = "--home", description = "Puts the first side at home.")
+    @Option(names = "--home", description = "Puts the first side of a generated design at home.")
     boolean home;
 
     @Option(
@@ -115,13 +115,20 @@ final class SimulateCommand implements Runnable {
     @Option(names = "--json", description = "Prints the values and the comparisons as JSON.")
     boolean json;
 
+    @ArgGroup(validate = false, heading = InputFlags.HEADING)
+    InputFlags input = new InputFlags();
+
     @Override
     public void run() {
         Model model =
                 link == null ? Models.named(modelName) : Models.named(modelName).withLink(link);
         Map<String, Double> values = values();
-        Table objectTable = objects == null || isCount(objects) ? Table.EMPTY : Pairworth.readObjects(Path.of(objects));
-        Table judgeTable = judges == null || isCount(judges) ? Table.EMPTY : Pairworth.readJudges(Path.of(judges));
+        Table objectTable = objects == null || isCount(objects)
+                ? Table.EMPTY
+                : Pairworth.readObjects(Path.of(objects), input.options());
+        Table judgeTable = judges == null || isCount(judges)
+                ? Table.EMPTY
+                : Pairworth.readJudges(Path.of(judges), input.options());
         Comparisons design =
                 designFile == null ? generate(model, values, objectTable, judgeTable) : readDesign(designFile);
         design = design.withObjects(objectTable).asDesign(grades(design, values));
@@ -157,7 +164,7 @@ final class SimulateCommand implements Runnable {
             throw new InputException(
                     "--design already says who compares what. Leave out --pairs, --home and numbers of objects or judges.");
         }
-        return Pairworth.read(file, ReadOptions.defaults().asDesign());
+        return Pairworth.read(file, input.options().asDesign());
     }
 
     private Comparisons generate(Model model, Map<String, Double> values, Table objectTable, Table judgeTable) {

@@ -1,14 +1,25 @@
 package dev.pairworth.data;
 
+import dev.pairworth.store.Dictionary;
 import dev.pairworth.text.Numbers;
+import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** One covariate: numeric if every value that is present is a number or true/false, and categorical otherwise. */
+/**
+ * One covariate: numeric if every value that is present is a number or true/false, and categorical otherwise.
+ * Categories that differ only in letter case are one.
+ */
 public final class Column {
+    private static final Pattern WITH_COMMA = Pattern.compile("[-+]?\\d[\\d.]*+,[\\d.,]+");
+
     private final List<String> texts;
     private final double[] numbers;
     private final int[] codes;
@@ -16,7 +27,11 @@ public final class Column {
     private final @Nullable String flaw;
 
     Column(String source, String name, Dictionary values, int[] codes) {
-        this.texts = List.copyOf(values.texts());
+        Map<String, String> spellings = values.texts().stream()
+                .collect(Collectors.toMap(Texts::fold, text -> text, (a, b) -> a.compareTo(b) > 0 ? a : b));
+        this.texts = values.texts().stream()
+                .map(text -> spellings.getOrDefault(Texts.fold(text), text))
+                .toList();
         this.numbers = texts.stream().mapToDouble(Column::parse).toArray();
         this.codes = codes;
         int[] words = IntStream.range(0, texts.size())
@@ -28,16 +43,33 @@ public final class Column {
                 .count();
         long wordRows =
                 IntStream.range(0, codes.length).filter(row -> !isMissing(row)).count() - numberRows;
-        this.flaw = numeric || numberRows <= wordRows
-                ? null
-                : InputException.at(
-                                source,
-                                values.line(words[0]),
-                                "column " + Words.quote(name) + " holds mostly numbers, but also "
-                                        + Words.quote(texts.get(words[0]))
-                                        + ". Correct it, or leave the cell empty if the value is missing. If the"
-                                        + " numbers are categories, put a letter before each.")
-                        .getMessage();
+        OptionalInt grouped = Arrays.stream(words)
+                .filter(code -> WITH_COMMA.matcher(texts.get(code)).matches())
+                .findFirst();
+        if (grouped.isPresent()) {
+            flaw = flaw(
+                    source,
+                    name,
+                    values,
+                    grouped.getAsInt(),
+                    "in which a comma may mark decimals or thousands. Say what marks decimals with --decimal comma or --decimal point.");
+        } else if (!numeric && numberRows > wordRows) {
+            flaw = flaw(
+                    source,
+                    name,
+                    values,
+                    words[0],
+                    "among numbers. Correct it, or leave the cell empty if the value is missing. If the numbers are categories, put a letter before each.");
+        } else {
+            flaw = null;
+        }
+    }
+
+    private static String flaw(String source, String name, Dictionary values, int code, String cause) {
+        String message = "column " + Words.quote(name) + " holds "
+                + Words.quote(values.texts().get(code)) + " " + cause;
+        return String.valueOf(
+                InputException.at(source, values.line(code), message).getMessage());
     }
 
     private Column(Column whole, int[] rows) {

@@ -1,5 +1,7 @@
 package dev.pairworth.data;
 
+import dev.pairworth.store.Dictionary;
+import dev.pairworth.store.Tally;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -33,7 +35,11 @@ public final class Comparisons {
 
     private Comparisons(Store store, Reading reading, Table objectTable, Table judgeTable) {
         if (store.count.length == 0) {
-            throw InputException.at(reading.source(), 0, "there are no comparisons with an outcome to work from.");
+            throw InputException.at(
+                    reading.source(),
+                    0,
+                    "there are no comparisons to work from."
+                            + (reading.skipped().isEmpty() ? "" : " " + reading.skippedInWords()));
         }
         this.store = store;
         this.reading = reading;
@@ -132,7 +138,7 @@ public final class Comparisons {
     }
 
     public Comparisons withObjects(Table table) {
-        return new Comparisons(store, reading, table, judgeTable);
+        return new Comparisons(store, reading, table.alignedTo(store.objects), judgeTable);
     }
 
     public Comparisons withJudges(Table table) {
@@ -141,9 +147,9 @@ public final class Comparisons {
                     table.source(),
                     0,
                     "this table describes judges, but " + reading.source()
-                            + " names none. Add a 'judge' column there.");
+                            + " names none. Name their column with --judge.");
         }
-        return new Comparisons(store, reading, objectTable, table);
+        return new Comparisons(store, reading, objectTable, table.alignedTo(store.judges));
     }
 
     /** These pairs as the design of a simulation on another scale: each outcome becomes a win for the first side. */

@@ -28,9 +28,12 @@ public record Grades(int strongest, boolean ties) {
         return (count() - 1) / 2;
     }
 
-    /** An outcome as the plain form writes it: a word, or on a longer scale its number. */
+    /** An outcome as the plain form writes it: a word, or on a longer scale its number with the sign. */
     public String spell(int outcome) {
-        return strongest > 1 ? Integer.toString(outcome) : outcome > 0 ? "first" : outcome < 0 ? "second" : "tie";
+        if (outcome == 0) {
+            return "tie";
+        }
+        return strongest > 1 ? (outcome > 0 ? "+" : "") + outcome : outcome > 0 ? "first" : "second";
     }
 
     Grades including(int outcome) {

@@ -1,16 +1,17 @@
 package dev.pairworth.data;
 
 import dev.pairworth.text.Spelling;
+import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.List;
 
-/** Looks names up, and offers the nearest for one that is not there. */
+/** Looks names up, and offers the nearest for one that is not there. Internal. */
 public final class Names {
     private Names() {}
 
     /** The place of a name; {@code kind} says in the error what was looked for. */
     public static int indexOf(String name, List<String> names, String kind) {
-        int index = names.indexOf(name);
+        int index = names.contains(name) ? names.indexOf(name) : names.indexOf(Texts.clean(name));
         if (index < 0) {
             throw new InputException(
                     "There is no " + kind + " " + Words.quote(name) + ". " + Spelling.suggest(name, names));

@@ -1,22 +1,186 @@
 package dev.pairworth.data;
 
+import java.nio.charset.Charset;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 
-/** How to read a file of comparisons. */
-public record ReadOptions(@Nullable Set<String> covariates, boolean design) {
+/** Settles what a file's own contents leave open. Each {@code with} method returns a changed copy. */
+public final class ReadOptions {
+    /** In place of a column's name: do not use a column in this role, whatever the header suggests. */
+    public static final String NONE = "none";
+    /** As the only level: a verdict is the winner's own name. */
+    public static final String NAMES = "names";
+
+    /** The mark that comes before decimals. */
+    public enum Decimal {
+        POINT,
+        COMMA
+    }
+
+    /** How to read a date such as 01/02/2024. */
+    public enum DateOrder {
+        DMY,
+        MDY,
+        YMD
+    }
+
+    // Written only between copying and publication.
+    private Map<Role, String> columns = Map.of();
+    private List<String> levels = List.of();
+    private List<String> skipped = List.of();
+    private Optional<Set<String>> covariates = Optional.empty();
+    private Optional<String> sheet = Optional.empty();
+    private Optional<Character> delimiter = Optional.empty();
+    private Optional<Charset> encoding = Optional.empty();
+    private Optional<Decimal> decimal = Optional.empty();
+    private Optional<DateOrder> dateOrder = Optional.empty();
+    private boolean header = true;
+    private boolean keepsCase;
+    private boolean design;
+
+    private ReadOptions() {}
+
     public static ReadOptions defaults() {
-        return new ReadOptions(null, false);
+        return new ReadOptions();
+    }
+
+    /** Names the column for a role: by its header, by its number from 1, or {@link #NONE}. */
+    public ReadOptions withColumn(Role role, String column) {
+        Map<Role, String> more = new EnumMap<>(Role.class);
+        more.putAll(columns);
+        more.put(role, column);
+        return with(copy -> copy.columns = Collections.unmodifiableMap(more));
+    }
+
+    /**
+     * Lists the verdicts of a symmetric scale, from the best for the second side to the best for the first. A bar
+     * separates spellings of one level, as in "draw|abandoned".
+     */
+    public ReadOptions withLevels(List<String> values) {
+        return with(copy -> copy.levels = List.copyOf(values));
+    }
+
+    /** Lists verdicts that stand for no answer. */
+    public ReadOptions withSkipped(List<String> verdicts) {
+        return with(copy -> copy.skipped = List.copyOf(verdicts));
     }
 
     /** Keeps only these covariates, so that rows that differ in nothing else are counted together. */
     public ReadOptions withCovariates(Collection<String> names) {
-        return new ReadOptions(Set.copyOf(names), design);
+        return with(copy -> copy.covariates = Optional.of(Set.copyOf(names)));
+    }
+
+    /** Picks a workbook's sheet by its name, or by its number from 1. */
+    public ReadOptions withSheet(String name) {
+        return with(copy -> copy.sheet = Optional.of(name));
+    }
+
+    /** A space stands for any run of spaces. */
+    public ReadOptions withDelimiter(char mark) {
+        if (mark == '"' || mark == '\n' || mark == '\r') {
+            throw new InputException("A quote or a line break cannot separate columns. Give another delimiter.");
+        }
+        return with(copy -> copy.delimiter = Optional.of(mark));
+    }
+
+    /** The encoding of a file that has no byte-order mark and is not UTF-8. */
+    public ReadOptions withEncoding(Charset charset) {
+        return with(copy -> copy.encoding = Optional.of(charset));
+    }
+
+    public ReadOptions withDecimal(Decimal mark) {
+        return with(copy -> copy.decimal = Optional.of(mark));
+    }
+
+    public ReadOptions withDateOrder(DateOrder order) {
+        return with(copy -> copy.dateOrder = Optional.of(order));
+    }
+
+    /** For a file without a header: two columns are winner and loser, and three are first, second and outcome. */
+    public ReadOptions withoutHeader() {
+        return with(copy -> copy.header = false);
+    }
+
+    /** Keeps names apart that differ only in letter case. */
+    public ReadOptions keepingCase() {
+        return with(copy -> copy.keepsCase = true);
     }
 
     /** Accepts a file without any outcomes, as the design of a simulation. */
     public ReadOptions asDesign() {
-        return new ReadOptions(covariates, true);
+        return with(copy -> copy.design = true);
+    }
+
+    public Map<Role, String> columns() {
+        return columns;
+    }
+
+    public List<String> levels() {
+        return levels;
+    }
+
+    public List<String> skipped() {
+        return skipped;
+    }
+
+    /** The covariates to keep; if absent, all are kept. */
+    public Optional<Set<String>> covariates() {
+        return covariates;
+    }
+
+    public Optional<String> sheet() {
+        return sheet;
+    }
+
+    public Optional<Character> delimiter() {
+        return delimiter;
+    }
+
+    public Optional<Charset> encoding() {
+        return encoding;
+    }
+
+    public Optional<Decimal> decimal() {
+        return decimal;
+    }
+
+    public Optional<DateOrder> dateOrder() {
+        return dateOrder;
+    }
+
+    public boolean hasHeader() {
+        return header;
+    }
+
+    public boolean keepsCase() {
+        return keepsCase;
+    }
+
+    public boolean isDesign() {
+        return design;
+    }
+
+    private ReadOptions with(Consumer<ReadOptions> change) {
+        ReadOptions copy = new ReadOptions();
+        copy.columns = columns;
+        copy.levels = levels;
+        copy.skipped = skipped;
+        copy.covariates = covariates;
+        copy.sheet = sheet;
+        copy.delimiter = delimiter;
+        copy.encoding = encoding;
+        copy.decimal = decimal;
+        copy.dateOrder = dateOrder;
+        copy.header = header;
+        copy.keepsCase = keepsCase;
+        copy.design = design;
+        change.accept(copy);
+        return copy;
     }
 }

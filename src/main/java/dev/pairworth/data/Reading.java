@@ -1,5 +1,6 @@
 package dev.pairworth.data;
 
+import dev.pairworth.text.Words;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,6 +38,14 @@ public record Reading(
 
     public double skippedInAll() {
         return skipped.values().stream().mapToDouble(Double::doubleValue).sum();
+    }
+
+    /** A sentence on what was skipped, or nothing. */
+    public String skippedInWords() {
+        List<String> reasons = skipped.entrySet().stream()
+                .map(entry -> Words.number(entry.getValue()) + " " + entry.getKey())
+                .toList();
+        return reasons.isEmpty() ? "" : "Skipped: " + Words.and(reasons) + ".";
     }
 
     Reading skipping(String reason, double count) {

@@ -1,12 +1,17 @@
 package dev.pairworth.data;
 
+import dev.pairworth.store.Dictionary;
+import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /** Covariates of objects or of judges, one row for each name. */
@@ -43,6 +48,17 @@ public final class Table {
 
     public Map<String, Column> columns() {
         return columns;
+    }
+
+    /** Respells rows that match one of the given names, otherwise without a row, in all but letter case. */
+    Table alignedTo(List<String> names) {
+        Set<String> exact = new HashSet<>(names);
+        Map<String, String> lacking = new HashMap<>();
+        names.stream().filter(name -> !rows.containsKey(name)).forEach(name -> lacking.put(Texts.fold(name), name));
+        Map<String, Integer> aligned = new LinkedHashMap<>();
+        rows.forEach((name, row) -> aligned.put(
+                exact.contains(name) ? name : Objects.requireNonNullElse(lacking.remove(Texts.fold(name)), name), row));
+        return new Table(source, aligned, columns);
     }
 
     /** Collects the rows of a table. */

@@ -5,6 +5,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Table;
 import dev.pairworth.model.Factor;
+import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,11 +54,11 @@ final class Catalogue {
         data.covariates().forEach(this::addColumn);
     }
 
-    /** The entries that a factor may mean: those spelled as it is, or else those that differ in case only. */
+    /** The entries that a factor may mean: those spelled as it is, or else those that differ only in case and punctuation. */
     List<Entry> find(Factor factor) {
         List<Entry> inTable = entries.stream()
                 .filter(entry -> factor.table() == null || entry.unit().table().equals(factor.table()))
-                .filter(entry -> entry.name().equalsIgnoreCase(factor.column()))
+                .filter(entry -> Texts.key(entry.name()).equals(Texts.key(factor.column())))
                 .toList();
         List<Entry> exact = inTable.stream()
                 .filter(entry -> entry.name().equals(factor.column()))

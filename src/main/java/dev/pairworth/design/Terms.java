@@ -6,6 +6,7 @@ import dev.pairworth.model.Factor;
 import dev.pairworth.model.Node;
 import dev.pairworth.model.Origin;
 import dev.pairworth.text.Spelling;
+import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -127,11 +128,13 @@ final class Terms {
             // The first level is the baseline; but no object is, so that the objects' names do not shape the prior.
             return variable.name().equals(Catalogue.OBJECT) ? levels : levels.subList(1, levels.size());
         }
-        if (!levels.contains(wanted)) {
-            throw error(Words.quote(variable.name()) + " is never " + Words.quote(wanted) + ". "
-                    + Spelling.suggest(wanted, levels));
-        }
-        return List.of(wanted);
+        return List.of(levels.stream()
+                .filter(level -> levels.contains(wanted)
+                        ? level.equals(wanted)
+                        : Texts.fold(level).equals(Texts.fold(Texts.clean(wanted))))
+                .findFirst()
+                .orElseThrow(() -> error(Words.quote(variable.name()) + " is never " + Words.quote(wanted) + ". "
+                        + Spelling.suggest(wanted, levels))));
     }
 
     private IntToDoubleFunction weight(Catalogue.Unit unit) {

@@ -1,7 +1,9 @@
 package dev.pairworth.design;
 
 import dev.pairworth.data.Column;
+import dev.pairworth.text.Texts;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -58,7 +60,7 @@ record Variable(
                 .mapToObj(texts)
                 .filter(Objects::nonNull)
                 .distinct()
-                .sorted()
+                .sorted(Comparator.comparing(Texts::fold))
                 .toList();
     }
 

@@ -1,5 +1,6 @@
 package dev.pairworth.io;
 
+import dev.pairworth.io.sheet.Input;
 import dev.pairworth.model.Covariance;
 import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
@@ -35,7 +36,7 @@ public final class ModelReader {
     }
 
     public static Model read(Path file) {
-        return parse(Sources.text(file, MAX_BYTES), file.toString());
+        return parse(Input.text(file, MAX_BYTES), file.toString());
     }
 
     public static Model parse(String text, String source) {

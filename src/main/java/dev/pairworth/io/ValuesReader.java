@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.pairworth.data.InputException;
+import dev.pairworth.io.sheet.Input;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Words;
 import java.io.IOException;
@@ -23,7 +24,7 @@ public final class ValuesReader {
 
     public static Map<String, Double> read(Path file) {
         Map<String, Double> plain = new LinkedHashMap<>();
-        try (JsonParser json = new JsonFactory().createParser(Sources.text(file, MAX_BYTES))) {
+        try (JsonParser json = new JsonFactory().createParser(Input.text(file, MAX_BYTES))) {
             String flaw = json.nextToken() == JsonToken.START_OBJECT ? "" : "this is not a JSON object. ";
             for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
                 JsonToken token = json.nextToken();

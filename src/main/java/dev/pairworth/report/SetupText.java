@@ -17,22 +17,22 @@ final class SetupText {
     private SetupText() {}
 
     static String of(Setup setup) {
-        return Prose.paragraph(data(setup.data())) + Prose.paragraph(model(setup));
+        String layout = setup.data().reading().layout();
+        return Prose.paragraph(data(setup.data()))
+                + (layout.isEmpty() ? "" : Prose.paragraph(layout))
+                + Prose.paragraph(model(setup));
     }
 
     private static String data(Comparisons data) {
         Reading reading = data.reading();
-        List<String> skipped = reading.skipped().entrySet().stream()
-                .map(entry -> Words.number(entry.getValue()) + " " + entry.getKey())
-                .toList();
+
         return "Read " + Words.count(data.total(), "comparison") + " of "
                 + Words.count(data.objects().size(), "object")
                 + (data.judges().isEmpty()
                         ? ""
                         : " by " + Words.count(data.judges().size(), "judge"))
                 + " from " + reading.source() + "."
-                + (reading.layout().isEmpty() ? "" : " " + reading.layout())
-                + (skipped.isEmpty() ? "" : " Skipped: " + Words.and(skipped) + ".");
+                + (reading.skipped().isEmpty() ? "" : " " + reading.skippedInWords());
     }
 
     private static String model(Setup setup) {

@@ -1,4 +1,4 @@
-package dev.pairworth.data;
+package dev.pairworth.store;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Map;
 
 /** Numbers distinct texts in order of appearance, and remembers the line on which each came first. */
-final class Dictionary {
+public final class Dictionary {
     private final Map<String, Integer> codes = new HashMap<>();
     private final List<String> texts = new ArrayList<>();
     private long[] lines = new long[16];
 
-    int code(String text, long line) {
+    public int code(String text, long line) {
         Integer known = codes.get(text);
         if (known != null) {
             return known;
@@ -28,16 +28,16 @@ final class Dictionary {
         return code;
     }
 
-    List<String> texts() {
+    public List<String> texts() {
         return texts;
     }
 
-    long line(int code) {
+    public long line(int code) {
         return lines[code];
     }
 
     /** Renumbers codes so that they index the sorted texts, which are returned. */
-    List<String> sort(int[]... columns) {
+    public List<String> sort(int[]... columns) {
         List<String> sorted = texts.stream().sorted().toList();
         int[] place = texts.stream()
                 .mapToInt(text -> Collections.binarySearch(sorted, text))

@@ -1,9 +1,9 @@
-package dev.pairworth.data;
+package dev.pairworth.store;
 
 import java.util.Arrays;
 
 /** Adds up the counts of identical rows of integers, in primitive arrays so that millions of rows fit. */
-final class Tally {
+public final class Tally {
     private final int[][] columns;
     private double[] counts = new double[16];
     /** Open addressing: a row's number plus one, or zero for a free slot. */
@@ -11,15 +11,16 @@ final class Tally {
 
     private int size;
 
-    Tally(int width) {
+    public Tally(int width) {
         columns = new int[width][16];
     }
 
-    void add(int[] key, double count) {
+    /** Returns the row's number; rows are numbered in order of appearance. */
+    public int add(int[] key, double count) {
         int slot = slotOf(key);
         if (slots[slot] != 0) {
             counts[slots[slot] - 1] += count;
-            return;
+            return slots[slot] - 1;
         }
         if (size == counts.length) {
             counts = Arrays.copyOf(counts, size + size / 2);
@@ -33,13 +34,26 @@ final class Tally {
         if (4L * size > 3L * slots.length) {
             rehash();
         }
+        return size - 1;
     }
 
-    int[] column(int c) {
+    public int size() {
+        return size;
+    }
+
+    public int get(int row, int column) {
+        return columns[column][row];
+    }
+
+    public double count(int row) {
+        return counts[row];
+    }
+
+    public int[] column(int c) {
         return Arrays.copyOf(columns[c], size);
     }
 
-    double[] counts() {
+    public double[] counts() {
         return Arrays.copyOf(counts, size);
     }
 

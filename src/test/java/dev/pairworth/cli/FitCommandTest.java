@@ -125,6 +125,43 @@ class FitCommandTest {
                 .isEqualTo(Run.of(fit, "bradley-terry").json().get("/parameters/0/estimate"));
     }
 
+    @ParameterizedTest
+    @CsvSource({"baseball, 273, Milwaukee", "citations, 3727, JRSS-B", "springall, 885, 3"})
+    void theExampleDataFitWithoutFlags(String name, String comparisons, String best) {
+        assertThat(Run.of("fit --json data/" + name + ".csv").json())
+                .containsAllEntriesOf(
+                        Map.of("/data/comparisons", comparisons, "/ranking/0/object", best, "/converged", "true"));
+    }
+
+    @Test
+    void flagsSettleAFileThatSaysNothing() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("odd.txt"), "k:l:m:w:t\nP:Q:good:ann:1/2/24\nQ:R:void:ann:1/2/24\nR:p:bad:bob:2/2/24\n");
+        Run run = Run.of(
+                "fit --delimiter : --first k --second l --outcome m --judge w --date t --date-order dmy --levels bad,good --skip void --keep-case",
+                file);
+        assertThat(run.prose())
+                .contains("2 comparisons of 4 objects by 2 judges", "1 unanswered", "('good' = first, 'bad' = second)");
+    }
+
+    @Test
+    void strangersAndStrayRowsAreWarnedOfByName() throws IOException {
+        Path file = Files.writeString(folder.resolve("games.csv"), "winner,loser\nP,Q\nQ,R\nY,Z\n");
+        Path objects = Files.writeString(folder.resolve("objects.csv"), "object,size\np,1\nQQ,2\n");
+        Run run = Run.of("fit", file, "--objects", objects);
+        assertThat(run.err())
+                .contains(
+                        "2 groups that never met", "Group 2: Y and Z.", "1 row for no object in the comparisons: 'QQ'");
+        assertThat(run.out()).contains("Group").containsPattern("(?m) Y .* 2$");
+    }
+
+    @Test
+    void aFileThatListsWinnersFirstHasNoOrderEffect() throws IOException {
+        Path model = Files.writeString(
+                folder.resolve("m.yaml"), Run.of("model thurstone").out().replace("[home]", "[order]"));
+        assertThat(Run.of("fit data/lizards.csv --model", model).err()).contains("line 6", "lists the winner first");
+    }
+
     static Stream<String> exampleCommands() throws IOException {
         List<String> commands = new ArrayList<>();
         try (Stream<Path> files = Files.list(Path.of("models"))) {

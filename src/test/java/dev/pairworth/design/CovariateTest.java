@@ -110,7 +110,7 @@ class CovariateTest {
                 .addAt(4, "C", List.of("3"))
                 .build();
         assertThatThrownBy(() -> Design.of(model("size"), DATA.withObjects(slipped)))
-                .hasMessageStartingWith("objects.csv, line 3: column 'size' holds mostly numbers, but also '2.O'");
+                .hasMessageStartingWith("objects.csv, line 3: column 'size' holds '2.O' among numbers");
     }
 
     private static Comparison row(String first, String second, String judge) {

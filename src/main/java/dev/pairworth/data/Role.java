@@ -1,0 +1,27 @@
+package dev.pairworth.data;
+
+import dev.pairworth.text.Words;
+
+/** What a column of a file may stand for. */
+public enum Role {
+    FIRST,
+    SECOND,
+    OUTCOME,
+    WINNER,
+    LOSER,
+    FIRST_SCORE,
+    SECOND_SCORE,
+    FIRST_WINS,
+    SECOND_WINS,
+    TIE_COUNT,
+    JUDGE,
+    COUNT,
+    DATE,
+    AT_HOME,
+    NEUTRAL;
+
+    /** The flag that names this column on the command line. */
+    public String flag() {
+        return "--" + Words.keyword(this);
+    }
+}

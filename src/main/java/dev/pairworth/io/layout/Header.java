@@ -1,0 +1,190 @@
+package dev.pairworth.io.layout;
+
+import dev.pairworth.data.InputException;
+import dev.pairworth.io.sheet.Line;
+import dev.pairworth.io.sheet.Sheet;
+import dev.pairworth.text.Spelling;
+import dev.pairworth.text.Texts;
+import dev.pairworth.text.Words;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** A row taken as the names of a sheet's columns, with the rows under it. */
+public final class Header {
+    /** How many rows of title and notes may stand above it. */
+    private static final int MAX_TITLE_ROWS = 30;
+
+    private final Sheet sheet;
+    private final int index;
+    private final List<String> names;
+    private final List<String> keys;
+    private final Map<String, Integer> columnByKey = new HashMap<>();
+
+    private Header(Sheet sheet, int index, List<String> names) {
+        this.sheet = sheet;
+        this.index = index;
+        this.names = List.copyOf(names);
+        keys = names.stream().map(Texts::key).toList();
+        for (int c = 0; c < keys.size(); c++) {
+            columnByKey.putIfAbsent(keys.get(c), c);
+        }
+    }
+
+    /** The rows that could be the header, from the top. */
+    public static List<Header> candidates(Sheet sheet) {
+        return IntStream.range(0, Math.min(MAX_TITLE_ROWS + 1, sheet.sample().size()))
+                .mapToObj(index -> at(sheet, index))
+                .toList();
+    }
+
+    /** The first row that is as wide as most rows are: the header, if no names are known to look for. */
+    public static Header likeliest(Sheet sheet) {
+        int[] widths = sheet.sample().stream().mapToInt(Line::width).sorted().toArray();
+        List<Header> candidates = candidates(sheet);
+        return candidates.stream()
+                .filter(header -> header.size() >= widths[widths.length / 2])
+                .findFirst()
+                .orElse(candidates.get(0));
+    }
+
+    /** For a file without a header: the columns are called by their numbers. */
+    public static Header absent(Sheet sheet) {
+        int width = sheet.sample().stream().mapToInt(Line::width).max().orElse(0);
+        return new Header(
+                sheet,
+                -1,
+                IntStream.rangeClosed(1, width).mapToObj(c -> "column " + c).toList());
+    }
+
+    private static Header at(Sheet sheet, int index) {
+        Line line = sheet.sample().get(index);
+        List<String> names = new ArrayList<>(line.texts());
+        List<Line> below = sheet.sample().subList(index + 1, sheet.sample().size());
+        // R's write.table gives its row names no header.
+        boolean rowNames = sheet.delimiter() != '\0'
+                && below.size() > 1
+                && below.stream()
+                        .allMatch(row -> row.cells().size() == line.cells().size() + 1)
+                && below.stream().anyMatch(row -> row.width() > names.size())
+                && below.stream().allMatch(row -> row.text(0).matches("\\d+") || names.contains(row.text(0)))
+                && below.stream().map(row -> row.text(0)).distinct().count() == below.size();
+        if (rowNames) {
+            names.add(0, "");
+        }
+        return new Header(sheet, index, names);
+    }
+
+    public Sheet sheet() {
+        return sheet;
+    }
+
+    public int size() {
+        return names.size();
+    }
+
+    public List<String> names() {
+        return names;
+    }
+
+    public String name(int column) {
+        return names.get(column);
+    }
+
+    String quoted(int column) {
+        return index < 0 ? name(column) : Words.quote(name(column));
+    }
+
+    String key(int column) {
+        return keys.get(column);
+    }
+
+    /** The column with this key, or -1. */
+    int withKey(String key) {
+        return key.isEmpty() ? -1 : columnByKey.getOrDefault(key, -1);
+    }
+
+    /** The column with the earliest of these keys that the test allows, or -1. */
+    public int find(List<String> wanted, IntPredicate allowed) {
+        return wanted.stream()
+                .mapToInt(this::withKey)
+                .filter(c -> c >= 0 && allowed.test(c))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    /** The column that a flag names, by header or by number. */
+    int named(String name, String flag) {
+        int column = names.contains(name) ? names.indexOf(name) : withKey(Texts.key(name));
+        if (column < 0 && name.matches("\\d{1,5}") && Integer.parseInt(name) <= size()) {
+            column = Integer.parseInt(name) - 1;
+        }
+        if (column < 0) {
+            throw error(flag + " names " + Words.quote(name) + ", but there is no such column. "
+                    + Spelling.suggest(name, names));
+        }
+        return column;
+    }
+
+    /** Refuses a column that has a twin, since either could be meant. */
+    public void requireUnique(int column) {
+        if (!name(column).isEmpty()
+                && names.stream().filter(name(column)::equalsIgnoreCase).count() > 1) {
+            throw error("there are two columns called " + quoted(column) + ". Rename or remove one.");
+        }
+    }
+
+    /** The first rows under the header. */
+    public List<Line> sample() {
+        return sheet.sample().subList(index + 1, sheet.sample().size());
+    }
+
+    /** What a column holds in the first rows, without the empty cells. */
+    List<String> values(int column) {
+        return sample().stream()
+                .map(line -> line.text(column))
+                .filter(text -> !text.isEmpty())
+                .toList();
+    }
+
+    /** Reads every row under the header, but not a repeat of it, as where files were joined. */
+    public void read(Consumer<Line> action) {
+        List<String> own = index < 0 ? List.of() : sheet.sample().get(index).texts();
+        int padded = index < 0
+                ? size()
+                : Math.max(size(), sheet.sample().get(index).cells().size());
+        // Under a header with empty cells at its end there may be notes; a workbook's cells cannot slip sideways.
+        int allowed = sheet.delimiter() == '\0' ? Integer.MAX_VALUE : padded;
+        sheet.read(index + 1, line -> {
+            if (line.cells().size() > allowed && line.width() > allowed) {
+                throw sheet.error(
+                        line.number(),
+                        "this row has " + Words.count(line.width(), "value") + " for " + Words.count(size(), "column")
+                                + ", the last being " + Words.quote(line.text(line.width() - 1))
+                                + ". Put quotes around a value that holds the delimiter, or give the column a header.");
+            }
+            if (own.isEmpty()
+                    || !line.text(own.size() - 1).equals(own.get(own.size() - 1))
+                    || !line.texts().equals(own)) {
+                action.accept(line);
+            }
+        });
+    }
+
+    /** Whether any rows stand above it. */
+    boolean followsTitle() {
+        return index > 0;
+    }
+
+    public long line() {
+        return sheet.sample().get(Math.max(index, 0)).number();
+    }
+
+    public InputException error(String message) {
+        return sheet.error(line(), message);
+    }
+}

@@ -1,0 +1,136 @@
+package dev.pairworth.io.layout;
+
+import dev.pairworth.data.InputException;
+import dev.pairworth.data.Memory;
+import dev.pairworth.io.sheet.Limits;
+import dev.pairworth.io.sheet.Line;
+import dev.pairworth.io.sheet.Sheet;
+import dev.pairworth.store.Dictionary;
+import dev.pairworth.store.Tally;
+import dev.pairworth.text.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The distinct rows of a file as they were spelled, with counts. What a spelling means can depend on the whole file,
+ * so rows are counted first and understood afterwards; memory grows only with the distinct ones.
+ */
+final class Ledger {
+    private static final int FIRST = 0;
+    private static final int SECOND = 1;
+    private static final int VERDICT = 2;
+    private static final int JUDGE = 3;
+    private static final int EXTRAS = 4;
+    /** About what a distinct text costs, in a dictionary here and again in the finished comparisons. */
+    private static final int BYTES_PER_TEXT = 220;
+
+    private final Sheet sheet;
+    private final Dictionary objects = new Dictionary();
+    private final List<Dictionary> dictionaries = new ArrayList<>();
+    private final Tally tally;
+    private final int[] key;
+    private long[] lines = new long[16];
+
+    Ledger(Sheet sheet, int extras) {
+        this.sheet = sheet;
+        key = new int[EXTRAS + extras];
+        tally = new Tally(key.length);
+        IntStream.range(0, key.length).forEach(c -> dictionaries.add(c <= SECOND ? objects : new Dictionary()));
+    }
+
+    /** Sets the judge and the further cells of the comparisons that follow. */
+    void begin(Line line, String judge, String... extras) {
+        key[JUDGE] = dictionaries.get(JUDGE).code(judge, line.number());
+        for (int c = 0; c < extras.length; c++) {
+            key[EXTRAS + c] = dictionaries.get(EXTRAS + c).code(extras[c], line.number());
+        }
+    }
+
+    void add(Line line, String first, String second, String verdict, double count) {
+        if (count == 0) {
+            return;
+        }
+        key[FIRST] = objects.code(first, line.number());
+        key[SECOND] = objects.code(second, line.number());
+        key[VERDICT] = dictionaries.get(VERDICT).code(verdict, line.number());
+        int known = tally.size();
+        if (tally.add(key, count) == known) {
+            lines = known < lines.length ? lines : Arrays.copyOf(lines, known + known / 2);
+            lines[known] = line.number();
+            if (known % 4096 == 0) {
+                checkSize(line);
+            }
+        }
+    }
+
+    private void checkSize(Line line) {
+        if (objects.texts().size() > Limits.OBJECTS) {
+            throw sheet.error(
+                    line.number(),
+                    "by here there are more than " + Words.count(Limits.OBJECTS, "object")
+                            + ". Check that the sides are names and not texts or row numbers, and choose them with --first and --second.");
+        }
+        long texts = dictionaries.stream()
+                .skip(SECOND)
+                .mapToLong(dictionary -> dictionary.texts().size())
+                .sum();
+        Memory.require(
+                tally.size() * (16.0 * key.length + 64) + (double) texts * BYTES_PER_TEXT,
+                sheet.source() + ", up to line " + Words.number((double) line.number()) + ",",
+                "leave out what makes its rows differ, such as judges (--judge none) or covariates");
+    }
+
+    int size() {
+        return tally.size();
+    }
+
+    long line(int row) {
+        return lines[row];
+    }
+
+    double count(int row) {
+        return tally.count(row);
+    }
+
+    String first(int row) {
+        return text(row, FIRST);
+    }
+
+    String second(int row) {
+        return text(row, SECOND);
+    }
+
+    String verdict(int row) {
+        return text(row, VERDICT);
+    }
+
+    String judge(int row) {
+        return text(row, JUDGE);
+    }
+
+    String extra(int row, int index) {
+        return text(row, EXTRAS + index);
+    }
+
+    List<String> objects() {
+        return objects.texts();
+    }
+
+    List<String> verdicts() {
+        return dictionaries.get(VERDICT).texts();
+    }
+
+    List<String> extras(int index) {
+        return dictionaries.get(EXTRAS + index).texts();
+    }
+
+    InputException error(int row, String message) {
+        return sheet.error(line(row), message);
+    }
+
+    private String text(int row, int column) {
+        return dictionaries.get(column).texts().get(tally.get(row, column));
+    }
+}

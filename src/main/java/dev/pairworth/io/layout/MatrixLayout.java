@@ -1,0 +1,130 @@
+package dev.pairworth.io.layout;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.ReadOptions;
+import dev.pairworth.io.sheet.Line;
+import dev.pairworth.text.Numbers;
+import dev.pairworth.text.Texts;
+import dev.pairworth.text.Words;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * A square matrix: each cell counts the wins of its row's object over its column's.
+ *
+ * @param labels the column that names the rows, or -1 if they follow the order of the header
+ */
+record MatrixLayout(Header header, ReadOptions options, int labels) implements Layout {
+    static Optional<Layout> find(Header header, ReadOptions options) {
+        List<Line> rows = header.sample();
+        Set<String> names = header.names().stream()
+                .filter(name -> !name.isEmpty())
+                .map(Texts::fold)
+                .collect(Collectors.toSet());
+        int labels = IntStream.range(0, header.size())
+                // A column of verdicts may repeat the headers of the sides.
+                .filter(c -> !Vocabulary.VERDICT.contains(header.key(c)))
+                .filter(c -> rows.stream()
+                                .limit(3)
+                                .filter(row -> names.contains(Texts.fold(row.text(c))))
+                                .count()
+                        >= 2)
+                .findFirst()
+                .orElse(-1);
+        long labelled = rows.stream()
+                .map(row -> Texts.fold(row.text(labels)))
+                .distinct()
+                .filter(names::contains)
+                .count();
+        boolean square = labelled >= 2 && labelled >= rows.size() - 1 - rows.size() / 4;
+        if (square
+                && 2
+                                * IntStream.range(0, header.size())
+                                        .filter(c -> c != labels && holdsCounts(header, c))
+                                        .count()
+                        >= names.size()) {
+            return Optional.of(new MatrixLayout(header, options, labels));
+        }
+        boolean bare = names.size() == header.size()
+                && header.size() > 2
+                && rows.size() == header.size()
+                && Twins.in(header).isEmpty()
+                && IntStream.range(0, header.size()).allMatch(c -> holdsCounts(header, c))
+                && IntStream.range(0, rows.size())
+                        .noneMatch(i -> Coding.number(rows.get(i).text(i)) > 0);
+        return bare ? Optional.of(new MatrixLayout(header, options, -1)) : Optional.empty();
+    }
+
+    /** Most cells must be numbers; the others get their own errors later. */
+    private static boolean holdsCounts(Header header, int column) {
+        List<String> cells = header.values(column).stream()
+                .filter(text -> !Numbers.isMissing(text))
+                .toList();
+        return 2
+                        * cells.stream()
+                                .filter(text -> Character.isDigit(text.charAt(0)))
+                                .count()
+                >= cells.size();
+    }
+
+    @Override
+    public Comparisons read(List<String> notices, long startNanos) {
+        UnaryOperator<String> comparable = options.keepsCase() ? UnaryOperator.identity() : Texts::fold;
+        Map<String, Integer> unread = new LinkedHashMap<>();
+        Set<String> labelled = header.values(labels).stream().map(comparable).collect(Collectors.toSet());
+        for (int c = 0; c < header.size(); c++) {
+            boolean remarks = !labelled.contains(comparable.apply(header.name(c))) && !holdsCounts(header, c);
+            boolean object = c != labels && !header.name(c).isEmpty() && !isTotal(header.name(c)) && !remarks;
+            if (object && unread.put(comparable.apply(header.name(c)), c) != null) {
+                throw header.error("there are two columns called " + header.quoted(c) + ". Rename or remove one.");
+            }
+        }
+        int[] columns = unread.values().stream().mapToInt(c -> c).toArray();
+        Counts counts = Counts.of(header, options, columns);
+        Ledger ledger = new Ledger(header.sheet(), 0);
+        header.read(line -> {
+            String name = labels < 0 ? unread.keySet().stream().findFirst().orElse("") : line.text(labels);
+            if (isTotal(name)) {
+                return;
+            }
+            Integer own = unread.remove(comparable.apply(name));
+            if (own == null) {
+                throw header.sheet()
+                        .error(
+                                line.number(),
+                                "this looks like a matrix of wins, but the row " + Words.quote(name)
+                                        + " has no column of its own. Give each object one row and one column, spelled alike.");
+            }
+            ledger.begin(line, "");
+            for (int c : columns) {
+                // People cross out the diagonal with any mark.
+                double wins = c == own && !line.text(c).matches("\\d[\\d.,' ]*") ? 0 : counts.at(line, c);
+                ledger.add(line, header.name(own), header.name(c), "first", Double.isNaN(wins) ? 0 : wins);
+            }
+        });
+        if (!unread.isEmpty()) {
+            throw header.error("this looks like a matrix of wins, but there is no row for "
+                    + Words.and(unread.values().stream().map(header::quoted).toList())
+                    + ". Give each object one row and one column.");
+        }
+        Assembly assembly = new Assembly(
+                ledger, new Verdicts(ledger, Verdicts.Context.PLAIN, options.withLevels(List.of())), options, notices);
+        return assembly.collect(List.of(), row -> Map.of())
+                .build(assembly.reading(
+                        header,
+                        "It is a matrix: each cell counts the wins of its row over its column.",
+                        true,
+                        List.of(),
+                        startNanos));
+    }
+
+    private static boolean isTotal(String name) {
+        return name.matches("(?i)totals?|sum|grand total");
+    }
+}

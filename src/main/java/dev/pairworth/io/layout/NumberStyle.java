@@ -1,0 +1,109 @@
+package dev.pairworth.io.layout;
+
+import dev.pairworth.data.ReadOptions;
+import dev.pairworth.io.sheet.Line;
+import dev.pairworth.io.sheet.Sheet;
+import dev.pairworth.text.Numbers;
+import dev.pairworth.text.Words;
+import java.util.Collection;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one column spells its numbers. Most spellings have one reading, and they are evidence for those that have two,
+ * such as 1,234 and 1.234.
+ */
+public final class NumberStyle {
+    private static final Pattern NUMERAL = Pattern.compile("[-+]?(?=[.,]?\\d)[\\d.,' ]{1,60}([eE][-+]?\\d+)?");
+    private static final Pattern WITH_POINT =
+            Pattern.compile("[-+]?([1-9]\\d{0,2}([,' ]\\d{3})+|\\d*)(\\.\\d*)?([eE].*)?");
+    private static final Pattern WITH_COMMA =
+            Pattern.compile("[-+]?([1-9]\\d{0,2}([.' ]\\d{3})+|\\d*)(,\\d*)?([eE].*)?");
+
+    private final ReadOptions.@Nullable Decimal known;
+    /** Whether a file of this kind is taken to have decimal commas. */
+    private final boolean continental;
+
+    private final boolean counts;
+
+    /** Counts are seldom fractional and often large, so for them a lone mark before three digits is never assumed. */
+    public NumberStyle(Collection<String> values, Sheet sheet, ReadOptions options, boolean counts) {
+        boolean point = values.stream().anyMatch(value -> reads(value, WITH_POINT) && !reads(value, WITH_COMMA));
+        boolean comma = values.stream().anyMatch(value -> reads(value, WITH_COMMA) && !reads(value, WITH_POINT));
+        ReadOptions.Decimal evident =
+                point == comma ? null : point ? ReadOptions.Decimal.POINT : ReadOptions.Decimal.COMMA;
+        // Numbers from a workbook or from JSON have points, whatever the flag says of a text file beside them.
+        known = evident != null || sheet.delimiter() == '\0'
+                ? evident
+                : options.decimal().orElse(null);
+        continental = sheet.delimiter() == ';';
+        this.counts = counts;
+    }
+
+    /** The number with a decimal point and no grouping; any other text, and a number still in doubt, as it is. */
+    public String plain(String text) {
+        boolean point = reads(text, WITH_POINT);
+        boolean comma = reads(text, WITH_COMMA);
+        if (point && comma && (text.contains(",") || text.contains("."))) {
+            if (isInDoubt(text)) {
+                return text;
+            }
+            point = known == null ? text.contains(".") : known == ReadOptions.Decimal.POINT;
+        } else if (!point && !comma) {
+            return text;
+        }
+        String bare = ascii(text).replaceAll(point ? "[,' ]" : "[.' ]", "");
+        return point ? bare : bare.replace(',', '.');
+    }
+
+    /** The value of a cell, NaN if it is missing; anything else is an error. */
+    double number(Header header, Line line, int column) {
+        String text = line.text(column);
+        if (!text.isEmpty() && text.length() < 16 && isDigits(text)) {
+            return (double) Long.parseLong(text);
+        }
+        if (Numbers.isMissing(text)) {
+            return Double.NaN;
+        }
+        if (reads(text, WITH_POINT) && reads(text, WITH_COMMA) && isInDoubt(text)) {
+            throw header.sheet()
+                    .error(
+                            line.number(),
+                            "in " + Words.quote(text) + " under " + header.quoted(column)
+                                    + ", the mark may set off decimals or thousands. Say what marks decimals with --decimal comma or --decimal point.");
+        }
+        double value =
+                text.matches("\\d*½") ? Double.parseDouble("0" + text.replace("½", ".5")) : Numbers.parse(plain(text));
+        if (Double.isNaN(value)) {
+            throw header.sheet()
+                    .error(
+                            line.number(),
+                            Words.quote(text) + " under " + header.quoted(column)
+                                    + " is not a number. Correct it, or leave the cell empty if there is none.");
+        }
+        return value;
+    }
+
+    private boolean isInDoubt(String text) {
+        return known == null
+                && (text.contains(",") ? counts || !continental : text.contains(".") && counts && continental);
+    }
+
+    private static boolean isDigits(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean reads(String text, Pattern style) {
+        return NUMERAL.matcher(ascii(text)).matches()
+                && style.matcher(ascii(text)).matches();
+    }
+
+    private static String ascii(String text) {
+        return text.replace('−', '-').replace('’', '\'');
+    }
+}

@@ -1,0 +1,148 @@
+package dev.pairworth.io.layout;
+
+import dev.pairworth.io.sheet.Line;
+import dev.pairworth.text.Numbers;
+import dev.pairworth.text.Words;
+import java.util.Optional;
+
+/** Where a row says how its comparison came out. */
+interface Result {
+    /** Takes one verdict of a row, and how many comparisons have it. */
+    interface Sink {
+        void accept(String verdict, double count);
+    }
+
+    void read(Line line, Sink sink);
+
+    /** For the sentence on how the file was understood. */
+    String describe();
+
+    /** A column of verdicts. */
+    record Verdict(Header header, int column) implements Result {
+        @Override
+        public void read(Line line, Sink sink) {
+            sink.accept(line.text(column), 1);
+        }
+
+        @Override
+        public String describe() {
+            return "the verdict is in " + header.quoted(column);
+        }
+    }
+
+    /** A score for each side. */
+    record Scores(Header header, int first, int second, NumberStyle style) implements Result {
+        @Override
+        public void read(Line line, Sink sink) {
+            double own = style.number(header, line, first);
+            double other = style.number(header, line, second);
+            if (Double.isNaN(own) != Double.isNaN(other)) {
+                throw header.sheet()
+                        .error(
+                                line.number(),
+                                "the score under " + header.quoted(Double.isNaN(own) ? first : second)
+                                        + " is missing, but not the other. Add it, or empty both if the game was not played.");
+            }
+            sink.accept(
+                    Double.isNaN(own) ? Assembly.UNPLAYED : own > other ? "first" : own < other ? "second" : "tie", 1);
+        }
+
+        @Override
+        public String describe() {
+            return "the higher of " + header.quoted(first) + " and " + header.quoted(second) + " wins";
+        }
+    }
+
+    /** Counts of wins for each side, and of ties if that column is not -1. */
+    record Wins(Counts counts, int first, int second, int ties) implements Result {
+        @Override
+        public void read(Line line, Sink sink) {
+            boolean any = add(line, first, "first", sink);
+            any |= add(line, second, "second", sink);
+            any |= add(line, ties, "tie", sink);
+            if (!any) {
+                sink.accept("", 1);
+            }
+        }
+
+        private boolean add(Line line, int column, String verdict, Sink sink) {
+            double count = counts.at(line, column);
+            if (!Double.isNaN(count)) {
+                sink.accept(verdict, count);
+            }
+            return !Double.isNaN(count);
+        }
+
+        @Override
+        public String describe() {
+            Header header = counts.header();
+            return header.quoted(first) + " and " + header.quoted(second) + " count their wins"
+                    + (ties < 0 ? "" : ", and " + header.quoted(ties) + " the ties");
+        }
+    }
+
+    /**
+     * The first side won, unless another column says that it was a tie.
+     *
+     * @param flag a column of yes and no for ties, or -1
+     * @param remark a column that may hold a word for a tie, or -1
+     * @param scores the two columns of scores, if there are any
+     */
+    record Winner(Header header, Twins sides, int flag, int remark, Optional<Twins> scores) implements Result {
+        @Override
+        public void read(Line line, Sink sink) {
+            if (line.text(sides.first()).isEmpty() || line.text(sides.second()).isEmpty()) {
+                sink.accept("", 1);
+                return;
+            }
+            boolean level = scores.filter(
+                            pair -> Numbers.parse(line.text(pair.first())) == Numbers.parse(line.text(pair.second())))
+                    .isPresent();
+            boolean tied = flag >= 0 ? isFlagged(line) : remark >= 0 ? Coding.isTie(line.text(remark)) : level;
+            if (line.text(sides.first()).equalsIgnoreCase("tie")
+                    || line.text(sides.first()).equalsIgnoreCase("draw")) {
+                throw header.sheet()
+                        .error(
+                                line.number(),
+                                "the winner is " + Words.quote(line.text(sides.first()))
+                                        + ", so the row does not say who met. Name both sides, and mark ties in a column called 'tie'.");
+            }
+            sink.accept(tied ? "tie" : "first", 1);
+        }
+
+        private boolean isFlagged(Line line) {
+            String text = line.text(flag);
+            return !Numbers.isMissing(text)
+                    && (Coding.isTie(text)
+                            || Vocabulary.truth(text)
+                                    .orElseThrow(
+                                            () -> header.sheet()
+                                                    .error(
+                                                            line.number(),
+                                                            Words.quote(text) + " under " + header.quoted(flag)
+                                                                    + " does not say whether it was a tie. Use true or false, or ignore the column with --tie-count none.")));
+        }
+
+        @Override
+        public String describe() {
+            int column = flag >= 0 ? flag : remark;
+            return header.quoted(sides.first()) + " won"
+                    + (column >= 0
+                            ? " unless " + header.quoted(column) + " says it was a tie"
+                            : scores.isPresent() ? " unless the scores are level" : "");
+        }
+    }
+
+    /** None, in the design of a simulation. */
+    record Absent() implements Result {
+        @Override
+        public void read(Line line, Sink sink) {
+            sink.accept("", 1);
+        }
+
+        @Override
+        public String describe() {
+            return "there are no outcomes";
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package dev.pairworth.io.layout;
+
+import dev.pairworth.data.ReadOptions;
+import dev.pairworth.data.Role;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Which column has which role. Flags are settled first, and no column gets two roles. */
+final class Roles {
+    private final Header header;
+    private final Map<Role, Integer> columns = new EnumMap<>(Role.class);
+
+    Roles(Header header, ReadOptions options) {
+        this.header = header;
+        options.columns().forEach((role, name) -> {
+            int column = name.equals(ReadOptions.NONE) && !header.names().contains(name)
+                    ? -1
+                    : header.named(name, role.flag());
+            if (column >= 0 && !isFree(column)) {
+                throw header.error("two flags name the column " + header.quoted(column) + ". Give each its own.");
+            }
+            set(role, column);
+        });
+    }
+
+    /** The role's column, or -1. */
+    int get(Role role) {
+        return columns.getOrDefault(role, -1);
+    }
+
+    boolean has(Role role) {
+        return get(role) >= 0;
+    }
+
+    /** Whether neither a flag nor an earlier finding has settled the role. */
+    boolean isOpen(Role role) {
+        return !columns.containsKey(role);
+    }
+
+    boolean isFree(int column) {
+        return !columns.containsValue(column);
+    }
+
+    boolean areFree(Twins twins) {
+        return isFree(twins.first()) && isFree(twins.second());
+    }
+
+    void set(Role role, int column) {
+        if (column >= 0) {
+            header.requireUnique(column);
+        }
+        columns.put(role, column);
+    }
+
+    /** Gives an open role to the first free column with one of these keys; returns whether the role has a column. */
+    boolean find(Role role, List<String> keys) {
+        int column = isOpen(role) ? header.find(keys, this::isFree) : -1;
+        if (column >= 0) {
+            set(role, column);
+        }
+        return has(role);
+    }
+
+    /** Gives two open roles to the first free twins; returns whether they have columns. */
+    boolean find(Role first, Role second, Stream<Twins> candidates) {
+        if (isOpen(first) && isOpen(second)) {
+            candidates.filter(this::areFree).findFirst().ifPresent(twins -> {
+                set(first, twins.first());
+                set(second, twins.second());
+            });
+        }
+        return hasBoth(first, second);
+    }
+
+    /** Whether two roles that go together have columns; one without the other is an error. */
+    boolean hasBoth(Role first, Role second) {
+        if (has(first) != has(second)) {
+            throw header.error((has(first) ? first : second).flag() + " needs " + (has(first) ? second : first).flag()
+                    + " beside it.");
+        }
+        return has(first);
+    }
+
+    String quoted(Role role) {
+        return header.quoted(get(role));
+    }
+}

@@ -1,0 +1,206 @@
+package dev.pairworth.io.layout;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.ReadOptions;
+import dev.pairworth.data.Role;
+import dev.pairworth.text.Numbers;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A row for each comparison, or for each pair with its counts. */
+final class RowLayout implements Layout {
+    private static final String DATE = "date";
+
+    private final Header header;
+    private final ReadOptions options;
+    private final Roles roles;
+    private final Twins sides;
+    private final Result result;
+    private final Verdicts.Context context;
+    private final Venue venue;
+    /** The other twins that go with the sides. */
+    private final List<Twins> companions;
+
+    private RowLayout(Header header, ReadOptions options, Roles roles, Twins sides, List<Twins> twins) {
+        this.header = header;
+        this.options = options;
+        this.roles = roles;
+        this.sides = sides;
+        requireHeader();
+        ResultFinder finder = new ResultFinder(header, roles, sides, twins, options);
+        result = finder.find();
+        context = finder.context();
+        venue = Venue.find(header, roles, sides);
+        roles.find(Role.JUDGE, Vocabulary.JUDGE);
+        roles.find(Role.DATE, Vocabulary.DATE);
+        if (!(result instanceof Result.Wins)) {
+            roles.find(
+                    Role.COUNT,
+                    Vocabulary.COUNT.stream()
+                            .filter(key -> !key.equals("n") || !numbersRows(header.withKey(key)))
+                            .toList());
+        }
+        companions = Stream.concat(twins.stream(), twins.stream().map(Twins::reversed))
+                .filter(pair ->
+                        pair.marker().equals(sides.marker()) || pair.marker().equals(Marker.PLAIN))
+                .toList();
+    }
+
+    static Optional<Layout> find(Header header, ReadOptions options) {
+        Roles roles = new Roles(header, options);
+        List<Twins> twins = Twins.in(header);
+        return new SideFinder(header, roles, twins)
+                .find()
+                .map(sides -> new RowLayout(header, options, roles, sides, twins));
+    }
+
+    @Override
+    public Comparisons read(List<String> notices, long startNanos) {
+        List<Kept> kept =
+                Kept.of(header, column -> roles.isFree(column) || column == roles.get(Role.DATE), companions, options);
+        Dates dates = new Dates(header, roles.get(Role.DATE), options);
+        Ledger ledger = count(kept, dates);
+        Verdicts verdicts = new Verdicts(
+                ledger, context, result instanceof Result.Verdict ? options : options.withLevels(List.of()));
+        settle(dates, kept, notices);
+        hintAtCounts(notices);
+
+        List<String> columns = new ArrayList<>();
+        List<Map<String, String>> spellings = new ArrayList<>();
+        for (Kept column : kept) {
+            List<String> values = ledger.extras(columns.size());
+            boolean isDate = column.column() == roles.get(Role.DATE);
+            UnaryOperator<String> plain =
+                    isDate ? dates::iso : new NumberStyle(values, header.sheet(), options, false)::plain;
+            spellings.add(values.stream().collect(Collectors.toMap(text -> text, plain)));
+            columns.add(
+                    isDate && options.covariates().isEmpty() && !header.names().contains(DATE) ? DATE : column.name());
+        }
+        columns.addAll(venue.isKnown() ? List.of(Comparisons.HOME) : List.of());
+        Assembly assembly = new Assembly(ledger, verdicts, options, notices);
+        Comparisons.Builder builder = assembly.collect(columns, row -> {
+            Map<String, String> values = new HashMap<>();
+            for (int c = 0; c < columns.size(); c++) {
+                String text = ledger.extra(row, c);
+                values.put(columns.get(c), c < kept.size() ? spellings.get(c).getOrDefault(text, text) : text);
+            }
+            return values;
+        });
+        return builder.build(assembly.reading(
+                header, describe(verdicts), result instanceof Result.Winner, otherColumns(), startNanos));
+    }
+
+    private Ledger count(List<Kept> kept, Dates dates) {
+        String[] extras = new String[kept.size() + (venue.isKnown() ? 1 : 0)];
+        Ledger ledger = new Ledger(header.sheet(), extras.length);
+        int judge = roles.get(Role.JUDGE);
+        int date = roles.get(Role.DATE);
+        int count = roles.get(Role.COUNT);
+        Counts counts = Counts.of(header, options, count);
+        header.read(line -> {
+            String day = date < 0 ? "" : dates.note(line);
+            for (int c = 0; c < extras.length; c++) {
+                extras[c] = c == kept.size()
+                        ? venue.at(line)
+                        : kept.get(c).column() == date
+                                ? day
+                                : line.text(kept.get(c).column());
+            }
+            ledger.begin(line, line.text(judge), extras);
+            double times = count < 0 ? 1 : counts.at(line, count);
+            result.read(line, (verdict, share) -> {
+                if (Double.isNaN(times) && !verdict.isEmpty()) {
+                    throw header.sheet()
+                            .error(
+                                    line.number(),
+                                    "the count under " + header.quoted(count)
+                                            + " is missing. Add it, or ignore the column with --count none.");
+                }
+                ledger.add(
+                        line,
+                        line.text(sides.first()),
+                        line.text(sides.second()),
+                        verdict,
+                        Double.isNaN(times) ? 1 : share * times);
+            });
+        });
+        return ledger;
+    }
+
+    /** A value that is no date stops the reading only if the dates were asked for. */
+    private void settle(Dates dates, List<Kept> kept, List<String> notices) {
+        dates.settle().ifPresent(flaw -> {
+            boolean used = options.covariates().isPresent()
+                    && kept.stream().anyMatch(column -> column.column() == roles.get(Role.DATE));
+            if (used || options.columns().containsKey(Role.DATE)) {
+                throw flaw;
+            }
+            notices.add(flaw.getMessage() + " This model does not use the dates.");
+        });
+    }
+
+    private void hintAtCounts(List<String> notices) {
+        int column = header.find(Vocabulary.POSSIBLE_COUNT, roles::isFree);
+        boolean used = column >= 0 && options.covariates().orElse(Set.of()).contains(header.name(column));
+        if (column >= 0 && !used && roles.isOpen(Role.COUNT) && !(result instanceof Result.Wins)) {
+            notices.add("Each row was counted once. If " + header.quoted(column)
+                    + " says how many comparisons a row stands for, add --count " + header.quoted(column) + ".");
+        }
+    }
+
+    /** Columns given by number may have no header at all, and then the first comparison would be lost. */
+    private void requireHeader() {
+        Set<String> names = new HashSet<>(header.values(sides.first()));
+        names.addAll(header.values(sides.second()));
+        boolean byNumber = options.columns().values().stream().anyMatch(name -> name.matches("\\d+"));
+        if (options.hasHeader()
+                && byNumber
+                && (names.contains(header.name(sides.first())) || names.contains(header.name(sides.second())))) {
+            throw header.error("this row looks like a comparison and not like a header. Add --no-header.");
+        }
+    }
+
+    private boolean numbersRows(int column) {
+        double[] values =
+                header.values(column).stream().mapToDouble(Numbers::parse).toArray();
+        return values.length > 2 && IntStream.range(1, values.length).allMatch(i -> values[i] == values[i - 1] + 1);
+    }
+
+    private List<String> otherColumns() {
+        return Stream.concat(
+                        companions.stream().filter(roles::areFree).map(Twins::stem),
+                        IntStream.range(0, header.size())
+                                .filter(c -> roles.isFree(c)
+                                        && companions.stream()
+                                                .noneMatch(pair -> pair.first() == c || pair.second() == c))
+                                .mapToObj(header::name))
+                .filter(name -> !name.isEmpty())
+                .toList();
+    }
+
+    private String describe(Verdicts verdicts) {
+        List<String> clauses = new ArrayList<>();
+        clauses.add("The sides are " + header.quoted(sides.first()) + " and " + header.quoted(sides.second()));
+        String legend = result instanceof Result.Verdict ? verdicts.legend() : "";
+        clauses.add(result.describe() + (legend.isEmpty() ? "" : " (" + legend + ")"));
+        if (venue.isKnown()) {
+            clauses.add(venue.describe());
+        }
+        if (roles.has(Role.JUDGE)) {
+            clauses.add("judges are in " + roles.quoted(Role.JUDGE));
+        }
+        if (roles.has(Role.COUNT)) {
+            clauses.add("counts are in " + roles.quoted(Role.COUNT));
+        }
+        return String.join("; ", clauses) + ".";
+    }
+}

@@ -1,0 +1,69 @@
+package dev.pairworth.io.layout;
+
+import dev.pairworth.text.Texts;
+import dev.pairworth.text.Words;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Merges names that differ only in letter case into the commonest of their spellings. */
+final class Spellings {
+    private final Map<String, Double> uses = new HashMap<>();
+    private final Map<String, String> chosen = new HashMap<>();
+
+    void note(String name, double count) {
+        uses.merge(name, count, Double::sum);
+    }
+
+    /** Chooses the spellings; returns a notice if any were merged. */
+    Optional<String> merge() {
+        List<String> merged = new ArrayList<>();
+        for (List<String> same : uses.keySet().stream()
+                .collect(Collectors.groupingBy(Texts::fold))
+                .values()) {
+            if (same.size() > 1) {
+                List<String> ordered = same.stream()
+                        .sorted(Comparator.<String, Double>comparing(uses::get)
+                                .reversed()
+                                .thenComparing(name -> name))
+                        .toList();
+                ordered.stream().skip(1).forEach(name -> {
+                    chosen.put(name, ordered.get(0));
+                    merged.add(Words.quote(name) + " into " + Words.quote(ordered.get(0)));
+                });
+            }
+        }
+        Collections.sort(merged);
+        return merged.isEmpty()
+                ? Optional.empty()
+                : Optional.of("Merged names that differ only in case: " + Words.and(merged)
+                        + ". Use --keep-case to keep them apart.");
+    }
+
+    /** A notice of names that differ only in accents, spaces or punctuation, which are not merged. */
+    Optional<String> lookalikes() {
+        List<String> alike = uses.keySet().stream()
+                .filter(name -> !chosen.containsKey(name) && name.chars().anyMatch(Character::isLetter))
+                .collect(Collectors.groupingBy(name -> Texts.key(Normalizer.normalize(name, Normalizer.Form.NFKD))))
+                .values()
+                .stream()
+                .filter(names -> names.size() > 1)
+                .map(names -> names.stream().sorted().map(Words::quote).collect(Collectors.joining(" / ")))
+                .sorted()
+                .toList();
+        return alike.isEmpty()
+                ? Optional.empty()
+                : Optional.of("These names look alike but count as different objects: " + Words.and(alike)
+                        + ". Spell them the same if they are one.");
+    }
+
+    String of(String name) {
+        return chosen.getOrDefault(name, name);
+    }
+}

@@ -1,0 +1,84 @@
+package dev.pairworth.io.layout;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.ReadOptions;
+import dev.pairworth.data.Role;
+import dev.pairworth.io.sheet.Line;
+import dev.pairworth.text.Words;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** A row for each judge and a column for each pair. The other columns describe the judges. */
+record SurveyLayout(Header header, ReadOptions options, int judge, List<PairColumns.Pair> pairs) implements Layout {
+    static Optional<Layout> find(Header header, ReadOptions options) {
+        Roles roles = new Roles(header, options);
+        roles.find(Role.JUDGE, Vocabulary.JUDGE);
+        roles.find(Role.JUDGE, Vocabulary.ROW_NAME);
+        List<PairColumns.Pair> pairs = PairColumns.in(header, roles::isFree);
+        // A title such as "Cats vs dogs" is one cell above wider rows.
+        boolean title = header.size() == 1 && header.sample().stream().anyMatch(line -> line.width() > 1);
+        boolean unjudged = !roles.isOpen(Role.JUDGE) && !roles.has(Role.JUDGE);
+        return pairs.isEmpty() || title
+                ? Optional.empty()
+                : Optional.of(new SurveyLayout(header, options, unjudged ? NO_JUDGES : roles.get(Role.JUDGE), pairs));
+    }
+
+    /** In place of the judges' column, where -1 means that each row is a judge. */
+    private static final int NO_JUDGES = -2;
+
+    @Override
+    public Comparisons read(List<String> notices, long startNanos) {
+        Set<Integer> asked = pairs.stream().map(PairColumns.Pair::column).collect(Collectors.toSet());
+        IntPredicate other = column -> column != judge
+                && !asked.contains(column)
+                && !header.name(column).isEmpty();
+        List<Kept> kept = Kept.of(header, other, List.of(), options);
+        Map<String, Line> firstRows = new LinkedHashMap<>();
+        Set<Kept> varying = new HashSet<>();
+        Ledger ledger = new Ledger(header.sheet(), 0);
+        header.read(line -> {
+            String name =
+                    judge == NO_JUDGES ? "" : line.text(judge).isEmpty() ? "line " + line.number() : line.text(judge);
+            ledger.begin(line, name);
+            pairs.forEach(pair -> ledger.add(line, pair.first(), pair.second(), line.text(pair.column()), 1));
+            Line earlier = kept.isEmpty() ? null : firstRows.putIfAbsent(name, line);
+            kept.stream()
+                    .filter(column ->
+                            earlier != null && !earlier.text(column.column()).equals(line.text(column.column())))
+                    .forEach(varying::add);
+        });
+        Verdicts verdicts = new Verdicts(ledger, new Verdicts.Context(List.of(Marker.PLAIN), 1), options);
+        List<String> others = IntStream.range(0, header.size())
+                .filter(other)
+                .mapToObj(header::name)
+                .toList();
+        Assembly assembly = new Assembly(ledger, verdicts, options, notices);
+        Comparisons data = assembly.collect(List.of(), row -> Map.of())
+                .build(assembly.reading(header, describe(verdicts, others), false, others, startNanos));
+        List<Kept> steady =
+                kept.stream().filter(column -> !varying.contains(column)).toList();
+        firstRows.keySet().retainAll(new HashSet<>(data.judges()));
+        return steady.isEmpty() || data.judges().isEmpty()
+                ? data
+                : data.withJudges(TableLayout.table(header, steady, List.copyOf(firstRows.entrySet()), options));
+    }
+
+    private String describe(Verdicts verdicts, List<String> others) {
+        String legend = verdicts.legend();
+        return "It is a survey: a row for each judge" + (judge >= 0 ? ", named in " + header.quoted(judge) + "," : "")
+                + " and "
+                + Words.count(pairs.size(), "column") + " of pairs such as "
+                + header.quoted(pairs.get(0).column()) + (legend.isEmpty() ? "" : " (" + legend + ")") + "."
+                + (others.isEmpty()
+                        ? ""
+                        : " Not pairs: "
+                                + Words.and(others.stream().map(Words::quote).toList()) + ".");
+    }
+}

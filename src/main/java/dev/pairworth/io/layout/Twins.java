@@ -1,0 +1,53 @@
+package dev.pairworth.io.layout;
+
+import dev.pairworth.text.Texts;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Two columns whose headers differ only by a marker.
+ *
+ * @param stem what is left of the header without the marker, such as "team"
+ */
+record Twins(int first, int second, Marker marker, String stem) {
+    static List<Twins> in(Header header) {
+        List<Twins> found = new ArrayList<>();
+        for (int c = 0; c < header.size(); c++) {
+            String key = header.key(c);
+            Set<Integer> partners = new HashSet<>();
+            for (Marker marker : Marker.ALL) {
+                for (int at = key.indexOf(marker.first());
+                        at >= 0 && key.length() < 100;
+                        at = key.indexOf(marker.first(), at + 1)) {
+                    int end = at + marker.first().length();
+                    int twin = header.withKey(key.substring(0, at) + marker.second() + key.substring(end));
+                    if (twin >= 0 && partners.add(twin)) {
+                        found.add(new Twins(c, twin, marker, without(header.name(c), at, end)));
+                    }
+                }
+            }
+        }
+        return found;
+    }
+
+    String stemKey() {
+        return Texts.key(stem);
+    }
+
+    Twins reversed() {
+        return new Twins(second, first, marker.reversed(), stem);
+    }
+
+    /** A header less the stretch of its key between two places. */
+    private static String without(String name, int from, int to) {
+        int[] places = IntStream.range(0, name.length())
+                .filter(i -> Character.isLetterOrDigit(name.charAt(i)))
+                .toArray();
+        String before = from == 0 ? "" : name.substring(0, places[from - 1] + 1);
+        String after = to == places.length ? "" : name.substring(from == 0 ? places[to] : places[to - 1] + 1);
+        return before + after;
+    }
+}

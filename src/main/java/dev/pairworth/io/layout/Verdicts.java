@@ -1,0 +1,257 @@
+package dev.pairworth.io.layout;
+
+import dev.pairworth.data.Grades;
+import dev.pairworth.data.InputException;
+import dev.pairworth.data.ReadOptions;
+import dev.pairworth.text.Numbers;
+import dev.pairworth.text.Texts;
+import dev.pairworth.text.Words;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What the verdicts of a file mean. One reading must explain them all, and no other may explain them differently. */
+final class Verdicts {
+    /** In place of an outcome: the row has no answer. */
+    static final int UNANSWERED = Integer.MIN_VALUE;
+
+    private static final int UNKNOWN = Integer.MAX_VALUE;
+    private static final List<Marker> GENERIC = Marker.list(
+            "first/second left/right a/b modela/modelb l/r home/away h/a white/black win/loss win/lose won/lost w/l");
+    private static final String LEVELS_REMEDY =
+            "list the verdicts with --levels, from the best for the second side to the best for the first";
+
+    /**
+     * What the header says of the verdicts.
+     *
+     * @param sides words for the two sides
+     * @param direction 1 if true or 1 means that the first side won, -1 if the second did, and 0 if it may be a side's number
+     */
+    record Context(List<Marker> sides, int direction) {
+        static final Context PLAIN = new Context(List.of(Marker.PLAIN), 1);
+    }
+
+    private final Ledger ledger;
+    private final Context context;
+    private final ReadOptions options;
+    private final UnaryOperator<String> comparable;
+    private final Set<String> objects;
+    private final Map<String, Boolean> blank = new HashMap<>();
+    private final @Nullable Levels levels;
+    private Map<String, Integer> meanings = Map.of();
+    private boolean byName;
+
+    Verdicts(Ledger ledger, Context context, ReadOptions options) {
+        this.ledger = ledger;
+        this.context = context;
+        this.options = options;
+        comparable = options.keepsCase() ? UnaryOperator.identity() : Texts::fold;
+        objects = ledger.objects().stream().map(comparable).collect(Collectors.toSet());
+        ledger.verdicts().forEach(text -> blank.put(text, isBlank(text)));
+        boolean names = options.levels().equals(List.of(ReadOptions.NAMES));
+        levels = names || options.levels().isEmpty() ? null : new Levels(options.levels(), context.sides());
+        if (names) {
+            byName = true;
+        } else if (levels != null) {
+            meanings = meanings(levels.coding());
+        } else {
+            choose();
+        }
+        firstUnknown(this::outcome).ifPresent(row -> {
+            throw unknown(row);
+        });
+    }
+
+    int outcome(int row) {
+        return byName ? byName(row) : byCode(row);
+    }
+
+    /** The scale that was listed, or the least one. */
+    Grades grades() {
+        return levels == null ? Grades.BINARY : levels.grades();
+    }
+
+    /** How the verdicts were read, in a few words; nothing where they are the plain ones. */
+    String legend() {
+        if (byName) {
+            return "the winner's name";
+        }
+        Map<Integer, List<String>> spellings = new TreeMap<>(Comparator.reverseOrder());
+        meanings.forEach((text, outcome) ->
+                spellings.computeIfAbsent(outcome, key -> new ArrayList<>()).add(text));
+        spellings.remove(UNANSWERED);
+        int strongest = spellings.keySet().stream().mapToInt(Math::abs).max().orElse(1);
+        if (meanings.entrySet().stream()
+                        .allMatch(e -> e.getValue() == UNANSWERED
+                                || e.getKey().equalsIgnoreCase(Grades.BINARY.spell(e.getValue())))
+                && strongest == 1) {
+            return "";
+        }
+        List<String> parts = new ArrayList<>();
+        spellings.forEach((outcome, texts) -> {
+            if (outcome == 0 || Math.abs(outcome) == strongest) {
+                String meaning =
+                        outcome == 0 ? "a tie" : (strongest > 1 ? "best for " : "") + Grades.BINARY.spell(outcome);
+                parts.add(Words.quote(Collections.min(texts)) + " = " + meaning);
+            }
+        });
+        return String.join(", ", parts);
+    }
+
+    private void choose() {
+        List<Map<String, Integer>> readings =
+                codings().stream().map(this::meanings).toList();
+        Optional<Map<String, Integer>> whole = readings.stream()
+                .filter(reading -> !reading.containsValue(UNKNOWN))
+                .findFirst();
+        boolean namesFit = firstUnknown(this::byName).isEmpty();
+        if (whole.isEmpty()) {
+            // No code explains all, so the error should blame the verdict that the best reading cannot.
+            double named = explained(this::byName);
+            meanings = Collections.max(
+                    readings,
+                    Comparator.comparingDouble(
+                            reading -> explained(row -> reading.getOrDefault(ledger.verdict(row), UNKNOWN))));
+            byName = namesFit
+                    || (named >= explained(this::byCode)
+                            && IntStream.range(0, ledger.size()).anyMatch(row -> Math.abs(byName(row)) == 1));
+            return;
+        }
+        meanings = whole.get();
+        boolean plainForm = context.sides().contains(Marker.PLAIN)
+                && ledger.verdicts().stream().allMatch(text -> text.matches("first|second|tie|[-+]\\d+|"));
+        for (int row = 0; namesFit && !plainForm && row < ledger.size(); row++) {
+            if (byName(row) != byCode(row)
+                    && byCode(row) != UNANSWERED
+                    && !ledger.first(row).equals(ledger.second(row))) {
+                throw ledger.error(
+                        row,
+                        "the verdict " + Words.quote(ledger.verdict(row))
+                                + " could be the winner's name, or a code for a side."
+                                + " Add --levels names if it is a name; or " + LEVELS_REMEDY + ".");
+            }
+            byName |= byName(row) != byCode(row);
+        }
+    }
+
+    /** The codings that the header and the numbers present allow, the likeliest first. */
+    private List<Coding> codings() {
+        List<Coding> codings = new ArrayList<>(List.of(Coding.words(context.sides())));
+        List<Marker> contrary = context.sides().stream().map(Marker::reversed).toList();
+        GENERIC.stream()
+                .filter(marker -> !contrary.contains(marker))
+                .forEach(marker -> codings.add(Coding.words(List.of(marker))));
+        codings.add(Coding.SCORES);
+        Set<Double> numbers = numbers();
+        UnaryOperator<Coding> directed = coding -> context.direction() < 0 ? coding.reversed() : coding;
+        codings.add(directed.apply(Coding.TRUTH));
+        if (numbers.stream().anyMatch(number -> number < 0)
+                || ledger.verdicts().stream().anyMatch(text -> text.startsWith("+"))) {
+            codings.add(directed.apply(Coding.SIGNED));
+        } else if (numbers.contains(2.0) && !numbers.contains(0.0)) {
+            codings.add(Coding.SIDE_NUMBERS);
+        } else if (!numbers.contains(2.0)
+                && (context.direction() != 0 || numbers.contains(0.5) || !numbers.contains(0.0))) {
+            codings.add(directed.apply(Coding.POINTS));
+        }
+        return codings;
+    }
+
+    private Set<Double> numbers() {
+        return ledger.verdicts().stream()
+                .filter(text -> !isBlank(text))
+                .map(Coding::number)
+                .filter(number -> !number.isNaN())
+                .map(number -> number + 0.0)
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    private Map<String, Integer> meanings(Coding coding) {
+        Map<String, Integer> found = new HashMap<>();
+        blank.forEach((text, empty) -> found.put(
+                text,
+                isSkipped(text) ? UNANSWERED : coding.outcome().apply(text).orElse(empty ? UNANSWERED : UNKNOWN)));
+        return found;
+    }
+
+    private int byCode(int row) {
+        return meanings.getOrDefault(ledger.verdict(row), UNKNOWN);
+    }
+
+    private int byName(int row) {
+        String text = ledger.verdict(row);
+        String name = comparable.apply(text);
+        if (!text.isEmpty() && name.equals(comparable.apply(ledger.first(row)))) {
+            return 1;
+        }
+        if (!text.isEmpty() && name.equals(comparable.apply(ledger.second(row)))) {
+            return -1;
+        }
+        if (blank.getOrDefault(text, false)) {
+            return UNANSWERED;
+        }
+        return !objects.contains(name) && Coding.isTie(text) ? 0 : UNKNOWN;
+    }
+
+    private boolean isBlank(String text) {
+        return Numbers.isMissing(text) || text.equals("*") || isSkipped(text);
+    }
+
+    private boolean isSkipped(String text) {
+        return options.skipped().stream().anyMatch(text::equalsIgnoreCase);
+    }
+
+    private OptionalInt firstUnknown(IntUnaryOperator reading) {
+        return IntStream.range(0, ledger.size())
+                .filter(row -> reading.applyAsInt(row) == UNKNOWN)
+                .findFirst();
+    }
+
+    private double explained(IntUnaryOperator reading) {
+        return IntStream.range(0, ledger.size())
+                .filter(row -> reading.applyAsInt(row) != UNKNOWN)
+                .mapToDouble(ledger::count)
+                .sum();
+    }
+
+    private InputException unknown(int row) {
+        String text = ledger.verdict(row);
+        String verdict = "the verdict " + Words.quote(text);
+        String skip = "If it means no answer, add --skip " + Words.quote(text);
+        if (byName) {
+            return ledger.error(
+                    row,
+                    verdict + " names neither " + Words.quote(ledger.first(row)) + " nor "
+                            + Words.quote(ledger.second(row)) + ". Correct it. " + skip + ".");
+        }
+        if (levels != null) {
+            return ledger.error(row, verdict + " is not among the --levels. Add it there. " + skip + ".");
+        }
+        Set<Double> numbers = numbers();
+        if (!Double.isNaN(Coding.number(text)) && numbers.size() <= 11) {
+            List<String> codes = numbers.stream().map(Words::exact).toList();
+            return ledger.error(
+                    row,
+                    verdict + " is part of a coding, " + String.join("/", codes)
+                            + ", that does not say which number favours which side. To settle it, " + LEVELS_REMEDY
+                            + (codes.size() > 1
+                                    ? ": --levels " + String.join(",", codes)
+                                            + " if higher numbers favour the first side."
+                                    : "."));
+        }
+        return ledger.error(row, verdict + " is not understood. Correct it, or " + LEVELS_REMEDY + ". " + skip + ".");
+    }
+}

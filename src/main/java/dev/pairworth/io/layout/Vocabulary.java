@@ -1,0 +1,63 @@
+package dev.pairworth.io.layout;
+
+import dev.pairworth.text.Texts;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The usual names of columns, as keys, the most telling first. */
+public final class Vocabulary {
+    private static final String THINGS =
+            "object team player model item condition option candidate stimulus alternative product image"
+                    + " system side fighter competitor contestant club animal sample method algorithm agent engine entity choice";
+
+    public static final List<String> OBJECT = named(THINGS);
+    public static final List<String> JUDGE = named(
+            "judge rater worker observer annotator subject participant respondent assessor panelist panellist evaluator voter listener reviewer labeler taster user");
+    /** What may name a row of a table or a survey, if nothing better does. */
+    public static final List<String> ROW_NAME = Texts.words("name id responseid");
+
+    static final Pattern NAME_STEM = Pattern.compile("(" + THINGS.replace(' ', '|') + ")?(name|id)?");
+    static final Pattern SCORE_STEM = Pattern.compile(
+            "(team|player)?(scores?|goals?|points|pts|runs|sets|games|frames)(ft|fulltime|for)?|(ft|fulltime|final)(scores?|goals)");
+    static final Pattern WINS_STEM = Pattern.compile(
+            "(n|num)?(team|player|model|object|item)?(wins?|won|winner|counts?|votes|preferred|chosen)(team|player|model|object|item)?|n");
+
+    static final List<String> VERDICT = Texts.words(
+            "outcome winner result verdict ftr res choice chosen preference preferred selected decision judgment judgement vote winnername winningteam");
+    /** These could as well be covariates, so scores and counts come before them. */
+    static final List<String> POSSIBLE_VERDICT = Texts.words("response answer label score grade rating y win won");
+    /** Under these headers, 0 and 1 may number the sides instead of saying whether the first won. */
+    static final List<String> NAMES_A_SIDE = Texts.words(
+            "winner choice chosen preference preferred selected decision judgment judgement vote response answer label");
+
+    static final List<Marker> SCORES = Marker.list("fthg/ftag hg/ag");
+    static final List<Marker> WINS = Marker.list("wins/losses win/loss won/lost win/lose wins/loses nwins/nlosses");
+    static final List<String> TIE = Texts.words("ties tie draws draw drawn tied nties winnertie istie isdraw tiecount");
+    static final List<String> COUNT = Texts.words("count counts freq frequency times n");
+    static final List<String> POSSIBLE_COUNT = Texts.words("weight weights wins votes num number total");
+    static final List<String> DATE =
+            Texts.words("date matchdate gamedate tourneydate utcdate datetime timestamp tstamp");
+    static final List<String> AT_HOME = Texts.words("home athome ishome homeadvantage homeaway wloc");
+    static final List<String> NEUTRAL =
+            Texts.words("neutral isneutral neutralsite neutralground neutralvenue neutralfield");
+
+    private static final List<String> TRUE = Texts.words("true t yes y 1 1.0 wahr vrai");
+    private static final List<String> FALSE = Texts.words("false f no n 0 0.0 falsch faux");
+
+    private Vocabulary() {}
+
+    /** What a cell says in the way of yes and no. */
+    static Optional<Boolean> truth(String text) {
+        String word = text.toLowerCase(Locale.ROOT);
+        return TRUE.contains(word) || FALSE.contains(word) ? Optional.of(TRUE.contains(word)) : Optional.empty();
+    }
+
+    private static List<String> named(String nouns) {
+        return Texts.words(nouns).stream()
+                .flatMap(noun -> Stream.of(noun + "name", noun, noun + "id"))
+                .toList();
+    }
+}

@@ -1,0 +1,185 @@
+package dev.pairworth.io.sheet;
+
+import dev.pairworth.data.InputException;
+import dev.pairworth.text.Spelling;
+import dev.pairworth.text.Words;
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Reader;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+
+/** A file's bytes, which can be read more than once. Standard input and pipes are copied to a temporary file for that. */
+public final class Input implements Closeable {
+    private static final int BUFFER = 1 << 16;
+
+    private final String name;
+    private final Path file;
+    private final boolean temporary;
+
+    private Input(String name, Path file, boolean temporary) {
+        this.name = name;
+        this.file = file;
+        this.temporary = temporary;
+    }
+
+    /** The text of a small file, such as a model, in any encoding that data may have. */
+    public static String text(Path path, int maxBytes) {
+        try (Input input = of(path);
+                InputStream in = input.open()) {
+            if (in.readNBytes(maxBytes + 1).length > maxBytes) {
+                throw input.error(
+                        0,
+                        "the file has more than " + Words.number(maxBytes >> 20)
+                                + " MB, too much for the kind expected here. Check that it is the right one.");
+            }
+            StringWriter text = new StringWriter();
+            try (Reader reader = Encoding.detect(input, Optional.empty()).reader(input)) {
+                reader.transferTo(text);
+            }
+            return text.toString();
+        } catch (IOException e) {
+            throw failure(path, e);
+        }
+    }
+
+    static Input of(Path path) throws IOException {
+        boolean standard = path.toString().equals("-");
+        if (!standard && Files.isDirectory(path)) {
+            throw InputException.at(path.toString(), 0, "this is a folder. Name a file in it.");
+        }
+        if (!standard && Files.isRegularFile(path)) {
+            return new Input(path.toString(), path, false);
+        }
+        if (standard) {
+            return copy("standard input", System.in, Limits.UNPACKED_BYTES);
+        }
+        try (InputStream in = Files.newInputStream(path)) {
+            return copy(path.toString(), in, Limits.UNPACKED_BYTES);
+        }
+    }
+
+    static Input copy(String name, InputStream in, long limit) throws IOException {
+        Input input = new Input(name, Files.createTempFile("pairworth", ".tmp"), true);
+        input.file.toFile().deleteOnExit();
+        try (OutputStream out = Files.newOutputStream(input.file)) {
+            input.limited(in, limit).transferTo(out);
+        } catch (IOException | RuntimeException e) {
+            input.close();
+            throw e;
+        }
+        return input;
+    }
+
+    /** Says plainly why a file could not be read. */
+    static InputException failure(Path path, IOException e) {
+        String cause;
+        if (e instanceof NoSuchFileException) {
+            cause = "there is no such file. "
+                    + nearestFile(path)
+                            .map(near -> "Did you mean " + Words.quote(near) + "?")
+                            .orElse("Check the name and the folder.");
+        } else if (e instanceof AccessDeniedException) {
+            cause = "you may not read this file. Check its permissions.";
+        } else if (e instanceof ZipException || e instanceof EOFException) {
+            cause = "the compressed data are damaged or cut short. Copy or download the file again.";
+        } else {
+            cause = "the file could not be read (" + e.getMessage() + ").";
+        }
+        return InputException.at(path.toString(), 0, cause);
+    }
+
+    private static Optional<String> nearestFile(Path path) {
+        try (Stream<Path> files =
+                Files.list(Objects.requireNonNullElse(path.toAbsolutePath().getParent(), path))) {
+            return Spelling.nearest(
+                    String.valueOf(path.getFileName()),
+                    files.limit(1000)
+                            .map(file -> String.valueOf(file.getFileName()))
+                            .toList());
+        } catch (IOException | UncheckedIOException e) {
+            return Optional.empty();
+        }
+    }
+
+    String name() {
+        return name;
+    }
+
+    Path file() {
+        return file;
+    }
+
+    boolean isGzipped() throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return in.read() == 0x1f && in.read() == 0x8b;
+        }
+    }
+
+    /** The bytes, unpacked if they are gzipped. */
+    InputStream open() throws IOException {
+        boolean gzipped = isGzipped();
+        InputStream in = Files.newInputStream(file);
+        try {
+            return gzipped ? limited(new GZIPInputStream(in, BUFFER), Limits.UNPACKED_BYTES) : in;
+        } catch (IOException e) {
+            in.close();
+            throw e;
+        }
+    }
+
+    /** The first bytes, in hexadecimal. */
+    String signature() throws IOException {
+        try (InputStream in = open()) {
+            return HexFormat.of().formatHex(in.readNBytes(8));
+        }
+    }
+
+    InputStream limited(InputStream stream, long limit) {
+        return new FilterInputStream(stream) {
+            private long total;
+
+            @Override
+            public int read(byte[] buffer, int offset, int length) throws IOException {
+                int count = super.read(buffer, offset, length);
+                total += Math.max(count, 0);
+                if (total > limit) {
+                    throw tooLarge(limit);
+                }
+                return count;
+            }
+        };
+    }
+
+    InputException tooLarge(long limit) {
+        return error(
+                0,
+                "this unpacks to more than " + (limit >> 30)
+                        + " GB. Give it as a plain CSV file, which may have any size.");
+    }
+
+    InputException error(long line, String message) {
+        return InputException.at(name, line, message);
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (temporary) {
+            Files.deleteIfExists(file);
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package dev.pairworth.io.sheet;
+
+import dev.pairworth.data.InputException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Rows of text, without the empty ones. The first few can be studied before all are read, once. */
+public final class Sheet {
+    private static final int SAMPLE_ROWS = 1000;
+    private static final int SAMPLE_SIZE = 2_000_000;
+
+    private final String source;
+    private final String name;
+    private final char delimiter;
+    private final List<Line> sample = new ArrayList<>();
+    private final Supplier<@Nullable Line> rest;
+
+    /** The supplier gives null after the last row. */
+    Sheet(String source, String name, char delimiter, Supplier<@Nullable Line> rest) {
+        this.source = source;
+        this.name = name;
+        this.delimiter = delimiter;
+        this.rest = rest;
+        long size = 0;
+        for (Line line = next(); line != null; line = next()) {
+            sample.add(line);
+            size += line.cells().stream().mapToLong(cell -> 8 + cell.length()).sum();
+            if (sample.size() == SAMPLE_ROWS || (size > SAMPLE_SIZE && sample.size() > 3)) {
+                break;
+            }
+        }
+    }
+
+    /** The file's name, with the sheet's if it has several. */
+    public String source() {
+        return source;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** What separates its columns; 0 where cells have types and need no separating. */
+    public char delimiter() {
+        return delimiter;
+    }
+
+    public List<Line> sample() {
+        return Collections.unmodifiableList(sample);
+    }
+
+    /** Reads the rows from a place in the sample to the end of the file. */
+    public void read(int from, Consumer<Line> action) {
+        sample.subList(from, sample.size()).forEach(action);
+        for (Line line = next(); line != null; line = next()) {
+            action.accept(line);
+        }
+    }
+
+    public InputException error(long line, String message) {
+        return InputException.at(source, line, message);
+    }
+
+    private @Nullable Line next() {
+        Line line = rest.get();
+        while (line != null && line.width() == 0) {
+            line = rest.get();
+        }
+        return line;
+    }
+}
