@@ -4,7 +4,6 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.data.Memory;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
-import dev.pairworth.design.Quantities;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Workers;
 import dev.pairworth.mcmc.Chains;
@@ -17,7 +16,9 @@ import dev.pairworth.result.Posterior;
 import dev.pairworth.result.Remarks;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Fits a design by sampling from its posterior. */
@@ -26,15 +27,19 @@ final class BayesianFit {
     private static final int NUTS_WARMUP = 500;
     private static final int GIBBS_CAP = 128 * Chains.FIRST_ROUND;
     private static final int NUTS_CAP = 16 * Chains.FIRST_ROUND;
-    /** Gibbs pays for every comparison and NUTS for every distinct row; see docs/performance.md. */
+    /** Gibbs pays for every comparison and NUTS for every distinct row. */
     private static final double MAX_COUNT_FOR_GIBBS = 4;
     /** A larger share of divergent transitions makes a fit untrusted, and any at all is warned of. */
     private static final double MAX_DIVERGENT_SHARE = 0.01;
+
+    /** Each is tried if the one before it diverged. */
+    private static final double[] TARGET_ACCEPTANCES = {0.8, 0.95, 0.99};
 
     private final Problem problem;
     private final Design design;
     private final FitOptions.Values options;
     private final Sampler sampler;
+    private final Map<String, Double> seconds = new LinkedHashMap<>();
 
     BayesianFit(Problem problem, FitOptions.Values options) {
         this.problem = problem;
@@ -44,11 +49,11 @@ final class BayesianFit {
     }
 
     Fit run() {
-        Quantities quantities = problem.quantities();
-        Chains.Plan plan = plan();
-        requireMemory(plan, quantities.names().size());
+
+        Chains.Plan plan = plan(false);
+        requireMemory(plan, problem.readout().names().size());
         Workers workers = new Workers(options.threads);
-        Chains.Run run = Chains.run(this::kernel, quantities, plan, workers, options.progress);
+        Chains.Run run = sample(workers);
         Posterior posterior = new Posterior(
                 run.draws(),
                 Words.keyword(sampler),
@@ -57,7 +62,24 @@ final class BayesianFit {
                 plan.seed(),
                 run.divergences(),
                 run.saturations());
-        return problem.fit(run.parameters(), run.draws(), posterior, remarks(run), run.seconds(), workers);
+        return problem.fit(run.parameters(), run.draws(), posterior, remarks(run), seconds, workers);
+    }
+
+    private Chains.Run sample(Workers workers) {
+        // Without a warm-up there is no tuning for a target to act on.
+        double[] targets = options.targetAcceptance.isPresent() || plan(false).warmup() == 0
+                ? new double[] {options.targetAcceptance.orElse(TARGET_ACCEPTANCES[0])}
+                : TARGET_ACCEPTANCES;
+        for (int attempt = 0; ; attempt++) {
+            double target = targets[attempt];
+            boolean trial = attempt + 1 < targets.length;
+            Chains.Run run = Chains.run(
+                    random -> kernel(target, random), problem.readout(), plan(trial), workers, options.progress);
+            run.seconds().forEach((stage, time) -> seconds.merge(stage, time, Double::sum));
+            if (!trial || run.divergences() == 0) {
+                return run;
+            }
+        }
     }
 
     private Sampler chooseSampler() {
@@ -68,25 +90,38 @@ final class BayesianFit {
         if (options.sampler != Sampler.AUTO) {
             return options.sampler;
         }
-        boolean suitsGibbs = design.effects().stream().anyMatch(Effect::perJudge)
-                && design.rows().total() <= MAX_COUNT_FOR_GIBBS * design.rows().size();
-        return obstacle.isEmpty() && suitsGibbs ? Sampler.GIBBS : Sampler.NUTS;
+        return gibbsIsPractical() && design.effects().stream().anyMatch(Effect::perJudge)
+                ? Sampler.GIBBS
+                : Sampler.NUTS;
     }
 
-    private Kernel kernel(Variates random) {
+    private boolean gibbsIsPractical() {
+        return GibbsKernel.obstacle(design).isEmpty()
+                && design.rows().total() <= MAX_COUNT_FOR_GIBBS * design.rows().size();
+    }
+
+    /** The end of a sentence of advice, which offers the other sampler only where it would work. */
+    private String orOtherSampler() {
+        return sampler == Sampler.GIBBS
+                ? ", or --sampler nuts."
+                : gibbsIsPractical() ? ", or --sampler gibbs." : ", or a simpler model.";
+    }
+
+    private Kernel kernel(double targetAcceptance, Variates random) {
         return sampler == Sampler.GIBBS
                 ? new GibbsKernel(design, random)
-                : new NutsKernel(design, options.targetAcceptance, random);
+                : new NutsKernel(design, targetAcceptance, random);
     }
 
-    private Chains.Plan plan() {
+    private Chains.Plan plan(boolean trial) {
         boolean gibbs = sampler == Sampler.GIBBS;
         return new Chains.Plan(
                 options.chains,
                 options.warmup.orElse(gibbs ? GIBBS_WARMUP : NUTS_WARMUP),
                 options.draws.orElse(Chains.FIRST_ROUND),
                 options.draws.orElse(gibbs ? GIBBS_CAP : NUTS_CAP),
-                options.seed);
+                options.seed,
+                trial);
     }
 
     /** Counts the draws with their ranks, and each chain's working arrays over unknowns and over rows. */
@@ -112,13 +147,13 @@ final class BayesianFit {
                     + Words.and(unsettled) + ". "
                     + (options.draws.isPresent()
                             ? "Leave out --draws, so that sampling goes on until they do."
-                            : "Try a longer --warmup with more --draws, the other --sampler, or a simpler model."));
+                            : "Try a longer --warmup with more --draws" + orOtherSampler()));
         }
         double transitions = (double) run.iterations() * options.chains;
         if (run.divergences() > 0) {
             warnings.add(Words.number((double) run.divergences()) + " of " + Words.count(transitions, "transition")
-                    + " diverged, so NUTS may have missed part of the posterior. Try --target-acceptance 0.99"
-                    + (GibbsKernel.obstacle(design).isEmpty() ? " or --sampler gibbs." : "."));
+                    + " diverged, so NUTS may have missed part of the posterior. Try a longer --warmup with --target-acceptance 0.999"
+                    + orOtherSampler());
         }
         List<String> notices = run.saturations() == 0
                 ? List.of()

@@ -3,8 +3,13 @@ package dev.pairworth;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Ties;
 import dev.pairworth.model.Link;
+import dev.pairworth.model.Model;
+import dev.pairworth.result.Method;
 import dev.pairworth.result.Progress;
+import dev.pairworth.result.Scale;
+import dev.pairworth.result.Weighting;
 import dev.pairworth.text.Words;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +22,9 @@ public final class FitOptions {
     private static final int MAX_CHAINS = 1000;
     private static final int MAX_ITERATIONS = 100_000_000;
 
+    /** Two objects whose tastes are given a known correlation. */
+    record FixedCorrelation(String first, String second, double value) {}
+
     /** Written only between copying and publication. */
     static final class Values implements Cloneable {
         @Nullable
@@ -25,6 +33,16 @@ public final class FitOptions {
         @Nullable
         String reference;
 
+        @Nullable
+        Model against;
+
+        @Nullable
+        FixedCorrelation fixedCorrelation;
+
+        Method method = Method.BAYES;
+        Scale scale = Scale.ERROR;
+        Weighting weighting = Weighting.IDENTITY;
+        int bootstrap;
         Ties ties = Ties.MODEL;
         Sampler sampler = Sampler.AUTO;
         int chains = 4;
@@ -32,7 +50,7 @@ public final class FitOptions {
         OptionalInt draws = OptionalInt.empty();
         int threads = Runtime.getRuntime().availableProcessors();
         long seed = DEFAULT_SEED;
-        double targetAcceptance = 0.8;
+        OptionalDouble targetAcceptance = OptionalDouble.empty();
         Progress progress = Progress.NONE;
 
         Values copy() {
@@ -52,6 +70,39 @@ public final class FitOptions {
 
     public static FitOptions defaults() {
         return new FitOptions(new Values());
+    }
+
+    public FitOptions withMethod(Method method) {
+        return with(copy -> copy.method = method);
+    }
+
+    public FitOptions withScale(Scale scale) {
+        return with(copy -> copy.scale = scale);
+    }
+
+    /** Reports on the correlation scale, choosing among the equivalent matrices the one that has this entry. */
+    public FitOptions withFixedCorrelation(String first, String second, double correlation) {
+        if (first.equals(second) || !(correlation >= -1 && correlation < 1)) {
+            throw new InputException(
+                    "A fixed correlation is between two different objects, from -1 up to but not including 1.");
+        }
+        return withScale(Scale.CORRELATION)
+                .with(copy -> copy.fixedCorrelation = new FixedCorrelation(first, second, correlation));
+    }
+
+    /** For {@link Method#LIMITED}. */
+    public FitOptions withWeighting(Weighting weighting) {
+        return with(copy -> copy.weighting = weighting);
+    }
+
+    /** Takes a frequentist fit's standard errors and intervals from this many bootstrap replicates. */
+    public FitOptions withBootstrap(int replicates) {
+        return with(copy -> copy.bootstrap = within(replicates, 2, 100_000, "bootstrap"));
+    }
+
+    /** Tests a smaller model, nested in the one that is fitted by {@link Method#PAIRWISE}. */
+    public FitOptions withTestAgainst(Model smaller) {
+        return with(copy -> copy.against = smaller);
     }
 
     /** Replaces the model's link. */
@@ -95,13 +146,16 @@ public final class FitOptions {
         return with(copy -> copy.seed = seed);
     }
 
-    /** The acceptance probability that NUTS tunes its step size for. A higher one is slower and diverges less. */
+    /**
+     * The acceptance probability that NUTS tunes its step size for; a higher one is slower and diverges less. Without
+     * this it is 0.8, and a run that diverges starts again with a higher one.
+     */
     public FitOptions withTargetAcceptance(double probability) {
         if (!(probability > 0 && probability < 1)) {
             throw new InputException(
                     "The target acceptance must be between 0 and 1, not " + probability + ". Try 0.95.");
         }
-        return with(copy -> copy.targetAcceptance = probability);
+        return with(copy -> copy.targetAcceptance = OptionalDouble.of(probability));
     }
 
     public FitOptions withProgress(Progress progress) {

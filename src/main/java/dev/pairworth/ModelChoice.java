@@ -1,12 +1,21 @@
 package dev.pairworth;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.result.Method;
 import java.util.Arrays;
 
 /** The model that data get when the user names none, and the reason in words. */
 record ModelChoice(String preset, String reason) {
     /** Up to here an unstructured covariance has at most 66 free entries, which a survey can inform. */
     private static final int FEW_OBJECTS = 12;
+
+    /** Likelihood methods cannot have random worths, and Firth's no random effects at all. */
+    ModelChoice suitedTo(Method method) {
+        boolean independent = method == Method.FIRTH || (method == Method.ML && !preset.equals("thurstonian"));
+        return independent
+                ? new ModelChoice("thurstone", "this method needs fixed worths and independent comparisons here")
+                : this;
+    }
 
     static ModelChoice of(Comparisons data) {
         if (data.judges().isEmpty()) {

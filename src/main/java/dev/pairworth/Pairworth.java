@@ -1,6 +1,7 @@
 package dev.pairworth;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.InputException;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Table;
 import dev.pairworth.design.Design;
@@ -14,11 +15,16 @@ import dev.pairworth.io.TableReader;
 import dev.pairworth.io.ValuesReader;
 import dev.pairworth.math.Variates;
 import dev.pairworth.model.Model;
+import dev.pairworth.model.Values;
+import dev.pairworth.report.AgreementJson;
+import dev.pairworth.report.AgreementText;
 import dev.pairworth.report.FitJson;
 import dev.pairworth.report.FitText;
 import dev.pairworth.report.PresetsJson;
 import dev.pairworth.report.SimulationJson;
+import dev.pairworth.result.Agreement;
 import dev.pairworth.result.Fit;
+import dev.pairworth.result.Method;
 import dev.pairworth.result.Simulation;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -68,7 +74,7 @@ public final class Pairworth {
     }
 
     /** Reads the estimates in a fit's JSON, or a JSON object of names and numbers. */
-    public static Map<String, Double> readValues(Path file) {
+    public static Values readValues(Path file) {
         return ValuesReader.read(file);
     }
 
@@ -101,7 +107,7 @@ public final class Pairworth {
     }
 
     public static Fit fit(Comparisons data, FitOptions options) {
-        return new BayesianFit(Problem.of(data, null, options.values()), options.values()).run();
+        return fit(Problem.of(data, null, options.values()), options.values());
     }
 
     public static Fit fit(Comparisons data, Model model) {
@@ -109,7 +115,37 @@ public final class Pairworth {
     }
 
     public static Fit fit(Comparisons data, Model model, FitOptions options) {
-        return new BayesianFit(Problem.of(data, model, options.values()), options.values()).run();
+        return fit(Problem.of(data, model, options.values()), options.values());
+    }
+
+    private static Fit fit(Problem problem, FitOptions.Values options) {
+        if (options.method != Method.BAYES) {
+            return new FrequentistFit(problem, options).run(options.method);
+        }
+        if (options.bootstrap > 0 || options.against != null) {
+            throw new InputException((options.bootstrap > 0 ? "--bootstrap" : "--against")
+                    + " belongs to a frequentist fit. Add --method, or use 'pairworth compare'.");
+        }
+        return new BayesianFit(problem, options).run();
+    }
+
+    /**
+     * Fits the model that suits the data twice: its posterior, and by the options' frequentist method. If they name
+     * none, that is pairwise likelihood where there are random effects, and otherwise maximum likelihood.
+     */
+    public static Agreement compare(Comparisons data, FitOptions options) {
+        return compare(Problem.of(data, null, options.values()), options.values());
+    }
+
+    public static Agreement compare(Comparisons data, Model model, FitOptions options) {
+        return compare(Problem.of(data, model, options.values()), options.values());
+    }
+
+    private static Agreement compare(Problem problem, FitOptions.Values options) {
+        FrequentistFit frequentist = new FrequentistFit(problem, options);
+        BayesianFit bayesian = new BayesianFit(problem, options);
+        Fit estimate = frequentist.run(frequentist.counterpart()); // first, since it is the one that may refuse
+        return Agreement.of(bayesian.run(), estimate);
     }
 
     /**
@@ -135,8 +171,16 @@ public final class Pairworth {
         return FitText.of(fit);
     }
 
+    public static String text(Agreement agreement) {
+        return AgreementText.of(agreement);
+    }
+
     public static String json(Fit fit) {
         return FitJson.of(fit);
+    }
+
+    public static String json(Agreement agreement) {
+        return AgreementJson.of(agreement);
     }
 
     /** Writes the true values and the comparisons. */

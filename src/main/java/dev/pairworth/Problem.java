@@ -2,47 +2,63 @@ package dev.pairworth;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Names;
+import dev.pairworth.design.CorrelationScale;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Groups;
 import dev.pairworth.design.Quantities;
+import dev.pairworth.design.Readout;
 import dev.pairworth.io.Presets;
 import dev.pairworth.math.Workers;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Correlations;
 import dev.pairworth.result.Draws;
 import dev.pairworth.result.Fit;
+import dev.pairworth.result.Inference;
 import dev.pairworth.result.Parameter;
-import dev.pairworth.result.Posterior;
 import dev.pairworth.result.Remarks;
+import dev.pairworth.result.Scale;
 import dev.pairworth.result.Setup;
 import dev.pairworth.result.Standing;
+import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Data and a model made ready for any method, and the steps from that method's numbers to a {@link Fit}. */
-record Problem(Setup setup, Design design, Quantities quantities) {
+record Problem(Setup setup, Design design, Readout readout) {
     static Problem of(Comparisons given, @Nullable Model chosen, FitOptions.Values options) {
         Comparisons data = given.withTies(options.ties);
-        ModelChoice choice = ModelChoice.of(data);
+        ModelChoice choice = ModelChoice.of(data).suitedTo(options.method);
         Model model = chosen == null ? Presets.load(choice.preset()) : chosen;
         model = options.link == null ? model : model.withLink(options.link);
         String reference = options.reference;
         int index = reference == null ? Quantities.CENTRED : Names.indexOf(reference, data.objects(), "object");
         Design design = Design.of(model, data);
+        Quantities quantities = new Quantities(design, index);
         return new Problem(
-                new Setup(data, model, chosen == null ? choice.reason() : null, reference),
+                new Setup(data, model, chosen == null ? choice.reason() : null, reference, options.scale),
                 design,
-                new Quantities(design, index));
+                options.scale == Scale.ERROR
+                        ? quantities
+                        : new CorrelationScale(design, quantities, anchor(options, data.objects())));
+    }
+
+    private static Optional<CorrelationScale.Anchor> anchor(FitOptions.Values options, List<String> objects) {
+        return Optional.ofNullable(options.fixedCorrelation)
+                .map(fixed -> new CorrelationScale.Anchor(
+                        Names.indexOf(fixed.first(), objects, "object"),
+                        Names.indexOf(fixed.second(), objects, "object"),
+                        fixed.value()));
     }
 
     Fit fit(
             List<Parameter> parameters,
             Draws worths,
-            Posterior posterior,
+            Inference inference,
             Remarks ofMethod,
             Map<String, Double> stages,
             Workers workers) {
@@ -51,25 +67,30 @@ record Problem(Setup setup, Design design, Quantities quantities) {
         Map<String, Double> seconds = new LinkedHashMap<>();
         seconds.put("read", data.reading().seconds());
         seconds.putAll(stages);
-        Remarks remarks = new Remarks(
-                Stream.of(data.reading().notices(), design.notices(), ofMethod.notices())
-                        .flatMap(List::stream)
-                        .toList(),
-                Stream.concat(DataWarnings.of(data, groups).stream(), ofMethod.warnings().stream())
-                        .toList(),
-                ofMethod.converged());
-        List<Standing> ranking = Ranking.of(data.objects(), parameters, worths, groups, workers);
-        return new Fit(setup, parameters, ranking, tastes(parameters), posterior, remarks, seconds);
-    }
-
-    private List<Correlations> tastes(List<Parameter> parameters) {
-        double[] estimates =
-                parameters.stream().mapToDouble(Parameter::estimate).toArray();
+        List<String> warnings = new ArrayList<>(DataWarnings.of(data, groups));
         List<Correlations> tastes = new ArrayList<>();
-        quantities
-                .centredCovariances(estimates)
-                .forEach((node, covariance) ->
-                        tastes.add(Correlations.of(node, setup.data().objects(), covariance)));
-        return tastes;
+        readout.tastes(parameters.stream().mapToDouble(Parameter::estimate).toArray())
+                .forEach((node, matrix) -> {
+                    double rescaling =
+                            setup.scale() == Scale.CORRELATION ? CorrelationScale.largestRescaling(matrix) : Double.NaN;
+                    tastes.add(Correlations.of(node, data.objects(), matrix, rescaling));
+                    if (setup.scale() == Scale.CORRELATION && !(rescaling > 1)) {
+                        warnings.add("The correlation matrix of " + Words.quote(node) + " is not positive definite."
+                                + (rescaling > 0 ? " An equivalent one is: choose it with --fix-correlation." : ""));
+                    }
+                });
+        warnings.addAll(ofMethod.warnings());
+        List<String> notices = Stream.of(data.reading().notices(), design.notices(), ofMethod.notices())
+                .flatMap(List::stream)
+                .toList();
+        List<Standing> ranking = Ranking.of(data.objects(), parameters, worths, groups, workers);
+        return new Fit(
+                setup,
+                parameters,
+                ranking,
+                tastes,
+                inference,
+                new Remarks(notices, warnings, ofMethod.converged()),
+                seconds);
     }
 }

@@ -30,6 +30,7 @@ class ArchitectureTest {
         "io, text store data model",
         "design, text math data model",
         "mcmc, math data model design result",
+        "estimate, text math data model design result",
         "report, text data model result",
         "cli, text data model result root"
     })

@@ -2,17 +2,24 @@ package dev.pairworth.cli;
 
 import dev.pairworth.FitOptions;
 import dev.pairworth.Sampler;
-import dev.pairworth.data.Names;
 import dev.pairworth.data.Ties;
 import dev.pairworth.model.Link;
+import dev.pairworth.result.Method;
+import dev.pairworth.result.Scale;
+import dev.pairworth.result.Weighting;
+import dev.pairworth.text.Numbers;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that say how to fit. */
 final class FitFlags {
-    @Option(names = "--method", paramLabel = "NAME", description = "bayes.")
-    String method = "bayes";
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            description = "bayes (the default), ml, firth, pairwise or limited.")
+    Method method = Method.BAYES;
 
     @Option(names = "--link", paramLabel = "NAME", description = "probit, logit or cauchit, in place of the model's.")
     @Nullable
@@ -27,6 +34,33 @@ final class FitFlags {
             description = "Measures worths from this object, not from their mean.")
     @Nullable
     String reference;
+
+    @Option(
+            names = "--scale",
+            paramLabel = "NAME",
+            description = "error (the default), or correlation for tastes of variance 1.")
+    Scale scale = Scale.ERROR;
+
+    @Option(
+            names = "--fix-correlation",
+            arity = "3",
+            paramLabel = "A B R",
+            hideParamSyntax = true,
+            description = "The correlation scale on which tastes for A and B correlate at R.")
+    List<String> fixedCorrelation = new ArrayList<>();
+
+    @Option(
+            names = "--weights",
+            paramLabel = "NAME",
+            description = "For limited: identity (the default), diagonal or full.")
+    Weighting weighting = Weighting.IDENTITY;
+
+    @Option(
+            names = "--bootstrap",
+            paramLabel = "N",
+            description = "Standard errors from N replicates, resampling judges where there are any.")
+    @Nullable
+    Integer bootstrap;
 
     @Option(names = "--sampler", paramLabel = "NAME", description = "auto (the default), gibbs or nuts.")
     Sampler sampler = Sampler.AUTO;
@@ -50,7 +84,7 @@ final class FitFlags {
     @Option(
             names = "--target-acceptance",
             paramLabel = "P",
-            description = "For NUTS; raise it against divergences. Default: 0.8.")
+            description = "For NUTS. Default: 0.8, raised if transitions diverge.")
     @Nullable
     Double targetAcceptance;
 
@@ -62,9 +96,18 @@ final class FitFlags {
     long seed = FitOptions.DEFAULT_SEED;
 
     FitOptions options() {
-        Names.indexOf(method, List.of("bayes"), "method");
-        FitOptions options =
-                FitOptions.defaults().withTies(ties).withSampler(sampler).withSeed(seed);
+        FitOptions options = FitOptions.defaults()
+                .withMethod(method)
+                .withScale(scale)
+                .withWeighting(weighting)
+                .withTies(ties)
+                .withSampler(sampler)
+                .withSeed(seed);
+        if (!fixedCorrelation.isEmpty()) {
+            options = options.withFixedCorrelation(
+                    fixedCorrelation.get(0), fixedCorrelation.get(1), Numbers.parse(fixedCorrelation.get(2)));
+        }
+        options = bootstrap == null ? options : options.withBootstrap(bootstrap);
         options = link == null ? options : options.withLink(link);
         options = reference == null ? options : options.withReference(reference);
         options = chains == null ? options : options.withChains(chains);

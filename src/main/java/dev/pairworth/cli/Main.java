@@ -6,11 +6,16 @@ import dev.pairworth.data.Memory;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Ties;
 import dev.pairworth.model.Link;
+import dev.pairworth.result.Method;
+import dev.pairworth.result.Scale;
+import dev.pairworth.result.Weighting;
 import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Words;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -30,7 +35,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "pairworth",
         description = "Ranks things from paired comparisons, with honest uncertainty.",
-        subcommands = {FitCommand.class, SimulateCommand.class, ModelCommand.class},
+        subcommands = {FitCommand.class, CompareCommand.class, SimulateCommand.class, ModelCommand.class},
         footer = {"%nExample:", "  pairworth fit data/universities.csv"})
 public final class Main {
     static final int DONE = 0;
@@ -59,6 +64,9 @@ public final class Main {
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(100)
                 .registerConverter(Link.class, word -> keyword(word, Link.values()))
+                .registerConverter(Method.class, word -> keyword(word, Method.values()))
+                .registerConverter(Scale.class, word -> keyword(word, Scale.values()))
+                .registerConverter(Weighting.class, word -> keyword(word, Weighting.values()))
                 .registerConverter(Ties.class, word -> keyword(word, Ties.values()))
                 .registerConverter(Sampler.class, word -> keyword(word, Sampler.values()))
                 .registerConverter(ReadOptions.Decimal.class, word -> keyword(word, ReadOptions.Decimal.values()))
@@ -121,7 +129,19 @@ public final class Main {
     }
 
     private static PrintWriter utf8(FileDescriptor stream) {
-        return new PrintWriter(
-                new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8)));
+        OutputStream bytes = new FileOutputStream(stream) {
+            @Override
+            public void write(byte[] buffer, int offset, int length) throws IOException {
+                try {
+                    super.write(buffer, offset, length);
+                } catch (IOException e) {
+                    if ("Broken pipe".equals(e.getMessage())) {
+                        System.exit(DONE); // the reader, such as head, has all that it wants
+                    }
+                    throw e;
+                }
+            }
+        };
+        return new PrintWriter(new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8)));
     }
 }

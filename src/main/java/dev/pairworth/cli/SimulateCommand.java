@@ -10,6 +10,7 @@ import dev.pairworth.data.Table;
 import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
+import dev.pairworth.model.Values;
 import dev.pairworth.result.Simulation;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Words;
@@ -22,6 +23,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -46,8 +48,12 @@ final class SimulateCommand implements Runnable {
     @Spec
     CommandSpec spec;
 
-    @Option(names = "--model", paramLabel = "NAME|FILE", description = Models.HELP + " Default: ${DEFAULT-VALUE}.")
-    String modelName = "tournament";
+    @Option(
+            names = "--model",
+            paramLabel = "NAME|FILE",
+            description = Models.HELP + " Default: that of the fit in --values, or tournament.")
+    @Nullable
+    String modelName;
 
     @Option(names = "--link", paramLabel = "NAME", description = "probit, logit or cauchit, in place of the model's.")
     @Nullable
@@ -120,9 +126,12 @@ final class SimulateCommand implements Runnable {
 
     @Override
     public void run() {
+        Values stored = valuesFile == null ? Values.NONE : Pairworth.readValues(valuesFile);
+        Model named =
+                Models.named(modelName != null ? modelName : stored.model().orElse("tournament"));
         Model model =
-                link == null ? Models.named(modelName) : Models.named(modelName).withLink(link);
-        Map<String, Double> values = values();
+                Optional.ofNullable(link).or(stored::link).map(named::withLink).orElse(named);
+        Map<String, Double> values = values(stored);
         Table objectTable = objects == null || isCount(objects)
                 ? Table.EMPTY
                 : Pairworth.readObjects(Path.of(objects), input.options());
@@ -131,7 +140,7 @@ final class SimulateCommand implements Runnable {
                 : Pairworth.readJudges(Path.of(judges), input.options());
         Comparisons design =
                 designFile == null ? generate(model, values, objectTable, judgeTable) : readDesign(designFile);
-        design = design.withObjects(objectTable).asDesign(grades(design, values));
+        design = design.withObjects(objectTable).asDesign(grades(stored.grades().orElse(design.grades()), values));
         design = judgeTable.names().isEmpty() ? design : design.withJudges(judgeTable);
         Simulation simulation = Pairworth.simulate(model, design, values, seed);
         if (truthFile != null) {
@@ -144,9 +153,8 @@ final class SimulateCommand implements Runnable {
         }
     }
 
-    private Map<String, Double> values() {
-        Map<String, Double> values =
-                new LinkedHashMap<>(valuesFile == null ? Map.of() : Pairworth.readValues(valuesFile));
+    private Map<String, Double> values(Values stored) {
+        Map<String, Double> values = new LinkedHashMap<>(stored.numbers());
         for (String setting : settings) {
             int equals = setting.lastIndexOf('=');
             double value = Numbers.parse(setting.substring(equals + 1).strip());
@@ -185,14 +193,14 @@ final class SimulateCommand implements Runnable {
                 .schedule(seed);
     }
 
-    private Grades grades(Comparisons design, Map<String, Double> values) {
+    private Grades grades(Grades known, Map<String, Double> values) {
         if (grades != null) {
             return Grades.of(grades);
         }
         int thresholds = (int) values.keySet().stream()
                 .filter(name -> name.startsWith("threshold["))
                 .count();
-        return thresholds > design.grades().thresholds() ? Grades.of(2 * thresholds + 1) : design.grades();
+        return thresholds > known.thresholds() ? Grades.of(2 * thresholds + 1) : known;
     }
 
     private static List<String> names(@Nullable String flag, Table table, String stem, int otherwise) {

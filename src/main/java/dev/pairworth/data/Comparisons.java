@@ -234,6 +234,12 @@ public final class Comparisons {
             return this;
         }
 
+        /** Declares an object, for when it may be in no comparison. */
+        public Builder object(String name) {
+            objects.code(name, 0);
+            return this;
+        }
+
         public Builder add(Comparison comparison) {
             return addAt(0, comparison);
         }

@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 /** Binds a model's graph to data. This is the one place that asks what kind of node it has before it. */
 final class Binder {
     /** The covariance has n (n + 1) / 2 entries, and a sweep costs up to n^3 for each judge. */
-    private static final int MAX_CORRELATED_OBJECTS = 50;
+    static final int MAX_CORRELATED_OBJECTS = 50;
     /** The prior sd of the extra effect of an object that lacks a covariate: that of one probit comparison. */
     private static final double MISSING_SD = 1;
     /** Under a normal model, half a value's information makes it least dependent on its sd. */
@@ -101,7 +101,8 @@ final class Binder {
         requireMeanOfObjects(node, regressors);
         addRegression(node.name(), expanded.names(), regressors, node.sd());
         List<Regressor> extras = Arrays.stream(expanded.incompleteObjects())
-                .mapToObj(object -> Regressor.ofObjects(data, data.objects().get(object), i -> i == object ? 1 : 0))
+                .mapToObj(object ->
+                        Regressor.of(data, data.objects().get(object), Catalogue.Unit.OBJECT, i -> i == object ? 1 : 0))
                 .toList();
         if (!extras.isEmpty()) {
             String name = node.name() + ".missing";
@@ -133,7 +134,9 @@ final class Binder {
         addIndependent(
                 name,
                 new Coordinates.Regression(
-                        names, regressors.stream().map(Regressor::profile).toList()),
+                        names,
+                        regressors.stream().map(Regressor::profile).toList(),
+                        regressors.stream().map(Regressor::typical).toList()),
                 SparseColumns.of(regressors.size(), j -> rows.values(regressors.get(j))),
                 sds(name, sd, names.size()));
     }

@@ -12,8 +12,9 @@ public sealed interface Coordinates {
     @Nullable
     Profile profile(int index);
 
-    /** Named coefficients. */
-    record Regression(List<String> names, List<Optional<Profile>> profiles) implements Coordinates {
+    /** Named coefficients. A typical profile is for the average comparison, and exists for more of them. */
+    record Regression(List<String> names, List<Optional<Profile>> profiles, List<Optional<Profile>> typical)
+            implements Coordinates {
         @Override
         public int size() {
             return names.size();

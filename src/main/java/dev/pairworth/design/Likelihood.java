@@ -92,7 +92,6 @@ public final class Likelihood {
         return sum;
     }
 
-    /** By symmetry the probability is F(half - distance) - F(-half - distance), which stays in the accurate tail. */
     private double bounded(int strength, double[] eta, double[] state, double[] byEta, double[] stateGradient) {
         double[] weight = rows.weight();
         double middle = 0.5 * (upper(state, strength) + lower(state, strength));
@@ -100,21 +99,55 @@ public final class Likelihood {
         double sum = 0;
         double byMiddle = 0;
         double byHalf = 0;
+        double[] own = new double[1];
         for (int r = rows.start()[strength]; r < rows.start()[strength + 1]; r++) {
-            double distance = Math.abs(eta[r] - middle);
-            double near = logCdf.value(half - distance);
-            double ratio = Math.exp(logCdf.value(-half - distance) - near);
-            double scale = weight[r] / (1 - ratio);
-            double byNear = scale * logCdf.slope(half - distance);
-            double byFar = scale * logCdf.slope(-half - distance) * ratio;
-            sum += weight[r] * (near + Math.log(1 - ratio));
-            byEta[r] = Math.copySign(1, eta[r] - middle) * (byFar - byNear);
+            sum += weight[r] * interval(half, eta[r] - middle, weight[r], byEta, own, r);
             byMiddle -= byEta[r];
-            byHalf += byNear + byFar;
+            byHalf += own[0];
         }
         addToUpper(stateGradient, strength, 0.5 * (byMiddle + byHalf));
         addToLower(stateGradient, strength, 0.5 * (byMiddle - byHalf));
         return sum;
+    }
+
+    /**
+     * Adds one row's weighted log probability to the sums, for each of many values of eta. The values are replaced by
+     * the derivatives by them, and those by the lower bound, which must be finite, are set too.
+     */
+    public void addLogProbabilities(
+            double lower, double upper, double weight, double[] sums, double[] eta, double[] byLower) {
+        if (Double.isInfinite(upper)) {
+            for (int p = 0; p < sums.length; p++) {
+                double x = eta[p] - lower;
+                double slope = weight * logCdf.slope(x);
+                sums[p] += weight * logCdf.value(x);
+                eta[p] = slope;
+                byLower[p] = -slope;
+            }
+            return;
+        }
+        double half = 0.5 * (upper - lower);
+        for (int p = 0; p < sums.length; p++) {
+            double offset = eta[p] - (lower + half);
+            sums[p] += weight * interval(half, offset, weight, eta, byLower, p);
+            byLower[p] = -0.5 * (eta[p] + byLower[p]);
+        }
+    }
+
+    /**
+     * The log probability of an interval whose middle eta exceeds by the offset; sets its weighted derivatives by eta and
+     * by the half-width. By symmetry it is F(half - |offset|) - F(-half - |offset|), which stays in the accurate tail.
+     */
+    private double interval(double half, double offset, double weight, double[] byEta, double[] byHalf, int at) {
+        double distance = Math.abs(offset);
+        double near = logCdf.value(half - distance);
+        double ratio = Math.exp(logCdf.value(-half - distance) - near);
+        double scale = weight / (1 - ratio);
+        double byNear = scale * logCdf.slope(half - distance);
+        double byFar = scale * logCdf.slope(-half - distance) * ratio;
+        byEta[at] = Math.copySign(1, offset) * (byFar - byNear);
+        byHalf[byHalf.length == 1 ? 0 : at] = byNear + byFar;
+        return near + Math.log(1 - ratio);
     }
 
     private void addToLower(double[] stateGradient, int strength, double slope) {
@@ -128,7 +161,8 @@ public final class Likelihood {
         }
     }
 
-    private int thresholdAbove(int strength) {
+    /** Which threshold ends the interval of a strength below the strongest; -1 where zero does. */
+    public int thresholdAbove(int strength) {
         return grades.ties() ? strength : strength - 1;
     }
 }

@@ -163,15 +163,9 @@ final class PartlyCentredTastes implements Transform {
             DMatrixRMaj total = CommonOps_DDRM.sumRows(byCoordinates, null);
             CommonOps_DDRM.multAddTransA(-1, pull, total, byWorths);
 
-            // Back through the Cholesky factor: dR = R Phi(R^-1 dOmega R^-T), where Phi keeps the lower triangle and
-            // halves the diagonal.
             CommonOps_DDRM.multTransB(coordinates, byCoordinates, work);
             CommonOps_DDRM.multAddTransB(-1, total, shift, work);
-            for (int i = 0; i < dimension; i++) {
-                work.set(i, i, 0.5 * (work.get(i, i) + judges.length));
-                Arrays.fill(work.data, i * dimension + i + 1, (i + 1) * dimension, 0);
-            }
-            CommonOps_DDRM.multAddTransA(-1, inverseRoot, CommonOps_DDRM.mult(work, inverseRoot, null), byPrecision);
+            CommonOps_DDRM.addEquals(byPrecision, Cholesky.pullBack(inverseRoot, work, judges.length));
             CommonOps_DDRM.addEquals(byPrecision, -0.5, scatter);
         }
     }

@@ -7,12 +7,13 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.ejml.data.DMatrixRMaj;
 
 /**
  * The reported parameters as functions of the state: the worths first, then single values, then covariances. Worths
  * and judge effects sum to zero over objects, or are differences from a reference object.
  */
-public final class Quantities {
+public final class Quantities implements Readout {
     /** In place of a reference object: measure from the mean. */
     public static final int CENTRED = -1;
 
@@ -56,19 +57,35 @@ public final class Quantities {
         return node + ".cov[" + a + "," + b + "]";
     }
 
+    @Override
     public List<String> names() {
         return Collections.unmodifiableList(names);
     }
 
+    int sizeWithoutCovariances() {
+        return objects + slots.length;
+    }
+
+    List<DMatrixRMaj> covariances(double[] state) {
+        return correlated.stream()
+                .map(effect -> effect.covariance().overObjects(state))
+                .toList();
+    }
+
+    @Override
     public double[] at(double[] state) {
+        return at(state, correlated.isEmpty() ? List.of() : covariances(state));
+    }
+
+    @Override
+    public double[] at(double[] state, List<DMatrixRMaj> covariances) {
         double[] values = Arrays.copyOf(relative(worths.at(state), reference), names.size());
         int next = objects;
         for (int slot : slots) {
             values[next++] = state[slot];
         }
-        for (CorrelatedEffect effect : correlated) {
-            double[][] covariance =
-                    relative(effect.covariance().overObjects(state).get2DData(), reference);
+        for (DMatrixRMaj matrix : covariances) {
+            double[][] covariance = relative(matrix.get2DData(), reference);
             for (int[] at : entries) {
                 values[next++] = covariance[at[0]][at[1]];
             }
@@ -76,10 +93,11 @@ public final class Quantities {
         return values;
     }
 
-    /** Gathers the covariances among reported values into matrices, by node, for effects that sum to zero. */
-    public Map<String, double[][]> centredCovariances(double[] values) {
+    /** The matrices are for tastes that sum to zero, whatever the reference. */
+    @Override
+    public Map<String, double[][]> tastes(double[] values) {
         Map<String, double[][]> matrices = new LinkedHashMap<>();
-        int next = objects + slots.length;
+        int next = sizeWithoutCovariances();
         for (CorrelatedEffect effect : correlated) {
             double[][] covariance = new double[objects][objects];
             for (int[] at : entries) {

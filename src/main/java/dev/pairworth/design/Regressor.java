@@ -8,35 +8,27 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One column of a regression: a product of parts that depend on the object, the judge and the row. It has a value for
- * each side of a comparison, and enters the predictor as the first side's less the second's. Absent parts are 1.
+ * One column of a regression: a product of parts that depend on the object, the judge, the row and the side. It has a
+ * value for each side of a comparison, and enters the predictor as the first side's less the second's. Absent parts
+ * are 1.
  *
- * @param first the part that depends on the row, for the first side
- * @param sided whether anything in it tells the two sides apart
+ * @param side by the number of the row for first sides, and after all those for second sides
  */
 record Regressor(
         Comparisons data,
         String label,
         @Nullable IntToDoubleFunction object,
         @Nullable IntToDoubleFunction judge,
-        @Nullable IntToDoubleFunction first,
-        @Nullable IntToDoubleFunction second,
-        boolean sided) {
+        @Nullable IntToDoubleFunction row,
+        @Nullable IntToDoubleFunction side) {
 
-    static Regressor ofObjects(Comparisons data, String label, IntToDoubleFunction value) {
-        return new Regressor(data, label, value, null, null, null, true);
-    }
-
-    static Regressor ofJudges(Comparisons data, String label, IntToDoubleFunction value) {
-        return new Regressor(data, label, null, value, null, null, false);
-    }
-
-    static Regressor ofRows(Comparisons data, String label, IntToDoubleFunction value) {
-        return new Regressor(data, label, null, null, value, value, false);
-    }
-
-    static Regressor ofSides(Comparisons data, String label, IntToDoubleFunction first, IntToDoubleFunction second) {
-        return new Regressor(data, label, null, null, first, second, true);
+    static Regressor of(Comparisons data, String label, Catalogue.Unit unit, IntToDoubleFunction value) {
+        return switch (unit) {
+            case OBJECT -> new Regressor(data, label, value, null, null, null);
+            case JUDGE -> new Regressor(data, label, null, value, null, null);
+            case ROW -> new Regressor(data, label, null, null, value, null);
+            case SIDE -> new Regressor(data, label, null, null, null, value);
+        };
     }
 
     Regressor times(Regressor other) {
@@ -45,30 +37,46 @@ record Regressor(
                 label + ":" + other.label,
                 product(object, other.object),
                 product(judge, other.judge),
-                product(first, other.first),
-                product(second, other.second),
-                sided || other.sided);
+                product(row, other.row),
+                product(side, other.side));
     }
 
     boolean variesByRow() {
-        return first != null;
+        return row != null || side != null;
     }
 
     boolean variesByJudge() {
         return judge != null;
     }
 
-    /** What it adds to a row of the data. A covariate of the comparison as a whole counts for the first side. */
-    double value(int row) {
-        double forFirst = at(object, data.first(row)) * at(first, row);
-        double forSecond = variesByRow() && !sided ? 0 : at(object, data.second(row)) * at(second, row);
-        return at(judge, data.judge(row)) * (forFirst - forSecond);
+    /** Whether anything in it tells the two sides apart. */
+    boolean sided() {
+        return object != null || side != null;
     }
 
+    /** What it adds to a row of the data. A covariate of the comparison as a whole counts for the first side. */
+    double value(int r) {
+        double forFirst = at(object, data.first(r)) * at(side, r);
+        double forSecond = row != null && !sided() ? 0 : at(object, data.second(r)) * at(side, data.size() + r);
+        return at(judge, data.judge(r)) * at(row, r) * (forFirst - forSecond);
+    }
+
+    /** What it adds to worths, if that is all that it does. */
     Optional<Profile> profile() {
-        if (object == null || variesByRow()) {
+        return variesByRow() ? Optional.empty() : typical();
+    }
+
+    /** What it adds to worths in the average comparison. */
+    Optional<Profile> typical() {
+        if (object == null || side != null) {
             return Optional.empty();
         }
+        double mean = row == null
+                ? 1
+                : IntStream.range(0, data.size())
+                                .mapToDouble(r -> data.count(r) * at(row, r))
+                                .sum()
+                        / data.total();
         int[] objects = IntStream.range(0, data.objects().size())
                 .filter(i -> at(object, i) != 0)
                 .toArray();
@@ -76,7 +84,9 @@ record Regressor(
                 ? null
                 : IntStream.range(0, data.judges().size()).mapToDouble(judge).toArray();
         return Optional.of(new Profile(
-                judges, objects, Arrays.stream(objects).mapToDouble(object).toArray()));
+                judges,
+                objects,
+                Arrays.stream(objects).mapToDouble(i -> mean * at(object, i)).toArray()));
     }
 
     private static double at(@Nullable IntToDoubleFunction part, int index) {

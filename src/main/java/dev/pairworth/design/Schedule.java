@@ -32,6 +32,7 @@ public final class Schedule {
         long pairs = (long) n * (n - 1) / 2;
         Map<String, String> covariates = home ? Map.of(Comparisons.HOME, "1") : Map.of();
         Comparisons.Builder builder = Comparisons.builder(List.copyOf(covariates.keySet()));
+        objects.forEach(builder::object);
         for (int s = 0; s < Math.max(1, judges.size()); s++) {
             String judge = judges.isEmpty() ? null : judges.get(s);
             // A Fisher-Yates shuffle of the pairs' numbers that stores only the places it has touched.

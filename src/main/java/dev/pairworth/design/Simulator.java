@@ -71,6 +71,7 @@ public final class Simulator {
         design.predict(state, eta);
         Comparisons.Builder builder =
                 Comparisons.builder(List.copyOf(data.covariates().keySet())).grades(data.grades());
+        objects.forEach(builder::object);
         Likelihood likelihood = design.likelihood();
         double[] undrawn = rows.weight().clone();
         for (int r = 0; r < data.size(); r++) {

@@ -29,6 +29,8 @@ final class Terms {
     private final List<Regressor> regressors = new ArrayList<>();
     private final Set<Integer> incompleteObjects = new TreeSet<>();
     private String covariate = "";
+    /** Whether nothing in the current covariate tells the sides apart, so that its sign must. */
+    private boolean signed;
 
     Terms(Comparisons data, Origin origin, Node.Coefficients node, Collection<String> notices) {
         this.data = data;
@@ -63,6 +65,9 @@ final class Terms {
     private void add(String text) {
         covariate = text;
         List<Factor> factors = Factor.parse(text);
+        signed = factors.stream()
+                .map(this::find)
+                .allMatch(entry -> entry.unit() == Catalogue.Unit.ROW || entry.unit() == Catalogue.Unit.JUDGE);
         List<Regressor> product = code(factors.get(0));
         for (Factor factor : factors.subList(1, factors.size())) {
             List<Regressor> next = code(factor);
@@ -73,13 +78,23 @@ final class Terms {
             return;
         }
         requireEffect(product);
+        if (signed && data.reading().winnerFirst()) {
+            throw error(Words.quote(covariate) + " counts for the first side, but "
+                    + data.reading().source() + " lists the winner first, so it would give the outcome away."
+                    + " Let it interact with the objects, as in " + Words.quote(covariate + ":object")
+                    + ", or give it a column for each side.");
+        }
         for (Regressor regressor : product) {
-            if (regressors.stream().anyMatch(other -> other.label().equals(regressor.label()))) {
+            if (regressors.stream().anyMatch(other -> factors(other).equals(factors(regressor)))) {
                 throw error(
                         Words.quote(regressor.label()) + " is already part of another covariate. Remove one of them.");
             }
             regressors.add(regressor);
         }
+    }
+
+    private static List<String> factors(Regressor regressor) {
+        return Arrays.stream(regressor.label().split(":", -1)).sorted().toList();
     }
 
     private void requireEffect(List<Regressor> product) {
@@ -107,15 +122,16 @@ final class Terms {
         IntToDoubleFunction numbers = variable.numbers();
         if (numbers != null && factor.level() == null) {
             // A signed covariate of a comparison has no mean that survives swapping the sides.
-            IntToDoubleFunction values = entry.unit() == Catalogue.Unit.ROW
+            IntToDoubleFunction values = signed && entry.unit() == Catalogue.Unit.ROW
                     ? row -> variable.isMissing(row) ? 0 : numbers.applyAsDouble(row)
                     : variable.filled(numbers, weight(entry.unit()));
-            return List.of(regressor(entry.unit(), name, values));
+            return List.of(Regressor.of(data, name, entry.unit(), values));
         }
         return levels(factor, variable).stream()
-                .map(level -> regressor(
-                        entry.unit(),
+                .map(level -> Regressor.of(
+                        data,
                         name + "=" + level,
+                        entry.unit(),
                         variable.filled(variable.indicator(level), weight(entry.unit()))))
                 .toList();
     }
@@ -141,15 +157,6 @@ final class Terms {
         return switch (unit) {
             case OBJECT, JUDGE -> index -> 1;
             case ROW, SIDE -> index -> data.count(index % data.size());
-        };
-    }
-
-    private Regressor regressor(Catalogue.Unit unit, String label, IntToDoubleFunction values) {
-        return switch (unit) {
-            case OBJECT -> Regressor.ofObjects(data, label, values);
-            case JUDGE -> Regressor.ofJudges(data, label, values);
-            case ROW -> Regressor.ofRows(data, label, values);
-            case SIDE -> Regressor.ofSides(data, label, values, row -> values.applyAsDouble(data.size() + row));
         };
     }
 
@@ -211,7 +218,7 @@ final class Terms {
                         .distinct()
                         .mapToDouble(data::count)
                         .sum();
-                boolean zero = unit == Catalogue.Unit.ROW && variable.numbers() != null;
+                boolean zero = signed && unit == Catalogue.Unit.ROW && variable.numbers() != null;
                 notices.add(name + " is missing in " + Words.count(count, "comparison") + ": "
                         + (zero ? "zero" : "the mean") + " stands in.");
             }

@@ -3,7 +3,7 @@ package dev.pairworth.design;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Adds up each object's worth for the average judge: its own effects and its covariates' effects. */
+/** Adds up each object's worth for the average judge and comparison: its own effects and its covariates' effects. */
 public final class Worths {
     private record Term(int slot, Profile profile) {}
 
@@ -26,7 +26,10 @@ public final class Worths {
                 continue;
             }
             for (int j = 0; j < effect.size(); j++) {
-                Profile profile = effect.coordinates().profile(j);
+                Profile profile = ((Coordinates.Regression) effect.coordinates())
+                        .typical()
+                        .get(j)
+                        .orElse(null);
                 if (profile != null) {
                     terms.add(new Term(effect.offset() + j, profile.averaged()));
                 }

@@ -1,5 +1,6 @@
 package dev.pairworth.math;
 
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
@@ -44,9 +45,50 @@ public final class Cholesky {
         TriangularSolver_DDRM.solveTranL(lower.data, b, size);
     }
 
+    /** The solution of A x = b. */
+    public double[] solve(double[] b) {
+        double[] x = b.clone();
+        solveLower(x);
+        solveUpper(x);
+        return x;
+    }
+
+    /** The rows of the inverse of L. Their outer products sum to the inverse of A. */
+    public double[][] inverseRoot() {
+        double[][] rows = new double[size][size];
+        for (int i = 0; i < size; i++) {
+            // Row by row, so that the inner loop runs along memory; this is the cubic step of a large fit.
+            double[] row = rows[i];
+            for (int k = 0; k < i; k++) {
+                double factor = lower.unsafe_get(i, k);
+                double[] earlier = rows[k];
+                for (int j = 0; j <= k; j++) {
+                    row[j] -= factor * earlier[j];
+                }
+            }
+            row[i] = 1;
+            Vectors.scale(row, 0, i + 1, 1 / lower.unsafe_get(i, i));
+        }
+        return rows;
+    }
+
     public void invertLower(DMatrixRMaj into) {
         into.setTo(lower);
         TriangularSolver_DDRM.invertLower(into.data, size);
+    }
+
+    /**
+     * The gradient by A of a function of vectors v = L^-T x, less {@code count} times log det L. The products are the
+     * sum of x times the transposed gradient by x, and are overwritten. It follows from dL = L Phi(L^-1 dA L^-T), where
+     * Phi keeps the lower triangle and halves the diagonal. Only the symmetric part of the result has meaning.
+     */
+    public static DMatrixRMaj pullBack(DMatrixRMaj inverseLower, DMatrixRMaj products, double count) {
+        int size = products.numRows;
+        for (int i = 0; i < size; i++) {
+            products.set(i, i, 0.5 * (products.get(i, i) + count));
+            Arrays.fill(products.data, i * size + i + 1, (i + 1) * size, 0);
+        }
+        return CommonOps_DDRM.multTransA(-1, inverseLower, CommonOps_DDRM.mult(products, inverseLower, null), null);
     }
 
     /** The inverse of A. */

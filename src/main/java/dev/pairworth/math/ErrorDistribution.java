@@ -17,6 +17,16 @@ public enum ErrorDistribution {
         public double quantile(double p) {
             return Normal.quantile(p);
         }
+
+        @Override
+        public double logDensity(double x) {
+            return -0.5 * (x * x + Math.log(2 * Math.PI));
+        }
+
+        @Override
+        public double logDensitySlope(double x) {
+            return -x;
+        }
     },
     LOGISTIC {
         @Override
@@ -32,6 +42,16 @@ public enum ErrorDistribution {
         @Override
         public double quantile(double p) {
             return Math.log(p / (1 - p));
+        }
+
+        @Override
+        public double logDensity(double x) {
+            return logCdf(x) + logCdf(-x);
+        }
+
+        @Override
+        public double logDensitySlope(double x) {
+            return -Math.tanh(x / 2);
         }
     },
     CAUCHY {
@@ -51,6 +71,16 @@ public enum ErrorDistribution {
         public double quantile(double p) {
             return Math.tan(Math.PI * (p - 0.5));
         }
+
+        @Override
+        public double logDensity(double x) {
+            return -Math.log(Math.PI * (1 + x * x));
+        }
+
+        @Override
+        public double logDensitySlope(double x) {
+            return -2 * x / (1 + x * x);
+        }
     };
 
     public abstract double logCdf(double x);
@@ -59,6 +89,25 @@ public enum ErrorDistribution {
     public abstract double logCdfSlope(double x);
 
     public abstract double quantile(double p);
+
+    public abstract double logDensity(double x);
+
+    /** The derivative of {@link #logDensity}. */
+    public abstract double logDensitySlope(double x);
+
+    /** The log probability of an interval, whose ends may be infinite. It works in the tail where digits are kept. */
+    public double logInterval(double lower, double upper) {
+        boolean mirrored = lower + upper > 0;
+        double near = mirrored ? -lower : upper;
+        double far = mirrored ? -upper : lower;
+        double logNear = logCdf(near);
+        return far == Double.NEGATIVE_INFINITY ? logNear : logNear + Math.log(-Math.expm1(logCdf(far) - logNear));
+    }
+
+    /** The density at one end of an interval, over the interval's probability. */
+    public double hazard(double end, double logInterval) {
+        return Double.isInfinite(end) ? 0 : Math.exp(logDensity(end) - logInterval);
+    }
 
     /** Fisher's information on the location in one binary comparison of equals: 4 f(0)^2. */
     public double information() {

@@ -2,6 +2,7 @@ package dev.pairworth.math;
 
 import org.apache.commons.rng.JumpableUniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
 
@@ -47,6 +48,13 @@ public final class Variates {
     /** Gamma with rate 1. */
     public double gamma(double shape) {
         return AhrensDieterMarsagliaTsangGammaSampler.of(source, shape, 1).sample();
+    }
+
+    /** Poisson; beyond a mean of a billion, its normal limit. */
+    public double poisson(double mean) {
+        return mean > 1e9
+                ? Math.rint(mean + Math.sqrt(mean) * normal())
+                : PoissonSampler.of(source, mean).sample();
     }
 
     /** The Metropolis test: true with probability min(1, exp(logRatio)), and false for NaN. */

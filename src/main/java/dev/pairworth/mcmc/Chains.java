@@ -1,6 +1,6 @@
 package dev.pairworth.mcmc;
 
-import dev.pairworth.design.Quantities;
+import dev.pairworth.design.Readout;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Workers;
 import dev.pairworth.result.Draws;
@@ -33,7 +33,7 @@ public final class Chains {
      * @param first the iterations of the first round after warm-up
      * @param cap the most iterations after warm-up; equal to {@code first} for a run of fixed length
      */
-    public record Plan(int chains, int warmup, int first, int cap, long seed) {}
+    public record Plan(int chains, int warmup, int first, int cap, long seed, boolean trial) {}
 
     /** The draws, their summaries, and what it took to make them. */
     public record Run(
@@ -45,7 +45,7 @@ public final class Chains {
             Map<String, Double> seconds) {}
 
     private final Plan plan;
-    private final Quantities quantities;
+    private final Readout readout;
     private final Workers workers;
     private final Progress progress;
     private final Map<String, Double> seconds = new LinkedHashMap<>();
@@ -54,17 +54,18 @@ public final class Chains {
     private int iterations;
     private int thinning = 1;
 
-    private Chains(Plan plan, Quantities quantities, Workers workers, Progress progress) {
+    private Chains(Plan plan, Readout readout, Workers workers, Progress progress) {
         this.plan = plan;
-        this.quantities = quantities;
+        this.readout = readout;
         this.workers = workers;
         this.progress = progress;
         kept = new double[plan.chains()][0][];
     }
 
+    /** Stops early, after a round in which a transition diverged, if the plan is a trial. */
     public static Run run(
-            Function<Variates, Kernel> kernels, Quantities quantities, Plan plan, Workers workers, Progress progress) {
-        return new Chains(plan, quantities, workers, progress).run(kernels);
+            Function<Variates, Kernel> kernels, Readout readout, Plan plan, Workers workers, Progress progress) {
+        return new Chains(plan, readout, workers, progress).run(kernels);
     }
 
     private Run run(Function<Variates, Kernel> factory) {
@@ -73,12 +74,15 @@ public final class Chains {
         while (true) {
             Draws draws = timed("sampling", () -> extend(kernels));
             List<Parameter> parameters = timed("diagnostics", () -> summarise(draws));
-            if (iterations >= plan.cap() || parameters.stream().allMatch(Parameter::converged)) {
+            long divergences = kernels.stream().mapToLong(Kernel::divergences).sum();
+            if (iterations >= plan.cap()
+                    || (plan.trial() && divergences > 0)
+                    || parameters.stream().allMatch(Parameter::converged)) {
                 return new Run(
                         draws,
                         parameters,
                         iterations,
-                        kernels.stream().mapToLong(Kernel::divergences).sum(),
+                        divergences,
                         kernels.stream().mapToLong(Kernel::saturations).sum(),
                         seconds);
             }
@@ -101,7 +105,7 @@ public final class Chains {
         iterations += more;
         int doubled = 2 * kept[0].length;
         if (doubled > MAX_KEPT
-                || (long) doubled * plan.chains() * quantities.names().size() > MAX_KEPT_VALUES) {
+                || (long) doubled * plan.chains() * readout.names().size() > MAX_KEPT_VALUES) {
             thinning *= 2;
             Arrays.setAll(
                     kept,
@@ -116,12 +120,12 @@ public final class Chains {
             for (int i = 1; i <= more; i++) {
                 kernel.advance();
                 if (i % thinning == 0) {
-                    kept[c][next++] = quantities.at(kernel.state());
+                    kept[c][next++] = readout.at(kernel.state());
                 }
                 tick("sampling", iterations);
             }
         });
-        return new Draws(quantities.names(), kept.clone());
+        return new Draws(readout.names(), kept.clone());
     }
 
     private List<Parameter> summarise(Draws draws) {

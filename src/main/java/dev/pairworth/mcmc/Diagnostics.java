@@ -26,7 +26,7 @@ public final class Diagnostics {
         double lower = Vectors.quantile(sorted, 0.025);
         double upper = Vectors.quantile(sorted, 0.975);
         if (sorted[0] == sorted[sorted.length - 1]) {
-            return new Parameter(name, lower, 0, lower, upper, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+            return Parameter.estimated(name, lower, 0, lower, upper, Double.NaN);
         }
         double sd = Math.sqrt(Vectors.variance(sorted));
         double median = (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
@@ -36,7 +36,16 @@ public final class Diagnostics {
         double tail = Math.min(
                 essBelow(halves, Vectors.quantile(sorted, 0.05)), essBelow(halves, Vectors.quantile(sorted, 0.95)));
         return new Parameter(
-                name, Vectors.mean(sorted), sd, lower, upper, rhat, ess(bulk), tail, sd / Math.sqrt(ess(halves)));
+                name,
+                Vectors.mean(sorted),
+                sd,
+                lower,
+                upper,
+                rhat,
+                ess(bulk),
+                tail,
+                sd / Math.sqrt(ess(halves)),
+                Double.NaN);
     }
 
     private static double essBelow(double[][] chains, double bound) {

@@ -2,21 +2,33 @@ package dev.pairworth.report;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.result.Fit;
+import dev.pairworth.result.Method;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Posterior;
 import dev.pairworth.result.Setup;
 import dev.pairworth.result.Standing;
 import dev.pairworth.text.Words;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** A fit as JSON; docs/commands.md lists the fields. */
 public final class FitJson {
     private FitJson() {}
 
     public static String of(Fit fit) {
+        return object(fit).toString();
+    }
+
+    static Json object(Fit fit) {
         Setup setup = fit.setup();
+        boolean bayes = fit.method() == Method.BAYES;
+        int objects = fit.ranking().size();
+        List<Json> parameters = IntStream.range(0, fit.parameters().size())
+                .mapToObj(k -> parameter(fit.parameters().get(k), bayes, k < objects))
+                .toList();
         return new Json()
                 .put("format", Json.FORMAT)
-                .put("method", "bayes")
+                .put("method", Words.keyword(fit.method()))
                 .put("data", data(setup.data()))
                 .put(
                         "model",
@@ -24,17 +36,19 @@ public final class FitJson {
                                 .put("name", setup.model().origin().source())
                                 .put("link", Words.keyword(setup.model().link()))
                                 .put("reason", setup.reason())
-                                .put("reference", setup.reference()))
-                .put(
-                        "parameters",
-                        fit.parameters().stream().map(FitJson::parameter).toList())
+                                .put("reference", setup.reference())
+                                .put("scale", Words.keyword(setup.scale())))
+                .put("parameters", parameters)
                 .put("ranking", fit.ranking().stream().map(FitJson::standing).toList())
-                .put("sampling", sampling(fit.posterior()))
+                .put(
+                        bayes ? "sampling" : "statistics",
+                        bayes
+                                ? sampling(fit.posterior())
+                                : Json.of(fit.estimation().statistics()))
                 .put("converged", fit.converged())
                 .put("seconds", Json.of(fit.seconds()))
                 .put("notices", fit.remarks().notices())
-                .put("warnings", fit.remarks().warnings())
-                .toString();
+                .put("warnings", fit.remarks().warnings());
     }
 
     private static Json data(Comparisons data) {
@@ -47,14 +61,17 @@ public final class FitJson {
                 .put("layout", data.reading().layout());
     }
 
-    private static Json parameter(Parameter parameter) {
-        return new Json()
+    private static Json parameter(Parameter parameter, boolean bayes, boolean worth) {
+        Json json = new Json()
                 .put("name", parameter.name())
                 .put("estimate", parameter.estimate())
                 .put("sd", parameter.sd())
                 .put("lower", parameter.lower())
-                .put("upper", parameter.upper())
-                .put("rhat", parameter.rhat())
+                .put("upper", parameter.upper());
+        if (!bayes) {
+            return worth ? json.put("quasi_se", parameter.quasiSe()) : json;
+        }
+        return json.put("rhat", parameter.rhat())
                 .put("ess_bulk", parameter.essBulk())
                 .put("ess_tail", parameter.essTail())
                 .put("mcse", parameter.mcse());

@@ -1,6 +1,8 @@
 package dev.pairworth.report;
 
+import dev.pairworth.result.Estimation;
 import dev.pairworth.result.Fit;
+import dev.pairworth.result.Method;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Posterior;
 import dev.pairworth.result.Standing;
@@ -20,24 +22,45 @@ public final class FitText {
                         .noneMatch(tastes -> parameter.name().startsWith(tastes.node() + ".co")))
                 .toList();
         if (!others.isEmpty()) {
-            sections.add(parameters(others));
+            sections.add(parameters(others, fit.method() == Method.BAYES ? "sd" : "se"));
         }
-        fit.tastes().forEach(tastes -> sections.add(TasteText.of(tastes)));
-        sections.add(convergence(fit));
+        fit.tastes()
+                .forEach(tastes -> sections.add(TasteText.of(tastes, fit.setup().scale())));
+        sections.add(outcome(fit));
         return String.join("\n", sections);
+    }
+
+    /** How the computation went. */
+    static String outcome(Fit fit) {
+        return fit.inference() instanceof Estimation estimation
+                ? EstimationText.of(estimation, fit.converged())
+                : convergence(fit);
     }
 
     private static String ranking(Fit fit) {
         boolean grouped = fit.ranking().stream().anyMatch(standing -> standing.group() > 1);
+        boolean bayes = fit.method() == Method.BAYES;
         List<String> header = List.of(
-                "Rank", "Object", "Worth", "95% interval", "Rank interval", "Chance best", grouped ? "Group" : "");
-        TextTable table = new TextTable("rlrrrrr", header);
-        int places = places(fit.ranking().stream().map(Standing::worth).toList());
+                "Rank",
+                "Object",
+                "Worth",
+                bayes ? "" : "se",
+                bayes ? "" : "Quasi-se",
+                "95% interval",
+                "Rank interval",
+                bayes ? "Chance best" : "Leads",
+                grouped ? "Group" : "");
+        TextTable table = new TextTable("rlrrrrrrr", header);
+        int places = Math.max(
+                bayes ? 2 : 3,
+                places(fit.ranking().stream().map(Standing::worth).toList()));
         for (Standing standing : fit.ranking()) {
             table.add(List.of(
                     Integer.toString(standing.rank()),
                     standing.object(),
                     Words.decimal(standing.worth().estimate(), places),
+                    Words.decimal(standing.worth().sd(), places),
+                    Words.decimal(standing.worth().quasiSe(), places),
                     interval(standing.worth(), places),
                     standing.rankLower()
                             + (standing.rankLower() == standing.rankUpper() ? "" : " to " + standing.rankUpper()),
@@ -48,13 +71,23 @@ public final class FitText {
         return table
                 + Prose.paragraph("A higher worth is preferred more often. Worths "
                         + (reference == null ? "sum to zero." : "are measured from " + reference + ".")
+                        + (bayes ? "" : frequentistLegend(fit.estimation()))
                         + (grouped ? " Objects in different groups never met, directly or through others." : ""));
     }
 
-    private static String parameters(List<Parameter> parameters) {
-        TextTable table = new TextTable("lrrr", List.of("Parameter", "Estimate", "sd", "95% interval"));
-        int places = Math.max(3, places(parameters));
+    private static String frequentistLegend(Estimation estimation) {
+        double error = estimation.statistic("quasi_se_worst_error");
+        return (Double.isNaN(error)
+                        ? ""
+                        : " Two quasi-standard errors combine, as if independent, to that of the difference, within "
+                                + Words.decimal(100 * error, 1) + "%.")
+                + " 'Leads' is how often the object comes first as the estimates vary by their sampling error.";
+    }
+
+    private static String parameters(List<Parameter> parameters, String spread) {
+        TextTable table = new TextTable("lrrr", List.of("Parameter", "Estimate", spread, "95% interval"));
         for (Parameter parameter : parameters) {
+            int places = Math.max(3, places(List.of(parameter)));
             table.add(List.of(
                     parameter.name(),
                     Words.decimal(parameter.estimate(), places),
@@ -65,13 +98,13 @@ public final class FitText {
     }
 
     /** Enough decimals to show the smallest sd. */
-    private static int places(List<Parameter> parameters) {
+    static int places(List<Parameter> parameters) {
         double sd = parameters.stream()
                 .mapToDouble(Parameter::sd)
-                .filter(value -> value > 0)
+                .filter(value -> value > 1e-18)
                 .min()
                 .orElse(1);
-        return (int) Math.min(8, Math.max(2, Math.ceil(-Math.log10(sd / 3))));
+        return (int) Math.min(20, Math.max(2, Math.ceil(-Math.log10(sd / 3))));
     }
 
     private static String interval(Parameter parameter, int places) {

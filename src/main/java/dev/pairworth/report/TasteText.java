@@ -1,6 +1,7 @@
 package dev.pairworth.report;
 
 import dev.pairworth.result.Correlations;
+import dev.pairworth.result.Scale;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -20,10 +21,10 @@ final class TasteText {
 
     private TasteText() {}
 
-    static String of(Correlations tastes) {
+    static String of(Correlations tastes, Scale scale) {
         List<String> objects = tastes.objects();
         int shown = objects.size() > 2 && objects.size() <= WIDEST_MATRIX ? objects.size() - 1 : 0;
-        List<String> header = new ArrayList<>(List.of("", "Tastes", "sd"));
+        List<String> header = new ArrayList<>(List.of("", "Tastes", scale == Scale.ERROR ? "sd" : ""));
         IntStream.rangeClosed(1, shown).forEach(j -> header.add(Integer.toString(j)));
         TextTable table = new TextTable("rl" + "r".repeat(1 + shown), header);
         List<Pair> pairs = new ArrayList<>();
@@ -41,15 +42,40 @@ final class TasteText {
             }
             table.add(row);
         }
-        String meaning = "How much judges differ on each object (sd)";
-        if (objects.size() == 2) {
-            return table + Prose.paragraph(meaning + ".");
-        }
-        pairs.sort(Comparator.comparingDouble(Pair::correlation));
         return table
-                + Prose.paragraph(meaning + (shown > 0 ? ", and how their tastes correlate" : "") + ". Most alike: "
-                        + pairs.get(pairs.size() - 1) + ". Most opposed: " + pairs.get(0)
-                        + ". Tastes are measured from each judge's own average, so unrelated ones come out near "
-                        + Words.decimal(-1.0 / (objects.size() - 1), 2) + ".");
+                + Prose.paragraph(
+                        scale == Scale.ERROR
+                                ? centredLegend(objects.size(), shown > 0, pairs)
+                                : unitLegend(tastes, pairs));
+    }
+
+    private static String centredLegend(int objects, boolean matrix, List<Pair> pairs) {
+        String sds = "How much judges differ on each object (sd)";
+        return objects == 2
+                ? sds + "."
+                : sds + (matrix ? ", and how their tastes correlate." : ".") + extremes(pairs)
+                        + " Tastes are measured from each judge's own average, so unrelated ones come out near "
+                        + Words.decimal(-1.0 / (objects - 1), 2) + ".";
+    }
+
+    private static String unitLegend(Correlations tastes, List<Pair> pairs) {
+        double limit = tastes.largestRescaling();
+        return "Correlations of tastes with variance 1." + extremes(pairs)
+                + " Multiplying every 1 - r by one factor fits equally well"
+                + (limit > 0
+                        ? ", and the matrix is positive definite for factors up to "
+                                + Words.decimal(Math.floor(100 * limit) / 100, 2)
+                        : "")
+                + ".";
+    }
+
+    private static String extremes(List<Pair> pairs) {
+        List<Pair> sorted = pairs.stream()
+                .filter(pair -> !Double.isNaN(pair.correlation()))
+                .sorted(Comparator.comparingDouble(Pair::correlation))
+                .toList();
+        return sorted.isEmpty()
+                ? ""
+                : " Highest: " + sorted.get(sorted.size() - 1) + ". Lowest: " + sorted.get(0) + ".";
     }
 }

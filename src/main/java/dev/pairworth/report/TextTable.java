@@ -11,7 +11,7 @@ final class TextTable {
     private final String alignment;
     private final List<List<String>> rows = new ArrayList<>();
 
-    /** The alignment has an 'l' or an 'r' for each column. */
+    /** The alignment has an 'l' or an 'r' for each column. Any but the first is left out if its header is empty. */
     TextTable(String alignment, List<String> header) {
         this.alignment = alignment;
         add(header);
@@ -31,6 +31,9 @@ final class TextTable {
         for (List<String> row : rows) {
             StringJoiner line = new StringJoiner("  ");
             for (int c = 0; c < widths.length; c++) {
+                if (c > 0 && rows.get(0).get(c).isEmpty()) {
+                    continue;
+                }
                 String padding = " ".repeat(widths[c] - width(row.get(c)));
                 line.add(alignment.charAt(c) == 'l' ? row.get(c) + padding : padding + row.get(c));
             }

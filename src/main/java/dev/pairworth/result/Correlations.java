@@ -5,12 +5,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * How judges' tastes for the objects go together. Each taste is measured from the judge's own average, so unrelated
- * tastes have a correlation near -1 / (objects - 1), not 0.
+ * How judges' tastes for the objects go together. On the error's scale each taste is measured from the judge's own
+ * average, so unrelated tastes have a correlation near -1 / (objects - 1), not 0.
  *
  * @param node the judge effect
+ * @param largestRescaling on the correlation scale, the largest factor by which every 1 - r may be multiplied, which
+ *     changes no probability, while the matrix stays positive definite; otherwise NaN
  */
-public record Correlations(String node, List<String> objects, List<Double> sds, List<List<Double>> matrix) {
+public record Correlations(
+        String node, List<String> objects, List<Double> sds, List<List<Double>> matrix, double largestRescaling) {
     public Correlations {
         objects = List.copyOf(objects);
         sds = List.copyOf(sds);
@@ -18,7 +21,7 @@ public record Correlations(String node, List<String> objects, List<Double> sds, 
     }
 
     /** The sds and correlations of a covariance matrix. */
-    public static Correlations of(String node, List<String> objects, double[][] covariance) {
+    public static Correlations of(String node, List<String> objects, double[][] covariance, double largestRescaling) {
         List<Double> sds = IntStream.range(0, objects.size())
                 .mapToObj(i -> Math.sqrt(covariance[i][i]))
                 .toList();
@@ -27,7 +30,7 @@ public record Correlations(String node, List<String> objects, List<Double> sds, 
                         .mapToObj(j -> covariance[i][j] / (sds.get(i) * sds.get(j)))
                         .toList())
                 .toList();
-        return new Correlations(node, objects, sds, matrix);
+        return new Correlations(node, objects, sds, matrix, largestRescaling);
     }
 
     public double between(String a, String b) {

@@ -18,7 +18,7 @@ public record Fit(
         List<Parameter> parameters,
         List<Standing> ranking,
         List<Correlations> tastes,
-        Posterior posterior,
+        Inference inference,
         Remarks remarks,
         Map<String, Double> seconds) {
 
@@ -27,6 +27,26 @@ public record Fit(
         ranking = List.copyOf(ranking);
         tastes = List.copyOf(tastes);
         seconds = Collections.unmodifiableMap(new LinkedHashMap<>(seconds));
+    }
+
+    public Method method() {
+        return inference.method();
+    }
+
+    /** The draws of a Bayesian fit. */
+    public Posterior posterior() {
+        if (inference instanceof Posterior posterior) {
+            return posterior;
+        }
+        throw new IllegalStateException("A fit by " + method() + " has no posterior");
+    }
+
+    /** The statistics of a frequentist fit. */
+    public Estimation estimation() {
+        if (inference instanceof Estimation estimation) {
+            return estimation;
+        }
+        throw new IllegalStateException("A Bayesian fit has a posterior, not an estimation");
     }
 
     /** A parameter by its name, such as "worth[London]" or "spread". */

@@ -3,10 +3,11 @@ package dev.pairworth.result;
 /**
  * One reported quantity. A figure that is undefined, such as the R-hat of a constant, is NaN.
  *
- * @param estimate the posterior mean
- * @param lower the 2.5% quantile
- * @param upper the 97.5% quantile
- * @param mcse the Monte Carlo standard error of the estimate
+ * @param estimate the posterior mean, or the frequentist estimate
+ * @param sd the posterior sd, or the standard error
+ * @param lower the lower end of a 95% interval
+ * @param mcse the Monte Carlo standard error of a posterior mean
+ * @param quasiSe for a frequentist worth: two of these combine, as if independent, to the standard error of a difference
  */
 public record Parameter(
         String name,
@@ -17,16 +18,24 @@ public record Parameter(
         double rhat,
         double essBulk,
         double essTail,
-        double mcse) {
+        double mcse,
+        double quasiSe) {
 
     public static final double MAX_RHAT = 1.01;
     public static final double MIN_ESS = 400;
+
+    /** A quantity without chains behind it. */
+    public static Parameter estimated(
+            String name, double estimate, double sd, double lower, double upper, double quasiSe) {
+        return new Parameter(name, estimate, sd, lower, upper, Double.NaN, Double.NaN, Double.NaN, Double.NaN, quasiSe);
+    }
 
     /** Whether the model fixes it, as it does the reference object's worth. */
     public boolean isConstant() {
         return sd == 0 && estimate == 0;
     }
 
+    /** Whether its chains pass the limits on R-hat and effective sample size. */
     public boolean converged() {
         return isConstant() || (rhat < MAX_RHAT && essBulk >= MIN_ESS && essTail >= MIN_ESS);
     }

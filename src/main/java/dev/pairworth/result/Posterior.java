@@ -9,4 +9,10 @@ package dev.pairworth.result;
  * @param saturations those that were cut short at the longest trajectory allowed
  */
 public record Posterior(
-        Draws draws, String sampler, int warmup, int iterations, long seed, long divergences, long saturations) {}
+        Draws draws, String sampler, int warmup, int iterations, long seed, long divergences, long saturations)
+        implements Inference {
+    @Override
+    public Method method() {
+        return Method.BAYES;
+    }
+}

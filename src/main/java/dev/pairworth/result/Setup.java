@@ -14,4 +14,5 @@ public record Setup(
         Comparisons data,
         Model model,
         @Nullable String reason,
-        @Nullable String reference) {}
+        @Nullable String reference,
+        Scale scale) {}

@@ -23,8 +23,11 @@ public final class Words {
         return String.format(Locale.ROOT, Math.abs(count - Math.rint(count)) < 1e-9 ? "%,.0f" : "%,.2f", count);
     }
 
-    /** A number with the given decimals, never "-0.00". */
+    /** A number with the given decimals, never "-0.00"; a dash for NaN. */
     public static String decimal(double value, int places) {
+        if (Double.isNaN(value)) {
+            return "-";
+        }
         String text = String.format(Locale.ROOT, "%." + places + "f", value);
         return text.matches("-[0.]*") ? text.substring(1) : text;
     }

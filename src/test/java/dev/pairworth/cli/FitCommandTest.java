@@ -35,7 +35,7 @@ class FitCommandTest {
                         "1 London",
                         "2 Paris",
                         "6 Stockholm",
-                        "Most alike: Barcelona and Milan",
+                        "Highest: Barcelona and Milan",
                         "Converged");
     }
 
@@ -160,6 +160,17 @@ class FitCommandTest {
         Path model = Files.writeString(
                 folder.resolve("m.yaml"), Run.of("model thurstone").out().replace("[home]", "[order]"));
         assertThat(Run.of("fit data/lizards.csv --model", model).err()).contains("line 6", "lists the winner first");
+        Files.writeString(model, Run.of("model thurstone").out().replace("[home]", "[wind]"));
+        Path file = Files.writeString(folder.resolve("games.csv"), "winner,loser,wind\nP,Q,1\nQ,P,3\n");
+        assertThat(Run.of("fit --model", model, file).err()).contains("would give the outcome away", "'wind:object'");
+    }
+
+    @Test
+    void aFirstToyFileGetsNoWarning() throws IOException {
+        Run run =
+                Run.of("fit", Files.writeString(folder.resolve("toy.csv"), "first,second,wins,losses\nP,Q,600,400\n"));
+        assertThat(run.status()).isZero();
+        assertThat(run.err()).isEmpty();
     }
 
     static Stream<String> exampleCommands() throws IOException {

@@ -47,11 +47,28 @@ class SimulateCommandTest {
                 "simulate --objects 30 --pairs 5000 --grades 6 --home --set spread=0.7 --set threshold[1]=0.5 --set threshold[2]=1.4 --truth",
                 truth);
         Fit fit = Pairworth.fit(Pairworth.read(Files.writeString(folder.resolve("games.csv"), run.out())));
-        assertThat(Pairworth.readValues(truth))
+        assertThat(Pairworth.readValues(truth).numbers())
                 .hasSize(34)
                 .allSatisfy((name, value) -> assertThat(fit.parameter(name).estimate())
                         .as(name)
                         .isCloseTo(value, within(4.5 * fit.parameter(name).sd())));
+    }
+
+    @Test
+    void valuesFromAFitBringItsModelLinkAndGrades() throws IOException {
+        Path fit = Files.writeString(folder.resolve("fit.json"), """
+                {"data": {"grades": 4}, "model": {"name": "thurstone", "link": "logit"}, "parameters": [
+                 {"name": "worth[A]", "estimate": 3}, {"name": "worth[B]", "estimate": 0}, {"name": "threshold[1]", "estimate": 1}]}""");
+        Run run = Run.of("simulate --pairs 20000 --values", fit);
+        assertThat(share(run, "A,B,\\+2|B,A,-2"))
+                .isCloseTo(1 / (1 + Math.exp(-2)), within(4.5 * 0.33 / Math.sqrt(20_000)));
+        assertThat(run.out()).doesNotContain("tie");
+    }
+
+    @Test
+    void anObjectThatTheScheduleMissesStillHasAWorth() {
+        assertThat(Run.of("simulate --json --objects 9 --pairs 1").json())
+                .containsValues("worth[object1]", "worth[object5]", "worth[object9]");
     }
 
     @Test

@@ -77,10 +77,12 @@ class CovariateTest {
         assertThat(design.notices()).anyMatch(notice -> notice.startsWith("'size' is missing for C"));
     }
 
-    @Test
-    void aWorthIsForTheAverageJudge() {
-        Design design = Design.of(model("age:object=A"), DATA);
-        double[] state = new Simulator(design).state(Map.of("beta[age:object=A]", 0.1), Variates.seeded(1));
+    @ParameterizedTest
+    @CsvSource({"age:object=A, 0.1", "comparisons/wind:object=A, 3.2"})
+    void aWorthIsForTheAverageJudgeAndComparison(String covariate, double coefficient) {
+        Design design = Design.of(model(covariate), DATA);
+        double[] state =
+                new Simulator(design).state(Map.of("beta[" + covariate + "]", coefficient), Variates.seeded(1));
         Effect own = design.effects().get(0);
         Arrays.fill(state, own.offset(), own.offset() + own.size(), 0);
         assertThat(new Worths(design).at(state)).containsExactly(4, 0, 0);

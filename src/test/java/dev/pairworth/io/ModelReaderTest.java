@@ -57,6 +57,8 @@ class ModelReaderTest {
             sd: spread       | sd: 2                | 5 | nothing uses 'spread'
             sd: spread       | sdd: spread          | 6 | Did you mean 'sd'?
             sd: spread       | sd: 1, mean: taste   | 6 | cycle: worth -> taste -> worth
+            sd: spread       | sd: normal(0, 1)     | 6 | a prior takes one number
+            age:object       | age: object          | 4 | as in age:object
             over: object     | over: judge          | 6 | cancels out of every comparison
             over: object     | over: objects        | 6 | Did you mean 'object'?
             taste:           | worth:               | 7 | 'worth' is already given on line 6

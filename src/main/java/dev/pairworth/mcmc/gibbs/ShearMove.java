@@ -107,9 +107,7 @@ final class ShearMove implements Move {
         CommonOps_DDRM.addEquals(precision, 1 / (c * c), prior);
         root.factor(precision).step(gradient, 0, random);
         // Condition the draw on being orthogonal to q, so that c stays as it is.
-        double[] correction = q.clone();
-        root.solveLower(correction);
-        root.solveUpper(correction);
+        double[] correction = root.solve(q);
         Vectors.addScaled(gradient, -Vectors.dot(gradient, q) / Vectors.dot(correction, q), correction);
         Vectors.addScaled(gradient, c - 1, axis);
         return gradient;

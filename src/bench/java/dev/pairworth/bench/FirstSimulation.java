@@ -1,0 +1,174 @@
+package dev.pairworth.bench;
+
+import dev.pairworth.FitOptions;
+import dev.pairworth.Pairworth;
+import dev.pairworth.Plan;
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.math.Normal;
+import dev.pairworth.math.Vectors;
+import dev.pairworth.math.Workers;
+import dev.pairworth.model.Model;
+import dev.pairworth.result.Draws;
+import dev.pairworth.result.Fit;
+import dev.pairworth.result.Method;
+import dev.pairworth.result.Parameter;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+
+/**
+ * The first simulation of Cattelan (2012), Tables 4 and 5, with the posterior as a fourth method. Prints Markdown.
+ *
+ * <p>Argument: the number of data sets, 1000 if left out.
+ */
+public final class FirstSimulation {
+    private static final List<Method> METHODS = List.of(Method.ML, Method.LIMITED, Method.PAIRWISE, Method.BAYES);
+    private static final List<String> NAMES = List.of("μ1", "μ2", "μ3", "σ12", "σ13", "σ14", "σ23", "σ24", "σ34");
+    private static final double[] TRUTH = {0.5, 0, -0.5, 0.8, 0.7, 0.8, 0.6, 0.7, 0.6};
+    private static final int[][] PAIRS = {{1, 2}, {1, 3}, {1, 4}, {2, 3}, {2, 4}, {3, 4}};
+    private static final double[] LEVELS = {0.95, 0.975, 0.99};
+    private static final int JUDGES = 100;
+
+    /** One fit: for each parameter its estimate, its standard error, and whether each interval covered the truth. */
+    private record Outcome(double[][] figures, boolean boundary, boolean failed) {}
+
+    private FirstSimulation() {}
+
+    public static void main(String[] args) {
+        int count = args.length > 0 ? Integer.parseInt(args[0]) : 1000;
+        long start = System.nanoTime();
+        Model model = Pairworth.preset("thurstonian");
+        List<List<Outcome>> all = new Workers(Runtime.getRuntime().availableProcessors()).map(count, seed -> {
+            Comparisons data = simulate(model, seed);
+            return METHODS.stream()
+                    .map(method -> fit(data, model, method, seed))
+                    .toList();
+        });
+        for (int m = 0; m < METHODS.size(); m++) {
+            int column = m;
+            print(METHODS.get(m), all.stream().map(fits -> fits.get(column)).toList());
+        }
+        System.out.printf(Locale.ROOT, "%d data sets in %.0f s%n", count, (System.nanoTime() - start) / 1e9);
+    }
+
+    private static Comparisons simulate(Model model, long seed) {
+        Map<String, Double> values = new HashMap<>();
+        for (int i = 1; i <= 4; i++) {
+            values.put("worth[" + i + "]", i < 4 ? TRUTH[i - 1] : 0);
+            values.put(covariance(i, i), 1.0);
+        }
+        for (int k = 0; k < PAIRS.length; k++) {
+            values.put(covariance(PAIRS[k][0], PAIRS[k][1]), TRUTH[3 + k]);
+        }
+        Comparisons design =
+                new Plan(Plan.numbered("", 4), Plan.numbered("judge", JUDGES), PAIRS.length, false).schedule(seed);
+        return Pairworth.simulate(model, design, values, seed).data();
+    }
+
+    /**
+     * With unit variances and error variance 1, the paper's correlation is 1 - D / 2, where D is the variance of a
+     * difference of tastes. That is a reported parameter when one of the two objects is the reference.
+     */
+    private static Outcome fit(Comparisons data, Model model, Method method, long seed) {
+        FitOptions options =
+                FitOptions.defaults().withMethod(method).withSeed(seed).withThreads(1);
+        Fit last = Pairworth.fit(data, model, options.withReference("4"));
+        double[][] figures = new double[TRUTH.length][];
+        if (method == Method.BAYES) {
+            Arrays.setAll(figures, k -> summarise(draws(last.posterior().draws(), k), TRUTH[k]));
+            return new Outcome(figures, false, !last.converged());
+        }
+        Map<Integer, Fit> byReference = new HashMap<>(Map.of(4, last));
+        for (int k = 0; k < figures.length; k++) {
+            if (k < 3) {
+                Parameter worth = last.parameter("worth[" + (k + 1) + "]");
+                figures[k] = wald(worth.estimate(), worth.sd(), TRUTH[k]);
+            } else {
+                int[] pair = PAIRS[k - 3];
+                Parameter difference = byReference
+                        .computeIfAbsent(
+                                pair[1],
+                                reference -> Pairworth.fit(data, model, options.withReference(reference.toString())))
+                        .parameter(covariance(pair[0], pair[0]));
+                figures[k] = wald(1 - difference.estimate() / 2, difference.sd() / 2, TRUTH[k]);
+            }
+        }
+        List<String> warnings = last.remarks().warnings();
+        long boundaries = warnings.stream()
+                .filter(warning -> warning.contains("a boundary"))
+                .count();
+        return new Outcome(figures, boundaries > 0, warnings.size() > boundaries);
+    }
+
+    private static double[] draws(Draws draws, int parameter) {
+        Function<String, double[]> get = name -> name.contains("4")
+                ? new double[draws.chains() * draws.length()]
+                : Arrays.stream(draws.get(name)).flatMapToDouble(Arrays::stream).toArray();
+        if (parameter < 3) {
+            return get.apply("worth[" + (parameter + 1) + "]");
+        }
+        int[] pair = PAIRS[parameter - 3];
+        double[] values = get.apply(covariance(pair[0], pair[1]));
+        Vectors.addScaled(values, -0.5, get.apply(covariance(pair[0], pair[0])));
+        Vectors.addScaled(values, -0.5, get.apply(covariance(pair[1], pair[1])));
+        return Arrays.stream(values).map(value -> 1 + value).toArray();
+    }
+
+    private static double[] summarise(double[] draws, double truth) {
+        double below = Arrays.stream(draws).filter(value -> value < truth).count() / (double) draws.length;
+        return figures(Vectors.mean(draws), Math.sqrt(Vectors.variance(draws)), below);
+    }
+
+    private static double[] wald(double estimate, double se, double truth) {
+        return figures(estimate, se, Normal.cdf((truth - estimate) / se));
+    }
+
+    private static double[] figures(double estimate, double se, double shareBelowTruth) {
+        return DoubleStream.concat(
+                        DoubleStream.of(estimate, se),
+                        Arrays.stream(LEVELS).map(level -> Math.abs(2 * shareBelowTruth - 1) < level ? 1 : 0))
+                .toArray();
+    }
+
+    private static void print(Method method, List<Outcome> outcomes) {
+        List<Outcome> used =
+                outcomes.stream().filter(outcome -> !outcome.failed()).toList();
+        System.out.printf(
+                "%s: %d failed and are left out; of the rest, %d lie on or beyond the boundary.%n%n",
+                method,
+                outcomes.size() - used.size(),
+                used.stream().filter(Outcome::boundary).count());
+        System.out.println(
+                "| | True | Mean | Median | s.e. | s.d. | 95% | 97.5% | 99% |\n|---|---|---|---|---|---|---|---|---|");
+        for (int k = 0; k < TRUTH.length; k++) {
+            int parameter = k;
+            IntFunction<double[]> column = c -> used.stream()
+                    .mapToDouble(outcome -> outcome.figures()[parameter][c])
+                    .sorted()
+                    .toArray();
+            double[] estimates = column.apply(0);
+            System.out.printf(
+                    Locale.ROOT,
+                    "| %s | %.1f | %.2f | %.2f | %.2f | %.2f | %.3f | %.3f | %.3f |%n",
+                    NAMES.get(k),
+                    TRUTH[k],
+                    Vectors.mean(estimates),
+                    Vectors.quantile(estimates, 0.5),
+                    Vectors.mean(column.apply(1)),
+                    Math.sqrt(Vectors.variance(estimates)),
+                    Vectors.mean(column.apply(2)),
+                    Vectors.mean(column.apply(3)),
+                    Vectors.mean(column.apply(4)));
+        }
+        System.out.println();
+    }
+
+    private static String covariance(int i, int j) {
+        return "taste.cov[" + i + "," + j + "]";
+    }
+}

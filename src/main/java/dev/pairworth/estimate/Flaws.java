@@ -1,0 +1,124 @@
+package dev.pairworth.estimate;
+
+import dev.pairworth.design.Rows;
+import dev.pairworth.math.Vectors;
+import dev.pairworth.result.Method;
+import dev.pairworth.text.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Puts into words why an estimate is not to be trusted. */
+final class Flaws {
+    private Flaws() {}
+
+    static List<String> of(
+            Unknowns unknowns,
+            Estimator.Solution solution,
+            Method method,
+            Function<double[], double[]> readout,
+            List<String> names) {
+        Optimum optimum = solution.optimum();
+        List<String> flaws = new ArrayList<>(unknowns.fixed().flaws());
+        List<String> boundaries = new ArrayList<>(unknowns.random().boundaries(optimum.x()));
+        unusedGrade(unknowns, method).ifPresent(boundaries::add);
+        flaws.addAll(boundaries);
+        boolean independent = Traits.of(unknowns.design()).independent();
+        Optional<String> extremes = method == Method.FIRTH ? Optional.empty() : extremes(unknowns);
+        String remedy = " Use " + (independent && method == Method.ML ? "--method firth or " : "")
+                + "--method bayes for finite estimates.";
+        if (extremes.isPresent()) {
+            flaws.add("Some worths would be infinite, and the numbers shown are only where the search stopped: "
+                    + extremes.get() + "." + remedy);
+        } else if (optimum.runsAway() && boundaries.isEmpty() && (optimum.converged() || independent)) {
+            flaws.add("The fit keeps improving as "
+                    + Words.and(runaways(
+                            optimum,
+                            readout,
+                            names,
+                            unknowns.design().data().objects().size()))
+                    + " move without end, so the estimate would be infinite." + remedy);
+        } else if (!optimum.converged()) {
+            flaws.add("The search did not converge. Use --method bayes, or a simpler model.");
+        } else if (!solution.regular()) {
+            flaws.add(
+                    "The Hessian is singular: the data do not determine all parameters, and the standard errors mean nothing. Use --method bayes, or a simpler model.");
+        }
+        flaws.addAll(solution.flaws());
+        return flaws;
+    }
+
+    /** A sandwich adds one direction for each judge, less one because the scores sum to zero. */
+    static List<String> ofSandwich(Unknowns unknowns) {
+        int judges = unknowns.design().data().judges().size();
+        return judges > unknowns.size()
+                ? List.of()
+                : List.of(
+                        "With " + Words.count(judges, "judge") + " for " + Words.count(unknowns.size(), "parameter")
+                                + ", the sandwich covariance is singular and the standard errors are too small. Use --method bayes, or a simpler model.");
+    }
+
+    private static Optional<String> unusedGrade(Unknowns unknowns, Method method) {
+        int[] start = unknowns.design().rows().start();
+        return IntStream.range(
+                        unknowns.grades().ties() ? 0 : 1,
+                        unknowns.grades().strongest() + (method == Method.FIRTH ? 0 : 1))
+                .filter(strength -> start[strength] == start[strength + 1])
+                .mapToObj(strength -> "The estimate lies on a boundary: "
+                        + (strength == 0 ? "there are no ties" : "no outcome has strength " + strength)
+                        + ", so a threshold has no room or no end. Merge grades with --levels, or use --method bayes.")
+                .findFirst();
+    }
+
+    /** The objects that won every comparison outright, or lost every one. */
+    private static Optional<String> extremes(Unknowns unknowns) {
+        Rows rows = unknowns.design().rows();
+        Set<Integer> notAlwaysLosing = new HashSet<>();
+        Set<Integer> notAlwaysWinning = new HashSet<>();
+        for (int r = 0; r < rows.size() && unknowns.fixed().hasWorths(); r++) {
+            notAlwaysLosing.add(rows.first()[r]);
+            notAlwaysWinning.add(rows.second()[r]);
+            if (r < rows.start()[rows.strengths() - 1]) {
+                notAlwaysLosing.add(rows.second()[r]);
+                notAlwaysWinning.add(rows.first()[r]);
+            }
+        }
+        List<String> objects = unknowns.design().data().objects();
+        List<String> unbeaten = notAlwaysLosing.stream()
+                .filter(i -> !notAlwaysWinning.contains(i))
+                .sorted()
+                .map(objects::get)
+                .toList();
+        List<String> winless = notAlwaysWinning.stream()
+                .filter(i -> !notAlwaysLosing.contains(i))
+                .sorted()
+                .map(objects::get)
+                .toList();
+        List<String> clauses =
+                new ArrayList<>(unbeaten.isEmpty() ? List.of() : List.of(Words.and(unbeaten) + " never lost"));
+        clauses.addAll(winless.isEmpty() ? List.of() : List.of(Words.and(winless) + " never won"));
+        return clauses.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", clauses));
+    }
+
+    /** What the next step would still move; for worths, against the bulk of the objects. */
+    private static List<String> runaways(
+            Optimum optimum, Function<double[], double[]> readout, List<String> names, int objects) {
+        double[] next = optimum.x().clone();
+        Vectors.addScaled(next, 1, optimum.step());
+        double[] here = readout.apply(optimum.x());
+        double[] change = readout.apply(next);
+        Vectors.addScaled(change, -1, here);
+        double bulk = Arrays.stream(change, 0, objects).sorted().toArray()[objects / 2];
+        List<String> moving = IntStream.range(0, names.size())
+                .filter(k -> Math.abs(change[k] - (k < objects ? bulk : 0))
+                        > 1e-3 * (k < objects ? 1 : Math.abs(here[k]) + 1e-6))
+                .mapToObj(names::get)
+                .toList();
+        return moving.isEmpty() ? List.of("some parameters") : moving;
+    }
+}

@@ -1,0 +1,97 @@
+package dev.pairworth.estimate;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A sparse linear function of the parameters. Forms with the same terms are equal, which is how comparisons that a
+ * model cannot tell apart come to be counted together.
+ */
+final class Form {
+    static final Form ZERO = new Form(new int[0], new double[0]);
+
+    private final int[] indices;
+    private final double[] factors;
+    private final int hash;
+
+    private Form(int[] indices, double[] factors) {
+        this.indices = indices;
+        this.factors = factors;
+        hash = 31 * Arrays.hashCode(indices) + Arrays.hashCode(factors);
+    }
+
+    /** One term; nothing for an index of -1. */
+    static Form of(int index, double factor) {
+        return index < 0 || factor == 0 ? ZERO : new Form(new int[] {index}, new double[] {factor});
+    }
+
+    Form plus(Form other, double times) {
+        int[] merged = new int[indices.length + other.indices.length];
+        double[] sums = new double[merged.length];
+        int size = 0;
+        for (int a = 0, b = 0; a < indices.length || b < other.indices.length; ) {
+            int index = Math.min(
+                    a < indices.length ? indices[a] : Integer.MAX_VALUE,
+                    b < other.indices.length ? other.indices[b] : Integer.MAX_VALUE);
+            double sum = a < indices.length && indices[a] == index ? factors[a++] : 0;
+            sum += b < other.indices.length && other.indices[b] == index ? times * other.factors[b++] : 0;
+            if (sum != 0) {
+                merged[size] = index;
+                sums[size++] = sum;
+            }
+        }
+        return new Form(Arrays.copyOf(merged, size), Arrays.copyOf(sums, size));
+    }
+
+    Form times(double factor) {
+        return ZERO.plus(this, factor);
+    }
+
+    double at(double[] x) {
+        double sum = 0;
+        for (int k = 0; k < indices.length; k++) {
+            sum += factors[k] * x[indices[k]];
+        }
+        return sum;
+    }
+
+    /** Adds a multiple of this form's gradient. */
+    void addTo(double[] gradient, double times) {
+        for (int k = 0; k < indices.length; k++) {
+            gradient[indices[k]] += times * factors[k];
+        }
+    }
+
+    /** Adds a multiple of the outer product with another form. */
+    void addOuter(Form other, double times, DMatrixRMaj matrix) {
+        for (int k = 0; k < indices.length; k++) {
+            for (int m = 0; m < other.indices.length; m++) {
+                matrix.add(indices[k], other.indices[m], times * factors[k] * other.factors[m]);
+            }
+        }
+    }
+
+    /** This form's variance, if the parameters have the given covariance. */
+    double variance(DMatrixRMaj covariance) {
+        double sum = 0;
+        for (int k = 0; k < indices.length; k++) {
+            for (int m = 0; m < indices.length; m++) {
+                sum += factors[k] * factors[m] * covariance.get(indices[k], indices[m]);
+            }
+        }
+        return sum;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Form that
+                && Arrays.equals(indices, that.indices)
+                && Arrays.equals(factors, that.factors);
+    }
+
+    @Override
+    public int hashCode() {
+        return hash;
+    }
+}

@@ -1,0 +1,155 @@
+package dev.pairworth.estimate;
+
+import dev.pairworth.data.InputException;
+import dev.pairworth.design.Design;
+import dev.pairworth.design.Readout;
+import dev.pairworth.math.Variates;
+import dev.pairworth.model.Model;
+import dev.pairworth.result.Draws;
+import dev.pairworth.result.Method;
+import dev.pairworth.result.Parameter;
+import dev.pairworth.result.Weighting;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Fits a design by a frequentist method, and carries the result over to the reported quantities. */
+public final class Frequentist {
+    /**
+     * What to do.
+     *
+     * @param bootstrap with a count of 0 where none was asked for
+     * @param smaller a nested model to test, bound to the same data
+     */
+    public record Request(Method method, Weighting weighting, Bootstrap bootstrap, Optional<Design> smaller) {}
+
+    /**
+     * What came of it.
+     *
+     * @param worths draws from the sampling distribution of the worths
+     * @param flaws reasons not to trust it
+     */
+    public record Answer(
+            List<Parameter> parameters, Draws worths, Map<String, Double> statistics, List<String> flaws) {}
+
+    private final Model model;
+    private final Design design;
+    private final Readout readout;
+    private final Request request;
+    private final Traits traits;
+    private final Unknowns unknowns;
+    private final Map<String, Double> statistics = new LinkedHashMap<>();
+    private final List<String> flaws = new ArrayList<>();
+
+    private Frequentist(Model model, Design design, Readout readout, Request request) {
+        this.model = model;
+        this.design = design;
+        this.readout = readout;
+        this.request = request;
+        traits = Traits.of(design);
+        traits.require(request.method());
+        request.smaller().ifPresent(this::requireTestable);
+        unknowns = Unknowns.of(design, request.method() == Method.ML);
+        if (unknowns.size() == 0) {
+            throw new InputException("The comparisons leave nothing to estimate. Use --method bayes.");
+        }
+    }
+
+    public static Answer fit(Model model, Design design, Readout readout, Request request) {
+        return new Frequentist(model, design, readout, request).fit();
+    }
+
+    private Answer fit() {
+        Spread spread = traits.objectEffects() > 0 ? withPredictions() : withEstimator();
+        int objects = design.data().objects().size();
+        QuasiVariances quasi = QuasiVariances.of(spread.covariance(objects));
+        statistics.put("quasi_se_worst_error", quasi.worstError());
+        double[][][] draws = {
+            spread.draws(objects, Variates.seeded(~request.bootstrap().seed()))
+        };
+        return new Answer(
+                spread.parameters(readout.names(), quasi.values()),
+                new Draws(readout.names().subList(0, objects), draws),
+                statistics,
+                flaws);
+    }
+
+    private Spread withEstimator() {
+        Estimator estimator = estimator();
+        Estimator.Solution solution = note(estimator.fit());
+        double[] estimate = solution.optimum().x();
+        if (estimator instanceof JudgePairwise pairwise) {
+            request.smaller().ifPresent(smaller -> statistics.putAll(NestedTest.of(pairwise, estimate, smaller)));
+        }
+        if (statistics.getOrDefault("lr_p_value", 0.0).isNaN()) {
+            flaws.add("The likelihood-ratio test has no result, because one of its two fits did not converge.");
+        }
+        Spread linearised = Spread.linearised(this::report, estimate, solution.root(), 1e-4);
+        if (request.bootstrap().count() == 0) {
+            return linearised;
+        }
+        // An sd of zero has no slope, so replicates could not leave it.
+        double[] start = flaws.isEmpty() ? estimate : unknowns.start();
+        Bootstrap.Replicates replicates = request.bootstrap().run(random -> {
+            Optimum optimum = estimator.solve(Weights.resample(design, random), start);
+            return optimum.converged()
+                            && !optimum.runsAway()
+                            && optimum.curvature().regular()
+                    ? Optional.of(report(optimum.x()))
+                    : Optional.empty();
+        });
+        statistics.putAll(replicates.statistics());
+        flaws.addAll(replicates.flaws());
+        return replicates.values().size() < 2
+                ? linearised
+                : Spread.resampled(linearised.estimate(), replicates.values());
+    }
+
+    /** A predicted worth is uncertain both through the parameters and given them. */
+    private Spread withPredictions() {
+        Bootstrap asked = request.bootstrap();
+        Estimator.Solution solution = note(new ObjectPairwise(
+                        unknowns, model, asked.count() > 0 ? asked : asked.withCount(ObjectPairwise.DEFAULT_REPLICATES))
+                .fit());
+        double[] estimate = solution.optimum().x();
+        Prediction prediction = new Prediction(unknowns, estimate);
+        return Spread.linearised(x -> readout.at(prediction.state(x), List.of()), estimate, solution.root(), 0.01)
+                .plus(prediction.neighbours(estimate).map(state -> readout.at(state, List.of())));
+    }
+
+    private Estimator estimator() {
+        if (traits.independent()) {
+            return new IndependentEstimator(unknowns, request.method() == Method.FIRTH);
+        }
+        return switch (request.method()) {
+            case PAIRWISE -> new JudgePairwise(unknowns);
+            case LIMITED -> new LimitedEstimator(unknowns, request.weighting());
+            default -> new MarginalEstimator(unknowns, request.bootstrap().workers());
+        };
+    }
+
+    private Estimator.Solution note(Estimator.Solution solution) {
+        statistics.putAll(solution.statistics());
+        flaws.addAll(Flaws.of(unknowns, solution, request.method(), this::report, readout.names()));
+        return solution;
+    }
+
+    private double[] report(double[] parameters) {
+        return readout.at(unknowns.state(parameters), unknowns.random().matrices(parameters));
+    }
+
+    private void requireTestable(Design smaller) {
+        Traits other = Traits.of(smaller);
+        if (request.method() != Method.PAIRWISE || traits.objectEffects() + other.objectEffects() > 0) {
+            throw new InputException(
+                    "--against tests nested models of judges' answers by --method pairwise; neither may have random worths.");
+        }
+        if (smaller.likelihood().error() != design.likelihood().error()) {
+            throw new InputException(
+                    "The model given with --against has another link, so it is not a special case. Add --link probit.");
+        }
+        other.require(other.independent() ? Method.ML : Method.PAIRWISE);
+    }
+}

@@ -1,0 +1,151 @@
+package dev.pairworth.estimate;
+
+import dev.pairworth.data.Memory;
+import dev.pairworth.design.Rows;
+import dev.pairworth.math.Buckets;
+import dev.pairworth.math.Vectors;
+import dev.pairworth.text.Words;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+
+/** Pairwise likelihood over every unordered pair of one judge's comparisons, with sandwich standard errors. */
+final class JudgePairwise implements Estimator {
+    /** One judge's pairs, by their numbers in the table, and how often each occurs. */
+    private record Terms(int[] pairs, double[] counts) {}
+
+    private final Unknowns unknowns;
+    private final PairTable table;
+    private final List<Terms> judges;
+    private final Map<List<Integer>, Form> covariances = new HashMap<>();
+
+    JudgePairwise(Unknowns unknowns) {
+        this.unknowns = unknowns;
+        table = new PairTable(unknowns);
+        Rows rows = unknowns.design().rows();
+        int count = unknowns.design().data().judges().size();
+        Buckets byJudge = Buckets.of(rows.size(), count, r -> rows.judge()[r]);
+        double terms = IntStream.range(0, count)
+                .mapToDouble(s -> Math.pow(byJudge.get(s).length, 2) / 2)
+                .sum();
+        Memory.require(
+                12 * terms,
+                "The pairwise likelihood, with " + Words.count(Math.rint(terms), "pair") + " of comparisons,",
+                "use --method bayes");
+        judges = IntStream.range(0, count)
+                .mapToObj(s -> terms(rows, byJudge.get(s)))
+                .toList();
+    }
+
+    /** Rows are turned so that the earlier object is first, which lets all judges share the same few pairs. */
+    private Terms terms(Rows rows, int[] own) {
+        int[] low = Arrays.stream(own)
+                .map(r -> Math.min(rows.first()[r], rows.second()[r]))
+                .toArray();
+        int[] high = Arrays.stream(own)
+                .map(r -> Math.max(rows.first()[r], rows.second()[r]))
+                .toArray();
+        int[] margin = Arrays.stream(own)
+                .map(r -> table.number(unknowns.margin(r, rows.first()[r] > rows.second()[r], false)))
+                .toArray();
+        if (own.length == 1 && rows.weight()[own[0]] == 1) {
+            return new Terms(
+                    new int[] {table.number(margin[0], table.number(Margin.CERTAIN), Form.ZERO)}, new double[] {1});
+        }
+        IntStream.Builder pairs = IntStream.builder();
+        DoubleStream.Builder counts = DoubleStream.builder();
+        for (int a = 0; a < own.length; a++) {
+            for (int b = 0; b <= a; b++) {
+                double weight = rows.weight()[own[a]];
+                double count = a == b ? weight * (weight - 1) / 2 : weight * rows.weight()[own[b]];
+                if (count > 0) {
+                    pairs.add(table.number(margin[a], margin[b], covariance(low[a], high[a], low[b], high[b])));
+                    counts.add(count);
+                }
+            }
+        }
+        return new Terms(pairs.build().toArray(), counts.build().toArray());
+    }
+
+    private Form covariance(int i, int j, int k, int l) {
+        if (covariances.size() > 100_000) {
+            covariances.clear();
+        }
+        return covariances.computeIfAbsent(
+                List.of(i, j, k, l), key -> unknowns.random().covariance(i, j, k, l, false, true));
+    }
+
+    @Override
+    public Unknowns unknowns() {
+        return unknowns;
+    }
+
+    /** As a function of the moments. */
+    Objective likelihood(Weights weights) {
+        return table.likelihood(counts(weights));
+    }
+
+    private double[] counts(Weights weights) {
+        double[] counts = new double[table.size()];
+        for (int s = 0; s < judges.size(); s++) {
+            Terms terms = judges.get(s);
+            for (int t = 0; t < terms.pairs().length; t++) {
+                counts[terms.pairs()[t]] += weights.judges()[s] * terms.counts()[t];
+            }
+        }
+        return counts;
+    }
+
+    /** J: the sum over judges of the outer products of their scores, after the given change to each score. */
+    DMatrixRMaj variability(double[] moments, Consumer<double[]> change) {
+        double[][] slopes = new double[table.size()][5];
+        IntStream.range(0, slopes.length).forEach(p -> table.logProbability(p, moments, slopes[p]));
+        DMatrixRMaj sum = new DMatrixRMaj(moments.length, moments.length);
+        for (Terms terms : judges) {
+            double[] score = new double[moments.length];
+            for (int t = 0; t < terms.pairs().length; t++) {
+                table.addScore(terms.pairs()[t], moments, slopes[terms.pairs()[t]], terms.counts()[t], score);
+            }
+            change.accept(score);
+            Statistics.addOuter(sum, score, 1);
+        }
+        return sum;
+    }
+
+    @Override
+    public Optimum solve(Weights weights, double[] start) {
+        double[] counts = counts(weights);
+        Objective likelihood = unknowns.ofParameters(table.likelihood(counts));
+        // A true Hessian costs two evaluations for each parameter, so it is left until the maximum is near.
+        double[] x = start;
+        for (int round = 0; round < 2; round++) {
+            x = Maximiser.refine(likelihood, x, Curvature.of(table.sensitivity(counts, x)));
+        }
+        return Maximiser.maximise(likelihood, x);
+    }
+
+    @Override
+    public Solution fit() {
+        Optimum optimum = solve(Weights.of(unknowns.design()), unknowns.start());
+        DMatrixRMaj variability =
+                variability(unknowns.moments(optimum.x()), score -> unknowns.chain(optimum.x(), score));
+        double effective = Vectors.dot(optimum.curvature().root().inverse().data, variability.data);
+        Map<String, Double> statistics = new LinkedHashMap<>();
+        statistics.put("pairwise_log_likelihood", optimum.value());
+        statistics.put("free_parameters", (double) unknowns.size());
+        statistics.put("effective_parameters", effective);
+        statistics.put("clic", 2 * (effective - optimum.value()));
+        return new Solution(
+                optimum,
+                optimum.curvature().sandwichRoot(variability),
+                optimum.curvature().regular(),
+                statistics,
+                Flaws.ofSandwich(unknowns));
+    }
+}

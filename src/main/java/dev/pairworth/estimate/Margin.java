@@ -1,0 +1,36 @@
+package dev.pairworth.estimate;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One comparison's outcome as an event: its error and random effects together fall between two bounds.
+ *
+ * @param lower null for no bound
+ * @param variance that of the random effects, to which the error adds 1
+ */
+record Margin(@Nullable Form lower, @Nullable Form upper, Form variance) {
+    /** An event that always happens: the partner of a comparison that has no other. */
+    static final Margin CERTAIN = new Margin(null, null, Form.ZERO);
+
+    double sd(double[] moments) {
+        return Math.sqrt(1 + variance.at(moments));
+    }
+
+    double lowerAt(double[] x) {
+        return lower == null ? Double.NEGATIVE_INFINITY : lower.at(x);
+    }
+
+    double upperAt(double[] x) {
+        return upper == null ? Double.POSITIVE_INFINITY : upper.at(x);
+    }
+
+    /** Adds to a gradient what derivatives by the two bounds imply. */
+    void addTo(double[] gradient, double byLower, double byUpper) {
+        if (lower != null) {
+            lower.addTo(gradient, byLower);
+        }
+        if (upper != null) {
+            upper.addTo(gradient, byUpper);
+        }
+    }
+}

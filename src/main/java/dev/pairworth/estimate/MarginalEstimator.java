@@ -1,0 +1,216 @@
+package dev.pairworth.estimate;
+
+import dev.pairworth.data.InputException;
+import dev.pairworth.design.Rows;
+import dev.pairworth.math.Buckets;
+import dev.pairworth.math.NormalRule;
+import dev.pairworth.math.Vectors;
+import dev.pairworth.math.Workers;
+import dev.pairworth.text.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * Full maximum likelihood for judge effects, by adaptive quadrature or quasi-Monte Carlo. The fit is checked with a
+ * finer rule, and repeated with it if that would move the estimates.
+ */
+final class MarginalEstimator implements Estimator {
+    static final int MAX_DIMENSION = 15;
+
+    private static final int FINEST_LEVEL = 2;
+    /** How far, in standard errors, a finer rule may move any estimate. */
+    private static final double ACCEPTED_SHIFT = 0.1;
+
+    private static final double TRUSTED_SHIFT = 0.25;
+
+    private final Unknowns unknowns;
+    private final Workers workers;
+    /** The judges who gave each distinct set of answers. */
+    private final Map<List<JudgeIntegral.Answer>, List<Integer>> patterns = new LinkedHashMap<>();
+
+    private int level;
+
+    MarginalEstimator(Unknowns unknowns, Workers workers) {
+        this.unknowns = unknowns;
+        this.workers = workers;
+        Rows rows = unknowns.design().rows();
+        int judges = unknowns.design().data().judges().size();
+        Map<Integer, List<RandomEffects.Loading>> loadings =
+                unknowns.random().loadings().stream().collect(Collectors.groupingBy(RandomEffects.Loading::object));
+        Buckets byJudge = Buckets.of(rows.size(), judges, r -> rows.judge()[r]);
+        for (int s = 0; s < judges; s++) {
+            if (byJudge.get(s).length > 0) {
+                patterns.computeIfAbsent(answers(rows, byJudge.get(s), loadings), key -> new ArrayList<>())
+                        .add(s);
+            }
+        }
+    }
+
+    /** Only the dimensions that touch this judge's objects are integrated over. */
+    private List<JudgeIntegral.Answer> answers(
+            Rows rows, int[] own, Map<Integer, List<RandomEffects.Loading>> loadings) {
+        List<Integer> columns = Arrays.stream(own)
+                .flatMap(r -> IntStream.of(rows.first()[r], rows.second()[r]))
+                .boxed()
+                .flatMap(object -> loadings.getOrDefault(object, List.of()).stream())
+                .map(RandomEffects.Loading::column)
+                .distinct()
+                .sorted()
+                .toList();
+        if (columns.size() > MAX_DIMENSION) {
+            throw new InputException("--method ml would need an integral of " + columns.size()
+                    + " dimensions for one judge, and it takes at most " + MAX_DIMENSION
+                    + ". Use --method pairwise or --method bayes.");
+        }
+        List<JudgeIntegral.Answer> answers = new ArrayList<>();
+        for (int r : own) {
+            List<Form> forms = new ArrayList<>(Collections.nCopies(columns.size(), Form.ZERO));
+            for (int sign : new int[] {1, -1}) {
+                for (RandomEffects.Loading loading :
+                        loadings.getOrDefault((sign > 0 ? rows.first() : rows.second())[r], List.of())) {
+                    int k = columns.indexOf(loading.column());
+                    forms.set(k, forms.get(k).plus(Form.of(loading.parameter(), sign), 1));
+                }
+            }
+            answers.add(new JudgeIntegral.Answer(unknowns.margin(r, false, false), rows.weight()[r], forms));
+        }
+        return answers;
+    }
+
+    @Override
+    public Unknowns unknowns() {
+        return unknowns;
+    }
+
+    @Override
+    public Optimum solve(Weights weights, double[] start) {
+        return Maximiser.maximise(new Integrated(weights, level, new Workers(1)), start);
+    }
+
+    /** At the given level of precision; its points must be placed by asking for the curvature. */
+    Objective likelihood(int precision) {
+        return new Integrated(Weights.of(unknowns.design()), precision, workers);
+    }
+
+    @Override
+    public Solution fit() {
+        double[] start = unknowns.start();
+        for (level = 0; ; level++) {
+            Objective likelihood = likelihood(level);
+            Optimum optimum = Maximiser.maximise(likelihood, start);
+            Objective finer = likelihood(level + 1);
+            Curvature rough = Curvature.of(finer.curvature(optimum.x()));
+            double[] gradient = new double[start.length];
+            double error = Math.abs(finer.evaluate(optimum.x(), gradient) - optimum.value());
+            boolean last = level == FINEST_LEVEL || !optimum.converged();
+            // The Hessian is costly, so the rough curvature first rules out a level that is clearly too coarse.
+            if (last || largestShift(rough, gradient) < ACCEPTED_SHIFT) {
+                Curvature hessian = Curvature.of(likelihood.negativeHessian(optimum.x()));
+                if (last || !hessian.regular() || largestShift(hessian, gradient) < ACCEPTED_SHIFT) {
+                    return solution(optimum, hessian, error, gradient);
+                }
+            }
+            start = optimum.x();
+        }
+    }
+
+    private Solution solution(Optimum optimum, Curvature hessian, double error, double[] finerGradient) {
+        double shift = largestShift(hessian, finerGradient);
+        Map<String, Double> statistics = Statistics.likelihood(optimum.value(), unknowns.size());
+        statistics.put("integration_points", (double) patterns.keySet().stream()
+                .map(answers -> answers.get(0).loadings().size())
+                .distinct()
+                .mapToInt(d -> NormalRule.of(d, level).size())
+                .max()
+                .orElse(0));
+        statistics.put("integration_error", error);
+        statistics.put("integration_shift", shift);
+        List<String> flaws = shift < TRUSTED_SHIFT || !hessian.regular()
+                ? List.of()
+                : List.of("The integrals are too coarse: a finer rule moves an estimate by " + Words.decimal(shift, 2)
+                        + " standard errors. Use --method pairwise or --method bayes.");
+        return new Solution(optimum, hessian.root().inverseRoot(), hessian.regular(), statistics, flaws);
+    }
+
+    private static double largestShift(Curvature curvature, double[] gradient) {
+        double[] step = curvature.root().solve(gradient);
+        DMatrixRMaj covariance = curvature.root().inverse();
+        return IntStream.range(0, step.length)
+                .mapToDouble(k -> Math.abs(step[k]) / Math.sqrt(covariance.get(k, k)))
+                .max()
+                .orElse(0);
+    }
+
+    private final class Integrated implements Objective {
+        private final List<JudgeIntegral> integrals = new ArrayList<>();
+        private final List<Double> counts = new ArrayList<>();
+        private final Map<Integer, NormalRule> rules = new HashMap<>();
+        private final Workers threads;
+
+        Integrated(Weights weights, int precision, Workers threads) {
+            this.threads = threads;
+            patterns.forEach((answers, judges) -> {
+                double count =
+                        judges.stream().mapToDouble(s -> weights.judges()[s]).sum();
+                if (count > 0) {
+                    integrals.add(new JudgeIntegral(answers, unknowns.design().likelihood(), integrals.size()));
+                    counts.add(count);
+                }
+            });
+            integrals.forEach(
+                    integral -> rules.computeIfAbsent(integral.dimension(), d -> NormalRule.of(d, precision)));
+        }
+
+        @Override
+        public double evaluate(double[] x, double[] gradient) {
+            Arrays.fill(gradient, 0);
+            if (!unknowns.hasOrderedThresholds(x)) {
+                return Double.NEGATIVE_INFINITY;
+            }
+            double[][] scores = new double[integrals.size()][x.length];
+            List<Double> values = threads.map(scores.length, s -> evaluate(s, x, scores[s]));
+            double sum = 0;
+            for (int s = 0; s < scores.length; s++) {
+                sum += counts.get(s) * values.get(s);
+                Vectors.addScaled(gradient, counts.get(s), scores[s]);
+            }
+            return sum;
+        }
+
+        private double evaluate(int pattern, double[] x, double[] score) {
+            JudgeIntegral integral = integrals.get(pattern);
+            return integral.evaluate(x, Objects.requireNonNull(rules.get(integral.dimension())), score);
+        }
+
+        /** Moves the points, and gives the outer products of the scores; the identity keeps that regular at a boundary. */
+        @Override
+        public DMatrixRMaj curvature(double[] x) {
+            double[][] scores = new double[integrals.size()][x.length];
+            threads.run(scores.length, s -> {
+                integrals.get(s).adapt(x);
+                evaluate(s, x, scores[s]);
+            });
+            DMatrixRMaj sum = CommonOps_DDRM.identity(x.length);
+            for (int s = 0; s < scores.length; s++) {
+                Statistics.addOuter(sum, scores[s], counts.get(s));
+            }
+            return sum;
+        }
+
+        /** There is no use in going far below the error of the integrals. */
+        @Override
+        public double tolerance() {
+            return 1e-5;
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package dev.pairworth.estimate;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.InputException;
+import dev.pairworth.design.Design;
+import dev.pairworth.math.Symmetric;
+import dev.pairworth.math.Vectors;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * The pairwise likelihood-ratio test of a smaller model within a larger one. The statistic is a weighted sum of
+ * chi-squares (Kent, 1982), and is scaled to the chi-square with the same mean and variance (Satterthwaite, 1946).
+ * Variances may be negative in both fits, so that the smaller model is never on the larger one's boundary.
+ */
+final class NestedTest {
+    private NestedTest() {}
+
+    /** The statistics of the test, which are NaN if one of its fits fails. */
+    static Map<String, Double> of(JudgePairwise larger, double[] estimate, Design smaller) {
+        Unknowns big = larger.unknowns();
+        Unknowns small = Unknowns.of(smaller, false);
+        DMatrixRMaj embedding = embedding(big, small);
+        Objective likelihood = larger.likelihood(Weights.of(big.design()));
+        Optimum free = Maximiser.maximise(likelihood, big.moments(estimate));
+        Optimum restricted = Maximiser.maximise(
+                (moments, gradient) -> {
+                    DMatrixRMaj full = new DMatrixRMaj(big.size(), 1);
+                    double value = likelihood.evaluate(
+                            CommonOps_DDRM.mult(embedding, new DMatrixRMaj(moments), null).data, full.data);
+                    Vectors.copy(CommonOps_DDRM.multTransA(embedding, full, null).data, gradient);
+                    return value;
+                },
+                small.moments(small.start()));
+
+        // The weights are the eigenvalues of (H^-1 - T (T' H T)^-1 T') J.
+        DMatrixRMaj inner =
+                Symmetric.sandwich(CommonOps_DDRM.transpose(embedding, null), likelihood.negativeHessian(free.x()));
+        DMatrixRMaj difference = CommonOps_DDRM.subtract(
+                free.curvature().root().inverse(),
+                Symmetric.sandwich(embedding, Curvature.of(inner).root().inverse()),
+                null);
+        DMatrixRMaj product = CommonOps_DDRM.mult(difference, larger.variability(free.x(), score -> {}), null);
+        double scale = CommonOps_DDRM.trace(product) / Statistics.traceOfSquare(product);
+        double raw = free.converged() && restricted.converged()
+                ? Math.max(0, 2 * (free.value() - restricted.value()))
+                : Double.NaN;
+
+        Map<String, Double> statistics = new LinkedHashMap<>();
+        statistics.put("lr_restrictions", (double) (big.size() - small.size()));
+        statistics.put("lr_unadjusted", raw);
+        statistics.put("lr_statistic", scale * raw);
+        statistics.put("lr_df", scale * CommonOps_DDRM.trace(product));
+        statistics.put("lr_p_value", Statistics.pValue(scale * raw, scale * CommonOps_DDRM.trace(product)));
+        return statistics;
+    }
+
+    /** T, which gives the larger model's moments from the smaller's. Least squares finds it, and must fit exactly. */
+    private static DMatrixRMaj embedding(Unknowns big, Unknowns small) {
+        Set<List<Form>> matched = new LinkedHashSet<>();
+        IntStream.range(0, big.grades().thresholds()).forEach(k -> matched.add(List.of(Form.of(k, 1), Form.of(k, 1))));
+        Comparisons data = big.design().data();
+        for (int r = 0; r < data.size(); r++) {
+            int i = data.first(r);
+            int j = data.second(r);
+            matched.add(List.of(
+                    big.fixed().mean(big.design().rows().rowOf()[r]),
+                    small.fixed().mean(small.design().rows().rowOf()[r])));
+            matched.add(List.of(
+                    big.random().covariance(i, j, i, j, false, true),
+                    small.random().covariance(i, j, i, j, false, true)));
+        }
+        DMatrixRMaj gram = new DMatrixRMaj(big.size(), big.size());
+        DMatrixRMaj cross = new DMatrixRMaj(big.size(), small.size());
+        DMatrixRMaj total = new DMatrixRMaj(small.size(), small.size());
+        for (List<Form> forms : matched) {
+            forms.get(0).addOuter(forms.get(0), 1, gram);
+            forms.get(0).addOuter(forms.get(1), 1, cross);
+            forms.get(1).addOuter(forms.get(1), 1, total);
+        }
+        DMatrixRMaj embedding = CommonOps_DDRM.mult(Curvature.of(gram).root().inverse(), cross, null);
+        double unexplained = CommonOps_DDRM.trace(total) - Vectors.dot(embedding.data, cross.data);
+        if (unexplained > 1e-6 * CommonOps_DDRM.trace(total) || small.size() >= big.size()) {
+            throw new InputException(
+                    "The model given with --against must be a special case of the one fitted, with fewer parameters."
+                            + " Swap the two, or compare models that are not nested by their CLIC.");
+        }
+        return embedding;
+    }
+}

@@ -1,0 +1,112 @@
+package dev.pairworth.estimate;
+
+import dev.pairworth.data.Memory;
+import dev.pairworth.design.IndependentEffect;
+import dev.pairworth.design.Rows;
+import dev.pairworth.math.ErrorDistribution;
+import dev.pairworth.math.Vectors;
+import dev.pairworth.text.Words;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Predicts object random effects by their conditional mode given the parameters. Judge effects, if any, count as
+ * further error. The unknowns are the effects over their sd, so that an sd of zero needs no special case.
+ */
+final class Prediction {
+    private static final ErrorDistribution NORMAL = ErrorDistribution.NORMAL;
+
+    private final Unknowns unknowns;
+    private final Rows rows;
+    private final IndependentEffect effect;
+    private final List<Margin> margins;
+    private final Optimum mode;
+
+    Prediction(Unknowns unknowns, double[] estimate) {
+        this.unknowns = unknowns;
+        rows = unknowns.design().rows();
+        effect = unknowns.design().blocks(IndependentEffect.class).stream()
+                .filter(each -> each.perObject() && each.sds().estimated())
+                .findFirst()
+                .orElseThrow();
+        Memory.require(
+                48.0 * effect.size() * effect.size(),
+                "Predicting " + Words.count(effect.size(), "worth"),
+                "use --method bayes");
+        margins = IntStream.range(0, rows.size())
+                .mapToObj(r -> unknowns.margin(r, false, false))
+                .toList();
+        mode = Maximiser.maximise(new Conditional(estimate), new double[effect.size()]);
+    }
+
+    /** The state with the effects predicted under parameters near the estimate. */
+    double[] state(double[] parameters) {
+        return withEffects(parameters, Maximiser.refine(new Conditional(parameters), mode.x(), mode.curvature()));
+    }
+
+    /** States whose differences from the predicted one are a root of the effects' conditional covariance. */
+    Stream<double[]> neighbours(double[] estimate) {
+        return Arrays.stream(mode.curvature().root().inverseRoot()).map(direction -> {
+            Vectors.addScaled(direction, 1, mode.x());
+            return withEffects(estimate, direction);
+        });
+    }
+
+    private double[] withEffects(double[] parameters, double[] standardised) {
+        double[] state = unknowns.state(parameters);
+        for (int i = 0; i < standardised.length; i++) {
+            state[effect.offset() + i] = effect.sds().at(state, 0) * standardised[i];
+        }
+        return state;
+    }
+
+    private final class Conditional implements Objective {
+        private final double[] moments;
+        private final double spread;
+
+        Conditional(double[] parameters) {
+            moments = unknowns.moments(parameters);
+            spread = effect.sds().at(unknowns.state(parameters), 0);
+        }
+
+        @Override
+        public double evaluate(double[] z, double[] gradient) {
+            return evaluate(z, gradient, null);
+        }
+
+        @Override
+        public DMatrixRMaj curvature(double[] z) {
+            DMatrixRMaj hessian = CommonOps_DDRM.identity(z.length);
+            evaluate(z, new double[z.length], hessian);
+            return hessian;
+        }
+
+        private double evaluate(double[] z, double[] gradient, @Nullable DMatrixRMaj hessian) {
+            Arrays.setAll(gradient, i -> -z[i]);
+            double sum = -0.5 * Vectors.dot(z, z);
+            for (int r = 0; r < rows.size(); r++) {
+                int i = rows.first()[r];
+                int j = rows.second()[r];
+                Margin margin = margins.get(r);
+                double sd = margin.sd(moments);
+                double shift = spread * (z[i] - z[j]);
+                Shifted term = Shifted.of(
+                        NORMAL, (margin.lowerAt(moments) - shift) / sd, (margin.upperAt(moments) - shift) / sd);
+                double weight = rows.weight()[r];
+                sum += weight * term.logP();
+                gradient[i] += weight * term.slope() * spread / sd;
+                gradient[j] -= weight * term.slope() * spread / sd;
+                if (hessian != null) {
+                    Form contrast = Form.of(i, 1).plus(Form.of(j, 1), -1);
+                    contrast.addOuter(contrast, weight * term.curvature() * spread * spread / (sd * sd), hessian);
+                }
+            }
+            return sum;
+        }
+    }
+}

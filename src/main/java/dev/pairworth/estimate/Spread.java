@@ -1,0 +1,129 @@
+package dev.pairworth.estimate;
+
+import dev.pairworth.math.Variates;
+import dev.pairworth.math.Vectors;
+import dev.pairworth.result.Parameter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The uncertainty of the reported values.
+ *
+ * @param root vectors whose outer products sum to their covariance
+ * @param replicates the bootstrap's values, which then give the intervals and the ranks; otherwise none
+ */
+record Spread(double[] estimate, List<double[]> root, List<double[]> replicates) {
+    private static final double Z = 1.959963984540054;
+    private static final int RANK_DRAWS = 4000;
+    /** Drawing costs the objects times the parameters, so large fits get fewer. */
+    private static final int FEWER_RANK_DRAWS = 1000;
+
+    /** The delta method, by central differences along each vector of the parameters' root. */
+    static Spread linearised(Function<double[], double[]> readout, double[] x, double[][] root, double step) {
+        List<double[]> carried = Arrays.stream(root)
+                .map(direction -> {
+                    double length = step
+                            / Math.max(
+                                    1,
+                                    Arrays.stream(direction)
+                                            .map(Math::abs)
+                                            .max()
+                                            .orElse(0));
+                    double[] above = x.clone();
+                    double[] below = x.clone();
+                    Vectors.addScaled(above, length, direction);
+                    Vectors.addScaled(below, -length, direction);
+                    double[] difference = readout.apply(above);
+                    Vectors.addScaled(difference, -1, readout.apply(below));
+                    Vectors.scale(difference, 0, difference.length, 0.5 / length);
+                    return difference;
+                })
+                .toList();
+        return new Spread(readout.apply(x), carried, List.of());
+    }
+
+    static Spread resampled(double[] estimate, List<double[]> replicates) {
+        double[] mean = new double[estimate.length];
+        replicates.forEach(values -> Vectors.addScaled(mean, 1.0 / replicates.size(), values));
+        double scale = 1 / Math.sqrt(replicates.size() - 1.0);
+        return new Spread(
+                estimate,
+                replicates.stream()
+                        .map(values -> IntStream.range(0, mean.length)
+                                .mapToDouble(k -> scale * (values[k] - mean[k]))
+                                .toArray())
+                        .toList(),
+                replicates);
+    }
+
+    /** Adds independent uncertainty, given as values that differ from the estimate by a root of it. */
+    Spread plus(Stream<double[]> neighbours) {
+        List<double[]> more = new ArrayList<>(root);
+        neighbours.forEach(values -> {
+            Vectors.addScaled(values, -1, estimate);
+            more.add(values);
+        });
+        return new Spread(estimate, more, replicates);
+    }
+
+    /** The covariance of the first values. */
+    double[][] covariance(int count) {
+        double[][] covariance = new double[count][count];
+        for (int i = 0; i < count; i++) {
+            double[] row = covariance[i];
+            for (double[] vector : root) {
+                double factor = vector[i];
+                for (int j = 0; j <= i; j++) {
+                    row[j] += factor * vector[j];
+                }
+            }
+            for (int j = 0; j < i; j++) {
+                covariance[j][i] = row[j];
+            }
+        }
+        return covariance;
+    }
+
+    /** The first values are worths, and have quasi-variances. */
+    List<Parameter> parameters(List<String> names, double[] quasiVariances) {
+        double[] variances = new double[estimate.length];
+        root.forEach(vector -> Arrays.setAll(variances, k -> variances[k] + vector[k] * vector[k]));
+        return IntStream.range(0, estimate.length)
+                .mapToObj(k -> {
+                    double sd = Math.sqrt(variances[k]);
+                    double[] sorted = replicates.stream()
+                            .mapToDouble(values -> values[k])
+                            .sorted()
+                            .toArray();
+                    return Parameter.estimated(
+                            names.get(k),
+                            estimate[k],
+                            sd,
+                            sorted.length == 0 ? estimate[k] - Z * sd : Vectors.quantile(sorted, 0.025),
+                            sorted.length == 0 ? estimate[k] + Z * sd : Vectors.quantile(sorted, 0.975),
+                            k < quasiVariances.length ? Math.sqrt(quasiVariances[k]) : Double.NaN);
+                })
+                .toList();
+    }
+
+    /** Draws of the first values: the replicates, or else from the normal approximation. */
+    double[][] draws(int count, Variates random) {
+        if (!replicates.isEmpty()) {
+            return replicates.toArray(double[][]::new);
+        }
+        List<double[]> cut =
+                root.stream().map(vector -> Arrays.copyOf(vector, count)).toList();
+        double[][] draws = new double[count > 500 ? FEWER_RANK_DRAWS : RANK_DRAWS][];
+        for (int d = 0; d < draws.length; d++) {
+            draws[d] = Arrays.copyOf(estimate, count);
+            for (double[] vector : cut) {
+                Vectors.addScaled(draws[d], random.normal(), vector);
+            }
+        }
+        return draws;
+    }
+}

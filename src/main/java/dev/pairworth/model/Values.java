@@ -1,0 +1,17 @@
+package dev.pairworth.model;
+
+import dev.pairworth.data.Grades;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** Parameter values by name, with what the fit that they came from says of its model and its scale, if anything. */
+public record Values(
+        Map<String, Double> numbers, Optional<String> model, Optional<Link> link, Optional<Grades> grades) {
+    public static final Values NONE = new Values(Map.of(), Optional.empty(), Optional.empty(), Optional.empty());
+
+    public Values {
+        numbers = Collections.unmodifiableMap(new LinkedHashMap<>(numbers));
+    }
+}

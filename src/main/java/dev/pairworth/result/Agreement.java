@@ -1,0 +1,88 @@
+package dev.pairworth.result;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A posterior beside a frequentist fit of the same model, on the same scale.
+ *
+ * @param gaps one for each parameter that is not fixed
+ */
+public record Agreement(Fit bayes, Fit frequentist, List<Gap> gaps) {
+    /** Estimates further apart than this many sds disagree. */
+    public static final double LARGE_GAP = 2;
+    /** Uncertainties that differ by more than this factor disagree. */
+    public static final double LARGE_RATIO = 2;
+
+    /** One parameter under both fits. */
+    public record Gap(Parameter posterior, Parameter estimate) {
+        /** The frequentist estimate less the posterior mean, in posterior sds. */
+        public double inSds() {
+            return (estimate.estimate() - posterior.estimate()) / posterior.sd();
+        }
+
+        /** The standard error over the posterior sd. */
+        public double ratio() {
+            return estimate.sd() / posterior.sd();
+        }
+    }
+
+    public Agreement {
+        gaps = List.copyOf(gaps);
+    }
+
+    public static Agreement of(Fit bayes, Fit frequentist) {
+        List<Gap> gaps = IntStream.range(0, bayes.parameters().size())
+                .mapToObj(k -> new Gap(
+                        bayes.parameters().get(k), frequentist.parameters().get(k)))
+                .filter(gap -> !gap.posterior().isConstant())
+                .toList();
+        return new Agreement(bayes, frequentist, gaps);
+    }
+
+    /** How many pairs of objects the two rankings put in opposite orders. */
+    public long swappedPairs() {
+        Map<String, Integer> ranks = frequentistRanks();
+        int[] own = bayes.ranking().stream().mapToInt(Standing::rank).toArray();
+        int[] other = bayes.ranking().stream()
+                .mapToInt(standing -> ranks.getOrDefault(standing.object(), 0))
+                .toArray();
+        return IntStream.range(0, own.length)
+                .mapToLong(i -> IntStream.range(0, i)
+                        .filter(j -> own[j] < own[i] && other[j] > other[i])
+                        .count())
+                .sum();
+    }
+
+    /** Kendall's tau: 1 if the rankings are the same, and -1 if one is the other reversed. */
+    public double rankCorrelation() {
+        double n = bayes.ranking().size();
+        return 1 - 4 * (double) swappedPairs() / (n * (n - 1));
+    }
+
+    /** Each object's rank by the frequentist fit. */
+    public Map<String, Integer> frequentistRanks() {
+        return frequentist.ranking().stream().collect(Collectors.toMap(Standing::object, Standing::rank));
+    }
+
+    /** The remarks of both fits, each once. */
+    public Remarks remarks() {
+        return new Remarks(
+                Stream.of(bayes, frequentist)
+                        .flatMap(fit -> fit.remarks().notices().stream())
+                        .distinct()
+                        .toList(),
+                Stream.of(bayes, frequentist)
+                        .flatMap(fit -> fit.remarks().warnings().stream())
+                        .distinct()
+                        .toList(),
+                converged());
+    }
+
+    public boolean converged() {
+        return bayes.converged() && frequentist.converged();
+    }
+}

@@ -1,0 +1,6 @@
+package dev.pairworth.result;
+
+/** What lies behind a fit's numbers: posterior draws, or a frequentist estimation. */
+public sealed interface Inference permits Posterior, Estimation {
+    Method method();
+}
