@@ -32,7 +32,7 @@ public record NormalRule(double[][] points, double[] logWeights) {
 
     /** The points with their dimensions rotated and some reversed, as the variant decides. The rule is as good. */
     public double[][] turned(long variant) {
-        long bits = variant * 0x9E3779B97F4A7C15L >>> 20;
+        long bits = (variant * 0x9E3779B97F4A7C15L) >>> 20;
         double[][] turned = new double[points.length][];
         for (int k = 0; k < turned.length; k++) {
             turned[k] = points[(int) ((k + variant) % turned.length)].clone();
