@@ -1,6 +1,5 @@
 package dev.pairworth.design;
 
-import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.math.Cholesky;
@@ -77,11 +76,17 @@ public final class Simulator {
         for (int r = 0; r < data.size(); r++) {
             int row = rows.rowOf()[r];
             double mean = rows.turned().get(r) ? -eta[row] : eta[row];
-            Comparison comparison = data.get(r).times(1);
+            int strongest = data.grades().strongest();
+            int[] counts = new int[2 * strongest + 1];
             // Two half counts may share a row, which then gets one outcome.
             for (int copy = 0; copy < data.count(r) && undrawn[row] > 0; copy++, undrawn[row]--) {
                 double latent = mean + likelihood.error().quantile(random.uniform());
-                builder.add(comparison.withOutcome(likelihood.outcome(state, latent)));
+                counts[strongest + likelihood.outcome(state, latent)]++;
+            }
+            for (int k = 0; k < counts.length; k++) {
+                if (counts[k] > 0) {
+                    builder.add(data.get(r).withOutcome(k - strongest).times(counts[k]));
+                }
             }
         }
         Comparisons drawn = builder.build().withObjects(data.objectTable());
