@@ -62,7 +62,7 @@ final class BayesianFit {
                 plan.seed(),
                 run.divergences(),
                 run.saturations());
-        return problem.fit(run.parameters(), run.draws(), posterior, remarks(run), seconds, workers);
+        return problem.fit(run.parameters(), posterior, run.states(), remarks(run), seconds, workers);
     }
 
     private Chains.Run sample(Workers workers) {

@@ -6,9 +6,13 @@ import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Progress;
+import dev.pairworth.result.Provenance;
 import dev.pairworth.result.Scale;
 import dev.pairworth.result.Weighting;
 import dev.pairworth.text.Words;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -52,6 +56,36 @@ public final class FitOptions {
         long seed = DEFAULT_SEED;
         OptionalDouble targetAcceptance = OptionalDouble.empty();
         Progress progress = Progress.NONE;
+
+        /** The options that bear on the numbers. */
+        Provenance provenance(Method used) {
+            Map<String, String> settings = new LinkedHashMap<>();
+            settings.put("method", Words.keyword(used));
+            settings.put("ties", Words.keyword(ties));
+            settings.put("scale", Words.keyword(scale));
+            Optional.ofNullable(link).ifPresent(value -> settings.put("link", Words.keyword(value)));
+            Optional.ofNullable(reference).ifPresent(value -> settings.put("reference", value));
+            Optional.ofNullable(against)
+                    .ifPresent(value -> settings.put("against", value.origin().source()));
+            Optional.ofNullable(fixedCorrelation)
+                    .ifPresent(fixed -> settings.put(
+                            "fix-correlation",
+                            fixed.first() + " " + fixed.second() + " " + Words.exact(fixed.value())));
+            if (used == Method.BAYES) {
+                settings.put("sampler", Words.keyword(sampler));
+                settings.put("chains", Integer.toString(chains));
+                warmup.ifPresent(value -> settings.put("warmup", Integer.toString(value)));
+                draws.ifPresent(value -> settings.put("draws", Integer.toString(value)));
+                targetAcceptance.ifPresent(value -> settings.put("target-acceptance", Words.exact(value)));
+            }
+            if (used == Method.LIMITED) {
+                settings.put("weights", Words.keyword(weighting));
+            }
+            if (bootstrap > 0 && used != Method.BAYES) {
+                settings.put("bootstrap", Integer.toString(bootstrap));
+            }
+            return new Provenance(Pairworth.version(), seed, settings);
+        }
 
         Values copy() {
             try {

@@ -31,8 +31,8 @@ record FrequentistFit(Problem problem, FitOptions.Values options) {
                 Frequentist.fit(problem.setup().model(), problem.design(), problem.readout(), request);
         return problem.fit(
                 answer.parameters(),
-                answer.worths(),
-                new Estimation(method, answer.statistics()),
+                new Estimation(method, answer.statistics(), answer.worths()),
+                answer.states(),
                 new Remarks(List.of(), answer.flaws(), answer.flaws().isEmpty()),
                 Map.of("estimation", (System.nanoTime() - start) / 1e9),
                 workers);

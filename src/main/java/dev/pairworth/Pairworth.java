@@ -1,7 +1,9 @@
 package dev.pairworth;
 
+import dev.pairworth.check.Checker;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Matchup;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Table;
 import dev.pairworth.design.Design;
@@ -16,21 +18,31 @@ import dev.pairworth.io.ValuesReader;
 import dev.pairworth.math.Variates;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Values;
-import dev.pairworth.report.AgreementJson;
-import dev.pairworth.report.AgreementText;
-import dev.pairworth.report.FitJson;
-import dev.pairworth.report.FitText;
+import dev.pairworth.predict.Places;
+import dev.pairworth.report.Formats;
+import dev.pairworth.report.Json;
 import dev.pairworth.report.PresetsJson;
 import dev.pairworth.report.SimulationJson;
 import dev.pairworth.result.Agreement;
+import dev.pairworth.result.Checks;
 import dev.pairworth.result.Fit;
+import dev.pairworth.result.Forecast;
+import dev.pairworth.result.LeaveOut;
 import dev.pairworth.result.Method;
+import dev.pairworth.result.ModelComparison;
+import dev.pairworth.result.Prediction;
+import dev.pairworth.result.Printable;
+import dev.pairworth.result.Ratings;
 import dev.pairworth.result.Simulation;
+import dev.pairworth.saved.SavedFit;
+import dev.pairworth.text.Resources;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * Reads paired comparisons, fits models to them and writes the results.
@@ -166,21 +178,101 @@ public final class Pairworth {
         return new Simulation(simulator.outcomes(state, random), truth);
     }
 
-    /** A fit as a person would read it. */
-    public static String text(Fit fit) {
-        return FitText.of(fit);
+    /** Saves a fit with its report, in a new or empty folder or over an earlier fit, and returns the report's path. */
+    public static Path save(Fit fit, Path folder) {
+        return save(fit, Optional.empty(), folder);
     }
 
-    public static String text(Agreement agreement) {
-        return AgreementText.of(agreement);
+    /** Saves the posterior, with the frequentist fit beside it. */
+    public static Path save(Agreement agreement, Path folder) {
+        return save(agreement.bayes(), Optional.of(agreement.frequentist()), folder);
     }
 
-    public static String json(Fit fit) {
-        return FitJson.of(fit);
+    private static Path save(Fit fit, Optional<Fit> frequentist, Path folder) {
+        requireSavable(folder);
+        return new SavedFit(folder).write(fit, frequentist, new Analyst(fit).report(frequentist));
     }
 
-    public static String json(Agreement agreement) {
-        return AgreementJson.of(agreement);
+    /** Refuses a folder that {@code save} would refuse, for asking before a long fit. */
+    public static void requireSavable(Path folder) {
+        new SavedFit(folder).requireWritable();
+    }
+
+    public static Fit load(Path folder) {
+        return new SavedFit(folder).read().get(0);
+    }
+
+    /** Draws a saved fit's report again, and returns its path. */
+    public static Path redraw(Path folder) {
+        SavedFit saved = new SavedFit(folder);
+        List<Fit> fits = saved.read();
+        return saved.writeReport(
+                new Analyst(fits.get(0)).report(fits.stream().skip(1).findFirst()));
+    }
+
+    /** A fit's report, as one self-contained page of HTML. */
+    public static String report(Fit fit) {
+        return new Analyst(fit).report(Optional.empty());
+    }
+
+    public static String report(Agreement agreement) {
+        return new Analyst(agreement.bayes()).report(Optional.of(agreement.frequentist()));
+    }
+
+    /** A comparison on neutral ground, before a new judge. */
+    public static Prediction predict(Fit fit, String first, String second) {
+        return predict(fit, Matchup.of(first, second));
+    }
+
+    public static Prediction predict(Fit fit, Matchup matchup) {
+        return predict(fit, List.of(matchup)).predictions().get(0);
+    }
+
+    public static Forecast predict(Fit fit, List<Matchup> matchups) {
+        return new Analyst(fit).forecaster().predict(matchups, k -> "");
+    }
+
+    /** Predicts each row of a file, after a change such as {@code Matchup::atHome} or none. */
+    public static Forecast predict(Fit fit, Path pairs, UnaryOperator<Matchup> change) {
+        return new Analyst(fit).predict(pairs, ReadOptions.defaults(), change);
+    }
+
+    /** The ranking on the Elo scale, with each object's chance of being among the best {@code top}. */
+    public static Ratings ratings(Fit fit, int top) {
+        return Places.ratings(new Analyst(fit).forecaster(), top);
+    }
+
+    public static Checks check(Fit fit) {
+        return check(fit, LeaveOut.AUTO);
+    }
+
+    public static Checks check(Fit fit, LeaveOut unit) {
+        return new Analyst(fit).checker().run(unit);
+    }
+
+    /** Checks and compares several posteriors of the same data, by the names given them. */
+    public static ModelComparison check(Map<String, Fit> fits, LeaveOut unit) {
+        Map<String, Checker> checkers = new LinkedHashMap<>();
+        fits.forEach((name, fit) -> checkers.put(name, new Analyst(fit).checker()));
+        return Checker.compare(checkers, unit);
+    }
+
+    /** A result as a person would read it. */
+    public static String text(Printable result) {
+        return Formats.of(result).text().get();
+    }
+
+    public static String json(Printable result) {
+        return Formats.of(result).json().get();
+    }
+
+    /** A JSON object that gives a path under a name. */
+    public static String pathJson(String name, Path path) {
+        return Json.versioned().put(name, path.toString()).toString();
+    }
+
+    public static String version() {
+        return Resources.text("version.txt").strip();
     }
 
     /** Writes the true values and the comparisons. */

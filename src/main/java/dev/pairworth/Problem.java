@@ -11,7 +11,6 @@ import dev.pairworth.io.Presets;
 import dev.pairworth.math.Workers;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Correlations;
-import dev.pairworth.result.Draws;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Inference;
 import dev.pairworth.result.Parameter;
@@ -19,6 +18,7 @@ import dev.pairworth.result.Remarks;
 import dev.pairworth.result.Scale;
 import dev.pairworth.result.Setup;
 import dev.pairworth.result.Standing;
+import dev.pairworth.store.States;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Data and a model made ready for any method, and the steps from that method's numbers to a {@link Fit}. */
-record Problem(Setup setup, Design design, Readout readout) {
+record Problem(Setup setup, Design design, Readout readout, FitOptions.Values options) {
     static Problem of(Comparisons given, @Nullable Model chosen, FitOptions.Values options) {
         Comparisons data = given.withTies(options.ties);
         ModelChoice choice = ModelChoice.of(data).suitedTo(options.method);
@@ -44,7 +44,8 @@ record Problem(Setup setup, Design design, Readout readout) {
                 design,
                 options.scale == Scale.ERROR
                         ? quantities
-                        : new CorrelationScale(design, quantities, anchor(options, data.objects())));
+                        : new CorrelationScale(design, quantities, anchor(options, data.objects())),
+                options);
     }
 
     private static Optional<CorrelationScale.Anchor> anchor(FitOptions.Values options, List<String> objects) {
@@ -57,8 +58,8 @@ record Problem(Setup setup, Design design, Readout readout) {
 
     Fit fit(
             List<Parameter> parameters,
-            Draws worths,
             Inference inference,
+            States states,
             Remarks ofMethod,
             Map<String, Double> stages,
             Workers workers) {
@@ -83,7 +84,7 @@ record Problem(Setup setup, Design design, Readout readout) {
         List<String> notices = Stream.of(data.reading().notices(), design.notices(), ofMethod.notices())
                 .flatMap(List::stream)
                 .toList();
-        List<Standing> ranking = Ranking.of(data.objects(), parameters, worths, groups, workers);
+        List<Standing> ranking = Ranking.of(data.objects(), parameters, inference.draws(), groups, workers);
         return new Fit(
                 setup,
                 parameters,
@@ -91,6 +92,8 @@ record Problem(Setup setup, Design design, Readout readout) {
                 tastes,
                 inference,
                 new Remarks(notices, warnings, ofMethod.converged()),
-                seconds);
+                seconds,
+                options.provenance(inference.method()),
+                states);
     }
 }

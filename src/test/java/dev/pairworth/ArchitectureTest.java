@@ -26,11 +26,14 @@ class ArchitectureTest {
         "store, ''",
         "data, text store",
         "model, text data",
-        "result, text data model",
+        "result, text store data model",
         "io, text store data model",
+        "saved, text store data model result io report",
         "design, text math data model",
-        "mcmc, math data model design result",
-        "estimate, text math data model design result",
+        "predict, text math store data model design result",
+        "check, text math store data model design result",
+        "mcmc, math store data model design result",
+        "estimate, text math store data model design result",
         "report, text data model result",
         "cli, text data model result root"
     })

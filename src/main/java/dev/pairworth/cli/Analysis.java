@@ -5,28 +5,18 @@ import dev.pairworth.Pairworth;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.model.Model;
-import dev.pairworth.result.Remarks;
-import dev.pairworth.text.Words;
-import java.io.PrintWriter;
+import dev.pairworth.result.Printable;
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** What {@code fit} and {@code compare} share: their flags, reading, progress, and how a result is printed. */
-abstract class Analysis implements Callable<Integer> {
-    /** A result ready to print. */
-    record Output(String text, Remarks remarks) {}
-
-    @Spec
-    CommandSpec spec;
+abstract class Analysis<T extends Printable> extends Printing {
 
     @Parameters(paramLabel = "DATA", description = "The comparisons: CSV, JSON, xlsx or gzip, or - for standard input.")
     Path file;
@@ -56,16 +46,26 @@ abstract class Analysis implements Callable<Integer> {
     @Nullable
     String against;
 
-    @Option(names = "--json", description = "Prints JSON instead of text.")
-    boolean json;
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Saves the fit there, with report.html, for predict and check.")
+    @Nullable
+    Path folder;
 
     @ArgGroup(validate = false, heading = InputFlags.HEADING)
     InputFlags input = new InputFlags();
 
-    abstract Output analyse(Comparisons data, @Nullable Model model, FitOptions options);
+    abstract T analyse(Comparisons data, @Nullable Model model, FitOptions options);
+
+    /** Returns the report's path. */
+    abstract Path save(T result, Path folder);
 
     @Override
     public Integer call() {
+        if (folder != null) {
+            Pairworth.requireSavable(folder);
+        }
         Model model = modelName == null ? null : Models.named(modelName);
         Model smaller = against == null ? null : Models.named(against);
         FitOptions options = smaller == null ? flags.options() : flags.options().withTestAgainst(smaller);
@@ -77,16 +77,23 @@ abstract class Analysis implements Callable<Integer> {
         Comparisons data = Pairworth.read(file, reading);
         data = objects == null ? data : data.withObjects(Pairworth.readObjects(objects, reading));
         data = judges == null ? data : data.withJudges(Pairworth.readJudges(judges, reading));
-        PrintWriter err = spec.commandLine().getErr();
-        Output output;
-        try (ProgressLine progress = new ProgressLine(err)) {
-            output = analyse(data, model, options.withProgress(progress));
+        T result;
+        try (ProgressLine progress = new ProgressLine(spec.commandLine().getErr())) {
+            result = analyse(data, model, options.withProgress(progress));
         }
-        PrintWriter out = spec.commandLine().getOut();
-        out.print(output.text());
-        out.flush();
-        output.remarks().notices().forEach(notice -> err.println("note: " + Words.printable(notice)));
-        output.remarks().warnings().forEach(warning -> err.println("warning: " + Words.printable(warning)));
-        return output.remarks().converged() ? Main.DONE : Main.UNTRUSTED;
+        if (folder == null) {
+            return print(result);
+        }
+        // Saving comes first because a closed pipe ends the program, and a full disk must not lose the answer.
+        Path report;
+        try {
+            report = save(result, folder);
+        } catch (RuntimeException e) {
+            print(result);
+            throw e;
+        }
+        int status = print(result);
+        tell("Saved. The report is " + report);
+        return status;
     }
 }

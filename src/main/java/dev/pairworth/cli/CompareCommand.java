@@ -5,6 +5,7 @@ import dev.pairworth.Pairworth;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Agreement;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 
@@ -16,11 +17,14 @@ import picocli.CommandLine.Command;
         sortOptions = false,
         abbreviateSynopsis = true,
         footer = {"%nExample:", "  pairworth compare data/universities.csv --scale correlation"})
-final class CompareCommand extends Analysis {
+final class CompareCommand extends Analysis<Agreement> {
     @Override
-    Output analyse(Comparisons data, @Nullable Model model, FitOptions options) {
-        Agreement agreement =
-                model == null ? Pairworth.compare(data, options) : Pairworth.compare(data, model, options);
-        return new Output(json ? Pairworth.json(agreement) : Pairworth.text(agreement), agreement.remarks());
+    Agreement analyse(Comparisons data, @Nullable Model model, FitOptions options) {
+        return model == null ? Pairworth.compare(data, options) : Pairworth.compare(data, model, options);
+    }
+
+    @Override
+    Path save(Agreement agreement, Path folder) {
+        return Pairworth.save(agreement, folder);
     }
 }

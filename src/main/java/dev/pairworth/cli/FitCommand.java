@@ -5,6 +5,7 @@ import dev.pairworth.Pairworth;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Fit;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 
@@ -14,11 +15,15 @@ import picocli.CommandLine.Command;
         description = "Fits a model to a file of comparisons, and prints the ranking.",
         sortOptions = false,
         abbreviateSynopsis = true,
-        footer = {"%nExample:", "  pairworth fit data/hockey.csv --model tournament --json"})
-final class FitCommand extends Analysis {
+        footer = {"%nExample:", "  pairworth fit data/hockey.csv --out hockey-fit"})
+final class FitCommand extends Analysis<Fit> {
     @Override
-    Output analyse(Comparisons data, @Nullable Model model, FitOptions options) {
-        Fit fit = model == null ? Pairworth.fit(data, options) : Pairworth.fit(data, model, options);
-        return new Output(json ? Pairworth.json(fit) : Pairworth.text(fit), fit.remarks());
+    Fit analyse(Comparisons data, @Nullable Model model, FitOptions options) {
+        return model == null ? Pairworth.fit(data, options) : Pairworth.fit(data, model, options);
+    }
+
+    @Override
+    Path save(Fit fit, Path folder) {
+        return Pairworth.save(fit, folder);
     }
 }

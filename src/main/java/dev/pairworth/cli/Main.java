@@ -4,8 +4,10 @@ import dev.pairworth.Sampler;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Memory;
 import dev.pairworth.data.ReadOptions;
+import dev.pairworth.data.StorageException;
 import dev.pairworth.data.Ties;
 import dev.pairworth.model.Link;
+import dev.pairworth.result.LeaveOut;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Scale;
 import dev.pairworth.result.Weighting;
@@ -35,7 +37,15 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "pairworth",
         description = "Ranks things from paired comparisons, with honest uncertainty.",
-        subcommands = {FitCommand.class, CompareCommand.class, SimulateCommand.class, ModelCommand.class},
+        subcommands = {
+            FitCommand.class,
+            CompareCommand.class,
+            PredictCommand.class,
+            CheckCommand.class,
+            ReportCommand.class,
+            SimulateCommand.class,
+            ModelCommand.class
+        },
         footer = {"%nExample:", "  pairworth fit data/universities.csv"})
 public final class Main {
     static final int DONE = 0;
@@ -53,6 +63,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        System.setProperty("java.awt.headless", "true"); // charts need no display
         System.exit(run(utf8(FileDescriptor.out), utf8(FileDescriptor.err), args));
     }
 
@@ -68,6 +79,7 @@ public final class Main {
                 .registerConverter(Scale.class, word -> keyword(word, Scale.values()))
                 .registerConverter(Weighting.class, word -> keyword(word, Weighting.values()))
                 .registerConverter(Ties.class, word -> keyword(word, Ties.values()))
+                .registerConverter(LeaveOut.class, word -> keyword(word, LeaveOut.values()))
                 .registerConverter(Sampler.class, word -> keyword(word, Sampler.values()))
                 .registerConverter(ReadOptions.Decimal.class, word -> keyword(word, ReadOptions.Decimal.values()))
                 .registerConverter(ReadOptions.DateOrder.class, word -> keyword(word, ReadOptions.DateOrder.values()))
@@ -117,9 +129,9 @@ public final class Main {
     }
 
     private static int fail(Exception e, PrintWriter err) {
-        if (e instanceof InputException) {
+        if (e instanceof InputException || e instanceof StorageException) {
             err.println("error: " + Words.printable(String.valueOf(e.getMessage())));
-            return BAD_INPUT;
+            return e instanceof InputException ? BAD_INPUT : FAILED;
         }
         err.println("error: Pairworth could not finish: " + Words.printable(e.toString()));
         if (Boolean.getBoolean("pairworth.trace")) {

@@ -5,6 +5,7 @@ import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -105,11 +106,21 @@ public final class Column {
         return texts.get(codes[row]);
     }
 
+    /** The distinct values that are present, in sorted order. */
+    public List<String> levels() {
+        return texts.stream()
+                .filter(text -> !Numbers.isMissing(text))
+                .distinct()
+                .sorted(Comparator.comparing(Texts::fold))
+                .toList();
+    }
+
     Column select(int[] rows) {
         return new Column(this, rows);
     }
 
-    private static double parse(String text) {
+    /** The number that a cell spells, with 1 and 0 for true and false; otherwise NaN. */
+    public static double parse(String text) {
         if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
             return text.equalsIgnoreCase("true") ? 1 : 0;
         }

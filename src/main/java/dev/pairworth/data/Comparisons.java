@@ -66,6 +66,12 @@ public final class Comparisons {
         return store.objects;
     }
 
+    /** An object's place in {@link #objects()}. */
+    public int indexOf(String object) {
+        int index = Collections.binarySearch(store.objects, object);
+        return index >= 0 ? index : Names.indexOf(object, store.objects, "object");
+    }
+
     /** The judges, or none if the data name none. */
     public List<String> judges() {
         return store.judges;
@@ -237,6 +243,12 @@ public final class Comparisons {
         /** Declares an object, for when it may be in no comparison. */
         public Builder object(String name) {
             objects.code(name, 0);
+            return this;
+        }
+
+        /** Declares a judge, for when they may have no comparison. */
+        public Builder judge(String name) {
+            judges.code(name, 0);
             return this;
         }
 

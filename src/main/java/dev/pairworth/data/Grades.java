@@ -36,6 +36,16 @@ public record Grades(int strongest, boolean ties) {
         return strongest > 1 ? (outcome > 0 ? "+" : "") + outcome : outcome > 0 ? "first" : "second";
     }
 
+    /** An outcome's place on the scale, from 0 for the first side's worst. */
+    public int index(int outcome) {
+        return strongest + outcome - (outcome > 0 && !ties ? 1 : 0);
+    }
+
+    /** The outcome at a place on the scale. */
+    public int outcome(int index) {
+        return index - strongest + (index >= strongest && !ties ? 1 : 0);
+    }
+
     Grades including(int outcome) {
         boolean included = outcome == 0 ? ties : Math.abs(outcome) <= strongest;
         return included ? this : new Grades(Math.max(strongest, Math.abs(outcome)), ties || outcome == 0);

@@ -17,6 +17,9 @@ public final class ReadOptions {
     /** As the only level: a verdict is the winner's own name. */
     public static final String NAMES = "names";
 
+    /** Internal: the covariate in which a file of pairs to predict keeps each row's line. */
+    public static final String LINE = "\0line";
+
     /** The mark that comes before decimals. */
     public enum Decimal {
         POINT,
@@ -43,6 +46,7 @@ public final class ReadOptions {
     private boolean header = true;
     private boolean keepsCase;
     private boolean design;
+    private boolean matchups;
 
     private ReadOptions() {}
 
@@ -117,6 +121,15 @@ public final class ReadOptions {
         return with(copy -> copy.design = true);
     }
 
+    /** Internal: reads pairs to predict, so that outcomes and counts are ignored and no rows are merged. */
+    public ReadOptions asMatchups() {
+        return asDesign().withColumn(Role.COUNT, NONE).with(copy -> copy.matchups = true);
+    }
+
+    public boolean isMatchups() {
+        return matchups;
+    }
+
     public Map<Role, String> columns() {
         return columns;
     }
@@ -180,6 +193,7 @@ public final class ReadOptions {
         copy.header = header;
         copy.keepsCase = keepsCase;
         copy.design = design;
+        copy.matchups = matchups;
         change.accept(copy);
         return copy;
     }

@@ -10,6 +10,7 @@ import java.util.Map;
  * Where comparisons came from, and how they were understood.
  *
  * @param source the file's name
+ * @param sha256 the hash of the file's bytes; empty for comparisons that came from no file
  * @param layout a sentence on which columns were taken for what
  * @param skipped how many comparisons were left out, by reason
  * @param notices what else the reader did that the user should know
@@ -19,6 +20,7 @@ import java.util.Map;
  */
 public record Reading(
         String source,
+        String sha256,
         String layout,
         Map<String, Double> skipped,
         List<String> notices,
@@ -33,7 +35,7 @@ public record Reading(
     }
 
     static Reading of(String source) {
-        return new Reading(source, "", Map.of(), List.of(), false, List.of(), 0);
+        return new Reading(source, "", "", Map.of(), List.of(), false, List.of(), 0);
     }
 
     public double skippedInAll() {
@@ -51,6 +53,6 @@ public record Reading(
     Reading skipping(String reason, double count) {
         Map<String, Double> more = new LinkedHashMap<>(skipped);
         more.merge(reason, count, Double::sum);
-        return new Reading(source, layout, more, notices, winnerFirst, otherColumns, seconds);
+        return new Reading(source, sha256, layout, more, notices, winnerFirst, otherColumns, seconds);
     }
 }

@@ -14,11 +14,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Binds a model's graph to data. This is the one place that asks what kind of node it has before it. */
@@ -33,30 +31,27 @@ final class Binder {
     private final Model model;
     private final Comparisons data;
     private final ErrorDistribution error;
-    private final Set<String> notices = new LinkedHashSet<>();
-    private final Map<String, Terms> terms = new LinkedHashMap<>();
+    private final Basis basis;
+    private final Map<String, List<Regressor>> regressorsOf = new LinkedHashMap<>();
     private final Rows rows;
     private final Map<String, Positives> scales = new HashMap<>();
     private final List<Block> blocks = new ArrayList<>();
     private int stateSize;
 
-    Binder(Model model, Comparisons data) {
-        this.model = model;
+    Binder(Basis basis, Comparisons data) {
+        this.basis = basis;
+        model = basis.model();
         this.data = data;
         error = switch (model.link()) {
             case PROBIT -> ErrorDistribution.NORMAL;
             case LOGIT -> ErrorDistribution.LOGISTIC;
             case CAUCHIT -> ErrorDistribution.CAUCHY;
         };
-        boolean judgeEffects = false;
-        for (Node node : model.nodes().values()) {
-            judgeEffects |= node instanceof Node.JudgeEffect;
-            if (node instanceof Node.Coefficients coefficients) {
-                terms.put(node.name(), new Terms(data, model.origin(), coefficients, notices));
-            }
-        }
+        boolean judgeEffects = model.nodes().values().stream().anyMatch(Node.JudgeEffect.class::isInstance);
+        Catalogue catalogue = new Catalogue(data);
+        basis.terms().forEach((node, terms) -> regressorsOf.put(node, terms.regressors(catalogue)));
         List<Regressor> regressors =
-                terms.values().stream().flatMap(t -> t.regressors().stream()).toList();
+                regressorsOf.values().stream().flatMap(List::stream).toList();
         rows = Rows.of(data, judgeEffects || regressors.stream().anyMatch(Regressor::variesByJudge), regressors);
     }
 
@@ -79,10 +74,8 @@ final class Binder {
         }
         blocks.sort(Comparator.comparingInt(block -> block instanceof Effect effect ? (effect.perJudge() ? 2 : 1) : 0));
         Likelihood likelihood = new Likelihood(rows, data.grades(), thresholds, error);
-        if (data.hasHome() && !model.columns().contains(Comparisons.HOME)) {
-            notices.add("The data say who was at home, but the model has no node with the covariate 'home'.");
-        }
-        Design design = new Design(data, rows, likelihood, List.copyOf(blocks), stateSize, List.copyOf(notices));
+
+        Design design = new Design(data, rows, likelihood, List.copyOf(blocks), stateSize, basis);
         if (new Worths(design).isEmpty()) {
             throw model.origin()
                     .error(
@@ -93,8 +86,8 @@ final class Binder {
     }
 
     private void bind(Node.Coefficients node) {
-        Terms expanded = Objects.requireNonNull(terms.get(node.name()));
-        List<Regressor> regressors = expanded.regressors();
+        Terms expanded = Objects.requireNonNull(basis.terms().get(node.name()));
+        List<Regressor> regressors = Objects.requireNonNull(regressorsOf.get(node.name()));
         if (regressors.isEmpty()) {
             return;
         }

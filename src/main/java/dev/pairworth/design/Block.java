@@ -11,6 +11,11 @@ import java.util.function.DoubleUnaryOperator;
  * scale. Blocks are immutable, so chains share them.
  */
 public interface Block {
+    /** Where its stretch of the state begins. */
+    int offset();
+
+    int size();
+
     /** Draws this block from its prior, given the blocks before it. */
     void draw(double[] state, Variates random);
 

@@ -66,6 +66,19 @@ final class Catalogue {
         return exact.isEmpty() ? inTable : exact;
     }
 
+    Comparisons data() {
+        return data;
+    }
+
+    Variable variable(String name, Unit unit) {
+        return entries.stream()
+                .filter(entry -> entry.name().equals(name) && entry.unit() == unit)
+                .findFirst()
+                .orElseThrow()
+                .variable()
+                .get();
+    }
+
     List<String> names() {
         return Stream.concat(entries.stream().map(Entry::name), data.reading().otherColumns().stream())
                 .distinct()

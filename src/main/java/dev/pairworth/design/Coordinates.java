@@ -1,5 +1,6 @@
 package dev.pairworth.design;
 
+import dev.pairworth.data.Comparisons;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,11 @@ public sealed interface Coordinates {
     /** The profile of a value that all judges share; null for any other, and for one that varies by comparison. */
     @Nullable
     Profile profile(int index);
+
+    /** See {@link Effect#key}. */
+    default Object key(int index, Comparisons data) {
+        return index;
+    }
 
     /** Named coefficients. A typical profile is for the average comparison, and exists for more of them. */
     record Regression(List<String> names, List<Optional<Profile>> profiles, List<Optional<Profile>> typical)
@@ -39,6 +45,11 @@ public sealed interface Coordinates {
         @Override
         public int size() {
             return judge.length;
+        }
+
+        @Override
+        public Object key(int index, Comparisons data) {
+            return List.of(data.judges().get(judge[index]), object[index]);
         }
 
         @Override

@@ -1,7 +1,10 @@
 package dev.pairworth.design;
 
+import dev.pairworth.data.Comparisons;
 import dev.pairworth.math.Cholesky;
 import dev.pairworth.math.Variates;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -52,6 +55,38 @@ public record CorrelatedEffect(
             root.step(taste, 0, random);
             System.arraycopy(taste, 0, state, offset(s), d);
         }
+    }
+
+    @Override
+    public Object key(int index, Comparisons data) {
+        return List.of(data.judges().get(index / objects()), index % objects());
+    }
+
+    /** With Omega = L L', the tastes are L^-T u. */
+    @Override
+    public Root root() {
+        int d = covariance.dimension();
+        return new Root() {
+            private double[][] axes = new double[0][];
+
+            @Override
+            public void set(double[] state) {
+                axes = Arrays.stream(new Cholesky(d)
+                                .factor(covariance.precision(state))
+                                .inverseRoot())
+                        .map(axis -> Arrays.copyOf(axis, d + 1))
+                        .toArray(double[][]::new);
+            }
+
+            @Override
+            public void emit(int row, Sink sink) {
+                int first = loading.plus()[row] % (d + 1);
+                int second = loading.minus()[row] % (d + 1);
+                for (int k = 0; k < d; k++) {
+                    sink.accept(loading.plus()[row] - first + k, axes[k][first] - axes[k][second]);
+                }
+            }
+        };
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.pairworth.design;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.math.ErrorDistribution;
 import dev.pairworth.math.Variates;
 import dev.pairworth.model.Model;
 import java.util.Arrays;
@@ -11,13 +12,31 @@ import java.util.function.DoubleUnaryOperator;
  * A model bound to data. The samplers, the simulator and the estimators all work from this and nothing else.
  *
  * @param blocks every unknown, each after those that it depends on, and the judges' own effects last
- * @param notices what binding the model decided that the user should know
  */
 public record Design(
-        Comparisons data, Rows rows, Likelihood likelihood, List<Block> blocks, int stateSize, List<String> notices) {
+        Comparisons data, Rows rows, Likelihood likelihood, List<Block> blocks, int stateSize, Basis basis) {
 
     public static Design of(Model model, Comparisons data) {
-        return new Binder(model, data).bind();
+        return new Binder(new Basis(model, data), data).bind();
+    }
+
+    /** The same blocks, bound to other comparisons with the same objects and columns. */
+    Design rebind(Comparisons others) {
+        return new Binder(basis, others).bind();
+    }
+
+    /** What binding the model decided that the user should know. */
+    public List<String> notices() {
+        return basis.notices();
+    }
+
+    public boolean hasJudgeEffects() {
+        return effects().stream().anyMatch(Effect::perJudge);
+    }
+
+    /** Whether a new judge's latent values are jointly normal. */
+    public boolean isLatentNormal() {
+        return likelihood.error() == ErrorDistribution.NORMAL;
     }
 
     public List<Effect> effects() {

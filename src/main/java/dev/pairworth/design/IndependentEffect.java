@@ -1,5 +1,6 @@
 package dev.pairworth.design;
 
+import dev.pairworth.data.Comparisons;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import java.util.Arrays;
@@ -27,6 +28,38 @@ public record IndependentEffect(
 
     public boolean perObject() {
         return coordinates instanceof Coordinates.PerObject;
+    }
+
+    /** Whether its values are coefficients that add to a side's lead. */
+    public boolean isCovariate() {
+        return coordinates instanceof Coordinates.Regression && channel() == Channel.MEAN;
+    }
+
+    @Override
+    public Object key(int index, Comparisons data) {
+        return coordinates.key(index, data);
+    }
+
+    @Override
+    public Root root() {
+        SparseColumns byRow = loading.columns().transposed();
+        return new Root() {
+            private double[] state = new double[0];
+
+            @Override
+            public void set(double[] values) {
+                state = values;
+            }
+
+            @Override
+            public void emit(int row, Sink sink) {
+                for (int e = row < byRow.size() ? byRow.start()[row] : 0;
+                        row < byRow.size() && e < byRow.start()[row + 1];
+                        e++) {
+                    sink.accept(byRow.row()[e], byRow.value()[e] * sds.at(state, byRow.row()[e]));
+                }
+            }
+        };
     }
 
     /** The prior precision of one value. */

@@ -3,6 +3,7 @@ package dev.pairworth.design;
 import dev.pairworth.data.Grades;
 import dev.pairworth.math.ErrorDistribution;
 import dev.pairworth.math.LogCdfTable;
+import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 
 /**
@@ -44,6 +45,56 @@ public final class Likelihood {
         }
         int threshold = thresholdAbove(strength);
         return threshold < 0 ? 0 : state[thresholds.offset() + threshold];
+    }
+
+    /** The number of places in an array of chances: one for each strength on either side, and one for a tie. */
+    public int outcomes() {
+        return 2 * grades.strongest() + 1;
+    }
+
+    /** Where a grade ends, counting from the first side's worst; -1 gives minus infinity. */
+    public double cut(double[] state, int grade) {
+        if (grade < 0) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        int outcome = grades.outcome(grade);
+        return outcome < 0 ? -lower(state, -outcome) : upper(state, outcome);
+    }
+
+    /** The log probability of an outcome at a point. */
+    public double logProbability(double[] state, double outcome, double[] point) {
+        int strength = (int) Math.abs(outcome);
+        double lead = outcome < 0 ? -point[0] : point[0];
+        double stretch = point[1] == 0 ? 1 : Math.exp(point[1]);
+        double shrink = point[2] == 0 ? 1 : Math.exp(-point[2]);
+        double above = (lead - stretch * lower(state, strength)) * shrink;
+        if (strength == grades.strongest()) {
+            return logCdf.value(above);
+        }
+        double below = (stretch * upper(state, strength) - lead) * shrink;
+        double near = logCdf.value(Math.min(above, below));
+        return near + Math.log(1 - Math.exp(logCdf.value(-Math.max(above, below)) - near));
+    }
+
+    /** Sets the probability of each outcome at a point, from the second side's best to the first's. */
+    public double[] chances(double[] state, double[] point, double[] into) {
+        for (int k = 0; k < into.length; k++) {
+            int outcome = k - grades.strongest();
+            into[k] = outcome == 0 && !grades.ties() ? 0 : Math.exp(logProbability(state, outcome, point));
+        }
+        return into;
+    }
+
+    public double draw(double[] state, double[] point, Variates random) {
+        return outcome(state, (point[0] + Math.exp(point[2]) * error.quantile(random.uniform())) * Math.exp(-point[1]));
+    }
+
+    /** Widens a point's error by normal uncertainty in its mean, if that gives an error of the same kind. */
+    boolean absorb(double[] state, double[] point, double variance) {
+        if (error == ErrorDistribution.NORMAL) {
+            point[2] = 0.5 * Math.log(Math.exp(2 * point[2]) + variance);
+        }
+        return error == ErrorDistribution.NORMAL;
     }
 
     /** The outcome that a latent value gives. */

@@ -82,6 +82,19 @@ public record Rows(
         return start.length - 1;
     }
 
+    /** A row's outcome for its first side. */
+    public double outcome(int row) {
+        int strength = start.length - 2;
+        while (row < start[strength]) {
+            strength--;
+        }
+        return strength;
+    }
+
+    public Buckets byJudge(int judges) {
+        return Buckets.of(size(), judges, r -> judge[r]);
+    }
+
     /** The number of comparisons. */
     public double total() {
         return Arrays.stream(weight).sum();

@@ -1,5 +1,7 @@
 package dev.pairworth.design;
 
+import dev.pairworth.math.Buckets;
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -26,6 +28,17 @@ public record SparseColumns(int[] start, int[] row, double[] value) implements L
 
     public int size() {
         return start.length - 1;
+    }
+
+    /** It ends with the last row that has an entry. */
+    SparseColumns transposed() {
+        int[] column = new int[row.length];
+        IntStream.range(0, size()).forEach(j -> Arrays.fill(column, start[j], start[j + 1], j));
+        Buckets entries = Buckets.of(row.length, Arrays.stream(row).max().orElse(-1) + 1, e -> row[e]);
+        return new SparseColumns(
+                entries.start(),
+                Arrays.stream(entries.items()).map(e -> column[e]).toArray(),
+                Arrays.stream(entries.items()).mapToDouble(e -> value[e]).toArray());
     }
 
     public boolean isEmpty(int column) {

@@ -27,6 +27,7 @@ final class Terms {
     private final Node.Coefficients node;
     private final Collection<String> notices;
     private final List<Regressor> regressors = new ArrayList<>();
+    private final List<Recipe> recipes = new ArrayList<>();
     private final Set<Integer> incompleteObjects = new TreeSet<>();
     private String covariate = "";
     /** Whether nothing in the current covariate tells the sides apart, so that its sign must. */
@@ -41,8 +42,8 @@ final class Terms {
         node.covariates().forEach(this::add);
     }
 
-    List<Regressor> regressors() {
-        return regressors;
+    List<Regressor> regressors(Catalogue of) {
+        return recipes.stream().map(recipe -> recipe.on(of)).toList();
     }
 
     /** The objects that lack a covariate of their worth. */
@@ -68,15 +69,18 @@ final class Terms {
         signed = factors.stream()
                 .map(this::find)
                 .allMatch(entry -> entry.unit() == Catalogue.Unit.ROW || entry.unit() == Catalogue.Unit.JUDGE);
-        List<Regressor> product = code(factors.get(0));
+        List<Recipe> made = code(factors.get(0));
         for (Factor factor : factors.subList(1, factors.size())) {
-            List<Regressor> next = code(factor);
-            requireFew((long) product.size() * next.size());
-            product = product.stream().flatMap(a -> next.stream().map(a::times)).toList();
+            List<Recipe> next = code(factor);
+            requireFew((long) made.size() * next.size());
+            made = made.stream().flatMap(a -> next.stream().map(a::times)).toList();
         }
         if (factors.stream().anyMatch(factor -> factor.column().equals(Comparisons.HOME)) && !data.hasHome()) {
             return;
         }
+        recipes.addAll(made);
+        List<Regressor> product =
+                made.stream().map(recipe -> recipe.on(catalogue)).toList();
         requireEffect(product);
         if (signed && data.reading().winnerFirst()) {
             throw error(Words.quote(covariate) + " counts for the first side, but "
@@ -114,25 +118,23 @@ final class Terms {
                 + " say nothing about it. Remove it.");
     }
 
-    private List<Regressor> code(Factor factor) {
+    private List<Recipe> code(Factor factor) {
         Catalogue.Entry entry = find(factor);
         Variable variable = entry.variable().get();
         noteMissing(entry.unit(), variable);
         String name = factor.table() == null ? entry.name() : factor.table() + "/" + entry.name();
-        IntToDoubleFunction numbers = variable.numbers();
-        if (numbers != null && factor.level() == null) {
+        if (variable.numbers() != null && factor.level() == null) {
             // A signed covariate of a comparison has no mean that survives swapping the sides.
-            IntToDoubleFunction values = signed && entry.unit() == Catalogue.Unit.ROW
-                    ? row -> variable.isMissing(row) ? 0 : numbers.applyAsDouble(row)
-                    : variable.filled(numbers, weight(entry.unit()));
-            return List.of(Regressor.of(data, name, entry.unit(), values));
+            double fill = signed && entry.unit() == Catalogue.Unit.ROW ? 0 : variable.mean(null, weight(entry.unit()));
+            return List.of(new Recipe.Single(name, entry.name(), entry.unit(), null, fill));
         }
         return levels(factor, variable).stream()
-                .map(level -> Regressor.of(
-                        data,
+                .<Recipe>map(level -> new Recipe.Single(
                         name + "=" + level,
+                        entry.name(),
                         entry.unit(),
-                        variable.filled(variable.indicator(level), weight(entry.unit()))))
+                        level,
+                        variable.mean(level, weight(entry.unit()))))
                 .toList();
     }
 

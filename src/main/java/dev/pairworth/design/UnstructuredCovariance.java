@@ -17,6 +17,11 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * (1 / scale^2 + 2 tr(Omega K))^-shape, where shape = (d (d + 1) + 1) / 2.
  */
 public record UnstructuredCovariance(int offset, int dimension, double scale) implements Block {
+    @Override
+    public int size() {
+        return dimension * dimension;
+    }
+
     /** Copies Omega out of the state. */
     public DMatrixRMaj precision(double[] state) {
         return DMatrixRMaj.wrap(

@@ -2,6 +2,7 @@ package dev.pairworth.design;
 
 import dev.pairworth.data.Column;
 import dev.pairworth.text.Texts;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -64,24 +65,28 @@ record Variable(
                 .toList();
     }
 
-    IntToDoubleFunction indicator(String level) {
-        return unit -> level.equals(texts.apply(unit)) ? 1 : 0;
+    /** The indicator of a level, or without one the numbers themselves. */
+    IntToDoubleFunction coded(@Nullable String level) {
+        return level == null ? Objects.requireNonNull(numbers) : unit -> level.equals(texts.apply(unit)) ? 1 : 0;
     }
 
-    /** The coded values, with their weighted mean in place of those that are missing. */
-    IntToDoubleFunction filled(IntToDoubleFunction coded, IntToDoubleFunction weight) {
-        BitSet missing = new BitSet();
+    /** The weighted mean of the coded values that are present. */
+    double mean(@Nullable String level, IntToDoubleFunction weight) {
+        IntToDoubleFunction coded = coded(level);
         double sum = 0;
         double weights = 0;
         for (int unit = 0; unit < units; unit++) {
-            if (isMissing(unit)) {
-                missing.set(unit);
-            } else {
+            if (!isMissing(unit)) {
                 sum += weight.applyAsDouble(unit) * coded.applyAsDouble(unit);
                 weights += weight.applyAsDouble(unit);
             }
         }
-        double mean = sum / weights;
-        return missing.isEmpty() ? coded : unit -> missing.get(unit) ? mean : coded.applyAsDouble(unit);
+        return sum / weights;
+    }
+
+    IntToDoubleFunction filled(IntToDoubleFunction coded, double fill) {
+        BitSet missing = new BitSet();
+        Arrays.stream(missing()).forEach(missing::set);
+        return missing.isEmpty() ? coded : unit -> missing.get(unit) ? fill : coded.applyAsDouble(unit);
     }
 }

@@ -9,11 +9,14 @@ import dev.pairworth.result.Draws;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Weighting;
+import dev.pairworth.store.States;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Fits a design by a frequentist method, and carries the result over to the reported quantities. */
 public final class Frequentist {
@@ -32,7 +35,14 @@ public final class Frequentist {
      * @param flaws reasons not to trust it
      */
     public record Answer(
-            List<Parameter> parameters, Draws worths, Map<String, Double> statistics, List<String> flaws) {}
+            List<Parameter> parameters,
+            Draws worths,
+            States states,
+            Map<String, Double> statistics,
+            List<String> flaws) {}
+
+    /** The reported values, and a way to draw whole states. */
+    private record Uncertain(Spread reported, Function<Variates, float[][]> states) {}
 
     private final Model model;
     private final Design design;
@@ -62,23 +72,35 @@ public final class Frequentist {
     }
 
     private Answer fit() {
-        Spread spread = traits.objectEffects() > 0 ? withPredictions() : withEstimator();
+        Uncertain result = traits.objectEffects() > 0 ? withPredictions() : withEstimator();
+        Spread spread = result.reported();
         int objects = design.data().objects().size();
         QuasiVariances quasi = QuasiVariances.of(spread.covariance(objects));
         statistics.put("quasi_se_worst_error", quasi.worstError());
-        double[][][] draws = {
-            spread.draws(objects, Variates.seeded(~request.bootstrap().seed()))
+        float[][][] draws = {
+            Arrays.stream(spread.draws(
+                            objects, Variates.seeded(~request.bootstrap().seed())))
+                    .map(draw -> States.narrow(Arrays.copyOf(draw, objects)))
+                    .toArray(float[][]::new)
         };
         return new Answer(
                 spread.parameters(readout.names(), quasi.values()),
                 new Draws(readout.names().subList(0, objects), draws),
+                States.of(() -> result.states()
+                        .apply(Variates.seeded(request.bootstrap().seed()).split())),
                 statistics,
                 flaws);
     }
 
-    private Spread withEstimator() {
+    private Uncertain withEstimator() {
         Estimator estimator = estimator();
         Estimator.Solution solution = note(estimator.fit());
+        return new Uncertain(
+                spread(estimator, solution),
+                random -> Plausible.states(unknowns, solution, unknowns::state, List.of(), random));
+    }
+
+    private Spread spread(Estimator estimator, Estimator.Solution solution) {
         double[] estimate = solution.optimum().x();
         if (estimator instanceof JudgePairwise pairwise) {
             request.smaller().ifPresent(smaller -> statistics.putAll(NestedTest.of(pairwise, estimate, smaller)));
@@ -108,15 +130,24 @@ public final class Frequentist {
     }
 
     /** A predicted worth is uncertain both through the parameters and given them. */
-    private Spread withPredictions() {
+    private Uncertain withPredictions() {
         Bootstrap asked = request.bootstrap();
         Estimator.Solution solution = note(new ObjectPairwise(
                         unknowns, model, asked.count() > 0 ? asked : asked.withCount(ObjectPairwise.DEFAULT_REPLICATES))
                 .fit());
         double[] estimate = solution.optimum().x();
         Prediction prediction = new Prediction(unknowns, estimate);
-        return Spread.linearised(x -> readout.at(prediction.state(x), List.of()), estimate, solution.root(), 0.01)
+        Spread reported = Spread.linearised(
+                        x -> readout.at(prediction.state(x), List.of()), estimate, solution.root(), 0.01)
                 .plus(prediction.neighbours(estimate).map(state -> readout.at(state, List.of())));
+        return new Uncertain(
+                reported,
+                random -> Plausible.states(
+                        unknowns,
+                        solution,
+                        prediction::state,
+                        prediction.neighbours(estimate).toList(),
+                        random));
     }
 
     private Estimator estimator() {

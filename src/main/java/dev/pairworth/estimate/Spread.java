@@ -115,9 +115,14 @@ record Spread(double[] estimate, List<double[]> root, List<double[]> replicates)
         if (!replicates.isEmpty()) {
             return replicates.toArray(double[][]::new);
         }
+        return draws(count > 500 ? FEWER_RANK_DRAWS : RANK_DRAWS, count, random);
+    }
+
+    /** Draws of the first values from the normal approximation. */
+    double[][] draws(int size, int count, Variates random) {
         List<double[]> cut =
                 root.stream().map(vector -> Arrays.copyOf(vector, count)).toList();
-        double[][] draws = new double[count > 500 ? FEWER_RANK_DRAWS : RANK_DRAWS][];
+        double[][] draws = new double[size][];
         for (int d = 0; d < draws.length; d++) {
             draws[d] = Arrays.copyOf(estimate, count);
             for (double[] vector : cut) {

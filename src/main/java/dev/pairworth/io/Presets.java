@@ -2,12 +2,8 @@ package dev.pairworth.io;
 
 import dev.pairworth.data.Names;
 import dev.pairworth.model.Model;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import dev.pairworth.text.Resources;
 import java.util.List;
-import java.util.Objects;
 
 /** The built-in models, which are files in the jar. */
 public final class Presets {
@@ -21,11 +17,6 @@ public final class Presets {
     }
 
     public static String text(String name) {
-        String resource = "/dev/pairworth/models/" + NAMES.get(Names.indexOf(name, NAMES, "preset")) + ".yaml";
-        try (InputStream in = Objects.requireNonNull(Presets.class.getResourceAsStream(resource), resource)) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Resources.text("models/" + NAMES.get(Names.indexOf(name, NAMES, "preset")) + ".yaml");
     }
 }

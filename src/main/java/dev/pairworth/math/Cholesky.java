@@ -20,7 +20,7 @@ public final class Cholesky {
     /** Factors a matrix, leaving it as it is; false if it is not positive definite. */
     public boolean tryFactor(DMatrixRMaj matrix) {
         lower.setTo(matrix);
-        return decomposition.decompose(lower) && Double.isFinite(lower.get(size - 1, size - 1));
+        return size == 0 || (decomposition.decompose(lower) && Double.isFinite(lower.get(size - 1, size - 1)));
     }
 
     /** Factors a matrix that is positive definite by construction. */

@@ -57,6 +57,23 @@ public final class Variates {
                 : PoissonSampler.of(source, mean).sample();
     }
 
+    /** Binomial. Many trials are halved at their median uniform, which is a beta variate (Devroye, 1986). */
+    public double binomial(double trials, double p) {
+        if (trials > 32) {
+            double rank = Math.floor(trials / 2) + 1;
+            double below = gamma(rank);
+            double median = below / (below + gamma(trials + 1 - rank));
+            return median < p
+                    ? rank + binomial(trials - rank, (p - median) / (1 - median))
+                    : binomial(rank - 1, p / median);
+        }
+        int successes = 0;
+        for (int i = 0; i < trials; i++) {
+            successes += uniform() < p ? 1 : 0;
+        }
+        return successes;
+    }
+
     /** The Metropolis test: true with probability min(1, exp(logRatio)), and false for NaN. */
     public boolean accepts(double logRatio) {
         return logRatio > -exponential();

@@ -52,6 +52,19 @@ public final class Vectors {
         return mean(x, 0, x.length);
     }
 
+    /** The logarithm of the sum of the exponentials, without overflow. */
+    public static double logSumExp(double[] x) {
+        double largest = Double.NEGATIVE_INFINITY;
+        for (double value : x) {
+            largest = value > largest ? value : largest;
+        }
+        double sum = 0;
+        for (double value : x) {
+            sum += Math.exp(value - largest);
+        }
+        return Double.isInfinite(largest) ? largest : largest + Math.log(sum);
+    }
+
     /** The sample variance, with divisor n - 1. */
     public static double variance(double[] x) {
         double mean = mean(x);

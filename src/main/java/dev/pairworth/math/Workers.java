@@ -7,14 +7,16 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Runs numbered tasks on a fixed number of threads. Results keep their order, so they do not depend on that number. */
 public record Workers(int threads) {
     public <T> List<T> map(int count, IntFunction<T> task) {
-        if (threads == 1 || count == 1) {
+        if (threads == 1 || count <= 1) {
             return IntStream.range(0, count).mapToObj(task).toList();
         }
         ExecutorService pool = Executors.newFixedThreadPool(Math.min(threads, count));
@@ -38,6 +40,20 @@ public record Workers(int threads) {
         } finally {
             pool.shutdownNow();
         }
+    }
+
+    /** For many small tasks. They run in batches, each with working storage of its own. */
+    public <S, T> List<T> map(int count, Supplier<S> storage, BiFunction<S, Integer, T> task) {
+        int batches = Math.min(count, 4 * threads);
+        return map(batches, b -> {
+                    S own = storage.get();
+                    return IntStream.range((int) ((long) b * count / batches), (int) ((b + 1L) * count / batches))
+                            .mapToObj(i -> task.apply(own, i))
+                            .toList();
+                })
+                .stream()
+                .flatMap(List::stream)
+                .toList();
     }
 
     public void run(int count, IntConsumer task) {

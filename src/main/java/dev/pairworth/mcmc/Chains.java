@@ -6,6 +6,8 @@ import dev.pairworth.math.Workers;
 import dev.pairworth.result.Draws;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Progress;
+import dev.pairworth.store.States;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +27,12 @@ public final class Chains {
     private static final int MAX_KEPT = 4000;
 
     private static final long MAX_KEPT_VALUES = 20_000_000;
+    /** Whole states are kept too: as many as make this many values, within the two limits that follow. */
+    private static final long STATE_VALUES = 2_000_000;
+
+    private static final int FEWEST_STATES = 1000;
+    private static final int MOST_STATES = 4000;
+
     private static final int TICKS_PER_UPDATE = 16;
 
     /**
@@ -38,6 +46,7 @@ public final class Chains {
     /** The draws, their summaries, and what it took to make them. */
     public record Run(
             Draws draws,
+            States states,
             List<Parameter> parameters,
             int iterations,
             long divergences,
@@ -50,7 +59,8 @@ public final class Chains {
     private final Progress progress;
     private final Map<String, Double> seconds = new LinkedHashMap<>();
     private final AtomicLong ticks = new AtomicLong();
-    private final double[][][] kept;
+    private final float[][][] kept;
+    private final List<Thinned<float[]>> states = new ArrayList<>();
     private int iterations;
     private int thinning = 1;
 
@@ -59,7 +69,7 @@ public final class Chains {
         this.readout = readout;
         this.workers = workers;
         this.progress = progress;
-        kept = new double[plan.chains()][0][];
+        kept = new float[plan.chains()][0][];
     }
 
     /** Stops early, after a round in which a transition diverged, if the plan is a trial. */
@@ -70,6 +80,10 @@ public final class Chains {
 
     private Run run(Function<Variates, Kernel> factory) {
         List<Kernel> kernels = timed("warmup", () -> warmUp(factory));
+        long count = Math.min(
+                MOST_STATES,
+                Math.max(FEWEST_STATES, STATE_VALUES / kernels.get(0).state().length));
+        kernels.forEach(kernel -> states.add(new Thinned<>((int) Math.max(2, count / plan.chains()))));
         ticks.set(0);
         while (true) {
             Draws draws = timed("sampling", () -> extend(kernels));
@@ -80,6 +94,9 @@ public final class Chains {
                     || parameters.stream().allMatch(Parameter::converged)) {
                 return new Run(
                         draws,
+                        States.ofDraws(states.stream()
+                                .flatMap(chain -> chain.items().stream())
+                                .toList()),
                         parameters,
                         iterations,
                         divergences,
@@ -111,7 +128,7 @@ public final class Chains {
                     kept,
                     c -> IntStream.range(0, kept[c].length / 2)
                             .mapToObj(i -> kept[c][2 * i + 1])
-                            .toArray(double[][]::new));
+                            .toArray(float[][]::new));
         }
         workers.run(plan.chains(), c -> {
             Kernel kernel = kernels.get(c);
@@ -120,8 +137,9 @@ public final class Chains {
             for (int i = 1; i <= more; i++) {
                 kernel.advance();
                 if (i % thinning == 0) {
-                    kept[c][next++] = readout.at(kernel.state());
+                    kept[c][next++] = States.narrow(readout.at(kernel.state()));
                 }
+                states.get(c).offer(() -> States.narrow(kernel.state()));
                 tick("sampling", iterations);
             }
         });

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,6 +76,16 @@ public final class Model {
             }
         }
         return columns;
+    }
+
+    /** A model file that reads back as this model. */
+    public String toYaml() {
+        return "format: 1\nlikelihood: {family: cumulative, link: " + Words.keyword(link) + ", thresholds: "
+                + thresholds + "}\nnodes:\n"
+                + nodes.values().stream()
+                        .map(node -> "  " + node.name() + ": " + node.yaml() + "\n")
+                        .collect(Collectors.joining())
+                + "predictor: " + Spelled.list(predictor) + "\n";
     }
 
     public Model withLink(Link other) {

@@ -1,5 +1,6 @@
 package dev.pairworth.model;
 
+import dev.pairworth.text.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,11 +13,27 @@ public sealed interface Node {
     /** The nodes that this one refers to, by the key that refers to each: mean, sd or covariance. */
     Map<String, String> parents();
 
+    /** What follows its name in a model file. */
+    String yaml();
+
+    /** What it is and which prior it has, in words. */
+    String meaning();
+
     /** An unknown standard deviation that other nodes use. */
     record Scale(String name, Prior prior) implements Node {
         @Override
         public Map<String, String> parents() {
             return Map.of();
+        }
+
+        @Override
+        public String yaml() {
+            return prior.toString();
+        }
+
+        @Override
+        public String meaning() {
+            return "An unknown sd; " + prior;
         }
     }
 
@@ -25,6 +42,16 @@ public sealed interface Node {
         @Override
         public Map<String, String> parents() {
             return parentsOf(null, covariance);
+        }
+
+        @Override
+        public String yaml() {
+            return "{" + covariance.yaml() + "}";
+        }
+
+        @Override
+        public String meaning() {
+            return "How tastes vary: " + covariance.meaning();
         }
     }
 
@@ -38,6 +65,16 @@ public sealed interface Node {
         public Map<String, String> parents() {
             return parentsOf(null, new Covariance.Independent(sd));
         }
+
+        @Override
+        public String yaml() {
+            return "{covariates: " + Spelled.list(covariates) + ", sd: " + sd + "}";
+        }
+
+        @Override
+        public String meaning() {
+            return "The effect of " + Words.and(covariates) + "; normal around 0, with sd " + sd;
+        }
     }
 
     /** A value for each object, around zero or around another node. */
@@ -50,6 +87,16 @@ public sealed interface Node {
         public Map<String, String> parents() {
             return parentsOf(mean, new Covariance.Independent(sd));
         }
+
+        @Override
+        public String yaml() {
+            return "{over: object, " + Spelled.entry("mean", mean) + "sd: " + sd + "}";
+        }
+
+        @Override
+        public String meaning() {
+            return "A value for each object; " + Spelled.around(mean) + ", with sd " + sd;
+        }
     }
 
     /** A value for each judge and object, around zero or around another node. */
@@ -61,6 +108,16 @@ public sealed interface Node {
         @Override
         public Map<String, String> parents() {
             return parentsOf(mean, covariance);
+        }
+
+        @Override
+        public String yaml() {
+            return "{over: [judge, object], " + Spelled.entry("mean", mean) + covariance.yaml() + "}";
+        }
+
+        @Override
+        public String meaning() {
+            return "Each judge's taste for each object; " + Spelled.around(mean) + ", " + covariance.meaning();
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.pairworth.model;
 
+import dev.pairworth.text.Words;
+
 /** The standard deviation of a Gaussian node: a number, the name of a scale node, or a {@link Prior} of its own. */
 public sealed interface Sd permits Sd.Fixed, Sd.Named, Prior {
     static Sd of(double value) {
@@ -15,8 +17,18 @@ public sealed interface Sd permits Sd.Fixed, Sd.Named, Prior {
         public Fixed {
             Prior.requirePositive(value, "An sd");
         }
+
+        @Override
+        public String toString() {
+            return Words.exact(value);
+        }
     }
 
     /** The value of a {@link Node.Scale}. */
-    record Named(String node) implements Sd {}
+    record Named(String node) implements Sd {
+        @Override
+        public String toString() {
+            return node;
+        }
+    }
 }

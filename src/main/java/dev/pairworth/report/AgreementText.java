@@ -16,7 +16,22 @@ public final class AgreementText {
     private AgreementText() {}
 
     public static String of(Agreement agreement) {
-        TextTable table = new TextTable(
+        return String.join(
+                "\n",
+                SetupText.of(agreement.bayes().setup()),
+                table(agreement, Integer.MAX_VALUE) + Prose.paragraph(legend(agreement)),
+                Prose.paragraph(verdict(agreement)),
+                FitText.outcome(agreement.bayes()) + FitText.outcome(agreement.frequentist()));
+    }
+
+    public static String legend(Agreement agreement) {
+        return "Estimates are by " + EstimationText.name(agreement.frequentist().method())
+                + ". The gap is the estimate less the posterior mean, in posterior sds.";
+    }
+
+    /** The worths from the best down, and then the other parameters, up to the given number of rows. */
+    public static Grid table(Agreement agreement, int rows) {
+        Grid table = new Grid(
                 "lrrrrrrr", List.of("Parameter", "Posterior", "sd", "Estimate", "se", "Gap", "se/sd", "Ranks"));
         Map<String, Integer> other = agreement.frequentistRanks();
         Map<String, String> ranks = new LinkedHashMap<>();
@@ -31,6 +46,7 @@ public final class AgreementText {
         agreement.gaps().stream()
                 .sorted(Comparator.comparing(
                         gap -> order.getOrDefault(gap.posterior().name(), Integer.MAX_VALUE)))
+                .limit(rows)
                 .forEach(gap -> table.add(List.of(
                         gap.posterior().name(),
                         Words.decimal(gap.posterior().estimate(), places),
@@ -40,19 +56,11 @@ public final class AgreementText {
                         Words.decimal(gap.inSds(), 2),
                         Words.decimal(gap.ratio(), 2),
                         ranks.getOrDefault(gap.posterior().name(), ""))));
-        String method = EstimationText.name(agreement.frequentist().method());
-        return String.join(
-                "\n",
-                SetupText.of(agreement.bayes().setup()),
-                table
-                        + Prose.paragraph("Estimates are by " + method
-                                + ". The gap is the estimate less the posterior mean, in posterior sds."),
-                Prose.paragraph(verdict(agreement)),
-                FitText.outcome(agreement.bayes()) + FitText.outcome(agreement.frequentist()));
+        return table;
     }
 
     /** Where the two agree and where they do not, in plain sentences. */
-    static String verdict(Agreement agreement) {
+    public static String verdict(Agreement agreement) {
         List<String> sentences = new ArrayList<>();
         List<Agreement.Gap> gaps = agreement.gaps().stream()
                 .sorted(Comparator.comparingDouble(gap -> -Math.abs(gap.inSds())))

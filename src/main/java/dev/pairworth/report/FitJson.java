@@ -28,7 +28,10 @@ public final class FitJson {
                 .toList();
         return new Json()
                 .put("format", Json.FORMAT)
+                .put("version", fit.provenance().version())
                 .put("method", Words.keyword(fit.method()))
+                .put("seed", fit.provenance().seed())
+                .put("settings", Json.of(fit.provenance().settings()))
                 .put("data", data(setup.data()))
                 .put(
                         "model",
@@ -41,14 +44,21 @@ public final class FitJson {
                 .put("parameters", parameters)
                 .put("ranking", fit.ranking().stream().map(FitJson::standing).toList())
                 .put(
+                        "tastes",
+                        fit.tastes().stream()
+                                .map(tastes -> new Json()
+                                        .put("node", tastes.node())
+                                        .put("sds", tastes.sds())
+                                        .put("correlations", tastes.matrix())
+                                        .put("largest_rescaling", tastes.largestRescaling()))
+                                .toList())
+                .put(
                         bayes ? "sampling" : "statistics",
                         bayes
                                 ? sampling(fit.posterior())
                                 : Json.of(fit.estimation().statistics()))
-                .put("converged", fit.converged())
                 .put("seconds", Json.of(fit.seconds()))
-                .put("notices", fit.remarks().notices())
-                .put("warnings", fit.remarks().warnings());
+                .put(fit.remarks());
     }
 
     private static Json data(Comparisons data) {
@@ -58,7 +68,9 @@ public final class FitJson {
                 .put("judges", data.judges().size())
                 .put("skipped", Json.count(data.reading().skippedInAll()))
                 .put("grades", data.grades().count())
-                .put("layout", data.reading().layout());
+                .put("layout", data.reading().layout())
+                .put("source", data.reading().source())
+                .put("sha256", data.reading().sha256());
     }
 
     private static Json parameter(Parameter parameter, boolean bayes, boolean worth) {
@@ -77,7 +89,7 @@ public final class FitJson {
                 .put("mcse", parameter.mcse());
     }
 
-    private static Json standing(Standing standing) {
+    static Json standing(Standing standing) {
         return new Json()
                 .put("object", standing.object())
                 .put("rank", standing.rank())
@@ -96,6 +108,7 @@ public final class FitJson {
                 .put("iterations", posterior.iterations())
                 .put("draws", posterior.draws().length())
                 .put("seed", posterior.seed())
-                .put("divergences", posterior.divergences());
+                .put("divergences", posterior.divergences())
+                .put("saturations", posterior.saturations());
     }
 }

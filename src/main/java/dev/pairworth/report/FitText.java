@@ -16,13 +16,9 @@ public final class FitText {
 
     public static String of(Fit fit) {
         List<String> sections = new ArrayList<>(List.of(SetupText.of(fit.setup()), ranking(fit)));
-        List<Parameter> others = fit.parameters().stream()
-                .skip(fit.ranking().size())
-                .filter(parameter -> fit.tastes().stream()
-                        .noneMatch(tastes -> parameter.name().startsWith(tastes.node() + ".co")))
-                .toList();
+        List<Parameter> others = others(fit);
         if (!others.isEmpty()) {
-            sections.add(parameters(others, fit.method() == Method.BAYES ? "sd" : "se"));
+            sections.add(parameters(others, fit.method()).toString());
         }
         fit.tastes()
                 .forEach(tastes -> sections.add(TasteText.of(tastes, fit.setup().scale())));
@@ -30,8 +26,17 @@ public final class FitText {
         return String.join("\n", sections);
     }
 
+    /** The parameters other than worths and the entries of tastes' matrices. */
+    public static List<Parameter> others(Fit fit) {
+        return fit.parameters().stream()
+                .skip(fit.ranking().size())
+                .filter(parameter -> fit.tastes().stream()
+                        .noneMatch(tastes -> parameter.name().startsWith(tastes.node() + ".co")))
+                .toList();
+    }
+
     /** How the computation went. */
-    static String outcome(Fit fit) {
+    public static String outcome(Fit fit) {
         return fit.inference() instanceof Estimation estimation
                 ? EstimationText.of(estimation, fit.converged())
                 : convergence(fit);
@@ -50,7 +55,7 @@ public final class FitText {
                 "Rank interval",
                 bayes ? "Chance best" : "Leads",
                 grouped ? "Group" : "");
-        TextTable table = new TextTable("rlrrrrrrr", header);
+        Grid table = new Grid("rlrrrrrrr", header);
         int places = Math.max(
                 bayes ? 2 : 3,
                 places(fit.ranking().stream().map(Standing::worth).toList()));
@@ -62,17 +67,21 @@ public final class FitText {
                     Words.decimal(standing.worth().sd(), places),
                     Words.decimal(standing.worth().quasiSe(), places),
                     interval(standing.worth(), places),
-                    standing.rankLower()
-                            + (standing.rankLower() == standing.rankUpper() ? "" : " to " + standing.rankUpper()),
-                    chance(standing.pBest()),
+                    Cells.ranks(standing),
+                    Words.chance(standing.pBest()),
                     grouped ? Integer.toString(standing.group()) : ""));
         }
+        return table + Prose.paragraph(legend(fit));
+    }
+
+    public static String legend(Fit fit) {
         String reference = fit.setup().reference();
-        return table
-                + Prose.paragraph("A higher worth is preferred more often. Worths "
-                        + (reference == null ? "sum to zero." : "are measured from " + reference + ".")
-                        + (bayes ? "" : frequentistLegend(fit.estimation()))
-                        + (grouped ? " Objects in different groups never met, directly or through others." : ""));
+        boolean grouped = fit.ranking().stream().anyMatch(standing -> standing.group() > 1);
+        boolean bayes = fit.method() == Method.BAYES;
+        return "A higher worth is preferred more often. Worths "
+                + (reference == null ? "sum to zero." : "are measured from " + reference + ".")
+                + (bayes ? "" : frequentistLegend(fit.estimation()))
+                + (grouped ? " Objects in different groups never met, directly or through others." : "");
     }
 
     private static String frequentistLegend(Estimation estimation) {
@@ -84,8 +93,9 @@ public final class FitText {
                 + " 'Leads' is how often the object comes first as the estimates vary by their sampling error.";
     }
 
-    private static String parameters(List<Parameter> parameters, String spread) {
-        TextTable table = new TextTable("lrrr", List.of("Parameter", "Estimate", spread, "95% interval"));
+    public static Grid parameters(List<Parameter> parameters, Method method) {
+        String spread = method == Method.BAYES ? "sd" : "se";
+        Grid table = new Grid("lrrr", List.of("Parameter", "Estimate", spread, "95% interval"));
         for (Parameter parameter : parameters) {
             int places = Math.max(3, places(List.of(parameter)));
             table.add(List.of(
@@ -94,11 +104,11 @@ public final class FitText {
                     Words.decimal(parameter.sd(), places),
                     interval(parameter, places)));
         }
-        return table.toString();
+        return table;
     }
 
     /** Enough decimals to show the smallest sd. */
-    static int places(List<Parameter> parameters) {
+    public static int places(List<Parameter> parameters) {
         double sd = parameters.stream()
                 .mapToDouble(Parameter::sd)
                 .filter(value -> value > 1e-18)
@@ -113,10 +123,6 @@ public final class FitText {
         }
         String upper = Words.decimal(parameter.upper(), places);
         return Words.decimal(parameter.lower(), places) + " to " + (upper.startsWith("-") ? "" : " ") + upper;
-    }
-
-    private static String chance(double p) {
-        return p < 0.001 ? "<0.1%" : p > 0.999 ? ">99.9%" : Words.decimal(100 * p, 1) + "%";
     }
 
     private static String convergence(Fit fit) {

@@ -5,6 +5,8 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
+import dev.pairworth.result.Estimate;
+import dev.pairworth.result.Remarks;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -14,19 +16,37 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A JSON object under construction. Values are texts, numbers, booleans, null, iterables and other such objects. */
-final class Json {
+public final class Json {
     /** The version of the layout of Pairworth's JSON. */
-    static final int FORMAT = 1;
+    public static final int FORMAT = 1;
 
     private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
 
-    static Json of(Map<String, ?> fields) {
+    /** An object that begins with the format. */
+    public static Json versioned() {
+        return new Json().put("format", FORMAT);
+    }
+
+    public static Json of(Map<String, ?> fields) {
         Json json = new Json();
         fields.forEach(json::put);
         return json;
     }
 
-    Json put(String name, @Nullable Object value) {
+    Json put(Remarks remarks) {
+        return put("converged", remarks.converged())
+                .put("notices", remarks.notices())
+                .put("warnings", remarks.warnings());
+    }
+
+    /** A value, and the ends of its interval under longer names. */
+    Json putEstimate(String name, Estimate estimate) {
+        return put(name, estimate.value())
+                .put(name + "_lower", estimate.lower())
+                .put(name + "_upper", estimate.upper());
+    }
+
+    public Json put(String name, @Nullable Object value) {
         fields.put(name, value);
         return this;
     }
@@ -55,7 +75,7 @@ final class Json {
         return text.toString();
     }
 
-    private static void write(@Nullable Object value, JsonGenerator out) throws IOException {
+    public static void write(@Nullable Object value, JsonGenerator out) throws IOException {
         if (value instanceof Json object) {
             out.writeStartObject();
             for (Map.Entry<String, @Nullable Object> field : object.fields.entrySet()) {
@@ -76,8 +96,10 @@ final class Json {
     }
 
     /** A count, written without decimals if it is whole. */
-    static Number count(double count) {
-        if (Math.abs(count - Math.rint(count)) < 1e-9) {
+    public static Number count(double count) {
+        if (Math.abs(count - Math.rint(count)) < 1e-9
+                && Math.abs(count) < 1e18
+                && (count == 0 || Math.abs(count) > 0.5)) {
             return Math.round(count);
         }
         return count;

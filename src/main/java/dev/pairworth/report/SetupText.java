@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Says what was read and which model was fitted. */
-final class SetupText {
+public final class SetupText {
     private SetupText() {}
 
     static String of(Setup setup) {
@@ -23,7 +23,7 @@ final class SetupText {
                 + Prose.paragraph(model(setup));
     }
 
-    private static String data(Comparisons data) {
+    public static String data(Comparisons data) {
         Reading reading = data.reading();
 
         return "Read " + Words.count(data.total(), "comparison") + " of "
@@ -35,7 +35,7 @@ final class SetupText {
                 + (reading.skipped().isEmpty() ? "" : " " + reading.skippedInWords());
     }
 
-    private static String model(Setup setup) {
+    public static String model(Setup setup) {
         Model model = setup.model();
         List<String> parts = new ArrayList<>();
         model.nodes().values().forEach(node -> describe(node, setup).ifPresent(parts::add));
@@ -48,6 +48,13 @@ final class SetupText {
                 + ".";
     }
 
+    /** False for a home advantage where nobody was at home. */
+    public static boolean applies(Node node, Comparisons data) {
+        return data.hasHome()
+                || !(node instanceof Node.Coefficients coefficients
+                        && coefficients.covariates().equals(List.of(Comparisons.HOME)));
+    }
+
     private static Optional<String> describe(Node node, Setup setup) {
         if (node instanceof Node.ObjectEffect effect) {
             return Optional.of(
@@ -58,8 +65,7 @@ final class SetupText {
         }
         if (node instanceof Node.Coefficients coefficients) {
             return coefficients.covariates().equals(List.of(Comparisons.HOME))
-                    ? Optional.of("a home advantage")
-                            .filter(text -> setup.data().hasHome())
+                    ? Optional.of("a home advantage").filter(text -> applies(node, setup.data()))
                     : Optional.of("effects of "
                             + (coefficients.covariates().size() == 1
                                     ? coefficients.covariates().get(0)

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Shows how judges' tastes vary and go together. */
-final class TasteText {
+public final class TasteText {
     private static final int WIDEST_MATRIX = 12;
 
     private record Pair(String a, String b, double correlation) {
@@ -26,8 +26,8 @@ final class TasteText {
         int shown = objects.size() > 2 && objects.size() <= WIDEST_MATRIX ? objects.size() - 1 : 0;
         List<String> header = new ArrayList<>(List.of("", "Tastes", scale == Scale.ERROR ? "sd" : ""));
         IntStream.rangeClosed(1, shown).forEach(j -> header.add(Integer.toString(j)));
-        TextTable table = new TextTable("rl" + "r".repeat(1 + shown), header);
-        List<Pair> pairs = new ArrayList<>();
+        Grid table = new Grid("rl" + "r".repeat(1 + shown), header);
+
         for (int i = 0; i < objects.size(); i++) {
             List<String> row = new ArrayList<>(List.of(
                     Integer.toString(i + 1),
@@ -36,24 +36,31 @@ final class TasteText {
             for (int j = 0; j < shown; j++) {
                 row.add(j < i ? Words.decimal(tastes.matrix().get(i).get(j), 2) : "");
             }
-            for (int j = 0; j < i; j++) {
-                pairs.add(new Pair(
-                        objects.get(j), objects.get(i), tastes.matrix().get(i).get(j)));
-            }
+
             table.add(row);
         }
-        return table
-                + Prose.paragraph(
-                        scale == Scale.ERROR
-                                ? centredLegend(objects.size(), shown > 0, pairs)
-                                : unitLegend(tastes, pairs));
+        String sds = "How much judges differ on each object (sd)"
+                + (shown > 0 ? ", and how their tastes correlate. " : ". ");
+        return table + Prose.paragraph(((scale == Scale.ERROR ? sds : "") + legend(tastes, scale)).strip());
     }
 
-    private static String centredLegend(int objects, boolean matrix, List<Pair> pairs) {
-        String sds = "How much judges differ on each object (sd)";
+    public static String legend(Correlations tastes, Scale scale) {
+        List<String> objects = tastes.objects();
+        List<Pair> pairs = IntStream.range(0, objects.size())
+                .boxed()
+                .flatMap(i -> IntStream.range(0, i)
+                        .mapToObj(j -> new Pair(
+                                objects.get(j),
+                                objects.get(i),
+                                tastes.matrix().get(i).get(j))))
+                .toList();
+        return (scale == Scale.ERROR ? centredLegend(objects.size(), pairs) : unitLegend(tastes, pairs)).strip();
+    }
+
+    private static String centredLegend(int objects, List<Pair> pairs) {
         return objects == 2
-                ? sds + "."
-                : sds + (matrix ? ", and how their tastes correlate." : ".") + extremes(pairs)
+                ? ""
+                : extremes(pairs)
                         + " Tastes are measured from each judge's own average, so unrelated ones come out near "
                         + Words.decimal(-1.0 / (objects - 1), 2) + ".";
     }

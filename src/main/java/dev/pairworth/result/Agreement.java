@@ -4,14 +4,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A posterior beside a frequentist fit of the same model, on the same scale.
  *
  * @param gaps one for each parameter that is not fixed
  */
-public record Agreement(Fit bayes, Fit frequentist, List<Gap> gaps) {
+public record Agreement(Fit bayes, Fit frequentist, List<Gap> gaps) implements Printable {
     /** Estimates further apart than this many sds disagree. */
     public static final double LARGE_GAP = 2;
     /** Uncertainties that differ by more than this factor disagree. */
@@ -69,17 +68,9 @@ public record Agreement(Fit bayes, Fit frequentist, List<Gap> gaps) {
     }
 
     /** The remarks of both fits, each once. */
+    @Override
     public Remarks remarks() {
-        return new Remarks(
-                Stream.of(bayes, frequentist)
-                        .flatMap(fit -> fit.remarks().notices().stream())
-                        .distinct()
-                        .toList(),
-                Stream.of(bayes, frequentist)
-                        .flatMap(fit -> fit.remarks().warnings().stream())
-                        .distinct()
-                        .toList(),
-                converged());
+        return bayes.remarks().plus(frequentist.remarks());
     }
 
     public boolean converged() {

@@ -3,13 +3,13 @@ package dev.pairworth.result;
 import dev.pairworth.data.Names;
 import java.util.List;
 
-/** Posterior draws of the reported parameters, chain by chain. */
+/** Draws of the reported parameters, chain by chain, in single precision. */
 public final class Draws {
     private final List<String> names;
-    private final double[][][] values;
+    private final float[][][] values;
 
     /** Takes over an array indexed by chain, draw and parameter, which must not change afterwards. */
-    public Draws(List<String> names, double[][][] values) {
+    public Draws(List<String> names, float[][][] values) {
         this.names = List.copyOf(names);
         this.values = values;
     }

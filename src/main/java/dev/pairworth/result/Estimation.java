@@ -11,7 +11,7 @@ import java.util.Map;
  *
  * @param statistics figures such as "log_likelihood", "aic" and "clic", by the names that the manual lists
  */
-public record Estimation(Method method, Map<String, Double> statistics) implements Inference {
+public record Estimation(Method method, Map<String, Double> statistics, Draws draws) implements Inference {
     public Estimation {
         statistics = Collections.unmodifiableMap(new LinkedHashMap<>(statistics));
     }

@@ -1,10 +1,12 @@
 package dev.pairworth.result;
 
 import dev.pairworth.data.Names;
+import dev.pairworth.store.States;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * The result of fitting a model.
@@ -12,6 +14,7 @@ import java.util.Map;
  * @param parameters the worths in the order of the objects, then all else that is reported
  * @param ranking the objects, best first
  * @param seconds the time that each stage took
+ * @param states internal: what predictions and checks are made from
  */
 public record Fit(
         Setup setup,
@@ -20,7 +23,10 @@ public record Fit(
         List<Correlations> tastes,
         Inference inference,
         Remarks remarks,
-        Map<String, Double> seconds) {
+        Map<String, Double> seconds,
+        Provenance provenance,
+        States states)
+        implements Printable {
 
     public Fit {
         parameters = List.copyOf(parameters);
@@ -63,5 +69,18 @@ public record Fit(
     /** Whether the computation can be trusted; if not, the warnings say why. */
     public boolean converged() {
         return remarks.converged();
+    }
+
+    /** What anything derived from this fit must repeat: that it cannot be trusted, if so. */
+    public Remarks caution() {
+        return converged()
+                ? Remarks.NONE
+                : new Remarks(
+                        List.of(),
+                        Stream.concat(
+                                        Stream.of("The fit behind these numbers is not to be trusted."),
+                                        remarks.warnings().stream())
+                                .toList(),
+                        false);
     }
 }

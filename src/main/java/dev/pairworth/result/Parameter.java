@@ -30,6 +30,10 @@ public record Parameter(
         return new Parameter(name, estimate, sd, lower, upper, Double.NaN, Double.NaN, Double.NaN, Double.NaN, quasiSe);
     }
 
+    public Estimate interval() {
+        return new Estimate(estimate, lower, upper);
+    }
+
     /** Whether the model fixes it, as it does the reference object's worth. */
     public boolean isConstant() {
         return sd == 0 && estimate == 0;

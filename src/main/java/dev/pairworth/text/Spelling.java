@@ -2,8 +2,11 @@ package dev.pairworth.text;
 
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** Finds the valid name nearest to a mistyped one. */
 public final class Spelling {
@@ -18,6 +21,21 @@ public final class Spelling {
                 .map(name -> "Did you mean " + Words.quote(name) + "?")
                 .orElseGet(() -> "The choices are "
                         + Words.and(valid.stream().map(Words::quote).toList()) + ".");
+    }
+
+    /** A sentence that offers up to three names: those that are near or contain what was typed, or else the nearest. */
+    public static String suggestSeveral(String typed, Collection<String> valid) {
+        String wanted = typed.toLowerCase(Locale.ROOT);
+        Predicate<String> near = name -> isNear(wanted, name) || (wanted.length() >= 3 && name.contains(wanted));
+        boolean anyNear = valid.stream().anyMatch(name -> near.test(name.toLowerCase(Locale.ROOT)));
+        List<String> nearest = valid.stream()
+                .filter(name -> !anyNear || near.test(name.toLowerCase(Locale.ROOT)))
+                .map(name -> Map.entry(name, distance(wanted, name.toLowerCase(Locale.ROOT))))
+                .sorted(Map.Entry.comparingByValue())
+                .limit(3)
+                .map(entry -> Words.quote(entry.getKey()))
+                .toList();
+        return anyNear ? "Did you mean " + Words.or(nearest) + "?" : "The nearest are " + Words.and(nearest) + ".";
     }
 
     /** The nearest name, if at most about a third of its letters differ or it begins with what was typed. */

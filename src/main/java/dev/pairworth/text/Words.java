@@ -32,6 +32,15 @@ public final class Words {
         return text.matches("-[0.]*") ? text.substring(1) : text;
     }
 
+    /** A probability in per cent, never rounded to a certainty. */
+    public static String chance(double p) {
+        return p < 0.001 ? "<0.1%" : p > 0.999 ? ">99.9%" : percent(p);
+    }
+
+    public static String percent(double share) {
+        return Double.isNaN(share) ? "-" : decimal(100 * share, 1) + "%";
+    }
+
     /** The shortest spelling that reads back as the same number: "3", "2.5". */
     public static String exact(double value) {
         return Double.isFinite(value)
@@ -55,8 +64,14 @@ public final class Words {
 
     /** A user's text in quotes, shortened and safe to print. */
     public static String quote(String text) {
-        String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
-        return "'" + printable(shown) + "'";
+        return "'" + printable(shorten(text, LONGEST_QUOTE)) + "'";
+    }
+
+    /** At most this many characters, and dots if there were more. */
+    public static String shorten(String text, int longest) {
+        return text.codePointCount(0, text.length()) > longest
+                ? text.substring(0, text.offsetByCodePoints(0, longest)) + "..."
+                : text;
     }
 
     /** Spells out control characters, which a terminal would obey. */

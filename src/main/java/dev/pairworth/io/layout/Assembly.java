@@ -27,6 +27,7 @@ final class Assembly {
     /** A design may have no outcomes at all; then every row counts. */
     private final boolean blankDesign;
 
+    private final boolean matchups;
     private long anonymous;
 
     Assembly(Ledger ledger, Verdicts verdicts, ReadOptions options, List<String> notices) {
@@ -35,6 +36,7 @@ final class Assembly {
         this.notices = notices;
         judged = IntStream.range(0, ledger.size())
                 .anyMatch(row -> !ledger.judge(row).isEmpty());
+        matchups = options.isMatchups();
         blankDesign = options.isDesign()
                 && IntStream.range(0, ledger.size()).allMatch(row -> verdicts.outcome(row) == Verdicts.UNANSWERED);
         for (int row = 0; row < ledger.size() && !options.keepsCase(); row++) {
@@ -59,8 +61,11 @@ final class Assembly {
             } else if (first.isEmpty() || second.isEmpty()) {
                 throw ledger.error(
                         row,
-                        "this row has a result but lacks the name of the " + (first.isEmpty() ? "first" : "second")
-                                + " side. Add the name, or remove the row.");
+                        (matchups ? "this row" : "this row has a result but") + " lacks the name of the "
+                                + (first.isEmpty() ? "first" : "second") + " side. Add the name, or remove the row.");
+            } else if (first.equals(second) && matchups) {
+                throw ledger.error(
+                        row, Words.quote(first) + " is on both sides. Name two different objects, or remove the row.");
             } else if (first.equals(second)) {
                 skip(row, "self-compared");
             } else {
@@ -81,6 +86,7 @@ final class Assembly {
         String place = header.followsTitle() ? " The header is on line " + header.line() + "." : "";
         return new Reading(
                 header.sheet().source(),
+                header.sheet().sha256(),
                 (layout + place).strip(),
                 skipped,
                 notices,

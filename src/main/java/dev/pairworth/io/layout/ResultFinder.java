@@ -14,6 +14,9 @@ record ResultFinder(Header header, Roles roles, Twins sides, List<Twins> twins, 
 
     /** Flags come first; then a verdict, scores, counts, and at last a column that may be a verdict. */
     Result find() {
+        if (options.isMatchups()) {
+            return new Result.Absent();
+        }
         boolean flagged = roles.has(Role.OUTCOME)
                 || roles.hasBoth(Role.FIRST_SCORE, Role.SECOND_SCORE)
                 || roles.hasBoth(Role.FIRST_WINS, Role.SECOND_WINS);

@@ -86,6 +86,7 @@ final class RowLayout implements Layout {
                     isDate && options.covariates().isEmpty() && !header.names().contains(DATE) ? DATE : column.name());
         }
         columns.addAll(venue.isKnown() ? List.of(Comparisons.HOME) : List.of());
+        columns.addAll(options.isMatchups() ? List.of(ReadOptions.LINE) : List.of());
         Assembly assembly = new Assembly(ledger, verdicts, options, notices);
         Comparisons.Builder builder = assembly.collect(columns, row -> {
             Map<String, String> values = new HashMap<>();
@@ -100,7 +101,7 @@ final class RowLayout implements Layout {
     }
 
     private Ledger count(List<Kept> kept, Dates dates) {
-        String[] extras = new String[kept.size() + (venue.isKnown() ? 1 : 0)];
+        String[] extras = new String[kept.size() + (venue.isKnown() ? 1 : 0) + (options.isMatchups() ? 1 : 0)];
         Ledger ledger = new Ledger(header.sheet(), extras.length);
         int judge = roles.get(Role.JUDGE);
         int date = roles.get(Role.DATE);
@@ -109,11 +110,13 @@ final class RowLayout implements Layout {
         header.read(line -> {
             String day = date < 0 ? "" : dates.note(line);
             for (int c = 0; c < extras.length; c++) {
-                extras[c] = c == kept.size()
-                        ? venue.at(line)
-                        : kept.get(c).column() == date
-                                ? day
-                                : line.text(kept.get(c).column());
+                extras[c] = c == extras.length - 1 && options.isMatchups()
+                        ? Long.toString(line.number())
+                        : c == kept.size()
+                                ? venue.at(line)
+                                : kept.get(c).column() == date
+                                        ? day
+                                        : line.text(kept.get(c).column());
             }
             ledger.begin(line, line.text(judge), extras);
             double times = count < 0 ? 1 : counts.at(line, count);

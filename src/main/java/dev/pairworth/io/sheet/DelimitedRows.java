@@ -78,7 +78,7 @@ final class DelimitedRows {
                 .maxBufferSize(Limits.LINE_LENGTH + 1)
                 .build(handler, reader)
                 .iterator();
-        return new Sheet(input.name(), "", delimiter, () -> {
+        return new Sheet(input, input.name(), "", delimiter, () -> {
             try {
                 return records.hasNext() ? line(records.next(), delimiter) : null;
             } catch (CsvParseException e) {

@@ -1,6 +1,7 @@
 package dev.pairworth.io.sheet;
 
 import dev.pairworth.data.InputException;
+import dev.pairworth.text.Sha256;
 import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Words;
 import java.io.Closeable;
@@ -122,6 +123,14 @@ public final class Input implements Closeable {
 
     Path file() {
         return file;
+    }
+
+    String sha256() {
+        try {
+            return Sha256.of(file);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     boolean isGzipped() throws IOException {

@@ -57,6 +57,7 @@ final class JsonRows {
         JsonRows rows = new JsonRows(input, second);
         Deque<Line> header = new ArrayDeque<>(List.of(new Line(1, List.copyOf(columns.keySet()))));
         return new Sheet(
+                input,
                 input.name(),
                 "",
                 '\0',

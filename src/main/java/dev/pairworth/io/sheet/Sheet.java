@@ -15,13 +15,15 @@ public final class Sheet {
 
     private final String source;
     private final String name;
+    private final Supplier<String> sha256;
     private final char delimiter;
     private final List<Line> sample = new ArrayList<>();
     private final Supplier<@Nullable Line> rest;
 
     /** The supplier gives null after the last row. */
-    Sheet(String source, String name, char delimiter, Supplier<@Nullable Line> rest) {
+    Sheet(Input input, String source, String name, char delimiter, Supplier<@Nullable Line> rest) {
         this.source = source;
+        sha256 = input::sha256;
         this.name = name;
         this.delimiter = delimiter;
         this.rest = rest;
@@ -38,6 +40,10 @@ public final class Sheet {
     /** The file's name, with the sheet's if it has several. */
     public String source() {
         return source;
+    }
+
+    public String sha256() {
+        return sha256.get();
     }
 
     public String name() {

@@ -85,7 +85,11 @@ final class Workbook implements Closeable {
             throw damaged(input);
         }
         return new Sheet(
-                input.name() + (named ? ", sheet " + Words.quote(sheet.getName()) : ""), sheet.getName(), '\0', () -> {
+                input,
+                input.name() + (named ? ", sheet " + Words.quote(sheet.getName()) : ""),
+                sheet.getName(),
+                '\0',
+                () -> {
                     try {
                         return rows.hasNext() ? line(rows.next()) : null;
                     } catch (RuntimeException e) {

@@ -1,0 +1,92 @@
+package dev.pairworth;
+
+import dev.pairworth.check.Checker;
+import dev.pairworth.data.InputException;
+import dev.pairworth.data.Matchup;
+import dev.pairworth.data.ReadOptions;
+import dev.pairworth.design.Design;
+import dev.pairworth.io.MatchupReader;
+import dev.pairworth.math.Workers;
+import dev.pairworth.predict.Equals;
+import dev.pairworth.predict.Forecaster;
+import dev.pairworth.predict.Places;
+import dev.pairworth.report.page.Dossier;
+import dev.pairworth.report.page.Page;
+import dev.pairworth.result.Agreement;
+import dev.pairworth.result.Fit;
+import dev.pairworth.result.Forecast;
+import dev.pairworth.result.LeaveOut;
+import dev.pairworth.result.Standing;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/** Puts a fit to use: predictions, checks, and all that its report shows. */
+final class Analyst {
+    /** Head-to-head chances are shown among this many leaders, and charts have rows for the next number. */
+    private static final int HEAD_TO_HEAD = 12;
+
+    private static final int CHART_ROWS = 30;
+
+    private final Fit fit;
+    private final Design design;
+    private final Workers workers;
+    private final Forecaster forecaster;
+
+    Analyst(Fit fit) {
+        this.fit = fit;
+        design = Design.of(fit.setup().model(), fit.setup().data());
+        workers = new Workers(Runtime.getRuntime().availableProcessors());
+        forecaster = new Forecaster(fit, design, workers);
+        if (fit.states().centre().length != design.stateSize()) {
+            throw new InputException("This fit is damaged: its draws do not match its model. Fit it again.");
+        }
+    }
+
+    Forecaster forecaster() {
+        return forecaster;
+    }
+
+    Checker checker() {
+        return new Checker(fit, design, workers);
+    }
+
+    /** Only the columns that the model uses are read, so that the file may have any others. */
+    Forecast predict(Path file, ReadOptions options, UnaryOperator<Matchup> defaults) {
+        Set<String> columns = new HashSet<>(fit.setup().model().columns());
+        MatchupReader.Listed listed = MatchupReader.read(file, options.withCovariates(columns));
+        boolean judged = !fit.setup().data().judges().isEmpty();
+        return forecaster.predict(
+                listed.matchups().stream()
+                        .map(each -> judged ? each : new Matchup(each.first(), each.second(), null, each.covariates()))
+                        .map(defaults)
+                        .toList(),
+                listed.places()::get);
+    }
+
+    String report(Optional<Fit> frequentist) {
+        List<String> leaders =
+                fit.ranking().stream().limit(HEAD_TO_HEAD).map(Standing::object).toList();
+        List<Matchup> matchups = IntStream.range(0, leaders.size())
+                .boxed()
+                .flatMap(i ->
+                        leaders.subList(i + 1, leaders.size()).stream().map(other -> Matchup.of(leaders.get(i), other)))
+                .toList();
+        int rows = Math.min(CHART_ROWS, fit.ranking().size());
+        Equals equals = new Equals(forecaster);
+        return Page.of(new Dossier(
+                fit,
+                frequentist.map(other -> Agreement.of(fit, other)),
+                Places.ratings(forecaster, 1),
+                Places.rankChances(fit, rows),
+                Places.aheadOfNext(fit, rows),
+                forecaster.predict(matchups, k -> "").predictions(),
+                equals.influences(),
+                design.hasJudgeEffects() ? equals.disagreement() : Double.NaN,
+                checker().run(LeaveOut.AUTO)));
+    }
+}

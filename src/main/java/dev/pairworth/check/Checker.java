@@ -1,0 +1,221 @@
+package dev.pairworth.check;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.InputException;
+import dev.pairworth.design.Design;
+import dev.pairworth.math.Workers;
+import dev.pairworth.result.Checks;
+import dev.pairworth.result.CrossValidation;
+import dev.pairworth.result.Fit;
+import dev.pairworth.result.LeaveOut;
+import dev.pairworth.result.Method;
+import dev.pairworth.result.ModelComparison;
+import dev.pairworth.result.Remarks;
+import dev.pairworth.text.Words;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Runs the checks that apply to a fit, and says why the others do not. */
+public final class Checker {
+    private final Fit fit;
+    private final Design design;
+    private final Workers workers;
+    private final long seed;
+    private final List<String> notices = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+
+    public Checker(Fit fit, Design design, Workers workers) {
+        this.fit = fit;
+        this.design = design;
+        this.workers = workers;
+        seed = fit.provenance().seed() * 1_000_003;
+    }
+
+    public Checks run(LeaveOut asked) {
+        if (fit.method() != Method.BAYES) {
+            notices.add("Cross-validation needs a posterior. A frequentist fit has its AIC or CLIC instead.");
+            return run(Optional.empty());
+        }
+        return run(Optional.of(score(settle(asked, List.of(this)), share(List.of(this)))));
+    }
+
+    /** Checks several fits of the same data, by name, leaving out the same units from each. */
+    public static ModelComparison compare(Map<String, Checker> fits, LeaveOut asked) {
+        List<String> names = List.copyOf(fits.keySet());
+        List<Checker> checkers = List.copyOf(fits.values());
+        fits.forEach((name, checker) -> {
+            if (checker.fit.method() != Method.BAYES) {
+                throw new InputException(
+                        name
+                                + " is a frequentist fit, and cross-validation needs a posterior. Check it alone, or fit it with --method bayes.");
+            }
+            if (!Contest.sameData(checkers.get(0).design.data(), checker.design.data())) {
+                throw new InputException(
+                        names.get(0) + " and " + name
+                                + " are fits of different data, so their predictions cannot be compared. Fit the same file, with the same --ties.");
+            }
+        });
+        LeaveOut unit = settle(asked, checkers);
+        List<Pointwise> scores = checkers.stream()
+                .map(checker -> checker.score(unit, share(checkers)))
+                .toList();
+        Pointwise best = Collections.max(
+                scores, Comparator.comparingDouble(score -> score.summary().elpd()));
+        List<ModelComparison.Entry> entries = IntStream.range(0, names.size())
+                .mapToObj(k -> {
+                    Pointwise.Total gap = Contest.difference(scores.get(k), best);
+                    return new ModelComparison.Entry(
+                            names.get(k),
+                            scores.get(k).summary(),
+                            gap.value(),
+                            gap.se(),
+                            checkers.get(k).run(Optional.of(scores.get(k))));
+                })
+                .sorted(Comparator.comparingDouble(entry -> -entry.difference()))
+                .toList();
+        return new ModelComparison(
+                entries,
+                entries.stream()
+                        .map(entry -> entry.checks().remarks().about(entry.name()))
+                        .reduce(Remarks.NONE, Remarks::plus));
+    }
+
+    private static LeaveOut settle(LeaveOut asked, List<Checker> checkers) {
+        if (asked == LeaveOut.COMPARISON
+                || (asked == LeaveOut.AUTO
+                        && checkers.stream().noneMatch(checker -> checker.design.hasJudgeEffects()))) {
+            return LeaveOut.COMPARISON;
+        }
+        Optional<String> obstacle = checkers.stream()
+                .flatMap(checker -> Pointwise.obstacleToJudges(checker.design, checker.fit.states()).stream())
+                .findFirst();
+        if (obstacle.isPresent() && asked == LeaveOut.JUDGE) {
+            throw new InputException(
+                    "Whole judges cannot be left out, because " + obstacle.get() + ". Use --leave-out comparison.");
+        }
+        obstacle.ifPresent(reason ->
+                checkers.get(0).notices.add("Comparisons were left out in place of judges, because " + reason + "."));
+        return obstacle.isEmpty() ? LeaveOut.JUDGE : LeaveOut.COMPARISON;
+    }
+
+    private static double share(List<Checker> checkers) {
+        int rows = checkers.stream()
+                .mapToInt(checker -> checker.design.data().size())
+                .max()
+                .orElseThrow();
+        // Rows are sampled by pair, which needs many pairs.
+        return checkers.get(0).design.data().objects().size() < 30 ? 1 : (double) Pointwise.MAX_ROWS / rows;
+    }
+
+    private Pointwise score(LeaveOut unit, double share) {
+        return unit == LeaveOut.JUDGE
+                ? Pointwise.ofJudges(design, fit.states(), seed, workers)
+                : Pointwise.ofComparisons(design, fit.states(), share, workers);
+    }
+
+    private Checks run(Optional<Pointwise> scores) {
+        scores.ifPresent(this::remarkOn);
+        Optional<Replication> replication = replicate();
+        List<Checks.Predictive> predictive =
+                replication.map(Replication::predictive).orElse(List.of());
+        predictive.stream()
+                .filter(Checks.Predictive::fails)
+                .map(Checker::explain)
+                .forEach(warnings::add);
+        Optional<Checks.M2> m2 = m2();
+        PriorReliance prior = new PriorReliance(fit, design);
+        warnings.addAll(prior.warnings());
+        List<Checks.Judge> judges = judgeScores(scores)
+                .map(each -> WorstJudges.of(
+                        fit,
+                        each,
+                        s -> replication.map(drawn -> drawn.circles(s)).orElse(0L)))
+                .orElse(List.of());
+        return new Checks(
+                scores.map(Pointwise::summary),
+                predictive,
+                replication.map(Replication::worstPairs).orElse(List.of()),
+                replication.flatMap(Replication::transitivity),
+                judges,
+                m2,
+                prior.objects(),
+                fit.caution().plus(new Remarks(notices, warnings, true)));
+    }
+
+    private void remarkOn(Pointwise scores) {
+        if (scores.scored() < scores.total() - 0.5) {
+            notices.add("Cross-validation scored a sample of " + Words.count(scores.scored(), "comparison")
+                    + " and scaled it up.");
+        }
+        List<String> unreliable = scores.summary().unreliable();
+        if (!unreliable.isEmpty()) {
+            warnings.add("Cross-validation is too hopeful for "
+                    + Words.count(unreliable.size(), Words.keyword(scores.leaveOut())) + " with a Pareto k above "
+                    + CrossValidation.RELIABLE_K + ", on which the fit depends heavily: " + Words.and(unreliable)
+                    + ".");
+        }
+    }
+
+    private Optional<Replication> replicate() {
+        Comparisons data = design.data();
+        if (IntStream.range(0, data.size()).anyMatch(r -> data.count(r) % 1 != 0)) {
+            notices.add("Predictive checks draw whole comparisons, and some counts are fractional.");
+            return Optional.empty();
+        }
+        Replication replication = new Replication(
+                design, fit.states(), fit.method() == Method.BAYES || !design.hasJudgeEffects(), ~seed, workers);
+        if (replication.sampledTriads()) {
+            notices.add("Only the first " + Words.count(Triads.MAX, "triad") + " were examined.");
+        }
+        return Optional.of(replication);
+    }
+
+    private Optional<Checks.M2> m2() {
+        Optional<String> obstacle = M2Test.obstacle(design, fit.states().centre());
+        Optional<Checks.M2> m2 =
+                obstacle.isEmpty() ? M2Test.of(design, fit.states().centre(), seed) : Optional.empty();
+        if (m2.isEmpty() && !design.data().judges().isEmpty()) {
+            notices.add("M2 was not computed: it needs "
+                    + obstacle.orElse("more margins than parameters, and none that is almost never seen") + ".");
+        }
+        m2.filter(test -> test.pSimulated() < Checks.RARE)
+                .ifPresent(test -> warnings.add(
+                        "M2 rejects the model: it does not account for how a judge's answers go together."));
+        return m2;
+    }
+
+    private Optional<double[]> judgeScores(Optional<Pointwise> scores) {
+        if (scores.isPresent() && scores.get().leaveOut() == LeaveOut.JUDGE) {
+            return Optional.of(
+                    scores.get().scores().stream().mapToDouble(Psis::elpd).toArray());
+        }
+        if (Pointwise.obstacleToJudges(design, fit.states()).isPresent()) {
+            return Optional.empty();
+        }
+        double[] centre = fit.states().centre();
+        return Optional.of(
+                new JudgeScores(design, centre, seed, workers).scorer().apply(centre));
+    }
+
+    private static String explain(Checks.Predictive check) {
+        boolean more = check.pAbove() < 0.5;
+        return switch (check.feature()) {
+            case PAIR_SHARES ->
+                more
+                        ? "Some pairs come out further from the model than chance explains, so one worth for each object may not be enough."
+                        : "The pairs follow the model more closely than chance would allow, so the comparisons may not be independent.";
+            case TIES -> "The data have " + (more ? "more" : "fewer") + " ties than the model produces.";
+            case JUDGES_TIES ->
+                "Judges differ " + (more ? "more" : "less") + " in how often they tie than the model allows.";
+            case CIRCULAR_TRIADS ->
+                more
+                        ? "Judges contradict themselves in more circular triads than the model allows."
+                        : "Judges are more consistent than the model allows: they make too few circular triads. If it has no tastes for each judge, its intervals are wrong; try --model thurstonian.";
+        };
+    }
+}

@@ -1,0 +1,86 @@
+package dev.pairworth.check;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.InputException;
+import dev.pairworth.math.Vectors;
+import dev.pairworth.result.LeaveOut;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+
+/** Compares the leave-one-out scores of two fits, unit by unit. */
+final class Contest {
+    private Contest() {}
+
+    /** Whether two sets hold the same outcomes of the same pairs, however their rows are split. */
+    static boolean sameData(Comparisons a, Comparisons b) {
+        return a.objects().equals(b.objects())
+                && Math.abs(a.total() - b.total()) < 1e-6
+                && Math.abs(checksum(a) - checksum(b)) < 1e-10 * a.total();
+    }
+
+    /**
+     * The first fit's total less the second's. Each fit counted together the rows that its own covariates do not tell
+     * apart, so units are matched in cells that agree on what both kept. Within a cell the fits are taken as independent,
+     * which is exact if one's covariates include the other's.
+     */
+    static Pointwise.Total difference(Pointwise a, Pointwise b) {
+        Set<String> columns = new TreeSet<>(a.data().covariates().keySet());
+        columns.retainAll(b.data().covariates().keySet());
+        boolean judges = a.data().judges().equals(b.data().judges());
+        Map<Object, double[]> others = cells(b, columns, judges);
+        Map<Object, double[]> cells = cells(a, columns, judges);
+        if (!cells.keySet().equals(others.keySet())) {
+            throw new InputException(
+                    "The fits have the same outcomes, but differ in their judges or covariates. Fit the same file twice.");
+        }
+        double sum = 0;
+        double squares = 0;
+        for (Map.Entry<Object, double[]> cell : cells.entrySet()) {
+            double[] own = cell.getValue();
+            double[] other = Objects.requireNonNull(others.get(cell.getKey()));
+            sum += own[1] - other[1];
+            squares += own[2] + other[2] - 2 * own[1] * other[1] / own[0];
+        }
+        return Pointwise.Total.of(sum, squares, a.scored(), a.total());
+    }
+
+    /** For each cell: its units, and the sums of their scores and of the squares. */
+    private static Map<Object, double[]> cells(Pointwise scores, Set<String> columns, boolean judges) {
+        Map<Object, double[]> cells = new LinkedHashMap<>();
+        for (int u = 0; u < scores.units().length; u++) {
+            int unit = scores.units()[u];
+            Object key = scores.leaveOut() == LeaveOut.JUDGE
+                    ? scores.data().judges().get(unit)
+                    : key(scores.data(), unit, columns, judges);
+            double elpd = scores.scores().get(u).elpd();
+            Vectors.addScaled(cells.computeIfAbsent(key, absent -> new double[3]), scores.copies()[u], new double[] {
+                1, elpd, elpd * elpd
+            });
+        }
+        return cells;
+    }
+
+    private static List<Object> key(Comparisons data, int row, Set<String> columns, boolean judges) {
+        return List.of(
+                data.first(row),
+                data.second(row),
+                data.outcome(row),
+                judges ? data.judge(row) : 0,
+                columns.stream()
+                        .map(name -> Objects.requireNonNull(data.covariates().get(name))
+                                .text(row))
+                        .toList());
+    }
+
+    private static double checksum(Comparisons data) {
+        return IntStream.range(0, data.size())
+                .mapToDouble(
+                        r -> data.count(r) * Pointwise.scramble(data.first(r), data.second(r) * 128 + data.outcome(r)))
+                .sum();
+    }
+}

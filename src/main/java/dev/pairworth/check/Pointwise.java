@@ -1,0 +1,157 @@
+package dev.pairworth.check;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.design.Design;
+import dev.pairworth.design.JudgeLoadings;
+import dev.pairworth.math.Buckets;
+import dev.pairworth.math.Vectors;
+import dev.pairworth.math.Workers;
+import dev.pairworth.result.CrossValidation;
+import dev.pairworth.result.LeaveOut;
+import dev.pairworth.store.States;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * The leave-one-out scores of a fit's units: its judges, or rows of its data.
+ *
+ * @param units the judges or the rows that were scored
+ * @param copies how many equal units each stands for
+ * @param total how many units the data have, which is more than their copies if only a sample was scored
+ */
+record Pointwise(Comparisons data, LeaveOut leaveOut, int[] units, double[] copies, double total, List<Psis> scores) {
+    /** Rows beyond this many are sampled, and draws are thinned to keep their log-likelihoods within the next limit. */
+    static final int MAX_ROWS = 50_000;
+
+    private static final double MAX_VALUES = 2e7;
+    private static final double MAX_COST = 2e10;
+    private static final int FEWEST_DRAWS = 400;
+
+    /** An integral's cost is cubic in its dimension. */
+    private static final int MAX_DIMENSION = 500;
+
+    /** Why whole judges cannot be left out, if they cannot. */
+    static Optional<String> obstacleToJudges(Design design, States states) {
+        if (design.data().judges().size() < 2) {
+            return Optional.of("the data do not name several judges");
+        }
+        JudgeLoadings.Scene scene = new JudgeLoadings.Scene(design).set(states.centre());
+        Buckets byJudge = design.rows().byJudge(design.data().judges().size());
+        boolean large = design.hasJudgeEffects()
+                && IntStream.range(0, design.data().judges().size())
+                        .anyMatch(s -> new JudgeLoadings(byJudge.get(s), scene).dimension() > MAX_DIMENSION);
+        return large
+                ? Optional.of("a judge has more than " + MAX_DIMENSION + " effects to integrate out")
+                : Optional.empty();
+    }
+
+    static Pointwise ofJudges(Design design, States states, long seed, Workers workers) {
+        int judges = design.data().judges().size();
+        int[] units = IntStream.range(0, judges).toArray();
+        double[] ones = Arrays.stream(units).mapToDouble(s -> 1).toArray();
+        JudgeScores scores = new JudgeScores(design, states.centre(), seed, workers);
+        int draws = draws(states, Math.min(MAX_VALUES / judges, MAX_COST / scores.cost()));
+        return new Pointwise(
+                design.data(), LeaveOut.JUDGE, units, ones, judges, score(states, draws, scores::scorer, workers));
+    }
+
+    /** Scores about the given share of the rows, chosen by their sides alone so that any fit chooses the same. */
+    static Pointwise ofComparisons(Design design, States states, double share, Workers workers) {
+        Comparisons data = design.data();
+        int[] units = IntStream.range(0, data.size())
+                .filter(r -> share >= 1 || scramble(data.first(r), data.second(r)) < share)
+                .toArray();
+        Supplier<UnaryOperator<double[]>> scorer = () -> {
+            RowScores rows = new RowScores(design);
+            return state -> {
+                rows.set(state);
+                return Arrays.stream(units)
+                        .mapToDouble(r -> Math.min(1, data.count(r)) * rows.at(r))
+                        .toArray();
+            };
+        };
+        IntToDoubleFunction copies = r -> Math.max(1, data.count(r));
+        return new Pointwise(
+                data,
+                LeaveOut.COMPARISON,
+                units,
+                Arrays.stream(units).mapToDouble(copies).toArray(),
+                IntStream.range(0, data.size()).mapToDouble(copies).sum(),
+                score(states, draws(states, MAX_VALUES / units.length), scorer, workers));
+    }
+
+    /** A number in [0, 1) that looks random. */
+    static double scramble(int a, int b) {
+        long bits = (a * 0x9E3779B97F4A7C15L + b) * 0xBF58476D1CE4E5B9L;
+        return (((bits ^ (bits >>> 31)) * 0x94D049BB133111EBL) >>> 11) * 0x1p-53;
+    }
+
+    CrossValidation summary() {
+        Total elpd = total(Psis::elpd);
+        Total waic = total(score -> score.fitted() - score.variance());
+        List<String> unreliable = IntStream.range(0, units.length)
+                .filter(u -> scores.get(u).shape() > CrossValidation.RELIABLE_K)
+                .boxed()
+                .sorted(Comparator.comparingDouble(u -> -scores.get(u).shape()))
+                .map(u -> name(units[u]))
+                .toList();
+        return new CrossValidation(
+                leaveOut,
+                total,
+                elpd.value(),
+                elpd.se(),
+                total(Psis::fitted).value() - elpd.value(),
+                waic.value(),
+                waic.se(),
+                total(Psis::variance).value(),
+                scores.stream().mapToDouble(Psis::shape).max().orElseThrow(),
+                unreliable);
+    }
+
+    /** The number of units scored. */
+    double scored() {
+        return Vectors.sum(copies, 0, copies.length);
+    }
+
+    /** A sum over all units. */
+    record Total(double value, double se) {
+        /** From the sum of a sample's values, and that of their squares. */
+        static Total of(double sum, double squares, double count, double total) {
+            double variance = Math.max(0, squares - sum * sum / count) / (count - 1);
+            return new Total(total * sum / count, total * Math.sqrt(variance / count));
+        }
+    }
+
+    private Total total(ToDoubleFunction<Psis> figure) {
+        double[] values = scores.stream().mapToDouble(figure).toArray();
+        double sum = Vectors.dot(values, copies);
+        Vectors.multiply(values, values, values);
+        return Total.of(sum, Vectors.dot(values, copies), scored(), total);
+    }
+
+    private String name(int unit) {
+        return leaveOut == LeaveOut.JUDGE
+                ? data.judges().get(unit)
+                : data.objects().get(data.first(unit)) + " v " + data.objects().get(data.second(unit));
+    }
+
+    private static int draws(States states, double affordable) {
+        return (int) Math.min(states.size(), Math.max(FEWEST_DRAWS, affordable));
+    }
+
+    private static List<Psis> score(
+            States states, int draws, Supplier<UnaryOperator<double[]>> scorer, Workers workers) {
+        List<double[]> byDraw = workers.map(draws, scorer, (own, d) -> own.apply(states.get(d, draws)));
+        return workers.map(byDraw.get(0).length, () -> new double[draws], (column, unit) -> {
+            Arrays.setAll(column, d -> byDraw.get(d)[unit]);
+            return Psis.of(column);
+        });
+    }
+}

@@ -1,0 +1,102 @@
+package dev.pairworth.check;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.design.Design;
+import dev.pairworth.design.Groups;
+import dev.pairworth.design.IndependentEffect;
+import dev.pairworth.math.Vectors;
+import dev.pairworth.result.Fit;
+import dev.pairworth.result.Method;
+import dev.pairworth.result.Standing;
+import dev.pairworth.store.States;
+import dev.pairworth.text.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Finds the objects whose place in a posterior ranking owes much to the prior. */
+final class PriorReliance {
+    /** The data should remove at least this share of the prior's variance. */
+    private static final double LEAST_SHRINKAGE = 0.5;
+
+    private final Set<String> objects = new LinkedHashSet<>();
+    private final List<String> warnings = new ArrayList<>();
+
+    PriorReliance(Fit fit, Design design) {
+        List<IndependentEffect> own = design.blocks(IndependentEffect.class).stream()
+                .filter(IndependentEffect::perObject)
+                .toList();
+        if (fit.method() != Method.BAYES || own.isEmpty()) {
+            return;
+        }
+        Comparisons data = design.data();
+        boolean[][] did = new boolean[2][data.objects().size()]; // other than lose, and other than win
+        for (int r = 0; r < data.size(); r++) {
+            did[0][data.first(r)] |= data.outcome(r) >= 0;
+            did[1][data.first(r)] |= data.outcome(r) <= 0;
+            did[0][data.second(r)] |= data.outcome(r) <= 0;
+            did[1][data.second(r)] |= data.outcome(r) >= 0;
+        }
+        double[] kept = varianceKept(fit.states(), own);
+        add(
+                fit,
+                i -> !did[0][i] || !did[1][i],
+                "won every comparison or lost every one, so only the prior bounds their worths");
+        add(
+                fit,
+                i -> kept[i] > 1 - LEAST_SHRINKAGE,
+                "have so few telling comparisons that the data remove less than half of the prior's variance");
+        if (fit.ranking().stream().anyMatch(standing -> standing.group() > 1)) {
+            int[] groups = Groups.of(data);
+            add(fit, i -> groups[i] > 1, "never met the largest group, so only the prior places them against it");
+        }
+    }
+
+    List<String> objects() {
+        return List.copyOf(objects);
+    }
+
+    List<String> warnings() {
+        return warnings;
+    }
+
+    private void add(Fit fit, IntPredicate holds, String reason) {
+        List<String> found = fit.ranking().stream()
+                .map(Standing::object)
+                .filter(name -> holds.test(fit.setup().data().indexOf(name)))
+                .toList();
+        objects.addAll(found);
+        if (!found.isEmpty()) {
+            warnings.add("The ranking leans on the prior for " + Words.number(found.size()) + " of "
+                    + Words.count(fit.ranking().size(), "object") + ": those that " + reason + " (" + Words.and(found)
+                    + ").");
+        }
+    }
+
+    /** The posterior variance of each object's own centred effect, over its prior variance. */
+    private static double[] varianceKept(States states, List<IndependentEffect> own) {
+        int n = own.get(0).size();
+        double[] sums = new double[n];
+        double[] squares = new double[n];
+        double prior = 0;
+        for (int d = 0; d < states.size(); d++) {
+            double[] state = states.get(d);
+            double[] values = new double[n];
+            for (IndependentEffect effect : own) {
+                double level = Vectors.mean(state, effect.offset(), n);
+                Arrays.setAll(values, i -> values[i] + state[effect.offset() + i] - level);
+                prior += (1 - 1.0 / n) / effect.precision(state, 0);
+            }
+            Vectors.addScaled(sums, 1, values);
+            Arrays.setAll(squares, i -> squares[i] + values[i] * values[i]);
+        }
+        double total = prior;
+        return IntStream.range(0, n)
+                .mapToDouble(i -> (squares[i] - sums[i] * sums[i] / states.size()) / total)
+                .toArray();
+    }
+}

@@ -1,0 +1,92 @@
+package dev.pairworth.check;
+
+import dev.pairworth.math.Vectors;
+import java.util.Arrays;
+
+/**
+ * One unit's leave-one-out score, by Pareto-smoothed importance sampling (Vehtari, Simpson, Gelman, Yao and Gabry,
+ * 2024). The draws are taken as independent, which sets only the length of the tail.
+ *
+ * @param fitted the log of the unit's mean likelihood
+ * @param variance that of its log-likelihood, which is WAIC's penalty
+ * @param shape the Pareto k of the importance ratios
+ */
+record Psis(double elpd, double fitted, double variance, double shape) {
+    private static final int SHORTEST_TAIL = 5;
+
+    /** A generalised Pareto distribution. */
+    private record Pareto(double shape, double scale) {
+        double quantile(double p) {
+            return scale * Math.expm1(-shape * Math.log1p(-p)) / shape;
+        }
+    }
+
+    /** Takes the unit's log-likelihood at each draw. */
+    static Psis of(double[] logLikelihoods) {
+        int draws = logLikelihoods.length;
+        double[] sorted = logLikelihoods.clone();
+        Arrays.sort(sorted);
+        double[] logWeights = new double[draws]; // falling from 0
+        Arrays.setAll(logWeights, d -> sorted[0] - sorted[d]);
+        double shape = smooth(logWeights);
+        double[] weighted = logWeights.clone();
+        Vectors.addScaled(weighted, 1, sorted);
+        return new Psis(
+                Vectors.logSumExp(weighted) - Vectors.logSumExp(logWeights),
+                Vectors.logSumExp(sorted) - Math.log(draws),
+                Vectors.variance(sorted),
+                shape);
+    }
+
+    /** Replaces the largest weights by quantiles of a distribution fitted to them, and returns its shape. */
+    private static double smooth(double[] logWeights) {
+        int tail = (int) Math.ceil(Math.min(0.2 * logWeights.length, 3 * Math.sqrt(logWeights.length)));
+        if (tail < SHORTEST_TAIL) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double cutoff = Math.exp(logWeights[tail]);
+        double[] excesses = new double[tail];
+        Arrays.setAll(excesses, i -> Math.exp(logWeights[tail - 1 - i]) - cutoff);
+        if (excesses[(tail + 2) / 4 - 1] == 0) {
+            return excesses[tail - 1] < 0.01 ? 0 : Double.POSITIVE_INFINITY; // equal weights, or too few distinct ones
+        }
+        Pareto pareto = fit(excesses);
+        for (int i = 0; i < tail; i++) {
+            logWeights[tail - 1 - i] = Math.min(0, Math.log(cutoff + pareto.quantile((i + 0.5) / tail)));
+        }
+        return pareto.shape();
+    }
+
+    /** The estimate of Zhang and Stephens (2009), with the shape drawn towards 0.5 as by ten more values. */
+    private static Pareto fit(double[] sorted) {
+        int n = sorted.length;
+        double[] grid = new double[30 + (int) Math.sqrt(n)];
+        Arrays.setAll(
+                grid,
+                j -> 1 / sorted[n - 1] + (1 - Math.sqrt(grid.length / (j + 0.5))) / (3 * sorted[(n + 2) / 4 - 1]));
+        double[] profile = new double[grid.length];
+        Arrays.setAll(profile, j -> {
+            double shape = shape(grid[j], sorted);
+            return n * (Math.log(-grid[j] / shape) - shape - 1);
+        });
+        double total = Vectors.logSumExp(profile);
+        Arrays.setAll(profile, j -> Math.exp(profile[j] - total));
+        double theta = Vectors.dot(grid, profile);
+        double shape = shape(theta, sorted);
+        return new Pareto((n * shape + 5) / (n + 10), -shape / theta);
+    }
+
+    /** The mean of log(1 - theta x). One logarithm serves many factors. */
+    private static double shape(double theta, double[] values) {
+        double sum = 0;
+        double product = 1;
+        for (double value : values) {
+            product *= 1 - theta * value;
+            if (product > 1e100 || product < 1e-100) {
+                sum += Math.log(product);
+                product = 1;
+            }
+        }
+        return (sum + Math.log(product)) / values.length;
+    }
+}

@@ -1,0 +1,234 @@
+package dev.pairworth.check;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.design.Design;
+import dev.pairworth.math.Variates;
+import dev.pairworth.math.Vectors;
+import dev.pairworth.math.Workers;
+import dev.pairworth.result.Checks;
+import dev.pairworth.result.Estimate;
+import dev.pairworth.store.States;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+
+/** Draws the data afresh from many states of a fit, and measures the same features on the real data and on each. */
+final class Replication {
+    private static final int FEWEST = 200;
+    private static final int MOST = 1000;
+    private static final double MAX_ROWS_DRAWN = 1e7;
+    private static final int SMALLEST_PAIR = 10;
+    private static final int PAIRS_LISTED = 100;
+
+    /** The features of one set of outcomes. */
+    private record Measures(
+            double distance, double ties, double judgesTies, double circular, Triads.Violations violations) {}
+
+    /** The real data and a replicate, under one state. */
+    private record Trial(double observedDistance, Measures replicate) {}
+
+    private final Design design;
+    private final Comparisons data;
+    private final PairIndex pairs;
+    private final PairIndex answers;
+    private final Triads triads;
+    private final Triads judgesTriads;
+    private final double[] observedTable;
+    private final double[] expectedTable;
+    private final long[] circles;
+    private final Measures observed;
+    private final List<Trial> trials;
+
+    /** Where the states do not hold the real judges' effects, pairs are measured from their mean over all states. */
+    Replication(Design design, States states, boolean knowsJudges, long seed, Workers workers) {
+        this.design = design;
+        data = design.data();
+        pairs = new PairIndex(data, false);
+        answers = data.judges().isEmpty() ? pairs : new PairIndex(data, true);
+        triads = new Triads(pairs, data.objects().size());
+        judgesTriads = data.judges().isEmpty()
+                ? triads
+                : new Triads(answers, data.objects().size());
+        observedTable = pairs.observed();
+        double work = data.size() + (triads.size() + judgesTriads.size()) / 5.0;
+        int count = (int) Math.min(states.size(), Math.max(FEWEST, Math.min(MOST, MAX_ROWS_DRAWN / work)));
+        expectedTable = meanTable(states, Math.min(count, FEWEST));
+        circles = new long[Math.max(1, data.judges().size())];
+        observed = measure(observedTable, answers.observed(), expectedTable, circles);
+        trials = workers.map(count, () -> new RowScores(design), (rows, d) -> {
+            rows.set(states.get(d, count));
+            return trial(rows, knowsJudges, Variates.seeded(seed + d));
+        });
+    }
+
+    List<Checks.Predictive> predictive() {
+        List<Checks.Predictive> checks = new ArrayList<>();
+        checks.add(new Checks.Predictive(
+                Checks.Feature.PAIR_SHARES,
+                trials.stream().mapToDouble(Trial::observedDistance).sum() / trials.size(),
+                range(Measures::distance),
+                above(trial -> trial.replicate().distance() - trial.observedDistance())));
+        boolean judged = data.judges().size() > 1;
+        if (data.grades().ties()) {
+            checks.add(check(Checks.Feature.TIES, Measures::ties));
+        }
+        if (data.grades().ties() && judged) {
+            checks.add(check(Checks.Feature.JUDGES_TIES, Measures::judgesTies));
+        }
+        if (!data.judges().isEmpty() && !Double.isNaN(observed.circular())) {
+            checks.add(check(Checks.Feature.CIRCULAR_TRIADS, Measures::circular));
+        }
+        return checks;
+    }
+
+    Optional<Checks.Transitivity> transitivity() {
+        return Optional.of(observed.violations().triads())
+                .filter(count -> count > 0)
+                .map(count -> new Checks.Transitivity(
+                        count,
+                        violations(Triads.Violations::weak),
+                        violations(Triads.Violations::moderate),
+                        violations(Triads.Violations::strong)));
+    }
+
+    boolean sampledTriads() {
+        return Math.max(triads.size(), judgesTriads.size()) == Triads.MAX;
+    }
+
+    long circles(int judge) {
+        return circles[judge];
+    }
+
+    List<Checks.Pair> worstPairs() {
+        return IntStream.range(0, pairs.size())
+                .filter(cell -> pairs.count(cell) >= SMALLEST_PAIR)
+                .mapToObj(this::pair)
+                .sorted(Comparator.comparingDouble(pair -> -pair.z()))
+                .limit(PAIRS_LISTED)
+                .toList();
+    }
+
+    private Checks.Pair pair(int cell) {
+        double n = pairs.count(cell);
+        double z = IntStream.range(3 * cell, 3 * cell + 3)
+                .mapToDouble(e -> Math.abs(observedTable[e] - expectedTable[e])
+                        / Math.sqrt(0.25 + expectedTable[e] * (1 - expectedTable[e] / n)))
+                .max()
+                .orElseThrow();
+        Function<double[], Checks.Shares> shares =
+                table -> new Checks.Shares(table[3 * cell] / n, table[3 * cell + 1] / n, table[3 * cell + 2] / n);
+        return new Checks.Pair(
+                data.objects().get(pairs.earlier(cell)),
+                data.objects().get(pairs.later(cell)),
+                n,
+                shares.apply(observedTable),
+                shares.apply(expectedTable),
+                z);
+    }
+
+    private double[] meanTable(States states, int count) {
+        double[] table = pairs.emptyTable();
+        RowScores rows = new RowScores(design);
+        double[] chances = new double[design.likelihood().outcomes()];
+        for (int d = 0; d < count; d++) {
+            rows.set(states.get(d, count));
+            for (int r = 0; r < data.size(); r++) {
+                expect(table, r, rows.chances(r, chances), data.count(r) / count);
+            }
+        }
+        return table;
+    }
+
+    private void expect(double[] table, int row, double[] chances, double count) {
+        for (int k = 0; k < chances.length; k++) {
+            pairs.add(table, row, Integer.signum(k - chances.length / 2), count * chances[k]);
+        }
+    }
+
+    private Trial trial(RowScores rows, boolean knowsJudges, Variates random) {
+        double[] expected = pairs.emptyTable();
+        double[] byPair = pairs.emptyTable();
+        double[] byAnswer = answers.emptyTable();
+        double[] chances = new double[design.likelihood().outcomes()];
+        for (int r = 0; r < data.size(); r++) {
+            expect(expected, r, rows.chances(r, chances), data.count(r));
+            double left = data.count(r);
+            double rest = 1;
+            for (int k = 0; k < chances.length && left > 0; k++) {
+                double drawn = k == chances.length - 1 ? left : random.binomial(left, chances[k] / rest);
+                pairs.add(byPair, r, Integer.signum(k - chances.length / 2), drawn);
+                answers.add(byAnswer, r, Integer.signum(k - chances.length / 2), drawn);
+                left -= drawn;
+                rest -= chances[k];
+            }
+        }
+        double[] centre = knowsJudges ? expected : expectedTable;
+        return new Trial(distance(observedTable, centre), measure(byPair, byAnswer, centre, new long[circles.length]));
+    }
+
+    private Measures measure(double[] byPair, double[] byAnswer, double[] expected, long[] circlesByJudge) {
+        double[] ties = new double[circlesByJudge.length];
+        double[] counts = new double[ties.length];
+        for (int cell = 0; cell < answers.size(); cell++) {
+            ties[answers.judge(cell)] += byAnswer[3 * cell + 1];
+            counts[answers.judge(cell)] += answers.count(cell);
+        }
+        double total = Vectors.sum(counts, 0, counts.length);
+        double share = Vectors.sum(ties, 0, ties.length) / total;
+        double squares = IntStream.range(0, ties.length)
+                .mapToDouble(s -> counts[s] == 0 ? 0 : Math.pow(ties[s] - share * counts[s], 2) / counts[s])
+                .sum();
+        return new Measures(
+                distance(byPair, expected),
+                share,
+                Math.sqrt(squares / total),
+                data.judges().isEmpty() ? Double.NaN : judgesTriads.circular(byAnswer, circlesByJudge),
+                triads.violations(byPair));
+    }
+
+    private static double distance(double[] counts, double[] expected) {
+        double sum = 0;
+        for (int e = 0; e < counts.length; e++) {
+            double gap = Math.sqrt(counts[e]) - Math.sqrt(expected[e]);
+            sum += 4 * gap * gap;
+        }
+        return sum;
+    }
+
+    private Checks.Predictive check(Checks.Feature feature, ToDoubleFunction<Measures> measure) {
+        double real = measure.applyAsDouble(observed);
+        return new Checks.Predictive(
+                feature, real, range(measure), above(trial -> measure.applyAsDouble(trial.replicate()) - real));
+    }
+
+    private Checks.Violations violations(ToIntFunction<Triads.Violations> kind) {
+        return new Checks.Violations(
+                kind.applyAsInt(observed.violations()), range(measures -> kind.applyAsInt(measures.violations())));
+    }
+
+    private double above(ToDoubleFunction<Trial> excess) {
+        return trials.stream()
+                .mapToDouble(excess)
+                .filter(Double::isFinite)
+                .map(gap -> (1 + Math.signum(gap)) / 2)
+                .average()
+                .orElse(0.5);
+    }
+
+    private Estimate range(ToDoubleFunction<Measures> measure) {
+        double[] sorted = trials.stream()
+                .map(Trial::replicate)
+                .mapToDouble(measure)
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        return sorted.length == 0
+                ? new Estimate(Double.NaN, Double.NaN, Double.NaN)
+                : new Estimate(Vectors.mean(sorted), Vectors.quantile(sorted, 0.025), Vectors.quantile(sorted, 0.975));
+    }
+}

@@ -1,0 +1,111 @@
+package dev.pairworth.cli;
+
+import dev.pairworth.Pairworth;
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.InputException;
+import dev.pairworth.data.Matchup;
+import dev.pairworth.result.Fit;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code pairworth predict}. */
+@Command(
+        name = "predict",
+        description = "Gives the chances of a win, a tie and a loss from a saved fit; or its ranking on the Elo scale.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footer = {
+            "%nExamples:",
+            "  pairworth predict hockey-fit Denver Miami --home",
+            "  pairworth predict hockey-fit --top 4"
+        })
+final class PredictCommand extends Printing {
+    @Parameters(index = "0", paramLabel = "DIR", description = "The folder that 'fit --out' wrote.")
+    Path folder;
+
+    @Parameters(index = "1..2", arity = "0..2", paramLabel = "OBJECT", description = "The first side, and the second.")
+    List<String> sides = new ArrayList<>();
+
+    @Option(
+            names = "--pairs",
+            paramLabel = "FILE",
+            description = "A row for each pair, with its home, judge and covariates if any. Outcomes are ignored.")
+    @Nullable
+    Path pairs;
+
+    @Option(names = "--home", description = "The first side is at home.")
+    boolean home;
+
+    @Option(names = "--away", description = "The second side is at home.")
+    boolean away;
+
+    @Option(names = "--neutral", description = "Neither is; the default, unless the file of pairs says otherwise.")
+    boolean neutral;
+
+    @Option(names = "--judge", paramLabel = "NAME", description = "A judge of the fit. Default: a new judge.")
+    @Nullable
+    String judge;
+
+    @Option(
+            names = "--set",
+            paramLabel = "COLUMN=VALUE",
+            description = "A covariate of the comparison or of the new judge. May be repeated.")
+    Map<String, String> covariates = new LinkedHashMap<>();
+
+    @Option(
+            names = "--top",
+            paramLabel = "K",
+            description = "Ranks all objects, with their chances of being among the best K.")
+    @Nullable
+    Integer top;
+
+    @Option(names = "--elo", description = "Ranks all objects on the Elo scale.")
+    boolean elo;
+
+    @Override
+    public Integer call() {
+        boolean ranks = top != null || elo;
+        if (Stream.of(!sides.isEmpty(), pairs != null, ranks)
+                                .filter(given -> given)
+                                .count()
+                        != 1
+                || sides.size() == 1) {
+            throw new InputException(
+                    "Say what to predict in one of these ways: two objects, as in 'pairworth predict DIR London Paris'; --pairs FILE; or --top K or --elo. Quote a name that has a space.");
+        }
+        long grounds = Stream.of(home, away, neutral).filter(given -> given).count();
+        if (grounds > 1) {
+            throw new InputException("Give only one of --home, --away and --neutral.");
+        }
+        if (ranks && (grounds > 0 || judge != null || !covariates.isEmpty())) {
+            throw new InputException(
+                    "--top and --elo describe the overall ranking. Leave out --home, --away, --neutral, --judge and --set.");
+        }
+        if (grounds > 0) {
+            covariates.put(Comparisons.HOME, home ? "1" : away ? "-1" : "0");
+        }
+        Fit fit = Pairworth.load(folder);
+        if (ranks) {
+            return print(Pairworth.ratings(fit, top == null ? 1 : top));
+        }
+        return print(
+                pairs == null
+                        ? Pairworth.predict(fit, List.of(complete(Matchup.of(sides.get(0), sides.get(1)))))
+                        : Pairworth.predict(fit, pairs, this::complete));
+    }
+
+    private Matchup complete(Matchup matchup) {
+        Map<String, String> all = new HashMap<>(matchup.covariates());
+        all.putAll(covariates);
+        return new Matchup(matchup.first(), matchup.second(), judge == null ? matchup.judge() : judge, all);
+    }
+}

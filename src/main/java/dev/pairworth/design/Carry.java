@@ -1,0 +1,56 @@
+package dev.pairworth.design;
+
+import dev.pairworth.data.Comparisons;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Takes a block's values from a fitted design to one that is bound to other comparisons. It serves one thread. */
+public interface Carry {
+    /** Sets the values that the fit knows, and the others to their means given those. */
+    void apply(double[] fitted, double[] state);
+
+    /** Adds the variance that the unknown values give each row. */
+    default void addVariances(double[] state, Predictors variances) {}
+
+    /** For an effect whose values are matched by their keys, and are independent of each other's. */
+    static Carry byKeys(Effect effect, Comparisons data, Effect fitted, Comparisons fittedData) {
+        Map<Object, Integer> places = new HashMap<>();
+        IntStream.range(0, effect.size()).forEach(i -> places.put(effect.key(i, data), i));
+        int[] sources = new int[effect.size()];
+        Arrays.fill(sources, -1);
+        for (int i = 0; i < fitted.size(); i++) {
+            Integer place = places.get(fitted.key(i, fittedData));
+            if (place != null) {
+                sources[place] = fitted.offset() + i;
+            }
+        }
+        return new Keyed(
+                effect, sources, Arrays.stream(sources).allMatch(source -> source >= 0) ? null : effect.root());
+    }
+
+    /** Sources are places in the fitted state, or -1; the root is null if there is no -1. */
+    record Keyed(Effect effect, int[] sources, @Nullable Root root) implements Carry {
+        @Override
+        public void apply(double[] fitted, double[] state) {
+            for (int i = 0; i < sources.length; i++) {
+                state[effect.offset() + i] = sources[i] < 0 ? 0 : fitted[sources[i]];
+            }
+        }
+
+        @Override
+        public void addVariances(double[] state, Predictors variances) {
+            if (root == null) {
+                return;
+            }
+            root.set(state);
+            double[] byRow = variances.get(effect.channel());
+            for (int r = 0; r < byRow.length; r++) {
+                int row = r;
+                root.emit(row, (normal, loading) -> byRow[row] += sources[normal] < 0 ? loading * loading : 0);
+            }
+        }
+    }
+}

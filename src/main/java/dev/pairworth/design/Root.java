@@ -1,0 +1,18 @@
+package dev.pairworth.design;
+
+/**
+ * An effect's part in each row, under its prior, as a weighted sum of independent standard normals. Each normal has the
+ * number of a value that stands for the same judge or group. It holds working storage, so it serves one thread.
+ */
+public interface Root {
+    /** Takes one term of a row. */
+    interface Sink {
+        void accept(int normal, double loading);
+    }
+
+    /** Takes the sds or the covariance from a state. */
+    void set(double[] state);
+
+    /** Gives a row's terms. The normals and their order do not depend on the state. */
+    void emit(int row, Sink sink);
+}

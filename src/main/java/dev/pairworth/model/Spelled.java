@@ -1,0 +1,33 @@
+package dev.pairworth.model;
+
+import dev.pairworth.text.Words;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The parts of a model as a model file spells them. */
+final class Spelled {
+    private static final Pattern PLAIN = Pattern.compile("\\p{L}[\\p{L}\\p{N}_.-]*");
+
+    private Spelled() {}
+
+    static String list(List<String> items) {
+        return items.stream().map(Spelled::text).collect(Collectors.joining(", ", "[", "]"));
+    }
+
+    static String text(String text) {
+        return PLAIN.matcher(text).matches()
+                ? text
+                : '"' + Words.printable(text.replace("\\", "\\\\").replace("\"", "\\\"")) + '"';
+    }
+
+    /** An entry that may be absent, with the comma that follows it. */
+    static String entry(String key, @Nullable String value) {
+        return value == null ? "" : key + ": " + text(value) + ", ";
+    }
+
+    static String around(@Nullable String mean) {
+        return "normal around " + (mean == null ? "0" : mean);
+    }
+}

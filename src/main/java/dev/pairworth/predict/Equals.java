@@ -1,0 +1,116 @@
+package dev.pairworth.predict;
+
+import dev.pairworth.data.Matchup;
+import dev.pairworth.design.Channel;
+import dev.pairworth.design.IndependentEffect;
+import dev.pairworth.design.Projection;
+import dev.pairworth.design.SparseColumns;
+import dev.pairworth.math.Vectors;
+import dev.pairworth.result.Influence;
+import dev.pairworth.result.Parameter;
+import dev.pairworth.result.Standing;
+import dev.pairworth.store.States;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A typical meeting of equals before a new judge, on which a lead can be tried. */
+public final class Equals {
+    private static final int MAX_PAIRS = 50;
+    private static final int MAX_DRAWS = 1000;
+
+    private final Forecaster forecaster;
+    private final Projection projection;
+    private final double[] mean = new double[Channel.COUNT];
+    private final double[] variance = new double[Channel.COUNT];
+
+    /** Neighbours in the ranking supply the variation among judges. */
+    public Equals(Forecaster forecaster) {
+        this.forecaster = forecaster;
+        List<Standing> ranking = forecaster.fit().ranking();
+        Queries queries = forecaster.queries();
+        for (int i = 1; i < Math.min(ranking.size(), MAX_PAIRS); i++) {
+            queries.add(Matchup.of(ranking.get(i - 1).object(), ranking.get(i).object()));
+        }
+        projection = new Projection(forecaster.design(), queries.comparisons());
+    }
+
+    /** Elo's curve gains ln(10) / 1600 in expected score for each point near a level game, and this matches that. */
+    public double eloPerUnit() {
+        set(forecaster.fit().states().centre());
+        double step = 1e-4;
+        return (win(step) - win(-step)) / (2 * step) * 1600 / Math.log(10);
+    }
+
+    /** The sd among judges of the gap between two objects. */
+    public double disagreement() {
+        set(forecaster.fit().states().centre());
+        return Math.sqrt(variance[Channel.MEAN.index()]);
+    }
+
+    /** One for each coefficient that adds to a side's lead. */
+    public List<Influence> influences() {
+        List<Parameter> coefficients = new ArrayList<>();
+        List<Integer> slots = new ArrayList<>();
+        List<Double> changes = new ArrayList<>();
+        for (IndependentEffect effect : forecaster.design().blocks(IndependentEffect.class)) {
+            effect.reported().forEach((name, slot) -> {
+                if (effect.isCovariate() && !name.contains(".missing[")) {
+                    coefficients.add(forecaster.fit().parameter(name));
+                    slots.add(slot);
+                    changes.add(typicalChange(effect.loading().columns(), slot - effect.offset()));
+                }
+            });
+        }
+        States states = forecaster.fit().states();
+        double[][] wins = new double[slots.size()][slots.isEmpty() ? 0 : Math.min(states.size(), MAX_DRAWS)];
+        for (int d = 0; wins.length > 0 && d < wins[0].length; d++) {
+            double[] state = set(states.get(d, wins[0].length));
+            for (int k = 0; k < wins.length; k++) {
+                wins[k][d] = win(changes.get(k) * state[slots.get(k)]);
+            }
+        }
+        double[] centre = set(states.centre());
+        return IntStream.range(0, wins.length)
+                .mapToObj(k -> new Influence(
+                        coefficients.get(k),
+                        changes.get(k),
+                        win(0),
+                        forecaster.summarise(win(changes.get(k) * centre[slots.get(k)]), wins[k])))
+                .toList();
+    }
+
+    /** The median size of the differences that occur, to one digit: 1 for an indicator. */
+    private static double typicalChange(SparseColumns columns, int column) {
+        double[] sizes = Arrays.stream(columns.value(), columns.start()[column], columns.start()[column + 1])
+                .map(Math::abs)
+                .sorted()
+                .toArray();
+        return sizes.length == 0
+                ? 1
+                : BigDecimal.valueOf(sizes[sizes.length / 2])
+                        .round(new MathContext(1))
+                        .doubleValue();
+    }
+
+    private double[] set(double[] state) {
+        projection.set(state);
+        Arrays.fill(mean, 0);
+        Arrays.fill(variance, 0);
+        int pairs = projection.design().data().size();
+        for (int row = 0; row < pairs; row++) {
+            Vectors.addScaled(mean, 1.0 / pairs, projection.mean(row));
+            Vectors.addScaled(variance, 1.0 / pairs, projection.variance(row));
+        }
+        return state;
+    }
+
+    private double win(double lead) {
+        mean[Channel.MEAN.index()] = lead;
+        double[] chances = projection.chances(mean, variance);
+        return Vectors.sum(chances, chances.length / 2 + 1, chances.length / 2);
+    }
+}

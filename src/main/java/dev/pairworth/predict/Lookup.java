@@ -1,0 +1,34 @@
+package dev.pairworth.predict;
+
+import dev.pairworth.data.InputException;
+import dev.pairworth.text.Spelling;
+import dev.pairworth.text.Texts;
+import dev.pairworth.text.Words;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Finds names as a fit spells them, whatever their letter case, and offers the nearest for one that is not there. */
+final class Lookup {
+    private final String kind;
+    private final Set<String> names;
+    private final Map<String, List<String>> byFold;
+
+    Lookup(String kind, List<String> names) {
+        this.kind = kind;
+        this.names = new LinkedHashSet<>(names);
+        byFold = names.stream().collect(Collectors.groupingBy(Texts::fold));
+    }
+
+    String find(String typed) {
+        String clean = names.contains(typed) ? typed : Texts.clean(typed);
+        List<String> alike = names.contains(clean) ? List.of(clean) : byFold.getOrDefault(Texts.fold(clean), List.of());
+        if (alike.size() != 1) {
+            throw new InputException(
+                    "The fit has no " + kind + " " + Words.quote(typed) + ". " + Spelling.suggestSeveral(clean, names));
+        }
+        return alike.get(0);
+    }
+}

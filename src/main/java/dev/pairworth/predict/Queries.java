@@ -1,0 +1,188 @@
+package dev.pairworth.predict;
+
+import dev.pairworth.data.Column;
+import dev.pairworth.data.Comparison;
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.InputException;
+import dev.pairworth.data.Matchup;
+import dev.pairworth.data.Table;
+import dev.pairworth.model.Model;
+import dev.pairworth.text.Numbers;
+import dev.pairworth.text.Spelling;
+import dev.pairworth.text.Texts;
+import dev.pairworth.text.Words;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Checks matchups against a fit, and turns them into comparisons that its model can be bound to. */
+final class Queries {
+    /** Keeps equal matchups in rows of their own. No file can have such a column. */
+    private static final String NUMBER = "\0";
+
+    private final Comparisons fitted;
+    private final boolean knowsJudges;
+    private final Set<String> used;
+    private final Lookup objects;
+    private final Lookup judges;
+    private final Table.Builder judgeTable;
+    private final Map<Map<String, String>, String> newJudges = new HashMap<>();
+    private final List<Matchup> matchups = new ArrayList<>();
+    private final Set<String> notices = new LinkedHashSet<>();
+    private final Comparisons.Builder builder;
+
+    /** A frequentist fit with judge effects does not know its judges' own. */
+    Queries(Comparisons fitted, Model model, boolean knowsJudges) {
+        this.fitted = fitted;
+        this.knowsJudges = knowsJudges;
+        used = model.columns().stream().map(Texts::key).collect(Collectors.toSet());
+        objects = new Lookup("object", fitted.objects());
+        judges = new Lookup("judge", fitted.judges());
+        judgeTable = Table.builder(
+                "the judges", List.copyOf(fitted.judgeTable().columns().keySet()));
+        builder = Comparisons.builder(Stream.concat(fitted.covariates().keySet().stream(), Stream.of(NUMBER))
+                        .toList())
+                .grades(fitted.grades());
+        fitted.objects().forEach(builder::object);
+    }
+
+    void add(Matchup asked) {
+        String first = objects.find(asked.first());
+        String second = objects.find(asked.second());
+        if (first.equals(second)) {
+            throw new InputException(Words.quote(first) + " is on both sides. Name two different objects.");
+        }
+        Map<String, String> ofRow = new HashMap<>();
+        Map<String, String> ofJudge = new HashMap<>();
+        asked.covariates().forEach((name, value) -> sort(name, value, ofRow, ofJudge));
+        noteAbsent(fitted.covariates(), ofRow);
+        String judge = asked.judge() == null ? null : knownJudge(asked.judge(), ofJudge);
+        Map<String, String> given = new HashMap<>(ofRow);
+        given.putAll(ofJudge);
+        ofRow.put(NUMBER, Integer.toString(matchups.size()));
+        matchups.add(new Matchup(first, second, judge, given));
+        builder.add(new Comparison(
+                first,
+                second,
+                1,
+                1,
+                fitted.judges().isEmpty() ? null : judge == null ? newJudge(ofJudge) : judge,
+                ofRow));
+    }
+
+    /** Row k stands for the k-th matchup. */
+    Comparisons comparisons() {
+        Comparisons comparisons = builder.build().withObjects(fitted.objectTable());
+        return fitted.judges().isEmpty() ? comparisons : comparisons.withJudges(judgeTable.build());
+    }
+
+    List<Matchup> matchups() {
+        return matchups;
+    }
+
+    Set<String> notices() {
+        return notices;
+    }
+
+    private String knownJudge(String name, Map<String, String> given) {
+        if (fitted.judges().isEmpty()) {
+            throw new InputException("The fit's data name no judges, so it does not know " + Words.quote(name)
+                    + ". Leave the judge out.");
+        }
+        String judge = judges.find(name);
+        if (!knowsJudges) {
+            throw new InputException(
+                    "A frequentist fit does not estimate each judge's own effects. Leave the judge out, or fit with --method bayes.");
+        }
+        if (!given.isEmpty()) {
+            throw new InputException("The fit already has the covariates of " + Words.quote(judge)
+                    + ". Give a judge or " + Words.and(given.keySet()) + ", not both.");
+        }
+        int row = fitted.judgeTable().row(judge);
+        judgeTable.addAt(
+                0,
+                judge,
+                fitted.judgeTable().columns().values().stream()
+                        .map(column -> row < 0 ? "" : column.text(row))
+                        .toList());
+        return judge;
+    }
+
+    private String newJudge(Map<String, String> given) {
+        noteAbsent(fitted.judgeTable().columns(), given);
+        String name = newJudges.computeIfAbsent(given, key -> NUMBER + newJudges.size());
+        judgeTable.addAt(
+                0,
+                name,
+                fitted.judgeTable().columns().keySet().stream()
+                        .map(column -> given.getOrDefault(column, ""))
+                        .toList());
+        return name;
+    }
+
+    private void sort(String name, String value, Map<String, String> ofRow, Map<String, String> ofJudge) {
+        if (name.equals(Comparisons.HOME)) {
+            double home = Numbers.parse(value);
+            if (home != 0 && Math.abs(home) != 1 && !Numbers.isMissing(value)) {
+                throw new InputException("'home' is " + Words.quote(value)
+                        + ". Use 1 if the first side is at home, -1 if the second is, and 0 if neither.");
+            }
+            if (Math.abs(home) == 1 && !(fitted.hasHome() && isUsed(name))) {
+                notices.add("The fit has no home advantage, so being at home changes nothing.");
+            }
+            ofRow.put(name, Math.abs(home) == 1 ? Words.exact(home) : "0");
+        } else if (!put(fitted.covariates(), name, value, ofRow)
+                && !put(fitted.judgeTable().columns(), name, value, ofJudge)) {
+            List<String> known = Stream.of(
+                            fitted.covariates(), fitted.judgeTable().columns())
+                    .flatMap(columns -> columns.keySet().stream())
+                    .filter(this::isUsed)
+                    .toList();
+            throw new InputException("The model uses no covariate " + Words.quote(name) + " of comparisons or judges. "
+                    + Spelling.suggest(name, known));
+        }
+    }
+
+    private boolean put(Map<String, Column> columns, String name, String value, Map<String, String> into) {
+        Optional<String> match = columns.keySet().stream()
+                .filter(known -> isUsed(known) && Texts.key(known).equals(Texts.key(name)))
+                .findFirst();
+        if (match.isPresent() && !Numbers.isMissing(value)) {
+            into.put(
+                    match.get(),
+                    spell(match.get(), Objects.requireNonNull(columns.get(match.get())), Texts.clean(value)));
+        }
+        return match.isPresent();
+    }
+
+    private String spell(String name, Column column, String value) {
+        if (column.isNumeric()) {
+            if (Double.isNaN(Column.parse(value))) {
+                throw new InputException(Words.quote(name) + " takes a number, not " + Words.quote(value) + ".");
+            }
+            return value;
+        }
+        return new Lookup("value of " + Words.quote(name) + " called", column.levels()).find(value);
+    }
+
+    private void noteAbsent(Map<String, Column> columns, Map<String, String> given) {
+        for (String name : columns.keySet()) {
+            if (isUsed(name) && !given.containsKey(name) && !name.equals(Comparisons.HOME)) {
+                notices.add(Words.quote(name)
+                        + " was not given, so it counts as it does where it is missing from the data.");
+            }
+        }
+    }
+
+    private boolean isUsed(String column) {
+        return used.contains(Texts.key(column))
+                || used.contains(Texts.key(column.replaceFirst("^(first|second)_", "")));
+    }
+}

@@ -1,0 +1,33 @@
+package dev.pairworth.report;
+
+import dev.pairworth.result.Agreement;
+import dev.pairworth.result.Checks;
+import dev.pairworth.result.Fit;
+import dev.pairworth.result.Forecast;
+import dev.pairworth.result.ModelComparison;
+import dev.pairworth.result.Printable;
+import dev.pairworth.result.Ratings;
+import java.util.function.Supplier;
+
+/** The text and the JSON of each kind of result. */
+public record Formats(Supplier<String> text, Supplier<String> json) {
+    public static Formats of(Printable result) {
+        if (result instanceof Fit fit) {
+            return new Formats(() -> FitText.of(fit), () -> FitJson.of(fit));
+        }
+        if (result instanceof Agreement agreement) {
+            return new Formats(() -> AgreementText.of(agreement), () -> AgreementJson.of(agreement));
+        }
+        if (result instanceof Forecast forecast) {
+            return new Formats(() -> ForecastText.of(forecast), () -> ForecastJson.of(forecast));
+        }
+        if (result instanceof Ratings ratings) {
+            return new Formats(() -> ForecastText.of(ratings), () -> ForecastJson.of(ratings));
+        }
+        if (result instanceof Checks checks) {
+            return new Formats(() -> ChecksText.of(checks), () -> ChecksJson.of(checks));
+        }
+        ModelComparison comparison = (ModelComparison) result;
+        return new Formats(() -> ChecksText.of(comparison), () -> ChecksJson.of(comparison));
+    }
+}

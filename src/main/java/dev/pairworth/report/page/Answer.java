@@ -1,0 +1,114 @@
+package dev.pairworth.report.page;
+
+import dev.pairworth.report.ChecksText;
+import dev.pairworth.result.Agreement;
+import dev.pairworth.result.Prediction;
+import dev.pairworth.result.Standing;
+import dev.pairworth.text.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
+/** The sentences that open a report. */
+final class Answer {
+    /** Neighbours are told apart if the higher is the better with this probability. */
+    private static final double SURE = 0.95;
+
+    private static final int RUNS_NAMED = 4;
+
+    private Answer() {}
+
+    static String headline(Dossier dossier) {
+        Standing leader = dossier.fit().ranking().get(0);
+        if (!dossier.fit().converged()) {
+            return "This ranking is not to be trusted";
+        }
+        return leader.pBest() >= SURE
+                ? leader.object() + " ranks first"
+                : leader.pBest() >= 0.5
+                        ? leader.object() + " is probably the best"
+                        : leader.object() + " leads, but the top is open";
+    }
+
+    static List<String> sentences(Dossier dossier) {
+        return List.of(lead(dossier), neighbours(dossier));
+    }
+
+    /** The fit's own, and the checks' in brief. */
+    static List<String> warnings(Dossier dossier) {
+        List<String> warnings = new ArrayList<>(dossier.agreement()
+                .map(Agreement::remarks)
+                .orElse(dossier.fit().remarks())
+                .warnings());
+        List<String> failures = ChecksText.failures(dossier.checks());
+        if (!failures.isEmpty()) {
+            warnings.add("The model misses some patterns in the data (" + Words.and(failures)
+                    + "), so its intervals may be off. The checks below say how.");
+        }
+        List<String> leaning = dossier.checks().leaningOnPrior();
+        if (!leaning.isEmpty()) {
+            warnings.add("The comparisons say little about " + Words.number(leaning.size()) + " of the "
+                    + Words.count(dossier.fit().ranking().size(), "object") + ", whose places lean on the prior: "
+                    + Words.and(leaning) + ".");
+        }
+        return warnings;
+    }
+
+    private static String lead(Dossier dossier) {
+        List<Standing> ranking = dossier.fit().ranking();
+        Standing leader = ranking.get(0);
+        Standing rival = ranking.stream()
+                .skip(1)
+                .max(Comparator.comparingDouble(Standing::pBest))
+                .orElseThrow();
+        Prediction meeting = dossier.headToHead().get(0);
+        return (dossier.isBayesian()
+                        ? "The chance that " + leader.object() + " is truly the best of the "
+                                + Words.number(ranking.size()) + " is " + inWords(leader.pBest())
+                        : leader.object() + " stays first of the " + Words.number(ranking.size()) + " in "
+                                + inWords(leader.pBest()) + " of the rankings that sampling error allows")
+                + (rival.pBest() < 0.01 ? "." : "; for " + rival.object() + " it is " + inWords(rival.pBest()) + ".")
+                + " Against " + meeting.matchup().second() + ", in second place, it would win "
+                + inWords(meeting.first().value()) + " of comparisons and lose "
+                + inWords(meeting.second().value()) + ".";
+    }
+
+    private static String neighbours(Dossier dossier) {
+        double[] ahead = dossier.aheadOfNext();
+        List<String> names = dossier.leaders().stream().map(Standing::object).toList();
+        String among = names.size() < dossier.fit().ranking().size() ? " among the first " + names.size() : "";
+        List<String> runs = new ArrayList<>();
+        int from = 0;
+        for (int to = 0; to <= ahead.length; to++) {
+            if (to == ahead.length || ahead[to] >= SURE) {
+                if (to > from) {
+                    runs.add("places " + (from + 1) + (to == from + 1 ? " and " : " to ") + (to + 1) + " ("
+                            + (to - from < 5
+                                    ? Words.and(names.subList(from, to + 1))
+                                    : names.get(from) + " down to " + names.get(to))
+                            + ")");
+                }
+                from = to + 1;
+            }
+        }
+        if (runs.isEmpty()) {
+            return "The order" + among + " is clear: each is ahead of the next with at least 95% certainty.";
+        }
+        if (Arrays.stream(ahead).allMatch(p -> p < SURE)) {
+            return (names.size() == 2
+                            ? "The two cannot be told apart"
+                            : "No two neighbours" + among + " can be told apart")
+                    + " with 95% certainty, so read the rank intervals and not the exact places.";
+        }
+        return "Neighbours cannot be told apart, with 95% certainty, in "
+                + String.join("; ", runs.subList(0, Math.min(RUNS_NAMED, runs.size())))
+                + (runs.size() > RUNS_NAMED
+                        ? "; and in places further down."
+                        : ". The other steps" + among + " are clear.");
+    }
+
+    private static String inWords(double p) {
+        return p > 0.99 ? "over 99%" : p < 0.01 ? "under 1%" : Words.decimal(100 * p, 0) + "%";
+    }
+}

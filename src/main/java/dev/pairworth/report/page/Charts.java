@@ -1,0 +1,140 @@
+package dev.pairworth.report.page;
+
+import dev.pairworth.result.Agreement;
+import dev.pairworth.result.Parameter;
+import dev.pairworth.result.Standing;
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.knowm.xchart.BubbleChart;
+import org.knowm.xchart.BubbleSeries;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+
+/** The charts of a report. */
+final class Charts {
+    private static final int TRACE_POINTS = 250;
+    private static final int TRACE_CHAINS = 6;
+
+    private Charts() {}
+
+    static Picture forest(List<Standing> rows) {
+        XYChart chart = plain("Worth", "");
+        for (int i = 0; i < rows.size(); i++) {
+            Parameter worth = rows.get(i).worth();
+            if (Double.isFinite(worth.lower() + worth.upper())) {
+                line(
+                        chart,
+                        new double[] {worth.lower(), worth.upper()},
+                        new double[] {-i - 1, -i - 1},
+                        Picture.colour(0),
+                        2);
+            }
+        }
+        dots(
+                chart,
+                rows.stream().mapToDouble(row -> row.worth().estimate()).toArray(),
+                IntStream.range(0, rows.size()).mapToDouble(i -> -i - 1).toArray(),
+                Picture.colour(0));
+        return Picture.withRows(chart, rows, new int[0]);
+    }
+
+    /** A dot's area is the probability. */
+    static Picture ranks(List<Standing> rows, double[][] chances) {
+        int n = rows.size();
+        BubbleChart chart = new BubbleChart(Picture.WIDTH, 100);
+        Picture.style(chart.getStyler());
+        chart.getStyler()
+                .setXAxisMin(0.5)
+                .setXAxisMax(n + 0.5)
+                .setXAxisTicksVisible(false)
+                .setPlotGridLinesVisible(false);
+        double largest =
+                Arrays.stream(chances).flatMapToDouble(Arrays::stream).max().orElseThrow();
+        double widest = Math.min(Picture.ROW_HEIGHT - 2, 330.0 / n);
+        int[] cells = IntStream.range(0, n * n)
+                .filter(e -> chances[e / n][e % n] >= 0.004 * largest)
+                .toArray();
+        BubbleSeries series = chart.addSeries(
+                "ranks",
+                Arrays.stream(cells).mapToDouble(e -> e % n + 1).toArray(),
+                Arrays.stream(cells).map(e -> -1 - e / n).asDoubleStream().toArray(),
+                Arrays.stream(cells)
+                        .mapToDouble(e -> widest * Math.sqrt(chances[e / n][e % n] / Math.max(largest, 1e-9)))
+                        .toArray());
+        series.setFillColor(Picture.colour(0));
+        series.setLineColor(new Color(0, true));
+        return Picture.withRows(
+                chart,
+                rows,
+                IntStream.rangeClosed(1, n)
+                        .filter(rank -> n <= 12 || rank == 1 || rank % 5 == 0)
+                        .toArray());
+    }
+
+    static Picture trace(double[][] chains) {
+        XYChart chart = plain("", "");
+        chart.getStyler().setXAxisTicksVisible(false).setPlotGridVerticalLinesVisible(false);
+        for (int c = 0; c < Math.min(chains.length, TRACE_CHAINS); c++) {
+            double[] chain = chains[c];
+            int stride = (chain.length + TRACE_POINTS - 1) / TRACE_POINTS;
+            int[] kept =
+                    IntStream.iterate(0, d -> d < chain.length, d -> d + stride).toArray();
+            line(
+                    chart,
+                    Arrays.stream(kept).mapToDouble(d -> d + 1).toArray(),
+                    Arrays.stream(kept).mapToDouble(d -> chain[d]).toArray(),
+                    Picture.colour(c),
+                    0.8f);
+        }
+        return Picture.of(chart, 130);
+    }
+
+    /** Worths under two fits, with the line on which they would be equal. */
+    static Picture beside(Agreement agreement) {
+        int n = agreement.bayes().ranking().size();
+        double[] x = agreement.bayes().parameters().stream()
+                .limit(n)
+                .mapToDouble(Parameter::estimate)
+                .toArray();
+        double[] y = agreement.frequentist().parameters().stream()
+                .limit(n)
+                .mapToDouble(Parameter::estimate)
+                .toArray();
+        DoubleSummaryStatistics range = Arrays.stream(x).summaryStatistics();
+        double[] ends = {range.getMin(), range.getMax()};
+        XYChart chart = plain("Posterior mean", "Frequentist estimate");
+        line(chart, ends, ends, Color.GRAY, 1);
+        dots(chart, x, y, Picture.colour(0));
+        return Picture.of(chart, 320);
+    }
+
+    static XYChart plain(String across, String up) {
+        XYChart chart = new XYChart(Picture.WIDTH, 100);
+        Picture.style(chart.getStyler());
+        chart.getStyler().setMarkerSize(8);
+        chart.setXAxisTitle(across);
+        chart.setYAxisTitle(up);
+        return chart;
+    }
+
+    static XYSeries line(XYChart chart, double[] x, double[] y, Color colour, float width) {
+        XYSeries series =
+                chart.addSeries("series " + chart.getSeriesCollection().size(), x, y);
+        series.setMarker(SeriesMarkers.NONE)
+                .setLineColor(colour)
+                .setLineStyle(new BasicStroke(width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+        return series;
+    }
+
+    static void dots(XYChart chart, double[] x, double[] y, Color colour) {
+        line(chart, x, y, colour, 1)
+                .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter)
+                .setMarker(SeriesMarkers.CIRCLE)
+                .setMarkerColor(colour);
+    }
+}

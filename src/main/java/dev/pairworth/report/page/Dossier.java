@@ -1,0 +1,39 @@
+package dev.pairworth.report.page;
+
+import dev.pairworth.result.Agreement;
+import dev.pairworth.result.Checks;
+import dev.pairworth.result.Fit;
+import dev.pairworth.result.Influence;
+import dev.pairworth.result.Method;
+import dev.pairworth.result.Prediction;
+import dev.pairworth.result.Ratings;
+import dev.pairworth.result.Standing;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * All that a report shows.
+ *
+ * @param rankChances for each of the leading objects, the probability of each of the leading ranks
+ * @param aheadOfNext for each of those but the last, the probability that it is better than the next
+ * @param headToHead a prediction for each pair of the leaders
+ * @param disagreement the sd among judges of the gap between two objects, on the error's scale; NaN without judge effects
+ */
+public record Dossier(
+        Fit fit,
+        Optional<Agreement> agreement,
+        Ratings ratings,
+        double[][] rankChances,
+        double[] aheadOfNext,
+        List<Prediction> headToHead,
+        List<Influence> influences,
+        double disagreement,
+        Checks checks) {
+    boolean isBayesian() {
+        return fit.method() == Method.BAYES;
+    }
+
+    List<Standing> leaders() {
+        return fit.ranking().subList(0, rankChances.length);
+    }
+}

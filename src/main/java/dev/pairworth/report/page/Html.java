@@ -1,0 +1,206 @@
+package dev.pairworth.report.page;
+
+import com.samskivert.mustache.Mustache;
+import dev.pairworth.report.Grid;
+import dev.pairworth.report.Part;
+import dev.pairworth.text.Resources;
+import dev.pairworth.text.Sha256;
+import dev.pairworth.text.Words;
+import java.awt.AWTError;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Writes sections into the page's template, which escapes all text. */
+final class Html {
+    private static final int LONGEST_TEXT = 2000;
+    private static final int LONGEST_CELL = 200;
+
+    private boolean chartsFailed;
+
+    private Html() {}
+
+    /** A whole page. Warnings stand beside the opening sentences. */
+    static String page(
+            String headline, String subtitle, List<String> opening, List<String> warnings, List<Section> sections) {
+        Html html = new Html();
+        Map<String, Object> page = new HashMap<>();
+        page.put(
+                "sections",
+                sections.stream()
+                        .filter(section -> !section.parts().isEmpty())
+                        .map(section -> Map.of(
+                                "id",
+                                section.id(),
+                                "title",
+                                text(section.title()),
+                                "parts",
+                                html.parts(section.parts())))
+                        .toList());
+        page.put("headline", Words.printable(Words.shorten(headline, LONGEST_CELL)));
+        page.put("subtitle", text(subtitle));
+        page.put("opening", opening.stream().map(Html::text).toList());
+        page.put("warnings", warnings.stream().map(Html::text).toList());
+        page.put("chartsFailed", html.chartsFailed);
+        page.put("style", resource("report.css"));
+        String script = resource("report.js");
+        page.put("script", script);
+        page.put("scriptHash", Base64.getEncoder().encodeToString(Sha256.of(script)));
+        return Mustache.compiler()
+                .defaultValue("")
+                .emptyStringIsFalse(true)
+                .withLoader(name -> new StringReader(resource(name + ".mustache")))
+                .compile(resource("page.mustache"))
+                .execute(page);
+    }
+
+    /** A table with a numbered row and a column for each name. */
+    static Grid matrix(List<String> names, BiFunction<Integer, Integer, Grid.Cell> cell) {
+        Grid table = new Grid(
+                "l" + "r".repeat(names.size()),
+                Stream.concat(
+                                Stream.of("Object"),
+                                IntStream.rangeClosed(1, names.size()).mapToObj(Integer::toString))
+                        .toList());
+        IntStream.range(0, names.size())
+                .forEach(i -> table.addCells(Stream.concat(
+                                Stream.of(Grid.Cell.of((i + 1) + ".\u00a0" + Words.shorten(names.get(i), 40))),
+                                IntStream.range(0, names.size()).mapToObj(j -> cell.apply(i, j)))
+                        .toList()));
+        return table;
+    }
+
+    /** The most bytes that a text takes on the page. */
+    static int size(String text) {
+        return text.chars()
+                .map(c -> Character.isLetterOrDigit(c) || c == ' ' ? (c < 128 ? 1 : 3) : 6)
+                .sum();
+    }
+
+    /** Neighbouring figures go into one gallery, side by side where there is room. */
+    private List<Map<String, Object>> parts(List<Part> parts) {
+        List<Map<String, Object>> views = new ArrayList<>();
+        List<Map<String, Object>> gallery = new ArrayList<>();
+        for (Part part : parts) {
+            if (part instanceof Figure figure) {
+                if (gallery.isEmpty()) {
+                    views.add(Map.of("gallery", Map.of("figures", gallery)));
+                }
+                gallery.add(figure(figure));
+            } else {
+                gallery = new ArrayList<>();
+                views.add(part(part));
+            }
+        }
+        return views;
+    }
+
+    private Map<String, Object> part(Part part) {
+        if (part instanceof Section.Folded folded) {
+            Map<String, Object> view = new HashMap<>(part(folded.part()));
+            view.put("summary", folded.summary());
+            return view;
+        }
+        if (part instanceof Section.Browsable browsable) {
+            return Map.of("table", table(browsable.table(), true));
+        }
+        if (part instanceof Grid table) {
+            return Map.of("table", table(table, false));
+        }
+        if (part instanceof Section.Branch branch) {
+            return Map.of("tree", branch(branch));
+        }
+        if (part instanceof Section.Verbatim verbatim) {
+            return Map.of("verbatim", verbatim.text());
+        }
+        return part instanceof Part.Heading heading
+                ? Map.of("heading", text(heading.text()))
+                : Map.of("paragraph", text(((Part.Text) part).text()));
+    }
+
+    private static Map<String, Object> branch(Section.Branch branch) {
+        return Map.of(
+                "name",
+                text(branch.name()),
+                "meaning",
+                text(branch.meaning()),
+                "hasParents",
+                !branch.parents().isEmpty(),
+                "parents",
+                branch.parents().stream().map(Html::branch).toList());
+    }
+
+    private static Map<String, Object> table(Grid table, boolean browsable) {
+        List<List<Map<String, String>>> rows = table.rows().stream()
+                .map(row -> IntStream.range(0, row.size())
+                        .mapToObj(c -> Map.of(
+                                "text",
+                                Words.shorten(row.get(c).text(), LONGEST_CELL),
+                                "left",
+                                table.isLeftAligned(c) ? "l" : "",
+                                "key",
+                                browsable && Double.isFinite(row.get(c).key())
+                                        ? Float.toString((float) row.get(c).key())
+                                        : "",
+                                "shade",
+                                shade(row.get(c).shade())))
+                        .toList())
+                .toList();
+        return Map.of(
+                "browsable",
+                browsable,
+                "long",
+                rows.size() > 25,
+                "header",
+                rows.get(0),
+                "rows",
+                rows.stream().skip(1).map(cells -> Map.of("cells", cells)).toList());
+    }
+
+    /** Blue above zero and orange below, pale enough for black text. */
+    private static String shade(double value) {
+        return Double.isNaN(value)
+                ? ""
+                : (value > 0 ? "86,180,233," : "230,159,0,") + Words.decimal(0.85 * Math.min(1, Math.abs(value)), 2);
+    }
+
+    private Map<String, Object> figure(Figure figure) {
+        Map<String, Object> view = new HashMap<>(Map.of("alt", text(figure.alt()), "caption", text(figure.caption())));
+        draw(figure)
+                .ifPresent(picture -> view.putAll(Map.of(
+                        "png",
+                        Base64.getEncoder().encodeToString(picture.png()),
+                        "width",
+                        picture.width(),
+                        "height",
+                        picture.height())));
+        return view;
+    }
+
+    /** Without fonts or their libraries, Java fails in one of several ways, by version and platform. */
+    private Optional<Picture> draw(Figure figure) {
+        try {
+            if (!chartsFailed) {
+                Picture.requireFonts();
+            }
+        } catch (InternalError | LinkageError | AWTError | RuntimeException e) {
+            chartsFailed = true;
+        }
+        return chartsFailed ? Optional.empty() : Optional.of(figure.picture().get());
+    }
+
+    private static String text(String text) {
+        return Words.printable(Words.shorten(text.replace('\n', ' ').strip(), LONGEST_TEXT));
+    }
+
+    private static String resource(String name) {
+        return Resources.text("report/" + name);
+    }
+}

@@ -1,0 +1,125 @@
+package dev.pairworth.report.page;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.model.Model;
+import dev.pairworth.model.Node;
+import dev.pairworth.report.Cells;
+import dev.pairworth.report.FitText;
+import dev.pairworth.report.Grid;
+import dev.pairworth.report.SetupText;
+import dev.pairworth.report.TasteText;
+import dev.pairworth.result.Correlations;
+import dev.pairworth.result.Fit;
+import dev.pairworth.result.Influence;
+import dev.pairworth.result.Parameter;
+import dev.pairworth.result.Scale;
+import dev.pairworth.result.Standing;
+import dev.pairworth.text.Words;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The parts of a report that say what the model is and what it found besides the ranking. */
+record ModelSections(Dossier dossier) {
+    private static final int MAX_ROWS = 200;
+    private static final int WIDEST_MATRIX = 20;
+
+    Section effects() {
+        Section section = new Section("effects", "What else matters");
+        if (dossier.influences().isEmpty()) {
+            return section;
+        }
+        Grid table = new Grid("lrrr", List.of("Effect", "Difference", "Chance of winning", "Coefficient"));
+        dossier.influences().stream()
+                .limit(MAX_ROWS)
+                .forEach(each -> table.add(List.of(
+                        label(each),
+                        Words.exact(each.change()),
+                        Cells.chance(each.win()),
+                        Words.decimal(each.coefficient().estimate(), FitText.places(List.of(each.coefficient()))))));
+        return section.say(
+                        "Between equals, each side wins "
+                                + Words.percent(dossier.influences().get(0).baseline())
+                                + " of the time. The table gives the chance for a side that is ahead by the stated difference in one covariate, with a 95% interval.")
+                .add(table);
+    }
+
+    private String label(Influence influence) {
+        String name = influence.coefficient().name();
+        return dossier.fit().setup().model().nodes().get(name) instanceof Node.Coefficients lone
+                ? lone.covariates().equals(List.of(Comparisons.HOME))
+                        ? "Playing at home"
+                        : lone.covariates().get(0)
+                : name.replaceFirst("^[^\\[]*\\[(.*)]$", "$1");
+    }
+
+    Section tastes() {
+        Section section = new Section("tastes", "How much judges differ");
+        Fit fit = dossier.fit();
+        if (dossier.disagreement() > 0) {
+            double unit = fit.setup().scale() == Scale.CORRELATION
+                    ? Math.sqrt(fit.parameter("error_variance").estimate())
+                    : 1;
+            double range = fit.ranking().get(0).worth().estimate()
+                    - fit.ranking().get(fit.ranking().size() - 1).worth().estimate();
+            section.say("Judges' own views of the gap between two objects vary with an sd of about "
+                    + Words.decimal(unit * dossier.disagreement(), 2) + ". The whole ranking spans "
+                    + Words.decimal(range, 2) + ", so "
+                    + (unit * dossier.disagreement() > range / 4
+                            ? "many judges depart from it."
+                            : "judges largely agree with it."));
+        }
+        for (Correlations tastes : fit.tastes()) {
+            List<String> names = fit.ranking().stream()
+                    .map(Standing::object)
+                    .limit(WIDEST_MATRIX)
+                    .toList();
+            int[] at = names.stream().mapToInt(tastes.objects()::indexOf).toArray();
+            section.say(
+                    "Below: how tastes for two objects correlate, and on the diagonal the sd of the taste for one. Blue pairs are liked by the same judges, and orange pairs by different ones. "
+                            + TasteText.legend(tastes, fit.setup().scale()));
+            section.add(Html.matrix(names, (i, j) -> {
+                double r = tastes.matrix().get(at[i]).get(at[j]);
+                return i.equals(j)
+                        ? Grid.Cell.of(Words.decimal(tastes.sds().get(at[i]), 2))
+                        : new Grid.Cell(Words.decimal(r, 2), r, r);
+            }));
+        }
+        return section;
+    }
+
+    Section model() {
+        Fit fit = dossier.fit();
+        Model model = fit.setup().model();
+        Section section = new Section("model", "The model")
+                .say(SetupText.model(fit.setup())
+                        + (dossier.isBayesian()
+                                ? ""
+                                : " This method drops the priors: a node with a known sd is a fixed effect."));
+        List<Section.Branch> parents = new ArrayList<>(model.predictor().stream()
+                .filter(name -> SetupText.applies(model.node(name), fit.setup().data()))
+                .map(this::branch)
+                .toList());
+        if (fit.parameters().stream().anyMatch(parameter -> parameter.name().startsWith("threshold["))) {
+            parents.add(new Section.Branch(
+                    "threshold", "Where one grade gives way to the next; " + model.thresholds(), List.of()));
+        }
+        section.add(new Section.Branch(
+                "outcome",
+                "The first side's sum of the nodes below, less the second's, plus a " + Words.keyword(model.link())
+                        + " error",
+                parents));
+        List<Parameter> others = FitText.others(fit);
+        if (!others.isEmpty()) {
+            section.add(FitText.parameters(others.subList(0, Math.min(MAX_ROWS, others.size())), fit.method()));
+        }
+        return section.add(new Section.Folded("The model file", new Section.Verbatim(model.toYaml())));
+    }
+
+    private Section.Branch branch(String name) {
+        Node node = dossier.fit().setup().model().node(name);
+        return new Section.Branch(
+                name,
+                node.meaning(),
+                node.parents().values().stream().map(this::branch).toList());
+    }
+}

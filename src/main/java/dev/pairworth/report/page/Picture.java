@@ -1,0 +1,142 @@
+package dev.pairworth.report.page;
+
+import dev.pairworth.result.Standing;
+import dev.pairworth.text.Words;
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.knowm.xchart.internal.chartpart.AxesChart;
+import org.knowm.xchart.style.AxesChartStyler;
+
+/** A chart as PNG, at twice the density of its size in CSS pixels. */
+record Picture(byte[] png, int width, int height) {
+    /** Narrow enough to stay legible when a phone shrinks it. */
+    static final int WIDTH = 480;
+
+    static final int ROW_HEIGHT = 19;
+
+    /** From the palette of Okabe and Ito, which suits all common kinds of colour blindness. */
+    private static final int[] PALETTE = {0x0072B2, 0xE69F00, 0x009E73, 0xCC79A7, 0x56B4E9, 0xD55E00, 0x000000};
+
+    private static final int DENSITY = 2;
+    private static final int WIDEST_LABEL = 170;
+    private static final int INK = 0x222222;
+
+    static Color colour(int index) {
+        return new Color(PALETTE[index % PALETTE.length]);
+    }
+
+    static Font font() {
+        return new Font(Font.SANS_SERIF, Font.PLAIN, 13);
+    }
+
+    /** Throws if Java cannot draw text here. */
+    static void requireFonts() {
+        new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB)
+                .createGraphics()
+                .getFontMetrics(font())
+                .stringWidth("0");
+    }
+
+    static void style(AxesChartStyler styler) {
+        styler.setChartBackgroundColor(Color.WHITE);
+        styler.setChartFontColor(new Color(INK));
+        styler.setChartTitleVisible(false);
+        styler.setChartPadding(6);
+        styler.setLegendVisible(false);
+        styler.setPlotBorderVisible(false);
+        styler.setPlotGridLinesColor(new Color(0xE4E4E4));
+        styler.setPlotGridLinesStroke(new BasicStroke(1));
+        styler.setAxisTicksLineVisible(false);
+        styler.setAxisTickLabelsFont(font());
+        styler.setAxisTitleFont(font());
+        styler.setLocale(Locale.ROOT);
+    }
+
+    static Picture of(AxesChart<?, ?> chart, int height) {
+        return of(chart, height, graphics -> chart.paint(graphics, WIDTH, height));
+    }
+
+    /** The chart has a row at -1, -2 and so on for each object. XChart would choose which to label, so all are labelled here, and so are the given ranks. */
+    static Picture withRows(AxesChart<? extends AxesChartStyler, ?> chart, List<Standing> rows, int[] ticks) {
+        int height = 62 + (rows.size() > 12 ? ROW_HEIGHT : 26) * rows.size();
+        int foot = ticks.length == 0 ? 0 : 40;
+        chart.getStyler()
+                .setYAxisTicksVisible(false)
+                .setPlotGridHorizontalLinesVisible(false)
+                .setYAxisMin(-rows.size() - 0.3)
+                .setYAxisMax(-0.7);
+        return of(chart, height, graphics -> {
+            List<String> labels = rows.stream()
+                    .map(row -> label(row.rank() + ". ", row.object(), graphics))
+                    .toList();
+            int margin = labels.stream()
+                            .mapToInt(graphics.getFontMetrics()::stringWidth)
+                            .max()
+                            .orElse(0)
+                    + 4;
+            chart.paint((Graphics2D) graphics.create(margin, 0, WIDTH - margin, height), WIDTH - margin, height - foot);
+            Arrays.stream(ticks)
+                    .forEach(tick -> centre(
+                            Integer.toString(tick), margin + chart.getScreenXFromChart(tick), height - 27, graphics));
+            if (foot > 0) {
+                centre("Rank", (margin + WIDTH) / 2.0, height - 7, graphics);
+            }
+            for (int i = 0; i < labels.size(); i++) {
+                graphics.drawString(labels.get(i), 2, (float) chart.getScreenYFromChart(-i - 1.0) + 4.5f);
+            }
+        });
+    }
+
+    private static void centre(String text, double x, int y, Graphics2D graphics) {
+        graphics.drawString(text, (float) x - graphics.getFontMetrics().stringWidth(text) / 2f, y);
+    }
+
+    /** Shortened to fit. A name that the font cannot draw gives way to its number, which the table explains. */
+    static String label(String number, String name, Graphics2D graphics) {
+        String text = graphics.getFont().canDisplayUpTo(name) < 0 ? Words.printable(name) : "(see table)";
+        int[] points = text.codePoints().limit(60).toArray();
+        for (int kept = points.length;
+                kept > 1 && graphics.getFontMetrics().stringWidth(number + text) > WIDEST_LABEL;
+                kept--) {
+            text = new String(points, 0, kept - 1) + "\u2026";
+        }
+        return number + text;
+    }
+
+    static Picture of(AxesChart<?, ?> chart, int height, Consumer<Graphics2D> painter) {
+        BufferedImage image = new BufferedImage(DENSITY * WIDTH, DENSITY * height, BufferedImage.TYPE_INT_RGB);
+        Graphics2D graphics = image.createGraphics();
+        try {
+            graphics.scale(DENSITY, DENSITY);
+            graphics.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+            graphics.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
+            graphics.setColor(chart.getStyler().getChartBackgroundColor());
+            graphics.fillRect(0, 0, WIDTH, height);
+            graphics.setColor(new Color(INK));
+            graphics.setFont(font());
+            painter.accept(graphics);
+            ByteArrayOutputStream png = new ByteArrayOutputStream();
+            try (MemoryCacheImageOutputStream out = new MemoryCacheImageOutputStream(png)) {
+                ImageIO.write(image, "png", out);
+            }
+            return new Picture(png.toByteArray(), WIDTH, height);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } finally {
+            graphics.dispose();
+        }
+    }
+}

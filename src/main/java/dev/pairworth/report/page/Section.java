@@ -1,0 +1,34 @@
+package dev.pairworth.report.page;
+
+import dev.pairworth.report.Grid;
+import dev.pairworth.report.Part;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A titled stretch of a page. */
+record Section(String id, String title, List<Part> parts) {
+    Section(String id, String title) {
+        this(id, title, new ArrayList<>());
+    }
+
+    Section say(String text) {
+        return add(new Part.Text(text));
+    }
+
+    Section add(Part part) {
+        parts.add(part);
+        return this;
+    }
+
+    /** A table that the reader can sort and search. */
+    record Browsable(Grid table) implements Part {}
+
+    /** What shows only when the reader opens it. */
+    record Folded(String summary, Part part) implements Part {}
+
+    /** Text that keeps its layout. */
+    record Verbatim(String text) implements Part {}
+
+    /** A node of a graph, above those that it depends on. */
+    record Branch(String name, String meaning, List<Branch> parents) implements Part {}
+}

@@ -1,0 +1,99 @@
+package dev.pairworth.report.page;
+
+import dev.pairworth.data.Reading;
+import dev.pairworth.report.AgreementText;
+import dev.pairworth.report.ChecksText;
+import dev.pairworth.report.FitText;
+import dev.pairworth.report.Grid;
+import dev.pairworth.report.Part;
+import dev.pairworth.report.SetupText;
+import dev.pairworth.result.Fit;
+import dev.pairworth.result.Parameter;
+import dev.pairworth.text.Words;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** The parts of a report that say how far it can be trusted. */
+record TrustSections(Dossier dossier) {
+    private static final int TRACES = 4;
+    private static final int MAX_ROWS = 40;
+
+    Section beside() {
+        Section section = new Section("beside", "Beside the frequentist fit");
+        dossier.agreement()
+                .ifPresent(agreement -> section.say(AgreementText.verdict(agreement))
+                        .add(new Figure(
+                                "Scatter plot of each worth's frequentist estimate against its posterior mean. Kendall's tau of the rankings is "
+                                        + Words.decimal(agreement.rankCorrelation(), 2) + ".",
+                                "Worths under both fits. On the line they would be equal.",
+                                () -> Charts.beside(agreement)))
+                        .add(AgreementText.table(agreement, MAX_ROWS))
+                        .say(AgreementText.legend(agreement))
+                        .say(FitText.outcome(agreement.frequentist())));
+        return section;
+    }
+
+    Section checks() {
+        Section section = new Section("checks", "Does the model fit?");
+        ChecksText.parts(dossier.checks()).forEach(section::add);
+        section.parts()
+                .addAll(
+                        1,
+                        dossier.checks().remarks().warnings().stream()
+                                .filter(text ->
+                                        !dossier.fit().caution().warnings().contains(text))
+                                .map(Part.Text::new)
+                                .toList());
+        dossier.checks().remarks().notices().forEach(section::say);
+        return section;
+    }
+
+    Section computation() {
+        Fit fit = dossier.fit();
+        Section section = new Section("computation", "The computation").say(FitText.outcome(fit));
+        if (!dossier.isBayesian()) {
+            return section;
+        }
+        List<Parameter> slowest = fit.parameters().stream()
+                .filter(parameter -> !parameter.isConstant())
+                .sorted(Comparator.comparingDouble(Parameter::essBulk))
+                .limit(MAX_ROWS)
+                .toList();
+        section.say(
+                "These are the traces of the parameters that mixed most slowly, with a colour for each chain. They should overlap, without drifting.");
+        slowest.stream()
+                .limit(TRACES)
+                .forEach(parameter -> section.add(new Figure(
+                        "Trace plot of " + parameter.name() + ", whose R-hat is " + Words.decimal(parameter.rhat(), 3)
+                                + ".",
+                        parameter.name(),
+                        () -> Charts.trace(fit.posterior().draws().get(parameter.name())))));
+        Grid table = new Grid("lrrr", List.of("Parameter", "R-hat", "Bulk ESS", "Tail ESS"));
+        slowest.forEach(parameter -> table.add(List.of(
+                parameter.name(),
+                Words.decimal(parameter.rhat(), 3),
+                Words.decimal(parameter.essBulk(), 0),
+                Words.decimal(parameter.essTail(), 0))));
+        return section.add(new Section.Folded("Diagnostics, slowest first", table));
+    }
+
+    Section provenance() {
+        Fit fit = dossier.fit();
+        Reading reading = fit.setup().data().reading();
+        Grid table = new Grid("ll", List.of("What", "Value"));
+        table.add(List.of("Data", reading.source()));
+        table.add(List.of("SHA-256", reading.sha256().isEmpty() ? "not from a file" : reading.sha256()));
+        table.add(List.of(
+                "Settings",
+                fit.provenance().settings().entrySet().stream()
+                        .map(entry -> "--" + entry.getKey() + " " + entry.getValue())
+                        .collect(Collectors.joining(" "))));
+        table.add(List.of("Seed", Long.toString(fit.provenance().seed())));
+        table.add(List.of("Program", "Pairworth " + fit.provenance().version()));
+        Section section = new Section("provenance", "Provenance")
+                .say(SetupText.data(fit.setup().data()) + " " + reading.layout());
+        fit.remarks().notices().forEach(section::say);
+        return section.add(table);
+    }
+}

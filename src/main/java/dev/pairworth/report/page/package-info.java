@@ -1,0 +1,5 @@
+/** The report: one self-contained page. Internal. */
+@NullMarked
+package dev.pairworth.report.page;
+
+import org.jspecify.annotations.NullMarked;

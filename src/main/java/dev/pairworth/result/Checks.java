@@ -1,0 +1,89 @@
+package dev.pairworth.result;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * How well a model suits its data. A check that does not apply is absent, and a notice says why.
+ *
+ * @param pairs the pairs with at least 10 comparisons that fit worst, worst first
+ * @param judges the judges who fit worst, worst first
+ * @param leaningOnPrior the objects whose worths the data do little to fix
+ */
+public record Checks(
+        Optional<CrossValidation> crossValidation,
+        List<Predictive> predictive,
+        List<Pair> pairs,
+        Optional<Transitivity> transitivity,
+        List<Judge> judges,
+        Optional<M2> m2,
+        List<String> leaningOnPrior,
+        Remarks remarks)
+        implements Printable {
+    /** A result this rare under the model counts against it. */
+    public static final double RARE = 0.01;
+
+    /** The features of the data that are compared with replicates. */
+    public enum Feature {
+        /** The Freeman-Tukey distance between each pair's outcomes and those expected. */
+        PAIR_SHARES,
+        /** The share of ties. */
+        TIES,
+        /** The sd among judges of their shares of ties. */
+        JUDGES_TIES,
+        /** The share of circles among the triads that one judge decided. */
+        CIRCULAR_TRIADS
+    }
+
+    /**
+     * A feature of the data, beside the same feature of data drawn from the fit.
+     *
+     * @param pAbove how often a replicate exceeds the data, with equality counting half
+     */
+    public record Predictive(Feature feature, double observed, Estimate replicated, double pAbove) {
+        public boolean fails() {
+            return Math.min(pAbove, 1 - pAbove) < RARE / 2;
+        }
+    }
+
+    /** The shares of a pair's comparisons that its first object won, tied and lost. */
+    public record Shares(double first, double tie, double second) {}
+
+    /** One pair; z is its largest departure from expectation, in binomial sds. */
+    public record Pair(String first, String second, double comparisons, Shares observed, Shares expected, double z) {}
+
+    /** How many triads violate a kind of transitivity, and how many would by chance under the fit. */
+    public record Violations(long observed, Estimate replicated) {}
+
+    /** Stochastic transitivity, among the triads whose three pairs all have a win. */
+    public record Transitivity(long triads, Violations weak, Violations moderate, Violations strong) {}
+
+    /**
+     * One judge.
+     *
+     * @param score the log probability of the judge's answers, for each comparison
+     * @param z how far that is from other judges' scores, allowing for the number of answers
+     * @param agreement the share of decided comparisons that went to the higher-ranked object
+     */
+    public record Judge(
+            String name, double comparisons, double score, double z, double agreement, long circularTriads) {}
+
+    /**
+     * The limited-information test of fit of Maydeu-Olivares and Joe (2005).
+     *
+     * @param pValue from the chi-square distribution
+     * @param pSimulated from surveys drawn from the fit, which also holds where margins are sparse
+     */
+    public record M2(double statistic, int degreesOfFreedom, double pValue, double pSimulated) {}
+
+    public Checks {
+        predictive = List.copyOf(predictive);
+        pairs = List.copyOf(pairs);
+        judges = List.copyOf(judges);
+        leaningOnPrior = List.copyOf(leaningOnPrior);
+    }
+
+    public Optional<Predictive> predictive(Feature feature) {
+        return predictive.stream().filter(check -> check.feature() == feature).findFirst();
+    }
+}

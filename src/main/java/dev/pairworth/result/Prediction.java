@@ -1,0 +1,32 @@
+package dev.pairworth.result;
+
+import dev.pairworth.data.Matchup;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * How a comparison is likely to come out. An interval shows how uncertain the probability is.
+ *
+ * @param matchup with its names spelled as in the fit
+ * @param grades on a scale with several strengths, the probability of each outcome; otherwise empty
+ * @param lead the first side's expected lead on the latent scale
+ * @param restsOnPrior whether the two are in groups that never met
+ */
+public record Prediction(
+        Matchup matchup,
+        Estimate first,
+        Estimate tie,
+        Estimate second,
+        Map<Integer, Estimate> grades,
+        Estimate lead,
+        boolean restsOnPrior) {
+    public Prediction {
+        grades = Collections.unmodifiableMap(new TreeMap<>(grades));
+    }
+
+    /** The first side's share of the points, if a tie is worth half a win. */
+    public double expectedScore() {
+        return first.value() + tie.value() / 2;
+    }
+}

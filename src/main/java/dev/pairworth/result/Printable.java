@@ -1,0 +1,6 @@
+package dev.pairworth.result;
+
+/** A result that can be written as text or as JSON. */
+public sealed interface Printable permits Fit, Agreement, Forecast, Ratings, Checks, ModelComparison {
+    Remarks remarks();
+}

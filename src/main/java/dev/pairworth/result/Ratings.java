@@ -1,0 +1,29 @@
+package dev.pairworth.result;
+
+import dev.pairworth.data.Names;
+import java.util.List;
+
+/**
+ * A ranking on the Elo scale, with each object's chance of a place near the top.
+ *
+ * @param top how many places count as the top
+ * @param pointsPerUnit the Elo points for one unit of worth
+ */
+public record Ratings(int top, double pointsPerUnit, List<Rating> ratings, Remarks remarks) implements Printable {
+    /** The rating of a worth of zero. */
+    public static final double CENTRE = 1500;
+
+    /** One object. */
+    public record Rating(Standing standing, Estimate elo, double pTop) {}
+
+    public Ratings {
+        ratings = List.copyOf(ratings);
+    }
+
+    public Rating of(String object) {
+        return ratings.get(Names.indexOf(
+                object,
+                ratings.stream().map(rating -> rating.standing().object()).toList(),
+                "object"));
+    }
+}

@@ -1,0 +1,130 @@
+package dev.pairworth.saved;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.io.SerializedString;
+import dev.pairworth.data.Column;
+import dev.pairworth.data.Comparison;
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Grades;
+import dev.pairworth.data.Reading;
+import dev.pairworth.data.Table;
+import dev.pairworth.report.Json;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+
+/** The comparisons and their tables, exactly as they were fitted: gzipped JSON Lines, a heading and then each row. */
+final class DataFile {
+    private static final int FIXED_COLUMNS = 5;
+
+    private DataFile() {}
+
+    static void write(Comparisons data, OutputStream out) throws IOException {
+        Reading reading = data.reading();
+        Json heading = new Json()
+                .put("source", reading.source())
+                .put("sha256", reading.sha256())
+                .put("layout", reading.layout())
+                .put("skipped", Json.of(reading.skipped()))
+                .put("notices", reading.notices())
+                .put("winner_first", reading.winnerFirst())
+                .put("other_columns", reading.otherColumns())
+                .put("seconds", reading.seconds())
+                .put("grades", data.grades().count())
+                .put("objects", data.objects())
+                .put("judges", data.judges())
+                .put("columns", data.covariates().keySet())
+                .put("object_table", table(data.objectTable()))
+                .put("judge_table", table(data.judgeTable()));
+        try (JsonGenerator json = new JsonFactory().createGenerator(new GZIPOutputStream(out, 1 << 16))) {
+            json.setRootValueSeparator(new SerializedString("\n"));
+            Json.write(heading, json);
+            for (int r = 0; r < data.size(); r++) {
+                List<Object> row = new ArrayList<>(List.of(
+                        data.first(r), data.second(r), data.judge(r), data.outcome(r), Json.count(data.count(r))));
+                for (Column column : data.covariates().values()) {
+                    row.add(column.text(r));
+                }
+                Json.write(row, json);
+            }
+        }
+    }
+
+    static Comparisons read(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file);
+                JsonParser json = new JsonFactory().createParser(new GZIPInputStream(in, 1 << 16))) {
+            json.nextToken();
+            Tree heading = Tree.read(json);
+            List<String> objects = heading.get("objects").list(Tree::text);
+            List<String> judges = heading.get("judges").list(Tree::text);
+            List<String> columns = heading.get("columns").list(Tree::text);
+            Comparisons.Builder builder = Comparisons.builder(columns)
+                    .grades(Grades.of(heading.get("grades").integer()));
+            objects.forEach(builder::object);
+            judges.forEach(builder::judge);
+            while (json.nextToken() != null) {
+                List<Tree> row = Tree.read(json).list(cell -> cell);
+                Map<String, String> covariates = new HashMap<>();
+                for (int c = 0; c < columns.size(); c++) {
+                    covariates.put(columns.get(c), row.get(FIXED_COLUMNS + c).text());
+                }
+                builder.add(new Comparison(
+                        objects.get(row.get(0).integer()),
+                        objects.get(row.get(1).integer()),
+                        row.get(3).integer(),
+                        row.get(4).number(),
+                        judges.isEmpty() ? null : judges.get(row.get(2).integer()),
+                        covariates));
+            }
+            Comparisons data = builder.build(reading(heading)).withObjects(table(heading.get("object_table")));
+            return judges.isEmpty() ? data : data.withJudges(table(heading.get("judge_table")));
+        }
+    }
+
+    private static Reading reading(Tree heading) {
+        return new Reading(
+                heading.get("source").text(),
+                heading.get("sha256").text(),
+                heading.get("layout").text(),
+                heading.get("skipped").fields(Tree::number),
+                heading.get("notices").list(Tree::text),
+                heading.get("winner_first").truth(),
+                heading.get("other_columns").list(Tree::text),
+                heading.get("seconds").number());
+    }
+
+    private static Json table(Table table) {
+        return new Json()
+                .put("source", table.source())
+                .put("columns", table.columns().keySet())
+                .put(
+                        "rows",
+                        table.names().stream()
+                                .map(name -> Stream.concat(
+                                                Stream.of(name),
+                                                table.columns().values().stream()
+                                                        .map(column -> column.text(table.row(name))))
+                                        .toList())
+                                .toList());
+    }
+
+    private static Table table(Tree tree) {
+        Table.Builder table =
+                Table.builder(tree.get("source").text(), tree.get("columns").list(Tree::text));
+        tree.get("rows")
+                .list(row -> row.list(Tree::text))
+                .forEach(row -> table.addAt(0, row.get(0), row.subList(1, row.size())));
+        return table.build();
+    }
+}

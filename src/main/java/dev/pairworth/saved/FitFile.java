@@ -1,0 +1,100 @@
+package dev.pairworth.saved;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.model.Model;
+import dev.pairworth.result.Correlations;
+import dev.pairworth.result.Draws;
+import dev.pairworth.result.Estimation;
+import dev.pairworth.result.Fit;
+import dev.pairworth.result.Method;
+import dev.pairworth.result.Parameter;
+import dev.pairworth.result.Posterior;
+import dev.pairworth.result.Provenance;
+import dev.pairworth.result.Remarks;
+import dev.pairworth.result.Scale;
+import dev.pairworth.result.Setup;
+import dev.pairworth.result.Standing;
+import dev.pairworth.store.States;
+import java.util.List;
+
+/** Reads back what {@link FitJson} wrote. */
+final class FitFile {
+    private FitFile() {}
+
+    static Fit read(Tree json, Comparisons data, Model model, Draws draws, States states) {
+        Tree about = json.get("model");
+        List<Parameter> parameters = json.get("parameters").list(FitFile::parameter);
+        Method method = json.get("method").keyword(Method.class);
+        return new Fit(
+                new Setup(
+                        data,
+                        model,
+                        about.get("reason").textOrNull(),
+                        about.get("reference").textOrNull(),
+                        about.get("scale").keyword(Scale.class)),
+                parameters,
+                json.get("ranking")
+                        .list(place -> standing(
+                                place,
+                                parameters.get(data.indexOf(place.get("object").text())))),
+                json.get("tastes").list(tastes -> tastes(tastes, data.objects())),
+                method == Method.BAYES
+                        ? posterior(json.get("sampling"), draws)
+                        : new Estimation(method, json.get("statistics").fields(Tree::number), draws),
+                new Remarks(
+                        json.get("notices").list(Tree::text),
+                        json.get("warnings").list(Tree::text),
+                        json.get("converged").truth()),
+                json.get("seconds").fields(Tree::number),
+                new Provenance(
+                        json.get("version").text(),
+                        json.get("seed").whole(),
+                        json.get("settings").fields(Tree::text)),
+                states);
+    }
+
+    private static Parameter parameter(Tree json) {
+        return new Parameter(
+                json.get("name").text(),
+                json.get("estimate").number(),
+                json.get("sd").number(),
+                json.get("lower").number(),
+                json.get("upper").number(),
+                json.get("rhat").number(),
+                json.get("ess_bulk").number(),
+                json.get("ess_tail").number(),
+                json.get("mcse").number(),
+                json.get("quasi_se").number());
+    }
+
+    private static Standing standing(Tree json, Parameter worth) {
+        return new Standing(
+                json.get("object").text(),
+                json.get("rank").integer(),
+                worth,
+                json.get("rank_lower").integer(),
+                json.get("rank_upper").integer(),
+                json.get("p_best").number(),
+                json.get("group").integer());
+    }
+
+    private static Correlations tastes(Tree json, List<String> objects) {
+        return new Correlations(
+                json.get("node").text(),
+                objects,
+                json.get("sds").list(Tree::number),
+                json.get("correlations").list(row -> row.list(Tree::number)),
+                json.get("largest_rescaling").number());
+    }
+
+    private static Posterior posterior(Tree json, Draws draws) {
+        return new Posterior(
+                draws,
+                json.get("sampler").text(),
+                json.get("warmup").integer(),
+                json.get("iterations").integer(),
+                json.get("seed").whole(),
+                json.get("divergences").whole(),
+                json.get("saturations").whole());
+    }
+}

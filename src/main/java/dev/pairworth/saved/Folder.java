@@ -1,0 +1,174 @@
+package dev.pairworth.saved;
+
+import dev.pairworth.text.Sha256;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * The folder of a fit, which changes all at once or not at all.
+ *
+ * <p>Files are written to a hidden folder and flushed to disk. One rename then commits them: to the fit's own name if it
+ * is new, and otherwise to {@code .committed} inside it, from where they are moved up. Whoever finds that folder
+ * finishes the move. Files that are not the fit's stay where they are.
+ */
+final class Folder {
+    static final String CHECKSUMS = "checksums.txt";
+
+    private static final String COMMITTED = ".committed";
+    private static final String STAGING = ".pairworth-";
+
+    /** Writes one file. */
+    interface Content {
+        void write(OutputStream out) throws IOException;
+    }
+
+    private final Path path;
+    private final Set<String> ownNames;
+
+    /** A file with one of the given names goes when a fit without it replaces this one. */
+    Folder(Path path, Set<String> ownNames) {
+        this.path = path;
+        this.ownNames = ownNames;
+    }
+
+    Path path() {
+        return path;
+    }
+
+    /** What it holds besides the remains of an interrupted save. */
+    List<String> names() throws IOException {
+        try (Stream<Path> files = Files.list(path)) {
+            return files.map(Folder::name)
+                    .filter(name -> !name.startsWith(STAGING))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    /** Replaces the fit. Only the checked files get a checksum, so that the others may be edited or redrawn. */
+    void write(Map<String, Content> checked, Map<String, Content> others) throws IOException {
+        boolean exists = Files.exists(path);
+        Path home = exists
+                ? path
+                : Files.createDirectories(
+                        Objects.requireNonNull(path.toAbsolutePath().normalize().getParent()));
+        Path staging = Files.createDirectory(stagingName(home));
+        try {
+            StringBuilder sums = new StringBuilder();
+            for (Map.Entry<String, Content> file : checked.entrySet()) {
+                store(staging.resolve(file.getKey()), file.getValue());
+                sums.append(Sha256.of(staging.resolve(file.getKey())))
+                        .append("  ")
+                        .append(file.getKey())
+                        .append('\n');
+            }
+            for (Map.Entry<String, Content> file : others.entrySet()) {
+                store(staging.resolve(file.getKey()), file.getValue());
+            }
+            store(staging.resolve(CHECKSUMS), out -> out.write(sums.toString().getBytes(StandardCharsets.UTF_8)));
+            Files.move(staging, exists ? path.resolve(COMMITTED) : path, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            delete(staging);
+        }
+        finish();
+    }
+
+    /** Replaces one unchecked file. */
+    void write(String name, Content content) throws IOException {
+        Path staging = stagingName(path);
+        try {
+            store(staging, content);
+            Files.move(staging, path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            delete(staging);
+        }
+    }
+
+    /** Completes a save that was committed. The checksums go last, so this can be cut short and repeated. */
+    void finish() throws IOException {
+        Path committed = path.resolve(COMMITTED);
+        if (Files.exists(committed.resolve(CHECKSUMS))) {
+            Set<String> listed = checksums(committed).keySet();
+            for (String name : ownNames) {
+                if (Files.exists(committed.resolve(name))) {
+                    Files.move(committed.resolve(name), path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+                } else if (!listed.contains(name) && name.startsWith(SavedFit.SECOND)) {
+                    Files.deleteIfExists(path.resolve(name));
+                }
+            }
+            Files.move(committed.resolve(CHECKSUMS), path.resolve(CHECKSUMS), StandardCopyOption.ATOMIC_MOVE);
+        }
+        if (Files.isDirectory(committed)
+                && new Folder(committed, ownNames).names().isEmpty()) {
+            Files.delete(committed);
+        }
+    }
+
+    /** The recorded checksum of each file, by name. */
+    static Map<String, String> checksums(Path folder) throws IOException {
+        Map<String, String> sums = new HashMap<>();
+        for (String line : Files.readAllLines(folder.resolve(CHECKSUMS), StandardCharsets.ISO_8859_1)) {
+            String[] parts = line.split(" {2}", 2);
+            sums.put(parts[parts.length - 1], parts[0]);
+        }
+        return sums;
+    }
+
+    /** A name of this process's own. What a killed process left under such a name is cleared away. */
+    private static Path stagingName(Path home) throws IOException {
+        try (DirectoryStream<Path> earlier = Files.newDirectoryStream(home, STAGING + "*")) {
+            for (Path left : earlier) {
+                Matcher owner = Pattern.compile(Pattern.quote(STAGING) + "(\\d{1,10})-[-0-9a-f]{36}")
+                        .matcher(name(left));
+                if (owner.matches()
+                        && ProcessHandle.of(Long.parseLong(owner.group(1))).isEmpty()) {
+                    delete(left);
+                }
+            }
+        }
+        return home.resolve(STAGING + ProcessHandle.current().pid() + "-" + UUID.randomUUID());
+    }
+
+    private static void store(Path file, Content content) throws IOException {
+        try (OutputStream out =
+                new BufferedOutputStream(Files.newOutputStream(file, StandardOpenOption.CREATE_NEW), 1 << 16)) {
+            content.write(out);
+        }
+        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+            channel.force(true);
+        }
+    }
+
+    private static void delete(Path staging) throws IOException {
+        if (Files.isDirectory(staging, LinkOption.NOFOLLOW_LINKS)) {
+            try (DirectoryStream<Path> files = Files.newDirectoryStream(staging)) {
+                for (Path file : files) {
+                    Files.deleteIfExists(file);
+                }
+            }
+        }
+        Files.deleteIfExists(staging);
+    }
+
+    private static String name(Path file) {
+        return String.valueOf(file.getFileName());
+    }
+}

@@ -1,0 +1,193 @@
+package dev.pairworth.saved;
+
+import com.fasterxml.jackson.core.JacksonException;
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.InputException;
+import dev.pairworth.data.StorageException;
+import dev.pairworth.io.ModelReader;
+import dev.pairworth.model.Model;
+import dev.pairworth.report.FitJson;
+import dev.pairworth.report.Json;
+import dev.pairworth.report.RankingCsv;
+import dev.pairworth.result.Fit;
+import dev.pairworth.text.Sha256;
+import dev.pairworth.text.Words;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+
+/** Writes a fit to its folder and reads it back. A frequentist fit that was set beside it has files with a prefix. */
+public final class SavedFit {
+    static final String SECOND = "frequentist-";
+
+    private static final String FIT = "fit.json";
+    private static final String DRAWS = "draws.csv";
+    private static final String STATES = "states.bin";
+    private static final String MODEL = "model.yaml";
+    private static final String DATA = "data.jsonl.gz";
+    private static final String RANKING = "ranking.csv";
+    private static final String REPORT = "report.html";
+    private static final Set<String> NAMES =
+            Set.of(FIT, DRAWS, STATES, MODEL, DATA, RANKING, REPORT, SECOND + FIT, SECOND + DRAWS, SECOND + STATES);
+
+    private final Path path;
+    private final Folder folder;
+
+    public SavedFit(Path path) {
+        this.path = path;
+        folder = new Folder(path, NAMES);
+    }
+
+    /** Refuses a place where saving would fail, or would destroy something other than a fit of this format. */
+    public void requireWritable() {
+        Path existing = path.toAbsolutePath();
+        while (!Files.exists(existing, LinkOption.NOFOLLOW_LINKS)) {
+            existing = Objects.requireNonNull(existing.getParent());
+        }
+        if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
+            throw error("no fit can be saved here, because " + existing
+                    + (Files.isDirectory(existing) ? " may not be written to" : " is not a folder")
+                    + ". Give --out another name.");
+        }
+        try {
+            if (Files.exists(path)) {
+                folder.finish();
+                if (!folder.names().isEmpty()
+                        && !(Files.exists(path.resolve(Folder.CHECKSUMS))
+                                && Folder.checksums(path).containsKey(FIT))) {
+                    throw error("this folder holds " + Words.and(folder.names())
+                            + " and is not a saved fit, so it was left alone. Give --out a new or an empty folder.");
+                }
+                requireKnownFormat();
+            }
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    /** Returns the report's path. */
+    public Path write(Fit fit, Optional<Fit> frequentist, String report) {
+        requireWritable();
+        Map<String, Folder.Content> files = new LinkedHashMap<>();
+        add(files, "", fit);
+        frequentist.ifPresent(other -> add(files, SECOND, other));
+        files.put(MODEL, text(fit.setup().model().toYaml()));
+        files.put(DATA, out -> DataFile.write(fit.setup().data(), out));
+        try {
+            folder.write(files, Map.of(RANKING, text(RankingCsv.of(fit)), REPORT, text(report)));
+            return path.resolve(REPORT);
+        } catch (IOException e) {
+            throw failure(e);
+        } catch (UncheckedIOException e) {
+            throw failure(Objects.requireNonNull(e.getCause()));
+        }
+    }
+
+    /** Replaces the report, and returns its path. */
+    public Path writeReport(String report) {
+        try {
+            folder.write(REPORT, text(report));
+            return path.resolve(REPORT);
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    /** The fit, followed by the frequentist one that was set beside it, if any. */
+    public List<Fit> read() {
+        if (!Files.isDirectory(path)) {
+            throw error((Files.exists(path) ? "this is a file, and a saved fit is a folder" : "there is no such folder")
+                    + ". Save a fit with 'pairworth fit DATA --out DIR', and give that DIR.");
+        }
+        try {
+            folder.finish();
+            if (!Files.exists(path.resolve(FIT)) && !Files.exists(path.resolve(STATES))) {
+                throw error("this folder holds no saved fit. Make one with 'pairworth fit DATA --out DIR'.");
+            }
+            requireKnownFormat();
+            Map<String, String> sums = Folder.checksums(path);
+            Comparisons data = DataFile.read(checked(DATA, sums));
+            Model model = ModelReader.parse(
+                    Files.readString(checked(MODEL, sums)),
+                    Tree.read(checked(FIT, sums)).get("model").get("name").text());
+            List<Fit> fits = new ArrayList<>();
+            for (String prefix : sums.containsKey(SECOND + FIT) ? List.of("", SECOND) : List.of("")) {
+                fits.add(FitFile.read(
+                        Tree.read(checked(prefix + FIT, sums)),
+                        data,
+                        model,
+                        DrawsFile.read(checked(prefix + DRAWS, sums)),
+                        StatesFile.read(checked(prefix + STATES, sums))));
+            }
+            return fits;
+        } catch (NoSuchFileException e) {
+            throw damaged(Path.of(e.getFile()).getFileName() + " is missing");
+        } catch (AccessDeniedException e) {
+            throw error("you may not use " + e.getFile() + ". Check its permissions.");
+        } catch (IOException | UncheckedIOException | IllegalArgumentException | IndexOutOfBoundsException e) {
+            throw damaged("a file could not be read: " + e.getMessage());
+        }
+    }
+
+    private static void add(Map<String, Folder.Content> files, String prefix, Fit fit) {
+        files.put(prefix + FIT, text(FitJson.of(fit)));
+        files.put(prefix + DRAWS, out -> DrawsFile.write(fit.inference().draws(), out));
+        files.put(prefix + STATES, out -> StatesFile.write(fit.states(), out));
+    }
+
+    private static Folder.Content text(String text) {
+        return out -> out.write(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** A file that cannot be parsed is left to its checksum. */
+    private void requireKnownFormat() throws IOException {
+        Tree json;
+        try {
+            json = Tree.read(path.resolve(FIT));
+        } catch (JacksonException | NoSuchFileException e) {
+            return;
+        }
+        if (json.get("format").value() instanceof Number format && format.doubleValue() > Json.FORMAT) {
+            throw error(
+                    "this fit has format " + format + ", from a newer Pairworth, and this version knows formats up to "
+                            + Json.FORMAT + ". Upgrade Pairworth; the fit was left as it is.");
+        }
+    }
+
+    private Path checked(String name, Map<String, String> sums) throws IOException {
+        if (!Sha256.of(path.resolve(name)).equals(sums.get(name))) {
+            throw damaged(
+                    sums.containsKey(name)
+                            ? name + " has changed since it was saved"
+                            : Folder.CHECKSUMS + " does not list " + name);
+        }
+        return path.resolve(name);
+    }
+
+    private InputException damaged(String cause) {
+        return error("this fit is damaged: " + cause + ". Restore it from a copy, or fit again with --out.");
+    }
+
+    private InputException error(String message) {
+        return InputException.at(path.toString(), 0, message);
+    }
+
+    private StorageException failure(IOException e) {
+        return new StorageException(
+                path + " could not be written (" + e.getMessage()
+                        + "). Any earlier fit there is unharmed. Free some space, or give --out another folder.",
+                e);
+    }
+}

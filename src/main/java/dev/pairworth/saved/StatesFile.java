@@ -1,0 +1,45 @@
+package dev.pairworth.saved;
+
+import dev.pairworth.store.States;
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** States as big-endian numbers: the count of rows and their length as integers, and then the rows as floats. */
+final class StatesFile {
+    private StatesFile() {}
+
+    static void write(States states, OutputStream out) throws IOException {
+        int length = states.centre().length;
+        out.write(ByteBuffer.allocate(2 * Integer.BYTES)
+                .putInt(states.size() + 1)
+                .putInt(length)
+                .array());
+        ByteBuffer row = ByteBuffer.allocate(Float.BYTES * length);
+        for (int d = -1; d < states.size(); d++) {
+            row.asFloatBuffer().put(States.narrow(d < 0 ? states.centre() : states.get(d)));
+            out.write(row.array());
+        }
+    }
+
+    static States read(Path file) throws IOException {
+        try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
+            int count = in.readInt();
+            int length = in.readInt();
+            if (count < 2 || Float.BYTES * (2 + (long) count * length) != Files.size(file)) {
+                throw new IllegalArgumentException("its size is wrong");
+            }
+            float[][] rows = new float[count][length];
+            for (float[] row : rows) {
+                ByteBuffer.wrap(in.readNBytes(Float.BYTES * length))
+                        .asFloatBuffer()
+                        .get(row);
+            }
+            return States.of(() -> rows);
+        }
+    }
+}

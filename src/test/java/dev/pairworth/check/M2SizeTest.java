@@ -1,0 +1,65 @@
+package dev.pairworth.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.pairworth.FitOptions;
+import dev.pairworth.Pairworth;
+import dev.pairworth.Plan;
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Grades;
+import dev.pairworth.design.Design;
+import dev.pairworth.model.Model;
+import dev.pairworth.result.Checks;
+import dev.pairworth.result.Fit;
+import dev.pairworth.result.Method;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class M2SizeTest {
+    private static final int SURVEYS = 200;
+
+    /** Pairwise-likelihood fits to surveys of 300 judges, a tenth of whose answers are missing. */
+    @ParameterizedTest
+    @CsvSource({"4, 2", "3, 3"})
+    void theTestHoldsItsSize(int objects, int grades) {
+        Model model = Pairworth.preset("thurstonian");
+        List<String> names = Plan.numbered("o", objects);
+        Map<String, Double> truth = new HashMap<>(grades == 3 ? Map.of("threshold[1]", 0.5) : Map.of());
+        IntStream.range(0, objects).forEach(i -> {
+            truth.put("worth[" + names.get(i) + "]", 0.3 * i);
+            truth.put("taste.cov[" + names.get(i) + "," + names.get(i) + "]", 0.6 + 0.2 * i);
+        });
+        Comparisons full = new Plan(names, Plan.numbered("j", 300), objects * (objects - 1L) / 2, false).schedule(1);
+        Comparisons design = Comparisons.of(IntStream.range(0, full.size())
+                        .filter(r -> r % 10 != 3)
+                        .mapToObj(full::get)
+                        .toList())
+                .asDesign(Grades.of(grades));
+        List<Checks.M2> tests = IntStream.range(0, SURVEYS)
+                .mapToObj(seed -> {
+                    Comparisons data =
+                            Pairworth.simulate(model, design, truth, seed).data();
+                    Fit fit = Pairworth.fit(
+                            data,
+                            model,
+                            FitOptions.defaults().withMethod(Method.PAIRWISE).withThreads(1));
+                    return M2Test.of(Design.of(model, data), fit.states().centre(), seed)
+                            .orElseThrow();
+                })
+                .toList();
+        int margins = objects == 4 ? 6 + 15 : 6 + 12;
+        int degrees = margins - (objects - 1) - objects * (objects - 1) / 2 - (grades - 2);
+        assertThat(tests).allMatch(test -> test.degreesOfFreedom() == degrees);
+        assertThat(tests.stream().mapToDouble(Checks.M2::statistic).average().orElseThrow())
+                .isCloseTo(degrees, within(4 * Math.sqrt(2.0 * degrees / SURVEYS)));
+        // Binomial(200, 0.05) lies from 1 to 24 with probability 0.9999.
+        assertThat(tests.stream().filter(test -> test.pValue() < 0.05).count()).isBetween(1L, 24L);
+        assertThat(tests.stream().filter(test -> test.pSimulated() < 0.05).count())
+                .isBetween(1L, 24L);
+    }
+}

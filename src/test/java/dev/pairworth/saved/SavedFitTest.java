@@ -1,0 +1,163 @@
+package dev.pairworth.saved;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.pairworth.FitOptions;
+import dev.pairworth.Pairworth;
+import dev.pairworth.data.Comparison;
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.InputException;
+import dev.pairworth.data.Matchup;
+import dev.pairworth.data.Ties;
+import dev.pairworth.result.Fit;
+import dev.pairworth.testing.Graph;
+import dev.pairworth.testing.Run;
+import dev.pairworth.text.Sha256;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SavedFitTest {
+    private static final Path FIXTURE = Path.of("src/test/resources/fit-format-1");
+    private static final FitOptions SHORT =
+            FitOptions.defaults().withDraws(20).withWarmup(30).withChains(2);
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @EnumSource
+    void aFitComesBackWhole(Graph graph) {
+        Fit fit = Pairworth.fit(graph.data(1), graph.model(), SHORT);
+        new SavedFit(folder).write(fit, Optional.empty(), "");
+        Fit loaded = Pairworth.load(folder);
+        assertThat(loaded.setup().model()).isEqualTo(graph.model());
+        assertThat(Pairworth.json(loaded)).isEqualTo(Pairworth.json(fit));
+        assertThat(Pairworth.text(loaded)).isEqualTo(Pairworth.text(fit));
+        assertThat(loaded.posterior().draws().get(1))
+                .isEqualTo(fit.posterior().draws().get(1));
+        assertThat(Pairworth.json(Pairworth.check(loaded))).isEqualTo(Pairworth.json(Pairworth.check(fit)));
+    }
+
+    @Test
+    void aJudgeWhoseAnswersWereAllDroppedKeepsTheirPlace() {
+        Comparisons data = Comparisons.of(List.of(
+                Comparison.of("A", "B", 0).by("a"),
+                Comparison.of("A", "B", 1).by("b"),
+                Comparison.of("C", "B", 1).by("c")));
+        Fit fit = Pairworth.fit(data, Pairworth.preset("thurstonian"), SHORT.withTies(Ties.DROP));
+        Pairworth.save(fit, folder);
+        assertThat(Pairworth.predict(
+                        Pairworth.load(folder), Matchup.of("A", "C").by("b")))
+                .isEqualTo(Pairworth.predict(fit, Matchup.of("A", "C").by("b")));
+    }
+
+    /** The fixture stays as it is for good. */
+    @Test
+    void aFitOfFormatOneOpens() throws IOException {
+        Fit fit = Pairworth.load(copyOfFixture());
+        assertThat(fit.ranking().get(0).object()).isEqualTo("A");
+        assertThat(Pairworth.predict(fit, Matchup.of("A", "B").by("j7").atHome())
+                        .first()
+                        .value())
+                .isCloseTo(0.8913123, within(1e-6));
+        assertThat(Pairworth.predict(fit, Matchup.of("A", "B").with("age", 1))
+                        .first()
+                        .value())
+                .isCloseTo(0.6860402, within(1e-6));
+        assertThat(Files.readString(Pairworth.redraw(folder))).contains("Beside the frequentist fit");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "fit.json",
+                "draws.csv",
+                "states.bin",
+                "model.yaml",
+                "data.jsonl.gz",
+                "checksums.txt",
+                "frequentist-states.bin"
+            })
+    void aDamagedFitIsRefused(String name) throws IOException {
+        Path file = copyOfFixture().resolve(name);
+        byte[] bytes = Files.readAllBytes(file);
+        Files.write(file, Arrays.copyOf(bytes, bytes.length / 2));
+        assertThatThrownBy(() -> Pairworth.load(folder))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("damaged");
+        Files.delete(file);
+        assertThatThrownBy(() -> Pairworth.load(folder)).hasMessageContaining(name + " is missing");
+    }
+
+    @Test
+    void aNewerFitIsNeitherReadNorOverwritten() throws IOException {
+        Path file = copyOfFixture().resolve("fit.json");
+        Files.writeString(file, Files.readString(file).replace("\"format\": 1", "\"format\": 2"));
+        assertThat(Run.of("check", folder).err()).contains("format 2", "newer");
+        assertThat(Run.of("fit data/baseball.csv --out", folder).status()).isEqualTo(2);
+    }
+
+    @Test
+    void aFolderThatIsNoFitIsLeftAlone() throws IOException {
+        Files.writeString(folder.resolve("fit.json"), "mine");
+        Run run = Run.of("fit data/baseball.csv --out", folder);
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.out()).isEmpty();
+        assertThat(folder.toFile().list()).containsExactly("fit.json");
+        assertThat(folder.resolve("fit.json")).hasContent("mine");
+    }
+
+    @Test
+    void aNewFitReplacesTheOldAndKeepsOtherFiles() throws IOException {
+        Files.writeString(copyOfFixture().resolve("notes.txt"), "mine");
+        Run run = Run.of("fit data/baseball.csv --method ml --json --out", folder);
+        assertThat(folder.resolve("fit.json")).hasContent(run.out());
+        assertThat(run.json()).containsEntry("/data/sha256", Sha256.of(Path.of("data/baseball.csv")));
+        assertThat(folder.toFile().list()).contains("notes.txt", "report.html").hasSize(9);
+    }
+
+    @Test
+    void aWriteThatFailsLeavesTheEarlierFit() throws IOException {
+        String[] before = copyOfFixture().toFile().list();
+        Map<String, Folder.Content> files = Map.of("fit.json", out -> {
+            out.write(1);
+            throw new IOException("No space left on device");
+        });
+        assertThatThrownBy(() -> new Folder(folder, Set.of("fit.json")).write(files, Map.of()))
+                .hasMessageContaining("No space");
+        assertThatThrownBy(() -> new Folder(folder.resolve("new"), Set.of("fit.json")).write(files, Map.of()))
+                .hasMessageContaining("No space");
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder(before);
+        assertThat(Pairworth.load(folder).ranking()).hasSize(4);
+    }
+
+    @Test
+    void aSaveThatWasKilledAfterItsCommitIsFinished() throws IOException {
+        Path committed = copyOfFixture().resolve(".committed");
+        Run.of("fit data/baseball.csv --method ml --out", committed);
+        Files.move(committed.resolve("fit.json"), folder.resolve("fit.json"), StandardCopyOption.REPLACE_EXISTING);
+        assertThat(Pairworth.load(folder).ranking()).hasSize(7);
+        assertThat(committed).doesNotExist();
+    }
+
+    private Path copyOfFixture() throws IOException {
+        for (String name : FIXTURE.toFile().list()) {
+            Files.copy(FIXTURE.resolve(name), folder.resolve(name));
+        }
+        return folder;
+    }
+}
