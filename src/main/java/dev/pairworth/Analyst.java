@@ -8,7 +8,9 @@ import dev.pairworth.design.Design;
 import dev.pairworth.io.MatchupReader;
 import dev.pairworth.math.Workers;
 import dev.pairworth.predict.Equals;
+import dev.pairworth.predict.Field;
 import dev.pairworth.predict.Forecaster;
+import dev.pairworth.predict.History;
 import dev.pairworth.predict.Places;
 import dev.pairworth.report.page.Dossier;
 import dev.pairworth.report.page.Page;
@@ -16,12 +18,13 @@ import dev.pairworth.result.Agreement;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Forecast;
 import dev.pairworth.result.LeaveOut;
+import dev.pairworth.result.Ratings;
+import dev.pairworth.result.Remarks;
 import dev.pairworth.result.Standing;
+import dev.pairworth.text.Words;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -51,14 +54,28 @@ final class Analyst {
         return forecaster;
     }
 
+    Ratings ratings(int top) {
+        return Places.ratings(forecaster, Field.of(fit), top, Remarks.NONE);
+    }
+
+    Ratings ratings(int top, String date) {
+        History history = new History(forecaster);
+        Field field = history.at(date);
+        String notice = "This ranking is for "
+                + history.timeline().label(history.timeline().number(date)) + ", among the "
+                + Words.count(field.ranking().size(), "object") + " that had been compared by then.";
+        return Places.ratings(forecaster, field, top, new Remarks(List.of(notice), List.of(), true));
+    }
+
     Checker checker() {
         return new Checker(fit, design, workers);
     }
 
     /** Only the columns that the model uses are read, so that the file may have any others. */
     Forecast predict(Path file, ReadOptions options, UnaryOperator<Matchup> defaults) {
-        Set<String> columns = new HashSet<>(fit.setup().model().columns());
-        MatchupReader.Listed listed = MatchupReader.read(file, options.withCovariates(columns));
+        ReadOptions wanted = options.withCovariates(fit.setup().model().covariates());
+        MatchupReader.Listed listed = MatchupReader.read(
+                file, wanted, name -> design.data().objects().stream().anyMatch(name::equalsIgnoreCase));
         boolean judged = !fit.setup().data().judges().isEmpty();
         return forecaster.predict(
                 listed.matchups().stream()
@@ -81,12 +98,13 @@ final class Analyst {
         return Page.of(new Dossier(
                 fit,
                 frequentist.map(other -> Agreement.of(fit, other)),
-                Places.ratings(forecaster, 1),
-                Places.rankChances(fit, rows),
-                Places.aheadOfNext(fit, rows),
+                ratings(1),
+                Places.rankChances(Field.of(fit), rows),
+                Places.aheadOfNext(Field.of(fit), rows),
                 forecaster.predict(matchups, k -> "").predictions(),
                 equals.influences(),
                 design.hasJudgeEffects() ? equals.disagreement() : Double.NaN,
+                new Sketches(forecaster).all(),
                 checker().run(LeaveOut.AUTO)));
     }
 }

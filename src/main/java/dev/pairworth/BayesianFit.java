@@ -2,6 +2,7 @@ package dev.pairworth;
 
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Memory;
+import dev.pairworth.design.Alignment;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.math.Variates;
@@ -74,7 +75,12 @@ final class BayesianFit {
             double target = targets[attempt];
             boolean trial = attempt + 1 < targets.length;
             Chains.Run run = Chains.run(
-                    random -> kernel(target, random), problem.readout(), plan(trial), workers, options.progress);
+                    random -> kernel(target, random),
+                    problem.readout(),
+                    new Alignment(design),
+                    plan(trial),
+                    workers,
+                    options.progress);
             run.seconds().forEach((stage, time) -> seconds.merge(stage, time, Double::sum));
             if (!trial || run.divergences() == 0) {
                 return run;

@@ -9,6 +9,12 @@ record ModelChoice(String preset, String reason) {
     /** Up to here an unstructured covariance has at most 66 free entries, which a survey can inform. */
     private static final int FEW_OBJECTS = 12;
 
+    /** Factors need many judges to tell them apart, each with enough answers to be placed, and enough for each object. */
+    private static final int JUDGES_FOR_FACTORS = 100;
+
+    private static final int ANSWERS_FOR_FACTORS = 15;
+    private static final int COMPARISONS_PER_OBJECT_FOR_FACTORS = 200;
+
     /** Likelihood methods cannot have random worths, and Firth's no random effects at all. */
     ModelChoice suitedTo(Method method) {
         boolean independent = method == Method.FIRTH || (method == Method.ML && !preset.equals("thurstonian"));
@@ -31,10 +37,22 @@ record ModelChoice(String preset, String reason) {
         if (Arrays.stream(answers).filter(count -> count >= 2).sum() < data.total() / 2) {
             return new ModelChoice("tournament", "most judges answered only one pair");
         }
-        return data.objects().size() <= FEW_OBJECTS
+        if (data.objects().size() > FEW_OBJECTS
+                && Arrays.stream(answers)
+                                .filter(count -> count >= ANSWERS_FOR_FACTORS)
+                                .count()
+                        >= JUDGES_FOR_FACTORS
+                && data.total()
+                        >= (double) COMPARISONS_PER_OBJECT_FOR_FACTORS
+                                * data.objects().size()) {
+            return new ModelChoice(
+                    "factor", "many judges each answered many pairs, among too many objects to correlate all tastes");
+        }
+        return data.objects().size() <= FEW_OBJECTS && data.teams().isEmpty()
                 ? new ModelChoice("thurstonian", "judges each answered several pairs among few objects")
                 : new ModelChoice(
                         "judged-tournament",
-                        "judges each answered several pairs, among too many objects to correlate tastes");
+                        "judges each answered several pairs, "
+                                + (data.teams().isEmpty() ? "among too many objects to correlate tastes" : "of teams"));
     }
 }

@@ -6,6 +6,7 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Table;
+import dev.pairworth.design.Alignment;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Quantities;
 import dev.pairworth.design.Simulator;
@@ -18,7 +19,6 @@ import dev.pairworth.io.ValuesReader;
 import dev.pairworth.math.Variates;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Values;
-import dev.pairworth.predict.Places;
 import dev.pairworth.report.Formats;
 import dev.pairworth.report.Json;
 import dev.pairworth.report.PresetsJson;
@@ -172,7 +172,7 @@ public final class Pairworth {
         double[] state = simulator.state(values, random);
         Quantities quantities = new Quantities(bound, Quantities.CENTRED);
         Map<String, Double> truth = new LinkedHashMap<>();
-        for (double value : quantities.at(state)) {
+        for (double value : quantities.at(new Alignment(bound).canonical(state))) {
             truth.put(quantities.names().get(truth.size()), value);
         }
         return new Simulation(simulator.outcomes(state, random), truth);
@@ -239,7 +239,12 @@ public final class Pairworth {
 
     /** The ranking on the Elo scale, with each object's chance of being among the best {@code top}. */
     public static Ratings ratings(Fit fit, int top) {
-        return Places.ratings(new Analyst(fit).forecaster(), top);
+        return new Analyst(fit).ratings(top);
+    }
+
+    /** The same at a date such as "1990" or "1990-06-30", for a model whose worths change in time. */
+    public static Ratings ratings(Fit fit, int top, String date) {
+        return new Analyst(fit).ratings(top, date);
     }
 
     public static Checks check(Fit fit) {

@@ -17,8 +17,10 @@ import java.util.stream.IntStream;
  * @param judges none for a tournament
  * @param pairsEach the comparisons of each judge, or of the whole tournament
  * @param home whether the first side of each comparison is at home
+ * @param teamSize the objects on each side; above 1, teams are drawn at random and written with a plus between members
+ * @param years over how many years, from 2001 on, each judge's comparisons are spread; 0 for no dates
  */
-public record Plan(List<String> objects, List<String> judges, long pairsEach, boolean home) {
+public record Plan(List<String> objects, List<String> judges, long pairsEach, boolean home, int teamSize, int years) {
     private static final int MAX_NAMES = 10_000_000;
 
     public Plan {
@@ -28,6 +30,13 @@ public record Plan(List<String> objects, List<String> judges, long pairsEach, bo
             throw new InputException(
                     "A design needs at least two objects, each with its own name, and one comparison.");
         }
+        if (teamSize < 1 || teamSize > objects.size() / 2 || years < 0 || years > 1000) {
+            throw new InputException("A team has from 1 object to half of them, and a design at most 1,000 years.");
+        }
+    }
+
+    public Plan(List<String> objects, List<String> judges, long pairsEach, boolean home) {
+        this(objects, judges, pairsEach, home, 1, 0);
     }
 
     /** Names such as "object01", padded so that they sort in order. */
@@ -43,7 +52,7 @@ public record Plan(List<String> objects, List<String> judges, long pairsEach, bo
 
     /** The comparisons to be made, with placeholders for outcomes. */
     public Comparisons schedule(long seed) {
-        return Schedule.generate(
-                objects, judges, pairsEach, home, Variates.seeded(seed).split());
+        return new Schedule(objects, home, teamSize, years)
+                .generate(judges, pairsEach, Variates.seeded(seed).split());
     }
 }

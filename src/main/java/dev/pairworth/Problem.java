@@ -10,6 +10,7 @@ import dev.pairworth.design.Readout;
 import dev.pairworth.io.Presets;
 import dev.pairworth.math.Workers;
 import dev.pairworth.model.Model;
+import dev.pairworth.predict.Ranking;
 import dev.pairworth.result.Correlations;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Inference;
@@ -38,6 +39,7 @@ record Problem(Setup setup, Design design, Readout readout, FitOptions.Values op
         String reference = options.reference;
         int index = reference == null ? Quantities.CENTRED : Names.indexOf(reference, data.objects(), "object");
         Design design = Design.of(model, data);
+        design.basis().requireOutcomes();
         Quantities quantities = new Quantities(design, index);
         return new Problem(
                 new Setup(data, model, chosen == null ? choice.reason() : null, reference, options.scale),

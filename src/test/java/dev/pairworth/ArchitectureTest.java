@@ -29,7 +29,7 @@ class ArchitectureTest {
         "result, text store data model",
         "io, text store data model",
         "saved, text store data model result io report",
-        "design, text math data model",
+        "design, text math store data model",
         "predict, text math store data model design result",
         "check, text math store data model design result",
         "mcmc, math store data model design result",

@@ -128,4 +128,16 @@ class CheckTest {
         assertThat(checks.leaningOnPrior()).containsExactly("A");
         assertThat(checks.remarks().warnings()).anyMatch(text -> text.contains("leans on the prior"));
     }
+
+    @Test
+    void aWinnerOfEveryComparisonIsBoundedByItsNarrowWins() {
+        Comparisons data = Comparisons.of(List.of(
+                Comparison.of("A", "B", 1).times(60),
+                Comparison.of("A", "B", 2).times(20),
+                Comparison.of("B", "C", 1).times(20),
+                Comparison.of("B", "C", -1).times(15)));
+        assertThat(Pairworth.check(Pairworth.fit(data, Pairworth.preset("thurstone")))
+                        .leaningOnPrior())
+                .isEmpty();
+    }
 }

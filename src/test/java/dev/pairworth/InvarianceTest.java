@@ -66,6 +66,8 @@ class InvarianceTest {
     /** New names put the objects in a new order, so the draws differ; 5.5 errors give 1 false alarm in 50,000 in all. */
     @Property(tries = 12, seed = "1", shrinking = ShrinkingMode.OFF)
     void renamingObjectsChangesNoEstimate(@ForAll Graph graph, @ForAll long seed) {
+        // Pairs, loadings and a matrix's columns are named in ways that this does not follow.
+        Assume.that(graph.suits(Sampler.GIBBS) && graph != Graph.GROUPS && graph != Graph.FACTORS);
         List<String> names = new ArrayList<>(List.of("w", "x", "y", "z"));
         Collections.shuffle(names, new Random(seed));
         UnaryOperator<String> rename = name -> names.get(name.charAt(0) - 'A');
@@ -107,6 +109,7 @@ class InvarianceTest {
 
     @Property(tries = 10, seed = "1")
     void threadsChangeNoDraw(@ForAll Graph graph, @ForAll Sampler sampler, @ForAll long seed) {
+        Assume.that(graph.suits(sampler));
         FitOptions options = SHORT.withChains(3).withSampler(sampler).withSeed(seed);
         assertThat(Pairworth.fit(graph.data(seed), graph.model(), options.withThreads(3))
                         .ranking())
@@ -118,6 +121,7 @@ class InvarianceTest {
 
     private static void assertSameDraws(
             Graph graph, Sampler sampler, long seed, UnaryOperator<List<Comparison>> rewrite) {
+        Assume.that(graph.suits(sampler));
         Comparisons data = graph.data(seed);
         assertThat(Pairworth.fit(rewritten(data, rewrite), graph.model(), SHORT.withSampler(sampler))
                         .parameters())
@@ -131,13 +135,15 @@ class InvarianceTest {
         Comparisons.Builder builder = Comparisons.builder(
                         List.copyOf(rows.get(0).covariates().keySet()))
                 .grades(data.grades());
+        data.teams().ifPresent(builder::teams);
         rows.forEach(builder::add);
         return builder.build().withObjects(data.objectTable()).withJudges(data.judgeTable());
     }
 
     private static Comparison swapped(Comparison row) {
         Map<String, String> old = row.covariates();
-        return new Comparison(row.second(), row.first(), -row.outcome(), row.count(), row.judge(), Map.of())
+        return new Comparison(row.second(), row.first(), -row.outcome(), row.count(), row.judge(), old)
+                .with("margin", -Double.parseDouble(old.getOrDefault("margin", "0")))
                 .with("home", -Integer.parseInt(old.get("home")))
                 .with("wind", -Double.parseDouble(old.get("wind")))
                 .with("first_rest", old.get("second_rest"))

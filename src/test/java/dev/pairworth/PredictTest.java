@@ -76,7 +76,8 @@ class PredictTest {
         for (int r = 0; r < data.size(); r += 3) {
             Comparison row = data.get(r);
             Map<String, String> used = new HashMap<>(row.covariates());
-            used.keySet().removeIf(name -> !graph.model().columns().contains(name.replaceFirst("first_|second_", "")));
+            used.keySet()
+                    .removeIf(name -> !graph.model().covariates().contains(name.replaceFirst("first_|second_", "")));
             double loss = 0;
             for (int d = 0; d < fit.states().size(); d++) {
                 double[] state = fit.states().get(d);
@@ -102,11 +103,7 @@ class PredictTest {
         Design fitted = Design.of(graph.model(), graph.data(2));
         Variates random = Variates.seeded(4);
         Comparisons data = fitted.data();
-        Comparisons.Builder one = Comparisons.builder(
-                        List.copyOf(data.covariates().keySet()))
-                .grades(data.grades())
-                .add(data.get(1).by("new"));
-        data.objects().forEach(one::object);
+        Comparisons.Builder one = data.similar().add(data.get(1).by("new"));
         Projection projection = new Projection(
                 fitted, one.build().withObjects(data.objectTable()).withJudges(data.judgeTable()));
         double[] state = projection.set(fitted.drawPrior(random)).clone();
@@ -174,6 +171,10 @@ class PredictTest {
                                 .json()
                                 .get("/predictions/0/p_first"))
                         + 0.2);
+        Files.writeString(pairs, "Ajax,Bern\nCork,Derry\n");
+        assertThat(Run.of("predict --json", fit, "--pairs", pairs).json())
+                .containsEntry("/predictions/0/first", "Ajax")
+                .containsEntry("/predictions/1/second", "Derry");
         Files.writeString(pairs, "first,second\nAjax,Bern\nAjax,Berne\n");
         assertThat(Run.of("predict", fit, "--pairs", pairs).err()).contains("next.csv, line 3", "Did you mean 'Bern'?");
         for (String wrong : List.of(

@@ -3,6 +3,7 @@ package dev.pairworth.check;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.design.Design;
+import dev.pairworth.design.Margins;
 import dev.pairworth.math.Workers;
 import dev.pairworth.result.Checks;
 import dev.pairworth.result.CrossValidation;
@@ -53,6 +54,12 @@ public final class Checker {
                 throw new InputException(
                         name
                                 + " is a frequentist fit, and cross-validation needs a posterior. Check it alone, or fit it with --method bayes.");
+            }
+            if ((checker.design.likelihood() instanceof Margins)
+                    != (checkers.get(0).design.likelihood() instanceof Margins)) {
+                throw new InputException(
+                        "Of " + names.get(0) + " and " + name
+                                + ", one predicts margins and the other grades, so their scores cannot be compared. Check each alone.");
             }
             if (!Contest.sameData(checkers.get(0).design.data(), checker.design.data())) {
                 throw new InputException(
@@ -131,10 +138,7 @@ public final class Checker {
         PriorReliance prior = new PriorReliance(fit, design);
         warnings.addAll(prior.warnings());
         List<Checks.Judge> judges = judgeScores(scores)
-                .map(each -> WorstJudges.of(
-                        fit,
-                        each,
-                        s -> replication.map(drawn -> drawn.circles(s)).orElse(0L)))
+                .map(each -> WorstJudges.of(fit, each, Triads.circlesByJudge(design.data())))
                 .orElse(List.of());
         return new Checks(
                 scores.map(Pointwise::summary),
@@ -211,7 +215,8 @@ public final class Checker {
                         : "The pairs follow the model more closely than chance would allow, so the comparisons may not be independent.";
             case TIES -> "The data have " + (more ? "more" : "fewer") + " ties than the model produces.";
             case JUDGES_TIES ->
-                "Judges differ " + (more ? "more" : "less") + " in how often they tie than the model allows.";
+                "Judges differ " + (more ? "more" : "less") + " in how often they tie than the model allows."
+                        + (more ? " Try --model judge-thresholds." : "");
             case CIRCULAR_TRIADS ->
                 more
                         ? "Judges contradict themselves in more circular triads than the model allows."

@@ -18,7 +18,7 @@ final class Contest {
 
     /** Whether two sets hold the same outcomes of the same pairs, however their rows are split. */
     static boolean sameData(Comparisons a, Comparisons b) {
-        return a.objects().equals(b.objects())
+        return a.sides().equals(b.sides())
                 && Math.abs(a.total() - b.total()) < 1e-6
                 && Math.abs(checksum(a) - checksum(b)) < 1e-10 * a.total();
     }

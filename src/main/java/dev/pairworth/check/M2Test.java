@@ -4,6 +4,9 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.design.Block;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
+import dev.pairworth.design.IndependentEffect;
+import dev.pairworth.design.Margins;
+import dev.pairworth.design.SeriesEffect;
 import dev.pairworth.math.Cholesky;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
@@ -67,6 +70,17 @@ final class M2Test {
         if (data.judges().size() < FEWEST_JUDGES) {
             return Optional.of("at least " + FEWEST_JUDGES + " judges");
         }
+        if (design.likelihood() instanceof Margins
+                || !design.rows().hasWholeCounts()
+                || !design.blocks(SeriesEffect.class).isEmpty()) {
+            return Optional.of("grades that are counted whole, and worths that do not change");
+        }
+        if (design.blocks(IndependentEffect.class).stream()
+                .anyMatch(effect -> !effect.perJudge()
+                        && !effect.perObject()
+                        && effect.sds().estimated())) {
+            return Optional.of("no random effects of pairs or other groups");
+        }
         double cells = new PairIndex(data, false).size() * (data.grades().count() - 1.0);
         if (cells + cells * (cells - data.grades().count() + 1) / 2 > MAX_MARGINS) {
             return Optional.of(
@@ -76,7 +90,7 @@ final class M2Test {
             return Optional.of("each judge to answer a pair at most once");
         }
         if (design.hasJudgeEffects() && !design.isLatentNormal()) {
-            return Optional.of("judge effects to be tastes under the probit link");
+            return Optional.of("the probit link for judge effects, and thresholds that do not vary by judge");
         }
         return new Survey(design).isUniform(state)
                 ? Optional.empty()

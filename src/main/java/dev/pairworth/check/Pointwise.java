@@ -42,6 +42,9 @@ record Pointwise(Comparisons data, LeaveOut leaveOut, int[] units, double[] copi
         if (design.data().judges().size() < 2) {
             return Optional.of("the data do not name several judges");
         }
+        if (Double.isFinite(design.basis().model().halfLife())) {
+            return Optional.of("a half-life weighs their answers unequally");
+        }
         JudgeLoadings.Scene scene = new JudgeLoadings.Scene(design).set(states.centre());
         Buckets byJudge = design.rows().byJudge(design.data().judges().size());
         boolean large = design.hasJudgeEffects()
@@ -59,7 +62,12 @@ record Pointwise(Comparisons data, LeaveOut leaveOut, int[] units, double[] copi
         JudgeScores scores = new JudgeScores(design, states.centre(), seed, workers);
         int draws = draws(states, Math.min(MAX_VALUES / judges, MAX_COST / scores.cost()));
         return new Pointwise(
-                design.data(), LeaveOut.JUDGE, units, ones, judges, score(states, draws, scores::scorer, workers));
+                design.data(),
+                LeaveOut.JUDGE,
+                units,
+                ones,
+                judges,
+                score(states, draws, scores::scorer, unit -> 1, workers));
     }
 
     /** Scores about the given share of the rows, chosen by their sides alone so that any fit chooses the same. */
@@ -77,6 +85,7 @@ record Pointwise(Comparisons data, LeaveOut leaveOut, int[] units, double[] copi
                         .toArray();
             };
         };
+        IntToDoubleFunction ageing = design.basis().ageing();
         IntToDoubleFunction copies = r -> Math.max(1, data.count(r));
         return new Pointwise(
                 data,
@@ -84,7 +93,12 @@ record Pointwise(Comparisons data, LeaveOut leaveOut, int[] units, double[] copi
                 units,
                 Arrays.stream(units).mapToDouble(copies).toArray(),
                 IntStream.range(0, data.size()).mapToDouble(copies).sum(),
-                score(states, draws(states, MAX_VALUES / units.length), scorer, workers));
+                score(
+                        states,
+                        draws(states, MAX_VALUES / units.length),
+                        scorer,
+                        unit -> ageing.applyAsDouble(units[unit]),
+                        workers));
     }
 
     /** A number in [0, 1) that looks random. */
@@ -139,7 +153,7 @@ record Pointwise(Comparisons data, LeaveOut leaveOut, int[] units, double[] copi
     private String name(int unit) {
         return leaveOut == LeaveOut.JUDGE
                 ? data.judges().get(unit)
-                : data.objects().get(data.first(unit)) + " v " + data.objects().get(data.second(unit));
+                : data.sides().get(data.first(unit)) + " v " + data.sides().get(data.second(unit));
     }
 
     private static int draws(States states, double affordable) {
@@ -147,11 +161,15 @@ record Pointwise(Comparisons data, LeaveOut leaveOut, int[] units, double[] copi
     }
 
     private static List<Psis> score(
-            States states, int draws, Supplier<UnaryOperator<double[]>> scorer, Workers workers) {
+            States states,
+            int draws,
+            Supplier<UnaryOperator<double[]>> scorer,
+            IntToDoubleFunction weight,
+            Workers workers) {
         List<double[]> byDraw = workers.map(draws, scorer, (own, d) -> own.apply(states.get(d, draws)));
         return workers.map(byDraw.get(0).length, () -> new double[draws], (column, unit) -> {
             Arrays.setAll(column, d -> byDraw.get(d)[unit]);
-            return Psis.of(column);
+            return Psis.of(column, weight.applyAsDouble(unit));
         });
     }
 }

@@ -4,6 +4,8 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Groups;
 import dev.pairworth.design.IndependentEffect;
+import dev.pairworth.design.Margins;
+import dev.pairworth.design.SeriesEffect;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
@@ -30,21 +32,26 @@ final class PriorReliance {
         List<IndependentEffect> own = design.blocks(IndependentEffect.class).stream()
                 .filter(IndependentEffect::perObject)
                 .toList();
-        if (fit.method() != Method.BAYES || own.isEmpty()) {
+        if (fit.method() != Method.BAYES
+                || (own.isEmpty() && design.blocks(SeriesEffect.class).isEmpty())) {
             return;
         }
         Comparisons data = design.data();
-        boolean[][] did = new boolean[2][data.objects().size()]; // other than lose, and other than win
+        boolean[][] did =
+                new boolean[2][data.objects().size()]; // other than lose outright, and other than win outright
         for (int r = 0; r < data.size(); r++) {
-            did[0][data.first(r)] |= data.outcome(r) >= 0;
-            did[1][data.first(r)] |= data.outcome(r) <= 0;
-            did[0][data.second(r)] |= data.outcome(r) <= 0;
-            did[1][data.second(r)] |= data.outcome(r) >= 0;
+            for (int side : new int[] {data.first(r), data.second(r)}) {
+                int outcome = side == data.first(r) ? data.outcome(r) : -data.outcome(r);
+                for (int k = 0; k < data.sideSize(side); k++) {
+                    did[0][data.member(side, k)] |= outcome > -data.grades().strongest();
+                    did[1][data.member(side, k)] |= outcome < data.grades().strongest();
+                }
+            }
         }
-        double[] kept = varianceKept(fit.states(), own);
+        double[] kept = own.isEmpty() ? new double[data.objects().size()] : varianceKept(fit.states(), own);
         add(
                 fit,
-                i -> !did[0][i] || !did[1][i],
+                i -> !(design.likelihood() instanceof Margins) && (!did[0][i] || !did[1][i]),
                 "won every comparison or lost every one, so only the prior bounds their worths");
         add(
                 fit,

@@ -21,13 +21,13 @@ record Psis(double elpd, double fitted, double variance, double shape) {
         }
     }
 
-    /** Takes the unit's log-likelihood at each draw. */
-    static Psis of(double[] logLikelihoods) {
+    /** Takes the unit's log-likelihood at each draw, and the weight that the fit gave it. */
+    static Psis of(double[] logLikelihoods, double weight) {
         int draws = logLikelihoods.length;
         double[] sorted = logLikelihoods.clone();
         Arrays.sort(sorted);
         double[] logWeights = new double[draws]; // falling from 0
-        Arrays.setAll(logWeights, d -> sorted[0] - sorted[d]);
+        Arrays.setAll(logWeights, d -> weight * (sorted[0] - sorted[d]));
         double shape = smooth(logWeights);
         double[] weighted = logWeights.clone();
         Vectors.addScaled(weighted, 1, sorted);

@@ -40,7 +40,7 @@ final class Replication {
     private final Triads judgesTriads;
     private final double[] observedTable;
     private final double[] expectedTable;
-    private final long[] circles;
+
     private final Measures observed;
     private final List<Trial> trials;
 
@@ -50,16 +50,16 @@ final class Replication {
         data = design.data();
         pairs = new PairIndex(data, false);
         answers = data.judges().isEmpty() ? pairs : new PairIndex(data, true);
-        triads = new Triads(pairs, data.objects().size());
+        triads = new Triads(pairs, data.sides().size());
         judgesTriads = data.judges().isEmpty()
                 ? triads
-                : new Triads(answers, data.objects().size());
+                : new Triads(answers, data.sides().size());
         observedTable = pairs.observed();
         double work = data.size() + (triads.size() + judgesTriads.size()) / 5.0;
         int count = (int) Math.min(states.size(), Math.max(FEWEST, Math.min(MOST, MAX_ROWS_DRAWN / work)));
         expectedTable = meanTable(states, Math.min(count, FEWEST));
-        circles = new long[Math.max(1, data.judges().size())];
-        observed = measure(observedTable, answers.observed(), expectedTable, circles);
+
+        observed = measure(observedTable, answers.observed(), expectedTable);
         trials = workers.map(count, () -> new RowScores(design), (rows, d) -> {
             rows.set(states.get(d, count));
             return trial(rows, knowsJudges, Variates.seeded(seed + d));
@@ -100,10 +100,6 @@ final class Replication {
         return Math.max(triads.size(), judgesTriads.size()) == Triads.MAX;
     }
 
-    long circles(int judge) {
-        return circles[judge];
-    }
-
     List<Checks.Pair> worstPairs() {
         return IntStream.range(0, pairs.size())
                 .filter(cell -> pairs.count(cell) >= SMALLEST_PAIR)
@@ -123,8 +119,8 @@ final class Replication {
         Function<double[], Checks.Shares> shares =
                 table -> new Checks.Shares(table[3 * cell] / n, table[3 * cell + 1] / n, table[3 * cell + 2] / n);
         return new Checks.Pair(
-                data.objects().get(pairs.earlier(cell)),
-                data.objects().get(pairs.later(cell)),
+                data.sides().get(pairs.earlier(cell)),
+                data.sides().get(pairs.later(cell)),
                 n,
                 shares.apply(observedTable),
                 shares.apply(expectedTable),
@@ -168,10 +164,11 @@ final class Replication {
             }
         }
         double[] centre = knowsJudges ? expected : expectedTable;
-        return new Trial(distance(observedTable, centre), measure(byPair, byAnswer, centre, new long[circles.length]));
+        return new Trial(distance(observedTable, centre), measure(byPair, byAnswer, centre));
     }
 
-    private Measures measure(double[] byPair, double[] byAnswer, double[] expected, long[] circlesByJudge) {
+    private Measures measure(double[] byPair, double[] byAnswer, double[] expected) {
+        long[] circlesByJudge = new long[Math.max(1, data.judges().size())];
         double[] ties = new double[circlesByJudge.length];
         double[] counts = new double[ties.length];
         for (int cell = 0; cell < answers.size(); cell++) {

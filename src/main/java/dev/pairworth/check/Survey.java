@@ -13,7 +13,6 @@ import dev.pairworth.math.BivariateNormal;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -33,14 +32,10 @@ final class Survey {
         Comparisons data = design.data();
         items = new PairIndex(data, false);
         grades = data.grades().count();
-        Comparisons.Builder one =
-                Comparisons.builder(List.copyOf(data.covariates().keySet())).grades(data.grades());
-        data.objects().forEach(one::object);
+        Comparisons.Builder one = data.similar();
         for (int item = 0; item < items.size(); item++) {
             one.add(Comparison.of(
-                            data.objects().get(items.earlier(item)),
-                            data.objects().get(items.later(item)),
-                            1)
+                            data.sides().get(items.earlier(item)), data.sides().get(items.later(item)), 1)
                     .by("\0"));
         }
         projection = new Projection(
@@ -146,7 +141,7 @@ final class Survey {
 
         /** Where a grade ends, in sds of the item's latent value from its mean. */
         private double cut(int item, int grade) {
-            return (design.likelihood().cut(state, grade) * Math.exp(points[item][Channel.THRESHOLD.index()])
+            return (design.cumulative().cut(state, grade) * Math.exp(points[item][Channel.THRESHOLD.index()])
                             - points[item][0])
                     / sd(item);
         }

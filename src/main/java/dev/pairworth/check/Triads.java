@@ -1,5 +1,6 @@
 package dev.pairworth.check;
 
+import dev.pairworth.data.Comparisons;
 import dev.pairworth.math.Buckets;
 import dev.pairworth.store.Tally;
 import java.util.Arrays;
@@ -50,6 +51,13 @@ final class Triads {
             }
         }
         cells = found.build().toArray();
+    }
+
+    static long[] circlesByJudge(Comparisons data) {
+        PairIndex answers = new PairIndex(data, true);
+        long[] circles = new long[data.judges().size()];
+        new Triads(answers, data.sides().size()).circular(answers.observed(), circles);
+        return circles;
     }
 
     int size() {

@@ -6,7 +6,6 @@ import dev.pairworth.result.Checks;
 import dev.pairworth.result.Fit;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 
 /** Lists the judges whose answers the model finds least probable. */
@@ -16,14 +15,13 @@ final class WorstJudges {
     private WorstJudges() {}
 
     /** A score is a sum over a judge's answers, so its departure from the mean is divided by the root of their number. */
-    static List<Checks.Judge> of(Fit fit, double[] scores, IntToLongFunction circles) {
+    static List<Checks.Judge> of(Fit fit, double[] scores, long[] circles) {
         Comparisons data = fit.setup().data();
         double[] counts = new double[scores.length];
         double[] decided = new double[scores.length];
         double[] agreed = new double[scores.length];
         for (int r = 0; r < data.size(); r++) {
-            double lead = fit.parameters().get(data.first(r)).estimate()
-                    - fit.parameters().get(data.second(r)).estimate();
+            double lead = worth(fit, data.first(r)) - worth(fit, data.second(r));
             counts[data.judge(r)] += data.count(r);
             decided[data.judge(r)] += data.outcome(r) == 0 ? 0 : data.count(r);
             agreed[data.judge(r)] += lead * data.outcome(r) > 0 ? data.count(r) : 0;
@@ -44,7 +42,14 @@ final class WorstJudges {
                         scores[s] / counts[s],
                         gaps[s] / sd,
                         agreed[s] / decided[s],
-                        circles.applyAsLong(s)))
+                        circles[s]))
                 .toList();
+    }
+
+    private static double worth(Fit fit, int side) {
+        Comparisons data = fit.setup().data();
+        return IntStream.range(0, data.sideSize(side))
+                .mapToDouble(k -> fit.parameters().get(data.member(side, k)).estimate())
+                .sum();
     }
 }

@@ -100,6 +100,13 @@ final class InputFlags {
     @Option(names = "--keep-case", description = "Keeps names apart that differ only in letter case.")
     boolean keepCase;
 
+    @Option(
+            names = "--teams",
+            paramLabel = "MARK",
+            description = "Sides are teams, with this mark between their members, such as +.")
+    @Nullable
+    String teams;
+
     @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook.")
     @Nullable
     String sheet;
@@ -129,6 +136,7 @@ final class InputFlags {
                 : options.withLevels(List.of(levels.split(levels.contains(";") ? ";" : ",", -1)));
         options = noHeader ? options.withoutHeader() : options;
         options = keepCase ? options.keepingCase() : options;
+        options = teams == null ? options : options.withTeams(teams);
         options = sheet == null ? options : options.withSheet(sheet);
         options = delimiter == null ? options : options.withDelimiter(mark(delimiter));
         options = encoding == null ? options : options.withEncoding(charset(encoding));

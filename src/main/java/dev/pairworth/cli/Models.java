@@ -7,8 +7,7 @@ import java.nio.file.Path;
 
 /** Finds the model that a flag names. */
 final class Models {
-    static final String HELP =
-            "A preset (bradley-terry, thurstone, tournament, thurstonian, judged-tournament) or a model file.";
+    static final String HELP = "A preset, such as tournament ('pairworth model' lists them), or a model file.";
 
     private Models() {}
 

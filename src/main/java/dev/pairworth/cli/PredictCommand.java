@@ -4,6 +4,8 @@ import dev.pairworth.Pairworth;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
+import dev.pairworth.data.ReadOptions;
+import dev.pairworth.model.Model;
 import dev.pairworth.result.Fit;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -51,7 +53,10 @@ final class PredictCommand extends Printing {
     @Option(names = "--neutral", description = "Neither is; the default, unless the file of pairs says otherwise.")
     boolean neutral;
 
-    @Option(names = "--judge", paramLabel = "NAME", description = "A judge of the fit. Default: a new judge.")
+    @Option(
+            names = "--judge",
+            paramLabel = "NAME",
+            description = "A judge of the fit, or none to ignore those in the file of pairs. Default: a new judge.")
     @Nullable
     String judge;
 
@@ -60,6 +65,14 @@ final class PredictCommand extends Printing {
             paramLabel = "COLUMN=VALUE",
             description = "A covariate of the comparison or of the new judge. May be repeated.")
     Map<String, String> covariates = new LinkedHashMap<>();
+
+    @Option(
+            names = "--date",
+            paramLabel = "DATE",
+            description =
+                    "Where worths change in time: when, as 1990 or 1990-06-30. Alone, it ranks all objects then. Default: the last period.")
+    @Nullable
+    String date;
 
     @Option(
             names = "--top",
@@ -73,7 +86,7 @@ final class PredictCommand extends Printing {
 
     @Override
     public Integer call() {
-        boolean ranks = top != null || elo;
+        boolean ranks = top != null || elo || (date != null && sides.isEmpty() && pairs == null);
         if (Stream.of(!sides.isEmpty(), pairs != null, ranks)
                                 .filter(given -> given)
                                 .count()
@@ -95,7 +108,13 @@ final class PredictCommand extends Printing {
         }
         Fit fit = Pairworth.load(folder);
         if (ranks) {
-            return print(Pairworth.ratings(fit, top == null ? 1 : top));
+            return print(
+                    date == null
+                            ? Pairworth.ratings(fit, top == null ? 1 : top)
+                            : Pairworth.ratings(fit, top == null ? 1 : top, date));
+        }
+        if (date != null) {
+            covariates.put(Model.DATE, date);
         }
         return print(
                 pairs == null
@@ -106,6 +125,10 @@ final class PredictCommand extends Printing {
     private Matchup complete(Matchup matchup) {
         Map<String, String> all = new HashMap<>(matchup.covariates());
         all.putAll(covariates);
-        return new Matchup(matchup.first(), matchup.second(), judge == null ? matchup.judge() : judge, all);
+        return new Matchup(
+                matchup.first(),
+                matchup.second(),
+                judge == null ? matchup.judge() : judge.equals(ReadOptions.NONE) ? null : judge,
+                all);
     }
 }

@@ -90,6 +90,16 @@ final class SimulateCommand implements Runnable {
     @Option(names = "--home", description = "Puts the first side of a generated design at home.")
     boolean home;
 
+    @Option(names = "--team-size", paramLabel = "N", description = "Objects on each side, drawn at random. Default: 1.")
+    int teamSize = 1;
+
+    @Option(
+            names = "--years",
+            paramLabel = "N",
+            description = "Spreads the comparisons over N years. Default: 10 if the model needs dates.")
+    @Nullable
+    Integer years;
+
     @Option(
             names = "--grades",
             paramLabel = "N",
@@ -140,7 +150,8 @@ final class SimulateCommand implements Runnable {
                 : Pairworth.readJudges(Path.of(judges), input.options());
         Comparisons design =
                 designFile == null ? generate(model, values, objectTable, judgeTable) : readDesign(designFile);
-        design = design.withObjects(objectTable).asDesign(grades(stored.grades().orElse(design.grades()), values));
+        design = design.withObjects(objectTable)
+                .asDesign(grades(stored.grades().orElse(design.grades()), values, model));
         design = judgeTable.names().isEmpty() ? design : design.withJudges(judgeTable);
         Simulation simulation = Pairworth.simulate(model, design, values, seed);
         if (truthFile != null) {
@@ -168,9 +179,14 @@ final class SimulateCommand implements Runnable {
     }
 
     private Comparisons readDesign(Path file) {
-        if (pairs != null || home || (objects != null && isCount(objects)) || (judges != null && isCount(judges))) {
+        if (pairs != null
+                || home
+                || teamSize != 1
+                || years != null
+                || (objects != null && isCount(objects))
+                || (judges != null && isCount(judges))) {
             throw new InputException(
-                    "--design already says who compares what. Leave out --pairs, --home and numbers of objects or judges.");
+                    "--design already says who compares what. Leave out --pairs, --home, --team-size, --years and numbers of objects or judges.");
         }
         return Pairworth.read(file, input.options().asDesign());
     }
@@ -182,24 +198,31 @@ final class SimulateCommand implements Runnable {
                 .toList();
         List<String> objectNames =
                 objects == null && !given.isEmpty() ? given : names(objects, objectTable, "object", DEFAULT_OBJECTS);
-        boolean needsJudges = model.nodes().values().stream().anyMatch(Node.JudgeEffect.class::isInstance);
+        boolean needsJudges = model.nodes().values().stream()
+                .anyMatch(node -> node instanceof Node.JudgeEffect
+                        || (node instanceof Node.GroupEffect effect
+                                && effect.over().contains("judge")));
         List<String> judgeNames = names(judges, judgeTable, "judge", needsJudges ? DEFAULT_JUDGES : 0);
         long everyPair = (long) objectNames.size() * (objectNames.size() - 1) / 2;
         return new Plan(
                         objectNames,
                         judgeNames,
                         pairs == null ? everyPair : pairs,
-                        home || values.containsKey("advantage"))
+                        home || values.containsKey("advantage"),
+                        teamSize,
+                        years != null ? years : model.columns().contains(Model.DATE) ? 10 : 0)
                 .schedule(seed);
     }
 
-    private Grades grades(Grades known, Map<String, Double> values) {
+    private Grades grades(Grades known, Map<String, Double> values, Model model) {
         if (grades != null) {
             return Grades.of(grades);
         }
         int thresholds = (int) values.keySet().stream()
                 .filter(name -> name.startsWith("threshold["))
                 .count();
+        thresholds = Math.max(
+                thresholds, values.containsKey("log_tie") || !model.threshold().isEmpty() ? 1 : 0);
         return thresholds > known.thresholds() ? Grades.of(2 * thresholds + 1) : known;
     }
 

@@ -2,6 +2,7 @@ package dev.pairworth.data;
 
 import dev.pairworth.store.Dictionary;
 import dev.pairworth.store.Tally;
+import dev.pairworth.text.Words;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -9,6 +10,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -19,6 +21,7 @@ public final class Comparisons {
 
     private record Store(
             List<String> objects,
+            Lineups lineups,
             List<String> judges,
             int[] first,
             int[] second,
@@ -27,6 +30,9 @@ public final class Comparisons {
             double[] count,
             Map<String, Column> covariates,
             Grades grades) {}
+
+    /** The sides, and with a separator the members of each. */
+    private record Lineups(List<String> sides, Optional<String> separator, int[][] members) {}
 
     private final Store store;
     private final Reading reading;
@@ -66,6 +72,43 @@ public final class Comparisons {
         return store.objects;
     }
 
+    /** The names of the sides that are compared: the objects themselves, or teams of them. */
+    public List<String> sides() {
+        return store.lineups.sides;
+    }
+
+    /** The mark between the members of a team, if sides are teams. */
+    public Optional<String> teams() {
+        return store.lineups.separator;
+    }
+
+    /** How many objects a side has. */
+    public int sideSize(int side) {
+        return teams().isEmpty() ? 1 : store.lineups.members[side].length;
+    }
+
+    /** One of a side's objects. */
+    public int member(int side, int place) {
+        return teams().isEmpty() ? side : store.lineups.members[side][place];
+    }
+
+    /** Whether the two sides of every comparison have equally many objects. */
+    public boolean hasEqualSides() {
+        return teams().isEmpty()
+                || IntStream.range(0, size()).allMatch(row -> sideSize(first(row)) == sideSize(second(row)));
+    }
+
+    /** Starts other comparisons with the same objects, scale and columns, and any further columns. */
+    public Builder similar(String... moreColumns) {
+        Builder builder = builder(Stream.concat(store.covariates.keySet().stream(), Arrays.stream(moreColumns))
+                        .distinct()
+                        .toList())
+                .grades(store.grades);
+        teams().ifPresent(builder::teams);
+        store.objects.forEach(builder::object);
+        return builder;
+    }
+
     /** An object's place in {@link #objects()}. */
     public int indexOf(String object) {
         int index = Collections.binarySearch(store.objects, object);
@@ -91,7 +134,7 @@ public final class Comparisons {
         return Arrays.stream(store.count).sum();
     }
 
-    /** The first side of a row, as an index into {@link #objects()}. */
+    /** The first side of a row, as an index into {@link #sides()}. */
     public int first(int row) {
         return store.first[row];
     }
@@ -118,7 +161,7 @@ public final class Comparisons {
         store.covariates.forEach((name, column) -> values.put(name, column.text(row)));
         String judge = store.judges.isEmpty() ? null : store.judges.get(judge(row));
         return new Comparison(
-                store.objects.get(first(row)), store.objects.get(second(row)), outcome(row), count(row), judge, values);
+                sides().get(first(row)), sides().get(second(row)), outcome(row), count(row), judge, values);
     }
 
     public Map<String, Column> covariates() {
@@ -164,6 +207,7 @@ public final class Comparisons {
         Arrays.fill(wins, 1);
         Store blank = new Store(
                 store.objects,
+                store.lineups,
                 store.judges,
                 store.first,
                 store.second,
@@ -197,6 +241,7 @@ public final class Comparisons {
         store.covariates.forEach((name, column) -> covariates.put(name, column.select(rows)));
         Store untied = new Store(
                 store.objects,
+                store.lineups,
                 store.judges,
                 select(store.first, rows),
                 select(store.second, rows),
@@ -226,6 +271,8 @@ public final class Comparisons {
         private final int[] key;
         private Grades grades = Grades.BINARY;
         private boolean anyWithoutJudge;
+        private Optional<String> separator = Optional.empty();
+        private Dictionary sides = objects;
 
         private Builder(List<String> columns) {
             this.columns = List.copyOf(columns);
@@ -237,6 +284,16 @@ public final class Comparisons {
         /** Declares the scale, for when some of its grades may go unused. */
         public Builder grades(Grades scale) {
             grades = new Grades(Math.max(grades.strongest(), scale.strongest()), grades.ties() || scale.ties());
+            return this;
+        }
+
+        /** Takes the sides of all comparisons, of which none may have been added yet, as lists of objects with this mark between them. */
+        public Builder teams(String mark) {
+            if (tally.size() > 0) {
+                throw new IllegalStateException("Teams must be declared before the first comparison");
+            }
+            separator = Optional.of(Teams.requireSeparator(mark));
+            sides = new Dictionary();
             return this;
         }
 
@@ -260,8 +317,12 @@ public final class Comparisons {
         public Builder addAt(long line, Comparison comparison) {
             String judge = comparison.judge();
             anyWithoutJudge |= judge == null;
-            key[0] = objects.code(comparison.first(), line);
-            key[1] = objects.code(comparison.second(), line);
+            key[0] = side(comparison.first(), line);
+            key[1] = side(comparison.second(), line);
+            if (key[0] == key[1]) {
+                throw new InputException("The team " + Words.quote(comparison.first())
+                        + " is on both sides of a comparison. Remove it.");
+            }
             key[2] = judge == null ? 0 : judges.code(judge, line);
             key[3] = comparison.outcome();
             for (int c = 0; c < columns.size(); c++) {
@@ -271,6 +332,11 @@ public final class Comparisons {
             grades = grades.including(comparison.outcome());
             tally.add(key, comparison.count());
             return this;
+        }
+
+        private int side(String name, long line) {
+            separator.ifPresent(mark -> Teams.members(name, mark).forEach(member -> objects.code(member, line)));
+            return sides.code(separator.isEmpty() ? name : Teams.spell(name, separator.get(), member -> member), line);
         }
 
         public Comparisons build() {
@@ -291,8 +357,17 @@ public final class Comparisons {
                 covariates.put(
                         name, new Column(reading.source(), name, values.get(c), tally.column(FIXED_COLUMNS + c)));
             }
+            List<String> sorted = sides.sort(first, second);
+            List<String> names = separator.isEmpty() ? sorted : objects.sort();
+            int[][] members = separator.stream()
+                    .flatMap(mark -> sorted.stream()
+                            .map(side -> Teams.members(side, mark).stream()
+                                    .mapToInt(member -> Collections.binarySearch(names, member))
+                                    .toArray()))
+                    .toArray(int[][]::new);
             Store store = new Store(
-                    objects.sort(first, second),
+                    names,
+                    new Lineups(sorted, separator, members),
                     anyWithoutJudge ? List.of() : judges.sort(judge),
                     first,
                     second,

@@ -43,6 +43,7 @@ public final class ReadOptions {
     private Optional<Charset> encoding = Optional.empty();
     private Optional<Decimal> decimal = Optional.empty();
     private Optional<DateOrder> dateOrder = Optional.empty();
+    private Optional<String> teams = Optional.empty();
     private boolean header = true;
     private boolean keepsCase;
     private boolean design;
@@ -109,6 +110,15 @@ public final class ReadOptions {
     /** For a file without a header: two columns are winner and loser, and three are first, second and outcome. */
     public ReadOptions withoutHeader() {
         return with(copy -> copy.header = false);
+    }
+
+    /** Reads each side as a team: a list of objects with this mark between them. */
+    public ReadOptions withTeams(String separator) {
+        return with(copy -> copy.teams = Optional.of(Teams.requireSeparator(separator)));
+    }
+
+    public Optional<String> teams() {
+        return teams;
     }
 
     /** Keeps names apart that differ only in letter case. */
@@ -193,6 +203,7 @@ public final class ReadOptions {
         copy.header = header;
         copy.keepsCase = keepsCase;
         copy.design = design;
+        copy.teams = teams;
         copy.matchups = matchups;
         change.accept(copy);
         return copy;

@@ -3,29 +3,47 @@ package dev.pairworth.design;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
+import dev.pairworth.model.Period;
+import dev.pairworth.text.Spelling;
+import dev.pairworth.text.Words;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** What the fitted comparisons settled about a model, such as a covariate's levels, and other comparisons must share. */
 public final class Basis {
     private final Model model;
     private final Comparisons data;
-    private final Map<String, Terms> terms = new LinkedHashMap<>();
+    private final Catalogue catalogue;
+    private final Outcomes outcomes;
     private final Set<String> notices = new LinkedHashSet<>();
+    private final Map<String, Terms> terms = new LinkedHashMap<>();
+    private final Map<String, Grouping.Plan> groupings = new LinkedHashMap<>();
+    private final Map<String, Timeline> timelines = new LinkedHashMap<>();
+    private final Map<String, double[][]> roots = new HashMap<>();
 
     Basis(Model model, Comparisons data) {
         this.model = model;
         this.data = data;
-        for (Node node : model.nodes().values()) {
-            if (node instanceof Node.Coefficients coefficients) {
-                terms.put(node.name(), new Terms(data, model.origin(), coefficients, notices));
-            }
-        }
+        catalogue = new Catalogue(data);
+        outcomes = new Outcomes(model.family(), data);
+        model.nodes().values().forEach(this::settle);
         if (data.hasHome() && !model.columns().contains(Comparisons.HOME)) {
             notices.add("The data say who was at home, but the model has no node with the covariate 'home'.");
+        }
+        if (!model.threshold().isEmpty() && data.grades().thresholds() == 0) {
+            throw model.origin()
+                    .error(
+                            "threshold",
+                            "the outcomes are only wins and losses, so there is no threshold to vary. Remove 'threshold' and its nodes.");
         }
     }
 
@@ -33,15 +51,135 @@ public final class Basis {
         return model;
     }
 
-    Comparisons data() {
-        return data;
+    /** Refuses data that serve as a design but cannot be fitted. */
+    public void requireOutcomes() {
+        outcomes.requireComplete(data);
+    }
+
+    /** The periods of each node that changes in time. */
+    public Map<String, Timeline> timelines() {
+        return Collections.unmodifiableMap(timelines);
+    }
+
+    /** The columns by whose values some node groups. */
+    public List<String> groupedColumns() {
+        return groupings.values().stream()
+                .flatMap(plan -> plan.units().stream())
+                .flatMap(Optional::stream)
+                .map(Catalogue.Entry::name)
+                .toList();
+    }
+
+    Outcomes outcomes() {
+        return outcomes;
     }
 
     Map<String, Terms> terms() {
         return terms;
     }
 
+    Map<String, Grouping.Plan> groupings() {
+        return groupings;
+    }
+
+    double[][] root(String node) {
+        return Objects.requireNonNull(roots.get(node));
+    }
+
     List<String> notices() {
         return List.copyOf(notices);
+    }
+
+    Channel channel(String node) {
+        return model.threshold().contains(node)
+                ? Channel.THRESHOLD
+                : model.noise().contains(node) ? Channel.NOISE : Channel.MEAN;
+    }
+
+    /** The share of its count that each fitted row keeps at its age. */
+    public IntToDoubleFunction ageing() {
+        if (Double.isInfinite(model.halfLife())) {
+            return row -> 1;
+        }
+        Timeline days = timeline("likelihood", Model.DATE, Period.DAY);
+        if (days.period() == null) {
+            throw model.origin()
+                    .error(
+                            "likelihood",
+                            "a half-life needs dates, and 'date' holds numbers. Write them as 2024-12-31.");
+        }
+        long[] numbers = days.numbers(data);
+        return row -> Math.pow(0.5, (double) (days.last() - numbers[row]) / model.halfLife());
+    }
+
+    private void settle(Node node) {
+        Channel channel = channel(node.name());
+        if (node instanceof Node.GroupEffect effect) {
+            group(node, effect.over(), effect.times());
+        } else if (node instanceof Node.ObjectEffect && channel != Channel.MEAN) {
+            group(node, List.of(Catalogue.OBJECT), null);
+        } else if (node instanceof Node.TimeEffect effect) {
+            timelines.put(node.name(), timeline(node.name() + "/time", effect.time(), effect.period()));
+        } else if (node instanceof Node.RelatedEffect effect) {
+            roots.put(node.name(), KnownCovariance.root(data, model.origin(), effect));
+        } else if (!node.covariates().isEmpty()) {
+            Terms own = new Terms(catalogue, model.origin(), node.name(), channel, notices);
+            node.covariates().forEach(own::add);
+            terms.put(node.name(), node instanceof Node.Smooth smooth ? own.curved(smooth.knots()) : own);
+        }
+    }
+
+    private void group(Node node, List<String> over, @Nullable String times) {
+        Terms lookup = new Terms(catalogue, model.origin(), node.name(), channel(node.name()), notices);
+        if (over.contains(Catalogue.JUDGE)) {
+            TasteBinder.requireJudges(model, data, node.name());
+        }
+        Optional<Recipe> multiplier = Optional.ofNullable(times).map(lookup::multiplier);
+        if (Comparisons.HOME.equals(times) && !data.hasHome()) {
+            return;
+        }
+        Grouping.Plan plan = new Grouping.Plan(
+                node.name(),
+                channel(node.name()),
+                over.stream()
+                        .map(unit -> unit.equals("pair")
+                                ? Optional.<Catalogue.Entry>empty()
+                                : Optional.of(lookup.unit(unit)))
+                        .toList(),
+                multiplier);
+        boolean forFirst =
+                plan.channel() == Channel.MEAN && !plan.hasPair() && !new Grouping(plan, catalogue).isSided();
+        if (forFirst
+                && !plan.has(Catalogue.Unit.ROW)
+                && multiplier
+                        .filter(recipe -> recipe.on(catalogue).variesByRow())
+                        .isEmpty()) {
+            throw model.origin()
+                    .error(
+                            node.name() + "/over",
+                            Words.quote(node.name())
+                                    + " describes only the judge, so it cancels out of every comparison. Add 'object' to its units, or list it under 'threshold' or 'noise'.");
+        }
+        if (forFirst && data.reading().winnerFirst()) {
+            throw model.origin()
+                    .error(
+                            node.name() + "/over",
+                            Words.quote(node.name()) + " counts for the first side, but "
+                                    + data.reading().source() + " lists the winner first. Add 'object' to its units.");
+        }
+        groupings.put(node.name(), plan);
+    }
+
+    private Timeline timeline(String path, String column, Period period) {
+        String name = Catalogue.column(data, column)
+                .orElseThrow(() -> model.origin()
+                        .error(
+                                path,
+                                data.reading().source() + " has no column " + Words.quote(column)
+                                        + " to say when comparisons were made. "
+                                        + (column.equals(Model.DATE)
+                                                ? "Add one, or name it with --date."
+                                                : Spelling.suggest(column, catalogue.names()))));
+        return Timeline.of(name, Objects.requireNonNull(data.covariates().get(name)), period, data);
     }
 }

@@ -1,81 +1,81 @@
 package dev.pairworth.design;
 
 import dev.pairworth.data.Comparisons;
-import dev.pairworth.math.ErrorDistribution;
-import dev.pairworth.math.Vectors;
-import dev.pairworth.model.Covariance;
+import dev.pairworth.math.Buckets;
+import dev.pairworth.model.Drift;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
-import dev.pairworth.model.Prior;
 import dev.pairworth.model.Sd;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
-/** Binds a model's graph to data. This is the one place that asks what kind of node it has before it. */
+/** Binds a model's graph to comparisons. Nothing after it asks what kind of node it has before it. */
 final class Binder {
-    /** The covariance has n (n + 1) / 2 entries, and a sweep costs up to n^3 for each judge. */
-    static final int MAX_CORRELATED_OBJECTS = 50;
     /** The prior sd of the extra effect of an object that lacks a covariate: that of one probit comparison. */
     private static final double MISSING_SD = 1;
-    /** Under a normal model, half a value's information makes it least dependent on its sd. */
-    private static final double INFORMATION_SHARE = 0.5;
 
+    /** The prior sd of a smooth's straight line, as half of its rise across the range. */
+    private static final double LINE_SD = 2;
+
+    private final Basis basis;
     private final Model model;
     private final Comparisons data;
-    private final ErrorDistribution error;
-    private final Basis basis;
     private final Map<String, List<Regressor>> regressorsOf = new LinkedHashMap<>();
+    private final Map<String, Grouping> groupings = new LinkedHashMap<>();
+    private final Map<String, long[]> periods = new LinkedHashMap<>();
+    private final List<Curve> curves = new ArrayList<>();
     private final Rows rows;
-    private final Map<String, Positives> scales = new HashMap<>();
-    private final List<Block> blocks = new ArrayList<>();
-    private int stateSize;
+    private final Sides sides;
+    private final Allocation allocation;
 
-    Binder(Basis basis, Comparisons data) {
+    Binder(Basis basis, Comparisons data, IntToDoubleFunction ageing) {
         this.basis = basis;
-        model = basis.model();
         this.data = data;
-        error = switch (model.link()) {
-            case PROBIT -> ErrorDistribution.NORMAL;
-            case LOGIT -> ErrorDistribution.LOGISTIC;
-            case CAUCHIT -> ErrorDistribution.CAUCHY;
-        };
-        boolean judgeEffects = model.nodes().values().stream().anyMatch(Node.JudgeEffect.class::isInstance);
+        model = basis.model();
         Catalogue catalogue = new Catalogue(data);
+        List<Rows.Distinction> distinctions = new ArrayList<>();
         basis.terms().forEach((node, terms) -> regressorsOf.put(node, terms.regressors(catalogue)));
-        List<Regressor> regressors =
-                regressorsOf.values().stream().flatMap(List::stream).toList();
-        rows = Rows.of(data, judgeEffects || regressors.stream().anyMatch(Regressor::variesByJudge), regressors);
+        regressorsOf.forEach((node, regressors) -> regressors.stream()
+                .filter(Regressor::variesByRow)
+                .forEach(regressor -> distinctions.add(regressor.in(basis.channel(node)))));
+        basis.groupings().forEach((node, plan) -> groupings.put(node, new Grouping(plan, catalogue)));
+        groupings.values().forEach(grouping -> distinctions.addAll(grouping.distinctions()));
+        basis.timelines().forEach((node, timeline) -> periods.put(node, timeline.numbers(data)));
+        periods.values().forEach(numbers -> distinctions.add((row, turned) -> (double) numbers[row]));
+        boolean byJudge = model.nodes().values().stream().anyMatch(Node.JudgeEffect.class::isInstance)
+                || regressorsOf.values().stream().flatMap(List::stream).anyMatch(Regressor::variesByJudge)
+                || groupings.values().stream().anyMatch(Grouping::variesByJudge);
+        rows = Rows.of(data, byJudge, distinctions, basis.outcomes().margins(data), ageing);
+        sides = new Sides(data, rows);
+        allocation = new Allocation(basis, data, rows);
     }
 
+    /** The order of allocation is part of the format of saved fits. */
     Design bind() {
-        List<String> names = IntStream.rangeClosed(1, data.grades().thresholds())
-                .mapToObj(k -> "threshold[" + k + "]")
-                .toList();
-        Positives thresholds = add(new Positives(names, allocate(names.size()), model.thresholds(), true));
-        for (Node node : model.nodes().values()) {
-            if (node instanceof Node.Coefficients coefficients) {
-                bind(coefficients);
-            } else if (node instanceof Node.ObjectEffect effect) {
-                bind(effect);
-            }
-        }
+        model.nodes().values().forEach(this::bind);
         for (Node node : model.nodes().values()) {
             if (node instanceof Node.JudgeEffect effect) {
-                bind(effect, effect.covariance());
+                new TasteBinder(model, sides, allocation, node.name()).bind(effect.covariance());
             }
         }
-        blocks.sort(Comparator.comparingInt(block -> block instanceof Effect effect ? (effect.perJudge() ? 2 : 1) : 0));
-        Likelihood likelihood = new Likelihood(rows, data.grades(), thresholds, error);
-
-        Design design = new Design(data, rows, likelihood, List.copyOf(blocks), stateSize, basis);
+        Design design = new Design(
+                data,
+                rows,
+                allocation.likelihood(),
+                allocation.blocks(),
+                List.copyOf(curves),
+                allocation.stateSize(),
+                basis);
         if (new Worths(design).isEmpty()) {
             throw model.origin()
                     .error(
@@ -85,31 +85,86 @@ final class Binder {
         return design;
     }
 
-    private void bind(Node.Coefficients node) {
-        Terms expanded = Objects.requireNonNull(basis.terms().get(node.name()));
-        List<Regressor> regressors = Objects.requireNonNull(regressorsOf.get(node.name()));
-        if (regressors.isEmpty()) {
-            return;
+    private void bind(Node node) {
+        String name = node.name();
+        int n = data.objects().size();
+        if (node instanceof Node.Coefficients coefficients) {
+            bindCoefficients(coefficients);
+        } else if (node instanceof Node.Smooth smooth) {
+            bindSmooth(smooth);
+        } else if (node instanceof Node.GroupEffect effect) {
+            bindGroups(name, effect.sd());
+        } else if (node instanceof Node.ObjectEffect effect && groupings.containsKey(name)) {
+            bindGroups(name, effect.sd());
+        } else if (node instanceof Node.ObjectEffect effect) {
+            allocation.addIndependent(
+                    name,
+                    Channel.MEAN,
+                    new Coordinates.PerObject(n, data.hasEqualSides()),
+                    sides.ofObjects(),
+                    sds(name, effect.sd(), n));
+        } else if (node instanceof Node.RelatedEffect effect) {
+            double[][] root = basis.root(name);
+            int[] all = IntStream.range(0, n).toArray();
+            List<Optional<Profile>> profiles = Arrays.stream(root)
+                    .map(vector -> Optional.of(new Profile(null, all, vector)))
+                    .toList();
+            allocation.addIndependent(
+                    name,
+                    Channel.MEAN,
+                    new Coordinates.Regression(List.of(), profiles, profiles),
+                    new Mixed(sides.ofObjects(), root, rows.size()),
+                    sds(name, effect.sd(), n));
+        } else if (node instanceof Node.TimeEffect effect) {
+            bindSeries(effect);
+        } else if (node instanceof Node.Similarity) {
+            bindSimilarity(name);
         }
-        requireMeanOfObjects(node, regressors);
-        addRegression(node.name(), expanded.names(), regressors, node.sd());
-        List<Regressor> extras = Arrays.stream(expanded.incompleteObjects())
+    }
+
+    private void bindCoefficients(Node.Coefficients node) {
+        if (!regressors(node.name()).isEmpty()) {
+            requireMeanOfObjects(node);
+            addRegression(node.name(), node.name(), terms(node.name()).names(), regressors(node.name()), node.sd());
+            addMissing(node.name());
+        }
+    }
+
+    private void bindSmooth(Node.Smooth node) {
+        String name = node.name();
+        List<Regressor> all = regressors(name);
+        curves.add(new Curve(
+                name,
+                node.covariate(),
+                terms(name).spline(),
+                addRegression(name, name + ".line", List.of(), all.subList(0, 1), Sd.of(LINE_SD)),
+                addRegression(name, name, List.of(), all.subList(1, all.size()), node.sd())));
+        addMissing(name);
+    }
+
+    private void addMissing(String node) {
+        List<Regressor> extras = Arrays.stream(terms(node).incompleteObjects())
                 .mapToObj(object ->
                         Regressor.of(data, data.objects().get(object), Catalogue.Unit.OBJECT, i -> i == object ? 1 : 0))
                 .toList();
         if (!extras.isEmpty()) {
-            String name = node.name() + ".missing";
             addRegression(
-                    name, extras.stream().map(x -> name + "[" + x.label() + "]").toList(), extras, Sd.of(MISSING_SD));
+                    node,
+                    node + ".missing",
+                    extras.stream()
+                            .map(x -> node + ".missing[" + x.label() + "]")
+                            .toList(),
+                    extras,
+                    Sd.of(MISSING_SD));
         }
     }
 
-    private void requireMeanOfObjects(Node.Coefficients node, List<Regressor> regressors) {
+    private void requireMeanOfObjects(Node.Coefficients node) {
         for (Node child : model.nodes().values()) {
-            if (!(child instanceof Node.ObjectEffect effect && node.name().equals(effect.mean()))) {
-                continue;
-            }
-            for (Regressor regressor : regressors) {
+            for (Regressor regressor :
+                    child instanceof Node.ObjectEffect effect && node.name().equals(effect.mean())
+                            ? regressors(node.name())
+                            : List.<Regressor>of()) {
                 if (regressor.variesByRow() || regressor.variesByJudge()) {
                     throw model.origin()
                             .error(
@@ -123,126 +178,81 @@ final class Binder {
         }
     }
 
-    private void addRegression(String name, List<String> names, List<Regressor> regressors, Sd sd) {
-        addIndependent(
+    private IndependentEffect addRegression(
+            String node, String name, List<String> names, List<Regressor> regressors, Sd sd) {
+        Channel channel = basis.channel(node);
+        Function<Function<Regressor, Optional<Profile>>, List<Optional<Profile>>> each = profile -> regressors.stream()
+                .map(x -> channel == Channel.MEAN ? profile.apply(x) : Optional.<Profile>empty())
+                .toList();
+        return allocation.addIndependent(
                 name,
-                new Coordinates.Regression(
-                        names,
-                        regressors.stream().map(Regressor::profile).toList(),
-                        regressors.stream().map(Regressor::typical).toList()),
-                SparseColumns.of(regressors.size(), j -> rows.values(regressors.get(j))),
-                sds(name, sd, names.size()));
+                channel,
+                new Coordinates.Regression(names, each.apply(Regressor::profile), each.apply(Regressor::typical)),
+                SparseColumns.of(
+                        regressors.size(), j -> rows.values(regressors.get(j).in(channel))),
+                sds(name, sd, regressors.size()));
     }
 
-    private void bind(Node.ObjectEffect node) {
+    private void bindGroups(String name, Sd sd) {
+        Grouping grouping = groupings.get(name);
+        if (grouping != null) {
+            Grouping.Bound bound = grouping.bind(rows);
+            allocation.addIndependent(
+                    name,
+                    basis.channel(name),
+                    bound.coordinates(),
+                    bound.loading(),
+                    sds(name, sd, bound.coordinates().size()));
+        }
+    }
+
+    private void bindSeries(Node.TimeEffect node) {
+        Timeline timeline = Objects.requireNonNull(basis.timelines().get(node.name()));
+        long[] numbers = Objects.requireNonNull(periods.get(node.name()));
+        // The object goes in the high half of a cell's number, and the period in the low half.
+        Sides.Cell cell =
+                (row, object) -> ((long) object << Integer.SIZE) + numbers[rows.source()[row]] - Integer.MIN_VALUE;
         int n = data.objects().size();
-        addIndependent(
+        long[] cells = sides.cells(
+                cell,
+                LongStream.range(0, n).map(object -> (object << Integer.SIZE) + timeline.last() - Integer.MIN_VALUE));
+        Loading loading = sides.loading(cells, cell);
+        Steps steps = new Steps(
+                sds(node.name(), node.sd(), 1),
+                allocation.sds(node.name() + ".step", node.step(), 1),
+                node.drift() == Drift.AR1);
+        allocation.add(new SeriesEffect(
                 node.name(),
-                new Coordinates.PerObject(n),
-                new Contrast(rows.first(), rows.second(), n),
-                sds(node.name(), node.sd(), n));
+                allocation.allocate(cells.length),
+                loading,
+                timeline,
+                steps,
+                Buckets.of(cells.length, n, c -> (int) (cells[c] >> Integer.SIZE))
+                        .start(),
+                Arrays.stream(cells)
+                        .map(number -> (number & 0xFFFFFFFFL) + Integer.MIN_VALUE)
+                        .toArray(),
+                allocation.information(loading, Channel.MEAN)));
     }
 
-    private void bind(Node.JudgeEffect node, Covariance covariance) {
-        if (data.judges().isEmpty()) {
-            throw model.origin()
-                    .error(
-                            node.name(),
-                            Words.quote(node.name()) + " gives each judge effects of their own, but "
-                                    + data.reading().source()
-                                    + " names no judges. Add a 'judge' column, or use a model without judges, such as tournament.");
+    private void bindSimilarity(String name) {
+        List<Regressor> column = regressors(name);
+        double[] similarity = column.size() == 1 ? rows.values(column.get(0).in(Channel.NOISE)) : new double[] {-1};
+        if (Arrays.stream(similarity).anyMatch(value -> value < 0 || value > 1)) {
+            throw model.origin().error(name, "a similarity is one column of numbers from 0 to 1. Rescale it.");
         }
-        if (covariance instanceof Covariance.Named named) {
-            bind(node, ((Node.CovarianceMatrix) model.node(named.node())).covariance());
-        } else if (covariance instanceof Covariance.Unstructured unstructured) {
-            bindCorrelated(node.name(), unstructured.scale());
-        } else {
-            bindUncorrelated(node.name(), covariance);
-        }
-    }
-
-    private void bindCorrelated(String name, double scale) {
-        int n = data.objects().size();
-        if (n > MAX_CORRELATED_OBJECTS) {
-            throw model.origin()
-                    .error(
-                            name + "/covariance",
-                            "an unstructured covariance takes at most " + MAX_CORRELATED_OBJECTS
-                                    + " objects, and the data have " + Words.number(n)
-                                    + ". Use 'covariance: independent' or 'diagonal', as judged-tournament does.");
-        }
-        double[] information = new double[data.judges().size()];
-        for (int r = 0; r < rows.size(); r++) {
-            information[rows.judge()[r]] += INFORMATION_SHARE * error.information() * rows.weight()[r] * 2 / n;
-        }
-        Contrast loading = new Contrast(
-                IntStream.range(0, rows.size())
-                        .map(r -> rows.judge()[r] * n + rows.first()[r])
-                        .toArray(),
-                IntStream.range(0, rows.size())
-                        .map(r -> rows.judge()[r] * n + rows.second()[r])
-                        .toArray(),
-                information.length * n);
-        UnstructuredCovariance covariance = add(new UnstructuredCovariance(allocate((n - 1) * (n - 1)), n - 1, scale));
-        add(new CorrelatedEffect(
-                name, allocate(loading.size()), loading, covariance, new Worths(n, blocks), information));
-    }
-
-    private void bindUncorrelated(String name, Covariance covariance) {
-        long n = data.objects().size();
-        long[] sides = IntStream.range(0, 2 * rows.size())
-                .mapToLong(e -> rows.judge()[e / 2] * n + (e % 2 == 0 ? rows.first() : rows.second())[e / 2])
-                .toArray();
-        long[] cells = Arrays.stream(sides).sorted().distinct().toArray();
-        int[] judge = Arrays.stream(cells).mapToInt(cell -> (int) (cell / n)).toArray();
-        int[] object = Arrays.stream(cells).mapToInt(cell -> (int) (cell % n)).toArray();
-        Contrast loading = new Contrast(
-                IntStream.range(0, rows.size())
-                        .map(r -> Arrays.binarySearch(cells, sides[2 * r]))
-                        .toArray(),
-                IntStream.range(0, rows.size())
-                        .map(r -> Arrays.binarySearch(cells, sides[2 * r + 1]))
-                        .toArray(),
-                cells.length);
-        Sds sds;
-        if (covariance instanceof Covariance.Diagonal diagonal) {
-            Positives each = addScales(
-                    data.objects().stream().map(o -> name + ".sd[" + o + "]").toList(), diagonal.sd());
-            sds = Sds.unknown(cells.length, cell -> each.offset() + object[cell]);
-        } else {
-            sds = sds(name, ((Covariance.Independent) covariance).sd(), cells.length);
-        }
-        addIndependent(name, new Coordinates.PerJudgeAndObject(judge, object), loading, sds);
-    }
-
-    private void addIndependent(String name, Coordinates coordinates, Loading loading, Sds sds) {
-        double[] information = loading.columns().squares(rows.weight());
-        Vectors.scale(information, 0, information.length, INFORMATION_SHARE * error.information());
-        add(new IndependentEffect(name, allocate(coordinates.size()), coordinates, loading, sds, information));
+        allocation.add(new SimilarityEffect(name, allocation.allocate(1), similarity));
     }
 
     private Sds sds(String owner, Sd sd, int size) {
-        if (sd instanceof Sd.Fixed fixed) {
-            return Sds.known(fixed.value());
-        }
-        Node.Scale node = sd instanceof Sd.Named named
-                ? (Node.Scale) model.node(named.node())
-                : new Node.Scale(owner + ".sd", (Prior) sd);
-        Positives scale = scales.computeIfAbsent(node.name(), name -> addScales(List.of(name), node.prior()));
-        return Sds.unknown(size, index -> scale.offset());
+        return allocation.sds(owner + ".sd", sd, size);
     }
 
-    private Positives addScales(List<String> names, Prior prior) {
-        return add(new Positives(names, allocate(names.size()), prior, false));
+    private Terms terms(String node) {
+        return Objects.requireNonNull(basis.terms().get(node));
     }
 
-    private <T extends Block> T add(T block) {
-        blocks.add(block);
-        return block;
-    }
-
-    private int allocate(int size) {
-        stateSize = Math.addExact(stateSize, size);
-        return stateSize - size;
+    private List<Regressor> regressors(String node) {
+        return Objects.requireNonNull(regressorsOf.get(node));
     }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 
 /**
  * A node bound to data. Its values fill a stretch of the state, the one array that holds every unknown on its natural
@@ -35,6 +36,19 @@ public interface Block {
     default Map<String, Integer> reported() {
         return Map.of();
     }
+
+    /** Reported functions of the state, by name. */
+    default Map<String, ToDoubleFunction<double[]>> derived() {
+        return Map.of();
+    }
+
+    /** Places with a value for each object, which are reported as worths are: from their mean, or from the reference. */
+    default List<int[]> relativeSets() {
+        return List.of();
+    }
+
+    /** Refuses values that a user gave and the block cannot take. */
+    default void requireValid(double[] state) {}
 
     /** Numbers the names from an offset on. */
     static Map<String, Integer> slots(List<String> names, int offset) {

@@ -4,12 +4,14 @@ import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Table;
-import dev.pairworth.model.Factor;
+import dev.pairworth.model.Covariate;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -17,6 +19,8 @@ import java.util.stream.Stream;
 final class Catalogue {
     static final String OBJECT = "object";
     static final String ORDER = "order";
+    static final String JUDGE = "judge";
+    static final String MEMBERS = "members";
 
     /** What a covariate describes, and the table that a model names to pick it out. */
     enum Unit {
@@ -49,13 +53,20 @@ final class Catalogue {
                 OBJECT, Unit.OBJECT, () -> new Variable(OBJECT, data.objects().size(), data.objects()::get, null)));
         entries.add(new Entry(ORDER, Unit.SIDE, () -> sides(ORDER, side -> side < rows)));
         entries.add(new Entry(Comparisons.HOME, Unit.SIDE, this::home));
+        if (!data.judges().isEmpty()) {
+            entries.add(new Entry(
+                    JUDGE, Unit.JUDGE, () -> new Variable(JUDGE, data.judges().size(), data.judges()::get, null)));
+        }
+        if (data.teams().isPresent()) {
+            entries.add(new Entry(MEMBERS, Unit.SIDE, this::members));
+        }
         addTable(Unit.OBJECT, data.objectTable(), data.objects());
         addTable(Unit.JUDGE, data.judgeTable(), data.judges());
         data.covariates().forEach(this::addColumn);
     }
 
     /** The entries that a factor may mean: those spelled as it is, or else those that differ only in case and punctuation. */
-    List<Entry> find(Factor factor) {
+    List<Entry> find(Covariate factor) {
         List<Entry> inTable = entries.stream()
                 .filter(entry -> factor.table() == null || entry.unit().table().equals(factor.table()))
                 .filter(entry -> Texts.key(entry.name()).equals(Texts.key(factor.column())))
@@ -64,6 +75,15 @@ final class Catalogue {
                 .filter(entry -> entry.name().equals(factor.column()))
                 .toList();
         return exact.isEmpty() ? inTable : exact;
+    }
+
+    /** The name of the comparisons' column that is spelled so, or else differs only in case and punctuation. */
+    static Optional<String> column(Comparisons data, String name) {
+        return Optional.of(name)
+                .filter(data.covariates()::containsKey)
+                .or(() -> data.covariates().keySet().stream()
+                        .filter(known -> Texts.key(known).equals(Texts.key(name)))
+                        .findFirst());
     }
 
     Comparisons data() {
@@ -107,6 +127,13 @@ final class Catalogue {
 
     private Variable byRow(String name, Column column) {
         return Variable.of(name, column, data.size(), row -> row);
+    }
+
+    private Variable members() {
+        IntUnaryOperator size =
+                side -> data.sideSize(side < data.size() ? data.first(side) : data.second(side - data.size()));
+        return new Variable(
+                MEMBERS, 2 * data.size(), side -> Integer.toString(size.applyAsInt(side)), size::applyAsInt);
     }
 
     private Variable home() {

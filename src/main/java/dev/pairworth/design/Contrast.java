@@ -21,6 +21,16 @@ public record Contrast(int[] plus, int[] minus, int size) implements Loading {
     }
 
     @Override
+    public double[] squares(double[] weight) {
+        double[] squares = new double[size];
+        for (int r = 0; r < plus.length; r++) {
+            squares[plus[r]] += weight[r];
+            squares[minus[r]] += weight[r];
+        }
+        return squares;
+    }
+
+    @Override
     public SparseColumns columns() {
         // Entry 2r is row r's plus side, and 2r + 1 its minus side.
         Buckets entries = Buckets.of(2 * plus.length, size, e -> e % 2 == 0 ? plus[e / 2] : minus[e / 2]);

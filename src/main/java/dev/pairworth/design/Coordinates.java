@@ -3,37 +3,63 @@ package dev.pairworth.design;
 import dev.pairworth.data.Comparisons;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** What each value of an {@link IndependentEffect} belongs to. */
 public sealed interface Coordinates {
     int size();
 
+    /** Whether each judge has values of their own. */
+    default boolean perJudge() {
+        return false;
+    }
+
+    /** The names under which the values are reported; none if they are not. */
+    default List<String> names() {
+        return List.of();
+    }
+
     /** The profile of a value that all judges share; null for any other, and for one that varies by comparison. */
-    @Nullable
-    Profile profile(int index);
+    default @Nullable Profile profile(int index) {
+        return null;
+    }
+
+    /** What a value adds to worths in the average comparison, if anything. */
+    default @Nullable Profile typical(int index) {
+        return profile(index);
+    }
 
     /** See {@link Effect#key}. */
     default Object key(int index, Comparisons data) {
         return index;
     }
 
-    /** Named coefficients. A typical profile is for the average comparison, and exists for more of them. */
-    record Regression(List<String> names, List<Optional<Profile>> profiles, List<Optional<Profile>> typical)
+    /** Coefficients. A typical profile exists for more of them than a plain one. */
+    record Regression(List<String> names, List<Optional<Profile>> profiles, List<Optional<Profile>> typicals)
             implements Coordinates {
         @Override
         public int size() {
-            return names.size();
+            return profiles.size();
         }
 
         @Override
         public @Nullable Profile profile(int index) {
             return profiles.get(index).orElse(null);
         }
+
+        @Override
+        public @Nullable Profile typical(int index) {
+            return typicals.get(index).orElse(null);
+        }
     }
 
-    /** One value for each object. The data say nothing of their mean. */
-    record PerObject(int size) implements Coordinates {
+    /**
+     * One value for each object.
+     *
+     * @param levelFree whether the data say nothing of their mean, as when sides have equally many objects
+     */
+    record PerObject(int size, boolean levelFree) implements Coordinates {
         @Override
         public Profile profile(int index) {
             return Profile.ofObject(index);
@@ -48,13 +74,33 @@ public sealed interface Coordinates {
         }
 
         @Override
-        public Object key(int index, Comparisons data) {
-            return List.of(data.judges().get(judge[index]), object[index]);
+        public boolean perJudge() {
+            return true;
         }
 
         @Override
+        public Object key(int index, Comparisons data) {
+            return List.of(data.judges().get(judge[index]), object[index]);
+        }
+    }
+
+    /**
+     * One value for each group that occurs.
+     *
+     * @param labels each group's level of each unit
+     * @param profiles none unless these are groups of objects
+     */
+    record Groups(
+            int size, IntFunction<List<String>> labels, List<String> names, boolean perJudge, List<Profile> profiles)
+            implements Coordinates {
+        @Override
         public @Nullable Profile profile(int index) {
-            return null;
+            return profiles.isEmpty() ? null : profiles.get(index);
+        }
+
+        @Override
+        public Object key(int index, Comparisons data) {
+            return labels.apply(index);
         }
     }
 }

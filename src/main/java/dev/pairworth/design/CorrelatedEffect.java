@@ -5,7 +5,6 @@ import dev.pairworth.math.Cholesky;
 import dev.pairworth.math.Variates;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 
 /**
  * A vector of tastes for each judge, with an unstructured covariance. Judge s has the values from {@code s * objects}
@@ -95,7 +94,12 @@ public record CorrelatedEffect(
     }
 
     @Override
-    public DoubleUnaryOperator rescaledLogPrior(double[] state) {
-        return t -> 0; // the covariance grows along with the tastes
+    public void addTo(double[] byRow, double[] state) {
+        loading.addTo(byRow, 1, state, offset);
+    }
+
+    @Override
+    public void pullBack(double[] byRow, double[] state, double[] gradient) {
+        loading.pullBack(byRow, gradient, offset);
     }
 }

@@ -2,7 +2,6 @@ package dev.pairworth.design;
 
 import dev.pairworth.data.InputException;
 import dev.pairworth.math.Cholesky;
-import dev.pairworth.math.ErrorDistribution;
 import dev.pairworth.math.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,16 +40,21 @@ public final class CorrelationScale implements Readout {
         List<String> labels = design.data().objects();
         objects = labels.size();
         node = design.effects().stream()
-                .filter(Effect::perJudge)
+                .filter(effect -> effect.perJudge()
+                        && !(effect instanceof IndependentEffect own
+                                && own.coordinates() instanceof Coordinates.Groups))
                 .map(Effect::name)
                 .findFirst()
                 .orElse("");
         if (node.isEmpty()
-                || design.likelihood().error() != ErrorDistribution.NORMAL
+                || !design.isProbit()
+                || !design.hasOnlyMean()
+                || !design.blocks(SeriesEffect.class).isEmpty()
                 || objects < 3
-                || objects > Binder.MAX_CORRELATED_OBJECTS) {
-            throw new InputException("--scale correlation needs judge effects, the probit link, and from 3 to "
-                    + Binder.MAX_CORRELATED_OBJECTS + " objects. Use --scale error.");
+                || objects > TasteBinder.MAX_CORRELATED_OBJECTS) {
+            throw new InputException(
+                    "--scale correlation needs judge effects, the probit link, thresholds, errors and worths that do not vary, and from 3 to "
+                            + TasteBinder.MAX_CORRELATED_OBJECTS + " objects. Use --scale error.");
         }
         plain = quantities.sizeWithoutCovariances();
         names = new ArrayList<>(quantities.names().subList(0, plain));
@@ -79,16 +83,9 @@ public final class CorrelationScale implements Readout {
 
     @Override
     public double[] at(double[] state, List<DMatrixRMaj> covariances) {
-        DMatrixRMaj total = new DMatrixRMaj(objects, objects);
+        DMatrixRMaj total = quantities.uncorrelated(state, any -> true);
         covariances.forEach(covariance -> CommonOps_DDRM.addEquals(total, covariance));
-        for (IndependentEffect effect : design.blocks(IndependentEffect.class)) {
-            if (effect.coordinates() instanceof Coordinates.PerJudgeAndObject cells) {
-                double[] variances = new double[objects];
-                IntStream.range(0, cells.size())
-                        .forEach(k -> variances[cells.object()[k]] = 1 / effect.precision(state, k));
-                CommonOps_DDRM.addEquals(total, CommonOps_DDRM.diag(variances));
-            }
-        }
+        design.blocks(FactorEffect.class).forEach(effect -> CommonOps_DDRM.addEquals(total, effect.covariance(state)));
         double c = anchor.map(fixed -> 2 * (1 - fixed.correlation()) / difference(total, fixed.first(), fixed.second()))
                 .orElseGet(() -> 2
                         * (objects - 2)

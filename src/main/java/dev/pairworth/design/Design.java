@@ -5,8 +5,11 @@ import dev.pairworth.math.ErrorDistribution;
 import dev.pairworth.math.Variates;
 import dev.pairworth.model.Model;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 
 /**
  * A model bound to data. The samplers, the simulator and the estimators all work from this and nothing else.
@@ -14,15 +17,22 @@ import java.util.function.DoubleUnaryOperator;
  * @param blocks every unknown, each after those that it depends on, and the judges' own effects last
  */
 public record Design(
-        Comparisons data, Rows rows, Likelihood likelihood, List<Block> blocks, int stateSize, Basis basis) {
+        Comparisons data,
+        Rows rows,
+        Likelihood likelihood,
+        List<Block> blocks,
+        List<Curve> curves,
+        int stateSize,
+        Basis basis) {
 
     public static Design of(Model model, Comparisons data) {
-        return new Binder(new Basis(model, data), data).bind();
+        Basis basis = new Basis(model, data);
+        return new Binder(basis, data, basis.ageing()).bind();
     }
 
     /** The same blocks, bound to other comparisons with the same objects and columns. */
     Design rebind(Comparisons others) {
-        return new Binder(basis, others).bind();
+        return new Binder(basis, others, row -> 1).bind();
     }
 
     /** What binding the model decided that the user should know. */
@@ -36,7 +46,30 @@ public record Design(
 
     /** Whether a new judge's latent values are jointly normal. */
     public boolean isLatentNormal() {
-        return likelihood.error() == ErrorDistribution.NORMAL;
+        return isProbit()
+                && effects().stream().noneMatch(effect -> effect.perJudge() && effect.channel() != Channel.MEAN);
+    }
+
+    public boolean isProbit() {
+        return likelihood instanceof Cumulative cumulative && cumulative.error() == ErrorDistribution.NORMAL;
+    }
+
+    /** Whether every effect adds to the lead, so that thresholds and errors are the same throughout. */
+    public boolean hasOnlyMean() {
+        return effects().stream().allMatch(effect -> effect.channel() == Channel.MEAN);
+    }
+
+    /** The likelihood, for a caller who knows its family. */
+    public Cumulative cumulative() {
+        return (Cumulative) likelihood;
+    }
+
+    /** The reported values that are functions of several unknowns, by name. */
+    public Map<String, ToDoubleFunction<double[]>> derived() {
+        Map<String, ToDoubleFunction<double[]>> derived = new LinkedHashMap<>();
+        blocks.forEach(block -> derived.putAll(block.derived()));
+        curves.forEach(curve -> derived.putAll(curve.derived()));
+        return derived;
     }
 
     public List<Effect> effects() {
@@ -47,12 +80,12 @@ public record Design(
         return blocks.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 
-    /** Sets the linear predictor of each row. */
+    /** Sets the first side's lead in each row. */
     public void predict(double[] state, double[] eta) {
         Arrays.fill(eta, 0);
         for (int b = 0; b < blocks.size(); b++) {
-            if (blocks.get(b) instanceof Effect effect) {
-                effect.loading().addTo(eta, 1, state, effect.offset());
+            if (blocks.get(b) instanceof Effect effect && effect.channel() == Channel.MEAN) {
+                effect.addTo(eta, state);
             }
         }
     }

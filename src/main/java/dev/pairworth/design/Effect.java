@@ -2,35 +2,49 @@ package dev.pairworth.design;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.math.Vectors;
+import java.util.function.DoubleUnaryOperator;
 
-/** A Gaussian block that enters the linear predictor. It holds a node's departure from its mean. */
-public sealed interface Effect extends Block permits IndependentEffect, CorrelatedEffect {
+/** A block that enters a linear predictor. It holds a node's departure from its mean. */
+public sealed interface Effect extends Block
+        permits IndependentEffect, CorrelatedEffect, FactorEffect, SeriesEffect, SimilarityEffect {
     /** The name of the node. */
     String name();
-
-    Loading loading();
 
     default Channel channel() {
         return Channel.MEAN;
     }
 
-    /** Adds its part to each row. */
-    default void addTo(double[] byRow, double[] state) {
-        loading().addTo(byRow, 1, state, offset());
+    /** Whether each judge has values of their own. */
+    default boolean perJudge() {
+        return false;
     }
 
-    Root root();
+    /** Adds its part to each row. */
+    void addTo(double[] byRow, double[] state);
+
+    /** Adds to the state's gradient what a gradient by the rows implies. */
+    void pullBack(double[] byRow, double[] state, double[] gradient);
+
+    /** Needed of an effect that is a judge's own, or has values that other comparisons may lack. */
+    default Root root() {
+        throw new UnsupportedOperationException(name());
+    }
 
     /** What a value stands for, in terms that are the same for any comparisons of the same objects. */
-    Object key(int index, Comparisons data);
+    default Object key(int index, Comparisons data) {
+        return index;
+    }
 
     /** How its values follow from those of the same node in a fitted design. */
     default Carry carry(Comparisons data, Effect fitted, Comparisons fittedData) {
         return Carry.byKeys(this, data, fitted, fittedData);
     }
 
-    /** Whether each judge has values of their own. */
-    boolean perJudge();
+    /** Unless a known sd holds it back, the prior grows along with the values. */
+    @Override
+    default DoubleUnaryOperator rescaledLogPrior(double[] state) {
+        return t -> 0;
+    }
 
     @Override
     default void rescale(double[] state, double factor) {

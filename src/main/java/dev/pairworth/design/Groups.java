@@ -13,9 +13,13 @@ public final class Groups {
     public static int[] of(Comparisons data) {
         int[] parent = IntStream.range(0, data.objects().size()).toArray();
         for (int r = 0; r < data.size(); r++) {
-            int a = root(parent, data.first(r));
-            int b = root(parent, data.second(r));
-            parent[Math.max(a, b)] = Math.min(a, b);
+            for (int side : new int[] {data.first(r), data.second(r)}) {
+                for (int k = 0; k < data.sideSize(side); k++) {
+                    int a = root(parent, data.member(data.first(r), 0));
+                    int b = root(parent, data.member(side, k));
+                    parent[Math.max(a, b)] = Math.min(a, b);
+                }
+            }
         }
         int[] sizes = new int[parent.length];
         for (int i = 0; i < parent.length; i++) {

@@ -2,8 +2,6 @@ package dev.pairworth.design;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.math.Variates;
-import dev.pairworth.math.Vectors;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 
@@ -13,7 +11,13 @@ import java.util.function.DoubleUnaryOperator;
  * @param information roughly the precision that the data give each value; it shapes coordinates, not the posterior
  */
 public record IndependentEffect(
-        String name, int offset, Coordinates coordinates, Loading loading, Sds sds, double[] information)
+        String name,
+        Channel channel,
+        int offset,
+        Coordinates coordinates,
+        Loading loading,
+        Sds sds,
+        double[] information)
         implements Effect {
 
     @Override
@@ -23,7 +27,22 @@ public record IndependentEffect(
 
     @Override
     public boolean perJudge() {
-        return coordinates instanceof Coordinates.PerJudgeAndObject;
+        return coordinates.perJudge();
+    }
+
+    /** Whether it has a value for each object, of whose mean the data say nothing. */
+    public boolean hasFreeLevel() {
+        return coordinates instanceof Coordinates.PerObject each && each.levelFree();
+    }
+
+    @Override
+    public void addTo(double[] byRow, double[] state) {
+        loading.addTo(byRow, 1, state, offset);
+    }
+
+    @Override
+    public void pullBack(double[] byRow, double[] state, double[] gradient) {
+        loading.pullBack(byRow, gradient, offset);
     }
 
     public boolean perObject() {
@@ -42,24 +61,14 @@ public record IndependentEffect(
 
     @Override
     public Root root() {
-        SparseColumns byRow = loading.columns().transposed();
-        return new Root() {
-            private double[] state = new double[0];
-
-            @Override
-            public void set(double[] values) {
-                state = values;
+        SparseColumns byRow = loading.columns().transposed(0);
+        return Root.of((state, row, sink) -> {
+            for (int e = row < byRow.size() ? byRow.start()[row] : 0;
+                    row < byRow.size() && e < byRow.start()[row + 1];
+                    e++) {
+                sink.accept(byRow.row()[e], byRow.value()[e] * sds.at(state, byRow.row()[e]));
             }
-
-            @Override
-            public void emit(int row, Sink sink) {
-                for (int e = row < byRow.size() ? byRow.start()[row] : 0;
-                        row < byRow.size() && e < byRow.start()[row + 1];
-                        e++) {
-                    sink.accept(byRow.row()[e], byRow.value()[e] * sds.at(state, byRow.row()[e]));
-                }
-            }
-        };
+        });
     }
 
     /** The prior precision of one value. */
@@ -77,23 +86,16 @@ public record IndependentEffect(
 
     @Override
     public Transform transform() {
-        return perObject() ? new Anchored(this, new PartlyCentred(this)) : new PartlyCentred(this);
+        return hasFreeLevel() ? new Anchored(this, new PartlyCentred(this)) : new PartlyCentred(this);
     }
 
     @Override
     public DoubleUnaryOperator rescaledLogPrior(double[] state) {
-        if (sds.estimated()) {
-            return t -> 0; // the sds grow along with the values
-        }
-        double[] values = Arrays.copyOfRange(state, offset, offset + size());
-        double squares = Vectors.dot(values, values) * precision(state, 0);
-        return t -> values.length * t - 0.5 * squares * Math.exp(2 * t);
+        return sds.estimated() ? t -> 0 : Priors.rescaledNormals(state, offset, size(), sds.known());
     }
 
     @Override
     public Map<String, Integer> reported() {
-        return coordinates instanceof Coordinates.Regression regression
-                ? Block.slots(regression.names(), offset)
-                : Map.of();
+        return Block.slots(coordinates.names(), offset);
     }
 }

@@ -1,7 +1,7 @@
 package dev.pairworth.design;
 
 /** The matrix Z that carries an effect's values into the rows' linear predictor. */
-public sealed interface Loading permits Contrast, SparseColumns {
+public sealed interface Loading permits Contrast, SparseColumns, Mixed {
     /** Adds factor times Z u to a vector over rows, where u starts at the offset. */
     void addTo(double[] byRow, double factor, double[] values, int offset);
 
@@ -9,4 +9,7 @@ public sealed interface Loading permits Contrast, SparseColumns {
     void pullBack(double[] byRow, double[] values, int offset);
 
     SparseColumns columns();
+
+    /** The weighted sum of squares of each column. */
+    double[] squares(double[] weight);
 }

@@ -2,22 +2,23 @@ package dev.pairworth.design;
 
 import dev.pairworth.math.Variates;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 
 /** The log posterior density in free coordinates, with its gradient. Each thread needs its own. */
 public final class LogPosterior {
     private final Design design;
-    private final Effect[] effects;
+    private final List<Effect> effects;
     private final Transform[] transforms;
     private final int[] starts;
     private final double[] state;
     private final double[] stateGradient;
-    private final double[] eta;
-    private final double[] byEta;
+    private final Predictors predictors;
+    private final Predictors slopes;
 
     public LogPosterior(Design design) {
         this.design = design;
-        effects = design.effects().toArray(Effect[]::new);
+        effects = design.effects();
         transforms = design.blocks().stream().map(Block::transform).toArray(Transform[]::new);
         starts = new int[transforms.length + 1];
         for (int b = 0; b < transforms.length; b++) {
@@ -25,8 +26,8 @@ public final class LogPosterior {
         }
         state = new double[design.stateSize()];
         stateGradient = new double[state.length];
-        eta = new double[design.rows().size()];
-        byEta = new double[eta.length];
+        predictors = Predictors.of(design);
+        slopes = Predictors.of(design);
     }
 
     public int dimension() {
@@ -37,7 +38,7 @@ public final class LogPosterior {
     public int sharedDimension() {
         return starts[
                 transforms.length
-                        - (int) Arrays.stream(effects).filter(Effect::perJudge).count()];
+                        - (int) effects.stream().filter(Effect::perJudge).count()];
     }
 
     /** A starting point for a chain. The coordinates are scaled so that this is both dispersed and safe. */
@@ -59,11 +60,11 @@ public final class LogPosterior {
         if (!Double.isFinite(logDensity)) {
             return Double.NEGATIVE_INFINITY;
         }
-        design.predict(state, eta);
+        predictors.set(effects, state);
         Arrays.fill(stateGradient, 0);
-        logDensity += design.likelihood().logLikelihood(eta, state, byEta, stateGradient);
+        logDensity += design.likelihood().logLikelihood(design.rows(), predictors, state, slopes, stateGradient);
         for (Effect effect : effects) {
-            effect.loading().pullBack(byEta, stateGradient, effect.offset());
+            effect.pullBack(slopes.get(effect.channel()), state, stateGradient);
         }
         for (int b = transforms.length - 1; b >= 0; b--) {
             transforms[b].backward(state, stateGradient, gradient, starts[b]);

@@ -1,5 +1,7 @@
 package dev.pairworth.design;
 
+import dev.pairworth.math.Vectors;
+
 /**
  * Coordinates for an independent effect: u = x / sqrt(1 / sd^2 + information). A value that the data pin down is then
  * centred, one that they hardly touch is non-centred, and the blend follows the sd as it moves. This is the partial
@@ -26,21 +28,15 @@ final class PartlyCentred implements Transform {
         Sds sds = effect.sds();
         int offset = effect.offset();
         double squares = 0;
-        double logShares = 0;
-        double product = 1; // one logarithm serves many shares
+
         for (int i = 0; i < share.length; i++) {
             double sd = sds.at(state, i);
             share[i] = 1 / (1 + information[i] * sd * sd);
             double standardised = free[at + i] * Math.sqrt(share[i]);
             state[offset + i] = sd * standardised;
             squares += standardised * standardised;
-            product *= share[i];
-            if (product < 1e-150) {
-                logShares += Math.log(product);
-                product = 1;
-            }
         }
-        return 0.5 * (logShares + Math.log(product) - squares);
+        return 0.5 * (Vectors.sumOfLogs(share) - squares);
     }
 
     @Override

@@ -1,8 +1,10 @@
 package dev.pairworth.design;
 
+import dev.pairworth.data.InputException;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.model.Prior;
+import dev.pairworth.text.Words;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +52,18 @@ public record Positives(List<String> names, int offset, Prior prior, boolean ord
     @Override
     public Map<String, Integer> reported() {
         return Block.slots(names, offset);
+    }
+
+    @Override
+    public void requireValid(double[] state) {
+        for (int k = 0; k < size(); k++) {
+            if (!(state[offset + k] > 0)) {
+                throw new InputException(Words.quote(names.get(k)) + " must be above zero.");
+            }
+            if (ordered && k > 0 && state[offset + k] <= state[offset + k - 1]) {
+                throw new InputException("Thresholds must increase. Give all of them, in rising order, or none.");
+            }
+        }
     }
 
     @Override

@@ -47,6 +47,19 @@ public record Predictors(double[][] channels) {
         return point;
     }
 
+    /** Sets a row to a multiple of a point. */
+    void put(int row, double factor, double[] point) {
+        for (int c = 0; c < channels.length; c++) {
+            if (channels[c].length > 0) {
+                channels[c][row] = factor * point[c];
+            }
+        }
+    }
+
+    boolean hasOnlyMean() {
+        return channels[1].length + channels[2].length == 0;
+    }
+
     /** The same for a row of the data, with its sides as they are there. */
     public double[] atDataRow(Rows rows, int row, double[] point) {
         at(rows.rowOf()[row], point)[0] *= rows.turned().get(row) ? -1 : 1;

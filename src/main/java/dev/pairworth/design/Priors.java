@@ -1,7 +1,10 @@
 package dev.pairworth.design;
 
 import dev.pairworth.math.Variates;
+import dev.pairworth.math.Vectors;
 import dev.pairworth.model.Prior;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 
 /** The densities of the priors for positive quantities. */
 public final class Priors {
@@ -26,6 +29,13 @@ public final class Priors {
             case EXPONENTIAL -> -1;
         };
         return slope / prior.scale();
+    }
+
+    /** See {@link Block#rescaledLogPrior}: for normal values with a known sd. */
+    static DoubleUnaryOperator rescaledNormals(double[] state, int offset, int size, double sd) {
+        double[] values = Arrays.copyOfRange(state, offset, offset + size);
+        double squares = Vectors.dot(values, values) / (sd * sd);
+        return t -> size * t - 0.5 * squares * Math.exp(2 * t);
     }
 
     static double draw(Prior prior, Variates random) {

@@ -7,46 +7,66 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * The reported parameters as functions of the state: the worths first, then single values, then covariances. Worths
- * and judge effects sum to zero over objects, or are differences from a reference object.
+ * The reported parameters as functions of the state: the worths first, then single values, then covariances. Worths and
+ * judge effects sum to zero over objects, or are differences from a reference object.
  */
 public final class Quantities implements Readout {
     /** In place of a reference object: measure from the mean. */
     public static final int CENTRED = -1;
 
+    /** Factors among at most this many objects also have their covariance reported. */
+    private static final int FEW_OBJECTS = 12;
+
+    private final Design design;
     private final int objects;
     private final int reference;
     private final Worths worths;
-    private final int[] slots;
-    private final List<CorrelatedEffect> correlated;
+    private final List<ToDoubleFunction<double[]>> singles;
+    private final List<int[]> relativeSets;
+    private final List<FactorEffect> factored;
+    private final List<String> matrices;
     private final List<String> names = new ArrayList<>();
+
     /** The row and column of each reported entry of a covariance. */
     private final List<int[]> entries = new ArrayList<>();
 
     public Quantities(Design design, int reference) {
         List<String> labels = design.data().objects();
+        this.design = design;
         this.objects = labels.size();
         this.reference = reference;
         worths = new Worths(design);
         labels.forEach(label -> names.add(worth(label)));
-        Map<String, Integer> single = new LinkedHashMap<>();
-        design.blocks().forEach(block -> single.putAll(block.reported()));
+        Map<String, ToDoubleFunction<double[]>> single = new LinkedHashMap<>();
+        design.blocks()
+                .forEach(block -> block.reported().forEach((name, slot) -> single.put(name, state -> state[slot])));
+        single.putAll(design.derived());
         names.addAll(single.keySet());
-        slots = single.values().stream().mapToInt(slot -> slot).toArray();
-        correlated = design.blocks(CorrelatedEffect.class);
-        for (int i = 0; i < objects && !correlated.isEmpty(); i++) {
+        singles = List.copyOf(single.values());
+        relativeSets = design.blocks().stream()
+                .flatMap(block -> block.relativeSets().stream())
+                .toList();
+        factored = objects > FEW_OBJECTS ? List.of() : design.blocks(FactorEffect.class);
+        matrices = Stream.<Effect>concat(design.blocks(CorrelatedEffect.class).stream(), factored.stream())
+                .map(Effect::name)
+                .toList();
+        for (int i = 0; i < objects && !matrices.isEmpty(); i++) {
             for (int j = i; j < objects; j++) {
                 if (i != reference && j != reference) {
                     entries.add(new int[] {i, j});
                 }
             }
         }
-        for (CorrelatedEffect effect : correlated) {
-            entries.forEach(at -> names.add(covariance(effect.name(), labels.get(at[0]), labels.get(at[1]))));
-        }
+        matrices.forEach(node ->
+                entries.forEach(at -> names.add(covariance(node, labels.get(at[0]), labels.get(at[1])))));
     }
 
     public static String worth(String object) {
@@ -63,28 +83,51 @@ public final class Quantities implements Readout {
     }
 
     int sizeWithoutCovariances() {
-        return objects + slots.length;
+        return objects + singles.size();
     }
 
     List<DMatrixRMaj> covariances(double[] state) {
-        return correlated.stream()
+        return design.blocks(CorrelatedEffect.class).stream()
                 .map(effect -> effect.covariance().overObjects(state))
                 .toList();
     }
 
+    /** The variances of uncorrelated tastes, for the nodes whose names pass. */
+    DMatrixRMaj uncorrelated(double[] state, Predicate<String> node) {
+        double[] sums = new double[objects];
+        for (IndependentEffect effect : design.blocks(IndependentEffect.class)) {
+            if (effect.coordinates() instanceof Coordinates.PerJudgeAndObject cells && node.test(effect.name())) {
+                double[] variances = new double[objects];
+                IntStream.range(0, cells.size())
+                        .forEach(k -> variances[cells.object()[k]] = 1 / effect.precision(state, k));
+                Vectors.addScaled(sums, 1, variances);
+            }
+        }
+        return CommonOps_DDRM.diag(sums);
+    }
+
     @Override
     public double[] at(double[] state) {
-        return at(state, correlated.isEmpty() ? List.of() : covariances(state));
+        return at(state, matrices.isEmpty() ? List.of() : covariances(state));
     }
 
     @Override
     public double[] at(double[] state, List<DMatrixRMaj> covariances) {
         double[] values = Arrays.copyOf(relative(worths.at(state), reference), names.size());
-        int next = objects;
-        for (int slot : slots) {
-            values[next++] = state[slot];
+        double[] shifted = relativeSets.isEmpty() ? state : state.clone();
+        for (int[] set : relativeSets) {
+            double[] own =
+                    relative(Arrays.stream(set).mapToDouble(slot -> state[slot]).toArray(), reference);
+            IntStream.range(0, set.length).forEach(i -> shifted[set[i]] = own[i]);
         }
-        for (DMatrixRMaj matrix : covariances) {
+        int next = objects;
+        for (ToDoubleFunction<double[]> single : singles) {
+            values[next++] = single.applyAsDouble(shifted);
+        }
+        List<DMatrixRMaj> all = new ArrayList<>(covariances);
+        factored.forEach(effect -> all.add(
+                CommonOps_DDRM.add(effect.covariance(state), uncorrelated(state, effect.name()::equals), null)));
+        for (DMatrixRMaj matrix : all) {
             double[][] covariance = relative(matrix.get2DData(), reference);
             for (int[] at : entries) {
                 values[next++] = covariance[at[0]][at[1]];
@@ -96,36 +139,30 @@ public final class Quantities implements Readout {
     /** The matrices are for tastes that sum to zero, whatever the reference. */
     @Override
     public Map<String, double[][]> tastes(double[] values) {
-        Map<String, double[][]> matrices = new LinkedHashMap<>();
+        Map<String, double[][]> byNode = new LinkedHashMap<>();
         int next = sizeWithoutCovariances();
-        for (CorrelatedEffect effect : correlated) {
+        for (String node : matrices) {
             double[][] covariance = new double[objects][objects];
             for (int[] at : entries) {
                 covariance[at[0]][at[1]] = values[next];
                 covariance[at[1]][at[0]] = values[next++];
             }
-            matrices.put(effect.name(), relative(covariance, CENTRED));
+            byNode.put(node, relative(covariance, CENTRED));
         }
-        return matrices;
+        return byNode;
     }
 
     /** The covariance of effects measured from a reference object, or from their mean. */
     public static double[][] relative(double[][] covariance, int reference) {
-        int n = covariance.length;
         double[][] byRow =
                 Arrays.stream(covariance).map(row -> relative(row, reference)).toArray(double[][]::new);
-        double[][] result = new double[n][];
-        for (int j = 0; j < n; j++) {
-            double[] column = new double[n];
-            for (int i = 0; i < n; i++) {
-                column[i] = byRow[i][j];
-            }
-            result[j] = relative(column, reference);
-        }
-        return result;
+        return Arrays.stream(
+                        CommonOps_DDRM.transpose(new DMatrixRMaj(byRow), null).get2DData())
+                .map(column -> relative(column, reference))
+                .toArray(double[][]::new);
     }
 
-    private static double[] relative(double[] values, int reference) {
+    public static double[] relative(double[] values, int reference) {
         double level = reference == CENTRED ? Vectors.mean(values) : values[reference];
         double[] result = new double[values.length];
         for (int i = 0; i < result.length; i++) {

@@ -1,5 +1,7 @@
 package dev.pairworth.design;
 
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** How to make a regressor from any comparisons, with the levels and the stand-in values of those that were fitted. */
@@ -15,17 +17,30 @@ interface Recipe {
      *
      * @param level the category that counts as 1, or null for a number
      * @param fill what stands in for a missing value
+     * @param function what is made of the value
      */
     record Single(
             String label,
             String column,
             Catalogue.Unit unit,
             @Nullable String level,
-            double fill) implements Recipe {
+            double fill,
+            DoubleUnaryOperator function)
+            implements Recipe {
+        Single(String label, String column, Catalogue.Unit unit, @Nullable String level, double fill) {
+            this(label, column, unit, level, fill, DoubleUnaryOperator.identity());
+        }
+
+        Single through(DoubleUnaryOperator other) {
+            return new Single(label, column, unit, level, fill, other);
+        }
+
         @Override
         public Regressor on(Catalogue catalogue) {
             Variable variable = catalogue.variable(column, unit);
-            return Regressor.of(catalogue.data(), label, unit, variable.filled(variable.coded(level), fill));
+            IntToDoubleFunction values = variable.filled(variable.coded(level), fill);
+            return Regressor.of(
+                    catalogue.data(), label, unit, index -> function.applyAsDouble(values.applyAsDouble(index)));
         }
     }
 }

@@ -54,11 +54,29 @@ record Regressor(
         return object != null || side != null;
     }
 
-    /** What it adds to a row of the data. A covariate of the comparison as a whole counts for the first side. */
-    double value(int r) {
-        double forFirst = at(object, data.first(r)) * at(side, r);
-        double forSecond = row != null && !sided() ? 0 : at(object, data.second(r)) * at(side, data.size() + r);
-        return at(judge, data.judge(r)) * at(row, r) * (forFirst - forSecond);
+    /**
+     * What it adds to a row's channel: to the lead the first side's value less the second's, and to any other their sum.
+     * A covariate of the comparison as a whole counts once, for the first side.
+     */
+    Rows.Distinction in(Channel channel) {
+        if (channel != Channel.MEAN) {
+            return (r, turned) -> ofSide(r, false) + (sided() ? ofSide(r, true) : 0);
+        }
+        return (r, turned) -> (turned ? -1 : 1) * (ofSide(r, false) - (row != null && !sided() ? 0 : ofSide(r, true)));
+    }
+
+    /** The covariates of a team's members add up. */
+    double ofSide(int r, boolean second) {
+        int team = second ? data.second(r) : data.first(r);
+        double sum = 0;
+        for (int k = 0; k < (object == null ? 1 : data.sideSize(team)); k++) {
+            sum += ofMember(r, second, data.member(team, k));
+        }
+        return sum;
+    }
+
+    double ofMember(int r, boolean second, int member) {
+        return at(judge, data.judge(r)) * at(row, r) * at(side, second ? data.size() + r : r) * at(object, member);
     }
 
     /** What it adds to worths, if that is all that it does. */

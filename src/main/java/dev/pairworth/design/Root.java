@@ -10,6 +10,28 @@ public interface Root {
         void accept(int normal, double loading);
     }
 
+    /** Gives a row's terms under a state. */
+    interface Emitter {
+        void emit(double[] state, int row, Sink sink);
+    }
+
+    /** A root that needs nothing prepared. */
+    static Root of(Emitter emitter) {
+        return new Root() {
+            private double[] state = new double[0];
+
+            @Override
+            public void set(double[] values) {
+                state = values;
+            }
+
+            @Override
+            public void emit(int row, Sink sink) {
+                emitter.emit(state, row, sink);
+            }
+        };
+    }
+
     /** Takes the sds or the covariance from a state. */
     void set(double[] state);
 

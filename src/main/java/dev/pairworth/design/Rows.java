@@ -2,10 +2,12 @@ package dev.pairworth.design;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.math.Buckets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -14,6 +16,7 @@ import java.util.function.IntUnaryOperator;
  * therefore has no effect on a fit, and a loop over one strength has no branches on the outcome.
  *
  * @param judge the judge of each row, or 0 throughout where the model ignores judges
+ * @param margin the size of each row's margin; none unless the family has margins
  * @param start where the rows of each strength begin, ties being strength 0, and at last where they end
  * @param source a row of the data that each row stands for
  * @param rowOf the row that each row of the data went into
@@ -24,12 +27,23 @@ public record Rows(
         int[] second,
         int[] judge,
         double[] weight,
+        double[] margin,
         int[] start,
         int[] source,
         int[] rowOf,
         BitSet turned) {
 
-    static Rows of(Comparisons data, boolean byJudge, List<Regressor> regressors) {
+    /** A number by which a model tells rows of the data apart, with their sides as they are or turned. */
+    interface Distinction {
+        double at(int dataRow, boolean turned);
+    }
+
+    static Rows of(
+            Comparisons data,
+            boolean byJudge,
+            List<Distinction> distinctions,
+            double[] margins,
+            IntToDoubleFunction ageing) {
         BitSet turned = new BitSet();
         for (int r = 0; r < data.size(); r++) {
             turned.set(r, data.outcome(r) < 0 || (data.outcome(r) == 0 && data.first(r) > data.second(r)));
@@ -40,8 +54,8 @@ public record Rows(
         IntUnaryOperator strength = r -> Math.abs(data.outcome(r));
         int strengths = data.grades().strongest() + 1;
 
-        int[] order = Buckets.of(data.size(), data.objects().size(), second).items();
-        order = Buckets.of(order, data.objects().size(), first).items();
+        int[] order = Buckets.of(data.size(), data.sides().size(), second).items();
+        order = Buckets.of(order, data.sides().size(), first).items();
         order = Buckets.of(order, data.judges().size() + 1, judge).items();
         order = Buckets.of(order, strengths, strength).items();
 
@@ -49,8 +63,10 @@ public record Rows(
                 .thenComparingInt(judge::applyAsInt)
                 .thenComparingInt(first::applyAsInt)
                 .thenComparingInt(second::applyAsInt);
-        List<Regressor> varying =
-                regressors.stream().filter(Regressor::variesByRow).toList();
+        List<Distinction> varying = new ArrayList<>(distinctions);
+        if (margins.length > 0) {
+            varying.add((r, turn) -> margins[r]);
+        }
         Comparator<Integer> byValues = byValues(varying, turned);
         if (!varying.isEmpty()) {
             sortRuns(order, byKey, byValues);
@@ -60,13 +76,16 @@ public record Rows(
         int[] source = merge(order, byKey.thenComparing(byValues), rowOf);
         double[] weight = new double[source.length];
         for (int r : order) {
-            weight[rowOf[r]] += data.count(r);
+            weight[rowOf[r]] += data.count(r) * ageing.applyAsDouble(r);
         }
         return new Rows(
                 Arrays.stream(source).map(first).toArray(),
                 Arrays.stream(source).map(second).toArray(),
                 Arrays.stream(source).map(judge).toArray(),
                 weight,
+                margins.length == 0
+                        ? margins
+                        : Arrays.stream(source).mapToDouble(r -> margins[r]).toArray(),
                 Buckets.of(source, strengths, strength).start(),
                 source,
                 rowOf,
@@ -84,6 +103,9 @@ public record Rows(
 
     /** A row's outcome for its first side. */
     public double outcome(int row) {
+        if (margin.length > 0) {
+            return margin[row];
+        }
         int strength = start.length - 2;
         while (row < start[strength]) {
             strength--;
@@ -104,18 +126,18 @@ public record Rows(
         return Arrays.stream(weight).allMatch(count -> count == Math.rint(count));
     }
 
-    /** A regressor's value in each row. */
-    double[] values(Regressor regressor) {
+    /** Its value in each row. */
+    double[] values(Distinction regressor) {
         return Arrays.stream(source)
                 .mapToDouble(r -> signed(regressor, r, turned))
                 .toArray();
     }
 
-    private static double signed(Regressor regressor, int dataRow, BitSet turned) {
-        return (turned.get(dataRow) ? -regressor.value(dataRow) : regressor.value(dataRow)) + 0.0; // no -0.0
+    private static double signed(Distinction regressor, int dataRow, BitSet turned) {
+        return regressor.at(dataRow, turned.get(dataRow)) + 0.0; // no -0.0
     }
 
-    private static Comparator<Integer> byValues(List<Regressor> regressors, BitSet turned) {
+    private static Comparator<Integer> byValues(List<Distinction> regressors, BitSet turned) {
         return (a, b) -> {
             int order = 0;
             for (int k = 0; k < regressors.size() && order == 0; k++) {

@@ -1,15 +1,19 @@
 package dev.pairworth.design;
 
+import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.math.Cholesky;
 import dev.pairworth.math.Variates;
 import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Words;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -29,6 +33,7 @@ public final class Simulator {
     /** A state with the given values, named as in a fit; all else is drawn from the prior given those. */
     public double[] state(Map<String, Double> given, Variates random) {
         Map<String, Double> unused = new LinkedHashMap<>(given);
+        unused.keySet().removeAll(design.derived().keySet());
         given.forEach(
                 (name, value) -> require(Double.isFinite(value), Words.quote(name) + " must be a finite number."));
         double[] state = new double[design.stateSize()];
@@ -37,9 +42,7 @@ public final class Simulator {
             block.reported()
                     .forEach(
                             (name, slot) -> state[slot] = Objects.requireNonNullElse(unused.remove(name), state[slot]));
-            if (block instanceof Positives positives) {
-                check(positives, state);
-            }
+            block.requireValid(state);
             for (CorrelatedEffect effect : design.blocks(CorrelatedEffect.class)) {
                 if (block.equals(effect.covariance())) {
                     setCovariance(effect, state, unused);
@@ -47,6 +50,11 @@ public final class Simulator {
             }
         }
         setWorths(state, unused);
+        // A factor covariance follows from the loadings.
+        design.blocks(FactorEffect.class)
+                .forEach(effect -> unused.keySet()
+                        .removeIf(name -> name.startsWith(effect.name() + ".cov[")
+                                && given.containsKey(effect.loadings().names().get(0))));
         for (String name : unused.keySet()) {
             require(
                     false,
@@ -60,47 +68,34 @@ public final class Simulator {
     public Comparisons outcomes(double[] state, Variates random) {
         Comparisons data = design.data();
         Rows rows = design.rows();
+        double[] undrawn = new double[rows.size()];
+        IntStream.range(0, data.size()).forEach(r -> undrawn[rows.rowOf()[r]] += data.count(r));
         require(
-                rows.hasWholeCounts(),
+                Arrays.stream(undrawn).allMatch(count -> count == Math.rint(count)),
                 "Outcomes can be drawn only for whole comparisons, but the design has fractional counts.");
         require(
-                rows.total() <= MAX_COMPARISONS,
+                data.total() <= MAX_COMPARISONS,
                 "The design has more than " + Words.count(MAX_COMPARISONS, "comparison") + ". Ask for fewer.");
-        double[] eta = new double[rows.size()];
-        design.predict(state, eta);
-        Comparisons.Builder builder =
-                Comparisons.builder(List.copyOf(data.covariates().keySet())).grades(data.grades());
-        objects.forEach(builder::object);
-        Likelihood likelihood = design.likelihood();
-        double[] undrawn = rows.weight().clone();
+        Predictors predictors = Predictors.of(design).set(design.effects(), state);
+        Optional<String> margin = design.basis().outcomes().marginColumn();
+        Comparisons.Builder builder = data.similar(margin.stream().toArray(String[]::new));
+        double[] point = new double[Channel.COUNT];
         for (int r = 0; r < data.size(); r++) {
             int row = rows.rowOf()[r];
-            double mean = rows.turned().get(r) ? -eta[row] : eta[row];
-            int strongest = data.grades().strongest();
-            int[] counts = new int[2 * strongest + 1];
+            predictors.atDataRow(rows, r, point);
+            Map<Double, Integer> counts = new TreeMap<>();
             // Two half counts may share a row, which then gets one outcome.
             for (int copy = 0; copy < data.count(r) && undrawn[row] > 0; copy++, undrawn[row]--) {
-                double latent = mean + likelihood.error().quantile(random.uniform());
-                counts[strongest + likelihood.outcome(state, latent)]++;
+                counts.merge(design.likelihood().draw(state, point, random) + 0.0, 1, Integer::sum);
             }
-            for (int k = 0; k < counts.length; k++) {
-                if (counts[k] > 0) {
-                    builder.add(data.get(r).withOutcome(k - strongest).times(counts[k]));
-                }
-            }
+            Comparison pair = data.get(r);
+            counts.forEach((outcome, count) -> builder.add(margin.map(column ->
+                            pair.withOutcome((int) Math.signum(outcome)).with(column, outcome.floatValue()))
+                    .orElseGet(() -> pair.withOutcome(outcome.intValue()))
+                    .times(count)));
         }
         Comparisons drawn = builder.build().withObjects(data.objectTable());
         return data.judges().isEmpty() ? drawn : drawn.withJudges(data.judgeTable());
-    }
-
-    private static void check(Positives block, double[] state) {
-        for (int k = 0; k < block.size(); k++) {
-            double value = state[block.offset() + k];
-            require(value > 0, Words.quote(block.names().get(k)) + " must be above zero.");
-            require(
-                    !block.ordered() || k == 0 || value > state[block.offset() + k - 1],
-                    "Thresholds must increase. Give all of them, in rising order, or none.");
-        }
     }
 
     private void setWorths(double[] state, Map<String, Double> unused) {

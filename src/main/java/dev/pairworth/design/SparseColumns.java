@@ -30,11 +30,25 @@ public record SparseColumns(int[] start, int[] row, double[] value) implements L
         return start.length - 1;
     }
 
-    /** It ends with the last row that has an entry. */
-    SparseColumns transposed() {
+    /** These columns in another order. */
+    SparseColumns select(int[] order) {
+        int[] entries = Arrays.stream(order)
+                .flatMap(j -> IntStream.range(start[j], start[j + 1]))
+                .toArray();
+        int[] starts = new int[order.length + 1];
+        Arrays.setAll(starts, k -> k == 0 ? 0 : starts[k - 1] + start[order[k - 1] + 1] - start[order[k - 1]]);
+        return new SparseColumns(
+                starts,
+                Arrays.stream(entries).map(e -> row[e]).toArray(),
+                Arrays.stream(entries).mapToDouble(e -> value[e]).toArray());
+    }
+
+    /** It has a column for each row up to the last with an entry, and at least as many as given. */
+    public SparseColumns transposed(int least) {
         int[] column = new int[row.length];
         IntStream.range(0, size()).forEach(j -> Arrays.fill(column, start[j], start[j + 1], j));
-        Buckets entries = Buckets.of(row.length, Arrays.stream(row).max().orElse(-1) + 1, e -> row[e]);
+        Buckets entries =
+                Buckets.of(row.length, Math.max(least, Arrays.stream(row).max().orElse(-1) + 1), e -> row[e]);
         return new SparseColumns(
                 entries.start(),
                 Arrays.stream(entries.items()).map(e -> column[e]).toArray(),
@@ -60,7 +74,7 @@ public record SparseColumns(int[] start, int[] row, double[] value) implements L
         return sum;
     }
 
-    /** The weighted sum of squares of each column. */
+    @Override
     public double[] squares(double[] weight) {
         double[] squares = new double[size()];
         for (int j = 0; j < squares.length; j++) {

@@ -2,8 +2,7 @@ package dev.pairworth.design;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
-import dev.pairworth.model.Factor;
-import dev.pairworth.model.Node;
+import dev.pairworth.model.Covariate;
 import dev.pairworth.model.Origin;
 import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Texts;
@@ -11,11 +10,15 @@ import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the covariates that one node names into regressors, and explains those that cannot work. */
 final class Terms {
@@ -24,22 +27,84 @@ final class Terms {
     private final Comparisons data;
     private final Catalogue catalogue;
     private final Origin origin;
-    private final Node.Coefficients node;
+    private final String node;
+    private final Channel channel;
     private final Collection<String> notices;
     private final List<Regressor> regressors = new ArrayList<>();
     private final List<Recipe> recipes = new ArrayList<>();
     private final Set<Integer> incompleteObjects = new TreeSet<>();
+    private int covariates;
+    private @Nullable Spline spline;
     private String covariate = "";
     /** Whether nothing in the current covariate tells the sides apart, so that its sign must. */
     private boolean signed;
 
-    Terms(Comparisons data, Origin origin, Node.Coefficients node, Collection<String> notices) {
-        this.data = data;
-        this.catalogue = new Catalogue(data);
+    Terms(Catalogue catalogue, Origin origin, String node, Channel channel, Collection<String> notices) {
+        this.data = catalogue.data();
+        this.catalogue = catalogue;
         this.origin = origin;
         this.node = node;
+        this.channel = channel;
         this.notices = notices;
-        node.covariates().forEach(this::add);
+    }
+
+    /** What a node may group by. */
+    Catalogue.Entry unit(String name) {
+        covariate = name;
+        return find(Covariate.parse(name).get(0));
+    }
+
+    /** A covariate that multiplies something else, and so need have no effect alone. */
+    Recipe multiplier(String text) {
+        covariate = text;
+        return single(product(Covariate.parse(text)));
+    }
+
+    /** Replaces the one covariate's first factor by a line and the curves of a spline. */
+    Terms curved(int knots) {
+        List<Covariate> factors = Covariate.parse(covariate);
+        if (!(single(code(factors.get(0))) instanceof Recipe.Single first) || first.level() != null) {
+            throw error("a smooth needs a column of numbers, and " + Words.quote(covariate) + " holds categories.");
+        }
+        Variable variable = catalogue.variable(first.column(), first.unit());
+        DoubleSummaryStatistics range = IntStream.range(0, variable.units())
+                .mapToDouble(variable.filled(variable.coded(null), first.fill()))
+                .summaryStatistics();
+        if (!(range.getMax() > range.getMin())) {
+            throw error(Words.quote(covariate) + " has only one value, so it has no curve. Remove the node.");
+        }
+        Spline basis = new Spline(range.getMin(), range.getMax(), knots);
+        UnaryOperator<Recipe> multiplied = factors.size() == 1
+                ? UnaryOperator.identity()
+                : single(product(factors.subList(1, factors.size())))::times;
+        recipes.clear();
+        recipes.add(multiplied.apply(first.through(basis::line)));
+        IntStream.range(0, basis.curves())
+                .forEach(k -> recipes.add(multiplied.apply(first.through(x -> basis.curve(k, x)))));
+        spline = basis;
+        return this;
+    }
+
+    Spline spline() {
+        return Objects.requireNonNull(spline);
+    }
+
+    private Recipe single(List<Recipe> made) {
+        if (made.size() != 1) {
+            throw error(Words.quote(covariate)
+                    + " must be one number, but it has several categories. Pick one, as in column=level.");
+        }
+        return made.get(0);
+    }
+
+    private List<Recipe> product(List<Covariate> factors) {
+        List<Recipe> made = code(factors.get(0));
+        for (Covariate factor : factors.subList(1, factors.size())) {
+            List<Recipe> next = code(factor);
+            requireFew((long) made.size() * next.size());
+            made = made.stream().flatMap(a -> next.stream().map(a::times)).toList();
+        }
+        return made;
     }
 
     List<Regressor> regressors(Catalogue of) {
@@ -53,28 +118,25 @@ final class Terms {
 
     /** A lone numeric coefficient goes by its node's name, and others by the node's and their own. */
     List<String> names() {
-        if (node.covariates().size() == 1
+        if (covariates == 1
                 && regressors.size() == 1
                 && !regressors.get(0).label().contains("=")) {
-            return List.of(node.name());
+            return List.of(node);
         }
         return regressors.stream()
-                .map(regressor -> node.name() + "[" + regressor.label() + "]")
+                .map(regressor -> node + "[" + regressor.label() + "]")
                 .toList();
     }
 
-    private void add(String text) {
+    void add(String text) {
+        covariates++;
         covariate = text;
-        List<Factor> factors = Factor.parse(text);
-        signed = factors.stream()
-                .map(this::find)
-                .allMatch(entry -> entry.unit() == Catalogue.Unit.ROW || entry.unit() == Catalogue.Unit.JUDGE);
-        List<Recipe> made = code(factors.get(0));
-        for (Factor factor : factors.subList(1, factors.size())) {
-            List<Recipe> next = code(factor);
-            requireFew((long) made.size() * next.size());
-            made = made.stream().flatMap(a -> next.stream().map(a::times)).toList();
-        }
+        List<Covariate> factors = Covariate.parse(text);
+        signed = channel == Channel.MEAN
+                && factors.stream()
+                        .map(this::find)
+                        .allMatch(entry -> entry.unit() == Catalogue.Unit.ROW || entry.unit() == Catalogue.Unit.JUDGE);
+        List<Recipe> made = product(factors);
         if (factors.stream().anyMatch(factor -> factor.column().equals(Comparisons.HOME)) && !data.hasHome()) {
             return;
         }
@@ -102,7 +164,10 @@ final class Terms {
     }
 
     private void requireEffect(List<Regressor> product) {
-        if (product.stream().anyMatch(x -> IntStream.range(0, data.size()).anyMatch(row -> x.value(row) != 0))) {
+        if (covariate.equals(Catalogue.MEMBERS)
+                || product.stream()
+                        .map(x -> x.in(channel))
+                        .anyMatch(x -> IntStream.range(0, data.size()).anyMatch(row -> x.at(row, false) != 0))) {
             return;
         }
         if (product.stream().anyMatch(x -> !x.sided() && !x.variesByRow())) {
@@ -118,7 +183,7 @@ final class Terms {
                 + " say nothing about it. Remove it.");
     }
 
-    private List<Recipe> code(Factor factor) {
+    private List<Recipe> code(Covariate factor) {
         Catalogue.Entry entry = find(factor);
         Variable variable = entry.variable().get();
         noteMissing(entry.unit(), variable);
@@ -138,7 +203,7 @@ final class Terms {
                 .toList();
     }
 
-    private List<String> levels(Factor factor, Variable variable) {
+    private List<String> levels(Covariate factor, Variable variable) {
         List<String> levels = variable.levels();
         String wanted = factor.level();
         if (wanted == null) {
@@ -162,7 +227,7 @@ final class Terms {
         };
     }
 
-    private Catalogue.Entry find(Factor factor) {
+    private Catalogue.Entry find(Covariate factor) {
         List<Catalogue.Entry> found = catalogue.find(factor);
         String column = factor.column();
         if (found.isEmpty()) {
@@ -237,6 +302,6 @@ final class Terms {
     }
 
     private InputException error(String message) {
-        return origin.error(node.name() + "/covariates/" + covariate, message);
+        return origin.error(node + "/covariates/" + covariate, message);
     }
 }

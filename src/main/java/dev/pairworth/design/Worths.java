@@ -2,36 +2,39 @@ package dev.pairworth.design;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Adds up each object's worth for the average judge and comparison: its own effects and its covariates' effects. */
 public final class Worths {
     private record Term(int slot, Profile profile) {}
 
     private final int objects;
-    private final List<IndependentEffect> own = new ArrayList<>();
-    private final List<Term> terms = new ArrayList<>();
+    /** For each effect with a value of each object's own, the places of those values; the latest, if they change. */
+    private final List<int[]> own = new ArrayList<>();
 
-    Worths(Design design) {
+    private final List<Term> terms = new ArrayList<>();
+    private @Nullable SeriesEffect series;
+
+    public Worths(Design design) {
         this(design.data().objects().size(), design.blocks());
     }
 
     Worths(int objects, List<Block> blocks) {
         this.objects = objects;
         for (Block block : blocks) {
-            if (!(block instanceof IndependentEffect effect) || effect.perJudge()) {
-                continue;
-            }
-            if (effect.perObject()) {
-                own.add(effect);
-                continue;
-            }
-            for (int j = 0; j < effect.size(); j++) {
-                Profile profile = ((Coordinates.Regression) effect.coordinates())
-                        .typical()
-                        .get(j)
-                        .orElse(null);
-                if (profile != null) {
-                    terms.add(new Term(effect.offset() + j, profile.averaged()));
+            if (block instanceof SeriesEffect changing) {
+                series = changing;
+                own.add(IntStream.range(0, objects).map(changing::latest).toArray());
+            } else if (block instanceof IndependentEffect effect && effect.perObject()) {
+                own.add(IntStream.range(effect.offset(), effect.offset() + objects)
+                        .toArray());
+            } else if (block instanceof IndependentEffect effect && !effect.perJudge()) {
+                for (int j = 0; j < effect.size(); j++) {
+                    Profile profile = effect.coordinates().typical(j);
+                    if (profile != null) {
+                        terms.add(new Term(effect.offset() + j, profile.averaged()));
+                    }
                 }
             }
         }
@@ -44,10 +47,9 @@ public final class Worths {
     /** The worths, at an arbitrary level. */
     public double[] at(double[] state) {
         double[] worths = new double[objects];
-        for (IndependentEffect effect : own) {
-            int offset = effect.offset();
+        for (int[] slots : own) {
             for (int i = 0; i < worths.length; i++) {
-                worths[i] += state[offset + i];
+                worths[i] += state[slots[i]];
             }
         }
         for (Term term : terms) {
@@ -61,9 +63,9 @@ public final class Worths {
 
     /** Adds to the state's gradient what a gradient by the worths implies. */
     void pullBack(double[] byWorths, double[] stateGradient) {
-        for (IndependentEffect effect : own) {
+        for (int[] slots : own) {
             for (int i = 0; i < objects; i++) {
-                stateGradient[effect.offset() + i] += byWorths[i];
+                stateGradient[slots[i]] += byWorths[i];
             }
         }
         for (Term term : terms) {
@@ -79,7 +81,11 @@ public final class Worths {
     boolean set(double[] state, double[] wanted) {
         double[] current = at(state);
         for (int i = 0; i < objects && !own.isEmpty(); i++) {
-            state[own.get(0).offset() + i] += wanted[i] - current[i];
+            int from = series == null ? own.get(0)[i] : series.offset() + series.start()[i];
+            int to = series == null ? from : series.latest(i);
+            for (int slot = from; slot <= to; slot++) {
+                state[slot] += wanted[i] - current[i];
+            }
         }
         return !own.isEmpty();
     }

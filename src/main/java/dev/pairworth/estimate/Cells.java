@@ -1,62 +1,50 @@
 package dev.pairworth.estimate;
 
-import dev.pairworth.design.Rows;
+import dev.pairworth.data.Grades;
+import dev.pairworth.design.Adjacent;
+import dev.pairworth.design.Channel;
+import dev.pairworth.design.Likelihood;
 import dev.pairworth.math.ErrorDistribution;
 import dev.pairworth.math.Vectors;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
-/** The likelihood of independent comparisons, gathered into cells: a pair under the same covariates, with its counts. */
+/** The likelihood of independent grades, gathered into cells: a pair under the same covariates, with its counts. */
 final class Cells implements Objective {
-    private record Key(int first, int second, Form mean) {}
+    /** One grade of a cell: its probability, and the gradient of the logarithm of that. */
+    private record Score(double probability, Form form) {}
 
     private final Unknowns unknowns;
-    private final ErrorDistribution error;
-    private final int grades;
-    /** For each cell, the error at which each grade gives way to the next. */
-    private final List<Form[]> cuts = new ArrayList<>();
-
-    private final List<double[]> counts = new ArrayList<>();
+    private final Likelihood likelihood;
+    private final Grades grades;
+    private final Map<Item, double[]> cells = new LinkedHashMap<>();
 
     Cells(Unknowns unknowns, double[] weights) {
         this.unknowns = unknowns;
-        error = unknowns.design().likelihood().error();
-        grades = unknowns.grades().count();
-        Rows rows = unknowns.design().rows();
-        Map<Key, double[]> cells = new HashMap<>();
-        for (int r = 0; r < rows.size(); r++) {
-            int i = rows.first()[r];
-            int j = rows.second()[r];
-            double[] cell =
-                    cells.computeIfAbsent(new Key(Math.min(i, j), Math.max(i, j), unknowns.mean(r, i > j)), key -> {
-                        cuts.add(IntStream.range(0, grades - 1)
-                                .mapToObj(grade -> unknowns.cut(grade, key.mean()))
-                                .toArray(Form[]::new));
-                        counts.add(new double[grades]);
-                        return counts.get(counts.size() - 1);
-                    });
-            cell[unknowns.grade(r, i > j)] += weights[r];
+        likelihood = unknowns.design().likelihood();
+        grades = unknowns.grades();
+        for (int r = 0; r < weights.length; r++) {
+            boolean turned = unknowns.descends(r);
+            cells.computeIfAbsent(unknowns.item(r, turned), item -> new double[grades.count()])[
+                            unknowns.grade(r, turned)] +=
+                    weights[r];
         }
     }
 
     int size() {
-        return cuts.size();
+        return cells.size();
     }
 
     /** The log-likelihood if each cell had probabilities of its own. */
     double saturated() {
         double sum = 0;
-        for (double[] cell : counts) {
-            double total = Arrays.stream(cell).sum();
-            sum += Arrays.stream(cell)
-                    .filter(count -> count > 0)
-                    .map(count -> count * Math.log(count / total))
-                    .sum();
+        for (double[] cell : cells.values()) {
+            double total = Vectors.sum(cell, 0, cell.length);
+            for (double count : cell) {
+                sum += count > 0 ? count * Math.log(count / total) : 0;
+            }
         }
         return sum;
     }
@@ -64,17 +52,19 @@ final class Cells implements Objective {
     @Override
     public double evaluate(double[] x, double[] gradient) {
         Arrays.fill(gradient, 0);
-        if (!unknowns.hasOrderedThresholds(x)) {
+        if (!unknowns.isValid(x)) {
             return Double.NEGATIVE_INFINITY;
         }
         double sum = 0;
-        for (int c = 0; c < size(); c++) {
-            for (int grade = 0; grade < grades; grade++) {
-                double count = counts.get(c)[grade];
+        double[] point = new double[Channel.COUNT];
+        double[] slopes = new double[Channel.COUNT];
+        for (Map.Entry<Item, double[]> cell : cells.entrySet()) {
+            cell.getKey().at(x, point);
+            for (int grade = 0; grade < grades.count(); grade++) {
+                double count = cell.getValue()[grade];
                 if (count > 0) {
-                    Interval interval = new Interval(cuts.get(c), grade, x);
-                    sum += count * interval.logP;
-                    interval.addScore(gradient, count);
+                    sum += count * likelihood.logProbability(x, grades.outcome(grade), point, slopes, count, gradient);
+                    cell.getKey().addTo(x, gradient, count, slopes);
                 }
             }
         }
@@ -85,60 +75,57 @@ final class Cells implements Objective {
     @Override
     public DMatrixRMaj curvature(double[] x) {
         DMatrixRMaj information = new DMatrixRMaj(x.length, x.length);
-        for (int c = 0; c < size(); c++) {
-            double total = Vectors.sum(counts.get(c), 0, grades);
-            for (int grade = 0; grade < grades; grade++) {
-                Interval interval = new Interval(cuts.get(c), grade, x);
-                Form score = interval.upper.times(interval.byUpper).plus(interval.lower, interval.byLower);
-                score.addOuter(score, total * Math.exp(interval.logP), information);
+        cells.forEach((item, counts) -> {
+            for (int grade = 0; grade < counts.length; grade++) {
+                Score score = score(item, grade, x);
+                score.form()
+                        .addOuter(
+                                score.form(), Vectors.sum(counts, 0, counts.length) * score.probability(), information);
             }
-        }
+        });
         return information;
     }
 
     /**
      * Adds Firth's adjustment to the score. For multinomial counts it acts as a count of n tr(V p'') / 2 more for each
-     * grade, where V is the inverse information and p'' the Hessian of the grade's probability.
+     * grade, where V is the inverse information and p'' the Hessian of the grade's probability. For adjacent categories
+     * p'' is p times the outer product of the score, less a term in p whose scores sum to zero.
      */
     void adjust(double[] x, DMatrixRMaj covariance, double[] gradient) {
-        for (int c = 0; c < size(); c++) {
-            double total = Vectors.sum(counts.get(c), 0, grades);
-            double below = 0;
-            for (int grade = 0; grade < grades; grade++) {
-                double above = 0;
-                if (grade < grades - 1) {
-                    Form cut = cuts.get(c)[grade];
-                    above = Math.exp(error.logDensity(cut.at(x)))
-                            * error.logDensitySlope(cut.at(x))
-                            * cut.variance(covariance);
-                }
-                new Interval(cuts.get(c), grade, x).addScore(gradient, 0.5 * total * (above - below));
-                below = above;
+        cells.forEach((item, counts) -> {
+            for (int grade = 0; grade < counts.length; grade++) {
+                Score score = score(item, grade, x);
+                double trace = likelihood instanceof Adjacent
+                        ? score.probability() * score.form().variance(covariance)
+                        : bend(item, grade, x, covariance) - bend(item, grade - 1, x, covariance);
+                score.form().addTo(gradient, 0.5 * Vectors.sum(counts, 0, counts.length) * trace);
             }
-        }
+        });
     }
 
-    /** One grade of a cell: its log probability, and the derivatives of that by its two cuts. */
-    private final class Interval {
-        private final Form lower;
-        private final Form upper;
-        private final double logP;
-        private final double byLower;
-        private final double byUpper;
+    /** tr(V F'') for the distribution function F at the end of a grade. */
+    private double bend(Item item, int grade, double[] x, DMatrixRMaj covariance) {
+        Expr cut = unknowns.cut(grade, item);
+        ErrorDistribution error = unknowns.design().cumulative().error();
+        return cut == null
+                ? 0
+                : Math.exp(error.logDensity(cut.at(x)))
+                        * error.logDensitySlope(cut.at(x))
+                        * cut.slope(x).variance(covariance);
+    }
 
-        Interval(Form[] cell, int grade, double[] x) {
-            lower = grade == 0 ? Form.ZERO : cell[grade - 1];
-            upper = grade == cell.length ? Form.ZERO : cell[grade];
-            double from = grade == 0 ? Double.NEGATIVE_INFINITY : lower.at(x);
-            double to = grade == cell.length ? Double.POSITIVE_INFINITY : upper.at(x);
-            logP = error.logInterval(from, to);
-            byLower = -error.hazard(from, logP);
-            byUpper = error.hazard(to, logP);
+    private Score score(Item item, int grade, double[] x) {
+        double[] slopes = new double[Channel.COUNT];
+        double[] own = new double[likelihood.parameters().size()];
+        double logP = likelihood.logProbability(
+                x, grades.outcome(grade), item.at(x, new double[Channel.COUNT]), slopes, 1, own);
+        Form form = Form.ZERO;
+        for (int k = 0; k < own.length; k++) {
+            form = form.plus(Form.of(k, own[k]), 1);
         }
-
-        void addScore(double[] gradient, double count) {
-            lower.addTo(gradient, count * byLower);
-            upper.addTo(gradient, count * byUpper);
+        for (int c = 0; c < slopes.length; c++) {
+            form = form.plus(item.channels().get(c).slope(x), slopes[c]);
         }
+        return new Score(Math.exp(logP), form);
     }
 }

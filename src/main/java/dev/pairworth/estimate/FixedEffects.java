@@ -1,11 +1,14 @@
 package dev.pairworth.estimate;
 
 import dev.pairworth.data.Memory;
+import dev.pairworth.design.Channel;
+import dev.pairworth.design.Coordinates;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Groups;
 import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.Profile;
 import dev.pairworth.design.SparseColumns;
+import dev.pairworth.math.Vectors;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +18,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -30,7 +35,11 @@ final class FixedEffects {
     private final List<Integer> slots = new ArrayList<>();
     private final List<Double> units = new ArrayList<>();
     private final List<String> aliased = new ArrayList<>();
-    private final Form[] means;
+    /** By channel and row. */
+    private final Form[][] parts;
+
+    /** Effects whose values sum to zero: the first is minus the sum of the others. */
+    private final List<IndependentEffect> centred;
 
     /** The values are numbered from {@code first} on among the parameters. */
     FixedEffects(Design design, int first) {
@@ -40,10 +49,13 @@ final class FixedEffects {
                 .sorted(Comparator.comparing(effect -> !effect.perObject()))
                 .toList();
         groups = Groups.of(design.data());
-        means = new Form[design.rows().size()];
+        parts = new Form[Channel.COUNT][design.rows().size()];
+        centred = effects.stream().filter(FixedEffects::scalesEverything).toList();
         Set<Integer> held = levels();
         number(first, held);
-        if (effects.size() > 1 || effects.stream().anyMatch(effect -> !effect.perObject())) {
+        if (effects.size() > 1
+                || design.data().teams().isPresent()
+                || effects.stream().anyMatch(effect -> !effect.perObject())) {
             List<Integer> collinear = collinear(first);
             effects.forEach(effect -> effect.reported()
                     .forEach((name, slot) -> aliased.addAll(collinear.contains(slot) ? List.of(name) : List.of())));
@@ -60,9 +72,22 @@ final class FixedEffects {
         return slots.size();
     }
 
-    /** The fixed part of a row's linear predictor. */
-    Form mean(int row) {
-        return means[row];
+    Form part(Channel channel, int row) {
+        return channel.of(parts)[row];
+    }
+
+    /** Whether adding to all its values would multiply every threshold or error alike, which other parameters do too. */
+    private static boolean scalesEverything(IndependentEffect effect) {
+        if (effect.channel() == Channel.MEAN || !(effect.coordinates() instanceof Coordinates.Groups)) {
+            return false;
+        }
+        SparseColumns ofRows = effect.loading().columns().transposed(0);
+        return IntStream.range(0, ofRows.size())
+                        .mapToDouble(r -> Vectors.sum(
+                                ofRows.value(), ofRows.start()[r], ofRows.start()[r + 1] - ofRows.start()[r]))
+                        .distinct()
+                        .count()
+                == 1;
     }
 
     boolean hasWorths() {
@@ -89,14 +114,17 @@ final class FixedEffects {
         for (int k = 0; k < size(); k++) {
             state[slots.get(k)] = parameters[first + k] / units.get(k);
         }
+        for (IndependentEffect effect : centred) {
+            state[effect.offset()] = -Vectors.sum(state, effect.offset() + 1, effect.size() - 1);
+        }
         for (IndependentEffect effect : effects) {
             double[] sums = new double[groups.length + 1];
             int[] sizes = new int[sums.length];
-            for (int i = 0; effect.perObject() && i < groups.length; i++) {
+            for (int i = 0; effect.hasFreeLevel() && i < groups.length; i++) {
                 sums[groups[i]] += state[effect.offset() + i];
                 sizes[groups[i]]++;
             }
-            for (int i = 0; effect.perObject() && i < groups.length; i++) {
+            for (int i = 0; effect.hasFreeLevel() && i < groups.length; i++) {
                 state[effect.offset() + i] -= sums[groups[i]] / sizes[groups[i]];
             }
         }
@@ -104,8 +132,9 @@ final class FixedEffects {
 
     /** One value of each set that has a free level: worths within a group, and a covariate's effect on every object. */
     private Set<Integer> levels() {
-        Set<Integer> held = new HashSet<>();
-        for (IndependentEffect effect : effects) {
+        Set<Integer> held =
+                centred.stream().map(IndependentEffect::offset).collect(Collectors.toCollection(HashSet::new));
+        for (IndependentEffect effect : design.data().hasEqualSides() ? effects : List.<IndependentEffect>of()) {
             Map<String, List<Integer>> sets = new HashMap<>();
             for (int j = 0; j < effect.size(); j++) {
                 Profile profile = effect.coordinates().profile(j);
@@ -124,7 +153,7 @@ final class FixedEffects {
     private void number(int first, Set<Integer> held) {
         slots.clear();
         units.clear();
-        Arrays.fill(means, Form.ZERO);
+        Arrays.stream(parts).forEach(part -> Arrays.fill(part, Form.ZERO));
         for (IndependentEffect effect : effects) {
             SparseColumns columns = effect.loading().columns();
             for (int j = 0; j < effect.size(); j++) {
@@ -135,9 +164,9 @@ final class FixedEffects {
                         .map(Math::abs)
                         .max()
                         .orElse(1);
-                for (int e = columns.start()[j]; e < columns.start()[j + 1]; e++) {
-                    means[columns.row()[e]] =
-                            means[columns.row()[e]].plus(Form.of(first + size(), columns.value()[e] / unit), 1);
+                add(effect.channel().of(parts), columns, j, Form.of(first + size(), 1 / unit));
+                if (centred.contains(effect)) {
+                    add(effect.channel().of(parts), columns, 0, Form.of(first + size(), -1 / unit));
                 }
                 slots.add(effect.offset() + j);
                 units.add(unit);
@@ -150,12 +179,16 @@ final class FixedEffects {
                 "use --method bayes");
     }
 
+    private static void add(Form[] part, SparseColumns columns, int column, Form value) {
+        for (int e = columns.start()[column]; e < columns.start()[column + 1]; e++) {
+            part[columns.row()[e]] = part[columns.row()[e]].plus(value, columns.value()[e]);
+        }
+    }
+
     /** Gaussian elimination on the Gram matrix, passing over each column that the earlier ones explain. */
     private List<Integer> collinear(int first) {
         DMatrixRMaj gram = new DMatrixRMaj(first + size(), first + size());
-        for (int r = 0; r < design.rows().size(); r++) {
-            means[r].addOuter(means[r], 1, gram);
-        }
+        Arrays.stream(parts).flatMap(Arrays::stream).forEach(part -> part.addOuter(part, 1, gram));
         double[][] rows = gram.get2DData();
         List<Integer> collinear = new ArrayList<>();
         for (int k = first; k < rows.length; k++) {

@@ -1,5 +1,6 @@
 package dev.pairworth.estimate;
 
+import dev.pairworth.design.Margins;
 import dev.pairworth.design.Rows;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.result.Method;
@@ -64,6 +65,9 @@ final class Flaws {
     }
 
     private static Optional<String> unusedGrade(Unknowns unknowns, Method method) {
+        if (unknowns.design().likelihood() instanceof Margins) {
+            return Optional.empty();
+        }
         int[] start = unknowns.design().rows().start();
         return IntStream.range(
                         unknowns.grades().ties() ? 0 : 1,
@@ -78,9 +82,12 @@ final class Flaws {
     /** The objects that won every comparison outright, or lost every one. */
     private static Optional<String> extremes(Unknowns unknowns) {
         Rows rows = unknowns.design().rows();
+        boolean applies = unknowns.fixed().hasWorths()
+                && unknowns.design().data().teams().isEmpty()
+                && !(unknowns.design().likelihood() instanceof Margins);
         Set<Integer> notAlwaysLosing = new HashSet<>();
         Set<Integer> notAlwaysWinning = new HashSet<>();
-        for (int r = 0; r < rows.size() && unknowns.fixed().hasWorths(); r++) {
+        for (int r = 0; r < rows.size() && applies; r++) {
             notAlwaysLosing.add(rows.first()[r]);
             notAlwaysWinning.add(rows.second()[r]);
             if (r < rows.start()[rows.strengths() - 1]) {

@@ -1,6 +1,8 @@
 package dev.pairworth.estimate;
 
+import dev.pairworth.design.SparseColumns;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -8,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * A sparse linear function of the parameters. Forms with the same terms are equal, which is how comparisons that a
  * model cannot tell apart come to be counted together.
  */
-final class Form {
+final class Form implements Expr {
     static final Form ZERO = new Form(new int[0], new double[0]);
 
     private final int[] indices;
@@ -26,7 +28,36 @@ final class Form {
         return index < 0 || factor == 0 ? ZERO : new Form(new int[] {index}, new double[] {factor});
     }
 
+    /** A column of a sparse matrix, whose rows stand in for parameters. */
+    static Form of(SparseColumns columns, int column) {
+        return IntStream.range(columns.start()[column], columns.start()[column + 1])
+                .mapToObj(e -> of(columns.row()[e], columns.value()[e]))
+                .reduce(ZERO, (a, b) -> a.plus(b, 1));
+    }
+
+    double dot(Form other) {
+        return IntStream.range(0, indices.length)
+                .mapToDouble(k -> {
+                    int at = Arrays.binarySearch(other.indices, indices[k]);
+                    return at < 0 ? 0 : factors[k] * other.factors[at];
+                })
+                .sum();
+    }
+
+    @Override
+    public Form slope(double[] x) {
+        return this;
+    }
+
+    @Override
+    public void addTo(double[] x, double[] gradient, double times) {
+        addTo(gradient, times);
+    }
+
     Form plus(Form other, double times) {
+        if (other.indices.length == 0) {
+            return this;
+        }
         int[] merged = new int[indices.length + other.indices.length];
         double[] sums = new double[merged.length];
         int size = 0;
@@ -48,7 +79,8 @@ final class Form {
         return ZERO.plus(this, factor);
     }
 
-    double at(double[] x) {
+    @Override
+    public double at(double[] x) {
         double sum = 0;
         for (int k = 0; k < indices.length; k++) {
             sum += factors[k] * x[indices[k]];

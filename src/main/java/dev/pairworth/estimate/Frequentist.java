@@ -1,7 +1,9 @@
 package dev.pairworth.estimate;
 
 import dev.pairworth.data.InputException;
+import dev.pairworth.design.Alignment;
 import dev.pairworth.design.Design;
+import dev.pairworth.design.Margins;
 import dev.pairworth.design.Readout;
 import dev.pairworth.math.Variates;
 import dev.pairworth.model.Model;
@@ -151,6 +153,9 @@ public final class Frequentist {
     }
 
     private Estimator estimator() {
+        if (traits.independent() && design.likelihood() instanceof Margins margins) {
+            return new MarginEstimator(unknowns, margins);
+        }
         if (traits.independent()) {
             return new IndependentEstimator(unknowns, request.method() == Method.FIRTH);
         }
@@ -168,7 +173,9 @@ public final class Frequentist {
     }
 
     private double[] report(double[] parameters) {
-        return readout.at(unknowns.state(parameters), unknowns.random().matrices(parameters));
+        return readout.at(
+                new Alignment(design).canonical(unknowns.state(parameters)),
+                unknowns.random().matrices(parameters));
     }
 
     private void requireTestable(Design smaller) {
@@ -177,7 +184,7 @@ public final class Frequentist {
             throw new InputException(
                     "--against tests nested models of judges' answers by --method pairwise; neither may have random worths.");
         }
-        if (smaller.likelihood().error() != design.likelihood().error()) {
+        if (!smaller.isProbit()) {
             throw new InputException(
                     "The model given with --against has another link, so it is not a special case. Add --link probit.");
         }

@@ -61,7 +61,7 @@ record IndependentEstimator(Unknowns unknowns, boolean reduceBias) implements Es
                 next = x.clone();
                 Vectors.addScaled(next, length, step);
                 length /= 2;
-            } while (!unknowns.hasOrderedThresholds(next));
+            } while (!unknowns.isValid(next));
             x = next;
         }
     }

@@ -18,9 +18,6 @@ import java.util.stream.IntStream;
 record Items(List<Item> items, int[][] grades) {
     static final int MAX_ITEMS = 66;
 
-    /** A pair of objects, the earlier first. */
-    record Item(int first, int second, Form mean) {}
-
     /** Why the data have no such form, if they have not. */
     static Optional<String> obstacle(Unknowns unknowns) {
         Rows rows = unknowns.design().rows();
@@ -57,14 +54,12 @@ record Items(List<Item> items, int[][] grades) {
                                     item -> IntStream.generate(() -> -1)
                                             .limit(judges)
                                             .toArray())[rows.judge()[r]] =
-                    unknowns.grade(r, rows.first()[r] > rows.second()[r]);
+                    unknowns.grade(r, unknowns.descends(r));
         }
         return new Items(List.copyOf(grades.keySet()), grades.values().toArray(int[][]::new));
     }
 
     private static Item item(Unknowns unknowns, int row) {
-        int i = unknowns.design().rows().first()[row];
-        int j = unknowns.design().rows().second()[row];
-        return new Item(Math.min(i, j), Math.max(i, j), unknowns.mean(row, i > j));
+        return unknowns.item(row, unknowns.descends(row));
     }
 }

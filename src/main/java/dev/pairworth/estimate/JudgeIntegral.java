@@ -1,47 +1,48 @@
 package dev.pairworth.estimate;
 
+import dev.pairworth.design.Channel;
+import dev.pairworth.design.Cumulative;
 import dev.pairworth.design.Likelihood;
 import dev.pairworth.math.Cholesky;
-import dev.pairworth.math.ErrorDistribution;
 import dev.pairworth.math.NormalRule;
 import dev.pairworth.math.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * One judge's likelihood: an integral over the standard normals u that make up the tastes.
+ * One judge's likelihood: an integral over the standard normals u that make up the judge's effects.
  *
- * <p>{@link #adapt} replaces each answer by the normal observation that matches it at the integrand's mode. Under any
+ * <p>{@link #adapt} replaces each site by the normal observation that matches it at the integrand's mode. Under any
  * parameters these give u a normal posterior, with precision P = R R' and mean c, and the rule's points z are put at
  * c + R^-T z. So the points follow the parameters smoothly, and the gradient, which takes that in, is exactly that of
  * the value. Points held still would suit only the parameters that they were placed for.
  */
 final class JudgeIntegral {
-    /** A row, with the parameters that load u onto it: for each dimension of u, a form. */
-    record Answer(Margin margin, double count, List<Form> loadings) {}
-
-    private final List<Answer> answers;
+    private final List<Answers.Answer> answers;
+    private final List<Answers.Site> sites;
     private final int dimension;
-    private final ErrorDistribution error;
     private final Likelihood likelihood;
     private final long variant;
-    /** Each normal observation's precision, and that times its distance above the answer's lower bound. */
+
+    /** Each normal observation's precision, and that times its distance above the site's anchor. */
     private final double[] precisions;
 
     private final double[] pulls;
+
     private double[] mode;
 
     /** Judges with different variants turn the rule differently, so that its errors do not add up. */
-    JudgeIntegral(List<Answer> answers, Likelihood likelihood, long variant) {
-        this.answers = answers;
+    JudgeIntegral(Answers own, Likelihood likelihood, long variant) {
+        answers = own.answers();
+        sites = own.sites();
+        dimension = own.dimension();
         this.likelihood = likelihood;
         this.variant = variant;
-        error = likelihood.error();
-        dimension = answers.get(0).loadings().size();
-        precisions = new double[answers.size()];
-        pulls = new double[answers.size()];
+        precisions = new double[sites.size()];
+        pulls = new double[sites.size()];
         mode = new double[dimension];
     }
 
@@ -52,14 +53,13 @@ final class JudgeIntegral {
     void adapt(double[] x) {
         Integrand integrand = new Integrand(x);
         mode = Maximiser.maximise(integrand, mode).x();
-        for (int r = 0; r < answers.size(); r++) {
-            Shifted term = integrand.term(r, mode);
-            Answer answer = answers.get(r);
-            precisions[r] = answer.count() * term.curvature();
-            pulls[r] = precisions[r]
-                            * (Vectors.dot(integrand.loadings[r], mode)
-                                    - answer.margin().lowerAt(x))
-                    + answer.count() * term.slope();
+        for (int s = 0; s < sites.size(); s++) {
+            Shifted term = integrand.term(s, mode);
+            precisions[s] = count(s) * term.curvature();
+            pulls[s] = precisions[s]
+                            * (Vectors.dot(integrand.loadings[s], mode)
+                                    - sites.get(s).anchor().at(x))
+                    + count(s) * term.slope();
         }
     }
 
@@ -72,11 +72,15 @@ final class JudgeIntegral {
         return value;
     }
 
+    private double count(int site) {
+        return answers.get(sites.get(site).answer()).count();
+    }
+
     private double[][] loadings(double[] x) {
-        double[][] loadings = new double[answers.size()][dimension];
-        for (int r = 0; r < loadings.length; r++) {
+        double[][] loadings = new double[sites.size()][dimension];
+        for (int s = 0; s < loadings.length; s++) {
             for (int k = 0; k < dimension; k++) {
-                loadings[r][k] = answers.get(r).loadings().get(k).at(x);
+                loadings[s][k] = sites.get(s).loadings().get(k).at(x);
             }
         }
         return loadings;
@@ -93,6 +97,8 @@ final class JudgeIntegral {
         private final double[] centre;
         private final double[][] u;
         private final double[][] byLower;
+
+        /** Each site's shift at each point, until the derivative by it takes its place. */
         private final double[][] byShift;
 
         Evaluation(double[] x, NormalRule rule) {
@@ -102,9 +108,9 @@ final class JudgeIntegral {
             shares = rule.logWeights().clone();
             DMatrixRMaj precision = CommonOps_DDRM.identity(dimension);
             double[] pull = new double[dimension];
-            for (int r = 0; r < loadings.length; r++) {
-                Statistics.addOuter(precision, loadings[r], precisions[r]);
-                Vectors.addScaled(pull, pull(r), loadings[r]);
+            for (int s = 0; s < loadings.length; s++) {
+                Statistics.addOuter(precision, loadings[s], precisions[s]);
+                Vectors.addScaled(pull, pull(s), loadings[s]);
             }
             axes = root.factor(precision).inverseRoot();
             centre = root.solve(pull);
@@ -113,8 +119,8 @@ final class JudgeIntegral {
             byShift = new double[loadings.length][rule.size()];
         }
 
-        private double pull(int r) {
-            return precisions[r] * answers.get(r).margin().lowerAt(x) + pulls[r];
+        private double pull(int site) {
+            return precisions[site] * sites.get(site).anchor().at(x) + pulls[site];
         }
 
         /** Leaves each point's share of the integral. */
@@ -129,26 +135,76 @@ final class JudgeIntegral {
                     shares[p] -= 0.5 * own[p] * own[p];
                 }
             }
-            for (int r = 0; r < loadings.length; r++) {
+            for (int s = 0; s < loadings.length; s++) {
                 for (int k = 0; k < dimension; k++) {
-                    if (loadings[r][k] != 0) {
-                        Vectors.addScaled(byShift[r], loadings[r][k], u[k]);
+                    if (loadings[s][k] != 0) {
+                        Vectors.addScaled(byShift[s], loadings[s][k], u[k]);
                     }
                 }
-                Answer answer = answers.get(r);
-                likelihood.addLogProbabilities(
-                        answer.margin().lowerAt(x),
-                        answer.margin().upperAt(x),
-                        answer.count(),
-                        shares,
-                        byShift[r],
-                        byLower[r]);
             }
-            double largest = Arrays.stream(shares).max().orElseThrow();
-            Arrays.setAll(shares, p -> Math.exp(shares[p] - largest));
-            double total = Vectors.sum(shares, 0, shares.length);
-            Vectors.scale(shares, 0, shares.length, 1 / total);
-            return largest + Math.log(total) - 0.5 * (root.logDeterminant() + dimension * Math.log(2 * Math.PI));
+            answers.forEach(this::addLogProbabilities);
+            double total = Vectors.logSumExp(shares);
+            Arrays.setAll(shares, p -> Math.exp(shares[p] - total));
+            return total - 0.5 * (root.logDeterminant() + dimension * Math.log(2 * Math.PI));
+        }
+
+        private void addLogProbabilities(Answers.Answer answer) {
+            Margin plain = answer.plain();
+            if (plain != null) {
+                ((Cumulative) likelihood)
+                        .addLogProbabilities(
+                                plain.lowerAt(x),
+                                plain.upperAt(x),
+                                answer.count(),
+                                shares,
+                                byShift[answer.from()],
+                                byLower[answer.from()]);
+                return;
+            }
+            double[] base = answer.at(x);
+            double[] point = new double[Channel.COUNT];
+            for (int p = 0; p < shares.length; p++) {
+                shares[p] +=
+                        answer.count() * likelihood.logProbability(x, answer.outcome(), shift(answer, base, p, point));
+            }
+        }
+
+        private double[] shift(Answers.Answer answer, double[] base, int p, double[] point) {
+            Vectors.copy(base, point);
+            for (int s = answer.from(); s < answer.to(); s++) {
+                point[sites.get(s).channel()] += byShift[s][p];
+            }
+            return point;
+        }
+
+        /** Adds the score at fixed shifts, and leaves the derivatives by the shifts, times the points' shares. */
+        private void addDirectScore(Answers.Answer answer, double[] score) {
+            Margin plain = answer.plain();
+            if (plain != null) {
+                double lower = Vectors.dot(shares, byLower[answer.from()]);
+                Vectors.multiply(shares, byShift[answer.from()], byShift[answer.from()]);
+                // Shifting the predictor is the same as moving both bounds the other way.
+                plain.addTo(x, score, lower, -lower - Vectors.sum(byShift[answer.from()], 0, shares.length));
+                return;
+            }
+            double[] base = answer.at(x);
+            double[] point = new double[Channel.COUNT];
+            double[] slopes = new double[Channel.COUNT];
+            double[] byBase = new double[Channel.COUNT];
+            for (int p = 0; p < shares.length; p++) {
+                double weight = answer.count() * shares[p];
+                Arrays.fill(slopes, 0);
+                if (weight > 0) {
+                    likelihood.logProbability(
+                            x, answer.outcome(), shift(answer, base, p, point), slopes, weight, score);
+                }
+                Vectors.addScaled(byBase, weight, slopes);
+                for (int s = answer.from(); s < answer.to(); s++) {
+                    byShift[s][p] = weight * slopes[sites.get(s).channel()];
+                }
+            }
+            IntStream.range(0, Channel.COUNT)
+                    .forEach(c -> answer.channels().get(c).addTo(x, score, byBase[c]));
         }
 
         void addScore(double[] score) {
@@ -157,16 +213,13 @@ final class JudgeIntegral {
                 Vectors.multiply(shares, u[k], byPoint[k]);
                 Vectors.scale(byPoint[k], 0, shares.length, -1);
             }
-            for (int r = 0; r < loadings.length; r++) {
-                Answer answer = answers.get(r);
-                double lower = Vectors.dot(shares, byLower[r]);
-                Vectors.multiply(shares, byShift[r], byShift[r]);
-                // Shifting the predictor is the same as moving both bounds the other way.
-                answer.margin().addTo(score, lower, -lower - Vectors.sum(byShift[r], 0, shares.length));
+            answers.forEach(answer -> addDirectScore(answer, score));
+            for (int s = 0; s < loadings.length; s++) {
                 for (int k = 0; k < dimension; k++) {
-                    if (!answer.loadings().get(k).equals(Form.ZERO)) {
-                        answer.loadings().get(k).addTo(score, Vectors.dot(byShift[r], u[k]));
-                        Vectors.addScaled(byPoint[k], loadings[r][k], byShift[r]);
+                    Form loading = sites.get(s).loadings().get(k);
+                    if (!loading.equals(Form.ZERO)) {
+                        loading.addTo(score, Vectors.dot(byShift[s], u[k]));
+                        Vectors.addScaled(byPoint[k], loadings[s][k], byShift[s]);
                     }
                 }
             }
@@ -175,6 +228,9 @@ final class JudgeIntegral {
 
         /** What the parameters do through the placing of the points. It would vanish if the rule were exact. */
         private void addMovement(double[][] byPoint, double[] score) {
+            if (dimension == 0) {
+                return;
+            }
             double[] byPull = root.solve(Arrays.stream(byPoint)
                     .mapToDouble(row -> Vectors.sum(row, 0, row.length))
                     .toArray());
@@ -184,14 +240,14 @@ final class JudgeIntegral {
             DMatrixRMaj byPrecision =
                     Cholesky.pullBack(inverseRoot, CommonOps_DDRM.multTransB(products, inverseRoot, null), 1);
             CommonOps_DDRM.multAddTransB(-1, new DMatrixRMaj(byPull), new DMatrixRMaj(centre), byPrecision);
-            for (int r = 0; r < loadings.length; r++) {
-                answers.get(r).margin().addTo(score, precisions[r] * Vectors.dot(loadings[r], byPull), 0);
+            for (int s = 0; s < loadings.length; s++) {
+                sites.get(s).anchor().addTo(x, score, precisions[s] * Vectors.dot(loadings[s], byPull));
                 for (int k = 0; k < dimension; k++) {
                     double sum = 0;
                     for (int m = 0; m < dimension; m++) {
-                        sum += (byPrecision.get(k, m) + byPrecision.get(m, k)) * loadings[r][m];
+                        sum += (byPrecision.get(k, m) + byPrecision.get(m, k)) * loadings[s][m];
                     }
-                    answers.get(r).loadings().get(k).addTo(score, precisions[r] * sum + pull(r) * byPull[k]);
+                    sites.get(s).loadings().get(k).addTo(score, precisions[s] * sum + pull(s) * byPull[k]);
                 }
             }
         }
@@ -201,20 +257,22 @@ final class JudgeIntegral {
     private final class Integrand implements Objective {
         private final double[] x;
         private final double[][] loadings;
+        private final double[][] bases;
 
         Integrand(double[] x) {
             this.x = x;
             loadings = loadings(x);
+            bases = answers.stream().map(answer -> answer.at(x)).toArray(double[][]::new);
         }
 
         @Override
         public double evaluate(double[] u, double[] gradient) {
             Arrays.setAll(gradient, k -> -u[k]);
             double sum = -0.5 * Vectors.dot(u, u);
-            for (int r = 0; r < answers.size(); r++) {
-                Shifted term = term(r, u);
-                sum += answers.get(r).count() * term.logP();
-                Vectors.addScaled(gradient, answers.get(r).count() * term.slope(), loadings[r]);
+            for (int s = 0; s < sites.size(); s++) {
+                Shifted term = term(s, u);
+                sum += sites.get(s).channel() == 0 ? count(s) * term.logP() : 0; // each answer has one site in the lead
+                Vectors.addScaled(gradient, count(s) * term.slope(), loadings[s]);
             }
             return sum;
         }
@@ -222,11 +280,8 @@ final class JudgeIntegral {
         @Override
         public DMatrixRMaj curvature(double[] u) {
             DMatrixRMaj hessian = CommonOps_DDRM.identity(dimension);
-            for (int r = 0; r < answers.size(); r++) {
-                Statistics.addOuter(
-                        hessian,
-                        loadings[r],
-                        answers.get(r).count() * term(r, u).curvature());
+            for (int s = 0; s < sites.size(); s++) {
+                Statistics.addOuter(hessian, loadings[s], count(s) * term(s, u).curvature());
             }
             return hessian;
         }
@@ -237,10 +292,14 @@ final class JudgeIntegral {
             return 1e-6;
         }
 
-        private Shifted term(int r, double[] u) {
-            double shift = Vectors.dot(loadings[r], u);
-            Margin margin = answers.get(r).margin();
-            return Shifted.of(error, margin.lowerAt(x) - shift, margin.upperAt(x) - shift);
+        private Shifted term(int site, double[] u) {
+            Answers.Answer answer = answers.get(sites.get(site).answer());
+            double[] point = bases[sites.get(site).answer()].clone();
+            for (int s = answer.from(); s < answer.to(); s++) {
+                point[sites.get(s).channel()] += Vectors.dot(loadings[s], u);
+            }
+            return Shifted.of(
+                    likelihood, x, answer.outcome(), point, sites.get(site).channel());
         }
     }
 }

@@ -6,7 +6,6 @@ import dev.pairworth.math.Buckets;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +22,6 @@ final class JudgePairwise implements Estimator {
     private final Unknowns unknowns;
     private final PairTable table;
     private final List<Terms> judges;
-    private final Map<List<Integer>, Form> covariances = new HashMap<>();
 
     JudgePairwise(Unknowns unknowns) {
         this.unknowns = unknowns;
@@ -45,14 +43,11 @@ final class JudgePairwise implements Estimator {
 
     /** Rows are turned so that the earlier object is first, which lets all judges share the same few pairs. */
     private Terms terms(Rows rows, int[] own) {
-        int[] low = Arrays.stream(own)
-                .map(r -> Math.min(rows.first()[r], rows.second()[r]))
-                .toArray();
-        int[] high = Arrays.stream(own)
-                .map(r -> Math.max(rows.first()[r], rows.second()[r]))
-                .toArray();
+        List<Item> items = Arrays.stream(own)
+                .mapToObj(r -> unknowns.item(r, unknowns.descends(r)))
+                .toList();
         int[] margin = Arrays.stream(own)
-                .map(r -> table.number(unknowns.margin(r, rows.first()[r] > rows.second()[r], false)))
+                .map(r -> table.number(unknowns.margin(r, unknowns.descends(r), false)))
                 .toArray();
         if (own.length == 1 && rows.weight()[own[0]] == 1) {
             return new Terms(
@@ -65,20 +60,13 @@ final class JudgePairwise implements Estimator {
                 double weight = rows.weight()[own[a]];
                 double count = a == b ? weight * (weight - 1) / 2 : weight * rows.weight()[own[b]];
                 if (count > 0) {
-                    pairs.add(table.number(margin[a], margin[b], covariance(low[a], high[a], low[b], high[b])));
+                    pairs.add(table.number(
+                            margin[a], margin[b], unknowns.random().covariance(items.get(a), items.get(b), false)));
                     counts.add(count);
                 }
             }
         }
         return new Terms(pairs.build().toArray(), counts.build().toArray());
-    }
-
-    private Form covariance(int i, int j, int k, int l) {
-        if (covariances.size() > 100_000) {
-            covariances.clear();
-        }
-        return covariances.computeIfAbsent(
-                List.of(i, j, k, l), key -> unknowns.random().covariance(i, j, k, l, false, true));
     }
 
     @Override

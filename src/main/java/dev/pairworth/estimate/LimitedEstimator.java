@@ -79,7 +79,7 @@ final class LimitedEstimator implements Estimator {
     private record Residuals(DMatrixRMaj values, DMatrixRMaj jacobian) {}
 
     /** A statistic under the model: the numerator over the root of 1 plus each variance. */
-    private record Ratio(Form numerator, List<Form> variances) {}
+    private record Ratio(Expr numerator, List<Expr> variances) {}
 
     /** Minus half the weighted sum of squared residuals. */
     private final class Discrepancy implements Objective {
@@ -109,17 +109,16 @@ final class LimitedEstimator implements Estimator {
         }
 
         private Ratio ratio(Polychorics.Statistic statistic) {
-            Items.Item a = items.items().get(statistic.item());
+            Item a = items.items().get(statistic.item());
             if (statistic.other() < 0) {
                 return new Ratio(
-                        Objects.requireNonNull(unknowns.cut(statistic.grade(), a.mean())), List.of(between(a, a)));
+                        Objects.requireNonNull(unknowns.cut(statistic.grade(), a)),
+                        List.of(unknowns.variance(a, false)));
             }
-            Items.Item b = items.items().get(statistic.other());
-            return new Ratio(between(a, b), List.of(between(a, a), between(b, b)));
-        }
-
-        private Form between(Items.Item a, Items.Item b) {
-            return unknowns.random().covariance(a.first(), a.second(), b.first(), b.second(), false, true);
+            Item b = items.items().get(statistic.other());
+            return new Ratio(
+                    unknowns.random().covariance(a, b, false),
+                    List.of(unknowns.variance(a, false), unknowns.variance(b, false)));
         }
 
         Residuals residuals(double[] x) {
@@ -129,14 +128,14 @@ final class LimitedEstimator implements Estimator {
             for (int k = 0; k < values.length; k++) {
                 Ratio ratio = implied.get(k);
                 double divisor = 1;
-                for (Form variance : ratio.variances()) {
+                for (Expr variance : ratio.variances()) {
                     divisor *= Math.sqrt(1 + variance.at(moments));
                 }
                 double value = ratio.numerator().at(moments) / divisor;
                 values[k] = observed.get(k).value() - value;
-                ratio.numerator().addTo(jacobian[k], 1 / divisor);
-                for (Form variance : ratio.variances()) {
-                    variance.addTo(jacobian[k], -0.5 * value / (1 + variance.at(moments)));
+                ratio.numerator().addTo(moments, jacobian[k], 1 / divisor);
+                for (Expr variance : ratio.variances()) {
+                    variance.addTo(moments, jacobian[k], -0.5 * value / (1 + variance.at(moments)));
                 }
                 unknowns.chain(x, jacobian[k]);
             }

@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
  * One comparison's outcome as an event: its error and random effects together fall between two bounds.
  *
  * @param lower null for no bound
- * @param variance that of the random effects, to which the error adds 1
+ * @param variance by how much their variance exceeds 1
  */
-record Margin(@Nullable Form lower, @Nullable Form upper, Form variance) {
+record Margin(@Nullable Expr lower, @Nullable Expr upper, Expr variance) {
     /** An event that always happens: the partner of a comparison that has no other. */
     static final Margin CERTAIN = new Margin(null, null, Form.ZERO);
 
@@ -25,12 +25,12 @@ record Margin(@Nullable Form lower, @Nullable Form upper, Form variance) {
     }
 
     /** Adds to a gradient what derivatives by the two bounds imply. */
-    void addTo(double[] gradient, double byLower, double byUpper) {
+    void addTo(double[] x, double[] gradient, double byLower, double byUpper) {
         if (lower != null) {
-            lower.addTo(gradient, byLower);
+            lower.addTo(x, gradient, byLower);
         }
         if (upper != null) {
-            upper.addTo(gradient, byUpper);
+            upper.addTo(x, gradient, byUpper);
         }
     }
 }

@@ -9,13 +9,11 @@ import dev.pairworth.math.Workers;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -36,7 +34,7 @@ final class MarginalEstimator implements Estimator {
     private final Unknowns unknowns;
     private final Workers workers;
     /** The judges who gave each distinct set of answers. */
-    private final Map<List<JudgeIntegral.Answer>, List<Integer>> patterns = new LinkedHashMap<>();
+    private final Map<Answers, List<Integer>> patterns = new LinkedHashMap<>();
 
     private int level;
 
@@ -45,44 +43,22 @@ final class MarginalEstimator implements Estimator {
         this.workers = workers;
         Rows rows = unknowns.design().rows();
         int judges = unknowns.design().data().judges().size();
-        Map<Integer, List<RandomEffects.Loading>> loadings =
-                unknowns.random().loadings().stream().collect(Collectors.groupingBy(RandomEffects.Loading::object));
+
         Buckets byJudge = Buckets.of(rows.size(), judges, r -> rows.judge()[r]);
         for (int s = 0; s < judges; s++) {
             if (byJudge.get(s).length > 0) {
-                patterns.computeIfAbsent(answers(rows, byJudge.get(s), loadings), key -> new ArrayList<>())
+                patterns.computeIfAbsent(answers(byJudge.get(s)), key -> new ArrayList<>())
                         .add(s);
             }
         }
     }
 
-    /** Only the dimensions that touch this judge's objects are integrated over. */
-    private List<JudgeIntegral.Answer> answers(
-            Rows rows, int[] own, Map<Integer, List<RandomEffects.Loading>> loadings) {
-        List<Integer> columns = Arrays.stream(own)
-                .flatMap(r -> IntStream.of(rows.first()[r], rows.second()[r]))
-                .boxed()
-                .flatMap(object -> loadings.getOrDefault(object, List.of()).stream())
-                .map(RandomEffects.Loading::column)
-                .distinct()
-                .sorted()
-                .toList();
-        if (columns.size() > MAX_DIMENSION) {
-            throw new InputException("--method ml would need an integral of " + columns.size()
+    private Answers answers(int[] rows) {
+        Answers answers = Answers.of(unknowns, rows);
+        if (answers.dimension() > MAX_DIMENSION) {
+            throw new InputException("--method ml would need an integral of " + answers.dimension()
                     + " dimensions for one judge, and it takes at most " + MAX_DIMENSION
                     + ". Use --method pairwise or --method bayes.");
-        }
-        List<JudgeIntegral.Answer> answers = new ArrayList<>();
-        for (int r : own) {
-            List<Form> forms = new ArrayList<>(Collections.nCopies(columns.size(), Form.ZERO));
-            for (int sign : new int[] {1, -1}) {
-                for (RandomEffects.Loading loading :
-                        loadings.getOrDefault((sign > 0 ? rows.first() : rows.second())[r], List.of())) {
-                    int k = columns.indexOf(loading.column());
-                    forms.set(k, forms.get(k).plus(Form.of(loading.parameter(), sign), 1));
-                }
-            }
-            answers.add(new JudgeIntegral.Answer(unknowns.margin(r, false, false), rows.weight()[r], forms));
         }
         return answers;
     }
@@ -128,7 +104,7 @@ final class MarginalEstimator implements Estimator {
         double shift = largestShift(hessian, finerGradient);
         Map<String, Double> statistics = Statistics.likelihood(optimum.value(), unknowns.size());
         statistics.put("integration_points", (double) patterns.keySet().stream()
-                .map(answers -> answers.get(0).loadings().size())
+                .map(Answers::dimension)
                 .distinct()
                 .mapToInt(d -> NormalRule.of(d, level).size())
                 .max()
@@ -174,7 +150,7 @@ final class MarginalEstimator implements Estimator {
         @Override
         public double evaluate(double[] x, double[] gradient) {
             Arrays.fill(gradient, 0);
-            if (!unknowns.hasOrderedThresholds(x)) {
+            if (!unknowns.isValid(x)) {
                 return Double.NEGATIVE_INFINITY;
             }
             double[][] scores = new double[integrals.size()][x.length];

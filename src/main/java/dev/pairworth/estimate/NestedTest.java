@@ -2,6 +2,7 @@ package dev.pairworth.estimate;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
+import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.math.Symmetric;
 import dev.pairworth.math.Vectors;
@@ -67,14 +68,15 @@ final class NestedTest {
         IntStream.range(0, big.grades().thresholds()).forEach(k -> matched.add(List.of(Form.of(k, 1), Form.of(k, 1))));
         Comparisons data = big.design().data();
         for (int r = 0; r < data.size(); r++) {
-            int i = data.first(r);
-            int j = data.second(r);
+            Item own = big.item(big.design().rows().rowOf()[r], false);
+            Item other = small.item(small.design().rows().rowOf()[r], false);
+            IntStream.range(0, Channel.COUNT)
+                    .forEach(c -> matched.add(List.of(
+                            linear(own.channels().get(c)),
+                            linear(other.channels().get(c)))));
             matched.add(List.of(
-                    big.fixed().mean(big.design().rows().rowOf()[r]),
-                    small.fixed().mean(small.design().rows().rowOf()[r])));
-            matched.add(List.of(
-                    big.random().covariance(i, j, i, j, false, true),
-                    small.random().covariance(i, j, i, j, false, true)));
+                    linear(big.random().covariance(own, own, false)),
+                    linear(small.random().covariance(other, other, false))));
         }
         DMatrixRMaj gram = new DMatrixRMaj(big.size(), big.size());
         DMatrixRMaj cross = new DMatrixRMaj(big.size(), small.size());
@@ -92,5 +94,13 @@ final class NestedTest {
                             + " Swap the two, or compare models that are not nested by their CLIC.");
         }
         return embedding;
+    }
+
+    private static Form linear(Expr expression) {
+        if (expression instanceof Form form) {
+            return form;
+        }
+        throw new InputException(
+                "--against tests linear restrictions, which factors and similarities are not. Compare these models by their CLIC.");
     }
 }

@@ -13,7 +13,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /** The distinct pairs of outcomes that a pairwise likelihood multiplies, numbered as they are first asked for. */
 final class PairTable {
-    private record Pair(int a, int b, Form covariance) {}
+    private record Pair(int a, int b, Expr covariance) {}
 
     private final Unknowns unknowns;
     private final Map<Margin, Integer> marginNumbers = new HashMap<>();
@@ -36,7 +36,7 @@ final class PairTable {
         });
     }
 
-    int number(int a, int b, Form covariance) {
+    int number(int a, int b, Expr covariance) {
         return pairNumbers.computeIfAbsent(new Pair(Math.min(a, b), Math.max(a, b), covariance), key -> {
             pairs.add(key);
             if (pairs.size() % 65_536 == 0) {
@@ -53,7 +53,7 @@ final class PairTable {
     Objective likelihood(double[] counts) {
         return (moments, gradient) -> {
             Arrays.fill(gradient, 0);
-            double sum = unknowns.hasOrderedThresholds(moments) ? 0 : Double.NEGATIVE_INFINITY;
+            double sum = unknowns.isValid(moments) ? 0 : Double.NEGATIVE_INFINITY;
             double[] slopes = new double[5];
             for (int p = 0; p < counts.length && Double.isFinite(sum); p++) {
                 if (counts[p] > 0) {
@@ -102,18 +102,18 @@ final class PairTable {
         Pair of = pairs.get(pair);
         double product = margins.get(of.a()).sd(moments) * margins.get(of.b()).sd(moments);
         double byLogRho = slopes[4] * of.covariance().at(moments) / product;
-        of.covariance().addTo(gradient, count * slopes[4] / product);
+        of.covariance().addTo(moments, gradient, count * slopes[4] / product);
         for (int side = 0; side < 2; side++) {
             Margin margin = margins.get(side == 0 ? of.a() : of.b());
             double sd = margin.sd(moments);
             double byLower = slopes[2 * side] / sd;
             double byUpper = slopes[2 * side + 1] / sd;
-            margin.addTo(gradient, count * byLower, count * byUpper);
+            margin.addTo(moments, gradient, count * byLower, count * byUpper);
             // A larger sd shrinks both bounds and the correlation in proportion.
             double byShrinking = (byLower == 0 ? 0 : byLower * margin.lowerAt(moments))
                     + (byUpper == 0 ? 0 : byUpper * margin.upperAt(moments))
                     + byLogRho;
-            margin.variance().addTo(gradient, -count * byShrinking / (2 * sd * sd));
+            margin.variance().addTo(moments, gradient, -count * byShrinking / (2 * sd * sd));
         }
     }
 }

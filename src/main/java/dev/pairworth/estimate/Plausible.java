@@ -4,6 +4,7 @@ import dev.pairworth.design.CorrelatedEffect;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.Positives;
+import dev.pairworth.design.SimilarityEffect;
 import dev.pairworth.math.Symmetric;
 import dev.pairworth.math.Variates;
 import dev.pairworth.store.States;
@@ -70,6 +71,8 @@ final class Plausible {
                     SMALLEST * Math.max(1, Arrays.stream(eigen.values()).max().orElseThrow());
             effect.covariance().store(state, eigen.map(value -> 1 / Math.max(value, least)));
         }
+        design.blocks(SimilarityEffect.class)
+                .forEach(effect -> state[effect.offset()] = Math.min(state[effect.offset()], 1 - SMALLEST));
         design.effects().stream().filter(Effect::perJudge).forEach(effect -> effect.draw(state, random));
         return state;
     }

@@ -1,9 +1,9 @@
 package dev.pairworth.estimate;
 
 import dev.pairworth.data.Memory;
+import dev.pairworth.design.Channel;
 import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.Rows;
-import dev.pairworth.math.ErrorDistribution;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
@@ -19,12 +19,12 @@ import org.jspecify.annotations.Nullable;
  * further error. The unknowns are the effects over their sd, so that an sd of zero needs no special case.
  */
 final class Prediction {
-    private static final ErrorDistribution NORMAL = ErrorDistribution.NORMAL;
 
     private final Unknowns unknowns;
     private final Rows rows;
     private final IndependentEffect effect;
-    private final List<Margin> margins;
+    private final List<Item> items;
+    private final List<Expr> variances;
     private final Optimum mode;
 
     Prediction(Unknowns unknowns, double[] estimate) {
@@ -38,9 +38,10 @@ final class Prediction {
                 48.0 * effect.size() * effect.size(),
                 "Predicting " + Words.count(effect.size(), "worth"),
                 "use --method bayes");
-        margins = IntStream.range(0, rows.size())
-                .mapToObj(r -> unknowns.margin(r, false, false))
+        items = IntStream.range(0, rows.size())
+                .mapToObj(r -> unknowns.item(r, false))
                 .toList();
+        variances = items.stream().map(item -> unknowns.variance(item, false)).toList();
         mode = Maximiser.maximise(new Conditional(estimate), new double[effect.size()]);
     }
 
@@ -92,18 +93,18 @@ final class Prediction {
             for (int r = 0; r < rows.size(); r++) {
                 int i = rows.first()[r];
                 int j = rows.second()[r];
-                Margin margin = margins.get(r);
-                double sd = margin.sd(moments);
-                double shift = spread * (z[i] - z[j]);
+                double[] point = items.get(r).at(moments, new double[Channel.COUNT]);
+                point[Channel.MEAN.index()] += spread * (z[i] - z[j]);
+                point[Channel.NOISE.index()] = 0.5 * Math.log1p(variances.get(r).at(moments));
                 Shifted term = Shifted.of(
-                        NORMAL, (margin.lowerAt(moments) - shift) / sd, (margin.upperAt(moments) - shift) / sd);
+                        unknowns.design().likelihood(), moments, rows.outcome(r), point, Channel.MEAN.index());
                 double weight = rows.weight()[r];
                 sum += weight * term.logP();
-                gradient[i] += weight * term.slope() * spread / sd;
-                gradient[j] -= weight * term.slope() * spread / sd;
+                gradient[i] += weight * term.slope() * spread;
+                gradient[j] -= weight * term.slope() * spread;
                 if (hessian != null) {
                     Form contrast = Form.of(i, 1).plus(Form.of(j, 1), -1);
-                    contrast.addOuter(contrast, weight * term.curvature() * spread * spread / (sd * sd), hessian);
+                    contrast.addOuter(contrast, weight * term.curvature() * spread * spread, hessian);
                 }
             }
             return sum;

@@ -1,11 +1,14 @@
 package dev.pairworth.estimate;
 
+import dev.pairworth.design.Channel;
 import dev.pairworth.design.Coordinates;
 import dev.pairworth.design.CorrelatedEffect;
 import dev.pairworth.design.Design;
+import dev.pairworth.design.FactorEffect;
 import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.Positives;
-import dev.pairworth.math.Cholesky;
+import dev.pairworth.design.SimilarityEffect;
+import dev.pairworth.design.SparseColumns;
 import dev.pairworth.math.Symmetric;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
@@ -14,60 +17,76 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * The sds and covariances of a design's random effects, as parameters. An sd is a parameter of either sign whose
- * square is the variance, so that a variance of zero is an ordinary maximum. An unstructured covariance has a parameter
- * for each entry in the lower triangle: of the matrix itself, or of its Cholesky factor where it must stay valid.
+ * The sds and covariances of a design's random effects, as parameters. An sd is a parameter of either sign whose square
+ * is the variance, so that a variance of zero is an ordinary maximum.
  */
 final class RandomEffects {
     private static final double ON_BOUNDARY = 1e-4;
 
-    /** A parameter's place in the matrix that turns independent standard normals into one judge's tastes. */
-    record Loading(int object, int column, int parameter) {}
+    /** A judge's effects for groups: the parameter of their sd, and a column of loadings for each row. */
+    private record Grouped(int sd, Channel channel, SparseColumns ofRows) {}
 
     private final int objects;
-    private final boolean factored;
+
     /** The parameter of each sd, by its place in the state. */
     private final Map<Integer, Integer> sds = new LinkedHashMap<>();
 
     private final Map<Integer, String> sdNames = new HashMap<>();
-    /** For each uncorrelated effect, the parameter of each object's sd. */
-    private final List<int[]> ofObjects = new ArrayList<>();
-
-    private final List<int[]> ofJudges = new ArrayList<>();
-    /** For each unstructured covariance, by its node, its first parameter. */
-    private final Map<String, Integer> matrices = new LinkedHashMap<>();
-
+    private final List<TasteParameters.Uncorrelated> ofObjects = new ArrayList<>();
+    private final List<TasteParameters> tastes = new ArrayList<>();
+    private final List<Grouped> grouped = new ArrayList<>();
+    private final Map<Integer, SimilarityEffect> similarities = new LinkedHashMap<>();
     private int end;
 
     RandomEffects(Design design, int first, boolean factored) {
-        this.factored = factored;
         objects = design.data().objects().size();
         end = first;
         design.blocks(Positives.class).stream()
-                .filter(block -> !block.ordered())
+                .filter(block -> !block.equals(design.likelihood().parameters()))
                 .forEach(block -> block.reported().forEach((name, slot) -> {
                     sdNames.put(end, name);
                     sds.put(slot, end++);
                 }));
-        for (IndependentEffect effect : design.blocks(IndependentEffect.class)) {
-            if (effect.sds().estimated()) {
-                int[] parameter = new int[objects];
-                Arrays.fill(parameter, -1);
-                for (int k = 0; k < effect.size(); k++) {
-                    int object =
-                            effect.coordinates() instanceof Coordinates.PerJudgeAndObject cells ? cells.object()[k] : k;
-                    parameter[object] = sds.getOrDefault(effect.sds().slots()[k], -1);
-                }
-                (effect.perJudge() ? ofJudges : ofObjects).add(parameter);
-            }
-        }
+        design.blocks(IndependentEffect.class).stream()
+                .filter(effect -> effect.sds().estimated())
+                .forEach(effect -> add(effect, design.rows().size()));
         for (CorrelatedEffect effect : design.blocks(CorrelatedEffect.class)) {
-            matrices.put(effect.name(), end);
+            tastes.add(new TasteParameters.Unstructured(effect.name(), end, objects - 1, factored));
             end += objects * (objects - 1) / 2;
+        }
+        for (FactorEffect effect : design.blocks(FactorEffect.class)) {
+            TasteParameters.Factors factors = new TasteParameters.Factors(effect, end);
+            tastes.add(factors);
+            end += factors.size();
+        }
+        design.blocks(SimilarityEffect.class).forEach(effect -> similarities.put(end++, effect));
+    }
+
+    private void add(IndependentEffect effect, int rows) {
+        IntUnaryOperator sd = k -> sds.getOrDefault(effect.sds().slots()[k], -1);
+        if (effect.coordinates() instanceof Coordinates.Groups) {
+            grouped.add(new Grouped(
+                    sd.applyAsInt(0),
+                    effect.channel(),
+                    effect.loading().columns().transposed(rows)));
+            return;
+        }
+        int[] parameter = new int[objects];
+        Arrays.fill(parameter, -1);
+        for (int k = 0; k < effect.size(); k++) {
+            parameter[effect.coordinates() instanceof Coordinates.PerJudgeAndObject cells ? cells.object()[k] : k] =
+                    sd.applyAsInt(k);
+        }
+        if (effect.perJudge()) {
+            tastes.add(new TasteParameters.Uncorrelated(parameter));
+        } else {
+            ofObjects.add(new TasteParameters.Uncorrelated(parameter));
         }
     }
 
@@ -80,88 +99,94 @@ final class RandomEffects {
         return sdNames.containsKey(parameter);
     }
 
-    /** The covariance of the differences i - j and k - l, as a form in the variances and covariances. */
-    Form covariance(int i, int j, int k, int l, boolean ofObjectEffects, boolean ofTastes) {
-        return between(i, k, ofObjectEffects, ofTastes)
-                .plus(between(i, l, ofObjectEffects, ofTastes), -1)
-                .plus(between(j, k, ofObjectEffects, ofTastes), -1)
-                .plus(between(j, l, ofObjectEffects, ofTastes), 1);
-    }
-
-    /** What two comparisons share through one object: its own effect, and one judge's uncorrelated taste for it. */
-    Form variance(int object, boolean sameJudge) {
-        return between(object, object, true, sameJudge);
-    }
-
-    private Form between(int a, int b, boolean ofObjectEffects, boolean ofTastes) {
-        Form sum = Form.ZERO;
-        for (int e = 0; ofObjectEffects && a == b && e < ofObjects.size(); e++) {
-            sum = sum.plus(Form.of(ofObjects.get(e)[a], 1), 1);
-        }
-        for (int e = 0; ofTastes && a == b && e < ofJudges.size(); e++) {
-            sum = sum.plus(Form.of(ofJudges.get(e)[a], 1), 1);
-        }
-        if (ofTastes && Math.max(a, b) < objects - 1) {
-            for (int first : matrices.values()) {
-                sum = sum.plus(Form.of(entry(first, a, b), 1), 1);
-            }
+    /** What similarities add to a row's noise. */
+    Expr similarity(int row) {
+        Expr sum = Form.ZERO;
+        for (Map.Entry<Integer, SimilarityEffect> each : similarities.entrySet()) {
+            double similarity = each.getValue().similarity()[row];
+            sum = similarity == 0 ? sum : sum.add(new Expr.LogSd(Form.of(each.getKey(), -similarity)), 1);
         }
         return sum;
     }
 
-    /** For factored covariances. */
-    List<Loading> loadings() {
-        List<Loading> loadings = new ArrayList<>();
-        int column = 0;
-        for (int[] parameter : ofJudges) {
-            for (int i = 0; i < objects; i++) {
-                loadings.add(new Loading(i, column++, parameter[i]));
-            }
+    /** See {@link Item#groups}. The sign applies to the lead. */
+    List<Form> groups(int row, int sign) {
+        return grouped.isEmpty()
+                ? List.of()
+                : grouped.stream()
+                        .map(effect -> Form.of(effect.ofRows(), row).times(effect.channel() == Channel.MEAN ? sign : 1))
+                        .toList();
+    }
+
+    /** The covariance of the leads in two of one judge's comparisons. */
+    Expr covariance(Item a, Item b, boolean withObjectEffects) {
+        Expr sum = Form.ZERO;
+        for (int g = 0; g < grouped.size(); g++) {
+            sum = sum.add(
+                    Form.of(
+                            grouped.get(g).sd(),
+                            a.groups().get(g).dot(b.groups().get(g))),
+                    1);
         }
-        for (int first : matrices.values()) {
-            for (int j = 0; j < objects - 1; j++, column++) {
-                for (int i = j; i < objects - 1; i++) {
-                    loadings.add(new Loading(i, column, entry(first, i, j)));
-                }
+        for (int e = 0; withObjectEffects && e < ofObjects.size(); e++) {
+            sum = sum.add(ofObjects.get(e).covariance(a, b), 1);
+        }
+        for (TasteParameters taste : tastes) {
+            sum = sum.add(taste.covariance(a, b), 1);
+        }
+        return sum;
+    }
+
+    /** What two comparisons share through one object: its own effect, and one judge's uncorrelated taste for it. */
+    Form variance(int object, boolean sameJudge) {
+        return Stream.concat(ofObjects.stream(), sameJudge ? of(TasteParameters.Uncorrelated.class) : Stream.empty())
+                .map(effect -> Form.of(effect.sds()[object], 1))
+                .reduce(Form.ZERO, (a, b) -> a.plus(b, 1));
+    }
+
+    /** The weight in a row's channel of each of the standard normals behind a judge's effects. Needs factored covariances. */
+    Map<Long, Form> loadings(int row, Item item, Channel channel) {
+        Map<Long, Form> loadings = new HashMap<>();
+        BiFunction<Integer, Integer, Long> normal = (effect, index) -> ((long) effect << Integer.SIZE) + index;
+        for (int e = 0; e < tastes.size() && channel == Channel.MEAN; e++) {
+            int effect = e;
+            tastes.get(e)
+                    .loadings(item.first())
+                    .forEach((index, form) -> loadings.put(normal.apply(effect, index), form));
+            tastes.get(e)
+                    .loadings(item.second())
+                    .forEach((index, form) ->
+                            loadings.merge(normal.apply(effect, index), form.times(-1), (a, b) -> a.plus(b, 1)));
+        }
+        for (int g = 0; g < grouped.size(); g++) {
+            SparseColumns ofRows = grouped.get(g).ofRows();
+            for (int e = ofRows.start()[row];
+                    e < ofRows.start()[row + 1] && grouped.get(g).channel() == channel;
+                    e++) {
+                loadings.put(
+                        normal.apply(tastes.size() + g, ofRows.row()[e]),
+                        Form.of(grouped.get(g).sd(), ofRows.value()[e]));
             }
         }
         return loadings;
     }
 
-    /** Every effect starts independent, with an sd of 0.7. */
     void start(double[] parameters) {
         sds.values().forEach(parameter -> parameters[parameter] = 0.7);
-        for (int first : matrices.values()) {
-            DMatrixRMaj covariance = CommonOps_DDRM.identity(objects - 1);
-            CommonOps_DDRM.add(covariance, 1);
-            CommonOps_DDRM.scale(0.5, covariance);
-            DMatrixRMaj entries =
-                    factored ? new Cholesky(objects - 1).factor(covariance).lower() : covariance;
-            for (int i = 0; i < objects - 1; i++) {
-                System.arraycopy(entries.data, i * (objects - 1), parameters, entry(first, i, 0), i + 1);
-            }
-        }
+        tastes.forEach(taste -> taste.start(parameters));
     }
 
     void fill(double[] parameters, double[] state) {
         sds.forEach((slot, parameter) -> state[slot] = Math.abs(parameters[parameter]));
+        similarities.forEach((parameter, effect) -> state[effect.offset()] = parameters[parameter]);
+        of(TasteParameters.Factors.class).forEach(factors -> factors.fill(parameters, state));
     }
 
     /** Each unstructured covariance over all objects, the last one's taste being zero. */
     List<DMatrixRMaj> matrices(double[] parameters) {
-        return matrices.values().stream()
-                .map(first -> matrix(parameters, first, objects))
+        return of(TasteParameters.Unstructured.class)
+                .map(taste -> taste.matrix(parameters, objects))
                 .toList();
-    }
-
-    private DMatrixRMaj matrix(double[] parameters, int first, int size) {
-        DMatrixRMaj matrix = new DMatrixRMaj(size, size);
-        for (int i = 0; i < objects - 1; i++) {
-            for (int j = 0; j < (factored ? i + 1 : objects - 1); j++) {
-                matrix.set(i, j, parameters[entry(first, i, j)]);
-            }
-        }
-        return factored ? CommonOps_DDRM.multTransB(matrix, matrix, null) : matrix;
     }
 
     /** A sentence for each estimate that lies on or beyond the boundary of what a variance can be. */
@@ -175,23 +200,27 @@ final class RandomEffects {
             found.add("The estimate lies on a boundary: " + Words.and(zeros)
                     + " came out as zero, where standard errors do not hold. Use --method bayes, or a simpler model.");
         }
-        matrices.forEach((name, first) -> {
-            double least = Arrays.stream(Symmetric.decompose(matrix(parameters, first, objects - 1))
-                            .values())
-                    .min()
-                    .orElse(0);
-            if (least < ON_BOUNDARY) {
-                found.add(
-                        "The estimate lies " + (factored ? "on" : "beyond") + " a boundary: the covariance of "
-                                + Words.quote(name)
-                                + " is not positive definite, so in some respect judges differ less than chance alone would make them. Use --method bayes, or a simpler covariance.");
+        of(TasteParameters.Unstructured.class)
+                .filter(taste -> Arrays.stream(Symmetric.decompose(taste.matrix(parameters, objects - 1))
+                                        .values())
+                                .min()
+                                .orElse(0)
+                        < ON_BOUNDARY)
+                .forEach(
+                        taste -> found.add(
+                                "The estimate lies " + (taste.factored() ? "on" : "beyond")
+                                        + " a boundary: the covariance of " + Words.quote(taste.name())
+                                        + " is not positive definite, so in some respect judges differ less than chance alone would make them. Use --method bayes, or a simpler covariance."));
+        similarities.forEach((parameter, effect) -> {
+            if (Math.abs(parameters[parameter]) > 0.999) {
+                found.add("The estimate lies on or beyond a boundary: " + Words.quote(effect.name())
+                        + " is not between -1 and 1. Use --method bayes.");
             }
         });
         return found;
     }
 
-    private static int entry(int first, int i, int j) {
-        int row = Math.max(i, j);
-        return first + row * (row + 1) / 2 + Math.min(i, j);
+    private <T> Stream<T> of(Class<T> kind) {
+        return tastes.stream().filter(kind::isInstance).map(kind::cast);
     }
 }

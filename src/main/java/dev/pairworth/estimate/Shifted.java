@@ -1,20 +1,24 @@
 package dev.pairworth.estimate;
 
-import dev.pairworth.math.ErrorDistribution;
+import dev.pairworth.design.Channel;
+import dev.pairworth.design.Likelihood;
 
 /**
- * The log probability that an error lies in an interval, as the linear predictor shifts.
+ * The log probability of an outcome as one channel shifts.
  *
  * @param curvature minus the second derivative, or zero where that is negative, as it can be for Cauchy errors
  */
 record Shifted(double logP, double slope, double curvature) {
-    static Shifted of(ErrorDistribution error, double lower, double upper) {
-        double logP = error.logInterval(lower, upper);
-        double atLower = error.hazard(lower, logP);
-        double atUpper = error.hazard(upper, logP);
-        double slope = atLower - atUpper;
-        double bend = (atUpper == 0 ? 0 : atUpper * error.logDensitySlope(upper))
-                - (atLower == 0 ? 0 : atLower * error.logDensitySlope(lower));
-        return new Shifted(logP, slope, Math.max(0, slope * slope - bend));
+    private static final double STEP = 1e-4;
+
+    static Shifted of(Likelihood likelihood, double[] x, double outcome, double[] point, int channel) {
+        double[] slopes = new double[Channel.COUNT];
+        double[] unused = new double[likelihood.parameters().size()];
+        double logP = likelihood.logProbability(x, outcome, point, slopes, 0, unused);
+        double slope = slopes[channel];
+        double[] moved = point.clone();
+        moved[channel] += STEP;
+        likelihood.logProbability(x, outcome, moved, slopes, 0, unused);
+        return new Shifted(logP, slope, Math.max(0, (slope - slopes[channel]) / STEP));
     }
 }

@@ -1,11 +1,12 @@
 package dev.pairworth.estimate;
 
 import dev.pairworth.data.InputException;
-import dev.pairworth.design.CorrelatedEffect;
+import dev.pairworth.design.Coordinates;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.IndependentEffect;
-import dev.pairworth.math.ErrorDistribution;
+import dev.pairworth.design.Margins;
+import dev.pairworth.design.SeriesEffect;
 import dev.pairworth.result.Method;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
@@ -49,15 +50,24 @@ public record Traits(Design design, int objectEffects, boolean judgeEffects) {
         if (method == Method.BAYES) {
             return Optional.empty();
         }
+        if (!design.blocks(SeriesEffect.class).isEmpty()) {
+            return Optional.of("its worths change in time, which ties every comparison to every other");
+        }
         for (IndependentEffect effect : design.blocks(IndependentEffect.class)) {
             if (effect.perJudge() && !effect.sds().estimated()) {
-                return Optional.of(Words.quote(effect.name())
-                        + " has a known sd, which makes it a fixed effect for every judge and object");
+                return Optional.of(
+                        Words.quote(effect.name()) + " has a known sd, which makes it a fixed effect for every judge");
             }
             if (!effect.perJudge() && !effect.perObject() && effect.sds().estimated()) {
-                return Optional.of("the coefficients " + Words.quote(effect.name())
-                        + " have an estimated sd, which ties every comparison to every other");
+                return Optional.of(
+                        Words.quote(effect.name())
+                                + " has an estimated sd, and its values belong to no one judge or object, so they tie comparisons across both");
             }
+        }
+        if (independent()
+                && method == Method.FIRTH
+                && (!design.hasOnlyMean() || design.likelihood() instanceof Margins)) {
+            return Optional.of("Firth's adjustment is for grades whose thresholds and errors do not vary");
         }
         if (independent()) {
             return method == Method.ML || method == Method.FIRTH
@@ -72,19 +82,36 @@ public record Traits(Design design, int objectEffects, boolean judgeEffects) {
         if (method == Method.FIRTH || (objectEffects > 0 && method != Method.PAIRWISE)) {
             return "it has " + (objectEffects > 0 ? "random effects of objects" : "judge effects");
         }
+        if (design.data().teams().isPresent()) {
+            return "it has random effects, and its sides are teams";
+        }
+        boolean groups = design.blocks(IndependentEffect.class).stream()
+                .anyMatch(effect -> effect.perJudge() && effect.coordinates() instanceof Coordinates.Groups);
         if (objectEffects > 1
-                || (objectEffects > 0 && !design.blocks(CorrelatedEffect.class).isEmpty())) {
+                || (objectEffects > 0
+                        && (groups
+                                || design.effects().stream()
+                                        .anyMatch(effect ->
+                                                effect.perJudge() && !(effect instanceof IndependentEffect))))) {
             return "its random worths stand beside "
-                    + (objectEffects > 1 ? "other random worths" : "correlated tastes");
+                    + (objectEffects > 1
+                            ? "other random worths"
+                            : groups ? "judges' effects for groups" : "correlated tastes");
         }
         if (method == Method.ML) {
             return null;
         }
-        if (design.likelihood().error() != ErrorDistribution.NORMAL) {
-            return "the method needs the probit link";
+        if (!design.isLatentNormal()) {
+            return design.isProbit()
+                    ? "thresholds or errors that vary by judge leave no bivariate normal"
+                    : "the method needs the probit link and the cumulative family";
         }
-        boolean whole = IntStream.range(0, design.data().size())
-                .allMatch(r -> design.data().count(r) % 1 == 0);
+        if (groups && method == Method.LIMITED) {
+            return "the method takes no effects of judges but their tastes";
+        }
+        boolean whole = design.rows().hasWholeCounts()
+                && IntStream.range(0, design.data().size())
+                        .allMatch(r -> design.data().count(r) % 1 == 0);
         return whole ? null : "the method pairs whole comparisons, and some counts are fractional";
     }
 }

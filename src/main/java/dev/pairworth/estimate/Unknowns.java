@@ -1,20 +1,21 @@
 package dev.pairworth.estimate;
 
 import dev.pairworth.data.Grades;
+import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Rows;
-import dev.pairworth.math.Vectors;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A design's parameters as the frequentist methods see them: thresholds, then fixed effects, then variances. */
+/** A design's parameters as the frequentist methods see them: the family's own, then fixed effects, then variances. */
 record Unknowns(Design design, FixedEffects fixed, RandomEffects random) {
     /** A factored covariance is always valid; see {@link RandomEffects}. */
     static Unknowns of(Design design, boolean factored) {
-        int thresholds = design.data().grades().thresholds();
-        FixedEffects fixed = new FixedEffects(design, thresholds);
-        return new Unknowns(design, fixed, new RandomEffects(design, thresholds + fixed.size(), factored));
+        int own = design.likelihood().parameters().size();
+        FixedEffects fixed = new FixedEffects(design, own);
+        return new Unknowns(design, fixed, new RandomEffects(design, own + fixed.size(), factored));
     }
 
     int size() {
@@ -25,77 +26,78 @@ record Unknowns(Design design, FixedEffects fixed, RandomEffects random) {
         return design.data().grades();
     }
 
-    /** Thresholds that give the grades their overall shares, and no differences between objects. */
+    /** No differences between objects. */
     double[] start() {
         double[] parameters = new double[size()];
-        Rows rows = design.rows();
-        double share = 0;
-        for (int strength = grades().ties() ? 0 : 1; strength < grades().strongest(); strength++) {
-            share += (Vectors.sum(
-                                    rows.weight(),
-                                    rows.start()[strength],
-                                    rows.start()[strength + 1] - rows.start()[strength])
-                            + 0.5)
-                    / (rows.total() + rows.strengths());
-            parameters[design.likelihood().thresholdAbove(strength)] =
-                    design.likelihood().error().quantile(0.5 + share / 2);
-        }
+        design.likelihood().start(design.rows(), parameters);
         random.start(parameters);
         return parameters;
     }
 
-    boolean hasOrderedThresholds(double[] parameters) {
-        return IntStream.range(0, grades().thresholds())
-                .allMatch(k -> parameters[k] > (k == 0 ? 0 : parameters[k - 1]));
+    boolean isValid(double[] parameters) {
+        return design.likelihood().isValid(parameters);
     }
 
     /** A state with these parameters, and every random effect at zero. */
     double[] state(double[] parameters) {
         double[] state = new double[design.stateSize()];
-        System.arraycopy(parameters, 0, state, design.likelihood().thresholds().offset(), grades().thresholds());
-        fixed.fill(parameters, grades().thresholds(), state);
+        int own = design.likelihood().parameters().size();
+        System.arraycopy(parameters, 0, state, 0, own);
+        fixed.fill(parameters, own, state);
         random.fill(parameters, state);
         return state;
     }
 
+    /** Whether a row must be turned to have its earlier side first. */
+    boolean descends(int row) {
+        return design.rows().first()[row] > design.rows().second()[row];
+    }
+
     /** The outcome of a row, or of the row with its sides turned, counted from 0 for the first side's worst. */
     int grade(int row, boolean turned) {
-        int strength = 0;
-        while (row >= design.rows().start()[strength + 1]) {
-            strength++;
-        }
-        int grade = grades().count() - 1 - (grades().strongest() - strength);
-        return turned ? grades().count() - 1 - grade : grade;
+        return grades().index((turned ? -1 : 1) * (int) design.rows().outcome(row));
     }
 
-    Form mean(int row, boolean turned) {
-        return turned ? fixed.mean(row).times(-1) : fixed.mean(row);
+    Item item(int row, boolean turned) {
+        Rows rows = design.rows();
+        int sign = turned ? -1 : 1;
+        return new Item(
+                turned ? rows.second()[row] : rows.first()[row],
+                turned ? rows.first()[row] : rows.second()[row],
+                List.of(
+                        fixed.part(Channel.MEAN, row).times(sign),
+                        fixed.part(Channel.THRESHOLD, row),
+                        fixed.part(Channel.NOISE, row).add(random.similarity(row), 1)),
+                random.groups(row, sign));
     }
 
-    /** The error at which a comparison with this mean passes from a grade to the next; null beyond the scale. */
+    /** The error at which an item passes from a grade to the next; null beyond the scale. */
     @Nullable
-    Form cut(int grade, Form mean) {
+    Expr cut(int grade, Item item) {
         if (grade < 0 || grade >= grades().count() - 1) {
             return null;
         }
         int thresholds = grades().thresholds();
-        Form threshold = grade < thresholds
-                ? Form.of(thresholds - 1 - grade, -1)
-                : Form.of(grade - (grades().count() - 1 - thresholds), 1);
-        return threshold.plus(mean, -1);
+        int above = grade - (grades().count() - 1 - thresholds);
+        Form threshold = grade < thresholds ? Form.of(thresholds - 1 - grade, -1) : Form.of(above, 1);
+        return threshold
+                .add(Expr.product(threshold, Expr.growth(item.get(Channel.THRESHOLD), 1)), 1)
+                .add(item.get(Channel.MEAN), -1);
     }
 
-    /** A row as an interval of a normal whose variance is 1 plus that of the chosen random effects. */
+    /** By how much the variance of an item's error and chosen random effects exceeds 1. */
+    Expr variance(Item item, boolean withObjectEffects) {
+        return random.covariance(item, item, withObjectEffects).add(Expr.growth(item.get(Channel.NOISE), 2), 1);
+    }
+
+    /** A row as an interval of a normal. */
     Margin margin(int row, boolean turned, boolean withObjectEffects) {
-        int i = design.rows().first()[row];
-        int j = design.rows().second()[row];
         int grade = grade(row, turned);
-        Form mean = mean(row, turned);
-        return new Margin(
-                cut(grade - 1, mean), cut(grade, mean), random.covariance(i, j, i, j, withObjectEffects, true));
+        Item item = item(row, turned);
+        return new Margin(cut(grade - 1, item), cut(grade, item), variance(item, withObjectEffects));
     }
 
-    /** The parameters with each sd squared, in which all forms are linear. */
+    /** The parameters with each sd squared, which is how expressions take them. */
     double[] moments(double[] parameters) {
         return IntStream.range(0, parameters.length)
                 .mapToDouble(k -> random.isSd(k) ? parameters[k] * parameters[k] : parameters[k])

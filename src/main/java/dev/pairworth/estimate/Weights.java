@@ -3,7 +3,7 @@ package dev.pairworth.estimate;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.design.Design;
 import dev.pairworth.math.Variates;
-import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 
 /**
@@ -29,13 +29,17 @@ record Weights(double[] rows, double[] judges) {
             judges[random.below(judges.length)]++;
         }
         if (judges.length < 2) {
-            return new Weights(
-                    Arrays.stream(design.rows().weight()).map(random::poisson).toArray(), judges);
+            return new Weights(byRow(design, r -> random.poisson(data.count(r))), judges);
         }
+        return new Weights(byRow(design, r -> data.count(r) * judges[data.judge(r)]), judges);
+    }
+
+    private static double[] byRow(Design design, IntToDoubleFunction count) {
+        IntToDoubleFunction ageing = design.basis().ageing();
         double[] rows = new double[design.rows().size()];
-        for (int r = 0; r < data.size(); r++) {
-            rows[design.rows().rowOf()[r]] += data.count(r) * judges[data.judge(r)];
+        for (int r = 0; r < design.data().size(); r++) {
+            rows[design.rows().rowOf()[r]] += count.applyAsDouble(r) * ageing.applyAsDouble(r);
         }
-        return new Weights(rows, judges);
+        return rows;
     }
 }

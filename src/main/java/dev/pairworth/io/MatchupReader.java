@@ -2,13 +2,16 @@ package dev.pairworth.io;
 
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.data.ReadOptions;
+import dev.pairworth.data.Role;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** Reads a file of pairs to predict. It may have any form with a row for each pair, and its outcomes are ignored. */
 public final class MatchupReader {
@@ -17,8 +20,29 @@ public final class MatchupReader {
     /** The matchups in the file's order, and the place of each for messages. */
     public record Listed(List<Matchup> matchups, List<String> places) {}
 
-    public static Listed read(Path file, ReadOptions options) {
-        Comparisons data = ComparisonReader.read(file, options.asMatchups());
+    /** A file whose first row names known objects has no header. */
+    public static Listed read(Path file, ReadOptions options, Predicate<String> known) {
+        try {
+            return list(ComparisonReader.read(file, options.asMatchups()));
+        } catch (InputException unheaded) {
+            try {
+                Comparisons data = ComparisonReader.read(
+                        file,
+                        options.asMatchups()
+                                .withoutHeader()
+                                .withColumn(Role.FIRST, "1")
+                                .withColumn(Role.SECOND, "2"));
+                if (known.test(data.get(0).first())) {
+                    return list(data);
+                }
+            } catch (InputException e) {
+                unheaded.addSuppressed(e);
+            }
+            throw unheaded;
+        }
+    }
+
+    private static Listed list(Comparisons data) {
         List<Matchup> matchups = new ArrayList<>();
         List<String> places = new ArrayList<>();
         for (int r = 0; r < data.size(); r++) {

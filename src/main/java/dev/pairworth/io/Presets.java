@@ -7,8 +7,16 @@ import java.util.List;
 
 /** The built-in models, which are files in the jar. */
 public final class Presets {
-    public static final List<String> NAMES =
-            List.of("bradley-terry", "thurstone", "tournament", "thurstonian", "judged-tournament");
+    public static final List<String> NAMES = List.of(
+            "bradley-terry",
+            "thurstone",
+            "tournament",
+            "thurstonian",
+            "judged-tournament",
+            "factor",
+            "judge-thresholds",
+            "davidson",
+            "dynamic");
 
     private Presets() {}
 

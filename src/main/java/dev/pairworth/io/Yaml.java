@@ -1,6 +1,7 @@
 package dev.pairworth.io;
 
 import dev.pairworth.data.InputException;
+import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
@@ -137,6 +138,30 @@ record Yaml(String source, String key, int line, Node node) {
             }
         });
         return entries;
+    }
+
+    Optional<Yaml> optional(String name) {
+        return Optional.ofNullable(entries().get(name));
+    }
+
+    double number() {
+        return number(text());
+    }
+
+    /** The number that a part of this value spells. */
+    double number(String text) {
+        double number = Numbers.parse(text);
+        if (Double.isNaN(number)) {
+            throw error(Words.quote(text) + " is not a number. Give one, with a point for decimals, such as 2.5.");
+        }
+        return number;
+    }
+
+    int whole() {
+        if (number() != (int) number()) {
+            throw error(Words.quote(key) + " takes a whole number, not " + Words.quote(text()) + ".");
+        }
+        return (int) number();
     }
 
     Yaml require(String name, String example) {

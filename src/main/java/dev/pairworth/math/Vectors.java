@@ -52,6 +52,20 @@ public final class Vectors {
         return mean(x, 0, x.length);
     }
 
+    /** For values between 1e-150 and 1e150. One logarithm serves many of them. */
+    public static double sumOfLogs(double[] x) {
+        double sum = 0;
+        double product = 1;
+        for (double value : x) {
+            product *= value;
+            if (product < 1e-150 || product > 1e150) {
+                sum += Math.log(product);
+                product = 1;
+            }
+        }
+        return sum + Math.log(product);
+    }
+
     /** The logarithm of the sum of the exponentials, without overflow. */
     public static double logSumExp(double[] x) {
         double largest = Double.NEGATIVE_INFINITY;

@@ -1,5 +1,6 @@
 package dev.pairworth.mcmc;
 
+import dev.pairworth.design.Alignment;
 import dev.pairworth.design.Readout;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Workers;
@@ -33,6 +34,9 @@ public final class Chains {
     private static final int FEWEST_STATES = 1000;
     private static final int MOST_STATES = 4000;
 
+    /** The iterations of each chain from which factors' orientation is learned. */
+    private static final int PILOT = 25;
+
     private static final int TICKS_PER_UPDATE = 16;
 
     /**
@@ -55,6 +59,7 @@ public final class Chains {
 
     private final Plan plan;
     private final Readout readout;
+    private final Alignment alignment;
     private final Workers workers;
     private final Progress progress;
     private final Map<String, Double> seconds = new LinkedHashMap<>();
@@ -64,7 +69,8 @@ public final class Chains {
     private int iterations;
     private int thinning = 1;
 
-    private Chains(Plan plan, Readout readout, Workers workers, Progress progress) {
+    private Chains(Plan plan, Readout readout, Alignment alignment, Workers workers, Progress progress) {
+        this.alignment = alignment;
         this.plan = plan;
         this.readout = readout;
         this.workers = workers;
@@ -74,8 +80,13 @@ public final class Chains {
 
     /** Stops early, after a round in which a transition diverged, if the plan is a trial. */
     public static Run run(
-            Function<Variates, Kernel> kernels, Readout readout, Plan plan, Workers workers, Progress progress) {
-        return new Chains(plan, readout, workers, progress).run(kernels);
+            Function<Variates, Kernel> kernels,
+            Readout readout,
+            Alignment alignment,
+            Plan plan,
+            Workers workers,
+            Progress progress) {
+        return new Chains(plan, readout, alignment, workers, progress).run(kernels);
     }
 
     private Run run(Function<Variates, Kernel> factory) {
@@ -110,11 +121,26 @@ public final class Chains {
         Variates seeds = Variates.seeded(plan.seed());
         List<Variates> streams =
                 Stream.generate(seeds::split).limit(plan.chains()).toList();
-        return workers.map(plan.chains(), c -> {
+        List<Kernel> kernels = workers.map(plan.chains(), c -> {
             Kernel kernel = factory.apply(streams.get(c));
             kernel.warmUp(plan.warmup(), () -> tick("warm-up", plan.warmup()));
             return kernel;
         });
+        if (alignment.isNeeded()) {
+            alignment.learn(workers
+                    .map(
+                            plan.chains(),
+                            c -> IntStream.range(0, PILOT)
+                                    .mapToObj(i -> {
+                                        kernels.get(c).advance();
+                                        return kernels.get(c).state().clone();
+                                    })
+                                    .toList())
+                    .stream()
+                    .flatMap(List::stream)
+                    .toList());
+        }
+        return kernels;
     }
 
     private Draws extend(List<Kernel> kernels) {
@@ -137,9 +163,9 @@ public final class Chains {
             for (int i = 1; i <= more; i++) {
                 kernel.advance();
                 if (i % thinning == 0) {
-                    kept[c][next++] = States.narrow(readout.at(kernel.state()));
+                    kept[c][next++] = States.narrow(readout.at(alignment.aligned(kernel.state())));
                 }
-                states.get(c).offer(() -> States.narrow(kernel.state()));
+                states.get(c).offer(() -> States.narrow(alignment.aligned(kernel.state())));
                 tick("sampling", iterations);
             }
         });

@@ -1,6 +1,9 @@
 package dev.pairworth.model;
 
+import dev.pairworth.data.InputException;
 import dev.pairworth.text.Words;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** How one judge's effects for the different objects vary together. */
 public sealed interface Covariance {
@@ -12,12 +15,22 @@ public sealed interface Covariance {
 
     String meaning();
 
+    /** The nodes that it names, by key. */
+    default Map<String, String> parents() {
+        return Map.of();
+    }
+
     static Covariance unstructured() {
         return new Unstructured(DEFAULT_SCALE);
     }
 
     /** Uncorrelated, with one sd for all objects. */
     record Independent(Sd sd) implements Covariance {
+        @Override
+        public Map<String, String> parents() {
+            return sd.parents("sd");
+        }
+
         @Override
         public String yaml() {
             return "covariance: independent, sd: " + sd;
@@ -62,8 +75,48 @@ public sealed interface Covariance {
         }
     }
 
+    /**
+     * Loadings on a few standard normal factors. Without unique variances this is the wandering-vector model.
+     *
+     * @param scale the sd of each loading's normal prior
+     * @param unique {@link Independent} or {@link Diagonal}, or null for none
+     */
+    record Factor(int factors, double scale, @Nullable Covariance unique) implements Covariance {
+        public Factor {
+            Prior.requirePositive(scale, "A covariance's scale");
+            if (factors < 1 || factors > 20) {
+                throw new InputException("There may be from 1 to 20 factors, not " + factors + ".");
+            }
+            if (unique != null && !(unique instanceof Independent || unique instanceof Diagonal)) {
+                throw new InputException("Unique variances are independent or diagonal.");
+            }
+        }
+
+        @Override
+        public Map<String, String> parents() {
+            return unique == null ? Map.of() : unique.parents();
+        }
+
+        @Override
+        public String yaml() {
+            return "covariance: factor, factors: " + factors + ", scale: " + Words.exact(scale)
+                    + (unique == null ? "" : ", " + unique.yaml().replaceFirst("covariance", "unique"));
+        }
+
+        @Override
+        public String meaning() {
+            return "from " + Words.count(factors, "factor") + " whose loadings have sd " + Words.exact(scale)
+                    + (unique == null ? "" : ", and otherwise " + unique.meaning());
+        }
+    }
+
     /** The value of a {@link Node.CovarianceMatrix}. */
     record Named(String node) implements Covariance {
+        @Override
+        public Map<String, String> parents() {
+            return Map.of("covariance", node);
+        }
+
         @Override
         public String yaml() {
             return "covariance: " + node;

@@ -12,7 +12,8 @@ import java.util.regex.Pattern;
 /** Checks what can be checked of a graph without data. */
 final class GraphCheck {
     private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\p{N}_-]*");
-    private static final Set<String> RESERVED = Set.of("threshold", "predictor", "error_variance");
+    private static final Set<String> RESERVED = Set.of(
+            "threshold", "predictor", "noise", "likelihood", "error_variance", "error_sd", "log_tie", "log_grade");
 
     private final Model model;
     private final Origin origin;
@@ -31,6 +32,8 @@ final class GraphCheck {
         nodes.forEach(this::checkParentKinds);
         nodes.forEach(this::checkCovariates);
         checkPredictor();
+        model.threshold().forEach(name -> checkScaling("threshold", name));
+        model.noise().forEach(name -> checkScaling("noise", name));
         for (Node node : nodes) {
             if (!reached.contains(node.name())) {
                 throw origin.error(
@@ -49,7 +52,27 @@ final class GraphCheck {
                     Words.quote(node.name())
                             + " cannot name a node. Start with a letter, then use letters, digits, - and _.");
         }
-        if (RESERVED.contains(node.name()) || (node.name().equals("worth") && !(node instanceof Node.ObjectEffect))) {
+        if (node instanceof Node.GroupEffect effect
+                && effect.over().equals(List.of("judge"))
+                && effect.times() == null
+                && !model.threshold().contains(node.name())
+                && !model.noise().contains(node.name())) {
+            throw origin.error(
+                    node.name() + "/over",
+                    "an effect of the judge alone adds the same to both sides and cancels out of every comparison."
+                            + " Use 'over: [judge, object]' for each judge's taste for each object, or list the node under 'threshold' or 'noise'.");
+        }
+        if (node instanceof Node.GroupEffect effect && node.name().equals("worth")) {
+            throw origin.error(
+                    "worth/over",
+                    "'worth' has one value for each object, not for " + Words.and(effect.over())
+                            + ". Did you mean 'object'? Otherwise rename the node.");
+        }
+        if (RESERVED.contains(node.name())
+                || (node.name().equals("worth")
+                        && !(node instanceof Node.ObjectEffect
+                                || node instanceof Node.TimeEffect
+                                || node instanceof Node.RelatedEffect))) {
             throw origin.error(
                     node.name(),
                     "the name " + Words.quote(node.name()) + " has a meaning of its own. Rename the node.");
@@ -83,10 +106,10 @@ final class GraphCheck {
         node.parents().forEach((key, name) -> {
             Node parent = model.node(name);
             String wanted = switch (key) {
-                case "sd" -> parent instanceof Node.Scale ? "" : "a number, or a node such as half-normal(1)";
+                case "sd", "step" -> parent instanceof Node.Scale ? "" : "a number, or a node such as half-normal(1)";
                 case "covariance" -> parent instanceof Node.CovarianceMatrix ? "" : "a covariance";
                 default ->
-                    parent instanceof Node.Coefficients || parent instanceof Node.ObjectEffect
+                    isGaussian(parent) && !(parent instanceof Node.JudgeEffect || parent instanceof Node.Similarity)
                             ? ""
                             : "a node with covariates, or a node over objects";
             };
@@ -100,6 +123,13 @@ final class GraphCheck {
     }
 
     private void checkCovariates(Node node) {
+        if (node instanceof Node.GroupEffect effect
+                && (effect.over().isEmpty()
+                        || Set.copyOf(effect.over()).size() < effect.over().size())) {
+            throw origin.error(
+                    node.name() + "/over",
+                    Words.quote(node.name()) + " must list at least one unit, and each only once.");
+        }
         if (!(node instanceof Node.Coefficients coefficients)) {
             return;
         }
@@ -107,9 +137,9 @@ final class GraphCheck {
         if (coefficients.covariates().isEmpty()) {
             throw origin.error(path, Words.quote(node.name()) + " has no covariates. Name at least one column.");
         }
-        Set<List<Factor>> seen = new HashSet<>();
+        Set<List<Covariate>> seen = new HashSet<>();
         for (String covariate : coefficients.covariates()) {
-            if (!seen.add(Factor.parse(covariate))) {
+            if (!seen.add(Covariate.parse(covariate))) {
                 throw origin.error(path + "/" + covariate, Words.quote(covariate) + " is listed twice. Remove one.");
             }
         }
@@ -130,8 +160,33 @@ final class GraphCheck {
                         Words.quote(name)
                                 + " describes variation and cannot be added to a comparison. List the node that uses it instead.");
             }
+
+            if (model.node(name) instanceof Node.Similarity) {
+                throw origin.error(path, Words.quote(name) + " acts on the error. List it under 'noise'.");
+            }
             reach(model.node(name), path);
         }
+    }
+
+    private void checkScaling(String list, String name) {
+        String path = list + "/" + name;
+        requireNode(path, name);
+        Node node = model.node(name);
+        boolean fits = node instanceof Node.Coefficients
+                || node instanceof Node.GroupEffect
+                || node instanceof Node.Smooth
+                || (node instanceof Node.ObjectEffect effect && effect.mean() == null && !name.equals("worth"))
+                || (node instanceof Node.Similarity && list.equals("noise"));
+        if (!fits) {
+            throw origin.error(
+                    path,
+                    Words.quote(name) + " cannot be under " + Words.quote(list)
+                            + ". That takes covariates, smooths, and effects for groups such as 'over: judge', without a mean.");
+        }
+        if (list.equals("threshold") && model.family() instanceof Family.Margin) {
+            throw origin.error(path, "margins have no threshold. List the node under 'noise', or remove it.");
+        }
+        reach(node, path);
     }
 
     private void reach(Node node, String path) {

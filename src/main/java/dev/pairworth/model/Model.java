@@ -14,22 +14,42 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A graph of Gaussian nodes under a cumulative-link likelihood. It holds no data, so one model serves many data sets.
- * Two models are equal if their graphs are, wherever they were written down.
+ * A graph of Gaussian nodes under a likelihood. It holds no data, so one model serves many data sets. Two models are
+ * equal if their graphs are, wherever they were written down.
  */
 public final class Model {
-    private final Link link;
-    private final Prior thresholds;
-    private final Map<String, Node> nodes;
-    private final List<String> predictor;
+    /** The column by which comparisons age. */
+    public static final String DATE = "date";
+
+    private record Graph(
+            Link link,
+            Family family,
+            double halfLife,
+            Map<String, Node> nodes,
+            List<String> predictor,
+            List<String> threshold,
+            List<String> noise) {}
+
+    private final Graph graph;
     private final Origin origin;
 
     private Model(Builder builder) {
-        link = builder.link;
-        thresholds = builder.thresholds;
-        nodes = Collections.unmodifiableMap(new LinkedHashMap<>(builder.nodes));
-        predictor = List.copyOf(builder.predictor);
+        Link usual = builder.family instanceof Family.Adjacent ? Link.LOGIT : Link.PROBIT;
+        graph = new Graph(
+                Objects.requireNonNullElse(builder.link, usual),
+                builder.family,
+                builder.halfLife,
+                Collections.unmodifiableMap(new LinkedHashMap<>(builder.nodes)),
+                builder.predictor,
+                builder.threshold,
+                builder.noise);
         origin = builder.origin;
+        if (!(graph.family instanceof Family.Cumulative) && graph.link != usual) {
+            throw origin.error(
+                    "likelihood",
+                    "only the cumulative family has a choice of link. Leave the link out"
+                            + (usual == Link.PROBIT ? ", and give 'df' for heavy tails." : "."));
+        }
     }
 
     public static Builder builder() {
@@ -37,88 +57,126 @@ public final class Model {
     }
 
     public Link link() {
-        return link;
+        return graph.link;
     }
 
-    /** The prior of each threshold; several thresholds are such draws, put in order. */
-    public Prior thresholds() {
-        return thresholds;
+    public Family family() {
+        return graph.family;
+    }
+
+    /** The age in days at which a comparison counts half; infinite if all count alike. */
+    public double halfLife() {
+        return graph.halfLife;
     }
 
     public Map<String, Node> nodes() {
-        return nodes;
+        return graph.nodes;
     }
 
     public Node node(String name) {
-        Node node = nodes.get(name);
+        Node node = graph.nodes.get(name);
         if (node == null) {
             throw new InputException(
-                    "There is no node " + Words.quote(name) + ". " + Spelling.suggest(name, nodes.keySet()));
+                    "There is no node " + Words.quote(name) + ". " + Spelling.suggest(name, graph.nodes.keySet()));
         }
         return node;
     }
 
     /** The nodes whose sum, for the first side less the second, drives a comparison. */
     public List<String> predictor() {
-        return predictor;
+        return graph.predictor;
+    }
+
+    /** The nodes whose sum, over both sides, is the logarithm of a factor on the thresholds. */
+    public List<String> threshold() {
+        return graph.threshold;
+    }
+
+    /** The nodes whose sum, over both sides, is the logarithm of a factor on the error. */
+    public List<String> noise() {
+        return graph.noise;
     }
 
     public Origin origin() {
         return origin;
     }
 
-    /** The columns that the model's covariates name. */
+    /** The columns that the nodes read. */
+    public Set<String> covariates() {
+        return graph.nodes.values().stream()
+                .flatMap(node -> node.covariates().stream())
+                .flatMap(term -> Covariate.parse(term).stream())
+                .map(Covariate::column)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    /** All columns that a fit needs besides the sides, the outcome and the judge. */
     public Set<String> columns() {
-        Set<String> columns = new LinkedHashSet<>();
-        for (Node node : nodes.values()) {
-            if (node instanceof Node.Coefficients coefficients) {
-                coefficients.covariates().forEach(term -> Factor.parse(term).forEach(f -> columns.add(f.column())));
-            }
+        Set<String> columns = covariates();
+        if (graph.family instanceof Family.Margin margin) {
+            columns.add(margin.column());
+        }
+        if (Double.isFinite(graph.halfLife)) {
+            columns.add(DATE);
         }
         return columns;
     }
 
     /** A model file that reads back as this model. */
     public String toYaml() {
-        return "format: 1\nlikelihood: {family: cumulative, link: " + Words.keyword(link) + ", thresholds: "
-                + thresholds + "}\nnodes:\n"
-                + nodes.values().stream()
+        return "format: 1\nlikelihood: {" + graph.family.yaml()
+                + (graph.family instanceof Family.Cumulative ? ", link: " + Words.keyword(graph.link) : "")
+                + (Double.isFinite(graph.halfLife) ? ", half-life: " + Words.exact(graph.halfLife) + " days" : "")
+                + "}\nnodes:\n"
+                + graph.nodes.values().stream()
                         .map(node -> "  " + node.name() + ": " + node.yaml() + "\n")
                         .collect(Collectors.joining())
-                + "predictor: " + Spelled.list(predictor) + "\n";
+                + Spelled.line("predictor", graph.predictor) + Spelled.line("threshold", graph.threshold)
+                + Spelled.line("noise", graph.noise);
+    }
+
+    /** A builder that starts from this model. */
+    public Builder toBuilder() {
+        Builder builder = builder()
+                .link(graph.link)
+                .family(graph.family)
+                .halfLife(graph.halfLife)
+                .origin(origin);
+        graph.nodes.values().forEach(builder::node);
+        builder.predictor = graph.predictor;
+        builder.threshold = graph.threshold;
+        builder.noise = graph.noise;
+        return builder;
     }
 
     public Model withLink(Link other) {
-        Builder builder = builder().link(other).thresholds(thresholds).origin(origin);
-        nodes.values().forEach(builder::node);
-        return builder.predictor(predictor.toArray(String[]::new)).build();
+        return toBuilder().link(other).build();
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Model that
-                && link == that.link
-                && thresholds.equals(that.thresholds)
-                && nodes.equals(that.nodes)
-                && predictor.equals(that.predictor);
+        return other instanceof Model that && graph.equals(that.graph);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(link, thresholds, nodes, predictor);
+        return graph.hashCode();
     }
 
     @Override
     public String toString() {
-        return origin.source() + ": " + Words.keyword(link) + " of " + predictor + " with " + nodes.values();
+        return toYaml();
     }
 
     /** Declares a graph. Nodes may come in any order; {@link #build} checks that they fit together. */
     public static final class Builder {
         private final Map<String, Node> nodes = new LinkedHashMap<>();
-        private Link link = Link.PROBIT;
-        private Prior thresholds = Prior.halfNormal(1);
+        private @Nullable Link link;
+        private Family family = new Family.Cumulative(Prior.halfNormal(1));
+        private double halfLife = Double.POSITIVE_INFINITY;
         private List<String> predictor = List.of();
+        private List<String> threshold = List.of();
+        private List<String> noise = List.of();
         private Origin origin = new Origin("the model", Map.of());
 
         private Builder() {}
@@ -128,8 +186,17 @@ public final class Model {
             return this;
         }
 
-        public Builder thresholds(Prior prior) {
-            thresholds = prior;
+        public Builder family(Family value) {
+            family = value;
+            return this;
+        }
+
+        /** Halves a comparison's weight for every so many days that it lies before the latest. */
+        public Builder halfLife(double days) {
+            if (!(days > 0)) {
+                throw new InputException("A half-life must be above zero, not " + Words.exact(days) + ".");
+            }
+            halfLife = days;
             return this;
         }
 
@@ -143,6 +210,16 @@ public final class Model {
 
         public Builder predictor(String... names) {
             predictor = List.of(names);
+            return this;
+        }
+
+        public Builder threshold(String... names) {
+            threshold = List.of(names);
+            return this;
+        }
+
+        public Builder noise(String... names) {
+            noise = List.of(names);
             return this;
         }
 

@@ -1,17 +1,28 @@
 package dev.pairworth.model;
 
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.InputException;
 import dev.pairworth.text.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A named part of a model's graph. */
 public sealed interface Node {
     String name();
 
-    /** The nodes that this one refers to, by the key that refers to each: mean, sd or covariance. */
-    Map<String, String> parents();
+    /** The nodes that this one refers to, by the key that refers to each, such as mean, sd or covariance. */
+    default Map<String, String> parents() {
+        return Map.of();
+    }
+
+    /** The covariates that it reads, each a column's name or a product. */
+    default List<String> covariates() {
+        return List.of();
+    }
 
     /** What follows its name in a model file. */
     String yaml();
@@ -19,13 +30,13 @@ public sealed interface Node {
     /** What it is and which prior it has, in words. */
     String meaning();
 
+    /** A few words for a list of the model's parts; none for a node that only serves others. */
+    default Optional<String> summary() {
+        return Optional.empty();
+    }
+
     /** An unknown standard deviation that other nodes use. */
     record Scale(String name, Prior prior) implements Node {
-        @Override
-        public Map<String, String> parents() {
-            return Map.of();
-        }
-
         @Override
         public String yaml() {
             return prior.toString();
@@ -41,7 +52,7 @@ public sealed interface Node {
     record CovarianceMatrix(String name, Covariance covariance) implements Node {
         @Override
         public Map<String, String> parents() {
-            return parentsOf(null, covariance);
+            return covariance.parents();
         }
 
         @Override
@@ -63,7 +74,7 @@ public sealed interface Node {
 
         @Override
         public Map<String, String> parents() {
-            return parentsOf(null, new Covariance.Independent(sd));
+            return sd.parents("sd");
         }
 
         @Override
@@ -75,6 +86,17 @@ public sealed interface Node {
         public String meaning() {
             return "The effect of " + Words.and(covariates) + "; normal around 0, with sd " + sd;
         }
+
+        @Override
+        public Optional<String> summary() {
+            return Optional.of(
+                    covariates.equals(List.of(Comparisons.HOME))
+                            ? "a home advantage"
+                            : "effects of "
+                                    + (covariates.size() == 1
+                                            ? covariates.get(0)
+                                            : Words.count(covariates.size(), "covariate")));
+        }
     }
 
     /** A value for each object, around zero or around another node. */
@@ -85,7 +107,7 @@ public sealed interface Node {
 
         @Override
         public Map<String, String> parents() {
-            return parentsOf(mean, new Covariance.Independent(sd));
+            return withMean(mean, sd.parents("sd"));
         }
 
         @Override
@@ -97,6 +119,11 @@ public sealed interface Node {
         public String meaning() {
             return "A value for each object; " + Spelled.around(mean) + ", with sd " + sd;
         }
+
+        @Override
+        public Optional<String> summary() {
+            return Optional.of(sd instanceof Sd.Fixed ? "a worth for each object" : "worths with an estimated spread");
+        }
     }
 
     /** A value for each judge and object, around zero or around another node. */
@@ -107,7 +134,7 @@ public sealed interface Node {
 
         @Override
         public Map<String, String> parents() {
-            return parentsOf(mean, covariance);
+            return withMean(mean, covariance.parents());
         }
 
         @Override
@@ -119,19 +146,213 @@ public sealed interface Node {
         public String meaning() {
             return "Each judge's taste for each object; " + Spelled.around(mean) + ", " + covariance.meaning();
         }
+
+        @Override
+        public Optional<String> summary() {
+            return Optional.of("each judge's own tastes"
+                    + (covariance instanceof Covariance.Factor factor
+                            ? " on " + Words.count(factor.factors(), "factor")
+                            : ""));
+        }
     }
 
-    private static Map<String, String> parentsOf(@Nullable String mean, Covariance covariance) {
-        Map<String, String> parents = new LinkedHashMap<>();
-        if (mean != null) {
-            parents.put("mean", mean);
+    /**
+     * A value for each combination of some units that occurs, with mean zero.
+     *
+     * @param over "object", "judge", "pair" or the names of columns
+     * @param times a covariate that multiplies the value, such as "home"
+     */
+    record GroupEffect(
+            String name, List<String> over, @Nullable String times, Sd sd) implements Node {
+        public GroupEffect {
+            over = List.copyOf(over);
         }
-        if (covariance instanceof Covariance.Named named) {
-            parents.put("covariance", named.node());
+
+        public GroupEffect(String name, List<String> over, Sd sd) {
+            this(name, over, null, sd);
         }
-        if (covariance instanceof Covariance.Independent independent && independent.sd() instanceof Sd.Named named) {
-            parents.put("sd", named.node());
+
+        @Override
+        public Map<String, String> parents() {
+            return sd.parents("sd");
         }
+
+        @Override
+        public List<String> covariates() {
+            return Stream.concat(
+                            over.stream()
+                                    .filter(unit ->
+                                            !List.of("object", "judge", "pair").contains(unit)),
+                            Stream.ofNullable(times))
+                    .toList();
+        }
+
+        @Override
+        public String yaml() { // Under "over", these units alone would read back as another kind of node.
+            boolean plain = times == null
+                    && over.contains("object")
+                    && List.of("object", "judge").containsAll(over);
+            return (plain ? "{group: " : "{over: ") + Spelled.list(over) + ", " + Spelled.entry("times", times) + "sd: "
+                    + sd + "}";
+        }
+
+        @Override
+        public String meaning() {
+            return "An effect" + which() + "; normal around 0, with sd " + sd;
+        }
+
+        @Override
+        public Optional<String> summary() {
+            return Optional.of("an effect" + which());
+        }
+
+        private String which() {
+            return (times == null ? "" : " of " + times) + " for each " + Words.and(over);
+        }
+    }
+
+    /**
+     * A value for each object, with a covariance that is known up to the factor sd^2. The objects' table holds it, in a
+     * column for each object whose name follows the prefix.
+     */
+    record RelatedEffect(String name, String prefix, Sd sd) implements Node {
+        @Override
+        public Map<String, String> parents() {
+            return sd.parents("sd");
+        }
+
+        @Override
+        public String yaml() {
+            return "{over: object, covariance: known, " + Spelled.entry("prefix", prefix.isEmpty() ? null : prefix)
+                    + "sd: " + sd + "}";
+        }
+
+        @Override
+        public String meaning() {
+            return "A value for each object; normal around 0, with the covariance in the objects' table times the square of "
+                    + sd;
+        }
+
+        @Override
+        public Optional<String> summary() {
+            return Optional.of("worths with a known covariance");
+        }
+    }
+
+    /**
+     * A value for each object that changes from period to period.
+     *
+     * @param time a column of dates, or of whole numbers that count the periods themselves
+     * @param sd that of an object's value when it first appears
+     * @param step the sd of a step from one period to the next
+     */
+    record TimeEffect(String name, String time, Period period, Drift drift, Sd sd, Sd step) implements Node {
+        @Override
+        public Map<String, String> parents() {
+            Map<String, String> parents = new LinkedHashMap<>(sd.parents("sd"));
+            parents.putAll(step.parents("step"));
+            return parents;
+        }
+
+        @Override
+        public List<String> covariates() {
+            return List.of(time);
+        }
+
+        @Override
+        public String yaml() {
+            return "{over: object, " + Spelled.entry("time", time) + "period: " + Words.keyword(period) + ", process: "
+                    + Words.keyword(drift) + ", sd: " + sd + ", step: " + step + "}";
+        }
+
+        @Override
+        public String meaning() {
+            return "A value for each object and period; it starts normal around 0 with sd " + sd + ", and follows "
+                    + (drift == Drift.AR1 ? "an AR(1) process" : "a random walk") + " whose steps have sd " + step;
+        }
+
+        @Override
+        public Optional<String> summary() {
+            return Optional.of("worths that change in time");
+        }
+    }
+
+    /**
+     * A curve in a numeric covariate: a straight line, and a penalised cubic spline around it.
+     *
+     * @param times a covariate that multiplies the curve, such as "object=Paris"
+     * @param knots how many equal pieces the covariate's range is cut into
+     * @param sd the typical distance of the curve from the line
+     */
+    record Smooth(String name, String covariate, @Nullable String times, int knots, Sd sd) implements Node {
+        public static final int DEFAULT_KNOTS = 8;
+
+        public Smooth {
+            if (knots < 1 || knots > 100) {
+                throw new InputException("A smooth takes from 1 to 100 knots, not " + knots + ".");
+            }
+        }
+
+        public Smooth(String name, String covariate, Sd sd) {
+            this(name, covariate, null, DEFAULT_KNOTS, sd);
+        }
+
+        @Override
+        public Map<String, String> parents() {
+            return sd.parents("sd");
+        }
+
+        @Override
+        public List<String> covariates() {
+            return List.of(times == null ? covariate : covariate + ":" + times);
+        }
+
+        @Override
+        public String yaml() {
+            return "{" + Spelled.entry("smooth", covariate) + Spelled.entry("times", times) + "knots: " + knots
+                    + ", sd: " + sd + "}";
+        }
+
+        @Override
+        public String meaning() {
+            return "A curve in " + covariate + "; it departs from a straight line with sd " + sd;
+        }
+
+        @Override
+        public Optional<String> summary() {
+            return Optional.of("a curve in " + covariate);
+        }
+    }
+
+    /**
+     * Gives a comparison the error variance 1 - b s, where s from 0 to 1 says how alike its two objects are, and b is
+     * uniform from -1 to 1. It reconstructs the model of Tsai and Böckenholt (2008), and belongs in the noise.
+     */
+    record Similarity(String name, String column) implements Node {
+        @Override
+        public List<String> covariates() {
+            return List.of(column);
+        }
+
+        @Override
+        public String yaml() {
+            return "{similarity: " + Spelled.text(column) + "}";
+        }
+
+        @Override
+        public String meaning() {
+            return "How far " + column + " lowers the error variance; uniform from -1 to 1";
+        }
+
+        @Override
+        public Optional<String> summary() {
+            return Optional.of("an effect of " + column);
+        }
+    }
+
+    private static Map<String, String> withMean(@Nullable String mean, Map<String, String> others) {
+        Map<String, String> parents = new LinkedHashMap<>(mean == null ? Map.of() : Map.of("mean", mean));
+        parents.putAll(others);
         return parents;
     }
 }

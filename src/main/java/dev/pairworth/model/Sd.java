@@ -1,6 +1,7 @@
 package dev.pairworth.model;
 
 import dev.pairworth.text.Words;
+import java.util.Map;
 
 /** The standard deviation of a Gaussian node: a number, the name of a scale node, or a {@link Prior} of its own. */
 public sealed interface Sd permits Sd.Fixed, Sd.Named, Prior {
@@ -10,6 +11,11 @@ public sealed interface Sd permits Sd.Fixed, Sd.Named, Prior {
 
     static Sd of(String node) {
         return new Named(node);
+    }
+
+    /** The node that it names, if any, under the given key. */
+    default Map<String, String> parents(String key) {
+        return this instanceof Named named ? Map.of(key, named.node()) : Map.of();
     }
 
     /** A known standard deviation. */

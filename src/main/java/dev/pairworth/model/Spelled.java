@@ -16,6 +16,11 @@ final class Spelled {
         return items.stream().map(Spelled::text).collect(Collectors.joining(", ", "[", "]"));
     }
 
+    /** A line for a list, or nothing if it is empty. */
+    static String line(String key, List<String> items) {
+        return items.isEmpty() ? "" : key + ": " + list(items) + "\n";
+    }
+
     static String text(String text) {
         return PLAIN.matcher(text).matches()
                 ? text

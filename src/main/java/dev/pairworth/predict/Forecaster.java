@@ -70,8 +70,7 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
     }
 
     Queries queries() {
-        return new Queries(
-                design.data(), fit.setup().model(), fit.method() == Method.BAYES || !design.hasJudgeEffects());
+        return new Queries(design, fit.method() == Method.BAYES || !design.hasJudgeEffects());
     }
 
     /** The posterior mean, or for a frequentist fit the value at the estimate, with the interval of the draws. */
@@ -108,7 +107,12 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
                         IntStream.range(0, centres[row].length)
                                 .mapToObj(f -> summarise(centres[row][f], draws[row][f]))
                                 .toList(),
-                        groups[data.first(row)] != groups[data.second(row)]))
+                        IntStream.of(data.first(row), data.second(row))
+                                        .flatMap(side -> IntStream.range(0, data.sideSize(side))
+                                                .map(k -> groups[data.member(side, k)]))
+                                        .distinct()
+                                        .count()
+                                > 1))
                 .toList();
     }
 

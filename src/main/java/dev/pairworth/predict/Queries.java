@@ -6,6 +6,9 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.data.Table;
+import dev.pairworth.data.Teams;
+import dev.pairworth.design.Design;
+import dev.pairworth.design.Timeline;
 import dev.pairworth.model.Model;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Spelling;
@@ -13,6 +16,8 @@ import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +35,11 @@ final class Queries {
     private final Comparisons fitted;
     private final boolean knowsJudges;
     private final Set<String> used;
+    /** Columns that only the fit needed, such as the margin. */
+    private final Set<String> ignored;
+
+    private final Set<String> grouped = new HashSet<>();
+    private final Map<String, Timeline> timelines = new LinkedHashMap<>();
     private final Lookup objects;
     private final Lookup judges;
     private final Table.Builder judgeTable;
@@ -39,23 +49,27 @@ final class Queries {
     private final Comparisons.Builder builder;
 
     /** A frequentist fit with judge effects does not know its judges' own. */
-    Queries(Comparisons fitted, Model model, boolean knowsJudges) {
-        this.fitted = fitted;
+    Queries(Design design, boolean knowsJudges) {
+        fitted = design.data();
+        Model model = design.basis().model();
+        design.basis().timelines().values().forEach(timeline -> timelines.put(timeline.column(), timeline));
+        ignored = model.columns().stream()
+                .filter(column -> !model.covariates().contains(column))
+                .map(Texts::key)
+                .collect(Collectors.toSet());
+        design.basis().groupedColumns().forEach(column -> grouped.add(Texts.key(column)));
         this.knowsJudges = knowsJudges;
-        used = model.columns().stream().map(Texts::key).collect(Collectors.toSet());
+        used = model.covariates().stream().map(Texts::key).collect(Collectors.toSet());
         objects = new Lookup("object", fitted.objects());
         judges = new Lookup("judge", fitted.judges());
         judgeTable = Table.builder(
                 "the judges", List.copyOf(fitted.judgeTable().columns().keySet()));
-        builder = Comparisons.builder(Stream.concat(fitted.covariates().keySet().stream(), Stream.of(NUMBER))
-                        .toList())
-                .grades(fitted.grades());
-        fitted.objects().forEach(builder::object);
+        builder = fitted.similar(NUMBER);
     }
 
     void add(Matchup asked) {
-        String first = objects.find(asked.first());
-        String second = objects.find(asked.second());
+        String first = side(asked.first());
+        String second = side(asked.second());
         if (first.equals(second)) {
             throw new InputException(Words.quote(first) + " is on both sides. Name two different objects.");
         }
@@ -89,6 +103,12 @@ final class Queries {
 
     Set<String> notices() {
         return notices;
+    }
+
+    private String side(String name) {
+        return fitted.teams()
+                .map(mark -> Teams.spell(name, mark, objects::find))
+                .orElseGet(() -> objects.find(name));
     }
 
     private String knownJudge(String name, Map<String, String> given) {
@@ -138,7 +158,10 @@ final class Queries {
                 notices.add("The fit has no home advantage, so being at home changes nothing.");
             }
             ofRow.put(name, Math.abs(home) == 1 ? Words.exact(home) : "0");
-        } else if (!put(fitted.covariates(), name, value, ofRow)
+        } else if (name.equals(Model.DATE) && !timelines.isEmpty()) {
+            put(fitted.covariates(), timelines.keySet().iterator().next(), value, ofRow);
+        } else if (!ignored.contains(Texts.key(name))
+                && !put(fitted.covariates(), name, value, ofRow)
                 && !put(fitted.judgeTable().columns(), name, value, ofJudge)) {
             List<String> known = Stream.of(
                             fitted.covariates(), fitted.judgeTable().columns())
@@ -163,6 +186,10 @@ final class Queries {
     }
 
     private String spell(String name, Column column, String value) {
+        Timeline timeline = timelines.get(name);
+        if (timeline != null) {
+            return timeline.label(timeline.number(value));
+        }
         if (column.isNumeric()) {
             if (Double.isNaN(Column.parse(value))) {
                 throw new InputException(Words.quote(name) + " takes a number, not " + Words.quote(value) + ".");
@@ -174,9 +201,14 @@ final class Queries {
 
     private void noteAbsent(Map<String, Column> columns, Map<String, String> given) {
         for (String name : columns.keySet()) {
-            if (isUsed(name) && !given.containsKey(name) && !name.equals(Comparisons.HOME)) {
-                notices.add(Words.quote(name)
-                        + " was not given, so it counts as it does where it is missing from the data.");
+            if (isUsed(name)
+                    && !given.containsKey(name)
+                    && !name.equals(Comparisons.HOME)
+                    && !timelines.containsKey(name)) {
+                notices.add(Words.quote(name) + " was not given, so "
+                        + (grouped.contains(Texts.key(name))
+                                ? "the prediction is for a new one."
+                                : "it counts as it does where it is missing from the data."));
             }
         }
     }

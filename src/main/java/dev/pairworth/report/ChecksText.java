@@ -71,9 +71,11 @@ public final class ChecksText {
         text.say(
                 !failures.isEmpty()
                         ? "The model fails these checks: " + Words.and(failures) + "."
-                        : checks.predictive().isEmpty()
-                                ? "No predictive check applies."
-                                : "The model passes the checks that apply.");
+                        : !checks.remarks().converged()
+                                ? "The fit is not to be trusted, so these checks say little."
+                                : checks.predictive().isEmpty()
+                                        ? "No predictive check applies."
+                                        : "The model passes the checks that apply.");
         checks.crossValidation().ifPresent(text::crossValidation);
         text.predictive(checks.predictive());
         checks.m2()

@@ -1,5 +1,6 @@
 package dev.pairworth.report;
 
+import dev.pairworth.model.Node;
 import dev.pairworth.result.Estimation;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
@@ -8,17 +9,29 @@ import dev.pairworth.result.Posterior;
 import dev.pairworth.result.Standing;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A fit as a person reads it in a terminal. */
 public final class FitText {
+    /** A longer family of parameters is shown by its ends. */
+    private static final int LONGEST_FAMILY = 24;
+
     private FitText() {}
 
     public static String of(Fit fit) {
         List<String> sections = new ArrayList<>(List.of(SetupText.of(fit.setup()), ranking(fit)));
         List<Parameter> others = others(fit);
         if (!others.isEmpty()) {
-            sections.add(parameters(others, fit.method()).toString());
+            sections.add(parameters(others, fit.method())
+                    + (others.size() < singles(fit).count()
+                            ? Prose.paragraph(
+                                    "Of a long list only the highest and the lowest are shown; --json has all.")
+                            : ""));
         }
         fit.tastes()
                 .forEach(tastes -> sections.add(TasteText.of(tastes, fit.setup().scale())));
@@ -26,13 +39,33 @@ public final class FitText {
         return String.join("\n", sections);
     }
 
-    /** The parameters other than worths and the entries of tastes' matrices. */
+    /** The parameters other than worths and the entries of tastes' matrices, with long families cut short. */
     public static List<Parameter> others(Fit fit) {
+        return singles(fit)
+                .collect(Collectors.groupingBy(
+                        parameter -> parameter.name().split("\\[", 2)[0], LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .flatMap(family -> (family.size() > LONGEST_FAMILY ? extremes(family, 10) : family).stream())
+                .toList();
+    }
+
+    /** At most this many: the highest and the lowest. */
+    public static List<Parameter> extremes(List<Parameter> parameters, int count) {
+        List<Parameter> sorted = parameters.stream()
+                .sorted(Comparator.comparingDouble(parameter -> -parameter.estimate()))
+                .toList();
+        return IntStream.range(0, sorted.size())
+                .filter(k -> k < count / 2 || k >= sorted.size() - count / 2)
+                .mapToObj(sorted::get)
+                .toList();
+    }
+
+    private static Stream<Parameter> singles(Fit fit) {
         return fit.parameters().stream()
                 .skip(fit.ranking().size())
                 .filter(parameter -> fit.tastes().stream()
-                        .noneMatch(tastes -> parameter.name().startsWith(tastes.node() + ".co")))
-                .toList();
+                        .noneMatch(tastes -> parameter.name().startsWith(tastes.node() + ".co")));
     }
 
     /** How the computation went. */
@@ -78,7 +111,8 @@ public final class FitText {
         String reference = fit.setup().reference();
         boolean grouped = fit.ranking().stream().anyMatch(standing -> standing.group() > 1);
         boolean bayes = fit.method() == Method.BAYES;
-        return "A higher worth is preferred more often. Worths "
+        boolean changing = fit.setup().model().nodes().values().stream().anyMatch(Node.TimeEffect.class::isInstance);
+        return "A higher worth is preferred more often. Worths " + (changing ? "are for the last period, and " : "")
                 + (reference == null ? "sum to zero." : "are measured from " + reference + ".")
                 + (bayes ? "" : frequentistLegend(fit.estimation()))
                 + (grouped ? " Objects in different groups never met, directly or through others." : "");

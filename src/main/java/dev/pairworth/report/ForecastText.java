@@ -17,7 +17,7 @@ public final class ForecastText {
 
     public static String of(Forecast forecast) {
         List<Prediction> all = forecast.predictions();
-        boolean ties = all.stream().anyMatch(each -> each.tie().upper() > 0);
+        boolean ties = all.stream().anyMatch(each -> each.tie().value() > 0);
         boolean given =
                 all.stream().anyMatch(each -> !conditions(each.matchup()).isEmpty());
         boolean apart = all.stream().anyMatch(Prediction::restsOnPrior);

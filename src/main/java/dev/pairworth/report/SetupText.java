@@ -3,14 +3,13 @@ package dev.pairworth.report;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Grades;
 import dev.pairworth.data.Reading;
+import dev.pairworth.model.Family;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
-import dev.pairworth.model.Sd;
 import dev.pairworth.result.Setup;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
 /** Says what was read and which model was fitted. */
 public final class SetupText {
@@ -38,12 +37,30 @@ public final class SetupText {
     public static String model(Setup setup) {
         Model model = setup.model();
         List<String> parts = new ArrayList<>();
-        model.nodes().values().forEach(node -> describe(node, setup).ifPresent(parts::add));
+        model.nodes().values().stream()
+                .filter(node -> applies(node, setup.data()))
+                .forEach(node -> node.summary()
+                        .ifPresent(text -> parts.add(
+                                model.threshold().contains(node.name())
+                                                || model.noise().contains(node.name())
+                                        ? (model.noise().contains(node.name())
+                                                        ? "an error that varies"
+                                                        : "thresholds that vary")
+                                                + " through " + Words.quote(node.name())
+                                        : text)));
         Grades grades = setup.data().grades();
-        if (grades.thresholds() > 0) {
+        if (grades.thresholds() > 0
+                && model.family() instanceof Family.Cumulative
+                && model.threshold().isEmpty()) {
             parts.add(grades.count() == 3 ? "a threshold for ties" : "thresholds for " + grades.count() + " grades");
         }
-        return "Model: " + model.origin().source() + " (" + Words.keyword(model.link()) + " link)"
+        if (Double.isFinite(model.halfLife())) {
+            parts.add("weights that halve every " + Words.count(Math.rint(model.halfLife()), "day"));
+        }
+        String family = model.family() instanceof Family.Cumulative
+                ? Words.keyword(model.link()) + " link"
+                : model.family() instanceof Family.Margin ? "margins" : "adjacent categories";
+        return "Model: " + model.origin().source() + " (" + family + ")"
                 + (setup.reason() == null ? "" : ", chosen because " + setup.reason()) + ". It has " + Words.and(parts)
                 + ".";
     }
@@ -53,24 +70,5 @@ public final class SetupText {
         return data.hasHome()
                 || !(node instanceof Node.Coefficients coefficients
                         && coefficients.covariates().equals(List.of(Comparisons.HOME)));
-    }
-
-    private static Optional<String> describe(Node node, Setup setup) {
-        if (node instanceof Node.ObjectEffect effect) {
-            return Optional.of(
-                    effect.sd() instanceof Sd.Fixed ? "a worth for each object" : "worths with an estimated spread");
-        }
-        if (node instanceof Node.JudgeEffect) {
-            return Optional.of("each judge's own tastes");
-        }
-        if (node instanceof Node.Coefficients coefficients) {
-            return coefficients.covariates().equals(List.of(Comparisons.HOME))
-                    ? Optional.of("a home advantage").filter(text -> applies(node, setup.data()))
-                    : Optional.of("effects of "
-                            + (coefficients.covariates().size() == 1
-                                    ? coefficients.covariates().get(0)
-                                    : Words.count(coefficients.covariates().size(), "covariate")));
-        }
-        return Optional.empty();
     }
 }

@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
@@ -43,6 +44,8 @@ final class DataFile {
                 .put("seconds", reading.seconds())
                 .put("grades", data.grades().count())
                 .put("objects", data.objects())
+                .put("teams", data.teams().orElse(null))
+                .put("sides", data.teams().isEmpty() ? null : data.sides())
                 .put("judges", data.judges())
                 .put("columns", data.covariates().keySet())
                 .put("object_table", table(data.objectTable()))
@@ -71,6 +74,10 @@ final class DataFile {
             List<String> columns = heading.get("columns").list(Tree::text);
             Comparisons.Builder builder = Comparisons.builder(columns)
                     .grades(Grades.of(heading.get("grades").integer()));
+            Optional<String> teams = Optional.ofNullable(heading.get("teams").textOrNull());
+            List<String> sides =
+                    teams.isEmpty() ? objects : heading.get("sides").list(Tree::text);
+            teams.ifPresent(builder::teams);
             objects.forEach(builder::object);
             judges.forEach(builder::judge);
             while (json.nextToken() != null) {
@@ -80,8 +87,8 @@ final class DataFile {
                     covariates.put(columns.get(c), row.get(FIXED_COLUMNS + c).text());
                 }
                 builder.add(new Comparison(
-                        objects.get(row.get(0).integer()),
-                        objects.get(row.get(1).integer()),
+                        sides.get(row.get(0).integer()),
+                        sides.get(row.get(1).integer()),
                         row.get(3).integer(),
                         row.get(4).number(),
                         judges.isEmpty() ? null : judges.get(row.get(2).integer()),

@@ -65,8 +65,10 @@ public final class SavedFit {
             if (Files.exists(path)) {
                 folder.finish();
                 if (!folder.names().isEmpty()
-                        && !(Files.exists(path.resolve(Folder.CHECKSUMS))
-                                && Folder.checksums(path).containsKey(FIT))) {
+                        && folder.names().stream()
+                                        .filter(Set.of(FIT, STATES, DATA, Folder.CHECKSUMS)::contains)
+                                        .count()
+                                < 3) {
                     throw error("this folder holds " + Words.and(folder.names())
                             + " and is not a saved fit, so it was left alone. Give --out a new or an empty folder.");
                 }
@@ -181,13 +183,13 @@ public final class SavedFit {
     }
 
     private InputException error(String message) {
-        return InputException.at(path.toString(), 0, message);
+        return InputException.at(path.toString().isEmpty() ? "." : path.toString(), 0, message);
     }
 
     private StorageException failure(IOException e) {
         return new StorageException(
                 path + " could not be written (" + e.getMessage()
-                        + "). Any earlier fit there is unharmed. Free some space, or give --out another folder.",
+                        + "). Any earlier fit there is unharmed. Check its space and permissions, or give --out another folder.",
                 e);
     }
 }

@@ -20,9 +20,11 @@ class PsisTest {
         "1, 1.3, -6.480194578, 1.752670059, -3.776148101",
     })
     void matchesTheLooPackage(double a, double b, double elpd, double shape, double waicElpd) {
-        Psis psis = Psis.of(IntStream.range(0, 1000)
-                .mapToDouble(i -> -0.5 * Math.pow(a + b * Normal.quantile((i + 0.5) / 1000), 2))
-                .toArray());
+        Psis psis = Psis.of(
+                IntStream.range(0, 1000)
+                        .mapToDouble(i -> -0.5 * Math.pow(a + b * Normal.quantile((i + 0.5) / 1000), 2))
+                        .toArray(),
+                1);
         assertThat(psis.elpd()).isCloseTo(elpd, within(1e-7));
         assertThat(psis.shape()).isCloseTo(shape, within(1e-7));
         assertThat(psis.fitted() - psis.variance()).isCloseTo(waicElpd, within(1e-7));
@@ -32,7 +34,7 @@ class PsisTest {
     void aUnitThatNoDrawChangesIsReliable() {
         double[] constant = new double[500];
         Arrays.fill(constant, -0.7);
-        assertThat(Psis.of(constant).elpd()).isCloseTo(-0.7, within(1e-12));
-        assertThat(Psis.of(constant).shape()).isZero();
+        assertThat(Psis.of(constant, 1).elpd()).isCloseTo(-0.7, within(1e-12));
+        assertThat(Psis.of(constant, 1).shape()).isZero();
     }
 }

@@ -10,6 +10,7 @@ import dev.pairworth.data.Grades;
 import dev.pairworth.math.Normal;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
+import dev.pairworth.model.Family;
 import dev.pairworth.model.Link;
 import dev.pairworth.testing.Graph;
 import java.util.List;
@@ -22,7 +23,9 @@ class LogPosteriorTest {
     @ParameterizedTest
     @EnumSource
     void gradientMatchesFiniteDifferences(Graph graph) {
-        for (Link link : Link.values()) {
+        for (Link link : graph.model().family() instanceof Family.Cumulative
+                ? Link.values()
+                : new Link[] {graph.model().link()}) {
             Variates random = Variates.seeded(link.ordinal());
             LogPosterior posterior =
                     new LogPosterior(Design.of(graph.model().withLink(link), graph.data(link.ordinal())));
@@ -66,8 +69,8 @@ class LogPosteriorTest {
                 .build();
         Design design = Design.of(Pairworth.preset("thurstone"), one);
         double[] state = new double[design.stateSize()];
-        design.likelihood().thresholds().reported().values().forEach(slot -> state[slot] = 0.5 * (slot + 1));
-        return design.likelihood().logLikelihood(new double[] {outcome < 0 ? -eta : eta}, state);
+        design.cumulative().thresholds().reported().values().forEach(slot -> state[slot] = 0.5 * (slot + 1));
+        return design.cumulative().logLikelihood(design.rows(), new double[] {outcome < 0 ? -eta : eta}, state);
     }
 
     private static double shifted(LogPosterior posterior, double[] point, int index, double shift) {

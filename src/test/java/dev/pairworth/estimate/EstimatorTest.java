@@ -11,6 +11,7 @@ import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Grades;
 import dev.pairworth.design.Design;
+import dev.pairworth.design.Margins;
 import dev.pairworth.design.Rows;
 import dev.pairworth.io.ModelReader;
 import dev.pairworth.math.ErrorDistribution;
@@ -31,6 +32,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -54,6 +56,34 @@ class EstimatorTest {
             } else {
                 assertGradient(linear.ofParameters(new ObjectPairs(linear).likelihood()), linear);
             }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "FACTORS | nodes: {worth: {over: object, sd: 1}, t: {over: [judge, object], covariance: factor, factors: 2, unique: independent}, h: {over: [judge, pair], sd: half-normal(1)}, v: {over: object, sd: 1}, w: {over: pair, sd: 1}, b: {similarity: alike}}; predictor: [worth, t, h]; threshold: [v]; noise: [w, b]",
+                "ADJACENT | likelihood: {family: adjacent}; nodes: {worth: {over: object, sd: 1}, c: {over: judge, sd: half-normal(1)}, n: {covariates: [age], sd: 1}}; predictor: [worth]; threshold: [c]; noise: [n]",
+                "STUDENT_MARGINS | likelihood: {family: margin, df: 3}; nodes: {worth: {over: object, sd: 1}, n: {covariates: [age], sd: 1}}; predictor: [worth]; noise: [n]",
+                "TEAMS | nodes: {worth: {over: object, sd: 1}, n: {covariates: [age], sd: 1}}; predictor: [worth]; threshold: [n]"
+            })
+    void gradientsOfFurtherNodesMatchFiniteDifferences(Graph source, String yaml) {
+        Design design = Design.of(ModelReader.parse(yaml.replace("; ", "\n"), "model"), source.data(1));
+        Unknowns linear = Unknowns.of(design, false);
+        Unknowns factored = Unknowns.of(design, true);
+        if (Traits.of(design).independent()) {
+            assertGradient(
+                    design.likelihood() instanceof Margins margins
+                            ? new MarginEstimator(linear, margins)
+                                    .objective(design.rows().weight())
+                            : new Cells(linear, design.rows().weight()),
+                    linear);
+            return;
+        }
+        assertGradient(new MarginalEstimator(factored, new Workers(1)).likelihood(0), factored);
+        if (design.isLatentNormal()) {
+            assertGradient(linear.ofParameters(new JudgePairwise(linear).likelihood(Weights.of(design))), linear);
         }
     }
 
@@ -103,14 +133,13 @@ class EstimatorTest {
         for (int x = 0; x < single.length; x++) {
             for (int b : Arrays.copyOf(single, x)) {
                 int a = single[x];
-                Form covariance = unknowns.random()
-                        .covariance(
-                                rows.first()[a],
-                                rows.second()[a],
-                                rows.first()[b],
-                                rows.second()[b],
-                                true,
-                                rows.judge()[a] == rows.judge()[b]);
+                Form covariance = Form.ZERO;
+                for (int i : new int[] {rows.first()[a], rows.second()[a]}) {
+                    int sign = (i == rows.first()[a] ? 1 : -1)
+                            * (i == rows.first()[b] ? 1 : i == rows.second()[b] ? -1 : 0);
+                    covariance =
+                            covariance.plus(unknowns.random().variance(i, rows.judge()[a] == rows.judge()[b]), sign);
+                }
                 int pair = table.number(
                         table.number(unknowns.margin(a, false, true)),
                         table.number(unknowns.margin(b, false, true)),

@@ -2,6 +2,7 @@ package dev.pairworth.testing;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.design.Design;
+import dev.pairworth.design.Predictors;
 import dev.pairworth.design.Simulator;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
@@ -44,10 +45,12 @@ public final class Calibration {
                     .add(squash(Math.log(Math.abs(values[i]) + 1e-9) / 3))
                     .add(squashed * squash(values[(i + 1) % values.length]));
         }
-        double[] eta = new double[design.rows().size()];
-        design.predict(state, eta);
-        statistics.add(squash(
-                design.likelihood().logLikelihood(eta, state) / design.rows().total()));
+        Predictors predictors = Predictors.of(design).set(design.effects(), state);
+        double[] eta = predictors.mean();
+        statistics.add(squash(design.likelihood()
+                        .logLikelihood(
+                                design.rows(), predictors, state, Predictors.of(design), new double[state.length])
+                / design.rows().total()));
         return statistics
                 .add(squash(Vectors.dot(eta, eta) / eta.length / 4))
                 .build()

@@ -2,14 +2,18 @@ package dev.pairworth.io.layout;
 
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.InputException;
 import dev.pairworth.data.Memory;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Reading;
+import dev.pairworth.data.Teams;
 import dev.pairworth.text.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Turns a ledger into comparisons: settles spellings, leaves out what is no comparison, and keeps count of it. */
@@ -28,6 +32,7 @@ final class Assembly {
     private final boolean blankDesign;
 
     private final boolean matchups;
+    private final Optional<String> teams;
     private long anonymous;
 
     Assembly(Ledger ledger, Verdicts verdicts, ReadOptions options, List<String> notices) {
@@ -37,11 +42,16 @@ final class Assembly {
         judged = IntStream.range(0, ledger.size())
                 .anyMatch(row -> !ledger.judge(row).isEmpty());
         matchups = options.isMatchups();
+        teams = options.teams();
         blankDesign = options.isDesign()
                 && IntStream.range(0, ledger.size()).allMatch(row -> verdicts.outcome(row) == Verdicts.UNANSWERED);
         for (int row = 0; row < ledger.size() && !options.keepsCase(); row++) {
-            objects.note(ledger.first(row), ledger.count(row));
-            objects.note(ledger.second(row), ledger.count(row));
+            for (String side : List.of(ledger.first(row), ledger.second(row))) {
+                for (String object :
+                        teams.isEmpty() ? new String[] {side} : side.split(Pattern.quote(teams.get()), -1)) {
+                    objects.note(object.strip(), ledger.count(row));
+                }
+            }
             judges.note(ledger.judge(row), ledger.count(row));
         }
         objects.merge().ifPresent(notices::add);
@@ -52,9 +62,10 @@ final class Assembly {
     /** Adds the ledger's comparisons, each with the covariates that the function gives its row. */
     Comparisons.Builder collect(List<String> columns, IntFunction<Map<String, String>> covariates) {
         Comparisons.Builder builder = Comparisons.builder(columns).grades(verdicts.grades());
+        teams.ifPresent(builder::teams);
         for (int row = 0; row < ledger.size(); row++) {
-            String first = objects.of(ledger.first(row));
-            String second = objects.of(ledger.second(row));
+            String first = side(row, ledger.first(row));
+            String second = side(row, ledger.second(row));
             int outcome = blankDesign ? 1 : verdicts.outcome(row);
             if (outcome == Verdicts.UNANSWERED) {
                 skip(row, ledger.verdict(row).equals(UNPLAYED) ? "unplayed" : "unanswered");
@@ -108,6 +119,14 @@ final class Assembly {
         for (double left = comparison.count(); left > 0; left--) {
             anonymous++;
             builder.addAt(ledger.line(row), comparison.times(Math.min(1, left)).by("(unnamed " + anonymous + ")"));
+        }
+    }
+
+    private String side(int row, String name) {
+        try {
+            return teams.isEmpty() || name.isEmpty() ? objects.of(name) : Teams.spell(name, teams.get(), objects::of);
+        } catch (InputException e) {
+            throw ledger.error(row, String.valueOf(e.getMessage()));
         }
     }
 

@@ -79,7 +79,9 @@ public final class Layouts {
                                             + Words.and(header.names().stream()
                                                     .map(Words::quote)
                                                     .toList())
-                                            + ". Name them with --first, --second and --outcome, or with --winner and --loser; or add --no-header if this row is data."));
+                                            + (options.isMatchups()
+                                                    ? ". Head them 'first' and 'second'."
+                                                    : ". Name them with --first, --second and --outcome, or with --winner and --loser; or add --no-header if this row is data.")));
         } catch (InputException e) {
             return survey.get().orElseThrow(() -> e);
         }

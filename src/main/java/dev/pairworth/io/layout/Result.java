@@ -3,7 +3,9 @@ package dev.pairworth.io.layout;
 import dev.pairworth.io.sheet.Line;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Words;
+import java.math.BigDecimal;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Where a row says how its comparison came out. */
 interface Result {
@@ -16,6 +18,34 @@ interface Result {
 
     /** For the sentence on how the file was understood. */
     String describe();
+
+    /** The first side's lead in a row, if scores give one. */
+    default Optional<Function<Line, String>> margin() {
+        return Optional.empty();
+    }
+
+    private static String difference(double first, double second) {
+        return Double.isNaN(first + second)
+                ? ""
+                : BigDecimal.valueOf(first)
+                        .subtract(BigDecimal.valueOf(second))
+                        .stripTrailingZeros()
+                        .toPlainString();
+    }
+
+    /** A column with the first side's lead. */
+    record Lead(Header header, int column, NumberStyle style) implements Result {
+        @Override
+        public void read(Line line, Sink sink) {
+            double lead = style.number(header, line, column);
+            sink.accept(Double.isNaN(lead) ? "" : lead > 0 ? "first" : lead < 0 ? "second" : "tie", 1);
+        }
+
+        @Override
+        public String describe() {
+            return header.quoted(column) + " is the first side's lead";
+        }
+    }
 
     /** A column of verdicts. */
     record Verdict(Header header, int column) implements Result {
@@ -50,6 +80,12 @@ interface Result {
         @Override
         public String describe() {
             return "the higher of " + header.quoted(first) + " and " + header.quoted(second) + " wins";
+        }
+
+        @Override
+        public Optional<Function<Line, String>> margin() {
+            return Optional.of(
+                    line -> difference(style.number(header, line, first), style.number(header, line, second)));
         }
     }
 
@@ -108,6 +144,12 @@ interface Result {
                                         + ", so the row does not say who met. Name both sides, and mark ties in a column called 'tie'.");
             }
             sink.accept(tied ? "tie" : "first", 1);
+        }
+
+        @Override
+        public Optional<Function<Line, String>> margin() {
+            return scores.map(pair -> line ->
+                    difference(Numbers.parse(line.text(pair.first())), Numbers.parse(line.text(pair.second()))));
         }
 
         private boolean isFlagged(Line line) {

@@ -48,6 +48,11 @@ record ResultFinder(Header header, Roles roles, Twins sides, List<Twins> twins, 
                 || roles.find(
                         Role.OUTCOME, wonKeys(sides.second(), sides.marker().second()))
                 || roles.find(Role.OUTCOME, Vocabulary.POSSIBLE_VERDICT);
+        int lead = header.find(List.of(Vocabulary.MARGIN), roles::isFree);
+        if (!found && lead >= 0) {
+            return new Result.Lead(
+                    header, lead, Counts.of(header, options, lead).style());
+        }
         if (!found && !options.isDesign()) {
             throw header.error("the sides are " + header.quoted(sides.first()) + " and " + header.quoted(sides.second())
                     + ", but it is not clear which column says who won. Name it with --outcome, or use --first-score and --second-score,"

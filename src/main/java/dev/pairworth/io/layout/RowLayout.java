@@ -3,14 +3,18 @@ package dev.pairworth.io.layout;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Role;
+import dev.pairworth.io.sheet.Line;
 import dev.pairworth.text.Numbers;
+import dev.pairworth.text.Texts;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -65,10 +69,10 @@ final class RowLayout implements Layout {
 
     @Override
     public Comparisons read(List<String> notices, long startNanos) {
-        List<Kept> kept =
-                Kept.of(header, column -> roles.isFree(column) || column == roles.get(Role.DATE), companions, options);
+        List<Kept> kept = kept();
+        Map<String, Function<Line, String>> derived = derived(kept);
         Dates dates = new Dates(header, roles.get(Role.DATE), options);
-        Ledger ledger = count(kept, dates);
+        Ledger ledger = count(kept, List.copyOf(derived.values()), dates);
         Verdicts verdicts = new Verdicts(
                 ledger, context, result instanceof Result.Verdict ? options : options.withLevels(List.of()));
         settle(dates, kept, notices);
@@ -85,8 +89,7 @@ final class RowLayout implements Layout {
             columns.add(
                     isDate && options.covariates().isEmpty() && !header.names().contains(DATE) ? DATE : column.name());
         }
-        columns.addAll(venue.isKnown() ? List.of(Comparisons.HOME) : List.of());
-        columns.addAll(options.isMatchups() ? List.of(ReadOptions.LINE) : List.of());
+        columns.addAll(derived.keySet());
         Assembly assembly = new Assembly(ledger, verdicts, options, notices);
         Comparisons.Builder builder = assembly.collect(columns, row -> {
             Map<String, String> values = new HashMap<>();
@@ -100,8 +103,38 @@ final class RowLayout implements Layout {
                 header, describe(verdicts), result instanceof Result.Winner, otherColumns(), startNanos));
     }
 
-    private Ledger count(List<Kept> kept, Dates dates) {
-        String[] extras = new String[kept.size() + (venue.isKnown() ? 1 : 0) + (options.isMatchups() ? 1 : 0)];
+    /** A model that asks for "date" gets the column of dates, whatever that is called. */
+    private List<Kept> kept() {
+        int date = roles.get(Role.DATE);
+        List<Kept> kept =
+                new ArrayList<>(Kept.of(header, column -> roles.isFree(column) || column == date, companions, options));
+        if (date >= 0
+                && options.covariates().filter(names -> names.contains(DATE)).isPresent()
+                && kept.stream().noneMatch(column -> column.column() == date)) {
+            kept.removeIf(column -> Texts.key(column.name()).equals(DATE));
+            kept.add(new Kept(DATE, date));
+        }
+        return kept;
+    }
+
+    /** The covariates that are no column of the file. */
+    private Map<String, Function<Line, String>> derived(List<Kept> kept) {
+        Map<String, Function<Line, String>> derived = new LinkedHashMap<>();
+        if (venue.isKnown()) {
+            derived.put(Comparisons.HOME, venue::at);
+        }
+        if (options.isMatchups()) {
+            derived.put(ReadOptions.LINE, line -> Long.toString(line.number()));
+        }
+        if (options.covariates().map(names -> names.contains(Vocabulary.MARGIN)).orElse(true)
+                && kept.stream().noneMatch(column -> Texts.key(column.name()).equals(Vocabulary.MARGIN))) {
+            result.margin().ifPresent(margin -> derived.put(Vocabulary.MARGIN, margin));
+        }
+        return derived;
+    }
+
+    private Ledger count(List<Kept> kept, List<Function<Line, String>> derived, Dates dates) {
+        String[] extras = new String[kept.size() + derived.size()];
         Ledger ledger = new Ledger(header.sheet(), extras.length);
         int judge = roles.get(Role.JUDGE);
         int date = roles.get(Role.DATE);
@@ -110,13 +143,11 @@ final class RowLayout implements Layout {
         header.read(line -> {
             String day = date < 0 ? "" : dates.note(line);
             for (int c = 0; c < extras.length; c++) {
-                extras[c] = c == extras.length - 1 && options.isMatchups()
-                        ? Long.toString(line.number())
-                        : c == kept.size()
-                                ? venue.at(line)
-                                : kept.get(c).column() == date
-                                        ? day
-                                        : line.text(kept.get(c).column());
+                extras[c] = c >= kept.size()
+                        ? derived.get(c - kept.size()).apply(line)
+                        : kept.get(c).column() == date
+                                ? day
+                                : line.text(kept.get(c).column());
             }
             ledger.begin(line, line.text(judge), extras);
             double times = count < 0 ? 1 : counts.at(line, count);

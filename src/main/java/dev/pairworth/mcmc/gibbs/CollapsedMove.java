@@ -27,7 +27,7 @@ final class CollapsedMove implements Move {
 
     CollapsedMove(Design design) {
         this.design = design;
-        thresholds = design.likelihood().thresholds();
+        thresholds = design.cumulative().thresholds();
         eta = new double[design.rows().size()];
         logSteps = new double[thresholds.size() + 1];
         Arrays.fill(logSteps, Math.log(3 / Math.sqrt(5 + design.rows().total())));
@@ -37,7 +37,7 @@ final class CollapsedMove implements Move {
     public void apply(Augmented chain, Variates random) {
         double[] state = chain.state();
         design.predict(state, eta);
-        logLikelihood = design.likelihood().logLikelihood(eta, state);
+        logLikelihood = design.cumulative().logLikelihood(design.rows(), eta, state);
         tunings++;
         for (int k = 0; k < thresholds.size(); k++) {
             tune(k, moveThreshold(k, state, random));
@@ -81,7 +81,7 @@ final class CollapsedMove implements Move {
     }
 
     private boolean accepts(double[] proposed, double priorRatio, Variates random) {
-        double next = design.likelihood().logLikelihood(eta, proposed);
+        double next = design.cumulative().logLikelihood(design.rows(), eta, proposed);
         boolean accepted = random.accepts(next - logLikelihood + priorRatio);
         logLikelihood = accepted ? next : logLikelihood;
         return accepted;

@@ -2,7 +2,7 @@ package dev.pairworth.mcmc.gibbs;
 
 import dev.pairworth.design.Design;
 import dev.pairworth.design.LogPosterior;
-import dev.pairworth.math.ErrorDistribution;
+import dev.pairworth.design.SeriesEffect;
 import dev.pairworth.math.Variates;
 import dev.pairworth.mcmc.Kernel;
 import java.util.List;
@@ -23,8 +23,17 @@ public final class GibbsKernel implements Kernel {
 
     /** Why Gibbs sampling cannot fit a design, if it cannot. */
     public static Optional<String> obstacle(Design design) {
-        if (design.likelihood().error() != ErrorDistribution.NORMAL) {
-            return Optional.of("it needs the probit link");
+        if (!design.isProbit()) {
+            return Optional.of("it needs the cumulative family with the probit link");
+        }
+        if (!design.hasOnlyMean()) {
+            return Optional.of("thresholds or errors vary between comparisons");
+        }
+        if (!design.blocks(SeriesEffect.class).isEmpty()) {
+            return Optional.of("worths change in time");
+        }
+        if (design.data().teams().isPresent()) {
+            return Optional.of("the sides are teams");
         }
         if (!design.rows().hasWholeCounts()) {
             return Optional.of("it draws a latent value for each comparison, and some counts are fractional");

@@ -16,8 +16,8 @@ record LatentMove(Design design) implements Move {
 
     /** On entry the residuals hold the linear predictor. */
     private void draw(int strength, Augmented chain, Variates random) {
-        double lower = design.likelihood().lower(chain.state(), strength);
-        double upper = design.likelihood().upper(chain.state(), strength);
+        double lower = design.cumulative().lower(chain.state(), strength);
+        double upper = design.cumulative().upper(chain.state(), strength);
         double[] weight = design.rows().weight();
         double[] residual = chain.residual();
         double[] latent = chain.latent();

@@ -38,7 +38,7 @@ final class Stretch {
 
     /** Makes the part a whole effect. */
     void set(Effect effect, double[] state) {
-        effect.loading().addTo(part, 1, state, effect.offset());
+        effect.addTo(part, state);
         Arrays.setAll(rows, r -> r);
         size = rows.length;
     }

@@ -1,8 +1,10 @@
 package dev.pairworth.mcmc.gibbs;
 
+import dev.pairworth.design.Coordinates;
 import dev.pairworth.design.CorrelatedEffect;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
+import dev.pairworth.design.FactorEffect;
 import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.Positives;
 import dev.pairworth.design.Rows;
@@ -56,7 +58,7 @@ final class Sweep {
     private void addLatents() {
         moves.add(new Periodic(new CollapsedMove(design), COSTLY_PERIOD));
         moves.add(new LatentMove(design));
-        if (design.likelihood().thresholds().size() > 0) {
+        if (design.cumulative().thresholds().size() > 0) {
             moves.add(new ThresholdMove(design));
         }
     }
@@ -88,8 +90,15 @@ final class Sweep {
         for (IndependentEffect effect : independent) {
             if (effect.perJudge()) {
                 moves.add(new SingleSiteMove(rows, effect, SHARED_CORRELATION));
+            }
+            if (effect.coordinates() instanceof Coordinates.PerJudgeAndObject) {
                 moves.add(new TradeMove(shared, effect, design.data().objects().size()));
             }
+        }
+        for (FactorEffect effect : design.blocks(FactorEffect.class)) {
+            moves.add(new FactorMove(rows, effect, SHARED_CORRELATION));
+            moves.add(new FactorTradeMove(
+                    effect, shared.stream().filter(IndependentEffect::perObject).findFirst()));
         }
         for (CorrelatedEffect effect : design.blocks(CorrelatedEffect.class)) {
             moves.add(new TasteMove(rows, effect, TASTE_CORRELATION));

@@ -1,7 +1,7 @@
 package dev.pairworth.mcmc.gibbs;
 
+import dev.pairworth.design.Cumulative;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Likelihood;
 import dev.pairworth.design.Positives;
 import dev.pairworth.design.Priors;
 import dev.pairworth.design.Rows;
@@ -15,14 +15,14 @@ import java.util.stream.IntStream;
  */
 final class ThresholdMove implements Move {
     private final Rows rows;
-    private final Likelihood likelihood;
+    private final Cumulative likelihood;
     private final Positives thresholds;
     private final Interval[] intervals;
     private final double width;
 
     ThresholdMove(Design design) {
         rows = design.rows();
-        likelihood = design.likelihood();
+        likelihood = design.cumulative();
         thresholds = likelihood.thresholds();
         intervals = IntStream.range(0, rows.strengths())
                 .filter(strength -> rows.start()[strength] < rows.start()[strength + 1])

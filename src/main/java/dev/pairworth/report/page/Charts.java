@@ -1,13 +1,17 @@
 package dev.pairworth.report.page;
 
 import dev.pairworth.result.Agreement;
+import dev.pairworth.result.Estimate;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Standing;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.knowm.xchart.BubbleChart;
 import org.knowm.xchart.BubbleSeries;
@@ -111,6 +115,43 @@ final class Charts {
         line(chart, ends, ends, Color.GRAY, 1);
         dots(chart, x, y, Picture.colour(0));
         return Picture.of(chart, 320);
+    }
+
+    static Picture lines(Sketch.Lines sketch) {
+        XYChart chart = plain(sketch.across(), sketch.up());
+        chart.getStyler().setXAxisDecimalPattern("0.####").setXAxisTickMarkSpacingHint(90);
+        List<NavigableMap<Double, Estimate>> lines = List.copyOf(sketch.lines().values());
+        for (int k = 0; k < lines.size(); k++) {
+            double[] x = lines.get(k).keySet().stream().mapToDouble(at -> at).toArray();
+            Collection<Estimate> points = lines.get(k).values();
+            Color colour = Picture.colour(k);
+            Color pale = new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), lines.size() == 1 ? 150 : 60);
+            line(chart, x, points.stream().mapToDouble(Estimate::lower).toArray(), pale, 1);
+            line(chart, x, points.stream().mapToDouble(Estimate::upper).toArray(), pale, 1);
+            line(chart, x, points.stream().mapToDouble(Estimate::value).toArray(), colour, 2.2f)
+                    .setMarker(x.length == 1 ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE)
+                    .setMarkerColor(colour);
+        }
+        return Picture.withKey(
+                chart,
+                lines.size() == 1 ? List.of() : List.copyOf(sketch.lines().keySet()));
+    }
+
+    static Picture map(Sketch.PreferenceMap map) {
+        XYChart chart = plain("Factor 1", map.factors() == 1 ? "Worth" : "Factor 2");
+        dots(chart, map.across(), map.up(), Picture.colour(0));
+        double reach = 1.2
+                        * DoubleStream.concat(Arrays.stream(map.across()), Arrays.stream(map.up()))
+                                .map(Math::abs)
+                                .max()
+                                .orElseThrow()
+                + 1e-3;
+        chart.getStyler()
+                .setXAxisMin(-reach)
+                .setXAxisMax(reach)
+                .setYAxisMin(-reach)
+                .setYAxisMax(reach);
+        return Picture.withNames(chart, map.objects(), map.across(), map.up());
     }
 
     static XYChart plain(String across, String up) {

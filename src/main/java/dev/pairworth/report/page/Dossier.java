@@ -28,6 +28,7 @@ public record Dossier(
         List<Prediction> headToHead,
         List<Influence> influences,
         double disagreement,
+        List<Sketch> sketches,
         Checks checks) {
     boolean isBayesian() {
         return fit.method() == Method.BAYES;

@@ -1,6 +1,7 @@
 package dev.pairworth.report.page;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.model.Family;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
 import dev.pairworth.report.Cells;
@@ -99,14 +100,19 @@ record ModelSections(Dossier dossier) {
                 .filter(name -> SetupText.applies(model.node(name), fit.setup().data()))
                 .map(this::branch)
                 .toList());
-        if (fit.parameters().stream().anyMatch(parameter -> parameter.name().startsWith("threshold["))) {
+        parents.add(new Section.Branch(
+                model.family() instanceof Family.Margin ? "error" : "grades",
+                model.family().meaning(),
+                model.threshold().stream().map(this::branch).toList()));
+        if (!model.noise().isEmpty()) {
             parents.add(new Section.Branch(
-                    "threshold", "Where one grade gives way to the next; " + model.thresholds(), List.of()));
+                    "noise",
+                    "The logarithm of a factor on the error",
+                    model.noise().stream().map(this::branch).toList()));
         }
         section.add(new Section.Branch(
                 "outcome",
-                "The first side's sum of the nodes below, less the second's, plus a " + Words.keyword(model.link())
-                        + " error",
+                "Follows from the first side's sum of " + Words.and(model.predictor()) + ", less the second's",
                 parents));
         List<Parameter> others = FitText.others(fit);
         if (!others.isEmpty()) {

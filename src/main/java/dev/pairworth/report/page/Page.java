@@ -33,6 +33,7 @@ public final class Page {
                         ranking.headToHead(),
                         model.effects(),
                         model.tastes(),
+                        new SketchSections(dossier).further(),
                         trust.beside(),
                         trust.checks(),
                         trust.computation(),

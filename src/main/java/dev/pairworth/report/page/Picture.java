@@ -6,15 +6,19 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
+import java.awt.Rectangle;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.knowm.xchart.internal.chartpart.AxesChart;
@@ -97,6 +101,49 @@ record Picture(byte[] png, int width, int height) {
             for (int i = 0; i < labels.size(); i++) {
                 graphics.drawString(labels.get(i), 2, (float) chart.getScreenYFromChart(-i - 1.0) + 4.5f);
             }
+        });
+    }
+
+    /** With the names of its lines below it, in the palette's order. */
+    static Picture withKey(AxesChart<?, ?> chart, List<String> names) {
+        int height = 300;
+        return of(chart, height + ROW_HEIGHT * ((names.size() + 1) / 2), graphics -> {
+            chart.paint((Graphics2D) graphics.create(), WIDTH, height);
+            for (int k = 0; k < names.size(); k++) {
+                int x = 50 + k % 2 * 210;
+                int y = height + ROW_HEIGHT * (k / 2) + 12;
+                graphics.setColor(colour(k));
+                graphics.fillRect(x, y - 6, 18, 3);
+                graphics.setColor(new Color(INK));
+                graphics.drawString(label((k + 1) + ". ", names.get(k), graphics), x + 24, y);
+            }
+        });
+    }
+
+    /** With names above its points, the outermost first, as far as they do not overlap. */
+    static Picture withNames(AxesChart<?, ?> chart, List<Standing> objects, double[] x, double[] y) {
+        return of(chart, WIDTH - 20, graphics -> {
+            chart.paint((Graphics2D) graphics.create(), WIDTH, WIDTH - 20);
+            List<Rectangle> taken = new ArrayList<>();
+            IntStream.range(0, x.length)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(i -> -Math.hypot(x[i], y[i])))
+                    .limit(60)
+                    .forEach(i -> {
+                        String text = label(
+                                objects.get(i).rank() + ". ", objects.get(i).object(), graphics);
+                        int width = graphics.getFontMetrics().stringWidth(text);
+                        Rectangle box = new Rectangle(
+                                (int) Math.max(
+                                        50, Math.min(WIDTH - width, chart.getScreenXFromChart(x[i]) - width / 2.0)),
+                                (int) chart.getScreenYFromChart(y[i]) - 20,
+                                width,
+                                14);
+                        if (taken.stream().noneMatch(box::intersects)) {
+                            taken.add(box);
+                            graphics.drawString(text, box.x, box.y + 12);
+                        }
+                    });
         });
     }
 

@@ -26,7 +26,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each move on its own, for each graph that uses it; see {@link Calibration}. */
 class MoveCalibrationTest {
@@ -36,7 +36,7 @@ class MoveCalibrationTest {
 
     @TestFactory
     Stream<DynamicTest> everyMoveKeepsTheJointDistribution() {
-        return Arrays.stream(Graph.values()).flatMap(graph -> {
+        return Graph.forGibbs().flatMap(graph -> {
             List<Calibration.Replication> replications = replicate(graph);
             Map<String, Function<Design, List<Move>>> cases = new LinkedHashMap<>();
             for (Move move : Sweep.of(replications.get(0).design())) {
@@ -73,7 +73,9 @@ class MoveCalibrationTest {
                                 double[] scaled = chain.state().clone();
                                 design.rescale(scaled, Math.exp(t));
                                 design.predict(scaled, eta);
-                                return design.likelihood().logLikelihood(eta, scaled) + prior.applyAsDouble(t) - t;
+                                return design.cumulative().logLikelihood(design.rows(), eta, scaled)
+                                        + prior.applyAsDouble(t)
+                                        - t;
                             },
                             1,
                             random)));
@@ -82,7 +84,7 @@ class MoveCalibrationTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @MethodSource("dev.pairworth.testing.Graph#forGibbs")
     void everyMoveKeepsTheResidualsUpToDate(Graph graph) {
         Design design = Design.of(graph.model(), graph.data(1));
         Variates random = Variates.seeded(1);

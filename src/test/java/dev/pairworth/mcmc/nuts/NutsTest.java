@@ -22,8 +22,19 @@ class NutsTest {
     /** Whole runs, warm-up and all, on data drawn from the prior; see {@link Calibration}. */
     @ParameterizedTest
     @CsvSource({
-        "FIXED_WORTHS, CAUCHIT", "TOURNAMENT, PROBIT", "REGRESSION, LOGIT",
-        "INDEPENDENT_TASTES, PROBIT", "DIAGONAL_TASTES, LOGIT", "CORRELATED_TASTES, PROBIT"
+        "FIXED_WORTHS, CAUCHIT",
+        "TOURNAMENT, PROBIT",
+        "REGRESSION, LOGIT",
+        "INDEPENDENT_TASTES, PROBIT",
+        "DIAGONAL_TASTES, LOGIT",
+        "CORRELATED_TASTES, PROBIT",
+        "FACTORS, PROBIT",
+        "GROUPS, LOGIT",
+        "VARYING_SCALES, PROBIT",
+        "ADJACENT, LOGIT",
+        "RANDOM_WALK, PROBIT",
+        "STUDENT_MARGINS, PROBIT",
+        "TEAMS, PROBIT"
     })
     void isCalibrated(Graph graph, Link link) {
         int draws = 30;

@@ -12,19 +12,21 @@ import org.jspecify.annotations.Nullable;
  * @param table "objects", "judges" or "comparisons", where the column's name alone is ambiguous
  * @param level makes the factor 1 at this level and 0 elsewhere
  */
-public record Factor(
+public record Covariate(
         @Nullable String table, String column, @Nullable String level) {
     private static final Pattern FORM =
             Pattern.compile("\\s*(?:(objects|judges|comparisons)/)?([^=]*?)\\s*(?:=\\s*(.*?)\\s*)?", Pattern.DOTALL);
 
     /** The factors of a covariate, which colons separate. */
-    public static List<Factor> parse(String covariate) {
-        List<Factor> factors = new ArrayList<>();
+    public static List<Covariate> parse(String covariate) {
+        List<Covariate> factors = new ArrayList<>();
         for (String part : covariate.split(":", -1)) {
             Matcher form = FORM.matcher(part);
             boolean matches = form.matches();
             factors.add(
-                    matches ? new Factor(form.group(1), form.group(2), form.group(3)) : new Factor(null, part, null));
+                    matches
+                            ? new Covariate(form.group(1), form.group(2), form.group(3))
+                            : new Covariate(null, part, null));
         }
         return factors;
     }

@@ -3,6 +3,7 @@ package dev.pairworth.bench;
 import dev.pairworth.FitOptions;
 import dev.pairworth.Pairworth;
 import dev.pairworth.Plan;
+import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.math.Normal;
 import dev.pairworth.math.Vectors;
@@ -12,6 +13,7 @@ import dev.pairworth.result.Draws;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Parameter;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -20,16 +22,31 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
- * The first simulation of Cattelan (2012), Tables 4 and 5, with the posterior as a fourth method. Prints Markdown.
+ * The two simulations of Cattelan (2012), Tables 4 to 7, with the posterior as a fourth method. Prints Markdown.
  *
- * <p>Argument: the number of data sets, 1000 if left out.
+ * <p>Arguments: 1 or 2, and the number of data sets, 1000 if left out.
  */
-public final class FirstSimulation {
+public final class SimulationStudy {
     private static final List<Method> METHODS = List.of(Method.ML, Method.LIMITED, Method.PAIRWISE, Method.BAYES);
     private static final List<String> NAMES = List.of("μ1", "μ2", "μ3", "σ12", "σ13", "σ14", "σ23", "σ24", "σ34");
     private static final double[] TRUTH = {0.5, 0, -0.5, 0.8, 0.7, 0.8, 0.6, 0.7, 0.6};
+    private static final List<String> SECOND_NAMES =
+            List.of("μ1", "μ2", "μ3", "σ11", "σ22", "σ33", "σ12", "σ13", "σ23", "b");
+    private static final double[] SECOND_TRUTH = {-0.2, 1, -1.5, 1.5, 4, 3, 1, 1.3, 2.5, 0.5};
+    private static final List<String> SECOND_PARAMETERS = List.of(
+            "worth[1]",
+            "worth[2]",
+            "worth[3]",
+            covariance(1, 1),
+            covariance(2, 2),
+            covariance(3, 3),
+            covariance(1, 2),
+            covariance(1, 3),
+            covariance(2, 3),
+            "b");
     private static final int[][] PAIRS = {{1, 2}, {1, 3}, {1, 4}, {2, 3}, {2, 4}, {3, 4}};
     private static final double[] LEVELS = {0.95, 0.975, 0.99};
     private static final int JUDGES = 100;
@@ -37,21 +54,27 @@ public final class FirstSimulation {
     /** One fit: for each parameter its estimate, its standard error, and whether each interval covered the truth. */
     private record Outcome(double[][] figures, boolean boundary, boolean failed) {}
 
-    private FirstSimulation() {}
+    private SimulationStudy() {}
 
     public static void main(String[] args) {
-        int count = args.length > 0 ? Integer.parseInt(args[0]) : 1000;
+        boolean second = args[0].equals("2");
+        int count = args.length > 1 ? Integer.parseInt(args[1]) : 1000;
         long start = System.nanoTime();
-        Model model = Pairworth.preset("thurstonian");
+        Model model =
+                second ? Pairworth.readModel(Path.of("models/tsai-bockenholt.yaml")) : Pairworth.preset("thurstonian");
         List<List<Outcome>> all = new Workers(Runtime.getRuntime().availableProcessors()).map(count, seed -> {
-            Comparisons data = simulate(model, seed);
+            Comparisons data = second ? simulateSecond(model, seed) : simulate(model, seed);
             return METHODS.stream()
-                    .map(method -> fit(data, model, method, seed))
+                    .map(method -> second ? fitSecond(data, model, method, seed) : fit(data, model, method, seed))
                     .toList();
         });
         for (int m = 0; m < METHODS.size(); m++) {
             int column = m;
-            print(METHODS.get(m), all.stream().map(fits -> fits.get(column)).toList());
+            print(
+                    METHODS.get(m),
+                    all.stream().map(fits -> fits.get(column)).toList(),
+                    second ? SECOND_NAMES : NAMES,
+                    second ? SECOND_TRUTH : TRUTH);
         }
         System.out.printf(Locale.ROOT, "%d data sets in %.0f s%n", count, (System.nanoTime() - start) / 1e9);
     }
@@ -70,6 +93,53 @@ public final class FirstSimulation {
         return Pairworth.simulate(model, design, values, seed).data();
     }
 
+    /** The paper's pair error has the variance 2 - 2 b s, twice that here, so its worths are larger by the root of 2. */
+    private static double paperScale(int parameter) {
+        return parameter < 3 ? Math.sqrt(2) : parameter < 9 ? 2 : 1;
+    }
+
+    private static Comparisons simulateSecond(Model model, long seed) {
+        Map<String, Double> values = new HashMap<>(Map.of("worth[4]", 0.0));
+        IntStream.range(0, SECOND_TRUTH.length)
+                .forEach(k -> values.put(SECOND_PARAMETERS.get(k), SECOND_TRUTH[k] / paperScale(k)));
+        List<Comparison> design = Plan.numbered("judge", JUDGES).stream()
+                .flatMap(judge -> Arrays.stream(PAIRS)
+                        .map(pair -> Comparison.of("" + pair[0], "" + pair[1], 1)
+                                .by(judge)
+                                .with("similar", pair[1] - pair[0] == 1)))
+                .toList();
+        return Pairworth.simulate(model, Comparisons.of(design), values, seed).data();
+    }
+
+    private static Outcome fitSecond(Comparisons data, Model model, Method method, long seed) {
+        Fit fit = Pairworth.fit(
+                data,
+                model,
+                FitOptions.defaults()
+                        .withMethod(method)
+                        .withSeed(seed)
+                        .withThreads(1)
+                        .withChains(2)
+                        .withReference("4"));
+        double[][] figures = IntStream.range(0, SECOND_TRUTH.length)
+                .mapToObj(k -> {
+                    String name = SECOND_PARAMETERS.get(k);
+                    return method == Method.BAYES
+                            ? summarise(
+                                    Arrays.stream(fit.posterior().draws().get(name))
+                                            .flatMapToDouble(Arrays::stream)
+                                            .map(x -> paperScale(k) * x)
+                                            .toArray(),
+                                    SECOND_TRUTH[k])
+                            : wald(
+                                    paperScale(k) * fit.parameter(name).estimate(),
+                                    paperScale(k) * fit.parameter(name).sd(),
+                                    SECOND_TRUTH[k]);
+                })
+                .toArray(double[][]::new);
+        return outcome(figures, fit);
+    }
+
     /**
      * With unit variances and error variance 1, the paper's correlation is 1 - D / 2, where D is the variance of a
      * difference of tastes. That is a reported parameter when one of the two objects is the reference.
@@ -81,7 +151,7 @@ public final class FirstSimulation {
         double[][] figures = new double[TRUTH.length][];
         if (method == Method.BAYES) {
             Arrays.setAll(figures, k -> summarise(draws(last.posterior().draws(), k), TRUTH[k]));
-            return new Outcome(figures, false, !last.converged());
+            return outcome(figures, last);
         }
         Map<Integer, Fit> byReference = new HashMap<>(Map.of(4, last));
         for (int k = 0; k < figures.length; k++) {
@@ -98,7 +168,11 @@ public final class FirstSimulation {
                 figures[k] = wald(1 - difference.estimate() / 2, difference.sd() / 2, TRUTH[k]);
             }
         }
-        List<String> warnings = last.remarks().warnings();
+        return outcome(figures, last);
+    }
+
+    private static Outcome outcome(double[][] figures, Fit fit) {
+        List<String> warnings = fit.converged() ? List.of() : fit.remarks().warnings();
         long boundaries = warnings.stream()
                 .filter(warning -> warning.contains("a boundary"))
                 .count();
@@ -135,7 +209,7 @@ public final class FirstSimulation {
                 .toArray();
     }
 
-    private static void print(Method method, List<Outcome> outcomes) {
+    private static void print(Method method, List<Outcome> outcomes, List<String> names, double[] truth) {
         List<Outcome> used =
                 outcomes.stream().filter(outcome -> !outcome.failed()).toList();
         System.out.printf(
@@ -145,7 +219,7 @@ public final class FirstSimulation {
                 used.stream().filter(Outcome::boundary).count());
         System.out.println(
                 "| | True | Mean | Median | s.e. | s.d. | 95% | 97.5% | 99% |\n|---|---|---|---|---|---|---|---|---|");
-        for (int k = 0; k < TRUTH.length; k++) {
+        for (int k = 0; k < truth.length; k++) {
             int parameter = k;
             IntFunction<double[]> column = c -> used.stream()
                     .mapToDouble(outcome -> outcome.figures()[parameter][c])
@@ -155,8 +229,8 @@ public final class FirstSimulation {
             System.out.printf(
                     Locale.ROOT,
                     "| %s | %.1f | %.2f | %.2f | %.2f | %.2f | %.3f | %.3f | %.3f |%n",
-                    NAMES.get(k),
-                    TRUTH[k],
+                    names.get(k),
+                    truth[k],
                     Vectors.mean(estimates),
                     Vectors.quantile(estimates, 0.5),
                     Vectors.mean(column.apply(1)),

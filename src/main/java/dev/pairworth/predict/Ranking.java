@@ -1,4 +1,4 @@
-package dev.pairworth;
+package dev.pairworth.predict;
 
 import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
@@ -10,11 +10,11 @@ import java.util.Comparator;
 import java.util.List;
 
 /** Ranks objects, and finds from draws of their worths how sure the ranks are. */
-final class Ranking {
+public final class Ranking {
     private Ranking() {}
 
     /** The first parameters and columns of the draws are the objects' worths. */
-    static List<Standing> of(
+    public static List<Standing> of(
             List<String> objects, List<Parameter> parameters, Draws draws, int[] groups, Workers workers) {
         int n = objects.size();
         int total = draws.chains() * draws.length();

@@ -1,0 +1,170 @@
+package dev.pairworth.design;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.math.Symmetric;
+import dev.pairworth.math.Variates;
+import dev.pairworth.math.Vectors;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
+
+/**
+ * Tastes from a few factors (Takane, 1989): a judge's taste for an object is the object's loadings times the judge's
+ * standard normal scores. This block holds the scores, judge by judge.
+ *
+ * @param loadings object by object
+ * @param objectsOfRows a column for each row, with 1 for the objects of its first side and -1 for those of its second
+ * @param judge the judge of each row
+ */
+public record FactorEffect(
+        String name, int offset, int judges, int factors, Reals loadings, SparseColumns objectsOfRows, int[] judge)
+        implements Effect, Symmetry {
+    public static String loading(String node, String object, int factor) {
+        return node + ".loading[" + object + "," + (factor + 1) + "]";
+    }
+
+    public int objects() {
+        return loadings.size() / factors;
+    }
+
+    @Override
+    public int size() {
+        return judges * factors;
+    }
+
+    @Override
+    public boolean perJudge() {
+        return true;
+    }
+
+    /** The first side's loading less the second's. */
+    public double contrast(double[] state, int row, int factor) {
+        double sum = 0;
+        for (int e = objectsOfRows.start()[row]; e < objectsOfRows.start()[row + 1]; e++) {
+            sum += objectsOfRows.value()[e]
+                    * state[loadings.offset() + objectsOfRows.row()[e] * factors + factor];
+        }
+        return sum;
+    }
+
+    @Override
+    public void addTo(double[] byRow, double[] state) {
+        for (int r = 0; r < byRow.length; r++) {
+            for (int k = 0; k < factors; k++) {
+                byRow[r] += contrast(state, r, k) * state[offset + judge[r] * factors + k];
+            }
+        }
+    }
+
+    @Override
+    public void pullBack(double[] byRow, double[] state, double[] gradient) {
+        for (int r = 0; r < byRow.length; r++) {
+            int scores = offset + judge[r] * factors;
+            for (int e = objectsOfRows.start()[r]; e < objectsOfRows.start()[r + 1]; e++) {
+                int own = loadings.offset() + objectsOfRows.row()[e] * factors;
+                double slope = byRow[r] * objectsOfRows.value()[e];
+                for (int k = 0; k < factors; k++) {
+                    gradient[scores + k] += slope * state[own + k];
+                    gradient[own + k] += slope * state[scores + k];
+                }
+            }
+        }
+    }
+
+    @Override
+    public void draw(double[] state, Variates random) {
+        for (int i = 0; i < size(); i++) {
+            state[offset + i] = random.normal();
+        }
+    }
+
+    @Override
+    public Transform transform() {
+        return new Reals.Scaled(offset, size(), 1, 0.5);
+    }
+
+    /** The loadings carry the scale. */
+    @Override
+    public void rescale(double[] state, double factor) {}
+
+    @Override
+    public Object key(int index, Comparisons data) {
+        return List.of(data.judges().get(index / factors), index % factors);
+    }
+
+    @Override
+    public Root root() {
+        return Root.of((state, row, sink) -> {
+            for (int k = 0; k < factors; k++) {
+                sink.accept(judge[row] * factors + k, contrast(state, row, k));
+            }
+        });
+    }
+
+    @Override
+    public List<int[]> relativeSets() {
+        return IntStream.range(0, factors)
+                .mapToObj(k -> IntStream.range(0, objects())
+                        .map(i -> loadings.offset() + i * factors + k)
+                        .toArray())
+                .toList();
+    }
+
+    /** The covariance of the tastes that the factors give. */
+    public DMatrixRMaj covariance(double[] state) {
+        DMatrixRMaj centred = centred(state);
+        return CommonOps_DDRM.multTransB(centred, centred, null);
+    }
+
+    /** The rotation that brings the loadings nearest to the pivot's (Schönemann, 1966). */
+    @Override
+    public void align(double[] state, double[] pivot) {
+        SingularValueDecomposition_F64<DMatrixRMaj> svd = DecompositionFactory_DDRM.svd(true, true, false);
+        if (svd.decompose(CommonOps_DDRM.multTransA(centred(state), centred(pivot), null))) {
+            rotate(state, CommonOps_DDRM.multTransB(svd.getU(null, false), svd.getV(null, false), null));
+        }
+    }
+
+    /** Principal axes, the longest first, each pointing towards the object that lies furthest along it. */
+    @Override
+    public void canonicalise(double[] state) {
+        DMatrixRMaj centred = centred(state);
+        Symmetric eigen = Symmetric.decompose(CommonOps_DDRM.multTransA(centred, centred, null));
+        double[][] axes = IntStream.range(0, factors)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> -eigen.values()[k]))
+                .map(k -> eigen.vectors()[k])
+                .toArray(double[][]::new);
+        for (double[] axis : axes) {
+            DoubleSummaryStatistics along = Arrays.stream(
+                            CommonOps_DDRM.mult(centred, new DMatrixRMaj(axis), null).data)
+                    .summaryStatistics();
+            Vectors.scale(axis, 0, factors, along.getMax() >= -along.getMin() ? 1 : -1);
+        }
+        rotate(state, CommonOps_DDRM.transpose(new DMatrixRMaj(axes), null));
+    }
+
+    private DMatrixRMaj centred(double[] state) {
+        DMatrixRMaj matrix = DMatrixRMaj.wrap(
+                objects(), factors, Arrays.copyOfRange(state, loadings.offset(), loadings.offset() + loadings.size()));
+        double[] sums = CommonOps_DDRM.sumCols(matrix, null).data;
+        Arrays.setAll(matrix.data, e -> matrix.data[e] - sums[e % factors] / objects());
+        return matrix;
+    }
+
+    private void rotate(double[] state, DMatrixRMaj rotation) {
+        for (Block block : List.of(loadings, this)) {
+            DMatrixRMaj rows = DMatrixRMaj.wrap(
+                    block.size() / factors,
+                    factors,
+                    Arrays.copyOfRange(state, block.offset(), block.offset() + block.size()));
+            System.arraycopy(CommonOps_DDRM.mult(rows, rotation, null).data, 0, state, block.offset(), block.size());
+        }
+    }
+}

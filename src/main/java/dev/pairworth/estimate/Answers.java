@@ -1,0 +1,92 @@
+package dev.pairworth.estimate;
+
+import dev.pairworth.design.Channel;
+import dev.pairworth.design.Cumulative;
+import dev.pairworth.design.Design;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One judge's answers as functions of the parameters and of the standard normals behind the judge's effects. */
+record Answers(List<Answer> answers, List<Site> sites, int dimension) {
+    /**
+     * One row.
+     *
+     * @param plain its interval, where only the lead varies under the cumulative family, which has a faster way
+     * @param from the first of its sites, and {@code to} one past the last
+     */
+    record Answer(
+            List<Expr> channels,
+            double outcome,
+            double count,
+            @Nullable Margin plain,
+            int from,
+            int to) {
+        double[] at(double[] x) {
+            return channels.stream().mapToDouble(channel -> channel.at(x)).toArray();
+        }
+    }
+
+    /**
+     * A channel of an answer that the judge's effects shift.
+     *
+     * @param anchor moves with the shift that would suit the answer best
+     * @param loadings for each of the normals
+     */
+    record Site(int answer, int channel, Expr anchor, List<Form> loadings) {}
+
+    /** Only the normals that touch these rows are kept. */
+    static Answers of(Unknowns unknowns, int[] rows) {
+        Design design = unknowns.design();
+        List<Item> items =
+                Arrays.stream(rows).mapToObj(r -> unknowns.item(r, false)).toList();
+        List<List<Map<Long, Form>>> loadings = IntStream.range(0, rows.length)
+                .mapToObj(a -> Arrays.stream(Channel.values())
+                        .map(channel -> unknowns.random().loadings(rows[a], items.get(a), channel))
+                        .toList())
+                .toList();
+        List<Long> normals = loadings.stream()
+                .flatMap(List::stream)
+                .flatMap(own -> own.keySet().stream())
+                .distinct()
+                .sorted()
+                .toList();
+        boolean plain = design.likelihood() instanceof Cumulative && design.hasOnlyMean();
+        List<Answer> answers = new ArrayList<>();
+        List<Site> sites = new ArrayList<>();
+        for (int a = 0; a < rows.length; a++) {
+            Item item = items.get(a);
+            int grade = plain ? unknowns.grade(rows[a], false) : 0;
+            Margin interval =
+                    plain ? new Margin(unknowns.cut(grade - 1, item), unknowns.cut(grade, item), Form.ZERO) : null;
+            int from = sites.size();
+            for (int c = 0; c < Channel.COUNT; c++) {
+                Map<Long, Form> own = loadings.get(a).get(c);
+                if (c == 0 || !own.isEmpty()) {
+                    Expr anchor = interval == null
+                            ? Form.ZERO.add(item.channels().get(c), -1)
+                            : Objects.requireNonNull(interval.lower());
+                    sites.add(new Site(
+                            a,
+                            c,
+                            anchor,
+                            normals.stream()
+                                    .map(normal -> own.getOrDefault(normal, Form.ZERO))
+                                    .toList()));
+                }
+            }
+            answers.add(new Answer(
+                    item.channels(),
+                    design.rows().outcome(rows[a]),
+                    design.rows().weight()[rows[a]],
+                    interval,
+                    from,
+                    sites.size()));
+        }
+        return new Answers(answers, sites, normals.size());
+    }
+}

@@ -1,0 +1,68 @@
+package dev.pairworth.estimate;
+
+import dev.pairworth.design.Channel;
+import dev.pairworth.design.Margins;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+
+/** Maximum likelihood for independent margins, with standard errors from the expected information. */
+record MarginEstimator(Unknowns unknowns, Margins likelihood) implements Estimator {
+    @Override
+    public Optimum solve(Weights weights, double[] start) {
+        return Maximiser.maximise(objective(weights.rows()), start);
+    }
+
+    @Override
+    public Solution fit() {
+        Optimum optimum = solve(Weights.of(unknowns.design()), unknowns.start());
+        return new Solution(
+                optimum,
+                optimum.curvature().root().inverseRoot(),
+                optimum.curvature().regular(),
+                Statistics.likelihood(optimum.value(), unknowns.size()),
+                List.of());
+    }
+
+    Objective objective(double[] weights) {
+        List<Item> items = IntStream.range(0, weights.length)
+                .mapToObj(r -> unknowns.item(r, false))
+                .toList();
+        double[] point = new double[Channel.COUNT];
+        return new Objective() {
+            @Override
+            public double evaluate(double[] x, double[] gradient) {
+                Arrays.fill(gradient, 0);
+                double sum = likelihood.isValid(x) ? 0 : Double.NEGATIVE_INFINITY;
+                double[] slopes = new double[Channel.COUNT];
+                for (int r = 0; r < weights.length && Double.isFinite(sum); r++) {
+                    sum += weights[r]
+                            * likelihood.logProbability(
+                                    x,
+                                    unknowns.design().rows().outcome(r),
+                                    items.get(r).at(x, point),
+                                    slopes,
+                                    weights[r],
+                                    gradient);
+                    items.get(r).addTo(x, gradient, weights[r], slopes);
+                }
+                return sum;
+            }
+
+            @Override
+            public DMatrixRMaj curvature(double[] x) {
+                DMatrixRMaj information = new DMatrixRMaj(x.length, x.length);
+                double[] fisher = likelihood.fisher();
+                for (int r = 0; r < weights.length; r++) {
+                    Expr noise = items.get(r).get(Channel.NOISE);
+                    Form lead = items.get(r).get(Channel.MEAN).slope(x).times(Math.exp(-noise.at(x)) / x[0]);
+                    Form logScale = noise.slope(x).plus(Form.of(0, 1 / x[0]), 1);
+                    lead.addOuter(lead, weights[r] * fisher[0], information);
+                    logScale.addOuter(logScale, weights[r] * fisher[1], information);
+                }
+                return information;
+            }
+        };
+    }
+}

@@ -1,0 +1,94 @@
+package dev.pairworth.mcmc.gibbs;
+
+import dev.pairworth.design.FactorEffect;
+import dev.pairworth.design.IndependentEffect;
+import dev.pairworth.math.Variates;
+import java.util.Optional;
+
+/**
+ * Trades scores against loadings and worths in the ways that change no prediction, so that only the priors have a say:
+ * it shifts a factor's loadings, stretches its scores, adds one factor's scores to another's, and shifts the scores
+ * against the worths.
+ */
+record FactorTradeMove(FactorEffect effect, Optional<IndependentEffect> worths) implements Move {
+    /** One factor's values in a block that holds several factors side by side. */
+    private record Strand(double[] state, int from, int stride, int size) {
+        double dot(Strand other) {
+            double sum = 0;
+            for (int i = 0; i < size; i++) {
+                sum += state[from + i * stride] * other.state[other.from + i * other.stride];
+            }
+            return sum;
+        }
+
+        void add(double factor, Strand other) {
+            for (int i = 0; i < size; i++) {
+                state[from + i * stride] += factor * other.state[other.from + i * other.stride];
+            }
+        }
+
+        Strand ones() {
+            return new Strand(new double[] {1}, 0, 0, size);
+        }
+    }
+
+    @Override
+    public void apply(Augmented chain, Variates random) {
+        double[] state = chain.state();
+        double prior = Math.pow(effect.loadings().sd(), -2);
+        for (int k = 0; k < effect.factors(); k++) {
+            Strand scores = scores(state, k);
+            Strand loadings = loadings(state, k);
+            loadings.add(
+                    draw(-prior * loadings.dot(loadings.ones()), prior * effect.objects(), random), loadings.ones());
+            stretch(scores, loadings, prior, random);
+            for (int m = 0; m < effect.factors(); m++) {
+                if (m != k) {
+                    trade(scores, scores(state, m), loadings(state, m), loadings, prior, random);
+                }
+            }
+            worths.ifPresent(own -> trade(
+                    scores,
+                    scores.ones(),
+                    new Strand(state, own.offset(), 1, own.size()),
+                    loadings,
+                    own.precision(state, 0),
+                    random));
+        }
+    }
+
+    /** Adds t times a direction to the scores, and takes t times their loadings from the values that go with it. */
+    private static void trade(
+            Strand scores, Strand direction, Strand values, Strand loadings, double prior, Variates random) {
+        double t = draw(
+                prior * values.dot(loadings) - scores.dot(direction),
+                direction.dot(direction) + prior * loadings.dot(loadings),
+                random);
+        scores.add(t, direction);
+        values.add(-t, loadings);
+    }
+
+    private void stretch(Strand scores, Strand loadings, double prior, Variates random) {
+        double ofScores = scores.dot(scores);
+        double ofLoadings = prior * loadings.dot(loadings);
+        double log = Slice.step(
+                t -> (effect.judges() - effect.objects()) * t
+                        - 0.5 * (ofScores * Math.exp(2 * t) + ofLoadings * Math.exp(-2 * t)),
+                2 / Math.sqrt(effect.judges()),
+                random);
+        scores.add(Math.expm1(log), scores);
+        loadings.add(Math.expm1(-log), loadings);
+    }
+
+    private static double draw(double gradient, double precision, Variates random) {
+        return gradient / precision + random.normal() / Math.sqrt(precision);
+    }
+
+    private Strand scores(double[] state, int factor) {
+        return new Strand(state, effect.offset() + factor, effect.factors(), effect.judges());
+    }
+
+    private Strand loadings(double[] state, int factor) {
+        return new Strand(state, effect.loadings().offset() + factor, effect.factors(), effect.objects());
+    }
+}

@@ -1,0 +1,143 @@
+package dev.pairworth.predict;
+
+import dev.pairworth.data.InputException;
+import dev.pairworth.design.Groups;
+import dev.pairworth.design.Quantities;
+import dev.pairworth.design.SeriesEffect;
+import dev.pairworth.design.Timeline;
+import dev.pairworth.design.Worths;
+import dev.pairworth.math.Variates;
+import dev.pairworth.math.Vectors;
+import dev.pairworth.result.Draws;
+import dev.pairworth.result.Estimate;
+import dev.pairworth.result.Parameter;
+import dev.pairworth.store.States;
+import dev.pairworth.text.Words;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Worths at other times than the last. They are measured from the mean of the objects that had been compared by then, or
+ * from the fit's reference.
+ */
+public final class History {
+    private static final double MAX_VALUES = 2e7;
+
+    private final Forecaster forecaster;
+    private final List<String> objects;
+    private final Worths worths;
+    private final List<SeriesEffect> series;
+
+    public History(Forecaster forecaster) {
+        this.forecaster = forecaster;
+        objects = forecaster.design().data().objects();
+        worths = new Worths(forecaster.design());
+        List<SeriesEffect> all = forecaster.design().blocks(SeriesEffect.class);
+        if (all.isEmpty()) {
+            throw new InputException(
+                    "In this fit worths do not change in time. Leave out --date, or fit with --model dynamic.");
+        }
+        series = all.stream()
+                .filter(effect ->
+                        effect.timeline().column().equals(all.get(0).timeline().column()))
+                .toList();
+    }
+
+    public Timeline timeline() {
+        return series.get(0).timeline();
+    }
+
+    /** The ranking at a date, of the objects that had been compared by then. */
+    public Field at(String date) {
+        int[] present = present(date);
+        if (present.length < 2) {
+            throw new InputException("No comparison was made by " + Words.quote(date) + ". The first is in "
+                    + timeline().label(timeline().first()) + ".");
+        }
+        float[][] draws = draws(date, present, forecaster.fit().states().size());
+        List<String> names = Arrays.stream(present).mapToObj(objects::get).toList();
+        List<Parameter> parameters = IntStream.range(0, present.length)
+                .mapToObj(k -> {
+                    double[] own = column(draws, k);
+                    Estimate worth = forecaster.summarise(Double.NaN, own);
+                    return Parameter.estimated(
+                            Quantities.worth(names.get(k)),
+                            worth.value(),
+                            Math.sqrt(Vectors.variance(own)),
+                            worth.lower(),
+                            worth.upper(),
+                            Double.NaN);
+                })
+                .toList();
+        Draws all = new Draws(parameters.stream().map(Parameter::name).toList(), new float[][][] {draws});
+        int[] groups = Groups.of(forecaster.design().data());
+        return new Field(
+                Ranking.of(
+                        names,
+                        parameters,
+                        all,
+                        Arrays.stream(present).map(i -> groups[i]).toArray(),
+                        forecaster.workers()),
+                all);
+    }
+
+    /** For each of some periods, the worths of those of the named objects that had been compared by then. */
+    public List<Map<String, Estimate>> of(List<String> names, long[] periods) {
+        int count = (int) Math.min(
+                forecaster.fit().states().size(), Math.max(50, MAX_VALUES / 4 / periods.length / objects.size()));
+        return forecaster.workers().map(periods.length, t -> {
+            int[] present = present(timeline().label(periods[t]));
+            float[][] draws = draws(timeline().label(periods[t]), present, count);
+            return IntStream.range(0, present.length)
+                    .filter(k -> names.contains(objects.get(present[k])))
+                    .boxed()
+                    .collect(Collectors.toMap(
+                            k -> objects.get(present[k]), k -> forecaster.summarise(Double.NaN, column(draws, k))));
+        });
+    }
+
+    private int[] present(String date) {
+        long period = timeline().number(date);
+        return IntStream.range(0, objects.size())
+                .filter(i -> series.get(0).debut(i) <= period)
+                .toArray();
+    }
+
+    private float[][] draws(String date, int[] present, int count) {
+        Variates random = Variates.seeded(forecaster.fit().provenance().seed());
+        String reference = forecaster.fit().setup().reference();
+        int origin = reference == null
+                ? Quantities.CENTRED
+                : Math.max(
+                        Quantities.CENTRED,
+                        Arrays.binarySearch(present, forecaster.design().data().indexOf(reference)));
+        return IntStream.range(0, count)
+                .mapToObj(d -> {
+                    double[] state = forecaster.fit().states().get(d, count);
+                    double[] latest = worths.at(state);
+                    double[] then =
+                            Arrays.stream(present).mapToDouble(i -> latest[i]).toArray();
+                    for (SeriesEffect effect : series) {
+                        long period = effect.timeline().number(date);
+                        for (int k = 0; k < present.length; k++) {
+                            double[] moments = effect.at(state, present[k], period);
+                            then[k] += moments[0]
+                                    + Math.sqrt(moments[1]) * random.normal()
+                                    - effect.at(
+                                                    state,
+                                                    present[k],
+                                                    effect.timeline().last())[0];
+                        }
+                    }
+                    return States.narrow(Quantities.relative(then, origin));
+                })
+                .toArray(float[][]::new);
+    }
+
+    private static double[] column(float[][] draws, int k) {
+        return Arrays.stream(draws).mapToDouble(draw -> draw[k]).toArray();
+    }
+}

@@ -1,0 +1,21 @@
+package dev.pairworth.report.page;
+
+import dev.pairworth.result.Estimate;
+import dev.pairworth.result.Parameter;
+import dev.pairworth.result.Standing;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+
+/** Something that a kind of node has to show in a report. */
+public sealed interface Sketch {
+    /** Lines with their 95% intervals, such as worths through time or a smooth effect. */
+    record Lines(String caption, String across, String up, Map<String, NavigableMap<Double, Estimate>> lines)
+            implements Sketch {}
+
+    /** Objects by their loadings on the first two factors, best-ranked first. With one factor, the second is the worth. */
+    record PreferenceMap(int factors, List<Standing> objects, double[] across, double[] up) implements Sketch {}
+
+    /** A sentence on an effect, and its values if they are reported. */
+    record Values(String sentence, List<Parameter> values) implements Sketch {}
+}
