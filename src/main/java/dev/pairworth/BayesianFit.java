@@ -4,7 +4,7 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.data.Memory;
 import dev.pairworth.design.Alignment;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Effect;
+import dev.pairworth.design.SeriesEffect;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Workers;
 import dev.pairworth.mcmc.Chains;
@@ -24,10 +24,11 @@ import java.util.Optional;
 
 /** Fits a design by sampling from its posterior. */
 final class BayesianFit {
-    private static final int GIBBS_WARMUP = 500;
-    private static final int NUTS_WARMUP = 500;
-    private static final int GIBBS_CAP = 128 * Chains.FIRST_ROUND;
-    private static final int NUTS_CAP = 16 * Chains.FIRST_ROUND;
+    private static final int GIBBS_CAP = 128_000;
+    private static final int NUTS_CAP = 16_000;
+
+    /** From this many rows on, iterations are dear enough to start with no more than are likely to be needed. */
+    private static final int MANY_ROWS = 20_000;
     /** Gibbs pays for every comparison and NUTS for every distinct row. */
     private static final double MAX_COUNT_FOR_GIBBS = 4;
     /** A larger share of divergent transitions makes a fit untrusted, and any at all is warned of. */
@@ -52,7 +53,7 @@ final class BayesianFit {
     Fit run() {
 
         Chains.Plan plan = plan(false);
-        requireMemory(plan, problem.readout().names().size());
+        requireMemory(plan);
         Workers workers = new Workers(options.threads);
         Chains.Run run = sample(workers);
         Posterior posterior = new Posterior(
@@ -96,7 +97,7 @@ final class BayesianFit {
         if (options.sampler != Sampler.AUTO) {
             return options.sampler;
         }
-        return gibbsIsPractical() && design.effects().stream().anyMatch(Effect::perJudge)
+        return gibbsIsPractical() && (design.hasJudgeEffects() || !design.blocks(SeriesEffect.class).isEmpty())
                 ? Sampler.GIBBS
                 : Sampler.NUTS;
     }
@@ -120,20 +121,17 @@ final class BayesianFit {
     }
 
     private Chains.Plan plan(boolean trial) {
-        boolean gibbs = sampler == Sampler.GIBBS;
+        boolean gibbs = sampler == Sampler.GIBBS; boolean brief = !gibbs && design.rows().size() >= MANY_ROWS;
         return new Chains.Plan(
                 options.chains,
-                options.warmup.orElse(gibbs ? GIBBS_WARMUP : NUTS_WARMUP),
-                options.draws.orElse(Chains.FIRST_ROUND),
+                options.warmup.orElse(brief ? 150 : gibbs ? 300 : 500), options.draws.orElse(brief ? 500 : 1000),
                 options.draws.orElse(gibbs ? GIBBS_CAP : NUTS_CAP),
                 options.seed,
                 trial);
     }
 
-    /** Counts the draws with their ranks, and each chain's working arrays over unknowns and over rows. */
-    private void requireMemory(Chains.Plan plan, int parameters) {
-        double draws =
-                plan.first() * (8.0 * parameters + 4.0 * design.data().objects().size() + 24);
+    /** Counts the draws' handles, since their values can go to disk, and each chain's arrays over unknowns and rows. */
+    private void requireMemory(Chains.Plan plan) { double draws = 150.0 * plan.first();
         double working = 8.0 * design.stateSize() * (sampler == Sampler.GIBBS ? 8 : 60)
                 + 8.0 * design.rows().size() * (sampler == Sampler.GIBBS ? 12 : 2);
         Memory.require(plan.chains() * (draws + working), "This fit", "ask for fewer --chains or --draws");

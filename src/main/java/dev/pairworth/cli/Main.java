@@ -24,10 +24,13 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
@@ -37,21 +40,15 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "pairworth",
         description = "Ranks things from paired comparisons, with honest uncertainty.",
-        subcommands = {
-            FitCommand.class,
-            CompareCommand.class,
-            PredictCommand.class,
-            CheckCommand.class,
-            ReportCommand.class,
-            SimulateCommand.class,
-            ModelCommand.class
-        },
+        
         footer = {"%nExample:", "  pairworth fit data/universities.csv"})
 public final class Main {
     static final int DONE = 0;
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;
     static final int UNTRUSTED = 3;
+
+    private static final List<Class<?>> COMMANDS = List.of(FitCommand.class, CompareCommand.class, PredictCommand.class, CheckCommand.class, ReportCommand.class, SimulateCommand.class, ModelCommand.class);
 
     @Option(
             names = {"-h", "--help"},
@@ -69,7 +66,7 @@ public final class Main {
 
     /** Runs a command, and returns its exit status. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine line = new CommandLine(new Main())
+        CommandLine line = commands(name -> args.length > 0 && name.equals(args[0]))
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -99,6 +96,18 @@ public final class Main {
         }
         err.flush();
         return status;
+    }
+
+    /** Reading a command's flags takes a while, so those that are not wanted get only their description. */
+    static CommandLine commands(Predicate<String> wanted) {
+        CommandLine line = new CommandLine(new Main());
+        for (Class<?> command : COMMANDS) {
+            Command about = Objects.requireNonNull(command.getAnnotation(Command.class));
+            CommandSpec outline = CommandSpec.create();
+            outline.usageMessage().description(about.description());
+            line.addSubcommand(about.name(), wanted.test(about.name()) ? command : outline);
+        }
+        return line;
     }
 
     private static <E extends Enum<E>> E keyword(String word, E[] constants) {

@@ -2,6 +2,7 @@ package dev.pairworth.design;
 
 import dev.pairworth.data.Grades;
 import dev.pairworth.math.ErrorDistribution;
+import dev.pairworth.math.IntervalTable;
 import dev.pairworth.math.LogCdfTable;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
@@ -101,8 +102,7 @@ public final class Cumulative implements Likelihood {
             return logCdf.value(above);
         }
         double below = (stretch * upper(state, strength) - lead) * shrink;
-        double near = logCdf.value(Math.min(above, below));
-        return near + Math.log(1 - Math.exp(logCdf.value(-Math.max(above, below)) - near));
+        return IntervalTable.logProbability(logCdf, 0.5 * (above + below), 0.5 * (above - below));
     }
 
     @Override
@@ -123,10 +123,10 @@ public final class Cumulative implements Likelihood {
             byLower = -logCdf.slope(lead - lower);
         } else {
             upper = upper(state, strength) * stretch * shrink;
-            double[] half = new double[1];
-            logP = interval(0.5 * (upper - lower), lead - 0.5 * (upper + lower), 1, slopes, half, 0);
-            byLower = -0.5 * (slopes[0] + half[0]);
-            byUpper = 0.5 * (half[0] - slopes[0]);
+            IntervalTable interval = new IntervalTable(logCdf, 0.5 * (upper - lower), 1);
+            logP = interval.evaluate(lead - 0.5 * (upper + lower));
+            byLower = -0.5 * (interval.byOffset() + interval.byHalf());
+            byUpper = 0.5 * (interval.byHalf() - interval.byOffset());
             addToUpper(gradient, strength, weight * byUpper * stretch * shrink);
         }
         addToLower(gradient, strength, weight * byLower * stretch * shrink);
@@ -163,12 +163,8 @@ public final class Cumulative implements Likelihood {
         double sum = 0;
         for (int strength = 0; strength < grades.strongest(); strength++) {
             double middle = 0.5 * (upper(state, strength) + lower(state, strength));
-            double half = 0.5 * (upper(state, strength) - lower(state, strength));
-            for (int r = rows.start()[strength]; r < rows.start()[strength + 1]; r++) {
-                double distance = Math.abs(eta[r] - middle);
-                double near = logCdf.value(half - distance);
-                sum += weight[r] * (near + Math.log(1 - Math.exp(logCdf.value(-half - distance) - near)));
-            }
+            IntervalTable interval = interval(rows, state, strength);
+            for (int r = rows.start()[strength]; r < rows.start()[strength + 1]; r++) { sum += weight[r] * interval.value(eta[r] - middle); }
         }
         double lower = lower(state, grades.strongest());
         for (int r = rows.start()[grades.strongest()]; r < weight.length; r++) {
@@ -194,10 +190,9 @@ public final class Cumulative implements Likelihood {
 
     private double strongest(Rows rows, double[] eta, double[] state, double[] byEta, double[] stateGradient) {
         int from = rows.start()[grades.strongest()];
-        double sum = logCdf.sum(eta, lower(state, grades.strongest()), rows.weight(), from, byEta);
-        if (thresholds.size() > 0) {
-            addToLower(stateGradient, grades.strongest(), -Vectors.sum(byEta, from, eta.length - from));
-        }
+        double[] slope = new double[1];
+        double sum = logCdf.sum(eta, lower(state, grades.strongest()), rows.weight(), from, byEta, slope);
+        addToLower(stateGradient, grades.strongest(), -slope[0]);
         return sum;
     }
 
@@ -205,15 +200,15 @@ public final class Cumulative implements Likelihood {
             Rows rows, int strength, double[] eta, double[] state, double[] byEta, double[] stateGradient) {
         double[] weight = rows.weight();
         double middle = 0.5 * (upper(state, strength) + lower(state, strength));
-        double half = 0.5 * (upper(state, strength) - lower(state, strength));
-        double sum = 0;
+        IntervalTable interval = interval(rows, state, strength); double sum = 0;
         double byMiddle = 0;
         double byHalf = 0;
-        double[] own = new double[1];
+        
         for (int r = rows.start()[strength]; r < rows.start()[strength + 1]; r++) {
-            sum += weight[r] * interval(half, eta[r] - middle, weight[r], byEta, own, r);
+            sum += weight[r] * interval.evaluate(eta[r] - middle);
+            byEta[r] = weight[r] * interval.byOffset();
             byMiddle -= byEta[r];
-            byHalf += own[0];
+            byHalf += weight[r] * interval.byHalf();
         }
         addToUpper(stateGradient, strength, 0.5 * (byMiddle + byHalf));
         addToLower(stateGradient, strength, 0.5 * (byMiddle - byHalf));
@@ -236,28 +231,16 @@ public final class Cumulative implements Likelihood {
             }
             return;
         }
-        double half = 0.5 * (upper - lower);
+        IntervalTable interval = new IntervalTable(logCdf, 0.5 * (upper - lower), sums.length);
         for (int p = 0; p < sums.length; p++) {
-            double offset = eta[p] - (lower + half);
-            sums[p] += weight * interval(half, offset, weight, eta, byLower, p);
-            byLower[p] = -0.5 * (eta[p] + byLower[p]);
+            sums[p] += weight * interval.evaluate(eta[p] - 0.5 * (lower + upper));
+            eta[p] = weight * interval.byOffset();
+            byLower[p] = -0.5 * (eta[p] + weight * interval.byHalf());
         }
     }
 
-    /**
-     * The log probability of an interval whose middle eta exceeds by the offset; sets its weighted derivatives by eta and
-     * by the half-width. By symmetry it is F(half - |offset|) - F(-half - |offset|), which stays in the accurate tail.
-     */
-    private double interval(double half, double offset, double weight, double[] byEta, double[] byHalf, int at) {
-        double distance = Math.abs(offset);
-        double near = logCdf.value(half - distance);
-        double ratio = Math.exp(logCdf.value(-half - distance) - near);
-        double scale = weight / (1 - ratio);
-        double byNear = scale * logCdf.slope(half - distance);
-        double byFar = scale * logCdf.slope(-half - distance) * ratio;
-        byEta[at] = Math.copySign(1, offset) * (byFar - byNear);
-        byHalf[byHalf.length == 1 ? 0 : at] = byNear + byFar;
-        return near + Math.log(1 - ratio);
+    private IntervalTable interval(Rows rows, double[] state, int strength) {
+        return new IntervalTable(logCdf, 0.5 * (upper(state, strength) - lower(state, strength)), rows.start()[strength + 1] - rows.start()[strength]);
     }
 
     private void addToLower(double[] stateGradient, int strength, double slope) {

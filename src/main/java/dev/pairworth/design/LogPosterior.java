@@ -4,9 +4,15 @@ import dev.pairworth.math.Variates;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** The log posterior density in free coordinates, with its gradient. Each thread needs its own. */
 public final class LogPosterior {
+    private static final int FEW_COORDINATES = 10;
+
+    /** The cost of finding a metric's directions is cubic in the groups. */
+    private static final int MANY_COORDINATES = 100;
+
     private final Design design;
     private final List<Effect> effects;
     private final Transform[] transforms;
@@ -34,11 +40,19 @@ public final class LogPosterior {
         return starts[transforms.length];
     }
 
-    /** How many coordinates, counted from the first, belong to no single judge. */
-    public int sharedDimension() {
-        return starts[
-                transforms.length
-                        - (int) effects.stream().filter(Effect::perJudge).count()];
+    /**
+     * Where each group of coordinates begins, and at last where they end. A block is one group, unless it is small; then
+     * each of its coordinates is. The more draws there are to learn from, the more counts as small.
+     */
+    public int[] groups(int draws) {
+        IntStream.Builder groups = IntStream.builder();
+        int room = Math.max(FEW_COORDINATES, Math.min(MANY_COORDINATES, (int) ((draws - 10) / 1.5) - transforms.length));
+        for (int b = 0; b < transforms.length; b++) {
+            boolean small = transforms[b].size() <= Math.max(room, 1);
+            room -= small ? transforms[b].size() : 0;
+            IntStream.range(starts[b], small ? starts[b + 1] : starts[b] + 1).forEach(groups);
+        }
+        return groups.add(dimension()).build().toArray();
     }
 
     /** A starting point for a chain. The coordinates are scaled so that this is both dispersed and safe. */

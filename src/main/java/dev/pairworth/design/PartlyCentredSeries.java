@@ -2,7 +2,6 @@ package dev.pairworth.design;
 
 import dev.pairworth.math.Vectors;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The form of {@link PartlyCentred} for a series. A backward pass gathers in b the information that a cell and all later
@@ -12,11 +11,7 @@ import java.util.stream.IntStream;
 final class PartlyCentredSeries implements Transform {
     private final SeriesEffect effect;
 
-    /** The distinct gaps, and which of them lies before each cell. */
-    private final long[] gaps;
-
-    private final int[] gapOf;
-
+    private final Gaps gaps;
     private final double[] carry;
     private final double[] variance;
     private final double[] byCarry;
@@ -27,20 +22,14 @@ final class PartlyCentredSeries implements Transform {
 
     PartlyCentredSeries(SeriesEffect effect) {
         this.effect = effect;
-        long[] before = new long[effect.size()];
-        Arrays.setAll(before, c -> c == 0 ? Steps.FIRST : effect.periods()[c] - effect.periods()[c - 1]);
-        IntStream.range(0, effect.objects()).forEach(i -> before[effect.start()[i]] = Steps.FIRST);
-        gaps = Arrays.stream(before).sorted().distinct().toArray();
-        gapOf = Arrays.stream(before)
-                .mapToInt(gap -> Arrays.binarySearch(gaps, gap))
-                .toArray();
-        carry = new double[gaps.length];
-        variance = new double[gaps.length];
-        byCarry = new double[gaps.length];
-        byVariance = new double[gaps.length];
-        ahead = new double[before.length];
-        share = new double[before.length];
-        byShare = new double[before.length];
+        gaps = new Gaps(effect);
+        carry = gaps.carries();
+        variance = gaps.variances();
+        byCarry = new double[gaps.size()];
+        byVariance = new double[gaps.size()];
+        ahead = new double[effect.size()];
+        share = new double[effect.size()];
+        byShare = new double[effect.size()];
     }
 
     @Override
@@ -51,21 +40,20 @@ final class PartlyCentredSeries implements Transform {
     /** An object's first cell has a carry of zero, so all objects can be taken as one series. */
     @Override
     public double forward(double[] free, int at, double[] state) {
-        Arrays.setAll(carry, g -> effect.steps().carry(state, gaps[g]));
-        Arrays.setAll(variance, g -> effect.steps().variance(state, gaps[g]));
+        gaps.set(state);
         double message = 0;
         for (int c = share.length - 1; c >= 0; c--) {
             ahead[c] = effect.information()[c] + message;
-            share[c] = 1 / (1 + variance[gapOf[c]] * ahead[c]);
-            message = carry[gapOf[c]] * carry[gapOf[c]] * ahead[c] * share[c];
+            share[c] = 1 / (1 + variance[gaps.of(c)] * ahead[c]);
+            message = carry[gaps.of(c)] * carry[gaps.of(c)] * ahead[c] * share[c];
         }
         double previous = 0;
         double squares = 0;
         for (int c = 0; c < share.length; c++) {
-            double mean = carry[gapOf[c]] * previous;
-            previous = share[c] * mean + Math.sqrt(variance[gapOf[c]] * share[c]) * free[at + c];
+            double mean = carry[gaps.of(c)] * previous;
+            previous = share[c] * mean + Math.sqrt(variance[gaps.of(c)] * share[c]) * free[at + c];
             state[effect.offset() + c] = previous;
-            squares += (previous - mean) * (previous - mean) / variance[gapOf[c]];
+            squares += (previous - mean) * (previous - mean) / variance[gaps.of(c)];
         }
         return 0.5 * (Vectors.sumOfLogs(share) - squares);
     }
@@ -77,7 +65,7 @@ final class PartlyCentredSeries implements Transform {
         int offset = effect.offset();
         double fromLater = 0;
         for (int c = share.length - 1; c >= 0; c--) {
-            int g = gapOf[c];
+            int g = gaps.of(c);
             double previous = c == 0 ? 0 : state[offset + c - 1];
             double mean = carry[g] * previous;
             double pull = (state[offset + c] - mean) / variance[g];
@@ -91,15 +79,14 @@ final class PartlyCentredSeries implements Transform {
         }
         double byMessage = 0;
         for (int c = 0; c < share.length; c++) {
-            int g = gapOf[c];
+            int g = gaps.of(c);
             double byProduct = byMessage * carry[g] * carry[g];
             double shrinking = (byShare[c] + byProduct * ahead[c]) * share[c] * share[c];
             byCarry[g] += 2 * byMessage * carry[g] * ahead[c] * share[c];
             byVariance[g] -= shrinking * ahead[c];
             byMessage = byProduct * share[c] - shrinking * variance[g];
         }
-        for (int g = 0; g < gaps.length; g++) {
-            effect.steps().pullBack(state, gaps[g], byCarry[g], byVariance[g], stateGradient);
+        for (int g = 0; g < gaps.size(); g++) { effect.steps().pullBack(state, gaps.length(g), byCarry[g], byVariance[g], stateGradient);
         }
     }
 }

@@ -79,15 +79,10 @@ public final class Frequentist {
         int objects = design.data().objects().size();
         QuasiVariances quasi = QuasiVariances.of(spread.covariance(objects));
         statistics.put("quasi_se_worst_error", quasi.worstError());
-        float[][][] draws = {
-            Arrays.stream(spread.draws(
-                            objects, Variates.seeded(~request.bootstrap().seed())))
-                    .map(draw -> States.narrow(Arrays.copyOf(draw, objects)))
-                    .toArray(float[][]::new)
-        };
+        float[][] draws = Arrays.stream(spread.draws(objects, Variates.seeded(~request.bootstrap().seed()))).map(draw -> States.narrow(Arrays.copyOf(draw, objects))).toArray(float[][]::new);
         return new Answer(
                 spread.parameters(readout.names(), quasi.values()),
-                new Draws(readout.names().subList(0, objects), draws),
+                Draws.of(readout.names().subList(0, objects), draws),
                 States.of(() -> result.states()
                         .apply(Variates.seeded(request.bootstrap().seed()).split())),
                 statistics,

@@ -1,5 +1,6 @@
 package dev.pairworth.estimate;
 
+import dev.pairworth.math.Products;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.result.Parameter;
@@ -73,19 +74,17 @@ record Spread(double[] estimate, List<double[]> root, List<double[]> replicates)
     /** The covariance of the first values. */
     double[][] covariance(int count) {
         double[][] covariance = new double[count][count];
-        for (int i = 0; i < count; i++) {
-            double[] row = covariance[i];
-            for (double[] vector : root) {
-                double factor = vector[i];
-                for (int j = 0; j <= i; j++) {
-                    row[j] += factor * vector[j];
-                }
-            }
-            for (int j = 0; j < i; j++) {
-                covariance[j][i] = row[j];
-            }
-        }
+        double[][] byValue = transposed(count);
+        Products.forEach(byValue, byValue, true, (i, j, product) -> {
+            covariance[i][j] = product;
+            covariance[j][i] = product;
+        });
         return covariance;
+    }
+
+    /** For each of the first values, its entry in each vector of the root. */
+    private double[][] transposed(int count) {
+        return IntStream.range(0, count).mapToObj(i -> root.stream().mapToDouble(vector -> vector[i]).toArray()).toArray(double[][]::new);
     }
 
     /** The first values are worths, and have quasi-variances. */
@@ -120,15 +119,10 @@ record Spread(double[] estimate, List<double[]> root, List<double[]> replicates)
 
     /** Draws of the first values from the normal approximation. */
     double[][] draws(int size, int count, Variates random) {
-        List<double[]> cut =
-                root.stream().map(vector -> Arrays.copyOf(vector, count)).toList();
-        double[][] draws = new double[size][];
-        for (int d = 0; d < draws.length; d++) {
-            draws[d] = Arrays.copyOf(estimate, count);
-            for (double[] vector : cut) {
-                Vectors.addScaled(draws[d], random.normal(), vector);
-            }
-        }
+        double[][] normals = new double[size][root.size()];
+        Arrays.stream(normals).forEach(own -> random.normals(own, 1));
+        double[][] draws = new double[size][count];
+        Products.forEach(normals, transposed(count), false, (d, i, product) -> draws[d][i] = estimate[i] + product);
         return draws;
     }
 }

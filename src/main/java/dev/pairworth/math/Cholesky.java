@@ -1,16 +1,16 @@
 package dev.pairworth.math;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
-import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 
 /** The factor L of a positive definite matrix A = L L', with storage that is reused from one matrix to the next. */
 public final class Cholesky {
     private final int size;
     private final DMatrixRMaj lower;
-    private final CholeskyDecompositionInner_DDRM decomposition = new CholeskyDecompositionInner_DDRM(true);
+    
 
     public Cholesky(int size) {
         this.size = size;
@@ -20,7 +20,16 @@ public final class Cholesky {
     /** Factors a matrix, leaving it as it is; false if it is not positive definite. */
     public boolean tryFactor(DMatrixRMaj matrix) {
         lower.setTo(matrix);
-        return size == 0 || (decomposition.decompose(lower) && Double.isFinite(lower.get(size - 1, size - 1)));
+        double[] entries = lower.data;
+        for (int i = 0; i < size; i++) {
+            int row = i * size;
+            for (int j = 0; j < i; j++) { entries[row + j] = (entries[row + j] - Vectors.dot(entries, row, entries, j * size, j)) / entries[j * size + j]; }
+            double square = entries[row + i] - Vectors.dot(entries, row, entries, row, i);
+            if (!(square > 0 && square < Double.POSITIVE_INFINITY)) { return false; }
+            entries[row + i] = Math.sqrt(square);
+            Arrays.fill(entries, row + i + 1, row + size, 0);
+        }
+        return true;
     }
 
     /** Factors a matrix that is positive definite by construction. */
@@ -34,6 +43,9 @@ public final class Cholesky {
     public DMatrixRMaj lower() {
         return lower;
     }
+
+    /** The rows of L, each as far as the diagonal. */
+    public double[][] rows() { return IntStream.range(0, size).mapToObj(i -> Arrays.copyOfRange(lower.data, i * size, i * size + i + 1)).toArray(double[][]::new); }
 
     /** Replaces b by the solution of L x = b. */
     public void solveLower(double[] b) {

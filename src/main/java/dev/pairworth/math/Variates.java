@@ -41,6 +41,11 @@ public final class Variates {
         return normal.sample();
     }
 
+    /** Fills an array with normals of the given sd. */
+    public void normals(double[] into, double sd) {
+        for (int i = 0; i < into.length; i++) { into[i] = sd * normal.sample(); }
+    }
+
     public double exponential() {
         return exponential.sample();
     }

@@ -5,10 +5,29 @@ public final class Vectors {
     private Vectors() {}
 
     public static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
+        return dot(a, 0, b, 0, a.length); }
+
+    /** Four sums, so that each addition need not wait for the one before. */
+    public static double dot(double[] a, int fromA, double[] b, int fromB, int length) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int i = 0;
+        for (; i < length - 3; i += 4) {
+            first += a[fromA + i] * b[fromB + i];
+            second += a[fromA + i + 1] * b[fromB + i + 1];
+            third += a[fromA + i + 2] * b[fromB + i + 2];
+            fourth += a[fromA + i + 3] * b[fromB + i + 3];
         }
+        for (; i < length; i++) { first += a[fromA + i] * b[fromB + i]; }
+        return first + second + third + fourth;
+    }
+
+    /** The weighted inner product. */
+    public static double dot(double[] weight, double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) { sum += weight[i] * a[i] * b[i]; }
         return sum;
     }
 

@@ -1,7 +1,6 @@
 package dev.pairworth.mcmc;
 
 import dev.pairworth.math.Vectors;
-import java.util.Arrays;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
@@ -11,48 +10,48 @@ import org.apache.commons.math3.transform.TransformType;
  * directly, and the Fourier transform is kept for chains that need many.
  */
 final class Autocovariance {
-    private static final int DIRECT_LAGS = 128;
+    private static final int DIRECT_LAGS = 256;
 
-    private final double[][] centred;
+    private final double[] centred;
+    private final double[] means;
+    private final int length;
     private double[] all = new double[0];
 
-    Autocovariance(double[][] chains) {
-        centred = new double[chains.length][];
-        for (int c = 0; c < chains.length; c++) {
-            double mean = Vectors.mean(chains[c]);
-            centred[c] = chains[c].clone();
-            for (int i = 0; i < centred[c].length; i++) {
-                centred[c][i] -= mean;
-            }
+    /** Takes over the values of equally long chains, one after another. */
+    Autocovariance(double[] values, int chains) {
+        centred = values;
+        length = values.length / chains;
+        means = new double[chains];
+        for (int c = 0; c < chains; c++) {
+            double mean = Vectors.mean(values, c * length, length);
+            for (int i = c * length; i < (c + 1) * length; i++) { centred[i] -= mean; }
+            means[c] = mean;
         }
     }
 
+    int length() { return length; }
+
+    double varianceOfMeans() { return Vectors.variance(means); }
+
     double at(int lag) {
-        if (lag >= DIRECT_LAGS && all.length == 0) {
-            all = transform();
-        }
-        return (lag < DIRECT_LAGS ? direct(lag) : all[lag]) / centred.length / centred[0].length;
+        if (lag >= DIRECT_LAGS && all.length == 0) { all = transform(); }
+        return (lag < DIRECT_LAGS ? direct(lag) : all[lag]) / centred.length;
     }
 
     private double direct(int lag) {
         double sum = 0;
-        for (double[] chain : centred) {
-            for (int i = lag; i < chain.length; i++) {
-                sum += chain[i] * chain[i - lag];
-            }
-        }
+        for (int from = 0; from < centred.length; from += length) { sum += Vectors.dot(centred, from, centred, from + lag, length - lag); }
         return sum;
     }
 
     private double[] transform() {
-        int padded = 4 * Integer.highestOneBit(centred[0].length);
+        int padded = 4 * Integer.highestOneBit(length);
         double[][] power = new double[2][padded];
-        for (double[] chain : centred) {
-            double[][] spectrum = {Arrays.copyOf(chain, padded), new double[padded]};
+        for (int from = 0; from < centred.length; from += length) {
+            double[][] spectrum = new double[2][padded];
+            System.arraycopy(centred, from, spectrum[0], 0, length);
             FastFourierTransformer.transformInPlace(spectrum, DftNormalization.STANDARD, TransformType.FORWARD);
-            for (int k = 0; k < padded; k++) {
-                power[0][k] += spectrum[0][k] * spectrum[0][k] + spectrum[1][k] * spectrum[1][k];
-            }
+            for (int k = 0; k < padded; k++) { power[0][k] += spectrum[0][k] * spectrum[0][k] + spectrum[1][k] * spectrum[1][k]; }
         }
         FastFourierTransformer.transformInPlace(power, DftNormalization.STANDARD, TransformType.INVERSE);
         return power[0];

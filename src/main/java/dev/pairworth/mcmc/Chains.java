@@ -7,9 +7,11 @@ import dev.pairworth.math.Workers;
 import dev.pairworth.result.Draws;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Progress;
+import dev.pairworth.store.Shelf;
 import dev.pairworth.store.States;
+import dev.pairworth.store.Thinned;
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,14 +22,15 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Runs chains side by side, in rounds that double their length, until every reported parameter has converged. */
+/** Runs chains side by side, in rounds that grow by what seems to be lacking, until every reported parameter has converged. */
 public final class Chains {
-    /** The draws of each chain in the first round. */
-    public static final int FIRST_ROUND = 1000;
-    /** Longer chains are thinned to this many draws, or to fewer where there are very many parameters. */
-    private static final int MAX_KEPT = 4000;
+    /** Longer chains are thinned to between half this many draws and this many. */
+    private static final int MAX_KEPT = 2000;
 
-    private static final long MAX_KEPT_VALUES = 20_000_000;
+    /** Each round makes the chains longer by a factor between these. */
+    private static final double LEAST_GROWTH = 1.25;
+
+    private static final double MOST_GROWTH = 2.5;
     /** Whole states are kept too: as many as make this many values, within the two limits that follow. */
     private static final long STATE_VALUES = 2_000_000;
 
@@ -64,10 +67,10 @@ public final class Chains {
     private final Progress progress;
     private final Map<String, Double> seconds = new LinkedHashMap<>();
     private final AtomicLong ticks = new AtomicLong();
-    private final float[][][] kept;
+    private final Shelf shelf = new Shelf(); private final List<Thinned<FloatBuffer>> kept = new ArrayList<>();
     private final List<Thinned<float[]>> states = new ArrayList<>();
     private int iterations;
-    private int thinning = 1;
+    
 
     private Chains(Plan plan, Readout readout, Alignment alignment, Workers workers, Progress progress) {
         this.alignment = alignment;
@@ -75,7 +78,7 @@ public final class Chains {
         this.readout = readout;
         this.workers = workers;
         this.progress = progress;
-        kept = new float[plan.chains()][0][];
+        
     }
 
     /** Stops early, after a round in which a transition diverged, if the plan is a trial. */
@@ -91,13 +94,15 @@ public final class Chains {
 
     private Run run(Function<Variates, Kernel> factory) {
         List<Kernel> kernels = timed("warmup", () -> warmUp(factory));
-        long count = Math.min(
-                MOST_STATES,
-                Math.max(FEWEST_STATES, STATE_VALUES / kernels.get(0).state().length));
+        int size = kernels.get(0).state().length;
+        long count = Math.min(MOST_STATES, Math.max(FEWEST_STATES / (size > 20_000 ? 2 : 1), STATE_VALUES / size));
+        kernels.forEach(kernel -> kept.add(new Thinned<>(Math.max(MAX_KEPT, plan.first()))));
         kernels.forEach(kernel -> states.add(new Thinned<>((int) Math.max(2, count / plan.chains()))));
         ticks.set(0);
+        int goal = plan.first();
         while (true) {
-            Draws draws = timed("sampling", () -> extend(kernels));
+            int more = goal - iterations;
+            Draws draws = timed("sampling", () -> extend(kernels, more));
             List<Parameter> parameters = timed("diagnostics", () -> summarise(draws));
             long divergences = kernels.stream().mapToLong(Kernel::divergences).sum();
             if (iterations >= plan.cap()
@@ -114,7 +119,15 @@ public final class Chains {
                         kernels.stream().mapToLong(Kernel::saturations).sum(),
                         seconds);
             }
+            goal = (int) Math.min(plan.cap(), 100 * Math.ceil(iterations * growth(parameters) / 100));
         }
+    }
+
+    /** Effective sample sizes grow with the chains, and R-hat - 1 falls as their inverse. */
+    private static double growth(List<Parameter> parameters) {
+        double lacking = parameters.stream().filter(parameter -> !parameter.converged())
+                .mapToDouble(parameter -> Math.max(Parameter.MIN_ESS / Math.min(parameter.essBulk(), parameter.essTail()), (parameter.rhat() - 1) / (Parameter.MAX_RHAT - 1))).max().orElseThrow();
+        return lacking < MOST_GROWTH ? Math.max(LEAST_GROWTH, lacking) : MOST_GROWTH;
     }
 
     private List<Kernel> warmUp(Function<Variates, Kernel> factory) {
@@ -143,39 +156,24 @@ public final class Chains {
         return kernels;
     }
 
-    private Draws extend(List<Kernel> kernels) {
-        int more = iterations == 0 ? plan.first() : iterations;
+    private Draws extend(List<Kernel> kernels, int more) {
         iterations += more;
-        int doubled = 2 * kept[0].length;
-        if (doubled > MAX_KEPT
-                || (long) doubled * plan.chains() * readout.names().size() > MAX_KEPT_VALUES) {
-            thinning *= 2;
-            Arrays.setAll(
-                    kept,
-                    c -> IntStream.range(0, kept[c].length / 2)
-                            .mapToObj(i -> kept[c][2 * i + 1])
-                            .toArray(float[][]::new));
-        }
         workers.run(plan.chains(), c -> {
             Kernel kernel = kernels.get(c);
-            int next = kept[c].length;
-            kept[c] = Arrays.copyOf(kept[c], next + more / thinning);
-            for (int i = 1; i <= more; i++) {
+            for (int i = 0; i < more; i++) {
                 kernel.advance();
-                if (i % thinning == 0) {
-                    kept[c][next++] = States.narrow(readout.at(alignment.aligned(kernel.state())));
-                }
+                kept.get(c).offer(() -> shelf.put(States.narrow(readout.at(alignment.aligned(kernel.state())))));
                 states.get(c).offer(() -> States.narrow(alignment.aligned(kernel.state())));
                 tick("sampling", iterations);
             }
         });
-        return new Draws(readout.names(), kept.clone());
+        return new Draws(readout.names(), kept.stream().map(Thinned::items).toList());
     }
 
     private List<Parameter> summarise(Draws draws) {
         Diagnostics diagnostics = new Diagnostics(draws.chains(), draws.length());
         return workers.map(
-                draws.names().size(), p -> diagnostics.summarise(draws.names().get(p), draws.get(p)));
+                draws.names().size(), () -> diagnostics, (own, p) -> own.summarise(draws.names().get(p), draws.get(p)));
     }
 
     private void tick(String stage, int perChain) {

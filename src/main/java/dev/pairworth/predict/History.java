@@ -72,7 +72,7 @@ public final class History {
                             Double.NaN);
                 })
                 .toList();
-        Draws all = new Draws(parameters.stream().map(Parameter::name).toList(), new float[][][] {draws});
+        Draws all = Draws.of(parameters.stream().map(Parameter::name).toList(), draws);
         int[] groups = Groups.of(forecaster.design().data());
         return new Field(
                 Ranking.of(

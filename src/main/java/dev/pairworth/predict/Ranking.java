@@ -1,6 +1,6 @@
 package dev.pairworth.predict;
 
-import dev.pairworth.math.Vectors;
+import dev.pairworth.math.Sorting;
 import dev.pairworth.math.Workers;
 import dev.pairworth.result.Draws;
 import dev.pairworth.result.Parameter;
@@ -8,61 +8,70 @@ import dev.pairworth.result.Standing;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Ranks objects, and finds from draws of their worths how sure the ranks are. */
 public final class Ranking {
+    /** Draws are ranked this many at a time, and only each object's most extreme ranks are kept. */
+    private static final int BATCH = 128;
+
     private Ranking() {}
 
     /** The first parameters and columns of the draws are the objects' worths. */
-    public static List<Standing> of(
-            List<String> objects, List<Parameter> parameters, Draws draws, int[] groups, Workers workers) {
+    public static List<Standing> of(List<String> objects, List<Parameter> parameters, Draws draws, int[] groups, Workers workers) {
         int n = objects.size();
         int total = draws.chains() * draws.length();
-        int[][] ranks = new int[n][total];
-        List<double[]> bests = workers.map(draws.chains(), chain -> rankChain(draws, chain, ranks));
-        double[] estimates = parameters.stream()
-                .limit(n)
-                .mapToDouble(Parameter::estimate)
-                .sorted()
-                .toArray();
-        List<Standing> standings = workers.map(n, i -> {
-            Arrays.sort(ranks[i]);
-            int outside = (int) (0.025 * total);
-            return new Standing(
-                    objects.get(i),
-                    rank(estimates, parameters.get(i).estimate()),
-                    parameters.get(i),
-                    ranks[i][outside],
-                    ranks[i][total - 1 - outside],
-                    bests.stream().mapToDouble(best -> best[i]).sum() / total,
-                    groups[i]);
-        });
-        return standings.stream()
-                .sorted(Comparator.comparingInt(Standing::rank))
-                .toList();
-    }
-
-    /** Fills in one chain's ranks, and returns how often each object led. Equal leaders share the credit. */
-    private static double[] rankChain(Draws draws, int chain, int[][] ranks) {
-        int n = ranks.length;
-        double[] best = new double[n];
-        double[] sorted = new double[n];
-        for (int d = 0; d < draws.length(); d++) {
-            for (int i = 0; i < n; i++) {
-                sorted[i] = draws.get(chain, d, i);
-            }
-            Arrays.sort(sorted);
-            int leaders = n - Vectors.countBelow(sorted, sorted[n - 1]);
-            for (int i = 0; i < n; i++) {
-                int rank = rank(sorted, draws.get(chain, d, i));
-                ranks[i][chain * draws.length() + d] = rank;
-                best[i] += rank == 1 ? 1.0 / leaders : 0;
+        int kept = (int) (0.025 * total) + 1;
+        int[][] best = new int[n][kept];
+        int[][] worst = new int[n][kept]; // negated
+        Stream.of(best, worst).flatMap(Arrays::stream).forEach(heap -> Arrays.fill(heap, Integer.MAX_VALUE));
+        double[] leads = new double[n];
+        for (int from = 0; from < total; from += BATCH) {
+            int first = from;
+            for (int[] ranks : workers.map(Math.min(BATCH, total - from), () -> new double[n], (worths, k) -> {
+                for (int i = 0; i < n; i++) { worths[i] = draws.get((first + k) / draws.length(), (first + k) % draws.length(), i); }
+                return ranks(worths);
+            })) {
+                note(ranks, best, worst, leads);
             }
         }
-        return best;
+        int[] ranks = ranks(parameters.stream().limit(n).mapToDouble(Parameter::estimate).toArray());
+        return IntStream.range(0, n).mapToObj(i -> new Standing(objects.get(i), ranks[i], parameters.get(i), best[i][0], -worst[i][0], leads[i] / total, groups[i]))
+                .sorted(Comparator.comparingInt(Standing::rank)).toList();
     }
 
-    private static int rank(double[] sorted, double worth) {
-        return 1 + sorted.length - Vectors.countBelow(sorted, Math.nextUp(worth));
+    /** Equal leaders share the credit. */
+    private static void note(int[] ranks, int[][] best, int[][] worst, double[] leads) {
+        int leaders = 0;
+        for (int i = 0; i < ranks.length; i++) {
+            offer(best[i], ranks[i]);
+            offer(worst[i], -ranks[i]);
+            leaders += ranks[i] == 1 ? 1 : 0;
+        }
+        for (int i = 0; i < ranks.length; i++) { leads[i] += ranks[i] == 1 ? 1.0 / leaders : 0; }
+    }
+
+    /** Equal worths share the better rank. */
+    private static int[] ranks(double[] worths) {
+        int[] order = Sorting.order(worths);
+        int[] ranks = new int[order.length];
+        for (int k = order.length - 1; k >= 0; k--) {
+            ranks[order[k]] = k + 1 < order.length && worths[order[k]] == worths[order[k + 1]] ? ranks[order[k + 1]] : order.length - k;
+        }
+        return ranks;
+    }
+
+    /** A heap of the smallest values so far, with the largest of them first. */
+    private static void offer(int[] heap, int value) {
+        if (value >= heap[0]) { return; }
+        int at = 0;
+        for (int child = 1; child < heap.length; child = 2 * at + 1) {
+            child += child + 1 < heap.length && heap[child + 1] > heap[child] ? 1 : 0;
+            if (heap[child] <= value) { break; }
+            heap[at] = heap[child];
+            at = child;
+        }
+        heap[at] = value;
     }
 }

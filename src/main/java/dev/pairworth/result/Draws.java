@@ -1,34 +1,39 @@
 package dev.pairworth.result;
 
 import dev.pairworth.data.Names;
+import java.nio.FloatBuffer;
+import java.util.Arrays;
 import java.util.List;
 
 /** Draws of the reported parameters, chain by chain, in single precision. */
 public final class Draws {
     private final List<String> names;
-    private final float[][][] values;
+    private final List<List<FloatBuffer>> values;
 
-    /** Takes over an array indexed by chain, draw and parameter, which must not change afterwards. */
-    public Draws(List<String> names, float[][][] values) {
+    /** Internal. Takes over a row for each chain and draw, which must not change afterwards. */
+    public Draws(List<String> names, List<List<FloatBuffer>> values) {
         this.names = List.copyOf(names);
-        this.values = values;
+        this.values = values.stream().map(List::copyOf).toList();
     }
+
+    /** Internal: one chain. */
+    public static Draws of(List<String> names, float[][] draws) { return new Draws(names, List.of(Arrays.stream(draws).map(FloatBuffer::wrap).toList())); }
 
     public List<String> names() {
         return names;
     }
 
     public int chains() {
-        return values.length;
+        return values.size();
     }
 
     /** The number of draws in each chain. */
     public int length() {
-        return values[0].length;
+        return values.get(0).size();
     }
 
     public double get(int chain, int draw, int parameter) {
-        return values[chain][draw][parameter];
+        return values.get(chain).get(draw).get(parameter);
     }
 
     /** One parameter's draws, by chain. */
@@ -40,7 +45,7 @@ public final class Draws {
         double[][] chains = new double[chains()][length()];
         for (int c = 0; c < chains.length; c++) {
             for (int i = 0; i < chains[c].length; i++) {
-                chains[c][i] = values[c][i][parameter];
+                chains[c][i] = get(c, i, parameter);
             }
         }
         return chains;

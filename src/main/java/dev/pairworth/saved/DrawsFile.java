@@ -8,8 +8,10 @@ import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.pairworth.result.Draws;
+import dev.pairworth.store.Shelf;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.FloatBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,20 +25,26 @@ import java.util.stream.Stream;
 final class DrawsFile {
     private static final List<String> INDEX = List.of(".chain", ".iteration", ".draw");
 
+    /** Beyond this many values the draws are thinned, though to no fewer than the next number for each chain. */
+    private static final double MAX_VALUES = 2e7;
+
+    private static final int FEWEST_DRAWS = 100;
+
     private DrawsFile() {}
 
     static void write(Draws draws, OutputStream out) throws IOException {
         try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out, StandardCharsets.UTF_8)) {
             csv.writeRecord(
                     Stream.concat(INDEX.stream(), draws.names().stream()).toList());
-            String[] cells = new String[INDEX.size() + draws.names().size()];
+            int length = (int) Math.min(draws.length(), Math.max(FEWEST_DRAWS, MAX_VALUES / draws.chains() / draws.names().size()));
+String[] cells = new String[INDEX.size() + draws.names().size()];
             for (int c = 0; c < draws.chains(); c++) {
-                for (int d = 0; d < draws.length(); d++) {
+                for (int d = 0; d < length; d++) { int source = (int) ((long) d * draws.length() / length);
                     cells[0] = Integer.toString(c + 1);
                     cells[1] = Integer.toString(d + 1);
-                    cells[2] = Long.toString((long) c * draws.length() + d + 1);
+                    cells[2] = Long.toString((long) c * length + d + 1);
                     for (int p = INDEX.size(); p < cells.length; p++) {
-                        cells[p] = NumberOutput.toString((float) draws.get(c, d, p - INDEX.size()), true);
+                        cells[p] = NumberOutput.toString((float) draws.get(c, source, p - INDEX.size()), true);
                     }
                     csv.writeRecord(cells);
                 }
@@ -50,20 +58,18 @@ final class DrawsFile {
         try (CsvReader<CsvRecord> csv = CsvReader.builder().build(wide, file)) {
             Iterator<CsvRecord> records = csv.iterator();
             List<String> header = records.next().getFields();
-            Map<String, List<float[]>> chains = new LinkedHashMap<>();
+            Shelf shelf = new Shelf(); Map<String, List<FloatBuffer>> chains = new LinkedHashMap<>();
             records.forEachRemaining(line -> {
                 float[] draw = new float[header.size() - INDEX.size()];
                 for (int p = 0; p < draw.length; p++) {
                     draw[p] = NumberInput.parseFloat(line.getField(INDEX.size() + p), true);
                 }
                 chains.computeIfAbsent(line.getField(0), chain -> new ArrayList<>())
-                        .add(draw);
+                        .add(shelf.put(draw));
             });
             return new Draws(
                     header.subList(INDEX.size(), header.size()),
-                    chains.values().stream()
-                            .map(chain -> chain.toArray(float[][]::new))
-                            .toArray(float[][][]::new));
+                    List.copyOf(chains.values()));
         }
     }
 }

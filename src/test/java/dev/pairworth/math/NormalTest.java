@@ -52,7 +52,7 @@ class NormalTest {
         double[] slope = new double[1];
         for (int i = -40 * 4096; i <= 40 * 4096; i++) {
             double x = i / 4096.0;
-            double sum = table.sum(new double[] {x + 1}, 1, new double[] {1}, 0, slope);
+            double sum = table.sum(new double[] {x + 1}, 1, new double[] {1}, 0, slope, new double[1]);
             valueError = Math.max(
                     valueError, Math.max(Math.abs(table.value(x) - error.logCdf(x)), Math.abs(sum - error.logCdf(x))));
             slopeError = Math.max(
@@ -63,5 +63,21 @@ class NormalTest {
         }
         assertThat(valueError).isLessThan(1e-12);
         assertThat(slopeError).isLessThan(1e-9);
+    }
+
+@ParameterizedTest
+    @EnumSource
+    void theIntervalTableKeepsItsBounds(ErrorDistribution error) {
+        for (double half : new double[] {0.01, 0.2, 1, 4}) {
+            IntervalTable table = new IntervalTable(LogCdfTable.of(error), half, 1000);
+            for (double offset = -13; offset < 13; offset += 0.0137) {
+                double logP = error.logInterval(-half - offset, half - offset);
+                double atLower = error.hazard(-half - offset, logP);
+                double atUpper = error.hazard(half - offset, logP);
+                assertThat(table.evaluate(offset)).isCloseTo(logP, within(1e-9)).isEqualTo(table.value(offset));
+                assertThat(table.byOffset()).isCloseTo(atLower - atUpper, within(1e-6));
+                assertThat(table.byHalf()).isCloseTo(atLower + atUpper, within(1e-6));
+            }
+        }
     }
 }

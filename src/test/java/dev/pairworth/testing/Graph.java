@@ -93,7 +93,8 @@ public enum Graph {
             noise: [older]
             """),
     RANDOM_WALK(3, Presets.text("dynamic")),
-    STUDENT_MARGINS(2, """
+    AUTOREGRESSIVE(2, Presets.text("dynamic").replace("random-walk", "ar1")),
+STUDENT_MARGINS(2, """
             likelihood: {family: margin, sd: half-normal(2), df: 4}
             nodes:
               worth: {over: object, sd: half-normal(2)}

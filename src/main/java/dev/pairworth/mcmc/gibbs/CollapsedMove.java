@@ -36,13 +36,13 @@ final class CollapsedMove implements Move {
     @Override
     public void apply(Augmented chain, Variates random) {
         double[] state = chain.state();
-        design.predict(state, eta);
+        chain.lead(1, eta);
         logLikelihood = design.cumulative().logLikelihood(design.rows(), eta, state);
         tunings++;
         for (int k = 0; k < thresholds.size(); k++) {
             tune(k, moveThreshold(k, state, random));
         }
-        tune(thresholds.size(), moveScale(state, random));
+        tune(thresholds.size(), moveScale(chain, random));
     }
 
     @Override
@@ -65,7 +65,7 @@ final class CollapsedMove implements Move {
         return accepted;
     }
 
-    private boolean moveScale(double[] state, Variates random) {
+    private boolean moveScale(Augmented chain, Variates random) { double[] state = chain.state();
         double t = Math.exp(logSteps[thresholds.size()]) * random.normal();
         double factor = Math.exp(t);
         DoubleUnaryOperator logPrior = design.rescaledLogPrior(state);
@@ -75,8 +75,7 @@ final class CollapsedMove implements Move {
         Vectors.scale(eta, 0, eta.length, factor);
         boolean accepted = accepts(proposed, logPrior.applyAsDouble(t) - logPrior.applyAsDouble(0), random);
         if (accepted) {
-            design.rescale(state, factor);
-        }
+            chain.rescale(design, factor); }
         return accepted;
     }
 

@@ -1,12 +1,16 @@
 package dev.pairworth.mcmc.gibbs;
 
 import dev.pairworth.design.Design;
+import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.LogPosterior;
+import dev.pairworth.design.Sds;
 import dev.pairworth.design.SeriesEffect;
 import dev.pairworth.math.Variates;
 import dev.pairworth.mcmc.Kernel;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** One chain of data-augmentation Gibbs sampling. */
 public final class GibbsKernel implements Kernel {
@@ -29,8 +33,10 @@ public final class GibbsKernel implements Kernel {
         if (!design.hasOnlyMean()) {
             return Optional.of("thresholds or errors vary between comparisons");
         }
-        if (!design.blocks(SeriesEffect.class).isEmpty()) {
-            return Optional.of("worths change in time");
+        List<Sds> ofSeries = design.blocks(SeriesEffect.class).stream().flatMap(effect -> Stream.of(effect.steps().sd(), effect.steps().step())).toList();
+        List<Integer> slots = Stream.concat(ofSeries.stream(), design.blocks(IndependentEffect.class).stream().map(IndependentEffect::sds)).filter(Sds::estimated).map(sds -> sds.slots()[0]).toList();
+        if (ofSeries.stream().anyMatch(sds -> !sds.estimated() || Collections.frequency(slots, sds.slots()[0]) > 1)) {
+            return Optional.of("worths that change in time need an unknown sd and step of their own");
         }
         if (design.data().teams().isPresent()) {
             return Optional.of("the sides are teams");

@@ -4,17 +4,28 @@ import dev.pairworth.design.Design;
 import dev.pairworth.math.TruncatedNormal;
 import dev.pairworth.math.Variates;
 
-/** Draws every comparison's latent from its truncated normal. */
-record LatentMove(Design design) implements Move {
+/**
+ * Draws every comparison's latent from its truncated normal.
+ *
+ * <p>Where an outcome is foregone, a fresh latent holds the effects where they are, and they can only diffuse. Mirroring
+ * it about its mean instead lets over-relaxed effects keep going the way that they went. The mirror image is as likely, so
+ * it is taken whenever it gives the same outcome.
+ *
+ * @param mirrors whether to do that, which needs latents that are up to date
+ */
+record LatentMove(Design design, boolean mirrors) implements Move {
+    /** An outcome is foregone where the lead is this far beyond the threshold. */
+    private static final double FOREGONE = 1.5;
+
     @Override
     public void apply(Augmented chain, Variates random) {
-        design.predict(chain.state(), chain.residual());
+        
         for (int strength = 0; strength < design.rows().strengths(); strength++) {
             draw(strength, chain, random);
         }
     }
 
-    /** On entry the residuals hold the linear predictor. */
+    
     private void draw(int strength, Augmented chain, Variates random) {
         double lower = design.cumulative().lower(chain.state(), strength);
         double upper = design.cumulative().upper(chain.state(), strength);
@@ -22,10 +33,10 @@ record LatentMove(Design design) implements Move {
         double[] residual = chain.residual();
         double[] latent = chain.latent();
         int end = design.rows().start()[strength + 1];
-        double scatter = 0;
+        double scatter = 0; double foregone = mirrors && upper == Double.POSITIVE_INFINITY ? lower + FOREGONE : Double.POSITIVE_INFINITY;
         for (int r = design.rows().start()[strength]; r < end; r++) {
-            double eta = residual[r];
-            double mean = error(lower - eta, upper - eta, random);
+            double eta = latent[r] - residual[r];
+            double mean = eta > foregone && weight[r] == 1 ? (eta - residual[r] > lower ? -residual[r] : residual[r]) : error(lower - eta, upper - eta, random);
             for (int seen = 1; seen < weight[r]; seen++) {
                 double gap = error(lower - eta, upper - eta, random) - mean; // Welford's update
                 mean += gap / (seen + 1);

@@ -1,32 +1,32 @@
 package dev.pairworth.mcmc.gibbs;
 
 import dev.pairworth.math.Variates;
+import java.util.List;
+import java.util.stream.Stream;
 
-/** Applies a costly move in the first sweep and then only once in every period. */
+/** Applies some costly moves in the first sweep and then once in every period, and others in the sweeps between. */
 final class Periodic implements Move {
-    private final Move move;
+    private final List<Move> costly;
+    private final List<Move> between;
     private final int period;
     private int phase;
 
-    Periodic(Move move, int period) {
-        this.move = move;
+    Periodic(List<Move> costly, List<Move> between, int period) {
+        this.costly = costly;
+        this.between = between;
         this.period = period;
     }
 
-    Move move() {
-        return move;
-    }
+    Periodic(Move move, int period) { this(List.of(move), List.of(), period); }
+
+    Stream<Move> moves() { return Stream.concat(costly.stream(), between.stream()); }
 
     @Override
     public void apply(Augmented chain, Variates random) {
-        if (phase == 0) {
-            move.apply(chain, random);
-        }
+        for (Move move : phase == 0 ? costly : between) { move.apply(chain, random); }
         phase = (phase + 1) % period;
     }
 
     @Override
-    public void endWarmup() {
-        move.endWarmup();
-    }
+    public void endWarmup() { moves().forEach(Move::endWarmup); }
 }

@@ -1,9 +1,11 @@
 package dev.pairworth.mcmc.gibbs;
 
 import dev.pairworth.design.Effect;
+import dev.pairworth.design.Loading;
 import dev.pairworth.design.Rows;
 import dev.pairworth.design.SparseColumns;
 import dev.pairworth.math.Variates;
+import dev.pairworth.math.Vectors;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
@@ -15,7 +17,7 @@ final class Stretch {
     private final int[] rows;
 
     private final boolean[] touched;
-    private int size;
+    private int size; private boolean whole;
 
     Stretch(Rows rows) {
         weight = rows.weight();
@@ -38,14 +40,26 @@ final class Stretch {
 
     /** Makes the part a whole effect. */
     void set(Effect effect, double[] state) {
-        effect.addTo(part, state);
-        Arrays.setAll(rows, r -> r);
-        size = rows.length;
+        effect.addTo(part, state); whole = true;
+    }
+
+    /** Makes the part a loading times some values. */
+    void set(Loading loading, double[] values) {
+        loading.addTo(part, 1, values, 0);
+        whole = true;
     }
 
     /** Draws the factor under a prior on its logarithm, updates the residuals, and empties the part. */
     double draw(double[] residual, DoubleUnaryOperator logPrior, Variates random) {
-        double squares = 0;
+        if (!whole) { return drawSparse(residual, logPrior, random); }
+        double factor = Math.exp(Slice.step(logDensity(logPrior, Vectors.dot(weight, part, part), Vectors.dot(weight, part, residual)), 1, random));
+        Vectors.addScaled(residual, 1 - factor, part);
+        Arrays.fill(part, 0);
+        whole = false;
+        return factor;
+    }
+
+    private double drawSparse(double[] residual, DoubleUnaryOperator logPrior, Variates random) { double squares = 0;
         double products = 0;
         for (int k = 0; k < size; k++) {
             int r = rows[k];

@@ -8,14 +8,21 @@ import dev.pairworth.design.FactorEffect;
 import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.Positives;
 import dev.pairworth.design.Rows;
+import dev.pairworth.design.SeriesEffect;
 import dev.pairworth.design.SparseColumns;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Chooses the moves of one Gibbs sweep from the structure of a design. */
+/**
+ * Chooses the moves of one Gibbs sweep from the structure of a design. Moves keep their long loops in small methods of
+ * their own: a short fit spends much of its time waiting for the JIT compiler, which is slow on large ones.
+ */
 final class Sweep {
     /** Beyond this many values, a dense Cholesky factor in every sweep costs more than it gains. */
     private static final int MAX_JOINT = 100;
@@ -25,6 +32,9 @@ final class Sweep {
     private static final double SHARED_CORRELATION = -0.5;
     /** These moves cost a good part of a sweep, and on most data they are needed only now and then. */
     private static final int COSTLY_PERIOD = 3;
+
+    /** Moves without the latents need all of them drawn afresh, which loses the momentum that mirroring gives. */
+    private static final int FRESH_PERIOD = 5;
 
     private final Design design;
     private final Rows rows;
@@ -49,18 +59,33 @@ final class Sweep {
         Sweep sweep = new Sweep(design);
         sweep.addLatents();
         sweep.addSharedEffects(maxJoint);
-        sweep.addJudgeEffects();
+        design.blocks(SeriesEffect.class).forEach(effect -> sweep.moves.add(new SeriesMove(design, effect, TASTE_CORRELATION, sweep.stretch)));
+sweep.addJudgeEffects();
         sweep.addSds();
         sweep.moves.add(new ExpansionMove(design));
         return sweep.moves;
     }
 
     private void addLatents() {
-        moves.add(new Periodic(new CollapsedMove(design), COSTLY_PERIOD));
-        moves.add(new LatentMove(design));
+        List<Move> collapsed = new ArrayList<>(List.of(new Periodic(new CollapsedMove(design), COSTLY_PERIOD), new ScaleMove(design)));
+        objectMove().ifPresent(collapsed::add);
+        collapsed.add(new LatentMove(design, false));
+        moves.add(new Periodic(collapsed, List.of(new LatentMove(design, true)), FRESH_PERIOD));
         if (design.cumulative().thresholds().size() > 0) {
             moves.add(new ThresholdMove(design));
         }
+    }
+
+    
+    private Optional<Move> objectMove() {
+        Optional<IndependentEffect> worths = shared.stream().filter(IndependentEffect::perObject).findFirst();
+        if (worths.isEmpty()) { return Optional.empty(); } IndependentEffect own = worths.get();
+        List<ObjectMove.Values> kinds = new ArrayList<>(List.of(new ObjectMove.Values(i -> own.offset() + i, (state, row) -> 1, state -> own.precision(state, 0))));
+        for (FactorEffect effect : design.blocks(FactorEffect.class)) {
+            IntStream.range(0, effect.factors()).forEach(k -> kinds.add(new ObjectMove.Values(i -> effect.loadings().offset() + i * effect.factors() + k,
+                    (state, row) -> state[effect.offset() + rows.judge()[row] * effect.factors() + k], state -> Math.pow(effect.loadings().sd(), -2))));
+        }
+        return Optional.of(new ObjectMove(design, own.loading().columns(), kinds));
     }
 
     private void addSharedEffects(int maxJoint) {
@@ -72,8 +97,9 @@ final class Sweep {
             size += effect.size();
             (size <= maxJoint ? joint : single).add(effect);
         }
-        if (!joint.isEmpty()) {
-            moves.add(new JointMove(rows, joint, SHARED_CORRELATION));
+        // Beside correlated tastes that their answers pin down, the trade with them moves the worths at far less cost.
+if (!joint.isEmpty()) {
+            moves.add(new Periodic(new JointMove(rows, joint, SHARED_CORRELATION), design.blocks(CorrelatedEffect.class).stream().anyMatch(tastes -> rows.size() >= tastes.size()) ? FRESH_PERIOD : 1));
         }
         for (IndependentEffect effect : single) {
             moves.add(new SingleSiteMove(rows, effect, SHARED_CORRELATION));
@@ -114,9 +140,10 @@ final class Sweep {
         independent.stream()
                 .filter(effect -> effect.sds().estimated())
                 .forEach(effect -> random.put(effect, effect.loading().columns()));
-        for (Positives scales : design.blocks(Positives.class)) {
+        List<Integer> ofSeries = design.blocks(SeriesEffect.class).stream().flatMap(effect -> Stream.of(effect.steps().sd().slots()[0], effect.steps().step().slots()[0])).toList();
+for (Positives scales : design.blocks(Positives.class)) {
             for (int k = 0; k < scales.size() && !scales.ordered(); k++) {
-                moves.add(new SdMove(scales.offset() + k, scales.prior(), random, stretch));
+                if (!ofSeries.contains(scales.offset() + k)) { moves.add(new SdMove(scales.offset() + k, scales.prior(), random, stretch)); }
             }
         }
     }

@@ -15,11 +15,12 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /** Draws each judge's correlated tastes. Judges who answered the same pairs share one Cholesky factor. */
 final class TasteMove implements Move {
     /** Judges, and the precision Z' W Z that their answers give. */
-    private record Pattern(DMatrixRMaj gram, int[] judges) {}
+    private record Pattern(DMatrixRMaj gram, int[] judges, @Nullable TasteBatch batch) {}
 
     private final CorrelatedEffect effect;
     private final int dimension;
@@ -48,9 +49,10 @@ final class TasteMove implements Move {
             judges.computeIfAbsent(DoubleBuffer.wrap(gram(rows, byJudge.get(s))), gram -> IntStream.builder())
                     .add(s);
         }
-        judges.forEach((gram, members) -> patterns.add(new Pattern(
-                DMatrixRMaj.wrap(dimension, dimension, gram.array()),
-                members.build().toArray())));
+        judges.forEach((gram, builder) -> {
+            int[] members = builder.build().toArray();
+            patterns.add(new Pattern(DMatrixRMaj.wrap(dimension, dimension, gram.array()), members, members.length < TasteBatch.FEWEST ? null : new TasteBatch(effect, members)));
+        });
     }
 
     private double[] gram(Rows rows, int[] answers) {
@@ -75,6 +77,11 @@ final class TasteMove implements Move {
         for (Pattern pattern : patterns) {
             CommonOps_DDRM.add(pattern.gram(), precision, sum);
             root.factor(sum);
+            TasteBatch batch = pattern.batch();
+            if (batch != null) {
+                batch.draw(precision.data, root.inverseRoot(), correlation, chain.state(), steps, random);
+                continue;
+            }
             for (int judge : pattern.judges()) {
                 draw(judge, precision.data, chain.state(), random);
             }

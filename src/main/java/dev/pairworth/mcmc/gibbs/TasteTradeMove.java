@@ -66,13 +66,7 @@ final class TasteTradeMove implements Move {
     public void apply(Augmented chain, Variates random) {
         double[] state = chain.state();
         DMatrixRMaj total = new DMatrixRMaj(dimension, 1);
-        for (int i = 0; i < dimension; i++) {
-            double sum = 0;
-            for (int s = 0; s < judges.length; s++) {
-                sum += judges[s] * state[tastes.offset(s) + i];
-            }
-            total.set(i, sum);
-        }
+        Arrays.setAll(total.data, i -> total(state, i));
         DMatrixRMaj weighted = CommonOps_DDRM.mult(profiles, tastes.covariance().precision(state), null);
         DMatrixRMaj step = CommonOps_DDRM.mult(weighted, total, null);
         DMatrixRMaj precision = CommonOps_DDRM.multTransB(Vectors.dot(judges, judges), weighted, profiles, null);
@@ -82,10 +76,16 @@ final class TasteTradeMove implements Move {
             state[values.get(j).slot()] += step.get(j);
         }
         double[] fall = CommonOps_DDRM.multTransA(profiles, step, null).data;
-        for (int i = 0; i < dimension; i++) {
-            for (int s = 0; s < judges.length; s++) {
-                state[tastes.offset(s) + i] -= judges[s] * fall[i];
-            }
-        }
+        for (int i = 0; i < dimension; i++) { lower(state, i, fall[i]); }
+    }
+
+    private double total(double[] state, int object) {
+        double sum = 0;
+        for (int s = 0, at = tastes.offset() + object; s < judges.length; s++, at += dimension + 1) { sum += judges[s] * state[at]; }
+        return sum;
+    }
+
+    private void lower(double[] state, int object, double fall) {
+        for (int s = 0, at = tastes.offset() + object; s < judges.length; s++, at += dimension + 1) { state[at] -= judges[s] * fall; }
     }
 }

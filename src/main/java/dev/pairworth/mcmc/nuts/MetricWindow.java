@@ -2,105 +2,111 @@ package dev.pairworth.mcmc.nuts;
 
 import dev.pairworth.math.Symmetric;
 import dev.pairworth.math.Vectors;
+import dev.pairworth.store.States;
+import dev.pairworth.store.Thinned;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * Learns a metric from draws and their gradients. For a normal target the draws have covariance C and the gradients
  * C^-1, so the geometric mean of the first and the inverse of the second is exact after very few draws. That gives a
- * scale for each coordinate, and then the few directions among the leading coordinates that are still far from round.
+ * scale for each coordinate, and then the few directions within a small space that are still far from round.
+ *
+ * <p>The space has one axis for each group of coordinates. For a large group it points at the group's mean, because
+ * that is the way in which its values move together with an sd or a threshold.
  */
 final class MetricWindow {
-    /** The cost of finding directions is cubic in the coordinates that they span. */
-    private static final int MAX_SPAN = 100;
     /** A direction is kept if its variance is off by more than this factor. */
-    private static final double TOLERANCE = 2;
+    private static final double TOLERANCE = 1.5;
 
     private static final double RIDGE = 1e-5;
+    private static final int MAX_VALUES = 4_000_000;
 
-    private final Moments positions;
-    private final Moments gradients;
-    private final int span;
+    private final int[] groups;
+    private final int dimension;
 
-    /** Directions are sought among the given number of leading coordinates, if there are draws enough. */
-    MetricWindow(int dimension, int leading, int draws) {
-        span = leading <= MAX_SPAN && draws >= 1.5 * leading + 10 ? leading : 0;
-        positions = new Moments(dimension, span);
-        gradients = new Moments(dimension, span);
+    /** Each draw's position, followed by its gradient. */
+    private final Thinned<float[]> draws;
+
+    /** The groups are given by where each begins, and at last where they end. */
+    MetricWindow(int[] groups) {
+        this.groups = groups;
+        dimension = groups[groups.length - 1];
+        draws = new Thinned<>(Math.max(64, MAX_VALUES / dimension));
     }
 
     void add(double[] position, double[] gradient) {
-        positions.add(position);
-        gradients.add(gradient);
+        draws.offer(() -> {
+            float[] both = Arrays.copyOf(States.narrow(position), 2 * dimension);
+            System.arraycopy(States.narrow(gradient), 0, both, dimension, dimension);
+            return both;
+        });
     }
+
+    double[] meanPosition() { return Arrays.copyOf(mean(), dimension); }
 
     /** The new metric; a coordinate that never moved keeps its earlier scale. */
-    Metric estimate(Metric earlier) {
-        double[] scales = new double[positions.mean.length];
-        for (int i = 0; i < scales.length; i++) {
-            double scale = Math.sqrt(Math.sqrt(positions.squares[i] / gradients.squares[i]));
-            scales[i] = scale > 0 && Double.isFinite(scale) ? scale : earlier.scales()[i];
+    Metric.LowRank estimate(double[] earlier) {
+        double[] mean = mean();
+        double[] squares = new double[mean.length];
+        for (float[] draw : draws.items()) {
+            for (int i = 0; i < mean.length; i++) { squares[i] += (draw[i] - mean[i]) * (draw[i] - mean[i]); }
         }
-        if (span < 2) {
-            return new Metric(scales, new double[0][], new double[0]);
+        double[] scales = new double[dimension];
+        for (int i = 0; i < dimension; i++) {
+            double scale = Math.sqrt(Math.sqrt(squares[i] / squares[dimension + i]));
+            scales[i] = scale > 0 && Double.isFinite(scale) ? scale : earlier[i];
         }
-        Symmetric ofGradients = Symmetric.decompose(gradients.covariance(i -> scales[i]));
-        DMatrixRMaj middle =
-                Symmetric.sandwich(ofGradients.map(MetricWindow::root), positions.covariance(i -> 1 / scales[i]));
-        Symmetric mean = Symmetric.decompose(Symmetric.sandwich(
-                ofGradients.map(value -> 1 / root(value)),
-                Symmetric.decompose(middle).map(MetricWindow::root)));
-        int[] kept = IntStream.range(0, span)
-                .filter(k -> Math.abs(Math.log(mean.values()[k])) > Math.log(TOLERANCE))
-                .toArray();
-        return new Metric(
-                scales,
-                Arrays.stream(kept).mapToObj(k -> mean.vectors()[k]).toArray(double[][]::new),
-                Arrays.stream(kept).mapToDouble(k -> root(mean.values()[k])).toArray());
+        int span = groups.length - 1;
+        return span < 2 || draws.items().size() < 1.5 * span + 10 ? new Metric.LowRank(scales) : withDirections(mean, scales);
     }
 
-    private static double root(double eigenvalue) {
-        return Math.sqrt(Math.max(eigenvalue, RIDGE * RIDGE));
+    private Metric.LowRank withDirections(double[] mean, double[] scales) {
+        double[] axes = new double[dimension];
+        Arrays.setAll(axes, i -> mean[i] / scales[i] + RIDGE);
+        for (int g = 0; g + 1 < groups.length; g++) {
+            int size = groups[g + 1] - groups[g];
+            Vectors.scale(axes, groups[g], size, 1 / Math.sqrt(Vectors.dot(axes, groups[g], axes, groups[g], size)));
+        }
+        Symmetric ofGradients = Symmetric.decompose(covariance(mean, dimension, i -> axes[i] * scales[i]));
+        DMatrixRMaj middle = Symmetric.sandwich(ofGradients.map(MetricWindow::root), covariance(mean, 0, i -> axes[i] / scales[i]));
+        Symmetric geometric = Symmetric.decompose(Symmetric.sandwich(ofGradients.map(value -> 1 / root(value)), Symmetric.decompose(middle).map(MetricWindow::root)));
+        int[] kept = IntStream.range(0, groups.length - 1).filter(k -> Math.abs(Math.log(geometric.values()[k])) > Math.log(TOLERANCE)).toArray();
+        return new Metric.LowRank(scales, Arrays.stream(kept).mapToObj(k -> {
+            double[] direction = axes.clone();
+            IntStream.range(0, groups.length - 1).forEach(g -> Vectors.scale(direction, groups[g], groups[g + 1] - groups[g], geometric.vectors()[k][g]));
+            return direction;
+        }).toArray(double[][]::new), Arrays.stream(kept).mapToDouble(k -> root(geometric.values()[k])).toArray());
     }
 
-    /** Running means and sums of squares by Welford's method, with cross products among the leading coordinates. */
-    private static final class Moments {
-        private final double[] mean;
-        private final double[] squares;
-        private final double[][] products;
-        private int count;
-
-        Moments(int dimension, int span) {
-            mean = new double[dimension];
-            squares = new double[dimension];
-            products = new double[span][span];
-        }
-
-        void add(double[] x) {
-            count++;
-            double share = (count - 1.0) / count;
-            double[] gap = new double[products.length];
-            Arrays.setAll(gap, i -> x[i] - mean[i]);
-            for (int i = 0; i < gap.length; i++) {
-                Vectors.addScaled(products[i], share * gap[i], gap);
-            }
-            for (int i = 0; i < x.length; i++) {
-                squares[i] += share * (x[i] - mean[i]) * (x[i] - mean[i]);
-                mean[i] += (x[i] - mean[i]) / count;
+    /** Of the groups' weighted sums, over the positions or the gradients. */
+    private DMatrixRMaj covariance(double[] mean, int from, IntToDoubleFunction weight) {
+        double[] weights = IntStream.range(0, dimension).mapToDouble(weight).toArray();
+        DMatrixRMaj sums = new DMatrixRMaj(draws.items().size(), groups.length - 1);
+        for (int d = 0; d < sums.numRows; d++) {
+            float[] draw = draws.items().get(d);
+            for (int g = 0; g < sums.numCols; g++) {
+                double sum = 0;
+                for (int i = groups[g]; i < groups[g + 1]; i++) { sum += weights[i] * (draw[from + i] - mean[from + i]); }
+                sums.set(d, g, sum);
             }
         }
-
-        DMatrixRMaj covariance(IntToDoubleFunction scale) {
-            DMatrixRMaj covariance = new DMatrixRMaj(products.length, products.length);
-            for (int i = 0; i < products.length; i++) {
-                for (int j = 0; j < products.length; j++) {
-                    covariance.set(i, j, products[i][j] / count * scale.applyAsDouble(i) * scale.applyAsDouble(j));
-                }
-                covariance.add(i, i, RIDGE);
-            }
-            return covariance;
-        }
+        DMatrixRMaj covariance = CommonOps_DDRM.multTransA(1.0 / sums.numRows, sums, sums, null);
+        IntStream.range(0, sums.numCols).forEach(g -> covariance.add(g, g, RIDGE));
+        return covariance;
     }
+
+    private double[] mean() {
+        double[] mean = new double[2 * dimension];
+        for (float[] draw : draws.items()) {
+            for (int i = 0; i < mean.length; i++) { mean[i] += draw[i]; }
+        }
+        Arrays.setAll(mean, i -> mean[i] / draws.items().size());
+        return mean;
+    }
+
+    private static double root(double eigenvalue) { return Math.sqrt(Math.max(eigenvalue, RIDGE * RIDGE)); }
 }

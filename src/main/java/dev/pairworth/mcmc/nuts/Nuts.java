@@ -9,6 +9,10 @@ import java.util.List;
  * The No-U-Turn transition (Hoffman and Gelman, 2014), with multinomial sampling and the generalised criterion
  * (Betancourt, 2017), which is also checked across the seam of two subtrees. The mass matrix is the identity: a metric
  * is a change of the target's coordinates.
+ *
+ * <p>A step of size h drifts by sin h and kicks twice by tan(h / 2). For small h that is the usual leapfrog step, and it
+ * is as reversible and keeps volume as well. But on a standard normal, wherever its mean lies, it is an exact rotation by
+ * h. Errors come only from how far the target is from that, so large well-informed models take very long steps.
  */
 final class Nuts {
     /** An energy error beyond this means that the integrator has left the trajectory. */
@@ -19,7 +23,7 @@ final class Nuts {
      *
      * @param acceptance the mean Metropolis acceptance probability along the trajectory
      */
-    record Outcome(double acceptance, boolean diverged, boolean saturated) {}
+    record Outcome(double acceptance, boolean diverged, boolean saturated, int steps) {}
 
     /** A stretch of trajectory: its first and last momenta, the sum of all, and a point drawn from it. */
     private static final class Tree {
@@ -89,7 +93,7 @@ final class Nuts {
                     && join(whole, extension, true);
         }
         point.setTo(whole.sample);
-        return new Outcome(acceptanceSum / steps, diverged, going);
+        return new Outcome(acceptanceSum / steps, diverged, going, steps);
     }
 
     /** The acceptance probability of a single leapfrog step, for finding a first step size. */
@@ -129,10 +133,11 @@ final class Nuts {
     }
 
     private boolean leapfrog(Target target, Tree leaf, Point point, double[] momentum, double step) {
-        Vectors.addScaled(momentum, 0.5 * step, point.gradient);
-        Vectors.addScaled(point.position, step, momentum);
+        double kick = Math.tan(0.5 * step);
+        Vectors.addScaled(momentum, kick, point.gradient);
+        Vectors.addScaled(point.position, Math.sin(step), momentum);
         point.evaluate(target);
-        Vectors.addScaled(momentum, 0.5 * step, point.gradient);
+        Vectors.addScaled(momentum, kick, point.gradient);
         double logWeight = startEnergy + point.logDensity - 0.5 * Vectors.dot(momentum, momentum);
         steps++;
         if (!(logWeight > -DIVERGENCE)) {

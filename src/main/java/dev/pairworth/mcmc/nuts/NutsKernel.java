@@ -5,95 +5,165 @@ import dev.pairworth.design.LogPosterior;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.mcmc.Kernel;
+import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
 
-/** One chain of NUTS, with a warm-up that learns the step size and the metric. */
+/** One chain of NUTS, with a warm-up that learns the step size, the metric, and how far trajectories need to go. */
 public final class NutsKernel implements Kernel {
     private static final int MAX_DEPTH = 10;
+
     /** Before there is a metric, long trajectories cost much and teach little. */
-    private static final int EARLY_DEPTH = 6;
+    private static final int EARLY_DEPTH = 5;
+
+    /** On a nearly normal target, a trajectory need only carry its draw about a quarter turn, and not go on to turn back. */
+    private static final double SHORT_TRAVEL = 1.2;
+
+    private static final int SHORT_DEPTH = 4;
+
+    /** Where trajectories are cut short, one in this many is not, for the sake of any direction that is slower. */
+    private static final int FULL_PERIOD = 32;
 
     private static final int FIRST_WINDOW = 15;
+
     /** The last part of warm-up tunes only the step size. */
     private static final double FINAL_SHARE = 0.2;
 
+    /** From this many rows on, a chain climbs towards the mode first. A judge's effects make that mode misleading. */
+    private static final int ROWS_FOR_ASCENT = 2000;
+
+    /** A dense metric is tried if its entries are at most this many times the rows, and it has at most the next size. */
+    private static final int DENSE_ENTRIES_PER_ROW = 10;
+
+    private static final int MAX_DENSE = 600;
+    private static final int TRIALS = 20;
+
+    private final Design design;
     private final LogPosterior posterior;
     private final double targetAcceptance;
+    private final Variates random;
     private final Nuts nuts;
     private final Point point;
     private final double[] position;
     private Metric metric;
     private Target target;
     private double stepSize = 0.5;
+    private int transitions;
+
+    /** A running mean of how far, as an angle, whole trajectories go. */
+    private double span = 3 * Math.PI;
+
     private long divergences;
     private long saturations;
 
     public NutsKernel(Design design, double targetAcceptance, Variates random) {
+        this.design = design;
         this.targetAcceptance = targetAcceptance;
+        this.random = random;
         posterior = new LogPosterior(design);
         position = posterior.start(random);
         nuts = new Nuts(position.length, random);
         point = new Point(position.length);
-        metric = Metric.identity(position.length);
+        metric = new Metric.LowRank(DoubleStream.generate(() -> 1).limit(position.length).toArray());
         target = posterior::evaluate;
-        Vectors.copy(position, point.position);
-        point.evaluate(target);
+        use(metric);
     }
 
     @Override
     public void warmUp(int iterations, Runnable afterEach) {
+        double[] scales = begin();
         int left = (int) (iterations * (1 - FINAL_SHARE));
         int last = iterations - left;
         for (int window = 0; left >= FIRST_WINDOW; window++) {
             // The first two windows are short because their draws are still on the way to the posterior.
             int length = FIRST_WINDOW << Math.max(0, window - 1);
             length = left < 3L * length ? left : length;
-            MetricWindow draws = new MetricWindow(position.length, posterior.sharedDimension(), length);
-            double[] gradient = new double[position.length];
+            left -= length;
+            MetricWindow draws = new MetricWindow(posterior.groups(length));
             tune(length, window < 2 ? EARLY_DEPTH : MAX_DEPTH, () -> {
-                metric.toOriginal(point.position, position);
-                metric.toOriginalGradient(point.gradient, gradient);
-                draws.add(position, gradient);
+                double[] gradient = point.gradient.clone();
+                metric.toOriginalGradient(gradient);
+                draws.add(position(), gradient);
                 afterEach.run();
             });
-            metric = draws.estimate(metric);
-            target = metric.apply(posterior::evaluate);
-            metric.toRound(position, point.position);
-            point.evaluate(target);
-            left -= length;
+            Metric.LowRank learned = draws.estimate(scales);
+            scales = learned.scales();
+            if (window > 0 || left == 0) { use(learned); }
+            if (left == 0) { tryDense(draws.meanPosition(), scales); }
         }
         tune(left + last, MAX_DEPTH, afterEach);
+    }
+
+    /** Chooses the start and the first metric, whose scales it returns. */
+    private double[] begin() {
+        int[] groups = posterior.groups(0);
+        boolean climbs = design.rows().size() >= ROWS_FOR_ASCENT && !design.hasJudgeEffects();
+        if (climbs) { Ascent.climb(posterior::evaluate, position, groups, random); }
+        double[] scales = Curvatures.scales(posterior::evaluate, position, groups, random);
+        if (climbs) { Arrays.setAll(position, i -> position[i] + scales[i] * random.normal()); }
+        use(new Metric.LowRank(scales));
+        return scales;
+    }
+
+    /** Keeps the curvature at the mean as the metric if it lets a long step be accepted more often. */
+    private void tryDense(double[] mean, double[] scales) {
+        if (design.hasJudgeEffects() || mean.length > MAX_DENSE || mean.length * mean.length > DENSE_ENTRIES_PER_ROW * (long) design.rows().size()) { return; }
+        Metric learned = metric;
+        DoubleSupplier acceptance = () -> DoubleStream.generate(() -> nuts.trial(target, point, StepSize.LARGEST)).limit(TRIALS).sum();
+        double before = acceptance.getAsDouble();
+        Curvatures.dense(posterior::evaluate, mean, scales).ifPresent(dense -> {
+            use(dense);
+            if (acceptance.getAsDouble() <= before) { use(learned); }
+        });
+    }
+
+    /** The point is put where the position is. */
+    private void use(Metric next) {
+        metric = next;
+        target = metric.apply(posterior::evaluate, position.length);
+        Vectors.copy(position, point.position);
+        metric.toRound(point.position);
+        point.evaluate(target);
     }
 
     private void tune(int iterations, int maxDepth, Runnable afterEach) {
         StepSize tuner = StepSize.search(step -> nuts.trial(target, point, step), stepSize, targetAcceptance);
         for (int i = 0; i < iterations; i++) {
-            tuner.learn(
-                    nuts.transition(target, point, tuner.current(), maxDepth).acceptance());
+            int depth = Math.min(maxDepth, depth(tuner.current()));
+            Nuts.Outcome outcome = nuts.transition(target, point, tuner.current(), depth);
+            span += depth == MAX_DEPTH ? 0.2 * (outcome.steps() * tuner.current() - span) : 0;
+            tuner.learn(outcome.acceptance());
             afterEach.run();
         }
         stepSize = tuner.settled();
     }
 
+    /** A tree of some depth moves its draw by half of its steps, on average. */
+    private int depth(double step) {
+        int depth = step > StepSize.NEARLY_LARGEST ? 1 : Math.max(2, 1 + (int) Math.ceil(Math.log(SHORT_TRAVEL / step) / Math.log(2)));
+        return ++transitions % FULL_PERIOD == 0 || depth > SHORT_DEPTH || span > 2.2 * Math.PI ? MAX_DEPTH : depth;
+    }
+
     @Override
     public void advance() {
-        Nuts.Outcome outcome = nuts.transition(target, point, stepSize, MAX_DEPTH);
+        int depth = depth(stepSize);
+        Nuts.Outcome outcome = nuts.transition(target, point, stepSize, depth);
         divergences += outcome.diverged() ? 1 : 0;
-        saturations += outcome.saturated() ? 1 : 0;
+        saturations += outcome.saturated() && depth == MAX_DEPTH ? 1 : 0;
     }
 
     @Override
-    public double[] state() {
-        metric.toOriginal(point.position, position);
-        return posterior.state(position);
+    public double[] state() { return posterior.state(position()); }
+
+    private double[] position() {
+        Vectors.copy(point.position, position);
+        metric.toOriginal(position);
+        return position;
     }
 
     @Override
-    public long divergences() {
-        return divergences;
-    }
+    public long divergences() { return divergences; }
 
     @Override
-    public long saturations() {
-        return saturations;
-    }
+    public long saturations() { return saturations; }
 }

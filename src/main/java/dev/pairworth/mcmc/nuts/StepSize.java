@@ -4,6 +4,12 @@ import java.util.function.DoubleUnaryOperator;
 
 /** Tunes the step size towards a mean acceptance probability by dual averaging (Hoffman and Gelman, 2014). */
 final class StepSize {
+    /** A quarter turn, which on a standard normal gives an independent draw. */
+    static final double LARGEST = Math.PI / 2;
+
+    /** The tuned step varies below its limit, so an average above this means that the limit is what holds it. */
+    static final double NEARLY_LARGEST = 1.38;
+
     private static final double SHRINKAGE = 0.1;
     private static final double DELAY = 10;
     private static final double DECAY = 0.75;
@@ -17,25 +23,24 @@ final class StepSize {
 
     StepSize(double start, double target) {
         this.target = target;
-        centre = Math.log(2 * start);
+        centre = Math.log(Math.min(LARGEST, 1.5 * start));
         logCurrent = Math.log(start);
         logAverage = logCurrent;
     }
 
     /** Starts from a step size at which one step is accepted about half the time. */
     static StepSize search(DoubleUnaryOperator acceptance, double guess, double target) {
-        double step = guess;
+        double step = Math.min(guess, LARGEST);
         boolean growing = acceptance.applyAsDouble(step) > 0.5;
-        for (int i = 0; i < 60 && (acceptance.applyAsDouble(growing ? 2 * step : step) > 0.5) == growing; i++) {
-            step *= growing ? 2 : 0.5;
-        }
+        for (int i = 0; i < 60 && (!growing || 2 * step <= LARGEST) && (acceptance.applyAsDouble(growing ? 2 * step : step) > 0.5) == growing; i++) { step *= growing ? 2 : 0.5; }
         return new StepSize(step, target);
     }
 
     void learn(double acceptance) {
         count++;
         shortfall += (target - acceptance - shortfall) / (count + DELAY);
-        logCurrent = centre - Math.sqrt(count) / SHRINKAGE * shortfall;
+        shortfall = Math.max(shortfall, (centre - Math.log(LARGEST)) * SHRINKAGE / Math.sqrt(count));
+logCurrent = centre - Math.sqrt(count) / SHRINKAGE * shortfall;
         logAverage += (logCurrent - logAverage) * Math.pow(count, -DECAY);
     }
 
@@ -45,6 +50,6 @@ final class StepSize {
 
     /** The step size to keep after warm-up. */
     double settled() {
-        return Math.exp(logAverage);
+        return Math.exp(logAverage) > NEARLY_LARGEST ? LARGEST : Math.exp(logAverage);
     }
 }

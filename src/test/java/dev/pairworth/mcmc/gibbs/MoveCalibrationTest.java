@@ -39,18 +39,12 @@ class MoveCalibrationTest {
         return Graph.forGibbs().flatMap(graph -> {
             List<Calibration.Replication> replications = replicate(graph);
             Map<String, Function<Design, List<Move>>> cases = new LinkedHashMap<>();
-            for (Move move : Sweep.of(replications.get(0).design())) {
-                Class<?> kind = bare(move).getClass();
-                if (kind != LatentMove.class) { // it runs before every other move
-                    cases.put(
-                            kind.getSimpleName(),
-                            design -> Sweep.of(design).stream()
-                                    .map(MoveCalibrationTest::bare)
-                                    .filter(kind::isInstance)
-                                    .toList());
-                }
+            for (Move move : bare(Sweep.of(replications.get(0).design()).stream()).toList()) {
+                Class<?> kind = move.getClass();
+                cases.put(kind.getSimpleName(), design -> bare(Sweep.of(design).stream()).filter(kind::isInstance).toList());
             }
-            cases.put("whole sweep", Sweep::of);
+            cases.remove("LatentMove"); // it changes no unknown; the whole sweep covers it
+cases.put("whole sweep", Sweep::of);
             cases.put("whole sweep, as for many objects", design -> Sweep.of(design, 0));
             return cases.entrySet().stream()
                     .map(entry -> DynamicTest.dynamicTest(
@@ -90,11 +84,7 @@ class MoveCalibrationTest {
         Variates random = Variates.seeded(1);
         Augmented chain = Augmented.of(design, design.drawPrior(random));
         double[] eta = new double[design.rows().size()];
-        for (Move move : Stream.concat(Sweep.of(design).stream(), Sweep.of(design, 0).stream())
-                .toList()) {
-            if (bare(move) instanceof CollapsedMove) {
-                continue;
-            }
+        for (Move move : bare(Stream.concat(Sweep.of(design).stream(), Sweep.of(design, 0).stream())).toList()) {
             move.apply(chain, random);
             design.predict(chain.state(), eta);
             Vectors.addScaled(eta, 1, chain.residual());
@@ -115,7 +105,7 @@ class MoveCalibrationTest {
             List<Move> moves = movesOf.apply(design);
             moves.forEach(Move::endWarmup);
             for (int i = 0; i < REPEATS; i++) {
-                new LatentMove(design).apply(chain, random);
+                new LatentMove(design, false).apply(chain, random);
                 moves.forEach(move -> move.apply(chain, random));
             }
             calibration.add(
@@ -149,7 +139,5 @@ class MoveCalibrationTest {
         return DoubleStream.concat(Arrays.stream(state), sizes.build()).toArray();
     }
 
-    private static Move bare(Move move) {
-        return move instanceof Periodic periodic ? periodic.move() : move;
-    }
+    private static Stream<Move> bare(Stream<Move> moves) { return moves.flatMap(move -> move instanceof Periodic periodic ? bare(periodic.moves()) : Stream.of(move)); }
 }

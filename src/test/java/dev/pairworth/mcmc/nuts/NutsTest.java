@@ -92,7 +92,7 @@ class NutsTest {
             return 0.5 * Vectors.dot(x, gradient);
         };
         Variates random = Variates.seeded(1);
-        MetricWindow window = new MetricWindow(3, 3, 200);
+        MetricWindow window = new MetricWindow(new int[] {0, 1, 2, 3});
         Point point = new Point(3);
         for (int i = 0; i < 200; i++) {
             Arrays.fill(point.position, 0);
@@ -100,11 +100,23 @@ class NutsTest {
             point.evaluate(target);
             window.add(point.position, point.gradient);
         }
-        Target round = window.estimate(Metric.identity(3)).apply(target);
+        assertRound(window.estimate(new double[] {1, 1, 1}), target, 0.3);
+        assertRound(Curvatures.dense(target, new double[3], new double[] {1, 1, 1}).orElseThrow(), target, 1e-9);
+    }
+
+    private static void assertRound(Metric metric, Target target, double tolerance) {
+        Target round = metric.apply(target, 3);
+        Point point = new Point(3);
+        double[] vector = {1, -2, 3};
+        metric.toOriginal(vector);
+        metric.toRound(vector);
+        metric.toRoundGradient(vector);
+        metric.toOriginalGradient(vector);
+        assertThat(vector).containsExactly(new double[] {1, -2, 3}, within(1e-9));
         for (double[] unit : CommonOps_DDRM.identity(3).get2DData()) {
             round.evaluate(unit, point.gradient);
             Vectors.scale(point.gradient, 0, 3, -1);
-            assertThat(point.gradient).containsExactly(unit, within(0.3));
+            assertThat(point.gradient).containsExactly(unit, within(tolerance));
         }
     }
 }

@@ -1,22 +1,22 @@
-package dev.pairworth.mcmc;
+package dev.pairworth.store;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 
 /** Evenly spaced items from a run of unknown length: when it is full, every other item goes and the spacing doubles. */
-final class Thinned<T> {
+public final class Thinned<T> {
     private final int capacity;
     private final List<T> items = new ArrayList<>();
     private long stride = 1;
     private long seen;
 
-    Thinned(int capacity) {
+    public Thinned(int capacity) {
         this.capacity = capacity;
     }
 
     /** The item is made only if it is kept. */
-    void offer(Supplier<T> item) {
+    public void offer(Supplier<T> item) {
         if (++seen % stride != 0) {
             return;
         }
@@ -31,7 +31,7 @@ final class Thinned<T> {
         }
     }
 
-    List<T> items() {
+    public List<T> items() {
         return items;
     }
 }

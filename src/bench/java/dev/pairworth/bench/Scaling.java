@@ -1,0 +1,82 @@
+package dev.pairworth.bench;
+
+import dev.pairworth.Pairworth;
+import dev.pairworth.Plan;
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Grades;
+import dev.pairworth.data.ReadOptions;
+import dev.pairworth.design.Design;
+import dev.pairworth.design.LogPosterior;
+import dev.pairworth.math.Variates;
+import dev.pairworth.mcmc.gibbs.GibbsKernel;
+import dev.pairworth.model.Link;
+import dev.pairworth.model.Model;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The time and memory of one Gibbs sweep and of one gradient, as judges, comparisons or objects grow tenfold; and for
+ * each file given, with its preset and link, the time of one gradient. Prints Markdown.
+ */
+public final class Scaling {
+    private static final double SECONDS = 1.5;
+
+    private Scaling() {}
+
+    public static void main(String[] args) {
+        System.out.println("| Growing | From | Sweep | Gradient | Memory |\n|---|---|---|---|---|");
+        grow("judges", "thurstonian", new int[] {6, 1000, 15}, new int[] {6, 10_000, 15});
+        grow("judges, with factors", "factor", new int[] {100, 300, 30}, new int[] {100, 3000, 30});
+        grow("comparisons", "tournament", new int[] {2000, 0, 30_000}, new int[] {2000, 0, 300_000});
+        grow("objects", "tournament", new int[] {1000, 0, 30_000}, new int[] {10_000, 0, 300_000});
+        grow("objects, with factors", "factor", new int[] {100, 300, 30}, new int[] {1000, 3000, 30});
+        for (int k = 0; k < args.length; k += 3) {
+            Design design = Design.of(Pairworth.preset(args[k + 1]).withLink(Link.valueOf(args[k + 2].toUpperCase(Locale.ROOT))), Pairworth.read(Path.of(args[k]), ReadOptions.defaults().withCovariates(Set.of())));
+            System.out.printf(Locale.ROOT, "%s: %,d rows, %.0f µs a gradient%n", Path.of(args[k]).getFileName(), design.rows().size(), 1e6 * gradient(design));
+        }
+    }
+
+    /** Each size is the objects, the judges, and the comparisons of each judge or in all. */
+    private static void grow(String what, String preset, int[] small, int[] large) {
+        double[] before = measure(preset, small);
+        double[] after = measure(preset, large);
+        System.out.printf(Locale.ROOT, "| %s | %,d objects, %,d comparisons | %.1fx | %.1fx | %.1fx |%n", what, small[0], Math.max(1, small[1]) * small[2], after[0] / before[0], after[1] / before[1], after[2] / before[2]);
+    }
+
+    private static double[] measure(String preset, int[] size) {
+        Model model = Pairworth.preset(preset);
+        long before = used();
+        Comparisons schedule = new Plan(Plan.numbered("o", size[0]), Plan.numbered("j", size[1]), size[2], false).schedule(1).asDesign(Grades.of(3));
+        Design design = Design.of(model, Pairworth.simulate(Pairworth.preset("tournament"), schedule, Map.of("spread", 0.7, "threshold[1]", 0.3), 1).data());
+        GibbsKernel kernel = new GibbsKernel(design, Variates.seeded(1));
+        kernel.warmUp(50, () -> {});
+        double memory = used() - before;
+        return new double[] {time(kernel::advance), gradient(design), memory};
+    }
+
+    private static double gradient(Design design) {
+        LogPosterior posterior = new LogPosterior(design);
+        double[] point = posterior.start(Variates.seeded(1));
+        double[] gradient = new double[point.length];
+        return time(() -> posterior.evaluate(point, gradient));
+    }
+
+    /** The better of two runs, the first of which also warms the JIT compiler. */
+    private static double time(Runnable work) {
+        double best = Double.POSITIVE_INFINITY;
+        for (int run = 0; run < 2; run++) {
+            long start = System.nanoTime();
+            int count = 0;
+            for (; System.nanoTime() - start < SECONDS * 1e9 / 2; count++) { work.run(); }
+            best = Math.min(best, (System.nanoTime() - start) / 1e9 / count);
+        }
+        return best;
+    }
+
+    private static long used() {
+        System.gc();
+        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+    }
+}

@@ -1,0 +1,34 @@
+package dev.pairworth.mcmc.gibbs;
+
+import dev.pairworth.math.Variates;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * A Metropolis step that proposes to cross to the other side of a nearly normal density (Adler, 1981). Where a direction
+ * is held back by other unknowns, that carries it several times as far as a fresh draw or a random walk would.
+ */
+final class Overrelaxed {
+    private static final double CORRELATION = -0.9;
+
+    /** A log density and its slope at one place. */
+    record Tangent(double value, double slope) {}
+
+    private Overrelaxed() {}
+
+    /** A tangent whose slope comes from differences, for a function that is cheap. */
+    static Tangent tangent(DoubleUnaryOperator logDensity, double t) {
+        return new Tangent(logDensity.applyAsDouble(t), (logDensity.applyAsDouble(t + 1e-5) - logDensity.applyAsDouble(t - 1e-5)) / 2e-5);
+    }
+
+    /** The move away from zero, which is zero if it is rejected. The precision must not depend on where zero is. */
+    static double step(DoubleFunction<Tangent> density, double precision, Variates random) {
+        double variance = (1 - CORRELATION * CORRELATION) / precision;
+        Tangent here = density.apply(0);
+        double noise = Math.sqrt(variance) * random.normal();
+        double proposed = (1 - CORRELATION) * here.slope() / precision + noise;
+        Tangent there = density.apply(proposed);
+        double back = proposed + (1 - CORRELATION) * there.slope() / precision;
+        return random.accepts(there.value() - here.value() + 0.5 * (noise * noise - back * back) / variance) ? proposed : 0;
+    }
+}

@@ -1,0 +1,69 @@
+package dev.pairworth.mcmc.gibbs;
+
+import dev.pairworth.design.Design;
+import dev.pairworth.design.Positives;
+import dev.pairworth.design.Predictors;
+import dev.pairworth.math.Variates;
+import dev.pairworth.math.Vectors;
+import java.util.Arrays;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * Moves the overall scale with the latents integrated out. It goes far where the latents would hold it back, as when most
+ * outcomes are foregone. The latents must be drawn afresh afterwards.
+ */
+final class ScaleMove implements Move {
+    private final Design design;
+    private final Positives thresholds;
+    private final Predictors predictors;
+    private final Predictors slopes;
+
+    /** The curvature along the log scale, as warm-up finds it. */
+    private double precision;
+
+    private int tunings;
+    private boolean tuning = true;
+
+    ScaleMove(Design design) {
+        this.design = design;
+        thresholds = design.cumulative().thresholds();
+        predictors = Predictors.of(design);
+        slopes = Predictors.of(design);
+        precision = 2 + design.rows().total() / 3;
+    }
+
+    @Override
+    public void apply(Augmented chain, Variates random) {
+        DoubleUnaryOperator logPrior = design.rescaledLogPrior(chain.state());
+        DoubleFunction<Overrelaxed.Tangent> density = t -> tangent(chain, logPrior, t);
+        if (tuning) { tune(density); }
+        rescale(chain, Overrelaxed.step(density, precision, random));
+    }
+
+    @Override
+    public void endWarmup() { tuning = false; }
+
+    private void tune(DoubleFunction<Overrelaxed.Tangent> density) {
+        double sd = 1 / Math.sqrt(precision);
+        double curvature = (density.apply(-sd).slope() - density.apply(sd).slope()) / (2 * sd);
+        precision += (Math.max(1, curvature) - precision) / Math.min(10, ++tunings);
+    }
+
+    private void rescale(Augmented chain, double t) {
+        if (t != 0) { chain.rescale(design, Math.exp(t)); }
+    }
+
+    private Overrelaxed.Tangent tangent(Augmented chain, DoubleUnaryOperator logPrior, double t) {
+        double factor = Math.exp(t);
+        double[] eta = predictors.mean();
+        chain.lead(factor, eta);
+        // The likelihood reads only the thresholds from the state.
+        double[] scaled = Arrays.copyOf(chain.state(), thresholds.size());
+        thresholds.rescale(scaled, factor);
+        double[] byThresholds = new double[scaled.length];
+        double value = design.likelihood().logLikelihood(design.rows(), predictors, scaled, slopes, byThresholds);
+        Overrelaxed.Tangent prior = Overrelaxed.tangent(logPrior, t);
+        return new Overrelaxed.Tangent(value + prior.value(), Vectors.dot(eta, slopes.mean()) + Vectors.dot(scaled, byThresholds) + prior.slope());
+    }
+}
