@@ -28,7 +28,7 @@ if (model == "arena") {
   d <- list(n = n, P = length(pair), first = pair %/% n + 1, second = pair %% n + 1,
             lose = as.numeric(counts[, 1]), tie = as.numeric(counts[, 2]), win = as.numeric(counts[, 3]))
 }
-keep <- c("worth", "tau", list(thurstonian = "cov", tournament = c("sigma", "advantage"), arena = "sigma")[[model]])
+keep <- c("worth", if (any(x$y == 2)) "tau", list(thurstonian = "cov", tournament = c("sigma", "advantage"), arena = "sigma")[[model]])
 
 if (engine == "stan") {
   suppressMessages(library(rstan))

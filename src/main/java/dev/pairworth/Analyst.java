@@ -33,7 +33,7 @@ final class Analyst {
     /** Head-to-head chances are shown among this many leaders, and charts have rows for the next number. */
     private static final int HEAD_TO_HEAD = 12;
 
-    private static final int CHART_ROWS = 30;
+    static final int CHART_ROWS = 30;
 
     private final Fit fit;
     private final Design design;
@@ -43,7 +43,7 @@ final class Analyst {
     Analyst(Fit fit) {
         this.fit = fit;
         design = Design.of(fit.setup().model(), fit.setup().data());
-        workers = new Workers(Runtime.getRuntime().availableProcessors());
+        workers = Workers.all();
         forecaster = new Forecaster(fit, design, workers);
         if (fit.states().centre().length != design.stateSize()) {
             throw new InputException("This fit is damaged: its draws do not match its model. Fit it again.");

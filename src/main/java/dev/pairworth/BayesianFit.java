@@ -97,7 +97,9 @@ final class BayesianFit {
         if (options.sampler != Sampler.AUTO) {
             return options.sampler;
         }
-        return gibbsIsPractical() && (design.hasJudgeEffects() || !design.blocks(SeriesEffect.class).isEmpty())
+        return gibbsIsPractical()
+                        && (design.hasJudgeEffects()
+                                || !design.blocks(SeriesEffect.class).isEmpty())
                 ? Sampler.GIBBS
                 : Sampler.NUTS;
     }
@@ -121,17 +123,20 @@ final class BayesianFit {
     }
 
     private Chains.Plan plan(boolean trial) {
-        boolean gibbs = sampler == Sampler.GIBBS; boolean brief = !gibbs && design.rows().size() >= MANY_ROWS;
+        boolean gibbs = sampler == Sampler.GIBBS;
+        boolean brief = !gibbs && design.rows().size() >= MANY_ROWS;
         return new Chains.Plan(
                 options.chains,
-                options.warmup.orElse(brief ? 150 : gibbs ? 300 : 500), options.draws.orElse(brief ? 500 : 1000),
+                options.warmup.orElse(brief ? 150 : gibbs ? 300 : 500),
+                options.draws.orElse(brief ? 500 : 1000),
                 options.draws.orElse(gibbs ? GIBBS_CAP : NUTS_CAP),
                 options.seed,
                 trial);
     }
 
     /** Counts the draws' handles, since their values can go to disk, and each chain's arrays over unknowns and rows. */
-    private void requireMemory(Chains.Plan plan) { double draws = 150.0 * plan.first();
+    private void requireMemory(Chains.Plan plan) {
+        double draws = 150.0 * plan.first();
         double working = 8.0 * design.stateSize() * (sampler == Sampler.GIBBS ? 8 : 60)
                 + 8.0 * design.rows().size() * (sampler == Sampler.GIBBS ? 12 : 2);
         Memory.require(plan.chains() * (draws + working), "This fit", "ask for fewer --chains or --draws");

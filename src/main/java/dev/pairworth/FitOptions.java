@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +57,9 @@ public final class FitOptions {
         long seed = DEFAULT_SEED;
         OptionalDouble targetAcceptance = OptionalDouble.empty();
         Progress progress = Progress.NONE;
+
+        @Nullable
+        BooleanSupplier cancelled;
 
         /** The options that bear on the numbers. */
         Provenance provenance(Method used) {
@@ -194,6 +198,11 @@ public final class FitOptions {
 
     public FitOptions withProgress(Progress progress) {
         return with(copy -> copy.progress = progress);
+    }
+
+    /** The calling thread asks this some twenty times a second, and once it says yes the fit ends in a {@code CancellationException}. */
+    public FitOptions withCancellation(BooleanSupplier cancelled) {
+        return with(copy -> copy.cancelled = cancelled);
     }
 
     Values values() {

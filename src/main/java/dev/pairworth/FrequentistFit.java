@@ -1,5 +1,6 @@
 package dev.pairworth;
 
+import dev.pairworth.data.InputException;
 import dev.pairworth.design.Design;
 import dev.pairworth.estimate.Bootstrap;
 import dev.pairworth.estimate.Frequentist;
@@ -12,6 +13,7 @@ import dev.pairworth.result.Remarks;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Fits a design by one of the frequentist methods. */
 record FrequentistFit(Problem problem, FitOptions.Values options) {
@@ -41,8 +43,13 @@ record FrequentistFit(Problem problem, FitOptions.Values options) {
     /** The method to set beside a posterior: pairwise likelihood for random effects where it applies, and else ML. */
     Method counterpart() {
         Traits traits = Traits.of(problem.design());
-        boolean pairwise = traits.obstacle(Method.PAIRWISE).isEmpty()
-                || traits.obstacle(Method.ML).isPresent();
-        return options.method != Method.BAYES ? options.method : pairwise ? Method.PAIRWISE : Method.ML;
+        if (options.method != Method.BAYES) {
+            return options.method;
+        }
+        return Stream.of(Method.PAIRWISE, Method.ML)
+                .filter(method -> traits.obstacle(method).isEmpty())
+                .findFirst()
+                .orElseThrow(() -> new InputException("This model has no frequentist fit to compare with: "
+                        + traits.obstacle(Method.PAIRWISE).orElseThrow() + ". Use 'pairworth fit'."));
     }
 }

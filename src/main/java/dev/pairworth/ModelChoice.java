@@ -19,7 +19,8 @@ record ModelChoice(String preset, String reason) {
     ModelChoice suitedTo(Method method) {
         boolean independent = method == Method.FIRTH || (method == Method.ML && !preset.equals("thurstonian"));
         return independent
-                ? new ModelChoice("thurstone", "this method needs fixed worths and independent comparisons here")
+                ? new ModelChoice(
+                        "thurstone", "this method is practical here only with fixed worths and independent comparisons")
                 : this;
     }
 

@@ -19,23 +19,31 @@ import dev.pairworth.io.ValuesReader;
 import dev.pairworth.math.Variates;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Values;
+import dev.pairworth.plan.Adviser;
+import dev.pairworth.plan.Balanced;
 import dev.pairworth.report.Formats;
-import dev.pairworth.report.Json;
 import dev.pairworth.report.PresetsJson;
+import dev.pairworth.report.ProposalText;
 import dev.pairworth.report.SimulationJson;
+import dev.pairworth.report.page.Images;
+import dev.pairworth.report.page.TreePage;
 import dev.pairworth.result.Agreement;
 import dev.pairworth.result.Checks;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Forecast;
+import dev.pairworth.result.JudgeTree;
 import dev.pairworth.result.LeaveOut;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.ModelComparison;
 import dev.pairworth.result.Prediction;
 import dev.pairworth.result.Printable;
+import dev.pairworth.result.Proposal;
 import dev.pairworth.result.Ratings;
 import dev.pairworth.result.Simulation;
 import dev.pairworth.saved.SavedFit;
 import dev.pairworth.text.Resources;
+import dev.pairworth.text.Texts;
+import java.awt.image.BufferedImage;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -49,7 +57,7 @@ import java.util.function.UnaryOperator;
  *
  * <pre>{@code
  * Fit fit = Pairworth.fit(Pairworth.read(Path.of("data/universities.csv")));
- * System.out.print(Pairworth.text(fit));
+ * System.out.print(fit);
  * }</pre>
  *
  * Input that cannot be used raises {@link InputException}.
@@ -132,13 +140,13 @@ public final class Pairworth {
 
     private static Fit fit(Problem problem, FitOptions.Values options) {
         if (options.method != Method.BAYES) {
-            return new FrequentistFit(problem, options).run(options.method);
+            return Cancellable.run(options.cancelled, () -> new FrequentistFit(problem, options).run(options.method));
         }
         if (options.bootstrap > 0 || options.against != null) {
             throw new InputException((options.bootstrap > 0 ? "--bootstrap" : "--against")
                     + " belongs to a frequentist fit. Add --method, or use 'pairworth compare'.");
         }
-        return new BayesianFit(problem, options).run();
+        return Cancellable.run(options.cancelled, new BayesianFit(problem, options)::run);
     }
 
     /**
@@ -156,8 +164,10 @@ public final class Pairworth {
     private static Agreement compare(Problem problem, FitOptions.Values options) {
         FrequentistFit frequentist = new FrequentistFit(problem, options);
         BayesianFit bayesian = new BayesianFit(problem, options);
-        Fit estimate = frequentist.run(frequentist.counterpart()); // first, since it is the one that may refuse
-        return Agreement.of(bayesian.run(), estimate);
+        return Cancellable.run(options.cancelled, () -> {
+            Fit estimate = frequentist.run(frequentist.counterpart()); // first, since it is the one that may refuse
+            return Agreement.of(bayesian.run(), estimate);
+        });
     }
 
     /**
@@ -219,6 +229,21 @@ public final class Pairworth {
         return new Analyst(agreement.bayes()).report(Optional.of(agreement.frequentist()));
     }
 
+    /** A forest plot of the leaders' worths. Charts need fonts. */
+    public static BufferedImage chart(Fit fit) {
+        return Images.forest(fit.ranking().stream().limit(Analyst.CHART_ROWS).toList());
+    }
+
+    /** The trace of a parameter in each chain. */
+    public static BufferedImage chart(Fit fit, String parameter) {
+        return Images.trace(fit.posterior().draws().get(parameter));
+    }
+
+    /** The posterior's worths against the frequentist ones. */
+    public static BufferedImage chart(Agreement agreement) {
+        return Images.beside(agreement);
+    }
+
     /** A comparison on neutral ground, before a new judge. */
     public static Prediction predict(Fit fit, String first, String second) {
         return predict(fit, Matchup.of(first, second));
@@ -262,6 +287,53 @@ public final class Pairworth {
         return Checker.compare(checkers, unit);
     }
 
+    /** Splits the judges by the covariates in their table, with Davidson's model in each group. */
+    public static JudgeTree tree(Comparisons data) {
+        return tree(data, preset("davidson"), TreeOptions.defaults());
+    }
+
+    public static JudgeTree tree(Comparisons data, Model model, TreeOptions options) {
+        return new TreeFit(data, model, options).run();
+    }
+
+    public static String report(JudgeTree tree) {
+        return TreePage.of(tree);
+    }
+
+    /** Writes tree.json and tree.html, and returns the page's path. */
+    public static Path save(JudgeTree tree, Path folder) {
+        return new SavedFit(folder).writeTree(json(tree), report(tree));
+    }
+
+    /** The pairs that would tell most about the whole ranking. */
+    public static Proposal next(Fit fit, int count) {
+        return next(fit, count, 0, List.of());
+    }
+
+    /**
+     * The pairs that would tell most.
+     *
+     * @param top how many leaders are to be found; 0 for the whole ranking
+     * @param newcomers objects that the fit has not seen
+     */
+    public static Proposal next(Fit fit, int count, int top, List<String> newcomers) {
+        return Adviser.next(
+                new Analyst(fit).forecaster(),
+                count,
+                top,
+                newcomers.stream().map(Texts::clean).toList());
+    }
+
+    /** A balanced design for a study without data: this many pairs for each judge, or in all if there are none. */
+    public static Proposal start(List<String> objects, List<String> judges, int pairsEach, long seed) {
+        return Balanced.of(objects, judges, pairsEach, Variates.seeded(seed));
+    }
+
+    /** A sheet in the plain form, with the outcomes left to fill in. */
+    public static String csv(Proposal proposal) {
+        return ProposalText.csv(proposal);
+    }
+
     /** A result as a person would read it. */
     public static String text(Printable result) {
         return Formats.of(result).text().get();
@@ -269,11 +341,6 @@ public final class Pairworth {
 
     public static String json(Printable result) {
         return Formats.of(result).json().get();
-    }
-
-    /** A JSON object that gives a path under a name. */
-    public static String pathJson(String name, Path path) {
-        return Json.versioned().put(name, path.toString()).toString();
     }
 
     public static String version() {

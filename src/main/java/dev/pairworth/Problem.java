@@ -10,10 +10,12 @@ import dev.pairworth.design.Readout;
 import dev.pairworth.io.Presets;
 import dev.pairworth.math.Workers;
 import dev.pairworth.model.Model;
+import dev.pairworth.predict.Classification;
 import dev.pairworth.predict.Ranking;
 import dev.pairworth.result.Correlations;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Inference;
+import dev.pairworth.result.Method;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Remarks;
 import dev.pairworth.result.Scale;
@@ -26,6 +28,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -92,6 +95,15 @@ record Problem(Setup setup, Design design, Readout readout, FitOptions.Values op
                 parameters,
                 ranking,
                 tastes,
+                design.classes()
+                        .map(effect -> new Classification(
+                                        design,
+                                        effect,
+                                        parameters.stream()
+                                                .collect(Collectors.toMap(Parameter::name, each -> each, (a, b) -> a)),
+                                        states,
+                                        workers)
+                                .summarise(inference.method() == Method.BAYES)),
                 inference,
                 new Remarks(notices, warnings, ofMethod.converged()),
                 seconds,

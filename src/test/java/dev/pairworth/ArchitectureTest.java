@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.pairworth.data.Internal;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -32,6 +33,8 @@ class ArchitectureTest {
         "design, text math store data model",
         "predict, text math store data model design result",
         "check, text math store data model design result",
+        "plan, text math store data model design result predict",
+        "tree, text math data model design result estimate",
         "mcmc, math store data model design result",
         "estimate, text math store data model design result",
         "report, text data model result",
@@ -48,6 +51,16 @@ class ArchitectureTest {
                 .collect(Collectors.toSet());
         assertThat(CLASSES.containPackage(ROOT + "." + name)).isTrue();
         assertThat(used).isSubsetOf((name + " " + allowed).split(" "));
+    }
+
+    @Test
+    void theCommandLineUsesNothingMarkedInternal() {
+        assertThat(CLASSES.stream()
+                        .filter(type -> type.getPackageName().endsWith(".cli"))
+                        .flatMap(type -> type.getCodeUnitAccessesFromSelf().stream())
+                        .filter(access -> access.getTargetOwner().isAnnotatedWith(Internal.class)
+                                || access.getTarget().isAnnotatedWith(Internal.class)))
+                .isEmpty();
     }
 
     @Test

@@ -107,7 +107,7 @@ class PredictTest {
         Projection projection = new Projection(
                 fitted, one.build().withObjects(data.objectTable()).withJudges(data.judgeTable()));
         double[] state = projection.set(fitted.drawPrior(random)).clone();
-        double[] chances = projection.chances(projection.mean(0), projection.variance(0));
+        double[] chances = projection.chances(0);
         Design design = projection.design();
         double[] average = new double[chances.length];
         int count = 20_000;

@@ -44,17 +44,43 @@ public final class RankCalibration {
         int count = args.length > 0 ? Integer.parseInt(args[0]) : 500;
         List<String> only = Arrays.stream(args).skip(1).toList();
         long start = System.nanoTime();
-        System.out.println("| Model | Sampler | Parameters | Smallest p | After Bonferroni | Inside the 90% interval |\n|---|---|---|---|---|---|");
+        System.out.println(
+                "| Model | Sampler | Parameters | Smallest p | After Bonferroni | Inside the 90% interval |\n|---|---|---|---|---|---|");
         for (Case each : cases()) {
-            if (only.isEmpty() || only.contains(each.model())) { run(each, count); }
+            if (only.isEmpty() || only.contains(each.model())) {
+                run(each, count);
+            }
         }
         System.out.printf(Locale.ROOT, "%n%d replications each, in %.0f s%n", count, (System.nanoTime() - start) / 1e9);
     }
 
     private static List<Case> cases() {
-        List<String> both = List.of("thurstone", "tournament", "thurstonian", "judged-tournament", "factor", "dynamic", "repeated-answers", "by-occasion", "home-by-team", "smooth");
-        List<String> nuts = List.of("bradley-terry", "davidson", "judge-thresholds", "pair-effects", "tsai-bockenholt", "margins", "teams");
-        return Stream.concat(both.stream().flatMap(name -> Stream.of(new Case(name, Sampler.GIBBS), new Case(name, Sampler.NUTS))), nuts.stream().map(name -> new Case(name, Sampler.NUTS))).toList();
+        List<String> both = List.of(
+                "thurstone",
+                "tournament",
+                "thurstonian",
+                "judged-tournament",
+                "factor",
+                "dynamic",
+                "repeated-answers",
+                "by-occasion",
+                "home-by-team",
+                "smooth");
+        List<String> nuts = List.of(
+                "bradley-terry",
+                "davidson",
+                "judge-thresholds",
+                "pair-effects",
+                "tsai-bockenholt",
+                "margins",
+                "teams",
+                "classes");
+        return Stream.concat(
+                        both.stream()
+                                .flatMap(
+                                        name -> Stream.of(new Case(name, Sampler.GIBBS), new Case(name, Sampler.NUTS))),
+                        nuts.stream().map(name -> new Case(name, Sampler.NUTS)))
+                .toList();
     }
 
     private static void run(Case each, int count) {
@@ -63,24 +89,58 @@ public final class RankCalibration {
         List<Map<String, Integer>> ranks = new Workers(Runtime.getRuntime().availableProcessors()).map(count, seed -> {
             Simulation simulation = Pairworth.simulate(model, design, Map.of(), seed);
             int spacing = each.sampler() == Sampler.GIBBS ? 100 : 15;
-            Draws draws = Pairworth.fit(simulation.data(), model, FitOptions.defaults().withSampler(each.sampler()).withSeed(seed).withThreads(1).withChains(1).withWarmup(200).withDraws(DRAWS * spacing)).posterior().draws();
-            // Loadings are turned towards the posterior's own mean, which the truth is not; their covariance stands in.
-            return draws.names().stream().filter(name -> !name.contains(".loading[")).collect(Collectors.toMap(name -> name, name -> {
-                double[] own = draws.get(name)[0];
-                return (int) IntStream.rangeClosed(1, DRAWS).filter(d -> own[d * spacing - 1] < simulation.truth().get(name)).count();
-            }));
+            Draws draws = Pairworth.fit(
+                            simulation.data(),
+                            model,
+                            FitOptions.defaults()
+                                    .withSampler(each.sampler())
+                                    .withSeed(seed)
+                                    .withThreads(1)
+                                    .withChains(1)
+                                    .withWarmup(200)
+                                    .withDraws(DRAWS * spacing))
+                    .posterior()
+                    .draws();
+            // Loadings and class labels are aligned to the posterior, and the truth is not; covariances and mean worths
+            // stand in.
+            return draws.names().stream()
+                    .filter(name -> !name.contains(".loading[") && !name.startsWith("class."))
+                    .collect(Collectors.toMap(name -> name, name -> {
+                        double[] own = draws.get(name)[0];
+                        return (int) IntStream.rangeClosed(1, DRAWS)
+                                .filter(d -> own[d * spacing - 1]
+                                        < simulation.truth().get(name))
+                                .count();
+                    }));
         });
         Set<String> names = ranks.get(0).keySet();
-        double smallest = names.stream().mapToDouble(name -> uniformity(ranks.stream().mapToInt(own -> own.get(name)).toArray())).min().orElseThrow();
-        double inside = ranks.stream().flatMap(own -> own.values().stream()).mapToDouble(rank -> rank > 0 && rank < DRAWS ? 1 : 0).average().orElseThrow();
-        System.out.printf(Locale.ROOT, "| `%s` | %s | %d | %.4f | %.2f | %.3f |%n", each.model(), each.sampler() == Sampler.GIBBS ? "Gibbs" : "NUTS", names.size(), smallest, Math.min(1, smallest * names.size()), inside);
+        double smallest = names.stream()
+                .mapToDouble(name ->
+                        uniformity(ranks.stream().mapToInt(own -> own.get(name)).toArray()))
+                .min()
+                .orElseThrow();
+        double inside = ranks.stream()
+                .flatMap(own -> own.values().stream())
+                .mapToDouble(rank -> rank > 0 && rank < DRAWS ? 1 : 0)
+                .average()
+                .orElseThrow();
+        System.out.printf(
+                Locale.ROOT,
+                "| `%s` | %s | %d | %.4f | %.2f | %.3f |%n",
+                each.model(),
+                each.sampler() == Sampler.GIBBS ? "Gibbs" : "NUTS",
+                names.size(),
+                smallest,
+                Math.min(1, smallest * names.size()),
+                inside);
     }
 
     /** Pearson's test of equal counts. */
     private static double uniformity(int[] ranks) {
         long[] counts = new long[BINS];
         Arrays.stream(ranks).forEach(rank -> counts[rank * BINS / (DRAWS + 1)]++);
-        return new ChiSquareTest().chiSquareTest(DoubleStream.generate(() -> 1).limit(BINS).toArray(), counts);
+        return new ChiSquareTest()
+                .chiSquareTest(DoubleStream.generate(() -> 1).limit(BINS).toArray(), counts);
     }
 
     /** Twelve judges answer six pairs each among four objects, with every column that the models read. */
@@ -88,7 +148,11 @@ public final class RankCalibration {
         List<String> objects = Plan.numbered("o", 4);
         Comparisons schedule = new Plan(objects, Plan.numbered("j", 12), 6, true, teams ? 2 : 1, 3).schedule(1);
         Comparisons.Builder builder = schedule.similar("session", "similar");
-        IntStream.range(0, schedule.size()).forEach(r -> builder.add(schedule.get(r).with("session", "s" + r % 2).with("similar", Math.abs(schedule.first(r) - schedule.second(r)) == 1).times(1 + r % 7 / 6)));
+        IntStream.range(0, schedule.size())
+                .forEach(r -> builder.add(schedule.get(r)
+                        .with("session", "s" + r % 2)
+                        .with("similar", Math.abs(schedule.first(r) - schedule.second(r)) == 1)
+                        .times(1 + r % 7 / 6)));
         Table.Builder sizes = Table.builder("objects", List.of("SVL"));
         IntStream.range(0, 4).forEach(i -> sizes.add(objects.get(i), i * i));
         return builder.build().withObjects(sizes.build()).asDesign(Grades.of(3));

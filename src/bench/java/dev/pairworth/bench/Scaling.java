@@ -33,8 +33,15 @@ public final class Scaling {
         grow("objects", "tournament", new int[] {1000, 0, 30_000}, new int[] {10_000, 0, 300_000});
         grow("objects, with factors", "factor", new int[] {100, 300, 30}, new int[] {1000, 3000, 30});
         for (int k = 0; k < args.length; k += 3) {
-            Design design = Design.of(Pairworth.preset(args[k + 1]).withLink(Link.valueOf(args[k + 2].toUpperCase(Locale.ROOT))), Pairworth.read(Path.of(args[k]), ReadOptions.defaults().withCovariates(Set.of())));
-            System.out.printf(Locale.ROOT, "%s: %,d rows, %.0f µs a gradient%n", Path.of(args[k]).getFileName(), design.rows().size(), 1e6 * gradient(design));
+            Design design = Design.of(
+                    Pairworth.preset(args[k + 1]).withLink(Link.valueOf(args[k + 2].toUpperCase(Locale.ROOT))),
+                    Pairworth.read(Path.of(args[k]), ReadOptions.defaults().withCovariates(Set.of())));
+            System.out.printf(
+                    Locale.ROOT,
+                    "%s: %,d rows, %.0f µs a gradient%n",
+                    Path.of(args[k]).getFileName(),
+                    design.rows().size(),
+                    1e6 * gradient(design));
         }
     }
 
@@ -42,14 +49,28 @@ public final class Scaling {
     private static void grow(String what, String preset, int[] small, int[] large) {
         double[] before = measure(preset, small);
         double[] after = measure(preset, large);
-        System.out.printf(Locale.ROOT, "| %s | %,d objects, %,d comparisons | %.1fx | %.1fx | %.1fx |%n", what, small[0], Math.max(1, small[1]) * small[2], after[0] / before[0], after[1] / before[1], after[2] / before[2]);
+        System.out.printf(
+                Locale.ROOT,
+                "| %s | %,d objects, %,d comparisons | %.1fx | %.1fx | %.1fx |%n",
+                what,
+                small[0],
+                Math.max(1, small[1]) * small[2],
+                after[0] / before[0],
+                after[1] / before[1],
+                after[2] / before[2]);
     }
 
     private static double[] measure(String preset, int[] size) {
         Model model = Pairworth.preset(preset);
         long before = used();
-        Comparisons schedule = new Plan(Plan.numbered("o", size[0]), Plan.numbered("j", size[1]), size[2], false).schedule(1).asDesign(Grades.of(3));
-        Design design = Design.of(model, Pairworth.simulate(Pairworth.preset("tournament"), schedule, Map.of("spread", 0.7, "threshold[1]", 0.3), 1).data());
+        Comparisons schedule = new Plan(Plan.numbered("o", size[0]), Plan.numbered("j", size[1]), size[2], false)
+                .schedule(1)
+                .asDesign(Grades.of(3));
+        Design design = Design.of(
+                model,
+                Pairworth.simulate(
+                                Pairworth.preset("tournament"), schedule, Map.of("spread", 0.7, "threshold[1]", 0.3), 1)
+                        .data());
         GibbsKernel kernel = new GibbsKernel(design, Variates.seeded(1));
         kernel.warmUp(50, () -> {});
         double memory = used() - before;
@@ -69,7 +90,9 @@ public final class Scaling {
         for (int run = 0; run < 2; run++) {
             long start = System.nanoTime();
             int count = 0;
-            for (; System.nanoTime() - start < SECONDS * 1e9 / 2; count++) { work.run(); }
+            for (; System.nanoTime() - start < SECONDS * 1e9 / 2; count++) {
+                work.run();
+            }
             best = Math.min(best, (System.nanoTime() - start) / 1e9 / count);
         }
         return best;

@@ -24,14 +24,24 @@ public final class Throughput {
     private Throughput() {}
 
     public static void main(String[] args) throws IOException {
-        FitOptions options = FitOptions.defaults().withLink(Link.valueOf(args[2].toUpperCase(Locale.ROOT))).withSampler(Sampler.valueOf(args[3].toUpperCase(Locale.ROOT)))
-                .withChains(1).withThreads(1).withWarmup(1000).withDraws(Integer.parseInt(args[4]));
-        Fit fit = Pairworth.fit(Pairworth.read(Path.of(args[0]), ReadOptions.defaults().withCovariates(Set.of())), Pairworth.preset(args[1]), options);
+        FitOptions options = FitOptions.defaults()
+                .withLink(Link.valueOf(args[2].toUpperCase(Locale.ROOT)))
+                .withSampler(Sampler.valueOf(args[3].toUpperCase(Locale.ROOT)))
+                .withChains(1)
+                .withThreads(1)
+                .withWarmup(1000)
+                .withDraws(Integer.parseInt(args[4]));
+        Fit fit = Pairworth.fit(
+                Pairworth.read(Path.of(args[0]), ReadOptions.defaults().withCovariates(Set.of())),
+                Pairworth.preset(args[1]),
+                options);
         Draws draws = fit.posterior().draws();
         try (Writer out = Files.newBufferedWriter(Path.of(args[5]))) {
             for (int i = 0; i < draws.length(); i++) {
                 StringJoiner line = new StringJoiner(",", "", "\n");
-                for (int p = 0; p < draws.names().size(); p++) { line.add(Float.toString((float) draws.get(0, i, p))); }
+                for (int p = 0; p < draws.names().size(); p++) {
+                    line.add(Float.toString((float) draws.get(0, i, p)));
+                }
                 out.write(line.toString());
             }
         }

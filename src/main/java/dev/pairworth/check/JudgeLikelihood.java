@@ -42,15 +42,15 @@ final class JudgeLikelihood {
         dimension = layout.dimension();
         precisions = new double[rows.length][Channel.COUNT];
         pulls = new double[rows.length][Channel.COUNT];
-        points = points(FEW_POINTS, random);
+        points = dimension == 0 ? new double[1][0] : points(FEW_POINTS, random);
         Integral integral = new Integral(centre);
         integral.adapt();
-        correction = integral.logValue(points(MANY_POINTS, random)) - integral.logValue(points);
+        correction = dimension == 0 ? 0 : integral.logValue(points(MANY_POINTS, random)) - integral.logValue(points);
     }
 
     /** About how many multiplications one state takes. */
     double cost() {
-        return Math.pow(dimension, 3) / 3 + FEW_POINTS * ((double) dimension * dimension + 40.0 * rows.length);
+        return Math.pow(dimension, 3) / 3 + points.length * ((double) dimension * dimension + 40.0 * rows.length);
     }
 
     double at(JudgeLoadings.Scene scene) {

@@ -90,7 +90,8 @@ final class M2Test {
             return Optional.of("each judge to answer a pair at most once");
         }
         if (design.hasJudgeEffects() && !design.isLatentNormal()) {
-            return Optional.of("the probit link for judge effects, and thresholds that do not vary by judge");
+            return Optional.of(
+                    "the probit link for judge effects, no latent classes, and thresholds that do not vary by judge");
         }
         return new Survey(design).isUniform(state)
                 ? Optional.empty()

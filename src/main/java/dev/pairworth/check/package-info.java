@@ -1,4 +1,4 @@
-/** Cross-validation, predictive checks, goodness of fit and transitivity. Internal. */
+/** Internal: cross-validation, predictive checks, goodness of fit and transitivity. */
 @NullMarked
 package dev.pairworth.check;
 

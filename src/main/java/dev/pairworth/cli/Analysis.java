@@ -3,24 +3,17 @@ package dev.pairworth.cli;
 import dev.pairworth.FitOptions;
 import dev.pairworth.Pairworth;
 import dev.pairworth.data.Comparisons;
-import dev.pairworth.data.ReadOptions;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Printable;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-/** What {@code fit} and {@code compare} share: their flags, reading, progress, and how a result is printed. */
+/** What {@code fit} and {@code compare} share: their flags, reading, progress, and saving. */
 abstract class Analysis<T extends Printable> extends Printing {
-
-    @Parameters(paramLabel = "DATA", description = "The comparisons: CSV, JSON, xlsx or gzip, or - for standard input.")
-    Path file;
-
     @Option(
             names = "--model",
             paramLabel = "NAME|FILE",
@@ -28,16 +21,26 @@ abstract class Analysis<T extends Printable> extends Printing {
     @Nullable
     String modelName;
 
-    @Option(names = "--objects", paramLabel = "FILE", description = "Covariates of the objects, keyed by 'object'.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Saves the fit there, with report.html, for predict, check and next.")
     @Nullable
-    Path objects;
+    Path folder;
 
-    @Option(names = "--judges", paramLabel = "FILE", description = "Covariates of the judges, keyed by 'judge'.")
-    @Nullable
-    Path judges;
+    @Mixin
+    DataFlags data = new DataFlags();
 
     @Mixin
     FitFlags flags = new FitFlags();
+
+    @Option(
+            names = "--classes",
+            paramLabel = "N",
+            description =
+                    "Latent classes of judges, in place of the model's number. Alone, it implies --model classes.")
+    @Nullable
+    Integer classes;
 
     @Option(
             names = "--against",
@@ -46,54 +49,27 @@ abstract class Analysis<T extends Printable> extends Printing {
     @Nullable
     String against;
 
-    @Option(
-            names = "--out",
-            paramLabel = "DIR",
-            description = "Saves the fit there, with report.html, for predict and check.")
-    @Nullable
-    Path folder;
-
-    @ArgGroup(validate = false, heading = InputFlags.HEADING)
-    InputFlags input = new InputFlags();
-
-    abstract T analyse(Comparisons data, @Nullable Model model, FitOptions options);
+    abstract T analyse(Comparisons comparisons, @Nullable Model model, FitOptions options);
 
     /** Returns the report's path. */
-    abstract Path save(T result, Path folder);
+    abstract Path save(T result, Path where);
 
     @Override
     public Integer call() {
         if (folder != null) {
             Pairworth.requireSavable(folder);
         }
-        Model model = modelName == null ? null : Models.named(modelName);
+        Model model = classes != null
+                ? Models.named(Objects.requireNonNullElse(modelName, "classes")).withClasses(classes)
+                : modelName == null ? null : Models.named(modelName);
         Model smaller = against == null ? null : Models.named(against);
         FitOptions options = smaller == null ? flags.options() : flags.options().withTestAgainst(smaller);
-        ReadOptions reading = input.options()
-                .withCovariates(Stream.of(model, smaller)
-                        .filter(Objects::nonNull)
-                        .flatMap(each -> each.columns().stream())
-                        .toList());
-        Comparisons data = Pairworth.read(file, reading);
-        data = objects == null ? data : data.withObjects(Pairworth.readObjects(objects, reading));
-        data = judges == null ? data : data.withJudges(Pairworth.readJudges(judges, reading));
+        Comparisons comparisons =
+                data.read(Stream.of(model, smaller).filter(Objects::nonNull).toList());
         T result;
         try (ProgressLine progress = new ProgressLine(spec.commandLine().getErr())) {
-            result = analyse(data, model, options.withProgress(progress));
+            result = analyse(comparisons, model, options.withProgress(progress));
         }
-        if (folder == null) {
-            return print(result);
-        }
-        // Saving comes first because a closed pipe ends the program, and a full disk must not lose the answer.
-        Path report;
-        try {
-            report = save(result, folder);
-        } catch (RuntimeException e) {
-            print(result);
-            throw e;
-        }
-        int status = print(result);
-        tell("Saved. The report is " + report);
-        return status;
+        return folder == null ? print(result) : saveAndPrint(result, folder, where -> save(result, where));
     }
 }

@@ -69,7 +69,10 @@ final class FitFlags {
     @Nullable
     Integer chains;
 
-    @Option(names = "--warmup", paramLabel = "N", description = "Warm-up iterations of each chain. Default: 500.")
+    @Option(
+            names = "--warmup",
+            paramLabel = "N",
+            description = "Warm-up iterations of each chain. Default: 150 to 500, by the sampler and the data.")
     @Nullable
     Integer warmup;
 

@@ -1,8 +1,8 @@
 package dev.pairworth.cli;
 
+import dev.pairworth.Pairworth;
 import dev.pairworth.Sampler;
 import dev.pairworth.data.InputException;
-import dev.pairworth.data.Memory;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.StorageException;
 import dev.pairworth.data.Ties;
@@ -40,7 +40,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "pairworth",
         description = "Ranks things from paired comparisons, with honest uncertainty.",
-        
         footer = {"%nExample:", "  pairworth fit data/universities.csv"})
 public final class Main {
     static final int DONE = 0;
@@ -48,7 +47,17 @@ public final class Main {
     static final int BAD_INPUT = 2;
     static final int UNTRUSTED = 3;
 
-    private static final List<Class<?>> COMMANDS = List.of(FitCommand.class, CompareCommand.class, PredictCommand.class, CheckCommand.class, ReportCommand.class, SimulateCommand.class, ModelCommand.class);
+    private static final List<Class<?>> COMMANDS = List.of(
+            FitCommand.class,
+            CompareCommand.class,
+            PredictCommand.class,
+            CheckCommand.class,
+            ReportCommand.class,
+            NextCommand.class,
+            TreeCommand.class,
+            SimulateCommand.class,
+            ModelCommand.class,
+            CompletionCommand.class);
 
     @Option(
             names = {"-h", "--help"},
@@ -56,6 +65,12 @@ public final class Main {
             scope = ScopeType.INHERIT,
             description = "Shows this help.")
     boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Shows the version.")
+    boolean version;
 
     private Main() {}
 
@@ -87,7 +102,7 @@ public final class Main {
             status = line.execute(args);
         } catch (OutOfMemoryError e) {
             err.println("error: There is not enough memory for this. Use fewer --chains or --draws, or "
-                    + Memory.HOW_TO_RAISE + ".");
+                    + Words.MORE_MEMORY + ".");
             status = BAD_INPUT;
         }
         if (out.checkError()) {
@@ -101,6 +116,7 @@ public final class Main {
     /** Reading a command's flags takes a while, so those that are not wanted get only their description. */
     static CommandLine commands(Predicate<String> wanted) {
         CommandLine line = new CommandLine(new Main());
+        line.getCommandSpec().versionProvider(() -> new String[] {"pairworth " + Pairworth.version()});
         for (Class<?> command : COMMANDS) {
             Command about = Objects.requireNonNull(command.getAnnotation(Command.class));
             CommandSpec outline = CommandSpec.create();

@@ -93,7 +93,7 @@ final class PredictCommand extends Printing {
                         != 1
                 || sides.size() == 1) {
             throw new InputException(
-                    "Say what to predict in one of these ways: two objects, as in 'pairworth predict DIR London Paris'; --pairs FILE; or --top K or --elo. Quote a name that has a space.");
+                    "Say what to predict in one of these ways: two objects, as in 'pairworth predict DIR London Paris'; --pairs FILE; or --top K, --elo or --date for the ranking. Quote a name that has a space.");
         }
         long grounds = Stream.of(home, away, neutral).filter(given -> given).count();
         if (grounds > 1) {
@@ -101,7 +101,7 @@ final class PredictCommand extends Printing {
         }
         if (ranks && (grounds > 0 || judge != null || !covariates.isEmpty())) {
             throw new InputException(
-                    "--top and --elo describe the overall ranking. Leave out --home, --away, --neutral, --judge and --set.");
+                    "Without a pair, --top, --elo and --date describe the overall ranking. Leave out --home, --away, --neutral, --judge and --set.");
         }
         if (grounds > 0) {
             covariates.put(Comparisons.HOME, home ? "1" : away ? "-1" : "0");

@@ -2,9 +2,12 @@ package dev.pairworth.cli;
 
 import dev.pairworth.Pairworth;
 import dev.pairworth.result.Printable;
+import dev.pairworth.result.Remarks;
 import dev.pairworth.text.Words;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -19,12 +22,30 @@ abstract class Printing implements Callable<Integer> {
 
     /** Returns the exit status. */
     int print(Printable result) {
+        return print(json ? Pairworth.json(result) : Pairworth.text(result), result.remarks());
+    }
+
+    int print(String text, Remarks remarks) {
         PrintWriter out = spec.commandLine().getOut();
-        out.print(json ? Pairworth.json(result) : Pairworth.text(result));
+        out.print(text);
         out.flush();
-        result.remarks().notices().forEach(notice -> tell("note: " + notice));
-        result.remarks().warnings().forEach(warning -> tell("warning: " + warning));
-        return result.remarks().converged() ? Main.DONE : Main.UNTRUSTED;
+        remarks.notices().forEach(notice -> tell("note: " + notice));
+        remarks.warnings().forEach(warning -> tell("warning: " + warning));
+        return remarks.converged() ? Main.DONE : Main.UNTRUSTED;
+    }
+
+    /** Saving comes first because a closed pipe ends the program, and a full disk must not lose the answer. */
+    int saveAndPrint(Printable result, Path folder, UnaryOperator<Path> save) {
+        Path report;
+        try {
+            report = save.apply(folder);
+        } catch (RuntimeException e) {
+            print(result);
+            throw e;
+        }
+        int status = print(result);
+        tell("Saved. The report is " + report);
+        return status;
     }
 
     void tell(String line) {

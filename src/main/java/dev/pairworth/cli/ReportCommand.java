@@ -1,5 +1,6 @@
 package dev.pairworth.cli;
 
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import dev.pairworth.Pairworth;
 import dev.pairworth.text.Words;
 import java.nio.file.Path;
@@ -18,9 +19,15 @@ final class ReportCommand extends Printing {
     @Override
     public Integer call() {
         Path report = Pairworth.redraw(folder);
+        String path = report.toString();
         spec.commandLine()
                 .getOut()
-                .print(json ? Pairworth.pathJson("report", report) : Words.printable(report.toString()) + "\n");
+                .print(
+                        json
+                                ? "{\"format\": 1, \"report\": \""
+                                        + new String(
+                                                JsonStringEncoder.getInstance().quoteAsString(path)) + "\"}\n"
+                                : Words.printable(path) + "\n");
         return Main.DONE;
     }
 }

@@ -198,10 +198,7 @@ final class SimulateCommand implements Runnable {
                 .toList();
         List<String> objectNames =
                 objects == null && !given.isEmpty() ? given : names(objects, objectTable, "object", DEFAULT_OBJECTS);
-        boolean needsJudges = model.nodes().values().stream()
-                .anyMatch(node -> node instanceof Node.JudgeEffect
-                        || (node instanceof Node.GroupEffect effect
-                                && effect.over().contains("judge")));
+        boolean needsJudges = model.nodes().values().stream().anyMatch(Node::needsJudges);
         List<String> judgeNames = names(judges, judgeTable, "judge", needsJudges ? DEFAULT_JUDGES : 0);
         long everyPair = (long) objectNames.size() * (objectNames.size() - 1) / 2;
         return new Plan(

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * One covariate: numeric if every value that is present is a number or true/false, and categorical otherwise.
  * Categories that differ only in letter case are one.
  */
+@Internal
 public final class Column {
     private static final Pattern WITH_COMMA = Pattern.compile("[-+]?\\d[\\d.]*+,[\\d.,]+");
 

@@ -83,22 +83,26 @@ public final class Comparisons {
     }
 
     /** How many objects a side has. */
+    @Internal
     public int sideSize(int side) {
         return teams().isEmpty() ? 1 : store.lineups.members[side].length;
     }
 
     /** One of a side's objects. */
+    @Internal
     public int member(int side, int place) {
         return teams().isEmpty() ? side : store.lineups.members[side][place];
     }
 
     /** Whether the two sides of every comparison have equally many objects. */
+    @Internal
     public boolean hasEqualSides() {
         return teams().isEmpty()
                 || IntStream.range(0, size()).allMatch(row -> sideSize(first(row)) == sideSize(second(row)));
     }
 
     /** Starts other comparisons with the same objects, scale and columns, and any further columns. */
+    @Internal
     public Builder similar(String... moreColumns) {
         Builder builder = builder(Stream.concat(store.covariates.keySet().stream(), Arrays.stream(moreColumns))
                         .distinct()
@@ -110,6 +114,7 @@ public final class Comparisons {
     }
 
     /** An object's place in {@link #objects()}. */
+    @Internal
     public int indexOf(String object) {
         int index = Collections.binarySearch(store.objects, object);
         return index >= 0 ? index : Names.indexOf(object, store.objects, "object");
@@ -135,23 +140,28 @@ public final class Comparisons {
     }
 
     /** The first side of a row, as an index into {@link #sides()}. */
+    @Internal
     public int first(int row) {
         return store.first[row];
     }
 
+    @Internal
     public int second(int row) {
         return store.second[row];
     }
 
     /** The judge of a row, as an index into {@link #judges()}; 0 where there are none. */
+    @Internal
     public int judge(int row) {
         return store.judge[row];
     }
 
+    @Internal
     public int outcome(int row) {
         return store.outcome[row];
     }
 
+    @Internal
     public double count(int row) {
         return store.count[row];
     }
@@ -164,6 +174,7 @@ public final class Comparisons {
                 sides().get(first(row)), sides().get(second(row)), outcome(row), count(row), judge, values);
     }
 
+    @Internal
     public Map<String, Column> covariates() {
         return store.covariates;
     }
@@ -172,6 +183,13 @@ public final class Comparisons {
     public boolean hasHome() {
         Column home = store.covariates.get(HOME);
         return home != null && IntStream.range(0, size()).anyMatch(row -> Math.abs(home.number(row)) > 0);
+    }
+
+    @Override
+    public String toString() {
+        return Words.count(total(), "comparison") + " of "
+                + Words.count(objects().size(), "object")
+                + (judges().isEmpty() ? "" : " by " + Words.count(judges().size(), "judge"));
     }
 
     public Reading reading() {
@@ -314,6 +332,7 @@ public final class Comparisons {
         }
 
         /** Adds a comparison that was read from a line of a file. */
+        @Internal
         public Builder addAt(long line, Comparison comparison) {
             String judge = comparison.judge();
             anyWithoutJudge |= judge == null;
@@ -343,6 +362,7 @@ public final class Comparisons {
             return build(Reading.of("the comparisons"));
         }
 
+        @Internal
         public Comparisons build(Reading reading) {
             if (anyWithoutJudge && !judges.texts().isEmpty()) {
                 throw new InputException(

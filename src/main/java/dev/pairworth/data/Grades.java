@@ -29,6 +29,7 @@ public record Grades(int strongest, boolean ties) {
     }
 
     /** An outcome as the plain form writes it: a word, or on a longer scale its number with the sign. */
+    @Internal
     public String spell(int outcome) {
         if (outcome == 0) {
             return "tie";
@@ -37,11 +38,13 @@ public record Grades(int strongest, boolean ties) {
     }
 
     /** An outcome's place on the scale, from 0 for the first side's worst. */
+    @Internal
     public int index(int outcome) {
         return strongest + outcome - (outcome > 0 && !ties ? 1 : 0);
     }
 
     /** The outcome at a place on the scale. */
+    @Internal
     public int outcome(int index) {
         return index - strongest + (index >= strongest && !ties ? 1 : 0);
     }

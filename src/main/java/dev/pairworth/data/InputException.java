@@ -13,6 +13,7 @@ public final class InputException extends RuntimeException {
     }
 
     /** An error at a line of a file; line 0 stands for the file as a whole. */
+    @Internal
     public static InputException at(String source, long line, String message) {
         return new InputException(source + (line > 0 ? ", line " + line : "") + ": " + message);
     }

@@ -3,9 +3,8 @@ package dev.pairworth.data;
 import dev.pairworth.text.Words;
 
 /** Refuses at once what could only run out of memory later. */
+@Internal
 public final class Memory {
-    /** How to raise the limit, for messages. */
-    public static final String HOW_TO_RAISE = "give Java more, as with PAIRWORTH_JAVA_OPTS=-Xmx16g or java -Xmx16g";
 
     private Memory() {}
 
@@ -14,7 +13,7 @@ public final class Memory {
         double available = (double) Runtime.getRuntime().maxMemory();
         if (bytes > available) {
             throw new InputException(what + " needs about " + megabytes(bytes) + " of memory, and Java may use "
-                    + megabytes(available) + ". Either " + remedy + ", or " + HOW_TO_RAISE + ".");
+                    + megabytes(available) + ". Either " + remedy + ", or " + Words.MORE_MEMORY + ".");
         }
     }
 

@@ -6,6 +6,7 @@ import dev.pairworth.text.Words;
 import java.util.List;
 
 /** Looks names up, and offers the nearest for one that is not there. Internal. */
+@Internal
 public final class Names {
     private Names() {}
 

@@ -18,6 +18,7 @@ public final class ReadOptions {
     public static final String NAMES = "names";
 
     /** Internal: the covariate in which a file of pairs to predict keeps each row's line. */
+    @Internal
     public static final String LINE = "\0line";
 
     /** The mark that comes before decimals. */
@@ -117,6 +118,7 @@ public final class ReadOptions {
         return with(copy -> copy.teams = Optional.of(Teams.requireSeparator(separator)));
     }
 
+    @Internal
     public Optional<String> teams() {
         return teams;
     }
@@ -132,59 +134,73 @@ public final class ReadOptions {
     }
 
     /** Internal: reads pairs to predict, so that outcomes and counts are ignored and no rows are merged. */
+    @Internal
     public ReadOptions asMatchups() {
         return asDesign().withColumn(Role.COUNT, NONE).with(copy -> copy.matchups = true);
     }
 
+    @Internal
     public boolean isMatchups() {
         return matchups;
     }
 
+    @Internal
     public Map<Role, String> columns() {
         return columns;
     }
 
+    @Internal
     public List<String> levels() {
         return levels;
     }
 
+    @Internal
     public List<String> skipped() {
         return skipped;
     }
 
     /** The covariates to keep; if absent, all are kept. */
+    @Internal
     public Optional<Set<String>> covariates() {
         return covariates;
     }
 
+    @Internal
     public Optional<String> sheet() {
         return sheet;
     }
 
+    @Internal
     public Optional<Character> delimiter() {
         return delimiter;
     }
 
+    @Internal
     public Optional<Charset> encoding() {
         return encoding;
     }
 
+    @Internal
     public Optional<Decimal> decimal() {
         return decimal;
     }
 
+    @Internal
     public Optional<DateOrder> dateOrder() {
         return dateOrder;
     }
 
+    @Internal
     public boolean hasHeader() {
         return header;
     }
 
+    @Internal
     public boolean keepsCase() {
         return keepsCase;
     }
 
+    @Internal
     public boolean isDesign() {
         return design;
     }

@@ -43,6 +43,7 @@ public record Reading(
     }
 
     /** A sentence on what was skipped, or nothing. */
+    @Internal
     public String skippedInWords() {
         List<String> reasons = skipped.entrySet().stream()
                 .map(entry -> Words.number(entry.getValue()) + " " + entry.getKey())

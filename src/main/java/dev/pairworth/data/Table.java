@@ -42,10 +42,12 @@ public final class Table {
     }
 
     /** The row for a name, or -1. */
+    @Internal
     public int row(String name) {
         return rows.getOrDefault(name, -1);
     }
 
+    @Internal
     public Map<String, Column> columns() {
         return columns;
     }
@@ -80,6 +82,7 @@ public final class Table {
         }
 
         /** Adds a row that was read from a line of the source. */
+        @Internal
         public Builder addAt(long line, String name, List<String> values) {
             if (values.size() != header.size()) {
                 throw InputException.at(

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Names of sides that list several objects, as "Ann + Bob" does. */
+@Internal
 public final class Teams {
     private Teams() {}
 

@@ -123,7 +123,13 @@ public final class Basis {
         } else if (node instanceof Node.RelatedEffect effect) {
             roots.put(node.name(), KnownCovariance.root(data, model.origin(), effect));
         } else if (!node.covariates().isEmpty()) {
-            Terms own = new Terms(catalogue, model.origin(), node.name(), channel, notices);
+            // Covariates of membership describe judges alone, as those of thresholds may.
+            Terms own = new Terms(
+                    catalogue,
+                    model.origin(),
+                    node.name(),
+                    node instanceof Node.Classes ? Channel.THRESHOLD : channel,
+                    notices);
             node.covariates().forEach(own::add);
             terms.put(node.name(), node instanceof Node.Smooth smooth ? own.curved(smooth.knots()) : own);
         }

@@ -52,7 +52,7 @@ final class Binder {
         groupings.values().forEach(grouping -> distinctions.addAll(grouping.distinctions()));
         basis.timelines().forEach((node, timeline) -> periods.put(node, timeline.numbers(data)));
         periods.values().forEach(numbers -> distinctions.add((row, turned) -> (double) numbers[row]));
-        boolean byJudge = model.nodes().values().stream().anyMatch(Node.JudgeEffect.class::isInstance)
+        boolean byJudge = model.nodes().values().stream().anyMatch(Node::needsJudges)
                 || regressorsOf.values().stream().flatMap(List::stream).anyMatch(Regressor::variesByJudge)
                 || groupings.values().stream().anyMatch(Grouping::variesByJudge);
         rows = Rows.of(data, byJudge, distinctions, basis.outcomes().margins(data), ageing);
@@ -117,6 +117,10 @@ final class Binder {
                     sds(name, effect.sd(), n));
         } else if (node instanceof Node.TimeEffect effect) {
             bindSeries(effect);
+        } else if (node instanceof Node.Classes classes) {
+            ClassBinder.bind(model, classes, regressorsOf.getOrDefault(name, List.of()), sides, allocation);
+        } else if (node instanceof Node.Aspects aspects) {
+            allocation.add(AspectEffect.of(model.origin(), aspects, sides, allocation));
         } else if (node instanceof Node.Similarity) {
             bindSimilarity(name);
         }

@@ -47,6 +47,14 @@ public interface Block {
         return List.of();
     }
 
+    /** Places whose values are reported as departures from their mean. */
+    default List<int[]> centredSets() {
+        return List.of();
+    }
+
+    /** Adds what it gives each object's worth, where that is no sum of its values. */
+    default void addToWorths(double[] state, double[] sums) {}
+
     /** Refuses values that a user gave and the block cannot take. */
     default void requireValid(double[] state) {}
 

@@ -47,7 +47,7 @@ public final class CorrelationScale implements Readout {
                 .findFirst()
                 .orElse("");
         if (node.isEmpty()
-                || !design.isProbit()
+                || !design.isLatentNormal()
                 || !design.hasOnlyMean()
                 || !design.blocks(SeriesEffect.class).isEmpty()
                 || objects < 3

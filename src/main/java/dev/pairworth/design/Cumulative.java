@@ -164,7 +164,9 @@ public final class Cumulative implements Likelihood {
         for (int strength = 0; strength < grades.strongest(); strength++) {
             double middle = 0.5 * (upper(state, strength) + lower(state, strength));
             IntervalTable interval = interval(rows, state, strength);
-            for (int r = rows.start()[strength]; r < rows.start()[strength + 1]; r++) { sum += weight[r] * interval.value(eta[r] - middle); }
+            for (int r = rows.start()[strength]; r < rows.start()[strength + 1]; r++) {
+                sum += weight[r] * interval.value(eta[r] - middle);
+            }
         }
         double lower = lower(state, grades.strongest());
         for (int r = rows.start()[grades.strongest()]; r < weight.length; r++) {
@@ -200,10 +202,11 @@ public final class Cumulative implements Likelihood {
             Rows rows, int strength, double[] eta, double[] state, double[] byEta, double[] stateGradient) {
         double[] weight = rows.weight();
         double middle = 0.5 * (upper(state, strength) + lower(state, strength));
-        IntervalTable interval = interval(rows, state, strength); double sum = 0;
+        IntervalTable interval = interval(rows, state, strength);
+        double sum = 0;
         double byMiddle = 0;
         double byHalf = 0;
-        
+
         for (int r = rows.start()[strength]; r < rows.start()[strength + 1]; r++) {
             sum += weight[r] * interval.evaluate(eta[r] - middle);
             byEta[r] = weight[r] * interval.byOffset();
@@ -240,7 +243,10 @@ public final class Cumulative implements Likelihood {
     }
 
     private IntervalTable interval(Rows rows, double[] state, int strength) {
-        return new IntervalTable(logCdf, 0.5 * (upper(state, strength) - lower(state, strength)), rows.start()[strength + 1] - rows.start()[strength]);
+        return new IntervalTable(
+                logCdf,
+                0.5 * (upper(state, strength) - lower(state, strength)),
+                rows.start()[strength + 1] - rows.start()[strength]);
     }
 
     private void addToLower(double[] stateGradient, int strength, double slope) {

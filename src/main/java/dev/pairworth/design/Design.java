@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
@@ -44,9 +45,14 @@ public record Design(
         return effects().stream().anyMatch(Effect::perJudge);
     }
 
+    public Optional<ClassEffect> classes() {
+        return blocks(ClassEffect.class).stream().findFirst();
+    }
+
     /** Whether a new judge's latent values are jointly normal. */
     public boolean isLatentNormal() {
         return isProbit()
+                && classes().isEmpty()
                 && effects().stream().noneMatch(effect -> effect.perJudge() && effect.channel() != Channel.MEAN);
     }
 

@@ -6,7 +6,14 @@ import java.util.function.DoubleUnaryOperator;
 
 /** A block that enters a linear predictor. It holds a node's departure from its mean. */
 public sealed interface Effect extends Block
-        permits IndependentEffect, CorrelatedEffect, FactorEffect, SeriesEffect, SimilarityEffect {
+        permits IndependentEffect,
+                CorrelatedEffect,
+                FactorEffect,
+                SeriesEffect,
+                SimilarityEffect,
+                ClassEffect,
+                ClassThresholds,
+                AspectEffect {
     /** The name of the node. */
     String name();
 

@@ -17,7 +17,9 @@ public final class Gaps {
         Arrays.setAll(before, c -> c == 0 ? Steps.FIRST : effect.periods()[c] - effect.periods()[c - 1]);
         IntStream.range(0, effect.objects()).forEach(i -> before[effect.start()[i]] = Steps.FIRST);
         gaps = Arrays.stream(before).sorted().distinct().toArray();
-        gapOf = Arrays.stream(before).mapToInt(gap -> Arrays.binarySearch(gaps, gap)).toArray();
+        gapOf = Arrays.stream(before)
+                .mapToInt(gap -> Arrays.binarySearch(gaps, gap))
+                .toArray();
         carries = new double[gaps.length];
         variances = new double[gaps.length];
     }
@@ -27,18 +29,32 @@ public final class Gaps {
         Arrays.setAll(variances, g -> steps.variance(state, gaps[g]));
     }
 
-    public int size() { return gaps.length; }
+    public int size() {
+        return gaps.length;
+    }
 
-    long length(int gap) { return gaps[gap]; }
+    long length(int gap) {
+        return gaps[gap];
+    }
 
     /** The gap before a cell. An object's first cell has one with a carry of zero. */
-    public int of(int cell) { return gapOf[cell]; }
+    public int of(int cell) {
+        return gapOf[cell];
+    }
 
-    public double carry(int cell) { return carries[gapOf[cell]]; }
+    public double carry(int cell) {
+        return carries[gapOf[cell]];
+    }
 
-    public double variance(int cell) { return variances[gapOf[cell]]; }
+    public double variance(int cell) {
+        return variances[gapOf[cell]];
+    }
 
-    public double[] carries() { return carries; }
+    public double[] carries() {
+        return carries;
+    }
 
-    public double[] variances() { return variances; }
+    public double[] variances() {
+        return variances;
+    }
 }

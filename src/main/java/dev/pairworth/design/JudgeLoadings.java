@@ -4,6 +4,7 @@ import java.nio.DoubleBuffer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** How one judge's answers depend on the independent standard normals behind the judge's own effects. */
@@ -14,6 +15,7 @@ public final class JudgeLoadings {
         private final List<Effect> own;
         private final List<Root> roots;
         private final Predictors shared;
+        private final Optional<ClassEffect> classes;
         private double[] state = new double[0];
 
         public Scene(Design design) {
@@ -23,6 +25,14 @@ public final class JudgeLoadings {
             own = design.effects().stream().filter(Effect::perJudge).toList();
             roots = own.stream().map(Effect::root).toList();
             shared = Predictors.of(design);
+            classes = design.classes();
+        }
+
+        /** With latent classes, it is as if every judge were in the given one. */
+        public Scene set(double[] values, int inClass) {
+            set(values);
+            classes.ifPresent(effect -> effect.addClass(shared, state, inClass));
+            return this;
         }
 
         public Scene set(double[] values) {

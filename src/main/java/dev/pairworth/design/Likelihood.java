@@ -55,11 +55,12 @@ public sealed interface Likelihood permits Cumulative, Adjacent, Margins {
             Rows rows, Predictors predictors, double[] state, Predictors slopes, double[] gradient) {
         double[] point = new double[Channel.COUNT];
         double[] own = new double[Channel.COUNT];
+        slopes.clear();
         double sum = 0;
         for (int r = 0; r < rows.size(); r++) {
             double weight = rows.weight()[r];
             sum += weight * logProbability(state, rows.outcome(r), predictors.at(r, point), own, weight, gradient);
-            slopes.put(r, weight, own);
+            slopes.add(r, weight, own);
         }
         return sum;
     }

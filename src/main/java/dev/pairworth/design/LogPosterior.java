@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The log posterior density in free coordinates, with its gradient. Each thread needs its own. */
 public final class LogPosterior {
@@ -21,6 +22,7 @@ public final class LogPosterior {
     private final double[] stateGradient;
     private final Predictors predictors;
     private final Predictors slopes;
+    private final @Nullable Mixture mixture;
 
     public LogPosterior(Design design) {
         this.design = design;
@@ -34,6 +36,7 @@ public final class LogPosterior {
         stateGradient = new double[state.length];
         predictors = Predictors.of(design);
         slopes = Predictors.of(design);
+        mixture = design.classes().map(classes -> new Mixture(design, classes)).orElse(null);
     }
 
     public int dimension() {
@@ -46,13 +49,22 @@ public final class LogPosterior {
      */
     public int[] groups(int draws) {
         IntStream.Builder groups = IntStream.builder();
-        int room = Math.max(FEW_COORDINATES, Math.min(MANY_COORDINATES, (int) ((draws - 10) / 1.5) - transforms.length));
+        int room =
+                Math.max(FEW_COORDINATES, Math.min(MANY_COORDINATES, (int) ((draws - 10) / 1.5) - transforms.length));
         for (int b = 0; b < transforms.length; b++) {
             boolean small = transforms[b].size() <= Math.max(room, 1);
             room -= small ? transforms[b].size() : 0;
             IntStream.range(starts[b], small ? starts[b + 1] : starts[b] + 1).forEach(groups);
         }
         return groups.add(dimension()).build().toArray();
+    }
+
+    /** The coordinates that are logarithms of sds. */
+    public int[] logSds() {
+        return IntStream.range(0, transforms.length)
+                .filter(b -> design.blocks().get(b) instanceof Positives scales && !scales.ordered())
+                .flatMap(b -> IntStream.range(starts[b], starts[b + 1]))
+                .toArray();
     }
 
     /** A starting point for a chain. The coordinates are scaled so that this is both dispersed and safe. */
@@ -68,6 +80,16 @@ public final class LogPosterior {
         return state;
     }
 
+    /** The same, with each judge's latent class drawn given the rest. */
+    public double[] state(double[] free, Variates random) {
+        logPrior(free);
+        if (mixture != null) {
+            mixture.weigh(predictors.set(effects, state), state, judge -> 1);
+            mixture.assign(state, random);
+        }
+        return state;
+    }
+
     /** The log density, up to a constant, or minus infinity where it overflows; otherwise sets the gradient. */
     public double evaluate(double[] free, double[] gradient) {
         double logDensity = logPrior(free);
@@ -76,7 +98,12 @@ public final class LogPosterior {
         }
         predictors.set(effects, state);
         Arrays.fill(stateGradient, 0);
-        logDensity += design.likelihood().logLikelihood(design.rows(), predictors, state, slopes, stateGradient);
+        if (mixture == null) {
+            logDensity += design.likelihood().logLikelihood(design.rows(), predictors, state, slopes, stateGradient);
+        } else {
+            logDensity += mixture.weigh(predictors, state, judge -> 1);
+            mixture.expected(predictors, state, judge -> 1, slopes, stateGradient);
+        }
         for (Effect effect : effects) {
             effect.pullBack(slopes.get(effect.channel()), state, stateGradient);
         }

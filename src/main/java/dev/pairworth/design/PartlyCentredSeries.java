@@ -86,7 +86,8 @@ final class PartlyCentredSeries implements Transform {
             byVariance[g] -= shrinking * ahead[c];
             byMessage = byProduct * share[c] - shrinking * variance[g];
         }
-        for (int g = 0; g < gaps.size(); g++) { effect.steps().pullBack(state, gaps.length(g), byCarry[g], byVariance[g], stateGradient);
+        for (int g = 0; g < gaps.size(); g++) {
+            effect.steps().pullBack(state, gaps.length(g), byCarry[g], byVariance[g], stateGradient);
         }
     }
 }

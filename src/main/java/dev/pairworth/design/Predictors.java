@@ -1,5 +1,6 @@
 package dev.pairworth.design;
 
+import dev.pairworth.math.Vectors;
 import java.util.Arrays;
 import java.util.List;
 
@@ -47,11 +48,19 @@ public record Predictors(double[][] channels) {
         return point;
     }
 
-    /** Sets a row to a multiple of a point. */
-    void put(int row, double factor, double[] point) {
+    Predictors setTo(Predictors other) {
+        Arrays.setAll(channels, c -> {
+            Vectors.copy(other.channels[c], channels[c]);
+            return channels[c];
+        });
+        return this;
+    }
+
+    /** Adds a multiple of a point to a row. */
+    void add(int row, double factor, double[] point) {
         for (int c = 0; c < channels.length; c++) {
             if (channels[c].length > 0) {
-                channels[c][row] = factor * point[c];
+                channels[c][row] += factor * point[c];
             }
         }
     }

@@ -1,8 +1,12 @@
 package dev.pairworth.design;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.math.Vectors;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Carries a fit over to other comparisons of the same objects. What the fit has not seen, such as a new judge's tastes,
@@ -15,6 +19,8 @@ public final class Projection {
     private final double[] state;
     private final Predictors means;
     private final Predictors variances;
+    private final Optional<ClassEffect> classes;
+    private final List<Predictors> byClass;
 
     public Projection(Design fitted, Comparisons others) {
         design = fitted.rebind(others);
@@ -25,6 +31,10 @@ public final class Projection {
         state = new double[design.stateSize()];
         means = Predictors.of(design);
         variances = Predictors.of(design);
+        classes = design.classes();
+        byClass = Stream.generate(() -> Predictors.of(design))
+                .limit(classes.map(ClassEffect::classes).orElse(0))
+                .toList();
     }
 
     public Design design() {
@@ -35,6 +45,8 @@ public final class Projection {
     public double[] set(double[] fitted) {
         carries.forEach(carry -> carry.apply(fitted, state));
         means.set(effects, state);
+        IntStream.range(0, byClass.size())
+                .forEach(c -> classes.orElseThrow().addClass(byClass.get(c).setTo(means), state, c));
         variances.clear();
         carries.forEach(carry -> carry.addVariances(state, variances));
         return state;
@@ -47,6 +59,47 @@ public final class Projection {
 
     public double[] variance(int row) {
         return variances.at(design.rows().rowOf()[row], new double[Channel.COUNT]);
+    }
+
+    /** The chances in one of the comparisons, over the classes too where the judge's is not known. */
+    public double[] chances(int row) {
+        double[] shares = newJudgesShares(row);
+        if (shares.length == 0) {
+            return chances(mean(row), variance(row));
+        }
+        double[] sum = new double[design.likelihood().outcomes()];
+        for (int c = 0; c < shares.length; c++) {
+            Vectors.addScaled(sum, shares[c], chances(inClass(row, c), variance(row)));
+        }
+        return sum;
+    }
+
+    /** The first side's expected lead in one of the comparisons, and its variance among new judges. */
+    public double[] lead(int row) {
+        double[] shares = newJudgesShares(row);
+        double[] leads = IntStream.range(0, shares.length)
+                .mapToDouble(c -> inClass(row, c)[0])
+                .toArray();
+        double mean = shares.length == 0 ? mean(row)[0] : Vectors.dot(shares, leads);
+        return new double[] {
+            mean,
+            variance(row)[0] + (shares.length == 0 ? 0 : Math.max(0, Vectors.dot(shares, leads, leads) - mean * mean))
+        };
+    }
+
+    /** None without classes, or for a judge whose class the state holds. */
+    private double[] newJudgesShares(int row) {
+        int judge = design.data().judge(row);
+        return classes.filter(
+                        effect -> Vectors.sum(state, effect.offset() + judge * effect.classes(), effect.classes()) == 0)
+                .map(effect -> Arrays.stream(effect.logChances(state, judge, new double[effect.classes()]))
+                        .map(Math::exp)
+                        .toArray())
+                .orElse(new double[0]);
+    }
+
+    private double[] inClass(int row, int index) {
+        return byClass.get(index).atDataRow(design.rows(), row, new double[Channel.COUNT]);
     }
 
     /** The probability of each outcome, from the second side's best to the first's, with the unseen integrated out. */

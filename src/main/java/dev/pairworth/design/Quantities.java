@@ -4,6 +4,7 @@ import dev.pairworth.math.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +31,9 @@ public final class Quantities implements Readout {
     private final int reference;
     private final Worths worths;
     private final List<ToDoubleFunction<double[]>> singles;
-    private final List<int[]> relativeSets;
+    /** Sets of places, each with the index of the one that the others are measured from. */
+    private final IdentityHashMap<int[], Integer> relativeSets = new IdentityHashMap<>();
+
     private final List<FactorEffect> factored;
     private final List<String> matrices;
     private final List<String> names = new ArrayList<>();
@@ -51,9 +54,10 @@ public final class Quantities implements Readout {
         single.putAll(design.derived());
         names.addAll(single.keySet());
         singles = List.copyOf(single.values());
-        relativeSets = design.blocks().stream()
-                .flatMap(block -> block.relativeSets().stream())
-                .toList();
+        design.blocks().forEach(block -> {
+            block.relativeSets().forEach(set -> relativeSets.put(set, reference));
+            block.centredSets().forEach(set -> relativeSets.put(set, CENTRED));
+        });
         factored = objects > FEW_OBJECTS ? List.of() : design.blocks(FactorEffect.class);
         matrices = Stream.<Effect>concat(design.blocks(CorrelatedEffect.class).stream(), factored.stream())
                 .map(Effect::name)
@@ -115,11 +119,11 @@ public final class Quantities implements Readout {
     public double[] at(double[] state, List<DMatrixRMaj> covariances) {
         double[] values = Arrays.copyOf(relative(worths.at(state), reference), names.size());
         double[] shifted = relativeSets.isEmpty() ? state : state.clone();
-        for (int[] set : relativeSets) {
+        relativeSets.forEach((set, origin) -> {
             double[] own =
-                    relative(Arrays.stream(set).mapToDouble(slot -> state[slot]).toArray(), reference);
+                    relative(Arrays.stream(set).mapToDouble(slot -> state[slot]).toArray(), origin);
             IntStream.range(0, set.length).forEach(i -> shifted[set[i]] = own[i]);
-        }
+        });
         int next = objects;
         for (ToDoubleFunction<double[]> single : singles) {
             values[next++] = single.applyAsDouble(shifted);

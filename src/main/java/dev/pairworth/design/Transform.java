@@ -1,5 +1,7 @@
 package dev.pairworth.design;
 
+import java.util.Arrays;
+
 /** The passage from free coordinates to one block of the state, and of gradients back again. */
 public interface Transform {
     /** The number of free coordinates. */
@@ -13,4 +15,21 @@ public interface Transform {
      * own terms, and passes it on to the free coordinates and to earlier blocks.
      */
     void backward(double[] state, double[] stateGradient, double[] freeGradient, int at);
+
+    /** For a block without coordinates. Its values, if it has any, are zero. */
+    record Zeros(int offset, int length) implements Transform {
+        @Override
+        public int size() {
+            return 0;
+        }
+
+        @Override
+        public double forward(double[] free, int at, double[] state) {
+            Arrays.fill(state, offset, offset + length, 0);
+            return 0;
+        }
+
+        @Override
+        public void backward(double[] state, double[] stateGradient, double[] freeGradient, int at) {}
+    }
 }

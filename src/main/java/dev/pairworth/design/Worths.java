@@ -14,10 +14,17 @@ public final class Worths {
     private final List<int[]> own = new ArrayList<>();
 
     private final List<Term> terms = new ArrayList<>();
+
+    /** Blocks whose part is not linear. Worths that only shape coordinates do without them. */
+    private final List<Block> others = new ArrayList<>();
+
     private @Nullable SeriesEffect series;
 
     public Worths(Design design) {
         this(design.data().objects().size(), design.blocks());
+        others.addAll(design.effects().stream()
+                .filter(effect -> effect instanceof ClassEffect || effect instanceof AspectEffect)
+                .toList());
     }
 
     Worths(int objects, List<Block> blocks) {
@@ -41,7 +48,7 @@ public final class Worths {
     }
 
     boolean isEmpty() {
-        return own.isEmpty() && terms.isEmpty();
+        return own.isEmpty() && terms.isEmpty() && others.isEmpty();
     }
 
     /** The worths, at an arbitrary level. */
@@ -58,6 +65,7 @@ public final class Worths {
                 worths[touched[k]] += state[term.slot()] * term.profile().values()[k];
             }
         }
+        others.forEach(block -> block.addToWorths(state, worths));
         return worths;
     }
 

@@ -26,6 +26,9 @@ final class Cells implements Objective {
         likelihood = unknowns.design().likelihood();
         grades = unknowns.grades();
         for (int r = 0; r < weights.length; r++) {
+            if (weights[r] == 0) {
+                continue;
+            }
             boolean turned = unknowns.descends(r);
             cells.computeIfAbsent(unknowns.item(r, turned), item -> new double[grades.count()])[
                             unknowns.grade(r, turned)] +=

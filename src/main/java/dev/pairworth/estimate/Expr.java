@@ -1,7 +1,10 @@
 package dev.pairworth.estimate;
 
+import dev.pairworth.math.Vectors;
+import java.util.List;
+
 /** A smooth function of the parameters. Equal expressions are equal objects, so they can be counted together. */
-sealed interface Expr permits Form, Expr.Sum, Expr.Product, Expr.Growth, Expr.LogSd {
+sealed interface Expr permits Form, Expr.Sum, Expr.Product, Expr.Growth, Expr.LogSd, Expr.LogSum {
     double at(double[] x);
 
     /** The gradient at x, as a linear form. */
@@ -90,6 +93,20 @@ sealed interface Expr permits Form, Expr.Sum, Expr.Product, Expr.Growth, Expr.Lo
         @Override
         public Form slope(double[] x) {
             return excess.times(0.5 / (1 + excess.at(x)));
+        }
+    }
+
+    /** The logarithm of a sum of exponentials. */
+    record LogSum(List<Form> logs) implements Expr {
+        @Override
+        public double at(double[] x) {
+            return Vectors.logSumExp(logs.stream().mapToDouble(log -> log.at(x)).toArray());
+        }
+
+        @Override
+        public Form slope(double[] x) {
+            double total = at(x);
+            return logs.stream().reduce(Form.ZERO, (sum, log) -> sum.plus(log, Math.exp(log.at(x) - total)));
         }
     }
 }

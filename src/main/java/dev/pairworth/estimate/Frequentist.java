@@ -52,6 +52,7 @@ public final class Frequentist {
     private final Request request;
     private final Traits traits;
     private final Unknowns unknowns;
+    private final Alignment alignment;
     private final Map<String, Double> statistics = new LinkedHashMap<>();
     private final List<String> flaws = new ArrayList<>();
 
@@ -60,6 +61,7 @@ public final class Frequentist {
         this.design = design;
         this.readout = readout;
         this.request = request;
+        alignment = new Alignment(design);
         traits = Traits.of(design);
         traits.require(request.method());
         request.smaller().ifPresent(this::requireTestable);
@@ -79,7 +81,10 @@ public final class Frequentist {
         int objects = design.data().objects().size();
         QuasiVariances quasi = QuasiVariances.of(spread.covariance(objects));
         statistics.put("quasi_se_worst_error", quasi.worstError());
-        float[][] draws = Arrays.stream(spread.draws(objects, Variates.seeded(~request.bootstrap().seed()))).map(draw -> States.narrow(Arrays.copyOf(draw, objects))).toArray(float[][]::new);
+        float[][] draws = Arrays.stream(spread.draws(
+                        objects, Variates.seeded(~request.bootstrap().seed())))
+                .map(draw -> States.narrow(Arrays.copyOf(draw, objects)))
+                .toArray(float[][]::new);
         return new Answer(
                 spread.parameters(readout.names(), quasi.values()),
                 Draws.of(readout.names().subList(0, objects), draws),
@@ -94,7 +99,7 @@ public final class Frequentist {
         Estimator.Solution solution = note(estimator.fit());
         return new Uncertain(
                 spread(estimator, solution),
-                random -> Plausible.states(unknowns, solution, unknowns::state, List.of(), random));
+                random -> Plausible.states(unknowns, solution, this::state, List.of(), random));
     }
 
     private Spread spread(Estimator estimator, Estimator.Solution solution) {
@@ -148,6 +153,13 @@ public final class Frequentist {
     }
 
     private Estimator estimator() {
+        if (design.classes().isPresent()) {
+            return new ClassEstimator(
+                    unknowns,
+                    design.classes().get(),
+                    request.bootstrap().seed(),
+                    request.bootstrap().workers());
+        }
         if (traits.independent() && design.likelihood() instanceof Margins margins) {
             return new MarginEstimator(unknowns, margins);
         }
@@ -162,15 +174,19 @@ public final class Frequentist {
     }
 
     private Estimator.Solution note(Estimator.Solution solution) {
+        alignment.learn(List.of(unknowns.state(solution.optimum().x())));
         statistics.putAll(solution.statistics());
         flaws.addAll(Flaws.of(unknowns, solution, request.method(), this::report, readout.names()));
         return solution;
     }
 
+    /** Factors and classes are aligned with those at the estimate. */
+    private double[] state(double[] parameters) {
+        return alignment.aligned(unknowns.state(parameters));
+    }
+
     private double[] report(double[] parameters) {
-        return readout.at(
-                new Alignment(design).canonical(unknowns.state(parameters)),
-                unknowns.random().matrices(parameters));
+        return readout.at(state(parameters), unknowns.random().matrices(parameters));
     }
 
     private void requireTestable(Design smaller) {

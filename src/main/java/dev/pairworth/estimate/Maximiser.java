@@ -35,9 +35,13 @@ final class Maximiser {
 
     /** Climbs with a curvature that is already known, as from a problem close to this one. */
     static double[] refine(Objective objective, double[] start, Curvature curvature) {
+        return refine(objective, start, curvature, STEPS_PER_ROUND);
+    }
+
+    static double[] refine(Objective objective, double[] start, Curvature curvature, int steps) {
         Maximiser maximiser = new Maximiser(objective, start);
         maximiser.value = objective.evaluate(start, maximiser.gradient);
-        maximiser.climb(curvature);
+        maximiser.climb(curvature, steps);
         return maximiser.x;
     }
 
@@ -51,14 +55,14 @@ final class Maximiser {
             if (converged || !moving || round == ROUNDS) {
                 return new Optimum(x, value, converged, curvature, step);
             }
-            moving = climb(curvature);
+            moving = climb(curvature, STEPS_PER_ROUND);
         }
     }
 
     /** Returns whether it took any step. */
-    private boolean climb(Curvature curvature) {
+    private boolean climb(Curvature curvature, int most) {
         history.clear();
-        for (int steps = 0; steps < STEPS_PER_ROUND; steps++) {
+        for (int steps = 0; steps < most; steps++) {
             if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException("Interrupted");
             }

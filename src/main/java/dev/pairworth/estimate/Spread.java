@@ -84,7 +84,9 @@ record Spread(double[] estimate, List<double[]> root, List<double[]> replicates)
 
     /** For each of the first values, its entry in each vector of the root. */
     private double[][] transposed(int count) {
-        return IntStream.range(0, count).mapToObj(i -> root.stream().mapToDouble(vector -> vector[i]).toArray()).toArray(double[][]::new);
+        return IntStream.range(0, count)
+                .mapToObj(i -> root.stream().mapToDouble(vector -> vector[i]).toArray())
+                .toArray(double[][]::new);
     }
 
     /** The first values are worths, and have quasi-variances. */

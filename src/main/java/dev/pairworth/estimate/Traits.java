@@ -1,11 +1,13 @@
 package dev.pairworth.estimate;
 
 import dev.pairworth.data.InputException;
+import dev.pairworth.design.AspectEffect;
 import dev.pairworth.design.Coordinates;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.Margins;
+import dev.pairworth.design.Positives;
 import dev.pairworth.design.SeriesEffect;
 import dev.pairworth.result.Method;
 import dev.pairworth.text.Words;
@@ -50,6 +52,22 @@ public record Traits(Design design, int objectEffects, boolean judgeEffects) {
         if (method == Method.BAYES) {
             return Optional.empty();
         }
+        if (design.classes().isPresent()) {
+            boolean alone = design.blocks(Positives.class).stream()
+                            .allMatch(design.likelihood().parameters()::equals)
+                    && design.blocks(AspectEffect.class).isEmpty()
+                    && design.effects().stream()
+                            .filter(Effect::perJudge)
+                            .allMatch(effect ->
+                                    effect.name().equals(design.classes().get().name()))
+                    && design.blocks(SeriesEffect.class).isEmpty();
+            return method == Method.ML && alone
+                    ? Optional.empty()
+                    : Optional.of(
+                            alone
+                                    ? "it has latent classes"
+                                    : "its latent classes stand beside other random effects or aspects");
+        }
         if (!design.blocks(SeriesEffect.class).isEmpty()) {
             return Optional.of("its worths change in time, which ties every comparison to every other");
         }
@@ -61,13 +79,16 @@ public record Traits(Design design, int objectEffects, boolean judgeEffects) {
             if (!effect.perJudge() && !effect.perObject() && effect.sds().estimated()) {
                 return Optional.of(
                         Words.quote(effect.name())
-                                + " has an estimated sd, and its values belong to no one judge or object, so they tie comparisons across both");
+                                + " has an estimated sd, and the method integrates out only judges' effects and independent random worths");
             }
         }
         if (independent()
                 && method == Method.FIRTH
-                && (!design.hasOnlyMean() || design.likelihood() instanceof Margins)) {
-            return Optional.of("Firth's adjustment is for grades whose thresholds and errors do not vary");
+                && (!design.hasOnlyMean()
+                        || design.likelihood() instanceof Margins
+                        || !design.blocks(AspectEffect.class).isEmpty())) {
+            return Optional.of(
+                    "Firth's adjustment is for grades with a linear predictor, whose thresholds and errors do not vary");
         }
         if (independent()) {
             return method == Method.ML || method == Method.FIRTH

@@ -10,12 +10,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A design's parameters as the frequentist methods see them: the family's own, then fixed effects, then variances. */
-record Unknowns(Design design, FixedEffects fixed, RandomEffects random) {
+record Unknowns(Design design, FixedEffects fixed, Shapes shapes, RandomEffects random) {
     /** A factored covariance is always valid; see {@link RandomEffects}. */
     static Unknowns of(Design design, boolean factored) {
         int own = design.likelihood().parameters().size();
         FixedEffects fixed = new FixedEffects(design, own);
-        return new Unknowns(design, fixed, new RandomEffects(design, own + fixed.size(), factored));
+        Shapes shapes = new Shapes(design, own + fixed.size());
+        return new Unknowns(
+                design, fixed, shapes, new RandomEffects(design, own + fixed.size() + shapes.size(), factored));
     }
 
     int size() {
@@ -44,6 +46,7 @@ record Unknowns(Design design, FixedEffects fixed, RandomEffects random) {
         int own = design.likelihood().parameters().size();
         System.arraycopy(parameters, 0, state, 0, own);
         fixed.fill(parameters, own, state);
+        shapes.fill(parameters, state);
         random.fill(parameters, state);
         return state;
     }
@@ -65,7 +68,7 @@ record Unknowns(Design design, FixedEffects fixed, RandomEffects random) {
                 turned ? rows.second()[row] : rows.first()[row],
                 turned ? rows.first()[row] : rows.second()[row],
                 List.of(
-                        fixed.part(Channel.MEAN, row).times(sign),
+                        fixed.part(Channel.MEAN, row).times(sign).add(shapes.lead(row, sign), 1),
                         fixed.part(Channel.THRESHOLD, row),
                         fixed.part(Channel.NOISE, row).add(random.similarity(row), 1)),
                 random.groups(row, sign));

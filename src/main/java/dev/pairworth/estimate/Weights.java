@@ -34,7 +34,7 @@ record Weights(double[] rows, double[] judges) {
         return new Weights(byRow(design, r -> data.count(r) * judges[data.judge(r)]), judges);
     }
 
-    private static double[] byRow(Design design, IntToDoubleFunction count) {
+    static double[] byRow(Design design, IntToDoubleFunction count) {
         IntToDoubleFunction ageing = design.basis().ageing();
         double[] rows = new double[design.rows().size()];
         for (int r = 0; r < design.data().size(); r++) {

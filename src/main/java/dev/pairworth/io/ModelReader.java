@@ -119,7 +119,9 @@ public final class ModelReader {
         Map<String, Integer> lines = new HashMap<>();
         BiConsumer<String, Yaml> note = (path, value) -> {
             lines.put(path, value.line());
-            value.items().forEach(item -> lines.put(path + "/" + item.text(), item.line()));
+            value.items().stream()
+                    .filter(item -> !path.endsWith("/aspects"))
+                    .forEach(item -> lines.put(path + "/" + item.text(), item.line()));
         };
         parts.forEach((key, value) -> {
             if (List.of("predictor", "threshold", "noise").contains(key)) {

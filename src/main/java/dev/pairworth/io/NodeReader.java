@@ -10,7 +10,9 @@ import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -50,8 +52,18 @@ record NodeReader(Set<String> declared) {
                         "time",
                         "period",
                         "process",
-                        "step")
+                        "step",
+                        "classes",
+                        "thresholds",
+                        "membership",
+                        "aspects")
                 .keySet();
+        if (keys.contains("classes")) {
+            return classes(node);
+        }
+        if (keys.contains("aspects")) {
+            return aspects(node);
+        }
         if (keys.contains("covariates")) {
             node.entries("covariates", "sd");
             return new Node.Coefficients(name, texts(node.require("covariates", "")), sd(node.require("sd", "1")));
@@ -122,6 +134,32 @@ record NodeReader(Set<String> declared) {
                 units(node.require(key, "")),
                 node.optional("times").map(Yaml::text).orElse(null),
                 sd(node.require("sd", "half-normal(1)")));
+    }
+
+    private static Node classes(Yaml node) {
+        node.entries("classes", "sd", "thresholds", "membership");
+        int count = node.require("classes", "").whole();
+        double sd = node.optional("sd").map(Yaml::number).orElse(3.0);
+        boolean thresholds = node.optional("thresholds")
+                .filter(value -> value.choice(value.text(), "answer", List.of("true", "false"))
+                        .equals("true"))
+                .isPresent();
+        List<String> membership =
+                node.optional("membership").map(NodeReader::texts).orElse(List.of());
+        return node.located(() -> new Node.Classes(node.key(), count, sd, thresholds, membership));
+    }
+
+    private static Node aspects(Yaml node) {
+        node.entries("aspects", "sd");
+        Yaml aspects = node.require("aspects", "");
+        Map<String, List<String>> shared = new HashMap<>();
+        if (aspects.isMapping()) {
+            aspects.entries().forEach((aspect, objects) -> shared.put(aspect, texts(objects)));
+        } else {
+            texts(aspects).forEach(column -> shared.put(column, List.of()));
+        }
+        double sd = node.optional("sd").map(Yaml::number).orElse(2.0);
+        return node.located(() -> new Node.Aspects(node.key(), shared, sd));
     }
 
     private static Node smooth(Yaml node) {

@@ -16,7 +16,8 @@ public final class Presets {
             "factor",
             "judge-thresholds",
             "davidson",
-            "dynamic");
+            "dynamic",
+            "classes");
 
     private Presets() {}
 

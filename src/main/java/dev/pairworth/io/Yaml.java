@@ -83,6 +83,10 @@ record Yaml(String source, String key, int line, Node node) {
         return node instanceof ScalarNode;
     }
 
+    boolean isMapping() {
+        return node instanceof MappingNode;
+    }
+
     String text() {
         if (node instanceof ScalarNode scalar && !scalar.getValue().isBlank()) {
             return scalar.getValue().strip();

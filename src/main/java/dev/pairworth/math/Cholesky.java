@@ -10,7 +10,6 @@ import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 public final class Cholesky {
     private final int size;
     private final DMatrixRMaj lower;
-    
 
     public Cholesky(int size) {
         this.size = size;
@@ -23,9 +22,14 @@ public final class Cholesky {
         double[] entries = lower.data;
         for (int i = 0; i < size; i++) {
             int row = i * size;
-            for (int j = 0; j < i; j++) { entries[row + j] = (entries[row + j] - Vectors.dot(entries, row, entries, j * size, j)) / entries[j * size + j]; }
+            for (int j = 0; j < i; j++) {
+                entries[row + j] =
+                        (entries[row + j] - Vectors.dot(entries, row, entries, j * size, j)) / entries[j * size + j];
+            }
             double square = entries[row + i] - Vectors.dot(entries, row, entries, row, i);
-            if (!(square > 0 && square < Double.POSITIVE_INFINITY)) { return false; }
+            if (!(square > 0 && square < Double.POSITIVE_INFINITY)) {
+                return false;
+            }
             entries[row + i] = Math.sqrt(square);
             Arrays.fill(entries, row + i + 1, row + size, 0);
         }
@@ -45,7 +49,11 @@ public final class Cholesky {
     }
 
     /** The rows of L, each as far as the diagonal. */
-    public double[][] rows() { return IntStream.range(0, size).mapToObj(i -> Arrays.copyOfRange(lower.data, i * size, i * size + i + 1)).toArray(double[][]::new); }
+    public double[][] rows() {
+        return IntStream.range(0, size)
+                .mapToObj(i -> Arrays.copyOfRange(lower.data, i * size, i * size + i + 1))
+                .toArray(double[][]::new);
+    }
 
     /** Replaces b by the solution of L x = b. */
     public void solveLower(double[] b) {

@@ -38,13 +38,17 @@ public final class IntervalTable {
 
     public double value(double offset) {
         double place = Math.abs(offset) * PIECES_PER_UNIT;
-        return place < pieces ? Quintic.value(coefficients, piece((int) place), place - Math.floor(place)) : logProbability(logCdf, half, offset);
+        return place < pieces
+                ? Quintic.value(coefficients, piece((int) place), place - Math.floor(place))
+                : logProbability(logCdf, half, offset);
     }
 
     /** The value; its slopes are then at hand. */
     public double evaluate(double offset) {
         double place = Math.abs(offset) * PIECES_PER_UNIT;
-        if (!(place < pieces)) { return exactly(offset); }
+        if (!(place < pieces)) {
+            return exactly(offset);
+        }
         int at = piece((int) place);
         double t = place - Math.floor(place);
         byOffset = Math.copySign(PIECES_PER_UNIT, offset) * Quintic.slope(coefficients, at, t);
@@ -52,12 +56,18 @@ public final class IntervalTable {
         return Quintic.value(coefficients, at, t);
     }
 
-    public double byOffset() { return byOffset; }
+    public double byOffset() {
+        return byOffset;
+    }
 
-    public double byHalf() { return byHalf; }
+    public double byHalf() {
+        return byHalf;
+    }
 
     private int piece(int piece) {
-        if (piece >= made) { extend(piece); }
+        if (piece >= made) {
+            extend(piece);
+        }
         return 2 * Quintic.TERMS * piece;
     }
 

@@ -19,21 +19,30 @@ public final class LogCdfTable {
     private LogCdfTable(ErrorDistribution exact) {
         this.exact = exact;
         for (int piece = 0; piece < PIECES; piece++) {
-            for (int k = 0; k < Quintic.TERMS; k++) { coefficients[piece * Quintic.TERMS + k] = exact.logCdf((piece + Quintic.node(k)) / PIECES_PER_UNIT - REACH); }
+            for (int k = 0; k < Quintic.TERMS; k++) {
+                coefficients[piece * Quintic.TERMS + k] =
+                        exact.logCdf((piece + Quintic.node(k)) / PIECES_PER_UNIT - REACH);
+            }
             Quintic.interpolate(coefficients, piece * Quintic.TERMS);
         }
     }
 
-    public static LogCdfTable of(ErrorDistribution distribution) { return TABLES.computeIfAbsent(distribution, LogCdfTable::new); }
+    public static LogCdfTable of(ErrorDistribution distribution) {
+        return TABLES.computeIfAbsent(distribution, LogCdfTable::new);
+    }
 
     public double value(double x) {
         double place = (x + REACH) * PIECES_PER_UNIT;
-        return place >= 0 && place < PIECES ? Quintic.value(coefficients, Quintic.TERMS * (int) place, place - Math.floor(place)) : exact.logCdf(x);
+        return place >= 0 && place < PIECES
+                ? Quintic.value(coefficients, Quintic.TERMS * (int) place, place - Math.floor(place))
+                : exact.logCdf(x);
     }
 
     public double slope(double x) {
         double place = (x + REACH) * PIECES_PER_UNIT;
-        return place >= 0 && place < PIECES ? PIECES_PER_UNIT * Quintic.slope(coefficients, Quintic.TERMS * (int) place, place - Math.floor(place)) : exact.logCdfSlope(x);
+        return place >= 0 && place < PIECES
+                ? PIECES_PER_UNIT * Quintic.slope(coefficients, Quintic.TERMS * (int) place, place - Math.floor(place))
+                : exact.logCdfSlope(x);
     }
 
     /**

@@ -5,7 +5,9 @@ public final class Products {
     private static final int BLOCK = 32;
 
     /** Takes one product. */
-    public interface Sink { void accept(int left, int right, double product); }
+    public interface Sink {
+        void accept(int left, int right, double product);
+    }
 
     private Products() {}
 
@@ -14,7 +16,9 @@ public final class Products {
         for (int from = 0; from < left.length; from += BLOCK) {
             int to = Math.min(left.length, from + BLOCK);
             for (int j = 0; j < (same ? to : right.length); j += 2) {
-                for (int i = from; i < to; i += 2) { four(left, i, Math.min(i + 1, to - 1), right, j, Math.min(j + 1, right.length - 1), sink); }
+                for (int i = from; i < to; i += 2) {
+                    four(left, i, Math.min(i + 1, to - 1), right, j, Math.min(j + 1, right.length - 1), sink);
+                }
             }
         }
     }

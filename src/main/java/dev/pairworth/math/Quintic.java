@@ -6,19 +6,27 @@ import java.util.stream.IntStream;
 public final class Quintic {
     public static final int TERMS = 6;
 
-    private static final double[] NODES = IntStream.range(0, TERMS).mapToDouble(k -> 0.5 - 0.5 * Math.cos(Math.PI * (k + 0.5) / TERMS)).toArray();
+    private static final double[] NODES = IntStream.range(0, TERMS)
+            .mapToDouble(k -> 0.5 - 0.5 * Math.cos(Math.PI * (k + 0.5) / TERMS))
+            .toArray();
 
     private Quintic() {}
 
-    public static double node(int k) { return NODES[k]; }
+    public static double node(int k) {
+        return NODES[k];
+    }
 
     /** Turns the values at the nodes into the coefficients of 1, t, t^2, ... by Newton's divided differences. */
     public static void interpolate(double[] c, int at) {
         for (int order = 1; order < TERMS; order++) {
-            for (int k = TERMS - 1; k >= order; k--) { c[at + k] = (c[at + k] - c[at + k - 1]) / (NODES[k] - NODES[k - order]); }
+            for (int k = TERMS - 1; k >= order; k--) {
+                c[at + k] = (c[at + k] - c[at + k - 1]) / (NODES[k] - NODES[k - order]);
+            }
         }
         for (int order = TERMS - 2; order >= 0; order--) {
-            for (int k = order; k < TERMS - 1; k++) { c[at + k] -= NODES[order] * c[at + k + 1]; }
+            for (int k = order; k < TERMS - 1; k++) {
+                c[at + k] -= NODES[order] * c[at + k + 1];
+            }
         }
     }
 

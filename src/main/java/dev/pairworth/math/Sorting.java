@@ -15,13 +15,19 @@ public final class Sorting {
             int bits = Float.floatToRawIntBits((float) values[i]);
             long key = (bits ^ ((bits >> 31) | Integer.MIN_VALUE)) & 0xFFFFFFFFL; // in the order of the floats
             keyed[i] = ((long) i << (PASSES * BITS)) | key;
-            for (int pass = 0; pass < PASSES; pass++) { starts[pass][digit(key, pass) + 1]++; }
+            for (int pass = 0; pass < PASSES; pass++) {
+                starts[pass][digit(key, pass) + 1]++;
+            }
         }
         long[] other = new long[keyed.length];
         for (int pass = 0; pass < PASSES; pass++) {
             int[] next = starts[pass];
-            for (int digit = 1; digit < next.length; digit++) { next[digit] += next[digit - 1]; }
-            for (long entry : keyed) { other[next[digit(entry, pass)]++] = entry; }
+            for (int digit = 1; digit < next.length; digit++) {
+                next[digit] += next[digit - 1];
+            }
+            for (long entry : keyed) {
+                other[next[digit(entry, pass)]++] = entry;
+            }
             long[] swap = keyed;
             keyed = other;
             other = swap;
@@ -30,11 +36,15 @@ public final class Sorting {
         for (int k = 0; k < order.length; k++) {
             int index = (int) (keyed[k] >>> (PASSES * BITS));
             int at = k;
-            for (; at > 0 && values[order[at - 1]] > values[index]; at--) { order[at] = order[at - 1]; } // equal as floats only
+            for (; at > 0 && values[order[at - 1]] > values[index]; at--) {
+                order[at] = order[at - 1];
+            } // equal as floats only
             order[at] = index;
         }
         return order;
     }
 
-    private static int digit(long key, int pass) { return (int) (key >>> (pass * BITS)) & ((1 << BITS) - 1); }
+    private static int digit(long key, int pass) {
+        return (int) (key >>> (pass * BITS)) & ((1 << BITS) - 1);
+    }
 }

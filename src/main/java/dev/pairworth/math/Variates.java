@@ -1,6 +1,7 @@
 package dev.pairworth.math;
 
 import org.apache.commons.rng.JumpableUniformRandomProvider;
+import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -37,13 +38,19 @@ public final class Variates {
         return source.nextInt(bound);
     }
 
+    public void shuffle(Object[] items) {
+        ArraySampler.shuffle(source, items);
+    }
+
     public double normal() {
         return normal.sample();
     }
 
     /** Fills an array with normals of the given sd. */
     public void normals(double[] into, double sd) {
-        for (int i = 0; i < into.length; i++) { into[i] = sd * normal.sample(); }
+        for (int i = 0; i < into.length; i++) {
+            into[i] = sd * normal.sample();
+        }
     }
 
     public double exponential() {

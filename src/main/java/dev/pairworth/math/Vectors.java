@@ -5,7 +5,8 @@ public final class Vectors {
     private Vectors() {}
 
     public static double dot(double[] a, double[] b) {
-        return dot(a, 0, b, 0, a.length); }
+        return dot(a, 0, b, 0, a.length);
+    }
 
     /** Four sums, so that each addition need not wait for the one before. */
     public static double dot(double[] a, int fromA, double[] b, int fromB, int length) {
@@ -20,14 +21,18 @@ public final class Vectors {
             third += a[fromA + i + 2] * b[fromB + i + 2];
             fourth += a[fromA + i + 3] * b[fromB + i + 3];
         }
-        for (; i < length; i++) { first += a[fromA + i] * b[fromB + i]; }
+        for (; i < length; i++) {
+            first += a[fromA + i] * b[fromB + i];
+        }
         return first + second + third + fourth;
     }
 
     /** The weighted inner product. */
     public static double dot(double[] weight, double[] a, double[] b) {
         double sum = 0;
-        for (int i = 0; i < a.length; i++) { sum += weight[i] * a[i] * b[i]; }
+        for (int i = 0; i < a.length; i++) {
+            sum += weight[i] * a[i] * b[i];
+        }
         return sum;
     }
 

@@ -1,6 +1,5 @@
 package dev.pairworth.math;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
@@ -15,6 +14,11 @@ import java.util.stream.IntStream;
 
 /** Runs numbered tasks on a fixed number of threads. Results keep their order, so they do not depend on that number. */
 public record Workers(int threads) {
+    /** One for each core. */
+    public static Workers all() {
+        return new Workers(Runtime.getRuntime().availableProcessors());
+    }
+
     public <T> List<T> map(int count, IntFunction<T> task) {
         if (threads == 1 || count <= 1) {
             return IntStream.range(0, count).mapToObj(task).toList();
@@ -24,11 +28,16 @@ public record Workers(int threads) {
             List<Future<T>> futures = IntStream.range(0, count)
                     .mapToObj(i -> pool.submit(() -> task.apply(i)))
                     .toList();
-            List<T> results = new ArrayList<>();
-            for (Future<T> future : futures) {
-                results.add(future.get());
-            }
-            return results;
+            return futures.stream().map(Workers::await).toList();
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+
+    /** The result, or the task's own exception. */
+    public static <T> T await(Future<T> future) {
+        try {
+            return future.get();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CancellationException("Interrupted");
@@ -37,8 +46,6 @@ public record Workers(int threads) {
                 throw error;
             }
             throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
-        } finally {
-            pool.shutdownNow();
         }
     }
 

@@ -24,23 +24,33 @@ final class Autocovariance {
         means = new double[chains];
         for (int c = 0; c < chains; c++) {
             double mean = Vectors.mean(values, c * length, length);
-            for (int i = c * length; i < (c + 1) * length; i++) { centred[i] -= mean; }
+            for (int i = c * length; i < (c + 1) * length; i++) {
+                centred[i] -= mean;
+            }
             means[c] = mean;
         }
     }
 
-    int length() { return length; }
+    int length() {
+        return length;
+    }
 
-    double varianceOfMeans() { return Vectors.variance(means); }
+    double varianceOfMeans() {
+        return Vectors.variance(means);
+    }
 
     double at(int lag) {
-        if (lag >= DIRECT_LAGS && all.length == 0) { all = transform(); }
+        if (lag >= DIRECT_LAGS && all.length == 0) {
+            all = transform();
+        }
         return (lag < DIRECT_LAGS ? direct(lag) : all[lag]) / centred.length;
     }
 
     private double direct(int lag) {
         double sum = 0;
-        for (int from = 0; from < centred.length; from += length) { sum += Vectors.dot(centred, from, centred, from + lag, length - lag); }
+        for (int from = 0; from < centred.length; from += length) {
+            sum += Vectors.dot(centred, from, centred, from + lag, length - lag);
+        }
         return sum;
     }
 
@@ -51,7 +61,9 @@ final class Autocovariance {
             double[][] spectrum = new double[2][padded];
             System.arraycopy(centred, from, spectrum[0], 0, length);
             FastFourierTransformer.transformInPlace(spectrum, DftNormalization.STANDARD, TransformType.FORWARD);
-            for (int k = 0; k < padded; k++) { power[0][k] += spectrum[0][k] * spectrum[0][k] + spectrum[1][k] * spectrum[1][k]; }
+            for (int k = 0; k < padded; k++) {
+                power[0][k] += spectrum[0][k] * spectrum[0][k] + spectrum[1][k] * spectrum[1][k];
+            }
         }
         FastFourierTransformer.transformInPlace(power, DftNormalization.STANDARD, TransformType.INVERSE);
         return power[0];

@@ -67,10 +67,10 @@ public final class Chains {
     private final Progress progress;
     private final Map<String, Double> seconds = new LinkedHashMap<>();
     private final AtomicLong ticks = new AtomicLong();
-    private final Shelf shelf = new Shelf(); private final List<Thinned<FloatBuffer>> kept = new ArrayList<>();
+    private final Shelf shelf = new Shelf();
+    private final List<Thinned<FloatBuffer>> kept = new ArrayList<>();
     private final List<Thinned<float[]>> states = new ArrayList<>();
     private int iterations;
-    
 
     private Chains(Plan plan, Readout readout, Alignment alignment, Workers workers, Progress progress) {
         this.alignment = alignment;
@@ -78,7 +78,6 @@ public final class Chains {
         this.readout = readout;
         this.workers = workers;
         this.progress = progress;
-        
     }
 
     /** Stops early, after a round in which a transition diverged, if the plan is a trial. */
@@ -125,8 +124,13 @@ public final class Chains {
 
     /** Effective sample sizes grow with the chains, and R-hat - 1 falls as their inverse. */
     private static double growth(List<Parameter> parameters) {
-        double lacking = parameters.stream().filter(parameter -> !parameter.converged())
-                .mapToDouble(parameter -> Math.max(Parameter.MIN_ESS / Math.min(parameter.essBulk(), parameter.essTail()), (parameter.rhat() - 1) / (Parameter.MAX_RHAT - 1))).max().orElseThrow();
+        double lacking = parameters.stream()
+                .filter(parameter -> !parameter.converged())
+                .mapToDouble(parameter -> Math.max(
+                        Parameter.MIN_ESS / Math.min(parameter.essBulk(), parameter.essTail()),
+                        (parameter.rhat() - 1) / (Parameter.MAX_RHAT - 1)))
+                .max()
+                .orElseThrow();
         return lacking < MOST_GROWTH ? Math.max(LEAST_GROWTH, lacking) : MOST_GROWTH;
     }
 
@@ -173,7 +177,9 @@ public final class Chains {
     private List<Parameter> summarise(Draws draws) {
         Diagnostics diagnostics = new Diagnostics(draws.chains(), draws.length());
         return workers.map(
-                draws.names().size(), () -> diagnostics, (own, p) -> own.summarise(draws.names().get(p), draws.get(p)));
+                draws.names().size(),
+                () -> diagnostics,
+                (own, p) -> own.summarise(draws.names().get(p), draws.get(p)));
     }
 
     private void tick(String stage, int perChain) {

@@ -30,20 +30,38 @@ public final class Diagnostics {
     public Parameter summarise(String name, double[][] chains) {
         double[] split = split(chains);
         int[] order = Sorting.order(split);
-        double[] sorted = chains[0].length % 2 == 0 ? select(split, order) : Arrays.stream(chains).flatMapToDouble(Arrays::stream).sorted().toArray();
+        double[] sorted = chains[0].length % 2 == 0
+                ? select(split, order)
+                : Arrays.stream(chains).flatMapToDouble(Arrays::stream).sorted().toArray();
         double lower = Vectors.quantile(sorted, 0.025);
         double upper = Vectors.quantile(sorted, 0.975);
-        if (sorted[0] == sorted[sorted.length - 1]) { return Parameter.estimated(name, lower, 0, lower, upper, Double.NaN); }
+        if (sorted[0] == sorted[sorted.length - 1]) {
+            return Parameter.estimated(name, lower, 0, lower, upper, Double.NaN);
+        }
         double sd = Math.sqrt(Vectors.variance(sorted));
         Autocovariance bulk = new Autocovariance(normalScores(split, order), halves);
-        Autocovariance folded = new Autocovariance(foldedScores(split, order, (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2), halves);
-        double tail = Math.min(essBelow(split, Vectors.quantile(sorted, 0.05)), essBelow(split, Vectors.quantile(sorted, 0.95)));
-        return new Parameter(name, Vectors.mean(sorted), sd, lower, upper, Math.max(rhat(bulk), rhat(folded)), ess(bulk), tail, sd / Math.sqrt(ess(new Autocovariance(split, halves))), Double.NaN);
+        Autocovariance folded = new Autocovariance(
+                foldedScores(split, order, (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2), halves);
+        double tail = Math.min(
+                essBelow(split, Vectors.quantile(sorted, 0.05)), essBelow(split, Vectors.quantile(sorted, 0.95)));
+        return new Parameter(
+                name,
+                Vectors.mean(sorted),
+                sd,
+                lower,
+                upper,
+                Math.max(rhat(bulk), rhat(folded)),
+                ess(bulk),
+                tail,
+                sd / Math.sqrt(ess(new Autocovariance(split, halves))),
+                Double.NaN);
     }
 
     private double essBelow(double[] values, double bound) {
         double[] below = new double[values.length];
-        for (int i = 0; i < below.length; i++) { below[i] = values[i] <= bound ? 1 : 0; }
+        for (int i = 0; i < below.length; i++) {
+            below[i] = values[i] <= bound ? 1 : 0;
+        }
         return ess(new Autocovariance(below, halves));
     }
 
@@ -58,7 +76,9 @@ public final class Diagnostics {
         double variance = autocovariance.at(0);
         double within = variance * n / (n - 1);
         double total = variance + autocovariance.varianceOfMeans();
-        if (n < 6 || total == 0) { return Double.NaN; }
+        if (n < 6 || total == 0) {
+            return Double.NaN;
+        }
         IntToDoubleFunction correlation = lag -> 1 - (within - autocovariance.at(lag)) / total;
         double even = 1;
         double pair = even + correlation.applyAsDouble(1);
@@ -81,7 +101,9 @@ public final class Diagnostics {
         for (int from = 0, to = 1; from < order.length; to++) {
             if (to == order.length || values[order[to]] != values[order[from]]) {
                 double score = scores[from + to - 1];
-                for (; from < to; from++) { result[order[from]] = score; }
+                for (; from < to; from++) {
+                    result[order[from]] = score;
+                }
             }
         }
         return result;
@@ -90,7 +112,9 @@ public final class Diagnostics {
     /** The scores of the distances from the median. Their order comes from merging the two tails inwards. */
     private double[] foldedScores(double[] values, int[] order, double median) {
         double[] distances = new double[values.length];
-        for (int i = 0; i < distances.length; i++) { distances[i] = Math.abs(values[i] - median); }
+        for (int i = 0; i < distances.length; i++) {
+            distances[i] = Math.abs(values[i] - median);
+        }
         int[] folded = new int[order.length];
         for (int low = 0, high = order.length - 1; low <= high; ) {
             int place = high - low;
@@ -112,7 +136,9 @@ public final class Diagnostics {
 
     private static double[] select(double[] values, int[] order) {
         double[] selected = new double[order.length];
-        for (int k = 0; k < order.length; k++) { selected[k] = values[order[k]]; }
+        for (int k = 0; k < order.length; k++) {
+            selected[k] = values[order[k]];
+        }
         return selected;
     }
 }

@@ -1,6 +1,7 @@
 package dev.pairworth.model;
 
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Internal;
 import dev.pairworth.text.Words;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -11,11 +12,14 @@ public sealed interface Covariance {
     double DEFAULT_SCALE = 2.5;
 
     /** Its entries in a model file. */
+    @Internal
     String yaml();
 
+    @Internal
     String meaning();
 
     /** The nodes that it names, by key. */
+    @Internal
     default Map<String, String> parents() {
         return Map.of();
     }

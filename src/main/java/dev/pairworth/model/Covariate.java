@@ -1,5 +1,6 @@
 package dev.pairworth.model;
 
+import dev.pairworth.data.Internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param table "objects", "judges" or "comparisons", where the column's name alone is ambiguous
  * @param level makes the factor 1 at this level and 0 elsewhere
  */
+@Internal
 public record Covariate(
         @Nullable String table, String column, @Nullable String level) {
     private static final Pattern FORM =

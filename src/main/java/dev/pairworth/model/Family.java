@@ -1,14 +1,17 @@
 package dev.pairworth.model;
 
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Internal;
 import dev.pairworth.text.Words;
 
 /** How a comparison's predictor turns into its outcome. */
 public sealed interface Family {
     /** Its entries under {@code likelihood} in a model file. */
+    @Internal
     String yaml();
 
     /** What it is and which priors it has, in words. */
+    @Internal
     String meaning();
 
     /**

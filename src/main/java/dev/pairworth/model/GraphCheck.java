@@ -32,6 +32,15 @@ final class GraphCheck {
         nodes.forEach(this::checkParentKinds);
         nodes.forEach(this::checkCovariates);
         checkPredictor();
+        nodes.stream()
+                .filter(Node.Classes.class::isInstance)
+                .skip(1)
+                .findFirst()
+                .ifPresent(node -> {
+                    throw origin.error(
+                            node.name(),
+                            "a model has one set of latent classes. Remove " + Words.quote(node.name()) + ".");
+                });
         model.threshold().forEach(name -> checkScaling("threshold", name));
         model.noise().forEach(name -> checkScaling("noise", name));
         for (Node node : nodes) {
@@ -123,6 +132,10 @@ final class GraphCheck {
     }
 
     private void checkCovariates(Node node) {
+        if (node instanceof Node.Aspects && model.link() != Link.LOGIT) {
+            throw origin.error(
+                    node.name(), "aspects give odds, so they need the logit link. Write 'likelihood: {link: logit}'.");
+        }
         if (node instanceof Node.GroupEffect effect
                 && (effect.over().isEmpty()
                         || Set.copyOf(effect.over()).size() < effect.over().size())) {

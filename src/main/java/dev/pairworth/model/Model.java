@@ -1,6 +1,7 @@
 package dev.pairworth.model;
 
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Internal;
 import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Words;
 import java.util.Collections;
@@ -97,6 +98,7 @@ public final class Model {
         return graph.noise;
     }
 
+    @Internal
     public Origin origin() {
         return origin;
     }
@@ -151,6 +153,19 @@ public final class Model {
 
     public Model withLink(Link other) {
         return toBuilder().link(other).build();
+    }
+
+    /** This model with another number of latent classes. */
+    public Model withClasses(int count) {
+        if (graph.nodes.values().stream().noneMatch(Node.Classes.class::isInstance)) {
+            throw new InputException("--classes needs a model with latent classes, and " + origin.source()
+                    + " has none. Use --model classes, or add a node such as 'class: {classes: 2}'.");
+        }
+        Builder builder = toBuilder();
+        builder.nodes.replaceAll((name, node) -> node instanceof Node.Classes old
+                ? new Node.Classes(name, count, old.sd(), old.thresholds(), old.membership())
+                : node);
+        return builder.build();
     }
 
     @Override
@@ -223,6 +238,7 @@ public final class Model {
             return this;
         }
 
+        @Internal
         public Builder origin(Origin value) {
             origin = value;
             return this;

@@ -2,11 +2,15 @@ package dev.pairworth.model;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Internal;
 import dev.pairworth.text.Words;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +19,7 @@ public sealed interface Node {
     String name();
 
     /** The nodes that this one refers to, by the key that refers to each, such as mean, sd or covariance. */
+    @Internal
     default Map<String, String> parents() {
         return Map.of();
     }
@@ -24,13 +29,24 @@ public sealed interface Node {
         return List.of();
     }
 
+    /** Whether each judge has effects of their own. */
+    @Internal
+    default boolean needsJudges() {
+        return this instanceof JudgeEffect
+                || this instanceof Classes
+                || (this instanceof GroupEffect effect && effect.over().contains("judge"));
+    }
+
     /** What follows its name in a model file. */
+    @Internal
     String yaml();
 
     /** What it is and which prior it has, in words. */
+    @Internal
     String meaning();
 
     /** A few words for a list of the model's parts; none for a node that only serves others. */
+    @Internal
     default Optional<String> summary() {
         return Optional.empty();
     }
@@ -347,6 +363,80 @@ public sealed interface Node {
         @Override
         public Optional<String> summary() {
             return Optional.of("an effect of " + column);
+        }
+    }
+
+    /**
+     * Latent classes of judges, each with its own worths.
+     *
+     * @param sd that of the normal prior on each class's worths
+     * @param thresholds whether each class has its own factor on the thresholds
+     * @param membership covariates of the judges that their class may depend on
+     */
+    record Classes(String name, int classes, double sd, boolean thresholds, List<String> membership) implements Node {
+        public Classes {
+            membership = List.copyOf(membership);
+            Prior.requirePositive(sd, "An sd");
+            if (classes < 1 || classes > 10) {
+                throw new InputException("There may be from 1 to 10 classes, not " + classes + ".");
+            }
+        }
+
+        @Override
+        public List<String> covariates() {
+            return membership;
+        }
+
+        @Override
+        public String yaml() {
+            return "{classes: " + classes + ", sd: " + Words.exact(sd) + ", thresholds: " + thresholds
+                    + (membership.isEmpty() ? "" : ", membership: " + Spelled.list(membership)) + "}";
+        }
+
+        @Override
+        public String meaning() {
+            return "Worths" + (thresholds ? " and thresholds" : "") + " for each of " + classes
+                    + " classes of judges; normal around 0, with sd " + Words.exact(sd)
+                    + (membership.isEmpty() ? "" : ". Membership depends on " + Words.and(membership));
+        }
+
+        @Override
+        public Optional<String> summary() {
+            return Optional.of("worths for " + (classes == 1 ? "1 class" : classes + " classes") + " of judges");
+        }
+    }
+
+    /**
+     * Elimination by aspects: each object has an aspect of its own, and may share others.
+     *
+     * @param shared the objects that have each shared aspect; where none are listed, the objects' column of that name says
+     * @param sd that of the normal prior on the logarithm of each aspect's value
+     */
+    record Aspects(String name, Map<String, List<String>> shared, double sd) implements Node {
+        public Aspects {
+            Prior.requirePositive(sd, "An sd");
+            Map<String, List<String>> sorted = new TreeMap<>();
+            shared.forEach((aspect, objects) -> sorted.put(aspect, List.copyOf(objects)));
+            shared = Collections.unmodifiableMap(sorted);
+        }
+
+        @Override
+        public String yaml() {
+            return shared.entrySet().stream()
+                    .map(aspect -> Spelled.text(aspect.getKey()) + ": " + Spelled.list(aspect.getValue()))
+                    .collect(Collectors.joining(", ", "{aspects: {", "}, sd: " + Words.exact(sd) + "}"));
+        }
+
+        @Override
+        public String meaning() {
+            return "The value of each object's own aspect"
+                    + (shared.isEmpty() ? "" : ", and of " + Words.and(shared.keySet()))
+                    + "; their logarithms are normal around 0, with sd " + Words.exact(sd);
+        }
+
+        @Override
+        public Optional<String> summary() {
+            return Optional.of("an aspect for each object and " + Words.number(shared.size()) + " shared");
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.pairworth.model;
 
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Internal;
 import java.util.Map;
 
 /**
@@ -9,6 +10,7 @@ import java.util.Map;
  * @param source a file's or a preset's name
  * @param lines the line of each part, by a path such as "worth", "worth/sd" or "predictor/taste"
  */
+@Internal
 public record Origin(String source, Map<String, Integer> lines) {
     public Origin {
         lines = Map.copyOf(lines);

@@ -1,5 +1,6 @@
 package dev.pairworth.model;
 
+import dev.pairworth.data.Internal;
 import java.time.LocalDate;
 
 /** The steps in which worths change in time. */
@@ -11,6 +12,7 @@ public enum Period {
     YEAR;
 
     /** The number of the period that holds a date. Weeks begin on Monday. */
+    @Internal
     public long of(LocalDate date) {
         long month = 12L * date.getYear() + date.getMonthValue() - 1;
         return switch (this) {
@@ -23,6 +25,7 @@ public enum Period {
     }
 
     /** The first day of a numbered period. */
+    @Internal
     public LocalDate start(long number) {
         return switch (this) {
             case DAY -> LocalDate.ofEpochDay(number);
@@ -33,6 +36,7 @@ public enum Period {
         };
     }
 
+    @Internal
     public double days() {
         return switch (this) {
             case DAY -> 1;

@@ -1,5 +1,6 @@
 package dev.pairworth.model;
 
+import dev.pairworth.data.Internal;
 import dev.pairworth.text.Words;
 import java.util.Map;
 
@@ -14,6 +15,7 @@ public sealed interface Sd permits Sd.Fixed, Sd.Named, Prior {
     }
 
     /** The node that it names, if any, under the given key. */
+    @Internal
     default Map<String, String> parents(String key) {
         return this instanceof Named named ? Map.of(key, named.node()) : Map.of();
     }

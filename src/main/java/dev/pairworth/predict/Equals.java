@@ -3,6 +3,7 @@ package dev.pairworth.predict;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.IndependentEffect;
+import dev.pairworth.design.Margins;
 import dev.pairworth.design.Projection;
 import dev.pairworth.design.SparseColumns;
 import dev.pairworth.math.Vectors;
@@ -15,6 +16,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** A typical meeting of equals before a new judge, on which a lead can be tried. */
@@ -49,6 +51,26 @@ public final class Equals {
     public double disagreement() {
         set(forecaster.fit().states().centre());
         return Math.sqrt(variance[Channel.MEAN.index()]);
+    }
+
+    /** Fisher's information on the lead in one new comparison, as a function of that lead. */
+    public DoubleUnaryOperator information() {
+        double[] state = set(forecaster.fit().states().centre());
+        if (forecaster.design().likelihood() instanceof Margins margins) {
+            double information = 1 / (state[0] * state[0] / margins.fisher()[0] + variance[Channel.MEAN.index()]);
+            return lead -> information;
+        }
+        double step = 0.05 * Math.sqrt(1 + variance[Channel.MEAN.index()]);
+        double[] table = IntStream.rangeClosed(0, 400)
+                .mapToDouble(k -> {
+                    double[] below = chances((k - 0.5) * step);
+                    double[] above = chances((k + 0.5) * step);
+                    return IntStream.range(0, below.length)
+                            .mapToDouble(o -> 4 * Math.pow((Math.sqrt(above[o]) - Math.sqrt(below[o])) / step, 2))
+                            .sum();
+                })
+                .toArray();
+        return lead -> table[(int) Math.min(table.length - 1, Math.abs(lead) / step + 0.5)] + 1e-9;
     }
 
     /** One for each coefficient that adds to a side's lead. */
@@ -103,14 +125,20 @@ public final class Equals {
         int pairs = projection.design().data().size();
         for (int row = 0; row < pairs; row++) {
             Vectors.addScaled(mean, 1.0 / pairs, projection.mean(row));
-            Vectors.addScaled(variance, 1.0 / pairs, projection.variance(row));
+            double[] own = projection.variance(row);
+            own[Channel.MEAN.index()] = projection.lead(row)[1];
+            Vectors.addScaled(variance, 1.0 / pairs, own);
         }
         return state;
     }
 
-    private double win(double lead) {
+    private double[] chances(double lead) {
         mean[Channel.MEAN.index()] = lead;
-        double[] chances = projection.chances(mean, variance);
+        return projection.chances(mean, variance);
+    }
+
+    private double win(double lead) {
+        double[] chances = chances(lead);
         return Vectors.sum(chances, chances.length / 2 + 1, chances.length / 2);
     }
 }

@@ -3,7 +3,6 @@ package dev.pairworth.predict;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
-import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Groups;
 import dev.pairworth.design.Projection;
@@ -118,13 +117,12 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
 
     /** The chance of each outcome, then of a win and of a loss, and then the lead. */
     private static double[] figures(Projection projection, int row) {
-        double[] mean = projection.mean(row);
-        double[] chances = projection.chances(mean, projection.variance(row));
+        double[] chances = projection.chances(row);
         int tie = chances.length / 2;
         double[] figures = Arrays.copyOf(chances, chances.length + 3);
         figures[chances.length] = Vectors.sum(chances, tie + 1, tie);
         figures[chances.length + 1] = Vectors.sum(chances, 0, tie);
-        figures[chances.length + 2] = mean[Channel.MEAN.index()];
+        figures[chances.length + 2] = projection.lead(row)[0];
         return figures;
     }
 

@@ -19,7 +19,8 @@ public final class Ranking {
     private Ranking() {}
 
     /** The first parameters and columns of the draws are the objects' worths. */
-    public static List<Standing> of(List<String> objects, List<Parameter> parameters, Draws draws, int[] groups, Workers workers) {
+    public static List<Standing> of(
+            List<String> objects, List<Parameter> parameters, Draws draws, int[] groups, Workers workers) {
         int n = objects.size();
         int total = draws.chains() * draws.length();
         int kept = (int) (0.025 * total) + 1;
@@ -30,15 +31,27 @@ public final class Ranking {
         for (int from = 0; from < total; from += BATCH) {
             int first = from;
             for (int[] ranks : workers.map(Math.min(BATCH, total - from), () -> new double[n], (worths, k) -> {
-                for (int i = 0; i < n; i++) { worths[i] = draws.get((first + k) / draws.length(), (first + k) % draws.length(), i); }
+                for (int i = 0; i < n; i++) {
+                    worths[i] = draws.get((first + k) / draws.length(), (first + k) % draws.length(), i);
+                }
                 return ranks(worths);
             })) {
                 note(ranks, best, worst, leads);
             }
         }
-        int[] ranks = ranks(parameters.stream().limit(n).mapToDouble(Parameter::estimate).toArray());
-        return IntStream.range(0, n).mapToObj(i -> new Standing(objects.get(i), ranks[i], parameters.get(i), best[i][0], -worst[i][0], leads[i] / total, groups[i]))
-                .sorted(Comparator.comparingInt(Standing::rank)).toList();
+        int[] ranks = ranks(
+                parameters.stream().limit(n).mapToDouble(Parameter::estimate).toArray());
+        return IntStream.range(0, n)
+                .mapToObj(i -> new Standing(
+                        objects.get(i),
+                        ranks[i],
+                        parameters.get(i),
+                        best[i][0],
+                        -worst[i][0],
+                        leads[i] / total,
+                        groups[i]))
+                .sorted(Comparator.comparingInt(Standing::rank))
+                .toList();
     }
 
     /** Equal leaders share the credit. */
@@ -49,7 +62,9 @@ public final class Ranking {
             offer(worst[i], -ranks[i]);
             leaders += ranks[i] == 1 ? 1 : 0;
         }
-        for (int i = 0; i < ranks.length; i++) { leads[i] += ranks[i] == 1 ? 1.0 / leaders : 0; }
+        for (int i = 0; i < ranks.length; i++) {
+            leads[i] += ranks[i] == 1 ? 1.0 / leaders : 0;
+        }
     }
 
     /** Equal worths share the better rank. */
@@ -57,18 +72,24 @@ public final class Ranking {
         int[] order = Sorting.order(worths);
         int[] ranks = new int[order.length];
         for (int k = order.length - 1; k >= 0; k--) {
-            ranks[order[k]] = k + 1 < order.length && worths[order[k]] == worths[order[k + 1]] ? ranks[order[k + 1]] : order.length - k;
+            ranks[order[k]] = k + 1 < order.length && worths[order[k]] == worths[order[k + 1]]
+                    ? ranks[order[k + 1]]
+                    : order.length - k;
         }
         return ranks;
     }
 
     /** A heap of the smallest values so far, with the largest of them first. */
     private static void offer(int[] heap, int value) {
-        if (value >= heap[0]) { return; }
+        if (value >= heap[0]) {
+            return;
+        }
         int at = 0;
         for (int child = 1; child < heap.length; child = 2 * at + 1) {
             child += child + 1 < heap.length && heap[child + 1] > heap[child] ? 1 : 0;
-            if (heap[child] <= value) { break; }
+            if (heap[child] <= value) {
+                break;
+            }
             heap[at] = heap[child];
             at = child;
         }

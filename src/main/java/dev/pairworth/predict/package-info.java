@@ -1,4 +1,4 @@
-/** Predictions from a fit. Internal. */
+/** Internal: predictions from a fit. */
 @NullMarked
 package dev.pairworth.predict;
 

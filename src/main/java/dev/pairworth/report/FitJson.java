@@ -2,6 +2,7 @@ package dev.pairworth.report;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.result.Fit;
+import dev.pairworth.result.JudgeClasses;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Posterior;
@@ -52,6 +53,7 @@ public final class FitJson {
                                         .put("correlations", tastes.matrix())
                                         .put("largest_rescaling", tastes.largestRescaling()))
                                 .toList())
+                .put("classes", fit.classes().map(FitJson::classes).orElse(null))
                 .put(
                         bayes ? "sampling" : "statistics",
                         bayes
@@ -98,6 +100,29 @@ public final class FitJson {
                 .put("rank_upper", standing.rankUpper())
                 .put("p_best", standing.pBest())
                 .put("group", standing.group());
+    }
+
+    static Json withInterval(Standing standing) {
+        return standing(standing)
+                .put("lower", standing.worth().lower())
+                .put("upper", standing.worth().upper());
+    }
+
+    private static Json classes(JudgeClasses found) {
+        return new Json()
+                .put("node", found.node())
+                .put(
+                        "classes",
+                        found.classes().stream()
+                                .map(each -> new Json()
+                                        .putEstimate("size", each.size())
+                                        .put(
+                                                "ranking",
+                                                each.ranking().stream()
+                                                        .map(FitJson::withInterval)
+                                                        .toList()))
+                                .toList())
+                .put("membership", Json.of(found.membership()));
     }
 
     private static Json sampling(Posterior posterior) {

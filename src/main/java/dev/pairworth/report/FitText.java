@@ -25,6 +25,7 @@ public final class FitText {
 
     public static String of(Fit fit) {
         List<String> sections = new ArrayList<>(List.of(SetupText.of(fit.setup()), ranking(fit)));
+        fit.classes().ifPresent(classes -> sections.add(Part.join(ClassesText.parts(classes))));
         List<Parameter> others = others(fit);
         if (!others.isEmpty()) {
             sections.add(parameters(others, fit.method())
@@ -62,8 +63,10 @@ public final class FitText {
     }
 
     private static Stream<Parameter> singles(Fit fit) {
+        // Classes have a table of their own, and an aspect's logarithm says nothing that its value does not.
         return fit.parameters().stream()
                 .skip(fit.ranking().size())
+                .filter(parameter -> !parameter.name().matches("[^\\[]*\\.(worth|size|log)\\[.*"))
                 .filter(parameter -> fit.tastes().stream()
                         .noneMatch(tastes -> parameter.name().startsWith(tastes.node() + ".co")));
     }

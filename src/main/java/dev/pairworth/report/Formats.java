@@ -4,8 +4,10 @@ import dev.pairworth.result.Agreement;
 import dev.pairworth.result.Checks;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Forecast;
+import dev.pairworth.result.JudgeTree;
 import dev.pairworth.result.ModelComparison;
 import dev.pairworth.result.Printable;
+import dev.pairworth.result.Proposal;
 import dev.pairworth.result.Ratings;
 import java.util.function.Supplier;
 
@@ -26,6 +28,12 @@ public record Formats(Supplier<String> text, Supplier<String> json) {
         }
         if (result instanceof Checks checks) {
             return new Formats(() -> ChecksText.of(checks), () -> ChecksJson.of(checks));
+        }
+        if (result instanceof JudgeTree tree) {
+            return new Formats(() -> TreeText.of(tree), () -> TreeText.json(tree));
+        }
+        if (result instanceof Proposal proposal) {
+            return new Formats(() -> ProposalText.of(proposal), () -> ProposalText.json(proposal));
         }
         ModelComparison comparison = (ModelComparison) result;
         return new Formats(() -> ChecksText.of(comparison), () -> ChecksJson.of(comparison));

@@ -76,4 +76,9 @@ public record Agreement(Fit bayes, Fit frequentist, List<Gap> gaps) implements P
     public boolean converged() {
         return bayes.converged() && frequentist.converged();
     }
+
+    @Override
+    public String toString() {
+        return Printer.show(this);
+    }
 }

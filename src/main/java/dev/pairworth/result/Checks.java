@@ -86,4 +86,9 @@ public record Checks(
     public Optional<Predictive> predictive(Feature feature) {
         return predictive.stream().filter(check -> check.feature() == feature).findFirst();
     }
+
+    @Override
+    public String toString() {
+        return Printer.show(this);
+    }
 }

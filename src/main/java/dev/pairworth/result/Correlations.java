@@ -1,5 +1,6 @@
 package dev.pairworth.result;
 
+import dev.pairworth.data.Internal;
 import dev.pairworth.data.Names;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -21,6 +22,7 @@ public record Correlations(
     }
 
     /** The sds and correlations of a covariance matrix. */
+    @Internal
     public static Correlations of(String node, List<String> objects, double[][] covariance, double largestRescaling) {
         List<Double> sds = IntStream.range(0, objects.size())
                 .mapToObj(i -> Math.sqrt(covariance[i][i]))

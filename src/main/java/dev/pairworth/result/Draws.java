@@ -1,5 +1,6 @@
 package dev.pairworth.result;
 
+import dev.pairworth.data.Internal;
 import dev.pairworth.data.Names;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
@@ -11,13 +12,18 @@ public final class Draws {
     private final List<List<FloatBuffer>> values;
 
     /** Internal. Takes over a row for each chain and draw, which must not change afterwards. */
+    @Internal
     public Draws(List<String> names, List<List<FloatBuffer>> values) {
         this.names = List.copyOf(names);
         this.values = values.stream().map(List::copyOf).toList();
     }
 
     /** Internal: one chain. */
-    public static Draws of(List<String> names, float[][] draws) { return new Draws(names, List.of(Arrays.stream(draws).map(FloatBuffer::wrap).toList())); }
+    @Internal
+    public static Draws of(List<String> names, float[][] draws) {
+        return new Draws(
+                names, List.of(Arrays.stream(draws).map(FloatBuffer::wrap).toList()));
+    }
 
     public List<String> names() {
         return names;

@@ -1,11 +1,13 @@
 package dev.pairworth.result;
 
+import dev.pairworth.data.Internal;
 import dev.pairworth.data.Names;
 import dev.pairworth.store.States;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -21,11 +23,12 @@ public record Fit(
         List<Parameter> parameters,
         List<Standing> ranking,
         List<Correlations> tastes,
+        Optional<JudgeClasses> classes,
         Inference inference,
         Remarks remarks,
         Map<String, Double> seconds,
         Provenance provenance,
-        States states)
+        @Internal States states)
         implements Printable {
 
     public Fit {
@@ -72,6 +75,7 @@ public record Fit(
     }
 
     /** What anything derived from this fit must repeat: that it cannot be trusted, if so. */
+    @Internal
     public Remarks caution() {
         return converged()
                 ? Remarks.NONE
@@ -82,5 +86,10 @@ public record Fit(
                                         remarks.warnings().stream())
                                 .toList(),
                         false);
+    }
+
+    @Override
+    public String toString() {
+        return Printer.show(this);
     }
 }

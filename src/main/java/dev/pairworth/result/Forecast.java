@@ -7,4 +7,9 @@ public record Forecast(List<Prediction> predictions, Remarks remarks) implements
     public Forecast {
         predictions = List.copyOf(predictions);
     }
+
+    @Override
+    public String toString() {
+        return Printer.show(this);
+    }
 }

@@ -1,5 +1,7 @@
 package dev.pairworth.result;
 
+import dev.pairworth.data.Internal;
+
 /**
  * What a coefficient does to the chance of winning, between objects that are otherwise equal and before a new judge.
  *
@@ -7,4 +9,5 @@ package dev.pairworth.result;
  * @param baseline the chance of winning without that difference
  * @param win the chance with it
  */
+@Internal
 public record Influence(Parameter coefficient, double change, double baseline, Estimate win) {}

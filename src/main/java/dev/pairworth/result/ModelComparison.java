@@ -20,4 +20,9 @@ public record ModelComparison(List<Entry> entries, Remarks remarks) implements P
     public Entry of(String name) {
         return entries.get(Names.indexOf(name, entries.stream().map(Entry::name).toList(), "fit"));
     }
+
+    @Override
+    public String toString() {
+        return Printer.show(this);
+    }
 }

@@ -1,5 +1,7 @@
 package dev.pairworth.result;
 
+import dev.pairworth.data.Internal;
+
 /**
  * One reported quantity. A figure that is undefined, such as the R-hat of a constant, is NaN.
  *
@@ -25,6 +27,7 @@ public record Parameter(
     public static final double MIN_ESS = 400;
 
     /** A quantity without chains behind it. */
+    @Internal
     public static Parameter estimated(
             String name, double estimate, double sd, double lower, double upper, double quasiSe) {
         return new Parameter(name, estimate, sd, lower, upper, Double.NaN, Double.NaN, Double.NaN, Double.NaN, quasiSe);
@@ -34,9 +37,9 @@ public record Parameter(
         return new Estimate(estimate, lower, upper);
     }
 
-    /** Whether the model fixes it, as it does the reference object's worth. */
+    /** Whether the model fixes it, as it does the reference object's worth, or the value of its aspect. */
     public boolean isConstant() {
-        return sd == 0 && estimate == 0;
+        return sd == 0 && (estimate == 0 || estimate == 1);
     }
 
     /** Whether its chains pass the limits on R-hat and effective sample size. */

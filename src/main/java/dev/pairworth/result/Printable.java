@@ -1,6 +1,7 @@
 package dev.pairworth.result;
 
 /** A result that can be written as text or as JSON. */
-public sealed interface Printable permits Fit, Agreement, Forecast, Ratings, Checks, ModelComparison {
+public sealed interface Printable
+        permits Fit, Agreement, Forecast, Ratings, Checks, ModelComparison, JudgeTree, Proposal {
     Remarks remarks();
 }

@@ -26,4 +26,9 @@ public record Ratings(int top, double pointsPerUnit, List<Rating> ratings, Remar
                 ratings.stream().map(rating -> rating.standing().object()).toList(),
                 "object"));
     }
+
+    @Override
+    public String toString() {
+        return Printer.show(this);
+    }
 }

@@ -1,5 +1,6 @@
 package dev.pairworth.result;
 
+import dev.pairworth.data.Internal;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -18,6 +19,7 @@ public record Remarks(List<String> notices, List<String> warnings, boolean conve
     }
 
     /** These remarks and the others, each once. */
+    @Internal
     public Remarks plus(Remarks other) {
         return new Remarks(
                 Stream.concat(notices.stream(), other.notices.stream())
@@ -30,6 +32,7 @@ public record Remarks(List<String> notices, List<String> warnings, boolean conve
     }
 
     /** With a name before each. */
+    @Internal
     public Remarks about(String name) {
         return new Remarks(
                 notices.stream().map(text -> name + ": " + text).toList(),

@@ -36,10 +36,15 @@ final class DrawsFile {
         try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out, StandardCharsets.UTF_8)) {
             csv.writeRecord(
                     Stream.concat(INDEX.stream(), draws.names().stream()).toList());
-            int length = (int) Math.min(draws.length(), Math.max(FEWEST_DRAWS, MAX_VALUES / draws.chains() / draws.names().size()));
-String[] cells = new String[INDEX.size() + draws.names().size()];
+            int length = (int) Math.min(
+                    draws.length(),
+                    Math.max(
+                            FEWEST_DRAWS,
+                            MAX_VALUES / draws.chains() / draws.names().size()));
+            String[] cells = new String[INDEX.size() + draws.names().size()];
             for (int c = 0; c < draws.chains(); c++) {
-                for (int d = 0; d < length; d++) { int source = (int) ((long) d * draws.length() / length);
+                for (int d = 0; d < length; d++) {
+                    int source = (int) ((long) d * draws.length() / length);
                     cells[0] = Integer.toString(c + 1);
                     cells[1] = Integer.toString(d + 1);
                     cells[2] = Long.toString((long) c * length + d + 1);
@@ -58,7 +63,8 @@ String[] cells = new String[INDEX.size() + draws.names().size()];
         try (CsvReader<CsvRecord> csv = CsvReader.builder().build(wide, file)) {
             Iterator<CsvRecord> records = csv.iterator();
             List<String> header = records.next().getFields();
-            Shelf shelf = new Shelf(); Map<String, List<FloatBuffer>> chains = new LinkedHashMap<>();
+            Shelf shelf = new Shelf();
+            Map<String, List<FloatBuffer>> chains = new LinkedHashMap<>();
             records.forEachRemaining(line -> {
                 float[] draw = new float[header.size() - INDEX.size()];
                 for (int p = 0; p < draw.length; p++) {
@@ -67,9 +73,7 @@ String[] cells = new String[INDEX.size() + draws.names().size()];
                 chains.computeIfAbsent(line.getField(0), chain -> new ArrayList<>())
                         .add(shelf.put(draw));
             });
-            return new Draws(
-                    header.subList(INDEX.size(), header.size()),
-                    List.copyOf(chains.values()));
+            return new Draws(header.subList(INDEX.size(), header.size()), List.copyOf(chains.values()));
         }
     }
 }

@@ -4,8 +4,10 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Correlations;
 import dev.pairworth.result.Draws;
+import dev.pairworth.result.Estimate;
 import dev.pairworth.result.Estimation;
 import dev.pairworth.result.Fit;
+import dev.pairworth.result.JudgeClasses;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Posterior;
@@ -16,6 +18,11 @@ import dev.pairworth.result.Setup;
 import dev.pairworth.result.Standing;
 import dev.pairworth.store.States;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Reads back what {@link FitJson} wrote. */
 final class FitFile {
@@ -38,6 +45,9 @@ final class FitFile {
                                 place,
                                 parameters.get(data.indexOf(place.get("object").text())))),
                 json.get("tastes").list(tastes -> tastes(tastes, data.objects())),
+                Optional.of(json.get("classes"))
+                        .filter(classes -> classes.value() != null)
+                        .map(classes -> classes(classes, parameters)),
                 method == Method.BAYES
                         ? posterior(json.get("sampling"), draws)
                         : new Estimation(method, json.get("statistics").fields(Tree::number), draws),
@@ -85,6 +95,29 @@ final class FitFile {
                 json.get("sds").list(Tree::number),
                 json.get("correlations").list(row -> row.list(Tree::number)),
                 json.get("largest_rescaling").number());
+    }
+
+    private static JudgeClasses classes(Tree json, List<Parameter> parameters) {
+        String node = json.get("node").text();
+        Map<String, Parameter> byName =
+                parameters.stream().collect(Collectors.toMap(Parameter::name, each -> each, (a, b) -> a));
+        List<Tree> classes = json.get("classes").list(each -> each);
+        return new JudgeClasses(
+                node,
+                IntStream.range(0, classes.size())
+                        .mapToObj(c -> new JudgeClasses.JudgeClass(
+                                new Estimate(
+                                        classes.get(c).get("size").number(),
+                                        classes.get(c).get("size_lower").number(),
+                                        classes.get(c).get("size_upper").number()),
+                                classes.get(c)
+                                        .get("ranking")
+                                        .list(place -> standing(
+                                                place,
+                                                Objects.requireNonNull(byName.get(node + ".worth[" + (c + 1) + ","
+                                                        + place.get("object").text() + "]"))))))
+                        .toList(),
+                json.get("membership").fields(chances -> chances.list(Tree::number)));
     }
 
     private static Posterior posterior(Tree json, Draws draws) {

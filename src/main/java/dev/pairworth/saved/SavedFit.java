@@ -97,6 +97,21 @@ public final class SavedFit {
         }
     }
 
+    /** Writes a tree's two files, each whole or not at all, and returns the page's path. Other files are left alone. */
+    public Path writeTree(String json, String page) {
+        try {
+            if (Files.exists(path) && !Files.isDirectory(path)) {
+                throw error("this is a file. Give --out the name of a folder.");
+            }
+            Files.createDirectories(path);
+            folder.write("tree.json", text(json));
+            folder.write("tree.html", text(page));
+            return path.resolve("tree.html");
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
     /** Replaces the report, and returns its path. */
     public Path writeReport(String report) {
         try {

@@ -1,4 +1,4 @@
-/** Saved fits; docs/saved-fits.md describes the format. Internal. */
+/** Internal: saved fits; docs/saved-fits.md describes the format. */
 @NullMarked
 package dev.pairworth.saved;
 

@@ -19,15 +19,23 @@ public final class Shelf {
     private long heapLeft;
     private FloatBuffer segment = FloatBuffer.allocate(0);
 
-    public Shelf() { this(Runtime.getRuntime().maxMemory() / 8); }
+    public Shelf() {
+        this(Runtime.getRuntime().maxMemory() / 8);
+    }
 
-    Shelf(long heapBytes) { heapLeft = heapBytes; }
+    Shelf(long heapBytes) {
+        heapLeft = heapBytes;
+    }
 
     /** Takes over a row. */
     public synchronized FloatBuffer put(float[] row) {
         heapLeft -= (long) Float.BYTES * row.length;
-        if (heapLeft >= 0) { return FloatBuffer.wrap(row); }
-        if (segment.remaining() < row.length) { segment = map(Math.max(SEGMENT_BYTES, Float.BYTES * row.length)); }
+        if (heapLeft >= 0) {
+            return FloatBuffer.wrap(row);
+        }
+        if (segment.remaining() < row.length) {
+            segment = map(Math.max(SEGMENT_BYTES, Float.BYTES * row.length));
+        }
         FloatBuffer stored = segment.slice(segment.position(), row.length);
         segment.put(row);
         return stored;
@@ -35,12 +43,23 @@ public final class Shelf {
 
     /** The file is written first, so that a full disk is an exception here and not a crash later. */
     private static FloatBuffer map(int bytes) {
-        try (FileChannel file = FileChannel.open(Files.createTempFile("pairworth", ".draws"), StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE)) {
+        try (FileChannel file = FileChannel.open(
+                Files.createTempFile("pairworth", ".draws"),
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.DELETE_ON_CLOSE)) {
             ByteBuffer zeros = ByteBuffer.allocate(1 << 20);
-            while (file.position() < bytes) { file.write(zeros.clear()); }
-            return file.map(FileChannel.MapMode.READ_WRITE, 0, bytes).order(ByteOrder.nativeOrder()).asFloatBuffer();
+            while (file.position() < bytes) {
+                file.write(zeros.clear());
+            }
+            return file.map(FileChannel.MapMode.READ_WRITE, 0, bytes)
+                    .order(ByteOrder.nativeOrder())
+                    .asFloatBuffer();
         } catch (IOException e) {
-            throw new UncheckedIOException("The draws need more room in " + System.getProperty("java.io.tmpdir") + " (" + e.getMessage() + "). Free some, or name another folder with -Djava.io.tmpdir.", e);
+            throw new UncheckedIOException(
+                    "The draws need more room in " + System.getProperty("java.io.tmpdir") + " (" + e.getMessage()
+                            + "). Free some, or name another folder with -Djava.io.tmpdir.",
+                    e);
         }
     }
 }

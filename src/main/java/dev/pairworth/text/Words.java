@@ -8,6 +8,8 @@ import java.util.stream.Collectors;
 
 /** Numbers and lists as they stand in a sentence, the same in every locale. */
 public final class Words {
+    public static final String MORE_MEMORY = "give Java more, as with PAIRWORTH_JAVA_OPTS=-Xmx16g or java -Xmx16g";
+
     private static final int LONGEST_LIST = 8;
     private static final int LONGEST_QUOTE = 60;
 

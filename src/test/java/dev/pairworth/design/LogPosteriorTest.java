@@ -23,7 +23,7 @@ class LogPosteriorTest {
     @ParameterizedTest
     @EnumSource
     void gradientMatchesFiniteDifferences(Graph graph) {
-        for (Link link : graph.model().family() instanceof Family.Cumulative
+        for (Link link : graph.model().family() instanceof Family.Cumulative && graph != Graph.ASPECTS
                 ? Link.values()
                 : new Link[] {graph.model().link()}) {
             Variates random = Variates.seeded(link.ordinal());

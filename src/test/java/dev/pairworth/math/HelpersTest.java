@@ -15,14 +15,20 @@ import org.junit.jupiter.params.provider.CsvSource;
 class HelpersTest {
     @Property(tries = 200, seed = "1")
     void radixOrderIsSortedOrder(@ForAll double[] values) {
-        assertThat(Arrays.stream(Sorting.order(values)).mapToDouble(i -> values[i] + 0.0).toArray()).containsExactly(Arrays.stream(values).map(x -> x + 0.0).sorted().toArray());
+        assertThat(Arrays.stream(Sorting.order(values))
+                        .mapToDouble(i -> values[i] + 0.0)
+                        .toArray())
+                .containsExactly(
+                        Arrays.stream(values).map(x -> x + 0.0).sorted().toArray());
     }
 
     @ParameterizedTest
     @CsvSource({"7, 0.3", "33, 0.5", "1000, 0.02", "1000000, 0.9"})
     void binomialsHaveTheirMoments(double trials, double p) {
         Variates random = Variates.seeded(1);
-        double[] draws = DoubleStream.generate(() -> random.binomial(trials, p)).limit(40_000).toArray();
+        double[] draws = DoubleStream.generate(() -> random.binomial(trials, p))
+                .limit(40_000)
+                .toArray();
         double variance = trials * p * (1 - p);
         assertThat(Vectors.mean(draws)).isCloseTo(trials * p, within(4.5 * Math.sqrt(variance / draws.length)));
         assertThat(Vectors.variance(draws)).isCloseTo(variance, withinPercentage(3.5));
@@ -36,7 +42,9 @@ class HelpersTest {
         double[][] products = new double[67][67];
         Products.forEach(vectors, vectors, true, (i, j, product) -> products[i][j] = product);
         for (int i = 0; i < 67; i++) {
-            for (int j = 0; j <= i; j++) { assertThat(products[i][j]).isCloseTo(Vectors.dot(vectors[i], vectors[j]), within(1e-12)); }
+            for (int j = 0; j <= i; j++) {
+                assertThat(products[i][j]).isCloseTo(Vectors.dot(vectors[i], vectors[j]), within(1e-12));
+            }
         }
     }
 }

@@ -65,7 +65,7 @@ class NormalTest {
         assertThat(slopeError).isLessThan(1e-9);
     }
 
-@ParameterizedTest
+    @ParameterizedTest
     @EnumSource
     void theIntervalTableKeepsItsBounds(ErrorDistribution error) {
         for (double half : new double[] {0.01, 0.2, 1, 4}) {

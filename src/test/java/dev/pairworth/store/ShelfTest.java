@@ -11,7 +11,9 @@ class ShelfTest {
     @Test
     void rowsBeyondTheHeapsShareComeBackFromDisk() {
         Shelf shelf = new Shelf(20);
-        List<FloatBuffer> rows = IntStream.range(0, 5).mapToObj(k -> shelf.put(new float[] {k, -k})).toList();
+        List<FloatBuffer> rows = IntStream.range(0, 5)
+                .mapToObj(k -> shelf.put(new float[] {k, -k}))
+                .toList();
         assertThat(rows).extracting(FloatBuffer::isDirect).containsExactly(false, false, true, true, true);
         assertThat(rows).extracting(row -> row.get(0) - row.get(1)).containsExactly(0f, 2f, 4f, 6f, 8f);
     }

@@ -94,7 +94,20 @@ public enum Graph {
             """),
     RANDOM_WALK(3, Presets.text("dynamic")),
     AUTOREGRESSIVE(2, Presets.text("dynamic").replace("random-walk", "ar1")),
-STUDENT_MARGINS(2, """
+    CLASSES(3, """
+            nodes:
+              class: {classes: 3, sd: 1, thresholds: true, membership: [age]}
+              advantage: {covariates: [home], sd: 0.5}
+              taste: {over: [judge, object], covariance: independent, sd: half-normal(0.3)}
+            predictor: [class, advantage, taste]
+            """),
+    ASPECTS(3, """
+            likelihood: {link: logit}
+            nodes:
+              aspect: {aspects: {warm: [A, D], near: [A, B, C]}, sd: 1}
+            predictor: [aspect]
+            """),
+    STUDENT_MARGINS(2, """
             likelihood: {family: margin, sd: half-normal(2), df: 4}
             nodes:
               worth: {over: object, sd: half-normal(2)}

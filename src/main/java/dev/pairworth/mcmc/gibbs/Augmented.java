@@ -20,7 +20,7 @@ record Augmented(double[] state, double[] latent, double[] residual, double[] sc
         return new Augmented(state, latent, new double[rows.size()], new double[rows.strengths()]);
     }
 
-/** Multiplies the latent scale by a factor, which changes no outcome. */
+    /** Multiplies the latent scale by a factor, which changes no outcome. */
     void rescale(Design design, double factor) {
         design.rescale(state, factor);
         Vectors.scale(residual, 0, residual.length, factor);
@@ -28,8 +28,10 @@ record Augmented(double[] state, double[] latent, double[] residual, double[] sc
         Vectors.scale(scatter, 0, scatter.length, factor * factor);
     }
 
-/** Sets a multiple of the linear predictor. */
+    /** Sets a multiple of the linear predictor. */
     void lead(double factor, double[] into) {
-        for (int r = 0; r < into.length; r++) { into[r] = factor * (latent[r] - residual[r]); }
+        for (int r = 0; r < into.length; r++) {
+            into[r] = factor * (latent[r] - residual[r]);
+        }
     }
 }

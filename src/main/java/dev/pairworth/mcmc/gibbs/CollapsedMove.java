@@ -65,7 +65,8 @@ final class CollapsedMove implements Move {
         return accepted;
     }
 
-    private boolean moveScale(Augmented chain, Variates random) { double[] state = chain.state();
+    private boolean moveScale(Augmented chain, Variates random) {
+        double[] state = chain.state();
         double t = Math.exp(logSteps[thresholds.size()]) * random.normal();
         double factor = Math.exp(t);
         DoubleUnaryOperator logPrior = design.rescaledLogPrior(state);
@@ -75,7 +76,8 @@ final class CollapsedMove implements Move {
         Vectors.scale(eta, 0, eta.length, factor);
         boolean accepted = accepts(proposed, logPrior.applyAsDouble(t) - logPrior.applyAsDouble(0), random);
         if (accepted) {
-            chain.rescale(design, factor); }
+            chain.rescale(design, factor);
+        }
         return accepted;
     }
 

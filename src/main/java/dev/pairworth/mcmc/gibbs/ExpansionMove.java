@@ -15,14 +15,25 @@ import java.util.function.DoubleUnaryOperator;
 record ExpansionMove(Design design, double latents, int held) implements Move {
     /** Values with a known sd resist as latents do. */
     ExpansionMove(Design design) {
-        this(design, design.rows().total(), design.blocks().stream().filter(block -> block instanceof Reals || (block instanceof IndependentEffect effect && !effect.sds().estimated())).mapToInt(Block::size).sum());
+        this(
+                design,
+                design.rows().total(),
+                design.blocks().stream()
+                        .filter(block -> block instanceof Reals
+                                || (block instanceof IndependentEffect effect
+                                        && !effect.sds().estimated()))
+                        .mapToInt(Block::size)
+                        .sum());
     }
 
     @Override
     public void apply(Augmented chain, Variates random) {
-        double squares = Vectors.sum(chain.scatter(), 0, chain.scatter().length) + Vectors.dot(design.rows().weight(), chain.residual(), chain.residual());
+        double squares = Vectors.sum(chain.scatter(), 0, chain.scatter().length)
+                + Vectors.dot(design.rows().weight(), chain.residual(), chain.residual());
         DoubleUnaryOperator logPrior = design.rescaledLogPrior(chain.state());
         DoubleUnaryOperator logDensity = t -> latents * t - 0.5 * squares * Math.exp(2 * t) + logPrior.applyAsDouble(t);
-        chain.rescale(design, Math.exp(Overrelaxed.step(t -> Overrelaxed.tangent(logDensity, t), 2 * (latents + held), random)));
+        chain.rescale(
+                design,
+                Math.exp(Overrelaxed.step(t -> Overrelaxed.tangent(logDensity, t), 2 * (latents + held), random)));
     }
 }

@@ -30,11 +30,21 @@ public final class GibbsKernel implements Kernel {
         if (!design.isProbit()) {
             return Optional.of("it needs the cumulative family with the probit link");
         }
+        if (design.classes().isPresent()) {
+            return Optional.of("latent classes mix far better when they are summed out");
+        }
         if (!design.hasOnlyMean()) {
             return Optional.of("thresholds or errors vary between comparisons");
         }
-        List<Sds> ofSeries = design.blocks(SeriesEffect.class).stream().flatMap(effect -> Stream.of(effect.steps().sd(), effect.steps().step())).toList();
-        List<Integer> slots = Stream.concat(ofSeries.stream(), design.blocks(IndependentEffect.class).stream().map(IndependentEffect::sds)).filter(Sds::estimated).map(sds -> sds.slots()[0]).toList();
+        List<Sds> ofSeries = design.blocks(SeriesEffect.class).stream()
+                .flatMap(effect -> Stream.of(effect.steps().sd(), effect.steps().step()))
+                .toList();
+        List<Integer> slots = Stream.concat(
+                        ofSeries.stream(),
+                        design.blocks(IndependentEffect.class).stream().map(IndependentEffect::sds))
+                .filter(Sds::estimated)
+                .map(sds -> sds.slots()[0])
+                .toList();
         if (ofSeries.stream().anyMatch(sds -> !sds.estimated() || Collections.frequency(slots, sds.slots()[0]) > 1)) {
             return Optional.of("worths that change in time need an unknown sd and step of their own");
         }

@@ -19,13 +19,12 @@ record LatentMove(Design design, boolean mirrors) implements Move {
 
     @Override
     public void apply(Augmented chain, Variates random) {
-        
+
         for (int strength = 0; strength < design.rows().strengths(); strength++) {
             draw(strength, chain, random);
         }
     }
 
-    
     private void draw(int strength, Augmented chain, Variates random) {
         double lower = design.cumulative().lower(chain.state(), strength);
         double upper = design.cumulative().upper(chain.state(), strength);
@@ -33,10 +32,13 @@ record LatentMove(Design design, boolean mirrors) implements Move {
         double[] residual = chain.residual();
         double[] latent = chain.latent();
         int end = design.rows().start()[strength + 1];
-        double scatter = 0; double foregone = mirrors && upper == Double.POSITIVE_INFINITY ? lower + FOREGONE : Double.POSITIVE_INFINITY;
+        double scatter = 0;
+        double foregone = mirrors && upper == Double.POSITIVE_INFINITY ? lower + FOREGONE : Double.POSITIVE_INFINITY;
         for (int r = design.rows().start()[strength]; r < end; r++) {
             double eta = latent[r] - residual[r];
-            double mean = eta > foregone && weight[r] == 1 ? (eta - residual[r] > lower ? -residual[r] : residual[r]) : error(lower - eta, upper - eta, random);
+            double mean = eta > foregone && weight[r] == 1
+                    ? (eta - residual[r] > lower ? -residual[r] : residual[r])
+                    : error(lower - eta, upper - eta, random);
             for (int seen = 1; seen < weight[r]; seen++) {
                 double gap = error(lower - eta, upper - eta, random) - mean; // Welford's update
                 mean += gap / (seen + 1);

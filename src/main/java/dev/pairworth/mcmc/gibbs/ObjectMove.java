@@ -31,7 +31,9 @@ final class ObjectMove implements Move {
     record Values(IntUnaryOperator slot, Regressor regressor, ToDoubleFunction<double[]> prior) {}
 
     /** See {@link Values}. */
-    interface Regressor { double at(double[] state, int row); }
+    interface Regressor {
+        double at(double[] state, int row);
+    }
 
     private final Design design;
     private final Rows rows;
@@ -53,23 +55,33 @@ final class ObjectMove implements Move {
         sds = new double[kinds.size()][columns.size()];
         rates = new double[kinds.size()][columns.size()];
         Stream.of(sds, rates).flatMap(Arrays::stream).forEach(own -> Arrays.fill(own, 0.5));
-        leads = new double[IntStream.range(0, columns.size()).map(i -> columns.start()[i + 1] - columns.start()[i]).max().orElseThrow()];
+        leads = new double
+                [IntStream.range(0, columns.size())
+                        .map(i -> columns.start()[i + 1] - columns.start()[i])
+                        .max()
+                        .orElseThrow()];
         changes = new double[leads.length];
     }
 
     @Override
     public void apply(Augmented chain, Variates random) {
-        if (tuning && sweeps++ % TUNING_PERIOD == 0) { tune(chain); }
+        if (tuning && sweeps++ % TUNING_PERIOD == 0) {
+            tune(chain);
+        }
         for (int k = 0; k < kinds.size(); k++) {
             for (int i = 0; i < columns.size(); i++) {
                 int steps = (int) (rates[k][i] + random.uniform());
-                if (steps > 0) { move(k, i, steps, chain, random); }
+                if (steps > 0) {
+                    move(k, i, steps, chain, random);
+                }
             }
         }
     }
 
     @Override
-    public void endWarmup() { tuning = false; }
+    public void endWarmup() {
+        tuning = false;
+    }
 
     private void move(int kind, int object, int steps, Augmented chain, Variates random) {
         double[] state = chain.state();
@@ -80,7 +92,8 @@ final class ObjectMove implements Move {
         double current = logLikelihood(object, state, 0) - 0.5 * prior * state[slot] * state[slot];
         for (int s = 0; s < steps; s++) {
             // Steps that are never small mix a normal target twice as fast as normal ones (Yang and Rodríguez, 2013).
-            double proposed = shift + sds[kind][object] * (Math.copySign(2.2, random.uniform() - 0.5) + 0.7 * random.normal());
+            double proposed =
+                    shift + sds[kind][object] * (Math.copySign(2.2, random.uniform() - 0.5) + 0.7 * random.normal());
             double next = logLikelihood(object, state, proposed) - 0.5 * prior * Math.pow(state[slot] + proposed, 2);
             if (random.accepts(next - current)) {
                 shift = proposed;
@@ -88,7 +101,9 @@ final class ObjectMove implements Move {
             }
         }
         state[slot] += shift;
-        for (int e = columns.start()[object]; shift != 0 && e < columns.start()[object + 1]; e++) { chain.residual()[columns.row()[e]] -= shift * changes[e - columns.start()[object]]; }
+        for (int e = columns.start()[object]; shift != 0 && e < columns.start()[object + 1]; e++) {
+            chain.residual()[columns.row()[e]] -= shift * changes[e - columns.start()[object]];
+        }
     }
 
     /** Returns the precision that the latents would give the value. */
@@ -108,7 +123,8 @@ final class ObjectMove implements Move {
         double sum = 0;
         for (int e = columns.start()[object], k = 0; e < columns.start()[object + 1]; e++, k++) {
             point[0] = leads[k] + shift * changes[k];
-            sum += rows.weight()[columns.row()[e]] * design.cumulative().logProbability(state, rows.outcome(columns.row()[e]), point);
+            sum += rows.weight()[columns.row()[e]]
+                    * design.cumulative().logProbability(state, rows.outcome(columns.row()[e]), point);
         }
         return sum;
     }
@@ -121,12 +137,20 @@ final class ObjectMove implements Move {
             for (int i = 0; i < columns.size(); i++) {
                 double latent = gather(k, i, chain) + prior;
                 double step = Math.min(sds[k][i], 10 / Math.sqrt(latent));
-                double real = prior + Math.max(0, 2 * logLikelihood(i, state, 0) - logLikelihood(i, state, step) - logLikelihood(i, state, -step)) / (step * step);
+                double real = prior
+                        + Math.max(
+                                        0,
+                                        2 * logLikelihood(i, state, 0)
+                                                - logLikelihood(i, state, step)
+                                                - logLikelihood(i, state, -step))
+                                / (step * step);
                 sds[k][i] = 1 / Math.sqrt(real);
                 rates[k][i] = Math.min(3, Math.pow(latent / real / RATIO_FOR_EVERY_TURN, 2));
                 cost += (rates[k][i] + Math.min(1, rates[k][i])) * (columns.start()[i + 1] - columns.start()[i]);
             }
         }
-        for (double[] own : rates) { Vectors.scale(own, 0, own.length, Math.min(1, MAX_PASSES * rows.size() / cost)); }
+        for (double[] own : rates) {
+            Vectors.scale(own, 0, own.length, Math.min(1, MAX_PASSES * rows.size() / cost));
+        }
     }
 }

@@ -18,7 +18,9 @@ final class Overrelaxed {
 
     /** A tangent whose slope comes from differences, for a function that is cheap. */
     static Tangent tangent(DoubleUnaryOperator logDensity, double t) {
-        return new Tangent(logDensity.applyAsDouble(t), (logDensity.applyAsDouble(t + 1e-5) - logDensity.applyAsDouble(t - 1e-5)) / 2e-5);
+        return new Tangent(
+                logDensity.applyAsDouble(t),
+                (logDensity.applyAsDouble(t + 1e-5) - logDensity.applyAsDouble(t - 1e-5)) / 2e-5);
     }
 
     /** The move away from zero, which is zero if it is rejected. The precision must not depend on where zero is. */
@@ -29,6 +31,8 @@ final class Overrelaxed {
         double proposed = (1 - CORRELATION) * here.slope() / precision + noise;
         Tangent there = density.apply(proposed);
         double back = proposed + (1 - CORRELATION) * there.slope() / precision;
-        return random.accepts(there.value() - here.value() + 0.5 * (noise * noise - back * back) / variance) ? proposed : 0;
+        return random.accepts(there.value() - here.value() + 0.5 * (noise * noise - back * back) / variance)
+                ? proposed
+                : 0;
     }
 }

@@ -17,16 +17,24 @@ final class Periodic implements Move {
         this.period = period;
     }
 
-    Periodic(Move move, int period) { this(List.of(move), List.of(), period); }
+    Periodic(Move move, int period) {
+        this(List.of(move), List.of(), period);
+    }
 
-    Stream<Move> moves() { return Stream.concat(costly.stream(), between.stream()); }
+    Stream<Move> moves() {
+        return Stream.concat(costly.stream(), between.stream());
+    }
 
     @Override
     public void apply(Augmented chain, Variates random) {
-        for (Move move : phase == 0 ? costly : between) { move.apply(chain, random); }
+        for (Move move : phase == 0 ? costly : between) {
+            move.apply(chain, random);
+        }
         phase = (phase + 1) % period;
     }
 
     @Override
-    public void endWarmup() { moves().forEach(Move::endWarmup); }
+    public void endWarmup() {
+        moves().forEach(Move::endWarmup);
+    }
 }

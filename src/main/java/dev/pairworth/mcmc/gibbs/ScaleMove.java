@@ -37,12 +37,16 @@ final class ScaleMove implements Move {
     public void apply(Augmented chain, Variates random) {
         DoubleUnaryOperator logPrior = design.rescaledLogPrior(chain.state());
         DoubleFunction<Overrelaxed.Tangent> density = t -> tangent(chain, logPrior, t);
-        if (tuning) { tune(density); }
+        if (tuning) {
+            tune(density);
+        }
         rescale(chain, Overrelaxed.step(density, precision, random));
     }
 
     @Override
-    public void endWarmup() { tuning = false; }
+    public void endWarmup() {
+        tuning = false;
+    }
 
     private void tune(DoubleFunction<Overrelaxed.Tangent> density) {
         double sd = 1 / Math.sqrt(precision);
@@ -51,7 +55,9 @@ final class ScaleMove implements Move {
     }
 
     private void rescale(Augmented chain, double t) {
-        if (t != 0) { chain.rescale(design, Math.exp(t)); }
+        if (t != 0) {
+            chain.rescale(design, Math.exp(t));
+        }
     }
 
     private Overrelaxed.Tangent tangent(Augmented chain, DoubleUnaryOperator logPrior, double t) {
@@ -64,6 +70,8 @@ final class ScaleMove implements Move {
         double[] byThresholds = new double[scaled.length];
         double value = design.likelihood().logLikelihood(design.rows(), predictors, scaled, slopes, byThresholds);
         Overrelaxed.Tangent prior = Overrelaxed.tangent(logPrior, t);
-        return new Overrelaxed.Tangent(value + prior.value(), Vectors.dot(eta, slopes.mean()) + Vectors.dot(scaled, byThresholds) + prior.slope());
+        return new Overrelaxed.Tangent(
+                value + prior.value(),
+                Vectors.dot(eta, slopes.mean()) + Vectors.dot(scaled, byThresholds) + prior.slope());
     }
 }

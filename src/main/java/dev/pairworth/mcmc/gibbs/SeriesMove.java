@@ -28,6 +28,7 @@ final class SeriesMove implements Move {
 
     /** The Cholesky factor's diagonal and what lies below it, and the gradient that becomes the step. */
     private final double[] diagonal;
+
     private final double[] below;
     private final double[] step;
 
@@ -53,21 +54,34 @@ final class SeriesMove implements Move {
     public void apply(Augmented chain, Variates random) {
         double[] state = chain.state();
         gaps.set(state);
-        for (int i = 0; i < effect.objects(); i++) { drawSeries(effect.start()[i], effect.start()[i + 1], chain, random); }
+        for (int i = 0; i < effect.objects(); i++) {
+            drawSeries(effect.start()[i], effect.start()[i + 1], chain, random);
+        }
         drawLevel(state, random);
         for (int i = 0; i < effect.objects(); i++) {
-            double mean = Vectors.mean(state, effect.offset() + effect.start()[i], effect.start()[i + 1] - effect.start()[i]);
-            for (int c = effect.start()[i]; c < effect.start()[i + 1]; c++) { departures[c] = state[effect.offset() + c] - mean; }
+            double mean =
+                    Vectors.mean(state, effect.offset() + effect.start()[i], effect.start()[i + 1] - effect.start()[i]);
+            for (int c = effect.start()[i]; c < effect.start()[i + 1]; c++) {
+                departures[c] = state[effect.offset() + c] - mean;
+            }
         }
         Moments moments = new Moments(state);
         int sd = effect.steps().sd().slots()[0];
         int slot = effect.steps().step().slots()[0];
-        state[sd] *= Math.exp(Slice.step(t -> moments.logDensity(state, sd, sdPrior, t, 0), 2 / Math.sqrt(effect.objects()), random));
-        state[slot] *= Math.exp(Slice.step(t -> moments.logDensity(state, slot, stepPrior, t, 0), 2 / Math.sqrt(effect.size()), random));
+        state[sd] *= Math.exp(
+                Slice.step(t -> moments.logDensity(state, sd, sdPrior, t, 0), 2 / Math.sqrt(effect.objects()), random));
+        state[slot] *= Math.exp(Slice.step(
+                t -> moments.logDensity(state, slot, stepPrior, t, 0), 2 / Math.sqrt(effect.size()), random));
         stretch.set(effect.loading(), departures);
-        double factor = stretch.draw(chain.residual(), t -> moments.logDensity(state, slot, stepPrior, t, Math.expm1(t)) + (effect.size() - effect.objects()) * t, random);
+        double factor = stretch.draw(
+                chain.residual(),
+                t -> moments.logDensity(state, slot, stepPrior, t, Math.expm1(t))
+                        + (effect.size() - effect.objects()) * t,
+                random);
         state[slot] *= factor;
-        for (int c = 0; c < departures.length; c++) { state[effect.offset() + c] += (factor - 1) * departures[c]; }
+        for (int c = 0; c < departures.length; c++) {
+            state[effect.offset() + c] += (factor - 1) * departures[c];
+        }
     }
 
     private void drawSeries(int from, int to, Augmented chain, Variates random) {
@@ -86,7 +100,10 @@ final class SeriesMove implements Move {
         }
         double noise = Math.sqrt(1 - correlation * correlation);
         for (int c = to - 1; c >= from; c--) {
-            step[c] = ((1 - correlation) * step[c] + noise * random.normal() - (c + 1 < to ? below[c + 1] * step[c + 1] : 0)) / diagonal[c];
+            step[c] = ((1 - correlation) * step[c]
+                            + noise * random.normal()
+                            - (c + 1 < to ? below[c + 1] * step[c + 1] : 0))
+                    / diagonal[c];
             state[offset + c] += step[c];
             columns.addColumn(chain.residual(), -step[c], c);
         }
@@ -101,12 +118,22 @@ final class SeriesMove implements Move {
             gradient -= weighted * innovation(state, c);
         }
         double shift = gradient / precision + random.normal() / Math.sqrt(precision);
-        for (int c = 0; c < step.length; c++) { state[effect.offset() + c] += shift; }
+        for (int c = 0; c < step.length; c++) {
+            state[effect.offset() + c] += shift;
+        }
     }
 
-    private double innovation(double[] state, int cell) { return state[effect.offset() + cell] - (cell == 0 ? 0 : gaps.carry(cell) * state[effect.offset() + cell - 1]); }
+    private double innovation(double[] state, int cell) {
+        return state[effect.offset() + cell] - (cell == 0 ? 0 : gaps.carry(cell) * state[effect.offset() + cell - 1]);
+    }
 
-    private static Prior prior(Design design, Sds sds) { return design.blocks(Positives.class).stream().filter(block -> block.size() > 0 && block.offset() == sds.slots()[0]).findFirst().orElseThrow().prior(); }
+    private static Prior prior(Design design, Sds sds) {
+        return design.blocks(Positives.class).stream()
+                .filter(block -> block.size() > 0 && block.offset() == sds.slots()[0])
+                .findFirst()
+                .orElseThrow()
+                .prior();
+    }
 
     /** For each gap, the sums of products of a value, the one before it, and their two departures. */
     private final class Moments {
@@ -122,7 +149,9 @@ final class SeriesMove implements Move {
                 terms[2] = departures[c];
                 double[] own = sums[gaps.of(c)];
                 for (int a = 0; a < 4; a++) {
-                    for (int b = 0; b < 4; b++) { own[4 * a + b] += terms[a] * terms[b]; }
+                    for (int b = 0; b < 4; b++) {
+                        own[4 * a + b] += terms[a] * terms[b];
+                    }
                 }
                 counts[gaps.of(c)]++;
             }
@@ -138,7 +167,9 @@ final class SeriesMove implements Move {
             for (int g = 0; g < counts.length; g++) {
                 double[] weights = {1, -gaps.carries()[g], growth, -growth * gaps.carries()[g]};
                 double square = 0;
-                for (int e = 0; e < 4 * 4; e++) { square += weights[e / 4] * weights[e % 4] * sums[g][e]; }
+                for (int e = 0; e < 4 * 4; e++) {
+                    square += weights[e / 4] * weights[e % 4] * sums[g][e];
+                }
                 sum -= 0.5 * (counts[g] * Math.log(gaps.variances()[g]) + square / gaps.variances()[g]);
             }
             return sum;

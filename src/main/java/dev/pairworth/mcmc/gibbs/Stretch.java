@@ -17,7 +17,8 @@ final class Stretch {
     private final int[] rows;
 
     private final boolean[] touched;
-    private int size; private boolean whole;
+    private int size;
+    private boolean whole;
 
     Stretch(Rows rows) {
         weight = rows.weight();
@@ -40,7 +41,8 @@ final class Stretch {
 
     /** Makes the part a whole effect. */
     void set(Effect effect, double[] state) {
-        effect.addTo(part, state); whole = true;
+        effect.addTo(part, state);
+        whole = true;
     }
 
     /** Makes the part a loading times some values. */
@@ -51,15 +53,19 @@ final class Stretch {
 
     /** Draws the factor under a prior on its logarithm, updates the residuals, and empties the part. */
     double draw(double[] residual, DoubleUnaryOperator logPrior, Variates random) {
-        if (!whole) { return drawSparse(residual, logPrior, random); }
-        double factor = Math.exp(Slice.step(logDensity(logPrior, Vectors.dot(weight, part, part), Vectors.dot(weight, part, residual)), 1, random));
+        if (!whole) {
+            return drawSparse(residual, logPrior, random);
+        }
+        double factor = Math.exp(Slice.step(
+                logDensity(logPrior, Vectors.dot(weight, part, part), Vectors.dot(weight, part, residual)), 1, random));
         Vectors.addScaled(residual, 1 - factor, part);
         Arrays.fill(part, 0);
         whole = false;
         return factor;
     }
 
-    private double drawSparse(double[] residual, DoubleUnaryOperator logPrior, Variates random) { double squares = 0;
+    private double drawSparse(double[] residual, DoubleUnaryOperator logPrior, Variates random) {
+        double squares = 0;
         double products = 0;
         for (int k = 0; k < size; k++) {
             int r = rows[k];

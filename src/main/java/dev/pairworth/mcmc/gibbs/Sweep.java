@@ -59,15 +59,17 @@ final class Sweep {
         Sweep sweep = new Sweep(design);
         sweep.addLatents();
         sweep.addSharedEffects(maxJoint);
-        design.blocks(SeriesEffect.class).forEach(effect -> sweep.moves.add(new SeriesMove(design, effect, TASTE_CORRELATION, sweep.stretch)));
-sweep.addJudgeEffects();
+        design.blocks(SeriesEffect.class)
+                .forEach(effect -> sweep.moves.add(new SeriesMove(design, effect, TASTE_CORRELATION, sweep.stretch)));
+        sweep.addJudgeEffects();
         sweep.addSds();
         sweep.moves.add(new ExpansionMove(design));
         return sweep.moves;
     }
 
     private void addLatents() {
-        List<Move> collapsed = new ArrayList<>(List.of(new Periodic(new CollapsedMove(design), COSTLY_PERIOD), new ScaleMove(design)));
+        List<Move> collapsed =
+                new ArrayList<>(List.of(new Periodic(new CollapsedMove(design), COSTLY_PERIOD), new ScaleMove(design)));
         objectMove().ifPresent(collapsed::add);
         collapsed.add(new LatentMove(design, false));
         moves.add(new Periodic(collapsed, List.of(new LatentMove(design, true)), FRESH_PERIOD));
@@ -76,14 +78,21 @@ sweep.addJudgeEffects();
         }
     }
 
-    
     private Optional<Move> objectMove() {
-        Optional<IndependentEffect> worths = shared.stream().filter(IndependentEffect::perObject).findFirst();
-        if (worths.isEmpty()) { return Optional.empty(); } IndependentEffect own = worths.get();
-        List<ObjectMove.Values> kinds = new ArrayList<>(List.of(new ObjectMove.Values(i -> own.offset() + i, (state, row) -> 1, state -> own.precision(state, 0))));
+        Optional<IndependentEffect> worths =
+                shared.stream().filter(IndependentEffect::perObject).findFirst();
+        if (worths.isEmpty()) {
+            return Optional.empty();
+        }
+        IndependentEffect own = worths.get();
+        List<ObjectMove.Values> kinds = new ArrayList<>(List.of(
+                new ObjectMove.Values(i -> own.offset() + i, (state, row) -> 1, state -> own.precision(state, 0))));
         for (FactorEffect effect : design.blocks(FactorEffect.class)) {
-            IntStream.range(0, effect.factors()).forEach(k -> kinds.add(new ObjectMove.Values(i -> effect.loadings().offset() + i * effect.factors() + k,
-                    (state, row) -> state[effect.offset() + rows.judge()[row] * effect.factors() + k], state -> Math.pow(effect.loadings().sd(), -2))));
+            IntStream.range(0, effect.factors())
+                    .forEach(k -> kinds.add(new ObjectMove.Values(
+                            i -> effect.loadings().offset() + i * effect.factors() + k,
+                            (state, row) -> state[effect.offset() + rows.judge()[row] * effect.factors() + k],
+                            state -> Math.pow(effect.loadings().sd(), -2))));
         }
         return Optional.of(new ObjectMove(design, own.loading().columns(), kinds));
     }
@@ -98,8 +107,12 @@ sweep.addJudgeEffects();
             (size <= maxJoint ? joint : single).add(effect);
         }
         // Beside correlated tastes that their answers pin down, the trade with them moves the worths at far less cost.
-if (!joint.isEmpty()) {
-            moves.add(new Periodic(new JointMove(rows, joint, SHARED_CORRELATION), design.blocks(CorrelatedEffect.class).stream().anyMatch(tastes -> rows.size() >= tastes.size()) ? FRESH_PERIOD : 1));
+        if (!joint.isEmpty()) {
+            moves.add(new Periodic(
+                    new JointMove(rows, joint, SHARED_CORRELATION),
+                    design.blocks(CorrelatedEffect.class).stream().anyMatch(tastes -> rows.size() >= tastes.size())
+                            ? FRESH_PERIOD
+                            : 1));
         }
         for (IndependentEffect effect : single) {
             moves.add(new SingleSiteMove(rows, effect, SHARED_CORRELATION));
@@ -140,10 +153,15 @@ if (!joint.isEmpty()) {
         independent.stream()
                 .filter(effect -> effect.sds().estimated())
                 .forEach(effect -> random.put(effect, effect.loading().columns()));
-        List<Integer> ofSeries = design.blocks(SeriesEffect.class).stream().flatMap(effect -> Stream.of(effect.steps().sd().slots()[0], effect.steps().step().slots()[0])).toList();
-for (Positives scales : design.blocks(Positives.class)) {
+        List<Integer> ofSeries = design.blocks(SeriesEffect.class).stream()
+                .flatMap(effect -> Stream.of(
+                        effect.steps().sd().slots()[0], effect.steps().step().slots()[0]))
+                .toList();
+        for (Positives scales : design.blocks(Positives.class)) {
             for (int k = 0; k < scales.size() && !scales.ordered(); k++) {
-                if (!ofSeries.contains(scales.offset() + k)) { moves.add(new SdMove(scales.offset() + k, scales.prior(), random, stretch)); }
+                if (!ofSeries.contains(scales.offset() + k)) {
+                    moves.add(new SdMove(scales.offset() + k, scales.prior(), random, stretch));
+                }
             }
         }
     }

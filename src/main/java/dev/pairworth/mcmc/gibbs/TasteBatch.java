@@ -27,26 +27,42 @@ final class TasteBatch {
     }
 
     /** As {@link Cholesky#step} for each judge; replaces their parts of the likelihood gradient by the steps taken. */
-    void draw(double[] prior, double[][] inverseRoot, double correlation, double[] state, double[] steps, Variates random) {
+    void draw(
+            double[] prior,
+            double[][] inverseRoot,
+            double correlation,
+            double[] state,
+            double[] steps,
+            Variates random) {
         for (int i = 0; i < dimension; i++) {
             gather(state, effect.offset() + i, tastes[i]);
             gather(steps, i, gradients[i]);
         }
         for (int i = 0; i < dimension; i++) {
             random.normals(white[i], Math.sqrt(1 - correlation * correlation));
-            for (int j = 0; j < dimension; j++) { Vectors.addScaled(gradients[i], -prior[i * dimension + j], tastes[j]); }
-            for (int j = 0; j <= i; j++) { Vectors.addScaled(white[i], (1 - correlation) * inverseRoot[i][j], gradients[j]); }
+            for (int j = 0; j < dimension; j++) {
+                Vectors.addScaled(gradients[i], -prior[i * dimension + j], tastes[j]);
+            }
+            for (int j = 0; j <= i; j++) {
+                Vectors.addScaled(white[i], (1 - correlation) * inverseRoot[i][j], gradients[j]);
+            }
         }
         for (int i = 0; i < dimension; i++) {
             Arrays.fill(gradients[i], 0);
-            for (int j = i; j < dimension; j++) { Vectors.addScaled(gradients[i], inverseRoot[j][i], white[j]); }
+            for (int j = i; j < dimension; j++) {
+                Vectors.addScaled(gradients[i], inverseRoot[j][i], white[j]);
+            }
             scatter(gradients[i], i, state, steps);
         }
-        for (int judge : judges) { steps[judge * (dimension + 1) + dimension] = 0; }
+        for (int judge : judges) {
+            steps[judge * (dimension + 1) + dimension] = 0;
+        }
     }
 
     private void gather(double[] from, int offset, double[] into) {
-        for (int k = 0; k < judges.length; k++) { into[k] = from[offset + judges[k] * (dimension + 1)]; }
+        for (int k = 0; k < judges.length; k++) {
+            into[k] = from[offset + judges[k] * (dimension + 1)];
+        }
     }
 
     private void scatter(double[] step, int object, double[] state, double[] steps) {

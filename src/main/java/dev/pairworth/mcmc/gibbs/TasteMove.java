@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 /** Draws each judge's correlated tastes. Judges who answered the same pairs share one Cholesky factor. */
 final class TasteMove implements Move {
     /** Judges, and the precision Z' W Z that their answers give. */
-    private record Pattern(DMatrixRMaj gram, int[] judges, @Nullable TasteBatch batch) {}
+    private record Pattern(
+            DMatrixRMaj gram, int[] judges, @Nullable TasteBatch batch) {}
 
     private final CorrelatedEffect effect;
     private final int dimension;
@@ -51,7 +52,10 @@ final class TasteMove implements Move {
         }
         judges.forEach((gram, builder) -> {
             int[] members = builder.build().toArray();
-            patterns.add(new Pattern(DMatrixRMaj.wrap(dimension, dimension, gram.array()), members, members.length < TasteBatch.FEWEST ? null : new TasteBatch(effect, members)));
+            patterns.add(new Pattern(
+                    DMatrixRMaj.wrap(dimension, dimension, gram.array()),
+                    members,
+                    members.length < TasteBatch.FEWEST ? null : new TasteBatch(effect, members)));
         });
     }
 

@@ -76,16 +76,22 @@ final class TasteTradeMove implements Move {
             state[values.get(j).slot()] += step.get(j);
         }
         double[] fall = CommonOps_DDRM.multTransA(profiles, step, null).data;
-        for (int i = 0; i < dimension; i++) { lower(state, i, fall[i]); }
+        for (int i = 0; i < dimension; i++) {
+            lower(state, i, fall[i]);
+        }
     }
 
     private double total(double[] state, int object) {
         double sum = 0;
-        for (int s = 0, at = tastes.offset() + object; s < judges.length; s++, at += dimension + 1) { sum += judges[s] * state[at]; }
+        for (int s = 0, at = tastes.offset() + object; s < judges.length; s++, at += dimension + 1) {
+            sum += judges[s] * state[at];
+        }
         return sum;
     }
 
     private void lower(double[] state, int object, double fall) {
-        for (int s = 0, at = tastes.offset() + object; s < judges.length; s++, at += dimension + 1) { state[at] -= judges[s] * fall; }
+        for (int s = 0, at = tastes.offset() + object; s < judges.length; s++, at += dimension + 1) {
+            state[at] -= judges[s] * fall;
+        }
     }
 }

@@ -3,7 +3,9 @@ package dev.pairworth.mcmc.nuts;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Climbs towards a mode by limited-memory BFGS. With much data a chain starts hundreds of sds away, where Hamiltonian
@@ -15,48 +17,79 @@ final class Ascent {
 
     private Ascent() {}
 
-    /** Moves the position; the groups are those of {@link Curvatures#scales}. */
-    static void climb(Target target, double[] position, int[] groups, Variates random) {
+    /**
+     * Moves the position. The log sds are held in the first round, because around values that are still near zero they
+     * would collapse, and later they move by at most 1 in a step.
+     *
+     * @param groups as for {@link Curvatures#scales}
+     */
+    static void climb(Target target, double[] position, int[] groups, int[] logSds, Variates random) {
         for (int round = 0; round < ROUNDS; round++) {
-            Metric metric = new Metric.LowRank(Curvatures.scales(target, position, groups, random));
-            Point point = new Point(position.length);
-            Vectors.copy(position, point.position);
-            metric.toRound(point.position);
-            double gain = climb(metric.apply(target, position.length), point);
-            Vectors.copy(point.position, position);
-            metric.toOriginal(position);
-            if (gain < 1 + 0.01 * position.length) { return; }
+            double[] scales = Curvatures.scales(target, position, groups, random);
+            for (int i : logSds) {
+                scales[i] *= round == 0 ? 0 : 1;
+            }
+            double[] moved = new double[position.length];
+            Point offset = new Point(position.length);
+            Target fromHere = (step, gradient) -> {
+                Vectors.multiply(scales, step, moved);
+                Vectors.addScaled(moved, 1, position);
+                double logDensity = target.evaluate(moved, gradient);
+                Vectors.multiply(scales, gradient, gradient);
+                return logDensity;
+            };
+            double gain = climb(
+                    fromHere,
+                    offset,
+                    step -> Arrays.stream(logSds)
+                            .mapToDouble(i -> Math.abs(scales[i] * step[i]))
+                            .reduce(1, Math::max));
+            Arrays.setAll(position, i -> position[i] + scales[i] * offset.position[i]);
+            if (round > 0 && gain < Math.min(5, 0.01 * position.length)) {
+                return;
+            }
         }
     }
 
-    private static double climb(Target target, Point point) {
+    /** The excess is the factor by which a step is too long. */
+    private static double climb(Target target, Point point, ToDoubleFunction<double[]> excess) {
         point.evaluate(target);
         double start = point.logDensity;
         List<double[][]> secants = new ArrayList<>();
         Point next = new Point(point.position.length);
-        for (int step = 0; step < STEPS_PER_ROUND && search(target, point, direction(point.gradient, secants), next); step++) {
+        for (int step = 0;
+                step < STEPS_PER_ROUND && search(target, point, direction(point.gradient, secants), excess, next);
+                step++) {
             double[][] secant = {next.position.clone(), point.gradient.clone()};
             Vectors.addScaled(secant[0], -1, point.position);
             Vectors.addScaled(secant[1], -1, next.gradient);
-            if (Vectors.dot(secant[0], secant[1]) > 0) { secants.add(secant); }
+            if (Vectors.dot(secant[0], secant[1]) > 0) {
+                secants.add(secant);
+            }
             point.setTo(next);
         }
         return point.logDensity - start;
     }
 
-    private static boolean search(Target target, Point from, double[] direction, Point to) {
+    private static boolean search(
+            Target target, Point from, double[] direction, ToDoubleFunction<double[]> excess, Point to) {
+        Vectors.scale(direction, 0, direction.length, 1 / excess.applyAsDouble(direction));
         for (double length = 1; length > 1e-3; length *= 0.3) {
             Vectors.copy(from.position, to.position);
             Vectors.addScaled(to.position, length, direction);
             to.evaluate(target);
-            if (to.logDensity > from.logDensity) { return true; }
+            if (to.logDensity > from.logDensity) {
+                return true;
+            }
         }
         return false;
     }
 
     /** Each secant is a step, and how the gradient fell along it. */
     private static double[] direction(double[] gradient, List<double[][]> secants) {
-        if (secants.isEmpty()) { return gradient.clone(); }
+        if (secants.isEmpty()) {
+            return gradient.clone();
+        }
         double[][] last = secants.get(secants.size() - 1);
         double product = Vectors.dot(last[0], last[1]);
         double share = Vectors.dot(last[0], gradient) / product;

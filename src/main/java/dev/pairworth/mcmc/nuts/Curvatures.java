@@ -22,12 +22,18 @@ final class Curvatures {
         target.evaluate(position, here);
         for (int g = 0; g + 1 < groups.length; g++) {
             double[] step = new double[position.length];
-            for (int i = groups[g]; i < groups[g + 1]; i++) { step[i] = random.below(2) == 0 ? 1e-5 : -1e-5; }
+            for (int i = groups[g]; i < groups[g + 1]; i++) {
+                step[i] = random.below(2) == 0 ? 1e-5 : -1e-5;
+            }
             double[] moved = position.clone();
             Vectors.addScaled(moved, 1, step);
             target.evaluate(moved, there);
             double curvature = Math.abs(Vectors.dot(step, here) - Vectors.dot(step, there)) / Vectors.dot(step, step);
-            Arrays.fill(scales, groups[g], groups[g + 1], curvature > 1 && Double.isFinite(curvature) ? 1 / Math.sqrt(curvature) : 1);
+            Arrays.fill(
+                    scales,
+                    groups[g],
+                    groups[g + 1],
+                    curvature > 1 && Double.isFinite(curvature) ? 1 / Math.sqrt(curvature) : 1);
         }
         return scales;
     }
@@ -50,6 +56,8 @@ final class Curvatures {
             }
         }
         Cholesky root = new Cholesky(n);
-        return Double.isFinite(sum) && root.tryFactor(curvature) ? Optional.of(new Metric.Dense(root.rows())) : Optional.empty();
+        return Double.isFinite(sum) && root.tryFactor(curvature)
+                ? Optional.of(new Metric.Dense(root.rows()))
+                : Optional.empty();
     }
 }

@@ -34,7 +34,9 @@ sealed interface Metric {
      * x, and then concern its first coordinates.
      */
     record LowRank(double[] scales, double[][] directions, double[] stretches) implements Metric {
-        LowRank(double[] scales) { this(scales, new double[0][], new double[0]); }
+        LowRank(double[] scales) {
+            this(scales, new double[0][], new double[0]);
+        }
 
         @Override
         public void toOriginal(double[] vector) {
@@ -90,12 +92,16 @@ sealed interface Metric {
 
         @Override
         public void toRoundGradient(double[] vector) {
-            for (int i = 0; i < lower.length; i++) { vector[i] = (vector[i] - Vectors.dot(lower[i], 0, vector, 0, i)) / lower[i][i]; }
+            for (int i = 0; i < lower.length; i++) {
+                vector[i] = (vector[i] - Vectors.dot(lower[i], 0, vector, 0, i)) / lower[i][i];
+            }
         }
 
         @Override
         public void toOriginalGradient(double[] vector) {
-            for (int i = lower.length - 1; i >= 0; i--) { vector[i] = Vectors.dot(lower[i], vector); }
+            for (int i = lower.length - 1; i >= 0; i--) {
+                vector[i] = Vectors.dot(lower[i], vector);
+            }
         }
     }
 }

@@ -46,14 +46,18 @@ final class MetricWindow {
         });
     }
 
-    double[] meanPosition() { return Arrays.copyOf(mean(), dimension); }
+    double[] meanPosition() {
+        return Arrays.copyOf(mean(), dimension);
+    }
 
     /** The new metric; a coordinate that never moved keeps its earlier scale. */
     Metric.LowRank estimate(double[] earlier) {
         double[] mean = mean();
         double[] squares = new double[mean.length];
         for (float[] draw : draws.items()) {
-            for (int i = 0; i < mean.length; i++) { squares[i] += (draw[i] - mean[i]) * (draw[i] - mean[i]); }
+            for (int i = 0; i < mean.length; i++) {
+                squares[i] += (draw[i] - mean[i]) * (draw[i] - mean[i]);
+            }
         }
         double[] scales = new double[dimension];
         for (int i = 0; i < dimension; i++) {
@@ -61,7 +65,9 @@ final class MetricWindow {
             scales[i] = scale > 0 && Double.isFinite(scale) ? scale : earlier[i];
         }
         int span = groups.length - 1;
-        return span < 2 || draws.items().size() < 1.5 * span + 10 ? new Metric.LowRank(scales) : withDirections(mean, scales);
+        return span < 2 || draws.items().size() < 1.5 * span + 10
+                ? new Metric.LowRank(scales)
+                : withDirections(mean, scales);
     }
 
     private Metric.LowRank withDirections(double[] mean, double[] scales) {
@@ -72,14 +78,31 @@ final class MetricWindow {
             Vectors.scale(axes, groups[g], size, 1 / Math.sqrt(Vectors.dot(axes, groups[g], axes, groups[g], size)));
         }
         Symmetric ofGradients = Symmetric.decompose(covariance(mean, dimension, i -> axes[i] * scales[i]));
-        DMatrixRMaj middle = Symmetric.sandwich(ofGradients.map(MetricWindow::root), covariance(mean, 0, i -> axes[i] / scales[i]));
-        Symmetric geometric = Symmetric.decompose(Symmetric.sandwich(ofGradients.map(value -> 1 / root(value)), Symmetric.decompose(middle).map(MetricWindow::root)));
-        int[] kept = IntStream.range(0, groups.length - 1).filter(k -> Math.abs(Math.log(geometric.values()[k])) > Math.log(TOLERANCE)).toArray();
-        return new Metric.LowRank(scales, Arrays.stream(kept).mapToObj(k -> {
-            double[] direction = axes.clone();
-            IntStream.range(0, groups.length - 1).forEach(g -> Vectors.scale(direction, groups[g], groups[g + 1] - groups[g], geometric.vectors()[k][g]));
-            return direction;
-        }).toArray(double[][]::new), Arrays.stream(kept).mapToDouble(k -> root(geometric.values()[k])).toArray());
+        DMatrixRMaj middle =
+                Symmetric.sandwich(ofGradients.map(MetricWindow::root), covariance(mean, 0, i -> axes[i] / scales[i]));
+        Symmetric geometric = Symmetric.decompose(Symmetric.sandwich(
+                ofGradients.map(value -> 1 / root(value)),
+                Symmetric.decompose(middle).map(MetricWindow::root)));
+        int[] kept = IntStream.range(0, groups.length - 1)
+                .filter(k -> Math.abs(Math.log(geometric.values()[k])) > Math.log(TOLERANCE))
+                .toArray();
+        return new Metric.LowRank(
+                scales,
+                Arrays.stream(kept)
+                        .mapToObj(k -> {
+                            double[] direction = axes.clone();
+                            IntStream.range(0, groups.length - 1)
+                                    .forEach(g -> Vectors.scale(
+                                            direction,
+                                            groups[g],
+                                            groups[g + 1] - groups[g],
+                                            geometric.vectors()[k][g]));
+                            return direction;
+                        })
+                        .toArray(double[][]::new),
+                Arrays.stream(kept)
+                        .mapToDouble(k -> root(geometric.values()[k]))
+                        .toArray());
     }
 
     /** Of the groups' weighted sums, over the positions or the gradients. */
@@ -90,7 +113,9 @@ final class MetricWindow {
             float[] draw = draws.items().get(d);
             for (int g = 0; g < sums.numCols; g++) {
                 double sum = 0;
-                for (int i = groups[g]; i < groups[g + 1]; i++) { sum += weights[i] * (draw[from + i] - mean[from + i]); }
+                for (int i = groups[g]; i < groups[g + 1]; i++) {
+                    sum += weights[i] * (draw[from + i] - mean[from + i]);
+                }
                 sums.set(d, g, sum);
             }
         }
@@ -102,11 +127,15 @@ final class MetricWindow {
     private double[] mean() {
         double[] mean = new double[2 * dimension];
         for (float[] draw : draws.items()) {
-            for (int i = 0; i < mean.length; i++) { mean[i] += draw[i]; }
+            for (int i = 0; i < mean.length; i++) {
+                mean[i] += draw[i];
+            }
         }
         Arrays.setAll(mean, i -> mean[i] / draws.items().size());
         return mean;
     }
 
-    private static double root(double eigenvalue) { return Math.sqrt(Math.max(eigenvalue, RIDGE * RIDGE)); }
+    private static double root(double eigenvalue) {
+        return Math.sqrt(Math.max(eigenvalue, RIDGE * RIDGE));
+    }
 }

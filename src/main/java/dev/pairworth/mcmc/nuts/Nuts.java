@@ -96,6 +96,19 @@ final class Nuts {
         return new Outcome(acceptanceSum / steps, diverged, going, steps);
     }
 
+    /** Plain Hamiltonian Monte Carlo: takes the given number of steps, and moves to the last if Metropolis accepts it. */
+    Outcome fixed(Target target, Point point, double stepSize, int count) {
+        begin(point);
+        double logWeight = 0;
+        for (int k = 0; k < count && !diverged; k++) {
+            logWeight = step(target, ends[0], endMomenta[0], stepSize);
+        }
+        if (!diverged && random.accepts(logWeight)) {
+            point.setTo(ends[0]);
+        }
+        return new Outcome(diverged ? 0 : Math.min(1, Math.exp(logWeight)), diverged, false, steps);
+    }
+
     /** The acceptance probability of a single leapfrog step, for finding a first step size. */
     double trial(Target target, Point point, double stepSize) {
         begin(point);
@@ -133,6 +146,16 @@ final class Nuts {
     }
 
     private boolean leapfrog(Target target, Tree leaf, Point point, double[] momentum, double step) {
+        double logWeight = step(target, point, momentum, step);
+        if (!diverged) {
+            acceptanceSum += Math.min(1, Math.exp(logWeight));
+            leaf.setToLeaf(point, momentum, logWeight);
+        }
+        return !diverged;
+    }
+
+    /** Returns by how much the energy has fallen since the start. */
+    private double step(Target target, Point point, double[] momentum, double step) {
         double kick = Math.tan(0.5 * step);
         Vectors.addScaled(momentum, kick, point.gradient);
         Vectors.addScaled(point.position, Math.sin(step), momentum);
@@ -140,13 +163,8 @@ final class Nuts {
         Vectors.addScaled(momentum, kick, point.gradient);
         double logWeight = startEnergy + point.logDensity - 0.5 * Vectors.dot(momentum, momentum);
         steps++;
-        if (!(logWeight > -DIVERGENCE)) {
-            diverged = true;
-            return false;
-        }
-        acceptanceSum += Math.min(1, Math.exp(logWeight));
-        leaf.setToLeaf(point, momentum, logWeight);
-        return true;
+        diverged = !(logWeight > -DIVERGENCE);
+        return logWeight;
     }
 
     /** Appends a tree to another; false if the result turns back. At the top, the draw favours the new half. */

@@ -2,6 +2,7 @@ package dev.pairworth.mcmc.nuts;
 
 import dev.pairworth.design.Design;
 import dev.pairworth.design.LogPosterior;
+import dev.pairworth.design.Positives;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.mcmc.Kernel;
@@ -16,13 +17,20 @@ public final class NutsKernel implements Kernel {
     /** Before there is a metric, long trajectories cost much and teach little. */
     private static final int EARLY_DEPTH = 5;
 
-    /** On a nearly normal target, a trajectory need only carry its draw about a quarter turn, and not go on to turn back. */
-    private static final double SHORT_TRAVEL = 1.2;
-
-    private static final int SHORT_DEPTH = 4;
+    /**
+     * On a nearly normal target, a trajectory need only go about a quarter turn, and need not go on to turn back. Such a
+     * target allows steps of at least this size.
+     */
+    private static final double STEP_FOR_QUARTER_TURNS = 0.15;
 
     /** Where trajectories are cut short, one in this many is not, for the sake of any direction that is slower. */
     private static final int FULL_PERIOD = 32;
+
+    /**
+     * Going a little past the quarter turn helps the means and harms the spreads. Among this many unknowns, the worst
+     * spread's R-hat decides when a fit ends.
+     */
+    private static final int MANY_UNKNOWNS = 5000;
 
     private static final int FIRST_WINDOW = 15;
 
@@ -36,6 +44,7 @@ public final class NutsKernel implements Kernel {
     private static final int DENSE_ENTRIES_PER_ROW = 10;
 
     private static final int MAX_DENSE = 600;
+    private static final int CLASS_STARTS = 10;
     private static final int TRIALS = 20;
 
     private final Design design;
@@ -64,7 +73,8 @@ public final class NutsKernel implements Kernel {
         position = posterior.start(random);
         nuts = new Nuts(position.length, random);
         point = new Point(position.length);
-        metric = new Metric.LowRank(DoubleStream.generate(() -> 1).limit(position.length).toArray());
+        metric = new Metric.LowRank(
+                DoubleStream.generate(() -> 1).limit(position.length).toArray());
         target = posterior::evaluate;
         use(metric);
     }
@@ -88,8 +98,12 @@ public final class NutsKernel implements Kernel {
             });
             Metric.LowRank learned = draws.estimate(scales);
             scales = learned.scales();
-            if (window > 0 || left == 0) { use(learned); }
-            if (left == 0) { tryDense(draws.meanPosition(), scales); }
+            if (window > 0 || left == 0) {
+                use(learned);
+            }
+            if (left == 0) {
+                tryDense(draws.meanPosition(), scales);
+            }
         }
         tune(left + last, MAX_DEPTH, afterEach);
     }
@@ -98,22 +112,51 @@ public final class NutsKernel implements Kernel {
     private double[] begin() {
         int[] groups = posterior.groups(0);
         boolean climbs = design.rows().size() >= ROWS_FOR_ASCENT && !design.hasJudgeEffects();
-        if (climbs) { Ascent.climb(posterior::evaluate, position, groups, random); }
+        if (design.classes().isPresent() && design.blocks(Positives.class).size() <= 1) {
+            climbToBest(groups);
+        } else if (climbs) {
+            Ascent.climb(posterior::evaluate, position, groups, posterior.logSds(), random);
+        }
         double[] scales = Curvatures.scales(posterior::evaluate, position, groups, random);
-        if (climbs) { Arrays.setAll(position, i -> position[i] + scales[i] * random.normal()); }
+        if (climbs) {
+            Arrays.setAll(position, i -> position[i] + scales[i] * random.normal());
+        }
         use(new Metric.LowRank(scales));
         return scales;
     }
 
+    /** Latent classes give the posterior minor modes that a chain would not leave, so it starts at the best of several. */
+    private void climbToBest(int[] groups) {
+        double best = Double.NEGATIVE_INFINITY;
+        for (int start = 0; start < CLASS_STARTS; start++) {
+            double[] trial = posterior.start(random);
+            Ascent.climb(posterior::evaluate, trial, groups, posterior.logSds(), random);
+            double height = posterior.evaluate(trial, new double[trial.length]);
+            if (height > best) {
+                best = height;
+                Vectors.copy(trial, position);
+            }
+        }
+    }
+
     /** Keeps the curvature at the mean as the metric if it lets a long step be accepted more often. */
     private void tryDense(double[] mean, double[] scales) {
-        if (design.hasJudgeEffects() || mean.length > MAX_DENSE || mean.length * mean.length > DENSE_ENTRIES_PER_ROW * (long) design.rows().size()) { return; }
+        if (design.hasJudgeEffects()
+                || mean.length > MAX_DENSE
+                || mean.length * mean.length
+                        > DENSE_ENTRIES_PER_ROW * (long) design.rows().size()) {
+            return;
+        }
         Metric learned = metric;
-        DoubleSupplier acceptance = () -> DoubleStream.generate(() -> nuts.trial(target, point, StepSize.LARGEST)).limit(TRIALS).sum();
+        DoubleSupplier acceptance = () -> DoubleStream.generate(() -> nuts.trial(target, point, StepSize.LARGEST))
+                .limit(TRIALS)
+                .sum();
         double before = acceptance.getAsDouble();
         Curvatures.dense(posterior::evaluate, mean, scales).ifPresent(dense -> {
             use(dense);
-            if (acceptance.getAsDouble() <= before) { use(learned); }
+            if (acceptance.getAsDouble() <= before) {
+                use(learned);
+            }
         });
     }
 
@@ -129,31 +172,36 @@ public final class NutsKernel implements Kernel {
     private void tune(int iterations, int maxDepth, Runnable afterEach) {
         StepSize tuner = StepSize.search(step -> nuts.trial(target, point, step), stepSize, targetAcceptance);
         for (int i = 0; i < iterations; i++) {
-            int depth = Math.min(maxDepth, depth(tuner.current()));
-            Nuts.Outcome outcome = nuts.transition(target, point, tuner.current(), depth);
-            span += depth == MAX_DEPTH ? 0.2 * (outcome.steps() * tuner.current() - span) : 0;
-            tuner.learn(outcome.acceptance());
+            tuner.learn(transition(tuner.current(), maxDepth, true).acceptance());
             afterEach.run();
         }
         stepSize = tuner.settled();
     }
 
-    /** A tree of some depth moves its draw by half of its steps, on average. */
-    private int depth(double step) {
-        int depth = step > StepSize.NEARLY_LARGEST ? 1 : Math.max(2, 1 + (int) Math.ceil(Math.log(SHORT_TRAVEL / step) / Math.log(2)));
-        return ++transitions % FULL_PERIOD == 0 || depth > SHORT_DEPTH || span > 2.2 * Math.PI ? MAX_DEPTH : depth;
+    private Nuts.Outcome transition(double step, int maxDepth, boolean tuning) {
+        if (++transitions % FULL_PERIOD != 0 && step >= STEP_FOR_QUARTER_TURNS && span < 2.2 * Math.PI) {
+            // A length that varies cannot resonate with any direction's period.
+            double angle = step == StepSize.LARGEST
+                    ? step
+                    : position.length < MANY_UNKNOWNS ? 1.3 + 0.9 * random.uniform() : 1.25 + 0.5 * random.uniform();
+            return nuts.fixed(target, point, step, (int) Math.max(1, Math.round(angle / step)));
+        }
+        Nuts.Outcome outcome = nuts.transition(target, point, step, maxDepth);
+        span += tuning && !outcome.saturated() ? 0.2 * (outcome.steps() * step - span) : 0;
+        return outcome;
     }
 
     @Override
     public void advance() {
-        int depth = depth(stepSize);
-        Nuts.Outcome outcome = nuts.transition(target, point, stepSize, depth);
+        Nuts.Outcome outcome = transition(stepSize, MAX_DEPTH, false);
         divergences += outcome.diverged() ? 1 : 0;
-        saturations += outcome.saturated() && depth == MAX_DEPTH ? 1 : 0;
+        saturations += outcome.saturated() ? 1 : 0;
     }
 
     @Override
-    public double[] state() { return posterior.state(position()); }
+    public double[] state() {
+        return posterior.state(position(), random);
+    }
 
     private double[] position() {
         Vectors.copy(point.position, position);
@@ -162,8 +210,12 @@ public final class NutsKernel implements Kernel {
     }
 
     @Override
-    public long divergences() { return divergences; }
+    public long divergences() {
+        return divergences;
+    }
 
     @Override
-    public long saturations() { return saturations; }
+    public long saturations() {
+        return saturations;
+    }
 }

@@ -32,7 +32,13 @@ final class StepSize {
     static StepSize search(DoubleUnaryOperator acceptance, double guess, double target) {
         double step = Math.min(guess, LARGEST);
         boolean growing = acceptance.applyAsDouble(step) > 0.5;
-        for (int i = 0; i < 60 && (!growing || 2 * step <= LARGEST) && (acceptance.applyAsDouble(growing ? 2 * step : step) > 0.5) == growing; i++) { step *= growing ? 2 : 0.5; }
+        for (int i = 0;
+                i < 60
+                        && (!growing || 2 * step <= LARGEST)
+                        && (acceptance.applyAsDouble(growing ? 2 * step : step) > 0.5) == growing;
+                i++) {
+            step *= growing ? 2 : 0.5;
+        }
         return new StepSize(step, target);
     }
 
@@ -40,7 +46,7 @@ final class StepSize {
         count++;
         shortfall += (target - acceptance - shortfall) / (count + DELAY);
         shortfall = Math.max(shortfall, (centre - Math.log(LARGEST)) * SHRINKAGE / Math.sqrt(count));
-logCurrent = centre - Math.sqrt(count) / SHRINKAGE * shortfall;
+        logCurrent = centre - Math.sqrt(count) / SHRINKAGE * shortfall;
         logAverage += (logCurrent - logAverage) * Math.pow(count, -DECAY);
     }
 

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The sentences that open a report. */
 final class Answer {
@@ -32,7 +33,21 @@ final class Answer {
     }
 
     static List<String> sentences(Dossier dossier) {
-        return List.of(lead(dossier), neighbours(dossier));
+        return Stream.concat(
+                        Stream.of(lead(dossier), neighbours(dossier)),
+                        dossier
+                                .fit()
+                                .classes()
+                                .filter(found -> found.classes().size() > 1)
+                                .map(found -> "Judges fall into "
+                                        + found.classes().size() + " classes: "
+                                        + Words.and(found.classes().stream()
+                                                .map(each -> inWords(each.size().value()) + " put "
+                                                        + each.ranking().get(0).object() + " first")
+                                                .toList())
+                                        + ".")
+                                .stream())
+                .toList();
     }
 
     /** The fit's own, and the checks' in brief. */

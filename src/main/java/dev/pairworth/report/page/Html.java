@@ -1,8 +1,10 @@
 package dev.pairworth.report.page;
 
 import com.samskivert.mustache.Mustache;
+import dev.pairworth.report.Cells;
 import dev.pairworth.report.Grid;
 import dev.pairworth.report.Part;
+import dev.pairworth.result.Standing;
 import dev.pairworth.text.Resources;
 import dev.pairworth.text.Sha256;
 import dev.pairworth.text.Words;
@@ -74,6 +76,18 @@ final class Html {
                                 Stream.of(Grid.Cell.of((i + 1) + ".\u00a0" + Words.shorten(names.get(i), 40))),
                                 IntStream.range(0, names.size()).mapToObj(j -> cell.apply(i, j)))
                         .toList()));
+        return table;
+    }
+
+    /** A short ranking. */
+    static Grid standings(List<Standing> ranking) {
+        Grid table = new Grid("rlrrr", List.of("Rank", "Object", "Worth", "95% interval", "Rank interval"));
+        ranking.forEach(standing -> table.add(List.of(
+                Integer.toString(standing.rank()),
+                standing.object(),
+                Words.decimal(standing.worth().estimate(), 2),
+                Cells.range(standing.worth().interval(), end -> Words.decimal(end, 2)),
+                Cells.ranks(standing))));
         return table;
     }
 

@@ -5,8 +5,10 @@ import dev.pairworth.model.Family;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
 import dev.pairworth.report.Cells;
+import dev.pairworth.report.ClassesText;
 import dev.pairworth.report.FitText;
 import dev.pairworth.report.Grid;
+import dev.pairworth.report.Part;
 import dev.pairworth.report.SetupText;
 import dev.pairworth.report.TasteText;
 import dev.pairworth.result.Correlations;
@@ -22,6 +24,7 @@ import java.util.List;
 /** The parts of a report that say what the model is and what it found besides the ranking. */
 record ModelSections(Dossier dossier) {
     private static final int MAX_ROWS = 200;
+    private static final int MAX_JUDGES = 1000;
     private static final int WIDEST_MATRIX = 20;
 
     Section effects() {
@@ -85,6 +88,29 @@ record ModelSections(Dossier dossier) {
                         : new Grid.Cell(Words.decimal(r, 2), r, r);
             }));
         }
+        return section;
+    }
+
+    Section classes() {
+        Section section = new Section("classes", "Classes of judges");
+        dossier.fit().classes().ifPresent(found -> {
+            ClassesText.parts(found).forEach(section::add);
+            for (int c = 0; c < found.classes().size(); c++) {
+                List<Standing> ranking = found.classes().get(c).ranking().stream()
+                        .limit(WIDEST_MATRIX)
+                        .toList();
+                section.add(new Figure(
+                        "Forest plot of the worths in class " + (c + 1) + ", where "
+                                + ranking.get(0).object() + " leads.",
+                        "Class " + (c + 1) + ": worths, with 95% intervals.",
+                        () -> Charts.forest(ranking)));
+            }
+            section.add(new Part.Heading("Each judge's chance of each class"))
+                    .add(new Section.Browsable(ClassesText.membership(found, MAX_JUDGES)));
+            if (found.membership().size() > MAX_JUDGES) {
+                section.say("These are the first " + Words.number(MAX_JUDGES) + " judges; fit.json has all.");
+            }
+        });
         return section;
     }
 

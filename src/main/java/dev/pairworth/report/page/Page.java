@@ -1,8 +1,6 @@
 package dev.pairworth.report.page;
 
 import dev.pairworth.data.Comparisons;
-import dev.pairworth.result.Fit;
-import dev.pairworth.text.Words;
 import java.util.List;
 
 /** The report of a fit. */
@@ -13,18 +11,9 @@ public final class Page {
         RankingSections ranking = new RankingSections(dossier);
         ModelSections model = new ModelSections(dossier);
         TrustSections trust = new TrustSections(dossier);
-        Fit fit = dossier.fit();
-        Comparisons data = fit.setup().data();
-
-        String subtitle = Words.count(data.total(), "comparison") + " of "
-                + Words.count(data.objects().size(), "object")
-                + (data.judges().isEmpty()
-                        ? ""
-                        : " by " + Words.count(data.judges().size(), "judge")) + ", from "
-                + data.reading().source().replaceFirst(".*[/\\\\]", "");
         return Html.page(
                 Answer.headline(dossier),
-                subtitle,
+                subtitle(dossier.fit().setup().data()),
                 Answer.sentences(dossier),
                 Answer.warnings(dossier),
                 List.of(
@@ -33,11 +22,16 @@ public final class Page {
                         ranking.headToHead(),
                         model.effects(),
                         model.tastes(),
+                        model.classes(),
                         new SketchSections(dossier).further(),
                         trust.beside(),
                         trust.checks(),
                         trust.computation(),
                         model.model(),
                         trust.provenance()));
+    }
+
+    static String subtitle(Comparisons data) {
+        return data + ", from " + data.reading().source().replaceFirst(".*[/\\\\]", "");
     }
 }

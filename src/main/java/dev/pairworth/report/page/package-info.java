@@ -1,4 +1,4 @@
-/** The report: one self-contained page. Internal. */
+/** Internal: the report: one self-contained page. */
 @NullMarked
 package dev.pairworth.report.page;
 

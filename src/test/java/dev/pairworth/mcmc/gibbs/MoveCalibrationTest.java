@@ -39,12 +39,17 @@ class MoveCalibrationTest {
         return Graph.forGibbs().flatMap(graph -> {
             List<Calibration.Replication> replications = replicate(graph);
             Map<String, Function<Design, List<Move>>> cases = new LinkedHashMap<>();
-            for (Move move : bare(Sweep.of(replications.get(0).design()).stream()).toList()) {
+            for (Move move :
+                    bare(Sweep.of(replications.get(0).design()).stream()).toList()) {
                 Class<?> kind = move.getClass();
-                cases.put(kind.getSimpleName(), design -> bare(Sweep.of(design).stream()).filter(kind::isInstance).toList());
+                cases.put(
+                        kind.getSimpleName(),
+                        design -> bare(Sweep.of(design).stream())
+                                .filter(kind::isInstance)
+                                .toList());
             }
             cases.remove("LatentMove"); // it changes no unknown; the whole sweep covers it
-cases.put("whole sweep", Sweep::of);
+            cases.put("whole sweep", Sweep::of);
             cases.put("whole sweep, as for many objects", design -> Sweep.of(design, 0));
             return cases.entrySet().stream()
                     .map(entry -> DynamicTest.dynamicTest(
@@ -84,7 +89,8 @@ cases.put("whole sweep", Sweep::of);
         Variates random = Variates.seeded(1);
         Augmented chain = Augmented.of(design, design.drawPrior(random));
         double[] eta = new double[design.rows().size()];
-        for (Move move : bare(Stream.concat(Sweep.of(design).stream(), Sweep.of(design, 0).stream())).toList()) {
+        for (Move move : bare(Stream.concat(Sweep.of(design).stream(), Sweep.of(design, 0).stream()))
+                .toList()) {
             move.apply(chain, random);
             design.predict(chain.state(), eta);
             Vectors.addScaled(eta, 1, chain.residual());
@@ -139,5 +145,7 @@ cases.put("whole sweep", Sweep::of);
         return DoubleStream.concat(Arrays.stream(state), sizes.build()).toArray();
     }
 
-    private static Stream<Move> bare(Stream<Move> moves) { return moves.flatMap(move -> move instanceof Periodic periodic ? bare(periodic.moves()) : Stream.of(move)); }
+    private static Stream<Move> bare(Stream<Move> moves) {
+        return moves.flatMap(move -> move instanceof Periodic periodic ? bare(periodic.moves()) : Stream.of(move));
+    }
 }

@@ -17,6 +17,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NutsTest {
     /** Whole runs, warm-up and all, on data drawn from the prior; see {@link Calibration}. */
@@ -34,7 +35,9 @@ class NutsTest {
         "ADJACENT, LOGIT",
         "RANDOM_WALK, PROBIT",
         "STUDENT_MARGINS, PROBIT",
-        "TEAMS, PROBIT"
+        "TEAMS, PROBIT",
+        "CLASSES, LOGIT",
+        "ASPECTS, LOGIT"
     })
     void isCalibrated(Graph graph, Link link) {
         int draws = 30;
@@ -59,8 +62,9 @@ class NutsTest {
     }
 
     /** Exact draws stay exact, at a step size coarse enough for a wrong weight to show. False alarms: 2 in a million. */
-    @Test
-    void aTransitionKeepsASkewedTarget() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aTransitionKeepsASkewedTarget(boolean fixed) {
         Target target = (x, gradient) -> {
             gradient[0] = 2 - Math.exp(x[0]); // the logarithm of a Gamma(2) variate
             gradient[1] = -x[1] / 9;
@@ -76,7 +80,11 @@ class NutsTest {
             point.position[0] = Math.log(random.gamma(2));
             point.position[1] = 3 * random.normal();
             point.evaluate(target);
-            nuts.transition(target, point, 0.9, 10);
+            if (fixed) {
+                nuts.fixed(target, point, 0.9, 2);
+            } else {
+                nuts.transition(target, point, 0.9, 10);
+            }
             gamma += Math.exp(point.position[0]) / count;
             square += point.position[1] * point.position[1] / 9 / count;
         }
@@ -101,7 +109,8 @@ class NutsTest {
             window.add(point.position, point.gradient);
         }
         assertRound(window.estimate(new double[] {1, 1, 1}), target, 0.3);
-        assertRound(Curvatures.dense(target, new double[3], new double[] {1, 1, 1}).orElseThrow(), target, 1e-9);
+        assertRound(
+                Curvatures.dense(target, new double[3], new double[] {1, 1, 1}).orElseThrow(), target, 1e-9);
     }
 
     private static void assertRound(Metric metric, Target target, double tolerance) {

@@ -1,0 +1,7 @@
+# Judges fall into two latent classes, each with its own worths; --classes N asks for another number.
+format: 1
+likelihood: {family: cumulative, link: logit}
+nodes:
+  class: {classes: 2, sd: 3}
+  advantage: {covariates: [home], sd: 1}
+predictor: [class, advantage]

@@ -1,0 +1,76 @@
+package dev.pairworth;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.InputException;
+import dev.pairworth.data.Names;
+import dev.pairworth.design.Design;
+import dev.pairworth.design.Groups;
+import dev.pairworth.math.Workers;
+import dev.pairworth.model.Model;
+import dev.pairworth.result.Fit;
+import dev.pairworth.result.JudgeTree;
+import dev.pairworth.result.Method;
+import dev.pairworth.result.Remarks;
+import dev.pairworth.result.Scale;
+import dev.pairworth.result.Setup;
+import dev.pairworth.tree.Grower;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Grows a tree of judges, and gives each leaf a fit of its own. */
+record TreeFit(Comparisons data, Model model, TreeOptions options) {
+    JudgeTree run() {
+        List<String> columns = List.copyOf(data.judgeTable().columns().keySet());
+        if (data.judges().isEmpty() || columns.isEmpty()) {
+            throw new InputException("A tree splits judges by their covariates. Give a table of them with --judges FILE"
+                    + (data.judges().isEmpty() ? ", and name the judges' column with --judge." : "."));
+        }
+        List<String> covariates = options.covariates().isEmpty()
+                ? columns
+                : options.covariates().stream()
+                        .map(name -> columns.get(Names.indexOf(name, columns, "column of judges")))
+                        .distinct()
+                        .toList();
+        Design design = Design.of(model, data);
+        JudgeTree.Branch root = new Grower(
+                        design,
+                        covariates,
+                        new Grower.Limits(options.alpha(), options.minLeaf(), options.maxDepth(), options.seed()),
+                        Workers.all(),
+                        this::fit)
+                .grow();
+        Setup setup = new Setup(data, model, null, null, Scale.ERROR);
+        List<JudgeTree.Leaf> leaves = new JudgeTree(root, setup, Remarks.NONE).leaves();
+        Remarks remarks = new Remarks(
+                Stream.concat(data.reading().notices().stream(), design.notices().stream())
+                        .toList(),
+                DataWarnings.of(data, Groups.of(data)),
+                true);
+        for (int k = 0; k < leaves.size(); k++) {
+            Fit fit = leaves.get(k).fit();
+            remarks = remarks.plus(new Remarks(
+                            fit.method() == Method.ML
+                                    ? List.of()
+                                    : List.of(
+                                            "maximum likelihood has no regular estimate, so its ranking is a posterior."),
+                            fit.converged() ? List.of() : fit.remarks().warnings(),
+                            fit.converged())
+                    .about("Leaf " + (k + 1)));
+        }
+        return new JudgeTree(root, setup, remarks);
+    }
+
+    private Fit fit(List<String> judges) {
+        Set<String> chosen = Set.copyOf(judges);
+        Comparisons.Builder builder = data.similar();
+        IntStream.range(0, data.size())
+                .filter(r -> chosen.contains(data.judges().get(data.judge(r))))
+                .forEach(r -> builder.add(data.get(r)));
+        Comparisons own = builder.build().withObjects(data.objectTable()).withJudges(data.judgeTable());
+        FitOptions seeded = FitOptions.defaults().withSeed(options.seed());
+        Fit fit = Pairworth.fit(own, model, seeded.withMethod(Method.ML));
+        return fit.converged() ? fit : Pairworth.fit(own, model, seeded);
+    }
+}

@@ -1,0 +1,40 @@
+package dev.pairworth.cli;
+
+import dev.pairworth.Pairworth;
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.ReadOptions;
+import dev.pairworth.model.Model;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The file of comparisons, its tables, and how to read them. */
+final class DataFlags {
+    @Parameters(paramLabel = "DATA", description = "The comparisons: CSV, JSON, xlsx or gzip, or - for standard input.")
+    Path file;
+
+    @Option(names = "--objects", paramLabel = "FILE", description = "Covariates of the objects, keyed by 'object'.")
+    @Nullable
+    Path objects;
+
+    @Option(names = "--judges", paramLabel = "FILE", description = "Covariates of the judges, keyed by 'judge'.")
+    @Nullable
+    Path judges;
+
+    @ArgGroup(validate = false, heading = InputFlags.HEADING)
+    InputFlags input = new InputFlags();
+
+    /** Keeps the columns that the models use. */
+    Comparisons read(List<Model> models) {
+        ReadOptions reading = input.options()
+                .withCovariates(models.stream()
+                        .flatMap(model -> model.columns().stream())
+                        .toList());
+        Comparisons data = Pairworth.read(file, reading);
+        data = objects == null ? data : data.withObjects(Pairworth.readObjects(objects, reading));
+        return judges == null ? data : data.withJudges(Pairworth.readJudges(judges, reading));
+    }
+}

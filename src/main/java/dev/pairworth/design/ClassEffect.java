@@ -1,0 +1,237 @@
+package dev.pairworth.design;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.math.Sorting;
+import dev.pairworth.math.Variates;
+import dev.pairworth.math.Vectors;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Latent classes of judges. This block holds, for each judge, a weight on each class: 1 on the judge's own in a draw,
+ * and 0 on all where the classes are summed out. A judge's chances of the classes are the softmax of a regression.
+ *
+ * @param worths class by class
+ * @param thresholds each class's log factor on the thresholds, or none
+ * @param coefficients class by class: a constant, and one for each covariate
+ * @param covariates for each judge, 1 and then the covariates
+ * @param ofObjects carries one class's worths into the rows
+ */
+public record ClassEffect(
+        String name,
+        int offset,
+        int classes,
+        Reals worths,
+        Reals thresholds,
+        Reals coefficients,
+        double[][] covariates,
+        Loading ofObjects,
+        int[] judge)
+        implements Effect, Symmetry {
+    public static String size(String node, int index) {
+        return node + ".size[" + (index + 1) + "]";
+    }
+
+    public static String worth(String node, int index, String object) {
+        return node + ".worth[" + (index + 1) + "," + object + "]";
+    }
+
+    public int judges() {
+        return covariates.length;
+    }
+
+    public int objects() {
+        return worths.size() / classes;
+    }
+
+    @Override
+    public int size() {
+        return judges() * classes;
+    }
+
+    @Override
+    public boolean perJudge() {
+        return true;
+    }
+
+    /** Sets the log of a judge's chance of each class, before their answers are seen. */
+    public double[] logChances(double[] state, int of, double[] into) {
+        int terms = covariates[of].length;
+        Arrays.setAll(into, c -> Vectors.dot(covariates[of], 0, state, coefficients.offset() + c * terms, terms));
+        double total = Vectors.logSumExp(into);
+        Arrays.setAll(into, c -> into[c] - total);
+        return into;
+    }
+
+    /** Each class's expected share of the judges. */
+    public double[] sizes(double[] state) {
+        double[] sizes = new double[classes];
+        double[] own = new double[classes];
+        int distinct = covariates[0].length == 1 ? 1 : judges();
+        for (int s = 0; s < distinct; s++) {
+            logChances(state, s, own);
+            Arrays.setAll(sizes, c -> sizes[c] + Math.exp(own[c]) / distinct);
+        }
+        return sizes;
+    }
+
+    /** Adds one class's part to each row's predictors, as if every judge belonged to it. */
+    public void addClass(Predictors predictors, double[] state, int index) {
+        ofObjects.addTo(predictors.mean(), 1, state, worths.offset() + index * objects());
+        double[] byRow = predictors.get(Channel.THRESHOLD);
+        for (int r = 0; r < byRow.length && thresholds.size() > 0; r++) {
+            byRow[r] += state[thresholds.offset() + index];
+        }
+    }
+
+    @Override
+    public void addTo(double[] byRow, double[] state) {
+        if (Vectors.sum(state, offset, size()) == 0) {
+            return;
+        }
+        double[] own = new double[byRow.length];
+        for (int c = 0; c < classes; c++) {
+            Arrays.fill(own, 0);
+            ofObjects.addTo(own, 1, state, worths.offset() + c * objects());
+            for (int r = 0; r < own.length; r++) {
+                byRow[r] += state[offset + judge[r] * classes + c] * own[r];
+            }
+        }
+    }
+
+    /** The gradient comes from {@link Mixture}, which sums the classes out. */
+    @Override
+    public void pullBack(double[] byRow, double[] state, double[] gradient) {}
+
+    @Override
+    public void draw(double[] state, Variates random) {
+        for (int s = 0; s < judges(); s++) {
+            assign(
+                    state,
+                    s,
+                    Arrays.stream(logChances(state, s, new double[classes]))
+                            .map(Math::exp)
+                            .toArray(),
+                    random);
+        }
+    }
+
+    void assign(double[] state, int of, double[] chances, Variates random) {
+        int drawn = 0;
+        for (double left = random.uniform() - chances[0]; left > 0 && drawn < classes - 1; left -= chances[drawn]) {
+            drawn++;
+        }
+        Arrays.fill(state, offset + of * classes, offset + (of + 1) * classes, 0);
+        state[offset + of * classes + drawn] = 1;
+    }
+
+    @Override
+    public Transform transform() {
+        return new Transform.Zeros(offset, size());
+    }
+
+    @Override
+    public Root root() {
+        return Root.of((state, row, sink) -> {});
+    }
+
+    @Override
+    public Object key(int index, Comparisons data) {
+        return List.of(data.judges().get(index / classes), index % classes);
+    }
+
+    @Override
+    public void addToWorths(double[] state, double[] sums) {
+        double[] sizes = sizes(state);
+        for (int e = 0; e < worths.size(); e++) {
+            sums[e % sums.length] += sizes[e / sums.length] * state[worths.offset() + e];
+        }
+    }
+
+    @Override
+    public Map<String, ToDoubleFunction<double[]>> derived() {
+        Map<String, ToDoubleFunction<double[]>> derived = new LinkedHashMap<>();
+        IntStream.range(0, classes > 1 ? classes : 0)
+                .forEach(c -> derived.put(size(name, c), state -> sizes(state)[c]));
+        return derived;
+    }
+
+    @Override
+    public List<int[]> relativeSets() {
+        return IntStream.range(0, classes)
+                .mapToObj(c -> IntStream.range(0, objects())
+                        .map(i -> worths.offset() + c * objects() + i)
+                        .toArray())
+                .toList();
+    }
+
+    @Override
+    public List<int[]> centredSets() {
+        return Stream.of(thresholds, coefficients)
+                .flatMap(block -> IntStream.range(0, block.size() / classes)
+                        .mapToObj(term -> IntStream.range(0, classes)
+                                .map(c -> block.offset() + c * (block.size() / classes) + term)
+                                .toArray()))
+                .toList();
+    }
+
+    /** The labelling whose worths are nearest to the pivot's, by dynamic programming over the sets of classes. */
+    @Override
+    public void align(double[] state, double[] pivot) {
+        double[][] own = centred(state);
+        double[][] wanted = centred(pivot);
+        double[] best = new double[1 << classes];
+        int[] last = new int[best.length];
+        for (int set = 1; set < best.length; set++) {
+            best[set] = Double.NEGATIVE_INFINITY;
+            for (int c = 0; c < classes; c++) {
+                double match = (set >> c & 1) == 0
+                        ? Double.NEGATIVE_INFINITY
+                        : best[set ^ (1 << c)] + Vectors.dot(own[c], wanted[Integer.bitCount(set) - 1]);
+                if (match > best[set]) {
+                    best[set] = match;
+                    last[set] = c;
+                }
+            }
+        }
+        int[] order = new int[classes];
+        for (int set = best.length - 1; set > 0; set ^= 1 << last[set]) {
+            order[Integer.bitCount(set) - 1] = last[set];
+        }
+        relabel(state, order);
+    }
+
+    /** The largest class first. */
+    @Override
+    public void canonicalise(double[] state) {
+        relabel(
+                state,
+                Sorting.order(Arrays.stream(sizes(state)).map(size -> -size).toArray()));
+    }
+
+    private double[][] centred(double[] state) {
+        return relativeSets().stream()
+                .map(set -> Quantities.relative(
+                        Arrays.stream(set).mapToDouble(slot -> state[slot]).toArray(), Quantities.CENTRED))
+                .toArray(double[][]::new);
+    }
+
+    private void relabel(double[] state, int[] order) {
+        double[] before = state.clone();
+        for (int c = 0; c < classes; c++) {
+            for (Reals block : List.of(worths, thresholds, coefficients)) {
+                int length = block.size() / classes;
+                System.arraycopy(
+                        before, block.offset() + order[c] * length, state, block.offset() + c * length, length);
+            }
+            for (int s = 0; s < judges(); s++) {
+                state[offset + s * classes + c] = before[offset + s * classes + order[c]];
+            }
+        }
+    }
+}

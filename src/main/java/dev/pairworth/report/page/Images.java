@@ -1,0 +1,35 @@
+package dev.pairworth.report.page;
+
+import dev.pairworth.result.Agreement;
+import dev.pairworth.result.Standing;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import javax.imageio.ImageIO;
+
+/** The report's charts, one at a time. */
+public final class Images {
+    private Images() {}
+
+    public static BufferedImage forest(List<Standing> rows) {
+        return image(Charts.forest(rows));
+    }
+
+    public static BufferedImage beside(Agreement agreement) {
+        return image(Charts.beside(agreement));
+    }
+
+    public static BufferedImage trace(double[][] chains) {
+        return image(Charts.trace(chains));
+    }
+
+    private static BufferedImage image(Picture picture) {
+        try {
+            return ImageIO.read(new ByteArrayInputStream(picture.png()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

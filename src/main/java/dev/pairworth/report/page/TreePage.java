@@ -1,0 +1,63 @@
+package dev.pairworth.report.page;
+
+import dev.pairworth.report.SetupText;
+import dev.pairworth.report.TreeText;
+import dev.pairworth.result.JudgeTree;
+import dev.pairworth.result.Standing;
+import dev.pairworth.text.Words;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The page of a tree of judges. */
+public final class TreePage {
+    private static final int MAX_ROWS = 30;
+
+    /** Charts are for this many leaves, which keeps the page small. */
+    private static final int MAX_CHARTS = 20;
+
+    private TreePage() {}
+
+    public static String of(JudgeTree tree) {
+        List<JudgeTree.Leaf> leaves = tree.leaves();
+        List<Section> sections =
+                new ArrayList<>(List.of(new Section("tree", "The tree").add(branch(tree, tree.root()))));
+        for (int k = 0; k < leaves.size(); k++) {
+            JudgeTree.Leaf leaf = leaves.get(k);
+            List<Standing> ranking =
+                    leaf.fit().ranking().stream().limit(MAX_ROWS).toList();
+            Section section = new Section("leaf" + (k + 1), "Leaf " + (k + 1))
+                    .say(Words.count(leaf.judges().size(), "judge")
+                            + (leaf.path().isEmpty() ? "." : " with " + Words.and(leaf.path()) + "."));
+            sections.add(section.add(Html.standings(ranking)));
+            if (k < MAX_CHARTS) {
+                section.add(new Figure(
+                        "Forest plot of the worths in leaf " + (k + 1) + ", where "
+                                + ranking.get(0).object() + " leads.",
+                        "Worths, with 95% intervals.",
+                        () -> Charts.forest(ranking)));
+            }
+        }
+        Section provenance = new Section("provenance", "Provenance")
+                .say(SetupText.data(tree.setup().data()))
+                .say(SetupText.model(tree.setup()));
+        tree.remarks().notices().forEach(provenance::say);
+        sections.add(provenance);
+        return Html.page(
+                leaves.size() == 1
+                        ? "The judges rank alike"
+                        : "The judges rank in " + leaves.size() + " different ways",
+                Page.subtitle(tree.setup().data()),
+                List.of(TreeText.summary(tree)),
+                tree.remarks().warnings(),
+                sections);
+    }
+
+    private static Section.Branch branch(JudgeTree tree, JudgeTree.Branch branch) {
+        return new Section.Branch(
+                TreeText.title(branch),
+                TreeText.describe(tree, branch),
+                branch instanceof JudgeTree.Split split
+                        ? List.of(branch(tree, split.left()), branch(tree, split.right()))
+                        : List.of());
+    }
+}
