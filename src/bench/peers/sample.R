@@ -37,7 +37,7 @@ if (engine == "stan") {
   # A model cannot be read back in the process that compiled it.
   compiled <- if (file.exists(cache)) readRDS(cache) else stan_model(program, boost_lib = "/usr/include")
   if (!file.exists(cache)) saveRDS(compiled, cache)
-  fit <- sampling(compiled, d, chains = 1, warmup = 1000, iter = 1000 + draws, pars = keep,
+  fit <- sampling(compiled, d, chains = 1, warmup = min(500, draws), iter = min(500, draws) + draws, pars = keep,
                   init_r = 0.3, refresh = 0, seed = 1)
   seconds <- as.numeric(get_elapsed_time(fit))
   sample <- subset_draws(as_draws_array(as.array(fit)), keep)
@@ -45,8 +45,8 @@ if (engine == "stan") {
   suppressMessages({library(rjags); load.module("glm")})
   d$y <- x$y
   warmup <- system.time({
-    m <- suppressWarnings(jags.model(file.path(here, paste0(model, ".bug")), d, list(tau = 0.3), n.adapt = 500, quiet = TRUE))
-    update(m, 500, progress.bar = "none")
+    m <- suppressWarnings(jags.model(file.path(here, paste0(model, ".bug")), d, list(tau = 0.3), n.adapt = 200, quiet = TRUE))
+    update(m, 200, progress.bar = "none")
   })
   sampling <- system.time(sample <- as_draws_array(coda.samples(m, keep, draws, progress.bar = "none")))
   seconds <- c(warmup[["elapsed"]], sampling[["elapsed"]])

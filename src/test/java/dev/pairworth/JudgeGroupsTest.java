@@ -7,7 +7,9 @@ import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Table;
 import dev.pairworth.data.Ties;
+import dev.pairworth.design.Design;
 import dev.pairworth.math.Variates;
+import dev.pairworth.math.Workers;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.JudgeClasses;
 import dev.pairworth.result.JudgeTree;
@@ -15,6 +17,7 @@ import dev.pairworth.result.LeaveOut;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.testing.Run;
+import dev.pairworth.tree.Grower;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -120,13 +123,14 @@ class JudgeGroupsTest {
     @Test
     void withoutATrueSplitTheTreeSplitsAtItsNominalRate() {
         long splits = IntStream.range(0, 300)
-                .filter(seed -> Pairworth.tree(
-                                        answers(50, s -> 1, seed),
-                                        Pairworth.preset("bradley-terry"),
-                                        TreeOptions.defaults().withMaxDepth(1).withSeed(seed))
-                                .leaves()
-                                .size()
-                        > 1)
+                .filter(seed -> new Grower(
+                                        Design.of(Pairworth.preset("bradley-terry"), answers(80, s -> 1, seed)),
+                                        List.of("age", "region", "income"),
+                                        new Grower.Limits(0.05, 10, 1, seed),
+                                        new Workers(1),
+                                        judges -> null)
+                                .grow()
+                        instanceof JudgeTree.Split)
                 .count();
         assertThat(splits).isBetween(4L, 27L);
     }

@@ -68,7 +68,9 @@ class ManualTest {
         Map<String, String> cells = new LinkedHashMap<>();
         json.forEach((path, line) -> {
             String cell = path.replaceFirst("/source/\\d+$", "");
-            if ("code".equals(json.get(cell + "/cell_type")) && !line.startsWith("%")) {
+            if ("code".equals(json.get(cell + "/cell_type"))
+                    && !line.startsWith("%")
+                    && !line.startsWith("org.rapaio")) {
                 cells.merge(cell, line.replace("../data", "data"), String::concat);
             }
         });

@@ -274,6 +274,17 @@ class NodeKindsTest {
         assertThat(Pairworth.report(fit)).contains("through time");
     }
 
+    /** Chains start with rough series, from which the step's sd must not collapse. */
+    @Test
+    void aStepsSdSurvivesAnyStart() {
+        Fit fit = Pairworth.fit(
+                Pairworth.read(Path.of("data/simulated/seasons.csv")),
+                Pairworth.preset("dynamic"),
+                SHORT.withChains(40).withWarmup(0).withDraws(30));
+        assertThat(Arrays.stream(fit.posterior().draws().get("drift")).flatMapToDouble(Arrays::stream))
+                .allMatch(drift -> drift > 1e-7);
+    }
+
     /** Two implementations of the integral over a judge's threshold: quadrature, and importance sampling. */
     @Test
     void judgesThresholdsHaveOneLikelihoodByEitherRoute() {

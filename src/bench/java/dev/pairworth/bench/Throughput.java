@@ -29,7 +29,7 @@ public final class Throughput {
                 .withSampler(Sampler.valueOf(args[3].toUpperCase(Locale.ROOT)))
                 .withChains(1)
                 .withThreads(1)
-                .withWarmup(1000)
+                .withWarmup(500)
                 .withDraws(Integer.parseInt(args[4]));
         Fit fit = Pairworth.fit(
                 Pairworth.read(Path.of(args[0]), ReadOptions.defaults().withCovariates(Set.of())),

@@ -359,7 +359,7 @@ public final class Comparisons {
         }
 
         public Comparisons build() {
-            return build(Reading.of("the comparisons"));
+            return build(Reading.of("your list"));
         }
 
         @Internal

@@ -192,7 +192,7 @@ public final class Model {
         private List<String> predictor = List.of();
         private List<String> threshold = List.of();
         private List<String> noise = List.of();
-        private Origin origin = new Origin("the model", Map.of());
+        private Origin origin = new Origin("your graph", Map.of());
 
         private Builder() {}
 

@@ -30,7 +30,6 @@ public sealed interface Node {
     }
 
     /** Whether each judge has effects of their own. */
-    @Internal
     default boolean needsJudges() {
         return this instanceof JudgeEffect
                 || this instanceof Classes

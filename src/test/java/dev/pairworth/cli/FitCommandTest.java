@@ -88,7 +88,7 @@ class FitCommandTest {
 
     @Test
     void divergencesAreReported() {
-        Run run = Run.of("fit data/hockey.csv --target-acceptance 0.01 --draws 200");
+        Run run = Run.of("fit data/lizards.csv --target-acceptance 0.01 --draws 200");
         assertThat(run.status()).isEqualTo(3);
         assertThat(run.err()).contains("transitions diverged");
     }
@@ -199,7 +199,7 @@ class FitCommandTest {
             fit data/hockey.csv --model turnament              | Did you mean 'tournament'?
             fit data/hockey.csv --model thurstonian            | names no judges
             fit data/hockey.csv --reference Denvre             | Did you mean 'Denver'?
-            fit data/hockey.csv --sampler gibbs --link logit   | it needs the probit link. Use --sampler nuts
+            fit data/hockey.csv --sampler gibbs --link logit   | with the probit link. Use --sampler nuts
             fit data/hockey.csv --sampler gibbs --ties half    | fractional
             fit data/hockey.csv --link logistic                | 'logistic' is not probit, logit or cauchit
             fit data/hockey.csv --chains 0                     | 'chains' must be from 1

@@ -67,7 +67,7 @@ class FrequentistCommandTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             hockey.csv --method ml --model tournament                 | Use --method bayes or --method pairwise
             hockey.csv --method pairwise --model thurstone            | no random effects. Use --method bayes, --method ml or --method firth
-            universities.csv --method pairwise --link logit           | needs the probit link. Use --method bayes or --method ml
+            universities.csv --method pairwise --link logit           | needs the probit link and the cumulative family. Use --method bayes or --method ml
             universities.csv --method firth --model thurstonian       | --method ml, --method pairwise or --method limited
             universities.csv --method pairwise --ties half            | fractional
             universities.csv --method pairwise --against thurstonian  | must be a special case

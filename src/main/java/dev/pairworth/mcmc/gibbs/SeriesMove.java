@@ -135,7 +135,10 @@ final class SeriesMove implements Move {
                 .prior();
     }
 
-    /** For each gap, the sums of products of a value, the one before it, and their two departures. */
+    /**
+     * For each gap, the sums of products of a change, the value before it, and the same two of the departures. Changes
+     * keep their digits however small the steps are.
+     */
     private final class Moments {
         private final double[][] sums = new double[gaps.size()][4 * 4];
         private final int[] counts = new int[gaps.size()];
@@ -143,10 +146,10 @@ final class SeriesMove implements Move {
         Moments(double[] state) {
             double[] terms = new double[4];
             for (int c = 0; c < departures.length; c++) {
-                terms[1] = terms[0];
-                terms[3] = terms[2];
-                terms[0] = state[effect.offset() + c];
-                terms[2] = departures[c];
+                terms[1] = c == 0 ? 0 : state[effect.offset() + c - 1];
+                terms[3] = c == 0 ? 0 : departures[c - 1];
+                terms[0] = state[effect.offset() + c] - terms[1];
+                terms[2] = departures[c] - terms[3];
                 double[] own = sums[gaps.of(c)];
                 for (int a = 0; a < 4; a++) {
                     for (int b = 0; b < 4; b++) {
@@ -165,7 +168,7 @@ final class SeriesMove implements Move {
             double sum = Priors.logDensity(prior, state[slot]) + t;
             state[slot] = current;
             for (int g = 0; g < counts.length; g++) {
-                double[] weights = {1, -gaps.carries()[g], growth, -growth * gaps.carries()[g]};
+                double[] weights = {1, 1 - gaps.carries()[g], growth, growth * (1 - gaps.carries()[g])};
                 double square = 0;
                 for (int e = 0; e < 4 * 4; e++) {
                     square += weights[e / 4] * weights[e % 4] * sums[g][e];

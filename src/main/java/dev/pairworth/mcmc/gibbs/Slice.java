@@ -7,6 +7,9 @@ import java.util.function.DoubleUnaryOperator;
 final class Slice {
     private static final int MAX_STEPS = 50;
 
+    /** Far from the posterior, a log sd's slice can stretch down to where the sd underflows. One step goes about this far. */
+    private static final double REACH = 5;
+
     private Slice() {}
 
     /** Moves away from zero under the given log density. The width must not depend on where along the line zero is. */
@@ -17,11 +20,12 @@ final class Slice {
         }
         double left = -width * random.uniform();
         double right = left + width;
-        int stepsLeft = random.below(MAX_STEPS);
+        int steps = (int) Math.min(MAX_STEPS, Math.ceil(REACH / width));
+        int stepsLeft = random.below(steps);
         for (int k = 0; k < stepsLeft && logDensity.applyAsDouble(left) >= level; k++) {
             left -= width;
         }
-        for (int k = stepsLeft + 1; k < MAX_STEPS && logDensity.applyAsDouble(right) >= level; k++) {
+        for (int k = stepsLeft + 1; k < steps && logDensity.applyAsDouble(right) >= level; k++) {
             right += width;
         }
         while (true) {

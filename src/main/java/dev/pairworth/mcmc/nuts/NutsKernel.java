@@ -143,7 +143,7 @@ public final class NutsKernel implements Kernel {
     private void tryDense(double[] mean, double[] scales) {
         if (design.hasJudgeEffects()
                 || mean.length > MAX_DENSE
-                || mean.length * mean.length
+                || (long) mean.length * mean.length
                         > DENSE_ENTRIES_PER_ROW * (long) design.rows().size()) {
             return;
         }
