@@ -3,6 +3,7 @@ package dev.pairworth;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Names;
+import dev.pairworth.data.Table;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Groups;
 import dev.pairworth.math.Workers;
@@ -13,6 +14,7 @@ import dev.pairworth.result.Method;
 import dev.pairworth.result.Remarks;
 import dev.pairworth.result.Scale;
 import dev.pairworth.result.Setup;
+import dev.pairworth.text.Words;
 import dev.pairworth.tree.Grower;
 import java.util.List;
 import java.util.Set;
@@ -43,10 +45,11 @@ record TreeFit(Comparisons data, Model model, TreeOptions options) {
                 .grow();
         Setup setup = new Setup(data, model, null, null, Scale.ERROR);
         List<JudgeTree.Leaf> leaves = new JudgeTree(root, setup, Remarks.NONE).leaves();
+        List<String> common = DataWarnings.of(data, Groups.of(data));
         Remarks remarks = new Remarks(
                 Stream.concat(data.reading().notices().stream(), design.notices().stream())
                         .toList(),
-                DataWarnings.of(data, Groups.of(data)),
+                common,
                 true);
         for (int k = 0; k < leaves.size(); k++) {
             Fit fit = leaves.get(k).fit();
@@ -55,7 +58,9 @@ record TreeFit(Comparisons data, Model model, TreeOptions options) {
                                     ? List.of()
                                     : List.of(
                                             "maximum likelihood has no regular estimate, so its ranking is a posterior."),
-                            fit.converged() ? List.of() : fit.remarks().warnings(),
+                            fit.remarks().warnings().stream()
+                                    .filter(warning -> !common.contains(warning))
+                                    .toList(),
                             fit.converged())
                     .about("Leaf " + (k + 1)));
         }
@@ -68,9 +73,31 @@ record TreeFit(Comparisons data, Model model, TreeOptions options) {
         IntStream.range(0, data.size())
                 .filter(r -> chosen.contains(data.judges().get(data.judge(r))))
                 .forEach(r -> builder.add(data.get(r)));
-        Comparisons own = builder.build().withObjects(data.objectTable()).withJudges(data.judgeTable());
+        Comparisons own = builder.build().withObjects(data.objectTable()).withJudges(rowsOf(judges));
         FitOptions seeded = FitOptions.defaults().withSeed(options.seed());
-        Fit fit = Pairworth.fit(own, model, seeded.withMethod(Method.ML));
-        return fit.converged() ? fit : Pairworth.fit(own, model, seeded);
+        try {
+            Fit fit = Pairworth.fit(own, model, seeded.withMethod(Method.ML));
+            return fit.converged() ? fit : Pairworth.fit(own, model, seeded);
+        } catch (InputException e) {
+            throw new InputException(
+                    "The leaf of " + Words.count(judges.size(), "judge") + " that holds " + Words.quote(judges.get(0))
+                            + " cannot be fitted alone; try a larger --min-leaf or a simpler model. There, "
+                            + e.getMessage(),
+                    e);
+        }
+    }
+
+    private Table rowsOf(List<String> judges) {
+        Table all = data.judgeTable();
+        Table.Builder rows =
+                Table.builder(all.source(), List.copyOf(all.columns().keySet()));
+        judges.stream()
+                .filter(judge -> all.row(judge) >= 0)
+                .forEach(judge -> rows.add(
+                        judge,
+                        all.columns().values().stream()
+                                .map(column -> column.text(all.row(judge)))
+                                .toArray()));
+        return rows.build();
     }
 }

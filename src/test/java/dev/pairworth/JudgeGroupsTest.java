@@ -1,6 +1,7 @@
 package dev.pairworth;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pairworth.data.Comparison;
@@ -10,6 +11,7 @@ import dev.pairworth.data.Ties;
 import dev.pairworth.design.Design;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Workers;
+import dev.pairworth.model.Model;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.JudgeClasses;
 import dev.pairworth.result.JudgeTree;
@@ -22,8 +24,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -136,13 +140,46 @@ class JudgeGroupsTest {
     }
 
     @Test
+    void aTreeSplitsWithMoreParametersThanJudges() {
+        Variates random = Variates.seeded(1);
+        List<Comparison> answers = new ArrayList<>();
+        Table.Builder table = Table.builder("judges", List.of("camp"));
+        for (int s = 0; s < 24; s++) {
+            table.add("j" + s, s % 2 == 0 ? "up" : "down");
+            for (int k = 0; k < 200; k++) {
+                int i = random.below(30);
+                int j = (i + 1 + random.below(29)) % 30;
+                answers.add(Comparison.of("o" + i, "o" + j, (s % 2 - 0.5) * (i - j) / 10 + random.normal() > 0 ? 1 : -1)
+                        .by("j" + s));
+            }
+        }
+        JudgeTree tree = Pairworth.tree(Comparisons.of(answers).withJudges(table.build()));
+        assertThat(tree.leaves()).extracting(JudgeTree.Leaf::condition).containsExactly("camp = down", "camp = up");
+        assertThat(tree.leaves())
+                .allSatisfy(leaf -> assertThat(leaf.fit().remarks().warnings()).isEmpty());
+    }
+
+    @Test
+    void aClassSizeCannotBeSetButAFitsValuesCanBeSimulated() {
+        Comparisons data = answers(60, s -> s % 2, 1);
+        Model model = Pairworth.preset("classes");
+        assertThatThrownBy(() -> Pairworth.simulate(model, data, Map.of("class.size[1]", 0.8), 1))
+                .hasMessageContaining("follows from other parameters");
+        Map<String, Double> means =
+                Pairworth.fit(data, model, FitOptions.defaults().withChains(1).withDraws(100)).parameters().stream()
+                        .collect(Collectors.toMap(Parameter::name, Parameter::estimate));
+        assertThat(Pairworth.simulate(model, data, means, 1).truth().get("class.size[1]"))
+                .isCloseTo(means.get("class.size[1]"), within(0.01));
+    }
+
+    @Test
     void aTreeNeedsJudgesCovariatesAndFixedWorths() {
         assertThat(Run.of("tree data/topmodel.csv").err()).contains("--judges FILE");
         String tree = "tree data/topmodel.csv --judges data/topmodel-judges.csv";
         assertThat(Run.of(tree, "--by", "aeg").err()).contains("Did you mean 'age'?");
         assertThat(Run.of(tree, "--model", "thurstonian").status()).isEqualTo(2);
         assertThat(Run.of(tree, "--by", "age", "--min-leaf", "97").out())
-                .contains("192 judges")
+                .contains("192 judges", "Nothing was tested")
                 .doesNotContain("split by");
     }
 

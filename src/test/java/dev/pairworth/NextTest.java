@@ -95,6 +95,19 @@ class NextTest {
                 .isEqualTo(20);
     }
 
+    @Test
+    void theNextSheetKeepsTheColumnsAndTheNames(@TempDir Path folder) throws IOException {
+        Fit fit = Pairworth.fit(
+                Comparisons.of(List.of(Comparison.of("@ann", "-20C", 1).by("j"))), SHORT);
+        String sheet = Pairworth.csv(Pairworth.next(fit, 1));
+        assertThat(sheet).startsWith("judge,first,second,outcome\n,'");
+        assertThat(Pairworth.read(Files.writeString(
+                                folder.resolve("more.csv"),
+                                sheet.replace(",\n", ",first\n").replace("\n,", "\nj,")))
+                        .objects())
+                .containsExactlyInAnyOrder("@ann", "-20C");
+    }
+
     /** A row is two objects and their wins. */
     private static Fit fit(String... rows) {
         return Pairworth.fit(

@@ -6,10 +6,10 @@ import dev.pairworth.Plan;
 import dev.pairworth.data.InputException;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Proposal;
+import dev.pairworth.text.Texts;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -99,16 +99,13 @@ final class NextCommand extends Printing {
                             ? "--judges belongs to a start without data. Leave it out."
                             : "--top must be at least 1.");
         }
-        Set<String> known = fit.setup().data().objects().stream()
-                .map(name -> name.toLowerCase(Locale.ROOT))
-                .collect(Collectors.toSet());
+        Set<String> known =
+                fit.setup().data().objects().stream().map(Texts::fold).collect(Collectors.toSet());
         return Pairworth.next(
                 fit,
                 Objects.requireNonNullElse(count, USUAL_COUNT),
                 Objects.requireNonNullElse(top, 0),
-                Stream.concat(
-                                listed.stream().filter(name -> !known.contains(name.toLowerCase(Locale.ROOT))),
-                                added.stream())
+                Stream.concat(listed.stream().filter(name -> !known.contains(Texts.fold(name))), added.stream())
                         .toList());
     }
 

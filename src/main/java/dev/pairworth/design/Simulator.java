@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -49,7 +50,10 @@ public final class Simulator {
                 }
             }
         }
-        setWorths(state, unused);
+        List<String> derived =
+                given.keySet().stream().filter(design.derived()::containsKey).toList();
+        derived.forEach(name -> requireSources(name, given.keySet()));
+        setWorths(state, unused, derived.isEmpty());
         // A factor covariance follows from the loadings.
         design.blocks(FactorEffect.class)
                 .forEach(effect -> unused.keySet()
@@ -98,7 +102,21 @@ public final class Simulator {
         return data.judges().isEmpty() ? drawn : drawn.withJudges(data.judgeTable());
     }
 
-    private void setWorths(double[] state, Map<String, Double> unused) {
+    /** A derived value cannot be set, but it may come along with all that it follows from, as in a fit's JSON. */
+    private void requireSources(String derived, Set<String> given) {
+        String node = derived.split("[.\\[]", 2)[0];
+        List<String> lacking = design.blocks().stream()
+                .flatMap(block -> block.reported().keySet().stream())
+                .filter(name -> name.startsWith(node + ".") && !given.contains(name))
+                .toList();
+        require(
+                lacking.isEmpty(),
+                Words.quote(derived) + " follows from other parameters, so it cannot be set. Give " + Words.and(lacking)
+                        + " instead.");
+    }
+
+    /** Where the worths are not linear in the parameters, a posterior's means do not agree with each other exactly. */
+    private void setWorths(double[] state, Map<String, Double> unused, boolean linear) {
         List<String> names = objects.stream().map(Quantities::worth).toList();
         if (names.stream().noneMatch(unused::containsKey)) {
             return;
@@ -110,7 +128,7 @@ public final class Simulator {
                 .mapToDouble(name -> Objects.requireNonNull(unused.remove(name)))
                 .toArray();
         Worths worths = new Worths(design);
-        if (!worths.set(state, wanted)) {
+        if (!worths.set(state, wanted) && linear) {
             double[] implied = worths.at(state);
             require(
                     IntStream.range(0, wanted.length)

@@ -170,6 +170,9 @@ final class Terms {
                         .anyMatch(x -> IntStream.range(0, data.size()).anyMatch(row -> x.at(row, false) != 0))) {
             return;
         }
+        if (channel != Channel.MEAN) {
+            throw error(Words.quote(covariate) + " has only one value, so the data say nothing about it. Remove it.");
+        }
         if (product.stream().anyMatch(x -> !x.sided() && !x.variesByRow())) {
             throw error(Words.quote(covariate)
                     + " describes only the judge, so it adds the same to both sides and cancels out"

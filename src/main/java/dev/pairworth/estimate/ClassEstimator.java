@@ -11,7 +11,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * Maximum likelihood for latent classes. EM runs from several random divisions of the judges, because the likelihood has
@@ -67,10 +66,7 @@ record ClassEstimator(Unknowns unknowns, ClassEffect effect, long seed, Workers 
         private final Mixture mixture = new Mixture(unknowns.design(), effect);
         private final Predictors shared = Predictors.of(unknowns.design());
         private final Predictors slopes = Predictors.of(unknowns.design());
-        private final List<Item> items = IntStream.range(
-                        0, unknowns.design().rows().size())
-                .mapToObj(r -> unknowns.item(r, false))
-                .toList();
+        private final List<Item> items = unknowns.items();
         private final IntToDoubleFunction weight;
 
         Classes(Weights weights) {

@@ -10,7 +10,7 @@ import dev.pairworth.result.Method;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
 
 /** Fits a model of independent comparisons to subsets of the judges. */
 public final class Subgroups {
@@ -24,6 +24,7 @@ public final class Subgroups {
     private final Unknowns unknowns;
     private final Buckets byJudge;
     private final List<Item> items;
+    private final IntToDoubleFunction ageing;
 
     public Subgroups(Design design) {
         Traits traits = Traits.of(design);
@@ -34,9 +35,8 @@ public final class Subgroups {
         unknowns = Unknowns.of(design, false);
         Comparisons data = design.data();
         byJudge = Buckets.of(data.size(), data.judges().size(), data::judge);
-        items = IntStream.range(0, design.rows().size())
-                .mapToObj(r -> unknowns.item(r, false))
-                .toList();
+        items = unknowns.items();
+        ageing = design.basis().ageing();
     }
 
     public Result fit(int[] judges) {
@@ -67,15 +67,16 @@ public final class Subgroups {
         double[] slopes = new double[Channel.COUNT];
         for (int r : byJudge.get(judge)) {
             int row = design.rows().rowOf()[r];
+            double weight = design.data().count(r) * ageing.applyAsDouble(r);
             design.likelihood()
                     .logProbability(
                             x,
                             design.rows().outcome(row),
                             items.get(row).at(x, new double[Channel.COUNT]),
                             slopes,
-                            design.data().count(r),
+                            weight,
                             score);
-            items.get(row).addTo(x, score, design.data().count(r), slopes);
+            items.get(row).addTo(x, score, weight, slopes);
         }
         return score;
     }

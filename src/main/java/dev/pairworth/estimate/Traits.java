@@ -61,6 +61,9 @@ public record Traits(Design design, int objectEffects, boolean judgeEffects) {
                             .allMatch(effect ->
                                     effect.name().equals(design.classes().get().name()))
                     && design.blocks(SeriesEffect.class).isEmpty();
+            if (!design.data().hasEqualSides()) {
+                return Optional.of("it has latent classes, and teams of unequal size");
+            }
             return method == Method.ML && alone
                     ? Optional.empty()
                     : Optional.of(

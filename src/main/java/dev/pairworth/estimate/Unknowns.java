@@ -61,6 +61,13 @@ record Unknowns(Design design, FixedEffects fixed, Shapes shapes, RandomEffects 
         return grades().index((turned ? -1 : 1) * (int) design.rows().outcome(row));
     }
 
+    /** One for each row, as it stands. */
+    List<Item> items() {
+        return IntStream.range(0, design.rows().size())
+                .mapToObj(row -> item(row, false))
+                .toList();
+    }
+
     Item item(int row, boolean turned) {
         Rows rows = design.rows();
         int sign = turned ? -1 : 1;

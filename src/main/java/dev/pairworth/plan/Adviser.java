@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses the most informative pairs, one after another. A comparison of i and j with information I lowers the worths'
@@ -88,8 +89,10 @@ public final class Adviser {
         }
         Adviser adviser = new Adviser(
                 Belief.of(fit, forecaster.design(), newcomers, top), top, new Equals(forecaster).information());
-        List<Proposal.Pair> pairs =
-                IntStream.range(0, count).mapToObj(adviser::choose).toList();
+        List<Proposal.Pair> pairs = IntStream.range(0, count)
+                .mapToObj(place ->
+                        adviser.choose(place, fit.setup().data().judges().isEmpty() ? null : ""))
+                .toList();
         long apart = Arrays.stream(adviser.belief.groups()).distinct().count();
         return new Proposal(
                 pairs,
@@ -108,7 +111,7 @@ public final class Adviser {
     }
 
     /** Groups that never met are joined first. A pair comes again only after as many others as there are objects. */
-    private Proposal.Pair choose(int place) {
+    private Proposal.Pair choose(int place, @Nullable String judge) {
         int[] groups = belief.groups();
         boolean joins = Arrays.stream(groups).anyMatch(group -> group != groups[0]);
         int rest = (int) Math.min(n, n * (n - 1L) / 2 - 1);
@@ -137,7 +140,7 @@ public final class Adviser {
         Proposal.Pair pair = new Proposal.Pair(
                 belief.objects().get(place % 2 == 0 ? first : second),
                 belief.objects().get(place % 2 == 0 ? second : first),
-                null,
+                judge,
                 best / loss,
                 joins);
         observe(first, second, place);

@@ -21,7 +21,7 @@ public final class ProposalText {
                 List.of(
                         "First",
                         "Second",
-                        pairs.get(0).judge() == null ? "" : "Judge",
+                        gains || pairs.get(0).judge() == null ? "" : "Judge",
                         gains ? "Gain" : "",
                         pairs.stream().anyMatch(Proposal.Pair::joins) ? "Note" : ""));
         pairs.forEach(pair -> table.add(List.of(

@@ -20,7 +20,9 @@ public final class TreeText {
 
     public static String summary(JudgeTree tree) {
         return (tree.leaves().size() == 1
-                        ? "No covariate splits the judges."
+                        ? tree.root().tests().isEmpty()
+                                ? "Nothing was tested: a split needs --min-leaf judges on each side of some covariate, and a --max-depth above 0."
+                                : "No covariate splits the judges."
                         : "The judges fall into " + tree.leaves().size() + " groups that rank differently.")
                 + " Log-likelihood " + Words.decimal(tree.logLikelihood(), 1)
                 + ". A p-value is adjusted for the covariates tried at its split; the leaves' intervals take the splits as given.";

@@ -8,7 +8,7 @@ public record Proposal(List<Pair> pairs, Remarks remarks) implements Printable {
     /**
      * One pair.
      *
-     * @param judge who is to compare it, or null if that is open
+     * @param judge who is to compare it, empty if that is open, and null in a study without judges
      * @param gain the share of the remaining uncertainty that it is expected to remove; NaN without data
      * @param joins whether it links groups that never met, or brings in a new object
      */

@@ -22,6 +22,9 @@ final class Instability {
     /** Cuts leave at least this share of the judges on each side, since the statistic is unstable near the ends. */
     private static final double TRIM = 0.1;
 
+    /** With as many directions as judges, every permutation would give the same statistic. */
+    private static final int JUDGES_PER_DIRECTION = 4;
+
     private static final int MOST_PERMUTATIONS = 20_000;
 
     /** Permuting stops once this many have exceeded the statistic (Besag and Clifford, 1991). */
@@ -68,7 +71,7 @@ final class Instability {
         return test.ends.length < 2 || statistic == 0 ? Optional.empty() : Optional.of(test.permute(statistic, random));
     }
 
-    /** Centred, uncorrelated and with squares that sum to 1, without the directions in which they do not vary. */
+    /** Centred, uncorrelated and with squares that sum to 1, in the directions in which they vary most. */
     static double[][] whitened(double[][] scores) {
         DMatrixRMaj centred = new DMatrixRMaj(scores);
         double[] sums = CommonOps_DDRM.sumCols(centred, null).data;
@@ -77,6 +80,7 @@ final class Instability {
         int[] kept = Arrays.stream(Sorting.order(
                         Arrays.stream(eigen.values()).map(value -> -value).toArray()))
                 .filter(k -> eigen.values()[k] > 1e-6)
+                .limit(Math.max(1, scores.length / JUDGES_PER_DIRECTION))
                 .toArray();
         return Arrays.stream(centred.get2DData())
                 .map(score -> Arrays.stream(kept)

@@ -64,8 +64,8 @@ record Splitter(String name, double[] values, List<String> levels) {
         Stream<Set<Double>> lefts = isOrdered()
                 ? Stream.empty()
                 : present.length <= MAX_LEVELS_FOR_ALL_SUBSETS ? subsets(present) : prefixes(present, judges, key);
-        List<Cut> cuts = (isOrdered()
-                        ? Arrays.stream(present)
+        return (isOrdered()
+                        ? Arrays.stream(cutPoints(judges, minLeaf))
                                 .mapToObj(at -> cut(
                                         judges,
                                         value -> value <= at,
@@ -78,11 +78,24 @@ record Splitter(String name, double[] values, List<String> levels) {
                                 describe(present, value -> !left.contains(value)))))
                 .filter(cut -> Math.min(cut.leftJudges().length, cut.rightJudges().length) >= minLeaf)
                 .toList();
-        return !isOrdered() || cuts.size() <= MAX_CUTS
-                ? cuts
+    }
+
+    /** The values that leave enough judges on the side that those with a missing value do not join. */
+    private double[] cutPoints(int[] judges, int minLeaf) {
+        double[] sorted = Arrays.stream(judges)
+                .mapToDouble(s -> values[s])
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        double[] points = IntStream.rangeClosed(minLeaf, sorted.length - minLeaf)
+                .filter(below -> sorted[below - 1] < sorted[below])
+                .mapToDouble(below -> sorted[below - 1])
+                .toArray();
+        return points.length <= MAX_CUTS
+                ? points
                 : IntStream.range(0, MAX_CUTS)
-                        .mapToObj(k -> cuts.get(k * (cuts.size() - 1) / (MAX_CUTS - 1)))
-                        .toList();
+                        .mapToDouble(k -> points[k * (points.length - 1) / (MAX_CUTS - 1)])
+                        .toArray();
     }
 
     private static Stream<Set<Double>> subsets(double[] present) {

@@ -95,6 +95,18 @@ class EstimatorTest {
         assertGradient(new LimitedEstimator(unknowns, weighting).discrepancy(), unknowns);
     }
 
+    @Test
+    void theGradientOfLatentClassesMatchesFiniteDifferences() {
+        Design design = Design.of(
+                ModelReader.parse(
+                        "nodes: {c: {classes: 3, sd: 1, thresholds: true, membership: [age]}, h: {covariates: [home], sd: 1}}\npredictor: [c, h]",
+                        "model"),
+                Graph.CLASSES.data(1));
+        Unknowns unknowns = Unknowns.of(design, true);
+        assertGradient(
+                new ClassEstimator(unknowns, design.classes().orElseThrow(), 1, new Workers(1)).likelihood(), unknowns);
+    }
+
     /** With two comparisons for each judge, the pairwise likelihood is the full one, computed in quite another way. */
     @ParameterizedTest
     @ValueSource(ints = {3, 6})

@@ -44,7 +44,7 @@ public final class TreePage {
         sections.add(provenance);
         return Html.page(
                 leaves.size() == 1
-                        ? "The judges rank alike"
+                        ? "No split of the judges was found"
                         : "The judges rank in " + leaves.size() + " different ways",
                 Page.subtitle(tree.setup().data()),
                 List.of(TreeText.summary(tree)),
