@@ -115,7 +115,10 @@ public final class FitOptions {
     }
 
     public FitOptions withScale(Scale scale) {
-        return with(copy -> copy.scale = scale);
+        return with(copy -> {
+            copy.scale = scale;
+            copy.fixedCorrelation = scale == Scale.ERROR ? null : copy.fixedCorrelation;
+        });
     }
 
     /** Reports on the correlation scale, choosing among the equivalent matrices the one that has this entry. */

@@ -282,6 +282,9 @@ public final class Pairworth {
 
     /** Checks and compares several posteriors of the same data, by the names given them. */
     public static ModelComparison check(Map<String, Fit> fits, LeaveOut unit) {
+        if (fits.isEmpty()) {
+            throw new InputException("There are no fits to compare. Give at least one.");
+        }
         Map<String, Checker> checkers = new LinkedHashMap<>();
         fits.forEach((name, fit) -> checkers.put(name, new Analyst(fit).checker()));
         return Checker.compare(checkers, unit);

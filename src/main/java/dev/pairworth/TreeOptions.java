@@ -1,6 +1,7 @@
 package dev.pairworth;
 
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Internal;
 import dev.pairworth.text.Words;
 import java.util.List;
 
@@ -13,6 +14,7 @@ import java.util.List;
  * @param covariates the columns of the judges' table to try; all if empty
  */
 public record TreeOptions(double alpha, int minLeaf, int maxDepth, List<String> covariates, long seed) {
+    @Internal
     public TreeOptions {
         covariates = List.copyOf(covariates);
         if (!(alpha >= 0.001 && alpha < 1)) {

@@ -11,6 +11,7 @@ import dev.pairworth.result.Fit;
 import dev.pairworth.result.Proposal;
 import dev.pairworth.testing.Run;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -100,6 +101,9 @@ class NextTest {
         Fit fit = Pairworth.fit(
                 Comparisons.of(List.of(Comparison.of("@ann", "-20C", 1).by("j"))), SHORT);
         String sheet = Pairworth.csv(Pairworth.next(fit, 1));
+        StringWriter written = new StringWriter();
+        Pairworth.writeCsv(fit.setup().data(), written);
+        assertThat(written.toString()).contains("'@ann", "'-20C");
         assertThat(sheet).startsWith("judge,first,second,outcome\n,'");
         assertThat(Pairworth.read(Files.writeString(
                                 folder.resolve("more.csv"),

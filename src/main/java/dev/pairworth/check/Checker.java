@@ -173,7 +173,7 @@ public final class Checker {
         }
         Replication replication = new Replication(
                 design, fit.states(), fit.method() == Method.BAYES || !design.hasJudgeEffects(), ~seed, workers);
-        if (replication.sampledTriads()) {
+        if (replication.reachedTriadLimit()) {
             notices.add("Only the first " + Words.count(Triads.MAX, "triad") + " were examined.");
         }
         return Optional.of(replication);

@@ -96,7 +96,7 @@ final class Replication {
                         violations(Triads.Violations::strong)));
     }
 
-    boolean sampledTriads() {
+    boolean reachedTriadLimit() {
         return Math.max(triads.size(), judgesTriads.size()) == Triads.MAX;
     }
 

@@ -2,6 +2,7 @@ package dev.pairworth.cli;
 
 import dev.pairworth.FitOptions;
 import dev.pairworth.Sampler;
+import dev.pairworth.data.InputException;
 import dev.pairworth.data.Ties;
 import dev.pairworth.model.Link;
 import dev.pairworth.result.Method;
@@ -106,6 +107,9 @@ final class FitFlags {
                 .withTies(ties)
                 .withSampler(sampler)
                 .withSeed(seed);
+        if (fixedCorrelation.size() > 3) {
+            throw new InputException("One correlation fixes the scale. Give --fix-correlation once.");
+        }
         if (!fixedCorrelation.isEmpty()) {
             options = options.withFixedCorrelation(
                     fixedCorrelation.get(0), fixedCorrelation.get(1), Numbers.parse(fixedCorrelation.get(2)));

@@ -110,7 +110,10 @@ final class NextCommand extends Printing {
     }
 
     private Proposal start(List<String> names) {
-        if (names.isEmpty() || top != null || judges < 0) {
+        if (judges < 0) {
+            throw new InputException("--judges cannot be below 0.");
+        }
+        if (names.isEmpty() || top != null) {
             throw new InputException(
                     "Give the folder of a saved fit; or, for a study with no data yet, its objects with --objects N|FILE or --add NAME, and no --top.");
         }

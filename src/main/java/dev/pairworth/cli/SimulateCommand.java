@@ -7,6 +7,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Grades;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Table;
+import dev.pairworth.model.Family;
 import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
@@ -139,8 +140,10 @@ final class SimulateCommand implements Runnable {
         Values stored = valuesFile == null ? Values.NONE : Pairworth.readValues(valuesFile);
         Model named =
                 Models.named(modelName != null ? modelName : stored.model().orElse("tournament"));
-        Model model =
-                Optional.ofNullable(link).or(stored::link).map(named::withLink).orElse(named);
+        Model model = Optional.ofNullable(link)
+                .or(() -> stored.link().filter(any -> named.family() instanceof Family.Cumulative))
+                .map(named::withLink)
+                .orElse(named);
         Map<String, Double> values = values(stored);
         Table objectTable = objects == null || isCount(objects)
                 ? Table.EMPTY

@@ -129,7 +129,7 @@ public final class Comparisons {
         return store.grades;
     }
 
-    /** The number of distinct rows. */
+    /** The number of rows. */
     public int size() {
         return store.count.length;
     }
@@ -308,7 +308,8 @@ public final class Comparisons {
         /** Takes the sides of all comparisons, of which none may have been added yet, as lists of objects with this mark between them. */
         public Builder teams(String mark) {
             if (tally.size() > 0) {
-                throw new IllegalStateException("Teams must be declared before the first comparison");
+                throw new InputException(
+                        "Teams must be declared before the first comparison. Call teams() before add().");
             }
             separator = Optional.of(Teams.requireSeparator(mark));
             sides = new Dictionary();

@@ -28,6 +28,7 @@ public record Reading(
         List<String> otherColumns,
         double seconds) {
 
+    @Internal
     public Reading {
         skipped = Collections.unmodifiableMap(new LinkedHashMap<>(skipped));
         notices = List.copyOf(notices);

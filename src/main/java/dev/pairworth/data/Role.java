@@ -21,6 +21,7 @@ public enum Role {
     NEUTRAL;
 
     /** The flag that names this column on the command line. */
+    @Internal
     public String flag() {
         return "--" + Words.keyword(this);
     }

@@ -4,6 +4,7 @@ package dev.pairworth.data;
 public final class StorageException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
+    @Internal
     public StorageException(String message, Throwable cause) {
         super(message, cause);
     }

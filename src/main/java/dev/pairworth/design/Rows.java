@@ -129,11 +129,11 @@ public record Rows(
     /** Its value in each row. */
     double[] values(Distinction regressor) {
         return Arrays.stream(source)
-                .mapToDouble(r -> signed(regressor, r, turned))
+                .mapToDouble(r -> valueOf(regressor, r, turned))
                 .toArray();
     }
 
-    private static double signed(Distinction regressor, int dataRow, BitSet turned) {
+    private static double valueOf(Distinction regressor, int dataRow, BitSet turned) {
         return regressor.at(dataRow, turned.get(dataRow)) + 0.0; // no -0.0
     }
 
@@ -141,7 +141,7 @@ public record Rows(
         return (a, b) -> {
             int order = 0;
             for (int k = 0; k < regressors.size() && order == 0; k++) {
-                order = Double.compare(signed(regressors.get(k), a, turned), signed(regressors.get(k), b, turned));
+                order = Double.compare(valueOf(regressors.get(k), a, turned), valueOf(regressors.get(k), b, turned));
             }
             return order;
         };

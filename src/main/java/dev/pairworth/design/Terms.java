@@ -234,12 +234,12 @@ final class Terms {
         List<Catalogue.Entry> found = catalogue.find(factor);
         String column = factor.column();
         if (found.isEmpty()) {
-            boolean noTables = data.objectTable().columns().isEmpty()
+            boolean lacksTable = data.objectTable().columns().isEmpty()
                     || data.judgeTable().columns().isEmpty();
             boolean near = Spelling.nearest(column, catalogue.names()).isPresent();
             throw error("the data have no covariate " + Words.quote(column) + ". "
                     + Spelling.suggest(column, catalogue.names())
-                    + (noTables && !near
+                    + (lacksTable && !near
                             ? " If it describes objects or judges, give their table with --objects or --judges."
                             : ""));
         }
@@ -278,7 +278,8 @@ final class Terms {
                         + Words.and(Arrays.stream(missing)
                                 .mapToObj(data.objects()::get)
                                 .toList())
-                        + ": the mean stands in, and each such object gets an extra effect of its own.");
+                        + ": the mean stands in"
+                        + (covariates == 0 ? "." : ", and each such object gets an extra effect of its own."));
             }
             case JUDGE ->
                 notices.add(name + " is missing for " + Words.count(missing.length, "judge") + ": the mean stands in.");

@@ -14,7 +14,7 @@ import java.util.function.IntToDoubleFunction;
 
 /**
  * Maximum likelihood for latent classes. EM runs from several random divisions of the judges, because the likelihood has
- * many maxima, and Newton's method finishes the best. Standard errors come from the observed information.
+ * many maxima, and Newton's method finishes each. Standard errors come from the observed information.
  */
 record ClassEstimator(Unknowns unknowns, ClassEffect effect, long seed, Workers workers) implements Estimator {
     private static final int STARTS = 20;

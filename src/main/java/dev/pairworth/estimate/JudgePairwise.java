@@ -28,7 +28,7 @@ final class JudgePairwise implements Estimator {
         table = new PairTable(unknowns);
         Rows rows = unknowns.design().rows();
         int count = unknowns.design().data().judges().size();
-        Buckets byJudge = Buckets.of(rows.size(), count, r -> rows.judge()[r]);
+        Buckets byJudge = rows.byJudge(count);
         double terms = IntStream.range(0, count)
                 .mapToDouble(s -> Math.pow(byJudge.get(s).length, 2) / 2)
                 .sum();

@@ -4,7 +4,6 @@ import dev.pairworth.design.Channel;
 import dev.pairworth.design.Margins;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /** Maximum likelihood for independent margins, with standard errors from the expected information. */
@@ -26,9 +25,7 @@ record MarginEstimator(Unknowns unknowns, Margins likelihood) implements Estimat
     }
 
     Objective objective(double[] weights) {
-        List<Item> items = IntStream.range(0, weights.length)
-                .mapToObj(r -> unknowns.item(r, false))
-                .toList();
+        List<Item> items = unknowns.items();
         double[] point = new double[Channel.COUNT];
         return new Objective() {
             @Override

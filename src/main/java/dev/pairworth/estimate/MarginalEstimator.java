@@ -44,7 +44,7 @@ final class MarginalEstimator implements Estimator {
         Rows rows = unknowns.design().rows();
         int judges = unknowns.design().data().judges().size();
 
-        Buckets byJudge = Buckets.of(rows.size(), judges, r -> rows.judge()[r]);
+        Buckets byJudge = rows.byJudge(judges);
         for (int s = 0; s < judges; s++) {
             if (byJudge.get(s).length > 0) {
                 patterns.computeIfAbsent(answers(byJudge.get(s)), key -> new ArrayList<>())

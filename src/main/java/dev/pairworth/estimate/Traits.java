@@ -25,7 +25,7 @@ public record Traits(Design design, int objectEffects, boolean judgeEffects) {
                 (int) design.blocks(IndependentEffect.class).stream()
                         .filter(effect -> effect.perObject() && effect.sds().estimated())
                         .count(),
-                design.effects().stream().anyMatch(Effect::perJudge));
+                design.hasJudgeEffects());
     }
 
     public boolean independent() {

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A design's parameters as the frequentist methods see them: the family's own, then fixed effects, then variances. */
+/** A design's parameters as the frequentist methods see them: the family's own, fixed effects, shapes, then variances. */
 record Unknowns(Design design, FixedEffects fixed, Shapes shapes, RandomEffects random) {
     /** A factored covariance is always valid; see {@link RandomEffects}. */
     static Unknowns of(Design design, boolean factored) {

@@ -27,8 +27,11 @@ public final class ComparisonWriter {
                 CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out).writeRecord(header);
         for (int r = 0; r < data.size(); r++) {
             Comparison row = data.get(r);
-            List<String> cells = new ArrayList<>(Stream.ofNullable(row.judge()).toList());
-            cells.addAll(List.of(row.first(), row.second(), data.grades().spell(row.outcome())));
+            List<String> cells =
+                    new ArrayList<>(Stream.concat(Stream.ofNullable(row.judge()), Stream.of(row.first(), row.second()))
+                            .map(Words::inert)
+                            .toList());
+            cells.add(data.grades().spell(row.outcome()));
             cells.addAll(counted ? List.of(Words.exact(row.count())) : List.of());
             data.covariates()
                     .keySet()

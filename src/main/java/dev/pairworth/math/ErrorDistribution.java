@@ -104,11 +104,6 @@ public enum ErrorDistribution {
         return far == Double.NEGATIVE_INFINITY ? logNear : logNear + Math.log(-Math.expm1(logCdf(far) - logNear));
     }
 
-    /** The density at one end of an interval, over the interval's probability. */
-    public double hazard(double end, double logInterval) {
-        return Double.isInfinite(end) ? 0 : Math.exp(logDensity(end) - logInterval);
-    }
-
     /** Fisher's information on the location in one binary comparison of equals: 4 f(0)^2. */
     public double information() {
         return logCdfSlope(0) * logCdfSlope(0);

@@ -19,7 +19,7 @@ public record NormalRule(double[][] points, double[] logWeights) {
     /** A posterior under probit walls is skewed, so the sampling density is made wider than its curvature says. */
     private static final double WIDENING = 1.25;
 
-    /** Each level has about four times the points of the one before. */
+    /** Each level has 1.6 times the nodes in each dimension, or four times the quasi-Monte Carlo points. */
     public static NormalRule of(int dimension, int level) {
         return dimension < NODES.length
                 ? hermite(dimension, (int) Math.round(NODES[dimension] * Math.pow(1.6, level)))

@@ -4,7 +4,7 @@ package dev.pairworth.math;
 public final class Products {
     private static final int BLOCK = 32;
 
-    /** Takes one product. */
+    /** Takes one product. The same one may come more than once, so set it and do not add it. */
     public interface Sink {
         void accept(int left, int right, double product);
     }

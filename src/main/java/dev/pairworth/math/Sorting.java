@@ -35,10 +35,10 @@ public final class Sorting {
         int[] order = new int[keyed.length];
         for (int k = 0; k < order.length; k++) {
             int index = (int) (keyed[k] >>> (PASSES * BITS));
-            int at = k;
+            int at = k; // values that are equal only as floats are put in order by insertion
             for (; at > 0 && values[order[at - 1]] > values[index]; at--) {
                 order[at] = order[at - 1];
-            } // equal as floats only
+            }
             order[at] = index;
         }
         return order;

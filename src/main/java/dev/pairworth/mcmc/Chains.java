@@ -31,7 +31,7 @@ public final class Chains {
     private static final double LEAST_GROWTH = 1.25;
 
     private static final double MOST_GROWTH = 2.5;
-    /** Whole states are kept too: as many as make this many values, within the two limits that follow. */
+    /** Whole states are kept too: as many as make this many values, within the limits that follow, the lower halved if they are large. */
     private static final long STATE_VALUES = 2_000_000;
 
     private static final int FEWEST_STATES = 1000;

@@ -1,6 +1,7 @@
 package dev.pairworth.model;
 
 import dev.pairworth.data.Grades;
+import dev.pairworth.data.Internal;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -11,6 +12,7 @@ public record Values(
         Map<String, Double> numbers, Optional<String> model, Optional<Link> link, Optional<Grades> grades) {
     public static final Values NONE = new Values(Map.of(), Optional.empty(), Optional.empty(), Optional.empty());
 
+    @Internal
     public Values {
         numbers = Collections.unmodifiableMap(new LinkedHashMap<>(numbers));
     }

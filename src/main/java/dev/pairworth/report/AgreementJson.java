@@ -8,8 +8,7 @@ public final class AgreementJson {
     private AgreementJson() {}
 
     public static String of(Agreement agreement) {
-        return new Json()
-                .put("format", Json.FORMAT)
+        return Json.versioned()
                 .put("method", Words.keyword(agreement.frequentist().method()))
                 .put(
                         "parameters",

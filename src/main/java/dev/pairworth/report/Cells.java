@@ -23,9 +23,4 @@ public final class Cells {
         return standing.rankLower()
                 + (standing.rankLower() == standing.rankUpper() ? "" : " to " + standing.rankUpper());
     }
-
-    /** For a CSV file: a spreadsheet would run a cell that begins like a formula, so such a name gets an apostrophe. */
-    static String inert(String text) {
-        return Words.printable(text).replaceFirst("^(?=\\s*[-=+@\\uFF1D\\uFF0B\\uFF0D\\uFF20])", "'");
-    }
 }

@@ -27,8 +27,7 @@ public final class FitJson {
         List<Json> parameters = IntStream.range(0, fit.parameters().size())
                 .mapToObj(k -> parameter(fit.parameters().get(k), bayes, k < objects))
                 .toList();
-        return new Json()
-                .put("format", Json.FORMAT)
+        return Json.versioned()
                 .put("version", fit.provenance().version())
                 .put("method", Words.keyword(fit.method()))
                 .put("seed", fit.provenance().seed())

@@ -8,8 +8,7 @@ public final class PresetsJson {
     private PresetsJson() {}
 
     public static String of(List<String> names, UnaryOperator<String> yaml) {
-        return new Json()
-                .put("format", Json.FORMAT)
+        return Json.versioned()
                 .put(
                         "models",
                         names.stream()

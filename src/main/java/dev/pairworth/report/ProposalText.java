@@ -66,7 +66,7 @@ public final class ProposalText {
                 .forEach(pair -> csv.writeRecord(
                         Stream.of(Objects.requireNonNullElse(pair.judge(), ""), pair.first(), pair.second(), "")
                                 .skip(from)
-                                .map(Cells::inert)
+                                .map(Words::inert)
                                 .toList()));
         return text.toString();
     }

@@ -35,7 +35,7 @@ public final class RankingCsv {
                             standing.group())
                     .mapToObj(value -> Double.isFinite(value) ? Words.exact(value) : "");
             csv.writeRecord(
-                    Stream.concat(Stream.of(Integer.toString(standing.rank()), Cells.inert(standing.object())), figures)
+                    Stream.concat(Stream.of(Integer.toString(standing.rank()), Words.inert(standing.object())), figures)
                             .toList());
         }
         return text.toString();

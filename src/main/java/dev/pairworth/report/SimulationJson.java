@@ -13,8 +13,7 @@ public final class SimulationJson {
     private SimulationJson() {}
 
     public static void write(Simulation simulation, boolean withComparisons, Writer out) {
-        Json json = new Json()
-                .put("format", Json.FORMAT)
+        Json json = Json.versioned()
                 .put(
                         "parameters",
                         simulation.truth().entrySet().stream()

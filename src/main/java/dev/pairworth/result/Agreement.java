@@ -1,5 +1,6 @@
 package dev.pairworth.result;
 
+import dev.pairworth.data.Internal;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -33,6 +34,7 @@ public record Agreement(Fit bayes, Fit frequentist, List<Gap> gaps) implements P
         gaps = List.copyOf(gaps);
     }
 
+    @Internal
     public static Agreement of(Fit bayes, Fit frequentist) {
         List<Gap> gaps = IntStream.range(0, bayes.parameters().size())
                 .mapToObj(k -> new Gap(

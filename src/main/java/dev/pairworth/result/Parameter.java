@@ -43,6 +43,7 @@ public record Parameter(
     }
 
     /** Whether its chains pass the limits on R-hat and effective sample size. */
+    @Internal
     public boolean converged() {
         return isConstant() || (rhat < MAX_RHAT && essBulk >= MIN_ESS && essTail >= MIN_ESS);
     }

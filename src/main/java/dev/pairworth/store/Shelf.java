@@ -58,7 +58,7 @@ public final class Shelf {
         } catch (IOException e) {
             throw new UncheckedIOException(
                     "The draws need more room in " + System.getProperty("java.io.tmpdir") + " (" + e.getMessage()
-                            + "). Free some, or name another folder with -Djava.io.tmpdir.",
+                            + "). Free some, or name another folder with PAIRWORTH_JAVA_OPTS=-Djava.io.tmpdir=DIR.",
                     e);
         }
     }

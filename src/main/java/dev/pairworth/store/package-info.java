@@ -1,4 +1,4 @@
-/** Internal: compact storage for texts and rows that repeat. */
+/** Internal: compact storage for texts, rows that repeat, and draws. */
 @NullMarked
 package dev.pairworth.store;
 

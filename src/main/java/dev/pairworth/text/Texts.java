@@ -14,7 +14,9 @@ public final class Texts {
 
     /** Trimmed and in Unicode's composed form, with each run of any kind of space made one plain space. */
     public static String clean(String text) {
-        if (text.length() > 1 && text.charAt(0) == '\'' && "-=+@".indexOf(text.charAt(1)) >= 0) {
+        if (text.length() > 1
+                && text.charAt(0) == '\''
+                && "-=+@\uFF1D\uFF0B\uFF0D\uFF20".indexOf(text.charAt(1)) >= 0) {
             return clean(text.substring(1)); // the guard that keeps a spreadsheet from taking it for a formula
         }
         if (isClean(text)) {

@@ -15,6 +15,11 @@ public final class Words {
 
     private Words() {}
 
+    /** For a CSV file: a spreadsheet would run a cell that begins like a formula, so such a name gets an apostrophe. */
+    public static String inert(String text) {
+        return printable(text).replaceFirst("^(?=\\s*[-=+@\\uFF1D\\uFF0B\\uFF0D\\uFF20])", "'");
+    }
+
     /** "1 judge", "4,454 comparisons". */
     public static String count(double count, String noun) {
         return number(count) + " " + (count == 1 ? noun : noun + "s");

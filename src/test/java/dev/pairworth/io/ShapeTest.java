@@ -59,6 +59,7 @@ class ShapeTest {
             rejected,chosen,annotator / P,Q,ann                                       |                          | ann:Q>P
             winner,loser,draw / P,Q,no / P,R,yes                                      |                          | P=R P>Q
             winner,loser,winner_score,loser_score / P,Q,2,1 / P,R,1,1                 |                          | P=R P>Q
+            winner;loser;winner_score;loser_score / P;Q;2,5;½ / P;R;1,5;1½            |                          | P=R P>Q
             WTeamID,LTeamID,WLoc / 11,12,A / 12,13,N                                  |                          | 11>12@12 12>13
             P,Q / Q,R                                                                 | no-header                | P>Q Q>R
             P,Q,second / Q,R,tie                                                      | no-header                | Q=R Q>P

@@ -72,8 +72,8 @@ class NormalTest {
             IntervalTable table = new IntervalTable(LogCdfTable.of(error), half, 1000);
             for (double offset = -13; offset < 13; offset += 0.0137) {
                 double logP = error.logInterval(-half - offset, half - offset);
-                double atLower = error.hazard(-half - offset, logP);
-                double atUpper = error.hazard(half - offset, logP);
+                double atLower = Math.exp(error.logDensity(-half - offset) - logP);
+                double atUpper = Math.exp(error.logDensity(half - offset) - logP);
                 assertThat(table.evaluate(offset)).isCloseTo(logP, within(1e-9)).isEqualTo(table.value(offset));
                 assertThat(table.byOffset()).isCloseTo(atLower - atUpper, within(1e-6));
                 assertThat(table.byHalf()).isCloseTo(atLower + atUpper, within(1e-6));

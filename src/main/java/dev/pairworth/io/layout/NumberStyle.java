@@ -72,8 +72,7 @@ public final class NumberStyle {
                             "in " + Words.quote(text) + " under " + header.quoted(column)
                                     + ", the mark may set off decimals or thousands. Say what marks decimals with --decimal comma or --decimal point.");
         }
-        double value =
-                text.matches("\\d*½") ? Double.parseDouble("0" + text.replace("½", ".5")) : Numbers.parse(plain(text));
+        double value = parse(text);
         if (Double.isNaN(value)) {
             throw header.sheet()
                     .error(
@@ -82,6 +81,11 @@ public final class NumberStyle {
                                     + " is not a number. Correct it, or leave the cell empty if there is none.");
         }
         return value;
+    }
+
+    /** NaN for anything but a number that has one reading. */
+    double parse(String text) {
+        return text.matches("\\d*½") ? Double.parseDouble("0" + text.replace("½", ".5")) : Numbers.parse(plain(text));
     }
 
     private boolean isInDoubt(String text) {

@@ -124,7 +124,8 @@ interface Result {
      * @param remark a column that may hold a word for a tie, or -1
      * @param scores the two columns of scores, if there are any
      */
-    record Winner(Header header, Twins sides, int flag, int remark, Optional<Twins> scores) implements Result {
+    record Winner(Header header, Twins sides, int flag, int remark, Optional<Twins> scores, NumberStyle style)
+            implements Result {
         @Override
         public void read(Line line, Sink sink) {
             if (line.text(sides.first()).isEmpty() || line.text(sides.second()).isEmpty()) {
@@ -132,7 +133,7 @@ interface Result {
                 return;
             }
             boolean level = scores.filter(
-                            pair -> Numbers.parse(line.text(pair.first())) == Numbers.parse(line.text(pair.second())))
+                            pair -> style.parse(line.text(pair.first())) == style.parse(line.text(pair.second())))
                     .isPresent();
             boolean tied = flag >= 0 ? isFlagged(line) : remark >= 0 ? Coding.isTie(line.text(remark)) : level;
             if (line.text(sides.first()).equalsIgnoreCase("tie")
@@ -148,8 +149,8 @@ interface Result {
 
         @Override
         public Optional<Function<Line, String>> margin() {
-            return scores.map(pair -> line ->
-                    difference(Numbers.parse(line.text(pair.first())), Numbers.parse(line.text(pair.second()))));
+            return scores.map(pair ->
+                    line -> difference(style.parse(line.text(pair.first())), style.parse(line.text(pair.second()))));
         }
 
         private boolean isFlagged(Line line) {

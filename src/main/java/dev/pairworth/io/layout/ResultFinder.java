@@ -5,6 +5,7 @@ import dev.pairworth.data.Role;
 import dev.pairworth.text.Texts;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -26,12 +27,16 @@ record ResultFinder(Header header, Roles roles, Twins sides, List<Twins> twins, 
                     Vocabulary.VERDICT,
                     column -> roles.isFree(column)
                             && header.values(column).stream().anyMatch(Coding::isTie));
+            Optional<Twins> scores = ofSides(Vocabulary.SCORE_STEM).findFirst();
+            int[] columns =
+                    scores.map(pair -> new int[] {pair.first(), pair.second()}).orElse(new int[0]);
             return new Result.Winner(
                     header,
                     sides,
                     roles.get(Role.TIE_COUNT),
                     remark,
-                    ofSides(Vocabulary.SCORE_STEM).findFirst());
+                    scores,
+                    Counts.of(header, options, columns).style());
         }
         boolean found = flagged
                 || roles.find(Role.OUTCOME, Vocabulary.VERDICT)

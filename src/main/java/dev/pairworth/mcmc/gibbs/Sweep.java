@@ -27,9 +27,9 @@ final class Sweep {
     /** Beyond this many values, a dense Cholesky factor in every sweep costs more than it gains. */
     private static final int MAX_JOINT = 100;
     /** Over-relaxation offsets the drag of the latents, which follow the effects and hold them where they are. */
-    private static final double TASTE_CORRELATION = -0.9;
+    private static final double STRONG_OVERRELAXATION = -0.9;
 
-    private static final double SHARED_CORRELATION = -0.5;
+    private static final double MILD_OVERRELAXATION = -0.5;
     /** These moves cost a good part of a sweep, and on most data they are needed only now and then. */
     private static final int COSTLY_PERIOD = 3;
 
@@ -60,7 +60,8 @@ final class Sweep {
         sweep.addLatents();
         sweep.addSharedEffects(maxJoint);
         design.blocks(SeriesEffect.class)
-                .forEach(effect -> sweep.moves.add(new SeriesMove(design, effect, TASTE_CORRELATION, sweep.stretch)));
+                .forEach(effect ->
+                        sweep.moves.add(new SeriesMove(design, effect, STRONG_OVERRELAXATION, sweep.stretch)));
         sweep.addJudgeEffects();
         sweep.addSds();
         sweep.moves.add(new ExpansionMove(design));
@@ -109,13 +110,13 @@ final class Sweep {
         // Beside correlated tastes that their answers pin down, the trade with them moves the worths at far less cost.
         if (!joint.isEmpty()) {
             moves.add(new Periodic(
-                    new JointMove(rows, joint, SHARED_CORRELATION),
+                    new JointMove(rows, joint, MILD_OVERRELAXATION),
                     design.blocks(CorrelatedEffect.class).stream().anyMatch(tastes -> rows.size() >= tastes.size())
                             ? FRESH_PERIOD
                             : 1));
         }
         for (IndependentEffect effect : single) {
-            moves.add(new SingleSiteMove(rows, effect, SHARED_CORRELATION));
+            moves.add(new SingleSiteMove(rows, effect, MILD_OVERRELAXATION));
             List<IndependentEffect> others = shared.stream()
                     .filter(other -> other.offset() != effect.offset())
                     .toList();
@@ -128,19 +129,19 @@ final class Sweep {
     private void addJudgeEffects() {
         for (IndependentEffect effect : independent) {
             if (effect.perJudge()) {
-                moves.add(new SingleSiteMove(rows, effect, SHARED_CORRELATION));
+                moves.add(new SingleSiteMove(rows, effect, MILD_OVERRELAXATION));
             }
             if (effect.coordinates() instanceof Coordinates.PerJudgeAndObject) {
                 moves.add(new TradeMove(shared, effect, design.data().objects().size()));
             }
         }
         for (FactorEffect effect : design.blocks(FactorEffect.class)) {
-            moves.add(new FactorMove(rows, effect, SHARED_CORRELATION));
+            moves.add(new FactorMove(rows, effect, MILD_OVERRELAXATION));
             moves.add(new FactorTradeMove(
                     effect, shared.stream().filter(IndependentEffect::perObject).findFirst()));
         }
         for (CorrelatedEffect effect : design.blocks(CorrelatedEffect.class)) {
-            moves.add(new TasteMove(rows, effect, TASTE_CORRELATION));
+            moves.add(new TasteMove(rows, effect, STRONG_OVERRELAXATION));
             moves.addAll(TasteTradeMove.of(shared, effect));
             moves.add(new CovarianceMove(effect));
             moves.add(new ShearMove(rows, effect));

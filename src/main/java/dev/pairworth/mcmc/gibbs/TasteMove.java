@@ -44,7 +44,7 @@ final class TasteMove implements Move {
         weighted = new double[rows.size()];
         steps = new double[effect.size()];
         step = new double[dimension];
-        Buckets byJudge = Buckets.of(rows.size(), effect.judges(), r -> rows.judge()[r]);
+        Buckets byJudge = rows.byJudge(effect.judges());
         Map<DoubleBuffer, IntStream.Builder> judges = new LinkedHashMap<>();
         for (int s = 0; s < effect.judges(); s++) {
             judges.computeIfAbsent(DoubleBuffer.wrap(gram(rows, byJudge.get(s))), gram -> IntStream.builder())

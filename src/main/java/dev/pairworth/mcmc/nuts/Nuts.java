@@ -109,7 +109,7 @@ final class Nuts {
         return new Outcome(diverged ? 0 : Math.min(1, Math.exp(logWeight)), diverged, false, steps);
     }
 
-    /** The acceptance probability of a single leapfrog step, for finding a first step size. */
+    /** The acceptance probability of a single step, for finding a first step size. */
     double trial(Target target, Point point, double stepSize) {
         begin(point);
         grow(target, extension, 0, 0, stepSize);
@@ -134,7 +134,7 @@ final class Nuts {
     /** Takes 2^depth steps from one end; false if they diverge or turn back. */
     private boolean grow(Target target, Tree tree, int depth, int side, double step) {
         if (depth == 0) {
-            return leapfrog(target, tree, ends[side], endMomenta[side], step);
+            return growLeaf(target, tree, ends[side], endMomenta[side], step);
         }
         while (halves.size() < depth) {
             halves.add(new Tree(dimension));
@@ -145,7 +145,7 @@ final class Nuts {
                 && join(tree, half, false);
     }
 
-    private boolean leapfrog(Target target, Tree leaf, Point point, double[] momentum, double step) {
+    private boolean growLeaf(Target target, Tree leaf, Point point, double[] momentum, double step) {
         double logWeight = step(target, point, momentum, step);
         if (!diverged) {
             acceptanceSum += Math.min(1, Math.exp(logWeight));
