@@ -1,6 +1,5 @@
 package dev.pairworth.check;
 
-import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Margins;
@@ -166,8 +165,7 @@ public final class Checker {
     }
 
     private Optional<Replication> replicate() {
-        Comparisons data = design.data();
-        if (IntStream.range(0, data.size()).anyMatch(r -> data.count(r) % 1 != 0)) {
+        if (!design.data().hasWholeCounts()) {
             notices.add("Predictive checks draw whole comparisons, and some counts are fractional.");
             return Optional.empty();
         }

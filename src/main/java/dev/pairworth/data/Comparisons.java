@@ -192,6 +192,11 @@ public final class Comparisons {
                 + (judges().isEmpty() ? "" : " by " + Words.count(judges().size(), "judge"));
     }
 
+    @Internal
+    public boolean hasWholeCounts() {
+        return IntStream.range(0, size()).allMatch(row -> count(row) % 1 == 0);
+    }
+
     public Reading reading() {
         return reading;
     }

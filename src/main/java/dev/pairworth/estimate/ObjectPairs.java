@@ -1,6 +1,5 @@
 package dev.pairworth.estimate;
 
-import dev.pairworth.design.Effect;
 import dev.pairworth.design.Rows;
 import dev.pairworth.math.Buckets;
 import java.util.Arrays;
@@ -39,7 +38,7 @@ final class ObjectPairs {
         for (int object = 0; object < objects; object++) {
             int[] entries = byObject.get(object);
             addAt(object, entries, false);
-            if (unknowns.design().effects().stream().anyMatch(Effect::perJudge)) {
+            if (unknowns.design().hasJudgeEffects()) {
                 for (int[] ofJudge : split(entries, e -> rows.judge()[e / 2])) {
                     addAt(object, ofJudge, true);
                 }

@@ -8,7 +8,6 @@ import dev.pairworth.math.Vectors;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -38,9 +37,7 @@ final class Prediction {
                 48.0 * effect.size() * effect.size(),
                 "Predicting " + Words.count(effect.size(), "worth"),
                 "use --method bayes");
-        items = IntStream.range(0, rows.size())
-                .mapToObj(r -> unknowns.item(r, false))
-                .toList();
+        items = unknowns.items();
         variances = items.stream().map(item -> unknowns.variance(item, false)).toList();
         mode = Maximiser.maximise(new Conditional(estimate), new double[effect.size()]);
     }

@@ -14,7 +14,6 @@ import dev.pairworth.text.Words;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What in a design decides which methods can fit it. */
@@ -133,9 +132,7 @@ public record Traits(Design design, int objectEffects, boolean judgeEffects) {
         if (groups && method == Method.LIMITED) {
             return "the method takes no effects of judges but their tastes";
         }
-        boolean whole = design.rows().hasWholeCounts()
-                && IntStream.range(0, design.data().size())
-                        .allMatch(r -> design.data().count(r) % 1 == 0);
+        boolean whole = design.rows().hasWholeCounts() && design.data().hasWholeCounts();
         return whole ? null : "the method pairs whole comparisons, and some counts are fractional";
     }
 }

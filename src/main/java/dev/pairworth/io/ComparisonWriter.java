@@ -10,7 +10,6 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Writes comparisons in the plain form, a line for each; fractional counts get a column instead. */
@@ -18,7 +17,7 @@ public final class ComparisonWriter {
     private ComparisonWriter() {}
 
     public static void write(Comparisons data, Writer out) {
-        boolean counted = IntStream.range(0, data.size()).anyMatch(r -> data.count(r) % 1 != 0);
+        boolean counted = !data.hasWholeCounts();
         List<String> header = new ArrayList<>(data.judges().isEmpty() ? List.of() : List.of("judge"));
         header.addAll(List.of("first", "second", "outcome"));
         header.addAll(counted ? List.of("count") : List.of());

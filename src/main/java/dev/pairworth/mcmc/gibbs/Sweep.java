@@ -79,9 +79,12 @@ final class Sweep {
         }
     }
 
+    private Optional<IndependentEffect> worths() {
+        return shared.stream().filter(IndependentEffect::perObject).findFirst();
+    }
+
     private Optional<Move> objectMove() {
-        Optional<IndependentEffect> worths =
-                shared.stream().filter(IndependentEffect::perObject).findFirst();
+        Optional<IndependentEffect> worths = worths();
         if (worths.isEmpty()) {
             return Optional.empty();
         }
@@ -137,8 +140,7 @@ final class Sweep {
         }
         for (FactorEffect effect : design.blocks(FactorEffect.class)) {
             moves.add(new FactorMove(rows, effect, MILD_OVERRELAXATION));
-            moves.add(new FactorTradeMove(
-                    effect, shared.stream().filter(IndependentEffect::perObject).findFirst()));
+            moves.add(new FactorTradeMove(effect, worths()));
         }
         for (CorrelatedEffect effect : design.blocks(CorrelatedEffect.class)) {
             moves.add(new TasteMove(rows, effect, STRONG_OVERRELAXATION));
