@@ -98,6 +98,21 @@ class MoveCalibrationTest {
         }
     }
 
+    @Test
+    void aSweepSurvivesJudgesWhoAllButAgree() {
+        Design design = Design.of(Graph.CORRELATED_TASTES.model(), Graph.CORRELATED_TASTES.data(1));
+        CorrelatedEffect tastes = design.blocks(CorrelatedEffect.class).get(0);
+        Variates random = Variates.seeded(1);
+        for (int trial = 0; trial < 50; trial++) {
+            double[] state = design.drawPrior(random);
+            tastes.rescale(state, 1e-10);
+            tastes.covariance().rescale(state, 1e-10);
+            Augmented chain = Augmented.of(design, state);
+            Sweep.of(design).forEach(move -> move.apply(chain, random));
+            assertThat(Arrays.stream(chain.state())).allMatch(Double::isFinite);
+        }
+    }
+
     private static List<Calibration.Replication> replicate(Graph graph) {
         return Calibration.replicate(graph.model(), graph.design(), REPLICATIONS, Variates.seeded(1));
     }
