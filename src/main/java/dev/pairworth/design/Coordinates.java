@@ -89,9 +89,15 @@ public sealed interface Coordinates {
      *
      * @param labels each group's level of each unit
      * @param profiles none unless these are groups of objects
+     * @param objects each group's object, if each object of a comparison adds one such value to its worth; else none
      */
     record Groups(
-            int size, IntFunction<List<String>> labels, List<String> names, boolean perJudge, List<Profile> profiles)
+            int size,
+            IntFunction<List<String>> labels,
+            List<String> names,
+            boolean perJudge,
+            List<Profile> profiles,
+            int[] objects)
             implements Coordinates {
         @Override
         public @Nullable Profile profile(int index) {

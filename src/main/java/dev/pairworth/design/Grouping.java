@@ -131,7 +131,12 @@ final class Grouping {
         IntFunction<List<String>> labels = index -> labels(groups, sorted[index]);
         return new Bound(
                 new Coordinates.Groups(
-                        sorted.length, labels, names(labels, sorted.length), plan.perJudge(), profiles(groups, sorted)),
+                        sorted.length,
+                        labels,
+                        names(labels, sorted.length),
+                        plan.perJudge(),
+                        profiles(groups, sorted),
+                        objects(groups, sorted)),
                 entries.build(sorted.length).select(sorted));
     }
 
@@ -188,6 +193,22 @@ final class Grouping {
                 : IntStream.range(0, size)
                         .mapToObj(index -> plan.name() + "[" + String.join(",", labels.apply(index)) + "]")
                         .toList();
+    }
+
+    private int[] objects(Tally groups, int[] sorted) {
+        int unit = plan.units().stream()
+                .flatMap(Optional::stream)
+                .map(Catalogue.Entry::name)
+                .toList()
+                .indexOf(Catalogue.OBJECT);
+        return unit < 0
+                        || units.get(unit).kind() != Catalogue.Unit.OBJECT
+                        || plan.channel() != Channel.MEAN
+                        || times.isPresent()
+                ? new int[0]
+                : Arrays.stream(sorted)
+                        .map(group -> data.indexOf(units.get(unit).levels().get(groups.get(group, unit))))
+                        .toArray();
     }
 
     /** Groups of objects, such as leagues, are part of their members' worths. */

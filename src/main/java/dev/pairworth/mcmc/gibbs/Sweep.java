@@ -62,6 +62,7 @@ final class Sweep {
         design.blocks(SeriesEffect.class)
                 .forEach(effect ->
                         sweep.moves.add(new SeriesMove(design, effect, STRONG_OVERRELAXATION, sweep.stretch)));
+        sweep.addClusterTrades();
         sweep.addJudgeEffects();
         sweep.addSds();
         sweep.moves.add(new ExpansionMove(design));
@@ -125,6 +126,17 @@ final class Sweep {
                     .toList();
             if (effect.perObject() && !others.isEmpty()) {
                 moves.add(new TradeMove(others, effect, effect.size()));
+            }
+        }
+    }
+
+    /** With few large clusters, the data fix each object's worth in each, and hardly the worth behind them. */
+    private void addClusterTrades() {
+        for (IndependentEffect effect : shared) {
+            if (effect.coordinates() instanceof Coordinates.Groups groups
+                    && groups.objects().length > 0
+                    && groups.profiles().isEmpty()) {
+                moves.add(new TradeMove(shared, effect, design.data().objects().size()));
             }
         }
     }

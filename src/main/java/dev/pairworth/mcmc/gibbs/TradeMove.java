@@ -23,14 +23,12 @@ final class TradeMove implements Move {
 
     TradeMove(List<IndependentEffect> shared, IndependentEffect lower, int objects) {
         this.lower = lower;
-        Coordinates.PerJudgeAndObject cells = lower.coordinates() instanceof Coordinates.PerJudgeAndObject own
-                ? own
-                : new Coordinates.PerJudgeAndObject(
-                        new int[objects], IntStream.range(0, objects).toArray());
+        Coordinates.PerJudgeAndObject cells = cells(lower, objects);
         Buckets byObject = Buckets.of(cells.size(), objects, cell -> cells.object()[cell]);
         for (Value value : Value.of(shared)) {
             Profile profile = value.effect().coordinates().profile(value.index());
-            if (profile == null || (profile.judges() != null && !lower.perJudge())) {
+            if (profile == null
+                    || (profile.judges() != null && !(lower.coordinates() instanceof Coordinates.PerJudgeAndObject))) {
                 continue;
             }
             IntStream.Builder indices = IntStream.builder();
@@ -44,6 +42,18 @@ final class TradeMove implements Move {
             directions.add(new Direction(
                     value, indices.build().toArray(), amounts.build().toArray()));
         }
+    }
+
+    /** Values that are not tastes count as one judge's. */
+    private static Coordinates.PerJudgeAndObject cells(IndependentEffect lower, int objects) {
+        if (lower.coordinates() instanceof Coordinates.PerJudgeAndObject own) {
+            return own;
+        }
+        return new Coordinates.PerJudgeAndObject(
+                new int[lower.size()],
+                lower.coordinates() instanceof Coordinates.Groups groups
+                        ? groups.objects()
+                        : IntStream.range(0, objects).toArray());
     }
 
     @Override
