@@ -4,6 +4,7 @@ import dev.pairworth.check.Checker;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.data.ReadOptions;
+import dev.pairworth.dependence.Source;
 import dev.pairworth.design.Design;
 import dev.pairworth.io.MatchupReader;
 import dev.pairworth.math.Workers;
@@ -73,7 +74,9 @@ final class Analyst {
 
     /** Only the columns that the model uses are read, so that the file may have any others. */
     Forecast predict(Path file, ReadOptions options, UnaryOperator<Matchup> defaults) {
-        ReadOptions wanted = options.withCovariates(fit.setup().model().covariates());
+        ReadOptions wanted = options.withCovariates(fit.setup().model().covariates().stream()
+                .filter(name -> !hasOrder() || !name.equals(Source.ORDER.name()))
+                .toList());
         MatchupReader.Listed listed = MatchupReader.read(
                 file, wanted, name -> design.data().objects().stream().anyMatch(name::equalsIgnoreCase));
         boolean judged = !fit.setup().data().judges().isEmpty();
@@ -85,13 +88,23 @@ final class Analyst {
                 listed.places()::get);
     }
 
+    /** With neither side listed first. */
+    private Matchup neutral(Matchup matchup) {
+        return hasOrder() ? matchup.with(Source.ORDER.name(), 0) : matchup;
+    }
+
+    private boolean hasOrder() {
+        return fit.setup().model().covariates().contains(Source.ORDER.name())
+                && !fit.setup().data().covariates().containsKey(Source.ORDER.name());
+    }
+
     String report(Optional<Fit> frequentist) {
         List<String> leaders =
                 fit.ranking().stream().limit(HEAD_TO_HEAD).map(Standing::object).toList();
         List<Matchup> matchups = IntStream.range(0, leaders.size())
                 .boxed()
-                .flatMap(i ->
-                        leaders.subList(i + 1, leaders.size()).stream().map(other -> Matchup.of(leaders.get(i), other)))
+                .flatMap(i -> leaders.subList(i + 1, leaders.size()).stream()
+                        .map(other -> neutral(Matchup.of(leaders.get(i), other))))
                 .toList();
         int rows = Math.min(CHART_ROWS, fit.ranking().size());
         Equals equals = new Equals(forecaster);

@@ -4,6 +4,7 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.data.Memory;
 import dev.pairworth.design.Alignment;
 import dev.pairworth.design.Design;
+import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.SeriesEffect;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Workers;
@@ -99,9 +100,15 @@ final class BayesianFit {
         }
         return gibbsIsPractical()
                         && (design.hasJudgeEffects()
+                                || hasObjectsInClusters()
                                 || !design.blocks(SeriesEffect.class).isEmpty())
                 ? Sampler.GIBBS
                 : Sampler.NUTS;
+    }
+
+    /** Gibbs has a move for the ridge between worths and such effects, along which NUTS takes many steps. */
+    private boolean hasObjectsInClusters() {
+        return design.blocks(IndependentEffect.class).stream().anyMatch(IndependentEffect::isOfObjectsInClusters);
     }
 
     private boolean gibbsIsPractical() {

@@ -2,6 +2,8 @@ package dev.pairworth;
 
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Ties;
+import dev.pairworth.dependence.Source;
+import dev.pairworth.model.Covariate;
 import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Method;
@@ -11,12 +13,16 @@ import dev.pairworth.result.Scale;
 import dev.pairworth.result.Weighting;
 import dev.pairworth.text.Words;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How to fit. Each {@code with} method returns a changed copy. */
@@ -24,6 +30,7 @@ public final class FitOptions {
     /** The seed that is used unless another is given. */
     public static final long DEFAULT_SEED = 1;
 
+    private static final String NONE = "none";
     private static final int MAX_CHAINS = 1000;
     private static final int MAX_ITERATIONS = 100_000_000;
 
@@ -57,6 +64,11 @@ public final class FitOptions {
         long seed = DEFAULT_SEED;
         OptionalDouble targetAcceptance = OptionalDouble.empty();
         Progress progress = Progress.NONE;
+        List<String> clusters = List.of();
+        List<String> adjustments = List.of();
+        boolean findsClusters = true;
+        /** False for a fit that is only a part of another analysis, to which advice on its model would not apply. */
+        boolean advises = true;
 
         @Nullable
         BooleanSupplier cancelled;
@@ -75,6 +87,15 @@ public final class FitOptions {
                     .ifPresent(fixed -> settings.put(
                             "fix-correlation",
                             fixed.first() + " " + fixed.second() + " " + Words.exact(fixed.value())));
+            if (!clusters.isEmpty() || !findsClusters) {
+                settings.put(
+                        "cluster",
+                        Stream.concat(clusters.stream(), findsClusters ? Stream.empty() : Stream.of(NONE))
+                                .collect(Collectors.joining(",")));
+            }
+            if (!adjustments.isEmpty()) {
+                settings.put("adjust", String.join(",", adjustments));
+            }
             if (used == Method.BAYES) {
                 settings.put("sampler", Words.keyword(sampler));
                 settings.put("chains", Integer.toString(chains));
@@ -156,6 +177,40 @@ public final class FitOptions {
         return with(copy -> copy.reference = object);
     }
 
+    /**
+     * Says that comparisons with the same value in one of these columns go together; "judge" stands for the judges. A
+     * posterior gets a node for each, and a frequentist fit cluster-robust standard errors. "none" ends the search for others.
+     */
+    public FitOptions withClusters(List<String> columns) {
+        return with(copy -> {
+            copy.clusters = names(columns, "--cluster", "prompt")
+                    .filter(name -> !name.equals(NONE))
+                    .toList();
+            copy.findsClusters = names(columns, "--cluster", "prompt").noneMatch(NONE::equals);
+        });
+    }
+
+    /** Adds a coefficient for each covariate to the model, reported as adjust[NAME]. "order" and "members" are covariates too. */
+    public FitOptions withAdjustments(List<String> covariates) {
+        return with(copy ->
+                copy.adjustments = names(covariates, "--adjust", "order").toList());
+    }
+
+    /** The columns that the clusters and adjustments need, beside the model's own, for reading no more than those. */
+    public Set<String> columns() {
+        return Stream.concat(
+                        values.clusters.stream(),
+                        values.adjustments.stream()
+                                .flatMap(term -> Covariate.parse(term).stream())
+                                .map(Covariate::column)
+                                .filter(name -> !name.equals(Source.ORDER.name())))
+                .collect(Collectors.toUnmodifiableSet());
+    }
+
+    FitOptions withoutAdvice() {
+        return with(copy -> copy.advises = false);
+    }
+
     public FitOptions withTies(Ties ties) {
         return with(copy -> copy.ties = ties);
     }
@@ -216,6 +271,14 @@ public final class FitOptions {
         Values copy = values.copy();
         change.accept(copy);
         return new FitOptions(copy);
+    }
+
+    private static Stream<String> names(List<String> given, String flag, String example) {
+        if (given.stream().anyMatch(String::isBlank)) {
+            throw new InputException(flag + " has an empty name. Give names with commas between them, as in " + flag
+                    + " " + example + ".");
+        }
+        return given.stream().map(String::strip).distinct();
     }
 
     private static int within(int value, int least, int most, String what) {

@@ -1,59 +1,88 @@
 package dev.pairworth;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.io.ModelReader;
+import dev.pairworth.io.Presets;
+import dev.pairworth.model.Model;
 import dev.pairworth.result.Method;
+import dev.pairworth.store.Tally;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
-/** The model that data get when the user names none, and the reason in words. */
+/** The preset that data get when the user names none, and the reason in words. */
 record ModelChoice(String preset, String reason) {
-    /** Up to here an unstructured covariance has at most 66 free entries, which a survey can inform. */
-    private static final int FEW_OBJECTS = 12;
+    static final ModelChoice INDEPENDENT = new ModelChoice(
+            "thurstone", "this method is practical here only with fixed worths and independent comparisons");
 
+    /** Up to here an unstructured covariance has at most 66 free entries, which a survey can inform. */
+    static final int FEW_OBJECTS = 12;
+    /** A taste shows only where a judge meets an object again. Tastes are chosen where this share of meetings are such. */
+    private static final double REPEATED_SHARE = 0.25;
     /** Factors need many judges to tell them apart, each with enough answers to be placed, and enough for each object. */
     private static final int JUDGES_FOR_FACTORS = 100;
 
     private static final int ANSWERS_FOR_FACTORS = 15;
     private static final int COMPARISONS_PER_OBJECT_FOR_FACTORS = 200;
 
-    /** Likelihood methods cannot have random worths, and Firth's no random effects at all. */
-    ModelChoice suitedTo(Method method) {
-        boolean independent = method == Method.FIRTH || (method == Method.ML && !preset.equals("thurstonian"));
-        return independent
-                ? new ModelChoice(
-                        "thurstone", "this method is practical here only with fixed worths and independent comparisons")
-                : this;
+    /** By who compared what, whatever the outcomes. */
+    static ModelChoice of(Comparisons data) {
+        if (data.judges().size() < 2) {
+            return new ModelChoice(
+                    "tournament", data.judges().isEmpty() ? "the data name no judges" : "there is only one judge");
+        }
+        return repeatedShare(data) < REPEATED_SHARE
+                ? new ModelChoice("tournament", "judges seldom met the same object twice")
+                : withTastes(data);
     }
 
-    static ModelChoice of(Comparisons data) {
-        if (data.judges().isEmpty()) {
-            return new ModelChoice("tournament", "the data name no judges");
-        }
+    /** The tastes that suit data with several judges. */
+    static ModelChoice withTastes(Comparisons data) {
         double[] answers = new double[data.judges().size()];
-        for (int r = 0; r < data.size(); r++) {
-            answers[data.judge(r)] += data.count(r);
-        }
-        if (answers.length == 1) {
-            return new ModelChoice("tournament", "there is only one judge");
-        }
-        if (Arrays.stream(answers).filter(count -> count >= 2).sum() < data.total() / 2) {
-            return new ModelChoice("tournament", "most judges answered only one pair");
-        }
-        if (data.objects().size() > FEW_OBJECTS
+        IntStream.range(0, data.size()).forEach(r -> answers[data.judge(r)] += data.count(r));
+        int objects = data.objects().size();
+        if (objects > FEW_OBJECTS
                 && Arrays.stream(answers)
                                 .filter(count -> count >= ANSWERS_FOR_FACTORS)
                                 .count()
                         >= JUDGES_FOR_FACTORS
-                && data.total()
-                        >= (double) COMPARISONS_PER_OBJECT_FOR_FACTORS
-                                * data.objects().size()) {
+                && data.total() >= (double) COMPARISONS_PER_OBJECT_FOR_FACTORS * objects) {
             return new ModelChoice(
                     "factor", "many judges each answered many pairs, among too many objects to correlate all tastes");
         }
-        return data.objects().size() <= FEW_OBJECTS && data.teams().isEmpty()
+        return objects <= FEW_OBJECTS && data.teams().isEmpty()
                 ? new ModelChoice("thurstonian", "judges each answered several pairs among few objects")
                 : new ModelChoice(
                         "judged-tournament",
                         "judges each answered several pairs, "
                                 + (data.teams().isEmpty() ? "among too many objects to correlate tastes" : "of teams"));
+    }
+
+    /** Likelihood methods cannot have random worths, and Firth's no random effects at all. */
+    ModelChoice suitedTo(Method method) {
+        return method == Method.FIRTH || (method == Method.ML && !preset.equals("thurstonian")) ? INDEPENDENT : this;
+    }
+
+    /** Factors get a unique part, since the tastes that they miss would otherwise pass for independent errors. */
+    Model model() {
+        String text = Presets.text(preset);
+        return ModelReader.parse(text.replace("factors: 2", "factors: 2, unique: independent"), preset);
+    }
+
+    /** Of all meetings of a judge and an object, the share that are not the only one of those two. */
+    private static double repeatedShare(Comparisons data) {
+        Tally meetings = new Tally(2);
+        int[] key = new int[2];
+        for (int r = 0; r < data.size(); r++) {
+            key[0] = data.judge(r);
+            for (int side : new int[] {data.first(r), data.second(r)}) {
+                for (int k = 0; k < data.sideSize(side); k++) {
+                    key[1] = data.member(side, k);
+                    meetings.add(key, data.count(r));
+                }
+            }
+        }
+        double[] counts = meetings.counts();
+        return Arrays.stream(counts).filter(count -> count >= 2).sum()
+                / Arrays.stream(counts).sum();
     }
 }

@@ -51,6 +51,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads paired comparisons, fits models to them and writes the results.
@@ -127,7 +128,7 @@ public final class Pairworth {
     }
 
     public static Fit fit(Comparisons data, FitOptions options) {
-        return fit(Problem.of(data, null, options.values()), options.values());
+        return fit(data, null, options.values());
     }
 
     public static Fit fit(Comparisons data, Model model) {
@@ -135,18 +136,20 @@ public final class Pairworth {
     }
 
     public static Fit fit(Comparisons data, Model model, FitOptions options) {
-        return fit(Problem.of(data, model, options.values()), options.values());
+        return fit(data, model, options.values());
     }
 
-    private static Fit fit(Problem problem, FitOptions.Values options) {
-        if (options.method != Method.BAYES) {
-            return Cancellable.run(options.cancelled, () -> new FrequentistFit(problem, options).run(options.method));
-        }
-        if (options.bootstrap > 0 || options.against != null) {
+    private static Fit fit(Comparisons data, @Nullable Model model, FitOptions.Values options) {
+        if (options.method == Method.BAYES && (options.bootstrap > 0 || options.against != null)) {
             throw new InputException((options.bootstrap > 0 ? "--bootstrap" : "--against")
                     + " belongs to a frequentist fit. Add --method, or use 'pairworth compare'.");
         }
-        return Cancellable.run(options.cancelled, new BayesianFit(problem, options)::run);
+        return Cancellable.run(options.cancelled, () -> {
+            Problem problem = new Specification(data, model, options).problem(options.method);
+            return options.method == Method.BAYES
+                    ? new BayesianFit(problem, options).run()
+                    : new FrequentistFit(problem, options).run();
+        });
     }
 
     /**
@@ -154,18 +157,19 @@ public final class Pairworth {
      * none, that is pairwise likelihood where there are random effects, and otherwise maximum likelihood.
      */
     public static Agreement compare(Comparisons data, FitOptions options) {
-        return compare(Problem.of(data, null, options.values()), options.values());
+        return compare(data, null, options.values());
     }
 
     public static Agreement compare(Comparisons data, Model model, FitOptions options) {
-        return compare(Problem.of(data, model, options.values()), options.values());
+        return compare(data, model, options.values());
     }
 
-    private static Agreement compare(Problem problem, FitOptions.Values options) {
-        FrequentistFit frequentist = new FrequentistFit(problem, options);
-        BayesianFit bayesian = new BayesianFit(problem, options);
+    private static Agreement compare(Comparisons data, @Nullable Model model, FitOptions.Values options) {
         return Cancellable.run(options.cancelled, () -> {
-            Fit estimate = frequentist.run(frequentist.counterpart()); // first, since it is the one that may refuse
+            List<Problem> problems = new Specification(data, model, options).pair();
+            BayesianFit bayesian = new BayesianFit(problems.get(0), options);
+            Fit estimate =
+                    new FrequentistFit(problems.get(1), options).run(); // first, since it is the one that may refuse
             return Agreement.of(bayesian.run(), estimate);
         });
     }
@@ -280,14 +284,28 @@ public final class Pairworth {
         return new Analyst(fit).checker().run(unit);
     }
 
+    /** Leaves out whole clusters: all comparisons that share a value of the column. */
+    public static Checks check(Fit fit, String column) {
+        return new Analyst(fit).checker().run(column);
+    }
+
     /** Checks and compares several posteriors of the same data, by the names given them. */
     public static ModelComparison check(Map<String, Fit> fits, LeaveOut unit) {
+        return Checker.compare(checkers(fits), unit);
+    }
+
+    /** The same, leaving out whole clusters. */
+    public static ModelComparison check(Map<String, Fit> fits, String column) {
+        return Checker.compare(checkers(fits), column);
+    }
+
+    private static Map<String, Checker> checkers(Map<String, Fit> fits) {
         if (fits.isEmpty()) {
             throw new InputException("There are no fits to compare. Give at least one.");
         }
         Map<String, Checker> checkers = new LinkedHashMap<>();
         fits.forEach((name, fit) -> checkers.put(name, new Analyst(fit).checker()));
-        return Checker.compare(checkers, unit);
+        return checkers;
     }
 
     /** Splits the judges by the covariates in their table, with Davidson's model in each group. */

@@ -7,9 +7,8 @@ import dev.pairworth.design.Design;
 import dev.pairworth.design.Groups;
 import dev.pairworth.design.Quantities;
 import dev.pairworth.design.Readout;
-import dev.pairworth.io.Presets;
+import dev.pairworth.estimate.Clustering;
 import dev.pairworth.math.Workers;
-import dev.pairworth.model.Model;
 import dev.pairworth.predict.Classification;
 import dev.pairworth.predict.Ranking;
 import dev.pairworth.result.Correlations;
@@ -28,28 +27,42 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Data and a model made ready for any method, and the steps from that method's numbers to a {@link Fit}. */
-record Problem(Setup setup, Design design, Readout readout, FitOptions.Values options) {
-    static Problem of(Comparisons given, @Nullable Model chosen, FitOptions.Values options) {
-        Comparisons data = given.withTies(options.ties);
-        ModelChoice choice = ModelChoice.of(data).suitedTo(options.method);
-        Model model = chosen == null ? Presets.load(choice.preset()) : chosen;
-        model = options.link == null ? model : model.withLink(options.link);
+record Problem(
+        Setup setup,
+        Design design,
+        Readout readout,
+        Method method,
+        Clustering clustering,
+        Remarks advice,
+        FitOptions.Values options) {
+    /** The values of the clusters' nodes are many and of little interest, so only their sds are reported. */
+    static Problem of(
+            Setup setup,
+            Set<String> clusterNodes,
+            Method method,
+            Clustering clustering,
+            Remarks advice,
+            FitOptions.Values options) {
+        List<String> objects = setup.data().objects();
         String reference = options.reference;
-        int index = reference == null ? Quantities.CENTRED : Names.indexOf(reference, data.objects(), "object");
-        Design design = Design.of(model, data);
+        int index = reference == null ? Quantities.CENTRED : Names.indexOf(reference, objects, "object");
+        Design design = Design.of(setup.model(), setup.data());
         design.basis().requireOutcomes();
-        Quantities quantities = new Quantities(design, index);
+        Quantities quantities = new Quantities(design, index, clusterNodes);
         return new Problem(
-                new Setup(data, model, chosen == null ? choice.reason() : null, reference, options.scale),
+                setup,
                 design,
                 options.scale == Scale.ERROR
                         ? quantities
-                        : new CorrelationScale(design, quantities, anchor(options, data.objects())),
+                        : new CorrelationScale(design, quantities, anchor(options, objects)),
+                method,
+                clustering,
+                advice,
                 options);
     }
 
@@ -85,8 +98,10 @@ record Problem(Setup setup, Design design, Readout readout, FitOptions.Values op
                                 + (rescaling > 0 ? " An equivalent one is: choose it with --fix-correlation." : ""));
                     }
                 });
+        warnings.addAll(advice.warnings());
         warnings.addAll(ofMethod.warnings());
-        List<String> notices = Stream.of(data.reading().notices(), design.notices(), ofMethod.notices())
+        List<String> notices = Stream.of(
+                        data.reading().notices(), design.notices(), advice.notices(), ofMethod.notices())
                 .flatMap(List::stream)
                 .toList();
         List<Standing> ranking = Ranking.of(data.objects(), parameters, inference.draws(), groups, workers);

@@ -74,7 +74,7 @@ record TreeFit(Comparisons data, Model model, TreeOptions options) {
                 .filter(r -> chosen.contains(data.judges().get(data.judge(r))))
                 .forEach(r -> builder.add(data.get(r)));
         Comparisons own = builder.build().withObjects(data.objectTable()).withJudges(rowsOf(judges));
-        FitOptions seeded = FitOptions.defaults().withSeed(options.seed());
+        FitOptions seeded = FitOptions.defaults().withSeed(options.seed()).withoutAdvice();
         try {
             Fit fit = Pairworth.fit(own, model, seeded.withMethod(Method.ML));
             return fit.converged() ? fit : Pairworth.fit(own, model, seeded);

@@ -32,6 +32,7 @@ class ArchitectureTest {
         "saved, text store data model result io report",
         "design, text math store data model",
         "predict, text math store data model design result",
+        "dependence, text math data model design result",
         "check, text math store data model design result",
         "plan, text math store data model design result predict",
         "tree, text math data model design result estimate",

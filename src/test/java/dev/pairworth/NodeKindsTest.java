@@ -109,8 +109,7 @@ class NodeKindsTest {
                         0.5 * Math.sin(i * 0.45) + (i == 3 ? 0.6 : 0))));
         Simulation simulation =
                 Pairworth.simulate(model, new Plan(objects, Plan.numbered("j", 200), 25, false).schedule(1), values, 1);
-        Fit fit = Pairworth.fit(simulation.data(), SHORT.withDraws(1000));
-        assertThat(fit.setup().model()).isEqualTo(model);
+        Fit fit = Pairworth.fit(simulation.data(), model, SHORT.withDraws(1000));
         for (Parameter parameter : fit.parameters()) {
             assertThat(parameter.sd()).as(parameter.name()).isLessThan(0.25);
             assertThat(parameter.estimate())

@@ -1,11 +1,13 @@
 package dev.pairworth.check;
 
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Partition;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Margins;
 import dev.pairworth.math.Workers;
 import dev.pairworth.result.Checks;
 import dev.pairworth.result.CrossValidation;
+import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.LeaveOut;
 import dev.pairworth.result.Method;
@@ -18,6 +20,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Runs the checks that apply to a fit, and says why the others do not. */
@@ -37,15 +41,33 @@ public final class Checker {
     }
 
     public Checks run(LeaveOut asked) {
+        return run(() -> scorer(asked, List.of(this)).apply(this));
+    }
+
+    /** Leaves out the clusters of a column. */
+    public Checks run(String column) {
+        return run(() -> scorer(column).apply(this));
+    }
+
+    private Checks run(Supplier<Pointwise> scores) {
         if (fit.method() != Method.BAYES) {
             notices.add("Cross-validation needs a posterior. A frequentist fit has its AIC or CLIC instead.");
             return run(Optional.empty());
         }
-        return run(Optional.of(score(settle(asked, List.of(this)), share(List.of(this)))));
+        return run(Optional.of(scores.get()));
     }
 
     /** Checks several fits of the same data, by name, leaving out the same units from each. */
     public static ModelComparison compare(Map<String, Checker> fits, LeaveOut asked) {
+        return compare(fits, checkers -> scorer(asked, checkers));
+    }
+
+    public static ModelComparison compare(Map<String, Checker> fits, String column) {
+        return compare(fits, checkers -> scorer(column));
+    }
+
+    private static ModelComparison compare(
+            Map<String, Checker> fits, Function<List<Checker>, Function<Checker, Pointwise>> scorer) {
         List<String> names = List.copyOf(fits.keySet());
         List<Checker> checkers = List.copyOf(fits.values());
         fits.forEach((name, checker) -> {
@@ -66,10 +88,7 @@ public final class Checker {
                                 + " are fits of different data, so their predictions cannot be compared. Fit the same file, with the same --ties.");
             }
         });
-        LeaveOut unit = settle(asked, checkers);
-        List<Pointwise> scores = checkers.stream()
-                .map(checker -> checker.score(unit, share(checkers)))
-                .toList();
+        List<Pointwise> scores = checkers.stream().map(scorer.apply(checkers)).toList();
         Pointwise best = Collections.max(
                 scores, Comparator.comparingDouble(score -> score.summary().elpd()));
         List<ModelComparison.Entry> entries = IntStream.range(0, names.size())
@@ -89,6 +108,29 @@ public final class Checker {
                 entries.stream()
                         .map(entry -> entry.checks().remarks().about(entry.name()))
                         .reduce(Remarks.NONE, Remarks::plus));
+    }
+
+    private static Function<Checker, Pointwise> scorer(LeaveOut asked, List<Checker> checkers) {
+        if (asked == LeaveOut.CLUSTER) {
+            return scorer(checkers.stream()
+                    .flatMap(checker -> checker.fit.setup().dependence().stream())
+                    .filter(each -> each.modelled() && each.kind().isCluster())
+                    .map(Dependence::source)
+                    .findFirst()
+                    .orElseThrow(
+                            () -> new InputException("No model here has clusters. Name the column to leave out.")));
+        }
+        LeaveOut unit = settle(asked, checkers);
+        return checker -> checker.score(unit, share(checkers));
+    }
+
+    private static Function<Checker, Pointwise> scorer(String column) {
+        return checker -> Pointwise.ofClusters(
+                checker.design,
+                Partition.require(checker.design.data(), column, "--leave-out"),
+                checker.fit.states(),
+                checker.seed,
+                checker.workers);
     }
 
     private static LeaveOut settle(LeaveOut asked, List<Checker> checkers) {
@@ -158,7 +200,7 @@ public final class Checker {
         List<String> unreliable = scores.summary().unreliable();
         if (!unreliable.isEmpty()) {
             warnings.add("Cross-validation is too hopeful for "
-                    + Words.count(unreliable.size(), Words.keyword(scores.leaveOut())) + " with a Pareto k above "
+                    + Words.count(unreliable.size(), scores.summary().noun()) + " with a Pareto k above "
                     + CrossValidation.RELIABLE_K + ", on which the fit depends heavily: " + Words.and(unreliable)
                     + ".");
         }

@@ -3,7 +3,6 @@ package dev.pairworth.check;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.math.Vectors;
-import dev.pairworth.result.LeaveOut;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,9 +53,7 @@ final class Contest {
         Map<Object, double[]> cells = new LinkedHashMap<>();
         for (int u = 0; u < scores.units().length; u++) {
             int unit = scores.units()[u];
-            Object key = scores.leaveOut() == LeaveOut.JUDGE
-                    ? scores.data().judges().get(unit)
-                    : key(scores.data(), unit, columns, judges);
+            Object key = scores.groups() != null ? scores.name(unit) : key(scores.data(), unit, columns, judges);
             double elpd = scores.scores().get(u).elpd();
             Vectors.addScaled(cells.computeIfAbsent(key, absent -> new double[3]), scores.copies()[u], new double[] {
                 1, elpd, elpd * elpd

@@ -1,6 +1,6 @@
 package dev.pairworth.check;
 
-import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Partition;
 import dev.pairworth.design.ClassEffect;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.JudgeLoadings;
@@ -47,16 +47,9 @@ final class JudgeScores {
             JudgeLoadings.Scene scene = new JudgeLoadings.Scene(design);
             return state -> integrated(state, scene);
         }
-        Comparisons data = design.data();
+        Partition judges = Partition.ofJudges(design.data());
         RowScores rows = new RowScores(design);
-        return state -> {
-            rows.set(state);
-            double[] sums = new double[data.judges().size()];
-            for (int r = 0; r < data.size(); r++) {
-                sums[data.judge(r)] += data.count(r) * rows.at(r);
-            }
-            return sums;
-        };
+        return state -> rows.sums(state, judges);
     }
 
     private double[] integrated(double[] state, JudgeLoadings.Scene scene) {

@@ -1,6 +1,8 @@
 package dev.pairworth.check;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.InputException;
+import dev.pairworth.data.Partition;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.JudgeLoadings;
 import dev.pairworth.math.Buckets;
@@ -9,6 +11,7 @@ import dev.pairworth.math.Workers;
 import dev.pairworth.result.CrossValidation;
 import dev.pairworth.result.LeaveOut;
 import dev.pairworth.store.States;
+import dev.pairworth.text.Words;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -18,15 +21,24 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The leave-one-out scores of a fit's units: its judges, or rows of its data.
+ * The leave-one-out scores of a fit's units: its judges, its clusters, or rows of its data.
  *
- * @param units the judges or the rows that were scored
+ * @param groups the judges or the clusters; null for rows
+ * @param units the groups or the rows that were scored
  * @param copies how many equal units each stands for
  * @param total how many units the data have, which is more than their copies if only a sample was scored
  */
-record Pointwise(Comparisons data, LeaveOut leaveOut, int[] units, double[] copies, double total, List<Psis> scores) {
+record Pointwise(
+        Comparisons data,
+        LeaveOut leaveOut,
+        @Nullable Partition groups,
+        int[] units,
+        double[] copies,
+        double total,
+        List<Psis> scores) {
     /** Rows beyond this many are sampled, and draws are thinned to keep their log-likelihoods within the next limit. */
     static final int MAX_ROWS = 50_000;
 
@@ -35,7 +47,7 @@ record Pointwise(Comparisons data, LeaveOut leaveOut, int[] units, double[] copi
     private static final int FEWEST_DRAWS = 400;
 
     /** An integral's cost is cubic in its dimension. */
-    private static final int MAX_DIMENSION = 500;
+    static final int MAX_DIMENSION = 500;
 
     /** Why whole judges cannot be left out, if they cannot. */
     static Optional<String> obstacleToJudges(Design design, States states) {
@@ -56,18 +68,38 @@ record Pointwise(Comparisons data, LeaveOut leaveOut, int[] units, double[] copi
     }
 
     static Pointwise ofJudges(Design design, States states, long seed, Workers workers) {
-        int judges = design.data().judges().size();
-        int[] units = IntStream.range(0, judges).toArray();
-        double[] ones = Arrays.stream(units).mapToDouble(s -> 1).toArray();
         JudgeScores scores = new JudgeScores(design, states.centre(), seed, workers);
-        int draws = draws(states, Math.min(MAX_VALUES / judges, MAX_COST / scores.cost()));
+        Partition judges = Partition.ofJudges(design.data());
+        return of(
+                design,
+                LeaveOut.JUDGE,
+                judges,
+                score(states, draws(states, judges, scores.cost()), scores::scorer, unit -> 1, workers));
+    }
+
+    static Pointwise ofClusters(Design design, Partition clusters, States states, long seed, Workers workers) {
+        if (Double.isFinite(design.basis().model().halfLife())) {
+            throw new InputException(
+                    "Whole clusters cannot be left out, because a half-life weighs their comparisons unequally. Use --leave-out comparison.");
+        }
+        ClusterScores scores = new ClusterScores(design, clusters, states.centre(), seed, workers);
+        return of(
+                design,
+                LeaveOut.CLUSTER,
+                clusters,
+                score(states, draws(states, clusters, scores.cost()), scores::scorer, unit -> 1, workers));
+    }
+
+    private static Pointwise of(Design design, LeaveOut leaveOut, Partition groups, List<Psis> scores) {
+        int[] units = IntStream.range(0, groups.size()).toArray();
         return new Pointwise(
                 design.data(),
-                LeaveOut.JUDGE,
+                leaveOut,
+                groups,
                 units,
-                ones,
-                judges,
-                score(states, draws, scores::scorer, unit -> 1, workers));
+                Arrays.stream(units).mapToDouble(unit -> 1).toArray(),
+                units.length,
+                scores);
     }
 
     /** Scores about the given share of the rows, chosen by their sides alone so that any fit chooses the same. */
@@ -90,6 +122,7 @@ record Pointwise(Comparisons data, LeaveOut leaveOut, int[] units, double[] copi
         return new Pointwise(
                 data,
                 LeaveOut.COMPARISON,
+                null,
                 units,
                 Arrays.stream(units).mapToDouble(copies).toArray(),
                 IntStream.range(0, data.size()).mapToDouble(copies).sum(),
@@ -118,6 +151,7 @@ record Pointwise(Comparisons data, LeaveOut leaveOut, int[] units, double[] copi
                 .toList();
         return new CrossValidation(
                 leaveOut,
+                groups == null ? Words.keyword(leaveOut) : groups.name(),
                 total,
                 elpd.value(),
                 elpd.se(),
@@ -150,10 +184,14 @@ record Pointwise(Comparisons data, LeaveOut leaveOut, int[] units, double[] copi
         return Total.of(sum, Vectors.dot(values, copies), scored(), total);
     }
 
-    private String name(int unit) {
-        return leaveOut == LeaveOut.JUDGE
-                ? data.judges().get(unit)
+    String name(int unit) {
+        return groups != null
+                ? groups.levels().get(unit)
                 : data.sides().get(data.first(unit)) + " v " + data.sides().get(data.second(unit));
+    }
+
+    private static int draws(States states, Partition groups, double cost) {
+        return draws(states, Math.min(MAX_VALUES / groups.size(), MAX_COST / cost));
     }
 
     private static int draws(States states, double affordable) {

@@ -1,5 +1,6 @@
 package dev.pairworth.check;
 
+import dev.pairworth.data.Partition;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
@@ -28,6 +29,16 @@ final class RowScores {
     double at(int dataRow) {
         int row = design.rows().rowOf()[dataRow];
         return design.likelihood().logProbability(state, design.rows().outcome(row), predictors.at(row, point));
+    }
+
+    /** The log probability under a state of all comparisons in each level. */
+    double[] sums(double[] values, Partition levels) {
+        set(values);
+        double[] sums = new double[levels.size()];
+        for (int r = 0; r < design.data().size(); r++) {
+            sums[levels.codes()[r]] += design.data().count(r) * at(r);
+        }
+        return sums;
     }
 
     /** The chance of each outcome of a row, with its sides as in the data. */

@@ -65,7 +65,7 @@ abstract class Analysis<T extends Printable> extends Printing {
         Model smaller = against == null ? null : Models.named(against);
         FitOptions options = smaller == null ? flags.options() : flags.options().withTestAgainst(smaller);
         Comparisons comparisons =
-                data.read(Stream.of(model, smaller).filter(Objects::nonNull).toList());
+                data.read(Stream.of(model, smaller).filter(Objects::nonNull).toList(), options);
         T result;
         try (ProgressLine progress = new ProgressLine(spec.commandLine().getErr())) {
             result = analyse(comparisons, model, options.withProgress(progress));

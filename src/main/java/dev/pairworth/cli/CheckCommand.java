@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -25,16 +27,22 @@ final class CheckCommand extends Printing {
     @Option(
             names = "--leave-out",
             paramLabel = "UNIT",
-            description = "judge or comparison. Default: judges if any model has judge effects.")
-    LeaveOut leaveOut = LeaveOut.AUTO;
+            description =
+                    "judge, comparison, or a column such as prompt. Default: judges if any model has judge effects.")
+    String leaveOut = "auto";
 
     @Override
     public Integer call() {
         Map<String, Fit> fits = new LinkedHashMap<>();
         folders.forEach(folder -> fits.put(folder.toString(), Pairworth.load(folder)));
-        return print(
-                fits.size() == 1
-                        ? Pairworth.check(fits.values().iterator().next(), leaveOut)
-                        : Pairworth.check(fits, leaveOut));
+        Optional<LeaveOut> unit = Stream.of(LeaveOut.AUTO, LeaveOut.JUDGE, LeaveOut.COMPARISON)
+                .filter(each -> each.name().equalsIgnoreCase(leaveOut))
+                .findFirst();
+        if (fits.size() > 1) {
+            return print(
+                    unit.map(each -> Pairworth.check(fits, each)).orElseGet(() -> Pairworth.check(fits, leaveOut)));
+        }
+        Fit fit = fits.values().iterator().next();
+        return print(unit.map(each -> Pairworth.check(fit, each)).orElseGet(() -> Pairworth.check(fit, leaveOut)));
     }
 }

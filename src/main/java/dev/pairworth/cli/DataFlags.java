@@ -1,11 +1,13 @@
 package dev.pairworth.cli;
 
+import dev.pairworth.FitOptions;
 import dev.pairworth.Pairworth;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.model.Model;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Option;
@@ -27,12 +29,21 @@ final class DataFlags {
     @ArgGroup(validate = false, heading = InputFlags.HEADING)
     InputFlags input = new InputFlags();
 
-    /** Keeps the columns that the models use. */
-    Comparisons read(List<Model> models) {
-        ReadOptions reading = input.options()
-                .withCovariates(models.stream()
-                        .flatMap(model -> model.columns().stream())
-                        .toList());
+    /** Keeps the columns that the model uses. */
+    Comparisons read(Model model) {
+        return read(input.options().withCovariates(model.columns()));
+    }
+
+    /** Keeps the columns that the models and the options use, and those that a fit would search. */
+    Comparisons read(List<Model> models, FitOptions options) {
+        return read(input.options()
+                .keepingGroupings()
+                .withCovariates(Stream.concat(
+                                models.stream().flatMap(model -> model.columns().stream()), options.columns().stream())
+                        .toList()));
+    }
+
+    private Comparisons read(ReadOptions reading) {
         Comparisons data = Pairworth.read(file, reading);
         data = objects == null ? data : data.withObjects(Pairworth.readObjects(objects, reading));
         return judges == null ? data : data.withJudges(Pairworth.readJudges(judges, reading));

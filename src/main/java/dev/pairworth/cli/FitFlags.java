@@ -17,6 +17,21 @@ import picocli.CommandLine.Option;
 /** The flags that say how to fit. */
 final class FitFlags {
     @Option(
+            names = "--cluster",
+            paramLabel = "COLUMN",
+            split = ",",
+            description =
+                    "Comparisons that share a value go together, as votes on one prompt do. Default: found from the data; none ends that search.")
+    List<String> clusters = new ArrayList<>();
+
+    @Option(
+            names = "--adjust",
+            paramLabel = "COVARIATE",
+            split = ",",
+            description = "Adds coefficients to the model: columns, order (being listed first) or members (of a team).")
+    List<String> adjustments = new ArrayList<>();
+
+    @Option(
             names = "--method",
             paramLabel = "NAME",
             description = "bayes (the default), ml, firth, pairwise or limited.")
@@ -59,7 +74,7 @@ final class FitFlags {
     @Option(
             names = "--bootstrap",
             paramLabel = "N",
-            description = "Standard errors from N replicates, resampling judges where there are any.")
+            description = "Standard errors from N replicates, resampling clusters or judges where there are any.")
     @Nullable
     Integer bootstrap;
 
@@ -102,6 +117,8 @@ final class FitFlags {
     FitOptions options() {
         FitOptions options = FitOptions.defaults()
                 .withMethod(method)
+                .withClusters(clusters)
+                .withAdjustments(adjustments)
                 .withScale(scale)
                 .withWeighting(weighting)
                 .withTies(ties)

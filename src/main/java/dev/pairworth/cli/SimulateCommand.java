@@ -25,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -138,13 +139,12 @@ final class SimulateCommand implements Runnable {
     @Override
     public void run() {
         Values stored = valuesFile == null ? Values.NONE : Pairworth.readValues(valuesFile);
-        Model named =
-                Models.named(modelName != null ? modelName : stored.model().orElse("tournament"));
+        Model named = model(stored);
         Model model = Optional.ofNullable(link)
                 .or(() -> stored.link().filter(any -> named.family() instanceof Family.Cumulative))
                 .map(named::withLink)
                 .orElse(named);
-        Map<String, Double> values = values(stored);
+        Map<String, Double> values = values(stored, model);
         Table objectTable = objects == null || isCount(objects)
                 ? Table.EMPTY
                 : Pairworth.readObjects(Path.of(objects), input.options());
@@ -167,8 +167,44 @@ final class SimulateCommand implements Runnable {
         }
     }
 
-    private Map<String, Double> values(Values stored) {
+    /** The fit's model with what was added to it, as far as the design allows: a generated one has no columns to group by. */
+    private Model model(Values stored) {
+        Model named =
+                Models.named(modelName != null ? modelName : stored.model().orElse("tournament"));
+        Model fitted = stored.graph().filter(any -> modelName == null).orElse(named);
+        Predicate<String> added =
+                name -> !named.nodes().containsKey(name) && fitted.node(name) instanceof Node.GroupEffect;
+        if (designFile != null || fitted.nodes().keySet().stream().noneMatch(added)) {
+            return fitted;
+        }
+        Model.Builder builder = Model.builder()
+                .link(fitted.link())
+                .family(fitted.family())
+                .predictor(fitted.predictor().stream().filter(added.negate()).toArray(String[]::new))
+                .threshold(fitted.threshold().toArray(String[]::new))
+                .noise(fitted.noise().toArray(String[]::new));
+        fitted.nodes().keySet().stream()
+                .filter(added.negate())
+                .map(fitted::node)
+                .forEach(builder::node);
+        return builder.build();
+    }
+
+    private Map<String, Double> values(Values stored, Model model) {
         Map<String, Double> values = new LinkedHashMap<>(stored.numbers());
+        for (Node node : stored.graph().map(graph -> graph.nodes().values()).orElse(List.of())) {
+            boolean addable = node instanceof Node.GroupEffect || node.name().equals("adjust[]");
+            if (addable
+                    && !model.nodes().containsKey(node.name())
+                    && values.keySet()
+                            .removeIf(name -> name.equals(node.name() + ".sd")
+                                    || name.startsWith(node.name().replace("[]", "") + "["))) {
+                spec.commandLine()
+                        .getErr()
+                        .println("note: The fit's node " + Words.quote(node.name())
+                                + " was left out. With --design and without --model, all its nodes are simulated.");
+            }
+        }
         for (String setting : settings) {
             int equals = setting.lastIndexOf('=');
             double value = Numbers.parse(setting.substring(equals + 1).strip());

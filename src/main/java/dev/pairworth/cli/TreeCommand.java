@@ -67,7 +67,7 @@ final class TreeCommand extends Printing {
     public Integer call() {
         Model chosen = Models.named(model);
         JudgeTree tree = Pairworth.tree(
-                data.read(List.of(chosen)),
+                data.read(chosen),
                 chosen,
                 USUAL.withAlpha(alpha)
                         .withMinLeaf(minLeaf)

@@ -5,6 +5,7 @@ import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -43,8 +44,9 @@ public final class Column {
         long numberRows = Arrays.stream(codes)
                 .filter(code -> !Double.isNaN(numbers[code]))
                 .count();
-        long wordRows =
-                IntStream.range(0, codes.length).filter(row -> !isMissing(row)).count() - numberRows;
+        BitSet isWord = new BitSet();
+        Arrays.stream(words).forEach(isWord::set);
+        long wordRows = Arrays.stream(codes).filter(isWord::get).count();
         OptionalInt grouped = Arrays.stream(words)
                 .filter(code -> WITH_COMMA.matcher(texts.get(code)).matches())
                 .findFirst();
@@ -94,6 +96,11 @@ public final class Column {
         return numeric;
     }
 
+    /** Whether it mixes numbers with words, so that it can only name groups. */
+    public boolean isMixed() {
+        return flaw != null;
+    }
+
     public boolean isMissing(int row) {
         return Numbers.isMissing(text(row));
     }
@@ -116,7 +123,17 @@ public final class Column {
                 .toList();
     }
 
-    Column select(int[] rows) {
+    /** The rows divided by their values. */
+    public Partition partition(String name) {
+        return Partition.of(name, texts, codes);
+    }
+
+    int code(int row) {
+        return codes[row];
+    }
+
+    /** The column in the given rows. */
+    public Column select(int[] rows) {
         return new Column(this, rows);
     }
 

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -19,28 +20,14 @@ public final class Comparisons {
     /** The covariate that says who was at home: 1 for the first side, -1 for the second, 0 for neither. */
     public static final String HOME = "home";
 
-    private record Store(
-            List<String> objects,
-            Lineups lineups,
-            List<String> judges,
-            int[] first,
-            int[] second,
-            int[] judge,
-            int[] outcome,
-            double[] count,
-            Map<String, Column> covariates,
-            Grades grades) {}
-
-    /** The sides, and with a separator the members of each. */
-    private record Lineups(List<String> sides, Optional<String> separator, int[][] members) {}
-
     private final Store store;
     private final Reading reading;
     private final Table objectTable;
     private final Table judgeTable;
+    private final SpareColumns spare;
 
-    private Comparisons(Store store, Reading reading, Table objectTable, Table judgeTable) {
-        if (store.count.length == 0) {
+    private Comparisons(Store store, Reading reading, Table objectTable, Table judgeTable, SpareColumns spare) {
+        if (store.count().length == 0) {
             throw InputException.at(
                     reading.source(),
                     0,
@@ -51,6 +38,7 @@ public final class Comparisons {
         this.reading = reading;
         this.objectTable = objectTable;
         this.judgeTable = judgeTable;
+        this.spare = spare;
     }
 
     public static Comparisons of(Collection<Comparison> comparisons) {
@@ -69,29 +57,29 @@ public final class Comparisons {
     }
 
     public List<String> objects() {
-        return store.objects;
+        return store.objects();
     }
 
     /** The names of the sides that are compared: the objects themselves, or teams of them. */
     public List<String> sides() {
-        return store.lineups.sides;
+        return store.lineups().sides();
     }
 
     /** The mark between the members of a team, if sides are teams. */
     public Optional<String> teams() {
-        return store.lineups.separator;
+        return store.lineups().separator();
     }
 
     /** How many objects a side has. */
     @Internal
     public int sideSize(int side) {
-        return teams().isEmpty() ? 1 : store.lineups.members[side].length;
+        return teams().isEmpty() ? 1 : store.lineups().members()[side].length;
     }
 
     /** One of a side's objects. */
     @Internal
     public int member(int side, int place) {
-        return teams().isEmpty() ? side : store.lineups.members[side][place];
+        return teams().isEmpty() ? side : store.lineups().members()[side][place];
     }
 
     /** Whether the two sides of every comparison have equally many objects. */
@@ -104,84 +92,84 @@ public final class Comparisons {
     /** Starts other comparisons with the same objects, scale and columns, and any further columns. */
     @Internal
     public Builder similar(String... moreColumns) {
-        Builder builder = builder(Stream.concat(store.covariates.keySet().stream(), Arrays.stream(moreColumns))
+        Builder builder = builder(Stream.concat(store.covariates().keySet().stream(), Arrays.stream(moreColumns))
                         .distinct()
                         .toList())
-                .grades(store.grades);
+                .grades(store.grades());
         teams().ifPresent(builder::teams);
-        store.objects.forEach(builder::object);
+        store.objects().forEach(builder::object);
         return builder;
     }
 
     /** An object's place in {@link #objects()}. */
     @Internal
     public int indexOf(String object) {
-        int index = Collections.binarySearch(store.objects, object);
-        return index >= 0 ? index : Names.indexOf(object, store.objects, "object");
+        int index = Collections.binarySearch(store.objects(), object);
+        return index >= 0 ? index : Names.indexOf(object, store.objects(), "object");
     }
 
     /** The judges, or none if the data name none. */
     public List<String> judges() {
-        return store.judges;
+        return store.judges();
     }
 
     public Grades grades() {
-        return store.grades;
+        return store.grades();
     }
 
     /** The number of rows. */
     public int size() {
-        return store.count.length;
+        return store.count().length;
     }
 
     /** The number of comparisons. */
     public double total() {
-        return Arrays.stream(store.count).sum();
+        return Arrays.stream(store.count()).sum();
     }
 
     /** The first side of a row, as an index into {@link #sides()}. */
     @Internal
     public int first(int row) {
-        return store.first[row];
+        return store.first()[row];
     }
 
     @Internal
     public int second(int row) {
-        return store.second[row];
+        return store.second()[row];
     }
 
     /** The judge of a row, as an index into {@link #judges()}; 0 where there are none. */
     @Internal
     public int judge(int row) {
-        return store.judge[row];
+        return store.judge()[row];
     }
 
     @Internal
     public int outcome(int row) {
-        return store.outcome[row];
+        return store.outcome()[row];
     }
 
     @Internal
     public double count(int row) {
-        return store.count[row];
+        return store.count()[row];
     }
 
     public Comparison get(int row) {
         Map<String, String> values = new HashMap<>();
-        store.covariates.forEach((name, column) -> values.put(name, column.text(row)));
-        String judge = store.judges.isEmpty() ? null : store.judges.get(judge(row));
+        store.covariates().forEach((name, column) -> values.put(name, column.text(row)));
+        String judge = store.judges().isEmpty() ? null : store.judges().get(judge(row));
         return new Comparison(
                 sides().get(first(row)), sides().get(second(row)), outcome(row), count(row), judge, values);
     }
 
     @Internal
     public Map<String, Column> covariates() {
-        return store.covariates;
+        return store.covariates();
     }
 
     /** Whether any comparison had a side at home. */
     public boolean hasHome() {
-        Column home = store.covariates.get(HOME);
+        Column home = store.covariates().get(HOME);
         return home != null && IntStream.range(0, size()).anyMatch(row -> Math.abs(home.number(row)) > 0);
     }
 
@@ -210,76 +198,74 @@ public final class Comparisons {
     }
 
     public Comparisons withObjects(Table table) {
-        return new Comparisons(store, reading, table.alignedTo(store.objects), judgeTable);
+        return new Comparisons(store, reading, table.alignedTo(store.objects()), judgeTable, spare);
     }
 
     public Comparisons withJudges(Table table) {
-        if (store.judges.isEmpty()) {
+        if (store.judges().isEmpty()) {
             throw InputException.at(
                     table.source(),
                     0,
                     "this table describes judges, but " + reading.source()
                             + " names none. Name their column with --judge.");
         }
-        return new Comparisons(store, reading, objectTable, table.alignedTo(store.judges));
+        return new Comparisons(store, reading, objectTable, table.alignedTo(store.judges()), spare);
     }
 
     /** These pairs as the design of a simulation on another scale: each outcome becomes a win for the first side. */
     public Comparisons asDesign(Grades grades) {
         int[] wins = new int[size()];
         Arrays.fill(wins, 1);
-        Store blank = new Store(
-                store.objects,
-                store.lineups,
-                store.judges,
-                store.first,
-                store.second,
-                store.judge,
-                wins,
-                store.count,
-                store.covariates,
-                grades);
-        return new Comparisons(blank, reading, objectTable, judgeTable);
+        return new Comparisons(store.withOutcomes(wins, grades), reading, objectTable, judgeTable, spare);
     }
 
     /** These comparisons with their ties kept, split in two or left out. */
     public Comparisons withTies(Ties ties) {
-        if (ties == Ties.MODEL || !store.grades.ties()) {
+        if (ties == Ties.MODEL || !store.grades().ties()) {
             return this;
         }
-        int copiesOfTie = ties == Ties.HALF ? 2 : 0;
-        int[] rows = IntStream.range(0, size())
-                .flatMap(row ->
-                        IntStream.range(0, outcome(row) == 0 ? copiesOfTie : 1).map(copy -> row))
-                .toArray();
-        int[] outcome = select(store.outcome, rows);
-        double[] count = Arrays.stream(rows).mapToDouble(this::count).toArray();
-        for (int i = 0; i < rows.length; i++) {
-            if (outcome[i] == 0) {
-                outcome[i] = i > 0 && rows[i - 1] == rows[i] ? -1 : 1;
-                count[i] /= 2;
-            }
-        }
-        Map<String, Column> covariates = new LinkedHashMap<>();
-        store.covariates.forEach((name, column) -> covariates.put(name, column.select(rows)));
-        Store untied = new Store(
-                store.objects,
-                store.lineups,
-                store.judges,
-                select(store.first, rows),
-                select(store.second, rows),
-                select(store.judge, rows),
-                outcome,
-                count,
-                Collections.unmodifiableMap(covariates),
-                new Grades(store.grades.strongest(), false));
-        double dropped = total() - Arrays.stream(count).sum();
+        Store untied = takingUp(spare.columns().keySet()).store.untied(ties == Ties.HALF);
+        double dropped = total() - Arrays.stream(untied.count()).sum();
         return new Comparisons(
-                untied, ties == Ties.DROP ? reading.skipping("tied", dropped) : reading, objectTable, judgeTable);
+                untied,
+                ties == Ties.DROP ? reading.skipping("tied", dropped) : reading,
+                objectTable,
+                judgeTable,
+                SpareColumns.NONE);
     }
 
-    private static int[] select(int[] values, int[] rows) {
-        return Arrays.stream(rows).map(row -> values[row]).toArray();
+    @Internal
+    public SpareColumns spare() {
+        return spare;
+    }
+
+    @Internal
+    public Comparisons withSpare(SpareColumns columns) {
+        return new Comparisons(store, reading, objectTable, judgeTable, columns);
+    }
+
+    /** With the spare columns that are named made covariates, which splits the rows, and the others let go. */
+    @Internal
+    public Comparisons takingUp(Collection<String> names) {
+        List<String> taken =
+                spare.columns().keySet().stream().filter(names::contains).toList();
+        return new Comparisons(
+                taken.isEmpty() ? store : spare.split(store, taken),
+                reading,
+                objectTable,
+                judgeTable,
+                SpareColumns.NONE);
+    }
+
+    /** Without the covariates whose names pass. */
+    @Internal
+    public Comparisons without(Predicate<String> name) {
+        return new Comparisons(
+                store.withCovariates(columns -> columns.keySet().removeIf(name)),
+                reading,
+                objectTable,
+                judgeTable,
+                spare);
     }
 
     /** Collects comparisons one at a time; its memory grows only with the distinct ones. */
@@ -294,6 +280,7 @@ public final class Comparisons {
         private final int[] key;
         private Grades grades = Grades.BINARY;
         private boolean anyWithoutJudge;
+        private int latestRow;
         private Optional<String> separator = Optional.empty();
         private Dictionary sides = objects;
 
@@ -355,8 +342,14 @@ public final class Comparisons {
                         values.get(c).code(comparison.covariates().getOrDefault(columns.get(c), ""), line);
             }
             grades = grades.including(comparison.outcome());
-            tally.add(key, comparison.count());
+            latestRow = tally.add(key, comparison.count());
             return this;
+        }
+
+        /** The row that the comparison added last went into. */
+        @Internal
+        public int latestRow() {
+            return latestRow;
         }
 
         private int side(String name, long line) {
@@ -393,7 +386,7 @@ public final class Comparisons {
                     .toArray(int[][]::new);
             Store store = new Store(
                     names,
-                    new Lineups(sorted, separator, members),
+                    new Store.Lineups(sorted, separator, members),
                     anyWithoutJudge ? List.of() : judges.sort(judge),
                     first,
                     second,
@@ -402,7 +395,7 @@ public final class Comparisons {
                     tally.counts(),
                     Collections.unmodifiableMap(covariates),
                     grades);
-            return new Comparisons(store, reading, Table.EMPTY, Table.EMPTY);
+            return new Comparisons(store, reading, Table.EMPTY, Table.EMPTY, SpareColumns.NONE);
         }
     }
 }

@@ -49,6 +49,7 @@ public final class ReadOptions {
     private boolean keepsCase;
     private boolean design;
     private boolean matchups;
+    private boolean groupings;
 
     private ReadOptions() {}
 
@@ -80,6 +81,19 @@ public final class ReadOptions {
     /** Keeps only these covariates, so that rows that differ in nothing else are counted together. */
     public ReadOptions withCovariates(Collection<String> names) {
         return with(copy -> copy.covariates = Optional.of(Set.copyOf(names)));
+    }
+
+    /**
+     * Beside the covariates named in {@link #withCovariates}, holds on to the columns that may group the comparisons, as far
+     * as memory allows. A fit can then search them for clusters, and rows are still counted together.
+     */
+    public ReadOptions keepingGroupings() {
+        return with(copy -> copy.groupings = true);
+    }
+
+    @Internal
+    public boolean keepsGroupings() {
+        return groupings && covariates.isPresent();
     }
 
     /** Picks a workbook's sheet by its name, or by its number from 1. */
@@ -221,6 +235,7 @@ public final class ReadOptions {
         copy.design = design;
         copy.teams = teams;
         copy.matchups = matchups;
+        copy.groupings = groupings;
         change.accept(copy);
         return copy;
     }

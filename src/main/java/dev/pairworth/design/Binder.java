@@ -2,6 +2,7 @@ package dev.pairworth.design;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.math.Buckets;
+import dev.pairworth.model.Covariate;
 import dev.pairworth.model.Drift;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
@@ -156,7 +157,7 @@ final class Binder {
                     node,
                     node + ".missing",
                     extras.stream()
-                            .map(x -> node + ".missing[" + x.label() + "]")
+                            .map(x -> Covariate.stem(node) + ".missing[" + x.label() + "]")
                             .toList(),
                     extras,
                     Sd.of(MISSING_SD));

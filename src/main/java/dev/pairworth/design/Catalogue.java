@@ -48,10 +48,9 @@ final class Catalogue {
 
     Catalogue(Comparisons data) {
         this.data = data;
-        int rows = data.size();
         entries.add(new Entry(
                 OBJECT, Unit.OBJECT, () -> new Variable(OBJECT, data.objects().size(), data.objects()::get, null)));
-        entries.add(new Entry(ORDER, Unit.SIDE, () -> sides(ORDER, side -> side < rows)));
+        entries.add(new Entry(ORDER, Unit.SIDE, this::order));
         entries.add(new Entry(Comparisons.HOME, Unit.SIDE, this::home));
         if (!data.judges().isEmpty()) {
             entries.add(new Entry(
@@ -117,7 +116,7 @@ final class Catalogue {
         Column first = data.covariates().get("first_" + stem);
         Column second = data.covariates().get("second_" + stem);
         if (stem.equals(name) || first == null || second == null) {
-            if (!name.equals(Comparisons.HOME)) {
+            if (!name.equals(Comparisons.HOME) && !name.equals(Projection.ORDER)) {
                 entries.add(new Entry(name, Unit.ROW, () -> byRow(name, column)));
             }
         } else if (name.startsWith("first_")) {
@@ -134,6 +133,15 @@ final class Catalogue {
                 side -> data.sideSize(side < data.size() ? data.first(side) : data.second(side - data.size()));
         return new Variable(
                 MEMBERS, 2 * data.size(), side -> Integer.toString(size.applyAsInt(side)), size::applyAsInt);
+    }
+
+    private Variable order() {
+        Column shown = data.covariates().get(Projection.ORDER);
+        int rows = data.size();
+        return sides(
+                ORDER,
+                side -> (shown == null || shown.isMissing(side % rows) ? 1 : shown.number(side % rows))
+                        == (side < rows ? 1 : -1));
     }
 
     private Variable home() {

@@ -1,6 +1,7 @@
 package dev.pairworth.design;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Partition;
 import dev.pairworth.math.Buckets;
 import dev.pairworth.store.Tally;
 import java.util.ArrayList;
@@ -18,8 +19,6 @@ import java.util.stream.IntStream;
 final class Grouping {
     /** A node with more groups than this has only its sd reported. */
     static final int MAX_REPORTED = 2000;
-
-    private static final String MISSING = "(missing)";
 
     /**
      * What a node groups by, as the fitted comparisons settled it.
@@ -58,7 +57,7 @@ final class Grouping {
             Variable variable = catalogue.variable(entry.name(), entry.unit());
             List<String> texts = IntStream.range(0, variable.units())
                     .mapToObj(
-                            unit -> Objects.requireNonNullElse(variable.texts().apply(unit), MISSING))
+                            unit -> Objects.requireNonNullElse(variable.texts().apply(unit), Partition.MISSING))
                     .toList();
             List<String> levels = texts.stream().distinct().sorted().toList();
             units.add(new Unit(

@@ -49,6 +49,13 @@ public record IndependentEffect(
         return coordinates instanceof Coordinates.PerObject;
     }
 
+    /** Whether it gives each object a value in each cluster, which adds to its worth there. */
+    public boolean isOfObjectsInClusters() {
+        return coordinates instanceof Coordinates.Groups groups
+                && groups.objects().length > 0
+                && groups.profiles().isEmpty();
+    }
+
     /** Whether its values are coefficients that add to a side's lead. */
     public boolean isCovariate() {
         return coordinates instanceof Coordinates.Regression && channel() == Channel.MEAN;

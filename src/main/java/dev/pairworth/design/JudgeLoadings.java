@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** How one judge's answers depend on the independent standard normals behind the judge's own effects. */
@@ -19,10 +20,13 @@ public final class JudgeLoadings {
         private double[] state = new double[0];
 
         public Scene(Design design) {
-            others = design.effects().stream()
-                    .filter(effect -> !effect.perJudge())
-                    .toList();
-            own = design.effects().stream().filter(Effect::perJudge).toList();
+            this(design, Effect::perJudge);
+        }
+
+        /** For other units than judges, such as clusters, whose own effects are those that pass. */
+        public Scene(Design design, Predicate<Effect> isOwn) {
+            others = design.effects().stream().filter(isOwn.negate()).toList();
+            own = design.effects().stream().filter(isOwn).toList();
             roots = own.stream().map(Effect::root).toList();
             shared = Predictors.of(design);
             classes = design.classes();

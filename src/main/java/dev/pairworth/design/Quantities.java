@@ -8,6 +8,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -42,6 +43,11 @@ public final class Quantities implements Readout {
     private final List<int[]> entries = new ArrayList<>();
 
     public Quantities(Design design, int reference) {
+        this(design, reference, Set.of());
+    }
+
+    /** Leaves out the values of the named effects. */
+    public Quantities(Design design, int reference, Set<String> unreported) {
         List<String> labels = design.data().objects();
         this.design = design;
         this.objects = labels.size();
@@ -49,7 +55,8 @@ public final class Quantities implements Readout {
         worths = new Worths(design);
         labels.forEach(label -> names.add(worth(label)));
         Map<String, ToDoubleFunction<double[]>> single = new LinkedHashMap<>();
-        design.blocks()
+        design.blocks().stream()
+                .filter(block -> !(block instanceof Effect effect && unreported.contains(effect.name())))
                 .forEach(block -> block.reported().forEach((name, slot) -> single.put(name, state -> state[slot])));
         single.putAll(design.derived());
         names.addAll(single.keySet());

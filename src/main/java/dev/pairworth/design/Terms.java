@@ -119,12 +119,13 @@ final class Terms {
     /** A lone numeric coefficient goes by its node's name, and others by the node's and their own. */
     List<String> names() {
         if (covariates == 1
+                && !node.endsWith(Covariate.INDEXED)
                 && regressors.size() == 1
                 && !regressors.get(0).label().contains("=")) {
             return List.of(node);
         }
         return regressors.stream()
-                .map(regressor -> node + "[" + regressor.label() + "]")
+                .map(regressor -> Covariate.stem(node) + "[" + regressor.label() + "]")
                 .toList();
     }
 
@@ -189,6 +190,7 @@ final class Terms {
     private List<Recipe> code(Covariate factor) {
         Catalogue.Entry entry = find(factor);
         Variable variable = entry.variable().get();
+        variable.requireUnmixed().run();
         noteMissing(entry.unit(), variable);
         String name = factor.table() == null ? entry.name() : factor.table() + "/" + entry.name();
         if (variable.numbers() != null && factor.level() == null) {

@@ -18,12 +18,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param texts the value for each unit, or null where it is missing
  * @param numbers the same as numbers, or null for a categorical covariate
+ * @param requireUnmixed refuses numbers among words, which can name groups but be no covariate
  */
 record Variable(
         String name,
         int units,
         IntFunction<@Nullable String> texts,
-        @Nullable IntToDoubleFunction numbers) {
+        @Nullable IntToDoubleFunction numbers,
+        Runnable requireUnmixed) {
+    Variable(String name, int units, IntFunction<@Nullable String> texts, @Nullable IntToDoubleFunction numbers) {
+        this(name, units, texts, numbers, () -> {});
+    }
     /** A column, of which each unit has the given row; -1 for none. */
     static Variable of(String name, Column column, int units, IntUnaryOperator row) {
         return new Variable(
@@ -32,7 +37,8 @@ record Variable(
                 unit -> row.applyAsInt(unit) < 0 || column.isMissing(row.applyAsInt(unit))
                         ? null
                         : column.text(row.applyAsInt(unit)),
-                column.isNumeric() ? unit -> column.number(row.applyAsInt(unit)) : null);
+                !column.isMixed() && column.isNumeric() ? unit -> column.number(row.applyAsInt(unit)) : null,
+                column::isNumeric);
     }
 
     /** This variable's units, followed by the other's. */
@@ -45,7 +51,11 @@ record Variable(
                 unit -> unit < units ? texts.apply(unit) : other.texts.apply(unit - units),
                 these == null || those == null
                         ? null
-                        : unit -> unit < units ? these.applyAsDouble(unit) : those.applyAsDouble(unit - units));
+                        : unit -> unit < units ? these.applyAsDouble(unit) : those.applyAsDouble(unit - units),
+                () -> {
+                    requireUnmixed.run();
+                    other.requireUnmixed.run();
+                });
     }
 
     boolean isMissing(int unit) {

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,10 @@ record Answers(List<Answer> answers, List<Site> sites, int dimension) {
 
     /** Only the normals that touch these rows are kept. */
     static Answers of(Unknowns unknowns, int[] rows) {
+        return of(unknowns, rows, row -> unknowns.design().rows().weight()[row]);
+    }
+
+    static Answers of(Unknowns unknowns, int[] rows, IntToDoubleFunction count) {
         Design design = unknowns.design();
         List<Item> items =
                 Arrays.stream(rows).mapToObj(r -> unknowns.item(r, false)).toList();
@@ -82,7 +87,7 @@ record Answers(List<Answer> answers, List<Site> sites, int dimension) {
             answers.add(new Answer(
                     item.channels(),
                     design.rows().outcome(rows[a]),
-                    design.rows().weight()[rows[a]],
+                    count.applyAsDouble(rows[a]),
                     interval,
                     from,
                     sites.size()));

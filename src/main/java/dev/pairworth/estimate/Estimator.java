@@ -2,6 +2,7 @@ package dev.pairworth.estimate;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** One frequentist method, bound to a design. */
 interface Estimator {
@@ -12,6 +13,11 @@ interface Estimator {
     /** The estimate from the data as they are, with all that the method has to say of it. */
     Solution fit();
 
+    /** None if the method's score cannot be split by comparisons. */
+    default Optional<Deletion> deletion(Solution solution) {
+        return Optional.empty();
+    }
+
     /**
      * An estimate and its uncertainty.
      *
@@ -20,5 +26,9 @@ interface Estimator {
      * @param flaws the method's own reasons not to trust the estimate
      */
     record Solution(
-            Optimum optimum, double[][] root, boolean regular, Map<String, Double> statistics, List<String> flaws) {}
+            Optimum optimum, double[][] root, boolean regular, Map<String, Double> statistics, List<String> flaws) {
+        Solution withRoot(double[][] other) {
+            return new Solution(optimum, other, regular, statistics, flaws);
+        }
+    }
 }

@@ -1,6 +1,7 @@
 package dev.pairworth.estimate;
 
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Partition;
 import dev.pairworth.design.Alignment;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Margins;
@@ -10,6 +11,7 @@ import dev.pairworth.model.Model;
 import dev.pairworth.result.Draws;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Parameter;
+import dev.pairworth.result.Remarks;
 import dev.pairworth.result.Weighting;
 import dev.pairworth.store.States;
 import java.util.ArrayList;
@@ -28,23 +30,20 @@ public final class Frequentist {
      * @param bootstrap with a count of 0 where none was asked for
      * @param smaller a nested model to test, bound to the same data
      */
-    public record Request(Method method, Weighting weighting, Bootstrap bootstrap, Optional<Design> smaller) {}
+    public record Request(
+            Method method, Weighting weighting, Bootstrap bootstrap, Optional<Design> smaller, Clustering clustering) {}
 
     /**
      * What came of it.
      *
      * @param worths draws from the sampling distribution of the worths
-     * @param flaws reasons not to trust it
+     *
      */
     public record Answer(
-            List<Parameter> parameters,
-            Draws worths,
-            States states,
-            Map<String, Double> statistics,
-            List<String> flaws) {}
+            List<Parameter> parameters, Draws worths, States states, Map<String, Double> statistics, Remarks remarks) {}
 
-    /** The reported values, and a way to draw whole states. */
-    private record Uncertain(Spread reported, Function<Variates, float[][]> states) {}
+    /** The reported values, how they allow for clusters, and a way to draw whole states. */
+    private record Uncertain(Spread reported, Robust robust, Function<Variates, float[][]> states) {}
 
     private final Model model;
     private final Design design;
@@ -80,6 +79,7 @@ public final class Frequentist {
         Spread spread = result.reported();
         int objects = design.data().objects().size();
         QuasiVariances quasi = QuasiVariances.of(spread.covariance(objects));
+        statistics.putAll(result.robust().statistics());
         statistics.put("quasi_se_worst_error", quasi.worstError());
         float[][] draws = Arrays.stream(spread.draws(
                         objects, Variates.seeded(~request.bootstrap().seed())))
@@ -91,18 +91,24 @@ public final class Frequentist {
                 States.of(() -> result.states()
                         .apply(Variates.seeded(request.bootstrap().seed()).split())),
                 statistics,
-                flaws);
+                result.robust().remarks().plus(new Remarks(List.of(), flaws, flaws.isEmpty())));
     }
 
     private Uncertain withEstimator() {
         Estimator estimator = estimator();
         Estimator.Solution solution = note(estimator.fit());
+        Robust robust = new Robust(
+                request.clustering(),
+                () -> estimator.deletion(solution),
+                request.bootstrap().workers());
         return new Uncertain(
-                spread(estimator, solution),
-                random -> Plausible.states(unknowns, solution, this::state, List.of(), random));
+                spread(estimator, solution, robust),
+                robust,
+                random -> Plausible.states(
+                        unknowns, solution.withRoot(robust.root(solution.root())), this::state, List.of(), random));
     }
 
-    private Spread spread(Estimator estimator, Estimator.Solution solution) {
+    private Spread spread(Estimator estimator, Estimator.Solution solution, Robust robust) {
         double[] estimate = solution.optimum().x();
         if (estimator instanceof JudgePairwise pairwise) {
             request.smaller().ifPresent(smaller -> statistics.putAll(NestedTest.of(pairwise, estimate, smaller)));
@@ -110,14 +116,20 @@ public final class Frequentist {
         if (statistics.getOrDefault("lr_p_value", 0.0).isNaN()) {
             flaws.add("The likelihood-ratio test has no result, because one of its two fits did not converge.");
         }
-        Spread linearised = Spread.linearised(this::report, estimate, solution.root(), 1e-4);
+        Function<double[][], Spread> carry = root -> Spread.linearised(this::report, estimate, root, 1e-4);
+        Spread linearised = robust.spread(solution.root(), carry);
         if (request.bootstrap().count() == 0) {
             return linearised;
         }
         // An sd of zero has no slope, so replicates could not leave it.
         double[] start = flaws.isEmpty() ? estimate : unknowns.start();
+        // A judge who is drawn in part, or with some answers twice, is no judge under the model.
+        Optional<Partition> clusters = robust.resampled().filter(any -> traits.independent());
         Bootstrap.Replicates replicates = request.bootstrap().run(random -> {
-            Optimum optimum = estimator.solve(Weights.resample(design, random), start);
+            Optimum optimum = estimator.solve(
+                    clusters.map(own -> Weights.resample(design, own, random))
+                            .orElseGet(() -> Weights.resample(design, random)),
+                    start);
             return optimum.converged()
                             && !optimum.runsAway()
                             && optimum.curvature().regular()
@@ -128,7 +140,10 @@ public final class Frequentist {
         flaws.addAll(replicates.flaws());
         return replicates.values().size() < 2
                 ? linearised
-                : Spread.resampled(linearised.estimate(), replicates.values());
+                : robust.spread(
+                        Spread.resampled(linearised.estimate(), replicates.values()),
+                        clusters.orElseGet(() -> Partition.ofJudges(design.data())),
+                        carry);
     }
 
     /** A predicted worth is uncertain both through the parameters and given them. */
@@ -139,16 +154,19 @@ public final class Frequentist {
                 .fit());
         double[] estimate = solution.optimum().x();
         Prediction prediction = new Prediction(unknowns, estimate);
-        Spread reported = Spread.linearised(
-                        x -> readout.at(prediction.state(x), List.of()), estimate, solution.root(), 0.01)
-                .plus(prediction.neighbours(estimate).map(state -> readout.at(state, List.of())));
+        Robust robust = new Robust(request.clustering(), Optional::empty, asked.workers());
+        Spread reported = robust.spread(
+                solution.root(),
+                root -> Spread.linearised(x -> readout.at(prediction.state(x), List.of()), estimate, root, 0.01)
+                        .plus(prediction.neighbours(estimate).map(state -> readout.at(state, List.of()))));
         return new Uncertain(
                 reported,
+                robust,
                 random -> Plausible.states(
                         unknowns,
-                        solution,
+                        solution.withRoot(robust.root(solution.root())),
                         prediction::state,
-                        prediction.neighbours(estimate).toList(),
+                        robust.neighbours(prediction.state(estimate), prediction.neighbours(estimate)),
                         random));
     }
 

@@ -4,6 +4,7 @@ import dev.pairworth.math.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Maximum likelihood for independent comparisons, with standard errors from the expected information.
@@ -31,6 +32,11 @@ record IndependentEstimator(Unknowns unknowns, boolean reduceBias) implements Es
                 optimum.curvature().regular(),
                 statistics,
                 List.of());
+    }
+
+    @Override
+    public Optional<Deletion> deletion(Solution solution) {
+        return Optional.of(Deletion.ofRows(unknowns, solution.optimum()));
     }
 
     private Optimum solve(Cells cells, double[] start) {

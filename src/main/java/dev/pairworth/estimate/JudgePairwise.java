@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -16,8 +17,8 @@ import org.ejml.data.DMatrixRMaj;
 
 /** Pairwise likelihood over every unordered pair of one judge's comparisons, with sandwich standard errors. */
 final class JudgePairwise implements Estimator {
-    /** One judge's pairs, by their numbers in the table, and how often each occurs. */
-    private record Terms(int[] pairs, double[] counts) {}
+    /** One judge's rows; their pairs, by their numbers in the table; and how often each of those occurs. */
+    private record Terms(int[] rows, int[] pairs, double[] counts) {}
 
     private final Unknowns unknowns;
     private final PairTable table;
@@ -51,14 +52,14 @@ final class JudgePairwise implements Estimator {
                 .toArray();
         if (own.length == 1 && rows.weight()[own[0]] == 1) {
             return new Terms(
-                    new int[] {table.number(margin[0], table.number(Margin.CERTAIN), Form.ZERO)}, new double[] {1});
+                    own, new int[] {table.number(margin[0], table.number(Margin.CERTAIN), Form.ZERO)}, new double[] {1
+                    });
         }
         IntStream.Builder pairs = IntStream.builder();
         DoubleStream.Builder counts = DoubleStream.builder();
         for (int a = 0; a < own.length; a++) {
             for (int b = 0; b <= a; b++) {
-                double weight = rows.weight()[own[a]];
-                double count = a == b ? weight * (weight - 1) / 2 : weight * rows.weight()[own[b]];
+                double count = pairs(rows.weight()[own[a]], rows.weight()[own[b]], a == b);
                 if (count > 0) {
                     pairs.add(table.number(
                             margin[a], margin[b], unknowns.random().covariance(items.get(a), items.get(b), false)));
@@ -66,7 +67,56 @@ final class JudgePairwise implements Estimator {
                 }
             }
         }
-        return new Terms(pairs.build().toArray(), counts.build().toArray());
+        return new Terms(own, pairs.build().toArray(), counts.build().toArray());
+    }
+
+    private static double pairs(double count, double otherCount, boolean sameRow) {
+        return sameRow ? count * (count - 1) / 2 : count * otherCount;
+    }
+
+    @Override
+    public Optional<Deletion> deletion(Solution solution) {
+        double[] x = solution.optimum().x();
+        double[] moments = unknowns.moments(x);
+        double[][] slopes = slopes(moments);
+        return Optional.of(Deletion.ofJudges(
+                unknowns.design(), solution.optimum().curvature().root().inverse(), (judge, lost) -> {
+                    Terms terms = judges.get(judge);
+                    double[] fewer = lostPairs(terms, lost);
+                    double[] score = new double[x.length];
+                    IntStream.range(0, fewer.length)
+                            .filter(t -> fewer[t] > 0)
+                            .forEach(t -> table.addScore(
+                                    terms.pairs()[t], moments, slopes[terms.pairs()[t]], fewer[t], score));
+                    unknowns.chain(x, score);
+                    return score;
+                }));
+    }
+
+    /** By how much each of a judge's terms falls in count. They come in the order in which they were made. */
+    private double[] lostPairs(Terms terms, Map<Integer, Double> lost) {
+        double[] weight = Arrays.stream(terms.rows())
+                .mapToDouble(r -> unknowns.design().rows().weight()[r])
+                .toArray();
+        double[] left = IntStream.range(0, weight.length)
+                .mapToDouble(a -> weight[a] - lost.getOrDefault(terms.rows()[a], 0.0))
+                .toArray();
+        double[] fewer = terms.counts().clone();
+        int t = 0;
+        for (int a = 0; a < weight.length; a++) {
+            for (int b = 0; b <= a; b++) {
+                if (pairs(weight[a], weight[b], a == b) > 0) {
+                    fewer[t++] -= pairs(left[a], left[b], a == b);
+                }
+            }
+        }
+        return fewer;
+    }
+
+    private double[][] slopes(double[] moments) {
+        double[][] slopes = new double[table.size()][5];
+        IntStream.range(0, slopes.length).forEach(p -> table.logProbability(p, moments, slopes[p]));
+        return slopes;
     }
 
     @Override
@@ -92,8 +142,7 @@ final class JudgePairwise implements Estimator {
 
     /** J: the sum over judges of the outer products of their scores, after the given change to each score. */
     DMatrixRMaj variability(double[] moments, Consumer<double[]> change) {
-        double[][] slopes = new double[table.size()][5];
-        IntStream.range(0, slopes.length).forEach(p -> table.logProbability(p, moments, slopes[p]));
+        double[][] slopes = slopes(moments);
         DMatrixRMaj sum = new DMatrixRMaj(moments.length, moments.length);
         for (Terms terms : judges) {
             double[] score = new double[moments.length];

@@ -4,6 +4,7 @@ import dev.pairworth.design.Channel;
 import dev.pairworth.design.Margins;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 
 /** Maximum likelihood for independent margins, with standard errors from the expected information. */
@@ -22,6 +23,11 @@ record MarginEstimator(Unknowns unknowns, Margins likelihood) implements Estimat
                 optimum.curvature().regular(),
                 Statistics.likelihood(optimum.value(), unknowns.size()),
                 List.of());
+    }
+
+    @Override
+    public Optional<Deletion> deletion(Solution solution) {
+        return Optional.of(Deletion.ofRows(unknowns, solution.optimum()));
     }
 
     Objective objective(double[] weights) {

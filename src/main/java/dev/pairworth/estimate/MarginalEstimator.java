@@ -14,6 +14,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -98,6 +101,37 @@ final class MarginalEstimator implements Estimator {
             }
             start = optimum.x();
         }
+    }
+
+    @Override
+    public Optional<Deletion> deletion(Solution solution) {
+        double[] x = solution.optimum().x();
+        DMatrixRMaj bread = new DMatrixRMaj(x.length, x.length);
+        Arrays.stream(solution.root()).forEach(vector -> Statistics.addOuter(bread, vector, 1));
+        Rows rows = unknowns.design().rows();
+        int judges = unknowns.design().data().judges().size();
+        Buckets byJudge = rows.byJudge(judges);
+        Map<Integer, NormalRule> rules = new ConcurrentHashMap<>();
+        Deletion.OfJudge left = (judge, lost) -> {
+            IntToDoubleFunction count = row -> rows.weight()[row] - lost.getOrDefault(row, 0.0);
+            int[] own = Arrays.stream(byJudge.get(judge))
+                    .filter(row -> count.applyAsDouble(row) > 1e-9)
+                    .toArray();
+            double[] score = new double[x.length];
+            if (own.length > 0) {
+                JudgeIntegral integral = new JudgeIntegral(
+                        Answers.of(unknowns, own, count), unknowns.design().likelihood(), judge);
+                integral.adapt(x);
+                integral.evaluate(x, rules.computeIfAbsent(integral.dimension(), d -> NormalRule.of(d, level)), score);
+            }
+            return score;
+        };
+        List<double[]> whole = workers.map(judges, judge -> left.without(judge, Map.of()));
+        return Optional.of(Deletion.ofJudges(unknowns.design(), bread, (judge, lost) -> {
+            double[] score = whole.get(judge).clone();
+            Vectors.addScaled(score, -1, left.without(judge, lost));
+            return score;
+        }));
     }
 
     private Solution solution(Optimum optimum, Curvature hessian, double error, double[] finerGradient) {

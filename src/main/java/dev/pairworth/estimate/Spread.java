@@ -8,16 +8,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.TDistribution;
 
 /**
  * The uncertainty of the reported values.
  *
  * @param root vectors whose outer products sum to their covariance
  * @param replicates the bootstrap's values, which then give the intervals and the ranks; otherwise none
+ * @param reach a factor on the distances from the estimates to the ends of intervals and to draws, for few clusters
  */
-record Spread(double[] estimate, List<double[]> root, List<double[]> replicates) {
+record Spread(double[] estimate, List<double[]> root, List<double[]> replicates, double reach) {
     private static final double Z = 1.959963984540054;
     private static final int RANK_DRAWS = 4000;
     /** Drawing costs the objects times the parameters, so large fits get fewer. */
@@ -44,7 +47,7 @@ record Spread(double[] estimate, List<double[]> root, List<double[]> replicates)
                     return difference;
                 })
                 .toList();
-        return new Spread(readout.apply(x), carried, List.of());
+        return new Spread(readout.apply(x), carried, List.of(), 1);
     }
 
     static Spread resampled(double[] estimate, List<double[]> replicates) {
@@ -58,7 +61,8 @@ record Spread(double[] estimate, List<double[]> root, List<double[]> replicates)
                                 .mapToDouble(k -> scale * (values[k] - mean[k]))
                                 .toArray())
                         .toList(),
-                replicates);
+                replicates,
+                1);
     }
 
     /** Adds independent uncertainty, given as values that differ from the estimate by a root of it. */
@@ -68,7 +72,36 @@ record Spread(double[] estimate, List<double[]> root, List<double[]> replicates)
             Vectors.addScaled(values, -1, estimate);
             more.add(values);
         });
-        return new Spread(estimate, more, replicates);
+        return new Spread(estimate, more, replicates, reach);
+    }
+
+    /** With each value's departures from its estimate multiplied by a factor of its own. */
+    Spread stretched(IntToDoubleFunction factor) {
+        double[] factors =
+                IntStream.range(0, estimate.length).mapToDouble(factor).toArray();
+        Function<IntToDoubleFunction, double[]> each =
+                value -> IntStream.range(0, factors.length).mapToDouble(value).toArray();
+        return new Spread(
+                estimate,
+                root.stream()
+                        .map(vector -> each.apply(k -> factors[k] * vector[k]))
+                        .toList(),
+                replicates.stream()
+                        .map(values -> each.apply(k -> estimate[k] + factors[k] * (values[k] - estimate[k])))
+                        .toList(),
+                reach);
+    }
+
+    /** With the intervals of Student's t in place of the normal's. */
+    Spread withDegreesOfFreedom(int degrees) {
+        return new Spread(
+                estimate, root, replicates, new TDistribution(null, degrees).inverseCumulativeProbability(0.975) / Z);
+    }
+
+    double[] variances() {
+        double[] variances = new double[estimate.length];
+        root.forEach(vector -> Arrays.setAll(variances, k -> variances[k] + vector[k] * vector[k]));
+        return variances;
     }
 
     /** The covariance of the first values. */
@@ -91,8 +124,7 @@ record Spread(double[] estimate, List<double[]> root, List<double[]> replicates)
 
     /** The first values are worths, and have quasi-variances. */
     List<Parameter> parameters(List<String> names, double[] quasiVariances) {
-        double[] variances = new double[estimate.length];
-        root.forEach(vector -> Arrays.setAll(variances, k -> variances[k] + vector[k] * vector[k]));
+        double[] variances = variances();
         return IntStream.range(0, estimate.length)
                 .mapToObj(k -> {
                     double sd = Math.sqrt(variances[k]);
@@ -104,8 +136,8 @@ record Spread(double[] estimate, List<double[]> root, List<double[]> replicates)
                             names.get(k),
                             estimate[k],
                             sd,
-                            sorted.length == 0 ? estimate[k] - Z * sd : Vectors.quantile(sorted, 0.025),
-                            sorted.length == 0 ? estimate[k] + Z * sd : Vectors.quantile(sorted, 0.975),
+                            reached(k, sorted.length == 0 ? estimate[k] - Z * sd : Vectors.quantile(sorted, 0.025)),
+                            reached(k, sorted.length == 0 ? estimate[k] + Z * sd : Vectors.quantile(sorted, 0.975)),
                             k < quasiVariances.length ? Math.sqrt(quasiVariances[k]) : Double.NaN);
                 })
                 .toList();
@@ -114,7 +146,11 @@ record Spread(double[] estimate, List<double[]> root, List<double[]> replicates)
     /** Draws of the first values: the replicates, or else from the normal approximation. */
     double[][] draws(int count, Variates random) {
         if (!replicates.isEmpty()) {
-            return replicates.toArray(double[][]::new);
+            return replicates.stream()
+                    .map(values -> IntStream.range(0, count)
+                            .mapToDouble(k -> reached(k, values[k]))
+                            .toArray())
+                    .toArray(double[][]::new);
         }
         return draws(count > 500 ? FEWER_RANK_DRAWS : RANK_DRAWS, count, random);
     }
@@ -124,7 +160,12 @@ record Spread(double[] estimate, List<double[]> root, List<double[]> replicates)
         double[][] normals = new double[size][root.size()];
         Arrays.stream(normals).forEach(own -> random.normals(own, 1));
         double[][] draws = new double[size][count];
-        Products.forEach(normals, transposed(count), false, (d, i, product) -> draws[d][i] = estimate[i] + product);
+        Products.forEach(
+                normals, transposed(count), false, (d, i, product) -> draws[d][i] = estimate[i] + reach * product);
         return draws;
+    }
+
+    private double reached(int k, double value) {
+        return reach == 1 ? value : estimate[k] + reach * (value - estimate[k]);
     }
 }

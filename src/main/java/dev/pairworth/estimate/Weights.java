@@ -1,6 +1,7 @@
 package dev.pairworth.estimate;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Partition;
 import dev.pairworth.design.Design;
 import dev.pairworth.math.Variates;
 import java.util.function.IntToDoubleFunction;
@@ -24,14 +25,25 @@ record Weights(double[] rows, double[] judges) {
     /** Draws judges with replacement; without judges, gives each comparison a Poisson(1) weight. */
     static Weights resample(Design design, Variates random) {
         Comparisons data = design.data();
-        double[] judges = new double[data.judges().size()];
-        for (int s = 0; s < judges.length; s++) {
-            judges[random.below(judges.length)]++;
-        }
+        double[] judges = multiplicities(data.judges().size(), random);
         if (judges.length < 2) {
             return new Weights(byRow(design, r -> random.poisson(data.count(r))), judges);
         }
         return new Weights(byRow(design, r -> data.count(r) * judges[data.judge(r)]), judges);
+    }
+
+    /** Draws clusters with replacement, for a method that takes comparisons as independent. */
+    static Weights resample(Design design, Partition clusters, Variates random) {
+        double[] drawn = multiplicities(clusters.size(), random);
+        return new Weights(byRow(design, r -> design.data().count(r) * drawn[clusters.codes()[r]]), new double[0]);
+    }
+
+    private static double[] multiplicities(int units, Variates random) {
+        double[] drawn = new double[units];
+        for (int s = 0; s < units; s++) {
+            drawn[random.below(units)]++;
+        }
+        return drawn;
     }
 
     static double[] byRow(Design design, IntToDoubleFunction count) {

@@ -64,7 +64,9 @@ public final class ValuesReader {
                 Arrays.stream(Link.values())
                         .filter(link -> Words.keyword(link).equals(about.get("link")))
                         .findFirst(),
-                Optional.ofNullable(about.get("grades")).map(count -> Grades.of((int) Numbers.parse(count))));
+                Optional.ofNullable(about.get("grades")).map(count -> Grades.of((int) Numbers.parse(count))),
+                Optional.ofNullable(about.get("yaml"))
+                        .map(text -> ModelReader.parse(text, about.getOrDefault("name", "the fit's model"))));
     }
 
     private static Map<String, String> fields(JsonParser json) throws IOException {

@@ -16,8 +16,16 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public record Covariate(
         @Nullable String table, String column, @Nullable String level) {
+    /** Ends the name of a node that reports even a lone coefficient under its covariate's name. */
+    public static final String INDEXED = "[]";
+
     private static final Pattern FORM =
             Pattern.compile("\\s*(?:(objects|judges|comparisons)/)?([^=]*?)\\s*(?:=\\s*(.*?)\\s*)?", Pattern.DOTALL);
+
+    /** A node's name as it stands before a covariate's. */
+    public static String stem(String node) {
+        return node.endsWith(INDEXED) ? node.substring(0, node.length() - INDEXED.length()) : node;
+    }
 
     /** The factors of a covariate, which colons separate. */
     public static List<Covariate> parse(String covariate) {

@@ -54,8 +54,13 @@ final class GraphCheck {
         }
     }
 
+    static boolean isPlainName(String name) {
+        return NAME.matcher(name).matches() && !RESERVED.contains(name) && !name.equals("worth");
+    }
+
     private void checkName(Node node) {
-        if (!NAME.matcher(node.name()).matches()) {
+        if (!NAME.matcher(node instanceof Node.Coefficients ? Covariate.stem(node.name()) : node.name())
+                .matches()) {
             throw origin.error(
                     node.name(),
                     Words.quote(node.name())

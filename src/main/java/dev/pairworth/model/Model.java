@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -153,6 +154,23 @@ public final class Model {
 
     public Model withLink(Link other) {
         return toBuilder().link(other).build();
+    }
+
+    /** This model with a node added to its predictor, or put in the place of the one of that name. */
+    @Internal
+    public Model with(Node node) {
+        Builder builder = toBuilder();
+        if (builder.nodes.put(node.name(), node) == null) {
+            builder.predictor = Stream.concat(graph.predictor.stream(), Stream.of(node.name()))
+                    .toList();
+        }
+        return builder.build();
+    }
+
+    /** Whether a further node may be called so. */
+    @Internal
+    public boolean isFreeName(String name) {
+        return GraphCheck.isPlainName(name) && !graph.nodes.containsKey(name);
     }
 
     /** This model with another number of latent classes. */

@@ -108,8 +108,8 @@ public sealed interface Node {
                     covariates.equals(List.of(Comparisons.HOME))
                             ? "a home advantage"
                             : "effects of "
-                                    + (covariates.size() == 1
-                                            ? covariates.get(0)
+                                    + (covariates.size() == 1 || name.endsWith(Covariate.INDEXED)
+                                            ? Words.and(covariates)
                                             : Words.count(covariates.size(), "covariate")));
         }
     }
@@ -167,6 +167,7 @@ public sealed interface Node {
             return Optional.of("each judge's own tastes"
                     + (covariance instanceof Covariance.Factor factor
                             ? " on " + Words.count(factor.factors(), "factor")
+                                    + (factor.unique() == null ? "" : " and a unique part")
                             : ""));
         }
     }

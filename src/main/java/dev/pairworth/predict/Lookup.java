@@ -7,6 +7,7 @@ import dev.pairworth.text.Words;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -23,12 +24,14 @@ final class Lookup {
     }
 
     String find(String typed) {
+        return lookUp(typed)
+                .orElseThrow(() -> new InputException("The fit has no " + kind + " " + Words.quote(typed) + ". "
+                        + Spelling.suggestSeveral(Texts.clean(typed), names)));
+    }
+
+    Optional<String> lookUp(String typed) {
         String clean = names.contains(typed) ? typed : Texts.clean(typed);
         List<String> alike = names.contains(clean) ? List.of(clean) : byFold.getOrDefault(Texts.fold(clean), List.of());
-        if (alike.size() != 1) {
-            throw new InputException(
-                    "The fit has no " + kind + " " + Words.quote(typed) + ". " + Spelling.suggestSeveral(clean, names));
-        }
-        return alike.get(0);
+        return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
     }
 }

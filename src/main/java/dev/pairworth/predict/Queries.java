@@ -8,8 +8,11 @@ import dev.pairworth.data.Matchup;
 import dev.pairworth.data.Table;
 import dev.pairworth.data.Teams;
 import dev.pairworth.design.Design;
+import dev.pairworth.design.Projection;
 import dev.pairworth.design.Timeline;
+import dev.pairworth.model.Covariate;
 import dev.pairworth.model.Model;
+import dev.pairworth.model.Node;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Texts;
@@ -32,13 +35,19 @@ final class Queries {
     /** Keeps equal matchups in rows of their own. No file can have such a column. */
     private static final String NUMBER = "\0";
 
+    private static final String ORDER = "order";
+
     private final Comparisons fitted;
     private final boolean knowsJudges;
     private final Set<String> used;
     /** Columns that only the fit needed, such as the margin. */
     private final Set<String> ignored;
 
+    /** Columns that only name groups, so that a new value is as good as a known one. */
     private final Set<String> grouped = new HashSet<>();
+
+    private final boolean ordered;
+    private final Map<String, Lookup> levels = new HashMap<>();
     private final Map<String, Timeline> timelines = new LinkedHashMap<>();
     private final Lookup objects;
     private final Lookup judges;
@@ -64,7 +73,15 @@ final class Queries {
         judges = new Lookup("judge", fitted.judges());
         judgeTable = Table.builder(
                 "the judges", List.copyOf(fitted.judgeTable().columns().keySet()));
-        builder = fitted.similar(NUMBER);
+        builder = fitted.similar(NUMBER, Projection.ORDER);
+        ordered = model.covariates().contains(ORDER)
+                && fitted.covariates().keySet().stream().noneMatch(ORDER::equals);
+        model.nodes().values().stream()
+                .flatMap(node -> node instanceof Node.GroupEffect effect
+                        ? Stream.ofNullable(effect.times())
+                        : node.covariates().stream())
+                .flatMap(term -> Covariate.parse(term).stream())
+                .forEach(factor -> grouped.remove(Texts.key(factor.column())));
     }
 
     void add(Matchup asked) {
@@ -80,6 +97,9 @@ final class Queries {
         String judge = asked.judge() == null ? null : knownJudge(asked.judge(), ofJudge);
         Map<String, String> given = new HashMap<>(ofRow);
         given.putAll(ofJudge);
+        if (ordered) {
+            noteOrder(ofRow);
+        }
         ofRow.put(NUMBER, Integer.toString(matchups.size()));
         matchups.add(new Matchup(first, second, judge, given));
         builder.add(new Comparison(
@@ -158,6 +178,13 @@ final class Queries {
                 notices.add("The fit has no home advantage, so being at home changes nothing.");
             }
             ofRow.put(name, Math.abs(home) == 1 ? Words.exact(home) : "0");
+        } else if (name.equals(ORDER) && ordered) {
+            double order = Numbers.parse(value);
+            if (order != 0 && Math.abs(order) != 1) {
+                throw new InputException("'order' is " + Words.quote(value)
+                        + ". Use 1 if the first side comes first, -1 if the second does, and 0 for neither.");
+            }
+            ofRow.put(name, Words.exact(order));
         } else if (name.equals(Model.DATE) && !timelines.isEmpty()) {
             put(fitted.covariates(), timelines.keySet().iterator().next(), value, ofRow);
         } else if (!ignored.contains(Texts.key(name))
@@ -190,13 +217,30 @@ final class Queries {
         if (timeline != null) {
             return timeline.label(timeline.number(value));
         }
+        Lookup known = levels.computeIfAbsent(
+                name, key -> new Lookup("value of " + Words.quote(name) + " called", column.levels()));
+        if (grouped.contains(Texts.key(name))) {
+            if (known.lookUp(value).isEmpty()) {
+                notices.add("The fit has not seen every " + Words.quote(name)
+                        + " that was given; those that it lacks count as new ones. Check their spelling.");
+            }
+            return known.lookUp(value).orElse(value);
+        }
         if (column.isNumeric()) {
             if (Double.isNaN(Column.parse(value))) {
                 throw new InputException(Words.quote(name) + " takes a number, not " + Words.quote(value) + ".");
             }
             return value;
         }
-        return new Lookup("value of " + Words.quote(name) + " called", column.levels()).find(value);
+        return known.find(value);
+    }
+
+    private void noteOrder(Map<String, String> ofRow) {
+        String order = ofRow.remove(ORDER);
+        if (order == null) {
+            notices.add("The side named first has the effect of being listed first. --set order=0 leaves that out.");
+        }
+        ofRow.put(Projection.ORDER, Objects.requireNonNullElse(order, "1"));
     }
 
     private void noteAbsent(Map<String, Column> columns, Map<String, String> given) {

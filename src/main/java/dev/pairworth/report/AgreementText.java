@@ -26,7 +26,11 @@ public final class AgreementText {
 
     public static String legend(Agreement agreement) {
         return "Estimates are by " + EstimationText.name(agreement.frequentist().method())
-                + ". The gap is the estimate less the posterior mean, in posterior sds.";
+                + ". The gap is the estimate less the posterior mean, in posterior sds."
+                + (agreement.bayes().parameters().size()
+                                > agreement.frequentist().parameters().size()
+                        ? " Only the posterior has nodes for the clusters. They take up part of the error, which is the worths' unit, so its worths are larger by a common factor."
+                        : "");
     }
 
     /** The worths from the best down, and then the other parameters, up to the given number of rows. */

@@ -3,7 +3,6 @@ package dev.pairworth.report;
 import dev.pairworth.result.Checks;
 import dev.pairworth.result.CrossValidation;
 import dev.pairworth.result.ModelComparison;
-import dev.pairworth.text.Words;
 import java.util.Locale;
 import java.util.function.Function;
 
@@ -66,7 +65,7 @@ public final class ChecksJson {
 
     private static Json loo(CrossValidation cv) {
         return new Json()
-                .put("leave_out", Words.keyword(cv.leaveOut()))
+                .put("leave_out", cv.unit())
                 .put("units", Json.count(cv.units()))
                 .put("elpd", cv.elpd())
                 .put("se", cv.se())

@@ -48,7 +48,7 @@ public final class ChecksText {
                 .toList();
         return table
                 + Prose.paragraph(best.name() + " predicts a new "
-                        + Words.keyword(best.crossValidation().leaveOut()) + " best"
+                        + best.crossValidation().noun() + " best"
                         + (close.isEmpty()
                                 ? ", by more than two standard errors."
                                 : ", but the data cannot tell it from " + Words.and(close) + ".")
@@ -91,12 +91,7 @@ public final class ChecksText {
 
     private void crossValidation(CrossValidation cv) {
         Grid table = section(
-                "Predicting a " + Words.keyword(cv.leaveOut()) + " that was left out",
-                "lrrr",
-                "Method",
-                "elpd",
-                "se",
-                "Parameters");
+                "Predicting a " + cv.noun() + " that was left out", "lrrr", "Method", "elpd", "se", "Parameters");
         table.add(List.of(
                 "PSIS-LOO",
                 Words.decimal(cv.elpd(), 1),
@@ -107,7 +102,7 @@ public final class ChecksText {
                 Words.decimal(cv.waicElpd(), 1),
                 Words.decimal(cv.waicSe(), 1),
                 Words.decimal(cv.waicParameters(), 1)));
-        say("The elpd is the log predictive probability of " + Words.count(cv.units(), Words.keyword(cv.leaveOut()))
+        say("The elpd is the log predictive probability of " + Words.count(cv.units(), cv.noun())
                 + "; among models of the same data, higher is better. The largest Pareto k is "
                 + Words.decimal(cv.largestK(), 2)
                 + (cv.unreliable().isEmpty()

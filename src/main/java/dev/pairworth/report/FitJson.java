@@ -1,6 +1,7 @@
 package dev.pairworth.report;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.JudgeClasses;
 import dev.pairworth.result.Method;
@@ -40,7 +41,13 @@ public final class FitJson {
                                 .put("link", Words.keyword(setup.model().link()))
                                 .put("reason", setup.reason())
                                 .put("reference", setup.reference())
-                                .put("scale", Words.keyword(setup.scale())))
+                                .put("scale", Words.keyword(setup.scale()))
+                                .put("yaml", setup.model().toYaml())
+                                .put(
+                                        "dependence",
+                                        setup.dependence().stream()
+                                                .map(FitJson::dependence)
+                                                .toList()))
                 .put("parameters", parameters)
                 .put("ranking", fit.ranking().stream().map(FitJson::standing).toList())
                 .put(
@@ -60,6 +67,14 @@ public final class FitJson {
                                 : Json.of(fit.estimation().statistics()))
                 .put("seconds", Json.of(fit.seconds()))
                 .put(fit.remarks());
+    }
+
+    private static Json dependence(Dependence each) {
+        return new Json()
+                .put("source", each.source())
+                .put("kind", Words.keyword(each.kind()))
+                .put("modelled", each.modelled())
+                .put("widening", each.widening());
     }
 
     private static Json data(Comparisons data) {

@@ -10,6 +10,7 @@ import dev.pairworth.result.Setup;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Says what was read and which model was fitted. */
 public final class SetupText {
@@ -19,7 +20,10 @@ public final class SetupText {
         String layout = setup.data().reading().layout();
         return Prose.paragraph(data(setup.data()))
                 + (layout.isEmpty() ? "" : Prose.paragraph(layout))
-                + Prose.paragraph(model(setup));
+                + Prose.paragraph(model(setup))
+                + DependenceText.modelled(setup.dependence()).stream()
+                        .map(Prose::paragraph)
+                        .collect(Collectors.joining());
     }
 
     public static String data(Comparisons data) {

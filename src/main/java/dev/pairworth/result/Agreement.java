@@ -1,6 +1,7 @@
 package dev.pairworth.result;
 
 import dev.pairworth.data.Internal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -36,11 +37,15 @@ public record Agreement(Fit bayes, Fit frequentist, List<Gap> gaps) implements P
 
     @Internal
     public static Agreement of(Fit bayes, Fit frequentist) {
-        List<Gap> gaps = IntStream.range(0, bayes.parameters().size())
-                .mapToObj(k -> new Gap(
-                        bayes.parameters().get(k), frequentist.parameters().get(k)))
-                .filter(gap -> !gap.posterior().isConstant())
-                .toList();
+        // The posterior may have more: the sds of clusters, which the other allows for by its standard errors.
+        List<Gap> gaps = new ArrayList<>();
+        for (Parameter posterior : bayes.parameters()) {
+            if (gaps.size() < frequentist.parameters().size()
+                    && frequentist.parameters().get(gaps.size()).name().equals(posterior.name())) {
+                gaps.add(new Gap(posterior, frequentist.parameters().get(gaps.size())));
+            }
+        }
+        gaps.removeIf(gap -> gap.posterior().isConstant());
         return new Agreement(bayes, frequentist, gaps);
     }
 

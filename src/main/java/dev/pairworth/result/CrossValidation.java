@@ -1,18 +1,22 @@
 package dev.pairworth.result;
 
+import dev.pairworth.data.Internal;
+import dev.pairworth.text.Words;
 import java.util.List;
 
 /**
  * How well a fit predicts what it has not seen, by Pareto-smoothed leave-one-out and by WAIC. An elpd is a sum of log
  * predictive probabilities, so higher is better.
  *
- * @param units how many judges or comparisons were left out in turn
+ * @param unit "judge", "comparison", or the column whose clusters were left out
+ * @param units how many of them were left out in turn
  * @param effectiveParameters how much better the fit predicts the data that it has seen
  * @param largestK the largest Pareto shape; the estimate for a unit above {@link #RELIABLE_K} cannot be trusted
  * @param unreliable the units with such a shape, worst first
  */
 public record CrossValidation(
         LeaveOut leaveOut,
+        String unit,
         double units,
         double elpd,
         double se,
@@ -26,5 +30,11 @@ public record CrossValidation(
 
     public CrossValidation {
         unreliable = List.copyOf(unreliable);
+    }
+
+    /** What one unit is called in a sentence. */
+    @Internal
+    public String noun() {
+        return leaveOut == LeaveOut.CLUSTER ? Words.quote(unit) + " cluster" : unit;
     }
 }

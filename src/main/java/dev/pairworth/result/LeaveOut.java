@@ -7,5 +7,7 @@ public enum LeaveOut {
     /** All answers of one judge, whose own effects are integrated out. */
     JUDGE,
     /** One comparison. */
-    COMPARISON
+    COMPARISON,
+    /** All comparisons that share a value of a column; unless one is named, the first that a model has as a cluster. */
+    CLUSTER
 }

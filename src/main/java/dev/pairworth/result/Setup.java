@@ -2,6 +2,7 @@ package dev.pairworth.result;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.model.Model;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,10 +10,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param reason why this model was chosen, or null if the user chose it
  * @param reference the object that worths are measured from, or null if they sum to zero
+ * @param dependence what ties the comparisons together, whether the fit allows for it or not
  */
 public record Setup(
         Comparisons data,
         Model model,
         @Nullable String reason,
         @Nullable String reference,
-        Scale scale) {}
+        Scale scale,
+        List<Dependence> dependence) {
+    public Setup {
+        dependence = List.copyOf(dependence);
+    }
+
+    public Setup(Comparisons data, Model model, @Nullable String reason, @Nullable String reference, Scale scale) {
+        this(data, model, reason, reference, scale, List.of());
+    }
+}

@@ -3,6 +3,7 @@ package dev.pairworth.saved;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Correlations;
+import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Draws;
 import dev.pairworth.result.Estimate;
 import dev.pairworth.result.Estimation;
@@ -38,7 +39,10 @@ final class FitFile {
                         model,
                         about.get("reason").textOrNull(),
                         about.get("reference").textOrNull(),
-                        about.get("scale").keyword(Scale.class)),
+                        about.get("scale").keyword(Scale.class),
+                        about.get("dependence").value() == null
+                                ? List.of()
+                                : about.get("dependence").list(FitFile::dependence)),
                 parameters,
                 json.get("ranking")
                         .list(place -> standing(
@@ -61,6 +65,14 @@ final class FitFile {
                         json.get("seed").whole(),
                         json.get("settings").fields(Tree::text)),
                 states);
+    }
+
+    private static Dependence dependence(Tree json) {
+        return new Dependence(
+                json.get("source").text(),
+                json.get("kind").keyword(Dependence.Kind.class),
+                json.get("modelled").truth(),
+                json.get("widening").number());
     }
 
     private static Parameter parameter(Tree json) {

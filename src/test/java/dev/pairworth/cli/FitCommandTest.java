@@ -24,7 +24,11 @@ class FitCommandTest {
     void theFirstCommandTellsTheWholeStory() {
         Run run = Run.of("fit data/universities.csv");
         assertThat(run.status()).isZero();
-        assertThat(run.err()).isEmpty();
+        assertThat(run.err().lines())
+                .singleElement()
+                .asString()
+                .startsWith("note: ")
+                .contains("--model judge-thresholds");
         assertThat(run.prose())
                 .containsSubsequence(
                         "4,454 comparisons of 6 objects by 303 judges",

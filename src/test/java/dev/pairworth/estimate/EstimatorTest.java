@@ -261,14 +261,16 @@ class EstimatorTest {
     void resamplingJudgesShowsWhatTheIndependentModelHides() {
         Comparisons data = Pairworth.read(Path.of("data/universities.csv"));
         FitOptions options = FitOptions.defaults().withMethod(Method.FIRTH);
-        Fit resampled = Pairworth.fit(data, options.withBootstrap(200));
+        Model independent = Pairworth.preset("thurstone");
+        Fit resampled = Pairworth.fit(data, independent, options.withBootstrap(200));
         assertThat(resampled.parameter("worth[St. Gallen]").sd())
                 .isGreaterThan(1.3
-                        * Pairworth.fit(data, options)
+                        * Pairworth.fit(data, independent, options)
                                 .parameter("worth[St. Gallen]")
                                 .sd());
         assertThat(resampled.parameters())
-                .isEqualTo(Pairworth.fit(data, options.withBootstrap(200).withThreads(1))
+                .isEqualTo(Pairworth.fit(
+                                data, independent, options.withBootstrap(200).withThreads(1))
                         .parameters());
     }
 

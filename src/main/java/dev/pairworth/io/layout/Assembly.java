@@ -8,6 +8,8 @@ import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Reading;
 import dev.pairworth.data.Teams;
 import dev.pairworth.text.Words;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,11 +36,14 @@ final class Assembly {
     private final boolean matchups;
     private final Optional<String> teams;
     private long anonymous;
+    private final Placement placement;
 
     Assembly(Ledger ledger, Verdicts verdicts, ReadOptions options, List<String> notices) {
         this.ledger = ledger;
         this.verdicts = verdicts;
         this.notices = notices;
+        placement = new Placement(new int[ledger.size()], new BitSet());
+        Arrays.fill(placement.rowOf(), -1);
         judged = IntStream.range(0, ledger.size())
                 .anyMatch(row -> !ledger.judge(row).isEmpty());
         matchups = options.isMatchups();
@@ -93,6 +98,10 @@ final class Assembly {
         return builder;
     }
 
+    Placement placement() {
+        return placement;
+    }
+
     Reading reading(Header header, String layout, boolean winnerFirst, List<String> otherColumns, long startNanos) {
         String place = header.followsTitle() ? " The header is on line " + header.line() + "." : "";
         return new Reading(
@@ -110,6 +119,7 @@ final class Assembly {
         String judge = judges.of(ledger.judge(row));
         if (!judged || !judge.isEmpty()) {
             builder.addAt(ledger.line(row), judged ? comparison.by(judge) : comparison);
+            placement.rowOf()[row] = builder.latestRow();
             return;
         }
         Memory.require(
@@ -119,6 +129,10 @@ final class Assembly {
         for (double left = comparison.count(); left > 0; left--) {
             anonymous++;
             builder.addAt(ledger.line(row), comparison.times(Math.min(1, left)).by("(unnamed " + anonymous + ")"));
+            if (!placement.unnamed().get(row)) {
+                placement.unnamed().set(row);
+                placement.rowOf()[row] = builder.latestRow();
+            }
         }
     }
 

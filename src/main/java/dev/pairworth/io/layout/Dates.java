@@ -18,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -28,6 +29,7 @@ final class Dates {
             Texts.words("january february march april may june july august september october november december");
     private static final Pattern TIME = Pattern.compile(
             "(?i)(?<=\\d)(?:T|,? (?:at )?)\\d{1,2}:\\d{2}(?::\\d{2}(?:[.,]\\d+)?)?(?: ?[ap]m)?(?: ?(?:Z|[A-Z]{3,4}|[-+]\\d{2}:?\\d{0,2}))?");
+    private static final Pattern ISO = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
     private static final Pattern WEEKDAY = Pattern.compile("(?i)^(mon|tue|wed|thu|fri|sat|sun)[a-z]*+\\.?,? ");
     private static final Pattern PART = Pattern.compile("(?i)(\\d{1,9})(?:st|nd|rd|th)?|([a-z]+)");
     private static final LocalDate SPREADSHEET_EPOCH = LocalDate.of(1899, 12, 30);
@@ -92,9 +94,10 @@ final class Dates {
         return Optional.empty();
     }
 
-    /** A noted date in ISO form, once the order is settled; any other text as it is. */
-    String iso(String day) {
-        return parse(day, order).map(LocalDate::toString).orElse(day);
+    /** Once the order is settled: puts a noted date in ISO form, and leaves any other text as it is. */
+    UnaryOperator<String> iso() {
+        ReadOptions.DateOrder settled = order;
+        return day -> parse(day, settled).map(LocalDate::toString).orElse(day);
     }
 
     private static String withoutTime(String text) {
@@ -115,6 +118,9 @@ final class Dates {
     }
 
     private static Optional<LocalDate> parse(String text, ReadOptions.DateOrder order) {
+        if (ISO.matcher(text).matches()) {
+            return date(text.substring(0, 4), text.substring(5, 7), text.substring(8));
+        }
         if (text.matches("\\d{5}(\\.\\d+)?")) {
             return Optional.of(SPREADSHEET_EPOCH.plusDays(Long.parseLong(text.substring(0, 5))));
         }

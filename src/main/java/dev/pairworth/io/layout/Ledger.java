@@ -48,21 +48,24 @@ final class Ledger {
         }
     }
 
-    void add(Line line, String first, String second, String verdict, double count) {
+    /** Returns the row, or -1 for a count of zero. */
+    int add(Line line, String first, String second, String verdict, double count) {
         if (count == 0) {
-            return;
+            return -1;
         }
         key[FIRST] = objects.code(first, line.number());
         key[SECOND] = objects.code(second, line.number());
         key[VERDICT] = dictionaries.get(VERDICT).code(verdict, line.number());
         int known = tally.size();
-        if (tally.add(key, count) == known) {
+        int row = tally.add(key, count);
+        if (row == known) {
             lines = known < lines.length ? lines : Arrays.copyOf(lines, known + known / 2);
             lines[known] = line.number();
             if (known % 4096 == 0) {
                 checkSize(line);
             }
         }
+        return row;
     }
 
     private void checkSize(Line line) {

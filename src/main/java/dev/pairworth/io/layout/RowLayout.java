@@ -1,6 +1,7 @@
 package dev.pairworth.io.layout;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Partition;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.sheet.Line;
@@ -34,6 +35,8 @@ final class RowLayout implements Layout {
     /** The other twins that go with the sides. */
     private final List<Twins> companions;
 
+    private final boolean judgeIsGuessed;
+
     private RowLayout(Header header, ReadOptions options, Roles roles, Twins sides, List<Twins> twins) {
         this.header = header;
         this.options = options;
@@ -45,6 +48,7 @@ final class RowLayout implements Layout {
         context = finder.context();
         venue = Venue.find(header, roles, sides);
         roles.find(Role.JUDGE, Vocabulary.JUDGE);
+        judgeIsGuessed = !roles.has(Role.JUDGE) && roles.find(Role.JUDGE, possibleJudges());
         roles.find(Role.DATE, Vocabulary.DATE);
         if (!(result instanceof Result.Wins)) {
             roles.find(
@@ -72,7 +76,8 @@ final class RowLayout implements Layout {
         List<Kept> kept = kept();
         Map<String, Function<Line, String>> derived = derived(kept);
         Dates dates = new Dates(header, roles.get(Role.DATE), options);
-        Ledger ledger = count(kept, List.copyOf(derived.values()), dates);
+        Spares spares = new Spares(spares(kept, derived.keySet()));
+        Ledger ledger = count(kept, List.copyOf(derived.values()), dates, spares);
         Verdicts verdicts = new Verdicts(
                 ledger, context, result instanceof Result.Verdict ? options : options.withLevels(List.of()));
         settle(dates, kept, notices);
@@ -84,7 +89,7 @@ final class RowLayout implements Layout {
             List<String> values = ledger.extras(columns.size());
             boolean isDate = column.column() == roles.get(Role.DATE);
             UnaryOperator<String> plain =
-                    isDate ? dates::iso : new NumberStyle(values, header.sheet(), options, false)::plain;
+                    isDate ? dates.iso() : new NumberStyle(values, header.sheet(), options, false)::plain;
             spellings.add(values.stream().collect(Collectors.toMap(text -> text, plain)));
             columns.add(
                     isDate && options.covariates().isEmpty() && !header.names().contains(DATE) ? DATE : column.name());
@@ -100,14 +105,60 @@ final class RowLayout implements Layout {
             return values;
         });
         return builder.build(assembly.reading(
-                header, describe(verdicts), result instanceof Result.Winner, otherColumns(), startNanos));
+                        header, describe(verdicts), result instanceof Result.Winner, otherColumns(), startNanos))
+                .withSpare(spares.finish(
+                        assembly, column -> column == roles.get(Role.DATE) ? dates.iso() : UnaryOperator.identity()));
     }
 
-    /** A model that asks for "date" gets the column of dates, whatever that is called. */
-    private List<Kept> kept() {
+    private List<String> possibleJudges() {
+        return IntStream.range(0, header.size())
+                .filter(c -> Vocabulary.POSSIBLE_JUDGE.matcher(header.key(c)).matches()
+                        && header.withKey(header.key(c)) == c)
+                .filter(c -> header.names().stream()
+                                .filter(header.name(c)::equalsIgnoreCase)
+                                .count()
+                        == 1)
+                .filter(c ->
+                        Set.copyOf(header.values(c)).size() < header.values(c).size()
+                                && header.values(c).stream()
+                                        .anyMatch(text -> Vocabulary.truth(text).isEmpty()))
+                .mapToObj(header::key)
+                .toList();
+    }
+
+    /** The columns that were not asked for and describe whole comparisons, under names that no other column has. */
+    private List<Kept> spares(List<Kept> kept, Set<String> derived) {
+        if (!options.keepsGroupings()) {
+            return List.of();
+        }
+        Set<String> taken = Stream.of(
+                        kept.stream().map(Kept::name),
+                        derived.stream(),
+                        options.covariates().orElseThrow().stream(),
+                        Stream.of("", Comparisons.HOME))
+                .flatMap(names -> names)
+                .map(Texts::key)
+                .collect(Collectors.toCollection(HashSet::new));
         int date = roles.get(Role.DATE);
-        List<Kept> kept =
-                new ArrayList<>(Kept.of(header, column -> roles.isFree(column) || column == date, companions, options));
+        return Stream.concat(
+                        date < 0 ? Stream.empty() : Stream.of(new Kept(DATE, date)),
+                        loneColumns().mapToObj(c -> new Kept(header.name(c), c)))
+                .filter(column -> kept.stream().noneMatch(other -> other.column() == column.column())
+                        && taken.add(Texts.key(column.name())))
+                .toList();
+    }
+
+    /**
+     * A model that asks for "date" gets the column of dates, whatever that is called. The judges' column is a covariate too
+     * if it is asked for by its name, or was only guessed.
+     */
+    private List<Kept> kept() {
+        boolean judgeToo = judgeIsGuessed
+                || (options.covariates().isPresent() && header.withKey(Partition.JUDGE) != roles.get(Role.JUDGE));
+        int judge = judgeToo ? roles.get(Role.JUDGE) : -1;
+        int date = roles.get(Role.DATE);
+        List<Kept> kept = new ArrayList<>(Kept.of(
+                header, column -> roles.isFree(column) || column == date || column == judge, companions, options));
         if (date >= 0
                 && options.covariates().filter(names -> names.contains(DATE)).isPresent()
                 && kept.stream().noneMatch(column -> column.column() == date)) {
@@ -133,7 +184,7 @@ final class RowLayout implements Layout {
         return derived;
     }
 
-    private Ledger count(List<Kept> kept, List<Function<Line, String>> derived, Dates dates) {
+    private Ledger count(List<Kept> kept, List<Function<Line, String>> derived, Dates dates, Spares spares) {
         String[] extras = new String[kept.size() + derived.size()];
         Ledger ledger = new Ledger(header.sheet(), extras.length);
         int judge = roles.get(Role.JUDGE);
@@ -150,6 +201,7 @@ final class RowLayout implements Layout {
                                 : line.text(kept.get(c).column());
             }
             ledger.begin(line, line.text(judge), extras);
+
             double times = count < 0 ? 1 : counts.at(line, count);
             result.read(line, (verdict, share) -> {
                 if (Double.isNaN(times) && !verdict.isEmpty()) {
@@ -159,12 +211,9 @@ final class RowLayout implements Layout {
                                     "the count under " + header.quoted(count)
                                             + " is missing. Add it, or ignore the column with --count none.");
                 }
-                ledger.add(
-                        line,
-                        line.text(sides.first()),
-                        line.text(sides.second()),
-                        verdict,
-                        Double.isNaN(times) ? 1 : share * times);
+                double own = Double.isNaN(times) ? 1 : share * times;
+                int row = ledger.add(line, line.text(sides.first()), line.text(sides.second()), verdict, own);
+                spares.add(line, row, own, column -> column == date ? day : line.text(column));
             });
         });
         return ledger;
@@ -212,13 +261,16 @@ final class RowLayout implements Layout {
     private List<String> otherColumns() {
         return Stream.concat(
                         companions.stream().filter(roles::areFree).map(Twins::stem),
-                        IntStream.range(0, header.size())
-                                .filter(c -> roles.isFree(c)
-                                        && companions.stream()
-                                                .noneMatch(pair -> pair.first() == c || pair.second() == c))
-                                .mapToObj(header::name))
+                        loneColumns().mapToObj(header::name))
                 .filter(name -> !name.isEmpty())
                 .toList();
+    }
+
+    /** Those that have no role and do not go with a side. */
+    private IntStream loneColumns() {
+        return IntStream.range(0, header.size())
+                .filter(c -> roles.isFree(c)
+                        && companions.stream().noneMatch(pair -> pair.first() == c || pair.second() == c));
     }
 
     private String describe(Verdicts verdicts) {

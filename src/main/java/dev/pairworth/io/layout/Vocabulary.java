@@ -13,9 +13,20 @@ public final class Vocabulary {
             "object team player model item condition option candidate stimulus alternative product image"
                     + " system side fighter competitor contestant club animal sample method algorithm agent engine entity choice";
 
+    private static final String JUDGES =
+            "judge rater worker observer annotator subject participant respondent assessor panelist panellist evaluator voter listener reviewer labeler taster user";
+
     public static final List<String> OBJECT = named(THINGS);
-    public static final List<String> JUDGE = named(
-            "judge rater worker observer annotator subject participant respondent assessor panelist panellist evaluator voter listener reviewer labeler taster user");
+    public static final List<String> JUDGE = named(JUDGES);
+    /** Keys of columns that name judges if their values repeat, though they could be something else. */
+    static final Pattern POSSIBLE_JUDGE =
+            Pattern.compile("(crowd|human|mturk|prolific|anon|anonymous|hashed|study|llm|ai)?("
+                    + (JUDGES
+                                    + " student pupil teacher marker examiner grader scorer expert consumer customer person interviewee informant volunteer"
+                                    + " child patient juror critic labeller coder turker contributor viewer reader panelmember subj pid")
+                            .replace(' ', '|')
+                    + ")(id|uid|name|model|no|nr|num|number|code|key|idx|index|hash)?");
+
     /** What may name a row of a table or a survey, if nothing better does. */
     public static final List<String> ROW_NAME = Texts.words("name id responseid");
 

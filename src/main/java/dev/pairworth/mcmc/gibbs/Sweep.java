@@ -133,9 +133,7 @@ final class Sweep {
     /** With few large clusters, the data fix each object's worth in each, and hardly the worth behind them. */
     private void addClusterTrades() {
         for (IndependentEffect effect : shared) {
-            if (effect.coordinates() instanceof Coordinates.Groups groups
-                    && groups.objects().length > 0
-                    && groups.profiles().isEmpty()) {
+            if (effect.isOfObjectsInClusters()) {
                 moves.add(new TradeMove(shared, effect, design.data().objects().size()));
             }
         }
@@ -153,6 +151,11 @@ final class Sweep {
         for (FactorEffect effect : design.blocks(FactorEffect.class)) {
             moves.add(new FactorMove(rows, effect, MILD_OVERRELAXATION));
             moves.add(new FactorTradeMove(effect, worths()));
+            for (IndependentEffect unique : independent) {
+                if (unique.coordinates() instanceof Coordinates.PerJudgeAndObject cells) {
+                    moves.add(new UniqueTradeMove(effect, unique, cells));
+                }
+            }
         }
         for (CorrelatedEffect effect : design.blocks(CorrelatedEffect.class)) {
             moves.add(new TasteMove(rows, effect, STRONG_OVERRELAXATION));

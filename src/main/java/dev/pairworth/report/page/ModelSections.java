@@ -53,7 +53,7 @@ record ModelSections(Dossier dossier) {
                 ? lone.covariates().equals(List.of(Comparisons.HOME))
                         ? "Playing at home"
                         : lone.covariates().get(0)
-                : name.replaceFirst("^[^\\[]*\\[(.*)]$", "$1");
+                : name.replaceFirst("^[^\\[]*\\[(.*)]$", "$1").replaceFirst("^order$", "Being listed first");
     }
 
     Section tastes() {

@@ -19,6 +19,7 @@ public final class Page {
                 List.of(
                         ranking.ranking(),
                         ranking.certainty(),
+                        trust.sources(),
                         ranking.headToHead(),
                         model.effects(),
                         model.tastes(),

@@ -3,10 +3,12 @@ package dev.pairworth.report.page;
 import dev.pairworth.data.Reading;
 import dev.pairworth.report.AgreementText;
 import dev.pairworth.report.ChecksText;
+import dev.pairworth.report.DependenceText;
 import dev.pairworth.report.FitText;
 import dev.pairworth.report.Grid;
 import dev.pairworth.report.Part;
 import dev.pairworth.report.SetupText;
+import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.text.Words;
@@ -18,6 +20,23 @@ import java.util.stream.Collectors;
 record TrustSections(Dossier dossier) {
     private static final int TRACES = 4;
     private static final int MAX_ROWS = 40;
+
+    Section sources() {
+        Section section = new Section("sources", "Where the uncertainty comes from");
+        Fit fit = dossier.fit();
+        List<Dependence> all = fit.setup().dependence();
+        section.say(
+                "Part of it is chance in each of the "
+                        + Words.count(fit.setup().data().total(), "comparison") + ". "
+                        + (all.isEmpty()
+                                ? "This fit records nothing that ties them together."
+                                : "Comparisons that go together tell less than as many separate ones, or more where what they share cancels out. The table gives about the factor by which allowing for each source changes the width of the intervals."));
+        if (all.stream().anyMatch(each -> !each.modelled())) {
+            section.say(
+                    "For a source that is not allowed for, the warnings or the notes under Provenance give the flag to use.");
+        }
+        return all.isEmpty() ? section : section.add(DependenceText.table(all));
+    }
 
     Section beside() {
         Section section = new Section("beside", "Beside the frequentist fit");

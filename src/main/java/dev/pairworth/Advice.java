@@ -1,0 +1,123 @@
+package dev.pairworth;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Partition;
+import dev.pairworth.dependence.Search;
+import dev.pairworth.dependence.Source;
+import dev.pairworth.model.Model;
+import dev.pairworth.report.DependenceText;
+import dev.pairworth.result.Dependence;
+import dev.pairworth.result.Method;
+import dev.pairworth.result.Remarks;
+import dev.pairworth.text.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Tells of the dependence that a fit does not allow for, with the flag that would. */
+record Advice(Comparisons data, Search search, Set<Source> calledFor) {
+    /** Intervals that should be this many times as wide cover 91% of the time or less. */
+    private static final double CLEARLY_NARROW = 1.15;
+
+    /** An order effect that widens the intervals at all is mixed up with the worths. */
+    private static final double CONFOUNDED = 1.005;
+
+    /** The abandoned columns are those that could not be searched. */
+    Remarks on(List<Dependence> dependence, List<String> abandoned) {
+        List<String> notices = new ArrayList<>();
+        List<String> warnings = new ArrayList<>();
+        for (Dependence each : dependence) {
+            if (!each.modelled()) {
+                boolean category =
+                        each.kind() == Dependence.Kind.OBJECT && search.isAside(new Source(each.source(), each.kind()));
+                boolean serious = !category
+                        && each.widening() >= (each.kind() == Dependence.Kind.ORDER ? CONFOUNDED : CLEARLY_NARROW);
+                (serious ? warnings : notices)
+                        .add(category ? onCategory(each.source()) : DependenceText.finding(each) + " " + remedy(each));
+            }
+        }
+        if (!abandoned.isEmpty()) {
+            notices.add("There was no room to search "
+                    + Words.and(abandoned.stream().map(Words::quote).toList())
+                    + " for comparisons that go together. Name a column that ties them with --cluster"
+                    + (abandoned.contains(Model.DATE)
+                            ? ", and use --model dynamic if strengths change over the years."
+                            : "."));
+        }
+        return new Remarks(notices, warnings, true);
+    }
+
+    /** What a frequentist fit lacks of the graph that the data would give a posterior. */
+    Remarks onOmissions(Model richest, Model fitted, Method method) {
+        List<String> lacking = Stream.concat(
+                        richest.nodes().values().stream()
+                                .filter(node -> !node.equals(fitted.nodes().get(node.name())))
+                                .flatMap(node -> (node.name().equals("worth")
+                                                        && !fitted.nodes().containsKey("spread")
+                                                        && richest.nodes().containsKey("spread")
+                                                ? Optional.of("the worths' estimated spread")
+                                                : node.summary())
+                                        .stream()),
+                        calledFor.stream()
+                                .filter(Source::isCluster)
+                                .map(source -> "the effects of " + Words.quote(source.name()))
+                                .distinct())
+                .toList();
+        return lacking.isEmpty()
+                ? Remarks.NONE
+                : new Remarks(
+                        List.of("Left out of the model, because --method " + Words.keyword(method)
+                                + " cannot fit them here: " + Words.and(lacking)
+                                + ". 'pairworth fit' without --method has them."),
+                        List.of(),
+                        true);
+    }
+
+    private String onCategory(String column) {
+        return "The worths differ by " + Words.quote(column)
+                + ". A few values hold most comparisons, so it was taken for a category, and the ranking is for"
+                + " this file's mix of them. If they are a sample of many, add " + flag(column) + ".";
+    }
+
+    private String remedy(Dependence each) {
+        String effect = "the intervals should be about " + Words.decimal(each.widening(), 1) + " times as wide";
+        return switch (each.kind()) {
+            case ORDER ->
+                each.widening() < CONFOUNDED
+                        ? "That hardly changes the ranking; --adjust order would allow for it."
+                        : "This fit does not allow for that, which can change the ranking. Add --adjust order.";
+            case THRESHOLDS ->
+                data.objects().size() <= ModelChoice.FEW_OBJECTS && data.teams().isEmpty()
+                        ? "--model judge-thresholds allows for that."
+                        : "To allow for that, add the node 'caution' and the list 'threshold' of 'pairworth model judge-thresholds' to a model file.";
+            case TIME -> onTime(each.source());
+            default ->
+                Math.abs(Math.log(each.widening())) < Math.log(1.05)
+                        ? "That hardly changes the intervals; " + flag(each.source()) + " would allow for it."
+                        : "This fit does not allow for that, and " + effect + ". Add " + flag(each.source()) + ".";
+        };
+    }
+
+    private String onTime(String column) {
+        List<String> times = search.levels(column).stream()
+                .filter(level -> !level.equals(Partition.MISSING))
+                .toList();
+        String first = times.get(0);
+        String last = times.get(times.size() - 1);
+        boolean years = Integer.parseInt(last.substring(0, 4)) - Integer.parseInt(first.substring(0, 4)) > 1;
+        return "This ranking is an average from " + first + " to " + last + ". For the latest worths, use "
+                + (years ? "--model dynamic" : "the file of 'pairworth model dynamic' with 'period: month'")
+                + (column.equals(Model.DATE) ? "." : " and --date " + typed(column) + ".");
+    }
+
+    private static String flag(String column) {
+        return "--cluster " + typed(column.replace(",", ""));
+    }
+
+    /** As a shell takes it. */
+    private static String typed(String column) {
+        return column.matches("[\\w.-]+") ? column : Words.quote(column.replace("'", ""));
+    }
+}

@@ -1,0 +1,138 @@
+package dev.pairworth;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.dependence.Source;
+import dev.pairworth.design.Design;
+import dev.pairworth.design.IndependentEffect;
+import dev.pairworth.design.SparseColumns;
+import dev.pairworth.io.Presets;
+import dev.pairworth.math.Vectors;
+import dev.pairworth.model.Covariance;
+import dev.pairworth.model.Covariate;
+import dev.pairworth.model.Family;
+import dev.pairworth.model.Link;
+import dev.pairworth.model.Model;
+import dev.pairworth.model.Node;
+import dev.pairworth.model.Prior;
+import dev.pairworth.model.Sd;
+import dev.pairworth.text.Texts;
+import dev.pairworth.text.Words;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A model with the nodes that clusters and adjustments add to it. */
+record Extension(Model model, Set<String> clusterNodes) {
+    private static final String ADJUST = "adjust" + Covariate.INDEXED;
+
+    static Extension of(Model model) {
+        return new Extension(model, Set.of());
+    }
+
+    /** Adds coefficients for those covariates that the model has none for. */
+    Extension adjusted(List<String> covariates, Comparisons data) {
+        List<String> lacking = covariates.stream()
+                .filter(covariate -> !adjusts(model, covariate))
+                .toList();
+        if (lacking.isEmpty()) {
+            return this;
+        }
+        List<String> all = Stream.concat(
+                        Stream.ofNullable(model.nodes().get(ADJUST)).flatMap(node -> node.covariates().stream()),
+                        lacking.stream())
+                .toList();
+        Model trial = model.with(new Node.Coefficients(ADJUST, all, Sd.of(1)));
+        // The prior must leave room for an effect of one error's size, also where a covariate's units are small.
+        double smallest = all.stream().allMatch(Set.of(Source.ORDER.name(), Specification.MEMBERS)::contains)
+                ? 1
+                : Design.of(trial, data).blocks(IndependentEffect.class).stream()
+                        .filter(effect -> effect.name().equals(ADJUST))
+                        .mapToDouble(effect -> smallestTypical(effect.loading().columns()))
+                        .min()
+                        .orElse(1);
+        return new Extension(
+                model.with(new Node.Coefficients(ADJUST, all, Sd.of(powerOfTen(errorSize(data) / smallest)))),
+                clusterNodes);
+    }
+
+    /** Adds a node with an estimated sd for a cluster, or for the judges' tastes. */
+    Extension clustered(Source source, Comparisons data) {
+        Prior sd = Prior.halfNormal(powerOfTen(errorSize(data)) * (model.link() == Link.PROBIT ? 1 : 2));
+        String name = freeName(source);
+        if (source.equals(Source.TASTES)) {
+            return new Extension(model.with(new Node.JudgeEffect(name, new Covariance.Independent(sd))), clusterNodes);
+        }
+        String unit = unit(source.name(), data);
+        List<String> over = switch (source.kind()) {
+            case OBJECT -> List.of("object", unit);
+            case PAIR -> List.of("pair", unit);
+            default -> List.of(unit);
+        };
+        return new Extension(
+                model.with(new Node.GroupEffect(name, over, sd)),
+                Stream.concat(clusterNodes.stream(), Stream.of(name)).collect(Collectors.toSet()));
+    }
+
+    static boolean adjusts(Model model, String covariate) {
+        return model.nodes().values().stream()
+                .filter(node -> node instanceof Node.Coefficients
+                        && !model.threshold().contains(node.name())
+                        && !model.noise().contains(node.name()))
+                .flatMap(node -> node.covariates().stream())
+                .anyMatch(own -> Texts.fold(own).equals(Texts.fold(covariate)));
+    }
+
+    /** A column as a model names it. Colons and equals signs have meanings there, and a match ignores punctuation. */
+    private static String unit(String column, Comparisons data) {
+        boolean ambiguous = column.equals("pair")
+                || Stream.of(data.objectTable(), data.judgeTable())
+                        .flatMap(table -> table.columns().keySet().stream())
+                        .anyMatch(other -> Texts.key(other).equals(Texts.key(column)));
+        String table = data.covariates().containsKey(column) ? "comparisons/" : "judges/";
+        return (ambiguous ? table : "") + column.replaceAll("[:=]", " ").strip();
+    }
+
+    private String freeName(Source source) {
+        String name = source.equals(Source.TASTES) ? "taste" : source.name().replaceAll("[^\\p{L}\\p{N}_-]+", "_");
+        name = model.nodes().containsKey(name) ? name + "_" + Words.keyword(source.kind()) : name;
+        while (!model.isFreeName(name)) {
+            name = "cluster_" + name;
+        }
+        return name;
+    }
+
+    /** About the size of one comparison's error: 1 unless the outcomes are margins. */
+    private double errorSize(Comparisons data) {
+        if (!(model.family() instanceof Family.Margin)) {
+            return 1;
+        }
+        double[] margins = Design.of(
+                        Presets.load("thurstone").toBuilder()
+                                .family(model.family())
+                                .build(),
+                        data)
+                .rows()
+                .margin();
+        return Math.sqrt(Vectors.dot(margins, margins) / margins.length);
+    }
+
+    /** The smallest of the columns' root mean squares, over their entries that are not zero. */
+    private static double smallestTypical(SparseColumns columns) {
+        return IntStream.range(0, columns.size())
+                .filter(j -> !columns.isEmpty(j))
+                .mapToDouble(j -> Math.sqrt(Arrays.stream(columns.value(), columns.start()[j], columns.start()[j + 1])
+                        .map(x -> x * x)
+                        .average()
+                        .orElseThrow()))
+                .min()
+                .orElse(1);
+    }
+
+    /** The nearest one from 1 to a million. */
+    private static double powerOfTen(double value) {
+        return Math.pow(10, Math.min(6, Math.max(0, Math.rint(Math.log10(value)))));
+    }
+}

@@ -1,0 +1,286 @@
+package dev.pairworth;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.InputException;
+import dev.pairworth.data.Partition;
+import dev.pairworth.dependence.Search;
+import dev.pairworth.dependence.Source;
+import dev.pairworth.design.Design;
+import dev.pairworth.estimate.Clustering;
+import dev.pairworth.estimate.Traits;
+import dev.pairworth.model.Covariate;
+import dev.pairworth.model.Model;
+import dev.pairworth.result.Dependence;
+import dev.pairworth.result.Method;
+import dev.pairworth.result.Remarks;
+import dev.pairworth.result.Scale;
+import dev.pairworth.result.Setup;
+import dev.pairworth.text.Texts;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Settles what is fitted: the model that the user named or the data suggest, and what ties the comparisons together. */
+final class Specification {
+    static final String MEMBERS = "members";
+
+    /** Up to this many rows, a fit keeps every column that groups them, so that a check can leave its levels out. */
+    private static final int ROWS_KEPT_WHOLE = 200_000;
+    /** Fewer judges are too few for a sandwich to take them up unasked. */
+    private static final int FEWEST_ROBUST_JUDGES = 5;
+
+    private final @Nullable Model named;
+    private final FitOptions.Values options;
+    private final Comparisons data;
+    private final Search search;
+    private final Set<Source> evident;
+    /** The clusters, and perhaps the tastes, that the user asked for. */
+    private final Set<Source> asked = new LinkedHashSet<>();
+    /** Those that the data call for in a model that they choose. */
+    private final Set<Source> calledFor = new LinkedHashSet<>();
+
+    private final ModelChoice choice;
+    private final List<String> abandoned;
+
+    Specification(Comparisons read, @Nullable Model named, FitOptions.Values options) {
+        this.named = named;
+        this.options = options;
+        Comparisons given = withNamedColumns(read);
+        List<Partition> columns = askedColumns(given);
+        boolean needsTastes = asked.contains(Source.TASTES)
+                || options.scale == Scale.CORRELATION
+                || options.method == Method.LIMITED
+                || options.against != null;
+        ModelChoice byDesign = named != null
+                ? ModelChoice.INDEPENDENT
+                : needsTastes && given.judges().size() > 1 ? ModelChoice.withTastes(given) : ModelChoice.of(given);
+        search = search(given, named == null ? byDesign.model() : named, columns);
+        evident = search.sources();
+        evident.stream().filter(search::isAsked).forEach(asked::add);
+        evident.stream()
+                .filter(source -> named == null && (source.equals(Source.ORDER) || search.matters(source)))
+                .forEach(calledFor::add);
+        choice = calledFor.contains(Source.TASTES) ? ModelChoice.withTastes(given) : byDesign;
+        abandoned = options.findsClusters ? given.spare().abandoned() : List.of();
+        data = fitted(given);
+    }
+
+    /** What a method is to fit. */
+    Problem problem(Method method) {
+        return method == Method.BAYES
+                ? posterior(graph(choice, true), union(asked, calledFor))
+                : frequentist(feasible(List.of(method)), method);
+    }
+
+    /** A posterior and a frequentist fit of one graph. The posterior has nodes for the clusters that were asked for. */
+    List<Problem> pair() {
+        List<Method> methods =
+                options.method == Method.BAYES ? List.of(Method.PAIRWISE, Method.ML) : List.of(options.method);
+        Graph graph = feasible(methods);
+        Traits traits = Traits.of(Design.of(graph.extension().model(), data));
+        Method method = options.method != Method.BAYES
+                ? options.method
+                : methods.stream()
+                        .filter(each -> traits.obstacle(each).isEmpty())
+                        .findFirst()
+                        .orElseThrow(() -> new InputException("This model has no frequentist fit to compare with: "
+                                + traits.obstacle(Method.PAIRWISE).orElseThrow() + ". Use 'pairworth fit'."));
+        return List.of(posterior(graph, asked), frequentist(graph, method));
+    }
+
+    /** A model without nodes for clusters, with the reason for it if the data chose it. */
+    private record Graph(Extension extension, @Nullable String reason) {}
+
+    private Graph graph(ModelChoice preset, boolean withFindings) {
+        Model model = named == null ? preset.model() : named;
+        List<String> covariates = new ArrayList<>(options.adjustments);
+        if (withFindings && calledFor.contains(Source.ORDER)) {
+            covariates.add(Source.ORDER.name());
+        }
+        if (withFindings && named == null && !data.hasEqualSides()) {
+            covariates.add(MEMBERS);
+        }
+        return new Graph(
+                Extension.of(options.link == null ? model : model.withLink(options.link))
+                        .adjusted(covariates.stream().distinct().toList(), data),
+                named == null ? preset.reason() : null);
+    }
+
+    /** The richest graph that one of the methods can fit; if there is none, the richest, whose refusal says why. */
+    private Graph feasible(List<Method> methods) {
+        ModelChoice suited = choice.suitedTo(methods.get(0));
+        Graph richest = graph(suited, true);
+        if (named != null) {
+            return richest;
+        }
+        return Stream.<Supplier<Graph>>of(
+                        () -> richest, () -> graph(suited, false), () -> graph(ModelChoice.INDEPENDENT, true))
+                .map(Supplier::get)
+                .filter(graph -> {
+                    Traits traits = Traits.of(Design.of(graph.extension().model(), data));
+                    return methods.stream()
+                            .anyMatch(method -> traits.obstacle(method).isEmpty());
+                })
+                .findFirst()
+                .orElse(richest);
+    }
+
+    private Problem posterior(Graph graph, Set<Source> wanted) {
+        Extension extension = graph.extension();
+        Set<Source> modelled = in(extension.model());
+        for (Source source : wanted) {
+            if (!source.equals(Source.ORDER) && modelled.add(source)) {
+                extension = extension.clustered(source, data);
+            }
+        }
+        return problem(new Graph(extension, graph.reason()), modelled, Method.BAYES, Clustering.NONE);
+    }
+
+    /** No frequentist method has nodes for clusters, so its standard errors allow for them instead. */
+    private Problem frequentist(Graph graph, Method method) {
+        Set<Source> inGraph = in(graph.extension().model());
+        Set<Source> robust = union(asked, calledFor);
+        robust.removeIf(source -> source.equals(Source.ORDER) || inGraph.contains(source));
+        if (!robust.isEmpty()
+                && (inGraph.contains(Source.TASTES) || data.judges().size() >= FEWEST_ROBUST_JUDGES)) {
+            robust.add(Source.TASTES);
+        }
+        Set<Source> modelled = union(inGraph, robust);
+        if (options.bootstrap > 0 && robust.isEmpty() && data.judges().size() > 1) {
+            modelled.add(Source.TASTES);
+        }
+        Clustering clustering = new Clustering(
+                robust.stream()
+                        .sorted(Comparator.comparing(Source.TASTES::equals))
+                        .map(Source::name)
+                        .distinct()
+                        .map(name -> Partition.find(data, name).orElseThrow())
+                        .toList(),
+                search.designFactor(modelled, inGraph));
+        return problem(graph, modelled, method, clustering);
+    }
+
+    private Problem problem(Graph graph, Set<Source> modelled, Method method, Clustering clustering) {
+        Model model = graph.extension().model();
+        List<Dependence> dependence = new ArrayList<>();
+        for (Source source : options.advises ? evident : Set.<Source>of()) {
+            boolean allowed = modelled.contains(source);
+            // A ranking for the last period answers another question, so no factor compares its intervals.
+            if (!allowed || source.kind() != Dependence.Kind.TIME) {
+                Set<Source> with = union(modelled, Set.of(source));
+                Set<Source> without = union(modelled, Set.of());
+                without.remove(source);
+                dependence.add(new Dependence(
+                        source.name(),
+                        source.kind(),
+                        allowed,
+                        source.equals(Source.ORDER) || (allowed && method == Method.BAYES)
+                                ? search.modelFactor(with, without)
+                                : search.designFactor(with, without)));
+            }
+        }
+        Advice advice = new Advice(data, search, calledFor);
+        Remarks remarks = advice.on(dependence, abandoned);
+        if (named == null && method != Method.BAYES) {
+            remarks = remarks.plus(
+                    advice.onOmissions(graph(choice, true).extension().model(), model, method));
+        }
+        return Problem.of(
+                new Setup(data, model, graph.reason(), options.reference, options.scale, dependence),
+                graph.extension().clusterNodes(),
+                method,
+                clustering,
+                remarks,
+                options);
+    }
+
+    /** The sources that a model has, spelled as the search spells them. */
+    private Set<Source> in(Model model) {
+        return Source.in(model).stream()
+                .map(source -> new Source(
+                        source.isCluster() || source.kind() == Dependence.Kind.TIME
+                                ? Partition.find(data, source.name())
+                                        .map(Partition::name)
+                                        .orElse(source.name())
+                                : source.name(),
+                        source.kind()))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    private Search search(Comparisons given, Model model, List<Partition> columns) {
+        Set<Source> known = union(Source.in(model), asked);
+        if (options.adjustments.contains(Source.ORDER.name())) {
+            known.add(Source.ORDER);
+        }
+        // A column that a node groups by may still act in another way, but a covariate is accounted for.
+        Set<String> used = Stream.concat(model.columns().stream(), adjustedColumns())
+                .map(Texts::key)
+                .collect(Collectors.toSet());
+        known.forEach(source -> used.remove(Texts.key(source.name())));
+        return new Search(
+                given,
+                new Search.Request(
+                        known,
+                        columns,
+                        name -> options.advises && !used.contains(Texts.key(name)),
+                        options.findsClusters));
+    }
+
+    private Stream<String> adjustedColumns() {
+        return options.adjustments.stream()
+                .flatMap(term -> Covariate.parse(term).stream())
+                .map(Covariate::column);
+    }
+
+    /** The options may name columns that were only held on to. */
+    private Comparisons withNamedColumns(Comparisons read) {
+        Set<String> keys = Stream.concat(
+                        options.clusters.stream(), adjustedColumns().filter(name -> !name.equals(Source.ORDER.name())))
+                .map(Texts::key)
+                .collect(Collectors.toSet());
+        Set<String> spare = read.spare().columns().keySet();
+        return spare.stream().map(Texts::key).anyMatch(keys::contains) ? read.takingUp(spare) : read;
+    }
+
+    /** The columns named as clusters. One that only renames the judges asks for their tastes. */
+    private List<Partition> askedColumns(Comparisons given) {
+        Map<String, Partition> columns = new LinkedHashMap<>();
+        for (String name : options.clusters) {
+            Partition column = Partition.require(given, name, "--cluster");
+            Partition judges = Partition.ofJudges(given);
+            if (column.size() == judges.size() && column.isNestedIn(judges)) {
+                asked.add(Source.TASTES);
+            } else {
+                columns.put(column.name(), column);
+            }
+        }
+        return List.copyOf(columns.values());
+    }
+
+    private Comparisons fitted(Comparisons given) {
+        Set<String> kept = union(asked, calledFor).stream().map(Source::name).collect(Collectors.toSet());
+        kept.remove(Source.ORDER.name());
+        if (given.spare().entries() <= ROWS_KEPT_WHOLE) {
+            kept.addAll(search.groupings());
+        }
+        // A column called "order" would make the built-in covariate ambiguous.
+        boolean ordered = calledFor.contains(Source.ORDER) || options.adjustments.contains(Source.ORDER.name());
+        return given.takingUp(kept)
+                .without(name -> ordered && name.equals(Source.ORDER.name()))
+                .withTies(options.ties);
+    }
+
+    private static Set<Source> union(Set<Source> some, Set<Source> others) {
+        Set<Source> all = new LinkedHashSet<>(some);
+        all.addAll(others);
+        return all;
+    }
+}

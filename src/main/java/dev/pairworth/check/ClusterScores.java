@@ -1,0 +1,93 @@
+package dev.pairworth.check;
+
+import dev.pairworth.data.InputException;
+import dev.pairworth.data.Partition;
+import dev.pairworth.design.Coordinates;
+import dev.pairworth.design.Design;
+import dev.pairworth.design.Effect;
+import dev.pairworth.design.IndependentEffect;
+import dev.pairworth.design.JudgeLoadings;
+import dev.pairworth.design.Rows;
+import dev.pairworth.design.SparseColumns;
+import dev.pairworth.math.Buckets;
+import dev.pairworth.math.Variates;
+import dev.pairworth.math.Workers;
+import dev.pairworth.text.Words;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * The log probability of each cluster's comparisons. The effects that no other cluster shares are integrated out, and
+ * those that cross clusters are taken as a state has them.
+ */
+final class ClusterScores {
+    private final Design design;
+    private final Partition clusters;
+    private final Set<Integer> ownOffsets;
+    /** One for each cluster; none if clusters have no effects of their own. */
+    private final List<JudgeLikelihood> integrals;
+
+    ClusterScores(Design design, Partition clusters, double[] centre, long seed, Workers workers) {
+        this.design = design;
+        this.clusters = clusters;
+        Rows rows = design.rows();
+        int[] ofRow = Arrays.stream(rows.source()).map(r -> clusters.codes()[r]).toArray();
+        boolean apart =
+                IntStream.range(0, design.data().size()).allMatch(r -> ofRow[rows.rowOf()[r]] == clusters.codes()[r]);
+        ownOffsets = design.effects().stream()
+                .filter(effect -> apart && isWithinClusters(effect, ofRow))
+                .map(Effect::offset)
+                .collect(Collectors.toSet());
+        Buckets byCluster = Buckets.of(rows.size(), clusters.size(), r -> ofRow[r]);
+        integrals = workers.map(ownOffsets.isEmpty() ? 0 : clusters.size(), () -> scene().set(centre), (scene, g) -> {
+            if (new JudgeLoadings(byCluster.get(g), scene).dimension() > Pointwise.MAX_DIMENSION) {
+                throw new InputException("Whole clusters cannot be left out, because "
+                        + Words.quote(clusters.levels().get(g)) + " of " + Words.quote(clusters.name())
+                        + " has more than " + Pointwise.MAX_DIMENSION
+                        + " effects to integrate out. Use --leave-out comparison.");
+            }
+            return new JudgeLikelihood(design, byCluster.get(g), scene, Variates.seeded(seed + g));
+        });
+    }
+
+    /** About how many multiplications one state takes. */
+    double cost() {
+        return 40.0 * design.data().size()
+                + integrals.stream().mapToDouble(JudgeLikelihood::cost).sum();
+    }
+
+    /** A function from a state to the clusters' scores, for one thread. */
+    UnaryOperator<double[]> scorer() {
+        if (integrals.isEmpty()) {
+            RowScores rows = new RowScores(design);
+            return state -> rows.sums(state, clusters);
+        }
+        JudgeLoadings.Scene scene = scene();
+        return state -> {
+            scene.set(state);
+            return integrals.stream()
+                    .mapToDouble(integral -> integral.at(scene))
+                    .toArray();
+        };
+    }
+
+    private JudgeLoadings.Scene scene() {
+        return new JudgeLoadings.Scene(design, effect -> ownOffsets.contains(effect.offset()));
+    }
+
+    private boolean isWithinClusters(Effect effect, int[] ofRow) {
+        if (effect instanceof IndependentEffect groups && groups.coordinates() instanceof Coordinates.Groups) {
+            SparseColumns columns = groups.loading().columns();
+            return IntStream.range(0, columns.size())
+                    .allMatch(j -> Arrays.stream(columns.row(), columns.start()[j], columns.start()[j + 1])
+                            .allMatch(r -> ofRow[r] == ofRow[columns.row()[columns.start()[j]]]));
+        }
+        return effect.perJudge()
+                && design.classes().isEmpty()
+                && Partition.ofJudges(design.data()).isNestedIn(clusters);
+    }
+}

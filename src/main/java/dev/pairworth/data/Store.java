@@ -1,0 +1,86 @@
+package dev.pairworth.data;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** The rows of a set of comparisons, as arrays. */
+record Store(
+        List<String> objects,
+        Lineups lineups,
+        List<String> judges,
+        int[] first,
+        int[] second,
+        int[] judge,
+        int[] outcome,
+        double[] count,
+        Map<String, Column> covariates,
+        Grades grades) {
+    /** The sides, and with a separator the members of each. */
+    record Lineups(List<String> sides, Optional<String> separator, int[][] members) {}
+
+    /** The given rows, which may repeat, with new counts. */
+    Store select(int[] rows, double[] counts) {
+        Map<String, Column> columns = new LinkedHashMap<>();
+        covariates.forEach((name, column) -> columns.put(name, column.select(rows)));
+        return new Store(
+                objects,
+                lineups,
+                judges,
+                at(first, rows),
+                at(second, rows),
+                at(judge, rows),
+                at(outcome, rows),
+                counts,
+                Collections.unmodifiableMap(columns),
+                grades);
+    }
+
+    Store withOutcomes(int[] outcomes, Grades scale) {
+        return new Store(objects, lineups, judges, first, second, judge, outcomes, count, covariates, scale);
+    }
+
+    /** With its covariates after a change to a copy of them. */
+    Store withCovariates(Consumer<Map<String, Column>> change) {
+        Map<String, Column> columns = new LinkedHashMap<>(covariates);
+        change.accept(columns);
+        return new Store(
+                objects,
+                lineups,
+                judges,
+                first,
+                second,
+                judge,
+                outcome,
+                count,
+                Collections.unmodifiableMap(columns),
+                grades);
+    }
+
+    /** With each tie left out, or split into two rows that give each side half a win. */
+    Store untied(boolean halved) {
+        int copiesOfTie = halved ? 2 : 0;
+        int[] rows = IntStream.range(0, count.length)
+                .flatMap(row ->
+                        IntStream.range(0, outcome[row] == 0 ? copiesOfTie : 1).map(copy -> row))
+                .toArray();
+        int[] outcomes = at(outcome, rows);
+        double[] counts = Arrays.stream(rows).mapToDouble(row -> count[row]).toArray();
+        for (int i = 0; i < rows.length; i++) {
+            if (outcomes[i] == 0) {
+                outcomes[i] = i > 0 && rows[i - 1] == rows[i] ? -1 : 1;
+                counts[i] /= 2;
+            }
+        }
+        return select(rows, counts).withOutcomes(outcomes, new Grades(grades.strongest(), false));
+    }
+
+    private static int[] at(int[] values, int[] rows) {
+        return Arrays.stream(rows).map(row -> values[row]).toArray();
+    }
+}

@@ -1,0 +1,116 @@
+package dev.pairworth.io.layout;
+
+import dev.pairworth.data.SpareColumns;
+import dev.pairworth.io.sheet.Line;
+import dev.pairworth.store.TextColumn;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+
+/** Collects {@link SpareColumns} while a file is read, within a share of the heap. */
+final class Spares {
+    private static final int MAX_COLUMNS = 50;
+    private static final double BUDGET = Math.min(1e9, Runtime.getRuntime().maxMemory() / 6.0);
+    /** The budget is checked at every so many entries. */
+    private static final int STRIDE = 1 << 8;
+    /** A column in which no value has come twice by this many lines holds ids. */
+    private static final int LINES_FOR_IDS = 1 << 14;
+
+    private record Spare(Kept kept, TextColumn cells) {}
+
+    private final List<Spare> open = new ArrayList<>();
+    private final List<String> abandoned = new ArrayList<>();
+    private int[] rows = new int[STRIDE];
+    /** Only as long as it takes to hold the last count that is not 1. */
+    private double[] counts = new double[0];
+
+    private int size;
+    private int lines;
+    private long latestLine;
+
+    Spares(List<Kept> columns) {
+        columns.stream().limit(MAX_COLUMNS).forEach(column -> open.add(new Spare(column, new TextColumn())));
+        columns.stream().skip(MAX_COLUMNS).forEach(column -> abandoned.add(column.name()));
+    }
+
+    /** Adds an entry for a row of the ledger, unless that is -1, with the text of each column. */
+    void add(Line line, int ledgerRow, double count, IntFunction<String> cell) {
+        if (ledgerRow < 0 || open.isEmpty()) {
+            return;
+        }
+        for (int c = 0; c < open.size(); c++) {
+            open.get(c).cells().add(cell.apply(open.get(c).kept().column()));
+        }
+        rows = size < rows.length ? rows : Arrays.copyOf(rows, 2 * size);
+        rows[size] = ledgerRow;
+        if (count != 1) {
+            setCount(count);
+        }
+        if (line.number() != latestLine && ++lines == LINES_FOR_IDS) {
+            open.removeIf(this::holdsIds);
+        }
+        latestLine = line.number();
+        if (++size % STRIDE == 0) {
+            keepWithinBudget();
+        }
+    }
+
+    private void setCount(double count) {
+        int known = counts.length;
+        if (size >= known) {
+            counts = Arrays.copyOf(counts, rows.length);
+            Arrays.fill(counts, known, counts.length, 1);
+        }
+        counts[size] = count;
+    }
+
+    /** An id of a line with counts is the cluster of those comparisons. */
+    private boolean holdsIds(Spare spare) {
+        return spare.cells().distinct() == lines && size < lines + STRIDE && counts.length == 0;
+    }
+
+    /** Lets the dearest columns go. */
+    private void keepWithinBudget() {
+        while (!open.isEmpty()
+                && 4.0 * rows.length
+                                + 8.0 * counts.length
+                                + open.stream()
+                                        .mapToDouble(spare -> spare.cells().bytes())
+                                        .sum()
+                        > BUDGET) {
+            Spare dearest = Collections.max(
+                    open, Comparator.comparingDouble(spare -> spare.cells().bytes()));
+            open.remove(dearest);
+            abandoned.addAll(
+                    holdsIds(dearest) ? List.of() : List.of(dearest.kept().name()));
+        }
+    }
+
+    /** The entries of the rows that became comparisons, with the texts of each column respelled. */
+    SpareColumns finish(Assembly assembly, IntFunction<UnaryOperator<String>> spelling) {
+        open.removeIf(spare -> spare.cells().distinct() < 2 || holdsIds(spare));
+        Map<String, SpareColumns.Cells> columns = new LinkedHashMap<>();
+        open.forEach(spare -> columns.put(
+                spare.kept().name(),
+                new SpareColumns.Cells(
+                        spare.cells()::get, spelling.apply(spare.kept().column()))));
+        return open.isEmpty()
+                ? SpareColumns.none(abandoned)
+                : new SpareColumns(
+                        entries(Arrays.copyOf(rows, size), counts, assembly.placement()),
+                        size,
+                        columns,
+                        List.copyOf(abandoned));
+    }
+
+    private static Consumer<SpareColumns.Visitor> entries(int[] rows, double[] counts, Placement placement) {
+        return visitor -> placement.forEach(rows, entry -> entry < counts.length ? counts[entry] : 1, visitor);
+    }
+}
