@@ -16,8 +16,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Tells of the dependence that a fit does not allow for, with the flag that would. */
-record Advice(Comparisons data, Search search, Set<Source> calledFor) {
+/** Tells of the dependence that a fit does not allow for, with the flag that would. The subject names the fit. */
+record Advice(Comparisons data, Search search, Set<Source> calledFor, String subject) {
     /** Intervals that should be this many times as wide cover 91% of the time or less. */
     private static final double CLEARLY_NARROW = 1.15;
 
@@ -77,7 +77,7 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor) {
 
     private String onCategory(String column) {
         return "The worths differ by " + Words.quote(column)
-                + ". A few values hold most comparisons, so it was taken for a category, and the ranking is for"
+                + ". It has few values, or one holds most comparisons, so it was taken for a category, and the ranking is for"
                 + " this file's mix of them. If they are a sample of many, add " + flag(column) + ".";
     }
 
@@ -87,7 +87,7 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor) {
             case ORDER ->
                 each.widening() < CONFOUNDED
                         ? "That hardly changes the ranking; --adjust order would allow for it."
-                        : "This fit does not allow for that, which can change the ranking. Add --adjust order.";
+                        : subject + " does not allow for that, which can change the ranking. Add --adjust order.";
             case THRESHOLDS ->
                 data.objects().size() <= ModelChoice.FEW_OBJECTS && data.teams().isEmpty()
                         ? "--model judge-thresholds allows for that."
@@ -96,7 +96,7 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor) {
             default ->
                 Math.abs(Math.log(each.widening())) < Math.log(1.05)
                         ? "That hardly changes the intervals; " + flag(each.source()) + " would allow for it."
-                        : "This fit does not allow for that, and " + effect + ". Add " + flag(each.source()) + ".";
+                        : subject + " does not allow for that, and " + effect + ". Add " + flag(each.source()) + ".";
         };
     }
 
@@ -109,7 +109,10 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor) {
         boolean years = Integer.parseInt(last.substring(0, 4)) - Integer.parseInt(first.substring(0, 4)) > 1;
         return "This ranking is an average from " + first + " to " + last + ". For the latest worths, use "
                 + (years ? "--model dynamic" : "the file of 'pairworth model dynamic' with 'period: month'")
-                + (column.equals(Model.DATE) ? "." : " and --date " + typed(column) + ".");
+                + (column.equals(Model.DATE) ? "" : " and --date " + typed(column))
+                + (last.matches("\\d{4}(-\\d\\d-\\d\\d)?")
+                        ? "."
+                        : ", after writing each season there as one year, such as " + last.substring(0, 4) + ".");
     }
 
     private static String flag(String column) {

@@ -67,6 +67,7 @@ public final class FitOptions {
         List<String> clusters = List.of();
         List<String> adjustments = List.of();
         boolean findsClusters = true;
+        boolean findsAdjustments = true;
         /** False for a fit that is only a part of another analysis, to which advice on its model would not apply. */
         boolean advises = true;
 
@@ -87,15 +88,9 @@ public final class FitOptions {
                     .ifPresent(fixed -> settings.put(
                             "fix-correlation",
                             fixed.first() + " " + fixed.second() + " " + Words.exact(fixed.value())));
-            if (!clusters.isEmpty() || !findsClusters) {
-                settings.put(
-                        "cluster",
-                        Stream.concat(clusters.stream(), findsClusters ? Stream.empty() : Stream.of(NONE))
-                                .collect(Collectors.joining(",")));
-            }
-            if (!adjustments.isEmpty()) {
-                settings.put("adjust", String.join(",", adjustments));
-            }
+            settings.put("cluster", listed(clusters, findsClusters));
+            settings.put("adjust", listed(adjustments, findsAdjustments));
+            settings.values().removeIf(String::isEmpty);
             if (used == Method.BAYES) {
                 settings.put("sampler", Words.keyword(sampler));
                 settings.put("chains", Integer.toString(chains));
@@ -190,10 +185,17 @@ public final class FitOptions {
         });
     }
 
-    /** Adds a coefficient for each covariate to the model, reported as adjust[NAME]. "order" and "members" are covariates too. */
+    /**
+     * Adds a coefficient for each covariate to the model, reported as adjust[NAME]. "order" and "members" are covariates too,
+     * and "none" keeps the data from adding them.
+     */
     public FitOptions withAdjustments(List<String> covariates) {
-        return with(copy ->
-                copy.adjustments = names(covariates, "--adjust", "order").toList());
+        return with(copy -> {
+            copy.adjustments = names(covariates, "--adjust", "order")
+                    .filter(name -> !name.equals(NONE))
+                    .toList();
+            copy.findsAdjustments = names(covariates, "--adjust", "order").noneMatch(NONE::equals);
+        });
     }
 
     /** The columns that the clusters and adjustments need, beside the model's own, for reading no more than those. */
@@ -271,6 +273,11 @@ public final class FitOptions {
         Values copy = values.copy();
         change.accept(copy);
         return new FitOptions(copy);
+    }
+
+    private static String listed(List<String> names, boolean findsOthers) {
+        return Stream.concat(names.stream(), findsOthers ? Stream.empty() : Stream.of(NONE))
+                .collect(Collectors.joining(","));
     }
 
     private static Stream<String> names(List<String> given, String flag, String example) {

@@ -53,7 +53,7 @@ final class Specification {
     Specification(Comparisons read, @Nullable Model named, FitOptions.Values options) {
         this.named = named;
         this.options = options;
-        Comparisons given = withNamedColumns(read);
+        Comparisons given = withNamedColumns(read.renaming(name -> unreserved(name, read)));
         List<Partition> columns = askedColumns(given);
         boolean needsTastes = asked.contains(Source.TASTES)
                 || options.scale == Scale.CORRELATION
@@ -66,7 +66,8 @@ final class Specification {
         evident = search.sources();
         evident.stream().filter(search::isAsked).forEach(asked::add);
         evident.stream()
-                .filter(source -> named == null && (source.equals(Source.ORDER) || search.matters(source)))
+                .filter(source -> named == null
+                        && (source.equals(Source.ORDER) ? options.findsAdjustments : search.matters(source)))
                 .forEach(calledFor::add);
         choice = calledFor.contains(Source.TASTES) ? ModelChoice.withTastes(given) : byDesign;
         abandoned = options.findsClusters ? given.spare().abandoned() : List.of();
@@ -76,7 +77,7 @@ final class Specification {
     /** What a method is to fit. */
     Problem problem(Method method) {
         return method == Method.BAYES
-                ? posterior(graph(choice, true), union(asked, calledFor))
+                ? posterior(graph(choice, true), union(asked, calledFor), "This fit")
                 : frequentist(feasible(List.of(method)), method);
     }
 
@@ -93,7 +94,7 @@ final class Specification {
                         .findFirst()
                         .orElseThrow(() -> new InputException("This model has no frequentist fit to compare with: "
                                 + traits.obstacle(Method.PAIRWISE).orElseThrow() + ". Use 'pairworth fit'."));
-        return List.of(posterior(graph, asked), frequentist(graph, method));
+        return List.of(posterior(graph, asked, "The posterior"), frequentist(graph, method));
     }
 
     /** A model without nodes for clusters, with the reason for it if the data chose it. */
@@ -105,7 +106,7 @@ final class Specification {
         if (withFindings && calledFor.contains(Source.ORDER)) {
             covariates.add(Source.ORDER.name());
         }
-        if (withFindings && named == null && !data.hasEqualSides()) {
+        if (withFindings && options.findsAdjustments && named == null && !data.hasEqualSides()) {
             covariates.add(MEMBERS);
         }
         return new Graph(
@@ -133,7 +134,7 @@ final class Specification {
                 .orElse(richest);
     }
 
-    private Problem posterior(Graph graph, Set<Source> wanted) {
+    private Problem posterior(Graph graph, Set<Source> wanted, String subject) {
         Extension extension = graph.extension();
         Set<Source> modelled = in(extension.model());
         for (Source source : wanted) {
@@ -141,7 +142,7 @@ final class Specification {
                 extension = extension.clustered(source, data);
             }
         }
-        return problem(new Graph(extension, graph.reason()), modelled, Method.BAYES, Clustering.NONE);
+        return problem(new Graph(extension, graph.reason()), modelled, Method.BAYES, Clustering.NONE, subject);
     }
 
     /** No frequentist method has nodes for clusters, so its standard errors allow for them instead. */
@@ -165,10 +166,10 @@ final class Specification {
                         .map(name -> Partition.find(data, name).orElseThrow())
                         .toList(),
                 search.designFactor(modelled, inGraph));
-        return problem(graph, modelled, method, clustering);
+        return problem(graph, modelled, method, clustering, "This fit");
     }
 
-    private Problem problem(Graph graph, Set<Source> modelled, Method method, Clustering clustering) {
+    private Problem problem(Graph graph, Set<Source> modelled, Method method, Clustering clustering, String subject) {
         Model model = graph.extension().model();
         List<Dependence> dependence = new ArrayList<>();
         for (Source source : options.advises ? evident : Set.<Source>of()) {
@@ -187,7 +188,7 @@ final class Specification {
                                 : search.designFactor(with, without)));
             }
         }
-        Advice advice = new Advice(data, search, calledFor);
+        Advice advice = new Advice(data, search, calledFor, subject);
         Remarks remarks = advice.on(dependence, abandoned);
         if (named == null && method != Method.BAYES) {
             remarks = remarks.plus(
@@ -240,10 +241,20 @@ final class Specification {
                 .map(Covariate::column);
     }
 
+    /** A column that is called as a built-in covariate is could not be named in a model. */
+    private String unreserved(String column, Comparisons read) {
+        boolean reserved = column.equals(Source.ORDER.name())
+                || (column.equals(MEMBERS) && read.teams().isPresent())
+                || (column.equals("object")
+                        && (named == null || !named.covariates().contains(column))
+                        && adjustedColumns().noneMatch(column::equals));
+        return reserved ? column + "_column" : column;
+    }
+
     /** The options may name columns that were only held on to. */
     private Comparisons withNamedColumns(Comparisons read) {
         Set<String> keys = Stream.concat(
-                        options.clusters.stream(), adjustedColumns().filter(name -> !name.equals(Source.ORDER.name())))
+                        options.clusters.stream().map(name -> unreserved(name, read)), adjustedColumns())
                 .map(Texts::key)
                 .collect(Collectors.toSet());
         Set<String> spare = read.spare().columns().keySet();
@@ -254,7 +265,11 @@ final class Specification {
     private List<Partition> askedColumns(Comparisons given) {
         Map<String, Partition> columns = new LinkedHashMap<>();
         for (String name : options.clusters) {
-            Partition column = Partition.require(given, name, "--cluster");
+            Partition column = Partition.require(
+                    given,
+                    unreserved(name, given),
+                    "--cluster",
+                    "it is not one column of the comparisons as they were read. If each side has its own, name one of the two.");
             Partition judges = Partition.ofJudges(given);
             if (column.size() == judges.size() && column.isNestedIn(judges)) {
                 asked.add(Source.TASTES);
@@ -267,15 +282,11 @@ final class Specification {
 
     private Comparisons fitted(Comparisons given) {
         Set<String> kept = union(asked, calledFor).stream().map(Source::name).collect(Collectors.toSet());
-        kept.remove(Source.ORDER.name());
+
         if (given.spare().entries() <= ROWS_KEPT_WHOLE) {
             kept.addAll(search.groupings());
         }
-        // A column called "order" would make the built-in covariate ambiguous.
-        boolean ordered = calledFor.contains(Source.ORDER) || options.adjustments.contains(Source.ORDER.name());
-        return given.takingUp(kept)
-                .without(name -> ordered && name.equals(Source.ORDER.name()))
-                .withTies(options.ties);
+        return given.takingUp(kept).withTies(options.ties);
     }
 
     private static Set<Source> union(Set<Source> some, Set<Source> others) {

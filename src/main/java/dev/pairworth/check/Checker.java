@@ -127,7 +127,11 @@ public final class Checker {
     private static Function<Checker, Pointwise> scorer(String column) {
         return checker -> Pointwise.ofClusters(
                 checker.design,
-                Partition.require(checker.design.data(), column, "--leave-out"),
+                Partition.require(
+                        checker.design.data(),
+                        column,
+                        "--leave-out",
+                        "the fit did not keep that column. If its values repeat, fit again with --cluster to keep it."),
                 checker.fit.states(),
                 checker.seed,
                 checker.workers);
@@ -201,8 +205,10 @@ public final class Checker {
         if (!unreliable.isEmpty()) {
             warnings.add("Cross-validation is too hopeful for "
                     + Words.count(unreliable.size(), scores.summary().noun()) + " with a Pareto k above "
-                    + CrossValidation.RELIABLE_K + ", on which the fit depends heavily: " + Words.and(unreliable)
-                    + ".");
+                    + CrossValidation.RELIABLE_K + ", on which the fit depends heavily: " + Words.and(unreliable) + "."
+                    + (scores.leaveOut() == LeaveOut.COMPARISON
+                            ? ""
+                            : " With --leave-out comparison less is left out at a time."));
         }
     }
 

@@ -28,7 +28,8 @@ final class FitFlags {
             names = "--adjust",
             paramLabel = "COVARIATE",
             split = ",",
-            description = "Adds coefficients to the model: columns, order (being listed first) or members (of a team).")
+            description =
+                    "Adds coefficients to the model: columns, order (being listed first) or members (of a team). Default: those two where the data call for them; none for neither.")
     List<String> adjustments = new ArrayList<>();
 
     @Option(

@@ -167,13 +167,13 @@ final class SimulateCommand implements Runnable {
         }
     }
 
-    /** The fit's model with what was added to it, as far as the design allows: a generated one has no columns to group by. */
+    /** The fit's model with what was added to it, as far as the design allows: a generated one has no columns. */
     private Model model(Values stored) {
         Model named =
                 Models.named(modelName != null ? modelName : stored.model().orElse("tournament"));
         Model fitted = stored.graph().filter(any -> modelName == null).orElse(named);
-        Predicate<String> added =
-                name -> !named.nodes().containsKey(name) && fitted.node(name) instanceof Node.GroupEffect;
+        Predicate<String> added = name -> !named.nodes().containsKey(name)
+                && !List.of("order").containsAll(fitted.node(name).covariates());
         if (designFile != null || fitted.nodes().keySet().stream().noneMatch(added)) {
             return fitted;
         }
@@ -231,6 +231,17 @@ final class SimulateCommand implements Runnable {
     }
 
     private Comparisons generate(Model model, Map<String, Double> values, Table objectTable, Table judgeTable) {
+        for (Node node : model.nodes().values()) {
+            if (node instanceof Node.GroupEffect effect
+                    && effect.times() == null
+                    && !effect.covariates().isEmpty()
+                    && objectTable.names().isEmpty()
+                    && judgeTable.names().isEmpty()
+                    && !List.of("home", "order", "members", Model.DATE).containsAll(effect.covariates())) {
+                throw new InputException("The model groups by " + Words.and(effect.covariates())
+                        + ", which a generated design lacks. Give a file that has it with --design.");
+            }
+        }
         List<String> given = values.keySet().stream()
                 .filter(name -> name.startsWith("worth[") && name.endsWith("]"))
                 .map(name -> name.substring("worth[".length(), name.length() - 1))

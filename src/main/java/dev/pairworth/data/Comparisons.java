@@ -11,7 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -257,15 +257,14 @@ public final class Comparisons {
                 SpareColumns.NONE);
     }
 
-    /** Without the covariates whose names pass. */
+    /** With its covariates and spare columns under other names. */
     @Internal
-    public Comparisons without(Predicate<String> name) {
-        return new Comparisons(
-                store.withCovariates(columns -> columns.keySet().removeIf(name)),
-                reading,
-                objectTable,
-                judgeTable,
-                spare);
+    public Comparisons renaming(UnaryOperator<String> name) {
+        Store renamed = store.withCovariates(columns -> {
+            columns.clear();
+            store.covariates().forEach((old, column) -> columns.put(name.apply(old), column));
+        });
+        return new Comparisons(renamed, reading, objectTable, judgeTable, spare.renamed(name));
     }
 
     /** Collects comparisons one at a time; its memory grows only with the distinct ones. */

@@ -49,29 +49,38 @@ public record Partition(String name, List<String> levels, int[] codes) {
                                 ofJudges(data).codes())));
     }
 
-    /** The same, for a flag that names clusters; it refuses a column that is not there, or that forms no clusters. */
-    public static Partition require(Comparisons data, String name, String flag) {
+    /**
+     * The same, for a flag that names clusters; it refuses a column that is not there, or that forms no clusters.
+     *
+     * @param ifNotKept what to say of a column that the file has and the data lack
+     */
+    public static Partition require(Comparisons data, String name, String flag, String ifNotKept) {
         Function<String, InputException> error = cause ->
                 InputException.at(data.reading().source(), 0, flag + " names " + Words.quote(name) + ", but " + cause);
+        Optional<Partition> found =
+                data.reading().hasJudgesIn(name) && !data.judges().isEmpty()
+                        ? Optional.of(ofJudges(data))
+                        : find(data, name);
+        if (found.isEmpty()
+                && data.reading().otherColumns().stream().map(Texts::key).anyMatch(Texts.key(name)::equals)) {
+            throw error.apply(ifNotKept);
+        }
         List<String> known = Stream.of(
                         data.judges().isEmpty() ? List.<String>of() : List.of(JUDGE),
                         data.covariates().keySet(),
-                        data.judgeTable().columns().keySet(),
-                        data.reading().otherColumns())
+                        data.spare().columns().keySet(),
+                        data.judgeTable().columns().keySet())
                 .flatMap(Collection::stream)
+                .filter(other -> !other.equals(Comparisons.HOME))
                 .distinct()
                 .toList();
-        Partition column = find(data, name)
-                .orElseThrow(() -> error.apply(
-                        known.stream().map(Texts::key).anyMatch(Texts.key(name)::equals)
-                                ? "the comparisons were not kept apart by it. It must be one column for both sides; fit with --cluster "
-                                        + name + " to keep it."
-                                : "no column of that name groups the comparisons."
-                                        + (known.isEmpty()
-                                                ? " Add one to the file."
-                                                : " " + Spelling.suggest(name, known))));
+        Partition column = found.orElseThrow(() -> error.apply("no column of that name groups the comparisons. "
+                + (known.isEmpty() ? "Add one to the file." : Spelling.suggest(name, known))));
         if (column.size() < 2) {
-            throw error.apply("it has only one value, so it forms no clusters. Name another column.");
+            throw error.apply((column.levels.contains(MISSING)
+                            ? "its cells are empty, or hold nested values, which are not read"
+                            : "it has only one value")
+                    + ", so it forms no clusters. Name another column.");
         }
         if (column.size() >= data.total() && column.size() == data.size()) {
             throw error.apply("no two comparisons share a value of it, so it forms no clusters. Name another column.");

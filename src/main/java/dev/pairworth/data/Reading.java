@@ -1,5 +1,6 @@
 package dev.pairworth.data;
 
+import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -28,6 +29,10 @@ public record Reading(
         List<String> otherColumns,
         double seconds) {
 
+    /** The words of the layout that come before the judges' column. */
+    @Internal
+    public static final String JUDGES_ARE_IN = "judges are in ";
+
     @Internal
     public Reading {
         skipped = Collections.unmodifiableMap(new LinkedHashMap<>(skipped));
@@ -37,6 +42,10 @@ public record Reading(
 
     static Reading of(String source) {
         return new Reading(source, "", "", Map.of(), List.of(), false, List.of(), 0);
+    }
+
+    boolean hasJudgesIn(String column) {
+        return Texts.fold(layout).contains(Texts.fold(JUDGES_ARE_IN + Words.quote(column)));
     }
 
     public double skippedInAll() {

@@ -3,10 +3,12 @@ package dev.pairworth.data;
 import dev.pairworth.store.Dictionary;
 import dev.pairworth.store.Tally;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -27,8 +29,8 @@ public record SpareColumns(Consumer<Visitor> parts, int entries, Map<String, Cel
         void visit(int entry, int row, double count);
     }
 
-    /** The text of each entry, and the way to spell it. */
-    public record Cells(IntFunction<String> text, UnaryOperator<String> spelling) {
+    /** The text of each entry, and the way to spell a column of given texts. */
+    public record Cells(IntFunction<String> text, Function<List<String>, UnaryOperator<String>> spelling) {
         /** A column with a row for each of these entries. */
         public Column at(String name, int[] entries) {
             Dictionary raw = new Dictionary();
@@ -36,8 +38,9 @@ public record SpareColumns(Consumer<Visitor> parts, int entries, Map<String, Cel
                     .map(entry -> raw.code(text.apply(entry), 0))
                     .toArray();
             Dictionary spelled = new Dictionary();
+            UnaryOperator<String> spell = spelling.apply(raw.texts());
             int[] respelled = raw.texts().stream()
-                    .mapToInt(each -> spelled.code(spelling.apply(each), 0))
+                    .mapToInt(each -> spelled.code(spell.apply(each), 0))
                     .toArray();
             return new Column(
                     "the comparisons",
@@ -49,6 +52,12 @@ public record SpareColumns(Consumer<Visitor> parts, int entries, Map<String, Cel
 
     public static SpareColumns none(List<String> abandoned) {
         return new SpareColumns(visitor -> {}, 0, Map.of(), List.copyOf(abandoned));
+    }
+
+    SpareColumns renamed(UnaryOperator<String> name) {
+        Map<String, Cells> all = new LinkedHashMap<>();
+        columns.forEach((old, cells) -> all.put(name.apply(old), cells));
+        return new SpareColumns(parts, entries, all, abandoned);
     }
 
     /** The rows of a store split by the named columns, which become covariates. */

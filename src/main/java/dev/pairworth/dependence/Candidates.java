@@ -78,7 +78,14 @@ final class Candidates {
             case FIRST, ORDER, THRESHOLDS -> Component.of(column, e -> 1);
             case TIME -> drift(column);
         };
-        return new Candidate(new Source(column.name(), kind), column, component, standing);
+        // Comparisons that lack a value share nothing, and as one large cluster they would drown the evidence of the
+        // rest.
+        int missing = column.levels().indexOf(Partition.MISSING);
+        return new Candidate(
+                new Source(column.name(), kind),
+                column,
+                missing < 0 ? component : component.without(e -> column.codes()[e] == missing),
+                standing);
     }
 
     /** Slow change is larger than fast, as in a random walk. A period has several days, which tells it from the form of a day. */

@@ -5,6 +5,7 @@ import dev.pairworth.data.Partition;
 import dev.pairworth.design.SparseColumns;
 import dev.pairworth.math.Buckets;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -102,6 +103,13 @@ final class Component {
             }
         }
         return new Component(starts, indices, values, size + other.size);
+    }
+
+    /** With nothing for the entries that pass. */
+    Component without(IntPredicate entry) {
+        double[] values = value.clone();
+        IntStream.range(0, entries()).filter(entry).forEach(e -> Arrays.fill(values, start[e], start[e + 1], 0));
+        return new Component(start, index, values, size);
     }
 
     /** With each effect multiplied by a factor of its own. */

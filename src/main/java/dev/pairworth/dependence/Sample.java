@@ -87,6 +87,12 @@ record Sample(
         return Vectors.sum(counts, 0, counts.length);
     }
 
+    /** Whether most of the possible pairs occur, so that they are no sample of many. */
+    boolean hasMostPairs() {
+        double sides = data.sides().size();
+        return pairs.size() > sides * (sides - 1) / 4;
+    }
+
     /** The comparisons in each level. */
     double[] totals(Partition column) {
         double[] totals = new double[column.size()];

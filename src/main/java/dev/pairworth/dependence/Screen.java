@@ -1,19 +1,15 @@
 package dev.pairworth.dependence;
 
 import dev.pairworth.data.Partition;
-import dev.pairworth.math.Buckets;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Set;
-import java.util.function.IntBinaryOperator;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** Says what a column is, as far as its name and values tell before any test. */
@@ -35,27 +31,21 @@ final class Screen {
             ".*(prompt|question|scene|session|task|item|trial|query|instruction|example|content|opening|ranking"
                     + "|cluster|block|batch|sentence|utterance|document|passage|conversation|scenario|problem|occasion)s?(id|uid|name|text|no|nr|num|number|code|key|idx|index|hash)?|qid");
     private static final Pattern RESULT_NAME = Pattern.compile(
-            ".*(winner|loser|result|outcome|verdict|score|margin|goals|points|confidence|rating|moves|turns|plycount|duration)s?");
+            ".*(winner|loser|result|outcome|verdict|score|margin|goals|points|confidence|rating|moves|turns|plycount|duration|reason|termination)s?");
     /** Covariates that models have built in. */
-    private static final Set<String> RESERVED = Set.of("", "home", "order", "members", "object", "judge");
+    private static final Set<String> RESERVED = Set.of("", "home", "object", "judge");
 
     private static final Pattern DAY = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
     private static final Pattern YEAR = Pattern.compile("(1[5-9]|20)\\d\\d([-/]\\d{2,4})?");
     private static final int FEW_LEVELS = 10;
-    /** Agreement that counts as complete, which leaves room for slips. */
-    private static final double NEARLY_ALWAYS = 0.95;
-
-    private static final double LEAKING_KAPPA = 0.9;
     private static final double CLEAR_TREND = 5;
 
     private final Sample sample;
     private final QuickFit fit;
-    private final Buckets everything;
 
     Screen(Sample sample, QuickFit fit) {
         this.sample = sample;
         this.fit = fit;
-        everything = Buckets.of(sample.size(), 1, e -> 0);
     }
 
     /** False for a column that goes with a side, or that a model could not name. */
@@ -65,11 +55,11 @@ final class Screen {
 
     Verdict of(Partition column) {
         double[] totals = sample.totals(column);
-        int missing = column.levels().indexOf(Partition.MISSING);
         String key = Texts.key(column.name());
         if (column.size() < 2
-                || Arrays.stream(totals).allMatch(total -> total <= 1)
-                || (missing >= 0 && totals[missing] > sample.total() / 2)) {
+                || IntStream.range(0, totals.length)
+                        .allMatch(level ->
+                                totals[level] <= 1 || column.levels().get(level).equals(Partition.MISSING))) {
             return Verdict.NOTHING;
         }
         if (holds(column, DAY)) {
@@ -78,25 +68,19 @@ final class Screen {
         if (key.matches("date|year|season") && holds(column, YEAR)) {
             return Verdict.YEARS;
         }
-        Buckets byLevel = Buckets.of(sample.size(), column.size(), e -> column.codes()[e]);
-        if (RESULT_NAME.matcher(key).matches() || renamesSides(byLevel) || givesOutcomeAway(byLevel)) {
+        boolean named = CLUSTER_NAME.matcher(key).matches();
+        if (RESULT_NAME.matcher(key).matches() || new Leaks(sample, column).any(named)) {
             return Verdict.NOTHING;
         }
-        if (CLUSTER_NAME.matcher(key).matches()) {
+        if (named) {
             return Verdict.NAMED_CLUSTER;
         }
         if (isMeasurement(column, totals)) {
             return Verdict.NOTHING;
         }
-        Arrays.sort(totals);
-        boolean few = totals.length < FEW_LEVELS || Vectors.sum(totals, totals.length - 3, 3) > sample.total() / 2;
-        return few ? Verdict.CATEGORY : Verdict.CLUSTER;
-    }
-
-    /** Whether most of the possible pairs occur, so that they are no sample of many. */
-    boolean hasMostPairs() {
-        double sides = sample.data().sides().size();
-        return sample.pairs().size() > sides * (sides - 1) / 4;
+        return totals.length < FEW_LEVELS || Arrays.stream(totals).anyMatch(total -> total > sample.total() / 2)
+                ? Verdict.CATEGORY
+                : Verdict.CLUSTER;
     }
 
     private static boolean holds(Partition column, Pattern form) {
@@ -105,60 +89,7 @@ final class Screen {
                         level.equals(Partition.MISSING) || form.matcher(level).matches());
     }
 
-    /** Whether a side, the winner, the loser or one of a few pairs settles the level. A team may well play in one cluster alone. */
-    private boolean renamesSides(Buckets byLevel) {
-        int sides = sample.data().sides().size();
-        IntBinaryOperator placed = (e, sign) ->
-                sample.outcome(e) == 0 ? sides : sign * sample.outcome(e) > 0 ? sample.first(e) : sample.second(e);
-        Stream<IntUnaryOperator> keys =
-                Stream.of(sample::first, sample::second, e -> placed.applyAsInt(e, 1), e -> placed.applyAsInt(e, -1));
-        return (sample.data().teams().isEmpty() && keys.anyMatch(key -> settles(key, sides + 1, byLevel)))
-                || (hasMostPairs()
-                        && settles(this::orderedPair, 2 * sample.pairs().size(), byLevel));
-    }
-
-    private boolean settles(IntUnaryOperator key, int keys, Buckets byLevel) {
-        double all = sharing(everything, key, keys);
-        return all > 0 && sharing(byLevel, key, keys) >= NEARLY_ALWAYS * all;
-    }
-
-    /** Cohen's kappa of the outcomes of different pairs within a level. Those of one pair may agree for good reason. */
-    private boolean givesOutcomeAway(Buckets byLevel) {
-        IntUnaryOperator result = e -> Integer.signum(sample.outcome(e)) + 1;
-        int pairs = 2 * sample.pairs().size();
-        double chance = sharing(everything, result, 3) / sharing(everything, e -> 0, 1);
-        double all = sharing(byLevel, e -> 0, 1) - sharing(byLevel, this::orderedPair, pairs);
-        double agreeing = sharing(byLevel, result, 3)
-                - sharing(byLevel, e -> 3 * orderedPair(e) + result.applyAsInt(e), 3 * pairs);
-        return all > sample.total()
-                && chance < NEARLY_ALWAYS
-                && agreeing / all - chance >= LEAKING_KAPPA * (1 - chance);
-    }
-
-    private int orderedPair(int entry) {
-        return 2 * sample.pairs().codes()[entry] + (sample.first(entry) < sample.second(entry) ? 0 : 1);
-    }
-
-    /** The pairs of comparisons that share both a level and a key. */
-    private double sharing(Buckets byLevel, IntUnaryOperator key, int keys) {
-        double[] seen = new double[keys];
-        int[] levelSeen = new int[keys];
-        double pairs = 0;
-        for (int level = 1; level < byLevel.start().length; level++) {
-            for (int at = byLevel.start()[level - 1]; at < byLevel.start()[level]; at++) {
-                int e = byLevel.items()[at];
-                int own = key.applyAsInt(e);
-                double count = sample.counts()[e];
-                double before = levelSeen[own] == level ? seen[own] : 0;
-                pairs += count * (before + Math.max(0, count - 1) / 2);
-                seen[own] = before + count;
-                levelSeen[own] = level;
-            }
-        }
-        return pairs;
-    }
-
-    /** Numbers are names unless they have fractions or signs, heap up in the middle, or go with the results by their size. */
+    /** Numbers are names unless several are negative, or they heap up in the middle, or go with the results by their size. */
     private boolean isMeasurement(Partition column, double[] totals) {
         double[] numbers = column.levels().stream().mapToDouble(Numbers::parse).toArray();
         int[] rising = IntStream.range(0, numbers.length)
@@ -167,11 +98,11 @@ final class Screen {
                 .sorted(Comparator.comparingDouble(level -> numbers[level]))
                 .mapToInt(level -> level)
                 .toArray();
-        if (rising.length < Math.max(FEW_LEVELS, numbers.length - 1)) {
+        if (rising.length < Math.max(2, numbers.length - 1)) {
             return false;
         }
-        if (Arrays.stream(numbers).anyMatch(number -> number % 1 > 0) || numbers[rising[1]] < 0) {
-            return true;
+        if (numbers[rising[1]] < 0 || rising.length < FEW_LEVELS) {
+            return numbers[rising[1]] < 0;
         }
         int tenth = rising.length / 10;
         IntToDoubleFunction held = from -> Arrays.stream(rising, from, from + tenth)

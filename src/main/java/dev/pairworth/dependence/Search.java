@@ -156,11 +156,10 @@ public final class Search {
 
     private Selection select(Request request, Listing listing) {
         Candidates maker = new Candidates(sample, fit.objects(), listing);
-        Screen screen = new Screen(sample, fit);
-        List<Candidate> candidates = candidates(request, maker, screen);
+        List<Candidate> candidates = candidates(request, maker, new Screen(sample, fit));
         // Pairs that depart from the worths would pass for any column's effects, unless the column is the pair's only
         // item.
-        boolean items = !screen.hasMostPairs()
+        boolean items = !sample.hasMostPairs()
                 && candidates.stream()
                         .anyMatch(candidate -> candidate.source().kind() == Dependence.Kind.PAIR
                                 && moments.overlap(candidate.component(), candidate.component())

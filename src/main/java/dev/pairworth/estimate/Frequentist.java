@@ -98,6 +98,7 @@ public final class Frequentist {
         Estimator estimator = estimator();
         Estimator.Solution solution = note(estimator.fit());
         Robust robust = new Robust(
+                design,
                 request.clustering(),
                 () -> estimator.deletion(solution),
                 request.bootstrap().workers());
@@ -154,7 +155,7 @@ public final class Frequentist {
                 .fit());
         double[] estimate = solution.optimum().x();
         Prediction prediction = new Prediction(unknowns, estimate);
-        Robust robust = new Robust(request.clustering(), Optional::empty, asked.workers());
+        Robust robust = new Robust(design, request.clustering(), Optional::empty, asked.workers());
         Spread reported = robust.spread(
                 solution.root(),
                 root -> Spread.linearised(x -> readout.at(prediction.state(x), List.of()), estimate, root, 0.01)

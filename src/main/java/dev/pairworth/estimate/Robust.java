@@ -1,6 +1,9 @@
 package dev.pairworth.estimate;
 
 import dev.pairworth.data.Partition;
+import dev.pairworth.design.Design;
+import dev.pairworth.design.IndependentEffect;
+import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
 import dev.pairworth.result.Remarks;
 import dev.pairworth.text.Words;
@@ -20,6 +23,7 @@ final class Robust {
     /** Below this a sandwich is itself too uncertain for its intervals to hold well. */
     private static final int FEW_CLUSTERS = 10;
 
+    private final Design design;
     private final Clustering clustering;
     private final Workers workers;
     private final List<Partition> ways;
@@ -27,7 +31,8 @@ final class Robust {
     private final Optional<Sandwich> sandwich;
 
     /** The deletion is asked for only if there are clusters. */
-    Robust(Clustering clustering, Supplier<Optional<Deletion>> deletion, Workers workers) {
+    Robust(Design design, Clustering clustering, Supplier<Optional<Deletion>> deletion, Workers workers) {
+        this.design = design;
         this.clustering = clustering;
         this.workers = workers;
         ways = clustering.coarsest();
@@ -82,7 +87,7 @@ final class Robust {
     Map<String, Double> statistics() {
         return ways.isEmpty()
                 ? Map.of()
-                : sandwich.isEmpty() ? Map.of("design_factor", factor()) : Map.of("cluster_df", fewest().size() - 1.0);
+                : sandwich.isEmpty() ? Map.of("design_factor", factor()) : Map.of("cluster_df", (double) degrees());
     }
 
     Remarks remarks() {
@@ -99,12 +104,7 @@ final class Robust {
                                 : "This fit has no sandwich by cluster. To allow for " + names
                                         + ", its standard errors were multiplied by " + Words.decimal(factor(), 2)
                                         + ", the factor that the worths of independent comparisons would need."),
-                sandwich.isEmpty() || fewest().size() >= FEW_CLUSTERS
-                        ? List.of()
-                        : List.of(
-                                "With only " + Words.count(fewest().size(), "value") + " of "
-                                        + Words.quote(fewest().name())
-                                        + ", cluster-robust standard errors are rough, and often too small. Use --method bayes."),
+                warning().stream().toList(),
                 true);
     }
 
@@ -112,9 +112,7 @@ final class Robust {
         if (ways.isEmpty()) {
             return spread;
         }
-        return sandwich.isEmpty()
-                ? spread.stretched(k -> factor())
-                : spread.withDegreesOfFreedom(Math.max(1, fewest().size() - 1));
+        return sandwich.isEmpty() ? spread.stretched(k -> factor()) : spread.withDegreesOfFreedom(degrees());
     }
 
     private double factor() {
@@ -122,6 +120,35 @@ final class Robust {
     }
 
     private Partition fewest() {
-        return Collections.min(ways, Comparator.comparingInt(Partition::size));
+        return Collections.min(ways, Comparator.comparingInt(this::effective));
+    }
+
+    private int degrees() {
+        return Math.max(1, effective(fewest()) - 1);
+    }
+
+    /** The number of equal clusters that would tell as much about a variance: (sum of n)^2 / (sum of n^2) (Kish, 1965). */
+    private int effective(Partition way) {
+        double[] sizes = new double[way.size()];
+        IntStream.range(0, way.codes().length)
+                .forEach(r -> sizes[way.codes()[r]] += design.data().count(r));
+        return (int) Math.round(Math.pow(design.data().total(), 2) / Vectors.dot(sizes, sizes));
+    }
+
+    private Optional<String> warning() {
+        if (sandwich.isEmpty()) {
+            return design.blocks(IndependentEffect.class).stream().anyMatch(IndependentEffect::isCovariate)
+                    ? Optional.of(
+                            "The coefficients' standard errors were widened only as the worths' were, and may be far too small. Use --method bayes.")
+                    : Optional.empty();
+        }
+        Partition way = fewest();
+        return effective(way) >= FEW_CLUSTERS
+                ? Optional.empty()
+                : Optional.of(Words.quote(way.name()) + " has "
+                        + (way.size() < FEW_CLUSTERS
+                                ? "only " + Words.count(way.size(), "value")
+                                : "clusters so unequal that they count as " + effective(way))
+                        + ", so cluster-robust standard errors are rough, and often too small. Use --method bayes.");
     }
 }

@@ -74,8 +74,7 @@ final class Queries {
         judgeTable = Table.builder(
                 "the judges", List.copyOf(fitted.judgeTable().columns().keySet()));
         builder = fitted.similar(NUMBER, Projection.ORDER);
-        ordered = model.covariates().contains(ORDER)
-                && fitted.covariates().keySet().stream().noneMatch(ORDER::equals);
+        ordered = model.covariates().contains(ORDER);
         model.nodes().values().stream()
                 .flatMap(node -> node instanceof Node.GroupEffect effect
                         ? Stream.ofNullable(effect.times())
@@ -220,11 +219,16 @@ final class Queries {
         Lookup known = levels.computeIfAbsent(
                 name, key -> new Lookup("value of " + Words.quote(name) + " called", column.levels()));
         if (grouped.contains(Texts.key(name))) {
-            if (known.lookUp(value).isEmpty()) {
+            // 3 and 3.0 are one value.
+            Optional<String> level = known.lookUp(value)
+                    .or(() -> Double.isNaN(Numbers.parse(value)) || value.length() > 15
+                            ? Optional.empty()
+                            : known.lookUp(Words.exact(Numbers.parse(value)) + ".0"));
+            if (level.isEmpty()) {
                 notices.add("The fit has not seen every " + Words.quote(name)
                         + " that was given; those that it lacks count as new ones. Check their spelling.");
             }
-            return known.lookUp(value).orElse(value);
+            return level.orElse(value);
         }
         if (column.isNumeric()) {
             if (Double.isNaN(Column.parse(value))) {

@@ -26,11 +26,7 @@ public final class AgreementText {
 
     public static String legend(Agreement agreement) {
         return "Estimates are by " + EstimationText.name(agreement.frequentist().method())
-                + ". The gap is the estimate less the posterior mean, in posterior sds."
-                + (agreement.bayes().parameters().size()
-                                > agreement.frequentist().parameters().size()
-                        ? " Only the posterior has nodes for the clusters. They take up part of the error, which is the worths' unit, so its worths are larger by a common factor."
-                        : "");
+                + ". The gap is the estimate less the posterior mean, in posterior sds.";
     }
 
     /** The worths from the best down, and then the other parameters, up to the given number of rows. */
@@ -65,6 +61,11 @@ public final class AgreementText {
 
     /** Where the two agree and where they do not, in plain sentences. */
     public static String verdict(Agreement agreement) {
+        if (agreement.bayes().parameters().size()
+                > agreement.frequentist().parameters().size()) {
+            return "Only the posterior has nodes for the clusters. They take up part of the error, which is the worths' unit, so its estimates and sds are larger by a common factor, and the gaps are no disagreement. "
+                    + rankings(agreement);
+        }
         List<String> sentences = new ArrayList<>();
         List<Agreement.Gap> gaps = agreement.gaps().stream()
                 .sorted(Comparator.comparingDouble(gap -> -Math.abs(gap.inSds())))

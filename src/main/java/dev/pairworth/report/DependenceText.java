@@ -56,9 +56,9 @@ public final class DependenceText {
     private static String subject(Dependence dependence) {
         String column = Words.quote(dependence.source());
         return switch (dependence.kind()) {
-            case OBJECT -> "each object's form by " + column;
-            case FIRST -> "the first side's edge by " + column;
-            case PAIR -> "each pair's tilt by " + column;
+            case OBJECT -> "differences from one " + column + " to the next";
+            case FIRST -> "the first side's advantage in each " + column;
+            case PAIR -> "what a pair's comparisons in one " + column + " share";
             case TASTES -> "the judges' tastes";
             case ORDER -> "the effect of being listed first";
             case TIME -> "change with " + column;

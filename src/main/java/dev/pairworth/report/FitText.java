@@ -21,6 +21,8 @@ public final class FitText {
     /** A longer family of parameters is shown by its ends. */
     private static final int LONGEST_FAMILY = 24;
 
+    private static final int LONGEST_NAME = 70;
+
     private FitText() {}
 
     public static String of(Fit fit) {
@@ -136,7 +138,7 @@ public final class FitText {
         for (Parameter parameter : parameters) {
             int places = Math.max(3, places(List.of(parameter)));
             table.add(List.of(
-                    parameter.name(),
+                    Words.shorten(parameter.name(), LONGEST_NAME),
                     Words.decimal(parameter.estimate(), places),
                     Words.decimal(parameter.sd(), places),
                     interval(parameter, places)));

@@ -23,7 +23,14 @@ public final class SetupText {
                 + Prose.paragraph(model(setup))
                 + DependenceText.modelled(setup.dependence()).stream()
                         .map(Prose::paragraph)
-                        .collect(Collectors.joining());
+                        .collect(Collectors.joining())
+                + (setup.dependence().stream()
+                                        .anyMatch(each ->
+                                                each.modelled() && each.kind().isCluster())
+                                && setup.model().nodes().values().stream().anyMatch(Node.GroupEffect.class::isInstance)
+                        ? Prose.paragraph(
+                                "(Widths are relative to the worths, which grow too as clusters explain part of the error.)")
+                        : "");
     }
 
     public static String data(Comparisons data) {

@@ -17,7 +17,6 @@ import java.util.stream.Stream;
  * @param order the effect of being listed first; the best object is then listed first more often
  */
 public record Votes(int objects, int votes, int prompts, int judges, double promptSd, double tasteSd, double order) {
-    public static final List<String> IRRELEVANT = List.of("region", "batch", "zone");
 
     /** Evenly spaced, with the best last. */
     public double worth(int object) {

@@ -6,6 +6,7 @@ import dev.pairworth.io.sheet.Sheet;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Words;
 import java.util.Collection;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -28,8 +29,11 @@ public final class NumberStyle {
 
     /** Counts are seldom fractional and often large, so for them a lone mark before three digits is never assumed. */
     public NumberStyle(Collection<String> values, Sheet sheet, ReadOptions options, boolean counts) {
-        boolean point = values.stream().anyMatch(value -> reads(value, WITH_POINT) && !reads(value, WITH_COMMA));
-        boolean comma = values.stream().anyMatch(value -> reads(value, WITH_COMMA) && !reads(value, WITH_POINT));
+        List<String> marked = values.stream()
+                .filter(value -> value.contains(".") || value.contains(","))
+                .toList();
+        boolean point = marked.stream().anyMatch(value -> reads(value, WITH_POINT) && !reads(value, WITH_COMMA));
+        boolean comma = marked.stream().anyMatch(value -> reads(value, WITH_COMMA) && !reads(value, WITH_POINT));
         ReadOptions.Decimal evident =
                 point == comma ? null : point ? ReadOptions.Decimal.POINT : ReadOptions.Decimal.COMMA;
         // Numbers from a workbook or from JSON have points, whatever the flag says of a text file beside them.
@@ -42,6 +46,9 @@ public final class NumberStyle {
 
     /** The number with a decimal point and no grouping; any other text, and a number still in doubt, as it is. */
     public String plain(String text) {
+        if (isDigits(text)) {
+            return text;
+        }
         boolean point = reads(text, WITH_POINT);
         boolean comma = reads(text, WITH_COMMA);
         if (point && comma && (text.contains(",") || text.contains("."))) {

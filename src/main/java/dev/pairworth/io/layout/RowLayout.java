@@ -1,8 +1,8 @@
 package dev.pairworth.io.layout;
 
 import dev.pairworth.data.Comparisons;
-import dev.pairworth.data.Partition;
 import dev.pairworth.data.ReadOptions;
+import dev.pairworth.data.Reading;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.sheet.Line;
 import dev.pairworth.text.Numbers;
@@ -88,8 +88,7 @@ final class RowLayout implements Layout {
         for (Kept column : kept) {
             List<String> values = ledger.extras(columns.size());
             boolean isDate = column.column() == roles.get(Role.DATE);
-            UnaryOperator<String> plain =
-                    isDate ? dates.iso() : new NumberStyle(values, header.sheet(), options, false)::plain;
+            UnaryOperator<String> plain = spelling(column.column(), dates).apply(values);
             spellings.add(values.stream().collect(Collectors.toMap(text -> text, plain)));
             columns.add(
                     isDate && options.covariates().isEmpty() && !header.names().contains(DATE) ? DATE : column.name());
@@ -106,8 +105,15 @@ final class RowLayout implements Layout {
         });
         return builder.build(assembly.reading(
                         header, describe(verdicts), result instanceof Result.Winner, otherColumns(), startNanos))
-                .withSpare(spares.finish(
-                        assembly, column -> column == roles.get(Role.DATE) ? dates.iso() : UnaryOperator.identity()));
+                .withSpare(spares.finish(assembly, column -> spelling(column, dates)));
+    }
+
+    /** How a column with given values is written in the comparisons: dates in ISO form, and numbers with a point. */
+    private Function<List<String>, UnaryOperator<String>> spelling(int column, Dates dates) {
+        UnaryOperator<String> iso = dates.iso();
+        return column == roles.get(Role.DATE)
+                ? values -> iso
+                : values -> new NumberStyle(values, header.sheet(), options, false)::plain;
     }
 
     private List<String> possibleJudges() {
@@ -142,7 +148,7 @@ final class RowLayout implements Layout {
         int date = roles.get(Role.DATE);
         return Stream.concat(
                         date < 0 ? Stream.empty() : Stream.of(new Kept(DATE, date)),
-                        loneColumns().mapToObj(c -> new Kept(header.name(c), c)))
+                        IntStream.concat(loneColumns(), equalTwins()).mapToObj(c -> new Kept(header.name(c), c)))
                 .filter(column -> kept.stream().noneMatch(other -> other.column() == column.column())
                         && taken.add(Texts.key(column.name())))
                 .toList();
@@ -150,12 +156,10 @@ final class RowLayout implements Layout {
 
     /**
      * A model that asks for "date" gets the column of dates, whatever that is called. The judges' column is a covariate too
-     * if it is asked for by its name, or was only guessed.
+     * if it was only guessed.
      */
     private List<Kept> kept() {
-        boolean judgeToo = judgeIsGuessed
-                || (options.covariates().isPresent() && header.withKey(Partition.JUDGE) != roles.get(Role.JUDGE));
-        int judge = judgeToo ? roles.get(Role.JUDGE) : -1;
+        int judge = judgeIsGuessed ? roles.get(Role.JUDGE) : -1;
         int date = roles.get(Role.DATE);
         List<Kept> kept = new ArrayList<>(Kept.of(
                 header, column -> roles.isFree(column) || column == date || column == judge, companions, options));
@@ -266,6 +270,14 @@ final class RowLayout implements Layout {
                 .toList();
     }
 
+    /** The first of each two columns that go with the sides but hold the same, as prompt_a and prompt_b may. */
+    private IntStream equalTwins() {
+        return companions.stream()
+                .filter(pair ->
+                        roles.areFree(pair) && header.values(pair.first()).equals(header.values(pair.second())))
+                .mapToInt(Twins::first);
+    }
+
     /** Those that have no role and do not go with a side. */
     private IntStream loneColumns() {
         return IntStream.range(0, header.size())
@@ -282,7 +294,7 @@ final class RowLayout implements Layout {
             clauses.add(venue.describe());
         }
         if (roles.has(Role.JUDGE)) {
-            clauses.add("judges are in " + roles.quoted(Role.JUDGE));
+            clauses.add(Reading.JUDGES_ARE_IN + roles.quoted(Role.JUDGE));
         }
         if (roles.has(Role.COUNT)) {
             clauses.add("counts are in " + roles.quoted(Role.COUNT));

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 
@@ -94,7 +95,7 @@ final class Spares {
     }
 
     /** The entries of the rows that became comparisons, with the texts of each column respelled. */
-    SpareColumns finish(Assembly assembly, IntFunction<UnaryOperator<String>> spelling) {
+    SpareColumns finish(Assembly assembly, IntFunction<Function<List<String>, UnaryOperator<String>>> spelling) {
         open.removeIf(spare -> spare.cells().distinct() < 2 || holdsIds(spare));
         Map<String, SpareColumns.Cells> columns = new LinkedHashMap<>();
         open.forEach(spare -> columns.put(
