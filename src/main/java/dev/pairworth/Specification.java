@@ -241,7 +241,7 @@ final class Specification {
                 .map(Covariate::column);
     }
 
-    /** A column that is called as a built-in covariate is could not be named in a model. */
+    /** A model could not name a column that has the name of a built-in covariate. */
     private String unreserved(String column, Comparisons read) {
         boolean reserved = column.equals(Source.ORDER.name())
                 || (column.equals(MEMBERS) && read.teams().isPresent())

@@ -25,6 +25,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -174,6 +176,18 @@ class DependenceTest {
             assertThat(generated.status()).isZero();
             assertThat(generated.err()).contains("'prompt' was left out");
         });
+    }
+
+    @Test
+    void theReportDoesNotTakeAClustersEffectsForTheJudges() {
+        Fit fit = Pairworth.fit(
+                Comparisons.of(new Votes(5, 1000, 15, 20, 1, 0.4, 0).draw(1)),
+                Pairworth.preset("judged-tournament"),
+                SHORT.withClusters(List.of("prompt")));
+        Matcher gap = Pattern.compile("vary with an sd of about (\\d\\.\\d+)").matcher(Pairworth.report(fit));
+        assertThat(gap.find()).isTrue();
+        assertThat(Double.parseDouble(gap.group(1)))
+                .isCloseTo(Math.sqrt(2) * fit.parameter("disagreement").estimate(), within(0.02));
     }
 
     @Test

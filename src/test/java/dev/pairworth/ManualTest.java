@@ -26,8 +26,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ManualTest {
     @Test
     void theReadmeShowsWhatItsFirstCommandPrints() throws IOException {
-        // The last digits of a chain may differ between processors.
+        // The last digits of a chain may differ between processors, and with them the order of two that are level.
         UnaryOperator<String> shape = text -> text.replaceAll("[-<>]?\\d[\\d.,]*", "#")
+                .replaceAll("Barcelona|St. Gallen", "level")
                 .replaceAll("\\s+", " ")
                 .strip();
         assertThat(shape.apply(Run.of("fit data/universities.csv").out()))

@@ -7,7 +7,6 @@ import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.StorageException;
 import dev.pairworth.data.Ties;
 import dev.pairworth.model.Link;
-import dev.pairworth.result.LeaveOut;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Scale;
 import dev.pairworth.result.Weighting;
@@ -91,7 +90,6 @@ public final class Main {
                 .registerConverter(Scale.class, word -> keyword(word, Scale.values()))
                 .registerConverter(Weighting.class, word -> keyword(word, Weighting.values()))
                 .registerConverter(Ties.class, word -> keyword(word, Ties.values()))
-                .registerConverter(LeaveOut.class, word -> keyword(word, LeaveOut.values()))
                 .registerConverter(Sampler.class, word -> keyword(word, Sampler.values()))
                 .registerConverter(ReadOptions.Decimal.class, word -> keyword(word, ReadOptions.Decimal.values()))
                 .registerConverter(ReadOptions.DateOrder.class, word -> keyword(word, ReadOptions.DateOrder.values()))

@@ -19,6 +19,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The comparisons that the search looks at, with every column that might group them. Entries are sorted and merged, so
@@ -30,14 +31,20 @@ import java.util.stream.IntStream;
  */
 record Sample(
         Comparisons data, int[] rows, double[] counts, Partition pairs, Map<String, Partition> columns, double share) {
-    /** More entries than this are thinned at random, which bounds the search's cost. */
+    /** More entries than this are thinned at random, which bounds the search's cost; half as many beside many columns. */
     private static final int MAX_ENTRIES = 50_000;
+
+    private static final int MANY_COLUMNS = 3;
 
     /** Takes the data's own columns whose names pass, their judges, and further partitions of their rows. */
     static Sample of(Comparisons data, Predicate<String> wanted, List<Partition> more) {
         SpareColumns spare = data.spare();
         boolean split = spare.columns().keySet().stream().anyMatch(wanted);
-        double share = Math.min(1, (double) MAX_ENTRIES / (split ? spare.entries() : data.size()));
+        long searched = Stream.concat(data.covariates().keySet().stream(), spare.columns().keySet().stream())
+                .filter(wanted)
+                .count();
+        double share = Math.min(
+                1, MAX_ENTRIES / (searched < MANY_COLUMNS ? 1.0 : 2.0) / (split ? spare.entries() : data.size()));
         Thinning kept = new Thinning(share);
         if (split) {
             spare.parts().accept(kept);

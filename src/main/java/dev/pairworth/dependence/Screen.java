@@ -78,7 +78,7 @@ final class Screen {
         if (isMeasurement(column, totals)) {
             return Verdict.NOTHING;
         }
-        return totals.length < FEW_LEVELS || Arrays.stream(totals).anyMatch(total -> total > sample.total() / 2)
+        return totals.length < FEW_LEVELS || Arrays.stream(totals).max().orElseThrow() > sample.total() / 2
                 ? Verdict.CATEGORY
                 : Verdict.CLUSTER;
     }

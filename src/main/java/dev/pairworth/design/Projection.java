@@ -64,6 +64,17 @@ public final class Projection {
         return variances.at(design.rows().rowOf()[row], new double[Channel.COUNT]);
     }
 
+    /** The part of each comparison's variance in the lead that is no judge's own, such as a new cluster's. */
+    public double[] sharedVariances() {
+        Predictors shared = Predictors.of(design);
+        IntStream.range(0, carries.size())
+                .filter(b -> design.blocks().get(b) instanceof Effect effect && !effect.perJudge())
+                .forEach(b -> carries.get(b).addVariances(state, shared));
+        return Arrays.stream(design.rows().rowOf())
+                .mapToDouble(row -> shared.mean()[row])
+                .toArray();
+    }
+
     /** The chances in one of the comparisons, over the classes too where the judge's is not known. */
     public double[] chances(int row) {
         double[] shares = newJudgesShares(row);

@@ -50,7 +50,7 @@ public final class Equals {
     /** The sd among judges of the gap between two objects. */
     public double disagreement() {
         set(forecaster.fit().states().centre());
-        return Math.sqrt(variance[Channel.MEAN.index()]);
+        return Math.sqrt(Math.max(0, variance[Channel.MEAN.index()] - Vectors.mean(projection.sharedVariances())));
     }
 
     /** Fisher's information on the lead in one new comparison, as a function of that lead. */

@@ -12,9 +12,9 @@ import java.util.function.IntToDoubleFunction;
  */
 record Placement(int[] rowOf, BitSet unnamed) {
     /** Visits the parts of some entries, each of which is a share of a ledger's row. */
-    void forEach(int[] rows, IntToDoubleFunction count, SpareColumns.Visitor visitor) {
+    void forEach(int[] rows, int entries, IntToDoubleFunction count, SpareColumns.Visitor visitor) {
         double[] placed = new double[unnamed.length()];
-        for (int entry = 0; entry < rows.length; entry++) {
+        for (int entry = 0; entry < entries; entry++) {
             int row = rows[entry];
             if (unnamed.get(row)) {
                 double from = placed[row];

@@ -105,13 +105,10 @@ final class Spares {
         return open.isEmpty()
                 ? SpareColumns.none(abandoned)
                 : new SpareColumns(
-                        entries(Arrays.copyOf(rows, size), counts, assembly.placement()),
-                        size,
-                        columns,
-                        List.copyOf(abandoned));
+                        entries(rows, size, counts, assembly.placement()), size, columns, List.copyOf(abandoned));
     }
 
-    private static Consumer<SpareColumns.Visitor> entries(int[] rows, double[] counts, Placement placement) {
-        return visitor -> placement.forEach(rows, entry -> entry < counts.length ? counts[entry] : 1, visitor);
+    private static Consumer<SpareColumns.Visitor> entries(int[] rows, int size, double[] counts, Placement placement) {
+        return visitor -> placement.forEach(rows, size, entry -> entry < counts.length ? counts[entry] : 1, visitor);
     }
 }
