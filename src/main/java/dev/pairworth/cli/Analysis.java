@@ -70,6 +70,6 @@ abstract class Analysis<T extends Printable> extends Printing {
         try (ProgressLine progress = new ProgressLine(spec.commandLine().getErr())) {
             result = analyse(comparisons, model, options.withProgress(progress));
         }
-        return folder == null ? print(result) : saveAndPrint(result, folder, where -> save(result, where));
+        return folder == null ? print(result) : printAndSave(result, folder, where -> save(result, where));
     }
 }

@@ -165,15 +165,20 @@ public final class Main {
 
     private static PrintWriter utf8(FileDescriptor stream) {
         OutputStream bytes = new FileOutputStream(stream) {
+            private boolean closed;
+
             @Override
             public void write(byte[] buffer, int offset, int length) throws IOException {
                 try {
-                    super.write(buffer, offset, length);
-                } catch (IOException e) {
-                    if ("Broken pipe".equals(e.getMessage())) {
-                        System.exit(DONE); // the reader, such as head, has all that it wants
+                    if (!closed) {
+                        super.write(buffer, offset, length);
                     }
-                    throw e;
+                } catch (IOException e) {
+                    // A reader such as head has all that it wants, but warnings, saving and the status are still due.
+                    closed = "Broken pipe".equals(e.getMessage());
+                    if (!closed) {
+                        throw e;
+                    }
                 }
             }
         };

@@ -34,17 +34,10 @@ abstract class Printing implements Callable<Integer> {
         return remarks.converged() ? Main.DONE : Main.UNTRUSTED;
     }
 
-    /** Saving comes first because a closed pipe ends the program, and a full disk must not lose the answer. */
-    int saveAndPrint(Printable result, Path folder, UnaryOperator<Path> save) {
-        Path report;
-        try {
-            report = save.apply(folder);
-        } catch (RuntimeException e) {
-            print(result);
-            throw e;
-        }
+    /** The answer comes first, so that it is not lost if saving runs out of disk or memory. */
+    int printAndSave(Printable result, Path folder, UnaryOperator<Path> save) {
         int status = print(result);
-        tell("Saved. The report is " + report);
+        tell("Saved. The report is " + save.apply(folder));
         return status;
     }
 

@@ -74,6 +74,6 @@ final class TreeCommand extends Printing {
                         .withMaxDepth(maxDepth)
                         .withCovariates(covariates)
                         .withSeed(seed));
-        return folder == null ? print(tree) : saveAndPrint(tree, folder, path -> Pairworth.save(tree, path));
+        return folder == null ? print(tree) : printAndSave(tree, folder, path -> Pairworth.save(tree, path));
     }
 }
