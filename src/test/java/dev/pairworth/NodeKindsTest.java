@@ -127,10 +127,12 @@ class NodeKindsTest {
         Path leads = Files.writeString(folder.resolve("b.csv"), "first,second,margin\nA,B,3\nB,A,0\nB,A,1\nA,B,6\n");
         for (Path file : List.of(scores, leads)) {
             Fit fit = Pairworth.fit(Pairworth.read(file), model, ML.withReference("B"));
-            assertThat(estimates(fit)).containsExactly(new double[] {2, 0, Math.sqrt(7.5)}, within(1e-4));
-            assertThat(fit.parameter("worth[A]").sd()).isCloseTo(Math.sqrt(7.5 / 4), within(1e-4));
+            assertThat(estimates(fit)).containsExactly(new double[] {2, 0, Math.sqrt(10)}, within(1e-4));
+            assertThat(fit.parameter("worth[A]").sd()).isCloseTo(Math.sqrt(10.0 / 4), within(1e-4));
+            // The squared residuals sum to 30, on 3 degrees of freedom, whose t quantile is 3.182446.
+            assertThat(fit.parameter("worth[A]").upper()).isCloseTo(2 + 3.182446 * Math.sqrt(10.0 / 4), within(1e-4));
             assertThat(Pairworth.predict(fit, "A", "B").first().value())
-                    .isCloseTo(Normal.cdf(1.5 / Math.sqrt(7.5)), within(1e-4));
+                    .isCloseTo(Normal.cdf(1.5 / Math.sqrt(10)), within(1e-4));
         }
         assertThatThrownBy(() -> Pairworth.fit(Pairworth.read(Path.of("data/hockey.csv")), model))
                 .hasMessageContaining("needs margins");

@@ -120,7 +120,8 @@ public final class Frequentist {
         Function<double[][], Spread> carry = root -> Spread.linearised(this::report, estimate, root, 1e-4);
         Spread linearised = robust.spread(solution.root(), carry);
         if (request.bootstrap().count() == 0) {
-            return linearised;
+            double degrees = statistics.getOrDefault(Statistics.RESIDUAL_DF, 0.0);
+            return degrees >= 1 && robust.resampled().isEmpty() ? linearised.withDegreesOfFreedom(degrees) : linearised;
         }
         // An sd of zero has no slope, so replicates could not leave it.
         double[] start = flaws.isEmpty() ? estimate : unknowns.start();

@@ -4,30 +4,61 @@ import dev.pairworth.design.Channel;
 import dev.pairworth.design.Margins;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 
-/** Maximum likelihood for independent margins, with standard errors from the expected information. */
+/**
+ * Maximum likelihood for independent margins, with standard errors from the expected information. The error's variance
+ * is divided by the residual degrees of freedom, as in least squares.
+ */
 record MarginEstimator(Unknowns unknowns, Margins likelihood) implements Estimator {
     @Override
     public Optimum solve(Weights weights, double[] start) {
-        return Maximiser.maximise(objective(weights.rows()), start);
+        Objective objective = objective(weights.rows());
+        return scaled(Maximiser.maximise(objective, start), correction(), objective);
+    }
+
+    private double residualDegrees() {
+        return unknowns.design().rows().total() - (unknowns.size() - 1);
+    }
+
+    private double correction() {
+        return residualDegrees() < 1 ? 1 : Math.sqrt(unknowns.design().rows().total() / residualDegrees());
+    }
+
+    /** With the error's scale multiplied by a factor. The value stays the maximum. */
+    private static Optimum scaled(Optimum optimum, double factor, Objective objective) {
+        double[] x = optimum.x().clone();
+        x[0] *= factor;
+        return new Optimum(
+                x, optimum.value(), optimum.converged(), Curvature.of(objective.curvature(x)), optimum.step());
     }
 
     @Override
     public Solution fit() {
         Optimum optimum = solve(Weights.of(unknowns.design()), unknowns.start());
+        Map<String, Double> statistics = Statistics.likelihood(optimum.value(), unknowns.size());
+        statistics.put(Statistics.RESIDUAL_DF, Math.max(0, residualDegrees()));
         return new Solution(
                 optimum,
                 optimum.curvature().root().inverseRoot(),
                 optimum.curvature().regular(),
-                Statistics.likelihood(optimum.value(), unknowns.size()),
-                List.of());
+                statistics,
+                residualDegrees() < 1
+                        ? List.of(
+                                "There are no more margins than parameters, so nothing is left to estimate their error from. Use --method bayes.")
+                        : List.of());
     }
 
     @Override
     public Optional<Deletion> deletion(Solution solution) {
-        return Optional.of(Deletion.ofRows(unknowns, solution.optimum()));
+        return Optional.of(Deletion.ofRows(
+                unknowns,
+                scaled(
+                        solution.optimum(),
+                        1 / correction(),
+                        objective(unknowns.design().rows().weight()))));
     }
 
     Objective objective(double[] weights) {

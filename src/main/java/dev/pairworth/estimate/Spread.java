@@ -93,7 +93,7 @@ record Spread(double[] estimate, List<double[]> root, List<double[]> replicates,
     }
 
     /** With the intervals of Student's t in place of the normal's. */
-    Spread withDegreesOfFreedom(int degrees) {
+    Spread withDegreesOfFreedom(double degrees) {
         return new Spread(
                 estimate, root, replicates, new TDistribution(null, degrees).inverseCumulativeProbability(0.975) / Z);
     }

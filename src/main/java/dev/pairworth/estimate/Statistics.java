@@ -9,6 +9,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Figures that several methods report. */
 final class Statistics {
+    /** Where a fit has these degrees of freedom, its intervals are Student's. */
+    static final String RESIDUAL_DF = "residual_df";
+
     private Statistics() {}
 
     static Map<String, Double> likelihood(double logLikelihood, int parameters) {

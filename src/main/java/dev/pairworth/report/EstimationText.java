@@ -35,6 +35,7 @@ final class EstimationText {
         text.add("Log-likelihood {log_likelihood:3}, AIC {aic:1}.");
         text.add("BIC {bic:1}; {starts_at_best:0} of {starts:0} starts of EM reached this maximum.");
         text.add("Deviance {deviance:3} on {deviance_df:0} degrees of freedom.");
+        text.add("The error's sd rests on {residual_df:0} residual degrees of freedom.");
         text.add("Pairwise log-likelihood {pairwise_log_likelihood:3}.");
         text.add("CLIC {clic:1}, with {effective_parameters:1} effective parameters.");
         text.add(
