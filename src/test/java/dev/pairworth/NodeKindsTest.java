@@ -25,6 +25,7 @@ import dev.pairworth.model.Node;
 import dev.pairworth.model.Period;
 import dev.pairworth.model.Sd;
 import dev.pairworth.result.CrossValidation;
+import dev.pairworth.result.Estimate;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Parameter;
@@ -136,6 +137,24 @@ class NodeKindsTest {
         }
         assertThatThrownBy(() -> Pairworth.fit(Pairworth.read(Path.of("data/hockey.csv")), model))
                 .hasMessageContaining("needs margins");
+    }
+
+    @Test
+    void aForecastsIntervalGrowsWithTheDrift() {
+        Fit fit = Pairworth.fit(
+                Pairworth.read(Path.of("data/simulated/seasons.csv")),
+                Pairworth.preset("dynamic"),
+                SHORT.withDraws(1000));
+        Matchup pair = Matchup.of("club01", "club02");
+        Estimate now = Pairworth.predict(fit, pair).lead();
+        Estimate later = Pairworth.predict(fit, pair.with("date", "2028")).lead();
+        // Twenty steps of two walks; the step's sd is itself uncertain, so the lead is only about normal.
+        Parameter drift = fit.parameter("drift");
+        double added = 2 * 20 * (Math.pow(drift.estimate(), 2) + Math.pow(drift.sd(), 2));
+        assertThat(later.upper() - later.lower())
+                .isCloseTo(
+                        Math.sqrt(Math.pow(now.upper() - now.lower(), 2) + 3.92 * 3.92 * added), withinPercentage(12));
+        assertThat(later.value()).isCloseTo(now.value(), within(1e-6));
     }
 
     @Test

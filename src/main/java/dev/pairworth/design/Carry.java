@@ -1,6 +1,7 @@
 package dev.pairworth.design;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.math.Variates;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -11,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 public interface Carry {
     /** Sets the values that the fit knows, and the others to their means given those. */
     void apply(double[] fitted, double[] state);
+
+    /** Draws the values that are one unknown fact, such as a future worth, in place of their means and variances. */
+    default void drawUnknown(double[] state, Variates random) {}
 
     /** Adds the variance that the unknown values give each row. */
     default void addVariances(double[] state, Predictors variances) {}

@@ -1,6 +1,7 @@
 package dev.pairworth.design;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -47,6 +48,17 @@ public final class Projection {
     /** The state of this design that goes with a fitted one. The array is overwritten by the next call. */
     public double[] set(double[] fitted) {
         carries.forEach(carry -> carry.apply(fitted, state));
+        return predict();
+    }
+
+    /** The same, with the worths drawn for periods that the fit has not seen, so that their drift is part of a draw. */
+    public double[] draw(double[] fitted, Variates random) {
+        carries.forEach(carry -> carry.apply(fitted, state));
+        carries.forEach(carry -> carry.drawUnknown(state, random));
+        return predict();
+    }
+
+    private double[] predict() {
         means.set(effects, state);
         IntStream.range(0, byClass.size())
                 .forEach(c -> classes.orElseThrow().addClass(byClass.get(c).setTo(means), state, c));

@@ -111,6 +111,14 @@ public record SeriesEffect(
             }
 
             @Override
+            public void drawUnknown(double[] state, Variates random) {
+                for (int c = 0; c < variances.length; c++) {
+                    state[offset + c] += variances[c] > 0 ? Math.sqrt(variances[c]) * random.normal() : 0;
+                }
+                Arrays.fill(variances, 0);
+            }
+
+            @Override
             public void addVariances(double[] state, Predictors sums) {
                 for (int c = 0; c < variances.length; c++) {
                     for (int e = columns.start()[c]; e < columns.start()[c + 1]; e++) {

@@ -6,6 +6,8 @@ import dev.pairworth.data.Matchup;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Groups;
 import dev.pairworth.design.Projection;
+import dev.pairworth.design.SeriesEffect;
+import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
 import dev.pairworth.result.Estimate;
@@ -21,6 +23,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -74,11 +77,15 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
 
     /** The posterior mean, or for a frequentist fit the value at the estimate, with the interval of the draws. */
     Estimate summarise(double atCentre, double[] draws) {
-        Arrays.sort(draws);
+        return summarise(atCentre, draws, draws);
+    }
+
+    private Estimate summarise(double atCentre, double[] forMean, double[] forInterval) {
+        Arrays.sort(forInterval);
         return new Estimate(
-                fit.method() == Method.BAYES ? Vectors.mean(draws) : atCentre,
-                Vectors.quantile(draws, 0.025),
-                Vectors.quantile(draws, 0.975));
+                fit.method() == Method.BAYES ? Vectors.mean(forMean) : atCentre,
+                Vectors.quantile(forInterval, 0.025),
+                Vectors.quantile(forInterval, 0.975));
     }
 
     private List<Prediction> predict(Queries queries, int[] groups) {
@@ -90,21 +97,17 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
         double[][] centres = IntStream.range(0, data.size())
                 .mapToObj(row -> figures(projection, row))
                 .toArray(double[][]::new);
-        double[][][] draws = new double[data.size()][centres[0].length][count];
-        for (int d = 0; d < count; d++) {
-            projection.set(states.get(d, count));
-            for (int row = 0; row < draws.length; row++) {
-                double[] figures = figures(projection, row);
-                for (int f = 0; f < figures.length; f++) {
-                    draws[row][f][d] = figures[f];
-                }
-            }
-        }
+        double[][][] draws = figures(projection, count, d -> projection.set(states.get(d, count)));
+        // Drift widens the intervals. The estimates have it integrated out, which spares them its noise.
+        Variates random = Variates.seeded(fit.provenance().seed());
+        double[][][] drifted = design.blocks(SeriesEffect.class).isEmpty()
+                ? draws
+                : figures(projection, count, d -> projection.draw(states.get(d, count), random));
         return IntStream.range(0, data.size())
                 .mapToObj(row -> prediction(
                         queries.matchups().get(row),
                         IntStream.range(0, centres[row].length)
-                                .mapToObj(f -> summarise(centres[row][f], draws[row][f]))
+                                .mapToObj(f -> summarise(centres[row][f], draws[row][f], drifted[row][f]))
                                 .toList(),
                         IntStream.of(data.first(row), data.second(row))
                                         .flatMap(side -> IntStream.range(0, data.sideSize(side))
@@ -113,6 +116,22 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
                                         .count()
                                 > 1))
                 .toList();
+    }
+
+    /** By row, figure and draw, with the projection set to each draw in turn. */
+    private static double[][][] figures(Projection projection, int count, IntConsumer set) {
+        double[][][] draws = new double[projection.design().data().size()]
+                [projection.design().likelihood().outcomes() + 3][count];
+        for (int d = 0; d < count; d++) {
+            set.accept(d);
+            for (int row = 0; row < draws.length; row++) {
+                double[] figures = figures(projection, row);
+                for (int f = 0; f < figures.length; f++) {
+                    draws[row][f][d] = figures[f];
+                }
+            }
+        }
+        return draws;
     }
 
     /** The chance of each outcome, then of a win and of a loss, and then the lead. */
