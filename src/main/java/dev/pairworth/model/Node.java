@@ -223,10 +223,7 @@ public sealed interface Node {
         }
 
         private String which() {
-            return (times == null ? "" : " of " + times) + " for each "
-                    + Words.and(over.stream()
-                            .map(unit -> Covariate.parse(unit).get(0).column())
-                            .toList());
+            return (times == null ? "" : " of " + times) + " for each " + Spelled.units(over);
         }
     }
 

@@ -32,6 +32,12 @@ final class Spelled {
         return value == null ? "" : key + ": " + text(value) + ", ";
     }
 
+    /** In words, without the names of their tables. */
+    static String units(List<String> over) {
+        return Words.and(
+                over.stream().map(unit -> Covariate.parse(unit).get(0).column()).toList());
+    }
+
     static String around(@Nullable String mean) {
         return "normal around " + (mean == null ? "0" : mean);
     }
