@@ -53,7 +53,8 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
     Remarks onOmissions(Model richest, Model fitted, Method method) {
         List<String> lacking = Stream.concat(
                         richest.nodes().values().stream()
-                                .filter(node -> !node.equals(fitted.nodes().get(node.name())))
+                                .filter(node -> !node.equals(fitted.nodes().get(node.name()))
+                                        && !node.covariates().contains(Specification.MEMBERS))
                                 .flatMap(node -> (node.name().equals("worth")
                                                         && !fitted.nodes().containsKey("spread")
                                                         && richest.nodes().containsKey("spread")

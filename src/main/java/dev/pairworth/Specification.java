@@ -106,7 +106,12 @@ final class Specification {
         if (withFindings && calledFor.contains(Source.ORDER)) {
             covariates.add(Source.ORDER.name());
         }
-        if (withFindings && options.findsAdjustments && named == null && !data.hasEqualSides()) {
+        // Fixed worths have a free level, which is already the worth of one member more.
+        if (withFindings
+                && options.findsAdjustments
+                && named == null
+                && !data.hasEqualSides()
+                && !preset.equals(ModelChoice.INDEPENDENT)) {
             covariates.add(MEMBERS);
         }
         return new Graph(

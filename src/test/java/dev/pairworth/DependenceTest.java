@@ -110,6 +110,13 @@ class DependenceTest {
     }
 
     @Test
+    void fixedWorthsNeedNoMembers() {
+        Run run = Run.of("fit " + CASES + "unequal-teams.csv --teams + --method ml");
+        assertThat(run.status()).isZero();
+        assertThat(run.out() + run.err()).doesNotContain("members");
+    }
+
+    @Test
     void factorsChosenByDefaultHaveAUniquePart() {
         Votes design = new Votes(13, 4000, 1, 120, 0, 1, 0);
         Fit fit = Pairworth.fit(Comparisons.of(design.draw(1)), SHORT.withClusters(List.of("none")));
