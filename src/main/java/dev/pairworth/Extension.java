@@ -76,7 +76,7 @@ record Extension(Model model, Set<String> clusterNodes) {
                 Stream.concat(clusterNodes.stream(), Stream.of(name)).collect(Collectors.toSet()));
     }
 
-    static boolean adjusts(Model model, String covariate) {
+    private static boolean adjusts(Model model, String covariate) {
         return model.nodes().values().stream()
                 .filter(node -> node instanceof Node.Coefficients
                         && !model.threshold().contains(node.name())

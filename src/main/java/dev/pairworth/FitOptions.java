@@ -1,6 +1,7 @@
 package dev.pairworth;
 
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Ties;
 import dev.pairworth.dependence.Source;
 import dev.pairworth.model.Covariate;
@@ -30,7 +31,6 @@ public final class FitOptions {
     /** The seed that is used unless another is given. */
     public static final long DEFAULT_SEED = 1;
 
-    private static final String NONE = "none";
     private static final int MAX_CHAINS = 1000;
     private static final int MAX_ITERATIONS = 100_000_000;
 
@@ -73,6 +73,13 @@ public final class FitOptions {
 
         @Nullable
         BooleanSupplier cancelled;
+
+        /** The columns that the adjustments read. */
+        Stream<String> adjustedColumns() {
+            return adjustments.stream()
+                    .flatMap(term -> Covariate.parse(term).stream())
+                    .map(Covariate::column);
+        }
 
         /** The options that bear on the numbers. */
         Provenance provenance(Method used) {
@@ -179,9 +186,9 @@ public final class FitOptions {
     public FitOptions withClusters(List<String> columns) {
         return with(copy -> {
             copy.clusters = names(columns, "--cluster", "prompt")
-                    .filter(name -> !name.equals(NONE))
+                    .filter(name -> !name.equals(ReadOptions.NONE))
                     .toList();
-            copy.findsClusters = names(columns, "--cluster", "prompt").noneMatch(NONE::equals);
+            copy.findsClusters = names(columns, "--cluster", "prompt").noneMatch(ReadOptions.NONE::equals);
         });
     }
 
@@ -192,9 +199,9 @@ public final class FitOptions {
     public FitOptions withAdjustments(List<String> covariates) {
         return with(copy -> {
             copy.adjustments = names(covariates, "--adjust", "order")
-                    .filter(name -> !name.equals(NONE))
+                    .filter(name -> !name.equals(ReadOptions.NONE))
                     .toList();
-            copy.findsAdjustments = names(covariates, "--adjust", "order").noneMatch(NONE::equals);
+            copy.findsAdjustments = names(covariates, "--adjust", "order").noneMatch(ReadOptions.NONE::equals);
         });
     }
 
@@ -202,10 +209,7 @@ public final class FitOptions {
     public Set<String> columns() {
         return Stream.concat(
                         values.clusters.stream(),
-                        values.adjustments.stream()
-                                .flatMap(term -> Covariate.parse(term).stream())
-                                .map(Covariate::column)
-                                .filter(name -> !name.equals(Source.ORDER.name())))
+                        values.adjustedColumns().filter(name -> !name.equals(Source.ORDER.name())))
                 .collect(Collectors.toUnmodifiableSet());
     }
 
@@ -276,7 +280,7 @@ public final class FitOptions {
     }
 
     private static String listed(List<String> names, boolean findsOthers) {
-        return Stream.concat(names.stream(), findsOthers ? Stream.empty() : Stream.of(NONE))
+        return Stream.concat(names.stream(), findsOthers ? Stream.empty() : Stream.of(ReadOptions.NONE))
                 .collect(Collectors.joining(","));
     }
 

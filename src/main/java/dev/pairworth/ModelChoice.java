@@ -1,13 +1,13 @@
 package dev.pairworth;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Partition;
 import dev.pairworth.io.ModelReader;
 import dev.pairworth.io.Presets;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Method;
 import dev.pairworth.store.Tally;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** The preset that data get when the user names none, and the reason in words. */
 record ModelChoice(String preset, String reason) {
@@ -37,8 +37,7 @@ record ModelChoice(String preset, String reason) {
 
     /** The tastes that suit data with several judges. */
     static ModelChoice withTastes(Comparisons data) {
-        double[] answers = new double[data.judges().size()];
-        IntStream.range(0, data.size()).forEach(r -> answers[data.judge(r)] += data.count(r));
+        double[] answers = Partition.ofJudges(data).sums(data::count);
         int objects = data.objects().size();
         if (objects > FEW_OBJECTS
                 && Arrays.stream(answers)

@@ -8,7 +8,6 @@ import dev.pairworth.dependence.Source;
 import dev.pairworth.design.Design;
 import dev.pairworth.estimate.Clustering;
 import dev.pairworth.estimate.Traits;
-import dev.pairworth.model.Covariate;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Method;
@@ -86,15 +85,21 @@ final class Specification {
         List<Method> methods =
                 options.method == Method.BAYES ? List.of(Method.PAIRWISE, Method.ML) : List.of(options.method);
         Graph graph = feasible(methods);
-        Traits traits = Traits.of(Design.of(graph.extension().model(), data));
-        Method method = options.method != Method.BAYES
-                ? options.method
-                : methods.stream()
-                        .filter(each -> traits.obstacle(each).isEmpty())
-                        .findFirst()
-                        .orElseThrow(() -> new InputException("This model has no frequentist fit to compare with: "
-                                + traits.obstacle(Method.PAIRWISE).orElseThrow() + ". Use 'pairworth fit'."));
+        Method method = options.method == Method.BAYES ? counterpart(graph, methods) : options.method;
         return List.of(posterior(graph, asked, "The posterior"), frequentist(graph, method));
+    }
+
+    private Method counterpart(Graph graph, List<Method> methods) {
+        Traits traits = traits(graph);
+        return methods.stream()
+                .filter(each -> traits.obstacle(each).isEmpty())
+                .findFirst()
+                .orElseThrow(() -> new InputException("This model has no frequentist fit to compare with: "
+                        + traits.obstacle(Method.PAIRWISE).orElseThrow() + ". Use 'pairworth fit'."));
+    }
+
+    private Traits traits(Graph graph) {
+        return Traits.of(Design.of(graph.extension().model(), data));
     }
 
     /** A model without nodes for clusters, with the reason for it if the data chose it. */
@@ -131,7 +136,7 @@ final class Specification {
                         () -> richest, () -> graph(suited, false), () -> graph(ModelChoice.INDEPENDENT, true))
                 .map(Supplier::get)
                 .filter(graph -> {
-                    Traits traits = Traits.of(Design.of(graph.extension().model(), data));
+                    Traits traits = traits(graph);
                     return methods.stream()
                             .anyMatch(method -> traits.obstacle(method).isEmpty());
                 })
@@ -227,7 +232,7 @@ final class Specification {
             known.add(Source.ORDER);
         }
         // A column that a node groups by may still act in another way, but a covariate is accounted for.
-        Set<String> used = Stream.concat(model.columns().stream(), adjustedColumns())
+        Set<String> used = Stream.concat(model.columns().stream(), options.adjustedColumns())
                 .map(Texts::key)
                 .collect(Collectors.toSet());
         known.forEach(source -> used.remove(Texts.key(source.name())));
@@ -240,26 +245,20 @@ final class Specification {
                         options.findsClusters));
     }
 
-    private Stream<String> adjustedColumns() {
-        return options.adjustments.stream()
-                .flatMap(term -> Covariate.parse(term).stream())
-                .map(Covariate::column);
-    }
-
     /** A model could not name a column that has the name of a built-in covariate. */
     private String unreserved(String column, Comparisons read) {
         boolean reserved = column.equals(Source.ORDER.name())
                 || (column.equals(MEMBERS) && read.teams().isPresent())
                 || (column.equals("object")
                         && (named == null || !named.covariates().contains(column))
-                        && adjustedColumns().noneMatch(column::equals));
+                        && options.adjustedColumns().noneMatch(column::equals));
         return reserved ? column + "_column" : column;
     }
 
     /** The options may name columns that were only held on to. */
     private Comparisons withNamedColumns(Comparisons read) {
         Set<String> keys = Stream.concat(
-                        options.clusters.stream().map(name -> unreserved(name, read)), adjustedColumns())
+                        options.clusters.stream().map(name -> unreserved(name, read)), options.adjustedColumns())
                 .map(Texts::key)
                 .collect(Collectors.toSet());
         Set<String> spare = read.spare().columns().keySet();

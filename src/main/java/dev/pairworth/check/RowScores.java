@@ -34,11 +34,7 @@ final class RowScores {
     /** The log probability under a state of all comparisons in each level. */
     double[] sums(double[] values, Partition levels) {
         set(values);
-        double[] sums = new double[levels.size()];
-        for (int r = 0; r < design.data().size(); r++) {
-            sums[levels.codes()[r]] += design.data().count(r) * at(r);
-        }
-        return sums;
+        return levels.sums(r -> design.data().count(r) * at(r));
     }
 
     /** The chance of each outcome of a row, with its sides as in the data. */

@@ -4,6 +4,8 @@ import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 
 /** Looks names up, and offers the nearest for one that is not there. Internal. */
 @Internal
@@ -18,5 +20,14 @@ public final class Names {
                     "There is no " + kind + " " + Words.quote(name) + ". " + Spelling.suggest(name, names));
         }
         return index;
+    }
+
+    /** The column that is spelled so, or else the first that differs only in case and punctuation. */
+    public static Optional<String> column(String name, Set<String> columns) {
+        return Optional.of(name)
+                .filter(columns::contains)
+                .or(() -> columns.stream()
+                        .filter(known -> Texts.key(known).equals(Texts.key(name)))
+                        .findFirst());
     }
 }

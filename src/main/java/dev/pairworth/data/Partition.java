@@ -9,11 +9,12 @@ import dev.pairworth.text.Words;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -107,13 +108,21 @@ public record Partition(String name, List<String> levels, int[] codes) {
     }
 
     private static Optional<Map.Entry<String, Column>> match(Map<String, Column> columns, String name) {
-        return columns.entrySet().stream()
-                .filter(column -> Texts.key(column.getKey()).equals(Texts.key(name)))
-                .min(Comparator.comparing(column -> !column.getKey().equals(name)));
+        return Names.column(name, columns.keySet())
+                .map(known -> Map.entry(known, Objects.requireNonNull(columns.get(known))));
     }
 
     public int size() {
         return levels.size();
+    }
+
+    /** The sum over each level's rows. */
+    public double[] sums(IntToDoubleFunction ofRow) {
+        double[] sums = new double[size()];
+        for (int row = 0; row < codes.length; row++) {
+            sums[codes[row]] += ofRow.applyAsDouble(row);
+        }
+        return sums;
     }
 
     /** The partition of the given rows, with the same levels. */

@@ -102,9 +102,7 @@ record Sample(
 
     /** The comparisons in each level. */
     double[] totals(Partition column) {
-        double[] totals = new double[column.size()];
-        IntStream.range(0, size()).forEach(e -> totals[column.codes()[e]] += counts[e]);
-        return totals;
+        return column.sums(e -> counts[e]);
     }
 
     /** The partition that has every entry in one level. */

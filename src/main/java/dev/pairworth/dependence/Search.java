@@ -122,8 +122,8 @@ public final class Search {
     public double modelFactor(Set<Source> with, Set<Source> without) {
         boolean ofOrder = with.contains(Source.ORDER) != without.contains(Source.ORDER);
         if (sample.share() < 1 && !ofOrder) {
-            return designFactor(with, without);
-        } // thinning shrinks the clusters
+            return designFactor(with, without); // thinning shrinks the clusters
+        }
         double ratio = modelVariance(with) / modelVariance(without);
         return ratio > 0 ? Math.sqrt(ratio) : 1;
     }

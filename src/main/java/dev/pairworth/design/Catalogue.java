@@ -3,6 +3,7 @@ package dev.pairworth.design;
 import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Names;
 import dev.pairworth.data.Table;
 import dev.pairworth.model.Covariate;
 import dev.pairworth.text.Texts;
@@ -78,11 +79,7 @@ final class Catalogue {
 
     /** The name of the comparisons' column that is spelled so, or else differs only in case and punctuation. */
     static Optional<String> column(Comparisons data, String name) {
-        return Optional.of(name)
-                .filter(data.covariates()::containsKey)
-                .or(() -> data.covariates().keySet().stream()
-                        .filter(known -> Texts.key(known).equals(Texts.key(name)))
-                        .findFirst());
+        return Names.column(name, data.covariates().keySet());
     }
 
     Comparisons data() {

@@ -37,7 +37,6 @@ public final class Frequentist {
      * What came of it.
      *
      * @param worths draws from the sampling distribution of the worths
-     *
      */
     public record Answer(
             List<Parameter> parameters, Draws worths, States states, Map<String, Double> statistics, Remarks remarks) {}

@@ -129,9 +129,7 @@ final class Robust {
 
     /** The number of equal clusters that would tell as much about a variance: (sum of n)^2 / (sum of n^2) (Kish, 1965). */
     private int effective(Partition way) {
-        double[] sizes = new double[way.size()];
-        IntStream.range(0, way.codes().length)
-                .forEach(r -> sizes[way.codes()[r]] += design.data().count(r));
+        double[] sizes = way.sums(design.data()::count);
         return (int) Math.round(Math.pow(design.data().total(), 2) / Vectors.dot(sizes, sizes));
     }
 

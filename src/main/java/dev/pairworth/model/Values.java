@@ -7,7 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** Parameter values by name, with what the fit that they came from says of its model and its scale, if anything.
+/**
+ * Parameter values by name, with what the fit that they came from says of its model and its scale, if anything.
  *
  * @param model the name of the preset or file
  * @param graph the model as it was fitted, with any clusters and adjustments

@@ -216,9 +216,8 @@ final class Queries {
         if (timeline != null) {
             return timeline.label(timeline.number(value));
         }
-        Lookup known = levels.computeIfAbsent(
-                name, key -> new Lookup("value of " + Words.quote(name) + " called", column.levels()));
         if (grouped.contains(Texts.key(name))) {
+            Lookup known = levels(name, column);
             // 3 and 3.0 are one value.
             Optional<String> level = known.lookUp(value)
                     .or(() -> Double.isNaN(Numbers.parse(value)) || value.length() > 15
@@ -236,7 +235,12 @@ final class Queries {
             }
             return value;
         }
-        return known.find(value);
+        return levels(name, column).find(value);
+    }
+
+    private Lookup levels(String name, Column column) {
+        return levels.computeIfAbsent(
+                name, key -> new Lookup("value of " + Words.quote(name) + " called", column.levels()));
     }
 
     private void noteOrder(Map<String, String> ofRow) {

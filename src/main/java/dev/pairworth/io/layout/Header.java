@@ -130,10 +130,14 @@ public final class Header {
         return column;
     }
 
+    boolean isUnique(int column) {
+        return name(column).isEmpty()
+                || names.stream().filter(name(column)::equalsIgnoreCase).count() == 1;
+    }
+
     /** Refuses a column that has a twin, since either could be meant. */
     public void requireUnique(int column) {
-        if (!name(column).isEmpty()
-                && names.stream().filter(name(column)::equalsIgnoreCase).count() > 1) {
+        if (!isUnique(column)) {
             throw error("there are two columns called " + quoted(column) + ". Rename or remove one.");
         }
     }

@@ -120,10 +120,7 @@ final class RowLayout implements Layout {
         return IntStream.range(0, header.size())
                 .filter(c -> Vocabulary.POSSIBLE_JUDGE.matcher(header.key(c)).matches()
                         && header.withKey(header.key(c)) == c)
-                .filter(c -> header.names().stream()
-                                .filter(header.name(c)::equalsIgnoreCase)
-                                .count()
-                        == 1)
+                .filter(header::isUnique)
                 .filter(c ->
                         Set.copyOf(header.values(c)).size() < header.values(c).size()
                                 && header.values(c).stream()
