@@ -48,7 +48,7 @@ public record CorrelatedEffect(
     @Override
     public void draw(double[] state, Variates random) {
         int d = covariance.dimension();
-        Cholesky root = new Cholesky(d).factor(covariance.precision(state));
+        Cholesky root = covariance.root(state);
         for (int s = 0; s < judges(); s++) {
             double[] taste = new double[d];
             root.step(taste, 0, random);
@@ -70,9 +70,7 @@ public record CorrelatedEffect(
 
             @Override
             public void set(double[] state) {
-                axes = Arrays.stream(new Cholesky(d)
-                                .factor(covariance.precision(state))
-                                .inverseRoot())
+                axes = Arrays.stream(covariance.root(state).inverseRoot())
                         .map(axis -> Arrays.copyOf(axis, d + 1))
                         .toArray(double[][]::new);
             }

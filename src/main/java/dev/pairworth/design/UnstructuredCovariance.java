@@ -28,6 +28,22 @@ public record UnstructuredCovariance(int offset, int dimension, double scale) im
                 dimension, dimension, Arrays.copyOfRange(state, offset, offset + dimension * dimension));
     }
 
+    /**
+     * The factor of Omega. A fit's states are single precision, which can leave a nearly singular Omega indefinite. Its
+     * diagonal is then raised by the bound on that rounding error.
+     */
+    Cholesky root(double[] state) {
+        DMatrixRMaj precision = precision(state);
+        Cholesky root = new Cholesky(dimension);
+        if (root.tryFactor(precision)) {
+            return root;
+        }
+        for (int i = 0; i < dimension; i++) {
+            precision.add(i, i, precision.get(i, i) * dimension * Math.ulp(1f));
+        }
+        return root.factor(precision);
+    }
+
     public void store(double[] state, DMatrixRMaj precision) {
         // Rounding would otherwise leave an asymmetry that later products can amplify.
         for (int i = 0; i < dimension; i++) {
@@ -40,7 +56,7 @@ public record UnstructuredCovariance(int offset, int dimension, double scale) im
     /** The covariance over all objects, with the last one's effect held at zero. */
     public DMatrixRMaj overObjects(double[] state) {
         DMatrixRMaj covariance = new DMatrixRMaj(dimension + 1, dimension + 1);
-        CommonOps_DDRM.insert(new Cholesky(dimension).factor(precision(state)).inverse(), covariance, 0, 0);
+        CommonOps_DDRM.insert(root(state).inverse(), covariance, 0, 0);
         return covariance;
     }
 
@@ -64,9 +80,9 @@ public record UnstructuredCovariance(int offset, int dimension, double scale) im
     }
 
     private void draw(double[] state, double a, DMatrixRMaj scatter, int judges, Variates random) {
-        DMatrixRMaj inverseScale = scatter.copy();
-        addK(inverseScale, 4 * a);
-        store(state, Wishart.draw(dimension + 1 + judges, inverseScale, random));
+        DMatrixRMaj prior = scatter.createLike();
+        addK(prior, 4 * a);
+        store(state, Wishart.draw(dimension + 1 + judges, new Cholesky(dimension).factor(scatter, prior), random));
     }
 
     @Override

@@ -8,6 +8,12 @@ import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 
 /** The factor L of a positive definite matrix A = L L', with storage that is reused from one matrix to the next. */
 public final class Cholesky {
+    /** A squared pivot below this share of its diagonal entry has lost most of its digits. */
+    private static final double SMALLEST_PIVOT = 1e-10;
+
+    /** The relative error of an entry that is a long sum. */
+    private static final double ROUNDING = 1e-14;
+
     private final int size;
     private final DMatrixRMaj lower;
 
@@ -19,6 +25,10 @@ public final class Cholesky {
     /** Factors a matrix, leaving it as it is; false if it is not positive definite. */
     public boolean tryFactor(DMatrixRMaj matrix) {
         lower.setTo(matrix);
+        return factorInPlace();
+    }
+
+    private boolean factorInPlace() {
         double[] entries = lower.data;
         for (int i = 0; i < size; i++) {
             int row = i * size;
@@ -42,6 +52,52 @@ public final class Cholesky {
             throw new ArithmeticException("A matrix that should be positive definite is not");
         }
         return this;
+    }
+
+    /**
+     * Factors the sum of a semidefinite and a definite matrix, such as the data's and the prior's precision. Where the
+     * first is singular and vastly the larger, its rounding error would swamp the second in the sum. The factor of the
+     * second is then updated by the first's eigenvectors, one at a time, without those that are only rounding error.
+     */
+    public Cholesky factor(DMatrixRMaj semidefinite, DMatrixRMaj definite) {
+        CommonOps_DDRM.add(semidefinite, definite, lower);
+        boolean sound = factorInPlace();
+        for (int i = 0; i < size && sound; i++) {
+            sound = lower.get(i, i) * lower.get(i, i) > SMALLEST_PIVOT * semidefinite.get(i, i);
+        }
+        if (sound) {
+            return this;
+        }
+        factor(definite);
+        double[] scales = new double[size];
+        Arrays.setAll(scales, i -> semidefinite.get(i, i) > 0 ? Math.sqrt(semidefinite.get(i, i)) : 1);
+        DMatrixRMaj unitless = semidefinite.copy();
+        CommonOps_DDRM.divideRows(scales, unitless);
+        CommonOps_DDRM.divideCols(unitless, scales);
+        Symmetric eigen = Symmetric.decompose(unitless);
+        for (int k = 0; k < size; k++) {
+            if (eigen.values()[k] > ROUNDING * size) {
+                double[] vector = eigen.vectors()[k];
+                Vectors.multiply(vector, scales, vector);
+                Vectors.scale(vector, 0, size, Math.sqrt(eigen.values()[k]));
+                update(vector);
+            }
+        }
+        return this;
+    }
+
+    /** Adds x x' to A by Givens rotations (Gill, Golub, Murray and Saunders, 1974), and overwrites x. */
+    private void update(double[] x) {
+        for (int k = 0; k < size; k++) {
+            double length = Math.hypot(lower.get(k, k), x[k]);
+            double cosine = lower.get(k, k) / length;
+            double sine = x[k] / length;
+            for (int i = k; i < size; i++) {
+                double entry = lower.get(i, k);
+                lower.set(i, k, cosine * entry + sine * x[i]);
+                x[i] = cosine * x[i] - sine * entry;
+            }
+        }
     }
 
     public DMatrixRMaj lower() {

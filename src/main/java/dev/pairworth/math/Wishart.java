@@ -7,9 +7,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
 public final class Wishart {
     private Wishart() {}
 
-    /** A draw whose mean is {@code degrees} times the inverse of {@code inverseScale}. */
-    public static DMatrixRMaj draw(double degrees, DMatrixRMaj inverseScale, Variates random) {
-        int size = inverseScale.numRows;
+    /** A draw whose mean is {@code degrees} times the inverse of the matrix whose factor is given. */
+    public static DMatrixRMaj draw(double degrees, Cholesky inverseScale, Variates random) {
+        int size = inverseScale.lower().numRows;
         DMatrixRMaj bartlett = new DMatrixRMaj(size, size);
         for (int i = 0; i < size; i++) {
             bartlett.set(i, i, Math.sqrt(2 * random.gamma((degrees - i) / 2)));
@@ -18,7 +18,7 @@ public final class Wishart {
             }
         }
         DMatrixRMaj inverseRoot = new DMatrixRMaj(size, size);
-        new Cholesky(size).factor(inverseScale).invertLower(inverseRoot);
+        inverseScale.invertLower(inverseRoot);
         DMatrixRMaj root = CommonOps_DDRM.multTransA(inverseRoot, bartlett, null);
         return CommonOps_DDRM.multTransB(root, root, null);
     }

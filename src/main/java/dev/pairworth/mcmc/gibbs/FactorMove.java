@@ -26,6 +26,7 @@ final class FactorMove implements Move {
     private final double[] weights;
 
     private final DMatrixRMaj precision;
+    private final DMatrixRMaj ofPrior;
     private final Cholesky root;
     private final double[] step;
 
@@ -44,6 +45,7 @@ final class FactorMove implements Move {
         residuals = new double[longest];
         weights = new double[longest];
         precision = new DMatrixRMaj(factors, factors);
+        ofPrior = precision.createLike();
         root = new Cholesky(factors);
         step = new double[factors];
     }
@@ -99,12 +101,13 @@ final class FactorMove implements Move {
         }
         for (int k = 0; k < factors; k++) {
             step[k] = product(regressors[k], residuals, count) - prior * chain.state()[slot + k];
+            ofPrior.set(k, k, prior);
             for (int m = 0; m <= k; m++) {
-                precision.set(k, m, product(regressors[k], regressors[m], count) + (k == m ? prior : 0));
+                precision.set(k, m, product(regressors[k], regressors[m], count));
                 precision.set(m, k, precision.get(k, m));
             }
         }
-        root.factor(precision).step(step, correlation, random);
+        root.factor(precision, ofPrior).step(step, correlation, random);
         for (int k = 0; k < factors; k++) {
             chain.state()[slot + k] += step[k];
             for (int e = 0; e < count; e++) {

@@ -16,7 +16,7 @@ final class JointMove implements Move {
     private final double[] weight;
     private final double correlation;
     private final DMatrixRMaj gram;
-    private final DMatrixRMaj precision;
+    private final DMatrixRMaj prior;
     private final Cholesky root;
     private final boolean priorVaries;
     private final double[] weighted;
@@ -31,7 +31,7 @@ final class JointMove implements Move {
         weighted = new double[rows.size()];
         step = new double[values.size()];
         gram = new DMatrixRMaj(step.length, step.length);
-        precision = gram.createLike();
+        prior = gram.createLike();
         root = new Cholesky(step.length);
         priorVaries = effects.stream().anyMatch(effect -> effect.sds().estimated());
         for (int j = 0; j < step.length; j++) {
@@ -48,10 +48,9 @@ final class JointMove implements Move {
     public void apply(Augmented chain, Variates random) {
         double[] state = chain.state();
         pullBack(chain.residual());
-        precision.setTo(gram);
-        Value.addPriors(values, state, precision, step);
+        Value.addPriors(values, state, prior, step);
         if (priorVaries || !factored) {
-            root.factor(precision);
+            root.factor(gram, prior);
             factored = true;
         }
         root.step(step, correlation, random);

@@ -87,15 +87,18 @@ final class SeriesMove implements Move {
     private void drawSeries(int from, int to, Augmented chain, Variates random) {
         double[] state = chain.state();
         int offset = effect.offset();
+        // The precision from a cell's past and its own data. Built up from sums alone, it outlasts tiny steps.
+        double filtered = 1;
         for (int c = from; c < to; c++) {
-            double precision = squares[c] + 1 / gaps.variance(c);
+            filtered = squares[c] + 1 / (gaps.variance(c) + gaps.carry(c) * gaps.carry(c) / filtered);
+            double precision = filtered;
             double gradient = columns.dot(c, chain.residual(), weight) - innovation(state, c) / gaps.variance(c);
             if (c + 1 < to) {
                 precision += gaps.carry(c + 1) * gaps.carry(c + 1) / gaps.variance(c + 1);
                 gradient += gaps.carry(c + 1) * innovation(state, c + 1) / gaps.variance(c + 1);
             }
             below[c] = c == from ? 0 : -gaps.carry(c) / gaps.variance(c) / diagonal[c - 1];
-            diagonal[c] = Math.sqrt(precision - below[c] * below[c]);
+            diagonal[c] = Math.sqrt(precision);
             step[c] = (gradient - (c == from ? 0 : below[c] * step[c - 1])) / diagonal[c];
         }
         double noise = Math.sqrt(1 - correlation * correlation);

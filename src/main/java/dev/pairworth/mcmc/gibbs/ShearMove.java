@@ -104,8 +104,8 @@ final class ShearMove implements Move {
 
         Vectors.addScaled(gradient, 1 - c, precisionOnAxis);
         Vectors.addScaled(gradient, 1 / (c * c), priorOnAxis);
-        CommonOps_DDRM.addEquals(precision, 1 / (c * c), prior);
-        root.factor(precision).step(gradient, 0, random);
+        CommonOps_DDRM.scale(1 / (c * c), prior);
+        root.factor(precision, prior).step(gradient, 0, random);
         // Condition the draw on being orthogonal to q, so that c stays as it is.
         double[] correction = root.solve(q);
         Vectors.addScaled(gradient, -Vectors.dot(gradient, q) / Vectors.dot(correction, q), correction);

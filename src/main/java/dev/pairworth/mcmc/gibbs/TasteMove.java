@@ -29,7 +29,7 @@ final class TasteMove implements Move {
     private final double[] weight;
     private final List<Pattern> patterns = new ArrayList<>();
     private final Cholesky root;
-    private final DMatrixRMaj sum;
+
     private final double[] weighted;
     private final double[] steps;
     private final double[] step;
@@ -40,7 +40,7 @@ final class TasteMove implements Move {
         dimension = effect.covariance().dimension();
         weight = rows.weight();
         root = new Cholesky(dimension);
-        sum = new DMatrixRMaj(dimension, dimension);
+
         weighted = new double[rows.size()];
         steps = new double[effect.size()];
         step = new double[dimension];
@@ -79,8 +79,7 @@ final class TasteMove implements Move {
         Arrays.fill(steps, 0);
         effect.loading().pullBack(weighted, steps, 0);
         for (Pattern pattern : patterns) {
-            CommonOps_DDRM.add(pattern.gram(), precision, sum);
-            root.factor(sum);
+            root.factor(pattern.gram(), precision);
             TasteBatch batch = pattern.batch();
             if (batch != null) {
                 batch.draw(precision.data, root.inverseRoot(), correlation, chain.state(), steps, random);

@@ -4,7 +4,6 @@ import dev.pairworth.design.CorrelatedEffect;
 import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.Profile;
 import dev.pairworth.math.Cholesky;
-import dev.pairworth.math.Symmetric;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import java.util.Arrays;
@@ -17,21 +16,13 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/**
- * The {@link TradeMove} against correlated tastes. It draws at once all values that weigh the judges alike.
- *
- * <p>Some directions, such as the worths' level, move no taste and have only their prior's precision. Where judges
- * agree, the tastes' precision is vast and its rounding error would swamp that. So the move works on axes along which
- * those directions stand apart.
- */
+/** The {@link TradeMove} against correlated tastes. It draws at once all values that weigh the judges alike. */
 final class TasteTradeMove implements Move {
     private final CorrelatedEffect tastes;
     private final int dimension;
     private final List<Value> values;
     private final double[] judges;
-    /** Orthonormal, with a row for each axis and a column for each value. */
-    private final DMatrixRMaj axes;
-    /** A row for each axis: what it adds to each object, less what it adds to the last. */
+    /** A row for each value: what it adds to each object, less what it adds to the last. */
     private final DMatrixRMaj profiles;
 
     private final Cholesky root;
@@ -43,7 +34,7 @@ final class TasteTradeMove implements Move {
         judges = IntStream.range(0, tastes.judges())
                 .mapToDouble(profile(values.get(0))::forJudge)
                 .toArray();
-        DMatrixRMaj byValue = new DMatrixRMaj(values.size(), dimension);
+        profiles = new DMatrixRMaj(values.size(), dimension);
         for (int j = 0; j < values.size(); j++) {
             Profile profile = profile(values.get(j));
             double[] byObject = new double[dimension + 1];
@@ -51,12 +42,9 @@ final class TasteTradeMove implements Move {
                 byObject[profile.objects()[k]] = profile.values()[k];
             }
             for (int i = 0; i < dimension; i++) {
-                byValue.set(j, i, byObject[i] - byObject[dimension]);
+                profiles.set(j, i, byObject[i] - byObject[dimension]);
             }
         }
-        axes = new DMatrixRMaj(Symmetric.decompose(CommonOps_DDRM.multTransB(byValue, byValue, null))
-                .vectors());
-        profiles = CommonOps_DDRM.mult(axes, byValue, null);
         root = new Cholesky(values.size());
     }
 
@@ -82,24 +70,16 @@ final class TasteTradeMove implements Move {
         DMatrixRMaj weighted = CommonOps_DDRM.mult(profiles, tastes.covariance().precision(state), null);
         DMatrixRMaj step = CommonOps_DDRM.mult(weighted, total, null);
         DMatrixRMaj precision = CommonOps_DDRM.multTransB(Vectors.dot(judges, judges), weighted, profiles, null);
-        addPriors(state, precision, step);
-        root.factor(precision).step(step.data, 0, random);
-        DMatrixRMaj rise = CommonOps_DDRM.multTransA(axes, step, null);
+        DMatrixRMaj prior = precision.createLike();
+        Value.addPriors(values, state, prior, step.data);
+        root.factor(precision, prior).step(step.data, 0, random);
         for (int j = 0; j < values.size(); j++) {
-            state[values.get(j).slot()] += rise.get(j);
+            state[values.get(j).slot()] += step.get(j);
         }
         double[] fall = CommonOps_DDRM.multTransA(profiles, step, null).data;
         for (int i = 0; i < dimension; i++) {
             lower(state, i, fall[i]);
         }
-    }
-
-    private void addPriors(double[] state, DMatrixRMaj precision, DMatrixRMaj gradient) {
-        DMatrixRMaj own = new DMatrixRMaj(values.size(), values.size());
-        DMatrixRMaj slope = new DMatrixRMaj(values.size(), 1);
-        Value.addPriors(values, state, own, slope.data);
-        CommonOps_DDRM.addEquals(precision, Symmetric.sandwich(axes, own));
-        CommonOps_DDRM.multAdd(axes, slope, gradient);
     }
 
     private double total(double[] state, int object) {

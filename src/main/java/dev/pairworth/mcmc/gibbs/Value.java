@@ -21,11 +21,11 @@ record Value(IndependentEffect effect, int index) {
         return effect.precision(state, index);
     }
 
-    /** Adds the prior of some values to the precision and the gradient of their conditional density. */
+    /** Sets the diagonal of the values' prior precision, and adds their prior to the gradient of their density. */
     static void addPriors(List<Value> values, double[] state, DMatrixRMaj precision, double[] gradient) {
         for (int j = 0; j < values.size(); j++) {
             Value value = values.get(j);
-            precision.add(j, j, value.precision(state));
+            precision.set(j, j, value.precision(state));
             gradient[j] -= value.precision(state) * state[value.slot()];
         }
     }

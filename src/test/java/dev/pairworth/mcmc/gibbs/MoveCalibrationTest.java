@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.pairworth.design.CorrelatedEffect;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.IndependentEffect;
+import dev.pairworth.design.SeriesEffect;
 import dev.pairworth.math.Symmetric;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
@@ -60,6 +61,54 @@ class MoveCalibrationTest {
         });
     }
 
+    /** A move that does nothing keeps any distribution, so calibration alone would pass it. */
+    @ParameterizedTest
+    @MethodSource("dev.pairworth.testing.Graph#forGibbs")
+    void everyUnknownMovesAndEveryMoveMovesOne(Graph graph) {
+        Design design = Design.of(graph.model(), graph.data(1));
+        assertThat(stuck(design, Sweep.of(design))).isEmpty();
+        assertThat(stuck(design, Sweep.of(design, 0))).isEmpty();
+        int still = stuck(design, List.of()).size();
+        bare(Stream.concat(Sweep.of(design).stream(), Sweep.of(design, 0).stream()))
+                .filter(move -> !(move instanceof LatentMove))
+                .forEach(move -> assertThat(stuck(design, List.of(move)).size())
+                        .as(move.getClass().getSimpleName())
+                        .isLessThan(still));
+    }
+
+    @Test
+    void aBlockWithoutAMoveIsCaught() {
+        Design design = Design.of(Graph.TOURNAMENT.model(), Graph.TOURNAMENT.data(1));
+        List<Move> lacking = Sweep.of(design).stream()
+                .filter(move -> !(move instanceof SdMove))
+                .toList();
+        assertThat(stuck(design, lacking)).isNotEmpty();
+    }
+
+    /**
+     * The places in the state that stay as they were. Moves of the whole latent scale change every value, and would hide a
+     * block that has no move of its own, so they count only when they are tried alone.
+     */
+    private static List<Integer> stuck(Design design, List<Move> moves) {
+        Variates random = Variates.seeded(3);
+        double[] start = design.drawPrior(random);
+        Augmented chain = Augmented.of(design, start.clone());
+        List<Move> own = bare(moves.stream())
+                .filter(move -> moves.size() == 1
+                        || !(move instanceof ScaleMove
+                                || move instanceof CollapsedMove
+                                || move instanceof ExpansionMove))
+                .toList();
+        for (int i = 0; i < 50; i++) {
+            new LatentMove(design, false).apply(chain, random);
+            own.forEach(move -> move.apply(chain, random));
+        }
+        return IntStream.range(0, start.length)
+                .filter(slot -> start[slot] != 0 && Math.abs(chain.state()[slot] - start[slot]) < 1e-9)
+                .boxed()
+                .toList();
+    }
+
     @Test
     void aMoveThatLacksItsJacobianIsCaught() {
         Function<Design, List<Move>> broken = design -> List.of((chain, random) -> {
@@ -110,6 +159,21 @@ class MoveCalibrationTest {
             Augmented chain = Augmented.of(design, state);
             Sweep.of(design).forEach(move -> move.apply(chain, random));
             assertThat(Arrays.stream(chain.state())).allMatch(Double::isFinite);
+        }
+    }
+
+    @Test
+    void aSweepSurvivesWorthsThatAllButStandStill() {
+        Design design = Design.of(Graph.RANDOM_WALK.model(), Graph.RANDOM_WALK.data(1));
+        SeriesEffect series = design.blocks(SeriesEffect.class).get(0);
+        Variates random = Variates.seeded(1);
+        for (int trial = 0; trial < 50; trial++) {
+            double[] state = design.drawPrior(random);
+            state[series.steps().step().slots()[0]] = 1e-10;
+            series.draw(state, random);
+            Augmented chain = Augmented.of(design, state);
+            Sweep.of(design).forEach(move -> move.apply(chain, random));
+            assertThat(Arrays.stream(chain.state())).allMatch(value -> Math.abs(value) < 100);
         }
     }
 

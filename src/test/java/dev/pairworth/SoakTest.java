@@ -1,0 +1,26 @@
+package dev.pairworth;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.pairworth.testing.Soak;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** A slice of src/bench/soak: each example model once with each sampler, and every kind of awkward data. */
+class SoakTest {
+    static IntStream cases() throws IOException {
+        return IntStream.range(0, 2 * Soak.models().size());
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void awkwardDataGiveAnAnswerOrARefusal(int number, @TempDir Path folder) throws IOException {
+        Soak soak = new Soak(number);
+        Soak.Outcome outcome = soak.run(folder);
+        assertThat(outcome.isFault()).as(soak + ": " + outcome).isFalse();
+    }
+}
