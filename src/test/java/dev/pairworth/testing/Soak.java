@@ -138,6 +138,11 @@ public final class Soak {
         }
         fit.add("--out=" + saved);
         Outcome outcome = command(fit);
+        Path report = Path.of(saved, "report.html");
+        if (Files.exists(report)
+                && NOT_A_NUMBER.matcher(Files.readString(report)).find()) {
+            return new Outcome(outcome.status(), "in " + report, true);
+        }
         for (List<String> next : List.of(List.of("check", saved), List.of("predict", saved, "London", "Paris"))) {
             outcome = outcome.isFault() || outcome.status() == 2 ? outcome : command(next);
         }

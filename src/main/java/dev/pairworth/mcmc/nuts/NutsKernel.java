@@ -40,6 +40,9 @@ public final class NutsKernel implements Kernel {
     /** From this many rows on, a chain climbs towards the mode first. A judge's effects make that mode misleading. */
     private static final int ROWS_FOR_ASCENT = 2000;
 
+    /** So it does from this mean count on. The fall from a random start would fling an sd out beyond recall. */
+    private static final double COUNT_FOR_ASCENT = 1000;
+
     /** A dense metric is tried if its entries are at most this many times the rows, and it has at most the next size. */
     private static final int DENSE_ENTRIES_PER_ROW = 10;
 
@@ -111,7 +114,8 @@ public final class NutsKernel implements Kernel {
     /** Chooses the start and the first metric, whose scales it returns. */
     private double[] begin() {
         int[] groups = posterior.groups(0);
-        boolean climbs = design.rows().size() >= ROWS_FOR_ASCENT && !design.hasJudgeEffects();
+        boolean climbs = (design.rows().size() >= ROWS_FOR_ASCENT && !design.hasJudgeEffects())
+                || design.rows().total() >= COUNT_FOR_ASCENT * design.rows().size();
         if (design.classes().isPresent() && design.blocks(Positives.class).size() <= 1) {
             climbToBest(groups);
         } else if (climbs) {

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -64,34 +65,46 @@ class MoveCalibrationTest {
     /** A move that does nothing keeps any distribution, so calibration alone would pass it. */
     @ParameterizedTest
     @MethodSource("dev.pairworth.testing.Graph#forGibbs")
-    void everyUnknownMovesAndEveryMoveMovesOne(Graph graph) {
-        Design design = Design.of(graph.model(), graph.data(1));
-        assertThat(stuck(design, Sweep.of(design))).isEmpty();
-        assertThat(stuck(design, Sweep.of(design, 0))).isEmpty();
-        int still = stuck(design, List.of()).size();
-        bare(Stream.concat(Sweep.of(design).stream(), Sweep.of(design, 0).stream()))
-                .filter(move -> !(move instanceof LatentMove))
-                .forEach(move -> assertThat(stuck(design, List.of(move)).size())
-                        .as(move.getClass().getSimpleName())
-                        .isLessThan(still));
+    void everyUnknownMoves(Graph graph) {
+        Calibration.Replication fit = one(graph);
+        Design design = fit.design();
+        assertThat(stuck(fit, Sweep.of(design))).isEmpty();
+        assertThat(stuck(fit, Sweep.of(design, 0))).isEmpty();
+    }
+
+    /** Some moves have nothing to do in some graphs, or wait for warm-up to give them work. */
+    @Test
+    void everyKindOfMoveMovesSomething() {
+        Map<String, Boolean> moved = new TreeMap<>();
+        Graph.forGibbs().map(MoveCalibrationTest::one).forEach(fit -> {
+            int still = stuck(fit, List.of()).size();
+            bare(Stream.concat(Sweep.of(fit.design()).stream(), Sweep.of(fit.design(), 0).stream()))
+                    .filter(move -> !(move instanceof LatentMove))
+                    .forEach(move -> moved.merge(
+                            move.getClass().getSimpleName(),
+                            stuck(fit, List.of(move)).size() < still,
+                            Boolean::logicalOr));
+        });
+        assertThat(moved).hasSizeGreaterThan(15).doesNotContainValue(false);
     }
 
     @Test
     void aBlockWithoutAMoveIsCaught() {
-        Design design = Design.of(Graph.TOURNAMENT.model(), Graph.TOURNAMENT.data(1));
-        List<Move> lacking = Sweep.of(design).stream()
+        Calibration.Replication fit = one(Graph.TOURNAMENT);
+        List<Move> lacking = Sweep.of(fit.design()).stream()
                 .filter(move -> !(move instanceof SdMove))
                 .toList();
-        assertThat(stuck(design, lacking)).isNotEmpty();
+        assertThat(stuck(fit, lacking)).isNotEmpty();
     }
 
     /**
      * The places in the state that stay as they were. Moves of the whole latent scale change every value, and would hide a
      * block that has no move of its own, so they count only when they are tried alone.
      */
-    private static List<Integer> stuck(Design design, List<Move> moves) {
+    private static List<Integer> stuck(Calibration.Replication fit, List<Move> moves) {
+        Design design = fit.design();
         Variates random = Variates.seeded(3);
-        double[] start = design.drawPrior(random);
+        double[] start = fit.truth();
         Augmented chain = Augmented.of(design, start.clone());
         List<Move> own = bare(moves.stream())
                 .filter(move -> moves.size() == 1
@@ -175,6 +188,11 @@ class MoveCalibrationTest {
             Sweep.of(design).forEach(move -> move.apply(chain, random));
             assertThat(Arrays.stream(chain.state())).allMatch(value -> Math.abs(value) < 100);
         }
+    }
+
+    private static Calibration.Replication one(Graph graph) {
+        return Calibration.replicate(graph.model(), graph.design(), 1, Variates.seeded(1))
+                .get(0);
     }
 
     private static List<Calibration.Replication> replicate(Graph graph) {
