@@ -18,7 +18,6 @@ import dev.pairworth.report.page.Page;
 import dev.pairworth.result.Agreement;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Forecast;
-import dev.pairworth.result.LeaveOut;
 import dev.pairworth.result.Ratings;
 import dev.pairworth.result.Remarks;
 import dev.pairworth.result.Standing;
@@ -69,7 +68,7 @@ final class Analyst {
     }
 
     Checker checker() {
-        return new Checker(fit, design, workers);
+        return new Checker(fit, design, new Refit(fit), workers);
     }
 
     /** Only the columns that the model uses are read, so that the file may have any others. */
@@ -115,6 +114,6 @@ final class Analyst {
                 equals.influences(),
                 design.hasJudgeEffects() ? equals.disagreement() : Double.NaN,
                 new Sketches(forecaster).all(),
-                checker().run(LeaveOut.AUTO)));
+                checker().runBriefly()));
     }
 }

@@ -9,6 +9,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Table;
 import dev.pairworth.data.Ties;
 import dev.pairworth.design.Design;
+import dev.pairworth.io.ModelReader;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Workers;
 import dev.pairworth.model.Model;
@@ -17,15 +18,16 @@ import dev.pairworth.result.JudgeClasses;
 import dev.pairworth.result.JudgeTree;
 import dev.pairworth.result.LeaveOut;
 import dev.pairworth.result.Method;
+import dev.pairworth.result.ModelComparison;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.testing.Run;
 import dev.pairworth.tree.Grower;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleSupplier;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -96,14 +98,19 @@ class JudgeGroupsTest {
     void leavingOutJudgesPrefersTheTrueNumberOfClasses() {
         Comparisons data = answers(120, s -> s % 2, 3);
         FitOptions quick = FitOptions.defaults().withChains(2).withDraws(200);
-        DoubleSupplier[] elpd = Stream.of("bradley-terry", "classes")
-                .map(name -> (DoubleSupplier)
-                        () -> Pairworth.check(Pairworth.fit(data, Pairworth.preset(name), quick), LeaveOut.JUDGE)
-                                .crossValidation()
-                                .orElseThrow()
-                                .elpd())
-                .toArray(DoubleSupplier[]::new);
-        assertThat(elpd[1].getAsDouble()).isGreaterThan(elpd[0].getAsDouble() + 50);
+        Map<String, Fit> fits = new LinkedHashMap<>();
+        for (int classes : new int[] {1, 2, 4}) {
+            Model model = ModelReader.parse(
+                    Pairworth.presetText("classes").replace("classes: 2", "classes: " + classes), "test");
+            fits.put(Integer.toString(classes), Pairworth.fit(data, model, quick));
+        }
+        ModelComparison comparison = Pairworth.check(fits, LeaveOut.JUDGE);
+        double right = comparison.of("2").difference();
+        assertThat(right).isGreaterThan(comparison.of("1").difference() + 50);
+        // Needless classes fit the judges that were seen better, and must not pass for predicting others better.
+        assertThat(-right).isLessThanOrEqualTo(2 * comparison.of("2").se());
+        assertThat(comparison.of("4").crossValidation().effectiveParameters())
+                .isGreaterThan(comparison.of("2").crossValidation().effectiveParameters());
     }
 
     @Test

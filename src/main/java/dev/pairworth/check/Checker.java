@@ -4,6 +4,7 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.data.Partition;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Margins;
+import dev.pairworth.design.Projection;
 import dev.pairworth.math.Workers;
 import dev.pairworth.result.Checks;
 import dev.pairworth.result.CrossValidation;
@@ -13,27 +14,35 @@ import dev.pairworth.result.LeaveOut;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.ModelComparison;
 import dev.pairworth.result.Remarks;
+import dev.pairworth.store.States;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Runs the checks that apply to a fit, and says why the others do not. */
 public final class Checker {
+    private static final double NOTABLE_ERROR = 0.5;
+
     private final Fit fit;
     private final Design design;
+    private final Sampling sampling;
     private final Workers workers;
     private final long seed;
     private final List<String> notices = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
-    public Checker(Fit fit, Design design, Workers workers) {
+    public Checker(Fit fit, Design design, Sampling sampling, Workers workers) {
+        this.sampling = sampling;
         this.fit = fit;
         this.design = design;
         this.workers = workers;
@@ -42,6 +51,16 @@ public final class Checker {
 
     public Checks run(LeaveOut asked) {
         return run(() -> scorer(asked, List.of(this)).apply(this));
+    }
+
+    /** Without fitting anew, which scoring the future would need. */
+    public Checks runBriefly() {
+        if (fit.method() == Method.BAYES && design.basis().timeColumn().isPresent()) {
+            notices.add(
+                    "A model with time is scored on the future, which takes new fits. 'pairworth check' does that.");
+            return run(Optional.empty());
+        }
+        return run(LeaveOut.AUTO);
     }
 
     /** Leaves out the clusters of a column. */
@@ -120,6 +139,18 @@ public final class Checker {
                     .orElseThrow(
                             () -> new InputException("No model here has clusters. Name the column to leave out.")));
         }
+        Optional<Forward> forward = asked == LeaveOut.AUTO || asked == LeaveOut.FUTURE
+                ? Forward.of(checkers.stream().map(checker -> checker.design).toList())
+                        .filter(each -> each.starts().length > 0)
+                : Optional.empty();
+        if (forward.isPresent()) {
+            checkers.get(0).notices.add(forward.get().describe());
+            return checker -> checker.score(forward.get());
+        }
+        if (asked == LeaveOut.FUTURE) {
+            throw new InputException(
+                    "The future can be left out only where a model has a half-life or worths that change in time, and the comparisons have several dates. Check such a fit beside this one, or leave out --leave-out.");
+        }
         LeaveOut unit = settle(asked, checkers);
         return checker -> checker.score(unit, share(checkers));
     }
@@ -144,7 +175,9 @@ public final class Checker {
             return LeaveOut.COMPARISON;
         }
         Optional<String> obstacle = checkers.stream()
-                .flatMap(checker -> Pointwise.obstacleToJudges(checker.design, checker.fit.states()).stream())
+                .flatMap(checker ->
+                        Pointwise.obstacleToJudges(checker.design, checker.fit.states(), asked == LeaveOut.JUDGE)
+                                .stream())
                 .findFirst();
         if (obstacle.isPresent() && asked == LeaveOut.JUDGE) {
             throw new InputException(
@@ -164,7 +197,25 @@ public final class Checker {
         return checkers.get(0).design.data().objects().size() < 30 ? 1 : (double) Pointwise.MAX_ROWS / rows;
     }
 
+    private Pointwise score(Forward forward) {
+        Forward.Result result = forward.score(design, sampling, seed, workers);
+        if (result.unsettled() > 0) {
+            warnings.add("In " + result.unsettled() + " of the " + forward.starts().length
+                    + " fits to the past the chains did not converge, so the score of the future is rough.");
+        }
+        return result.scores();
+    }
+
     private Pointwise score(LeaveOut unit, double share) {
+        if (design.basis().ages()
+                && Arrays.stream(design.basis()
+                                        .times(design.basis().timeColumn().orElseThrow()))
+                                .distinct()
+                                .count()
+                        > 1) {
+            warnings.add(
+                    "This scores old comparisons with today's worths, which counts against a half-life. Leave out --leave-out, to score the future.");
+        }
         return unit == LeaveOut.JUDGE
                 ? Pointwise.ofJudges(design, fit.states(), seed, workers)
                 : Pointwise.ofComparisons(design, fit.states(), share, workers);
@@ -201,11 +252,17 @@ public final class Checker {
             notices.add("Cross-validation scored a sample of " + Words.count(scores.scored(), "comparison")
                     + " and scaled it up.");
         }
+        if (scores.integrationVariance() > NOTABLE_ERROR * NOTABLE_ERROR) {
+            notices.add("Integrating out each " + scores.summary().noun() + "'s own effects leaves an error of about "
+                    + Words.decimal(Math.sqrt(scores.integrationVariance()), 1)
+                    + " in the elpd, which its standard error includes.");
+        }
         List<String> unreliable = scores.summary().unreliable();
         if (!unreliable.isEmpty()) {
             warnings.add("Cross-validation is too hopeful for "
                     + Words.count(unreliable.size(), scores.summary().noun()) + " with a Pareto k above "
-                    + CrossValidation.RELIABLE_K + ", on which the fit depends heavily: " + Words.and(unreliable) + "."
+                    + CrossValidation.RELIABLE_K + ", on which the fit depends heavily: "
+                    + Words.and(new LinkedHashSet<>(unreliable)) + "."
                     + (scores.leaveOut() == LeaveOut.COMPARISON
                             ? ""
                             : " With --leave-out comparison less is left out at a time."));
@@ -217,12 +274,35 @@ public final class Checker {
             notices.add("Predictive checks draw whole comparisons, and some counts are fractional.");
             return Optional.empty();
         }
-        Replication replication = new Replication(
-                design, fit.states(), fit.method() == Method.BAYES || !design.hasJudgeEffects(), ~seed, workers);
+        Replication replication = design.basis().ages()
+                ? replicateRecent()
+                : new Replication(design, fit.states(), knowsJudges(), ~seed, workers);
         if (replication.reachedTriadLimit()) {
             notices.add("Only the first " + Words.count(Triads.MAX, "triad") + " were examined.");
         }
         return Optional.of(replication);
+    }
+
+    /** Today's worths say little of old comparisons. */
+    private Replication replicateRecent() {
+        IntToDoubleFunction ageing = design.basis().ageing();
+        Projection recent = new Projection(
+                design,
+                design.data()
+                        .select(IntStream.range(0, design.data().size())
+                                .filter(r -> ageing.applyAsDouble(r) >= 0.5)
+                                .toArray()));
+        notices.add("The predictive checks are of the "
+                + Words.count(recent.design().data().total(), "comparison") + " within one half-life of the latest.");
+        States all = fit.states();
+        States carried = States.ofDraws(IntStream.range(0, all.size())
+                .mapToObj(d -> States.narrow(recent.set(all.get(d))))
+                .toList());
+        return new Replication(recent.design(), carried, knowsJudges(), ~seed, workers);
+    }
+
+    private boolean knowsJudges() {
+        return fit.method() == Method.BAYES || !design.hasJudgeEffects();
     }
 
     private Optional<Checks.M2> m2() {
@@ -244,12 +324,11 @@ public final class Checker {
             return Optional.of(
                     scores.get().scores().stream().mapToDouble(Psis::elpd).toArray());
         }
-        if (Pointwise.obstacleToJudges(design, fit.states()).isPresent()) {
+        if (Pointwise.obstacleToJudges(design, fit.states(), false).isPresent()) {
             return Optional.empty();
         }
         double[] centre = fit.states().centre();
-        return Optional.of(
-                new JudgeScores(design, centre, seed, workers).scorer().apply(centre));
+        return Optional.of(JudgeScores.of(design, centre, workers).scorer().apply(centre));
     }
 
     private static String explain(Checks.Predictive check) {

@@ -10,13 +10,12 @@ import dev.pairworth.design.JudgeLoadings;
 import dev.pairworth.design.Rows;
 import dev.pairworth.design.SparseColumns;
 import dev.pairworth.math.Buckets;
-import dev.pairworth.math.Variates;
 import dev.pairworth.math.Workers;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -24,14 +23,14 @@ import java.util.stream.IntStream;
  * The log probability of each cluster's comparisons. The effects that no other cluster shares are integrated out, and
  * those that cross clusters are taken as a state has them.
  */
-final class ClusterScores {
+final class ClusterScores implements UnitScores {
     private final Design design;
     private final Partition clusters;
     private final Set<Integer> ownOffsets;
-    /** One for each cluster; none if clusters have no effects of their own. */
-    private final List<JudgeLikelihood> integrals;
+    private final double cost;
+    private final List<UnitIntegrals> integrals;
 
-    ClusterScores(Design design, Partition clusters, double[] centre, long seed, Workers workers) {
+    ClusterScores(Design design, Partition clusters, double[] centre, Workers workers) {
         this.design = design;
         this.clusters = clusters;
         Rows rows = design.rows();
@@ -43,36 +42,34 @@ final class ClusterScores {
                 .map(Effect::offset)
                 .collect(Collectors.toSet());
         Buckets byCluster = Buckets.of(rows.size(), clusters.size(), r -> ofRow[r]);
-        integrals = workers.map(ownOffsets.isEmpty() ? 0 : clusters.size(), () -> scene().set(centre), (scene, g) -> {
-            if (new JudgeLoadings(byCluster.get(g), scene).dimension() > Pointwise.MAX_DIMENSION) {
-                throw new InputException("Whole clusters cannot be left out, because "
-                        + Words.quote(clusters.levels().get(g)) + " of " + Words.quote(clusters.name())
-                        + " has more than " + Pointwise.MAX_DIMENSION
-                        + " effects to integrate out. Use --leave-out comparison.");
-            }
-            return new JudgeLikelihood(design, byCluster.get(g), scene, Variates.seeded(seed + g));
-        });
-    }
-
-    /** About how many multiplications one state takes. */
-    double cost() {
-        return 40.0 * design.data().size()
-                + integrals.stream().mapToDouble(JudgeLikelihood::cost).sum();
-    }
-
-    /** A function from a state to the clusters' scores, for one thread. */
-    UnaryOperator<double[]> scorer() {
-        if (integrals.isEmpty()) {
-            RowScores rows = new RowScores(design);
-            return state -> rows.sums(state, clusters);
+        cost = ownOffsets.isEmpty() ? 40.0 * design.data().size() : UnitIntegrals.cost(byCluster, scene().set(centre));
+        if (Double.isInfinite(cost)) {
+            throw new InputException("Whole clusters cannot be left out, because one of " + Words.quote(clusters.name())
+                    + " has more than " + UnitIntegrals.MAX_DIMENSION
+                    + " effects to integrate out together. Use --leave-out comparison.");
         }
-        JudgeLoadings.Scene scene = scene();
-        return state -> {
-            scene.set(state);
-            return integrals.stream()
-                    .mapToDouble(integral -> integral.at(scene))
-                    .toArray();
-        };
+        integrals = ownOffsets.isEmpty()
+                ? List.of()
+                : List.of(new UnitIntegrals(design, byCluster, () -> scene()::set, centre, workers));
+    }
+
+    @Override
+    public double cost() {
+        return cost;
+    }
+
+    @Override
+    public List<UnitIntegrals> integrals() {
+        return integrals;
+    }
+
+    @Override
+    public Function<double[], double[]> scorer() {
+        if (!integrals.isEmpty()) {
+            return integrals.get(0).scorer();
+        }
+        RowScores rows = new RowScores(design);
+        return state -> rows.sums(state, clusters);
     }
 
     private JudgeLoadings.Scene scene() {

@@ -45,7 +45,8 @@ final class Contest {
             sum += own[1] - other[1];
             squares += own[2] + other[2] - 2 * own[1] * other[1] / own[0];
         }
-        return Pointwise.Total.of(sum, squares, a.scored(), a.total());
+        return Pointwise.Total.of(sum, squares, a.scored(), a.total())
+                .widened(a.equals(b) ? 0 : a.integrationVariance() + b.integrationVariance());
     }
 
     /** For each cell: its units, and the sums of their scores and of the squares. */

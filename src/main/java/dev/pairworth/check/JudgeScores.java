@@ -5,64 +5,69 @@ import dev.pairworth.design.ClassEffect;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.JudgeLoadings;
 import dev.pairworth.math.Buckets;
-import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The log probability of each judge's answers, to someone who does not know the judge's own effects. */
-final class JudgeScores {
-    private final Design design;
-    /** For each latent class, or just one list without classes: an integral for each judge. */
-    private final List<List<JudgeLikelihood>> integrals;
-
-    JudgeScores(Design design, double[] centre, long seed, Workers workers) {
-        this.design = design;
-        int judges = design.data().judges().size();
-        Buckets byJudge = design.rows().byJudge(judges);
-        integrals = IntStream.range(
-                        0, design.classes().map(ClassEffect::classes).orElse(1))
-                .mapToObj(c -> workers.map(
-                        design.hasJudgeEffects() ? judges : 0,
-                        () -> new JudgeLoadings.Scene(design).set(centre, c),
-                        (scene, s) -> new JudgeLikelihood(design, byJudge.get(s), scene, Variates.seeded(seed + s))))
-                .toList();
+record JudgeScores(Design design, double cost, List<UnitIntegrals> integrals) implements UnitScores {
+    static JudgeScores of(Design design, double[] centre, Workers workers) {
+        Buckets byJudge = design.rows().byJudge(design.data().judges().size());
+        return new JudgeScores(
+                design,
+                cost(design, centre),
+                IntStream.range(0, design.hasJudgeEffects() ? classes(design) : 0)
+                        .mapToObj(c -> new UnitIntegrals(
+                                design,
+                                byJudge,
+                                () -> {
+                                    JudgeLoadings.Scene scene = new JudgeLoadings.Scene(design);
+                                    return state -> scene.set(state, c);
+                                },
+                                centre,
+                                workers))
+                        .toList());
     }
 
-    /** About how many multiplications one state takes. */
-    double cost() {
-        return 40.0 * design.data().size()
-                + integrals.stream()
-                        .flatMap(List::stream)
-                        .mapToDouble(JudgeLikelihood::cost)
-                        .sum();
+    /** As {@link UnitIntegrals#cost}. */
+    static double cost(Design design, double[] centre) {
+        return design.hasJudgeEffects()
+                ? classes(design)
+                        * UnitIntegrals.cost(
+                                design.rows().byJudge(design.data().judges().size()),
+                                new JudgeLoadings.Scene(design).set(centre))
+                : 40.0 * design.data().size();
     }
 
-    /** A function from a state to the judges' scores, for one thread. */
-    UnaryOperator<double[]> scorer() {
-        if (design.hasJudgeEffects()) {
-            JudgeLoadings.Scene scene = new JudgeLoadings.Scene(design);
-            return state -> integrated(state, scene);
+    @Override
+    public Function<double[], double[]> scorer() {
+        if (integrals.isEmpty()) {
+            Partition judges = Partition.ofJudges(design.data());
+            RowScores rows = new RowScores(design);
+            return state -> rows.sums(state, judges);
         }
-        Partition judges = Partition.ofJudges(design.data());
-        RowScores rows = new RowScores(design);
-        return state -> rows.sums(state, judges);
+        List<Function<double[], double[]>> byClass =
+                integrals.stream().map(UnitIntegrals::scorer).toList();
+        return state ->
+                sumClasses(state, byClass.stream().map(own -> own.apply(state)).toList());
     }
 
-    private double[] integrated(double[] state, JudgeLoadings.Scene scene) {
-        double[][] byClass = new double[design.data().judges().size()][integrals.size()];
-        design.classes()
-                .ifPresent(effect ->
-                        IntStream.range(0, byClass.length).forEach(s -> effect.logChances(state, s, byClass[s])));
-        for (int c = 0; c < integrals.size(); c++) {
-            scene.set(state, c);
-            for (int s = 0; s < byClass.length; s++) {
-                byClass[s][c] += integrals.get(c).get(s).at(scene);
-            }
-        }
-        return Arrays.stream(byClass).mapToDouble(Vectors::logSumExp).toArray();
+    private double[] sumClasses(double[] state, List<double[]> byClass) {
+        double[] joint = new double[byClass.size()];
+        return IntStream.range(0, byClass.get(0).length)
+                .mapToDouble(s -> {
+                    Arrays.fill(joint, 0);
+                    design.classes().ifPresent(effect -> effect.logChances(state, s, joint));
+                    Arrays.setAll(joint, c -> joint[c] + byClass.get(c)[s]);
+                    return Vectors.logSumExp(joint);
+                })
+                .toArray();
+    }
+
+    private static int classes(Design design) {
+        return design.classes().map(ClassEffect::classes).orElse(1);
     }
 }

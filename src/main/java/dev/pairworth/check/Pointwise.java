@@ -4,8 +4,6 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Partition;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.JudgeLoadings;
-import dev.pairworth.math.Buckets;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
 import dev.pairworth.result.CrossValidation;
@@ -16,10 +14,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param units the groups or the rows that were scored
  * @param copies how many equal units each stands for
  * @param total how many units the data have, which is more than their copies if only a sample was scored
+ * @param integrationVariance that of the error which integrals leave in the total
  */
 record Pointwise(
         Comparisons data,
@@ -38,60 +37,81 @@ record Pointwise(
         int[] units,
         double[] copies,
         double total,
-        List<Psis> scores) {
+        List<Psis> scores,
+        double integrationVariance) {
     /** Rows beyond this many are sampled, and draws are thinned to keep their log-likelihoods within the next limit. */
     static final int MAX_ROWS = 50_000;
 
     private static final double MAX_VALUES = 2e7;
     private static final double MAX_COST = 2e10;
     private static final int FEWEST_DRAWS = 400;
+    /** The integrals' error is measured at one in so many of the draws, but at no fewer than the next number. */
+    private static final int DRAWS_PER_CORRECTING = 16;
 
-    /** An integral's cost is cubic in its dimension. */
-    static final int MAX_DIMENSION = 500;
+    private static final int FEWEST_CORRECTING = 64;
+
+    /** Judges are left out unasked only if a state takes fewer multiplications than this. */
+    private static final double MAX_COST_UNASKED = 5e8;
 
     /** Why whole judges cannot be left out, if they cannot. */
-    static Optional<String> obstacleToJudges(Design design, States states) {
+    static Optional<String> obstacleToJudges(Design design, States states, boolean asked) {
         if (design.data().judges().size() < 2) {
             return Optional.of("the data do not name several judges");
         }
-        if (Double.isFinite(design.basis().model().halfLife())) {
+        if (design.basis().ages()) {
             return Optional.of("a half-life weighs their answers unequally");
         }
-        JudgeLoadings.Scene scene = new JudgeLoadings.Scene(design).set(states.centre());
-        Buckets byJudge = design.rows().byJudge(design.data().judges().size());
-        boolean large = design.hasJudgeEffects()
-                && IntStream.range(0, design.data().judges().size())
-                        .anyMatch(s -> new JudgeLoadings(byJudge.get(s), scene).dimension() > MAX_DIMENSION);
-        return large
-                ? Optional.of("a judge has more than " + MAX_DIMENSION + " effects to integrate out")
+        double cost = JudgeScores.cost(design, states.centre());
+        if (Double.isInfinite(cost)) {
+            return Optional.of(
+                    "a judge has more than " + UnitIntegrals.MAX_DIMENSION + " effects to integrate out together");
+        }
+        return cost > MAX_COST_UNASKED && design.hasJudgeEffects() && !asked
+                ? Optional.of(
+                        "integrating out their effects would take minutes; --leave-out judge does it all the same")
                 : Optional.empty();
     }
 
     static Pointwise ofJudges(Design design, States states, long seed, Workers workers) {
-        JudgeScores scores = new JudgeScores(design, states.centre(), seed, workers);
-        Partition judges = Partition.ofJudges(design.data());
         return of(
                 design,
                 LeaveOut.JUDGE,
-                judges,
-                score(states, draws(states, judges, scores.cost()), scores::scorer, unit -> 1, workers));
+                Partition.ofJudges(design.data()),
+                JudgeScores.of(design, states.centre(), workers),
+                states,
+                seed,
+                workers);
     }
 
     static Pointwise ofClusters(Design design, Partition clusters, States states, long seed, Workers workers) {
-        if (Double.isFinite(design.basis().model().halfLife())) {
+        if (design.basis().ages()) {
             throw new InputException(
-                    "Whole clusters cannot be left out, because a half-life weighs their comparisons unequally. Use --leave-out comparison.");
+                    "Whole clusters cannot be left out, because a half-life weighs their comparisons unequally. Leave out --leave-out, to score the future.");
         }
-        ClusterScores scores = new ClusterScores(design, clusters, states.centre(), seed, workers);
         return of(
                 design,
                 LeaveOut.CLUSTER,
                 clusters,
-                score(states, draws(states, clusters, scores.cost()), scores::scorer, unit -> 1, workers));
+                new ClusterScores(design, clusters, states.centre(), workers),
+                states,
+                seed,
+                workers);
     }
 
-    private static Pointwise of(Design design, LeaveOut leaveOut, Partition groups, List<Psis> scores) {
+    private static Pointwise of(
+            Design design,
+            LeaveOut leaveOut,
+            Partition groups,
+            UnitScores scores,
+            States states,
+            long seed,
+            Workers workers) {
+
         int[] units = IntStream.range(0, groups.size()).toArray();
+        int draws = draws(states, Math.min(MAX_VALUES / groups.size(), MAX_COST / scores.cost()));
+        scores.integrals()
+                .forEach(integrals -> integrals.correct(
+                        states, Math.max(FEWEST_CORRECTING, draws / DRAWS_PER_CORRECTING), seed, workers));
         return new Pointwise(
                 design.data(),
                 leaveOut,
@@ -99,7 +119,13 @@ record Pointwise(
                 units,
                 Arrays.stream(units).mapToDouble(unit -> 1).toArray(),
                 units.length,
-                scores);
+                score(states, draws, scores::scorer, unit -> 1, workers),
+                Arrays.stream(units)
+                        .mapToDouble(unit -> scores.integrals().stream()
+                                .mapToDouble(inClass -> inClass.variance(unit))
+                                .max()
+                                .orElse(0))
+                        .sum());
     }
 
     /** Scores about the given share of the rows, chosen by their sides alone so that any fit chooses the same. */
@@ -108,7 +134,7 @@ record Pointwise(
         int[] units = IntStream.range(0, data.size())
                 .filter(r -> share >= 1 || scramble(data.first(r), data.second(r)) < share)
                 .toArray();
-        Supplier<UnaryOperator<double[]>> scorer = () -> {
+        Supplier<Function<double[], double[]>> scorer = () -> {
             RowScores rows = new RowScores(design);
             return state -> {
                 rows.set(state);
@@ -131,7 +157,26 @@ record Pointwise(
                         draws(states, MAX_VALUES / units.length),
                         scorer,
                         unit -> ageing.applyAsDouble(units[unit]),
-                        workers));
+                        workers),
+                0);
+    }
+
+    /** From the log probability with which one comparison of each row was forecast. */
+    static Pointwise ofFuture(Comparisons data, int[] rows, double[] forecasts) {
+        double[] copies =
+                Arrays.stream(rows).mapToDouble(r -> Math.max(1, data.count(r))).toArray();
+        return new Pointwise(
+                data,
+                LeaveOut.FUTURE,
+                null,
+                rows,
+                copies,
+                Arrays.stream(copies).sum(),
+                IntStream.range(0, rows.length)
+                        .mapToObj(k ->
+                                new Psis(Math.min(1, data.count(rows[k])) * forecasts[k], Double.NaN, Double.NaN, 0))
+                        .toList(),
+                0);
     }
 
     /** A number in [0, 1) that looks random. */
@@ -172,8 +217,12 @@ record Pointwise(
     record Total(double value, double se) {
         /** From the sum of a sample's values, and that of their squares. */
         static Total of(double sum, double squares, double count, double total) {
-            double variance = Math.max(0, squares - sum * sum / count) / (count - 1);
+            double variance = Math.max(0, squares - sum * sum / count) / Math.max(1, count - 1);
             return new Total(total * sum / count, total * Math.sqrt(variance / count));
+        }
+
+        Total widened(double variance) {
+            return new Total(value, Math.sqrt(se * se + variance));
         }
     }
 
@@ -181,17 +230,13 @@ record Pointwise(
         double[] values = scores.stream().mapToDouble(figure).toArray();
         double sum = Vectors.dot(values, copies);
         Vectors.multiply(values, values, values);
-        return Total.of(sum, Vectors.dot(values, copies), scored(), total);
+        return Total.of(sum, Vectors.dot(values, copies), scored(), total).widened(integrationVariance);
     }
 
     String name(int unit) {
         return groups != null
                 ? groups.levels().get(unit)
                 : data.sides().get(data.first(unit)) + " v " + data.sides().get(data.second(unit));
-    }
-
-    private static int draws(States states, Partition groups, double cost) {
-        return draws(states, Math.min(MAX_VALUES / groups.size(), MAX_COST / cost));
     }
 
     private static int draws(States states, double affordable) {
@@ -201,7 +246,7 @@ record Pointwise(
     private static List<Psis> score(
             States states,
             int draws,
-            Supplier<UnaryOperator<double[]>> scorer,
+            Supplier<Function<double[], double[]>> scorer,
             IntToDoubleFunction weight,
             Workers workers) {
         List<double[]> byDraw = workers.map(draws, scorer, (own, d) -> own.apply(states.get(d, draws)));

@@ -28,14 +28,14 @@ final class CheckCommand extends Printing {
             names = "--leave-out",
             paramLabel = "UNIT",
             description =
-                    "judge, comparison, or a column such as prompt. Default: judges if any model has judge effects.")
+                    "judge, comparison, future, or a column such as prompt. Default: the future if any model has time in it, or else judges if any has judge effects.")
     String leaveOut = "auto";
 
     @Override
     public Integer call() {
         Map<String, Fit> fits = new LinkedHashMap<>();
         folders.forEach(folder -> fits.put(folder.toString(), Pairworth.load(folder)));
-        Optional<LeaveOut> unit = Stream.of(LeaveOut.AUTO, LeaveOut.JUDGE, LeaveOut.COMPARISON)
+        Optional<LeaveOut> unit = Stream.of(LeaveOut.AUTO, LeaveOut.JUDGE, LeaveOut.COMPARISON, LeaveOut.FUTURE)
                 .filter(each -> each.name().equalsIgnoreCase(leaveOut))
                 .findFirst();
         if (fits.size() > 1) {

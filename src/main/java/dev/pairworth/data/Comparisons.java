@@ -234,6 +234,17 @@ public final class Comparisons {
                 SpareColumns.NONE);
     }
 
+    /** Some of the rows, with all the objects and judges. */
+    @Internal
+    public Comparisons select(int[] rows) {
+        return new Comparisons(
+                store.select(rows, Arrays.stream(rows).mapToDouble(this::count).toArray()),
+                reading,
+                objectTable,
+                judgeTable,
+                SpareColumns.NONE);
+    }
+
     @Internal
     public SpareColumns spare() {
         return spare;

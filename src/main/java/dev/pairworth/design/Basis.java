@@ -6,6 +6,7 @@ import dev.pairworth.model.Node;
 import dev.pairworth.model.Period;
 import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Words;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -98,9 +99,35 @@ public final class Basis {
 
     /** The share of its count that each fitted row keeps at its age. */
     public IntToDoubleFunction ageing() {
-        if (Double.isInfinite(model.halfLife())) {
+        return ageing(data);
+    }
+
+    /** The same for some of the rows, as of the latest among them. */
+    IntToDoubleFunction ageing(Comparisons some) {
+        if (!ages()) {
             return row -> 1;
         }
+        long[] numbers = days().numbers(some);
+        long last = Arrays.stream(numbers).max().orElseThrow();
+        return row -> Math.pow(0.5, (double) (last - numbers[row]) / model.halfLife());
+    }
+
+    /** Whether comparisons count for less as they get older. */
+    public boolean ages() {
+        return Double.isFinite(model.halfLife());
+    }
+
+    /** The column that tells the model when comparisons were made, if time is in it. */
+    public Optional<String> timeColumn() {
+        return (ages() ? Optional.of(days()) : timelines.values().stream().findFirst()).map(Timeline::column);
+    }
+
+    /** The day of each fitted row by a column of dates, or its number in a column of whole numbers. */
+    public long[] times(String column) {
+        return timeline("likelihood", column, Period.DAY).numbers(data);
+    }
+
+    private Timeline days() {
         Timeline days = timeline("likelihood", Model.DATE, Period.DAY);
         if (days.period() == null) {
             throw model.origin()
@@ -108,8 +135,7 @@ public final class Basis {
                             "likelihood",
                             "a half-life needs dates, and 'date' holds numbers. Write them as 2024-12-31.");
         }
-        long[] numbers = days.numbers(data);
-        return row -> Math.pow(0.5, (double) (days.last() - numbers[row]) / model.halfLife());
+        return days;
     }
 
     private void settle(Node node) {

@@ -36,6 +36,12 @@ public record Design(
         return new Binder(basis, others, row -> 1).bind();
     }
 
+    /** The design of some of its rows, which keeps the levels and ranges of all. */
+    public Design select(int[] dataRows) {
+        Comparisons some = data.select(dataRows);
+        return new Binder(basis, some, basis.ageing(some)).bind();
+    }
+
     /** What binding the model decided that the user should know. */
     public List<String> notices() {
         return basis.notices();

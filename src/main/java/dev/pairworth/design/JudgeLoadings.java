@@ -1,7 +1,9 @@
 package dev.pairworth.design;
 
 import java.nio.DoubleBuffer;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -80,6 +82,31 @@ public final class JudgeLoadings {
             channels[a] = channel.build().toArray();
         }
         dimension = numbers.size();
+    }
+
+    /** The rows in sets that share no normal, so that the likelihood's integral is a product over them. */
+    public Collection<int[]> components() {
+        int[] parent = IntStream.range(0, dimension).toArray();
+        for (int[] own : normals) {
+            for (int normal : own) {
+                parent[root(parent, normal)] = root(parent, own[0]);
+            }
+        }
+        Map<Integer, IntStream.Builder> sets = new LinkedHashMap<>();
+        for (int a = 0; a < rows.length; a++) {
+            int key = normals[a].length == 0 ? -1 - a : root(parent, normals[a][0]);
+            sets.computeIfAbsent(key, absent -> IntStream.builder()).add(rows[a]);
+        }
+        return sets.values().stream().map(set -> set.build().toArray()).toList();
+    }
+
+    private static int root(int[] parent, int normal) {
+        int at = normal;
+        while (parent[at] != at) {
+            parent[at] = parent[parent[at]];
+            at = parent[at];
+        }
+        return at;
     }
 
     public int dimension() {

@@ -15,6 +15,11 @@ public sealed interface Likelihood permits Cumulative, Adjacent, Margins {
     /** About Fisher's information on the lead in one comparison of equals. */
     double information();
 
+    /** The sd of a normal error that would make chances change as fast with the lead. */
+    default double errorSd(double[] state) {
+        return Math.sqrt(2 / Math.PI / information());
+    }
+
     /** The log probability, or density, of an outcome. */
     double logProbability(double[] state, double outcome, double[] point);
 

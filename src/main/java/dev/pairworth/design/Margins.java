@@ -48,6 +48,11 @@ public final class Margins implements Likelihood {
     }
 
     @Override
+    public double errorSd(double[] state) {
+        return state[0];
+    }
+
+    @Override
     public double logProbability(double[] state, double outcome, double[] point) {
         double scale = scale(state, point);
         double z = (outcome - point[0]) / scale;

@@ -6,6 +6,7 @@ import dev.pairworth.math.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -98,6 +99,20 @@ public final class Projection {
             Vectors.addScaled(sum, shares[c], chances(inClass(row, c), variance(row)));
         }
         return sum;
+    }
+
+    /** The log probability, or density, of the outcome that one of the comparisons has, likewise. */
+    public double logProbability(int row) {
+        double outcome = design.rows().outcome(design.rows().rowOf()[row])
+                * (design.rows().turned().get(row) ? -1 : 1);
+        ToDoubleFunction<double[]> at =
+                mean -> Mixing.logProbability(design.likelihood(), state, outcome, mean, variance(row));
+        double[] shares = newJudgesShares(row);
+        return shares.length == 0
+                ? at.applyAsDouble(mean(row))
+                : Vectors.logSumExp(IntStream.range(0, shares.length)
+                        .mapToDouble(c -> Math.log(shares[c]) + at.applyAsDouble(inClass(row, c)))
+                        .toArray());
     }
 
     /** The first side's expected lead in one of the comparisons, and its variance among new judges. */

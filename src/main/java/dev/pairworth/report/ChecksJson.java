@@ -2,6 +2,7 @@ package dev.pairworth.report;
 
 import dev.pairworth.result.Checks;
 import dev.pairworth.result.CrossValidation;
+import dev.pairworth.result.LeaveOut;
 import dev.pairworth.result.ModelComparison;
 import java.util.Locale;
 import java.util.function.Function;
@@ -35,6 +36,7 @@ public final class ChecksJson {
                 .put(
                         "waic",
                         checks.crossValidation()
+                                .filter(cv -> cv.leaveOut() != LeaveOut.FUTURE)
                                 .map(cv -> new Json()
                                         .put("elpd", cv.waicElpd())
                                         .put("se", cv.waicSe())

@@ -2,6 +2,7 @@ package dev.pairworth.report;
 
 import dev.pairworth.result.Checks;
 import dev.pairworth.result.CrossValidation;
+import dev.pairworth.result.LeaveOut;
 import dev.pairworth.result.ModelComparison;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
@@ -47,7 +48,8 @@ public final class ChecksText {
                 .map(ModelComparison.Entry::name)
                 .toList();
         return table
-                + Prose.paragraph(best.name() + " predicts a new "
+                + Prose.paragraph(best.name()
+                        + (best.crossValidation().leaveOut() == LeaveOut.FUTURE ? " predicts a " : " predicts a new ")
                         + best.crossValidation().noun() + " best"
                         + (close.isEmpty()
                                 ? ", by more than two standard errors."
@@ -90,6 +92,13 @@ public final class ChecksText {
     }
 
     private void crossValidation(CrossValidation cv) {
+        if (cv.leaveOut() == LeaveOut.FUTURE) {
+            section("Predicting the future from the past", "lrr", "Method", "elpd", "se")
+                    .add(List.of("New fits", Words.decimal(cv.elpd(), 1), Words.decimal(cv.se(), 1)));
+            say("The elpd is the log predictive probability of " + Words.count(cv.units(), cv.noun())
+                    + "; among models that are checked together, higher is better.");
+            return;
+        }
         Grid table = section(
                 "Predicting a " + cv.noun() + " that was left out", "lrrr", "Method", "elpd", "se", "Parameters");
         table.add(List.of(
@@ -104,7 +113,7 @@ public final class ChecksText {
                 Words.decimal(cv.waicParameters(), 1)));
         say("The elpd is the log predictive probability of " + Words.count(cv.units(), cv.noun())
                 + "; among models of the same data, higher is better. The largest Pareto k is "
-                + Words.decimal(cv.largestK(), 2)
+                + (Double.isFinite(cv.largestK()) ? Words.decimal(cv.largestK(), 2) : "too large to estimate")
                 + (cv.unreliable().isEmpty()
                         ? ", so the estimate is reliable."
                         : ", and " + cv.unreliable().size() + " exceed " + CrossValidation.RELIABLE_K + "."));

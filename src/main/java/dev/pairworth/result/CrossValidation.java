@@ -6,9 +6,10 @@ import java.util.List;
 
 /**
  * How well a fit predicts what it has not seen, by Pareto-smoothed leave-one-out and by WAIC. An elpd is a sum of log
- * predictive probabilities, so higher is better.
+ * predictive probabilities, so higher is better. Where the future is left out, the model is fitted anew and nothing
+ * is reweighted, so the largest Pareto shape is 0, and WAIC and the effective parameters are NaN.
  *
- * @param unit "judge", "comparison", or the column whose clusters were left out
+ * @param unit "judge", "comparison", "future", or the column whose clusters were left out
  * @param units how many of them were left out in turn
  * @param effectiveParameters how much better the fit predicts the data that it has seen
  * @param largestK the largest Pareto shape; the estimate for a unit above {@link #RELIABLE_K} cannot be trusted
@@ -35,6 +36,8 @@ public record CrossValidation(
     /** What one unit is called in a sentence. */
     @Internal
     public String noun() {
-        return leaveOut == LeaveOut.CLUSTER ? Words.quote(unit) + " cluster" : unit;
+        return leaveOut == LeaveOut.CLUSTER
+                ? Words.quote(unit) + " cluster"
+                : leaveOut == LeaveOut.FUTURE ? "later comparison" : unit;
     }
 }

@@ -2,12 +2,14 @@ package dev.pairworth.result;
 
 /** What cross-validation leaves out at a time. */
 public enum LeaveOut {
-    /** Judges if a model has judge effects, and otherwise comparisons. */
+    /** The future if a model has time in it; else judges if one has judge effects, and otherwise comparisons. */
     AUTO,
     /** All answers of one judge, whose own effects are integrated out. */
     JUDGE,
     /** One comparison. */
     COMPARISON,
     /** All comparisons that share a value of a column; unless one is named, the first that a model has as a cluster. */
-    CLUSTER
+    CLUSTER,
+    /** All that came later: each stretch of time is predicted by a new fit to the comparisons before it. */
+    FUTURE
 }

@@ -9,24 +9,39 @@ import dev.pairworth.Plan;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Grades;
 import dev.pairworth.design.Design;
+import dev.pairworth.math.Vectors;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Checks;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 class M2SizeTest {
-    private static final int SURVEYS = 200;
+    private static final int SURVEYS = 400;
+
+    @Test
+    void theTestHoldsItsSize() {
+        List<Checks.M2> tests =
+                Stream.concat(tests(4, 2).stream(), tests(3, 3).stream()).toList();
+        for (ToDoubleFunction<Checks.M2> kind :
+                List.<ToDoubleFunction<Checks.M2>>of(Checks.M2::pValue, Checks.M2::pSimulated)) {
+            double[] p = tests.stream().mapToDouble(kind).toArray();
+            // Binomial(800, 0.05) lies from 22 to 61 with probability 0.998, and Binomial(800, 0.2) from 126 to 196.
+            assertThat(Arrays.stream(p).filter(value -> value < 0.05).count()).isBetween(22L, 61L);
+            assertThat(Arrays.stream(p).filter(value -> value < 0.2).count()).isBetween(126L, 196L);
+            assertThat(Vectors.mean(p)).isCloseTo(0.5, within(3.5 / Math.sqrt(12.0 * p.length)));
+        }
+    }
 
     /** Pairwise-likelihood fits to surveys of 300 judges, a tenth of whose answers are missing. */
-    @ParameterizedTest
-    @CsvSource({"4, 2", "3, 3"})
-    void theTestHoldsItsSize(int objects, int grades) {
+    private static List<Checks.M2> tests(int objects, int grades) {
         Model model = Pairworth.preset("thurstonian");
         List<String> names = Plan.numbered("o", objects);
         Map<String, Double> truth = new HashMap<>(grades == 3 ? Map.of("threshold[1]", 0.5) : Map.of());
@@ -57,9 +72,6 @@ class M2SizeTest {
         assertThat(tests).allMatch(test -> test.degreesOfFreedom() == degrees);
         assertThat(tests.stream().mapToDouble(Checks.M2::statistic).average().orElseThrow())
                 .isCloseTo(degrees, within(4 * Math.sqrt(2.0 * degrees / SURVEYS)));
-        // Binomial(200, 0.05) lies from 1 to 24 with probability 0.9999.
-        assertThat(tests.stream().filter(test -> test.pValue() < 0.05).count()).isBetween(1L, 24L);
-        assertThat(tests.stream().filter(test -> test.pSimulated() < 0.05).count())
-                .isBetween(1L, 24L);
+        return tests;
     }
 }

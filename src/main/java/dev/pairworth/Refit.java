@@ -1,0 +1,53 @@
+package dev.pairworth;
+
+import dev.pairworth.check.Sampling;
+import dev.pairworth.design.Alignment;
+import dev.pairworth.design.Design;
+import dev.pairworth.design.Effect;
+import dev.pairworth.design.Quantities;
+import dev.pairworth.math.Workers;
+import dev.pairworth.mcmc.Chains;
+import dev.pairworth.mcmc.gibbs.GibbsKernel;
+import dev.pairworth.mcmc.nuts.NutsKernel;
+import dev.pairworth.result.Fit;
+import dev.pairworth.text.Words;
+import java.util.stream.Collectors;
+
+/** Samples as a fit did, but on one thread and no longer than predictions need. */
+record Refit(Fit fit) implements Sampling {
+    private static final int CHAINS = 2;
+    private static final int WARMUP = 200;
+    private static final int FIRST_DRAWS = 250;
+    private static final int MOST_DRAWS = 2000;
+    private static final double TARGET_ACCEPTANCE = 0.9;
+    private static final double MAX_RHAT = 1.1;
+
+    @Override
+    public Sample sample(Design design, long seed) {
+        Sample brief = sample(design, seed, WARMUP, FIRST_DRAWS);
+        return brief.settled() ? brief : sample(design, seed, 3 * WARMUP, MOST_DRAWS);
+    }
+
+    private Sample sample(Design design, long seed, int warmup, int draws) {
+        boolean gibbs = fit.posterior().sampler().equals(Words.keyword(Sampler.GIBBS));
+        Chains.Run run = Chains.run(
+                random -> gibbs ? new GibbsKernel(design, random) : new NutsKernel(design, TARGET_ACCEPTANCE, random),
+                new Quantities(
+                        design,
+                        Quantities.CENTRED,
+                        design.effects().stream().map(Effect::name).collect(Collectors.toSet())),
+                new Alignment(design),
+                new Chains.Plan(CHAINS, warmup, draws, draws, seed, false),
+                new Workers(1),
+                (stage, done, total) -> {});
+        // Among very many worths, a few have a large R-hat by chance.
+        int objects = design.data().objects().size();
+        return new Sample(
+                run.states(),
+                run.parameters().stream()
+                                .limit(objects)
+                                .filter(worth -> worth.rhat() > MAX_RHAT)
+                                .count()
+                        <= objects / 100);
+    }
+}

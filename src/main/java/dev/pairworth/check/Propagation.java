@@ -1,0 +1,270 @@
+package dev.pairworth.check;
+
+import dev.pairworth.design.Channel;
+import dev.pairworth.design.Design;
+import dev.pairworth.design.JudgeLoadings;
+import dev.pairworth.design.Rows;
+import dev.pairworth.math.Cholesky;
+import dev.pairworth.math.Variates;
+import dev.pairworth.math.Vectors;
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The likelihood of some answers with the standard normals u that they share integrated out, under one state, by
+ * expectation propagation (Minka, 2001). Each answer's likelihood is replaced by a site, a normal factor on each of its
+ * channels, until the answer's channels have the same means and variances under either. Sites are updated all at once,
+ * and their precisions are kept from being negative. It serves one thread.
+ */
+final class Propagation {
+    /** About twice the error that is left in the log-likelihood when the sweeps stop. */
+    private static final double TOLERANCE = 0.004;
+
+    private static final int MAX_SWEEPS = 60;
+    private static final double LEAST_DAMPING = 0.1;
+    private static final double STEP = 1e-3;
+
+    /** By answer and channel: each site's precision, and that times the value at which it peaks. */
+    record Sites(double[][] precisions, double[][] pulls) {
+        Sites copy() {
+            return new Sites(
+                    Arrays.stream(precisions).map(double[]::clone).toArray(double[][]::new),
+                    Arrays.stream(pulls).map(double[]::clone).toArray(double[][]::new));
+        }
+    }
+
+    private final Design design;
+    private final int[] rows;
+    private final JudgeLoadings layout;
+    private final JudgeLoadings.Scene scene;
+    private final int dimension;
+    private final double[][] loadings;
+    private final Sites sites;
+    private final Tilted.Site[] marginals;
+    private final Cholesky root;
+    private final double[] point = new double[Channel.COUNT];
+    /** The sum over the answers of {@link Tilted#measure}. */
+    private double logTilt;
+
+    private double[] mean = new double[0];
+
+    /** Starts from sites that suit a state nearby, or without any from Laplace's approximation. */
+    Propagation(Design design, int[] rows, JudgeLoadings layout, JudgeLoadings.Scene scene, @Nullable Sites start) {
+        this.design = design;
+        this.rows = rows;
+        this.layout = layout;
+        this.scene = scene;
+        dimension = layout.dimension();
+        loadings = layout.values(scene);
+        root = new Cholesky(dimension);
+        sites = start != null
+                ? start.copy()
+                : new Sites(new double[rows.length][Channel.COUNT], new double[rows.length][Channel.COUNT]);
+        marginals = new Tilted.Site[rows.length];
+        Arrays.setAll(marginals, a -> Tilted.Site.flat());
+        if (start == null) {
+            climb();
+        }
+        propagate();
+    }
+
+    Sites sites() {
+        return sites;
+    }
+
+    /** How much the answers tell of u: the log determinant of its precision. */
+    double information() {
+        return root.logDeterminant();
+    }
+
+    double logValue() {
+        return logTilt - 0.5 * (Vectors.dot(mean, mean) + root.logDeterminant());
+    }
+
+    /**
+     * The true integral over this approximation to it, by importance sampling with opposite pairs of points. The weights
+     * are normalised on the approximation itself, so that they add no noise where it is exact.
+     */
+    double sampleRatio(int pairs, Variates random) {
+        double widening = 1 + 1.0 / (dimension + 2); // the true posterior has the heavier tails
+        double[] step = new double[dimension];
+        double sum = 0;
+        double weights = 0;
+        for (int p = 0; p < pairs; p++) {
+            random.normals(step, widening);
+            double weight = Math.exp(-0.5 * (1 - 1 / (widening * widening)) * Vectors.dot(step, step));
+            root.solveUpper(step);
+            sum += weight * pairOfRatios(step);
+            weights += 2 * weight;
+        }
+        return sum / weights;
+    }
+
+    private double pairOfRatios(double[] step) {
+        double[] logs = {-logTilt, -logTilt};
+        double[] change = new double[Channel.COUNT];
+        for (int a = 0; a < rows.length; a++) {
+            Arrays.fill(change, 0);
+            addOwn(a, step, change);
+            for (int side = 0; side < 2; side++) {
+                for (int c = 0; c < Channel.COUNT; c++) {
+                    double x = side == 0 ? change[c] : -change[c];
+                    point[c] = marginals[a].mean()[c] + x;
+                    logs[side] -= marginals[a].logValue(c, x);
+                }
+                logs[side] += logProbability(a, point);
+            }
+        }
+        return Math.exp(logs[0]) + Math.exp(logs[1]);
+    }
+
+    private void propagate() {
+        Tilted tilted = new Tilted(design.likelihood(), scene.state());
+        double damping = 1;
+        double before = Double.POSITIVE_INFINITY;
+        for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
+            mean = solve();
+            findMarginals();
+            logTilt = 0;
+            double mismatch = 0;
+            for (int a = 0; a < rows.length; a++) {
+                logTilt += tilted.measure(
+                        marginals[a],
+                        design.rows().outcome(rows[a]),
+                        design.rows().weight()[rows[a]]);
+                for (int c = 0; c < Channel.COUNT; c++) {
+                    mismatch += update(a, c, tilted, damping);
+                }
+            }
+            // The errors of sites that load on the same normals add up before they are squared.
+            if (mismatch * Math.max(1, (double) rows.length / dimension) < TOLERANCE) {
+                return;
+            }
+            damping = mismatch < 0.8 * before ? damping : Math.max(LEAST_DAMPING, 0.6 * damping);
+            before = mismatch;
+        }
+    }
+
+    /** Moves a site towards matching the tilted moments. Returns about twice the divergence that it had from them. */
+    private double update(int answer, int channel, Tilted tilted, double damping) {
+        Tilted.Site site = marginals[answer];
+        double variance = site.variance()[channel];
+        if (variance < Tilted.KNOWN) {
+            return 0;
+        }
+        double rise = Math.max(
+                -site.precision()[channel], 1 / Math.max(tilted.variance(channel), variance / 100) - 1 / variance);
+        double shift = tilted.shift(channel);
+        sites.precisions()[answer][channel] += damping * rise;
+        sites.pulls()[answer][channel] += damping * (shift * (rise + 1 / variance) + rise * site.mean()[channel]);
+        return shift * shift / variance + 0.5 * rise * variance * rise * variance;
+    }
+
+    /** The mean of u under the sites. Also factors its precision. */
+    private double[] solve() {
+        DMatrixRMaj precision = new DMatrixRMaj(dimension, dimension);
+        double[] pull = new double[dimension];
+        for (int a = 0; a < rows.length; a++) {
+            scene.shared().at(rows[a], point);
+            int[] normals = layout.normals(a);
+            int[] channels = layout.channels(a);
+            for (int e = 0; e < normals.length; e++) {
+                int c = channels[e];
+                double weighted = sites.precisions()[a][c] * loadings[a][e];
+                pull[normals[e]] += loadings[a][e] * sites.pulls()[a][c] - weighted * point[c];
+                for (int f = 0; f < normals.length; f++) {
+                    precision.data[normals[e] * dimension + normals[f]] +=
+                            channels[f] == c ? weighted * loadings[a][f] : 0;
+                }
+            }
+        }
+        return root.factor(precision, CommonOps_DDRM.identity(dimension)).solve(pull);
+    }
+
+    private void findMarginals() {
+        double[][] inverseRoot = root.inverseRoot();
+        double[] part = new double[Channel.COUNT];
+        for (int a = 0; a < rows.length; a++) {
+            Tilted.Site site = marginals[a];
+            at(a, mean, site.mean());
+            Arrays.fill(site.variance(), 0);
+            for (double[] axis : inverseRoot) {
+                addOwn(a, axis, part);
+                for (int c = 0; c < Channel.COUNT; c++) {
+                    site.variance()[c] += part[c] * part[c];
+                    part[c] = 0;
+                }
+            }
+            for (int c = 0; c < Channel.COUNT; c++) {
+                site.precision()[c] = sites.precisions()[a][c];
+                site.slope()[c] = sites.pulls()[a][c] - site.precision()[c] * site.mean()[c];
+            }
+        }
+    }
+
+    /** Newton's method, halving any step that does not climb. */
+    private void climb() {
+        double[] u = new double[dimension];
+        double value = logIntegrand(u);
+        for (int round = 0; round < MAX_SWEEPS; round++) {
+            expand(u);
+            double[] step = solve();
+            Vectors.addScaled(step, -1, u);
+            Vectors.addScaled(u, 1, step);
+            for (int tries = 0; tries < 40 && !(logIntegrand(u) >= value); tries++) {
+                Vectors.scale(step, 0, dimension, 0.5);
+                Vectors.addScaled(u, -1, step);
+            }
+            double gain = logIntegrand(u) - value;
+            value += gain;
+            if (gain < TOLERANCE) {
+                return;
+            }
+        }
+    }
+
+    /** Makes each site the second-order expansion of its answer's log-likelihood at u. */
+    private void expand(double[] u) {
+        for (int a = 0; a < rows.length; a++) {
+            double here = logProbability(a, at(a, u, point));
+            for (int c = 0; c < Channel.COUNT; c++) {
+                at(a, u, point)[c] += STEP;
+                double above = logProbability(a, point);
+                point[c] -= 2 * STEP;
+                double below = logProbability(a, point);
+                sites.precisions()[a][c] = Math.max(0, (2 * here - above - below) / (STEP * STEP));
+                sites.pulls()[a][c] = sites.precisions()[a][c] * (point[c] + STEP) + (above - below) / (2 * STEP);
+            }
+        }
+    }
+
+    private double logIntegrand(double[] u) {
+        double sum = -0.5 * Vectors.dot(u, u);
+        for (int a = 0; a < rows.length; a++) {
+            sum += logProbability(a, at(a, u, point));
+        }
+        return sum;
+    }
+
+    private double[] at(int answer, double[] u, double[] into) {
+        addOwn(answer, u, scene.shared().at(rows[answer], into));
+        return into;
+    }
+
+    private void addOwn(int answer, double[] u, double[] byChannel) {
+        int[] normals = layout.normals(answer);
+        int[] channels = layout.channels(answer);
+        double[] weights = loadings[answer];
+        for (int e = 0; e < normals.length; e++) {
+            byChannel[channels[e]] += weights[e] * u[normals[e]];
+        }
+    }
+
+    private double logProbability(int answer, double[] at) {
+        Rows all = design.rows();
+        return all.weight()[rows[answer]]
+                * design.likelihood().logProbability(scene.state(), all.outcome(rows[answer]), at);
+    }
+}

@@ -1,0 +1,155 @@
+package dev.pairworth.check;
+
+import dev.pairworth.design.Channel;
+import dev.pairworth.design.Design;
+import dev.pairworth.design.JudgeLoadings;
+import dev.pairworth.design.Mixing;
+import dev.pairworth.math.Buckets;
+import dev.pairworth.math.Variates;
+import dev.pairworth.math.Workers;
+import dev.pairworth.store.States;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The log-likelihood of each unit, such as a judge, with the unit's own effects integrated out.
+ *
+ * <p>The integral is a product over sets of answers that share no effect. A lone answer's has a closed form or a quadrature,
+ * and the others come from {@link Propagation}, which is smooth in the state. Importance sampling at draws from the
+ * posterior measures what that leaves out. That is added, and the variance of its error is kept for the standard error.
+ */
+final class UnitIntegrals {
+    /** The cost is cubic in the number of effects that some answers share. */
+    static final int MAX_DIMENSION = 500;
+
+    /** Of points, at each state. */
+    private static final int PAIRS = 64;
+
+    /** Answers that share effects, with their sites at the centre; there are none for a lone answer. */
+    private record Part(
+            int unit, int[] rows, JudgeLoadings layout, Propagation.@Nullable Sites sites, Correction correction) {}
+
+    private final Design design;
+    private final Supplier<Function<double[], JudgeLoadings.Scene>> scenes;
+    private final List<Part> parts;
+    private final double[] variances;
+
+    /** The scenes are set to a state by the function, and each serves one thread. */
+    UnitIntegrals(
+            Design design,
+            Buckets rowsByUnit,
+            Supplier<Function<double[], JudgeLoadings.Scene>> scenes,
+            double[] centre,
+            Workers workers) {
+        this.design = design;
+        this.scenes = scenes;
+        int units = rowsByUnit.start().length - 1;
+        parts = workers
+                .map(
+                        units,
+                        () -> scenes.get().apply(centre),
+                        (scene, unit) -> new JudgeLoadings(rowsByUnit.get(unit), scene)
+                                .components().stream()
+                                        .map(rows -> part(unit, rows, scene))
+                                        .toList())
+                .stream()
+                .flatMap(List::stream)
+                .toList();
+
+        variances = new double[units];
+    }
+
+    /** About how many multiplications one state takes; infinite if some answers share too many effects. */
+    static double cost(Buckets rowsByUnit, JudgeLoadings.Scene scene) {
+        return IntStream.range(0, rowsByUnit.start().length - 1)
+                .mapToObj(unit -> new JudgeLoadings(rowsByUnit.get(unit), scene).components())
+                .flatMap(Collection::stream)
+                .mapToDouble(rows -> {
+                    JudgeLoadings layout = new JudgeLoadings(rows, scene);
+                    double dimension = layout.dimension();
+                    return dimension > MAX_DIMENSION
+                            ? Double.POSITIVE_INFINITY
+                            : Math.pow(dimension, 3) + rows.length * (1000 + 6 * dimension * layout.normals(0).length);
+                })
+                .sum();
+    }
+
+    /**
+     * Measures the error of propagation at so many states of a posterior, and removes it from then on. The number is fixed
+     * beforehand: the ratios are skewed, so stopping when they seem to agree would leave their mean too low.
+     */
+    void correct(States states, int count, long seed, Workers workers) {
+        List<Part> shared = parts.stream().filter(part -> part.sites() != null).toList();
+        List<List<double[]>> byState = workers.map(shared.isEmpty() ? 0 : count, scenes, (scene, k) -> {
+            JudgeLoadings.Scene set = scene.apply(states.get(k, count));
+            Variates random = Variates.seeded(seed + k);
+            return shared.stream()
+                    .map(part -> propagate(part, set))
+                    .map(each -> new double[] {each.information(), each.sampleRatio(PAIRS, random)})
+                    .toList();
+        });
+        for (List<double[]> own : byState) {
+            IntStream.range(0, own.size())
+                    .forEach(p -> shared.get(p).correction().add(own.get(p)[0], own.get(p)[1]));
+        }
+        parts.forEach(part -> variances[part.unit()] += part.correction().variance());
+    }
+
+    /** The variance of the error that is left in a unit's log-likelihood. */
+    double variance(int unit) {
+        return variances[unit];
+    }
+
+    /** A function from a state to the units' log-likelihoods, for one thread. */
+    Function<double[], double[]> scorer() {
+        return scenes.get().andThen(this::at);
+    }
+
+    private double[] at(JudgeLoadings.Scene scene) {
+        double[] sums = new double[variances.length];
+        for (Part part : parts) {
+            sums[part.unit()] += part.sites() == null ? alone(part, scene) : together(part, scene);
+        }
+        return sums;
+    }
+
+    private Part part(int unit, int[] rows, JudgeLoadings.Scene centre) {
+        JudgeLoadings layout = new JudgeLoadings(rows, centre);
+        boolean alone = rows.length == 1 && (design.rows().weight()[rows[0]] == 1 || layout.dimension() == 0);
+        return new Part(
+                unit,
+                rows,
+                layout,
+                alone ? null : new Propagation(design, rows, layout, centre, null).sites(),
+                new Correction());
+    }
+
+    private Propagation propagate(Part part, JudgeLoadings.Scene scene) {
+        return new Propagation(design, part.rows(), part.layout(), scene, part.sites());
+    }
+
+    private double together(Part part, JudgeLoadings.Scene scene) {
+        Propagation propagation = propagate(part, scene);
+        return propagation.logValue() + part.correction().at(propagation.information());
+    }
+
+    private double alone(Part part, JudgeLoadings.Scene scene) {
+        int row = part.rows()[0];
+        double[] loadings = part.layout().values(scene)[0];
+        double[] variance = new double[Channel.COUNT];
+        for (int e = 0; e < loadings.length; e++) {
+            variance[part.layout().channels(0)[e]] += loadings[e] * loadings[e];
+        }
+        return design.rows().weight()[row]
+                * Mixing.logProbability(
+                        design.likelihood(),
+                        scene.state(),
+                        design.rows().outcome(row),
+                        scene.shared().at(row, new double[Channel.COUNT]),
+                        variance);
+    }
+}
