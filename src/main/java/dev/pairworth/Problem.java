@@ -5,6 +5,7 @@ import dev.pairworth.data.Names;
 import dev.pairworth.design.CorrelationScale;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Groups;
+import dev.pairworth.design.MarginalWorths;
 import dev.pairworth.design.Quantities;
 import dev.pairworth.design.Readout;
 import dev.pairworth.estimate.Clustering;
@@ -40,6 +41,8 @@ record Problem(
         Clustering clustering,
         Remarks advice,
         FitOptions.Values options) {
+    private static final double CLEAR_MAJORITY = 0.52;
+
     /** The values of the clusters' nodes are many and of little interest, so only their sds are reported. */
     static Problem of(
             Setup setup,
@@ -74,6 +77,25 @@ record Problem(
                         fixed.value()));
     }
 
+    /** Majorities need not agree with scores against the field, and may even go round in circles. */
+    private List<String> reversal(List<Parameter> parameters, States states) {
+        MarginalWorths worths = new MarginalWorths(design);
+        List<String> objects = setup.data().objects();
+        if (worths.isMean()) {
+            return List.of();
+        }
+        return worths
+                .reversal(parameters.stream().mapToDouble(Parameter::estimate).toArray(), states.centre())
+                .filter(pair -> pair.score() > CLEAR_MAJORITY)
+                .map(pair -> "Judges are divided. " + Words.quote(objects.get(pair.higher())) + " is ranked above "
+                        + Words.quote(objects.get(pair.lower()))
+                        + " because it does better against the field, but head to head a random judge is likelier to choose "
+                        + Words.quote(objects.get(pair.lower()))
+                        + ". 'pairworth predict' gives the chances of any pair.")
+                .stream()
+                .toList();
+    }
+
     Fit fit(
             List<Parameter> parameters,
             Inference inference,
@@ -101,7 +123,11 @@ record Problem(
         warnings.addAll(advice.warnings());
         warnings.addAll(ofMethod.warnings());
         List<String> notices = Stream.of(
-                        data.reading().notices(), design.notices(), advice.notices(), ofMethod.notices())
+                        data.reading().notices(),
+                        design.notices(),
+                        advice.notices(),
+                        ofMethod.notices(),
+                        reversal(parameters, states))
                 .flatMap(List::stream)
                 .toList();
         List<Standing> ranking = Ranking.of(data.objects(), parameters, inference.draws(), groups, workers);

@@ -26,6 +26,14 @@ public sealed interface Effect extends Block
         return false;
     }
 
+    /**
+     * The variance that it adds to the lead between two objects for a new judge or cluster, on average over the pairs. An
+     * unstructured covariance is left out, since {@link Readout} takes that apart from the state.
+     */
+    default double tasteVariance(double[] state) {
+        return 0;
+    }
+
     /** Adds its part to each row. */
     void addTo(double[] byRow, double[] state);
 

@@ -122,6 +122,12 @@ public record FactorEffect(
         return CommonOps_DDRM.multTransB(centred, centred, null);
     }
 
+    @Override
+    public double tasteVariance(double[] state) {
+        double[] centred = centred(state).data;
+        return 2 * Vectors.dot(centred, centred) / (objects() - 1);
+    }
+
     /** The rotation that brings the loadings nearest to the pivot's (Schönemann, 1966). */
     @Override
     public void align(double[] state, double[] pivot) {

@@ -4,6 +4,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.math.Variates;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Independent normal values with mean zero: coefficients, object effects, or uncorrelated judge effects.
@@ -54,6 +55,19 @@ public record IndependentEffect(
         return coordinates instanceof Coordinates.Groups groups
                 && groups.objects().length > 0
                 && groups.profiles().isEmpty();
+    }
+
+    @Override
+    public double tasteVariance(double[] state) {
+        if (channel != Channel.MEAN
+                || !(coordinates instanceof Coordinates.PerJudgeAndObject || isOfObjectsInClusters())) {
+            return 0;
+        }
+        return 2
+                * IntStream.range(0, size())
+                        .mapToDouble(i -> 1 / precision(state, i))
+                        .average()
+                        .orElse(0);
     }
 
     /** Whether its values are coefficients that add to a side's lead. */

@@ -30,7 +30,7 @@ public final class Quantities implements Readout {
     private final Design design;
     private final int objects;
     private final int reference;
-    private final Worths worths;
+    private final MarginalWorths worths;
     private final List<ToDoubleFunction<double[]>> singles;
     /** Sets of places, each with the index of the one that the others are measured from. */
     private final IdentityHashMap<int[], Integer> relativeSets = new IdentityHashMap<>();
@@ -52,7 +52,7 @@ public final class Quantities implements Readout {
         this.design = design;
         this.objects = labels.size();
         this.reference = reference;
-        worths = new Worths(design);
+        worths = new MarginalWorths(design);
         labels.forEach(label -> names.add(worth(label)));
         Map<String, ToDoubleFunction<double[]>> single = new LinkedHashMap<>();
         design.blocks().stream()
@@ -98,6 +98,10 @@ public final class Quantities implements Readout {
     }
 
     List<DMatrixRMaj> covariances(double[] state) {
+        return covariances(design, state);
+    }
+
+    static List<DMatrixRMaj> covariances(Design design, double[] state) {
         return design.blocks(CorrelatedEffect.class).stream()
                 .map(effect -> effect.covariance().overObjects(state))
                 .toList();
@@ -124,7 +128,7 @@ public final class Quantities implements Readout {
 
     @Override
     public double[] at(double[] state, List<DMatrixRMaj> covariances) {
-        double[] values = Arrays.copyOf(relative(worths.at(state), reference), names.size());
+        double[] values = Arrays.copyOf(relative(worths.at(state, covariances), reference), names.size());
         double[] shifted = relativeSets.isEmpty() ? state : state.clone();
         relativeSets.forEach((set, origin) -> {
             double[] own =

@@ -5,6 +5,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.math.Cholesky;
 import dev.pairworth.math.Variates;
+import dev.pairworth.math.Vectors;
 import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
@@ -22,6 +23,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 /** Draws parameters and outcomes from a design. */
 public final class Simulator {
     private static final double MAX_COMPARISONS = 1e9;
+
+    private static final int MAX_ROUNDS = 300;
 
     private final Design design;
     private final List<String> objects;
@@ -53,7 +56,13 @@ public final class Simulator {
         List<String> derived =
                 given.keySet().stream().filter(design.derived()::containsKey).toList();
         derived.forEach(name -> requireSources(name, given.keySet()));
-        setWorths(state, unused, derived.isEmpty());
+        setWorths(
+                state,
+                unused,
+                derived.isEmpty(),
+                design.blocks().stream()
+                        .allMatch(block -> block instanceof Positives
+                                || given.keySet().containsAll(block.reported().keySet())));
         // A factor covariance follows from the loadings.
         design.blocks(FactorEffect.class)
                 .forEach(effect -> unused.keySet()
@@ -116,7 +125,7 @@ public final class Simulator {
     }
 
     /** Where the worths are not linear in the parameters, a posterior's means do not agree with each other exactly. */
-    private void setWorths(double[] state, Map<String, Double> unused, boolean linear) {
+    private void setWorths(double[] state, Map<String, Double> unused, boolean linear, boolean allGiven) {
         List<String> names = objects.stream().map(Quantities::worth).toList();
         if (names.stream().noneMatch(unused::containsKey)) {
             return;
@@ -128,7 +137,21 @@ public final class Simulator {
                 .mapToDouble(name -> Objects.requireNonNull(unused.remove(name)))
                 .toArray();
         Worths worths = new Worths(design);
-        if (!worths.set(state, wanted) && linear) {
+        MarginalWorths reported = new MarginalWorths(design);
+        if (!reported.isMean()) {
+            // The reported worths follow the objects' own effects, though not one for one.
+            for (int round = 0; round < MAX_ROUNDS; round++) {
+                double[] moved = worths.at(state);
+                Vectors.addScaled(moved, 1, Quantities.relative(wanted, Quantities.CENTRED));
+                Vectors.addScaled(moved, -1, Quantities.relative(reported.at(state), Quantities.CENTRED));
+                if (!worths.set(state, moved)) {
+                    require(
+                            !linear || allGiven,
+                            "In this model the worths follow from the coefficients. Give those instead.");
+                    return;
+                }
+            }
+        } else if (!worths.set(state, wanted) && linear) {
             double[] implied = worths.at(state);
             require(
                     IntStream.range(0, wanted.length)

@@ -2,8 +2,8 @@ package dev.pairworth.plan;
 
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Groups;
+import dev.pairworth.design.MarginalWorths;
 import dev.pairworth.design.Quantities;
-import dev.pairworth.design.Worths;
 import dev.pairworth.math.Products;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.result.Fit;
@@ -30,7 +30,7 @@ record Belief(List<String> objects, double[] means, double[][] covariance, int[]
      * @param top 0 for the whole ranking
      */
     static Belief of(Fit fit, Design design, List<String> newcomers, int top) {
-        Worths worths = new Worths(design);
+        MarginalWorths worths = new MarginalWorths(design);
         int count = Math.min(MAX_DRAWS, fit.states().size());
         int[] chosen = candidates(fit, top);
         double[][] draws = new double[chosen.length][count];

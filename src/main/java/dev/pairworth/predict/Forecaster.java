@@ -21,26 +21,37 @@ import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Predicts comparisons from a fit's states. */
 public record Forecaster(Fit fit, Design design, Workers workers) {
     /** Matchups are taken this many at a time, which bounds the memory for their draws. */
     private static final int BATCH = 1000;
 
+    /** A matchup as it was understood, and the shares of the rows, from the first on, that its prediction averages. */
+    private record Question(Matchup matchup, int first, double[] shares) {}
+
+    private record Batch(Queries queries, List<Question> questions) {}
+
     /** The place names a matchup's origin in messages, such as a file and a line, or is empty. */
     public Forecast predict(List<Matchup> matchups, IntFunction<String> place) {
-        List<Queries> batches = new ArrayList<>();
+        List<Batch> batches = new ArrayList<>();
+        RandomJudge anyone = new RandomJudge(design);
+        Set<String> open = new LinkedHashSet<>();
         for (int k = 0; k < matchups.size(); k++) {
-            if (k % BATCH == 0) {
-                batches.add(queries());
+            if (k == 0 || batches.get(batches.size() - 1).queries().matchups().size() >= BATCH) {
+                batches.add(new Batch(queries(), new ArrayList<>()));
             }
+            open.addAll(anyone.open(matchups.get(k)));
             try {
-                batches.get(k / BATCH).add(matchups.get(k));
+                ask(matchups.get(k), anyone, batches.get(batches.size() - 1));
             } catch (InputException e) {
                 throw place.apply(k).isEmpty() ? e : new InputException(place.apply(k) + ": " + e.getMessage(), e);
             }
@@ -58,8 +69,12 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
         return new Forecast(
                 predictions,
                 remarks.plus(new Remarks(
-                        batches.stream()
-                                .flatMap(batch -> batch.notices().stream())
+                        Stream.concat(
+                                        batches.stream().flatMap(batch -> batch.queries().notices().stream()),
+                                        open.stream()
+                                                .map(
+                                                        name -> Words.quote(name)
+                                                                + " was not given, so the prediction is for a judge taken at random from those who were fitted."))
                                 .toList(),
                         apart.isEmpty()
                                 ? List.of()
@@ -69,6 +84,20 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
                                                 : "an assumption that the groups are equally good")
                                         + " and not on comparisons: " + Words.and(apart) + "."),
                         true)));
+    }
+
+    private static void ask(Matchup matchup, RandomJudge anyone, Batch batch) {
+        int first = batch.queries().matchups().size();
+        List<RandomJudge.Case> cases = anyone.cases(matchup);
+        cases.forEach(each -> batch.queries().add(each.matchup()));
+        Matchup understood = batch.queries().matchups().get(first);
+        Map<String, String> given = new HashMap<>(understood.covariates());
+        anyone.open(matchup).forEach(given::remove);
+        batch.questions()
+                .add(new Question(
+                        new Matchup(understood.first(), understood.second(), understood.judge(), given),
+                        first,
+                        cases.stream().mapToDouble(RandomJudge.Case::share).toArray()));
     }
 
     Queries queries() {
@@ -88,28 +117,31 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
                 Vectors.quantile(forInterval, 0.975));
     }
 
-    private List<Prediction> predict(Queries queries, int[] groups) {
-        Projection projection = new Projection(design, queries.comparisons());
+    private List<Prediction> predict(Batch batch, int[] groups) {
+        List<Question> questions = batch.questions();
+        Projection projection = new Projection(design, batch.queries().comparisons());
         Comparisons data = projection.design().data();
         States states = fit.states();
         int count = Math.min(states.size(), data.size() > 100 ? 1000 : Integer.MAX_VALUE);
         projection.set(states.centre());
-        double[][] centres = IntStream.range(0, data.size())
-                .mapToObj(row -> figures(projection, row))
+        double[][] centres = questions.stream()
+                .map(question -> figures(projection, question))
                 .toArray(double[][]::new);
-        double[][][] draws = figures(projection, count, d -> projection.set(states.get(d, count)));
+        double[][][] draws = figures(projection, questions, count, d -> projection.set(states.get(d, count)));
         // Drift widens the intervals. The estimates have it integrated out, which spares them its noise.
         Variates random = Variates.seeded(fit.provenance().seed());
         double[][][] drifted = design.blocks(SeriesEffect.class).isEmpty()
                 ? draws
-                : figures(projection, count, d -> projection.draw(states.get(d, count), random));
-        return IntStream.range(0, data.size())
-                .mapToObj(row -> prediction(
-                        queries.matchups().get(row),
-                        IntStream.range(0, centres[row].length)
-                                .mapToObj(f -> summarise(centres[row][f], draws[row][f], drifted[row][f]))
+                : figures(projection, questions, count, d -> projection.draw(states.get(d, count), random));
+        return IntStream.range(0, questions.size())
+                .mapToObj(q -> prediction(
+                        questions.get(q).matchup(),
+                        IntStream.range(0, centres[q].length)
+                                .mapToObj(f -> summarise(centres[q][f], draws[q][f], drifted[q][f]))
                                 .toList(),
-                        IntStream.of(data.first(row), data.second(row))
+                        IntStream.of(
+                                                data.first(questions.get(q).first()),
+                                                data.second(questions.get(q).first()))
                                         .flatMap(side -> IntStream.range(0, data.sideSize(side))
                                                 .map(k -> groups[data.member(side, k)]))
                                         .distinct()
@@ -118,20 +150,28 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
                 .toList();
     }
 
-    /** By row, figure and draw, with the projection set to each draw in turn. */
-    private static double[][][] figures(Projection projection, int count, IntConsumer set) {
-        double[][][] draws = new double[projection.design().data().size()]
-                [projection.design().likelihood().outcomes() + 3][count];
+    /** By question, figure and draw, with the projection set to each draw in turn. */
+    private static double[][][] figures(Projection projection, List<Question> questions, int count, IntConsumer set) {
+        double[][][] draws =
+                new double[questions.size()][projection.design().likelihood().outcomes() + 3][count];
         for (int d = 0; d < count; d++) {
             set.accept(d);
-            for (int row = 0; row < draws.length; row++) {
-                double[] figures = figures(projection, row);
+            for (int q = 0; q < draws.length; q++) {
+                double[] figures = figures(projection, questions.get(q));
                 for (int f = 0; f < figures.length; f++) {
-                    draws[row][f][d] = figures[f];
+                    draws[q][f][d] = figures[f];
                 }
             }
         }
         return draws;
+    }
+
+    private static double[] figures(Projection projection, Question question) {
+        double[] mean = new double[projection.design().likelihood().outcomes() + 3];
+        for (int k = 0; k < question.shares().length; k++) {
+            Vectors.addScaled(mean, question.shares()[k], figures(projection, question.first() + k));
+        }
+        return mean;
     }
 
     /** The chance of each outcome, then of a win and of a loss, and then the lead. */

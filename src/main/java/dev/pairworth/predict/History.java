@@ -2,6 +2,7 @@ package dev.pairworth.predict;
 
 import dev.pairworth.data.InputException;
 import dev.pairworth.design.Groups;
+import dev.pairworth.design.MarginalWorths;
 import dev.pairworth.design.Quantities;
 import dev.pairworth.design.SeriesEffect;
 import dev.pairworth.design.Timeline;
@@ -29,12 +30,14 @@ public final class History {
     private final Forecaster forecaster;
     private final List<String> objects;
     private final Worths worths;
+    private final MarginalWorths marginal;
     private final List<SeriesEffect> series;
 
     public History(Forecaster forecaster) {
         this.forecaster = forecaster;
         objects = forecaster.design().data().objects();
         worths = new Worths(forecaster.design());
+        marginal = new MarginalWorths(forecaster.design());
         List<SeriesEffect> all = forecaster.design().blocks(SeriesEffect.class);
         if (all.isEmpty()) {
             throw new InputException(
@@ -117,14 +120,12 @@ public final class History {
         return IntStream.range(0, count)
                 .mapToObj(d -> {
                     double[] state = forecaster.fit().states().get(d, count);
-                    double[] latest = worths.at(state);
-                    double[] then =
-                            Arrays.stream(present).mapToDouble(i -> latest[i]).toArray();
+                    double[] means = worths.at(state);
                     for (SeriesEffect effect : series) {
                         long period = effect.timeline().number(date);
                         for (int k = 0; k < present.length; k++) {
                             double[] moments = effect.at(state, present[k], period);
-                            then[k] += moments[0]
+                            means[present[k]] += moments[0]
                                     + Math.sqrt(moments[1]) * random.normal()
                                     - effect.at(
                                                     state,
@@ -132,7 +133,9 @@ public final class History {
                                                     effect.timeline().last())[0];
                         }
                     }
-                    return States.narrow(Quantities.relative(then, origin));
+                    double[] then = marginal.from(means, state);
+                    return States.narrow(Quantities.relative(
+                            Arrays.stream(present).mapToDouble(i -> then[i]).toArray(), origin));
                 })
                 .toArray(float[][]::new);
     }

@@ -155,7 +155,10 @@ final class Queries {
     }
 
     private String newJudge(Map<String, String> given) {
-        noteAbsent(fitted.judgeTable().columns(), given);
+        // A covariate is missing here only where it is for the fitted judge whom this one stands for.
+        Map<String, Column> groupings = new LinkedHashMap<>(fitted.judgeTable().columns());
+        groupings.keySet().removeIf(column -> !grouped.contains(Texts.key(column)));
+        noteAbsent(groupings, given);
         String name = newJudges.computeIfAbsent(given, key -> NUMBER + newJudges.size());
         judgeTable.addAt(
                 0,

@@ -47,7 +47,7 @@ public final class ClassesText {
                                         .collect(Collectors.joining(" "))
                                 + " " + Words.number((double) sure) + " of "
                                 + Words.count(found.membership().size(), "judge")
-                                + " are placed with at least 90% certainty. The overall ranking averages the classes by size."));
+                                + " are placed with at least 90% certainty. The overall ranking is by what a judge taken at random would choose."));
     }
 
     /** For at most the given number of judges. */

@@ -1,0 +1,230 @@
+package dev.pairworth.design;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.math.Sorting;
+import dev.pairworth.math.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * The worths that are reported: those for a judge taken at random. Tastes and other normal effects are symmetric, so they
+ * leave the order of the mean worths as it is. Latent classes and judges' covariates need not: in a mean, an emphatic
+ * minority outweighs a mild majority. Their chances are averaged instead, and a {@link RoundRobin} turns those into worths.
+ */
+public final class MarginalWorths {
+    private static final int MAX_TYPES = 64;
+    private static final int MAX_PANEL = 30;
+
+    /** A pair of objects, of which the first is ranked lower and yet has this expected score against the second. */
+    public record Reversal(int lower, int higher, double score) {}
+
+    /** A coefficient that weighs judges unequally. */
+    private record Term(int slot, Profile profile) {}
+
+    /** Judges who have the same worths, and the same log factor on the thresholds. */
+    private record Camp(double share, double[] worths, double threshold) {}
+
+    private final Design design;
+    private final Worths mean;
+    private final List<Term> terms = new ArrayList<>();
+    private final Optional<ClassEffect> classes;
+    private final List<JudgeType> types;
+    /** The objects that were compared most. */
+    private final int[] panel;
+
+    public MarginalWorths(Design design) {
+        this.design = design;
+        mean = new Worths(design);
+        classes = design.classes().filter(effect -> effect.classes() > 1);
+        for (IndependentEffect effect : design.blocks(IndependentEffect.class)) {
+            for (int j = 0; j < effect.size() && !effect.perJudge() && !effect.perObject(); j++) {
+                Profile profile = effect.coordinates().typical(j);
+                if (profile != null && profile.judges() != null) {
+                    terms.add(new Term(effect.offset() + j, profile));
+                }
+            }
+        }
+        types = isMean() ? List.of() : JudgeType.of(design.data().judges().size(), this::compareJudges, MAX_TYPES);
+        panel = isMean() ? new int[0] : mostCompared(design.data());
+    }
+
+    /** Whether they are just the mean worths. */
+    public boolean isMean() {
+        return classes.isEmpty() && terms.isEmpty();
+    }
+
+    /** The worths, at an arbitrary level. */
+    public double[] at(double[] state) {
+        return from(mean.at(state), state);
+    }
+
+    /** The same from other mean worths, such as those of another time. */
+    public double[] from(double[] means, double[] state) {
+        return isMean() ? means : from(means, state, Quantities.covariances(design, state));
+    }
+
+    /** With the unstructured covariances as {@link Readout} takes them. */
+    double[] at(double[] state, List<DMatrixRMaj> covariances) {
+        return isMean() ? mean.at(state) : from(mean.at(state), state, covariances);
+    }
+
+    /** The clearest case in which a random judge prefers the object with the lower worth, among the most compared. */
+    public Optional<Reversal> reversal(double[] worths, double[] state) {
+        if (isMean()) {
+            return Optional.empty();
+        }
+        Response curve = new Response(state, Quantities.covariances(design, state));
+        List<Camp> camps = camps(mean.at(state), state);
+        return Arrays.stream(panel)
+                .boxed()
+                .flatMap(i -> Arrays.stream(panel)
+                        .filter(j -> worths[i] < worths[j])
+                        .mapToObj(j -> new Reversal(i, j, curve.score(camps, i, j))))
+                .filter(pair -> pair.score() > 0.5)
+                .max(Comparator.comparingDouble(Reversal::score));
+    }
+
+    private double[] from(double[] means, double[] state, List<DMatrixRMaj> covariances) {
+        Response curve = new Response(state, covariances);
+        List<Camp> camps = camps(means, state);
+        double threshold = camps.stream()
+                .mapToDouble(camp -> camp.share() * camp.threshold())
+                .sum();
+        double unit = design.likelihood().errorSd(state) * Math.exp(curve.widening);
+        return Double.isFinite(unit + threshold + Vectors.mean(means))
+                ? new RoundRobin(
+                                panel,
+                                means,
+                                (i, j) -> curve.score(camps, i, j),
+                                lead -> curve.score(lead, threshold),
+                                unit)
+                        .solve()
+                : means;
+    }
+
+    private List<Camp> camps(double[] means, double[] state) {
+        double[] shared = means.clone();
+        classes.ifPresent(effect -> {
+            double[] own = new double[shared.length];
+            effect.addToWorths(state, own);
+            Vectors.addScaled(shared, -1, own);
+        });
+        List<Camp> byCovariates = terms.isEmpty()
+                ? List.of(new Camp(1, shared, 0))
+                : types.stream()
+                        .map(type -> new Camp(type.share(), shared.clone(), 0))
+                        .toList();
+        for (Term term : terms) {
+            Profile profile = term.profile();
+            // From the types' own mean, so that a sample of the judges has the mean worths of all.
+            double centre = types.stream()
+                    .mapToDouble(type -> type.share() * profile.forJudge(type.judge()))
+                    .sum();
+            for (int t = 0; t < types.size(); t++) {
+                double amount =
+                        state[term.slot()] * (profile.forJudge(types.get(t).judge()) - centre);
+                for (int k = 0; k < profile.objects().length; k++) {
+                    byCovariates.get(t).worths()[profile.objects()[k]] += amount * profile.values()[k];
+                }
+            }
+        }
+        return classes.map(effect -> IntStream.range(0, byCovariates.size())
+                        .boxed()
+                        .flatMap(t -> split(byCovariates.get(t), effect, classShares(effect, t, state), state))
+                        .toList())
+                .orElse(byCovariates);
+    }
+
+    private double[] classShares(ClassEffect effect, int type, double[] state) {
+        return terms.isEmpty()
+                ? effect.sizes(state)
+                : Arrays.stream(effect.logChances(state, types.get(type).judge(), new double[effect.classes()]))
+                        .map(Math::exp)
+                        .toArray();
+    }
+
+    private static Stream<Camp> split(Camp camp, ClassEffect effect, double[] shares, double[] state) {
+        return IntStream.range(0, shares.length).mapToObj(c -> {
+            double[] worths = new double[effect.objects()];
+            Arrays.setAll(worths, i -> camp.worths()[i] + state[effect.worths().offset() + c * worths.length + i]);
+            return new Camp(
+                    camp.share() * shares[c],
+                    worths,
+                    effect.thresholds().size() == 0
+                            ? 0
+                            : state[effect.thresholds().offset() + c]);
+        });
+    }
+
+    private int compareJudges(int a, int b) {
+        int order = 0;
+        for (int k = 0; k < terms.size() && order == 0; k++) {
+            order = Double.compare(
+                    terms.get(k).profile().forJudge(a), terms.get(k).profile().forJudge(b));
+        }
+        return order != 0 || classes.isEmpty()
+                ? order
+                : Arrays.compare(classes.get().covariates()[a], classes.get().covariates()[b]);
+    }
+
+    private static int[] mostCompared(Comparisons data) {
+        double[] counts = new double[data.objects().size()];
+        for (int r = 0; r < data.size(); r++) {
+            for (int side : new int[] {data.first(r), data.second(r)}) {
+                for (int k = 0; k < data.sideSize(side); k++) {
+                    counts[data.member(side, k)] -= data.count(r);
+                }
+            }
+        }
+        return Arrays.copyOf(Sorting.order(counts), Math.min(MAX_PANEL, counts.length));
+    }
+
+    /** The expected score at a lead, with a tie as half a win. Tastes widen the error by their mean variance over the pairs. */
+    private final class Response {
+        private final double[] state;
+        private final double widening;
+        private final double[] point = new double[Channel.COUNT];
+        private final double[] chances = new double[design.likelihood().outcomes()];
+
+        Response(double[] state, List<DMatrixRMaj> covariances) {
+            this.state = state;
+            double variance =
+                    covariances.stream().mapToDouble(this::meanOverPairs).sum()
+                            + design.effects().stream()
+                                    .mapToDouble(effect -> effect.tasteVariance(state))
+                                    .sum();
+            widening = 0.5
+                    * Math.log1p(
+                            Math.max(0, variance) / Math.pow(design.likelihood().errorSd(state), 2));
+        }
+
+        double score(double lead, double threshold) {
+            point[Channel.MEAN.index()] = lead;
+            point[Channel.THRESHOLD.index()] = threshold;
+            point[Channel.NOISE.index()] = widening;
+            design.likelihood().chances(state, point, chances);
+            int tie = chances.length / 2;
+            return chances[tie] / 2 + Vectors.sum(chances, tie + 1, tie);
+        }
+
+        double score(List<Camp> camps, int first, int second) {
+            double sum = 0;
+            for (Camp camp : camps) {
+                sum += camp.share() * score(camp.worths()[first] - camp.worths()[second], camp.threshold());
+            }
+            return sum;
+        }
+
+        private double meanOverPairs(DMatrixRMaj covariance) {
+            int n = covariance.numRows;
+            return 2 * (CommonOps_DDRM.trace(covariance) - CommonOps_DDRM.elementSum(covariance) / n) / (n - 1);
+        }
+    }
+}

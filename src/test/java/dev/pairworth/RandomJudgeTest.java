@@ -1,0 +1,133 @@
+package dev.pairworth;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.pairworth.data.Comparison;
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Matchup;
+import dev.pairworth.data.Partition;
+import dev.pairworth.data.Table;
+import dev.pairworth.io.ModelReader;
+import dev.pairworth.model.Model;
+import dev.pairworth.result.Fit;
+import dev.pairworth.result.Forecast;
+import dev.pairworth.result.Method;
+import dev.pairworth.result.Standing;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Where judges' effects do not average out, the ranking and the predictions are those of a judge taken at random. */
+class RandomJudgeTest {
+    private static final FitOptions QUICK = FitOptions.defaults().withChains(2).withDraws(300);
+    private static final Model BY_CAMP = ModelReader.parse("""
+            likelihood: {link: logit}
+            nodes:
+              worth: {over: object, sd: 3}
+              gap: {covariates: ["camp:object"], sd: 3}
+            predictor: [worth, gap]
+            """, "test");
+
+    /** A quarter of the judges always choose A, and the rest mildly prefer B. */
+    private final Comparisons camps = Pairworth.read(Path.of("src/test/resources/numbers/camps.csv"));
+
+    @Test
+    void anEmphaticClassDoesNotOutvoteAMildMajority() {
+        requireAgreement(Pairworth.fit(camps, Pairworth.preset("classes"), QUICK));
+    }
+
+    @Test
+    void norDoesAnEmphaticCampThatACovariateMarks() {
+        Fit fit = Pairworth.fit(withCamps(), BY_CAMP, QUICK);
+        requireAgreement(fit);
+        Forecast forecast = Pairworth.predict(
+                fit, List.of(Matchup.of("B", "A"), Matchup.of("B", "A").with("camp", 1)));
+        assertThat(forecast.predictions().get(0).matchup().covariates()).isEmpty();
+        assertThat(forecast.predictions().get(1).first().value()).isLessThan(0.02);
+        assertThat(forecast.remarks().notices()).singleElement().asString().contains("a judge taken at random");
+    }
+
+    /** In a round robin by every judge, the worths of one judge for all are those of plain Bradley-Terry. */
+    @Test
+    void theWorthsAreThoseThatGiveEachObjectItsScore() {
+        FitOptions ml = FitOptions.defaults().withMethod(Method.ML);
+        Fit mixed = Pairworth.fit(camps, Pairworth.preset("classes"), ml);
+        for (Standing pooled :
+                Pairworth.fit(camps, Pairworth.preset("bradley-terry"), ml).ranking()) {
+            assertThat(mixed.standing(pooled.object()).worth().estimate())
+                    .isCloseTo(pooled.worth().estimate(), within(1e-3));
+        }
+    }
+
+    @Test
+    void classesThatAgreeKeepTheirWorthsAmongManyObjects() {
+        List<String> objects = Plan.numbered("o", 60);
+        Map<String, Double> values = new HashMap<>();
+        for (int i = 0; i < objects.size(); i++) {
+            values.put("class.worth[1," + objects.get(i) + "]", i / 3.0);
+            values.put("class.worth[2," + objects.get(i) + "]", i / 3.0 + 5);
+        }
+        Comparisons design = new Plan(objects, Plan.numbered("j", 4), 50, false).schedule(1);
+        Map<String, Double> truth = Pairworth.simulate(Pairworth.preset("classes"), design, values, 1)
+                .truth();
+        for (int i = 0; i < objects.size(); i++) {
+            assertThat(truth.get("worth[" + objects.get(i) + "]")).isCloseTo((i - 29.5) / 3, within(1e-5));
+        }
+    }
+
+    @Test
+    void worthsThatASimulationIsGivenAreTheOnesThatItReports() {
+        Map<String, Double> values =
+                Map.of("worth[A]", 0.6, "worth[B]", 0.3, "worth[C]", 0.0, "worth[D]", -0.3, "worth[E]", -0.6);
+        Map<String, Double> truth =
+                Pairworth.simulate(BY_CAMP, withCamps(), values, 1).truth();
+        values.forEach((name, value) -> assertThat(truth.get(name)).isCloseTo(value, within(1e-6)));
+    }
+
+    /** Six in ten put B just above A, and the others put it last. */
+    @Test
+    void aMajorityAgainstTheRankingIsPointedOut() {
+        List<Comparison> answers = new ArrayList<>();
+        for (int s = 0; s < 50; s++) {
+            String order = s % 5 < 3 ? "BACD" : "ACDB";
+            for (int i = 0; i < 4; i++) {
+                for (int j = i + 1; j < 4; j++) {
+                    answers.add(Comparison.of(order.substring(i, i + 1), order.substring(j, j + 1), 1)
+                            .by("j" + s));
+                }
+            }
+        }
+        Fit fit = Pairworth.fit(Comparisons.of(answers), Pairworth.preset("classes"), QUICK);
+        assertThat(fit.remarks().notices()).anyMatch(text -> text.contains("'A' is ranked above 'B'"));
+    }
+
+    private static void requireAgreement(Fit fit) {
+        assertThat(fit.ranking().get(0).object()).isEqualTo("B");
+        assertThat(Pairworth.predict(fit, "B", "A").first().value()).isCloseTo(0.61, within(0.02));
+        for (int i = 1; i < fit.ranking().size(); i++) {
+            for (int j = 0; j < i; j++) {
+                assertThat(Pairworth.predict(
+                                        fit,
+                                        fit.ranking().get(j).object(),
+                                        fit.ranking().get(i).object())
+                                .first()
+                                .value())
+                        .isGreaterThan(0.49);
+            }
+        }
+    }
+
+    private Comparisons withCamps() {
+        double[] lossesOfA = Partition.ofJudges(camps)
+                .sums(r -> (camps.outcome(r) > 0 ? camps.second(r) : camps.first(r)) == 0 ? 1 : 0);
+        Table.Builder table = Table.builder("judges", List.of("camp"));
+        IntStream.range(0, lossesOfA.length)
+                .forEach(s -> table.add(camps.judges().get(s), lossesOfA[s] == 0 ? 1 : 0));
+        return camps.withJudges(table.build());
+    }
+}
