@@ -1,14 +1,11 @@
 package dev.pairworth.check;
 
 import dev.pairworth.data.InputException;
-import dev.pairworth.data.Partition;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Margins;
 import dev.pairworth.design.Projection;
 import dev.pairworth.math.Workers;
 import dev.pairworth.result.Checks;
-import dev.pairworth.result.CrossValidation;
-import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.LeaveOut;
 import dev.pairworth.result.Method;
@@ -17,10 +14,8 @@ import dev.pairworth.result.Remarks;
 import dev.pairworth.store.States;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,26 +26,26 @@ import java.util.stream.IntStream;
 
 /** Runs the checks that apply to a fit, and says why the others do not. */
 public final class Checker {
-    private static final double NOTABLE_ERROR = 0.5;
 
     private final Fit fit;
     private final Design design;
-    private final Sampling sampling;
+    private final CrossValidator validator;
     private final Workers workers;
     private final long seed;
     private final List<String> notices = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
     public Checker(Fit fit, Design design, Sampling sampling, Workers workers) {
-        this.sampling = sampling;
+
         this.fit = fit;
         this.design = design;
         this.workers = workers;
         seed = fit.provenance().seed() * 1_000_003;
+        validator = new CrossValidator(fit, design, sampling, seed, workers);
     }
 
     public Checks run(LeaveOut asked) {
-        return run(() -> scorer(asked, List.of(this)).apply(this));
+        return run(() -> CrossValidator.scorer(asked, List.of(validator)).apply(validator));
     }
 
     /** Without fitting anew, which scoring the future would need. */
@@ -65,7 +60,7 @@ public final class Checker {
 
     /** Leaves out the clusters of a column. */
     public Checks run(String column) {
-        return run(() -> scorer(column).apply(this));
+        return run(() -> CrossValidator.scorer(column).apply(validator));
     }
 
     private Checks run(Supplier<Pointwise> scores) {
@@ -78,15 +73,15 @@ public final class Checker {
 
     /** Checks several fits of the same data, by name, leaving out the same units from each. */
     public static ModelComparison compare(Map<String, Checker> fits, LeaveOut asked) {
-        return compare(fits, checkers -> scorer(asked, checkers));
+        return compare(fits, all -> CrossValidator.scorer(asked, all));
     }
 
     public static ModelComparison compare(Map<String, Checker> fits, String column) {
-        return compare(fits, checkers -> scorer(column));
+        return compare(fits, all -> CrossValidator.scorer(column));
     }
 
     private static ModelComparison compare(
-            Map<String, Checker> fits, Function<List<Checker>, Function<Checker, Pointwise>> scorer) {
+            Map<String, Checker> fits, Function<List<CrossValidator>, Function<CrossValidator, Pointwise>> scorer) {
         List<String> names = List.copyOf(fits.keySet());
         List<Checker> checkers = List.copyOf(fits.values());
         fits.forEach((name, checker) -> {
@@ -107,7 +102,10 @@ public final class Checker {
                                 + " are fits of different data, so their predictions cannot be compared. Fit the same file, with the same --ties.");
             }
         });
-        List<Pointwise> scores = checkers.stream().map(scorer.apply(checkers)).toList();
+        List<CrossValidator> validators =
+                checkers.stream().map(checker -> checker.validator).toList();
+        List<Pointwise> scores =
+                validators.stream().map(scorer.apply(validators)).toList();
         Pointwise best = Collections.max(
                 scores, Comparator.comparingDouble(score -> score.summary().elpd()));
         List<ModelComparison.Entry> entries = IntStream.range(0, names.size())
@@ -129,100 +127,8 @@ public final class Checker {
                         .reduce(Remarks.NONE, Remarks::plus));
     }
 
-    private static Function<Checker, Pointwise> scorer(LeaveOut asked, List<Checker> checkers) {
-        if (asked == LeaveOut.CLUSTER) {
-            return scorer(checkers.stream()
-                    .flatMap(checker -> checker.fit.setup().dependence().stream())
-                    .filter(each -> each.modelled() && each.kind().isCluster())
-                    .map(Dependence::source)
-                    .findFirst()
-                    .orElseThrow(
-                            () -> new InputException("No model here has clusters. Name the column to leave out.")));
-        }
-        Optional<Forward> forward = asked == LeaveOut.AUTO || asked == LeaveOut.FUTURE
-                ? Forward.of(checkers.stream().map(checker -> checker.design).toList())
-                        .filter(each -> each.starts().length > 0)
-                : Optional.empty();
-        if (forward.isPresent()) {
-            checkers.get(0).notices.add(forward.get().describe());
-            return checker -> checker.score(forward.get());
-        }
-        if (asked == LeaveOut.FUTURE) {
-            throw new InputException(
-                    "The future can be left out only where a model has a half-life or worths that change in time, and the comparisons have several dates. Check such a fit beside this one, or leave out --leave-out.");
-        }
-        LeaveOut unit = settle(asked, checkers);
-        return checker -> checker.score(unit, share(checkers));
-    }
-
-    private static Function<Checker, Pointwise> scorer(String column) {
-        return checker -> Pointwise.ofClusters(
-                checker.design,
-                Partition.require(
-                        checker.design.data(),
-                        column,
-                        "--leave-out",
-                        "the fit did not keep that column. If its values repeat, fit again with --cluster to keep it."),
-                checker.fit.states(),
-                checker.seed,
-                checker.workers);
-    }
-
-    private static LeaveOut settle(LeaveOut asked, List<Checker> checkers) {
-        if (asked == LeaveOut.COMPARISON
-                || (asked == LeaveOut.AUTO
-                        && checkers.stream().noneMatch(checker -> checker.design.hasJudgeEffects()))) {
-            return LeaveOut.COMPARISON;
-        }
-        Optional<String> obstacle = checkers.stream()
-                .flatMap(checker ->
-                        Pointwise.obstacleToJudges(checker.design, checker.fit.states(), asked == LeaveOut.JUDGE)
-                                .stream())
-                .findFirst();
-        if (obstacle.isPresent() && asked == LeaveOut.JUDGE) {
-            throw new InputException(
-                    "Whole judges cannot be left out, because " + obstacle.get() + ". Use --leave-out comparison.");
-        }
-        obstacle.ifPresent(reason ->
-                checkers.get(0).notices.add("Comparisons were left out in place of judges, because " + reason + "."));
-        return obstacle.isEmpty() ? LeaveOut.JUDGE : LeaveOut.COMPARISON;
-    }
-
-    private static double share(List<Checker> checkers) {
-        int rows = checkers.stream()
-                .mapToInt(checker -> checker.design.data().size())
-                .max()
-                .orElseThrow();
-        // Rows are sampled by pair, which needs many pairs.
-        return checkers.get(0).design.data().objects().size() < 30 ? 1 : (double) Pointwise.MAX_ROWS / rows;
-    }
-
-    private Pointwise score(Forward forward) {
-        Forward.Result result = forward.score(design, sampling, seed, workers);
-        if (result.unsettled() > 0) {
-            warnings.add("In " + result.unsettled() + " of the " + forward.starts().length
-                    + " fits to the past the chains did not converge, so the score of the future is rough.");
-        }
-        return result.scores();
-    }
-
-    private Pointwise score(LeaveOut unit, double share) {
-        if (design.basis().ages()
-                && Arrays.stream(design.basis()
-                                        .times(design.basis().timeColumn().orElseThrow()))
-                                .distinct()
-                                .count()
-                        > 1) {
-            warnings.add(
-                    "This scores old comparisons with today's worths, which counts against a half-life. Leave out --leave-out, to score the future.");
-        }
-        return unit == LeaveOut.JUDGE
-                ? Pointwise.ofJudges(design, fit.states(), seed, workers)
-                : Pointwise.ofComparisons(design, fit.states(), share, workers);
-    }
-
     private Checks run(Optional<Pointwise> scores) {
-        scores.ifPresent(this::remarkOn);
+
         Optional<Replication> replication = replicate();
         List<Checks.Predictive> predictive =
                 replication.map(Replication::predictive).orElse(List.of());
@@ -244,29 +150,9 @@ public final class Checker {
                 judges,
                 m2,
                 prior.objects(),
-                fit.caution().plus(new Remarks(notices, warnings, true)));
-    }
-
-    private void remarkOn(Pointwise scores) {
-        if (scores.scored() < scores.total() - 0.5) {
-            notices.add("Cross-validation scored a sample of " + Words.count(scores.scored(), "comparison")
-                    + " and scaled it up.");
-        }
-        if (scores.integrationVariance() > NOTABLE_ERROR * NOTABLE_ERROR) {
-            notices.add("Integrating out each " + scores.summary().noun() + "'s own effects leaves an error of about "
-                    + Words.decimal(Math.sqrt(scores.integrationVariance()), 1)
-                    + " in the elpd, which its standard error includes.");
-        }
-        List<String> unreliable = scores.summary().unreliable();
-        if (!unreliable.isEmpty()) {
-            warnings.add("Cross-validation is too hopeful for "
-                    + Words.count(unreliable.size(), scores.summary().noun()) + " with a Pareto k above "
-                    + CrossValidation.RELIABLE_K + ", on which the fit depends heavily: "
-                    + Words.and(new LinkedHashSet<>(unreliable)) + "."
-                    + (scores.leaveOut() == LeaveOut.COMPARISON
-                            ? ""
-                            : " With --leave-out comparison less is left out at a time."));
-        }
+                fit.caution()
+                        .plus(scores.map(validator::remarks).orElse(Remarks.NONE))
+                        .plus(new Remarks(notices, warnings, true)));
     }
 
     private Optional<Replication> replicate() {

@@ -43,10 +43,11 @@ record Forward(String column, long[] starts, List<Design> designs) {
 
     private record Stretch(int[] rows, double[] scores, boolean settled) {}
 
-    /** By the time of the first model that has one; empty if none has. */
+    /** By the time of the first model that has one; empty if none has, or all comparisons were made at once. */
     static Optional<Forward> of(List<Design> designs) {
         return designs.stream()
                 .flatMap(design -> design.basis().timeColumn().map(column -> of(column, design, designs)).stream())
+                .filter(forward -> forward.starts.length > 0)
                 .findFirst();
     }
 

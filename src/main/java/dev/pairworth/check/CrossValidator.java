@@ -1,0 +1,144 @@
+package dev.pairworth.check;
+
+import dev.pairworth.data.InputException;
+import dev.pairworth.data.Partition;
+import dev.pairworth.design.Design;
+import dev.pairworth.math.Workers;
+import dev.pairworth.result.CrossValidation;
+import dev.pairworth.result.Dependence;
+import dev.pairworth.result.Fit;
+import dev.pairworth.result.LeaveOut;
+import dev.pairworth.result.Remarks;
+import dev.pairworth.text.Words;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Chooses what to leave out of a posterior, and scores it. */
+final class CrossValidator {
+    private static final double NOTABLE_ERROR = 0.5;
+
+    private final Fit fit;
+    private final Design design;
+    private final Sampling sampling;
+    private final long seed;
+    private final Workers workers;
+    private final List<String> notices = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+
+    CrossValidator(Fit fit, Design design, Sampling sampling, long seed, Workers workers) {
+        this.fit = fit;
+        this.design = design;
+        this.sampling = sampling;
+        this.seed = seed;
+        this.workers = workers;
+    }
+
+    /** Settles what is left out of all these fits alike. */
+    static Function<CrossValidator, Pointwise> scorer(LeaveOut asked, List<CrossValidator> all) {
+        if (asked == LeaveOut.CLUSTER) {
+            return scorer(all.stream()
+                    .flatMap(one -> one.fit.setup().dependence().stream())
+                    .filter(each -> each.modelled() && each.kind().isCluster())
+                    .map(Dependence::source)
+                    .findFirst()
+                    .orElseThrow(
+                            () -> new InputException("No model here has clusters. Name the column to leave out.")));
+        }
+        Optional<Forward> forward = asked == LeaveOut.AUTO || asked == LeaveOut.FUTURE
+                ? Forward.of(all.stream().map(one -> one.design).toList())
+                : Optional.empty();
+        if (forward.isPresent()) {
+            all.get(0).notices.add(forward.get().describe());
+            return one -> one.score(forward.get());
+        }
+        if (asked == LeaveOut.FUTURE) {
+            throw new InputException(
+                    "The future can be left out only where a model has a half-life or worths that change in time, and the comparisons have several dates. Check such a fit beside this one, or leave out --leave-out.");
+        }
+        LeaveOut unit = settle(asked, all);
+        return one -> one.score(unit, share(all));
+    }
+
+    static Function<CrossValidator, Pointwise> scorer(String column) {
+        return one -> Pointwise.ofClusters(
+                one.design,
+                Partition.require(
+                        one.design.data(),
+                        column,
+                        "--leave-out",
+                        "the fit did not keep that column. If its values repeat, fit again with --cluster to keep it."),
+                one.fit.states(),
+                one.seed,
+                one.workers);
+    }
+
+    private static LeaveOut settle(LeaveOut asked, List<CrossValidator> all) {
+        if (asked == LeaveOut.COMPARISON
+                || (asked == LeaveOut.AUTO && all.stream().noneMatch(one -> one.design.hasJudgeEffects()))) {
+            return LeaveOut.COMPARISON;
+        }
+        Optional<String> obstacle = all.stream()
+                .flatMap(one ->
+                        Pointwise.obstacleToJudges(one.design, one.fit.states(), asked == LeaveOut.JUDGE).stream())
+                .findFirst();
+        if (obstacle.isPresent() && asked == LeaveOut.JUDGE) {
+            throw new InputException(
+                    "Whole judges cannot be left out, because " + obstacle.get() + ". Use --leave-out comparison.");
+        }
+        obstacle.ifPresent(reason ->
+                all.get(0).notices.add("Comparisons were left out in place of judges, because " + reason + "."));
+        return obstacle.isEmpty() ? LeaveOut.JUDGE : LeaveOut.COMPARISON;
+    }
+
+    private static double share(List<CrossValidator> all) {
+        int rows = all.stream().mapToInt(one -> one.design.data().size()).max().orElseThrow();
+        // Rows are sampled by pair, which needs many pairs.
+        return all.get(0).design.data().objects().size() < 30 ? 1 : (double) Pointwise.MAX_ROWS / rows;
+    }
+
+    private Pointwise score(Forward forward) {
+        Forward.Result result = forward.score(design, sampling, seed, workers);
+        if (result.unsettled() > 0) {
+            warnings.add("In " + result.unsettled() + " of the " + forward.starts().length
+                    + " fits to the past the chains did not converge, so the score of the future is rough.");
+        }
+        return result.scores();
+    }
+
+    private Pointwise score(LeaveOut unit, double share) {
+        if (design.basis().ages() && Forward.of(List.of(design)).isPresent()) {
+            warnings.add(
+                    "This scores old comparisons with today's worths, which counts against a half-life. Leave out --leave-out, to score the future.");
+        }
+        return unit == LeaveOut.JUDGE
+                ? Pointwise.ofJudges(design, fit.states(), seed, workers)
+                : Pointwise.ofComparisons(design, fit.states(), share, workers);
+    }
+
+    /** All that there is to say of these scores, and of how they were made. */
+    Remarks remarks(Pointwise scores) {
+        if (scores.scored() < scores.total() - 0.5) {
+            notices.add("Cross-validation scored a sample of " + Words.count(scores.scored(), "comparison")
+                    + " and scaled it up.");
+        }
+        if (scores.integrationVariance() > NOTABLE_ERROR * NOTABLE_ERROR) {
+            notices.add("Integrating out each " + scores.summary().noun() + "'s own effects leaves an error of about "
+                    + Words.decimal(Math.sqrt(scores.integrationVariance()), 1)
+                    + " in the elpd, which its standard error includes.");
+        }
+        List<String> unreliable = scores.summary().unreliable();
+        if (!unreliable.isEmpty()) {
+            warnings.add("Cross-validation is too hopeful for "
+                    + Words.count(unreliable.size(), scores.summary().noun()) + " with a Pareto k above "
+                    + CrossValidation.RELIABLE_K + ", on which the fit depends heavily: "
+                    + Words.and(new LinkedHashSet<>(unreliable)) + "."
+                    + (scores.leaveOut() == LeaveOut.COMPARISON
+                            ? ""
+                            : " With --leave-out comparison less is left out at a time."));
+        }
+        return new Remarks(notices, warnings, true);
+    }
+}
