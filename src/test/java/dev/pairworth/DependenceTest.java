@@ -250,7 +250,9 @@ class DependenceTest {
             assertThat(Run.of("fit --draws 50 --json" + flags, file).json())
                     .containsValues(name + "_column.sd", "adjust[order]");
         }
-        assertThat(Run.of("fit --draws 50 --json --adjust none", file).json()).doesNotContainValue("adjust[order]");
+        assertThat(Run.of("fit --draws 50 --json --adjust none", file).json())
+                .containsKey("/ranking/0/object")
+                .doesNotContainValue("adjust[order]");
     }
 
     @Test

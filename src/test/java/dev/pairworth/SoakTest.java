@@ -22,5 +22,9 @@ class SoakTest {
         Soak soak = new Soak(number);
         Soak.Outcome outcome = soak.run(folder);
         assertThat(outcome.isFault()).as(soak + ": " + outcome).isFalse();
+        // Some files cannot carry some models, as with one judge and a covariate of judges.
+        assertThat(outcome.status() != 2 || outcome.messages().startsWith("error: models"))
+                .as(soak + ": " + outcome)
+                .isTrue();
     }
 }

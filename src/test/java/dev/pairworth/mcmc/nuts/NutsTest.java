@@ -12,11 +12,13 @@ import dev.pairworth.model.Link;
 import dev.pairworth.testing.Calibration;
 import dev.pairworth.testing.Graph;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class NutsTest {
@@ -59,6 +61,22 @@ class NutsTest {
             calibration.add(before, after);
         }
         assertThat(calibration.largestZ()).isLessThan(Calibration.CRITICAL_Z);
+    }
+
+    /** A transition that stands still keeps any distribution. */
+    @ParameterizedTest
+    @EnumSource
+    void everyUnknownMoves(Graph graph) {
+        Design design = Design.of(graph.model(), graph.data(1));
+        NutsKernel kernel = new NutsKernel(design, 0.8, Variates.seeded(1));
+        kernel.warmUp(80, () -> {});
+        double[] before = kernel.state().clone();
+        IntStream.range(0, 10).forEach(i -> kernel.advance());
+        double[] after = kernel.state();
+        // Zeros and ones are a taste that is held fixed, and a judge's class.
+        assertThat(IntStream.range(0, after.length).filter(slot -> before[slot] != 0 && before[slot] != 1))
+                .isNotEmpty()
+                .allMatch(slot -> after[slot] != before[slot]);
     }
 
     /** Exact draws stay exact, at a step size coarse enough for a wrong weight to show. False alarms: 2 in a million. */
