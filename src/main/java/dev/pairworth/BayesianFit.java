@@ -10,6 +10,7 @@ import dev.pairworth.math.Variates;
 import dev.pairworth.math.Workers;
 import dev.pairworth.mcmc.Chains;
 import dev.pairworth.mcmc.Kernel;
+import dev.pairworth.mcmc.Stop;
 import dev.pairworth.mcmc.gibbs.GibbsKernel;
 import dev.pairworth.mcmc.nuts.NutsKernel;
 import dev.pairworth.result.Fit;
@@ -17,11 +18,13 @@ import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Posterior;
 import dev.pairworth.result.Remarks;
 import dev.pairworth.text.Words;
+import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 
 /** Fits a design by sampling from its posterior. */
 final class BayesianFit {
@@ -41,10 +44,12 @@ final class BayesianFit {
     private final Problem problem;
     private final Design design;
     private final FitOptions.Values options;
+    private final Stop stop;
     private final Sampler sampler;
     private final Map<String, Double> seconds = new LinkedHashMap<>();
 
-    BayesianFit(Problem problem, FitOptions.Values options) {
+    BayesianFit(Problem problem, FitOptions.Values options, Stop stop) {
+        this.stop = stop;
         this.problem = problem;
         this.design = problem.design();
         this.options = options;
@@ -52,7 +57,6 @@ final class BayesianFit {
     }
 
     Fit run() {
-
         Chains.Plan plan = plan(false);
         requireMemory(plan);
         Workers workers = new Workers(options.threads);
@@ -73,20 +77,35 @@ final class BayesianFit {
         double[] targets = options.targetAcceptance.isPresent() || plan(false).warmup() == 0
                 ? new double[] {options.targetAcceptance.orElse(TARGET_ACCEPTANCES[0])}
                 : TARGET_ACCEPTANCES;
+        // A run that diverged is better than none if the next is stopped in its warm-up, but is not worth any memory.
+        SoftReference<Chains.Run> diverged = new SoftReference<>(null);
         for (int attempt = 0; ; attempt++) {
             double target = targets[attempt];
             boolean trial = attempt + 1 < targets.length;
-            Chains.Run run = Chains.run(
-                    random -> kernel(target, random),
-                    problem.readout(),
-                    new Alignment(design),
-                    plan(trial),
-                    workers,
-                    options.progress);
+            Chains.Run run;
+            try {
+                run = Chains.run(
+                        random -> kernel(target, random),
+                        problem.readout(),
+                        new Alignment(design),
+                        plan(trial),
+                        workers,
+                        options.progress,
+                        stop);
+            } catch (CancellationException e) {
+                Chains.Run earlier = diverged.get();
+                if (earlier == null
+                        || !stop.isRequested()
+                        || Thread.currentThread().isInterrupted()) {
+                    throw e;
+                }
+                return earlier.asStopped();
+            }
             run.seconds().forEach((stage, time) -> seconds.merge(stage, time, Double::sum));
-            if (!trial || run.divergences() == 0) {
+            if (!trial || run.divergences() == 0 || run.stopped()) {
                 return run;
             }
+            diverged = new SoftReference<>(run);
         }
     }
 
@@ -155,7 +174,14 @@ final class BayesianFit {
                 .filter(parameter -> !parameter.converged())
                 .map(Parameter::name)
                 .toList();
-        if (!unsettled.isEmpty()) {
+        if (run.stopped()) {
+            warnings.add("Sampling was stopped after " + Words.count(run.iterations(), "iteration")
+                    + " of each chain, so the fit counts as not converged."
+                    + (unsettled.isEmpty()
+                            ? ""
+                            : " R-hat or an effective sample size misses its limit for " + Words.and(unsettled) + ".")
+                    + " Fit again and let it finish.");
+        } else if (!unsettled.isEmpty()) {
             warnings.add("The chains have not converged after " + Words.count(run.iterations(), "iteration")
                     + " each: R-hat is "
                     + Parameter.MAX_RHAT + " or more, or an effective sample size is below "
@@ -165,7 +191,7 @@ final class BayesianFit {
                             ? "Leave out --draws, so that sampling goes on until they do."
                             : "Try a longer --warmup with more --draws" + orOtherSampler()));
         }
-        double transitions = (double) run.iterations() * options.chains;
+        double transitions = (double) run.transitions();
         if (run.divergences() > 0) {
             warnings.add(Words.number((double) run.divergences()) + " of " + Words.count(transitions, "transition")
                     + " diverged, so NUTS may have missed part of the posterior. Try a longer --warmup with --target-acceptance 0.999"
@@ -176,6 +202,8 @@ final class BayesianFit {
                 : List.of(Words.count((double) run.saturations(), "transition")
                         + " reached the longest trajectory allowed, which costs time but not accuracy.");
         return new Remarks(
-                notices, warnings, unsettled.isEmpty() && run.divergences() <= MAX_DIVERGENT_SHARE * transitions);
+                notices,
+                warnings,
+                !run.stopped() && unsettled.isEmpty() && run.divergences() <= MAX_DIVERGENT_SHARE * transitions);
     }
 }

@@ -1,14 +1,15 @@
 package dev.pairworth;
 
 import dev.pairworth.math.Workers;
+import dev.pairworth.mcmc.Stop;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Runs work on a thread of its own, and interrupts it when the caller asks. The samplers and the maximiser heed that. */
 final class Cancellable {
@@ -16,10 +17,25 @@ final class Cancellable {
 
     private Cancellable() {}
 
-    static <T> T run(@Nullable BooleanSupplier cancelled, Supplier<T> work) {
-        if (cancelled == null) {
-            return work.get();
+    /** An early stop is passed on to the work, and amounts to cancelling while that has nothing to keep. */
+    static <T> T run(FitOptions.Values options, Function<Stop, T> work) {
+        Stop stop = new Stop();
+        BooleanSupplier cancelled = options.cancelled;
+        BooleanSupplier stopped = options.stopped;
+        if (cancelled == null && stopped == null) {
+            return work.apply(stop);
         }
+        return run(
+                () -> {
+                    if (stopped != null && stopped.getAsBoolean()) {
+                        stop.request();
+                    }
+                    return stop.leavesNothing() || (cancelled != null && cancelled.getAsBoolean());
+                },
+                () -> work.apply(stop));
+    }
+
+    private static <T> T run(BooleanSupplier cancelled, Supplier<T> work) {
         FutureTask<T> task = new FutureTask<>(work::get);
         new Thread(task, "pairworth").start();
         try {

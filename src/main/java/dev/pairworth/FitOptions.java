@@ -74,6 +74,9 @@ public final class FitOptions {
         @Nullable
         BooleanSupplier cancelled;
 
+        @Nullable
+        BooleanSupplier stopped;
+
         /** The columns that the adjustments read. */
         Stream<String> adjustedColumns() {
             return adjustments.stream()
@@ -267,6 +270,14 @@ public final class FitOptions {
     /** The calling thread asks this some twenty times a second, and once it says yes the fit ends in a {@code CancellationException}. */
     public FitOptions withCancellation(BooleanSupplier cancelled) {
         return with(copy -> copy.cancelled = cancelled);
+    }
+
+    /**
+     * The calling thread asks this as it asks about cancellation. Once it says yes, the fit is made from the draws so far
+     * and counts as not converged. Without any, as in warm-up or a frequentist fit, it ends in a {@code CancellationException}.
+     */
+    public FitOptions withEarlyStop(BooleanSupplier stopped) {
+        return with(copy -> copy.stopped = stopped);
     }
 
     Values values() {

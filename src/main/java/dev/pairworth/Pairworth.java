@@ -144,10 +144,10 @@ public final class Pairworth {
             throw new InputException((options.bootstrap > 0 ? "--bootstrap" : "--against")
                     + " belongs to a frequentist fit. Add --method, or use 'pairworth compare'.");
         }
-        return Cancellable.run(options.cancelled, () -> {
+        return Cancellable.run(options, stop -> {
             Problem problem = new Specification(data, model, options).problem(options.method);
             return options.method == Method.BAYES
-                    ? new BayesianFit(problem, options).run()
+                    ? new BayesianFit(problem, options, stop).run()
                     : new FrequentistFit(problem, options).run();
         });
     }
@@ -165,9 +165,9 @@ public final class Pairworth {
     }
 
     private static Agreement compare(Comparisons data, @Nullable Model model, FitOptions.Values options) {
-        return Cancellable.run(options.cancelled, () -> {
+        return Cancellable.run(options, stop -> {
             List<Problem> problems = new Specification(data, model, options).pair();
-            BayesianFit bayesian = new BayesianFit(problems.get(0), options);
+            BayesianFit bayesian = new BayesianFit(problems.get(0), options, stop);
             Fit estimate =
                     new FrequentistFit(problems.get(1), options).run(); // first, since it is the one that may refuse
             return Agreement.of(bayesian.run(), estimate);

@@ -7,6 +7,7 @@ import dev.pairworth.model.Model;
 import dev.pairworth.result.Printable;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -66,9 +67,16 @@ abstract class Analysis<T extends Printable> extends Printing {
         FitOptions options = smaller == null ? flags.options() : flags.options().withTestAgainst(smaller);
         Comparisons comparisons =
                 data.read(Stream.of(model, smaller).filter(Objects::nonNull).toList(), options);
+        return Interrupts.deferring(() -> answer(comparisons, model, options));
+    }
+
+    private int answer(Comparisons comparisons, @Nullable Model model, FitOptions options) {
         T result;
         try (ProgressLine progress = new ProgressLine(spec.commandLine().getErr())) {
-            result = analyse(comparisons, model, options.withProgress(progress));
+            result = analyse(comparisons, model, options.withProgress(progress).withEarlyStop(Interrupts::received));
+        } catch (CancellationException e) {
+            tell("Interrupted before there were any draws or estimates, so nothing was printed or saved.");
+            return Main.INTERRUPTED;
         }
         return folder == null ? print(result) : printAndSave(result, folder, where -> save(result, where));
     }

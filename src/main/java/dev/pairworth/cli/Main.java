@@ -12,14 +12,8 @@ import dev.pairworth.result.Scale;
 import dev.pairworth.result.Weighting;
 import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Words;
-import java.io.BufferedWriter;
 import java.io.FileDescriptor;
-import java.io.FileOutputStream;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -45,6 +39,8 @@ public final class Main {
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;
     static final int UNTRUSTED = 3;
+    /** As shells report a process that Ctrl-C ended. */
+    static final int INTERRUPTED = 130;
 
     private static final List<Class<?>> COMMANDS = List.of(
             FitCommand.class,
@@ -75,7 +71,9 @@ public final class Main {
 
     public static void main(String[] args) {
         System.setProperty("java.awt.headless", "true"); // charts need no display
-        System.exit(run(utf8(FileDescriptor.out), utf8(FileDescriptor.err), args));
+        PrintWriter err = StandardStream.writer(FileDescriptor.err);
+        Interrupts.listen(err);
+        System.exit(run(StandardStream.writer(FileDescriptor.out), err, args));
     }
 
     /** Runs a command, and returns its exit status. */
@@ -161,27 +159,5 @@ public final class Main {
             e.printStackTrace(err);
         }
         return FAILED;
-    }
-
-    private static PrintWriter utf8(FileDescriptor stream) {
-        OutputStream bytes = new FileOutputStream(stream) {
-            private boolean closed;
-
-            @Override
-            public void write(byte[] buffer, int offset, int length) throws IOException {
-                try {
-                    if (!closed) {
-                        super.write(buffer, offset, length);
-                    }
-                } catch (IOException e) {
-                    // A reader such as head has all that it wants, but warnings, saving and the status are still due.
-                    closed = "Broken pipe".equals(e.getMessage());
-                    if (!closed) {
-                        throw e;
-                    }
-                }
-            }
-        };
-        return new PrintWriter(new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8)));
     }
 }

@@ -23,7 +23,7 @@ final class ProgressLine implements Progress, AutoCloseable {
 
     @Override
     public synchronized void update(String stage, long done, long total) {
-        if (terminal && System.nanoTime() - drawnAt > REFRESH_NANOS) {
+        if (terminal && !Interrupts.received() && System.nanoTime() - drawnAt > REFRESH_NANOS) {
             int filled = (int) (BAR * done / total);
             draw(stage + " [" + "#".repeat(filled) + " ".repeat(BAR - filled) + "] " + Words.number((double) done)
                     + " of " + Words.number((double) total));

@@ -12,10 +12,14 @@ import dev.pairworth.store.States;
 import dev.pairworth.store.Thinned;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.PriorityBlockingQueue;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -42,6 +46,12 @@ public final class Chains {
 
     private static final int TICKS_PER_UPDATE = 16;
 
+    /** Chains that share a thread take turns of this length, so that all have draws whenever they are stopped. */
+    private static final long TURN_NANOS = 100_000_000;
+
+    /** Split R-hat needs two draws in each half of a chain. */
+    private static final int FEWEST_DRAWS = 4;
+
     /**
      * How long to run, for each chain.
      *
@@ -50,76 +60,117 @@ public final class Chains {
      */
     public record Plan(int chains, int warmup, int first, int cap, long seed, boolean trial) {}
 
-    /** The draws, their summaries, and what it took to make them. */
+    /**
+     * The draws, their summaries, and what it took to make them.
+     *
+     * @param transitions those of all chains after warm-up, which may have gone unequally far if they were stopped
+     * @param stopped whether a {@link Stop} cut it short
+     */
     public record Run(
             Draws draws,
             States states,
             List<Parameter> parameters,
             int iterations,
+            long transitions,
             long divergences,
             long saturations,
-            Map<String, Double> seconds) {}
+            boolean stopped,
+            Map<String, Double> seconds) {
+        public Run asStopped() {
+            return new Run(draws, states, parameters, iterations, transitions, divergences, saturations, true, seconds);
+        }
+    }
+
+    /** A kernel and what it has made since warm-up. One thread has it at a time. */
+    private static final class Chain {
+        final Kernel kernel;
+        final Thinned<FloatBuffer> kept;
+        final Thinned<float[]> states;
+        int length;
+
+        Chain(Kernel kernel, int mostDraws, int mostStates) {
+            this.kernel = kernel;
+            kept = new Thinned<>(mostDraws);
+            states = new Thinned<>(mostStates);
+        }
+    }
 
     private final Plan plan;
     private final Readout readout;
     private final Alignment alignment;
     private final Workers workers;
     private final Progress progress;
+    private final Stop stop;
     private final Map<String, Double> seconds = new LinkedHashMap<>();
     private final AtomicLong ticks = new AtomicLong();
+    private final AtomicInteger chainsWithDraws = new AtomicInteger();
     private final Shelf shelf = new Shelf();
-    private final List<Thinned<FloatBuffer>> kept = new ArrayList<>();
-    private final List<Thinned<float[]>> states = new ArrayList<>();
-    private int iterations;
+    private final List<Chain> chains = new ArrayList<>();
 
-    private Chains(Plan plan, Readout readout, Alignment alignment, Workers workers, Progress progress) {
+    private Chains(Plan plan, Readout readout, Alignment alignment, Workers workers, Progress progress, Stop stop) {
         this.alignment = alignment;
         this.plan = plan;
         this.readout = readout;
         this.workers = workers;
         this.progress = progress;
+        this.stop = stop;
     }
 
-    /** Stops early, after a round in which a transition diverged, if the plan is a trial. */
+    /**
+     * Ends early, after a round in which a transition diverged, if the plan is a trial.
+     *
+     * @throws CancellationException if it is stopped before every chain has draws, or its thread is interrupted
+     */
     public static Run run(
             Function<Variates, Kernel> kernels,
             Readout readout,
             Alignment alignment,
             Plan plan,
             Workers workers,
-            Progress progress) {
-        return new Chains(plan, readout, alignment, workers, progress).run(kernels);
+            Progress progress,
+            Stop stop) {
+        return new Chains(plan, readout, alignment, workers, progress, stop).run(kernels);
     }
 
     private Run run(Function<Variates, Kernel> factory) {
         List<Kernel> kernels = timed("warmup", () -> warmUp(factory));
         int size = kernels.get(0).state().length;
         long count = Math.min(MOST_STATES, Math.max(FEWEST_STATES / (size > 20_000 ? 2 : 1), STATE_VALUES / size));
-        kernels.forEach(kernel -> kept.add(new Thinned<>(Math.max(MAX_KEPT, plan.first()))));
-        kernels.forEach(kernel -> states.add(new Thinned<>((int) Math.max(2, count / plan.chains()))));
+        kernels.forEach(kernel -> chains.add(
+                new Chain(kernel, Math.max(MAX_KEPT, plan.first()), (int) Math.max(2, count / plan.chains()))));
         ticks.set(0);
         int goal = plan.first();
         while (true) {
-            int more = goal - iterations;
-            Draws draws = timed("sampling", () -> extend(kernels, more));
+            int length = goal;
+            Draws draws = timed("sampling", () -> extend(length));
             List<Parameter> parameters = timed("diagnostics", () -> summarise(draws));
+            int iterations = shortest();
             long divergences = kernels.stream().mapToLong(Kernel::divergences).sum();
-            if (iterations >= plan.cap()
-                    || (plan.trial() && divergences > 0)
-                    || parameters.stream().allMatch(Parameter::converged)) {
+            boolean abandoned = plan.trial() && divergences > 0;
+            boolean finished = !abandoned
+                    && iterations == goal
+                    && (iterations >= plan.cap() || parameters.stream().allMatch(Parameter::converged));
+            boolean stopped = !finished && stop.isRequested();
+            if (finished || abandoned || stopped) {
                 return new Run(
                         draws,
-                        States.ofDraws(states.stream()
-                                .flatMap(chain -> chain.items().stream())
+                        States.ofDraws(chains.stream()
+                                .flatMap(chain -> chain.states.items().stream())
                                 .toList()),
                         parameters,
                         iterations,
+                        chains.stream().mapToLong(chain -> chain.length).sum(),
                         divergences,
                         kernels.stream().mapToLong(Kernel::saturations).sum(),
+                        stopped,
                         seconds);
             }
             goal = (int) Math.min(plan.cap(), 100 * Math.ceil(iterations * growth(parameters) / 100));
         }
+    }
+
+    private int shortest() {
+        return chains.stream().mapToInt(chain -> chain.length).min().orElseThrow();
     }
 
     /** Effective sample sizes grow with the chains, and R-hat - 1 falls as their inverse. */
@@ -160,18 +211,43 @@ public final class Chains {
         return kernels;
     }
 
-    private Draws extend(List<Kernel> kernels, int more) {
-        iterations += more;
-        workers.run(plan.chains(), c -> {
-            Kernel kernel = kernels.get(c);
-            for (int i = 0; i < more; i++) {
-                kernel.advance();
-                kept.get(c).offer(() -> shelf.put(States.narrow(readout.at(alignment.aligned(kernel.state())))));
-                states.get(c).offer(() -> States.narrow(alignment.aligned(kernel.state())));
-                tick("sampling", iterations);
+    /** The chain that lags goes next. Each has its own random stream, so the order changes no draw. */
+    private Draws extend(int goal) {
+        Queue<Chain> waiting =
+                new PriorityBlockingQueue<>(chains.size(), Comparator.comparingInt(chain -> chain.length));
+        waiting.addAll(chains);
+        workers.run(Math.min(workers.threads(), chains.size()), worker -> {
+            for (Chain chain = waiting.poll(); chain != null; chain = waiting.poll()) {
+                long start = System.nanoTime();
+                while (isDue(chain, goal) && System.nanoTime() - start < TURN_NANOS) {
+                    advance(chain);
+                    tick("sampling", goal);
+                }
+                if (isDue(chain, goal)) {
+                    waiting.add(chain);
+                }
             }
         });
-        return new Draws(readout.names(), kept.stream().map(Thinned::items).toList());
+        int length = shortest();
+        long spacing =
+                chains.stream().mapToLong(chain -> chain.kept.stride()).max().orElseThrow();
+        return new Draws(
+                readout.names(),
+                chains.stream().map(chain -> chain.kept.items(length, spacing)).toList());
+    }
+
+    private boolean isDue(Chain chain, int goal) {
+        return chain.length < goal && !(stop.isRequested() && chain.length >= FEWEST_DRAWS);
+    }
+
+    private void advance(Chain chain) {
+        Kernel kernel = chain.kernel;
+        kernel.advance();
+        chain.kept.offer(() -> shelf.put(States.narrow(readout.at(alignment.aligned(kernel.state())))));
+        chain.states.offer(() -> States.narrow(alignment.aligned(kernel.state())));
+        if (++chain.length == FEWEST_DRAWS && chainsWithDraws.incrementAndGet() == plan.chains()) {
+            stop.noteDraws();
+        }
     }
 
     private List<Parameter> summarise(Draws draws) {
@@ -183,7 +259,7 @@ public final class Chains {
     }
 
     private void tick(String stage, int perChain) {
-        if (Thread.currentThread().isInterrupted()) {
+        if (Thread.currentThread().isInterrupted() || (stop.isRequested() && chainsWithDraws.get() < plan.chains())) {
             throw new CancellationException("Interrupted");
         }
         long done = ticks.incrementAndGet();

@@ -3,6 +3,7 @@ package dev.pairworth.store;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.LongStream;
 
 /** Evenly spaced items from a run of unknown length: when it is full, every other item goes and the spacing doubles. */
 public final class Thinned<T> {
@@ -29,6 +30,18 @@ public final class Thinned<T> {
             items.subList(half, items.size()).clear();
             stride *= 2;
         }
+    }
+
+    /** How many items were offered for each that is kept. */
+    public long stride() {
+        return stride;
+    }
+
+    /** Those that would be kept of the first {@code length} offers at a spacing that is a multiple of the stride. */
+    public List<T> items(long length, long spacing) {
+        return LongStream.rangeClosed(1, length / spacing)
+                .mapToObj(k -> items.get((int) (k * spacing / stride - 1)))
+                .toList();
     }
 
     public List<T> items() {

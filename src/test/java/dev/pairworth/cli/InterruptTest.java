@@ -1,0 +1,59 @@
+package dev.pairworth.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.pairworth.testing.Program;
+import dev.pairworth.testing.Run;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+@DisabledOnOs(OS.WINDOWS)
+class InterruptTest {
+    private static final String PROGRESS = "-Dpairworth.terminal=true";
+    private static final String ENDLESS = "fit data/simulated/tasting.csv --chains 1 --draws 1000000 --json --out";
+
+    @TempDir
+    Path scratch;
+
+    /** A shell's background jobs ignore the signal, and so do the processes that they start. */
+    @BeforeAll
+    static void theSignalIsHeard() throws Exception {
+        assumeTrue(new ProcessBuilder("sh", "-c", "kill -INT $$").start().waitFor() != 0);
+    }
+
+    @Test
+    void theDrawsSoFarArePrintedAndSaved() throws Exception {
+        Path folder = scratch.resolve("fit");
+        try (Program program = Program.start(scratch, PROGRESS, ENDLESS, folder)) {
+            program.await("sampling [");
+            program.interrupt();
+            Run run = program.finish();
+            assertThat(run.status()).isEqualTo(3);
+            assertThat(run.err()).containsSubsequence("A second Ctrl-C", "warning: Sampling was stopped", "Saved.");
+            assertThat(run.json()).containsEntry("/converged", "false");
+            assertThat(folder.resolve("fit.json")).hasContent(run.out());
+        }
+        Run ratings = Run.of("predict --elo", folder);
+        assertThat(ratings.status()).isEqualTo(3);
+        assertThat(ratings.err()).contains("Sampling was stopped");
+    }
+
+    @Test
+    void inWarmUpThereIsNothingYet() throws Exception {
+        Path folder = scratch.resolve("fit");
+        try (Program program = Program.start(scratch, PROGRESS, ENDLESS, folder, "--warmup", 100_000_000)) {
+            program.await("warm-up [");
+            program.interrupt();
+            Run run = program.finish();
+            assertThat(run.status()).isEqualTo(130);
+            assertThat(run.out()).isEmpty();
+            assertThat(run.err()).contains("before there were any draws");
+            assertThat(folder).doesNotExist();
+        }
+    }
+}
