@@ -5,6 +5,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.data.ReadOptions;
+import dev.pairworth.data.StorageException;
 import dev.pairworth.data.Table;
 import dev.pairworth.design.Alignment;
 import dev.pairworth.design.Design;
@@ -43,6 +44,7 @@ import dev.pairworth.result.Simulation;
 import dev.pairworth.saved.SavedFit;
 import dev.pairworth.text.Resources;
 import dev.pairworth.text.Texts;
+import dev.pairworth.text.Words;
 import java.awt.image.BufferedImage;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -204,7 +206,20 @@ public final class Pairworth {
 
     private static Path save(Fit fit, Optional<Fit> frequentist, Path folder) {
         requireSavable(folder);
-        return new SavedFit(folder).write(fit, frequentist, new Analyst(fit).report(frequentist));
+        SavedFit saved = new SavedFit(folder);
+        String report;
+        try {
+            report = new Analyst(fit).report(frequentist);
+        } catch (OutOfMemoryError e) {
+            String remedy = "there was not enough memory for its report. To draw that, " + Words.MORE_MEMORY
+                    + ", and run 'pairworth report' on the folder.";
+            saved.write(
+                    fit,
+                    frequentist,
+                    "<!DOCTYPE html>\n<title>No report yet</title>\n<p>The fit is saved, but " + remedy + "</p>\n");
+            throw new StorageException("The fit is saved in " + folder + ", but " + remedy, e);
+        }
+        return saved.write(fit, frequentist, report);
     }
 
     /** Refuses a folder that {@code save} would refuse, for asking before a long fit. */

@@ -37,8 +37,14 @@ abstract class Printing implements Callable<Integer> {
     /** The answer comes first, so that it is not lost if saving runs out of disk or memory. */
     int printAndSave(Printable result, Path folder, UnaryOperator<Path> save) {
         int status = print(result);
-        tell("Saved. The report is " + save.apply(folder));
-        return status;
+        try {
+            tell("Saved. The report is " + save.apply(folder));
+            return status;
+        } catch (OutOfMemoryError e) {
+            tell("error: The result above is complete, but there was not enough memory to save it. To save it, "
+                    + Words.MORE_MEMORY + ".");
+            return Main.FAILED;
+        }
     }
 
     void tell(String line) {

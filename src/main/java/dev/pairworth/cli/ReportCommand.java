@@ -25,8 +25,9 @@ final class ReportCommand extends Printing {
                 .print(
                         json
                                 ? "{\"format\": 1, \"report\": \""
-                                        + new String(
-                                                JsonStringEncoder.getInstance().quoteAsString(path)) + "\"}\n"
+                                        + Words.printable(new String(
+                                                JsonStringEncoder.getInstance().quoteAsString(path)))
+                                        + "\"}\n"
                                 : Words.printable(path) + "\n");
         return Main.DONE;
     }

@@ -14,11 +14,10 @@ import dev.pairworth.model.Node;
 import dev.pairworth.model.Values;
 import dev.pairworth.result.Simulation;
 import dev.pairworth.text.Numbers;
+import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -212,7 +211,7 @@ final class SimulateCommand implements Runnable {
                 throw new InputException(
                         "--set takes a name and a number, as in spread=0.5, not " + Words.quote(setting) + ".");
             }
-            values.put(setting.substring(0, equals).strip(), value);
+            values.put(Texts.unescape(setting.substring(0, equals).strip()), value);
         }
         return values;
     }
@@ -285,8 +284,8 @@ final class SimulateCommand implements Runnable {
     }
 
     private static void writeTruth(Simulation simulation, Path file) {
-        try (Writer out = Files.newBufferedWriter(file)) {
-            Pairworth.writeTruth(simulation, out);
+        try {
+            WholeFile.write(file, out -> Pairworth.writeTruth(simulation, out));
         } catch (IOException | UncheckedIOException e) {
             throw new InputException(file + " cannot be written. Check that its folder exists and has room.", e);
         }

@@ -4,6 +4,7 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -21,7 +22,7 @@ public final class ComparisonWriter {
         List<String> header = new ArrayList<>(data.judges().isEmpty() ? List.of() : List.of("judge"));
         header.addAll(List.of("first", "second", "outcome"));
         header.addAll(counted ? List.of("count") : List.of());
-        header.addAll(data.covariates().keySet());
+        data.covariates().keySet().forEach(name -> header.add(Words.inert(name)));
         CsvWriter csv =
                 CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out).writeRecord(header);
         for (int r = 0; r < data.size(); r++) {
@@ -34,7 +35,7 @@ public final class ComparisonWriter {
             cells.addAll(counted ? List.of(Words.exact(row.count())) : List.of());
             data.covariates()
                     .keySet()
-                    .forEach(name -> cells.add(row.covariates().getOrDefault(name, "")));
+                    .forEach(name -> cells.add(value(row.covariates().getOrDefault(name, ""))));
             for (long copy = 0; copy < (counted ? 1 : row.count()); copy++) {
                 csv.writeRecord(cells);
             }
@@ -44,5 +45,10 @@ public final class ComparisonWriter {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** A number with a sign is no formula, and other programs must still read it as a number. */
+    private static String value(String text) {
+        return Numbers.isMissing(text) || !Double.isNaN(Numbers.parse(text)) ? text : Words.inert(text);
     }
 }

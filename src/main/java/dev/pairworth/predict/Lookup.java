@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Finds names as a fit spells them, whatever their letter case, and offers the nearest for one that is not there. */
 final class Lookup {
@@ -20,7 +21,7 @@ final class Lookup {
     Lookup(String kind, List<String> names) {
         this.kind = kind;
         this.names = new LinkedHashSet<>(names);
-        byFold = names.stream().collect(Collectors.groupingBy(Texts::fold));
+        byFold = names.stream().collect(Collectors.groupingBy(name -> Texts.fold(Texts.clean(name))));
     }
 
     String find(String typed) {
@@ -30,7 +31,10 @@ final class Lookup {
     }
 
     Optional<String> lookUp(String typed) {
-        String clean = names.contains(typed) ? typed : Texts.clean(typed);
+        String clean = Stream.of(typed, Texts.unescape(typed))
+                .filter(names::contains)
+                .findFirst()
+                .orElseGet(() -> Texts.clean(typed));
         List<String> alike = names.contains(clean) ? List.of(clean) : byFold.getOrDefault(Texts.fold(clean), List.of());
         return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
     }

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import dev.pairworth.result.Estimate;
 import dev.pairworth.result.Remarks;
+import dev.pairworth.text.JsonEscapes;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -58,7 +59,7 @@ public final class Json {
                 .withObjectEmptySeparator(""));
         layout.indentObjectsWith(new DefaultIndenter("  ", "\n"));
         layout.indentArraysWith(new DefaultIndenter("  ", "\n"));
-        try (JsonGenerator generator = new JsonFactory().createGenerator(out)) {
+        try (JsonGenerator generator = new JsonFactory().createGenerator(out).setCharacterEscapes(new JsonEscapes())) {
             write(
                     this,
                     generator.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).setPrettyPrinter(layout));

@@ -9,6 +9,7 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.pairworth.result.Draws;
 import dev.pairworth.store.Shelf;
+import dev.pairworth.text.Words;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.FloatBuffer;
@@ -34,8 +35,8 @@ final class DrawsFile {
 
     static void write(Draws draws, OutputStream out) throws IOException {
         try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out, StandardCharsets.UTF_8)) {
-            csv.writeRecord(
-                    Stream.concat(INDEX.stream(), draws.names().stream()).toList());
+            csv.writeRecord(Stream.concat(INDEX.stream(), draws.names().stream().map(Words::inert))
+                    .toList());
             int length = (int) Math.min(
                     draws.length(),
                     Math.max(
@@ -57,7 +58,8 @@ final class DrawsFile {
         }
     }
 
-    static Draws read(Path file) throws IOException {
+    /** The columns are the first of the parameters, whose names stand in for their guarded spellings. */
+    static Draws read(Path file, List<String> parameters) throws IOException {
         CsvRecordHandler wide = CsvRecordHandler.of(
                 limits -> limits.maxFields(Integer.MAX_VALUE - 8).maxRecordSize(Integer.MAX_VALUE - 8));
         try (CsvReader<CsvRecord> csv = CsvReader.builder().build(wide, file)) {
@@ -73,7 +75,13 @@ final class DrawsFile {
                 chains.computeIfAbsent(line.getField(0), chain -> new ArrayList<>())
                         .add(shelf.put(draw));
             });
-            return new Draws(header.subList(INDEX.size(), header.size()), List.copyOf(chains.values()));
+            List<String> names = new ArrayList<>(header.subList(INDEX.size(), header.size()));
+            for (int p = 0; p < Math.min(names.size(), parameters.size()); p++) {
+                if (Words.inert(parameters.get(p)).equals(names.get(p))) {
+                    names.set(p, parameters.get(p));
+                }
+            }
+            return new Draws(names, List.copyOf(chains.values()));
         }
     }
 }

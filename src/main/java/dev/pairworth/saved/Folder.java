@@ -1,14 +1,17 @@
 package dev.pairworth.saved;
 
+import dev.pairworth.data.InputException;
 import dev.pairworth.text.Sha256;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -16,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Matcher;
@@ -27,13 +31,17 @@ import java.util.stream.Stream;
  *
  * <p>Files are written to a hidden folder and flushed to disk. One rename then commits them: to the fit's own name if it
  * is new, and otherwise to {@code .committed} inside it, from where they are moved up. Whoever finds that folder
- * finishes the move. Files that are not the fit's stay where they are.
+ * finishes the move. Files that are not the fit's stay where they are. The commit and the move are made under the
+ * {@link FolderLock}.
  */
 final class Folder {
     static final String CHECKSUMS = "checksums.txt";
 
     private static final String COMMITTED = ".committed";
     private static final String STAGING = ".pairworth-";
+
+    /** Without a lock, how often work that another's save has spoiled is tried again. */
+    private static final int ATTEMPTS = 100;
 
     /** Writes one file. */
     interface Content {
@@ -42,6 +50,8 @@ final class Folder {
 
     private final Path path;
     private final Set<String> ownNames;
+    /** The checksums of the fit that was last read. */
+    private String seen = "";
 
     /** A file with one of the given names goes when a fit without it replaces this one. */
     Folder(Path path, Set<String> ownNames) {
@@ -53,7 +63,7 @@ final class Folder {
         return path;
     }
 
-    /** What it holds besides the remains of an interrupted save. */
+    /** What it holds besides the lock and the remains of an interrupted save. */
     List<String> names() throws IOException {
         try (Stream<Path> files = Files.list(path)) {
             return files.map(Folder::name)
@@ -84,11 +94,90 @@ final class Folder {
                 store(staging.resolve(file.getKey()), file.getValue());
             }
             store(staging.resolve(CHECKSUMS), out -> out.write(sums.toString().getBytes(StandardCharsets.UTF_8)));
-            Files.move(staging, exists ? path.resolve(COMMITTED) : path, StandardCopyOption.ATOMIC_MOVE);
+            if (exists || !becomesFolder(staging)) {
+                FolderLock.writing(path, () -> commit(staging));
+            }
         } finally {
             delete(staging);
         }
-        finish();
+    }
+
+    /** False if another writer has made the folder meanwhile. */
+    private boolean becomesFolder(Path staging) throws IOException {
+        Path lock = Files.createFile(staging.resolve(FolderLock.NAME));
+        try {
+            Files.move(staging, path, StandardCopyOption.ATOMIC_MOVE);
+            return true;
+        } catch (IOException e) {
+            if (!Files.isDirectory(path)) {
+                throw e;
+            }
+            Files.delete(lock);
+            return false;
+        }
+    }
+
+    private Path commit(Path staging) throws IOException {
+        for (int attempt = 1; ; attempt++) {
+            finish();
+            try {
+                Files.move(staging, path.resolve(COMMITTED), StandardCopyOption.ATOMIC_MOVE);
+                break;
+            } catch (IOException e) {
+                if (attempt == ATTEMPTS) {
+                    throw e;
+                }
+            }
+        }
+        return finish();
+    }
+
+    /** Does work that reads the files of one fit. Where the folder has no lock, it is done again if a save came between. */
+    <T> T read(FolderLock.Work<T> work) throws IOException {
+        for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+            if (Files.isDirectory(path.resolve(COMMITTED))) {
+                FolderLock.writing(path, this::finish);
+            }
+            Optional<T> result = FolderLock.reading(path, () -> readUndisturbed(work));
+            if (result.isPresent()) {
+                return result.get();
+            }
+        }
+        throw InputException.at(
+                path.toString(), 0, "other commands keep saving fits here. Try again when they are done.");
+    }
+
+    private <T> Optional<T> readUndisturbed(FolderLock.Work<T> work) throws IOException {
+        seen = currentChecksums();
+        try {
+            T result = work.run();
+            return isAsSeen() ? Optional.of(result) : Optional.empty();
+        } catch (IOException | RuntimeException e) {
+            if (isAsSeen()) {
+                throw e;
+            }
+            return Optional.empty();
+        }
+    }
+
+    /** A move that is under way is looked for first, since it changes the checksums as it ends. */
+    private boolean isAsSeen() throws IOException {
+        return !Files.exists(path.resolve(COMMITTED).resolve(CHECKSUMS)) && seen.equals(currentChecksums());
+    }
+
+    private String currentChecksums() throws IOException {
+        Path file = path.resolve(CHECKSUMS);
+        return Files.isRegularFile(file) ? Files.readString(file, StandardCharsets.ISO_8859_1) : "";
+    }
+
+    /** Replaces an unchecked file of the fit that was read; a fit that has taken its place keeps its own. */
+    Path rewrite(String name, Content content) throws IOException {
+        return FolderLock.writing(path, () -> {
+            if (isAsSeen()) {
+                write(name, content);
+            }
+            return path.resolve(name);
+        });
     }
 
     /** Replaces one unchecked file. */
@@ -102,9 +191,18 @@ final class Folder {
         }
     }
 
-    /** Completes a save that was committed. The checksums go last, so this can be cut short and repeated. */
-    void finish() throws IOException {
-        Path committed = path.resolve(COMMITTED);
+    /** Completes a save that was committed, and returns the folder. */
+    private Path finish() throws IOException {
+        try {
+            moveUp(path.resolve(COMMITTED));
+            return path;
+        } catch (NoSuchFileException | DirectoryNotEmptyException e) {
+            return path; // without a lock, someone else is a step ahead
+        }
+    }
+
+    /** The checksums go last, so this can be cut short and repeated. */
+    private void moveUp(Path committed) throws IOException {
         if (Files.exists(committed.resolve(CHECKSUMS))) {
             Set<String> listed = checksums(committed).keySet();
             for (String name : ownNames) {
@@ -118,6 +216,7 @@ final class Folder {
         }
         if (Files.isDirectory(committed)
                 && new Folder(committed, ownNames).names().isEmpty()) {
+            Files.deleteIfExists(committed.resolve(FolderLock.NAME));
             Files.delete(committed);
         }
     }
@@ -163,6 +262,8 @@ final class Folder {
                 for (Path file : files) {
                     Files.deleteIfExists(file);
                 }
+            } catch (NoSuchFileException e) {
+                return; // another writer has cleared it away
             }
         }
         Files.deleteIfExists(staging);

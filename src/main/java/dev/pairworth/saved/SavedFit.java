@@ -63,13 +63,13 @@ public final class SavedFit {
         }
         try {
             if (Files.exists(path)) {
-                folder.finish();
-                if (!folder.names().isEmpty()
-                        && folder.names().stream()
+                List<String> names = folder.read(folder::names);
+                if (!names.isEmpty()
+                        && names.stream()
                                         .filter(Set.of(FIT, STATES, DATA, Folder.CHECKSUMS)::contains)
                                         .count()
                                 < 3) {
-                    throw error("this folder holds " + Words.and(folder.names())
+                    throw error("this folder holds " + Words.and(names)
                             + " and is not a saved fit, so it was left alone. Give --out a new or an empty folder.");
                 }
                 requireKnownFormat();
@@ -112,11 +112,10 @@ public final class SavedFit {
         }
     }
 
-    /** Replaces the report, and returns its path. */
+    /** Replaces the report of the fit that was read, and returns its path. */
     public Path writeReport(String report) {
         try {
-            folder.write(REPORT, text(report));
-            return path.resolve(REPORT);
+            return folder.rewrite(REPORT, text(report));
         } catch (IOException e) {
             throw failure(e);
         }
@@ -129,26 +128,7 @@ public final class SavedFit {
                     + ". Save a fit with 'pairworth fit DATA --out DIR', and give that DIR.");
         }
         try {
-            folder.finish();
-            if (!Files.exists(path.resolve(FIT)) && !Files.exists(path.resolve(STATES))) {
-                throw error("this folder holds no saved fit. Make one with 'pairworth fit DATA --out DIR'.");
-            }
-            requireKnownFormat();
-            Map<String, String> sums = Folder.checksums(path);
-            Comparisons data = DataFile.read(checked(DATA, sums));
-            Model model = ModelReader.parse(
-                    Files.readString(checked(MODEL, sums)),
-                    Tree.read(checked(FIT, sums)).get("model").get("name").text());
-            List<Fit> fits = new ArrayList<>();
-            for (String prefix : sums.containsKey(SECOND + FIT) ? List.of("", SECOND) : List.of("")) {
-                fits.add(FitFile.read(
-                        Tree.read(checked(prefix + FIT, sums)),
-                        data,
-                        model,
-                        DrawsFile.read(checked(prefix + DRAWS, sums)),
-                        StatesFile.read(checked(prefix + STATES, sums))));
-            }
-            return fits;
+            return folder.read(this::readFiles);
         } catch (NoSuchFileException e) {
             throw damaged(Path.of(e.getFile()).getFileName() + " is missing");
         } catch (AccessDeniedException e) {
@@ -156,6 +136,31 @@ public final class SavedFit {
         } catch (IOException | UncheckedIOException | IllegalArgumentException | IndexOutOfBoundsException e) {
             throw damaged("a file could not be read: " + e.getMessage());
         }
+    }
+
+    private List<Fit> readFiles() throws IOException {
+        if (!Files.exists(path.resolve(FIT)) && !Files.exists(path.resolve(STATES))) {
+            throw error("this folder holds no saved fit. Make one with 'pairworth fit DATA --out DIR'.");
+        }
+        requireKnownFormat();
+        Map<String, String> sums = Folder.checksums(path);
+        Comparisons data = DataFile.read(checked(DATA, sums));
+        Model model = ModelReader.parse(
+                Files.readString(checked(MODEL, sums)),
+                Tree.read(checked(FIT, sums)).get("model").get("name").text());
+        List<Fit> fits = new ArrayList<>();
+        for (String prefix : sums.containsKey(SECOND + FIT) ? List.of("", SECOND) : List.of("")) {
+            Tree json = Tree.read(checked(prefix + FIT, sums));
+            List<String> parameters = json.get("parameters")
+                    .list(parameter -> parameter.get("name").text());
+            fits.add(FitFile.read(
+                    json,
+                    data,
+                    model,
+                    DrawsFile.read(checked(prefix + DRAWS, sums), parameters),
+                    StatesFile.read(checked(prefix + STATES, sums))));
+        }
+        return fits;
     }
 
     private static void add(Map<String, Folder.Content> files, String prefix, Fit fit) {

@@ -3,6 +3,7 @@ package dev.pairworth.text;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The forms in which texts from files are compared. */
@@ -10,20 +11,34 @@ public final class Texts {
     private static final Pattern INVISIBLE = Pattern.compile("[\\u200B\\u200E\\u200F\\u2060\\uFEFF\\u00AD]");
     private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}\\u0085]+");
 
+    private static final Pattern ESCAPE = Pattern.compile("\\\\u([0-9a-f]{4})");
+
     private Texts() {}
 
-    /** Trimmed and in Unicode's composed form, with each run of any kind of space made one plain space. */
+    /**
+     * Trimmed and in Unicode's composed form, with each run of any kind of space made one plain space, and without the
+     * guards that {@link Words#inert} writes.
+     */
     public static String clean(String text) {
-        if (text.length() > 1
-                && text.charAt(0) == '\''
-                && "-=+@\uFF1D\uFF0B\uFF0D\uFF20".indexOf(text.charAt(1)) >= 0) {
-            return clean(text.substring(1)); // the guard that keeps a spreadsheet from taking it for a formula
+        String plain = text;
+        if (!isClean(text)) {
+            String visible = INVISIBLE.matcher(unescape(text)).replaceAll("");
+            plain = Normalizer.normalize(SPACES.matcher(visible).replaceAll(" ").strip(), Normalizer.Form.NFC);
         }
-        if (isClean(text)) {
-            return text;
-        }
-        String visible = INVISIBLE.matcher(text).replaceAll("");
-        return Normalizer.normalize(SPACES.matcher(visible).replaceAll(" ").strip(), Normalizer.Form.NFC);
+        boolean guarded = plain.length() > 1
+                && plain.charAt(0) == '\''
+                && "-=+@\uFF1D\uFF0B\uFF0D\uFF20".indexOf(plain.charAt(1)) >= 0;
+        return guarded ? plain.substring(1) : plain;
+    }
+
+    /** With the control characters that {@link Words#printable} spelled out, so that a name can be given as it was shown. */
+    public static String unescape(String text) {
+        return text.indexOf('\\') < 0
+                ? text
+                : ESCAPE.matcher(text).replaceAll(match -> {
+                    char c = (char) Integer.parseInt(match.group(1), 16);
+                    return Matcher.quoteReplacement(Words.isControl(c) ? String.valueOf(c) : match.group());
+                });
     }
 
     /** Without letter case, the same in every locale. */
@@ -34,7 +49,10 @@ public final class Texts {
     /** Only the letters and digits, in lower case: "Home Team", "home_team" and "HOMETEAM" have one key. */
     public static String key(String text) {
         StringBuilder key = new StringBuilder();
-        text.chars().filter(Character::isLetterOrDigit).forEach(c -> key.append((char) Character.toLowerCase(c)));
+        unescape(text)
+                .chars()
+                .filter(Character::isLetterOrDigit)
+                .forEach(c -> key.append((char) Character.toLowerCase(c)));
         return key.toString();
     }
 
@@ -47,7 +65,7 @@ public final class Texts {
         char previous = ' ';
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
-            if (c < ' ' || c > '~' || (c == ' ' && previous == ' ')) {
+            if (c < ' ' || c > '~' || c == '\\' || (c == ' ' && previous == ' ')) {
                 return false;
             }
             previous = c;

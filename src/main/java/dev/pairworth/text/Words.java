@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Numbers and lists as they stand in a sentence, the same in every locale. */
@@ -12,12 +13,14 @@ public final class Words {
 
     private static final int LONGEST_LIST = 8;
     private static final int LONGEST_QUOTE = 60;
+    private static final Pattern FORMULA = Pattern.compile("\\s*[-=+@\\uFF1D\\uFF0B\\uFF0D\\uFF20]");
 
     private Words() {}
 
     /** For a CSV file: a spreadsheet would run a cell that begins like a formula, so such a name gets an apostrophe. */
     public static String inert(String text) {
-        return printable(text).replaceFirst("^(?=\\s*[-=+@\\uFF1D\\uFF0B\\uFF0D\\uFF20])", "'");
+        String shown = printable(text);
+        return FORMULA.matcher(shown).lookingAt() ? "'" + shown : shown;
     }
 
     /** "1 judge", "4,454 comparisons". */
@@ -86,14 +89,18 @@ public final class Words {
         StringBuilder shown = new StringBuilder();
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
-            boolean reordersText = (c >= 0x202A && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
-            if (Character.isISOControl(c) || reordersText) {
+            if (isControl(c)) {
                 shown.append(String.format(Locale.ROOT, "\\u%04x", (int) c));
             } else {
                 shown.append(c);
             }
         }
         return shown.toString();
+    }
+
+    /** Whether a terminal would obey the character, or reorder the text around it. */
+    public static boolean isControl(int c) {
+        return Character.isISOControl(c) || (c >= 0x202A && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
     }
 
     /** An enum constant as users type it. */

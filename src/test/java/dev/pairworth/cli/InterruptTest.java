@@ -5,7 +5,10 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.pairworth.testing.Program;
 import dev.pairworth.testing.Run;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -41,6 +44,28 @@ class InterruptTest {
         Run ratings = Run.of("predict --elo", folder);
         assertThat(ratings.status()).isEqualTo(3);
         assertThat(ratings.err()).contains("Sampling was stopped");
+    }
+
+    /** The folder's lock holds the program up, as a long report would. */
+    @Test
+    void aSecondEndsAtOnce() throws Exception {
+        Path folder = scratch.resolve("fit");
+        try (Program program = Program.start(scratch, PROGRESS, ENDLESS, folder)) {
+            program.await("sampling [");
+            try (FileChannel lock = FileChannel.open(
+                    Files.createDirectory(folder).resolve(".pairworth-lock"),
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.WRITE)) {
+                lock.lock();
+                program.interrupt();
+                program.await("warning: Sampling was stopped");
+                Thread.sleep(200);
+                program.interrupt();
+                Run run = program.finish();
+                assertThat(run.status()).isEqualTo(130);
+                assertThat(run.json()).containsEntry("/converged", "false");
+            }
+        }
     }
 
     @Test

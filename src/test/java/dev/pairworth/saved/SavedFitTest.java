@@ -127,7 +127,9 @@ class SavedFitTest {
         Run run = Run.of("fit data/baseball.csv --method ml --json --out", folder);
         assertThat(folder.resolve("fit.json")).hasContent(run.out());
         assertThat(run.json()).containsEntry("/data/sha256", Sha256.of(Path.of("data/baseball.csv")));
-        assertThat(folder.toFile().list()).contains("notes.txt", "report.html").hasSize(9);
+        assertThat(folder.toFile().list())
+                .contains("notes.txt", "report.html", FolderLock.NAME)
+                .hasSize(10);
     }
 
     @Test
