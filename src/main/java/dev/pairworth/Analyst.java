@@ -74,7 +74,8 @@ final class Analyst {
     /** Only the columns that the model uses are read, so that the file may have any others. */
     Forecast predict(Path file, ReadOptions options, UnaryOperator<Matchup> defaults) {
         ReadOptions wanted = options.withCovariates(fit.setup().model().covariates().stream()
-                .filter(name -> !name.equals(Source.ORDER.name()))
+                .filter(name -> !name.equals(Source.ORDER.name())
+                        || !fit.setup().model().hasOrder())
                 .toList());
         MatchupReader.Listed listed = MatchupReader.read(
                 file, wanted, name -> design.data().objects().stream().anyMatch(name::equalsIgnoreCase));
@@ -89,9 +90,7 @@ final class Analyst {
 
     /** With neither side listed first. */
     private Matchup neutral(Matchup matchup) {
-        return fit.setup().model().covariates().contains(Source.ORDER.name())
-                ? matchup.with(Source.ORDER.name(), 0)
-                : matchup;
+        return fit.setup().model().hasOrder() ? matchup.with(Source.ORDER.name(), 0) : matchup;
     }
 
     String report(Optional<Fit> frequentist) {

@@ -197,10 +197,12 @@ final class BayesianFit {
                     + " diverged, so NUTS may have missed part of the posterior. Try a longer --warmup with --target-acceptance 0.999"
                     + orOtherSampler());
         }
-        List<String> notices = run.saturations() == 0
-                ? List.of()
-                : List.of(Words.count((double) run.saturations(), "transition")
-                        + " reached the longest trajectory allowed, which costs time but not accuracy.");
+        List<String> notices = new ArrayList<>();
+        IdleOptions.ofSampler(options, sampler, plan(false).warmup()).ifPresent(notices::add);
+        if (run.saturations() > 0) {
+            notices.add(Words.count((double) run.saturations(), "transition")
+                    + " reached the longest trajectory allowed, which costs time but not accuracy.");
+        }
         return new Remarks(
                 notices,
                 warnings,

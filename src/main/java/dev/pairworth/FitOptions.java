@@ -66,6 +66,9 @@ public final class FitOptions {
         Progress progress = Progress.NONE;
         List<String> clusters = List.of();
         List<String> adjustments = List.of();
+        /** The flags of those options that were set and have no empty value to show otherwise. */
+        Set<String> given = Set.of();
+
         boolean findsClusters = true;
         boolean findsAdjustments = true;
         /** False for a fit that is only a part of another analysis, to which advice on its model would not apply. */
@@ -159,7 +162,7 @@ public final class FitOptions {
 
     /** For {@link Method#LIMITED}. */
     public FitOptions withWeighting(Weighting weighting) {
-        return with(copy -> copy.weighting = weighting);
+        return given("--weights").with(copy -> copy.weighting = weighting);
     }
 
     /** Takes a frequentist fit's standard errors and intervals from this many bootstrap replicates. */
@@ -225,11 +228,11 @@ public final class FitOptions {
     }
 
     public FitOptions withSampler(Sampler sampler) {
-        return with(copy -> copy.sampler = sampler);
+        return given("--sampler").with(copy -> copy.sampler = sampler);
     }
 
     public FitOptions withChains(int chains) {
-        return with(copy -> copy.chains = within(chains, 1, MAX_CHAINS, "chains"));
+        return given("--chains").with(copy -> copy.chains = within(chains, 1, MAX_CHAINS, "chains"));
     }
 
     /** The iterations that each chain spends on finding the posterior and tuning itself. */
@@ -282,6 +285,11 @@ public final class FitOptions {
 
     Values values() {
         return values;
+    }
+
+    private FitOptions given(String flag) {
+        return with(copy -> copy.given =
+                Stream.concat(copy.given.stream(), Stream.of(flag)).collect(Collectors.toUnmodifiableSet()));
     }
 
     private FitOptions with(Consumer<Values> change) {

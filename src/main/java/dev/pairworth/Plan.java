@@ -5,9 +5,8 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.design.Schedule;
 import dev.pairworth.math.Variates;
 import dev.pairworth.text.Words;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -26,7 +25,7 @@ public record Plan(List<String> objects, List<String> judges, long pairsEach, bo
     public Plan {
         objects = List.copyOf(objects);
         judges = List.copyOf(judges);
-        if (objects.size() < 2 || pairsEach < 1 || Set.copyOf(objects).size() < objects.size()) {
+        if (objects.size() < 2 || pairsEach < 1 || new HashSet<>(objects).size() < objects.size()) {
             throw new InputException(
                     "A design needs at least two objects, each with its own name, and one comparison.");
         }
@@ -44,9 +43,10 @@ public record Plan(List<String> objects, List<String> judges, long pairsEach, bo
         if (count > MAX_NAMES) {
             throw new InputException("A design has at most " + Words.count(MAX_NAMES, stem) + ". Ask for fewer.");
         }
-        String format = "%s%0" + Integer.toString(count).length() + "d";
+        int digits = Integer.toString(count).length();
         return IntStream.rangeClosed(1, count)
-                .mapToObj(i -> String.format(Locale.ROOT, format, stem, i))
+                .mapToObj(Integer::toString)
+                .map(number -> stem + "0".repeat(digits - number.length()) + number)
                 .toList();
     }
 

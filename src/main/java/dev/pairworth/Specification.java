@@ -48,6 +48,7 @@ final class Specification {
 
     private final ModelChoice choice;
     private final List<String> abandoned;
+    private final List<String> idle;
 
     Specification(Comparisons read, @Nullable Model named, FitOptions.Values options) {
         this.named = named;
@@ -71,10 +72,12 @@ final class Specification {
         choice = calledFor.contains(Source.TASTES) ? ModelChoice.withTastes(given) : byDesign;
         abandoned = options.findsClusters ? given.spare().abandoned() : List.of();
         data = fitted(given);
+        idle = new ArrayList<>(IdleOptions.ofInput(options, read, named));
     }
 
     /** What a method is to fit. */
     Problem problem(Method method) {
+        idle.addAll(IdleOptions.ofMethods(options, List.of(method)));
         return method == Method.BAYES
                 ? posterior(graph(choice, true), union(asked, calledFor), "This fit")
                 : frequentist(feasible(List.of(method)), method);
@@ -86,6 +89,7 @@ final class Specification {
                 options.method == Method.BAYES ? List.of(Method.PAIRWISE, Method.ML) : List.of(options.method);
         Graph graph = feasible(methods);
         Method method = options.method == Method.BAYES ? counterpart(graph, methods) : options.method;
+        idle.addAll(IdleOptions.ofMethods(options, List.of(Method.BAYES, method)));
         return List.of(posterior(graph, asked, "The posterior"), frequentist(graph, method));
     }
 
@@ -109,7 +113,9 @@ final class Specification {
         Model model = named == null ? preset.model() : named;
         List<String> covariates = new ArrayList<>(options.adjustments);
         if (withFindings && calledFor.contains(Source.ORDER)) {
-            covariates.add(Source.ORDER.name());
+            boolean ambiguous = Stream.of(data.objectTable(), data.judgeTable())
+                    .anyMatch(table -> table.columns().containsKey(Source.ORDER.name()));
+            covariates.add((ambiguous ? "comparisons/" : "") + Source.ORDER.name());
         }
         // Fixed worths have a free level, which is already the worth of one member more.
         if (withFindings
@@ -204,12 +210,19 @@ final class Specification {
             remarks = remarks.plus(
                     advice.onOmissions(graph(choice, true).extension().model(), model, method));
         }
+        Setup setup = new Setup(data, model, graph.reason(), options.reference, options.scale, dependence);
+        List<String> notices = Stream.of(
+                        idle,
+                        IdleOptions.ofTables(setup, !options.advises),
+                        new JudgeColumns(data).notices(model, graph.extension().clusterNodes()))
+                .flatMap(List::stream)
+                .toList();
         return Problem.of(
-                new Setup(data, model, graph.reason(), options.reference, options.scale, dependence),
+                setup,
                 graph.extension().clusterNodes(),
                 method,
                 clustering,
-                remarks,
+                new Remarks(notices, List.of(), true).plus(remarks),
                 options);
     }
 

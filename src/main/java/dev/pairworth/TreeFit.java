@@ -47,7 +47,12 @@ record TreeFit(Comparisons data, Model model, TreeOptions options) {
         List<JudgeTree.Leaf> leaves = new JudgeTree(root, setup, Remarks.NONE).leaves();
         List<String> common = DataWarnings.of(data, Groups.of(data));
         Remarks remarks = new Remarks(
-                Stream.concat(data.reading().notices().stream(), design.notices().stream())
+                Stream.of(
+                                data.reading().notices(),
+                                design.notices(),
+                                IdleOptions.ofTables(setup, true),
+                                new JudgeColumns(data).notices(model, Set.of()))
+                        .flatMap(List::stream)
                         .toList(),
                 common,
                 true);

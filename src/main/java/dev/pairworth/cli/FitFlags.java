@@ -70,7 +70,8 @@ final class FitFlags {
             names = "--weights",
             paramLabel = "NAME",
             description = "For limited: identity (the default), diagonal or full.")
-    Weighting weighting = Weighting.IDENTITY;
+    @Nullable
+    Weighting weighting;
 
     @Option(
             names = "--bootstrap",
@@ -80,7 +81,8 @@ final class FitFlags {
     Integer bootstrap;
 
     @Option(names = "--sampler", paramLabel = "NAME", description = "auto (the default), gibbs or nuts.")
-    Sampler sampler = Sampler.AUTO;
+    @Nullable
+    Sampler sampler;
 
     @Option(names = "--chains", paramLabel = "N", description = "Default: 4.")
     @Nullable
@@ -121,9 +123,7 @@ final class FitFlags {
                 .withClusters(clusters)
                 .withAdjustments(adjustments)
                 .withScale(scale)
-                .withWeighting(weighting)
                 .withTies(ties)
-                .withSampler(sampler)
                 .withSeed(seed);
         if (fixedCorrelation.size() > 3) {
             throw new InputException("One correlation fixes the scale. Give --fix-correlation once.");
@@ -132,6 +132,8 @@ final class FitFlags {
             options = options.withFixedCorrelation(
                     fixedCorrelation.get(0), fixedCorrelation.get(1), Numbers.parse(fixedCorrelation.get(2)));
         }
+        options = weighting == null ? options : options.withWeighting(weighting);
+        options = sampler == null ? options : options.withSampler(sampler);
         options = bootstrap == null ? options : options.withBootstrap(bootstrap);
         options = link == null ? options : options.withLink(link);
         options = reference == null ? options : options.withReference(reference);

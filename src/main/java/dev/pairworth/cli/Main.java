@@ -10,22 +10,27 @@ import dev.pairworth.model.Link;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Scale;
 import dev.pairworth.result.Weighting;
+import dev.pairworth.text.Causes;
 import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Words;
 import java.io.FileDescriptor;
 import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -73,6 +78,10 @@ public final class Main {
         System.setProperty("java.awt.headless", "true"); // charts need no display
         PrintWriter err = StandardStream.writer(FileDescriptor.err);
         Interrupts.listen(err);
+        Thread.setDefaultUncaughtExceptionHandler((thread, e) -> {
+            fail(e, err);
+            err.flush();
+        });
         System.exit(run(StandardStream.writer(FileDescriptor.out), err, args));
     }
 
@@ -83,6 +92,13 @@ public final class Main {
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(100)
+                .registerConverter(int.class, word -> number(word, "whole number", Integer::valueOf))
+                .registerConverter(Integer.class, word -> number(word, "whole number", Integer::valueOf))
+                .registerConverter(long.class, word -> number(word, "whole number", Long::valueOf))
+                .registerConverter(Long.class, word -> number(word, "whole number", Long::valueOf))
+                .registerConverter(double.class, word -> number(word, "number", Double::valueOf))
+                .registerConverter(Double.class, word -> number(word, "number", Double::valueOf))
+                .registerConverter(Path.class, Main::path)
                 .registerConverter(Link.class, word -> keyword(word, Link.values()))
                 .registerConverter(Method.class, word -> keyword(word, Method.values()))
                 .registerConverter(Scale.class, word -> keyword(word, Scale.values()))
@@ -97,8 +113,7 @@ public final class Main {
         try {
             status = line.execute(args);
         } catch (OutOfMemoryError e) {
-            err.println("error: There is not enough memory for this. Use fewer --chains or --draws, or "
-                    + Words.MORE_MEMORY + ".");
+            err.println("error: There is not enough memory for this. " + lessMemory(line) + Words.MORE_MEMORY + ".");
             status = BAD_INPUT;
         }
         if (out.checkError()) {
@@ -107,6 +122,21 @@ public final class Main {
         }
         err.flush();
         return status;
+    }
+
+    /** The start of the advice, with the command's own flags that save memory. */
+    private static String lessMemory(CommandLine line) {
+        ParseResult parsed =
+                line.getParseResult() == null ? null : line.getParseResult().subcommand();
+        return switch (parsed == null ? "" : parsed.commandSpec().name()) {
+            case "fit", "compare" ->
+                parsed != null && parsed.matchedOptionValue("--method", Method.BAYES) == Method.BAYES
+                        ? "Use fewer --chains or --draws, or "
+                        : "Use a simpler model, or ";
+            case "simulate" -> "Ask for fewer --objects, --judges or --pairs, or ";
+            case "next" -> "Ask for fewer objects or a lower --count, or ";
+            default -> "Please ";
+        };
     }
 
     /** Reading a command's flags takes a while, so those that are not wanted get only their description. */
@@ -131,6 +161,28 @@ public final class Main {
         return constants[index];
     }
 
+    private static <T> T number(String word, String kind, Function<String, T> parser) {
+        try {
+            return parser.apply(word);
+        } catch (NumberFormatException e) {
+            throw new CommandLine.TypeConversionException(
+                    Words.quote(word) + (word.matches("[-+]?\\d+") ? " is too large." : " is not a " + kind + "."));
+        }
+    }
+
+    private static Path path(String word) {
+        try {
+            return Path.of(word);
+        } catch (InvalidPathException e) {
+            throw new CommandLine.TypeConversionException(unusable(e));
+        }
+    }
+
+    private static String unusable(InvalidPathException e) {
+        return Words.quote(e.getInput())
+                + " cannot name a file here. If it has letters beyond ASCII, run in a UTF-8 locale, as with LC_ALL=C.UTF-8.";
+    }
+
     private static int explain(ParameterException e, PrintWriter err, boolean noArguments) {
         if (noArguments) {
             e.getCommandLine().usage(err);
@@ -149,12 +201,18 @@ public final class Main {
         return BAD_INPUT;
     }
 
-    private static int fail(Exception e, PrintWriter err) {
+    private static int fail(Throwable e, PrintWriter err) {
+        if (e instanceof InvalidPathException path) {
+            err.println("error: " + unusable(path));
+            return BAD_INPUT;
+        }
         if (e instanceof InputException || e instanceof StorageException) {
             err.println("error: " + Words.printable(String.valueOf(e.getMessage())));
             return e instanceof InputException ? BAD_INPUT : FAILED;
         }
-        err.println("error: Pairworth could not finish: " + Words.printable(e.toString()));
+        err.println(
+                "error: Pairworth could not finish: " + Words.printable(Causes.of(e, "it met a fault of its own.")));
+        err.println("PAIRWORTH_JAVA_OPTS=-Dpairworth.trace=true shows where it happened.");
         if (Boolean.getBoolean("pairworth.trace")) {
             e.printStackTrace(err);
         }

@@ -6,6 +6,7 @@ import dev.pairworth.Plan;
 import dev.pairworth.data.InputException;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Proposal;
+import dev.pairworth.text.Idle;
 import dev.pairworth.text.Texts;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -81,14 +82,8 @@ final class NextCommand extends Printing {
         if (csv && json) {
             throw new InputException("Give --csv or --json, not both.");
         }
-        List<String> listed = objects == null
-                ? List.of()
-                : objects.matches("\\d{1,9}")
-                        ? Plan.numbered("object", Integer.parseInt(objects))
-                        : List.copyOf(Pairworth.readObjects(Path.of(objects)).names());
-        Proposal proposal = folder == null
-                ? start(Stream.concat(listed.stream(), added.stream()).toList())
-                : next(Pairworth.load(folder), listed);
+        Roster listed = Roster.of(objects, "object", 0, Pairworth::readObjects);
+        Proposal proposal = folder == null ? start(listed) : next(Pairworth.load(folder), listed.names());
         return csv ? print(Pairworth.csv(proposal), proposal.remarks()) : print(proposal);
     }
 
@@ -101,27 +96,42 @@ final class NextCommand extends Printing {
         }
         Set<String> known =
                 fit.setup().data().objects().stream().map(Texts::fold).collect(Collectors.toSet());
-        return Pairworth.next(
+        List<String> newcomers = listed.stream()
+                .filter(name -> !known.contains(Texts.fold(name)))
+                .toList();
+        Proposal proposal = Pairworth.next(
                 fit,
                 Objects.requireNonNullElse(count, USUAL_COUNT),
                 Objects.requireNonNullElse(top, 0),
-                Stream.concat(listed.stream().filter(name -> !known.contains(Texts.fold(name))), added.stream())
-                        .toList());
+                Stream.concat(newcomers.stream(), added.stream()).toList());
+        return objects == null || !newcomers.isEmpty()
+                ? proposal
+                : new Proposal(
+                        proposal.pairs(),
+                        noting(
+                                proposal.remarks(),
+                                List.of(Idle.notice("--objects", "the fit already has every object in " + objects))));
     }
 
-    private Proposal start(List<String> names) {
+    private Proposal start(Roster listed) {
+        long size = (long) listed.size() + added.size();
         if (judges < 0) {
             throw new InputException("--judges cannot be below 0.");
         }
-        if (names.isEmpty() || top != null) {
+        if (size == 0 || top != null) {
             throw new InputException(
                     "Give the folder of a saved fit; or, for a study with no data yet, its objects with --objects N|FILE or --add NAME, and no --top.");
         }
-        int usual = (int) Math.min((long) USUAL_ROUNDS * names.size(), names.size() * (names.size() - 1L) / 2);
+        long each = count != null ? count : Math.min(USUAL_ROUNDS * size, size * (size - 1) / 2);
+        Footprint.requireForStart(
+                size,
+                judges,
+                each,
+                csv ? Footprint.PAIR_AS_CSV : json ? Footprint.PAIR_AS_JSON : Footprint.PAIR_AS_TEXT);
         return Pairworth.start(
-                names,
+                Stream.concat(listed.names().stream(), added.stream()).toList(),
                 Plan.numbered("judge", judges),
-                Objects.requireNonNullElse(count, usual),
+                (int) each,
                 Objects.requireNonNullElse(seed, FitOptions.DEFAULT_SEED));
     }
 }

@@ -7,6 +7,8 @@ import dev.pairworth.data.Matchup;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Fit;
+import dev.pairworth.result.Forecast;
+import dev.pairworth.text.Idle;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -103,6 +105,11 @@ final class PredictCommand extends Printing {
             throw new InputException(
                     "Without a pair, --top, --elo and --date describe the overall ranking. Leave out --home, --away, --neutral, --judge and --set.");
         }
+        List<String> overridden = Stream.of(Comparisons.HOME, Model.DATE)
+                .filter(name -> covariates.containsKey(name) && (name.equals(Model.DATE) ? date != null : grounds > 0))
+                .map(name -> Idle.notice(
+                        "--set " + name, "another flag says " + (name.equals(Model.DATE) ? "when" : "who is at home")))
+                .toList();
         if (grounds > 0) {
             covariates.put(Comparisons.HOME, home ? "1" : away ? "-1" : "0");
         }
@@ -116,10 +123,10 @@ final class PredictCommand extends Printing {
         if (date != null) {
             covariates.put(Model.DATE, date);
         }
-        return print(
-                pairs == null
-                        ? Pairworth.predict(fit, List.of(complete(Matchup.of(sides.get(0), sides.get(1)))))
-                        : Pairworth.predict(fit, pairs, this::complete));
+        Forecast forecast = pairs == null
+                ? Pairworth.predict(fit, List.of(complete(Matchup.of(sides.get(0), sides.get(1)))))
+                : Pairworth.predict(fit, pairs, this::complete);
+        return print(new Forecast(forecast.predictions(), noting(forecast.remarks(), overridden)));
     }
 
     private Matchup complete(Matchup matchup) {

@@ -6,8 +6,10 @@ import dev.pairworth.result.Remarks;
 import dev.pairworth.text.Words;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -45,6 +47,13 @@ abstract class Printing implements Callable<Integer> {
                     + Words.MORE_MEMORY + ".");
             return Main.FAILED;
         }
+    }
+
+    static Remarks noting(Remarks remarks, List<String> notices) {
+        return new Remarks(
+                Stream.concat(remarks.notices().stream(), notices.stream()).toList(),
+                remarks.warnings(),
+                remarks.converged());
     }
 
     void tell(String line) {

@@ -13,6 +13,7 @@ import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
 import dev.pairworth.model.Values;
 import dev.pairworth.result.Simulation;
+import dev.pairworth.text.Idle;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
@@ -25,10 +26,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -144,18 +147,21 @@ final class SimulateCommand implements Runnable {
                 .map(named::withLink)
                 .orElse(named);
         Map<String, Double> values = values(stored, model);
-        Table objectTable = objects == null || isCount(objects)
-                ? Table.EMPTY
-                : Pairworth.readObjects(Path.of(objects), input.options());
-        Table judgeTable = judges == null || isCount(judges)
-                ? Table.EMPTY
-                : Pairworth.readJudges(Path.of(judges), input.options());
+        boolean needsJudges = model.nodes().values().stream().anyMatch(Node::needsJudges);
+        Roster objectRoster =
+                Roster.of(objects, "object", DEFAULT_OBJECTS, file -> Pairworth.readObjects(file, input.options()));
+        Roster judgeRoster = Roster.of(
+                judges, "judge", needsJudges ? DEFAULT_JUDGES : 0, file -> Pairworth.readJudges(file, input.options()));
+        Table objectTable = objectRoster.table();
+        Table judgeTable = judgeRoster.table();
         Comparisons design =
-                designFile == null ? generate(model, values, objectTable, judgeTable) : readDesign(designFile);
+                designFile == null ? generate(model, values, objectRoster, judgeRoster) : readDesign(designFile);
         design = design.withObjects(objectTable)
                 .asDesign(grades(stored.grades().orElse(design.grades()), values, model));
         design = judgeTable.names().isEmpty() ? design : design.withJudges(judgeTable);
         Simulation simulation = Pairworth.simulate(model, design, values, seed);
+        design.reading().notices().forEach(this::note);
+        noteIdleFlags(model);
         if (truthFile != null) {
             writeTruth(simulation, truthFile);
         }
@@ -164,6 +170,37 @@ final class SimulateCommand implements Runnable {
         } else {
             Pairworth.writeCsv(simulation.data(), spec.commandLine().getOut());
         }
+    }
+
+    private void noteIdleFlags(Model model) {
+        if (designFile == null) {
+            boolean readsTable = Stream.of(objects, judges).anyMatch(flag -> flag != null && !Roster.isCount(flag));
+            List<String> idle = spec.commandLine().getParseResult().matchedOptions().stream()
+                    .filter(option -> option.group() != null)
+                    .map(OptionSpec::longestName)
+                    .filter(name ->
+                            !readsTable || !List.of("--encoding", "--decimal").contains(name))
+                    .distinct()
+                    .toList();
+            Idle.notice(idle, "there is no --design to read").ifPresent(this::note);
+        } else if (model.nodes().values().stream()
+                .noneMatch(node -> node instanceof Node.RelatedEffect
+                        || !List.of("home", "order").containsAll(node.covariates()))) {
+            List<String> tables = new ArrayList<>(objects == null ? List.of() : List.of("--objects"));
+            tables.addAll(judges == null ? List.of() : List.of("--judges"));
+            Idle.notice(tables, "--design names who takes part, and the model uses no column of a table")
+                    .ifPresent(this::note);
+        }
+        if (designFile == null && home && !model.columns().contains(Comparisons.HOME)) {
+            note("--home has no effect on the outcomes: the model has no node with the covariate 'home'.");
+        }
+        if (years != null && !model.columns().contains(Model.DATE)) {
+            note("--years has no effect on the outcomes: the model does not use the dates.");
+        }
+    }
+
+    private void note(String notice) {
+        spec.commandLine().getErr().println("note: " + Words.printable(notice));
     }
 
     /** The fit's model with what was added to it, as far as the design allows: a generated one has no columns. */
@@ -198,10 +235,8 @@ final class SimulateCommand implements Runnable {
                     && values.keySet()
                             .removeIf(name -> name.equals(node.name() + ".sd")
                                     || name.startsWith(node.name().replace("[]", "") + "["))) {
-                spec.commandLine()
-                        .getErr()
-                        .println("note: The fit's node " + Words.quote(node.name())
-                                + " was left out. With --design and without --model, all its nodes are simulated.");
+                note("The fit's node " + Words.quote(node.name())
+                        + " was left out. With --design and without --model, all its nodes are simulated.");
             }
         }
         for (String setting : settings) {
@@ -221,21 +256,21 @@ final class SimulateCommand implements Runnable {
                 || home
                 || teamSize != 1
                 || years != null
-                || (objects != null && isCount(objects))
-                || (judges != null && isCount(judges))) {
+                || Roster.isCount(objects)
+                || Roster.isCount(judges)) {
             throw new InputException(
                     "--design already says who compares what. Leave out --pairs, --home, --team-size, --years and numbers of objects or judges.");
         }
         return Pairworth.read(file, input.options().asDesign());
     }
 
-    private Comparisons generate(Model model, Map<String, Double> values, Table objectTable, Table judgeTable) {
+    private Comparisons generate(Model model, Map<String, Double> values, Roster objectRoster, Roster judgeRoster) {
         for (Node node : model.nodes().values()) {
             if (node instanceof Node.GroupEffect effect
                     && effect.times() == null
                     && !effect.covariates().isEmpty()
-                    && objectTable.names().isEmpty()
-                    && judgeTable.names().isEmpty()
+                    && objectRoster.table().names().isEmpty()
+                    && judgeRoster.table().names().isEmpty()
                     && !List.of("home", "order", "members", Model.DATE).containsAll(effect.covariates())) {
                 throw new InputException("The model groups by " + Words.and(effect.covariates())
                         + ", which a generated design lacks. Give a file that has it with --design.");
@@ -245,15 +280,18 @@ final class SimulateCommand implements Runnable {
                 .filter(name -> name.startsWith("worth[") && name.endsWith("]"))
                 .map(name -> name.substring("worth[".length(), name.length() - 1))
                 .toList();
-        List<String> objectNames =
-                objects == null && !given.isEmpty() ? given : names(objects, objectTable, "object", DEFAULT_OBJECTS);
-        boolean needsJudges = model.nodes().values().stream().anyMatch(Node::needsJudges);
-        List<String> judgeNames = names(judges, judgeTable, "judge", needsJudges ? DEFAULT_JUDGES : 0);
-        long everyPair = (long) objectNames.size() * (objectNames.size() - 1) / 2;
+        boolean named = objects == null && !given.isEmpty();
+        long count = named ? given.size() : objectRoster.size();
+        long pairsEach = pairs == null ? count * (count - 1) / 2 : pairs;
+        Footprint.requireForSimulation(
+                count,
+                judgeRoster.size(),
+                pairsEach,
+                model.nodes().values().stream().anyMatch(Node::needsJudges));
         return new Plan(
-                        objectNames,
-                        judgeNames,
-                        pairs == null ? everyPair : pairs,
+                        named ? given : objectRoster.names(),
+                        judgeRoster.names(),
+                        pairsEach,
                         home || values.containsKey("advantage"),
                         teamSize,
                         years != null ? years : model.columns().contains(Model.DATE) ? 10 : 0)
@@ -270,17 +308,6 @@ final class SimulateCommand implements Runnable {
         thresholds = Math.max(
                 thresholds, values.containsKey("log_tie") || !model.threshold().isEmpty() ? 1 : 0);
         return thresholds > known.thresholds() ? Grades.of(2 * thresholds + 1) : known;
-    }
-
-    private static List<String> names(@Nullable String flag, Table table, String stem, int otherwise) {
-        if (flag == null || isCount(flag)) {
-            return Plan.numbered(stem, flag == null ? otherwise : Integer.parseInt(flag));
-        }
-        return List.copyOf(table.names());
-    }
-
-    private static boolean isCount(String flag) {
-        return flag.matches("\\d{1,9}");
     }
 
     private static void writeTruth(Simulation simulation, Path file) {

@@ -34,7 +34,7 @@ public record Source(String name, Dependence.Kind kind) {
         if (Double.isFinite(model.halfLife())) {
             sources.add(new Source(Model.DATE, Dependence.Kind.TIME));
         }
-        if (model.covariates().contains(ORDER.name)) {
+        if (model.hasOrder()) {
             sources.add(ORDER);
         }
         return sources;

@@ -5,6 +5,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.math.Variates;
 import dev.pairworth.model.Model;
+import dev.pairworth.text.Sizes;
 import dev.pairworth.text.Words;
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -18,7 +19,7 @@ import java.util.stream.IntStream;
 
 /** Generates who compares what, for a simulation without a design of its own. Outcomes are placeholders. */
 public record Schedule(List<String> objects, boolean home, int teamSize, int years) {
-    private static final long MAX_COMPARISONS = 50_000_000;
+    private static final long MAX_COMPARISONS = Sizes.MOST_SIMULATED;
 
     private static final String PLUS = "+";
 

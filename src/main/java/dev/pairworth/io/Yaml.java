@@ -1,6 +1,7 @@
 package dev.pairworth.io;
 
 import dev.pairworth.data.InputException;
+import dev.pairworth.text.Causes;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Words;
@@ -60,7 +61,7 @@ record Yaml(String source, String key, int line, Node node) {
             throw InputException.at(
                     source,
                     0,
-                    "this cannot be read as a model: " + Words.printable(String.valueOf(e.getMessage()))
+                    "this cannot be read as a model: " + Words.printable(Causes.of(e, "it is not YAML"))
                             + ". A model is plain text with at most " + MAX_ALIASES + " aliases.");
         }
     }

@@ -113,6 +113,16 @@ public final class Model {
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
+    /** Whether a node has the built-in covariate "order", and not merely a table's column of that name. */
+    @Internal
+    public boolean hasOrder() {
+        return graph.nodes.values().stream()
+                .flatMap(node -> node.covariates().stream())
+                .flatMap(term -> Covariate.parse(term).stream())
+                .anyMatch(factor -> factor.column().equals("order")
+                        && (factor.table() == null || "comparisons".equals(factor.table())));
+    }
+
     /** All columns that a fit needs besides the sides, the outcome and the judge. */
     public Set<String> columns() {
         Set<String> columns = covariates();

@@ -4,11 +4,12 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.math.Variates;
 import dev.pairworth.result.Proposal;
 import dev.pairworth.result.Remarks;
+import dev.pairworth.text.Sizes;
 import dev.pairworth.text.Words;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -24,11 +25,11 @@ public final class Balanced {
     public static Proposal of(List<String> objects, List<String> judges, int each, Variates random) {
         int n = objects.size();
         long total = (long) each * Math.max(1, judges.size());
-        if (n < 2 || Set.copyOf(objects).size() < n) {
+        if (n < 2 || new HashSet<>(objects).size() < n) {
             throw new InputException("A design needs at least two objects, each with its own name.");
         }
-        if (each < 1 || total > Adviser.MAX_PAIRS * 100L) {
-            throw new InputException("A design has from 1 to " + Words.count(Adviser.MAX_PAIRS * 100, "pair") + ".");
+        if (each < 1 || total > Sizes.MOST_PLANNED) {
+            throw new InputException("A design has from 1 to " + Words.count(Sizes.MOST_PLANNED, "pair") + ".");
         }
         String[] ring = objects.toArray(String[]::new);
         random.shuffle(ring);

@@ -5,6 +5,7 @@ import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
+import dev.pairworth.data.Partition;
 import dev.pairworth.data.Table;
 import dev.pairworth.data.Teams;
 import dev.pairworth.design.Design;
@@ -36,6 +37,8 @@ final class Queries {
     private static final String NUMBER = "\0";
 
     private static final String ORDER = "order";
+    /** As in a model, this tells a column of the judges' table from another covariate of its name. */
+    private static final String OF_JUDGES = "judges/";
 
     private final Comparisons fitted;
     private final boolean knowsJudges;
@@ -47,6 +50,7 @@ final class Queries {
     private final Set<String> grouped = new HashSet<>();
 
     private final boolean ordered;
+    private final boolean judgesDiffer;
     private final Map<String, Lookup> levels = new HashMap<>();
     private final Map<String, Timeline> timelines = new LinkedHashMap<>();
     private final Lookup objects;
@@ -74,7 +78,11 @@ final class Queries {
         judgeTable = Table.builder(
                 "the judges", List.copyOf(fitted.judgeTable().columns().keySet()));
         builder = fitted.similar(NUMBER, Projection.ORDER);
-        ordered = model.covariates().contains(ORDER);
+        ordered = model.hasOrder();
+        judgesDiffer = design.hasJudgeEffects()
+                || model.nodes().values().stream().anyMatch(Node::needsJudges)
+                || isUsed(Partition.JUDGE)
+                || fitted.judgeTable().columns().keySet().stream().anyMatch(this::isUsed);
         model.nodes().values().stream()
                 .flatMap(node -> node instanceof Node.GroupEffect effect
                         ? Stream.ofNullable(effect.times())
@@ -95,7 +103,7 @@ final class Queries {
         noteAbsent(fitted.covariates(), ofRow);
         String judge = asked.judge() == null ? null : knownJudge(asked.judge(), ofJudge);
         Map<String, String> given = new HashMap<>(ofRow);
-        given.putAll(ofJudge);
+        ofJudge.forEach((name, value) -> given.put(ordered && name.equals(ORDER) ? OF_JUDGES + name : name, value));
         if (ordered) {
             noteOrder(ofRow);
         }
@@ -144,6 +152,9 @@ final class Queries {
             throw new InputException("The fit already has the covariates of " + Words.quote(judge)
                     + ". Give a judge or " + Words.and(given.keySet()) + ", not both.");
         }
+        if (!judgesDiffer) {
+            notices.add("In this model all judges are alike, so naming one changes nothing.");
+        }
         int row = fitted.judgeTable().row(judge);
         judgeTable.addAt(
                 0,
@@ -189,17 +200,27 @@ final class Queries {
             ofRow.put(name, Words.exact(order));
         } else if (name.equals(Model.DATE) && !timelines.isEmpty()) {
             put(fitted.covariates(), timelines.keySet().iterator().next(), value, ofRow);
-        } else if (!ignored.contains(Texts.key(name))
-                && !put(fitted.covariates(), name, value, ofRow)
-                && !put(fitted.judgeTable().columns(), name, value, ofJudge)) {
-            List<String> known = Stream.of(
-                            fitted.covariates(), fitted.judgeTable().columns())
-                    .flatMap(columns -> columns.keySet().stream())
-                    .filter(this::isUsed)
-                    .toList();
-            throw new InputException("The model uses no covariate " + Words.quote(name) + " of comparisons or judges. "
-                    + Spelling.suggest(name, known));
+        } else if (ignored.contains(Texts.key(name))) {
+            notices.add("Only the fit needed " + Words.quote(name) + ", so giving it changes nothing.");
+        } else if (!put(fitted.covariates(), name, value, ofRow)
+                && !put(fitted.judgeTable().columns(), name, value, ofJudge)
+                && !(name.startsWith(OF_JUDGES)
+                        && put(fitted.judgeTable().columns(), name.substring(OF_JUDGES.length()), value, ofJudge))) {
+            passOver(name);
         }
+    }
+
+    private void passOver(String name) {
+        if (name.equals(ORDER) && isUsed(ORDER)) {
+            notices.add("The model's 'order' is a column of the objects' table, so giving it changes nothing.");
+            return;
+        }
+        List<String> known = Stream.of(fitted.covariates(), fitted.judgeTable().columns())
+                .flatMap(columns -> columns.keySet().stream())
+                .filter(this::isUsed)
+                .toList();
+        throw new InputException("The model uses no covariate " + Words.quote(name) + " of comparisons or judges. "
+                + Spelling.suggest(name, known));
     }
 
     private boolean put(Map<String, Column> columns, String name, String value, Map<String, String> into) {

@@ -10,6 +10,7 @@ import dev.pairworth.report.FitJson;
 import dev.pairworth.report.Json;
 import dev.pairworth.report.RankingCsv;
 import dev.pairworth.result.Fit;
+import dev.pairworth.text.Causes;
 import dev.pairworth.text.Sha256;
 import dev.pairworth.text.Words;
 import java.io.IOException;
@@ -134,7 +135,7 @@ public final class SavedFit {
         } catch (AccessDeniedException e) {
             throw error("you may not use " + e.getFile() + ". Check its permissions.");
         } catch (IOException | UncheckedIOException | IllegalArgumentException | IndexOutOfBoundsException e) {
-            throw damaged("a file could not be read: " + e.getMessage());
+            throw damaged("a file could not be read: " + Causes.of(e, "it has not the expected form"));
         }
     }
 
@@ -208,7 +209,7 @@ public final class SavedFit {
 
     private StorageException failure(IOException e) {
         return new StorageException(
-                path + " could not be written (" + e.getMessage()
+                path + " could not be written (" + Causes.of(e, "an unknown fault")
                         + "). Any earlier fit there is unharmed. Check its space and permissions, or give --out another folder.",
                 e);
     }

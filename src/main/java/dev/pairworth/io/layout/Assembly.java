@@ -62,6 +62,7 @@ final class Assembly {
         objects.merge().ifPresent(notices::add);
         objects.lookalikes().ifPresent(notices::add);
         judges.merge().ifPresent(notices::add);
+        new IdleFlags(options, notices).ofLedger(ledger);
     }
 
     /** Adds the ledger's comparisons, each with the covariates that the function gives its row. */

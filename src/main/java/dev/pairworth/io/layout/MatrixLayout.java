@@ -113,6 +113,7 @@ record MatrixLayout(Header header, ReadOptions options, int labels) implements L
                     + Words.and(unread.values().stream().map(header::quoted).toList())
                     + ". Give each object one row and one column.");
         }
+        new IdleFlags(options, notices).ofMatrix();
         Assembly assembly = new Assembly(
                 ledger, new Verdicts(ledger, Verdicts.Context.PLAIN, options.withLevels(List.of())), options, notices);
         return assembly.collect(List.of(), row -> Map.of())

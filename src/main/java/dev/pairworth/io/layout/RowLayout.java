@@ -82,6 +82,7 @@ final class RowLayout implements Layout {
                 ledger, context, result instanceof Result.Verdict ? options : options.withLevels(List.of()));
         settle(dates, kept, notices);
         hintAtCounts(notices);
+        new IdleFlags(options, notices).ofRows(result, venue, roles.has(Role.DATE));
 
         List<String> columns = new ArrayList<>();
         List<Map<String, String>> spellings = new ArrayList<>();

@@ -59,6 +59,7 @@ record SurveyLayout(Header header, ReadOptions options, int judge, List<PairColu
                 .filter(other)
                 .mapToObj(header::name)
                 .toList();
+        new IdleFlags(options, notices).ofSurvey();
         Assembly assembly = new Assembly(ledger, verdicts, options, notices);
         Comparisons data = assembly.collect(List.of(), row -> Map.of())
                 .build(assembly.reading(header, describe(verdicts, others), false, others, startNanos));

@@ -13,6 +13,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
@@ -71,6 +72,9 @@ public final class Book implements Closeable {
                     ? own(Input.copy(input.name(), own(input.open()), Limits.UNPACKED_WORKBOOK_BYTES))
                     : input;
             sheets.addAll(own(Workbook.open(plain)).sheets(options.sheet()));
+            noteIdle(options.encoding(), "--encoding", input, "a workbook");
+            noteIdle(options.delimiter(), "--delimiter", input, "a workbook");
+            noteIdle(options.decimal(), "--decimal", input, "a workbook");
         } else {
             sheets.add(text(input, options));
         }
@@ -83,6 +87,12 @@ public final class Book implements Closeable {
     private Sheet text(Input input, ReadOptions options) throws IOException {
         Encoding encoding = Encoding.detect(input, options.encoding());
         encoding.notice().ifPresent(notices::add);
+        noteIdle(options.sheet(), "--sheet", input, "not a workbook");
+        noteIdle(
+                options.encoding().filter(given -> !encoding.charset().name().startsWith(given.name())),
+                "--encoding",
+                input,
+                encoding.charset().name());
         Reader reader = own(encoding.reader(input));
         CharBuffer buffer = CharBuffer.allocate(PREVIEW);
         boolean more = true;
@@ -91,10 +101,17 @@ public final class Book implements Closeable {
         }
         String preview = buffer.flip().toString();
         if (JSON.matcher(preview).lookingAt()) {
+            noteIdle(options.delimiter(), "--delimiter", input, "JSON");
+            noteIdle(options.decimal(), "--decimal", input, "JSON");
             return JsonRows.sheet(input, own(encoding.reader(input)), own(encoding.reader(input)));
         }
         return DelimitedRows.sheet(
                 input, own(encoding.reader(input)), options.delimiter().orElseGet(() -> DelimitedRows.detect(preview)));
+    }
+
+    /** It names the file, since an encoding or a decimal mark may still apply to a table beside it. */
+    private void noteIdle(Optional<?> option, String flag, Input input, String kind) {
+        option.ifPresent(any -> notices.add(flag + " has no effect on " + input.name() + ", which is " + kind + "."));
     }
 
     private <T extends Closeable> T own(T resource) {

@@ -1,6 +1,7 @@
 package dev.pairworth.io.sheet;
 
 import dev.pairworth.data.InputException;
+import dev.pairworth.text.Causes;
 import dev.pairworth.text.Sha256;
 import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Words;
@@ -99,7 +100,7 @@ public final class Input implements Closeable {
         } else if (e instanceof ZipException || e instanceof EOFException) {
             cause = "the compressed data are damaged or cut short. Copy or download the file again.";
         } else {
-            cause = "the file could not be read (" + e.getMessage() + ").";
+            cause = "the file could not be read (" + Causes.of(e, "an unknown fault") + ").";
         }
         return InputException.at(path.toString(), 0, cause);
     }

@@ -185,7 +185,7 @@ final class JsonRows {
                     "this is nested more than " + Limits.NESTING
                             + " deep, or holds a value that is too long. Keep only the keys that the comparisons need.");
         } catch (JacksonException e) {
-            String cause = e.getOriginalMessage().replaceAll("(?s)(: | \\(start marker).*", "");
+            String cause = e.getOriginalMessage().replaceAll("(?s)(: | \\(start marker| \\(not recognized).*", "");
             throw input.error(
                     json.currentLocation().getLineNr(),
                     "this is not well-formed JSON: " + cause

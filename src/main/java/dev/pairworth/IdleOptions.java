@@ -1,0 +1,111 @@
+package dev.pairworth;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Names;
+import dev.pairworth.data.Table;
+import dev.pairworth.data.Ties;
+import dev.pairworth.model.Covariate;
+import dev.pairworth.model.Model;
+import dev.pairworth.model.Node;
+import dev.pairworth.result.Dependence;
+import dev.pairworth.result.Method;
+import dev.pairworth.result.Setup;
+import dev.pairworth.text.Idle;
+import dev.pairworth.text.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Notices of options and tables that were given to a fit and do not apply to it. */
+final class IdleOptions {
+    private IdleOptions() {}
+
+    /** The methods are all those that the options were given for. */
+    static List<String> ofMethods(FitOptions.Values options, List<Method> methods) {
+        List<String> notices = new ArrayList<>();
+        if (!methods.contains(Method.BAYES)) {
+            List<String> flags = new ArrayList<>(Stream.of("--sampler", "--chains")
+                    .filter(options.given::contains)
+                    .toList());
+            options.warmup.ifPresent(any -> flags.add("--warmup"));
+            options.draws.ifPresent(any -> flags.add("--draws"));
+            options.targetAcceptance.ifPresent(any -> flags.add("--target-acceptance"));
+            Idle.notice(flags, "--method " + Words.keyword(methods.get(0)) + " runs no chains")
+                    .ifPresent(notices::add);
+        }
+        if (options.given.contains("--weights") && !methods.contains(Method.LIMITED)) {
+            notices.add(Idle.notice("--weights", "it belongs to --method limited"));
+        }
+        return notices;
+    }
+
+    static Optional<String> ofSampler(FitOptions.Values options, Sampler sampler, int warmup) {
+        return options.targetAcceptance.isPresent() && (sampler == Sampler.GIBBS || warmup == 0)
+                ? Optional.of(Idle.notice(
+                        "--target-acceptance",
+                        sampler == Sampler.GIBBS
+                                ? "it belongs to --sampler nuts, and this fit used Gibbs"
+                                : "NUTS tunes itself in warm-up, and there is none"))
+                : Optional.empty();
+    }
+
+    /** Of the data as they were read, and the model if the user named one. */
+    static List<String> ofInput(FitOptions.Values options, Comparisons read, @Nullable Model named) {
+        List<String> notices = new ArrayList<>();
+        if (options.ties != Ties.MODEL && !read.grades().ties()) {
+            notices.add(Idle.notice("--ties", "the data have no ties"));
+        }
+        if (options.adjustments.contains(Comparisons.HOME) && !read.hasHome()) {
+            notices.add(Idle.notice("--adjust home", "the data do not say who was at home"));
+        }
+        if (named != null && !options.findsAdjustments) {
+            notices.add(Idle.notice("--adjust none", "the data add no coefficients to a model that is named"));
+        }
+        return notices;
+    }
+
+    /** A table that came with the comparisons, as a survey's does, was not given. */
+    static List<String> ofTables(Setup setup, boolean splitsJudges) {
+        Comparisons data = setup.data();
+        Model model = setup.model();
+        List<String> notices = new ArrayList<>();
+        Table objects = data.objectTable();
+        if (!objects.names().isEmpty()
+                && !reads(model, objects, "objects")
+                && model.nodes().values().stream().noneMatch(Node.RelatedEffect.class::isInstance)) {
+            notices.add(unread("--objects", objects, ""));
+        }
+        Table judges = data.judgeTable();
+        boolean clusters = setup.dependence().stream()
+                .map(Dependence::source)
+                .anyMatch(name -> Names.column(name, judges.columns().keySet()).isPresent());
+        if (!judges.names().isEmpty()
+                && !judges.source().equals(data.reading().source())
+                && !splitsJudges
+                && !clusters
+                && !reads(model, judges, "judges")) {
+            notices.add(unread("--judges", judges, ":object"));
+        }
+        return notices;
+    }
+
+    private static boolean reads(Model model, Table table, String prefix) {
+        return model.nodes().values().stream()
+                .flatMap(node -> node.covariates().stream())
+                .flatMap(term -> Covariate.parse(term).stream())
+                .filter(factor -> factor.table() == null || prefix.equals(factor.table()))
+                .anyMatch(factor ->
+                        Names.column(factor.column(), table.columns().keySet()).isPresent());
+    }
+
+    private static String unread(String flag, Table table, String interaction) {
+        return Idle.notice(flag, "the model uses no column of " + table.source())
+                + table.columns().keySet().stream()
+                        .findFirst()
+                        .map(column -> " A model file can name one as a covariate, such as "
+                                + Words.quote(column + interaction) + ".")
+                        .orElse("");
+    }
+}
