@@ -10,6 +10,7 @@ import dev.pairworth.store.Thinned;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,6 +47,31 @@ class EarlyStopTest {
                 FitOptions.defaults().withMethod(Method.PAIRWISE).withBootstrap(100_000);
         assertThatThrownBy(() -> Pairworth.fit(TASTING, stoppedIn("", 0, resampling)))
                 .isInstanceOf(CancellationException.class);
+    }
+
+    /** A warm-up this short leaves NUTS diverging, so it starts again with a higher target. */
+    @Test
+    void aStopInASecondWarmUpKeepsTheRunThatDiverged() {
+        AtomicBoolean sampled = new AtomicBoolean();
+        AtomicBoolean again = new AtomicBoolean();
+        FitOptions options = FitOptions.defaults()
+                .withSampler(Sampler.NUTS)
+                .withChains(16)
+                .withWarmup(1)
+                .withDraws(40)
+                .withThreads(1)
+                .withEarlyStop(again::get)
+                .withProgress((stage, done, total) -> {
+                    if (stage.equals("sampling")) {
+                        sampled.set(true);
+                    } else if (sampled.get() && !again.getAndSet(true)) {
+                        LockSupport.parkNanos(1_000_000_000); // until the caller has asked
+                    }
+                });
+        Fit fit = Pairworth.fit(TASTING, options);
+        assertThat(again).isTrue();
+        assertThat(fit.posterior().divergences()).isPositive();
+        assertThat(fit.remarks().warnings()).anyMatch(text -> text.startsWith("Sampling was stopped after 40"));
     }
 
     @Test

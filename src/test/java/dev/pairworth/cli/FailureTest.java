@@ -2,12 +2,14 @@ package dev.pairworth.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.pairworth.Pairworth;
 import dev.pairworth.testing.Program;
 import dev.pairworth.testing.Run;
 import dev.pairworth.text.Causes;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -44,6 +46,21 @@ class FailureTest {
         Run run = run("-Xmx24m", "simulate --objects 3000 --judges 5000 --pairs 1 --model factor --team-size 1000");
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).contains("not enough memory", "fewer --objects").doesNotContain("chains");
+    }
+
+    @Test
+    void aReportBeyondMemoryLosesNeitherTheAnswerNorTheFit() throws Exception {
+        Path games = Files.writeString(
+                scratch.resolve("games.csv"),
+                Run.of("simulate --objects 300 --pairs 20000").out());
+        Path folder = scratch.resolve("fit");
+        try (Program program =
+                Program.start(scratch, "-Xmx24m", "fit --draws 200 --warmup 50 --json", games, "--out", folder)) {
+            Run run = program.finish();
+            assertThat(run.status()).isEqualTo(1);
+            assertThat(run.err()).contains("The fit is saved", "pairworth report");
+            assertThat(Pairworth.json(Pairworth.load(folder))).isEqualTo(run.out());
+        }
     }
 
     @ParameterizedTest
