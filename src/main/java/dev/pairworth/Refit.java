@@ -7,6 +7,7 @@ import dev.pairworth.design.Effect;
 import dev.pairworth.design.Quantities;
 import dev.pairworth.math.Workers;
 import dev.pairworth.mcmc.Chains;
+import dev.pairworth.mcmc.Stop;
 import dev.pairworth.mcmc.gibbs.GibbsKernel;
 import dev.pairworth.mcmc.nuts.NutsKernel;
 import dev.pairworth.result.Fit;
@@ -39,7 +40,8 @@ record Refit(Fit fit) implements Sampling {
                 new Alignment(design),
                 new Chains.Plan(CHAINS, warmup, draws, draws, seed, false),
                 new Workers(1),
-                (stage, done, total) -> {});
+                (stage, done, total) -> {},
+                new Stop());
         // Among very many worths, a few have a large R-hat by chance.
         int objects = design.data().objects().size();
         return new Sample(

@@ -91,8 +91,7 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
         List<RandomJudge.Case> cases = anyone.cases(matchup);
         cases.forEach(each -> batch.queries().add(each.matchup()));
         Matchup understood = batch.queries().matchups().get(first);
-        Map<String, String> given = new HashMap<>(understood.covariates());
-        anyone.open(matchup).forEach(given::remove);
+        Map<String, String> given = anyone.given(matchup, understood.covariates());
         batch.questions()
                 .add(new Question(
                         new Matchup(understood.first(), understood.second(), understood.judge(), given),

@@ -38,7 +38,7 @@ final class Queries {
 
     private static final String ORDER = "order";
     /** As in a model, this tells a column of the judges' table from another covariate of its name. */
-    private static final String OF_JUDGES = "judges/";
+    static final String OF_JUDGES = "judges/";
 
     private final Comparisons fitted;
     private final boolean knowsJudges;

@@ -26,6 +26,7 @@ final class RandomJudge {
     record Case(Matchup matchup, double share) {}
 
     private final Comparisons data;
+    private final boolean ordered;
     /** The columns of the judges' table that the model uses as covariates. */
     private final List<String> columns;
 
@@ -33,6 +34,7 @@ final class RandomJudge {
 
     RandomJudge(Design design) {
         data = design.data();
+        ordered = design.basis().model().hasOrder();
         Set<String> used = design.basis().model().nodes().values().stream()
                 .flatMap(node -> node instanceof Node.GroupEffect effect
                         ? Stream.ofNullable(effect.times())
@@ -51,8 +53,8 @@ final class RandomJudge {
         return columns.stream()
                 .filter(column -> matchup.judge() == null
                         && matchup.covariates().entrySet().stream()
-                                .noneMatch(given -> Texts.key(given.getKey()).equals(Texts.key(column))
-                                        && !Numbers.isMissing(given.getValue())))
+                                .noneMatch(
+                                        given -> names(given.getKey(), column) && !Numbers.isMissing(given.getValue())))
                 .toList();
     }
 
@@ -64,10 +66,23 @@ final class RandomJudge {
         return types.computeIfAbsent(open, this::types).stream()
                 .map(type -> {
                     Map<String, String> covariates = new HashMap<>(matchup.covariates());
-                    open.forEach(column -> covariates.put(column, text(column, type.judge())));
+                    open.forEach(column -> covariates.put(Queries.OF_JUDGES + column, text(column, type.judge())));
                     return new Case(new Matchup(matchup.first(), matchup.second(), null, covariates), type.share());
                 })
                 .toList();
+    }
+
+    /** What is left of a case's covariates without those that were filled in for the matchup. */
+    Map<String, String> given(Matchup matchup, Map<String, String> ofCase) {
+        Map<String, String> given = new HashMap<>(ofCase);
+        open(matchup).forEach(column -> given.keySet().removeIf(name -> names(name, column)));
+        return given;
+    }
+
+    private boolean names(String name, String column) {
+        return name.startsWith(Queries.OF_JUDGES)
+                ? Texts.key(name).equals(Texts.key(Queries.OF_JUDGES + column))
+                : Texts.key(name).equals(Texts.key(column)) && !(ordered && name.equals("order"));
     }
 
     private List<JudgeType> types(List<String> open) {
