@@ -123,44 +123,39 @@ final class Propagation {
     private void propagate() {
         Tilted tilted = new Tilted(design.likelihood(), scene.state());
         double damping = 1;
-        double before = Double.POSITIVE_INFINITY;
-        for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
+        double[] before = new double[2 * Channel.COUNT * rows.length]; for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
             mean = solve();
             findMarginals();
             logTilt = 0;
-            double mismatch = 0;
+            double[] mismatch = new double[before.length];
             for (int a = 0; a < rows.length; a++) {
-                logTilt += tilted.measure(
-                        marginals[a],
-                        design.rows().outcome(rows[a]),
-                        design.rows().weight()[rows[a]]);
+                logTilt += tilted.measure(marginals[a], design.rows().outcome(rows[a]), design.rows().weight()[rows[a]]);
                 for (int c = 0; c < Channel.COUNT; c++) {
-                    mismatch += update(a, c, tilted, damping);
+                    update(a, c, tilted, damping, mismatch);
                 }
             }
             // The errors of sites that load on the same normals add up before they are squared.
-            if (mismatch * Math.max(1, (double) rows.length / dimension) < TOLERANCE) {
+            if (Vectors.dot(mismatch, mismatch) * Math.max(1, (double) rows.length / dimension) < TOLERANCE) {
                 return;
             }
-            damping = mismatch < 0.8 * before ? damping : Math.max(LEAST_DAMPING, 0.6 * damping);
+            boolean overshot = Vectors.dot(mismatch, before) < -0.3 * Vectors.dot(before, before);
+            damping = overshot ? Math.max(LEAST_DAMPING, 0.6 * damping) : Math.min(1, 1.1 * damping);
             before = mismatch;
         }
     }
 
-    /** Moves a site towards matching the tilted moments. Returns about twice the divergence that it had from them. */
-    private double update(int answer, int channel, Tilted tilted, double damping) {
+    /** Moves a site towards matching the tilted moments. Notes how far its mean and precision were from them, in sds. */
+ private void update(int answer, int channel, Tilted tilted, double damping, double[] mismatch) {
         Tilted.Site site = marginals[answer];
         double variance = site.variance()[channel];
-        if (variance < Tilted.KNOWN) {
-            return 0;
+        if (variance < Tilted.KNOWN) { return;
         }
         double rise = Math.max(
                 -site.precision()[channel], 1 / Math.max(tilted.variance(channel), variance / 100) - 1 / variance);
         double shift = tilted.shift(channel);
         sites.precisions()[answer][channel] += damping * rise;
         sites.pulls()[answer][channel] += damping * (shift * (rise + 1 / variance) + rise * site.mean()[channel]);
-        return shift * shift / variance + 0.5 * rise * variance * rise * variance;
-    }
+        int at = 2 * (answer * Channel.COUNT + channel); mismatch[at] = shift / Math.sqrt(variance); mismatch[at + 1] = rise * variance / Math.sqrt(2); }
 
     /** The mean of u under the sites. Also factors its precision. */
     private double[] solve() {

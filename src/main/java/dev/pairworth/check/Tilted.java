@@ -2,11 +2,13 @@ package dev.pairworth.check;
 
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Likelihood;
+import dev.pairworth.design.Margins;
 import dev.pairworth.math.Normal;
 import dev.pairworth.math.Vectors;
 import java.util.Arrays;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.apache.commons.math3.util.FastMath;
 
 /**
  * The moments of one answer's tilted distribution: the normal approximation to its channels, with the answer's site
@@ -22,6 +24,8 @@ final class Tilted {
 
     private static final double REACH = 6;
     private static final int MAX_STEPS = 200;
+    private static final int MAX_EVEN_STEPS = 30;
+    private static final double WALL_STEP = 0.15;
 
     /**
      * One answer under the approximation, by channel. Its site is exp(slope x - precision x^2 / 2) at mean + x.
@@ -103,11 +107,30 @@ final class Tilted {
                 return;
             }
             int steps = (int) Math.min(MAX_STEPS, Math.ceil(REACH * Math.sqrt(1 + roughness)));
+            if (channel == Channel.MEAN.index() && steps > MAX_EVEN_STEPS) {
+                visitWall(site, logWeight);
+                return;
+            }
             double logWidth = Math.log(REACH / steps * Normal.density(0));
             for (int k = -steps; k <= steps; k++) {
                 double z = k * REACH / steps;
                 move(site, channel, sd * z, logWeight + logWidth - 0.5 * z * z);
             }
+        }
+    }
+
+    /** Under vast tastes the likelihood is a wall. The trapezoid rule in t, for a lead of sinh(t), is fine only near it. */
+    private void visitWall(Site site, double logWeight) {
+        double sd = Math.sqrt(site.variance()[0]);
+        double mean = site.mean()[0] - (likelihood instanceof Margins ? outcome : 0);
+        double scale = 1 / (WALL_STEP * Math.sqrt(sharpness(0)));
+        double step = Math.min(WALL_STEP, sd / Math.hypot(scale, Math.abs(mean) + 3 * sd));
+        double from = FastMath.asinh((mean - REACH * sd) / scale);
+        double to = FastMath.asinh((mean + REACH * sd) / scale);
+        for (int k = 0; k <= Math.min(2 * MAX_STEPS, (to - from) / step); k++) {
+            double x = scale * Math.sinh(from + k * step) - mean;
+            double width = step * scale * Math.cosh(from + k * step) / sd;
+            move(site, 0, x, logWeight + Math.log(width * Normal.density(x / sd)));
         }
     }
 

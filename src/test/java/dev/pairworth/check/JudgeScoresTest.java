@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.pairworth.Pairworth;
 import dev.pairworth.Plan;
+import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Partition;
+import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.LogPosterior;
@@ -21,6 +23,7 @@ import dev.pairworth.math.TruncatedNormal;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
+import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
 import dev.pairworth.store.States;
 import dev.pairworth.testing.Graph;
@@ -113,6 +116,34 @@ class JudgeScoresTest {
                                 .sums(r -> Normal.logCdf(
                                         data.outcome(r) * (worths[data.first(r)] - worths[data.second(r)]) / 3)),
                         within(1e-7));
+    }
+
+    /** One answer that was given three times has one integral, however steep its likelihood is beside the tastes. */
+    @ParameterizedTest
+    @CsvSource({"PROBIT, 0.3", "PROBIT, 3", "PROBIT, 200", "LOGIT, 3", "LOGIT, 200"})
+    void aRepeatedAnswerMatchesAFineGrid(Link link, double sd) {
+        Comparisons data = Comparisons.of(List.of(
+                Comparison.of("A", "B", 1).by("a").times(3),
+                Comparison.of("A", "B", 0).by("b").times(3)));
+        Design design = Design.of(Pairworth.preset("judged-tournament").withLink(link), data);
+        double[] state = new Simulator(design)
+                .state(
+                        Map.of("disagreement", sd, "threshold[1]", 1.0, "worth[A]", 1.0, "worth[B]", 0.0),
+                        Variates.seeded(1));
+        double[] scores = JudgeScores.of(design, design.drawPrior(Variates.seeded(2)), ONE)
+                .scorer()
+                .apply(state);
+        for (int s = 0; s < 2; s++) {
+            double sum = 0;
+            for (int k = -80_000; k <= 80_000; k++) {
+                sum += 1e-4
+                        * Normal.density(k * 1e-4)
+                        * Math.exp(3
+                                * design.likelihood()
+                                        .logProbability(state, 1 - s, Channel.lead(1 + Math.sqrt(2) * sd * k * 1e-4)));
+            }
+            assertThat(scores[s]).isCloseTo(Math.log(sum), within(0.005));
+        }
     }
 
     /** The mean of these weights is the chance that all of a judge's latent values are positive. */
