@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Tells of the dependence that a fit does not allow for, with the flag that would. The subject names the fit. */
@@ -35,7 +36,10 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
                 boolean serious = !category
                         && each.widening() >= (each.kind() == Dependence.Kind.ORDER ? CONFOUNDED : CLEARLY_NARROW);
                 (serious ? warnings : notices)
-                        .add(category ? onCategory(each.source()) : DependenceText.finding(each) + " " + remedy(each));
+                        .add(
+                                category
+                                        ? onCategory(each.source())
+                                        : DependenceText.finding(each) + " " + remedy(each, dependence));
             }
         }
         if (!abandoned.isEmpty()) {
@@ -82,7 +86,19 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
                 + " this file's mix of them. If they are a sample of many, add " + flag(column) + ".";
     }
 
-    private String remedy(Dependence each) {
+    /** A model that is named gets nothing from the data, so the flags for what this one has must go with it. */
+    private static String keeping(List<Dependence> all) {
+        return all.stream()
+                .filter(each -> each.modelled() && !each.source().equals(Partition.JUDGE))
+                .flatMap(each -> each.kind().isCluster()
+                        ? Stream.of(flag(each.source()))
+                        : each.kind() == Dependence.Kind.ORDER ? Stream.of("--adjust order") : Stream.empty())
+                .distinct()
+                .map(flag -> " " + flag)
+                .collect(Collectors.joining());
+    }
+
+    private String remedy(Dependence each, List<Dependence> all) {
         String effect = "the intervals should be about " + Words.decimal(each.widening(), 1) + " times as wide";
         return switch (each.kind()) {
             case ORDER ->
@@ -91,9 +107,9 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
                         : subject + " does not allow for that, which can change the ranking. Add --adjust order.";
             case THRESHOLDS ->
                 data.objects().size() <= ModelChoice.FEW_OBJECTS && data.teams().isEmpty()
-                        ? "--model judge-thresholds allows for that."
+                        ? "--model judge-thresholds" + keeping(all) + " allows for that."
                         : "To allow for that, add the node 'caution' and the list 'threshold' of 'pairworth model judge-thresholds' to a model file.";
-            case TIME -> onTime(each.source());
+            case TIME -> onTime(each.source(), keeping(all));
             default ->
                 Math.abs(Math.log(each.widening())) < Math.log(1.05)
                         ? "That hardly changes the intervals; " + flag(each.source()) + " would allow for it."
@@ -101,7 +117,7 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
         };
     }
 
-    private String onTime(String column) {
+    private String onTime(String column, String kept) {
         List<String> times = search.levels(column).stream()
                 .filter(level -> !level.equals(Partition.MISSING))
                 .toList();
@@ -110,6 +126,7 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
         boolean years = Integer.parseInt(last.substring(0, 4)) - Integer.parseInt(first.substring(0, 4)) > 1;
         return "This ranking is an average from " + first + " to " + last + ". For the latest worths, use "
                 + (years ? "--model dynamic" : "the file of 'pairworth model dynamic' with 'period: month'")
+                + (kept.isEmpty() || years ? kept : " with" + kept)
                 + (column.equals(Model.DATE) ? "" : " and --date " + typed(column))
                 + (last.matches("\\d{4}(-\\d\\d-\\d\\d)?")
                         ? "."

@@ -56,7 +56,7 @@ record Problem(
         int index = reference == null ? Quantities.CENTRED : Names.indexOf(reference, objects, "object");
         Design design = Design.of(setup.model(), setup.data());
         design.basis().requireOutcomes();
-        Quantities quantities = new Quantities(design, index, clusterNodes);
+        Quantities quantities = new Quantities(design, index, clusterNodes, method == Method.BAYES);
         return new Problem(
                 setup,
                 design,

@@ -36,7 +36,8 @@ record Refit(Fit fit) implements Sampling {
                 new Quantities(
                         design,
                         Quantities.CENTRED,
-                        design.effects().stream().map(Effect::name).collect(Collectors.toSet())),
+                        design.effects().stream().map(Effect::name).collect(Collectors.toSet()),
+                        false),
                 new Alignment(design),
                 new Chains.Plan(CHAINS, warmup, draws, draws, seed, false),
                 new Workers(1),

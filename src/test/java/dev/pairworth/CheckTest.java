@@ -113,6 +113,17 @@ class CheckTest {
                 .get(1);
         assertThat(second.difference()).isCloseTo(0, within(1e-6));
         assertThat(second.se()).isCloseTo(0, within(1e-4));
+        Fit homeless = Pairworth.fit(
+                Comparisons.of(IntStream.range(0, split.setup().data().size())
+                        .mapToObj(r -> split.setup().data().get(r).with("home", 0))
+                        .toList()),
+                Pairworth.preset("tournament"),
+                SHORT);
+        assertThat(Pairworth.check(Map.of("a", homeless, "b", split), LeaveOut.AUTO)
+                        .of("a")
+                        .difference())
+                .isLessThan(-10);
+
         Fit other = Pairworth.fit(Pairworth.read(file), SHORT.withTies(Ties.DROP));
         assertThatThrownBy(() -> Pairworth.check(Map.of("a", merged, "b", other), LeaveOut.AUTO))
                 .hasMessageContaining("different data");

@@ -92,10 +92,16 @@ class ForwardScoreTest {
     }
 
     @Test
-    void withoutTimeThereIsNoFutureToLeaveOut() {
-        Fit fit = Pairworth.fit(Pairworth.read(CASES.resolve("drift.csv")), Pairworth.preset("tournament"), QUICK);
-        assertThatThrownBy(() -> Pairworth.check(fit, LeaveOut.FUTURE))
-                .hasMessageContaining("only where a model has a half-life");
+    void aStaticFitIsScoredOnTheFutureIfItIsAskedAndHasDates() {
+        Comparisons data = Pairworth.read(CASES.resolve("drift.csv"));
+        Fit dated = Pairworth.fit(data, Pairworth.preset("tournament"), QUICK);
+        assertThat(Pairworth.check(dated, LeaveOut.FUTURE)
+                        .crossValidation()
+                        .orElseThrow()
+                        .units())
+                .isEqualTo(588);
+        Fit undated = Pairworth.fit(undated(data), Pairworth.preset("tournament"), QUICK);
+        assertThatThrownBy(() -> Pairworth.check(undated, LeaveOut.FUTURE)).hasMessageContaining("several dates");
     }
 
     private static Comparisons undated(Comparisons data) {

@@ -45,6 +45,9 @@ class RandomJudgeTest {
     void norDoesAnEmphaticCampThatACovariateMarks() {
         Fit fit = Pairworth.fit(withCamps(), BY_CAMP, QUICK);
         requireAgreement(fit);
+        // The level that the coefficients share is the prior's alone, with sd 3 / sqrt(5), and is no part of their
+        // intervals.
+        assertThat(fit.parameter("gap[camp:object=C]").sd()).isLessThan(0.6);
         Forecast forecast = Pairworth.predict(
                 fit, List.of(Matchup.of("B", "A"), Matchup.of("B", "A").with("camp", 1)));
         assertThat(forecast.predictions().get(0).matchup().covariates()).isEmpty();

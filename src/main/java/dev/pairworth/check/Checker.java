@@ -227,7 +227,9 @@ public final class Checker {
             case TIES -> "The data have " + (more ? "more" : "fewer") + " ties than the model produces.";
             case JUDGES_TIES ->
                 "Judges differ " + (more ? "more" : "less") + " in how often they tie than the model allows."
-                        + (more ? " Try --model judge-thresholds." : "");
+                        + (more
+                                ? " Try --model judge-thresholds, with --cluster for any clusters that this fit has."
+                                : "");
             case CIRCULAR_TRIADS ->
                 more
                         ? "Judges contradict themselves in more circular triads than the model allows."

@@ -3,6 +3,7 @@ package dev.pairworth.check;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.math.Vectors;
+import dev.pairworth.text.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,12 +31,18 @@ final class Contest {
     static Pointwise.Total difference(Pointwise a, Pointwise b) {
         Set<String> columns = new TreeSet<>(a.data().covariates().keySet());
         columns.retainAll(b.data().covariates().keySet());
+        // A column may have been read in two ways, as 'home' is with and without neutral ground.
+        columns.removeIf(column -> !cells(a, Set.of(column), false)
+                .keySet()
+                .equals(cells(b, Set.of(column), false).keySet()));
         boolean judges = a.data().judges().equals(b.data().judges());
         Map<Object, double[]> others = cells(b, columns, judges);
         Map<Object, double[]> cells = cells(a, columns, judges);
         if (!cells.keySet().equals(others.keySet())) {
             throw new InputException(
-                    "The fits have the same outcomes, but differ in their judges or covariates. Fit the same file twice.");
+                    "The fits have the same outcomes, but their comparisons cannot be matched, because they differ in their judges or in "
+                            + (columns.isEmpty() ? "their dates" : Words.and(columns))
+                            + ". Fit both with the same flags for reading the file.");
         }
         double sum = 0;
         double squares = 0;

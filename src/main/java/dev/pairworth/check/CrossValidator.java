@@ -47,16 +47,17 @@ final class CrossValidator {
                     .orElseThrow(
                             () -> new InputException("No model here has clusters. Name the column to leave out.")));
         }
-        Optional<Forward> forward = asked == LeaveOut.AUTO || asked == LeaveOut.FUTURE
-                ? Forward.of(all.stream().map(one -> one.design).toList())
-                : Optional.empty();
+        List<Design> designs = all.stream().map(one -> one.design).toList();
+        Optional<Forward> forward = asked == LeaveOut.FUTURE
+                ? Forward.ofDates(designs)
+                : asked == LeaveOut.AUTO ? Forward.of(designs) : Optional.empty();
         if (forward.isPresent()) {
             all.get(0).notices.add(forward.get().describe());
             return one -> one.score(forward.get());
         }
         if (asked == LeaveOut.FUTURE) {
             throw new InputException(
-                    "The future can be left out only where a model has a half-life or worths that change in time, and the comparisons have several dates. Check such a fit beside this one, or leave out --leave-out.");
+                    "The future cannot be left out, because no fit here has kept several dates. Name their column with --date, and check a fit with a half-life or --model dynamic beside these.");
         }
         LeaveOut unit = settle(asked, all);
         return one -> one.score(unit, share(all));

@@ -6,6 +6,7 @@ import dev.pairworth.design.Design;
 import dev.pairworth.design.Projection;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
+import dev.pairworth.model.Model;
 import dev.pairworth.store.States;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
@@ -42,6 +43,16 @@ record Forward(String column, long[] starts, List<Design> designs) {
     record Result(Pointwise scores, long unsettled) {}
 
     private record Stretch(int[] rows, double[] scores, boolean settled) {}
+
+    /** As the other, but if no model has time, by the dates that a fit has kept. */
+    static Optional<Forward> ofDates(List<Design> designs) {
+        return of(designs)
+                .or(() -> designs.stream()
+                        .filter(design -> design.data().covariates().containsKey(Model.DATE))
+                        .map(design -> of(Model.DATE, design, designs))
+                        .filter(forward -> forward.starts.length > 0)
+                        .findFirst());
+    }
 
     /** By the time of the first model that has one; empty if none has, or all comparisons were made at once. */
     static Optional<Forward> of(List<Design> designs) {
@@ -102,7 +113,7 @@ record Forward(String column, long[] starts, List<Design> designs) {
     /** What was predicted from what, in words. */
     String describe() {
         Design timed = designs.stream()
-                .filter(design -> design.basis().timeColumn().isPresent())
+                .filter(design -> design.data().covariates().containsKey(column))
                 .findFirst()
                 .orElseThrow();
         long[] times = timed.basis().times(column);

@@ -79,7 +79,7 @@ final class M2Test {
                 .anyMatch(effect -> !effect.perJudge()
                         && !effect.perObject()
                         && effect.sds().estimated())) {
-            return Optional.of("no random effects of pairs or other groups");
+            return Optional.of("a model without random effects of pairs or other groups");
         }
         double cells = new PairIndex(data, false).size() * (data.grades().count() - 1.0);
         if (cells + cells * (cells - data.grades().count() + 1) / 2 > MAX_MARGINS) {

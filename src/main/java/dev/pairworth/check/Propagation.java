@@ -123,13 +123,17 @@ final class Propagation {
     private void propagate() {
         Tilted tilted = new Tilted(design.likelihood(), scene.state());
         double damping = 1;
-        double[] before = new double[2 * Channel.COUNT * rows.length]; for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
+        double[] before = new double[2 * Channel.COUNT * rows.length];
+        for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
             mean = solve();
             findMarginals();
             logTilt = 0;
             double[] mismatch = new double[before.length];
             for (int a = 0; a < rows.length; a++) {
-                logTilt += tilted.measure(marginals[a], design.rows().outcome(rows[a]), design.rows().weight()[rows[a]]);
+                logTilt += tilted.measure(
+                        marginals[a],
+                        design.rows().outcome(rows[a]),
+                        design.rows().weight()[rows[a]]);
                 for (int c = 0; c < Channel.COUNT; c++) {
                     update(a, c, tilted, damping, mismatch);
                 }
@@ -145,17 +149,21 @@ final class Propagation {
     }
 
     /** Moves a site towards matching the tilted moments. Notes how far its mean and precision were from them, in sds. */
- private void update(int answer, int channel, Tilted tilted, double damping, double[] mismatch) {
+    private void update(int answer, int channel, Tilted tilted, double damping, double[] mismatch) {
         Tilted.Site site = marginals[answer];
         double variance = site.variance()[channel];
-        if (variance < Tilted.KNOWN) { return;
+        if (variance < Tilted.KNOWN) {
+            return;
         }
         double rise = Math.max(
                 -site.precision()[channel], 1 / Math.max(tilted.variance(channel), variance / 100) - 1 / variance);
         double shift = tilted.shift(channel);
         sites.precisions()[answer][channel] += damping * rise;
         sites.pulls()[answer][channel] += damping * (shift * (rise + 1 / variance) + rise * site.mean()[channel]);
-        int at = 2 * (answer * Channel.COUNT + channel); mismatch[at] = shift / Math.sqrt(variance); mismatch[at + 1] = rise * variance / Math.sqrt(2); }
+        int at = 2 * (answer * Channel.COUNT + channel);
+        mismatch[at] = shift / Math.sqrt(variance);
+        mismatch[at + 1] = rise * variance / Math.sqrt(2);
+    }
 
     /** The mean of u under the sites. Also factors its precision. */
     private double[] solve() {

@@ -5,6 +5,7 @@ import dev.pairworth.Pairworth;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Printable;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
@@ -78,6 +79,19 @@ abstract class Analysis<T extends Printable> extends Printing {
             tell("Interrupted before there were any draws or estimates, so nothing was printed or saved.");
             return Main.INTERRUPTED;
         }
-        return folder == null ? print(result) : printAndSave(result, folder, where -> save(result, where));
+        return folder == null
+                ? print(result)
+                : printAndSave(result, destination(folder, result), where -> save(result, where));
+    }
+
+    /** Whoever stops a mistaken command must not lose the fit that it would have replaced. */
+    private Path destination(Path asked, T result) {
+        if (!Interrupts.received() || result.remarks().converged() || !Files.exists(asked.resolve("fit.json"))) {
+            return asked;
+        }
+        Path whole = asked.toAbsolutePath().normalize();
+        Path beside = whole.resolveSibling(whole.getFileName() + "-interrupted");
+        tell("note: The earlier fit in " + asked + " is left as it was, and this one goes to " + beside + ".");
+        return beside;
     }
 }

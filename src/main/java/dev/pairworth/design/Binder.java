@@ -113,7 +113,7 @@ final class Binder {
             allocation.addIndependent(
                     name,
                     Channel.MEAN,
-                    new Coordinates.Regression(List.of(), profiles, profiles),
+                    new Coordinates.Regression(List.of(), profiles, profiles, List.of()),
                     new Mixed(sides.ofObjects(), root, rows.size()),
                     sds(name, effect.sd(), n));
         } else if (node instanceof Node.TimeEffect effect) {
@@ -192,7 +192,11 @@ final class Binder {
         return allocation.addIndependent(
                 name,
                 channel,
-                new Coordinates.Regression(names, each.apply(Regressor::profile), each.apply(Regressor::typical)),
+                new Coordinates.Regression(
+                        names,
+                        each.apply(Regressor::profile),
+                        each.apply(Regressor::typical),
+                        names.isEmpty() || channel != Channel.MEAN ? List.of() : Regressor.levelFreeSets(regressors)),
                 SparseColumns.of(
                         regressors.size(), j -> rows.values(regressors.get(j).in(channel))),
                 sds(name, sd, regressors.size()));

@@ -35,8 +35,16 @@ public sealed interface Coordinates {
         return index;
     }
 
-    /** Coefficients. A typical profile exists for more of them than a plain one. */
-    record Regression(List<String> names, List<Optional<Profile>> profiles, List<Optional<Profile>> typicals)
+    /**
+     * Coefficients. A typical profile exists for more of them than a plain one.
+     *
+     * @param levelFree sets with a coefficient for each object, of whose mean the data say nothing
+     */
+    record Regression(
+            List<String> names,
+            List<Optional<Profile>> profiles,
+            List<Optional<Profile>> typicals,
+            List<int[]> levelFree)
             implements Coordinates {
         @Override
         public int size() {

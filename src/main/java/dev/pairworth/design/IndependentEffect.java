@@ -2,6 +2,8 @@ package dev.pairworth.design;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.math.Variates;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -44,6 +46,27 @@ public record IndependentEffect(
     @Override
     public void pullBack(double[] byRow, double[] state, double[] gradient) {
         loading.pullBack(byRow, gradient, offset);
+    }
+
+    /** Places of coefficients of whose mean the data say nothing. */
+    public List<int[]> levelFreeSets() {
+        return coordinates instanceof Coordinates.Regression regression
+                ? regression.levelFree().stream()
+                        .map(set -> Arrays.stream(set).map(j -> offset + j).toArray())
+                        .toList()
+                : List.of();
+    }
+
+    /** One value, less the mean of its set if the data say nothing of that. */
+    public double identified(double[] state, int slot) {
+        return state[slot]
+                - levelFreeSets().stream()
+                        .filter(set -> Arrays.binarySearch(set, slot) >= 0)
+                        .mapToDouble(set -> Arrays.stream(set)
+                                        .mapToDouble(each -> state[each])
+                                        .sum()
+                                / set.length)
+                        .sum();
     }
 
     public boolean perObject() {

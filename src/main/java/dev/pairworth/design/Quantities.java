@@ -43,11 +43,15 @@ public final class Quantities implements Readout {
     private final List<int[]> entries = new ArrayList<>();
 
     public Quantities(Design design, int reference) {
-        this(design, reference, Set.of());
+        this(design, reference, Set.of(), true);
     }
 
-    /** Leaves out the values of the named effects. */
-    public Quantities(Design design, int reference, Set<String> unreported) {
+    /**
+     * Leaves out the values of the named effects.
+     *
+     * @param centres whether coefficients whose level only a prior fixes are reported from their mean; an estimator holds one at zero instead
+     */
+    public Quantities(Design design, int reference, Set<String> unreported, boolean centres) {
         List<String> labels = design.data().objects();
         this.design = design;
         this.objects = labels.size();
@@ -65,6 +69,10 @@ public final class Quantities implements Readout {
             block.relativeSets().forEach(set -> relativeSets.put(set, reference));
             block.centredSets().forEach(set -> relativeSets.put(set, CENTRED));
         });
+        if (centres) {
+            design.blocks(IndependentEffect.class)
+                    .forEach(effect -> effect.levelFreeSets().forEach(set -> relativeSets.put(set, CENTRED)));
+        }
         factored = objects > FEW_OBJECTS ? List.of() : design.blocks(FactorEffect.class);
         matrices = Stream.<Effect>concat(design.blocks(CorrelatedEffect.class).stream(), factored.stream())
                 .map(Effect::name)

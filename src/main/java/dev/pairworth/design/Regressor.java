@@ -2,6 +2,9 @@ package dev.pairworth.design;
 
 import dev.pairworth.data.Comparisons;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -29,6 +32,25 @@ record Regressor(
             case ROW -> new Regressor(data, label, null, null, value, null);
             case SIDE -> new Regressor(data, label, null, null, null, value);
         };
+    }
+
+    /** The places of those that differ only in their object, as of age:object, where they add up to zero in every row. */
+    static List<int[]> levelFreeSets(List<Regressor> regressors) {
+        Comparisons data = regressors.get(0).data;
+        Map<String, IntStream.Builder> sets = new LinkedHashMap<>();
+        for (int j = 0; j < regressors.size() && data.hasEqualSides(); j++) {
+            Regressor regressor = regressors.get(j);
+            int[] objects = regressor.typical().map(Profile::objects).orElse(new int[0]);
+            if (objects.length == 1 && at(regressor.object, objects[0]) == 1) {
+                String rest = (regressor.label + ":")
+                        .replace(Catalogue.OBJECT + "=" + data.objects().get(objects[0]) + ":", "");
+                sets.computeIfAbsent(rest, absent -> IntStream.builder()).add(j);
+            }
+        }
+        return sets.values().stream()
+                .map(set -> set.build().toArray())
+                .filter(set -> set.length == data.objects().size())
+                .toList();
     }
 
     Regressor times(Regressor other) {

@@ -3,6 +3,7 @@ package dev.pairworth.design;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Memory;
 import dev.pairworth.math.Cholesky;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
@@ -40,6 +41,7 @@ public final class Simulator {
         unused.keySet().removeAll(design.derived().keySet());
         given.forEach(
                 (name, value) -> require(Double.isFinite(value), Words.quote(name) + " must be a finite number."));
+        Memory.require(8.0 * design.stateSize(), "This simulation", "ask for fewer --objects or --judges");
         double[] state = new double[design.stateSize()];
         for (Block block : design.blocks()) {
             block.draw(state, random);

@@ -8,6 +8,7 @@ import dev.pairworth.design.Projection;
 import dev.pairworth.design.SparseColumns;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.result.Influence;
+import dev.pairworth.result.Method;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Standing;
 import dev.pairworth.store.States;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** A typical meeting of equals before a new judge, on which a lead can be tried. */
@@ -76,23 +78,24 @@ public final class Equals {
     /** One for each coefficient that adds to a side's lead. */
     public List<Influence> influences() {
         List<Parameter> coefficients = new ArrayList<>();
-        List<Integer> slots = new ArrayList<>();
+        List<ToDoubleFunction<double[]>> values = new ArrayList<>();
+        boolean centred = forecaster.fit().method() == Method.BAYES;
         List<Double> changes = new ArrayList<>();
         for (IndependentEffect effect : forecaster.design().blocks(IndependentEffect.class)) {
             effect.reported().forEach((name, slot) -> {
                 if (effect.isCovariate() && !name.contains(".missing[")) {
                     coefficients.add(forecaster.fit().parameter(name));
-                    slots.add(slot);
+                    values.add(state -> centred ? effect.identified(state, slot) : state[slot]);
                     changes.add(typicalChange(effect.loading().columns(), slot - effect.offset()));
                 }
             });
         }
         States states = forecaster.fit().states();
-        double[][] wins = new double[slots.size()][slots.isEmpty() ? 0 : Math.min(states.size(), MAX_DRAWS)];
+        double[][] wins = new double[values.size()][values.isEmpty() ? 0 : Math.min(states.size(), MAX_DRAWS)];
         for (int d = 0; wins.length > 0 && d < wins[0].length; d++) {
             double[] state = set(states.get(d, wins[0].length));
             for (int k = 0; k < wins.length; k++) {
-                wins[k][d] = win(changes.get(k) * state[slots.get(k)]);
+                wins[k][d] = win(changes.get(k) * values.get(k).applyAsDouble(state));
             }
         }
         double[] centre = set(states.centre());
@@ -101,7 +104,7 @@ public final class Equals {
                         coefficients.get(k),
                         changes.get(k),
                         win(0),
-                        forecaster.summarise(win(changes.get(k) * centre[slots.get(k)]), wins[k])))
+                        forecaster.summarise(win(changes.get(k) * values.get(k).applyAsDouble(centre)), wins[k])))
                 .toList();
     }
 

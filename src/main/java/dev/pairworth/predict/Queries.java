@@ -200,6 +200,9 @@ final class Queries {
             ofRow.put(name, Words.exact(order));
         } else if (name.equals(Model.DATE) && !timelines.isEmpty()) {
             put(fitted.covariates(), timelines.keySet().iterator().next(), value, ofRow);
+        } else if (name.equals(Model.DATE) && !isUsed(name)) {
+            notices.add(
+                    "In this fit worths do not change in time, so the date changes nothing. With --model dynamic they do.");
         } else if (ignored.contains(Texts.key(name))) {
             notices.add("Only the fit needed " + Words.quote(name) + ", so giving it changes nothing.");
         } else if (!put(fitted.covariates(), name, value, ofRow)
@@ -238,6 +241,10 @@ final class Queries {
     private String spell(String name, Column column, String value) {
         Timeline timeline = timelines.get(name);
         if (timeline != null) {
+            if (timeline.number(value) < timeline.first()) {
+                notices.add("The fit's comparisons begin in " + timeline.label(timeline.first())
+                        + ", so an earlier date is a guess backwards from there.");
+            }
             return timeline.label(timeline.number(value));
         }
         if (grouped.contains(Texts.key(name))) {

@@ -100,7 +100,7 @@ class IdleFlagsTest {
         String other = run("predict @recent --elo --json").json().get("/ranking/1/object");
         assertThat(Run.of("predict --date 2030", folder.resolve("recent"), object, other)
                         .err())
-                .contains("Only the fit needed 'date'");
+                .contains("the date changes nothing");
     }
 
     /** A word that begins with @ names a file of the test. */

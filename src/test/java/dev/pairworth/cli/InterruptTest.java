@@ -46,6 +46,20 @@ class InterruptTest {
         assertThat(ratings.err()).contains("Sampling was stopped");
     }
 
+    @Test
+    void anEarlierFitIsKept() throws Exception {
+        Path folder = scratch.resolve("fit");
+        Run earlier = Run.of("fit data/baseball.csv --method ml --json --out", folder);
+        try (Program program = Program.start(scratch, PROGRESS, ENDLESS, folder)) {
+            program.await("sampling [");
+            program.interrupt();
+            Run run = program.finish();
+
+            assertThat(scratch.resolve("fit-interrupted/fit.json")).hasContent(run.out());
+            assertThat(folder.resolve("fit.json")).hasContent(earlier.out());
+        }
+    }
+
     /** The folder's lock holds the program up, as a long report would. */
     @Test
     void aSecondEndsAtOnce() throws Exception {

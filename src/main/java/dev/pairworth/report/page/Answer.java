@@ -42,7 +42,7 @@ final class Answer {
                                 .map(found -> "Judges fall into "
                                         + found.classes().size() + " classes: "
                                         + Words.and(found.classes().stream()
-                                                .map(each -> inWords(each.size().value()) + " put "
+                                                .map(each -> inWords(each.size().value()) + " are in one that ranks "
                                                         + each.ranking().get(0).object() + " first")
                                                 .toList())
                                         + ".")
