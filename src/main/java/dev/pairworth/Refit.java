@@ -18,21 +18,30 @@ import java.util.stream.Collectors;
 record Refit(Fit fit) implements Sampling {
     private static final int CHAINS = 2;
     private static final int WARMUP = 200;
-    private static final int FIRST_DRAWS = 250;
+    private static final int FEWEST_DRAWS = 250;
+    /** Draws times rows that cost little by Gibbs. NUTS gets a quarter as many, each of which is worth more. */
+    private static final int CHEAP = 1_000_000;
+
     private static final int MOST_DRAWS = 2000;
     private static final double TARGET_ACCEPTANCE = 0.9;
     private static final double MAX_RHAT = 1.1;
 
     @Override
     public Sample sample(Design design, long seed) {
-        Sample brief = sample(design, seed, WARMUP, FIRST_DRAWS);
+        int draws = Math.max(
+                FEWEST_DRAWS, Math.min(MOST_DRAWS, CHEAP / design.rows().size()) / (isGibbs() ? 1 : 4));
+        Sample brief = sample(design, seed, WARMUP, draws);
         return brief.settled() ? brief : sample(design, seed, 3 * WARMUP, MOST_DRAWS);
     }
 
+    private boolean isGibbs() {
+        return fit.posterior().sampler().equals(Words.keyword(Sampler.GIBBS));
+    }
+
     private Sample sample(Design design, long seed, int warmup, int draws) {
-        boolean gibbs = fit.posterior().sampler().equals(Words.keyword(Sampler.GIBBS));
         Chains.Run run = Chains.run(
-                random -> gibbs ? new GibbsKernel(design, random) : new NutsKernel(design, TARGET_ACCEPTANCE, random),
+                random ->
+                        isGibbs() ? new GibbsKernel(design, random) : new NutsKernel(design, TARGET_ACCEPTANCE, random),
                 new Quantities(
                         design,
                         Quantities.CENTRED,

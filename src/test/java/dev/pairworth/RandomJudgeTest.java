@@ -5,10 +5,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Grades;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.data.Partition;
 import dev.pairworth.data.Table;
+import dev.pairworth.design.Design;
+import dev.pairworth.design.Predictors;
+import dev.pairworth.design.Quantities;
 import dev.pairworth.io.ModelReader;
+import dev.pairworth.math.Variates;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Forecast;
@@ -19,8 +24,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Where judges' effects do not average out, the ranking and the predictions are those of a judge taken at random. */
 class RandomJudgeTest {
@@ -90,6 +98,36 @@ class RandomJudgeTest {
         Map<String, Double> truth =
                 Pairworth.simulate(BY_CAMP, withCamps(), values, 1).truth();
         values.forEach((name, value) -> assertThat(truth.get(name)).isCloseTo(value, within(1e-6)));
+    }
+
+    /** The classes' factors are centred, so their mean must go into the reported thresholds. */
+    @ParameterizedTest
+    @CsvSource({"cumulative, 3", "cumulative, 6", "adjacent, 3", "adjacent, 6", "adjacent, 7"})
+    void whatIsReportedOfClassesThresholdsDescribesTheSameModel(String family, int grades) {
+        Model model = ModelReader.parse(
+                "likelihood: {family: " + family
+                        + "}\nnodes: {class: {classes: 2, sd: 1, thresholds: true}}\npredictor: [class]",
+                "test");
+        Design design = Design.of(
+                model,
+                new Plan(Plan.numbered("o", 3), Plan.numbered("j", 2), 3, false)
+                        .schedule(1)
+                        .asDesign(Grades.of(grades)));
+        double[] state = design.drawPrior(Variates.seeded(1));
+        Quantities quantities = new Quantities(design, Quantities.CENTRED);
+        double[] reported = quantities.at(state);
+        double[] rebuilt = state.clone();
+        design.blocks()
+                .forEach(block -> block.reported()
+                        .forEach((name, slot) ->
+                                rebuilt[slot] = reported[quantities.names().indexOf(name)]));
+
+        Function<double[], double[]> chances = values -> design.likelihood()
+                .chances(
+                        values,
+                        Predictors.of(design).set(design.effects(), values).at(0, new double[3]),
+                        new double[design.likelihood().outcomes()]);
+        assertThat(chances.apply(rebuilt)).containsExactly(chances.apply(state), within(1e-9));
     }
 
     /** Six in ten put B just above A, and the others put it last. */

@@ -126,7 +126,10 @@ final class CrossValidator {
                     + " and scaled it up.");
         }
         if (scores.integrationVariance() > NOTABLE_ERROR * NOTABLE_ERROR) {
-            notices.add("Integrating out each " + scores.summary().noun() + "'s own effects leaves an error of about "
+            notices.add((scores.leaveOut() == LeaveOut.FUTURE
+                            ? "Sampling the new fits"
+                            : "Integrating out each " + scores.summary().noun() + "'s own effects")
+                    + " leaves an error of about "
                     + Words.decimal(Math.sqrt(scores.integrationVariance()), 1)
                     + " in the elpd, which its standard error includes.");
         }

@@ -37,12 +37,14 @@ record Forward(String column, long[] starts, List<Design> designs) {
 
     private static final int FEWEST_STRETCHES = 4;
     private static final int MOST_STRETCHES = 20;
-    private static final int MAX_DRAWS = 500;
+    private static final int MAX_DRAWS = 1000;
+    /** Of successive draws, from whose spread the Monte Carlo error is estimated. */
+    private static final int BATCHES = 10;
 
     /** The scores, and the number of stretches whose chains did not settle. */
     record Result(Pointwise scores, long unsettled) {}
 
-    private record Stretch(int[] rows, double[] scores, boolean settled) {}
+    private record Stretch(int[] rows, double[] scores, double variance, boolean settled) {}
 
     /** As the other, but if no model has time, by the dates that a fit has kept. */
     static Optional<Forward> ofDates(List<Design> designs) {
@@ -95,8 +97,18 @@ record Forward(String column, long[] starts, List<Design> designs) {
                     .filter(r -> times[r] >= starts[k] && times[r] < end)
                     .toArray();
             Sampling.Sample sample = sampling.sample(past, seed + k);
-            return new Stretch(
-                    rows, predict(new Projection(past, design.data().select(rows)), sample.states()), sample.settled());
+            double[][] batches = predict(new Projection(past, design.data().select(rows)), sample.states());
+            double[] scores = Arrays.stream(batches)
+                    .mapToDouble(own -> Vectors.logSumExp(own) - Math.log(BATCHES))
+                    .toArray();
+            // By the delta method, a batch moves the total by the sum of its probabilities over their means.
+            double[] totals = new double[BATCHES];
+            for (int r = 0; r < rows.length; r++) {
+                for (int b = 0; b < BATCHES; b++) {
+                    totals[b] += design.data().count(rows[r]) * Math.exp(batches[r][b] - scores[r]);
+                }
+            }
+            return new Stretch(rows, scores, Vectors.variance(totals) / BATCHES, sample.settled());
         });
         return new Result(
                 Pointwise.ofFuture(
@@ -106,7 +118,8 @@ record Forward(String column, long[] starts, List<Design> designs) {
                                 .toArray(),
                         stretches.stream()
                                 .flatMapToDouble(each -> Arrays.stream(each.scores()))
-                                .toArray()),
+                                .toArray(),
+                        stretches.stream().mapToDouble(Stretch::variance).sum()),
                 stretches.stream().filter(each -> !each.settled()).count());
     }
 
@@ -156,17 +169,22 @@ record Forward(String column, long[] starts, List<Design> designs) {
         return Design.of(design.basis().model(), own.judges().isEmpty() ? dated : dated.withJudges(own.judgeTable()));
     }
 
-    /** The log of each comparison's mean probability over the draws. */
-    private static double[] predict(Projection projection, States states) {
-        int draws = Math.min(MAX_DRAWS, states.size());
-        double[] logSums = new double[projection.design().data().size()];
-        Arrays.fill(logSums, Double.NEGATIVE_INFINITY);
-        for (int d = 0; d < draws; d++) {
-            projection.set(states.get(d, draws));
-            Arrays.setAll(
-                    logSums,
-                    r -> Vectors.logSumExp(new double[] {logSums[r], projection.logProbability(r) - Math.log(draws)}));
+    /** The log of each comparison's mean probability in each batch of draws. */
+    private static double[][] predict(Projection projection, States states) {
+        int each = Math.min(MAX_DRAWS, states.size()) / BATCHES;
+        double[][] logMeans = new double[projection.design().data().size()][BATCHES];
+        double[][] logs = new double[logMeans.length][each];
+        for (int b = 0; b < BATCHES; b++) {
+            for (int d = 0; d < each; d++) {
+                projection.set(states.get(b * each + d, BATCHES * each));
+                for (int r = 0; r < logs.length; r++) {
+                    logs[r][d] = projection.logProbability(r);
+                }
+            }
+            for (int r = 0; r < logs.length; r++) {
+                logMeans[r][b] = Vectors.logSumExp(logs[r]) - Math.log(each);
+            }
         }
-        return logSums;
+        return logMeans;
     }
 }

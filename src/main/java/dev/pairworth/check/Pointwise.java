@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param units the groups or the rows that were scored
  * @param copies how many equal units each stands for
  * @param total how many units the data have, which is more than their copies if only a sample was scored
- * @param integrationVariance that of the error which integrals leave in the total
+ * @param integrationVariance that of the error which integrals, or the draws of new fits, leave in the total
  */
 record Pointwise(
         Comparisons data,
@@ -162,7 +162,7 @@ record Pointwise(
     }
 
     /** From the log probability with which one comparison of each row was forecast. */
-    static Pointwise ofFuture(Comparisons data, int[] rows, double[] forecasts) {
+    static Pointwise ofFuture(Comparisons data, int[] rows, double[] forecasts, double variance) {
         double[] copies =
                 Arrays.stream(rows).mapToDouble(r -> Math.max(1, data.count(r))).toArray();
         return new Pointwise(
@@ -176,7 +176,7 @@ record Pointwise(
                         .mapToObj(k ->
                                 new Psis(Math.min(1, data.count(rows[k])) * forecasts[k], Double.NaN, Double.NaN, 0))
                         .toList(),
-                0);
+                variance);
     }
 
     /** A number in [0, 1) that looks random. */

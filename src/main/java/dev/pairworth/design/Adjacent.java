@@ -57,6 +57,15 @@ public record Adjacent(Grades grades, Reals parameters) implements Likelihood {
     }
 
     @Override
+    public void absorbThreshold(double[] state, double value) {
+        for (int grade = grades.count() / 2; grade < grades.count(); grade++) {
+            if (slot(grade) >= 0) {
+                state[slot(grade)] += value * (1 - 2 * Math.abs(score(grade)));
+            }
+        }
+    }
+
+    @Override
     public double draw(double[] state, double[] point, Variates random) {
         double left = random.uniform();
         for (int grade = 0; grade < grades.count() - 1; grade++) {

@@ -149,6 +149,11 @@ public final class Cumulative implements Likelihood {
         return error == ErrorDistribution.NORMAL;
     }
 
+    @Override
+    public void absorbThreshold(double[] state, double value) {
+        thresholds.rescale(state, Math.exp(value));
+    }
+
     /** The outcome that a latent value gives. */
     int outcome(double[] state, double latent) {
         int strength = grades.ties() ? 0 : 1;

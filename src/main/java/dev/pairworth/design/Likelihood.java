@@ -48,6 +48,9 @@ public sealed interface Likelihood permits Cumulative, Adjacent, Margins {
         return into;
     }
 
+    /** Changes the parameters so that they stand for a value that is taken out of the threshold channel in every row. */
+    default void absorbThreshold(double[] state, double value) {}
+
     double draw(double[] state, double[] point, Variates random);
 
     /** Widens a point's error by normal uncertainty in its mean, if that gives an error of the same kind. */

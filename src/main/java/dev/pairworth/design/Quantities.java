@@ -8,6 +8,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -35,6 +36,7 @@ public final class Quantities implements Readout {
     /** Sets of places, each with the index of the one that the others are measured from. */
     private final IdentityHashMap<int[], Integer> relativeSets = new IdentityHashMap<>();
 
+    private final Optional<Reals> classThresholds;
     private final List<FactorEffect> factored;
     private final List<String> matrices;
     private final List<String> names = new ArrayList<>();
@@ -73,6 +75,7 @@ public final class Quantities implements Readout {
             design.blocks(IndependentEffect.class)
                     .forEach(effect -> effect.levelFreeSets().forEach(set -> relativeSets.put(set, CENTRED)));
         }
+        classThresholds = design.classes().map(ClassEffect::thresholds).filter(logs -> logs.size() > 0);
         factored = objects > FEW_OBJECTS ? List.of() : design.blocks(FactorEffect.class);
         matrices = Stream.<Effect>concat(design.blocks(CorrelatedEffect.class).stream(), factored.stream())
                 .map(Effect::name)
@@ -143,6 +146,9 @@ public final class Quantities implements Readout {
                     relative(Arrays.stream(set).mapToDouble(slot -> state[slot]).toArray(), origin);
             IntStream.range(0, set.length).forEach(i -> shifted[set[i]] = own[i]);
         });
+        // The classes' factors on the thresholds are reported from their mean, which then belongs to the thresholds.
+        classThresholds.ifPresent(
+                logs -> design.likelihood().absorbThreshold(shifted, Vectors.mean(state, logs.offset(), logs.size())));
         int next = objects;
         for (ToDoubleFunction<double[]> single : singles) {
             values[next++] = single.applyAsDouble(shifted);
