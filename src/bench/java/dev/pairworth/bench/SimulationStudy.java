@@ -75,6 +75,9 @@ public final class SimulationStudy {
                     all.stream().map(fits -> fits.get(column)).toList(),
                     second ? SECOND_NAMES : NAMES,
                     second ? SECOND_TRUTH : TRUTH);
+            if (second) {
+                printEnds(all.stream().map(fits -> fits.get(column)).toList());
+            }
         }
         System.out.printf(Locale.ROOT, "%d data sets in %.0f s%n", count, (System.nanoTime() - start) / 1e9);
     }
@@ -240,6 +243,17 @@ public final class SimulationStudy {
                     Vectors.mean(column.apply(4)));
         }
         System.out.println();
+    }
+
+    /** How often b left its range, among all fits. */
+    private static void printEnds(List<Outcome> outcomes) {
+        double[] b = outcomes.stream()
+                .mapToDouble(outcome -> outcome.figures()[SECOND_NAMES.indexOf("b")][0])
+                .toArray();
+        System.out.printf(
+                "b is 1 or more in %d fits, and below -1 in %d.%n%n",
+                Arrays.stream(b).filter(value -> value > 0.999).count(),
+                Arrays.stream(b).filter(value -> value < -1).count());
     }
 
     private static String covariance(int i, int j) {

@@ -18,6 +18,7 @@ record Answers(List<Answer> answers, List<Site> sites, int dimension) {
      * One row.
      *
      * @param plain its interval, where only the lead varies under the cumulative family, which has a faster way
+     * @param latent its interval and the variance of its error alone, where the judge's latent values are normal
      * @param from the first of its sites, and {@code to} one past the last
      */
     record Answer(
@@ -25,6 +26,7 @@ record Answers(List<Answer> answers, List<Site> sites, int dimension) {
             double outcome,
             double count,
             @Nullable Margin plain,
+            @Nullable Margin latent,
             int from,
             int to) {
         double[] at(double[] x) {
@@ -61,13 +63,12 @@ record Answers(List<Answer> answers, List<Site> sites, int dimension) {
                 .sorted()
                 .toList();
         boolean plain = design.likelihood() instanceof Cumulative && design.hasOnlyMean();
+        boolean normal = design.isLatentNormal();
         List<Answer> answers = new ArrayList<>();
         List<Site> sites = new ArrayList<>();
         for (int a = 0; a < rows.length; a++) {
             Item item = items.get(a);
-            int grade = plain ? unknowns.grade(rows[a], false) : 0;
-            Margin interval =
-                    plain ? new Margin(unknowns.cut(grade - 1, item), unknowns.cut(grade, item), Form.ZERO) : null;
+            Margin interval = plain ? interval(unknowns, rows[a], item) : null;
             int from = sites.size();
             for (int c = 0; c < Channel.COUNT; c++) {
                 Map<Long, Form> own = loadings.get(a).get(c);
@@ -80,7 +81,7 @@ record Answers(List<Answer> answers, List<Site> sites, int dimension) {
                             c,
                             anchor,
                             normals.stream()
-                                    .map(normal -> own.getOrDefault(normal, Form.ZERO))
+                                    .map(each -> own.getOrDefault(each, Form.ZERO))
                                     .toList()));
                 }
             }
@@ -89,9 +90,21 @@ record Answers(List<Answer> answers, List<Site> sites, int dimension) {
                     design.rows().outcome(rows[a]),
                     count.applyAsDouble(rows[a]),
                     interval,
+                    normal ? interval(unknowns, rows[a], item) : null,
                     from,
                     sites.size()));
         }
         return new Answers(answers, sites, normals.size());
+    }
+
+    /** The number of comparisons. */
+    double total() {
+        return answers.stream().mapToDouble(Answer::count).sum();
+    }
+
+    private static Margin interval(Unknowns unknowns, int row, Item item) {
+        int grade = unknowns.grade(row, false);
+        return new Margin(
+                unknowns.cut(grade - 1, item), unknowns.cut(grade, item), Expr.growth(item.get(Channel.NOISE), 2));
     }
 }

@@ -4,7 +4,7 @@ import dev.pairworth.math.Vectors;
 import java.util.List;
 
 /** A smooth function of the parameters. Equal expressions are equal objects, so they can be counted together. */
-sealed interface Expr permits Form, Expr.Sum, Expr.Product, Expr.Growth, Expr.LogSd, Expr.LogSum {
+sealed interface Expr permits Form, Expr.Sum, Expr.Product, Expr.Growth, Expr.LogSd, Expr.LogBlend, Expr.LogSum {
     double at(double[] x);
 
     /** The gradient at x, as a linear form. */
@@ -93,6 +93,23 @@ sealed interface Expr permits Form, Expr.Sum, Expr.Product, Expr.Growth, Expr.Lo
         @Override
         public Form slope(double[] x) {
             return excess.times(0.5 / (1 + excess.at(x)));
+        }
+    }
+
+    /** The log sd of a variance that goes a share of the way from 1 to the square of an sd. */
+    record LogBlend(Form sd, double share) implements Expr {
+        @Override
+        public double at(double[] x) {
+            return 0.5 * Math.log(variance(x));
+        }
+
+        @Override
+        public Form slope(double[] x) {
+            return sd.times(share * sd.at(x) / variance(x));
+        }
+
+        private double variance(double[] x) {
+            return 1 - share + share * sd.at(x) * sd.at(x);
         }
     }
 

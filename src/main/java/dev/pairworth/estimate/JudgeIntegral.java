@@ -20,11 +20,12 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * c + R^-T z. So the points follow the parameters smoothly, and the gradient, which takes that in, is exactly that of
  * the value. Points held still would suit only the parameters that they were placed for.
  */
-final class JudgeIntegral {
+final class JudgeIntegral implements JudgeLikelihood {
     private final List<Answers.Answer> answers;
     private final List<Answers.Site> sites;
     private final int dimension;
     private final Likelihood likelihood;
+    private final NormalRule rule;
     private final long variant;
 
     /** Each normal observation's precision, and that times its distance above the site's anchor. */
@@ -35,22 +36,25 @@ final class JudgeIntegral {
     private double[] mode;
 
     /** Judges with different variants turn the rule differently, so that its errors do not add up. */
-    JudgeIntegral(Answers own, Likelihood likelihood, long variant) {
+    JudgeIntegral(Answers own, Likelihood likelihood, NormalRule rule, long variant) {
         answers = own.answers();
         sites = own.sites();
         dimension = own.dimension();
         this.likelihood = likelihood;
+        this.rule = rule;
         this.variant = variant;
         precisions = new double[sites.size()];
         pulls = new double[sites.size()];
         mode = new double[dimension];
     }
 
-    int dimension() {
-        return dimension;
+    @Override
+    public int points() {
+        return rule.size();
     }
 
-    void adapt(double[] x) {
+    @Override
+    public void adapt(double[] x) {
         Integrand integrand = new Integrand(x);
         mode = Maximiser.maximise(integrand, mode).x();
         for (int s = 0; s < sites.size(); s++) {
@@ -63,9 +67,9 @@ final class JudgeIntegral {
         }
     }
 
-    /** The log-likelihood; sets the score. */
-    double evaluate(double[] x, NormalRule rule, double[] score) {
-        Evaluation evaluation = new Evaluation(x, rule);
+    @Override
+    public double evaluate(double[] x, double[] score) {
+        Evaluation evaluation = new Evaluation(x);
         double value = evaluation.integrate();
         Arrays.fill(score, 0);
         evaluation.addScore(score);
@@ -101,7 +105,7 @@ final class JudgeIntegral {
         /** Each site's shift at each point, until the derivative by it takes its place. */
         private final double[][] byShift;
 
-        Evaluation(double[] x, NormalRule rule) {
+        Evaluation(double[] x) {
             this.x = x;
             loadings = loadings(x);
             z = rule.turned(variant);

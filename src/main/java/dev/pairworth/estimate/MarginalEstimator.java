@@ -2,28 +2,28 @@ package dev.pairworth.estimate;
 
 import dev.pairworth.data.InputException;
 import dev.pairworth.design.Rows;
+import dev.pairworth.design.SimilarityEffect;
 import dev.pairworth.math.Buckets;
-import dev.pairworth.math.NormalRule;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
+import dev.pairworth.result.Method;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Full maximum likelihood for judge effects, by adaptive quadrature or quasi-Monte Carlo. The fit is checked with a
- * finer rule, and repeated with it if that would move the estimates.
+ * Full maximum likelihood for judge effects. The fit is checked with a finer rule, and repeated with it if that would move
+ * the estimates or the log-likelihood. A search that fails is checked too, since a coarse rule can be what misled it.
  */
 final class MarginalEstimator implements Estimator {
     static final int MAX_DIMENSION = 15;
@@ -33,13 +33,67 @@ final class MarginalEstimator implements Estimator {
     private static final double ACCEPTED_SHIFT = 0.1;
 
     private static final double TRUSTED_SHIFT = 0.25;
+    /** How far it may move the log-likelihood. */
+    private static final double ACCEPTED_ERROR = 0.5;
+
+    /** AIC charges this much log-likelihood for a parameter. */
+    private static final double TRUSTED_ERROR = 1;
+
+    /** The maximum under one rule, and what a finer one makes of it. */
+    private final class Trial {
+        private final Integration rule;
+        private final Integrated likelihood;
+        private final Optimum optimum;
+        private final double[] finerGradient = new double[unknowns.size()];
+        private final double error;
+        private final double roughShift;
+        private @Nullable Curvature hessian;
+
+        Trial(Integration rule, double[] start) {
+            this.rule = rule;
+            likelihood = new Integrated(Weights.of(unknowns.design()), rule, workers);
+            optimum = Maximiser.maximise(likelihood, start);
+            Objective finer = likelihood(rule.finer());
+            Curvature rough = Curvature.of(finer.curvature(optimum.x()));
+            double change = Math.abs(finer.evaluate(optimum.x(), finerGradient) - optimum.value());
+            error = Double.isNaN(change) ? Double.POSITIVE_INFINITY : change;
+            roughShift = largestShift(rough, finerGradient);
+        }
+
+        /** The Hessian is costly, so the rough curvature first rules out a rule that is clearly too coarse. */
+        boolean isWithin(double mostError, double mostShift) {
+            return error < mostError && roughShift < mostShift && (!hessian().regular() || shift() < mostShift);
+        }
+
+        double shift() {
+            return largestShift(hessian(), finerGradient);
+        }
+
+        Curvature hessian() {
+            if (hessian == null) {
+                hessian = Curvature.of(likelihood.negativeHessian(optimum.x()));
+            }
+            return hessian;
+        }
+
+        /** A search cannot leave a boundary, where the slope is nil, so the next one starts a little inside. */
+        double[] nextStart() {
+            double[] start = unknowns.start();
+            if (!optimum.converged() || !(error < 10 * TRUSTED_ERROR)) {
+                return start;
+            }
+            double back = unknowns.random().boundaries(optimum.x()).isEmpty() ? 0 : 0.1;
+            Arrays.setAll(start, k -> back * start[k] + (1 - back) * optimum.x()[k]);
+            return start;
+        }
+    }
 
     private final Unknowns unknowns;
     private final Workers workers;
     /** The judges who gave each distinct set of answers. */
     private final Map<Answers, List<Integer>> patterns = new LinkedHashMap<>();
 
-    private int level;
+    private Integration chosen = new Integration(0, false);
 
     MarginalEstimator(Unknowns unknowns, Workers workers) {
         this.unknowns = unknowns;
@@ -73,34 +127,42 @@ final class MarginalEstimator implements Estimator {
 
     @Override
     public Optimum solve(Weights weights, double[] start) {
-        return Maximiser.maximise(new Integrated(weights, level, new Workers(1)), start);
+        return Maximiser.maximise(new Integrated(weights, chosen, new Workers(1)), start);
     }
 
-    /** At the given level of precision; its points must be placed by asking for the curvature. */
-    Objective likelihood(int precision) {
-        return new Integrated(Weights.of(unknowns.design()), precision, workers);
+    /** Its points must be placed by asking for the curvature. */
+    Objective likelihood(Integration rule) {
+        return new Integrated(Weights.of(unknowns.design()), rule, workers);
     }
 
     @Override
     public Solution fit() {
-        double[] start = unknowns.start();
-        for (level = 0; ; level++) {
-            Objective likelihood = likelihood(level);
-            Optimum optimum = Maximiser.maximise(likelihood, start);
-            Objective finer = likelihood(level + 1);
-            Curvature rough = Curvature.of(finer.curvature(optimum.x()));
-            double[] gradient = new double[start.length];
-            double error = Math.abs(finer.evaluate(optimum.x(), gradient) - optimum.value());
-            boolean last = level == FINEST_LEVEL || !optimum.converged();
-            // The Hessian is costly, so the rough curvature first rules out a level that is clearly too coarse.
-            if (last || largestShift(rough, gradient) < ACCEPTED_SHIFT) {
-                Curvature hessian = Curvature.of(likelihood.negativeHessian(optimum.x()));
-                if (last || !hessian.regular() || largestShift(hessian, gradient) < ACCEPTED_SHIFT) {
-                    return solution(optimum, hessian, error, gradient);
+        List<Trial> trials = new ArrayList<>();
+        for (boolean rectangles : ways()) {
+            for (int level = 0; level <= FINEST_LEVEL; level++) {
+                Trial trial = new Trial(
+                        new Integration(level, rectangles),
+                        trials.isEmpty() ? unknowns.start() : trials.get(trials.size() - 1).nextStart());
+                if (level < FINEST_LEVEL
+                        ? trial.isWithin(ACCEPTED_ERROR, ACCEPTED_SHIFT)
+                        : trial.isWithin(TRUSTED_ERROR, TRUSTED_SHIFT)) {
+                    return solution(trial);
                 }
+                trials.add(trial);
             }
-            start = optimum.x();
         }
+        return solution(trials.stream()
+                .filter(trial -> trial.rule.level() == FINEST_LEVEL)
+                .min(Comparator.comparingDouble(trial -> trial.error))
+                .orElseThrow());
+    }
+
+    /** Whether to use rectangles, in the order of trying. Quadrature is faster, but a similarity can take an error to zero. */
+    private List<Boolean> ways() {
+        if (patterns.keySet().stream().noneMatch(JudgeRectangle::suits)) {
+            return List.of(false);
+        }
+        return unknowns.design().blocks(SimilarityEffect.class).isEmpty() ? List.of(false, true) : List.of(true, false);
     }
 
     @Override
@@ -111,7 +173,6 @@ final class MarginalEstimator implements Estimator {
         Rows rows = unknowns.design().rows();
         int judges = unknowns.design().data().judges().size();
         Buckets byJudge = rows.byJudge(judges);
-        Map<Integer, NormalRule> rules = new ConcurrentHashMap<>();
         Deletion.OfJudge left = (judge, lost) -> {
             IntToDoubleFunction count = row -> rows.weight()[row] - lost.getOrDefault(row, 0.0);
             int[] own = Arrays.stream(byJudge.get(judge))
@@ -119,10 +180,10 @@ final class MarginalEstimator implements Estimator {
                     .toArray();
             double[] score = new double[x.length];
             if (own.length > 0) {
-                JudgeIntegral integral = new JudgeIntegral(
+                JudgeLikelihood integral = chosen.of(
                         Answers.of(unknowns, own, count), unknowns.design().likelihood(), judge);
                 integral.adapt(x);
-                integral.evaluate(x, rules.computeIfAbsent(integral.dimension(), d -> NormalRule.of(d, level)), score);
+                integral.evaluate(x, score);
             }
             return score;
         };
@@ -134,22 +195,29 @@ final class MarginalEstimator implements Estimator {
         }));
     }
 
-    private Solution solution(Optimum optimum, Curvature hessian, double error, double[] finerGradient) {
-        double shift = largestShift(hessian, finerGradient);
-        Map<String, Double> statistics = Statistics.likelihood(optimum.value(), unknowns.size());
-        statistics.put("integration_points", (double) patterns.keySet().stream()
-                .map(Answers::dimension)
-                .distinct()
-                .mapToInt(d -> NormalRule.of(d, level).size())
+    private Solution solution(Trial trial) {
+        chosen = trial.rule;
+        Curvature hessian = trial.hessian();
+        double shift = trial.shift();
+        Map<String, Double> statistics = Statistics.likelihood(trial.optimum.value(), unknowns.size());
+        statistics.put("integration_points", (double) trial.likelihood.integrals.stream()
+                .mapToInt(JudgeLikelihood::points)
                 .max()
                 .orElse(0));
-        statistics.put("integration_error", error);
+        statistics.put("integration_error", trial.error);
         statistics.put("integration_shift", shift);
-        List<String> flaws = shift < TRUSTED_SHIFT || !hessian.regular()
+        List<String> moved = new ArrayList<>();
+        if (trial.error >= TRUSTED_ERROR) {
+            moved.add("the log-likelihood" + (Double.isFinite(trial.error) ? " by " + Words.decimal(trial.error, 1) : ""));
+        }
+        if (shift >= TRUSTED_SHIFT && hessian.regular()) {
+            moved.add("an estimate by " + Words.decimal(shift, 2) + " standard errors");
+        }
+        List<String> flaws = moved.isEmpty()
                 ? List.of()
-                : List.of("The integrals are too coarse: a finer rule moves an estimate by " + Words.decimal(shift, 2)
-                        + " standard errors. Use --method pairwise or --method bayes.");
-        return new Solution(optimum, hessian.root().inverseRoot(), hessian.regular(), statistics, flaws);
+                : List.of("The integrals are too coarse: a finer rule moves " + Words.and(moved) + ". Use "
+                        + Traits.of(unknowns.design()).alternatives(Method.ML) + ".");
+        return new Solution(trial.optimum, hessian.root().inverseRoot(), hessian.regular(), statistics, flaws);
     }
 
     private static double largestShift(Curvature curvature, double[] gradient) {
@@ -162,23 +230,20 @@ final class MarginalEstimator implements Estimator {
     }
 
     private final class Integrated implements Objective {
-        private final List<JudgeIntegral> integrals = new ArrayList<>();
+        private final List<JudgeLikelihood> integrals = new ArrayList<>();
         private final List<Double> counts = new ArrayList<>();
-        private final Map<Integer, NormalRule> rules = new HashMap<>();
         private final Workers threads;
 
-        Integrated(Weights weights, int precision, Workers threads) {
+        Integrated(Weights weights, Integration rule, Workers threads) {
             this.threads = threads;
             patterns.forEach((answers, judges) -> {
                 double count =
                         judges.stream().mapToDouble(s -> weights.judges()[s]).sum();
                 if (count > 0) {
-                    integrals.add(new JudgeIntegral(answers, unknowns.design().likelihood(), integrals.size()));
+                    integrals.add(rule.of(answers, unknowns.design().likelihood(), integrals.size()));
                     counts.add(count);
                 }
             });
-            integrals.forEach(
-                    integral -> rules.computeIfAbsent(integral.dimension(), d -> NormalRule.of(d, precision)));
         }
 
         @Override
@@ -188,7 +253,7 @@ final class MarginalEstimator implements Estimator {
                 return Double.NEGATIVE_INFINITY;
             }
             double[][] scores = new double[integrals.size()][x.length];
-            List<Double> values = threads.map(scores.length, s -> evaluate(s, x, scores[s]));
+            List<Double> values = threads.map(scores.length, s -> integrals.get(s).evaluate(x, scores[s]));
             double sum = 0;
             for (int s = 0; s < scores.length; s++) {
                 sum += counts.get(s) * values.get(s);
@@ -197,18 +262,13 @@ final class MarginalEstimator implements Estimator {
             return sum;
         }
 
-        private double evaluate(int pattern, double[] x, double[] score) {
-            JudgeIntegral integral = integrals.get(pattern);
-            return integral.evaluate(x, Objects.requireNonNull(rules.get(integral.dimension())), score);
-        }
-
         /** Moves the points, and gives the outer products of the scores; the identity keeps that regular at a boundary. */
         @Override
         public DMatrixRMaj curvature(double[] x) {
             double[][] scores = new double[integrals.size()][x.length];
             threads.run(scores.length, s -> {
                 integrals.get(s).adapt(x);
-                evaluate(s, x, scores[s]);
+                integrals.get(s).evaluate(x, scores[s]);
             });
             DMatrixRMaj sum = CommonOps_DDRM.identity(x.length);
             for (int s = 0; s < scores.length; s++) {

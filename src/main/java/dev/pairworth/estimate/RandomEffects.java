@@ -24,7 +24,8 @@ import org.ejml.data.DMatrixRMaj;
 
 /**
  * The sds and covariances of a design's random effects, as parameters. An sd is a parameter of either sign whose square
- * is the variance, so that a variance of zero is an ordinary maximum.
+ * is the variance, so that a variance of zero is an ordinary maximum. Where a judge's effects are integrated out, the
+ * parameter of a similarity is likewise the root of 1 - b, the error's sd between objects that are wholly alike.
  */
 final class RandomEffects {
     private static final double ON_BOUNDARY = 1e-4;
@@ -33,6 +34,7 @@ final class RandomEffects {
     private record Grouped(int sd, Channel channel, SparseColumns ofRows) {}
 
     private final int objects;
+    private final boolean rooted;
 
     /** The parameter of each sd, by its place in the state. */
     private final Map<Integer, Integer> sds = new LinkedHashMap<>();
@@ -46,6 +48,7 @@ final class RandomEffects {
 
     RandomEffects(Design design, int first, boolean factored) {
         objects = design.data().objects().size();
+        rooted = factored && design.hasJudgeEffects();
         end = first;
         design.blocks(Positives.class).stream()
                 .filter(block -> !block.equals(design.likelihood().parameters()))
@@ -104,7 +107,10 @@ final class RandomEffects {
         Expr sum = Form.ZERO;
         for (Map.Entry<Integer, SimilarityEffect> each : similarities.entrySet()) {
             double similarity = each.getValue().similarity()[row];
-            sum = similarity == 0 ? sum : sum.add(new Expr.LogSd(Form.of(each.getKey(), -similarity)), 1);
+            Expr logSd = rooted
+                    ? new Expr.LogBlend(Form.of(each.getKey(), 1), similarity)
+                    : new Expr.LogSd(Form.of(each.getKey(), -similarity));
+            sum = similarity == 0 ? sum : sum.add(logSd, 1);
         }
         return sum;
     }
@@ -174,11 +180,12 @@ final class RandomEffects {
     void start(double[] parameters) {
         sds.values().forEach(parameter -> parameters[parameter] = 0.7);
         tastes.forEach(taste -> taste.start(parameters));
+        similarities.keySet().forEach(parameter -> parameters[parameter] = rooted ? 1 : 0);
     }
 
     void fill(double[] parameters, double[] state) {
         sds.forEach((slot, parameter) -> state[slot] = Math.abs(parameters[parameter]));
-        similarities.forEach((parameter, effect) -> state[effect.offset()] = parameters[parameter]);
+        similarities.forEach((parameter, effect) -> state[effect.offset()] = b(parameters[parameter]));
         of(TasteParameters.Factors.class).forEach(factors -> factors.fill(parameters, state));
     }
 
@@ -212,12 +219,16 @@ final class RandomEffects {
                                         + " a boundary: the covariance of " + Words.quote(taste.name())
                                         + " is not positive definite, so in some respect judges differ less than chance alone would make them. Use --method bayes, or a simpler covariance."));
         similarities.forEach((parameter, effect) -> {
-            if (Math.abs(parameters[parameter]) > 0.999) {
+            if (Math.abs(b(parameters[parameter])) > 0.999) {
                 found.add("The estimate lies on or beyond a boundary: " + Words.quote(effect.name())
-                        + " is not between -1 and 1. Use --method bayes.");
+                        + " is not between -1 and 1, where standard errors do not hold. Use --method bayes.");
             }
         });
         return found;
+    }
+
+    private double b(double parameter) {
+        return rooted ? 1 - parameter * parameter : parameter;
     }
 
     private <T> Stream<T> of(Class<T> kind) {

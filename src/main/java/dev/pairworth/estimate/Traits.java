@@ -34,16 +34,20 @@ public record Traits(Design design, int objectEffects, boolean judgeEffects) {
     /** Refuses a method that cannot fit the design, and says which can. */
     void require(Method method) {
         obstacle(method).ifPresent(reason -> {
-            List<String> able = Arrays.stream(Method.values())
-                    .filter(other -> obstacle(other).isEmpty())
-                    .map(other -> "--method " + Words.keyword(other))
-                    .toList();
             throw new InputException("--method " + Words.keyword(method) + " cannot fit this model: " + reason
-                    + ". Use " + Words.or(able)
+                    + ". Use " + alternatives(method)
                     + (objectEffects > 0 && (method == Method.ML || method == Method.FIRTH)
                             ? "; or --model thurstone or bradley-terry for fixed worths."
                             : "."));
         });
+    }
+
+    /** The other methods that can fit the design, as flags. */
+    String alternatives(Method method) {
+        return Words.or(Arrays.stream(Method.values())
+                .filter(other -> other != method && obstacle(other).isEmpty())
+                .map(other -> "--method " + Words.keyword(other))
+                .toList());
     }
 
     /** Why a method cannot fit the design, if it cannot. */

@@ -1,9 +1,7 @@
 package dev.pairworth.math;
 
-import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
-import org.apache.commons.math3.random.SobolSequenceGenerator;
 
 /**
  * Fixed points for integrating a function that is shaped roughly like a standard normal density: the integral is the
@@ -57,18 +55,14 @@ public record NormalRule(double[][] points, double[] logWeights) {
     }
 
     private static NormalRule sobol(int dimension, int size) {
-        SobolSequenceGenerator sequence = new SobolSequenceGenerator(dimension);
         // Unshifted, the sequence starts in a corner, which here is a far tail in all dimensions at once.
-        Variates random = Variates.seeded(dimension);
-        int[] shifts =
-                IntStream.range(0, dimension).map(k -> random.below(size)).toArray();
+        SobolPoints uniforms = SobolPoints.of(dimension, size).shifted(dimension);
         double[][] points = new double[dimension][size];
         double[] logWeights = new double[size];
         for (int p = 0; p < size; p++) {
-            double[] uniform = sequence.nextVector();
             logWeights[p] = -Math.log(size);
             for (int k = 0; k < dimension; k++) {
-                double z = Normal.quantile((((int) (uniform[k] * size) ^ shifts[k]) + 0.5) / size);
+                double z = Normal.quantile(uniforms.at(p, k));
                 points[k][p] = WIDENING * z;
                 logWeights[p] += Math.log(WIDENING) - ErrorDistribution.NORMAL.logDensity(z);
             }

@@ -51,7 +51,7 @@ class EstimatorTest {
             if (traits.independent()) {
                 assertGradient(new Cells(linear, design.rows().weight()), linear);
             } else if (traits.judgeEffects()) {
-                assertGradient(new MarginalEstimator(factored, new Workers(1)).likelihood(0), factored);
+                assertGradient(new MarginalEstimator(factored, new Workers(1)).likelihood(new Integration(0, false)), factored);
                 assertGradient(linear.ofParameters(new JudgePairwise(linear).likelihood(Weights.of(design))), linear);
             } else {
                 assertGradient(linear.ofParameters(new ObjectPairs(linear).likelihood()), linear);
@@ -81,7 +81,7 @@ class EstimatorTest {
                     linear);
             return;
         }
-        assertGradient(new MarginalEstimator(factored, new Workers(1)).likelihood(0), factored);
+        assertGradient(new MarginalEstimator(factored, new Workers(1)).likelihood(new Integration(0, false)), factored);
         if (design.isLatentNormal()) {
             assertGradient(linear.ofParameters(new JudgePairwise(linear).likelihood(Weights.of(design))), linear);
         }
@@ -121,7 +121,7 @@ class EstimatorTest {
                         .data());
         Unknowns linear = Unknowns.of(design, false);
         Unknowns factored = Unknowns.of(design, true);
-        Objective integrated = new MarginalEstimator(factored, new Workers(1)).likelihood(2);
+        Objective integrated = new MarginalEstimator(factored, new Workers(1)).likelihood(new Integration(2, false));
         integrated.curvature(factored.start());
         double[] gradient = new double[linear.size()];
         assertThat(integrated.evaluate(factored.start(), gradient))
