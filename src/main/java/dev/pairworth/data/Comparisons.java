@@ -4,6 +4,7 @@ import dev.pairworth.store.Dictionary;
 import dev.pairworth.store.Tally;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -152,6 +153,12 @@ public final class Comparisons {
     @Internal
     public double count(int row) {
         return store.count()[row];
+    }
+
+    /** Whether a row holds the other halves of the ties in the row before it. */
+    @Internal
+    public boolean isSecondHalf(int row) {
+        return store.secondHalves().get(row);
     }
 
     public Comparison get(int row) {
@@ -404,7 +411,8 @@ public final class Comparisons {
                     tally.column(3),
                     tally.counts(),
                     Collections.unmodifiableMap(covariates),
-                    grades);
+                    grades,
+                    new BitSet());
             return new Comparisons(store, reading, Table.EMPTY, Table.EMPTY, SpareColumns.NONE);
         }
     }

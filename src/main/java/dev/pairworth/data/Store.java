@@ -1,6 +1,7 @@
 package dev.pairworth.data;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,7 +10,11 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/** The rows of a set of comparisons, as arrays. */
+/**
+ * The rows of a set of comparisons, as arrays.
+ *
+ * @param secondHalves the rows that hold the other halves of the ties in the row before
+ */
 record Store(
         List<String> objects,
         Lineups lineups,
@@ -20,7 +25,8 @@ record Store(
         int[] outcome,
         double[] count,
         Map<String, Column> covariates,
-        Grades grades) {
+        Grades grades,
+        BitSet secondHalves) {
     /** The sides, and with a separator the members of each. */
     record Lineups(List<String> sides, Optional<String> separator, int[][] members) {}
 
@@ -38,11 +44,16 @@ record Store(
                 at(outcome, rows),
                 counts,
                 Collections.unmodifiableMap(columns),
-                grades);
+                grades,
+                new BitSet());
     }
 
     Store withOutcomes(int[] outcomes, Grades scale) {
-        return new Store(objects, lineups, judges, first, second, judge, outcomes, count, covariates, scale);
+        return withOutcomes(outcomes, scale, new BitSet());
+    }
+
+    private Store withOutcomes(int[] outcomes, Grades scale, BitSet halves) {
+        return new Store(objects, lineups, judges, first, second, judge, outcomes, count, covariates, scale, halves);
     }
 
     /** With its covariates after a change to a copy of them. */
@@ -59,7 +70,8 @@ record Store(
                 outcome,
                 count,
                 Collections.unmodifiableMap(columns),
-                grades);
+                grades,
+                secondHalves);
     }
 
     /** With each tie left out, or split into two rows that give each side half a win. */
@@ -71,13 +83,15 @@ record Store(
                 .toArray();
         int[] outcomes = at(outcome, rows);
         double[] counts = Arrays.stream(rows).mapToDouble(row -> count[row]).toArray();
+        BitSet halves = new BitSet();
         for (int i = 0; i < rows.length; i++) {
             if (outcomes[i] == 0) {
-                outcomes[i] = i > 0 && rows[i - 1] == rows[i] ? -1 : 1;
+                halves.set(i, i > 0 && rows[i - 1] == rows[i]);
+                outcomes[i] = halves.get(i) ? -1 : 1;
                 counts[i] /= 2;
             }
         }
-        return select(rows, counts).withOutcomes(outcomes, new Grades(grades.strongest(), false));
+        return select(rows, counts).withOutcomes(outcomes, new Grades(grades.strongest(), false), halves);
     }
 
     private static int[] at(int[] values, int[] rows) {

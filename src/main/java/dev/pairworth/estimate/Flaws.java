@@ -31,8 +31,9 @@ final class Flaws {
         flaws.addAll(boundaries);
         boolean independent = Traits.of(unknowns.design()).independent();
         Optional<String> extremes = method == Method.FIRTH ? Optional.empty() : extremes(unknowns);
-        String remedy = " Use " + (independent && method == Method.ML ? "--method firth or " : "")
-                + "--method bayes for finite estimates.";
+        boolean firth = method == Method.ML
+                && Traits.of(unknowns.design()).obstacle(Method.FIRTH).isEmpty();
+        String remedy = " Use " + (firth ? "--method firth or " : "") + "--method bayes for finite estimates.";
         if (extremes.isPresent()) {
             flaws.add("Some worths would be infinite, and the numbers shown are only where the search stopped: "
                     + extremes.get() + "." + remedy);

@@ -3,6 +3,7 @@ package dev.pairworth.estimate;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Partition;
 import dev.pairworth.design.Alignment;
+import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Margins;
 import dev.pairworth.design.Readout;
@@ -14,6 +15,7 @@ import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Remarks;
 import dev.pairworth.result.Weighting;
 import dev.pairworth.store.States;
+import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -53,6 +55,7 @@ public final class Frequentist {
     private final Alignment alignment;
     private final Map<String, Double> statistics = new LinkedHashMap<>();
     private final List<String> flaws = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
 
     private Frequentist(Model model, Design design, Readout readout, Request request) {
         this.model = model;
@@ -70,7 +73,19 @@ public final class Frequentist {
     }
 
     public static Answer fit(Model model, Design design, Readout readout, Request request) {
-        return new Frequentist(model, design, readout, request).fit();
+        try {
+            return new Frequentist(model, design, readout, request).fit();
+        } catch (InputException refusal) {
+            throw withFlagsToDrop(refusal, request);
+        }
+    }
+
+    /** A method that a refusal recommends would itself refuse the flags that it does not take. */
+    private static InputException withFlagsToDrop(InputException refusal, Request request) {
+        String message = String.valueOf(refusal.getMessage());
+        String advice = (request.smaller().isPresent() ? " With another method, leave out --against." : "")
+                + (request.bootstrap().count() > 0 ? " For the posterior, leave out --bootstrap." : "");
+        return advice.isEmpty() || !message.contains("--method bayes") ? refusal : new InputException(message + advice);
     }
 
     private Answer fit() {
@@ -90,42 +105,98 @@ public final class Frequentist {
                 States.of(() -> result.states()
                         .apply(Variates.seeded(request.bootstrap().seed()).split())),
                 statistics,
-                result.robust().remarks().plus(new Remarks(List.of(), flaws, flaws.isEmpty())));
+                result.robust()
+                        .remarks()
+                        .plus(new Remarks(List.of(), warnings, true))
+                        .plus(new Remarks(List.of(), flaws, flaws.isEmpty())));
     }
 
     private Uncertain withEstimator() {
         Estimator estimator = estimator();
         Estimator.Solution solution = note(estimator.fit());
+        if (estimator instanceof JudgePairwise pairwise) {
+            request.smaller().ifPresent(smaller -> test(pairwise, solution, smaller));
+        }
         Robust robust = new Robust(
                 design,
-                request.clustering(),
+                clustering(),
+                restsOnJudges(),
                 () -> estimator.deletion(solution),
                 request.bootstrap().workers());
+        Spread reported = spread(estimator, solution, robust);
         return new Uncertain(
-                spread(estimator, solution, robust),
+                reported,
                 robust,
                 random -> Plausible.states(
-                        unknowns, solution.withRoot(robust.root(solution.root())), this::state, List.of(), random));
+                        unknowns, widened(solution, robust, reported), this::state, List.of(), random));
     }
 
-    private Spread spread(Estimator estimator, Estimator.Solution solution, Robust robust) {
-        double[] estimate = solution.optimum().x();
-        if (estimator instanceof JudgePairwise pairwise) {
-            request.smaller().ifPresent(smaller -> statistics.putAll(NestedTest.of(pairwise, estimate, smaller)));
-        }
+    private void test(JudgePairwise pairwise, Estimator.Solution solution, Design smaller) {
+        statistics.putAll(NestedTest.of(pairwise, solution.optimum().x(), smaller));
         if (statistics.getOrDefault("lr_p_value", 0.0).isNaN()) {
             flaws.add("The likelihood-ratio test has no result, because one of its two fits did not converge.");
         }
-        Function<double[][], Spread> carry = root -> Spread.linearised(this::report, estimate, root, 1e-4);
-        Spread linearised = robust.spread(solution.root(), carry);
-        if (request.bootstrap().count() == 0) {
-            double degrees = statistics.getOrDefault(Statistics.RESIDUAL_DF, 0.0);
-            return degrees >= 1 && robust.resampled().isEmpty() ? linearised.withDegreesOfFreedom(degrees) : linearised;
+    }
+
+    /** A bootstrap of independent comparisons takes the judges for clusters, unless it has others. */
+    private Clustering clustering() {
+        boolean byJudges = traits.independent()
+                && request.bootstrap().count() > 0
+                && request.clustering().ways().isEmpty()
+                && design.data().judges().size() > 1;
+        return byJudges ? new Clustering(List.of(Partition.ofJudges(design.data())), 1) : request.clustering();
+    }
+
+    /** The full likelihood's worths rest on the number of judges only if judges have leads of their own. */
+    private boolean restsOnJudges() {
+        boolean ownLeads = design.classes().isEmpty()
+                && design.effects().stream().anyMatch(effect -> effect.perJudge() && effect.channel() == Channel.MEAN);
+        return traits.judgeEffects() && (ownLeads || request.bootstrap().count() > 0);
+    }
+
+    /** Predictions are drawn as widely as the intervals reach. */
+    private static Estimator.Solution widened(Estimator.Solution solution, Robust robust, Spread reported) {
+        return solution.withRoot(Robust.scaled(robust.root(solution.root()), reported.reach()));
+    }
+
+    private Spread spread(Estimator estimator, Estimator.Solution solution, Robust robust) {
+        Function<double[][], Spread> carry =
+                root -> Spread.linearised(this::report, solution.optimum().x(), root, 1e-4);
+        // A judge who is drawn in part, or with some answers twice, is no judge under the model.
+        Optional<Partition> drawn =
+                traits.independent() ? robust.resampled() : Optional.of(Partition.ofJudges(design.data()));
+        double residual = drawn.isEmpty() ? statistics.getOrDefault(Statistics.RESIDUAL_DF, 0.0) : 0;
+        List<double[]> replicates =
+                request.bootstrap().count() == 0 ? List.of() : replicates(estimator, solution, drawn);
+        Spread spread;
+        if (replicates.size() < 2) {
+            spread = robust.spread(solution.root(), carry);
+        } else {
+            Spread replicated = Spread.resampled(report(solution.optimum().x()), replicates);
+            // Residuals are smaller than the errors, by the share of the degrees of freedom that they keep.
+            double inflation = residual >= 1 ? Math.sqrt(design.rows().total() / residual) : 1;
+            spread = drawn.map(way -> robust.spread(replicated, way, solution.root(), carry))
+                    .orElseGet(() -> replicated.stretched(k -> inflation));
+        }
+        return residual >= 1 ? spread.withDegreesOfFreedom(residual) : spread;
+    }
+
+    /** The reported values in each replicate that has them; none if there are too few units to draw. */
+    private List<double[]> replicates(Estimator estimator, Estimator.Solution solution, Optional<Partition> drawn) {
+        Optional<Units> tooFew =
+                drawn.map(way -> Units.of(design.data(), way)).filter(units -> !units.canBeResampled());
+        if (tooFew.isPresent()) {
+            warnings.add("--bootstrap was not run: "
+                    + Words.count(
+                            tooFew.get().count(), tooFew.get().name().equals(Partition.JUDGE) ? "judge" : "cluster")
+                    + " cannot be resampled, which takes at least " + Units.FEW
+                    + ". The standard errors are from a formula instead.");
+            statistics.putAll(new Bootstrap.Replicates(List.of(), 0).statistics());
+            return List.of();
         }
         // An sd of zero has no slope, so replicates could not leave it.
-        double[] start = flaws.isEmpty() ? estimate : unknowns.start();
-        // A judge who is drawn in part, or with some answers twice, is no judge under the model.
-        Optional<Partition> clusters = robust.resampled().filter(any -> traits.independent());
+        double[] start = flaws.isEmpty() ? solution.optimum().x() : unknowns.start();
+        Optional<Partition> clusters = drawn.filter(any -> traits.independent());
         Bootstrap.Replicates replicates = request.bootstrap().run(random -> {
             Optimum optimum = estimator.solve(
                     clusters.map(own -> Weights.resample(design, own, random))
@@ -139,12 +210,7 @@ public final class Frequentist {
         });
         statistics.putAll(replicates.statistics());
         flaws.addAll(replicates.flaws());
-        return replicates.values().size() < 2
-                ? linearised
-                : robust.spread(
-                        Spread.resampled(linearised.estimate(), replicates.values()),
-                        clusters.orElseGet(() -> Partition.ofJudges(design.data())),
-                        carry);
+        return replicates.values();
     }
 
     /** A predicted worth is uncertain both through the parameters and given them. */
@@ -155,7 +221,7 @@ public final class Frequentist {
                 .fit());
         double[] estimate = solution.optimum().x();
         Prediction prediction = new Prediction(unknowns, estimate);
-        Robust robust = new Robust(design, request.clustering(), Optional::empty, asked.workers());
+        Robust robust = new Robust(design, request.clustering(), false, Optional::empty, asked.workers());
         Spread reported = robust.spread(
                 solution.root(),
                 root -> Spread.linearised(x -> readout.at(prediction.state(x), List.of()), estimate, root, 0.01)
@@ -165,9 +231,10 @@ public final class Frequentist {
                 robust,
                 random -> Plausible.states(
                         unknowns,
-                        solution.withRoot(robust.root(solution.root())),
+                        widened(solution, robust, reported),
                         prediction::state,
-                        robust.neighbours(prediction.state(estimate), prediction.neighbours(estimate)),
+                        robust.neighbours(
+                                prediction.state(estimate), prediction.neighbours(estimate), reported.reach()),
                         random));
     }
 
@@ -210,14 +277,24 @@ public final class Frequentist {
 
     private void requireTestable(Design smaller) {
         Traits other = Traits.of(smaller);
-        if (request.method() != Method.PAIRWISE || traits.objectEffects() + other.objectEffects() > 0) {
+        if (traits.objectEffects() + other.objectEffects() > 0) {
             throw new InputException(
-                    "--against tests nested models of judges' answers by --method pairwise; neither may have random worths.");
+                    "--against tests nested models of judges' answers; neither may have random worths. Leave it out.");
+        }
+        if (request.method() != Method.PAIRWISE) {
+            boolean would = Alternatives.accepts(Method.PAIRWISE, design);
+            throw new InputException("--against is a test by pairwise likelihood"
+                    + (would
+                            ? ". Use --method pairwise, or leave it out."
+                            : ", which cannot fit this model. Leave it out."));
         }
         if (!smaller.isProbit()) {
             throw new InputException(
                     "The model given with --against has another link, so it is not a special case. Add --link probit.");
         }
-        other.require(other.independent() ? Method.ML : Method.PAIRWISE);
+        other.obstacle(other.independent() ? Method.ML : Method.PAIRWISE).ifPresent(reason -> {
+            throw new InputException(
+                    "The model given with --against cannot be tested: " + reason + ". Name another, or leave it out.");
+        });
     }
 }

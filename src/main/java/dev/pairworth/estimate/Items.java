@@ -1,6 +1,7 @@
 package dev.pairworth.estimate;
 
 import dev.pairworth.design.Rows;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -57,6 +58,16 @@ record Items(List<Item> items, int[][] grades) {
                     unknowns.grade(r, unknowns.descends(r));
         }
         return new Items(List.copyOf(grades.keySet()), grades.values().toArray(int[][]::new));
+    }
+
+    /** Whether any item got more than one grade. */
+    boolean vary() {
+        return Arrays.stream(grades)
+                .anyMatch(own -> Arrays.stream(own)
+                                .filter(grade -> grade >= 0)
+                                .distinct()
+                                .count()
+                        > 1);
     }
 
     private static Item item(Unknowns unknowns, int row) {

@@ -1,6 +1,7 @@
 package dev.pairworth.estimate;
 
 import dev.pairworth.data.Memory;
+import dev.pairworth.design.Design;
 import dev.pairworth.design.Rows;
 import dev.pairworth.math.Buckets;
 import dev.pairworth.math.Vectors;
@@ -30,6 +31,15 @@ final class JudgePairwise implements Estimator {
         Rows rows = unknowns.design().rows();
         int count = unknowns.design().data().judges().size();
         Buckets byJudge = rows.byJudge(count);
+        requireMemory(unknowns.design());
+        judges = IntStream.range(0, count)
+                .mapToObj(s -> terms(rows, byJudge.get(s)))
+                .toList();
+    }
+
+    static void requireMemory(Design design) {
+        int count = design.data().judges().size();
+        Buckets byJudge = design.rows().byJudge(count);
         double terms = IntStream.range(0, count)
                 .mapToDouble(s -> Math.pow(byJudge.get(s).length, 2) / 2)
                 .sum();
@@ -37,9 +47,6 @@ final class JudgePairwise implements Estimator {
                 12 * terms,
                 "The pairwise likelihood, with " + Words.count(Math.rint(terms), "pair") + " of comparisons,",
                 "use --method bayes");
-        judges = IntStream.range(0, count)
-                .mapToObj(s -> terms(rows, byJudge.get(s)))
-                .toList();
     }
 
     /** Rows are turned so that the earlier object is first, which lets all judges share the same few pairs. */

@@ -110,12 +110,19 @@ final class MarginalEstimator implements Estimator {
         }
     }
 
+    static boolean isSmallEnough(Unknowns unknowns) {
+        int judges = unknowns.design().data().judges().size();
+        Buckets byJudge = unknowns.design().rows().byJudge(judges);
+        return IntStream.range(0, judges)
+                .allMatch(s -> Answers.of(unknowns, byJudge.get(s)).dimension() <= MAX_DIMENSION);
+    }
+
     private Answers answers(int[] rows) {
         Answers answers = Answers.of(unknowns, rows);
         if (answers.dimension() > MAX_DIMENSION) {
             throw new InputException("--method ml would need an integral of " + answers.dimension()
                     + " dimensions for one judge, and it takes at most " + MAX_DIMENSION
-                    + ". Use --method pairwise or --method bayes.");
+                    + ". Use " + Alternatives.to(Method.ML, unknowns.design()) + ".");
         }
         return answers;
     }
@@ -142,7 +149,9 @@ final class MarginalEstimator implements Estimator {
             for (int level = 0; level <= FINEST_LEVEL; level++) {
                 Trial trial = new Trial(
                         new Integration(level, rectangles),
-                        trials.isEmpty() ? unknowns.start() : trials.get(trials.size() - 1).nextStart());
+                        trials.isEmpty()
+                                ? unknowns.start()
+                                : trials.get(trials.size() - 1).nextStart());
                 if (level < FINEST_LEVEL
                         ? trial.isWithin(ACCEPTED_ERROR, ACCEPTED_SHIFT)
                         : trial.isWithin(TRUSTED_ERROR, TRUSTED_SHIFT)) {
@@ -208,7 +217,8 @@ final class MarginalEstimator implements Estimator {
         statistics.put("integration_shift", shift);
         List<String> moved = new ArrayList<>();
         if (trial.error >= TRUSTED_ERROR) {
-            moved.add("the log-likelihood" + (Double.isFinite(trial.error) ? " by " + Words.decimal(trial.error, 1) : ""));
+            moved.add("the log-likelihood"
+                    + (Double.isFinite(trial.error) ? " by " + Words.decimal(trial.error, 1) : ""));
         }
         if (shift >= TRUSTED_SHIFT && hessian.regular()) {
             moved.add("an estimate by " + Words.decimal(shift, 2) + " standard errors");
@@ -216,7 +226,7 @@ final class MarginalEstimator implements Estimator {
         List<String> flaws = moved.isEmpty()
                 ? List.of()
                 : List.of("The integrals are too coarse: a finer rule moves " + Words.and(moved) + ". Use "
-                        + Traits.of(unknowns.design()).alternatives(Method.ML) + ".");
+                        + Alternatives.to(Method.ML, unknowns.design()) + ".");
         return new Solution(trial.optimum, hessian.root().inverseRoot(), hessian.regular(), statistics, flaws);
     }
 
@@ -253,7 +263,8 @@ final class MarginalEstimator implements Estimator {
                 return Double.NEGATIVE_INFINITY;
             }
             double[][] scores = new double[integrals.size()][x.length];
-            List<Double> values = threads.map(scores.length, s -> integrals.get(s).evaluate(x, scores[s]));
+            List<Double> values =
+                    threads.map(scores.length, s -> integrals.get(s).evaluate(x, scores[s]));
             double sum = 0;
             for (int s = 0; s < scores.length; s++) {
                 sum += counts.get(s) * values.get(s);

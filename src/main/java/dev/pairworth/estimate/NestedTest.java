@@ -2,6 +2,7 @@ package dev.pairworth.estimate;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Partition;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.math.Symmetric;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.FDistribution;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -58,8 +60,18 @@ final class NestedTest {
         statistics.put("lr_unadjusted", raw);
         statistics.put("lr_statistic", scale * raw);
         statistics.put("lr_df", scale * CommonOps_DDRM.trace(product));
-        statistics.put("lr_p_value", Statistics.pValue(scale * raw, scale * CommonOps_DDRM.trace(product)));
+        statistics.put("lr_p_value", pValue(scale * raw, scale * CommonOps_DDRM.trace(product), smaller.data()));
         return statistics;
+    }
+
+    /** The weights are estimated from the judges. Unless these are many, that makes the chi-square an F. */
+    private static double pValue(double statistic, double degrees, Comparisons data) {
+        Units judges = Units.of(data, Partition.ofJudges(data));
+        if (judges.areMany() || !(degrees > 0 && statistic > 0)) {
+            return Statistics.pValue(statistic, degrees);
+        }
+        double ratio = statistic / degrees / Math.pow(judges.inflation(), 2);
+        return 1 - new FDistribution(null, degrees, degrees * judges.degrees()).cumulativeProbability(ratio);
     }
 
     /** T, which gives the larger model's moments from the smaller's. Least squares finds it, and must fit exactly. */

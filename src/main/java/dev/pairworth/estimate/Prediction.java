@@ -33,13 +33,14 @@ final class Prediction {
                 .filter(each -> each.perObject() && each.sds().estimated())
                 .findFirst()
                 .orElseThrow();
-        Memory.require(
-                48.0 * effect.size() * effect.size(),
-                "Predicting " + Words.count(effect.size(), "worth"),
-                "use --method bayes");
+        requireMemory(effect.size());
         items = unknowns.items();
         variances = items.stream().map(item -> unknowns.variance(item, false)).toList();
         mode = Maximiser.maximise(new Conditional(estimate), new double[effect.size()]);
+    }
+
+    static void requireMemory(int worths) {
+        Memory.require(48.0 * worths * worths, "Predicting " + Words.count(worths, "worth"), "use --method bayes");
     }
 
     /** The state with the effects predicted under parameters near the estimate. */

@@ -3,13 +3,13 @@ package dev.pairworth.estimate;
 import dev.pairworth.data.Partition;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.IndependentEffect;
-import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
 import dev.pairworth.result.Remarks;
 import dev.pairworth.text.Words;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,26 +18,41 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Makes a fit's uncertainty allow for clusters, and says how. */
+/** Makes a fit's uncertainty allow for clusters, and for there being few of them or of the judges, and says how. */
 final class Robust {
-    /** Below this a sandwich is itself too uncertain for its intervals to hold well. */
-    private static final int FEW_CLUSTERS = 10;
-
     private final Design design;
     private final Clustering clustering;
     private final Workers workers;
     private final List<Partition> ways;
     private final Optional<Deletion> deletion;
     private final Optional<Sandwich> sandwich;
+    /** The judges, if the method's own standard errors rest on them and they are not many. */
+    private final Optional<Units> judges;
+    /** Of those and the ways, the units that set the degrees of freedom. */
+    private final Optional<Units> fewest;
 
-    /** The deletion is asked for only if there are clusters. */
-    Robust(Design design, Clustering clustering, Supplier<Optional<Deletion>> deletion, Workers workers) {
+    /**
+     * The deletion is asked for only if there are clusters.
+     *
+     * @param byJudges whether the method's own standard errors come from how the judges differ
+     */
+    Robust(
+            Design design,
+            Clustering clustering,
+            boolean byJudges,
+            Supplier<Optional<Deletion>> deletion,
+            Workers workers) {
         this.design = design;
         this.clustering = clustering;
         this.workers = workers;
         ways = clustering.coarsest();
         this.deletion = ways.isEmpty() ? Optional.empty() : deletion.get();
         sandwich = this.deletion.map(own -> Sandwich.of(own, ways, workers));
+        judges = byJudges && sandwich.isEmpty()
+                ? Optional.of(units(Partition.ofJudges(design.data()))).filter(own -> !own.areMany())
+                : Optional.empty();
+        fewest = Stream.concat(ways.stream().map(this::units), judges.stream())
+                .min(Comparator.comparingInt(Units::effective));
     }
 
     /** The clusters that a bootstrap of independent comparisons draws. */
@@ -47,106 +62,118 @@ final class Robust {
 
     /** A root of the parameters' covariance, from the one that ignores the clusters. */
     double[][] root(double[][] plain) {
-        return sandwich.map(Sandwich::root)
-                .orElseGet(() -> Arrays.stream(plain)
-                        .map(vector ->
-                                Arrays.stream(vector).map(x -> factor() * x).toArray())
-                        .toArray(double[][]::new));
+        return sandwich.map(own -> few() ? own.atLeast(plain) : own.root()).orElseGet(() -> scaled(plain, factor()));
+    }
+
+    static double[][] scaled(double[][] root, double factor) {
+        return Arrays.stream(root)
+                .map(vector -> Arrays.stream(vector).map(x -> factor * x).toArray())
+                .toArray(double[][]::new);
     }
 
     /** States whose differences from the estimated one are a root of further uncertainty, from those that ignore the clusters. */
-    List<double[]> neighbours(double[] state, Stream<double[]> plain) {
+    List<double[]> neighbours(double[] state, Stream<double[]> plain, double reach) {
         return ways.isEmpty()
                 ? plain.toList()
                 : plain.map(other -> IntStream.range(0, state.length)
-                                .mapToDouble(k -> state[k] + factor() * (other[k] - state[k]))
+                                .mapToDouble(k -> state[k] + reach * factor() * (other[k] - state[k]))
                                 .toArray())
                         .toList();
     }
 
     /** The spread by the delta method, which carries a root over to the reported values. */
     Spread spread(double[][] plain, Function<double[][], Spread> carry) {
-        return finished(sandwich.map(own -> own.spread(carry)).orElseGet(() -> carry.apply(plain)));
+        if (sandwich.isEmpty()) {
+            return finished(carry.apply(plain));
+        }
+        Spread spread = sandwich.get().spread(carry);
+        // A sandwich of few clusters has few directions, so the correlations come from one that was filled out.
+        return finished(few() ? carry.apply(root(plain)).withVariances(floored(spread, carry.apply(plain))) : spread);
     }
 
     /**
      * The spread from replicates that drew one way alone. Drawing several at once would count what they share up to three
      * times, so the others are added in the proportion that the sandwiches give.
      */
-    Spread spread(Spread replicated, Partition drawn, Function<double[][], Spread> carry) {
-        if (sandwich.isEmpty() || (ways.size() == 1 && ways.get(0).name().equals(drawn.name()))) {
+    Spread spread(Spread replicated, Partition drawn, double[][] plain, Function<double[][], Spread> carry) {
+        if (sandwich.isEmpty()) {
             return finished(replicated);
         }
-        double[] all = sandwich.get().spread(carry).variances();
-        double[] one = Sandwich.of(deletion.orElseThrow(), List.of(drawn), workers)
-                .spread(carry)
-                .variances();
-        return finished(replicated.stretched(k -> one[k] > 0 ? Math.sqrt(all[k] / one[k]) : 1));
+        double inflation = units(drawn).inflation();
+        Spread spread = replicated.stretched(k -> inflation);
+        if (ways.size() > 1 || !ways.get(0).name().equals(drawn.name())) {
+            double[] all = sandwich.get().spread(carry).variances();
+            double[] one = Sandwich.of(deletion.orElseThrow(), List.of(drawn), workers)
+                    .spread(carry)
+                    .variances();
+            spread = spread.stretched(k -> one[k] > 0 ? Math.sqrt(all[k] / one[k]) : 1);
+        }
+        return finished(few() ? spread.withVariances(floored(spread, carry.apply(plain))) : spread);
     }
 
     Map<String, Double> statistics() {
-        return ways.isEmpty()
-                ? Map.of()
-                : sandwich.isEmpty() ? Map.of("design_factor", factor()) : Map.of("cluster_df", (double) degrees());
+        Map<String, Double> statistics = new LinkedHashMap<>();
+        if (!ways.isEmpty() && sandwich.isEmpty()) {
+            statistics.put("design_factor", clustering.designFactor());
+        }
+        fewest.ifPresent(units -> statistics.put("cluster_df", (double) units.degrees()));
+        return statistics;
     }
 
     Remarks remarks() {
-        if (ways.isEmpty()) {
-            return Remarks.NONE;
-        }
+        return new Remarks(ways.isEmpty() ? List.of() : List.of(notice()), warnings(), true);
+    }
+
+    private String notice() {
         String names = Words.and(ways.stream()
                 .map(way -> Words.quote(way.name()) + " (" + Words.count(way.size(), "cluster") + ")")
                 .toList());
-        return new Remarks(
-                List.of(
-                        sandwich.isPresent()
-                                ? "Standard errors are cluster-robust by " + names + "."
-                                : "This fit has no sandwich by cluster. To allow for " + names
-                                        + ", its standard errors were multiplied by " + Words.decimal(factor(), 2)
-                                        + ", the factor that the worths of independent comparisons would need."),
-                warning().stream().toList(),
-                true);
+        return sandwich.isPresent()
+                ? "Standard errors are cluster-robust by " + names + "."
+                : "This fit has no sandwich by cluster. To allow for " + names
+                        + ", its standard errors were multiplied by " + Words.decimal(clustering.designFactor(), 2)
+                        + ", the factor that the worths of independent comparisons would need.";
+    }
+
+    private List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        if (!ways.isEmpty()
+                && sandwich.isEmpty()
+                && design.blocks(IndependentEffect.class).stream().anyMatch(IndependentEffect::isCovariate)) {
+            warnings.add(
+                    "The coefficients' standard errors were widened only as the worths' were, and may be far too small. Use --method bayes.");
+        }
+        fewest.filter(Units::areFew)
+                .ifPresent(units -> warnings.add(units.scarcity() + ", so the standard errors are rough"
+                        + (sandwich.isPresent() ? ", and are kept no smaller than the model's own" : "")
+                        + ". Intervals are wide to allow for that. Use --method bayes."));
+        return warnings;
+    }
+
+    /** Few clusters may agree by chance, which is no evidence that they vary less than the model alone makes them. */
+    private static double[] floored(Spread spread, Spread plain) {
+        double[] variances = spread.variances();
+        double[] least = plain.variances();
+        Arrays.setAll(variances, k -> Math.max(variances[k], least[k]));
+        return variances;
     }
 
     private Spread finished(Spread spread) {
-        if (ways.isEmpty()) {
-            return spread;
-        }
-        return sandwich.isEmpty() ? spread.stretched(k -> factor()) : spread.withDegreesOfFreedom(degrees());
+        Spread widened = sandwich.isPresent() || factor() == 1 ? spread : spread.stretched(k -> factor());
+        return fewest.map(units -> widened.withDegreesOfFreedom(units.degrees()))
+                .orElse(widened);
     }
 
     private double factor() {
-        return ways.isEmpty() ? 1 : clustering.designFactor();
+        return (ways.isEmpty() ? 1 : clustering.designFactor())
+                * judges.map(Units::inflation).orElse(1.0);
     }
 
-    private Partition fewest() {
-        return Collections.min(ways, Comparator.comparingInt(this::effective));
+    private boolean few() {
+        return fewest.filter(Units::areFew).isPresent();
     }
 
-    private int degrees() {
-        return Math.max(1, effective(fewest()) - 1);
-    }
-
-    /** The number of equal clusters that would tell as much about a variance: (sum of n)^2 / (sum of n^2) (Kish, 1965). */
-    private int effective(Partition way) {
-        double[] sizes = way.sums(design.data()::count);
-        return (int) Math.round(Math.pow(design.data().total(), 2) / Vectors.dot(sizes, sizes));
-    }
-
-    private Optional<String> warning() {
-        if (sandwich.isEmpty()) {
-            return design.blocks(IndependentEffect.class).stream().anyMatch(IndependentEffect::isCovariate)
-                    ? Optional.of(
-                            "The coefficients' standard errors were widened only as the worths' were, and may be far too small. Use --method bayes.")
-                    : Optional.empty();
-        }
-        Partition way = fewest();
-        return effective(way) >= FEW_CLUSTERS
-                ? Optional.empty()
-                : Optional.of(Words.quote(way.name()) + " has "
-                        + (way.size() < FEW_CLUSTERS
-                                ? "only " + Words.count(way.size(), "value")
-                                : "clusters so unequal that they count as " + effective(way))
-                        + ", so cluster-robust standard errors are rough, and often too small. Use --method bayes.");
+    private Units units(Partition way) {
+        return Units.of(design.data(), way);
     }
 }

@@ -2,8 +2,10 @@ package dev.pairworth.estimate;
 
 import dev.pairworth.data.Partition;
 import dev.pairworth.math.Buckets;
+import dev.pairworth.math.Cholesky;
 import dev.pairworth.math.Symmetric;
 import dev.pairworth.math.Workers;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -54,6 +56,24 @@ record Sandwich(double[][] root, double[][] deficit) {
         double[] gross = positive.variances();
         double[] less = carry.apply(deficit).variances();
         return positive.stretched(k -> gross[k] > 0 ? Math.sqrt(Math.max(LEAST_SHARE, 1 - less[k] / gross[k])) : 1);
+    }
+
+    /** A root of the covariance that is, along each axis that the two share, the larger of the positive part and another. */
+    double[][] atLeast(double[][] otherRoot) {
+        int size = otherRoot[0].length;
+        DMatrixRMaj other = new DMatrixRMaj(size, size);
+        Arrays.stream(otherRoot).forEach(vector -> Statistics.addOuter(other, vector, 1));
+        Cholesky factor = Curvature.of(other).root();
+        DMatrixRMaj relative = new DMatrixRMaj(size, size);
+        for (double[] vector : root) {
+            double[] whitened = vector.clone();
+            factor.solveLower(whitened);
+            Statistics.addOuter(relative, whitened, 1);
+        }
+        Symmetric eigen = Symmetric.decompose(relative);
+        double[] raised =
+                Arrays.stream(eigen.values()).map(value -> Math.max(1, value)).toArray();
+        return part(new Symmetric(raised, eigen.vectors()), factor.lower(), 1);
     }
 
     private static double[][] part(Symmetric eigen, DMatrixRMaj bread, int sign) {

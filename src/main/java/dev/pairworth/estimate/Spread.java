@@ -92,6 +92,12 @@ record Spread(double[] estimate, List<double[]> root, List<double[]> replicates,
                 reach);
     }
 
+    /** Stretched to these variances, except where it has none. */
+    Spread withVariances(double[] wanted) {
+        double[] own = variances();
+        return stretched(k -> own[k] > 0 ? Math.sqrt(wanted[k] / own[k]) : 1);
+    }
+
     /** With the intervals of Student's t in place of the normal's. */
     Spread withDegreesOfFreedom(double degrees) {
         return new Spread(
@@ -136,11 +142,16 @@ record Spread(double[] estimate, List<double[]> root, List<double[]> replicates,
                             names.get(k),
                             estimate[k],
                             sd,
-                            reached(k, sorted.length == 0 ? estimate[k] - Z * sd : Vectors.quantile(sorted, 0.025)),
-                            reached(k, sorted.length == 0 ? estimate[k] + Z * sd : Vectors.quantile(sorted, 0.975)),
+                            reached(k, sorted.length == 0 ? estimate[k] - Z * sd : percentile(sorted, 0.025)),
+                            reached(k, sorted.length == 0 ? estimate[k] + Z * sd : percentile(sorted, 0.975)),
                             k < quasiVariances.length ? Math.sqrt(quasiVariances[k]) : Double.NaN);
                 })
                 .toList();
+    }
+
+    /** Of N replicates, the one in place (N + 1) p has on average the share p below it. R's default lies further in. */
+    private static double percentile(double[] sorted, double p) {
+        return Vectors.quantile(sorted, Math.min(1, Math.max(0, ((sorted.length + 1) * p - 1) / (sorted.length - 1))));
     }
 
     /** Draws of the first values: the replicates, or else from the normal approximation. */

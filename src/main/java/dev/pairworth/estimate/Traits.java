@@ -11,8 +11,6 @@ import dev.pairworth.design.Positives;
 import dev.pairworth.design.SeriesEffect;
 import dev.pairworth.result.Method;
 import dev.pairworth.text.Words;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -35,19 +33,11 @@ public record Traits(Design design, int objectEffects, boolean judgeEffects) {
     void require(Method method) {
         obstacle(method).ifPresent(reason -> {
             throw new InputException("--method " + Words.keyword(method) + " cannot fit this model: " + reason
-                    + ". Use " + alternatives(method)
+                    + ". Use " + Alternatives.to(method, design)
                     + (objectEffects > 0 && (method == Method.ML || method == Method.FIRTH)
                             ? "; or --model thurstone or bradley-terry for fixed worths."
                             : "."));
         });
-    }
-
-    /** The other methods that can fit the design, as flags. */
-    String alternatives(Method method) {
-        return Words.or(Arrays.stream(Method.values())
-                .filter(other -> other != method && obstacle(other).isEmpty())
-                .map(other -> "--method " + Words.keyword(other))
-                .toList());
     }
 
     /** Why a method cannot fit the design, if it cannot. */

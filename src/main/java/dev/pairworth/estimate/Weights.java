@@ -27,7 +27,8 @@ record Weights(double[] rows, double[] judges) {
         Comparisons data = design.data();
         double[] judges = multiplicities(data.judges().size(), random);
         if (judges.length < 2) {
-            return new Weights(byRow(design, r -> random.poisson(data.count(r))), judges);
+            double[] counts = poissonCounts(data, random);
+            return new Weights(byRow(design, r -> counts[r]), judges);
         }
         return new Weights(byRow(design, r -> data.count(r) * judges[data.judge(r)]), judges);
     }
@@ -36,6 +37,20 @@ record Weights(double[] rows, double[] judges) {
     static Weights resample(Design design, Partition clusters, Variates random) {
         double[] drawn = multiplicities(clusters.size(), random);
         return new Weights(byRow(design, r -> design.data().count(r) * drawn[clusters.codes()[r]]), new double[0]);
+    }
+
+    /** A tie is drawn whole, and then halved again. */
+    private static double[] poissonCounts(Comparisons data, Variates random) {
+        double[] counts = new double[data.size()];
+        for (int r = 0; r < counts.length; r++) {
+            if (data.isSecondHalf(r)) {
+                counts[r] = counts[r - 1];
+            } else {
+                double share = data.isSecondHalf(r + 1) ? 0.5 : 1;
+                counts[r] = share * random.poisson(data.count(r) / share);
+            }
+        }
+        return counts;
     }
 
     private static double[] multiplicities(int units, Variates random) {

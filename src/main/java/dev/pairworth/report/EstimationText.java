@@ -45,8 +45,12 @@ final class EstimationText {
         text.add(
                 "Each judge's integral has {integration_points:0} points; a finer rule changes the log-likelihood by {integration_error:3}"
                         + " and no estimate by more than {integration_shift:3} standard errors.");
-        text.add("Intervals use Student's t on {cluster_df:0} degrees of freedom, for the clusters.");
-        text.add("Standard errors are from {bootstrap:0} bootstrap replicates, of which {bootstrap_failed:0} failed.");
+        text.add(
+                "Intervals use Student's t on {cluster_df:0} degrees of freedom, for the number of judges or clusters.");
+        if (estimation.statistics().getOrDefault("bootstrap", 0.0) > 0) {
+            text.add(
+                    "Standard errors are from {bootstrap:0} bootstrap replicates, of which {bootstrap_failed:0} failed.");
+        }
         text.add(
                 "Against the smaller model ({lr_restrictions:0} restrictions), the adjusted likelihood ratio is {lr_statistic:2} on {lr_df:2} degrees of freedom, p = {lr_p_value:p}.");
         return Prose.paragraph(String.join(" ", text.sentences));
@@ -58,7 +62,8 @@ final class EstimationText {
         if (field.results()
                 .allMatch(match -> Double.isFinite(estimation.statistics().getOrDefault(match.group(1), Double.NaN)))) {
             sentences.add(field.replaceAll(match -> format(estimation.statistic(match.group(1)), match.group(2)))
-                    .replace("= <", "< "));
+                    .replace("= <", "< ")
+                    .replace(" on 1 degrees", " on 1 degree"));
         }
     }
 

@@ -71,18 +71,16 @@ class ClusterRobustTest {
     @Test
     void theBootstrapResamplesClustersAndAddsTheJudges() {
         FitOptions options = BY_DAY.withBootstrap(1000);
-        // Resampling has no factor G / (G - 1).
-        double factor = Math.sqrt(10.0 / 11);
         assertThat(Pairworth.fit(unjudged(), THURSTONE, options)
                         .standing("stout")
                         .worth()
                         .sd())
-                .isCloseTo(0.066468239 * factor, withinPercentage(10));
+                .isCloseTo(0.066468239, withinPercentage(10));
         assertThat(Pairworth.fit(Pairworth.read(DAYS), THURSTONE, options)
                         .standing("stout")
                         .worth()
                         .sd())
-                .isCloseTo(0.13096283 * factor, withinPercentage(10));
+                .isCloseTo(0.13096283, withinPercentage(10));
     }
 
     /** The sd of a variance over 40 files and 2 free worths is about 16%, and so that of an sd 8%. */

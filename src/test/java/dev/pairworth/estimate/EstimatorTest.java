@@ -51,7 +51,11 @@ class EstimatorTest {
             if (traits.independent()) {
                 assertGradient(new Cells(linear, design.rows().weight()), linear);
             } else if (traits.judgeEffects()) {
-                assertGradient(new MarginalEstimator(factored, new Workers(1)).likelihood(new Integration(0, false)), factored);
+                assertGradient(
+                        new MarginalEstimator(factored, new Workers(1)).likelihood(new Integration(0, true)), factored);
+                assertGradient(
+                        new MarginalEstimator(factored, new Workers(1)).likelihood(new Integration(0, false)),
+                        factored);
                 assertGradient(linear.ofParameters(new JudgePairwise(linear).likelihood(Weights.of(design))), linear);
             } else {
                 assertGradient(linear.ofParameters(new ObjectPairs(linear).likelihood()), linear);
@@ -83,6 +87,8 @@ class EstimatorTest {
         }
         assertGradient(new MarginalEstimator(factored, new Workers(1)).likelihood(new Integration(0, false)), factored);
         if (design.isLatentNormal()) {
+            assertGradient(
+                    new MarginalEstimator(factored, new Workers(1)).likelihood(new Integration(0, true)), factored);
             assertGradient(linear.ofParameters(new JudgePairwise(linear).likelihood(Weights.of(design))), linear);
         }
     }

@@ -1,0 +1,50 @@
+package dev.pairworth.estimate;
+
+import dev.pairworth.data.InputException;
+import dev.pairworth.design.Design;
+import dev.pairworth.result.Method;
+import dev.pairworth.text.Words;
+import java.util.Arrays;
+
+/** The methods that a message may recommend: those that suit the model, and whose own limits these data keep to. */
+final class Alternatives {
+    private Alternatives() {}
+
+    /** The others that would fit the design, as flags. The posterior is always among them. */
+    static String to(Method method, Design design) {
+        return Words.or(Arrays.stream(Method.values())
+                .filter(other -> other != method && accepts(other, design))
+                .map(other -> "--method " + Words.keyword(other))
+                .toList());
+    }
+
+    static boolean accepts(Method method, Design design) {
+        Traits traits = Traits.of(design);
+        try {
+            return method == Method.BAYES
+                    || (traits.obstacle(method).isEmpty()
+                            && withinLimits(method, traits, Unknowns.of(design, method == Method.ML)));
+        } catch (InputException tooLarge) {
+            return false;
+        }
+    }
+
+    /** What needs too much memory throws. */
+    private static boolean withinLimits(Method method, Traits traits, Unknowns unknowns) {
+        if (unknowns.size() == 0) {
+            return false;
+        }
+        if (traits.independent() || unknowns.design().classes().isPresent()) {
+            return true;
+        }
+        if (traits.objectEffects() > 0) {
+            Prediction.requireMemory(unknowns.design().data().objects().size());
+            return new ObjectPairs(unknowns).total() > 0;
+        }
+        if (method == Method.PAIRWISE) {
+            JudgePairwise.requireMemory(unknowns.design());
+            return true;
+        }
+        return method == Method.LIMITED ? Items.of(unknowns).vary() : MarginalEstimator.isSmallEnough(unknowns);
+    }
+}
