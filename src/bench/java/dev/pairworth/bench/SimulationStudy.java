@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
 /**
  * The two simulations of Cattelan (2012), Tables 4 to 7, with the posterior as a fourth method. Prints Markdown.
  *
- * <p>Arguments: 1 or 2, and the number of data sets, 1000 if left out.
+ * <p>Arguments: 1 or 2; the number of data sets, 1000 if left out; and the methods, all four if left out.
  */
 public final class SimulationStudy {
     private static final List<Method> METHODS = List.of(Method.ML, Method.LIMITED, Method.PAIRWISE, Method.BAYES);
@@ -59,19 +59,24 @@ public final class SimulationStudy {
     public static void main(String[] args) {
         boolean second = args[0].equals("2");
         int count = args.length > 1 ? Integer.parseInt(args[1]) : 1000;
+        List<Method> methods = args.length > 2
+                ? Arrays.stream(args, 2, args.length)
+                        .map(name -> Method.valueOf(name.toUpperCase(Locale.ROOT)))
+                        .toList()
+                : METHODS;
         long start = System.nanoTime();
         Model model =
                 second ? Pairworth.readModel(Path.of("models/tsai-bockenholt.yaml")) : Pairworth.preset("thurstonian");
         List<List<Outcome>> all = new Workers(Runtime.getRuntime().availableProcessors()).map(count, seed -> {
             Comparisons data = second ? simulateSecond(model, seed) : simulate(model, seed);
-            return METHODS.stream()
+            return methods.stream()
                     .map(method -> second ? fitSecond(data, model, method, seed) : fit(data, model, method, seed))
                     .toList();
         });
-        for (int m = 0; m < METHODS.size(); m++) {
+        for (int m = 0; m < methods.size(); m++) {
             int column = m;
             print(
-                    METHODS.get(m),
+                    methods.get(m),
                     all.stream().map(fits -> fits.get(column)).toList(),
                     second ? SECOND_NAMES : NAMES,
                     second ? SECOND_TRUTH : TRUTH);

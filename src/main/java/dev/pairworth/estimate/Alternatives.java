@@ -29,6 +29,14 @@ final class Alternatives {
         }
     }
 
+    /** A method that a refusal recommends would itself refuse the flags that it does not take. */
+    static InputException withFlagsToDrop(InputException refusal, Frequentist.Request request) {
+        String message = String.valueOf(refusal.getMessage());
+        String advice = (request.smaller().isPresent() ? " With another method, leave out --against." : "")
+                + (request.bootstrap().count() > 0 ? " For the posterior, leave out --bootstrap." : "");
+        return advice.isEmpty() || !message.contains("--method bayes") ? refusal : new InputException(message + advice);
+    }
+
     /** What needs too much memory throws. */
     private static boolean withinLimits(Method method, Traits traits, Unknowns unknowns) {
         if (unknowns.size() == 0) {

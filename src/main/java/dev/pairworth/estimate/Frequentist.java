@@ -65,7 +65,7 @@ public final class Frequentist {
         alignment = new Alignment(design);
         traits = Traits.of(design);
         traits.require(request.method());
-        request.smaller().ifPresent(this::requireTestable);
+        request.smaller().ifPresent(smaller -> NestedTest.require(request.method(), design, smaller));
         unknowns = Unknowns.of(design, request.method() == Method.ML);
         if (unknowns.size() == 0) {
             throw new InputException("The comparisons leave nothing to estimate. Use --method bayes.");
@@ -76,16 +76,8 @@ public final class Frequentist {
         try {
             return new Frequentist(model, design, readout, request).fit();
         } catch (InputException refusal) {
-            throw withFlagsToDrop(refusal, request);
+            throw Alternatives.withFlagsToDrop(refusal, request);
         }
-    }
-
-    /** A method that a refusal recommends would itself refuse the flags that it does not take. */
-    private static InputException withFlagsToDrop(InputException refusal, Request request) {
-        String message = String.valueOf(refusal.getMessage());
-        String advice = (request.smaller().isPresent() ? " With another method, leave out --against." : "")
-                + (request.bootstrap().count() > 0 ? " For the posterior, leave out --bootstrap." : "");
-        return advice.isEmpty() || !message.contains("--method bayes") ? refusal : new InputException(message + advice);
     }
 
     private Answer fit() {
@@ -273,28 +265,5 @@ public final class Frequentist {
 
     private double[] report(double[] parameters) {
         return readout.at(state(parameters), unknowns.random().matrices(parameters));
-    }
-
-    private void requireTestable(Design smaller) {
-        Traits other = Traits.of(smaller);
-        if (traits.objectEffects() + other.objectEffects() > 0) {
-            throw new InputException(
-                    "--against tests nested models of judges' answers; neither may have random worths. Leave it out.");
-        }
-        if (request.method() != Method.PAIRWISE) {
-            boolean would = Alternatives.accepts(Method.PAIRWISE, design);
-            throw new InputException("--against is a test by pairwise likelihood"
-                    + (would
-                            ? ". Use --method pairwise, or leave it out."
-                            : ", which cannot fit this model. Leave it out."));
-        }
-        if (!smaller.isProbit()) {
-            throw new InputException(
-                    "The model given with --against has another link, so it is not a special case. Add --link probit.");
-        }
-        other.obstacle(other.independent() ? Method.ML : Method.PAIRWISE).ifPresent(reason -> {
-            throw new InputException(
-                    "The model given with --against cannot be tested: " + reason + ". Name another, or leave it out.");
-        });
     }
 }

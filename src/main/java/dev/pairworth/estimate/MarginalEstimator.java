@@ -57,6 +57,12 @@ final class MarginalEstimator implements Estimator {
             Curvature rough = Curvature.of(finer.curvature(optimum.x()));
             double change = Math.abs(finer.evaluate(optimum.x(), finerGradient) - optimum.value());
             error = Double.isNaN(change) ? Double.POSITIVE_INFINITY : change;
+            if (!optimum.converged()) {
+                // The slope that the search left is not the rule's fault.
+                double[] own = new double[start.length];
+                likelihood.evaluate(optimum.x(), own);
+                Vectors.addScaled(finerGradient, -1, own);
+            }
             roughShift = largestShift(rough, finerGradient);
         }
 

@@ -7,6 +7,7 @@ import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.math.Symmetric;
 import dev.pairworth.math.Vectors;
+import dev.pairworth.result.Method;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,6 +25,30 @@ import org.ejml.dense.row.CommonOps_DDRM;
  */
 final class NestedTest {
     private NestedTest() {}
+
+    /** Refuses a method or models that the test does not take. */
+    static void require(Method method, Design design, Design smaller) {
+        Traits other = Traits.of(smaller);
+        if (Traits.of(design).objectEffects() + other.objectEffects() > 0) {
+            throw new InputException(
+                    "--against tests nested models of judges' answers; neither may have random worths. Leave it out.");
+        }
+        if (method != Method.PAIRWISE) {
+            boolean would = Alternatives.accepts(Method.PAIRWISE, design);
+            throw new InputException("--against is a test by pairwise likelihood"
+                    + (would
+                            ? ". Use --method pairwise, or leave it out."
+                            : ", which cannot fit this model. Leave it out."));
+        }
+        if (!smaller.isProbit()) {
+            throw new InputException(
+                    "The model given with --against has another link, so it is not a special case. Add --link probit.");
+        }
+        other.obstacle(other.independent() ? Method.ML : Method.PAIRWISE).ifPresent(reason -> {
+            throw new InputException(
+                    "The model given with --against cannot be tested: " + reason + ". Name another, or leave it out.");
+        });
+    }
 
     /** The statistics of the test, which are NaN if one of its fits fails. */
     static Map<String, Double> of(JudgePairwise larger, double[] estimate, Design smaller) {
