@@ -71,6 +71,11 @@ final class MarginalEstimator implements Estimator {
             return error < mostError && roughShift < mostShift && (!hessian().regular() || shift() < mostShift);
         }
 
+        /** The log-likelihood that the finer rule vouches for. */
+        double checkedValue() {
+            return Double.isFinite(error) ? optimum.value() - error : Double.NEGATIVE_INFINITY;
+        }
+
         double shift() {
             return largestShift(hessian(), finerGradient);
         }
@@ -158,17 +163,16 @@ final class MarginalEstimator implements Estimator {
                         trials.isEmpty()
                                 ? unknowns.start()
                                 : trials.get(trials.size() - 1).nextStart());
-                if (level < FINEST_LEVEL
-                        ? trial.isWithin(ACCEPTED_ERROR, ACCEPTED_SHIFT)
-                        : trial.isWithin(TRUSTED_ERROR, TRUSTED_SHIFT)) {
+                if (trial.isWithin(ACCEPTED_ERROR, ACCEPTED_SHIFT)) {
                     return solution(trial);
                 }
                 trials.add(trial);
             }
         }
+        // A higher maximum under one way shows that the other's was made by its error.
         return solution(trials.stream()
                 .filter(trial -> trial.rule.level() == FINEST_LEVEL)
-                .min(Comparator.comparingDouble(trial -> trial.error))
+                .max(Comparator.comparingDouble(Trial::checkedValue))
                 .orElseThrow());
     }
 

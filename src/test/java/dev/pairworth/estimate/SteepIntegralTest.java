@@ -86,6 +86,13 @@ class SteepIntegralTest {
                 .anyMatch(text -> text.matches("The integrals are too coarse.*log-likelihood.*Use --method bayes\\."));
     }
 
+    /** Judges who are never intransitive have no error, so the tastes' sd runs away; only quadrature makes a peak of it. */
+    @Test
+    void aMaximumThatTheRuleMadeIsNotTrusted() {
+        Fit fit = Pairworth.fit(survey(40, 1e6, 1, 1), Pairworth.preset("thurstonian"), ML);
+        assertThat(fit.converged()).isFalse();
+    }
+
     /** All pairs of four equal objects; neighbours are similar, and have an error of their own size. */
     private static Comparisons survey(int judges, double tasteSd, double similarSd, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
