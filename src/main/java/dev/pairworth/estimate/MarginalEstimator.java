@@ -181,7 +181,7 @@ final class MarginalEstimator implements Estimator {
         if (patterns.keySet().stream().noneMatch(JudgeRectangle::suits)) {
             return List.of(false);
         }
-        return unknowns.design().blocks(SimilarityEffect.class).isEmpty() ? List.of(false, true) : List.of(true, false);
+        return unknowns.design().blocks(SimilarityEffect.class).isEmpty() ? List.of(false, true) : List.of(true);
     }
 
     @Override
