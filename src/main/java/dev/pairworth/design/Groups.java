@@ -38,7 +38,8 @@ public final class Groups {
                 .toArray();
     }
 
-    private static int root(int[] parent, int object) {
+    /** The representative of a set, in a union-find forest with path halving. */
+    static int root(int[] parent, int object) {
         int at = object;
         while (parent[at] != at) {
             parent[at] = parent[parent[at]];

@@ -89,24 +89,15 @@ public final class JudgeLoadings {
         int[] parent = IntStream.range(0, dimension).toArray();
         for (int[] own : normals) {
             for (int normal : own) {
-                parent[root(parent, normal)] = root(parent, own[0]);
+                parent[Groups.root(parent, normal)] = Groups.root(parent, own[0]);
             }
         }
         Map<Integer, IntStream.Builder> sets = new LinkedHashMap<>();
         for (int a = 0; a < rows.length; a++) {
-            int key = normals[a].length == 0 ? -1 - a : root(parent, normals[a][0]);
+            int key = normals[a].length == 0 ? -1 - a : Groups.root(parent, normals[a][0]);
             sets.computeIfAbsent(key, absent -> IntStream.builder()).add(rows[a]);
         }
         return sets.values().stream().map(set -> set.build().toArray()).toList();
-    }
-
-    private static int root(int[] parent, int normal) {
-        int at = normal;
-        while (parent[at] != at) {
-            parent[at] = parent[parent[at]];
-            at = parent[at];
-        }
-        return at;
     }
 
     public int dimension() {

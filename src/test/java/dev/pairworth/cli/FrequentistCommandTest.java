@@ -27,8 +27,9 @@ class FrequentistCommandTest {
                         "error_variance",
                         "taste.cor[Barcelona,Milan]",
                         "pairwise likelihood",
-                        "The largest gap is",
-                        "both put London first");
+                        "The largest gap is")
+                // Barcelona and St. Gallen are within Monte Carlo error of each other, so their order may differ.
+                .containsAnyOf("both put London first", "The rankings are the same");
         assertThat(Run.of("compare data/citations.csv --model thurstone").prose())
                 .contains("by maximum likelihood", "The estimates agree", "The rankings are the same");
     }
