@@ -206,7 +206,7 @@ public final class Pairworth {
 
     private static Path save(Fit fit, Optional<Fit> frequentist, Path folder) {
         requireSavable(folder);
-        SavedFit saved = new SavedFit(folder);
+        SavedFit saved = savedIn(folder);
         String report;
         try {
             report = new Analyst(fit).report(frequentist);
@@ -222,18 +222,22 @@ public final class Pairworth {
         return saved.write(fit, frequentist, report);
     }
 
+    private static SavedFit savedIn(Path folder) {
+        return new SavedFit(folder, (model, data) -> Design.of(model, data).layout());
+    }
+
     /** Refuses a folder that {@code save} would refuse, for asking before a long fit. */
     public static void requireSavable(Path folder) {
-        new SavedFit(folder).requireWritable();
+        savedIn(folder).requireWritable();
     }
 
     public static Fit load(Path folder) {
-        return new SavedFit(folder).read().get(0);
+        return savedIn(folder).read().get(0);
     }
 
     /** Draws a saved fit's report again, and returns its path. */
     public static Path redraw(Path folder) {
-        SavedFit saved = new SavedFit(folder);
+        SavedFit saved = savedIn(folder);
         List<Fit> fits = saved.read();
         return saved.writeReport(
                 new Analyst(fits.get(0)).report(fits.stream().skip(1).findFirst()));
@@ -338,7 +342,7 @@ public final class Pairworth {
 
     /** Writes tree.json and tree.html, and returns the page's path. */
     public static Path save(JudgeTree tree, Path folder) {
-        return new SavedFit(folder).writeTree(json(tree), report(tree));
+        return savedIn(folder).writeTree(json(tree), report(tree));
     }
 
     /** The pairs that would tell most about the whole ranking. */

@@ -65,7 +65,7 @@ public record AspectEffect(String name, List<String> labels, Reals logs, int[][]
                 labels.stream()
                         .map(label -> node.name() + ".log[" + label + "]")
                         .toList(),
-                allocation.allocate(labels.size()),
+                allocation.allocate(node.name(), "aspects", "logarithms", labels),
                 node.sd(),
                 Math.min(node.sd(), 0.5)));
         return new AspectEffect(

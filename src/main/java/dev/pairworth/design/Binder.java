@@ -61,7 +61,6 @@ final class Binder {
         allocation = new Allocation(basis, data, rows);
     }
 
-    /** The order of allocation is part of the format of saved fits. */
     Design bind() {
         model.nodes().values().forEach(this::bind);
         for (Node node : model.nodes().values()) {
@@ -75,6 +74,7 @@ final class Binder {
                 allocation.likelihood(),
                 allocation.blocks(),
                 List.copyOf(curves),
+                allocation.layout(),
                 allocation.stateSize(),
                 basis);
         if (new Worths(design).isEmpty()) {
@@ -98,24 +98,16 @@ final class Binder {
         } else if (node instanceof Node.ObjectEffect effect && groupings.containsKey(name)) {
             bindGroups(name, effect.sd());
         } else if (node instanceof Node.ObjectEffect effect) {
+            Sds sds = sds(name, effect.sd(), n);
             allocation.addIndependent(
                     name,
                     Channel.MEAN,
+                    allocation.allocate(name, "objects", Allocation.PLAIN, data.objects()),
                     new Coordinates.PerObject(n, data.hasEqualSides()),
                     sides.ofObjects(),
-                    sds(name, effect.sd(), n));
+                    sds);
         } else if (node instanceof Node.RelatedEffect effect) {
-            double[][] root = basis.root(name);
-            int[] all = IntStream.range(0, n).toArray();
-            List<Optional<Profile>> profiles = Arrays.stream(root)
-                    .map(vector -> Optional.of(new Profile(null, all, vector)))
-                    .toList();
-            allocation.addIndependent(
-                    name,
-                    Channel.MEAN,
-                    new Coordinates.Regression(List.of(), profiles, profiles, List.of()),
-                    new Mixed(sides.ofObjects(), root, rows.size()),
-                    sds(name, effect.sd(), n));
+            bindRelated(effect);
         } else if (node instanceof Node.TimeEffect effect) {
             bindSeries(effect);
         } else if (node instanceof Node.Classes classes) {
@@ -125,6 +117,22 @@ final class Binder {
         } else if (node instanceof Node.Similarity) {
             bindSimilarity(name);
         }
+    }
+
+    private void bindRelated(Node.RelatedEffect node) {
+        double[][] root = basis.root(node.name());
+        int[] all = IntStream.range(0, root.length).toArray();
+        List<Optional<Profile>> profiles = Arrays.stream(root)
+                .map(vector -> Optional.of(new Profile(null, all, vector)))
+                .toList();
+        Sds sds = sds(node.name(), node.sd(), root.length);
+        allocation.addIndependent(
+                node.name(),
+                Channel.MEAN,
+                allocation.allocate(node.name(), "objects", "weights-of-symmetric-root", data.objects()),
+                new Coordinates.Regression(List.of(), profiles, profiles, List.of()),
+                new Mixed(sides.ofObjects(), root, rows.size()),
+                sds);
     }
 
     private void bindCoefficients(Node.Coefficients node) {
@@ -189,9 +197,14 @@ final class Binder {
         Function<Function<Regressor, Optional<Profile>>, List<Optional<Profile>>> each = profile -> regressors.stream()
                 .map(x -> channel == Channel.MEAN ? profile.apply(x) : Optional.<Profile>empty())
                 .toList();
+        Sds sds = sds(name, sd, regressors.size());
+        int offset = names.isEmpty()
+                ? allocation.allocate(name, "spline", "weights-of-curves", Allocation.numbered(regressors.size()))
+                : allocation.allocate(name, "coefficients", Allocation.PLAIN, names);
         return allocation.addIndependent(
                 name,
                 channel,
+                offset,
                 new Coordinates.Regression(
                         names,
                         each.apply(Regressor::profile),
@@ -199,19 +212,22 @@ final class Binder {
                         names.isEmpty() || channel != Channel.MEAN ? List.of() : Regressor.levelFreeSets(regressors)),
                 SparseColumns.of(
                         regressors.size(), j -> rows.values(regressors.get(j).in(channel))),
-                sds(name, sd, regressors.size()));
+                sds);
     }
 
     private void bindGroups(String name, Sd sd) {
         Grouping grouping = groupings.get(name);
         if (grouping != null) {
             Grouping.Bound bound = grouping.bind(rows);
+            Coordinates.Groups groups = bound.coordinates();
+            Sds sds = sds(name, sd, groups.size());
             allocation.addIndependent(
                     name,
                     basis.channel(name),
-                    bound.coordinates(),
+                    allocation.allocate(name, "groups", Allocation.PLAIN, groups.size(), groups.labels()),
+                    groups,
                     bound.loading(),
-                    sds(name, sd, bound.coordinates().size()));
+                    sds);
         }
     }
 
@@ -230,17 +246,23 @@ final class Binder {
                 sds(node.name(), node.sd(), 1),
                 allocation.sds(node.name() + ".step", node.step(), 1),
                 node.drift() == Drift.AR1);
+        long[] ofCells = Arrays.stream(cells)
+                .map(number -> (number & 0xFFFFFFFFL) + Integer.MIN_VALUE)
+                .toArray();
         allocation.add(new SeriesEffect(
                 node.name(),
-                allocation.allocate(cells.length),
+                allocation.allocate(
+                        node.name(),
+                        "series",
+                        Allocation.PLAIN,
+                        cells.length,
+                        c -> List.of(data.objects().get((int) (cells[c] >> Integer.SIZE)), timeline.label(ofCells[c]))),
                 loading,
                 timeline,
                 steps,
                 Buckets.of(cells.length, n, c -> (int) (cells[c] >> Integer.SIZE))
                         .start(),
-                Arrays.stream(cells)
-                        .map(number -> (number & 0xFFFFFFFFL) + Integer.MIN_VALUE)
-                        .toArray(),
+                ofCells,
                 allocation.information(loading, Channel.MEAN)));
     }
 
@@ -250,7 +272,8 @@ final class Binder {
         if (Arrays.stream(similarity).anyMatch(value -> value < 0 || value > 1)) {
             throw model.origin().error(name, "a similarity is one column of numbers from 0 to 1. Rescale it.");
         }
-        allocation.add(new SimilarityEffect(name, allocation.allocate(1), similarity));
+        allocation.add(new SimilarityEffect(
+                name, allocation.allocate(name, "similarity", Allocation.PLAIN, List.of(name)), similarity));
     }
 
     private Sds sds(String owner, Sd sd, int size) {

@@ -37,17 +37,20 @@ final class ClassBinder {
                 .toList();
         Reals worths = reals(
                 node,
+                "class-worths",
                 allocation,
                 c -> data.objects().stream().map(object -> ClassEffect.worth(node.name(), c, object)),
                 node.sd());
         Reals thresholds = reals(
                 node,
+                "class-thresholds",
                 allocation,
                 c -> Stream.of(node.name() + ".threshold[" + (c + 1) + "]")
                         .filter(name -> node.thresholds() && data.grades().thresholds() > 0),
                 THRESHOLD_SD);
         Reals coefficients = reals(
                 node,
+                "class-coefficients",
                 allocation,
                 c -> terms.stream().map(term -> node.name() + ".membership[" + (c + 1) + "," + term + "]"),
                 MEMBERSHIP_SD);
@@ -61,7 +64,8 @@ final class ClassBinder {
                 .toArray(double[][]::new);
         ClassEffect effect = allocation.add(new ClassEffect(
                 node.name(),
-                allocation.allocate(covariates.length * node.classes()),
+                allocation.allocateByJudge(
+                        node.name(), "class-members", "indicators", Allocation.numbered(node.classes())),
                 node.classes(),
                 worths,
                 thresholds,
@@ -75,11 +79,12 @@ final class ClassBinder {
     }
 
     private static Reals reals(
-            Node.Classes node, Allocation allocation, IntFunction<Stream<String>> ofClass, double sd) {
+            Node.Classes node, String kind, Allocation allocation, IntFunction<Stream<String>> ofClass, double sd) {
         List<String> names = IntStream.range(0, node.classes())
                 .mapToObj(ofClass)
                 .flatMap(own -> own)
                 .toList();
-        return allocation.add(new Reals(names, allocation.allocate(names.size()), sd, Math.min(sd, 0.5)));
+        return allocation.add(new Reals(
+                names, allocation.allocate(node.name(), kind, Allocation.PLAIN, names), sd, Math.min(sd, 0.5)));
     }
 }

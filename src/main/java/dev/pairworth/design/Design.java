@@ -4,6 +4,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.math.ErrorDistribution;
 import dev.pairworth.math.Variates;
 import dev.pairworth.model.Model;
+import dev.pairworth.store.StateLayout;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,6 +24,7 @@ public record Design(
         Likelihood likelihood,
         List<Block> blocks,
         List<Curve> curves,
+        StateLayout layout,
         int stateSize,
         Basis basis) {
 

@@ -16,6 +16,8 @@ record TasteBinder(Model model, Sides sides, Allocation allocation, String name)
     /** The covariance has n (n + 1) / 2 entries, and a sweep costs up to n^3 for each judge. */
     static final int MAX_CORRELATED_OBJECTS = 50;
 
+    private static final String FROM_LAST = "differences-from-last-object";
+
     static void requireJudges(Model model, Comparisons data, String node) {
         if (data.judges().isEmpty()) {
             throw model.origin()
@@ -62,11 +64,17 @@ record TasteBinder(Model model, Sides sides, Allocation allocation, String name)
         }
         Contrast loading =
                 (Contrast) sides.loading(information.length * n, (row, object) -> rows.judge()[row] * n + object);
-        UnstructuredCovariance covariance =
-                allocation.add(new UnstructuredCovariance(allocation.allocate((n - 1) * (n - 1)), n - 1, scale));
+        List<String> objects = data.objects();
+        int offset = allocation.allocate(
+                name,
+                "precision",
+                FROM_LAST,
+                (n - 1) * (n - 1),
+                e -> List.of(objects.get(e / (n - 1)), objects.get(e % (n - 1))));
+        UnstructuredCovariance covariance = allocation.add(new UnstructuredCovariance(offset, n - 1, scale));
         allocation.add(new CorrelatedEffect(
                 name,
-                allocation.allocate(loading.size()),
+                allocation.allocateByJudge(name, "correlated-tastes", FROM_LAST, objects),
                 loading,
                 covariance,
                 new Worths(n, allocation.blocks()),
@@ -86,12 +94,15 @@ record TasteBinder(Model model, Sides sides, Allocation allocation, String name)
         List<String> names = objects.stream()
                 .flatMap(object -> IntStream.range(0, factors).mapToObj(k -> FactorEffect.loading(name, object, k)))
                 .toList();
-        Reals loadings = allocation.add(
-                new Reals(names, allocation.allocate(names.size()), factor.scale(), 0.3 * factor.scale()));
+        Reals loadings = allocation.add(new Reals(
+                names,
+                allocation.allocate(name, "loadings", Allocation.PLAIN, names),
+                factor.scale(),
+                0.3 * factor.scale()));
         int judges = sides.data().judges().size();
         allocation.add(new FactorEffect(
                 name,
-                allocation.allocate(judges * factors),
+                allocation.allocateByJudge(name, "scores", Allocation.PLAIN, Allocation.numbered(factors)),
                 judges,
                 factors,
                 loadings,
@@ -111,12 +122,26 @@ record TasteBinder(Model model, Sides sides, Allocation allocation, String name)
         Sds sds;
         if (covariance instanceof Covariance.Diagonal diagonal) {
             Positives each = allocation.addScales(
-                    objects.stream().map(o -> name + ".sd[" + o + "]").toList(), diagonal.sd());
+                    name,
+                    "sds",
+                    objects.stream().map(o -> name + ".sd[" + o + "]").toList(),
+                    diagonal.sd());
             sds = Sds.unknown(cells.length, c -> each.offset() + object[c]);
         } else {
             sds = allocation.sds(name + ".sd", ((Covariance.Independent) covariance).sd(), cells.length);
         }
+        int offset = allocation.allocate(
+                name,
+                "tastes",
+                Allocation.PLAIN,
+                cells.length,
+                c -> List.of(sides.data().judges().get(judge[c]), objects.get(object[c])));
         allocation.addIndependent(
-                name, Channel.MEAN, new Coordinates.PerJudgeAndObject(judge, object), sides.loading(cells, cell), sds);
+                name,
+                Channel.MEAN,
+                offset,
+                new Coordinates.PerJudgeAndObject(judge, object),
+                sides.loading(cells, cell),
+                sds);
     }
 }

@@ -10,6 +10,7 @@ import dev.pairworth.report.FitJson;
 import dev.pairworth.report.Json;
 import dev.pairworth.report.RankingCsv;
 import dev.pairworth.result.Fit;
+import dev.pairworth.store.StateLayout;
 import dev.pairworth.text.Causes;
 import dev.pairworth.text.Sha256;
 import dev.pairworth.text.Words;
@@ -28,6 +29,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 
 /** Writes a fit to its folder and reads it back. A frequentist fit that was set beside it has files with a prefix. */
 public final class SavedFit {
@@ -36,17 +38,22 @@ public final class SavedFit {
     private static final String FIT = "fit.json";
     private static final String DRAWS = "draws.csv";
     private static final String STATES = "states.bin";
+    private static final String LAYOUT = "layout.json";
     private static final String MODEL = "model.yaml";
     private static final String DATA = "data.jsonl.gz";
     private static final String RANKING = "ranking.csv";
     private static final String REPORT = "report.html";
-    private static final Set<String> NAMES =
-            Set.of(FIT, DRAWS, STATES, MODEL, DATA, RANKING, REPORT, SECOND + FIT, SECOND + DRAWS, SECOND + STATES);
+    private static final Set<String> NAMES = Set.of(
+            FIT, DRAWS, STATES, LAYOUT, MODEL, DATA, RANKING, REPORT, SECOND + FIT, SECOND + DRAWS, SECOND + STATES);
 
     private final Path path;
     private final Folder folder;
 
-    public SavedFit(Path path) {
+    private final BiFunction<Model, Comparisons, StateLayout> layouts;
+
+    /** The function says how this version lays out the states of a model for some data. */
+    public SavedFit(Path path, BiFunction<Model, Comparisons, StateLayout> layouts) {
+        this.layouts = layouts;
         this.path = path;
         folder = new Folder(path, NAMES);
     }
@@ -86,6 +93,8 @@ public final class SavedFit {
         Map<String, Folder.Content> files = new LinkedHashMap<>();
         add(files, "", fit);
         frequentist.ifPresent(other -> add(files, SECOND, other));
+        StateLayout layout = layouts.apply(fit.setup().model(), fit.setup().data());
+        files.put(LAYOUT, out -> LayoutFile.write(layout, out));
         files.put(MODEL, text(fit.setup().model().toYaml()));
         files.put(DATA, out -> DataFile.write(fit.setup().data(), out));
         try {
@@ -149,19 +158,32 @@ public final class SavedFit {
         Model model = ModelReader.parse(
                 Files.readString(checked(MODEL, sums)),
                 Tree.read(checked(FIT, sums)).get("model").get("name").text());
+        StateLayout today = layouts.apply(model, data);
         List<Fit> fits = new ArrayList<>();
         for (String prefix : sums.containsKey(SECOND + FIT) ? List.of("", SECOND) : List.of("")) {
             Tree json = Tree.read(checked(prefix + FIT, sums));
             List<String> parameters = json.get("parameters")
                     .list(parameter -> parameter.get("name").text());
+            // An older release may have saved over a newer fit and left its layout behind, so the checksums decide.
+            StateLayout stored = sums.containsKey(LAYOUT)
+                    ? LayoutFile.read(Tree.read(checked(LAYOUT, sums)))
+                    : FormatOne.layout(model, parameters, today);
             fits.add(FitFile.read(
                     json,
                     data,
                     model,
                     DrawsFile.read(checked(prefix + DRAWS, sums), parameters),
-                    StatesFile.read(checked(prefix + STATES, sums))));
+                    StatesFile.read(checked(prefix + STATES, sums), places(today, stored))));
         }
         return fits;
+    }
+
+    private int[] places(StateLayout today, StateLayout stored) {
+        try {
+            return today.placesIn(stored);
+        } catch (IllegalArgumentException e) {
+            throw damaged("its draws do not match its model, since " + e.getMessage());
+        }
     }
 
     private static void add(Map<String, Folder.Content> files, String prefix, Fit fit) {
@@ -174,18 +196,23 @@ public final class SavedFit {
         return out -> out.write(text.getBytes(StandardCharsets.UTF_8));
     }
 
-    /** A file that cannot be parsed is left to its checksum. */
     private void requireKnownFormat() throws IOException {
+        requireFormat(LAYOUT, LayoutFile.FORMAT);
+        requireFormat(FIT, Json.FORMAT);
+    }
+
+    /** A file that cannot be parsed is left to its checksum. */
+    private void requireFormat(String name, int known) throws IOException {
         Tree json;
         try {
-            json = Tree.read(path.resolve(FIT));
+            json = Tree.read(path.resolve(name));
         } catch (JacksonException | NoSuchFileException e) {
             return;
         }
-        if (json.get("format").value() instanceof Number format && format.doubleValue() > Json.FORMAT) {
-            throw error(
-                    "this fit has format " + format + ", from a newer Pairworth, and this version knows formats up to "
-                            + Json.FORMAT + ". Upgrade Pairworth; the fit was left as it is.");
+        if (json.get("format").value() instanceof Number format && format.doubleValue() > known) {
+            throw error("this fit's " + name + " has format " + format
+                    + ", from a newer Pairworth, and this version knows formats up to " + known
+                    + ". Upgrade Pairworth; the fit was left as it is.");
         }
     }
 

@@ -6,6 +6,7 @@ import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -26,18 +27,21 @@ final class StatesFile {
         }
     }
 
-    static States read(Path file) throws IOException {
+    /** Each value of a state is taken from the given place in a stored row. */
+    static States read(Path file, int[] places) throws IOException {
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
             int count = in.readInt();
             int length = in.readInt();
-            if (count < 2 || Float.BYTES * (2 + (long) count * length) != Files.size(file)) {
+            if (count < 2 || length != places.length || Float.BYTES * (2 + (long) count * length) != Files.size(file)) {
                 throw new IllegalArgumentException("its size is wrong");
             }
             float[][] rows = new float[count][length];
             for (float[] row : rows) {
-                ByteBuffer.wrap(in.readNBytes(Float.BYTES * length))
-                        .asFloatBuffer()
-                        .get(row);
+                FloatBuffer stored =
+                        ByteBuffer.wrap(in.readNBytes(Float.BYTES * length)).asFloatBuffer();
+                for (int i = 0; i < length; i++) {
+                    row[i] = stored.get(places[i]);
+                }
             }
             return States.of(() -> rows);
         }

@@ -11,6 +11,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.data.Ties;
+import dev.pairworth.design.Design;
 import dev.pairworth.result.Fit;
 import dev.pairworth.testing.Graph;
 import dev.pairworth.testing.Run;
@@ -42,7 +43,7 @@ class SavedFitTest {
     @EnumSource
     void aFitComesBackWhole(Graph graph) {
         Fit fit = Pairworth.fit(graph.data(1), graph.model(), SHORT);
-        new SavedFit(folder).write(fit, Optional.empty(), "");
+        new SavedFit(folder, (model, data) -> Design.of(model, data).layout()).write(fit, Optional.empty(), "");
         Fit loaded = Pairworth.load(folder);
         assertThat(loaded.setup().model()).isEqualTo(graph.model());
         assertThat(Pairworth.json(loaded)).isEqualTo(Pairworth.json(fit));
@@ -129,7 +130,7 @@ class SavedFitTest {
         assertThat(run.json()).containsEntry("/data/sha256", Sha256.of(Path.of("data/baseball.csv")));
         assertThat(folder.toFile().list())
                 .contains("notes.txt", "report.html", FolderLock.NAME)
-                .hasSize(10);
+                .hasSize(11);
     }
 
     @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pairworth.FitOptions;
 import dev.pairworth.Pairworth;
+import dev.pairworth.design.Design;
 import dev.pairworth.math.Workers;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
@@ -88,7 +89,8 @@ class SharedFolderTest {
     @Test
     void aReportIsNotPutBesideANewerFit() {
         save(0, scratch);
-        SavedFit saved = new SavedFit(scratch);
+        SavedFit saved =
+                new SavedFit(scratch, (model, data) -> Design.of(model, data).layout());
         saved.read();
         save(1, scratch);
         assertThat(saved.writeReport("stale")).hasContent("report 1");
@@ -112,6 +114,7 @@ class SharedFolderTest {
     }
 
     private static void save(int fit, Path folder) {
-        new SavedFit(folder).write(FITS.get(fit), Optional.empty(), "report " + fit);
+        new SavedFit(folder, (model, data) -> Design.of(model, data).layout())
+                .write(FITS.get(fit), Optional.empty(), "report " + fit);
     }
 }
