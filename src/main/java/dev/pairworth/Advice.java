@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Tells of the dependence that a fit does not allow for, with the flag that would. The subject names the fit. */
-record Advice(Comparisons data, Search search, Set<Source> calledFor, String subject) {
+record Advice(Comparisons data, Search search, Set<Source> calledFor, String subject, Method method) {
     /** Intervals that should be this many times as wide cover 91% of the time or less. */
     private static final double CLEARLY_NARROW = 1.15;
 
@@ -54,7 +54,7 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
     }
 
     /** What a frequentist fit lacks of the graph that the data would give a posterior. */
-    Remarks onOmissions(Model richest, Model fitted, Method method) {
+    Remarks onOmissions(Model richest, Model fitted) {
         List<String> lacking = Stream.concat(
                         richest.nodes().values().stream()
                                 .filter(node -> !node.equals(fitted.nodes().get(node.name()))
@@ -98,6 +98,13 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
                 .collect(Collectors.joining());
     }
 
+    /** The end of a sentence, with the flags that must change for a model to be fitted. */
+    private String needs(boolean ties) {
+        List<String> flags = new ArrayList<>(method == Method.BAYES ? List.of() : List.of("--method bayes"));
+        flags.addAll(ties ? List.of("--ties model") : List.of());
+        return flags.isEmpty() ? "." : ", with " + Words.and(flags) + ".";
+    }
+
     private String remedy(Dependence each, List<Dependence> all) {
         String effect = "the intervals should be about " + Words.decimal(each.widening(), 1) + " times as wide";
         return switch (each.kind()) {
@@ -107,7 +114,8 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
                         : subject + " does not allow for that, which can change the ranking. Add --adjust order.";
             case THRESHOLDS ->
                 data.objects().size() <= ModelChoice.FEW_OBJECTS && data.teams().isEmpty()
-                        ? "--model judge-thresholds" + keeping(all) + " allows for that."
+                        ? "--model judge-thresholds" + keeping(all) + " allows for that"
+                                + needs(!data.grades().ties())
                         : "To allow for that, add the node 'caution' and the list 'threshold' of 'pairworth model judge-thresholds' to a model file.";
             case TIME -> onTime(each.source(), keeping(all));
             default ->
@@ -128,6 +136,7 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
                 + (years ? "--model dynamic" : "the file of 'pairworth model dynamic' with 'period: month'")
                 + (kept.isEmpty() || years ? kept : " with" + kept)
                 + (column.equals(Model.DATE) ? "" : " and --date " + typed(column))
+                + (method == Method.BAYES ? "" : " in a posterior")
                 + (last.matches("\\d{4}(-\\d\\d-\\d\\d)?")
                         ? "."
                         : ", after writing each season there as one year, such as " + last.substring(0, 4) + ".");

@@ -204,11 +204,11 @@ final class Specification {
                                 : search.designFactor(with, without)));
             }
         }
-        Advice advice = new Advice(data, search, calledFor, subject);
+        Advice advice = new Advice(data, search, calledFor, subject, method);
         Remarks remarks = advice.on(dependence, abandoned);
         if (named == null && method != Method.BAYES) {
             remarks = remarks.plus(
-                    advice.onOmissions(graph(choice, true).extension().model(), model, method));
+                    advice.onOmissions(graph(choice, true).extension().model(), model));
         }
         Setup setup = new Setup(data, model, graph.reason(), options.reference, options.scale, dependence);
         List<String> notices = Stream.of(

@@ -6,6 +6,7 @@ import dev.pairworth.design.Alignment;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Margins;
+import dev.pairworth.design.Positives;
 import dev.pairworth.design.Readout;
 import dev.pairworth.math.Variates;
 import dev.pairworth.model.Model;
@@ -22,7 +23,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Fits a design by a frequentist method, and carries the result over to the reported quantities. */
 public final class Frequentist {
@@ -55,6 +59,7 @@ public final class Frequentist {
     private final Alignment alignment;
     private final Map<String, Double> statistics = new LinkedHashMap<>();
     private final List<String> flaws = new ArrayList<>();
+    private final List<String> notices = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
     private Frequentist(Model model, Design design, Readout readout, Request request) {
@@ -92,15 +97,44 @@ public final class Frequentist {
                 .map(draw -> States.narrow(Arrays.copyOf(draw, objects)))
                 .toArray(float[][]::new);
         return new Answer(
-                spread.parameters(readout.names(), quasi.values()),
+                positive(
+                        spread.parameters(readout.names(), quasi.values()),
+                        spread.replicates().isEmpty()),
                 Draws.of(readout.names().subList(0, objects), draws),
                 States.of(() -> result.states()
                         .apply(Variates.seeded(request.bootstrap().seed()).split())),
                 statistics,
                 result.robust()
                         .remarks()
-                        .plus(new Remarks(List.of(), warnings, true))
+                        .plus(new Remarks(notices, warnings, true))
                         .plus(new Remarks(List.of(), flaws, flaws.isEmpty())));
+    }
+
+    /** No sd or threshold reaches below zero. A Wald interval of the margins' error is taken on the log scale, where it holds better. */
+    private List<Parameter> positive(List<Parameter> parameters, boolean wald) {
+        Set<String> positive = design.blocks(Positives.class).stream()
+                .flatMap(block -> block.names().stream())
+                .collect(Collectors.toSet());
+        Set<String> logged = wald && design.likelihood() instanceof Margins margins
+                ? margins.parameters().reported().keySet()
+                : Set.of();
+        return parameters.stream()
+                .map(each -> {
+                    double estimate = each.estimate();
+                    DoubleUnaryOperator end = logged.contains(each.name())
+                            ? value -> estimate * Math.exp(value / estimate - 1)
+                            : value -> Math.max(0, value);
+                    return positive.contains(each.name())
+                            ? Parameter.estimated(
+                                    each.name(),
+                                    estimate,
+                                    each.sd(),
+                                    end.applyAsDouble(each.lower()),
+                                    end.applyAsDouble(each.upper()),
+                                    Double.NaN)
+                            : each;
+                })
+                .toList();
     }
 
     private Uncertain withEstimator() {
@@ -200,6 +234,9 @@ public final class Frequentist {
                     ? Optional.of(report(optimum.x()))
                     : Optional.empty();
         });
+        drawn.filter(way -> !request.clustering().ways().isEmpty())
+                .ifPresent(
+                        way -> notices.add("The bootstrap resampled whole values of " + Words.quote(way.name()) + "."));
         statistics.putAll(replicates.statistics());
         flaws.addAll(replicates.flaws());
         return replicates.values();

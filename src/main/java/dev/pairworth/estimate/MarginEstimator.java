@@ -40,9 +40,13 @@ record MarginEstimator(Unknowns unknowns, Margins likelihood) implements Estimat
         Optimum optimum = solve(Weights.of(unknowns.design()), unknowns.start());
         Map<String, Double> statistics = Statistics.likelihood(optimum.value(), unknowns.size());
         statistics.put(Statistics.RESIDUAL_DF, Math.max(0, residualDegrees()));
+        double[][] root = optimum.curvature().root().inverseRoot();
+        for (double[] vector : root) {
+            vector[0] *= correction(); // the error's scale rests on the residual degrees of freedom
+        }
         return new Solution(
                 optimum,
-                optimum.curvature().root().inverseRoot(),
+                root,
                 optimum.curvature().regular(),
                 statistics,
                 residualDegrees() < 1

@@ -1,6 +1,7 @@
 package dev.pairworth.estimate;
 
 import dev.pairworth.data.InputException;
+import dev.pairworth.design.Margins;
 import dev.pairworth.design.Rows;
 import dev.pairworth.design.SimilarityEffect;
 import dev.pairworth.math.Buckets;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,9 @@ final class MarginalEstimator implements Estimator {
     private static final double TRUSTED_SHIFT = 0.25;
     /** How far it may move the log-likelihood. */
     private static final double ACCEPTED_ERROR = 0.5;
+
+    /** The factor on the latent scale that the likelihood must tell from none. */
+    private static final double LARGER = 3;
 
     /** AIC charges this much log-likelihood for a parameter. */
     private static final double TRUSTED_ERROR = 1;
@@ -237,7 +242,29 @@ final class MarginalEstimator implements Estimator {
                 ? List.of()
                 : List.of("The integrals are too coarse: a finer rule moves " + Words.and(moved) + ". Use "
                         + Alternatives.to(Method.ML, unknowns.design()) + ".");
-        return new Solution(trial.optimum, hessian.root().inverseRoot(), hessian.regular(), statistics, flaws);
+        return new Solution(
+                trial.optimum,
+                hessian.root().inverseRoot(),
+                hessian.regular(),
+                statistics,
+                Stream.concat(flaws.stream(), scaleFlaw(trial).stream()).toList());
+    }
+
+    /** Where no judge contradicts themselves, the likelihood levels off as the errors vanish, and a search stops anywhere. */
+    private Optional<String> scaleFlaw(Trial trial) {
+        double[] larger = trial.optimum.x().clone();
+        Vectors.scale(larger, 0, larger.length, LARGER);
+        if (!unknowns.design().hasOnlyMean()
+                || unknowns.design().likelihood() instanceof Margins
+                || Arrays.stream(trial.optimum.x()).allMatch(value -> Math.abs(value) < LARGER)) {
+            return Optional.empty();
+        }
+        Objective likelihood = likelihood(new Integration(trial.rule.level(), true));
+        likelihood.curvature(larger);
+        return likelihood.evaluate(larger, new double[larger.length]) > trial.optimum.value() - ACCEPTED_ERROR
+                ? Optional.of(
+                        "The judges are so consistent that the fit is as good with all worths and tastes three times as large, so their size may be infinite and the standard errors mean nothing. Use --method bayes.")
+                : Optional.empty();
     }
 
     private static double largestShift(Curvature curvature, double[] gradient) {

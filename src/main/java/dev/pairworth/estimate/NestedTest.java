@@ -128,7 +128,7 @@ final class NestedTest {
         if (unexplained > 1e-6 * CommonOps_DDRM.trace(total) || small.size() >= big.size()) {
             throw new InputException(
                     "The model given with --against must be a special case of the one fitted, with fewer parameters."
-                            + " Swap the two, or compare models that are not nested by their CLIC.");
+                            + " Swap the two, or if they are not nested, compare their posteriors with 'pairworth check'.");
         }
         return embedding;
     }
@@ -138,6 +138,6 @@ final class NestedTest {
             return form;
         }
         throw new InputException(
-                "--against tests linear restrictions, which factors and similarities are not. Compare these models by their CLIC.");
+                "--against tests linear restrictions, which factors and similarities are not. Compare these models' posteriors with 'pairworth check'.");
     }
 }

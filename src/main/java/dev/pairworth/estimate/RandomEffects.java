@@ -217,7 +217,7 @@ final class RandomEffects {
                         taste -> found.add(
                                 "The estimate lies " + (taste.factored() ? "on" : "beyond")
                                         + " a boundary: the covariance of " + Words.quote(taste.name())
-                                        + " is not positive definite, so in some respect judges differ less than chance alone would make them. Use --method bayes, or a simpler covariance."));
+                                        + " is not positive definite, so in some respect judges differ less than chance alone would make them. Use --method bayes, or 'covariance: independent' in a model file."));
         similarities.forEach((parameter, effect) -> {
             if (Math.abs(b(parameters[parameter])) > 0.999) {
                 found.add("The estimate lies on or beyond a boundary: " + Words.quote(effect.name())

@@ -57,12 +57,16 @@ final class Robust {
 
     /** The clusters that a bootstrap of independent comparisons draws. */
     Optional<Partition> resampled() {
-        return ways.stream().findFirst();
+        return ways.stream()
+                .filter(way -> units(way).canBeResampled())
+                .findFirst()
+                .or(() -> ways.stream().findFirst());
     }
 
     /** A root of the parameters' covariance, from the one that ignores the clusters. */
     double[][] root(double[][] plain) {
-        return sandwich.map(own -> few() ? own.atLeast(plain) : own.root()).orElseGet(() -> scaled(plain, factor()));
+        return sandwich.map(own -> few() ? own.atLeast(floor(plain)) : own.root())
+                .orElseGet(() -> scaled(plain, factor()));
     }
 
     static double[][] scaled(double[][] root, double factor) {
@@ -88,7 +92,8 @@ final class Robust {
         }
         Spread spread = sandwich.get().spread(carry);
         // A sandwich of few clusters has few directions, so the correlations come from one that was filled out.
-        return finished(few() ? carry.apply(root(plain)).withVariances(floored(spread, carry.apply(plain))) : spread);
+        return finished(
+                few() ? carry.apply(root(plain)).withVariances(floored(spread, carry.apply(floor(plain)))) : spread);
     }
 
     /**
@@ -108,7 +113,7 @@ final class Robust {
                     .variances();
             spread = spread.stretched(k -> one[k] > 0 ? Math.sqrt(all[k] / one[k]) : 1);
         }
-        return finished(few() ? spread.withVariances(floored(spread, carry.apply(plain))) : spread);
+        return finished(few() ? spread.withVariances(floored(spread, carry.apply(floor(plain)))) : spread);
     }
 
     Map<String, Double> statistics() {
@@ -148,6 +153,19 @@ final class Robust {
                         + (sandwich.isPresent() ? ", and are kept no smaller than the model's own" : "")
                         + ". Intervals are wide to allow for that. Use --method bayes."));
         return warnings;
+    }
+
+    /** The root of the least covariance that few clusters may give: the model's own, raised by any ways that have many. */
+    private double[][] floor(double[][] plain) {
+        List<Partition> many = new Clustering(
+                        clustering.ways().stream()
+                                .filter(way -> !units(way).areFew())
+                                .toList(),
+                        1)
+                .coarsest();
+        return many.isEmpty()
+                ? plain
+                : Sandwich.of(deletion.orElseThrow(), many, workers).atLeast(plain);
     }
 
     /** Few clusters may agree by chance, which is no evidence that they vary less than the model alone makes them. */

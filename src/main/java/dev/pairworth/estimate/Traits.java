@@ -35,7 +35,9 @@ public record Traits(Design design, int objectEffects, boolean judgeEffects) {
             throw new InputException("--method " + Words.keyword(method) + " cannot fit this model: " + reason
                     + ". Use " + Alternatives.to(method, design)
                     + (objectEffects > 0 && (method == Method.ML || method == Method.FIRTH)
-                            ? "; or --model thurstone or bradley-terry for fixed worths."
+                            ? design.likelihood() instanceof Margins
+                                    ? "; or write a number as the worths' sd in the model file, for fixed worths."
+                                    : "; or --model thurstone or bradley-terry for fixed worths."
                             : "."));
         });
     }

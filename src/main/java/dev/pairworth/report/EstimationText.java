@@ -63,6 +63,7 @@ final class EstimationText {
                 .allMatch(match -> Double.isFinite(estimation.statistics().getOrDefault(match.group(1), Double.NaN)))) {
             sentences.add(field.replaceAll(match -> format(estimation.statistic(match.group(1)), match.group(2)))
                     .replace("= <", "< ")
+                    .replace("(1 restrictions)", "(1 restriction)")
                     .replace(" on 1 degrees", " on 1 degree"));
         }
     }
