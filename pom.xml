@@ -13,6 +13,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- -Dstrict=false lists all compiler warnings instead of stopping at the first. -->
     <strict>true</strict>
+    <tests.later>long</tests.later>
+    <tests.named>false</tests.named>
   </properties>
 
   <dependencies>
@@ -154,6 +156,25 @@
           <forkCount>2</forkCount>
           <argLine>-XX:+UseSerialGC -Xmx2g</argLine>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludedGroups>${tests.later}</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <id>long-tests</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>long</groups>
+              <skipExec>${tests.named}</skipExec>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -217,6 +238,20 @@
 
   <profiles>
     <!-- The launcher's build. Its classes stay apart, so that mvn verify never takes them as checked. -->
+    <profile>
+      <!-- Tests that -Dtest names run at once, whether long or not. -->
+      <id>named-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <tests.later>no-such-tag</tests.later>
+        <tests.named>true</tests.named>
+      </properties>
+    </profile>
+
     <profile>
       <id>quick</id>
       <activation>

@@ -22,8 +22,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("long")
 class CheckTest {
     private static final FitOptions SHORT = FitOptions.defaults().withDraws(250).withWarmup(300);
 

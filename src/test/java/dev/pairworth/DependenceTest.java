@@ -30,6 +30,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,6 +38,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** From a file with dependence in it to the model, the words and the later commands. */
+@Tag("long")
 class DependenceTest {
     private static final String CASES = "src/test/resources/dependence/";
     private static final Votes PROMPTS = new Votes(5, 600, 15, 0, 0.6, 0, 0);

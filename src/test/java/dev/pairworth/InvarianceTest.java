@@ -22,8 +22,10 @@ import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
 
 /** How the data are written down has no effect on the posterior. */
+@Tag("long")
 class InvarianceTest {
     private static final FitOptions SHORT =
             FitOptions.defaults().withChains(1).withWarmup(20).withDraws(20);

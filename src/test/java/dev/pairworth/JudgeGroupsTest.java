@@ -32,12 +32,14 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Latent classes, trees and aspects. */
+@Tag("long")
 class JudgeGroupsTest {
     private static final FitOptions ML = FitOptions.defaults().withMethod(Method.ML);
     private static final List<String> OBJECTS = List.of("A", "B", "C", "D", "E");

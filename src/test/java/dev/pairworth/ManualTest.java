@@ -17,12 +17,14 @@ import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
 import jdk.jshell.SnippetEvent;
 import jdk.jshell.SourceCodeAnalysis;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs what the README, the manual, the help and the notebooks show. */
+@Tag("long")
 class ManualTest {
     @Test
     void theReadmeShowsWhatItsFirstCommandPrints() throws IOException {

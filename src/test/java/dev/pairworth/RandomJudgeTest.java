@@ -26,11 +26,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Where judges' effects do not average out, the ranking and the predictions are those of a judge taken at random. */
+@Tag("long")
 class RandomJudgeTest {
     private static final FitOptions QUICK = FitOptions.defaults().withChains(2).withDraws(300);
     private static final Model BY_CAMP = ModelReader.parse("""

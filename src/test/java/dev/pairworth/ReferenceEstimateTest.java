@@ -18,11 +18,13 @@ import dev.pairworth.result.Weighting;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Frequentist fits against Cattelan (2012) and against R, each to the precision of its source. */
+@Tag("long")
 class ReferenceEstimateTest {
     private static final Comparisons UNIVERSITIES = Pairworth.read(Path.of("data/universities.csv"));
     private static final Model THURSTONE = Pairworth.preset("thurstone");

@@ -12,12 +12,14 @@ import dev.pairworth.result.Standing;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Posteriors against independent ones. Estimates may differ by 4.5 Monte Carlo errors: 1 false alarm in 150,000 each. */
+@Tag("long")
 class ReferencePosteriorTest {
     private static final double Z = 4.5;
     private static final List<String> UNIVERSITIES =

@@ -6,11 +6,13 @@ import dev.pairworth.testing.Soak;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A slice of src/bench/soak: each example model once with each sampler, and every kind of awkward data. */
+@Tag("long")
 class SoakTest {
     static IntStream cases() throws IOException {
         return IntStream.range(0, 2 * Soak.models().size());

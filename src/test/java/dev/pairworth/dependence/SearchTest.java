@@ -16,12 +16,14 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the search finds, and what it leaves alone. */
+@Tag("long")
 class SearchTest {
     private static final Votes PLAIN = new Votes(6, 900, 20, 0, 0, 0, 0);
     private static final Votes PROMPTS = new Votes(6, 900, 20, 0, 0.6, 0, 0);

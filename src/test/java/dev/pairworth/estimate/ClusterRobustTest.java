@@ -21,12 +21,14 @@ import dev.pairworth.testing.Votes;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Standard errors that allow for clusters. The reference values are from glm and vcovCL(type = "HC0") of R's sandwich. */
+@Tag("long")
 class ClusterRobustTest {
     private static final Path DAYS = Path.of("src/test/resources/dependence/days.csv");
     private static final Model THURSTONE = Pairworth.preset("thurstone");

@@ -20,12 +20,14 @@ import dev.pairworth.testing.Votes;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** What is resampled, and what is done where judges or clusters are few. */
+@Tag("long")
 class FewUnitsTest {
     private static final Model THURSTONE = Pairworth.preset("thurstone");
     private static final Model TASTES = ModelReader.parse(

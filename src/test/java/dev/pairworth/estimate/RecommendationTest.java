@@ -16,12 +16,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Whatever method a refusal or a warning recommends is tried, and must not refuse. */
+@Tag("long")
 class RecommendationTest {
     private static final List<String> METHODS = List.of("ml", "firth", "pairwise", "limited");
     private static final Pattern METHOD = Pattern.compile("--method (\\w+)");

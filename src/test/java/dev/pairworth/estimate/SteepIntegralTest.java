@@ -21,11 +21,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.ejml.data.DMatrixRMaj;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The full likelihood where errors are small beside tastes. The reference values are from pmvnorm of R's mvtnorm. */
+@Tag("long")
 class SteepIntegralTest {
     private static final Model SIMILARITY = Pairworth.readModel(Path.of("models/tsai-bockenholt.yaml"));
     private static final Path DATA = Path.of("src/test/resources/estimate/similarity.csv");

@@ -21,7 +21,9 @@ import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.Tag;
 
+@Tag("long")
 class ReaderPropertyTest {
     private static final List<String> HEADERS = List.of(
             "first",

@@ -24,9 +24,11 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("long")
 class ReportTest {
     private static final List<String> NAMES = List.of(
             "</script><img src=x onerror=\"parent.hacked=1\">",

@@ -21,9 +21,11 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("long")
 class SharedFolderTest {
     private static final List<Fit> FITS = Stream.of("baseball", "citations")
             .map(name -> Pairworth.fit(

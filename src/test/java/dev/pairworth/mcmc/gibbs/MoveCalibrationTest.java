@@ -25,12 +25,14 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each move on its own, for each graph that uses it; see {@link Calibration}. */
+@Tag("long")
 class MoveCalibrationTest {
     private static final int REPLICATIONS = 4000;
     /** Repeating a move makes a small fault add up. */
