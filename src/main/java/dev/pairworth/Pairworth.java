@@ -209,7 +209,7 @@ public final class Pairworth {
         SavedFit saved = savedIn(folder);
         String report;
         try {
-            report = new Analyst(fit).report(frequentist);
+            report = new BoundFit(fit).report(frequentist);
         } catch (OutOfMemoryError e) {
             String remedy = "there was not enough memory for its report. To draw that, " + Words.MORE_MEMORY
                     + ", and run 'pairworth report' on the folder.";
@@ -240,21 +240,21 @@ public final class Pairworth {
         SavedFit saved = savedIn(folder);
         List<Fit> fits = saved.read();
         return saved.writeReport(
-                new Analyst(fits.get(0)).report(fits.stream().skip(1).findFirst()));
+                new BoundFit(fits.get(0)).report(fits.stream().skip(1).findFirst()));
     }
 
     /** A fit's report, as one self-contained page of HTML. */
     public static String report(Fit fit) {
-        return new Analyst(fit).report(Optional.empty());
+        return new BoundFit(fit).report(Optional.empty());
     }
 
     public static String report(Agreement agreement) {
-        return new Analyst(agreement.bayes()).report(Optional.of(agreement.frequentist()));
+        return new BoundFit(agreement.bayes()).report(Optional.of(agreement.frequentist()));
     }
 
     /** A forest plot of the leaders' worths. Charts need fonts. */
     public static BufferedImage chart(Fit fit) {
-        return Images.forest(fit.ranking().stream().limit(Analyst.CHART_ROWS).toList());
+        return Images.forest(fit.ranking().stream().limit(BoundFit.CHART_ROWS).toList());
     }
 
     /** The trace of a parameter in each chain. */
@@ -277,22 +277,22 @@ public final class Pairworth {
     }
 
     public static Forecast predict(Fit fit, List<Matchup> matchups) {
-        return new Analyst(fit).forecaster().predict(matchups, k -> "");
+        return new BoundFit(fit).forecaster().predict(matchups, k -> "");
     }
 
     /** Predicts each row of a file, after a change such as {@code Matchup::atHome} or none. */
     public static Forecast predict(Fit fit, Path pairs, UnaryOperator<Matchup> change) {
-        return new Analyst(fit).predict(pairs, ReadOptions.defaults(), change);
+        return new BoundFit(fit).predict(pairs, ReadOptions.defaults(), change);
     }
 
     /** The ranking on the Elo scale, with each object's chance of being among the best {@code top}. */
     public static Ratings ratings(Fit fit, int top) {
-        return new Analyst(fit).ratings(top);
+        return new BoundFit(fit).ratings(top);
     }
 
     /** The same at a date such as "1990" or "1990-06-30", for a model whose worths change in time. */
     public static Ratings ratings(Fit fit, int top, String date) {
-        return new Analyst(fit).ratings(top, date);
+        return new BoundFit(fit).ratings(top, date);
     }
 
     public static Checks check(Fit fit) {
@@ -300,12 +300,12 @@ public final class Pairworth {
     }
 
     public static Checks check(Fit fit, LeaveOut unit) {
-        return new Analyst(fit).checker().run(unit);
+        return new BoundFit(fit).checker().run(unit);
     }
 
     /** Leaves out whole clusters: all comparisons that share a value of the column. */
     public static Checks check(Fit fit, String column) {
-        return new Analyst(fit).checker().run(column);
+        return new BoundFit(fit).checker().run(column);
     }
 
     /** Checks and compares several posteriors of the same data, by the names given them. */
@@ -323,7 +323,7 @@ public final class Pairworth {
             throw new InputException("There are no fits to compare. Give at least one.");
         }
         Map<String, Checker> checkers = new LinkedHashMap<>();
-        fits.forEach((name, fit) -> checkers.put(name, new Analyst(fit).checker()));
+        fits.forEach((name, fit) -> checkers.put(name, new BoundFit(fit).checker()));
         return checkers;
     }
 
@@ -358,7 +358,7 @@ public final class Pairworth {
      */
     public static Proposal next(Fit fit, int count, int top, List<String> newcomers) {
         return Adviser.next(
-                new Analyst(fit).forecaster(),
+                new BoundFit(fit).forecaster(),
                 count,
                 top,
                 newcomers.stream().map(Texts::clean).toList());

@@ -2,9 +2,9 @@ package dev.pairworth;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Names;
+import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.CorrelationScale;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Groups;
 import dev.pairworth.design.MarginalWorths;
 import dev.pairworth.design.Quantities;
 import dev.pairworth.design.Readout;
@@ -55,7 +55,7 @@ record Problem(
         String reference = options.reference;
         int index = reference == null ? Quantities.CENTRED : Names.indexOf(reference, objects, "object");
         Design design = Design.of(setup.model(), setup.data());
-        design.basis().requireOutcomes();
+        design.frame().requireOutcomes();
         Quantities quantities = new Quantities(design, index, clusterNodes, method == Method.BAYES);
         return new Problem(
                 setup,
@@ -104,7 +104,7 @@ record Problem(
             Map<String, Double> stages,
             Workers workers) {
         Comparisons data = setup.data();
-        int[] groups = Groups.of(data);
+        int[] groups = ConnectedComponents.of(data);
         Map<String, Double> seconds = new LinkedHashMap<>();
         seconds.put("read", data.reading().seconds());
         seconds.putAll(stages);

@@ -7,7 +7,7 @@ import dev.pairworth.dependence.Search;
 import dev.pairworth.dependence.Source;
 import dev.pairworth.design.Design;
 import dev.pairworth.estimate.Clustering;
-import dev.pairworth.estimate.Traits;
+import dev.pairworth.estimate.MethodSupport;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Method;
@@ -94,16 +94,16 @@ final class Specification {
     }
 
     private Method counterpart(Graph graph, List<Method> methods) {
-        Traits traits = traits(graph);
+        MethodSupport support = support(graph);
         return methods.stream()
-                .filter(each -> traits.obstacle(each).isEmpty())
+                .filter(each -> support.obstacle(each).isEmpty())
                 .findFirst()
                 .orElseThrow(() -> new InputException("This model has no frequentist fit to compare with: "
-                        + traits.obstacle(Method.PAIRWISE).orElseThrow() + ". Use 'pairworth fit'."));
+                        + support.obstacle(Method.PAIRWISE).orElseThrow() + ". Use 'pairworth fit'."));
     }
 
-    private Traits traits(Graph graph) {
-        return Traits.of(Design.of(graph.extension().model(), data));
+    private MethodSupport support(Graph graph) {
+        return MethodSupport.of(Design.of(graph.extension().model(), data));
     }
 
     /** A model without nodes for clusters, with the reason for it if the data chose it. */
@@ -142,9 +142,9 @@ final class Specification {
                         () -> richest, () -> graph(suited, false), () -> graph(ModelChoice.INDEPENDENT, true))
                 .map(Supplier::get)
                 .filter(graph -> {
-                    Traits traits = traits(graph);
+                    MethodSupport support = support(graph);
                     return methods.stream()
-                            .anyMatch(method -> traits.obstacle(method).isEmpty());
+                            .anyMatch(method -> support.obstacle(method).isEmpty());
                 })
                 .findFirst()
                 .orElse(richest);

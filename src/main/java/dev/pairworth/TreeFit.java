@@ -4,8 +4,8 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Names;
 import dev.pairworth.data.Table;
+import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Groups;
 import dev.pairworth.math.Workers;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Fit;
@@ -45,7 +45,7 @@ record TreeFit(Comparisons data, Model model, TreeOptions options) {
                 .grow();
         Setup setup = new Setup(data, model, null, null, Scale.ERROR);
         List<JudgeTree.Leaf> leaves = new JudgeTree(root, setup, Remarks.NONE).leaves();
-        List<String> common = DataWarnings.of(data, Groups.of(data));
+        List<String> common = DataWarnings.of(data, ConnectedComponents.of(data));
         Remarks remarks = new Remarks(
                 Stream.of(
                                 data.reading().notices(),

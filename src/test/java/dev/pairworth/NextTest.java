@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
-import dev.pairworth.design.Groups;
+import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Proposal;
 import dev.pairworth.testing.Run;
@@ -81,7 +81,7 @@ class NextTest {
         assertThat(start.pairs().stream()
                         .map(pair -> pair.judge() + new TreeSet<>(List.of(pair.first(), pair.second()))))
                 .doesNotHaveDuplicates();
-        assertThat(Groups.of(Comparisons.of(start.pairs().stream()
+        assertThat(ConnectedComponents.of(Comparisons.of(start.pairs().stream()
                         .map(pair -> Comparison.of(pair.first(), pair.second(), 1))
                         .toList())))
                 .containsOnly(1);

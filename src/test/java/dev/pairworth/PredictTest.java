@@ -10,7 +10,7 @@ import dev.pairworth.data.Matchup;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
-import dev.pairworth.design.Mixing;
+import dev.pairworth.design.NormalMixture;
 import dev.pairworth.design.Predictors;
 import dev.pairworth.design.Projection;
 import dev.pairworth.math.Normal;
@@ -130,7 +130,9 @@ class PredictTest {
             double fine = IntStream.range(-9000, 9000)
                     .mapToDouble(k -> Normal.density(k / 1e3) / 1e3 / (1 + Math.exp(-0.7 - sd * k / 1e3)))
                     .sum();
-            assertThat(Mixing.chances(design.likelihood(), new double[2], Channel.lead(0.7), Channel.lead(sd * sd))[2])
+            assertThat(
+                            NormalMixture.chances(
+                                    design.likelihood(), new double[2], Channel.lead(0.7), Channel.lead(sd * sd))[2])
                     .isCloseTo(fine, within(1e-7));
         }
     }

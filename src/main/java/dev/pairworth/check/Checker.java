@@ -50,7 +50,7 @@ public final class Checker {
 
     /** Without fitting anew, which scoring the future would need. */
     public Checks runBriefly() {
-        if (fit.method() == Method.BAYES && design.basis().timeColumn().isPresent()) {
+        if (fit.method() == Method.BAYES && design.frame().timeColumn().isPresent()) {
             notices.add(
                     "A model with time is scored on the future, which takes new fits. 'pairworth check' does that.");
             return run(Optional.empty());
@@ -96,7 +96,7 @@ public final class Checker {
                         "Of " + names.get(0) + " and " + name
                                 + ", one predicts margins and the other grades, so their scores cannot be compared. Check each alone.");
             }
-            if (!Contest.sameData(checkers.get(0).design.data(), checker.design.data())) {
+            if (!ElpdDifference.sameData(checkers.get(0).design.data(), checker.design.data())) {
                 throw new InputException(
                         names.get(0) + " and " + name
                                 + " are fits of different data, so their predictions cannot be compared. Fit the same file, with the same --ties.");
@@ -110,7 +110,7 @@ public final class Checker {
                 scores, Comparator.comparingDouble(score -> score.summary().elpd()));
         List<ModelComparison.Entry> entries = IntStream.range(0, names.size())
                 .mapToObj(k -> {
-                    Pointwise.Total gap = Contest.difference(scores.get(k), best);
+                    Pointwise.Total gap = ElpdDifference.difference(scores.get(k), best);
                     return new ModelComparison.Entry(
                             names.get(k),
                             scores.get(k).summary(),
@@ -160,7 +160,7 @@ public final class Checker {
             notices.add("Predictive checks draw whole comparisons, and some counts are fractional.");
             return Optional.empty();
         }
-        Replication replication = design.basis().ages()
+        Replication replication = design.frame().ages()
                 ? replicateRecent()
                 : new Replication(design, fit.states(), knowsJudges(), ~seed, workers);
         if (replication.reachedTriadLimit()) {
@@ -171,7 +171,7 @@ public final class Checker {
 
     /** Today's worths say little of old comparisons. */
     private Replication replicateRecent() {
-        IntToDoubleFunction ageing = design.basis().ageing();
+        IntToDoubleFunction ageing = design.frame().ageing();
         Projection recent = new Projection(
                 design,
                 design.data()

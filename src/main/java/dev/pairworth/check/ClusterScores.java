@@ -2,9 +2,9 @@ package dev.pairworth.check;
 
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Partition;
-import dev.pairworth.design.Coordinates;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
+import dev.pairworth.design.EffectLevels;
 import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.JudgeLoadings;
 import dev.pairworth.design.Rows;
@@ -77,7 +77,7 @@ final class ClusterScores implements UnitScores {
     }
 
     private boolean isWithinClusters(Effect effect, int[] ofRow) {
-        if (effect instanceof IndependentEffect groups && groups.coordinates() instanceof Coordinates.Groups) {
+        if (effect instanceof IndependentEffect groups && groups.coordinates() instanceof EffectLevels.Groups) {
             SparseColumns columns = groups.loading().columns();
             return IntStream.range(0, columns.size())
                     .allMatch(j -> Arrays.stream(columns.row(), columns.start()[j], columns.start()[j + 1])

@@ -110,7 +110,7 @@ final class CrossValidator {
     }
 
     private Pointwise score(LeaveOut unit, double share) {
-        if (design.basis().ages() && Forward.of(List.of(design)).isPresent()) {
+        if (design.frame().ages() && Forward.of(List.of(design)).isPresent()) {
             warnings.add(
                     "This scores old comparisons with today's worths, which counts against a half-life. Leave out --leave-out, to score the future.");
         }

@@ -59,13 +59,13 @@ record Forward(String column, long[] starts, List<Design> designs) {
     /** By the time of the first model that has one; empty if none has, or all comparisons were made at once. */
     static Optional<Forward> of(List<Design> designs) {
         return designs.stream()
-                .flatMap(design -> design.basis().timeColumn().map(column -> of(column, design, designs)).stream())
+                .flatMap(design -> design.frame().timeColumn().map(column -> of(column, design, designs)).stream())
                 .filter(forward -> forward.starts.length > 0)
                 .findFirst();
     }
 
     private static Forward of(String column, Design timed, List<Design> designs) {
-        long[] times = timed.basis().times(column);
+        long[] times = timed.frame().times(column);
         Comparisons data = timed.data();
         SortedMap<Long, Double> counts = new TreeMap<>();
         IntStream.range(0, times.length).forEach(r -> counts.merge(times[r], data.count(r), Double::sum));
@@ -87,7 +87,7 @@ record Forward(String column, long[] starts, List<Design> designs) {
 
     Result score(Design fitted, Sampling sampling, long seed, Workers workers) {
         Design design = dated(fitted);
-        long[] times = design.basis().times(column);
+        long[] times = design.frame().times(column);
         List<Stretch> stretches = workers.map(starts.length, k -> {
             long end = k + 1 < starts.length ? starts[k + 1] : Long.MAX_VALUE;
             Design past = design.select(IntStream.range(0, times.length)
@@ -129,7 +129,7 @@ record Forward(String column, long[] starts, List<Design> designs) {
                 .filter(design -> design.data().covariates().containsKey(column))
                 .findFirst()
                 .orElseThrow();
-        long[] times = timed.basis().times(column);
+        long[] times = timed.frame().times(column);
         int first = IntStream.range(0, times.length)
                 .filter(r -> times[r] == starts[0])
                 .findFirst()
@@ -149,7 +149,7 @@ record Forward(String column, long[] starts, List<Design> designs) {
         }
         Comparisons own = design.data();
         Set<String> used =
-                design.basis().model().columns().stream().map(Texts::key).collect(Collectors.toSet());
+                design.frame().model().columns().stream().map(Texts::key).collect(Collectors.toSet());
         List<String> needed = own.covariates().keySet().stream()
                 .filter(name -> used.contains(Texts.key(name))
                         || used.contains(Texts.key(name.replaceFirst("^(first|second)_", ""))))
@@ -166,7 +166,7 @@ record Forward(String column, long[] starts, List<Design> designs) {
                                 + (needed.isEmpty() ? "the judges" : Words.and(needed))
                                 + ". Give the model with time those too, or use --leave-out comparison."))
                 .withObjects(own.objectTable());
-        return Design.of(design.basis().model(), own.judges().isEmpty() ? dated : dated.withJudges(own.judgeTable()));
+        return Design.of(design.frame().model(), own.judges().isEmpty() ? dated : dated.withJudges(own.judgeTable()));
     }
 
     /** The log of each comparison's mean probability in each batch of draws. */

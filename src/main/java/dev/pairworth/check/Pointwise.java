@@ -58,7 +58,7 @@ record Pointwise(
         if (design.data().judges().size() < 2) {
             return Optional.of("the data do not name several judges");
         }
-        if (design.basis().ages()) {
+        if (design.frame().ages()) {
             return Optional.of("a half-life weighs their answers unequally");
         }
         double cost = JudgeScores.cost(design, states.centre());
@@ -84,7 +84,7 @@ record Pointwise(
     }
 
     static Pointwise ofClusters(Design design, Partition clusters, States states, long seed, Workers workers) {
-        if (design.basis().ages()) {
+        if (design.frame().ages()) {
             throw new InputException(
                     "Whole clusters cannot be left out, because a half-life weighs their comparisons unequally. Leave out --leave-out, to score the future.");
         }
@@ -143,7 +143,7 @@ record Pointwise(
                         .toArray();
             };
         };
-        IntToDoubleFunction ageing = design.basis().ageing();
+        IntToDoubleFunction ageing = design.frame().ageing();
         IntToDoubleFunction copies = r -> Math.max(1, data.count(r));
         return new Pointwise(
                 data,

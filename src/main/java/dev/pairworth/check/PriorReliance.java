@@ -1,8 +1,8 @@
 package dev.pairworth.check;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Groups;
 import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.Margins;
 import dev.pairworth.design.SeriesEffect;
@@ -58,7 +58,7 @@ final class PriorReliance {
                 i -> kept[i] > 1 - LEAST_SHRINKAGE,
                 "have so few telling comparisons that the data remove less than half of the prior's variance");
         if (fit.ranking().stream().anyMatch(standing -> standing.group() > 1)) {
-            int[] groups = Groups.of(data);
+            int[] groups = ConnectedComponents.of(data);
             add(fit, i -> groups[i] > 1, "never met the largest group, so only the prior places them against it");
         }
     }

@@ -6,7 +6,7 @@ import dev.pairworth.data.Grades;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.JudgeLoadings;
-import dev.pairworth.design.Mixing;
+import dev.pairworth.design.NormalMixture;
 import dev.pairworth.design.Predictors;
 import dev.pairworth.design.Projection;
 import dev.pairworth.math.BivariateNormal;
@@ -106,7 +106,7 @@ final class Survey {
         double margin(int item, int grade) {
             double[] variance = {Vectors.dot(loadings[item], loadings[item]), 0, 0};
             Grades scale = design.data().grades();
-            return Mixing.chances(design.likelihood(), state, points[item], variance)[
+            return NormalMixture.chances(design.likelihood(), state, points[item], variance)[
                     scale.strongest() + scale.outcome(grade)];
         }
 

@@ -3,7 +3,7 @@ package dev.pairworth.check;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.JudgeLoadings;
-import dev.pairworth.design.Mixing;
+import dev.pairworth.design.NormalMixture;
 import dev.pairworth.math.Buckets;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Workers;
@@ -145,7 +145,7 @@ final class UnitIntegrals {
             variance[part.layout().channels(0)[e]] += loadings[e] * loadings[e];
         }
         return design.rows().weight()[row]
-                * Mixing.logProbability(
+                * NormalMixture.logProbability(
                         design.likelihood(),
                         scene.state(),
                         design.rows().outcome(row),

@@ -32,11 +32,11 @@ final class Allocation {
     private final Comparisons data;
     private int stateSize;
 
-    Allocation(Basis basis, Comparisons data, Rows rows) {
-        model = basis.model();
+    Allocation(ModelFrame frame, Comparisons data, Rows rows) {
+        model = frame.model();
         this.rows = rows;
         this.data = data;
-        likelihood = basis.outcomes().likelihood(data.grades(), model.link());
+        likelihood = frame.outcomes().likelihood(data.grades(), model.link());
         allocate(
                 "likelihood",
                 "likelihood",
@@ -72,7 +72,7 @@ final class Allocation {
     }
 
     IndependentEffect addIndependent(
-            String name, Channel channel, int offset, Coordinates coordinates, Loading loading, Sds sds) {
+            String name, Channel channel, int offset, EffectLevels coordinates, Loading loading, Sds sds) {
         return add(
                 new IndependentEffect(name, channel, offset, coordinates, loading, sds, information(loading, channel)));
     }

@@ -28,7 +28,7 @@ final class Binder {
     /** The prior sd of a smooth's straight line, as half of its rise across the range. */
     private static final double LINE_SD = 2;
 
-    private final Basis basis;
+    private final ModelFrame frame;
     private final Model model;
     private final Comparisons data;
     private final Map<String, List<Regressor>> regressorsOf = new LinkedHashMap<>();
@@ -39,26 +39,26 @@ final class Binder {
     private final Sides sides;
     private final Allocation allocation;
 
-    Binder(Basis basis, Comparisons data, IntToDoubleFunction ageing) {
-        this.basis = basis;
+    Binder(ModelFrame frame, Comparisons data, IntToDoubleFunction ageing) {
+        this.frame = frame;
         this.data = data;
-        model = basis.model();
+        model = frame.model();
         Catalogue catalogue = new Catalogue(data);
         List<Rows.Distinction> distinctions = new ArrayList<>();
-        basis.terms().forEach((node, terms) -> regressorsOf.put(node, terms.regressors(catalogue)));
+        frame.terms().forEach((node, terms) -> regressorsOf.put(node, terms.regressors(catalogue)));
         regressorsOf.forEach((node, regressors) -> regressors.stream()
                 .filter(Regressor::variesByRow)
-                .forEach(regressor -> distinctions.add(regressor.in(basis.channel(node)))));
-        basis.groupings().forEach((node, plan) -> groupings.put(node, new Grouping(plan, catalogue)));
+                .forEach(regressor -> distinctions.add(regressor.in(frame.channel(node)))));
+        frame.groupings().forEach((node, plan) -> groupings.put(node, new Grouping(plan, catalogue)));
         groupings.values().forEach(grouping -> distinctions.addAll(grouping.distinctions()));
-        basis.timelines().forEach((node, timeline) -> periods.put(node, timeline.numbers(data)));
+        frame.timelines().forEach((node, timeline) -> periods.put(node, timeline.numbers(data)));
         periods.values().forEach(numbers -> distinctions.add((row, turned) -> (double) numbers[row]));
         boolean byJudge = model.nodes().values().stream().anyMatch(Node::needsJudges)
                 || regressorsOf.values().stream().flatMap(List::stream).anyMatch(Regressor::variesByJudge)
                 || groupings.values().stream().anyMatch(Grouping::variesByJudge);
-        rows = Rows.of(data, byJudge, distinctions, basis.outcomes().margins(data), ageing);
+        rows = Rows.of(data, byJudge, distinctions, frame.outcomes().margins(data), ageing);
         sides = new Sides(data, rows);
-        allocation = new Allocation(basis, data, rows);
+        allocation = new Allocation(frame, data, rows);
     }
 
     Design bind() {
@@ -76,7 +76,7 @@ final class Binder {
                 List.copyOf(curves),
                 allocation.layout(),
                 allocation.stateSize(),
-                basis);
+                frame);
         if (new Worths(design).isEmpty()) {
             throw model.origin()
                     .error(
@@ -103,7 +103,7 @@ final class Binder {
                     name,
                     Channel.MEAN,
                     allocation.allocate(name, "objects", Allocation.PLAIN, data.objects()),
-                    new Coordinates.PerObject(n, data.hasEqualSides()),
+                    new EffectLevels.PerObject(n, data.hasEqualSides()),
                     sides.ofObjects(),
                     sds);
         } else if (node instanceof Node.RelatedEffect effect) {
@@ -120,7 +120,7 @@ final class Binder {
     }
 
     private void bindRelated(Node.RelatedEffect node) {
-        double[][] root = basis.root(node.name());
+        double[][] root = frame.root(node.name());
         int[] all = IntStream.range(0, root.length).toArray();
         List<Optional<Profile>> profiles = Arrays.stream(root)
                 .map(vector -> Optional.of(new Profile(null, all, vector)))
@@ -130,8 +130,8 @@ final class Binder {
                 node.name(),
                 Channel.MEAN,
                 allocation.allocate(node.name(), "objects", "weights-of-symmetric-root", data.objects()),
-                new Coordinates.Regression(List.of(), profiles, profiles, List.of()),
-                new Mixed(sides.ofObjects(), root, rows.size()),
+                new EffectLevels.Regression(List.of(), profiles, profiles, List.of()),
+                new ComposedLoading(sides.ofObjects(), root, rows.size()),
                 sds);
     }
 
@@ -193,7 +193,7 @@ final class Binder {
 
     private IndependentEffect addRegression(
             String node, String name, List<String> names, List<Regressor> regressors, Sd sd) {
-        Channel channel = basis.channel(node);
+        Channel channel = frame.channel(node);
         Function<Function<Regressor, Optional<Profile>>, List<Optional<Profile>>> each = profile -> regressors.stream()
                 .map(x -> channel == Channel.MEAN ? profile.apply(x) : Optional.<Profile>empty())
                 .toList();
@@ -205,7 +205,7 @@ final class Binder {
                 name,
                 channel,
                 offset,
-                new Coordinates.Regression(
+                new EffectLevels.Regression(
                         names,
                         each.apply(Regressor::profile),
                         each.apply(Regressor::typical),
@@ -219,11 +219,11 @@ final class Binder {
         Grouping grouping = groupings.get(name);
         if (grouping != null) {
             Grouping.Bound bound = grouping.bind(rows);
-            Coordinates.Groups groups = bound.coordinates();
+            EffectLevels.Groups groups = bound.coordinates();
             Sds sds = sds(name, sd, groups.size());
             allocation.addIndependent(
                     name,
-                    basis.channel(name),
+                    frame.channel(name),
                     allocation.allocate(name, "groups", Allocation.PLAIN, groups.size(), groups.labels()),
                     groups,
                     bound.loading(),
@@ -232,7 +232,7 @@ final class Binder {
     }
 
     private void bindSeries(Node.TimeEffect node) {
-        Timeline timeline = Objects.requireNonNull(basis.timelines().get(node.name()));
+        Timeline timeline = Objects.requireNonNull(frame.timelines().get(node.name()));
         long[] numbers = Objects.requireNonNull(periods.get(node.name()));
         // The object goes in the high half of a cell's number, and the period in the low half.
         Sides.Cell cell =
@@ -281,7 +281,7 @@ final class Binder {
     }
 
     private Terms terms(String node) {
-        return Objects.requireNonNull(basis.terms().get(node));
+        return Objects.requireNonNull(frame.terms().get(node));
     }
 
     private List<Regressor> regressors(String node) {

@@ -136,8 +136,8 @@ public record ClassEffect(
     }
 
     @Override
-    public Root root() {
-        return Root.of((state, row, sink) -> {});
+    public CovarianceRoot root() {
+        return CovarianceRoot.of((state, row, sink) -> {});
     }
 
     @Override

@@ -49,7 +49,7 @@ public record ClassThresholds(ClassEffect classes) implements Effect {
     public void draw(double[] state, Variates random) {}
 
     @Override
-    public Root root() {
+    public CovarianceRoot root() {
         return classes.root();
     }
 

@@ -63,9 +63,9 @@ public record CorrelatedEffect(
 
     /** With Omega = L L', the tastes are L^-T u. */
     @Override
-    public Root root() {
+    public CovarianceRoot root() {
         int d = covariance.dimension();
-        return new Root() {
+        return new CovarianceRoot() {
             private double[][] axes = new double[0][];
 
             @Override

@@ -42,7 +42,7 @@ public final class CorrelationScale implements Readout {
         node = design.effects().stream()
                 .filter(effect -> effect.perJudge()
                         && !(effect instanceof IndependentEffect own
-                                && own.coordinates() instanceof Coordinates.Groups))
+                                && own.coordinates() instanceof EffectLevels.Groups))
                 .map(Effect::name)
                 .findFirst()
                 .orElse("");

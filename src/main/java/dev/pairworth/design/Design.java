@@ -26,27 +26,27 @@ public record Design(
         List<Curve> curves,
         StateLayout layout,
         int stateSize,
-        Basis basis) {
+        ModelFrame frame) {
 
     public static Design of(Model model, Comparisons data) {
-        Basis basis = new Basis(model, data);
-        return new Binder(basis, data, basis.ageing()).bind();
+        ModelFrame frame = new ModelFrame(model, data);
+        return new Binder(frame, data, frame.ageing()).bind();
     }
 
     /** The same blocks, bound to other comparisons with the same objects and columns. */
     Design rebind(Comparisons others) {
-        return new Binder(basis, others, row -> 1).bind();
+        return new Binder(frame, others, row -> 1).bind();
     }
 
     /** The design of some of its rows, which keeps the levels and ranges of all. */
     public Design select(int[] dataRows) {
         Comparisons some = data.select(dataRows);
-        return new Binder(basis, some, basis.ageing(some)).bind();
+        return new Binder(frame, some, frame.ageing(some)).bind();
     }
 
     /** What binding the model decided that the user should know. */
     public List<String> notices() {
-        return basis.notices();
+        return frame.notices();
     }
 
     public boolean hasJudgeEffects() {

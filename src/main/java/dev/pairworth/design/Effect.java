@@ -41,7 +41,7 @@ public sealed interface Effect extends Block
     void pullBack(double[] byRow, double[] state, double[] gradient);
 
     /** Needed of an effect that is a judge's own, or has values that other comparisons may lack. */
-    default Root root() {
+    default CovarianceRoot root() {
         throw new UnsupportedOperationException(name());
     }
 
@@ -51,8 +51,8 @@ public sealed interface Effect extends Block
     }
 
     /** How its values follow from those of the same node in a fitted design. */
-    default Carry carry(Comparisons data, Effect fitted, Comparisons fittedData) {
-        return Carry.byKeys(this, data, fitted, fittedData);
+    default EffectTransfer carry(Comparisons data, Effect fitted, Comparisons fittedData) {
+        return EffectTransfer.byKeys(this, data, fitted, fittedData);
     }
 
     /** Unless a known sd holds it back, the prior grows along with the values. */

@@ -99,8 +99,8 @@ public record FactorEffect(
     }
 
     @Override
-    public Root root() {
-        return Root.of((state, row, sink) -> {
+    public CovarianceRoot root() {
+        return CovarianceRoot.of((state, row, sink) -> {
             for (int k = 0; k < factors; k++) {
                 sink.accept(judge[row] * factors + k, contrast(state, row, k));
             }

@@ -98,7 +98,7 @@ final class Grouping {
     }
 
     /** The groups, and the loading of the rows on them. */
-    record Bound(Coordinates.Groups coordinates, SparseColumns loading) {}
+    record Bound(EffectLevels.Groups coordinates, SparseColumns loading) {}
 
     Bound bind(Rows rows) {
         Tally groups = new Tally(units.size() + 2);
@@ -129,7 +129,7 @@ final class Grouping {
         int[] sorted = order;
         IntFunction<List<String>> labels = index -> labels(groups, sorted[index]);
         return new Bound(
-                new Coordinates.Groups(
+                new EffectLevels.Groups(
                         sorted.length,
                         labels,
                         names(labels, sorted.length),

@@ -17,7 +17,7 @@ public record IndependentEffect(
         String name,
         Channel channel,
         int offset,
-        Coordinates coordinates,
+        EffectLevels coordinates,
         Loading loading,
         Sds sds,
         double[] information)
@@ -35,7 +35,7 @@ public record IndependentEffect(
 
     /** Whether it has a value for each object, of whose mean the data say nothing. */
     public boolean hasFreeLevel() {
-        return coordinates instanceof Coordinates.PerObject each && each.levelFree();
+        return coordinates instanceof EffectLevels.PerObject each && each.levelFree();
     }
 
     @Override
@@ -50,7 +50,7 @@ public record IndependentEffect(
 
     /** Places of coefficients of whose mean the data say nothing. */
     public List<int[]> levelFreeSets() {
-        return coordinates instanceof Coordinates.Regression regression
+        return coordinates instanceof EffectLevels.Regression regression
                 ? regression.levelFree().stream()
                         .map(set -> Arrays.stream(set).map(j -> offset + j).toArray())
                         .toList()
@@ -70,12 +70,12 @@ public record IndependentEffect(
     }
 
     public boolean perObject() {
-        return coordinates instanceof Coordinates.PerObject;
+        return coordinates instanceof EffectLevels.PerObject;
     }
 
     /** Whether it gives each object a value in each cluster, which adds to its worth there. */
     public boolean isOfObjectsInClusters() {
-        return coordinates instanceof Coordinates.Groups groups
+        return coordinates instanceof EffectLevels.Groups groups
                 && groups.objects().length > 0
                 && groups.profiles().isEmpty();
     }
@@ -83,7 +83,7 @@ public record IndependentEffect(
     @Override
     public double tasteVariance(double[] state) {
         if (channel != Channel.MEAN
-                || !(coordinates instanceof Coordinates.PerJudgeAndObject || isOfObjectsInClusters())) {
+                || !(coordinates instanceof EffectLevels.PerJudgeAndObject || isOfObjectsInClusters())) {
             return 0;
         }
         return 2
@@ -95,7 +95,7 @@ public record IndependentEffect(
 
     /** Whether its values are coefficients that add to a side's lead. */
     public boolean isCovariate() {
-        return coordinates instanceof Coordinates.Regression && channel() == Channel.MEAN;
+        return coordinates instanceof EffectLevels.Regression && channel() == Channel.MEAN;
     }
 
     @Override
@@ -104,9 +104,9 @@ public record IndependentEffect(
     }
 
     @Override
-    public Root root() {
+    public CovarianceRoot root() {
         SparseColumns byRow = loading.columns().transposed(0);
-        return Root.of((state, row, sink) -> {
+        return CovarianceRoot.of((state, row, sink) -> {
             for (int e = row < byRow.size() ? byRow.start()[row] : 0;
                     row < byRow.size() && e < byRow.start()[row + 1];
                     e++) {

@@ -16,7 +16,7 @@ public final class JudgeLoadings {
     public static final class Scene {
         private final List<Effect> others;
         private final List<Effect> own;
-        private final List<Root> roots;
+        private final List<CovarianceRoot> roots;
         private final Predictors shared;
         private final Optional<ClassEffect> classes;
         private double[] state = new double[0];
@@ -89,12 +89,12 @@ public final class JudgeLoadings {
         int[] parent = IntStream.range(0, dimension).toArray();
         for (int[] own : normals) {
             for (int normal : own) {
-                parent[Groups.root(parent, normal)] = Groups.root(parent, own[0]);
+                parent[ConnectedComponents.root(parent, normal)] = ConnectedComponents.root(parent, own[0]);
             }
         }
         Map<Integer, IntStream.Builder> sets = new LinkedHashMap<>();
         for (int a = 0; a < rows.length; a++) {
-            int key = normals[a].length == 0 ? -1 - a : Groups.root(parent, normals[a][0]);
+            int key = normals[a].length == 0 ? -1 - a : ConnectedComponents.root(parent, normals[a][0]);
             sets.computeIfAbsent(key, absent -> IntStream.builder()).add(rows[a]);
         }
         return sets.values().stream().map(set -> set.build().toArray()).toList();
@@ -119,7 +119,7 @@ public final class JudgeLoadings {
         double[][] values = new double[rows.length][];
         for (int a = 0; a < rows.length; a++) {
             DoubleBuffer terms = DoubleBuffer.allocate(normals[a].length);
-            for (Root root : scene.roots) {
+            for (CovarianceRoot root : scene.roots) {
                 root.emit(rows[a], (index, loading) -> terms.put(loading));
             }
             values[a] = terms.array();

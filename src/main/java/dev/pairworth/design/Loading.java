@@ -1,7 +1,7 @@
 package dev.pairworth.design;
 
 /** The matrix Z that carries an effect's values into the rows' linear predictor. */
-public sealed interface Loading permits Contrast, SparseColumns, Mixed {
+public sealed interface Loading permits Contrast, SparseColumns, ComposedLoading {
     /** Adds factor times Z u to a vector over rows, where u starts at the offset. */
     void addTo(double[] byRow, double factor, double[] values, int offset);
 

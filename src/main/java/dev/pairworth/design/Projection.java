@@ -20,7 +20,7 @@ public final class Projection {
 
     private final Design design;
     private final List<Effect> effects;
-    private final List<Carry> carries;
+    private final List<EffectTransfer> carries;
     private final double[] state;
     private final Predictors means;
     private final Predictors variances;
@@ -106,7 +106,7 @@ public final class Projection {
         double outcome = design.rows().outcome(design.rows().rowOf()[row])
                 * (design.rows().turned().get(row) ? -1 : 1);
         ToDoubleFunction<double[]> at =
-                mean -> Mixing.logProbability(design.likelihood(), state, outcome, mean, variance(row));
+                mean -> NormalMixture.logProbability(design.likelihood(), state, outcome, mean, variance(row));
         double[] shares = newJudgesShares(row);
         return shares.length == 0
                 ? at.applyAsDouble(mean(row))
@@ -145,10 +145,10 @@ public final class Projection {
 
     /** The probability of each outcome, from the second side's best to the first's, with the unseen integrated out. */
     public double[] chances(double[] mean, double[] variance) {
-        return Mixing.chances(design.likelihood(), state, mean, variance);
+        return NormalMixture.chances(design.likelihood(), state, mean, variance);
     }
 
-    private Carry carry(Block block, Block fitted, Comparisons fittedData) {
+    private EffectTransfer carry(Block block, Block fitted, Comparisons fittedData) {
         if (block instanceof Effect effect) {
             return effect.carry(design.data(), (Effect) fitted, fittedData);
         }

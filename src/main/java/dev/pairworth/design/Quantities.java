@@ -122,7 +122,7 @@ public final class Quantities implements Readout {
     DMatrixRMaj uncorrelated(double[] state, Predicate<String> node) {
         double[] sums = new double[objects];
         for (IndependentEffect effect : design.blocks(IndependentEffect.class)) {
-            if (effect.coordinates() instanceof Coordinates.PerJudgeAndObject cells && node.test(effect.name())) {
+            if (effect.coordinates() instanceof EffectLevels.PerJudgeAndObject cells && node.test(effect.name())) {
                 double[] variances = new double[objects];
                 IntStream.range(0, cells.size())
                         .forEach(k -> variances[cells.object()[k]] = 1 / effect.precision(state, k));

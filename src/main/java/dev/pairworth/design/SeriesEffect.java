@@ -94,11 +94,11 @@ public record SeriesEffect(
     }
 
     @Override
-    public Carry carry(Comparisons data, Effect fitted, Comparisons fittedData) {
+    public EffectTransfer carry(Comparisons data, Effect fitted, Comparisons fittedData) {
         SeriesEffect known = (SeriesEffect) fitted;
         SparseColumns columns = loading.columns();
         double[] variances = new double[size()];
-        return new Carry() {
+        return new EffectTransfer() {
             @Override
             public void apply(double[] from, double[] state) {
                 for (int i = 0; i < objects(); i++) {

@@ -92,7 +92,7 @@ public final class Simulator {
                 data.total() <= MAX_COMPARISONS,
                 "The design has more than " + Words.count(MAX_COMPARISONS, "comparison") + ". Ask for fewer.");
         Predictors predictors = Predictors.of(design).set(design.effects(), state);
-        Optional<String> margin = design.basis().outcomes().marginColumn();
+        Optional<String> margin = design.frame().outcomes().marginColumn();
         Comparisons.Builder builder = data.similar(margin.stream().toArray(String[]::new));
         double[] point = new double[Channel.COUNT];
         for (int r = 0; r < data.size(); r++) {

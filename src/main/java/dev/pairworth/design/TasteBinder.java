@@ -140,7 +140,7 @@ record TasteBinder(Model model, Sides sides, Allocation allocation, String name)
                 name,
                 Channel.MEAN,
                 offset,
-                new Coordinates.PerJudgeAndObject(judge, object),
+                new EffectLevels.PerJudgeAndObject(judge, object),
                 sides.loading(cells, cell),
                 sds);
     }

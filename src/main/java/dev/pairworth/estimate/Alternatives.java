@@ -19,11 +19,11 @@ final class Alternatives {
     }
 
     static boolean accepts(Method method, Design design) {
-        Traits traits = Traits.of(design);
+        MethodSupport support = MethodSupport.of(design);
         try {
             return method == Method.BAYES
-                    || (traits.obstacle(method).isEmpty()
-                            && withinLimits(method, traits, Unknowns.of(design, method == Method.ML)));
+                    || (support.obstacle(method).isEmpty()
+                            && withinLimits(method, support, Unknowns.of(design, method == Method.ML)));
         } catch (InputException tooLarge) {
             return false;
         }
@@ -38,15 +38,15 @@ final class Alternatives {
     }
 
     /** What needs too much memory throws. */
-    private static boolean withinLimits(Method method, Traits traits, Unknowns unknowns) {
+    private static boolean withinLimits(Method method, MethodSupport support, Unknowns unknowns) {
         if (unknowns.size() == 0) {
             return false;
         }
-        if (traits.independent() || unknowns.design().classes().isPresent()) {
+        if (support.independent() || unknowns.design().classes().isPresent()) {
             return true;
         }
-        if (traits.objectEffects() > 0) {
-            Prediction.requireMemory(unknowns.design().data().objects().size());
+        if (support.objectEffects() > 0) {
+            ConditionalModes.requireMemory(unknowns.design().data().objects().size());
             return new ObjectPairs(unknowns).total() > 0;
         }
         if (method == Method.PAIRWISE) {

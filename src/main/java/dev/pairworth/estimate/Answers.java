@@ -25,8 +25,8 @@ record Answers(List<Answer> answers, List<Site> sites, int dimension) {
             List<Expr> channels,
             double outcome,
             double count,
-            @Nullable Margin plain,
-            @Nullable Margin latent,
+            @Nullable LatentInterval plain,
+            @Nullable LatentInterval latent,
             int from,
             int to) {
         double[] at(double[] x) {
@@ -40,7 +40,7 @@ record Answers(List<Answer> answers, List<Site> sites, int dimension) {
      * @param anchor moves with the shift that would suit the answer best
      * @param loadings for each of the normals
      */
-    record Site(int answer, int channel, Expr anchor, List<Form> loadings) {}
+    record Site(int answer, int channel, Expr anchor, List<LinearForm> loadings) {}
 
     /** Only the normals that touch these rows are kept. */
     static Answers of(Unknowns unknowns, int[] rows) {
@@ -51,7 +51,7 @@ record Answers(List<Answer> answers, List<Site> sites, int dimension) {
         Design design = unknowns.design();
         List<Item> items =
                 Arrays.stream(rows).mapToObj(r -> unknowns.item(r, false)).toList();
-        List<List<Map<Long, Form>>> loadings = IntStream.range(0, rows.length)
+        List<List<Map<Long, LinearForm>>> loadings = IntStream.range(0, rows.length)
                 .mapToObj(a -> Arrays.stream(Channel.values())
                         .map(channel -> unknowns.random().loadings(rows[a], items.get(a), channel))
                         .toList())
@@ -68,20 +68,20 @@ record Answers(List<Answer> answers, List<Site> sites, int dimension) {
         List<Site> sites = new ArrayList<>();
         for (int a = 0; a < rows.length; a++) {
             Item item = items.get(a);
-            Margin interval = plain ? interval(unknowns, rows[a], item) : null;
+            LatentInterval interval = plain ? interval(unknowns, rows[a], item) : null;
             int from = sites.size();
             for (int c = 0; c < Channel.COUNT; c++) {
-                Map<Long, Form> own = loadings.get(a).get(c);
+                Map<Long, LinearForm> own = loadings.get(a).get(c);
                 if (c == 0 || !own.isEmpty()) {
                     Expr anchor = interval == null
-                            ? Form.ZERO.add(item.channels().get(c), -1)
+                            ? LinearForm.ZERO.add(item.channels().get(c), -1)
                             : Objects.requireNonNull(interval.lower());
                     sites.add(new Site(
                             a,
                             c,
                             anchor,
                             normals.stream()
-                                    .map(each -> own.getOrDefault(each, Form.ZERO))
+                                    .map(each -> own.getOrDefault(each, LinearForm.ZERO))
                                     .toList()));
                 }
             }
@@ -102,9 +102,9 @@ record Answers(List<Answer> answers, List<Site> sites, int dimension) {
         return answers.stream().mapToDouble(Answer::count).sum();
     }
 
-    private static Margin interval(Unknowns unknowns, int row, Item item) {
+    private static LatentInterval interval(Unknowns unknowns, int row, Item item) {
         int grade = unknowns.grade(row, false);
-        return new Margin(
+        return new LatentInterval(
                 unknowns.cut(grade - 1, item), unknowns.cut(grade, item), Expr.growth(item.get(Channel.NOISE), 2));
     }
 }

@@ -14,7 +14,7 @@ import org.ejml.data.DMatrixRMaj;
 /** The likelihood of independent grades, gathered into cells: a pair under the same covariates, with its counts. */
 final class Cells implements Objective {
     /** One grade of a cell: its probability, and the gradient of the logarithm of that. */
-    private record Score(double probability, Form form) {}
+    private record Score(double probability, LinearForm form) {}
 
     private final Unknowns unknowns;
     private final Likelihood likelihood;
@@ -122,9 +122,9 @@ final class Cells implements Objective {
         double[] own = new double[likelihood.parameters().size()];
         double logP = likelihood.logProbability(
                 x, grades.outcome(grade), item.at(x, new double[Channel.COUNT]), slopes, 1, own);
-        Form form = Form.ZERO;
+        LinearForm form = LinearForm.ZERO;
         for (int k = 0; k < own.length; k++) {
-            form = form.plus(Form.of(k, own[k]), 1);
+            form = form.plus(LinearForm.of(k, own[k]), 1);
         }
         for (int c = 0; c < slopes.length; c++) {
             form = form.plus(item.channels().get(c).slope(x), slopes[c]);

@@ -22,7 +22,7 @@ record Deletion(DMatrixRMaj bread, Function<int[], double[]> score) {
     static Deletion ofRows(Unknowns unknowns, Optimum optimum) {
         Design design = unknowns.design();
         List<Item> items = unknowns.items();
-        IntToDoubleFunction ageing = design.basis().ageing();
+        IntToDoubleFunction ageing = design.frame().ageing();
         double[] x = optimum.x();
         return new Deletion(optimum.curvature().root().inverse(), dataRows -> {
             double[] score = new double[x.length];
@@ -47,7 +47,7 @@ record Deletion(DMatrixRMaj bread, Function<int[], double[]> score) {
 
     /** For independent judges, whose scores add up. */
     static Deletion ofJudges(Design design, DMatrixRMaj bread, OfJudge ofJudge) {
-        IntToDoubleFunction ageing = design.basis().ageing();
+        IntToDoubleFunction ageing = design.frame().ageing();
         // A judge's part of a cluster comes again as a cell of the crossing.
         Map<Map<Integer, Double>, double[]> known = new ConcurrentHashMap<>();
         return new Deletion(bread, dataRows -> {

@@ -4,11 +4,11 @@ import dev.pairworth.math.Vectors;
 import java.util.List;
 
 /** A smooth function of the parameters. Equal expressions are equal objects, so they can be counted together. */
-sealed interface Expr permits Form, Expr.Sum, Expr.Product, Expr.Growth, Expr.LogSd, Expr.LogBlend, Expr.LogSum {
+sealed interface Expr permits LinearForm, Expr.Sum, Expr.Product, Expr.Growth, Expr.LogSd, Expr.LogBlend, Expr.LogSum {
     double at(double[] x);
 
     /** The gradient at x, as a linear form. */
-    Form slope(double[] x);
+    LinearForm slope(double[] x);
 
     /** Adds a multiple of the gradient. */
     default void addTo(double[] x, double[] gradient, double times) {
@@ -17,19 +17,19 @@ sealed interface Expr permits Form, Expr.Sum, Expr.Product, Expr.Growth, Expr.Lo
 
     /** This plus a multiple of another. */
     default Expr add(Expr other, double times) {
-        if (this instanceof Form own && other instanceof Form form) {
+        if (this instanceof LinearForm own && other instanceof LinearForm form) {
             return own.plus(form, times);
         }
-        return other.equals(Form.ZERO) ? this : new Sum(this, other, times);
+        return other.equals(LinearForm.ZERO) ? this : new Sum(this, other, times);
     }
 
     static Expr product(Expr a, Expr b) {
-        return a.equals(Form.ZERO) || b.equals(Form.ZERO) ? Form.ZERO : new Product(a, b);
+        return a.equals(LinearForm.ZERO) || b.equals(LinearForm.ZERO) ? LinearForm.ZERO : new Product(a, b);
     }
 
     /** exp(rate * log) - 1. */
     static Expr growth(Expr log, double rate) {
-        return log.equals(Form.ZERO) ? log : new Growth(log, rate);
+        return log.equals(LinearForm.ZERO) ? log : new Growth(log, rate);
     }
 
     /** a + times * b. */
@@ -40,7 +40,7 @@ sealed interface Expr permits Form, Expr.Sum, Expr.Product, Expr.Growth, Expr.Lo
         }
 
         @Override
-        public Form slope(double[] x) {
+        public LinearForm slope(double[] x) {
             return a.slope(x).plus(b.slope(x), times);
         }
 
@@ -59,7 +59,7 @@ sealed interface Expr permits Form, Expr.Sum, Expr.Product, Expr.Growth, Expr.Lo
         }
 
         @Override
-        public Form slope(double[] x) {
+        public LinearForm slope(double[] x) {
             return a.slope(x).times(b.at(x)).plus(b.slope(x), a.at(x));
         }
 
@@ -78,33 +78,33 @@ sealed interface Expr permits Form, Expr.Sum, Expr.Product, Expr.Growth, Expr.Lo
         }
 
         @Override
-        public Form slope(double[] x) {
+        public LinearForm slope(double[] x) {
             return log.slope(x).times(rate * Math.exp(rate * log.at(x)));
         }
     }
 
     /** The log sd of a variance that exceeds 1 by the given amount. */
-    record LogSd(Form excess) implements Expr {
+    record LogSd(LinearForm excess) implements Expr {
         @Override
         public double at(double[] x) {
             return 0.5 * Math.log1p(excess.at(x));
         }
 
         @Override
-        public Form slope(double[] x) {
+        public LinearForm slope(double[] x) {
             return excess.times(0.5 / (1 + excess.at(x)));
         }
     }
 
     /** The log sd of a variance that goes a share of the way from 1 to the square of an sd. */
-    record LogBlend(Form sd, double share) implements Expr {
+    record LogBlend(LinearForm sd, double share) implements Expr {
         @Override
         public double at(double[] x) {
             return 0.5 * Math.log(variance(x));
         }
 
         @Override
-        public Form slope(double[] x) {
+        public LinearForm slope(double[] x) {
             return sd.times(share * sd.at(x) / variance(x));
         }
 
@@ -114,16 +114,16 @@ sealed interface Expr permits Form, Expr.Sum, Expr.Product, Expr.Growth, Expr.Lo
     }
 
     /** The logarithm of a sum of exponentials. */
-    record LogSum(List<Form> logs) implements Expr {
+    record LogSum(List<LinearForm> logs) implements Expr {
         @Override
         public double at(double[] x) {
             return Vectors.logSumExp(logs.stream().mapToDouble(log -> log.at(x)).toArray());
         }
 
         @Override
-        public Form slope(double[] x) {
+        public LinearForm slope(double[] x) {
             double total = at(x);
-            return logs.stream().reduce(Form.ZERO, (sum, log) -> sum.plus(log, Math.exp(log.at(x) - total)));
+            return logs.stream().reduce(LinearForm.ZERO, (sum, log) -> sum.plus(log, Math.exp(log.at(x) - total)));
         }
     }
 }

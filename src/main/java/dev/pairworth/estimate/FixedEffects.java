@@ -2,9 +2,9 @@ package dev.pairworth.estimate;
 
 import dev.pairworth.data.Memory;
 import dev.pairworth.design.Channel;
-import dev.pairworth.design.Coordinates;
+import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Groups;
+import dev.pairworth.design.EffectLevels;
 import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.Profile;
 import dev.pairworth.design.SparseColumns;
@@ -36,7 +36,7 @@ final class FixedEffects {
     private final List<Double> units = new ArrayList<>();
     private final List<String> aliased = new ArrayList<>();
     /** By channel and row. */
-    private final Form[][] parts;
+    private final LinearForm[][] parts;
 
     /** Effects whose values sum to zero: the first is minus the sum of the others. */
     private final List<IndependentEffect> centred;
@@ -48,8 +48,8 @@ final class FixedEffects {
                 .filter(effect -> !effect.sds().estimated() && !effect.perJudge())
                 .sorted(Comparator.comparing(effect -> !effect.perObject()))
                 .toList();
-        groups = Groups.of(design.data());
-        parts = new Form[Channel.COUNT][design.rows().size()];
+        groups = ConnectedComponents.of(design.data());
+        parts = new LinearForm[Channel.COUNT][design.rows().size()];
         centred = effects.stream().filter(FixedEffects::scalesEverything).toList();
         Set<Integer> held = levels();
         number(first, held);
@@ -72,13 +72,13 @@ final class FixedEffects {
         return slots.size();
     }
 
-    Form part(Channel channel, int row) {
+    LinearForm part(Channel channel, int row) {
         return channel.of(parts)[row];
     }
 
     /** Whether adding to all its values would multiply every threshold or error alike, which other parameters do too. */
     private static boolean scalesEverything(IndependentEffect effect) {
-        if (effect.channel() == Channel.MEAN || !(effect.coordinates() instanceof Coordinates.Groups)) {
+        if (effect.channel() == Channel.MEAN || !(effect.coordinates() instanceof EffectLevels.Groups)) {
             return false;
         }
         SparseColumns ofRows = effect.loading().columns().transposed(0);
@@ -153,7 +153,7 @@ final class FixedEffects {
     private void number(int first, Set<Integer> held) {
         slots.clear();
         units.clear();
-        Arrays.stream(parts).forEach(part -> Arrays.fill(part, Form.ZERO));
+        Arrays.stream(parts).forEach(part -> Arrays.fill(part, LinearForm.ZERO));
         for (IndependentEffect effect : effects) {
             SparseColumns columns = effect.loading().columns();
             for (int j = 0; j < effect.size(); j++) {
@@ -164,9 +164,9 @@ final class FixedEffects {
                         .map(Math::abs)
                         .max()
                         .orElse(1);
-                add(effect.channel().of(parts), columns, j, Form.of(first + size(), 1 / unit));
+                add(effect.channel().of(parts), columns, j, LinearForm.of(first + size(), 1 / unit));
                 if (centred.contains(effect)) {
-                    add(effect.channel().of(parts), columns, 0, Form.of(first + size(), -1 / unit));
+                    add(effect.channel().of(parts), columns, 0, LinearForm.of(first + size(), -1 / unit));
                 }
                 slots.add(effect.offset() + j);
                 units.add(unit);
@@ -179,7 +179,7 @@ final class FixedEffects {
                 "use --method bayes");
     }
 
-    private static void add(Form[] part, SparseColumns columns, int column, Form value) {
+    private static void add(LinearForm[] part, SparseColumns columns, int column, LinearForm value) {
         for (int e = columns.start()[column]; e < columns.start()[column + 1]; e++) {
             part[columns.row()[e]] = part[columns.row()[e]].plus(value, columns.value()[e]);
         }

@@ -48,13 +48,13 @@ public final class Frequentist {
             List<Parameter> parameters, Draws worths, States states, Map<String, Double> statistics, Remarks remarks) {}
 
     /** The reported values, how they allow for clusters, and a way to draw whole states. */
-    private record Uncertain(Spread reported, Robust robust, Function<Variates, float[][]> states) {}
+    private record Uncertain(SamplingDistribution reported, Robust robust, Function<Variates, float[][]> states) {}
 
     private final Model model;
     private final Design design;
     private final Readout readout;
     private final Request request;
-    private final Traits traits;
+    private final MethodSupport support;
     private final Unknowns unknowns;
     private final Alignment alignment;
     private final Map<String, Double> statistics = new LinkedHashMap<>();
@@ -68,8 +68,8 @@ public final class Frequentist {
         this.readout = readout;
         this.request = request;
         alignment = new Alignment(design);
-        traits = Traits.of(design);
-        traits.require(request.method());
+        support = MethodSupport.of(design);
+        support.require(request.method());
         request.smaller().ifPresent(smaller -> NestedTest.require(request.method(), design, smaller));
         unknowns = Unknowns.of(design, request.method() == Method.ML);
         if (unknowns.size() == 0) {
@@ -86,8 +86,8 @@ public final class Frequentist {
     }
 
     private Answer fit() {
-        Uncertain result = traits.objectEffects() > 0 ? withPredictions() : withEstimator();
-        Spread spread = result.reported();
+        Uncertain result = support.objectEffects() > 0 ? withPredictions() : withEstimator();
+        SamplingDistribution spread = result.reported();
         int objects = design.data().objects().size();
         QuasiVariances quasi = QuasiVariances.of(spread.covariance(objects));
         statistics.putAll(result.robust().statistics());
@@ -149,11 +149,11 @@ public final class Frequentist {
                 restsOnJudges(),
                 () -> estimator.deletion(solution),
                 request.bootstrap().workers());
-        Spread reported = spread(estimator, solution, robust);
+        SamplingDistribution reported = spread(estimator, solution, robust);
         return new Uncertain(
                 reported,
                 robust,
-                random -> Plausible.states(
+                random -> SamplingDraws.states(
                         unknowns, widened(solution, robust, reported), this::state, List.of(), random));
     }
 
@@ -166,7 +166,7 @@ public final class Frequentist {
 
     /** A bootstrap of independent comparisons takes the judges for clusters, unless it has others. */
     private Clustering clustering() {
-        boolean byJudges = traits.independent()
+        boolean byJudges = support.independent()
                 && request.bootstrap().count() > 0
                 && request.clustering().ways().isEmpty()
                 && design.data().judges().size() > 1;
@@ -177,28 +177,30 @@ public final class Frequentist {
     private boolean restsOnJudges() {
         boolean ownLeads = design.classes().isEmpty()
                 && design.effects().stream().anyMatch(effect -> effect.perJudge() && effect.channel() == Channel.MEAN);
-        return traits.judgeEffects() && (ownLeads || request.bootstrap().count() > 0);
+        return support.judgeEffects() && (ownLeads || request.bootstrap().count() > 0);
     }
 
     /** Predictions are drawn as widely as the intervals reach. */
-    private static Estimator.Solution widened(Estimator.Solution solution, Robust robust, Spread reported) {
+    private static Estimator.Solution widened(
+            Estimator.Solution solution, Robust robust, SamplingDistribution reported) {
         return solution.withRoot(Robust.scaled(robust.root(solution.root()), reported.reach()));
     }
 
-    private Spread spread(Estimator estimator, Estimator.Solution solution, Robust robust) {
-        Function<double[][], Spread> carry =
-                root -> Spread.linearised(this::report, solution.optimum().x(), root, 1e-4);
+    private SamplingDistribution spread(Estimator estimator, Estimator.Solution solution, Robust robust) {
+        Function<double[][], SamplingDistribution> carry = root ->
+                SamplingDistribution.linearised(this::report, solution.optimum().x(), root, 1e-4);
         // A judge who is drawn in part, or with some answers twice, is no judge under the model.
         Optional<Partition> drawn =
-                traits.independent() ? robust.resampled() : Optional.of(Partition.ofJudges(design.data()));
+                support.independent() ? robust.resampled() : Optional.of(Partition.ofJudges(design.data()));
         double residual = drawn.isEmpty() ? statistics.getOrDefault(Statistics.RESIDUAL_DF, 0.0) : 0;
         List<double[]> replicates =
                 request.bootstrap().count() == 0 ? List.of() : replicates(estimator, solution, drawn);
-        Spread spread;
+        SamplingDistribution spread;
         if (replicates.size() < 2) {
             spread = robust.spread(solution.root(), carry);
         } else {
-            Spread replicated = Spread.resampled(report(solution.optimum().x()), replicates);
+            SamplingDistribution replicated =
+                    SamplingDistribution.resampled(report(solution.optimum().x()), replicates);
             // Residuals are smaller than the errors, by the share of the degrees of freedom that they keep.
             double inflation = residual >= 1 ? Math.sqrt(design.rows().total() / residual) : 1;
             spread = drawn.map(way -> robust.spread(replicated, way, solution.root(), carry))
@@ -222,7 +224,7 @@ public final class Frequentist {
         }
         // An sd of zero has no slope, so replicates could not leave it.
         double[] start = flaws.isEmpty() ? solution.optimum().x() : unknowns.start();
-        Optional<Partition> clusters = drawn.filter(any -> traits.independent());
+        Optional<Partition> clusters = drawn.filter(any -> support.independent());
         Bootstrap.Replicates replicates = request.bootstrap().run(random -> {
             Optimum optimum = estimator.solve(
                     clusters.map(own -> Weights.resample(design, own, random))
@@ -249,16 +251,17 @@ public final class Frequentist {
                         unknowns, model, asked.count() > 0 ? asked : asked.withCount(ObjectPairwise.DEFAULT_REPLICATES))
                 .fit());
         double[] estimate = solution.optimum().x();
-        Prediction prediction = new Prediction(unknowns, estimate);
+        ConditionalModes prediction = new ConditionalModes(unknowns, estimate);
         Robust robust = new Robust(design, request.clustering(), false, Optional::empty, asked.workers());
-        Spread reported = robust.spread(
+        SamplingDistribution reported = robust.spread(
                 solution.root(),
-                root -> Spread.linearised(x -> readout.at(prediction.state(x), List.of()), estimate, root, 0.01)
+                root -> SamplingDistribution.linearised(
+                                x -> readout.at(prediction.state(x), List.of()), estimate, root, 0.01)
                         .plus(prediction.neighbours(estimate).map(state -> readout.at(state, List.of()))));
         return new Uncertain(
                 reported,
                 robust,
-                random -> Plausible.states(
+                random -> SamplingDraws.states(
                         unknowns,
                         widened(solution, robust, reported),
                         prediction::state,
@@ -275,10 +278,10 @@ public final class Frequentist {
                     request.bootstrap().seed(),
                     request.bootstrap().workers());
         }
-        if (traits.independent() && design.likelihood() instanceof Margins margins) {
+        if (support.independent() && design.likelihood() instanceof Margins margins) {
             return new MarginEstimator(unknowns, margins);
         }
-        if (traits.independent()) {
+        if (support.independent()) {
             return new IndependentEstimator(unknowns, request.method() == Method.FIRTH);
         }
         return switch (request.method()) {
@@ -291,7 +294,7 @@ public final class Frequentist {
     private Estimator.Solution note(Estimator.Solution solution) {
         alignment.learn(List.of(unknowns.state(solution.optimum().x())));
         statistics.putAll(solution.statistics());
-        flaws.addAll(Flaws.of(unknowns, solution, request.method(), this::report, readout.names()));
+        flaws.addAll(EstimateDiagnostics.of(unknowns, solution, request.method(), this::report, readout.names()));
         return solution;
     }
 

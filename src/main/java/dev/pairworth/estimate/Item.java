@@ -9,7 +9,7 @@ import java.util.List;
  * @param channels the fixed part of each channel
  * @param groups for each of a judge's effects for groups, the row's loadings on its values
  */
-record Item(int first, int second, List<Expr> channels, List<Form> groups) {
+record Item(int first, int second, List<Expr> channels, List<LinearForm> groups) {
     Expr get(Channel channel) {
         return channels.get(channel.index());
     }

@@ -153,7 +153,7 @@ final class JudgeIntegral implements JudgeLikelihood {
         }
 
         private void addLogProbabilities(Answers.Answer answer) {
-            Margin plain = answer.plain();
+            LatentInterval plain = answer.plain();
             if (plain != null) {
                 ((Cumulative) likelihood)
                         .addLogProbabilities(
@@ -183,7 +183,7 @@ final class JudgeIntegral implements JudgeLikelihood {
 
         /** Adds the score at fixed shifts, and leaves the derivatives by the shifts, times the points' shares. */
         private void addDirectScore(Answers.Answer answer, double[] score) {
-            Margin plain = answer.plain();
+            LatentInterval plain = answer.plain();
             if (plain != null) {
                 double lower = Vectors.dot(shares, byLower[answer.from()]);
                 Vectors.multiply(shares, byShift[answer.from()], byShift[answer.from()]);
@@ -220,8 +220,8 @@ final class JudgeIntegral implements JudgeLikelihood {
             answers.forEach(answer -> addDirectScore(answer, score));
             for (int s = 0; s < loadings.length; s++) {
                 for (int k = 0; k < dimension; k++) {
-                    Form loading = sites.get(s).loadings().get(k);
-                    if (!loading.equals(Form.ZERO)) {
+                    LinearForm loading = sites.get(s).loadings().get(k);
+                    if (!loading.equals(LinearForm.ZERO)) {
                         loading.addTo(score, Vectors.dot(byShift[s], u[k]));
                         Vectors.addScaled(byPoint[k], loadings[s][k], byShift[s]);
                     }

@@ -59,8 +59,9 @@ final class JudgePairwise implements Estimator {
                 .toArray();
         if (own.length == 1 && rows.weight()[own[0]] == 1) {
             return new Terms(
-                    own, new int[] {table.number(margin[0], table.number(Margin.CERTAIN), Form.ZERO)}, new double[] {1
-                    });
+                    own,
+                    new int[] {table.number(margin[0], table.number(LatentInterval.CERTAIN), LinearForm.ZERO)},
+                    new double[] {1});
         }
         IntStream.Builder pairs = IntStream.builder();
         DoubleStream.Builder counts = DoubleStream.builder();
@@ -190,6 +191,6 @@ final class JudgePairwise implements Estimator {
                 optimum.curvature().sandwichRoot(variability),
                 optimum.curvature().regular(),
                 statistics,
-                Flaws.ofSandwich(unknowns));
+                EstimateDiagnostics.ofSandwich(unknowns));
     }
 }

@@ -19,7 +19,7 @@ final class JudgeRectangle implements JudgeLikelihood {
     private static final int MOST_ANSWERS = 30;
 
     /** One comparison, with the weight in it of each of the standard normals behind the judge's effects. */
-    private record Latent(Margin interval, List<Form> loadings) {}
+    private record Latent(LatentInterval interval, List<LinearForm> loadings) {}
 
     /** The latent values' distribution and bounds under some parameters. */
     private record Box(double[] lower, double[] upper, double[][] loadings, DMatrixRMaj covariance) {}
@@ -86,7 +86,7 @@ final class JudgeRectangle implements JudgeLikelihood {
         int size = latents.size();
         Box box = new Box(new double[size], new double[size], new double[size][], new DMatrixRMaj(size, size));
         for (int i = 0; i < size; i++) {
-            Margin interval = latents.get(i).interval();
+            LatentInterval interval = latents.get(i).interval();
             box.lower()[i] = interval.lowerAt(x);
             box.upper()[i] = interval.upperAt(x);
             box.loadings()[i] = latents.get(i).loadings().stream()

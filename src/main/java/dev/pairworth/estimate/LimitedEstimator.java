@@ -72,7 +72,8 @@ final class LimitedEstimator implements Estimator {
         statistics.put("chi_square_df", degrees);
         statistics.put("chi_square_p_value", Statistics.pValue(scaled, degrees));
         double[][] root = optimum.curvature().sandwichRoot(CommonOps_DDRM.mult(carried, weighted, null));
-        return new Solution(optimum, root, optimum.curvature().regular(), statistics, Flaws.ofSandwich(unknowns));
+        return new Solution(
+                optimum, root, optimum.curvature().regular(), statistics, EstimateDiagnostics.ofSandwich(unknowns));
     }
 
     /** Observed less implied statistics, and the derivatives of the implied ones. */

@@ -94,8 +94,8 @@ record MarginEstimator(Unknowns unknowns, Margins likelihood) implements Estimat
                 double[] fisher = likelihood.fisher();
                 for (int r = 0; r < weights.length; r++) {
                     Expr noise = items.get(r).get(Channel.NOISE);
-                    Form lead = items.get(r).get(Channel.MEAN).slope(x).times(Math.exp(-noise.at(x)) / x[0]);
-                    Form logScale = noise.slope(x).plus(Form.of(0, 1 / x[0]), 1);
+                    LinearForm lead = items.get(r).get(Channel.MEAN).slope(x).times(Math.exp(-noise.at(x)) / x[0]);
+                    LinearForm logScale = noise.slope(x).plus(LinearForm.of(0, 1 / x[0]), 1);
                     lead.addOuter(lead, weights[r] * fisher[0], information);
                     logScale.addOuter(logScale, weights[r] * fisher[1], information);
                 }

@@ -28,8 +28,8 @@ final class NestedTest {
 
     /** Refuses a method or models that the test does not take. */
     static void require(Method method, Design design, Design smaller) {
-        Traits other = Traits.of(smaller);
-        if (Traits.of(design).objectEffects() + other.objectEffects() > 0) {
+        MethodSupport other = MethodSupport.of(smaller);
+        if (MethodSupport.of(design).objectEffects() + other.objectEffects() > 0) {
             throw new InputException(
                     "--against tests nested models of judges' answers; neither may have random worths. Leave it out.");
         }
@@ -101,8 +101,9 @@ final class NestedTest {
 
     /** T, which gives the larger model's moments from the smaller's. Least squares finds it, and must fit exactly. */
     private static DMatrixRMaj embedding(Unknowns big, Unknowns small) {
-        Set<List<Form>> matched = new LinkedHashSet<>();
-        IntStream.range(0, big.grades().thresholds()).forEach(k -> matched.add(List.of(Form.of(k, 1), Form.of(k, 1))));
+        Set<List<LinearForm>> matched = new LinkedHashSet<>();
+        IntStream.range(0, big.grades().thresholds())
+                .forEach(k -> matched.add(List.of(LinearForm.of(k, 1), LinearForm.of(k, 1))));
         Comparisons data = big.design().data();
         for (int r = 0; r < data.size(); r++) {
             Item own = big.item(big.design().rows().rowOf()[r], false);
@@ -118,7 +119,7 @@ final class NestedTest {
         DMatrixRMaj gram = new DMatrixRMaj(big.size(), big.size());
         DMatrixRMaj cross = new DMatrixRMaj(big.size(), small.size());
         DMatrixRMaj total = new DMatrixRMaj(small.size(), small.size());
-        for (List<Form> forms : matched) {
+        for (List<LinearForm> forms : matched) {
             forms.get(0).addOuter(forms.get(0), 1, gram);
             forms.get(0).addOuter(forms.get(1), 1, cross);
             forms.get(1).addOuter(forms.get(1), 1, total);
@@ -133,8 +134,8 @@ final class NestedTest {
         return embedding;
     }
 
-    private static Form linear(Expr expression) {
-        if (expression instanceof Form form) {
+    private static LinearForm linear(Expr expression) {
+        if (expression instanceof LinearForm form) {
             return form;
         }
         throw new InputException(

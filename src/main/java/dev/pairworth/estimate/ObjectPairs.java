@@ -57,8 +57,8 @@ final class ObjectPairs {
     /** Adds the pairs among these entries. One judge's pairs were counted before as different judges', so they are moved. */
     private void addAt(int object, int[] entries, boolean sameJudge) {
         RandomEffects random = unknowns.random();
-        Form apart = random.variance(object, false);
-        Form shared = random.variance(object, sameJudge);
+        LinearForm apart = random.variance(object, false);
+        LinearForm shared = random.variance(object, sameJudge);
         move(entries, sameJudge ? apart : null, shared, 1);
         for (int[] repeats : split(entries, this::opponent)) {
             int other = opponent(repeats[0]);
@@ -74,7 +74,7 @@ final class ObjectPairs {
         }
     }
 
-    private void move(int[] entries, @Nullable Form from, Form to, int times) {
+    private void move(int[] entries, @Nullable LinearForm from, LinearForm to, int times) {
         Map<Integer, Double> kinds = new TreeMap<>();
         for (int e : entries) {
             kinds.merge(margins[e % 2][e / 2], rows.weight()[e / 2], Double::sum);

@@ -16,8 +16,8 @@ final class PairTable {
     private record Pair(int a, int b, Expr covariance) {}
 
     private final Unknowns unknowns;
-    private final Map<Margin, Integer> marginNumbers = new HashMap<>();
-    private final List<Margin> margins = new ArrayList<>();
+    private final Map<LatentInterval, Integer> marginNumbers = new HashMap<>();
+    private final List<LatentInterval> margins = new ArrayList<>();
     private final Map<Pair, Integer> pairNumbers = new HashMap<>();
     private final List<Pair> pairs = new ArrayList<>();
 
@@ -29,7 +29,7 @@ final class PairTable {
         return pairs.size();
     }
 
-    int number(Margin margin) {
+    int number(LatentInterval margin) {
         return marginNumbers.computeIfAbsent(margin, key -> {
             margins.add(key);
             return margins.size() - 1;
@@ -84,8 +84,8 @@ final class PairTable {
 
     /** Sets the slopes by the four standardised bounds and the correlation. */
     double logProbability(int pair, double[] moments, double[] slopes) {
-        Margin a = margins.get(pairs.get(pair).a());
-        Margin b = margins.get(pairs.get(pair).b());
+        LatentInterval a = margins.get(pairs.get(pair).a());
+        LatentInterval b = margins.get(pairs.get(pair).b());
         double sdA = a.sd(moments);
         double sdB = b.sd(moments);
         double rho = pairs.get(pair).covariance().at(moments) / (sdA * sdB);
@@ -104,7 +104,7 @@ final class PairTable {
         double byLogRho = slopes[4] * of.covariance().at(moments) / product;
         of.covariance().addTo(moments, gradient, count * slopes[4] / product);
         for (int side = 0; side < 2; side++) {
-            Margin margin = margins.get(side == 0 ? of.a() : of.b());
+            LatentInterval margin = margins.get(side == 0 ? of.a() : of.b());
             double sd = margin.sd(moments);
             double byLower = slopes[2 * side] / sd;
             double byUpper = slopes[2 * side + 1] / sd;

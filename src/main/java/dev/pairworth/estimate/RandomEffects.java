@@ -1,9 +1,9 @@
 package dev.pairworth.estimate;
 
 import dev.pairworth.design.Channel;
-import dev.pairworth.design.Coordinates;
 import dev.pairworth.design.CorrelatedEffect;
 import dev.pairworth.design.Design;
+import dev.pairworth.design.EffectLevels;
 import dev.pairworth.design.FactorEffect;
 import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.Positives;
@@ -73,7 +73,7 @@ final class RandomEffects {
 
     private void add(IndependentEffect effect, int rows) {
         IntUnaryOperator sd = k -> sds.getOrDefault(effect.sds().slots()[k], -1);
-        if (effect.coordinates() instanceof Coordinates.Groups) {
+        if (effect.coordinates() instanceof EffectLevels.Groups) {
             grouped.add(new Grouped(
                     sd.applyAsInt(0),
                     effect.channel(),
@@ -83,7 +83,7 @@ final class RandomEffects {
         int[] parameter = new int[objects];
         Arrays.fill(parameter, -1);
         for (int k = 0; k < effect.size(); k++) {
-            parameter[effect.coordinates() instanceof Coordinates.PerJudgeAndObject cells ? cells.object()[k] : k] =
+            parameter[effect.coordinates() instanceof EffectLevels.PerJudgeAndObject cells ? cells.object()[k] : k] =
                     sd.applyAsInt(k);
         }
         if (effect.perJudge()) {
@@ -104,32 +104,33 @@ final class RandomEffects {
 
     /** What similarities add to a row's noise. */
     Expr similarity(int row) {
-        Expr sum = Form.ZERO;
+        Expr sum = LinearForm.ZERO;
         for (Map.Entry<Integer, SimilarityEffect> each : similarities.entrySet()) {
             double similarity = each.getValue().similarity()[row];
             Expr logSd = rooted
-                    ? new Expr.LogBlend(Form.of(each.getKey(), 1), similarity)
-                    : new Expr.LogSd(Form.of(each.getKey(), -similarity));
+                    ? new Expr.LogBlend(LinearForm.of(each.getKey(), 1), similarity)
+                    : new Expr.LogSd(LinearForm.of(each.getKey(), -similarity));
             sum = similarity == 0 ? sum : sum.add(logSd, 1);
         }
         return sum;
     }
 
     /** See {@link Item#groups}. The sign applies to the lead. */
-    List<Form> groups(int row, int sign) {
+    List<LinearForm> groups(int row, int sign) {
         return grouped.isEmpty()
                 ? List.of()
                 : grouped.stream()
-                        .map(effect -> Form.of(effect.ofRows(), row).times(effect.channel() == Channel.MEAN ? sign : 1))
+                        .map(effect ->
+                                LinearForm.of(effect.ofRows(), row).times(effect.channel() == Channel.MEAN ? sign : 1))
                         .toList();
     }
 
     /** The covariance of the leads in two of one judge's comparisons. */
     Expr covariance(Item a, Item b, boolean withObjectEffects) {
-        Expr sum = Form.ZERO;
+        Expr sum = LinearForm.ZERO;
         for (int g = 0; g < grouped.size(); g++) {
             sum = sum.add(
-                    Form.of(
+                    LinearForm.of(
                             grouped.get(g).sd(),
                             a.groups().get(g).dot(b.groups().get(g))),
                     1);
@@ -144,15 +145,15 @@ final class RandomEffects {
     }
 
     /** What two comparisons share through one object: its own effect, and one judge's uncorrelated taste for it. */
-    Form variance(int object, boolean sameJudge) {
+    LinearForm variance(int object, boolean sameJudge) {
         return Stream.concat(ofObjects.stream(), sameJudge ? of(TasteParameters.Uncorrelated.class) : Stream.empty())
-                .map(effect -> Form.of(effect.sds()[object], 1))
-                .reduce(Form.ZERO, (a, b) -> a.plus(b, 1));
+                .map(effect -> LinearForm.of(effect.sds()[object], 1))
+                .reduce(LinearForm.ZERO, (a, b) -> a.plus(b, 1));
     }
 
     /** The weight in a row's channel of each of the standard normals behind a judge's effects. Needs factored covariances. */
-    Map<Long, Form> loadings(int row, Item item, Channel channel) {
-        Map<Long, Form> loadings = new HashMap<>();
+    Map<Long, LinearForm> loadings(int row, Item item, Channel channel) {
+        Map<Long, LinearForm> loadings = new HashMap<>();
         BiFunction<Integer, Integer, Long> normal = (effect, index) -> ((long) effect << Integer.SIZE) + index;
         for (int e = 0; e < tastes.size() && channel == Channel.MEAN; e++) {
             int effect = e;
@@ -171,7 +172,7 @@ final class RandomEffects {
                     e++) {
                 loadings.put(
                         normal.apply(tastes.size() + g, ofRows.row()[e]),
-                        Form.of(grouped.get(g).sd(), ofRows.value()[e]));
+                        LinearForm.of(grouped.get(g).sd(), ofRows.value()[e]));
             }
         }
         return loadings;

@@ -86,11 +86,11 @@ final class Robust {
     }
 
     /** The spread by the delta method, which carries a root over to the reported values. */
-    Spread spread(double[][] plain, Function<double[][], Spread> carry) {
+    SamplingDistribution spread(double[][] plain, Function<double[][], SamplingDistribution> carry) {
         if (sandwich.isEmpty()) {
             return finished(carry.apply(plain));
         }
-        Spread spread = sandwich.get().spread(carry);
+        SamplingDistribution spread = sandwich.get().spread(carry);
         // A sandwich of few clusters has few directions, so the correlations come from one that was filled out.
         return finished(
                 few() ? carry.apply(root(plain)).withVariances(floored(spread, carry.apply(floor(plain)))) : spread);
@@ -100,12 +100,16 @@ final class Robust {
      * The spread from replicates that drew one way alone. Drawing several at once would count what they share up to three
      * times, so the others are added in the proportion that the sandwiches give.
      */
-    Spread spread(Spread replicated, Partition drawn, double[][] plain, Function<double[][], Spread> carry) {
+    SamplingDistribution spread(
+            SamplingDistribution replicated,
+            Partition drawn,
+            double[][] plain,
+            Function<double[][], SamplingDistribution> carry) {
         if (sandwich.isEmpty()) {
             return finished(replicated);
         }
         double inflation = units(drawn).inflation();
-        Spread spread = replicated.stretched(k -> inflation);
+        SamplingDistribution spread = replicated.stretched(k -> inflation);
         if (ways.size() > 1 || !ways.get(0).name().equals(drawn.name())) {
             double[] all = sandwich.get().spread(carry).variances();
             double[] one = Sandwich.of(deletion.orElseThrow(), List.of(drawn), workers)
@@ -169,15 +173,15 @@ final class Robust {
     }
 
     /** Few clusters may agree by chance, which is no evidence that they vary less than the model alone makes them. */
-    private static double[] floored(Spread spread, Spread plain) {
+    private static double[] floored(SamplingDistribution spread, SamplingDistribution plain) {
         double[] variances = spread.variances();
         double[] least = plain.variances();
         Arrays.setAll(variances, k -> Math.max(variances[k], least[k]));
         return variances;
     }
 
-    private Spread finished(Spread spread) {
-        Spread widened = sandwich.isPresent() || factor() == 1 ? spread : spread.stretched(k -> factor());
+    private SamplingDistribution finished(SamplingDistribution spread) {
+        SamplingDistribution widened = sandwich.isPresent() || factor() == 1 ? spread : spread.stretched(k -> factor());
         return fewest.map(units -> widened.withDegreesOfFreedom(units.degrees()))
                 .orElse(widened);
     }

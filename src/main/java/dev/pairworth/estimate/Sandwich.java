@@ -51,8 +51,8 @@ record Sandwich(double[][] root, double[][] deficit) {
     }
 
     /** The spread of reported values, given the way to carry a root over to them. */
-    Spread spread(Function<double[][], Spread> carry) {
-        Spread positive = carry.apply(root);
+    SamplingDistribution spread(Function<double[][], SamplingDistribution> carry) {
+        SamplingDistribution positive = carry.apply(root);
         double[] gross = positive.variances();
         double[] less = carry.apply(deficit).variances();
         return positive.stretched(k -> gross[k] > 0 ? Math.sqrt(Math.max(LEAST_SHARE, 1 - less[k] / gross[k])) : 1);

@@ -27,8 +27,10 @@ public final class Subgroups {
     private final IntToDoubleFunction ageing;
 
     public Subgroups(Design design) {
-        Traits traits = Traits.of(design);
-        if (!traits.independent() || traits.obstacle(Method.ML).isPresent() || design.likelihood() instanceof Margins) {
+        MethodSupport support = MethodSupport.of(design);
+        if (!support.independent()
+                || support.obstacle(Method.ML).isPresent()
+                || design.likelihood() instanceof Margins) {
             throw new InputException(
                     "A tree fits graded outcomes by maximum likelihood, without random effects. Use --model davidson, bradley-terry or thurstone.");
         }
@@ -36,7 +38,7 @@ public final class Subgroups {
         Comparisons data = design.data();
         byJudge = Buckets.of(data.size(), data.judges().size(), data::judge);
         items = unknowns.items();
-        ageing = design.basis().ageing();
+        ageing = design.frame().ageing();
     }
 
     public Result fit(int[] judges) {

@@ -15,12 +15,12 @@ sealed interface TasteParameters {
     Expr covariance(Item a, Item b);
 
     /** For each of the standard normals behind a judge's values, its weight in an object's. */
-    Map<Integer, Form> loadings(int object);
+    Map<Integer, LinearForm> loadings(int object);
 
     default void start(double[] parameters) {}
 
     /** Applies a covariance of single objects to two differences. */
-    private static Form ofDifferences(Item a, Item b, BiFunction<Integer, Integer, Form> between) {
+    private static LinearForm ofDifferences(Item a, Item b, BiFunction<Integer, Integer, LinearForm> between) {
         return between.apply(a.first(), b.first())
                 .plus(between.apply(a.first(), b.second()), -1)
                 .plus(between.apply(a.second(), b.first()), -1)
@@ -31,12 +31,12 @@ sealed interface TasteParameters {
     record Uncorrelated(int[] sds) implements TasteParameters {
         @Override
         public Expr covariance(Item a, Item b) {
-            return ofDifferences(a, b, (i, j) -> i.equals(j) ? Form.of(sds[i], 1) : Form.ZERO);
+            return ofDifferences(a, b, (i, j) -> i.equals(j) ? LinearForm.of(sds[i], 1) : LinearForm.ZERO);
         }
 
         @Override
-        public Map<Integer, Form> loadings(int object) {
-            return Map.of(object, Form.of(sds[object], 1));
+        public Map<Integer, LinearForm> loadings(int object) {
+            return Map.of(object, LinearForm.of(sds[object], 1));
         }
     }
 
@@ -47,14 +47,15 @@ sealed interface TasteParameters {
     record Unstructured(String name, int first, int dimension, boolean factored) implements TasteParameters {
         @Override
         public Expr covariance(Item a, Item b) {
-            return ofDifferences(a, b, (i, j) -> Math.max(i, j) < dimension ? Form.of(entry(i, j), 1) : Form.ZERO);
+            return ofDifferences(
+                    a, b, (i, j) -> Math.max(i, j) < dimension ? LinearForm.of(entry(i, j), 1) : LinearForm.ZERO);
         }
 
         @Override
-        public Map<Integer, Form> loadings(int object) {
+        public Map<Integer, LinearForm> loadings(int object) {
             return IntStream.range(0, object < dimension ? object + 1 : 0)
                     .boxed()
-                    .collect(Collectors.toMap(j -> j, j -> Form.of(entry(object, j), 1)));
+                    .collect(Collectors.toMap(j -> j, j -> LinearForm.of(entry(object, j), 1)));
         }
 
         /** Independent, with an sd of 0.7. */
@@ -95,7 +96,7 @@ sealed interface TasteParameters {
 
         @Override
         public Expr covariance(Item a, Item b) {
-            Expr sum = Form.ZERO;
+            Expr sum = LinearForm.ZERO;
             for (int k = 0; k < effect.factors(); k++) {
                 sum = sum.add(
                         Expr.product(
@@ -107,7 +108,7 @@ sealed interface TasteParameters {
         }
 
         @Override
-        public Map<Integer, Form> loadings(int object) {
+        public Map<Integer, LinearForm> loadings(int object) {
             return IntStream.range(0, effect.factors())
                     .boxed()
                     .collect(Collectors.toMap(k -> k, k -> loading(object, k)));
@@ -125,11 +126,11 @@ sealed interface TasteParameters {
                             loading(e / effect.factors(), e % effect.factors()).at(parameters));
         }
 
-        private Form loading(int object, int factor) {
+        private LinearForm loading(int object, int factor) {
             int free = effect.objects() - 1;
             return object < factor || object == free
-                    ? Form.ZERO
-                    : Form.of(first + factor * free - factor * (factor - 1) / 2 + object - factor, 1);
+                    ? LinearForm.ZERO
+                    : LinearForm.of(first + factor * free - factor * (factor - 1) / 2 + object - factor, 1);
         }
     }
 }

@@ -10,12 +10,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A design's parameters as the frequentist methods see them: the family's own, fixed effects, shapes, then variances. */
-record Unknowns(Design design, FixedEffects fixed, Shapes shapes, RandomEffects random) {
+record Unknowns(Design design, FixedEffects fixed, NonlinearParameters shapes, RandomEffects random) {
     /** A factored covariance is always valid; see {@link RandomEffects}. */
     static Unknowns of(Design design, boolean factored) {
         int own = design.likelihood().parameters().size();
         FixedEffects fixed = new FixedEffects(design, own);
-        Shapes shapes = new Shapes(design, own + fixed.size());
+        NonlinearParameters shapes = new NonlinearParameters(design, own + fixed.size());
         return new Unknowns(
                 design, fixed, shapes, new RandomEffects(design, own + fixed.size() + shapes.size(), factored));
     }
@@ -89,7 +89,7 @@ record Unknowns(Design design, FixedEffects fixed, Shapes shapes, RandomEffects 
         }
         int thresholds = grades().thresholds();
         int above = grade - (grades().count() - 1 - thresholds);
-        Form threshold = grade < thresholds ? Form.of(thresholds - 1 - grade, -1) : Form.of(above, 1);
+        LinearForm threshold = grade < thresholds ? LinearForm.of(thresholds - 1 - grade, -1) : LinearForm.of(above, 1);
         return threshold
                 .add(Expr.product(threshold, Expr.growth(item.get(Channel.THRESHOLD), 1)), 1)
                 .add(item.get(Channel.MEAN), -1);
@@ -101,10 +101,10 @@ record Unknowns(Design design, FixedEffects fixed, Shapes shapes, RandomEffects 
     }
 
     /** A row as an interval of a normal. */
-    Margin margin(int row, boolean turned, boolean withObjectEffects) {
+    LatentInterval margin(int row, boolean turned, boolean withObjectEffects) {
         int grade = grade(row, turned);
         Item item = item(row, turned);
-        return new Margin(cut(grade - 1, item), cut(grade, item), variance(item, withObjectEffects));
+        return new LatentInterval(cut(grade - 1, item), cut(grade, item), variance(item, withObjectEffects));
     }
 
     /** The parameters with each sd squared, which is how expressions take them. */

@@ -62,7 +62,7 @@ record Weights(double[] rows, double[] judges) {
     }
 
     static double[] byRow(Design design, IntToDoubleFunction count) {
-        IntToDoubleFunction ageing = design.basis().ageing();
+        IntToDoubleFunction ageing = design.frame().ageing();
         double[] rows = new double[design.rows().size()];
         for (int r = 0; r < design.data().size(); r++) {
             rows[design.rows().rowOf()[r]] += count.applyAsDouble(r) * ageing.applyAsDouble(r);

@@ -7,7 +7,7 @@ import dev.pairworth.math.Workers;
 import dev.pairworth.result.Draws;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Progress;
-import dev.pairworth.store.Shelf;
+import dev.pairworth.store.DrawSpool;
 import dev.pairworth.store.States;
 import dev.pairworth.store.Thinned;
 import java.nio.FloatBuffer;
@@ -104,7 +104,7 @@ public final class Chains {
     private final Map<String, Double> seconds = new LinkedHashMap<>();
     private final AtomicLong ticks = new AtomicLong();
     private final AtomicInteger chainsWithDraws = new AtomicInteger();
-    private final Shelf shelf = new Shelf();
+    private final DrawSpool spool = new DrawSpool();
     private final List<Chain> chains = new ArrayList<>();
 
     private Chains(Plan plan, Readout readout, Alignment alignment, Workers workers, Progress progress, Stop stop) {
@@ -243,7 +243,7 @@ public final class Chains {
     private void advance(Chain chain) {
         Kernel kernel = chain.kernel;
         kernel.advance();
-        chain.kept.offer(() -> shelf.put(States.narrow(readout.at(alignment.aligned(kernel.state())))));
+        chain.kept.offer(() -> spool.put(States.narrow(readout.at(alignment.aligned(kernel.state())))));
         chain.states.offer(() -> States.narrow(alignment.aligned(kernel.state())));
         if (++chain.length == FEWEST_DRAWS && chainsWithDraws.incrementAndGet() == plan.chains()) {
             stop.noteDraws();

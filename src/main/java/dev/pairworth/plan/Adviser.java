@@ -3,7 +3,7 @@ package dev.pairworth.plan;
 import dev.pairworth.data.InputException;
 import dev.pairworth.math.Products;
 import dev.pairworth.math.Vectors;
-import dev.pairworth.predict.Equals;
+import dev.pairworth.predict.EvenMatchup;
 import dev.pairworth.predict.Forecaster;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Proposal;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Chooses the most informative pairs, one after another. A comparison of i and j with information I lowers the worths'
  * covariance C by g k k', where k = C (e_i - e_j) and g = I / (1 + I var(i - j)). That lowers the loss tr(L C), for the
- * {@link Stakes} L, by g k' L k. Each choice is made as if those before it had been observed, which varies the batch.
+ * {@link ContrastWeights} L, by g k' L k. Each choice is made as if those before it had been observed, which varies the batch.
  */
 public final class Adviser {
     static final int MAX_PAIRS = 10_000;
@@ -44,7 +44,7 @@ public final class Adviser {
     private Adviser(Belief belief, int top, DoubleUnaryOperator informationAtLead) {
         this.belief = belief;
         n = belief.size();
-        laplacian = Stakes.laplacian(belief, top);
+        laplacian = ContrastWeights.laplacian(belief, top);
         double[][] half = new double[n][n];
         leverage = new double[n][n];
         Products.forEach(belief.covariance(), laplacian, false, (i, j, product) -> half[i][j] = product);
@@ -88,7 +88,7 @@ public final class Adviser {
             }
         }
         Adviser adviser = new Adviser(
-                Belief.of(fit, forecaster.design(), newcomers, top), top, new Equals(forecaster).information());
+                Belief.of(fit, forecaster.design(), newcomers, top), top, new EvenMatchup(forecaster).information());
         List<Proposal.Pair> pairs = IntStream.range(0, count)
                 .mapToObj(place ->
                         adviser.choose(place, fit.setup().data().judges().isEmpty() ? null : ""))

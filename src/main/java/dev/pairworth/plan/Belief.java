@@ -1,7 +1,7 @@
 package dev.pairworth.plan;
 
+import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Groups;
 import dev.pairworth.design.MarginalWorths;
 import dev.pairworth.design.Quantities;
 import dev.pairworth.math.Products;
@@ -54,7 +54,7 @@ record Belief(List<String> objects, double[] means, double[][] covariance, int[]
                         .mapToDouble(k -> means[k] * means[k] + covariance[k][k])
                         .sum()
                 / (chosen.length - 1);
-        int[] known = Groups.of(design.data());
+        int[] known = ConnectedComponents.of(design.data());
         int[] groups = IntStream.range(0, n)
                 .map(k -> k < chosen.length ? known[chosen[k]] : -k)
                 .toArray();

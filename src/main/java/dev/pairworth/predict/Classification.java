@@ -1,9 +1,9 @@
 package dev.pairworth.predict;
 
 import dev.pairworth.design.ClassEffect;
+import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
-import dev.pairworth.design.Groups;
 import dev.pairworth.design.Mixture;
 import dev.pairworth.design.Predictors;
 import dev.pairworth.math.Vectors;
@@ -67,7 +67,7 @@ public record Classification(
                         objects,
                         worths,
                         Draws.of(worths.stream().map(Parameter::name).toList(), draws),
-                        Groups.of(design.data()),
+                        ConnectedComponents.of(design.data()),
                         workers));
     }
 }

@@ -3,8 +3,8 @@ package dev.pairworth.predict;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
+import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Groups;
 import dev.pairworth.design.Projection;
 import dev.pairworth.design.SeriesEffect;
 import dev.pairworth.math.Variates;
@@ -56,7 +56,7 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
                 throw place.apply(k).isEmpty() ? e : new InputException(place.apply(k) + ": " + e.getMessage(), e);
             }
         }
-        int[] groups = Groups.of(design.data());
+        int[] groups = ConnectedComponents.of(design.data());
         List<Prediction> predictions = workers.map(batches.size(), b -> predict(batches.get(b), groups)).stream()
                 .flatMap(List::stream)
                 .toList();

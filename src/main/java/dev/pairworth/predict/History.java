@@ -1,7 +1,7 @@
 package dev.pairworth.predict;
 
 import dev.pairworth.data.InputException;
-import dev.pairworth.design.Groups;
+import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.MarginalWorths;
 import dev.pairworth.design.Quantities;
 import dev.pairworth.design.SeriesEffect;
@@ -54,7 +54,7 @@ public final class History {
     }
 
     /** The ranking at a date, of the objects that had been compared by then. */
-    public Field at(String date) {
+    public RankingDraws at(String date) {
         int[] present = present(date);
         if (present.length < 2) {
             throw new InputException("No comparison was made by " + Words.quote(date) + ". The first is in "
@@ -76,8 +76,8 @@ public final class History {
                 })
                 .toList();
         Draws all = Draws.of(parameters.stream().map(Parameter::name).toList(), draws);
-        int[] groups = Groups.of(forecaster.design().data());
-        return new Field(
+        int[] groups = ConnectedComponents.of(forecaster.design().data());
+        return new RankingDraws(
                 Ranking.of(
                         names,
                         parameters,

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 public final class Places {
     private Places() {}
 
-    public static Ratings ratings(Forecaster forecaster, Field field, int top, Remarks remarks) {
+    public static Ratings ratings(Forecaster forecaster, RankingDraws field, int top, Remarks remarks) {
         Fit fit = forecaster.fit();
         int objects = field.ranking().size();
         if (top < 1 || top > objects) {
@@ -24,7 +24,7 @@ public final class Places {
         double unit = fit.setup().scale() == Scale.CORRELATION
                 ? Math.sqrt(fit.parameter("error_variance").estimate())
                 : 1;
-        double points = new Equals(forecaster).eloPerUnit() / unit;
+        double points = new EvenMatchup(forecaster).eloPerUnit() / unit;
         double[] inTop = new double[objects];
         field.forEachDraw((worths, sorted, share) ->
                 Arrays.setAll(inTop, i -> inTop[i] + share * within(worths[i], sorted, top)));
@@ -41,7 +41,7 @@ public final class Places {
     }
 
     /** For each of the leading objects, the probability of each of the leading ranks. */
-    public static double[][] rankChances(Field field, int count) {
+    public static double[][] rankChances(RankingDraws field, int count) {
         double[][] chances = new double[count][count];
         field.forEachDraw((worths, sorted, share) -> {
             for (int i = 0; i < count; i++) {
@@ -56,7 +56,7 @@ public final class Places {
     }
 
     /** For each of the leading objects but the last, the probability that it is better than the next. */
-    public static double[] aheadOfNext(Field field, int count) {
+    public static double[] aheadOfNext(RankingDraws field, int count) {
         double[] ahead = new double[count - 1];
         field.forEachDraw((worths, sorted, share) ->
                 Arrays.setAll(ahead, i -> ahead[i] + share * (1 + Math.signum(worths[i] - worths[i + 1])) / 2));

@@ -64,13 +64,13 @@ final class Queries {
     /** A frequentist fit with judge effects does not know its judges' own. */
     Queries(Design design, boolean knowsJudges) {
         fitted = design.data();
-        Model model = design.basis().model();
-        design.basis().timelines().values().forEach(timeline -> timelines.put(timeline.column(), timeline));
+        Model model = design.frame().model();
+        design.frame().timelines().values().forEach(timeline -> timelines.put(timeline.column(), timeline));
         ignored = model.columns().stream()
                 .filter(column -> !model.covariates().contains(column))
                 .map(Texts::key)
                 .collect(Collectors.toSet());
-        design.basis().groupedColumns().forEach(column -> grouped.add(Texts.key(column)));
+        design.frame().groupedColumns().forEach(column -> grouped.add(Texts.key(column)));
         this.knowsJudges = knowsJudges;
         used = model.covariates().stream().map(Texts::key).collect(Collectors.toSet());
         objects = new Lookup("object", fitted.objects());

@@ -34,8 +34,8 @@ final class RandomJudge {
 
     RandomJudge(Design design) {
         data = design.data();
-        ordered = design.basis().model().hasOrder();
-        Set<String> used = design.basis().model().nodes().values().stream()
+        ordered = design.frame().model().hasOrder();
+        Set<String> used = design.frame().model().nodes().values().stream()
                 .flatMap(node -> node instanceof Node.GroupEffect effect
                         ? Stream.ofNullable(effect.times())
                         : node.covariates().stream())

@@ -8,7 +8,7 @@ import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.pairworth.result.Draws;
-import dev.pairworth.store.Shelf;
+import dev.pairworth.store.DrawSpool;
 import dev.pairworth.text.Words;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -65,7 +65,7 @@ final class DrawsFile {
         try (CsvReader<CsvRecord> csv = CsvReader.builder().build(wide, file)) {
             Iterator<CsvRecord> records = csv.iterator();
             List<String> header = records.next().getFields();
-            Shelf shelf = new Shelf();
+            DrawSpool spool = new DrawSpool();
             Map<String, List<FloatBuffer>> chains = new LinkedHashMap<>();
             records.forEachRemaining(line -> {
                 float[] draw = new float[header.size() - INDEX.size()];
@@ -73,7 +73,7 @@ final class DrawsFile {
                     draw[p] = NumberInput.parseFloat(line.getField(INDEX.size() + p), true);
                 }
                 chains.computeIfAbsent(line.getField(0), chain -> new ArrayList<>())
-                        .add(shelf.put(draw));
+                        .add(spool.put(draw));
             });
             List<String> names = new ArrayList<>(header.subList(INDEX.size(), header.size()));
             for (int p = 0; p < Math.min(names.size(), parameters.size()); p++) {

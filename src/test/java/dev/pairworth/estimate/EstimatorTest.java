@@ -47,12 +47,12 @@ class EstimatorTest {
     void likelihoodGradientsMatchFiniteDifferences(Graph graph) {
         for (Link link : Link.values()) {
             Design design = Design.of(graph.model().withLink(link), graph.data(1));
-            Traits traits = Traits.of(design);
+            MethodSupport support = MethodSupport.of(design);
             Unknowns linear = Unknowns.of(design, false);
             Unknowns factored = Unknowns.of(design, true);
-            if (traits.independent()) {
+            if (support.independent()) {
                 assertGradient(new Cells(linear, design.rows().weight()), linear);
-            } else if (traits.judgeEffects()) {
+            } else if (support.judgeEffects()) {
                 assertGradient(
                         new MarginalEstimator(factored, new Workers(1)).likelihood(new Integration(0, true)), factored);
                 assertGradient(
@@ -78,7 +78,7 @@ class EstimatorTest {
         Design design = Design.of(ModelReader.parse(yaml.replace("; ", "\n"), "model"), source.data(1));
         Unknowns linear = Unknowns.of(design, false);
         Unknowns factored = Unknowns.of(design, true);
-        if (Traits.of(design).independent()) {
+        if (MethodSupport.of(design).independent()) {
             assertGradient(
                     design.likelihood() instanceof Margins margins
                             ? new MarginEstimator(linear, margins)
@@ -153,7 +153,7 @@ class EstimatorTest {
         for (int x = 0; x < single.length; x++) {
             for (int b : Arrays.copyOf(single, x)) {
                 int a = single[x];
-                Form covariance = Form.ZERO;
+                LinearForm covariance = LinearForm.ZERO;
                 for (int i : new int[] {rows.first()[a], rows.second()[a]}) {
                     int sign = (i == rows.first()[a] ? 1 : -1)
                             * (i == rows.first()[b] ? 1 : i == rows.second()[b] ? -1 : 0);
@@ -164,7 +164,7 @@ class EstimatorTest {
                         table.number(unknowns.margin(a, false, true)),
                         table.number(unknowns.margin(b, false, true)),
                         covariance);
-                sum += covariance.equals(Form.ZERO) ? 0 : table.logProbability(pair, moments, new double[5]);
+                sum += covariance.equals(LinearForm.ZERO) ? 0 : table.logProbability(pair, moments, new double[5]);
             }
         }
         assertThat(new ObjectPairs(unknowns).likelihood().evaluate(moments, new double[moments.length]))

@@ -1,9 +1,9 @@
 package dev.pairworth.mcmc.gibbs;
 
-import dev.pairworth.design.Coordinates;
 import dev.pairworth.design.CorrelatedEffect;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
+import dev.pairworth.design.EffectLevels;
 import dev.pairworth.design.FactorEffect;
 import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.Positives;
@@ -144,7 +144,7 @@ final class Sweep {
             if (effect.perJudge()) {
                 moves.add(new SingleSiteMove(rows, effect, MILD_OVERRELAXATION));
             }
-            if (effect.coordinates() instanceof Coordinates.PerJudgeAndObject) {
+            if (effect.coordinates() instanceof EffectLevels.PerJudgeAndObject) {
                 moves.add(new TradeMove(shared, effect, design.data().objects().size()));
             }
         }
@@ -152,7 +152,7 @@ final class Sweep {
             moves.add(new FactorMove(rows, effect, MILD_OVERRELAXATION));
             moves.add(new FactorTradeMove(effect, worths()));
             for (IndependentEffect unique : independent) {
-                if (unique.coordinates() instanceof Coordinates.PerJudgeAndObject cells) {
+                if (unique.coordinates() instanceof EffectLevels.PerJudgeAndObject cells) {
                     moves.add(new UniqueTradeMove(effect, unique, cells));
                 }
             }

@@ -1,6 +1,6 @@
 package dev.pairworth.mcmc.gibbs;
 
-import dev.pairworth.design.Coordinates;
+import dev.pairworth.design.EffectLevels;
 import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.Profile;
 import dev.pairworth.math.Buckets;
@@ -23,12 +23,12 @@ final class TradeMove implements Move {
 
     TradeMove(List<IndependentEffect> shared, IndependentEffect lower, int objects) {
         this.lower = lower;
-        Coordinates.PerJudgeAndObject cells = cells(lower, objects);
+        EffectLevels.PerJudgeAndObject cells = cells(lower, objects);
         Buckets byObject = Buckets.of(cells.size(), objects, cell -> cells.object()[cell]);
         for (Value value : Value.of(shared)) {
             Profile profile = value.effect().coordinates().profile(value.index());
             if (profile == null
-                    || (profile.judges() != null && !(lower.coordinates() instanceof Coordinates.PerJudgeAndObject))) {
+                    || (profile.judges() != null && !(lower.coordinates() instanceof EffectLevels.PerJudgeAndObject))) {
                 continue;
             }
             IntStream.Builder indices = IntStream.builder();
@@ -45,13 +45,13 @@ final class TradeMove implements Move {
     }
 
     /** Values that are not tastes count as one judge's. */
-    private static Coordinates.PerJudgeAndObject cells(IndependentEffect lower, int objects) {
-        if (lower.coordinates() instanceof Coordinates.PerJudgeAndObject own) {
+    private static EffectLevels.PerJudgeAndObject cells(IndependentEffect lower, int objects) {
+        if (lower.coordinates() instanceof EffectLevels.PerJudgeAndObject own) {
             return own;
         }
-        return new Coordinates.PerJudgeAndObject(
+        return new EffectLevels.PerJudgeAndObject(
                 new int[lower.size()],
-                lower.coordinates() instanceof Coordinates.Groups groups
+                lower.coordinates() instanceof EffectLevels.Groups groups
                         ? groups.objects()
                         : IntStream.range(0, objects).toArray());
     }

@@ -1,6 +1,6 @@
 package dev.pairworth.mcmc.gibbs;
 
-import dev.pairworth.design.Coordinates;
+import dev.pairworth.design.EffectLevels;
 import dev.pairworth.design.FactorEffect;
 import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.Reals;
@@ -14,11 +14,11 @@ import dev.pairworth.math.Variates;
 final class UniqueTradeMove implements Move {
     private final FactorEffect factors;
     private final IndependentEffect unique;
-    private final Coordinates.PerJudgeAndObject cells;
+    private final EffectLevels.PerJudgeAndObject cells;
     private final Buckets byJudge;
     private final Buckets byObject;
 
-    UniqueTradeMove(FactorEffect factors, IndependentEffect unique, Coordinates.PerJudgeAndObject cells) {
+    UniqueTradeMove(FactorEffect factors, IndependentEffect unique, EffectLevels.PerJudgeAndObject cells) {
         this.factors = factors;
         this.unique = unique;
         this.cells = cells;

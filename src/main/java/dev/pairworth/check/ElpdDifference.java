@@ -13,8 +13,8 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /** Compares the leave-one-out scores of two fits, unit by unit. */
-final class Contest {
-    private Contest() {}
+final class ElpdDifference {
+    private ElpdDifference() {}
 
     /** Whether two sets hold the same outcomes of the same pairs, however their rows are split. */
     static boolean sameData(Comparisons a, Comparisons b) {

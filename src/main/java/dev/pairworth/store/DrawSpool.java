@@ -13,17 +13,17 @@ import java.nio.file.StandardOpenOption;
  * Room for rows of floats. The first go on the heap, and the rest into temporary files that are mapped into memory, so
  * that the operating system keeps as much of them there as it can spare. The files are gone when the rows are.
  */
-public final class Shelf {
+public final class DrawSpool {
     private static final int SEGMENT_BYTES = 64 << 20;
 
     private long heapLeft;
     private FloatBuffer segment = FloatBuffer.allocate(0);
 
-    public Shelf() {
+    public DrawSpool() {
         this(Runtime.getRuntime().maxMemory() / 8);
     }
 
-    Shelf(long heapBytes) {
+    DrawSpool(long heapBytes) {
         heapLeft = heapBytes;
     }
 

@@ -14,13 +14,13 @@ import java.util.stream.Stream;
  * The fixed parameters that do not enter a predictor linearly: aspects' log values, and all that latent classes have of
  * their own. Of each set with a free level, the first is held at zero.
  */
-final class Shapes {
+final class NonlinearParameters {
     /** The parameter for each place in the state. */
     private final Map<Integer, Integer> parameters = new LinkedHashMap<>();
 
     private final List<AspectEffect> aspects;
 
-    Shapes(Design design, int first) {
+    NonlinearParameters(Design design, int first) {
         aspects = design.blocks(AspectEffect.class);
         Stream.<Block>concat(aspects.stream(), design.blocks(ClassEffect.class).stream())
                 .flatMap(block -> Stream.concat(block.relativeSets().stream(), block.centredSets().stream()))
@@ -34,11 +34,11 @@ final class Shapes {
 
     /** What the aspects add to a row's lead. */
     Expr lead(int row, int sign) {
-        Expr sum = Form.ZERO;
+        Expr sum = LinearForm.ZERO;
         for (AspectEffect effect : aspects) {
             for (int side = 0; side < 2; side++) {
-                List<Form> logs = Arrays.stream(effect.left()[row][sign > 0 ? side : 1 - side])
-                        .mapToObj(aspect -> Form.of(parameters.getOrDefault(effect.offset() + aspect, -1), 1))
+                List<LinearForm> logs = Arrays.stream(effect.left()[row][sign > 0 ? side : 1 - side])
+                        .mapToObj(aspect -> LinearForm.of(parameters.getOrDefault(effect.offset() + aspect, -1), 1))
                         .toList();
                 sum = sum.add(new Expr.LogSum(logs), side == 0 ? 1 : -1);
             }

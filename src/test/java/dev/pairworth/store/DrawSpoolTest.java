@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class ShelfTest {
+class DrawSpoolTest {
     @Test
     void rowsBeyondTheHeapsShareComeBackFromDisk() {
-        Shelf shelf = new Shelf(20);
+        DrawSpool spool = new DrawSpool(20);
         List<FloatBuffer> rows = IntStream.range(0, 5)
-                .mapToObj(k -> shelf.put(new float[] {k, -k}))
+                .mapToObj(k -> spool.put(new float[] {k, -k}))
                 .toList();
         assertThat(rows).extracting(FloatBuffer::isDirect).containsExactly(false, false, true, true, true);
         assertThat(rows).extracting(row -> row.get(0) - row.get(1)).containsExactly(0f, 2f, 4f, 6f, 8f);

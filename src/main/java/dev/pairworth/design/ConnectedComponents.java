@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Finds the sets of objects that are linked by comparisons, directly or through others. */
-public final class Groups {
-    private Groups() {}
+public final class ConnectedComponents {
+    private ConnectedComponents() {}
 
     /** Each object's group, numbered from 1 by falling size. */
     public static int[] of(Comparisons data) {

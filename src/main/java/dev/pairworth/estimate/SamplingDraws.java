@@ -19,11 +19,11 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /** States drawn from the normal approximation to an estimate's sampling distribution. Judges' effects are drawn anew. */
-final class Plausible {
+final class SamplingDraws {
     private static final int DRAWS = 1000;
     private static final double SMALLEST = 1e-4;
 
-    private Plausible() {}
+    private SamplingDraws() {}
 
     /**
      * The state at the estimate, and then the draws.
@@ -40,7 +40,7 @@ final class Plausible {
         double[] estimate = solution.optimum().x();
         // The parameters ride behind the state, so that each draw has its own covariance.
         Function<double[], double[]> both = x -> join(stateAt.apply(x), x);
-        Spread spread = Spread.linearised(both, estimate, solution.root(), 0.01)
+        SamplingDistribution spread = SamplingDistribution.linearised(both, estimate, solution.root(), 0.01)
                 .plus(neighbours.stream().map(state -> join(state, estimate)));
         return Stream.concat(
                         Stream.of(spread.estimate()),

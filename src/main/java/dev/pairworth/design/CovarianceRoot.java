@@ -4,7 +4,7 @@ package dev.pairworth.design;
  * An effect's part in each row, under its prior, as a weighted sum of independent standard normals. Each normal has the
  * number of a value that stands for the same judge or group. It holds working storage, so it serves one thread.
  */
-public interface Root {
+public interface CovarianceRoot {
     /** Takes one term of a row. */
     interface Sink {
         void accept(int normal, double loading);
@@ -16,8 +16,8 @@ public interface Root {
     }
 
     /** A root that needs nothing prepared. */
-    static Root of(Emitter emitter) {
-        return new Root() {
+    static CovarianceRoot of(Emitter emitter) {
+        return new CovarianceRoot() {
             private double[] state = new double[0];
 
             @Override

@@ -15,8 +15,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Puts into words why an estimate is not to be trusted. */
-final class Flaws {
-    private Flaws() {}
+final class EstimateDiagnostics {
+    private EstimateDiagnostics() {}
 
     static List<String> of(
             Unknowns unknowns,
@@ -29,10 +29,10 @@ final class Flaws {
         List<String> boundaries = new ArrayList<>(unknowns.random().boundaries(optimum.x()));
         unusedGrade(unknowns, method).ifPresent(boundaries::add);
         flaws.addAll(boundaries);
-        boolean independent = Traits.of(unknowns.design()).independent();
+        boolean independent = MethodSupport.of(unknowns.design()).independent();
         Optional<String> extremes = method == Method.FIRTH ? Optional.empty() : extremes(unknowns);
         boolean firth = method == Method.ML
-                && Traits.of(unknowns.design()).obstacle(Method.FIRTH).isEmpty();
+                && MethodSupport.of(unknowns.design()).obstacle(Method.FIRTH).isEmpty();
         String remedy = " Use " + (firth ? "--method firth or " : "") + "--method bayes for finite estimates.";
         if (extremes.isPresent()) {
             flaws.add("Some worths would be infinite, and the numbers shown are only where the search stopped: "

@@ -5,7 +5,7 @@ import dev.pairworth.math.Vectors;
 import java.util.stream.IntStream;
 
 /** A loading for values that first make up the objects' effects, each value with a vector over the objects. */
-public record Mixed(Loading ofObjects, double[][] vectors, int rows) implements Loading {
+public record ComposedLoading(Loading ofObjects, double[][] vectors, int rows) implements Loading {
     @Override
     public void addTo(double[] byRow, double factor, double[] values, int offset) {
         double[] effects = new double[vectors[0].length];

@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
  * @param lower null for no bound
  * @param variance by how much their variance exceeds 1
  */
-record Margin(@Nullable Expr lower, @Nullable Expr upper, Expr variance) {
+record LatentInterval(@Nullable Expr lower, @Nullable Expr upper, Expr variance) {
     /** An event that always happens: the partner of a comparison that has no other. */
-    static final Margin CERTAIN = new Margin(null, null, Form.ZERO);
+    static final LatentInterval CERTAIN = new LatentInterval(null, null, LinearForm.ZERO);
 
     double sd(double[] moments) {
         return Math.sqrt(1 + variance.at(moments));

@@ -20,14 +20,15 @@ import org.apache.commons.math3.distribution.TDistribution;
  * @param replicates the bootstrap's values, which then give the intervals and the ranks; otherwise none
  * @param reach a factor on the distances from the estimates to the ends of intervals and to draws, for few clusters
  */
-record Spread(double[] estimate, List<double[]> root, List<double[]> replicates, double reach) {
+record SamplingDistribution(double[] estimate, List<double[]> root, List<double[]> replicates, double reach) {
     private static final double Z = 1.959963984540054;
     private static final int RANK_DRAWS = 4000;
     /** Drawing costs the objects times the parameters, so large fits get fewer. */
     private static final int FEWER_RANK_DRAWS = 1000;
 
     /** The delta method, by central differences along each vector of the parameters' root. */
-    static Spread linearised(Function<double[], double[]> readout, double[] x, double[][] root, double step) {
+    static SamplingDistribution linearised(
+            Function<double[], double[]> readout, double[] x, double[][] root, double step) {
         List<double[]> carried = Arrays.stream(root)
                 .map(direction -> {
                     double length = step
@@ -47,14 +48,14 @@ record Spread(double[] estimate, List<double[]> root, List<double[]> replicates,
                     return difference;
                 })
                 .toList();
-        return new Spread(readout.apply(x), carried, List.of(), 1);
+        return new SamplingDistribution(readout.apply(x), carried, List.of(), 1);
     }
 
-    static Spread resampled(double[] estimate, List<double[]> replicates) {
+    static SamplingDistribution resampled(double[] estimate, List<double[]> replicates) {
         double[] mean = new double[estimate.length];
         replicates.forEach(values -> Vectors.addScaled(mean, 1.0 / replicates.size(), values));
         double scale = 1 / Math.sqrt(replicates.size() - 1.0);
-        return new Spread(
+        return new SamplingDistribution(
                 estimate,
                 replicates.stream()
                         .map(values -> IntStream.range(0, mean.length)
@@ -66,22 +67,22 @@ record Spread(double[] estimate, List<double[]> root, List<double[]> replicates,
     }
 
     /** Adds independent uncertainty, given as values that differ from the estimate by a root of it. */
-    Spread plus(Stream<double[]> neighbours) {
+    SamplingDistribution plus(Stream<double[]> neighbours) {
         List<double[]> more = new ArrayList<>(root);
         neighbours.forEach(values -> {
             Vectors.addScaled(values, -1, estimate);
             more.add(values);
         });
-        return new Spread(estimate, more, replicates, reach);
+        return new SamplingDistribution(estimate, more, replicates, reach);
     }
 
     /** With each value's departures from its estimate multiplied by a factor of its own. */
-    Spread stretched(IntToDoubleFunction factor) {
+    SamplingDistribution stretched(IntToDoubleFunction factor) {
         double[] factors =
                 IntStream.range(0, estimate.length).mapToDouble(factor).toArray();
         Function<IntToDoubleFunction, double[]> each =
                 value -> IntStream.range(0, factors.length).mapToDouble(value).toArray();
-        return new Spread(
+        return new SamplingDistribution(
                 estimate,
                 root.stream()
                         .map(vector -> each.apply(k -> factors[k] * vector[k]))
@@ -93,14 +94,14 @@ record Spread(double[] estimate, List<double[]> root, List<double[]> replicates,
     }
 
     /** Stretched to these variances, except where it has none. */
-    Spread withVariances(double[] wanted) {
+    SamplingDistribution withVariances(double[] wanted) {
         double[] own = variances();
         return stretched(k -> own[k] > 0 ? Math.sqrt(wanted[k] / own[k]) : 1);
     }
 
     /** With the intervals of Student's t in place of the normal's. */
-    Spread withDegreesOfFreedom(double degrees) {
-        return new Spread(
+    SamplingDistribution withDegreesOfFreedom(double degrees) {
+        return new SamplingDistribution(
                 estimate, root, replicates, new TDistribution(null, degrees).inverseCumulativeProbability(0.975) / Z);
     }
 

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Predicts object random effects by their conditional mode given the parameters. Judge effects, if any, count as
  * further error. The unknowns are the effects over their sd, so that an sd of zero needs no special case.
  */
-final class Prediction {
+final class ConditionalModes {
 
     private final Unknowns unknowns;
     private final Rows rows;
@@ -26,7 +26,7 @@ final class Prediction {
     private final List<Expr> variances;
     private final Optimum mode;
 
-    Prediction(Unknowns unknowns, double[] estimate) {
+    ConditionalModes(Unknowns unknowns, double[] estimate) {
         this.unknowns = unknowns;
         rows = unknowns.design().rows();
         effect = unknowns.design().blocks(IndependentEffect.class).stream()
@@ -101,7 +101,7 @@ final class Prediction {
                 gradient[i] += weight * term.slope() * spread;
                 gradient[j] -= weight * term.slope() * spread;
                 if (hessian != null) {
-                    Form contrast = Form.of(i, 1).plus(Form.of(j, 1), -1);
+                    LinearForm contrast = LinearForm.of(i, 1).plus(LinearForm.of(j, 1), -1);
                     contrast.addOuter(contrast, weight * term.curvature() * spread * spread, hessian);
                 }
             }

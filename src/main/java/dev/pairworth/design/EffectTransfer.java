@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a block's values from a fitted design to one that is bound to other comparisons. It serves one thread. */
-public interface Carry {
+public interface EffectTransfer {
     /** Sets the values that the fit knows, and the others to their means given those. */
     void apply(double[] fitted, double[] state);
 
@@ -20,7 +20,7 @@ public interface Carry {
     default void addVariances(double[] state, Predictors variances) {}
 
     /** For an effect whose values are matched by their keys, and are independent of each other's. */
-    static Carry byKeys(Effect effect, Comparisons data, Effect fitted, Comparisons fittedData) {
+    static EffectTransfer byKeys(Effect effect, Comparisons data, Effect fitted, Comparisons fittedData) {
         Map<Object, Integer> places = new HashMap<>();
         IntStream.range(0, effect.size()).forEach(i -> places.put(effect.key(i, data), i));
         int[] sources = new int[effect.size()];
@@ -36,7 +36,7 @@ public interface Carry {
     }
 
     /** Sources are places in the fitted state, or -1; the root is null if there is no -1. */
-    record Keyed(Effect effect, int[] sources, @Nullable Root root) implements Carry {
+    record Keyed(Effect effect, int[] sources, @Nullable CovarianceRoot root) implements EffectTransfer {
         @Override
         public void apply(double[] fitted, double[] state) {
             for (int i = 0; i < sources.length; i++) {

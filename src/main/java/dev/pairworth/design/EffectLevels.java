@@ -7,7 +7,7 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** What each value of an {@link IndependentEffect} belongs to. */
-public sealed interface Coordinates {
+public sealed interface EffectLevels {
     int size();
 
     /** Whether each judge has values of their own. */
@@ -45,7 +45,7 @@ public sealed interface Coordinates {
             List<Optional<Profile>> profiles,
             List<Optional<Profile>> typicals,
             List<int[]> levelFree)
-            implements Coordinates {
+            implements EffectLevels {
         @Override
         public int size() {
             return profiles.size();
@@ -67,7 +67,7 @@ public sealed interface Coordinates {
      *
      * @param levelFree whether the data say nothing of their mean, as when sides have equally many objects
      */
-    record PerObject(int size, boolean levelFree) implements Coordinates {
+    record PerObject(int size, boolean levelFree) implements EffectLevels {
         @Override
         public Profile profile(int index) {
             return Profile.ofObject(index);
@@ -75,7 +75,7 @@ public sealed interface Coordinates {
     }
 
     /** One value for each object that a judge saw; the values for the others have no bearing on the data. */
-    record PerJudgeAndObject(int[] judge, int[] object) implements Coordinates {
+    record PerJudgeAndObject(int[] judge, int[] object) implements EffectLevels {
         @Override
         public int size() {
             return judge.length;
@@ -106,7 +106,7 @@ public sealed interface Coordinates {
             boolean perJudge,
             List<Profile> profiles,
             int[] objects)
-            implements Coordinates {
+            implements EffectLevels {
         @Override
         public @Nullable Profile profile(int index) {
             return profiles.isEmpty() ? null : profiles.get(index);

@@ -1,9 +1,9 @@
 package dev.pairworth;
 
 import dev.pairworth.design.Channel;
-import dev.pairworth.design.Coordinates;
 import dev.pairworth.design.Curve;
 import dev.pairworth.design.Design;
+import dev.pairworth.design.EffectLevels;
 import dev.pairworth.design.FactorEffect;
 import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.SeriesEffect;
@@ -31,7 +31,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** Gathers what the blocks of a fitted design have to show in a report. */
-record Sketches(Forecaster forecaster) {
+record BlockCharts(Forecaster forecaster) {
     private static final int TRAJECTORIES = 5;
     private static final int PERIODS = 80;
 
@@ -45,7 +45,7 @@ record Sketches(Forecaster forecaster) {
         design.curves().forEach(curve -> sketches.add(curve(curve)));
         design.blocks(IndependentEffect.class).stream()
                 .filter(effect ->
-                        effect.coordinates() instanceof Coordinates.Groups || effect.channel() != Channel.MEAN)
+                        effect.coordinates() instanceof EffectLevels.Groups || effect.channel() != Channel.MEAN)
                 .filter(effect -> forecaster.fit().setup().model().nodes().containsKey(effect.name()))
                 .forEach(effect -> sketches.add(values(effect)));
         return sketches;

@@ -11,14 +11,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A ranking with the draws of its worths, which are the draws' first parameters. */
-public record Field(List<Standing> ranking, Draws draws) {
+public record RankingDraws(List<Standing> ranking, Draws draws) {
     /** Takes one draw, with its share of all. */
     interface Visitor {
         void visit(double[] worths, double[] sorted, double share);
     }
 
-    public static Field of(Fit fit) {
-        return new Field(fit.ranking(), fit.inference().draws());
+    public static RankingDraws of(Fit fit) {
+        return new RankingDraws(fit.ranking(), fit.inference().draws());
     }
 
     /** The worths come in the order of the ranking. */

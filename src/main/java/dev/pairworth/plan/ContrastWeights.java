@@ -10,8 +10,8 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
  * How much the variance of each difference matters. The order of two objects is in doubt as far as their distance m is within
  * its sd s, so a difference gets the weight phi(m / s) / s: its posterior density at zero.
  */
-final class Stakes {
-    private Stakes() {}
+final class ContrastWeights {
+    private ContrastWeights() {}
 
     /** The Laplacian of those weights. For the top places, a pair counts as far as it may lie across their edge. */
     static double[][] laplacian(Belief belief, int top) {

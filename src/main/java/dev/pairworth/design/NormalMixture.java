@@ -6,7 +6,7 @@ import java.util.function.ObjDoubleConsumer;
 import java.util.stream.DoubleStream;
 
 /** Averages the chances of the outcomes over independent normal uncertainty in each channel. */
-public final class Mixing {
+public final class NormalMixture {
     private static final double REACH = 6;
 
     private final Likelihood likelihood;
@@ -15,7 +15,7 @@ public final class Mixing {
     /** Takes each point with its weight. */
     private final ObjDoubleConsumer<double[]> sink;
 
-    private Mixing(Likelihood likelihood, double[] state, double[] variance, ObjDoubleConsumer<double[]> sink) {
+    private NormalMixture(Likelihood likelihood, double[] state, double[] variance, ObjDoubleConsumer<double[]> sink) {
         this.likelihood = likelihood;
         this.state = state;
         this.variance = variance;
@@ -24,7 +24,7 @@ public final class Mixing {
 
     public static double[] chances(Likelihood likelihood, double[] state, double[] mean, double[] variance) {
         double[] sum = new double[likelihood.outcomes()];
-        new Mixing(
+        new NormalMixture(
                         likelihood,
                         state,
                         variance,
@@ -38,7 +38,7 @@ public final class Mixing {
     public static double logProbability(
             Likelihood likelihood, double[] state, double outcome, double[] mean, double[] variance) {
         DoubleStream.Builder terms = DoubleStream.builder();
-        new Mixing(
+        new NormalMixture(
                         likelihood,
                         state,
                         variance,

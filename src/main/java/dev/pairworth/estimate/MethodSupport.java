@@ -2,9 +2,9 @@ package dev.pairworth.estimate;
 
 import dev.pairworth.data.InputException;
 import dev.pairworth.design.AspectEffect;
-import dev.pairworth.design.Coordinates;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
+import dev.pairworth.design.EffectLevels;
 import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.Margins;
 import dev.pairworth.design.Positives;
@@ -15,9 +15,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What in a design decides which methods can fit it. */
-public record Traits(Design design, int objectEffects, boolean judgeEffects) {
-    public static Traits of(Design design) {
-        return new Traits(
+public record MethodSupport(Design design, int objectEffects, boolean judgeEffects) {
+    public static MethodSupport of(Design design) {
+        return new MethodSupport(
                 design,
                 (int) design.blocks(IndependentEffect.class).stream()
                         .filter(effect -> effect.perObject() && effect.sds().estimated())
@@ -105,7 +105,7 @@ public record Traits(Design design, int objectEffects, boolean judgeEffects) {
             return "it has random effects, and its sides are teams";
         }
         boolean groups = design.blocks(IndependentEffect.class).stream()
-                .anyMatch(effect -> effect.perJudge() && effect.coordinates() instanceof Coordinates.Groups);
+                .anyMatch(effect -> effect.perJudge() && effect.coordinates() instanceof EffectLevels.Groups);
         if (objectEffects > 1
                 || (objectEffects > 0
                         && (groups

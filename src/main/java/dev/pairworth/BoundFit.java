@@ -8,11 +8,11 @@ import dev.pairworth.dependence.Source;
 import dev.pairworth.design.Design;
 import dev.pairworth.io.MatchupReader;
 import dev.pairworth.math.Workers;
-import dev.pairworth.predict.Equals;
-import dev.pairworth.predict.Field;
+import dev.pairworth.predict.EvenMatchup;
 import dev.pairworth.predict.Forecaster;
 import dev.pairworth.predict.History;
 import dev.pairworth.predict.Places;
+import dev.pairworth.predict.RankingDraws;
 import dev.pairworth.report.page.Dossier;
 import dev.pairworth.report.page.Page;
 import dev.pairworth.result.Agreement;
@@ -29,7 +29,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Puts a fit to use: predictions, checks, and all that its report shows. */
-final class Analyst {
+final class BoundFit {
     /** Head-to-head chances are shown among this many leaders, and charts have rows for the next number. */
     private static final int HEAD_TO_HEAD = 12;
 
@@ -40,7 +40,7 @@ final class Analyst {
     private final Workers workers;
     private final Forecaster forecaster;
 
-    Analyst(Fit fit) {
+    BoundFit(Fit fit) {
         this.fit = fit;
         design = Design.of(fit.setup().model(), fit.setup().data());
         workers = Workers.all();
@@ -55,12 +55,12 @@ final class Analyst {
     }
 
     Ratings ratings(int top) {
-        return Places.ratings(forecaster, Field.of(fit), top, Remarks.NONE);
+        return Places.ratings(forecaster, RankingDraws.of(fit), top, Remarks.NONE);
     }
 
     Ratings ratings(int top, String date) {
         History history = new History(forecaster);
-        Field field = history.at(date);
+        RankingDraws field = history.at(date);
         String notice = "This ranking is for "
                 + history.timeline().label(history.timeline().number(date)) + ", among the "
                 + Words.count(field.ranking().size(), "object") + " that had been compared by then.";
@@ -102,17 +102,17 @@ final class Analyst {
                         .map(other -> neutral(Matchup.of(leaders.get(i), other))))
                 .toList();
         int rows = Math.min(CHART_ROWS, fit.ranking().size());
-        Equals equals = new Equals(forecaster);
+        EvenMatchup equals = new EvenMatchup(forecaster);
         return Page.of(new Dossier(
                 fit,
                 frequentist.map(other -> Agreement.of(fit, other)),
                 ratings(1),
-                Places.rankChances(Field.of(fit), rows),
-                Places.aheadOfNext(Field.of(fit), rows),
+                Places.rankChances(RankingDraws.of(fit), rows),
+                Places.aheadOfNext(RankingDraws.of(fit), rows),
                 forecaster.predict(matchups, k -> "").predictions(),
                 equals.influences(),
                 design.hasJudgeEffects() ? equals.disagreement() : Double.NaN,
-                new Sketches(forecaster).all(),
+                new BlockCharts(forecaster).all(),
                 checker().runBriefly()));
     }
 }

@@ -20,7 +20,7 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** What the fitted comparisons settled about a model, such as a covariate's levels, and other comparisons must share. */
-public final class Basis {
+public final class ModelFrame {
     private final Model model;
     private final Comparisons data;
     private final Catalogue catalogue;
@@ -31,7 +31,7 @@ public final class Basis {
     private final Map<String, Timeline> timelines = new LinkedHashMap<>();
     private final Map<String, double[][]> roots = new HashMap<>();
 
-    Basis(Model model, Comparisons data) {
+    ModelFrame(Model model, Comparisons data) {
         this.model = model;
         this.data = data;
         catalogue = new Catalogue(data);

@@ -10,32 +10,32 @@ import org.jspecify.annotations.Nullable;
  * A sparse linear function of the parameters. Forms with the same terms are equal, which is how comparisons that a
  * model cannot tell apart come to be counted together.
  */
-final class Form implements Expr {
-    static final Form ZERO = new Form(new int[0], new double[0]);
+final class LinearForm implements Expr {
+    static final LinearForm ZERO = new LinearForm(new int[0], new double[0]);
 
     private final int[] indices;
     private final double[] factors;
     private final int hash;
 
-    private Form(int[] indices, double[] factors) {
+    private LinearForm(int[] indices, double[] factors) {
         this.indices = indices;
         this.factors = factors;
         hash = 31 * Arrays.hashCode(indices) + Arrays.hashCode(factors);
     }
 
     /** One term; nothing for an index of -1. */
-    static Form of(int index, double factor) {
-        return index < 0 || factor == 0 ? ZERO : new Form(new int[] {index}, new double[] {factor});
+    static LinearForm of(int index, double factor) {
+        return index < 0 || factor == 0 ? ZERO : new LinearForm(new int[] {index}, new double[] {factor});
     }
 
     /** A column of a sparse matrix, whose rows stand in for parameters. */
-    static Form of(SparseColumns columns, int column) {
+    static LinearForm of(SparseColumns columns, int column) {
         return IntStream.range(columns.start()[column], columns.start()[column + 1])
                 .mapToObj(e -> of(columns.row()[e], columns.value()[e]))
                 .reduce(ZERO, (a, b) -> a.plus(b, 1));
     }
 
-    double dot(Form other) {
+    double dot(LinearForm other) {
         return IntStream.range(0, indices.length)
                 .mapToDouble(k -> {
                     int at = Arrays.binarySearch(other.indices, indices[k]);
@@ -45,7 +45,7 @@ final class Form implements Expr {
     }
 
     @Override
-    public Form slope(double[] x) {
+    public LinearForm slope(double[] x) {
         return this;
     }
 
@@ -54,7 +54,7 @@ final class Form implements Expr {
         addTo(gradient, times);
     }
 
-    Form plus(Form other, double times) {
+    LinearForm plus(LinearForm other, double times) {
         if (other.indices.length == 0) {
             return this;
         }
@@ -72,10 +72,10 @@ final class Form implements Expr {
                 sums[size++] = sum;
             }
         }
-        return new Form(Arrays.copyOf(merged, size), Arrays.copyOf(sums, size));
+        return new LinearForm(Arrays.copyOf(merged, size), Arrays.copyOf(sums, size));
     }
 
-    Form times(double factor) {
+    LinearForm times(double factor) {
         return ZERO.plus(this, factor);
     }
 
@@ -96,7 +96,7 @@ final class Form implements Expr {
     }
 
     /** Adds a multiple of the outer product with another form. */
-    void addOuter(Form other, double times, DMatrixRMaj matrix) {
+    void addOuter(LinearForm other, double times, DMatrixRMaj matrix) {
         for (int k = 0; k < indices.length; k++) {
             for (int m = 0; m < other.indices.length; m++) {
                 matrix.add(indices[k], other.indices[m], times * factors[k] * other.factors[m]);
@@ -117,7 +117,7 @@ final class Form implements Expr {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Form that
+        return other instanceof LinearForm that
                 && Arrays.equals(indices, that.indices)
                 && Arrays.equals(factors, that.factors);
     }

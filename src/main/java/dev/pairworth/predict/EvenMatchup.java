@@ -22,7 +22,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** A typical meeting of equals before a new judge, on which a lead can be tried. */
-public final class Equals {
+public final class EvenMatchup {
     private static final int MAX_PAIRS = 50;
     private static final int MAX_DRAWS = 1000;
 
@@ -32,7 +32,7 @@ public final class Equals {
     private final double[] variance = new double[Channel.COUNT];
 
     /** Neighbours in the ranking supply the variation among judges. */
-    public Equals(Forecaster forecaster) {
+    public EvenMatchup(Forecaster forecaster) {
         this.forecaster = forecaster;
         List<Standing> ranking = forecaster.fit().ranking();
         Queries queries = forecaster.queries();
