@@ -14,8 +14,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** A slice of src/bench/soak: each example model once with each sampler, and every kind of awkward data. */
 @Tag("long")
 class SoakTest {
+    /** The later ones have huge counts, which can fling a chain beyond the range of a float. */
     static IntStream cases() throws IOException {
-        return IntStream.range(0, 2 * Soak.models().size());
+        return IntStream.concat(IntStream.range(0, 2 * Soak.models().size()), IntStream.of(363, 1834, 2142, 3735));
     }
 
     @ParameterizedTest

@@ -88,6 +88,7 @@ public record Positives(List<String> names, int offset, Prior prior, boolean ord
                 steps[k] = Math.exp(free[at + k]) / (ordered ? steps.length : 1);
                 state[offset + k] = steps[k] + (ordered && k > 0 ? state[offset + k - 1] : 0);
                 logDensity += Priors.logDensity(prior, state[offset + k]) + free[at + k];
+                logDensity -= Math.abs(free[at + k]) > LARGEST_LOG_SD ? Double.POSITIVE_INFINITY : 0;
             }
             return logDensity;
         }

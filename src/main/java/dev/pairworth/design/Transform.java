@@ -4,6 +4,12 @@ import java.util.Arrays;
 
 /** The passage from free coordinates to one block of the state, and of gradients back again. */
 public interface Transform {
+    /**
+     * An sd stays within a factor of exp(this) of 1, so that its square and its inverse square fit single precision. The priors
+     * have no mass to speak of beyond, but a chain that starts far from much data can be flung there.
+     */
+    double LARGEST_LOG_SD = 35;
+
     /** The number of free coordinates. */
     int size();
 

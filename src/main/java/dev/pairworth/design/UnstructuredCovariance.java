@@ -142,6 +142,7 @@ public record UnstructuredCovariance(int offset, int dimension, double scale) im
             int next = at;
             for (int j = 0; j < dimension; j++) {
                 logJacobian += (dimension - j) * free[next];
+                logJacobian -= Math.abs(free[next]) > 2 * LARGEST_LOG_SD ? Double.POSITIVE_INFINITY : 0;
                 diagonal[j] = Math.exp(free[next++]);
                 for (int i = j + 1; i < dimension; i++) {
                     unit.set(i, j, free[next++] / dimension); // keeps U well conditioned for coordinates near 1

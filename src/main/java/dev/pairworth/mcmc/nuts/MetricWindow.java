@@ -38,7 +38,11 @@ final class MetricWindow {
         draws = new Thinned<>(Math.max(64, MAX_VALUES / dimension));
     }
 
+    /** A draw whose gradient is beyond single precision is far from the posterior, and teaches nothing. */
     void add(double[] position, double[] gradient) {
+        if (!(Vectors.dot(gradient, gradient) < (double) Float.MAX_VALUE * Float.MAX_VALUE)) {
+            return;
+        }
         draws.offer(() -> {
             float[] both = Arrays.copyOf(States.narrow(position), 2 * dimension);
             System.arraycopy(States.narrow(gradient), 0, both, dimension, dimension);

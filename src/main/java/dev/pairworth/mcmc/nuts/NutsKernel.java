@@ -114,8 +114,10 @@ public final class NutsKernel implements Kernel {
     /** Chooses the start and the first metric, whose scales it returns. */
     private double[] begin() {
         int[] groups = posterior.groups(0);
-        boolean climbs = (design.rows().size() >= ROWS_FOR_ASCENT && !design.hasJudgeEffects())
-                || design.rows().total() >= COUNT_FOR_ASCENT * design.rows().size();
+        boolean climbs = !design.hasJudgeEffects()
+                && (design.rows().size() >= ROWS_FOR_ASCENT
+                        || design.rows().total()
+                                >= COUNT_FOR_ASCENT * design.rows().size());
         if (design.classes().isPresent() && design.blocks(Positives.class).size() <= 1) {
             climbToBest(groups);
         } else if (climbs) {
