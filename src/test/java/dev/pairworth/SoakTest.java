@@ -16,7 +16,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class SoakTest {
     /** The later ones have huge counts, which can fling a chain beyond the range of a float. */
     static IntStream cases() throws IOException {
-        return IntStream.concat(IntStream.range(0, 2 * Soak.models().size()), IntStream.of(363, 1834, 2142, 3735));
+        return IntStream.concat(
+                IntStream.range(0, 2 * Soak.models().size()), IntStream.of(363, 1834, 2142, 3735, 5355));
     }
 
     @ParameterizedTest

@@ -14,6 +14,7 @@ import dev.pairworth.result.Remarks;
 import dev.pairworth.store.States;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -26,6 +27,9 @@ import java.util.stream.IntStream;
 
 /** Runs the checks that apply to a fit, and says why the others do not. */
 public final class Checker {
+
+    private static final String FAILED =
+            "some of its draws are too extreme to be scored. Fit again until the chains converge, or try --leave-out comparison.";
 
     private final Fit fit;
     private final Design design;
@@ -68,7 +72,11 @@ public final class Checker {
             notices.add("Cross-validation needs a posterior. A frequentist fit has its AIC or CLIC instead.");
             return run(Optional.empty());
         }
-        return run(Optional.of(scores.get()));
+        Optional<Pointwise> complete = Optional.of(scores.get()).filter(Pointwise::isComplete);
+        if (complete.isEmpty()) {
+            warnings.add("There is no cross-validation: " + FAILED);
+        }
+        return run(complete);
     }
 
     /** Checks several fits of the same data, by name, leaving out the same units from each. */
@@ -106,6 +114,11 @@ public final class Checker {
                 checkers.stream().map(checker -> checker.validator).toList();
         List<Pointwise> scores =
                 validators.stream().map(scorer.apply(validators)).toList();
+        for (int k = 0; k < names.size(); k++) {
+            if (!scores.get(k).isComplete()) {
+                throw new InputException(names.get(k) + " cannot be compared: " + FAILED);
+            }
+        }
         Pointwise best = Collections.max(
                 scores, Comparator.comparingDouble(score -> score.summary().elpd()));
         List<ModelComparison.Entry> entries = IntStream.range(0, names.size())
@@ -214,7 +227,8 @@ public final class Checker {
             return Optional.empty();
         }
         double[] centre = fit.states().centre();
-        return Optional.of(JudgeScores.of(design, centre, workers).scorer().apply(centre));
+        return Optional.of(JudgeScores.of(design, centre, workers).scorer().apply(centre))
+                .filter(each -> Arrays.stream(each).allMatch(Double::isFinite));
     }
 
     private static String explain(Checks.Predictive check) {

@@ -208,6 +208,11 @@ record Pointwise(
                 unreliable);
     }
 
+    /** Whether every unit got a score. An integral can fail under a chain that never reached the posterior. */
+    boolean isComplete() {
+        return Double.isFinite(integrationVariance) && scores.stream().allMatch(score -> Double.isFinite(score.elpd()));
+    }
+
     /** The number of units scored. */
     double scored() {
         return Vectors.sum(copies, 0, copies.length);

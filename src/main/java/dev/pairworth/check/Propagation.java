@@ -24,6 +24,7 @@ final class Propagation {
 
     private static final int MAX_SWEEPS = 60;
     private static final double LEAST_DAMPING = 0.1;
+    private static final double LARGEST_CHANGE = 1e100;
     private static final double STEP = 1e-3;
 
     /** By answer and channel: each site's precision, and that times the value at which it peaks. */
@@ -79,6 +80,7 @@ final class Propagation {
         return root.logDeterminant();
     }
 
+    /** NaN if the sweeps ran away. */
     double logValue() {
         return logTilt - 0.5 * (Vectors.dot(mean, mean) + root.logDeterminant());
     }
@@ -139,7 +141,8 @@ final class Propagation {
                 }
             }
             // The errors of sites that load on the same normals add up before they are squared.
-            if (Vectors.dot(mismatch, mismatch) * Math.max(1, (double) rows.length / dimension) < TOLERANCE) {
+            if (Double.isNaN(logTilt)
+                    || Vectors.dot(mismatch, mismatch) * Math.max(1, (double) rows.length / dimension) < TOLERANCE) {
                 return;
             }
             boolean overshot = Vectors.dot(mismatch, before) < -0.3 * Vectors.dot(before, before);
@@ -158,8 +161,13 @@ final class Propagation {
         double rise = Math.max(
                 -site.precision()[channel], 1 / Math.max(tilted.variance(channel), variance / 100) - 1 / variance);
         double shift = tilted.shift(channel);
+        double pull = shift * (rise + 1 / variance) + rise * site.mean()[channel];
+        if (!(Math.abs(rise) + Math.abs(pull) < LARGEST_CHANGE)) {
+            logTilt = Double.NaN; // the sweeps have run away, as they can under a state far from the centre
+            return;
+        }
         sites.precisions()[answer][channel] += damping * rise;
-        sites.pulls()[answer][channel] += damping * (shift * (rise + 1 / variance) + rise * site.mean()[channel]);
+        sites.pulls()[answer][channel] += damping * pull;
         int at = 2 * (answer * Channel.COUNT + channel);
         mismatch[at] = shift / Math.sqrt(variance);
         mismatch[at + 1] = rise * variance / Math.sqrt(2);

@@ -134,7 +134,8 @@ final class UnitIntegrals {
 
     private double together(Part part, JudgeLoadings.Scene scene) {
         Propagation propagation = propagate(part, scene);
-        return propagation.logValue() + part.correction().at(propagation.information());
+        double value = propagation.logValue() + part.correction().at(propagation.information());
+        return Double.isFinite(value) ? value : Double.NaN;
     }
 
     private double alone(Part part, JudgeLoadings.Scene scene) {
