@@ -112,6 +112,14 @@ record Pointwise(
         scores.integrals()
                 .forEach(integrals -> integrals.correct(
                         states, Math.max(FEWEST_CORRECTING, draws / DRAWS_PER_CORRECTING), seed, workers));
+        List<Psis> plain = score(states, draws, scores::scorer, unit -> 1, workers);
+        double[] scatter = new double[units.length];
+        double[] variances = new double[units.length];
+        for (UnitIntegrals inClass : scores.integrals()) {
+            Vectors.addScaled(scatter, 1.0 / scores.integrals().size(), inClass.byUnit(Correction::scatter));
+            double[] own = inClass.byUnit(Correction::variance);
+            Arrays.setAll(variances, unit -> Math.max(variances[unit], own[unit]));
+        }
         return new Pointwise(
                 design.data(),
                 leaveOut,
@@ -119,13 +127,10 @@ record Pointwise(
                 units,
                 Arrays.stream(units).mapToDouble(unit -> 1).toArray(),
                 units.length,
-                score(states, draws, scores::scorer, unit -> 1, workers),
                 Arrays.stream(units)
-                        .mapToDouble(unit -> scores.integrals().stream()
-                                .mapToDouble(inClass -> inClass.variance(unit))
-                                .max()
-                                .orElse(0))
-                        .sum());
+                        .mapToObj(unit -> plain.get(unit).scattered(scatter[unit]))
+                        .toList(),
+                Arrays.stream(variances).sum());
     }
 
     /** Scores about the given share of the rows, chosen by their sides alone so that any fit chooses the same. */

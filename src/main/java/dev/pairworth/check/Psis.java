@@ -38,6 +38,11 @@ record Psis(double elpd, double fitted, double variance, double shape) {
                 shape);
     }
 
+    /** As if each likelihood had a further factor with mean 1 and a small variance, whose inverse has mean 1 + variance. */
+    Psis scattered(double added) {
+        return new Psis(elpd - added, fitted, variance + added, shape);
+    }
+
     /** Replaces the largest weights by quantiles of a distribution fitted to them, and returns its shape. */
     private static double smooth(double[] logWeights) {
         int tail = (int) Math.ceil(Math.min(0.2 * logWeights.length, 3 * Math.sqrt(logWeights.length)));

@@ -9,9 +9,12 @@ import dev.pairworth.math.Variates;
 import dev.pairworth.math.Workers;
 import dev.pairworth.store.States;
 import java.util.Collection;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,17 +29,17 @@ final class UnitIntegrals {
     /** The cost is cubic in the number of effects that some answers share. */
     static final int MAX_DIMENSION = 500;
 
-    /** Of points, at each state. */
-    private static final int PAIRS = 64;
+    /** Of points, in each of two samples at a state. */
+    private static final int PAIRS = 32;
 
     /** Answers that share effects, with their sites at the centre; there are none for a lone answer. */
-    private record Part(
-            int unit, int[] rows, JudgeLoadings layout, Propagation.@Nullable Sites sites, Correction correction) {}
+    private record Part(int unit, int[] rows, JudgeLoadings layout, Propagation.@Nullable Sites sites) {}
 
     private final Design design;
     private final Supplier<Function<double[], JudgeLoadings.Scene>> scenes;
     private final List<Part> parts;
-    private final double[] variances;
+    private final int units;
+    private final Map<Part, Correction> corrections = new IdentityHashMap<>();
 
     /** The scenes are set to a state by the function, and each serves one thread. */
     UnitIntegrals(
@@ -47,7 +50,7 @@ final class UnitIntegrals {
             Workers workers) {
         this.design = design;
         this.scenes = scenes;
-        int units = rowsByUnit.start().length - 1;
+        units = rowsByUnit.start().length - 1;
         parts = workers
                 .map(
                         units,
@@ -59,8 +62,6 @@ final class UnitIntegrals {
                 .stream()
                 .flatMap(List::stream)
                 .toList();
-
-        variances = new double[units];
     }
 
     /** About how many multiplications one state takes; infinite if some answers share too many effects. */
@@ -84,24 +85,33 @@ final class UnitIntegrals {
      */
     void correct(States states, int count, long seed, Workers workers) {
         List<Part> shared = parts.stream().filter(part -> part.sites() != null).toList();
-        List<List<double[]>> byState = workers.map(shared.isEmpty() ? 0 : count, scenes, (scene, k) -> {
+        List<List<Correction.Trial>> byState = workers.map(shared.isEmpty() ? 0 : count, scenes, (scene, k) -> {
             JudgeLoadings.Scene set = scene.apply(states.get(k, count));
             Variates random = Variates.seeded(seed + k);
             return shared.stream()
                     .map(part -> propagate(part, set))
-                    .map(each -> new double[] {each.information(), each.sampleRatio(PAIRS, random)})
+                    .map(each -> new Correction.Trial(
+                            each.information(),
+                            each.logValue(),
+                            each.sampleRatio(PAIRS, random),
+                            each.sampleRatio(PAIRS, random)))
                     .toList();
         });
-        for (List<double[]> own : byState) {
-            IntStream.range(0, own.size())
-                    .forEach(p -> shared.get(p).correction().add(own.get(p)[0], own.get(p)[1]));
-        }
-        parts.forEach(part -> variances[part.unit()] += part.correction().variance());
+        IntStream.range(0, shared.size())
+                .forEach(p -> corrections.put(
+                        shared.get(p),
+                        new Correction(byState.stream().map(own -> own.get(p)).toList())));
     }
 
-    /** The variance of the error that is left in a unit's log-likelihood. */
-    double variance(int unit) {
-        return variances[unit];
+    /** For each unit, a figure of its corrections added up. */
+    double[] byUnit(ToDoubleFunction<Correction> figure) {
+        double[] sums = new double[units];
+        parts.forEach(part -> sums[part.unit()] += figure.applyAsDouble(correction(part)));
+        return sums;
+    }
+
+    private Correction correction(Part part) {
+        return corrections.getOrDefault(part, Correction.NONE);
     }
 
     /** A function from a state to the units' log-likelihoods, for one thread. */
@@ -110,7 +120,7 @@ final class UnitIntegrals {
     }
 
     private double[] at(JudgeLoadings.Scene scene) {
-        double[] sums = new double[variances.length];
+        double[] sums = new double[units];
         for (Part part : parts) {
             sums[part.unit()] += part.sites() == null ? alone(part, scene) : together(part, scene);
         }
@@ -120,12 +130,7 @@ final class UnitIntegrals {
     private Part part(int unit, int[] rows, JudgeLoadings.Scene centre) {
         JudgeLoadings layout = new JudgeLoadings(rows, centre);
         boolean alone = rows.length == 1 && (design.rows().weight()[rows[0]] == 1 || layout.dimension() == 0);
-        return new Part(
-                unit,
-                rows,
-                layout,
-                alone ? null : new Propagation(design, rows, layout, centre, null).sites(),
-                new Correction());
+        return new Part(unit, rows, layout, alone ? null : new Propagation(design, rows, layout, centre, null).sites());
     }
 
     private Propagation propagate(Part part, JudgeLoadings.Scene scene) {
@@ -134,7 +139,7 @@ final class UnitIntegrals {
 
     private double together(Part part, JudgeLoadings.Scene scene) {
         Propagation propagation = propagate(part, scene);
-        double value = propagation.logValue() + part.correction().at(propagation.information());
+        double value = propagation.logValue() + correction(part).at(propagation.information(), propagation.logValue());
         return Double.isFinite(value) ? value : Double.NaN;
     }
 

@@ -98,7 +98,8 @@ class JudgeScoresTest {
                 double error = Math.sqrt(Vectors.variance(weights) / weights.length) / Vectors.mean(weights);
                 assertThat(error).isLessThan(0.03);
                 assertThat(scores[s]).isCloseTo(Math.log(Vectors.mean(weights)), within(4 * error + 0.04));
-                assertThat(judges.integrals().get(0).variance(s)).isBetween(1e-12, 0.03 * 0.03);
+                assertThat(judges.integrals().get(0).byUnit(Correction::variance)[s])
+                        .isBetween(1e-12, 0.03 * 0.03);
             }
         }
     }
