@@ -87,7 +87,10 @@ record Problem(
         return worths
                 .reversal(parameters.stream().mapToDouble(Parameter::estimate).toArray(), states.centre())
                 .filter(pair -> pair.score() > CLEAR_MAJORITY)
-                .map(pair -> "Judges are divided. " + Words.quote(objects.get(pair.higher())) + " is ranked above "
+                .map(pair -> (worths.variesByComparison()
+                                ? "The order depends on the kind of comparison. "
+                                : "Judges are divided. ")
+                        + Words.quote(objects.get(pair.higher())) + " is ranked above "
                         + Words.quote(objects.get(pair.lower()))
                         + " because it does better against the field, but head to head a random judge is likelier to choose "
                         + Words.quote(objects.get(pair.lower()))

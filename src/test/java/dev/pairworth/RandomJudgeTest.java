@@ -65,6 +65,36 @@ class RandomJudgeTest {
         assertThat(forecast.remarks().notices()).singleElement().asString().contains("a judge taken at random");
     }
 
+    /** A wins nearly always on clay, and 30 in 100 on grass, where four in five games are played. */
+    @ParameterizedTest
+    @CsvSource({"BAYES", "ML"})
+    void norDoesARareKindOfComparison(Method method) {
+        List<Comparison> games = new ArrayList<>();
+        for (String rival : List.of("B", "C")) {
+            games.add(Comparison.of("A", rival, 1).with("surface", "clay").times(999));
+            games.add(Comparison.of("A", rival, -1).with("surface", "clay"));
+            games.add(Comparison.of("A", rival, 1).with("surface", "grass").times(1200));
+            games.add(Comparison.of("A", rival, -1).with("surface", "grass").times(2800));
+        }
+        Model model = ModelReader.parse(BY_CAMP.toYaml().replace("camp", "surface"), "test");
+        Fit fit = Pairworth.fit(
+                Comparisons.of(games),
+                model,
+                method == Method.ML ? FitOptions.defaults().withMethod(method) : QUICK);
+        double share = 2199 / 5000.0;
+
+        assertThat(fit.ranking().get(2).object()).isEqualTo("A");
+        assertThat(fit.standing("A").worth().estimate()
+                        - fit.standing("B").worth().estimate())
+                .isCloseTo(Math.log(share / (1 - share)), within(0.01));
+        Forecast forecast = Pairworth.predict(
+                fit, List.of(Matchup.of("A", "B"), Matchup.of("A", "B").with("surface", "grass")));
+        assertThat(forecast.predictions().get(0).first().value()).isCloseTo(share, within(0.003));
+        assertThat(forecast.predictions().get(0).matchup().covariates()).isEmpty();
+        assertThat(forecast.predictions().get(1).first().value()).isCloseTo(0.3, within(0.003));
+        assertThat(forecast.remarks().notices()).singleElement().asString().contains("a comparison taken at random");
+    }
+
     /** In a round robin by every judge, the worths of one judge for all are those of plain Bradley-Terry. */
     @Test
     void theWorthsAreThoseThatGiveEachObjectItsScore() {

@@ -23,6 +23,7 @@ final class Correction {
     private final List<Line> lines = new ArrayList<>();
     private double shift;
     private double variance;
+    private double penaltyVariance;
     private double scatter;
 
     Correction(List<Trial> trials) {
@@ -50,7 +51,8 @@ final class Correction {
                         .sum()
                 / n;
         shift = Math.log(mean / level) + square / (2 * n);
-        variance = (square * (1 + Vectors.variance(values)) + Vectors.variance(excesses)) / n;
+        variance = square / n;
+        penaltyVariance = variance * Vectors.variance(values) + Vectors.variance(excesses) / n;
     }
 
     /** What to add to the log-likelihood. */
@@ -71,9 +73,14 @@ final class Correction {
         return scatter;
     }
 
-    /** The variance of the error that is left in a leave-one-out score, from the mean, the slopes and the scatter. */
+    /** The variance of the error that is left in the log-likelihood, on average over the states. */
     double variance() {
         return variance;
+    }
+
+    /** That of the further error in a leave-one-out score, from the slope and the scatter. */
+    double penaltyVariance() {
+        return penaltyVariance;
     }
 
     /** One step of Gram-Schmidt. Takes a regressor's part out of the residuals, and returns what was new in it. */

@@ -117,7 +117,7 @@ record Pointwise(
         double[] variances = new double[units.length];
         for (UnitIntegrals inClass : scores.integrals()) {
             Vectors.addScaled(scatter, 1.0 / scores.integrals().size(), inClass.byUnit(Correction::scatter));
-            double[] own = inClass.byUnit(Correction::variance);
+            double[] own = inClass.byUnit(each -> each.variance() + each.penaltyVariance());
             Arrays.setAll(variances, unit -> Math.max(variances[unit], own[unit]));
         }
         return new Pointwise(

@@ -11,7 +11,6 @@ import dev.pairworth.store.States;
 import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -39,7 +38,7 @@ final class UnitIntegrals {
     private final Supplier<Function<double[], JudgeLoadings.Scene>> scenes;
     private final List<Part> parts;
     private final int units;
-    private final Map<Part, Correction> corrections = new IdentityHashMap<>();
+    private final IdentityHashMap<Part, Correction> corrections = new IdentityHashMap<>();
 
     /** The scenes are set to a state by the function, and each serves one thread. */
     UnitIntegrals(

@@ -130,7 +130,7 @@ final class Binder {
                 node.name(),
                 Channel.MEAN,
                 allocation.allocate(node.name(), "objects", "weights-of-symmetric-root", data.objects()),
-                new EffectLevels.Regression(List.of(), profiles, profiles, List.of()),
+                new EffectLevels.Regression(List.of(), profiles, profiles, j -> Optional.empty(), List.of()),
                 new ComposedLoading(sides.ofObjects(), root, rows.size()),
                 sds);
     }
@@ -209,6 +209,7 @@ final class Binder {
                         names,
                         each.apply(Regressor::profile),
                         each.apply(Regressor::typical),
+                        j -> channel == Channel.MEAN ? regressors.get(j).interaction() : Optional.empty(),
                         names.isEmpty() || channel != Channel.MEAN ? List.of() : Regressor.levelFreeSets(regressors)),
                 SparseColumns.of(
                         regressors.size(), j -> rows.values(regressors.get(j).in(channel))),

@@ -30,6 +30,11 @@ public sealed interface EffectLevels {
         return profile(index);
     }
 
+    /** How a value's part in the worths differs among judges or comparisons, if it does. */
+    default Optional<Interaction> interaction(int index) {
+        return Optional.empty();
+    }
+
     /** See {@link Effect#key}. */
     default Object key(int index, Comparisons data) {
         return index;
@@ -44,6 +49,7 @@ public sealed interface EffectLevels {
             List<String> names,
             List<Optional<Profile>> profiles,
             List<Optional<Profile>> typicals,
+            IntFunction<Optional<Interaction>> interactions,
             List<int[]> levelFree)
             implements EffectLevels {
         @Override
@@ -59,6 +65,11 @@ public sealed interface EffectLevels {
         @Override
         public @Nullable Profile typical(int index) {
             return typicals.get(index).orElse(null);
+        }
+
+        @Override
+        public Optional<Interaction> interaction(int index) {
+            return interactions.apply(index);
         }
     }
 

@@ -15,7 +15,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The worths that are reported: those for a judge taken at random. Tastes and other normal effects are symmetric, so they
- * leave the order of the mean worths as it is. Latent classes and judges' covariates need not: in a mean, an emphatic
+ * leave the order of the mean worths as it is. Latent classes and interactions with covariates of judges or comparisons need not: in a mean, an emphatic
  * minority outweighs a mild majority. Their chances are averaged instead, and a {@link RoundRobin} turns those into worths.
  */
 public final class MarginalWorths {
@@ -25,8 +25,12 @@ public final class MarginalWorths {
     /** A pair of objects, of which the first is ranked lower and yet has this expected score against the second. */
     public record Reversal(int lower, int higher, double score) {}
 
-    /** A coefficient that weighs judges unequally. */
-    private record Term(int slot, Profile profile) {}
+    /** A coefficient that weighs judges or comparisons unequally. */
+    private record Term(int slot, Interaction interaction) {
+        double factor(Stratum stratum) {
+            return interaction.factor().applyAsDouble(stratum);
+        }
+    }
 
     /** Judges who have the same worths, and the same log factor on the thresholds. */
     private record Camp(double share, double[] worths, double threshold) {}
@@ -35,7 +39,10 @@ public final class MarginalWorths {
     private final Worths mean;
     private final List<Term> terms = new ArrayList<>();
     private final Optional<ClassEffect> classes;
-    private final List<JudgeType> types;
+    private final List<Stratum> types;
+
+    /** For each term, what its factor is measured from, so that a sample of the strata has the mean worths of all. */
+    private final double[] centres;
     /** The objects that were compared most. */
     private final int[] panel;
 
@@ -45,14 +52,24 @@ public final class MarginalWorths {
         classes = design.classes().filter(effect -> effect.classes() > 1);
         for (IndependentEffect effect : design.blocks(IndependentEffect.class)) {
             for (int j = 0; j < effect.size() && !effect.perJudge() && !effect.perObject(); j++) {
-                Profile profile = effect.coordinates().typical(j);
-                if (profile != null && profile.judges() != null) {
-                    terms.add(new Term(effect.offset() + j, profile));
-                }
+                int slot = effect.offset() + j;
+                effect.coordinates().interaction(j).ifPresent(each -> terms.add(new Term(slot, each)));
             }
         }
-        types = isMean() ? List.of() : JudgeType.of(design.data().judges().size(), this::compareJudges, MAX_TYPES);
+        boolean byComparison =
+                terms.stream().anyMatch(term -> term.interaction().byComparison());
+        List<Stratum> all =
+                terms.isEmpty() ? List.of() : Stratum.of(design.data(), byComparison, this::compare, Integer.MAX_VALUE);
+        types = all.size() <= MAX_TYPES ? all : Stratum.of(design.data(), byComparison, this::compare, MAX_TYPES);
+        centres = terms.stream()
+                .mapToDouble(term -> term.interaction().typical() + meanFactor(term, types) - meanFactor(term, all))
+                .toArray();
         panel = isMean() ? new int[0] : mostCompared(design.data());
+    }
+
+    /** Whether covariates of comparisons are among what is averaged over. */
+    public boolean variesByComparison() {
+        return !types.isEmpty() && types.get(0).row() >= 0;
     }
 
     /** Whether they are just the mean worths. */
@@ -121,15 +138,11 @@ public final class MarginalWorths {
                 : types.stream()
                         .map(type -> new Camp(type.share(), shared.clone(), 0))
                         .toList();
-        for (Term term : terms) {
-            Profile profile = term.profile();
-            // From the types' own mean, so that a sample of the judges has the mean worths of all.
-            double centre = types.stream()
-                    .mapToDouble(type -> type.share() * profile.forJudge(type.judge()))
-                    .sum();
+        for (int j = 0; j < terms.size(); j++) {
+            Term term = terms.get(j);
+            Profile profile = term.interaction().ofObjects();
             for (int t = 0; t < types.size(); t++) {
-                double amount =
-                        state[term.slot()] * (profile.forJudge(types.get(t).judge()) - centre);
+                double amount = state[term.slot()] * (term.factor(types.get(t)) - centres[j]);
                 for (int k = 0; k < profile.objects().length; k++) {
                     byCovariates.get(t).worths()[profile.objects()[k]] += amount * profile.values()[k];
                 }
@@ -163,15 +176,21 @@ public final class MarginalWorths {
         });
     }
 
-    private int compareJudges(int a, int b) {
+    private static double meanFactor(Term term, List<Stratum> strata) {
+        return strata.stream()
+                .mapToDouble(stratum -> stratum.share() * term.factor(stratum))
+                .sum();
+    }
+
+    private int compare(Stratum a, Stratum b) {
         int order = 0;
         for (int k = 0; k < terms.size() && order == 0; k++) {
-            order = Double.compare(
-                    terms.get(k).profile().forJudge(a), terms.get(k).profile().forJudge(b));
+            order = Double.compare(terms.get(k).factor(a), terms.get(k).factor(b));
         }
         return order != 0 || classes.isEmpty()
                 ? order
-                : Arrays.compare(classes.get().covariates()[a], classes.get().covariates()[b]);
+                : Arrays.compare(
+                        classes.get().covariates()[a.judge()], classes.get().covariates()[b.judge()]);
     }
 
     private static int[] mostCompared(Comparisons data) {

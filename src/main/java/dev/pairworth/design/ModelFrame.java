@@ -1,6 +1,7 @@
 package dev.pairworth.design;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.model.Covariate;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
 import dev.pairworth.model.Period;
@@ -17,6 +18,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the fitted comparisons settled about a model, such as a covariate's levels, and other comparisons must share. */
@@ -69,6 +72,34 @@ public final class ModelFrame {
                 .flatMap(Optional::stream)
                 .map(Catalogue.Entry::name)
                 .toList();
+    }
+
+    /** Each product of covariates that the model multiplies something by. */
+    public List<List<Covariate>> products() {
+        return model.nodes().values().stream()
+                .flatMap(node -> node instanceof Node.GroupEffect effect
+                        ? Stream.ofNullable(effect.times())
+                        : node.covariates().stream())
+                .map(Covariate::parse)
+                .toList();
+    }
+
+    /** The columns of the comparisons that make the objects' worths differ from one comparison to another. */
+    public Set<String> interactingColumns() {
+        return terms.keySet().stream()
+                .filter(node -> channel(node) == Channel.MEAN)
+                .flatMap(node -> model.node(node).covariates().stream())
+                .map(term -> Covariate.parse(term).stream()
+                        .flatMap(factor -> catalogue.find(factor).stream())
+                        .toList())
+                .filter(entries -> entries.stream().anyMatch(entry -> entry.unit() == Catalogue.Unit.OBJECT)
+                        && entries.stream().noneMatch(entry -> entry.unit() == Catalogue.Unit.SIDE))
+                .flatMap(List::stream)
+                .filter(entry -> entry.unit() == Catalogue.Unit.ROW)
+                .map(Catalogue.Entry::name)
+                .filter(column -> timelines.values().stream()
+                        .noneMatch(timeline -> timeline.column().equals(column)))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     Outcomes outcomes() {

@@ -111,12 +111,7 @@ record Regressor(
         if (object == null || side != null) {
             return Optional.empty();
         }
-        double mean = row == null
-                ? 1
-                : IntStream.range(0, data.size())
-                                .mapToDouble(r -> data.count(r) * at(row, r))
-                                .sum()
-                        / data.total();
+        double mean = meanOfRows();
         int[] objects = IntStream.range(0, data.objects().size())
                 .filter(i -> at(object, i) != 0)
                 .toArray();
@@ -127,6 +122,31 @@ record Regressor(
                 judges,
                 objects,
                 Arrays.stream(objects).mapToDouble(i -> mean * at(object, i)).toArray()));
+    }
+
+    /** How it makes the worths differ among judges or comparisons, if it does. */
+    Optional<Interaction> interaction() {
+        if (side != null || (judge == null && row == null)) {
+            return Optional.empty();
+        }
+        double typical = meanOfRows()
+                * IntStream.range(0, data.judges().size())
+                        .mapToDouble(s -> at(judge, s))
+                        .average()
+                        .orElse(1);
+        return new Regressor(data, label, object, null, null, null)
+                .typical()
+                .map(profile -> new Interaction(
+                        profile, stratum -> at(judge, stratum.judge()) * at(row, stratum.row()), row != null, typical));
+    }
+
+    private double meanOfRows() {
+        return row == null
+                ? 1
+                : IntStream.range(0, data.size())
+                                .mapToDouble(r -> data.count(r) * at(row, r))
+                                .sum()
+                        / data.total();
     }
 
     private static double at(@Nullable IntToDoubleFunction part, int index) {

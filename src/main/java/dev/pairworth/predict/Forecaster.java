@@ -71,10 +71,7 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
                 remarks.plus(new Remarks(
                         Stream.concat(
                                         batches.stream().flatMap(batch -> batch.queries().notices().stream()),
-                                        open.stream()
-                                                .map(
-                                                        name -> Words.quote(name)
-                                                                + " was not given, so the prediction is for a judge taken at random from those who were fitted."))
+                                        open.stream().map(anyone::notice))
                                 .toList(),
                         apart.isEmpty()
                                 ? List.of()

@@ -11,7 +11,6 @@ import dev.pairworth.data.Teams;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Projection;
 import dev.pairworth.design.Timeline;
-import dev.pairworth.model.Covariate;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
 import dev.pairworth.text.Numbers;
@@ -83,11 +82,8 @@ final class Queries {
                 || model.nodes().values().stream().anyMatch(Node::needsJudges)
                 || isUsed(Partition.JUDGE)
                 || fitted.judgeTable().columns().keySet().stream().anyMatch(this::isUsed);
-        model.nodes().values().stream()
-                .flatMap(node -> node instanceof Node.GroupEffect effect
-                        ? Stream.ofNullable(effect.times())
-                        : node.covariates().stream())
-                .flatMap(term -> Covariate.parse(term).stream())
+        design.frame().products().stream()
+                .flatMap(List::stream)
                 .forEach(factor -> grouped.remove(Texts.key(factor.column())));
     }
 

@@ -4,11 +4,10 @@ import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.JudgeType;
-import dev.pairworth.model.Covariate;
-import dev.pairworth.model.Node;
+import dev.pairworth.design.Stratum;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
+import dev.pairworth.text.Words;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -18,7 +17,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Stands in for a new judge whose covariates are not given: one taken at random from those who were fitted. */
+/**
+ * Stands in for covariates that are not given: those of a new judge, and those of a comparison that interact with the
+ * objects. They are those of one taken at random from the fitted data.
+ */
 final class RandomJudge {
     private static final int MAX_TYPES = 256;
 
@@ -30,16 +32,16 @@ final class RandomJudge {
     /** The columns of the judges' table that the model uses as covariates. */
     private final List<String> columns;
 
-    private final Map<List<String>, List<JudgeType>> types = new HashMap<>();
+    private final Set<String> ofComparisons;
+
+    private final Map<List<String>, List<Stratum>> types = new HashMap<>();
 
     RandomJudge(Design design) {
         data = design.data();
         ordered = design.frame().model().hasOrder();
-        Set<String> used = design.frame().model().nodes().values().stream()
-                .flatMap(node -> node instanceof Node.GroupEffect effect
-                        ? Stream.ofNullable(effect.times())
-                        : node.covariates().stream())
-                .flatMap(term -> Covariate.parse(term).stream())
+        ofComparisons = design.frame().interactingColumns();
+        Set<String> used = design.frame().products().stream()
+                .flatMap(List::stream)
                 .map(factor -> Texts.key(factor.column()))
                 .collect(Collectors.toSet());
         columns = data.judgeTable().columns().keySet().stream()
@@ -48,13 +50,19 @@ final class RandomJudge {
                 .toList();
     }
 
-    /** The covariates of the judge that a matchup leaves open. */
+    String notice(String column) {
+        return Words.quote(column) + " was not given, so the prediction is for a "
+                + (ofComparisons.contains(column)
+                        ? "comparison taken at random from those that"
+                        : "judge taken at random from those who")
+                + " were fitted.";
+    }
+
+    /** The covariates that a matchup leaves open. */
     List<String> open(Matchup matchup) {
-        return columns.stream()
-                .filter(column -> matchup.judge() == null
-                        && matchup.covariates().entrySet().stream()
-                                .noneMatch(
-                                        given -> names(given.getKey(), column) && !Numbers.isMissing(given.getValue())))
+        return Stream.concat(ofComparisons.stream(), columns.stream().filter(column -> matchup.judge() == null))
+                .filter(column -> matchup.covariates().entrySet().stream()
+                        .noneMatch(given -> names(given.getKey(), column) && !Numbers.isMissing(given.getValue())))
                 .toList();
     }
 
@@ -66,8 +74,10 @@ final class RandomJudge {
         return types.computeIfAbsent(open, this::types).stream()
                 .map(type -> {
                     Map<String, String> covariates = new HashMap<>(matchup.covariates());
-                    open.forEach(column -> covariates.put(Queries.OF_JUDGES + column, text(column, type.judge())));
-                    return new Case(new Matchup(matchup.first(), matchup.second(), null, covariates), type.share());
+                    open.forEach(column -> covariates.put(
+                            ofComparisons.contains(column) ? column : Queries.OF_JUDGES + column, text(column, type)));
+                    return new Case(
+                            new Matchup(matchup.first(), matchup.second(), matchup.judge(), covariates), type.share());
                 })
                 .toList();
     }
@@ -85,19 +95,23 @@ final class RandomJudge {
                 : Texts.key(name).equals(Texts.key(column)) && !(ordered && name.equals("order"));
     }
 
-    private List<JudgeType> types(List<String> open) {
-        return JudgeType.of(
-                data.judges().size(),
+    private List<Stratum> types(List<String> open) {
+        return Stratum.of(
+                data,
+                open.stream().anyMatch(ofComparisons::contains),
                 open.stream()
-                        .map(column -> Comparator.<Integer>comparingDouble(judge -> Column.parse(text(column, judge)))
-                                .thenComparing(judge -> text(column, judge)))
+                        .map(column -> Comparator.<Stratum>comparingDouble(type -> Column.parse(text(column, type)))
+                                .thenComparing(type -> text(column, type)))
                         .reduce(Comparator::thenComparing)
                         .orElseThrow(),
                 MAX_TYPES);
     }
 
-    private String text(String column, int judge) {
-        int row = data.judgeTable().row(data.judges().get(judge));
+    private String text(String column, Stratum type) {
+        if (ofComparisons.contains(column)) {
+            return Objects.requireNonNull(data.covariates().get(column)).text(type.row());
+        }
+        int row = data.judgeTable().row(data.judges().get(type.judge()));
         return row < 0
                 ? ""
                 : Objects.requireNonNull(data.judgeTable().columns().get(column))

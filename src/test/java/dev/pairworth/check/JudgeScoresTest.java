@@ -3,6 +3,7 @@ package dev.pairworth.check;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.pairworth.FitOptions;
 import dev.pairworth.Pairworth;
 import dev.pairworth.Plan;
 import dev.pairworth.data.Comparison;
@@ -25,6 +26,8 @@ import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
 import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
+import dev.pairworth.result.LeaveOut;
+import dev.pairworth.result.ModelComparison;
 import dev.pairworth.store.States;
 import dev.pairworth.testing.Graph;
 import java.nio.file.Path;
@@ -119,6 +122,26 @@ class JudgeScoresTest {
                                 .sums(r -> Normal.logCdf(
                                         data.outcome(r) * (worths[data.first(r)] - worths[data.second(r)]) / 3)),
                         within(1e-7));
+    }
+
+    /** Each difference has a Monte Carlo error of about 1, which its standard error must own to. */
+    @Test
+    void tastesThatNoAnswersShareAreNeitherBetterNorWorse() {
+        Comparisons data = Pairworth.read(Path.of("src/test/resources/numbers/disjoint-pairs.csv"));
+        double mean = 0;
+        for (int seed = 1; seed <= 6; seed++) {
+            FitOptions options =
+                    FitOptions.defaults().withSeed(seed).withChains(2).withDraws(2000);
+            ModelComparison both = Pairworth.check(
+                    Map.of(
+                            "plain", Pairworth.fit(data, Pairworth.preset("tournament"), options),
+                            "tastes", Pairworth.fit(data, Pairworth.preset("judged-tournament"), options)),
+                    LeaveOut.AUTO);
+            ModelComparison.Entry worse = both.entries().get(1);
+            assertThat(-worse.difference()).isLessThan(3.5 * worse.se());
+            mean += (both.of("tastes").difference() - both.of("plain").difference()) / 6;
+        }
+        assertThat(mean).isCloseTo(0, within(1.0));
     }
 
     /** One answer that was given three times has one integral, however steep its likelihood is beside the tastes. */
