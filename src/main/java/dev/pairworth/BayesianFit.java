@@ -5,7 +5,6 @@ import dev.pairworth.data.Memory;
 import dev.pairworth.design.Alignment;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.IndependentEffect;
-import dev.pairworth.design.SeriesEffect;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Workers;
 import dev.pairworth.mcmc.Chains;
@@ -117,10 +116,7 @@ final class BayesianFit {
         if (options.sampler != Sampler.AUTO) {
             return options.sampler;
         }
-        return gibbsIsPractical()
-                        && (design.hasJudgeEffects()
-                                || hasObjectsInClusters()
-                                || !design.blocks(SeriesEffect.class).isEmpty())
+        return gibbsIsPractical() && (design.hasJudgeEffects() || hasObjectsInClusters() || design.variesInTime())
                 ? Sampler.GIBBS
                 : Sampler.NUTS;
     }

@@ -6,8 +6,6 @@ import dev.pairworth.design.Design;
 import dev.pairworth.design.EffectLevels;
 import dev.pairworth.design.FactorEffect;
 import dev.pairworth.design.IndependentEffect;
-import dev.pairworth.design.SeriesEffect;
-import dev.pairworth.design.Spline;
 import dev.pairworth.design.Timeline;
 import dev.pairworth.predict.Forecaster;
 import dev.pairworth.predict.History;
@@ -17,7 +15,6 @@ import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Standing;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,14 +35,13 @@ record BlockCharts(Forecaster forecaster) {
     List<Sketch> all() {
         Design design = forecaster.design();
         List<Sketch> sketches = new ArrayList<>();
-        if (!design.blocks(SeriesEffect.class).isEmpty()) {
+        if (design.variesInTime()) {
             sketches.add(trajectories());
         }
         design.blocks(FactorEffect.class).forEach(effect -> sketches.add(map(effect)));
         design.curves().forEach(curve -> sketches.add(curve(curve)));
         design.blocks(IndependentEffect.class).stream()
-                .filter(effect ->
-                        effect.coordinates() instanceof EffectLevels.Groups || effect.channel() != Channel.MEAN)
+                .filter(effect -> effect.levels() instanceof EffectLevels.Groups || effect.channel() != Channel.MEAN)
                 .filter(effect -> forecaster.fit().setup().model().nodes().containsKey(effect.name()))
                 .forEach(effect -> sketches.add(values(effect)));
         return sketches;
@@ -92,10 +88,10 @@ record BlockCharts(Forecaster forecaster) {
 
     private Sketch curve(Curve curve) {
         NavigableMap<Double, Estimate> line = new TreeMap<>();
-        Arrays.stream(curve.spline().shown())
+        curve.values()
+                .keySet()
                 .forEach(x -> line.put(
-                        x,
-                        forecaster.fit().parameter(Spline.name(curve.name(), x)).interval()));
+                        x, forecaster.fit().parameter(curve.parameter(x)).interval()));
         return new Sketch.Lines(
                 "The effect of " + curve.covariate() + ", from its average over the range, with 95% intervals.",
                 curve.covariate(),

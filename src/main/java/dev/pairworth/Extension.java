@@ -3,7 +3,6 @@ package dev.pairworth;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.dependence.Source;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.SparseColumns;
 import dev.pairworth.io.Presets;
 import dev.pairworth.math.Vectors;
@@ -48,9 +47,10 @@ record Extension(Model model, Set<String> clusterNodes) {
         // The prior must leave room for an effect of one error's size, also where a covariate's units are small.
         double smallest = all.stream().allMatch(Set.of(Source.ORDER.name(), Specification.MEMBERS)::contains)
                 ? 1
-                : Design.of(trial, data).blocks(IndependentEffect.class).stream()
+                : Design.of(trial, data).effects().stream()
                         .filter(effect -> effect.name().equals(ADJUST))
-                        .mapToDouble(effect -> smallestTypical(effect.loading().columns()))
+                        .mapToDouble(effect -> smallestTypical(
+                                effect.regressors().orElseThrow().columns()))
                         .min()
                         .orElse(1);
         return new Extension(

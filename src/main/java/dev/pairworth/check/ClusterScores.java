@@ -4,8 +4,6 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.data.Partition;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
-import dev.pairworth.design.EffectLevels;
-import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.JudgeLoadings;
 import dev.pairworth.design.Rows;
 import dev.pairworth.design.SparseColumns;
@@ -14,6 +12,7 @@ import dev.pairworth.math.Workers;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -77,8 +76,9 @@ final class ClusterScores implements UnitScores {
     }
 
     private boolean isWithinClusters(Effect effect, int[] ofRow) {
-        if (effect instanceof IndependentEffect groups && groups.coordinates() instanceof EffectLevels.Groups) {
-            SparseColumns columns = groups.loading().columns();
+        Optional<SparseColumns> groups = effect.groups();
+        if (groups.isPresent()) {
+            SparseColumns columns = groups.get();
             return IntStream.range(0, columns.size())
                     .allMatch(j -> Arrays.stream(columns.row(), columns.start()[j], columns.start()[j + 1])
                             .allMatch(r -> ofRow[r] == ofRow[columns.row()[columns.start()[j]]]));

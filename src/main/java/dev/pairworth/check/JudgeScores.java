@@ -1,9 +1,9 @@
 package dev.pairworth.check;
 
 import dev.pairworth.data.Partition;
-import dev.pairworth.design.ClassEffect;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.JudgeLoadings;
+import dev.pairworth.design.LatentClasses;
 import dev.pairworth.math.Buckets;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
@@ -68,6 +68,6 @@ record JudgeScores(Design design, double cost, List<UnitIntegrals> integrals) im
     }
 
     private static int classes(Design design) {
-        return design.classes().map(ClassEffect::classes).orElse(1);
+        return design.classes().map(LatentClasses::classes).orElse(1);
     }
 }

@@ -4,9 +4,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.design.Block;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
-import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.Margins;
-import dev.pairworth.design.SeriesEffect;
 import dev.pairworth.math.Cholesky;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
@@ -70,15 +68,10 @@ final class M2Test {
         if (data.judges().size() < FEWEST_JUDGES) {
             return Optional.of("at least " + FEWEST_JUDGES + " judges");
         }
-        if (design.likelihood() instanceof Margins
-                || !design.rows().hasWholeCounts()
-                || !design.blocks(SeriesEffect.class).isEmpty()) {
+        if (design.likelihood() instanceof Margins || !design.rows().hasWholeCounts() || design.variesInTime()) {
             return Optional.of("grades that are counted whole, and worths that do not change");
         }
-        if (design.blocks(IndependentEffect.class).stream()
-                .anyMatch(effect -> !effect.perJudge()
-                        && !effect.perObject()
-                        && effect.sds().estimated())) {
+        if (design.effects().stream().anyMatch(Effect::isSharedRandomEffect)) {
             return Optional.of("a model without random effects of pairs or other groups");
         }
         double cells = new PairIndex(data, false).size() * (data.grades().count() - 1.0);

@@ -3,9 +3,9 @@ package dev.pairworth.check;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.Margins;
-import dev.pairworth.design.SeriesEffect;
+import dev.pairworth.design.WorthTerm;
+import dev.pairworth.design.Worths;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
@@ -29,11 +29,10 @@ final class PriorReliance {
     private final List<String> warnings = new ArrayList<>();
 
     PriorReliance(Fit fit, Design design) {
-        List<IndependentEffect> own = design.blocks(IndependentEffect.class).stream()
-                .filter(IndependentEffect::perObject)
-                .toList();
-        if (fit.method() != Method.BAYES
-                || (own.isEmpty() && design.blocks(SeriesEffect.class).isEmpty())) {
+        List<WorthTerm.Own> all = Worths.of(design).own();
+        List<WorthTerm.Own> own =
+                all.stream().filter(term -> term.prior().isPresent()).toList();
+        if (fit.method() != Method.BAYES || all.isEmpty()) {
             return;
         }
         Comparisons data = design.data();
@@ -85,18 +84,18 @@ final class PriorReliance {
     }
 
     /** The posterior variance of each object's own centred effect, over its prior variance. */
-    private static double[] varianceKept(States states, List<IndependentEffect> own) {
-        int n = own.get(0).size();
+    private static double[] varianceKept(States states, List<WorthTerm.Own> own) {
+        int n = own.get(0).last().length;
         double[] sums = new double[n];
         double[] squares = new double[n];
         double prior = 0;
         for (int d = 0; d < states.size(); d++) {
             double[] state = states.get(d);
             double[] values = new double[n];
-            for (IndependentEffect effect : own) {
-                double level = Vectors.mean(state, effect.offset(), n);
-                Arrays.setAll(values, i -> values[i] + state[effect.offset() + i] - level);
-                prior += (1 - 1.0 / n) / effect.precision(state, 0);
+            for (WorthTerm.Own term : own) {
+                double level = Vectors.mean(state, term.last()[0], n);
+                Arrays.setAll(values, i -> values[i] + state[term.last()[i]] - level);
+                prior += (1 - 1.0 / n) * Math.pow(term.prior().orElseThrow().at(state, 0), 2);
             }
             Vectors.addScaled(sums, 1, values);
             Arrays.setAll(squares, i -> squares[i] + values[i] * values[i]);

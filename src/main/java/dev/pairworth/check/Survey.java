@@ -4,6 +4,7 @@ import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Grades;
 import dev.pairworth.design.Channel;
+import dev.pairworth.design.Cumulative;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.JudgeLoadings;
 import dev.pairworth.design.NormalMixture;
@@ -141,7 +142,7 @@ final class Survey {
 
         /** Where a grade ends, in sds of the item's latent value from its mean. */
         private double cut(int item, int grade) {
-            return (design.cumulative().cut(state, grade) * Math.exp(points[item][Channel.THRESHOLD.index()])
+            return (Cumulative.of(design).cut(state, grade) * Math.exp(points[item][Channel.THRESHOLD.index()])
                             - points[item][0])
                     / sd(item);
         }

@@ -72,9 +72,8 @@ final class Allocation {
     }
 
     IndependentEffect addIndependent(
-            String name, Channel channel, int offset, EffectLevels coordinates, Loading loading, Sds sds) {
-        return add(
-                new IndependentEffect(name, channel, offset, coordinates, loading, sds, information(loading, channel)));
+            String name, Channel channel, int offset, EffectLevels levels, Loading loading, Sds sds) {
+        return add(new IndependentEffect(name, channel, offset, levels, loading, sds, information(loading, channel)));
     }
 
     /** A prior that is written in place becomes a scale of the given name. */

@@ -7,6 +7,7 @@ import dev.pairworth.data.Table;
 import dev.pairworth.math.Variates;
 import dev.pairworth.model.Node;
 import dev.pairworth.model.Origin;
+import dev.pairworth.model.ParameterNames;
 import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
@@ -63,7 +64,7 @@ public record AspectEffect(String name, List<String> labels, Reals logs, int[][]
                 .toArray();
         Reals logs = allocation.add(new Reals(
                 labels.stream()
-                        .map(label -> node.name() + ".log[" + label + "]")
+                        .map(label -> ParameterNames.aspectLog(node.name(), label))
                         .toList(),
                 allocation.allocate(node.name(), "aspects", "logarithms", labels),
                 node.sd(),
@@ -156,7 +157,11 @@ public record AspectEffect(String name, List<String> labels, Reals logs, int[][]
 
     /** An object's worth is the logarithm of the sum of its aspects' values. */
     @Override
-    public void addToWorths(double[] state, double[] sums) {
+    public List<WorthTerm> worthTerms() {
+        return List.of(new WorthTerm.Nonlinear(this::addToWorths));
+    }
+
+    private void addToWorths(double[] state, double[] sums) {
         double[] values = values(state);
         Arrays.setAll(sums, i -> sums[i] + Math.log(sum(values, ofObjects[i])));
     }

@@ -2,6 +2,7 @@ package dev.pairworth.design;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.math.Buckets;
+import dev.pairworth.math.Vectors;
 import dev.pairworth.model.Covariate;
 import dev.pairworth.model.Drift;
 import dev.pairworth.model.Model;
@@ -17,6 +18,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -77,7 +79,7 @@ final class Binder {
                 allocation.layout(),
                 allocation.stateSize(),
                 frame);
-        if (new Worths(design).isEmpty()) {
+        if (Worths.of(design).isEmpty()) {
             throw model.origin()
                     .error(
                             "predictor",
@@ -146,12 +148,21 @@ final class Binder {
     private void bindSmooth(Node.Smooth node) {
         String name = node.name();
         List<Regressor> all = regressors(name);
-        curves.add(new Curve(
-                name,
-                node.covariate(),
-                terms(name).spline(),
-                addRegression(name, name + ".line", List.of(), all.subList(0, 1), Sd.of(LINE_SD)),
-                addRegression(name, name, List.of(), all.subList(1, all.size()), node.sd())));
+        IndependentEffect line = addRegression(name, name + ".line", List.of(), all.subList(0, 1), Sd.of(LINE_SD));
+        IndependentEffect around = addRegression(name, name, List.of(), all.subList(1, all.size()), node.sd());
+        Spline spline = terms(name).spline();
+        Map<Double, ToDoubleFunction<double[]>> values = new LinkedHashMap<>();
+        for (double x : spline.shown()) {
+            double[] basis = IntStream.range(0, spline.curves())
+                    .mapToDouble(k -> spline.curve(k, x))
+                    .toArray();
+            values.put(
+                    x,
+                    state -> spline.line(x) * state[line.offset()]
+                            + Vectors.dot(
+                                    basis, Arrays.copyOfRange(state, around.offset(), around.offset() + basis.length)));
+        }
+        curves.add(new Curve(name, node.covariate(), values));
         addMissing(name);
     }
 
@@ -220,7 +231,7 @@ final class Binder {
         Grouping grouping = groupings.get(name);
         if (grouping != null) {
             Grouping.Bound bound = grouping.bind(rows);
-            EffectLevels.Groups groups = bound.coordinates();
+            EffectLevels.Groups groups = bound.levels();
             Sds sds = sds(name, sd, groups.size());
             allocation.addIndependent(
                     name,

@@ -4,6 +4,7 @@ import dev.pairworth.math.Variates;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
@@ -52,8 +53,13 @@ public interface Block {
         return List.of();
     }
 
-    /** Adds what it gives each object's worth, where that is no sum of its values. */
-    default void addToWorths(double[] state, double[] sums) {}
+    /** Places of coefficients of whose mean the data say nothing. */
+    default List<int[]> levelFreeSets() {
+        return List.of();
+    }
+
+    /** Takes from a user's values those that it does not report as they stand, and removes them from the unused. */
+    default void takeOthers(double[] state, Set<String> given, Map<String, Double> unused) {}
 
     /** Refuses values that a user gave and the block cannot take. */
     default void requireValid(double[] state) {}

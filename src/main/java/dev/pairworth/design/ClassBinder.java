@@ -3,6 +3,7 @@ package dev.pairworth.design;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
+import dev.pairworth.model.ParameterNames;
 import dev.pairworth.text.Words;
 import java.util.List;
 import java.util.Objects;
@@ -39,7 +40,7 @@ final class ClassBinder {
                 node,
                 "class-worths",
                 allocation,
-                c -> data.objects().stream().map(object -> ClassEffect.worth(node.name(), c, object)),
+                c -> data.objects().stream().map(object -> ParameterNames.classWorth(node.name(), c, object)),
                 node.sd());
         Reals thresholds = reals(
                 node,

@@ -4,6 +4,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.math.Sorting;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
+import dev.pairworth.model.ParameterNames;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,8 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Latent classes of judges. This block holds, for each judge, a weight on each class: 1 on the judge's own in a draw,
- * and 0 on all where the classes are summed out. A judge's chances of the classes are the softmax of a regression.
+ * Latent classes of judges, each with its own worths. A judge's chances of the classes are the softmax of a regression.
  *
  * @param worths class by class
  * @param thresholds each class's log factor on the thresholds, or none
@@ -32,14 +32,7 @@ public record ClassEffect(
         double[][] covariates,
         Loading ofObjects,
         int[] judge)
-        implements Effect, Symmetry {
-    public static String size(String node, int index) {
-        return node + ".size[" + (index + 1) + "]";
-    }
-
-    public static String worth(String node, int index, String object) {
-        return node + ".worth[" + (index + 1) + "," + object + "]";
-    }
+        implements LatentClasses, Symmetry {
 
     public int judges() {
         return covariates.length;
@@ -59,7 +52,7 @@ public record ClassEffect(
         return true;
     }
 
-    /** Sets the log of a judge's chance of each class, before their answers are seen. */
+    @Override
     public double[] logChances(double[] state, int of, double[] into) {
         int terms = covariates[of].length;
         Arrays.setAll(into, c -> Vectors.dot(covariates[of], 0, state, coefficients.offset() + c * terms, terms));
@@ -68,7 +61,7 @@ public record ClassEffect(
         return into;
     }
 
-    /** Each class's expected share of the judges. */
+    @Override
     public double[] sizes(double[] state) {
         double[] sizes = new double[classes];
         double[] own = new double[classes];
@@ -80,7 +73,34 @@ public record ClassEffect(
         return sizes;
     }
 
-    /** Adds one class's part to each row's predictors, as if every judge belonged to it. */
+    @Override
+    public double[] worths(double[] state, int index) {
+        return Arrays.copyOfRange(
+                state, worths.offset() + index * objects(), worths.offset() + (index + 1) * objects());
+    }
+
+    @Override
+    public double threshold(double[] state, int index) {
+        return thresholds.size() == 0 ? 0 : state[thresholds.offset() + index];
+    }
+
+    @Override
+    public void pullBackClass(double[] byLead, double byThreshold, int index, double[] gradient) {
+        ofObjects.pullBack(byLead, gradient, worths.offset() + index * objects());
+        if (thresholds.size() > 0) {
+            gradient[thresholds.offset() + index] += byThreshold;
+        }
+    }
+
+    @Override
+    public void pullBackChance(double slope, int of, int index, double[] gradient) {
+        int terms = covariates[of].length;
+        for (int k = 0; k < terms; k++) {
+            gradient[coefficients.offset() + index * terms + k] += slope * covariates[of][k];
+        }
+    }
+
+    @Override
     public void addClass(Predictors predictors, double[] state, int index) {
         ofObjects.addTo(predictors.mean(), 1, state, worths.offset() + index * objects());
         double[] byRow = predictors.get(Channel.THRESHOLD);
@@ -111,23 +131,8 @@ public record ClassEffect(
     @Override
     public void draw(double[] state, Variates random) {
         for (int s = 0; s < judges(); s++) {
-            assign(
-                    state,
-                    s,
-                    Arrays.stream(logChances(state, s, new double[classes]))
-                            .map(Math::exp)
-                            .toArray(),
-                    random);
+            assign(state, s, chances(state, s), random);
         }
-    }
-
-    void assign(double[] state, int of, double[] chances, Variates random) {
-        int drawn = 0;
-        for (double left = random.uniform() - chances[0]; left > 0 && drawn < classes - 1; left -= chances[drawn]) {
-            drawn++;
-        }
-        Arrays.fill(state, offset + of * classes, offset + (of + 1) * classes, 0);
-        state[offset + of * classes + drawn] = 1;
     }
 
     @Override
@@ -146,7 +151,11 @@ public record ClassEffect(
     }
 
     @Override
-    public void addToWorths(double[] state, double[] sums) {
+    public List<WorthTerm> worthTerms() {
+        return List.of(new WorthTerm.Nonlinear(this::addToWorths));
+    }
+
+    private void addToWorths(double[] state, double[] sums) {
         double[] sizes = sizes(state);
         for (int e = 0; e < worths.size(); e++) {
             sums[e % sums.length] += sizes[e / sums.length] * state[worths.offset() + e];
@@ -157,7 +166,7 @@ public record ClassEffect(
     public Map<String, ToDoubleFunction<double[]>> derived() {
         Map<String, ToDoubleFunction<double[]>> derived = new LinkedHashMap<>();
         IntStream.range(0, classes > 1 ? classes : 0)
-                .forEach(c -> derived.put(size(name, c), state -> sizes(state)[c]));
+                .forEach(c -> derived.put(ParameterNames.classSize(name, c), state -> sizes(state)[c]));
         return derived;
     }
 

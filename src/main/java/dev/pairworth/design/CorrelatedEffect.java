@@ -5,6 +5,7 @@ import dev.pairworth.math.Cholesky;
 import dev.pairworth.math.Variates;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A vector of tastes for each judge, with an unstructured covariance. Judge s has the values from {@code s * objects}
@@ -99,5 +100,10 @@ public record CorrelatedEffect(
     @Override
     public void pullBack(double[] byRow, double[] state, double[] gradient) {
         loading.pullBack(byRow, gradient, offset);
+    }
+
+    @Override
+    public Optional<TasteCovariance> tastes() {
+        return Optional.of(new TasteCovariance(name, TasteCovariance.Structure.UNSTRUCTURED, covariance::overObjects));
     }
 }

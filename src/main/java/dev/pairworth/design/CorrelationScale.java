@@ -40,21 +40,19 @@ public final class CorrelationScale implements Readout {
         List<String> labels = design.data().objects();
         objects = labels.size();
         node = design.effects().stream()
-                .filter(effect -> effect.perJudge()
-                        && !(effect instanceof IndependentEffect own
-                                && own.coordinates() instanceof EffectLevels.Groups))
+                .filter(effect -> effect.tastes().isPresent())
                 .map(Effect::name)
                 .findFirst()
                 .orElse("");
         if (node.isEmpty()
                 || !design.isLatentNormal()
                 || !design.hasOnlyMean()
-                || !design.blocks(SeriesEffect.class).isEmpty()
+                || design.variesInTime()
                 || objects < 3
-                || objects > TasteBinder.MAX_CORRELATED_OBJECTS) {
+                || objects > TasteCovariance.MAX_OBJECTS) {
             throw new InputException(
                     "--scale correlation needs judge effects, the probit link, thresholds, errors and worths that do not vary, and from 3 to "
-                            + TasteBinder.MAX_CORRELATED_OBJECTS + " objects. Use --scale error.");
+                            + TasteCovariance.MAX_OBJECTS + " objects. Use --scale error.");
         }
         plain = quantities.sizeWithoutCovariances();
         names = new ArrayList<>(quantities.names().subList(0, plain));
@@ -85,7 +83,9 @@ public final class CorrelationScale implements Readout {
     public double[] at(double[] state, List<DMatrixRMaj> covariances) {
         DMatrixRMaj total = quantities.uncorrelated(state, any -> true);
         covariances.forEach(covariance -> CommonOps_DDRM.addEquals(total, covariance));
-        design.blocks(FactorEffect.class).forEach(effect -> CommonOps_DDRM.addEquals(total, effect.covariance(state)));
+        design.tastes(TasteCovariance.Structure.LOW_RANK)
+                .forEach(tastes ->
+                        CommonOps_DDRM.addEquals(total, tastes.overObjects().apply(state)));
         double c = anchor.map(fixed -> 2 * (1 - fixed.correlation()) / difference(total, fixed.first(), fixed.second()))
                 .orElseGet(() -> 2
                         * (objects - 2)

@@ -269,4 +269,14 @@ public final class Cumulative implements Likelihood {
     public int thresholdAbove(int strength) {
         return grades.ties() ? strength : strength - 1;
     }
+
+    /** For a caller who knows the design's family. */
+    public static Cumulative of(Design design) {
+        return (Cumulative) design.likelihood();
+    }
+
+    @Override
+    public boolean isProbit() {
+        return error() == ErrorDistribution.NORMAL;
+    }
 }

@@ -1,7 +1,6 @@
 package dev.pairworth.design;
 
 import dev.pairworth.data.Comparisons;
-import dev.pairworth.math.ErrorDistribution;
 import dev.pairworth.math.Variates;
 import dev.pairworth.model.Model;
 import dev.pairworth.store.StateLayout;
@@ -53,8 +52,19 @@ public record Design(
         return effects().stream().anyMatch(Effect::perJudge);
     }
 
-    public Optional<ClassEffect> classes() {
-        return blocks(ClassEffect.class).stream().findFirst();
+    public Optional<LatentClasses> classes() {
+        return blocks(LatentClasses.class).stream().findFirst();
+    }
+
+    public boolean variesInTime() {
+        return !blocks(TimeSeries.class).isEmpty();
+    }
+
+    public List<TasteCovariance> tastes(TasteCovariance.Structure structure) {
+        return effects().stream()
+                .flatMap(effect -> effect.tastes().stream())
+                .filter(tastes -> tastes.structure() == structure)
+                .toList();
     }
 
     /** Whether a new judge's latent values are jointly normal. */
@@ -65,7 +75,7 @@ public record Design(
     }
 
     public boolean isProbit() {
-        return likelihood instanceof Cumulative cumulative && cumulative.error() == ErrorDistribution.NORMAL;
+        return likelihood.isProbit();
     }
 
     /** Whether every effect adds to the lead, so that thresholds and errors are the same throughout. */
@@ -73,16 +83,11 @@ public record Design(
         return effects().stream().allMatch(effect -> effect.channel() == Channel.MEAN);
     }
 
-    /** The likelihood, for a caller who knows its family. */
-    public Cumulative cumulative() {
-        return (Cumulative) likelihood;
-    }
-
     /** The reported values that are functions of several unknowns, by name. */
     public Map<String, ToDoubleFunction<double[]>> derived() {
         Map<String, ToDoubleFunction<double[]>> derived = new LinkedHashMap<>();
         blocks.forEach(block -> derived.putAll(block.derived()));
-        curves.forEach(curve -> derived.putAll(curve.derived()));
+        curves.forEach(curve -> curve.values().forEach((x, value) -> derived.put(curve.parameter(x), value)));
         return derived;
     }
 

@@ -2,18 +2,15 @@ package dev.pairworth.design;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.math.Vectors;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
-/** A block that enters a linear predictor. It holds a node's departure from its mean. */
-public sealed interface Effect extends Block
-        permits IndependentEffect,
-                CorrelatedEffect,
-                FactorEffect,
-                SeriesEffect,
-                SimilarityEffect,
-                ClassEffect,
-                ClassThresholds,
-                AspectEffect {
+/**
+ * A block that enters a linear predictor. It holds a node's departure from its mean. What else it can do, it says through
+ * the methods here, or by being a {@link TimeSeries}, {@link LatentClasses} or a {@link Symmetry}.
+ */
+public interface Effect extends Block {
     /** The name of the node. */
     String name();
 
@@ -34,6 +31,30 @@ public sealed interface Effect extends Block
         return 0;
     }
 
+    /** Its parts in the objects' worths. */
+    default List<WorthTerm> worthTerms() {
+        return List.of();
+    }
+
+    default Optional<TasteCovariance> tastes() {
+        return Optional.empty();
+    }
+
+    /** The rows of each value, if its values are independent and each belongs to a group of rows. */
+    default Optional<SparseColumns> groups() {
+        return Optional.empty();
+    }
+
+    /** The covariates, if its values are coefficients that add to a side's lead. */
+    default Optional<Loading> regressors() {
+        return Optional.empty();
+    }
+
+    /** Whether it is a random effect that ties different judges' answers together, other than through the objects' own values. */
+    default boolean isSharedRandomEffect() {
+        return false;
+    }
+
     /** Adds its part to each row. */
     void addTo(double[] byRow, double[] state);
 
@@ -51,7 +72,7 @@ public sealed interface Effect extends Block
     }
 
     /** How its values follow from those of the same node in a fitted design. */
-    default EffectTransfer carry(Comparisons data, Effect fitted, Comparisons fittedData) {
+    default EffectTransfer transfer(Comparisons data, Effect fitted, Comparisons fittedData) {
         return EffectTransfer.byKeys(this, data, fitted, fittedData);
     }
 

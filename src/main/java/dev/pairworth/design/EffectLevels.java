@@ -86,7 +86,7 @@ public sealed interface EffectLevels {
     }
 
     /** One value for each object that a judge saw; the values for the others have no bearing on the data. */
-    record PerJudgeAndObject(int[] judge, int[] object) implements EffectLevels {
+    record PerJudgeAndObject(int[] judge, int[] object, int objects) implements EffectLevels {
         @Override
         public int size() {
             return judge.length;

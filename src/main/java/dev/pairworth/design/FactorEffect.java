@@ -8,6 +8,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -116,10 +119,20 @@ public record FactorEffect(
                 .toList();
     }
 
-    /** The covariance of the tastes that the factors give. */
-    public DMatrixRMaj covariance(double[] state) {
-        DMatrixRMaj centred = centred(state);
-        return CommonOps_DDRM.multTransB(centred, centred, null);
+    @Override
+    public Optional<TasteCovariance> tastes() {
+        return Optional.of(new TasteCovariance(
+                name,
+                TasteCovariance.Structure.LOW_RANK,
+                state -> CommonOps_DDRM.multTransB(centred(state), centred(state), null)));
+    }
+
+    /** The covariance follows from the loadings, so it may come along with them. */
+    @Override
+    public void takeOthers(double[] state, Set<String> given, Map<String, Double> unused) {
+        if (given.contains(loadings.names().get(0))) {
+            unused.keySet().removeIf(parameter -> parameter.startsWith(name + ".cov["));
+        }
     }
 
     @Override

@@ -98,7 +98,7 @@ final class Grouping {
     }
 
     /** The groups, and the loading of the rows on them. */
-    record Bound(EffectLevels.Groups coordinates, SparseColumns loading) {}
+    record Bound(EffectLevels.Groups levels, SparseColumns loading) {}
 
     Bound bind(Rows rows) {
         Tally groups = new Tally(units.size() + 2);

@@ -5,8 +5,11 @@ import dev.pairworth.math.Variates;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * Independent normal values with mean zero: coefficients, object effects, or uncorrelated judge effects.
@@ -14,28 +17,22 @@ import java.util.stream.IntStream;
  * @param information roughly the precision that the data give each value; it shapes coordinates, not the posterior
  */
 public record IndependentEffect(
-        String name,
-        Channel channel,
-        int offset,
-        EffectLevels coordinates,
-        Loading loading,
-        Sds sds,
-        double[] information)
+        String name, Channel channel, int offset, EffectLevels levels, Loading loading, Sds sds, double[] information)
         implements Effect {
 
     @Override
     public int size() {
-        return coordinates.size();
+        return levels.size();
     }
 
     @Override
     public boolean perJudge() {
-        return coordinates.perJudge();
+        return levels.perJudge();
     }
 
     /** Whether it has a value for each object, of whose mean the data say nothing. */
     public boolean hasFreeLevel() {
-        return coordinates instanceof EffectLevels.PerObject each && each.levelFree();
+        return levels instanceof EffectLevels.PerObject each && each.levelFree();
     }
 
     @Override
@@ -48,42 +45,29 @@ public record IndependentEffect(
         loading.pullBack(byRow, gradient, offset);
     }
 
-    /** Places of coefficients of whose mean the data say nothing. */
+    @Override
     public List<int[]> levelFreeSets() {
-        return coordinates instanceof EffectLevels.Regression regression
+        return levels instanceof EffectLevels.Regression regression
                 ? regression.levelFree().stream()
                         .map(set -> Arrays.stream(set).map(j -> offset + j).toArray())
                         .toList()
                 : List.of();
     }
 
-    /** One value, less the mean of its set if the data say nothing of that. */
-    public double identified(double[] state, int slot) {
-        return state[slot]
-                - levelFreeSets().stream()
-                        .filter(set -> Arrays.binarySearch(set, slot) >= 0)
-                        .mapToDouble(set -> Arrays.stream(set)
-                                        .mapToDouble(each -> state[each])
-                                        .sum()
-                                / set.length)
-                        .sum();
-    }
-
     public boolean perObject() {
-        return coordinates instanceof EffectLevels.PerObject;
+        return levels instanceof EffectLevels.PerObject;
     }
 
     /** Whether it gives each object a value in each cluster, which adds to its worth there. */
     public boolean isOfObjectsInClusters() {
-        return coordinates instanceof EffectLevels.Groups groups
+        return levels instanceof EffectLevels.Groups groups
                 && groups.objects().length > 0
                 && groups.profiles().isEmpty();
     }
 
     @Override
     public double tasteVariance(double[] state) {
-        if (channel != Channel.MEAN
-                || !(coordinates instanceof EffectLevels.PerJudgeAndObject || isOfObjectsInClusters())) {
+        if (channel != Channel.MEAN || !(levels instanceof EffectLevels.PerJudgeAndObject || isOfObjectsInClusters())) {
             return 0;
         }
         return 2
@@ -93,14 +77,48 @@ public record IndependentEffect(
                         .orElse(0);
     }
 
-    /** Whether its values are coefficients that add to a side's lead. */
-    public boolean isCovariate() {
-        return coordinates instanceof EffectLevels.Regression && channel() == Channel.MEAN;
+    @Override
+    public Optional<Loading> regressors() {
+        return Optional.of(loading).filter(any -> levels instanceof EffectLevels.Regression && channel == Channel.MEAN);
+    }
+
+    @Override
+    public Optional<SparseColumns> groups() {
+        return levels instanceof EffectLevels.Groups ? Optional.of(loading.columns()) : Optional.empty();
+    }
+
+    @Override
+    public boolean isSharedRandomEffect() {
+        return !perJudge() && !perObject() && sds.estimated();
+    }
+
+    @Override
+    public List<WorthTerm> worthTerms() {
+        if (perObject()) {
+            int[] slots = IntStream.range(offset, offset + size()).toArray();
+            return List.of(new WorthTerm.Own(slots, slots, Optional.of(sds)));
+        }
+        return IntStream.range(0, perJudge() ? 0 : size())
+                .boxed()
+                .<WorthTerm>flatMap(j -> Stream.ofNullable(levels.typical(j))
+                        .map(profile -> new WorthTerm.Linear(offset + j, profile.averaged(), levels.interaction(j))))
+                .toList();
+    }
+
+    @Override
+    public Optional<TasteCovariance> tastes() {
+        return levels instanceof EffectLevels.PerJudgeAndObject cells
+                ? Optional.of(new TasteCovariance(name, TasteCovariance.Structure.DIAGONAL, state -> {
+                    double[] variances = new double[cells.objects()];
+                    IntStream.range(0, size()).forEach(k -> variances[cells.object()[k]] = 1 / precision(state, k));
+                    return CommonOps_DDRM.diag(variances);
+                }))
+                : Optional.empty();
     }
 
     @Override
     public Object key(int index, Comparisons data) {
-        return coordinates.key(index, data);
+        return levels.key(index, data);
     }
 
     @Override
@@ -140,6 +158,6 @@ public record IndependentEffect(
 
     @Override
     public Map<String, Integer> reported() {
-        return Block.slots(coordinates.names(), offset);
+        return Block.slots(levels.names(), offset);
     }
 }

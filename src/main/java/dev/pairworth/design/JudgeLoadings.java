@@ -18,7 +18,7 @@ public final class JudgeLoadings {
         private final List<Effect> own;
         private final List<CovarianceRoot> roots;
         private final Predictors shared;
-        private final Optional<ClassEffect> classes;
+        private final Optional<LatentClasses> classes;
         private double[] state = new double[0];
 
         public Scene(Design design) {

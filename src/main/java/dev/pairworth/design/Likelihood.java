@@ -7,10 +7,15 @@ import dev.pairworth.math.Variates;
  * A family of outcomes, bound to a scale. Its own parameters, such as thresholds, begin the state. An outcome is a signed
  * grade or a margin, and a point holds the value of each {@link Channel}.
  */
-public sealed interface Likelihood permits Cumulative, Adjacent, Margins {
+public interface Likelihood {
     Block parameters();
 
     Grades grades();
+
+    /** Whether grades come from thresholds on a normal latent value. */
+    default boolean isProbit() {
+        return false;
+    }
 
     /** About Fisher's information on the lead in one comparison of equals. */
     double information();

@@ -38,7 +38,7 @@ public final class MarginalWorths {
     private final Design design;
     private final Worths mean;
     private final List<Term> terms = new ArrayList<>();
-    private final Optional<ClassEffect> classes;
+    private final Optional<LatentClasses> classes;
     private final List<Stratum> types;
 
     /** For each term, what its factor is measured from, so that a sample of the strata has the mean worths of all. */
@@ -48,14 +48,9 @@ public final class MarginalWorths {
 
     public MarginalWorths(Design design) {
         this.design = design;
-        mean = new Worths(design);
+        mean = Worths.of(design);
         classes = design.classes().filter(effect -> effect.classes() > 1);
-        for (IndependentEffect effect : design.blocks(IndependentEffect.class)) {
-            for (int j = 0; j < effect.size() && !effect.perJudge() && !effect.perObject(); j++) {
-                int slot = effect.offset() + j;
-                effect.coordinates().interaction(j).ifPresent(each -> terms.add(new Term(slot, each)));
-            }
-        }
+        mean.linear().forEach(term -> term.interaction().ifPresent(each -> terms.add(new Term(term.slot(), each))));
         boolean byComparison =
                 terms.stream().anyMatch(term -> term.interaction().byComparison());
         List<Stratum> all =
@@ -130,7 +125,8 @@ public final class MarginalWorths {
         double[] shared = means.clone();
         classes.ifPresent(effect -> {
             double[] own = new double[shared.length];
-            effect.addToWorths(state, own);
+            double[] sizes = effect.sizes(state);
+            IntStream.range(0, sizes.length).forEach(c -> Vectors.addScaled(own, sizes[c], effect.worths(state, c)));
             Vectors.addScaled(shared, -1, own);
         });
         List<Camp> byCovariates = terms.isEmpty()
@@ -155,24 +151,17 @@ public final class MarginalWorths {
                 .orElse(byCovariates);
     }
 
-    private double[] classShares(ClassEffect effect, int type, double[] state) {
+    private double[] classShares(LatentClasses effect, int type, double[] state) {
         return terms.isEmpty()
                 ? effect.sizes(state)
-                : Arrays.stream(effect.logChances(state, types.get(type).judge(), new double[effect.classes()]))
-                        .map(Math::exp)
-                        .toArray();
+                : effect.chances(state, types.get(type).judge());
     }
 
-    private static Stream<Camp> split(Camp camp, ClassEffect effect, double[] shares, double[] state) {
+    private static Stream<Camp> split(Camp camp, LatentClasses effect, double[] shares, double[] state) {
         return IntStream.range(0, shares.length).mapToObj(c -> {
-            double[] worths = new double[effect.objects()];
-            Arrays.setAll(worths, i -> camp.worths()[i] + state[effect.worths().offset() + c * worths.length + i]);
-            return new Camp(
-                    camp.share() * shares[c],
-                    worths,
-                    effect.thresholds().size() == 0
-                            ? 0
-                            : state[effect.thresholds().offset() + c]);
+            double[] worths = effect.worths(state, c);
+            Vectors.addScaled(worths, 1, camp.worths());
+            return new Camp(camp.share() * shares[c], worths, effect.threshold(state, c));
         });
     }
 

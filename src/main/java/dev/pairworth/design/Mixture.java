@@ -11,19 +11,19 @@ public final class Mixture {
     private static final double NEGLIGIBLE = 1e-14;
 
     private final Design design;
-    private final ClassEffect effect;
+    private final LatentClasses effect;
     private final Predictors own;
     private final double[] byLead;
 
     /** For each judge and class: the log of its joint probability with the answers, and then its share of their sum. */
     private final double[][] shares;
 
-    public Mixture(Design design, ClassEffect effect) {
+    public Mixture(Design design, LatentClasses effect) {
         this.design = design;
         this.effect = effect;
         own = Predictors.of(design);
         byLead = new double[design.rows().size()];
-        shares = new double[effect.judges()][effect.classes()];
+        shares = new double[design.data().judges().size()][effect.classes()];
     }
 
     /** Each judge's chance of each class given their answers, as of the last call. */
@@ -68,13 +68,11 @@ public final class Mixture {
         }
         double[] logChances = new double[effect.classes()];
         for (int s = 0; s < shares.length; s++) {
-            double[] covariates = effect.covariates()[s];
+
             sum += weight.applyAsDouble(s) * Vectors.dot(shares[s], effect.logChances(state, s, logChances));
-            for (int e = 0; e < effect.coefficients().size(); e++) {
-                int c = e / covariates.length;
-                gradient[effect.coefficients().offset() + e] += weight.applyAsDouble(s)
-                        * (shares[s][c] - Math.exp(logChances[c]))
-                        * covariates[e % covariates.length];
+            for (int c = 0; c < logChances.length; c++) {
+                effect.pullBackChance(
+                        weight.applyAsDouble(s) * (shares[s][c] - Math.exp(logChances[c])), s, c, gradient);
             }
         }
         return sum;
@@ -99,6 +97,7 @@ public final class Mixture {
         double[] slope = new double[Channel.COUNT];
         effect.addClass(own.setTo(shared), state, index);
         Arrays.fill(byLead, 0);
+        double byThreshold = 0;
         double sum = 0;
         for (int r = 0; r < rows.size(); r++) {
             double weight = rows.weight()[r] * shares[rows.judge()[r]][index] * ofJudge.applyAsDouble(rows.judge()[r]);
@@ -108,12 +107,10 @@ public final class Mixture {
                                 .logProbability(state, rows.outcome(r), own.at(r, point), slope, weight, gradient);
                 slopes.add(r, weight, slope);
                 byLead[r] = weight * slope[Channel.MEAN.index()];
-                if (effect.thresholds().size() > 0) {
-                    gradient[effect.thresholds().offset() + index] += weight * slope[Channel.THRESHOLD.index()];
-                }
+                byThreshold += weight * slope[Channel.THRESHOLD.index()];
             }
         }
-        effect.ofObjects().pullBack(byLead, gradient, effect.worths().offset() + index * effect.objects());
+        effect.pullBackClass(byLead, byThreshold, index, gradient);
         return sum;
     }
 }

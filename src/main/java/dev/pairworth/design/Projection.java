@@ -20,25 +20,25 @@ public final class Projection {
 
     private final Design design;
     private final List<Effect> effects;
-    private final List<EffectTransfer> carries;
+    private final List<EffectTransfer> transfers;
     private final double[] state;
     private final Predictors means;
     private final Predictors variances;
-    private final Optional<ClassEffect> classes;
+    private final Optional<LatentClasses> classes;
     private final List<Predictors> byClass;
 
     public Projection(Design fitted, Comparisons others) {
         design = fitted.rebind(others);
         effects = design.effects();
-        carries = IntStream.range(0, design.blocks().size())
-                .mapToObj(b -> carry(design.blocks().get(b), fitted.blocks().get(b), fitted.data()))
+        transfers = IntStream.range(0, design.blocks().size())
+                .mapToObj(b -> transfer(design.blocks().get(b), fitted.blocks().get(b), fitted.data()))
                 .toList();
         state = new double[design.stateSize()];
         means = Predictors.of(design);
         variances = Predictors.of(design);
         classes = design.classes();
         byClass = Stream.generate(() -> Predictors.of(design))
-                .limit(classes.map(ClassEffect::classes).orElse(0))
+                .limit(classes.map(LatentClasses::classes).orElse(0))
                 .toList();
     }
 
@@ -48,14 +48,14 @@ public final class Projection {
 
     /** The state of this design that goes with a fitted one. The array is overwritten by the next call. */
     public double[] set(double[] fitted) {
-        carries.forEach(carry -> carry.apply(fitted, state));
+        transfers.forEach(transfer -> transfer.apply(fitted, state));
         return predict();
     }
 
     /** The same, with the worths drawn for periods that the fit has not seen, so that their drift is part of a draw. */
     public double[] draw(double[] fitted, Variates random) {
-        carries.forEach(carry -> carry.apply(fitted, state));
-        carries.forEach(carry -> carry.drawUnknown(state, random));
+        transfers.forEach(transfer -> transfer.apply(fitted, state));
+        transfers.forEach(transfer -> transfer.drawUnknown(state, random));
         return predict();
     }
 
@@ -64,7 +64,7 @@ public final class Projection {
         IntStream.range(0, byClass.size())
                 .forEach(c -> classes.orElseThrow().addClass(byClass.get(c).setTo(means), state, c));
         variances.clear();
-        carries.forEach(carry -> carry.addVariances(state, variances));
+        transfers.forEach(transfer -> transfer.addVariances(state, variances));
         return state;
     }
 
@@ -80,9 +80,9 @@ public final class Projection {
     /** The part of each comparison's variance in the lead that is no judge's own, such as a new cluster's. */
     public double[] sharedVariances() {
         Predictors shared = Predictors.of(design);
-        IntStream.range(0, carries.size())
+        IntStream.range(0, transfers.size())
                 .filter(b -> design.blocks().get(b) instanceof Effect effect && !effect.perJudge())
-                .forEach(b -> carries.get(b).addVariances(state, shared));
+                .forEach(b -> transfers.get(b).addVariances(state, shared));
         return Arrays.stream(design.rows().rowOf())
                 .mapToDouble(row -> shared.mean()[row])
                 .toArray();
@@ -133,9 +133,7 @@ public final class Projection {
         int judge = design.data().judge(row);
         return classes.filter(
                         effect -> Vectors.sum(state, effect.offset() + judge * effect.classes(), effect.classes()) == 0)
-                .map(effect -> Arrays.stream(effect.logChances(state, judge, new double[effect.classes()]))
-                        .map(Math::exp)
-                        .toArray())
+                .map(effect -> effect.chances(state, judge))
                 .orElse(new double[0]);
     }
 
@@ -148,9 +146,9 @@ public final class Projection {
         return NormalMixture.chances(design.likelihood(), state, mean, variance);
     }
 
-    private EffectTransfer carry(Block block, Block fitted, Comparisons fittedData) {
+    private EffectTransfer transfer(Block block, Block fitted, Comparisons fittedData) {
         if (block instanceof Effect effect) {
-            return effect.carry(design.data(), (Effect) fitted, fittedData);
+            return effect.transfer(design.data(), (Effect) fitted, fittedData);
         }
         return (from, to) -> System.arraycopy(from, fitted.offset(), to, block.offset(), block.size());
     }

@@ -1,6 +1,7 @@
 package dev.pairworth.design;
 
 import dev.pairworth.math.Vectors;
+import dev.pairworth.model.ParameterNames;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -36,8 +37,8 @@ public final class Quantities implements Readout {
     /** Sets of places, each with the index of the one that the others are measured from. */
     private final IdentityHashMap<int[], Integer> relativeSets = new IdentityHashMap<>();
 
-    private final Optional<Reals> classThresholds;
-    private final List<FactorEffect> factored;
+    private final Optional<LatentClasses> classes;
+    private final List<TasteCovariance> factored;
     private final List<String> matrices;
     private final List<String> names = new ArrayList<>();
 
@@ -59,7 +60,7 @@ public final class Quantities implements Readout {
         this.objects = labels.size();
         this.reference = reference;
         worths = new MarginalWorths(design);
-        labels.forEach(label -> names.add(worth(label)));
+        labels.forEach(label -> names.add(ParameterNames.worth(label)));
         Map<String, ToDoubleFunction<double[]>> single = new LinkedHashMap<>();
         design.blocks().stream()
                 .filter(block -> !(block instanceof Effect effect && unreported.contains(effect.name())))
@@ -72,13 +73,12 @@ public final class Quantities implements Readout {
             block.centredSets().forEach(set -> relativeSets.put(set, CENTRED));
         });
         if (centres) {
-            design.blocks(IndependentEffect.class)
-                    .forEach(effect -> effect.levelFreeSets().forEach(set -> relativeSets.put(set, CENTRED)));
+            design.blocks().forEach(block -> block.levelFreeSets().forEach(set -> relativeSets.put(set, CENTRED)));
         }
-        classThresholds = design.classes().map(ClassEffect::thresholds).filter(logs -> logs.size() > 0);
-        factored = objects > FEW_OBJECTS ? List.of() : design.blocks(FactorEffect.class);
-        matrices = Stream.<Effect>concat(design.blocks(CorrelatedEffect.class).stream(), factored.stream())
-                .map(Effect::name)
+        classes = design.classes();
+        factored = objects > FEW_OBJECTS ? List.of() : design.tastes(TasteCovariance.Structure.LOW_RANK);
+        matrices = Stream.concat(design.tastes(TasteCovariance.Structure.UNSTRUCTURED).stream(), factored.stream())
+                .map(TasteCovariance::node)
                 .toList();
         for (int i = 0; i < objects && !matrices.isEmpty(); i++) {
             for (int j = i; j < objects; j++) {
@@ -87,16 +87,8 @@ public final class Quantities implements Readout {
                 }
             }
         }
-        matrices.forEach(node ->
-                entries.forEach(at -> names.add(covariance(node, labels.get(at[0]), labels.get(at[1])))));
-    }
-
-    public static String worth(String object) {
-        return "worth[" + object + "]";
-    }
-
-    public static String covariance(String node, String a, String b) {
-        return node + ".cov[" + a + "," + b + "]";
+        matrices.forEach(node -> entries.forEach(
+                at -> names.add(ParameterNames.covariance(node, labels.get(at[0]), labels.get(at[1])))));
     }
 
     @Override
@@ -113,23 +105,19 @@ public final class Quantities implements Readout {
     }
 
     static List<DMatrixRMaj> covariances(Design design, double[] state) {
-        return design.blocks(CorrelatedEffect.class).stream()
-                .map(effect -> effect.covariance().overObjects(state))
+        return design.tastes(TasteCovariance.Structure.UNSTRUCTURED).stream()
+                .map(tastes -> tastes.overObjects().apply(state))
                 .toList();
     }
 
     /** The variances of uncorrelated tastes, for the nodes whose names pass. */
     DMatrixRMaj uncorrelated(double[] state, Predicate<String> node) {
-        double[] sums = new double[objects];
-        for (IndependentEffect effect : design.blocks(IndependentEffect.class)) {
-            if (effect.coordinates() instanceof EffectLevels.PerJudgeAndObject cells && node.test(effect.name())) {
-                double[] variances = new double[objects];
-                IntStream.range(0, cells.size())
-                        .forEach(k -> variances[cells.object()[k]] = 1 / effect.precision(state, k));
-                Vectors.addScaled(sums, 1, variances);
-            }
-        }
-        return CommonOps_DDRM.diag(sums);
+        DMatrixRMaj sum = new DMatrixRMaj(objects, objects);
+        design.tastes(TasteCovariance.Structure.DIAGONAL).stream()
+                .filter(tastes -> node.test(tastes.node()))
+                .forEach(tastes ->
+                        CommonOps_DDRM.addEquals(sum, tastes.overObjects().apply(state)));
+        return sum;
     }
 
     @Override
@@ -147,15 +135,19 @@ public final class Quantities implements Readout {
             IntStream.range(0, set.length).forEach(i -> shifted[set[i]] = own[i]);
         });
         // The classes' factors on the thresholds are reported from their mean, which then belongs to the thresholds.
-        classThresholds.ifPresent(
-                logs -> design.likelihood().absorbThreshold(shifted, Vectors.mean(state, logs.offset(), logs.size())));
+        classes.ifPresent(effect -> design.likelihood()
+                .absorbThreshold(
+                        shifted,
+                        Vectors.mean(IntStream.range(0, effect.classes())
+                                .mapToDouble(c -> effect.threshold(state, c))
+                                .toArray())));
         int next = objects;
         for (ToDoubleFunction<double[]> single : singles) {
             values[next++] = single.applyAsDouble(shifted);
         }
         List<DMatrixRMaj> all = new ArrayList<>(covariances);
-        factored.forEach(effect -> all.add(
-                CommonOps_DDRM.add(effect.covariance(state), uncorrelated(state, effect.name()::equals), null)));
+        factored.forEach(tastes -> all.add(CommonOps_DDRM.add(
+                tastes.overObjects().apply(state), uncorrelated(state, tastes.node()::equals), null)));
         for (DMatrixRMaj matrix : all) {
             double[][] covariance = relative(matrix.get2DData(), reference);
             for (int[] at : entries) {

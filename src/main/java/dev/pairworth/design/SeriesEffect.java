@@ -3,8 +3,11 @@ package dev.pairworth.design;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.math.Variates;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * A value for each object that follows a random walk or an AR(1) process. Only the periods in which an object was
@@ -23,7 +26,7 @@ public record SeriesEffect(
         int[] start,
         long[] periods,
         double[] information)
-        implements Effect {
+        implements TimeSeries {
     @Override
     public int size() {
         return periods.length;
@@ -33,12 +36,17 @@ public record SeriesEffect(
         return start.length - 1;
     }
 
-    /** The place in the state of an object's latest value. */
-    int latest(int object) {
-        return offset + start[object + 1] - 1;
+    @Override
+    public List<WorthTerm> worthTerms() {
+        return List.of(new WorthTerm.Own(
+                IntStream.range(0, objects()).map(i -> offset + start[i]).toArray(),
+                IntStream.range(0, objects())
+                        .map(i -> offset + start[i + 1] - 1)
+                        .toArray(),
+                Optional.empty()));
     }
 
-    /** The first period in which an object was compared. */
+    @Override
     public long debut(int object) {
         return periods[start[object]];
     }
@@ -74,7 +82,8 @@ public record SeriesEffect(
         return steps.stationary() ? Map.of(name + ".persistence", state -> steps.carry(state, 1)) : Map.of();
     }
 
-    /** The mean and the variance of an object's value in any period, given its cells on either side. */
+    /** Only the cells on either side matter. */
+    @Override
     public double[] at(double[] state, int object, long period) {
         int found = Arrays.binarySearch(periods, start[object], start[object + 1], period);
         if (found >= 0) {
@@ -94,7 +103,7 @@ public record SeriesEffect(
     }
 
     @Override
-    public EffectTransfer carry(Comparisons data, Effect fitted, Comparisons fittedData) {
+    public EffectTransfer transfer(Comparisons data, Effect fitted, Comparisons fittedData) {
         SeriesEffect known = (SeriesEffect) fitted;
         SparseColumns columns = loading.columns();
         double[] variances = new double[size()];

@@ -4,9 +4,9 @@ import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Memory;
-import dev.pairworth.math.Cholesky;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
+import dev.pairworth.model.ParameterNames;
 import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
@@ -18,8 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
+import java.util.stream.Stream;
 
 /** Draws parameters and outcomes from a design. */
 public final class Simulator {
@@ -49,11 +48,7 @@ public final class Simulator {
                     .forEach(
                             (name, slot) -> state[slot] = Objects.requireNonNullElse(unused.remove(name), state[slot]));
             block.requireValid(state);
-            for (CorrelatedEffect effect : design.blocks(CorrelatedEffect.class)) {
-                if (block.equals(effect.covariance())) {
-                    setCovariance(effect, state, unused);
-                }
-            }
+            block.takeOthers(state, given.keySet(), unused);
         }
         List<String> derived =
                 given.keySet().stream().filter(design.derived()::containsKey).toList();
@@ -65,11 +60,7 @@ public final class Simulator {
                 design.blocks().stream()
                         .allMatch(block -> block instanceof Positives
                                 || given.keySet().containsAll(block.reported().keySet())));
-        // A factor covariance follows from the loadings.
-        design.blocks(FactorEffect.class)
-                .forEach(effect -> unused.keySet()
-                        .removeIf(name -> name.startsWith(effect.name() + ".cov[")
-                                && given.containsKey(effect.loadings().names().get(0))));
+
         for (String name : unused.keySet()) {
             require(
                     false,
@@ -115,7 +106,17 @@ public final class Simulator {
 
     /** A derived value cannot be set, but it may come along with all that it follows from, as in a fit's JSON. */
     private void requireSources(String derived, Set<String> given) {
-        String node = derived.split("[.\\[]", 2)[0];
+        String node = Stream.concat(
+                        design.effects().stream()
+                                .filter(effect -> effect.derived().containsKey(derived))
+                                .map(Effect::name),
+                        design.curves().stream()
+                                .filter(curve -> curve.values().keySet().stream()
+                                        .map(curve::parameter)
+                                        .anyMatch(derived::equals))
+                                .map(Curve::name))
+                .findFirst()
+                .orElseThrow();
         List<String> lacking = design.blocks().stream()
                 .flatMap(block -> block.reported().keySet().stream())
                 .filter(name -> name.startsWith(node + ".") && !given.contains(name))
@@ -128,7 +129,7 @@ public final class Simulator {
 
     /** Where the worths are not linear in the parameters, a posterior's means do not agree with each other exactly. */
     private void setWorths(double[] state, Map<String, Double> unused, boolean linear, boolean allGiven) {
-        List<String> names = objects.stream().map(Quantities::worth).toList();
+        List<String> names = objects.stream().map(ParameterNames::worth).toList();
         if (names.stream().noneMatch(unused::containsKey)) {
             return;
         }
@@ -138,7 +139,7 @@ public final class Simulator {
         double[] wanted = names.stream()
                 .mapToDouble(name -> Objects.requireNonNull(unused.remove(name)))
                 .toArray();
-        Worths worths = new Worths(design);
+        Worths worths = Worths.of(design);
         MarginalWorths reported = new MarginalWorths(design);
         if (!reported.isMean()) {
             // The reported worths follow the objects' own effects, though not one for one.
@@ -159,32 +160,6 @@ public final class Simulator {
                     IntStream.range(0, wanted.length)
                             .allMatch(i -> Math.abs(wanted[i] - wanted[0] - implied[i] + implied[0]) < 1e-6),
                     "In this model the worths follow from the coefficients. Give those instead.");
-        }
-    }
-
-    /** Entries that are not given are zero. */
-    private void setCovariance(CorrelatedEffect effect, double[] state, Map<String, Double> unused) {
-        int n = objects.size();
-        double[][] covariance = new double[n][n];
-        boolean any = false;
-        for (int i = 0; i < n; i++) {
-            for (int j = 0; j < n; j++) {
-                Double value = unused.remove(Quantities.covariance(effect.name(), objects.get(i), objects.get(j)));
-                if (value != null) {
-                    covariance[i][j] = value;
-                    covariance[j][i] = value;
-                    any = true;
-                }
-            }
-        }
-        if (any) {
-            DMatrixRMaj differences = new DMatrixRMaj(Quantities.relative(covariance, n - 1));
-            Cholesky root = new Cholesky(n - 1);
-            require(
-                    root.tryFactor(CommonOps_DDRM.extract(differences, 0, n - 1, 0, n - 1)),
-                    "The covariance of " + Words.quote(effect.name())
-                            + " leaves some difference between objects without variance. Entries that are not given are zero: give each object a variance, and keep the covariances smaller.");
-            effect.covariance().store(state, root.inverse());
         }
     }
 

@@ -2,7 +2,6 @@ package dev.pairworth.design;
 
 import dev.pairworth.math.Symmetric;
 import dev.pairworth.math.Vectors;
-import dev.pairworth.text.Words;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
@@ -56,10 +55,6 @@ public final class Spline {
                 .mapToDouble(curve -> average(t -> Math.pow(at(curve, t), 2)))
                 .sum();
         Arrays.stream(curves).forEach(curve -> Vectors.scale(curve, 0, curve.length, 1 / Math.sqrt(squares)));
-    }
-
-    public static String name(String node, double x) {
-        return node + "[" + Words.exact(x) + "]";
     }
 
     int curves() {

@@ -13,8 +13,6 @@ import java.util.stream.LongStream;
 
 /** Binds one node of judges' tastes, by its covariance. */
 record TasteBinder(Model model, Sides sides, Allocation allocation, String name) {
-    /** The covariance has n (n + 1) / 2 entries, and a sweep costs up to n^3 for each judge. */
-    static final int MAX_CORRELATED_OBJECTS = 50;
 
     private static final String FROM_LAST = "differences-from-last-object";
 
@@ -47,14 +45,14 @@ record TasteBinder(Model model, Sides sides, Allocation allocation, String name)
         Comparisons data = sides.data();
         Rows rows = sides.rows();
         int n = data.objects().size();
-        if (n > MAX_CORRELATED_OBJECTS || data.teams().isPresent()) {
+        if (n > TasteCovariance.MAX_OBJECTS || data.teams().isPresent()) {
             throw model.origin()
                     .error(
                             name + "/covariance",
                             "an unstructured covariance takes "
                                     + (data.teams().isPresent()
                                             ? "no teams"
-                                            : "at most " + MAX_CORRELATED_OBJECTS + " objects, and the data have "
+                                            : "at most " + TasteCovariance.MAX_OBJECTS + " objects, and the data have "
                                                     + Words.number(n))
                                     + ". Use 'covariance: factor', 'independent' or 'diagonal', as the models factor and judged-tournament do.");
         }
@@ -71,13 +69,14 @@ record TasteBinder(Model model, Sides sides, Allocation allocation, String name)
                 FROM_LAST,
                 (n - 1) * (n - 1),
                 e -> List.of(objects.get(e / (n - 1)), objects.get(e % (n - 1))));
-        UnstructuredCovariance covariance = allocation.add(new UnstructuredCovariance(offset, n - 1, scale));
+        UnstructuredCovariance covariance =
+                allocation.add(new UnstructuredCovariance(name, objects, offset, n - 1, scale));
         allocation.add(new CorrelatedEffect(
                 name,
                 allocation.allocateByJudge(name, "correlated-tastes", FROM_LAST, objects),
                 loading,
                 covariance,
-                new Worths(n, allocation.blocks()),
+                Worths.of(n, allocation.blocks()).linearPart(),
                 information));
     }
 
@@ -140,7 +139,7 @@ record TasteBinder(Model model, Sides sides, Allocation allocation, String name)
                 name,
                 Channel.MEAN,
                 offset,
-                new EffectLevels.PerJudgeAndObject(judge, object),
+                new EffectLevels.PerJudgeAndObject(judge, object, objects.size()),
                 sides.loading(cells, cell),
                 sds);
     }

@@ -1,10 +1,16 @@
 package dev.pairworth.design;
 
+import dev.pairworth.data.InputException;
 import dev.pairworth.math.Cholesky;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Wishart;
+import dev.pairworth.model.ParameterNames;
+import dev.pairworth.text.Words;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -16,7 +22,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * and a ~ Gamma(1/2, rate 1 / scale^2). With a integrated out, the density of Omega is proportional to
  * (1 / scale^2 + 2 tr(Omega K))^-shape, where shape = (d (d + 1) + 1) / 2.
  */
-public record UnstructuredCovariance(int offset, int dimension, double scale) implements Block {
+public record UnstructuredCovariance(String name, List<String> objects, int offset, int dimension, double scale)
+        implements Block {
     @Override
     public int size() {
         return dimension * dimension;
@@ -58,6 +65,34 @@ public record UnstructuredCovariance(int offset, int dimension, double scale) im
         DMatrixRMaj covariance = new DMatrixRMaj(dimension + 1, dimension + 1);
         CommonOps_DDRM.insert(root(state).inverse(), covariance, 0, 0);
         return covariance;
+    }
+
+    /** Entries that are not given are zero. */
+    @Override
+    public void takeOthers(double[] state, Set<String> given, Map<String, Double> unused) {
+        int n = objects.size();
+        double[][] covariance = new double[n][n];
+        boolean any = false;
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                Double value = unused.remove(ParameterNames.covariance(name, objects.get(i), objects.get(j)));
+                if (value != null) {
+                    covariance[i][j] = value;
+                    covariance[j][i] = value;
+                    any = true;
+                }
+            }
+        }
+        if (any) {
+            DMatrixRMaj differences = new DMatrixRMaj(Quantities.relative(covariance, n - 1));
+            Cholesky root = new Cholesky(n - 1);
+            if (!root.tryFactor(CommonOps_DDRM.extract(differences, 0, n - 1, 0, n - 1))) {
+                throw new InputException(
+                        "The covariance of " + Words.quote(name)
+                                + " leaves some difference between objects without variance. Entries that are not given are zero: give each object a variance, and keep the covariances smaller.");
+            }
+            store(state, root.inverse());
+        }
     }
 
     /** Draws a given Omega. */

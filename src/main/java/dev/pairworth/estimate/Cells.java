@@ -3,6 +3,7 @@ package dev.pairworth.estimate;
 import dev.pairworth.data.Grades;
 import dev.pairworth.design.Adjacent;
 import dev.pairworth.design.Channel;
+import dev.pairworth.design.Cumulative;
 import dev.pairworth.design.Likelihood;
 import dev.pairworth.math.ErrorDistribution;
 import dev.pairworth.math.Vectors;
@@ -109,7 +110,7 @@ final class Cells implements Objective {
     /** tr(V F'') for the distribution function F at the end of a grade. */
     private double bend(Item item, int grade, double[] x, DMatrixRMaj covariance) {
         Expr cut = unknowns.cut(grade, item);
-        ErrorDistribution error = unknowns.design().cumulative().error();
+        ErrorDistribution error = Cumulative.of(unknowns.design()).error();
         return cut == null
                 ? 0
                 : Math.exp(error.logDensity(cut.at(x)))

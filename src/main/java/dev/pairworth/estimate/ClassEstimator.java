@@ -1,7 +1,7 @@
 package dev.pairworth.estimate;
 
 import dev.pairworth.design.Channel;
-import dev.pairworth.design.ClassEffect;
+import dev.pairworth.design.LatentClasses;
 import dev.pairworth.design.Mixture;
 import dev.pairworth.design.Predictors;
 import dev.pairworth.math.Variates;
@@ -16,7 +16,7 @@ import java.util.function.IntToDoubleFunction;
  * Maximum likelihood for latent classes. EM runs from several random divisions of the judges, because the likelihood has
  * many maxima, and Newton's method finishes each. Standard errors come from the observed information.
  */
-record ClassEstimator(Unknowns unknowns, ClassEffect effect, long seed, Workers workers) implements Estimator {
+record ClassEstimator(Unknowns unknowns, LatentClasses effect, long seed, Workers workers) implements Estimator {
     private static final int STARTS = 20;
     private static final int MAX_ITERATIONS = 200;
 
@@ -42,7 +42,9 @@ record ClassEstimator(Unknowns unknowns, ClassEffect effect, long seed, Workers 
                 .filter(optimum -> optimum.value() > best.value() - SETTLED)
                 .count();
         Map<String, Double> statistics = Statistics.likelihood(best.value(), unknowns.size());
-        statistics.put("bic", unknowns.size() * Math.log(effect.judges()) - 2 * best.value());
+        statistics.put(
+                "bic",
+                unknowns.size() * Math.log(unknowns.design().data().judges().size()) - 2 * best.value());
         statistics.put("starts", (double) found.size());
         statistics.put("starts_at_best", (double) agreeing);
         return new Solution(
@@ -125,7 +127,7 @@ record ClassEstimator(Unknowns unknowns, ClassEffect effect, long seed, Workers 
                     gradient,
                     0,
                     unknowns.design().likelihood().parameters().size());
-            unknowns.shapes().pullBack(byState, gradient);
+            unknowns.nonlinear().pullBack(byState, gradient);
             double[] slope = new double[Channel.COUNT];
             for (int r = 0; r < items.size(); r++) {
                 items.get(r).addTo(x, gradient, 1, slopes.at(r, slope));

@@ -78,7 +78,7 @@ final class FixedEffects {
 
     /** Whether adding to all its values would multiply every threshold or error alike, which other parameters do too. */
     private static boolean scalesEverything(IndependentEffect effect) {
-        if (effect.channel() == Channel.MEAN || !(effect.coordinates() instanceof EffectLevels.Groups)) {
+        if (effect.channel() == Channel.MEAN || !(effect.levels() instanceof EffectLevels.Groups)) {
             return false;
         }
         SparseColumns ofRows = effect.loading().columns().transposed(0);
@@ -137,7 +137,7 @@ final class FixedEffects {
         for (IndependentEffect effect : design.data().hasEqualSides() ? effects : List.<IndependentEffect>of()) {
             Map<String, List<Integer>> sets = new HashMap<>();
             for (int j = 0; j < effect.size(); j++) {
-                Profile profile = effect.coordinates().profile(j);
+                Profile profile = effect.levels().profile(j);
                 if (profile != null && profile.objects().length == 1) {
                     String set = effect.perObject() ? Integer.toString(groups[j]) : Arrays.toString(profile.judges());
                     sets.computeIfAbsent(set, key -> new ArrayList<>()).add(effect.offset() + j);

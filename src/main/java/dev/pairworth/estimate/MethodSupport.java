@@ -8,7 +8,6 @@ import dev.pairworth.design.EffectLevels;
 import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.Margins;
 import dev.pairworth.design.Positives;
-import dev.pairworth.design.SeriesEffect;
 import dev.pairworth.result.Method;
 import dev.pairworth.text.Words;
 import java.util.Optional;
@@ -55,7 +54,7 @@ public record MethodSupport(Design design, int objectEffects, boolean judgeEffec
                             .filter(Effect::perJudge)
                             .allMatch(effect ->
                                     effect.name().equals(design.classes().get().name()))
-                    && design.blocks(SeriesEffect.class).isEmpty();
+                    && !design.variesInTime();
             if (!design.data().hasEqualSides()) {
                 return Optional.of("it has latent classes, and teams of unequal size");
             }
@@ -66,7 +65,7 @@ public record MethodSupport(Design design, int objectEffects, boolean judgeEffec
                                     ? "it has latent classes"
                                     : "its latent classes stand beside other random effects or aspects");
         }
-        if (!design.blocks(SeriesEffect.class).isEmpty()) {
+        if (design.variesInTime()) {
             return Optional.of("its worths change in time, which ties every comparison to every other");
         }
         for (IndependentEffect effect : design.blocks(IndependentEffect.class)) {
@@ -105,7 +104,7 @@ public record MethodSupport(Design design, int objectEffects, boolean judgeEffec
             return "it has random effects, and its sides are teams";
         }
         boolean groups = design.blocks(IndependentEffect.class).stream()
-                .anyMatch(effect -> effect.perJudge() && effect.coordinates() instanceof EffectLevels.Groups);
+                .anyMatch(effect -> effect.perJudge() && effect.levels() instanceof EffectLevels.Groups);
         if (objectEffects > 1
                 || (objectEffects > 0
                         && (groups

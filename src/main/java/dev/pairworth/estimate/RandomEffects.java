@@ -73,7 +73,7 @@ final class RandomEffects {
 
     private void add(IndependentEffect effect, int rows) {
         IntUnaryOperator sd = k -> sds.getOrDefault(effect.sds().slots()[k], -1);
-        if (effect.coordinates() instanceof EffectLevels.Groups) {
+        if (effect.levels() instanceof EffectLevels.Groups) {
             grouped.add(new Grouped(
                     sd.applyAsInt(0),
                     effect.channel(),
@@ -83,7 +83,7 @@ final class RandomEffects {
         int[] parameter = new int[objects];
         Arrays.fill(parameter, -1);
         for (int k = 0; k < effect.size(); k++) {
-            parameter[effect.coordinates() instanceof EffectLevels.PerJudgeAndObject cells ? cells.object()[k] : k] =
+            parameter[effect.levels() instanceof EffectLevels.PerJudgeAndObject cells ? cells.object()[k] : k] =
                     sd.applyAsInt(k);
         }
         if (effect.perJudge()) {

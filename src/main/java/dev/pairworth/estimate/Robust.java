@@ -2,7 +2,6 @@ package dev.pairworth.estimate;
 
 import dev.pairworth.data.Partition;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.math.Workers;
 import dev.pairworth.result.Remarks;
 import dev.pairworth.text.Words;
@@ -148,7 +147,8 @@ final class Robust {
         List<String> warnings = new ArrayList<>();
         if (!ways.isEmpty()
                 && sandwich.isEmpty()
-                && design.blocks(IndependentEffect.class).stream().anyMatch(IndependentEffect::isCovariate)) {
+                && design.effects().stream()
+                        .anyMatch(effect -> effect.regressors().isPresent())) {
             warnings.add(
                     "The coefficients' standard errors were widened only as the worths' were, and may be far too small. Use --method bayes.");
         }

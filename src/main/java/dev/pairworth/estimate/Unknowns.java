@@ -9,15 +9,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A design's parameters as the frequentist methods see them: the family's own, fixed effects, shapes, then variances. */
-record Unknowns(Design design, FixedEffects fixed, NonlinearParameters shapes, RandomEffects random) {
+/** A design's parameters as the frequentist methods see them: the family's own, fixed effects, nonlinear ones, then variances. */
+record Unknowns(Design design, FixedEffects fixed, NonlinearParameters nonlinear, RandomEffects random) {
     /** A factored covariance is always valid; see {@link RandomEffects}. */
     static Unknowns of(Design design, boolean factored) {
         int own = design.likelihood().parameters().size();
         FixedEffects fixed = new FixedEffects(design, own);
-        NonlinearParameters shapes = new NonlinearParameters(design, own + fixed.size());
+        NonlinearParameters nonlinear = new NonlinearParameters(design, own + fixed.size());
         return new Unknowns(
-                design, fixed, shapes, new RandomEffects(design, own + fixed.size() + shapes.size(), factored));
+                design, fixed, nonlinear, new RandomEffects(design, own + fixed.size() + nonlinear.size(), factored));
     }
 
     int size() {
@@ -46,7 +46,7 @@ record Unknowns(Design design, FixedEffects fixed, NonlinearParameters shapes, R
         int own = design.likelihood().parameters().size();
         System.arraycopy(parameters, 0, state, 0, own);
         fixed.fill(parameters, own, state);
-        shapes.fill(parameters, state);
+        nonlinear.fill(parameters, state);
         random.fill(parameters, state);
         return state;
     }
@@ -75,7 +75,7 @@ record Unknowns(Design design, FixedEffects fixed, NonlinearParameters shapes, R
                 turned ? rows.second()[row] : rows.first()[row],
                 turned ? rows.first()[row] : rows.second()[row],
                 List.of(
-                        fixed.part(Channel.MEAN, row).times(sign).add(shapes.lead(row, sign), 1),
+                        fixed.part(Channel.MEAN, row).times(sign).add(nonlinear.lead(row, sign), 1),
                         fixed.part(Channel.THRESHOLD, row),
                         fixed.part(Channel.NOISE, row).add(random.similarity(row), 1)),
                 random.groups(row, sign));

@@ -1,13 +1,14 @@
 package dev.pairworth.predict;
 
-import dev.pairworth.design.ClassEffect;
 import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
+import dev.pairworth.design.LatentClasses;
 import dev.pairworth.design.Mixture;
 import dev.pairworth.design.Predictors;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
+import dev.pairworth.model.ParameterNames;
 import dev.pairworth.result.Draws;
 import dev.pairworth.result.Estimate;
 import dev.pairworth.result.JudgeClasses;
@@ -22,7 +23,7 @@ import java.util.stream.IntStream;
 
 /** Summarises latent classes from a fit's states. */
 public record Classification(
-        Design design, ClassEffect effect, Map<String, Parameter> parameters, States states, Workers workers) {
+        Design design, LatentClasses effect, Map<String, Parameter> parameters, States states, Workers workers) {
     private static final int MAX_DRAWS = 1000;
 
     /** A posterior's memberships are averaged over its draws, and an estimate's are those at the estimate. */
@@ -33,7 +34,7 @@ public record Classification(
                 .toList();
         Mixture mixture = new Mixture(design, effect);
         Predictors shared = Predictors.of(design);
-        double[][] membership = new double[effect.judges()][effect.classes()];
+        double[][] membership = new double[design.data().judges().size()][effect.classes()];
         for (int d = 0; d < count; d++) {
             double[] state = bayes ? states.get(d, count) : states.centre();
             mixture.weigh(shared.set(others, state), state, judge -> 1);
@@ -54,13 +55,14 @@ public record Classification(
     private JudgeClasses.JudgeClass summarise(int index) {
         List<String> objects = design.data().objects();
         List<Parameter> worths = objects.stream()
-                .map(object -> Objects.requireNonNull(parameters.get(ClassEffect.worth(effect.name(), index, object))))
+                .map(object ->
+                        Objects.requireNonNull(parameters.get(ParameterNames.classWorth(effect.name(), index, object))))
                 .toList();
-        int from = effect.worths().offset() + index * objects.size();
+
         float[][] draws = IntStream.range(0, states.size())
-                .mapToObj(d -> States.narrow(Arrays.copyOfRange(states.get(d), from, from + objects.size())))
+                .mapToObj(d -> States.narrow(effect.worths(states.get(d), index)))
                 .toArray(float[][]::new);
-        Parameter size = parameters.get(ClassEffect.size(effect.name(), index));
+        Parameter size = parameters.get(ParameterNames.classSize(effect.name(), index));
         return new JudgeClasses.JudgeClass(
                 size == null ? new Estimate(1, 1, 1) : size.interval(),
                 Ranking.of(

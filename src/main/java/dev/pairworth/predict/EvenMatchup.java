@@ -2,7 +2,7 @@ package dev.pairworth.predict;
 
 import dev.pairworth.data.Matchup;
 import dev.pairworth.design.Channel;
-import dev.pairworth.design.IndependentEffect;
+import dev.pairworth.design.Effect;
 import dev.pairworth.design.Margins;
 import dev.pairworth.design.Projection;
 import dev.pairworth.design.SparseColumns;
@@ -81,14 +81,24 @@ public final class EvenMatchup {
         List<ToDoubleFunction<double[]>> values = new ArrayList<>();
         boolean centred = forecaster.fit().method() == Method.BAYES;
         List<Double> changes = new ArrayList<>();
-        for (IndependentEffect effect : forecaster.design().blocks(IndependentEffect.class)) {
-            effect.reported().forEach((name, slot) -> {
-                if (effect.isCovariate() && !name.contains(".missing[")) {
+        for (Effect effect : forecaster.design().effects()) {
+            // An effect that is no node, as for objects that lack a covariate, is no influence.
+            if (effect.regressors().isPresent()
+                    && forecaster.fit().setup().model().nodes().containsKey(effect.name())) {
+                effect.reported().forEach((name, slot) -> {
+                    int[] set = effect.levelFreeSets().stream()
+                            .filter(each -> centred && Arrays.binarySearch(each, slot) >= 0)
+                            .findFirst()
+                            .orElse(new int[0]);
                     coefficients.add(forecaster.fit().parameter(name));
-                    values.add(state -> centred ? effect.identified(state, slot) : state[slot]);
-                    changes.add(typicalChange(effect.loading().columns(), slot - effect.offset()));
-                }
-            });
+                    values.add(state -> state[slot]
+                            - Arrays.stream(set)
+                                    .mapToDouble(each -> state[each])
+                                    .average()
+                                    .orElse(0));
+                    changes.add(typicalChange(effect.regressors().orElseThrow().columns(), slot - effect.offset()));
+                });
+            }
         }
         States states = forecaster.fit().states();
         double[][] wins = new double[values.size()][values.isEmpty() ? 0 : Math.min(states.size(), MAX_DRAWS)];

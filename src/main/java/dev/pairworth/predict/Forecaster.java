@@ -6,7 +6,6 @@ import dev.pairworth.data.Matchup;
 import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Projection;
-import dev.pairworth.design.SeriesEffect;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
@@ -126,9 +125,9 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
         double[][][] draws = figures(projection, questions, count, d -> projection.set(states.get(d, count)));
         // Drift widens the intervals. The estimates have it integrated out, which spares them its noise.
         Variates random = Variates.seeded(fit.provenance().seed());
-        double[][][] drifted = design.blocks(SeriesEffect.class).isEmpty()
-                ? draws
-                : figures(projection, questions, count, d -> projection.draw(states.get(d, count), random));
+        double[][][] drifted = design.variesInTime()
+                ? figures(projection, questions, count, d -> projection.draw(states.get(d, count), random))
+                : draws;
         return IntStream.range(0, questions.size())
                 .mapToObj(q -> prediction(
                         questions.get(q).matchup(),

@@ -4,11 +4,12 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.MarginalWorths;
 import dev.pairworth.design.Quantities;
-import dev.pairworth.design.SeriesEffect;
+import dev.pairworth.design.TimeSeries;
 import dev.pairworth.design.Timeline;
 import dev.pairworth.design.Worths;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
+import dev.pairworth.model.ParameterNames;
 import dev.pairworth.result.Draws;
 import dev.pairworth.result.Estimate;
 import dev.pairworth.result.Parameter;
@@ -31,14 +32,14 @@ public final class History {
     private final List<String> objects;
     private final Worths worths;
     private final MarginalWorths marginal;
-    private final List<SeriesEffect> series;
+    private final List<TimeSeries> series;
 
     public History(Forecaster forecaster) {
         this.forecaster = forecaster;
         objects = forecaster.design().data().objects();
-        worths = new Worths(forecaster.design());
+        worths = Worths.of(forecaster.design());
         marginal = new MarginalWorths(forecaster.design());
-        List<SeriesEffect> all = forecaster.design().blocks(SeriesEffect.class);
+        List<TimeSeries> all = forecaster.design().blocks(TimeSeries.class);
         if (all.isEmpty()) {
             throw new InputException(
                     "In this fit worths do not change in time. Leave out --date, or fit with --model dynamic.");
@@ -67,7 +68,7 @@ public final class History {
                     double[] own = column(draws, k);
                     Estimate worth = forecaster.summarise(Double.NaN, own);
                     return Parameter.estimated(
-                            Quantities.worth(names.get(k)),
+                            ParameterNames.worth(names.get(k)),
                             worth.value(),
                             Math.sqrt(Vectors.variance(own)),
                             worth.lower(),
@@ -121,7 +122,7 @@ public final class History {
                 .mapToObj(d -> {
                     double[] state = forecaster.fit().states().get(d, count);
                     double[] means = worths.at(state);
-                    for (SeriesEffect effect : series) {
+                    for (TimeSeries effect : series) {
                         long period = effect.timeline().number(date);
                         for (int k = 0; k < present.length; k++) {
                             double[] moments = effect.at(state, present[k], period);

@@ -1,6 +1,7 @@
 package dev.pairworth.report;
 
 import dev.pairworth.model.Node;
+import dev.pairworth.model.ParameterNames;
 import dev.pairworth.result.Estimation;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
@@ -10,8 +11,10 @@ import dev.pairworth.result.Standing;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -66,9 +69,24 @@ public final class FitText {
 
     private static Stream<Parameter> singles(Fit fit) {
         // Classes have a table of their own, and an aspect's logarithm says nothing that its value does not.
+        Set<String> elsewhere = new HashSet<>();
+        fit.classes()
+                .ifPresent(found -> IntStream.range(0, found.classes().size()).forEach(c -> {
+                    elsewhere.add(ParameterNames.classSize(found.node(), c));
+                    found.classes()
+                            .get(c)
+                            .ranking()
+                            .forEach(place -> elsewhere.add(place.worth().name()));
+                }));
+        for (Node node : fit.setup().model().nodes().values()) {
+            if (node instanceof Node.Aspects aspects) {
+                Stream.concat(fit.setup().data().objects().stream(), aspects.shared().keySet().stream())
+                        .forEach(aspect -> elsewhere.add(ParameterNames.aspectLog(node.name(), aspect)));
+            }
+        }
         return fit.parameters().stream()
                 .skip(fit.ranking().size())
-                .filter(parameter -> !parameter.name().matches("[^\\[]*\\.(worth|size|log)\\[.*"))
+                .filter(parameter -> !elsewhere.contains(parameter.name()))
                 .filter(parameter -> fit.tastes().stream()
                         .noneMatch(tastes -> parameter.name().startsWith(tastes.node() + ".co")));
     }

@@ -2,6 +2,7 @@ package dev.pairworth.saved;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.model.Model;
+import dev.pairworth.model.ParameterNames;
 import dev.pairworth.result.Correlations;
 import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Draws;
@@ -126,8 +127,10 @@ final class FitFile {
                                         .get("ranking")
                                         .list(place -> standing(
                                                 place,
-                                                Objects.requireNonNull(byName.get(node + ".worth[" + (c + 1) + ","
-                                                        + place.get("object").text() + "]"))))))
+                                                Objects.requireNonNull(byName.get(ParameterNames.classWorth(
+                                                        node,
+                                                        c,
+                                                        place.get("object").text())))))))
                         .toList(),
                 json.get("membership").fields(chances -> chances.list(Tree::number)));
     }

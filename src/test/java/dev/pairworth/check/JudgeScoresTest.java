@@ -97,7 +97,7 @@ class JudgeScoresTest {
         for (int d = 0; d < sds.length; d++) {
             double[] scores = judges.scorer().apply(states.get(d));
             for (int s = 0; s < scores.length; s++) {
-                double[] weights = ghk(design, s, new Worths(design).at(states.get(d)), sds[d], random);
+                double[] weights = ghk(design, s, Worths.of(design).at(states.get(d)), sds[d], random);
                 double error = Math.sqrt(Vectors.variance(weights) / weights.length) / Vectors.mean(weights);
                 assertThat(error).isLessThan(0.03);
                 assertThat(scores[s]).isCloseTo(Math.log(Vectors.mean(weights)), within(4 * error + 0.04));
@@ -112,7 +112,7 @@ class JudgeScoresTest {
         Comparisons data = Pairworth.read(Path.of("src/test/resources/numbers/disjoint-pairs.csv"));
         Design design = Design.of(Pairworth.preset("judged-tournament"), data);
         double[] state = new Simulator(design).state(Map.of("spread", 1.0, "disagreement", 2.0), Variates.seeded(1));
-        double[] worths = new Worths(design).at(state);
+        double[] worths = Worths.of(design).at(state);
 
         assertThat(JudgeScores.of(design, design.drawPrior(Variates.seeded(2)), ONE)
                         .scorer()

@@ -85,7 +85,7 @@ class CovariateTest {
                 new Simulator(design).state(Map.of("beta[" + covariate + "]", coefficient), Variates.seeded(1));
         Effect own = design.effects().get(0);
         Arrays.fill(state, own.offset(), own.offset() + own.size(), 0);
-        assertThat(new Worths(design).at(state)).containsExactly(4, 0, 0);
+        assertThat(Worths.of(design).at(state)).containsExactly(4, 0, 0);
     }
 
     @ParameterizedTest

@@ -69,8 +69,8 @@ class LogPosteriorTest {
                 .build();
         Design design = Design.of(Pairworth.preset("thurstone"), one);
         double[] state = new double[design.stateSize()];
-        design.cumulative().thresholds().reported().values().forEach(slot -> state[slot] = 0.5 * (slot + 1));
-        return design.cumulative().logLikelihood(design.rows(), new double[] {outcome < 0 ? -eta : eta}, state);
+        Cumulative.of(design).thresholds().reported().values().forEach(slot -> state[slot] = 0.5 * (slot + 1));
+        return Cumulative.of(design).logLikelihood(design.rows(), new double[] {outcome < 0 ? -eta : eta}, state);
     }
 
     private static double shifted(LogPosterior posterior, double[] point, int index, double shift) {

@@ -1,5 +1,6 @@
 package dev.pairworth.mcmc.gibbs;
 
+import dev.pairworth.design.Cumulative;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Positives;
 import dev.pairworth.design.Priors;
@@ -27,7 +28,7 @@ final class CollapsedMove implements Move {
 
     CollapsedMove(Design design) {
         this.design = design;
-        thresholds = design.cumulative().thresholds();
+        thresholds = Cumulative.of(design).thresholds();
         eta = new double[design.rows().size()];
         logSteps = new double[thresholds.size() + 1];
         Arrays.fill(logSteps, Math.log(3 / Math.sqrt(5 + design.rows().total())));
@@ -37,7 +38,7 @@ final class CollapsedMove implements Move {
     public void apply(Augmented chain, Variates random) {
         double[] state = chain.state();
         chain.lead(1, eta);
-        logLikelihood = design.cumulative().logLikelihood(design.rows(), eta, state);
+        logLikelihood = Cumulative.of(design).logLikelihood(design.rows(), eta, state);
         tunings++;
         for (int k = 0; k < thresholds.size(); k++) {
             tune(k, moveThreshold(k, state, random));
@@ -82,7 +83,7 @@ final class CollapsedMove implements Move {
     }
 
     private boolean accepts(double[] proposed, double priorRatio, Variates random) {
-        double next = design.cumulative().logLikelihood(design.rows(), eta, proposed);
+        double next = Cumulative.of(design).logLikelihood(design.rows(), eta, proposed);
         boolean accepted = random.accepts(next - logLikelihood + priorRatio);
         logLikelihood = accepted ? next : logLikelihood;
         return accepted;

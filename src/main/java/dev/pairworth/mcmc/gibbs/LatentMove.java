@@ -1,5 +1,6 @@
 package dev.pairworth.mcmc.gibbs;
 
+import dev.pairworth.design.Cumulative;
 import dev.pairworth.design.Design;
 import dev.pairworth.math.TruncatedNormal;
 import dev.pairworth.math.Variates;
@@ -26,8 +27,8 @@ record LatentMove(Design design, boolean mirrors) implements Move {
     }
 
     private void draw(int strength, Augmented chain, Variates random) {
-        double lower = design.cumulative().lower(chain.state(), strength);
-        double upper = design.cumulative().upper(chain.state(), strength);
+        double lower = Cumulative.of(design).lower(chain.state(), strength);
+        double upper = Cumulative.of(design).upper(chain.state(), strength);
         double[] weight = design.rows().weight();
         double[] residual = chain.residual();
         double[] latent = chain.latent();

@@ -1,6 +1,7 @@
 package dev.pairworth.mcmc.gibbs;
 
 import dev.pairworth.design.Channel;
+import dev.pairworth.design.Cumulative;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Rows;
 import dev.pairworth.design.SparseColumns;
@@ -124,7 +125,7 @@ final class ObjectMove implements Move {
         for (int e = columns.start()[object], k = 0; e < columns.start()[object + 1]; e++, k++) {
             point[0] = leads[k] + shift * changes[k];
             sum += rows.weight()[columns.row()[e]]
-                    * design.cumulative().logProbability(state, rows.outcome(columns.row()[e]), point);
+                    * Cumulative.of(design).logProbability(state, rows.outcome(columns.row()[e]), point);
         }
         return sum;
     }

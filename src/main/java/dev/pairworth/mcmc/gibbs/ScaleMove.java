@@ -1,5 +1,6 @@
 package dev.pairworth.mcmc.gibbs;
 
+import dev.pairworth.design.Cumulative;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Positives;
 import dev.pairworth.design.Predictors;
@@ -27,7 +28,7 @@ final class ScaleMove implements Move {
 
     ScaleMove(Design design) {
         this.design = design;
-        thresholds = design.cumulative().thresholds();
+        thresholds = Cumulative.of(design).thresholds();
         predictors = Predictors.of(design);
         slopes = Predictors.of(design);
         precision = 2 + design.rows().total() / 3;

@@ -1,6 +1,7 @@
 package dev.pairworth.mcmc.gibbs;
 
 import dev.pairworth.design.CorrelatedEffect;
+import dev.pairworth.design.Cumulative;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.EffectLevels;
@@ -75,7 +76,7 @@ final class Sweep {
         objectMove().ifPresent(collapsed::add);
         collapsed.add(new LatentMove(design, false));
         moves.add(new Periodic(collapsed, List.of(new LatentMove(design, true)), FRESH_PERIOD));
-        if (design.cumulative().thresholds().size() > 0) {
+        if (Cumulative.of(design).thresholds().size() > 0) {
             moves.add(new ThresholdMove(design));
         }
     }
@@ -144,7 +145,7 @@ final class Sweep {
             if (effect.perJudge()) {
                 moves.add(new SingleSiteMove(rows, effect, MILD_OVERRELAXATION));
             }
-            if (effect.coordinates() instanceof EffectLevels.PerJudgeAndObject) {
+            if (effect.levels() instanceof EffectLevels.PerJudgeAndObject) {
                 moves.add(new TradeMove(shared, effect, design.data().objects().size()));
             }
         }
@@ -152,7 +153,7 @@ final class Sweep {
             moves.add(new FactorMove(rows, effect, MILD_OVERRELAXATION));
             moves.add(new FactorTradeMove(effect, worths()));
             for (IndependentEffect unique : independent) {
-                if (unique.coordinates() instanceof EffectLevels.PerJudgeAndObject cells) {
+                if (unique.levels() instanceof EffectLevels.PerJudgeAndObject cells) {
                     moves.add(new UniqueTradeMove(effect, unique, cells));
                 }
             }

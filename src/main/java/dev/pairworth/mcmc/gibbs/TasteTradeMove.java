@@ -50,7 +50,7 @@ final class TasteTradeMove implements Move {
 
     static List<TasteTradeMove> of(List<IndependentEffect> shared, CorrelatedEffect tastes) {
         Map<String, List<Value>> byJudges = Value.of(shared).stream()
-                .filter(value -> value.effect().coordinates().profile(value.index()) != null)
+                .filter(value -> value.effect().levels().profile(value.index()) != null)
                 .collect(Collectors.groupingBy(
                         value -> Arrays.toString(profile(value).judges()), LinkedHashMap::new, Collectors.toList()));
         return byJudges.values().stream()
@@ -59,7 +59,7 @@ final class TasteTradeMove implements Move {
     }
 
     private static Profile profile(Value value) {
-        return Objects.requireNonNull(value.effect().coordinates().profile(value.index()));
+        return Objects.requireNonNull(value.effect().levels().profile(value.index()));
     }
 
     @Override

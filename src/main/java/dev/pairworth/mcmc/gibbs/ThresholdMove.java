@@ -22,7 +22,7 @@ final class ThresholdMove implements Move {
 
     ThresholdMove(Design design) {
         rows = design.rows();
-        likelihood = design.cumulative();
+        likelihood = Cumulative.of(design);
         thresholds = likelihood.thresholds();
         intervals = IntStream.range(0, rows.strengths())
                 .filter(strength -> rows.start()[strength] < rows.start()[strength + 1])

@@ -26,9 +26,9 @@ final class TradeMove implements Move {
         EffectLevels.PerJudgeAndObject cells = cells(lower, objects);
         Buckets byObject = Buckets.of(cells.size(), objects, cell -> cells.object()[cell]);
         for (Value value : Value.of(shared)) {
-            Profile profile = value.effect().coordinates().profile(value.index());
+            Profile profile = value.effect().levels().profile(value.index());
             if (profile == null
-                    || (profile.judges() != null && !(lower.coordinates() instanceof EffectLevels.PerJudgeAndObject))) {
+                    || (profile.judges() != null && !(lower.levels() instanceof EffectLevels.PerJudgeAndObject))) {
                 continue;
             }
             IntStream.Builder indices = IntStream.builder();
@@ -46,14 +46,15 @@ final class TradeMove implements Move {
 
     /** Values that are not tastes count as one judge's. */
     private static EffectLevels.PerJudgeAndObject cells(IndependentEffect lower, int objects) {
-        if (lower.coordinates() instanceof EffectLevels.PerJudgeAndObject own) {
+        if (lower.levels() instanceof EffectLevels.PerJudgeAndObject own) {
             return own;
         }
         return new EffectLevels.PerJudgeAndObject(
                 new int[lower.size()],
-                lower.coordinates() instanceof EffectLevels.Groups groups
+                lower.levels() instanceof EffectLevels.Groups groups
                         ? groups.objects()
-                        : IntStream.range(0, objects).toArray());
+                        : IntStream.range(0, objects).toArray(),
+                objects);
     }
 
     @Override

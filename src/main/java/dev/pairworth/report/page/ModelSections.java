@@ -49,11 +49,12 @@ record ModelSections(Dossier dossier) {
 
     private String label(Influence influence) {
         String name = influence.coefficient().name();
+        String covariate = name.contains("[") ? name.substring(name.indexOf('[') + 1, name.length() - 1) : name;
         return dossier.fit().setup().model().nodes().get(name) instanceof Node.Coefficients lone
                 ? lone.covariates().equals(List.of(Comparisons.HOME))
                         ? "Playing at home"
                         : lone.covariates().get(0)
-                : name.replaceFirst("^[^\\[]*\\[(.*)]$", "$1").replaceFirst("^order$", "Being listed first");
+                : covariate.equals("order") ? "Being listed first" : covariate;
     }
 
     Section tastes() {

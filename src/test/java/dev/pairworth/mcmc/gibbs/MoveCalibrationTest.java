@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pairworth.design.CorrelatedEffect;
+import dev.pairworth.design.Cumulative;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.SeriesEffect;
@@ -136,7 +137,7 @@ class MoveCalibrationTest {
                                 double[] scaled = chain.state().clone();
                                 design.rescale(scaled, Math.exp(t));
                                 design.predict(scaled, eta);
-                                return design.cumulative().logLikelihood(design.rows(), eta, scaled)
+                                return Cumulative.of(design).logLikelihood(design.rows(), eta, scaled)
                                         + prior.applyAsDouble(t)
                                         - t;
                             },
