@@ -8,6 +8,7 @@ import dev.pairworth.dependence.Source;
 import dev.pairworth.design.Design;
 import dev.pairworth.io.MatchupReader;
 import dev.pairworth.math.Workers;
+import dev.pairworth.node.Designs;
 import dev.pairworth.predict.EvenMatchup;
 import dev.pairworth.predict.Forecaster;
 import dev.pairworth.predict.History;
@@ -42,7 +43,7 @@ final class BoundFit {
 
     BoundFit(Fit fit) {
         this.fit = fit;
-        design = Design.of(fit.setup().model(), fit.setup().data());
+        design = Designs.of(fit.setup().model(), fit.setup().data());
         workers = Workers.all();
         forecaster = new Forecaster(fit, design, workers);
         if (fit.states().centre().length != design.stateSize()) {

@@ -2,8 +2,7 @@ package dev.pairworth;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.dependence.Source;
-import dev.pairworth.design.Design;
-import dev.pairworth.design.SparseColumns;
+import dev.pairworth.design.loading.SparseColumns;
 import dev.pairworth.io.Presets;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.model.Covariance;
@@ -14,6 +13,7 @@ import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
 import dev.pairworth.model.Prior;
 import dev.pairworth.model.Sd;
+import dev.pairworth.node.Designs;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
@@ -47,7 +47,7 @@ record Extension(Model model, Set<String> clusterNodes) {
         // The prior must leave room for an effect of one error's size, also where a covariate's units are small.
         double smallest = all.stream().allMatch(Set.of(Source.ORDER.name(), Specification.MEMBERS)::contains)
                 ? 1
-                : Design.of(trial, data).effects().stream()
+                : Designs.of(trial, data).effects().stream()
                         .filter(effect -> effect.name().equals(ADJUST))
                         .mapToDouble(effect -> smallestTypical(
                                 effect.regressors().orElseThrow().columns()))
@@ -109,7 +109,7 @@ record Extension(Model model, Set<String> clusterNodes) {
         if (!(model.family() instanceof Family.Margin)) {
             return 1;
         }
-        double[] margins = Design.of(
+        double[] margins = Designs.of(
                         Presets.load("thurstone").toBuilder()
                                 .family(model.family())
                                 .build(),

@@ -4,6 +4,7 @@ import dev.pairworth.design.Design;
 import dev.pairworth.estimate.Bootstrap;
 import dev.pairworth.estimate.Frequentist;
 import dev.pairworth.math.Workers;
+import dev.pairworth.node.Designs;
 import dev.pairworth.result.Estimation;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
@@ -17,7 +18,7 @@ record FrequentistFit(Problem problem, FitOptions.Values options) {
         long start = System.nanoTime();
         Workers workers = new Workers(options.threads);
         Optional<Design> smaller = Optional.ofNullable(options.against)
-                .map(model -> Design.of(
+                .map(model -> Designs.of(
                         options.link == null ? model : model.withLink(options.link),
                         problem.setup().data()));
         Frequentist.Request request = new Frequentist.Request(

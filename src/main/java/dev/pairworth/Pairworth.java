@@ -9,8 +9,7 @@ import dev.pairworth.data.StorageException;
 import dev.pairworth.data.Table;
 import dev.pairworth.design.Alignment;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Quantities;
-import dev.pairworth.design.Simulator;
+import dev.pairworth.design.readout.Quantities;
 import dev.pairworth.io.ComparisonReader;
 import dev.pairworth.io.ComparisonWriter;
 import dev.pairworth.io.ModelReader;
@@ -20,6 +19,7 @@ import dev.pairworth.io.ValuesReader;
 import dev.pairworth.math.Variates;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Values;
+import dev.pairworth.node.Designs;
 import dev.pairworth.plan.Adviser;
 import dev.pairworth.plan.Balanced;
 import dev.pairworth.report.Formats;
@@ -42,6 +42,7 @@ import dev.pairworth.result.Proposal;
 import dev.pairworth.result.Ratings;
 import dev.pairworth.result.Simulation;
 import dev.pairworth.saved.SavedFit;
+import dev.pairworth.simulate.Simulator;
 import dev.pairworth.text.Resources;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
@@ -182,7 +183,7 @@ public final class Pairworth {
      * @param values parameter values, named as in a fit; those not given are drawn from their priors
      */
     public static Simulation simulate(Model model, Comparisons design, Map<String, Double> values, long seed) {
-        Design bound = Design.of(model, design);
+        Design bound = Designs.of(model, design);
         Variates random = Variates.seeded(~seed); // not the stream that a schedule or a fit has from this seed
         Simulator simulator = new Simulator(bound);
         double[] state = simulator.state(values, random);
@@ -223,7 +224,7 @@ public final class Pairworth {
     }
 
     private static SavedFit savedIn(Path folder) {
-        return new SavedFit(folder, (model, data) -> Design.of(model, data).layout());
+        return new SavedFit(folder, (model, data) -> Designs.of(model, data).layout());
     }
 
     /** Refuses a folder that {@code save} would refuse, for asking before a long fit. */

@@ -2,8 +2,8 @@ package dev.pairworth;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
-import dev.pairworth.design.Schedule;
 import dev.pairworth.math.Variates;
+import dev.pairworth.simulate.Schedule;
 import dev.pairworth.text.Words;
 import java.util.HashSet;
 import java.util.List;

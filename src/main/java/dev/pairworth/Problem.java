@@ -3,13 +3,15 @@ package dev.pairworth;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Names;
 import dev.pairworth.design.ConnectedComponents;
-import dev.pairworth.design.CorrelationScale;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.MarginalWorths;
-import dev.pairworth.design.Quantities;
-import dev.pairworth.design.Readout;
+import dev.pairworth.design.likelihood.Outcomes;
+import dev.pairworth.design.readout.CorrelationScale;
+import dev.pairworth.design.readout.MarginalWorths;
+import dev.pairworth.design.readout.Quantities;
+import dev.pairworth.design.readout.Readout;
 import dev.pairworth.estimate.Clustering;
 import dev.pairworth.math.Workers;
+import dev.pairworth.node.Designs;
 import dev.pairworth.predict.Classification;
 import dev.pairworth.predict.Ranking;
 import dev.pairworth.result.Correlations;
@@ -54,8 +56,8 @@ record Problem(
         List<String> objects = setup.data().objects();
         String reference = options.reference;
         int index = reference == null ? Quantities.CENTRED : Names.indexOf(reference, objects, "object");
-        Design design = Design.of(setup.model(), setup.data());
-        design.frame().requireOutcomes();
+        Design design = Designs.of(setup.model(), setup.data());
+        new Outcomes(setup.model().family(), setup.data()).requireComplete(setup.data());
         Quantities quantities = new Quantities(design, index, clusterNodes, method == Method.BAYES);
         return new Problem(
                 setup,

@@ -1,10 +1,11 @@
 package dev.pairworth;
 
 import dev.pairworth.check.Sampling;
+import dev.pairworth.dependence.Sample;
 import dev.pairworth.design.Alignment;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
-import dev.pairworth.design.Quantities;
+import dev.pairworth.design.readout.Quantities;
 import dev.pairworth.math.Workers;
 import dev.pairworth.mcmc.Chains;
 import dev.pairworth.mcmc.Stop;

@@ -5,10 +5,10 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.data.Partition;
 import dev.pairworth.dependence.Search;
 import dev.pairworth.dependence.Source;
-import dev.pairworth.design.Design;
 import dev.pairworth.estimate.Clustering;
 import dev.pairworth.estimate.MethodSupport;
 import dev.pairworth.model.Model;
+import dev.pairworth.node.Designs;
 import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Remarks;
@@ -103,7 +103,7 @@ final class Specification {
     }
 
     private MethodSupport support(Graph graph) {
-        return MethodSupport.of(Design.of(graph.extension().model(), data));
+        return MethodSupport.of(Designs.of(graph.extension().model(), data));
     }
 
     /** A model without nodes for clusters, with the reason for it if the data chose it. */

@@ -8,6 +8,7 @@ import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Design;
 import dev.pairworth.math.Workers;
 import dev.pairworth.model.Model;
+import dev.pairworth.node.Designs;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.JudgeTree;
 import dev.pairworth.result.Method;
@@ -35,7 +36,7 @@ record TreeFit(Comparisons data, Model model, TreeOptions options) {
                         .map(name -> columns.get(Names.indexOf(name, columns, "column of judges")))
                         .distinct()
                         .toList();
-        Design design = Design.of(model, data);
+        Design design = Designs.of(model, data);
         JudgeTree.Branch root = new Grower(
                         design,
                         covariates,

@@ -31,13 +31,15 @@ class ArchitectureTest {
         "io, text store data model",
         "saved, text store data model result io report",
         "design, text math store data model",
+        "node, text math store data model design",
+        "simulate, text math data model design",
         "predict, text math store data model design result",
         "dependence, text math data model design result",
-        "check, text math store data model design result",
+        "check, text math store data model design result node",
         "plan, text math store data model design result predict",
         "tree, text math data model design result estimate",
-        "mcmc, math store data model design result",
-        "estimate, text math store data model design result",
+        "mcmc, text math store data model design result node",
+        "estimate, text math store data model design result node simulate",
         "report, text data model result",
         "cli, text data model result root"
     })

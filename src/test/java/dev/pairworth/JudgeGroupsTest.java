@@ -8,11 +8,11 @@ import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Table;
 import dev.pairworth.data.Ties;
-import dev.pairworth.design.Design;
 import dev.pairworth.io.ModelReader;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Workers;
 import dev.pairworth.model.Model;
+import dev.pairworth.node.Designs;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.JudgeClasses;
 import dev.pairworth.result.JudgeTree;
@@ -137,7 +137,7 @@ class JudgeGroupsTest {
     void withoutATrueSplitTheTreeSplitsAtItsNominalRate() {
         long splits = IntStream.range(0, 300)
                 .filter(seed -> new Grower(
-                                        Design.of(Pairworth.preset("bradley-terry"), answers(80, s -> 1, seed)),
+                                        Designs.of(Pairworth.preset("bradley-terry"), answers(80, s -> 1, seed)),
                                         List.of("age", "region", "income"),
                                         new Grower.Limits(0.05, 10, 1, seed),
                                         new Workers(1),

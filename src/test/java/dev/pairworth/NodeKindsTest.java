@@ -12,8 +12,7 @@ import dev.pairworth.data.Matchup;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Table;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Quantities;
-import dev.pairworth.design.SeriesEffect;
+import dev.pairworth.design.readout.Quantities;
 import dev.pairworth.io.ModelReader;
 import dev.pairworth.math.Cholesky;
 import dev.pairworth.math.Normal;
@@ -24,6 +23,8 @@ import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
 import dev.pairworth.model.Period;
 import dev.pairworth.model.Sd;
+import dev.pairworth.node.Designs;
+import dev.pairworth.node.series.SeriesEffect;
 import dev.pairworth.result.CrossValidation;
 import dev.pairworth.result.Estimate;
 import dev.pairworth.result.Fit;
@@ -206,7 +207,7 @@ class NodeKindsTest {
     @Test
     void aKnownCovarianceIsThePriorsCovariance() {
         Model model = model("nodes: {worth: {over: object, covariance: known, sd: 2}}; predictor: [worth]");
-        Design design = Design.of(model, Graph.GROUPS.design());
+        Design design = Designs.of(model, Graph.GROUPS.design());
         Variates random = Variates.seeded(1);
         double[][] worths = Stream.generate(() -> new Quantities(design, 1).at(design.drawPrior(random)))
                 .limit(20_000)
@@ -244,7 +245,7 @@ class NodeKindsTest {
                 .predictor("worth")
                 .build();
         int[] seasons = {2, 5, 9};
-        Design design = Design.of(
+        Design design = Designs.of(
                 model,
                 Comparisons.of(Arrays.stream(seasons)
                         .mapToObj(season -> Comparison.of("A", "B", 1).with("season", season))
@@ -350,7 +351,7 @@ class NodeKindsTest {
             likelihood: {half-life: 30}; nodes: {%s}; predictor: [worth]                      | a number and a unit
             """)
     void aWrongGraphIsExplained(String yaml, String message) {
-        assertThatThrownBy(() -> Design.of(model(yaml), Graph.GROUPS.design()))
+        assertThatThrownBy(() -> Designs.of(model(yaml), Graph.GROUPS.design()))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);
     }

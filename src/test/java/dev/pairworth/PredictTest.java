@@ -16,6 +16,7 @@ import dev.pairworth.design.Projection;
 import dev.pairworth.math.Normal;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
+import dev.pairworth.node.Designs;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Prediction;
@@ -72,7 +73,7 @@ class PredictTest {
         Fit fit =
                 Pairworth.fit(graph.data(2), graph.model(), SHORT.withDraws(20).withWarmup(30));
         Comparisons data = fit.setup().data();
-        Design design = Design.of(graph.model(), data);
+        Design design = Designs.of(graph.model(), data);
         for (int r = 0; r < data.size(); r += 3) {
             Comparison row = data.get(r);
             Map<String, String> used = new HashMap<>(row.covariates());
@@ -100,7 +101,7 @@ class PredictTest {
     @ParameterizedTest
     @EnumSource
     void aNewJudgeIsIntegratedOut(Graph graph) {
-        Design fitted = Design.of(graph.model(), graph.data(2));
+        Design fitted = Designs.of(graph.model(), graph.data(2));
         Variates random = Variates.seeded(4);
         Comparisons data = fitted.data();
         Comparisons.Builder one = data.similar().add(data.get(1).by("new"));
@@ -125,7 +126,7 @@ class PredictTest {
     @Test
     void theTrapezoidRuleMatchesAFineSumUnderTheLogitLink() {
         Design design =
-                Design.of(Pairworth.preset("bradley-terry"), Comparisons.of(List.of(Comparison.of("A", "B", 1))));
+                Designs.of(Pairworth.preset("bradley-terry"), Comparisons.of(List.of(Comparison.of("A", "B", 1))));
         for (double sd : new double[] {0.1, 1, 8}) {
             double fine = IntStream.range(-9000, 9000)
                     .mapToDouble(k -> Normal.density(k / 1e3) / 1e3 / (1 + Math.exp(-0.7 - sd * k / 1e3)))

@@ -11,10 +11,11 @@ import dev.pairworth.data.Partition;
 import dev.pairworth.data.Table;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Predictors;
-import dev.pairworth.design.Quantities;
+import dev.pairworth.design.readout.Quantities;
 import dev.pairworth.io.ModelReader;
 import dev.pairworth.math.Variates;
 import dev.pairworth.model.Model;
+import dev.pairworth.node.Designs;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Forecast;
 import dev.pairworth.result.Method;
@@ -140,7 +141,7 @@ class RandomJudgeTest {
                 "likelihood: {family: " + family
                         + "}\nnodes: {class: {classes: 2, sd: 1, thresholds: true}}\npredictor: [class]",
                 "test");
-        Design design = Design.of(
+        Design design = Designs.of(
                 model,
                 new Plan(Plan.numbered("o", 3), Plan.numbered("j", 2), 3, false)
                         .schedule(1)

@@ -11,6 +11,7 @@ import dev.pairworth.math.Variates;
 import dev.pairworth.mcmc.gibbs.GibbsKernel;
 import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
+import dev.pairworth.node.Designs;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
@@ -33,7 +34,7 @@ public final class Scaling {
         grow("objects", "tournament", new int[] {1000, 0, 30_000}, new int[] {10_000, 0, 300_000});
         grow("objects, with factors", "factor", new int[] {100, 300, 30}, new int[] {1000, 3000, 30});
         for (int k = 0; k < args.length; k += 3) {
-            Design design = Design.of(
+            Design design = Designs.of(
                     Pairworth.preset(args[k + 1]).withLink(Link.valueOf(args[k + 2].toUpperCase(Locale.ROOT))),
                     Pairworth.read(Path.of(args[k]), ReadOptions.defaults().withCovariates(Set.of())));
             System.out.printf(
@@ -66,7 +67,7 @@ public final class Scaling {
         Comparisons schedule = new Plan(Plan.numbered("o", size[0]), Plan.numbered("j", size[1]), size[2], false)
                 .schedule(1)
                 .asDesign(Grades.of(3));
-        Design design = Design.of(
+        Design design = Designs.of(
                 model,
                 Pairworth.simulate(
                                 Pairworth.preset("tournament"), schedule, Map.of("spread", 0.7, "threshold[1]", 0.3), 1)

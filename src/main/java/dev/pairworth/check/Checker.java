@@ -2,8 +2,8 @@ package dev.pairworth.check;
 
 import dev.pairworth.data.InputException;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Margins;
 import dev.pairworth.design.Projection;
+import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.math.Workers;
 import dev.pairworth.result.Checks;
 import dev.pairworth.result.Fit;

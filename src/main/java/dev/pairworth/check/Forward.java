@@ -7,6 +7,7 @@ import dev.pairworth.design.Projection;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
 import dev.pairworth.model.Model;
+import dev.pairworth.node.Designs;
 import dev.pairworth.store.States;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
@@ -166,7 +167,7 @@ record Forward(String column, long[] starts, List<Design> designs) {
                                 + (needed.isEmpty() ? "the judges" : Words.and(needed))
                                 + ". Give the model with time those too, or use --leave-out comparison."))
                 .withObjects(own.objectTable());
-        return Design.of(design.frame().model(), own.judges().isEmpty() ? dated : dated.withJudges(own.judgeTable()));
+        return Designs.of(design.frame().model(), own.judges().isEmpty() ? dated : dated.withJudges(own.judgeTable()));
     }
 
     /** The log of each comparison's mean probability in each batch of draws. */

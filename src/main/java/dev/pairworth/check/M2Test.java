@@ -4,7 +4,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.design.Block;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
-import dev.pairworth.design.Margins;
+import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.math.Cholesky;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;

@@ -2,7 +2,7 @@ package dev.pairworth.check;
 
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Likelihood;
-import dev.pairworth.design.Margins;
+import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.math.Normal;
 import dev.pairworth.math.Vectors;
 import java.util.Arrays;

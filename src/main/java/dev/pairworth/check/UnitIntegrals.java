@@ -2,7 +2,6 @@ package dev.pairworth.check;
 
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.JudgeLoadings;
 import dev.pairworth.design.NormalMixture;
 import dev.pairworth.math.Buckets;
 import dev.pairworth.math.Variates;

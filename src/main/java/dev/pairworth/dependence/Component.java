@@ -2,7 +2,7 @@ package dev.pairworth.dependence;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Partition;
-import dev.pairworth.design.SparseColumns;
+import dev.pairworth.design.loading.SparseColumns;
 import dev.pairworth.math.Buckets;
 import java.util.Arrays;
 import java.util.function.IntPredicate;

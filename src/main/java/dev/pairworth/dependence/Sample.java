@@ -29,7 +29,7 @@ import java.util.stream.Stream;
  * @param pairs a number for each entry's two sides, in either order
  * @param share the part of the data that it holds, which is less than 1 only for large files
  */
-record Sample(
+public record Sample(
         Comparisons data, int[] rows, double[] counts, Partition pairs, Map<String, Partition> columns, double share) {
     /** More entries than this are thinned at random, which bounds the search's cost; half as many beside many columns. */
     private static final int MAX_ENTRIES = 50_000;

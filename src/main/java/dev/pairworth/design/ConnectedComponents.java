@@ -39,7 +39,7 @@ public final class ConnectedComponents {
     }
 
     /** The representative of a set, in a union-find forest with path halving. */
-    static int root(int[] parent, int object) {
+    public static int root(int[] parent, int object) {
         int at = object;
         while (parent[at] != at) {
             parent[at] = parent[parent[at]];

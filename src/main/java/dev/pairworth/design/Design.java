@@ -2,7 +2,6 @@ package dev.pairworth.design;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.math.Variates;
-import dev.pairworth.model.Model;
 import dev.pairworth.store.StateLayout;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -24,23 +23,20 @@ public record Design(
         List<Block> blocks,
         List<Curve> curves,
         StateLayout layout,
-        int stateSize,
         ModelFrame frame) {
-
-    public static Design of(Model model, Comparisons data) {
-        ModelFrame frame = new ModelFrame(model, data);
-        return new Binder(frame, data, frame.ageing()).bind();
+    public int stateSize() {
+        return layout.size();
     }
 
     /** The same blocks, bound to other comparisons with the same objects and columns. */
     Design rebind(Comparisons others) {
-        return new Binder(frame, others, row -> 1).bind();
+        return frame.bind(others, row -> 1);
     }
 
     /** The design of some of its rows, which keeps the levels and ranges of all. */
     public Design select(int[] dataRows) {
         Comparisons some = data.select(dataRows);
-        return new Binder(frame, some, frame.ageing(some)).bind();
+        return frame.bind(some, frame.ageing(some));
     }
 
     /** What binding the model decided that the user should know. */
@@ -129,7 +125,7 @@ public record Design(
 
     /** A state drawn from the prior. */
     public double[] drawPrior(Variates random) {
-        double[] state = new double[stateSize];
+        double[] state = new double[stateSize()];
         blocks.forEach(block -> block.draw(state, random));
         return state;
     }

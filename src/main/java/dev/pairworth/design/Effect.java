@@ -1,6 +1,8 @@
 package dev.pairworth.design;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.design.loading.Loading;
+import dev.pairworth.design.loading.SparseColumns;
 import dev.pairworth.math.Vectors;
 import java.util.List;
 import java.util.Optional;

@@ -10,4 +10,4 @@ import java.util.function.ToDoubleFunction;
  * @param byComparison whether the factor needs a comparison, and not just a judge
  * @param typical the factor in the mean worths
  */
-record Interaction(Profile ofObjects, ToDoubleFunction<Stratum> factor, boolean byComparison, double typical) {}
+public record Interaction(Profile ofObjects, ToDoubleFunction<Stratum> factor, boolean byComparison, double typical) {}

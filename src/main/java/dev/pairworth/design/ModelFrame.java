@@ -1,6 +1,7 @@
 package dev.pairworth.design;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Names;
 import dev.pairworth.model.Covariate;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
@@ -9,7 +10,6 @@ import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,61 +17,79 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** What the fitted comparisons settled about a model, such as a covariate's levels, and other comparisons must share. */
+/**
+ * What the fitted comparisons settled about a model, and other comparisons must share. The nodes add to it while they are
+ * settled, and it does not change afterwards.
+ */
 public final class ModelFrame {
+    /** A column of comparisons that are asked about, which no file can have: -1 if the second side comes first, and 0 if neither does. */
+    public static final String ORDER = "\0order";
+
     private final Model model;
     private final Comparisons data;
-    private final Catalogue catalogue;
-    private final Outcomes outcomes;
+    private final List<String> covariates;
+    private final BiFunction<Comparisons, IntToDoubleFunction, Design> binding;
     private final Set<String> notices = new LinkedHashSet<>();
-    private final Map<String, Terms> terms = new LinkedHashMap<>();
-    private final Map<String, Grouping.Plan> groupings = new LinkedHashMap<>();
+    private final Set<String> grouped = new LinkedHashSet<>();
+    private final Set<String> interacting = new LinkedHashSet<>();
     private final Map<String, Timeline> timelines = new LinkedHashMap<>();
-    private final Map<String, double[][]> roots = new HashMap<>();
 
-    ModelFrame(Model model, Comparisons data) {
+    /** The covariates are the names that the data offer. The binding takes comparisons, and the share of its count that each row keeps. */
+    public ModelFrame(
+            Model model,
+            Comparisons data,
+            List<String> covariates,
+            BiFunction<Comparisons, IntToDoubleFunction, Design> binding) {
         this.model = model;
         this.data = data;
-        catalogue = new Catalogue(data);
-        outcomes = new Outcomes(model.family(), data);
-        model.nodes().values().forEach(this::settle);
-        if (data.hasHome() && !model.columns().contains(Comparisons.HOME)) {
-            notices.add("The data say who was at home, but the model has no node with the covariate 'home'.");
-        }
-        if (!model.threshold().isEmpty() && data.grades().thresholds() == 0) {
-            throw model.origin()
-                    .error(
-                            "threshold",
-                            "the outcomes are only wins and losses, so there is no threshold to vary. Remove 'threshold' and its nodes.");
-        }
+        this.covariates = covariates;
+        this.binding = binding;
+    }
+
+    public void notice(String text) {
+        notices.add(text);
+    }
+
+    public void addGroupedColumn(String column) {
+        grouped.add(column);
+    }
+
+    public void addInteractingColumn(String column) {
+        interacting.add(column);
+    }
+
+    public Timeline addTimeline(String node, String column, Period period) {
+        return timelines.computeIfAbsent(node, absent -> timeline(node + "/time", column, period));
+    }
+
+    /** The columns by whose values some node groups. */
+    public List<String> groupedColumns() {
+        return List.copyOf(grouped);
+    }
+
+    /** The columns of the comparisons, other than time, that make the objects' worths differ from one to another. */
+    public List<String> interactingColumns() {
+        return interacting.stream()
+                .filter(column -> timelines.values().stream()
+                        .noneMatch(timeline -> timeline.column().equals(column)))
+                .toList();
+    }
+
+    Design bind(Comparisons others, IntToDoubleFunction ageing) {
+        return binding.apply(others, ageing);
     }
 
     public Model model() {
         return model;
     }
 
-    /** Refuses data that serve as a design but cannot be fitted. */
-    public void requireOutcomes() {
-        outcomes.requireComplete(data);
-    }
-
     /** The periods of each node that changes in time. */
     public Map<String, Timeline> timelines() {
         return Collections.unmodifiableMap(timelines);
-    }
-
-    /** The columns by whose values some node groups. */
-    public List<String> groupedColumns() {
-        return groupings.values().stream()
-                .flatMap(plan -> plan.units().stream())
-                .flatMap(Optional::stream)
-                .map(Catalogue.Entry::name)
-                .toList();
     }
 
     /** Each product of covariates that the model multiplies something by. */
@@ -84,45 +102,11 @@ public final class ModelFrame {
                 .toList();
     }
 
-    /** The columns of the comparisons that make the objects' worths differ from one comparison to another. */
-    public Set<String> interactingColumns() {
-        return terms.keySet().stream()
-                .filter(node -> channel(node) == Channel.MEAN)
-                .flatMap(node -> model.node(node).covariates().stream())
-                .map(term -> Covariate.parse(term).stream()
-                        .flatMap(factor -> catalogue.find(factor).stream())
-                        .toList())
-                .filter(entries -> entries.stream().anyMatch(entry -> entry.unit() == Catalogue.Unit.OBJECT)
-                        && entries.stream().noneMatch(entry -> entry.unit() == Catalogue.Unit.SIDE))
-                .flatMap(List::stream)
-                .filter(entry -> entry.unit() == Catalogue.Unit.ROW)
-                .map(Catalogue.Entry::name)
-                .filter(column -> timelines.values().stream()
-                        .noneMatch(timeline -> timeline.column().equals(column)))
-                .collect(Collectors.toCollection(LinkedHashSet::new));
-    }
-
-    Outcomes outcomes() {
-        return outcomes;
-    }
-
-    Map<String, Terms> terms() {
-        return terms;
-    }
-
-    Map<String, Grouping.Plan> groupings() {
-        return groupings;
-    }
-
-    double[][] root(String node) {
-        return Objects.requireNonNull(roots.get(node));
-    }
-
     List<String> notices() {
         return List.copyOf(notices);
     }
 
-    Channel channel(String node) {
+    public Channel channel(String node) {
         return model.threshold().contains(node)
                 ? Channel.THRESHOLD
                 : model.noise().contains(node) ? Channel.NOISE : Channel.MEAN;
@@ -169,72 +153,8 @@ public final class ModelFrame {
         return days;
     }
 
-    private void settle(Node node) {
-        Channel channel = channel(node.name());
-        if (node instanceof Node.GroupEffect effect) {
-            group(node, effect.over(), effect.times());
-        } else if (node instanceof Node.ObjectEffect && channel != Channel.MEAN) {
-            group(node, List.of(Catalogue.OBJECT), null);
-        } else if (node instanceof Node.TimeEffect effect) {
-            timelines.put(node.name(), timeline(node.name() + "/time", effect.time(), effect.period()));
-        } else if (node instanceof Node.RelatedEffect effect) {
-            roots.put(node.name(), KnownCovariance.root(data, model.origin(), effect));
-        } else if (!node.covariates().isEmpty()) {
-            // Covariates of membership describe judges alone, as those of thresholds may.
-            Terms own = new Terms(
-                    catalogue,
-                    model.origin(),
-                    node.name(),
-                    node instanceof Node.Classes ? Channel.THRESHOLD : channel,
-                    notices);
-            node.covariates().forEach(own::add);
-            terms.put(node.name(), node instanceof Node.Smooth smooth ? own.curved(smooth.knots()) : own);
-        }
-    }
-
-    private void group(Node node, List<String> over, @Nullable String times) {
-        Terms lookup = new Terms(catalogue, model.origin(), node.name(), channel(node.name()), notices);
-        if (over.contains(Catalogue.JUDGE)) {
-            TasteBinder.requireJudges(model, data, node.name());
-        }
-        Optional<Recipe> multiplier = Optional.ofNullable(times).map(lookup::multiplier);
-        if (Comparisons.HOME.equals(times) && !data.hasHome()) {
-            return;
-        }
-        Grouping.Plan plan = new Grouping.Plan(
-                node.name(),
-                channel(node.name()),
-                over.stream()
-                        .map(unit -> unit.equals("pair")
-                                ? Optional.<Catalogue.Entry>empty()
-                                : Optional.of(lookup.unit(unit)))
-                        .toList(),
-                multiplier);
-        boolean forFirst =
-                plan.channel() == Channel.MEAN && !plan.hasPair() && !new Grouping(plan, catalogue).isSided();
-        if (forFirst
-                && !plan.has(Catalogue.Unit.ROW)
-                && multiplier
-                        .filter(recipe -> recipe.on(catalogue).variesByRow())
-                        .isEmpty()) {
-            throw model.origin()
-                    .error(
-                            node.name() + "/over",
-                            Words.quote(node.name())
-                                    + " describes only the judge, so it cancels out of every comparison. Add 'object' to its units, or list it under 'threshold' or 'noise'.");
-        }
-        if (forFirst && data.reading().winnerFirst()) {
-            throw model.origin()
-                    .error(
-                            node.name() + "/over",
-                            Words.quote(node.name()) + " counts for the first side, but "
-                                    + data.reading().source() + " lists the winner first. Add 'object' to its units.");
-        }
-        groupings.put(node.name(), plan);
-    }
-
     private Timeline timeline(String path, String column, Period period) {
-        String name = Catalogue.column(data, column)
+        String name = Names.column(column, data.covariates().keySet())
                 .orElseThrow(() -> model.origin()
                         .error(
                                 path,
@@ -242,7 +162,7 @@ public final class ModelFrame {
                                         + " to say when comparisons were made. "
                                         + (column.equals(Model.DATE)
                                                 ? "Add one, or name it with --date."
-                                                : Spelling.suggest(column, catalogue.names()))));
+                                                : Spelling.suggest(column, covariates))));
         return Timeline.of(name, Objects.requireNonNull(data.covariates().get(name)), period, data);
     }
 }

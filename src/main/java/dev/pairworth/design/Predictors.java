@@ -65,7 +65,7 @@ public record Predictors(double[][] channels) {
         }
     }
 
-    boolean hasOnlyMean() {
+    public boolean hasOnlyMean() {
         return channels[1].length + channels[2].length == 0;
     }
 

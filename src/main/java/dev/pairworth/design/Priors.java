@@ -32,7 +32,7 @@ public final class Priors {
     }
 
     /** See {@link Block#rescaledLogPrior}: for normal values with a known sd. */
-    static DoubleUnaryOperator rescaledNormals(double[] state, int offset, int size, double sd) {
+    public static DoubleUnaryOperator rescaledNormals(double[] state, int offset, int size, double sd) {
         double[] values = Arrays.copyOfRange(state, offset, offset + size);
         double squares = Vectors.dot(values, values) / (sd * sd);
         return t -> size * t - 0.5 * squares * Math.exp(2 * t);

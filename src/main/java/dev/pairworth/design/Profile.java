@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param objects the objects whose value is not zero
  */
 public record Profile(double @Nullable [] judges, int[] objects, double[] values) {
-    static Profile ofObject(int object) {
+    public static Profile ofObject(int object) {
         return new Profile(null, new int[] {object}, new double[] {1});
     }
 
@@ -20,7 +20,7 @@ public record Profile(double @Nullable [] judges, int[] objects, double[] values
     }
 
     /** The profile for the average judge. */
-    Profile averaged() {
+    public Profile averaged() {
         double mean = judges == null ? 1 : Vectors.mean(judges);
         return new Profile(
                 null, objects, Arrays.stream(values).map(value -> mean * value).toArray());

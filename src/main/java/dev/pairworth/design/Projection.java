@@ -15,8 +15,6 @@ import java.util.stream.Stream;
  * is normal given the rest, and comes out as a variance. It serves one thread.
  */
 public final class Projection {
-    /** A column of the other comparisons, which no file can have: -1 if the second side comes first, and 0 if neither does. */
-    public static final String ORDER = "\0order";
 
     private final Design design;
     private final List<Effect> effects;

@@ -45,7 +45,7 @@ public record Reals(List<String> names, int offset, double sd, double unit) impl
     }
 
     /** Normal values as multiples of their coordinates. */
-    record Scaled(int offset, int size, double sd, double unit) implements Transform {
+    public record Scaled(int offset, int size, double sd, double unit) implements Transform {
         @Override
         public double forward(double[] free, int at, double[] state) {
             double squares = 0;

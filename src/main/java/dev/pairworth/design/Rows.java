@@ -34,11 +34,11 @@ public record Rows(
         BitSet turned) {
 
     /** A number by which a model tells rows of the data apart, with their sides as they are or turned. */
-    interface Distinction {
+    public interface Distinction {
         double at(int dataRow, boolean turned);
     }
 
-    static Rows of(
+    public static Rows of(
             Comparisons data,
             boolean byJudge,
             List<Distinction> distinctions,
@@ -127,7 +127,7 @@ public record Rows(
     }
 
     /** Its value in each row. */
-    double[] values(Distinction regressor) {
+    public double[] values(Distinction regressor) {
         return Arrays.stream(source)
                 .mapToDouble(r -> valueOf(regressor, r, turned))
                 .toArray();

@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
  * @param slots the place in the state of each value's sd, or none where it is known
  */
 public record Sds(double known, int[] slots) {
-    static Sds known(double sd) {
+    public static Sds known(double sd) {
         return new Sds(sd, new int[0]);
     }
 
-    static Sds unknown(int size, IntUnaryOperator slot) {
+    public static Sds unknown(int size, IntUnaryOperator slot) {
         return new Sds(Double.NaN, IntStream.range(0, size).map(slot).toArray());
     }
 

@@ -59,7 +59,7 @@ public record Timeline(String column, @Nullable Period period, long first, long 
     }
 
     /** The period of each row; the last one where it is missing. */
-    long[] numbers(Comparisons data) {
+    public long[] numbers(Comparisons data) {
         Column values = Objects.requireNonNull(data.covariates().get(column));
         Map<String, Long> known = new HashMap<>();
         return IntStream.range(0, data.size())

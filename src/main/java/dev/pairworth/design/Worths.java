@@ -25,7 +25,7 @@ public record Worths(
         return new Worths(objects, own, linear, List.of());
     }
 
-    boolean isEmpty() {
+    public boolean isEmpty() {
         return own.isEmpty() && linear.isEmpty() && others.isEmpty();
     }
 
@@ -48,7 +48,7 @@ public record Worths(
     }
 
     /** Adds to the state's gradient what a gradient by the linear part implies. */
-    void pullBack(double[] byWorths, double[] stateGradient) {
+    public void pullBack(double[] byWorths, double[] stateGradient) {
         for (WorthTerm.Own term : own) {
             for (int i = 0; i < objects; i++) {
                 stateGradient[term.last()[i]] += byWorths[i];
@@ -64,7 +64,7 @@ public record Worths(
     }
 
     /** Changes the objects' own effects so that the worths are as wanted; false if the objects have none. */
-    boolean set(double[] state, double[] wanted) {
+    public boolean set(double[] state, double[] wanted) {
         double[] current = at(state);
         for (int i = 0; i < objects && !own.isEmpty(); i++) {
             for (int slot = own.get(0).first()[i]; slot <= own.get(0).last()[i]; slot++) {

@@ -1,4 +1,4 @@
-/** Internal: a model bound to data, as flat arrays, with its log density, gradient and simulation. */
+/** Internal: a model bound to data, as flat arrays, with its log density and gradient. */
 @NullMarked
 package dev.pairworth.design;
 

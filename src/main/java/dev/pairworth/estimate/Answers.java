@@ -1,8 +1,8 @@
 package dev.pairworth.estimate;
 
 import dev.pairworth.design.Channel;
-import dev.pairworth.design.Cumulative;
 import dev.pairworth.design.Design;
+import dev.pairworth.design.likelihood.Cumulative;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.pairworth.estimate;
 
 import dev.pairworth.data.Grades;
-import dev.pairworth.design.Adjacent;
 import dev.pairworth.design.Channel;
-import dev.pairworth.design.Cumulative;
 import dev.pairworth.design.Likelihood;
+import dev.pairworth.design.likelihood.Adjacent;
+import dev.pairworth.design.likelihood.Cumulative;
 import dev.pairworth.math.ErrorDistribution;
 import dev.pairworth.math.Vectors;
 import java.util.Arrays;

@@ -2,9 +2,9 @@ package dev.pairworth.estimate;
 
 import dev.pairworth.data.Memory;
 import dev.pairworth.design.Channel;
-import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.Rows;
 import dev.pairworth.math.Vectors;
+import dev.pairworth.node.independent.IndependentEffect;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
 import java.util.List;

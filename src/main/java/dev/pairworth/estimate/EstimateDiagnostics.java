@@ -1,7 +1,7 @@
 package dev.pairworth.estimate;
 
-import dev.pairworth.design.Margins;
 import dev.pairworth.design.Rows;
+import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.result.Method;
 import dev.pairworth.text.Words;

@@ -1,8 +1,8 @@
 package dev.pairworth.estimate;
 
 import dev.pairworth.design.Channel;
-import dev.pairworth.design.Cumulative;
 import dev.pairworth.design.Likelihood;
+import dev.pairworth.design.likelihood.Cumulative;
 import dev.pairworth.math.Cholesky;
 import dev.pairworth.math.NormalRule;
 import dev.pairworth.math.Vectors;

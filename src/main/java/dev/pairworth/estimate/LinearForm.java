@@ -1,6 +1,6 @@
 package dev.pairworth.estimate;
 
-import dev.pairworth.design.SparseColumns;
+import dev.pairworth.design.loading.SparseColumns;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;

@@ -1,7 +1,7 @@
 package dev.pairworth.estimate;
 
 import dev.pairworth.design.Channel;
-import dev.pairworth.design.Margins;
+import dev.pairworth.design.likelihood.Margins;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

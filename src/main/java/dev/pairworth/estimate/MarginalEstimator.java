@@ -1,12 +1,12 @@
 package dev.pairworth.estimate;
 
 import dev.pairworth.data.InputException;
-import dev.pairworth.design.Margins;
 import dev.pairworth.design.Rows;
-import dev.pairworth.design.SimilarityEffect;
+import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.math.Buckets;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
+import dev.pairworth.node.similarity.SimilarityEffect;
 import dev.pairworth.result.Method;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;

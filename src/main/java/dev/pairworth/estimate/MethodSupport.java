@@ -1,13 +1,13 @@
 package dev.pairworth.estimate;
 
 import dev.pairworth.data.InputException;
-import dev.pairworth.design.AspectEffect;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
-import dev.pairworth.design.EffectLevels;
-import dev.pairworth.design.IndependentEffect;
-import dev.pairworth.design.Margins;
 import dev.pairworth.design.Positives;
+import dev.pairworth.design.likelihood.Margins;
+import dev.pairworth.node.aspects.AspectEffect;
+import dev.pairworth.node.independent.EffectLevels;
+import dev.pairworth.node.independent.IndependentEffect;
 import dev.pairworth.result.Method;
 import dev.pairworth.text.Words;
 import java.util.Optional;

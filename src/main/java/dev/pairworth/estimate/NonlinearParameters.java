@@ -1,9 +1,9 @@
 package dev.pairworth.estimate;
 
-import dev.pairworth.design.AspectEffect;
 import dev.pairworth.design.Block;
-import dev.pairworth.design.ClassEffect;
 import dev.pairworth.design.Design;
+import dev.pairworth.node.aspects.AspectEffect;
+import dev.pairworth.node.classes.ClassEffect;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

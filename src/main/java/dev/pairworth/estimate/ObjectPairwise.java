@@ -2,11 +2,12 @@ package dev.pairworth.estimate;
 
 import dev.pairworth.data.InputException;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.IndependentEffect;
-import dev.pairworth.design.Simulator;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.model.Model;
+import dev.pairworth.node.Designs;
+import dev.pairworth.node.independent.IndependentEffect;
+import dev.pairworth.simulate.Simulator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +51,7 @@ record ObjectPairwise(Unknowns unknowns, Model model, Bootstrap bootstrap) {
         design.blocks(IndependentEffect.class).stream()
                 .filter(effect -> effect.sds().estimated())
                 .forEach(effect -> effect.draw(state, random));
-        Unknowns again = Unknowns.of(Design.of(model, new Simulator(design).outcomes(state, random)), false);
+        Unknowns again = Unknowns.of(Designs.of(model, new Simulator(design).outcomes(state, random)), false);
         if (again.size() != unknowns.size()) {
             return Optional.empty();
         }

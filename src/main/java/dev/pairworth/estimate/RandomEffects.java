@@ -1,15 +1,15 @@
 package dev.pairworth.estimate;
 
 import dev.pairworth.design.Channel;
-import dev.pairworth.design.CorrelatedEffect;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.EffectLevels;
-import dev.pairworth.design.FactorEffect;
-import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.Positives;
-import dev.pairworth.design.SimilarityEffect;
-import dev.pairworth.design.SparseColumns;
+import dev.pairworth.design.loading.SparseColumns;
 import dev.pairworth.math.Symmetric;
+import dev.pairworth.node.factors.FactorEffect;
+import dev.pairworth.node.independent.EffectLevels;
+import dev.pairworth.node.independent.IndependentEffect;
+import dev.pairworth.node.similarity.SimilarityEffect;
+import dev.pairworth.node.tastes.CorrelatedEffect;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,12 +1,12 @@
 package dev.pairworth.estimate;
 
-import dev.pairworth.design.CorrelatedEffect;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.Positives;
-import dev.pairworth.design.SimilarityEffect;
 import dev.pairworth.math.Symmetric;
 import dev.pairworth.math.Variates;
+import dev.pairworth.node.similarity.SimilarityEffect;
+import dev.pairworth.node.tastes.CorrelatedEffect;
 import dev.pairworth.store.States;
 import java.util.Arrays;
 import java.util.Iterator;

@@ -4,7 +4,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Margins;
+import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.math.Buckets;
 import dev.pairworth.result.Method;
 import java.util.Arrays;

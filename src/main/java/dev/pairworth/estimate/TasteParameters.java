@@ -1,7 +1,7 @@
 package dev.pairworth.estimate;
 
-import dev.pairworth.design.FactorEffect;
 import dev.pairworth.math.Cholesky;
+import dev.pairworth.node.factors.FactorEffect;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;

@@ -1,7 +1,7 @@
 package dev.pairworth.mcmc;
 
 import dev.pairworth.design.Alignment;
-import dev.pairworth.design.Readout;
+import dev.pairworth.design.readout.Readout;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Workers;
 import dev.pairworth.result.Draws;

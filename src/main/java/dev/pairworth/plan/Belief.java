@@ -2,8 +2,8 @@ package dev.pairworth.plan;
 
 import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.MarginalWorths;
-import dev.pairworth.design.Quantities;
+import dev.pairworth.design.readout.MarginalWorths;
+import dev.pairworth.design.readout.Quantities;
 import dev.pairworth.math.Products;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.result.Fit;

@@ -2,11 +2,11 @@ package dev.pairworth.predict;
 
 import dev.pairworth.data.InputException;
 import dev.pairworth.design.ConnectedComponents;
-import dev.pairworth.design.MarginalWorths;
-import dev.pairworth.design.Quantities;
 import dev.pairworth.design.TimeSeries;
 import dev.pairworth.design.Timeline;
 import dev.pairworth.design.Worths;
+import dev.pairworth.design.readout.MarginalWorths;
+import dev.pairworth.design.readout.Quantities;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.model.ParameterNames;

@@ -9,7 +9,7 @@ import dev.pairworth.data.Partition;
 import dev.pairworth.data.Table;
 import dev.pairworth.data.Teams;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Projection;
+import dev.pairworth.design.ModelFrame;
 import dev.pairworth.design.Timeline;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
@@ -76,7 +76,7 @@ final class Queries {
         judges = new Lookup("judge", fitted.judges());
         judgeTable = Table.builder(
                 "the judges", List.copyOf(fitted.judgeTable().columns().keySet()));
-        builder = fitted.similar(NUMBER, Projection.ORDER);
+        builder = fitted.similar(NUMBER, ModelFrame.ORDER);
         ordered = model.hasOrder();
         judgesDiffer = design.hasJudgeEffects()
                 || model.nodes().values().stream().anyMatch(Node::needsJudges)
@@ -275,7 +275,7 @@ final class Queries {
         if (order == null) {
             notices.add("The side named first has the effect of being listed first. --set order=0 leaves that out.");
         }
-        ofRow.put(Projection.ORDER, Objects.requireNonNullElse(order, "1"));
+        ofRow.put(ModelFrame.ORDER, Objects.requireNonNullElse(order, "1"));
     }
 
     private void noteAbsent(Map<String, Column> columns, Map<String, String> given) {

@@ -32,7 +32,7 @@ final class RandomJudge {
     /** The columns of the judges' table that the model uses as covariates. */
     private final List<String> columns;
 
-    private final Set<String> ofComparisons;
+    private final List<String> ofComparisons;
 
     private final Map<List<String>, List<Stratum>> types = new HashMap<>();
 

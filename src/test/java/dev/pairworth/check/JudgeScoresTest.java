@@ -14,7 +14,6 @@ import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.LogPosterior;
 import dev.pairworth.design.Rows;
-import dev.pairworth.design.Simulator;
 import dev.pairworth.design.Worths;
 import dev.pairworth.math.Cholesky;
 import dev.pairworth.math.ErrorDistribution;
@@ -26,8 +25,10 @@ import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
 import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
+import dev.pairworth.node.Designs;
 import dev.pairworth.result.LeaveOut;
 import dev.pairworth.result.ModelComparison;
+import dev.pairworth.simulate.Simulator;
 import dev.pairworth.store.States;
 import dev.pairworth.testing.Graph;
 import java.nio.file.Path;
@@ -52,7 +53,7 @@ class JudgeScoresTest {
     @ParameterizedTest
     @EnumSource
     void aJudgesIntegralMatchesBruteForce(Graph graph) {
-        Design design = Design.of(graph.model(), graph.data(3));
+        Design design = Designs.of(graph.model(), graph.data(3));
         Variates random = Variates.seeded(1);
         LogPosterior posterior = new LogPosterior(design);
         States states = States.ofDraws(Stream.generate(() -> States.narrow(posterior.state(posterior.start(random))))
@@ -81,7 +82,7 @@ class JudgeScoresTest {
     void integralsInManyDimensionsMatchGhk(int objects, int answers) {
         Model model = Pairworth.preset("judged-tournament");
         Comparisons schedule = new Plan(Plan.numbered("o", objects), Plan.numbered("j", 3), answers, false).schedule(1);
-        Design design = Design.of(
+        Design design = Designs.of(
                 model,
                 Pairworth.simulate(model, schedule, Map.of("spread", 0.7, "disagreement", 0.8), 1)
                         .data());
@@ -110,7 +111,7 @@ class JudgeScoresTest {
     @Test
     void answersThatShareNoTasteHaveAClosedForm() {
         Comparisons data = Pairworth.read(Path.of("src/test/resources/numbers/disjoint-pairs.csv"));
-        Design design = Design.of(Pairworth.preset("judged-tournament"), data);
+        Design design = Designs.of(Pairworth.preset("judged-tournament"), data);
         double[] state = new Simulator(design).state(Map.of("spread", 1.0, "disagreement", 2.0), Variates.seeded(1));
         double[] worths = Worths.of(design).at(state);
 
@@ -151,7 +152,7 @@ class JudgeScoresTest {
         Comparisons data = Comparisons.of(List.of(
                 Comparison.of("A", "B", 1).by("a").times(3),
                 Comparison.of("A", "B", 0).by("b").times(3)));
-        Design design = Design.of(Pairworth.preset("judged-tournament").withLink(link), data);
+        Design design = Designs.of(Pairworth.preset("judged-tournament").withLink(link), data);
         double[] state = new Simulator(design)
                 .state(
                         Map.of("disagreement", sd, "threshold[1]", 1.0, "worth[A]", 1.0, "worth[B]", 0.0),

@@ -8,9 +8,9 @@ import dev.pairworth.Pairworth;
 import dev.pairworth.Plan;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Grades;
-import dev.pairworth.design.Design;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.model.Model;
+import dev.pairworth.node.Designs;
 import dev.pairworth.result.Checks;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
@@ -65,7 +65,7 @@ class M2SizeTest {
                             data,
                             model,
                             FitOptions.defaults().withMethod(Method.PAIRWISE).withThreads(1));
-                    return M2Test.of(Design.of(model, data), fit.states().centre(), seed)
+                    return M2Test.of(Designs.of(model, data), fit.states().centre(), seed)
                             .orElseThrow();
                 })
                 .toList();

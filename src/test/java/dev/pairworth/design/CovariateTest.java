@@ -7,9 +7,12 @@ import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Table;
+import dev.pairworth.design.readout.Quantities;
 import dev.pairworth.io.ModelReader;
 import dev.pairworth.math.Variates;
 import dev.pairworth.model.Model;
+import dev.pairworth.node.Designs;
+import dev.pairworth.simulate.Simulator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -58,7 +61,7 @@ class CovariateTest {
         "comparisons/wind:size, beta, 1.5, -3"
     })
     void aCovariateAddsWhatItShould(String covariate, String name, double toFirstRow, double toSecondRow) {
-        Design design = Design.of(model(covariate), DATA);
+        Design design = Designs.of(model(covariate), DATA);
         double[] state = new double[design.stateSize()];
         design.blocks().stream()
                 .filter(block -> block.reported().containsKey(name))
@@ -71,7 +74,7 @@ class CovariateTest {
 
     @Test
     void anObjectWithAMissingCovariateKeepsItsComparisons() {
-        Design design = Design.of(model("size"), DATA);
+        Design design = Designs.of(model("size"), DATA);
         assertThat(design.rows().total()).isEqualTo(2);
         assertThat(new Quantities(design, Quantities.CENTRED).names()).contains("beta.missing[C]");
         assertThat(design.notices()).anyMatch(notice -> notice.startsWith("'size' is missing for C"));
@@ -80,7 +83,7 @@ class CovariateTest {
     @ParameterizedTest
     @CsvSource({"age:object=A, 0.1", "comparisons/wind:object=A, 3.2"})
     void aWorthIsForTheAverageJudgeAndComparison(String covariate, double coefficient) {
-        Design design = Design.of(model(covariate), DATA);
+        Design design = Designs.of(model(covariate), DATA);
         double[] state =
                 new Simulator(design).state(Map.of("beta[" + covariate + "]", coefficient), Variates.seeded(1));
         Effect own = design.effects().get(0);
@@ -98,7 +101,7 @@ class CovariateTest {
             wind         | Write 'objects/wind' or 'comparisons/wind'
             """)
     void aCovariateThatCannotWorkIsExplained(String covariate, String message) {
-        assertThatThrownBy(() -> Design.of(model(covariate), DATA))
+        assertThatThrownBy(() -> Designs.of(model(covariate), DATA))
                 .isInstanceOf(InputException.class)
                 .hasMessageStartingWith("m.yaml, line 5: ")
                 .hasMessageContaining(message);
@@ -111,7 +114,7 @@ class CovariateTest {
                 .addAt(3, "B", List.of("2.O"))
                 .addAt(4, "C", List.of("3"))
                 .build();
-        assertThatThrownBy(() -> Design.of(model("size"), DATA.withObjects(slipped)))
+        assertThatThrownBy(() -> Designs.of(model("size"), DATA.withObjects(slipped)))
                 .hasMessageStartingWith("objects.csv, line 3: column 'size' holds '2.O' among numbers");
     }
 

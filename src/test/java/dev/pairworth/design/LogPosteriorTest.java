@@ -7,11 +7,13 @@ import dev.pairworth.Pairworth;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Grades;
+import dev.pairworth.design.likelihood.Cumulative;
 import dev.pairworth.math.Normal;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.model.Family;
 import dev.pairworth.model.Link;
+import dev.pairworth.node.Designs;
 import dev.pairworth.testing.Graph;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -28,7 +30,7 @@ class LogPosteriorTest {
                 : new Link[] {graph.model().link()}) {
             Variates random = Variates.seeded(link.ordinal());
             LogPosterior posterior =
-                    new LogPosterior(Design.of(graph.model().withLink(link), graph.data(link.ordinal())));
+                    new LogPosterior(Designs.of(graph.model().withLink(link), graph.data(link.ordinal())));
             double[] point = posterior.start(random);
             Vectors.scale(point, 0, point.length, 1.5);
             double[] gradient = new double[point.length];
@@ -67,7 +69,7 @@ class LogPosteriorTest {
                 .grades(grades)
                 .add(Comparison.of("A", "B", outcome))
                 .build();
-        Design design = Design.of(Pairworth.preset("thurstone"), one);
+        Design design = Designs.of(Pairworth.preset("thurstone"), one);
         double[] state = new double[design.stateSize()];
         Cumulative.of(design).thresholds().reported().values().forEach(slot -> state[slot] = 0.5 * (slot + 1));
         return Cumulative.of(design).logLikelihood(design.rows(), new double[] {outcome < 0 ? -eta : eta}, state);

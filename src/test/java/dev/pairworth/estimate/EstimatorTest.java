@@ -11,14 +11,15 @@ import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Grades;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Margins;
 import dev.pairworth.design.Rows;
+import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.io.ModelReader;
 import dev.pairworth.math.ErrorDistribution;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Workers;
 import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
+import dev.pairworth.node.Designs;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Weighting;
@@ -46,7 +47,7 @@ class EstimatorTest {
     @EnumSource(names = {"FIXED_WORTHS", "DIAGONAL_TASTES", "CORRELATED_TASTES", "TOURNAMENT"})
     void likelihoodGradientsMatchFiniteDifferences(Graph graph) {
         for (Link link : Link.values()) {
-            Design design = Design.of(graph.model().withLink(link), graph.data(1));
+            Design design = Designs.of(graph.model().withLink(link), graph.data(1));
             MethodSupport support = MethodSupport.of(design);
             Unknowns linear = Unknowns.of(design, false);
             Unknowns factored = Unknowns.of(design, true);
@@ -75,7 +76,7 @@ class EstimatorTest {
                 "TEAMS | nodes: {worth: {over: object, sd: 1}, n: {covariates: [age], sd: 1}}; predictor: [worth]; threshold: [n]"
             })
     void gradientsOfFurtherNodesMatchFiniteDifferences(Graph source, String yaml) {
-        Design design = Design.of(ModelReader.parse(yaml.replace("; ", "\n"), "model"), source.data(1));
+        Design design = Designs.of(ModelReader.parse(yaml.replace("; ", "\n"), "model"), source.data(1));
         Unknowns linear = Unknowns.of(design, false);
         Unknowns factored = Unknowns.of(design, true);
         if (MethodSupport.of(design).independent()) {
@@ -99,13 +100,13 @@ class EstimatorTest {
     @EnumSource
     void limitedInformationGradientsMatchFiniteDifferences(Weighting weighting) {
         Unknowns unknowns =
-                Unknowns.of(Design.of(model("covariance: diagonal"), survey(INDEPENDENT, 400, 3, 1)), false);
+                Unknowns.of(Designs.of(model("covariance: diagonal"), survey(INDEPENDENT, 400, 3, 1)), false);
         assertGradient(new LimitedEstimator(unknowns, weighting).discrepancy(), unknowns);
     }
 
     @Test
     void theGradientOfLatentClassesMatchesFiniteDifferences() {
-        Design design = Design.of(
+        Design design = Designs.of(
                 ModelReader.parse(
                         "nodes: {c: {classes: 3, sd: 1, thresholds: true, membership: [age]}, h: {covariates: [home], sd: 1}}\npredictor: [c, h]",
                         "model"),
@@ -123,7 +124,7 @@ class EstimatorTest {
                 .schedule(1)
                 .asDesign(Grades.of(5));
         Model model = Pairworth.preset("thurstonian");
-        Design design = Design.of(
+        Design design = Designs.of(
                 model,
                 Pairworth.simulate(Pairworth.preset("tournament"), schedule, Map.of(), 1)
                         .data());
@@ -141,7 +142,7 @@ class EstimatorTest {
     /** Against a plain loop over all pairs of single comparisons, with repeats, judges and a covariate of each side. */
     @Test
     void pairsCountedByKindAreThePairsThatShareAnObject() {
-        Design design = Design.of(Pairworth.preset("judged-tournament"), Graph.TOURNAMENT.data(3));
+        Design design = Designs.of(Pairworth.preset("judged-tournament"), Graph.TOURNAMENT.data(3));
         Unknowns unknowns = Unknowns.of(design, false);
         double[] moments = perturbed(unknowns);
         Rows rows = design.rows();
@@ -199,7 +200,7 @@ class EstimatorTest {
                         .mapToObj(k -> Comparison.of("A", "B", k - 1).times(counts[k]))
                         .toList());
                 Unknowns unknowns =
-                        Unknowns.of(Design.of(Pairworth.preset("thurstone").withLink(link), data), false);
+                        Unknowns.of(Designs.of(Pairworth.preset("thurstone").withLink(link), data), false);
                 double[] x =
                         new IndependentEstimator(unknowns, true).fit().optimum().x();
                 bias[0] += chance * (x[0] - 0.6);

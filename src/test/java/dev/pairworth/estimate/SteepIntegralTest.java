@@ -8,12 +8,12 @@ import dev.pairworth.Pairworth;
 import dev.pairworth.Plan;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
-import dev.pairworth.design.Design;
 import dev.pairworth.math.NormalRectangle;
 import dev.pairworth.math.SobolPoints;
 import dev.pairworth.math.Workers;
 import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
+import dev.pairworth.node.Designs;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
 import java.nio.file.Path;
@@ -47,7 +47,7 @@ class SteepIntegralTest {
     @ParameterizedTest
     @CsvSource({"0.5, -319.031", "1, -312.069"})
     void theLikelihoodIsThatOfREvenWithoutAnError(double b, double expected) {
-        Unknowns unknowns = Unknowns.of(Design.of(SIMILARITY, Pairworth.read(DATA)), true);
+        Unknowns unknowns = Unknowns.of(Designs.of(SIMILARITY, Pairworth.read(DATA)), true);
         double[] x = unknowns.start();
         // The worths are 0, 0.5, -0.5 and 0, measured from the first.
         x[0] = 0.5;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pairworth.FitOptions;
 import dev.pairworth.Pairworth;
-import dev.pairworth.design.Design;
 import dev.pairworth.math.Workers;
+import dev.pairworth.node.Designs;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
 import dev.pairworth.testing.Program;
@@ -92,7 +92,7 @@ class SharedFolderTest {
     void aReportIsNotPutBesideANewerFit() {
         save(0, scratch);
         SavedFit saved =
-                new SavedFit(scratch, (model, data) -> Design.of(model, data).layout());
+                new SavedFit(scratch, (model, data) -> Designs.of(model, data).layout());
         saved.read();
         save(1, scratch);
         assertThat(saved.writeReport("stale")).hasContent("report 1");
@@ -116,7 +116,7 @@ class SharedFolderTest {
     }
 
     private static void save(int fit, Path folder) {
-        new SavedFit(folder, (model, data) -> Design.of(model, data).layout())
+        new SavedFit(folder, (model, data) -> Designs.of(model, data).layout())
                 .write(FITS.get(fit), Optional.empty(), "report " + fit);
     }
 }

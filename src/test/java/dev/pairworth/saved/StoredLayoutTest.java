@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.pairworth.Pairworth;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
-import dev.pairworth.design.Design;
 import dev.pairworth.model.Model;
+import dev.pairworth.node.Designs;
 import dev.pairworth.result.Fit;
 import dev.pairworth.store.StateLayout;
 import dev.pairworth.testing.ReleasedFits;
@@ -35,7 +35,7 @@ class StoredLayoutTest {
     private static final Path RELEASED = Path.of("src/test/resources/fit-format-1-nodes.zip");
 
     private static final BiFunction<Model, Comparisons, StateLayout> TODAY =
-            (model, data) -> Design.of(model, data).layout();
+            (model, data) -> Designs.of(model, data).layout();
 
     @TempDir
     Path folder;

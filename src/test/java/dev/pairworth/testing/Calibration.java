@@ -3,10 +3,11 @@ package dev.pairworth.testing;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Predictors;
-import dev.pairworth.design.Simulator;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.model.Model;
+import dev.pairworth.node.Designs;
+import dev.pairworth.simulate.Simulator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -28,10 +29,10 @@ public final class Calibration {
     public record Replication(Design design, double[] truth) {}
 
     public static List<Replication> replicate(Model model, Comparisons schedule, int count, Variates random) {
-        Design blank = Design.of(model, schedule);
+        Design blank = Designs.of(model, schedule);
         return Stream.generate(() -> blank.drawPrior(random))
                 .limit(count)
-                .map(truth -> new Replication(Design.of(model, new Simulator(blank).outcomes(truth, random)), truth))
+                .map(truth -> new Replication(Designs.of(model, new Simulator(blank).outcomes(truth, random)), truth))
                 .toList();
     }
 

@@ -6,11 +6,11 @@ import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Grades;
 import dev.pairworth.data.Table;
-import dev.pairworth.design.Design;
 import dev.pairworth.io.ModelReader;
 import dev.pairworth.io.Presets;
 import dev.pairworth.mcmc.gibbs.GibbsKernel;
 import dev.pairworth.model.Model;
+import dev.pairworth.node.Designs;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -140,7 +140,7 @@ public enum Graph {
 
     public boolean suits(Sampler sampler) {
         return sampler != Sampler.GIBBS
-                || GibbsKernel.obstacle(Design.of(model, design())).isEmpty();
+                || GibbsKernel.obstacle(Designs.of(model, design())).isEmpty();
     }
 
     public Model model() {

@@ -1,9 +1,9 @@
 package dev.pairworth.mcmc.gibbs;
 
-import dev.pairworth.design.Cumulative;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Positives;
 import dev.pairworth.design.Priors;
+import dev.pairworth.design.likelihood.Cumulative;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import java.util.Arrays;

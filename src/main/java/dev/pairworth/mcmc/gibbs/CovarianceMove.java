@@ -1,7 +1,7 @@
 package dev.pairworth.mcmc.gibbs;
 
-import dev.pairworth.design.CorrelatedEffect;
 import dev.pairworth.math.Variates;
+import dev.pairworth.node.tastes.CorrelatedEffect;
 import org.ejml.data.DMatrixRMaj;
 
 /** Draws an unstructured covariance from its conjugate conditional, given the tastes. */

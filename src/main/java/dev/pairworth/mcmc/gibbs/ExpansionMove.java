@@ -2,10 +2,10 @@ package dev.pairworth.mcmc.gibbs;
 
 import dev.pairworth.design.Block;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.Reals;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
+import dev.pairworth.node.independent.IndependentEffect;
 import java.util.function.DoubleUnaryOperator;
 
 /**

@@ -1,11 +1,11 @@
 package dev.pairworth.mcmc.gibbs;
 
-import dev.pairworth.design.FactorEffect;
 import dev.pairworth.design.Rows;
-import dev.pairworth.design.SparseColumns;
+import dev.pairworth.design.loading.SparseColumns;
 import dev.pairworth.math.Buckets;
 import dev.pairworth.math.Cholesky;
 import dev.pairworth.math.Variates;
+import dev.pairworth.node.factors.FactorEffect;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;

@@ -1,8 +1,8 @@
 package dev.pairworth.mcmc.gibbs;
 
-import dev.pairworth.design.FactorEffect;
-import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.math.Variates;
+import dev.pairworth.node.factors.FactorEffect;
+import dev.pairworth.node.independent.IndependentEffect;
 import java.util.Optional;
 
 /**

@@ -1,12 +1,12 @@
 package dev.pairworth.mcmc.gibbs;
 
 import dev.pairworth.design.Design;
-import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.LogPosterior;
 import dev.pairworth.design.Sds;
-import dev.pairworth.design.SeriesEffect;
 import dev.pairworth.math.Variates;
 import dev.pairworth.mcmc.Kernel;
+import dev.pairworth.node.independent.IndependentEffect;
+import dev.pairworth.node.series.SeriesEffect;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;

@@ -1,10 +1,10 @@
 package dev.pairworth.mcmc.gibbs;
 
-import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.Rows;
 import dev.pairworth.math.Cholesky;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
+import dev.pairworth.node.independent.IndependentEffect;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;

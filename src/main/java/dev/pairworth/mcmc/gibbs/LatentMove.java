@@ -1,7 +1,7 @@
 package dev.pairworth.mcmc.gibbs;
 
-import dev.pairworth.design.Cumulative;
 import dev.pairworth.design.Design;
+import dev.pairworth.design.likelihood.Cumulative;
 import dev.pairworth.math.TruncatedNormal;
 import dev.pairworth.math.Variates;
 

@@ -1,10 +1,10 @@
 package dev.pairworth.mcmc.gibbs;
 
 import dev.pairworth.design.Channel;
-import dev.pairworth.design.Cumulative;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Rows;
-import dev.pairworth.design.SparseColumns;
+import dev.pairworth.design.likelihood.Cumulative;
+import dev.pairworth.design.loading.SparseColumns;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import java.util.Arrays;

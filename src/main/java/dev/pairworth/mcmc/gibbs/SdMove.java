@@ -1,10 +1,10 @@
 package dev.pairworth.mcmc.gibbs;
 
-import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.Priors;
-import dev.pairworth.design.SparseColumns;
+import dev.pairworth.design.loading.SparseColumns;
 import dev.pairworth.math.Variates;
 import dev.pairworth.model.Prior;
+import dev.pairworth.node.independent.IndependentEffect;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

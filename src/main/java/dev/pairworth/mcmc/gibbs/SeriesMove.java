@@ -1,15 +1,15 @@
 package dev.pairworth.mcmc.gibbs;
 
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Gaps;
 import dev.pairworth.design.Positives;
 import dev.pairworth.design.Priors;
 import dev.pairworth.design.Sds;
-import dev.pairworth.design.SeriesEffect;
-import dev.pairworth.design.SparseColumns;
+import dev.pairworth.design.loading.SparseColumns;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.model.Prior;
+import dev.pairworth.node.series.Gaps;
+import dev.pairworth.node.series.SeriesEffect;
 
 /**
  * Draws each object's whole series at once, from a normal with a tridiagonal precision. Then it updates the series' two

@@ -1,13 +1,13 @@
 package dev.pairworth.mcmc.gibbs;
 
-import dev.pairworth.design.CorrelatedEffect;
 import dev.pairworth.design.Rows;
-import dev.pairworth.design.SparseColumns;
-import dev.pairworth.design.UnstructuredCovariance;
+import dev.pairworth.design.loading.SparseColumns;
 import dev.pairworth.math.Cholesky;
 import dev.pairworth.math.Symmetric;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
+import dev.pairworth.node.tastes.CorrelatedEffect;
+import dev.pairworth.node.tastes.UnstructuredCovariance;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.ejml.data.DMatrixRMaj;

@@ -1,10 +1,10 @@
 package dev.pairworth.mcmc.gibbs;
 
-import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.Rows;
-import dev.pairworth.design.SparseColumns;
+import dev.pairworth.design.loading.SparseColumns;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
+import dev.pairworth.node.independent.IndependentEffect;
 
 /** Draws an effect's values one at a time, at a cost linear in the rows however many values there are. */
 final class SingleSiteMove implements Move {

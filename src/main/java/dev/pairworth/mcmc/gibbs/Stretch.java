@@ -1,9 +1,9 @@
 package dev.pairworth.mcmc.gibbs;
 
 import dev.pairworth.design.Effect;
-import dev.pairworth.design.Loading;
 import dev.pairworth.design.Rows;
-import dev.pairworth.design.SparseColumns;
+import dev.pairworth.design.loading.Loading;
+import dev.pairworth.design.loading.SparseColumns;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import java.util.Arrays;

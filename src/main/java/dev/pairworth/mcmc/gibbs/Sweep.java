@@ -1,16 +1,16 @@
 package dev.pairworth.mcmc.gibbs;
 
-import dev.pairworth.design.CorrelatedEffect;
-import dev.pairworth.design.Cumulative;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
-import dev.pairworth.design.EffectLevels;
-import dev.pairworth.design.FactorEffect;
-import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.Positives;
 import dev.pairworth.design.Rows;
-import dev.pairworth.design.SeriesEffect;
-import dev.pairworth.design.SparseColumns;
+import dev.pairworth.design.likelihood.Cumulative;
+import dev.pairworth.design.loading.SparseColumns;
+import dev.pairworth.node.factors.FactorEffect;
+import dev.pairworth.node.independent.EffectLevels;
+import dev.pairworth.node.independent.IndependentEffect;
+import dev.pairworth.node.series.SeriesEffect;
+import dev.pairworth.node.tastes.CorrelatedEffect;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

@@ -1,8 +1,8 @@
 package dev.pairworth.mcmc.gibbs;
 
-import dev.pairworth.design.CorrelatedEffect;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
+import dev.pairworth.node.tastes.CorrelatedEffect;
 import java.util.Arrays;
 
 /** Draws the tastes of many judges who share a conditional precision. Loops run along the judges, so they vectorise. */

@@ -1,11 +1,11 @@
 package dev.pairworth.mcmc.gibbs;
 
-import dev.pairworth.design.CorrelatedEffect;
 import dev.pairworth.design.Rows;
 import dev.pairworth.math.Buckets;
 import dev.pairworth.math.Cholesky;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
+import dev.pairworth.node.tastes.CorrelatedEffect;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;

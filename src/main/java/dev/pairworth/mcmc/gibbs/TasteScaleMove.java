@@ -1,7 +1,7 @@
 package dev.pairworth.mcmc.gibbs;
 
-import dev.pairworth.design.CorrelatedEffect;
 import dev.pairworth.math.Variates;
+import dev.pairworth.node.tastes.CorrelatedEffect;
 
 /** Scales correlated tastes together with their covariance: the way out of the funnel where judges nearly agree. */
 record TasteScaleMove(CorrelatedEffect effect, Stretch stretch) implements Move {

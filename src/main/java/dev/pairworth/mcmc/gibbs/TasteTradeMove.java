@@ -1,11 +1,11 @@
 package dev.pairworth.mcmc.gibbs;
 
-import dev.pairworth.design.CorrelatedEffect;
-import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.Profile;
 import dev.pairworth.math.Cholesky;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
+import dev.pairworth.node.independent.IndependentEffect;
+import dev.pairworth.node.tastes.CorrelatedEffect;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.pairworth.mcmc.gibbs;
 
-import dev.pairworth.design.Cumulative;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Positives;
 import dev.pairworth.design.Priors;
 import dev.pairworth.design.Rows;
+import dev.pairworth.design.likelihood.Cumulative;
 import dev.pairworth.math.Variates;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;

@@ -1,10 +1,10 @@
 package dev.pairworth.mcmc.gibbs;
 
-import dev.pairworth.design.EffectLevels;
-import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.Profile;
 import dev.pairworth.math.Buckets;
 import dev.pairworth.math.Variates;
+import dev.pairworth.node.independent.EffectLevels;
+import dev.pairworth.node.independent.IndependentEffect;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;

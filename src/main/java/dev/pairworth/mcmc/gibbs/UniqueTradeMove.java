@@ -1,11 +1,11 @@
 package dev.pairworth.mcmc.gibbs;
 
-import dev.pairworth.design.EffectLevels;
-import dev.pairworth.design.FactorEffect;
-import dev.pairworth.design.IndependentEffect;
 import dev.pairworth.design.Reals;
 import dev.pairworth.math.Buckets;
 import dev.pairworth.math.Variates;
+import dev.pairworth.node.factors.FactorEffect;
+import dev.pairworth.node.independent.EffectLevels;
+import dev.pairworth.node.independent.IndependentEffect;
 
 /**
  * The {@link TradeMove} of factors against the unique tastes beside them: it changes a score or a loading, and the unique

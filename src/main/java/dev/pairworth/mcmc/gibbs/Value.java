@@ -1,6 +1,6 @@
 package dev.pairworth.mcmc.gibbs;
 
-import dev.pairworth.design.IndependentEffect;
+import dev.pairworth.node.independent.IndependentEffect;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;

@@ -3,14 +3,15 @@ package dev.pairworth.mcmc.gibbs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.pairworth.design.CorrelatedEffect;
-import dev.pairworth.design.Cumulative;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.IndependentEffect;
-import dev.pairworth.design.SeriesEffect;
+import dev.pairworth.design.likelihood.Cumulative;
 import dev.pairworth.math.Symmetric;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
+import dev.pairworth.node.Designs;
+import dev.pairworth.node.independent.IndependentEffect;
+import dev.pairworth.node.series.SeriesEffect;
+import dev.pairworth.node.tastes.CorrelatedEffect;
 import dev.pairworth.testing.Calibration;
 import dev.pairworth.testing.Graph;
 import java.util.Arrays;
@@ -150,7 +151,7 @@ class MoveCalibrationTest {
     @ParameterizedTest
     @MethodSource("dev.pairworth.testing.Graph#forGibbs")
     void everyMoveKeepsTheResidualsUpToDate(Graph graph) {
-        Design design = Design.of(graph.model(), graph.data(1));
+        Design design = Designs.of(graph.model(), graph.data(1));
         Variates random = Variates.seeded(1);
         Augmented chain = Augmented.of(design, design.drawPrior(random));
         double[] eta = new double[design.rows().size()];
@@ -165,7 +166,7 @@ class MoveCalibrationTest {
 
     @Test
     void aSweepSurvivesJudgesWhoAllButAgree() {
-        Design design = Design.of(Graph.CORRELATED_TASTES.model(), Graph.CORRELATED_TASTES.data(1));
+        Design design = Designs.of(Graph.CORRELATED_TASTES.model(), Graph.CORRELATED_TASTES.data(1));
         CorrelatedEffect tastes = design.blocks(CorrelatedEffect.class).get(0);
         Variates random = Variates.seeded(1);
         for (int trial = 0; trial < 50; trial++) {
@@ -180,7 +181,7 @@ class MoveCalibrationTest {
 
     @Test
     void aSweepSurvivesWorthsThatAllButStandStill() {
-        Design design = Design.of(Graph.RANDOM_WALK.model(), Graph.RANDOM_WALK.data(1));
+        Design design = Designs.of(Graph.RANDOM_WALK.model(), Graph.RANDOM_WALK.data(1));
         SeriesEffect series = design.blocks(SeriesEffect.class).get(0);
         Variates random = Variates.seeded(1);
         for (int trial = 0; trial < 50; trial++) {

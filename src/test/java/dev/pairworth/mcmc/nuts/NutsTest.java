@@ -4,11 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Quantities;
+import dev.pairworth.design.readout.Quantities;
 import dev.pairworth.math.Cholesky;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.model.Link;
+import dev.pairworth.node.Designs;
 import dev.pairworth.testing.Calibration;
 import dev.pairworth.testing.Graph;
 import java.util.Arrays;
@@ -69,7 +70,7 @@ class NutsTest {
     @ParameterizedTest
     @EnumSource
     void everyUnknownMoves(Graph graph) {
-        Design design = Design.of(graph.model(), graph.data(1));
+        Design design = Designs.of(graph.model(), graph.data(1));
         NutsKernel kernel = new NutsKernel(design, 0.8, Variates.seeded(1));
         kernel.warmUp(80, () -> {});
         double[] before = kernel.state().clone();

@@ -1,0 +1,135 @@
+package dev.pairworth.check;
+
+import dev.pairworth.design.ConnectedComponents;
+import dev.pairworth.design.CovarianceRoot;
+import dev.pairworth.design.Design;
+import dev.pairworth.design.Effect;
+import dev.pairworth.design.LatentClasses;
+import dev.pairworth.design.Predictors;
+import java.nio.DoubleBuffer;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** How one judge's answers depend on the independent standard normals behind the judge's own effects. */
+public final class JudgeLoadings {
+    /** What all judges share under one state: the other effects' sum, and the priors of their own. It serves one thread. */
+    public static final class Scene {
+        private final List<Effect> others;
+        private final List<Effect> own;
+        private final List<CovarianceRoot> roots;
+        private final Predictors shared;
+        private final Optional<LatentClasses> classes;
+        private double[] state = new double[0];
+
+        public Scene(Design design) {
+            this(design, Effect::perJudge);
+        }
+
+        /** For other units than judges, such as clusters, whose own effects are those that pass. */
+        public Scene(Design design, Predicate<Effect> isOwn) {
+            others = design.effects().stream().filter(isOwn.negate()).toList();
+            own = design.effects().stream().filter(isOwn).toList();
+            roots = own.stream().map(Effect::root).toList();
+            shared = Predictors.of(design);
+            classes = design.classes();
+        }
+
+        /** With latent classes, it is as if every judge were in the given one. */
+        public Scene set(double[] values, int inClass) {
+            set(values);
+            classes.ifPresent(effect -> effect.addClass(shared, state, inClass));
+            return this;
+        }
+
+        public Scene set(double[] values) {
+            state = values;
+            shared.set(others, state);
+            roots.forEach(root -> root.set(state));
+            return this;
+        }
+
+        public double[] state() {
+            return state;
+        }
+
+        public Predictors shared() {
+            return shared;
+        }
+    }
+
+    private final int[] rows;
+    private final int[][] normals;
+    private final int[][] channels;
+    private final int dimension;
+
+    /** Numbers the normals that these rows of the design touch. */
+    public JudgeLoadings(int[] rows, Scene scene) {
+        this.rows = rows;
+        normals = new int[rows.length][];
+        channels = new int[rows.length][];
+        Map<Integer, Integer> numbers = new HashMap<>();
+        for (int a = 0; a < rows.length; a++) {
+            IntStream.Builder normal = IntStream.builder();
+            IntStream.Builder channel = IntStream.builder();
+            for (int e = 0; e < scene.own.size(); e++) {
+                Effect effect = scene.own.get(e);
+                scene.roots.get(e).emit(rows[a], (index, loading) -> {
+                    normal.add(numbers.computeIfAbsent(effect.offset() + index, key -> numbers.size()));
+                    channel.add(effect.channel().index());
+                });
+            }
+            normals[a] = normal.build().toArray();
+            channels[a] = channel.build().toArray();
+        }
+        dimension = numbers.size();
+    }
+
+    /** The rows in sets that share no normal, so that the likelihood's integral is a product over them. */
+    public Collection<int[]> components() {
+        int[] parent = IntStream.range(0, dimension).toArray();
+        for (int[] own : normals) {
+            for (int normal : own) {
+                parent[ConnectedComponents.root(parent, normal)] = ConnectedComponents.root(parent, own[0]);
+            }
+        }
+        Map<Integer, IntStream.Builder> sets = new LinkedHashMap<>();
+        for (int a = 0; a < rows.length; a++) {
+            int key = normals[a].length == 0 ? -1 - a : ConnectedComponents.root(parent, normals[a][0]);
+            sets.computeIfAbsent(key, absent -> IntStream.builder()).add(rows[a]);
+        }
+        return sets.values().stream().map(set -> set.build().toArray()).toList();
+    }
+
+    public int dimension() {
+        return dimension;
+    }
+
+    /** The normal in each term of an answer. */
+    public int[] normals(int answer) {
+        return normals[answer];
+    }
+
+    /** The channel that each term enters. */
+    public int[] channels(int answer) {
+        return channels[answer];
+    }
+
+    /** The weight of each answer's terms. */
+    public double[][] values(Scene scene) {
+        double[][] values = new double[rows.length][];
+        for (int a = 0; a < rows.length; a++) {
+            DoubleBuffer terms = DoubleBuffer.allocate(normals[a].length);
+            for (CovarianceRoot root : scene.roots) {
+                root.emit(rows[a], (index, loading) -> terms.put(loading));
+            }
+            values[a] = terms.array();
+        }
+        return values;
+    }
+}

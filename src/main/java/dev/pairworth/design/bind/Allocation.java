@@ -1,0 +1,150 @@
+package dev.pairworth.design.bind;
+
+import dev.pairworth.design.Block;
+import dev.pairworth.design.Channel;
+import dev.pairworth.design.Curve;
+import dev.pairworth.design.Design;
+import dev.pairworth.design.Effect;
+import dev.pairworth.design.Likelihood;
+import dev.pairworth.design.ModelFrame;
+import dev.pairworth.design.Positives;
+import dev.pairworth.design.Sds;
+import dev.pairworth.design.loading.Loading;
+import dev.pairworth.math.Vectors;
+import dev.pairworth.model.Node;
+import dev.pairworth.model.Prior;
+import dev.pairworth.model.Sd;
+import dev.pairworth.store.StateLayout;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** The blocks of a design under construction, and the places of their values in the state. */
+public final class Allocation {
+    /** The encoding of unknowns that are stored as they are. */
+    public static final String PLAIN = "plain";
+
+    /** Under a normal model, half a value's information makes it least dependent on its sd. */
+    private static final double INFORMATION_SHARE = 0.5;
+
+    private final ModelFrame frame;
+    private final Sides sides;
+    private final List<Runnable> last = new ArrayList<>();
+    private final List<Curve> curves = new ArrayList<>();
+    private final Map<String, Positives> scales = new HashMap<>();
+    private final List<Block> blocks = new ArrayList<>();
+    private final Likelihood likelihood;
+    private final List<StateLayout.Stretch> stretches = new ArrayList<>();
+
+    private int stateSize;
+
+    Allocation(ModelFrame frame, Sides sides, Likelihood likelihood) {
+        this.frame = frame;
+        this.sides = sides;
+        this.likelihood = likelihood;
+        allocate(
+                "likelihood",
+                "likelihood",
+                PLAIN,
+                List.copyOf(add(likelihood.parameters()).reported().keySet()));
+    }
+
+    public Sides sides() {
+        return sides;
+    }
+
+    /** Puts off a step until the other nodes have their blocks. */
+    public void later(Runnable step) {
+        last.add(step);
+    }
+
+    public void report(Curve curve) {
+        curves.add(curve);
+    }
+
+    Design design() {
+        last.forEach(Runnable::run);
+        return new Design(
+                sides.data(),
+                sides.rows(),
+                likelihood,
+                blocks(),
+                List.copyOf(curves),
+                new StateLayout(stretches),
+                frame);
+    }
+
+    /** Each after those that it depends on, and the judges' own effects last. */
+    public List<Block> blocks() {
+        return blocks.stream()
+                .sorted(Comparator.comparingInt(
+                        block -> block instanceof Effect effect ? (effect.perJudge() ? 2 : 1) : 0))
+                .toList();
+    }
+
+    /** What one comparison gives a value that it loads on, for shaping coordinates. */
+    public double information(Channel channel) {
+        return INFORMATION_SHARE * (channel == Channel.MEAN ? likelihood.information() : 0.2);
+    }
+
+    public double[] information(Loading loading, Channel channel) {
+        double[] information = loading.squares(sides.rows().weight());
+        Vectors.scale(information, 0, information.length, information(channel));
+        return information;
+    }
+
+    /** A prior that is written in place becomes a scale of the given name. */
+    public Sds sds(String inPlace, Sd sd, int size) {
+        if (sd instanceof Sd.Fixed fixed) {
+            return Sds.known(fixed.value());
+        }
+        Node.Scale node = sd instanceof Sd.Named named
+                ? (Node.Scale) frame.model().node(named.node())
+                : new Node.Scale(inPlace, (Prior) sd);
+        Positives scale =
+                scales.computeIfAbsent(node.name(), name -> addScales(name, "sd", List.of(name), node.prior()));
+        return Sds.unknown(size, index -> scale.offset());
+    }
+
+    public Positives addScales(String name, String kind, List<String> names, Prior prior) {
+        return add(new Positives(names, allocate(name, kind, PLAIN, names), prior, false));
+    }
+
+    public <T extends Block> T add(T block) {
+        blocks.add(block);
+        return block;
+    }
+
+    /** For values that each have one key, such as their parameter's name. */
+    public int allocate(String name, String kind, String encoding, List<String> keys) {
+        return allocate(name, kind, encoding, keys.size(), i -> List.of(keys.get(i)));
+    }
+
+    /** For a value for each judge and each of some things, judge by judge. */
+    public int allocateByJudge(String name, String kind, String encoding, List<String> things) {
+        return allocate(
+                name,
+                kind,
+                encoding,
+                Math.multiplyExact(sides.data().judges().size(), things.size()),
+                i -> List.of(sides.data().judges().get(i / things.size()), things.get(i % things.size())));
+    }
+
+    /** Keys for things that have only a number, from 1. */
+    public static List<String> numbered(int count) {
+        return IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList();
+    }
+
+    /** Returns the offset. Saved fits find their values by what is said here; see {@link StateLayout.Stretch}. */
+    public int allocate(String name, String kind, String encoding, int size, IntFunction<List<String>> keys) {
+        if (size > 0) {
+            stretches.add(new StateLayout.Stretch(name, kind, encoding, stateSize, size, keys));
+        }
+        stateSize = Math.addExact(stateSize, size);
+        return stateSize - size;
+    }
+}

@@ -1,0 +1,99 @@
+package dev.pairworth.design.bind;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.InputException;
+import dev.pairworth.design.Channel;
+import dev.pairworth.design.Design;
+import dev.pairworth.design.ModelFrame;
+import dev.pairworth.design.Worths;
+import dev.pairworth.design.covariate.Catalogue;
+import dev.pairworth.design.covariate.Terms;
+import dev.pairworth.design.likelihood.Outcomes;
+import dev.pairworth.model.Model;
+import dev.pairworth.model.Node;
+import dev.pairworth.text.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+
+/** Settles a model's nodes on the fitted comparisons, and binds them to those or to others. It knows no kind of node. */
+public final class Binder {
+    private final Model model;
+    private final Catalogue catalogue;
+    private final Outcomes outcomes;
+    private final ModelFrame frame;
+    private final List<SettledNode> nodes = new ArrayList<>();
+
+    private Binder(Model model, Comparisons data) {
+        this.model = model;
+        catalogue = new Catalogue(data);
+        outcomes = new Outcomes(model.family(), data);
+        frame = new ModelFrame(model, data, catalogue.names(), this::bind);
+    }
+
+    /** The function settles a node of any kind. */
+    public static Design design(Model model, Comparisons data, BiFunction<Node, Binder, SettledNode> kinds) {
+        Binder binder = new Binder(model, data);
+        model.nodes().values().forEach(node -> binder.nodes.add(kinds.apply(node, binder)));
+        if (data.hasHome() && !model.columns().contains(Comparisons.HOME)) {
+            binder.frame.notice("The data say who was at home, but the model has no node with the covariate 'home'.");
+        }
+        if (!model.threshold().isEmpty() && data.grades().thresholds() == 0) {
+            throw binder.error(
+                    "threshold",
+                    "the outcomes are only wins and losses, so there is no threshold to vary. Remove 'threshold' and its nodes.");
+        }
+        return binder.bind(data, binder.frame.ageing());
+    }
+
+    public ModelFrame frame() {
+        return frame;
+    }
+
+    /** Of the fitted comparisons. */
+    public Catalogue catalogue() {
+        return catalogue;
+    }
+
+    /** A node's covariates, as they would enter a channel. */
+    public Terms terms(Node node, Channel channel) {
+        Terms terms = new Terms(catalogue, frame, node.name(), channel);
+        node.covariates().forEach(terms::add);
+        return terms;
+    }
+
+    public void requireJudges(String node) {
+        if (catalogue.data().judges().isEmpty()) {
+            throw error(
+                    node,
+                    Words.quote(node) + " gives each judge effects of their own, but "
+                            + catalogue.data().reading().source()
+                            + " names no judges. Add a 'judge' column, or use a model without judges, such as tournament.");
+        }
+    }
+
+    /** The path is a node's name, and perhaps one of its keys after a slash. */
+    public InputException error(String path, String message) {
+        return model.origin().error(path, message);
+    }
+
+    private Design bind(Comparisons data, IntToDoubleFunction ageing) {
+        RowKeys keys = new RowKeys(data, frame);
+        List<Consumer<Allocation>> steps =
+                nodes.stream().map(node -> node.read(keys)).toList();
+        Allocation allocation = new Allocation(
+                frame,
+                new Sides(data, keys.rows(outcomes.margins(data), ageing)),
+                outcomes.likelihood(data.grades(), model.link()));
+        steps.forEach(step -> step.accept(allocation));
+        Design design = allocation.design();
+        if (Worths.of(design).isEmpty()) {
+            throw error(
+                    "predictor",
+                    "nothing in the predictor tells the objects apart, so there is nothing to rank. Add a node such as 'worth: {over: object, sd: 3}'.");
+        }
+        return design;
+    }
+}

@@ -1,0 +1,288 @@
+package dev.pairworth.design.likelihood;
+
+import dev.pairworth.data.Grades;
+import dev.pairworth.design.Block;
+import dev.pairworth.design.Design;
+import dev.pairworth.design.Likelihood;
+import dev.pairworth.design.Positives;
+import dev.pairworth.design.Predictors;
+import dev.pairworth.design.Rows;
+import dev.pairworth.math.ErrorDistribution;
+import dev.pairworth.math.IntervalTable;
+import dev.pairworth.math.LogCdfTable;
+import dev.pairworth.math.Variates;
+import dev.pairworth.math.Vectors;
+import java.util.stream.IntStream;
+
+/**
+ * The cumulative-link likelihood: an outcome is the interval between thresholds in which the linear predictor eta plus
+ * an error falls. Thresholds are symmetric about zero, and zero is one of them on a scale without ties.
+ */
+public final class Cumulative implements Likelihood {
+    private final Grades grades;
+    private final Positives thresholds;
+    private final ErrorDistribution error;
+    private final LogCdfTable logCdf;
+
+    Cumulative(Grades grades, Positives thresholds, ErrorDistribution error) {
+        this.grades = grades;
+        this.thresholds = thresholds;
+        this.error = error;
+        logCdf = LogCdfTable.of(error);
+    }
+
+    public ErrorDistribution error() {
+        return error;
+    }
+
+    public Positives thresholds() {
+        return thresholds;
+    }
+
+    @Override
+    public Block parameters() {
+        return thresholds;
+    }
+
+    @Override
+    public Grades grades() {
+        return grades;
+    }
+
+    @Override
+    public double information() {
+        return error.information();
+    }
+
+    /** Thresholds that give the grades their overall shares. */
+    @Override
+    public void start(Rows rows, double[] parameters) {
+        double share = 0;
+        for (int strength = grades.ties() ? 0 : 1; strength < grades.strongest(); strength++) {
+            share += (Vectors.sum(
+                                    rows.weight(),
+                                    rows.start()[strength],
+                                    rows.start()[strength + 1] - rows.start()[strength])
+                            + 0.5)
+                    / (rows.total() + rows.strengths());
+            parameters[thresholdAbove(strength)] = error.quantile(0.5 + share / 2);
+        }
+    }
+
+    @Override
+    public boolean isValid(double[] parameters) {
+        return IntStream.range(0, thresholds.size()).allMatch(k -> parameters[k] > (k == 0 ? 0 : parameters[k - 1]));
+    }
+
+    /** Where the interval of a strength begins. */
+    public double lower(double[] state, int strength) {
+        return strength == 0 ? -upper(state, 0) : upper(state, strength - 1);
+    }
+
+    /** Where the interval of a strength ends; infinity for the strongest. */
+    public double upper(double[] state, int strength) {
+        if (strength == grades.strongest()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        int threshold = thresholdAbove(strength);
+        return threshold < 0 ? 0 : state[thresholds.offset() + threshold];
+    }
+
+    /** Where a grade ends, counting from the first side's worst; -1 gives minus infinity. */
+    public double cut(double[] state, int grade) {
+        if (grade < 0) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        int outcome = grades.outcome(grade);
+        return outcome < 0 ? -lower(state, -outcome) : upper(state, outcome);
+    }
+
+    @Override
+    public double logProbability(double[] state, double outcome, double[] point) {
+        int strength = (int) Math.abs(outcome);
+        double lead = outcome < 0 ? -point[0] : point[0];
+        double stretch = point[1] == 0 ? 1 : Math.exp(point[1]);
+        double shrink = point[2] == 0 ? 1 : Math.exp(-point[2]);
+        double above = (lead - stretch * lower(state, strength)) * shrink;
+        if (strength == grades.strongest()) {
+            return logCdf.value(above);
+        }
+        double below = (stretch * upper(state, strength) - lead) * shrink;
+        return IntervalTable.logProbability(logCdf, 0.5 * (above + below), 0.5 * (above - below));
+    }
+
+    @Override
+    public double logProbability(
+            double[] state, double outcome, double[] point, double[] slopes, double weight, double[] gradient) {
+        int strength = (int) Math.abs(outcome);
+        double sign = outcome < 0 ? -1 : 1;
+        double stretch = point[1] == 0 ? 1 : Math.exp(point[1]);
+        double shrink = point[2] == 0 ? 1 : Math.exp(-point[2]);
+        double lead = sign * point[0] * shrink;
+        double lower = lower(state, strength) * stretch * shrink;
+        double logP;
+        double byLower;
+        double byUpper = 0;
+        double upper = 0;
+        if (strength == grades.strongest()) {
+            logP = logCdf.value(lead - lower);
+            byLower = -logCdf.slope(lead - lower);
+        } else {
+            upper = upper(state, strength) * stretch * shrink;
+            IntervalTable interval = new IntervalTable(logCdf, 0.5 * (upper - lower), 1);
+            logP = interval.evaluate(lead - 0.5 * (upper + lower));
+            byLower = -0.5 * (interval.byOffset() + interval.byHalf());
+            byUpper = 0.5 * (interval.byHalf() - interval.byOffset());
+            addToUpper(gradient, strength, weight * byUpper * stretch * shrink);
+        }
+        addToLower(gradient, strength, weight * byLower * stretch * shrink);
+        slopes[0] = -(byLower + byUpper) * sign * shrink;
+        slopes[1] = byLower * lower + byUpper * upper;
+        slopes[2] = (byLower + byUpper) * lead - slopes[1];
+        return logP;
+    }
+
+    @Override
+    public double draw(double[] state, double[] point, Variates random) {
+        return outcome(state, (point[0] + Math.exp(point[2]) * error.quantile(random.uniform())) * Math.exp(-point[1]));
+    }
+
+    @Override
+    public boolean absorb(double[] state, double[] point, double variance) {
+        if (error == ErrorDistribution.NORMAL) {
+            point[2] = 0.5 * Math.log(Math.exp(2 * point[2]) + variance);
+        }
+        return error == ErrorDistribution.NORMAL;
+    }
+
+    @Override
+    public void absorbThreshold(double[] state, double value) {
+        thresholds.rescale(state, Math.exp(value));
+    }
+
+    /** The outcome that a latent value gives. */
+    int outcome(double[] state, double latent) {
+        int strength = grades.ties() ? 0 : 1;
+        while (Math.abs(latent) > upper(state, strength)) {
+            strength++;
+        }
+        return latent < 0 ? -strength : strength;
+    }
+
+    public double logLikelihood(Rows rows, double[] eta, double[] state) {
+        double[] weight = rows.weight();
+        double sum = 0;
+        for (int strength = 0; strength < grades.strongest(); strength++) {
+            double middle = 0.5 * (upper(state, strength) + lower(state, strength));
+            IntervalTable interval = interval(rows, state, strength);
+            for (int r = rows.start()[strength]; r < rows.start()[strength + 1]; r++) {
+                sum += weight[r] * interval.value(eta[r] - middle);
+            }
+        }
+        double lower = lower(state, grades.strongest());
+        for (int r = rows.start()[grades.strongest()]; r < weight.length; r++) {
+            sum += weight[r] * logCdf.value(eta[r] - lower);
+        }
+        return sum;
+    }
+
+    @Override
+    public double logLikelihood(
+            Rows rows, Predictors predictors, double[] state, Predictors slopes, double[] stateGradient) {
+        if (!predictors.hasOnlyMean()) {
+            return Likelihood.super.logLikelihood(rows, predictors, state, slopes, stateGradient);
+        }
+        double[] eta = predictors.mean();
+        double[] byEta = slopes.mean();
+        double sum = strongest(rows, eta, state, byEta, stateGradient);
+        for (int strength = 0; strength < grades.strongest(); strength++) {
+            sum += bounded(rows, strength, eta, state, byEta, stateGradient);
+        }
+        return sum;
+    }
+
+    private double strongest(Rows rows, double[] eta, double[] state, double[] byEta, double[] stateGradient) {
+        int from = rows.start()[grades.strongest()];
+        double[] slope = new double[1];
+        double sum = logCdf.sum(eta, lower(state, grades.strongest()), rows.weight(), from, byEta, slope);
+        addToLower(stateGradient, grades.strongest(), -slope[0]);
+        return sum;
+    }
+
+    private double bounded(
+            Rows rows, int strength, double[] eta, double[] state, double[] byEta, double[] stateGradient) {
+        double[] weight = rows.weight();
+        double middle = 0.5 * (upper(state, strength) + lower(state, strength));
+        IntervalTable interval = interval(rows, state, strength);
+        double sum = 0;
+        double byMiddle = 0;
+        double byHalf = 0;
+
+        for (int r = rows.start()[strength]; r < rows.start()[strength + 1]; r++) {
+            sum += weight[r] * interval.evaluate(eta[r] - middle);
+            byEta[r] = weight[r] * interval.byOffset();
+            byMiddle -= byEta[r];
+            byHalf += weight[r] * interval.byHalf();
+        }
+        addToUpper(stateGradient, strength, 0.5 * (byMiddle + byHalf));
+        addToLower(stateGradient, strength, 0.5 * (byMiddle - byHalf));
+        return sum;
+    }
+
+    /**
+     * Adds one row's weighted log probability to the sums, for each of many values of eta. The values are replaced by
+     * the derivatives by them, and those by the lower bound, which must be finite, are set too.
+     */
+    public void addLogProbabilities(
+            double lower, double upper, double weight, double[] sums, double[] eta, double[] byLower) {
+        if (Double.isInfinite(upper)) {
+            for (int p = 0; p < sums.length; p++) {
+                double x = eta[p] - lower;
+                double slope = weight * logCdf.slope(x);
+                sums[p] += weight * logCdf.value(x);
+                eta[p] = slope;
+                byLower[p] = -slope;
+            }
+            return;
+        }
+        IntervalTable interval = new IntervalTable(logCdf, 0.5 * (upper - lower), sums.length);
+        for (int p = 0; p < sums.length; p++) {
+            sums[p] += weight * interval.evaluate(eta[p] - 0.5 * (lower + upper));
+            eta[p] = weight * interval.byOffset();
+            byLower[p] = -0.5 * (eta[p] + weight * interval.byHalf());
+        }
+    }
+
+    private IntervalTable interval(Rows rows, double[] state, int strength) {
+        return new IntervalTable(
+                logCdf,
+                0.5 * (upper(state, strength) - lower(state, strength)),
+                rows.start()[strength + 1] - rows.start()[strength]);
+    }
+
+    private void addToLower(double[] stateGradient, int strength, double slope) {
+        addToUpper(stateGradient, Math.max(strength - 1, 0), strength == 0 ? -slope : slope);
+    }
+
+    private void addToUpper(double[] stateGradient, int strength, double slope) {
+        int threshold = thresholdAbove(strength);
+        if (threshold >= 0) {
+            stateGradient[thresholds.offset() + threshold] += slope;
+        }
+    }
+
+    /** Which threshold ends the interval of a strength below the strongest; -1 where zero does. */
+    public int thresholdAbove(int strength) {
+        return grades.ties() ? strength : strength - 1;
+    }
+
+    /** For a caller who knows the design's family. */
+    public static Cumulative of(Design design) {
+        return (Cumulative) design.likelihood();
+    }
+
+    @Override
+    public boolean isProbit() {
+        return error() == ErrorDistribution.NORMAL;
+    }
+}

@@ -1,0 +1,66 @@
+package dev.pairworth.node.independent;
+
+import dev.pairworth.design.Sds;
+import dev.pairworth.design.Transform;
+import dev.pairworth.math.Vectors;
+import java.util.Arrays;
+
+/**
+ * Pins down the level of an object effect. Comparisons see only differences, so under the prior the level would be a
+ * long ridge that slows Hamiltonian dynamics. The prior of the plain mean is divided out, and in its place the
+ * information-weighted mean gets a normal density as tight as the data make the other directions. The differences and
+ * the sd keep their posterior exactly, and the level is never reported.
+ */
+final class Anchored implements Transform {
+    private final IndependentEffect effect;
+    private final Transform values;
+    private final double information;
+    private double mean;
+    private double weightedMean;
+
+    Anchored(IndependentEffect effect, Transform values) {
+        this.effect = effect;
+        this.values = values;
+        information = Arrays.stream(effect.information()).sum();
+    }
+
+    @Override
+    public int size() {
+        return values.size();
+    }
+
+    @Override
+    public double forward(double[] free, int at, double[] state) {
+        double logDensity = values.forward(free, at, state);
+        int n = effect.size();
+        double weighted = 0;
+        for (int i = 0; i < n; i++) {
+            weighted += effect.information()[i] * state[effect.offset() + i];
+        }
+        weightedMean = weighted / information;
+        mean = Vectors.mean(state, effect.offset(), n);
+        double priorPrecision = n * effect.precision(state, 0);
+        double precision = priorPrecision + information;
+        return logDensity
+                + 0.5 * (priorPrecision * mean * mean - precision * weightedMean * weightedMean)
+                + 0.5 * Math.log(precision / priorPrecision);
+    }
+
+    @Override
+    public void backward(double[] state, double[] stateGradient, double[] freeGradient, int at) {
+        int n = effect.size();
+        double priorPrecision = n * effect.precision(state, 0);
+        double precision = priorPrecision + information;
+        double push = priorPrecision * mean / n;
+        double pull = precision * weightedMean / information;
+        for (int i = 0; i < n; i++) {
+            stateGradient[effect.offset() + i] += push - pull * effect.information()[i];
+        }
+        Sds sds = effect.sds();
+        if (sds.estimated()) {
+            double byLogSd = priorPrecision * (weightedMean * weightedMean - mean * mean) + information / precision;
+            stateGradient[sds.slots()[0]] += byLogSd / sds.at(state, 0);
+        }
+        values.backward(state, stateGradient, freeGradient, at);
+    }
+}

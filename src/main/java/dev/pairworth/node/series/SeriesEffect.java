@@ -1,0 +1,149 @@
+package dev.pairworth.node.series;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.design.Effect;
+import dev.pairworth.design.EffectTransfer;
+import dev.pairworth.design.Predictors;
+import dev.pairworth.design.TimeSeries;
+import dev.pairworth.design.Timeline;
+import dev.pairworth.design.Transform;
+import dev.pairworth.design.WorthTerm;
+import dev.pairworth.design.loading.Loading;
+import dev.pairworth.design.loading.SparseColumns;
+import dev.pairworth.math.Variates;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * A value for each object that follows a random walk or an AR(1) process. Only the periods in which an object was
+ * compared have cells, and the last period has one for every object; the process is Markov, so the others drop out.
+ *
+ * @param start where each object's cells begin, and at last where they end
+ * @param periods the period of each cell, rising within an object
+ * @param information roughly the precision that the data give each cell; it shapes coordinates only
+ */
+public record SeriesEffect(
+        String name,
+        int offset,
+        Loading loading,
+        Timeline timeline,
+        Steps steps,
+        int[] start,
+        long[] periods,
+        double[] information)
+        implements TimeSeries {
+    @Override
+    public int size() {
+        return periods.length;
+    }
+
+    public int objects() {
+        return start.length - 1;
+    }
+
+    @Override
+    public List<WorthTerm> worthTerms() {
+        return List.of(new WorthTerm.Own(
+                IntStream.range(0, objects()).map(i -> offset + start[i]).toArray(),
+                IntStream.range(0, objects())
+                        .map(i -> offset + start[i + 1] - 1)
+                        .toArray(),
+                Optional.empty()));
+    }
+
+    @Override
+    public long debut(int object) {
+        return periods[start[object]];
+    }
+
+    @Override
+    public void addTo(double[] byRow, double[] state) {
+        loading.addTo(byRow, 1, state, offset);
+    }
+
+    @Override
+    public void pullBack(double[] byRow, double[] state, double[] gradient) {
+        loading.pullBack(byRow, gradient, offset);
+    }
+
+    @Override
+    public void draw(double[] state, Variates random) {
+        for (int i = 0; i < objects(); i++) {
+            for (int c = start[i]; c < start[i + 1]; c++) {
+                long gap = c == start[i] ? Steps.FIRST : periods[c] - periods[c - 1];
+                state[offset + c] = (c == start[i] ? 0 : steps.carry(state, gap) * state[offset + c - 1])
+                        + Math.sqrt(steps.variance(state, gap)) * random.normal();
+            }
+        }
+    }
+
+    @Override
+    public Transform transform() {
+        return new PartlyCentredSeries(this);
+    }
+
+    @Override
+    public Map<String, ToDoubleFunction<double[]>> derived() {
+        return steps.stationary() ? Map.of(name + ".persistence", state -> steps.carry(state, 1)) : Map.of();
+    }
+
+    /** Only the cells on either side matter. */
+    @Override
+    public double[] at(double[] state, int object, long period) {
+        int found = Arrays.binarySearch(periods, start[object], start[object + 1], period);
+        if (found >= 0) {
+            return new double[] {state[offset + found], 0};
+        }
+        int next = -found - 1;
+        int nearest = Math.max(next - 1, start[object]);
+        long gap = Math.abs(period - periods[nearest]);
+        double mean = steps.carry(state, gap) * state[offset + nearest];
+        double variance = steps.variance(state, gap);
+        if (next == start[object] || next == start[object + 1]) {
+            return new double[] {mean, variance};
+        }
+        double carry = steps.carry(state, periods[next] - period);
+        double gain = variance * carry / (carry * carry * variance + steps.variance(state, periods[next] - period));
+        return new double[] {mean + gain * (state[offset + next] - carry * mean), variance * (1 - gain * carry)};
+    }
+
+    @Override
+    public EffectTransfer transfer(Comparisons data, Effect fitted, Comparisons fittedData) {
+        SeriesEffect known = (SeriesEffect) fitted;
+        SparseColumns columns = loading.columns();
+        double[] variances = new double[size()];
+        return new EffectTransfer() {
+            @Override
+            public void apply(double[] from, double[] state) {
+                for (int i = 0; i < objects(); i++) {
+                    for (int c = start[i]; c < start[i + 1]; c++) {
+                        double[] moments = known.at(from, i, periods[c]);
+                        state[offset + c] = moments[0];
+                        variances[c] = moments[1];
+                    }
+                }
+            }
+
+            @Override
+            public void drawUnknown(double[] state, Variates random) {
+                for (int c = 0; c < variances.length; c++) {
+                    state[offset + c] += variances[c] > 0 ? Math.sqrt(variances[c]) * random.normal() : 0;
+                }
+                Arrays.fill(variances, 0);
+            }
+
+            @Override
+            public void addVariances(double[] state, Predictors sums) {
+                for (int c = 0; c < variances.length; c++) {
+                    for (int e = columns.start()[c]; e < columns.start()[c + 1]; e++) {
+                        sums.mean()[columns.row()[e]] += variances[c] * columns.value()[e] * columns.value()[e];
+                    }
+                }
+            }
+        };
+    }
+}

@@ -1,0 +1,104 @@
+package dev.pairworth.node.similarity;
+
+import dev.pairworth.data.InputException;
+import dev.pairworth.design.Channel;
+import dev.pairworth.design.Effect;
+import dev.pairworth.design.Transform;
+import dev.pairworth.design.bind.Allocation;
+import dev.pairworth.design.bind.Binder;
+import dev.pairworth.design.bind.SettledNode;
+import dev.pairworth.design.covariate.Regressor;
+import dev.pairworth.design.covariate.Terms;
+import dev.pairworth.math.Variates;
+import dev.pairworth.model.Node;
+import dev.pairworth.text.Words;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The number b that gives a row the error variance 1 - b s. It is uniform from -1 to 1.
+ *
+ * @param similarity s for each row
+ */
+public record SimilarityEffect(String name, int offset, double[] similarity) implements Effect {
+    public static SettledNode settle(Node.Similarity node, Binder binder) {
+        String name = node.name();
+        Terms terms = binder.terms(node, Channel.NOISE);
+        return keys -> {
+            List<Regressor> column = keys.regressors(name, terms);
+            return allocation -> {
+                double[] similarity = column.size() == 1
+                        ? allocation.sides().rows().values(column.get(0).in(Channel.NOISE))
+                        : new double[] {-1};
+                if (Arrays.stream(similarity).anyMatch(value -> value < 0 || value > 1)) {
+                    throw binder.error(name, "a similarity is one column of numbers from 0 to 1. Rescale it.");
+                }
+                allocation.add(new SimilarityEffect(
+                        name, allocation.allocate(name, "similarity", Allocation.PLAIN, List.of(name)), similarity));
+            };
+        };
+    }
+
+    @Override
+    public int size() {
+        return 1;
+    }
+
+    @Override
+    public Channel channel() {
+        return Channel.NOISE;
+    }
+
+    @Override
+    public Map<String, Integer> reported() {
+        return Map.of(name, offset);
+    }
+
+    @Override
+    public void addTo(double[] byRow, double[] state) {
+        for (int r = 0; r < byRow.length; r++) {
+            byRow[r] += 0.5 * Math.log(1 - state[offset] * similarity[r]);
+        }
+    }
+
+    @Override
+    public void pullBack(double[] byRow, double[] state, double[] gradient) {
+        for (int r = 0; r < byRow.length; r++) {
+            gradient[offset] -= 0.5 * byRow[r] * similarity[r] / (1 - state[offset] * similarity[r]);
+        }
+    }
+
+    @Override
+    public void draw(double[] state, Variates random) {
+        state[offset] = 2 * random.uniform() - 1;
+    }
+
+    @Override
+    public void requireValid(double[] state) {
+        if (!(Math.abs(state[offset]) < 1)) {
+            throw new InputException(Words.quote(name) + " must be between -1 and 1.");
+        }
+    }
+
+    @Override
+    public Transform transform() {
+        return new Transform() {
+            @Override
+            public int size() {
+                return 1;
+            }
+
+            @Override
+            public double forward(double[] free, int at, double[] state) {
+                state[offset] = Math.tanh(free[at]);
+                return Math.log(1 - state[offset] * state[offset]);
+            }
+
+            @Override
+            public void backward(double[] state, double[] stateGradient, double[] freeGradient, int at) {
+                freeGradient[at] = stateGradient[offset] * (1 - state[offset] * state[offset]) - 2 * state[offset];
+            }
+        };
+    }
+}

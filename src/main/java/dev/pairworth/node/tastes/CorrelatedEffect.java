@@ -1,0 +1,115 @@
+package dev.pairworth.node.tastes;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.design.CovarianceRoot;
+import dev.pairworth.design.Effect;
+import dev.pairworth.design.TasteCovariance;
+import dev.pairworth.design.Transform;
+import dev.pairworth.design.Worths;
+import dev.pairworth.design.loading.Contrast;
+import dev.pairworth.math.Cholesky;
+import dev.pairworth.math.Variates;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A vector of tastes for each judge, with an unstructured covariance. Judge s has the values from {@code s * objects}
+ * on; the last of them is held at zero, since only differences matter.
+ *
+ * @param worths what the tastes are added to; it shapes coordinates only
+ * @param information roughly the precision that each judge's answers give one taste; it shapes coordinates only
+ */
+public record CorrelatedEffect(
+        String name,
+        int offset,
+        Contrast loading,
+        UnstructuredCovariance covariance,
+        Worths worths,
+        double[] information)
+        implements Effect {
+
+    public int judges() {
+        return information.length;
+    }
+
+    public int objects() {
+        return covariance.dimension() + 1;
+    }
+
+    /** Where a judge's tastes begin in the state. */
+    public int offset(int judge) {
+        return offset + judge * objects();
+    }
+
+    @Override
+    public int size() {
+        return judges() * objects();
+    }
+
+    @Override
+    public boolean perJudge() {
+        return true;
+    }
+
+    @Override
+    public void draw(double[] state, Variates random) {
+        int d = covariance.dimension();
+        Cholesky root = covariance.root(state);
+        for (int s = 0; s < judges(); s++) {
+            double[] taste = new double[d];
+            root.step(taste, 0, random);
+            System.arraycopy(taste, 0, state, offset(s), d);
+        }
+    }
+
+    @Override
+    public Object key(int index, Comparisons data) {
+        return List.of(data.judges().get(index / objects()), index % objects());
+    }
+
+    /** With Omega = L L', the tastes are L^-T u. */
+    @Override
+    public CovarianceRoot root() {
+        int d = covariance.dimension();
+        return new CovarianceRoot() {
+            private double[][] axes = new double[0][];
+
+            @Override
+            public void set(double[] state) {
+                axes = Arrays.stream(covariance.root(state).inverseRoot())
+                        .map(axis -> Arrays.copyOf(axis, d + 1))
+                        .toArray(double[][]::new);
+            }
+
+            @Override
+            public void emit(int row, Sink sink) {
+                int first = loading.plus()[row] % (d + 1);
+                int second = loading.minus()[row] % (d + 1);
+                for (int k = 0; k < d; k++) {
+                    sink.accept(loading.plus()[row] - first + k, axes[k][first] - axes[k][second]);
+                }
+            }
+        };
+    }
+
+    @Override
+    public Transform transform() {
+        return new PartlyCentredTastes(this);
+    }
+
+    @Override
+    public void addTo(double[] byRow, double[] state) {
+        loading.addTo(byRow, 1, state, offset);
+    }
+
+    @Override
+    public void pullBack(double[] byRow, double[] state, double[] gradient) {
+        loading.pullBack(byRow, gradient, offset);
+    }
+
+    @Override
+    public Optional<TasteCovariance> tastes() {
+        return Optional.of(new TasteCovariance(name, TasteCovariance.Structure.UNSTRUCTURED, covariance::overObjects));
+    }
+}

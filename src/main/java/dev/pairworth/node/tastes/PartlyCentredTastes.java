@@ -1,0 +1,173 @@
+package dev.pairworth.node.tastes;
+
+import dev.pairworth.design.Transform;
+import dev.pairworth.math.Cholesky;
+import dev.pairworth.math.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * The matrix form of {@link PartlyCentred}: a judge's tastes are v = R^-T (x - R^-1 M w). M is the information that the
+ * judge's answers would give if spread evenly over all pairs, R R' = Omega + M, and w are the worths. The last term
+ * keeps a well-known judge's total, w + v, in place as the worths move. Judges with about equally many answers share R.
+ */
+final class PartlyCentredTastes implements Transform {
+    private final CorrelatedEffect effect;
+    private final int dimension;
+    private final List<Group> groups = new ArrayList<>();
+    private final Cholesky precisionRoot;
+    private final DMatrixRMaj worths;
+    private final DMatrixRMaj byWorths;
+    private DMatrixRMaj precision;
+
+    PartlyCentredTastes(CorrelatedEffect effect) {
+        this.effect = effect;
+        worths = new DMatrixRMaj(effect.covariance().dimension(), 1);
+        byWorths = worths.createLike();
+        dimension = effect.covariance().dimension();
+        precision = square();
+        precisionRoot = new Cholesky(dimension);
+        Map<Long, List<Integer>> byInformation = IntStream.range(0, effect.judges())
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        s -> Math.round(Math.log(effect.information()[s] + 1e-6)), TreeMap::new, Collectors.toList()));
+        byInformation
+                .values()
+                .forEach(judges ->
+                        groups.add(new Group(judges.stream().mapToInt(s -> s).toArray())));
+    }
+
+    @Override
+    public int size() {
+        return effect.judges() * dimension;
+    }
+
+    @Override
+    public double forward(double[] free, int at, double[] state) {
+        precision = effect.covariance().precision(state);
+        if (!precisionRoot.tryFactor(precision)) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        double[] levels = effect.worths().at(state);
+        Arrays.setAll(worths.data, i -> levels[i] - levels[dimension]);
+        double logDensity = 0.5 * effect.judges() * precisionRoot.logDeterminant();
+        int next = at;
+        for (Group group : groups) {
+            logDensity += group.forward(free, next, state);
+            next += group.size();
+        }
+        return logDensity;
+    }
+
+    @Override
+    public void backward(double[] state, double[] stateGradient, double[] freeGradient, int at) {
+        byWorths.zero();
+        DMatrixRMaj byPrecision = precisionRoot.inverse();
+        CommonOps_DDRM.scale(0.5 * effect.judges(), byPrecision);
+        int next = at;
+        for (Group group : groups) {
+            group.backward(stateGradient, freeGradient, next, byPrecision);
+            next += group.size();
+        }
+        double[] byLevels = Arrays.copyOf(byWorths.data, dimension + 1);
+        byLevels[dimension] = -CommonOps_DDRM.elementSum(byWorths);
+        effect.worths().pullBack(byLevels, stateGradient);
+        for (int i = 0; i < dimension; i++) {
+            for (int j = 0; j < dimension; j++) {
+                stateGradient[effect.covariance().offset() + i * dimension + j] +=
+                        0.5 * (byPrecision.get(i, j) + byPrecision.get(j, i));
+            }
+        }
+    }
+
+    private DMatrixRMaj square() {
+        return new DMatrixRMaj(dimension, dimension);
+    }
+
+    /** Judges who share R. Its matrices have a column for each judge, so that inner loops are long. */
+    private final class Group {
+        private final int[] judges;
+        private final DMatrixRMaj information = square();
+        private final DMatrixRMaj work = square();
+        private final DMatrixRMaj inverseRoot = square();
+        private final DMatrixRMaj scatter = square();
+        private final DMatrixRMaj pull = square();
+        private final DMatrixRMaj shift = new DMatrixRMaj(dimension, 1);
+        private final Cholesky root = new Cholesky(dimension);
+        private final DMatrixRMaj coordinates;
+        private final DMatrixRMaj tastes;
+        private final DMatrixRMaj byTastes;
+        private final DMatrixRMaj byCoordinates;
+
+        Group(int[] judges) {
+            this.judges = judges;
+            coordinates = new DMatrixRMaj(dimension, judges.length);
+            tastes = coordinates.createLike();
+            byTastes = coordinates.createLike();
+            byCoordinates = coordinates.createLike();
+            double mean = Arrays.stream(judges)
+                            .mapToDouble(s -> effect.information()[s])
+                            .sum()
+                    / judges.length;
+            information.fill(-mean / dimension);
+            for (int i = 0; i < dimension; i++) {
+                information.set(i, i, mean);
+            }
+        }
+
+        int size() {
+            return dimension * judges.length;
+        }
+
+        double forward(double[] free, int at, double[] state) {
+            CommonOps_DDRM.add(precision, information, work);
+            if (!root.tryFactor(work)) {
+                return Double.NEGATIVE_INFINITY;
+            }
+            root.invertLower(inverseRoot);
+            CommonOps_DDRM.mult(inverseRoot, information, pull);
+            CommonOps_DDRM.mult(pull, worths, shift);
+            for (int i = 0; i < dimension; i++) {
+                for (int k = i * judges.length; k < (i + 1) * judges.length; k++) {
+                    coordinates.data[k] = free[at + k] - shift.data[i];
+                }
+            }
+            CommonOps_DDRM.multTransA(inverseRoot, coordinates, tastes);
+            for (int k = 0; k < judges.length; k++) {
+                int to = effect.offset(judges[k]);
+                for (int i = 0; i < dimension; i++) {
+                    state[to + i] = tastes.unsafe_get(i, k);
+                }
+            }
+            CommonOps_DDRM.multOuter(tastes, scatter);
+            return -0.5 * (Vectors.dot(precision.data, scatter.data) + judges.length * root.logDeterminant());
+        }
+
+        void backward(double[] stateGradient, double[] freeGradient, int at, DMatrixRMaj byPrecision) {
+            for (int k = 0; k < judges.length; k++) {
+                int from = effect.offset(judges[k]);
+                for (int i = 0; i < dimension; i++) {
+                    byTastes.unsafe_set(i, k, stateGradient[from + i]);
+                }
+            }
+            CommonOps_DDRM.multAdd(-1, precision, tastes, byTastes);
+            CommonOps_DDRM.mult(inverseRoot, byTastes, byCoordinates);
+            System.arraycopy(byCoordinates.data, 0, freeGradient, at, size());
+
+            DMatrixRMaj total = CommonOps_DDRM.sumRows(byCoordinates, null);
+            CommonOps_DDRM.multAddTransA(-1, pull, total, byWorths);
+
+            CommonOps_DDRM.multTransB(coordinates, byCoordinates, work);
+            CommonOps_DDRM.multAddTransB(-1, total, shift, work);
+            CommonOps_DDRM.addEquals(byPrecision, Cholesky.pullBack(inverseRoot, work, judges.length));
+            CommonOps_DDRM.addEquals(byPrecision, -0.5, scatter);
+        }
+    }
+}

@@ -1,0 +1,183 @@
+package dev.pairworth.simulate;
+
+import dev.pairworth.data.Comparison;
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.InputException;
+import dev.pairworth.data.Memory;
+import dev.pairworth.design.Block;
+import dev.pairworth.design.Channel;
+import dev.pairworth.design.Curve;
+import dev.pairworth.design.Design;
+import dev.pairworth.design.Effect;
+import dev.pairworth.design.Positives;
+import dev.pairworth.design.Predictors;
+import dev.pairworth.design.Rows;
+import dev.pairworth.design.Worths;
+import dev.pairworth.design.likelihood.Outcomes;
+import dev.pairworth.design.readout.MarginalWorths;
+import dev.pairworth.design.readout.Quantities;
+import dev.pairworth.math.Variates;
+import dev.pairworth.math.Vectors;
+import dev.pairworth.model.ParameterNames;
+import dev.pairworth.text.Spelling;
+import dev.pairworth.text.Words;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Draws parameters and outcomes from a design. */
+public final class Simulator {
+    private static final double MAX_COMPARISONS = 1e9;
+
+    private static final int MAX_ROUNDS = 300;
+
+    private final Design design;
+    private final List<String> objects;
+
+    public Simulator(Design design) {
+        this.design = design;
+        objects = design.data().objects();
+    }
+
+    /** A state with the given values, named as in a fit; all else is drawn from the prior given those. */
+    public double[] state(Map<String, Double> given, Variates random) {
+        Map<String, Double> unused = new LinkedHashMap<>(given);
+        unused.keySet().removeAll(design.derived().keySet());
+        given.forEach(
+                (name, value) -> require(Double.isFinite(value), Words.quote(name) + " must be a finite number."));
+        Memory.require(8.0 * design.stateSize(), "This simulation", "ask for fewer --objects or --judges");
+        double[] state = new double[design.stateSize()];
+        for (Block block : design.blocks()) {
+            block.draw(state, random);
+            block.reported()
+                    .forEach(
+                            (name, slot) -> state[slot] = Objects.requireNonNullElse(unused.remove(name), state[slot]));
+            block.requireValid(state);
+            block.takeOthers(state, given.keySet(), unused);
+        }
+        List<String> derived =
+                given.keySet().stream().filter(design.derived()::containsKey).toList();
+        derived.forEach(name -> requireSources(name, given.keySet()));
+        setWorths(
+                state,
+                unused,
+                derived.isEmpty(),
+                design.blocks().stream()
+                        .allMatch(block -> block instanceof Positives
+                                || given.keySet().containsAll(block.reported().keySet())));
+
+        for (String name : unused.keySet()) {
+            require(
+                    false,
+                    "The model has no parameter " + Words.quote(name) + ". "
+                            + Spelling.suggest(name, new Quantities(design, Quantities.CENTRED).names()));
+        }
+        return state;
+    }
+
+    /** The design's comparisons with new outcomes. */
+    public Comparisons outcomes(double[] state, Variates random) {
+        Comparisons data = design.data();
+        Rows rows = design.rows();
+        double[] undrawn = new double[rows.size()];
+        IntStream.range(0, data.size()).forEach(r -> undrawn[rows.rowOf()[r]] += data.count(r));
+        require(
+                Arrays.stream(undrawn).allMatch(count -> count == Math.rint(count)),
+                "Outcomes can be drawn only for whole comparisons, but the design has fractional counts.");
+        require(
+                data.total() <= MAX_COMPARISONS,
+                "The design has more than " + Words.count(MAX_COMPARISONS, "comparison") + ". Ask for fewer.");
+        Predictors predictors = Predictors.of(design).set(design.effects(), state);
+        Optional<String> margin = new Outcomes(design.frame().model().family(), data).marginColumn();
+        Comparisons.Builder builder = data.similar(margin.stream().toArray(String[]::new));
+        double[] point = new double[Channel.COUNT];
+        for (int r = 0; r < data.size(); r++) {
+            int row = rows.rowOf()[r];
+            predictors.atDataRow(rows, r, point);
+            Map<Double, Integer> counts = new TreeMap<>();
+            // Two half counts may share a row, which then gets one outcome.
+            for (int copy = 0; copy < data.count(r) && undrawn[row] > 0; copy++, undrawn[row]--) {
+                counts.merge(design.likelihood().draw(state, point, random) + 0.0, 1, Integer::sum);
+            }
+            Comparison pair = data.get(r);
+            counts.forEach((outcome, count) -> builder.add(margin.map(column ->
+                            pair.withOutcome((int) Math.signum(outcome)).with(column, outcome.floatValue()))
+                    .orElseGet(() -> pair.withOutcome(outcome.intValue()))
+                    .times(count)));
+        }
+        Comparisons drawn = builder.build().withObjects(data.objectTable());
+        return data.judges().isEmpty() ? drawn : drawn.withJudges(data.judgeTable());
+    }
+
+    /** A derived value cannot be set, but it may come along with all that it follows from, as in a fit's JSON. */
+    private void requireSources(String derived, Set<String> given) {
+        String node = Stream.concat(
+                        design.effects().stream()
+                                .filter(effect -> effect.derived().containsKey(derived))
+                                .map(Effect::name),
+                        design.curves().stream()
+                                .filter(curve -> curve.values().keySet().stream()
+                                        .map(curve::parameter)
+                                        .anyMatch(derived::equals))
+                                .map(Curve::name))
+                .findFirst()
+                .orElseThrow();
+        List<String> lacking = design.blocks().stream()
+                .flatMap(block -> block.reported().keySet().stream())
+                .filter(name -> name.startsWith(node + ".") && !given.contains(name))
+                .toList();
+        require(
+                lacking.isEmpty(),
+                Words.quote(derived) + " follows from other parameters, so it cannot be set. Give " + Words.and(lacking)
+                        + " instead.");
+    }
+
+    /** Where the worths are not linear in the parameters, a posterior's means do not agree with each other exactly. */
+    private void setWorths(double[] state, Map<String, Double> unused, boolean linear, boolean allGiven) {
+        List<String> names = objects.stream().map(ParameterNames::worth).toList();
+        if (names.stream().noneMatch(unused::containsKey)) {
+            return;
+        }
+        List<String> lacking =
+                names.stream().filter(name -> !unused.containsKey(name)).toList();
+        require(lacking.isEmpty(), "Give all the worths or none: " + Words.and(lacking) + " must be added.");
+        double[] wanted = names.stream()
+                .mapToDouble(name -> Objects.requireNonNull(unused.remove(name)))
+                .toArray();
+        Worths worths = Worths.of(design);
+        MarginalWorths reported = new MarginalWorths(design);
+        if (!reported.isMean()) {
+            // The reported worths follow the objects' own effects, though not one for one.
+            for (int round = 0; round < MAX_ROUNDS; round++) {
+                double[] moved = worths.at(state);
+                Vectors.addScaled(moved, 1, Quantities.relative(wanted, Quantities.CENTRED));
+                Vectors.addScaled(moved, -1, Quantities.relative(reported.at(state), Quantities.CENTRED));
+                if (!worths.set(state, moved)) {
+                    require(
+                            !linear || allGiven,
+                            "In this model the worths follow from the coefficients. Give those instead.");
+                    return;
+                }
+            }
+        } else if (!worths.set(state, wanted) && linear) {
+            double[] implied = worths.at(state);
+            require(
+                    IntStream.range(0, wanted.length)
+                            .allMatch(i -> Math.abs(wanted[i] - wanted[0] - implied[i] + implied[0]) < 1e-6),
+                    "In this model the worths follow from the coefficients. Give those instead.");
+        }
+    }
+
+    private static void require(boolean holds, String message) {
+        if (!holds) {
+            throw new InputException(message);
+        }
+    }
+}
