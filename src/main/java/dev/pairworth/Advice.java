@@ -5,7 +5,7 @@ import dev.pairworth.data.Partition;
 import dev.pairworth.dependence.Search;
 import dev.pairworth.dependence.Source;
 import dev.pairworth.model.Model;
-import dev.pairworth.report.DependenceText;
+import dev.pairworth.report.text.DependenceText;
 import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Remarks;

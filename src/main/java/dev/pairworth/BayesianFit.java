@@ -11,7 +11,6 @@ import dev.pairworth.mcmc.Kernel;
 import dev.pairworth.mcmc.Stop;
 import dev.pairworth.mcmc.gibbs.GibbsKernel;
 import dev.pairworth.mcmc.nuts.NutsKernel;
-import dev.pairworth.node.independent.IndependentEffect;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Posterior;
@@ -116,14 +115,7 @@ final class BayesianFit {
         if (options.sampler != Sampler.AUTO) {
             return options.sampler;
         }
-        return gibbsIsPractical() && (design.hasJudgeEffects() || hasObjectsInClusters() || design.variesInTime())
-                ? Sampler.GIBBS
-                : Sampler.NUTS;
-    }
-
-    /** Gibbs has a move for the ridge between worths and such effects, along which NUTS takes many steps. */
-    private boolean hasObjectsInClusters() {
-        return design.blocks(IndependentEffect.class).stream().anyMatch(IndependentEffect::isOfObjectsInClusters);
+        return gibbsIsPractical() && GibbsKernel.excels(design) ? Sampler.GIBBS : Sampler.NUTS;
     }
 
     private boolean gibbsIsPractical() {

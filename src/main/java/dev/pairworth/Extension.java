@@ -3,7 +3,7 @@ package dev.pairworth;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.dependence.Source;
 import dev.pairworth.design.loading.SparseColumns;
-import dev.pairworth.io.Presets;
+import dev.pairworth.io.model.Presets;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.model.Covariance;
 import dev.pairworth.model.Covariate;

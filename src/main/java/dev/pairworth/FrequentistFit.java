@@ -1,13 +1,14 @@
 package dev.pairworth;
 
 import dev.pairworth.design.Design;
-import dev.pairworth.estimate.Bootstrap;
 import dev.pairworth.estimate.Frequentist;
+import dev.pairworth.estimate.method.Bootstrap;
 import dev.pairworth.math.Workers;
 import dev.pairworth.node.Designs;
 import dev.pairworth.result.Estimation;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
@@ -29,9 +30,11 @@ record FrequentistFit(Problem problem, FitOptions.Values options) {
                 problem.clustering());
         Frequentist.Answer answer =
                 Frequentist.fit(problem.setup().model(), problem.design(), problem.readout(), request);
+        Map<String, Double> statistics = new LinkedHashMap<>();
+        answer.statistics().forEach((statistic, value) -> statistics.put(statistic.key(), value));
         return problem.fit(
                 answer.parameters(),
-                new Estimation(method, answer.statistics(), answer.worths()),
+                new Estimation(method, statistics, answer.worths()),
                 answer.states(),
                 answer.remarks(),
                 Map.of("estimation", (System.nanoTime() - start) / 1e9),

@@ -2,8 +2,8 @@ package dev.pairworth;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Partition;
-import dev.pairworth.io.ModelReader;
-import dev.pairworth.io.Presets;
+import dev.pairworth.io.model.ModelReader;
+import dev.pairworth.io.model.Presets;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Method;
 import dev.pairworth.store.Tally;

@@ -9,7 +9,7 @@ import dev.pairworth.design.readout.CorrelationScale;
 import dev.pairworth.design.readout.MarginalWorths;
 import dev.pairworth.design.readout.Quantities;
 import dev.pairworth.design.readout.Readout;
-import dev.pairworth.estimate.Clustering;
+import dev.pairworth.estimate.uncertainty.Clustering;
 import dev.pairworth.math.Workers;
 import dev.pairworth.node.Designs;
 import dev.pairworth.predict.Classification;

@@ -25,6 +25,7 @@ class ArchitectureTest {
         "text, ''",
         "math, ''",
         "store, ''",
+        "optimise, math",
         "data, text store",
         "model, text data",
         "result, text store data model",
@@ -39,7 +40,7 @@ class ArchitectureTest {
         "plan, text math store data model design result predict",
         "tree, text math data model design result estimate",
         "mcmc, text math store data model design result node",
-        "estimate, text math store data model design result node simulate",
+        "estimate, text math store data model design result node simulate optimise",
         "report, text data model result",
         "cli, text data model result root"
     })

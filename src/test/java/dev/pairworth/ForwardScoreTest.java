@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
-import dev.pairworth.io.ModelReader;
+import dev.pairworth.io.model.ModelReader;
 import dev.pairworth.math.Normal;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.model.Model;

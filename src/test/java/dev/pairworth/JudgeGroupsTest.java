@@ -8,7 +8,7 @@ import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Table;
 import dev.pairworth.data.Ties;
-import dev.pairworth.io.ModelReader;
+import dev.pairworth.io.model.ModelReader;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Workers;
 import dev.pairworth.model.Model;

@@ -13,7 +13,7 @@ import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Table;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.readout.Quantities;
-import dev.pairworth.io.ModelReader;
+import dev.pairworth.io.model.ModelReader;
 import dev.pairworth.math.Cholesky;
 import dev.pairworth.math.Normal;
 import dev.pairworth.math.Variates;

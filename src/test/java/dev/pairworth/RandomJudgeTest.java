@@ -12,7 +12,7 @@ import dev.pairworth.data.Table;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Predictors;
 import dev.pairworth.design.readout.Quantities;
-import dev.pairworth.io.ModelReader;
+import dev.pairworth.io.model.ModelReader;
 import dev.pairworth.math.Variates;
 import dev.pairworth.model.Model;
 import dev.pairworth.node.Designs;

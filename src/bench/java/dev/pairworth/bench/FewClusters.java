@@ -4,7 +4,7 @@ import dev.pairworth.FitOptions;
 import dev.pairworth.Pairworth;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
-import dev.pairworth.io.ModelReader;
+import dev.pairworth.io.model.ModelReader;
 import dev.pairworth.math.Workers;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Fit;

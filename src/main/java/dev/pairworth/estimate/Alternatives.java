@@ -2,6 +2,12 @@ package dev.pairworth.estimate;
 
 import dev.pairworth.data.InputException;
 import dev.pairworth.design.Design;
+import dev.pairworth.estimate.limited.Items;
+import dev.pairworth.estimate.marginal.MarginalEstimator;
+import dev.pairworth.estimate.pairwise.ConditionalModes;
+import dev.pairworth.estimate.pairwise.JudgePairwise;
+import dev.pairworth.estimate.pairwise.ObjectPairs;
+import dev.pairworth.estimate.parameters.Unknowns;
 import dev.pairworth.result.Method;
 import dev.pairworth.text.Words;
 import java.util.Arrays;

@@ -2,7 +2,10 @@ package dev.pairworth.estimate;
 
 import dev.pairworth.design.Rows;
 import dev.pairworth.design.likelihood.Margins;
+import dev.pairworth.estimate.method.Estimator;
+import dev.pairworth.estimate.parameters.Unknowns;
 import dev.pairworth.math.Vectors;
+import dev.pairworth.optimise.Optimum;
 import dev.pairworth.result.Method;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
@@ -53,16 +56,6 @@ final class EstimateDiagnostics {
         }
         flaws.addAll(solution.flaws());
         return flaws;
-    }
-
-    /** A sandwich adds one direction for each judge, less one because the scores sum to zero. */
-    static List<String> ofSandwich(Unknowns unknowns) {
-        int judges = unknowns.design().data().judges().size();
-        return judges > unknowns.size()
-                ? List.of()
-                : List.of(
-                        "With " + Words.count(judges, "judge") + " for " + Words.count(unknowns.size(), "parameter")
-                                + ", the sandwich covariance is singular and the standard errors are too small. Use --method bayes, or a simpler model.");
     }
 
     private static Optional<String> unusedGrade(Unknowns unknowns, Method method) {

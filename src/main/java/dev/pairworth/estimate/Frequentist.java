@@ -8,12 +8,32 @@ import dev.pairworth.design.Design;
 import dev.pairworth.design.Positives;
 import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.design.readout.Readout;
+import dev.pairworth.estimate.independent.IndependentEstimator;
+import dev.pairworth.estimate.independent.MarginEstimator;
+import dev.pairworth.estimate.limited.LimitedEstimator;
+import dev.pairworth.estimate.marginal.ClassEstimator;
+import dev.pairworth.estimate.marginal.MarginalEstimator;
+import dev.pairworth.estimate.method.Bootstrap;
+import dev.pairworth.estimate.method.Estimator;
+import dev.pairworth.estimate.method.Units;
+import dev.pairworth.estimate.method.Weights;
+import dev.pairworth.estimate.pairwise.ConditionalModes;
+import dev.pairworth.estimate.pairwise.JudgePairwise;
+import dev.pairworth.estimate.pairwise.ObjectPairwise;
+import dev.pairworth.estimate.parameters.Unknowns;
+import dev.pairworth.estimate.uncertainty.Clustering;
+import dev.pairworth.estimate.uncertainty.QuasiVariances;
+import dev.pairworth.estimate.uncertainty.Robust;
+import dev.pairworth.estimate.uncertainty.SamplingDistribution;
+import dev.pairworth.estimate.uncertainty.SamplingDraws;
 import dev.pairworth.math.Variates;
 import dev.pairworth.model.Model;
+import dev.pairworth.optimise.Optimum;
 import dev.pairworth.result.Draws;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Remarks;
+import dev.pairworth.result.Statistic;
 import dev.pairworth.result.Weighting;
 import dev.pairworth.store.States;
 import dev.pairworth.text.Words;
@@ -45,7 +65,11 @@ public final class Frequentist {
      * @param worths draws from the sampling distribution of the worths
      */
     public record Answer(
-            List<Parameter> parameters, Draws worths, States states, Map<String, Double> statistics, Remarks remarks) {}
+            List<Parameter> parameters,
+            Draws worths,
+            States states,
+            Map<Statistic, Double> statistics,
+            Remarks remarks) {}
 
     /** The reported values, how they allow for clusters, and a way to draw whole states. */
     private record Uncertain(SamplingDistribution reported, Robust robust, Function<Variates, float[][]> states) {}
@@ -57,7 +81,7 @@ public final class Frequentist {
     private final MethodSupport support;
     private final Unknowns unknowns;
     private final Alignment alignment;
-    private final Map<String, Double> statistics = new LinkedHashMap<>();
+    private final Map<Statistic, Double> statistics = new LinkedHashMap<>();
     private final List<String> flaws = new ArrayList<>();
     private final List<String> notices = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
@@ -91,7 +115,7 @@ public final class Frequentist {
         int objects = design.data().objects().size();
         QuasiVariances quasi = QuasiVariances.of(spread.covariance(objects));
         statistics.putAll(result.robust().statistics());
-        statistics.put("quasi_se_worst_error", quasi.worstError());
+        statistics.put(Statistic.QUASI_SE_WORST_ERROR, quasi.worstError());
         float[][] draws = Arrays.stream(spread.draws(
                         objects, Variates.seeded(~request.bootstrap().seed())))
                 .map(draw -> States.narrow(Arrays.copyOf(draw, objects)))
@@ -159,7 +183,7 @@ public final class Frequentist {
 
     private void test(JudgePairwise pairwise, Estimator.Solution solution, Design smaller) {
         statistics.putAll(NestedTest.of(pairwise, solution.optimum().x(), smaller));
-        if (statistics.getOrDefault("lr_p_value", 0.0).isNaN()) {
+        if (statistics.getOrDefault(Statistic.LR_P_VALUE, 0.0).isNaN()) {
             flaws.add("The likelihood-ratio test has no result, because one of its two fits did not converge.");
         }
     }
@@ -192,7 +216,7 @@ public final class Frequentist {
         // A judge who is drawn in part, or with some answers twice, is no judge under the model.
         Optional<Partition> drawn =
                 support.independent() ? robust.resampled() : Optional.of(Partition.ofJudges(design.data()));
-        double residual = drawn.isEmpty() ? statistics.getOrDefault(Statistics.RESIDUAL_DF, 0.0) : 0;
+        double residual = drawn.isEmpty() ? statistics.getOrDefault(Statistic.RESIDUAL_DF, 0.0) : 0;
         List<double[]> replicates =
                 request.bootstrap().count() == 0 ? List.of() : replicates(estimator, solution, drawn);
         SamplingDistribution spread;
@@ -287,7 +311,9 @@ public final class Frequentist {
         return switch (request.method()) {
             case PAIRWISE -> new JudgePairwise(unknowns);
             case LIMITED -> new LimitedEstimator(unknowns, request.weighting());
-            default -> new MarginalEstimator(unknowns, request.bootstrap().workers());
+            default ->
+                new MarginalEstimator(
+                        unknowns, request.bootstrap().workers(), () -> Alternatives.to(Method.ML, design));
         };
     }
 

@@ -5,6 +5,8 @@ import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.Positives;
 import dev.pairworth.design.likelihood.Margins;
+import dev.pairworth.estimate.limited.Items;
+import dev.pairworth.estimate.parameters.Unknowns;
 import dev.pairworth.node.aspects.AspectEffect;
 import dev.pairworth.node.independent.EffectLevels;
 import dev.pairworth.node.independent.IndependentEffect;
@@ -46,6 +48,13 @@ public record MethodSupport(Design design, int objectEffects, boolean judgeEffec
         if (method == Method.BAYES) {
             return Optional.empty();
         }
+        if (design.variesInTime()) {
+            return Optional.of("its worths change in time, which ties every comparison to every other");
+        }
+        Optional<String> unknown = Unknowns.unknown(design);
+        if (unknown.isPresent()) {
+            return Optional.of("it has no estimator for " + unknown.get());
+        }
         if (design.classes().isPresent()) {
             boolean alone = design.blocks(Positives.class).stream()
                             .allMatch(design.likelihood().parameters()::equals)
@@ -53,8 +62,7 @@ public record MethodSupport(Design design, int objectEffects, boolean judgeEffec
                     && design.effects().stream()
                             .filter(Effect::perJudge)
                             .allMatch(effect ->
-                                    effect.name().equals(design.classes().get().name()))
-                    && !design.variesInTime();
+                                    effect.name().equals(design.classes().get().name()));
             if (!design.data().hasEqualSides()) {
                 return Optional.of("it has latent classes, and teams of unequal size");
             }
@@ -65,15 +73,13 @@ public record MethodSupport(Design design, int objectEffects, boolean judgeEffec
                                     ? "it has latent classes"
                                     : "its latent classes stand beside other random effects or aspects");
         }
-        if (design.variesInTime()) {
-            return Optional.of("its worths change in time, which ties every comparison to every other");
-        }
+
         for (IndependentEffect effect : design.blocks(IndependentEffect.class)) {
             if (effect.perJudge() && !effect.sds().estimated()) {
                 return Optional.of(
                         Words.quote(effect.name()) + " has a known sd, which makes it a fixed effect for every judge");
             }
-            if (!effect.perJudge() && !effect.perObject() && effect.sds().estimated()) {
+            if (effect.isSharedRandomEffect()) {
                 return Optional.of(
                         Words.quote(effect.name())
                                 + " has an estimated sd, and the method integrates out only judges' effects and independent random worths");

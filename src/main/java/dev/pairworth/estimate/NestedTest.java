@@ -5,9 +5,22 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.data.Partition;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
+import dev.pairworth.estimate.method.Statistics;
+import dev.pairworth.estimate.method.Units;
+import dev.pairworth.estimate.method.Weights;
+import dev.pairworth.estimate.pairwise.JudgePairwise;
+import dev.pairworth.estimate.parameters.Expr;
+import dev.pairworth.estimate.parameters.Item;
+import dev.pairworth.estimate.parameters.LinearForm;
+import dev.pairworth.estimate.parameters.Unknowns;
 import dev.pairworth.math.Symmetric;
 import dev.pairworth.math.Vectors;
+import dev.pairworth.optimise.Curvature;
+import dev.pairworth.optimise.Maximiser;
+import dev.pairworth.optimise.Objective;
+import dev.pairworth.optimise.Optimum;
 import dev.pairworth.result.Method;
+import dev.pairworth.result.Statistic;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -51,7 +64,7 @@ final class NestedTest {
     }
 
     /** The statistics of the test, which are NaN if one of its fits fails. */
-    static Map<String, Double> of(JudgePairwise larger, double[] estimate, Design smaller) {
+    static Map<Statistic, Double> of(JudgePairwise larger, double[] estimate, Design smaller) {
         Unknowns big = larger.unknowns();
         Unknowns small = Unknowns.of(smaller, false);
         DMatrixRMaj embedding = embedding(big, small);
@@ -80,12 +93,13 @@ final class NestedTest {
                 ? Math.max(0, 2 * (free.value() - restricted.value()))
                 : Double.NaN;
 
-        Map<String, Double> statistics = new LinkedHashMap<>();
-        statistics.put("lr_restrictions", (double) (big.size() - small.size()));
-        statistics.put("lr_unadjusted", raw);
-        statistics.put("lr_statistic", scale * raw);
-        statistics.put("lr_df", scale * CommonOps_DDRM.trace(product));
-        statistics.put("lr_p_value", pValue(scale * raw, scale * CommonOps_DDRM.trace(product), smaller.data()));
+        Map<Statistic, Double> statistics = new LinkedHashMap<>();
+        statistics.put(Statistic.LR_RESTRICTIONS, (double) (big.size() - small.size()));
+        statistics.put(Statistic.LR_UNADJUSTED, raw);
+        statistics.put(Statistic.LR_STATISTIC, scale * raw);
+        statistics.put(Statistic.LR_DF, scale * CommonOps_DDRM.trace(product));
+        statistics.put(
+                Statistic.LR_P_VALUE, pValue(scale * raw, scale * CommonOps_DDRM.trace(product), smaller.data()));
         return statistics;
     }
 

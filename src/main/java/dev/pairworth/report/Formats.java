@@ -1,5 +1,13 @@
 package dev.pairworth.report;
 
+import dev.pairworth.report.json.AgreementJson;
+import dev.pairworth.report.json.ChecksJson;
+import dev.pairworth.report.json.FitJson;
+import dev.pairworth.report.json.ForecastJson;
+import dev.pairworth.report.text.AgreementText;
+import dev.pairworth.report.text.ChecksText;
+import dev.pairworth.report.text.FitText;
+import dev.pairworth.report.text.ForecastText;
 import dev.pairworth.result.Agreement;
 import dev.pairworth.result.Checks;
 import dev.pairworth.result.Fit;

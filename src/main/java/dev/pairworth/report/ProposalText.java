@@ -2,6 +2,9 @@ package dev.pairworth.report;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.pairworth.report.json.Json;
+import dev.pairworth.report.text.Grid;
+import dev.pairworth.report.text.Prose;
 import dev.pairworth.result.Proposal;
 import dev.pairworth.text.Words;
 import java.io.StringWriter;

@@ -1,5 +1,9 @@
 package dev.pairworth.report;
 
+import dev.pairworth.report.json.FitJson;
+import dev.pairworth.report.json.Json;
+import dev.pairworth.report.text.Prose;
+import dev.pairworth.report.text.SetupText;
 import dev.pairworth.result.JudgeTree;
 import dev.pairworth.result.Standing;
 import dev.pairworth.text.Words;

@@ -10,7 +10,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Grades;
 import dev.pairworth.data.Reading;
 import dev.pairworth.data.Table;
-import dev.pairworth.report.Json;
+import dev.pairworth.report.json.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -2,7 +2,7 @@ package dev.pairworth.saved;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.pairworth.report.Json;
+import dev.pairworth.report.json.Json;
 import dev.pairworth.store.StateLayout;
 import dev.pairworth.text.JsonEscapes;
 import java.io.IOException;

@@ -8,7 +8,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Table;
 import dev.pairworth.design.readout.Quantities;
-import dev.pairworth.io.ModelReader;
+import dev.pairworth.io.model.ModelReader;
 import dev.pairworth.math.Variates;
 import dev.pairworth.model.Model;
 import dev.pairworth.node.Designs;

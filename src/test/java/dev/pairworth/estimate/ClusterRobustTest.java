@@ -10,7 +10,7 @@ import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Role;
-import dev.pairworth.io.ModelReader;
+import dev.pairworth.io.model.ModelReader;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Agreement;

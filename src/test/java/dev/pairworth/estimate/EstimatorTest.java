@@ -13,13 +13,27 @@ import dev.pairworth.data.Grades;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Rows;
 import dev.pairworth.design.likelihood.Margins;
-import dev.pairworth.io.ModelReader;
+import dev.pairworth.estimate.independent.Cells;
+import dev.pairworth.estimate.independent.IndependentEstimator;
+import dev.pairworth.estimate.independent.MarginEstimator;
+import dev.pairworth.estimate.limited.LimitedEstimator;
+import dev.pairworth.estimate.marginal.ClassEstimator;
+import dev.pairworth.estimate.marginal.Integration;
+import dev.pairworth.estimate.marginal.MarginalEstimator;
+import dev.pairworth.estimate.method.Weights;
+import dev.pairworth.estimate.pairwise.JudgePairwise;
+import dev.pairworth.estimate.pairwise.ObjectPairs;
+import dev.pairworth.estimate.pairwise.PairTable;
+import dev.pairworth.estimate.parameters.LinearForm;
+import dev.pairworth.estimate.parameters.Unknowns;
+import dev.pairworth.io.model.ModelReader;
 import dev.pairworth.math.ErrorDistribution;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Workers;
 import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
 import dev.pairworth.node.Designs;
+import dev.pairworth.optimise.Objective;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Weighting;
@@ -55,9 +69,10 @@ class EstimatorTest {
                 assertGradient(new Cells(linear, design.rows().weight()), linear);
             } else if (support.judgeEffects()) {
                 assertGradient(
-                        new MarginalEstimator(factored, new Workers(1)).likelihood(new Integration(0, true)), factored);
+                        new MarginalEstimator(factored, new Workers(1), () -> "").likelihood(new Integration(0, true)),
+                        factored);
                 assertGradient(
-                        new MarginalEstimator(factored, new Workers(1)).likelihood(new Integration(0, false)),
+                        new MarginalEstimator(factored, new Workers(1), () -> "").likelihood(new Integration(0, false)),
                         factored);
                 assertGradient(linear.ofParameters(new JudgePairwise(linear).likelihood(Weights.of(design))), linear);
             } else {
@@ -88,10 +103,13 @@ class EstimatorTest {
                     linear);
             return;
         }
-        assertGradient(new MarginalEstimator(factored, new Workers(1)).likelihood(new Integration(0, false)), factored);
+        assertGradient(
+                new MarginalEstimator(factored, new Workers(1), () -> "").likelihood(new Integration(0, false)),
+                factored);
         if (design.isLatentNormal()) {
             assertGradient(
-                    new MarginalEstimator(factored, new Workers(1)).likelihood(new Integration(0, true)), factored);
+                    new MarginalEstimator(factored, new Workers(1), () -> "").likelihood(new Integration(0, true)),
+                    factored);
             assertGradient(linear.ofParameters(new JudgePairwise(linear).likelihood(Weights.of(design))), linear);
         }
     }
@@ -130,7 +148,8 @@ class EstimatorTest {
                         .data());
         Unknowns linear = Unknowns.of(design, false);
         Unknowns factored = Unknowns.of(design, true);
-        Objective integrated = new MarginalEstimator(factored, new Workers(1)).likelihood(new Integration(2, false));
+        Objective integrated =
+                new MarginalEstimator(factored, new Workers(1), () -> "").likelihood(new Integration(2, false));
         integrated.curvature(factored.start());
         double[] gradient = new double[linear.size()];
         assertThat(integrated.evaluate(factored.start(), gradient))

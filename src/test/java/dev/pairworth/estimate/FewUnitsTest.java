@@ -9,7 +9,7 @@ import dev.pairworth.Pairworth;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Ties;
-import dev.pairworth.io.ModelReader;
+import dev.pairworth.io.model.ModelReader;
 import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Estimate;

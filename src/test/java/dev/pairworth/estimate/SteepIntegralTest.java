@@ -8,12 +8,16 @@ import dev.pairworth.Pairworth;
 import dev.pairworth.Plan;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.estimate.marginal.Integration;
+import dev.pairworth.estimate.marginal.MarginalEstimator;
+import dev.pairworth.estimate.parameters.Unknowns;
 import dev.pairworth.math.NormalRectangle;
 import dev.pairworth.math.SobolPoints;
 import dev.pairworth.math.Workers;
 import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
 import dev.pairworth.node.Designs;
+import dev.pairworth.optimise.Objective;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
 import java.nio.file.Path;
@@ -53,7 +57,8 @@ class SteepIntegralTest {
         x[0] = 0.5;
         x[1] = -0.5;
         x[x.length - 1] = Math.sqrt(1 - b);
-        Objective likelihood = new MarginalEstimator(unknowns, new Workers(1)).likelihood(new Integration(2, true));
+        Objective likelihood =
+                new MarginalEstimator(unknowns, new Workers(1), () -> "").likelihood(new Integration(2, true));
         likelihood.curvature(x);
         assertThat(likelihood.evaluate(x, new double[x.length])).isCloseTo(expected, within(0.02));
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pairworth.data.InputException;
+import dev.pairworth.io.model.ModelReader;
 import dev.pairworth.model.Covariance;
 import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;

@@ -36,6 +36,10 @@ public final class GibbsKernel implements Kernel {
         if (!design.hasOnlyMean()) {
             return Optional.of("thresholds or errors vary between comparisons");
         }
+        Optional<String> unknown = Sweep.MOVES.unknown(design);
+        if (unknown.isPresent()) {
+            return Optional.of("it has no move for " + unknown.get());
+        }
         List<Sds> ofSeries = design.blocks(SeriesEffect.class).stream()
                 .flatMap(effect -> Stream.of(effect.steps().sd(), effect.steps().step()))
                 .toList();
@@ -58,6 +62,13 @@ public final class GibbsKernel implements Kernel {
             return Optional.of("it draws a latent value for each comparison, and there are over a billion");
         }
         return Optional.empty();
+    }
+
+    /** Whether it has moves for ridges of this posterior along which NUTS takes many steps. */
+    public static boolean excels(Design design) {
+        return design.hasJudgeEffects()
+                || design.variesInTime()
+                || design.blocks(IndependentEffect.class).stream().anyMatch(IndependentEffect::isOfObjectsInClusters);
     }
 
     @Override

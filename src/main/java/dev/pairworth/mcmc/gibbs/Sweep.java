@@ -2,7 +2,9 @@ package dev.pairworth.mcmc.gibbs;
 
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
+import dev.pairworth.design.Handlers;
 import dev.pairworth.design.Positives;
+import dev.pairworth.design.Reals;
 import dev.pairworth.design.Rows;
 import dev.pairworth.design.likelihood.Cumulative;
 import dev.pairworth.design.loading.SparseColumns;
@@ -11,6 +13,7 @@ import dev.pairworth.node.independent.EffectLevels;
 import dev.pairworth.node.independent.IndependentEffect;
 import dev.pairworth.node.series.SeriesEffect;
 import dev.pairworth.node.tastes.CorrelatedEffect;
+import dev.pairworth.node.tastes.UnstructuredCovariance;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -37,14 +40,28 @@ final class Sweep {
     /** Moves without the latents need all of them drawn afresh, which loses the momentum that mirroring gives. */
     private static final int FRESH_PERIOD = 5;
 
+    /** The kinds of block that have moves, in the order of the sweep. */
+    static final Handlers<Sweep> MOVES = new Handlers<Sweep>()
+            .all(IndependentEffect.class, (sweep, effects) -> sweep.addSharedEffects())
+            .each(SeriesEffect.class, Sweep::addSeries)
+            .each(IndependentEffect.class, Sweep::addClusterTrade)
+            .each(IndependentEffect.class, Sweep::addOwnEffects)
+            .each(FactorEffect.class, Sweep::addFactors)
+            .part(Reals.class)
+            .each(CorrelatedEffect.class, Sweep::addCorrelated)
+            .part(UnstructuredCovariance.class)
+            .all(Positives.class, Sweep::addSds);
+
     private final Design design;
+    private final int maxJoint;
     private final Rows rows;
     private final List<IndependentEffect> independent;
     private final List<IndependentEffect> shared;
     private final Stretch stretch;
     private final List<Move> moves = new ArrayList<>();
 
-    private Sweep(Design design) {
+    private Sweep(Design design, int maxJoint) {
+        this.maxJoint = maxJoint;
         this.design = design;
         rows = design.rows();
         independent = design.blocks(IndependentEffect.class);
@@ -57,15 +74,9 @@ final class Sweep {
     }
 
     static List<Move> of(Design design, int maxJoint) {
-        Sweep sweep = new Sweep(design);
+        Sweep sweep = new Sweep(design, maxJoint);
         sweep.addLatents();
-        sweep.addSharedEffects(maxJoint);
-        design.blocks(SeriesEffect.class)
-                .forEach(effect ->
-                        sweep.moves.add(new SeriesMove(design, effect, STRONG_OVERRELAXATION, sweep.stretch)));
-        sweep.addClusterTrades();
-        sweep.addJudgeEffects();
-        sweep.addSds();
+        MOVES.apply(sweep, design);
         sweep.moves.add(new ExpansionMove(design));
         return sweep.moves;
     }
@@ -103,7 +114,7 @@ final class Sweep {
         return Optional.of(new ObjectMove(design, own.loading().columns(), kinds));
     }
 
-    private void addSharedEffects(int maxJoint) {
+    private void addSharedEffects() {
         List<IndependentEffect> joint = new ArrayList<>();
         List<IndependentEffect> single = new ArrayList<>();
         int size = 0;
@@ -131,43 +142,45 @@ final class Sweep {
         }
     }
 
+    private void addSeries(SeriesEffect effect) {
+        moves.add(new SeriesMove(design, effect, STRONG_OVERRELAXATION, stretch));
+    }
+
     /** With few large clusters, the data fix each object's worth in each, and hardly the worth behind them. */
-    private void addClusterTrades() {
-        for (IndependentEffect effect : shared) {
-            if (effect.isOfObjectsInClusters()) {
-                moves.add(new TradeMove(shared, effect, design.data().objects().size()));
+    private void addClusterTrade(IndependentEffect effect) {
+        if (!effect.perJudge() && effect.isOfObjectsInClusters()) {
+            moves.add(new TradeMove(shared, effect, design.data().objects().size()));
+        }
+    }
+
+    private void addOwnEffects(IndependentEffect effect) {
+        if (effect.perJudge()) {
+            moves.add(new SingleSiteMove(rows, effect, MILD_OVERRELAXATION));
+        }
+        if (effect.levels() instanceof EffectLevels.PerJudgeAndObject) {
+            moves.add(new TradeMove(shared, effect, design.data().objects().size()));
+        }
+    }
+
+    private void addFactors(FactorEffect effect) {
+        moves.add(new FactorMove(rows, effect, MILD_OVERRELAXATION));
+        moves.add(new FactorTradeMove(effect, worths()));
+        for (IndependentEffect unique : independent) {
+            if (unique.levels() instanceof EffectLevels.PerJudgeAndObject cells) {
+                moves.add(new UniqueTradeMove(effect, unique, cells));
             }
         }
     }
 
-    private void addJudgeEffects() {
-        for (IndependentEffect effect : independent) {
-            if (effect.perJudge()) {
-                moves.add(new SingleSiteMove(rows, effect, MILD_OVERRELAXATION));
-            }
-            if (effect.levels() instanceof EffectLevels.PerJudgeAndObject) {
-                moves.add(new TradeMove(shared, effect, design.data().objects().size()));
-            }
-        }
-        for (FactorEffect effect : design.blocks(FactorEffect.class)) {
-            moves.add(new FactorMove(rows, effect, MILD_OVERRELAXATION));
-            moves.add(new FactorTradeMove(effect, worths()));
-            for (IndependentEffect unique : independent) {
-                if (unique.levels() instanceof EffectLevels.PerJudgeAndObject cells) {
-                    moves.add(new UniqueTradeMove(effect, unique, cells));
-                }
-            }
-        }
-        for (CorrelatedEffect effect : design.blocks(CorrelatedEffect.class)) {
-            moves.add(new TasteMove(rows, effect, STRONG_OVERRELAXATION));
-            moves.addAll(TasteTradeMove.of(shared, effect));
-            moves.add(new CovarianceMove(effect));
-            moves.add(new ShearMove(rows, effect));
-            moves.add(new Periodic(new TasteScaleMove(effect, stretch), COSTLY_PERIOD));
-        }
+    private void addCorrelated(CorrelatedEffect effect) {
+        moves.add(new TasteMove(rows, effect, STRONG_OVERRELAXATION));
+        moves.addAll(TasteTradeMove.of(shared, effect));
+        moves.add(new CovarianceMove(effect));
+        moves.add(new ShearMove(rows, effect));
+        moves.add(new Periodic(new TasteScaleMove(effect, stretch), COSTLY_PERIOD));
     }
 
-    private void addSds() {
+    private void addSds(List<Positives> all) {
         Map<IndependentEffect, SparseColumns> random = new LinkedHashMap<>();
         independent.stream()
                 .filter(effect -> effect.sds().estimated())
@@ -176,7 +189,7 @@ final class Sweep {
                 .flatMap(effect -> Stream.of(
                         effect.steps().sd().slots()[0], effect.steps().step().slots()[0]))
                 .toList();
-        for (Positives scales : design.blocks(Positives.class)) {
+        for (Positives scales : all) {
             for (int k = 0; k < scales.size() && !scales.ordered(); k++) {
                 if (!ofSeries.contains(scales.offset() + k)) {
                     moves.add(new SdMove(scales.offset() + k, scales.prior(), random, stretch));

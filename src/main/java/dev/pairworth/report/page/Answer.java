@@ -1,6 +1,6 @@
 package dev.pairworth.report.page;
 
-import dev.pairworth.report.ChecksText;
+import dev.pairworth.report.text.ChecksText;
 import dev.pairworth.result.Agreement;
 import dev.pairworth.result.Prediction;
 import dev.pairworth.result.Standing;

@@ -1,6 +1,6 @@
 package dev.pairworth.report.page;
 
-import dev.pairworth.report.Part;
+import dev.pairworth.report.text.Part;
 import java.util.function.Supplier;
 
 /**

@@ -1,9 +1,9 @@
 package dev.pairworth.report.page;
 
 import com.samskivert.mustache.Mustache;
-import dev.pairworth.report.Cells;
-import dev.pairworth.report.Grid;
-import dev.pairworth.report.Part;
+import dev.pairworth.report.text.Cells;
+import dev.pairworth.report.text.Grid;
+import dev.pairworth.report.text.Part;
 import dev.pairworth.result.Standing;
 import dev.pairworth.text.Resources;
 import dev.pairworth.text.Sha256;

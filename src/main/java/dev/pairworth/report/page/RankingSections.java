@@ -1,9 +1,9 @@
 package dev.pairworth.report.page;
 
-import dev.pairworth.report.Cells;
-import dev.pairworth.report.FitText;
-import dev.pairworth.report.ForecastText;
-import dev.pairworth.report.Grid;
+import dev.pairworth.report.text.Cells;
+import dev.pairworth.report.text.FitText;
+import dev.pairworth.report.text.ForecastText;
+import dev.pairworth.report.text.Grid;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Prediction;

@@ -1,7 +1,7 @@
 package dev.pairworth.report.page;
 
-import dev.pairworth.report.Grid;
-import dev.pairworth.report.Part;
+import dev.pairworth.report.text.Grid;
+import dev.pairworth.report.text.Part;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package dev.pairworth.report.page;
 
-import dev.pairworth.report.FitText;
+import dev.pairworth.report.text.FitText;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.text.Words;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.pairworth.report.page;
 
-import dev.pairworth.report.SetupText;
 import dev.pairworth.report.TreeText;
+import dev.pairworth.report.text.SetupText;
 import dev.pairworth.result.JudgeTree;
 import dev.pairworth.result.Standing;
 import dev.pairworth.text.Words;

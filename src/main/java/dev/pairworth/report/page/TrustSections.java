@@ -1,13 +1,13 @@
 package dev.pairworth.report.page;
 
 import dev.pairworth.data.Reading;
-import dev.pairworth.report.AgreementText;
-import dev.pairworth.report.ChecksText;
-import dev.pairworth.report.DependenceText;
-import dev.pairworth.report.FitText;
-import dev.pairworth.report.Grid;
-import dev.pairworth.report.Part;
-import dev.pairworth.report.SetupText;
+import dev.pairworth.report.text.AgreementText;
+import dev.pairworth.report.text.ChecksText;
+import dev.pairworth.report.text.DependenceText;
+import dev.pairworth.report.text.FitText;
+import dev.pairworth.report.text.Grid;
+import dev.pairworth.report.text.Part;
+import dev.pairworth.report.text.SetupText;
 import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Parameter;

@@ -1,0 +1,5 @@
+/** Internal: limited information. */
+@NullMarked
+package dev.pairworth.estimate.limited;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,209 @@
+package dev.pairworth.estimate.pairwise;
+
+import dev.pairworth.data.Memory;
+import dev.pairworth.design.Design;
+import dev.pairworth.design.Rows;
+import dev.pairworth.estimate.method.Deletion;
+import dev.pairworth.estimate.method.Estimator;
+import dev.pairworth.estimate.method.Statistics;
+import dev.pairworth.estimate.method.Weights;
+import dev.pairworth.estimate.parameters.Item;
+import dev.pairworth.estimate.parameters.LatentInterval;
+import dev.pairworth.estimate.parameters.LinearForm;
+import dev.pairworth.estimate.parameters.Unknowns;
+import dev.pairworth.math.Buckets;
+import dev.pairworth.math.Vectors;
+import dev.pairworth.optimise.Curvature;
+import dev.pairworth.optimise.Maximiser;
+import dev.pairworth.optimise.Objective;
+import dev.pairworth.optimise.Optimum;
+import dev.pairworth.result.Statistic;
+import dev.pairworth.text.Words;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+
+/** Pairwise likelihood over every unordered pair of one judge's comparisons, with sandwich standard errors. */
+public final class JudgePairwise implements Estimator {
+    /** One judge's rows; their pairs, by their numbers in the table; and how often each of those occurs. */
+    private record Terms(int[] rows, int[] pairs, double[] counts) {}
+
+    private final Unknowns unknowns;
+    private final PairTable table;
+    private final List<Terms> judges;
+
+    public JudgePairwise(Unknowns unknowns) {
+        this.unknowns = unknowns;
+        table = new PairTable(unknowns);
+        Rows rows = unknowns.design().rows();
+        int count = unknowns.design().data().judges().size();
+        Buckets byJudge = rows.byJudge(count);
+        requireMemory(unknowns.design());
+        judges = IntStream.range(0, count)
+                .mapToObj(s -> terms(rows, byJudge.get(s)))
+                .toList();
+    }
+
+    public static void requireMemory(Design design) {
+        int count = design.data().judges().size();
+        Buckets byJudge = design.rows().byJudge(count);
+        double terms = IntStream.range(0, count)
+                .mapToDouble(s -> Math.pow(byJudge.get(s).length, 2) / 2)
+                .sum();
+        Memory.require(
+                12 * terms,
+                "The pairwise likelihood, with " + Words.count(Math.rint(terms), "pair") + " of comparisons,",
+                "use --method bayes");
+    }
+
+    /** Rows are turned so that the earlier object is first, which lets all judges share the same few pairs. */
+    private Terms terms(Rows rows, int[] own) {
+        List<Item> items = Arrays.stream(own)
+                .mapToObj(r -> unknowns.item(r, unknowns.descends(r)))
+                .toList();
+        int[] margin = Arrays.stream(own)
+                .map(r -> table.number(unknowns.margin(r, unknowns.descends(r), false)))
+                .toArray();
+        if (own.length == 1 && rows.weight()[own[0]] == 1) {
+            return new Terms(
+                    own,
+                    new int[] {table.number(margin[0], table.number(LatentInterval.CERTAIN), LinearForm.ZERO)},
+                    new double[] {1});
+        }
+        IntStream.Builder pairs = IntStream.builder();
+        DoubleStream.Builder counts = DoubleStream.builder();
+        for (int a = 0; a < own.length; a++) {
+            for (int b = 0; b <= a; b++) {
+                double count = pairs(rows.weight()[own[a]], rows.weight()[own[b]], a == b);
+                if (count > 0) {
+                    pairs.add(table.number(
+                            margin[a], margin[b], unknowns.random().covariance(items.get(a), items.get(b), false)));
+                    counts.add(count);
+                }
+            }
+        }
+        return new Terms(own, pairs.build().toArray(), counts.build().toArray());
+    }
+
+    private static double pairs(double count, double otherCount, boolean sameRow) {
+        return sameRow ? count * (count - 1) / 2 : count * otherCount;
+    }
+
+    @Override
+    public Optional<Deletion> deletion(Solution solution) {
+        double[] x = solution.optimum().x();
+        double[] moments = unknowns.moments(x);
+        double[][] slopes = slopes(moments);
+        return Optional.of(Deletion.ofJudges(
+                unknowns.design(), solution.optimum().curvature().root().inverse(), (judge, lost) -> {
+                    Terms terms = judges.get(judge);
+                    double[] fewer = lostPairs(terms, lost);
+                    double[] score = new double[x.length];
+                    IntStream.range(0, fewer.length)
+                            .filter(t -> fewer[t] > 0)
+                            .forEach(t -> table.addScore(
+                                    terms.pairs()[t], moments, slopes[terms.pairs()[t]], fewer[t], score));
+                    unknowns.chain(x, score);
+                    return score;
+                }));
+    }
+
+    /** By how much each of a judge's terms falls in count. They come in the order in which they were made. */
+    private double[] lostPairs(Terms terms, Map<Integer, Double> lost) {
+        double[] weight = Arrays.stream(terms.rows())
+                .mapToDouble(r -> unknowns.design().rows().weight()[r])
+                .toArray();
+        double[] left = IntStream.range(0, weight.length)
+                .mapToDouble(a -> weight[a] - lost.getOrDefault(terms.rows()[a], 0.0))
+                .toArray();
+        double[] fewer = terms.counts().clone();
+        int t = 0;
+        for (int a = 0; a < weight.length; a++) {
+            for (int b = 0; b <= a; b++) {
+                if (pairs(weight[a], weight[b], a == b) > 0) {
+                    fewer[t++] -= pairs(left[a], left[b], a == b);
+                }
+            }
+        }
+        return fewer;
+    }
+
+    private double[][] slopes(double[] moments) {
+        double[][] slopes = new double[table.size()][5];
+        IntStream.range(0, slopes.length).forEach(p -> table.logProbability(p, moments, slopes[p]));
+        return slopes;
+    }
+
+    @Override
+    public Unknowns unknowns() {
+        return unknowns;
+    }
+
+    /** As a function of the moments. */
+    public Objective likelihood(Weights weights) {
+        return table.likelihood(counts(weights));
+    }
+
+    private double[] counts(Weights weights) {
+        double[] counts = new double[table.size()];
+        for (int s = 0; s < judges.size(); s++) {
+            Terms terms = judges.get(s);
+            for (int t = 0; t < terms.pairs().length; t++) {
+                counts[terms.pairs()[t]] += weights.judges()[s] * terms.counts()[t];
+            }
+        }
+        return counts;
+    }
+
+    /** J: the sum over judges of the outer products of their scores, after the given change to each score. */
+    public DMatrixRMaj variability(double[] moments, Consumer<double[]> change) {
+        double[][] slopes = slopes(moments);
+        DMatrixRMaj sum = new DMatrixRMaj(moments.length, moments.length);
+        for (Terms terms : judges) {
+            double[] score = new double[moments.length];
+            for (int t = 0; t < terms.pairs().length; t++) {
+                table.addScore(terms.pairs()[t], moments, slopes[terms.pairs()[t]], terms.counts()[t], score);
+            }
+            change.accept(score);
+            Statistics.addOuter(sum, score, 1);
+        }
+        return sum;
+    }
+
+    @Override
+    public Optimum solve(Weights weights, double[] start) {
+        double[] counts = counts(weights);
+        Objective likelihood = unknowns.ofParameters(table.likelihood(counts));
+        // A true Hessian costs two evaluations for each parameter, so it is left until the maximum is near.
+        double[] x = start;
+        for (int round = 0; round < 2; round++) {
+            x = Maximiser.refine(likelihood, x, Curvature.of(table.sensitivity(counts, x)));
+        }
+        return Maximiser.maximise(likelihood, x);
+    }
+
+    @Override
+    public Solution fit() {
+        Optimum optimum = solve(Weights.of(unknowns.design()), unknowns.start());
+        DMatrixRMaj variability =
+                variability(unknowns.moments(optimum.x()), score -> unknowns.chain(optimum.x(), score));
+        double effective = Vectors.dot(optimum.curvature().root().inverse().data, variability.data);
+        Map<Statistic, Double> statistics = new LinkedHashMap<>();
+        statistics.put(Statistic.PAIRWISE_LOG_LIKELIHOOD, optimum.value());
+        statistics.put(Statistic.FREE_PARAMETERS, (double) unknowns.size());
+        statistics.put(Statistic.EFFECTIVE_PARAMETERS, effective);
+        statistics.put(Statistic.CLIC, 2 * (effective - optimum.value()));
+        return new Solution(
+                optimum,
+                optimum.curvature().sandwichRoot(variability),
+                optimum.curvature().regular(),
+                statistics,
+                sandwichFlaws());
+    }
+}

@@ -1,0 +1,120 @@
+package dev.pairworth.report.json;
+
+import dev.pairworth.result.Checks;
+import dev.pairworth.result.CrossValidation;
+import dev.pairworth.result.LeaveOut;
+import dev.pairworth.result.ModelComparison;
+import java.util.Locale;
+import java.util.function.Function;
+
+/** Checks and model comparisons as JSON. */
+public final class ChecksJson {
+    private ChecksJson() {}
+
+    public static String of(Checks checks) {
+        return add(Json.versioned(), checks).toString();
+    }
+
+    public static String of(ModelComparison comparison) {
+        return Json.versioned()
+                .put(
+                        "fits",
+                        comparison.entries().stream()
+                                .map(entry -> add(
+                                        new Json()
+                                                .put("name", entry.name())
+                                                .put("elpd_difference", entry.difference())
+                                                .put("se_difference", entry.se()),
+                                        entry.checks()))
+                                .toList())
+                .put(comparison.remarks())
+                .toString();
+    }
+
+    private static Json add(Json json, Checks checks) {
+        return json.put("loo", checks.crossValidation().map(ChecksJson::loo).orElse(null))
+                .put(
+                        "waic",
+                        checks.crossValidation()
+                                .filter(cv -> cv.leaveOut() != LeaveOut.FUTURE)
+                                .map(cv -> new Json()
+                                        .put("elpd", cv.waicElpd())
+                                        .put("se", cv.waicSe())
+                                        .put("p_waic", cv.waicParameters()))
+                                .orElse(null))
+                .put(
+                        "predictive",
+                        checks.predictive().stream().map(ChecksJson::predictive).toList())
+                .put("pairs", checks.pairs().stream().map(ChecksJson::pair).toList())
+                .put(
+                        "transitivity",
+                        checks.transitivity().map(ChecksJson::transitivity).orElse(null))
+                .put(
+                        "worst_judges",
+                        checks.judges().stream().map(ChecksJson::judge).toList())
+                .put(
+                        "m2",
+                        checks.m2()
+                                .map(m2 -> new Json()
+                                        .put("statistic", m2.statistic())
+                                        .put("df", m2.degreesOfFreedom())
+                                        .put("p_value", m2.pValue())
+                                        .put("p_simulated", m2.pSimulated()))
+                                .orElse(null))
+                .put("leaning_on_prior", checks.leaningOnPrior())
+                .put(checks.remarks());
+    }
+
+    private static Json loo(CrossValidation cv) {
+        return new Json()
+                .put("leave_out", cv.unit())
+                .put("units", Json.count(cv.units()))
+                .put("elpd", cv.elpd())
+                .put("se", cv.se())
+                .put("p_loo", cv.effectiveParameters())
+                .put("max_pareto_k", cv.largestK())
+                .put("unreliable", cv.unreliable());
+    }
+
+    private static Json predictive(Checks.Predictive check) {
+        return new Json()
+                .put("feature", check.feature().name().toLowerCase(Locale.ROOT))
+                .put("observed", check.observed())
+                .putEstimate("replicated", check.replicated())
+                .put("p_above", check.pAbove())
+                .put("fails", check.fails());
+    }
+
+    private static Json pair(Checks.Pair pair) {
+        Function<Checks.Shares, Json> shares = each ->
+                new Json().put("first", each.first()).put("tie", each.tie()).put("second", each.second());
+        return new Json()
+                .put("first", pair.first())
+                .put("second", pair.second())
+                .put("comparisons", Json.count(pair.comparisons()))
+                .put("observed", shares.apply(pair.observed()))
+                .put("expected", shares.apply(pair.expected()))
+                .put("z", pair.z());
+    }
+
+    private static Json transitivity(Checks.Transitivity found) {
+        return new Json()
+                .put("triads", found.triads())
+                .put("weak", found.weak().observed())
+                .put("moderate", found.moderate().observed())
+                .put("strong", found.strong().observed())
+                .putEstimate("weak_replicated", found.weak().replicated())
+                .putEstimate("moderate_replicated", found.moderate().replicated())
+                .putEstimate("strong_replicated", found.strong().replicated());
+    }
+
+    private static Json judge(Checks.Judge judge) {
+        return new Json()
+                .put("judge", judge.name())
+                .put("comparisons", Json.count(judge.comparisons()))
+                .put("score", judge.score())
+                .put("z", judge.z())
+                .put("agreement", judge.agreement())
+                .put("circular_triads", judge.circularTriads());
+    }
+}

@@ -1,0 +1,26 @@
+package dev.pairworth.report.text;
+
+import dev.pairworth.result.Estimate;
+import dev.pairworth.result.Standing;
+import dev.pairworth.text.Words;
+import java.util.function.DoubleFunction;
+
+/** Cells that several tables have. */
+public final class Cells {
+    private Cells() {}
+
+    public static String range(Estimate estimate, DoubleFunction<String> format) {
+        return format.apply(estimate.lower()) + " to " + format.apply(estimate.upper());
+    }
+
+    /** A probability with its interval. */
+    public static String chance(Estimate chance) {
+        return Words.chance(chance.value()) + " ("
+                + range(chance, Words::chance).replace("% to", " to") + ")";
+    }
+
+    public static String ranks(Standing standing) {
+        return standing.rankLower()
+                + (standing.rankLower() == standing.rankUpper() ? "" : " to " + standing.rankUpper());
+    }
+}

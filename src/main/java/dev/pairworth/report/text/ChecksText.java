@@ -1,0 +1,217 @@
+package dev.pairworth.report.text;
+
+import dev.pairworth.result.Checks;
+import dev.pairworth.result.CrossValidation;
+import dev.pairworth.result.LeaveOut;
+import dev.pairworth.result.ModelComparison;
+import dev.pairworth.text.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiConsumer;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** Checks and model comparisons as a person reads them. */
+public final class ChecksText {
+    private static final int LISTED = 5;
+
+    private final List<Part> parts = new ArrayList<>();
+
+    private ChecksText() {}
+
+    public static String of(Checks checks) {
+        return Part.join(parts(checks));
+    }
+
+    public static String of(ModelComparison comparison) {
+        Grid table = new Grid(
+                "lrrrrrl", List.of("Fit", "elpd", "Difference", "se", "Parameters", "High k", "Failed checks"));
+        for (ModelComparison.Entry entry : comparison.entries()) {
+            CrossValidation cv = entry.crossValidation();
+            table.add(List.of(
+                    entry.name(),
+                    Words.decimal(cv.elpd(), 1),
+                    Words.decimal(entry.difference(), 1),
+                    Words.decimal(entry.se(), 1),
+                    Words.decimal(cv.effectiveParameters(), 1),
+                    Integer.toString(cv.unreliable().size()),
+                    String.join(", ", failures(entry.checks()))));
+        }
+        ModelComparison.Entry best = comparison.entries().get(0);
+        List<String> close = comparison.entries().stream()
+                .skip(1)
+                .filter(entry -> -entry.difference() < Math.max(4, 2 * entry.se()))
+                .map(ModelComparison.Entry::name)
+                .toList();
+        return table
+                + Prose.paragraph(best.name()
+                        + (best.crossValidation().leaveOut() == LeaveOut.FUTURE ? " predicts a " : " predicts a new ")
+                        + best.crossValidation().noun() + " best"
+                        + (close.isEmpty()
+                                ? ", by more than two standard errors."
+                                : ", but the data cannot tell it from " + Words.and(close) + ".")
+                        + " A higher elpd is better. Check a fit alone for the details.");
+    }
+
+    /** The checks that the model fails, in a word or two each. */
+    public static List<String> failures(Checks checks) {
+        return Stream.concat(
+                        checks.predictive().stream()
+                                .filter(Checks.Predictive::fails)
+                                .map(check -> name(check.feature()).toLowerCase(Locale.ROOT)),
+                        checks.m2().filter(m2 -> m2.pSimulated() < Checks.RARE).map(m2 -> "M2").stream())
+                .toList();
+    }
+
+    public static List<Part> parts(Checks checks) {
+        ChecksText text = new ChecksText();
+        List<String> failures = failures(checks);
+        text.say(
+                !failures.isEmpty()
+                        ? "The model fails these checks: " + Words.and(failures) + "."
+                        : !checks.remarks().converged()
+                                ? "The fit is not to be trusted, so these checks say little."
+                                : checks.predictive().isEmpty()
+                                        ? "No predictive check applies."
+                                        : "The model passes the checks that apply.");
+        checks.crossValidation().ifPresent(text::crossValidation);
+        text.predictive(checks.predictive());
+        checks.m2()
+                .ifPresent(m2 -> text.say("M2, on how a judge's answers to two pairs go together, is "
+                        + Words.decimal(m2.statistic(), 1) + " on " + m2.degreesOfFreedom() + " degrees of freedom: p "
+                        + (m2.pValue() < 1e-4 ? "< 0.0001" : "= " + Words.decimal(m2.pValue(), 4))
+                        + " by chi-square, and " + Words.decimal(m2.pSimulated(), 3) + " by simulation."));
+        text.pairs(checks.pairs());
+        checks.transitivity().ifPresent(text::transitivity);
+        text.judges(checks.judges());
+        return text.parts;
+    }
+
+    private void crossValidation(CrossValidation cv) {
+        if (cv.leaveOut() == LeaveOut.FUTURE) {
+            section("Predicting the future from the past", "lrr", "Method", "elpd", "se")
+                    .add(List.of("New fits", Words.decimal(cv.elpd(), 1), Words.decimal(cv.se(), 1)));
+            say("The elpd is the log predictive probability of " + Words.count(cv.units(), cv.noun())
+                    + "; among models that are checked together, higher is better.");
+            return;
+        }
+        Grid table = section(
+                "Predicting a " + cv.noun() + " that was left out", "lrrr", "Method", "elpd", "se", "Parameters");
+        table.add(List.of(
+                "PSIS-LOO",
+                Words.decimal(cv.elpd(), 1),
+                Words.decimal(cv.se(), 1),
+                Words.decimal(cv.effectiveParameters(), 1)));
+        table.add(List.of(
+                "WAIC",
+                Words.decimal(cv.waicElpd(), 1),
+                Words.decimal(cv.waicSe(), 1),
+                Words.decimal(cv.waicParameters(), 1)));
+        say("The elpd is the log predictive probability of " + Words.count(cv.units(), cv.noun())
+                + "; among models of the same data, higher is better. The largest Pareto k is "
+                + (Double.isFinite(cv.largestK()) ? Words.decimal(cv.largestK(), 2) : "too large to estimate")
+                + (cv.unreliable().isEmpty()
+                        ? ", so the estimate is reliable."
+                        : ", and " + cv.unreliable().size() + " exceed " + CrossValidation.RELIABLE_K + "."));
+    }
+
+    private void predictive(List<Checks.Predictive> checks) {
+        if (checks.isEmpty()) {
+            return;
+        }
+        Grid table = section(
+                "The data beside data drawn from the fit", "lrrl", "Feature", "Observed", "Replicates, 95%", "Verdict");
+        for (Checks.Predictive check : checks) {
+            DoubleFunction<String> format =
+                    check.feature() == Checks.Feature.PAIR_SHARES ? value -> Words.decimal(value, 1) : Words::percent;
+            table.add(List.of(
+                    name(check.feature()),
+                    format.apply(check.observed()),
+                    Cells.range(check.replicated(), format),
+                    !check.fails() ? "fits" : check.pAbove() < 0.5 ? "TOO HIGH" : "TOO LOW"));
+        }
+    }
+
+    private static String name(Checks.Feature feature) {
+        return switch (feature) {
+            case PAIR_SHARES -> "Misfit of pairs";
+            case TIES -> "Share of ties";
+            case JUDGES_TIES -> "Spread of judges' ties";
+            case CIRCULAR_TRIADS -> "Circular triads";
+        };
+    }
+
+    private void pairs(List<Checks.Pair> pairs) {
+        if (pairs.isEmpty()) {
+            return;
+        }
+        Grid table = section("The pairs that fit worst", "lrrrr", "Pair", "Count", "Observed", "Expected", "z");
+        boolean ties = pairs.stream().anyMatch(pair -> pair.expected().tie() > 0);
+        Function<Checks.Shares, String> format = shares -> (ties
+                        ? DoubleStream.of(shares.first(), shares.tie(), shares.second())
+                        : DoubleStream.of(shares.first(), shares.second()))
+                .mapToObj(share -> Words.decimal(100 * share, 0))
+                .collect(Collectors.joining(" / "));
+        pairs.stream()
+                .limit(LISTED)
+                .forEach(pair -> table.add(List.of(
+                        pair.first() + " v " + pair.second(),
+                        Words.number(pair.comparisons()),
+                        format.apply(pair.observed()),
+                        format.apply(pair.expected()),
+                        Words.decimal(pair.z(), 1))));
+        say("Per cent won" + (ties ? ", tied" : "")
+                + " and lost by the first. Among many pairs, a z of 3 is not unusual.");
+    }
+
+    private void transitivity(Checks.Transitivity found) {
+        Grid table = section(
+                "Stochastic transitivity in " + Words.count((double) found.triads(), "triad"),
+                "lrr",
+                "Kind",
+                "Violations",
+                "Replicates, 95%");
+        BiConsumer<String, Checks.Violations> add = (kind, violations) -> table.add(List.of(
+                kind,
+                Words.number((double) violations.observed()),
+                Cells.range(violations.replicated(), count -> Words.number(Math.rint(count)))));
+        add.accept("Weak", found.weak());
+        add.accept("Moderate", found.moderate());
+        add.accept("Strong", found.strong());
+        say(
+                "If A mostly beats B and B mostly beats C, then A should beat C mostly (weak), and as often as in the closer (moderate) or the clearer (strong) of those pairs. Chance alone breaks this at times.");
+    }
+
+    private void judges(List<Checks.Judge> judges) {
+        if (judges.isEmpty()) {
+            return;
+        }
+        Grid table = section(
+                "The judges who fit worst", "lrrrrr", "Judge", "Answers", "Score", "z", "With ranking", "Circles");
+        judges.stream()
+                .limit(LISTED)
+                .forEach(judge -> table.add(List.of(
+                        judge.name(),
+                        Words.number(judge.comparisons()),
+                        Words.decimal(judge.score(), 2),
+                        Words.decimal(judge.z(), 1),
+                        Words.percent(judge.agreement()),
+                        Long.toString(judge.circularTriads()))));
+        say(
+                "The score is the log probability of an answer, and z sets it against other judges'. Circles are triads such as A over B over C over A.");
+    }
+
+    private Grid section(String title, String alignment, String... header) {
+        Grid table = new Grid(alignment, List.of(header));
+        parts.addAll(List.of(new Part.Heading(title), table));
+        return table;
+    }
+
+    private void say(String text) {
+        parts.add(new Part.Text(text));
+    }
+}

@@ -1,0 +1,206 @@
+package dev.pairworth.report.text;
+
+import dev.pairworth.model.Node;
+import dev.pairworth.model.ParameterNames;
+import dev.pairworth.result.Estimation;
+import dev.pairworth.result.Fit;
+import dev.pairworth.result.Method;
+import dev.pairworth.result.Parameter;
+import dev.pairworth.result.Posterior;
+import dev.pairworth.result.Standing;
+import dev.pairworth.result.Statistic;
+import dev.pairworth.text.Words;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A fit as a person reads it in a terminal. */
+public final class FitText {
+    /** A longer family of parameters is shown by its ends. */
+    private static final int LONGEST_FAMILY = 24;
+
+    private static final int LONGEST_NAME = 70;
+
+    private FitText() {}
+
+    public static String of(Fit fit) {
+        List<String> sections = new ArrayList<>(List.of(SetupText.of(fit.setup()), ranking(fit)));
+        fit.classes().ifPresent(classes -> sections.add(Part.join(ClassesText.parts(classes))));
+        List<Parameter> others = others(fit);
+        if (!others.isEmpty()) {
+            sections.add(parameters(others, fit.method())
+                    + (others.size() < singles(fit).count()
+                            ? Prose.paragraph(
+                                    "Of a long list only the highest and the lowest are shown; --json has all.")
+                            : ""));
+        }
+        fit.tastes()
+                .forEach(tastes -> sections.add(TasteText.of(tastes, fit.setup().scale())));
+        sections.add(outcome(fit));
+        return String.join("\n", sections);
+    }
+
+    /** The parameters other than worths and the entries of tastes' matrices, with long families cut short. */
+    public static List<Parameter> others(Fit fit) {
+        return singles(fit)
+                .collect(Collectors.groupingBy(
+                        parameter -> parameter.name().split("\\[", 2)[0], LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .flatMap(family -> (family.size() > LONGEST_FAMILY ? extremes(family, 10) : family).stream())
+                .toList();
+    }
+
+    /** At most this many: the highest and the lowest. */
+    public static List<Parameter> extremes(List<Parameter> parameters, int count) {
+        List<Parameter> sorted = parameters.stream()
+                .sorted(Comparator.comparingDouble(parameter -> -parameter.estimate()))
+                .toList();
+        return IntStream.range(0, sorted.size())
+                .filter(k -> k < count / 2 || k >= sorted.size() - count / 2)
+                .mapToObj(sorted::get)
+                .toList();
+    }
+
+    private static Stream<Parameter> singles(Fit fit) {
+        // Classes have a table of their own, and an aspect's logarithm says nothing that its value does not.
+        Set<String> elsewhere = new HashSet<>();
+        fit.classes()
+                .ifPresent(found -> IntStream.range(0, found.classes().size()).forEach(c -> {
+                    elsewhere.add(ParameterNames.classSize(found.node(), c));
+                    found.classes()
+                            .get(c)
+                            .ranking()
+                            .forEach(place -> elsewhere.add(place.worth().name()));
+                }));
+        for (Node node : fit.setup().model().nodes().values()) {
+            if (node instanceof Node.Aspects aspects) {
+                Stream.concat(fit.setup().data().objects().stream(), aspects.shared().keySet().stream())
+                        .forEach(aspect -> elsewhere.add(ParameterNames.aspectLog(node.name(), aspect)));
+            }
+        }
+        return fit.parameters().stream()
+                .skip(fit.ranking().size())
+                .filter(parameter -> !elsewhere.contains(parameter.name()))
+                .filter(parameter -> fit.tastes().stream()
+                        .noneMatch(tastes -> parameter.name().startsWith(tastes.node() + ".co")));
+    }
+
+    /** How the computation went. */
+    public static String outcome(Fit fit) {
+        return fit.inference() instanceof Estimation estimation
+                ? EstimationText.of(estimation, fit.converged())
+                : convergence(fit);
+    }
+
+    private static String ranking(Fit fit) {
+        boolean grouped = fit.ranking().stream().anyMatch(standing -> standing.group() > 1);
+        boolean bayes = fit.method() == Method.BAYES;
+        List<String> header = List.of(
+                "Rank",
+                "Object",
+                "Worth",
+                bayes ? "" : "se",
+                bayes ? "" : "Quasi-se",
+                "95% interval",
+                "Rank interval",
+                bayes ? "Chance best" : "Leads",
+                grouped ? "Group" : "");
+        Grid table = new Grid("rlrrrrrrr", header);
+        int places = Math.max(
+                bayes ? 2 : 3,
+                places(fit.ranking().stream().map(Standing::worth).toList()));
+        for (Standing standing : fit.ranking()) {
+            table.add(List.of(
+                    Integer.toString(standing.rank()),
+                    standing.object(),
+                    Words.decimal(standing.worth().estimate(), places),
+                    Words.decimal(standing.worth().sd(), places),
+                    Words.decimal(standing.worth().quasiSe(), places),
+                    interval(standing.worth(), places),
+                    Cells.ranks(standing),
+                    Words.chance(standing.pBest()),
+                    grouped ? Integer.toString(standing.group()) : ""));
+        }
+        return table + Prose.paragraph(legend(fit));
+    }
+
+    public static String legend(Fit fit) {
+        String reference = fit.setup().reference();
+        boolean grouped = fit.ranking().stream().anyMatch(standing -> standing.group() > 1);
+        boolean bayes = fit.method() == Method.BAYES;
+        boolean changing = fit.setup().model().nodes().values().stream().anyMatch(Node.TimeEffect.class::isInstance);
+        return "A higher worth is preferred more often. Worths " + (changing ? "are for the last period, and " : "")
+                + (reference == null ? "sum to zero." : "are measured from " + reference + ".")
+                + (bayes ? "" : frequentistLegend(fit.estimation()))
+                + (grouped ? " Objects in different groups never met, directly or through others." : "");
+    }
+
+    private static String frequentistLegend(Estimation estimation) {
+        double error = Statistic.QUASI_SE_WORST_ERROR.in(estimation);
+        return (Double.isNaN(error)
+                        ? ""
+                        : " Two quasi-standard errors combine, as if independent, to that of the difference, within "
+                                + Words.decimal(100 * error, 1) + "%.")
+                + " 'Leads' is how often the object comes first as the estimates vary by their sampling error.";
+    }
+
+    public static Grid parameters(List<Parameter> parameters, Method method) {
+        String spread = method == Method.BAYES ? "sd" : "se";
+        Grid table = new Grid("lrrr", List.of("Parameter", "Estimate", spread, "95% interval"));
+        for (Parameter parameter : parameters) {
+            int places = Math.max(3, places(List.of(parameter)));
+            table.add(List.of(
+                    Words.shorten(parameter.name(), LONGEST_NAME),
+                    Words.decimal(parameter.estimate(), places),
+                    Words.decimal(parameter.sd(), places),
+                    interval(parameter, places)));
+        }
+        return table;
+    }
+
+    /** Enough decimals to show the smallest sd. */
+    public static int places(List<Parameter> parameters) {
+        double sd = parameters.stream()
+                .mapToDouble(Parameter::sd)
+                .filter(value -> value > 1e-18)
+                .min()
+                .orElse(1);
+        return (int) Math.min(20, Math.max(2, Math.ceil(-Math.log10(sd / 3))));
+    }
+
+    private static String interval(Parameter parameter, int places) {
+        if (parameter.isConstant()) {
+            return "fixed";
+        }
+        String upper = Words.decimal(parameter.upper(), places);
+        return Words.decimal(parameter.lower(), places) + " to " + (upper.startsWith("-") ? "" : " ") + upper;
+    }
+
+    private static String convergence(Fit fit) {
+        Posterior posterior = fit.posterior();
+        List<Parameter> free = fit.parameters().stream()
+                .filter(parameter -> !parameter.isConstant())
+                .toList();
+        double rhat = free.stream().mapToDouble(Parameter::rhat).max().orElse(Double.NaN);
+        double ess = free.stream()
+                .mapToDouble(parameter -> Math.min(parameter.essBulk(), parameter.essTail()))
+                .min()
+                .orElse(Double.NaN);
+        boolean nuts = posterior.sampler().equals("nuts");
+        return Prose.paragraph((fit.converged() ? "Converged: " : "NOT CONVERGED, so do not rely on these numbers: ")
+                + (Double.isNaN(rhat + ess)
+                        ? "too few distinct draws to judge"
+                        : "largest R-hat " + Words.decimal(Math.floor(1000 * rhat) / 1000, 3)
+                                + ", smallest effective sample size " + Words.number(Math.floor(ess)))
+                + (nuts ? ", " + Words.count((double) posterior.divergences(), "divergence") : "") + " ("
+                + Words.count(posterior.draws().chains(), nuts ? "NUTS chain" : "Gibbs chain") + " of "
+                + Words.count(posterior.iterations(), "iteration") + ", seed " + posterior.seed() + ").");
+    }
+}

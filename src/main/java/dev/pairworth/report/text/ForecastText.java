@@ -1,0 +1,93 @@
+package dev.pairworth.report.text;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Matchup;
+import dev.pairworth.result.Forecast;
+import dev.pairworth.result.Prediction;
+import dev.pairworth.result.Ratings;
+import dev.pairworth.text.Words;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Predictions and ratings as a person reads them. */
+public final class ForecastText {
+    private ForecastText() {}
+
+    public static String of(Forecast forecast) {
+        List<Prediction> all = forecast.predictions();
+        boolean ties = all.stream().anyMatch(each -> each.tie().value() > 0);
+        boolean given =
+                all.stream().anyMatch(each -> !conditions(each.matchup()).isEmpty());
+        boolean apart = all.stream().anyMatch(Prediction::restsOnPrior);
+        Grid table = new Grid(
+                "lllrrrl",
+                List.of(
+                        "First",
+                        "Second",
+                        given ? "Given" : "",
+                        "First wins",
+                        ties ? "Tie" : "",
+                        "Second wins",
+                        apart ? "Note" : ""));
+        all.forEach(each -> table.add(List.of(
+                each.matchup().first(),
+                each.matchup().second(),
+                conditions(each.matchup()),
+                Cells.chance(each.first()),
+                Cells.chance(each.tie()),
+                Cells.chance(each.second()),
+                each.restsOnPrior() ? "never met" : "")));
+        return table
+                + Prose.paragraph(
+                        "Brackets hold 95% intervals for the probabilities. Unless given otherwise, the ground is neutral and any judge is a new one.")
+                + (all.size() == 1 && !all.get(0).grades().isEmpty() ? "\n" + grades(all.get(0)) : "");
+    }
+
+    /** The column for the top places is left out where it would repeat the chance of being best. */
+    public static String of(Ratings ratings) {
+        Grid table = new Grid(
+                "rlrrrr",
+                List.of(
+                        "Rank",
+                        "Object",
+                        "Elo",
+                        "95% interval",
+                        "Chance best",
+                        ratings.top() > 1 ? "Chance top " + ratings.top() : ""));
+        for (Ratings.Rating rating : ratings.ratings()) {
+            table.add(List.of(
+                    Integer.toString(rating.standing().rank()),
+                    rating.standing().object(),
+                    Words.decimal(rating.elo().value(), 0),
+                    Cells.range(rating.elo(), elo -> Words.decimal(elo, 0)),
+                    Words.chance(rating.standing().pBest()),
+                    Words.chance(rating.pTop())));
+        }
+        return table + Prose.paragraph(eloLegend(ratings));
+    }
+
+    public static String eloLegend(Ratings ratings) {
+        return "Elo is " + Words.decimal(Ratings.CENTRE, 0) + " plus " + Words.decimal(ratings.pointsPerUnit(), 0)
+                + " times the worth, so that a lead of 100 points means a score of about 64%, with a tie as half a win.";
+    }
+
+    private static Grid grades(Prediction prediction) {
+        Grid table = new Grid("rr", List.of("Outcome", "Chance"));
+        prediction
+                .grades()
+                .forEach((grade, chance) -> table.add(List.of((grade > 0 ? "+" : "") + grade, Cells.chance(chance))));
+        return table;
+    }
+
+    private static String conditions(Matchup matchup) {
+        Stream<String> covariates = matchup.covariates().entrySet().stream()
+                .flatMap(entry -> entry.getKey().equals(Comparisons.HOME)
+                        ? Stream.ofNullable(Map.of("1", "first at home", "-1", "second at home")
+                                .get(entry.getValue()))
+                        : Stream.of(entry.getKey() + "=" + entry.getValue()));
+        return Stream.concat(Stream.ofNullable(matchup.judge()).map(judge -> "judge " + judge), covariates)
+                .collect(Collectors.joining(", "));
+    }
+}

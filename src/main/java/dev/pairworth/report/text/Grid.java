@@ -1,0 +1,98 @@
+package dev.pairworth.report.text;
+
+import dev.pairworth.text.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+
+/** A table, which prints aligned for a terminal and can also go on a page. */
+public final class Grid implements Part {
+    /**
+     * One cell.
+     *
+     * @param key what it sorts by; NaN for its text
+     * @param shade from -1 to 1 where it is coloured by its value, and otherwise NaN
+     */
+    public record Cell(String text, double key, double shade) {
+        public Cell {
+            text = Words.printable(text);
+        }
+
+        public static Cell of(String text) {
+            return new Cell(text, Double.NaN, Double.NaN);
+        }
+
+        public static Cell of(String text, double key) {
+            return new Cell(text, key, Double.NaN);
+        }
+    }
+
+    private final String alignment;
+    private final int[] shown;
+    private final List<List<Cell>> rows = new ArrayList<>();
+
+    /** The alignment has an 'l' or an 'r' for each column. Any but the first is left out if its header is empty. */
+    public Grid(String alignment, List<String> header) {
+        this.alignment = alignment;
+        shown = IntStream.range(0, header.size())
+                .filter(c -> c == 0 || !header.get(c).isEmpty())
+                .toArray();
+        add(header);
+    }
+
+    public void add(List<String> cells) {
+        addCells(cells.stream().map(Cell::of).toList());
+    }
+
+    public void addCells(List<Cell> cells) {
+        rows.add(Arrays.stream(shown).mapToObj(cells::get).toList());
+    }
+
+    /** The header, and then the other rows. */
+    public List<List<Cell>> rows() {
+        return Collections.unmodifiableList(rows);
+    }
+
+    public boolean isLeftAligned(int column) {
+        return alignment.charAt(shown[column]) == 'l';
+    }
+
+    @Override
+    public String toString() {
+        int[] widths = new int[shown.length];
+        Arrays.setAll(
+                widths,
+                c -> rows.stream()
+                        .mapToInt(row -> width(row.get(c).text()))
+                        .max()
+                        .orElse(0));
+        StringBuilder text = new StringBuilder();
+        for (List<Cell> row : rows) {
+            StringJoiner line = new StringJoiner("  ");
+            for (int c = 0; c < widths.length; c++) {
+                String cell = row.get(c).text();
+                String padding = " ".repeat(widths[c] - width(cell));
+                line.add(isLeftAligned(c) ? cell + padding : padding + cell);
+            }
+            text.append(line.toString().stripTrailing()).append('\n');
+        }
+        return text.toString();
+    }
+
+    /** East Asian characters and emoji take two cells of a terminal, and combining marks none. */
+    private static int width(String text) {
+        return text.codePoints()
+                .map(c -> Character.getType(c) == Character.NON_SPACING_MARK ? 0 : isWide(c) ? 2 : 1)
+                .sum();
+    }
+
+    private static boolean isWide(int c) {
+        return (c >= 0x2E80 && c <= 0xA4CF)
+                || (c >= 0xAC00 && c <= 0xD7A3)
+                || (c >= 0xFF01 && c <= 0xFF60)
+                || c >= 0x1F300;
+    }
+}

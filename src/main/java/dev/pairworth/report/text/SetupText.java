@@ -1,0 +1,85 @@
+package dev.pairworth.report.text;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Grades;
+import dev.pairworth.data.Reading;
+import dev.pairworth.model.Family;
+import dev.pairworth.model.Model;
+import dev.pairworth.model.Node;
+import dev.pairworth.result.Setup;
+import dev.pairworth.text.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Says what was read and which model was fitted. */
+public final class SetupText {
+    private SetupText() {}
+
+    public static String of(Setup setup) {
+        String layout = setup.data().reading().layout();
+        return Prose.paragraph(data(setup.data()))
+                + (layout.isEmpty() ? "" : Prose.paragraph(layout))
+                + Prose.paragraph(model(setup))
+                + DependenceText.modelled(setup.dependence()).stream()
+                        .map(Prose::paragraph)
+                        .collect(Collectors.joining())
+                + (setup.dependence().stream()
+                                        .anyMatch(each ->
+                                                each.modelled() && each.kind().isCluster())
+                                && setup.model().nodes().values().stream().anyMatch(Node.GroupEffect.class::isInstance)
+                        ? Prose.paragraph(
+                                "(Widths are relative to the worths, which grow too as clusters explain part of the error.)")
+                        : "");
+    }
+
+    public static String data(Comparisons data) {
+        Reading reading = data.reading();
+
+        return "Read " + Words.count(data.total(), "comparison") + " of "
+                + Words.count(data.objects().size(), "object")
+                + (data.judges().isEmpty()
+                        ? ""
+                        : " by " + Words.count(data.judges().size(), "judge"))
+                + " from " + reading.source() + "."
+                + (reading.skipped().isEmpty() ? "" : " " + reading.skippedInWords());
+    }
+
+    public static String model(Setup setup) {
+        Model model = setup.model();
+        List<String> parts = new ArrayList<>();
+        model.nodes().values().stream()
+                .filter(node -> applies(node, setup.data()))
+                .forEach(node -> node.summary()
+                        .ifPresent(text -> parts.add(
+                                model.threshold().contains(node.name())
+                                                || model.noise().contains(node.name())
+                                        ? (model.noise().contains(node.name())
+                                                        ? "an error that varies"
+                                                        : "thresholds that vary")
+                                                + " through " + Words.quote(node.name())
+                                        : text)));
+        Grades grades = setup.data().grades();
+        if (grades.thresholds() > 0
+                && model.family() instanceof Family.Cumulative
+                && model.threshold().isEmpty()) {
+            parts.add(grades.count() == 3 ? "a threshold for ties" : "thresholds for " + grades.count() + " grades");
+        }
+        if (Double.isFinite(model.halfLife())) {
+            parts.add("weights that halve every " + Words.count(Math.rint(model.halfLife()), "day"));
+        }
+        String family = model.family() instanceof Family.Cumulative
+                ? Words.keyword(model.link()) + " link"
+                : model.family() instanceof Family.Margin ? "margins" : "adjacent categories";
+        return "Model: " + model.origin().source() + " (" + family + ")"
+                + (setup.reason() == null ? "" : ", chosen because " + setup.reason()) + ". It has " + Words.and(parts)
+                + ".";
+    }
+
+    /** False for a home advantage where nobody was at home. */
+    public static boolean applies(Node node, Comparisons data) {
+        return data.hasHome()
+                || !(node instanceof Node.Coefficients coefficients
+                        && coefficients.covariates().equals(List.of(Comparisons.HOME)));
+    }
+}

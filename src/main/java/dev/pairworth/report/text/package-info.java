@@ -1,0 +1,5 @@
+/** Internal: results as text and tables. */
+@NullMarked
+package dev.pairworth.report.text;
+
+import org.jspecify.annotations.NullMarked;
