@@ -4,19 +4,15 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Ties;
 import dev.pairworth.dependence.Source;
-import dev.pairworth.model.Covariate;
+import dev.pairworth.fitting.Settings;
 import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Progress;
-import dev.pairworth.result.Provenance;
 import dev.pairworth.result.Scale;
 import dev.pairworth.result.Weighting;
 import dev.pairworth.text.Words;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -24,9 +20,11 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** How to fit. Each {@code with} method returns a changed copy. */
+/**
+ * How to fit. Each {@code with} method returns a changed copy. Checks, trees, proposals and reports heed the threads, the
+ * progress and the cancellation.
+ */
 public final class FitOptions {
     /** The seed that is used unless another is given. */
     public static final long DEFAULT_SEED = 1;
@@ -34,109 +32,14 @@ public final class FitOptions {
     private static final int MAX_CHAINS = 1000;
     private static final int MAX_ITERATIONS = 100_000_000;
 
-    /** Two objects whose tastes are given a known correlation. */
-    record FixedCorrelation(String first, String second, double value) {}
+    private final Settings values;
 
-    /** Written only between copying and publication. */
-    static final class Values implements Cloneable {
-        @Nullable
-        Link link;
-
-        @Nullable
-        String reference;
-
-        @Nullable
-        Model against;
-
-        @Nullable
-        FixedCorrelation fixedCorrelation;
-
-        Method method = Method.BAYES;
-        Scale scale = Scale.ERROR;
-        Weighting weighting = Weighting.IDENTITY;
-        int bootstrap;
-        Ties ties = Ties.MODEL;
-        Sampler sampler = Sampler.AUTO;
-        int chains = 4;
-        OptionalInt warmup = OptionalInt.empty();
-        OptionalInt draws = OptionalInt.empty();
-        int threads = Runtime.getRuntime().availableProcessors();
-        long seed = DEFAULT_SEED;
-        OptionalDouble targetAcceptance = OptionalDouble.empty();
-        Progress progress = Progress.NONE;
-        List<String> clusters = List.of();
-        List<String> adjustments = List.of();
-        /** The flags of those options that were set and have no empty value to show otherwise. */
-        Set<String> given = Set.of();
-
-        boolean findsClusters = true;
-        boolean findsAdjustments = true;
-        /** False for a fit that is only a part of another analysis, to which advice on its model would not apply. */
-        boolean advises = true;
-
-        @Nullable
-        BooleanSupplier cancelled;
-
-        @Nullable
-        BooleanSupplier stopped;
-
-        /** The columns that the adjustments read. */
-        Stream<String> adjustedColumns() {
-            return adjustments.stream()
-                    .flatMap(term -> Covariate.parse(term).stream())
-                    .map(Covariate::column);
-        }
-
-        /** The options that bear on the numbers. */
-        Provenance provenance(Method used) {
-            Map<String, String> settings = new LinkedHashMap<>();
-            settings.put("method", Words.keyword(used));
-            settings.put("ties", Words.keyword(ties));
-            settings.put("scale", Words.keyword(scale));
-            Optional.ofNullable(link).ifPresent(value -> settings.put("link", Words.keyword(value)));
-            Optional.ofNullable(reference).ifPresent(value -> settings.put("reference", value));
-            Optional.ofNullable(against)
-                    .ifPresent(value -> settings.put("against", value.origin().source()));
-            Optional.ofNullable(fixedCorrelation)
-                    .ifPresent(fixed -> settings.put(
-                            "fix-correlation",
-                            fixed.first() + " " + fixed.second() + " " + Words.exact(fixed.value())));
-            settings.put("cluster", listed(clusters, findsClusters));
-            settings.put("adjust", listed(adjustments, findsAdjustments));
-            settings.values().removeIf(String::isEmpty);
-            if (used == Method.BAYES) {
-                settings.put("sampler", Words.keyword(sampler));
-                settings.put("chains", Integer.toString(chains));
-                warmup.ifPresent(value -> settings.put("warmup", Integer.toString(value)));
-                draws.ifPresent(value -> settings.put("draws", Integer.toString(value)));
-                targetAcceptance.ifPresent(value -> settings.put("target-acceptance", Words.exact(value)));
-            }
-            if (used == Method.LIMITED) {
-                settings.put("weights", Words.keyword(weighting));
-            }
-            if (bootstrap > 0 && used != Method.BAYES) {
-                settings.put("bootstrap", Integer.toString(bootstrap));
-            }
-            return new Provenance(Pairworth.version(), seed, settings);
-        }
-
-        Values copy() {
-            try {
-                return (Values) clone();
-            } catch (CloneNotSupportedException e) {
-                throw new AssertionError(e);
-            }
-        }
-    }
-
-    private final Values values;
-
-    private FitOptions(Values values) {
+    private FitOptions(Settings values) {
         this.values = values;
     }
 
     public static FitOptions defaults() {
-        return new FitOptions(new Values());
+        return new FitOptions(new Settings()).withSeed(DEFAULT_SEED);
     }
 
     public FitOptions withMethod(Method method) {
@@ -157,7 +60,7 @@ public final class FitOptions {
                     "A fixed correlation is between two different objects, from -1 up to but not including 1.");
         }
         return withScale(Scale.CORRELATION)
-                .with(copy -> copy.fixedCorrelation = new FixedCorrelation(first, second, correlation));
+                .with(copy -> copy.fixedCorrelation = new Settings.FixedCorrelation(first, second, correlation));
     }
 
     /** For {@link Method#LIMITED}. */
@@ -219,16 +122,12 @@ public final class FitOptions {
                 .collect(Collectors.toUnmodifiableSet());
     }
 
-    FitOptions withoutAdvice() {
-        return with(copy -> copy.advises = false);
-    }
-
     public FitOptions withTies(Ties ties) {
         return with(copy -> copy.ties = ties);
     }
 
     public FitOptions withSampler(Sampler sampler) {
-        return given("--sampler").with(copy -> copy.sampler = sampler);
+        return given("--sampler").with(copy -> copy.sampler = Settings.Engine.valueOf(sampler.name()));
     }
 
     public FitOptions withChains(int chains) {
@@ -283,7 +182,7 @@ public final class FitOptions {
         return with(copy -> copy.stopped = stopped);
     }
 
-    Values values() {
+    Settings values() {
         return values;
     }
 
@@ -292,15 +191,10 @@ public final class FitOptions {
                 Stream.concat(copy.given.stream(), Stream.of(flag)).collect(Collectors.toUnmodifiableSet()));
     }
 
-    private FitOptions with(Consumer<Values> change) {
-        Values copy = values.copy();
+    private FitOptions with(Consumer<Settings> change) {
+        Settings copy = values.copy();
         change.accept(copy);
         return new FitOptions(copy);
-    }
-
-    private static String listed(List<String> names, boolean findsOthers) {
-        return Stream.concat(names.stream(), findsOthers ? Stream.empty() : Stream.of(ReadOptions.NONE))
-                .collect(Collectors.joining(","));
     }
 
     private static Stream<String> names(List<String> given, String flag, String example) {

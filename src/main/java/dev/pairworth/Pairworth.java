@@ -1,15 +1,14 @@
 package dev.pairworth;
 
+import dev.pairworth.analysis.BoundFit;
+import dev.pairworth.analysis.FitFolder;
 import dev.pairworth.check.Checker;
 import dev.pairworth.data.Comparisons;
-import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.data.ReadOptions;
-import dev.pairworth.data.StorageException;
 import dev.pairworth.data.Table;
-import dev.pairworth.design.Alignment;
-import dev.pairworth.design.Design;
-import dev.pairworth.design.readout.Quantities;
+import dev.pairworth.fitting.Fitter;
+import dev.pairworth.fitting.TreeFit;
 import dev.pairworth.io.ComparisonReader;
 import dev.pairworth.io.ComparisonWriter;
 import dev.pairworth.io.TableReader;
@@ -34,7 +33,6 @@ import dev.pairworth.result.Fit;
 import dev.pairworth.result.Forecast;
 import dev.pairworth.result.JudgeTree;
 import dev.pairworth.result.LeaveOut;
-import dev.pairworth.result.Method;
 import dev.pairworth.result.ModelComparison;
 import dev.pairworth.result.Prediction;
 import dev.pairworth.result.Printable;
@@ -45,16 +43,14 @@ import dev.pairworth.saved.SavedFit;
 import dev.pairworth.simulate.Simulator;
 import dev.pairworth.text.Resources;
 import dev.pairworth.text.Texts;
-import dev.pairworth.text.Words;
+import dev.pairworth.tree.Grower;
 import java.awt.image.BufferedImage;
 import java.io.Writer;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads paired comparisons, fits models to them and writes the results.
@@ -64,7 +60,8 @@ import org.jspecify.annotations.Nullable;
  * System.out.print(fit);
  * }</pre>
  *
- * Input that cannot be used raises {@link InputException}.
+ * Input that cannot be used raises {@link InputException}. Where a method that is no fit takes {@link FitOptions}, it heeds
+ * their threads, progress and cancellation.
  */
 public final class Pairworth {
     private Pairworth() {}
@@ -131,7 +128,7 @@ public final class Pairworth {
     }
 
     public static Fit fit(Comparisons data, FitOptions options) {
-        return fit(data, null, options.values());
+        return Fitter.fit(data, null, options.values());
     }
 
     public static Fit fit(Comparisons data, Model model) {
@@ -139,20 +136,7 @@ public final class Pairworth {
     }
 
     public static Fit fit(Comparisons data, Model model, FitOptions options) {
-        return fit(data, model, options.values());
-    }
-
-    private static Fit fit(Comparisons data, @Nullable Model model, FitOptions.Values options) {
-        if (options.method == Method.BAYES && (options.bootstrap > 0 || options.against != null)) {
-            throw new InputException((options.bootstrap > 0 ? "--bootstrap" : "--against")
-                    + " belongs to a frequentist fit. Add --method, or use 'pairworth compare'.");
-        }
-        return Cancellable.run(options, stop -> {
-            Problem problem = new Specification(data, model, options).problem(options.method);
-            return options.method == Method.BAYES
-                    ? new BayesianFit(problem, options, stop).run()
-                    : new FrequentistFit(problem, options).run();
-        });
+        return Fitter.fit(data, model, options.values());
     }
 
     /**
@@ -160,21 +144,11 @@ public final class Pairworth {
      * none, that is pairwise likelihood where there are random effects, and otherwise maximum likelihood.
      */
     public static Agreement compare(Comparisons data, FitOptions options) {
-        return compare(data, null, options.values());
+        return Fitter.compare(data, null, options.values());
     }
 
     public static Agreement compare(Comparisons data, Model model, FitOptions options) {
-        return compare(data, model, options.values());
-    }
-
-    private static Agreement compare(Comparisons data, @Nullable Model model, FitOptions.Values options) {
-        return Cancellable.run(options, stop -> {
-            List<Problem> problems = new Specification(data, model, options).pair();
-            BayesianFit bayesian = new BayesianFit(problems.get(0), options, stop);
-            Fit estimate =
-                    new FrequentistFit(problems.get(1), options).run(); // first, since it is the one that may refuse
-            return Agreement.of(bayesian.run(), estimate);
-        });
+        return Fitter.compare(data, model, options.values());
     }
 
     /**
@@ -183,74 +157,61 @@ public final class Pairworth {
      * @param values parameter values, named as in a fit; those not given are drawn from their priors
      */
     public static Simulation simulate(Model model, Comparisons design, Map<String, Double> values, long seed) {
-        Design bound = Designs.of(model, design);
-        Variates random = Variates.seeded(~seed); // not the stream that a schedule or a fit has from this seed
-        Simulator simulator = new Simulator(bound);
-        double[] state = simulator.state(values, random);
-        Quantities quantities = new Quantities(bound, Quantities.CENTRED);
-        Map<String, Double> truth = new LinkedHashMap<>();
-        for (double value : quantities.at(new Alignment(bound).canonical(state))) {
-            truth.put(quantities.names().get(truth.size()), value);
-        }
-        return new Simulation(simulator.outcomes(state, random), truth);
+        return Simulator.run(Designs.of(model, design), values, seed);
     }
 
     /** Saves a fit with its report, in a new or empty folder or over an earlier fit, and returns the report's path. */
     public static Path save(Fit fit, Path folder) {
-        return save(fit, Optional.empty(), folder);
+        return save(fit, folder, FitOptions.defaults());
+    }
+
+    public static Path save(Fit fit, Path folder, FitOptions options) {
+        return new FitFolder(folder, options.values()).save(fit, Optional.empty());
     }
 
     /** Saves the posterior, with the frequentist fit beside it. */
     public static Path save(Agreement agreement, Path folder) {
-        return save(agreement.bayes(), Optional.of(agreement.frequentist()), folder);
+        return save(agreement, folder, FitOptions.defaults());
     }
 
-    private static Path save(Fit fit, Optional<Fit> frequentist, Path folder) {
-        requireSavable(folder);
-        SavedFit saved = savedIn(folder);
-        String report;
-        try {
-            report = new BoundFit(fit).report(frequentist);
-        } catch (OutOfMemoryError e) {
-            String remedy = "there was not enough memory for its report. To draw that, " + Words.MORE_MEMORY
-                    + ", and run 'pairworth report' on the folder.";
-            saved.write(
-                    fit,
-                    frequentist,
-                    "<!DOCTYPE html>\n<title>No report yet</title>\n<p>The fit is saved, but " + remedy + "</p>\n");
-            throw new StorageException("The fit is saved in " + folder + ", but " + remedy, e);
-        }
-        return saved.write(fit, frequentist, report);
-    }
-
-    private static SavedFit savedIn(Path folder) {
-        return new SavedFit(folder, (model, data) -> Designs.of(model, data).layout());
+    public static Path save(Agreement agreement, Path folder, FitOptions options) {
+        return new FitFolder(folder, options.values()).save(agreement.bayes(), Optional.of(agreement.frequentist()));
     }
 
     /** Refuses a folder that {@code save} would refuse, for asking before a long fit. */
     public static void requireSavable(Path folder) {
-        savedIn(folder).requireWritable();
+        new SavedFit(folder).requireWritable();
     }
 
     public static Fit load(Path folder) {
-        return savedIn(folder).read().get(0);
+        return new FitFolder(folder, FitOptions.defaults().values()).load();
     }
 
     /** Draws a saved fit's report again, and returns its path. */
     public static Path redraw(Path folder) {
-        SavedFit saved = savedIn(folder);
-        List<Fit> fits = saved.read();
-        return saved.writeReport(
-                new BoundFit(fits.get(0)).report(fits.stream().skip(1).findFirst()));
+        return redraw(folder, FitOptions.defaults());
+    }
+
+    public static Path redraw(Path folder, FitOptions options) {
+        return new FitFolder(folder, options.values()).redraw();
     }
 
     /** A fit's report, as one self-contained page of HTML. */
     public static String report(Fit fit) {
-        return new BoundFit(fit).report(Optional.empty());
+        return report(fit, FitOptions.defaults());
+    }
+
+    public static String report(Fit fit, FitOptions options) {
+        return BoundFit.use(fit, options.values(), bound -> bound.report(Optional.empty()));
     }
 
     public static String report(Agreement agreement) {
-        return new BoundFit(agreement.bayes()).report(Optional.of(agreement.frequentist()));
+        return report(agreement, FitOptions.defaults());
+    }
+
+    public static String report(Agreement agreement, FitOptions options) {
+        return BoundFit.use(
+                agreement.bayes(), options.values(), bound -> bound.report(Optional.of(agreement.frequentist())));
     }
 
     /** A forest plot of the leaders' worths. Charts need fonts. */
@@ -301,31 +262,38 @@ public final class Pairworth {
     }
 
     public static Checks check(Fit fit, LeaveOut unit) {
-        return new BoundFit(fit).checker().run(unit);
+        return check(fit, unit, FitOptions.defaults());
+    }
+
+    public static Checks check(Fit fit, LeaveOut unit, FitOptions options) {
+        return BoundFit.use(fit, options.values(), bound -> bound.checker().run(unit));
     }
 
     /** Leaves out whole clusters: all comparisons that share a value of the column. */
     public static Checks check(Fit fit, String column) {
-        return new BoundFit(fit).checker().run(column);
+        return check(fit, column, FitOptions.defaults());
+    }
+
+    public static Checks check(Fit fit, String column, FitOptions options) {
+        return BoundFit.use(fit, options.values(), bound -> bound.checker().run(column));
     }
 
     /** Checks and compares several posteriors of the same data, by the names given them. */
     public static ModelComparison check(Map<String, Fit> fits, LeaveOut unit) {
-        return Checker.compare(checkers(fits), unit);
+        return check(fits, unit, FitOptions.defaults());
+    }
+
+    public static ModelComparison check(Map<String, Fit> fits, LeaveOut unit, FitOptions options) {
+        return BoundFit.compare(fits, options.values(), checkers -> Checker.compare(checkers, unit));
     }
 
     /** The same, leaving out whole clusters. */
     public static ModelComparison check(Map<String, Fit> fits, String column) {
-        return Checker.compare(checkers(fits), column);
+        return check(fits, column, FitOptions.defaults());
     }
 
-    private static Map<String, Checker> checkers(Map<String, Fit> fits) {
-        if (fits.isEmpty()) {
-            throw new InputException("There are no fits to compare. Give at least one.");
-        }
-        Map<String, Checker> checkers = new LinkedHashMap<>();
-        fits.forEach((name, fit) -> checkers.put(name, new BoundFit(fit).checker()));
-        return checkers;
+    public static ModelComparison check(Map<String, Fit> fits, String column, FitOptions options) {
+        return BoundFit.compare(fits, options.values(), checkers -> Checker.compare(checkers, column));
     }
 
     /** Splits the judges by the covariates in their table, with Davidson's model in each group. */
@@ -334,7 +302,17 @@ public final class Pairworth {
     }
 
     public static JudgeTree tree(Comparisons data, Model model, TreeOptions options) {
-        return new TreeFit(data, model, options).run();
+        return tree(data, model, options, FitOptions.defaults());
+    }
+
+    public static JudgeTree tree(Comparisons data, Model model, TreeOptions tree, FitOptions options) {
+        return new TreeFit(
+                        data,
+                        model,
+                        tree.covariates(),
+                        new Grower.Limits(tree.alpha(), tree.minLeaf(), tree.maxDepth(), tree.seed()),
+                        options.values())
+                .run();
     }
 
     public static String report(JudgeTree tree) {
@@ -343,7 +321,7 @@ public final class Pairworth {
 
     /** Writes tree.json and tree.html, and returns the page's path. */
     public static Path save(JudgeTree tree, Path folder) {
-        return savedIn(folder).writeTree(json(tree), report(tree));
+        return new SavedFit(folder).writeTree(json(tree), report(tree));
     }
 
     /** The pairs that would tell most about the whole ranking. */
@@ -358,11 +336,18 @@ public final class Pairworth {
      * @param newcomers objects that the fit has not seen
      */
     public static Proposal next(Fit fit, int count, int top, List<String> newcomers) {
-        return Adviser.next(
-                new BoundFit(fit).forecaster(),
-                count,
-                top,
-                newcomers.stream().map(Texts::clean).toList());
+        return next(fit, count, top, newcomers, FitOptions.defaults());
+    }
+
+    public static Proposal next(Fit fit, int count, int top, List<String> newcomers, FitOptions options) {
+        return BoundFit.use(
+                fit,
+                options.values(),
+                bound -> Adviser.next(
+                        bound.forecaster(),
+                        count,
+                        top,
+                        newcomers.stream().map(Texts::clean).toList()));
     }
 
     /** A balanced design for a study without data: this many pairs for each judge, or in all if there are none. */

@@ -33,7 +33,9 @@ class ArchitectureTest {
         "saved, text store data model result io report",
         "design, text math store data model",
         "node, text math store data model design",
-        "simulate, text math data model design",
+        "simulate, text math data model design result",
+        "fitting, text math store data model result io design node dependence mcmc estimate predict check tree report",
+        "analysis, text math store data model result io design node dependence predict check fitting report saved",
         "predict, text math store data model design result",
         "dependence, text math data model design result",
         "check, text math store data model design result node",
@@ -65,6 +67,28 @@ class ArchitectureTest {
                         .filter(access -> access.getTargetOwner().isAnnotatedWith(Internal.class)
                                 || access.getTarget().isAnnotatedWith(Internal.class)))
                 .isEmpty();
+    }
+
+    @Test
+    void theRootHoldsNothingButTheApi() {
+        assertThat(CLASSES.stream()
+                        .filter(type -> type.getPackageName().equals(ROOT) && type.isTopLevelClass())
+                        .map(type -> type.getSimpleName()))
+                .containsExactlyInAnyOrder("Pairworth", "FitOptions", "TreeOptions", "Plan", "Sampler", "package-info");
+    }
+
+    /** All else asks a block what it can do. */
+    @Test
+    void onlyTheEnginesKnowTheKindsOfNode() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("..node..", "..mcmc.gibbs..", "..estimate..")
+                .and()
+                .doNotHaveSimpleName("BlockCharts")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.pairworth.node.*")
+                .check(CLASSES);
     }
 
     @Test

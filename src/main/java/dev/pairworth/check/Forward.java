@@ -89,7 +89,7 @@ record Forward(String column, long[] starts, List<Design> designs) {
     Result score(Design fitted, Sampling sampling, long seed, Workers workers) {
         Design design = dated(fitted);
         long[] times = design.frame().times(column);
-        List<Stretch> stretches = workers.map(starts.length, k -> {
+        List<Stretch> stretches = workers.during("fits to the past").map(starts.length, k -> {
             long end = k + 1 < starts.length ? starts[k + 1] : Long.MAX_VALUE;
             Design past = design.select(IntStream.range(0, times.length)
                     .filter(r -> times[r] < starts[k])

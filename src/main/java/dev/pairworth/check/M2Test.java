@@ -8,6 +8,7 @@ import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.math.Cholesky;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
+import dev.pairworth.math.Workers;
 import dev.pairworth.result.Checks;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
@@ -115,6 +116,7 @@ final class M2Test {
         double statistic = statistic(answers, expected, root, absorbed);
         long above = IntStream.range(0, SURVEYS)
                 .filter(survey -> {
+                    Workers.heedInterruption();
                     int[][] again = Stream.generate(() -> crowd[random.below(crowd.length)])
                             .limit(answers.length)
                             .toArray(int[][]::new);

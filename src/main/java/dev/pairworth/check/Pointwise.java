@@ -259,7 +259,8 @@ record Pointwise(
             Supplier<Function<double[], double[]>> scorer,
             IntToDoubleFunction weight,
             Workers workers) {
-        List<double[]> byDraw = workers.map(draws, scorer, (own, d) -> own.apply(states.get(d, draws)));
+        List<double[]> byDraw =
+                workers.during("cross-validation").map(draws, scorer, (own, d) -> own.apply(states.get(d, draws)));
         return workers.map(byDraw.get(0).length, () -> new double[draws], (column, unit) -> {
             Arrays.setAll(column, d -> byDraw.get(d)[unit]);
             return Psis.of(column, weight.applyAsDouble(unit));

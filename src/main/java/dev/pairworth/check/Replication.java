@@ -60,7 +60,7 @@ final class Replication {
         expectedTable = meanTable(states, Math.min(count, FEWEST));
 
         observed = measure(observedTable, answers.observed(), expectedTable);
-        trials = workers.map(count, () -> new RowScores(design), (rows, d) -> {
+        trials = workers.during("predictive checks").map(count, () -> new RowScores(design), (rows, d) -> {
             rows.set(states.get(d, count));
             return trial(rows, knowsJudges, Variates.seeded(seed + d));
         });

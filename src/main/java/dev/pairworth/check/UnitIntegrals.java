@@ -83,18 +83,19 @@ final class UnitIntegrals {
      */
     void correct(States states, int count, long seed, Workers workers) {
         List<Part> shared = parts.stream().filter(part -> part.sites() != null).toList();
-        List<List<Correction.Trial>> byState = workers.map(shared.isEmpty() ? 0 : count, scenes, (scene, k) -> {
-            JudgeLoadings.Scene set = scene.apply(states.get(k, count));
-            Variates random = Variates.seeded(seed + k);
-            return shared.stream()
-                    .map(part -> propagate(part, set))
-                    .map(each -> new Correction.Trial(
-                            each.information(),
-                            each.logValue(),
-                            each.sampleRatio(PAIRS, random),
-                            each.sampleRatio(PAIRS, random)))
-                    .toList();
-        });
+        List<List<Correction.Trial>> byState = workers.during("integrals")
+                .map(shared.isEmpty() ? 0 : count, scenes, (scene, k) -> {
+                    JudgeLoadings.Scene set = scene.apply(states.get(k, count));
+                    Variates random = Variates.seeded(seed + k);
+                    return shared.stream()
+                            .map(part -> propagate(part, set))
+                            .map(each -> new Correction.Trial(
+                                    each.information(),
+                                    each.logValue(),
+                                    each.sampleRatio(PAIRS, random),
+                                    each.sampleRatio(PAIRS, random)))
+                            .toList();
+                });
         IntStream.range(0, shared.size())
                 .forEach(p -> corrections.put(
                         shared.get(p),

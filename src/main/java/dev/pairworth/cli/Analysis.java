@@ -15,7 +15,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What {@code fit} and {@code compare} share: their flags, reading, progress, and saving. */
-abstract class Analysis<T extends Printable> extends Printing {
+abstract class Analysis<T extends Printable> extends Threaded {
     @Option(
             names = "--model",
             paramLabel = "NAME|FILE",
@@ -54,7 +54,7 @@ abstract class Analysis<T extends Printable> extends Printing {
     abstract T analyse(Comparisons comparisons, @Nullable Model model, FitOptions options);
 
     /** Returns the report's path. */
-    abstract Path save(T result, Path where);
+    abstract Path save(T result, Path where, FitOptions options);
 
     @Override
     public Integer call() {
@@ -73,15 +73,15 @@ abstract class Analysis<T extends Printable> extends Printing {
 
     private int answer(Comparisons comparisons, @Nullable Model model, FitOptions options) {
         T result;
-        try (ProgressLine progress = new ProgressLine(spec.commandLine().getErr())) {
-            result = analyse(comparisons, model, options.withProgress(progress).withEarlyStop(Interrupts::received));
+        try {
+            result = watched(options.withEarlyStop(Interrupts::received), own -> analyse(comparisons, model, own));
         } catch (CancellationException e) {
             tell("Interrupted before there were any draws or estimates, so nothing was printed or saved.");
             return Main.INTERRUPTED;
         }
         return folder == null
                 ? print(result)
-                : printAndSave(result, destination(folder, result), where -> save(result, where));
+                : printAndSave(result, destination(folder, result), where -> watched(own -> save(result, where, own)));
     }
 
     /** Whoever stops a mistaken command must not lose the fit that it would have replaced. */

@@ -3,6 +3,7 @@ package dev.pairworth.cli;
 import dev.pairworth.Pairworth;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.LeaveOut;
+import dev.pairworth.result.Printable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -20,7 +21,7 @@ import picocli.CommandLine.Parameters;
         description = "Checks how well a saved fit's model suits its data; given several fits, compares them.",
         sortOptions = false,
         footer = {"%nExample:", "  pairworth check independent-fit thurstonian-fit"})
-final class CheckCommand extends Printing {
+final class CheckCommand extends Threaded {
     @Parameters(arity = "1..*", paramLabel = "DIR", description = "Folders that 'fit --out' wrote.")
     List<Path> folders = new ArrayList<>();
 
@@ -38,11 +39,11 @@ final class CheckCommand extends Printing {
         Optional<LeaveOut> unit = Stream.of(LeaveOut.AUTO, LeaveOut.JUDGE, LeaveOut.COMPARISON, LeaveOut.FUTURE)
                 .filter(each -> each.name().equalsIgnoreCase(leaveOut))
                 .findFirst();
-        if (fits.size() > 1) {
-            return print(
-                    unit.map(each -> Pairworth.check(fits, each)).orElseGet(() -> Pairworth.check(fits, leaveOut)));
-        }
         Fit fit = fits.values().iterator().next();
-        return print(unit.map(each -> Pairworth.check(fit, each)).orElseGet(() -> Pairworth.check(fit, leaveOut)));
+        return print(this.<Printable>watched(options -> fits.size() > 1
+                ? unit.map(each -> Pairworth.check(fits, each, options))
+                        .orElseGet(() -> Pairworth.check(fits, leaveOut, options))
+                : unit.map(each -> Pairworth.check(fit, each, options))
+                        .orElseGet(() -> Pairworth.check(fit, leaveOut, options))));
     }
 }

@@ -24,7 +24,7 @@ final class CompareCommand extends Analysis<Agreement> {
     }
 
     @Override
-    Path save(Agreement agreement, Path folder) {
-        return Pairworth.save(agreement, folder);
+    Path save(Agreement agreement, Path folder, FitOptions options) {
+        return Pairworth.save(agreement, folder, options);
     }
 }

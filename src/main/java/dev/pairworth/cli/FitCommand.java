@@ -23,7 +23,7 @@ final class FitCommand extends Analysis<Fit> {
     }
 
     @Override
-    Path save(Fit fit, Path folder) {
-        return Pairworth.save(fit, folder);
+    Path save(Fit fit, Path folder, FitOptions options) {
+        return Pairworth.save(fit, folder, options);
     }
 }

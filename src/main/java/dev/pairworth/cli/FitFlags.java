@@ -110,10 +110,6 @@ final class FitFlags {
     @Nullable
     Double targetAcceptance;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Default: all cores. The results do not depend on it.")
-    @Nullable
-    Integer threads;
-
     @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
     long seed = FitOptions.DEFAULT_SEED;
 
@@ -140,7 +136,6 @@ final class FitFlags {
         options = chains == null ? options : options.withChains(chains);
         options = warmup == null ? options : options.withWarmup(warmup);
         options = draws == null ? options : options.withDraws(draws);
-        options = targetAcceptance == null ? options : options.withTargetAcceptance(targetAcceptance);
-        return threads == null ? options : options.withThreads(threads);
+        return targetAcceptance == null ? options : options.withTargetAcceptance(targetAcceptance);
     }
 }

@@ -32,7 +32,7 @@ import picocli.CommandLine.Parameters;
             "  pairworth next hockey-fit --count 20 --top 4",
             "  pairworth next --objects data/universities-objects.csv --judges 30 --count 5 --csv > sheet.csv"
         })
-final class NextCommand extends Printing {
+final class NextCommand extends Threaded {
     private static final int USUAL_COUNT = 10;
     private static final int USUAL_ROUNDS = 5;
 
@@ -99,11 +99,12 @@ final class NextCommand extends Printing {
         List<String> newcomers = listed.stream()
                 .filter(name -> !known.contains(Texts.fold(name)))
                 .toList();
-        Proposal proposal = Pairworth.next(
+        Proposal proposal = watched(options -> Pairworth.next(
                 fit,
                 Objects.requireNonNullElse(count, USUAL_COUNT),
                 Objects.requireNonNullElse(top, 0),
-                Stream.concat(newcomers.stream(), added.stream()).toList());
+                Stream.concat(newcomers.stream(), added.stream()).toList(),
+                options));
         return objects == null || !newcomers.isEmpty()
                 ? proposal
                 : new Proposal(

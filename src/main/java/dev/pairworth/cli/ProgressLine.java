@@ -4,7 +4,7 @@ import dev.pairworth.result.Progress;
 import dev.pairworth.text.Words;
 import java.io.PrintWriter;
 
-/** A line on a terminal that shows how a fit is getting on, and is wiped when it ends. */
+/** A line on a terminal that shows how the work is getting on, and is wiped when it ends. */
 final class ProgressLine implements Progress, AutoCloseable {
     private static final long REFRESH_NANOS = 200_000_000;
     private static final int BAR = 30;

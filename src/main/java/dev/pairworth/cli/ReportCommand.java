@@ -12,14 +12,13 @@ import picocli.CommandLine.Parameters;
         name = "report",
         description = "Draws a saved fit's report.html again, and prints its path.",
         footer = {"%nExample:", "  pairworth report hockey-fit"})
-final class ReportCommand extends Printing {
+final class ReportCommand extends Threaded {
     @Parameters(paramLabel = "DIR", description = "The folder that 'fit --out' wrote.")
     Path folder;
 
     @Override
     public Integer call() {
-        Path report = Pairworth.redraw(folder);
-        String path = report.toString();
+        String path = watched(options -> Pairworth.redraw(folder, options)).toString();
         spec.commandLine()
                 .getOut()
                 .print(

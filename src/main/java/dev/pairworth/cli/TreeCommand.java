@@ -2,6 +2,7 @@ package dev.pairworth.cli;
 
 import dev.pairworth.Pairworth;
 import dev.pairworth.TreeOptions;
+import dev.pairworth.data.Comparisons;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.JudgeTree;
 import java.nio.file.Path;
@@ -22,7 +23,7 @@ import picocli.CommandLine.Option;
             "%nExample:",
             "  pairworth tree data/topmodel.csv --judges data/topmodel-judges.csv --out topmodel-tree"
         })
-final class TreeCommand extends Printing {
+final class TreeCommand extends Threaded {
     private static final TreeOptions USUAL = TreeOptions.defaults();
 
     @Mixin
@@ -66,14 +67,13 @@ final class TreeCommand extends Printing {
     @Override
     public Integer call() {
         Model chosen = Models.named(model);
-        JudgeTree tree = Pairworth.tree(
-                data.read(chosen),
-                chosen,
-                USUAL.withAlpha(alpha)
-                        .withMinLeaf(minLeaf)
-                        .withMaxDepth(maxDepth)
-                        .withCovariates(covariates)
-                        .withSeed(seed));
+        Comparisons comparisons = data.read(chosen);
+        TreeOptions growth = USUAL.withAlpha(alpha)
+                .withMinLeaf(minLeaf)
+                .withMaxDepth(maxDepth)
+                .withCovariates(covariates)
+                .withSeed(seed);
+        JudgeTree tree = watched(options -> Pairworth.tree(comparisons, chosen, growth, options));
         return folder == null ? print(tree) : printAndSave(tree, folder, path -> Pairworth.save(tree, path));
     }
 }

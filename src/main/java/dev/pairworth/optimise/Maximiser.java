@@ -1,9 +1,9 @@
 package dev.pairworth.optimise;
 
 import dev.pairworth.math.Vectors;
+import dev.pairworth.math.Workers;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 
 /**
@@ -63,9 +63,7 @@ public final class Maximiser {
     private boolean climb(Curvature curvature, int most) {
         history.clear();
         for (int steps = 0; steps < most; steps++) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException("Interrupted");
-            }
+            Workers.heedInterruption();
             double[] direction = direction(curvature);
             double slope = Vectors.dot(direction, gradient);
             if (!(slope > 0.01 * objective.tolerance()) || !search(direction, slope)) {

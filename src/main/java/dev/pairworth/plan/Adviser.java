@@ -89,10 +89,14 @@ public final class Adviser {
         }
         Adviser adviser = new Adviser(
                 Belief.of(fit, forecaster.design(), newcomers, top), top, new EvenMatchup(forecaster).information());
-        List<Proposal.Pair> pairs = IntStream.range(0, count)
-                .mapToObj(place ->
-                        adviser.choose(place, fit.setup().data().judges().isEmpty() ? null : ""))
-                .toList();
+        List<Proposal.Pair> pairs = forecaster
+                .workers()
+                .during("pairs")
+                .inTurn()
+                .map(
+                        count,
+                        place -> adviser.choose(
+                                place, fit.setup().data().judges().isEmpty() ? null : ""));
         long apart = Arrays.stream(adviser.belief.groups()).distinct().count();
         return new Proposal(
                 pairs,

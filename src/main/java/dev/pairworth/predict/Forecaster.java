@@ -3,7 +3,6 @@ package dev.pairworth.predict;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
-import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Projection;
 import dev.pairworth.math.Variates;
@@ -55,7 +54,8 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
                 throw place.apply(k).isEmpty() ? e : new InputException(place.apply(k) + ": " + e.getMessage(), e);
             }
         }
-        int[] groups = ConnectedComponents.of(design.data());
+        int[] groups = new int[fit.ranking().size()];
+        fit.ranking().forEach(each -> groups[design.data().indexOf(each.object())] = each.group());
         List<Prediction> predictions = workers.map(batches.size(), b -> predict(batches.get(b), groups)).stream()
                 .flatMap(List::stream)
                 .toList();

@@ -92,7 +92,7 @@ public final class History {
     public List<Map<String, Estimate>> of(List<String> names, long[] periods) {
         int count = (int) Math.min(
                 forecaster.fit().states().size(), Math.max(50, MAX_VALUES / 4 / periods.length / objects.size()));
-        return forecaster.workers().map(periods.length, t -> {
+        return forecaster.workers().during("trajectories").map(periods.length, t -> {
             int[] present = present(timeline().label(periods[t]));
             float[][] draws = draws(timeline().label(periods[t]), present, count);
             return IntStream.range(0, present.length)

@@ -1,6 +1,6 @@
 package dev.pairworth.result;
 
-/** Hears how a fit is getting on, possibly from several threads. Throwing an exception cancels the fit. */
+/** Hears how a fit or other long work is getting on, possibly from several threads. Throwing an exception cancels the work. */
 @FunctionalInterface
 public interface Progress {
     Progress NONE = (stage, done, total) -> {};

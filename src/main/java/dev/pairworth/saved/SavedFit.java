@@ -49,11 +49,7 @@ public final class SavedFit {
     private final Path path;
     private final Folder folder;
 
-    private final BiFunction<Model, Comparisons, StateLayout> layouts;
-
-    /** The function says how this version lays out the states of a model for some data. */
-    public SavedFit(Path path, BiFunction<Model, Comparisons, StateLayout> layouts) {
-        this.layouts = layouts;
+    public SavedFit(Path path) {
         this.path = path;
         folder = new Folder(path, NAMES);
     }
@@ -88,12 +84,12 @@ public final class SavedFit {
     }
 
     /** Returns the report's path. */
-    public Path write(Fit fit, Optional<Fit> frequentist, String report) {
+    public Path write(Fit fit, Optional<Fit> frequentist, StateLayout layout, String report) {
         requireWritable();
         Map<String, Folder.Content> files = new LinkedHashMap<>();
         add(files, "", fit);
         frequentist.ifPresent(other -> add(files, SECOND, other));
-        StateLayout layout = layouts.apply(fit.setup().model(), fit.setup().data());
+
         files.put(LAYOUT, out -> LayoutFile.write(layout, out));
         files.put(MODEL, text(fit.setup().model().toYaml()));
         files.put(DATA, out -> DataFile.write(fit.setup().data(), out));
@@ -131,14 +127,14 @@ public final class SavedFit {
         }
     }
 
-    /** The fit, followed by the frequentist one that was set beside it, if any. */
-    public List<Fit> read() {
+    /** The fit, followed by the frequentist one that was set beside it, if any. The function gives today's layout of its states. */
+    public List<Fit> read(BiFunction<Model, Comparisons, StateLayout> layouts) {
         if (!Files.isDirectory(path)) {
             throw error((Files.exists(path) ? "this is a file, and a saved fit is a folder" : "there is no such folder")
                     + ". Save a fit with 'pairworth fit DATA --out DIR', and give that DIR.");
         }
         try {
-            return folder.read(this::readFiles);
+            return folder.read(() -> readFiles(layouts));
         } catch (NoSuchFileException e) {
             throw damaged(Path.of(e.getFile()).getFileName() + " is missing");
         } catch (AccessDeniedException e) {
@@ -148,7 +144,7 @@ public final class SavedFit {
         }
     }
 
-    private List<Fit> readFiles() throws IOException {
+    private List<Fit> readFiles(BiFunction<Model, Comparisons, StateLayout> layouts) throws IOException {
         if (!Files.exists(path.resolve(FIT)) && !Files.exists(path.resolve(STATES))) {
             throw error("this folder holds no saved fit. Make one with 'pairworth fit DATA --out DIR'.");
         }

@@ -4,6 +4,7 @@ import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Memory;
+import dev.pairworth.design.Alignment;
 import dev.pairworth.design.Block;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Curve;
@@ -19,6 +20,7 @@ import dev.pairworth.design.readout.Quantities;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.model.ParameterNames;
+import dev.pairworth.result.Simulation;
 import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
@@ -44,6 +46,19 @@ public final class Simulator {
     public Simulator(Design design) {
         this.design = design;
         objects = design.data().objects();
+    }
+
+    /** Draws what is not given from the prior, and then outcomes. */
+    public static Simulation run(Design bound, Map<String, Double> values, long seed) {
+        Variates random = Variates.seeded(~seed); // not the stream that a schedule or a fit has from this seed
+        Simulator simulator = new Simulator(bound);
+        double[] state = simulator.state(values, random);
+        Quantities quantities = new Quantities(bound, Quantities.CENTRED);
+        Map<String, Double> truth = new LinkedHashMap<>();
+        for (double value : quantities.at(new Alignment(bound).canonical(state))) {
+            truth.put(quantities.names().get(truth.size()), value);
+        }
+        return new Simulation(simulator.outcomes(state, random), truth);
     }
 
     /** A state with the given values, named as in a fit; all else is drawn from the prior given those. */

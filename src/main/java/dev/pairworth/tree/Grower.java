@@ -65,6 +65,7 @@ public final class Grower {
         List<Instability.Result> results = path.size() >= limits.maxDepth()
                 ? List.of()
                 : workers
+                        .during("tests")
                         .map(
                                 splitters.size(),
                                 k -> splitters
@@ -96,10 +97,11 @@ public final class Grower {
             return new JudgeTree.Leaf(path, names, tests, fit.logLikelihood(), leafFit.apply(names));
         }
         List<Splitter.Cut> cuts = results.get(0).splitter().cuts(judges, key, limits.minLeaf());
-        List<Double> fits = workers.map(
-                cuts.size(),
-                k -> subgroups.logLikelihood(cuts.get(k).leftJudges(), fit)
-                        + subgroups.logLikelihood(cuts.get(k).rightJudges(), fit));
+        List<Double> fits = workers.during("splits")
+                .map(
+                        cuts.size(),
+                        k -> subgroups.logLikelihood(cuts.get(k).leftJudges(), fit)
+                                + subgroups.logLikelihood(cuts.get(k).rightJudges(), fit));
         Splitter.Cut best = cuts.get(fits.indexOf(Collections.max(fits)));
         return new JudgeTree.Split(
                 path.isEmpty() ? "" : path.get(path.size() - 1),

@@ -11,7 +11,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.data.Ties;
-import dev.pairworth.node.Designs;
+import dev.pairworth.fitting.BoundDesigns;
 import dev.pairworth.result.Fit;
 import dev.pairworth.testing.Graph;
 import dev.pairworth.testing.Run;
@@ -43,7 +43,7 @@ class SavedFitTest {
     @EnumSource
     void aFitComesBackWhole(Graph graph) {
         Fit fit = Pairworth.fit(graph.data(1), graph.model(), SHORT);
-        new SavedFit(folder, (model, data) -> Designs.of(model, data).layout()).write(fit, Optional.empty(), "");
+        new SavedFit(folder).write(fit, Optional.empty(), BoundDesigns.of(fit).layout(), "");
         Fit loaded = Pairworth.load(folder);
         assertThat(loaded.setup().model()).isEqualTo(graph.model());
         assertThat(Pairworth.json(loaded)).isEqualTo(Pairworth.json(fit));

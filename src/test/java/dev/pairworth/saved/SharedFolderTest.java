@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pairworth.FitOptions;
 import dev.pairworth.Pairworth;
+import dev.pairworth.fitting.BoundDesigns;
 import dev.pairworth.math.Workers;
 import dev.pairworth.node.Designs;
 import dev.pairworth.result.Fit;
@@ -91,9 +92,8 @@ class SharedFolderTest {
     @Test
     void aReportIsNotPutBesideANewerFit() {
         save(0, scratch);
-        SavedFit saved =
-                new SavedFit(scratch, (model, data) -> Designs.of(model, data).layout());
-        saved.read();
+        SavedFit saved = new SavedFit(scratch);
+        saved.read((model, data) -> Designs.of(model, data).layout());
         save(1, scratch);
         assertThat(saved.writeReport("stale")).hasContent("report 1");
     }
@@ -116,7 +116,11 @@ class SharedFolderTest {
     }
 
     private static void save(int fit, Path folder) {
-        new SavedFit(folder, (model, data) -> Designs.of(model, data).layout())
-                .write(FITS.get(fit), Optional.empty(), "report " + fit);
+        new SavedFit(folder)
+                .write(
+                        FITS.get(fit),
+                        Optional.empty(),
+                        BoundDesigns.of(FITS.get(fit)).layout(),
+                        "report " + fit);
     }
 }

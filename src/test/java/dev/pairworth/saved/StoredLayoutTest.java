@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.pairworth.Pairworth;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
+import dev.pairworth.fitting.BoundDesigns;
 import dev.pairworth.model.Model;
 import dev.pairworth.node.Designs;
 import dev.pairworth.result.Fit;
@@ -58,7 +59,7 @@ class StoredLayoutTest {
         assertThat(ReleasedFits.predictions(fit, folder.resolve(ReleasedFits.PAIRS)))
                 .containsExactly(expected, within(1e-6));
 
-        new SavedFit(folder, TODAY).write(fit, Optional.empty(), "");
+        new SavedFit(folder).write(fit, Optional.empty(), BoundDesigns.of(fit).layout(), "");
         assertThat(folder.resolve("layout.json")).content().startsWith("{\"format\":2,");
         assertThat(ReleasedFits.predictions(Pairworth.load(folder), folder.resolve(ReleasedFits.PAIRS)))
                 .containsExactly(expected, within(1e-6));
@@ -74,11 +75,19 @@ class StoredLayoutTest {
         double[] backwards = IntStream.range(0, state.length)
                 .mapToDouble(i -> state[state.length - 1 - i])
                 .toArray();
-        SavedFit later = new SavedFit(folder, TODAY.andThen(StoredLayoutTest::reversed));
-        assertThat(later.read().get(0).states().get(3)).containsExactly(backwards);
+        SavedFit later = new SavedFit(folder);
+        assertThat(later.read(TODAY.andThen(StoredLayoutTest::reversed))
+                        .get(0)
+                        .states()
+                        .get(3))
+                .containsExactly(backwards);
 
-        new SavedFit(folder, TODAY).write(fit, Optional.empty(), "");
-        assertThat(later.read().get(0).states().get(3)).containsExactly(backwards);
+        new SavedFit(folder).write(fit, Optional.empty(), BoundDesigns.of(fit).layout(), "");
+        assertThat(later.read(TODAY.andThen(StoredLayoutTest::reversed))
+                        .get(0)
+                        .states()
+                        .get(3))
+                .containsExactly(backwards);
     }
 
     @ParameterizedTest
@@ -90,7 +99,12 @@ class StoredLayoutTest {
     })
     void aLayoutThatDoesNotMatchIsRefused(String text, String replacement, String message) throws IOException {
         unpack("FACTORS");
-        new SavedFit(folder, TODAY).write(Pairworth.load(folder), Optional.empty(), "");
+        new SavedFit(folder)
+                .write(
+                        Pairworth.load(folder),
+                        Optional.empty(),
+                        BoundDesigns.of(Pairworth.load(folder)).layout(),
+                        "");
         Path layout = folder.resolve("layout.json");
         String before = Sha256.of(layout);
         Files.writeString(layout, Files.readString(layout).replace(text, replacement));

@@ -2,19 +2,17 @@ package dev.pairworth.estimate.method;
 
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Workers;
-import dev.pairworth.result.Progress;
 import dev.pairworth.result.Statistic;
 import dev.pairworth.text.Words;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Runs replicates on threads, each on a stream of its own, and counts those that fail. */
-public record Bootstrap(int count, long seed, Workers workers, Progress progress) {
+public record Bootstrap(int count, long seed, Workers workers) {
     /** Leaving out more failed replicates than this share would bias the rest. */
     private static final double MAX_FAILED_SHARE = 0.1;
 
@@ -35,18 +33,13 @@ public record Bootstrap(int count, long seed, Workers workers, Progress progress
     }
 
     public Bootstrap withCount(int replicates) {
-        return new Bootstrap(replicates, seed, workers, progress);
+        return new Bootstrap(replicates, seed, workers);
     }
 
     public Replicates run(Function<Variates, Optional<double[]>> replicate) {
         Variates seeds = Variates.seeded(seed);
         List<Variates> streams = Stream.generate(seeds::split).limit(count).toList();
-        AtomicLong done = new AtomicLong();
-        List<Optional<double[]>> results = workers.map(count, b -> {
-            Optional<double[]> result = replicate.apply(streams.get(b));
-            progress.update("bootstrap", done.incrementAndGet(), count);
-            return result;
-        });
+        List<Optional<double[]>> results = workers.during("bootstrap").map(count, b -> replicate.apply(streams.get(b)));
         return new Replicates(results.stream().flatMap(Optional::stream).toList(), count);
     }
 }

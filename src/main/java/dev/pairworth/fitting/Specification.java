@@ -1,4 +1,4 @@
-package dev.pairworth;
+package dev.pairworth.fitting;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
@@ -37,7 +37,7 @@ final class Specification {
     private static final int FEWEST_ROBUST_JUDGES = 5;
 
     private final @Nullable Model named;
-    private final FitOptions.Values options;
+    private final Settings options;
     private final Comparisons data;
     private final Search search;
     private final Set<Source> evident;
@@ -50,7 +50,7 @@ final class Specification {
     private final List<String> abandoned;
     private final List<String> idle;
 
-    Specification(Comparisons read, @Nullable Model named, FitOptions.Values options) {
+    Specification(Comparisons read, @Nullable Model named, Settings options) {
         this.named = named;
         this.options = options;
         Comparisons given = withNamedColumns(read.renaming(name -> unreserved(name, read)));

@@ -1,4 +1,4 @@
-package dev.pairworth;
+package dev.pairworth.fitting;
 
 import dev.pairworth.math.Workers;
 import dev.pairworth.mcmc.Stop;
@@ -11,14 +11,14 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** Runs work on a thread of its own, and interrupts it when the caller asks. The samplers and the maximiser heed that. */
-final class Cancellable {
+/** Runs work on a thread of its own, and interrupts it when the caller asks. The samplers, the maximiser and {@link Workers} heed that. */
+public final class Cancellable {
     private static final long POLL_MILLISECONDS = 50;
 
     private Cancellable() {}
 
     /** An early stop is passed on to the work, and amounts to cancelling while that has nothing to keep. */
-    static <T> T run(FitOptions.Values options, Function<Stop, T> work) {
+    public static <T> T run(Settings options, Function<Stop, T> work) {
         Stop stop = new Stop();
         BooleanSupplier cancelled = options.cancelled;
         BooleanSupplier stopped = options.stopped;
@@ -44,7 +44,7 @@ final class Cancellable {
                     return Workers.await(task);
                 }
             }
-            throw new CancellationException("The fit was cancelled.");
+            throw new CancellationException("The work was cancelled.");
         } finally {
             task.cancel(true);
         }

@@ -1,4 +1,4 @@
-package dev.pairworth;
+package dev.pairworth.fitting;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
@@ -6,7 +6,6 @@ import dev.pairworth.data.Names;
 import dev.pairworth.data.Table;
 import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Design;
-import dev.pairworth.math.Workers;
 import dev.pairworth.model.Model;
 import dev.pairworth.node.Designs;
 import dev.pairworth.result.Fit;
@@ -23,27 +22,26 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Grows a tree of judges, and gives each leaf a fit of its own. */
-record TreeFit(Comparisons data, Model model, TreeOptions options) {
-    JudgeTree run() {
+public record TreeFit(Comparisons data, Model model, List<String> asked, Grower.Limits limits, Settings options) {
+    /** Tries the columns of the judges' table that were asked for, or all if none were. */
+    public JudgeTree run() {
+        return Cancellable.run(options, stop -> grow());
+    }
+
+    private JudgeTree grow() {
         List<String> columns = List.copyOf(data.judgeTable().columns().keySet());
         if (data.judges().isEmpty() || columns.isEmpty()) {
             throw new InputException("A tree splits judges by their covariates. Give a table of them with --judges FILE"
                     + (data.judges().isEmpty() ? ", and name the judges' column with --judge." : "."));
         }
-        List<String> covariates = options.covariates().isEmpty()
+        List<String> covariates = asked.isEmpty()
                 ? columns
-                : options.covariates().stream()
+                : asked.stream()
                         .map(name -> columns.get(Names.indexOf(name, columns, "column of judges")))
                         .distinct()
                         .toList();
         Design design = Designs.of(model, data);
-        JudgeTree.Branch root = new Grower(
-                        design,
-                        covariates,
-                        new Grower.Limits(options.alpha(), options.minLeaf(), options.maxDepth(), options.seed()),
-                        Workers.all(),
-                        this::fit)
-                .grow();
+        JudgeTree.Branch root = new Grower(design, covariates, limits, options.workers(), this::fit).grow();
         Setup setup = new Setup(data, model, null, null, Scale.ERROR);
         List<JudgeTree.Leaf> leaves = new JudgeTree(root, setup, Remarks.NONE).leaves();
         List<String> common = DataWarnings.of(data, ConnectedComponents.of(data));
@@ -80,10 +78,12 @@ record TreeFit(Comparisons data, Model model, TreeOptions options) {
                 .filter(r -> chosen.contains(data.judges().get(data.judge(r))))
                 .forEach(r -> builder.add(data.get(r)));
         Comparisons own = builder.build().withObjects(data.objectTable()).withJudges(rowsOf(judges));
-        FitOptions seeded = FitOptions.defaults().withSeed(options.seed()).withoutAdvice();
+
         try {
-            Fit fit = Pairworth.fit(own, model, seeded.withMethod(Method.ML));
-            return fit.converged() ? fit : Pairworth.fit(own, model, seeded);
+            Fit fit = Fitter.fit(own, model, Settings.ofPart(options, limits.seed(), Method.ML));
+            return fit.converged()
+                    ? fit
+                    : Fitter.fit(own, model, Settings.ofPart(options, limits.seed(), Method.BAYES));
         } catch (InputException e) {
             throw new InputException(
                     "The leaf of " + Words.count(judges.size(), "judge") + " that holds " + Words.quote(judges.get(0))

@@ -1,9 +1,13 @@
-package dev.pairworth;
+package dev.pairworth.analysis;
 
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Curve;
 import dev.pairworth.design.Design;
+import dev.pairworth.design.Effect;
+import dev.pairworth.design.Handlers;
+import dev.pairworth.design.TimeSeries;
 import dev.pairworth.design.Timeline;
+import dev.pairworth.model.Node;
 import dev.pairworth.node.factors.FactorEffect;
 import dev.pairworth.node.independent.EffectLevels;
 import dev.pairworth.node.independent.IndependentEffect;
@@ -32,19 +36,24 @@ record BlockCharts(Forecaster forecaster) {
     private static final int TRAJECTORIES = 5;
     private static final int PERIODS = 80;
 
+    /** A kind of block that is not here has no chart, and its parameters are still in the report's tables. */
     List<Sketch> all() {
         Design design = forecaster.design();
-        List<Sketch> sketches = new ArrayList<>();
-        if (design.variesInTime()) {
-            sketches.add(trajectories());
+        return new Handlers<List<Sketch>>()
+                .all(
+                        TimeSeries.class,
+                        (charts, series) -> series.stream().limit(1).forEach(any -> charts.add(trajectories())))
+                .each(FactorEffect.class, (charts, effect) -> charts.add(map(effect)))
+                .all(Effect.class, (charts, any) -> design.curves().forEach(curve -> charts.add(curve(curve))))
+                .each(IndependentEffect.class, this::addValues)
+                .apply(new ArrayList<>(), design);
+    }
+
+    private void addValues(List<Sketch> charts, IndependentEffect effect) {
+        if ((effect.levels() instanceof EffectLevels.Groups || effect.channel() != Channel.MEAN)
+                && forecaster.fit().setup().model().nodes().containsKey(effect.name())) {
+            charts.add(values(effect));
         }
-        design.blocks(FactorEffect.class).forEach(effect -> sketches.add(map(effect)));
-        design.curves().forEach(curve -> sketches.add(curve(curve)));
-        design.blocks(IndependentEffect.class).stream()
-                .filter(effect -> effect.levels() instanceof EffectLevels.Groups || effect.channel() != Channel.MEAN)
-                .filter(effect -> forecaster.fit().setup().model().nodes().containsKey(effect.name()))
-                .forEach(effect -> sketches.add(values(effect)));
-        return sketches;
     }
 
     private Sketch trajectories() {
@@ -101,14 +110,10 @@ record BlockCharts(Forecaster forecaster) {
 
     private Sketch values(IndependentEffect effect) {
         double sd = effect.sds().at(forecaster.fit().states().centre(), 0);
-        String summary = forecaster
-                .fit()
-                .setup()
-                .model()
-                .node(effect.name())
-                .summary()
-                .orElse("")
-                .replaceFirst("^(a worth|worths) .*", "an effect for each object");
+        Node node = forecaster.fit().setup().model().node(effect.name());
+        String summary = node instanceof Node.ObjectEffect
+                ? "an effect for each object"
+                : node.summary().orElse("");
         String role = switch (effect.channel()) {
             case MEAN -> " adds to a side's lead";
             case THRESHOLD -> " adds to the logarithm of the thresholds, so higher values mean more ties";

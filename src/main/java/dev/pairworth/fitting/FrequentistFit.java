@@ -1,4 +1,4 @@
-package dev.pairworth;
+package dev.pairworth.fitting;
 
 import dev.pairworth.design.Design;
 import dev.pairworth.estimate.Frequentist;
@@ -13,11 +13,11 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Fits a design by one of the frequentist methods. */
-record FrequentistFit(Problem problem, FitOptions.Values options) {
+record FrequentistFit(Problem problem, Settings options) {
     Fit run() {
         Method method = problem.method();
         long start = System.nanoTime();
-        Workers workers = new Workers(options.threads);
+        Workers workers = options.workers();
         Optional<Design> smaller = Optional.ofNullable(options.against)
                 .map(model -> Designs.of(
                         options.link == null ? model : model.withLink(options.link),
@@ -25,7 +25,7 @@ record FrequentistFit(Problem problem, FitOptions.Values options) {
         Frequentist.Request request = new Frequentist.Request(
                 method,
                 options.weighting,
-                new Bootstrap(options.bootstrap, options.seed, workers, options.progress),
+                new Bootstrap(options.bootstrap, options.seed, workers),
                 smaller,
                 problem.clustering());
         Frequentist.Answer answer =

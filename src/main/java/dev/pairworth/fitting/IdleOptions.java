@@ -1,4 +1,4 @@
-package dev.pairworth;
+package dev.pairworth.fitting;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Names;
@@ -23,7 +23,7 @@ final class IdleOptions {
     private IdleOptions() {}
 
     /** The methods are all those that the options were given for. */
-    static List<String> ofMethods(FitOptions.Values options, List<Method> methods) {
+    static List<String> ofMethods(Settings options, List<Method> methods) {
         List<String> notices = new ArrayList<>();
         if (!methods.contains(Method.BAYES)) {
             List<String> flags = new ArrayList<>(Stream.of("--sampler", "--chains")
@@ -41,18 +41,18 @@ final class IdleOptions {
         return notices;
     }
 
-    static Optional<String> ofSampler(FitOptions.Values options, Sampler sampler, int warmup) {
-        return options.targetAcceptance.isPresent() && (sampler == Sampler.GIBBS || warmup == 0)
+    static Optional<String> ofSampler(Settings options, Settings.Engine sampler, int warmup) {
+        return options.targetAcceptance.isPresent() && (sampler == Settings.Engine.GIBBS || warmup == 0)
                 ? Optional.of(Idle.notice(
                         "--target-acceptance",
-                        sampler == Sampler.GIBBS
+                        sampler == Settings.Engine.GIBBS
                                 ? "it belongs to --sampler nuts, and this fit used Gibbs"
                                 : "NUTS tunes itself in warm-up, and there is none"))
                 : Optional.empty();
     }
 
     /** Of the data as they were read, and the model if the user named one. */
-    static List<String> ofInput(FitOptions.Values options, Comparisons read, @Nullable Model named) {
+    static List<String> ofInput(Settings options, Comparisons read, @Nullable Model named) {
         List<String> notices = new ArrayList<>();
         if (options.ties != Ties.MODEL && !read.grades().ties()) {
             notices.add(Idle.notice("--ties", "the data have no ties"));

@@ -1,4 +1,4 @@
-package dev.pairworth;
+package dev.pairworth.fitting;
 
 import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparisons;

@@ -1,4 +1,4 @@
-package dev.pairworth;
+package dev.pairworth.fitting;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Names;
@@ -42,7 +42,7 @@ record Problem(
         Method method,
         Clustering clustering,
         Remarks advice,
-        FitOptions.Values options) {
+        Settings options) {
     private static final double CLEAR_MAJORITY = 0.52;
 
     /** The values of the clusters' nodes are many and of little interest, so only their sds are reported. */
@@ -52,7 +52,7 @@ record Problem(
             Method method,
             Clustering clustering,
             Remarks advice,
-            FitOptions.Values options) {
+            Settings options) {
         List<String> objects = setup.data().objects();
         String reference = options.reference;
         int index = reference == null ? Quantities.CENTRED : Names.indexOf(reference, objects, "object");
@@ -71,7 +71,7 @@ record Problem(
                 options);
     }
 
-    private static Optional<CorrelationScale.Anchor> anchor(FitOptions.Values options, List<String> objects) {
+    private static Optional<CorrelationScale.Anchor> anchor(Settings options, List<String> objects) {
         return Optional.ofNullable(options.fixedCorrelation)
                 .map(fixed -> new CorrelationScale.Anchor(
                         Names.indexOf(fixed.first(), objects, "object"),
@@ -108,6 +108,7 @@ record Problem(
             Remarks ofMethod,
             Map<String, Double> stages,
             Workers workers) {
+        BoundDesigns.keep(states, design);
         Comparisons data = setup.data();
         int[] groups = ConnectedComponents.of(data);
         Map<String, Double> seconds = new LinkedHashMap<>();

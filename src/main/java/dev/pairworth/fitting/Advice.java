@@ -1,4 +1,4 @@
-package dev.pairworth;
+package dev.pairworth.fitting;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Partition;

@@ -1,4 +1,4 @@
-package dev.pairworth;
+package dev.pairworth.fitting;
 
 import dev.pairworth.check.Sampling;
 import dev.pairworth.dependence.Sample;
@@ -16,7 +16,7 @@ import dev.pairworth.text.Words;
 import java.util.stream.Collectors;
 
 /** Samples as a fit did, but on one thread and no longer than predictions need. */
-record Refit(Fit fit) implements Sampling {
+public record Refit(Fit fit) implements Sampling {
     private static final int CHAINS = 2;
     private static final int WARMUP = 200;
     private static final int FEWEST_DRAWS = 250;
@@ -36,7 +36,7 @@ record Refit(Fit fit) implements Sampling {
     }
 
     private boolean isGibbs() {
-        return fit.posterior().sampler().equals(Words.keyword(Sampler.GIBBS));
+        return fit.posterior().sampler().equals(Words.keyword(Settings.Engine.GIBBS));
     }
 
     private Sample sample(Design design, long seed, int warmup, int draws) {

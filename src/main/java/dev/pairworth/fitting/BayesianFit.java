@@ -1,4 +1,4 @@
-package dev.pairworth;
+package dev.pairworth.fitting;
 
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Memory;
@@ -41,12 +41,12 @@ final class BayesianFit {
 
     private final Problem problem;
     private final Design design;
-    private final FitOptions.Values options;
+    private final Settings options;
     private final Stop stop;
-    private final Sampler sampler;
+    private final Settings.Engine sampler;
     private final Map<String, Double> seconds = new LinkedHashMap<>();
 
-    BayesianFit(Problem problem, FitOptions.Values options, Stop stop) {
+    BayesianFit(Problem problem, Settings options, Stop stop) {
         this.stop = stop;
         this.problem = problem;
         this.design = problem.design();
@@ -57,7 +57,7 @@ final class BayesianFit {
     Fit run() {
         Chains.Plan plan = plan(false);
         requireMemory(plan);
-        Workers workers = new Workers(options.threads);
+        Workers workers = options.workers();
         Chains.Run run = sample(workers);
         Posterior posterior = new Posterior(
                 run.draws(),
@@ -107,15 +107,15 @@ final class BayesianFit {
         }
     }
 
-    private Sampler chooseSampler() {
+    private Settings.Engine chooseSampler() {
         Optional<String> obstacle = GibbsKernel.obstacle(design);
-        if (options.sampler == Sampler.GIBBS && obstacle.isPresent()) {
+        if (options.sampler == Settings.Engine.GIBBS && obstacle.isPresent()) {
             throw new InputException("The Gibbs sampler cannot fit this: " + obstacle.get() + ". Use --sampler nuts.");
         }
-        if (options.sampler != Sampler.AUTO) {
+        if (options.sampler != Settings.Engine.AUTO) {
             return options.sampler;
         }
-        return gibbsIsPractical() && GibbsKernel.excels(design) ? Sampler.GIBBS : Sampler.NUTS;
+        return gibbsIsPractical() && GibbsKernel.excels(design) ? Settings.Engine.GIBBS : Settings.Engine.NUTS;
     }
 
     private boolean gibbsIsPractical() {
@@ -125,19 +125,19 @@ final class BayesianFit {
 
     /** The end of a sentence of advice, which offers the other sampler only where it would work. */
     private String orOtherSampler() {
-        return sampler == Sampler.GIBBS
+        return sampler == Settings.Engine.GIBBS
                 ? ", or --sampler nuts."
                 : gibbsIsPractical() ? ", or --sampler gibbs." : ", or a simpler model.";
     }
 
     private Kernel kernel(double targetAcceptance, Variates random) {
-        return sampler == Sampler.GIBBS
+        return sampler == Settings.Engine.GIBBS
                 ? new GibbsKernel(design, random)
                 : new NutsKernel(design, targetAcceptance, random);
     }
 
     private Chains.Plan plan(boolean trial) {
-        boolean gibbs = sampler == Sampler.GIBBS;
+        boolean gibbs = sampler == Settings.Engine.GIBBS;
         boolean brief = !gibbs && design.rows().size() >= MANY_ROWS;
         return new Chains.Plan(
                 options.chains,
@@ -151,8 +151,8 @@ final class BayesianFit {
     /** Counts the draws' handles, since their values can go to disk, and each chain's arrays over unknowns and rows. */
     private void requireMemory(Chains.Plan plan) {
         double draws = 150.0 * plan.first();
-        double working = 8.0 * design.stateSize() * (sampler == Sampler.GIBBS ? 8 : 60)
-                + 8.0 * design.rows().size() * (sampler == Sampler.GIBBS ? 12 : 2);
+        double working = 8.0 * design.stateSize() * (sampler == Settings.Engine.GIBBS ? 8 : 60)
+                + 8.0 * design.rows().size() * (sampler == Settings.Engine.GIBBS ? 12 : 2);
         Memory.require(plan.chains() * (draws + working), "This fit", "ask for fewer --chains or --draws");
     }
 

@@ -1,4 +1,4 @@
-package dev.pairworth;
+package dev.pairworth.analysis;
 
 import dev.pairworth.check.Checker;
 import dev.pairworth.data.InputException;
@@ -6,9 +6,12 @@ import dev.pairworth.data.Matchup;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.dependence.Source;
 import dev.pairworth.design.Design;
+import dev.pairworth.fitting.BoundDesigns;
+import dev.pairworth.fitting.Cancellable;
+import dev.pairworth.fitting.Refit;
+import dev.pairworth.fitting.Settings;
 import dev.pairworth.io.MatchupReader;
 import dev.pairworth.math.Workers;
-import dev.pairworth.node.Designs;
 import dev.pairworth.predict.EvenMatchup;
 import dev.pairworth.predict.Forecaster;
 import dev.pairworth.predict.History;
@@ -19,47 +22,73 @@ import dev.pairworth.report.page.Page;
 import dev.pairworth.result.Agreement;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Forecast;
+import dev.pairworth.result.ModelComparison;
 import dev.pairworth.result.Ratings;
 import dev.pairworth.result.Remarks;
 import dev.pairworth.result.Standing;
 import dev.pairworth.text.Words;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Puts a fit to use: predictions, checks, and all that its report shows. */
-final class BoundFit {
+public final class BoundFit {
     /** Head-to-head chances are shown among this many leaders, and charts have rows for the next number. */
     private static final int HEAD_TO_HEAD = 12;
 
-    static final int CHART_ROWS = 30;
+    public static final int CHART_ROWS = 30;
 
     private final Fit fit;
     private final Design design;
     private final Workers workers;
     private final Forecaster forecaster;
 
-    BoundFit(Fit fit) {
+    public BoundFit(Fit fit) {
+        this(fit, Workers.all());
+    }
+
+    private BoundFit(Fit fit, Workers workers) {
         this.fit = fit;
-        design = Designs.of(fit.setup().model(), fit.setup().data());
-        workers = Workers.all();
+        this.workers = workers;
+        design = BoundDesigns.of(fit);
         forecaster = new Forecaster(fit, design, workers);
         if (fit.states().centre().length != design.stateSize()) {
             throw new InputException("This fit is damaged: its draws do not match its model. Fit it again.");
         }
     }
 
-    Forecaster forecaster() {
+    /** Does some work with the options' threads, progress and cancellation. */
+    public static <T> T use(Fit fit, Settings options, Function<BoundFit, T> work) {
+        return Cancellable.run(options, stop -> work.apply(new BoundFit(fit, options.workers())));
+    }
+
+    /** Likewise for checking several fits, by name. */
+    public static ModelComparison compare(
+            Map<String, Fit> fits, Settings options, Function<Map<String, Checker>, ModelComparison> work) {
+        if (fits.isEmpty()) {
+            throw new InputException("There are no fits to compare. Give at least one.");
+        }
+        return Cancellable.run(options, stop -> {
+            Map<String, Checker> checkers = new LinkedHashMap<>();
+            fits.forEach((name, fit) -> checkers.put(name, new BoundFit(fit, options.workers()).checker()));
+            return work.apply(checkers);
+        });
+    }
+
+    public Forecaster forecaster() {
         return forecaster;
     }
 
-    Ratings ratings(int top) {
+    public Ratings ratings(int top) {
         return Places.ratings(forecaster, RankingDraws.of(fit), top, Remarks.NONE);
     }
 
-    Ratings ratings(int top, String date) {
+    public Ratings ratings(int top, String date) {
         History history = new History(forecaster);
         RankingDraws field = history.at(date);
         String notice = "This ranking is for "
@@ -68,12 +97,12 @@ final class BoundFit {
         return Places.ratings(forecaster, field, top, new Remarks(List.of(notice), List.of(), true));
     }
 
-    Checker checker() {
+    public Checker checker() {
         return new Checker(fit, design, new Refit(fit), workers);
     }
 
     /** Only the columns that the model uses are read, so that the file may have any others. */
-    Forecast predict(Path file, ReadOptions options, UnaryOperator<Matchup> defaults) {
+    public Forecast predict(Path file, ReadOptions options, UnaryOperator<Matchup> defaults) {
         ReadOptions wanted = options.withCovariates(fit.setup().model().covariates().stream()
                 .filter(name -> !name.equals(Source.ORDER.name())
                         || !fit.setup().model().hasOrder())
@@ -94,7 +123,7 @@ final class BoundFit {
         return fit.setup().model().hasOrder() ? matchup.with(Source.ORDER.name(), 0) : matchup;
     }
 
-    String report(Optional<Fit> frequentist) {
+    public String report(Optional<Fit> frequentist) {
         List<String> leaders =
                 fit.ranking().stream().limit(HEAD_TO_HEAD).map(Standing::object).toList();
         List<Matchup> matchups = IntStream.range(0, leaders.size())

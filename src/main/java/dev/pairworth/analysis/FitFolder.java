@@ -1,0 +1,60 @@
+package dev.pairworth.analysis;
+
+import dev.pairworth.data.StorageException;
+import dev.pairworth.design.Design;
+import dev.pairworth.fitting.BoundDesigns;
+import dev.pairworth.fitting.Settings;
+import dev.pairworth.node.Designs;
+import dev.pairworth.result.Fit;
+import dev.pairworth.saved.SavedFit;
+import dev.pairworth.store.StateLayout;
+import dev.pairworth.text.Words;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+
+/** A folder for a fit and its report. Drawing the report can be cancelled, and writing the files cannot. */
+public record FitFolder(Path path, Settings options) {
+    public Path save(Fit fit, Optional<Fit> frequentist) {
+        SavedFit saved = new SavedFit(path);
+        saved.requireWritable();
+        StateLayout layout = BoundDesigns.of(fit).layout();
+        String report;
+        try {
+            report = BoundFit.use(fit, options, bound -> bound.report(frequentist));
+        } catch (OutOfMemoryError e) {
+            String remedy = "there was not enough memory for its report. To draw that, " + Words.MORE_MEMORY
+                    + ", and run 'pairworth report' on the folder.";
+            saved.write(
+                    fit,
+                    frequentist,
+                    layout,
+                    "<!DOCTYPE html>\n<title>No report yet</title>\n<p>The fit is saved, but " + remedy + "</p>\n");
+            throw new StorageException("The fit is saved in " + path + ", but " + remedy, e);
+        }
+        return saved.write(fit, frequentist, layout, report);
+    }
+
+    public Fit load() {
+        return read(new SavedFit(path)).get(0);
+    }
+
+    public Path redraw() {
+        SavedFit saved = new SavedFit(path);
+        List<Fit> fits = read(saved);
+        return saved.writeReport(BoundFit.use(
+                fits.get(0),
+                options,
+                bound -> bound.report(fits.stream().skip(1).findFirst())));
+    }
+
+    private static List<Fit> read(SavedFit saved) {
+        AtomicReference<Design> design = new AtomicReference<>();
+        List<Fit> fits = saved.read((model, data) ->
+                design.updateAndGet(none -> Designs.of(model, data)).layout());
+        BoundDesigns.keep(fits.get(0).states(), Objects.requireNonNull(design.get()));
+        return fits;
+    }
+}
