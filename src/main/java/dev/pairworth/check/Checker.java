@@ -1,5 +1,6 @@
 package dev.pairworth.check;
 
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Projection;
@@ -95,8 +96,9 @@ public final class Checker {
         fits.forEach((name, checker) -> {
             if (checker.fit.method() != Method.BAYES) {
                 throw new InputException(
-                        name
-                                + " is a frequentist fit, and cross-validation needs a posterior. Check it alone, or fit it with --method bayes.");
+                                name
+                                        + " is a frequentist fit, and cross-validation needs a posterior. Check it alone, or fit it with --method bayes.")
+                        .advising(Flag.METHOD.set("bayes"));
             }
             if ((checker.design.likelihood() instanceof Margins)
                     != (checkers.get(0).design.likelihood() instanceof Margins)) {
@@ -106,8 +108,9 @@ public final class Checker {
             }
             if (!ElpdDifference.sameData(checkers.get(0).design.data(), checker.design.data())) {
                 throw new InputException(
-                        names.get(0) + " and " + name
-                                + " are fits of different data, so their predictions cannot be compared. Fit the same file, with the same --ties.");
+                                names.get(0) + " and " + name
+                                        + " are fits of different data, so their predictions cannot be compared. Fit the same file, with the same --ties.")
+                        .advising(Flag.TIES.any());
             }
         });
         List<CrossValidator> validators =
@@ -116,7 +119,8 @@ public final class Checker {
                 validators.stream().map(scorer.apply(validators)).toList();
         for (int k = 0; k < names.size(); k++) {
             if (!scores.get(k).isComplete()) {
-                throw new InputException(names.get(k) + " cannot be compared: " + FAILED);
+                throw new InputException(names.get(k) + " cannot be compared: " + FAILED)
+                        .advising(Flag.LEAVE_OUT.set("comparison"));
             }
         }
         Pointwise best = Collections.max(

@@ -1,5 +1,6 @@
 package dev.pairworth.check;
 
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Partition;
 import dev.pairworth.design.Design;
@@ -43,8 +44,9 @@ final class ClusterScores implements UnitScores {
         cost = ownOffsets.isEmpty() ? 40.0 * design.data().size() : UnitIntegrals.cost(byCluster, scene().set(centre));
         if (Double.isInfinite(cost)) {
             throw new InputException("Whole clusters cannot be left out, because one of " + Words.quote(clusters.name())
-                    + " has more than " + UnitIntegrals.MAX_DIMENSION
-                    + " effects to integrate out together. Use --leave-out comparison.");
+                            + " has more than " + UnitIntegrals.MAX_DIMENSION
+                            + " effects to integrate out together. Use --leave-out comparison.")
+                    .advising(Flag.LEAVE_OUT.set("comparison"));
         }
         integrals = ownOffsets.isEmpty()
                 ? List.of()

@@ -1,7 +1,9 @@
 package dev.pairworth.check;
 
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Partition;
+import dev.pairworth.data.Role;
 import dev.pairworth.design.Design;
 import dev.pairworth.math.Workers;
 import dev.pairworth.result.CrossValidation;
@@ -57,7 +59,8 @@ final class CrossValidator {
         }
         if (asked == LeaveOut.FUTURE) {
             throw new InputException(
-                    "The future cannot be left out, because no fit here has kept several dates. Name their column with --date, and check a fit with a half-life or --model dynamic beside these.");
+                            "The future cannot be left out, because no fit here has kept several dates. Name their column with --date, and check a fit with a half-life or --model dynamic beside these.")
+                    .advising(Role.DATE.set(""), Flag.MODEL.set("dynamic"));
         }
         LeaveOut unit = settle(asked, all);
         return one -> one.score(unit, share(all));
@@ -86,8 +89,9 @@ final class CrossValidator {
                         Pointwise.obstacleToJudges(one.design, one.fit.states(), asked == LeaveOut.JUDGE).stream())
                 .findFirst();
         if (obstacle.isPresent() && asked == LeaveOut.JUDGE) {
-            throw new InputException(
-                    "Whole judges cannot be left out, because " + obstacle.get() + ". Use --leave-out comparison.");
+            throw new InputException("Whole judges cannot be left out, because " + obstacle.get()
+                            + ". Use --leave-out comparison.")
+                    .advising(Flag.LEAVE_OUT.set("comparison"));
         }
         obstacle.ifPresent(reason ->
                 all.get(0).notices.add("Comparisons were left out in place of judges, because " + reason + "."));

@@ -1,6 +1,7 @@
 package dev.pairworth.check;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Projection;
@@ -162,10 +163,11 @@ record Forward(String column, long[] starts, List<Design> designs) {
                         && (own.judges().isEmpty() || data.judges().equals(own.judges())))
                 .findFirst()
                 .orElseThrow(() -> new InputException(
-                        "A model with time is scored on the future, and so must the others be. But no fit here kept both "
-                                + Words.quote(column) + " and what the others need: "
-                                + (needed.isEmpty() ? "the judges" : Words.and(needed))
-                                + ". Give the model with time those too, or use --leave-out comparison."))
+                                "A model with time is scored on the future, and so must the others be. But no fit here kept both "
+                                        + Words.quote(column) + " and what the others need: "
+                                        + (needed.isEmpty() ? "the judges" : Words.and(needed))
+                                        + ". Give the model with time those too, or use --leave-out comparison.")
+                        .advising(Flag.LEAVE_OUT.set("comparison")))
                 .withObjects(own.objectTable());
         return Designs.of(design.frame().model(), own.judges().isEmpty() ? dated : dated.withJudges(own.judgeTable()));
     }

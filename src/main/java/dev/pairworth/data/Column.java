@@ -91,7 +91,7 @@ public final class Column {
      */
     public boolean isNumeric() {
         if (flaw != null) {
-            throw new InputException(flaw);
+            throw new InputException(flaw).advising(Flag.DECIMAL.set("comma"), Flag.DECIMAL.set("point"));
         }
         return numeric;
     }

@@ -9,9 +9,9 @@ public final class Memory {
     private Memory() {}
 
     /** Throws if the bytes needed exceed the heap; the remedy is a clause that says how to need fewer. */
-    public static void require(double bytes, String what, String remedy) {
+    public static void require(double bytes, String what, String remedy, Remedy... options) {
         if (bytes > Sizes.heap()) {
-            throw new InputException(Sizes.beyondMemory(bytes, what, remedy));
+            throw new InputException(Sizes.beyondMemory(bytes, what, remedy)).advising(options);
         }
     }
 }

@@ -25,4 +25,10 @@ public enum Role {
     public String flag() {
         return "--" + Words.keyword(this);
     }
+
+    /** Naming this column, or with "none" ignoring it. The value is empty where the column is the user's to choose. */
+    @Internal
+    public Remedy set(String column) {
+        return new Remedy(flag(), column, "ReadOptions.withColumn(Role." + name() + ")");
+    }
 }

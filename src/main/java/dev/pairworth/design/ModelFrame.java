@@ -2,6 +2,7 @@ package dev.pairworth.design;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Names;
+import dev.pairworth.data.Role;
 import dev.pairworth.model.Covariate;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
@@ -162,7 +163,8 @@ public final class ModelFrame {
                                         + " to say when comparisons were made. "
                                         + (column.equals(Model.DATE)
                                                 ? "Add one, or name it with --date."
-                                                : Spelling.suggest(column, covariates))));
+                                                : Spelling.suggest(column, covariates)))
+                        .advising(Role.DATE.set("")));
         return Timeline.of(name, Objects.requireNonNull(data.covariates().get(name)), period, data);
     }
 }

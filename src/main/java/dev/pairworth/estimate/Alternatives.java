@@ -1,6 +1,8 @@
 package dev.pairworth.estimate;
 
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Remedy;
 import dev.pairworth.design.Design;
 import dev.pairworth.estimate.limited.Items;
 import dev.pairworth.estimate.marginal.MarginalEstimator;
@@ -20,8 +22,19 @@ final class Alternatives {
     static String to(Method method, Design design) {
         return Words.or(Arrays.stream(Method.values())
                 .filter(other -> other != method && accepts(other, design))
-                .map(other -> "--method " + Words.keyword(other))
+                .map(other -> choosing(other).toString())
                 .toList());
+    }
+
+    static Remedy[] others(Method method) {
+        return Arrays.stream(Method.values())
+                .filter(other -> other != method)
+                .map(Alternatives::choosing)
+                .toArray(Remedy[]::new);
+    }
+
+    private static Remedy choosing(Method method) {
+        return Flag.METHOD.set(Words.keyword(method));
     }
 
     static boolean accepts(Method method, Design design) {
@@ -37,10 +50,12 @@ final class Alternatives {
 
     /** A method that a refusal recommends would itself refuse the flags that it does not take. */
     static InputException withFlagsToDrop(InputException refusal, Frequentist.Request request) {
-        String message = String.valueOf(refusal.getMessage());
+
         String advice = (request.smaller().isPresent() ? " With another method, leave out --against." : "")
                 + (request.bootstrap().count() > 0 ? " For the posterior, leave out --bootstrap." : "");
-        return advice.isEmpty() || !message.contains("--method bayes") ? refusal : new InputException(message + advice);
+        return advice.isEmpty() || !refusal.remedies().contains(choosing(Method.BAYES))
+                ? refusal
+                : new InputException(refusal.getMessage() + advice, refusal);
     }
 
     /** What needs too much memory throws. */

@@ -1,5 +1,6 @@
 package dev.pairworth.estimate;
 
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Partition;
 import dev.pairworth.design.Alignment;
@@ -97,7 +98,8 @@ public final class Frequentist {
         request.smaller().ifPresent(smaller -> NestedTest.require(request.method(), design, smaller));
         unknowns = Unknowns.of(design, request.method() == Method.ML);
         if (unknowns.size() == 0) {
-            throw new InputException("The comparisons leave nothing to estimate. Use --method bayes.");
+            throw new InputException("The comparisons leave nothing to estimate. Use --method bayes.")
+                    .advising(Flag.METHOD.set("bayes"));
         }
     }
 

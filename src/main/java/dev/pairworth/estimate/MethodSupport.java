@@ -34,12 +34,13 @@ public record MethodSupport(Design design, int objectEffects, boolean judgeEffec
     void require(Method method) {
         obstacle(method).ifPresent(reason -> {
             throw new InputException("--method " + Words.keyword(method) + " cannot fit this model: " + reason
-                    + ". Use " + Alternatives.to(method, design)
-                    + (objectEffects > 0 && (method == Method.ML || method == Method.FIRTH)
-                            ? design.likelihood() instanceof Margins
-                                    ? "; or write a number as the worths' sd in the model file, for fixed worths."
-                                    : "; or --model thurstone or bradley-terry for fixed worths."
-                            : "."));
+                            + ". Use " + Alternatives.to(method, design)
+                            + (objectEffects > 0 && (method == Method.ML || method == Method.FIRTH)
+                                    ? design.likelihood() instanceof Margins
+                                            ? "; or write a number as the worths' sd in the model file, for fixed worths."
+                                            : "; or --model thurstone or bradley-terry for fixed worths."
+                                    : "."))
+                    .advising(Alternatives.others(method));
         });
     }
 

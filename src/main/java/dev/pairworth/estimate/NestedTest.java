@@ -1,6 +1,7 @@
 package dev.pairworth.estimate;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Partition;
 import dev.pairworth.design.Channel;
@@ -49,13 +50,15 @@ final class NestedTest {
         if (method != Method.PAIRWISE) {
             boolean would = Alternatives.accepts(Method.PAIRWISE, design);
             throw new InputException("--against is a test by pairwise likelihood"
-                    + (would
-                            ? ". Use --method pairwise, or leave it out."
-                            : ", which cannot fit this model. Leave it out."));
+                            + (would
+                                    ? ". Use --method pairwise, or leave it out."
+                                    : ", which cannot fit this model. Leave it out."))
+                    .advising(Flag.METHOD.set("pairwise"));
         }
         if (!smaller.isProbit()) {
             throw new InputException(
-                    "The model given with --against has another link, so it is not a special case. Add --link probit.");
+                            "The model given with --against has another link, so it is not a special case. Add --link probit.")
+                    .advising(Flag.LINK.set("probit"));
         }
         other.obstacle(other.independent() ? Method.ML : Method.PAIRWISE).ifPresent(reason -> {
             throw new InputException(

@@ -1,6 +1,7 @@
 package dev.pairworth.estimate;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
@@ -38,7 +39,8 @@ public final class Subgroups {
                 || support.obstacle(Method.ML).isPresent()
                 || design.likelihood() instanceof Margins) {
             throw new InputException(
-                    "A tree fits graded outcomes by maximum likelihood, without random effects. Use --model davidson, bradley-terry or thurstone.");
+                            "A tree fits graded outcomes by maximum likelihood, without random effects. Use --model davidson, bradley-terry or thurstone.")
+                    .advising(Flag.MODEL.set("davidson"));
         }
         unknowns = Unknowns.of(design, false);
         Comparisons data = design.data();

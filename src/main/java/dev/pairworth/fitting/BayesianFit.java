@@ -1,5 +1,6 @@
 package dev.pairworth.fitting;
 
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Memory;
 import dev.pairworth.design.Alignment;
@@ -110,7 +111,8 @@ final class BayesianFit {
     private Settings.Engine chooseSampler() {
         Optional<String> obstacle = GibbsKernel.obstacle(design);
         if (options.sampler == Settings.Engine.GIBBS && obstacle.isPresent()) {
-            throw new InputException("The Gibbs sampler cannot fit this: " + obstacle.get() + ". Use --sampler nuts.");
+            throw new InputException("The Gibbs sampler cannot fit this: " + obstacle.get() + ". Use --sampler nuts.")
+                    .advising(Flag.SAMPLER.set("nuts"));
         }
         if (options.sampler != Settings.Engine.AUTO) {
             return options.sampler;
@@ -153,7 +155,12 @@ final class BayesianFit {
         double draws = 150.0 * plan.first();
         double working = 8.0 * design.stateSize() * (sampler == Settings.Engine.GIBBS ? 8 : 60)
                 + 8.0 * design.rows().size() * (sampler == Settings.Engine.GIBBS ? 12 : 2);
-        Memory.require(plan.chains() * (draws + working), "This fit", "ask for fewer --chains or --draws");
+        Memory.require(
+                plan.chains() * (draws + working),
+                "This fit",
+                "ask for fewer --chains or --draws",
+                Flag.CHAINS.any(),
+                Flag.DRAWS.any());
     }
 
     private Remarks remarks(Chains.Run run) {

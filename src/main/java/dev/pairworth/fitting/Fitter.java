@@ -1,6 +1,7 @@
 package dev.pairworth.fitting;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Agreement;
@@ -16,7 +17,8 @@ public final class Fitter {
     public static Fit fit(Comparisons data, @Nullable Model model, Settings options) {
         if (options.method == Method.BAYES && (options.bootstrap > 0 || options.against != null)) {
             throw new InputException((options.bootstrap > 0 ? "--bootstrap" : "--against")
-                    + " belongs to a frequentist fit. Add --method, or use 'pairworth compare'.");
+                            + " belongs to a frequentist fit. Add --method, or use 'pairworth compare'.")
+                    .advising(Flag.METHOD.any());
         }
         return Cancellable.run(options, stop -> {
             Problem problem = new Specification(data, model, options).problem(options.method);

@@ -1,6 +1,7 @@
 package dev.pairworth.fitting;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Names;
 import dev.pairworth.data.Table;
@@ -32,7 +33,8 @@ public record TreeFit(Comparisons data, Model model, List<String> asked, Grower.
         List<String> columns = List.copyOf(data.judgeTable().columns().keySet());
         if (data.judges().isEmpty() || columns.isEmpty()) {
             throw new InputException("A tree splits judges by their covariates. Give a table of them with --judges FILE"
-                    + (data.judges().isEmpty() ? ", and name the judges' column with --judge." : "."));
+                            + (data.judges().isEmpty() ? ", and name the judges' column with --judge." : "."))
+                    .advising(Flag.JUDGES.any());
         }
         List<String> covariates = asked.isEmpty()
                 ? columns
@@ -86,10 +88,12 @@ public record TreeFit(Comparisons data, Model model, List<String> asked, Grower.
                     : Fitter.fit(own, model, Settings.ofPart(options, limits.seed(), Method.BAYES));
         } catch (InputException e) {
             throw new InputException(
-                    "The leaf of " + Words.count(judges.size(), "judge") + " that holds " + Words.quote(judges.get(0))
-                            + " cannot be fitted alone; try a larger --min-leaf or a simpler model. There, "
-                            + e.getMessage(),
-                    e);
+                            "The leaf of " + Words.count(judges.size(), "judge") + " that holds "
+                                    + Words.quote(judges.get(0))
+                                    + " cannot be fitted alone; try a larger --min-leaf or a simpler model. There, "
+                                    + e.getMessage(),
+                            e)
+                    .advising(Flag.MIN_LEAF.any());
         }
     }
 

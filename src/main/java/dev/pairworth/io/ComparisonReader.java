@@ -1,6 +1,7 @@
 package dev.pairworth.io;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.io.layout.Layouts;
@@ -32,12 +33,13 @@ public final class ComparisonReader {
                 .toList();
         if (fitting.size() > 1) {
             throw InputException.at(
-                    file.toString(),
-                    0,
-                    "the sheets "
-                            + Words.and(fitting.stream()
-                                    .map(sheet -> Words.quote(sheet.name()))
-                                    .toList()) + " all hold comparisons. Choose one with --sheet.");
+                            file.toString(),
+                            0,
+                            "the sheets "
+                                    + Words.and(fitting.stream()
+                                            .map(sheet -> Words.quote(sheet.name()))
+                                            .toList()) + " all hold comparisons. Choose one with --sheet.")
+                    .advising(Flag.SHEET.any());
         }
         // Where none fits, the largest gives the most useful error.
         return fitting.isEmpty()

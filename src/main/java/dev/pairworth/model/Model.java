@@ -1,5 +1,6 @@
 package dev.pairworth.model;
 
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Internal;
 import dev.pairworth.text.Spelling;
@@ -187,7 +188,8 @@ public final class Model {
     public Model withClasses(int count) {
         if (graph.nodes.values().stream().noneMatch(Node.Classes.class::isInstance)) {
             throw new InputException("--classes needs a model with latent classes, and " + origin.source()
-                    + " has none. Use --model classes, or add a node such as 'class: {classes: 2}'.");
+                            + " has none. Use --model classes, or add a node such as 'class: {classes: 2}'.")
+                    .advising(Flag.MODEL.set("classes"));
         }
         Builder builder = toBuilder();
         builder.nodes.replaceAll((name, node) -> node instanceof Node.Classes old

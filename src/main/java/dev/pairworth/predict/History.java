@@ -1,5 +1,6 @@
 package dev.pairworth.predict;
 
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.TimeSeries;
@@ -42,7 +43,8 @@ public final class History {
         List<TimeSeries> all = forecaster.design().blocks(TimeSeries.class);
         if (all.isEmpty()) {
             throw new InputException(
-                    "In this fit worths do not change in time. Leave out --date, or fit with --model dynamic.");
+                            "In this fit worths do not change in time. Leave out --date, or fit with --model dynamic.")
+                    .advising(Flag.MODEL.set("dynamic"));
         }
         series = all.stream()
                 .filter(effect ->

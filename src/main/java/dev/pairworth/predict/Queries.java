@@ -3,6 +3,7 @@ package dev.pairworth.predict;
 import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.data.Partition;
@@ -142,7 +143,8 @@ final class Queries {
         String judge = judges.find(name);
         if (!knowsJudges) {
             throw new InputException(
-                    "A frequentist fit does not estimate each judge's own effects. Leave the judge out, or fit with --method bayes.");
+                            "A frequentist fit does not estimate each judge's own effects. Leave the judge out, or fit with --method bayes.")
+                    .advising(Flag.METHOD.set("bayes"));
         }
         if (!given.isEmpty()) {
             throw new InputException("The fit already has the covariates of " + Words.quote(judge)

@@ -1,6 +1,7 @@
 package dev.pairworth.design.covariate;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.ModelFrame;
@@ -244,10 +245,11 @@ public final class Terms {
                     || data.judgeTable().columns().isEmpty();
             boolean near = Spelling.nearest(column, catalogue.names()).isPresent();
             throw error("the data have no covariate " + Words.quote(column) + ". "
-                    + Spelling.suggest(column, catalogue.names())
-                    + (lacksTable && !near
-                            ? " If it describes objects or judges, give their table with --objects or --judges."
-                            : ""));
+                            + Spelling.suggest(column, catalogue.names())
+                            + (lacksTable && !near
+                                    ? " If it describes objects or judges, give their table with --objects or --judges."
+                                    : ""))
+                    .advising(Flag.OBJECTS.any(), Flag.JUDGES.any());
         }
         if (found.size() > 1) {
             List<String> choices = found.stream()

@@ -2,6 +2,7 @@ package dev.pairworth.design.likelihood;
 
 import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.Grades;
 import dev.pairworth.data.InputException;
 import dev.pairworth.design.Likelihood;
@@ -94,10 +95,12 @@ public final class Outcomes {
             double value = values.number(r);
             if (Double.isNaN(value) || (value == 0) != (data.outcome(r) == 0) || (value < 0 && data.outcome(r) > 0)) {
                 throw error.apply(
-                        "the margin of " + data.get(r).first() + " v "
-                                + data.get(r).second() + " is " + Words.quote(values.text(r)) + ", and its outcome is "
-                                + Words.quote(data.grades().spell(data.outcome(r)))
-                                + ". Give the first side's lead for every comparison; with margins, --ties must stay 'model' or 'drop'.");
+                                "the margin of " + data.get(r).first() + " v "
+                                        + data.get(r).second() + " is " + Words.quote(values.text(r))
+                                        + ", and its outcome is "
+                                        + Words.quote(data.grades().spell(data.outcome(r)))
+                                        + ". Give the first side's lead for every comparison; with margins, --ties must stay 'model' or 'drop'.")
+                        .advising(Flag.TIES.any());
             }
         }
     }

@@ -1,5 +1,6 @@
 package dev.pairworth.design.loading;
 
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.Memory;
 import dev.pairworth.math.Vectors;
 import java.util.stream.IntStream;
@@ -29,7 +30,9 @@ public record ComposedLoading(Loading ofObjects, double[][] vectors, int rows) i
         Memory.require(
                 24.0 * rows * vectors.length,
                 "A known covariance under this method",
-                "use --method bayes with --sampler nuts");
+                "use --method bayes with --sampler nuts",
+                Flag.METHOD.set("bayes"),
+                Flag.SAMPLER.set("nuts"));
         return SparseColumns.of(vectors.length, this::column);
     }
 

@@ -1,5 +1,6 @@
 package dev.pairworth.design.readout;
 
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
@@ -54,8 +55,9 @@ public final class CorrelationScale implements Readout {
                 || objects < 3
                 || objects > TasteCovariance.MAX_OBJECTS) {
             throw new InputException(
-                    "--scale correlation needs judge effects, the probit link, thresholds, errors and worths that do not vary, and from 3 to "
-                            + TasteCovariance.MAX_OBJECTS + " objects. Use --scale error.");
+                            "--scale correlation needs judge effects, the probit link, thresholds, errors and worths that do not vary, and from 3 to "
+                                    + TasteCovariance.MAX_OBJECTS + " objects. Use --scale error.")
+                    .advising(Flag.SCALE.set("error"));
         }
         plain = quantities.sizeWithoutCovariances();
         names = new ArrayList<>(quantities.names().subList(0, plain));

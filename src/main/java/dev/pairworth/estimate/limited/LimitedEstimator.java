@@ -1,5 +1,6 @@
 package dev.pairworth.estimate.limited;
 
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.estimate.method.Estimator;
 import dev.pairworth.estimate.method.Statistics;
@@ -56,8 +57,10 @@ public final class LimitedEstimator implements Estimator {
         int judges = unknowns.design().data().judges().size();
         if (!discrepancy.invertible) {
             throw new InputException("--weights full must invert the covariance of "
-                    + Words.count(discrepancy.observed.size(), "statistic") + ", which " + Words.count(judges, "judge")
-                    + " with these answers do not determine. Use --weights diagonal or --weights identity.");
+                            + Words.count(discrepancy.observed.size(), "statistic") + ", which "
+                            + Words.count(judges, "judge")
+                            + " with these answers do not determine. Use --weights diagonal or --weights identity.")
+                    .advising(Flag.WEIGHTS.set("diagonal"), Flag.WEIGHTS.set("identity"));
         }
         Optimum optimum = Maximiser.maximise(discrepancy, unknowns.start());
         DMatrixRMaj jacobian = discrepancy.residuals(optimum.x()).jacobian();
@@ -106,7 +109,8 @@ public final class LimitedEstimator implements Estimator {
             observed = polychorics.statistics();
             if (observed.isEmpty()) {
                 throw new InputException(
-                        "The judges answered every pair alike, which leaves --method limited nothing to fit. Use --method bayes.");
+                                "The judges answered every pair alike, which leaves --method limited nothing to fit. Use --method bayes.")
+                        .advising(Flag.METHOD.set("bayes"));
             }
             implied = observed.stream().map(this::ratio).toList();
             covariance = polychorics.covariance();

@@ -1,5 +1,6 @@
 package dev.pairworth.estimate.marginal;
 
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.design.Rows;
 import dev.pairworth.design.likelihood.Margins;
@@ -150,8 +151,9 @@ public final class MarginalEstimator implements Estimator {
         Answers answers = Answers.of(unknowns, rows);
         if (answers.dimension() > MAX_DIMENSION) {
             throw new InputException("--method ml would need an integral of " + answers.dimension()
-                    + " dimensions for one judge, and it takes at most " + MAX_DIMENSION
-                    + ". Use " + alternatives.get() + ".");
+                            + " dimensions for one judge, and it takes at most " + MAX_DIMENSION
+                            + ". Use " + alternatives.get() + ".")
+                    .advising(Flag.METHOD.set("bayes"), Flag.METHOD.set("pairwise"), Flag.METHOD.set("limited"));
         }
         return answers;
     }

@@ -1,5 +1,6 @@
 package dev.pairworth.estimate.pairwise;
 
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.Memory;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Rows;
@@ -48,7 +49,11 @@ public final class ConditionalModes {
     }
 
     public static void requireMemory(int worths) {
-        Memory.require(48.0 * worths * worths, "Predicting " + Words.count(worths, "worth"), "use --method bayes");
+        Memory.require(
+                48.0 * worths * worths,
+                "Predicting " + Words.count(worths, "worth"),
+                "use --method bayes",
+                Flag.METHOD.set("bayes"));
     }
 
     /** The state with the effects predicted under parameters near the estimate. */

@@ -1,5 +1,6 @@
 package dev.pairworth.estimate.pairwise;
 
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.Memory;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Rows;
@@ -59,7 +60,8 @@ public final class JudgePairwise implements Estimator {
         Memory.require(
                 12 * terms,
                 "The pairwise likelihood, with " + Words.count(Math.rint(terms), "pair") + " of comparisons,",
-                "use --method bayes");
+                "use --method bayes",
+                Flag.METHOD.set("bayes"));
     }
 
     /** Rows are turned so that the earlier object is first, which lets all judges share the same few pairs. */

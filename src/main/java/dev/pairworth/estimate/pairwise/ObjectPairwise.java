@@ -1,5 +1,6 @@
 package dev.pairworth.estimate.pairwise;
 
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.design.Design;
 import dev.pairworth.estimate.method.Bootstrap;
@@ -35,7 +36,8 @@ public record ObjectPairwise(Unknowns unknowns, Model model, Bootstrap bootstrap
         ObjectPairs pairs = new ObjectPairs(unknowns);
         if (pairs.total() == 0) {
             throw new InputException(
-                    "No two comparisons share an object, so there are no pairs for --method pairwise. Use --method bayes.");
+                            "No two comparisons share an object, so there are no pairs for --method pairwise. Use --method bayes.")
+                    .advising(Flag.METHOD.set("bayes"));
         }
         Optimum optimum = Maximiser.maximise(unknowns.ofParameters(pairs.likelihood()), unknowns.start());
         double[] estimate = unsigned(optimum.x());

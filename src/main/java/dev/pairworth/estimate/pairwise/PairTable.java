@@ -1,5 +1,6 @@
 package dev.pairworth.estimate.pairwise;
 
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.Memory;
 import dev.pairworth.estimate.method.Statistics;
 import dev.pairworth.estimate.parameters.Expr;
@@ -48,7 +49,8 @@ public final class PairTable {
                 Memory.require(
                         300.0 * pairs.size(),
                         "The pairwise likelihood, with " + Words.count(pairs.size(), "distinct pair") + " so far,",
-                        "use --method bayes");
+                        "use --method bayes",
+                        Flag.METHOD.set("bayes"));
             }
             return pairs.size() - 1;
         });

@@ -1,5 +1,6 @@
 package dev.pairworth.estimate.parameters;
 
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.Memory;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.ConnectedComponents;
@@ -176,7 +177,8 @@ public final class FixedEffects {
         Memory.require(
                 48.0 * size() * size(),
                 "A frequentist fit of " + Words.count(size(), "fixed effect"),
-                "use --method bayes");
+                "use --method bayes",
+                Flag.METHOD.set("bayes"));
     }
 
     private static void add(LinearForm[] part, SparseColumns columns, int column, LinearForm value) {

@@ -6,6 +6,7 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.data.Memory;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Reading;
+import dev.pairworth.data.Role;
 import dev.pairworth.data.Teams;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
@@ -126,7 +127,8 @@ final class Assembly {
         Memory.require(
                 400 * (anonymous + comparison.count()),
                 "A judge for each comparison that names none",
-                "ignore the judges with --judge none");
+                "ignore the judges with --judge none",
+                Role.JUDGE.set("none"));
         for (double left = comparison.count(); left > 0; left--) {
             anonymous++;
             builder.addAt(ledger.line(row), comparison.times(Math.min(1, left)).by("(unnamed " + anonymous + ")"));

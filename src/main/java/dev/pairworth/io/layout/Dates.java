@@ -1,7 +1,9 @@
 package dev.pairworth.io.layout;
 
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.ReadOptions;
+import dev.pairworth.data.Role;
 import dev.pairworth.io.sheet.Line;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
@@ -74,12 +76,12 @@ final class Dates {
         boolean undecided = orders.size() > 1 && Set.copyOf(readable.values()).size() == 1;
         for (Map.Entry<String, Long> day : lines.entrySet()) {
             if (parse(day.getKey(), order).isEmpty()) {
-                return Optional.of(
-                        header.sheet()
-                                .error(
-                                        day.getValue(),
-                                        Words.quote(day.getKey()) + " under " + header.quoted(column)
-                                                + " is not a date like the others. Write it as 2024-12-31, or ignore the column with --date none."));
+                return Optional.of(header.sheet()
+                        .error(
+                                day.getValue(),
+                                Words.quote(day.getKey()) + " under " + header.quoted(column)
+                                        + " is not a date like the others. Write it as 2024-12-31, or ignore the column with --date none.")
+                        .advising(Role.DATE.set("none")));
             }
         }
         for (Map.Entry<String, Long> day : lines.entrySet()) {
@@ -88,7 +90,8 @@ final class Dates {
                         .error(
                                 day.getValue(),
                                 "the date " + Words.quote(day.getKey()) + " may have the day or the month first,"
-                                        + " and no other date in the column tells. Add --date-order dmy or --date-order mdy, or ignore the dates with --date none.");
+                                        + " and no other date in the column tells. Add --date-order dmy or --date-order mdy, or ignore the dates with --date none.")
+                        .advising(Flag.DATE_ORDER.set("dmy"), Flag.DATE_ORDER.set("mdy"), Role.DATE.set("none"));
             }
         }
         return Optional.empty();

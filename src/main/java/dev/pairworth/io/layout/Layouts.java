@@ -1,5 +1,6 @@
 package dev.pairworth.io.layout;
 
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Role;
@@ -73,15 +74,21 @@ public final class Layouts {
         try {
             return RowLayout.find(header, options)
                     .or(survey)
-                    .orElseThrow(
-                            () -> header.error(
+                    .orElseThrow(() -> header.error(
                                     "it is not clear which columns name the objects compared. The columns are "
                                             + Words.and(header.names().stream()
                                                     .map(Words::quote)
                                                     .toList())
                                             + (options.isMatchups()
                                                     ? ". Head them 'first' and 'second'."
-                                                    : ". Name them with --first, --second and --outcome, or with --winner and --loser; or add --no-header if this row is data.")));
+                                                    : ". Name them with --first, --second and --outcome, or with --winner and --loser; or add --no-header if this row is data."))
+                            .advising(
+                                    Role.FIRST.set(""),
+                                    Role.SECOND.set(""),
+                                    Role.OUTCOME.set(""),
+                                    Role.WINNER.set(""),
+                                    Role.LOSER.set(""),
+                                    Flag.NO_HEADER.any()));
         } catch (InputException e) {
             return survey.get().orElseThrow(() -> e);
         }
@@ -100,7 +107,13 @@ public final class Layouts {
                     .withColumn(Role.OUTCOME, "3");
         }
         throw header.error(
-                "without a header, " + Words.count(header.size(), "column")
-                        + " could mean anything. Give their numbers, as in --winner 1 --loser 2, or --first 1 --second 2 --outcome 3.");
+                        "without a header, " + Words.count(header.size(), "column")
+                                + " could mean anything. Give their numbers, as in --winner 1 --loser 2, or --first 1 --second 2 --outcome 3.")
+                .advising(
+                        Role.FIRST.set(""),
+                        Role.SECOND.set(""),
+                        Role.OUTCOME.set(""),
+                        Role.WINNER.set(""),
+                        Role.LOSER.set(""));
     }
 }

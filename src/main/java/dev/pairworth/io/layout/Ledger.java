@@ -2,6 +2,7 @@ package dev.pairworth.io.layout;
 
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Memory;
+import dev.pairworth.data.Role;
 import dev.pairworth.io.sheet.Limits;
 import dev.pairworth.io.sheet.Line;
 import dev.pairworth.io.sheet.Sheet;
@@ -71,9 +72,10 @@ final class Ledger {
     private void checkSize(Line line) {
         if (objects.texts().size() > Limits.OBJECTS) {
             throw sheet.error(
-                    line.number(),
-                    "by here there are more than " + Words.count(Limits.OBJECTS, "object")
-                            + ". Check that the sides are names and not texts or row numbers, and choose them with --first and --second.");
+                            line.number(),
+                            "by here there are more than " + Words.count(Limits.OBJECTS, "object")
+                                    + ". Check that the sides are names and not texts or row numbers, and choose them with --first and --second.")
+                    .advising(Role.FIRST.set(""), Role.SECOND.set(""));
         }
         long texts = dictionaries.stream()
                 .skip(SECOND)
@@ -82,7 +84,8 @@ final class Ledger {
         Memory.require(
                 tally.size() * (16.0 * key.length + 64) + (double) texts * BYTES_PER_TEXT,
                 sheet.source() + ", up to line " + Words.number((double) line.number()) + ",",
-                "leave out what makes its rows differ, such as judges (--judge none) or covariates");
+                "leave out what makes its rows differ, such as judges (--judge none) or covariates",
+                Role.JUDGE.set("none"));
     }
 
     int size() {

@@ -1,5 +1,6 @@
 package dev.pairworth.io.layout;
 
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.io.sheet.Line;
 import dev.pairworth.io.sheet.Sheet;
@@ -77,7 +78,8 @@ public final class NumberStyle {
                     .error(
                             line.number(),
                             "in " + Words.quote(text) + " under " + header.quoted(column)
-                                    + ", the mark may set off decimals or thousands. Say what marks decimals with --decimal comma or --decimal point.");
+                                    + ", the mark may set off decimals or thousands. Say what marks decimals with --decimal comma or --decimal point.")
+                    .advising(Flag.DECIMAL.set("comma"), Flag.DECIMAL.set("point"));
         }
         double value = parse(text);
         if (Double.isNaN(value)) {

@@ -1,5 +1,6 @@
 package dev.pairworth.io.layout;
 
+import dev.pairworth.data.Role;
 import dev.pairworth.io.sheet.Line;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Words;
@@ -158,12 +159,12 @@ interface Result {
             return !Numbers.isMissing(text)
                     && (Coding.isTie(text)
                             || Vocabulary.truth(text)
-                                    .orElseThrow(
-                                            () -> header.sheet()
-                                                    .error(
-                                                            line.number(),
-                                                            Words.quote(text) + " under " + header.quoted(flag)
-                                                                    + " does not say whether it was a tie. Use true or false, or ignore the column with --tie-count none.")));
+                                    .orElseThrow(() -> header.sheet()
+                                            .error(
+                                                    line.number(),
+                                                    Words.quote(text) + " under " + header.quoted(flag)
+                                                            + " does not say whether it was a tie. Use true or false, or ignore the column with --tie-count none.")
+                                            .advising(Role.TIE_COUNT.set("none"))));
         }
 
         @Override

@@ -60,8 +60,16 @@ record ResultFinder(Header header, Roles roles, Twins sides, List<Twins> twins, 
         }
         if (!found && !options.isDesign()) {
             throw header.error("the sides are " + header.quoted(sides.first()) + " and " + header.quoted(sides.second())
-                    + ", but it is not clear which column says who won. Name it with --outcome, or use --first-score and --second-score,"
-                    + " --first-wins and --second-wins, or --winner and --loser.");
+                            + ", but it is not clear which column says who won. Name it with --outcome, or use --first-score and --second-score,"
+                            + " --first-wins and --second-wins, or --winner and --loser.")
+                    .advising(
+                            Role.OUTCOME.set(""),
+                            Role.FIRST_SCORE.set(""),
+                            Role.SECOND_SCORE.set(""),
+                            Role.FIRST_WINS.set(""),
+                            Role.SECOND_WINS.set(""),
+                            Role.WINNER.set(""),
+                            Role.LOSER.set(""));
         }
         return found ? result() : new Result.Absent();
     }

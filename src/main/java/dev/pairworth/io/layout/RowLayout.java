@@ -211,7 +211,8 @@ final class RowLayout implements Layout {
                             .error(
                                     line.number(),
                                     "the count under " + header.quoted(count)
-                                            + " is missing. Add it, or ignore the column with --count none.");
+                                            + " is missing. Add it, or ignore the column with --count none.")
+                            .advising(Role.COUNT.set("none"));
                 }
                 double own = Double.isNaN(times) ? 1 : share * times;
                 int row = ledger.add(line, line.text(sides.first()), line.text(sides.second()), verdict, own);

@@ -40,7 +40,8 @@ final class SideFinder {
                 .toList();
         if (candidates.size() > 1 && doubt(candidates.get(0)) == doubt(candidates.get(1))) {
             throw header.error("the sides could be " + names(candidates.get(0)) + ", or " + names(candidates.get(1))
-                    + ". Say which with --first and --second.");
+                            + ". Say which with --first and --second.")
+                    .advising(Role.FIRST.set(""), Role.SECOND.set(""));
         }
         candidates.stream().findFirst().ifPresent(sides -> {
             roles.set(Role.FIRST, sides.first());

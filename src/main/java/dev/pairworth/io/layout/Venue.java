@@ -59,12 +59,12 @@ record Venue(Header header, Twins sides, int column, int neutral, int host) {
         return !Numbers.isMissing(text)
                 && (text.equalsIgnoreCase("neutral")
                         || Vocabulary.truth(text)
-                                .orElseThrow(
-                                        () -> header.sheet()
-                                                .error(
-                                                        line.number(),
-                                                        Words.quote(text) + " under " + header.quoted(neutral)
-                                                                + " is neither true nor false. Correct it, or ignore the column with --neutral none.")));
+                                .orElseThrow(() -> header.sheet()
+                                        .error(
+                                                line.number(),
+                                                Words.quote(text) + " under " + header.quoted(neutral)
+                                                        + " is neither true nor false. Correct it, or ignore the column with --neutral none.")
+                                        .advising(Role.NEUTRAL.set("none"))));
     }
 
     private int side(Line line) {
@@ -83,15 +83,14 @@ record Venue(Header header, Twins sides, int column, int neutral, int host) {
         }
         return Vocabulary.truth(text)
                 .map(home -> home ? 1 : 0)
-                .orElseGet(
-                        () -> WORDS.outcome().apply(text).stream()
-                                .filter(side -> side != 0)
-                                .findFirst()
-                                .orElseThrow(
-                                        () -> header.sheet()
-                                                .error(
-                                                        line.number(),
-                                                        Words.quote(text) + " under " + header.quoted(column)
-                                                                + " does not say who was at home. Use 1 for the first side, -1 for the second and 0 for neither, or ignore the column with --at-home none.")));
+                .orElseGet(() -> WORDS.outcome().apply(text).stream()
+                        .filter(side -> side != 0)
+                        .findFirst()
+                        .orElseThrow(() -> header.sheet()
+                                .error(
+                                        line.number(),
+                                        Words.quote(text) + " under " + header.quoted(column)
+                                                + " does not say who was at home. Use 1 for the first side, -1 for the second and 0 for neither, or ignore the column with --at-home none.")
+                                .advising(Role.AT_HOME.set("none"))));
     }
 }

@@ -1,5 +1,6 @@
 package dev.pairworth.io.layout;
 
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.Grades;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.ReadOptions;
@@ -138,10 +139,11 @@ final class Verdicts {
                     && byCode(row) != UNANSWERED
                     && !ledger.first(row).equals(ledger.second(row))) {
                 throw ledger.error(
-                        row,
-                        "the verdict " + Words.quote(ledger.verdict(row))
-                                + " could be the winner's name, or a code for a side."
-                                + " Add --levels names if it is a name; or " + LEVELS_REMEDY + ".");
+                                row,
+                                "the verdict " + Words.quote(ledger.verdict(row))
+                                        + " could be the winner's name, or a code for a side."
+                                        + " Add --levels names if it is a name; or " + LEVELS_REMEDY + ".")
+                        .advising(Flag.LEVELS.set("names"), Flag.LEVELS.any());
             }
             byName |= byName(row) != byCode(row);
         }
@@ -228,6 +230,10 @@ final class Verdicts {
     }
 
     private InputException unknown(int row) {
+        return notUnderstood(row).advising(Flag.LEVELS.any(), Flag.SKIP.any());
+    }
+
+    private InputException notUnderstood(int row) {
         String text = ledger.verdict(row);
         String verdict = "the verdict " + Words.quote(text);
         String skip = "If it means no answer, add --skip " + Words.quote(text);

@@ -1,5 +1,6 @@
 package dev.pairworth.io.sheet;
 
+import dev.pairworth.data.Flag;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -63,8 +64,9 @@ record Encoding(Charset charset, int markLength, Optional<String> notice) {
         }
         if (survey.beyondAscii) {
             throw input.error(
-                    survey.undecodable,
-                    "this line is not UTF-8, though other text in the file seems to be. Save the whole file as UTF-8, or name its encoding with --encoding.");
+                            survey.undecodable,
+                            "this line is not UTF-8, though other text in the file seems to be. Save the whole file as UTF-8, or name its encoding with --encoding.")
+                    .advising(Flag.ENCODING.any());
         }
         String notice = input.name() + " is not UTF-8 (see line " + survey.undecodable
                 + "), so it was read as Windows-1252. If names look wrong, use --encoding.";
@@ -89,9 +91,10 @@ record Encoding(Charset charset, int markLength, Optional<String> notice) {
         long line = survey(input).undecodable;
         if (line > 0) {
             throw input.error(
-                    line,
-                    "this line is not valid " + charset.name()
-                            + ". Save the file as UTF-8, or name its encoding with --encoding.");
+                            line,
+                            "this line is not valid " + charset.name()
+                                    + ". Save the file as UTF-8, or name its encoding with --encoding.")
+                    .advising(Flag.ENCODING.any());
         }
         return this;
     }

@@ -2,6 +2,7 @@ package dev.pairworth.node.aspects;
 
 import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Table;
 import dev.pairworth.design.Effect;
@@ -114,7 +115,8 @@ public record AspectEffect(String name, List<String> labels, Reals logs, int[][]
         Column column = table.columns().get(aspect);
         if (column == null) {
             throw error.apply("the objects' table has no column " + Words.quote(aspect)
-                    + ". Give it with --objects, or list who has the aspect, as in '" + aspect + ": [A, B]'.");
+                            + ". Give it with --objects, or list who has the aspect, as in '" + aspect + ": [A, B]'.")
+                    .advising(Flag.OBJECTS.any());
         }
         return IntStream.range(0, data.objects().size())
                 .filter(i -> {

@@ -2,6 +2,7 @@ package dev.pairworth.node.independent;
 
 import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Table;
 import dev.pairworth.design.Channel;
@@ -96,8 +97,9 @@ public final class KnownCovariance {
                         .map(Map.Entry::getValue)
                         .findFirst())
                 .orElseThrow(() -> error.apply(
-                        "a known covariance needs a table of objects with a column for each, and there is no column "
-                                + Words.quote(name) + ". Give the matrix with --objects."));
+                                "a known covariance needs a table of objects with a column for each, and there is no column "
+                                        + Words.quote(name) + ". Give the matrix with --objects.")
+                        .advising(Flag.OBJECTS.any()));
         return data.objects().stream()
                 .mapToDouble(object -> {
                     if (table.row(object) < 0 || !column.isNumeric() || column.isMissing(table.row(object))) {

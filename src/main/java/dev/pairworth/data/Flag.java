@@ -1,0 +1,44 @@
+package dev.pairworth.data;
+
+import dev.pairworth.text.Words;
+
+/** The flags that a refusal may recommend, each with its counterpart in Java. Those that name a column are a {@link Role}'s. */
+@Internal
+public enum Flag {
+    METHOD("FitOptions.withMethod"),
+    SAMPLER("FitOptions.withSampler"),
+    SCALE("FitOptions.withScale"),
+    LINK("FitOptions.withLink"),
+    WEIGHTS("FitOptions.withWeighting"),
+    TIES("FitOptions.withTies"),
+    CHAINS("FitOptions.withChains"),
+    DRAWS("FitOptions.withDraws"),
+    CLUSTER("FitOptions.withClusters"),
+    MODEL("Pairworth.preset"),
+    LEAVE_OUT("Pairworth.check"),
+    OBJECTS("Comparisons.withObjects"),
+    JUDGES("Comparisons.withJudges"),
+    MIN_LEAF("TreeOptions.withMinLeaf"),
+    ENCODING("ReadOptions.withEncoding"),
+    DECIMAL("ReadOptions.withDecimal"),
+    DATE_ORDER("ReadOptions.withDateOrder"),
+    LEVELS("ReadOptions.withLevels"),
+    SKIP("ReadOptions.withSkipped"),
+    SHEET("ReadOptions.withSheet"),
+    NO_HEADER("ReadOptions.withoutHeader");
+
+    private final String option;
+
+    Flag(String option) {
+        this.option = option;
+    }
+
+    /** With a value of the user's choice, or none. */
+    public Remedy any() {
+        return set("");
+    }
+
+    public Remedy set(String value) {
+        return new Remedy("--" + Words.keyword(this), value, option);
+    }
+}

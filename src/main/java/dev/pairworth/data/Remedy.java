@@ -1,0 +1,18 @@
+package dev.pairworth.data;
+
+import java.io.Serializable;
+
+/**
+ * An option that a refusal recommends.
+ *
+ * @param flag its name on the command line, such as "--sampler"
+ * @param value as it is typed there; empty if the flag takes none, or if the value is the caller's to choose
+ * @param option what sets it in Java, such as "FitOptions.withSampler"
+ */
+public record Remedy(String flag, String value, String option) implements Serializable {
+    /** As it is typed on the command line. */
+    @Override
+    public String toString() {
+        return value.isEmpty() ? flag : flag + " " + value;
+    }
+}

@@ -1,0 +1,97 @@
+package dev.pairworth;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Flag;
+import dev.pairworth.data.InputException;
+import dev.pairworth.data.ReadOptions;
+import dev.pairworth.data.Remedy;
+import dev.pairworth.data.Role;
+import dev.pairworth.model.Link;
+import dev.pairworth.model.Model;
+import dev.pairworth.result.Method;
+import dev.pairworth.testing.Run;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A refusal carries the options that it recommends. */
+class RemedyTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "winner,loser,date;A,B,01/02/2020 | --date-order dmy, --date-order mdy, --date none",
+                "first,second,outcome;A,B,first;A,B,dunno | --levels, --skip",
+                "winner,loser,count;A,B,1;B,A, | --count none",
+                "x,y,z;A,B,C;D,E,F | --outcome, --first-score, --second-score, --first-wins, --second-wins, --winner, --loser",
+                "winner,loser,count;A,B,-1 | ''"
+            })
+    void ofReading(String lines, String expected) throws IOException {
+        Path file = Files.writeString(folder.resolve("games.csv"), lines.replace(';', '\n'));
+
+        assertThat(remedies(() -> Pairworth.read(file)).stream()
+                        .map(Remedy::toString)
+                        .collect(Collectors.joining(", ")))
+                .isEqualTo(expected);
+    }
+
+    /** The method that was refused, and those that would refuse too, are not among them. */
+    @Test
+    void aJavaCallerCanFollowThem() {
+        Comparisons data = Pairworth.read(Path.of("data/baseball.csv"));
+        Model model = Pairworth.preset("thurstone");
+        FitOptions options = FitOptions.defaults().withDraws(20);
+
+        List<Remedy> offered = remedies(() -> Pairworth.fit(data, model, options.withMethod(Method.LIMITED)));
+
+        assertThat(offered).extracting(Remedy::value).containsExactlyInAnyOrder("bayes", "ml", "firth");
+        for (Remedy remedy : offered) {
+            Method method = Method.valueOf(remedy.value().toUpperCase(Locale.ROOT));
+            assertThat(remedy.option()).isEqualTo("FitOptions.withMethod");
+            assertThat(Pairworth.fit(data, model, options.withMethod(method)).method())
+                    .isEqualTo(method);
+        }
+        assertThat(remedies(() ->
+                        Pairworth.fit(data, model, options.withLink(Link.LOGIT).withSampler(Sampler.GIBBS))))
+                .containsExactly(new Remedy("--sampler", "nuts", "FitOptions.withSampler"));
+    }
+
+    @Test
+    void everyFlagAndEveryOptionExists() {
+        String help = Stream.of("fit", "check", "tree")
+                .map(command -> Run.of(command + " --help").out())
+                .collect(Collectors.joining());
+        List<String> methods = Stream.of(
+                        Pairworth.class, FitOptions.class, TreeOptions.class, ReadOptions.class, Comparisons.class)
+                .flatMap(type ->
+                        Arrays.stream(type.getMethods()).map(method -> type.getSimpleName() + "." + method.getName()))
+                .toList();
+
+        Stream.concat(
+                        Arrays.stream(Flag.values()).map(Flag::any),
+                        Arrays.stream(Role.values()).map(role -> role.set("")))
+                .forEach(remedy -> {
+                    assertThat(help).containsPattern(remedy.flag() + "[= ]");
+                    assertThat(methods).contains(remedy.option().replaceFirst("\\(.*", ""));
+                });
+    }
+
+    private static List<Remedy> remedies(Runnable refused) {
+        return assertThrows(InputException.class, refused::run).remedies();
+    }
+}
