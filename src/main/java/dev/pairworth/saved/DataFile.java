@@ -2,8 +2,9 @@ package dev.pairworth.saved;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.io.SerializedString;
+import com.fasterxml.jackson.jr.ob.JSON;
+import com.fasterxml.jackson.jr.ob.ValueIterator;
 import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
@@ -66,22 +67,21 @@ final class DataFile {
 
     static Comparisons read(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file);
-                JsonParser json = new JsonFactory().createParser(new GZIPInputStream(in, 1 << 16))) {
-            json.nextToken();
-            Tree heading = Tree.read(json);
-            List<String> objects = heading.get("objects").list(Tree::text);
-            List<String> judges = heading.get("judges").list(Tree::text);
-            List<String> columns = heading.get("columns").list(Tree::text);
+                ValueIterator<Object> lines = JSON.std.anySequenceFrom(new GZIPInputStream(in, 1 << 16))) {
+            JsonValue heading = new JsonValue(lines.nextValue());
+            List<String> objects = heading.get("objects").list(JsonValue::text);
+            List<String> judges = heading.get("judges").list(JsonValue::text);
+            List<String> columns = heading.get("columns").list(JsonValue::text);
             Comparisons.Builder builder = Comparisons.builder(columns)
                     .grades(Grades.of(heading.get("grades").integer()));
             Optional<String> teams = Optional.ofNullable(heading.get("teams").textOrNull());
             List<String> sides =
-                    teams.isEmpty() ? objects : heading.get("sides").list(Tree::text);
+                    teams.isEmpty() ? objects : heading.get("sides").list(JsonValue::text);
             teams.ifPresent(builder::teams);
             objects.forEach(builder::object);
             judges.forEach(builder::judge);
-            while (json.nextToken() != null) {
-                List<Tree> row = Tree.read(json).list(cell -> cell);
+            while (lines.hasNextValue()) {
+                List<JsonValue> row = new JsonValue(lines.nextValue()).list(cell -> cell);
                 Map<String, String> covariates = new HashMap<>();
                 for (int c = 0; c < columns.size(); c++) {
                     covariates.put(columns.get(c), row.get(FIXED_COLUMNS + c).text());
@@ -99,15 +99,15 @@ final class DataFile {
         }
     }
 
-    private static Reading reading(Tree heading) {
+    private static Reading reading(JsonValue heading) {
         return new Reading(
                 heading.get("source").text(),
                 heading.get("sha256").text(),
                 heading.get("layout").text(),
-                heading.get("skipped").fields(Tree::number),
-                heading.get("notices").list(Tree::text),
+                heading.get("skipped").fields(JsonValue::number),
+                heading.get("notices").list(JsonValue::text),
                 heading.get("winner_first").truth(),
-                heading.get("other_columns").list(Tree::text),
+                heading.get("other_columns").list(JsonValue::text),
                 heading.get("seconds").number());
     }
 
@@ -126,11 +126,11 @@ final class DataFile {
                                 .toList());
     }
 
-    private static Table table(Tree tree) {
+    private static Table table(JsonValue tree) {
         Table.Builder table =
-                Table.builder(tree.get("source").text(), tree.get("columns").list(Tree::text));
+                Table.builder(tree.get("source").text(), tree.get("columns").list(JsonValue::text));
         tree.get("rows")
-                .list(row -> row.list(Tree::text))
+                .list(row -> row.list(JsonValue::text))
                 .forEach(row -> table.addAt(0, row.get(0), row.subList(1, row.size())));
         return table.build();
     }

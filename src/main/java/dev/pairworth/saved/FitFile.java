@@ -30,8 +30,8 @@ import java.util.stream.IntStream;
 final class FitFile {
     private FitFile() {}
 
-    static Fit read(Tree json, Comparisons data, Model model, Draws draws, States states) {
-        Tree about = json.get("model");
+    static Fit read(JsonValue json, Comparisons data, Model model, Draws draws, States states) {
+        JsonValue about = json.get("model");
         List<Parameter> parameters = json.get("parameters").list(FitFile::parameter);
         Method method = json.get("method").keyword(Method.class);
         return new Fit(
@@ -55,20 +55,20 @@ final class FitFile {
                         .map(classes -> classes(classes, parameters)),
                 method == Method.BAYES
                         ? posterior(json.get("sampling"), draws)
-                        : new Estimation(method, json.get("statistics").fields(Tree::number), draws),
+                        : new Estimation(method, json.get("statistics").fields(JsonValue::number), draws),
                 new Remarks(
-                        json.get("notices").list(Tree::text),
-                        json.get("warnings").list(Tree::text),
+                        json.get("notices").list(JsonValue::text),
+                        json.get("warnings").list(JsonValue::text),
                         json.get("converged").truth()),
-                json.get("seconds").fields(Tree::number),
+                json.get("seconds").fields(JsonValue::number),
                 new Provenance(
                         json.get("version").text(),
                         json.get("seed").whole(),
-                        json.get("settings").fields(Tree::text)),
+                        json.get("settings").fields(JsonValue::text)),
                 states);
     }
 
-    private static Dependence dependence(Tree json) {
+    private static Dependence dependence(JsonValue json) {
         return new Dependence(
                 json.get("source").text(),
                 json.get("kind").keyword(Dependence.Kind.class),
@@ -76,7 +76,7 @@ final class FitFile {
                 json.get("widening").number());
     }
 
-    private static Parameter parameter(Tree json) {
+    private static Parameter parameter(JsonValue json) {
         return new Parameter(
                 json.get("name").text(),
                 json.get("estimate").number(),
@@ -90,7 +90,7 @@ final class FitFile {
                 json.get("quasi_se").number());
     }
 
-    private static Standing standing(Tree json, Parameter worth) {
+    private static Standing standing(JsonValue json, Parameter worth) {
         return new Standing(
                 json.get("object").text(),
                 json.get("rank").integer(),
@@ -101,20 +101,20 @@ final class FitFile {
                 json.get("group").integer());
     }
 
-    private static Correlations tastes(Tree json, List<String> objects) {
+    private static Correlations tastes(JsonValue json, List<String> objects) {
         return new Correlations(
                 json.get("node").text(),
                 objects,
-                json.get("sds").list(Tree::number),
-                json.get("correlations").list(row -> row.list(Tree::number)),
+                json.get("sds").list(JsonValue::number),
+                json.get("correlations").list(row -> row.list(JsonValue::number)),
                 json.get("largest_rescaling").number());
     }
 
-    private static JudgeClasses classes(Tree json, List<Parameter> parameters) {
+    private static JudgeClasses classes(JsonValue json, List<Parameter> parameters) {
         String node = json.get("node").text();
         Map<String, Parameter> byName =
                 parameters.stream().collect(Collectors.toMap(Parameter::name, each -> each, (a, b) -> a));
-        List<Tree> classes = json.get("classes").list(each -> each);
+        List<JsonValue> classes = json.get("classes").list(each -> each);
         return new JudgeClasses(
                 node,
                 IntStream.range(0, classes.size())
@@ -132,10 +132,10 @@ final class FitFile {
                                                         c,
                                                         place.get("object").text())))))))
                         .toList(),
-                json.get("membership").fields(chances -> chances.list(Tree::number)));
+                json.get("membership").fields(chances -> chances.list(JsonValue::number)));
     }
 
-    private static Posterior posterior(Tree json, Draws draws) {
+    private static Posterior posterior(JsonValue json, Draws draws) {
         return new Posterior(
                 draws,
                 json.get("sampler").text(),

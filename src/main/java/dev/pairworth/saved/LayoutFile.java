@@ -27,9 +27,9 @@ final class LayoutFile {
         }
     }
 
-    static StateLayout read(Tree json) {
+    static StateLayout read(JsonValue json) {
         return new StateLayout(json.get("blocks").list(block -> {
-            List<List<String>> keys = block.get("keys").list(key -> key.list(Tree::text));
+            List<List<String>> keys = block.get("keys").list(key -> key.list(JsonValue::text));
             return new StateLayout.Stretch(
                     block.get("name").text(),
                     block.get("kind").text(),

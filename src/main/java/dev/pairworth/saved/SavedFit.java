@@ -153,16 +153,16 @@ public final class SavedFit {
         Comparisons data = DataFile.read(checked(DATA, sums));
         Model model = ModelReader.parse(
                 Files.readString(checked(MODEL, sums)),
-                Tree.read(checked(FIT, sums)).get("model").get("name").text());
+                JsonValue.read(checked(FIT, sums)).get("model").get("name").text());
         StateLayout today = layouts.apply(model, data);
         List<Fit> fits = new ArrayList<>();
         for (String prefix : sums.containsKey(SECOND + FIT) ? List.of("", SECOND) : List.of("")) {
-            Tree json = Tree.read(checked(prefix + FIT, sums));
+            JsonValue json = JsonValue.read(checked(prefix + FIT, sums));
             List<String> parameters = json.get("parameters")
                     .list(parameter -> parameter.get("name").text());
             // An older release may have saved over a newer fit and left its layout behind, so the checksums decide.
             StateLayout stored = sums.containsKey(LAYOUT)
-                    ? LayoutFile.read(Tree.read(checked(LAYOUT, sums)))
+                    ? LayoutFile.read(JsonValue.read(checked(LAYOUT, sums)))
                     : FormatOne.layout(model, parameters, today);
             fits.add(FitFile.read(
                     json,
@@ -199,9 +199,9 @@ public final class SavedFit {
 
     /** A file that cannot be parsed is left to its checksum. */
     private void requireFormat(String name, int known) throws IOException {
-        Tree json;
+        JsonValue json;
         try {
-            json = Tree.read(path.resolve(name));
+            json = JsonValue.read(path.resolve(name));
         } catch (JacksonException | NoSuchFileException e) {
             return;
         }

@@ -1,0 +1,79 @@
+package dev.pairworth.saved;
+
+import com.fasterxml.jackson.jr.ob.JSON;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A typed view of the maps and lists that jackson-jr reads, which starts a third of a second sooner than jackson-databind.
+ * Asking it for what it lacks raises {@link IllegalArgumentException}.
+ */
+record JsonValue(@Nullable Object value) {
+    static JsonValue read(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return new JsonValue(JSON.std.anyFrom(in));
+        }
+    }
+
+    /** A field; one that is absent is null. */
+    JsonValue get(String name) {
+        return new JsonValue(value instanceof Map<?, ?> fields ? fields.get(name) : null);
+    }
+
+    <T> Map<String, T> fields(Function<JsonValue, T> convert) {
+        Map<String, T> fields = new LinkedHashMap<>();
+        ((Map<?, ?>) as(Map.class))
+                .forEach((name, field) -> fields.put((String) name, convert.apply(new JsonValue(field))));
+        return fields;
+    }
+
+    <T> List<T> list(Function<JsonValue, T> convert) {
+        return ((List<?>) as(List.class))
+                .stream().map(item -> convert.apply(new JsonValue(item))).toList();
+    }
+
+    String text() {
+        return as(String.class);
+    }
+
+    @Nullable
+    String textOrNull() {
+        return value == null ? null : text();
+    }
+
+    /** Null stands for NaN. */
+    double number() {
+        return value == null ? Double.NaN : as(Number.class).doubleValue();
+    }
+
+    long whole() {
+        return as(Number.class).longValue();
+    }
+
+    int integer() {
+        return as(Number.class).intValue();
+    }
+
+    boolean truth() {
+        return as(Boolean.class);
+    }
+
+    <E extends Enum<E>> E keyword(Class<E> type) {
+        return Enum.valueOf(type, text().toUpperCase(Locale.ROOT).replace('-', '_'));
+    }
+
+    private <T> T as(Class<T> type) {
+        if (!type.isInstance(value)) {
+            throw new IllegalArgumentException("a field is missing or of the wrong kind");
+        }
+        return type.cast(value);
+    }
+}
