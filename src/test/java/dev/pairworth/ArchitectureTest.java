@@ -41,7 +41,7 @@ class ArchitectureTest {
         "check, text math store data model design result node",
         "plan, text math store data model design result predict",
         "tree, text math data model design result estimate",
-        "mcmc, text math store data model design result node",
+        "mcmc, text math store data model design result node optimise",
         "estimate, text math store data model design result node simulate optimise",
         "report, text data model result",
         "cli, text data model result root"

@@ -1,0 +1,106 @@
+package dev.pairworth.optimise;
+
+import dev.pairworth.math.Vectors;
+import dev.pairworth.math.Workers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+
+/**
+ * Climbs by limited-memory BFGS (Nocedal and Wright, 2006, algorithms 7.4 and 3.1). It departs from them in keeping all
+ * of a climb's few secants, and in backtracking without a test of curvature: a secant that shows none is left out.
+ */
+public final class Lbfgs {
+    /** A step, and how the gradient fell along it. */
+    private record Secant(double[] step, double[] fall, double product) {}
+
+    private final Objective objective;
+    private final List<Secant> history = new ArrayList<>();
+    private double[] x;
+    private double[] gradient;
+    private double value;
+
+    public Lbfgs(Objective objective, double[] start) {
+        this.objective = objective;
+        x = start.clone();
+        gradient = new double[x.length];
+        value = objective.evaluate(x, gradient);
+    }
+
+    public double[] x() {
+        return x;
+    }
+
+    public double value() {
+        return value;
+    }
+
+    double[] gradient() {
+        return gradient;
+    }
+
+    /**
+     * Returns whether it took any step.
+     *
+     * @param inverse applies a first guess at the inverse of the negative Hessian
+     * @param excess the factor by which a step is too long
+     */
+    public boolean climb(UnaryOperator<double[]> inverse, ToDoubleFunction<double[]> excess, int most) {
+        history.clear();
+        for (int steps = 0; steps < most; steps++) {
+            Workers.heedInterruption();
+            double[] direction = direction(inverse);
+            double slope = Vectors.dot(direction, gradient);
+            if (!(slope > 0.01 * objective.tolerance())
+                    || !search(direction, slope, Math.min(1, 1 / excess.applyAsDouble(direction)))) {
+                return steps > 0;
+            }
+        }
+        return true;
+    }
+
+    /** The two-loop recursion. */
+    private double[] direction(UnaryOperator<double[]> inverse) {
+        double[] rest = gradient.clone();
+        double[] shares = new double[history.size()];
+        for (int k = shares.length - 1; k >= 0; k--) {
+            shares[k] =
+                    Vectors.dot(history.get(k).step(), rest) / history.get(k).product();
+            Vectors.addScaled(rest, -shares[k], history.get(k).fall());
+        }
+        double[] direction = inverse.apply(rest);
+        for (int k = 0; k < shares.length; k++) {
+            Secant secant = history.get(k);
+            Vectors.addScaled(
+                    direction, shares[k] - Vectors.dot(secant.fall(), direction) / secant.product(), secant.step());
+        }
+        return direction;
+    }
+
+    /** Backtracks until the value has risen enough, allowing for its rounding error. */
+    private boolean search(double[] direction, double slope, double first) {
+
+        double[] next = new double[x.length];
+        double length = first;
+        for (int tries = 0; tries < 30; tries++, length *= 0.4) {
+            double[] trial = x.clone();
+            Vectors.addScaled(trial, length, direction);
+            double reached = objective.evaluate(trial, next);
+            if (reached >= value + 1e-4 * length * slope - 1e-13 * (1 + Math.abs(value))
+                    && Double.isFinite(Vectors.dot(next, next))) {
+                Vectors.scale(direction, 0, direction.length, length);
+                Vectors.addScaled(gradient, -1, next);
+                double product = Vectors.dot(direction, gradient);
+                if (product > 0) {
+                    history.add(new Secant(direction, gradient, product));
+                }
+                x = trial;
+                gradient = next;
+                value = reached;
+                return true;
+            }
+        }
+        return false;
+    }
+}
