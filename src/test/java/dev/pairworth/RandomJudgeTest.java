@@ -84,6 +84,7 @@ class RandomJudgeTest {
                 method == Method.ML ? FitOptions.defaults().withMethod(method) : QUICK);
         double share = 2199 / 5000.0;
 
+        assertThat(fit.remarks().warnings()).noneMatch(text -> text.contains("singular"));
         assertThat(fit.ranking().get(2).object()).isEqualTo("A");
         assertThat(fit.standing("A").worth().estimate()
                         - fit.standing("B").worth().estimate())
@@ -94,6 +95,42 @@ class RandomJudgeTest {
         assertThat(forecast.predictions().get(0).matchup().covariates()).isEmpty();
         assertThat(forecast.predictions().get(1).first().value()).isCloseTo(0.3, within(0.003));
         assertThat(forecast.remarks().notices()).singleElement().asString().contains("a comparison taken at random");
+    }
+
+    /** One judge of four likes A, and gave most of the answers, nearly all on grass. */
+    @Test
+    void judgesCountEquallyWhetherOrNotTheKindOfComparisonIsGiven() {
+        List<Comparison> games = new ArrayList<>();
+        Table.Builder judges = Table.builder("judges", List.of("camp"));
+        for (int s = 0; s < 4; s++) {
+            judges.add("j" + s, s == 0 ? 1 : 0);
+            for (String surface : List.of("clay", "grass", "")) {
+                int each = s == 0 && surface.equals("grass") ? 100 : 1;
+                games.add(Comparison.of("A", "B", 1)
+                        .by("j" + s)
+                        .with("surface", surface)
+                        .times(each * (s == 0 ? 9 : 2)));
+                games.add(Comparison.of("A", "B", -1)
+                        .by("j" + s)
+                        .with("surface", surface)
+                        .times(each * (s == 0 ? 1 : 8)));
+            }
+        }
+        Model model = ModelReader.parse(
+                "{nodes: {worth: {over: object, sd: 3}, gap: {covariates: ['camp:object', 'surface:object'], sd: 3}}, predictor: [worth, gap]}",
+                "test");
+        Fit fit = Pairworth.fit(
+                Comparisons.of(games).withJudges(judges.build()),
+                model,
+                FitOptions.defaults().withMethod(Method.ML));
+
+        Forecast forecast = Pairworth.predict(
+                fit, List.of(Matchup.of("A", "B"), Matchup.of("A", "B").with("surface", "grass")));
+
+        assertThat(fit.ranking().get(0).object()).isEqualTo("B");
+        assertThat(forecast.predictions())
+                .allSatisfy(each -> assertThat(each.first().value()).isCloseTo((0.9 + 3 * 0.2) / 4, within(1e-4)));
+        assertThat(forecast.remarks().notices()).hasSize(2).allMatch(text -> text.contains("taken at random"));
     }
 
     /** In a round robin by every judge, the worths of one judge for all are those of plain Bradley-Terry. */

@@ -1,59 +1,59 @@
 package dev.pairworth.design;
 
 import dev.pairworth.data.Comparisons;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/**
- * Judges, or comparisons, whose covariates are the same or near.
- *
- * @param judge one who stands for them
- * @param row likewise a row of the data; -1 in a stratum of judges
- */
+/** A judge and a row of the data, who stand for a share of all with the same or near covariates. */
 public record Stratum(int judge, int row, double share) {
     /**
-     * One for each set that the order takes as equal. If those are too many, a systematic sample along it.
+     * Every kind of judge with every kind of comparison. Judges count equally however much they answered, so giving a
+     * covariate of the one leaves the shares of the other as they are. If the kinds are too many, a systematic sample is
+     * taken along each order.
      *
-     * @param ofComparisons whether the comparisons count equally, rather than the judges
+     * @param rows none if comparisons do not differ
      */
-    public static List<Stratum> of(Comparisons data, boolean ofComparisons, Comparator<Stratum> order, int most) {
+    public static List<Stratum> of(
+            Comparisons data, Comparator<Integer> judges, Optional<Comparator<Integer>> rows, int most) {
+        int count = Math.max(1, data.judges().size());
         double total = data.total();
-        List<Stratum> all = merge(
-                ofComparisons
-                        ? IntStream.range(0, data.size())
-                                .mapToObj(r -> new Stratum(data.judge(r), r, data.count(r) / total))
-                        : IntStream.range(0, data.judges().size())
-                                .mapToObj(s ->
-                                        new Stratum(s, -1, 1.0 / data.judges().size())),
-                order);
-        if (all.size() <= most) {
-            return all;
-        }
-        List<Stratum> sample = new ArrayList<>();
-        double reached = 0;
-        for (Stratum each : all) {
-            reached += each.share();
-            while (sample.size() + 0.5 < reached * most - 1e-9) {
-                sample.add(each.withShare(1.0 / most));
-            }
-        }
-        return merge(sample.stream(), order);
-    }
-
-    private static List<Stratum> merge(Stream<Stratum> strata, Comparator<Stratum> order) {
-        Map<Stratum, Double> shares = new TreeMap<>(order);
-        strata.forEach(each -> shares.merge(each, each.share(), Double::sum));
-        return shares.entrySet().stream()
-                .map(entry -> entry.getKey().withShare(entry.getValue()))
+        NavigableMap<Integer, Double> ofJudges = merge(count, judge -> 1.0 / count, judges);
+        NavigableMap<Integer, Double> ofRows = sample(
+                rows.map(order -> merge(data.size(), row -> data.count(row) / total, order))
+                        .orElseGet(() -> new TreeMap<>(Map.of(0, 1.0))),
+                most / Math.min(ofJudges.size(), (int) Math.sqrt(most)));
+        return sample(ofJudges, most / ofRows.size()).entrySet().stream()
+                .flatMap(judge -> ofRows.entrySet().stream()
+                        .map(row -> new Stratum(judge.getKey(), row.getKey(), judge.getValue() * row.getValue())))
                 .toList();
     }
 
-    private Stratum withShare(double other) {
-        return new Stratum(judge, row, other);
+    private static NavigableMap<Integer, Double> merge(
+            int count, IntToDoubleFunction share, Comparator<Integer> order) {
+        NavigableMap<Integer, Double> shares = new TreeMap<>(order);
+        IntStream.range(0, count).forEach(unit -> shares.merge(unit, share.applyAsDouble(unit), Double::sum));
+        return shares;
+    }
+
+    private static NavigableMap<Integer, Double> sample(NavigableMap<Integer, Double> all, int most) {
+        if (all.size() <= most) {
+            return all;
+        }
+        NavigableMap<Integer, Double> sample = new TreeMap<>(all.comparator());
+        double reached = 0;
+        int taken = 0;
+        for (Map.Entry<Integer, Double> each : all.entrySet()) {
+            reached += each.getValue();
+            for (; taken + 0.5 < reached * most - 1e-9; taken++) {
+                sample.merge(each.getKey(), 1.0 / most, Double::sum);
+            }
+        }
+        return sample;
     }
 }

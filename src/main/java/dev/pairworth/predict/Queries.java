@@ -49,6 +49,7 @@ final class Queries {
     /** Columns that only name groups, so that a new value is as good as a known one. */
     private final Set<String> grouped = new HashSet<>();
 
+    private final List<String> interacting;
     private final boolean ordered;
     private final boolean judgesDiffer;
     private final Map<String, Lookup> levels = new HashMap<>();
@@ -79,6 +80,7 @@ final class Queries {
                 "the judges", List.copyOf(fitted.judgeTable().columns().keySet()));
         builder = fitted.similar(NUMBER, ModelFrame.ORDER);
         ordered = model.hasOrder();
+        interacting = design.frame().interactingColumns();
         judgesDiffer = design.hasJudgeEffects()
                 || model.nodes().values().stream().anyMatch(Node::needsJudges)
                 || isUsed(Partition.JUDGE)
@@ -97,7 +99,11 @@ final class Queries {
         Map<String, String> ofRow = new HashMap<>();
         Map<String, String> ofJudge = new HashMap<>();
         asked.covariates().forEach((name, value) -> sort(name, value, ofRow, ofJudge));
-        noteAbsent(fitted.covariates(), ofRow);
+        // A covariate that interacts with the objects is missing here only where it is in the fitted row that stands
+        // in.
+        Map<String, Column> expected = new LinkedHashMap<>(fitted.covariates());
+        expected.keySet().removeAll(interacting);
+        noteAbsent(expected, ofRow);
         String judge = asked.judge() == null ? null : knownJudge(asked.judge(), ofJudge);
         Map<String, String> given = new HashMap<>(ofRow);
         ofJudge.forEach((name, value) -> given.put(ordered && name.equals(ORDER) ? OF_JUDGES + name : name, value));

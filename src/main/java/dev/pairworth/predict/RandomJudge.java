@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -75,7 +76,8 @@ final class RandomJudge {
                 .map(type -> {
                     Map<String, String> covariates = new HashMap<>(matchup.covariates());
                     open.forEach(column -> covariates.put(
-                            ofComparisons.contains(column) ? column : Queries.OF_JUDGES + column, text(column, type)));
+                            ofComparisons.contains(column) ? column : Queries.OF_JUDGES + column,
+                            text(column, ofComparisons.contains(column) ? type.row() : type.judge())));
                     return new Case(
                             new Matchup(matchup.first(), matchup.second(), matchup.judge(), covariates), type.share());
                 })
@@ -98,20 +100,23 @@ final class RandomJudge {
     private List<Stratum> types(List<String> open) {
         return Stratum.of(
                 data,
-                open.stream().anyMatch(ofComparisons::contains),
-                open.stream()
-                        .map(column -> Comparator.<Stratum>comparingDouble(type -> Column.parse(text(column, type)))
-                                .thenComparing(type -> text(column, type)))
-                        .reduce(Comparator::thenComparing)
-                        .orElseThrow(),
+                order(open.stream().filter(columns::contains)).orElse((a, b) -> 0),
+                order(open.stream().filter(ofComparisons::contains)),
                 MAX_TYPES);
     }
 
-    private String text(String column, Stratum type) {
+    private Optional<Comparator<Integer>> order(Stream<String> by) {
+        return by.map(column -> Comparator.<Integer>comparingDouble(unit -> Column.parse(text(column, unit)))
+                        .thenComparing(unit -> text(column, unit)))
+                .reduce(Comparator::thenComparing);
+    }
+
+    /** The unit is a row of the data or a judge, as the column is. */
+    private String text(String column, int unit) {
         if (ofComparisons.contains(column)) {
-            return Objects.requireNonNull(data.covariates().get(column)).text(type.row());
+            return Objects.requireNonNull(data.covariates().get(column)).text(unit);
         }
-        int row = data.judgeTable().row(data.judges().get(type.judge()));
+        int row = data.judgeTable().row(data.judges().get(unit));
         return row < 0
                 ? ""
                 : Objects.requireNonNull(data.judgeTable().columns().get(column))

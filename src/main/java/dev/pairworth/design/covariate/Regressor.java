@@ -115,7 +115,13 @@ public record Regressor(
         if (object == null || side != null) {
             return Optional.empty();
         }
-        double mean = meanOfRows();
+        double mean = row == null
+                ? 1
+                : IntStream.range(0, data.size())
+                                .mapToDouble(r -> data.count(r) * at(row, r))
+                                .sum()
+                        / data.total();
+
         int[] objects = IntStream.range(0, data.objects().size())
                 .filter(i -> at(object, i) != 0)
                 .toArray();
@@ -133,24 +139,10 @@ public record Regressor(
         if (side != null || (judge == null && row == null)) {
             return Optional.empty();
         }
-        double typical = meanOfRows()
-                * IntStream.range(0, data.judges().size())
-                        .mapToDouble(s -> at(judge, s))
-                        .average()
-                        .orElse(1);
+
         return new Regressor(data, label, object, null, null, null)
                 .typical()
-                .map(profile -> new Interaction(
-                        profile, stratum -> at(judge, stratum.judge()) * at(row, stratum.row()), row != null, typical));
-    }
-
-    private double meanOfRows() {
-        return row == null
-                ? 1
-                : IntStream.range(0, data.size())
-                                .mapToDouble(r -> data.count(r) * at(row, r))
-                                .sum()
-                        / data.total();
+                .map(profile -> new Interaction(profile, s -> at(judge, s), Optional.ofNullable(row)));
     }
 
     private static double at(@Nullable IntToDoubleFunction part, int index) {

@@ -33,11 +33,7 @@ public final class MarginalWorths {
     public record Reversal(int lower, int higher, double score) {}
 
     /** A coefficient that weighs judges or comparisons unequally. */
-    private record Term(int slot, Interaction interaction) {
-        double factor(Stratum stratum) {
-            return interaction.factor().applyAsDouble(stratum);
-        }
-    }
+    private record Term(int slot, Interaction interaction) {}
 
     /** Judges who have the same worths, and the same log factor on the thresholds. */
     private record Camp(double share, double[] worths, double threshold) {}
@@ -48,8 +44,6 @@ public final class MarginalWorths {
     private final Optional<LatentClasses> classes;
     private final List<Stratum> types;
 
-    /** For each term, what its factor is measured from, so that a sample of the strata has the mean worths of all. */
-    private final double[] centres;
     /** The objects that were compared most. */
     private final int[] panel;
 
@@ -58,20 +52,24 @@ public final class MarginalWorths {
         mean = Worths.of(design);
         classes = design.classes().filter(effect -> effect.classes() > 1);
         mean.linear().forEach(term -> term.interaction().ifPresent(each -> terms.add(new Term(term.slot(), each))));
-        boolean byComparison =
-                terms.stream().anyMatch(term -> term.interaction().byComparison());
-        List<Stratum> all =
-                terms.isEmpty() ? List.of() : Stratum.of(design.data(), byComparison, this::compare, Integer.MAX_VALUE);
-        types = all.size() <= MAX_TYPES ? all : Stratum.of(design.data(), byComparison, this::compare, MAX_TYPES);
-        centres = terms.stream()
-                .mapToDouble(term -> term.interaction().typical() + meanFactor(term, types) - meanFactor(term, all))
-                .toArray();
+        Comparator<Integer> byJudge = terms.stream()
+                .map(term ->
+                        Comparator.<Integer>comparingDouble(term.interaction().judge()::applyAsDouble))
+                .reduce((a, b) -> 0, Comparator::thenComparing)
+                .thenComparing(
+                        (a, b) -> classes.map(effect -> Arrays.compare(effect.covariates()[a], effect.covariates()[b]))
+                                .orElse(0));
+        Optional<Comparator<Integer>> byRow = terms.stream()
+                .flatMap(term -> term.interaction().row().stream())
+                .map(row -> Comparator.<Integer>comparingDouble(row::applyAsDouble))
+                .reduce(Comparator::thenComparing);
+        types = terms.isEmpty() ? List.of() : Stratum.of(design.data(), byJudge, byRow, MAX_TYPES);
         panel = isMean() ? new int[0] : mostCompared(design.data());
     }
 
     /** Whether covariates of comparisons are among what is averaged over. */
     public boolean variesByComparison() {
-        return !types.isEmpty() && types.get(0).row() >= 0;
+        return terms.stream().anyMatch(term -> term.interaction().row().isPresent());
     }
 
     /** Whether they are just the mean worths. */
@@ -141,11 +139,14 @@ public final class MarginalWorths {
                 : types.stream()
                         .map(type -> new Camp(type.share(), shared.clone(), 0))
                         .toList();
-        for (int j = 0; j < terms.size(); j++) {
-            Term term = terms.get(j);
+        for (Term term : terms) {
+            // From the types' own mean, so that a sample of them has the mean worths of all.
+            double centre = types.stream()
+                    .mapToDouble(type -> type.share() * term.interaction().factor(type))
+                    .sum();
             Profile profile = term.interaction().ofObjects();
             for (int t = 0; t < types.size(); t++) {
-                double amount = state[term.slot()] * (term.factor(types.get(t)) - centres[j]);
+                double amount = state[term.slot()] * (term.interaction().factor(types.get(t)) - centre);
                 for (int k = 0; k < profile.objects().length; k++) {
                     byCovariates.get(t).worths()[profile.objects()[k]] += amount * profile.values()[k];
                 }
@@ -170,23 +171,6 @@ public final class MarginalWorths {
             Vectors.addScaled(worths, 1, camp.worths());
             return new Camp(camp.share() * shares[c], worths, effect.threshold(state, c));
         });
-    }
-
-    private static double meanFactor(Term term, List<Stratum> strata) {
-        return strata.stream()
-                .mapToDouble(stratum -> stratum.share() * term.factor(stratum))
-                .sum();
-    }
-
-    private int compare(Stratum a, Stratum b) {
-        int order = 0;
-        for (int k = 0; k < terms.size() && order == 0; k++) {
-            order = Double.compare(terms.get(k).factor(a), terms.get(k).factor(b));
-        }
-        return order != 0 || classes.isEmpty()
-                ? order
-                : Arrays.compare(
-                        classes.get().covariates()[a.judge()], classes.get().covariates()[b.judge()]);
     }
 
     private static int[] mostCompared(Comparisons data) {

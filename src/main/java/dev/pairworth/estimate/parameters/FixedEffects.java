@@ -5,7 +5,6 @@ import dev.pairworth.data.Memory;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Profile;
 import dev.pairworth.design.loading.SparseColumns;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.node.independent.EffectLevels;
@@ -136,17 +135,12 @@ public final class FixedEffects {
         Set<Integer> held =
                 centred.stream().map(IndependentEffect::offset).collect(Collectors.toCollection(HashSet::new));
         for (IndependentEffect effect : design.data().hasEqualSides() ? effects : List.<IndependentEffect>of()) {
-            Map<String, List<Integer>> sets = new HashMap<>();
-            for (int j = 0; j < effect.size(); j++) {
-                Profile profile = effect.levels().profile(j);
-                if (profile != null && profile.objects().length == 1) {
-                    String set = effect.perObject() ? Integer.toString(groups[j]) : Arrays.toString(profile.judges());
-                    sets.computeIfAbsent(set, key -> new ArrayList<>()).add(effect.offset() + j);
-                }
+            Map<Integer, Integer> firsts = new HashMap<>();
+            for (int i = 0; effect.perObject() && i < effect.size(); i++) {
+                firsts.putIfAbsent(groups[i], effect.offset() + i);
             }
-            sets.values().stream()
-                    .filter(set -> effect.perObject() || set.size() == groups.length)
-                    .forEach(set -> held.add(set.get(0)));
+            held.addAll(firsts.values());
+            effect.levelFreeSets().forEach(set -> held.add(set[0]));
         }
         return held;
     }
