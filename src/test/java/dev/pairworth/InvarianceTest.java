@@ -9,6 +9,7 @@ import dev.pairworth.data.Table;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.testing.Graph;
+import dev.pairworth.testing.Specimen;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -18,11 +19,14 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** How the data are written down has no effect on the posterior. */
 @Tag("long")
@@ -63,6 +67,24 @@ class InvarianceTest {
                         .flatMap(row -> IntStream.range(0, (int) row.count())
                                 .mapToObj(copy -> row.times(1).with("copy", copy)))
                         .toList());
+    }
+
+    @ParameterizedTest
+    @MethodSource("dev.pairworth.testing.Specimen#all")
+    void everyModelIsIndifferentToAllThreeAtOnce(Specimen specimen) {
+        Random random = new Random(1);
+        boolean swaps = !specimen.model().columns().contains("order");
+        Stream.of(Sampler.GIBBS, Sampler.NUTS)
+                .filter(specimen::suits)
+                .forEach(sampler -> assertSameDraws(specimen, sampler, 1, rows -> {
+                    List<Comparison> single = new ArrayList<>();
+                    rows.forEach(row -> IntStream.range(0, (int) row.count())
+                            .forEach(copy -> single.add((swaps && random.nextBoolean() ? swapped(row) : row)
+                                    .times(1)
+                                    .with("copy", copy))));
+                    Collections.shuffle(single, random);
+                    return single;
+                }));
     }
 
     /** New names put the objects in a new order, so the draws differ; 5.5 errors give 1 false alarm in 50,000 in all. */
@@ -122,7 +144,7 @@ class InvarianceTest {
     }
 
     private static void assertSameDraws(
-            Graph graph, Sampler sampler, long seed, UnaryOperator<List<Comparison>> rewrite) {
+            Specimen graph, Sampler sampler, long seed, UnaryOperator<List<Comparison>> rewrite) {
         Assume.that(graph.suits(sampler));
         Comparisons data = graph.data(seed);
         assertThat(Pairworth.fit(rewritten(data, rewrite), graph.model(), SHORT.withSampler(sampler))

@@ -32,6 +32,7 @@ import dev.pairworth.result.Method;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Simulation;
 import dev.pairworth.testing.Graph;
+import dev.pairworth.testing.Specimen;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,6 +50,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each further kind of node against something that gives the same answer in another way. */
 @Tag("long")
@@ -328,8 +330,8 @@ class NodeKindsTest {
     }
 
     @ParameterizedTest
-    @EnumSource
-    void everyGraphHasAReport(Graph graph) {
+    @MethodSource("dev.pairworth.testing.Specimen#all")
+    void everyGraphHasAReport(Specimen graph) {
         assertThat(Pairworth.report(Pairworth.fit(
                         graph.data(1), graph.model(), SHORT.withWarmup(20).withDraws(10))))
                 .contains(graph.model().predictor());

@@ -15,13 +15,25 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A named part of a model's graph. */
-public sealed interface Node {
+public sealed interface Node
+        permits Node.Scale,
+                Node.CovarianceMatrix,
+                Node.Coefficients,
+                Node.ObjectEffect,
+                Node.JudgeEffect,
+                Node.GroupEffect,
+                Node.RelatedEffect,
+                Node.TimeEffect,
+                Node.Smooth,
+                Node.Similarity,
+                Node.Classes,
+                Node.Aspects {
     String name();
 
     /** The nodes that this one refers to, by the key that refers to each, such as mean, sd or covariance. */
     @Internal
     default Map<String, String> parents() {
-        return Map.of();
+        return this instanceof WithSd own ? own.sd().parents("sd") : Map.of();
     }
 
     /** The covariates that it reads, each a column's name or a product. */
@@ -82,14 +94,9 @@ public sealed interface Node {
     }
 
     /** Regression coefficients with mean zero. A covariate is a column's name, or a product such as "french:latin". */
-    record Coefficients(String name, List<String> covariates, Sd sd) implements Node {
+    record Coefficients(String name, List<String> covariates, Sd sd) implements Node, WithSd {
         public Coefficients {
             covariates = List.copyOf(covariates);
-        }
-
-        @Override
-        public Map<String, String> parents() {
-            return sd.parents("sd");
         }
 
         @Override
@@ -122,7 +129,7 @@ public sealed interface Node {
 
         @Override
         public Map<String, String> parents() {
-            return withMean(mean, sd.parents("sd"));
+            return Spelled.withMean(mean, sd.parents("sd"));
         }
 
         @Override
@@ -149,7 +156,7 @@ public sealed interface Node {
 
         @Override
         public Map<String, String> parents() {
-            return withMean(mean, covariance.parents());
+            return Spelled.withMean(mean, covariance.parents());
         }
 
         @Override
@@ -179,18 +186,13 @@ public sealed interface Node {
      * @param times a covariate that multiplies the value, such as "home"
      */
     record GroupEffect(
-            String name, List<String> over, @Nullable String times, Sd sd) implements Node {
+            String name, List<String> over, @Nullable String times, Sd sd) implements Node, WithSd {
         public GroupEffect {
             over = List.copyOf(over);
         }
 
         public GroupEffect(String name, List<String> over, Sd sd) {
             this(name, over, null, sd);
-        }
-
-        @Override
-        public Map<String, String> parents() {
-            return sd.parents("sd");
         }
 
         @Override
@@ -231,11 +233,7 @@ public sealed interface Node {
      * A value for each object, with a covariance that is known up to the factor sd^2. The objects' table holds it, in a
      * column for each object whose name follows the prefix.
      */
-    record RelatedEffect(String name, String prefix, Sd sd) implements Node {
-        @Override
-        public Map<String, String> parents() {
-            return sd.parents("sd");
-        }
+    record RelatedEffect(String name, String prefix, Sd sd) implements Node, WithSd {
 
         @Override
         public String yaml() {
@@ -300,7 +298,7 @@ public sealed interface Node {
      * @param knots how many equal pieces the covariate's range is cut into
      * @param sd the typical distance of the curve from the line
      */
-    record Smooth(String name, String covariate, @Nullable String times, int knots, Sd sd) implements Node {
+    record Smooth(String name, String covariate, @Nullable String times, int knots, Sd sd) implements Node, WithSd {
         public static final int DEFAULT_KNOTS = 8;
 
         public Smooth {
@@ -311,11 +309,6 @@ public sealed interface Node {
 
         public Smooth(String name, String covariate, Sd sd) {
             this(name, covariate, null, DEFAULT_KNOTS, sd);
-        }
-
-        @Override
-        public Map<String, String> parents() {
-            return sd.parents("sd");
         }
 
         @Override
@@ -438,11 +431,5 @@ public sealed interface Node {
         public Optional<String> summary() {
             return Optional.of("an aspect for each object and " + Words.number(shared.size()) + " shared");
         }
-    }
-
-    private static Map<String, String> withMean(@Nullable String mean, Map<String, String> others) {
-        Map<String, String> parents = new LinkedHashMap<>(mean == null ? Map.of() : Map.of("mean", mean));
-        parents.putAll(others);
-        return parents;
     }
 }

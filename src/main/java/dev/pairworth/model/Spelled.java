@@ -1,7 +1,9 @@
 package dev.pairworth.model;
 
 import dev.pairworth.text.Words;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -40,5 +42,12 @@ final class Spelled {
 
     static String around(@Nullable String mean) {
         return "normal around " + (mean == null ? "0" : mean);
+    }
+
+    /** Some parents, after the mean if there is one. */
+    static Map<String, String> withMean(@Nullable String mean, Map<String, String> others) {
+        Map<String, String> parents = new LinkedHashMap<>(mean == null ? Map.of() : Map.of("mean", mean));
+        parents.putAll(others);
+        return parents;
     }
 }

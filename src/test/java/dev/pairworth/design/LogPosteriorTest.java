@@ -15,19 +15,21 @@ import dev.pairworth.model.Family;
 import dev.pairworth.model.Link;
 import dev.pairworth.node.Designs;
 import dev.pairworth.testing.Graph;
+import dev.pairworth.testing.Specimen;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LogPosteriorTest {
     @ParameterizedTest
-    @EnumSource
-    void gradientMatchesFiniteDifferences(Graph graph) {
-        for (Link link : graph.model().family() instanceof Family.Cumulative && graph != Graph.ASPECTS
-                ? Link.values()
-                : new Link[] {graph.model().link()}) {
+    @MethodSource("dev.pairworth.testing.Specimen#all")
+    void gradientMatchesFiniteDifferences(Specimen graph) {
+        for (Link link :
+                graph.model().family() instanceof Family.Cumulative && graph instanceof Graph && graph != Graph.ASPECTS
+                        ? Link.values()
+                        : new Link[] {graph.model().link()}) {
             Variates random = Variates.seeded(link.ordinal());
             LogPosterior posterior =
                     new LogPosterior(Designs.of(graph.model().withLink(link), graph.data(link.ordinal())));

@@ -13,8 +13,8 @@ import dev.pairworth.data.Matchup;
 import dev.pairworth.data.Ties;
 import dev.pairworth.fitting.BoundDesigns;
 import dev.pairworth.result.Fit;
-import dev.pairworth.testing.Graph;
 import dev.pairworth.testing.Run;
+import dev.pairworth.testing.Specimen;
 import dev.pairworth.text.Sha256;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,7 +28,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SavedFitTest {
@@ -40,8 +40,8 @@ class SavedFitTest {
     Path folder;
 
     @ParameterizedTest
-    @EnumSource
-    void aFitComesBackWhole(Graph graph) {
+    @MethodSource("dev.pairworth.testing.Specimen#all")
+    void aFitComesBackWhole(Specimen graph) {
         Fit fit = Pairworth.fit(graph.data(1), graph.model(), SHORT);
         new SavedFit(folder).write(fit, Optional.empty(), BoundDesigns.of(fit).layout(), "");
         Fit loaded = Pairworth.load(folder);

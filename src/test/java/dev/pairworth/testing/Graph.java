@@ -1,23 +1,16 @@
 package dev.pairworth.testing;
 
-import dev.pairworth.Pairworth;
-import dev.pairworth.Sampler;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Grades;
 import dev.pairworth.data.Table;
 import dev.pairworth.io.model.ModelReader;
 import dev.pairworth.io.model.Presets;
-import dev.pairworth.mcmc.gibbs.GibbsKernel;
 import dev.pairworth.model.Model;
-import dev.pairworth.node.Designs;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
 
 /** Small graphs that between them hold every kind of node, prior, covariate and scale, each with a design. */
-public enum Graph {
+public enum Graph implements Specimen {
     FIXED_WORTHS(
             2,
             "nodes: {worth: {over: object, sd: 1.5}, order: {covariates: [order], sd: 0.5}}\npredictor: [worth, order]"),
@@ -134,20 +127,13 @@ public enum Graph {
         model = ModelReader.parse(yaml, name());
     }
 
-    public static Stream<Graph> forGibbs() {
-        return Arrays.stream(values()).filter(graph -> graph.suits(Sampler.GIBBS));
-    }
-
-    public boolean suits(Sampler sampler) {
-        return sampler != Sampler.GIBBS
-                || GibbsKernel.obstacle(Designs.of(model, design())).isEmpty();
-    }
-
+    @Override
     public Model model() {
         return model;
     }
 
     /** Five judges, who skip and repeat pairs of four objects; one object lacks a covariate. */
+    @Override
     public Comparisons design() {
         String[] answers = {
             "AB AC AD BC BD CD", "BA AC AD BC BD CD", "AB AB AB CD", "DA", "CB BD DC CB AC AC AC AC AC AC AC DA"
@@ -190,10 +176,5 @@ public enum Graph {
                 .withObjects(objects)
                 .withJudges(judges.build())
                 .asDesign(grades);
-    }
-
-    /** The design with outcomes drawn from the prior. */
-    public Comparisons data(long seed) {
-        return Pairworth.simulate(model, design(), Map.of(), seed).data();
     }
 }

@@ -14,6 +14,8 @@ import dev.pairworth.node.series.SeriesEffect;
 import dev.pairworth.node.tastes.CorrelatedEffect;
 import dev.pairworth.testing.Calibration;
 import dev.pairworth.testing.Graph;
+import dev.pairworth.testing.Specimen;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,8 +43,8 @@ class MoveCalibrationTest {
     private static final int REPEATS = 6;
 
     @TestFactory
-    Stream<DynamicTest> everyMoveKeepsTheJointDistribution() {
-        return Graph.forGibbs().flatMap(graph -> {
+    Stream<DynamicTest> everyMoveKeepsTheJointDistribution() throws IOException {
+        return Specimen.forGibbs().flatMap(graph -> {
             List<Calibration.Replication> replications = replicate(graph);
             Map<String, Function<Design, List<Move>>> cases = new LinkedHashMap<>();
             for (Move move :
@@ -68,8 +70,8 @@ class MoveCalibrationTest {
 
     /** A move that does nothing keeps any distribution, so calibration alone would pass it. */
     @ParameterizedTest
-    @MethodSource("dev.pairworth.testing.Graph#forGibbs")
-    void everyUnknownMoves(Graph graph) {
+    @MethodSource("dev.pairworth.testing.Specimen#forGibbs")
+    void everyUnknownMoves(Specimen graph) {
         Calibration.Replication fit = one(graph);
         Design design = fit.design();
         assertThat(stuck(fit, Sweep.of(design))).isEmpty();
@@ -78,9 +80,9 @@ class MoveCalibrationTest {
 
     /** Some moves have nothing to do in some graphs, or wait for warm-up to give them work. */
     @Test
-    void everyKindOfMoveMovesSomething() {
+    void everyKindOfMoveMovesSomething() throws IOException {
         Map<String, Boolean> moved = new TreeMap<>();
-        Graph.forGibbs().map(MoveCalibrationTest::one).forEach(fit -> {
+        Specimen.forGibbs().map(MoveCalibrationTest::one).forEach(fit -> {
             int still = stuck(fit, List.of()).size();
             bare(Stream.concat(Sweep.of(fit.design()).stream(), Sweep.of(fit.design(), 0).stream()))
                     .filter(move -> !(move instanceof LatentMove))
@@ -149,8 +151,8 @@ class MoveCalibrationTest {
     }
 
     @ParameterizedTest
-    @MethodSource("dev.pairworth.testing.Graph#forGibbs")
-    void everyMoveKeepsTheResidualsUpToDate(Graph graph) {
+    @MethodSource("dev.pairworth.testing.Specimen#forGibbs")
+    void everyMoveKeepsTheResidualsUpToDate(Specimen graph) {
         Design design = Designs.of(graph.model(), graph.data(1));
         Variates random = Variates.seeded(1);
         Augmented chain = Augmented.of(design, design.drawPrior(random));
@@ -194,12 +196,12 @@ class MoveCalibrationTest {
         }
     }
 
-    private static Calibration.Replication one(Graph graph) {
+    private static Calibration.Replication one(Specimen graph) {
         return Calibration.replicate(graph.model(), graph.design(), 1, Variates.seeded(1))
                 .get(0);
     }
 
-    private static List<Calibration.Replication> replicate(Graph graph) {
+    private static List<Calibration.Replication> replicate(Specimen graph) {
         return Calibration.replicate(graph.model(), graph.design(), REPLICATIONS, Variates.seeded(1));
     }
 

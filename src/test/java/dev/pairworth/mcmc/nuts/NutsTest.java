@@ -12,15 +12,20 @@ import dev.pairworth.model.Link;
 import dev.pairworth.node.Designs;
 import dev.pairworth.testing.Calibration;
 import dev.pairworth.testing.Graph;
+import dev.pairworth.testing.Specimen;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("long")
@@ -45,6 +50,18 @@ class NutsTest {
         "ASPECTS, LOGIT"
     })
     void isCalibrated(Graph graph, Link link) {
+        calibrate(graph, link);
+    }
+
+    @TestFactory
+    Stream<DynamicTest> anExampleOfANewKindIsCalibrated() throws IOException {
+        return Specimen.newKinds()
+                .map(example -> DynamicTest.dynamicTest(
+                        example.toString(),
+                        () -> calibrate(example, example.model().link())));
+    }
+
+    private static void calibrate(Specimen graph, Link link) {
         int draws = 30;
         Variates random = Variates.seeded(1);
         Calibration calibration = new Calibration();
@@ -68,8 +85,8 @@ class NutsTest {
 
     /** A transition that stands still keeps any distribution. */
     @ParameterizedTest
-    @EnumSource
-    void everyUnknownMoves(Graph graph) {
+    @MethodSource("dev.pairworth.testing.Specimen#all")
+    void everyUnknownMoves(Specimen graph) {
         Design design = Designs.of(graph.model(), graph.data(1));
         NutsKernel kernel = new NutsKernel(design, 0.8, Variates.seeded(1));
         kernel.warmUp(80, () -> {});
