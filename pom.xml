@@ -15,6 +15,7 @@
     <strict>true</strict>
     <tests.later>long</tests.later>
     <tests.named>false</tests.named>
+    <argLine></argLine>
   </properties>
 
   <dependencies>
@@ -159,7 +160,7 @@
         <version>3.5.4</version>
         <configuration>
           <forkCount>2</forkCount>
-          <argLine>-XX:+UseSerialGC -Xmx2g</argLine>
+          <argLine>@{argLine} -XX:+UseSerialGC -Xmx2g</argLine>
         </configuration>
         <executions>
           <execution>
@@ -390,6 +391,37 @@
               <execution>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- mvn verify -Dcoverage writes target/site/jacoco. -->
+      <id>coverage</id>
+      <activation>
+        <property>
+          <name>coverage</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <configuration>
+              <includes>
+                <include>dev/pairworth/**</include>
+              </includes>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                  <goal>report</goal>
                 </goals>
               </execution>
             </executions>

@@ -23,7 +23,8 @@ import org.ejml.data.DMatrixRMaj;
 /**
  * The statistic M2 = e' (V^-1 - V^-1 D (D' V^-1 D)^-1 D' V^-1) e. Here e are the residuals of the one-way and two-way
  * margins, V is their covariance under the model, and D are the margins' derivatives by the parameters. It holds at any
- * root-n-consistent estimate. V has terms up to the fourth order, and comes from simulated judges.
+ * root-n-consistent estimate. V has terms up to the fourth order, and Maydeu-Olivares and Joe (2005, 2006) compute it;
+ * here it comes from simulated judges.
  */
 final class M2Test {
     private static final int MAX_MARGINS = 1600;

@@ -17,7 +17,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
-/** Draws the data afresh from many states of a fit, and measures the same features on the real data and on each. */
+/**
+ * Draws the data afresh from many states of a fit, and measures the same features on the real data and on each. These
+ * are posterior predictive checks (Gelman, Meng and Stern, 1996).
+ */
 final class Replication {
     private static final int FEWEST = 200;
     private static final int MOST = 1000;

@@ -12,6 +12,9 @@ import java.util.stream.IntStream;
 
 /** A judge and a row of the data, who stand for a share of all with the same or near covariates. */
 public record Stratum(int judge, int row, double share) {
+    /** The order of judges who do not differ. */
+    public static final Comparator<Integer> ALIKE = Comparator.comparingInt(any -> 0);
+
     /**
      * Every kind of judge with every kind of comparison. Judges count equally however much they answered, so giving a
      * covariate of the one leaves the shares of the other as they are. If the kinds are too many, a systematic sample is

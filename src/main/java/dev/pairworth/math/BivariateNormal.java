@@ -8,7 +8,8 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
 
 /**
  * Probabilities of rectangles under a standard bivariate normal, good to 1e-14, and in the tails to about nine digits
- * of the probability itself. Bounds may be infinite.
+ * of the probability itself. Bounds may be infinite. It integrates over the correlation by Drezner and Wesolowsky's
+ * method as in Genz (2004), but takes high correlations and far tails by conditioning on one variable.
  */
 public final class BivariateNormal {
     private static final GaussIntegrator LEGENDRE = new GaussIntegratorFactory().legendre(20);

@@ -5,7 +5,8 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
 
 /**
  * Fixed points for integrating a function that is shaped roughly like a standard normal density: the integral is the
- * sum of exp(logWeight) times the function at each point.
+ * sum of exp(logWeight) times the function at each point. The rule is Gauss-Hermite in few dimensions, and Sobol's
+ * points in more.
  *
  * @param points indexed by dimension and then by point
  */

@@ -5,7 +5,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 
 /**
- * The first points of Sobol's sequence, each in the middle of its cell, under a digital shift.
+ * The first points of Sobol's sequence, each in the middle of its cell, under a digital shift. The sequence is that of
+ * Sobol (1967).
  *
  * @param cells for each point and dimension, which of as many equal cells as there are points it lies in
  */

@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Chooses the most informative pairs, one after another. A comparison of i and j with information I lowers the worths'
  * covariance C by g k k', where k = C (e_i - e_j) and g = I / (1 + I var(i - j)). That lowers the loss tr(L C), for the
- * {@link ContrastWeights} L, by g k' L k. Each choice is made as if those before it had been observed, which varies the batch.
+ * {@link ContrastWeights} L, by g k' L k. Each choice is made as if those before it had been observed, which varies the
+ * batch. This is a greedy Bayesian A-optimal design (Chaloner and Verdinelli, 1995).
  */
 public final class Adviser {
     static final int MAX_PAIRS = 10_000;

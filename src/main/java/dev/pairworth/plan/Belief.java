@@ -86,7 +86,10 @@ record Belief(List<String> objects, double[] means, double[][] covariance, int[]
                 .toArray();
     }
 
-    /** Shrinks the correlations by the share of their squares that is Monte Carlo noise (Schäfer and Strimmer, 2005). */
+    /**
+     * Shrinks the correlations by the share of their squares that is Monte Carlo noise (Schäfer and Strimmer, 2005),
+     * with each one's variance taken as 1 / draws.
+     */
     private static void denoise(double[][] covariance, int n, int draws) {
         double squares = 0;
         for (int i = 0; i < n; i++) {

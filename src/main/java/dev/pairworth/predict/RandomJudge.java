@@ -100,7 +100,7 @@ final class RandomJudge {
     private List<Stratum> types(List<String> open) {
         return Stratum.of(
                 data,
-                order(open.stream().filter(columns::contains)).orElse((a, b) -> 0),
+                order(open.stream().filter(columns::contains)).orElse(Stratum.ALIKE),
                 order(open.stream().filter(ofComparisons::contains)),
                 MAX_TYPES);
     }

@@ -69,7 +69,7 @@ public record Checks(
             String name, double comparisons, double score, double z, double agreement, long circularTriads) {}
 
     /**
-     * The limited-information test of fit of Maydeu-Olivares and Joe (2005).
+     * The limited-information test of fit of Maydeu-Olivares and Joe (2005, 2006).
      *
      * @param pValue from the chi-square distribution
      * @param pSimulated from surveys drawn from the fit, which also holds where margins are sparse

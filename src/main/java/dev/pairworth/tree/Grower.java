@@ -17,7 +17,10 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Grows a tree: it tests each covariate, splits along the most unstable where that fits best, and goes on in both halves. */
+/**
+ * Grows a tree: it tests each covariate, splits along the most unstable where that fits best, and goes on in both
+ * halves. It follows Strobl, Wickelmaier and Zeileis (2011), with p-values from permutations.
+ */
 public final class Grower {
     /** See {@code TreeOptions}. */
     public record Limits(double alpha, int minLeaf, int maxDepth, long seed) {}

@@ -12,9 +12,9 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * The basis of a penalised spline (Eilers and Marx, 1996) in its mixed-model form: a line, and curves whose independent
- * normal coefficients amount to a penalty on second differences. The curves hold no line, and their squares sum to 1 on
- * average over the range. Beyond the range only the line goes on.
+ * The basis of a penalised spline (Eilers and Marx, 1996), rewritten as a mixed model: a line, and curves whose
+ * independent normal coefficients amount to a penalty on second differences. The curves hold no line, and their squares
+ * sum to 1 on average over the range. Beyond the range only the line goes on.
  */
 public final class Spline {
     private static final int GRID = 201;

@@ -11,8 +11,9 @@ import java.util.stream.IntStream;
 
 /**
  * Adjacent categories. A grade's probability is proportional to exp(score * lead + its log weight). Scores run evenly
- * from -1/2 to 1/2, so that the lead is the log odds of the two extremes, as in Bradley-Terry. Log weights are symmetric,
- * and zero at the extremes. The threshold channel adds to them, most in the middle.
+ * from -1/2 to 1/2, so that the lead is the log odds of the two extremes, as in Bradley-Terry. Log weights are
+ * symmetric, and zero at the extremes. The threshold channel adds to them, most in the middle. See Agresti (1992); with
+ * ties and no other grades it is the model of Davidson (1970).
  */
 public record Adjacent(Grades grades, Reals parameters) implements Likelihood {
     static List<String> names(Grades grades) {

@@ -16,7 +16,8 @@ import java.util.stream.IntStream;
 
 /**
  * The cumulative-link likelihood: an outcome is the interval between thresholds in which the linear predictor eta plus
- * an error falls. Thresholds are symmetric about zero, and zero is one of them on a scale without ties.
+ * an error falls. Thresholds are symmetric about zero, and zero is one of them on a scale without ties. See Agresti
+ * (1992).
  */
 public final class Cumulative implements Likelihood {
     private final Grades grades;

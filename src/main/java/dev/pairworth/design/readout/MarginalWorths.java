@@ -55,7 +55,7 @@ public final class MarginalWorths {
         Comparator<Integer> byJudge = terms.stream()
                 .map(term ->
                         Comparator.<Integer>comparingDouble(term.interaction().judge()::applyAsDouble))
-                .reduce((a, b) -> 0, Comparator::thenComparing)
+                .reduce(Stratum.ALIKE, Comparator::thenComparing)
                 .thenComparing(
                         (a, b) -> classes.map(effect -> Arrays.compare(effect.covariates()[a], effect.covariates()[b]))
                                 .orElse(0));

@@ -11,9 +11,9 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * Finds the worths under which one judge would give each object the expected score that a mixture of judges gives it, in
- * a round robin. These are Zermelo's (1929) equations, so a higher score has a higher worth. Among many objects, only a
- * panel plays a round robin, and each of the others plays the panel.
+ * Finds the worths under which one judge would give each object the expected score that a mixture of judges gives it,
+ * in a round robin. Under the logit link these are Zermelo's (1929) equations; under any link a higher score has a
+ * higher worth. Among many objects, only a panel plays a round robin, and each of the others plays the panel.
  */
 final class RoundRobin {
     private static final int MAX_STEPS = 200;

@@ -25,7 +25,10 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
-/** The third stage of limited information: weighted least squares on the items' thresholds and correlations. */
+/**
+ * The third stage of limited information: weighted least squares on the items' thresholds and correlations. See
+ * Maydeu-Olivares (2001).
+ */
 public final class LimitedEstimator implements Estimator {
     private final Unknowns unknowns;
     private final Items items;

@@ -23,8 +23,9 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * Maximum likelihood for latent classes. EM runs from several random divisions of the judges, because the likelihood has
- * many maxima, and Newton's method finishes each. Standard errors come from the observed information.
+ * Maximum likelihood for latent classes. EM runs from several random divisions of the judges, because the likelihood
+ * has many maxima, and Newton's method finishes each. Standard errors come from the observed information. EM is that of
+ * Dempster, Laird and Rubin (1977), with M-steps that only climb.
  */
 public record ClassEstimator(Unknowns unknowns, LatentClasses effect, long seed, Workers workers) implements Estimator {
     private static final int STARTS = 20;

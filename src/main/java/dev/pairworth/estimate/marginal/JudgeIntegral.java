@@ -19,7 +19,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * One judge's likelihood: an integral over the standard normals u that make up the judge's effects.
+ * One judge's likelihood: an integral over the standard normals u that make up the judge's effects. This is adaptive
+ * quadrature (Liu and Pierce, 1994), but with points that follow the parameters.
  *
  * <p>{@link #adapt} replaces each site by the normal observation that matches it at the integrand's mode. Under any
  * parameters these give u a normal posterior, with precision P = R R' and mean c, and the rule's points z are put at

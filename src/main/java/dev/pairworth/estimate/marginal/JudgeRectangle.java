@@ -12,9 +12,10 @@ import java.util.Objects;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * One judge's likelihood under the probit link, as the probability of a rectangle: the judge's latent values are normal,
- * and each lies between two bounds. Where the errors are small beside the tastes, the integrand over the tastes has steep
- * walls that no quadrature follows, while this stays smooth, even for an error of zero.
+ * One judge's likelihood under the probit link, as the probability of a rectangle: the judge's latent values are
+ * normal, and each lies between two bounds. Where the errors are small beside the tastes, the integrand over the tastes
+ * has steep walls that no quadrature follows, while this stays smooth, even for an error of zero. See {@link
+ * NormalRectangle}.
  */
 final class JudgeRectangle implements JudgeLikelihood {
     /** With more comparisons than this, the weights of the points vary too much. */

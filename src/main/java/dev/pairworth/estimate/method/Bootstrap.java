@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Runs replicates on threads, each on a stream of its own, and counts those that fail. */
+/** Runs replicates on threads, each on a stream of its own, and counts those that fail. See Efron (1979). */
 public record Bootstrap(int count, long seed, Workers workers) {
     /** Leaving out more failed replicates than this share would bias the rest. */
     private static final double MAX_FAILED_SHARE = 0.1;

@@ -30,7 +30,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
-/** Pairwise likelihood over every unordered pair of one judge's comparisons, with sandwich standard errors. */
+/**
+ * Pairwise likelihood over every unordered pair of one judge's comparisons, with sandwich standard errors. See Varin,
+ * Reid and Firth (2011).
+ */
 public final class JudgePairwise implements Estimator {
     /** One judge's rows; their pairs, by their numbers in the table; and how often each of those occurs. */
     private record Terms(int[] rows, int[] pairs, double[] counts) {}

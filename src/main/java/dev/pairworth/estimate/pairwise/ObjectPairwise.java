@@ -26,8 +26,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * Pairwise likelihood for object random effects. All comparisons hang together, so there are no independent units for
- * a sandwich or for resampling, and standard errors come from data simulated at the estimate.
+ * Pairwise likelihood for object random effects. All comparisons hang together, so there are no independent units for a
+ * sandwich or for resampling, and standard errors come from data simulated at the estimate. See Cattelan (2012).
  */
 public record ObjectPairwise(Unknowns unknowns, Model model, Bootstrap bootstrap) {
     public static final int DEFAULT_REPLICATES = 200;

@@ -11,7 +11,8 @@ import java.util.function.DoubleUnaryOperator;
 
 /**
  * Metropolis steps on the overall scale and on each threshold, with the latents integrated out. They go far where the
- * latents would hold them back, as when most outcomes are foregone. The latents must be drawn afresh afterwards.
+ * latents would hold them back, as when most outcomes are foregone. The latents must be drawn afresh afterwards. For
+ * thresholds the idea is that of Cowles (1996).
  */
 final class CollapsedMove implements Move {
     private static final double TARGET_ACCEPTANCE = 0.44;

@@ -10,7 +10,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 
-/** Draws each judge's scores given the loadings, and then each object's loadings given the scores. Both are regressions. */
+/**
+ * Draws each judge's scores given the loadings, and then each object's loadings given the scores. Both are regressions.
+ * See Lopes and West (2004); here no loading is held fixed, and draws are aligned afterwards.
+ */
 final class FactorMove implements Move {
     private final Rows rows;
     private final FactorEffect effect;

@@ -8,7 +8,7 @@ import java.util.Optional;
 /**
  * Trades scores against loadings and worths in the ways that change no prediction, so that only the priors have a say:
  * it shifts a factor's loadings, stretches its scores, adds one factor's scores to another's, and shifts the scores
- * against the worths.
+ * against the worths. These are group moves (Liu and Sabatti, 2000).
  */
 record FactorTradeMove(FactorEffect effect, Optional<IndependentEffect> worths) implements Move {
     /** One factor's values in a block that holds several factors side by side. */

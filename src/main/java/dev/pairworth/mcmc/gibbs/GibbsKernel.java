@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** One chain of data-augmentation Gibbs sampling. */
+/**
+ * One chain of data-augmentation Gibbs sampling. It follows Albert and Chib (1993), with the further moves of {@link
+ * Sweep}.
+ */
 public final class GibbsKernel implements Kernel {
     private final Augmented chain;
     private final List<Move> moves;

@@ -92,7 +92,7 @@ final class ObjectMove implements Move {
         double shift = 0;
         double current = logLikelihood(object, state, 0) - 0.5 * prior * state[slot] * state[slot];
         for (int s = 0; s < steps; s++) {
-            // Steps that are never small mix a normal target twice as fast as normal ones (Yang and Rodríguez, 2013).
+            // Steps that are never small mix a normal target faster than normal ones (Yang and Rodríguez, 2013).
             double proposed =
                     shift + sds[kind][object] * (Math.copySign(2.2, random.uniform() - 0.5) + 0.7 * random.normal());
             double next = logLikelihood(object, state, proposed) - 0.5 * prior * Math.pow(state[slot] + proposed, 2);

@@ -5,8 +5,9 @@ import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * A Metropolis step that proposes to cross to the other side of a nearly normal density (Adler, 1981). Where a direction
- * is held back by other unknowns, that carries it several times as far as a fresh draw or a random walk would.
+ * A Metropolis step that proposes to cross to the other side of a nearly normal density, by the over-relaxation of
+ * Adler (1981). Where a direction is held back by other unknowns, that carries it several times as far as a fresh draw
+ * or a random walk would.
  */
 final class Overrelaxed {
     private static final double CORRELATION = -0.9;

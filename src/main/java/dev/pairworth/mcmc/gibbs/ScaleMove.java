@@ -11,8 +11,9 @@ import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * Moves the overall scale with the latents integrated out. It goes far where the latents would hold it back, as when most
- * outcomes are foregone. The latents must be drawn afresh afterwards.
+ * Moves the overall scale with the latents integrated out. It goes far where the latents would hold it back, as when
+ * most outcomes are foregone. The latents must be drawn afresh afterwards. It is a group move (Liu and Sabatti, 2000),
+ * made by a Metropolis step.
  */
 final class ScaleMove implements Move {
     private final Design design;

@@ -13,7 +13,8 @@ import dev.pairworth.node.series.SeriesEffect;
 
 /**
  * Draws each object's whole series at once, from a normal with a tridiagonal precision. Then it updates the series' two
- * sds given the values, the step again along with the values' departures from their object's mean, and their level.
+ * sds given the values, the step again along with the values' departures from their object's mean, and their level. The
+ * draw is by a banded Cholesky factor (Rue, 2001), and is over-relaxed.
  */
 final class SeriesMove implements Move {
     private final SeriesEffect effect;

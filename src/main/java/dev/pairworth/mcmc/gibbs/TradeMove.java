@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
 
 /**
  * Raises a shared value, such as a worth, and lowers the independent effects beneath it so that no prediction changes.
- * Only the priors have a say, which makes this the centred update of the shared value.
+ * Only the priors have a say, which makes this the centred update of the shared value. With the update given the
+ * latents, it interweaves the two parameterisations (Yu and Meng, 2011).
  */
 final class TradeMove implements Move {
     /** A shared value, and how much each of the lower values falls as it rises by one. */

@@ -13,7 +13,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
 /**
  * Learns a metric from draws and their gradients. For a normal target the draws have covariance C and the gradients
  * C^-1, so the geometric mean of the first and the inverse of the second is exact after very few draws. That gives a
- * scale for each coordinate, and then the few directions within a small space that are still far from round.
+ * scale for each coordinate, and then the few directions within a small space that are still far from round. Both steps
+ * are those of Seyboldt, Carlson and Carpenter (2026), who seek the directions in the span of all draws and gradients
+ * instead.
  *
  * <p>The space has one axis for each group of coordinates. For a large group it points at the group's mean, because
  * that is the way in which its values move together with an sd or a threshold.

@@ -10,7 +10,10 @@ import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 
-/** One chain of NUTS, with a warm-up that learns the step size, the metric, and how far trajectories need to go. */
+/**
+ * One chain of NUTS, with a warm-up that learns the step size, the metric, and how far trajectories need to go. The
+ * warm-up has growing windows as Stan's has, but learns a {@link MetricWindow} in each.
+ */
 public final class NutsKernel implements Kernel {
     private static final int MAX_DEPTH = 10;
 

@@ -6,8 +6,8 @@ import dev.pairworth.math.Vectors;
 
 /**
  * Coordinates for an independent effect: u = x / sqrt(1 / sd^2 + information). A value that the data pin down is then
- * centred, one that they hardly touch is non-centred, and the blend follows the sd as it moves. This is the partial
- * non-centring of Papaspiliopoulos, Roberts and Sköld (2007), with weights that need no tuning.
+ * centred, one that they hardly touch is non-centred, and the blend follows the sd as it moves. This is partial
+ * non-centring (Papaspiliopoulos, Roberts and Sköld, 2007), but of the scale and with weights that need no tuning.
  */
 final class PartlyCentred implements Transform {
     private final IndependentEffect effect;

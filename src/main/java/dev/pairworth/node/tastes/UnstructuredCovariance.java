@@ -19,7 +19,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * The covariance of judges' tastes, stored as the precision Omega of their d differences from the last object.
+ * The covariance of judges' tastes, stored as the precision Omega of their d differences from the last object. Its
+ * prior mixes a Wishart as that of Huang and Wand (2013) does, but with one mixing variable for all objects.
  *
  * <p>In that basis the prior on the sum-to-zero space reads Omega | a ~ Wishart(d + 1, (4 a K)^-1) with K = I + 11',
  * and a ~ Gamma(1/2, rate 1 / scale^2). With a integrated out, the density of Omega is proportional to
