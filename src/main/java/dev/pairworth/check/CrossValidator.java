@@ -125,6 +125,7 @@ final class CrossValidator {
 
     /** All that there is to say of these scores, and of how they were made. */
     Remarks remarks(Pointwise scores) {
+        CrossValidation summary = scores.summary();
         if (scores.scored() < scores.total() - 0.5) {
             notices.add("Cross-validation scored a sample of " + Words.count(scores.scored(), "comparison")
                     + " and scaled it up.");
@@ -132,15 +133,15 @@ final class CrossValidator {
         if (scores.integrationVariance() > NOTABLE_ERROR * NOTABLE_ERROR) {
             notices.add((scores.leaveOut() == LeaveOut.FUTURE
                             ? "Sampling the new fits"
-                            : "Integrating out each " + scores.summary().noun() + "'s own effects")
+                            : "Integrating out each " + summary.noun() + "'s own effects")
                     + " leaves an error of about "
                     + Words.decimal(Math.sqrt(scores.integrationVariance()), 1)
                     + " in the elpd, which its standard error includes.");
         }
-        List<String> unreliable = scores.summary().unreliable();
+        List<String> unreliable = summary.unreliable();
         if (!unreliable.isEmpty()) {
             warnings.add("Cross-validation is too hopeful for "
-                    + Words.count(unreliable.size(), scores.summary().noun()) + " with a Pareto k above "
+                    + Words.count(unreliable.size(), summary.noun()) + " with a Pareto k above "
                     + CrossValidation.RELIABLE_K + ", on which the fit depends heavily: "
                     + Words.and(new LinkedHashSet<>(unreliable)) + "."
                     + (scores.leaveOut() == LeaveOut.COMPARISON

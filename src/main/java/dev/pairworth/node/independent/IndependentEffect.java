@@ -4,7 +4,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.design.Block;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.CovarianceRoot;
-import dev.pairworth.design.Effect;
+import dev.pairworth.design.LinearEffect;
 import dev.pairworth.design.Priors;
 import dev.pairworth.design.Sds;
 import dev.pairworth.design.TasteCovariance;
@@ -30,7 +30,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  */
 public record IndependentEffect(
         String name, Channel channel, int offset, EffectLevels levels, Loading loading, Sds sds, double[] information)
-        implements Effect {
+        implements LinearEffect {
     /** Adds one to a design under construction. */
     public static IndependentEffect add(
             Allocation allocation,
@@ -57,16 +57,6 @@ public record IndependentEffect(
     /** Whether it has a value for each object, of whose mean the data say nothing. */
     public boolean hasFreeLevel() {
         return levels instanceof EffectLevels.PerObject each && each.levelFree();
-    }
-
-    @Override
-    public void addTo(double[] byRow, double[] state) {
-        loading.addTo(byRow, 1, state, offset);
-    }
-
-    @Override
-    public void pullBack(double[] byRow, double[] state, double[] gradient) {
-        loading.pullBack(byRow, gradient, offset);
     }
 
     @Override

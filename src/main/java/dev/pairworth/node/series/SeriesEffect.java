@@ -3,6 +3,7 @@ package dev.pairworth.node.series;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.EffectTransfer;
+import dev.pairworth.design.LinearEffect;
 import dev.pairworth.design.Predictors;
 import dev.pairworth.design.TimeSeries;
 import dev.pairworth.design.Timeline;
@@ -35,7 +36,7 @@ public record SeriesEffect(
         int[] start,
         long[] periods,
         double[] information)
-        implements TimeSeries {
+        implements LinearEffect, TimeSeries {
     @Override
     public int size() {
         return periods.length;
@@ -58,16 +59,6 @@ public record SeriesEffect(
     @Override
     public long debut(int object) {
         return periods[start[object]];
-    }
-
-    @Override
-    public void addTo(double[] byRow, double[] state) {
-        loading.addTo(byRow, 1, state, offset);
-    }
-
-    @Override
-    public void pullBack(double[] byRow, double[] state, double[] gradient) {
-        loading.pullBack(byRow, gradient, offset);
     }
 
     @Override

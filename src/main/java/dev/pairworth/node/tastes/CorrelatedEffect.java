@@ -2,7 +2,7 @@ package dev.pairworth.node.tastes;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.design.CovarianceRoot;
-import dev.pairworth.design.Effect;
+import dev.pairworth.design.LinearEffect;
 import dev.pairworth.design.TasteCovariance;
 import dev.pairworth.design.Transform;
 import dev.pairworth.design.Worths;
@@ -27,7 +27,7 @@ public record CorrelatedEffect(
         UnstructuredCovariance covariance,
         Worths worths,
         double[] information)
-        implements Effect {
+        implements LinearEffect {
 
     public int judges() {
         return information.length;
@@ -96,16 +96,6 @@ public record CorrelatedEffect(
     @Override
     public Transform transform() {
         return new PartlyCentredTastes(this);
-    }
-
-    @Override
-    public void addTo(double[] byRow, double[] state) {
-        loading.addTo(byRow, 1, state, offset);
-    }
-
-    @Override
-    public void pullBack(double[] byRow, double[] state, double[] gradient) {
-        loading.pullBack(byRow, gradient, offset);
     }
 
     @Override
