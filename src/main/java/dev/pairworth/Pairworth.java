@@ -4,6 +4,7 @@ import dev.pairworth.analysis.BoundFit;
 import dev.pairworth.analysis.FitFolder;
 import dev.pairworth.check.Checker;
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Table;

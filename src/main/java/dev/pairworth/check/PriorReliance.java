@@ -29,10 +29,8 @@ final class PriorReliance {
     private final List<String> warnings = new ArrayList<>();
 
     PriorReliance(Fit fit, Design design) {
-        List<WorthTerm.Own> all = Worths.of(design).own();
-        List<WorthTerm.Own> own =
-                all.stream().filter(term -> term.prior().isPresent()).toList();
-        if (fit.method() != Method.BAYES || all.isEmpty()) {
+        List<WorthTerm.Own> own = Worths.of(design).own();
+        if (fit.method() != Method.BAYES || own.isEmpty()) {
             return;
         }
         Comparisons data = design.data();
@@ -47,7 +45,9 @@ final class PriorReliance {
                 }
             }
         }
-        double[] kept = own.isEmpty() ? new double[data.objects().size()] : varianceKept(fit.states(), own);
+        double[] kept = own.stream().anyMatch(term -> term.prior().isEmpty())
+                ? new double[data.objects().size()]
+                : varianceKept(fit.states(), own);
         add(
                 fit,
                 i -> !(design.likelihood() instanceof Margins) && (!did[0][i] || !did[1][i]),

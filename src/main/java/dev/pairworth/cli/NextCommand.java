@@ -83,6 +83,9 @@ final class NextCommand extends Threaded {
             throw new InputException("Give --csv or --json, not both.");
         }
         Roster listed = Roster.of(objects, "object", 0, Pairworth::readObjects);
+        if (folder == null && threads != null) {
+            tell("note: " + Idle.notice("--threads", "a start without data takes no time"));
+        }
         Proposal proposal = folder == null ? start(listed) : next(Pairworth.load(folder), listed.names());
         return csv ? print(Pairworth.csv(proposal), proposal.remarks()) : print(proposal);
     }

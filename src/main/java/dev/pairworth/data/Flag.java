@@ -25,6 +25,7 @@ public enum Flag {
     LEVELS("ReadOptions.withLevels"),
     SKIP("ReadOptions.withSkipped"),
     SHEET("ReadOptions.withSheet"),
+    TEAMS("ReadOptions.withTeams"),
     NO_HEADER("ReadOptions.withoutHeader");
 
     private final String option;

@@ -33,10 +33,8 @@ public interface Effect extends Block {
         return 0;
     }
 
-    /** Its parts in the objects' worths. */
-    default List<WorthTerm> worthTerms() {
-        return List.of();
-    }
+    /** Its parts in the objects' worths. What is not here is not in the ranking, though it is in predictions. */
+    List<WorthTerm> worthTerms();
 
     default Optional<TasteCovariance> tastes() {
         return Optional.empty();
@@ -78,7 +76,7 @@ public interface Effect extends Block {
         return EffectTransfer.byKeys(this, data, fitted, fittedData);
     }
 
-    /** Unless a known sd holds it back, the prior grows along with the values. */
+    /** Unless a known sd holds it back, the prior grows along with the values. Only Gibbs asks. */
     @Override
     default DoubleUnaryOperator rescaledLogPrior(double[] state) {
         return t -> 0;

@@ -1,5 +1,6 @@
 package dev.pairworth.estimate;
 
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
@@ -40,7 +41,8 @@ public record MethodSupport(Design design, int objectEffects, boolean judgeEffec
                                             ? "; or write a number as the worths' sd in the model file, for fixed worths."
                                             : "; or --model thurstone or bradley-terry for fixed worths."
                                     : "."))
-                    .advising(Alternatives.others(method));
+                    .advising(Alternatives.others(method))
+                    .advising(Flag.MODEL.set("thurstone"));
         });
     }
 

@@ -39,8 +39,8 @@ public final class Subgroups {
                 || support.obstacle(Method.ML).isPresent()
                 || design.likelihood() instanceof Margins) {
             throw new InputException(
-                            "A tree fits graded outcomes by maximum likelihood, without random effects. Use --model davidson, bradley-terry or thurstone.")
-                    .advising(Flag.MODEL.set("davidson"));
+                            "A tree fits graded outcomes by maximum likelihood, without random effects. Use --model davidson, --model bradley-terry or --model thurstone.")
+                    .advising(Flag.MODEL.set("davidson"), Flag.MODEL.set("bradley-terry"), Flag.MODEL.set("thurstone"));
         }
         unknowns = Unknowns.of(design, false);
         Comparisons data = design.data();

@@ -4,6 +4,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Names;
+import dev.pairworth.data.Role;
 import dev.pairworth.data.Table;
 import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Design;
@@ -34,7 +35,7 @@ public record TreeFit(Comparisons data, Model model, List<String> asked, Grower.
         if (data.judges().isEmpty() || columns.isEmpty()) {
             throw new InputException("A tree splits judges by their covariates. Give a table of them with --judges FILE"
                             + (data.judges().isEmpty() ? ", and name the judges' column with --judge." : "."))
-                    .advising(Flag.JUDGES.any());
+                    .advising(Flag.JUDGES.any(), Role.JUDGE.set(""));
         }
         List<String> covariates = asked.isEmpty()
                 ? columns

@@ -82,11 +82,7 @@ final class GraphCheck {
                     "'worth' has one value for each object, not for " + Words.and(effect.over())
                             + ". Did you mean 'object'? Otherwise rename the node.");
         }
-        if (RESERVED.contains(node.name())
-                || (node.name().equals("worth")
-                        && !(node instanceof Node.ObjectEffect
-                                || node instanceof Node.TimeEffect
-                                || node instanceof Node.RelatedEffect))) {
+        if (RESERVED.contains(node.name()) || (node.name().equals("worth") && !node.isOverObjects())) {
             throw origin.error(
                     node.name(),
                     "the name " + Words.quote(node.name()) + " has a meaning of its own. Rename the node.");

@@ -48,6 +48,12 @@ public sealed interface Node
                 || (this instanceof GroupEffect effect && effect.over().contains("judge"));
     }
 
+    /** Whether it has one value for each object, as a node that is called "worth" must. */
+    @Internal
+    default boolean isOverObjects() {
+        return this instanceof ObjectEffect || this instanceof TimeEffect || this instanceof RelatedEffect;
+    }
+
     /** What follows its name in a model file. */
     @Internal
     String yaml();

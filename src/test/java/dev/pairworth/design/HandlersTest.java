@@ -9,6 +9,7 @@ import dev.pairworth.node.Designs;
 import dev.pairworth.result.Method;
 import dev.pairworth.testing.Graph;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -33,6 +34,11 @@ class HandlersTest {
 
         @Override
         public void draw(double[] state, Variates random) {}
+
+        @Override
+        public List<WorthTerm> worthTerms() {
+            return List.of();
+        }
 
         @Override
         public Transform transform() {

@@ -241,6 +241,11 @@ public final class Terms {
         List<Catalogue.Entry> found = catalogue.find(factor);
         String column = factor.column();
         if (found.isEmpty()) {
+            if (column.equals(Catalogue.MEMBERS)) {
+                throw error(
+                                "'members' counts the members of teams, and the sides were not read as teams. Give the mark between members with --teams.")
+                        .advising(Flag.TEAMS.any());
+            }
             boolean lacksTable = data.objectTable().columns().isEmpty()
                     || data.judgeTable().columns().isEmpty();
             boolean near = Spelling.nearest(column, catalogue.names()).isPresent();

@@ -230,7 +230,7 @@ final class Verdicts {
     }
 
     private InputException unknown(int row) {
-        return notUnderstood(row).advising(Flag.LEVELS.any(), Flag.SKIP.any());
+        return notUnderstood(row).advising(Flag.LEVELS.any(), Flag.SKIP.set(ledger.verdict(row)));
     }
 
     private InputException notUnderstood(int row) {

@@ -4,8 +4,10 @@ import dev.pairworth.design.Channel;
 import dev.pairworth.design.CovarianceRoot;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.Transform;
+import dev.pairworth.design.WorthTerm;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
+import java.util.List;
 
 /** What the judges' classes add to the threshold channel. The values are those of the classes, so it has none itself. */
 public record ClassThresholds(ClassEffect classes) implements Effect {
@@ -55,6 +57,11 @@ public record ClassThresholds(ClassEffect classes) implements Effect {
     @Override
     public CovarianceRoot root() {
         return classes.root();
+    }
+
+    @Override
+    public List<WorthTerm> worthTerms() {
+        return List.of();
     }
 
     @Override

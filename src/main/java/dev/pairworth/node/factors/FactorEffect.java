@@ -8,6 +8,7 @@ import dev.pairworth.design.Reals;
 import dev.pairworth.design.Symmetry;
 import dev.pairworth.design.TasteCovariance;
 import dev.pairworth.design.Transform;
+import dev.pairworth.design.WorthTerm;
 import dev.pairworth.design.bind.Allocation;
 import dev.pairworth.design.bind.Sides;
 import dev.pairworth.design.loading.SparseColumns;
@@ -128,6 +129,11 @@ public record FactorEffect(
         for (int i = 0; i < size(); i++) {
             state[offset + i] = random.normal();
         }
+    }
+
+    @Override
+    public List<WorthTerm> worthTerms() {
+        return List.of();
     }
 
     @Override

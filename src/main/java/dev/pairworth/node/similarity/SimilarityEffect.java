@@ -4,6 +4,7 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.Transform;
+import dev.pairworth.design.WorthTerm;
 import dev.pairworth.design.bind.Allocation;
 import dev.pairworth.design.bind.Binder;
 import dev.pairworth.design.bind.SettledNode;
@@ -79,6 +80,11 @@ public record SimilarityEffect(String name, int offset, double[] similarity) imp
         if (!(Math.abs(state[offset]) < 1)) {
             throw new InputException(Words.quote(name) + " must be between -1 and 1.");
         }
+    }
+
+    @Override
+    public List<WorthTerm> worthTerms() {
+        return List.of();
     }
 
     @Override

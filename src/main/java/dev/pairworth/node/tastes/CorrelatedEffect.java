@@ -5,6 +5,7 @@ import dev.pairworth.design.CovarianceRoot;
 import dev.pairworth.design.LinearEffect;
 import dev.pairworth.design.TasteCovariance;
 import dev.pairworth.design.Transform;
+import dev.pairworth.design.WorthTerm;
 import dev.pairworth.design.Worths;
 import dev.pairworth.design.loading.Contrast;
 import dev.pairworth.math.Cholesky;
@@ -91,6 +92,11 @@ public record CorrelatedEffect(
                 }
             }
         };
+    }
+
+    @Override
+    public List<WorthTerm> worthTerms() {
+        return List.of();
     }
 
     @Override
