@@ -368,7 +368,7 @@ class DependenceTest {
     @CsvSource(delimiter = '|', textBlock = """
             --cluster sesion | --cluster names 'sesion', but no column of that name
             --adjust wind | no covariate 'wind'
-            --adjust members | no covariate 'members'
+            --adjust members | with --teams
             --cluster ,session | --cluster has an empty name
             """)
     void aFlagThatNamesNothingIsRefused(String flags, String message) {
