@@ -1,17 +1,19 @@
 package dev.pairworth.io.sheet;
 
+import com.fasterxml.jackson.jr.ob.JSON;
+import dev.pairworth.data.InputException;
 import dev.pairworth.data.ReadOptions;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.CharBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -22,13 +24,6 @@ public final class Book implements Closeable {
     private static final int PREVIEW = 1 << 17;
     private static final Pattern JSON = Pattern.compile(
             "(?:\\s*+(?:#|//).*+){0,50}\\s*(\\[\\s*)?(\\{\\s*[\"}']|\\[\\s*[-\"\\[\\]\\d])|\\s*\\[\\s*]");
-    private static final Map<String, String> FOREIGN = Map.of(
-            "d0cf11e0", "an old .xls workbook, or one with a password",
-            "25504446", "a PDF",
-            "50415231", "a Parquet file",
-            "425a6839", "compressed with bzip2",
-            "fd377a58", "compressed with xz",
-            "28b52ffd", "compressed with Zstandard");
 
     private final Deque<Closeable> resources = new ArrayDeque<>();
     private final List<Sheet> sheets = new ArrayList<>();
@@ -60,23 +55,27 @@ public final class Book implements Closeable {
 
     private void open(Input input, ReadOptions options) throws IOException {
         String signature = input.signature();
-        String foreign = FOREIGN.get(signature.substring(0, Math.min(8, signature.length())));
-        if (foreign != null) {
-            throw input.error(
-                    0,
-                    "this is " + foreign
-                            + ", which Pairworth does not read. Give it as CSV, JSON or xlsx, gzipped or not.");
-        }
-        if (signature.startsWith("504b0304")) {
+        ForeignFormats.refuseBinary(input);
+        boolean zipped = signature.startsWith("504b0304");
+        if (zipped || signature.matches("50415231(15|19|1c|00).*")) {
             Input plain = input.isGzipped()
-                    ? own(Input.copy(input.name(), own(input.open()), Limits.UNPACKED_WORKBOOK_BYTES))
+                    ? own(Input.copy(
+                            input.name(),
+                            own(input.open()),
+                            zipped ? Limits.UNPACKED_WORKBOOK_BYTES : Limits.UNPACKED_BYTES))
                     : input;
-            sheets.addAll(own(Workbook.open(plain)).sheets(options.sheet()));
-            noteIdle(options.encoding(), "--encoding", input, "a workbook");
-            noteIdle(options.delimiter(), "--delimiter", input, "a workbook");
-            noteIdle(options.decimal(), "--decimal", input, "a workbook");
+            plain.warnings().addAll(input.warnings());
+            sheets.addAll(
+                    zipped
+                            ? workbook(plain, options)
+                            : List.of(ParquetRows.sheet(plain, own(FileChannel.open(plain.file())))));
+            String kind = zipped ? "a workbook" : "a Parquet file";
+            noteIdle(options.sheet().filter(any -> !zipped), "--sheet", input, kind);
+            noteIdle(options.encoding(), "--encoding", input, kind);
+            noteIdle(options.delimiter(), "--delimiter", input, kind);
+            noteIdle(options.decimal(), "--decimal", input, kind);
         } else {
-            sheets.add(text(input, options));
+            sheets.addAll(text(input, options));
         }
         sheets.removeIf(sheet -> sheet.sample().isEmpty());
         if (sheets.isEmpty()) {
@@ -84,10 +83,18 @@ public final class Book implements Closeable {
         }
     }
 
-    private Sheet text(Input input, ReadOptions options) throws IOException {
+    private List<Sheet> workbook(Input input, ReadOptions options) throws IOException {
+        Workbook.checkArchive(input);
+        try {
+            return own(Workbook.open(input)).sheets(options.sheet());
+        } catch (InputException e) {
+            return own(Workbook.open(own(TransitionalCopy.of(input)))).sheets(options.sheet());
+        }
+    }
+
+    private List<Sheet> text(Input input, ReadOptions options) throws IOException {
         Encoding encoding = Encoding.detect(input, options.encoding());
-        encoding.notice().ifPresent(notices::add);
-        noteIdle(options.sheet(), "--sheet", input, "not a workbook");
+
         noteIdle(
                 options.encoding().filter(given -> !encoding.charset().name().startsWith(given.name())),
                 "--encoding",
@@ -100,13 +107,22 @@ public final class Book implements Closeable {
             more = reader.read(buffer) >= 0;
         }
         String preview = buffer.flip().toString();
-        if (JSON.matcher(preview).lookingAt()) {
-            noteIdle(options.delimiter(), "--delimiter", input, "JSON");
-            noteIdle(options.decimal(), "--decimal", input, "JSON");
-            return JsonRows.sheet(input, own(encoding.reader(input)), own(encoding.reader(input)));
-        }
-        return DelimitedRows.sheet(
-                input, own(encoding.reader(input)), options.delimiter().orElseGet(() -> DelimitedRows.detect(preview)));
+        ForeignFormats.refuseText(input, preview);
+        boolean games = PgnRows.START.matcher(preview).lookingAt();
+        boolean json = !games && JSON.matcher(preview).lookingAt();
+        encoding.notice().filter(any -> !games).ifPresent(notices::add); // Latin-1 is the standard for games
+        noteIdle(options.delimiter().filter(any -> games || json), "--delimiter", input, games ? "PGN" : "JSON");
+        noteIdle(options.decimal().filter(any -> games || json), "--decimal", input, games ? "PGN" : "JSON");
+        List<Sheet> found = games
+                ? List.of(PgnRows.sheet(input, own(encoding.reader(input)), own(encoding.reader(input))))
+                : json
+                        ? JsonRows.sheets(input, () -> own(encoding.reader(input)), options.sheet())
+                        : List.of(DelimitedRows.sheet(
+                                input,
+                                own(encoding.reader(input)),
+                                options.delimiter().orElseGet(() -> DelimitedRows.detect(preview))));
+        noteIdle(options.sheet().filter(any -> found.get(0).name().isEmpty()), "--sheet", input, "not a workbook");
+        return found;
     }
 
     /** It names the file, since an encoding or a decimal mark may still apply to a table beside it. */

@@ -78,9 +78,10 @@ final class DelimitedRows {
                 .maxBufferSize(Limits.LINE_LENGTH + 1)
                 .build(handler, reader)
                 .iterator();
-        return new Sheet(input, input.name(), "", delimiter, () -> {
+        StrayQuotes quotes = new StrayQuotes(input, delimiter);
+        return new Sheet(input, input.name(), "", Sheet.Kind.TEXT, delimiter, () -> {
             try {
-                return records.hasNext() ? line(records.next(), delimiter) : null;
+                return quotes.watch(records.hasNext() ? line(records.next(), delimiter) : null);
             } catch (CsvParseException e) {
                 throw explain(input, e);
             }

@@ -137,7 +137,7 @@ record Encoding(Charset charset, int markLength, Optional<String> notice) {
             if (c == 0) {
                 throw input.error(
                         survey.line,
-                        "this is not a text file, or it is damaged: it holds a zero byte. Give CSV, JSON or xlsx, gzipped or not.");
+                        "this is not a text file, or it is damaged: it holds a zero byte. Give CSV, JSON, xlsx, Parquet or PGN, gzipped or not.");
             }
         }
         survey.previous = count > 0 ? chars[count - 1] : survey.previous;

@@ -14,13 +14,18 @@ import java.io.OutputStream;
 import java.io.Reader;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.LinkedHashSet;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
@@ -31,11 +36,14 @@ public final class Input implements Closeable {
 
     private final String name;
     private final Path file;
+    private Path original;
     private final boolean temporary;
+    private final Set<String> warnings = new LinkedHashSet<>();
 
     private Input(String name, Path file, boolean temporary) {
         this.name = name;
         this.file = file;
+        original = file;
         this.temporary = temporary;
     }
 
@@ -75,9 +83,22 @@ public final class Input implements Closeable {
         }
     }
 
-    static Input copy(String name, InputStream in, long limit) throws IOException {
+    private static Input empty(String name) throws IOException {
         Input input = new Input(name, Files.createTempFile("pairworth", ".tmp"), true);
         input.file.toFile().deleteOnExit();
+        return input;
+    }
+
+    /** An empty temporary file that stands for this one, under its name and its hash. */
+    Input scratch() throws IOException {
+        Input input = empty(name);
+        input.original = original;
+        input.warnings.addAll(warnings);
+        return input;
+    }
+
+    static Input copy(String name, InputStream in, long limit) throws IOException {
+        Input input = empty(name);
         try (OutputStream out = Files.newOutputStream(input.file)) {
             input.limited(in, limit).transferTo(out);
         } catch (IOException | RuntimeException e) {
@@ -122,13 +143,17 @@ public final class Input implements Closeable {
         return name;
     }
 
+    Set<String> warnings() {
+        return warnings;
+    }
+
     Path file() {
         return file;
     }
 
     String sha256() {
         try {
-            return Sha256.of(file);
+            return Sha256.of(original);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -145,10 +170,34 @@ public final class Input implements Closeable {
         boolean gzipped = isGzipped();
         InputStream in = Files.newInputStream(file);
         try {
-            return gzipped ? limited(new GZIPInputStream(in, BUFFER), Limits.UNPACKED_BYTES) : in;
+            return gzipped ? limited(gunzipped(in), Limits.UNPACKED_BYTES) : in;
         } catch (IOException e) {
             in.close();
             throw e;
+        }
+    }
+
+    /** Java passes over whatever follows a gzip stream. Nothing does if the file ends in the length of the last part. */
+    private InputStream gunzipped(InputStream packed) throws IOException {
+        return new GZIPInputStream(packed, BUFFER) {
+            @Override
+            public int read(byte[] buffer, int offset, int length) throws IOException {
+                int count = super.read(buffer, offset, length);
+                if (count < 0 && lastInt() != (int) inf.getBytesWritten()) {
+                    warnings.add(
+                            name
+                                    + " has bytes after the end of its compressed data, which were not read. If rows were appended to it, compress them too.");
+                }
+                return count;
+            }
+        };
+    }
+
+    private int lastInt() throws IOException {
+        try (FileChannel channel = FileChannel.open(file)) {
+            ByteBuffer end = ByteBuffer.allocate(Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+            channel.read(end, channel.size() - Integer.BYTES);
+            return end.getInt(0);
         }
     }
 

@@ -10,6 +10,8 @@ public final class Limits {
     public static final int NESTING = 100;
     public static final long UNPACKED_BYTES = 8L << 30;
     public static final long UNPACKED_WORKBOOK_BYTES = 1L << 30;
+    public static final int UNPACKED_PAGE_BYTES = 1 << 30;
+    public static final int TITLE_ROWS = 30;
     public static final int OBJECTS = 1_000_000;
     public static final double COUNT = 1e12;
 

@@ -19,6 +19,11 @@ public record Line(long number, List<String> cells) {
         return Texts.clean(raw(column));
     }
 
+    /** A row may read its cells only when asked, and only until the next row comes. This one can be kept. */
+    public Line lasting() {
+        return new Line(number, List.copyOf(cells));
+    }
+
     /** The number of cells up to the last that holds anything. */
     public int width() {
         int width = cells.size();

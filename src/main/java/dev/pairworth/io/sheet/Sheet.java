@@ -1,9 +1,14 @@
 package dev.pairworth.io.sheet;
 
 import dev.pairworth.data.InputException;
+import dev.pairworth.text.Words;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +18,18 @@ public final class Sheet {
     private static final int SAMPLE_ROWS = 1000;
     private static final int SAMPLE_SIZE = 2_000_000;
 
+    /** The container. All but text have typed cells, and the last two have a header by their nature. */
+    public enum Kind {
+        TEXT,
+        WORKBOOK,
+        JSON,
+        PGN,
+        PARQUET
+    }
+
+    private final Kind kind;
+    private final Set<String> warnings;
+    private final List<String> nested = new ArrayList<>();
     private final String source;
     private final String name;
     private final Supplier<String> sha256;
@@ -21,7 +38,9 @@ public final class Sheet {
     private final Supplier<@Nullable Line> rest;
 
     /** The supplier gives null after the last row. */
-    Sheet(Input input, String source, String name, char delimiter, Supplier<@Nullable Line> rest) {
+    Sheet(Input input, String source, String name, Kind kind, char delimiter, Supplier<@Nullable Line> rest) {
+        this.kind = kind;
+        warnings = input.warnings();
         this.source = source;
         sha256 = input::sha256;
         this.name = name;
@@ -29,12 +48,44 @@ public final class Sheet {
         this.rest = rest;
         long size = 0;
         for (Line line = next(); line != null; line = next()) {
-            sample.add(line);
+            sample.add(line.lasting());
             size += line.cells().stream().mapToLong(cell -> 8 + cell.length()).sum();
             if (sample.size() == SAMPLE_ROWS || (size > SAMPLE_SIZE && sample.size() > 3)) {
                 break;
             }
         }
+        QualtricsHeader.merge(sample);
+    }
+
+    /** For a container whose columns have names of their own. */
+    static Sheet headed(Input input, String name, Kind kind, List<String> header, Supplier<@Nullable Line> rows) {
+        Deque<Line> first = new ArrayDeque<>(List.of(new Line(1, header)));
+        return new Sheet(
+                input,
+                input.name() + (name.isEmpty() ? "" : ", list " + Words.quote(name)),
+                name,
+                kind,
+                '\0',
+                () -> first.isEmpty() ? rows.get() : first.pop());
+    }
+
+    Sheet passingOver(Collection<String> columns) {
+        nested.addAll(columns);
+        return this;
+    }
+
+    /** The columns that were left out, because they hold lists or records. */
+    public List<String> nested() {
+        return Collections.unmodifiableList(nested);
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    /** What has seemed wrong with the file so far. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
     }
 
     /** The file's name, with the sheet's if it has several. */
@@ -73,7 +124,7 @@ public final class Sheet {
 
     private @Nullable Line next() {
         Line line = rest.get();
-        while (line != null && line.width() == 0) {
+        while (line != null && kind != Kind.PARQUET && line.width() == 0) {
             line = rest.get();
         }
         return line;

@@ -28,7 +28,9 @@ import org.jspecify.annotations.Nullable;
 /** Reads an xlsx file. Cells become the text that a person sees, but numbers are never rounded and dates are ISO. */
 final class Workbook implements Closeable {
     private static final Pattern PADDED = Pattern.compile("(0+)(?:\\.(0+))?");
-    private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|\\\\.");
+    private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
+    private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
+
     /** The built-in number formats that show a date. */
     private static final Set<Integer> DATE_FORMATS = Set.of(14, 15, 16, 17, 22);
 
@@ -43,9 +45,9 @@ final class Workbook implements Closeable {
     }
 
     static Workbook open(Input input) throws IOException {
-        checkArchive(input);
-        try {
-            return new Workbook(input, new ReadableWorkbook(input.file().toFile(), new ReadingOptions(true, false)));
+        try (ZipFile zip = new ZipFile(input.file().toFile())) {
+            boolean styled = zip.stream().anyMatch(entry -> entry.getName().matches("(?i).*styles[^/]*\\.xml"));
+            return new Workbook(input, new ReadableWorkbook(input.file().toFile(), new ReadingOptions(styled, false)));
         } catch (IOException | RuntimeException e) {
             throw damaged(input);
         }
@@ -88,6 +90,7 @@ final class Workbook implements Closeable {
                 input,
                 input.name() + (named ? ", sheet " + Words.quote(sheet.getName()) : ""),
                 sheet.getName(),
+                Sheet.Kind.WORKBOOK,
                 '\0',
                 () -> {
                     try {
@@ -108,16 +111,25 @@ final class Workbook implements Closeable {
             return cell == null || cell.getFormula() == null ? "" : "=" + cell.getFormula(); // never calculated
         }
         if (!(value instanceof BigDecimal number)) {
-            return value.toString();
+            return unescaped(value.toString());
         }
         String format = Objects.requireNonNullElse(cell.getDataFormatString(), "");
         Integer id = cell.getDataFormatId();
         boolean date = (id != null && DATE_FORMATS.contains(id))
-                || LITERALS.matcher(format).replaceAll("").matches("(?i).*[dy].*");
+                || LITERALS.matcher(format).replaceAll("").matches("(?i)(?!.*[#?])(?!.*0.*[dy]).*[dy].*");
         if (date && number.doubleValue() >= 0 && number.doubleValue() <= LAST_DAY) {
             return cell.asDate().toLocalDate().toString();
         }
         return padded(Words.exact(number.doubleValue()), format);
+    }
+
+    /** A workbook spells a control character as _x000D_. */
+    private static String unescaped(String text) {
+        return text.contains("_x")
+                ? ESCAPE.matcher(text)
+                        .replaceAll(match ->
+                                Matcher.quoteReplacement(String.valueOf((char) Integer.parseInt(match.group(1), 16))))
+                : text;
     }
 
     /** Zeros that a format such as 000 or 0.00 adds are part of a name. */
@@ -135,11 +147,16 @@ final class Workbook implements Closeable {
     }
 
     /** Sizes in a zip's directory may be false, so they are measured. */
-    private static void checkArchive(Input input) throws IOException {
+    static void checkArchive(Input input) throws IOException {
         try (ZipFile zip = new ZipFile(input.file().toFile())) {
             if (zip.stream().noneMatch(entry -> entry.getName().matches("(?i)xl/workbook[^/]*\\.xml"))) {
                 throw input.error(
-                        0, "this is a zip archive but not an xlsx workbook. Unpack it, or save it as xlsx or CSV.");
+                        0,
+                        zip.getEntry("content.xml") != null
+                                ? "this is an OpenDocument file, which Pairworth does not read. Save it as xlsx or CSV."
+                                : zip.getEntry("xl/workbook.bin") != null
+                                        ? "this is a binary xlsb workbook, which Pairworth does not read. Save it as xlsx or CSV."
+                                        : "this is a zip archive but not an xlsx workbook. Unpack it, or save it as xlsx or CSV.");
             }
             long total = 0;
             for (ZipEntry entry : zip.stream().toList()) {
