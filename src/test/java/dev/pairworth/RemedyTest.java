@@ -44,7 +44,7 @@ class RemedyTest {
     void ofReading(String lines, String expected) throws IOException {
         Path file = Files.writeString(folder.resolve("games.csv"), lines.replace(';', '\n'));
 
-        assertThat(remedies(() -> Pairworth.read(file)).stream()
+        assertThat(remedies(() -> Pairworth.read(file, ReadOptions.defaults().withCovariates(List.of("date")))).stream()
                         .map(Remedy::toString)
                         .collect(Collectors.joining(", ")))
                 .isEqualTo(expected);

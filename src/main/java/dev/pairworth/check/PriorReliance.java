@@ -1,6 +1,7 @@
 package dev.pairworth.check;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Records;
 import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.WorthTerm;
@@ -14,6 +15,7 @@ import dev.pairworth.store.States;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -34,23 +36,16 @@ final class PriorReliance {
             return;
         }
         Comparisons data = design.data();
-        boolean[][] did =
-                new boolean[2][data.objects().size()]; // other than lose outright, and other than win outright
-        for (int r = 0; r < data.size(); r++) {
-            for (int side : new int[] {data.first(r), data.second(r)}) {
-                int outcome = side == data.first(r) ? data.outcome(r) : -data.outcome(r);
-                for (int k = 0; k < data.sideSize(side); k++) {
-                    did[0][data.member(side, k)] |= outcome > -data.grades().strongest();
-                    did[1][data.member(side, k)] |= outcome < data.grades().strongest();
-                }
-            }
-        }
+        Records records = Records.of(data);
+        Set<String> extreme = new HashSet<>(records.unbeaten());
+        extreme.addAll(records.winless());
         double[] kept = own.stream().anyMatch(term -> term.prior().isEmpty())
                 ? new double[data.objects().size()]
                 : varianceKept(fit.states(), own);
         add(
                 fit,
-                i -> !(design.likelihood() instanceof Margins) && (!did[0][i] || !did[1][i]),
+                i -> !(design.likelihood() instanceof Margins)
+                        && extreme.contains(data.objects().get(i)),
                 "won every comparison or lost every one, so only the prior bounds their worths");
         add(
                 fit,

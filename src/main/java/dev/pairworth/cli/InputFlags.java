@@ -17,7 +17,10 @@ final class InputFlags {
     static final String HEADING =
             "%nReading the file, where its header leaves doubt (COL is a name, a number from 1, or none):%n";
 
-    @Option(names = "--first", paramLabel = "COL", description = "The first side.")
+    @Option(
+            names = "--first",
+            paramLabel = "COL",
+            description = "The first side; COL+COL if two columns name it together.")
     @Nullable
     String first;
 
@@ -87,12 +90,18 @@ final class InputFlags {
             names = "--levels",
             paramLabel = "A,B,...",
             description =
-                    "The verdicts in order, from the best for the second side to the best for the first; or 'names'.")
+                    "The verdicts in order, from the best for the second side to the best for the first; or 'names'; or a range such as 0..1, for shares of a win.")
     @Nullable
     String levels;
 
     @Option(names = "--skip", paramLabel = "VERDICT", description = "A verdict that means no answer. May be repeated.")
     List<String> skipped = new ArrayList<>();
+
+    @Option(
+            names = "--where",
+            paramLabel = "COL=VALUE",
+            description = "Keeps only such rows; also !=, < and >. May be repeated.")
+    List<String> conditions = new ArrayList<>();
 
     @Option(names = "--no-header", description = "The columns are winner and loser, or first, second and outcome.")
     boolean noHeader;
@@ -107,7 +116,10 @@ final class InputFlags {
     @Nullable
     String teams;
 
-    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook.")
+    @Option(
+            names = "--sheet",
+            paramLabel = "NAME",
+            description = "The sheet of a workbook, or the list in a JSON object.")
     @Nullable
     String sheet;
 
@@ -126,7 +138,7 @@ final class InputFlags {
     ReadOptions.@Nullable DateOrder dateOrder;
 
     ReadOptions options() {
-        ReadOptions options = ReadOptions.defaults().withSkipped(skipped);
+        ReadOptions options = ReadOptions.defaults().withSkipped(skipped).withConditions(conditions);
         for (Role role : Role.values()) {
             String column = column(role);
             options = column == null ? options : options.withColumn(role, column);

@@ -38,6 +38,7 @@ public final class ReadOptions {
     private Map<Role, String> columns = Map.of();
     private List<String> levels = List.of();
     private List<String> skipped = List.of();
+    private List<String> conditions = List.of();
     private Optional<Set<String>> covariates = Optional.empty();
     private Optional<String> sheet = Optional.empty();
     private Optional<Character> delimiter = Optional.empty();
@@ -57,7 +58,7 @@ public final class ReadOptions {
         return new ReadOptions();
     }
 
-    /** Names the column for a role: by its header, by its number from 1, or {@link #NONE}. */
+    /** Names the column for a role: by its header, by its number from 1, or {@link #NONE}. A side may be several, as "method+level". */
     public ReadOptions withColumn(Role role, String column) {
         Map<Role, String> more = new EnumMap<>(Role.class);
         more.putAll(columns);
@@ -67,7 +68,8 @@ public final class ReadOptions {
 
     /**
      * Lists the verdicts of a symmetric scale, from the best for the second side to the best for the first. A bar
-     * separates spellings of one level, as in "draw|abandoned".
+     * separates spellings of one level, as in "draw|abandoned". The one verdict "0..1" stands for all numbers from the one end to
+     * the other, as shares of a win.
      */
     public ReadOptions withLevels(List<String> values) {
         return with(copy -> copy.levels = List.copyOf(values));
@@ -76,6 +78,19 @@ public final class ReadOptions {
     /** Lists verdicts that stand for no answer. */
     public ReadOptions withSkipped(List<String> verdicts) {
         return with(copy -> copy.skipped = List.copyOf(verdicts));
+    }
+
+    /**
+     * Keeps only the rows that meet these conditions, such as "season=2023", "status!=walkover" or "date&gt;=2020-07". Several
+     * with = on one column are alternatives.
+     */
+    public ReadOptions withConditions(List<String> where) {
+        return with(copy -> copy.conditions = List.copyOf(where));
+    }
+
+    @Internal
+    public List<String> conditions() {
+        return conditions;
     }
 
     /** Keeps only these covariates, so that rows that differ in nothing else are counted together. */
@@ -224,6 +239,7 @@ public final class ReadOptions {
         copy.columns = columns;
         copy.levels = levels;
         copy.skipped = skipped;
+        copy.conditions = conditions;
         copy.covariates = covariates;
         copy.sheet = sheet;
         copy.delimiter = delimiter;

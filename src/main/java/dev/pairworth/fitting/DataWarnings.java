@@ -20,11 +20,13 @@ final class DataWarnings {
     private DataWarnings() {}
 
     static List<String> of(Comparisons data, int[] groups) {
-        return Stream.of(
-                        strangers(data.objects(), groups),
-                        unmatched(data.objectTable(), data.objects(), "object"),
-                        unmatched(data.judgeTable(), data.judges(), "judge"))
-                .flatMap(Optional::stream)
+        return Stream.concat(
+                        data.reading().warnings().stream(),
+                        Stream.of(
+                                        strangers(data.objects(), groups),
+                                        unmatched(data.objectTable(), data.objects(), "object"),
+                                        unmatched(data.judgeTable(), data.judges(), "judge"))
+                                .flatMap(Optional::stream))
                 .toList();
     }
 

@@ -2,8 +2,10 @@ package dev.pairworth.fitting;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Names;
+import dev.pairworth.data.Records;
 import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Design;
+import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.design.likelihood.Outcomes;
 import dev.pairworth.design.readout.CorrelationScale;
 import dev.pairworth.design.readout.MarginalWorths;
@@ -79,6 +81,17 @@ record Problem(
                         fixed.value()));
     }
 
+    /** An estimate would be infinite for these, and says so itself. */
+    private List<String> extremes() {
+        return method != Method.BAYES || design.likelihood() instanceof Margins
+                ? List.of()
+                : Records.of(setup.data())
+                        .extremes()
+                        .map(text -> text + ", so the data bound their worths on one side only.")
+                        .stream()
+                        .toList();
+    }
+
     /** Majorities need not agree with scores against the field, and may even go round in circles. */
     private List<String> reversal(List<Parameter> parameters, States states) {
         MarginalWorths worths = new MarginalWorths(design);
@@ -133,6 +146,7 @@ record Problem(
                         design.notices(),
                         advice.notices(),
                         ofMethod.notices(),
+                        extremes(),
                         reversal(parameters, states))
                 .flatMap(List::stream)
                 .toList();

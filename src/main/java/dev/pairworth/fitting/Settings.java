@@ -75,7 +75,8 @@ public final class Settings implements Cloneable {
     /** The columns that the adjustments read. */
     public Stream<String> adjustedColumns() {
         return adjustments.stream()
-                .flatMap(term -> Covariate.parse(term).stream())
+                .flatMap(
+                        term -> Stream.concat(Covariate.parse(term).stream(), Covariate.parseWithColons(term).stream()))
                 .map(Covariate::column);
     }
 

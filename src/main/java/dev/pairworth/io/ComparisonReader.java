@@ -35,7 +35,7 @@ public final class ComparisonReader {
             throw InputException.at(
                             file.toString(),
                             0,
-                            "the sheets "
+                            (sheets.get(0).kind() == Sheet.Kind.JSON ? "the lists " : "the sheets ")
                                     + Words.and(fitting.stream()
                                             .map(sheet -> Words.quote(sheet.name()))
                                             .toList()) + " all hold comparisons. Choose one with --sheet.")

@@ -29,8 +29,17 @@ public record Covariate(
 
     /** The factors of a covariate, which colons separate. */
     public static List<Covariate> parse(String covariate) {
+        return parse(covariate, ":");
+    }
+
+    /** The same if a colon before a space is part of a name, as in "Q1: wind". The data say which is meant. */
+    public static List<Covariate> parseWithColons(String covariate) {
+        return parse(covariate, ":(?! )");
+    }
+
+    private static List<Covariate> parse(String covariate, String separator) {
         List<Covariate> factors = new ArrayList<>();
-        for (String part : covariate.split(":", -1)) {
+        for (String part : covariate.split(separator, -1)) {
             Matcher form = FORM.matcher(part);
             boolean matches = form.matches();
             factors.add(

@@ -109,7 +109,8 @@ public final class Model {
     public Set<String> covariates() {
         return graph.nodes.values().stream()
                 .flatMap(node -> node.covariates().stream())
-                .flatMap(term -> Covariate.parse(term).stream())
+                .flatMap(
+                        term -> Stream.concat(Covariate.parse(term).stream(), Covariate.parseWithColons(term).stream()))
                 .map(Covariate::column)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }

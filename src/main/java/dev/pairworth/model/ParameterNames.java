@@ -1,6 +1,9 @@
 package dev.pairworth.model;
 
 import dev.pairworth.data.Internal;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The names of parameters that several parts of Pairworth must spell alike. Classes and factors count from 0 here. */
 @Internal
@@ -11,8 +14,26 @@ public final class ParameterNames {
         return "worth[" + object + "]";
     }
 
-    public static String covariance(String node, String a, String b) {
-        return node + ".cov[" + a + "," + b + "]";
+    public static String covariance(String node, List<String> objects, int i, int j) {
+        return node + ".cov[" + pair(objects, i, j) + "]";
+    }
+
+    /** Two objects with a comma between them; in quotes, if two others would be spelled the same. */
+    public static String pair(List<String> objects, int i, int j) {
+        String plain = objects.get(i) + "," + objects.get(j);
+        boolean ambiguous = IntStream.range(0, plain.length())
+                .anyMatch(at -> at != objects.get(i).length()
+                        && plain.charAt(at) == ','
+                        && objects.contains(plain.substring(0, at))
+                        && objects.contains(plain.substring(at + 1)));
+        return ambiguous ? quoted(List.of(objects.get(i), objects.get(j))) : plain;
+    }
+
+    /** With commas between them, and those that hold one in quotes. */
+    public static String quoted(List<String> labels) {
+        return labels.stream()
+                .map(label -> label.contains(",") ? '"' + label + '"' : label)
+                .collect(Collectors.joining(","));
     }
 
     public static String classSize(String node, int index) {

@@ -17,6 +17,7 @@ import dev.pairworth.model.Node;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Texts;
+import dev.pairworth.text.UnitSigns;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -265,10 +266,10 @@ final class Queries {
             return level.orElse(value);
         }
         if (column.isNumeric()) {
-            if (Double.isNaN(Column.parse(value))) {
+            if (Double.isNaN(Column.parse(UnitSigns.strip(value)))) {
                 throw new InputException(Words.quote(name) + " takes a number, not " + Words.quote(value) + ".");
             }
-            return value;
+            return UnitSigns.strip(value);
         }
         return levels(name, column).find(value);
     }

@@ -40,6 +40,7 @@ final class DataFile {
                 .put("layout", reading.layout())
                 .put("skipped", Json.of(reading.skipped()))
                 .put("notices", reading.notices())
+                .put("warnings", reading.warnings())
                 .put("winner_first", reading.winnerFirst())
                 .put("other_columns", reading.otherColumns())
                 .put("seconds", reading.seconds())
@@ -106,6 +107,9 @@ final class DataFile {
                 heading.get("layout").text(),
                 heading.get("skipped").fields(JsonValue::number),
                 heading.get("notices").list(JsonValue::text),
+                heading.get("warnings").value() == null
+                        ? List.of()
+                        : heading.get("warnings").list(JsonValue::text),
                 heading.get("winner_first").truth(),
                 heading.get("other_columns").list(JsonValue::text),
                 heading.get("seconds").number());

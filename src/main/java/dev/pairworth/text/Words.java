@@ -114,4 +114,12 @@ public final class Words {
         }
         return String.join(", ", items.subList(0, items.size() - 1)) + last + items.get(items.size() - 1);
     }
+
+    /** "Oak beat Elm", from an outcome that is positive if the first side won. */
+    public static String result(String first, String second, int outcome) {
+        String one = printable(shorten(outcome < 0 ? second : first, LONGEST_QUOTE));
+        return one
+                + (outcome == 0 ? " tied with " : " beat ")
+                + printable(shorten(outcome < 0 ? first : second, LONGEST_QUOTE));
+    }
 }

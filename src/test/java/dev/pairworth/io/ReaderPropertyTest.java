@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -170,6 +171,39 @@ class ReaderPropertyTest {
                     .doesNotContain("");
         } catch (InputException e) {
             assertThat(e.getMessage()).as(text.toString()).contains("sample");
+        }
+    }
+
+    @Property(tries = 3000, seed = "1")
+    void aGarbledOrTruncatedContainerIsReadOrRefusedWithoutACrash(@ForAll long seed) throws IOException {
+        Random random = new Random(seed);
+        List<String> names = List.of(
+                "votes-snappy.parquet",
+                "votes-gzip.parquet",
+                "votes-zstd.parquet",
+                "votes-lz4_raw.parquet",
+                "types.parquet",
+                "games.pgn",
+                "nested.json",
+                "indexed.json",
+                "three-headers.csv",
+                "strict.xlsx",
+                "appended.csv.gz");
+        String name = names.get(random.nextInt(names.size()));
+        byte[] bytes = Files.readAllBytes(Path.of("src/test/resources/input", name));
+        for (int k = random.nextInt(4); k > 0; k--) {
+            bytes[random.nextInt(bytes.length)] =
+                    random.nextBoolean() ? (byte) random.nextInt() : bytes[random.nextInt(bytes.length)];
+        }
+        Path file = Files.write(
+                Files.createTempFile("sample", name),
+                random.nextInt(4) == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length)) : bytes);
+        try {
+            assertThat(Pairworth.read(file).objects()).hasSizeGreaterThan(1);
+        } catch (InputException e) {
+            assertThat(e.getMessage()).contains("sample").doesNotContain("Exception");
+        } finally {
+            Files.delete(file);
         }
     }
 

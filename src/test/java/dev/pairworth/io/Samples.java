@@ -33,6 +33,9 @@ final class Samples {
                 case "no-header" -> options.withoutHeader();
                 case "keep-case" -> options.keepingCase();
                 case "levels" -> options.withLevels(List.of(parts[1].split(",")));
+                case "where" ->
+                    options.withConditions(
+                            List.of(word.substring("where=".length()).split("&")));
                 case "skip" -> options.withSkipped(List.of(parts[1]));
                 case "keep" -> options.withCovariates(List.of(parts[1].split(",")));
                 case "decimal" -> options.withDecimal(ReadOptions.Decimal.valueOf(parts[1]));

@@ -116,14 +116,14 @@ class ShapeTest {
             first,second,outcome / P,Q,first / Q,R,abandoned          |   | 3 | 'abandoned' is not understood. Correct it, or list the verdicts with --levels
             first,second,outcome / P,Q,first / Q,R,???                |   | 3 | --skip '???'
             first,second,outcome / P,Q,0 / Q,R,1 / P,R,2              |   | 2 | --levels 0,1,2
-            first,second,outcome / P,Q,1 / Q,R,5 / P,R,3              |   | 3 | --levels 1,3,5
-            first,second,outcome / P,Q,1 / Q,R,0 / P,R,0.7            |   | 4 | '0.7'
+            first,second,outcome / P,Q,1 / Q,R,5 / P,R,3              |   | 3 | With --levels 1,2,3,4,5, line 2 would mean that Q beat P
+            first,second,outcome / P,Q,1 / Q,R,0 / P,R,7.7            |   | 4 | '7.7'
             left,right,choice / P,Q,1 / Q,R,0                         |   | 2 | --levels 0,1
             first,second,winner / P,Q,P / Q,R,R / Q,R,P               |   | 4 | 'P' names neither 'Q' nor 'R'
             first,second,winner / P,Q,P / D,R,R / Q,R,D               |   | 4 | 'D' names neither
             item1,item2,winner / 1,2,2 / 2,1,2                        |   | 3 | --levels names
             first,second,outcome / P,Q,good                           | levels=lost,won | 2 | not among the --levels
-            date,winner,loser / 01/01/2024,P,Q / 01/02/2024,P,Q       |   | 3 | '01/02/2024' may have the day or the month first
+            date,winner,loser / 01/01/2024,P,Q / 01/02/2024,P,Q       | keep=date | 3 | '01/02/2024' may have the day or the month first
             date,winner,loser / 13/01/2024,P,Q / 01/14/2024,P,Q       | date=date | 3 | '01/14/2024' under 'date' is not a date like the others
             home,away,home_score,away_score / P,Q,1,                  |   | 2 | 'away_score' is missing
             home,away,home_score,away_score / P,Q,1,w/o               |   | 2 | 'w/o' under 'away_score' is not a number
@@ -139,7 +139,7 @@ class ShapeTest {
             first,second,verdikt / P,Q,first                          |   | 1 | --outcome
             first,second,outcome / P,Q,first                          | judge=juge | 1 | no such column
             item_a,item_b,left,right,winner / P,Q,Q,P,P               |   | 1 | Say which with --first and --second
-            P,Q / Q,R                                                 |   | 1 | --no-header
+            P,Q,3 / Q,R,2                                             |   | 1 | it would mean that P beat Q
             P,Q / Q,R                                                 | winner=1 loser=2 | 1 | Add --no-header
             winner,loser / P,Q / tie,Q                                |   | 3 | does not say who met
             ,P,Q,R / P,0,1,2 / Q,1,0,2 / S,1,1,0                      |   | 4 | the row 'S' has no column
@@ -178,7 +178,7 @@ class ShapeTest {
                         folder, "home,away,home_goals,away_goals / P,Q,1,0 / P,q,2,0 / Q,P,NA,NA / Q,R,, / R,R,1,1"))
                 .reading();
         assertThat(reading.skippedInWords()).isEqualTo("Skipped: 2 unplayed and 1 self-compared.");
-        assertThat(reading.notices()).singleElement().asString().contains("'q' into 'Q'", "--keep-case");
+        assertThat(String.join(" ", reading.notices())).contains("'q' into 'Q'", "--keep-case", "'R' is named");
     }
 
     @Test

@@ -66,6 +66,16 @@ public final class Catalogue {
         data.covariates().forEach(this::addColumn);
     }
 
+    /** The factors of a covariate, whose columns' names may hold colons. */
+    List<Covariate> factors(String covariate) {
+        List<Covariate> whole = Covariate.parseWithColons(covariate);
+        return whole.stream()
+                        .anyMatch(factor -> find(factor).stream()
+                                .anyMatch(entry -> entry.name().contains(":")))
+                ? whole
+                : Covariate.parse(covariate);
+    }
+
     /** The entries that a factor may mean: those spelled as it is, or else those that differ only in case and punctuation. */
     List<Entry> find(Covariate factor) {
         List<Entry> inTable = entries.stream()

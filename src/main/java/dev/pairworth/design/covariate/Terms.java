@@ -9,6 +9,7 @@ import dev.pairworth.model.Covariate;
 import dev.pairworth.model.Origin;
 import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Texts;
+import dev.pairworth.text.UnitSigns;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,18 +54,18 @@ public final class Terms {
     /** What a node may group by. */
     public Catalogue.Entry unit(String name) {
         covariate = name;
-        return find(Covariate.parse(name).get(0));
+        return find(catalogue.factors(name).get(0));
     }
 
     /** A covariate that multiplies something else, and so need have no effect alone. */
     public Recipe multiplier(String text) {
         covariate = text;
-        return single(product(Covariate.parse(text)));
+        return single(product(catalogue.factors(text)));
     }
 
     /** Replaces the one covariate's first factor by a line and the curves of a spline. */
     public Terms curved(int knots) {
-        List<Covariate> factors = Covariate.parse(covariate);
+        List<Covariate> factors = catalogue.factors(covariate);
         if (!(single(code(factors.get(0))) instanceof Recipe.Single first) || first.level() != null) {
             throw error("a smooth needs a column of numbers, and " + Words.quote(covariate) + " holds categories.");
         }
@@ -134,7 +135,7 @@ public final class Terms {
     public void add(String text) {
         covariates++;
         covariate = text;
-        List<Covariate> factors = Covariate.parse(text);
+        List<Covariate> factors = catalogue.factors(text);
         List<Catalogue.Entry> entries = factors.stream().map(this::find).toList();
         List<Catalogue.Unit> units = entries.stream().map(Catalogue.Entry::unit).toList();
         boolean ofLead = channel == Channel.MEAN && !units.contains(Catalogue.Unit.SIDE);
@@ -224,7 +225,8 @@ public final class Terms {
         return List.of(levels.stream()
                 .filter(level -> levels.contains(wanted)
                         ? level.equals(wanted)
-                        : Texts.fold(level).equals(Texts.fold(Texts.clean(wanted))))
+                        : Texts.fold(level).equals(Texts.fold(Texts.clean(wanted)))
+                                || level.equals(UnitSigns.strip(wanted)))
                 .findFirst()
                 .orElseThrow(() -> error(Words.quote(variable.name()) + " is never " + Words.quote(wanted) + ". "
                         + Spelling.suggest(wanted, levels))));

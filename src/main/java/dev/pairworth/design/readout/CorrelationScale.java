@@ -7,6 +7,7 @@ import dev.pairworth.design.Effect;
 import dev.pairworth.design.TasteCovariance;
 import dev.pairworth.math.Cholesky;
 import dev.pairworth.math.Vectors;
+import dev.pairworth.model.ParameterNames;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -68,7 +69,7 @@ public final class CorrelationScale implements Readout {
                 if (anchor.filter(fixed -> pair.equals(Set.of(fixed.first(), fixed.second())))
                         .isEmpty()) {
                     entries.add(new int[] {i, j});
-                    names.add(node + ".cor[" + labels.get(i) + "," + labels.get(j) + "]");
+                    names.add(node + ".cor[" + ParameterNames.pair(labels, i, j) + "]");
                 }
             }
         }

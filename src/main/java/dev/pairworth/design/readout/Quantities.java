@@ -91,8 +91,8 @@ public final class Quantities implements Readout {
                 }
             }
         }
-        matrices.forEach(node -> entries.forEach(
-                at -> names.add(ParameterNames.covariance(node, labels.get(at[0]), labels.get(at[1])))));
+        matrices.forEach(
+                node -> entries.forEach(at -> names.add(ParameterNames.covariance(node, labels, at[0], at[1]))));
     }
 
     @Override

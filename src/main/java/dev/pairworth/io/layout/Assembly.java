@@ -8,28 +8,39 @@ import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Reading;
 import dev.pairworth.data.Role;
 import dev.pairworth.data.Teams;
+import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Turns a ledger into comparisons: settles spellings, leaves out what is no comparison, and keeps count of it. */
 final class Assembly {
     /** The verdict with which a layout marks a fixture that has no scores yet. */
     static final String UNPLAYED = "*";
 
+    static final String SELF_COMPARED = "self-compared";
+
+    /** What a spreadsheet shows in place of a value that it could not work out, in several languages. */
+    private static final Pattern ERROR_CELL = Pattern.compile("#(N/[ADB]|NV|[¡¿]?[\\p{Lu}/0_]{3,12}[!?])|Err:\\d{3}");
+
     private final Ledger ledger;
     private final Verdicts verdicts;
     private final Spellings objects = new Spellings();
     private final Spellings judges = new Spellings();
-    private final Map<String, Double> skipped = new LinkedHashMap<>();
+    private final Findings findings;
     private final List<String> notices;
+    private BitSet repeats = new BitSet();
+    private String example = "";
     private final boolean judged;
     /** A design may have no outcomes at all; then every row counts. */
     private final boolean blankDesign;
@@ -39,10 +50,12 @@ final class Assembly {
     private long anonymous;
     private final Placement placement;
 
-    Assembly(Ledger ledger, Verdicts verdicts, ReadOptions options, List<String> notices) {
+    Assembly(Ledger ledger, Verdicts verdicts, ReadOptions options, Findings findings) {
         this.ledger = ledger;
         this.verdicts = verdicts;
-        this.notices = notices;
+        this.findings = findings;
+        notices = findings.notices();
+        verdicts.kindsOfTie().ifPresent(notices::add);
         placement = new Placement(new int[ledger.size()], new BitSet());
         Arrays.fill(placement.rowOf(), -1);
         judged = IntStream.range(0, ledger.size())
@@ -66,16 +79,23 @@ final class Assembly {
         new IdleFlags(options, notices).ofLedger(ledger);
     }
 
+    void leaveOut(BitSet rows) {
+        repeats = rows;
+    }
+
     /** Adds the ledger's comparisons, each with the covariates that the function gives its row. */
     Comparisons.Builder collect(List<String> columns, IntFunction<Map<String, String>> covariates) {
         Comparisons.Builder builder = Comparisons.builder(columns).grades(verdicts.grades());
         teams.ifPresent(builder::teams);
+        Set<String> compared = new HashSet<>();
         for (int row = 0; row < ledger.size(); row++) {
             String first = side(row, ledger.first(row));
             String second = side(row, ledger.second(row));
             int outcome = blankDesign ? 1 : verdicts.outcome(row);
             if (outcome == Verdicts.UNANSWERED) {
                 skip(row, ledger.verdict(row).equals(UNPLAYED) ? "unplayed" : "unanswered");
+            } else if (repeats.get(row)) {
+                skip(row, "repeated for the other side");
             } else if (first.isEmpty() || second.isEmpty()) {
                 throw ledger.error(
                         row,
@@ -85,19 +105,60 @@ final class Assembly {
                 throw ledger.error(
                         row, Words.quote(first) + " is on both sides. Name two different objects, or remove the row.");
             } else if (first.equals(second)) {
-                skip(row, "self-compared");
+                skip(row, SELF_COMPARED);
             } else {
+                for (String side : List.of(first, second)) {
+                    if (compared.add(side)) {
+                        requireName(row, side);
+                    }
+                }
+                requireName(row, ledger.judge(row));
+                if (example.isEmpty() && outcome != 0 && row < Ledger.EARLY_ROWS && !blankDesign && !matchups) {
+                    example = example(row, first, second, outcome);
+                }
                 add(
                         builder,
                         row,
                         new Comparison(first, second, outcome, ledger.count(row), null, covariates.apply(row)));
             }
         }
+        noteIdle(compared);
         if (anonymous > 0) {
             notices.add("No judge is named in " + Words.count((double) anonymous, "comparison")
                     + "; each is taken to have a judge of its own.");
         }
         return builder;
+    }
+
+    private void requireName(int row, String name) {
+        if ((name.startsWith("#") || name.startsWith("Err:"))
+                && ERROR_CELL.matcher(name).matches()) {
+            throw ledger.error(
+                    row,
+                    Words.quote(name) + " is a spreadsheet's error and no name. Correct the cell, or remove the row.");
+        }
+    }
+
+    private String example(int row, String first, String second, int outcome) {
+        double count = ledger.firstCount(row);
+        return " Line " + ledger.line(row) + " means that " + Words.result(first, second, outcome)
+                + (count == 1
+                        ? ""
+                        : count < 1 ? " with " + Words.number(count) + " of a win" : " " + Words.count(count, "time"))
+                + ".";
+    }
+
+    /** An object that is only in rows without a result would otherwise vanish unremarked. */
+    private void noteIdle(Set<String> compared) {
+        Set<String> known = compared.stream().map(Texts::fold).collect(Collectors.toSet());
+        List<String> idle = ledger.objects().stream()
+                .filter(name -> teams.isEmpty() && !name.isEmpty() && known.add(Texts.fold(name)))
+                .map(Words::quote)
+                .toList();
+        if (!idle.isEmpty() && !compared.isEmpty()) {
+            notices.add(Words.and(idle) + (idle.size() == 1 ? " is" : " are")
+                    + " named but in no comparison with a result, and so not ranked.");
+        }
     }
 
     Placement placement() {
@@ -109,9 +170,11 @@ final class Assembly {
         return new Reading(
                 header.sheet().source(),
                 header.sheet().sha256(),
-                (layout + place).strip(),
-                skipped,
+                (layout + place + example).strip(),
+                findings.skipped(),
                 notices,
+                Stream.concat(header.sheet().warnings().stream(), findings.warnings().stream())
+                        .toList(),
                 winnerFirst,
                 otherColumns,
                 (System.nanoTime() - startNanos) / 1e9);
@@ -148,6 +211,6 @@ final class Assembly {
     }
 
     private void skip(int row, String reason) {
-        skipped.merge(reason, ledger.count(row), Double::sum);
+        findings.skip(reason, ledger.count(row));
     }
 }

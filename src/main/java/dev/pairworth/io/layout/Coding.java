@@ -19,16 +19,40 @@ record Coding(Function<String, OptionalInt> outcome) {
     private static final List<String> TIES = Texts.words(
             "tie tied draw drawn equal same nopreference indifferent bothbad bothgood tiebothbad tiebothgood d t x");
     private static final Pattern WON = Pattern.compile("(is|was)?(wins?|won|better|preferred)$");
-    private static final Pattern SCORE =
-            Pattern.compile("(\\d{1,6}(?:[.,]5)?|1/2|½) ?[-–:] ?(\\d{1,6}(?:[.,]5)?|1/2|½)");
+    private static final Pattern SCORE = Pattern.compile(
+            "(\\d{1,6}(?:[.,]5)?|1/2|½) ?[-–:] ?(\\d{1,6}(?:[.,]5)?|1/2|½)(?: ?\\([^()]*\\)| ?a\\.?e\\.?t\\.?)?");
+
+    private static final Pattern ARROW =
+            Pattern.compile("\\[{0,2}([^<>=~\\[]{1,40}?) ?(>{1,3}|<{1,3}|==?|~=?) ?([^<>=~\\]]{1,40})]{0,2}");
 
     /** 1, 0.5 and 0, as in chess. */
     static final Coding POINTS =
             numbers(value -> value == 1 || value == 0.5 || value == 0 ? 2 * value - 1 : Double.NaN);
     /** Whole numbers around zero, the positive ones favouring the first side. */
     static final Coding SIGNED = numbers(value -> Math.abs(value) <= Comparison.MAX_STRENGTH ? value : Double.NaN);
-    /** 1, X and 2. */
-    static final Coding SIDE_NUMBERS = numbers(value -> value == 1 || value == 2 ? 3 - 2 * value : Double.NaN);
+    /** 1, 2, and X or 1.5 for a tie. */
+    static final Coding SIDE_NUMBERS =
+            numbers(value -> value == 1 || value == 1.5 || value == 2 ? 3 - 2 * value : Double.NaN);
+
+    /** A>B, B>>A, A=B and the like, perhaps in brackets. */
+    static Coding arrows(List<Marker> markers) {
+        Coding sides = words(markers);
+        return new Coding(text -> {
+            Matcher arrow = ARROW.matcher(text);
+            int left = arrow.matches() ? sides.outcome.apply(arrow.group(1)).orElse(0) : 0;
+            if (left == 0 || sides.outcome.apply(arrow.group(3)).orElse(0) != -left) {
+                return tie(text);
+            }
+            String sign = arrow.group(2);
+            return OptionalInt.of(left * sign.length() * (sign.startsWith(">") ? 1 : sign.startsWith("<") ? -1 : 0));
+        });
+    }
+
+    /** The two numbers of a score such as 4-1; none of any other text. */
+    static double[] score(String text) {
+        Matcher score = SCORE.matcher(text);
+        return score.matches() ? new double[] {number(score.group(1)), number(score.group(2))} : new double[0];
+    }
 
     static final Coding SCORES = new Coding(text -> {
         Matcher score = SCORE.matcher(text);

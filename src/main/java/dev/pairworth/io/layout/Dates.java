@@ -46,6 +46,23 @@ final class Dates {
 
     private ReadOptions.DateOrder order = ReadOptions.DateOrder.DMY;
 
+    private boolean ambiguous;
+    private boolean seasons;
+
+    /** What puts a column's dates in ISO form, if its first rows hold dates that are more than numbers. */
+    static Optional<UnaryOperator<String>> ofSample(Header header, int column, ReadOptions options) {
+        Dates dates = new Dates(header, column, options);
+        header.sample().forEach(dates::note);
+        Optional<InputException> flaw = dates.settle();
+        if (dates.ambiguous) {
+            throw flaw.orElseThrow();
+        }
+        boolean numbers = header.holdsNumbers(column) && !Vocabulary.DATE.contains(header.key(column));
+        return flaw.isPresent() || numbers || dates.lines.isEmpty()
+                ? Optional.empty()
+                : Optional.of(text -> dates.iso().apply(withoutTime(text)));
+    }
+
     Dates(Header header, int column, ReadOptions options) {
         this.header = header;
         this.column = column;
@@ -62,8 +79,14 @@ final class Dates {
         return day;
     }
 
-    /** Settles the order of day and month. Returns the error for the first value that is no date, if there is one. */
+    /** Settles the order of day and month. Returns the error for the first value that is no date, or may be either of two. */
     Optional<InputException> settle() {
+        // 2010-11 alone is a month.
+        seasons = lines.keySet().stream().allMatch(Dates::isSeason)
+                && lines.keySet().stream().anyMatch(day -> parse(day, order).isEmpty());
+        if (seasons) {
+            return Optional.empty();
+        }
         List<ReadOptions.DateOrder> orders =
                 options.dateOrder().map(List::of).orElse(List.of(ReadOptions.DateOrder.DMY, ReadOptions.DateOrder.MDY));
         Map<ReadOptions.DateOrder, Long> readable = new EnumMap<>(ReadOptions.DateOrder.class);
@@ -86,12 +109,13 @@ final class Dates {
         }
         for (Map.Entry<String, Long> day : lines.entrySet()) {
             if (undecided && !parse(day.getKey(), orders.get(0)).equals(parse(day.getKey(), orders.get(1)))) {
-                throw header.sheet()
+                ambiguous = true;
+                return Optional.of(header.sheet()
                         .error(
                                 day.getValue(),
                                 "the date " + Words.quote(day.getKey()) + " may have the day or the month first,"
                                         + " and no other date in the column tells. Add --date-order dmy or --date-order mdy, or ignore the dates with --date none.")
-                        .advising(Flag.DATE_ORDER.set("dmy"), Flag.DATE_ORDER.set("mdy"), Role.DATE.set("none"));
+                        .advising(Flag.DATE_ORDER.set("dmy"), Flag.DATE_ORDER.set("mdy"), Role.DATE.set("none")));
             }
         }
         return Optional.empty();
@@ -100,7 +124,18 @@ final class Dates {
     /** Once the order is settled: puts a noted date in ISO form, and leaves any other text as it is. */
     UnaryOperator<String> iso() {
         ReadOptions.DateOrder settled = order;
-        return day -> parse(day, settled).map(LocalDate::toString).orElse(day);
+        return ambiguous
+                ? UnaryOperator.identity()
+                : day -> seasons
+                        ? day.substring(0, 4) + "-01-01"
+                        : parse(day, settled).map(LocalDate::toString).orElse(day);
+    }
+
+    /** Such as 2019-20, which stands for its first year. */
+    private static boolean isSeason(String text) {
+        return text.matches("\\d{4}[-/–]\\d{2}(\\d{2})?")
+                && (Integer.parseInt(text.substring(0, 4)) + 1) % 100
+                        == Integer.parseInt(text.substring(text.length() - 2));
     }
 
     private static String withoutTime(String text) {

@@ -1,8 +1,10 @@
 package dev.pairworth.io.layout;
 
 import dev.pairworth.data.InputException;
+import dev.pairworth.io.sheet.Limits;
 import dev.pairworth.io.sheet.Line;
 import dev.pairworth.io.sheet.Sheet;
+import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
@@ -12,12 +14,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A row taken as the names of a sheet's columns, with the rows under it. */
 public final class Header {
-    /** How many rows of title and notes may stand above it. */
-    private static final int MAX_TITLE_ROWS = 30;
 
     private final Sheet sheet;
     private final int index;
@@ -37,9 +39,17 @@ public final class Header {
 
     /** The rows that could be the header, from the top. */
     public static List<Header> candidates(Sheet sheet) {
-        return IntStream.range(0, Math.min(MAX_TITLE_ROWS + 1, sheet.sample().size()))
-                .mapToObj(index -> at(sheet, index))
+        return among(
+                        sheet,
+                        0,
+                        sheet.kind() == Sheet.Kind.PGN || sheet.kind() == Sheet.Kind.PARQUET
+                                ? 1
+                                : Limits.TITLE_ROWS + 1)
                 .toList();
+    }
+
+    static Stream<Header> among(Sheet sheet, int from, int to) {
+        return IntStream.range(from, Math.min(to, sheet.sample().size())).mapToObj(index -> at(sheet, index));
     }
 
     /** The first row that is as wide as most rows are: the header, if no names are known to look for. */
@@ -54,11 +64,15 @@ public final class Header {
 
     /** For a file without a header: the columns are called by their numbers. */
     public static Header absent(Sheet sheet) {
+        return numbered(sheet, "column ");
+    }
+
+    static Header numbered(Sheet sheet, String prefix) {
         int width = sheet.sample().stream().mapToInt(Line::width).max().orElse(0);
         return new Header(
                 sheet,
                 -1,
-                IntStream.rangeClosed(1, width).mapToObj(c -> "column " + c).toList());
+                IntStream.rangeClosed(1, width).mapToObj(c -> prefix + c).toList());
     }
 
     private static Header at(Sheet sheet, int index) {
@@ -96,7 +110,7 @@ public final class Header {
     }
 
     String quoted(int column) {
-        return index < 0 ? name(column) : Words.quote(name(column));
+        return index < 0 ? name(column) : name(column).isEmpty() ? "column " + (column + 1) : Words.quote(name(column));
     }
 
     String key(int column) {
@@ -117,17 +131,26 @@ public final class Header {
                 .orElse(-1);
     }
 
-    /** The column that a flag names, by header or by number. */
+    /** The column that a flag names, by header or by number. Only a number tells two of one name apart. */
     int named(String name, String flag) {
         int column = names.contains(name) ? names.indexOf(name) : withKey(Texts.key(name));
-        if (column < 0 && name.matches("\\d{1,5}") && Integer.parseInt(name) <= size()) {
-            column = Integer.parseInt(name) - 1;
+        if (column < 0 && name.matches("0*[1-9]\\d{0,4}") && Integer.parseInt(name) <= size()) {
+            return Integer.parseInt(name) - 1;
         }
         if (column < 0) {
             throw error(flag + " names " + Words.quote(name) + ", but there is no such column. "
                     + Spelling.suggest(name, names));
         }
+        requireUnique(column);
         return column;
+    }
+
+    /** The same, or the several that it names with plus signs between them. */
+    int[] allNamed(String names, String flag) {
+        boolean several = names.contains("+") && !this.names.contains(names) && withKey(Texts.key(names)) < 0;
+        return (several ? Stream.of(names.split("\\+", -1)) : Stream.of(names))
+                .mapToInt(name -> named(name.strip(), flag))
+                .toArray();
     }
 
     boolean isUnique(int column) {
@@ -138,7 +161,8 @@ public final class Header {
     /** Refuses a column that has a twin, since either could be meant. */
     public void requireUnique(int column) {
         if (!isUnique(column)) {
-            throw error("there are two columns called " + quoted(column) + ". Rename or remove one.");
+            throw error("there are two columns called " + quoted(column)
+                    + ". Rename or remove one, or give its number to a flag.");
         }
     }
 
@@ -155,9 +179,22 @@ public final class Header {
                 .toList();
     }
 
+    /** Whether the first rows hold something in a column, and nothing but what passes. */
+    boolean holdsOnly(int column, Predicate<String> test) {
+        List<String> values =
+                values(column).stream().filter(text -> !Numbers.isMissing(text)).toList();
+        return !values.isEmpty() && values.stream().allMatch(test);
+    }
+
+    boolean holdsNumbers(int column) {
+        return holdsOnly(column, text -> !Double.isNaN(Coding.number(text)));
+    }
+
     /** Reads every row under the header, but not a repeat of it, as where files were joined. */
     public void read(Consumer<Line> action) {
-        List<String> own = index < 0 ? List.of() : sheet.sample().get(index).texts();
+        List<String> own = index < 0 || sheet.kind() == Sheet.Kind.PARQUET
+                ? List.of()
+                : sheet.sample().get(index).texts();
         int padded = index < 0
                 ? size()
                 : Math.max(size(), sheet.sample().get(index).cells().size());

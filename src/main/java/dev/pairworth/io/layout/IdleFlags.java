@@ -13,6 +13,7 @@ record IdleFlags(ReadOptions options, List<String> notices) {
     void ofMatrix() {
         List<String> flags = columns(role -> true);
         flags.addAll(options.levels().isEmpty() ? List.of() : List.of("--levels"));
+        flags.addAll(options.conditions().isEmpty() ? List.of() : List.of("--where"));
         options.dateOrder().ifPresent(any -> flags.add("--date-order"));
         Idle.notice(flags, "the file is a matrix of wins").ifPresent(notices::add);
     }
@@ -31,7 +32,10 @@ record IdleFlags(ReadOptions options, List<String> notices) {
             case TIE_COUNT -> !counted && !(result instanceof Result.Winner);
             default -> false;
         });
-        flags.addAll(options.levels().isEmpty() || result instanceof Result.Verdict ? List.of() : List.of("--levels"));
+        flags.addAll(
+                options.levels().isEmpty() || result instanceof Result.Verdict || result instanceof Result.Shares
+                        ? List.of()
+                        : List.of("--levels"));
         Idle.notice(flags, result.describe()).ifPresent(notices::add);
         Idle.notice(columns(role -> role == Role.NEUTRAL && venue.neutral() < 0), "nothing says who was at home")
                 .ifPresent(notices::add);

@@ -24,6 +24,8 @@ final class Ledger {
     private static final int VERDICT = 2;
     private static final int JUDGE = 3;
     private static final int EXTRAS = 4;
+    static final int EARLY_ROWS = 1000;
+
     /** About what a distinct text costs, in a dictionary here and again in the finished comparisons. */
     private static final int BYTES_PER_TEXT = 220;
 
@@ -32,6 +34,7 @@ final class Ledger {
     private final List<Dictionary> dictionaries = new ArrayList<>();
     private final Tally tally;
     private final int[] key;
+    private final double[] firstCounts = new double[EARLY_ROWS];
     private long[] lines = new long[16];
 
     Ledger(Sheet sheet, int extras) {
@@ -51,17 +54,20 @@ final class Ledger {
 
     /** Returns the row, or -1 for a count of zero. */
     int add(Line line, String first, String second, String verdict, double count) {
+        key[FIRST] = objects.code(first, line.number());
+        key[SECOND] = objects.code(second, line.number());
         if (count == 0) {
             return -1;
         }
-        key[FIRST] = objects.code(first, line.number());
-        key[SECOND] = objects.code(second, line.number());
         key[VERDICT] = dictionaries.get(VERDICT).code(verdict, line.number());
         int known = tally.size();
         int row = tally.add(key, count);
         if (row == known) {
             lines = known < lines.length ? lines : Arrays.copyOf(lines, known + known / 2);
             lines[known] = line.number();
+            if (known < EARLY_ROWS) {
+                firstCounts[known] = count;
+            }
             if (known % 4096 == 0) {
                 checkSize(line);
             }
@@ -94,6 +100,11 @@ final class Ledger {
 
     long line(int row) {
         return lines[row];
+    }
+
+    /** What the first line of one of the early rows counted by itself. */
+    double firstCount(int row) {
+        return firstCounts[row];
     }
 
     double count(int row) {

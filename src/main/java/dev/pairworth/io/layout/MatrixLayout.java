@@ -3,6 +3,7 @@ package dev.pairworth.io.layout;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.io.sheet.Line;
+import dev.pairworth.io.sheet.Sheet;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
@@ -61,6 +62,20 @@ record MatrixLayout(Header header, ReadOptions options, int labels) implements L
         return bare ? Optional.of(new MatrixLayout(header, options, -1)) : Optional.empty();
     }
 
+    /** Nothing but counts, in a square with an empty diagonal. The objects are then called by their numbers. */
+    static Optional<Layout> unnamed(Sheet sheet, ReadOptions options) {
+        List<Line> rows = sheet.sample();
+        boolean square = rows.size() > 2
+                && IntStream.range(0, rows.size())
+                        .allMatch(i -> rows.get(i).cells().size() >= rows.size() - 1
+                                && rows.get(i).width() <= rows.size()
+                                && IntStream.range(0, rows.size())
+                                        .allMatch(c -> c == i
+                                                ? !(Coding.number(rows.get(i).text(c)) > 0)
+                                                : Coding.number(rows.get(i).text(c)) >= 0));
+        return square ? Optional.of(new MatrixLayout(Header.numbered(sheet, ""), options, -1)) : Optional.empty();
+    }
+
     /** Most cells must be numbers; the others get their own errors later. */
     private static boolean holdsCounts(Header header, int column) {
         List<String> cells = header.values(column).stream()
@@ -113,9 +128,11 @@ record MatrixLayout(Header header, ReadOptions options, int labels) implements L
                     + Words.and(unread.values().stream().map(header::quoted).toList())
                     + ". Give each object one row and one column.");
         }
-        new IdleFlags(options, notices).ofMatrix();
+        Findings findings = new Findings();
+        findings.notices().addAll(notices);
+        new IdleFlags(options, findings.notices()).ofMatrix();
         Assembly assembly = new Assembly(
-                ledger, new Verdicts(ledger, Verdicts.Context.PLAIN, options.withLevels(List.of())), options, notices);
+                ledger, new Verdicts(ledger, Verdicts.Context.PLAIN, options.withLevels(List.of())), options, findings);
         return assembly.collect(List.of(), row -> Map.of())
                 .build(assembly.reading(
                         header,

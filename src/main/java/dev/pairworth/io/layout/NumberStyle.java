@@ -5,6 +5,7 @@ import dev.pairworth.data.ReadOptions;
 import dev.pairworth.io.sheet.Line;
 import dev.pairworth.io.sheet.Sheet;
 import dev.pairworth.text.Numbers;
+import dev.pairworth.text.UnitSigns;
 import dev.pairworth.text.Words;
 import java.util.Collection;
 import java.util.List;
@@ -28,9 +29,26 @@ public final class NumberStyle {
 
     private final boolean counts;
 
+    /** Whether the column is all numbers, but for one currency or unit. */
+    private final boolean hasUnit;
+
     /** Counts are seldom fractional and often large, so for them a lone mark before three digits is never assumed. */
     public NumberStyle(Collection<String> values, Sheet sheet, ReadOptions options, boolean counts) {
+        List<String> others = values.stream()
+                .filter(value -> !Numbers.isMissing(value)
+                        && !isDigits(value)
+                        && !NUMERAL.matcher(ascii(value)).matches())
+                .toList();
+        hasUnit = !others.isEmpty()
+                && others.stream().allMatch(value -> UnitSigns.split(value).isPresent())
+                && others.stream()
+                                .map(value ->
+                                        UnitSigns.split(value).orElseThrow().unit())
+                                .distinct()
+                                .count()
+                        == 1;
         List<String> marked = values.stream()
+                .map(this::bare)
                 .filter(value -> value.contains(".") || value.contains(","))
                 .toList();
         boolean point = marked.stream().anyMatch(value -> reads(value, WITH_POINT) && !reads(value, WITH_COMMA));
@@ -46,10 +64,11 @@ public final class NumberStyle {
     }
 
     /** The number with a decimal point and no grouping; any other text, and a number still in doubt, as it is. */
-    public String plain(String text) {
-        if (isDigits(text)) {
-            return text;
+    public String plain(String written) {
+        if (isDigits(written)) {
+            return written;
         }
+        String text = bare(written);
         boolean point = reads(text, WITH_POINT);
         boolean comma = reads(text, WITH_COMMA);
         if (point && comma && (text.contains(",") || text.contains("."))) {
@@ -60,8 +79,8 @@ public final class NumberStyle {
         } else if (!point && !comma) {
             return text;
         }
-        String bare = ascii(text).replaceAll(point ? "[,' ]" : "[.' ]", "");
-        return point ? bare : bare.replace(',', '.');
+        String digits = ascii(text).replaceAll(point ? "[,' ]" : "[.' ]", "");
+        return point ? digits : digits.replace(',', '.');
     }
 
     /** The value of a cell, NaN if it is missing; anything else is an error. */
@@ -73,7 +92,7 @@ public final class NumberStyle {
         if (Numbers.isMissing(text)) {
             return Double.NaN;
         }
-        if (reads(text, WITH_POINT) && reads(text, WITH_COMMA) && isInDoubt(text)) {
+        if (reads(bare(text), WITH_POINT) && reads(bare(text), WITH_COMMA) && isInDoubt(bare(text))) {
             throw header.sheet()
                     .error(
                             line.number(),
@@ -95,6 +114,10 @@ public final class NumberStyle {
     /** NaN for anything but a number that has one reading. */
     double parse(String text) {
         return text.matches("\\d*½") ? Double.parseDouble("0" + text.replace("½", ".5")) : Numbers.parse(plain(text));
+    }
+
+    private String bare(String text) {
+        return hasUnit ? UnitSigns.strip(text) : text;
     }
 
     private boolean isInDoubt(String text) {

@@ -1,5 +1,6 @@
 package dev.pairworth.io.layout;
 
+import dev.pairworth.text.Numbers;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -12,6 +13,7 @@ import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the columns of a survey sheet whose headers name a pair. */
@@ -24,7 +26,10 @@ final class PairColumns {
                     " or ", " - ", " ?– ?", " ?/ ?", " ?\\| ?", " ?: ?", " ?> ?", "__", "-", "_", "\\.", " ?, ?")
             .map(Pattern::compile)
             .toList();
-    private static final Pattern QUESTION = Pattern.compile("(?i)^q\\d+[:.)]? +|^.*\\? *\\[?|]$");
+    private static final Pattern QUESTION = Pattern.compile("(?i)^q\\d+[:.)]? +|^.*\\?(?=.)(?: *[-–:] | *\\[| *)|]$");
+
+    private static final Pattern LEAD_IN = Pattern.compile(".*(?:[:?,] | [-–] |\\[)(?=.)");
+    private static final int FEWEST_ROWS = 4;
 
     private PairColumns() {}
 
@@ -39,7 +44,55 @@ final class PairColumns {
         return POSSIBLE.stream()
                 .map(separator -> linked(header, split(header, free, separator)))
                 .max(Comparator.comparingInt(List::size))
-                .orElseThrow();
+                .filter(pairs -> !pairs.isEmpty())
+                .orElseGet(() -> byAnswers(header, free));
+    }
+
+    /** Where the headers only ask, the pair is the two answers that a question got. Such pairs must close a loop too. */
+    private static List<Pair> byAnswers(Header header, IntPredicate free) {
+        List<List<Pair>> columns = new ArrayList<>();
+        for (int c = 0; c < header.size(); c++) {
+            List<String> answers = answers(header, c).stream()
+                    .filter(text -> !Coding.isTie(text))
+                    .sorted()
+                    .toList();
+            if (free.test(c)
+                    && answers.size() == 2
+                    && answers.stream()
+                            .allMatch(text -> Vocabulary.truth(text).isEmpty() && Double.isNaN(Coding.number(text)))
+                    && header.sample().size() >= FEWEST_ROWS) {
+                columns.add(List.of(new Pair(c, answers.get(0), answers.get(1))));
+            }
+        }
+        List<Pair> pairs = linked(header, columns);
+        // Questions with one scale of answers, such as agree and disagree, repeat their pairs.
+        return 2
+                                        * pairs.stream()
+                                                .map(pair -> List.of(pair.first(), pair.second()))
+                                                .distinct()
+                                                .count()
+                                >= pairs.size()
+                        && IntStream.range(0, header.size())
+                                        .filter(c -> answers(header, c).stream()
+                                                        .filter(uses(pairs)::containsKey)
+                                                        .count()
+                                                > 2)
+                                        .count()
+                                < pairs.size() / 3.0
+                ? pairs
+                : List.of();
+    }
+
+    private static Set<String> answers(Header header, int column) {
+        return header.values(column).stream()
+                .filter(text -> !Numbers.isMissing(text))
+                .collect(Collectors.toSet());
+    }
+
+    private static String withoutMark(String name) {
+        return name.length() > 1 && name.endsWith("?")
+                ? name.substring(0, name.length() - 1).strip()
+                : name;
     }
 
     /** Every way to split each header. */
@@ -61,7 +114,7 @@ final class PairColumns {
             }
             columns.add(splits);
         }
-        return columns;
+        return trimmed(header, columns);
     }
 
     /**
@@ -108,5 +161,44 @@ final class PairColumns {
         return pairs.stream()
                 .flatMap(pair -> Stream.of(pair.first(), pair.second()))
                 .collect(Collectors.groupingBy(name -> name, Collectors.counting()));
+    }
+
+    /** Takes a question off the names, as in "Which do you prefer: Oak or Elm?". */
+    private static List<List<Pair>> trimmed(Header header, List<List<Pair>> columns) {
+        List<Pair> all = columns.stream().flatMap(List::stream).toList();
+        Set<String> seconds =
+                all.stream().map(pair -> withoutMark(pair.second())).collect(Collectors.toSet());
+        return columns.stream()
+                .map(splits -> splits.stream()
+                        .map(pair -> {
+                            Set<String> answers = answers(header, pair.column());
+                            return new Pair(
+                                    pair.column(),
+                                    answers.contains(pair.first()) || seconds.contains(pair.first())
+                                            ? pair.first()
+                                            : firstName(pair, all, answers, seconds),
+                                    answers.contains(pair.second()) ? pair.second() : withoutMark(pair.second()));
+                        })
+                        .toList())
+                .toList();
+    }
+
+    /** The name that ends a question: an answer, another pair's second name, or what follows words that lead in. */
+    private static String firstName(Pair pair, List<Pair> all, Set<String> answers, Set<String> seconds) {
+        String text = pair.first();
+        boolean asks = pair.second().endsWith("?");
+        Matcher lead = LEAD_IN.matcher(text);
+        boolean leads = lead.lookingAt()
+                && seconds.stream().noneMatch(name -> name.startsWith(lead.group()))
+                && (asks
+                        || (all.size() > 1
+                                && all.stream().allMatch(other -> other.first().startsWith(lead.group()))));
+        boolean byName = answers.contains(withoutMark(pair.second()))
+                || answers.stream().allMatch(name -> text.endsWith(" " + name) && Double.isNaN(Coding.number(name)));
+        return Stream.concat(
+                        byName ? answers.stream() : Stream.empty(), asks && !leads ? seconds.stream() : Stream.empty())
+                .filter(name -> text.endsWith(" " + name))
+                .max(Comparator.comparingInt(String::length))
+                .orElseGet(() -> leads ? text.substring(lead.end()) : text);
     }
 }

@@ -1,10 +1,13 @@
 package dev.pairworth.io.layout;
 
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.sheet.Line;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Words;
 import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -59,10 +62,58 @@ interface Result {
         public String describe() {
             return "the verdict is in " + header.quoted(column);
         }
+
+        @Override
+        public Optional<Function<Line, String>> margin() {
+            return !header.holdsOnly(column, text -> Coding.score(text).length > 0)
+                            || header.values(column).stream()
+                                    .allMatch(text ->
+                                            Arrays.stream(Coding.score(text)).sum() <= 1)
+                    ? Optional.empty()
+                    : Optional.of(line -> {
+                        double[] score = Coding.score(line.text(column));
+                        return score.length == 0 ? "" : difference(score[0], score[1]);
+                    });
+        }
     }
 
-    /** A score for each side. */
-    record Scores(Header header, int first, int second, NumberStyle style) implements Result {
+    /** A number that divides one comparison between the sides: none of it is the first side's at one end, and all at the other. */
+    record Shares(Header header, int column, NumberStyle style, double none, double all, List<String> skipped)
+            implements Result {
+        @Override
+        public void read(Line line, Sink sink) {
+            String text = line.text(column);
+            double share = skipped.stream().anyMatch(text::equalsIgnoreCase)
+                    ? Double.NaN
+                    : Coding.isTie(text) ? 0.5 : (style.number(header, line, column) - none) / (all - none);
+            if (share < 0 || share > 1) {
+                throw header.sheet()
+                        .error(
+                                line.number(),
+                                Words.quote(text) + " under " + header.quoted(column) + " is not between "
+                                        + Words.exact(none) + " and " + Words.exact(all)
+                                        + ". Correct it, or add --skip " + Words.quote(text)
+                                        + " if it means no answer.")
+                        .advising(Flag.SKIP.set(text));
+            }
+            if (Double.isNaN(share)) {
+                sink.accept("", 1);
+                return;
+            }
+            // The larger share comes first, since the account of the file shows that.
+            sink.accept(share < 0.5 ? "second" : "first", Math.max(share, 1 - share));
+            sink.accept(share < 0.5 ? "first" : "second", Math.min(share, 1 - share));
+        }
+
+        @Override
+        public String describe() {
+            return header.quoted(column) + " divides a win between them (" + Words.exact(all) + " = all for first, "
+                    + Words.exact(none) + " = all for second)";
+        }
+    }
+
+    /** A score for each side, or a place. */
+    record Scores(Header header, int first, int second, NumberStyle style, boolean lowerWins) implements Result {
         @Override
         public void read(Line line, Sink sink) {
             double own = style.number(header, line, first);
@@ -75,18 +126,23 @@ interface Result {
                                         + " is missing, but not the other. Add it, or empty both if the game was not played.");
             }
             sink.accept(
-                    Double.isNaN(own) ? Assembly.UNPLAYED : own > other ? "first" : own < other ? "second" : "tie", 1);
+                    Double.isNaN(own)
+                            ? Assembly.UNPLAYED
+                            : own == other ? "tie" : (own < other) == lowerWins ? "first" : "second",
+                    1);
         }
 
         @Override
         public String describe() {
-            return "the higher of " + header.quoted(first) + " and " + header.quoted(second) + " wins";
+            return (lowerWins ? "the lower of " : "the higher of ") + header.quoted(first) + " and "
+                    + header.quoted(second) + " wins";
         }
 
         @Override
         public Optional<Function<Line, String>> margin() {
-            return Optional.of(
-                    line -> difference(style.number(header, line, first), style.number(header, line, second)));
+            return Optional.of(line -> difference(
+                    style.number(header, line, lowerWins ? second : first),
+                    style.number(header, line, lowerWins ? first : second)));
         }
     }
 

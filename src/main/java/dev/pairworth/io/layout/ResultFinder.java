@@ -2,16 +2,26 @@ package dev.pairworth.io.layout;
 
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Role;
+import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the columns that say how comparisons came out. */
-record ResultFinder(Header header, Roles roles, Twins sides, List<Twins> twins, ReadOptions options) {
+record ResultFinder(
+        Header header, Roles roles, Twins sides, List<Twins> twins, ReadOptions options, Findings findings) {
     private static final List<String> WON = Texts.words("won wins win selected chosen preferred better winner");
+
+    private static final Pattern RANGE = Pattern.compile("(-?\\d{1,9}(?:\\.\\d+)?)\\.\\.(-?\\d{1,9}(?:\\.\\d+)?)");
 
     /** Flags come first; then a verdict, scores, counts, and at last a column that may be a verdict. */
     Result find() {
@@ -27,7 +37,7 @@ record ResultFinder(Header header, Roles roles, Twins sides, List<Twins> twins, 
                     Vocabulary.VERDICT,
                     column -> roles.isFree(column)
                             && header.values(column).stream().anyMatch(Coding::isTie));
-            Optional<Twins> scores = ofSides(Vocabulary.SCORE_STEM).findFirst();
+            Optional<Twins> scores = scores().findFirst();
             int[] columns =
                     scores.map(pair -> new int[] {pair.first(), pair.second()}).orElse(new int[0]);
             return new Result.Winner(
@@ -39,11 +49,9 @@ record ResultFinder(Header header, Roles roles, Twins sides, List<Twins> twins, 
                     Counts.of(header, options, columns).style());
         }
         boolean found = flagged
-                || roles.find(Role.OUTCOME, Vocabulary.VERDICT)
-                || roles.find(
-                        Role.FIRST_SCORE,
-                        Role.SECOND_SCORE,
-                        Stream.concat(ofSides(Vocabulary.SCORE_STEM), named(Vocabulary.SCORES)))
+                || findVerdict()
+                || findScores()
+                || findScoreInOneCell()
                 || roles.find(
                         Role.FIRST_WINS,
                         Role.SECOND_WINS,
@@ -52,7 +60,8 @@ record ResultFinder(Header header, Roles roles, Twins sides, List<Twins> twins, 
                         Role.OUTCOME, wonKeys(sides.first(), sides.marker().first()))
                 || roles.find(
                         Role.OUTCOME, wonKeys(sides.second(), sides.marker().second()))
-                || roles.find(Role.OUTCOME, Vocabulary.POSSIBLE_VERDICT);
+                || roles.find(Role.OUTCOME, Vocabulary.POSSIBLE_VERDICT)
+                || roles.find(Role.OUTCOME, Vocabulary.VERDICT);
         int lead = header.find(List.of(Vocabulary.MARGIN), roles::isFree);
         if (!found && lead >= 0) {
             return new Result.Lead(
@@ -90,12 +99,150 @@ record ResultFinder(Header header, Roles roles, Twins sides, List<Twins> twins, 
         }
         String key = header.key(roles.get(Role.OUTCOME));
         boolean forSecond = wonKeys(sides.second(), marker.second()).contains(key);
-        return new Verdicts.Context(words, forSecond ? -1 : Vocabulary.NAMES_A_SIDE.contains(key) ? 0 : 1);
+        boolean namesSide =
+                Vocabulary.NAMES_A_SIDE.contains(key) || (marker.equals(Marker.FROM_ZERO) && key.equals("y"));
+        return new Verdicts.Context(
+                words,
+                forSecond ? -1 : namesSide ? 0 : 1,
+                !forSecond && !wonKeys(sides.first(), marker.first()).contains(key));
+    }
+
+    /** A column that is headed as a verdict, unless it is empty, or holds the scores' difference. */
+    private boolean findVerdict() {
+        int column = roles.isOpen(Role.OUTCOME)
+                ? header.find(
+                        Vocabulary.VERDICT,
+                        c -> roles.isFree(c) && !header.values(c).isEmpty())
+                : -1;
+        Optional<Twins> scores =
+                scores().filter(pair -> roles.isOpen(Role.FIRST_SCORE)).findFirst();
+        if (column >= 0
+                && scores.isPresent()
+                && options.levels().isEmpty()
+                && new ScoreCheck(header, scores.get(), options).isDifference(column)) {
+            findings.notices()
+                    .add(
+                            header.quoted(column)
+                                    + " is the difference of the scores, so the scores decide. To take it for grades, name it with --outcome.");
+            return false;
+        }
+        if (column >= 0) {
+            roles.set(Role.OUTCOME, column);
+        }
+        return column >= 0;
+    }
+
+    private boolean findScores() {
+        List<Twins> candidates =
+                roles.isOpen(Role.FIRST_SCORE) && roles.isOpen(Role.SECOND_SCORE) ? scores().toList() : List.of();
+        if (candidates.isEmpty()) {
+            return false;
+        }
+        Twins best = candidates.get(0);
+        roles.setByPlace(Role.FIRST_SCORE, Role.SECOND_SCORE, best);
+        candidates.stream()
+                .filter(pair -> roles.areFree(pair) && new ScoreCheck(header, best, options).differsFrom(pair))
+                .findFirst()
+                .ifPresent(
+                        other -> findings.notices()
+                                .add(
+                                        header.quoted(other.first()) + " and " + header.quoted(other.second())
+                                                + " could be the scores too, and would give other results. To use them, name them with --first-score and --second-score."));
+        return true;
+    }
+
+    /** As 4-1. Under a header that does not say what it is, it must be the only such column, and no span of years. */
+    private boolean findScoreInOneCell() {
+        List<Integer> candidates = IntStream.range(0, roles.isOpen(Role.OUTCOME) ? header.size() : 0)
+                .filter(c -> roles.isFree(c)
+                        && header.isUnique(c)
+                        && header.holdsOnly(c, text -> Coding.score(text).length > 0 && Coding.score(text)[0] < 1000))
+                .boxed()
+                .toList();
+        List<Integer> between = candidates.stream()
+                .filter(c -> (c - sides.first()) * (c - sides.second()) < 0
+                        && !Vocabulary.PART_TIME.matcher(header.key(c)).matches()
+                        && header.values(c).stream().noneMatch(text -> text.contains(":")))
+                .toList();
+        Optional<Integer> best = candidates.stream()
+                .filter(c -> !header.key(c).isEmpty()
+                        && Vocabulary.FULL_TIME.matcher(header.key(c)).matches())
+                .findFirst()
+                .or(() -> between.size() == 1 ? Optional.of(between.get(0)) : Optional.empty());
+        best.filter(any -> sides.first() < sides.second() || sides.marker().namesHost())
+                .ifPresent(column -> {
+                    roles.set(Role.OUTCOME, column);
+                    candidates.stream()
+                            .filter(c -> !c.equals(column))
+                            .findFirst()
+                            .ifPresent(other -> findings.notices()
+                                    .add(header.quoted(other)
+                                            + " holds scores too. To use them, name it with --outcome."));
+                });
+        return roles.has(Role.OUTCOME);
+    }
+
+    /** The columns that could be the sides' scores, the likeliest first. */
+    Stream<Twins> scores() {
+        return Stream.of(ofSides(Vocabulary.SCORE_STEM), named(Vocabulary.SCORES), besideSides())
+                .flatMap(pairs -> pairs)
+                .filter(roles::areFree)
+                .sorted(Comparator.comparing(pair -> header.values(pair.first()).isEmpty()));
+    }
+
+    /** Two columns of one name, such as PTS, each as far from its side as the other. A second may have gained a ".1". */
+    private Stream<Twins> besideSides() {
+        return IntStream.of(1, -1, 2)
+                .mapToObj(step -> new Twins(sides.first() + step, sides.second() + step, sides.marker(), ""))
+                .filter(pair -> Math.min(pair.first(), pair.second()) >= 0
+                        && Math.max(pair.first(), pair.second()) < header.size())
+                .filter(pair -> {
+                    String key = header.key(Math.min(pair.first(), pair.second()));
+                    return (Vocabulary.SCORE_STEM.matcher(key).matches() || key.matches("[gr]"))
+                            && header.key(Math.max(pair.first(), pair.second())).matches(key + "1?")
+                            && header.holdsNumbers(pair.first());
+                });
+    }
+
+    /** Numbers that are neither grades nor codes, in a range that the header or the user gives. */
+    private Optional<Result> shares(int column) {
+        Matcher range =
+                RANGE.matcher(options.levels().size() == 1 ? options.levels().get(0) : "");
+        List<String> values = header.values(column).stream()
+                .filter(text -> !Numbers.isMissing(text)
+                        && !Coding.isTie(text)
+                        && options.skipped().stream().noneMatch(text::equalsIgnoreCase))
+                .toList();
+        NumberStyle style = new NumberStyle(values, header.sheet(), options, false);
+        BiFunction<Double, Double, Optional<Result>> between =
+                (none, all) -> Optional.of(new Result.Shares(header, column, style, none, all, options.skipped()));
+        if (range.matches() && Double.parseDouble(range.group(1)) != Double.parseDouble(range.group(2))) {
+            return between.apply(Double.parseDouble(range.group(1)), Double.parseDouble(range.group(2)));
+        }
+        double[] numbers = values.stream().mapToDouble(style::parse).toArray();
+        DoubleSummaryStatistics span = Arrays.stream(numbers).summaryStatistics();
+        Verdicts.Context context = context();
+        double whole = !values.isEmpty() && values.stream().allMatch(text -> text.endsWith("%")) ? 100 : 1;
+        if (!options.levels().isEmpty()
+                || (whole == 1 && Arrays.stream(numbers).allMatch(number -> 2 * number == Math.rint(2 * number)))) {
+            return Optional.empty();
+        }
+        if (span.getMin() >= 1
+                && span.getMax() <= 2
+                && context.sides().contains(new Marker("1", "2"))
+                && context.direction() == 0) {
+            return between.apply(2.0, 1.0);
+        }
+        boolean directed = context.direction() != 0
+                && !(context.doubtful() && sides.marker().equals(Marker.FROM_ZERO));
+        return span.getMin() >= 0 && span.getMax() <= whole && directed
+                ? between.apply(context.direction() > 0 ? 0 : whole, context.direction() > 0 ? whole : 0)
+                : Optional.empty();
     }
 
     private Result result() {
         if (roles.has(Role.OUTCOME)) {
-            return new Result.Verdict(header, roles.get(Role.OUTCOME));
+            return shares(roles.get(Role.OUTCOME)).orElseGet(() -> new Result.Verdict(header, roles.get(Role.OUTCOME)));
         }
         if (roles.has(Role.FIRST_SCORE)) {
             int first = roles.get(Role.FIRST_SCORE);
@@ -104,7 +251,8 @@ record ResultFinder(Header header, Roles roles, Twins sides, List<Twins> twins, 
                     header,
                     first,
                     second,
-                    Counts.of(header, options, first, second).style());
+                    Counts.of(header, options, first, second).style(),
+                    Vocabulary.PLACE.matcher(header.key(first)).matches());
         }
         roles.find(Role.TIE_COUNT, Vocabulary.TIE);
         int[] columns = Stream.of(Role.FIRST_WINS, Role.SECOND_WINS, Role.TIE_COUNT)
@@ -120,7 +268,10 @@ record ResultFinder(Header header, Roles roles, Twins sides, List<Twins> twins, 
                 .toList();
         boolean natural = Marker.ALL.contains(sides.marker()) && sides.first() < sides.second();
         return Stream.of(
-                        matching.stream().filter(pair -> pair.marker().equals(sides.marker())),
+                        matching.stream()
+                                .filter(pair -> pair.marker().equals(sides.marker())
+                                        || (pair.marker().namesWinner()
+                                                && sides.marker().namesWinner())),
                         matching.stream()
                                 .map(Twins::reversed)
                                 .filter(pair -> pair.marker().equals(sides.marker())),
@@ -149,7 +300,10 @@ record ResultFinder(Header header, Roles roles, Twins sides, List<Twins> twins, 
                                 side + "is" + won,
                                 won + side,
                                 "chose" + side,
-                                "prefer" + side)))
+                                "prefer" + side,
+                                "p" + side + won,
+                                "prob" + side + won,
+                                "prob" + side)))
                 .toList();
     }
 }

@@ -2,9 +2,13 @@ package dev.pairworth.io.layout;
 
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Role;
+import dev.pairworth.io.sheet.Line;
+import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Which column has which role. Flags are settled first, and no column gets two roles. */
@@ -12,17 +16,49 @@ final class Roles {
     private final Header header;
     private final Map<Role, Integer> columns = new EnumMap<>(Role.class);
 
+    private final Map<Integer, int[]> parts = new HashMap<>();
+
     Roles(Header header, ReadOptions options) {
         this.header = header;
         options.columns().forEach((role, name) -> {
-            int column = name.equals(ReadOptions.NONE) && !header.names().contains(name)
-                    ? -1
-                    : header.named(name, role.flag());
+            boolean side =
+                    List.of(Role.FIRST, Role.SECOND, Role.WINNER, Role.LOSER).contains(role);
+            int[] all = name.equals(ReadOptions.NONE) && !header.names().contains(name)
+                    ? new int[] {-1}
+                    : side ? header.allNamed(name, role.flag()) : new int[] {header.named(name, role.flag())};
+            // Two sides may share a part, as where only their levels differ.
+            int column = Arrays.stream(all).filter(this::isFree).findFirst().orElse(all[0]);
+            if (all.length > 1) {
+                parts.put(column, all);
+            }
             if (column >= 0 && !isFree(column)) {
                 throw header.error("two flags name the column " + header.quoted(column) + ". Give each its own.");
             }
-            set(role, column);
+            columns.put(role, column);
         });
+    }
+
+    /** A side's name in a row. */
+    String side(Line line, int column) {
+        int[] all = parts.isEmpty() ? null : parts.get(column);
+        return all == null
+                ? line.text(column)
+                : Arrays.stream(all)
+                        .mapToObj(line::text)
+                        .filter(text -> !text.isEmpty())
+                        .collect(Collectors.joining(" "));
+    }
+
+    String quotedSide(int column) {
+        return Arrays.stream(parts.getOrDefault(column, new int[] {column}))
+                .mapToObj(header::quoted)
+                .collect(Collectors.joining(" with "));
+    }
+
+    /** For two columns that their places tell apart, though they may have one name. */
+    void setByPlace(Role first, Role second, Twins twins) {
+        columns.put(first, twins.first());
+        columns.put(second, twins.second());
     }
 
     /** The role's column, or -1. */

@@ -1,12 +1,15 @@
 package dev.pairworth.io.layout;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.InputException;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Reading;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.sheet.Line;
+import dev.pairworth.io.sheet.Sheet;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
+import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,6 +28,7 @@ import java.util.stream.Stream;
 /** A row for each comparison, or for each pair with its counts. */
 final class RowLayout implements Layout {
     private static final String DATE = "date";
+    private static final Pattern FORMULA = Pattern.compile("=(.*!)?(\\$?[A-Z]{1,3}\\$?\\d+\\b.*|[A-Z][A-Z_.]+\\(.*)");
 
     private final Header header;
     private final ReadOptions options;
@@ -37,18 +42,28 @@ final class RowLayout implements Layout {
 
     private final boolean judgeIsGuessed;
 
-    private RowLayout(Header header, ReadOptions options, Roles roles, Twins sides, List<Twins> twins) {
+    private final Findings findings = new Findings();
+    private final Optional<ScoreCheck> scores;
+
+    private RowLayout(Header header, ReadOptions options, Twins sides, List<Twins> twins) {
         this.header = header;
         this.options = options;
-        this.roles = roles;
+        roles = new Roles(header, options);
+        if (roles.isOpen(Role.FIRST) && roles.isOpen(Role.WINNER)) {
+            roles.set(Role.FIRST, sides.first());
+            roles.set(Role.SECOND, sides.second());
+        }
         this.sides = sides;
         requireHeader();
-        ResultFinder finder = new ResultFinder(header, roles, sides, twins, options);
+        ResultFinder finder = new ResultFinder(header, roles, sides, twins, options, findings);
+        scores = finder.scores().findFirst().map(pair -> new ScoreCheck(header, pair, options));
+        new ThirdSide(header, sides, twins).check(options, findings);
         result = finder.find();
         context = finder.context();
         venue = Venue.find(header, roles, sides);
-        roles.find(Role.JUDGE, Vocabulary.JUDGE);
-        judgeIsGuessed = !roles.has(Role.JUDGE) && roles.find(Role.JUDGE, possibleJudges());
+        boolean games = header.sheet().kind() == Sheet.Kind.PGN; // an annotator of games is no judge of them
+        roles.find(Role.JUDGE, games ? List.of() : Vocabulary.JUDGE);
+        judgeIsGuessed = !games && !roles.has(Role.JUDGE) && roles.find(Role.JUDGE, possibleJudges());
         roles.find(Role.DATE, Vocabulary.DATE);
         if (!(result instanceof Result.Wins)) {
             roles.find(
@@ -64,24 +79,51 @@ final class RowLayout implements Layout {
     }
 
     static Optional<Layout> find(Header header, ReadOptions options) {
-        Roles roles = new Roles(header, options);
         List<Twins> twins = Twins.in(header);
-        return new SideFinder(header, roles, twins)
-                .find()
-                .map(sides -> new RowLayout(header, options, roles, sides, twins));
+        SideFinder finder = new SideFinder(header, new Roles(header, options), twins);
+        List<Twins> candidates = finder.find();
+        if (candidates.isEmpty()) {
+            return Optional.empty();
+        }
+        RowLayout layout;
+        try {
+            layout = new RowLayout(header, options, candidates.get(0), twins);
+        } catch (InputException e) {
+            // The sides as they were shown may have no verdict but the winner and the loser.
+            layout = new RowLayout(
+                    header,
+                    options,
+                    finder.spelledOut(candidates.stream()
+                            .skip(1)
+                            .filter(pair -> pair.marker().namesWinner() && finder.isPlausible(pair))
+                            .findFirst()
+                            .orElseThrow(() -> e)),
+                    twins);
+        }
+        List<String> notices = layout.findings.notices();
+        finder.runnerUp(layout.sides, candidates)
+                .ifPresent(other -> notices.add(
+                        0,
+                        "The sides could also be " + finder.names(other)
+                                + ". To rank those, name them with --first and --second."));
+        return Optional.of(layout);
     }
 
     @Override
-    public Comparisons read(List<String> notices, long startNanos) {
+    public Comparisons read(List<String> earlier, long startNanos) {
+        List<String> notices = findings.notices();
+        notices.addAll(0, earlier);
+        Mirrors mirrors = new Mirrors(header, roles, sides);
         List<Kept> kept = kept();
         Map<String, Function<Line, String>> derived = derived(kept);
         Dates dates = new Dates(header, roles.get(Role.DATE), options);
         Spares spares = new Spares(spares(kept, derived.keySet()));
-        Ledger ledger = count(kept, List.copyOf(derived.values()), dates, spares);
+        Ledger ledger = count(kept, List.copyOf(derived.values()), dates, spares, mirrors);
         Verdicts verdicts = new Verdicts(
                 ledger, context, result instanceof Result.Verdict ? options : options.withLevels(List.of()));
         settle(dates, kept, notices);
         hintAtCounts(notices);
+        checkScores(verdicts);
         new IdleFlags(options, notices).ofRows(result, venue, roles.has(Role.DATE));
 
         List<String> columns = new ArrayList<>();
@@ -95,7 +137,10 @@ final class RowLayout implements Layout {
                     isDate && options.covariates().isEmpty() && !header.names().contains(DATE) ? DATE : column.name());
         }
         columns.addAll(derived.keySet());
-        Assembly assembly = new Assembly(ledger, verdicts, options, notices);
+        Assembly assembly = new Assembly(ledger, verdicts, options, findings);
+        if (!options.isMatchups()) {
+            assembly.leaveOut(mirrors.repeats(ledger, verdicts, findings));
+        }
         Comparisons.Builder builder = assembly.collect(columns, row -> {
             Map<String, String> values = new HashMap<>();
             for (int c = 0; c < columns.size(); c++) {
@@ -104,6 +149,7 @@ final class RowLayout implements Layout {
             }
             return values;
         });
+        new SelfComparisons(header, sides, companions).check(ledger, findings);
         return builder.build(assembly.reading(
                         header, describe(verdicts), result instanceof Result.Winner, otherColumns(), startNanos))
                 .withSpare(spares.finish(assembly, column -> spelling(column, dates)));
@@ -186,14 +232,15 @@ final class RowLayout implements Layout {
         return derived;
     }
 
-    private Ledger count(List<Kept> kept, List<Function<Line, String>> derived, Dates dates, Spares spares) {
+    private Ledger count(
+            List<Kept> kept, List<Function<Line, String>> derived, Dates dates, Spares spares, Mirrors mirrors) {
         String[] extras = new String[kept.size() + derived.size()];
         Ledger ledger = new Ledger(header.sheet(), extras.length);
         int judge = roles.get(Role.JUDGE);
         int date = roles.get(Role.DATE);
         int count = roles.get(Role.COUNT);
         Counts counts = Counts.of(header, options, count);
-        header.read(line -> {
+        new RowFilter(header, options, roles::isFree).read(findings, line -> {
             String day = date < 0 ? "" : dates.note(line);
             for (int c = 0; c < extras.length; c++) {
                 extras[c] = c >= kept.size()
@@ -215,11 +262,47 @@ final class RowLayout implements Layout {
                             .advising(Role.COUNT.set("none"));
                 }
                 double own = Double.isNaN(times) ? 1 : share * times;
-                int row = ledger.add(line, line.text(sides.first()), line.text(sides.second()), verdict, own);
+                int known = ledger.size();
+                int row = ledger.add(
+                        line, roles.side(line, sides.first()), roles.side(line, sides.second()), verdict, own);
+                if (row == known) {
+                    requireCalculated(line);
+                }
+                mirrors.note(line, row);
                 spares.add(line, row, own, column -> column == date ? day : line.text(column));
             });
         });
         return ledger;
+    }
+
+    /** A name that begins like a formula is written with an apostrophe before it, so the cell is looked at as it stands. */
+    private void requireCalculated(Line line) {
+        for (int column : new int[] {sides.first(), sides.second()}) {
+            if (line.raw(column).startsWith("=")
+                    && FORMULA.matcher(line.raw(column)).matches()) {
+                throw header.sheet()
+                        .error(
+                                line.number(),
+                                Words.quote(line.raw(column))
+                                        + " is a formula that was never calculated. Open the file in a spreadsheet program and save it again; or if it is a name, put an apostrophe before it.");
+            }
+        }
+    }
+
+    private void checkScores(Verdicts verdicts) {
+        int margin = header.find(List.of(Vocabulary.MARGIN), roles::isFree);
+        scores.filter(any -> margin >= 0)
+                .flatMap(check -> check.ofMargin(margin))
+                .ifPresent(findings.warnings()::add);
+        if (result instanceof Result.Verdict verdict) {
+            scores.flatMap(check -> check.ofVerdicts(
+                            line -> verdicts.outcome(
+                                    line.text(verdict.column()),
+                                    roles.side(line, sides.first()),
+                                    roles.side(line, sides.second())),
+                            verdict.column()))
+                    .ifPresent(findings.warnings()::add);
+        }
     }
 
     /** A value that is no date stops the reading only if the dates were asked for. */
@@ -230,14 +313,18 @@ final class RowLayout implements Layout {
             if (used || options.columns().containsKey(Role.DATE)) {
                 throw flaw;
             }
-            notices.add(flaw.getMessage() + " This model does not use the dates.");
+            notices.add(flaw.getMessage() + " Only a model with time in it needs the dates.");
         });
     }
 
     private void hintAtCounts(List<String> notices) {
         int column = header.find(Vocabulary.POSSIBLE_COUNT, roles::isFree);
         boolean used = column >= 0 && options.covariates().orElse(Set.of()).contains(header.name(column));
-        if (column >= 0 && !used && roles.isOpen(Role.COUNT) && !(result instanceof Result.Wins)) {
+        if (column >= 0
+                && !used
+                && roles.isOpen(Role.COUNT)
+                && !(result instanceof Result.Wins)
+                && !(result instanceof Result.Scores && header.key(column).equals("total"))) {
             notices.add("Each row was counted once. If " + header.quoted(column)
                     + " says how many comparisons a row stands for, add --count " + header.quoted(column) + ".");
         }
@@ -286,7 +373,7 @@ final class RowLayout implements Layout {
 
     private String describe(Verdicts verdicts) {
         List<String> clauses = new ArrayList<>();
-        clauses.add("The sides are " + header.quoted(sides.first()) + " and " + header.quoted(sides.second()));
+        clauses.add("The sides are " + roles.quotedSide(sides.first()) + " and " + roles.quotedSide(sides.second()));
         String legend = result instanceof Result.Verdict ? verdicts.legend() : "";
         clauses.add(result.describe() + (legend.isEmpty() ? "" : " (" + legend + ")"));
         if (venue.isKnown()) {

@@ -1,10 +1,17 @@
 package dev.pairworth.io.layout;
 
 import dev.pairworth.data.Role;
+import dev.pairworth.io.sheet.Line;
+import dev.pairworth.io.sheet.Sheet;
 import dev.pairworth.text.Numbers;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Finds the two columns that name the objects compared. */
@@ -19,35 +26,118 @@ final class SideFinder {
         this.twins = twins;
     }
 
-    Optional<Twins> find() {
+    /** The likeliest first. */
+    List<Twins> find() {
         if (roles.hasBoth(Role.WINNER, Role.LOSER)) {
             if (roles.has(Role.FIRST) || roles.has(Role.SECOND) || roles.has(Role.OUTCOME)) {
                 throw header.error(
                         "--winner and --loser take the place of --first, --second and --outcome. Give one set or the other.");
             }
             Twins given = given(Role.WINNER, Role.LOSER);
-            return Optional.of(
+            return List.of(
                     given.marker().namesWinner()
                             ? given
                             : new Twins(given.first(), given.second(), Marker.ALL.get(0), ""));
         }
         if (roles.hasBoth(Role.FIRST, Role.SECOND)) {
-            return Optional.of(given(Role.FIRST, Role.SECOND));
+            return List.of(given(Role.FIRST, Role.SECOND));
         }
-        List<Twins> candidates = twins.stream()
+        List<Twins> candidates = new ArrayList<>(twins.stream()
                 .filter(pair -> roles.areFree(pair) && doubt(pair) < Integer.MAX_VALUE)
                 .sorted(Comparator.comparingInt(this::doubt))
+                .toList());
+        if (candidates.size() < 2) {
+            return candidates;
+        }
+        Twins best = candidates.get(0);
+        List<Twins> rivals = candidates.stream()
+                .filter(pair -> pair.equals(best)
+                        || doubt(pair) == doubt(best)
+                        || (isPlausible(pair) && !namesTheSame(best, pair)))
                 .toList();
-        if (candidates.size() > 1 && doubt(candidates.get(0)) == doubt(candidates.get(1))) {
-            throw header.error("the sides could be " + names(candidates.get(0)) + ", or " + names(candidates.get(1))
+        List<Twins> leading = rivals.stream()
+                .filter(pair -> evidence(pair)
+                        == rivals.stream().mapToInt(this::evidence).max().orElse(0))
+                .toList();
+        if (leading.size() > 1 && doubt(leading.get(0)) == doubt(leading.get(1))) {
+            throw header.error("the sides could be " + names(leading.get(0)) + ", or " + names(leading.get(1))
                             + ". Say which with --first and --second.")
                     .advising(Role.FIRST.set(""), Role.SECOND.set(""));
         }
-        candidates.stream().findFirst().ifPresent(sides -> {
-            roles.set(Role.FIRST, sides.first());
-            roles.set(Role.SECOND, sides.second());
-        });
-        return candidates.stream().findFirst();
+        candidates.remove(leading.get(0));
+        candidates.add(0, leading.get(0));
+        return candidates;
+    }
+
+    /** Another pair of columns that could have been the sides, and would have given other objects. */
+    Optional<Twins> runnerUp(Twins chosen, List<Twins> candidates) {
+        return candidates.stream()
+                .filter(pair -> !pair.equals(chosen)
+                        && isPlausible(pair)
+                        && !pair.marker().namesWinner()
+                        && !namesTheSame(chosen, pair))
+                .findFirst();
+    }
+
+    /** For sides that are ids: the columns that spell them out, if there are any. */
+    Twins spelledOut(Twins ids) {
+        return twins.stream()
+                .filter(pair -> header.holdsNumbers(ids.first())
+                        && pair.marker().equals(ids.marker())
+                        && !header.holdsNumbers(pair.first())
+                        && roles.areFree(pair)
+                        && namesTheSame(ids, pair))
+                .findFirst()
+                .orElse(ids);
+    }
+
+    boolean isPlausible(Twins pair) {
+        return isKnown(pair) || pair.stemKey().endsWith("name");
+    }
+
+    private static boolean isKnown(Twins pair) {
+        return Vocabulary.NAME_STEM.matcher(pair.stemKey()).matches();
+    }
+
+    /** What sets apart candidates that give different objects: a verdict that names them or their columns, their being names, and their header. */
+    private int evidence(Twins pair) {
+        int verdict = header.find(Vocabulary.VERDICT, roles::isFree);
+        long named = header.sample().stream()
+                .filter(line -> !line.text(verdict).isEmpty()
+                        && (line.text(verdict).equals(line.text(pair.first()))
+                                || line.text(verdict).equals(line.text(pair.second()))))
+                .count();
+        Coding words =
+                Coding.words(List.of(pair.marker(), new Marker(header.key(pair.first()), header.key(pair.second()))));
+        long coded = header.values(verdict).stream()
+                .filter(text -> words.outcome().apply(text).orElse(0) != 0)
+                .count();
+        boolean names = !header.values(pair.first()).isEmpty() && !header.holdsNumbers(pair.first());
+        return (names && 2 * Math.max(named, coded) > header.sample().size() ? 8 : 0)
+                + (pair.marker().equals(Marker.PLAIN) && pair.stem().isEmpty() ? 16 : 0)
+                + (names ? 4 : 0)
+                + (isKnown(pair) ? 2 : 0)
+                + (header.sheet().kind() == Sheet.Kind.PGN && pair.stem().isEmpty() ? 1 : 0);
+    }
+
+    /** Whether two candidates name the same objects in the first rows, as an id and a name do, in either order. */
+    private boolean namesTheSame(Twins one, Twins other) {
+        Map<String, Set<Long>> rows = rowsByName(one);
+        Set<Set<Long>> others = new HashSet<>(rowsByName(other).values());
+        return rows.values().stream().filter(others::contains).count() >= 0.8 * Math.max(rows.size(), others.size());
+    }
+
+    private Map<String, Set<Long>> rowsByName(Twins pair) {
+        Map<String, Set<Long>> rows = new HashMap<>();
+        long row = 0;
+        for (Line line : header.sample()) {
+            for (int column : new int[] {pair.first(), pair.second()}) {
+                rows.computeIfAbsent(line.text(column), absent -> new HashSet<>())
+                        .add(row);
+            }
+            row++;
+        }
+        return rows;
     }
 
     /** Columns named by flags keep what their headers mean, in either order. */
@@ -80,10 +170,11 @@ final class SideFinder {
                 + (stem.endsWith("id") ? 8 : 0)
                 + (pair.marker().namesWinner() ? 4 : 0)
                 + (named ? 0 : 2)
-                + (pair.marker().namesHost() ? 0 : 1);
+                + (pair.marker().namesHost() ? 0 : 1)
+                + (pair.marker().equals(Marker.FROM_ZERO) ? 1 : 0);
     }
 
-    private String names(Twins pair) {
+    String names(Twins pair) {
         return header.quoted(pair.first()) + " and " + header.quoted(pair.second());
     }
 }

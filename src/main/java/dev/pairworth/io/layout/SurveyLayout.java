@@ -43,12 +43,14 @@ record SurveyLayout(Header header, ReadOptions options, int judge, List<PairColu
         Map<String, Line> firstRows = new LinkedHashMap<>();
         Set<Kept> varying = new HashSet<>();
         Ledger ledger = new Ledger(header.sheet(), 0);
-        header.read(line -> {
+        Findings findings = new Findings();
+        findings.notices().addAll(notices);
+        new RowFilter(header, options, other).read(findings, line -> {
             String name =
                     judge == NO_JUDGES ? "" : line.text(judge).isEmpty() ? "line " + line.number() : line.text(judge);
             ledger.begin(line, name);
             pairs.forEach(pair -> ledger.add(line, pair.first(), pair.second(), line.text(pair.column()), 1));
-            Line earlier = kept.isEmpty() ? null : firstRows.putIfAbsent(name, line);
+            Line earlier = kept.isEmpty() ? null : firstRows.putIfAbsent(name, line.lasting());
             kept.stream()
                     .filter(column ->
                             earlier != null && !earlier.text(column.column()).equals(line.text(column.column())))
@@ -59,8 +61,9 @@ record SurveyLayout(Header header, ReadOptions options, int judge, List<PairColu
                 .filter(other)
                 .mapToObj(header::name)
                 .toList();
-        new IdleFlags(options, notices).ofSurvey();
-        Assembly assembly = new Assembly(ledger, verdicts, options, notices);
+        new IdleFlags(options, findings.notices()).ofSurvey();
+        Assembly assembly = new Assembly(ledger, verdicts, options, findings);
+        warnOfUnplaced(other, ledger, findings);
         Comparisons data = assembly.collect(List.of(), row -> Map.of())
                 .build(assembly.reading(header, describe(verdicts, others), false, others, startNanos));
         List<Kept> steady =
@@ -69,6 +72,24 @@ record SurveyLayout(Header header, ReadOptions options, int judge, List<PairColu
         return steady.isEmpty() || data.judges().isEmpty()
                 ? data
                 : data.withJudges(TableLayout.table(header, steady, List.copyOf(firstRows.entrySet()), options));
+    }
+
+    /** A question whose header and answers do not name both objects cannot be used, and its absence would bias the rest. */
+    private void warnOfUnplaced(IntPredicate other, Ledger ledger, Findings findings) {
+        Set<String> objects = new HashSet<>(ledger.objects());
+        List<String> lost = IntStream.range(0, header.size())
+                .filter(c -> other.test(c)
+                        && header.holdsOnly(c, objects::contains)
+                        && !header.holdsNumbers(c)
+                        && Set.copyOf(header.values(c)).size() == 1)
+                .mapToObj(header::quoted)
+                .toList();
+        if (!lost.isEmpty()) {
+            findings.warnings()
+                    .add(
+                            header.sheet().source() + ": all answers to " + Words.and(lost)
+                                    + " are the same object, so it is not known against which. If these are pairs, head them as in 'A vs B'.");
+        }
     }
 
     private String describe(Verdicts verdicts, List<String> others) {

@@ -51,7 +51,7 @@ public record TableLayout(Header header, int key) {
                                 line.number(),
                                 "this row has no name under " + header.quoted(key) + ". Add it, or remove the row.");
             }
-            rows.add(Map.entry(line.text(key), line));
+            rows.add(Map.entry(line.text(key), line.lasting()));
         });
         return table(header, columns, rows, options);
     }

@@ -24,13 +24,38 @@ record Twins(int first, int second, Marker marker, String stem) {
                         at = key.indexOf(marker.first(), at + 1)) {
                     int end = at + marker.first().length();
                     int twin = header.withKey(key.substring(0, at) + marker.second() + key.substring(end));
-                    if (twin >= 0 && partners.add(twin)) {
-                        found.add(new Twins(c, twin, marker, without(header.name(c), at, end)));
+                    String stem = twin < 0 ? "" : without(header.name(c), at, end);
+                    if (twin >= 0
+                            && (!marker.equals(Marker.FROM_ZERO) || isOfSides(Texts.key(stem)))
+                            && partners.add(twin)) {
+                        found.add(new Twins(c, twin, marker, stem));
                     }
                 }
             }
         }
         return found;
+    }
+
+    private static boolean isOfSides(String stem) {
+        return !stem.isEmpty()
+                && (Vocabulary.NAME_STEM.matcher(stem).matches()
+                        || Vocabulary.SCORE_STEM.matcher(stem).matches());
+    }
+
+    /** The column of a third side, or -1. */
+    int third(Header header) {
+        String key = header.key(first);
+        return marker.third().stream()
+                .flatMapToInt(word -> IntStream.range(0, key.length())
+                        .filter(at -> key.startsWith(marker.first(), at)
+                                && replaced(key, at, marker.second()).equals(header.key(second)))
+                        .map(at -> header.withKey(replaced(key, at, word))))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    private String replaced(String key, int at, String word) {
+        return key.substring(0, at) + word + key.substring(at + marker.first().length());
     }
 
     String stemKey() {

@@ -5,6 +5,8 @@ import dev.pairworth.io.sheet.Line;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Words;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * Where a row says who was at home.
@@ -12,17 +14,33 @@ import java.util.List;
  * @param column the column that says so, or -1
  * @param neutral a column that is true on neutral ground, or -1
  * @param host 1 or -1 if the headers say that the first or the second side is the host, and otherwise 0
+ * @param blankIsHome whether only the games away are marked
  */
-record Venue(Header header, Twins sides, int column, int neutral, int host) {
+record Venue(Header header, Twins sides, int column, int neutral, int host, boolean blankIsHome) {
     private static final Coding WORDS = Coding.words(Marker.list("first/second home/away h/a"));
+
+    private static final Set<String> VERSUS = Set.of("v", "v.", "vs", "vs.", "V", "Vs", "Vs.", "VS");
 
     static Venue find(Header header, Roles roles, Twins sides) {
         boolean ignored = !roles.isOpen(Role.AT_HOME) && !roles.has(Role.AT_HOME);
         int host = sides.marker().namesHost() ? 1 : sides.marker().reversed().namesHost() ? -1 : 0;
         if (ignored) {
-            return new Venue(header, sides, -1, -1, 0);
+            return new Venue(header, sides, -1, -1, 0, false);
         }
         roles.find(Role.AT_HOME, host == 0 ? Vocabulary.AT_HOME : List.of());
+        int place = IntStream.range(0, header.size())
+                .filter(c -> roles.isFree(c) && holdsPlaces(header, c))
+                .findFirst()
+                .orElse(-1);
+        if (place >= 0 && host == 0 && roles.isOpen(Role.AT_HOME)) {
+            roles.set(Role.AT_HOME, place);
+        } else if (place >= 0
+                && host != 0
+                && roles.isOpen(Role.NEUTRAL)
+                && header.find(Vocabulary.NEUTRAL, roles::isFree) < 0
+                && header.holdsOnly(place, text -> text.matches("(?i)home|neutral"))) {
+            roles.set(Role.NEUTRAL, place);
+        }
         // A winner is not the host merely because the ground was not neutral.
         boolean neutral = (!sides.marker().namesWinner() || roles.has(Role.AT_HOME))
                 && roles.find(Role.NEUTRAL, Vocabulary.NEUTRAL);
@@ -31,7 +49,21 @@ record Venue(Header header, Twins sides, int column, int neutral, int host) {
                 sides,
                 roles.get(Role.AT_HOME),
                 neutral ? roles.get(Role.NEUTRAL) : -1,
-                host == 0 && neutral ? 1 : host);
+                host == 0 && neutral ? 1 : host,
+                roles.has(Role.AT_HOME) && usesAt(header, roles.get(Role.AT_HOME)));
+    }
+
+    /** Words for home and away under a header such as "venue", or the mark @ under any. */
+    private static boolean holdsPlaces(Header header, int column) {
+        return Vocabulary.POSSIBLE_AT_HOME.contains(header.key(column))
+                ? header.holdsOnly(column, text -> text.matches("(?i)home|away|neutral|road|[han@]|at|vs?\\.?"))
+                        && header.values(column).stream().anyMatch(text -> !text.equalsIgnoreCase("a"))
+                : usesAt(header, column);
+    }
+
+    private static boolean usesAt(Header header, int column) {
+        return header.values(column).contains("@")
+                && header.holdsOnly(column, text -> text.matches("(?i)[@n]|vs?\\.?"));
     }
 
     boolean isKnown() {
@@ -57,6 +89,7 @@ record Venue(Header header, Twins sides, int column, int neutral, int host) {
     private boolean isNeutral(Line line) {
         String text = line.text(neutral);
         return !Numbers.isMissing(text)
+                && !text.equalsIgnoreCase("home")
                 && (text.equalsIgnoreCase("neutral")
                         || Vocabulary.truth(text)
                                 .orElseThrow(() -> header.sheet()
@@ -77,6 +110,12 @@ record Venue(Header header, Twins sides, int column, int neutral, int host) {
                 && (text.equalsIgnoreCase(line.text(sides.first()))
                         || text.equalsIgnoreCase(line.text(sides.second())))) {
             return text.equalsIgnoreCase(line.text(sides.first())) ? 1 : -1;
+        }
+        if (text.equals("@") || text.equalsIgnoreCase("at") || text.equalsIgnoreCase("road")) {
+            return -1;
+        }
+        if ((text.isEmpty() && blankIsHome) || VERSUS.contains(text)) {
+            return 1;
         }
         if (Numbers.isMissing(text) || text.matches("(?i)n|neutral|neither|none")) {
             return 0;

@@ -32,6 +32,7 @@ final class Verdicts {
     private static final int UNKNOWN = Integer.MAX_VALUE;
     private static final List<Marker> GENERIC = Marker.list(
             "first/second left/right a/b modela/modelb l/r home/away h/a white/black win/loss win/lose won/lost w/l");
+    private static final Marker LETTERS = new Marker("a", "b");
     private static final String LEVELS_REMEDY =
             "list the verdicts with --levels, from the best for the second side to the best for the first";
 
@@ -40,8 +41,13 @@ final class Verdicts {
      *
      * @param sides words for the two sides
      * @param direction 1 if true or 1 means that the first side won, -1 if the second did, and 0 if it may be a side's number
+     * @param doubtful whether the direction is only the custom, and the header does not say it
      */
-    record Context(List<Marker> sides, int direction) {
+    record Context(List<Marker> sides, int direction, boolean doubtful) {
+        Context(List<Marker> sides, int direction) {
+            this(sides, direction, false);
+        }
+
         static final Context PLAIN = new Context(List.of(Marker.PLAIN), 1);
     }
 
@@ -80,6 +86,12 @@ final class Verdicts {
         return byName ? byName(row) : byCode(row);
     }
 
+    /** What a verdict that the ledger has means between these sides; 0 for none. */
+    int outcome(String verdict, String first, String second) {
+        int outcome = byName ? byName(verdict, first, second) : meanings.getOrDefault(verdict, UNKNOWN);
+        return outcome == UNKNOWN || outcome == UNANSWERED ? 0 : outcome;
+    }
+
     /** The scale that was listed, or the least one. */
     Grades grades() {
         return levels == null ? Grades.BINARY : levels.grades();
@@ -106,10 +118,43 @@ final class Verdicts {
             if (outcome == 0 || Math.abs(outcome) == strongest) {
                 String meaning =
                         outcome == 0 ? "a tie" : (strongest > 1 ? "best for " : "") + Grades.BINARY.spell(outcome);
-                parts.add(Words.quote(Collections.min(texts)) + " = " + meaning);
+                parts.add((outcome == 0
+                                ? Words.and(
+                                        kinds(texts).stream().map(Words::quote).toList())
+                                : Words.quote(Collections.min(texts)))
+                        + " = " + meaning);
             }
         });
         return String.join(", ", parts);
+    }
+
+    /** A notice, if ties are of several kinds, such as "tie" and "both bad". */
+    Optional<String> kindsOfTie() {
+        Map<String, Double> counts = new TreeMap<>(Comparator.comparing(Texts::key));
+        IntStream.range(0, ledger.verdicts().stream().filter(Coding::isTie).count() > 1 ? ledger.size() : 0)
+                .filter(row -> outcome(row) == 0)
+                .forEach(row -> counts.merge(ledger.verdict(row), ledger.count(row), Double::sum));
+        List<String> bad = ledger.verdicts().stream()
+                .filter(text -> Texts.key(text).contains("bad") && counts.containsKey(text))
+                .map(text -> "--skip " + Words.quote(text))
+                .toList();
+        return counts.size() < 2 || bad.isEmpty()
+                ? Optional.empty()
+                : Optional.of("All kinds of tie count alike: "
+                        + Words.and(counts.entrySet().stream()
+                                .map(kind -> Words.quote(kind.getKey()) + " (" + Words.number(kind.getValue()) + ")")
+                                .toList())
+                        + ". Two bad answers need not be equally good; to leave those out, add " + String.join(" ", bad)
+                        + ".");
+    }
+
+    /** One spelling of each; of scores, one in all. */
+    private static List<String> kinds(List<String> ties) {
+        Map<String, String> byKey = new TreeMap<>();
+        ties.stream()
+                .sorted()
+                .forEach(text -> byKey.putIfAbsent(Coding.score(text).length > 0 ? "" : Texts.key(text), text));
+        return List.copyOf(byKey.values());
     }
 
     private void choose() {
@@ -142,7 +187,9 @@ final class Verdicts {
                                 row,
                                 "the verdict " + Words.quote(ledger.verdict(row))
                                         + " could be the winner's name, or a code for a side."
-                                        + " Add --levels names if it is a name; or " + LEVELS_REMEDY + ".")
+                                        + " Add --levels names if it is a name, so that this line would mean that "
+                                        + Words.result(ledger.first(row), ledger.second(row), byName(row)) + "; or "
+                                        + LEVELS_REMEDY + ".")
                         .advising(Flag.LEVELS.set("names"), Flag.LEVELS.any());
             }
             byName |= byName(row) != byCode(row);
@@ -157,13 +204,24 @@ final class Verdicts {
                 .filter(marker -> !contrary.contains(marker))
                 .forEach(marker -> codings.add(Coding.words(List.of(marker))));
         codings.add(Coding.SCORES);
+        codings.add(Coding.arrows(context.sides()));
+        if (!contrary.contains(LETTERS)) {
+            codings.add(Coding.arrows(List.of(LETTERS)));
+        }
         Set<Double> numbers = numbers();
         UnaryOperator<Coding> directed = coding -> context.direction() < 0 ? coding.reversed() : coding;
         codings.add(directed.apply(Coding.TRUTH));
         if (numbers.stream().anyMatch(number -> number < 0)
                 || ledger.verdicts().stream().anyMatch(text -> text.startsWith("+"))) {
             codings.add(directed.apply(Coding.SIGNED));
-        } else if (numbers.contains(2.0) && !numbers.contains(0.0)) {
+        } else if (context.sides().contains(Marker.FROM_ZERO) && context.direction() == 0) {
+            codings.add(Coding.POINTS.reversed());
+        } else if (context.sides().contains(Marker.FROM_ZERO) && context.doubtful()) {
+            return codings;
+        } else if ((numbers.contains(2.0) || numbers.contains(1.5)) && !numbers.contains(0.0)) {
+            if (context.sides().contains(new Marker("2", "1"))) {
+                codings.add(Coding.SIDE_NUMBERS.reversed());
+            }
             codings.add(Coding.SIDE_NUMBERS);
         } else if (!numbers.contains(2.0)
                 && (context.direction() != 0 || numbers.contains(0.5) || !numbers.contains(0.0))) {
@@ -194,12 +252,15 @@ final class Verdicts {
     }
 
     private int byName(int row) {
-        String text = ledger.verdict(row);
+        return byName(ledger.verdict(row), ledger.first(row), ledger.second(row));
+    }
+
+    private int byName(String text, String first, String second) {
         String name = comparable.apply(text);
-        if (!text.isEmpty() && name.equals(comparable.apply(ledger.first(row)))) {
+        if (!text.isEmpty() && name.equals(comparable.apply(first))) {
             return 1;
         }
-        if (!text.isEmpty() && name.equals(comparable.apply(ledger.second(row)))) {
+        if (!text.isEmpty() && name.equals(comparable.apply(second))) {
             return -1;
         }
         if (blank.getOrDefault(text, false)) {
@@ -230,7 +291,10 @@ final class Verdicts {
     }
 
     private InputException unknown(int row) {
-        return notUnderstood(row).advising(Flag.LEVELS.any(), Flag.SKIP.set(ledger.verdict(row)));
+        InputException refusal = notUnderstood(row);
+        return refusal.remedies().isEmpty()
+                ? refusal.advising(Flag.LEVELS.any(), Flag.SKIP.set(ledger.verdict(row)))
+                : refusal;
     }
 
     private InputException notUnderstood(int row) {
@@ -247,16 +311,8 @@ final class Verdicts {
             return ledger.error(row, verdict + " is not among the --levels. Add it there. " + skip + ".");
         }
         Set<Double> numbers = numbers();
-        if (!Double.isNaN(Coding.number(text)) && numbers.size() <= 11) {
-            List<String> codes = numbers.stream().map(Words::exact).toList();
-            return ledger.error(
-                    row,
-                    verdict + " is part of a coding, " + String.join("/", codes)
-                            + ", that does not say which number favours which side. To settle it, " + LEVELS_REMEDY
-                            + (codes.size() > 1
-                                    ? ": --levels " + String.join(",", codes)
-                                            + " if higher numbers favour the first side."
-                                    : "."));
+        if (!Double.isNaN(Coding.number(text)) && numbers.size() > 1) {
+            return NumericVerdicts.refusal(ledger, row, List.copyOf(numbers));
         }
         return ledger.error(row, verdict + " is not understood. Correct it, or " + LEVELS_REMEDY + ". " + skip + ".");
     }

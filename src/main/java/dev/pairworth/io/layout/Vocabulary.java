@@ -56,6 +56,22 @@ public final class Vocabulary {
     static final List<String> NEUTRAL =
             Texts.words("neutral isneutral neutralsite neutralground neutralvenue neutralfield");
 
+    /** These say who was at home only if their values are words for that. */
+    static final List<String> POSSIBLE_AT_HOME = Texts.words("venue location site loc ha ground gamelocation hav");
+
+    /** Under these, a lower number is the better result. */
+    static final Pattern PLACE = Pattern.compile(
+            ".*(rank|ranking|place|placing|position|finish)(\\d|[ab]|first|second|left|right|home|away)?");
+
+    static final Pattern GAME_ID =
+            Pattern.compile("(game|match|fixture|bout|fight|contest|race|heat)(id|no|nr|num|number|key|pk|code)?");
+    static final Pattern FULL_TIME = Pattern.compile("(score|result|goals)?(ft|fulltime|final)?(score|result)?");
+    static final Pattern PART_TIME = Pattern.compile(
+            "(score|result|goals)?(ht|halftime|half|et|extratime|p|pens?|penalties|agg|aggregate)(score|result)?");
+    static final List<String> VALID = Texts.words("valid isvalid validvote validresponse");
+    static final List<String> INVALID =
+            Texts.words("invalid isinvalid excluded isexcluded exclude deleted isdeleted spam isspam void voided");
+
     private static final List<String> TRUE = Texts.words("true t yes y 1 1.0 wahr vrai");
     private static final List<String> FALSE = Texts.words("false f no n 0 0.0 falsch faux");
 

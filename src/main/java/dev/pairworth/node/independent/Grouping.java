@@ -12,6 +12,7 @@ import dev.pairworth.design.covariate.Variable;
 import dev.pairworth.design.loading.Entries;
 import dev.pairworth.design.loading.SparseColumns;
 import dev.pairworth.math.Buckets;
+import dev.pairworth.model.ParameterNames;
 import dev.pairworth.store.Tally;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -196,11 +197,18 @@ final class Grouping {
     }
 
     private List<String> names(IntFunction<List<String>> labels, int size) {
-        return plan.perJudge() || size > MAX_REPORTED
-                ? List.of()
-                : IntStream.range(0, size)
-                        .mapToObj(index -> plan.name() + "[" + String.join(",", labels.apply(index)) + "]")
-                        .toList();
+        List<List<String>> all = IntStream.range(0, plan.perJudge() || size > MAX_REPORTED ? 0 : size)
+                .mapToObj(labels)
+                .toList();
+        Map<String, Long> uses =
+                all.stream().collect(Collectors.groupingBy(own -> String.join(",", own), Collectors.counting()));
+        return all.stream()
+                .map(own -> plan.name() + "["
+                        + (uses.getOrDefault(String.join(",", own), 0L) > 1
+                                ? ParameterNames.quoted(own)
+                                : String.join(",", own))
+                        + "]")
+                .toList();
     }
 
     private int[] objects(Tally groups, int[] sorted) {

@@ -79,7 +79,7 @@ public record UnstructuredCovariance(String name, List<String> objects, int offs
         boolean any = false;
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < n; j++) {
-                Double value = unused.remove(ParameterNames.covariance(name, objects.get(i), objects.get(j)));
+                Double value = unused.remove(ParameterNames.covariance(name, objects, i, j));
                 if (value != null) {
                     covariance[i][j] = value;
                     covariance[j][i] = value;

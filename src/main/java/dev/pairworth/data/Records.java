@@ -1,0 +1,45 @@
+package dev.pairworth.data;
+
+import dev.pairworth.text.Words;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Each object's wins, ties and losses, in the order of the objects. A team's count for each of its members. */
+@Internal
+public record Records(double[] wins, double[] ties, double[] losses, List<String> unbeaten, List<String> winless) {
+    /** An object is unbeaten only if it won every comparison by the strongest grade, and likewise winless. */
+    public static Records of(Comparisons data) {
+        int n = data.objects().size();
+        double[][] counts = new double[3][n];
+        double[][] outright = new double[2][n];
+        for (int r = 0; r < data.size(); r++) {
+            for (int sign = -1; sign <= 1; sign += 2) {
+                int side = sign > 0 ? data.first(r) : data.second(r);
+                int outcome = sign * data.outcome(r);
+                for (int k = 0; k < data.sideSize(side); k++) {
+                    counts[1 - Integer.signum(outcome)][data.member(side, k)] += data.count(r);
+                    if (Math.abs(outcome) == data.grades().strongest()) {
+                        outright[outcome > 0 ? 0 : 1][data.member(side, k)] += data.count(r);
+                    }
+                }
+            }
+        }
+        Function<double[], List<String>> always = some -> IntStream.range(0, n)
+                .filter(i -> some[i] > 0 && some[i] == counts[0][i] + counts[1][i] + counts[2][i])
+                .mapToObj(data.objects()::get)
+                .toList();
+        return new Records(counts[0], counts[1], counts[2], always.apply(outright[0]), always.apply(outright[1]));
+    }
+
+    /** "Ash won every comparison, and Dun lost every one", or as much of it as holds. */
+    public Optional<String> extremes() {
+        String won = unbeaten.isEmpty() ? "" : Words.and(unbeaten) + " won every comparison";
+        String lost = winless.isEmpty()
+                ? ""
+                : Words.and(winless) + (won.isEmpty() ? " lost every comparison" : " lost every one");
+        return Optional.of(won + (won.isEmpty() || lost.isEmpty() ? "" : ", and ") + lost)
+                .filter(text -> !text.isEmpty());
+    }
+}

@@ -1,0 +1,58 @@
+package dev.pairworth.io.layout;
+
+import dev.pairworth.data.Role;
+import dev.pairworth.io.sheet.Line;
+import dev.pairworth.text.Words;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Where many rows have the same name on both sides, a further column is probably part of the names. */
+record SelfComparisons(Header header, Twins sides, List<Twins> companions) {
+    private static final double SUSPECT_SHARE = 0.3;
+
+    void check(Ledger ledger, Findings findings) {
+        double same = findings.skipped().getOrDefault(Assembly.SELF_COMPARED, 0.0);
+        double all =
+                IntStream.range(0, ledger.size()).mapToDouble(ledger::count).sum();
+        if (same == 0 || same < SUSPECT_SHARE * all) {
+            return;
+        }
+        List<Line> rows = header.sample().stream()
+                .filter(line -> line.text(sides.first()).equals(line.text(sides.second())))
+                .toList();
+        Optional<Twins> telling = companions.stream()
+                .filter(pair -> !Vocabulary.SCORE_STEM.matcher(pair.stemKey()).matches()
+                        && !Vocabulary.WINS_STEM.matcher(pair.stemKey()).matches())
+                .filter(pair -> 2
+                                * rows.stream()
+                                        .filter(line -> !line.text(pair.first()).equals(line.text(pair.second())))
+                                        .count()
+                        > rows.size())
+                .min(Comparator.comparingInt(
+                        pair -> Set.copyOf(header.values(pair.first())).size()));
+        boolean won = sides.marker().namesWinner();
+        Optional<String> flags = telling.map(pair -> (won ? "--winner " : "--first ")
+                + joined(sides.first(), pair.first())
+                + (won ? " --loser " : " --second ")
+                + joined(sides.second(), pair.second()));
+        String message = Words.number(same) + " of " + Words.count(all, "comparison")
+                + " have the same name on both sides. If two columns name an object together, such as a method and its level, join them with a plus: "
+                + flags.orElse("--first A+B --second C+D") + ".";
+        if (same >= all - 1e-9) {
+            throw header.sheet()
+                    .error(0, message)
+                    .advising(Role.FIRST.set(""), Role.SECOND.set(""), Role.WINNER.set(""), Role.LOSER.set(""));
+        }
+        // A matrix written out in rows has its diagonal, which is no cause for doubt.
+        if (telling.isPresent() || same > ledger.objects().size()) {
+            findings.warnings().add(header.sheet().source() + ": " + message);
+        }
+    }
+
+    private String joined(int side, int other) {
+        return Words.quote(header.name(side) + "+" + header.name(other));
+    }
+}
