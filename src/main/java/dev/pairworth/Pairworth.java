@@ -4,11 +4,11 @@ import dev.pairworth.analysis.BoundFit;
 import dev.pairworth.analysis.FitFolder;
 import dev.pairworth.check.Checker;
 import dev.pairworth.data.Comparisons;
-import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Table;
 import dev.pairworth.fitting.Fitter;
+import dev.pairworth.fitting.Overviews;
 import dev.pairworth.fitting.TreeFit;
 import dev.pairworth.io.ComparisonReader;
 import dev.pairworth.io.ComparisonWriter;
@@ -35,6 +35,7 @@ import dev.pairworth.result.Forecast;
 import dev.pairworth.result.JudgeTree;
 import dev.pairworth.result.LeaveOut;
 import dev.pairworth.result.ModelComparison;
+import dev.pairworth.result.Overview;
 import dev.pairworth.result.Prediction;
 import dev.pairworth.result.Printable;
 import dev.pairworth.result.Proposal;
@@ -74,6 +75,11 @@ public final class Pairworth {
 
     public static Comparisons read(Path file, ReadOptions options) {
         return ComparisonReader.read(file, options);
+    }
+
+    /** Says how comparisons were understood, and counts each object's, without fitting. */
+    public static Overview overview(Comparisons data) {
+        return Overviews.of(data);
     }
 
     /** Reads covariates of objects, keyed by the column {@code object}. */
@@ -387,5 +393,10 @@ public final class Pairworth {
     /** Writes comparisons in the plain form. */
     public static void writeCsv(Comparisons data, Writer out) {
         ComparisonWriter.write(data, out);
+    }
+
+    /** Converts what was read to the plain form, with a line for each distinct row and a column of counts if one is needed. */
+    public static void writeCsv(Overview overview, Writer out) {
+        ComparisonWriter.convert(overview.data(), out);
     }
 }

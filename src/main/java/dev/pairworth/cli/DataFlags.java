@@ -15,7 +15,9 @@ import picocli.CommandLine.Parameters;
 
 /** The file of comparisons, its tables, and how to read them. */
 final class DataFlags {
-    @Parameters(paramLabel = "DATA", description = "The comparisons: CSV, JSON, xlsx or gzip, or - for standard input.")
+    @Parameters(
+            paramLabel = "DATA",
+            description = "The comparisons: CSV, JSON, xlsx, Parquet, PGN or gzip, or - for standard input.")
     Path file;
 
     @Option(names = "--objects", paramLabel = "FILE", description = "Covariates of the objects, keyed by 'object'.")
@@ -28,6 +30,11 @@ final class DataFlags {
 
     @ArgGroup(validate = false, heading = InputFlags.HEADING)
     InputFlags input = new InputFlags();
+
+    /** Keeps every column, or none. */
+    Comparisons read(boolean covariates) {
+        return read(covariates ? input.options() : input.options().withCovariates(List.of()));
+    }
 
     /** Keeps the columns that the model uses. */
     Comparisons read(Model model) {

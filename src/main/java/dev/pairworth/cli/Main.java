@@ -49,6 +49,7 @@ public final class Main {
 
     private static final List<Class<?>> COMMANDS = List.of(
             FitCommand.class,
+            ReadCommand.class,
             CompareCommand.class,
             PredictCommand.class,
             CheckCommand.class,

@@ -5,28 +5,63 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.text.Numbers;
+import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Writes comparisons in the plain form, a line for each; fractional counts get a column instead. */
 public final class ComparisonWriter {
+    private static final List<String> ROLES = Texts.words("judge first second outcome count");
+
     private ComparisonWriter() {}
 
     public static void write(Comparisons data, Writer out) {
-        boolean counted = !data.hasWholeCounts();
+        write(data, !data.hasWholeCounts(), UnaryOperator.identity(), out);
+    }
+
+    /** Winners that were listed first would pass for an effect of order, so there the sides go in the order of their names. */
+    public static void convert(Comparisons data, Writer out) {
+        write(
+                data,
+                IntStream.range(0, data.size()).anyMatch(r -> data.count(r) != 1),
+                row -> data.reading().winnerFirst() && row.first().compareTo(row.second()) > 0 ? swapped(row) : row,
+                out);
+    }
+
+    private static Comparison swapped(Comparison row) {
+        Map<String, String> cells = new HashMap<>(row.covariates());
+        row.covariates().forEach((name, value) -> {
+            String twin = name.replaceFirst("^first_", "second_");
+            if (!twin.equals(name) && cells.containsKey(twin)) {
+                cells.put(name, cells.put(twin, value));
+            } else if ((name.equals(Comparisons.HOME) || name.equals("margin"))
+                    && !Double.isNaN(Numbers.parse(value))) {
+                cells.put(name, Words.exact(-Numbers.parse(value)));
+            }
+        });
+        return new Comparison(row.second(), row.first(), -row.outcome(), row.count(), row.judge(), cells);
+    }
+
+    private static void write(Comparisons data, boolean counted, UnaryOperator<Comparison> turn, Writer out) {
         List<String> header = new ArrayList<>(data.judges().isEmpty() ? List.of() : List.of("judge"));
         header.addAll(List.of("first", "second", "outcome"));
         header.addAll(counted ? List.of("count") : List.of());
-        data.covariates().keySet().forEach(name -> header.add(Words.inert(name)));
+        data.covariates()
+                .keySet()
+                .forEach(name -> header.add(Words.inert(ROLES.contains(Texts.key(name)) ? name + "_column" : name)));
         CsvWriter csv =
                 CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out).writeRecord(header);
         for (int r = 0; r < data.size(); r++) {
-            Comparison row = data.get(r);
+            Comparison row = turn.apply(data.get(r));
             List<String> cells =
                     new ArrayList<>(Stream.concat(Stream.ofNullable(row.judge()), Stream.of(row.first(), row.second()))
                             .map(Words::inert)

@@ -14,6 +14,7 @@ import dev.pairworth.result.Fit;
 import dev.pairworth.result.Forecast;
 import dev.pairworth.result.JudgeTree;
 import dev.pairworth.result.ModelComparison;
+import dev.pairworth.result.Overview;
 import dev.pairworth.result.Printable;
 import dev.pairworth.result.Proposal;
 import dev.pairworth.result.Ratings;
@@ -42,6 +43,9 @@ public record Formats(Supplier<String> text, Supplier<String> json) {
         }
         if (result instanceof Proposal proposal) {
             return new Formats(() -> ProposalText.of(proposal), () -> ProposalText.json(proposal));
+        }
+        if (result instanceof Overview overview) {
+            return new Formats(() -> OverviewText.of(overview), () -> OverviewText.json(overview));
         }
         ModelComparison comparison = (ModelComparison) result;
         return new Formats(() -> ChecksText.of(comparison), () -> ChecksJson.of(comparison));

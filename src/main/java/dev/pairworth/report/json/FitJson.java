@@ -77,7 +77,7 @@ public final class FitJson {
                 .put("widening", each.widening());
     }
 
-    private static Json data(Comparisons data) {
+    public static Json data(Comparisons data) {
         return new Json()
                 .put("comparisons", Json.count(data.total()))
                 .put("objects", data.objects().size())

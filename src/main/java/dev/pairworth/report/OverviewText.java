@@ -1,0 +1,99 @@
+package dev.pairworth.report;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.report.json.FitJson;
+import dev.pairworth.report.json.Json;
+import dev.pairworth.report.text.Grid;
+import dev.pairworth.report.text.Prose;
+import dev.pairworth.report.text.SetupText;
+import dev.pairworth.result.Overview;
+import dev.pairworth.text.Numbers;
+import dev.pairworth.text.Words;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** How a file was understood, as text and as JSON. */
+final class OverviewText {
+    private static final int FIRST_ROWS = 5;
+    private static final int MOST_OBJECTS = 60;
+
+    private OverviewText() {}
+
+    static String of(Overview overview) {
+        Comparisons data = overview.data();
+        List<Overview.Entry> all = overview.objects();
+        boolean apart = all.stream().anyMatch(entry -> entry.group() > 1);
+        Grid table = new Grid(
+                "lrrrr", List.of("Object", "Wins", data.grades().ties() ? "Ties" : "", "Losses", apart ? "Group" : ""));
+        IntStream.range(0, all.size())
+                .filter(k -> k < MOST_OBJECTS / 2 || k >= all.size() - MOST_OBJECTS / 2)
+                .mapToObj(all::get)
+                .forEach(entry -> table.add(List.of(
+                        entry.object(),
+                        Words.number(entry.wins()),
+                        Words.number(entry.ties()),
+                        Words.number(entry.losses()),
+                        Integer.toString(entry.group()))));
+        return Prose.paragraph(SetupText.data(data))
+                + sentence("", data.reading().layout(), "")
+                + sentence(
+                        "Other columns: ",
+                        Words.and(data.reading().otherColumns().stream()
+                                .map(Words::quote)
+                                .toList()),
+                        ".")
+                + "\nThe first rows, with equal ones counted together:\n"
+                + firstRows(data).stream().map(row -> "  " + row + "\n").collect(Collectors.joining()) + "\n" + table
+                + (all.size() > MOST_OBJECTS
+                        ? Prose.paragraph("Only the " + MOST_OBJECTS
+                                + " with the largest and the smallest shares of wins are shown; --json has all.")
+                        : "")
+                + sentence("Won every comparison: ", Words.and(overview.wonAll()), ".")
+                + sentence("Lost every comparison: ", Words.and(overview.lostAll()), ".");
+    }
+
+    static String json(Overview overview) {
+        return Json.versioned()
+                .put("data", FitJson.data(overview.data()))
+                .put("other_columns", overview.data().reading().otherColumns())
+                .put("first_rows", firstRows(overview.data()))
+                .put(
+                        "objects",
+                        overview.objects().stream()
+                                .map(entry -> new Json()
+                                        .put("object", entry.object())
+                                        .put("wins", Json.count(entry.wins()))
+                                        .put("ties", Json.count(entry.ties()))
+                                        .put("losses", Json.count(entry.losses()))
+                                        .put("group", entry.group()))
+                                .toList())
+                .put("won_all", overview.wonAll())
+                .put("lost_all", overview.lostAll())
+                .put("notices", overview.remarks().notices())
+                .put("warnings", overview.remarks().warnings())
+                .toString();
+    }
+
+    private static String sentence(String before, String text, String after) {
+        return text.isEmpty() ? "" : Prose.paragraph(before + text + after);
+    }
+
+    private static List<String> firstRows(Comparisons data) {
+        return IntStream.range(0, Math.min(FIRST_ROWS, data.size()))
+                .mapToObj(data::get)
+                .map(row -> {
+                    double home = Numbers.parse(row.covariates().getOrDefault(Comparisons.HOME, "0"));
+                    return Words.result(row.first(), row.second(), row.outcome())
+                            + (data.grades().strongest() > 1 && row.outcome() != 0
+                                    ? " by grade " + Math.abs(row.outcome())
+                                    : "")
+                            + (Math.abs(home) == 1
+                                    ? ", with " + Words.printable(home > 0 ? row.first() : row.second()) + " at home"
+                                    : "")
+                            + (row.judge() == null ? "" : ", judged by " + Words.printable(row.judge()))
+                            + (row.count() == 1 ? "" : " (" + Words.count(row.count(), "time") + ")");
+                })
+                .toList();
+    }
+}
