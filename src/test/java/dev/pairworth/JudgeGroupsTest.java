@@ -177,8 +177,30 @@ class JudgeGroupsTest {
         Map<String, Double> means =
                 Pairworth.fit(data, model, FitOptions.defaults().withChains(1).withDraws(100)).parameters().stream()
                         .collect(Collectors.toMap(Parameter::name, Parameter::estimate));
+        // The classes are equally large, so either may come first in the fit.
         assertThat(Pairworth.simulate(model, data, means, 1).truth().get("class.size[1]"))
-                .isCloseTo(means.get("class.size[1]"), within(0.01));
+                .isCloseTo(Math.max(means.get("class.size[1]"), means.get("class.size[2]")), within(0.01));
+    }
+
+    /** Ten categories are too many to try every subset of. */
+    @Test
+    void aTreeDividesManyCategories() {
+        Comparisons data = answers(200, s -> s % 2, 1);
+        Table.Builder towns = Table.builder("judges", List.of("town"));
+        data.judges().forEach(judge -> towns.add(judge, "t" + Integer.parseInt(judge.replaceAll("\\D", "")) % 10));
+
+        JudgeTree tree = Pairworth.tree(
+                data.withJudges(towns.build()),
+                Pairworth.preset("davidson"),
+                TreeOptions.defaults().withMaxDepth(1));
+
+        assertThat(tree.leaves())
+                .hasSize(2)
+                .allSatisfy(leaf -> assertThat(leaf.judges().stream()
+                                .map(judge -> Integer.parseInt(judge.replaceAll("\\D", "")) % 2)
+                                .distinct())
+                        .hasSize(1));
+        assertThat(tree.toString()).contains("split by town");
     }
 
     @Test

@@ -22,8 +22,10 @@ import dev.pairworth.model.Drift;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
 import dev.pairworth.model.Period;
+import dev.pairworth.model.Prior;
 import dev.pairworth.model.Sd;
 import dev.pairworth.node.Designs;
+import dev.pairworth.node.factors.FactorEffect;
 import dev.pairworth.node.series.SeriesEffect;
 import dev.pairworth.result.CrossValidation;
 import dev.pairworth.result.Estimate;
@@ -364,5 +366,35 @@ class NodeKindsTest {
 
     private static double[] estimates(Fit fit) {
         return fit.parameters().stream().mapToDouble(Parameter::estimate).toArray();
+    }
+
+    @Test
+    void theVarianceOfFactorsIsThatOfTheirCovarianceOverThePairs() {
+        Design design = Designs.of(Graph.FACTORS.model(), Graph.FACTORS.design());
+        double[] state = design.drawPrior(Variates.seeded(1));
+        FactorEffect factors = design.blocks(FactorEffect.class).get(0);
+        DMatrixRMaj covariance = factors.tastes().orElseThrow().overObjects().apply(state);
+
+        assertThat(factors.tasteVariance(state))
+                .isCloseTo(
+                        IntStream.range(0, 16)
+                                        .mapToDouble(e -> covariance.get(e / 4, e / 4)
+                                                + covariance.get(e % 4, e % 4)
+                                                - 2 * covariance.get(e))
+                                        .sum()
+                                / 12,
+                        within(1e-9));
+    }
+
+    @Test
+    void theShortConstructorsGiveWhatAFileDoes() {
+        Model built = Model.builder()
+                .node(new Node.Smooth("s", "size", Prior.exponential(2)))
+                .predictor("s")
+                .build();
+
+        assertThat(built)
+                .isEqualTo(model("nodes: {s: {smooth: size, sd: exponential(2)}}; predictor: [s]"))
+                .hasSameHashCodeAs(built.toBuilder().build());
     }
 }

@@ -59,10 +59,6 @@ final class Folder {
         this.ownNames = ownNames;
     }
 
-    Path path() {
-        return path;
-    }
-
     /** What it holds besides the lock and the remains of an interrupted save. */
     List<String> names() throws IOException {
         try (Stream<Path> files = Files.list(path)) {

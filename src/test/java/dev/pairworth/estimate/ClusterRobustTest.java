@@ -20,6 +20,7 @@ import dev.pairworth.result.Parameter;
 import dev.pairworth.testing.Votes;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -150,5 +151,37 @@ class ClusterRobustTest {
 
     private static Comparisons unjudged() {
         return Pairworth.read(DAYS, ReadOptions.defaults().withColumn(Role.JUDGE, ReadOptions.NONE));
+    }
+
+    /** Four copies of each game in a cluster of their own tell no more than the game. */
+    @Test
+    void copiesOfMarginsAddNothing() {
+        Random random = new Random(1);
+        List<Comparison> games = IntStream.range(0, 400)
+                .mapToObj(k -> {
+                    double margin = 1 + 3 * random.nextGaussian();
+                    return Comparison.of("A", "B", (int) Math.signum(margin))
+                            .with("margin", margin)
+                            .with("game", "g" + k);
+                })
+                .toList();
+        Model model = ModelReader.parse(
+                "{likelihood: {family: margin}, nodes: {worth: {over: object, sd: 10}}, predictor: [worth]}",
+                "margins");
+        FitOptions ml = FitOptions.defaults().withMethod(Method.ML);
+
+        double copied = Pairworth.fit(
+                        Comparisons.of(games.stream().map(game -> game.times(4)).toList()),
+                        model,
+                        ml.withClusters(List.of("game")))
+                .parameter("worth[A]")
+                .sd();
+
+        assertThat(copied)
+                .isCloseTo(
+                        Pairworth.fit(Comparisons.of(games), model, ml)
+                                .parameter("worth[A]")
+                                .sd(),
+                        withinPercentage(1));
     }
 }

@@ -213,4 +213,14 @@ class ContainerTest {
         }
         return packed.toByteArray();
     }
+
+    @Test
+    void aTableWithoutAKnownKeyIsKeyedByItsNamesOrItsFirstColumn(@TempDir Path scratch) throws IOException {
+        assertThat(Pairworth.readObjects(Samples.write(scratch, "size,name / 1,P"))
+                        .names())
+                .containsExactly("P");
+        assertThat(Pairworth.readObjects(Samples.write(scratch, "tree,size / P,1"))
+                        .names())
+                .containsExactly("P");
+    }
 }
