@@ -84,6 +84,28 @@ class ExportsTest {
         winner,loser / '=C2,#1                                          | | =C2>#1 | Line 2
         id,Q1: which?,Q2: which?,Q3: which? / a,P,P,Q / b,Q,R,R / c,P,P,R / d,P,P,R | | a:P>Q a:P>R a:Q>R b:Q>P b:R>P b:R>Q c:P>Q c:P>R c:R>Q d:P>Q d:P>R d:R>Q | a survey
         id,Do you prefer P or Q?,Do you prefer Q or R?,Do you prefer R or P? / a,P,Q,R | | a:P>Q a:Q>R a:R>P | a survey
+        team,opp,date,result / P,Q,2024-01-01,W / Q,P,2024-01-02,L / P,Q,2024-01-03,W / Q,P,2024-01-03,L / P,Q,2024-01-04,L / Q,P,2024-01-04,W / P,Q,2024-01-04,W / Q,P,2024-01-04,L / P,Q,2024-01-05,W / Q,P,2024-01-05,L | | P>Q*5 Q>P | counted once
+        team,opp,date,result / P,Q,2024-01-01,W / P,Q,2024-01-03,W / Q,P,2024-01-03,L / P,Q,2024-01-05,W / Q,P,2024-01-05,L / P,Q,2024-01-06,W | | P>Q*6 | All were counted
+        date,team1,team2,score1,score2 / 2024-01-01,P,Q,2,1 / 2024-01-01,Q,P,1,2 / 2024-01-02,P,Q,2,1 / 2024-01-02,Q,P,1,2 | | P>Q*4 | All were counted
+        game_id,team_name,opponent_team_name,team_score,opponent_team_score / 1,P,Q,2,1 / 1,Q,P,1,2 | | P>Q | counted once
+        Winner,Loser,WPts,LPts / P,Q,900,745 / Q,R,745,745 / R,P,745,900 | | P>Q Q>R R>P | 'Winner' won.
+        Winner,Loser,Wsets,Lsets / P,Q,1,1                              | | P>Q | are level, and the winner was followed
+        Winner/tie,,Loser/tie,,Pts,Pts / P,,Q,box,24,20 / R,@,Q,box,40,40 | | P>Q@P Q=R@Q | unless the scores are level
+        Winner,Pts,Loser,Pts / P,3,Q,2 / P,,Q,                          | | P>Q*2 | add --where '2!='
+        Winner,Pts,Loser,Pts / P,3,Q,2 / P,,Q,                          | where=2!= | P>Q | left out 1
+        winner,loser / (1) P,Q / Q,P                                    | | (1) P>Q Q>P | look alike
+        season,winner,loser / 2011-12,P,Q / 2019-20,P,R / 2020-21,P,S   | where=season!=2019-20 | P>Q P>S | left out 1
+        season,winner,loser / 2011-12,P,Q / 2019-20,P,R / 2020-21,P,S   | where=season>2011-12&season<2020 | P>R | left out 2
+        White,Black,Result / P,Q,1-0                                    | first=Black second=White | P>Q | P beat Q
+        a,b,loser / P,Q,Q / Q,R,Q                                       | outcome=loser | P>Q R>Q | the loser's name
+        a,b,worse / P,Q,b                                               | outcome=worse | P>Q | P beat Q
+        team,opponent,result,is_home / P,Q,W,1 / P,R,L,0                | | P>Q@P R>P@R | where false, the opponent
+        away_team,away_score,home_team,home_score,away_qb_name,home_qb_name / P,1,Q,2,x,y | | Q>P@Q | 'home_team'
+        home_team,away_team,winner,home_team_name,away_team_name / Big P,Big Q,Big P,P,Q | | Big P>Big Q@Big P | 'home_team'
+        team_id,fran_id,pts,opp_id,opp_fran,opp_pts,game_result / P,x,66,Q,y,68,L | | Q>P | 'game_result'
+        id,Which is worse: P or Q?,Which is worse: Q or R?,Which is worse: R or P? / a,P,Q,R | | a:P>Q a:Q>R a:R>P | the worse of two
+        Status,ResponseId,DistributionChannel,Q1 / Response Type,Response ID,Distribution Channel,P vs Q / 1,a,preview,Q / 0,b,anonymous,P | | b:P>Q | marks as invalid
+        [White "P"] / [Black "Q"] / [Result "1-0"] / 1. e4 {a 1-0 / [White "R"] / [Black "Q"] / [Result "1-0"] / 1. e4 {b} | | P>Q | line 4: the comment that begins here holds
         Status,ResponseId,Q1 / Response Type,Response ID,Pick one. - P vs Q / Survey Preview,a,Q / IP Address,b,P | | b:P>Q | 'Response Type' marks as invalid
         """)
     void aLayoutIsRead(String lines, String options, String expected, String said) throws IOException {
@@ -122,6 +144,8 @@ class ExportsTest {
         player0,player1,result / P,Q,1 / P,R,0               | With --levels 0,1, line 2 would mean that P beat Q.
         a,b,choice / P,Q,1 / P,R,0 / Q,R,2                   | With --levels 2,0,1, line 2 would mean that P beat Q.
         {"P":{"Q":3},"Q":{"P":1}}                            | whether the outer or the inner name won
+        game_id,team_name,wl / 1,P,W / 1,Q,L                 | no column for the other side
+        [["P","Q","1-0"],["R","P","0-1"],["Q","R","1/2-1/2"],["R","Q","1-0"]] | --no-header
         <!DOCTYPE html> / <a href="x>                        | a web page
         version https://git-lfs.example / size 12            | Git LFS
         [White "P"] / [Black "Q"] / 1. e4 {never closed      | line 3: the comment that begins here

@@ -39,7 +39,7 @@ final class Assembly {
     private final Spellings judges = new Spellings();
     private final Findings findings;
     private final List<String> notices;
-    private BitSet repeats = new BitSet();
+    private Map<Integer, Double> repeats = Map.of();
     private String example = "";
     private final boolean judged;
     /** A design may have no outcomes at all; then every row counts. */
@@ -79,8 +79,9 @@ final class Assembly {
         new IdleFlags(options, notices).ofLedger(ledger);
     }
 
-    void leaveOut(BitSet rows) {
-        repeats = rows;
+    /** So much of each of these rows repeats other rows. */
+    void leaveOut(Map<Integer, Double> counts) {
+        repeats = counts;
     }
 
     /** Adds the ledger's comparisons, each with the covariates that the function gives its row. */
@@ -92,10 +93,16 @@ final class Assembly {
             String first = side(row, ledger.first(row));
             String second = side(row, ledger.second(row));
             int outcome = blankDesign ? 1 : verdicts.outcome(row);
+            double repeated = repeats.isEmpty() ? 0 : repeats.getOrDefault(row, 0.0);
+            if (repeated > 0) {
+                findings.skip("repeated for the other side", repeated);
+            }
+            if (repeated > ledger.count(row) * (1 - 1e-12)) {
+                continue;
+            }
             if (outcome == Verdicts.UNANSWERED) {
                 skip(row, ledger.verdict(row).equals(UNPLAYED) ? "unplayed" : "unanswered");
-            } else if (repeats.get(row)) {
-                skip(row, "repeated for the other side");
+
             } else if (first.isEmpty() || second.isEmpty()) {
                 throw ledger.error(
                         row,
@@ -119,7 +126,8 @@ final class Assembly {
                 add(
                         builder,
                         row,
-                        new Comparison(first, second, outcome, ledger.count(row), null, covariates.apply(row)));
+                        new Comparison(
+                                first, second, outcome, ledger.count(row) - repeated, null, covariates.apply(row)));
             }
         }
         noteIdle(compared);

@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 /** One test of a column, as in season=2023. */
 record Condition(int column, String operator, String value) {
     private static final Pattern FORM = Pattern.compile("(?s)(.+?)(!=|<=|>=|==?|<|>)(.*)");
+    private static final Pattern SEASON = Pattern.compile("\\d{4}[-/–](\\d\\d){1,2}");
     private static final Pattern PERIOD = Pattern.compile("\\d{4}(-\\d\\d){0,2}");
 
     static Condition parse(String text, Header header) {
@@ -33,8 +34,14 @@ record Condition(int column, String operator, String value) {
     /** Dates compare with a year, a month or a day, numbers by their size, and other text by its letters, in any case. */
     Predicate<String> on(Header header, ReadOptions options) {
         boolean ordered = !operator.endsWith("=") || operator.startsWith("<") || operator.startsWith(">");
-        Optional<UnaryOperator<String>> iso =
-                PERIOD.matcher(value).matches() ? Dates.ofSample(header, column, options) : Optional.empty();
+        if ((isSeason(value) || value.matches("\\d{4}")) && header.holdsOnly(column, Condition::isSeason)) {
+            return text -> isSeason(text)
+                    ? holds(text.substring(0, 4).compareTo(value.substring(0, 4)))
+                    : operator.equals("!=");
+        }
+        Optional<UnaryOperator<String>> iso = PERIOD.matcher(value).matches() && !isSeasonAlone(value)
+                ? Dates.ofSample(header, column, options)
+                : Optional.empty();
         NumberStyle style = new NumberStyle(header.values(column), header.sheet(), options, false);
         double number = Column.parse(UnitSigns.strip(value));
         if (ordered && iso.isEmpty() && Double.isNaN(number)) {
@@ -53,8 +60,11 @@ record Condition(int column, String operator, String value) {
             }
             double own = Double.isNaN(number) ? number : Column.parse(style.plain(text));
             if (ordered && Double.isNaN(own)) {
-                throw new InputException("--where compares " + header.quoted(column) + " by size, but it holds "
-                        + Words.quote(text) + ". Correct that, or use = or !=.");
+                throw new InputException(
+                        "--where compares " + header.quoted(column) + " by size, but it holds " + Words.quote(text)
+                                + (text.contains(",")
+                                        ? ". Say what its comma is with --decimal point or --decimal comma."
+                                        : ". Correct that, or use = or !=."));
             }
             // Long ids differ beyond a double's digits.
             return holds(
@@ -62,6 +72,17 @@ record Condition(int column, String operator, String value) {
                             ? Texts.fold(text).compareTo(Texts.fold(value))
                             : Double.compare(own + 0.0, number + 0.0));
         };
+    }
+
+    private static boolean isSeason(String text) {
+        return SEASON.matcher(text).matches()
+                && (Integer.parseInt(text.substring(0, 4)) + 1) % 100
+                        == Integer.parseInt(text.substring(text.length() - 2));
+    }
+
+    /** 2011-12 is a month too, but 2019-20 is not. */
+    private static boolean isSeasonAlone(String text) {
+        return isSeason(text) && Integer.parseInt(text.substring(5)) > 12;
     }
 
     private boolean holds(int order) {

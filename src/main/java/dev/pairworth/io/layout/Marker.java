@@ -21,7 +21,8 @@ record Marker(String first, String second) {
 
     /** Those whose rows are written from the first side's point of view. */
     private static final List<Marker> FACING =
-            list("team/opponent player/opponent team/opp player/opp tm/opp school/opponent club/opponent");
+            list("team/opponent player/opponent team/opp player/opp tm/opp school/opponent club/opponent"
+                    + " team/opponentteam team/oppteam team/opposingteam");
 
     /** So many names hold these digits that they mark only sides and their scores. */
     static final Marker FROM_ZERO = new Marker("0", "1");

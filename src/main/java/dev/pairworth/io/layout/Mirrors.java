@@ -2,37 +2,54 @@ package dev.pairworth.io.layout;
 
 import dev.pairworth.data.Role;
 import dev.pairworth.io.sheet.Line;
+import dev.pairworth.text.Words;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.HashMap;
-import java.util.List;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Finds that a file lists each game once for each side. Two such rows have the same game's id or date, so a sum of those
- * values' hashes over a pair's rows is the same from either side, and no game need be remembered.
+ * Finds that a file lists each game once for each side. Two such rows have the same pair, the same id or date, and opposite
+ * results. Its entries are the verdicts that went into the ledger, in their order.
  */
 final class Mirrors {
     /** Of the comparisons between sides that both have rows of their own. A few rows may be lost or mistyped. */
-    private static final double MATCHING_SHARE = 0.8;
+    private static final double SURE_SHARE = 0.8;
 
-    /** What the rows of one pair, as seen from one side, add up to. */
-    private static final class View {
-        double count;
-        double lead;
-        long hash;
+    private static final double SUSPECT_SHARE = 0.5;
+    private static final int BYTES_PER_ENTRY = 40;
+
+    /** The entries that repeat others, and how much they add to each row of the ledger. */
+    record Repeats(BitSet entries, Map<Integer, Double> counts) {
+        static Repeats none() {
+            return new Repeats(new BitSet(), new HashMap<>());
+        }
+    }
+
+    private record View(String first, String second, int outcome, double count) {
+        View mirrored() {
+            return new View(second, first, -outcome, count);
+        }
     }
 
     private final Header header;
-
     /** The column of ids or dates, or -1. */
     private final int key;
+    /** Whether the headers say that a game may have two rows. If not, the first rows are looked at for a warning. */
+    private final boolean expected;
 
-    private final boolean applies;
-    private long[] hashes = new long[0];
+    private final int capacity;
+    private int[] rows = new int[16];
+    private int[] keys = new int[16];
+    private double[] counts = new double[16];
+    private int size;
+    private long offered;
 
     /** Judges may well see a pair in both orders, so files with judges are left alone. */
     Mirrors(Header header, Roles roles, Twins sides) {
@@ -43,69 +60,120 @@ final class Mirrors {
                 .findFirst()
                 .orElse(-1);
         key = id < 0 ? roles.get(Role.DATE) : id;
-        applies = !roles.has(Role.JUDGE)
-                && (sides.marker().namesOpponent()
-                        || (id >= 0
-                                && !sides.marker().namesWinner()
-                                && !sides.marker().namesHost()));
+        boolean possible = !roles.has(Role.JUDGE)
+                && !sides.marker().namesWinner()
+                && !sides.marker().namesHost();
+        expected = possible && (sides.marker().namesOpponent() || id >= 0);
+        capacity = expected
+                ? (int) Math.min(1 << 28, Runtime.getRuntime().maxMemory() / 4 / BYTES_PER_ENTRY)
+                : possible && key >= 0 ? Ledger.EARLY_ROWS : 0;
     }
 
-    void note(Line line, int row) {
-        if (applies && row >= 0 && key >= 0) {
-            hashes = row < hashes.length ? hashes : Arrays.copyOf(hashes, 2 * row + 16);
-            long bits = line.text(key).hashCode() * 0x9E3779B97F4A7C15L;
-            hashes[row] += (bits ^ (bits >>> 29)) * 0xBF58476D1CE4E5B9L;
+    void note(Line line, int row, double count) {
+        if (row < 0 || offered++ >= capacity) {
+            return;
         }
+        if (size == rows.length) {
+            int length = Math.min(capacity, 2 * size);
+            rows = Arrays.copyOf(rows, length);
+            keys = Arrays.copyOf(keys, length);
+            counts = Arrays.copyOf(counts, length);
+        }
+        rows[size] = row;
+        keys[size] = key < 0 ? 0 : line.text(key).hashCode();
+        counts[size++] = count;
     }
 
-    /** The rows of the ledger that repeat others. Of a pair's two views, the one with more games is kept. */
-    BitSet repeats(Ledger ledger, Verdicts verdicts, Findings findings) {
-        Map<List<String>, View> views = new HashMap<>();
-        for (int row = 0; applies && row < ledger.size(); row++) {
-            if (verdicts.outcome(row) != Verdicts.UNANSWERED
-                    && !ledger.first(row).equals(ledger.second(row))) {
-                View view = views.computeIfAbsent(List.of(ledger.first(row), ledger.second(row)), absent -> new View());
-                view.count += ledger.count(row);
-                view.lead += verdicts.outcome(row) * ledger.count(row);
-                view.hash += key < 0 ? 0 : hashes[row];
+    Repeats repeats(Ledger ledger, Verdicts verdicts, Findings findings) {
+        Repeats repeats = Repeats.none();
+        double share = match(ledger, verdicts, repeats);
+        String same = key < 0 ? "" : ", with the same " + header.quoted(key);
+        if (expected && share >= (key < 0 ? 1 : SURE_SHARE)) {
+            if (offered > size) {
+                throw header.sheet()
+                        .error(
+                                0,
+                                "each game is listed once for each side, and in this much memory at most "
+                                        + Words.count(capacity, "row")
+                                        + " can be matched. Keep one row of each game with --where, or give Java more memory.");
             }
-        }
-        BitSet repeats = new BitSet();
-        if (!areMirrored(views)) {
+            findings.notices().add("Each game is listed once for each side" + same + ", and was counted once.");
             return repeats;
         }
-        for (int row = 0; row < ledger.size(); row++) {
-            View own = views.get(List.of(ledger.first(row), ledger.second(row)));
-            View other = views.get(List.of(ledger.second(row), ledger.first(row)));
-            repeats.set(
-                    row,
-                    own != null
-                            && other != null
-                            && (own.count == other.count
-                                    ? ledger.first(row).compareTo(ledger.second(row)) > 0
-                                    : own.count < other.count));
+        if (share >= (expected ? SUSPECT_SHARE : 1) && repeats.entries().cardinality() > 1) {
+            findings.warnings()
+                    .add(
+                            header.sheet().source() + ": line "
+                                    + ledger.line(rows[repeats.entries().nextSetBit(0)])
+                                    + " and many more repeat another row from the other side" + same
+                                    + ". All were counted. If two such rows are one game, keep one of each, by --where or in the file.");
         }
-        findings.notices()
-                .add("Each game is listed once for each side" + (key < 0 ? "" : ", with the same " + header.quoted(key))
-                        + ", and was counted once.");
-        return repeats;
+        return Repeats.none();
     }
 
-    private boolean areMirrored(Map<List<String>, View> views) {
-        Set<String> listed = views.keySet().stream().map(pair -> pair.get(0)).collect(Collectors.toSet());
+    /** Fills in the repeats, and returns the share of the comparisons whose pair and key leave no row unmatched. */
+    private double match(Ledger ledger, Verdicts verdicts, Repeats repeats) {
+        IntPredicate played = entry -> verdicts.outcome(rows[entry]) != Verdicts.UNANSWERED
+                && !ledger.first(rows[entry]).equals(ledger.second(rows[entry]));
+        Set<String> listed = new HashSet<>();
+        IntStream.range(0, size).forEach(entry -> listed.add(ledger.first(rows[entry])));
+        // Sorting brings a game's entries together: a hash of the game is above, and the entry's number below.
+        long low = 2L * Integer.highestOneBit(size | 1) - 1;
+        long[] order = IntStream.range(0, size)
+                .filter(entry -> listed.contains(ledger.second(rows[entry])))
+                .mapToLong(entry -> (hash(ledger, entry) & ~low) | entry)
+                .toArray();
+        Arrays.sort(order);
         double all = 0;
         double matching = 0;
-        for (Map.Entry<List<String>, View> each : views.entrySet()) {
-            View own = each.getValue();
-            View other = views.get(List.of(each.getKey().get(1), each.getKey().get(0)));
-            all += listed.contains(each.getKey().get(1)) ? own.count : 0;
-            matching += other != null
-                            && own.count == other.count
-                            && Math.abs(own.lead + other.lead) < 1e-6
-                            && own.hash == other.hash
-                    ? own.count
-                    : 0;
+        for (int from = 0, to = 0; from < order.length; from = to) {
+            while (to < order.length && (order[to] & ~low) == (order[from] & ~low)) {
+                to++;
+            }
+            if (to - from == 1) {
+                all += played.test((int) (order[from] & low)) ? counts[(int) (order[from] & low)] : 0;
+                continue;
+            }
+            int[] game = Arrays.stream(order, from, to)
+                    .mapToInt(each -> (int) (each & low))
+                    .filter(played)
+                    .toArray();
+            double count =
+                    Arrays.stream(game).mapToDouble(entry -> counts[entry]).sum();
+            all += count;
+            matching += pairOff(game, ledger, verdicts, repeats) ? count : 0;
         }
-        return matching > 0 && matching >= (key < 0 ? 1 : MATCHING_SHARE) * all;
+        return matching == 0 ? 0 : matching / all;
+    }
+
+    /** Of two entries that mirror each other, that of the later name is the repeat. Returns whether none is left over. */
+    private boolean pairOff(int[] game, Ledger ledger, Verdicts verdicts, Repeats repeats) {
+        Map<View, Deque<Integer>> waiting = new HashMap<>();
+        for (int entry : game) {
+            int row = rows[entry];
+            View view = new View(ledger.first(row), ledger.second(row), verdicts.outcome(row), counts[entry]);
+            Deque<Integer> others = waiting.get(view.mirrored());
+            if (others == null || others.isEmpty()) {
+                waiting.computeIfAbsent(view, absent -> new ArrayDeque<>()).add(entry);
+                continue;
+            }
+            int other = others.remove();
+            int repeat = view.first().compareTo(view.second()) > 0 ? entry : other;
+            repeats.entries().set(repeat);
+            repeats.counts().merge(rows[repeat], counts[repeat], Double::sum);
+        }
+        return waiting.values().stream().allMatch(Deque::isEmpty);
+    }
+
+    private long hash(Ledger ledger, int entry) {
+        return mix(mix(ledger.first(rows[entry]).hashCode())
+                + mix(ledger.second(rows[entry]).hashCode())
+                + keys[entry]);
+    }
+
+    /** After the finaliser of SplitMix64 (Steele, Lea and Flood 2014). */
+    private static long mix(long value) {
+        long bits = value * 0x9E3779B97F4A7C15L;
+        return (bits ^ (bits >>> 29)) * 0xBF58476D1CE4E5B9L;
     }
 }

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
@@ -108,7 +109,11 @@ final class PairColumns {
                         c,
                         name.substring(0, at.start()).strip(),
                         name.substring(at.end()).strip());
-                if (!pair.first().isEmpty() && !pair.second().isEmpty()) {
+                // The draw 1/2-1/2 is no pair, and would close a loop by itself.
+                if (!pair.first().isEmpty()
+                        && !pair.second().isEmpty()
+                        && (separator.equals(SURE)
+                                || !Coding.SCORES.outcome().apply(name).equals(OptionalInt.of(0)))) {
                     splits.add(pair);
                 }
             }

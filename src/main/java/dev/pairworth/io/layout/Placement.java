@@ -11,11 +11,14 @@ import java.util.function.IntToDoubleFunction;
  * @param unnamed those that named no judge, and so went into a row for each of their comparisons
  */
 record Placement(int[] rowOf, BitSet unnamed) {
-    /** Visits the parts of some entries, each of which is a share of a ledger's row. */
+    /** Visits the parts of some entries, each of which is a share of a ledger's row, or of none if that is -1. */
     void forEach(int[] rows, int entries, IntToDoubleFunction count, SpareColumns.Visitor visitor) {
         double[] placed = new double[unnamed.length()];
         for (int entry = 0; entry < entries; entry++) {
             int row = rows[entry];
+            if (row < 0) {
+                continue;
+            }
             if (unnamed.get(row)) {
                 double from = placed[row];
                 placed[row] += count.applyAsDouble(entry);

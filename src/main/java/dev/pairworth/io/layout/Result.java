@@ -189,9 +189,10 @@ interface Result {
                 sink.accept("", 1);
                 return;
             }
-            boolean level = scores.filter(
-                            pair -> style.parse(line.text(pair.first())) == style.parse(line.text(pair.second())))
-                    .isPresent();
+            boolean level = admitsTies()
+                    && scores.filter(pair ->
+                                    style.parse(line.text(pair.first())) == style.parse(line.text(pair.second())))
+                            .isPresent();
             boolean tied = flag >= 0 ? isFlagged(line) : remark >= 0 ? Coding.isTie(line.text(remark)) : level;
             if (line.text(sides.first()).equalsIgnoreCase("tie")
                     || line.text(sides.first()).equalsIgnoreCase("draw")) {
@@ -208,6 +209,19 @@ interface Result {
         public Optional<Function<Line, String>> margin() {
             return scores.map(pair ->
                     line -> difference(style.parse(line.text(pair.first())), style.parse(line.text(pair.second()))));
+        }
+
+        /** Beside "Winner", level "Wsets" and "Lsets" are a retirement. Scores that are headed as the sides are say more. */
+        private boolean admitsTies() {
+            return header.key(sides.first()).endsWith("tie")
+                    || header.key(sides.first()).endsWith("draw")
+                    || scores.filter(pair -> pair.marker().equals(sides.marker())
+                                    && !pair.stem().isEmpty())
+                            .isPresent();
+        }
+
+        boolean hasTies() {
+            return flag >= 0 || remark >= 0 || admitsTies();
         }
 
         private boolean isFlagged(Line line) {
@@ -229,7 +243,7 @@ interface Result {
             return header.quoted(sides.first()) + " won"
                     + (column >= 0
                             ? " unless " + header.quoted(column) + " says it was a tie"
-                            : scores.isPresent() ? " unless the scores are level" : "");
+                            : admitsTies() && scores.isPresent() ? " unless the scores are level" : "");
         }
     }
 

@@ -21,6 +21,7 @@ record ResultFinder(
         Header header, Roles roles, Twins sides, List<Twins> twins, ReadOptions options, Findings findings) {
     private static final List<String> WON = Texts.words("won wins win selected chosen preferred better winner");
 
+    private static final Pattern CLOCK = Pattern.compile("([01]?\\d|2[0-3]):[0-5]\\d.*");
     private static final Pattern RANGE = Pattern.compile("(-?\\d{1,9}(?:\\.\\d+)?)\\.\\.(-?\\d{1,9}(?:\\.\\d+)?)");
 
     /** Flags come first; then a verdict, scores, counts, and at last a column that may be a verdict. */
@@ -37,7 +38,8 @@ record ResultFinder(
                     Vocabulary.VERDICT,
                     column -> roles.isFree(column)
                             && header.values(column).stream().anyMatch(Coding::isTie));
-            Optional<Twins> scores = scores().findFirst();
+            Optional<Twins> scores = scores().filter(pair -> new ScoreCheck(header, pair, options).agreeWithWinners())
+                    .findFirst();
             int[] columns =
                     scores.map(pair -> new int[] {pair.first(), pair.second()}).orElse(new int[0]);
             return new Result.Winner(
@@ -55,7 +57,9 @@ record ResultFinder(
                 || roles.find(
                         Role.FIRST_WINS,
                         Role.SECOND_WINS,
-                        Stream.concat(ofSides(Vocabulary.WINS_STEM), named(Vocabulary.WINS)))
+                        Stream.concat(ofSides(Vocabulary.WINS_STEM), named(Vocabulary.WINS))
+                                .filter(pair ->
+                                        !header.holdsOnly(pair.first(), text -> Character.isLetter(text.charAt(0)))))
                 || roles.find(
                         Role.OUTCOME, wonKeys(sides.first(), sides.marker().first()))
                 || roles.find(
@@ -97,14 +101,20 @@ record ResultFinder(
         if (marker.first().charAt(0) != marker.second().charAt(0) && !marker.equals(Marker.PLAIN)) {
             words.add(new Marker(marker.first().substring(0, 1), marker.second().substring(0, 1)));
         }
+        if (marker.namesOpponent()) {
+            words.add(new Marker("w", "l")); // even where every row is an L, that is not "left"
+        }
         String key = header.key(roles.get(Role.OUTCOME));
         boolean forSecond = wonKeys(sides.second(), marker.second()).contains(key);
-        boolean namesSide =
-                Vocabulary.NAMES_A_SIDE.contains(key) || (marker.equals(Marker.FROM_ZERO) && key.equals("y"));
+        boolean namesLoser = Vocabulary.LOSER.matcher(key).matches();
+        boolean namesSide = namesLoser
+                || Vocabulary.NAMES_A_SIDE.contains(key)
+                || (marker.equals(Marker.FROM_ZERO) && key.equals("y"));
         return new Verdicts.Context(
                 words,
                 forSecond ? -1 : namesSide ? 0 : 1,
-                !forSecond && !wonKeys(sides.first(), marker.first()).contains(key));
+                !forSecond && !wonKeys(sides.first(), marker.first()).contains(key),
+                namesLoser);
     }
 
     /** A column that is headed as a verdict, unless it is empty, or holds the scores' difference. */
@@ -173,7 +183,7 @@ record ResultFinder(
                 .ifPresent(column -> {
                     roles.set(Role.OUTCOME, column);
                     candidates.stream()
-                            .filter(c -> !c.equals(column))
+                            .filter(c -> !c.equals(column) && !header.holdsOnly(c, CLOCK.asMatchPredicate()))
                             .findFirst()
                             .ifPresent(other -> findings.notices()
                                     .add(header.quoted(other)
@@ -190,10 +200,18 @@ record ResultFinder(
                 .sorted(Comparator.comparing(pair -> header.values(pair.first()).isEmpty()));
     }
 
-    /** Two columns of one name, such as PTS, each as far from its side as the other. A second may have gained a ".1". */
+    /** Two columns of one name, such as PTS, each as far from its side as the other, or together after a winner and a loser. A second may have gained a ".1". */
     private Stream<Twins> besideSides() {
-        return IntStream.of(1, -1, 2)
-                .mapToObj(step -> new Twins(sides.first() + step, sides.second() + step, sides.marker(), ""))
+        return Stream.concat(
+                        IntStream.of(1, -1, 2)
+                                .mapToObj(step ->
+                                        new Twins(sides.first() + step, sides.second() + step, sides.marker(), "")),
+                        IntStream.range(
+                                        0,
+                                        sides.marker().namesWinner() && sides.first() < sides.second()
+                                                ? header.size()
+                                                : 0)
+                                .mapToObj(c -> new Twins(c, c + 1, sides.marker(), "")))
                 .filter(pair -> Math.min(pair.first(), pair.second()) >= 0
                         && Math.max(pair.first(), pair.second()) < header.size())
                 .filter(pair -> {

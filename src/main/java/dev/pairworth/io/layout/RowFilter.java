@@ -5,6 +5,7 @@ import dev.pairworth.data.ReadOptions;
 import dev.pairworth.io.sheet.Line;
 import dev.pairworth.text.Idle;
 import dev.pairworth.text.Numbers;
+import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,6 +25,9 @@ final class RowFilter {
     private static final int REMEMBERED = 10_000;
 
     private static final Pattern TRIAL = Pattern.compile("(?i)survey (preview|test)|(.* )?spam");
+
+    /** The same in Qualtrics' numeric exports. */
+    private static final List<String> TRIAL_CODES = Texts.words("1 2 8 9 12 17");
 
     private record Test(int column, Predicate<String> passes) {}
 
@@ -63,7 +67,9 @@ final class RowFilter {
                                 || Vocabulary.truth(text).isPresent())) {
             marks.add(remembering(column, text -> Vocabulary.truth(text).orElse(valid) == valid));
         } else if (header.key(column).equals("responsetype")) {
-            marks.add(remembering(column, text -> !TRIAL.matcher(text).matches()));
+            boolean qualtrics = header.withKey("distributionchannel") >= 0;
+            marks.add(remembering(
+                    column, text -> !TRIAL.matcher(text).matches() && !(qualtrics && TRIAL_CODES.contains(text))));
         }
     }
 

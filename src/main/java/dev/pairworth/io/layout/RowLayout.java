@@ -139,7 +139,9 @@ final class RowLayout implements Layout {
         columns.addAll(derived.keySet());
         Assembly assembly = new Assembly(ledger, verdicts, options, findings);
         if (!options.isMatchups()) {
-            assembly.leaveOut(mirrors.repeats(ledger, verdicts, findings));
+            Mirrors.Repeats repeats = mirrors.repeats(ledger, verdicts, findings);
+            assembly.leaveOut(repeats.counts());
+            spares.leaveOut(repeats.entries());
         }
         Comparisons.Builder builder = assembly.collect(columns, row -> {
             Map<String, String> values = new HashMap<>();
@@ -268,7 +270,7 @@ final class RowLayout implements Layout {
                 if (row == known) {
                     requireCalculated(line);
                 }
-                mirrors.note(line, row);
+                mirrors.note(line, row, own);
                 spares.add(line, row, own, column -> column == date ? day : line.text(column));
             });
         });
@@ -294,6 +296,11 @@ final class RowLayout implements Layout {
         scores.filter(any -> margin >= 0)
                 .flatMap(check -> check.ofMargin(margin))
                 .ifPresent(findings.warnings()::add);
+        if (result instanceof Result.Winner winner) {
+            winner.scores()
+                    .map(pair -> new ScoreCheck(header, pair, options))
+                    .ifPresent(check -> findings.notices().addAll(check.ofWinners(sides, winner.hasTies())));
+        }
         if (result instanceof Result.Verdict verdict) {
             scores.flatMap(check -> check.ofVerdicts(
                             line -> verdicts.outcome(
@@ -324,7 +331,8 @@ final class RowLayout implements Layout {
                 && !used
                 && roles.isOpen(Role.COUNT)
                 && !(result instanceof Result.Wins)
-                && !(result instanceof Result.Scores && header.key(column).equals("total"))) {
+                && !(header.key(column).equals("total")
+                        && (scores.isPresent() || header.withKey(Vocabulary.MARGIN) >= 0))) {
             notices.add("Each row was counted once. If " + header.quoted(column)
                     + " says how many comparisons a row stands for, add --count " + header.quoted(column) + ".");
         }

@@ -2,7 +2,9 @@ package dev.pairworth.io.layout;
 
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.io.sheet.Line;
+import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Words;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -10,6 +12,9 @@ import java.util.function.ToIntFunction;
 
 /** Checks other columns against two of scores, in the first rows. */
 record ScoreCheck(Header header, Twins scores, ReadOptions options) {
+    /** Numbers that go against the winner in more of the rows than this are no scores. */
+    private static final double UNRELATED_SHARE = 0.2;
+
     /** Whether a column holds the scores' difference, from either side, and more than who won. */
     boolean isDifference(int column) {
         ToDoubleFunction<Line> lead = lead(scores);
@@ -23,6 +28,49 @@ record ScoreCheck(Header header, Twins scores, ReadOptions options) {
                                         < 1e-9)
                                 .count()
                         >= 0.9 * played.size();
+    }
+
+    /** Whether these can be a winner's and a loser's scores, as points in a world ranking cannot. */
+    boolean agreeWithWinners() {
+        ToDoubleFunction<Line> lead = lead(scores);
+        long lower = header.sample().stream()
+                .filter(line -> lead.applyAsDouble(line) < 0)
+                .count();
+        long higher = header.sample().stream()
+                .filter(line -> lead.applyAsDouble(line) > 0)
+                .count();
+        return Math.min(lower, higher) <= UNRELATED_SHARE * header.sample().size();
+    }
+
+    /** Notices of winners whose scores are missing or level. */
+    List<String> ofWinners(Twins sides, boolean hasTies) {
+        ToDoubleFunction<Line> lead = lead(scores);
+        List<Line> named = header.sample().stream()
+                .filter(line -> !line.text(sides.first()).isEmpty()
+                        && !line.text(sides.first()).equals(header.name(sides.first())))
+                .toList();
+        List<Line> blank = named.stream()
+                .filter(line -> Numbers.isMissing(line.text(scores.first())))
+                .toList();
+        List<Line> level = named.stream()
+                .filter(line -> !hasTies && lead.applyAsDouble(line) == 0)
+                .toList();
+        String column =
+                header.isUnique(scores.first()) ? header.name(scores.first()) : Integer.toString(scores.first() + 1);
+        List<String> notices = new ArrayList<>();
+        if (!blank.isEmpty()
+                && blank.size() < named.size()
+                && options.conditions().isEmpty()) {
+            notices.add(place(blank.get(0), blank)
+                    + "a winner is named without a score, and that counts as a win. If such games were not played, add --where "
+                    + Words.quote(column + "!=") + ".");
+        }
+        if (!level.isEmpty()) {
+            notices.add(
+                    place(level.get(0), level) + names()
+                            + " are level, and the winner was followed. If those are ties, mark them in a column called 'tie'.");
+        }
+        return notices;
     }
 
     boolean differsFrom(Twins other) {
@@ -53,7 +101,12 @@ record ScoreCheck(Header header, Twins scores, ReadOptions options) {
         List<Line> wrong = header.sample().stream()
                 .filter(line -> lead.applyAsDouble(line) * outcome.applyAsInt(line) < 0)
                 .toList();
+        double share = (double) wrong.size() / header.sample().size();
+        boolean unrelated = wrong.size() >= 10
+                && Math.min(share, 1 - share) > UNRELATED_SHARE
+                && scores.stemKey().matches("pts|points");
         return wrong.stream()
+                .filter(line -> !unrelated)
                 .findFirst()
                 .map(
                         line -> place(line, wrong) + header.quoted(column)

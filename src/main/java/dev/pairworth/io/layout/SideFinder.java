@@ -53,6 +53,7 @@ final class SideFinder {
         List<Twins> rivals = candidates.stream()
                 .filter(pair -> pair.equals(best)
                         || doubt(pair) == doubt(best)
+                        || (isInVerdict(pair) && !isInVerdict(best))
                         || (isPlausible(pair) && !namesTheSame(best, pair)))
                 .toList();
         List<Twins> leading = rivals.stream()
@@ -101,6 +102,18 @@ final class SideFinder {
 
     /** What sets apart candidates that give different objects: a verdict that names them or their columns, their being names, and their header. */
     private int evidence(Twins pair) {
+        return (isInVerdict(pair) ? 8 : 0)
+                + (pair.marker().equals(Marker.PLAIN) && pair.stem().isEmpty() ? 16 : 0)
+                + (holdsNames(pair) ? 4 : 0)
+                + (isKnown(pair) ? 2 : 0)
+                + (header.sheet().kind() == Sheet.Kind.PGN && pair.stem().isEmpty() ? 1 : 0);
+    }
+
+    private boolean holdsNames(Twins pair) {
+        return !header.values(pair.first()).isEmpty() && !header.holdsNumbers(pair.first());
+    }
+
+    private boolean isInVerdict(Twins pair) {
         int verdict = header.find(Vocabulary.VERDICT, roles::isFree);
         long named = header.sample().stream()
                 .filter(line -> !line.text(verdict).isEmpty()
@@ -112,12 +125,7 @@ final class SideFinder {
         long coded = header.values(verdict).stream()
                 .filter(text -> words.outcome().apply(text).orElse(0) != 0)
                 .count();
-        boolean names = !header.values(pair.first()).isEmpty() && !header.holdsNumbers(pair.first());
-        return (names && 2 * Math.max(named, coded) > header.sample().size() ? 8 : 0)
-                + (pair.marker().equals(Marker.PLAIN) && pair.stem().isEmpty() ? 16 : 0)
-                + (names ? 4 : 0)
-                + (isKnown(pair) ? 2 : 0)
-                + (header.sheet().kind() == Sheet.Kind.PGN && pair.stem().isEmpty() ? 1 : 0);
+        return holdsNames(pair) && 2 * Math.max(named, coded) > header.sample().size();
     }
 
     /** Whether two candidates name the same objects in the first rows, as an id and a name do, in either order. */
@@ -169,7 +177,7 @@ final class SideFinder {
                 + (values.isEmpty() || (numeric && !named) ? 16 : 0)
                 + (stem.endsWith("id") ? 8 : 0)
                 + (pair.marker().namesWinner() ? 4 : 0)
-                + (named ? 0 : 2)
+                + (Vocabulary.ATTENDANT.matcher(stem).matches() ? 3 : named ? 0 : 2)
                 + (pair.marker().namesHost() ? 0 : 1)
                 + (pair.marker().equals(Marker.FROM_ZERO) ? 1 : 0);
     }

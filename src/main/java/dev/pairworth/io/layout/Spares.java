@@ -5,6 +5,7 @@ import dev.pairworth.io.sheet.Line;
 import dev.pairworth.store.TextColumn;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -61,6 +62,10 @@ final class Spares {
         if (++size % STRIDE == 0) {
             keepWithinBudget();
         }
+    }
+
+    void leaveOut(BitSet entries) {
+        entries.stream().filter(entry -> entry < size).forEach(entry -> rows[entry] = -1);
     }
 
     private void setCount(double count) {

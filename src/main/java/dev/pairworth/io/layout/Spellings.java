@@ -10,10 +10,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Merges names that differ only in letter case into the commonest of their spellings. */
 final class Spellings {
+    /** A seed or a place in a poll, as in "(3) Georgia". */
+    private static final Pattern SEED = Pattern.compile("^[(\\[]\\d{1,2}[)\\]] ");
+
     private final Map<String, Double> uses = new HashMap<>();
     private final Map<String, String> chosen = new HashMap<>();
 
@@ -46,11 +50,12 @@ final class Spellings {
                         + ". Use --keep-case to keep them apart.");
     }
 
-    /** A notice of names that differ only in accents, spaces or punctuation, which are not merged. */
+    /** A notice of names that differ only in accents, spaces, punctuation or a seed, which are not merged. */
     Optional<String> lookalikes() {
         List<String> alike = uses.keySet().stream()
                 .filter(name -> !chosen.containsKey(name) && name.chars().anyMatch(Character::isLetter))
-                .collect(Collectors.groupingBy(name -> Texts.key(Normalizer.normalize(name, Normalizer.Form.NFKD))))
+                .collect(Collectors.groupingBy(name ->
+                        Texts.key(Normalizer.normalize(SEED.matcher(name).replaceAll(""), Normalizer.Form.NFKD))))
                 .values()
                 .stream()
                 .filter(names -> names.size() > 1)

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -32,6 +33,8 @@ record SurveyLayout(Header header, ReadOptions options, int judge, List<PairColu
 
     /** In place of the judges' column, where -1 means that each row is a judge. */
     private static final int NO_JUDGES = -2;
+
+    private static final Pattern NEGATIVE = Pattern.compile("(?i)\\b(least|less|worse|worst|dislike)\\b");
 
     @Override
     public Comparisons read(List<String> notices, long startNanos) {
@@ -64,6 +67,7 @@ record SurveyLayout(Header header, ReadOptions options, int judge, List<PairColu
         new IdleFlags(options, findings.notices()).ofSurvey();
         Assembly assembly = new Assembly(ledger, verdicts, options, findings);
         warnOfUnplaced(other, ledger, findings);
+        warnOfReversed(findings);
         Comparisons data = assembly.collect(List.of(), row -> Map.of())
                 .build(assembly.reading(header, describe(verdicts, others), false, others, startNanos));
         List<Kept> steady =
@@ -90,6 +94,20 @@ record SurveyLayout(Header header, ReadOptions options, int judge, List<PairColu
                             header.sheet().source() + ": all answers to " + Words.and(lost)
                                     + " are the same object, so it is not known against which. If these are pairs, head them as in 'A vs B'.");
         }
+    }
+
+    private void warnOfReversed(Findings findings) {
+        pairs.stream()
+                .filter(pair -> NEGATIVE.matcher(header.name(pair.column())
+                                .replace(pair.first(), "")
+                                .replace(pair.second(), ""))
+                        .find())
+                .findFirst()
+                .ifPresent(
+                        pair -> findings.warnings()
+                                .add(
+                                        header.sheet().source() + ": " + header.quoted(pair.column())
+                                                + " seems to ask for the worse of two. The answer given counts as the winner, so the ranking may have the worst first."));
     }
 
     private String describe(Verdicts verdicts, List<String> others) {

@@ -15,8 +15,9 @@ import java.util.stream.IntStream;
  * @param neutral a column that is true on neutral ground, or -1
  * @param host 1 or -1 if the headers say that the first or the second side is the host, and otherwise 0
  * @param blankIsHome whether only the games away are marked
+ * @param falseIsAway whether the column says yes or no of a team whose opponent is at home otherwise
  */
-record Venue(Header header, Twins sides, int column, int neutral, int host, boolean blankIsHome) {
+record Venue(Header header, Twins sides, int column, int neutral, int host, boolean blankIsHome, boolean falseIsAway) {
     private static final Coding WORDS = Coding.words(Marker.list("first/second home/away h/a"));
 
     private static final Set<String> VERSUS = Set.of("v", "v.", "vs", "vs.", "V", "Vs", "Vs.", "VS");
@@ -25,7 +26,7 @@ record Venue(Header header, Twins sides, int column, int neutral, int host, bool
         boolean ignored = !roles.isOpen(Role.AT_HOME) && !roles.has(Role.AT_HOME);
         int host = sides.marker().namesHost() ? 1 : sides.marker().reversed().namesHost() ? -1 : 0;
         if (ignored) {
-            return new Venue(header, sides, -1, -1, 0, false);
+            return new Venue(header, sides, -1, -1, 0, false, false);
         }
         roles.find(Role.AT_HOME, host == 0 ? Vocabulary.AT_HOME : List.of());
         int place = IntStream.range(0, header.size())
@@ -50,7 +51,12 @@ record Venue(Header header, Twins sides, int column, int neutral, int host, bool
                 roles.get(Role.AT_HOME),
                 neutral ? roles.get(Role.NEUTRAL) : -1,
                 host == 0 && neutral ? 1 : host,
-                roles.has(Role.AT_HOME) && usesAt(header, roles.get(Role.AT_HOME)));
+                roles.has(Role.AT_HOME) && usesAt(header, roles.get(Role.AT_HOME)),
+                roles.has(Role.AT_HOME)
+                        && sides.marker().namesOpponent()
+                        && header.holdsOnly(
+                                roles.get(Role.AT_HOME),
+                                text -> Vocabulary.truth(text).isPresent() && !text.equalsIgnoreCase("n")));
     }
 
     /** Words for home and away under a header such as "venue", or the mark @ under any. */
@@ -76,12 +82,16 @@ record Venue(Header header, Twins sides, int column, int neutral, int host, bool
             return "0";
         }
         int side = column < 0 ? host : side(line);
+        if (side == 0 && falseIsAway && Vocabulary.truth(line.text(column)).isPresent()) {
+            return "-1";
+        }
         return side > 0 ? "1" : side < 0 ? "-1" : "0";
     }
 
     String describe() {
         return (column >= 0
                         ? header.quoted(column) + " says who was at home"
+                                + (falseIsAway ? " (where false, the opponent)" : "")
                         : header.quoted(host > 0 ? sides.first() : sides.second()) + " is at home")
                 + (neutral >= 0 ? " unless " + header.quoted(neutral) : "");
     }

@@ -42,10 +42,11 @@ final class Verdicts {
      * @param sides words for the two sides
      * @param direction 1 if true or 1 means that the first side won, -1 if the second did, and 0 if it may be a side's number
      * @param doubtful whether the direction is only the custom, and the header does not say it
+     * @param namesLoser whether the side that a verdict names is the one that lost
      */
-    record Context(List<Marker> sides, int direction, boolean doubtful) {
+    record Context(List<Marker> sides, int direction, boolean doubtful, boolean namesLoser) {
         Context(List<Marker> sides, int direction) {
-            this(sides, direction, false);
+            this(sides, direction, false, false);
         }
 
         static final Context PLAIN = new Context(List.of(Marker.PLAIN), 1);
@@ -100,7 +101,7 @@ final class Verdicts {
     /** How the verdicts were read, in a few words; nothing where they are the plain ones. */
     String legend() {
         if (byName) {
-            return "the winner's name";
+            return context.namesLoser() ? "the loser's name" : "the winner's name";
         }
         Map<Integer, List<String>> spellings = new TreeMap<>(Comparator.reverseOrder());
         meanings.forEach((text, outcome) ->
@@ -158,8 +159,10 @@ final class Verdicts {
     }
 
     private void choose() {
-        List<Map<String, Integer>> readings =
-                codings().stream().map(this::meanings).toList();
+        List<Map<String, Integer>> readings = codings().stream()
+                .map(coding -> context.namesLoser() ? coding.reversed() : coding)
+                .map(this::meanings)
+                .toList();
         Optional<Map<String, Integer>> whole = readings.stream()
                 .filter(reading -> !reading.containsValue(UNKNOWN))
                 .findFirst();
@@ -203,7 +206,8 @@ final class Verdicts {
         GENERIC.stream()
                 .filter(marker -> !contrary.contains(marker))
                 .forEach(marker -> codings.add(Coding.words(List.of(marker))));
-        codings.add(Coding.SCORES);
+        // In chess, 1-0 is a win for White wherever the columns stand.
+        codings.add(contrary.contains(new Marker("white", "black")) ? Coding.SCORES.reversed() : Coding.SCORES);
         codings.add(Coding.arrows(context.sides()));
         if (!contrary.contains(LETTERS)) {
             codings.add(Coding.arrows(List.of(LETTERS)));
@@ -258,10 +262,10 @@ final class Verdicts {
     private int byName(String text, String first, String second) {
         String name = comparable.apply(text);
         if (!text.isEmpty() && name.equals(comparable.apply(first))) {
-            return 1;
+            return context.namesLoser() ? -1 : 1;
         }
         if (!text.isEmpty() && name.equals(comparable.apply(second))) {
-            return -1;
+            return context.namesLoser() ? 1 : -1;
         }
         if (blank.getOrDefault(text, false)) {
             return UNANSWERED;

@@ -39,10 +39,17 @@ public final class Vocabulary {
     static final List<String> VERDICT = Texts.words(
             "outcome winner result verdict ftr res choice chosen preference preferred selected decision judgment judgement vote winnername winningteam");
     /** These could as well be covariates, so scores and counts come before them. */
-    static final List<String> POSSIBLE_VERDICT = Texts.words("response answer label score grade rating y win won");
+    static final List<String> POSSIBLE_VERDICT =
+            Texts.words("response answer label score grade rating y win won gameresult matchresult wl");
     /** Under these headers, 0 and 1 may number the sides instead of saying whether the first won. */
     static final List<String> NAMES_A_SIDE = Texts.words(
             "winner choice chosen preference preferred selected decision judgment judgement vote response answer label");
+
+    static final Pattern LOSER = Pattern.compile("(loo?ser|losing|worse|worst|rejected|leastpreferred|notchosen)("
+            + THINGS.replace(' ', '|') + ")?(name|id)?");
+    /** Names beside a side that are not the side's own. */
+    static final Pattern ATTENDANT = Pattern.compile(
+            ".*(qb|quarterback|coach|manager|pitcher|starter|captain|keeper|goalie|stadium|city|conference|division)name");
 
     static final List<Marker> SCORES = Marker.list("fthg/ftag hg/ag");
     static final List<Marker> WINS = Marker.list("wins/losses win/loss won/lost win/lose wins/loses nwins/nlosses");

@@ -99,6 +99,12 @@ final class PgnRows {
             throw input.error(
                     line, "this is not a whole tag. Write it as [White \"Name\"], and check that the file is whole.");
         }
+        if (commentFrom > 0 && row.startsWith("[" + RESULT + " \"")) {
+            input.warnings()
+                    .add(
+                            input.name() + ", line " + commentFrom
+                                    + ": the comment that begins here holds the tags of a game, which was not read. If it lacks its }, add that.");
+        }
         takeMoves(row.substring(at));
         return done;
     }
