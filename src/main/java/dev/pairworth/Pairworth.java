@@ -62,7 +62,7 @@ import java.util.function.UnaryOperator;
  * System.out.print(fit);
  * }</pre>
  *
- * Input that cannot be used raises {@link InputException}. Where a method that is no fit takes {@link FitOptions}, it heeds
+ * Input that cannot be used raises {@link dev.pairworth.data.InputException}. Where a method that is no fit takes {@link FitOptions}, it heeds
  * their threads, progress and cancellation.
  */
 public final class Pairworth {

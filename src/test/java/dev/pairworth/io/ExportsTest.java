@@ -7,13 +7,16 @@ import dev.pairworth.Pairworth;
 import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Reading;
 import dev.pairworth.testing.Run;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -158,6 +161,21 @@ class ExportsTest {
         assertThatThrownBy(() -> Pairworth.read(file))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(cause);
+    }
+
+    @Test
+    void aMirroredRowLeavesTheSpareColumnsToo() throws IOException {
+        Path file = Samples.write(
+                folder,
+                "team,opp,date,result,cup / Q,P,2024-01-01,L,x / P,Q,2024-01-01,W,x / Q,P,2024-01-02,L,y / "
+                        + "P,Q,2024-01-03,W,z / Q,P,2024-01-03,L,z / P,Q,2024-01-04,W,z / Q,P,2024-01-04,L,z");
+        Comparisons data = Pairworth.read(
+                        file, ReadOptions.defaults().withCovariates(List.of()).keepingGroupings())
+                .takingUp(Set.of("cup"));
+        assertThat(IntStream.range(0, data.size())
+                        .mapToObj(data::get)
+                        .map(row -> row.first() + row.covariates().get("cup") + row.count()))
+                .containsExactlyInAnyOrder("Px1.0", "Qy1.0", "Pz2.0");
     }
 
     @Test

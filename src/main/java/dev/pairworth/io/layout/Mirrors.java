@@ -32,9 +32,9 @@ final class Mirrors {
         }
     }
 
-    private record View(String first, String second, int outcome, double count) {
+    private record View(String team, String opponent, int outcome, double count) {
         View mirrored() {
-            return new View(second, first, -outcome, count);
+            return new View(/* team= */ opponent, /* opponent= */ team, -outcome, count);
         }
     }
 
@@ -158,7 +158,7 @@ final class Mirrors {
                 continue;
             }
             int other = others.remove();
-            int repeat = view.first().compareTo(view.second()) > 0 ? entry : other;
+            int repeat = view.team().compareTo(view.opponent()) > 0 ? entry : other;
             repeats.entries().set(repeat);
             repeats.counts().merge(rows[repeat], counts[repeat], Double::sum);
         }
