@@ -109,6 +109,7 @@ class ExportsTest {
         id,Which is worse: P or Q?,Which is worse: Q or R?,Which is worse: R or P? / a,P,Q,R | | a:P>Q a:Q>R a:R>P | the worse of two
         Status,ResponseId,DistributionChannel,Q1 / Response Type,Response ID,Distribution Channel,P vs Q / 1,a,preview,Q / 0,b,anonymous,P | | b:P>Q | marks as invalid
         [White "P"] / [Black "Q"] / [Result "1-0"] / 1. e4 {a 1-0 / [White "R"] / [Black "Q"] / [Result "1-0"] / 1. e4 {b} | | P>Q | line 4: the comment that begins here holds
+        team,opponent,venue,result / P,Q,Home,W / P,R,Away,W / P,S,Hmoe,W | | P>Q P>R P>S | line 4: 'Hmoe' under 'venue'
         Status,ResponseId,Q1 / Response Type,Response ID,Pick one. - P vs Q / Survey Preview,a,Q / IP Address,b,P | | b:P>Q | 'Response Type' marks as invalid
         """)
     void aLayoutIsRead(String lines, String options, String expected, String said) throws IOException {

@@ -61,6 +61,7 @@ final class RowLayout implements Layout {
         result = finder.find();
         context = finder.context();
         venue = Venue.find(header, roles, sides);
+        venue.nearMiss(roles).ifPresent(findings.warnings()::add);
         boolean games = header.sheet().kind() == Sheet.Kind.PGN; // an annotator of games is no judge of them
         roles.find(Role.JUDGE, games ? List.of() : Vocabulary.JUDGE);
         judgeIsGuessed = !games && !roles.has(Role.JUDGE) && roles.find(Role.JUDGE, possibleJudges());

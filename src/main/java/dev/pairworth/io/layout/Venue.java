@@ -5,7 +5,9 @@ import dev.pairworth.io.sheet.Line;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Words;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -20,6 +22,7 @@ import java.util.stream.IntStream;
 record Venue(Header header, Twins sides, int column, int neutral, int host, boolean blankIsHome, boolean falseIsAway) {
     private static final Coding WORDS = Coding.words(Marker.list("first/second home/away h/a"));
 
+    private static final Pattern PLACE = Pattern.compile("(?i)home|away|neutral|road|[han@]|at|vs?\\.?");
     private static final Set<String> VERSUS = Set.of("v", "v.", "vs", "vs.", "V", "Vs", "Vs.", "VS");
 
     static Venue find(Header header, Roles roles, Twins sides) {
@@ -62,7 +65,7 @@ record Venue(Header header, Twins sides, int column, int neutral, int host, bool
     /** Words for home and away under a header such as "venue", or the mark @ under any. */
     private static boolean holdsPlaces(Header header, int column) {
         return Vocabulary.POSSIBLE_AT_HOME.contains(header.key(column))
-                ? header.holdsOnly(column, text -> text.matches("(?i)home|away|neutral|road|[han@]|at|vs?\\.?"))
+                ? header.holdsOnly(column, PLACE.asMatchPredicate())
                         && header.values(column).stream().anyMatch(text -> !text.equalsIgnoreCase("a"))
                 : usesAt(header, column);
     }
@@ -70,6 +73,23 @@ record Venue(Header header, Twins sides, int column, int neutral, int host, bool
     private static boolean usesAt(Header header, int column) {
         return header.values(column).contains("@")
                 && header.holdsOnly(column, text -> text.matches("(?i)[@n]|vs?\\.?"));
+    }
+
+    /** A warning if a few odd values are all that keep a column from saying who was at home. */
+    Optional<String> nearMiss(Roles roles) {
+        int place =
+                isKnown() || !roles.isOpen(Role.AT_HOME) ? -1 : header.find(Vocabulary.POSSIBLE_AT_HOME, roles::isFree);
+        List<Line> odd = header.sample().stream()
+                .filter(line -> !Numbers.isMissing(line.text(place))
+                        && !PLACE.matcher(line.text(place)).matches())
+                .toList();
+        return odd.stream()
+                .findFirst()
+                .filter(any -> 2 * odd.size() < header.values(place).size())
+                .map(
+                        line -> header.sheet().source() + ", line " + line.number() + ": "
+                                + Words.quote(line.text(place)) + " under " + header.quoted(place)
+                                + " is not home, away or neutral, so nobody is taken to be at home. Correct it to use the column.");
     }
 
     boolean isKnown() {
