@@ -33,22 +33,7 @@ record ResultFinder(
                 || roles.hasBoth(Role.FIRST_SCORE, Role.SECOND_SCORE)
                 || roles.hasBoth(Role.FIRST_WINS, Role.SECOND_WINS);
         if (!flagged && sides.marker().namesWinner()) {
-            roles.find(Role.TIE_COUNT, Vocabulary.TIE);
-            int remark = header.find(
-                    Vocabulary.VERDICT,
-                    column -> roles.isFree(column)
-                            && header.values(column).stream().anyMatch(Coding::isTie));
-            Optional<Twins> scores = scores().filter(pair -> new ScoreCheck(header, pair, options).agreeWithWinners())
-                    .findFirst();
-            int[] columns =
-                    scores.map(pair -> new int[] {pair.first(), pair.second()}).orElse(new int[0]);
-            return new Result.Winner(
-                    header,
-                    sides,
-                    roles.get(Role.TIE_COUNT),
-                    remark,
-                    scores,
-                    Counts.of(header, options, columns).style());
+            return winner();
         }
         boolean found = flagged
                 || findVerdict()
@@ -85,6 +70,24 @@ record ResultFinder(
                             Role.LOSER.set(""));
         }
         return found ? result() : new Result.Absent();
+    }
+
+    private Result winner() {
+        roles.find(Role.TIE_COUNT, Vocabulary.TIE);
+        int remark = header.find(
+                Vocabulary.VERDICT,
+                column -> roles.isFree(column) && header.values(column).stream().anyMatch(Coding::isTie));
+        Optional<Twins> scores = scores().filter(pair -> new ScoreCheck(header, pair, options).agreeWithWinners())
+                .findFirst();
+        int[] columns =
+                scores.map(pair -> new int[] {pair.first(), pair.second()}).orElse(new int[0]);
+        return new Result.Winner(
+                header,
+                sides,
+                roles.get(Role.TIE_COUNT),
+                remark,
+                scores,
+                Counts.of(header, options, columns).style());
     }
 
     /** What the headers say of the verdicts. */
