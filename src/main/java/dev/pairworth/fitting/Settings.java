@@ -74,10 +74,7 @@ public final class Settings implements Cloneable {
 
     /** The columns that the adjustments read. */
     public Stream<String> adjustedColumns() {
-        return adjustments.stream()
-                .flatMap(
-                        term -> Stream.concat(Covariate.parse(term).stream(), Covariate.parseWithColons(term).stream()))
-                .map(Covariate::column);
+        return adjustments.stream().flatMap(Covariate::columns);
     }
 
     /** The options that bear on the numbers. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,5 +49,11 @@ public record Covariate(
                             : new Covariate(null, part, null));
         }
         return factors;
+    }
+
+    /** The columns that a covariate may read, whether its colons separate factors or are part of a name. */
+    public static Stream<String> columns(String covariate) {
+        return Stream.concat(parse(covariate).stream(), parseWithColons(covariate).stream())
+                .map(Covariate::column);
     }
 }

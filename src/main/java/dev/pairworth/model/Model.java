@@ -109,9 +109,7 @@ public final class Model {
     public Set<String> covariates() {
         return graph.nodes.values().stream()
                 .flatMap(node -> node.covariates().stream())
-                .flatMap(
-                        term -> Stream.concat(Covariate.parse(term).stream(), Covariate.parseWithColons(term).stream()))
-                .map(Covariate::column)
+                .flatMap(Covariate::columns)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 

@@ -102,7 +102,6 @@ final class Assembly {
             }
             if (outcome == Verdicts.UNANSWERED) {
                 skip(row, ledger.verdict(row).equals(UNPLAYED) ? "unplayed" : "unanswered");
-
             } else if (first.isEmpty() || second.isEmpty()) {
                 throw ledger.error(
                         row,

@@ -16,7 +16,6 @@ import java.util.regex.Pattern;
 /** One test of a column, as in season=2023. */
 record Condition(int column, String operator, String value) {
     private static final Pattern FORM = Pattern.compile("(?s)(.+?)(!=|<=|>=|==?|<|>)(.*)");
-    private static final Pattern SEASON = Pattern.compile("\\d{4}[-/–](\\d\\d){1,2}");
     private static final Pattern PERIOD = Pattern.compile("\\d{4}(-\\d\\d){0,2}");
 
     static Condition parse(String text, Header header) {
@@ -34,8 +33,8 @@ record Condition(int column, String operator, String value) {
     /** Dates compare with a year, a month or a day, numbers by their size, and other text by its letters, in any case. */
     Predicate<String> on(Header header, ReadOptions options) {
         boolean ordered = !operator.endsWith("=") || operator.startsWith("<") || operator.startsWith(">");
-        if ((isSeason(value) || value.matches("\\d{4}")) && header.holdsOnly(column, Condition::isSeason)) {
-            return text -> isSeason(text)
+        if ((Dates.isSeason(value) || value.matches("\\d{4}")) && header.holdsOnly(column, Dates::isSeason)) {
+            return text -> Dates.isSeason(text)
                     ? holds(text.substring(0, 4).compareTo(value.substring(0, 4)))
                     : operator.equals("!=");
         }
@@ -74,15 +73,9 @@ record Condition(int column, String operator, String value) {
         };
     }
 
-    private static boolean isSeason(String text) {
-        return SEASON.matcher(text).matches()
-                && (Integer.parseInt(text.substring(0, 4)) + 1) % 100
-                        == Integer.parseInt(text.substring(text.length() - 2));
-    }
-
     /** 2011-12 is a month too, but 2019-20 is not. */
     private static boolean isSeasonAlone(String text) {
-        return isSeason(text) && Integer.parseInt(text.substring(5)) > 12;
+        return Dates.isSeason(text) && Integer.parseInt(text.substring(5)) > 12;
     }
 
     private boolean holds(int order) {

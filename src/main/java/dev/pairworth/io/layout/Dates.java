@@ -132,7 +132,7 @@ final class Dates {
     }
 
     /** Such as 2019-20, which stands for its first year. */
-    private static boolean isSeason(String text) {
+    static boolean isSeason(String text) {
         return text.matches("\\d{4}[-/–]\\d{2}(\\d{2})?")
                 && (Integer.parseInt(text.substring(0, 4)) + 1) % 100
                         == Integer.parseInt(text.substring(text.length() - 2));
