@@ -2,8 +2,10 @@ package dev.pairworth.io;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.io.layout.Vocabulary;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
@@ -12,6 +14,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -25,7 +28,7 @@ public final class ComparisonWriter {
     private ComparisonWriter() {}
 
     public static void write(Comparisons data, Writer out) {
-        write(data, !data.hasWholeCounts(), UnaryOperator.identity(), out);
+        write(data, !data.hasWholeCounts(), Map.of(), UnaryOperator.identity(), out);
     }
 
     /** Winners that were listed first would pass for an effect of order, so there the sides go in the order of their names. */
@@ -33,8 +36,22 @@ public final class ComparisonWriter {
         write(
                 data,
                 IntStream.range(0, data.size()).anyMatch(r -> data.count(r) != 1),
+                ofJudges(data),
                 row -> data.reading().winnerFirst() && row.first().compareTo(row.second()) > 0 ? swapped(row) : row,
                 out);
+    }
+
+    /** What a survey says of its judges goes into each of their rows. */
+    private static Map<String, Column> ofJudges(Comparisons data) {
+        Map<String, Column> columns = new LinkedHashMap<>(data.judgeTable().columns());
+        columns.keySet().removeAll(data.covariates().keySet());
+        return columns;
+    }
+
+    /** Whether a column of this name would be read back as something that it was not. */
+    private static boolean hasRole(String name, Comparisons data) {
+        return ROLES.contains(Texts.key(name))
+                || (data.judges().isEmpty() && Vocabulary.JUDGE.contains(Texts.key(name)));
     }
 
     private static Comparison swapped(Comparison row) {
@@ -51,13 +68,17 @@ public final class ComparisonWriter {
         return new Comparison(row.second(), row.first(), -row.outcome(), row.count(), row.judge(), cells);
     }
 
-    private static void write(Comparisons data, boolean counted, UnaryOperator<Comparison> turn, Writer out) {
+    private static void write(
+            Comparisons data,
+            boolean counted,
+            Map<String, Column> ofJudges,
+            UnaryOperator<Comparison> turn,
+            Writer out) {
         List<String> header = new ArrayList<>(data.judges().isEmpty() ? List.of() : List.of("judge"));
         header.addAll(List.of("first", "second", "outcome"));
         header.addAll(counted ? List.of("count") : List.of());
-        data.covariates()
-                .keySet()
-                .forEach(name -> header.add(Words.inert(ROLES.contains(Texts.key(name)) ? name + "_column" : name)));
+        Stream.concat(data.covariates().keySet().stream(), ofJudges.keySet().stream())
+                .forEach(name -> header.add(Words.inert(hasRole(name, data) ? name + "_column" : name)));
         CsvWriter csv =
                 CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out).writeRecord(header);
         for (int r = 0; r < data.size(); r++) {
@@ -71,6 +92,10 @@ public final class ComparisonWriter {
             data.covariates()
                     .keySet()
                     .forEach(name -> cells.add(value(row.covariates().getOrDefault(name, ""))));
+            for (Column column : ofJudges.values()) {
+                int place = data.judgeTable().row(data.judges().get(data.judge(r)));
+                cells.add(place < 0 ? "" : value(column.text(place)));
+            }
             for (long copy = 0; copy < (counted ? 1 : row.count()); copy++) {
                 csv.writeRecord(cells);
             }

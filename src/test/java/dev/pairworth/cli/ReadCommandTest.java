@@ -76,4 +76,24 @@ class ReadCommandTest {
         assertThat(Run.of("read --csv", file).out())
                 .isEqualTo("first,second,outcome,first_age,second_age\nP,Q,second,30,20\n");
     }
+
+    @Test
+    void aSurveyKeepsWhatItSaysOfItsJudges() throws IOException {
+        Path file = Files.writeString(folder.resolve("survey.csv"), "id,age,P vs Q\nz,30,P\ny,41,Q\n");
+
+        assertThat(Run.of("read --csv", file).out().lines())
+                .containsExactlyInAnyOrder("judge,first,second,outcome,age", "z,P,Q,first,30", "y,P,Q,second,41");
+    }
+
+    @Test
+    void anAnnotatorOfGamesDoesNotComeBackAsAJudge() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("game.pgn"),
+                "[White \"P\"]\n[Black \"Q\"]\n[Result \"1-0\"]\n[Annotator \"X\"]\n\n1. e4 1-0\n");
+        Path plain = Files.writeString(
+                folder.resolve("plain.csv"), Run.of("read --csv", file).out());
+
+        assertThat(Pairworth.read(plain).judges()).isEmpty();
+        assertThat(Files.readString(plain)).contains("Annotator_column");
+    }
 }

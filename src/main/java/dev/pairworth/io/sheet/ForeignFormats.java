@@ -50,6 +50,7 @@ final class ForeignFormats {
                     "a web page",
                     "If it stands for a file on a site, download the raw file."),
             new Format("\\s*<\\?xml", "XML", EXPORT),
+            new Format("\\s*```", "a block of code in Markdown", "Remove the lines with the backticks."),
             new Format("\\{\\\\rtf", "rich text", "Save it as plain text."),
             new Format("\\s*\\(\\s*;\\s*[A-Z]{2}\\[", "a game record in SGF", EXPORT),
             new Format(

@@ -124,7 +124,8 @@ final class ParquetRows {
         } catch (OutOfMemoryError e) {
             throw input.error(
                     0,
-                    "this Parquet file is damaged, or needs more memory. If it is sound, " + Words.MORE_MEMORY + ".");
+                    "the columns read from this Parquet file do not fit in memory, which long texts or damage can cause. If it is sound, "
+                            + Words.MORE_MEMORY + ".");
         }
     }
 }
