@@ -9,8 +9,10 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Role;
+import dev.pairworth.data.StorageException;
 import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
+import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
 import dev.pairworth.testing.Run;
 import java.io.IOException;
@@ -72,6 +74,31 @@ class RemedyTest {
     }
 
     @Test
+    void noticesAndWarningsCarryThemIntoASavedFit() throws IOException {
+        Path file = Files.writeString(folder.resolve("games.csv"), "winner,loser,weight\nA,B,2\nA,C,1\nB,C,3\n");
+        Fit fit = Pairworth.fit(
+                Pairworth.read(file),
+                Pairworth.preset("bradley-terry"),
+                FitOptions.defaults().withMethod(Method.ML));
+        Pairworth.save(fit, folder.resolve("fit"));
+
+        assertThat(fit.remarks().remedies())
+                .extracting(Remedy::toString)
+                .containsExactly("--count weight", "--method firth", "--method bayes");
+        assertThat(Pairworth.load(folder.resolve("fit")).remarks()).isEqualTo(fit.remarks());
+    }
+
+    @Test
+    void aFlagThatIsOnlyMentionedIsNotOne() {
+        Fit fit = Pairworth.fit(
+                Pairworth.read(Path.of("data/baseball.csv")),
+                FitOptions.defaults().withDraws(20));
+
+        assertThat(fit.remarks().warnings()).anyMatch(text -> text.contains("Leave out --draws"));
+        assertThat(fit.remarks().remedies()).isEmpty();
+    }
+
+    @Test
     void everyFlagAndEveryOptionExists() {
         String help = Stream.of("fit", "check", "tree")
                 .map(command -> Run.of(command + " --help").out())
@@ -93,5 +120,14 @@ class RemedyTest {
 
     private static List<Remedy> remedies(Runnable refused) {
         return assertThrows(InputException.class, refused::run).remedies();
+    }
+
+    @Test
+    void aFolderThatCannotBeMadeIsAFaultOfStorage() throws IOException {
+        Path file = Files.writeString(folder.resolve("games.csv"), "winner,loser\nA,B\nB,A\n");
+        Fit fit = Pairworth.fit(Pairworth.read(file), FitOptions.defaults().withMethod(Method.ML));
+
+        assertThat(assertThrows(StorageException.class, () -> Pairworth.save(fit, folder.resolve("x".repeat(300)))))
+                .hasMessageContaining("give --out another folder");
     }
 }

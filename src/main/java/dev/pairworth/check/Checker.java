@@ -169,7 +169,8 @@ public final class Checker {
                 prior.objects(),
                 fit.caution()
                         .plus(scores.map(validator::remarks).orElse(Remarks.NONE))
-                        .plus(new Remarks(notices, warnings, true)));
+                        .plus(new Remarks(notices, warnings, true)
+                                .advising(List.of(Flag.MODEL.set("judge-thresholds"), Flag.MODEL.set("thurstonian")))));
     }
 
     private Optional<Replication> replicate() {

@@ -148,6 +148,7 @@ final class CrossValidator {
                             ? ""
                             : " With --leave-out comparison less is left out at a time."));
         }
-        return new Remarks(notices, warnings, true);
+        return new Remarks(notices, warnings, true)
+                .advising(List.of(Flag.LEAVE_OUT.set("comparison"), Flag.LEAVE_OUT.set("judge")));
     }
 }

@@ -53,7 +53,8 @@ abstract class Printing implements Callable<Integer> {
         return new Remarks(
                 Stream.concat(remarks.notices().stream(), notices.stream()).toList(),
                 remarks.warnings(),
-                remarks.converged());
+                remarks.converged(),
+                remarks.remedies());
     }
 
     void tell(String line) {

@@ -2,7 +2,7 @@ package dev.pairworth.data;
 
 import dev.pairworth.text.Words;
 
-/** The flags that a refusal may recommend, each with its counterpart in Java. Those that name a column are a {@link Role}'s. */
+/** The flags that a message may recommend, each with its counterpart in Java. Those that name a column are a {@link Role}'s. */
 @Internal
 public enum Flag {
     METHOD("FitOptions.withMethod"),
@@ -13,6 +13,10 @@ public enum Flag {
     TIES("FitOptions.withTies"),
     CHAINS("FitOptions.withChains"),
     DRAWS("FitOptions.withDraws"),
+    ADJUST("FitOptions.withAdjustments"),
+    WARMUP("FitOptions.withWarmup"),
+    TARGET_ACCEPTANCE("FitOptions.withTargetAcceptance"),
+    WHERE("ReadOptions.withConditions"),
     CLUSTER("FitOptions.withClusters"),
     MODEL("Pairworth.preset"),
     LEAVE_OUT("Pairworth.check"),

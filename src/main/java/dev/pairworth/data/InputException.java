@@ -3,7 +3,6 @@ package dev.pairworth.data;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /** Input that cannot be used. The message names the place, the cause and the remedy. */
 public final class InputException extends RuntimeException {
@@ -30,15 +29,10 @@ public final class InputException extends RuntimeException {
     /** Adds those of some remedies that the message spells out, since which of them it offers may depend on the data. */
     @Internal
     public InputException advising(Remedy... offered) {
-        Arrays.stream(offered).filter(remedy -> spells(remedy)).forEach(remedies::add);
+        Arrays.stream(offered)
+                .filter(remedy -> remedy.isSpelledIn(String.valueOf(getMessage())))
+                .forEach(remedies::add);
         return this;
-    }
-
-    private boolean spells(Remedy remedy) {
-        String value = remedy.value().isEmpty() ? "" : " '?" + Pattern.quote(remedy.value());
-        return Pattern.compile(remedy.flag() + "(?![-a-z])" + value)
-                .matcher(String.valueOf(getMessage()))
-                .find();
     }
 
     /** An error at a line of a file; line 0 stands for the file as a whole. */

@@ -16,6 +16,7 @@ import java.util.Map;
  * @param skipped how many comparisons were left out, by reason
  * @param notices what else the reader did that the user should know
  * @param warnings what seems wrong with the file
+ * @param remedies the options that the notices and warnings recommend setting
  * @param winnerFirst whether the file lists winners first, so that the order of the sides tells nothing
  * @param otherColumns the names of columns that were not kept
  * @param seconds how long reading took
@@ -27,6 +28,7 @@ public record Reading(
         Map<String, Double> skipped,
         List<String> notices,
         List<String> warnings,
+        List<Remedy> remedies,
         boolean winnerFirst,
         List<String> otherColumns,
         double seconds) {
@@ -40,11 +42,12 @@ public record Reading(
         skipped = Collections.unmodifiableMap(new LinkedHashMap<>(skipped));
         notices = List.copyOf(notices);
         warnings = List.copyOf(warnings);
+        remedies = List.copyOf(remedies);
         otherColumns = List.copyOf(otherColumns);
     }
 
     static Reading of(String source) {
-        return new Reading(source, "", "", Map.of(), List.of(), List.of(), false, List.of(), 0);
+        return new Reading(source, "", "", Map.of(), List.of(), List.of(), List.of(), false, List.of(), 0);
     }
 
     boolean hasJudgesIn(String column) {
@@ -67,6 +70,7 @@ public record Reading(
     Reading skipping(String reason, double count) {
         Map<String, Double> more = new LinkedHashMap<>(skipped);
         more.merge(reason, count, Double::sum);
-        return new Reading(source, sha256, layout, more, notices, warnings, winnerFirst, otherColumns, seconds);
+        return new Reading(
+                source, sha256, layout, more, notices, warnings, remedies, winnerFirst, otherColumns, seconds);
     }
 }

@@ -1,9 +1,10 @@
 package dev.pairworth.data;
 
 import java.io.Serializable;
+import java.util.regex.Pattern;
 
 /**
- * An option that a refusal recommends.
+ * An option that a refusal, a warning or a notice recommends.
  *
  * @param flag its name on the command line, such as "--sampler"
  * @param value as it is typed there; empty if the flag takes none, or if the value is the caller's to choose
@@ -14,5 +15,14 @@ public record Remedy(String flag, String value, String option) implements Serial
     @Override
     public String toString() {
         return value.isEmpty() ? flag : flag + " " + value;
+    }
+
+    @Internal
+    public boolean isSpelledIn(String message) {
+        String spelled = value.isEmpty() ? "" : " '?" + Pattern.quote(value);
+        return message.contains(flag)
+                && Pattern.compile(flag + "(?![-a-z])" + spelled)
+                        .matcher(message)
+                        .find();
     }
 }

@@ -133,7 +133,9 @@ public final class Frequentist {
                 result.robust()
                         .remarks()
                         .plus(new Remarks(notices, warnings, true))
-                        .plus(new Remarks(List.of(), flaws, flaws.isEmpty())));
+                        .plus(new Remarks(List.of(), flaws, flaws.isEmpty())
+                                .advising(List.of(
+                                        Flag.METHOD.set("firth"), Flag.METHOD.set("bayes"), Flag.LEVELS.any()))));
     }
 
     /** No sd or threshold reaches below zero. A Wald interval of the margins' error is taken on the log scale, where it holds better. */

@@ -1,7 +1,10 @@
 package dev.pairworth.fitting;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.Partition;
+import dev.pairworth.data.Remedy;
+import dev.pairworth.data.Role;
 import dev.pairworth.dependence.Search;
 import dev.pairworth.dependence.Source;
 import dev.pairworth.model.Model;
@@ -50,7 +53,24 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
                             ? ", and use --model dynamic if strengths change over the years."
                             : "."));
         }
-        return new Remarks(notices, warnings, true);
+        return new Remarks(notices, warnings, true).advising(offers(dependence, abandoned));
+    }
+
+    private static List<Remedy> offers(List<Dependence> dependence, List<String> abandoned) {
+        List<Remedy> offers = new ArrayList<>(List.of(
+                Flag.MODEL.set("dynamic"),
+                Flag.MODEL.set("judge-thresholds"),
+                Flag.ADJUST.set("order"),
+                Flag.METHOD.set("bayes"),
+                Flag.TIES.set("model")));
+        for (Dependence each : dependence) {
+            offers.add(
+                    each.kind() == Dependence.Kind.TIME
+                            ? Role.DATE.set(each.source())
+                            : Flag.CLUSTER.set(each.source().replace(",", "")));
+        }
+        offers.addAll(abandoned.isEmpty() ? List.of() : List.of(Flag.CLUSTER.any()));
+        return offers;
     }
 
     /** What a frequentist fit lacks of the graph that the data would give a posterior. */

@@ -3,6 +3,7 @@ package dev.pairworth.fitting;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Memory;
+import dev.pairworth.data.Remedy;
 import dev.pairworth.design.Alignment;
 import dev.pairworth.design.Design;
 import dev.pairworth.math.Variates;
@@ -198,9 +199,17 @@ final class BayesianFit {
             notices.add(Words.count((double) run.saturations(), "transition")
                     + " reached the longest trajectory allowed, which costs time but not accuracy.");
         }
+        List<Remedy> offered = warnings.stream().anyMatch(text -> text.contains("Try a longer"))
+                ? List.of(
+                        Flag.WARMUP.any(),
+                        Flag.DRAWS.any(),
+                        Flag.TARGET_ACCEPTANCE.set("0.999"),
+                        Flag.SAMPLER.set(sampler == Settings.Engine.GIBBS ? "nuts" : "gibbs"))
+                : List.of();
         return new Remarks(
-                notices,
-                warnings,
-                !run.stopped() && unsettled.isEmpty() && run.divergences() <= MAX_DIVERGENT_SHARE * transitions);
+                        notices,
+                        warnings,
+                        !run.stopped() && unsettled.isEmpty() && run.divergences() <= MAX_DIVERGENT_SHARE * transitions)
+                .advising(offered);
     }
 }

@@ -27,6 +27,10 @@ public final class Overviews {
                 entries,
                 records.unbeaten(),
                 records.winless(),
-                new Remarks(data.reading().notices(), DataWarnings.of(data, groups), true));
+                new Remarks(
+                        data.reading().notices(),
+                        DataWarnings.of(data, groups),
+                        true,
+                        data.reading().remedies()));
     }
 }

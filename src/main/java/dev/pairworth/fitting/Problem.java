@@ -166,7 +166,10 @@ record Problem(
                                         workers)
                                 .summarise(inference.method() == Method.BAYES)),
                 inference,
-                new Remarks(notices, warnings, ofMethod.converged()),
+                new Remarks(notices, warnings, ofMethod.converged())
+                        .advising(data.reading().remedies())
+                        .advising(ofMethod.remedies())
+                        .advising(advice.remedies()),
                 seconds,
                 options.provenance(inference.method()),
                 states);

@@ -57,7 +57,8 @@ public record TreeFit(Comparisons data, Model model, List<String> asked, Grower.
                         .flatMap(List::stream)
                         .toList(),
                 common,
-                true);
+                true,
+                data.reading().remedies());
         for (int k = 0; k < leaves.size(); k++) {
             Fit fit = leaves.get(k).fit();
             remarks = remarks.plus(new Remarks(
@@ -69,6 +70,7 @@ public record TreeFit(Comparisons data, Model model, List<String> asked, Grower.
                                     .filter(warning -> !common.contains(warning))
                                     .toList(),
                             fit.converged())
+                    .advising(fit.remarks().remedies())
                     .about("Leaf " + (k + 1)));
         }
         return new JudgeTree(root, setup, remarks);

@@ -85,7 +85,8 @@ public record Fit(
                                         Stream.of("The fit behind these numbers is not to be trusted."),
                                         remarks.warnings().stream())
                                 .toList(),
-                        false);
+                        false,
+                        remarks.remedies());
     }
 
     @Override

@@ -10,6 +10,7 @@ import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Grades;
 import dev.pairworth.data.Reading;
+import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Table;
 import dev.pairworth.report.json.Json;
 import java.io.IOException;
@@ -41,6 +42,7 @@ final class DataFile {
                 .put("skipped", Json.of(reading.skipped()))
                 .put("notices", reading.notices())
                 .put("warnings", reading.warnings())
+                .putRemedies(reading.remedies())
                 .put("winner_first", reading.winnerFirst())
                 .put("other_columns", reading.otherColumns())
                 .put("seconds", reading.seconds())
@@ -110,9 +112,21 @@ final class DataFile {
                 heading.get("warnings").value() == null
                         ? List.of()
                         : heading.get("warnings").list(JsonValue::text),
+                remedies(heading),
                 heading.get("winner_first").truth(),
                 heading.get("other_columns").list(JsonValue::text),
                 heading.get("seconds").number());
+    }
+
+    /** Folders of format 1 have none. */
+    static List<Remedy> remedies(JsonValue owner) {
+        return owner.get("remedies").value() == null
+                ? List.of()
+                : owner.get("remedies")
+                        .list(each -> new Remedy(
+                                each.get("flag").text(),
+                                each.get("value").text(),
+                                each.get("option").text()));
     }
 
     private static Json table(Table table) {

@@ -59,7 +59,8 @@ final class FitFile {
                 new Remarks(
                         json.get("notices").list(JsonValue::text),
                         json.get("warnings").list(JsonValue::text),
-                        json.get("converged").truth()),
+                        json.get("converged").truth(),
+                        DataFile.remedies(json)),
                 json.get("seconds").fields(JsonValue::number),
                 new Provenance(
                         json.get("version").text(),

@@ -20,6 +20,7 @@ import dev.pairworth.testing.Votes;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,6 +59,20 @@ class FewUnitsTest {
         Estimate narrow = Pairworth.predict(formula, "o2", "o3").lead();
         Estimate wide = Pairworth.predict(fit, "o2", "o3").lead();
         assertThat(wide.upper() - wide.lower()).isGreaterThan(5 * (narrow.upper() - narrow.lower()));
+    }
+
+    @Test
+    void clustersWidenPredictionsFromPredictedWorths() {
+        Comparisons data = Comparisons.of(new Votes(8, 1200, 10, 0, 0.7, 0, 0).draw(1));
+        FitOptions options = ML.withMethod(Method.PAIRWISE).withBootstrap(20);
+        double[] widths = Stream.of("none", "prompt")
+                .map(cluster ->
+                        Pairworth.fit(data, Pairworth.preset("tournament"), options.withClusters(List.of(cluster))))
+                .map(fit -> Pairworth.predict(fit, Votes.name(2), Votes.name(3)).lead())
+                .mapToDouble(lead -> lead.upper() - lead.lower())
+                .toArray();
+
+        assertThat(widths[1]).isGreaterThan(1.3 * widths[0]);
     }
 
     @Test

@@ -64,6 +64,12 @@ class ExportsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
         team,opp,date,result / P,Q,2024-01-01,W / P,Z,2024-01-02,W / Q,P,2024-01-01,L | | P>Q P>Z | counted once
         team,opponent,date,result / P,Q,2024-01-01,W / Q,P,2024-01-02,L | | P>Q*2 | Line 2
+        team,opponent,result / P,Q,W / Q,P,L                            | | P>Q | add --count none
+        team,opponent,result / P,Q,W / Q,P,L                            | count=none | P>Q*2 | Line 2
+        team,opponent,venue,result / P,Q,Home,W / Q,P,Home,L            | | P>Q@P P>Q@Q | Line 2
+        team,opponent,venue,result / P,Q,Home,W / Q,P,Away,L            | | P>Q@P | counted once
+        Tm,Opp,W/L,Win,Loss / P,Q,W,Cole,Sale / P,R,L,Gray,Cole         | | P>Q R>P | 'W/L'
+        a,b,answer,won / P,Q,a1,1 / P,Q,a2,1 / P,Q,a3,1 / P,Q,a4,1 / P,Q,a5,1 / P,Q,a6,1 / P,Q,a7,1 / P,Q,a8,1 / P,Q,a9,1 / P,Q,b1,1 / P,Q,b2,1 / P,Q,b3,0 | | P>Q*11 Q>P | 'won'
         first,second,outcome / P,Q,first / Q,P,second                   | | P>Q*2 | Line 2
         judge,player,opponent,result / j,P,Q,W / j,Q,P,L                | | j:P>Q*2 | Line 2
         team,,opponent,result / P,@,Q,W / P,,R,L / P,N,S,W              | | P>Q@Q P>S R>P@P | column 2 says who was at home
@@ -260,5 +266,12 @@ class ExportsTest {
             assertThat(Samples.summary(data)).isEqualTo(expected);
         }
         assertThat(reading.layout() + reading.notices() + reading.warnings()).contains(said);
+    }
+
+    @Test
+    void aFenceOfMarkdownIsNamed() throws IOException {
+        Path file = Samples.write(folder, "```json / [{\"a\": \"b\"}] / ```");
+
+        assertThatThrownBy(() -> Pairworth.read(file)).hasMessageContaining("a block of code in Markdown");
     }
 }

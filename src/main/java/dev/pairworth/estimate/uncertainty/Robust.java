@@ -1,5 +1,6 @@
 package dev.pairworth.estimate.uncertainty;
 
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.Partition;
 import dev.pairworth.design.Design;
 import dev.pairworth.estimate.method.Deletion;
@@ -132,7 +133,8 @@ public final class Robust {
     }
 
     public Remarks remarks() {
-        return new Remarks(ways.isEmpty() ? List.of() : List.of(notice()), warnings(), true);
+        return new Remarks(ways.isEmpty() ? List.of() : List.of(notice()), warnings(), true)
+                .advising(List.of(Flag.METHOD.set("bayes")));
     }
 
     private String notice() {

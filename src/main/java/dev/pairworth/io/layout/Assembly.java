@@ -2,6 +2,7 @@ package dev.pairworth.io.layout;
 
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Memory;
 import dev.pairworth.data.ReadOptions;
@@ -181,6 +182,12 @@ final class Assembly {
                 findings.skipped(),
                 notices,
                 Stream.concat(header.sheet().warnings().stream(), findings.warnings().stream())
+                        .toList(),
+                Stream.concat(
+                                findings.remedies().stream(),
+                                Stream.of(Flag.ENCODING.any())
+                                        .filter(remedy ->
+                                                notices.stream().anyMatch(text -> text.contains("use " + remedy))))
                         .toList(),
                 winnerFirst,
                 otherColumns,

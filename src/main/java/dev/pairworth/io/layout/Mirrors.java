@@ -1,5 +1,6 @@
 package dev.pairworth.io.layout;
 
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.sheet.Line;
 import dev.pairworth.text.Words;
@@ -39,6 +40,8 @@ final class Mirrors {
     }
 
     private final Header header;
+    private final Twins sides;
+    private final Venue venue;
     /** The column of ids or dates, or -1. */
     private final int key;
     /** Whether the headers say that a game may have two rows. If not, the first rows are looked at for a warning. */
@@ -51,9 +54,11 @@ final class Mirrors {
     private int size;
     private long offered;
 
-    /** Judges may well see a pair in both orders, so files with judges are left alone. */
-    Mirrors(Header header, Roles roles, Twins sides) {
+    /** Judges may well see a pair in both orders, so files with judges are left alone; and so is any under --count none. */
+    Mirrors(Header header, Roles roles, Twins sides, Venue venue) {
         this.header = header;
+        this.sides = sides;
+        this.venue = venue;
         int id = IntStream.range(0, header.size())
                 .filter(c -> Vocabulary.GAME_ID.matcher(header.key(c)).matches()
                         && !header.key(c).equals("game"))
@@ -61,6 +66,7 @@ final class Mirrors {
                 .orElse(-1);
         key = id < 0 ? roles.get(Role.DATE) : id;
         boolean possible = !roles.has(Role.JUDGE)
+                && (roles.isOpen(Role.COUNT) || roles.has(Role.COUNT))
                 && !sides.marker().namesWinner()
                 && !sides.marker().namesHost();
         expected = possible && (sides.marker().namesOpponent() || id >= 0);
@@ -80,8 +86,14 @@ final class Mirrors {
             counts = Arrays.copyOf(counts, length);
         }
         rows[size] = row;
-        keys[size] = key < 0 ? 0 : line.text(key).hashCode();
+        keys[size] = (key < 0 ? host(line) : line.text(key)).hashCode();
         counts[size++] = count;
+    }
+
+    /** Without ids or dates, the host is all that tells a return game from a repeat. */
+    private String host(Line line) {
+        String side = venue.isKnown() ? venue.at(line) : "0";
+        return side.equals("0") ? "" : line.text(side.equals("1") ? sides.first() : sides.second());
     }
 
     Repeats repeats(Ledger ledger, Verdicts verdicts, Findings findings) {
@@ -97,16 +109,19 @@ final class Mirrors {
                                         + Words.count(capacity, "row")
                                         + " can be matched. Keep one row of each game with --where, or give Java more memory.");
             }
-            findings.notices().add("Each game is listed once for each side" + same + ", and was counted once.");
+            findings.notice(
+                    "Each game is listed once for each side" + same + ", and was counted once."
+                            + (key < 0 ? " If these are return games, add --count none." : ""),
+                    Role.COUNT.set("none"));
             return repeats;
         }
         if (share >= (expected ? SUSPECT_SHARE : 1) && repeats.entries().cardinality() > 1) {
-            findings.warnings()
-                    .add(
-                            header.sheet().source() + ": line "
-                                    + ledger.line(rows[repeats.entries().nextSetBit(0)])
-                                    + " and many more repeat another row from the other side" + same
-                                    + ". All were counted. If two such rows are one game, keep one of each, by --where or in the file.");
+            findings.warn(
+                    header.sheet().source() + ": line "
+                            + ledger.line(rows[repeats.entries().nextSetBit(0)])
+                            + " and many more repeat another row from the other side" + same
+                            + ". All were counted. If two such rows are one game, keep one of each, by --where or in the file.",
+                    Flag.WHERE.any());
         }
         return Repeats.none();
     }
@@ -115,6 +130,9 @@ final class Mirrors {
     private double match(Ledger ledger, Verdicts verdicts, Repeats repeats) {
         IntPredicate played = entry -> verdicts.outcome(rows[entry]) != Verdicts.UNANSWERED
                 && !ledger.first(rows[entry]).equals(ledger.second(rows[entry]));
+        if (key >= 0 && !keyRepeats()) {
+            return 0;
+        }
         Set<String> listed = new HashSet<>();
         IntStream.range(0, size).forEach(entry -> listed.add(ledger.first(rows[entry])));
         // Sorting brings a game's entries together: a hash of the game is above, and the entry's number below.
@@ -144,6 +162,15 @@ final class Mirrors {
             matching += pairOff(game, ledger, verdicts, repeats) ? count : 0;
         }
         return matching == 0 ? 0 : matching / all;
+    }
+
+    /** Whether more keys repeat than their hashes would by chance. It spares a file of distinct ids the matching. */
+    private boolean keyRepeats() {
+        int[] sorted = Arrays.copyOf(keys, size);
+        Arrays.sort(sorted);
+        long repeated =
+                IntStream.range(1, size).filter(i -> sorted[i] == sorted[i - 1]).count();
+        return size <= Ledger.EARLY_ROWS || repeated > size / 100;
     }
 
     /** Of two entries that mirror each other, that of the later name is the repeat. Returns whether none is left over. */

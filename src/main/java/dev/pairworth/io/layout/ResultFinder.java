@@ -6,10 +6,13 @@ import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,6 +24,7 @@ record ResultFinder(
         Header header, Roles roles, Twins sides, List<Twins> twins, ReadOptions options, Findings findings) {
     private static final List<String> WON = Texts.words("won wins win selected chosen preferred better winner");
 
+    private static final int MOST_WORDS = 11;
     private static final Pattern CLOCK = Pattern.compile("([01]?\\d|2[0-3]):[0-5]\\d.*");
     private static final Pattern RANGE = Pattern.compile("(-?\\d{1,9}(?:\\.\\d+)?)\\.\\.(-?\\d{1,9}(?:\\.\\d+)?)");
 
@@ -49,6 +53,11 @@ record ResultFinder(
                         Role.OUTCOME, wonKeys(sides.first(), sides.marker().first()))
                 || roles.find(
                         Role.OUTCOME, wonKeys(sides.second(), sides.marker().second()))
+                || roles.find(
+                        Role.OUTCOME,
+                        Vocabulary.POSSIBLE_VERDICT.stream()
+                                .filter(key -> !namesOthers(header.withKey(key)))
+                                .toList())
                 || roles.find(Role.OUTCOME, Vocabulary.POSSIBLE_VERDICT)
                 || roles.find(Role.OUTCOME, Vocabulary.VERDICT);
         int lead = header.find(List.of(Vocabulary.MARGIN), roles::isFree);
@@ -70,6 +79,18 @@ record ResultFinder(
                             Role.LOSER.set(""));
         }
         return found ? result() : new Result.Absent();
+    }
+
+    /** Whether a column has more different words than any scale, and none of them a side: a winning pitcher, say. */
+    private boolean namesOthers(int column) {
+        if (column < 0) {
+            return false;
+        }
+        Set<String> words = new HashSet<>(header.values(column));
+        words.removeIf(text -> text.isEmpty() || !Character.isLetter(text.charAt(0)));
+        return words.size() > MOST_WORDS
+                && Collections.disjoint(words, header.values(sides.first()))
+                && Collections.disjoint(words, header.values(sides.second()));
     }
 
     private Result winner() {
@@ -133,10 +154,10 @@ record ResultFinder(
                 && scores.isPresent()
                 && options.levels().isEmpty()
                 && new ScoreCheck(header, scores.get(), options).isDifference(column)) {
-            findings.notices()
-                    .add(
-                            header.quoted(column)
-                                    + " is the difference of the scores, so the scores decide. To take it for grades, name it with --outcome.");
+            findings.notice(
+                    header.quoted(column)
+                            + " is the difference of the scores, so the scores decide. To take it for grades, name it with --outcome.",
+                    Role.OUTCOME.set(""));
             return false;
         }
         if (column >= 0) {
@@ -156,11 +177,11 @@ record ResultFinder(
         candidates.stream()
                 .filter(pair -> roles.areFree(pair) && new ScoreCheck(header, best, options).differsFrom(pair))
                 .findFirst()
-                .ifPresent(
-                        other -> findings.notices()
-                                .add(
-                                        header.quoted(other.first()) + " and " + header.quoted(other.second())
-                                                + " could be the scores too, and would give other results. To use them, name them with --first-score and --second-score."));
+                .ifPresent(other -> findings.notice(
+                        header.quoted(other.first()) + " and " + header.quoted(other.second())
+                                + " could be the scores too, and would give other results. To use them, name them with --first-score and --second-score.",
+                        Role.FIRST_SCORE.set(""),
+                        Role.SECOND_SCORE.set("")));
         return true;
     }
 
@@ -188,9 +209,9 @@ record ResultFinder(
                     candidates.stream()
                             .filter(c -> !c.equals(column) && !header.holdsOnly(c, CLOCK.asMatchPredicate()))
                             .findFirst()
-                            .ifPresent(other -> findings.notices()
-                                    .add(header.quoted(other)
-                                            + " holds scores too. To use them, name it with --outcome."));
+                            .ifPresent(other -> findings.notice(
+                                    header.quoted(other) + " holds scores too. To use them, name it with --outcome.",
+                                    Role.OUTCOME.set("")));
                 });
         return roles.has(Role.OUTCOME);
     }

@@ -1,5 +1,6 @@
 package dev.pairworth.io.layout;
 
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.io.sheet.Line;
@@ -117,12 +118,13 @@ final class RowFilter {
         }
         if (invalid > 0) {
             String column = header.name(marks.get(0).column());
-            findings.notices()
-                    .add("Left out " + Words.count((double) invalid, "row") + " that "
+            findings.notice(
+                    "Left out " + Words.count((double) invalid, "row") + " that "
                             + Words.or(marks.stream()
                                     .map(mark -> header.quoted(mark.column()))
                                     .toList()) + " marks as invalid. To keep them, add --where "
-                            + Words.quote(column + "!=") + ".");
+                            + Words.quote(column + "!=") + ".",
+                    Flag.WHERE.set(column + "!="));
         }
     }
 

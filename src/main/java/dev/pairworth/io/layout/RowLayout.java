@@ -1,9 +1,11 @@
 package dev.pairworth.io.layout;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Reading;
+import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.sheet.Line;
 import dev.pairworth.io.sheet.Sheet;
@@ -101,12 +103,15 @@ final class RowLayout implements Layout {
                             .orElseThrow(() -> e)),
                     twins);
         }
-        List<String> notices = layout.findings.notices();
-        finder.runnerUp(layout.sides, candidates)
-                .ifPresent(other -> notices.add(
-                        0,
-                        "The sides could also be " + finder.names(other)
-                                + ". To rank those, name them with --first and --second."));
+        Findings findings = layout.findings;
+        finder.runnerUp(layout.sides, candidates).ifPresent(other -> {
+            findings.notices()
+                    .add(
+                            0,
+                            "The sides could also be " + finder.names(other)
+                                    + ". To rank those, name them with --first and --second.");
+            findings.remedies().addAll(List.of(Role.FIRST.set(""), Role.SECOND.set("")));
+        });
         return Optional.of(layout);
     }
 
@@ -114,7 +119,7 @@ final class RowLayout implements Layout {
     public Comparisons read(List<String> earlier, long startNanos) {
         List<String> notices = findings.notices();
         notices.addAll(0, earlier);
-        Mirrors mirrors = new Mirrors(header, roles, sides);
+        Mirrors mirrors = new Mirrors(header, roles, sides, venue);
         List<Kept> kept = kept();
         Map<String, Function<Line, String>> derived = derived(kept);
         Dates dates = new Dates(header, roles.get(Role.DATE), options);
@@ -122,8 +127,8 @@ final class RowLayout implements Layout {
         Ledger ledger = count(kept, List.copyOf(derived.values()), dates, spares, mirrors);
         Verdicts verdicts = new Verdicts(
                 ledger, context, result instanceof Result.Verdict ? options : options.withLevels(List.of()));
-        settle(dates, kept, notices);
-        hintAtCounts(notices);
+        settle(dates, kept);
+        hintAtCounts();
         checkScores(verdicts);
         new IdleFlags(options, notices).ofRows(result, venue, roles.has(Role.DATE));
 
@@ -300,7 +305,8 @@ final class RowLayout implements Layout {
         if (result instanceof Result.Winner winner) {
             winner.scores()
                     .map(pair -> new ScoreCheck(header, pair, options))
-                    .ifPresent(check -> findings.notices().addAll(check.ofWinners(sides, winner.hasTies())));
+                    .ifPresent(check -> check.ofWinners(sides, winner.hasTies())
+                            .forEach(text -> findings.notice(text, Flag.WHERE.any())));
         }
         if (result instanceof Result.Verdict verdict) {
             scores.flatMap(check -> check.ofVerdicts(
@@ -309,23 +315,25 @@ final class RowLayout implements Layout {
                                     roles.side(line, sides.first()),
                                     roles.side(line, sides.second())),
                             verdict.column()))
-                    .ifPresent(findings.warnings()::add);
+                    .ifPresent(text -> findings.warn(text, Role.FIRST_SCORE.set(""), Role.SECOND_SCORE.set("")));
         }
     }
 
     /** A value that is no date stops the reading only if the dates were asked for. */
-    private void settle(Dates dates, List<Kept> kept, List<String> notices) {
+    private void settle(Dates dates, List<Kept> kept) {
         dates.settle().ifPresent(flaw -> {
             boolean used = options.covariates().isPresent()
                     && kept.stream().anyMatch(column -> column.column() == roles.get(Role.DATE));
             if (used || options.columns().containsKey(Role.DATE)) {
                 throw flaw;
             }
-            notices.add(flaw.getMessage() + " Only a model with time in it needs the dates.");
+            findings.notice(
+                    flaw.getMessage() + " Only a model with time in it needs the dates.",
+                    flaw.remedies().toArray(Remedy[]::new));
         });
     }
 
-    private void hintAtCounts(List<String> notices) {
+    private void hintAtCounts() {
         int column = header.find(Vocabulary.POSSIBLE_COUNT, roles::isFree);
         boolean used = column >= 0 && options.covariates().orElse(Set.of()).contains(header.name(column));
         if (column >= 0
@@ -334,8 +342,10 @@ final class RowLayout implements Layout {
                 && !(result instanceof Result.Wins)
                 && !(header.key(column).equals("total")
                         && (scores.isPresent() || header.withKey(Vocabulary.MARGIN) >= 0))) {
-            notices.add("Each row was counted once. If " + header.quoted(column)
-                    + " says how many comparisons a row stands for, add --count " + header.quoted(column) + ".");
+            findings.notice(
+                    "Each row was counted once. If " + header.quoted(column)
+                            + " says how many comparisons a row stands for, add --count " + header.quoted(column) + ".",
+                    Role.COUNT.set(header.name(column)));
         }
     }
 

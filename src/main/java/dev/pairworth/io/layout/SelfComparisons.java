@@ -1,5 +1,6 @@
 package dev.pairworth.io.layout;
 
+import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.sheet.Line;
 import dev.pairworth.text.Words;
@@ -41,14 +42,13 @@ record SelfComparisons(Header header, Twins sides, List<Twins> companions) {
         String message = Words.number(same) + " of " + Words.count(all, "comparison")
                 + " have the same name on both sides. If two columns name an object together, such as a method and its level, join them with a plus: "
                 + flags.orElse("--first A+B --second C+D") + ".";
+        Remedy[] sidesToName = {Role.FIRST.set(""), Role.SECOND.set(""), Role.WINNER.set(""), Role.LOSER.set("")};
         if (same >= all - 1e-9) {
-            throw header.sheet()
-                    .error(0, message)
-                    .advising(Role.FIRST.set(""), Role.SECOND.set(""), Role.WINNER.set(""), Role.LOSER.set(""));
+            throw header.sheet().error(0, message).advising(sidesToName);
         }
         // A matrix written out in rows has its diagonal, which is no cause for doubt.
         if (telling.isPresent() || same > ledger.objects().size()) {
-            findings.warnings().add(header.sheet().source() + ": " + message);
+            findings.warn(header.sheet().source() + ": " + message, sidesToName);
         }
     }
 

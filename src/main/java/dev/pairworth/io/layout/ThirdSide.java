@@ -1,5 +1,6 @@
 package dev.pairworth.io.layout;
 
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.ReadOptions;
 import java.util.Collections;
@@ -26,10 +27,10 @@ record ThirdSide(Header header, Twins sides, List<Twins> twins) {
         if (hasResult) {
             throw refusal(header, third);
         }
-        findings.warnings()
-                .add(
-                        header.sheet().source() + ": " + header.quoted(third)
-                                + " names a third object in the rows, which was left out. If the sides are teams, put each team into one column, and add --teams.");
+        findings.warn(
+                header.sheet().source() + ": " + header.quoted(third)
+                        + " names a third object in the rows, which was left out. If the sides are teams, put each team into one column, and add --teams.",
+                Flag.TEAMS.any());
     }
 
     static InputException refusal(Header header, int third) {

@@ -40,7 +40,7 @@ public final class Vocabulary {
             "outcome winner result verdict ftr res choice chosen preference preferred selected decision judgment judgement vote winnername winningteam");
     /** These could as well be covariates, so scores and counts come before them. */
     static final List<String> POSSIBLE_VERDICT =
-            Texts.words("response answer label score grade rating y win won gameresult matchresult wl");
+            Texts.words("response answer label score grade rating y wl win won gameresult matchresult");
     /** Under these headers, 0 and 1 may number the sides instead of saying whether the first won. */
     static final List<String> NAMES_A_SIDE = Texts.words(
             "winner choice chosen preference preferred selected decision judgment judgement vote response answer label");

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
+import dev.pairworth.data.Remedy;
 import dev.pairworth.result.Estimate;
 import dev.pairworth.result.Remarks;
 import dev.pairworth.text.JsonEscapes;
@@ -13,6 +14,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +39,19 @@ public final class Json {
     public Json put(Remarks remarks) {
         return put("converged", remarks.converged())
                 .put("notices", remarks.notices())
-                .put("warnings", remarks.warnings());
+                .put("warnings", remarks.warnings())
+                .putRemedies(remarks.remedies());
+    }
+
+    public Json putRemedies(List<Remedy> remedies) {
+        return put(
+                "remedies",
+                remedies.stream()
+                        .map(remedy -> new Json()
+                                .put("flag", remedy.flag())
+                                .put("value", remedy.value())
+                                .put("option", remedy.option()))
+                        .toList());
     }
 
     /** A value, and the ends of its interval under longer names. */
