@@ -9,6 +9,7 @@ import dev.pairworth.design.Design;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Workers;
 import dev.pairworth.mcmc.Chains;
+import dev.pairworth.mcmc.Convergence;
 import dev.pairworth.mcmc.Kernel;
 import dev.pairworth.mcmc.Stop;
 import dev.pairworth.mcmc.gibbs.GibbsKernel;
@@ -148,7 +149,8 @@ final class BayesianFit {
                 options.draws.orElse(brief ? 500 : 1000),
                 options.draws.orElse(gibbs ? GIBBS_CAP : NUTS_CAP),
                 options.seed,
-                trial);
+                trial,
+                design.data().objects().size());
     }
 
     /** Counts the draws' handles, since their values can go to disk, and each chain's arrays over unknowns and rows. */
@@ -166,10 +168,9 @@ final class BayesianFit {
 
     private Remarks remarks(Chains.Run run) {
         List<String> warnings = new ArrayList<>();
-        List<String> unsettled = run.parameters().stream()
-                .filter(parameter -> !parameter.converged())
-                .map(Parameter::name)
-                .toList();
+        Convergence convergence = new Convergence(design.data().objects().size(), run.parameters());
+        List<String> unsettled =
+                convergence.unsettled().stream().map(Parameter::name).toList();
         if (run.stopped()) {
             warnings.add("Sampling was stopped after " + Words.count(run.iterations(), "iteration")
                     + " of each chain, so the fit counts as not converged."
@@ -180,7 +181,8 @@ final class BayesianFit {
         } else if (!unsettled.isEmpty()) {
             warnings.add("The chains have not converged after " + Words.count(run.iterations(), "iteration")
                     + " each: R-hat is "
-                    + Parameter.MAX_RHAT + " or more, or an effective sample size is below "
+                    + Words.exact(Math.floor(1000 * convergence.limit() + 1e-6) / 1000)
+                    + " or more, or an effective sample size is below "
                     + Words.number(Parameter.MIN_ESS) + ", for "
                     + Words.and(unsettled) + ". "
                     + (options.draws.isPresent()

@@ -49,7 +49,7 @@ public record Refit(Fit fit) implements Sampling {
                         design.effects().stream().map(Effect::name).collect(Collectors.toSet()),
                         false),
                 new Alignment(design),
-                new Chains.Plan(CHAINS, warmup, draws, draws, seed, false),
+                new Chains.Plan(CHAINS, warmup, draws, draws, seed, false, 0),
                 new Workers(1),
                 (stage, done, total) -> {},
                 new Stop());

@@ -57,8 +57,9 @@ public final class Chains {
      *
      * @param first the iterations of the first round after warm-up
      * @param cap the most iterations after warm-up; equal to {@code first} for a run of fixed length
+     * @param worths see {@link Convergence}
      */
-    public record Plan(int chains, int warmup, int first, int cap, long seed, boolean trial) {}
+    public record Plan(int chains, int warmup, int first, int cap, long seed, boolean trial, int worths) {}
 
     /**
      * The draws, their summaries, and what it took to make them.
@@ -144,12 +145,13 @@ public final class Chains {
             int length = goal;
             Draws draws = timed("sampling", () -> extend(length));
             List<Parameter> parameters = timed("diagnostics", () -> summarise(draws));
+            Convergence convergence = new Convergence(plan.worths(), parameters);
             int iterations = shortest();
             long divergences = kernels.stream().mapToLong(Kernel::divergences).sum();
             boolean abandoned = plan.trial() && divergences > 0;
             boolean finished = !abandoned
                     && iterations == goal
-                    && (iterations >= plan.cap() || parameters.stream().allMatch(Parameter::converged));
+                    && (iterations >= plan.cap() || convergence.unsettled().isEmpty());
             boolean stopped = !finished && stop.isRequested();
             if (finished || abandoned || stopped) {
                 return new Run(
@@ -165,24 +167,15 @@ public final class Chains {
                         stopped,
                         seconds);
             }
-            goal = (int) Math.min(plan.cap(), 100 * Math.ceil(iterations * growth(parameters) / 100));
+            double growth = convergence.shortfall() < MOST_GROWTH
+                    ? Math.max(LEAST_GROWTH, convergence.shortfall())
+                    : MOST_GROWTH;
+            goal = (int) Math.min(plan.cap(), 100 * Math.ceil(iterations * growth / 100));
         }
     }
 
     private int shortest() {
         return chains.stream().mapToInt(chain -> chain.length).min().orElseThrow();
-    }
-
-    /** Effective sample sizes grow with the chains, and R-hat - 1 falls as their inverse. */
-    private static double growth(List<Parameter> parameters) {
-        double lacking = parameters.stream()
-                .filter(parameter -> !parameter.converged())
-                .mapToDouble(parameter -> Math.max(
-                        Parameter.MIN_ESS / Math.min(parameter.essBulk(), parameter.essTail()),
-                        (parameter.rhat() - 1) / (Parameter.MAX_RHAT - 1)))
-                .max()
-                .orElseThrow();
-        return lacking < MOST_GROWTH ? Math.max(LEAST_GROWTH, lacking) : MOST_GROWTH;
     }
 
     private List<Kernel> warmUp(Function<Variates, Kernel> factory) {

@@ -45,6 +45,11 @@ public record Parameter(
     /** Whether its chains pass the limits on R-hat and effective sample size. */
     @Internal
     public boolean converged() {
-        return isConstant() || (rhat < MAX_RHAT && essBulk >= MIN_ESS && essTail >= MIN_ESS);
+        return converged(MAX_RHAT);
+    }
+
+    @Internal
+    public boolean converged(double maxRhat) {
+        return isConstant() || (rhat < maxRhat && essBulk >= MIN_ESS && essTail >= MIN_ESS);
     }
 }

@@ -31,6 +31,15 @@ public enum Graph implements Specimen {
               taste: {over: [judge, object], mean: worth, covariance: independent, sd: half-normal(1)}
             predictor: [taste, gamma]
             """),
+    CAUTIOUS_JUDGES(5, """
+            nodes:
+              worth: {over: object, sd: 1}
+              taste: {over: [judge, object], covariance: independent, sd: half-normal(1)}
+              caution: {over: judge, sd: half-normal(0.7)}
+              wary: {over: pair, sd: 0.4}
+            predictor: [worth, taste]
+            threshold: [caution, wary]
+            """),
     DIAGONAL_TASTES(2, """
             nodes:
               worth: {over: object, sd: 1}

@@ -2,6 +2,7 @@ package dev.pairworth.design.likelihood;
 
 import dev.pairworth.data.Grades;
 import dev.pairworth.design.Block;
+import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Likelihood;
 import dev.pairworth.design.Positives;
@@ -191,13 +192,46 @@ public final class Cumulative implements Likelihood {
     public double logLikelihood(
             Rows rows, Predictors predictors, double[] state, Predictors slopes, double[] stateGradient) {
         if (!predictors.hasOnlyMean()) {
-            return Likelihood.super.logLikelihood(rows, predictors, state, slopes, stateGradient);
+            return predictors.get(Channel.NOISE).length > 0
+                    ? Likelihood.super.logLikelihood(rows, predictors, state, slopes, stateGradient)
+                    : stretched(rows, predictors, state, slopes, stateGradient);
         }
         double[] eta = predictors.mean();
         double[] byEta = slopes.mean();
         double sum = strongest(rows, eta, state, byEta, stateGradient);
         for (int strength = 0; strength < grades.strongest(); strength++) {
             sum += bounded(rows, strength, eta, state, byEta, stateGradient);
+        }
+        return sum;
+    }
+
+    /** Where the thresholds vary. Rows of one judge follow each other, so a run of them needs one exponential. */
+    private double stretched(
+            Rows rows, Predictors predictors, double[] state, Predictors slopes, double[] stateGradient) {
+        double[] weight = rows.weight();
+        double[] logStretch = predictors.get(Channel.THRESHOLD);
+        double[] byStretch = slopes.get(Channel.THRESHOLD);
+        double[] byEta = slopes.mean();
+        int from = rows.start()[grades.strongest()];
+        double lower = lower(state, grades.strongest());
+        double stretch = 0;
+        for (int r = from; r < weight.length; r++) {
+            stretch = r > from && logStretch[r] == logStretch[r - 1] ? stretch : Math.exp(logStretch[r]);
+            byStretch[r] = stretch;
+            byEta[r] = predictors.mean()[r] - stretch * lower;
+        }
+        double sum = logCdf.sum(byEta, 0, weight, from, byEta, new double[1]);
+        addToLower(stateGradient, grades.strongest(), -Vectors.dot(byEta, from, byStretch, from, weight.length - from));
+        for (int r = from; r < weight.length; r++) {
+            byStretch[r] *= -lower * byEta[r];
+        }
+        double[] point = new double[Channel.COUNT];
+        double[] own = new double[Channel.COUNT];
+        for (int r = 0; r < from; r++) {
+            sum += weight[r]
+                    * logProbability(state, rows.outcome(r), predictors.at(r, point), own, weight[r], stateGradient);
+            byEta[r] = weight[r] * own[0];
+            byStretch[r] = weight[r] * own[1];
         }
         return sum;
     }

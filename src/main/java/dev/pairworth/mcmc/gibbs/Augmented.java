@@ -1,23 +1,51 @@
 package dev.pairworth.mcmc.gibbs;
 
+import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
+import dev.pairworth.design.Predictors;
 import dev.pairworth.design.Rows;
 import dev.pairworth.math.Vectors;
+import java.util.Arrays;
 
 /**
  * A Gibbs chain's state, augmented with a latent normal value for each comparison (Albert and Chib, 1993). A row keeps
- * only the mean of its latents; their scatter about that mean is pooled over the rows of one strength.
+ * only the mean of its latents, and their scatter about that mean.
  *
  * @param latent the mean latent of each row
  * @param residual the mean latent less the linear predictor, which every move keeps up to date, so that their difference is
  *     always the predictor
+ * @param scatter the sum of squares within each row; none if no row has more than one comparison
+ * @param logStretch the threshold channel of each row; none if no effect enters it
+ * @param stretch its exponential
  */
-record Augmented(double[] state, double[] latent, double[] residual, double[] scatter) {
+record Augmented(
+        double[] state, double[] latent, double[] residual, double[] scatter, double[] logStretch, double[] stretch) {
     static Augmented of(Design design, double[] state) {
         Rows rows = design.rows();
-        double[] latent = new double[rows.size()];
-        design.predict(state, latent);
-        return new Augmented(state, latent, new double[rows.size()], new double[rows.strengths()]);
+        Predictors predictors = Predictors.of(design).set(design.effects(), state);
+        double[] logStretch = predictors.get(Channel.THRESHOLD);
+        return new Augmented(
+                state,
+                predictors.mean(),
+                new double[rows.size()],
+                new double[rows.total() > rows.size() ? rows.size() : 0],
+                logStretch,
+                Arrays.stream(logStretch).map(Math::exp).toArray());
+    }
+
+    /** The factor on a row's thresholds. */
+    double stretch(int row) {
+        return stretch.length == 0 ? 1 : stretch[row];
+    }
+
+    double scatter(int row) {
+        return scatter.length == 0 ? 0 : scatter[row];
+    }
+
+    /** For a move that leaves the latents to be drawn afresh. */
+    void setLead(double[] lead) {
+        Vectors.copy(lead, latent);
+        Arrays.fill(residual, 0);
     }
 
     /** Multiplies the latent scale by a factor, which changes no outcome. */

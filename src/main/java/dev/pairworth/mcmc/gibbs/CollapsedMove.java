@@ -5,7 +5,6 @@ import dev.pairworth.design.Positives;
 import dev.pairworth.design.Priors;
 import dev.pairworth.design.likelihood.Cumulative;
 import dev.pairworth.math.Variates;
-import dev.pairworth.math.Vectors;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
@@ -19,7 +18,7 @@ final class CollapsedMove implements Move {
 
     private final Design design;
     private final Positives thresholds;
-    private final double[] eta;
+    private final OutcomeLikelihood likelihood;
     /** The log step size of each threshold, and last of the scale. */
     private final double[] logSteps;
 
@@ -30,19 +29,18 @@ final class CollapsedMove implements Move {
     CollapsedMove(Design design) {
         this.design = design;
         thresholds = Cumulative.of(design).thresholds();
-        eta = new double[design.rows().size()];
+        likelihood = new OutcomeLikelihood(design);
         logSteps = new double[thresholds.size() + 1];
         Arrays.fill(logSteps, Math.log(3 / Math.sqrt(5 + design.rows().total())));
     }
 
     @Override
     public void apply(Augmented chain, Variates random) {
-        double[] state = chain.state();
-        chain.lead(1, eta);
-        logLikelihood = Cumulative.of(design).logLikelihood(design.rows(), eta, state);
+        chain.lead(1, likelihood.lead());
+        logLikelihood = likelihood.value(chain, 1);
         tunings++;
         for (int k = 0; k < thresholds.size(); k++) {
-            tune(k, moveThreshold(k, state, random));
+            tune(k, moveThreshold(k, chain, random));
         }
         tune(thresholds.size(), moveScale(chain, random));
     }
@@ -52,7 +50,8 @@ final class CollapsedMove implements Move {
         tuning = false;
     }
 
-    private boolean moveThreshold(int k, double[] state, Variates random) {
+    private boolean moveThreshold(int k, Augmented chain, Variates random) {
+        double[] state = chain.state();
         int slot = thresholds.offset() + k;
         double current = state[slot];
         double proposed = current + Math.exp(logSteps[k]) * random.normal();
@@ -62,7 +61,7 @@ final class CollapsedMove implements Move {
         state[slot] = proposed;
         double priorRatio =
                 Priors.logDensity(thresholds.prior(), proposed) - Priors.logDensity(thresholds.prior(), current);
-        boolean accepted = accepts(state, priorRatio, random);
+        boolean accepted = accepts(likelihood.value(chain, 1), priorRatio, random);
         state[slot] = accepted ? proposed : current;
         return accepted;
     }
@@ -72,19 +71,16 @@ final class CollapsedMove implements Move {
         double t = Math.exp(logSteps[thresholds.size()]) * random.normal();
         double factor = Math.exp(t);
         DoubleUnaryOperator logPrior = design.rescaledLogPrior(state);
-        // The likelihood reads only the thresholds from the state.
-        double[] proposed = Arrays.copyOf(state, thresholds.offset() + thresholds.size());
-        thresholds.rescale(proposed, factor);
-        Vectors.scale(eta, 0, eta.length, factor);
-        boolean accepted = accepts(proposed, logPrior.applyAsDouble(t) - logPrior.applyAsDouble(0), random);
+        chain.lead(factor, likelihood.lead());
+        boolean accepted =
+                accepts(likelihood.value(chain, factor), logPrior.applyAsDouble(t) - logPrior.applyAsDouble(0), random);
         if (accepted) {
             chain.rescale(design, factor);
         }
         return accepted;
     }
 
-    private boolean accepts(double[] proposed, double priorRatio, Variates random) {
-        double next = Cumulative.of(design).logLikelihood(design.rows(), eta, proposed);
+    private boolean accepts(double next, double priorRatio, Variates random) {
         boolean accepted = random.accepts(next - logLikelihood + priorRatio);
         logLikelihood = accepted ? next : logLikelihood;
         return accepted;

@@ -36,8 +36,9 @@ public final class GibbsKernel implements Kernel {
         if (design.classes().isPresent()) {
             return Optional.of("latent classes mix far better when they are summed out");
         }
-        if (!design.hasOnlyMean()) {
-            return Optional.of("thresholds or errors vary between comparisons");
+        if (!Channels.of(design).hasMoves()) {
+            return Optional.of(
+                    "errors vary between comparisons, or thresholds vary other than by groups with an sd of their own");
         }
         Optional<String> unknown = Sweep.MOVES.unknown(design);
         if (unknown.isPresent()) {

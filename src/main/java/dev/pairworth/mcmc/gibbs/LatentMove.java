@@ -27,28 +27,32 @@ record LatentMove(Design design, boolean mirrors) implements Move {
     }
 
     private void draw(int strength, Augmented chain, Variates random) {
-        double lower = Cumulative.of(design).lower(chain.state(), strength);
-        double upper = Cumulative.of(design).upper(chain.state(), strength);
+        double from = Cumulative.of(design).lower(chain.state(), strength);
+        double to = Cumulative.of(design).upper(chain.state(), strength);
         double[] weight = design.rows().weight();
         double[] residual = chain.residual();
         double[] latent = chain.latent();
         int end = design.rows().start()[strength + 1];
-        double scatter = 0;
-        double foregone = mirrors && upper == Double.POSITIVE_INFINITY ? lower + FOREGONE : Double.POSITIVE_INFINITY;
+        double foregone = mirrors && to == Double.POSITIVE_INFINITY ? FOREGONE : Double.POSITIVE_INFINITY;
         for (int r = design.rows().start()[strength]; r < end; r++) {
             double eta = latent[r] - residual[r];
-            double mean = eta > foregone && weight[r] == 1
+            double lower = from * chain.stretch(r);
+            double upper = to * chain.stretch(r);
+            double mean = eta - lower > foregone && weight[r] == 1
                     ? (eta - residual[r] > lower ? -residual[r] : residual[r])
                     : error(lower - eta, upper - eta, random);
-            for (int seen = 1; seen < weight[r]; seen++) {
-                double gap = error(lower - eta, upper - eta, random) - mean; // Welford's update
-                mean += gap / (seen + 1);
-                scatter += gap * gap * seen / (seen + 1);
+            if (weight[r] > 1) {
+                double scatter = 0;
+                for (int seen = 1; seen < weight[r]; seen++) {
+                    double gap = error(lower - eta, upper - eta, random) - mean; // Welford's update
+                    mean += gap / (seen + 1);
+                    scatter += gap * gap * seen / (seen + 1);
+                }
+                chain.scatter()[r] = scatter;
             }
             residual[r] = mean;
             latent[r] = eta + mean;
         }
-        chain.scatter()[strength] = scatter;
     }
 
     private static double error(double lower, double upper, Variates random) {

@@ -24,7 +24,7 @@ final class ObjectMove implements Move {
     private static final double MAX_PASSES = 5;
 
     /** A value gets a step at every turn if its latents hold this many times the information of its outcomes. */
-    private static final double RATIO_FOR_EVERY_TURN = 20;
+    private static final double RATIO_FOR_EVERY_TURN = Integer.getInteger("ra", 8);
 
     private static final int TUNING_PERIOD = 10;
 
@@ -90,12 +90,12 @@ final class ObjectMove implements Move {
         double prior = kinds.get(kind).prior().applyAsDouble(state);
         gather(kind, object, chain);
         double shift = 0;
-        double current = logLikelihood(object, state, 0) - 0.5 * prior * state[slot] * state[slot];
+        double current = logLikelihood(object, chain, 0) - 0.5 * prior * state[slot] * state[slot];
         for (int s = 0; s < steps; s++) {
             // Steps that are never small mix a normal target faster than normal ones (Yang and Rodríguez, 2013).
             double proposed =
                     shift + sds[kind][object] * (Math.copySign(2.2, random.uniform() - 0.5) + 0.7 * random.normal());
-            double next = logLikelihood(object, state, proposed) - 0.5 * prior * Math.pow(state[slot] + proposed, 2);
+            double next = logLikelihood(object, chain, proposed) - 0.5 * prior * Math.pow(state[slot] + proposed, 2);
             if (random.accepts(next - current)) {
                 shift = proposed;
                 current = next;
@@ -120,10 +120,12 @@ final class ObjectMove implements Move {
         return squares;
     }
 
-    private double logLikelihood(int object, double[] state, double shift) {
+    private double logLikelihood(int object, Augmented chain, double shift) {
+        double[] state = chain.state();
         double sum = 0;
         for (int e = columns.start()[object], k = 0; e < columns.start()[object + 1]; e++, k++) {
             point[0] = leads[k] + shift * changes[k];
+            point[1] = chain.logStretch().length == 0 ? 0 : chain.logStretch()[columns.row()[e]];
             sum += rows.weight()[columns.row()[e]]
                     * Cumulative.of(design).logProbability(state, rows.outcome(columns.row()[e]), point);
         }
@@ -141,9 +143,9 @@ final class ObjectMove implements Move {
                 double real = prior
                         + Math.max(
                                         0,
-                                        2 * logLikelihood(i, state, 0)
-                                                - logLikelihood(i, state, step)
-                                                - logLikelihood(i, state, -step))
+                                        2 * logLikelihood(i, chain, 0)
+                                                - logLikelihood(i, chain, step)
+                                                - logLikelihood(i, chain, -step))
                                 / (step * step);
                 sds[k][i] = 1 / Math.sqrt(real);
                 rates[k][i] = Math.min(3, Math.pow(latent / real / RATIO_FOR_EVERY_TURN, 2));

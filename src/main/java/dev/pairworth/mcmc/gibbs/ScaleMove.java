@@ -1,12 +1,7 @@
 package dev.pairworth.mcmc.gibbs;
 
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Positives;
-import dev.pairworth.design.Predictors;
-import dev.pairworth.design.likelihood.Cumulative;
 import dev.pairworth.math.Variates;
-import dev.pairworth.math.Vectors;
-import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 
@@ -17,9 +12,7 @@ import java.util.function.DoubleUnaryOperator;
  */
 final class ScaleMove implements Move {
     private final Design design;
-    private final Positives thresholds;
-    private final Predictors predictors;
-    private final Predictors slopes;
+    private final OutcomeLikelihood likelihood;
 
     /** The curvature along the log scale, as warm-up finds it. */
     private double precision;
@@ -29,9 +22,7 @@ final class ScaleMove implements Move {
 
     ScaleMove(Design design) {
         this.design = design;
-        thresholds = Cumulative.of(design).thresholds();
-        predictors = Predictors.of(design);
-        slopes = Predictors.of(design);
+        likelihood = new OutcomeLikelihood(design);
         precision = 2 + design.rows().total() / 3;
     }
 
@@ -64,16 +55,9 @@ final class ScaleMove implements Move {
 
     private Overrelaxed.Tangent tangent(Augmented chain, DoubleUnaryOperator logPrior, double t) {
         double factor = Math.exp(t);
-        double[] eta = predictors.mean();
-        chain.lead(factor, eta);
-        // The likelihood reads only the thresholds from the state.
-        double[] scaled = Arrays.copyOf(chain.state(), thresholds.size());
-        thresholds.rescale(scaled, factor);
-        double[] byThresholds = new double[scaled.length];
-        double value = design.likelihood().logLikelihood(design.rows(), predictors, scaled, slopes, byThresholds);
+        chain.lead(factor, likelihood.lead());
+        double value = likelihood.withSlopes(chain, factor);
         Overrelaxed.Tangent prior = Overrelaxed.tangent(logPrior, t);
-        return new Overrelaxed.Tangent(
-                value + prior.value(),
-                Vectors.dot(eta, slopes.mean()) + Vectors.dot(scaled, byThresholds) + prior.slope());
+        return new Overrelaxed.Tangent(value + prior.value(), likelihood.byLogScale() + prior.slope());
     }
 }

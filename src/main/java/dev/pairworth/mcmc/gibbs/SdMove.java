@@ -3,6 +3,7 @@ package dev.pairworth.mcmc.gibbs;
 import dev.pairworth.design.Priors;
 import dev.pairworth.design.loading.SparseColumns;
 import dev.pairworth.math.Variates;
+import dev.pairworth.math.Vectors;
 import dev.pairworth.model.Prior;
 import dev.pairworth.node.independent.IndependentEffect;
 import java.util.ArrayList;
@@ -17,7 +18,11 @@ import java.util.stream.IntStream;
  */
 final class SdMove implements Move {
     /** The values of one effect that have this sd. */
-    private record Governed(int offset, SparseColumns columns, int[] indices) {}
+    private record Governed(IndependentEffect effect, SparseColumns columns, int[] indices) {
+        int offset() {
+            return effect.offset();
+        }
+    }
 
     private final int slot;
     private final Prior prior;
@@ -33,7 +38,7 @@ final class SdMove implements Move {
         effects.forEach((effect, columns) -> {
             int[] slots = effect.sds().slots();
             governed.add(new Governed(
-                    effect.offset(),
+                    effect,
                     columns,
                     IntStream.range(0, slots.length)
                             .filter(i -> slots[i] == slot)
@@ -47,18 +52,25 @@ final class SdMove implements Move {
         double[] state = chain.state();
         double sum = 0;
         for (Governed values : governed) {
+            if (values.indices().length == values.effect().size()) {
+                sum += Vectors.dot(
+                        state,
+                        values.offset(),
+                        state,
+                        values.offset(),
+                        values.effect().size());
+                stretch.set(values.effect(), state);
+                continue;
+            }
             for (int i : values.indices()) {
                 double value = state[values.offset() + i];
                 sum += value * value;
                 stretch.add(values.columns(), i, value);
             }
         }
-        double squares = sum / (state[slot] * state[slot]);
+
         DoubleUnaryOperator logPrior = t -> Priors.logDensity(prior, state[slot] * Math.exp(t)) + t;
-        state[slot] *= Math.exp(Slice.step(
-                t -> logPrior.applyAsDouble(t) - count * t - 0.5 * squares * Math.exp(-2 * t),
-                2 / Math.sqrt(count + 1),
-                random));
+        moveGivenValues(state, slot, logPrior, count, sum, random);
 
         double factor = stretch.draw(chain.residual(), logPrior, random);
         state[slot] *= factor;
@@ -67,5 +79,15 @@ final class SdMove implements Move {
                 state[values.offset() + i] *= factor;
             }
         }
+    }
+
+    /** Given some values with this sum of squares. The prior is of the logarithm of a factor on the sd. */
+    static void moveGivenValues(
+            double[] state, int slot, DoubleUnaryOperator logPrior, int count, double sum, Variates random) {
+        double squares = sum / (state[slot] * state[slot]);
+        state[slot] *= Math.exp(Slice.step(
+                t -> logPrior.applyAsDouble(t) - count * t - 0.5 * squares * Math.exp(-2 * t),
+                2 / Math.sqrt(count + 1),
+                random));
     }
 }

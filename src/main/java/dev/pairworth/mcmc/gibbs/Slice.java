@@ -14,10 +14,7 @@ final class Slice {
 
     /** Moves away from zero under the given log density. The width must not depend on where along the line zero is. */
     static double step(DoubleUnaryOperator logDensity, double width, Variates random) {
-        double level = logDensity.applyAsDouble(0) - random.exponential();
-        if (!Double.isFinite(level)) {
-            throw new ArithmeticException("A chain reached a state whose log density is " + level);
-        }
+        double level = level(logDensity, random);
         double left = -width * random.uniform();
         double right = left + width;
         int steps = (int) Math.min(MAX_STEPS, Math.ceil(REACH / width));
@@ -28,6 +25,28 @@ final class Slice {
         for (int k = stepsLeft + 1; k < steps && logDensity.applyAsDouble(right) >= level; k++) {
             right += width;
         }
+        return shrink(logDensity, level, left, right, random);
+    }
+
+    /** The same without stepping out, for a density that is dear and a width that is tuned. */
+    static double within(DoubleUnaryOperator logDensity, double width, Variates random) {
+        double level = level(logDensity, random);
+        double left = -width * random.uniform();
+        return shrink(logDensity, level, left, left + width, random);
+    }
+
+    private static double level(DoubleUnaryOperator logDensity, Variates random) {
+        double level = logDensity.applyAsDouble(0) - random.exponential();
+        if (!Double.isFinite(level)) {
+            throw new ArithmeticException("A chain reached a state whose log density is " + level);
+        }
+        return level;
+    }
+
+    private static double shrink(
+            DoubleUnaryOperator logDensity, double level, double from, double to, Variates random) {
+        double left = from;
+        double right = to;
         while (true) {
             double x = left + (right - left) * random.uniform();
             if (logDensity.applyAsDouble(x) >= level) {

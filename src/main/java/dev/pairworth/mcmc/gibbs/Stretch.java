@@ -39,7 +39,7 @@ final class Stretch {
         }
     }
 
-    /** Makes the part a whole effect. */
+    /** Adds a whole effect to the part. */
     void set(Effect effect, double[] state) {
         effect.addTo(part, state);
         whole = true;
@@ -60,6 +60,9 @@ final class Stretch {
                 logDensity(logPrior, Vectors.dot(weight, part, part), Vectors.dot(weight, part, residual)), 1, random));
         Vectors.addScaled(residual, 1 - factor, part);
         Arrays.fill(part, 0);
+        for (; size > 0; size--) {
+            touched[rows[size - 1]] = false;
+        }
         whole = false;
         return factor;
     }

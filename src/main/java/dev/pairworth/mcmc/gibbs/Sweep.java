@@ -1,5 +1,6 @@
 package dev.pairworth.mcmc.gibbs;
 
+import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.Handlers;
@@ -40,6 +41,9 @@ final class Sweep {
     /** Moves without the latents need all of them drawn afresh, which loses the momentum that mirroring gives. */
     private static final int FRESH_PERIOD = 5;
 
+    /** With more comparisons than this for each value of an effect, the values tell their sd well enough. */
+    private static final double MAX_SEEN = 4;
+
     /** The kinds of block that have moves, in the order of the sweep. */
     static final Handlers<Sweep> MOVES = new Handlers<Sweep>()
             .all(IndependentEffect.class, (sweep, effects) -> sweep.addSharedEffects())
@@ -52,6 +56,7 @@ final class Sweep {
             .part(UnstructuredCovariance.class)
             .all(Positives.class, Sweep::addSds);
 
+    private final Channels channels;
     private final Design design;
     private final int maxJoint;
     private final Rows rows;
@@ -60,9 +65,10 @@ final class Sweep {
     private final Stretch stretch;
     private final List<Move> moves = new ArrayList<>();
 
-    private Sweep(Design design, int maxJoint) {
+    private Sweep(Channels channels, int maxJoint) {
         this.maxJoint = maxJoint;
-        this.design = design;
+        this.channels = channels;
+        design = channels.lead();
         rows = design.rows();
         independent = design.blocks(IndependentEffect.class);
         shared = independent.stream().filter(effect -> !effect.perJudge()).toList();
@@ -74,22 +80,43 @@ final class Sweep {
     }
 
     static List<Move> of(Design design, int maxJoint) {
-        Sweep sweep = new Sweep(design, maxJoint);
+        Sweep sweep = new Sweep(Channels.of(design), maxJoint);
         sweep.addLatents();
-        MOVES.apply(sweep, design);
-        sweep.moves.add(new ExpansionMove(design));
+        sweep.addCautions();
+        MOVES.apply(sweep, sweep.design);
+        sweep.moves.add(new ExpansionMove(sweep.design));
         return sweep.moves;
     }
 
     private void addLatents() {
         List<Move> collapsed =
                 new ArrayList<>(List.of(new Periodic(new CollapsedMove(design), COSTLY_PERIOD), new ScaleMove(design)));
+        independent.stream()
+                .filter(this::isLikeError)
+                .forEach(effect -> collapsed.add(
+                        new RidgeMove(design, effect, channels.prior(effect).orElseThrow())));
         objectMove().ifPresent(collapsed::add);
         collapsed.add(new LatentMove(design, false));
-        moves.add(new Periodic(collapsed, List.of(new LatentMove(design, true)), FRESH_PERIOD));
+        moves.add(new Periodic(
+                collapsed,
+                List.of(new LatentMove(design, true)),
+                collapsed.stream().anyMatch(RidgeMove.class::isInstance) ? COSTLY_PERIOD : FRESH_PERIOD));
         if (Cumulative.of(design).thresholds().size() > 0) {
             moves.add(new ThresholdMove(design));
         }
+    }
+
+    private void addCautions() {
+        channels.whole().blocks(IndependentEffect.class).stream()
+                .filter(effect -> effect.channel() != Channel.MEAN)
+                .forEach(effect -> moves.add(new CautionMove(design, effect, channels.prior(effect))));
+    }
+
+    private boolean isLikeError(IndependentEffect effect) {
+        return !effect.perObject()
+                && channels.hasOwnSd(effect)
+                && rows.total() <= MAX_SEEN * effect.size()
+                && IncompleteCholesky.suits(effect.loading().columns());
     }
 
     private Optional<IndependentEffect> worths() {
@@ -189,10 +216,15 @@ final class Sweep {
                 .flatMap(effect -> Stream.of(
                         effect.steps().sd().slots()[0], effect.steps().step().slots()[0]))
                 .toList();
+        List<Integer> onRidges = independent.stream()
+                .filter(this::isLikeError)
+                .map(effect -> effect.sds().slots()[0])
+                .toList();
         for (Positives scales : all) {
             for (int k = 0; k < scales.size() && !scales.ordered(); k++) {
                 if (!ofSeries.contains(scales.offset() + k)) {
-                    moves.add(new SdMove(scales.offset() + k, scales.prior(), random, stretch));
+                    Move move = new SdMove(scales.offset() + k, scales.prior(), random, stretch);
+                    moves.add(onRidges.contains(scales.offset() + k) ? new Periodic(move, FRESH_PERIOD) : move);
                 }
             }
         }

@@ -6,6 +6,7 @@ import dev.pairworth.design.Priors;
 import dev.pairworth.design.Rows;
 import dev.pairworth.design.likelihood.Cumulative;
 import dev.pairworth.math.Variates;
+import dev.pairworth.math.Vectors;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -63,12 +64,13 @@ final class ThresholdMove implements Move {
         return sum;
     }
 
-    /** The latents of one strength. One at height h above the lower bound moves by shift + (stretch - 1) h. */
+    /** The latents of one strength. One at height h above the lower bound moves by shift s + (stretch - 1) h, where s is its row's factor on the thresholds. */
     private final class Interval {
         private final int strength;
         private double lower;
         private double length;
         private double count;
+        private double factors;
         private double heights;
         private double squaredHeights;
         private double residuals;
@@ -82,17 +84,25 @@ final class ThresholdMove implements Move {
             lower = likelihood.lower(chain.state(), strength);
             length = likelihood.upper(chain.state(), strength) - lower;
             count = 0;
+            factors = 0;
             heights = 0;
             residuals = 0;
-            squaredHeights = chain.scatter()[strength];
+            squaredHeights = chain.scatter().length == 0
+                    ? 0
+                    : Vectors.sum(
+                            chain.scatter(),
+                            rows.start()[strength],
+                            rows.start()[strength + 1] - rows.start()[strength]);
             products = squaredHeights;
             for (int r = rows.start()[strength]; r < rows.start()[strength + 1]; r++) {
                 double weight = rows.weight()[r];
-                double height = chain.latent()[r] - lower;
+                double factor = chain.stretch(r);
+                double height = chain.latent()[r] - factor * lower;
                 count += weight;
-                heights += weight * height;
+                factors += weight * factor * factor;
+                heights += weight * factor * height;
                 squaredHeights += weight * height * height;
-                residuals += weight * chain.residual()[r];
+                residuals += weight * factor * chain.residual()[r];
                 products += weight * height * chain.residual()[r];
             }
         }
@@ -101,7 +111,7 @@ final class ThresholdMove implements Move {
             double shift = shift(state);
             double growth = stretch(state) - 1;
             return count * Math.log(1 + growth)
-                    - shift * (residuals + 0.5 * shift * count + growth * heights)
+                    - shift * (residuals + 0.5 * shift * factors + growth * heights)
                     - growth * (products + 0.5 * growth * squaredHeights);
         }
 
@@ -109,11 +119,17 @@ final class ThresholdMove implements Move {
             double shift = shift(chain.state());
             double stretch = stretch(chain.state());
             for (int r = rows.start()[strength]; r < rows.start()[strength + 1]; r++) {
-                double change = shift + (stretch - 1) * (chain.latent()[r] - lower);
+                double change = (shift - (stretch - 1) * lower) * chain.stretch(r) + (stretch - 1) * chain.latent()[r];
                 chain.latent()[r] += change;
                 chain.residual()[r] += change;
             }
-            chain.scatter()[strength] *= stretch * stretch;
+            if (chain.scatter().length > 0) {
+                Vectors.scale(
+                        chain.scatter(),
+                        rows.start()[strength],
+                        rows.start()[strength + 1] - rows.start()[strength],
+                        stretch * stretch);
+            }
         }
 
         private double shift(double[] state) {

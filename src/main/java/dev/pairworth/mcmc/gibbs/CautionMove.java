@@ -1,0 +1,182 @@
+package dev.pairworth.mcmc.gibbs;
+
+import dev.pairworth.design.Channel;
+import dev.pairworth.design.Design;
+import dev.pairworth.design.Priors;
+import dev.pairworth.design.Rows;
+import dev.pairworth.design.likelihood.Cumulative;
+import dev.pairworth.design.loading.SparseColumns;
+import dev.pairworth.math.Variates;
+import dev.pairworth.math.Vectors;
+import dev.pairworth.model.Prior;
+import dev.pairworth.node.independent.IndependentEffect;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * Updates an effect that gives each group of rows, such as a judge's, a log factor on the thresholds. The latents keep their
+ * relative places in their intervals, as in {@link ThresholdMove}, so three sums for each group give the density. An unknown
+ * sd is updated given the values and along with them (Yu and Meng, 2011).
+ */
+final class CautionMove implements Move {
+    private final Rows rows;
+    private final Cumulative likelihood;
+    private final IndependentEffect effect;
+    private final Optional<Prior> prior;
+    private final SparseColumns columns;
+    /** How far a row's latent moves as its thresholds double. */
+    private final double[] travel;
+
+    /** For each group: its latents between two thresholds, and the sums of squares and products of travels and residuals. */
+    private final double[] bounded;
+
+    private final double[] squares;
+    private final double[] products;
+    private final double[] start;
+
+    CautionMove(Design design, IndependentEffect effect, Optional<Prior> prior) {
+        this.effect = effect;
+        this.prior = prior;
+        rows = design.rows();
+        likelihood = Cumulative.of(design);
+        columns = effect.loading().columns();
+        travel = new double[rows.size()];
+        double[] ones = new double[rows.size()];
+        Arrays.fill(ones, 0, firstUnbounded(), 1);
+        bounded = IntStream.range(0, effect.size())
+                .mapToDouble(j -> columns.dot(j, ones, rows.weight()))
+                .toArray();
+        squares = new double[effect.size()];
+        products = new double[effect.size()];
+        start = new double[effect.size()];
+    }
+
+    /** Whether each row is in exactly one of its groups. */
+    static boolean suits(IndependentEffect effect, Rows rows) {
+        SparseColumns columns = effect.loading().columns();
+        return effect.channel() == Channel.THRESHOLD
+                && columns.row().length == rows.size()
+                && Arrays.stream(columns.row()).distinct().count() == rows.size()
+                && Arrays.stream(columns.value()).allMatch(value -> value == 1);
+    }
+
+    private int firstUnbounded() {
+        return rows.start()[rows.strengths() - 1];
+    }
+
+    @Override
+    public void apply(Augmented chain, Variates random) {
+        double[] state = chain.state();
+        System.arraycopy(state, effect.offset(), start, 0, start.length);
+        gather(chain);
+        for (int j = 0; j < start.length; j++) {
+            moveValue(j, state, random);
+        }
+        prior.ifPresent(own -> moveSd(own, state, random));
+        for (int j = 0; j < start.length; j++) {
+            carry(j, chain);
+        }
+        tradeLevel(chain, random);
+    }
+
+    private void gather(Augmented chain) {
+        int open = firstUnbounded();
+        double highest = likelihood.lower(chain.state(), rows.strengths() - 1);
+        System.arraycopy(chain.latent(), 0, travel, 0, open);
+        for (int r = open; r < travel.length; r++) {
+            travel[r] = highest * chain.stretch()[r];
+        }
+        for (int j = 0; j < start.length; j++) {
+            double own = 0;
+            double shared = 0;
+            for (int e = columns.start()[j]; e < columns.start()[j + 1]; e++) {
+                int r = columns.row()[e];
+                double scatter = r < open ? chain.scatter(r) : 0;
+                own += rows.weight()[r] * travel[r] * travel[r] + scatter;
+                shared += rows.weight()[r] * travel[r] * chain.residual()[r] + scatter;
+            }
+            squares[j] = own;
+            products[j] = shared;
+        }
+    }
+
+    /** Of a group's latents, with their Jacobian, if its value were this. */
+    private double logDensity(int group, double value) {
+        double t = value - start[group];
+        double growth = Math.exp(t) - 1;
+        return bounded[group] * t - growth * (products[group] + 0.5 * growth * squares[group]);
+    }
+
+    private void moveValue(int group, double[] state, Variates random) {
+        double precision = effect.precision(state, group);
+        double value = start[group];
+        state[effect.offset() + group] += Slice.within(
+                t -> (t == 0 ? 0 : logDensity(group, value + t)) - 0.5 * precision * (value + t) * (value + t),
+                6 / Math.sqrt(precision + bounded[group]),
+                random);
+    }
+
+    private void moveSd(Prior own, double[] state, Variates random) {
+        int slot = effect.sds().slots()[0];
+        int count = start.length;
+        DoubleUnaryOperator logPrior = t -> Priors.logDensity(own, state[slot] * Math.exp(t)) + t;
+        SdMove.moveGivenValues(
+                state,
+                slot,
+                logPrior,
+                count,
+                Vectors.dot(state, effect.offset(), state, effect.offset(), count),
+                random);
+        double factor = Math.exp(Slice.step(
+                t -> {
+                    double sum = logPrior.applyAsDouble(t);
+                    double growth = Math.exp(t);
+                    for (int j = 0; j < count; j++) {
+                        sum += logDensity(j, growth * state[effect.offset() + j]);
+                    }
+                    return sum;
+                },
+                Math.min(1, 5 / Math.sqrt(count)),
+                random));
+        state[slot] *= factor;
+        Vectors.scale(state, effect.offset(), count, factor);
+    }
+
+    private void carry(int group, Augmented chain) {
+        double t = chain.state()[effect.offset() + group] - start[group];
+        double factor = Math.exp(t);
+        int open = firstUnbounded();
+        for (int e = columns.start()[group]; e < columns.start()[group + 1]; e++) {
+            int r = columns.row()[e];
+            chain.latent()[r] += (factor - 1) * travel[r];
+            chain.residual()[r] += (factor - 1) * travel[r];
+            chain.logStretch()[r] += t;
+            chain.stretch()[r] *= factor;
+            if (chain.scatter().length > 0 && r < open) {
+                chain.scatter()[r] *= factor * factor;
+            }
+        }
+    }
+
+    /** Raises the common thresholds and lowers all values so that no row's change. Only the priors have a say. */
+    private void tradeLevel(Augmented chain, Variates random) {
+        double[] state = chain.state();
+        DoubleUnaryOperator logPrior = likelihood.thresholds().rescaledLogPrior(state);
+        double precision = start.length * effect.precision(state, 0);
+        double mean = Vectors.mean(state, effect.offset(), start.length);
+        double t = Slice.step(
+                shift -> logPrior.applyAsDouble(shift) - 0.5 * precision * (mean - shift) * (mean - shift),
+                3 / Math.sqrt(precision + 1),
+                random);
+        likelihood.thresholds().rescale(state, Math.exp(t));
+        for (int j = 0; j < start.length; j++) {
+            state[effect.offset() + j] -= t;
+        }
+        for (int r = 0; r < travel.length; r++) {
+            chain.logStretch()[r] -= t;
+        }
+        Vectors.scale(chain.stretch(), 0, travel.length, Math.exp(-t));
+    }
+}
