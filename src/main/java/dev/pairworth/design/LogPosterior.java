@@ -67,6 +67,11 @@ public final class LogPosterior {
                 .toArray();
     }
 
+    /** Where a block's coordinates begin. */
+    public int start(Block block) {
+        return starts[design.blocks().indexOf(block)];
+    }
+
     /** A starting point for a chain. The coordinates are scaled so that this is both dispersed and safe. */
     public double[] start(Variates random) {
         return DoubleStream.generate(() -> 2 * random.uniform() - 1)

@@ -2,8 +2,12 @@ package dev.pairworth.design;
 
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The likelihood with each judge's class summed out. It serves one thread. */
 public final class Mixture {
@@ -14,6 +18,11 @@ public final class Mixture {
     private final LatentClasses effect;
     private final Predictors own;
     private final double[] byLead;
+    /** Rows that differ only in their judge are of one kind, and its first row stands for all. */
+    private final int[] kindOf;
+
+    private final int[] firstOfKind;
+    private final double[] byKind;
 
     /** For each judge and class: the log of its joint probability with the answers, and then its share of their sum. */
     private final double[][] shares;
@@ -24,6 +33,28 @@ public final class Mixture {
         own = Predictors.of(design);
         byLead = new double[design.rows().size()];
         shares = new double[design.data().judges().size()][effect.classes()];
+        kindOf = new int[byLead.length];
+        firstOfKind = sortIntoKinds();
+        byKind = new double[firstOfKind.length];
+    }
+
+    /** Predictors that are equal at a random state are equal at all. */
+    private int[] sortIntoKinds() {
+        double[] state = design.drawPrior(Variates.seeded(1));
+        Arrays.fill(state, effect.offset(), effect.offset() + effect.size(), 0);
+        effect.addClass(own.set(design.effects(), state), state, 0);
+        Map<DoubleBuffer, Integer> kinds = new HashMap<>();
+        IntStream.Builder firsts = IntStream.builder();
+        for (int r = 0; r < kindOf.length; r++) {
+            double[] key = own.at(r, new double[Channel.COUNT + 1]);
+            key[Channel.COUNT] = design.rows().outcome(r);
+            int known = kinds.size();
+            kindOf[r] = kinds.computeIfAbsent(DoubleBuffer.wrap(key), any -> known);
+            if (kindOf[r] == known) {
+                firsts.add(r);
+            }
+        }
+        return firsts.build().toArray();
     }
 
     /** Each judge's chance of each class given their answers, as of the last call. */
@@ -36,23 +67,53 @@ public final class Mixture {
         Rows rows = design.rows();
         double[] point = new double[Channel.COUNT];
         for (int s = 0; s < shares.length; s++) {
-            effect.logChances(state, s, shares[s]);
+            if (isLikeLast(s)) {
+                Vectors.copy(shares[s - 1], shares[s]);
+            } else {
+                effect.logChances(state, s, shares[s]);
+            }
         }
         for (int c = 0; c < effect.classes(); c++) {
             effect.addClass(own.setTo(shared), state, c);
-            for (int r = 0; r < rows.size(); r++) {
-                shares[rows.judge()[r]][c] +=
-                        rows.weight()[r] * design.likelihood().logProbability(state, rows.outcome(r), own.at(r, point));
+            for (int k = 0; k < byKind.length; k++) {
+                byKind[k] = design.likelihood()
+                        .logProbability(state, rows.outcome(firstOfKind[k]), own.at(firstOfKind[k], point));
             }
+            addToShares(c);
         }
         double sum = 0;
         for (int s = 0; s < shares.length; s++) {
             double[] judge = shares[s];
-            double total = Vectors.logSumExp(judge);
-            Arrays.setAll(judge, c -> Math.exp(judge[c] - total));
-            sum += weight.applyAsDouble(s) * total;
+            sum += weight.applyAsDouble(s) * normalise(judge);
         }
         return sum;
+    }
+
+    private boolean isLikeLast(int judge) {
+        return judge > 0 && Arrays.equals(effect.covariates()[judge], effect.covariates()[judge - 1]);
+    }
+
+    private void addToShares(int index) {
+        int[] judge = design.rows().judge();
+        double[] weight = design.rows().weight();
+        for (int r = 0; r < kindOf.length; r++) {
+            shares[judge[r]][index] += weight[r] * byKind[kindOf[r]];
+        }
+    }
+
+    /** Turns logarithms into shares, and returns the logarithm of their sum. */
+    private static double normalise(double[] logs) {
+        double largest = Double.NEGATIVE_INFINITY;
+        for (double log : logs) {
+            largest = Math.max(largest, log);
+        }
+        double sum = 0;
+        for (int c = 0; c < logs.length; c++) {
+            logs[c] = logs[c] == largest ? 1 : Math.exp(logs[c] - largest);
+            sum += logs[c];
+        }
+        Vectors.scale(logs, 0, logs.length, 1 / sum);
+        return largest + Math.log(sum);
     }
 
     /**
@@ -67,12 +128,15 @@ public final class Mixture {
             sum += answers(c, shared, state, weight, slopes, gradient);
         }
         double[] logChances = new double[effect.classes()];
+        double[] chances = new double[logChances.length];
         for (int s = 0; s < shares.length; s++) {
-
-            sum += weight.applyAsDouble(s) * Vectors.dot(shares[s], effect.logChances(state, s, logChances));
+            if (!isLikeLast(s)) {
+                effect.logChances(state, s, logChances);
+                Arrays.setAll(chances, c -> Math.exp(logChances[c]));
+            }
+            sum += weight.applyAsDouble(s) * Vectors.dot(shares[s], logChances);
             for (int c = 0; c < logChances.length; c++) {
-                effect.pullBackChance(
-                        weight.applyAsDouble(s) * (shares[s][c] - Math.exp(logChances[c])), s, c, gradient);
+                effect.pullBackChance(weight.applyAsDouble(s) * (shares[s][c] - chances[c]), s, c, gradient);
             }
         }
         return sum;
@@ -99,8 +163,10 @@ public final class Mixture {
         Arrays.fill(byLead, 0);
         double byThreshold = 0;
         double sum = 0;
-        for (int r = 0; r < rows.size(); r++) {
-            double weight = rows.weight()[r] * shares[rows.judge()[r]][index] * ofJudge.applyAsDouble(rows.judge()[r]);
+        weighKinds(index, ofJudge);
+        for (int k = 0; k < byKind.length; k++) {
+            int r = firstOfKind[k];
+            double weight = byKind[k];
             if (weight > NEGLIGIBLE) {
                 sum += weight
                         * design.likelihood()
@@ -112,5 +178,16 @@ public final class Mixture {
         }
         effect.pullBackClass(byLead, byThreshold, index, gradient);
         return sum;
+    }
+
+    private void weighKinds(int index, IntToDoubleFunction ofJudge) {
+        double[] inClass = new double[shares.length];
+        Arrays.setAll(inClass, s -> shares[s][index] * ofJudge.applyAsDouble(s));
+        int[] judge = design.rows().judge();
+        double[] weight = design.rows().weight();
+        Arrays.fill(byKind, 0);
+        for (int r = 0; r < kindOf.length; r++) {
+            byKind[kindOf[r]] += weight[r] * inClass[judge[r]];
+        }
     }
 }

@@ -24,7 +24,7 @@ final class ObjectMove implements Move {
     private static final double MAX_PASSES = 5;
 
     /** A value gets a step at every turn if its latents hold this many times the information of its outcomes. */
-    private static final double RATIO_FOR_EVERY_TURN = Integer.getInteger("ra", 8);
+    private static final double RATIO_FOR_EVERY_TURN = 8;
 
     private static final int TUNING_PERIOD = 10;
 

@@ -44,6 +44,11 @@ final class Sweep {
     /** With more comparisons than this for each value of an effect, the values tell their sd well enough. */
     private static final double MAX_SEEN = 4;
 
+    /** With fewer than this, only the moves without latents get anywhere. They come more often, and the values' own less. */
+    private static final double HARDLY_SEEN = 1.5;
+
+    private static final int RIDGE_PERIOD = 2;
+
     /** The kinds of block that have moves, in the order of the sweep. */
     static final Handlers<Sweep> MOVES = new Handlers<Sweep>()
             .all(IndependentEffect.class, (sweep, effects) -> sweep.addSharedEffects())
@@ -100,7 +105,7 @@ final class Sweep {
         moves.add(new Periodic(
                 collapsed,
                 List.of(new LatentMove(design, true)),
-                collapsed.stream().anyMatch(RidgeMove.class::isInstance) ? COSTLY_PERIOD : FRESH_PERIOD));
+                independent.stream().anyMatch(this::isMostlyError) ? RIDGE_PERIOD : FRESH_PERIOD));
         if (Cumulative.of(design).thresholds().size() > 0) {
             moves.add(new ThresholdMove(design));
         }
@@ -117,6 +122,10 @@ final class Sweep {
                 && channels.hasOwnSd(effect)
                 && rows.total() <= MAX_SEEN * effect.size()
                 && IncompleteCholesky.suits(effect.loading().columns());
+    }
+
+    private boolean isMostlyError(IndependentEffect effect) {
+        return rows.total() <= HARDLY_SEEN * effect.size() && isLikeError(effect);
     }
 
     private Optional<IndependentEffect> worths() {
@@ -181,12 +190,14 @@ final class Sweep {
     }
 
     private void addOwnEffects(IndependentEffect effect) {
+        List<Move> own = new ArrayList<>();
         if (effect.perJudge()) {
-            moves.add(new SingleSiteMove(rows, effect, MILD_OVERRELAXATION));
+            own.add(new SingleSiteMove(rows, effect, MILD_OVERRELAXATION));
         }
         if (effect.levels() instanceof EffectLevels.PerJudgeAndObject) {
-            moves.add(new TradeMove(shared, effect, design.data().objects().size()));
+            own.add(new TradeMove(shared, effect, design.data().objects().size()));
         }
+        moves.addAll(isMostlyError(effect) ? List.of(new Periodic(own, List.of(), RIDGE_PERIOD)) : own);
     }
 
     private void addFactors(FactorEffect effect) {

@@ -39,7 +39,7 @@ final class Curvatures {
     }
 
     /** The whole curvature, if it is positive definite. It costs a gradient for each coordinate. */
-    static Optional<Metric> dense(Target target, double[] position, double[] scales) {
+    static Optional<Metric.Dense> dense(Target target, double[] position, double[] scales) {
         int n = position.length;
         double[] here = new double[n];
         double[] there = new double[n];

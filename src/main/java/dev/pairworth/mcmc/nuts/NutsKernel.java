@@ -9,6 +9,7 @@ import dev.pairworth.mcmc.Kernel;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One chain of NUTS, with a warm-up that learns the step size, the metric, and how far trajectories need to go. The
@@ -50,7 +51,7 @@ public final class NutsKernel implements Kernel {
     private static final int DENSE_ENTRIES_PER_ROW = 10;
 
     private static final int MAX_DENSE = 600;
-    private static final int CLASS_STARTS = 10;
+
     private static final int TRIALS = 20;
 
     private final Design design;
@@ -62,6 +63,7 @@ public final class NutsKernel implements Kernel {
     private final double[] position;
     private Metric metric;
     private Target target;
+    private @Nullable ModeJump jump;
     private double stepSize = 0.5;
     private int transitions;
 
@@ -122,7 +124,9 @@ public final class NutsKernel implements Kernel {
                         || design.rows().total()
                                 >= COUNT_FOR_ASCENT * design.rows().size());
         if (design.classes().isPresent() && design.blocks(Positives.class).size() <= 1) {
-            climbToBest(groups);
+            ModeJump modes = new ModeJump(posterior, design.classes().orElseThrow(), random);
+            Vectors.copy(modes.best(), position);
+            jump = modes.hasModes() ? modes : null;
         } else if (climbs) {
             Ascent.climb(posterior::evaluate, position, groups, posterior.logSds(), random);
         }
@@ -132,20 +136,6 @@ public final class NutsKernel implements Kernel {
         }
         use(new Metric.LowRank(scales));
         return scales;
-    }
-
-    /** Latent classes give the posterior minor modes that a chain would not leave, so it starts at the best of several. */
-    private void climbToBest(int[] groups) {
-        double best = Double.NEGATIVE_INFINITY;
-        for (int start = 0; start < CLASS_STARTS; start++) {
-            double[] trial = posterior.start(random);
-            Ascent.climb(posterior::evaluate, trial, groups, posterior.logSds(), random);
-            double height = posterior.evaluate(trial, new double[trial.length]);
-            if (height > best) {
-                best = height;
-                Vectors.copy(trial, position);
-            }
-        }
     }
 
     /** Keeps the curvature at the mean as the metric if it lets a long step be accepted more often. */
@@ -188,6 +178,9 @@ public final class NutsKernel implements Kernel {
     }
 
     private Nuts.Outcome transition(double step, int maxDepth, boolean tuning) {
+        if (jump != null && jump.apply(position(), point.logDensity)) {
+            use(metric);
+        }
         if (++transitions % FULL_PERIOD != 0 && step >= STEP_FOR_QUARTER_TURNS && span < 2.2 * Math.PI) {
             // A length that varies cannot resonate with any direction's period.
             double angle = step == StepSize.LARGEST

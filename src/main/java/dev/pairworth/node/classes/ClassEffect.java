@@ -199,9 +199,19 @@ public record ClassEffect(
                 .toList();
     }
 
-    /** The labelling whose worths are nearest to the pivot's, by dynamic programming over the sets of classes. */
+    @Override
+    public List<Reals> byClass() {
+        return List.of(worths, thresholds, coefficients);
+    }
+
     @Override
     public void align(double[] state, double[] pivot) {
+        relabel(state, matching(state, pivot));
+    }
+
+    /** By the worths, and by dynamic programming over the sets of classes. */
+    @Override
+    public int[] matching(double[] state, double[] pivot) {
         double[][] own = centred(state);
         double[][] wanted = centred(pivot);
         double[] best = new double[1 << classes];
@@ -222,7 +232,7 @@ public record ClassEffect(
         for (int set = best.length - 1; set > 0; set ^= 1 << last[set]) {
             order[Integer.bitCount(set) - 1] = last[set];
         }
-        relabel(state, order);
+        return order;
     }
 
     /** The largest class first. */
@@ -243,7 +253,7 @@ public record ClassEffect(
     private void relabel(double[] state, int[] order) {
         double[] before = state.clone();
         for (int c = 0; c < classes; c++) {
-            for (Reals block : List.of(worths, thresholds, coefficients)) {
+            for (Reals block : byClass()) {
                 int length = block.size() / classes;
                 System.arraycopy(
                         before, block.offset() + order[c] * length, state, block.offset() + c * length, length);

@@ -1,0 +1,200 @@
+package dev.pairworth.mcmc.nuts;
+
+import dev.pairworth.design.LatentClasses;
+import dev.pairworth.design.LogPosterior;
+import dev.pairworth.design.Reals;
+import dev.pairworth.math.Variates;
+import dev.pairworth.math.Vectors;
+import dev.pairworth.math.Workers;
+import dev.pairworth.optimise.Lbfgs;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Jumps between the modes that latent classes give a posterior. Warm-up finds them by climbing from many starts. A jump keeps
+ * the point's standard scores, from the normal approximation at one mode to that at another, as the deterministic jumps of
+ * Pompe, Holmes and Łatuszyński (2020) do, but without their adaptation.
+ *
+ * <p>Every mode has a copy for each labelling of the classes. A jump stays within one labelling, so the modes' shares do not
+ * depend on which copies were found.
+ */
+final class ModeJump {
+    private static final int STARTS = 16;
+    private static final int STEPS = 200;
+    private static final int MOST_MODES = 8;
+    /** A mode's curvature costs a gradient for each coordinate, and with more a jump would hardly be accepted. */
+    private static final int MOST_COORDINATES = 300;
+    /** In log density: summits as near as the first are one, and those as far below the best as the second do not count. */
+    private static final double SAME = 0.01;
+
+    private static final double NEGLIGIBLE = 12;
+
+    private record Summit(double[] position, double height) {}
+
+    /** The volume is the logarithm of the determinant of the metric. */
+    private record Mode(double[] centre, Metric.Dense metric, double height, double volume) {
+        double[] scores(double[] position) {
+            double[] scores = position.clone();
+            Vectors.addScaled(scores, -1, centre);
+            metric.toRound(scores);
+            return scores;
+        }
+    }
+
+    private final LogPosterior posterior;
+    private final LatentClasses classes;
+    private final Variates random;
+    private final double[] best;
+    private final double[] pivot;
+    private final double[] gradient;
+    private final List<Mode> modes = new ArrayList<>();
+
+    ModeJump(LogPosterior posterior, LatentClasses classes, Variates random) {
+        this.posterior = posterior;
+        this.classes = classes;
+        this.random = random;
+        gradient = new double[posterior.dimension()];
+        List<Summit> summits = Stream.generate(this::climb)
+                .limit(STARTS)
+                .sorted(Comparator.comparingDouble(summit -> -summit.height()))
+                .toList();
+        best = summits.get(0).position();
+        pivot = posterior.state(best).clone();
+        double last = Double.POSITIVE_INFINITY;
+        for (Summit summit : summits) {
+            if (last - summit.height() > SAME
+                    && summits.get(0).height() - summit.height() < NEGLIGIBLE
+                    && modes.size() < MOST_MODES
+                    && best.length <= MOST_COORDINATES) {
+                add(summit);
+                last = summit.height();
+            }
+        }
+    }
+
+    /** The highest point that was found. */
+    double[] best() {
+        return best;
+    }
+
+    private Summit climb() {
+        Workers.heedInterruption();
+        double[] position = posterior.start(random);
+        Ascent.climb(posterior::evaluate, position, posterior.groups(0), posterior.logSds(), random);
+        Lbfgs search = new Lbfgs(posterior::evaluate, position);
+        for (int steps = 0; steps < STEPS && position.length <= MOST_COORDINATES; steps += 10) {
+            double before = search.value();
+            search.climb(UnaryOperator.identity(), step -> 1, 10);
+            if (search.value() - before < SAME / 100) {
+                break;
+            }
+        }
+        return new Summit(search.x().clone(), Double.isNaN(search.value()) ? Double.NEGATIVE_INFINITY : search.value());
+    }
+
+    private void add(Summit summit) {
+        double[] centre = relabel(summit.position(), labelling(summit.position()), false);
+        double[] scales = DoubleStream.generate(() -> 0.01).limit(centre.length).toArray();
+        Curvatures.dense(posterior::evaluate, centre, scales)
+                .ifPresent(metric -> modes.add(new Mode(
+                        centre,
+                        metric,
+                        summit.height(),
+                        -Arrays.stream(metric.lower())
+                                .mapToDouble(row -> Math.log(row[row.length - 1]))
+                                .sum())));
+    }
+
+    boolean hasModes() {
+        return modes.size() > 1;
+    }
+
+    /** Moves the position, whose log density is given, and returns whether it did. */
+    boolean apply(double[] position, double logDensity) {
+        int[] labelling = labelling(position);
+        double[] here = relabel(position, labelling, false);
+        double[] nearness = logNearness(here);
+        int from = draw(nearness);
+        double[] away = logOthers(from);
+        int to = draw(away);
+        double[] there = modes.get(from).scores(here);
+        modes.get(to).metric().toOriginal(there);
+        Vectors.addScaled(there, 1, modes.get(to).centre());
+        double[] proposed = relabel(there, labelling, true);
+        double logRatio = posterior.evaluate(proposed, gradient)
+                - logDensity
+                + modes.get(to).volume()
+                - modes.get(from).volume()
+                + logNearness(there)[to]
+                + logOthers(to)[from]
+                - nearness[from]
+                - away[to];
+        boolean accepted = random.accepts(logRatio) && Arrays.equals(labelling(proposed), labelling);
+        if (accepted) {
+            Vectors.copy(proposed, position);
+        }
+        return accepted;
+    }
+
+    /** The log chance that a point belongs to each mode. */
+    private double[] logNearness(double[] position) {
+        return normalised(modes.stream()
+                .mapToDouble(mode -> {
+                    double[] scores = mode.scores(position);
+                    return mode.height() - 0.5 * Vectors.dot(scores, scores);
+                })
+                .toArray());
+    }
+
+    /** The log chance of proposing each other mode: by the square root of its mass, since that is only estimated. */
+    private double[] logOthers(int from) {
+        double[] masses = modes.stream()
+                .mapToDouble(mode -> 0.5 * (mode.height() + mode.volume()))
+                .toArray();
+        masses[from] = Double.NEGATIVE_INFINITY;
+        return normalised(masses);
+    }
+
+    private static double[] normalised(double[] logs) {
+        double total = Vectors.logSumExp(logs);
+        return Arrays.stream(logs).map(log -> log - total).toArray();
+    }
+
+    /** By the least of exponential waiting times. */
+    private int draw(double[] logChances) {
+        double[] waits = Arrays.stream(logChances)
+                .map(log -> Math.log(random.exponential()) - log)
+                .toArray();
+        return IntStream.range(0, waits.length)
+                .reduce((a, b) -> waits[b] < waits[a] ? b : a)
+                .orElseThrow();
+    }
+
+    private int[] labelling(double[] position) {
+        return classes.matching(posterior.state(position), pivot);
+    }
+
+    /** Into the pivot's labelling, or back. */
+    private double[] relabel(double[] position, int[] labelling, boolean back) {
+        double[] result = position.clone();
+        for (Reals block : classes.byClass()) {
+            int length = block.size() / labelling.length;
+            int at = posterior.start(block);
+            for (int c = 0; c < labelling.length; c++) {
+                System.arraycopy(
+                        position,
+                        at + (back ? c : labelling[c]) * length,
+                        result,
+                        at + (back ? labelling[c] : c) * length,
+                        length);
+            }
+        }
+        return result;
+    }
+}
