@@ -40,6 +40,9 @@ final class Propagation {
     private final JudgeLoadings layout;
     private final JudgeLoadings.Scene scene;
     private final int dimension;
+    /** How many channels to look at. Where the normals enter only the lead, one will do. */
+    private final int used;
+
     private final double[][] loadings;
     private final Sites sites;
     private final Tilted.Site[] marginals;
@@ -58,6 +61,13 @@ final class Propagation {
         this.scene = scene;
         dimension = layout.dimension();
         loadings = layout.values(scene);
+        int highest = 0;
+        for (int a = 0; a < rows.length; a++) {
+            for (int channel : layout.channels(a)) {
+                highest = Math.max(highest, channel);
+            }
+        }
+        used = highest + 1;
         root = new Cholesky(dimension);
         sites = start != null
                 ? start.copy()
@@ -105,6 +115,9 @@ final class Propagation {
 
     private double pairOfRatios(double[] step) {
         double[] logs = {-logTilt, -logTilt};
+        if (used == 1) {
+            return pairOfLeadRatios(step);
+        }
         double[] change = new double[Channel.COUNT];
         for (int a = 0; a < rows.length; a++) {
             Arrays.fill(change, 0);
@@ -121,6 +134,33 @@ final class Propagation {
         return Math.exp(logs[0]) + Math.exp(logs[1]);
     }
 
+    private double pairOfLeadRatios(double[] step) {
+        double above = -logTilt;
+        double below = -logTilt;
+        for (int a = 0; a < rows.length; a++) {
+            Tilted.Site site = marginals[a];
+            double x = lead(a, step);
+            point[1] = site.mean()[1];
+            point[2] = site.mean()[2];
+            point[0] = site.mean()[0] + x;
+            above += logProbability(a, point) - site.logValue(0, x);
+            point[0] = site.mean()[0] - x;
+            below += logProbability(a, point) - site.logValue(0, -x);
+        }
+        return Math.exp(above) + Math.exp(below);
+    }
+
+    /** As {@link #addOwn}, where that is all in the lead. */
+    private double lead(int answer, double[] u) {
+        int[] normals = layout.normals(answer);
+        double[] weights = loadings[answer];
+        double sum = 0;
+        for (int e = 0; e < normals.length; e++) {
+            sum += weights[e] * u[normals[e]];
+        }
+        return sum;
+    }
+
     private void propagate() {
         Tilted tilted = new Tilted(design.likelihood(), scene.state());
         double damping = 1;
@@ -135,7 +175,7 @@ final class Propagation {
                         marginals[a],
                         design.rows().outcome(rows[a]),
                         design.rows().weight()[rows[a]]);
-                for (int c = 0; c < Channel.COUNT; c++) {
+                for (int c = 0; c < used; c++) {
                     update(a, c, tilted, damping, mismatch);
                 }
             }
@@ -201,6 +241,11 @@ final class Propagation {
             at(a, mean, site.mean());
             Arrays.fill(site.variance(), 0);
             for (double[] axis : inverseRoot) {
+                if (used == 1) {
+                    double x = lead(a, axis);
+                    site.variance()[0] += x * x;
+                    continue;
+                }
                 addOwn(a, axis, part);
                 for (int c = 0; c < Channel.COUNT; c++) {
                     site.variance()[c] += part[c] * part[c];
