@@ -1,5 +1,6 @@
 package dev.pairworth.check;
 
+import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.design.Design;
@@ -31,6 +32,11 @@ public final class Checker {
 
     private static final String FAILED =
             "some of its draws are too extreme to be scored. Fit again until the chains converge, or try --leave-out comparison.";
+
+    /** Beyond this many rows, predictive checks take a sample: of the judges, if it would have at least the next number. */
+    private static final int MOST_REPLICATED = 200_000;
+
+    private static final int FEWEST_JUDGES = 50;
 
     private final Fit fit;
     private final Design design;
@@ -178,31 +184,59 @@ public final class Checker {
             notices.add("Predictive checks draw whole comparisons, and some counts are fractional.");
             return Optional.empty();
         }
-        Replication replication = design.frame().ages()
-                ? replicateRecent()
-                : new Replication(design, fit.states(), knowsJudges(), ~seed, workers);
+        int[] rows = rowsToReplicate();
+        Replication replication = rows.length == design.data().size()
+                ? new Replication(design, fit.states(), knowsJudges(), ~seed, workers)
+                : replicate(rows);
         if (replication.reachedTriadLimit()) {
             notices.add("Only the first " + Words.count(Triads.MAX, "triad") + " were examined.");
         }
         return Optional.of(replication);
     }
 
-    /** Today's worths say little of old comparisons. */
-    private Replication replicateRecent() {
+    /** Today's worths say little of old comparisons.  A sample is of whole judges or whole pairs. */
+    private int[] rowsToReplicate() {
+        Comparisons data = design.data();
         IntToDoubleFunction ageing = design.frame().ageing();
-        Projection recent = new Projection(
-                design,
-                design.data()
-                        .select(IntStream.range(0, design.data().size())
-                                .filter(r -> ageing.applyAsDouble(r) >= 0.5)
-                                .toArray()));
-        notices.add("The predictive checks are of the "
-                + Words.count(recent.design().data().total(), "comparison") + " within one half-life of the latest.");
+        boolean ages = design.frame().ages();
+        int[] recent = IntStream.range(0, data.size())
+                .filter(r -> !ages || ageing.applyAsDouble(r) >= 0.5)
+                .toArray();
+        if (ages) {
+            notices.add("The predictive checks are of the "
+                    + Words.count(Arrays.stream(recent).mapToDouble(data::count).sum(), "comparison")
+                    + " within one half-life of the latest.");
+        }
+        if (recent.length <= MOST_REPLICATED) {
+            return recent;
+        }
+        double share = (double) MOST_REPLICATED / recent.length;
+        boolean byJudge = share * data.judges().size() >= FEWEST_JUDGES;
+        int[] sample = Arrays.stream(recent)
+                .filter(r -> share
+                        > (byJudge
+                                ? Pointwise.scramble(data.judge(r), 1)
+                                : Pointwise.scramble(
+                                        Math.min(data.first(r), data.second(r)),
+                                        Math.max(data.first(r), data.second(r)))))
+                .toArray();
+        if (sample.length < MOST_REPLICATED / 4) {
+            return recent;
+        }
+        notices.add("The predictive checks, and the pairs that fit worst, are of a sample of the "
+                + (byJudge ? "judges" : "pairs") + ", with "
+                + Words.count(Arrays.stream(sample).mapToDouble(data::count).sum(), "comparison") + ".");
+        return sample;
+    }
+
+    private Replication replicate(int[] rows) {
+        Projection some = new Projection(design, design.data().select(rows));
         States all = fit.states();
-        States carried = States.ofDraws(IntStream.range(0, all.size())
-                .mapToObj(d -> States.narrow(recent.set(all.get(d))))
+        int count = Math.min(all.size(), Replication.sets(rows.length));
+        States carried = States.ofDraws(IntStream.range(0, count)
+                .mapToObj(d -> States.narrow(some.set(all.get(d, count))))
                 .toList());
-        return new Replication(recent.design(), carried, knowsJudges(), ~seed, workers);
+        return new Replication(some.design(), carried, knowsJudges(), ~seed, workers);
     }
 
     private boolean knowsJudges() {

@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
  */
 final class Replication {
     private static final int FEWEST = 200;
+    private static final int PARTS = 4;
     private static final int MOST = 1000;
     private static final double MAX_ROWS_DRAWN = 1e7;
     private static final int SMALLEST_PAIR = 10;
@@ -59,14 +60,19 @@ final class Replication {
                 : new Triads(answers, data.sides().size());
         observedTable = pairs.observed();
         double work = data.size() + (triads.size() + judgesTriads.size()) / 5.0;
-        int count = (int) Math.min(states.size(), Math.max(FEWEST, Math.min(MOST, MAX_ROWS_DRAWN / work)));
-        expectedTable = meanTable(states, Math.min(count, FEWEST));
+        int count = Math.min(states.size(), sets(work));
+        expectedTable = meanTable(states, Math.min(count, FEWEST), workers);
 
         observed = measure(observedTable, answers.observed(), expectedTable);
         trials = workers.during("predictive checks").map(count, () -> new RowScores(design), (rows, d) -> {
             rows.set(states.get(d, count));
             return trial(rows, knowsJudges, Variates.seeded(seed + d));
         });
+    }
+
+    /** How many sets of data to draw, if each costs as much as so many rows. */
+    static int sets(double rows) {
+        return (int) Math.max(FEWEST, Math.min(MOST, MAX_ROWS_DRAWN / rows));
     }
 
     List<Checks.Predictive> predictive() {
@@ -130,11 +136,18 @@ final class Replication {
                 z);
     }
 
-    private double[] meanTable(States states, int count) {
+    /** In a fixed number of parts, so that the rounding does not depend on the threads. */
+    private double[] meanTable(States states, int count, Workers workers) {
+        double[] table = pairs.emptyTable();
+        workers.map(PARTS, part -> partOfMean(states, count, part)).forEach(part -> Vectors.addScaled(table, 1, part));
+        return table;
+    }
+
+    private double[] partOfMean(States states, int count, int part) {
         double[] table = pairs.emptyTable();
         RowScores rows = new RowScores(design);
         double[] chances = new double[design.likelihood().outcomes()];
-        for (int d = 0; d < count; d++) {
+        for (int d = part; d < count; d += PARTS) {
             rows.set(states.get(d, count));
             for (int r = 0; r < data.size(); r++) {
                 expect(table, r, rows.chances(r, chances), data.count(r) / count);

@@ -2,6 +2,7 @@ package dev.pairworth.design;
 
 import dev.pairworth.data.Grades;
 import dev.pairworth.math.Variates;
+import java.util.Optional;
 
 /**
  * A family of outcomes, bound to a scale. Its own parameters, such as thresholds, begin the state. An outcome is a signed
@@ -61,6 +62,11 @@ public interface Likelihood {
     /** Widens a point's error by normal uncertainty in its mean, if that gives an error of the same kind. */
     default boolean absorb(double[] state, double[] point, double variance) {
         return false;
+    }
+
+    /** A pass that is faster than the general one, if this family has one for the design. */
+    default Optional<RowPass> fastPass(Design design) {
+        return Optional.empty();
     }
 
     /** The log-likelihood of all rows. Sets its slopes by their predictors, and adds those by the parameters to the gradient. */

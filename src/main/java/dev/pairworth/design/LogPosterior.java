@@ -3,6 +3,7 @@ package dev.pairworth.design;
 import dev.pairworth.math.Variates;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +21,8 @@ public final class LogPosterior {
     private final int[] starts;
     private final double[] state;
     private final double[] stateGradient;
+    private final RowPass pass;
     private final Predictors predictors;
-    private final Predictors slopes;
     private final @Nullable Mixture mixture;
 
     public LogPosterior(Design design) {
@@ -34,8 +35,9 @@ public final class LogPosterior {
         }
         state = new double[design.stateSize()];
         stateGradient = new double[state.length];
-        predictors = Predictors.of(design);
-        slopes = Predictors.of(design);
+        Optional<RowPass> fast = design.likelihood().fastPass(design);
+        predictors = fast.isPresent() ? new Predictors(new double[0][]) : Predictors.of(design);
+        pass = fast.orElseGet(this::generalPass);
         mixture = design.classes().map(classes -> new Mixture(design, classes)).orElse(null);
     }
 
@@ -101,21 +103,30 @@ public final class LogPosterior {
         if (!Double.isFinite(logDensity)) {
             return Double.NEGATIVE_INFINITY;
         }
-        predictors.set(effects, state);
         Arrays.fill(stateGradient, 0);
-        if (mixture == null) {
-            logDensity += design.likelihood().logLikelihood(design.rows(), predictors, state, slopes, stateGradient);
-        } else {
-            logDensity += mixture.weigh(predictors, state, judge -> 1);
-            mixture.expected(predictors, state, judge -> 1, slopes, stateGradient);
-        }
-        for (Effect effect : effects) {
-            effect.pullBack(slopes.get(effect.channel()), state, stateGradient);
-        }
+        logDensity += pass.evaluate(state, stateGradient);
         for (int b = transforms.length - 1; b >= 0; b--) {
             transforms[b].backward(state, stateGradient, gradient, starts[b]);
         }
         return Double.isFinite(logDensity) ? logDensity : Double.NEGATIVE_INFINITY;
+    }
+
+    private RowPass generalPass() {
+        Predictors slopes = Predictors.of(design);
+        return (values, gradient) -> {
+            predictors.set(effects, values);
+            double sum;
+            if (mixture == null) {
+                sum = design.likelihood().logLikelihood(design.rows(), predictors, values, slopes, gradient);
+            } else {
+                sum = mixture.weigh(predictors, values, judge -> 1);
+                mixture.expected(predictors, values, judge -> 1, slopes, gradient);
+            }
+            for (Effect effect : effects) {
+                effect.pullBack(slopes.get(effect.channel()), values, gradient);
+            }
+            return sum;
+        };
     }
 
     private double logPrior(double[] free) {

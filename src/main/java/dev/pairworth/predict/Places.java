@@ -26,8 +26,10 @@ public final class Places {
                 : 1;
         double points = new EvenMatchup(forecaster).eloPerUnit() / unit;
         double[] inTop = new double[objects];
-        field.forEachDraw((worths, sorted, share) ->
-                Arrays.setAll(inTop, i -> inTop[i] + share * within(worths[i], sorted, top)));
+        field.forEachDraw(
+                top,
+                (worths, sorted, share) ->
+                        Arrays.setAll(inTop, i -> inTop[i] + share * within(worths[i], sorted, top)));
         return new Ratings(
                 top,
                 points,
@@ -43,7 +45,7 @@ public final class Places {
     /** For each of the leading objects, the probability of each of the leading ranks. */
     public static double[][] rankChances(RankingDraws field, int count) {
         double[][] chances = new double[count][count];
-        field.forEachDraw((worths, sorted, share) -> {
+        field.forEachDraw(count, (worths, sorted, share) -> {
             for (int i = 0; i < count; i++) {
                 int better = better(worths[i], sorted);
                 int level = sorted.length - Vectors.countBelow(sorted, worths[i]) - better;
@@ -58,8 +60,10 @@ public final class Places {
     /** For each of the leading objects but the last, the probability that it is better than the next. */
     public static double[] aheadOfNext(RankingDraws field, int count) {
         double[] ahead = new double[count - 1];
-        field.forEachDraw((worths, sorted, share) ->
-                Arrays.setAll(ahead, i -> ahead[i] + share * (1 + Math.signum(worths[i] - worths[i + 1])) / 2));
+        field.forEachDraw(
+                1,
+                (worths, sorted, share) ->
+                        Arrays.setAll(ahead, i -> ahead[i] + share * (1 + Math.signum(worths[i] - worths[i + 1])) / 2));
         return ahead;
     }
 

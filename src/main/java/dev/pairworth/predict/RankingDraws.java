@@ -21,8 +21,8 @@ public record RankingDraws(List<Standing> ranking, Draws draws) {
         return new RankingDraws(fit.ranking(), fit.inference().draws());
     }
 
-    /** The worths come in the order of the ranking. */
-    void forEachDraw(Visitor visitor) {
+    /** The worths come in the order of the ranking. Only those are sorted that are as high as one of so many leaders. */
+    void forEachDraw(int leaders, Visitor visitor) {
         Map<String, Integer> columns =
                 IntStream.range(0, ranking.size()).boxed().collect(Collectors.toMap(draws.names()::get, i -> i));
         int[] order = ranking.stream()
@@ -35,8 +35,11 @@ public record RankingDraws(List<Standing> ranking, Draws draws) {
                 for (int i = 0; i < worths.length; i++) {
                     worths[i] = draws.get(c, d, order[i]);
                 }
-                double[] sorted = worths.clone();
-                Arrays.sort(sorted);
+                double least = Arrays.stream(worths, 0, leaders).min().orElseThrow();
+                double[] sorted = Arrays.stream(worths)
+                        .filter(worth -> worth >= least)
+                        .sorted()
+                        .toArray();
                 visitor.visit(worths, sorted, 1.0 / draws.chains() / draws.length());
             }
         }

@@ -7,12 +7,14 @@ import dev.pairworth.design.Design;
 import dev.pairworth.design.Likelihood;
 import dev.pairworth.design.Positives;
 import dev.pairworth.design.Predictors;
+import dev.pairworth.design.RowPass;
 import dev.pairworth.design.Rows;
 import dev.pairworth.math.ErrorDistribution;
 import dev.pairworth.math.IntervalTable;
 import dev.pairworth.math.LogCdfTable;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -205,6 +207,11 @@ public final class Cumulative implements Likelihood {
         return sum;
     }
 
+    @Override
+    public Optional<RowPass> fastPass(Design design) {
+        return TournamentPass.of(design, this);
+    }
+
     /** Where the thresholds vary. Rows of one judge follow each other, so a run of them needs one exponential. */
     private double stretched(
             Rows rows, Predictors predictors, double[] state, Predictors slopes, double[] stateGradient) {
@@ -288,18 +295,18 @@ public final class Cumulative implements Likelihood {
         }
     }
 
-    private IntervalTable interval(Rows rows, double[] state, int strength) {
+    IntervalTable interval(Rows rows, double[] state, int strength) {
         return new IntervalTable(
                 logCdf,
                 0.5 * (upper(state, strength) - lower(state, strength)),
                 rows.start()[strength + 1] - rows.start()[strength]);
     }
 
-    private void addToLower(double[] stateGradient, int strength, double slope) {
+    void addToLower(double[] stateGradient, int strength, double slope) {
         addToUpper(stateGradient, Math.max(strength - 1, 0), strength == 0 ? -slope : slope);
     }
 
-    private void addToUpper(double[] stateGradient, int strength, double slope) {
+    void addToUpper(double[] stateGradient, int strength, double slope) {
         int threshold = thresholdAbove(strength);
         if (threshold >= 0) {
             stateGradient[thresholds.offset() + threshold] += slope;

@@ -36,6 +36,14 @@ public final class NutsKernel implements Kernel {
      */
     private static final int MANY_UNKNOWNS = 5000;
 
+    /**
+     * With so many comparisons for each unknown, the target is so nearly normal that one step may go past the quarter turn.
+     * Successive draws then have a correlation of about -0.2, which helps the means and leaves the tails as they were.
+     */
+    private static final double COMPARISONS_FOR_ANTITHETIC = 1000;
+
+    private static final double ANTITHETIC_STEP = 1.85;
+
     private static final int FIRST_WINDOW = 15;
 
     /** The last part of warm-up tunes only the step size. */
@@ -59,6 +67,7 @@ public final class NutsKernel implements Kernel {
     private final double targetAcceptance;
     private final Variates random;
     private final Nuts nuts;
+    private final boolean wellInformed;
     private final Point point;
     private final double[] position;
     private Metric metric;
@@ -79,6 +88,8 @@ public final class NutsKernel implements Kernel {
         this.random = random;
         posterior = new LogPosterior(design);
         position = posterior.start(random);
+        wellInformed = position.length < MANY_UNKNOWNS
+                && design.rows().total() >= COMPARISONS_FOR_ANTITHETIC * position.length;
         nuts = new Nuts(position.length, random);
         point = new Point(position.length);
         metric = new Metric.LowRank(
@@ -182,10 +193,12 @@ public final class NutsKernel implements Kernel {
             use(metric);
         }
         if (++transitions % FULL_PERIOD != 0 && step >= STEP_FOR_QUARTER_TURNS && span < 2.2 * Math.PI) {
+            if (step == StepSize.LARGEST) {
+                return nuts.fixed(target, point, wellInformed ? ANTITHETIC_STEP : step, 1);
+            }
             // A length that varies cannot resonate with any direction's period.
-            double angle = step == StepSize.LARGEST
-                    ? step
-                    : position.length < MANY_UNKNOWNS ? 1.3 + 0.9 * random.uniform() : 1.25 + 0.5 * random.uniform();
+            double angle =
+                    position.length < MANY_UNKNOWNS ? 1.3 + 0.9 * random.uniform() : 1.25 + 0.5 * random.uniform();
             return nuts.fixed(target, point, step, (int) Math.max(1, Math.round(angle / step)));
         }
         Nuts.Outcome outcome = nuts.transition(target, point, step, maxDepth);

@@ -1,0 +1,7 @@
+package dev.pairworth.design;
+
+/** The log-likelihood of all rows and its gradient by the state. It serves one thread. */
+public interface RowPass {
+    /** Adds to the gradient. */
+    double evaluate(double[] state, double[] gradient);
+}
