@@ -31,6 +31,7 @@ public enum Graph implements Specimen {
               taste: {over: [judge, object], mean: worth, covariance: independent, sd: half-normal(1)}
             predictor: [taste, gamma]
             """),
+    SPARSE_TASTES(3, Presets.text("thurstonian")),
     CAUTIOUS_JUDGES(5, """
             nodes:
               worth: {over: object, sd: 1}
@@ -147,6 +148,9 @@ public enum Graph implements Specimen {
         String[] answers = {
             "AB AC AD BC BD CD", "BA AC AD BC BD CD", "AB AB AB CD", "DA", "CB BD DC CB AC AC AC AC AC AC AC DA"
         };
+        if (this == SPARSE_TASTES) {
+            answers = new String[] {"AB AC", "BA AD CD", "AB AB AB BD", "DA", "CB BD", "AC CB", "DC DA"};
+        }
         Comparisons.Builder comparisons =
                 Comparisons.builder(List.of("alike", "date", "first_rest", "home", "room", "second_rest", "wind"));
         if (this == TEAMS) {

@@ -21,7 +21,6 @@ import java.util.stream.IntStream;
  */
 final class RidgeMove implements Move {
     private static final double DIFFERENCE = 1e-2;
-    private static final double WIDTH_IN_STEPS = 6;
 
     private final Design design;
     private final IndependentEffect effect;
@@ -42,9 +41,7 @@ final class RidgeMove implements Move {
     private final double[] sitePulls;
     private final double[] scores;
     private final double[] values;
-    private double width;
-    private int tunings;
-    private boolean tuning = true;
+    private final TunedSlice slice;
 
     RidgeMove(Design design, IndependentEffect effect, Prior prior) {
         this.design = design;
@@ -62,7 +59,7 @@ final class RidgeMove implements Move {
         sitePulls = new double[rows];
         scores = new double[effect.size()];
         values = new double[effect.size()];
-        width = 4 * Math.pow(design.rows().total(), -0.25);
+        slice = new TunedSlice(4 * Math.pow(design.rows().total(), -0.25));
     }
 
     @Override
@@ -77,28 +74,24 @@ final class RidgeMove implements Move {
 
         DoubleUnaryOperator all = design.rescaledLogPrior(state);
         DoubleUnaryOperator others = t -> all.applyAsDouble(t) - Priors.logDensity(prior, sd * Math.exp(t)) - t;
-        double step = Slice.within(
+        double step = slice.step(
                 shift -> shift == 0
                         ? here + others.applyAsDouble(0)
                         : logDensity(chain, sd + shift)
                                 + others.applyAsDouble(Math.log(total(Math.abs(sd + shift)) / total(sd))),
-                width,
                 random);
         if (step != 0) {
-            // The slice's last evaluation is of the point that it returns, so the values and leads are the new ones.
+            // The last evaluation has left the new values and leads.
             design.rescale(state, total(sd + step) / total(sd));
             state[slot] = sd + step;
             System.arraycopy(values, 0, state, effect.offset(), values.length);
             chain.setLead(likelihood.lead());
         }
-        if (tuning) {
-            width += (WIDTH_IN_STEPS * Math.abs(step) - width) / Math.min(20, 2 + tunings++);
-        }
     }
 
     @Override
     public void endWarmup() {
-        tuning = false;
+        slice.endWarmup();
     }
 
     private double total(double sd) {

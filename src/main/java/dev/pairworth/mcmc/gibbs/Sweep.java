@@ -211,7 +211,10 @@ final class Sweep {
     }
 
     private void addCorrelated(CorrelatedEffect effect) {
-        moves.add(new TasteMove(rows, effect, STRONG_OVERRELAXATION));
+        moves.add(
+                SparseTasteMove.suits(rows, effect)
+                        ? new SparseTasteMove(design, effect, STRONG_OVERRELAXATION)
+                        : new TasteMove(rows, effect, STRONG_OVERRELAXATION));
         moves.addAll(TasteTradeMove.of(shared, effect));
         moves.add(new CovarianceMove(effect));
         moves.add(new ShearMove(rows, effect));

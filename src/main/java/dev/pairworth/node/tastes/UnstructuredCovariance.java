@@ -43,7 +43,7 @@ public record UnstructuredCovariance(String name, List<String> objects, int offs
      * The factor of Omega. A fit's states are single precision, which can leave a nearly singular Omega indefinite. Its
      * diagonal is then raised by the bound on that rounding error.
      */
-    Cholesky root(double[] state) {
+    public Cholesky root(double[] state) {
         DMatrixRMaj precision = precision(state);
         Cholesky root = new Cholesky(dimension);
         if (root.tryFactor(precision)) {
@@ -104,7 +104,8 @@ public record UnstructuredCovariance(String name, List<String> objects, int offs
         return random.gamma(shape()) / rate(trace(precision(state)));
     }
 
-    private double logPrior(DMatrixRMaj precision) {
+    /** Of Omega, up to a constant. */
+    public double logPrior(DMatrixRMaj precision) {
         return -shape() * Math.log(rate(trace(precision)));
     }
 
