@@ -52,6 +52,25 @@ class RemedyTest {
                 .isEqualTo(expected);
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "A,B;B,C;C,A | --no-header, --winner 2, --loser 1",
+                "winner,loser;Ash,Bay;Bay,ash | --keep-case",
+                "model_a,model_b,winner;A,B,tie;A,B,tie (bothbad);A,B,model_a | --skip tie (bothbad)",
+                "method_a,level_a,method_b,level_b,winner;P,1,P,2,a;P,1,Q,1,b | --first method_a+level_a, --second method_b+level_b"
+            })
+    void ofTheReadersNotices(String lines, String expected) throws IOException {
+        Path file = Files.writeString(folder.resolve("games.csv"), lines.replace(';', '\n'));
+
+        assertThat(Pairworth.read(file).reading().remedies().stream()
+                        .map(Remedy::toString)
+                        .collect(Collectors.joining(", ")))
+                .isEqualTo(expected);
+        assertThat(Run.of("read --json", file).json()).containsEntry("/remedies/0/flag", expected.split("[ ,]")[0]);
+    }
+
     /** The method that was refused, and those that would refuse too, are not among them. */
     @Test
     void aJavaCallerCanFollowThem() {

@@ -30,6 +30,7 @@ public enum Flag {
     SKIP("ReadOptions.withSkipped"),
     SHEET("ReadOptions.withSheet"),
     TEAMS("ReadOptions.withTeams"),
+    KEEP_CASE("ReadOptions.keepingCase"),
     NO_HEADER("ReadOptions.withoutHeader");
 
     private final String option;

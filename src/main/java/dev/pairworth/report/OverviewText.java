@@ -72,6 +72,7 @@ final class OverviewText {
                 .put("lost_all", overview.lostAll())
                 .put("notices", overview.remarks().notices())
                 .put("warnings", overview.remarks().warnings())
+                .putRemedies(overview.remarks().remedies())
                 .toString();
     }
 

@@ -79,10 +79,11 @@ class ReadCommandTest {
 
     @Test
     void aSurveyKeepsWhatItSaysOfItsJudges() throws IOException {
-        Path file = Files.writeString(folder.resolve("survey.csv"), "id,age,P vs Q\nz,30,P\ny,41,Q\n");
+        Path file = Files.writeString(folder.resolve("survey.csv"), "id,age,home,P vs Q\nz,30,Oslo,P\ny,41,Rome,Q\n");
 
         assertThat(Run.of("read --csv", file).out().lines())
-                .containsExactlyInAnyOrder("judge,first,second,outcome,age", "z,P,Q,first,30", "y,P,Q,second,41");
+                .containsExactlyInAnyOrder(
+                        "judge,first,second,outcome,age,home_column", "z,P,Q,first,30,Oslo", "y,P,Q,second,41,Rome");
     }
 
     @Test

@@ -65,6 +65,9 @@ class ExportsTest {
         team,opp,date,result / P,Q,2024-01-01,W / P,Z,2024-01-02,W / Q,P,2024-01-01,L | | P>Q P>Z | counted once
         team,opponent,date,result / P,Q,2024-01-01,W / Q,P,2024-01-02,L | | P>Q*2 | Line 2
         team,opponent,result / P,Q,W / Q,P,L                            | | P>Q | add --count none
+        team,opponent,result,count / P,Q,W,3 / Q,P,L,3                  | | P>Q*3 | head the sides
+        team,opponent,result,round / P,Q,W,1 / Q,P,L,2                  | | P>Q*2 | Line 2
+        game_id,team,opp,result / 1,P,Q,W / 1,Q,P,L / 2,P,Q,W / 2,Q,P,L / 3,P,Q,W / 3,Q,P,L / 4,P,Q,W / 4,Q,P,L / 5,P,R,W / 5,R,P,W | | P>Q*4 P>R R>P | the two rows of 1 game contradict
         team,opponent,result / P,Q,W / Q,P,L                            | count=none | P>Q*2 | Line 2
         team,opponent,venue,result / P,Q,Home,W / Q,P,Home,L            | | P>Q@P P>Q@Q | Line 2
         team,opponent,venue,result / P,Q,Home,W / Q,P,Away,L            | | P>Q@P | counted once

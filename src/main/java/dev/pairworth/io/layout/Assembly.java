@@ -7,6 +7,7 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.data.Memory;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Reading;
+import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Role;
 import dev.pairworth.data.Teams;
 import dev.pairworth.text.Texts;
@@ -14,6 +15,7 @@ import dev.pairworth.text.Words;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -56,7 +58,14 @@ final class Assembly {
         this.verdicts = verdicts;
         this.findings = findings;
         notices = findings.notices();
-        verdicts.kindsOfTie().ifPresent(notices::add);
+        verdicts.kindsOfTie()
+                .ifPresent(text -> findings.notice(
+                        text,
+                        ledger.verdicts().stream()
+                                .filter(verdict -> Coding.isTie(verdict)
+                                        && Texts.key(verdict).contains("bad"))
+                                .map(Flag.SKIP::set)
+                                .toArray(Remedy[]::new)));
         placement = new Placement(new int[ledger.size()], new BitSet());
         Arrays.fill(placement.rowOf(), -1);
         judged = IntStream.range(0, ledger.size())
@@ -183,15 +192,25 @@ final class Assembly {
                 notices,
                 Stream.concat(header.sheet().warnings().stream(), findings.warnings().stream())
                         .toList(),
-                Stream.concat(
-                                findings.remedies().stream(),
-                                Stream.of(Flag.ENCODING.any())
-                                        .filter(remedy ->
-                                                notices.stream().anyMatch(text -> text.contains("use " + remedy))))
-                        .toList(),
+                remedies(),
                 winnerFirst,
                 otherColumns,
                 (System.nanoTime() - startNanos) / 1e9);
+    }
+
+    /** With those of the notices that come from the container, the header and the names. */
+    private List<Remedy> remedies() {
+        Map<String, List<Remedy>> offers = new LinkedHashMap<>();
+        offers.put("use --encoding", List.of(Flag.ENCODING.any()));
+        offers.put(
+                "add --no-header --winner 2 --loser 1",
+                List.of(Flag.NO_HEADER.any(), Role.WINNER.set("2"), Role.LOSER.set("1")));
+        offers.put("Name one with --date", List.of(Role.DATE.set("")));
+        offers.put("Use --keep-case", List.of(Flag.KEEP_CASE.any()));
+        offers.keySet().removeIf(words -> notices.stream().noneMatch(text -> text.contains(words)));
+        return Stream.concat(
+                        findings.remedies().stream(), offers.values().stream().flatMap(List::stream))
+                .toList();
     }
 
     private void add(Comparisons.Builder builder, int row, Comparison comparison) {

@@ -5,11 +5,13 @@ import dev.pairworth.data.Role;
 import dev.pairworth.io.sheet.Line;
 import dev.pairworth.text.Words;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -42,8 +44,11 @@ final class Mirrors {
     private final Header header;
     private final Twins sides;
     private final Venue venue;
-    /** The column of ids or dates, or -1. */
+    /** The column of ids, dates or rounds, or -1. */
     private final int key;
+
+    private final boolean hasIds;
+    private final boolean counted;
     /** Whether the headers say that a game may have two rows. If not, the first rows are looked at for a warning. */
     private final boolean expected;
 
@@ -51,6 +56,9 @@ final class Mirrors {
     private int[] rows = new int[16];
     private int[] keys = new int[16];
     private double[] counts = new double[16];
+    /** An entry of each game whose id has a row for each side, with results that do not match. */
+    private final List<Integer> contradictions = new ArrayList<>();
+
     private int size;
     private long offered;
 
@@ -64,7 +72,9 @@ final class Mirrors {
                         && !header.key(c).equals("game"))
                 .findFirst()
                 .orElse(-1);
-        key = id < 0 ? roles.get(Role.DATE) : id;
+        key = id >= 0 ? id : roles.has(Role.DATE) ? roles.get(Role.DATE) : header.find(Vocabulary.ROUND, roles::isFree);
+        hasIds = id >= 0;
+        counted = roles.has(Role.COUNT);
         boolean possible = !roles.has(Role.JUDGE)
                 && (roles.isOpen(Role.COUNT) || roles.has(Role.COUNT))
                 && !sides.marker().namesWinner()
@@ -111,8 +121,17 @@ final class Mirrors {
             }
             findings.notice(
                     "Each game is listed once for each side" + same + ", and was counted once."
-                            + (key < 0 ? " If these are return games, add --count none." : ""),
+                            + (key >= 0
+                                    ? ""
+                                    : " If these are return games, "
+                                            + (counted ? "head the sides 'first' and 'second'." : "add --count none.")),
                     Role.COUNT.set("none"));
+            contradictions.stream()
+                    .min(Integer::compare)
+                    .ifPresent(entry -> findings.warn(header.sheet().source() + ": the two rows of "
+                            + Words.count(contradictions.size(), "game") + " contradict each other, as for "
+                            + Words.quote(ledger.first(rows[entry])) + " against "
+                            + Words.quote(ledger.second(rows[entry])) + ". Both rows were counted. Correct one."));
             return repeats;
         }
         if (share >= (expected ? SUSPECT_SHARE : 1) && repeats.entries().cardinality() > 1) {
@@ -159,7 +178,11 @@ final class Mirrors {
             double count =
                     Arrays.stream(game).mapToDouble(entry -> counts[entry]).sum();
             all += count;
-            matching += pairOff(game, ledger, verdicts, repeats) ? count : 0;
+            if (pairOff(game, ledger, verdicts, repeats)) {
+                matching += count;
+            } else if (hasIds && game.length == 2 && ledger.first(rows[game[0]]).equals(ledger.second(rows[game[1]]))) {
+                contradictions.add(game[0]);
+            }
         }
         return matching == 0 ? 0 : matching / all;
     }

@@ -35,14 +35,22 @@ record SelfComparisons(Header header, Twins sides, List<Twins> companions) {
                 .min(Comparator.comparingInt(
                         pair -> Set.copyOf(header.values(pair.first())).size()));
         boolean won = sides.marker().namesWinner();
-        Optional<String> flags = telling.map(pair -> (won ? "--winner " : "--first ")
-                + joined(sides.first(), pair.first())
-                + (won ? " --loser " : " --second ")
-                + joined(sides.second(), pair.second()));
+
         String message = Words.number(same) + " of " + Words.count(all, "comparison")
                 + " have the same name on both sides. If two columns name an object together, such as a method and its level, join them with a plus: "
-                + flags.orElse("--first A+B --second C+D") + ".";
-        Remedy[] sidesToName = {Role.FIRST.set(""), Role.SECOND.set(""), Role.WINNER.set(""), Role.LOSER.set("")};
+                + (won ? "--winner " : "--first ")
+                + telling.map(pair -> Words.quote(joined(sides.first(), pair.first())))
+                        .orElse("A+B") + (won ? " --loser " : " --second ")
+                + telling.map(pair -> Words.quote(joined(sides.second(), pair.second())))
+                        .orElse("C+D") + ".";
+        Remedy[] sidesToName = {
+            (won ? Role.WINNER : Role.FIRST)
+                    .set(telling.map(pair -> joined(sides.first(), pair.first()))
+                            .orElse("")),
+            (won ? Role.LOSER : Role.SECOND)
+                    .set(telling.map(pair -> joined(sides.second(), pair.second()))
+                            .orElse(""))
+        };
         if (same >= all - 1e-9) {
             throw header.sheet().error(0, message).advising(sidesToName);
         }
@@ -53,6 +61,6 @@ record SelfComparisons(Header header, Twins sides, List<Twins> companions) {
     }
 
     private String joined(int side, int other) {
-        return Words.quote(header.name(side) + "+" + header.name(other));
+        return header.name(side) + "+" + header.name(other);
     }
 }

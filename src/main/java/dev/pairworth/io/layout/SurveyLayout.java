@@ -5,6 +5,7 @@ import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.sheet.Line;
 import dev.pairworth.text.Words;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,7 +43,11 @@ record SurveyLayout(Header header, ReadOptions options, int judge, List<PairColu
         IntPredicate other = column -> column != judge
                 && !asked.contains(column)
                 && !header.name(column).isEmpty();
-        List<Kept> kept = Kept.of(header, other, List.of(), options);
+        List<Kept> kept = new ArrayList<>(Kept.of(header, other, List.of(), options));
+        int home = header.names().indexOf(Comparisons.HOME);
+        if (home >= 0 && other.test(home) && options.covariates().isEmpty()) {
+            kept.add(new Kept(Comparisons.HOME + "_column", home)); // 'home' itself says which side was at home
+        }
         Map<String, Line> firstRows = new LinkedHashMap<>();
         Set<Kept> varying = new HashSet<>();
         Ledger ledger = new Ledger(header.sheet(), 0);

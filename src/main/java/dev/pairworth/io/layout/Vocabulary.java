@@ -58,6 +58,7 @@ public final class Vocabulary {
     static final List<String> POSSIBLE_COUNT = Texts.words("weight weights wins votes num number total");
     static final List<String> DATE =
             Texts.words("date matchdate gamedate tourneydate utcdate datetime timestamp tstamp");
+    static final List<String> ROUND = Texts.words("round week matchweek matchday gameweek leg");
     static final String MARGIN = "margin";
     static final List<String> AT_HOME = Texts.words("home athome ishome homeadvantage homeaway wloc");
     static final List<String> NEUTRAL =

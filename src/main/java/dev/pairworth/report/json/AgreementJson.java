@@ -18,7 +18,9 @@ public final class AgreementJson {
                 .put("swapped_pairs", agreement.swappedPairs())
                 .put("verdict", AgreementText.verdict(agreement))
                 .put("converged", agreement.converged())
+                .put("notices", agreement.remarks().notices())
                 .put("warnings", agreement.remarks().warnings())
+                .putRemedies(agreement.remarks().remedies())
                 .put("bayes", FitJson.object(agreement.bayes()))
                 .put("frequentist", FitJson.object(agreement.frequentist()))
                 .toString();

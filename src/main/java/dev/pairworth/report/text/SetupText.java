@@ -72,8 +72,8 @@ public final class SetupText {
                 ? Words.keyword(model.link()) + " link"
                 : model.family() instanceof Family.Margin ? "margins" : "adjacent categories";
         return "Model: " + model.origin().source() + " (" + family + ")"
-                + (setup.reason() == null ? "" : ", chosen because " + setup.reason()) + ". It has " + Words.and(parts)
-                + ".";
+                + (setup.reason() == null ? "" : ", chosen because " + setup.reason())
+                + (parts.isEmpty() ? "." : ". It has " + Words.and(parts) + ".");
     }
 
     /** False for a home advantage where nobody was at home. */
