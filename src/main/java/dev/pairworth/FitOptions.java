@@ -1,17 +1,21 @@
 package dev.pairworth;
 
+import dev.pairworth.analysis.FitFolder;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Ties;
 import dev.pairworth.dependence.Source;
 import dev.pairworth.fitting.Settings;
+import dev.pairworth.fitting.WarmStart;
 import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
+import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Progress;
 import dev.pairworth.result.Scale;
 import dev.pairworth.result.Weighting;
 import dev.pairworth.text.Words;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -142,6 +146,19 @@ public final class FitOptions {
     /** The draws of each chain. Without this, sampling goes on until the chains have converged. */
     public FitOptions withDraws(int draws) {
         return with(copy -> copy.draws = OptionalInt.of(within(draws, 4, MAX_ITERATIONS, "draws")));
+    }
+
+    /**
+     * Starts the chains from an earlier posterior of the same model, which shortens their warm-up. The data may have grown, also
+     * by new objects and judges. If the fit does not suit, the chains start afresh and a notice says why.
+     */
+    public FitOptions withStart(Fit earlier) {
+        return with(copy -> copy.start = WarmStart.earlier(earlier, "the earlier fit"));
+    }
+
+    /** The same for a saved fit, of which it reads only what it needs. */
+    public FitOptions withStart(Path folder) {
+        return with(copy -> copy.start = new FitFolder(folder, values).start());
     }
 
     /** The results do not depend on the number of threads. */

@@ -65,16 +65,10 @@ public final class RankCalibration {
                 "repeated-answers",
                 "by-occasion",
                 "home-by-team",
-                "smooth");
-        List<String> nuts = List.of(
-                "bradley-terry",
-                "davidson",
-                "judge-thresholds",
-                "pair-effects",
-                "tsai-bockenholt",
-                "margins",
-                "teams",
-                "classes");
+                "smooth",
+                "judge-thresholds");
+        List<String> nuts =
+                List.of("bradley-terry", "davidson", "pair-effects", "tsai-bockenholt", "margins", "teams", "classes");
         return Stream.concat(
                         both.stream()
                                 .flatMap(

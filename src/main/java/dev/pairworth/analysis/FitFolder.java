@@ -4,9 +4,11 @@ import dev.pairworth.data.StorageException;
 import dev.pairworth.design.Design;
 import dev.pairworth.fitting.BoundDesigns;
 import dev.pairworth.fitting.Settings;
+import dev.pairworth.fitting.WarmStart;
 import dev.pairworth.node.Designs;
 import dev.pairworth.result.Fit;
 import dev.pairworth.saved.SavedFit;
+import dev.pairworth.store.EarlierFit;
 import dev.pairworth.store.StateLayout;
 import dev.pairworth.text.Words;
 import java.nio.file.Path;
@@ -39,6 +41,10 @@ public record FitFolder(Path path, Settings options) {
 
     public Fit load() {
         return read(new SavedFit(path)).get(0);
+    }
+
+    public EarlierFit start() {
+        return new SavedFit(path).readStart().orElseGet(() -> WarmStart.earlier(load(), path.toString()));
     }
 
     public Path redraw() {

@@ -9,6 +9,7 @@ import dev.pairworth.result.Method;
 import dev.pairworth.result.Scale;
 import dev.pairworth.result.Weighting;
 import dev.pairworth.text.Numbers;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -110,6 +111,13 @@ final class FitFlags {
     @Nullable
     Double targetAcceptance;
 
+    @Option(
+            names = "--from",
+            paramLabel = "DIR",
+            description = "Starts the chains from a saved fit of the same model, for data that have grown.")
+    @Nullable
+    Path from;
+
     @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
     long seed = FitOptions.DEFAULT_SEED;
 
@@ -135,6 +143,7 @@ final class FitFlags {
         options = reference == null ? options : options.withReference(reference);
         options = chains == null ? options : options.withChains(chains);
         options = warmup == null ? options : options.withWarmup(warmup);
+        options = from == null ? options : options.withStart(from);
         options = draws == null ? options : options.withDraws(draws);
         return targetAcceptance == null ? options : options.withTargetAcceptance(targetAcceptance);
     }

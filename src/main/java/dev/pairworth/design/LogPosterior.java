@@ -87,7 +87,15 @@ public final class LogPosterior {
         return state;
     }
 
-    /** The same, with each judge's latent class drawn given the rest. */
+    /** The point at a state, unless some block cannot be inverted. */
+    public Optional<double[]> point(double[] values) {
+        double[] free = new double[dimension()];
+        return IntStream.range(0, transforms.length).allMatch(b -> transforms[b].invert(values, free, starts[b]))
+                ? Optional.of(free)
+                : Optional.empty();
+    }
+
+    /** The state, with each judge's latent class drawn given the rest. */
     public double[] state(double[] free, Variates random) {
         logPrior(free);
         if (mixture != null) {

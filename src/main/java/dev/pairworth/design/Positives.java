@@ -94,6 +94,16 @@ public record Positives(List<String> names, int offset, Prior prior, boolean ord
         }
 
         @Override
+        public boolean invert(double[] state, double[] free, int at) {
+            for (int k = 0; k < steps.length; k++) {
+                double step = state[offset + k] - (ordered && k > 0 ? state[offset + k - 1] : 0);
+                // In single precision two thresholds can be equal.
+                free[at + k] = Math.max(-LARGEST_LOG_SD / 2, Math.log(step * (ordered ? steps.length : 1)));
+            }
+            return true;
+        }
+
+        @Override
         public void backward(double[] state, double[] stateGradient, double[] freeGradient, int at) {
             double slope = 0;
             for (int k = steps.length - 1; k >= 0; k--) {

@@ -57,6 +57,14 @@ public record Reals(List<String> names, int offset, double sd, double unit) impl
         }
 
         @Override
+        public boolean invert(double[] state, double[] free, int at) {
+            for (int i = 0; i < size; i++) {
+                free[at + i] = state[offset + i] / unit;
+            }
+            return true;
+        }
+
+        @Override
         public void backward(double[] state, double[] stateGradient, double[] freeGradient, int at) {
             for (int i = 0; i < size; i++) {
                 freeGradient[at + i] = unit * (stateGradient[offset + i] - state[offset + i] / (sd * sd));

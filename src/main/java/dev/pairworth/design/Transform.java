@@ -22,6 +22,14 @@ public interface Transform {
      */
     void backward(double[] state, double[] stateGradient, double[] freeGradient, int at);
 
+    /**
+     * Sets the coordinates that give the block its values in a state, and returns whether it can. A value that is NaN gives a
+     * coordinate that is NaN.
+     */
+    default boolean invert(double[] state, double[] free, int at) {
+        return size() == 0;
+    }
+
     /** For a block without coordinates. Its values, if it has any, are zero. */
     record Zeros(int offset, int length) implements Transform {
         @Override

@@ -39,6 +39,8 @@ final class BayesianFit {
     /** A larger share of divergent transitions makes a fit untrusted, and any at all is warned of. */
     private static final double MAX_DIVERGENT_SHARE = 0.01;
 
+    private static final int WARM_START_SAVING = 5;
+
     /** Each is tried if the one before it diverged. */
     private static final double[] TARGET_ACCEPTANCES = {0.8, 0.95, 0.99};
 
@@ -46,6 +48,7 @@ final class BayesianFit {
     private final Design design;
     private final Settings options;
     private final Stop stop;
+    private final WarmStart start;
     private final Settings.Engine sampler;
     private final Map<String, Double> seconds = new LinkedHashMap<>();
 
@@ -55,6 +58,9 @@ final class BayesianFit {
         this.design = problem.design();
         this.options = options;
         sampler = chooseSampler();
+        start = options.start == null
+                ? WarmStart.NONE
+                : WarmStart.of(options.start, problem.setup(), design, sampler == Settings.Engine.GIBBS);
     }
 
     Fit run() {
@@ -136,8 +142,8 @@ final class BayesianFit {
 
     private Kernel kernel(double targetAcceptance, Variates random) {
         return sampler == Settings.Engine.GIBBS
-                ? new GibbsKernel(design, random)
-                : new NutsKernel(design, targetAcceptance, random);
+                ? new GibbsKernel(design, start.states(), random)
+                : new NutsKernel(design, start.states(), targetAcceptance, random);
     }
 
     private Chains.Plan plan(boolean trial) {
@@ -145,7 +151,7 @@ final class BayesianFit {
         boolean brief = !gibbs && design.rows().size() >= MANY_ROWS;
         return new Chains.Plan(
                 options.chains,
-                options.warmup.orElse(brief ? 150 : gibbs ? 300 : 500),
+                options.warmup.orElse((brief ? 150 : gibbs ? 300 : 500) / (start.isWarm() ? WARM_START_SAVING : 1)),
                 options.draws.orElse(brief ? 500 : 1000),
                 options.draws.orElse(gibbs ? GIBBS_CAP : NUTS_CAP),
                 options.seed,
@@ -196,6 +202,7 @@ final class BayesianFit {
                     + orOtherSampler());
         }
         List<String> notices = new ArrayList<>();
+        Optional.of(start.notice()).filter(text -> !text.isEmpty()).ifPresent(notices::add);
         IdleOptions.ofSampler(options, sampler, plan(false).warmup()).ifPresent(notices::add);
         if (run.saturations() > 0) {
             notices.add(Words.count((double) run.saturations(), "transition")

@@ -30,6 +30,7 @@ final class IdleOptions {
                     .filter(options.given::contains)
                     .toList());
             options.warmup.ifPresent(any -> flags.add("--warmup"));
+            Optional.ofNullable(options.start).ifPresent(any -> flags.add("--from"));
             options.draws.ifPresent(any -> flags.add("--draws"));
             options.targetAcceptance.ifPresent(any -> flags.add("--target-acceptance"));
             Idle.notice(flags, "--method " + Words.keyword(methods.get(0)) + " runs no chains")

@@ -11,6 +11,7 @@ import dev.pairworth.result.Progress;
 import dev.pairworth.result.Provenance;
 import dev.pairworth.result.Scale;
 import dev.pairworth.result.Weighting;
+import dev.pairworth.store.EarlierFit;
 import dev.pairworth.text.Resources;
 import dev.pairworth.text.Words;
 import java.util.LinkedHashMap;
@@ -45,6 +46,7 @@ public final class Settings implements Cloneable {
 
     public @Nullable FixedCorrelation fixedCorrelation;
 
+    public @Nullable EarlierFit start;
     public Method method = Method.BAYES;
     public Scale scale = Scale.ERROR;
     public Weighting weighting = Weighting.IDENTITY;
@@ -97,6 +99,7 @@ public final class Settings implements Cloneable {
             settings.put("sampler", Words.keyword(sampler));
             settings.put("chains", Integer.toString(chains));
             warmup.ifPresent(value -> settings.put("warmup", Integer.toString(value)));
+            Optional.ofNullable(start).ifPresent(value -> settings.put("from", value.source()));
             draws.ifPresent(value -> settings.put("draws", Integer.toString(value)));
             targetAcceptance.ifPresent(value -> settings.put("target-acceptance", Words.exact(value)));
         }

@@ -49,8 +49,9 @@ public record Convergence(int worths, List<Parameter> parameters) {
     }
 
     private IntStream misses() {
+        double[] limits = {limitOf(0), limitOf(worths)};
         return IntStream.range(0, parameters.size())
-                .filter(p -> !parameters.get(p).converged(limitOf(p)));
+                .filter(p -> !parameters.get(p).converged(limits[p < worths ? 0 : 1]));
     }
 
     private double limitOf(int index) {

@@ -10,6 +10,8 @@ import dev.pairworth.report.RankingCsv;
 import dev.pairworth.report.json.FitJson;
 import dev.pairworth.report.json.Json;
 import dev.pairworth.result.Fit;
+import dev.pairworth.result.Method;
+import dev.pairworth.store.EarlierFit;
 import dev.pairworth.store.StateLayout;
 import dev.pairworth.text.Causes;
 import dev.pairworth.text.Sha256;
@@ -30,6 +32,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 
 /** Writes a fit to its folder and reads it back. A frequentist fit that was set beside it has files with a prefix. */
 public final class SavedFit {
@@ -129,12 +132,43 @@ public final class SavedFit {
 
     /** The fit, followed by the frequentist one that was set beside it, if any. The function gives today's layout of its states. */
     public List<Fit> read(BiFunction<Model, Comparisons, StateLayout> layouts) {
+        return reading(() -> readFiles(layouts));
+    }
+
+    /** Without its data and draws, which take most of the time. Empty for a folder that has no layout of its own. */
+    public Optional<EarlierFit> readStart() {
+        return reading(() -> {
+            requireFit();
+            Map<String, String> sums = Folder.checksums(path);
+            if (!sums.containsKey(LAYOUT)) {
+                return Optional.empty();
+            }
+            JsonValue json = JsonValue.read(checked(FIT, sums));
+            StateLayout layout = LayoutFile.read(JsonValue.read(checked(LAYOUT, sums)));
+            return Optional.of(new EarlierFit(
+                    path.toString(),
+                    json.get("model").get("name").text(),
+                    json.get("model").get("yaml").text(),
+                    json.get("method").keyword(Method.class) == Method.BAYES
+                            && json.get("converged").truth(),
+                    json.get("data").get("comparisons").number(),
+                    Set.copyOf(json.get("ranking")
+                            .list(place -> place.get("object").text())),
+                    layout,
+                    StatesFile.read(
+                            checked(STATES, sums),
+                            IntStream.range(0, layout.size()).toArray(),
+                            EarlierFit.STATES)));
+        });
+    }
+
+    private <T> T reading(FolderLock.Work<T> work) {
         if (!Files.isDirectory(path)) {
             throw error((Files.exists(path) ? "this is a file, and a saved fit is a folder" : "there is no such folder")
                     + ". Save a fit with 'pairworth fit DATA --out DIR', and give that DIR.");
         }
         try {
-            return folder.read(() -> readFiles(layouts));
+            return folder.read(work);
         } catch (NoSuchFileException e) {
             throw damaged(Path.of(e.getFile()).getFileName() + " is missing");
         } catch (AccessDeniedException e) {
@@ -144,11 +178,15 @@ public final class SavedFit {
         }
     }
 
-    private List<Fit> readFiles(BiFunction<Model, Comparisons, StateLayout> layouts) throws IOException {
+    private void requireFit() throws IOException {
         if (!Files.exists(path.resolve(FIT)) && !Files.exists(path.resolve(STATES))) {
             throw error("this folder holds no saved fit. Make one with 'pairworth fit DATA --out DIR'.");
         }
         requireKnownFormat();
+    }
+
+    private List<Fit> readFiles(BiFunction<Model, Comparisons, StateLayout> layouts) throws IOException {
+        requireFit();
         Map<String, String> sums = Folder.checksums(path);
         Comparisons data = DataFile.read(checked(DATA, sums));
         Model model = ModelReader.parse(

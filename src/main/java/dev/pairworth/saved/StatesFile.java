@@ -29,19 +29,26 @@ final class StatesFile {
 
     /** Each value of a state is taken from the given place in a stored row. */
     static States read(Path file, int[] places) throws IOException {
+        return read(file, places, Integer.MAX_VALUE);
+    }
+
+    /** The centre, and about so many of the draws. */
+    static States read(Path file, int[] places, int most) throws IOException {
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
             int count = in.readInt();
             int length = in.readInt();
             if (count < 2 || length != places.length || Float.BYTES * (2 + (long) count * length) != Files.size(file)) {
                 throw new IllegalArgumentException("its size is wrong");
             }
-            float[][] rows = new float[count][length];
+            int stride = Math.max(1, count / most);
+            float[][] rows = new float[count / stride][length];
             for (float[] row : rows) {
                 FloatBuffer stored =
                         ByteBuffer.wrap(in.readNBytes(Float.BYTES * length)).asFloatBuffer();
                 for (int i = 0; i < length; i++) {
                     row[i] = stored.get(places[i]);
                 }
+                in.skipNBytes((stride - 1L) * Float.BYTES * length);
             }
             return States.of(() -> rows);
         }

@@ -40,7 +40,7 @@ class LogPosteriorTest {
             for (int i = 0; i < point.length; i++) {
                 double difference = (shifted(posterior, point, i, 1e-5) - shifted(posterior, point, i, -1e-5)) / 2e-5;
                 assertThat(gradient[i])
-                        .as("%s, coordinate %d", link, i)
+                        .as("%s, %s, coordinate %d", graph, link, i)
                         .isCloseTo(difference, within(1e-6 * (1 + Math.abs(difference))));
             }
         }

@@ -7,6 +7,7 @@ import dev.pairworth.math.Variates;
 import dev.pairworth.mcmc.Kernel;
 import dev.pairworth.node.independent.IndependentEffect;
 import dev.pairworth.node.series.SeriesEffect;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -22,9 +23,22 @@ public final class GibbsKernel implements Kernel {
     private final Variates random;
 
     public GibbsKernel(Design design, Variates random) {
+        this(design, List.of(), random);
+    }
+
+    /** Starts from one of some states, if there are any. A NaN in them stands for an effect that is new. */
+    public GibbsKernel(Design design, List<double[]> starts, Variates random) {
         this.random = random;
-        LogPosterior posterior = new LogPosterior(design);
-        chain = Augmented.of(design, posterior.state(posterior.start(random)));
+        double[] state;
+        if (starts.isEmpty()) {
+            LogPosterior posterior = new LogPosterior(design);
+            state = posterior.state(posterior.start(random));
+        } else {
+            state = Arrays.stream(starts.get(random.below(starts.size())))
+                    .map(value -> Double.isNaN(value) ? 0 : value)
+                    .toArray();
+        }
+        chain = Augmented.of(design, state);
         moves = Sweep.of(design);
     }
 

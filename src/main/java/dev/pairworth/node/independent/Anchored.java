@@ -4,6 +4,7 @@ import dev.pairworth.design.Sds;
 import dev.pairworth.design.Transform;
 import dev.pairworth.math.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Pins down the level of an object effect. Comparisons see only differences, so under the prior the level would be a
@@ -44,6 +45,18 @@ final class Anchored implements Transform {
         return logDensity
                 + 0.5 * (priorPrecision * mean * mean - precision * weightedMean * weightedMean)
                 + 0.5 * Math.log(precision / priorPrecision);
+    }
+
+    /** Of the states that differ only in the level, it takes the one at the anchor. */
+    @Override
+    public boolean invert(double[] state, double[] free, int at) {
+        double level = IntStream.range(0, effect.size())
+                .mapToDouble(i -> effect.information()[i] * state[effect.offset() + i] / information)
+                .filter(Double::isFinite)
+                .sum();
+        double[] shifted = state.clone();
+        IntStream.range(effect.offset(), effect.offset() + effect.size()).forEach(slot -> shifted[slot] -= level);
+        return values.invert(shifted, free, at);
     }
 
     @Override

@@ -42,6 +42,14 @@ final class PartlyCentred implements Transform {
     }
 
     @Override
+    public boolean invert(double[] state, double[] free, int at) {
+        for (int i = 0; i < share.length; i++) {
+            free[at + i] = state[effect.offset() + i] * Math.sqrt(effect.precision(state, i) + effect.information()[i]);
+        }
+        return true;
+    }
+
+    @Override
     public void backward(double[] state, double[] stateGradient, double[] freeGradient, int at) {
         Sds sds = effect.sds();
         int offset = effect.offset();

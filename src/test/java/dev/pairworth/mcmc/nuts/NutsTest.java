@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pairworth.design.Design;
+import dev.pairworth.design.Rows;
 import dev.pairworth.design.readout.Quantities;
 import dev.pairworth.math.Cholesky;
 import dev.pairworth.math.Variates;
@@ -15,6 +16,8 @@ import dev.pairworth.testing.Graph;
 import dev.pairworth.testing.Specimen;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -80,7 +83,72 @@ class NutsTest {
             }
             calibration.add(before, after);
         }
-        assertThat(calibration.largestZ()).isLessThan(Calibration.CRITICAL_Z);
+        assertThat(calibration.largestZ()).as("%s", graph).isLessThan(Calibration.CRITICAL_Z);
+    }
+
+    /** Data hide a prior's shape, so here the rows have no weight. */
+    @TestFactory
+    Stream<DynamicTest> aPriorsDensityIsThatOfItsDraws() throws IOException {
+        return Stream.concat(Stream.of(Graph.FIXED_WORTHS), Specimen.newKinds())
+                .map(graph -> DynamicTest.dynamicTest(graph.toString(), () -> {
+                    Design design = Designs.of(graph.model(), graph.data(1));
+                    assertThat(priorsZ(design, design::drawPrior))
+                            .as("%s", graph)
+                            .isLessThan(Calibration.CRITICAL_Z);
+                }));
+    }
+
+    @Test
+    void drawsWithHeavierTailsThanTheDensityAreCaught() {
+        Design design = Designs.of(Graph.FIXED_WORTHS.model(), Graph.FIXED_WORTHS.data(1));
+
+        assertThat(priorsZ(
+                        design,
+                        random -> Arrays.stream(design.drawPrior(random))
+                                .map(normal -> normal / Math.sqrt(random.gamma(2) / 2))
+                                .toArray()))
+                .isGreaterThan(Calibration.CRITICAL_Z);
+    }
+
+    private static double priorsZ(Design design, Function<Variates, double[]> prior) {
+        Rows rows = design.rows();
+        Rows weightless = new Rows(
+                rows.first(),
+                rows.second(),
+                rows.judge(),
+                new double[rows.size()],
+                rows.margin(),
+                rows.start(),
+                rows.source(),
+                rows.rowOf(),
+                rows.turned());
+        Design blind = new Design(
+                design.data(),
+                weightless,
+                design.likelihood(),
+                design.blocks(),
+                design.curves(),
+                design.layout(),
+                design.frame());
+        Quantities quantities = new Quantities(design, Quantities.CENTRED);
+        Function<Supplier<double[]>, double[]> mean = states -> Stream.generate(states)
+                .limit(100)
+                .map(state -> Calibration.statistics(design, state, quantities.at(state)))
+                .reduce((sum, next) -> IntStream.range(0, sum.length)
+                        .mapToDouble(k -> sum[k] + next[k])
+                        .toArray())
+                .orElseThrow();
+        Variates random = Variates.seeded(1);
+        Calibration calibration = new Calibration();
+        for (int chain = 0; chain < 300; chain++) {
+            NutsKernel kernel = new NutsKernel(blind, 0.9, random);
+            kernel.warmUp(100, () -> {});
+            calibration.add(mean.apply(() -> prior.apply(random)), mean.apply(() -> {
+                kernel.advance();
+                return kernel.state();
+            }));
+        }
+        return calibration.largestZ();
     }
 
     /** A transition that stands still keeps any distribution. */

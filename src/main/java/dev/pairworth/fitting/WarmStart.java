@@ -1,0 +1,127 @@
+package dev.pairworth.fitting;
+
+import dev.pairworth.design.Design;
+import dev.pairworth.design.Effect;
+import dev.pairworth.design.Reals;
+import dev.pairworth.design.bind.Allocation;
+import dev.pairworth.mcmc.nuts.NutsKernel;
+import dev.pairworth.result.Fit;
+import dev.pairworth.result.Method;
+import dev.pairworth.result.Setup;
+import dev.pairworth.store.EarlierFit;
+import dev.pairworth.store.StateLayout;
+import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * The states of an earlier fit, carried over to a design by what their values stand for. Values that it lacks are NaN.
+ *
+ * @param states none if the chains must start afresh
+ */
+public record WarmStart(List<double[]> states, String notice) {
+    static final WarmStart NONE = new WarmStart(List.of(), "");
+
+    /** Beyond this share of comparisons or unknowns that are new, a brief warm-up is too little. */
+    private static final double MOST_CHANGE = 0.3;
+
+    public static EarlierFit earlier(Fit fit, String source) {
+        Setup setup = fit.setup();
+        return new EarlierFit(
+                source,
+                setup.model().origin().source(),
+                setup.model().toYaml(),
+                fit.method() == Method.BAYES && fit.converged(),
+                setup.data().total(),
+                Set.copyOf(setup.data().objects()),
+                BoundDesigns.of(fit).layout(),
+                fit.states());
+    }
+
+    static WarmStart of(EarlierFit earlier, Setup setup, Design design, boolean gibbs) {
+        int[] places = places(earlier, design);
+        Optional<String> obstacle = obstacle(earlier, setup, design, places)
+                .or(() -> Optional.of("NUTS cannot take up a state of this model")
+                        .filter(any -> !gibbs && !NutsKernel.canResume(design)));
+        if (obstacle.isPresent()) {
+            return new WarmStart(
+                    List.of(),
+                    "The chains started afresh and not from " + earlier.source() + ", because " + obstacle.get() + ".");
+        }
+        int count = Math.min(earlier.states().size(), EarlierFit.STATES);
+        return new WarmStart(
+                new AbstractList<>() {
+                    @Override
+                    public double[] get(int index) {
+                        double[] old = earlier.states().get(index, count);
+                        return Arrays.stream(places)
+                                .mapToDouble(place -> place < 0 ? Double.NaN : old[place])
+                                .toArray();
+                    }
+
+                    @Override
+                    public int size() {
+                        return count;
+                    }
+                },
+                "The chains started from " + earlier.source() + ".");
+    }
+
+    boolean isWarm() {
+        return !states.isEmpty();
+    }
+
+    private static Optional<String> obstacle(EarlierFit earlier, Setup setup, Design design, int[] places) {
+        if (!earlier.settled()) {
+            return Optional.of("that is no posterior that converged");
+        }
+        if (!earlier.model().equals(setup.model().toYaml())) {
+            return Optional.of("that has another model, " + earlier.name()
+                    + ". Only the start comes from it, so give the same model and flags again");
+        }
+        boolean whole = design.blocks().stream()
+                .filter(block -> !(block instanceof Effect || block instanceof Reals))
+                .allMatch(block -> Arrays.stream(places, block.offset(), block.offset() + block.size())
+                        .allMatch(place -> place >= 0));
+        if (!whole) {
+            return Optional.of(
+                    "its grades, or the objects that have a variance of their own, are not those of these data");
+        }
+        double unknown =
+                (double) Arrays.stream(places).filter(place -> place < 0).count() / places.length;
+        return Math.max(
+                                unknown,
+                                Math.abs(
+                                        1 - earlier.comparisons() / setup.data().total()))
+                        > MOST_CHANGE
+                ? Optional.of("these data differ too much from its own")
+                : Optional.empty();
+    }
+
+    /** Where each value stands in the earlier states, or -1. An encoding other than the plain one may depend on all objects. */
+    private static int[] places(EarlierFit earlier, Design design) {
+        boolean sameObjects = earlier.objects().equals(Set.copyOf(design.data().objects()));
+        int[] places = new int[design.stateSize()];
+        Arrays.fill(places, -1);
+        for (StateLayout.Stretch block : design.layout().blocks()) {
+            earlier.layout()
+                    .find(block.name(), block.kind())
+                    .filter(stored -> stored.encoding().equals(block.encoding())
+                            && (sameObjects || block.encoding().equals(Allocation.PLAIN)))
+                    .ifPresent(stored -> {
+                        Map<List<String>, Integer> known = new HashMap<>();
+                        IntStream.range(0, stored.size())
+                                .forEach(i -> known.put(stored.keys().apply(i), stored.offset() + i));
+                        IntStream.range(0, block.size())
+                                .forEach(i -> places[block.offset() + i] =
+                                        known.getOrDefault(block.keys().apply(i), -1));
+                    });
+        }
+        return places;
+    }
+}
