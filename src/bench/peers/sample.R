@@ -1,5 +1,5 @@
-# usage: Rscript sample.R stan|jags thurstonian|tournament|arena FILE [CENTRED=1] [DRAWS=1000]
-# FILE has the columns first, second, outcome, and judge or home where the model needs them.
+# usage: Rscript sample.R stan|jags thurstonian|tournament|arena|crossed FILE [CENTRED=1] [DRAWS=1000]
+# FILE has the columns first, second, outcome, and judge, prompt or home where the model needs them.
 # Runs one chain on one core. The last line is the smallest bulk ESS per second after warm-up.
 suppressMessages(library(posterior))
 arg <- commandArgs(TRUE)
@@ -22,13 +22,19 @@ if (model == "thurstonian") {
   d$Q <- sweep(Q, 2, sqrt(colSums(Q^2)), "/")
   d$judge <- match(x$judge, unique(x$judge)); d$S <- max(d$judge)
 }
+if (model == "crossed") {
+  cells <- function(unit) as.integer(factor(paste(unit, c(first, second))))
+  d$taste_of <- cells(x$judge); d$T <- max(d$taste_of)
+  d$suit_of <- cells(x$prompt); d$P <- max(d$suit_of)
+}
 if (model == "arena") {
   counts <- table((pmin(first, second) - 1) * n + pmax(first, second) - 1, ifelse(first > second, 4 - x$y, x$y))
   pair <- as.integer(rownames(counts))
   d <- list(n = n, P = length(pair), first = pair %/% n + 1, second = pair %% n + 1,
             lose = as.numeric(counts[, 1]), tie = as.numeric(counts[, 2]), win = as.numeric(counts[, 3]))
 }
-keep <- c("worth", if (any(x$y == 2)) "tau", list(thurstonian = "cov", tournament = c("sigma", "advantage"), arena = "sigma")[[model]])
+keep <- c("worth", if (any(x$y == 2)) "tau", list(thurstonian = "cov", tournament = c("sigma", "advantage"), arena = "sigma",
+                                                     crossed = c("sigma", "suit"))[[model]])
 
 if (engine == "stan") {
   suppressMessages(library(rstan))

@@ -5,6 +5,7 @@ import dev.pairworth.Pairworth;
 import dev.pairworth.Sampler;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.model.Link;
+import dev.pairworth.model.Model;
 import dev.pairworth.result.Draws;
 import dev.pairworth.result.Fit;
 import java.io.IOException;
@@ -12,13 +13,12 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.Set;
 import java.util.StringJoiner;
 
 /**
  * Runs one chain, writes its draws as CSV for R's posterior to judge, and prints the seconds spent after warm-up.
  *
- * <p>Arguments: DATA PRESET LINK SAMPLER DRAWS OUTPUT.
+ * <p>Arguments: DATA MODEL LINK SAMPLER DRAWS OUTPUT.
  */
 public final class Throughput {
     private Throughput() {}
@@ -31,9 +31,10 @@ public final class Throughput {
                 .withThreads(1)
                 .withWarmup(500)
                 .withDraws(Integer.parseInt(args[4]));
+        Model model = args[1].endsWith(".yaml") ? Pairworth.readModel(Path.of(args[1])) : Pairworth.preset(args[1]);
         Fit fit = Pairworth.fit(
-                Pairworth.read(Path.of(args[0]), ReadOptions.defaults().withCovariates(Set.of())),
-                Pairworth.preset(args[1]),
+                Pairworth.read(Path.of(args[0]), ReadOptions.defaults().withCovariates(model.columns())),
+                model,
                 options);
         Draws draws = fit.posterior().draws();
         try (Writer out = Files.newBufferedWriter(Path.of(args[5]))) {
