@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.pairworth.data.Comparison;
+import dev.pairworth.data.Comparisons;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.LogPosterior;
 import dev.pairworth.design.readout.Quantities;
@@ -17,9 +19,12 @@ import dev.pairworth.testing.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -86,6 +91,24 @@ class WarmStartTest {
 
         assertThat(run.status()).isZero();
         assertThat(run.err().replaceAll("\\s+", " ")).contains(said);
+    }
+
+    @Test
+    void nutsStartsAfreshWhereTheResultsAreQuiteOther() throws IOException {
+        Path file = Path.of("data/baseball.csv");
+        Model model = Pairworth.preset("tournament");
+        Comparisons data = Pairworth.read(file);
+        Comparisons.Builder reversed = Comparisons.builder(List.of("home"));
+        IntStream.range(0, data.size())
+                .mapToObj(data::get)
+                .forEach(row -> reversed.add(new Comparison(
+                        row.first(), row.second(), -row.outcome(), row.count(), row.judge(), row.covariates())));
+
+        Fit fit = Pairworth.fit(reversed.build(), model, FitOptions.defaults().withStart(Pairworth.fit(data, model)));
+
+        assertThat(fit.remarks().notices())
+                .anyMatch(text -> text.endsWith("because these data give quite other results."));
+        assertThat(fit.posterior().warmup()).isEqualTo(500);
     }
 
     @ParameterizedTest

@@ -36,7 +36,11 @@ public final class RankCalibration {
 
     private static final int BINS = 10;
 
-    private record Case(String model, Sampler sampler) {}
+    private record Case(String model, Sampler sampler, boolean sparse) {
+        Case(String model, Sampler sampler) {
+            this(model, sampler, false);
+        }
+    }
 
     private RankCalibration() {}
 
@@ -69,17 +73,19 @@ public final class RankCalibration {
                 "judge-thresholds");
         List<String> nuts =
                 List.of("bradley-terry", "davidson", "pair-effects", "tsai-bockenholt", "margins", "teams", "classes");
-        return Stream.concat(
+        return Stream.of(
                         both.stream()
                                 .flatMap(
                                         name -> Stream.of(new Case(name, Sampler.GIBBS), new Case(name, Sampler.NUTS))),
-                        nuts.stream().map(name -> new Case(name, Sampler.NUTS)))
+                        nuts.stream().map(name -> new Case(name, Sampler.NUTS)),
+                        Stream.of("thurstonian", "judged-tournament").map(name -> new Case(name, Sampler.GIBBS, true)))
+                .flatMap(cases -> cases)
                 .toList();
     }
 
     private static void run(Case each, int count) {
         Model model = Pairworth.readModel(Path.of("models", each.model() + ".yaml"));
-        Comparisons design = design(each.model().equals("teams"));
+        Comparisons design = design(each.model().equals("teams"), each.sparse());
         List<Map<String, Integer>> ranks = new Workers(Runtime.getRuntime().availableProcessors()).map(count, seed -> {
             Simulation simulation = Pairworth.simulate(model, design, Map.of(), seed);
             int spacing = each.sampler() == Sampler.GIBBS ? 100 : 15;
@@ -122,7 +128,7 @@ public final class RankCalibration {
                 Locale.ROOT,
                 "| `%s` | %s | %d | %.4f | %.2f | %.3f |%n",
                 each.model(),
-                each.sampler() == Sampler.GIBBS ? "Gibbs" : "NUTS",
+                (each.sampler() == Sampler.GIBBS ? "Gibbs" : "NUTS") + (each.sparse() ? ", sparse" : ""),
                 names.size(),
                 smallest,
                 Math.min(1, smallest * names.size()),
@@ -137,10 +143,12 @@ public final class RankCalibration {
                 .chiSquareTest(DoubleStream.generate(() -> 1).limit(BINS).toArray(), counts);
     }
 
-    /** Twelve judges answer six pairs each among four objects, with every column that the models read. */
-    private static Comparisons design(boolean teams) {
+    /** Twelve judges answer six pairs each, or 36 two each, among four objects, with every column that the models read. */
+    private static Comparisons design(boolean teams, boolean sparse) {
         List<String> objects = Plan.numbered("o", 4);
-        Comparisons schedule = new Plan(objects, Plan.numbered("j", 12), 6, true, teams ? 2 : 1, 3).schedule(1);
+        Comparisons schedule = new Plan(
+                        objects, Plan.numbered("j", sparse ? 36 : 12), sparse ? 2 : 6, true, teams ? 2 : 1, 3)
+                .schedule(1);
         Comparisons.Builder builder = schedule.similar("session", "similar");
         IntStream.range(0, schedule.size())
                 .forEach(r -> builder.add(schedule.get(r)

@@ -30,6 +30,7 @@ public final class Scaling {
         System.out.println("| Growing | From | Sweep | Gradient | Memory |\n|---|---|---|---|---|");
         grow("judges", "thurstonian", new int[] {6, 1000, 15}, new int[] {6, 10_000, 15});
         grow("judges, with factors", "factor", new int[] {100, 300, 30}, new int[] {100, 3000, 30});
+        grow("objects, with tastes", "judged-tournament", new int[] {500, 30, 300}, new int[] {5000, 30, 3000});
         grow("comparisons", "tournament", new int[] {2000, 0, 30_000}, new int[] {2000, 0, 300_000});
         grow("objects", "tournament", new int[] {1000, 0, 30_000}, new int[] {10_000, 0, 300_000});
         grow("objects, with factors", "factor", new int[] {100, 300, 30}, new int[] {1000, 3000, 30});

@@ -193,7 +193,8 @@ final class BayesianFit {
                     + Words.and(unsettled) + ". "
                     + (options.draws.isPresent()
                             ? "Leave out --draws, so that sampling goes on until they do."
-                            : "Try a longer --warmup with more --draws" + orOtherSampler()));
+                            : "Try a longer --warmup with more --draws" + orOtherSampler())
+                    + (start.isWarm() ? " Or leave out --from." : ""));
         }
         double transitions = (double) run.transitions();
         if (run.divergences() > 0) {

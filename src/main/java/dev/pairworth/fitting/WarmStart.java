@@ -4,12 +4,13 @@ import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.Reals;
 import dev.pairworth.design.bind.Allocation;
-import dev.pairworth.mcmc.nuts.NutsKernel;
+import dev.pairworth.mcmc.nuts.EarlierDraws;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Setup;
 import dev.pairworth.store.EarlierFit;
 import dev.pairworth.store.StateLayout;
+import dev.pairworth.text.Words;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -45,31 +46,27 @@ public record WarmStart(List<double[]> states, String notice) {
 
     static WarmStart of(EarlierFit earlier, Setup setup, Design design, boolean gibbs) {
         int[] places = places(earlier, design);
-        Optional<String> obstacle = obstacle(earlier, setup, design, places)
-                .or(() -> Optional.of("NUTS cannot take up a state of this model")
-                        .filter(any -> !gibbs && !NutsKernel.canResume(design)));
-        if (obstacle.isPresent()) {
-            return new WarmStart(
-                    List.of(),
-                    "The chains started afresh and not from " + earlier.source() + ", because " + obstacle.get() + ".");
-        }
         int count = Math.min(earlier.states().size(), EarlierFit.STATES);
-        return new WarmStart(
-                new AbstractList<>() {
-                    @Override
-                    public double[] get(int index) {
-                        double[] old = earlier.states().get(index, count);
-                        return Arrays.stream(places)
-                                .mapToDouble(place -> place < 0 ? Double.NaN : old[place])
-                                .toArray();
-                    }
+        List<double[]> states = new AbstractList<>() {
+            @Override
+            public double[] get(int index) {
+                double[] old = earlier.states().get(index, count);
+                return Arrays.stream(places)
+                        .mapToDouble(place -> place < 0 ? Double.NaN : old[place])
+                        .toArray();
+            }
 
-                    @Override
-                    public int size() {
-                        return count;
-                    }
-                },
-                "The chains started from " + earlier.source() + ".");
+            @Override
+            public int size() {
+                return count;
+            }
+        };
+        return obstacle(earlier, setup, design, places)
+                .or(() -> gibbs ? Optional.empty() : EarlierDraws.obstacle(design, states))
+                .map(cause -> new WarmStart(
+                        List.of(),
+                        "The chains started afresh and not from " + earlier.source() + ", because " + cause + "."))
+                .orElse(new WarmStart(states, "The chains started from " + earlier.source() + "."));
     }
 
     boolean isWarm() {
@@ -81,7 +78,9 @@ public record WarmStart(List<double[]> states, String notice) {
             return Optional.of("that is no posterior that converged");
         }
         if (!earlier.model().equals(setup.model().toYaml())) {
-            return Optional.of("that has another model, " + earlier.name()
+            return Optional.of((earlier.name().equals(setup.model().origin().source())
+                            ? "that has another link, prior or node under the same name"
+                            : "that has another model, " + earlier.name())
                     + ". Only the start comes from it, so give the same model and flags again");
         }
         boolean whole = design.blocks().stream()
@@ -94,12 +93,13 @@ public record WarmStart(List<double[]> states, String notice) {
         }
         double unknown =
                 (double) Arrays.stream(places).filter(place -> place < 0).count() / places.length;
-        return Math.max(
-                                unknown,
-                                Math.abs(
-                                        1 - earlier.comparisons() / setup.data().total()))
-                        > MOST_CHANGE
-                ? Optional.of("these data differ too much from its own")
+        if (Math.abs(1 - earlier.comparisons() / setup.data().total()) > MOST_CHANGE) {
+            return Optional.of(
+                    "these data differ too much in size from its " + Words.count(earlier.comparisons(), "comparison"));
+        }
+        return unknown > MOST_CHANGE
+                ? Optional.of(
+                        "these data differ too much: " + Math.round(100 * unknown) + "% of their unknowns are new")
                 : Optional.empty();
     }
 

@@ -43,7 +43,7 @@ public final class Binder {
         if (!model.threshold().isEmpty() && data.grades().thresholds() == 0) {
             throw binder.error(
                     "threshold",
-                    "the outcomes are only wins and losses, so there is no threshold to vary. Remove 'threshold' and its nodes.");
+                    "the outcomes are only wins and losses, so there is no threshold to vary. Remove 'threshold' and its nodes, or take a model without them, such as thurstonian.");
         }
         return binder.bind(data, binder.frame.ageing());
     }

@@ -30,8 +30,8 @@ final class ModeJump {
     private static final int MOST_MODES = 8;
     /** A mode's curvature costs a gradient for each coordinate, and with more a jump would hardly be accepted. */
     private static final int MOST_COORDINATES = 300;
-    /** In log density: summits as near as the first are one, and those as far below the best as the second do not count. */
-    private static final double SAME = 0.01;
+    /** In log density: a climb ends when ten steps gain less than the first, and a summit as far below the best as the second does not count. */
+    private static final double SETTLED = 1e-4;
 
     private static final double NEGLIGIBLE = 12;
 
@@ -66,14 +66,12 @@ final class ModeJump {
                 .toList();
         best = summits.get(0).position();
         pivot = posterior.state(best).clone();
-        double last = Double.POSITIVE_INFINITY;
+
         for (Summit summit : summits) {
-            if (last - summit.height() > SAME
-                    && summits.get(0).height() - summit.height() < NEGLIGIBLE
+            if (summits.get(0).height() - summit.height() < NEGLIGIBLE
                     && modes.size() < MOST_MODES
                     && best.length <= MOST_COORDINATES) {
                 add(summit);
-                last = summit.height();
             }
         }
     }
@@ -91,7 +89,7 @@ final class ModeJump {
         for (int steps = 0; steps < STEPS && position.length <= MOST_COORDINATES; steps += 10) {
             double before = search.value();
             search.climb(UnaryOperator.identity(), step -> 1, 10);
-            if (search.value() - before < SAME / 100) {
+            if (search.value() - before < SETTLED) {
                 break;
             }
         }
@@ -100,6 +98,9 @@ final class ModeJump {
 
     private void add(Summit summit) {
         double[] centre = relabel(summit.position(), labelling(summit.position()), false);
+        if (modes.stream().map(mode -> mode.scores(centre)).anyMatch(scores -> Vectors.dot(scores, scores) < 1)) {
+            return;
+        }
         double[] scales = DoubleStream.generate(() -> 0.01).limit(centre.length).toArray();
         Curvatures.dense(posterior::evaluate, centre, scales)
                 .ifPresent(metric -> modes.add(new Mode(

@@ -5,7 +5,6 @@ import dev.pairworth.design.LogPosterior;
 import dev.pairworth.design.Positives;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
-import dev.pairworth.math.Workers;
 import dev.pairworth.mcmc.Kernel;
 import java.util.Arrays;
 import java.util.List;
@@ -62,9 +61,6 @@ public final class NutsKernel implements Kernel {
 
     private static final int MAX_DENSE = 600;
 
-    /** The draws from which a metric is learned where gradients are dear. */
-    private static final int FEWEST_RESUMED = 64;
-
     private static final int TRIALS = 20;
 
     private final Design design;
@@ -92,7 +88,7 @@ public final class NutsKernel implements Kernel {
         this(design, List.of(), targetAcceptance, random);
     }
 
-    /** Starts from draws of a posterior nearby, if there are any, and learns its metric from them. A NaN stands for an effect that is new. */
+    /** Starts from {@link EarlierDraws}, if there are any. */
     public NutsKernel(Design design, List<double[]> starts, double targetAcceptance, Variates random) {
         this.starts = starts;
         this.design = design;
@@ -110,18 +106,14 @@ public final class NutsKernel implements Kernel {
         use(metric);
     }
 
-    /** Latent classes need their modes found. */
-    public static boolean canResume(Design design) {
-        return design.classes().isEmpty()
-                && new LogPosterior(design)
-                        .point(new double[design.stateSize()])
-                        .isPresent();
-    }
-
     @Override
     public void warmUp(int iterations, Runnable afterEach) {
         if (!starts.isEmpty()) {
-            resume();
+            MetricWindow draws = new EarlierDraws(design, posterior, starts).learn(position, random);
+            Metric.LowRank learned = draws.estimate(
+                    DoubleStream.generate(() -> 1).limit(position.length).toArray());
+            use(learned);
+            tryDense(draws.meanPosition(), learned.scales());
             tune(iterations, MAX_DEPTH, afterEach);
             return;
         }
@@ -150,27 +142,6 @@ public final class NutsKernel implements Kernel {
             }
         }
         tune(left + last, MAX_DEPTH, afterEach);
-    }
-
-    private void resume() {
-        int count =
-                Math.min(starts.size(), design.rows().size() < ROWS_FOR_ASCENT ? Integer.MAX_VALUE : FEWEST_RESUMED);
-        MetricWindow draws = new MetricWindow(posterior.groups(count));
-        double[] gradient = new double[position.length];
-        int first = random.below(starts.size());
-        for (int k = 0; k < count; k++) {
-            Workers.heedInterruption();
-            double[] known = posterior
-                    .point(starts.get((first + k * starts.size() / count) % starts.size()))
-                    .orElseThrow();
-            Arrays.setAll(position, i -> Double.isNaN(known[i]) ? random.normal() : known[i]);
-            posterior.evaluate(position, gradient);
-            draws.add(position, gradient);
-        }
-        Metric.LowRank learned = draws.estimate(
-                DoubleStream.generate(() -> 1).limit(position.length).toArray());
-        use(learned);
-        tryDense(draws.meanPosition(), learned.scales());
     }
 
     /** Chooses the start and the first metric, whose scales it returns. */
