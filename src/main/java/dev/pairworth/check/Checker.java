@@ -194,7 +194,7 @@ public final class Checker {
         return Optional.of(replication);
     }
 
-    /** Today's worths say little of old comparisons.  A sample is of whole judges or whole pairs. */
+    /** Today's worths say little of old comparisons. A sample is of whole judges or whole pairs. */
     private int[] rowsToReplicate() {
         Comparisons data = design.data();
         IntToDoubleFunction ageing = design.frame().ageing();

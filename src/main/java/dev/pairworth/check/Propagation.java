@@ -114,10 +114,10 @@ final class Propagation {
     }
 
     private double pairOfRatios(double[] step) {
-        double[] logs = {-logTilt, -logTilt};
         if (used == 1) {
             return pairOfLeadRatios(step);
         }
+        double[] logs = {-logTilt, -logTilt};
         double[] change = new double[Channel.COUNT];
         for (int a = 0; a < rows.length; a++) {
             Arrays.fill(change, 0);

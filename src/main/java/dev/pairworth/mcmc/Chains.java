@@ -167,9 +167,8 @@ public final class Chains {
                         stopped,
                         seconds);
             }
-            double growth = convergence.shortfall() < MOST_GROWTH
-                    ? Math.max(LEAST_GROWTH, convergence.shortfall())
-                    : MOST_GROWTH;
+            double shortfall = convergence.shortfall();
+            double growth = shortfall < MOST_GROWTH ? Math.max(LEAST_GROWTH, shortfall) : MOST_GROWTH;
             goal = (int) Math.min(plan.cap(), 100 * Math.ceil(iterations * growth / 100));
         }
     }

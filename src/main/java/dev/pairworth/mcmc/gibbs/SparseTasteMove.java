@@ -156,7 +156,7 @@ final class SparseTasteMove implements Move {
         covariances.solveLower(solved);
         covariances.solveUpper(solved);
         pullBack();
-        mix((i, j) -> all.get(i, j));
+        mix(all::get);
         addSteps(state);
     }
 

@@ -1,6 +1,5 @@
 package dev.pairworth.mcmc.gibbs;
 
-import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.Handlers;
@@ -112,8 +111,8 @@ final class Sweep {
     }
 
     private void addCautions() {
-        channels.whole().blocks(IndependentEffect.class).stream()
-                .filter(effect -> effect.channel() != Channel.MEAN)
+        channels.others().stream()
+                .map(IndependentEffect.class::cast)
                 .forEach(effect -> moves.add(new CautionMove(design, effect, channels.prior(effect))));
     }
 
