@@ -11,7 +11,6 @@ import dev.pairworth.io.sheet.Line;
 import dev.pairworth.io.sheet.Sheet;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
-import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,7 +21,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,7 +28,6 @@ import java.util.stream.Stream;
 /** A row for each comparison, or for each pair with its counts. */
 final class RowLayout implements Layout {
     private static final String DATE = "date";
-    private static final Pattern FORMULA = Pattern.compile("=(.*!)?(\\$?[A-Z]{1,3}\\$?\\d+\\b.*|[A-Z][A-Z_.]+\\(.*)");
 
     private final Header header;
     private final ReadOptions options;
@@ -124,7 +121,15 @@ final class RowLayout implements Layout {
         Map<String, Function<Line, String>> derived = derived(kept);
         Dates dates = new Dates(header, roles.get(Role.DATE), options);
         Spares spares = new Spares(spares(kept, derived.keySet()));
-        Ledger ledger = count(kept, List.copyOf(derived.values()), dates, spares, mirrors);
+        RowCounter counter = new RowCounter(
+                header,
+                options,
+                roles,
+                sides,
+                result,
+                new RowCounter.Extras(kept, List.copyOf(derived.values()), dates, spares, mirrors));
+        new RowFilter(header, options, roles::isFree).read(findings, counter::read);
+        Ledger ledger = counter.ledger();
         Verdicts verdicts = new Verdicts(
                 ledger, context, result instanceof Result.Verdict ? options : options.withLevels(List.of()));
         settle(dates, kept);
@@ -238,63 +243,6 @@ final class RowLayout implements Layout {
             result.margin().ifPresent(margin -> derived.put(Vocabulary.MARGIN, margin));
         }
         return derived;
-    }
-
-    private Ledger count(
-            List<Kept> kept, List<Function<Line, String>> derived, Dates dates, Spares spares, Mirrors mirrors) {
-        String[] extras = new String[kept.size() + derived.size()];
-        Ledger ledger = new Ledger(header.sheet(), extras.length);
-        int judge = roles.get(Role.JUDGE);
-        int date = roles.get(Role.DATE);
-        int count = roles.get(Role.COUNT);
-        Counts counts = Counts.of(header, options, count);
-        new RowFilter(header, options, roles::isFree).read(findings, line -> {
-            String day = date < 0 ? "" : dates.note(line);
-            for (int c = 0; c < extras.length; c++) {
-                extras[c] = c >= kept.size()
-                        ? derived.get(c - kept.size()).apply(line)
-                        : kept.get(c).column() == date
-                                ? day
-                                : line.text(kept.get(c).column());
-            }
-            ledger.begin(line, line.text(judge), extras);
-
-            double times = count < 0 ? 1 : counts.at(line, count);
-            result.read(line, (verdict, share) -> {
-                if (Double.isNaN(times) && !verdict.isEmpty()) {
-                    throw header.sheet()
-                            .error(
-                                    line.number(),
-                                    "the count under " + header.quoted(count)
-                                            + " is missing. Add it, or ignore the column with --count none.")
-                            .advising(Role.COUNT.set("none"));
-                }
-                double own = Double.isNaN(times) ? 1 : share * times;
-                int known = ledger.size();
-                int row = ledger.add(
-                        line, roles.side(line, sides.first()), roles.side(line, sides.second()), verdict, own);
-                if (row == known) {
-                    requireCalculated(line);
-                }
-                mirrors.note(line, row, own);
-                spares.add(line, row, own, column -> column == date ? day : line.text(column));
-            });
-        });
-        return ledger;
-    }
-
-    /** A name that begins like a formula is written with an apostrophe before it, so the cell is looked at as it stands. */
-    private void requireCalculated(Line line) {
-        for (int column : new int[] {sides.first(), sides.second()}) {
-            if (line.raw(column).startsWith("=")
-                    && FORMULA.matcher(line.raw(column)).matches()) {
-                throw header.sheet()
-                        .error(
-                                line.number(),
-                                Words.quote(line.raw(column))
-                                        + " is a formula that was never calculated. Open the file in a spreadsheet program and save it again; or if it is a name, put an apostrophe before it.");
-            }
-        }
     }
 
     private void checkScores(Verdicts verdicts) {

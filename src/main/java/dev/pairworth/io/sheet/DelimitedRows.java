@@ -2,16 +2,12 @@ package dev.pairworth.io.sheet;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
-import de.siegmar.fastcsv.reader.FieldModifier;
 import dev.pairworth.data.InputException;
 import dev.pairworth.text.Words;
 import java.io.Reader;
 import java.util.HashMap;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,8 +19,6 @@ final class DelimitedRows {
 
     private static final Pattern DECLARED = Pattern.compile("\"?sep=(.)\"?[\r\n]", Pattern.CASE_INSENSITIVE);
     private static final Pattern LINE_IN_MESSAGE = Pattern.compile("line (\\d+)");
-    /** Stands for the nothing between two spaces; no file that gets this far holds a zero byte. */
-    private static final String GAP = "\0";
 
     private static final int PREVIEW_ROWS = 200;
 
@@ -63,12 +57,8 @@ final class DelimitedRows {
     }
 
     static Sheet sheet(Input input, Reader reader, char delimiter) {
-        CsvRecordHandler handler = CsvRecordHandler.of(
-                builder -> builder.maxFields(delimiter == ' ' ? 50 * Limits.COLUMNS : Limits.COLUMNS)
-                        .maxFieldSize(Limits.LINE_LENGTH)
-                        .maxRecordSize(Limits.LINE_LENGTH)
-                        .fieldModifier(new Gaps(delimiter == ' ')));
-        Iterator<CsvRecord> records = CsvReader.builder()
+
+        Iterator<Line> records = CsvReader.builder()
                 .fieldSeparator(delimiter)
                 .commentCharacter('\0')
                 .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
@@ -76,49 +66,38 @@ final class DelimitedRows {
                 .allowUnclosedQuote(false)
                 .trimWhitespacesAroundQuotes(delimiter != ' ')
                 .maxBufferSize(Limits.LINE_LENGTH + 1)
-                .build(handler, reader)
+                .build(new LineHandler(input, delimiter == ' '), reader)
                 .iterator();
         StrayQuotes quotes = new StrayQuotes(input, delimiter);
         return new Sheet(input, input.name(), "", Sheet.Kind.TEXT, delimiter, () -> {
             try {
-                return quotes.watch(records.hasNext() ? line(records.next(), delimiter) : null);
+                return quotes.watch(records.hasNext() ? records.next() : null);
             } catch (CsvParseException e) {
                 throw explain(input, e);
             }
         });
     }
 
-    private static Line line(CsvRecord record, char delimiter) {
-        List<String> cells = record.getFields();
-        return new Line(
-                record.getStartingLineNumber(),
-                delimiter == ' '
-                        ? cells.stream().filter(cell -> !cell.equals(GAP)).toList()
-                        : cells);
-    }
-
     private static InputException explain(Input input, CsvParseException e) {
+        if (e.getCause() instanceof InputException own) {
+            return own;
+        }
         String message = e.getMessage() + " " + e.getCause();
         Matcher number = LINE_IN_MESSAGE.matcher(message);
         long line = number.find() ? Long.parseLong(number.group(1)) : 1;
-        if (message.contains(" fields")) {
-            return Limits.tooManyColumns(input.name(), line);
-        }
+
         if (message.contains("maximum") || message.contains("exceed")) {
-            return input.error(
-                    line,
-                    "this row has more than " + Words.count(Limits.LINE_LENGTH, "character")
-                            + ". Look for a quote that is never closed, or drop the columns of long text.");
+            return tooLong(input, line);
         }
         return input.error(
                 line,
                 "a quoted value in this row is not closed properly. Put quotes around the whole value, and double any quote inside it.");
     }
 
-    private record Gaps(boolean marked) implements FieldModifier {
-        @Override
-        public String modify(long line, int column, boolean quoted, String field) {
-            return marked && !quoted && field.isEmpty() ? GAP : field;
-        }
+    static InputException tooLong(Input input, long line) {
+        return input.error(
+                line,
+                "this row has more than " + Words.count(Limits.LINE_LENGTH, "character")
+                        + ". Look for a quote that is never closed, or drop the columns of long text.");
     }
 }

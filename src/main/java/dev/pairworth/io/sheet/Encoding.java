@@ -6,11 +6,13 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -55,7 +57,7 @@ record Encoding(Charset charset, int markLength, Optional<String> notice) {
             return of(given.get(), 0).checked(input);
         }
         Encoding utf8 = of(StandardCharsets.UTF_8, 0);
-        Survey survey = utf8.survey(input);
+        Survey survey = isAscii(input) ? new Survey() : utf8.survey(input);
         if (survey.undecodable == 0) {
             return utf8;
         }
@@ -71,6 +73,24 @@ record Encoding(Charset charset, int markLength, Optional<String> notice) {
         String notice = input.name() + " is not UTF-8 (see line " + survey.undecodable
                 + "), so it was read as Windows-1252. If names look wrong, use --encoding.";
         return new Encoding(WINDOWS, 0, Optional.of(notice)).checked(input);
+    }
+
+    /** Whether every byte is from 1 to 127, tested eight at a time. Such a file needs no survey. */
+    private static boolean isAscii(Input input) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(1 << 16).order(ByteOrder.nativeOrder());
+        long marks = 0;
+        try (InputStream in = input.open()) {
+            for (int count = bytes.capacity(); count == bytes.capacity() && marks == 0; ) {
+                count = in.readNBytes(bytes.array(), 0, count);
+                Arrays.fill(bytes.array(), count, bytes.capacity(), (byte) ' ');
+                for (int i = 0; i < bytes.capacity(); i += Long.BYTES) {
+                    long word = bytes.getLong(i);
+                    marks |= word | (word - 0x0101010101010101L); // a zero byte borrows, and so gains its top bit
+                }
+                marks &= 0x8080808080808080L;
+            }
+        }
+        return marks == 0;
     }
 
     private static Encoding of(Charset charset, int markLength) {
