@@ -65,7 +65,7 @@ public interface Likelihood {
     }
 
     /** A pass that is faster than the general one, if this family has one for the design. */
-    default Optional<RowPass> fastPass(Design design) {
+    default Optional<RowPass> fastPass(Design design, int threads) {
         return Optional.empty();
     }
 

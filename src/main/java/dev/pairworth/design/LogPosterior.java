@@ -26,6 +26,11 @@ public final class LogPosterior {
     private final @Nullable Mixture mixture;
 
     public LogPosterior(Design design) {
+        this(design, 1);
+    }
+
+    /** A large tournament's pass may use more threads, which changes none of its numbers. */
+    public LogPosterior(Design design, int threads) {
         this.design = design;
         effects = design.effects();
         transforms = design.blocks().stream().map(Block::transform).toArray(Transform[]::new);
@@ -35,7 +40,7 @@ public final class LogPosterior {
         }
         state = new double[design.stateSize()];
         stateGradient = new double[state.length];
-        Optional<RowPass> fast = design.likelihood().fastPass(design);
+        Optional<RowPass> fast = design.likelihood().fastPass(design, threads);
         predictors = fast.isPresent() ? new Predictors(new double[0][]) : Predictors.of(design);
         pass = fast.orElseGet(this::generalPass);
         mixture = design.classes().map(classes -> new Mixture(design, classes)).orElse(null);

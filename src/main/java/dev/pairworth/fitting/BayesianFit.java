@@ -34,6 +34,8 @@ final class BayesianFit {
 
     /** From this many rows on, iterations are dear enough to start with no more than are likely to be needed. */
     private static final int MANY_ROWS = 20_000;
+
+    private static final int VERY_MANY_ROWS = 500_000;
     /** Gibbs pays for every comparison and NUTS for every distinct row. */
     private static final double MAX_COUNT_FOR_GIBBS = 4;
     /** A larger share of divergent transitions makes a fit untrusted, and any at all is warned of. */
@@ -86,13 +88,17 @@ final class BayesianFit {
                 : TARGET_ACCEPTANCES;
         // A run that diverged is better than none if the next is stopped in its warm-up, but is not worth any memory.
         SoftReference<Chains.Run> diverged = new SoftReference<>(null);
+        long began = System.nanoTime();
+        List<Kernel> kernels = Chains.kernels(random -> kernel(targets[0], random), plan(false), workers);
+        seconds.put("warmup", (System.nanoTime() - began) / 1e9);
         for (int attempt = 0; ; attempt++) {
             double target = targets[attempt];
+            kernels.forEach(kernel -> kernel.aimAt(target));
             boolean trial = attempt + 1 < targets.length;
             Chains.Run run;
             try {
                 run = Chains.run(
-                        random -> kernel(target, random),
+                        kernels,
                         problem.readout(),
                         new Alignment(design),
                         plan(trial),
@@ -143,16 +149,23 @@ final class BayesianFit {
     private Kernel kernel(double targetAcceptance, Variates random) {
         return sampler == Settings.Engine.GIBBS
                 ? new GibbsKernel(design, start.states(), random)
-                : new NutsKernel(design, start.states(), targetAcceptance, random);
+                : new NutsKernel(
+                        design,
+                        start.states(),
+                        targetAcceptance,
+                        Math.max(1, options.threads / options.chains),
+                        random);
     }
 
     private Chains.Plan plan(boolean trial) {
         boolean gibbs = sampler == Settings.Engine.GIBBS;
         boolean brief = !gibbs && design.rows().size() >= MANY_ROWS;
+        boolean vast = brief && design.rows().size() >= VERY_MANY_ROWS;
         return new Chains.Plan(
                 options.chains,
-                options.warmup.orElse((brief ? 150 : gibbs ? 300 : 500) / (start.isWarm() ? WARM_START_SAVING : 1)),
-                options.draws.orElse(brief ? 500 : 1000),
+                options.warmup.orElse(
+                        (vast ? 60 : brief ? 150 : gibbs ? 300 : 500) / (start.isWarm() ? WARM_START_SAVING : 1)),
+                options.draws.orElse(vast ? 300 : brief ? 500 : 1000),
                 options.draws.orElse(gibbs ? GIBBS_CAP : NUTS_CAP),
                 options.seed,
                 trial,

@@ -40,16 +40,21 @@ public record Refit(Fit fit) implements Sampling {
     }
 
     private Sample sample(Design design, long seed, int warmup, int draws) {
+        Chains.Plan plan = new Chains.Plan(CHAINS, warmup, draws, draws, seed, false, 0);
         Chains.Run run = Chains.run(
-                random ->
-                        isGibbs() ? new GibbsKernel(design, random) : new NutsKernel(design, TARGET_ACCEPTANCE, random),
+                Chains.kernels(
+                        random -> isGibbs()
+                                ? new GibbsKernel(design, random)
+                                : new NutsKernel(design, TARGET_ACCEPTANCE, random),
+                        plan,
+                        new Workers(1)),
                 new Quantities(
                         design,
                         Quantities.CENTRED,
                         design.effects().stream().map(Effect::name).collect(Collectors.toSet()),
                         false),
                 new Alignment(design),
-                new Chains.Plan(CHAINS, warmup, draws, draws, seed, false, 0),
+                plan,
                 new Workers(1),
                 (stage, done, total) -> {},
                 new Stop());

@@ -83,13 +83,14 @@ public final class LogCdfTable {
     public record Contrasts(int[] plus, int[] minus, double[] covariate, double[] weight) {}
 
     /**
-     * The same over the rows from one on, in a loop that also forms their leads and adds their slopes to the values' gradient.
+     * The same over a range of rows, in a loop that also forms their leads and adds their slopes to the values' gradient.
      * Its stages wait for different things, so together they take two thirds of their time apart. Sets the totals to the
      * sum of the slopes, and to that of their products with the covariate.
      */
     public double sum(
             Contrasts rows,
             int from,
+            int to,
             double[] values,
             double coefficient,
             double shift,
@@ -104,7 +105,7 @@ public final class LogCdfTable {
         double sum = 0;
         double slopes = 0;
         double products = 0;
-        for (int r = from; r < plus.length; r++) {
+        for (int r = from; r < to; r++) {
             double x = values[plus[r]] - values[minus[r]] + (coefficient * covariate[r] + origin);
             double rounded = x * PIECES_PER_UNIT - 0.5 + ROUNDER;
             long piece = Double.doubleToRawLongBits(rounded) - Double.doubleToRawLongBits(ROUNDER);

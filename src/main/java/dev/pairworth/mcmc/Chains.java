@@ -123,7 +123,7 @@ public final class Chains {
      * @throws CancellationException if it is stopped before every chain has draws, or its thread is interrupted
      */
     public static Run run(
-            Function<Variates, Kernel> kernels,
+            List<Kernel> kernels,
             Readout readout,
             Alignment alignment,
             Plan plan,
@@ -133,8 +133,16 @@ public final class Chains {
         return new Chains(plan, readout, alignment, workers, progress, stop).run(kernels);
     }
 
-    private Run run(Function<Variates, Kernel> factory) {
-        List<Kernel> kernels = timed("warmup", () -> warmUp(factory));
+    /** A kernel for each chain, with a random stream of its own. */
+    public static List<Kernel> kernels(Function<Variates, Kernel> factory, Plan plan, Workers workers) {
+        Variates seeds = Variates.seeded(plan.seed());
+        List<Variates> streams =
+                Stream.generate(seeds::split).limit(plan.chains()).toList();
+        return workers.map(plan.chains(), c -> factory.apply(streams.get(c)));
+    }
+
+    private Run run(List<Kernel> fresh) {
+        List<Kernel> kernels = timed("warmup", () -> warmUp(fresh));
         int size = kernels.get(0).state().length;
         long count = Math.min(MOST_STATES, Math.max(FEWEST_STATES / (size > 20_000 ? 2 : 1), STATE_VALUES / size));
         kernels.forEach(kernel -> chains.add(
@@ -177,15 +185,10 @@ public final class Chains {
         return chains.stream().mapToInt(chain -> chain.length).min().orElseThrow();
     }
 
-    private List<Kernel> warmUp(Function<Variates, Kernel> factory) {
-        Variates seeds = Variates.seeded(plan.seed());
-        List<Variates> streams =
-                Stream.generate(seeds::split).limit(plan.chains()).toList();
-        List<Kernel> kernels = workers.map(plan.chains(), c -> {
-            Kernel kernel = factory.apply(streams.get(c));
-            kernel.warmUp(plan.warmup(), () -> tick("warm-up", plan.warmup()));
-            return kernel;
-        });
+    private List<Kernel> warmUp(List<Kernel> kernels) {
+        Runnable tick = () -> tick("warm-up", plan.warmup());
+        workers.run(plan.chains(), c -> kernels.get(c).explore(plan.warmup(), tick));
+        workers.run(plan.chains(), c -> kernels.get(c).settle(kernels, tick));
         if (alignment.isNeeded()) {
             alignment.learn(workers
                     .map(

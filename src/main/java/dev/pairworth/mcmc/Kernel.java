@@ -1,9 +1,22 @@
 package dev.pairworth.mcmc;
 
+import java.util.List;
+
 /** One Markov chain over a design's state. It does no input or output. */
 public interface Kernel {
     /** Moves towards the posterior and tunes itself. Afterwards the kernel is fixed. */
     void warmUp(int iterations, Runnable afterEach);
+
+    /** The part of warm-up that a chain does before it hears from the others. */
+    default void explore(int iterations, Runnable afterEach) {
+        warmUp(iterations, afterEach);
+    }
+
+    /** The rest of warm-up, once all these chains have explored. */
+    default void settle(List<Kernel> all, Runnable afterEach) {}
+
+    /** Has the next warm-up aim at another acceptance probability. It keeps what else it has learned. */
+    default void aimAt(double acceptance) {}
 
     void advance();
 

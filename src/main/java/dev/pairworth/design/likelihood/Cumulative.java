@@ -208,8 +208,8 @@ public final class Cumulative implements Likelihood {
     }
 
     @Override
-    public Optional<RowPass> fastPass(Design design) {
-        return TournamentPass.of(design, this);
+    public Optional<RowPass> fastPass(Design design, int threads) {
+        return TournamentPass.of(design, this, threads);
     }
 
     /** Where the thresholds vary. Rows of one judge follow each other, so a run of them needs one exponential. */

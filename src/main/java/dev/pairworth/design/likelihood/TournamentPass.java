@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The pass for worths and at most one coefficient, such as a home advantage. It takes each row from its lead to the gradient,
@@ -22,8 +23,28 @@ import java.util.Optional;
  *
  * <p>Under the logit with one threshold t, a tie is as likely as a win times a loss times exp(2t) - 1 (Rao and Kupper, 1967). So
  * counted ties are added to the wins and losses of their pair.
+ *
+ * <p>Many rows are cut into slices that threads can share. The slices depend on the data alone, and are added up in order.
  */
 final class TournamentPass implements RowPass {
+    private static final int ROWS_PER_SLICE = 25_000;
+    private static final int MOST_SLICES = 8;
+
+    /** A share of the rows of each strength, and what it adds to the gradient by the worths and by the state's other values. */
+    private static final class Slice {
+        final int index;
+        final double[] byWorths;
+        final double[] byOthers;
+        final double[] totals = new double[2];
+        double sum;
+
+        Slice(int index, int worths, int others) {
+            this.index = index;
+            byWorths = new double[worths];
+            byOthers = new double[others];
+        }
+    }
+
     private final Cumulative likelihood;
     private final LogCdfTable logCdf;
     private final Rows rows;
@@ -34,16 +55,23 @@ final class TournamentPass implements RowPass {
     private final LogCdfTable.Contrasts terms;
     private final double foldedTies;
     private final double[] worths;
-    private final double[] byWorths;
-    private final double[] totals = new double[2];
+    private final List<Slice> slices;
+    private final int threads;
 
-    private TournamentPass(Design design, Cumulative likelihood, LinearEffect effect, List<LinearEffect> others) {
+    private TournamentPass(
+            Design design, Cumulative likelihood, LinearEffect effect, List<LinearEffect> others, int threads) {
         this.likelihood = likelihood;
         logCdf = LogCdfTable.of(likelihood.error());
         rows = design.rows();
         offset = effect.offset();
         worths = new double[effect.size()];
-        byWorths = new double[effect.size()];
+        int count = Math.max(1, Math.min(MOST_SLICES, rows.size() / Math.max(ROWS_PER_SLICE, 5 * effect.size())));
+        int thresholds =
+                likelihood.parameters().offset() + likelihood.parameters().size();
+        slices = IntStream.range(0, count)
+                .mapToObj(s -> new Slice(s, effect.size(), thresholds))
+                .toList();
+        this.threads = Math.min(threads, count);
         slot = others.isEmpty() ? -1 : others.get(0).offset();
         // Without a coefficient, any column will do.
         double[] covariate = others.isEmpty() ? rows.weight() : new double[rows.size()];
@@ -57,7 +85,7 @@ final class TournamentPass implements RowPass {
         terms = foldedTies > 0 ? folded(plain) : plain;
     }
 
-    static Optional<RowPass> of(Design design, Cumulative likelihood) {
+    static Optional<RowPass> of(Design design, Cumulative likelihood, int threads) {
         List<LinearEffect> linear = design.blocks(LinearEffect.class).stream()
                 .sorted(Comparator.comparingInt(effect -> -effect.size()))
                 .toList();
@@ -66,7 +94,8 @@ final class TournamentPass implements RowPass {
                 && (linear.size() == 1 || (linear.size() == 2 && linear.get(1).size() == 1))
                 && linear.get(0).loading() instanceof Contrast;
         return suits
-                ? Optional.of(new TournamentPass(design, likelihood, linear.get(0), linear.subList(1, linear.size())))
+                ? Optional.of(new TournamentPass(
+                        design, likelihood, linear.get(0), linear.subList(1, linear.size()), threads))
                 : Optional.empty();
     }
 
@@ -90,36 +119,65 @@ final class TournamentPass implements RowPass {
     @Override
     public double evaluate(double[] state, double[] gradient) {
         System.arraycopy(state, offset, worths, 0, worths.length);
-        Arrays.fill(byWorths, 0);
-        int strongest = likelihood.grades().strongest();
-        double coefficient = slot < 0 ? 0 : state[slot];
-        double sum = logCdf.sum(
-                terms,
-                foldedTies > 0 ? 0 : rows.start()[strongest],
-                worths,
-                coefficient,
-                likelihood.lower(state, strongest),
-                byWorths,
-                totals);
-        likelihood.addToLower(gradient, strongest, -totals[0]);
+        if (threads == 1) {
+            slices.forEach(slice -> evaluate(slice, state));
+        } else {
+            IntStream.range(0, threads).parallel().forEach(lane -> {
+                for (int s = lane; s < slices.size(); s += threads) {
+                    evaluate(slices.get(s), state);
+                }
+            });
+        }
+        double sum = 0;
+        for (Slice slice : slices) {
+            sum += slice.sum;
+            Vectors.addScaled(gradient, 1, slice.byOthers);
+            for (int i = 0; i < worths.length; i++) {
+                gradient[offset + i] += slice.byWorths[i];
+            }
+            if (slot >= 0) {
+                gradient[slot] += slice.totals[1];
+            }
+        }
         if (foldedTies > 0) {
             double twice = 2 * likelihood.upper(state, 0);
             sum += foldedTies * (twice + Math.log(-Math.expm1(-twice)));
             likelihood.addToUpper(gradient, 0, -2 * foldedTies / Math.expm1(-twice));
         }
-        for (int strength = 0; strength < strongest && foldedTies == 0; strength++) {
-            sum += bounded(strength, coefficient, state, gradient);
-        }
-        for (int i = 0; i < worths.length; i++) {
-            gradient[offset + i] += byWorths[i];
-        }
-        if (slot >= 0) {
-            gradient[slot] += totals[1];
-        }
         return sum;
     }
 
-    private double bounded(int strength, double coefficient, double[] state, double[] gradient) {
+    private void evaluate(Slice slice, double[] state) {
+        Arrays.fill(slice.byWorths, 0);
+        Arrays.fill(slice.byOthers, 0);
+        int strongest = likelihood.grades().strongest();
+        double coefficient = slot < 0 ? 0 : state[slot];
+        int from = foldedTies > 0 ? 0 : rows.start()[strongest];
+        int to = terms.plus().length;
+        slice.sum = logCdf.sum(
+                terms,
+                cut(from, to, slice.index),
+                cut(from, to, slice.index + 1),
+                worths,
+                coefficient,
+                likelihood.lower(state, strongest),
+                slice.byWorths,
+                slice.totals);
+        likelihood.addToLower(slice.byOthers, strongest, -slice.totals[0]);
+        for (int strength = 0; strength < strongest && foldedTies == 0; strength++) {
+            slice.sum += bounded(slice, strength, coefficient, state);
+        }
+    }
+
+    /** Where a slice's part of some rows begins. */
+    private int cut(int from, int to, int slice) {
+        return from + (int) ((long) (to - from) * slice / slices.size());
+    }
+
+    private double bounded(Slice slice, int strength, double coefficient, double[] state) {
+        double[] byWorths = slice.byWorths;
+        int from = rows.start()[strength];
+        int to = rows.start()[strength + 1];
         IntervalTable interval = likelihood.interval(rows, state, strength);
         double middle = 0.5 * (likelihood.lower(state, strength) + likelihood.upper(state, strength));
         int[] plus = terms.plus();
@@ -130,7 +188,7 @@ final class TournamentPass implements RowPass {
         double byLead = 0;
         double byHalf = 0;
         double products = 0;
-        for (int r = rows.start()[strength], end = rows.start()[strength + 1]; r < end; r++) {
+        for (int r = cut(from, to, slice.index), end = cut(from, to, slice.index + 1); r < end; r++) {
             sum += weight[r]
                     * interval.evaluate(worths[plus[r]] - worths[minus[r]] + (coefficient * covariate[r] - middle));
             double slope = weight[r] * interval.byOffset();
@@ -140,9 +198,9 @@ final class TournamentPass implements RowPass {
             byHalf += weight[r] * interval.byHalf();
             products += slope * covariate[r];
         }
-        totals[1] += products;
-        likelihood.addToUpper(gradient, strength, 0.5 * (byHalf - byLead));
-        likelihood.addToLower(gradient, strength, -0.5 * (byHalf + byLead));
+        slice.totals[1] += products;
+        likelihood.addToUpper(slice.byOthers, strength, 0.5 * (byHalf - byLead));
+        likelihood.addToLower(slice.byOthers, strength, -0.5 * (byHalf + byLead));
         return sum;
     }
 }

@@ -56,8 +56,8 @@ final class MetricWindow {
         return Arrays.copyOf(mean(), dimension);
     }
 
-    /** The new metric; a coordinate that never moved keeps its earlier scale. */
-    Metric.LowRank estimate(double[] earlier) {
+    /** A coordinate that never moved keeps its earlier scale. */
+    double[] scales(double[] earlier) {
         double[] mean = mean();
         double[] squares = new double[mean.length];
         for (float[] draw : draws.items()) {
@@ -70,10 +70,14 @@ final class MetricWindow {
             double scale = Math.sqrt(Math.sqrt(squares[i] / squares[dimension + i]));
             scales[i] = scale > 0 && Double.isFinite(scale) ? scale : earlier[i];
         }
+        return scales;
+    }
+
+    Metric.LowRank metric(double[] scales) {
         int span = groups.length - 1;
         return span < 2 || draws.items().size() < 1.5 * span + 10
                 ? new Metric.LowRank(scales)
-                : withDirections(mean, scales);
+                : withDirections(mean(), scales);
     }
 
     private Metric.LowRank withDirections(double[] mean, double[] scales) {

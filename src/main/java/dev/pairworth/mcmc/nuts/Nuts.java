@@ -103,6 +103,24 @@ final class Nuts {
         for (int k = 0; k < count && !diverged; k++) {
             logWeight = step(target, ends[0], endMomenta[0], stepSize);
         }
+        return settle(point, logWeight);
+    }
+
+    /** The same along a split trajectory. */
+    Outcome split(Target target, Point point, LobattoSplit integrator, double angle) {
+        return settle(point, splitTrial(target, point, integrator, angle));
+    }
+
+    /** By how much the energy falls along a split trajectory. The point stays. */
+    double splitTrial(Target target, Point point, LobattoSplit integrator, double angle) {
+        begin(point);
+        integrator.integrate(target, ends[0], endMomenta[0], angle);
+        steps = integrator.gradients();
+        return fall(ends[0], endMomenta[0]);
+    }
+
+    /** Moves to the end of the latest trajectory, if Metropolis accepts it. */
+    Outcome settle(Point point, double logWeight) {
         if (!diverged && random.accepts(logWeight)) {
             point.setTo(ends[0]);
         }
@@ -161,8 +179,12 @@ final class Nuts {
         Vectors.addScaled(point.position, Math.sin(step), momentum);
         point.evaluate(target);
         Vectors.addScaled(momentum, kick, point.gradient);
-        double logWeight = startEnergy + point.logDensity - 0.5 * Vectors.dot(momentum, momentum);
         steps++;
+        return fall(point, momentum);
+    }
+
+    private double fall(Point point, double[] momentum) {
+        double logWeight = startEnergy + point.logDensity - 0.5 * Vectors.dot(momentum, momentum);
         diverged = !(logWeight > -DIVERGENCE);
         return logWeight;
     }

@@ -1,8 +1,10 @@
 package dev.pairworth.mcmc.nuts;
 
+import dev.pairworth.design.Alignment;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.LogPosterior;
 import dev.pairworth.design.Positives;
+import dev.pairworth.math.Normal;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.mcmc.Kernel;
@@ -62,11 +64,13 @@ public final class NutsKernel implements Kernel {
     private static final int MAX_DENSE = 600;
 
     private static final int TRIALS = 20;
+    private static final int SPLIT_TRIALS = 12;
+    private static final int FEWEST_FOR_CENTRE = 10;
 
     private final Design design;
     private final List<double[]> starts;
     private final LogPosterior posterior;
-    private final double targetAcceptance;
+
     private final Variates random;
     private final Nuts nuts;
     private final boolean wellInformed;
@@ -75,6 +79,19 @@ public final class NutsKernel implements Kernel {
     private Metric metric;
     private Target target;
     private @Nullable ModeJump jump;
+    private double targetAcceptance;
+    private double[] scales = new double[0];
+
+    /** The last window of draws, until its metric is taken up. */
+    private @Nullable MetricWindow latest;
+
+    private boolean explored;
+
+    /** The iterations of warm-up that are still to come. */
+    private int remaining;
+
+    private @Nullable LobattoSplit split;
+    private int fullPeriod = FULL_PERIOD;
     private double stepSize = 0.5;
     private int transitions;
 
@@ -85,16 +102,16 @@ public final class NutsKernel implements Kernel {
     private long saturations;
 
     public NutsKernel(Design design, double targetAcceptance, Variates random) {
-        this(design, List.of(), targetAcceptance, random);
+        this(design, List.of(), targetAcceptance, 1, random);
     }
 
-    /** Starts from {@link EarlierDraws}, if there are any. */
-    public NutsKernel(Design design, List<double[]> starts, double targetAcceptance, Variates random) {
+    /** Starts from {@link EarlierDraws}, if there are any. The threads are for this chain alone. */
+    public NutsKernel(Design design, List<double[]> starts, double targetAcceptance, int threads, Variates random) {
         this.starts = starts;
         this.design = design;
         this.targetAcceptance = targetAcceptance;
         this.random = random;
-        posterior = new LogPosterior(design);
+        posterior = new LogPosterior(design, threads);
         position = posterior.start(random);
         wellInformed = position.length < MANY_UNKNOWNS
                 && design.rows().total() >= COMPARISONS_FOR_ANTITHETIC * position.length;
@@ -108,23 +125,34 @@ public final class NutsKernel implements Kernel {
 
     @Override
     public void warmUp(int iterations, Runnable afterEach) {
-        if (!starts.isEmpty()) {
-            MetricWindow draws = new EarlierDraws(design, posterior, starts).learn(position, random);
-            Metric.LowRank learned = draws.estimate(
-                    DoubleStream.generate(() -> 1).limit(position.length).toArray());
-            use(learned);
-            tryDense(draws.meanPosition(), learned.scales());
-            tune(iterations, MAX_DEPTH, afterEach);
-            return;
+        explore(iterations, afterEach);
+        settle(List.of(this), afterEach);
+    }
+
+    @Override
+    public void explore(int iterations, Runnable afterEach) {
+        remaining = iterations;
+        if (explored) {
+            remaining = starts.isEmpty() ? (int) Math.ceil(FINAL_SHARE * iterations) : iterations;
+        } else if (starts.isEmpty()) {
+            learnInWindows(afterEach);
+        } else {
+            scales = DoubleStream.generate(() -> 1).limit(position.length).toArray();
+            latest = new EarlierDraws(design, posterior, starts).learn(position, random);
+            scales = latest.scales(scales);
         }
-        double[] scales = begin();
-        int left = (int) (iterations * (1 - FINAL_SHARE));
-        int last = iterations - left;
+        explored = true;
+    }
+
+    private void learnInWindows(Runnable afterEach) {
+        scales = begin();
+        int left = (int) (remaining * (1 - FINAL_SHARE));
         for (int window = 0; left >= FIRST_WINDOW; window++) {
             // The first two windows are short because their draws are still on the way to the posterior.
             int length = FIRST_WINDOW << Math.max(0, window - 1);
             length = left < 3L * length ? left : length;
             left -= length;
+            remaining -= length;
             MetricWindow draws = new MetricWindow(posterior.groups(length));
             tune(length, window < 2 ? EARLY_DEPTH : MAX_DEPTH, () -> {
                 double[] gradient = point.gradient.clone();
@@ -132,16 +160,78 @@ public final class NutsKernel implements Kernel {
                 draws.add(position(), gradient);
                 afterEach.run();
             });
-            Metric.LowRank learned = draws.estimate(scales);
-            scales = learned.scales();
-            if (window > 0 || left == 0) {
-                use(learned);
-            }
-            if (left == 0) {
-                tryDense(draws.meanPosition(), scales);
+            scales = draws.scales(scales);
+            latest = draws;
+            if (window > 0 && left > 0) {
+                use(draws.metric(scales));
             }
         }
-        tune(left + last, MAX_DEPTH, afterEach);
+    }
+
+    /** Takes the geometric mean of all chains' scales, unless the chains may stand in different orientations. */
+    @Override
+    public void settle(List<Kernel> all, Runnable afterEach) {
+        if (latest != null) {
+            List<Kernel> alike = new Alignment(design).isNeeded() ? List.of(this) : all;
+            double[] pooled = new double[position.length];
+            for (Kernel other : alike) {
+                double[] theirs = ((NutsKernel) other).scales;
+                Arrays.setAll(pooled, i -> pooled[i] + Math.log(theirs[i]) / alike.size());
+            }
+            Arrays.setAll(pooled, i -> Math.exp(pooled[i]));
+            use(latest.metric(pooled));
+            tryDense(latest.meanPosition(), pooled);
+            latest = null;
+        }
+        finish(remaining, afterEach);
+    }
+
+    @Override
+    public void aimAt(double acceptance) {
+        targetAcceptance = acceptance;
+        divergences = 0;
+        saturations = 0;
+    }
+
+    /** Tunes the step size under the final metric, and then looks for a cheaper way to a quarter turn. */
+    private void finish(int iterations, Runnable afterEach) {
+        split = null;
+        double[] centre = new double[position.length];
+        tune(iterations, MAX_DEPTH, () -> {
+            // Under a standard normal, a point plus its gradient is the mean.
+            Vectors.addScaled(centre, 1.0 / iterations, point.position);
+            Vectors.addScaled(centre, 1.0 / iterations, point.gradient);
+            afterEach.run();
+        });
+        if (iterations < FEWEST_FOR_CENTRE || !turnsByQuarters(stepSize)) {
+            return;
+        }
+        double equalSteps = 1.6 / stepSize;
+        for (int gradients = 2; gradients < equalSteps && split == null; gradients++) {
+            LobattoSplit candidate = new LobattoSplit(centre, gradients);
+            split = isAccurate(candidate) ? candidate : null;
+        }
+        fullPeriod = split == null ? FULL_PERIOD : (int) (FULL_PERIOD * equalSteps / split.gradients());
+    }
+
+    /** An energy error of sd s is accepted with chance 2 Phi(-s / 2). The chain moves between the trials, so as to try many places. */
+    private boolean isAccurate(LobattoSplit candidate) {
+        double allowed = SPLIT_TRIALS * Math.pow(2 * Normal.quantile(targetAcceptance / 2), 2);
+        for (int trial = 0; trial < SPLIT_TRIALS && allowed > 0; trial++) {
+            double fall = nuts.splitTrial(target, point, candidate, angle());
+            allowed -= fall * fall;
+            nuts.settle(point, fall);
+        }
+        return allowed > 0;
+    }
+
+    private boolean turnsByQuarters(double step) {
+        return step >= STEP_FOR_QUARTER_TURNS && span < 2.2 * Math.PI;
+    }
+
+    /** A length that varies cannot resonate with any direction's period. */
+    private double angle() {
+        return position.length < MANY_UNKNOWNS ? 1.3 + 0.9 * random.uniform() : 1.25 + 0.5 * random.uniform();
     }
 
     /** Chooses the start and the first metric, whose scales it returns. */
@@ -158,16 +248,16 @@ public final class NutsKernel implements Kernel {
         } else if (climbs) {
             Ascent.climb(posterior::evaluate, position, groups, posterior.logSds(), random);
         }
-        double[] scales = Curvatures.scales(posterior::evaluate, position, groups, random);
+        double[] first = Curvatures.scales(posterior::evaluate, position, groups, random);
         if (climbs) {
-            Arrays.setAll(position, i -> position[i] + scales[i] * random.normal());
+            Arrays.setAll(position, i -> position[i] + first[i] * random.normal());
         }
-        use(new Metric.LowRank(scales));
-        return scales;
+        use(new Metric.LowRank(first));
+        return first;
     }
 
     /** Keeps the curvature at the mean as the metric if it lets a long step be accepted more often. */
-    private void tryDense(double[] mean, double[] scales) {
+    private void tryDense(double[] mean, double[] units) {
         if (design.hasJudgeEffects()
                 || mean.length > MAX_DENSE
                 || (long) mean.length * mean.length
@@ -179,7 +269,7 @@ public final class NutsKernel implements Kernel {
                 .limit(TRIALS)
                 .sum();
         double before = acceptance.getAsDouble();
-        Curvatures.dense(posterior::evaluate, mean, scales).ifPresent(dense -> {
+        Curvatures.dense(posterior::evaluate, mean, units).ifPresent(dense -> {
             use(dense);
             if (acceptance.getAsDouble() <= before) {
                 use(learned);
@@ -209,14 +299,13 @@ public final class NutsKernel implements Kernel {
         if (jump != null && jump.apply(position(), point.logDensity)) {
             use(metric);
         }
-        if (++transitions % FULL_PERIOD != 0 && step >= STEP_FOR_QUARTER_TURNS && span < 2.2 * Math.PI) {
+        if (++transitions % fullPeriod != 0 && turnsByQuarters(step)) {
             if (step == StepSize.LARGEST) {
                 return nuts.fixed(target, point, wellInformed ? ANTITHETIC_STEP : step, 1);
             }
-            // A length that varies cannot resonate with any direction's period.
-            double angle =
-                    position.length < MANY_UNKNOWNS ? 1.3 + 0.9 * random.uniform() : 1.25 + 0.5 * random.uniform();
-            return nuts.fixed(target, point, step, (int) Math.max(1, Math.round(angle / step)));
+            return split != null
+                    ? nuts.split(target, point, split, angle())
+                    : nuts.fixed(target, point, step, (int) Math.max(1, Math.round(angle() / step)));
         }
         Nuts.Outcome outcome = nuts.transition(target, point, step, maxDepth);
         span += tuning && !outcome.saturated() ? 0.2 * (outcome.steps() * step - span) : 0;

@@ -13,6 +13,7 @@ import dev.pairworth.math.Variates;
 import dev.pairworth.model.Link;
 import dev.pairworth.node.Designs;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -42,6 +43,29 @@ class TournamentPassTest {
         Design design = Designs.of(Pairworth.preset("tournament").withLink(link), builder.build());
         double[] state = design.drawPrior(random);
         design.effects().forEach(effect -> effect.rescale(state, scale));
+        assertIsTheSum(design, state, 1e-7);
+    }
+
+    @Test
+    void slicesGiveTheSameNumbersOnAnyThreads() {
+        Variates random = Variates.seeded(1);
+        Comparisons.Builder builder = Comparisons.builder(List.of("home")).grades(Grades.of(3));
+        for (int r = 0; r < 90_000; r++) {
+            int first = random.below(900);
+            builder.add(Comparison.of("o" + first, "o" + (first + 1 + random.below(899)) % 900, random.below(3) - 1)
+                    .with("home", 1));
+        }
+        Design design = Designs.of(Pairworth.preset("tournament"), builder.build());
+        double[] state = design.drawPrior(random);
+        assertIsTheSum(design, state, 1e-5);
+        double[] alone = new double[state.length];
+        double[] shared = new double[state.length];
+        assertThat(design.likelihood().fastPass(design, 2).orElseThrow().evaluate(state, shared))
+                .isEqualTo(design.likelihood().fastPass(design, 1).orElseThrow().evaluate(state, alone));
+        assertThat(shared).isEqualTo(alone);
+    }
+
+    private static void assertIsTheSum(Design design, double[] state, double tolerance) {
         Predictors predictors = Predictors.of(design).set(design.effects(), state);
         Predictors slopes = Predictors.of(design);
         double[] expected = new double[state.length];
@@ -49,9 +73,9 @@ class TournamentPassTest {
         design.effects().forEach(effect -> effect.pullBack(slopes.mean(), state, expected));
 
         double[] gradient = new double[state.length];
-        double value = design.likelihood().fastPass(design).orElseThrow().evaluate(state, gradient);
+        double value = design.likelihood().fastPass(design, 1).orElseThrow().evaluate(state, gradient);
 
-        assertThat(value).isCloseTo(sum, within(1e-7));
+        assertThat(value).isCloseTo(sum, within(tolerance));
         assertThat(gradient).containsExactly(expected, within(1e-5));
     }
 }

@@ -16,6 +16,7 @@ import dev.pairworth.testing.Graph;
 import dev.pairworth.testing.Specimen;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -169,8 +170,8 @@ class NutsTest {
 
     /** Exact draws stay exact, at a step size coarse enough for a wrong weight to show. False alarms: 2 in a million. */
     @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void aTransitionKeepsASkewedTarget(boolean fixed) {
+    @ValueSource(strings = {"nuts", "fixed", "split"})
+    void aTransitionKeepsASkewedTarget(String kind) {
         Target target = (x, gradient) -> {
             gradient[0] = 2 - Math.exp(x[0]); // the logarithm of a Gamma(2) variate
             gradient[1] = -x[1] / 9;
@@ -179,6 +180,7 @@ class NutsTest {
         Variates random = Variates.seeded(1);
         Nuts nuts = new Nuts(2, random);
         Point point = new Point(2);
+        LobattoSplit split = new LobattoSplit(new double[] {0.3, -1}, 3);
         int count = 200_000;
         double gamma = 0;
         double square = 0;
@@ -186,16 +188,51 @@ class NutsTest {
             point.position[0] = Math.log(random.gamma(2));
             point.position[1] = 3 * random.normal();
             point.evaluate(target);
-            if (fixed) {
-                nuts.fixed(target, point, 0.9, 2);
-            } else {
-                nuts.transition(target, point, 0.9, 10);
+            switch (kind) {
+                case "fixed" -> nuts.fixed(target, point, 0.9, 2);
+                case "split" -> nuts.split(target, point, split, 1.8);
+                default -> nuts.transition(target, point, 0.9, 10);
             }
             gamma += Math.exp(point.position[0]) / count;
             square += point.position[1] * point.position[1] / 9 / count;
         }
         assertThat(gamma).isCloseTo(2, within(5 * Math.sqrt(2.0 / count)));
         assertThat(square).isCloseTo(1, within(5 * Math.sqrt(2.0 / count)));
+    }
+
+    /** Variances are within 10% of 1, as in a large tournament. */
+    @Test
+    void threeSplitKicksKeepTheEnergyBetterThanSixEqualSteps() {
+        int size = 20_000;
+        Target target = (x, gradient) -> {
+            Arrays.setAll(gradient, i -> -x[i] * (i % 2 == 0 ? 0.9 : 1.1));
+            return 0.5 * Vectors.dot(x, gradient);
+        };
+        Variates random = Variates.seeded(1);
+        Nuts nuts = new Nuts(size, random);
+        Point point = new Point(size);
+        LobattoSplit integrator = new LobattoSplit(new double[size], 3);
+        double split = 0;
+        double equal = 0;
+        for (int k = 0; k < 100; k++) {
+            Arrays.setAll(point.position, i -> random.normal() / Math.sqrt(i % 2 == 0 ? 0.9 : 1.1));
+            point.evaluate(target);
+            split += nuts.split(target, point, integrator, Math.PI / 2).acceptance() / 100;
+            equal += nuts.fixed(target, point, Math.PI / 12, 6).acceptance() / 100;
+        }
+        assertThat(split).isGreaterThan(0.9).isGreaterThan(equal);
+    }
+
+    @Test
+    void aSecondWarmUpOnlyTunesTheStep() {
+        NutsKernel kernel =
+                new NutsKernel(Designs.of(Graph.TOURNAMENT.model(), Graph.TOURNAMENT.data(1)), 0.8, Variates.seeded(1));
+        AtomicInteger iterations = new AtomicInteger();
+        kernel.warmUp(200, iterations::incrementAndGet);
+        assertThat(iterations.getAndSet(0)).isEqualTo(200);
+        kernel.aimAt(0.95);
+        kernel.warmUp(200, iterations::incrementAndGet);
+        assertThat(iterations.get()).isEqualTo(40);
     }
 
     @Test
@@ -214,7 +251,7 @@ class NutsTest {
             point.evaluate(target);
             window.add(point.position, point.gradient);
         }
-        assertRound(window.estimate(new double[] {1, 1, 1}), target, 0.3);
+        assertRound(window.metric(window.scales(new double[] {1, 1, 1})), target, 0.3);
         assertRound(
                 Curvatures.dense(target, new double[3], new double[] {1, 1, 1}).orElseThrow(), target, 1e-9);
     }
