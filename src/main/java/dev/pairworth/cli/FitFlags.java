@@ -92,7 +92,7 @@ final class FitFlags {
     @Option(
             names = "--warmup",
             paramLabel = "N",
-            description = "Warm-up iterations of each chain. Default: 150 to 500, by the sampler and the data.")
+            description = "Warm-up iterations of each chain. Default: 60 to 500, by the sampler and the data.")
     @Nullable
     Integer warmup;
 

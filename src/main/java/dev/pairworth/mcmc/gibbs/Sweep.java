@@ -210,13 +210,14 @@ final class Sweep {
     }
 
     private void addCorrelated(CorrelatedEffect effect) {
+        boolean sparse = SparseTasteMove.suits(rows, effect);
         moves.add(
-                SparseTasteMove.suits(rows, effect)
+                sparse
                         ? new SparseTasteMove(design, effect, STRONG_OVERRELAXATION)
                         : new TasteMove(rows, effect, STRONG_OVERRELAXATION));
         moves.addAll(TasteTradeMove.of(shared, effect));
         moves.add(new CovarianceMove(effect));
-        moves.add(new ShearMove(rows, effect));
+        moves.add(new Periodic(new ShearMove(rows, effect), sparse ? COSTLY_PERIOD : 1));
         moves.add(new Periodic(new TasteScaleMove(effect, stretch), COSTLY_PERIOD));
     }
 
