@@ -16,10 +16,14 @@ import dev.pairworth.result.Scale;
 import dev.pairworth.result.Weighting;
 import dev.pairworth.text.Words;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -118,10 +122,37 @@ public final class FitOptions {
         });
     }
 
-    /** The columns that the clusters and adjustments need, beside the model's own, for reading no more than those. */
+    /**
+     * Gives each object a worth in each category of these columns, beside its overall one. A wide file has its criteria for categories
+     * unasked; see {@code ReadOptions.withCategories}.
+     */
+    public FitOptions withCategories(List<String> columns) {
+        return with(copy -> copy.categories = names(columns, "--by", "language").toList());
+    }
+
+    /** Shifts the board's Elo scale, so that these objects' ratings have the mean of the known ones. */
+    public FitOptions withAnchors(Map<String, Double> ratings) {
+        return with(copy -> copy.anchors = Collections.unmodifiableMap(new TreeMap<>(ratings)));
+    }
+
+    /** Leaves the objects with fewer comparisons off the board. Their comparisons still count. */
+    public FitOptions withMinComparisons(int count) {
+        return with(copy -> copy.minComparisons = within(count, 0, Integer.MAX_VALUE, "min-comparisons"));
+    }
+
+    /** Likewise for the objects that have not been compared on or after this day. */
+    public FitOptions withActiveSince(LocalDate day) {
+        return with(copy -> copy.activeSince = day);
+    }
+
+    /** The columns that the options need, beside the model's own, for reading no more than those. */
     public Set<String> columns() {
         return Stream.concat(
-                        values.clusters.stream(),
+                        Stream.of(
+                                        values.clusters,
+                                        values.categories,
+                                        values.activeSince == null ? List.<String>of() : List.of(Model.DATE))
+                                .flatMap(List::stream),
                         values.adjustedColumns().filter(name -> !name.equals(Source.ORDER.name())))
                 .collect(Collectors.toUnmodifiableSet());
     }

@@ -24,10 +24,12 @@ import dev.pairworth.plan.Adviser;
 import dev.pairworth.plan.Balanced;
 import dev.pairworth.report.Formats;
 import dev.pairworth.report.ProposalText;
+import dev.pairworth.report.RankingCsv;
 import dev.pairworth.report.json.PresetsJson;
 import dev.pairworth.report.json.SimulationJson;
 import dev.pairworth.report.page.Images;
 import dev.pairworth.report.page.TreePage;
+import dev.pairworth.report.text.BoardText;
 import dev.pairworth.result.Agreement;
 import dev.pairworth.result.Checks;
 import dev.pairworth.result.Fit;
@@ -223,7 +225,8 @@ public final class Pairworth {
 
     /** A forest plot of the leaders' worths. Charts need fonts. */
     public static BufferedImage chart(Fit fit) {
-        return Images.forest(fit.ranking().stream().limit(BoundFit.CHART_ROWS).toList());
+        return Images.forest(
+                fit.board().ranking().stream().limit(BoundFit.CHART_ROWS).toList());
     }
 
     /** The trace of a parameter in each chain. */
@@ -256,12 +259,21 @@ public final class Pairworth {
 
     /** The ranking on the Elo scale, with each object's chance of being among the best {@code top}. */
     public static Ratings ratings(Fit fit, int top) {
-        return new BoundFit(fit).ratings(top);
+        return ratings(fit, top, fit.board().anchors());
+    }
+
+    /** With other anchors than the fit's: the scale is shifted so that these objects' ratings have the mean of the known ones. */
+    public static Ratings ratings(Fit fit, int top, Map<String, Double> anchors) {
+        return new BoundFit(fit).ratings(top, anchors);
     }
 
     /** The same at a date such as "1990" or "1990-06-30", for a model whose worths change in time. */
     public static Ratings ratings(Fit fit, int top, String date) {
-        return new BoundFit(fit).ratings(top, date);
+        return ratings(fit, top, date, Map.of());
+    }
+
+    public static Ratings ratings(Fit fit, int top, String date, Map<String, Double> anchors) {
+        return new BoundFit(fit).ratings(top, date, anchors);
     }
 
     public static Checks check(Fit fit) {
@@ -365,6 +377,16 @@ public final class Pairworth {
     /** A sheet in the plain form, with the outcomes left to fill in. */
     public static String csv(Proposal proposal) {
         return ProposalText.csv(proposal);
+    }
+
+    /** The board, and below it each category's ranking. */
+    public static String csv(Fit fit) {
+        return RankingCsv.withCategories(fit);
+    }
+
+    /** The same as tables in Markdown. */
+    public static String markdown(Fit fit) {
+        return BoardText.markdown(fit);
     }
 
     /** A result as a person would read it. */

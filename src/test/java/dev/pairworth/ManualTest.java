@@ -1,9 +1,12 @@
 package dev.pairworth;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.pairworth.testing.Run;
+import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,8 +14,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
 import jdk.jshell.SnippetEvent;
@@ -21,6 +26,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs what the README, the manual, the help and the notebooks show. */
@@ -50,6 +56,72 @@ class ManualTest {
                             .map(word -> word.equals("hockey-fit") ? folder : word)
                             .toArray());
             assertThat(run.status()).as(command + run.err()).isZero();
+        }
+    }
+
+    /** What a guide shows below a command is what that prints, apart from the digits and the order of lines. */
+    @ParameterizedTest
+    @ValueSource(strings = {"language-models", "marking", "league", "survey"})
+    void aGuidesCommandsRun(String name, @TempDir Path folder) throws IOException {
+        String page = "docs/guides/" + name + ".md";
+        StringBuilder printed = new StringBuilder();
+        for (String command : matches("(?m)^    \\./pairworth ([^>\n]*)", page)) {
+            String[] words = command.replace("'", "").strip().split(" ");
+            Run run = Run.of(
+                    words[0],
+                    Arrays.stream(words)
+                            .skip(1)
+                            .map(word -> word.endsWith("-fit") ? folder.resolve(word) : word)
+                            .toArray());
+            assertThat(run.status()).as(command + run.err()).isZero();
+            printed.append((run.out() + run.err()).replace(folder + File.separator, ""));
+        }
+        UnaryOperator<String> shape = text -> text.replaceAll("[-<>]?\\d[\\d.,]*( to +-?[\\d.]+)?", "#")
+                .replaceAll("\\s+", " ")
+                .strip();
+        assertThat(matches("(?s)```text\n(.*?)```", page))
+                .isNotEmpty()
+                .allSatisfy(block -> assertThat(shape.apply(printed.toString()))
+                        .contains(block.lines().map(shape).toList()));
+    }
+
+    /** The page's code calls ./pairworth, so it runs in a folder where that starts these classes. */
+    @ParameterizedTest
+    @CsvSource({"python, python3 /usr/bin/python3, import pandas, -c", "r, Rscript, 1, -e"})
+    void theScriptsOfTheManualRun(String language, String programs, String probe, String flag, @TempDir Path folder)
+            throws IOException {
+        Optional<String> program = Stream.of(programs.split(" "))
+                .filter(each -> output(folder, each, flag, probe).isPresent())
+                .findFirst();
+        assumeTrue(program.isPresent(), language + " is not installed with what the page needs");
+        Files.writeString(
+                        folder.resolve("pairworth"),
+                        "#!/bin/sh\nexec '%s' -cp '%s' dev.pairworth.cli.Main \"$@\"\n"
+                                .formatted(
+                                        Path.of(System.getProperty("java.home"), "bin", "java"),
+                                        System.getProperty("java.class.path")))
+                .toFile()
+                .setExecutable(true);
+        Files.createSymbolicLink(folder.resolve("data"), Path.of("data").toAbsolutePath());
+        Files.writeString(
+                folder.resolve("script"),
+                String.join("\n", matches("(?s)```" + language + "\n(.*?)```", "docs/python-and-r.md")));
+        assertThat(output(folder, program.get(), "script").orElseThrow())
+                .containsPattern("1 +Denver")
+                .contains("p_best");
+    }
+
+    /** Empty if it fails. */
+    private static Optional<String> output(Path folder, String... command) {
+        try {
+            Process process = new ProcessBuilder(command)
+                    .directory(folder.toFile())
+                    .redirectErrorStream(true)
+                    .start();
+            String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+            return process.onExit().join().exitValue() == 0 ? Optional.of(printed) : Optional.empty();
+        } catch (IOException e) {
+            return Optional.empty();
         }
     }
 

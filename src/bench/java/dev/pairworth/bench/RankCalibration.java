@@ -71,8 +71,17 @@ public final class RankCalibration {
                 "home-by-team",
                 "smooth",
                 "judge-thresholds");
-        List<String> nuts =
-                List.of("bradley-terry", "davidson", "pair-effects", "tsai-bockenholt", "margins", "teams", "classes");
+        List<String> nuts = List.of(
+                "bradley-terry",
+                "davidson",
+                "pair-effects",
+                "tsai-bockenholt",
+                "margins",
+                "teams",
+                "classes",
+                "careless-judges",
+                "criteria",
+                "criteria-factors");
         return Stream.of(
                         both.stream()
                                 .flatMap(
@@ -149,10 +158,13 @@ public final class RankCalibration {
         Comparisons schedule = new Plan(
                         objects, Plan.numbered("j", sparse ? 36 : 12), sparse ? 2 : 6, true, teams ? 2 : 1, 3)
                 .schedule(1);
-        Comparisons.Builder builder = schedule.similar("session", "similar");
+        Comparisons.Builder builder = schedule.similar("session", "similar", "criterion", "topic", "language");
         IntStream.range(0, schedule.size())
                 .forEach(r -> builder.add(schedule.get(r)
                         .with("session", "s" + r % 2)
+                        .with("criterion", "c" + r % 7 % 4)
+                        .with("topic", "t" + r % 5 % 3)
+                        .with("language", "l" + r / 5 % 2)
                         .with("similar", Math.abs(schedule.first(r) - schedule.second(r)) == 1)
                         .times(1 + r % 7 / 6)));
         Table.Builder sizes = Table.builder("objects", List.of("SVL"));

@@ -12,6 +12,7 @@ import dev.pairworth.fitting.Refit;
 import dev.pairworth.fitting.Settings;
 import dev.pairworth.io.MatchupReader;
 import dev.pairworth.math.Workers;
+import dev.pairworth.predict.Elo;
 import dev.pairworth.predict.EvenMatchup;
 import dev.pairworth.predict.Forecaster;
 import dev.pairworth.predict.History;
@@ -23,6 +24,7 @@ import dev.pairworth.result.Agreement;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Forecast;
 import dev.pairworth.result.ModelComparison;
+import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Ratings;
 import dev.pairworth.result.Remarks;
 import dev.pairworth.result.Standing;
@@ -84,17 +86,34 @@ public final class BoundFit {
         return forecaster;
     }
 
-    public Ratings ratings(int top) {
-        return Places.ratings(forecaster, RankingDraws.of(fit), top, Remarks.NONE);
+    /** Of the objects on the board. */
+    public Ratings ratings(int top, Map<String, Double> anchors) {
+        return Places.ratings(
+                RankingDraws.of(fit),
+                top,
+                Elo.of(forecaster, anchors),
+                name -> fit.parameters().get(design.data().indexOf(name)),
+                fit.caution());
     }
 
-    public Ratings ratings(int top, String date) {
+    public Ratings ratings(int top, String date, Map<String, Double> anchors) {
         History history = new History(forecaster);
         RankingDraws field = history.at(date);
         String notice = "This ranking is for "
                 + history.timeline().label(history.timeline().number(date)) + ", among the "
                 + Words.count(field.ranking().size(), "object") + " that had been compared by then.";
-        return Places.ratings(forecaster, field, top, new Remarks(List.of(notice), List.of(), true));
+        Function<String, Parameter> worthOf = name -> field.ranking().stream()
+                .filter(standing -> standing.object().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new InputException("The anchor " + Words.quote(name) + " had not been compared by "
+                        + date + ". Give --anchor another object."))
+                .worth();
+        return Places.ratings(
+                field,
+                top,
+                Elo.of(forecaster, anchors),
+                worthOf,
+                fit.caution().plus(new Remarks(List.of(notice), List.of(), true)));
     }
 
     public Checker checker() {
@@ -124,19 +143,21 @@ public final class BoundFit {
     }
 
     public String report(Optional<Fit> frequentist) {
-        List<String> leaders =
-                fit.ranking().stream().limit(HEAD_TO_HEAD).map(Standing::object).toList();
+        List<String> leaders = fit.board().ranking().stream()
+                .limit(HEAD_TO_HEAD)
+                .map(Standing::object)
+                .toList();
         List<Matchup> matchups = IntStream.range(0, leaders.size())
                 .boxed()
                 .flatMap(i -> leaders.subList(i + 1, leaders.size()).stream()
                         .map(other -> neutral(Matchup.of(leaders.get(i), other))))
                 .toList();
-        int rows = Math.min(CHART_ROWS, fit.ranking().size());
+        int rows = Math.min(CHART_ROWS, fit.board().entries().size());
         EvenMatchup equals = new EvenMatchup(forecaster);
         return Page.of(new Dossier(
                 fit,
                 frequentist.map(other -> Agreement.of(fit, other)),
-                ratings(1),
+                new PairDraws(forecaster, this::neutral).all(),
                 Places.rankChances(RankingDraws.of(fit), rows),
                 Places.aheadOfNext(RankingDraws.of(fit), rows),
                 forecaster.predict(matchups, k -> "").predictions(),

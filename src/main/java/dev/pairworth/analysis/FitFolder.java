@@ -3,6 +3,7 @@ package dev.pairworth.analysis;
 import dev.pairworth.data.StorageException;
 import dev.pairworth.design.Design;
 import dev.pairworth.fitting.BoundDesigns;
+import dev.pairworth.fitting.Completion;
 import dev.pairworth.fitting.Settings;
 import dev.pairworth.fitting.WarmStart;
 import dev.pairworth.node.Designs;
@@ -61,6 +62,7 @@ public record FitFolder(Path path, Settings options) {
         List<Fit> fits = saved.read((model, data) ->
                 design.updateAndGet(none -> Designs.of(model, data)).layout());
         BoundDesigns.keep(fits.get(0).states(), Objects.requireNonNull(design.get()));
-        return fits;
+        fits.stream().skip(1).forEach(other -> BoundDesigns.keep(other.states(), Objects.requireNonNull(design.get())));
+        return fits.stream().map(Completion::of).toList();
     }
 }

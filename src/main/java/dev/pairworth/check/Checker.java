@@ -174,9 +174,11 @@ public final class Checker {
                 m2,
                 prior.objects(),
                 fit.caution()
+                        .plus(CarelessSigns.of(fit))
                         .plus(scores.map(validator::remarks).orElse(Remarks.NONE))
                         .plus(new Remarks(notices, warnings, true)
-                                .advising(List.of(Flag.MODEL.set("judge-thresholds"), Flag.MODEL.set("thurstonian")))));
+                                .advising(List.of(Flag.MODEL.set("judge-thresholds"), Flag.MODEL.set("thurstonian")))),
+                new ScaleCheck(fit, design.data(), seed, workers).run());
     }
 
     private Optional<Replication> replicate() {

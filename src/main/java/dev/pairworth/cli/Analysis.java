@@ -67,7 +67,7 @@ abstract class Analysis<T extends Printable> extends Threaded {
         Model smaller = against == null ? null : Models.named(against);
         FitOptions options = smaller == null ? flags.options() : flags.options().withTestAgainst(smaller);
         Comparisons comparisons =
-                data.read(Stream.of(model, smaller).filter(Objects::nonNull).toList(), options);
+                data.read(Stream.of(model, smaller).filter(Objects::nonNull).toList(), options, flags.categories);
         return Interrupts.deferring(() -> answer(comparisons, model, options));
     }
 

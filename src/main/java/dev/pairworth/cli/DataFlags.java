@@ -42,8 +42,9 @@ final class DataFlags {
     }
 
     /** Keeps the columns that the models and the options use, and those that a fit would search. */
-    Comparisons read(List<Model> models, FitOptions options) {
+    Comparisons read(List<Model> models, FitOptions options, List<String> categories) {
         return read(input.options()
+                .withCategories(categories)
                 .keepingGroupings()
                 .withCovariates(Stream.concat(
                                 models.stream().flatMap(model -> model.columns().stream()), options.columns().stream())

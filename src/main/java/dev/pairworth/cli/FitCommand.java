@@ -3,11 +3,15 @@ package dev.pairworth.cli;
 import dev.pairworth.FitOptions;
 import dev.pairworth.Pairworth;
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.InputException;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Fit;
+import dev.pairworth.result.Printable;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** {@code pairworth fit}. */
 @Command(
@@ -17,6 +21,27 @@ import picocli.CommandLine.Command;
         abbreviateSynopsis = true,
         footer = {"%nExample:", "  pairworth fit data/hockey.csv --out hockey-fit"})
 final class FitCommand extends Analysis<Fit> {
+    @Option(names = "--csv", description = "Prints the board as CSV, with Elo and each object's record.")
+    boolean csv;
+
+    @Option(names = "--markdown", description = "Prints it as a table in Markdown.")
+    boolean markdown;
+
+    @Override
+    public Integer call() {
+        if (Stream.of(csv, markdown, json).filter(given -> given).count() > 1) {
+            throw new InputException("Give only one of --csv, --markdown and --json.");
+        }
+        return super.call();
+    }
+
+    @Override
+    int print(Printable result) {
+        return result instanceof Fit fit && (csv || markdown)
+                ? print(csv ? Pairworth.csv(fit) : Pairworth.markdown(fit), fit.remarks())
+                : super.print(result);
+    }
+
     @Override
     Fit analyse(Comparisons data, @Nullable Model model, FitOptions options) {
         return model == null ? Pairworth.fit(data, options) : Pairworth.fit(data, model, options);

@@ -9,10 +9,14 @@ import dev.pairworth.result.Method;
 import dev.pairworth.result.Scale;
 import dev.pairworth.result.Weighting;
 import dev.pairworth.text.Numbers;
+import dev.pairworth.text.Words;
 import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that say how to fit. */
@@ -30,8 +34,31 @@ final class FitFlags {
             paramLabel = "COVARIATE",
             split = ",",
             description =
-                    "Adds coefficients to the model: columns, order (being listed first) or members (of a team). Default: those two where the data call for them; none for neither.")
+                    "Adds coefficients to the model: columns, relative(COLUMN) for (a - b) / (a + b) of a count such as length, order (being listed first) or members (of a team). Default: the last two where the data call for them; none for neither.")
     List<String> adjustments = new ArrayList<>();
+
+    @Option(
+            names = "--by",
+            paramLabel = "COLUMN",
+            split = ",",
+            description = "A ranking for each category of a column; or for each of several columns of verdicts.")
+    List<String> categories = new ArrayList<>();
+
+    @Mixin
+    AnchorFlag anchors = new AnchorFlag();
+
+    @Option(
+            names = "--min-comparisons",
+            paramLabel = "N",
+            description = "Leaves objects with fewer off the board. Their comparisons still count.")
+    int minComparisons;
+
+    @Option(
+            names = "--active-since",
+            paramLabel = "DATE",
+            description = "Likewise for objects not compared since then, as 2024, 2024-07 or 2024-07-15.")
+    @Nullable
+    String activeSince;
 
     @Option(
             names = "--method",
@@ -126,6 +153,9 @@ final class FitFlags {
                 .withMethod(method)
                 .withClusters(clusters)
                 .withAdjustments(adjustments)
+                .withCategories(categories)
+                .withAnchors(anchors.ratings())
+                .withMinComparisons(minComparisons)
                 .withScale(scale)
                 .withTies(ties)
                 .withSeed(seed);
@@ -136,6 +166,7 @@ final class FitFlags {
             options = options.withFixedCorrelation(
                     fixedCorrelation.get(0), fixedCorrelation.get(1), Numbers.parse(fixedCorrelation.get(2)));
         }
+        options = activeSince == null ? options : options.withActiveSince(firstDay(activeSince));
         options = weighting == null ? options : options.withWeighting(weighting);
         options = sampler == null ? options : options.withSampler(sampler);
         options = bootstrap == null ? options : options.withBootstrap(bootstrap);
@@ -146,5 +177,15 @@ final class FitFlags {
         options = from == null ? options : options.withStart(from);
         options = draws == null ? options : options.withDraws(draws);
         return targetAcceptance == null ? options : options.withTargetAcceptance(targetAcceptance);
+    }
+
+    private static LocalDate firstDay(String date) {
+        try {
+            return LocalDate.parse(date.length() == 4 ? date + "-01-01" : date.length() == 7 ? date + "-01" : date);
+        } catch (DateTimeException e) {
+            throw new InputException(
+                    "--active-since takes a date such as 2024, 2024-07 or 2024-07-15, not " + Words.quote(date) + ".",
+                    e);
+        }
     }
 }

@@ -8,6 +8,7 @@ import dev.pairworth.data.ReadOptions;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Forecast;
+import dev.pairworth.result.Ratings;
 import dev.pairworth.text.Idle;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -86,16 +88,20 @@ final class PredictCommand extends Printing {
     @Option(names = "--elo", description = "Ranks all objects on the Elo scale.")
     boolean elo;
 
+    @Mixin
+    AnchorFlag anchors = new AnchorFlag();
+
     @Override
     public Integer call() {
-        boolean ranks = top != null || elo || (date != null && sides.isEmpty() && pairs == null);
+        boolean ranks =
+                top != null || elo || !anchors.given.isEmpty() || (date != null && sides.isEmpty() && pairs == null);
         if (Stream.of(!sides.isEmpty(), pairs != null, ranks)
                                 .filter(given -> given)
                                 .count()
                         != 1
                 || sides.size() == 1) {
             throw new InputException(
-                    "Say what to predict in one of these ways: two objects, as in 'pairworth predict DIR London Paris'; --pairs FILE; or --top K, --elo or --date for the ranking. Quote a name that has a space.");
+                    "Say what to predict in one of these ways: two objects, as in 'pairworth predict DIR London Paris'; --pairs FILE; or --top K, --elo, --anchor or --date for the ranking. Quote a name that has a space.");
         }
         long grounds = Stream.of(home, away, neutral).filter(given -> given).count();
         if (grounds > 1) {
@@ -115,10 +121,7 @@ final class PredictCommand extends Printing {
         }
         Fit fit = Pairworth.load(folder);
         if (ranks) {
-            return print(
-                    date == null
-                            ? Pairworth.ratings(fit, top == null ? 1 : top)
-                            : Pairworth.ratings(fit, top == null ? 1 : top, date));
+            return print(ratings(fit));
         }
         if (date != null) {
             covariates.put(Model.DATE, date);
@@ -127,6 +130,15 @@ final class PredictCommand extends Printing {
                 ? Pairworth.predict(fit, List.of(complete(Matchup.of(sides.get(0), sides.get(1)))))
                 : Pairworth.predict(fit, pairs, this::complete);
         return print(new Forecast(forecast.predictions(), noting(forecast.remarks(), overridden)));
+    }
+
+    private Ratings ratings(Fit fit) {
+        int places = top == null ? 1 : top;
+        if (date != null) {
+            return Pairworth.ratings(fit, places, date, anchors.ratings());
+        }
+        return Pairworth.ratings(
+                fit, places, anchors.given.isEmpty() ? fit.board().anchors() : anchors.ratings());
     }
 
     private Matchup complete(Matchup matchup) {

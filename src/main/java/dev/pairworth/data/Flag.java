@@ -14,6 +14,7 @@ public enum Flag {
     CHAINS("FitOptions.withChains"),
     DRAWS("FitOptions.withDraws"),
     ADJUST("FitOptions.withAdjustments"),
+    BY("FitOptions.withCategories"),
     WARMUP("FitOptions.withWarmup"),
     TARGET_ACCEPTANCE("FitOptions.withTargetAcceptance"),
     WHERE("ReadOptions.withConditions"),

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Settles what a file's own contents leave open. Each {@code with} method returns a changed copy. */
 public final class ReadOptions {
@@ -39,6 +41,7 @@ public final class ReadOptions {
     private List<String> levels = List.of();
     private List<String> skipped = List.of();
     private List<String> conditions = List.of();
+    private List<String> categories = List.of();
     private Optional<Set<String>> covariates = Optional.empty();
     private Optional<String> sheet = Optional.empty();
     private Optional<Character> delimiter = Optional.empty();
@@ -91,6 +94,19 @@ public final class ReadOptions {
     @Internal
     public List<String> conditions() {
         return conditions;
+    }
+
+    /**
+     * Keeps these columns for {@code FitOptions.withCategories}. Several that all hold verdicts are the criteria of a wide file: each
+     * gives a comparison, with the column's name as its 'criterion'.
+     */
+    public ReadOptions withCategories(List<String> columns) {
+        return with(copy -> copy.categories = List.copyOf(columns));
+    }
+
+    @Internal
+    public List<String> categories() {
+        return categories;
     }
 
     /** Keeps only these covariates, so that rows that differ in nothing else are counted together. */
@@ -191,7 +207,8 @@ public final class ReadOptions {
     /** The covariates to keep; if absent, all are kept. */
     @Internal
     public Optional<Set<String>> covariates() {
-        return covariates;
+        return covariates.map(
+                names -> Stream.concat(names.stream(), categories.stream()).collect(Collectors.toSet()));
     }
 
     @Internal
@@ -240,6 +257,7 @@ public final class ReadOptions {
         copy.levels = levels;
         copy.skipped = skipped;
         copy.conditions = conditions;
+        copy.categories = categories;
         copy.covariates = covariates;
         copy.sheet = sheet;
         copy.delimiter = delimiter;

@@ -37,6 +37,17 @@ public record Reading(
     @Internal
     public static final String JUDGES_ARE_IN = "judges are in ";
 
+    /** The covariates that a wide file's comparisons get: the column of the verdict, and its line. */
+    @Internal
+    public static final String CRITERION = "criterion";
+
+    @Internal
+    public static final String ROW = "row";
+
+    /** The words of a wide file's layout. */
+    @Internal
+    public static final String CRITERIA_ARE_IN = "there is a verdict for each criterion, in ";
+
     @Internal
     public Reading {
         skipped = Collections.unmodifiableMap(new LinkedHashMap<>(skipped));
@@ -48,6 +59,12 @@ public record Reading(
 
     static Reading of(String source) {
         return new Reading(source, "", "", Map.of(), List.of(), List.of(), List.of(), false, List.of(), 0);
+    }
+
+    /** Whether the file has a column for each criterion. */
+    @Internal
+    public boolean isWide() {
+        return layout.contains(CRITERIA_ARE_IN);
     }
 
     boolean hasJudgesIn(String column) {

@@ -74,6 +74,11 @@ public final class Search {
         widening = widening(found.isEmpty() ? moments.estimate(List.of()) : selection.estimate());
     }
 
+    /** Whether the order of the sides varies enough for an effect of it to be told from the worths. */
+    public static boolean orderVaries(Comparisons data) {
+        return Listing.of(Sample.of(data, name -> false, List.of())) == Listing.VARIED;
+    }
+
     /** The levels of a column that was searched. */
     public List<String> levels(String column) {
         return Objects.requireNonNull(sample.columns().get(column)).levels();

@@ -1,6 +1,7 @@
 package dev.pairworth.dependence;
 
 import dev.pairworth.data.Partition;
+import dev.pairworth.model.Categories;
 import dev.pairworth.model.Covariate;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
@@ -24,6 +25,8 @@ public record Source(String name, Dependence.Kind kind) {
                 sources.add(THRESHOLDS);
             } else if (node instanceof Node.JudgeEffect || node instanceof Node.Classes) {
                 sources.add(TASTES);
+            } else if (node instanceof Categories by) {
+                sources.add(new Source(by.column(), Dependence.Kind.OBJECT));
             } else if (node instanceof Node.TimeEffect effect) {
                 sources.add(new Source(effect.time(), Dependence.Kind.TIME));
             } else if (node instanceof Node.GroupEffect effect

@@ -61,6 +61,11 @@ public interface Block {
     /** Takes from a user's values those that it does not report as they stand, and removes them from the unused. */
     default void takeOthers(double[] state, Set<String> given, Map<String, Double> unused) {}
 
+    /** Whether a chain must find the other unknowns first, with these held at zero, to start in the right mode. */
+    default boolean startsHeld() {
+        return false;
+    }
+
     /** Refuses values that a user gave and the block cannot take. */
     default void requireValid(double[] state) {}
 

@@ -74,6 +74,14 @@ public final class LogPosterior {
                 .toArray();
     }
 
+    /** The coordinates of the blocks that {@link Block#startsHeld}. */
+    public int[] held() {
+        return IntStream.range(0, transforms.length)
+                .filter(b -> design.blocks().get(b).startsHeld())
+                .flatMap(b -> IntStream.range(starts[b], starts[b + 1]))
+                .toArray();
+    }
+
     /** Where a block's coordinates begin. */
     public int start(Block block) {
         return starts[design.blocks().indexOf(block)];

@@ -64,6 +64,7 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
                 Flag.METHOD.set("bayes"),
                 Flag.TIES.set("model")));
         for (Dependence each : dependence) {
+            offers.add(Flag.BY.set(each.source().replace(",", "")));
             offers.add(
                     each.kind() == Dependence.Kind.TIME
                             ? Role.DATE.set(each.source())
@@ -103,7 +104,9 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
     private String onCategory(String column) {
         return "The worths differ by " + Words.quote(column)
                 + ". It has few values, or one holds most comparisons, so it was taken for a category, and the ranking is for"
-                + " this file's mix of them. If they are a sample of many, add " + flag(column) + ".";
+                + " this file's mix of them. For a ranking in each, add --by " + typed(column.replace(",", ""))
+                + (method == Method.BAYES ? "" : " to a posterior") + ". If they are a sample of many, add "
+                + flag(column) + ".";
     }
 
     /** A model that is named gets nothing from the data, so the flags for what this one has must go with it. */

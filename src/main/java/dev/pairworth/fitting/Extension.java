@@ -1,10 +1,12 @@
 package dev.pairworth.fitting;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Partition;
 import dev.pairworth.dependence.Source;
 import dev.pairworth.design.loading.SparseColumns;
 import dev.pairworth.io.model.Presets;
 import dev.pairworth.math.Vectors;
+import dev.pairworth.model.Categories;
 import dev.pairworth.model.Covariance;
 import dev.pairworth.model.Covariate;
 import dev.pairworth.model.Family;
@@ -14,10 +16,12 @@ import dev.pairworth.model.Node;
 import dev.pairworth.model.Prior;
 import dev.pairworth.model.Sd;
 import dev.pairworth.node.Designs;
+import dev.pairworth.result.Dependence;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -26,6 +30,11 @@ import java.util.stream.Stream;
 /** A model with the nodes that clusters and adjustments add to it. */
 record Extension(Model model, Set<String> clusterNodes) {
     private static final String ADJUST = "adjust" + Covariate.INDEXED;
+
+    /** Up to here the categories get an unstructured covariance, and beyond it some factors. */
+    private static final int FEW_CATEGORIES = 8;
+
+    private static final int FACTORS = 3;
 
     static Extension of(Model model) {
         return new Extension(model, Set.of());
@@ -58,9 +67,55 @@ record Extension(Model model, Set<String> clusterNodes) {
                 clusterNodes);
     }
 
+    /** The model without the coefficients that were added for those of some covariates that are columns, if it has any. */
+    Optional<Model> unadjusted(List<String> covariates) {
+        Set<String> builtIn = Set.of(Source.ORDER.name(), Specification.MEMBERS, Comparisons.HOME);
+        if (!(model.nodes().get(ADJUST) instanceof Node.Coefficients all)) {
+            return Optional.empty();
+        }
+        List<String> kept = all.covariates().stream()
+                .filter(each -> builtIn.contains(each) || !covariates.contains(each))
+                .toList();
+        return kept.equals(all.covariates())
+                ? Optional.empty()
+                : Optional.of(
+                        kept.isEmpty()
+                                ? model.without(all::equals)
+                                : model.with(new Node.Coefficients(ADJUST, kept, all.sd())));
+    }
+
+    /** Adds a worth in each category of a column, and thresholds for each where the scale has any; unless the model has those worths. */
+    Extension categorised(Partition column, Comparisons data) {
+        if (model.nodes(Categories.class).stream()
+                .anyMatch(node -> Texts.key(node.column()).equals(Texts.key(column.name())))) {
+            return this;
+        }
+        String name = freeName(new Source(column.name(), Dependence.Kind.OBJECT));
+        boolean few = column.size() <= FEW_CATEGORIES;
+        Model wider = model.with(new Categories(
+                name,
+                column.name(),
+                few ? Categories.Structure.UNSTRUCTURED : Categories.Structure.FACTOR,
+                few ? 0 : FACTORS,
+                usualSd(data)));
+        boolean graded = data.grades().thresholds() > 0
+                && !(model.family() instanceof Family.Margin)
+                && wider.isFreeName(name + "_ties");
+        return new Extension(
+                graded
+                        ? wider.withThreshold(new Node.GroupEffect(
+                                name + "_ties", List.of(unit(column.name(), data)), Prior.halfNormal(0.5)))
+                        : wider,
+                clusterNodes);
+    }
+
+    private Prior usualSd(Comparisons data) {
+        return Prior.halfNormal(powerOfTen(errorSize(data)) * (model.link() == Link.PROBIT ? 1 : 2));
+    }
+
     /** Adds a node with an estimated sd for a cluster, or for the judges' tastes. */
     Extension clustered(Source source, Comparisons data) {
-        Prior sd = Prior.halfNormal(powerOfTen(errorSize(data)) * (model.link() == Link.PROBIT ? 1 : 2));
+        Prior sd = usualSd(data);
         String name = freeName(source);
         if (source.equals(Source.TASTES)) {
             return new Extension(model.with(new Node.JudgeEffect(name, new Covariance.Independent(sd))), clusterNodes);

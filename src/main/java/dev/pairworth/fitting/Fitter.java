@@ -3,11 +3,15 @@ package dev.pairworth.fitting;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
+import dev.pairworth.math.Workers;
+import dev.pairworth.mcmc.Stop;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Agreement;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /** Fits a model that the user named, or without one that which suits the data. */
@@ -21,20 +25,39 @@ public final class Fitter {
                     .advising(Flag.METHOD.any());
         }
         return Cancellable.run(options, stop -> {
+            Roll roll = Roll.of(data, options);
             Problem problem = new Specification(data, model, options).problem(options.method);
-            return options.method == Method.BAYES
-                    ? new BayesianFit(problem, options, stop).run()
-                    : new FrequentistFit(problem, options).run();
+            Fit fit = run(problem, stop);
+            return Completion.of(fit, roll, unadjusted(problem, stop), options);
         });
+    }
+
+    private static Fit run(Problem problem, Stop stop) {
+        return problem.method() == Method.BAYES
+                ? new BayesianFit(problem, problem.options(), stop).run()
+                : new FrequentistFit(problem, problem.options()).run();
+    }
+
+    /** Stopping this second fit must not lose the first. */
+    private static Optional<Fit> unadjusted(Problem problem, Stop stop) {
+        try {
+            return stop.isRequested() ? Optional.empty() : problem.unadjusted().map(plain -> run(plain, stop));
+        } catch (CancellationException e) {
+            Workers.heedInterruption();
+            return Optional.empty();
+        }
     }
 
     public static Agreement compare(Comparisons data, @Nullable Model model, Settings options) {
         return Cancellable.run(options, stop -> {
+            Roll roll = Roll.of(data, options);
             List<Problem> problems = new Specification(data, model, options).pair();
             BayesianFit bayesian = new BayesianFit(problems.get(0), options, stop);
             Fit estimate =
                     new FrequentistFit(problems.get(1), options).run(); // first, since it is the one that may refuse
-            return Agreement.of(bayesian.run(), estimate);
+            return Agreement.of(
+                    Completion.of(bayesian.run(), roll, Optional.empty(), options),
+                    Completion.of(estimate, roll, Optional.empty(), options));
         });
     }
 }

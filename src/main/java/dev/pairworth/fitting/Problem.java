@@ -16,6 +16,7 @@ import dev.pairworth.math.Workers;
 import dev.pairworth.node.Designs;
 import dev.pairworth.predict.Classification;
 import dev.pairworth.predict.Ranking;
+import dev.pairworth.result.Breakdown;
 import dev.pairworth.result.Correlations;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Inference;
@@ -39,6 +40,7 @@ import java.util.stream.Stream;
 /** Data and a model made ready for any method, and the steps from that method's numbers to a {@link Fit}. */
 record Problem(
         Setup setup,
+        Set<String> clusterNodes,
         Design design,
         Readout readout,
         Method method,
@@ -63,6 +65,7 @@ record Problem(
         Quantities quantities = new Quantities(design, index, clusterNodes, method == Method.BAYES);
         return new Problem(
                 setup,
+                clusterNodes,
                 design,
                 options.scale == Scale.ERROR
                         ? quantities
@@ -71,6 +74,23 @@ record Problem(
                 clustering,
                 advice,
                 options);
+    }
+
+    /** The same without the columns that the options adjust for, if they name any. The built-in covariates stay. */
+    Optional<Problem> unadjusted() {
+        Settings plain = options.copy();
+        plain.bootstrap = 0;
+        plain.against = null;
+        plain.start = null;
+        return Extension.of(setup.model())
+                .unadjusted(options.adjustments)
+                .map(model -> of(
+                        new Setup(setup.data(), model, null, setup.reference(), setup.scale()),
+                        clusterNodes,
+                        method,
+                        clustering,
+                        Remarks.NONE,
+                        plain));
     }
 
     private static Optional<CorrelationScale.Anchor> anchor(Settings options, List<String> objects) {
@@ -172,6 +192,7 @@ record Problem(
                         .advising(advice.remedies()),
                 seconds,
                 options.provenance(inference.method()),
-                states);
+                states,
+                Breakdown.NONE);
     }
 }

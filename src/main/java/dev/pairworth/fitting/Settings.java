@@ -14,9 +14,11 @@ import dev.pairworth.result.Weighting;
 import dev.pairworth.store.EarlierFit;
 import dev.pairworth.text.Resources;
 import dev.pairworth.text.Words;
+import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -62,6 +64,11 @@ public final class Settings implements Cloneable {
     public Progress progress = Progress.NONE;
     public List<String> clusters = List.of();
     public List<String> adjustments = List.of();
+    public List<String> categories = List.of();
+    public Map<String, Double> anchors = Map.of();
+    public double minComparisons;
+    public @Nullable LocalDate activeSince;
+
     /** The flags of those options that were set and have no empty value to show otherwise. */
     public Set<String> given = Set.of();
 
@@ -94,6 +101,14 @@ public final class Settings implements Cloneable {
                         "fix-correlation", fixed.first() + " " + fixed.second() + " " + Words.exact(fixed.value())));
         settings.put("cluster", listed(clusters, findsClusters));
         settings.put("adjust", listed(adjustments, findsAdjustments));
+        settings.put("by", String.join(",", categories));
+        settings.put(
+                "anchor",
+                anchors.entrySet().stream()
+                        .map(anchor -> anchor.getKey() + "=" + Words.exact(anchor.getValue()))
+                        .collect(Collectors.joining(" --anchor ")));
+        settings.put("min-comparisons", minComparisons > 0 ? Words.exact(minComparisons) : "");
+        settings.put("active-since", Objects.toString(activeSince, ""));
         settings.values().removeIf(String::isEmpty);
         if (used == Method.BAYES) {
             settings.put("sampler", Words.keyword(sampler));

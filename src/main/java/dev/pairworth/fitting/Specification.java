@@ -8,6 +8,7 @@ import dev.pairworth.dependence.Source;
 import dev.pairworth.estimate.MethodSupport;
 import dev.pairworth.estimate.uncertainty.Clustering;
 import dev.pairworth.model.Model;
+import dev.pairworth.model.Reliability;
 import dev.pairworth.node.Designs;
 import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Method;
@@ -50,11 +51,18 @@ final class Specification {
     private final List<String> abandoned;
     private final List<String> idle;
 
-    Specification(Comparisons read, @Nullable Model named, Settings options) {
-        this.named = named;
+    private final Categorisation categories;
+
+    Specification(Comparisons read, @Nullable Model asNamed, Settings options) {
+        boolean orderless = asNamed != null
+                && !asNamed.nodes(Reliability.class).isEmpty()
+                && asNamed.hasOrder()
+                && !Search.orderVaries(read);
+        named = asNamed != null && orderless ? asNamed.without(Model::hasOrder) : asNamed;
         this.options = options;
         Comparisons given = withNamedColumns(read.renaming(name -> unreserved(name, read)));
         List<Partition> columns = askedColumns(given);
+        categories = Categorisation.of(given, options);
         boolean needsTastes = asked.contains(Source.TASTES)
                 || options.scale == Scale.CORRELATION
                 || options.method == Method.LIMITED
@@ -62,7 +70,10 @@ final class Specification {
         ModelChoice byDesign = named != null
                 ? ModelChoice.INDEPENDENT
                 : needsTastes && given.judges().size() > 1 ? ModelChoice.withTastes(given) : ModelChoice.of(given);
-        search = search(given, named == null ? byDesign.model() : named, columns);
+        search = search(
+                given,
+                categories.extend(named == null ? byDesign.model() : named).model(),
+                columns);
         evident = search.sources();
         evident.stream().filter(search::isAsked).forEach(asked::add);
         evident.stream()
@@ -73,6 +84,10 @@ final class Specification {
         abandoned = options.findsClusters ? given.spare().abandoned() : List.of();
         data = fitted(given);
         idle = new ArrayList<>(IdleOptions.ofInput(options, read, named));
+        if (orderless) {
+            idle.add(
+                    "The order of the sides does not vary, or is that of winner and loser, so judges get no position bias.");
+        }
     }
 
     /** What a method is to fit. */
@@ -126,7 +141,8 @@ final class Specification {
             covariates.add(MEMBERS);
         }
         return new Graph(
-                Extension.of(options.link == null ? model : model.withLink(options.link))
+                categories
+                        .extend(options.link == null ? model : model.withLink(options.link))
                         .adjusted(covariates.stream().distinct().toList(), data),
                 named == null ? preset.reason() : null);
     }
@@ -190,8 +206,13 @@ final class Specification {
         List<Dependence> dependence = new ArrayList<>();
         for (Source source : options.advises ? evident : Set.<Source>of()) {
             boolean allowed = modelled.contains(source);
-            // A ranking for the last period answers another question, so no factor compares its intervals.
-            if (!allowed || source.kind() != Dependence.Kind.TIME) {
+            // A ranking for the last period answers another question, so no factor compares its intervals. The search
+            // takes reliabilities for tastes, so those are looked for after the fit.
+            if ((!allowed || source.kind() != Dependence.Kind.TIME)
+                    && !Categorisation.isCategory(source, model)
+                    && (allowed
+                            || !source.equals(Source.TASTES)
+                            || model.nodes(Reliability.class).isEmpty())) {
                 Set<Source> with = union(modelled, Set.of(source));
                 Set<Source> without = union(modelled, Set.of());
                 without.remove(source);
@@ -270,8 +291,11 @@ final class Specification {
 
     /** The options may name columns that were only held on to. */
     private Comparisons withNamedColumns(Comparisons read) {
-        Set<String> keys = Stream.concat(
-                        options.clusters.stream().map(name -> unreserved(name, read)), options.adjustedColumns())
+        Set<String> keys = Stream.of(
+                        options.clusters.stream().map(name -> unreserved(name, read)),
+                        options.categories.stream(),
+                        options.adjustedColumns())
+                .flatMap(names -> names)
                 .map(Texts::key)
                 .collect(Collectors.toSet());
         Set<String> spare = read.spare().columns().keySet();

@@ -3,6 +3,7 @@ package dev.pairworth.model;
 import dev.pairworth.data.Internal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -19,6 +20,8 @@ public record Covariate(
         @Nullable String table, String column, @Nullable String level) {
     /** Ends the name of a node that reports even a lone coefficient under its covariate's name. */
     public static final String INDEXED = "[]";
+
+    private static final String RELATIVE = "relative(";
 
     private static final Pattern FORM =
             Pattern.compile("\\s*(?:(objects|judges|comparisons)/)?([^=]*?)\\s*(?:=\\s*(.*?)\\s*)?", Pattern.DOTALL);
@@ -54,6 +57,14 @@ public record Covariate(
     /** The columns that a covariate may read, whether its colons separate factors or are part of a name. */
     public static Stream<String> columns(String covariate) {
         return Stream.concat(parse(covariate).stream(), parseWithColons(covariate).stream())
-                .map(Covariate::column);
+                .flatMap(factor -> Stream.concat(Stream.of(factor.column()), relative(factor.column()).stream()));
+    }
+
+    /** The column in "relative(column)", which stands for (a - b) / (a + b) of the two sides' values. */
+    public static Optional<String> relative(String column) {
+        return Optional.of(column)
+                .filter(text -> text.startsWith(RELATIVE) && text.endsWith(")"))
+                .map(text ->
+                        text.substring(RELATIVE.length(), text.length() - 1).strip());
     }
 }

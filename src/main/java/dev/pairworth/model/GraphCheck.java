@@ -1,12 +1,14 @@
 package dev.pairworth.model;
 
 import dev.pairworth.text.Spelling;
+import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** Checks what can be checked of a graph without data. */
@@ -32,15 +34,16 @@ final class GraphCheck {
         nodes.forEach(this::checkParentKinds);
         nodes.forEach(this::checkCovariates);
         checkPredictor();
-        nodes.stream()
-                .filter(Node.Classes.class::isInstance)
-                .skip(1)
-                .findFirst()
-                .ifPresent(node -> {
-                    throw origin.error(
-                            node.name(),
-                            "a model has one set of latent classes. Remove " + Words.quote(node.name()) + ".");
-                });
+        requireOne(Node.Classes.class::isInstance, "one set of latent classes");
+        requireOne(Reliability.class::isInstance, "one reliability for each judge");
+        for (Node node : nodes) {
+            if (node instanceof Categories by) {
+                requireOne(
+                        other -> other instanceof Categories same
+                                && Texts.key(same.column()).equals(Texts.key(by.column())),
+                        "one node by " + Words.quote(by.column()));
+            }
+        }
         model.threshold().forEach(name -> checkScaling("threshold", name));
         model.noise().forEach(name -> checkScaling("noise", name));
         for (Node node : nodes) {
@@ -52,6 +55,12 @@ final class GraphCheck {
                                 + ", or remove it.");
             }
         }
+    }
+
+    private void requireOne(Predicate<Node> kind, String what) {
+        model.nodes().values().stream().filter(kind).skip(1).findFirst().ifPresent(node -> {
+            throw origin.error(node.name(), "a model has " + what + ". Remove " + Words.quote(node.name()) + ".");
+        });
     }
 
     static boolean isPlainName(String name) {
@@ -119,7 +128,11 @@ final class GraphCheck {
                 case "sd", "step" -> parent instanceof Node.Scale ? "" : "a number, or a node such as half-normal(1)";
                 case "covariance" -> parent instanceof Node.CovarianceMatrix ? "" : "a covariance";
                 default ->
-                    isGaussian(parent) && !(parent instanceof Node.JudgeEffect || parent instanceof Node.Similarity)
+                    isGaussian(parent)
+                                    && !(parent instanceof Node.JudgeEffect
+                                            || parent instanceof Node.Similarity
+                                            || parent instanceof Categories
+                                            || parent instanceof Reliability)
                             ? ""
                             : "a node with covariates, or a node over objects";
             };

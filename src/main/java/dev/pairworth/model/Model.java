@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -116,8 +117,12 @@ public final class Model {
     /** Whether a node has the built-in covariate "order", and not merely a table's column of that name. */
     @Internal
     public boolean hasOrder() {
-        return graph.nodes.values().stream()
-                .flatMap(node -> node.covariates().stream())
+        return graph.nodes.values().stream().anyMatch(Model::hasOrder);
+    }
+
+    @Internal
+    public static boolean hasOrder(Node node) {
+        return node.covariates().stream()
                 .flatMap(term -> Covariate.parse(term).stream())
                 .anyMatch(factor -> factor.column().equals("order")
                         && (factor.table() == null || "comparisons".equals(factor.table())));
@@ -175,6 +180,39 @@ public final class Model {
                     .toList();
         }
         return builder.build();
+    }
+
+    /** This model with a node added that varies its thresholds. */
+    @Internal
+    public Model withThreshold(Node node) {
+        Builder builder = toBuilder().node(node);
+        builder.threshold =
+                Stream.concat(graph.threshold.stream(), Stream.of(node.name())).toList();
+        return builder.build();
+    }
+
+    /** This model without some nodes of its predictor, and without the sds that only they used. */
+    @Internal
+    public Model without(Predicate<Node> unwanted) {
+        Builder builder = toBuilder();
+        builder.predictor = graph.predictor.stream()
+                .filter(name -> !unwanted.test(node(name)))
+                .toList();
+        builder.nodes.keySet().removeIf(name -> graph.predictor.contains(name) && !builder.predictor.contains(name));
+        Set<String> named = builder.nodes.values().stream()
+                .flatMap(node -> node.parents().values().stream())
+                .collect(Collectors.toSet());
+        builder.nodes.values().removeIf(node -> node instanceof Node.Scale && !named.contains(node.name()));
+        return builder.build();
+    }
+
+    /** Its nodes of one kind. */
+    @Internal
+    public <N extends Node> List<N> nodes(Class<N> kind) {
+        return graph.nodes.values().stream()
+                .filter(kind::isInstance)
+                .map(kind::cast)
+                .toList();
     }
 
     /** Whether a further node may be called so. */

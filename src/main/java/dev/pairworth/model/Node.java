@@ -27,7 +27,9 @@ public sealed interface Node
                 Node.Smooth,
                 Node.Similarity,
                 Node.Classes,
-                Node.Aspects {
+                Node.Aspects,
+                Categories,
+                Reliability {
     String name();
 
     /** The nodes that this one refers to, by the key that refers to each, such as mean, sd or covariance. */
@@ -45,6 +47,7 @@ public sealed interface Node
     default boolean needsJudges() {
         return this instanceof JudgeEffect
                 || this instanceof Classes
+                || this instanceof Reliability
                 || (this instanceof GroupEffect effect && effect.over().contains("judge"));
     }
 

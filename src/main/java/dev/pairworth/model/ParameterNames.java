@@ -47,4 +47,12 @@ public final class ParameterNames {
     public static String aspectLog(String node, String aspect) {
         return node + ".log[" + aspect + "]";
     }
+
+    public static String categoryWorth(String node, String category, String object) {
+        return node + ".worth[" + quoted(List.of(category, object)) + "]";
+    }
+
+    public static String categoryCorrelation(String node, String first, String second) {
+        return node + ".cor[" + quoted(List.of(first, second)) + "]";
+    }
 }

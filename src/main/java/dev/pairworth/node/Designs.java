@@ -1,21 +1,27 @@
 package dev.pairworth.node;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Partition;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.bind.Binder;
 import dev.pairworth.design.bind.SettledNode;
+import dev.pairworth.model.Categories;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
+import dev.pairworth.model.Reliability;
 import dev.pairworth.node.aspects.AspectEffect;
+import dev.pairworth.node.categories.CategoryBinder;
 import dev.pairworth.node.classes.ClassBinder;
 import dev.pairworth.node.independent.GroupBinder;
 import dev.pairworth.node.independent.KnownCovariance;
 import dev.pairworth.node.independent.RegressionBinder;
+import dev.pairworth.node.reliability.ReliabilityEffect;
 import dev.pairworth.node.series.SeriesBinder;
 import dev.pairworth.node.similarity.SimilarityEffect;
 import dev.pairworth.node.tastes.TasteBinder;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiFunction;
 
 /** Binds a model to comparisons. This is the one table of the kinds of node. */
@@ -32,6 +38,8 @@ public final class Designs {
             kind(Node.TimeEffect.class, SeriesBinder::settle),
             kind(Node.Classes.class, ClassBinder::settle),
             kind(Node.Aspects.class, AspectEffect::settle),
+            kind(Categories.class, CategoryBinder::settle),
+            kind(Reliability.class, ReliabilityEffect::settle),
             kind(Node.Similarity.class, SimilarityEffect::settle));
 
     private Designs() {}
@@ -43,6 +51,11 @@ public final class Designs {
                 (node, binder) -> Objects.requireNonNull(
                                 KINDS.get(node.getClass()), "A kind of node is not in the table.")
                         .apply(node, binder));
+    }
+
+    /** Why a column cannot hold categories, if it cannot. */
+    public static Optional<String> obstacleToCategories(Partition column) {
+        return CategoryBinder.obstacle(column);
     }
 
     private static <N extends Node> Map.Entry<Class<?>, BiFunction<Node, Binder, SettledNode>> kind(

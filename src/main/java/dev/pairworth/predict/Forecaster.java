@@ -33,13 +33,30 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
     /** Matchups are taken this many at a time, which bounds the memory for their draws. */
     private static final int BATCH = 1000;
 
-    /** A matchup as it was understood, and the shares of the rows, from the first on, that its prediction averages. */
-    private record Question(Matchup matchup, int first, double[] shares) {}
+    /**
+     * A matchup as it was understood, and the shares of the rows, from the first on, that its prediction averages.
+     *
+     * @param swapped whether as many rows follow in which the two have changed places
+     */
+    private record Question(Matchup matchup, int first, double[] shares, boolean swapped) {}
 
     private record Batch(Queries queries, List<Question> questions) {}
 
     /** The place names a matchup's origin in messages, such as a file and a line, or is empty. */
     public Forecast predict(List<Matchup> matchups, IntFunction<String> place) {
+        return predict(matchups, place, fit.states());
+    }
+
+    /** At the posterior mean or the estimate alone. */
+    public List<Prediction> predictAtCentre(List<Matchup> matchups) {
+        return predict(
+                        matchups,
+                        k -> "",
+                        States.ofDraws(List.of(States.narrow(fit.states().centre()))))
+                .predictions();
+    }
+
+    private Forecast predict(List<Matchup> matchups, IntFunction<String> place, States states) {
         List<Batch> batches = new ArrayList<>();
         RandomJudge anyone = new RandomJudge(design);
         Set<String> open = new LinkedHashSet<>();
@@ -56,9 +73,10 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
         }
         int[] groups = new int[fit.ranking().size()];
         fit.ranking().forEach(each -> groups[design.data().indexOf(each.object())] = each.group());
-        List<Prediction> predictions = workers.map(batches.size(), b -> predict(batches.get(b), groups)).stream()
-                .flatMap(List::stream)
-                .toList();
+        List<Prediction> predictions =
+                workers.map(batches.size(), b -> predict(batches.get(b), groups, states)).stream()
+                        .flatMap(List::stream)
+                        .toList();
         List<String> apart = predictions.stream()
                 .filter(Prediction::restsOnPrior)
                 .map(each -> each.matchup().first() + " v " + each.matchup().second())
@@ -82,17 +100,30 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
                         true)));
     }
 
-    private static void ask(Matchup matchup, RandomJudge anyone, Batch batch) {
+    private void ask(Matchup matchup, RandomJudge anyone, Batch batch) {
         int first = batch.queries().matchups().size();
         List<RandomJudge.Case> cases = anyone.cases(matchup);
         cases.forEach(each -> batch.queries().add(each.matchup()));
         Matchup understood = batch.queries().matchups().get(first);
         Map<String, String> given = anyone.given(matchup, understood.covariates());
+        // Whatever favours a place, such as being at home or listed first, cancels between the two ways round.
+        boolean swapped = design.frame().model().hasOrder() || !given.isEmpty() || understood.judge() != null;
+        if (swapped) {
+            cases.stream()
+                    .map(RandomJudge.Case::matchup)
+                    .forEach(each -> batch.queries()
+                            .add(new Matchup(
+                                    /* first= */ each.second(),
+                                    /* second= */ each.first(),
+                                    each.judge(),
+                                    each.covariates())));
+        }
         batch.questions()
                 .add(new Question(
                         new Matchup(understood.first(), understood.second(), understood.judge(), given),
                         first,
-                        cases.stream().mapToDouble(RandomJudge.Case::share).toArray()));
+                        cases.stream().mapToDouble(RandomJudge.Case::share).toArray(),
+                        swapped));
     }
 
     Queries queries() {
@@ -112,12 +143,18 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
                 Vectors.quantile(forInterval, 0.975));
     }
 
-    private List<Prediction> predict(Batch batch, int[] groups) {
+    private List<Prediction> predict(Batch batch, int[] groups, States states) {
         List<Question> questions = batch.questions();
         Projection projection = new Projection(design, batch.queries().comparisons());
         Comparisons data = projection.design().data();
-        States states = fit.states();
-        int count = Math.min(states.size(), data.size() > 100 ? 1000 : Integer.MAX_VALUE);
+        int count = Math.min(
+                states.size(),
+                questions.stream()
+                                        .mapToInt(question -> question.shares().length)
+                                        .sum()
+                                > 100
+                        ? 1000
+                        : Integer.MAX_VALUE);
         projection.set(states.centre());
         double[][] centres = questions.stream()
                 .map(question -> figures(projection, question))
@@ -131,7 +168,11 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
         return IntStream.range(0, questions.size())
                 .mapToObj(q -> prediction(
                         questions.get(q).matchup(),
-                        IntStream.range(0, centres[q].length)
+                        Arrays.stream(drifted[q][centres[q].length - 1])
+                                .map(edge -> (1 + Math.signum(edge)) / 2)
+                                .average()
+                                .orElseThrow(),
+                        IntStream.range(0, centres[q].length - 1)
                                 .mapToObj(f -> summarise(centres[q][f], draws[q][f], drifted[q][f]))
                                 .toList(),
                         IntStream.of(
@@ -148,7 +189,7 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
     /** By question, figure and draw, with the projection set to each draw in turn. */
     private static double[][][] figures(Projection projection, List<Question> questions, int count, IntConsumer set) {
         double[][][] draws =
-                new double[questions.size()][projection.design().likelihood().outcomes() + 3][count];
+                new double[questions.size()][projection.design().likelihood().outcomes() + 4][count];
         for (int d = 0; d < count; d++) {
             set.accept(d);
             for (int q = 0; q < draws.length; q++) {
@@ -161,11 +202,19 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
         return draws;
     }
 
+    /** Those of its rows, and at last the first side's edge: by how much its wins outnumber its losses on level terms. */
     private static double[] figures(Projection projection, Question question) {
-        double[] mean = new double[projection.design().likelihood().outcomes() + 3];
-        for (int k = 0; k < question.shares().length; k++) {
-            Vectors.addScaled(mean, question.shares()[k], figures(projection, question.first() + k));
+        int wins = projection.design().likelihood().outcomes();
+        double[] shares = question.shares();
+        double[] mean = new double[wins + 4];
+        for (int k = 0; k < shares.length; k++) {
+            Vectors.addScaled(mean, shares[k], figures(projection, question.first() + k));
+            if (question.swapped()) {
+                double[] back = figures(projection, question.first() + shares.length + k);
+                mean[wins + 3] -= shares[k] * (back[wins] - back[wins + 1]);
+            }
         }
+        mean[wins + 3] += mean[wins] - mean[wins + 1];
         return mean;
     }
 
@@ -180,7 +229,7 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
         return figures;
     }
 
-    private Prediction prediction(Matchup matchup, List<Estimate> figures, boolean apart) {
+    private Prediction prediction(Matchup matchup, double better, List<Estimate> figures, boolean apart) {
         int outcomes = figures.size() - 3;
         int tie = outcomes / 2;
         Map<Integer, Estimate> grades = new HashMap<>();
@@ -196,6 +245,7 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
                 figures.get(outcomes + 1),
                 grades,
                 figures.get(outcomes + 2),
-                apart);
+                apart,
+                better);
     }
 }

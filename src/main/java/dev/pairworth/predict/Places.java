@@ -2,29 +2,29 @@ package dev.pairworth.predict;
 
 import dev.pairworth.data.InputException;
 import dev.pairworth.math.Vectors;
-import dev.pairworth.result.Fit;
+import dev.pairworth.result.Estimate;
+import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Ratings;
 import dev.pairworth.result.Remarks;
-import dev.pairworth.result.Scale;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** What the draws of the worths say about places in a ranking. */
 public final class Places {
     private Places() {}
 
-    public static Ratings ratings(Forecaster forecaster, RankingDraws field, int top, Remarks remarks) {
-        Fit fit = forecaster.fit();
+    /** The function gives an anchor's worth. */
+    public static Ratings ratings(
+            RankingDraws field, int top, Elo elo, Function<String, Parameter> worthOf, Remarks remarks) {
         int objects = field.ranking().size();
         if (top < 1 || top > objects) {
             throw new InputException(
                     "--top must be from 1 to the number of objects, " + Words.number(objects) + ", not " + top + ".");
         }
-        double unit = fit.setup().scale() == Scale.CORRELATION
-                ? Math.sqrt(fit.parameter("error_variance").estimate())
-                : 1;
-        double points = new EvenMatchup(forecaster).eloPerUnit() / unit;
+        List<Estimate> ratings = elo.rate(field, worthOf);
         double[] inTop = new double[objects];
         field.forEachDraw(
                 top,
@@ -32,14 +32,13 @@ public final class Places {
                         Arrays.setAll(inTop, i -> inTop[i] + share * within(worths[i], sorted, top)));
         return new Ratings(
                 top,
-                points,
+                elo.pointsPerUnit(),
                 IntStream.range(0, objects)
-                        .mapToObj(i -> new Ratings.Rating(
-                                field.ranking().get(i),
-                                field.ranking().get(i).worth().interval().map(worth -> Ratings.CENTRE + points * worth),
-                                Math.min(1, inTop[i])))
+                        .mapToObj(
+                                i -> new Ratings.Rating(field.ranking().get(i), ratings.get(i), Math.min(1, inTop[i])))
                         .toList(),
-                fit.caution().plus(remarks));
+                remarks.plus(new Remarks(elo.notices(worthOf), List.of(), true)),
+                elo.anchors());
     }
 
     /** For each of the leading objects, the probability of each of the leading ranks. */

@@ -21,6 +21,17 @@ public final class Ranking {
     /** The first parameters and columns of the draws are the objects' worths. */
     public static List<Standing> of(
             List<String> objects, List<Parameter> parameters, Draws draws, int[] groups, Workers workers) {
+        return of(objects, IntStream.range(0, objects.size()).toArray(), parameters, draws, groups, workers);
+    }
+
+    /** The objects' worths are in the given columns of the parameters and the draws. */
+    public static List<Standing> of(
+            List<String> objects,
+            int[] columns,
+            List<Parameter> parameters,
+            Draws draws,
+            int[] groups,
+            Workers workers) {
         int n = objects.size();
         int total = draws.chains() * draws.length();
         int kept = (int) (0.025 * total) + 1;
@@ -32,20 +43,21 @@ public final class Ranking {
             int first = from;
             for (int[] ranks : workers.map(Math.min(BATCH, total - from), () -> new double[n], (worths, k) -> {
                 for (int i = 0; i < n; i++) {
-                    worths[i] = draws.get((first + k) / draws.length(), (first + k) % draws.length(), i);
+                    worths[i] = draws.get((first + k) / draws.length(), (first + k) % draws.length(), columns[i]);
                 }
                 return ranks(worths);
             })) {
                 note(ranks, best, worst, leads);
             }
         }
-        int[] ranks = ranks(
-                parameters.stream().limit(n).mapToDouble(Parameter::estimate).toArray());
+        int[] ranks = ranks(Arrays.stream(columns)
+                .mapToDouble(p -> parameters.get(p).estimate())
+                .toArray());
         return IntStream.range(0, n)
                 .mapToObj(i -> new Standing(
                         objects.get(i),
                         ranks[i],
-                        parameters.get(i),
+                        parameters.get(columns[i]),
                         best[i][0],
                         -worst[i][0],
                         leads[i] / total,

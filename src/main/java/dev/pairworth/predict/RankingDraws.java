@@ -2,6 +2,7 @@ package dev.pairworth.predict;
 
 import dev.pairworth.result.Draws;
 import dev.pairworth.result.Fit;
+import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Standing;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +11,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A ranking with the draws of its worths, which are the draws' first parameters. */
+/** A ranking with the draws of its worths, among any others. */
 public record RankingDraws(List<Standing> ranking, Draws draws) {
     /** Takes one draw, with its share of all. */
     interface Visitor {
@@ -18,17 +19,22 @@ public record RankingDraws(List<Standing> ranking, Draws draws) {
     }
 
     public static RankingDraws of(Fit fit) {
-        return new RankingDraws(fit.ranking(), fit.inference().draws());
+        return new RankingDraws(fit.board().ranking(), fit.inference().draws());
+    }
+
+    /** Where some parameters stand in the draws. */
+    public int[] columns(List<Parameter> parameters) {
+        Map<String, Integer> places = IntStream.range(0, draws.names().size())
+                .boxed()
+                .collect(Collectors.toMap(draws.names()::get, i -> i, Math::min));
+        return parameters.stream()
+                .mapToInt(parameter -> Objects.requireNonNull(places.get(parameter.name())))
+                .toArray();
     }
 
     /** The worths come in the order of the ranking. Only those are sorted that are as high as one of so many leaders. */
     void forEachDraw(int leaders, Visitor visitor) {
-        Map<String, Integer> columns =
-                IntStream.range(0, ranking.size()).boxed().collect(Collectors.toMap(draws.names()::get, i -> i));
-        int[] order = ranking.stream()
-                .mapToInt(standing ->
-                        Objects.requireNonNull(columns.get(standing.worth().name())))
-                .toArray();
+        int[] order = columns(ranking.stream().map(Standing::worth).toList());
         double[] worths = new double[order.length];
         for (int c = 0; c < draws.chains(); c++) {
             for (int d = 0; d < draws.length(); d++) {

@@ -1,6 +1,7 @@
 package dev.pairworth.report;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Reading;
 import dev.pairworth.report.json.FitJson;
 import dev.pairworth.report.json.Json;
 import dev.pairworth.report.text.Grid;
@@ -88,6 +89,9 @@ final class OverviewText {
                     return Words.result(row.first(), row.second(), row.outcome())
                             + (data.grades().strongest() > 1 && row.outcome() != 0
                                     ? " by grade " + Math.abs(row.outcome())
+                                    : "")
+                            + (data.reading().isWide()
+                                    ? " in " + Words.quote(row.covariates().getOrDefault(Reading.CRITERION, ""))
                                     : "")
                             + (Math.abs(home) == 1
                                     ? ", with " + Words.printable(home > 0 ? row.first() : row.second()) + " at home"

@@ -18,7 +18,8 @@ public record Checks(
         List<Judge> judges,
         Optional<M2> m2,
         List<String> leaningOnPrior,
-        Remarks remarks)
+        Remarks remarks,
+        Optional<ScaleReliability> scale)
         implements Printable {
     /** A result this rare under the model counts against it. */
     public static final double RARE = 0.01;

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
  * @param ranking the objects, best first
  * @param seconds the time that each stage took
  * @param states internal: what predictions and checks are made from
+ * @param breakdown internal: the board and what goes with it
  */
 public record Fit(
         Setup setup,
@@ -28,7 +29,8 @@ public record Fit(
         Remarks remarks,
         Map<String, Double> seconds,
         Provenance provenance,
-        @Internal States states)
+        @Internal States states,
+        @Internal Breakdown breakdown)
         implements Printable {
 
     public Fit {
@@ -36,6 +38,53 @@ public record Fit(
         ranking = List.copyOf(ranking);
         tastes = List.copyOf(tastes);
         seconds = Collections.unmodifiableMap(new LinkedHashMap<>(seconds));
+    }
+
+    /** With further remarks. */
+    @Internal
+    public Fit with(Breakdown found, Remarks more) {
+        return new Fit(
+                setup,
+                parameters,
+                ranking,
+                tastes,
+                classes,
+                inference,
+                remarks.plus(more),
+                seconds,
+                provenance,
+                states,
+                found);
+    }
+
+    /** The ranking with Elo and each object's record, without the objects that the options left off. */
+    public Board board() {
+        Estimate unknown = new Estimate(Double.NaN, Double.NaN, Double.NaN);
+        return !breakdown.board().entries().isEmpty()
+                ? breakdown.board()
+                : new Board(
+                        ranking.stream()
+                                .map(standing -> new Board.Entry(
+                                        standing, unknown, Double.NaN, Double.NaN, Double.NaN, Optional.empty()))
+                                .toList(),
+                        List.of(),
+                        Double.NaN,
+                        Map.of());
+    }
+
+    /** A ranking for each category, if the model has any. */
+    public List<Category> categories() {
+        return breakdown.categories();
+    }
+
+    /** The least reliable first; none unless the model has a reliability for each judge. */
+    public List<JudgeReliability> judges() {
+        return breakdown.judges();
+    }
+
+    /** The board's objects as they rank without the columns that the options adjusted for; none if they named no column. */
+    public List<Standing> unadjusted() {
+        return breakdown.unadjusted();
     }
 
     public Method method() {

@@ -12,6 +12,7 @@ import java.util.TreeMap;
  * @param grades on a scale with several strengths, the probability of each outcome; otherwise empty
  * @param lead the first side's expected lead on the latent scale
  * @param restsOnPrior whether the two are in groups that never met
+ * @param pBetter the probability that the first is truly the better: that on level terms it would win more often than lose
  */
 public record Prediction(
         Matchup matchup,
@@ -20,7 +21,8 @@ public record Prediction(
         Estimate second,
         Map<Integer, Estimate> grades,
         Estimate lead,
-        boolean restsOnPrior) {
+        boolean restsOnPrior,
+        double pBetter) {
     public Prediction {
         grades = Collections.unmodifiableMap(new TreeMap<>(grades));
     }

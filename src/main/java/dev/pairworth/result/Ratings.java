@@ -1,16 +1,21 @@
 package dev.pairworth.result;
 
 import dev.pairworth.data.Names;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * A ranking on the Elo scale, with each object's chance of a place near the top.
  *
  * @param top how many places count as the top
  * @param pointsPerUnit the Elo points for one unit of worth
+ * @param anchors known ratings, whose mean the same objects' ratings have here
  */
-public record Ratings(int top, double pointsPerUnit, List<Rating> ratings, Remarks remarks) implements Printable {
-    /** The rating of a worth of zero. */
+public record Ratings(int top, double pointsPerUnit, List<Rating> ratings, Remarks remarks, Map<String, Double> anchors)
+        implements Printable {
+    /** The rating of a worth of zero, without anchors. */
     public static final double CENTRE = 1500;
 
     /** One object. */
@@ -18,6 +23,7 @@ public record Ratings(int top, double pointsPerUnit, List<Rating> ratings, Remar
 
     public Ratings {
         ratings = List.copyOf(ratings);
+        anchors = Collections.unmodifiableMap(new TreeMap<>(anchors));
     }
 
     public Rating of(String object) {

@@ -6,7 +6,6 @@ import dev.pairworth.model.ParameterNames;
 import dev.pairworth.result.Correlations;
 import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Draws;
-import dev.pairworth.result.Estimate;
 import dev.pairworth.result.Estimation;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.JudgeClasses;
@@ -45,7 +44,7 @@ final class FitFile {
                                 ? List.of()
                                 : about.get("dependence").list(FitFile::dependence)),
                 parameters,
-                json.get("ranking")
+                BreakdownFile.ranking(json)
                         .list(place -> standing(
                                 place,
                                 parameters.get(data.indexOf(place.get("object").text())))),
@@ -66,7 +65,8 @@ final class FitFile {
                         json.get("version").text(),
                         json.get("seed").whole(),
                         json.get("settings").fields(JsonValue::text)),
-                states);
+                states,
+                BreakdownFile.read(json, data, parameters));
     }
 
     private static Dependence dependence(JsonValue json) {
@@ -91,7 +91,7 @@ final class FitFile {
                 json.get("quasi_se").number());
     }
 
-    private static Standing standing(JsonValue json, Parameter worth) {
+    static Standing standing(JsonValue json, Parameter worth) {
         return new Standing(
                 json.get("object").text(),
                 json.get("rank").integer(),
@@ -120,10 +120,7 @@ final class FitFile {
                 node,
                 IntStream.range(0, classes.size())
                         .mapToObj(c -> new JudgeClasses.JudgeClass(
-                                new Estimate(
-                                        classes.get(c).get("size").number(),
-                                        classes.get(c).get("size_lower").number(),
-                                        classes.get(c).get("size_upper").number()),
+                                classes.get(c).estimate("size"),
                                 classes.get(c)
                                         .get("ranking")
                                         .list(place -> standing(

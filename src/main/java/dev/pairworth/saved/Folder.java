@@ -204,7 +204,8 @@ final class Folder {
             for (String name : ownNames) {
                 if (Files.exists(committed.resolve(name))) {
                     Files.move(committed.resolve(name), path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
-                } else if (!listed.contains(name) && name.startsWith(SavedFit.SECOND)) {
+                } else if (!listed.contains(name)
+                        && (name.startsWith(SavedFit.SECOND) || (SavedFit.JUDGES.contains(name) && isAsSaved(name)))) {
                     Files.deleteIfExists(path.resolve(name));
                 }
             }
@@ -215,6 +216,13 @@ final class Folder {
             Files.deleteIfExists(committed.resolve(FolderLock.NAME));
             Files.delete(committed);
         }
+    }
+
+    /** Whether a file is there as the fit that is in place wrote it. */
+    boolean isAsSaved(String name) throws IOException {
+        return Files.isRegularFile(path.resolve(name))
+                && Files.exists(path.resolve(CHECKSUMS))
+                && Sha256.of(path.resolve(name)).equals(checksums(path).get(name));
     }
 
     /** The recorded checksum of each file, by name. */

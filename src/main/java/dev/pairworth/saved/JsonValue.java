@@ -1,6 +1,7 @@
 package dev.pairworth.saved;
 
 import com.fasterxml.jackson.jr.ob.JSON;
+import dev.pairworth.result.Estimate;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -52,6 +53,14 @@ record JsonValue(@Nullable Object value) {
     /** Null stands for NaN. */
     double number() {
         return value == null ? Double.NaN : as(Number.class).doubleValue();
+    }
+
+    /** A field with the two that hold its interval. */
+    Estimate estimate(String name) {
+        return new Estimate(
+                get(name).number(),
+                get(name + "_lower").number(),
+                get(name + "_upper").number());
     }
 
     long whole() {

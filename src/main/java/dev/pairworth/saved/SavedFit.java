@@ -38,6 +38,9 @@ import java.util.stream.IntStream;
 public final class SavedFit {
     static final String SECOND = "frequentist-";
 
+    /** The table of judges takes the first of these that is not a file of the user's own, as a table of covariates may be. */
+    static final List<String> JUDGES = List.of("judges.csv", "judges-reliability.csv");
+
     private static final String FIT = "fit.json";
     private static final String DRAWS = "draws.csv";
     private static final String STATES = "states.bin";
@@ -47,7 +50,19 @@ public final class SavedFit {
     private static final String RANKING = "ranking.csv";
     private static final String REPORT = "report.html";
     private static final Set<String> NAMES = Set.of(
-            FIT, DRAWS, STATES, LAYOUT, MODEL, DATA, RANKING, REPORT, SECOND + FIT, SECOND + DRAWS, SECOND + STATES);
+            FIT,
+            DRAWS,
+            STATES,
+            LAYOUT,
+            MODEL,
+            DATA,
+            RANKING,
+            REPORT,
+            JUDGES.get(0),
+            JUDGES.get(1),
+            SECOND + FIT,
+            SECOND + DRAWS,
+            SECOND + STATES);
 
     private final Path path;
     private final Folder folder;
@@ -97,6 +112,12 @@ public final class SavedFit {
         files.put(MODEL, text(fit.setup().model().toYaml()));
         files.put(DATA, out -> DataFile.write(fit.setup().data(), out));
         try {
+            for (String name : fit.judges().isEmpty() ? List.<String>of() : JUDGES) {
+                if (!Files.exists(path.resolve(name)) || folder.isAsSaved(name)) {
+                    files.put(name, text(RankingCsv.judges(fit)));
+                    break;
+                }
+            }
             folder.write(files, Map.of(RANKING, text(RankingCsv.of(fit)), REPORT, text(report)));
             return path.resolve(REPORT);
         } catch (IOException e) {
@@ -152,7 +173,7 @@ public final class SavedFit {
                     json.get("method").keyword(Method.class) == Method.BAYES
                             && json.get("converged").truth(),
                     json.get("data").get("comparisons").number(),
-                    Set.copyOf(json.get("ranking")
+                    Set.copyOf(BreakdownFile.ranking(json)
                             .list(place -> place.get("object").text())),
                     layout,
                     StatesFile.read(

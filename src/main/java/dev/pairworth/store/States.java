@@ -59,6 +59,11 @@ public final class States {
         return get((int) ((long) draw * size() / count));
     }
 
+    /** The draws of one unknown. */
+    public double[] column(int slot) {
+        return Arrays.stream(rows()).skip(1).mapToDouble(row -> row[slot]).toArray();
+    }
+
     private synchronized float[][] rows() {
         if (rows == null) {
             rows = source.get();

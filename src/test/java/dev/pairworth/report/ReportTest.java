@@ -1,6 +1,7 @@
 package dev.pairworth.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.pairworth.FitOptions;
@@ -8,8 +9,10 @@ import dev.pairworth.Pairworth;
 import dev.pairworth.Plan;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Matchup;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Fit;
+import dev.pairworth.result.Prediction;
 import dev.pairworth.testing.Run;
 import java.io.File;
 import java.io.IOException;
@@ -22,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -49,11 +53,63 @@ class ReportTest {
               seen.push([...page.images].every(i => i.naturalWidth == 2 * i.getAttribute('width') && i.alt), page.documentElement.scrollWidth <= 375);
               document.body.textContent = 'saw ' + seen.join('|')"></iframe>""";
 
+    private static final String MENUS = """
+            <iframe src="report.html" style="width:375px" onload="
+              const page = this.contentDocument, seen = [], menus = page.querySelectorAll('select');
+              const pick = (m, k) => { menus[m].selectedIndex = k; menus[m].dispatchEvent(new Event('change', {bubbles: true})); };
+              pick(0, 2); seen.push([...page.querySelectorAll('.switch tbody')].filter(t => t.offsetHeight).map(t => t.rows[0].cells[1].textContent));
+              pick(1, 5); pick(2, 2); seen.push(page.getElementById('answer').textContent);
+              pick(3, 2); seen.push(page.getElementById('answer').textContent, page.documentElement.scrollWidth <= 375);
+              document.body.textContent = 'saw ' + seen.join('|')"></iframe>""";
+
     @TempDir
     Path folder;
 
     @Test
     void aBrowserSortsSearchesAndShowsNamesAsText() throws IOException, InterruptedException {
+        assertThat(browse(ladder(), DRIVER)).contains("saw 12345|54321|12345|12534|3|1|||0|2|true|true");
+    }
+
+    @Test
+    void aBrowserSwitchesCategoryAndGivesAnyPairsChances() throws IOException, InterruptedException {
+        Fit fit = Pairworth.fit(
+                Pairworth.read(Path.of("data/simulated/arena.csv")),
+                Pairworth.preset("tournament"),
+                FitOptions.defaults()
+                        .withCategories(List.of("topic"))
+                        .withChains(2)
+                        .withWarmup(150)
+                        .withDraws(400));
+        String[] seen = browse(fit, MENUS).split("saw ")[1].split("\\|");
+        assertThat(seen[0]).isEqualTo(fit.categories().get(1).ranking().get(0).object());
+        Matchup pair =
+                Matchup.of(fit.ranking().get(5).object(), fit.ranking().get(2).object());
+        for (int k = 1; k <= 2; k++) {
+            Prediction exact = Pairworth.predict(fit, k == 1 ? pair : pair.with("topic", "legal"));
+            double[] shown = Pattern.compile("(\\d+)%")
+                    .matcher(seen[k])
+                    .results()
+                    .mapToDouble(match -> Double.parseDouble(match.group(1)) / 100)
+                    .toArray();
+            assertThat(shown)
+                    .as(seen[k])
+                    .containsExactly(
+                            new double[] {
+                                exact.first().value(),
+                                exact.first().lower(),
+                                exact.first().upper(),
+                                exact.second().value(),
+                                exact.second().lower(),
+                                exact.second().upper(),
+                                exact.tie().value(),
+                                exact.pBetter()
+                            },
+                            within(k == 1 ? 0.0101 : 0.03));
+        }
+        assertThat(seen[3]).startsWith("true");
+    }
+
+    private String browse(Fit fit, String driver) throws IOException, InterruptedException {
         Optional<Path> chromium = Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
                 .flatMap(place -> Stream.of("chromium", "chromium-browser", "google-chrome")
                         .map(name -> Path.of(place, name)))
@@ -63,7 +119,7 @@ class ReportTest {
             System.err.println("SKIPPED: the browser test of the report, because Chromium is not on the PATH.");
         }
         assumeTrue(chromium.isPresent(), "Chromium is not on the PATH");
-        Pairworth.save(ladder(), folder);
+        Pairworth.save(fit, folder);
         List<String> command = new ArrayList<>(List.of(
                 chromium.get().toString(),
                 "--headless",
@@ -78,8 +134,8 @@ class ReportTest {
                 "--dump-dom"));
         command.addAll(System.getProperty("user.name").equals("root") ? List.of("--no-sandbox") : List.of());
         command.add(
-                Files.writeString(folder.resolve("driver.html"), DRIVER).toUri().toString());
-        assertThat(output(command)).contains("saw 12345|54321|12345|12534|3|1|||0|1|true|true");
+                Files.writeString(folder.resolve("driver.html"), driver).toUri().toString());
+        return output(command);
     }
 
     @Test

@@ -64,7 +64,10 @@ public final class Soak {
 
     /** Models change fastest, then samplers, then kinds of data. */
     public Soak(int number) throws IOException {
-        List<Path> models = models();
+        this(number, models());
+    }
+
+    public Soak(int number, List<Path> models) {
         this.number = number;
         model = models.get(number % models.size());
         gibbs = number / models.size() % 2 == 0;
@@ -184,7 +187,7 @@ public final class Soak {
         long most = kind != Kind.HUGE_COUNTS ? 1 : gibbs ? 200 : (long) Math.pow(10, random.nextInt(4, 10));
         StringBuilder csv = new StringBuilder("judge,first,second,"
                 + (scores ? "first_score,second_score" : "outcome")
-                + ",count,date,session,similar,first_prev,second_prev\n");
+                + ",count,date,session,similar,first_prev,second_prev,criterion,topic,language\n");
         for (int s = 0; s < judges; s++) {
             for (int k = 0; k < (kind == Kind.FEW_ANSWERS ? 1 : 2 * objects); k++) {
                 int i = (s + k) % objects;
@@ -205,7 +208,10 @@ public final class Soak {
                         k % 2 == 0 ? "early" : "late",
                         (i + j) % 2,
                         covariate(),
-                        covariate()));
+                        covariate(),
+                        "c" + (s + k) % 4,
+                        "t" + k % 3,
+                        "l" + (s + k / 2) % 2));
             }
         }
         return csv.toString();

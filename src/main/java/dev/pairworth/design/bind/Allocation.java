@@ -15,8 +15,10 @@ import dev.pairworth.model.Node;
 import dev.pairworth.model.Prior;
 import dev.pairworth.model.Sd;
 import dev.pairworth.store.StateLayout;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +35,7 @@ public final class Allocation {
 
     private final ModelFrame frame;
     private final Sides sides;
-    private final List<Runnable> last = new ArrayList<>();
+    private final Deque<Runnable> last = new ArrayDeque<>();
     private final List<Curve> curves = new ArrayList<>();
     private final Map<String, Positives> scales = new HashMap<>();
     private final List<Block> blocks = new ArrayList<>();
@@ -62,12 +64,27 @@ public final class Allocation {
         last.add(step);
     }
 
+    /** Puts off a step until after those of {@link #later}. */
+    public void last(Runnable step) {
+        later(() -> later(step));
+    }
+
+    /** Those that have been added so far. */
+    public List<Effect> effects() {
+        return blocks.stream()
+                .filter(Effect.class::isInstance)
+                .map(Effect.class::cast)
+                .toList();
+    }
+
     public void report(Curve curve) {
         curves.add(curve);
     }
 
     Design design() {
-        last.forEach(Runnable::run);
+        while (!last.isEmpty()) {
+            last.remove().run();
+        }
         return new Design(
                 sides.data(),
                 sides.rows(),

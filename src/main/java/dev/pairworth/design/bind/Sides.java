@@ -64,8 +64,23 @@ public record Sides(Comparisons data, Rows rows) {
                             .toArray(),
                     size);
         }
+        return sparse(size, index);
+    }
+
+    /** The same where some rows have no values, and get the index -1. */
+    public Loading partialLoading(int size, IntBinaryOperator index) {
+        return IntStream.range(0, rows.size()).anyMatch(r -> index.applyAsInt(r, data.member(rows.first()[r], 0)) < 0)
+                ? sparse(size, index)
+                : loading(size, index);
+    }
+
+    private Loading sparse(int size, IntBinaryOperator index) {
         Entries entries = new Entries();
-        forEach((row, object, sign) -> entries.add(row, index.applyAsInt(row, object), sign));
+        forEach((row, object, sign) -> {
+            if (index.applyAsInt(row, object) >= 0) {
+                entries.add(row, index.applyAsInt(row, object), sign);
+            }
+        });
         return entries.build(size);
     }
 }

@@ -13,8 +13,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The covariates that a data set offers, by name. */
@@ -85,7 +87,40 @@ public final class Catalogue {
         List<Entry> exact = inTable.stream()
                 .filter(entry -> entry.name().equals(factor.column()))
                 .toList();
-        return exact.isEmpty() ? inTable : exact;
+        return exact.isEmpty() ? relative(factor.column()).map(List::of).orElse(inTable) : exact;
+    }
+
+    /** Each side's share of the two sides' sum, so that the first's less the second's is (a - b) / (a + b). */
+    private Optional<Entry> relative(String name) {
+        return Covariate.relative(name)
+                .flatMap(column ->
+                        find(new Covariate(null, column, null)).stream().findFirst())
+                .map(entry -> new Entry(name, Unit.SIDE, () -> shares(name, entry)));
+    }
+
+    private Variable shares(String name, Entry entry) {
+        Variable own = entry.variable().get();
+        own.requireUnmixed().run();
+        IntToDoubleFunction numbers = own.numbers();
+        if (entry.unit() != Unit.SIDE
+                || numbers == null
+                || IntStream.range(0, own.units()).anyMatch(side -> numbers.applyAsDouble(side) < 0)) {
+            throw InputException.at(
+                    data.reading().source(),
+                    0,
+                    Words.quote(name) + " needs a count for each side, never below zero, in two columns such as "
+                            + Words.quote(entry.name() + "_a") + " and " + Words.quote(entry.name() + "_b") + ". Name "
+                            + Words.quote(entry.name()) + " alone to use it as it is.");
+        }
+        IntToDoubleFunction share = side -> {
+            double sum = numbers.applyAsDouble(side) + numbers.applyAsDouble((side + data.size()) % own.units());
+            return sum == 0 ? 0.5 : numbers.applyAsDouble(side) / sum;
+        };
+        return new Variable(
+                name,
+                own.units(),
+                side -> Double.isNaN(share.applyAsDouble(side)) ? null : Double.toString(share.applyAsDouble(side)),
+                share);
     }
 
     /** The name of the comparisons' column that is spelled so, or else differs only in case and punctuation. */
@@ -101,6 +136,7 @@ public final class Catalogue {
         return entries.stream()
                 .filter(entry -> entry.name().equals(name) && entry.unit() == unit)
                 .findFirst()
+                .or(() -> relative(name))
                 .orElseThrow()
                 .variable()
                 .get();

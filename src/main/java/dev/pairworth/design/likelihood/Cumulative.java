@@ -232,15 +232,52 @@ public final class Cumulative implements Likelihood {
         for (int r = from; r < weight.length; r++) {
             byStretch[r] *= -lower * byEta[r];
         }
-        double[] point = new double[Channel.COUNT];
-        double[] own = new double[Channel.COUNT];
-        for (int r = 0; r < from; r++) {
-            sum += weight[r]
-                    * logProbability(state, rows.outcome(r), predictors.at(r, point), own, weight[r], stateGradient);
-            byEta[r] = weight[r] * own[0];
-            byStretch[r] = weight[r] * own[1];
+        for (int strength = 0; strength < grades.strongest(); strength++) {
+            sum += stretchedIntervals(rows, strength, predictors, state, slopes, stateGradient);
         }
         return sum;
+    }
+
+    private double stretchedIntervals(
+            Rows rows, int strength, Predictors predictors, double[] state, Predictors slopes, double[] stateGradient) {
+        double[] weight = rows.weight();
+        double[] eta = predictors.mean();
+        double[] logStretch = predictors.get(Channel.THRESHOLD);
+        double[] byStretch = slopes.get(Channel.THRESHOLD);
+        double[] byEta = slopes.mean();
+        double middle = 0.5 * (upper(state, strength) + lower(state, strength));
+        double half = 0.5 * (upper(state, strength) - lower(state, strength));
+        double sum = 0;
+        double byMiddle = 0;
+        double byHalf = 0;
+        double stretch = 0;
+        double product = 1;
+        for (int r = rows.start()[strength], from = r, end = rows.start()[strength + 1]; r < end; r++) {
+            stretch = r > from && logStretch[r] == logStretch[r - 1] ? stretch : Math.exp(logStretch[r]);
+            double offset = eta[r] - stretch * middle;
+            double near = stretch * half - Math.abs(offset);
+            double far = -stretch * half - Math.abs(offset);
+            double logNear = logCdf.value(near);
+            double ratio = Math.exp(logCdf.value(far) - logNear);
+            // One logarithm serves many rows of weight 1.
+            if (weight[r] == 1 && product > 1e-200) {
+                product *= 1 - ratio;
+            } else {
+                sum += weight[r] * Math.log(1 - ratio) + Math.log(product);
+                product = 1;
+            }
+            sum += weight[r] * logNear;
+            double scale = weight[r] / (1 - ratio);
+            double byNear = scale * logCdf.slope(near);
+            double byFar = scale * ratio * logCdf.slope(far);
+            byEta[r] = Math.copySign(1, offset) * (byFar - byNear);
+            byStretch[r] = stretch * (half * (byNear + byFar) - middle * byEta[r]);
+            byMiddle -= stretch * byEta[r];
+            byHalf += stretch * (byNear + byFar);
+        }
+        addToUpper(stateGradient, strength, 0.5 * (byMiddle + byHalf));
+        addToLower(stateGradient, strength, 0.5 * (byMiddle - byHalf));
+        return sum + Math.log(product);
     }
 
     private double strongest(Rows rows, double[] eta, double[] state, double[] byEta, double[] stateGradient) {

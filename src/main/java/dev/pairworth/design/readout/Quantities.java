@@ -1,5 +1,6 @@
 package dev.pairworth.design.readout;
 
+import dev.pairworth.design.CategoryWorths;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.LatentClasses;
@@ -41,6 +42,8 @@ public final class Quantities implements Readout {
     /** Sets of places, each with the index of the one that the others are measured from. */
     private final IdentityHashMap<int[], Integer> relativeSets = new IdentityHashMap<>();
 
+    private final List<CategoryQuantities> categories;
+    private final int sizeWithoutCovariances;
     private final Optional<LatentClasses> classes;
     private final List<TasteCovariance> factored;
     private final List<String> matrices;
@@ -72,6 +75,12 @@ public final class Quantities implements Readout {
         single.putAll(design.derived());
         names.addAll(single.keySet());
         singles = List.copyOf(single.values());
+        categories = design.blocks(CategoryWorths.class).stream()
+                .filter(effect -> !unreported.contains(effect.name()))
+                .map(effect -> new CategoryQuantities(effect, labels))
+                .toList();
+        categories.forEach(each -> names.addAll(each.names()));
+        sizeWithoutCovariances = names.size();
         design.blocks().forEach(block -> {
             block.relativeSets().forEach(set -> relativeSets.put(set, reference));
             block.centredSets().forEach(set -> relativeSets.put(set, CENTRED));
@@ -101,7 +110,7 @@ public final class Quantities implements Readout {
     }
 
     int sizeWithoutCovariances() {
-        return objects + singles.size();
+        return sizeWithoutCovariances;
     }
 
     List<DMatrixRMaj> covariances(double[] state) {
@@ -148,6 +157,9 @@ public final class Quantities implements Readout {
         int next = objects;
         for (ToDoubleFunction<double[]> single : singles) {
             values[next++] = single.applyAsDouble(shifted);
+        }
+        for (CategoryQuantities each : categories) {
+            next = each.write(Arrays.copyOf(values, objects), state, reference, values, next);
         }
         List<DMatrixRMaj> all = new ArrayList<>(covariances);
         factored.forEach(tastes -> all.add(CommonOps_DDRM.add(

@@ -44,6 +44,7 @@ final class Assembly {
     private final List<String> notices;
     private Map<Integer, Double> repeats = Map.of();
     private String example = "";
+    private int criterion = -1;
     private final boolean judged;
     /** A design may have no outcomes at all; then every row counts. */
     private final boolean blankDesign;
@@ -87,6 +88,11 @@ final class Assembly {
         objects.lookalikes().ifPresent(notices::add);
         judges.merge().ifPresent(notices::add);
         new IdleFlags(options, notices).ofLedger(ledger);
+    }
+
+    /** In a wide file: which of the ledger's further cells is the criterion. */
+    void criterionIn(int extra) {
+        criterion = extra;
     }
 
     /** So much of each of these rows repeats other rows. */
@@ -162,7 +168,7 @@ final class Assembly {
                 + (count == 1
                         ? ""
                         : count < 1 ? " with " + Words.number(count) + " of a win" : " " + Words.count(count, "time"))
-                + ".";
+                + (criterion < 0 ? "" : " in " + Words.quote(ledger.extra(row, criterion))) + ".";
     }
 
     /** An object that is only in rows without a result would otherwise vanish unremarked. */

@@ -33,7 +33,10 @@ record IdleFlags(ReadOptions options, List<String> notices) {
             default -> false;
         });
         flags.addAll(
-                options.levels().isEmpty() || result instanceof Result.Verdict || result instanceof Result.Shares
+                options.levels().isEmpty()
+                                || result instanceof Result.Verdict
+                                || result instanceof Result.Shares
+                                || result instanceof Result.Criteria
                         ? List.of()
                         : List.of("--levels"));
         Idle.notice(flags, result.describe()).ifPresent(notices::add);

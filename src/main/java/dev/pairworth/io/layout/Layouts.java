@@ -83,7 +83,7 @@ public final class Layouts {
         }
         Supplier<Optional<Layout>> survey = () -> sidesGiven ? Optional.empty() : SurveyLayout.find(header, options);
         try {
-            return RowLayout.find(header, options)
+            return RowLayout.find(header, options, false)
                     .or(survey)
                     .orElseThrow(() -> header.error(
                                     "it is not clear which columns name the objects compared. The columns are "
@@ -108,7 +108,8 @@ public final class Layouts {
                                     Role.LOSER.set(""),
                                     Flag.NO_HEADER.any()));
         } catch (InputException e) {
-            return survey.get().orElseThrow(() -> e);
+            // Several columns of verdicts are the last resort, since a winner and a loser look like two.
+            return survey.get().or(() -> RowLayout.find(header, options, true)).orElseThrow(() -> e);
         }
     }
 

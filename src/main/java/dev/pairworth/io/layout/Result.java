@@ -1,6 +1,7 @@
 package dev.pairworth.io.layout;
 
 import dev.pairworth.data.Flag;
+import dev.pairworth.data.Reading;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.sheet.Line;
 import dev.pairworth.text.Numbers;
@@ -244,6 +245,20 @@ interface Result {
                     + (column >= 0
                             ? " unless " + header.quoted(column) + " says it was a tie"
                             : admitsTies() && scores.isPresent() ? " unless the scores are level" : "");
+        }
+    }
+
+    /** A verdict for each of several criteria. {@link RowCounter} takes them one by one. */
+    record Criteria(Header header, List<Integer> columns) implements Result {
+        @Override
+        public void read(Line line, Sink sink) {
+            columns.forEach(column -> sink.accept(line.text(column), 1));
+        }
+
+        @Override
+        public String describe() {
+            return Reading.CRITERIA_ARE_IN
+                    + Words.and(columns.stream().map(header::quoted).toList());
         }
     }
 

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -28,8 +29,8 @@ record ResultFinder(
     private static final Pattern CLOCK = Pattern.compile("([01]?\\d|2[0-3]):[0-5]\\d.*");
     private static final Pattern RANGE = Pattern.compile("(-?\\d{1,9}(?:\\.\\d+)?)\\.\\.(-?\\d{1,9}(?:\\.\\d+)?)");
 
-    /** Flags come first; then a verdict, scores, counts, and at last a column that may be a verdict. */
-    Result find() {
+    /** Flags come first; then a verdict, scores, counts, and at last a column that may be a verdict, or if allowed several. */
+    Result find(boolean mayBeWide) {
         if (options.isMatchups()) {
             return new Result.Absent();
         }
@@ -39,6 +40,12 @@ record ResultFinder(
         if (!flagged && sides.marker().namesWinner()) {
             return winner();
         }
+        CriterionColumns criteria = new CriterionColumns(header, roles, sides, options);
+        Optional<Result> wide = flagged ? Optional.empty() : criteria.named(false);
+        return wide.orElseGet(() -> search(flagged, mayBeWide ? criteria::any : Optional::empty));
+    }
+
+    private Result search(boolean flagged, Supplier<Optional<Result>> lastResort) {
         boolean found = flagged
                 || findVerdict()
                 || findScores()
@@ -65,10 +72,15 @@ record ResultFinder(
             return new Result.Lead(
                     header, lead, Counts.of(header, options, lead).style());
         }
+        Optional<Result> wide = found ? Optional.empty() : lastResort.get();
+        if (wide.isPresent()) {
+            return wide.get();
+        }
         if (!found && !options.isDesign()) {
-            throw header.error("the sides are " + header.quoted(sides.first()) + " and " + header.quoted(sides.second())
-                            + ", but it is not clear which column says who won. Name it with --outcome, or use --first-score and --second-score,"
-                            + " --first-wins and --second-wins, or --winner and --loser.")
+            throw header.error(
+                            "the sides are " + header.quoted(sides.first()) + " and " + header.quoted(sides.second())
+                                    + ", but it is not clear which column says who won. Name it with --outcome, or use --first-score and --second-score,"
+                                    + " --first-wins and --second-wins, or --winner and --loser. If several columns hold verdicts, one for each criterion, list them with --by.")
                     .advising(
                             Role.OUTCOME.set(""),
                             Role.FIRST_SCORE.set(""),

@@ -6,8 +6,10 @@ import dev.pairworth.io.sheet.Line;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -17,6 +19,8 @@ final class Roles {
     private final Map<Role, Integer> columns = new EnumMap<>(Role.class);
 
     private final Map<Integer, int[]> parts = new HashMap<>();
+
+    private final Set<Integer> criteria = new HashSet<>();
 
     Roles(Header header, ReadOptions options) {
         this.header = header;
@@ -76,7 +80,14 @@ final class Roles {
     }
 
     boolean isFree(int column) {
-        return !columns.containsValue(column);
+        return !columns.containsValue(column) && !criteria.contains(column);
+    }
+
+    /** The first stands for all as the column of verdicts. */
+    void setCriteria(List<Integer> all) {
+        all.forEach(header::requireUnique);
+        criteria.addAll(all);
+        columns.put(Role.OUTCOME, all.get(0));
     }
 
     boolean areFree(Twins twins) {

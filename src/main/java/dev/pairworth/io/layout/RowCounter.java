@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 final class RowCounter implements Result.Sink {
     private static final Pattern FORMULA = Pattern.compile("=(.*!)?(\\$?[A-Z]{1,3}\\$?\\d+\\b.*|[A-Z][A-Z_.]+\\(.*)");
 
-    /** What is taken from a line beside its comparison. */
+    /** What is taken from a line beside its comparison. In a wide file the last of the derived columns is the criterion. */
     record Extras(List<Kept> kept, List<Function<Line, String>> derived, Dates dates, Spares spares, Mirrors mirrors) {}
 
     private final Header header;
@@ -59,9 +59,17 @@ final class RowCounter implements Result.Sink {
                     ? cell(extras.kept().get(c).column())
                     : extras.derived().get(c - kept).apply(line);
         }
-        ledger.begin(line, line.text(judge), cells);
         times = count < 0 ? 1 : counts.at(line, count);
-        result.read(line, this);
+        if (result instanceof Result.Criteria wide) {
+            for (int column : wide.columns()) {
+                cells[cells.length - 1] = header.name(column);
+                ledger.begin(line, line.text(judge), cells);
+                accept(line.text(column), 1);
+            }
+        } else {
+            ledger.begin(line, line.text(judge), cells);
+            result.read(line, this);
+        }
     }
 
     @Override

@@ -44,7 +44,7 @@ final class RowLayout implements Layout {
     private final Findings findings = new Findings();
     private final Optional<ScoreCheck> scores;
 
-    private RowLayout(Header header, ReadOptions options, Twins sides, List<Twins> twins) {
+    private RowLayout(Header header, ReadOptions options, Twins sides, List<Twins> twins, boolean mayBeWide) {
         this.header = header;
         this.options = options;
         roles = new Roles(header, options);
@@ -57,7 +57,7 @@ final class RowLayout implements Layout {
         ResultFinder finder = new ResultFinder(header, roles, sides, twins, options, findings);
         scores = finder.scores().findFirst().map(pair -> new ScoreCheck(header, pair, options));
         new ThirdSide(header, sides, twins).check(options, findings);
-        result = finder.find();
+        result = finder.find(mayBeWide);
         context = finder.context();
         venue = Venue.find(header, roles, sides);
         venue.nearMiss(roles).ifPresent(findings.warnings()::add);
@@ -78,7 +78,7 @@ final class RowLayout implements Layout {
                 .toList();
     }
 
-    static Optional<Layout> find(Header header, ReadOptions options) {
+    static Optional<Layout> find(Header header, ReadOptions options, boolean mayBeWide) {
         List<Twins> twins = Twins.in(header);
         SideFinder finder = new SideFinder(header, new Roles(header, options), twins);
         List<Twins> candidates = finder.find();
@@ -87,7 +87,7 @@ final class RowLayout implements Layout {
         }
         RowLayout layout;
         try {
-            layout = new RowLayout(header, options, candidates.get(0), twins);
+            layout = new RowLayout(header, options, candidates.get(0), twins, mayBeWide);
         } catch (InputException e) {
             // The sides as they were shown may have no verdict but the winner and the loser.
             layout = new RowLayout(
@@ -98,7 +98,8 @@ final class RowLayout implements Layout {
                             .filter(pair -> pair.marker().namesWinner() && finder.isPlausible(pair))
                             .findFirst()
                             .orElseThrow(() -> e)),
-                    twins);
+                    twins,
+                    false);
         }
         Findings findings = layout.findings;
         finder.runnerUp(layout.sides, candidates).ifPresent(other -> {
@@ -130,11 +131,10 @@ final class RowLayout implements Layout {
                 new RowCounter.Extras(kept, List.copyOf(derived.values()), dates, spares, mirrors));
         new RowFilter(header, options, roles::isFree).read(findings, counter::read);
         Ledger ledger = counter.ledger();
-        Verdicts verdicts = new Verdicts(
-                ledger, context, result instanceof Result.Verdict ? options : options.withLevels(List.of()));
+        Verdicts verdicts = new Verdicts(ledger, context, hasVerdicts() ? options : options.withLevels(List.of()));
         settle(dates, kept);
         hintAtCounts();
-        checkScores(verdicts);
+        checkScores(ledger, verdicts);
         new IdleFlags(options, notices).ofRows(result, venue, roles.has(Role.DATE));
 
         List<String> columns = new ArrayList<>();
@@ -149,6 +149,7 @@ final class RowLayout implements Layout {
         }
         columns.addAll(derived.keySet());
         Assembly assembly = new Assembly(ledger, verdicts, options, findings);
+        assembly.criterionIn(result instanceof Result.Criteria ? columns.size() - 1 : -1);
         if (!options.isMatchups()) {
             Mirrors.Repeats repeats = mirrors.repeats(ledger, verdicts, findings);
             assembly.leaveOut(repeats.counts());
@@ -174,6 +175,10 @@ final class RowLayout implements Layout {
         return column == roles.get(Role.DATE)
                 ? values -> iso
                 : values -> new NumberStyle(values, header.sheet(), options, false)::plain;
+    }
+
+    private boolean hasVerdicts() {
+        return result instanceof Result.Verdict || result instanceof Result.Criteria;
     }
 
     private List<String> possibleJudges() {
@@ -226,6 +231,8 @@ final class RowLayout implements Layout {
             kept.removeIf(column -> Texts.key(column.name()).equals(DATE));
             kept.add(new Kept(DATE, date));
         }
+        kept.removeIf(column -> result instanceof Result.Criteria
+                && List.of(Reading.ROW, Reading.CRITERION).contains(Texts.key(column.name())));
         return kept;
     }
 
@@ -242,10 +249,14 @@ final class RowLayout implements Layout {
                 && kept.stream().noneMatch(column -> Texts.key(column.name()).equals(Vocabulary.MARGIN))) {
             result.margin().ifPresent(margin -> derived.put(Vocabulary.MARGIN, margin));
         }
+        if (result instanceof Result.Criteria) {
+            derived.put(Reading.ROW, line -> Long.toString(line.number()));
+            derived.put(Reading.CRITERION, line -> "");
+        }
         return derived;
     }
 
-    private void checkScores(Verdicts verdicts) {
+    private void checkScores(Ledger ledger, Verdicts verdicts) {
         int margin = header.find(List.of(Vocabulary.MARGIN), roles::isFree);
         scores.filter(any -> margin >= 0)
                 .flatMap(check -> check.ofMargin(margin))
@@ -255,6 +266,9 @@ final class RowLayout implements Layout {
                     .map(pair -> new ScoreCheck(header, pair, options))
                     .ifPresent(check -> check.ofWinners(sides, winner.hasTies())
                             .forEach(text -> findings.notice(text, Flag.WHERE.any())));
+        }
+        if (result instanceof Result.Criteria && options.levels().isEmpty()) {
+            CriterionColumns.noteDirection(ledger, verdicts, findings);
         }
         if (result instanceof Result.Verdict verdict) {
             scores.flatMap(check -> check.ofVerdicts(
@@ -341,7 +355,7 @@ final class RowLayout implements Layout {
     private String describe(Verdicts verdicts) {
         List<String> clauses = new ArrayList<>();
         clauses.add("The sides are " + roles.quotedSide(sides.first()) + " and " + roles.quotedSide(sides.second()));
-        String legend = result instanceof Result.Verdict ? verdicts.legend() : "";
+        String legend = hasVerdicts() ? verdicts.legend() : "";
         clauses.add(result.describe() + (legend.isEmpty() ? "" : " (" + legend + ")"));
         if (venue.isKnown()) {
             clauses.add(venue.describe());

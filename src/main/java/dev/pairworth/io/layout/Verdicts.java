@@ -30,7 +30,7 @@ final class Verdicts {
     static final int UNANSWERED = Integer.MIN_VALUE;
 
     private static final int UNKNOWN = Integer.MAX_VALUE;
-    private static final List<Marker> GENERIC = Marker.list(
+    static final List<Marker> GENERIC = Marker.list(
             "first/second left/right a/b modela/modelb l/r home/away h/a white/black win/loss win/lose won/lost w/l");
     private static final Marker LETTERS = new Marker("a", "b");
     private static final String LEVELS_REMEDY =

@@ -1,10 +1,12 @@
 package dev.pairworth.io.model;
 
+import dev.pairworth.model.Categories;
 import dev.pairworth.model.Covariance;
 import dev.pairworth.model.Drift;
 import dev.pairworth.model.Node;
 import dev.pairworth.model.Period;
 import dev.pairworth.model.Prior;
+import dev.pairworth.model.Reliability;
 import dev.pairworth.model.Sd;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
@@ -27,6 +29,8 @@ import org.jspecify.annotations.Nullable;
  */
 record NodeReader(Set<String> declared) {
     private static final Pattern CALL = Pattern.compile("([^()]*?)\\s*\\(\\s*([^()]*?)\\s*\\)");
+    private static final List<String> KEYS = Texts.words(
+            "over group times covariates smooth knots similarity mean sd covariance scale factors unique prefix time period process step classes thresholds membership aspects by scales");
     private static final List<String> COVARIANCES = List.of("independent", "diagonal", "unstructured", "factor");
 
     Node read(Yaml node) {
@@ -34,30 +38,13 @@ record NodeReader(Set<String> declared) {
         if (node.isText()) {
             return new Node.Scale(name, prior(node));
         }
-        Set<String> keys = node.entries(
-                        "over",
-                        "group",
-                        "times",
-                        "covariates",
-                        "smooth",
-                        "knots",
-                        "similarity",
-                        "mean",
-                        "sd",
-                        "covariance",
-                        "scale",
-                        "factors",
-                        "unique",
-                        "prefix",
-                        "time",
-                        "period",
-                        "process",
-                        "step",
-                        "classes",
-                        "thresholds",
-                        "membership",
-                        "aspects")
-                .keySet();
+        Set<String> keys = node.entries(KEYS.toArray(String[]::new)).keySet();
+        if (keys.contains("by")) {
+            return categories(node);
+        }
+        if (keys.contains("scales")) {
+            return reliability(node);
+        }
         if (keys.contains("classes")) {
             return classes(node);
         }
@@ -147,6 +134,29 @@ record NodeReader(Set<String> declared) {
         List<String> membership =
                 node.optional("membership").map(NodeReader::texts).orElse(List.of());
         return node.located(() -> new Node.Classes(node.key(), count, sd, thresholds, membership));
+    }
+
+    private static Node categories(Yaml node) {
+        node.entries("by", "covariance", "factors", "sd");
+        Categories.Structure structure = node.optional("covariance")
+                .map(value -> value.choice(value.text(), "covariance", Categories.Structure.values()))
+                .orElse(Categories.Structure.UNSTRUCTURED);
+        int factors = structure == Categories.Structure.FACTOR
+                ? node.require("factors", "2").whole()
+                : node.optional("factors").map(Yaml::whole).orElse(0);
+        String column = node.require("by", "").text();
+        Prior sd = node.optional("sd").map(NodeReader::prior).orElse(Prior.halfNormal(1));
+        return node.located(() -> new Categories(node.key(), column, structure, factors, sd));
+    }
+
+    private static Node reliability(Yaml node) {
+        node.entries("over", "scales", "sd");
+        if (!units(node.require("over", "judge")).equals(List.of("judge"))
+                || !node.require("scales", "").text().equals("worth")) {
+            throw node.error("only judges can scale, and only the worths. Write {over: judge, scales: worth}.");
+        }
+        return new Reliability(
+                node.key(), node.optional("sd").map(NodeReader::sd).orElse(Prior.halfCauchy(1)));
     }
 
     private static Node aspects(Yaml node) {

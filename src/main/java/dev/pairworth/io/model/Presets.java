@@ -17,7 +17,8 @@ public final class Presets {
             "judge-thresholds",
             "davidson",
             "dynamic",
-            "classes");
+            "classes",
+            "careless-judges");
 
     private Presets() {}
 

@@ -24,11 +24,17 @@ final class Ascent {
      * @param groups as for {@link Curvatures#scales}
      */
     static void climb(Target target, double[] position, int[] groups, int[] logSds, Variates random) {
+        climb(target, position, groups, logSds, new int[0], random);
+    }
+
+    /** With some coordinates held throughout. */
+    static void climb(Target target, double[] position, int[] groups, int[] logSds, int[] held, Variates random) {
         for (int round = 0; round < ROUNDS; round++) {
             double[] scales = Curvatures.scales(target, position, groups, random);
             for (int i : logSds) {
                 scales[i] *= round == 0 ? 0 : 1;
             }
+            Arrays.stream(held).forEach(i -> scales[i] = 0);
             double[] moved = new double[position.length];
             Objective fromHere = (step, gradient) -> {
                 Vectors.multiply(scales, step, moved);

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -245,6 +246,11 @@ public final class NutsKernel implements Kernel {
             ModeJump modes = new ModeJump(posterior, design.classes().orElseThrow(), random);
             Vectors.copy(modes.best(), position);
             jump = modes.hasModes() ? modes : null;
+        } else if (posterior.held().length > 0) {
+            int[] held = IntStream.concat(Arrays.stream(posterior.held()), Arrays.stream(posterior.logSds()))
+                    .toArray();
+            Arrays.stream(posterior.held()).forEach(i -> position[i] = 0);
+            Ascent.climb(posterior::evaluate, position, groups, new int[0], held, random);
         } else if (climbs) {
             Ascent.climb(posterior::evaluate, position, groups, posterior.logSds(), random);
         }

@@ -4,6 +4,8 @@ import dev.pairworth.result.Checks;
 import dev.pairworth.result.CrossValidation;
 import dev.pairworth.result.LeaveOut;
 import dev.pairworth.result.ModelComparison;
+import dev.pairworth.result.ScaleReliability;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 
@@ -61,8 +63,30 @@ public final class ChecksJson {
                                         .put("p_value", m2.pValue())
                                         .put("p_simulated", m2.pSimulated()))
                                 .orElse(null))
+                .put("reliability", checks.scale().map(ChecksJson::scale).orElse(null))
                 .put("leaning_on_prior", checks.leaningOnPrior())
                 .put(checks.remarks());
+    }
+
+    private static Json scale(ScaleReliability scale) {
+        Function<List<ScaleReliability.Misfit>, List<Json>> misfits = all -> all.stream()
+                .map(each -> new Json()
+                        .put("name", each.name())
+                        .put("comparisons", Json.count(each.comparisons()))
+                        .put("infit", each.infit())
+                        .put("outfit", each.outfit())
+                        .put("flagged", each.flagged()))
+                .toList();
+        return new Json()
+                .put("adjustment", scale.adjustment())
+                .put("ssr_rasch", scale.rasch())
+                .put("ssr_separation", scale.separation())
+                .put("split_halves", scale.splitHalves())
+                .put("splits", scale.splits())
+                .put("posterior", scale.posterior())
+                .put("comparisons_needed", Math.ceil(scale.comparisonsNeeded()))
+                .put("judges", misfits.apply(scale.judges()))
+                .put("objects", misfits.apply(scale.objects()));
     }
 
     private static Json loo(CrossValidation cv) {

@@ -28,7 +28,7 @@ public final class FitJson {
         List<Json> parameters = IntStream.range(0, fit.parameters().size())
                 .mapToObj(k -> parameter(fit.parameters().get(k), bayes, k < objects))
                 .toList();
-        return Json.versioned()
+        Json json = Json.versioned()
                 .put("version", fit.provenance().version())
                 .put("method", Words.keyword(fit.method()))
                 .put("seed", fit.provenance().seed())
@@ -48,8 +48,8 @@ public final class FitJson {
                                         setup.dependence().stream()
                                                 .map(FitJson::dependence)
                                                 .toList()))
-                .put("parameters", parameters)
-                .put("ranking", fit.ranking().stream().map(FitJson::standing).toList())
+                .put("parameters", parameters);
+        return BoardJson.add(json, fit)
                 .put(
                         "tastes",
                         fit.tastes().stream()

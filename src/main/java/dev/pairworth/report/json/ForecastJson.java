@@ -24,6 +24,7 @@ public final class ForecastJson {
         return Json.versioned()
                 .put("top", ratings.top())
                 .put("elo_per_unit", ratings.pointsPerUnit())
+                .put("anchors", Json.of(ratings.anchors()))
                 .put(
                         "ranking",
                         ratings.ratings().stream()
@@ -53,6 +54,7 @@ public final class ForecastJson {
                                         .put("outcome", grade.getKey())
                                         .putEstimate("p", grade.getValue()))
                                 .toList())
-                .put("rests_on_prior", prediction.restsOnPrior());
+                .put("rests_on_prior", prediction.restsOnPrior())
+                .put("p_better", prediction.pBetter());
     }
 }

@@ -21,7 +21,7 @@ final class Answer {
     private Answer() {}
 
     static String headline(Dossier dossier) {
-        Standing leader = dossier.fit().ranking().get(0);
+        Standing leader = dossier.ranking().get(0);
         if (!dossier.fit().converged()) {
             return "This ranking is not to be trusted";
         }
@@ -71,7 +71,7 @@ final class Answer {
     }
 
     private static String lead(Dossier dossier) {
-        List<Standing> ranking = dossier.fit().ranking();
+        List<Standing> ranking = dossier.ranking();
         Standing leader = ranking.get(0);
         Standing rival = ranking.stream()
                 .skip(1)
@@ -92,7 +92,7 @@ final class Answer {
     private static String neighbours(Dossier dossier) {
         double[] ahead = dossier.aheadOfNext();
         List<String> names = dossier.leaders().stream().map(Standing::object).toList();
-        String among = names.size() < dossier.fit().ranking().size() ? " among the first " + names.size() : "";
+        String among = names.size() < dossier.ranking().size() ? " among the first " + names.size() : "";
         List<String> runs = new ArrayList<>();
         int from = 0;
         for (int to = 0; to <= ahead.length; to++) {

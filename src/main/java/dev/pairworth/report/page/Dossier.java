@@ -6,7 +6,6 @@ import dev.pairworth.result.Fit;
 import dev.pairworth.result.Influence;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Prediction;
-import dev.pairworth.result.Ratings;
 import dev.pairworth.result.Standing;
 import java.util.List;
 import java.util.Optional;
@@ -22,7 +21,7 @@ import java.util.Optional;
 public record Dossier(
         Fit fit,
         Optional<Agreement> agreement,
-        Ratings ratings,
+        List<PairField> fields,
         double[][] rankChances,
         double[] aheadOfNext,
         List<Prediction> headToHead,
@@ -35,6 +34,11 @@ public record Dossier(
     }
 
     List<Standing> leaders() {
-        return fit.ranking().subList(0, rankChances.length);
+        return ranking().subList(0, rankChances.length);
+    }
+
+    /** Of the objects on the board. */
+    List<Standing> ranking() {
+        return fit.board().ranking();
     }
 }

@@ -125,6 +125,23 @@ final class Html {
         if (part instanceof Section.Browsable browsable) {
             return Map.of("table", table(browsable.table(), true));
         }
+        if (part instanceof Section.Switch choice) {
+            return Map.of(
+                    "switch",
+                    Map.of(
+                            "cases",
+                            choice.tables().entrySet().stream()
+                                    .map(each -> Map.of(
+                                            "label",
+                                            text(each.getKey()),
+                                            "case",
+                                            table(each.getValue().table(), true)))
+                                    .toList()));
+        }
+        if (part instanceof Section.Picker picker) {
+            // Nothing in it can then end the element that holds it.
+            return Map.of("picker", picker.json().replace("<", "\\u003c"));
+        }
         if (part instanceof Grid table) {
             return Map.of("table", table(table, false));
         }

@@ -11,6 +11,7 @@ public final class Page {
         RankingSections ranking = new RankingSections(dossier);
         ModelSections model = new ModelSections(dossier);
         TrustSections trust = new TrustSections(dossier);
+        JudgeSections judges = new JudgeSections(dossier);
         return Html.page(
                 Answer.headline(dossier),
                 subtitle(dossier.fit().setup().data()),
@@ -18,15 +19,18 @@ public final class Page {
                 Answer.warnings(dossier),
                 List.of(
                         ranking.ranking(),
+                        ranking.categories(),
                         ranking.certainty(),
                         trust.sources(),
                         ranking.headToHead(),
                         model.effects(),
+                        judges.reliabilities(),
                         model.tastes(),
                         model.classes(),
                         new SketchSections(dossier).further(),
                         trust.beside(),
                         trust.checks(),
+                        judges.scale(),
                         trust.computation(),
                         model.model(),
                         trust.provenance()));

@@ -1,80 +1,122 @@
 package dev.pairworth.report.page;
 
-import dev.pairworth.report.text.Cells;
+import dev.pairworth.report.json.Json;
+import dev.pairworth.report.text.BoardText;
+import dev.pairworth.report.text.CategoryText;
 import dev.pairworth.report.text.FitText;
 import dev.pairworth.report.text.ForecastText;
 import dev.pairworth.report.text.Grid;
+import dev.pairworth.result.Board;
+import dev.pairworth.result.Category;
 import dev.pairworth.result.Fit;
-import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Prediction;
-import dev.pairworth.result.Ratings;
 import dev.pairworth.result.Standing;
 import dev.pairworth.text.Words;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 
 /** The parts of a report that say who is better than whom. */
 record RankingSections(Dossier dossier) {
     /** The table stops before it takes more bytes than this, which keeps the page under 5 MB. */
     private static final int TABLE_BYTES = 2_500_000;
 
-    private static final int BYTES_PER_ROW = 380;
+    private static final int BYTES_PER_ROW = 640;
     private static final int LONGEST_NAME = 200;
+    private static final int LONGEST_PICKED = 60;
+    private static final int DEPARTURES = 40;
 
     Section ranking() {
         Fit fit = dossier.fit();
-        boolean grouped = fit.ranking().stream().anyMatch(standing -> standing.group() > 1);
-        Grid table = new Grid(
-                "rlrrrrrr",
-                List.of(
-                        "Rank",
-                        "Object",
-                        "Worth",
-                        "95% interval",
-                        "Rank interval",
-                        dossier.isBayesian() ? "Chance best" : "Leads",
-                        "Elo",
-                        grouped ? "Group" : ""));
-        int places = FitText.places(fit.ranking().stream().map(Standing::worth).toList());
-        long bytes = 0;
-        for (Ratings.Rating rating : dossier.ratings().ratings()) {
-            Standing standing = rating.standing();
-            Parameter worth = standing.worth();
-            String name = Words.shorten(standing.object(), LONGEST_NAME);
-            bytes += BYTES_PER_ROW + Html.size(name);
-            if (bytes > TABLE_BYTES) {
+        int bytes = TABLE_BYTES / (1 + fit.categories().size());
+        Map<String, Section.Browsable> tables = new LinkedHashMap<>();
+        List<Board.Entry> shown = within(fit.board().entries(), bytes);
+        tables.put("Overall", new Section.Browsable(BoardText.table(shown, fit, fit.unadjusted())));
+        fit.categories()
+                .forEach(category -> tables.put(
+                        CategoryText.title(category),
+                        new Section.Browsable(BoardText.table(within(category.entries(), bytes), fit, List.of()))));
+        return new Section("ranking", "Ranking")
+                .add(tables.size() == 1 ? tables.values().iterator().next() : new Section.Switch(tables))
+                .say((shown.size() < fit.board().entries().size()
+                                ? "These are the first " + Words.number(shown.size()) + "; ranking.csv has all "
+                                        + Words.number(fit.board().entries().size()) + ". "
+                                : "")
+                        + FitText.legend(fit) + " "
+                        + ForecastText.eloLegend(
+                                fit.board().pointsPerUnit(), fit.board().anchors()));
+    }
+
+    private static List<Board.Entry> within(List<Board.Entry> entries, int bytes) {
+        int count = 0;
+        for (long left = bytes; count < entries.size(); count++) {
+            left -= BYTES_PER_ROW
+                    + Html.size(Words.shorten(entries.get(count).standing().object(), LONGEST_NAME));
+            if (left < 0) {
                 break;
             }
-            table.addCells(List.of(
-                    Grid.Cell.of(Integer.toString(standing.rank()), standing.rank()),
-                    Grid.Cell.of(name),
-                    Grid.Cell.of(Words.decimal(worth.estimate(), places), worth.estimate()),
-                    Grid.Cell.of(
-                            worth.isConstant()
-                                    ? "fixed"
-                                    : Cells.range(worth.interval(), end -> Words.decimal(end, places)),
-                            worth.lower()),
-                    Grid.Cell.of(Cells.ranks(standing), standing.rankLower()),
-                    Grid.Cell.of(Words.chance(standing.pBest()), standing.pBest()),
-                    Grid.Cell.of(
-                            Words.decimal(rating.elo().value(), 0), rating.elo().value()),
-                    Grid.Cell.of(Integer.toString(standing.group()), standing.group())));
         }
-        int shown = table.rows().size() - 1;
-        return new Section("ranking", "Ranking")
-                .add(new Section.Browsable(table))
-                .say((shown < fit.ranking().size()
-                                ? "These are the first " + Words.number(shown) + "; ranking.csv has all "
-                                        + Words.number(fit.ranking().size()) + ". "
-                                : "")
-                        + FitText.legend(fit) + " " + ForecastText.eloLegend(dossier.ratings()));
+        return entries.subList(0, count);
+    }
+
+    Section categories() {
+        Section section = new Section("categories", "Who is best at what");
+        List<Category> all = dossier.fit().categories();
+        if (all.isEmpty()) {
+            return section;
+        }
+        Grid leaders = new Grid("llrr", List.of("Category", "Leader", "Chance best", "Comparisons"));
+        all.forEach(category -> leaders.add(List.of(
+                category.name(),
+                category.entries().get(0).standing().object(),
+                Words.chance(category.entries().get(0).standing().pBest()),
+                Words.number(category.comparisons()))));
+        section.say(
+                        "The menu above the ranking shows each category's in full. A category with few comparisons borrows from the others.")
+                .add(leaders);
+        CategoryText.relations(all, DEPARTURES).forEach(section::add);
+        return section;
+    }
+
+    /** The leaders' overall chances are exact, so that they agree with the table of them. */
+    private Section.Picker picker() {
+        List<String> names =
+                dossier.fields().get(0).objects().stream().map(Standing::object).toList();
+        Json exact = new Json();
+        dossier.headToHead()
+                .forEach(each -> exact.put(
+                        names.indexOf(each.matchup().first()) + " "
+                                + names.indexOf(each.matchup().second()),
+                        DoubleStream.of(
+                                        each.first().value(),
+                                        each.first().lower(),
+                                        each.first().upper(),
+                                        each.second().value(),
+                                        each.second().lower(),
+                                        each.second().upper(),
+                                        each.pBetter())
+                                .mapToObj(p -> Words.decimal(p, 4))
+                                .collect(Collectors.joining(" "))));
+        return new Section.Picker(new Json()
+                .put(
+                        "names",
+                        names.stream()
+                                .map(name -> Words.printable(Words.shorten(name, LONGEST_PICKED)))
+                                .toList())
+                .put("all", dossier.ranking().size())
+                .put("ties", dossier.fit().setup().data().grades().ties())
+                .put("exact", exact)
+                .put("fields", dossier.fields().stream().map(PairField::json).toList())
+                .toString()
+                .replaceAll("\n *", ""));
     }
 
     Section certainty() {
         List<Standing> leaders = dossier.leaders();
-        String which = leaders.size() < dossier.fit().ranking().size()
+        String which = leaders.size() < dossier.ranking().size()
                 ? "the first " + leaders.size() + " objects"
                 : "the " + leaders.size() + " objects";
         Standing first = leaders.get(0);
@@ -115,8 +157,9 @@ record RankingSections(Dossier dossier) {
         });
         Collection<Prediction> all = byPair.values();
         return new Section("head-to-head", "Head to head")
+                .add(picker())
                 .say("The chance, in per cent, that the object in a row beats the one with the column's number"
-                        + (names.size() < dossier.fit().ranking().size() ? ", among the first " + names.size() : "")
+                        + (names.size() < dossier.ranking().size() ? ", among the first " + names.size() : "")
                         + (dossier.fit().setup().data().hasHome() ? ", on neutral ground" : "")
                         + (Double.isNaN(dossier.disagreement()) ? "." : ", for a new judge.")
                         + (all.stream().anyMatch(each -> each.tie().value() > 0)

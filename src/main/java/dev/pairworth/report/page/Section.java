@@ -4,6 +4,7 @@ import dev.pairworth.report.text.Grid;
 import dev.pairworth.report.text.Part;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** A titled stretch of a page. */
 record Section(String id, String title, List<Part> parts) {
@@ -22,6 +23,12 @@ record Section(String id, String title, List<Part> parts) {
 
     /** A table that the reader can sort and search. */
     record Browsable(Grid table) implements Part {}
+
+    /** Tables by their labels, of which the reader sees one at a time. */
+    record Switch(Map<String, Browsable> tables) implements Part {}
+
+    /** Menus for the chances of any two objects, which the page's script makes from this JSON. */
+    record Picker(String json) implements Part {}
 
     /** What shows only when the reader opens it. */
     record Folded(String summary, Part part) implements Part {}

@@ -23,4 +23,18 @@ public final class Cells {
         return standing.rankLower()
                 + (standing.rankLower() == standing.rankUpper() ? "" : " to " + standing.rankUpper());
     }
+
+    public static Grid.Cell count(double count) {
+        return Grid.Cell.of(Words.number(count), count);
+    }
+
+    /** With two decimals. */
+    public static Grid.Cell number(double value) {
+        return Grid.Cell.of(Words.decimal(value, 2), value);
+    }
+
+    /** Likewise. It sorts by its lower end. */
+    public static Grid.Cell interval(Estimate estimate) {
+        return Grid.Cell.of(range(estimate, end -> Words.decimal(end, 2)), estimate.lower());
+    }
 }

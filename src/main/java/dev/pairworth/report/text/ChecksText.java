@@ -24,7 +24,10 @@ public final class ChecksText {
     private ChecksText() {}
 
     public static String of(Checks checks) {
-        return Part.join(parts(checks));
+        return Part.join(parts(checks))
+                + checks.scale()
+                        .map(scale -> Part.join(ScaleText.withMisfits(scale, LISTED)))
+                        .orElse("");
     }
 
     public static String of(ModelComparison comparison) {

@@ -1,7 +1,9 @@
 package dev.pairworth.report.text;
 
+import dev.pairworth.model.Categories;
 import dev.pairworth.model.Node;
 import dev.pairworth.model.ParameterNames;
+import dev.pairworth.result.Board;
 import dev.pairworth.result.Estimation;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
@@ -15,6 +17,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -26,12 +29,20 @@ public final class FitText {
     private static final int LONGEST_FAMILY = 24;
 
     private static final int LONGEST_NAME = 70;
+    private static final int JUDGES_LISTED = 12;
 
     private FitText() {}
 
     public static String of(Fit fit) {
         List<String> sections = new ArrayList<>(List.of(SetupText.of(fit.setup()), ranking(fit)));
         fit.classes().ifPresent(classes -> sections.add(Part.join(ClassesText.parts(classes))));
+        if (!fit.categories().isEmpty()) {
+            sections.add(Part.join(CategoryText.parts(fit)).stripLeading());
+        }
+        if (!fit.judges().isEmpty()) {
+            sections.add(JudgeText.table(fit.judges(), JUDGES_LISTED)
+                    + Prose.paragraph(JudgeText.legend(fit.judges(), JUDGES_LISTED)));
+        }
         List<Parameter> others = others(fit);
         if (!others.isEmpty()) {
             sections.add(parameters(others, fit.method())
@@ -85,9 +96,13 @@ public final class FitText {
                         .forEach(aspect -> elsewhere.add(ParameterNames.aspectLog(node.name(), aspect)));
             }
         }
+        List<String> byCategory = fit.setup().model().nodes(Categories.class).stream()
+                .flatMap(node -> Stream.of(node.name() + ".worth[", node.name() + ".cor["))
+                .toList();
         return fit.parameters().stream()
                 .skip(fit.ranking().size())
                 .filter(parameter -> !elsewhere.contains(parameter.name()))
+                .filter(parameter -> byCategory.stream().noneMatch(parameter.name()::startsWith))
                 .filter(parameter -> fit.tastes().stream()
                         .noneMatch(tastes -> parameter.name().startsWith(tastes.node() + ".co")));
     }
@@ -100,7 +115,9 @@ public final class FitText {
     }
 
     private static String ranking(Fit fit) {
-        boolean grouped = fit.ranking().stream().anyMatch(standing -> standing.group() > 1);
+        Board board = fit.board();
+        Map<String, Integer> unadjusted = BoardText.ranks(fit.unadjusted());
+        boolean grouped = board.ranking().stream().anyMatch(standing -> standing.group() > 1);
         boolean bayes = fit.method() == Method.BAYES;
         List<String> header = List.of(
                 "Rank",
@@ -111,12 +128,15 @@ public final class FitText {
                 "95% interval",
                 "Rank interval",
                 bayes ? "Chance best" : "Leads",
+                board.anchors().isEmpty() ? "" : "Elo",
+                unadjusted.isEmpty() ? "" : "Unadjusted rank",
                 grouped ? "Group" : "");
-        Grid table = new Grid("rlrrrrrrr", header);
+        Grid table = new Grid("rlrrrrrrrrr", header);
         int places = Math.max(
                 bayes ? 2 : 3,
-                places(fit.ranking().stream().map(Standing::worth).toList()));
-        for (Standing standing : fit.ranking()) {
+                places(board.ranking().stream().map(Standing::worth).toList()));
+        for (Board.Entry entry : board.entries()) {
+            Standing standing = entry.standing();
             table.add(List.of(
                     Integer.toString(standing.rank()),
                     standing.object(),
@@ -126,6 +146,8 @@ public final class FitText {
                     interval(standing.worth(), places),
                     Cells.ranks(standing),
                     Words.chance(standing.pBest()),
+                    Words.decimal(entry.elo().value(), 0),
+                    String.valueOf(unadjusted.get(standing.object())),
                     grouped ? Integer.toString(standing.group()) : ""));
         }
         return table + Prose.paragraph(legend(fit));
@@ -139,7 +161,8 @@ public final class FitText {
         return "A higher worth is preferred more often. Worths " + (changing ? "are for the last period, and " : "")
                 + (reference == null ? "sum to zero." : "are measured from " + reference + ".")
                 + (bayes ? "" : frequentistLegend(fit.estimation()))
-                + (grouped ? " Objects in different groups never met, directly or through others." : "");
+                + (grouped ? " Objects in different groups never met, directly or through others." : "")
+                + BoardText.legend(fit);
     }
 
     private static String frequentistLegend(Estimation estimation) {
@@ -175,7 +198,7 @@ public final class FitText {
         return (int) Math.min(20, Math.max(2, Math.ceil(-Math.log10(sd / 3))));
     }
 
-    private static String interval(Parameter parameter, int places) {
+    static String interval(Parameter parameter, int places) {
         if (parameter.isConstant()) {
             return "fixed";
         }

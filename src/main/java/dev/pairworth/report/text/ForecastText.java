@@ -22,7 +22,7 @@ public final class ForecastText {
                 all.stream().anyMatch(each -> !conditions(each.matchup()).isEmpty());
         boolean apart = all.stream().anyMatch(Prediction::restsOnPrior);
         Grid table = new Grid(
-                "lllrrrl",
+                "lllrrrrl",
                 List.of(
                         "First",
                         "Second",
@@ -30,6 +30,7 @@ public final class ForecastText {
                         "First wins",
                         ties ? "Tie" : "",
                         "Second wins",
+                        "First is better",
                         apart ? "Note" : ""));
         all.forEach(each -> table.add(List.of(
                 each.matchup().first(),
@@ -38,10 +39,11 @@ public final class ForecastText {
                 Cells.chance(each.first()),
                 Cells.chance(each.tie()),
                 Cells.chance(each.second()),
+                Words.chance(each.pBetter()),
                 each.restsOnPrior() ? "never met" : "")));
         return table
                 + Prose.paragraph(
-                        "Brackets hold 95% intervals for the probabilities. Unless given otherwise, the ground is neutral and any judge is a new one.")
+                        "Brackets hold 95% intervals for the probabilities. 'First is better' is the chance that on level terms it truly wins more often than it loses. Unless given otherwise, the ground is neutral and any judge is a new one.")
                 + (all.size() == 1 && !all.get(0).grades().isEmpty() ? "\n" + grades(all.get(0)) : "");
     }
 
@@ -65,12 +67,20 @@ public final class ForecastText {
                     Words.chance(rating.standing().pBest()),
                     Words.chance(rating.pTop())));
         }
-        return table + Prose.paragraph(eloLegend(ratings));
+        return table + Prose.paragraph(eloLegend(ratings.pointsPerUnit(), ratings.anchors()));
     }
 
-    public static String eloLegend(Ratings ratings) {
-        return "Elo is " + Words.decimal(Ratings.CENTRE, 0) + " plus " + Words.decimal(ratings.pointsPerUnit(), 0)
-                + " times the worth, so that a lead of 100 points means a score of about 64%, with a tie as half a win.";
+    public static String eloLegend(double pointsPerUnit, Map<String, Double> anchors) {
+        double level = anchors.values().stream()
+                .mapToDouble(rating -> rating)
+                .average()
+                .orElse(Ratings.CENTRE);
+        return "Elo is " + Words.decimal(level, 0) + " plus " + Words.decimal(pointsPerUnit, 0) + " times the "
+                + (anchors.isEmpty()
+                        ? "worth"
+                        : "lead in worth over " + (anchors.size() > 1 ? "the mean of " : "")
+                                + Words.and(anchors.keySet()))
+                + ", so that a lead of 100 points means a score of about 64%, with a tie as half a win.";
     }
 
     private static Grid grades(Prediction prediction) {

@@ -1,0 +1,177 @@
+package dev.pairworth.check;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Records;
+import dev.pairworth.design.readout.Quantities;
+import dev.pairworth.math.Variates;
+import dev.pairworth.math.Vectors;
+import dev.pairworth.math.Workers;
+import dev.pairworth.result.Draws;
+import dev.pairworth.result.Fit;
+import dev.pairworth.result.Method;
+import dev.pairworth.result.ScaleReliability;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+
+/** Works out a {@link ScaleReliability}. */
+record ScaleCheck(Fit fit, Comparisons data, long seed, Workers workers) {
+    /** The usual one, for any fit but a finite one by maximum likelihood. */
+    static final double ADJUSTMENT = 0.3;
+
+    /** Beyond this many rows only the posterior's figures are given. */
+    private static final int MOST_ROWS = 200_000;
+
+    private static final int SPLITS = 100;
+    private static final int FEWEST_SPLITS = 11;
+
+    /** Splits times pairs. */
+    private static final int AFFORDABLE = 1_000_000;
+
+    private static final int MOST_DRAWS = 1000;
+
+    /** None for teams, or with too few objects for a variance. */
+    Optional<ScaleReliability> run() {
+        int n = data.objects().size();
+        if (data.teams().isPresent() || n < 3 || (data.size() > MOST_ROWS && fit.method() != Method.BAYES)) {
+            return Optional.empty();
+        }
+        double[] variances = fit.method() == Method.BAYES ? standardisedVariances() : new double[] {Double.NaN};
+        double posterior = 1 - Vectors.mean(variances);
+        double needed = data.total() * (factorNeeded(variances) - 1);
+        if (data.size() > MOST_ROWS) {
+            return Optional.of(new ScaleReliability(
+                    Double.NaN, Double.NaN, Double.NaN, Double.NaN, 0, posterior, needed, List.of(), List.of()));
+        }
+        double adjustment = fit.method() == Method.ML
+                        && fit.converged()
+                        && Records.of(data).extremes().isEmpty()
+                ? 0
+                : ADJUSTMENT;
+        AdjustedBradleyTerry.Pairs pairs = new AdjustedBradleyTerry.Pairs(data);
+        AdjustedBradleyTerry whole = pairs.fit(row -> true, adjustment, 1e-8, 1000);
+        double variance = Vectors.variance(Arrays.stream(whole.worths())
+                .filter(worth -> !Double.isNaN(worth))
+                .toArray());
+        double error = Arrays.stream(whole.information())
+                .filter(each -> each > 0)
+                .map(each -> 1 / each)
+                .average()
+                .orElse(Double.NaN);
+        double[] halves = splitHalves(pairs);
+        return Optional.of(new ScaleReliability(
+                adjustment,
+                1 - error / variance,
+                variance / (variance + error),
+                halves.length == 0 ? Double.NaN : Vectors.quantile(halves, 0.5),
+                halves.length,
+                posterior,
+                needed,
+                data.judges().size() < 2 ? List.of() : misfits(whole, data.judges(), List.of(data::judge)),
+                misfits(whole, data.objects(), List.of(data::first, data::second))));
+    }
+
+    /** In rising order. A half often has unbeaten objects, so its wins are always adjusted. */
+    private double[] splitHalves(AdjustedBradleyTerry.Pairs pairs) {
+        int judges = data.judges().size();
+        int splits = judges < 2 ? 0 : Math.max(FEWEST_SPLITS, Math.min(SPLITS, AFFORDABLE / pairs.size()));
+        return workers
+                .during("split halves")
+                .map(splits, k -> {
+                    Boolean[] inFirst = IntStream.range(0, judges)
+                            .mapToObj(s -> s < judges / 2)
+                            .toArray(Boolean[]::new);
+                    Variates.seeded(seed + k).shuffle(inFirst);
+                    return pairs.fit(r -> inFirst[data.judge(r)], ADJUSTMENT, 1e-3, 100)
+                            .correlation(pairs.fit(r -> !inFirst[data.judge(r)], ADJUSTMENT, 1e-3, 100));
+                })
+                .stream()
+                .mapToDouble(each -> each)
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+    }
+
+    /** Each row counts for the units that the functions give. */
+    private List<ScaleReliability.Misfit> misfits(
+            AdjustedBradleyTerry whole, List<String> names, List<IntUnaryOperator> units) {
+        double[] counts = new double[names.size()];
+        double[] squares = new double[counts.length];
+        double[] variances = new double[counts.length];
+        double[] ratios = new double[counts.length];
+        for (int r = 0; r < data.size(); r++) {
+            double chance = 1 / (1 + Math.exp(whole.worths()[data.second(r)] - whole.worths()[data.first(r)]));
+            // A tie is half a win and half a loss.
+            double square = AdjustedBradleyTerry.score(data, r) * (1 - 2 * chance) + chance * chance;
+            for (IntUnaryOperator unit : units) {
+                int u = unit.applyAsInt(r);
+                counts[u] += data.count(r);
+                squares[u] += data.count(r) * square;
+                variances[u] += data.count(r) * chance * (1 - chance);
+                ratios[u] += data.count(r) * square / (chance * (1 - chance));
+            }
+        }
+        int[] seen =
+                IntStream.range(0, counts.length).filter(u -> counts[u] > 0).toArray();
+        double[] infits =
+                Arrays.stream(seen).mapToDouble(u -> squares[u] / variances[u]).toArray();
+        double limit = Vectors.mean(infits) + 2 * Math.sqrt(Vectors.variance(infits));
+        return IntStream.range(0, seen.length)
+                .mapToObj(k -> new ScaleReliability.Misfit(
+                        names.get(seen[k]),
+                        counts[seen[k]],
+                        infits[k],
+                        ratios[seen[k]] / counts[seen[k]],
+                        infits[k] > limit))
+                .sorted(Comparator.comparingDouble(each -> -each.infit()))
+                .toList();
+    }
+
+    /** Each worth's posterior variance, with every draw of the worths brought to mean 0 and variance 1. */
+    private double[] standardisedVariances() {
+        Draws draws = fit.inference().draws();
+        int n = data.objects().size();
+        int total = draws.chains() * draws.length();
+        int count = Math.min(total, MOST_DRAWS);
+        double[] means = new double[n];
+        double[] squares = new double[n];
+        for (int k = 0; k < count; k++) {
+            int d = (int) ((long) k * total / count);
+            double[] worths = Quantities.relative(
+                    IntStream.range(0, n)
+                            .mapToDouble(i -> draws.get(d / draws.length(), d % draws.length(), i))
+                            .toArray(),
+                    Quantities.CENTRED);
+            Vectors.scale(worths, 0, n, Math.sqrt(n / Vectors.dot(worths, worths)));
+            Vectors.addScaled(means, 1.0 / count, worths);
+            Vectors.multiply(worths, worths, worths);
+            Vectors.addScaled(squares, 1.0 / count, worths);
+        }
+        return IntStream.range(0, n)
+                .mapToDouble(i -> squares[i] - means[i] * means[i])
+                .toArray();
+    }
+
+    /**
+     * How many times the data it takes to reach the aim, or infinity beyond a thousand. A worth's precision is 1 from the prior, and
+     * the rest grows with the data.
+     */
+    private static double factorNeeded(double[] variances) {
+        DoubleUnaryOperator excess = factor -> Arrays.stream(variances)
+                        .map(v -> 1 / (1 + factor * Math.max(0, 1 / v - 1)))
+                        .average()
+                        .orElseThrow()
+                - (1 - ScaleReliability.AIM);
+        if (!(excess.applyAsDouble(1) > 0)) {
+            return Double.isNaN(excess.applyAsDouble(1)) ? Double.NaN : 1;
+        }
+        return excess.applyAsDouble(1000) > 0
+                ? Double.POSITIVE_INFINITY
+                : new BrentSolver(1e-4).solve(200, excess::applyAsDouble, 1, 1000);
+    }
+}

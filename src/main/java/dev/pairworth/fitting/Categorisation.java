@@ -1,0 +1,77 @@
+package dev.pairworth.fitting;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Flag;
+import dev.pairworth.data.InputException;
+import dev.pairworth.data.Names;
+import dev.pairworth.data.Partition;
+import dev.pairworth.data.Reading;
+import dev.pairworth.data.Role;
+import dev.pairworth.dependence.Source;
+import dev.pairworth.model.Categories;
+import dev.pairworth.model.Model;
+import dev.pairworth.node.Designs;
+import dev.pairworth.result.Dependence;
+import dev.pairworth.result.Method;
+import dev.pairworth.text.Texts;
+import dev.pairworth.text.Words;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** The columns by which a fit ranks apart: those that the options name, and the criteria of a wide file. */
+record Categorisation(List<Partition> columns, Comparisons data) {
+    /** The answers in one row of a wide file share an effect. */
+    private static final Source ROW = new Source(Reading.ROW, Dependence.Kind.PAIR);
+
+    static Categorisation of(Comparisons data, Settings options) {
+        List<String> names = new ArrayList<>(options.categories);
+        Optional<Partition> criteria = Partition.find(data, Reading.CRITERION)
+                .filter(column -> data.reading().isWide() && column.size() > 1);
+        criteria.ifPresent(column -> {
+            names.removeIf(
+                    name -> Names.column(name, Set.copyOf(column.levels())).isPresent());
+            names.add(0, Reading.CRITERION);
+        });
+        Map<String, Partition> columns = new LinkedHashMap<>();
+        for (String name : names) {
+            Partition column =
+                    Partition.require(data, name, "--by", "it is not one column of the comparisons as they were read.");
+            columns.put(column.name(), column);
+        }
+        if (options.method != Method.BAYES && !columns.isEmpty()) {
+            throw new InputException("Rankings by " + Words.quote(names.get(0))
+                            + " borrow from each other, which takes a posterior. Use --method bayes; or fit "
+                            + (criteria.isPresent() ? "one criterion with --outcome." : "one category with --where."))
+                    .advising(Flag.METHOD.set("bayes"), Role.OUTCOME.set(""), Flag.WHERE.any());
+        }
+        columns.values()
+                .forEach(column -> Designs.obstacleToCategories(column).ifPresent(cause -> {
+                    throw InputException.at(data.reading().source(), 0, "--by cannot be used: " + cause)
+                            .advising(Flag.CLUSTER.any());
+                }));
+        return new Categorisation(List.copyOf(columns.values()), data);
+    }
+
+    Extension extend(Model model) {
+        Extension extension = Extension.of(model);
+        for (Partition column : columns) {
+            extension = extension.categorised(column, data);
+        }
+        return !columns.isEmpty()
+                        && data.reading().isWide()
+                        && !Source.in(model).contains(ROW)
+                ? extension.clustered(ROW, data)
+                : extension;
+    }
+
+    /** Whether a source is only a model's categories, which are what it ranks by and no dependence. */
+    static boolean isCategory(Source source, Model model) {
+        return source.kind() == Dependence.Kind.OBJECT
+                && model.nodes(Categories.class).stream()
+                        .anyMatch(node -> Texts.key(node.column()).equals(Texts.key(source.name())));
+    }
+}

@@ -1,0 +1,63 @@
+package dev.pairworth.fitting;
+
+import dev.pairworth.check.CarelessSigns;
+import dev.pairworth.check.ResidualTastes;
+import dev.pairworth.design.Design;
+import dev.pairworth.predict.Boards;
+import dev.pairworth.predict.Forecaster;
+import dev.pairworth.predict.JudgeTable;
+import dev.pairworth.result.Breakdown;
+import dev.pairworth.result.Fit;
+import dev.pairworth.result.JudgeReliability;
+import dev.pairworth.result.Remarks;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
+
+/** Adds to a fit its board, its categories' rankings and its table of judges. */
+public final class Completion {
+    private Completion() {}
+
+    /** For a fit that an earlier version saved without them. */
+    public static Fit of(Fit fit) {
+        Settings options = new Settings();
+        options.advises = false;
+        return fit.breakdown().equals(Breakdown.NONE)
+                ? of(fit, Roll.of(fit.setup().data(), options), Optional.empty(), options)
+                : fit;
+    }
+
+    static Fit of(Fit fit, Roll roll, Optional<Fit> unadjusted, Settings options) {
+        Design design = BoundDesigns.of(fit);
+        Boards boards = new Boards(
+                new Forecaster(fit, design, options.workers()), roll.shown(), roll.lastDates(), roll.anchors());
+        List<JudgeReliability> judges = JudgeTable.of(design, fit.states());
+        List<String> warnings = new ArrayList<>(minority(judges));
+        unadjusted
+                .filter(other -> !other.converged())
+                .ifPresent(other ->
+                        warnings.add("The fit without the adjustments did not converge, so its ranks are rough."));
+        return fit.with(
+                new Breakdown(
+                        boards.overall(),
+                        boards.categories(),
+                        judges,
+                        unadjusted.map(boards::among).orElse(List.of())),
+                new Remarks(boards.notices(), warnings, true)
+                        .plus(
+                                options.advises
+                                        ? CarelessSigns.of(fit).plus(ResidualTastes.of(fit, design))
+                                        : Remarks.NONE));
+    }
+
+    private static List<String> minority(List<JudgeReliability> judges) {
+        ToLongFunction<JudgeReliability.Verdict> count = verdict ->
+                judges.stream().filter(judge -> judge.verdict() == verdict).count();
+        long contrary = count.applyAsLong(JudgeReliability.Verdict.CONTRARY);
+        return contrary == 0 || contrary < count.applyAsLong(JudgeReliability.Verdict.SOUND)
+                ? List.of()
+                : List.of(
+                        "At least as many judges oppose this ranking as follow it. Its direction is that of most comparisons, so it is upside down if the contrary judges are the ones who are right. Check a pair whose order you know.");
+    }
+}

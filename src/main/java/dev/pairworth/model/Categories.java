@@ -1,0 +1,54 @@
+package dev.pairworth.model;
+
+import dev.pairworth.data.InputException;
+import dev.pairworth.text.Words;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A worth for each object in each category of a column. It is the object's overall worth plus a departure, and an object's
+ * departures average to zero over the comparisons.
+ *
+ * @param factors how many there are under {@link Structure#FACTOR}, and otherwise 0
+ * @param sd the prior of the departures' typical size
+ */
+public record Categories(String name, String column, Structure covariance, int factors, Prior sd) implements Node {
+    /** How an object's worths in the categories vary together. */
+    public enum Structure {
+        EXCHANGEABLE,
+        UNSTRUCTURED,
+        FACTOR
+    }
+
+    public Categories {
+        if (covariance == Structure.FACTOR ? factors < 1 || factors > 20 : factors != 0) {
+            throw new InputException(
+                    covariance == Structure.FACTOR
+                            ? "There may be from 1 to 20 factors, not " + factors + "."
+                            : "Only 'covariance: factor' has factors.");
+        }
+    }
+
+    @Override
+    public List<String> covariates() {
+        return List.of(column);
+    }
+
+    @Override
+    public String yaml() {
+        return "{" + Spelled.entry("by", column) + "covariance: " + Words.keyword(covariance)
+                + (factors > 0 ? ", factors: " + factors : "") + ", sd: " + sd + "}";
+    }
+
+    @Override
+    public String meaning() {
+        return "Each object's departure from its overall worth in each " + column + "; normal, with "
+                + (factors > 0 ? Words.count(factors, "factor") : "an " + Words.keyword(covariance) + " covariance")
+                + " and a scale from " + sd;
+    }
+
+    @Override
+    public Optional<String> summary() {
+        return Optional.of("a worth in each " + column);
+    }
+}

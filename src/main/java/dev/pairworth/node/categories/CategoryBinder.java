@@ -1,0 +1,137 @@
+package dev.pairworth.node.categories;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Names;
+import dev.pairworth.data.Partition;
+import dev.pairworth.design.Block;
+import dev.pairworth.design.Channel;
+import dev.pairworth.design.Worths;
+import dev.pairworth.design.bind.Allocation;
+import dev.pairworth.design.bind.Binder;
+import dev.pairworth.design.bind.RowKeys;
+import dev.pairworth.design.bind.SettledNode;
+import dev.pairworth.design.bind.Sides;
+import dev.pairworth.design.loading.Loading;
+import dev.pairworth.model.Categories;
+import dev.pairworth.text.Spelling;
+import dev.pairworth.text.Words;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+
+/** Binds a node with a worth for each object in each category. */
+public final class CategoryBinder {
+    /** A gradient costs the square of this for each object. */
+    private static final int MAX_CATEGORIES = 50;
+
+    private final Categories node;
+    private final String column;
+    private final List<String> categories;
+    private final HelmertBasis basis;
+
+    private CategoryBinder(Categories node, Partition fitted, Comparisons data) {
+        this.node = node;
+        column = fitted.name();
+        categories = fitted.levels().stream()
+                .filter(level -> !level.equals(Partition.MISSING))
+                .toList();
+        double[] totals = fitted.sums(data::count);
+        basis = HelmertBasis.of(categories.stream()
+                .mapToDouble(level -> totals[fitted.levels().indexOf(level)])
+                .toArray());
+    }
+
+    public static SettledNode settle(Categories node, Binder binder) {
+        Comparisons data = binder.catalogue().data();
+        String path = node.name() + "/by";
+        Partition fitted = Partition.find(data, node.column())
+                .orElseThrow(() -> binder.error(
+                        path,
+                        "the data have no column " + Words.quote(node.column()) + " of categories. "
+                                + Spelling.suggest(
+                                        node.column(), binder.catalogue().names())));
+        obstacle(fitted).ifPresent(cause -> {
+            throw binder.error(path, cause);
+        });
+        if (fitted.levels().contains(Partition.MISSING)) {
+            binder.frame()
+                    .notice(Words.quote(fitted.name()) + " is missing in "
+                            + Words.count(
+                                    fitted.sums(data::count)[fitted.levels().indexOf(Partition.MISSING)], "comparison")
+                            + ", which count for the overall worths.");
+        }
+        if (data.covariates().containsKey(fitted.name())) {
+            binder.frame().addInteractingColumn(fitted.name());
+        }
+        return new CategoryBinder(node, fitted, data)::read;
+    }
+
+    /** Why a column cannot hold categories, if it cannot. */
+    public static Optional<String> obstacle(Partition column) {
+        long count = column.levels().stream()
+                .filter(level -> !level.equals(Partition.MISSING))
+                .count();
+        String has = Words.quote(column.name()) + " has " + Words.count((double) count, "value");
+        if (column.name().equals(Partition.JUDGE)) {
+            return Optional.of("judges are no categories. For each judge's own tastes, use --cluster judge.");
+        }
+        return count < 2
+                ? Optional.of(has + ", so there is only one ranking. Name another column.")
+                : count > MAX_CATEGORIES
+                        ? Optional.of(has + ", and there may be at most " + MAX_CATEGORIES
+                                + " categories. Merge some, or take them for a sample of many with --cluster.")
+                        : Optional.empty();
+    }
+
+    private Consumer<Allocation> read(RowKeys keys) {
+        Partition own = Partition.find(keys.catalogue().data(), column).orElseThrow();
+        int[] places = own.levels().stream()
+                .mapToInt(level -> level.equals(Partition.MISSING)
+                        ? -1
+                        : Names.indexOf(level, categories, "value of " + Words.quote(column) + " called"))
+                .toArray();
+        IntUnaryOperator category = row -> places[own.codes()[row]];
+        keys.separate(List.of((row, turned) -> category.applyAsInt(row)), false);
+        return allocation -> allocation.later(() -> add(allocation, category));
+    }
+
+    private void add(Allocation allocation, IntUnaryOperator category) {
+        Sides sides = allocation.sides();
+        List<String> objects = sides.data().objects();
+        int n = objects.size();
+        int size = Math.multiplyExact(n, categories.size());
+        int[] source = sides.rows().source();
+        Loading loading = sides.partialLoading(
+                size,
+                (row, object) ->
+                        category.applyAsInt(source[row]) < 0 ? -1 : category.applyAsInt(source[row]) * n + object);
+        int sd = allocation
+                .addScales(node.name() + ".sd", "sd", List.of(node.name() + ".sd"), node.sd())
+                .offset();
+        CategoryCovariance covariance = CategoryCovariance.add(allocation, node, categories.size() - 1, sd);
+        int offset = allocation.allocate(
+                node.name(),
+                "departures",
+                Allocation.PLAIN,
+                size,
+                i -> List.of(categories.get(i / n), objects.get(i % n)));
+        Worths overall = Worths.of(
+                        n,
+                        allocation.effects().stream()
+                                .<Block>map(effect -> effect)
+                                .toList())
+                .linearPart();
+        allocation.add(new CategoryEffect(
+                node.name(),
+                column,
+                categories,
+                objects,
+                offset,
+                loading,
+                basis,
+                covariance,
+                overall,
+                allocation.information(loading, Channel.MEAN)));
+    }
+}

@@ -1,0 +1,94 @@
+package dev.pairworth.node.categories;
+
+import dev.pairworth.data.InputException;
+import dev.pairworth.design.CategoryWorths;
+import dev.pairworth.design.Transform;
+import dev.pairworth.design.WorthTerm;
+import dev.pairworth.design.Worths;
+import dev.pairworth.design.loading.Loading;
+import dev.pairworth.math.Variates;
+import dev.pairworth.model.ParameterNames;
+import dev.pairworth.text.Words;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Each object's departures from its overall worth in some categories, as in the multivariate model of Böckenholt (1988). Here
+ * the worths are random, and the overall one is their mean over the comparisons.
+ *
+ * @param overall the part of the overall worths on which the departures may depend
+ * @param information roughly the precision that the data give each value; it shapes coordinates, not the posterior
+ */
+public record CategoryEffect(
+        String name,
+        String column,
+        List<String> categories,
+        List<String> objects,
+        int offset,
+        Loading loading,
+        HelmertBasis basis,
+        CategoryCovariance covariance,
+        Worths overall,
+        double[] information)
+        implements CategoryWorths {
+    @Override
+    public int size() {
+        return information.length;
+    }
+
+    @Override
+    public List<WorthTerm> worthTerms() {
+        return List.of();
+    }
+
+    @Override
+    public void addTo(double[] byRow, double[] state) {
+        loading.addTo(byRow, 1, state, offset);
+    }
+
+    @Override
+    public void pullBack(double[] byRow, double[] state, double[] gradient) {
+        loading.pullBack(byRow, gradient, offset);
+    }
+
+    /** Without data, the coordinates are the standard normals of the prior. */
+    @Override
+    public void draw(double[] state, Variates random) {
+        Transform prior = new PartlyCentredContrasts(this, new double[size()]);
+        double[] normals = new double[prior.size()];
+        random.normals(normals, 1);
+        prior.forward(normals, 0, state);
+    }
+
+    @Override
+    public Transform transform() {
+        return new PartlyCentredContrasts(this, information);
+    }
+
+    /** Takes the worths in the categories if all are given. Their correlations follow from them. */
+    @Override
+    public void takeOthers(double[] state, Set<String> given, Map<String, Double> unused) {
+        int n = objects.size();
+        List<String> names = IntStream.range(0, size())
+                .mapToObj(i -> ParameterNames.categoryWorth(name, categories.get(i / n), objects.get(i % n)))
+                .toList();
+        if (names.stream().noneMatch(given::contains)) {
+            return;
+        }
+        if (!given.containsAll(names)) {
+            throw new InputException("Give all the worths of " + Words.quote(name) + " or none: "
+                    + Words.and(
+                            names.stream().filter(each -> !given.contains(each)).toList()) + " must be added.");
+        }
+        double[] worths = names.stream()
+                .mapToDouble(each -> Objects.requireNonNull(unused.remove(each)))
+                .toArray();
+        double[] means = new double[n];
+        IntStream.range(0, size()).forEach(i -> means[i % n] += basis.shares()[i / n] * worths[i]);
+        IntStream.range(0, size()).forEach(i -> state[offset + i] = worths[i] - means[i % n]);
+        unused.keySet().removeIf(parameter -> parameter.startsWith(name + ".cor["));
+    }
+}

@@ -1,0 +1,40 @@
+package dev.pairworth.report.page;
+
+import dev.pairworth.report.json.Json;
+import dev.pairworth.result.Standing;
+import dev.pairworth.text.Words;
+import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
+import java.util.NavigableMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * What a page needs to give the chances of any two objects, overall or in one category.
+ *
+ * @param scores for each object in turn, the same draws of its worth as standard scores times {@link #PER_SD}
+ * @param curve the chance of a win at some gaps between the worths
+ */
+public record PairField(String label, List<Standing> objects, byte[] scores, NavigableMap<Double, Double> curve) {
+    public static final int PER_SD = 24;
+
+    Json json() {
+        Function<Stream<Double>, String> numbers = all ->
+                all.map(value -> String.format(Locale.ROOT, "%.4g", value)).collect(Collectors.joining(" "));
+        return new Json()
+                .put("label", Words.printable(label))
+                .put(
+                        "worths",
+                        numbers.apply(objects.stream()
+                                .map(standing -> standing.worth().estimate())))
+                .put(
+                        "units",
+                        numbers.apply(objects.stream()
+                                .map(standing -> standing.worth().sd() / PER_SD)))
+                .put("scores", Base64.getEncoder().encodeToString(scores))
+                .put("gaps", numbers.apply(curve.keySet().stream()))
+                .put("wins", numbers.apply(curve.values().stream()));
+    }
+}

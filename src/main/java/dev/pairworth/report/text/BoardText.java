@@ -1,0 +1,130 @@
+package dev.pairworth.report.text;
+
+import dev.pairworth.result.Board;
+import dev.pairworth.result.Category;
+import dev.pairworth.result.Fit;
+import dev.pairworth.result.Method;
+import dev.pairworth.result.Parameter;
+import dev.pairworth.result.Standing;
+import dev.pairworth.text.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** A board as a person reads it. */
+public final class BoardText {
+    private BoardText() {}
+
+    /** The ranks without the adjustments get a column if there are any. */
+    public static Grid table(List<Board.Entry> entries, Fit fit, List<Standing> unadjusted) {
+        Map<String, Integer> before = ranks(unadjusted);
+        boolean ties = fit.setup().data().grades().ties();
+        Grid table = new Grid(
+                "rlrrrrrrrrrrrrr",
+                List.of(
+                        "Rank",
+                        "Object",
+                        "Worth",
+                        "95% interval",
+                        "Rank interval",
+                        fit.method() == Method.BAYES ? "Chance best" : "Leads",
+                        "Elo",
+                        "Elo interval",
+                        "Comparisons",
+                        "Wins",
+                        ties ? "Ties" : "",
+                        "Losses",
+                        entries.stream().anyMatch(entry -> entry.lastDate().isPresent()) ? "Last" : "",
+                        before.isEmpty() ? "" : "Unadjusted rank",
+                        entries.stream().anyMatch(entry -> entry.standing().group() > 1) ? "Group" : ""));
+        int places = FitText.places(
+                entries.stream().map(entry -> entry.standing().worth()).toList());
+        for (Board.Entry entry : entries) {
+            Standing standing = entry.standing();
+            Parameter worth = standing.worth();
+            table.addCells(List.of(
+                    whole(standing.rank()),
+                    Grid.Cell.of(standing.object()),
+                    Grid.Cell.of(Words.decimal(worth.estimate(), places), worth.estimate()),
+                    Grid.Cell.of(
+                            worth.isConstant()
+                                    ? "fixed"
+                                    : Cells.range(worth.interval(), end -> Words.decimal(end, places)),
+                            worth.lower()),
+                    Grid.Cell.of(Cells.ranks(standing), standing.rankLower()),
+                    Grid.Cell.of(Words.chance(standing.pBest()), standing.pBest()),
+                    Grid.Cell.of(
+                            Words.decimal(entry.elo().value(), 0), entry.elo().value()),
+                    Grid.Cell.of(
+                            Cells.range(entry.elo(), end -> Words.decimal(end, 0)),
+                            entry.elo().lower()),
+                    Cells.count(entry.comparisons()),
+                    Cells.count(entry.wins()),
+                    Cells.count(entry.ties()),
+                    Cells.count(entry.losses()),
+                    Grid.Cell.of(entry.lastDate().orElse("")),
+                    whole(before.getOrDefault(standing.object(), 0)),
+                    whole(standing.group())));
+        }
+        return table;
+    }
+
+    private static Grid.Cell whole(int number) {
+        return Grid.Cell.of(Integer.toString(number), number);
+    }
+
+    static Map<String, Integer> ranks(List<Standing> ranking) {
+        return ranking.stream().collect(Collectors.toMap(Standing::object, Standing::rank));
+    }
+
+    public static String markdown(Fit fit) {
+        StringBuilder text = new StringBuilder(markdown(table(fit.board().entries(), fit, fit.unadjusted())));
+        text.append('\n')
+                .append(escaped(Words.printable(FitText.legend(fit) + " "
+                        + ForecastText.eloLegend(
+                                fit.board().pointsPerUnit(), fit.board().anchors()))))
+                .append('\n');
+        if (!fit.converged()) {
+            text.append("\n**This fit did not converge, so do not rely on these numbers.**\n");
+        }
+        for (Category category : fit.categories()) {
+            text.append("\n### ")
+                    .append(escaped(Words.printable(CategoryText.title(category))))
+                    .append("\n\n")
+                    .append(markdown(table(category.entries(), fit, List.of())));
+        }
+        return text.toString();
+    }
+
+    private static String markdown(Grid table) {
+        List<String> lines = table.rows().stream()
+                .map(row ->
+                        row.stream().map(cell -> escaped(cell.text())).collect(Collectors.joining(" | ", "| ", " |\n")))
+                .collect(Collectors.toCollection(ArrayList::new));
+        lines.add(
+                1,
+                IntStream.range(0, table.rows().get(0).size())
+                        .mapToObj(c -> table.isLeftAligned(c) ? "---" : "---:")
+                        .collect(Collectors.joining("|", "|", "|\n")));
+        return String.join("", lines);
+    }
+
+    /** So that a name cannot end its cell, or become a link or a tag. */
+    private static String escaped(String text) {
+        return text.replaceAll("[\\\\|`*_\\[\\]~$&]|<(?![0-9])", "\\\\$0");
+    }
+
+    /** Sentences on who is left off and on the ranks without the adjustments, each after a space. */
+    static String legend(Fit fit) {
+        List<String> leftOff = fit.board().leftOff();
+        return (leftOff.isEmpty()
+                        ? ""
+                        : " Left off, as seen too little or too long ago: " + Words.and(leftOff)
+                                + ". Their comparisons still count.")
+                + (fit.unadjusted().isEmpty()
+                        ? ""
+                        : " The unadjusted rank is from a second fit, without the columns that were adjusted for.");
+    }
+}

@@ -1,0 +1,121 @@
+package dev.pairworth.report.text;
+
+import dev.pairworth.result.Category;
+import dev.pairworth.result.Estimate;
+import dev.pairworth.result.Fit;
+import dev.pairworth.result.Standing;
+import dev.pairworth.text.Words;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Rankings by category as a person reads them. */
+public final class CategoryText {
+    private static final int LEADERS = 10;
+    private static final int LISTED = 20;
+    private static final int LONGEST_NAME = 28;
+
+    private CategoryText() {}
+
+    public static String title(Category category) {
+        return category.column() + ": " + category.name();
+    }
+
+    /** Each category's leaders, and then what {@link #relations} gives. */
+    static List<Part> parts(Fit fit) {
+        List<Part> parts = new ArrayList<>();
+        for (Category category : fit.categories()) {
+            Grid table = new Grid(
+                    "rlrrrrr",
+                    List.of("Rank", "Object", "Worth", "95% interval", "Rank interval", "Chance best", "Comparisons"));
+            int places = FitText.places(
+                    category.ranking().stream().map(Standing::worth).toList());
+            category.entries().stream().limit(LEADERS).forEach(entry -> {
+                Standing standing = entry.standing();
+                table.add(List.of(
+                        Integer.toString(standing.rank()),
+                        standing.object(),
+                        Words.decimal(standing.worth().estimate(), places),
+                        FitText.interval(standing.worth(), places),
+                        Cells.ranks(standing),
+                        Words.chance(standing.pBest()),
+                        Words.number(entry.comparisons())));
+            });
+            parts.add(
+                    new Part.Heading(title(category) + " (" + Words.count(category.comparisons(), "comparison") + ")"));
+            parts.add(table);
+        }
+        if (fit.board().entries().size() > LEADERS) {
+            parts.add(new Part.Text(
+                    "These are the first " + LEADERS + " of each; --csv, --markdown, --json and the report have all."));
+        }
+        parts.addAll(relations(fit.categories(), LISTED));
+        return parts;
+    }
+
+    /** How the categories of each column correlate, and at most so many of the objects that stand out in one. */
+    public static List<Part> relations(List<Category> categories, int listed) {
+        List<Part> parts = new ArrayList<>();
+        categories.stream()
+                .filter(category -> !category.correlations().isEmpty())
+                .collect(Collectors.groupingBy(Category::column, LinkedHashMap::new, Collectors.toList()))
+                .forEach((column, own) -> {
+                    parts.add(new Part.Heading("How the objects' worths correlate from one " + column + " to another"));
+                    parts.add(correlations(own));
+                });
+        record Departure(Category category, String object, Estimate size) {}
+        List<Departure> all = categories.stream()
+                .flatMap(category -> category.departures().entrySet().stream()
+                        .map(each -> new Departure(category, each.getKey(), each.getValue())))
+                .sorted(Comparator.comparingDouble(each -> -Math.min(
+                        Math.abs(each.size().lower()), Math.abs(each.size().upper()))))
+                .toList();
+        parts.add(new Part.Heading("Clearly better or worse in a category than overall"));
+        Grid table = new Grid("lllrr", List.of("Object", "Category", "Is", "By", "95% interval"));
+        all.stream()
+                .limit(listed)
+                .forEach(each -> table.addCells(List.of(
+                        Grid.Cell.of(each.object()),
+                        Grid.Cell.of(each.category().name()),
+                        Grid.Cell.of(each.size().value() > 0 ? "better" : "worse"),
+                        Cells.number(each.size().value()),
+                        Cells.interval(each.size()))));
+        parts.add(
+                all.isEmpty()
+                        ? new Part.Text("No object is: every 95% interval for such a difference holds zero.")
+                        : table);
+        if (all.size() > listed) {
+            parts.add(new Part.Text(
+                    "These are the clearest " + listed + " of " + Words.number(all.size()) + "; the JSON has all."));
+        }
+        return parts;
+    }
+
+    private static Grid correlations(List<Category> own) {
+        Grid table = new Grid(
+                "l" + "r".repeat(own.size()),
+                Stream.concat(
+                                Stream.of("Category"),
+                                IntStream.range(1, own.size()).mapToObj(Integer::toString))
+                        .toList());
+        for (int a = 0; a < own.size(); a++) {
+            List<Grid.Cell> cells = new ArrayList<>(List.of(
+                    Grid.Cell.of((a + 1) + ". " + Words.shorten(own.get(a).name(), LONGEST_NAME))));
+            for (int b = 0; b < own.size() - 1; b++) {
+                double r = b < a
+                        ? Objects.requireNonNull(
+                                        own.get(a).correlations().get(own.get(b).name()))
+                                .value()
+                        : Double.NaN;
+                cells.add(new Grid.Cell(b < a ? Words.decimal(r, 2) : "", r, r));
+            }
+            table.addCells(cells);
+        }
+        return table;
+    }
+}

@@ -1,0 +1,61 @@
+package dev.pairworth.report.text;
+
+import dev.pairworth.result.Estimate;
+import dev.pairworth.result.JudgeReliability;
+import dev.pairworth.text.Words;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Judges' reliabilities as a person reads them. */
+public final class JudgeText {
+    private JudgeText() {}
+
+    /** At most so many: the least reliable. */
+    public static Grid table(List<JudgeReliability> judges, int listed) {
+        boolean biased = judges.stream().anyMatch(judge -> judge.positionBias().isPresent());
+        Grid table = new Grid(
+                "rlrrlrr",
+                List.of(
+                        "Reliability",
+                        "Judge",
+                        "95% interval",
+                        "Comparisons",
+                        "Verdict",
+                        biased ? "Position bias" : "",
+                        biased ? "95% interval" : ""));
+        judges.stream().limit(listed).forEach(judge -> {
+            Estimate bias = judge.positionBias().orElse(new Estimate(Double.NaN, Double.NaN, Double.NaN));
+            table.addCells(List.of(
+                    Cells.number(judge.reliability().value()),
+                    Grid.Cell.of(judge.judge()),
+                    Cells.interval(judge.reliability()),
+                    Cells.count(judge.comparisons()),
+                    Grid.Cell.of(Words.keyword(judge.verdict())),
+                    Cells.number(bias.value()),
+                    Cells.interval(bias)));
+        });
+        return table;
+    }
+
+    public static String legend(List<JudgeReliability> judges, int listed) {
+        Map<JudgeReliability.Verdict, Long> counts = judges.stream()
+                .collect(Collectors.groupingBy(JudgeReliability::verdict, TreeMap::new, Collectors.counting()));
+        return "Reliability is 1 for the average judge, more for a sharper one, 0 for random answers and below 0 for contrary ones. By their intervals, the judges are: "
+                + Words.and(counts.entrySet().stream()
+                        .map(each -> Words.number(each.getValue().doubleValue()) + " " + Words.keyword(each.getKey()))
+                        .toList())
+                + "."
+                + (counts.containsKey(JudgeReliability.Verdict.UNCLEAR)
+                        ? " An unclear one has answered too little to tell from either a random or an average one."
+                        : "")
+                + (judges.stream().anyMatch(judge -> judge.positionBias().isPresent())
+                        ? " A position bias above 0 favours the side listed first."
+                        : "")
+                + (judges.size() > listed
+                        ? " These are the " + Words.number(listed)
+                                + " least reliable; the JSON and a saved fit's judges.csv have all."
+                        : "");
+    }
+}

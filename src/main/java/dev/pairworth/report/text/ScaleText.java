@@ -1,0 +1,96 @@
+package dev.pairworth.report.text;
+
+import dev.pairworth.result.ScaleReliability;
+import dev.pairworth.text.Words;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+
+/** The reliability of a scale as a person reads it. */
+public final class ScaleText {
+    private ScaleText() {}
+
+    public static List<Part> parts(ScaleReliability scale) {
+        Grid table = new Grid("lr", List.of("Measure", "Value"));
+        BiConsumer<String, Double> add = (name, value) -> {
+            if (!value.isNaN()) {
+                table.add(List.of(name, Words.decimal(value, 3)));
+            }
+        };
+        add.accept("Scale separation reliability (SSR), 1 - M/V", scale.rasch());
+        add.accept("Scale separation reliability (SSR), V/(V + M)", scale.separation());
+        add.accept("Split halves of the judges, median of " + scale.splits(), scale.splitHalves());
+        add.accept("The posterior's own reliability", scale.posterior());
+        String classical = Double.isNaN(scale.adjustment())
+                ? ""
+                : "V is the variance of the worths and M their mean squared standard error, in a plain Bradley-Terry fit "
+                        + (scale.adjustment() == 0
+                                ? "by maximum likelihood"
+                                : "with wins adjusted by " + Words.exact(scale.adjustment()))
+                        + ". ";
+        return List.of(
+                new Part.Heading("Reliability of the scale"),
+                table,
+                new Part.Text((classical + needed(scale.comparisonsNeeded())).strip()));
+    }
+
+    private static String needed(double more) {
+        String aim = "a reliability of " + Words.exact(ScaleReliability.AIM);
+        return Double.isNaN(more)
+                ? ""
+                : more == 0
+                        ? "By the posterior, " + aim + " has been reached."
+                        : Double.isInfinite(more)
+                                ? "More comparisons like these would not give " + aim
+                                        + ", since they tell almost nothing of some objects."
+                                : "For " + aim + ", the posterior needs about "
+                                        + Words.number(Math.ceil(BigDecimal.valueOf(more)
+                                                .round(new MathContext(2))
+                                                .doubleValue()))
+                                        + " more comparisons, made as these were.";
+    }
+
+    /** At most so many: those of the highest infit. */
+    public static Grid misfits(String noun, List<ScaleReliability.Misfit> all, int listed) {
+        Grid table = new Grid(
+                "lrrrl",
+                List.of(
+                        noun,
+                        "Comparisons",
+                        "Infit",
+                        "Outfit",
+                        all.stream().anyMatch(ScaleReliability.Misfit::flagged) ? "Note" : ""));
+        all.stream()
+                .limit(listed)
+                .forEach(each -> table.addCells(List.of(
+                        Grid.Cell.of(each.name()),
+                        Cells.count(each.comparisons()),
+                        Cells.number(each.infit()),
+                        Cells.number(each.outfit()),
+                        Grid.Cell.of(each.flagged() ? "high" : ""))));
+        return table;
+    }
+
+    public static String misfitLegend(int listed) {
+        return "Infit and outfit are near 1 where decisions are as consistent as that fit expects; 'high' marks an infit more than two sds above the mean. At most the highest "
+                + Words.number(listed) + " are listed, and the JSON of 'pairworth check' has all.";
+    }
+
+    /** For a terminal. */
+    static List<Part> withMisfits(ScaleReliability scale, int listed) {
+        List<Part> parts = new ArrayList<>(parts(scale));
+        if (!scale.judges().isEmpty()) {
+            parts.addAll(
+                    List.of(new Part.Heading("The judges of highest infit"), misfits("Judge", scale.judges(), listed)));
+        }
+        if (!scale.objects().isEmpty()) {
+            parts.addAll(List.of(
+                    new Part.Heading("The objects of highest infit"),
+                    misfits("Object", scale.objects(), listed),
+                    new Part.Text(misfitLegend(listed))));
+        }
+        return parts;
+    }
+}

@@ -1,0 +1,31 @@
+package dev.pairworth.result;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The objects in one category of a column.
+ *
+ * @param entries as on the {@link Board}, with their records in this category
+ * @param departures the worth here less the overall one, for the objects where its 95% interval leaves out zero; the highest first
+ * @param correlations those of the objects' worths here with their worths in each other category of the column
+ */
+public record Category(
+        String column,
+        String name,
+        double comparisons,
+        List<Board.Entry> entries,
+        Map<String, Estimate> departures,
+        Map<String, Estimate> correlations) {
+    public Category {
+        entries = List.copyOf(entries);
+        departures = Collections.unmodifiableMap(new LinkedHashMap<>(departures));
+        correlations = Collections.unmodifiableMap(new LinkedHashMap<>(correlations));
+    }
+
+    public List<Standing> ranking() {
+        return entries.stream().map(Board.Entry::standing).toList();
+    }
+}

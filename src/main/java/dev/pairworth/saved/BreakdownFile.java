@@ -1,0 +1,95 @@
+package dev.pairworth.saved;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.model.ParameterNames;
+import dev.pairworth.result.Board;
+import dev.pairworth.result.Breakdown;
+import dev.pairworth.result.Category;
+import dev.pairworth.result.Estimate;
+import dev.pairworth.result.JudgeReliability;
+import dev.pairworth.result.Parameter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Reads back a fit's board, categories and judges. */
+final class BreakdownFile {
+    private BreakdownFile() {}
+
+    /** The whole ranking, which has a field of its own if the board leaves objects off. */
+    static JsonValue ranking(JsonValue json) {
+        return json.get(json.get("full_ranking").value() == null ? "ranking" : "full_ranking");
+    }
+
+    /** None from a version that saved no board. */
+    static Breakdown read(JsonValue json, Comparisons data, List<Parameter> parameters) {
+        if (json.get("anchors").value() == null) {
+            return Breakdown.NONE;
+        }
+        List<Board.Entry> entries = json.get("ranking")
+                .list(place -> entry(
+                        place, parameters.get(data.indexOf(place.get("object").text()))));
+        Set<String> shown =
+                entries.stream().map(entry -> entry.standing().object()).collect(Collectors.toSet());
+        Map<String, Parameter> byName = parameters.stream()
+                .skip(data.objects().size())
+                .collect(Collectors.toMap(Parameter::name, each -> each, (a, b) -> a));
+        return new Breakdown(
+                new Board(
+                        entries,
+                        ranking(json).list(place -> place.get("object").text()).stream()
+                                .filter(name -> !shown.contains(name))
+                                .toList(),
+                        json.get("elo_per_unit").number(),
+                        json.get("anchors").fields(JsonValue::number)),
+                json.get("categories")
+                        .list(category -> new Category(
+                                category.get("column").text(),
+                                category.get("category").text(),
+                                category.get("comparisons").number(),
+                                category.get("ranking")
+                                        .list(place -> entry(
+                                                place,
+                                                Objects.requireNonNull(byName.get(
+                                                        place.get("parameter").text())))),
+                                estimates(category.get("departures"), "object", "departure"),
+                                estimates(category.get("correlations"), "category", "correlation"))),
+                json.get("judges")
+                        .list(judge -> new JudgeReliability(
+                                judge.get("judge").text(),
+                                judge.get("comparisons").number(),
+                                judge.estimate("reliability"),
+                                Optional.of(judge.estimate("position_bias"))
+                                        .filter(bias -> !Double.isNaN(bias.value())))),
+                json.get("unadjusted")
+                        .list(place -> FitFile.standing(
+                                place,
+                                Parameter.estimated(
+                                        ParameterNames.worth(place.get("object").text()),
+                                        place.get("worth").number(),
+                                        place.get("sd").number(),
+                                        place.get("lower").number(),
+                                        place.get("upper").number(),
+                                        Double.NaN))));
+    }
+
+    private static Board.Entry entry(JsonValue json, Parameter worth) {
+        return new Board.Entry(
+                FitFile.standing(json, worth),
+                json.estimate("elo"),
+                json.get("wins").number(),
+                json.get("ties").number(),
+                json.get("losses").number(),
+                Optional.ofNullable(json.get("last_date").textOrNull()));
+    }
+
+    private static Map<String, Estimate> estimates(JsonValue list, String key, String name) {
+        Map<String, Estimate> all = new LinkedHashMap<>();
+        list.list(each -> each).forEach(each -> all.put(each.get(key).text(), each.estimate(name)));
+        return all;
+    }
+}
