@@ -5,5 +5,5 @@ likelihood: {family: cumulative, link: probit}
 nodes:
   spread: half-normal(1)
   worth: {over: object, sd: spread}
-  criterion: {by: criterion, covariance: unstructured, sd: half-normal(1)}
+  criterion: {by: criterion, covariance: unstructured, sd: half-normal(1), thresholds: true}
 predictor: [worth, criterion]

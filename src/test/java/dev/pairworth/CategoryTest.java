@@ -6,19 +6,25 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Grades;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.design.CategoryWorths;
 import dev.pairworth.design.Design;
+import dev.pairworth.design.LogPosterior;
 import dev.pairworth.math.Normal;
 import dev.pairworth.math.Variates;
 import dev.pairworth.model.Categories;
 import dev.pairworth.model.Model;
+import dev.pairworth.model.Node;
 import dev.pairworth.model.Prior;
+import dev.pairworth.model.Sd;
 import dev.pairworth.node.Designs;
 import dev.pairworth.result.Fit;
+import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Standing;
 import dev.pairworth.testing.Run;
+import dev.pairworth.testing.Votes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +34,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntBinaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -35,6 +42,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("long")
 class CategoryTest {
@@ -125,6 +133,71 @@ class CategoryTest {
         assertThat(Pairworth.load(folder).categories()).isEqualTo(fit.categories());
     }
 
+    /** With two objects and equal worths the model is saturated, so it must give each category's shares of the five grades. */
+    @Test
+    void eachCategoryUsesTheGradesInItsOwnWay() {
+        Map<String, int[]> counts = Map.of("mild", new int[] {4000, 2800, 200}, "bold", new int[] {4000, 500, 2500});
+        List<Comparison> votes = new ArrayList<>();
+        counts.forEach((topic, own) -> IntStream.rangeClosed(-2, 2)
+                .forEach(grade -> votes.add(Comparison.of("A", "B", grade)
+                        .times(own[Math.abs(grade)])
+                        .with("topic", topic))));
+        Fit fit = Pairworth.fit(Comparisons.of(votes), BY);
+        Comparisons again = Pairworth.simulate(
+                        fit.setup().model(),
+                        fit.setup().data(),
+                        fit.parameters().stream().collect(Collectors.toMap(Parameter::name, Parameter::estimate)),
+                        1)
+                .data();
+        counts.forEach((topic, own) -> Pairworth.predict(
+                        fit, Matchup.of("A", "B").with("topic", topic))
+                .grades()
+                .forEach((grade, chance) -> {
+                    assertThat(chance.value()).isCloseTo(own[Math.abs(grade)] / 1e4, within(0.005));
+                    assertThat(IntStream.range(0, again.size())
+                                            .mapToObj(again::get)
+                                            .filter(vote -> vote.outcome() == grade
+                                                    && vote.covariates().containsValue(topic))
+                                            .mapToDouble(Comparison::count)
+                                            .sum()
+                                    / 1e4)
+                            .isCloseTo(chance.value(), within(0.06));
+                }));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {3, 5, 6, 7})
+    void theGradientHoldsForAnyGrades(int grades) {
+        Comparisons pairs = Comparisons.of(new Votes(4, 60, 3, 0, 0, 0, 0)
+                .draw(1).stream()
+                        .map(vote -> vote.with("topic", vote.covariates().get("prompt")))
+                        .toList());
+        Model plain = model(Categories.Structure.UNSTRUCTURED);
+        Comparisons data = Pairworth.simulate(
+                        plain, pairs.asDesign(Grades.of(grades)), Map.of("spread", 0.5, "topic.sd", 0.2), 2)
+                .data();
+        // Errors that vary take the pass that goes row by row.
+        for (Model model : List.of(
+                plain,
+                plain.toBuilder()
+                        .node(new Node.GroupEffect("n", List.of("region"), Sd.of(0.3)))
+                        .noise("n")
+                        .build())) {
+            LogPosterior posterior = new LogPosterior(Designs.of(model, data));
+            double[] point = posterior.start(Variates.seeded(1));
+            double[] gradient = new double[point.length];
+            posterior.evaluate(point, gradient);
+            for (int i = 0; i < point.length; i++) {
+                double[] moved = point.clone();
+                moved[i] += 1e-5;
+                double above = posterior.evaluate(moved, new double[point.length]);
+                moved[i] -= 2e-5;
+                assertThat((above - posterior.evaluate(moved, new double[point.length])) / 2e-5)
+                        .isCloseTo(gradient[i], within(1e-5 * (1 + Math.abs(gradient[i]))));
+            }
+        }
+    }
+
     /** The larger categories come first in the contrasts, which must not show in the prior. */
     @ParameterizedTest
     @EnumSource
@@ -154,7 +227,8 @@ class CategoryTest {
                         "topic",
                         structure,
                         structure == Categories.Structure.FACTOR ? 2 : 0,
-                        Prior.halfNormal(1)));
+                        Prior.halfNormal(1),
+                        true));
     }
 
     @ParameterizedTest

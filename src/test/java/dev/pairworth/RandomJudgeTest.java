@@ -9,6 +9,7 @@ import dev.pairworth.data.Grades;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.data.Partition;
 import dev.pairworth.data.Table;
+import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Predictors;
 import dev.pairworth.design.readout.Quantities;
@@ -195,7 +196,7 @@ class RandomJudgeTest {
         Function<double[], double[]> chances = values -> design.likelihood()
                 .chances(
                         values,
-                        Predictors.of(design).set(design.effects(), values).at(0, new double[3]),
+                        Predictors.of(design).set(design.effects(), values).at(0, new double[Channel.COUNT]),
                         new double[design.likelihood().outcomes()]);
         assertThat(chances.apply(rebuilt)).containsExactly(chances.apply(state), within(1e-9));
     }

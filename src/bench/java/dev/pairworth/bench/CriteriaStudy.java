@@ -38,27 +38,39 @@ public final class CriteriaStudy {
 
     public static void main(String[] args) {
         System.out.println(
-                "| Data | Comparisons | By criterion | Separate fits, less that (se) | One pooled fit, less that (se) |\n|---|---|---|---|---|");
+                "| Data | Fitted on | By criterion | Separate fits, less that (se) | One pooled fit, less that (se) |\n|---|---|---|---|---|");
         for (String file : args) {
             Comparisons data = Pairworth.read(Path.of(file));
             Partition units = Partition.find(data, data.reading().isWide() ? "row" : "judge")
                     .orElseThrow();
-            double[][] scores = new double[3][data.size()];
-            Workers.all().run(FOLDS, fold -> score(data, r -> units.codes()[r] % FOLDS == fold, scores));
-            System.out.printf(
-                    Locale.ROOT,
-                    "| %s | %,.0f | %,.0f | %s | %s |%n",
-                    Path.of(file).getFileName(),
-                    data.total(),
-                    Arrays.stream(scores[0]).sum(),
-                    gap(units, scores[1], scores[0]),
-                    gap(units, scores[2], scores[0]));
+            for (boolean most : new boolean[] {true, false}) {
+                double[][] scores = new double[3][data.size()];
+                // Each fold is predicted from all the others, or from the next one alone.
+                Workers.all()
+                        .run(
+                                FOLDS,
+                                fold -> score(
+                                        data,
+                                        r -> most
+                                                ? units.codes()[r] % FOLDS != fold
+                                                : units.codes()[r] % FOLDS == (fold + 1) % FOLDS,
+                                        r -> units.codes()[r] % FOLDS == fold,
+                                        scores));
+                System.out.printf(
+                        Locale.ROOT,
+                        "| %s | %s | %,.0f | %s | %s |%n",
+                        Path.of(file).getFileName(),
+                        most ? "four fifths" : "one fifth",
+                        Arrays.stream(scores[0]).sum(),
+                        gap(units, scores[1], scores[0]),
+                        gap(units, scores[2], scores[0]));
+            }
         }
     }
 
-    private static void score(Comparisons data, IntPredicate heldOut, double[][] scores) {
+    private static void score(Comparisons data, IntPredicate seen, IntPredicate heldOut, double[][] scores) {
         Model model = Pairworth.preset("tournament");
-        int[] fitted = IntStream.range(0, data.size()).filter(heldOut.negate()).toArray();
+        int[] fitted = IntStream.range(0, data.size()).filter(seen).toArray();
         score(
                 Pairworth.fit(data.select(fitted), model, OPTIONS.withCategories(List.of(CRITERION))),
                 data,
@@ -68,14 +80,10 @@ public final class CriteriaStudy {
         for (int k = 0; k < criteria.size(); k++) {
             int own = k;
             IntPredicate within = r -> criteria.codes()[r] == own;
-            score(
-                    Pairworth.fit(plain(data, heldOut.negate().and(within)), model, OPTIONS),
-                    data,
-                    heldOut.and(within),
-                    scores[1]);
+            score(Pairworth.fit(plain(data, seen.and(within)), model, OPTIONS), data, heldOut.and(within), scores[1]);
         }
         FitOptions pooled = data.reading().isWide() ? OPTIONS.withClusters(List.of("row", "none")) : OPTIONS;
-        score(Pairworth.fit(plain(data, heldOut.negate()), model, pooled), data, heldOut, scores[2]);
+        score(Pairworth.fit(plain(data, seen), model, pooled), data, heldOut, scores[2]);
     }
 
     /** Some rows, no longer marked as those of a wide file. */

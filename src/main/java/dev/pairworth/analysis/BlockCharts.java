@@ -117,6 +117,7 @@ record BlockCharts(Forecaster forecaster) {
         String role = switch (effect.channel()) {
             case MEAN -> " adds to a side's lead";
             case THRESHOLD -> " adds to the logarithm of the thresholds, so higher values mean more ties";
+            case GRADES -> " adds to the logarithm of the steps between the thresholds";
             case NOISE -> " adds to the logarithm of the error, so higher values mean more upsets";
         };
         Set<String> names = effect.reported().keySet();

@@ -142,6 +142,7 @@ final class Propagation {
             double x = lead(a, step);
             point[1] = site.mean()[1];
             point[2] = site.mean()[2];
+            point[3] = site.mean()[3];
             point[0] = site.mean()[0] + x;
             above += logProbability(a, point) - site.logValue(0, x);
             point[0] = site.mean()[0] - x;

@@ -66,7 +66,7 @@ record ScaleCheck(Fit fit, Comparisons data, long seed, Workers workers) {
         double[] halves = splitHalves(pairs);
         return Optional.of(new ScaleReliability(
                 adjustment,
-                1 - error / variance,
+                variance > 0 ? 1 - error / variance : Double.NaN,
                 variance / (variance + error),
                 halves.length == 0 ? Double.NaN : Vectors.quantile(halves, 0.5),
                 halves.length,

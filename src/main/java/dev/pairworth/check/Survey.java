@@ -104,7 +104,7 @@ final class Survey {
         }
 
         double margin(int item, int grade) {
-            double[] variance = {Vectors.dot(loadings[item], loadings[item]), 0, 0};
+            double[] variance = Channel.lead(Vectors.dot(loadings[item], loadings[item]));
             Grades scale = design.data().grades();
             return NormalMixture.chances(design.likelihood(), state, points[item], variance)[
                     scale.strongest() + scale.outcome(grade)];

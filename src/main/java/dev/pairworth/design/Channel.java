@@ -7,13 +7,15 @@ public enum Channel {
     /** The logarithm of a factor on all thresholds. */
     THRESHOLD,
     /** The logarithm of a factor on the error. */
-    NOISE;
+    NOISE,
+    /** The logarithm of a factor on the steps from the first threshold to the others. Only the cumulative family heeds it. */
+    GRADES;
 
-    public static final int COUNT = 3;
+    public static final int COUNT = 4;
 
     /** The point at which the first side leads by this much, and all else is as usual. */
     public static double[] lead(double mean) {
-        return new double[] {mean, 0, 0};
+        return new double[] {mean, 0, 0, 0};
     }
 
     public <T> T of(T[] byChannel) {

@@ -66,7 +66,7 @@ public record Predictors(double[][] channels) {
     }
 
     public boolean hasOnlyMean() {
-        return channels[1].length + channels[2].length == 0;
+        return channels[1].length + channels[2].length + channels[3].length == 0;
     }
 
     /** The same for a row of the data, with its sides as they are there. */

@@ -92,20 +92,15 @@ record Extension(Model model, Set<String> clusterNodes) {
         }
         String name = freeName(new Source(column.name(), Dependence.Kind.OBJECT));
         boolean few = column.size() <= FEW_CATEGORIES;
-        Model wider = model.with(new Categories(
-                name,
-                column.name(),
-                few ? Categories.Structure.UNSTRUCTURED : Categories.Structure.FACTOR,
-                few ? 0 : FACTORS,
-                usualSd(data)));
-        boolean graded = data.grades().thresholds() > 0
-                && !(model.family() instanceof Family.Margin)
-                && wider.isFreeName(name + "_ties");
+        boolean graded = data.grades().thresholds() > 0 && !(model.family() instanceof Family.Margin);
         return new Extension(
-                graded
-                        ? wider.withThreshold(new Node.GroupEffect(
-                                name + "_ties", List.of(unit(column.name(), data)), Prior.halfNormal(0.5)))
-                        : wider,
+                model.with(new Categories(
+                        name,
+                        column.name(),
+                        few ? Categories.Structure.UNSTRUCTURED : Categories.Structure.FACTOR,
+                        few ? 0 : FACTORS,
+                        usualSd(data),
+                        graded)),
                 clusterNodes);
     }
 

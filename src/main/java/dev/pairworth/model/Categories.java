@@ -11,8 +11,10 @@ import java.util.Optional;
  *
  * @param factors how many there are under {@link Structure#FACTOR}, and otherwise 0
  * @param sd the prior of the departures' typical size
+ * @param thresholds whether each category has its own factor on the thresholds, and on the steps between them
  */
-public record Categories(String name, String column, Structure covariance, int factors, Prior sd) implements Node {
+public record Categories(String name, String column, Structure covariance, int factors, Prior sd, boolean thresholds)
+        implements Node {
     /** How an object's worths in the categories vary together. */
     public enum Structure {
         EXCHANGEABLE,
@@ -37,7 +39,8 @@ public record Categories(String name, String column, Structure covariance, int f
     @Override
     public String yaml() {
         return "{" + Spelled.entry("by", column) + "covariance: " + Words.keyword(covariance)
-                + (factors > 0 ? ", factors: " + factors : "") + ", sd: " + sd + "}";
+                + (factors > 0 ? ", factors: " + factors : "") + ", sd: " + sd
+                + (thresholds ? ", thresholds: true}" : "}");
     }
 
     @Override
@@ -49,6 +52,6 @@ public record Categories(String name, String column, Structure covariance, int f
 
     @Override
     public Optional<String> summary() {
-        return Optional.of("a worth in each " + column);
+        return Optional.of((thresholds ? "worths and thresholds in each " : "a worth in each ") + column);
     }
 }

@@ -182,15 +182,6 @@ public final class Model {
         return builder.build();
     }
 
-    /** This model with a node added that varies its thresholds. */
-    @Internal
-    public Model withThreshold(Node node) {
-        Builder builder = toBuilder().node(node);
-        builder.threshold =
-                Stream.concat(graph.threshold.stream(), Stream.of(node.name())).toList();
-        return builder.build();
-    }
-
     /** This model without some nodes of its predictor, and without the sds that only they used. */
     @Internal
     public Model without(Predicate<Node> unwanted) {

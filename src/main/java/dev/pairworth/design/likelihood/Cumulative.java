@@ -107,11 +107,12 @@ public final class Cumulative implements Likelihood {
         double lead = outcome < 0 ? -point[0] : point[0];
         double stretch = point[1] == 0 ? 1 : Math.exp(point[1]);
         double shrink = point[2] == 0 ? 1 : Math.exp(-point[2]);
-        double above = (lead - stretch * lower(state, strength)) * shrink;
+        double spread = point[3] == 0 ? 0 : Math.expm1(point[3]);
+        double above = (lead - stretch * spread(state, lower(state, strength), spread)) * shrink;
         if (strength == grades.strongest()) {
             return logCdf.value(above);
         }
-        double below = (stretch * upper(state, strength) - lead) * shrink;
+        double below = (stretch * spread(state, upper(state, strength), spread) - lead) * shrink;
         return IntervalTable.logProbability(logCdf, 0.5 * (above + below), 0.5 * (above - below));
     }
 
@@ -123,7 +124,8 @@ public final class Cumulative implements Likelihood {
         double stretch = point[1] == 0 ? 1 : Math.exp(point[1]);
         double shrink = point[2] == 0 ? 1 : Math.exp(-point[2]);
         double lead = sign * point[0] * shrink;
-        double lower = lower(state, strength) * stretch * shrink;
+        double spread = point[3] == 0 ? 0 : Math.expm1(point[3]);
+        double lower = spread(state, lower(state, strength), spread) * stretch * shrink;
         double logP;
         double byLower;
         double byUpper = 0;
@@ -132,23 +134,57 @@ public final class Cumulative implements Likelihood {
             logP = logCdf.value(lead - lower);
             byLower = -logCdf.slope(lead - lower);
         } else {
-            upper = upper(state, strength) * stretch * shrink;
+            upper = spread(state, upper(state, strength), spread) * stretch * shrink;
             IntervalTable interval = new IntervalTable(logCdf, 0.5 * (upper - lower), 1);
             logP = interval.evaluate(lead - 0.5 * (upper + lower));
             byLower = -0.5 * (interval.byOffset() + interval.byHalf());
             byUpper = 0.5 * (interval.byHalf() - interval.byOffset());
-            addToUpper(gradient, strength, weight * byUpper * stretch * shrink);
         }
-        addToLower(gradient, strength, weight * byLower * stretch * shrink);
+        double unit = stretch * shrink;
+        pullBack(
+                strength,
+                weight * unit * byLower,
+                weight * unit * byUpper,
+                spread * weight * unit * byLower,
+                spread * weight * unit * byUpper,
+                gradient);
+        slopes[3] = (1 + spread)
+                * unit
+                * (byLower * beyond(state, lower(state, strength))
+                        + (byUpper == 0 ? 0 : byUpper * beyond(state, upper(state, strength))));
         slopes[0] = -(byLower + byUpper) * sign * shrink;
         slopes[1] = byLower * lower + byUpper * upper;
         slopes[2] = (byLower + byUpper) * lead - slopes[1];
         return logP;
     }
 
+    /** How far a bound lies above the first threshold, if it does. */
+    double beyond(double[] state, double bound) {
+        return thresholds.size() < 2 ? 0 : Math.max(0, bound - state[thresholds.offset()]);
+    }
+
+    /** A bound whose step from the first threshold is longer by a share. */
+    private double spread(double[] state, double bound, double share) {
+        return share == 0 ? bound : bound + share * beyond(state, bound);
+    }
+
+    /** Adds to the gradient what slopes by the two bounds of a strength imply, and by their steps from the first threshold. */
+    void pullBack(
+            int strength, double byLower, double byUpper, double byLowerStep, double byUpperStep, double[] gradient) {
+        boolean stepped = thresholdAbove(strength) > 0;
+        addToLower(gradient, strength, byLower + (stepped ? byLowerStep : 0));
+        if (strength < grades.strongest()) {
+            addToUpper(gradient, strength, byUpper + (stepped ? byUpperStep : 0));
+        }
+        if (stepped) {
+            gradient[thresholds.offset()] -= byLowerStep + byUpperStep;
+        }
+    }
+
     @Override
     public double draw(double[] state, double[] point, Variates random) {
-        return outcome(state, (point[0] + Math.exp(point[2]) * error.quantile(random.uniform())) * Math.exp(-point[1]));
+        double latent = (point[0] + Math.exp(point[2]) * error.quantile(random.uniform())) * Math.exp(-point[1]);
+        return outcome(state, latent + Math.copySign(beyond(state, Math.abs(latent)), latent) * Math.expm1(-point[3]));
     }
 
     @Override
@@ -196,7 +232,7 @@ public final class Cumulative implements Likelihood {
         if (!predictors.hasOnlyMean()) {
             return predictors.get(Channel.NOISE).length > 0
                     ? Likelihood.super.logLikelihood(rows, predictors, state, slopes, stateGradient)
-                    : stretched(rows, predictors, state, slopes, stateGradient);
+                    : new StretchedPass(this, rows, predictors, state, slopes).evaluate(stateGradient);
         }
         double[] eta = predictors.mean();
         double[] byEta = slopes.mean();
@@ -210,74 +246,6 @@ public final class Cumulative implements Likelihood {
     @Override
     public Optional<RowPass> fastPass(Design design, int threads) {
         return TournamentPass.of(design, this, threads);
-    }
-
-    /** Where the thresholds vary. Rows of one judge follow each other, so a run of them needs one exponential. */
-    private double stretched(
-            Rows rows, Predictors predictors, double[] state, Predictors slopes, double[] stateGradient) {
-        double[] weight = rows.weight();
-        double[] logStretch = predictors.get(Channel.THRESHOLD);
-        double[] byStretch = slopes.get(Channel.THRESHOLD);
-        double[] byEta = slopes.mean();
-        int from = rows.start()[grades.strongest()];
-        double lower = lower(state, grades.strongest());
-        double stretch = 0;
-        for (int r = from; r < weight.length; r++) {
-            stretch = r > from && logStretch[r] == logStretch[r - 1] ? stretch : Math.exp(logStretch[r]);
-            byStretch[r] = stretch;
-            byEta[r] = predictors.mean()[r] - stretch * lower;
-        }
-        double sum = logCdf.sum(byEta, 0, weight, from, byEta, new double[1]);
-        addToLower(stateGradient, grades.strongest(), -Vectors.dot(byEta, from, byStretch, from, weight.length - from));
-        for (int r = from; r < weight.length; r++) {
-            byStretch[r] *= -lower * byEta[r];
-        }
-        for (int strength = 0; strength < grades.strongest(); strength++) {
-            sum += stretchedIntervals(rows, strength, predictors, state, slopes, stateGradient);
-        }
-        return sum;
-    }
-
-    private double stretchedIntervals(
-            Rows rows, int strength, Predictors predictors, double[] state, Predictors slopes, double[] stateGradient) {
-        double[] weight = rows.weight();
-        double[] eta = predictors.mean();
-        double[] logStretch = predictors.get(Channel.THRESHOLD);
-        double[] byStretch = slopes.get(Channel.THRESHOLD);
-        double[] byEta = slopes.mean();
-        double middle = 0.5 * (upper(state, strength) + lower(state, strength));
-        double half = 0.5 * (upper(state, strength) - lower(state, strength));
-        double sum = 0;
-        double byMiddle = 0;
-        double byHalf = 0;
-        double stretch = 0;
-        double product = 1;
-        for (int r = rows.start()[strength], from = r, end = rows.start()[strength + 1]; r < end; r++) {
-            stretch = r > from && logStretch[r] == logStretch[r - 1] ? stretch : Math.exp(logStretch[r]);
-            double offset = eta[r] - stretch * middle;
-            double near = stretch * half - Math.abs(offset);
-            double far = -stretch * half - Math.abs(offset);
-            double logNear = logCdf.value(near);
-            double ratio = Math.exp(logCdf.value(far) - logNear);
-            // One logarithm serves many rows of weight 1.
-            if (weight[r] == 1 && product > 1e-200) {
-                product *= 1 - ratio;
-            } else {
-                sum += weight[r] * Math.log(1 - ratio) + Math.log(product);
-                product = 1;
-            }
-            sum += weight[r] * logNear;
-            double scale = weight[r] / (1 - ratio);
-            double byNear = scale * logCdf.slope(near);
-            double byFar = scale * ratio * logCdf.slope(far);
-            byEta[r] = Math.copySign(1, offset) * (byFar - byNear);
-            byStretch[r] = stretch * (half * (byNear + byFar) - middle * byEta[r]);
-            byMiddle -= stretch * byEta[r];
-            byHalf += stretch * (byNear + byFar);
-        }
-        addToUpper(stateGradient, strength, 0.5 * (byMiddle + byHalf));
-        addToLower(stateGradient, strength, 0.5 * (byMiddle - byHalf));
-        return sum + Math.log(product);
     }
 
     private double strongest(Rows rows, double[] eta, double[] state, double[] byEta, double[] stateGradient) {

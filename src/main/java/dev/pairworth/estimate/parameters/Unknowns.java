@@ -110,7 +110,8 @@ public record Unknowns(Design design, FixedEffects fixed, NonlinearParameters no
                 List.of(
                         fixed.part(Channel.MEAN, row).times(sign).add(nonlinear.lead(row, sign), 1),
                         fixed.part(Channel.THRESHOLD, row),
-                        fixed.part(Channel.NOISE, row).add(random.similarity(row), 1)),
+                        fixed.part(Channel.NOISE, row).add(random.similarity(row), 1),
+                        fixed.part(Channel.GRADES, row)),
                 random.groups(row, sign));
     }
 

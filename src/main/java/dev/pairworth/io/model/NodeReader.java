@@ -127,26 +127,31 @@ record NodeReader(Set<String> declared) {
         node.entries("classes", "sd", "thresholds", "membership");
         int count = node.require("classes", "").whole();
         double sd = node.optional("sd").map(Yaml::number).orElse(3.0);
-        boolean thresholds = node.optional("thresholds")
-                .filter(value -> value.choice(value.text(), "answer", List.of("true", "false"))
-                        .equals("true"))
-                .isPresent();
+        boolean thresholds = thresholds(node);
         List<String> membership =
                 node.optional("membership").map(NodeReader::texts).orElse(List.of());
         return node.located(() -> new Node.Classes(node.key(), count, sd, thresholds, membership));
     }
 
+    private static boolean thresholds(Yaml node) {
+        return node.optional("thresholds")
+                .filter(value -> value.choice(value.text(), "answer", List.of("true", "false"))
+                        .equals("true"))
+                .isPresent();
+    }
+
     private static Node categories(Yaml node) {
-        node.entries("by", "covariance", "factors", "sd");
+        node.entries("by", "covariance", "factors", "sd", "thresholds");
         Categories.Structure structure = node.optional("covariance")
                 .map(value -> value.choice(value.text(), "covariance", Categories.Structure.values()))
                 .orElse(Categories.Structure.UNSTRUCTURED);
         int factors = structure == Categories.Structure.FACTOR
                 ? node.require("factors", "2").whole()
                 : node.optional("factors").map(Yaml::whole).orElse(0);
+        boolean thresholds = thresholds(node);
         String column = node.require("by", "").text();
         Prior sd = node.optional("sd").map(NodeReader::prior).orElse(Prior.halfNormal(1));
-        return node.located(() -> new Categories(node.key(), column, structure, factors, sd));
+        return node.located(() -> new Categories(node.key(), column, structure, factors, sd, thresholds));
     }
 
     private static Node reliability(Yaml node) {

@@ -44,9 +44,9 @@ final class OutcomeLikelihood {
         Arrays.fill(byThresholds, 0);
         return likelihood.logLikelihood(
                 rows,
-                new Predictors(new double[][] {lead, chain.logStretch(), {}}),
+                new Predictors(new double[][] {lead, chain.logStretch(), {}, {}}),
                 scaled(chain, factor),
-                new Predictors(new double[][] {byLead, byStretch, {}}),
+                new Predictors(new double[][] {byLead, byStretch, {}, {}}),
                 byThresholds);
     }
 

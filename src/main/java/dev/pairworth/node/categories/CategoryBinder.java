@@ -5,33 +5,48 @@ import dev.pairworth.data.Names;
 import dev.pairworth.data.Partition;
 import dev.pairworth.design.Block;
 import dev.pairworth.design.Channel;
+import dev.pairworth.design.Sds;
 import dev.pairworth.design.Worths;
 import dev.pairworth.design.bind.Allocation;
 import dev.pairworth.design.bind.Binder;
 import dev.pairworth.design.bind.RowKeys;
 import dev.pairworth.design.bind.SettledNode;
 import dev.pairworth.design.bind.Sides;
+import dev.pairworth.design.loading.Entries;
 import dev.pairworth.design.loading.Loading;
 import dev.pairworth.model.Categories;
+import dev.pairworth.model.Family;
+import dev.pairworth.model.Prior;
+import dev.pairworth.node.independent.EffectLevels;
+import dev.pairworth.node.independent.IndependentEffect;
 import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Words;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /** Binds a node with a worth for each object in each category. */
 public final class CategoryBinder {
     /** A gradient costs the square of this for each object. */
     private static final int MAX_CATEGORIES = 50;
 
+    private static final Prior FACTOR_SD = Prior.halfNormal(0.5);
+
     private final Categories node;
     private final String column;
     private final List<String> categories;
     private final HelmertBasis basis;
 
-    private CategoryBinder(Categories node, Partition fitted, Comparisons data) {
+    /** How many of the thresholds vary. Adjacent categories have one factor for all. */
+    private final int thresholds;
+
+    private CategoryBinder(Categories node, Partition fitted, Comparisons data, Family family) {
         this.node = node;
+        thresholds = !node.thresholds() || family instanceof Family.Margin
+                ? 0
+                : Math.min(data.grades().thresholds(), family instanceof Family.Cumulative ? 2 : 1);
         column = fitted.name();
         categories = fitted.levels().stream()
                 .filter(level -> !level.equals(Partition.MISSING))
@@ -64,7 +79,7 @@ public final class CategoryBinder {
         if (data.covariates().containsKey(fitted.name())) {
             binder.frame().addInteractingColumn(fitted.name());
         }
-        return new CategoryBinder(node, fitted, data)::read;
+        return new CategoryBinder(node, fitted, data, binder.frame().model().family())::read;
     }
 
     /** Why a column cannot hold categories, if it cannot. */
@@ -133,5 +148,37 @@ public final class CategoryBinder {
                 covariance,
                 overall,
                 allocation.information(loading, Channel.MEAN)));
+        if (thresholds > 0) {
+            addFactors(allocation, "threshold", Channel.THRESHOLD, category);
+        }
+        if (thresholds > 1) {
+            addFactors(allocation, "step", Channel.GRADES, category);
+        }
+    }
+
+    /** A log factor for each category, reported as it stands. */
+    private void addFactors(Allocation allocation, String part, Channel channel, IntUnaryOperator category) {
+        String name = node.name() + "." + part;
+        int[] source = allocation.sides().rows().source();
+        Entries entries = new Entries();
+        IntStream.range(0, source.length)
+                .filter(r -> category.applyAsInt(source[r]) >= 0)
+                .forEach(r -> entries.add(r, category.applyAsInt(source[r]), 1));
+        Sds sds = allocation.sds(name + ".sd", FACTOR_SD, categories.size());
+        EffectLevels levels = new EffectLevels.Groups(
+                categories.size(),
+                k -> List.of(categories.get(k)),
+                categories.stream().map(each -> name + "[" + each + "]").toList(),
+                false,
+                List.of(),
+                new int[0]);
+        IndependentEffect.add(
+                allocation,
+                name,
+                channel,
+                allocation.allocate(name, "groups", Allocation.PLAIN, categories),
+                levels,
+                entries.build(categories.size()),
+                sds);
     }
 }

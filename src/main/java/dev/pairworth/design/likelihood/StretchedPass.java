@@ -1,0 +1,88 @@
+package dev.pairworth.design.likelihood;
+
+import dev.pairworth.design.Channel;
+import dev.pairworth.design.Predictors;
+import dev.pairworth.design.Rows;
+import dev.pairworth.math.LogCdfTable;
+import java.util.Arrays;
+
+/** One pass of the cumulative likelihood where thresholds vary and errors do not. */
+record StretchedPass(Cumulative likelihood, Rows rows, Predictors predictors, double[] state, Predictors slopes) {
+    /** Sets the slopes by the predictors, and adds those by the thresholds to the gradient. */
+    double evaluate(double[] gradient) {
+        double[] stretches = exponentials(predictors.get(Channel.THRESHOLD), slopes.get(Channel.THRESHOLD));
+        double[] spreads = exponentials(predictors.get(Channel.GRADES), slopes.get(Channel.GRADES));
+        double sum = 0;
+        for (int strength = 0; strength < rows.strengths(); strength++) {
+            sum += evaluate(strength, stretches, spreads, gradient);
+        }
+        return sum;
+    }
+
+    /** Rows of one judge follow each other, and categories are few, so most rows need no exponential of their own. */
+    private static double[] exponentials(double[] logs, double[] into) {
+        double[] keys = new double[256];
+        double[] values = new double[keys.length];
+        Arrays.fill(values, 1);
+        for (int r = 0; r < logs.length; r++) {
+            int slot = (int) Double.doubleToRawLongBits(logs[r]) & (keys.length - 1);
+            if (keys[slot] != logs[r]) {
+                keys[slot] = logs[r];
+                values[slot] = Math.exp(logs[r]);
+            }
+            into[r] = values[slot];
+        }
+        return into;
+    }
+
+    /** Each row's factors are replaced by the slopes by their logarithms. There may be no spreads. */
+    private double evaluate(int strength, double[] stretches, double[] spreads, double[] gradient) {
+        LogCdfTable logCdf = LogCdfTable.of(likelihood.error());
+        boolean bounded = strength < rows.strengths() - 1;
+        double from = likelihood.lower(state, strength);
+        double to = bounded ? likelihood.upper(state, strength) : 0;
+        double fromBeyond = likelihood.beyond(state, from);
+        double toBeyond = likelihood.beyond(state, to);
+        double[] weight = rows.weight();
+        double[] eta = predictors.mean();
+        double[] byEta = slopes.mean();
+        double[] sums = new double[4];
+        double sum = 0;
+        double product = 1;
+        for (int r = rows.start()[strength], end = rows.start()[strength + 1]; r < end; r++) {
+            double stretch = stretches[r];
+            double share = spreads.length == 0 ? 0 : spreads[r] - 1;
+            double lower = stretch * (from + share * fromBeyond);
+            double upper = stretch * (to + share * toBeyond);
+            // By symmetry, the interval is taken in the tail where digits are kept.
+            boolean high = !bounded || eta[r] - lower < upper - eta[r];
+            double near = high ? eta[r] - lower : upper - eta[r];
+            double far = high ? eta[r] - upper : lower - eta[r];
+            double logNear = logCdf.value(near);
+            double ratio = bounded ? Math.exp(logCdf.value(far) - logNear) : 0;
+            if (weight[r] == 1 && product > 1e-200) {
+                product *= 1 - ratio; // one logarithm serves many rows
+            } else {
+                sum += weight[r] * Math.log(1 - ratio) + Math.log(product);
+                product = 1;
+            }
+            sum += weight[r] * logNear;
+            double scale = weight[r] / (1 - ratio);
+            double byNear = scale * logCdf.slope(near);
+            double byFar = bounded ? scale * ratio * logCdf.slope(far) : 0;
+            double byLower = high ? -byNear : -byFar;
+            double byUpper = high ? byFar : byNear;
+            byEta[r] = -byLower - byUpper;
+            stretches[r] = byLower * lower + byUpper * upper;
+            sums[0] += stretch * byLower;
+            sums[1] += stretch * byUpper;
+            if (spreads.length > 0) {
+                spreads[r] *= stretch * (byLower * fromBeyond + byUpper * toBeyond);
+                sums[2] += share * stretch * byLower;
+                sums[3] += share * stretch * byUpper;
+            }
+        }
+        likelihood.pullBack(strength, sums[0], sums[1], sums[2], sums[3], gradient);
+        return sum + Math.log(product);
+    }
+}
