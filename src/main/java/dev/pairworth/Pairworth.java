@@ -381,7 +381,7 @@ public final class Pairworth {
 
     /** The board, and below it each category's ranking. */
     public static String csv(Fit fit) {
-        return RankingCsv.withCategories(fit);
+        return RankingCsv.of(fit);
     }
 
     /** The same as tables in Markdown. */

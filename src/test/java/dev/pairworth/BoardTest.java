@@ -72,7 +72,7 @@ class BoardTest {
         assertThat(Run.of("predict --top 1", saved).out()).contains("Oak").doesNotContain("Ash");
         assertThat(Files.readString(saved.resolve("report.html"))).contains("<h1>Oak ranks first");
         assertThat(Files.readAllLines(saved.resolve("ranking.csv"))).hasSize(3);
-        assertThat(Run.of("fit --min-comparisons 150", games()).err()).contains("only 1 object");
+        assertThat(Run.of("fit --min-comparisons 150", games()).err()).contains("the most that an object has is 200");
         assertThat(Run.of("fit data/hockey.csv --active-since soon").err()).contains("takes a date");
         assertThat(Run.of("fit data/baseball.csv --active-since 2020").err()).contains("needs dates");
     }

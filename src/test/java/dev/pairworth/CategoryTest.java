@@ -22,6 +22,7 @@ import dev.pairworth.model.Sd;
 import dev.pairworth.node.Designs;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Parameter;
+import dev.pairworth.result.Prediction;
 import dev.pairworth.result.Standing;
 import dev.pairworth.testing.Run;
 import dev.pairworth.testing.Votes;
@@ -110,15 +111,6 @@ class CategoryTest {
                 .sum();
         assertThat(error.applyAsDouble(fit.categories().get(3).ranking()))
                 .isLessThan(0.5 * Math.min(error.applyAsDouble(alone.ranking()), error.applyAsDouble(fit.ranking())));
-        assertThat(fit.parameter("worth[o10]").estimate())
-                .isCloseTo(
-                        fit.categories().stream()
-                                .mapToDouble(category -> category.comparisons()
-                                        / data.total()
-                                        * fit.parameter("topic.worth[" + category.name() + ",o10]")
-                                                .estimate())
-                                .sum(),
-                        within(1e-5));
 
         assertThat(Pairworth.predict(fit, Matchup.of("o10", "o15").with("topic", "T0"))
                         .first()
@@ -131,6 +123,29 @@ class CategoryTest {
                 .hasMessageContaining("'t9'");
         Pairworth.save(fit, folder);
         assertThat(Pairworth.load(folder).categories()).isEqualTo(fit.categories());
+    }
+
+    /** The specialist has the highest mean worth, and wins the fewest comparisons. */
+    @Test
+    void theOverallRankingIsByChancesAndAgreesWithPredictions() {
+        List<Comparison> votes = new ArrayList<>();
+        for (String rival : List.of("B", "C")) {
+            votes.addAll(List.of(
+                    Comparison.of("A", rival, 1).times(298).with("topic", "own"),
+                    Comparison.of("A", rival, -1).times(2).with("topic", "own"),
+                    Comparison.of("A", rival, 1).times(140).with("topic", "rest"),
+                    Comparison.of("A", rival, -1).times(560).with("topic", "rest")));
+        }
+        Fit fit = Pairworth.fit(Comparisons.of(votes), BY);
+        assertThat(fit.standing("A").rank()).isEqualTo(3);
+        Prediction meeting = Pairworth.predict(fit, "A", "B");
+        assertThat(meeting.first().value()).isCloseTo(0.438, within(0.01));
+        assertThat(Normal.cdf(fit.standing("A").worth().estimate()
+                        - fit.standing("B").worth().estimate()))
+                .isCloseTo(0.438, within(0.01));
+        assertThat(meeting.pBetter())
+                .isLessThan(0.01)
+                .isGreaterThanOrEqualTo(fit.standing("A").pBest());
     }
 
     /** With two objects and equal worths the model is saturated, so it must give each category's shares of the five grades. */

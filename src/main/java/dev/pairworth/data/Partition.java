@@ -72,7 +72,7 @@ public record Partition(String name, List<String> levels, int[] codes) {
                         data.spare().columns().keySet(),
                         data.judgeTable().columns().keySet())
                 .flatMap(Collection::stream)
-                .filter(other -> !other.equals(Comparisons.HOME))
+                .filter(other -> !other.equals(Comparisons.HOME) && !(other.equals(JUDGE) && flag.equals("--by")))
                 .distinct()
                 .toList();
         Partition column = found.orElseThrow(() -> error.apply("no column of that name groups the comparisons. "

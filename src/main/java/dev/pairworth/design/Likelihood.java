@@ -2,6 +2,7 @@ package dev.pairworth.design;
 
 import dev.pairworth.data.Grades;
 import dev.pairworth.math.Variates;
+import dev.pairworth.math.Vectors;
 import java.util.Optional;
 
 /**
@@ -52,6 +53,13 @@ public interface Likelihood {
             into[k] = outcome == 0 && !grades().ties() ? 0 : Math.exp(logProbability(state, outcome, point));
         }
         return into;
+    }
+
+    /** The first side's chance of a win, and half that of a tie. */
+    default double expectedScore(double[] state, double[] point) {
+        double[] chances = chances(state, point, new double[outcomes()]);
+        int tie = chances.length / 2;
+        return chances[tie] / 2 + Vectors.sum(chances, tie + 1, tie);
     }
 
     /** Changes the parameters so that they stand for a value that is taken out of the threshold channel in every row. */

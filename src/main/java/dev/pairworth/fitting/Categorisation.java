@@ -12,7 +12,6 @@ import dev.pairworth.model.Categories;
 import dev.pairworth.model.Model;
 import dev.pairworth.node.Designs;
 import dev.pairworth.result.Dependence;
-import dev.pairworth.result.Method;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
@@ -42,18 +41,25 @@ record Categorisation(List<Partition> columns, Comparisons data) {
                     Partition.require(data, name, "--by", "it is not one column of the comparisons as they were read.");
             columns.put(column.name(), column);
         }
-        if (options.method != Method.BAYES && !columns.isEmpty()) {
-            throw new InputException("Rankings by " + Words.quote(names.get(0))
-                            + " borrow from each other, which takes a posterior. Use --method bayes; or fit "
-                            + (criteria.isPresent() ? "one criterion with --outcome." : "one category with --where."))
-                    .advising(Flag.METHOD.set("bayes"), Role.OUTCOME.set(""), Flag.WHERE.any());
-        }
+
         columns.values()
                 .forEach(column -> Designs.obstacleToCategories(column).ifPresent(cause -> {
                     throw InputException.at(data.reading().source(), 0, "--by cannot be used: " + cause)
                             .advising(Flag.CLUSTER.any());
                 }));
         return new Categorisation(List.copyOf(columns.values()), data);
+    }
+
+    /** For a caller who wants a frequentist fit. */
+    void requirePosterior() {
+        if (!columns.isEmpty()) {
+            throw new InputException("Rankings by " + Words.quote(columns.get(0).name())
+                            + " borrow from each other, which takes a posterior. Use 'pairworth fit' with --method bayes; or "
+                            + (data.reading().isWide()
+                                    ? "take one criterion with --outcome."
+                                    : "leave out --by, and take one category with --where."))
+                    .advising(Flag.METHOD.set("bayes"), Role.OUTCOME.set(""), Flag.WHERE.any());
+        }
     }
 
     Extension extend(Model model) {

@@ -7,13 +7,16 @@ import dev.pairworth.predict.Boards;
 import dev.pairworth.predict.Forecaster;
 import dev.pairworth.predict.JudgeTable;
 import dev.pairworth.result.Breakdown;
+import dev.pairworth.result.Category;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.JudgeReliability;
 import dev.pairworth.result.Remarks;
+import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 
 /** Adds to a fit its board, its categories' rankings and its table of judges. */
 public final class Completion {
@@ -33,6 +36,7 @@ public final class Completion {
         Boards boards = new Boards(
                 new Forecaster(fit, design, options.workers()), roll.shown(), roll.lastDates(), roll.anchors());
         List<JudgeReliability> judges = JudgeTable.of(design, fit.states());
+        List<Category> categories = boards.categories();
         List<String> warnings = new ArrayList<>(minority(judges));
         unadjusted
                 .filter(other -> !other.converged())
@@ -41,14 +45,30 @@ public final class Completion {
         return fit.with(
                 new Breakdown(
                         boards.overall(),
-                        boards.categories(),
+                        categories,
                         judges,
                         unadjusted.map(boards::among).orElse(List.of())),
-                new Remarks(boards.notices(), warnings, true)
+                new Remarks(
+                                Stream.concat(boards.notices().stream(), unseen(categories))
+                                        .toList(),
+                                warnings,
+                                true)
                         .plus(
                                 options.advises
                                         ? CarelessSigns.of(fit).plus(ResidualTastes.of(fit, design))
                                         : Remarks.NONE));
+    }
+
+    private static Stream<String> unseen(List<Category> categories) {
+        List<String> leaders = categories.stream()
+                .filter(category -> category.entries().get(0).comparisons() == 0)
+                .map(category ->
+                        Words.quote(category.ranking().get(0).object()) + " in " + Words.quote(category.name()))
+                .toList();
+        return leaders.isEmpty()
+                ? Stream.empty()
+                : Stream.of("Some lead a category in which they were never compared, by their worths in the others: "
+                        + Words.and(leaders) + ".");
     }
 
     private static List<String> minority(List<JudgeReliability> judges) {

@@ -17,10 +17,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Who goes on the board. It is settled before the fit, so that a mistake costs no time.
@@ -43,16 +46,35 @@ record Roll(int[] shown, List<Optional<String>> lastDates, Map<String, Double> a
                     .advising(Role.DATE.set(""));
         }
         Records records = Records.of(options.minComparisons > 0 ? read.withTies(options.ties) : read);
+        IntToDoubleFunction count = i -> records.wins()[i] + records.ties()[i] + records.losses()[i];
         int[] shown = IntStream.range(0, dates.size())
-                .filter(i -> records.wins()[i] + records.ties()[i] + records.losses()[i] >= options.minComparisons
+                .filter(i -> count.applyAsDouble(i) >= options.minComparisons
                         && dates.get(i).orElse("").compareTo(since) >= 0)
                 .toArray();
         if (shown.length < 2) {
             throw InputException.at(
                     read.reading().source(),
                     0,
-                    "only " + Words.count(shown.length, "object")
-                            + " would be left on the board. Lower --min-comparisons, or give --active-since an earlier day.");
+                    "fewer than two objects would be left on the board. "
+                            + Stream.of(
+                                            options.minComparisons > 0
+                                                    ? "Lower --min-comparisons: the most that an object has is "
+                                                            + Words.number(IntStream.range(0, dates.size())
+                                                                    .mapToDouble(count)
+                                                                    .max()
+                                                                    .orElseThrow())
+                                                            + "."
+                                                    : "",
+                                            since.isEmpty()
+                                                    ? ""
+                                                    : "Give --active-since an earlier day: the last comparison is on "
+                                                            + dates.stream()
+                                                                    .flatMap(Optional::stream)
+                                                                    .max(String::compareTo)
+                                                                    .orElseThrow()
+                                                            + ".")
+                                    .collect(Collectors.joining(" "))
+                                    .strip());
         }
         return new Roll(shown, dates, Elo.spelled(options.anchors, read.objects()));
     }

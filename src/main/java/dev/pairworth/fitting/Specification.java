@@ -63,6 +63,9 @@ final class Specification {
         Comparisons given = withNamedColumns(read.renaming(name -> unreserved(name, read)));
         List<Partition> columns = askedColumns(given);
         categories = Categorisation.of(given, options);
+        if (options.method != Method.BAYES) {
+            categories.requirePosterior();
+        }
         boolean needsTastes = asked.contains(Source.TASTES)
                 || options.scale == Scale.CORRELATION
                 || options.method == Method.LIMITED
@@ -100,6 +103,7 @@ final class Specification {
 
     /** A posterior and a frequentist fit of one graph. The posterior has nodes for the clusters that were asked for. */
     List<Problem> pair() {
+        categories.requirePosterior();
         List<Method> methods =
                 options.method == Method.BAYES ? List.of(Method.PAIRWISE, Method.ML) : List.of(options.method);
         Graph graph = feasible(methods);

@@ -52,6 +52,7 @@ public record Categories(String name, String column, Structure covariance, int f
 
     @Override
     public Optional<String> summary() {
-        return Optional.of((thresholds ? "worths and thresholds in each " : "a worth in each ") + column);
+        return Optional.of(
+                (thresholds ? "worths and thresholds" : "a worth") + " for each value of " + Words.quote(column));
     }
 }

@@ -79,18 +79,18 @@ public final class Boards {
         return design.blocks(CategoryWorths.class).stream()
                 .flatMap(effect -> {
                     Partition rows = Partition.find(data, effect.column()).orElseThrow();
-                    return effect.categories().stream().map(name -> category(effect, name, rows));
+                    double[][] means = means(effect, rows);
+                    return effect.categories().stream().map(name -> category(effect, name, rows, means));
                 })
                 .toList();
     }
 
-    private Category category(CategoryWorths effect, String name, Partition rows) {
+    private Category category(CategoryWorths effect, String name, Partition rows, double[][] means) {
         int level = rows.levels().indexOf(name);
         Comparisons own = data.select(IntStream.range(0, data.size())
                 .filter(r -> rows.codes()[r] == level)
                 .toArray());
-        int first = column(
-                ParameterNames.categoryWorth(effect.name(), name, data.objects().get(0)));
+        int first = first(effect, name);
         Map<String, Estimate> correlations = new LinkedHashMap<>();
         for (String other : data.objects().size() > 2 ? effect.categories() : List.<String>of()) {
             boolean before =
@@ -109,16 +109,40 @@ public final class Boards {
                 name,
                 own.total(),
                 entries(rank(fit, i -> first + i), i -> first + i, Records.of(own), i -> Optional.empty()),
-                departures(first),
+                departures(first, means),
                 correlations);
     }
 
+    /** The draws of each object's mean worth in the categories, weighted by their comparisons. */
+    private double[][] means(CategoryWorths effect, Partition rows) {
+        Draws draws = fit.inference().draws();
+        double[] totals = rows.sums(data::count);
+        double[] sizes = effect.categories().stream()
+                .mapToDouble(name -> totals[rows.levels().indexOf(name)])
+                .toArray();
+        double total = Arrays.stream(sizes).sum();
+        double[][] means = new double[data.objects().size()][draws.chains() * draws.length()];
+        for (int k = 0; k < sizes.length; k++) {
+            int first = first(effect, effect.categories().get(k));
+            for (int i = 0; i < means.length; i++) {
+                Vectors.addScaled(means[i], sizes[k] / total, Elo.pooled(draws, first + i));
+            }
+        }
+        return means;
+    }
+
+    /** The column of a category's first worth. */
+    private int first(CategoryWorths effect, String name) {
+        return column(
+                ParameterNames.categoryWorth(effect.name(), name, data.objects().get(0)));
+    }
+
     /** From the mean departure of all objects, whichever object the worths are measured from. */
-    private Map<String, Estimate> departures(int first) {
+    private Map<String, Estimate> departures(int first, double[][] means) {
         Draws draws = fit.inference().draws();
         IntFunction<double[]> departure = i -> {
             double[] own = Elo.pooled(draws, first + i);
-            Vectors.addScaled(own, -1, Elo.pooled(draws, i));
+            Vectors.addScaled(own, -1, means[i]);
             return own;
         };
         int n = data.objects().size();

@@ -8,6 +8,7 @@ import dev.pairworth.design.Projection;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
+import dev.pairworth.result.Draws;
 import dev.pairworth.result.Estimate;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Forecast;
@@ -25,6 +26,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -32,6 +34,9 @@ import java.util.stream.Stream;
 public record Forecaster(Fit fit, Design design, Workers workers) {
     /** Matchups are taken this many at a time, which bounds the memory for their draws. */
     private static final int BATCH = 1000;
+
+    /** Covariates that belong to a place, whoever is in it. Given only these, the ranking says who is the better. */
+    private static final Pattern OF_PLACES = Pattern.compile("(?s)home|order|(first|second)_.*");
 
     /**
      * A matchup as it was understood, and the shares of the rows, from the first on, that its prediction averages.
@@ -107,7 +112,9 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
         Matchup understood = batch.queries().matchups().get(first);
         Map<String, String> given = anyone.given(matchup, understood.covariates());
         // Whatever favours a place, such as being at home or listed first, cancels between the two ways round.
-        boolean swapped = design.frame().model().hasOrder() || !given.isEmpty() || understood.judge() != null;
+        boolean swapped = understood.judge() != null
+                || !given.keySet().stream()
+                        .allMatch(name -> OF_PLACES.matcher(name).matches());
         if (swapped) {
             cases.stream()
                     .map(RandomJudge.Case::matchup)
@@ -168,7 +175,10 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
         return IntStream.range(0, questions.size())
                 .mapToObj(q -> prediction(
                         questions.get(q).matchup(),
-                        Arrays.stream(drifted[q][centres[q].length - 1])
+                        Arrays.stream(
+                                        questions.get(q).swapped()
+                                                ? drifted[q][centres[q].length - 1]
+                                                : gaps(data, questions.get(q).first()))
                                 .map(edge -> (1 + Math.signum(edge)) / 2)
                                 .average()
                                 .orElseThrow(),
@@ -184,6 +194,19 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
                                         .count()
                                 > 1))
                 .toList();
+    }
+
+    /** The draws of the gap between the reported worths of a row's two sides. */
+    private double[] gaps(Comparisons asked, int row) {
+        Draws draws = fit.inference().draws();
+        double[] gaps = new double[draws.chains() * draws.length()];
+        for (int sign = -1; sign <= 1; sign += 2) {
+            int side = sign > 0 ? asked.first(row) : asked.second(row);
+            for (int k = 0; k < asked.sideSize(side); k++) {
+                Vectors.addScaled(gaps, sign, Elo.pooled(draws, asked.member(side, k)));
+            }
+        }
+        return gaps;
     }
 
     /** By question, figure and draw, with the projection set to each draw in turn. */

@@ -26,17 +26,9 @@ public final class RankingCsv {
 
     private RankingCsv() {}
 
-    /** The board. */
+    /** The board. Each category's rows follow the overall ones, whose two further columns are empty. */
     public static String of(Fit fit) {
-        return of(fit, List.of());
-    }
-
-    /** Each category's rows follow the overall ones, whose two further columns are empty. */
-    public static String withCategories(Fit fit) {
-        return of(fit, fit.categories());
-    }
-
-    private static String of(Fit fit, List<Category> categories) {
+        List<Category> categories = fit.categories();
         Map<String, Standing> unadjusted =
                 fit.unadjusted().stream().collect(Collectors.toMap(Standing::object, each -> each));
         List<List<String>> rows = new ArrayList<>();

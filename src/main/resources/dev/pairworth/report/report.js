@@ -100,7 +100,8 @@ function makePicker(holder) {
     const exact = c === 0 && data.exact[`${Math.min(a, b)} ${Math.max(a, b)}`];
     let p = exact ? numbers(exact) : chances(data.fields[c], a, b);
     p = exact && a > b ? [...p.slice(3, 6), ...p.slice(0, 3), 1 - p[6]] : p;
-    const wins = (i, at) => `${data.names[i]} wins ${percent(p[at])} (${percent(p[at + 1])} to ${percent(p[at + 2])})`;
+    const range = (lower, upper) => lower === upper ? "" : ` (${lower} to ${upper})`;
+    const wins = (i, at) => `${data.names[i]} wins ${percent(p[at])}${range(percent(p[at + 1]), percent(p[at + 2]))}`;
     answer.textContent = a === b ? "Pick two different ones." : p.some(Number.isNaN) ? "This fit cannot say." :
       `${wins(a, 0)}, ${wins(b, 3)}${data.ties ? `, and they tie ${percent(1 - p[0] - p[3])}` : ""}. ` +
       `The chance that ${data.names[a]} is truly the better is ${percent(p[6])}.` +

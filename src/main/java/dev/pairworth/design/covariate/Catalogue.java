@@ -1,6 +1,7 @@
 package dev.pairworth.design.covariate;
 
 import dev.pairworth.data.Column;
+import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Names;
@@ -102,16 +103,27 @@ public final class Catalogue {
         Variable own = entry.variable().get();
         own.requireUnmixed().run();
         IntToDoubleFunction numbers = own.numbers();
-        if (entry.unit() != Unit.SIDE
-                || numbers == null
-                || IntStream.range(0, own.units()).anyMatch(side -> numbers.applyAsDouble(side) < 0)) {
+        if (entry.unit() != Unit.SIDE || numbers == null) {
             throw InputException.at(
                     data.reading().source(),
                     0,
-                    Words.quote(name) + " needs a count for each side, never below zero, in two columns such as "
+                    Words.quote(name) + " needs a count for each side, in two columns such as "
                             + Words.quote(entry.name() + "_a") + " and " + Words.quote(entry.name() + "_b") + ". Name "
                             + Words.quote(entry.name()) + " alone to use it as it is.");
         }
+        IntStream.range(0, own.units())
+                .filter(side -> numbers.applyAsDouble(side) < 0)
+                .findFirst()
+                .ifPresent(side -> {
+                    Comparison row = data.get(side % data.size());
+                    throw InputException.at(
+                            data.reading().source(),
+                            0,
+                            Words.quote(entry.name()) + " is " + own.texts().apply(side) + " in a comparison of "
+                                    + Words.quote(row.first()) + " and " + Words.quote(row.second()) + ", and "
+                                    + Words.quote(name)
+                                    + " needs counts that are not below zero. Correct it, or leave the cell empty if it is missing.");
+                });
         IntToDoubleFunction share = side -> {
             double sum = numbers.applyAsDouble(side) + numbers.applyAsDouble((side + data.size()) % own.units());
             return sum == 0 ? 0.5 : numbers.applyAsDouble(side) / sum;

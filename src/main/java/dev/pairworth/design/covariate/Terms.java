@@ -241,7 +241,7 @@ public final class Terms {
 
     private Catalogue.Entry find(Covariate factor) {
         List<Catalogue.Entry> found = catalogue.find(factor);
-        String column = factor.column();
+        String column = Covariate.relative(factor.column()).orElse(factor.column());
         if (found.isEmpty()) {
             if (column.equals(Catalogue.MEMBERS)) {
                 throw error(
@@ -307,7 +307,9 @@ public final class Terms {
                         .sum();
                 boolean zero = signed && unit == Catalogue.Unit.ROW && variable.numbers() != null;
                 frame.notice(name + " is missing in " + Words.count(count, "comparison") + ": "
-                        + (zero ? "zero" : "the mean") + " stands in.");
+                        + (Covariate.relative(variable.name()).isPresent()
+                                ? "those are not adjusted for it, so the adjustment is only partial."
+                                : (zero ? "zero" : "the mean") + " stands in."));
             }
         }
     }

@@ -181,6 +181,15 @@ public final class Cumulative implements Likelihood {
         }
     }
 
+    /** It needs only the ends of a tie. */
+    @Override
+    public double expectedScore(double[] state, double[] point) {
+        double shrink = point[2] == 0 ? 1 : Math.exp(-point[2]);
+        double tie = upper(state, 0) * (point[1] == 0 ? 1 : Math.exp(point[1]));
+        double win = Math.exp(logCdf.value((point[0] - tie) * shrink));
+        return tie == 0 ? win : (win + Math.exp(logCdf.value((point[0] + tie) * shrink))) / 2;
+    }
+
     @Override
     public double draw(double[] state, double[] point, Variates random) {
         double latent = (point[0] + Math.exp(point[2]) * error.quantile(random.uniform())) * Math.exp(-point[1]);

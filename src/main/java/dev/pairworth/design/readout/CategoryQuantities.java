@@ -1,6 +1,7 @@
 package dev.pairworth.design.readout;
 
 import dev.pairworth.design.CategoryWorths;
+import dev.pairworth.design.Design;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.model.ParameterNames;
 import java.util.List;
@@ -8,7 +9,19 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The worths in each category, and then how they correlate over the objects for each two categories. */
-record CategoryQuantities(CategoryWorths effect, List<String> objects) {
+record CategoryQuantities(CategoryWorths effect, List<String> objects, MarginalWorths base) {
+    /** Within a category, worths are averaged over all else that makes them differ. */
+    static CategoryQuantities of(CategoryWorths effect, Design design) {
+        return new CategoryQuantities(
+                effect,
+                design.data().objects(),
+                new MarginalWorths(
+                        design,
+                        design.blocks(CategoryWorths.class).stream()
+                                .filter(other -> other.offset() != effect.offset())
+                                .toList()));
+    }
+
     List<String> names() {
         List<String> categories = effect.categories();
         return Stream.concat(
@@ -21,11 +34,12 @@ record CategoryQuantities(CategoryWorths effect, List<String> objects) {
     }
 
     /** Writes them from a place on, and returns the next. */
-    int write(double[] overall, double[] state, int reference, double[] values, int from) {
+    int write(double[] state, int reference, double[] values, int from) {
+        double[] overall = base.mean(state);
         double[][] centred = new double[effect.categories().size()][];
         int next = from;
         for (int k = 0; k < centred.length; k++) {
-            double[] worths = effect.in(k, overall, state);
+            double[] worths = base.from(effect.in(k, overall, state), state);
             System.arraycopy(Quantities.relative(worths, reference), 0, values, next, worths.length);
             next += worths.length;
             centred[k] = Quantities.relative(worths, Quantities.CENTRED);

@@ -1,6 +1,8 @@
 package dev.pairworth.design.readout;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Partition;
+import dev.pairworth.design.CategoryWorths;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Interaction;
@@ -22,7 +24,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The worths that are reported: those for a judge taken at random. Tastes and other normal effects are symmetric, so they
- * leave the order of the mean worths as it is. Latent classes and interactions with covariates of judges or comparisons need not: in a mean, an emphatic
+ * leave the order of the mean worths as it is. Latent classes, categories and interactions with covariates of judges or comparisons need not: in a mean, an emphatic
  * minority outweighs a mild majority. Their chances are averaged instead, and a {@link RoundRobin} turns those into worths.
  */
 public final class MarginalWorths {
@@ -38,6 +40,27 @@ public final class MarginalWorths {
     /** Judges who have the same worths, and the same log factor on the thresholds. */
     private record Camp(double share, double[] worths, double threshold) {}
 
+    /** The category of each row, or of each judge; -1 for none. */
+    private record Membership(CategoryWorths effect, boolean ofRows, int[] categories) {
+        static Membership of(CategoryWorths effect, Comparisons data) {
+            Partition column = Partition.find(data, effect.column()).orElseThrow();
+            int[] places = column.levels().stream()
+                    .mapToInt(effect.categories()::indexOf)
+                    .toArray();
+            boolean ofRows = data.covariates().containsKey(effect.column());
+            int[] categories = new int[ofRows ? data.size() : data.judges().size()];
+            Arrays.fill(categories, -1);
+            IntStream.range(0, data.size())
+                    .forEach(r -> categories[ofRows ? r : data.judge(r)] = places[column.codes()[r]]);
+            return new Membership(effect, ofRows, categories);
+        }
+
+        int at(Stratum type) {
+            return categories[ofRows ? type.row() : type.judge()];
+        }
+    }
+
+    private final List<Membership> categories;
     private final Design design;
     private final Worths mean;
     private final List<Term> terms = new ArrayList<>();
@@ -48,38 +71,64 @@ public final class MarginalWorths {
     private final int[] panel;
 
     public MarginalWorths(Design design) {
+        this(design, design.blocks(CategoryWorths.class));
+    }
+
+    /** Averaged over only these sets of categories. */
+    MarginalWorths(Design design, List<CategoryWorths> sets) {
         this.design = design;
+        categories = sets.stream()
+                .map(effect -> Membership.of(effect, design.data()))
+                .toList();
         mean = Worths.of(design);
         classes = design.classes().filter(effect -> effect.classes() > 1);
         mean.linear().forEach(term -> term.interaction().ifPresent(each -> terms.add(new Term(term.slot(), each))));
-        Comparator<Integer> byJudge = terms.stream()
-                .map(term ->
-                        Comparator.<Integer>comparingDouble(term.interaction().judge()::applyAsDouble))
+        Comparator<Integer> byJudge = Stream.concat(
+                        terms.stream()
+                                .map(term -> Comparator.<Integer>comparingDouble(
+                                        term.interaction().judge()::applyAsDouble)),
+                        byCategory(false))
                 .reduce(Stratum.ALIKE, Comparator::thenComparing)
                 .thenComparing(
                         (a, b) -> classes.map(effect -> Arrays.compare(effect.covariates()[a], effect.covariates()[b]))
                                 .orElse(0));
-        Optional<Comparator<Integer>> byRow = terms.stream()
-                .flatMap(term -> term.interaction().row().stream())
-                .map(row -> Comparator.<Integer>comparingDouble(row::applyAsDouble))
+        Optional<Comparator<Integer>> byRow = Stream.concat(
+                        terms.stream()
+                                .flatMap(term -> term.interaction().row().stream())
+                                .map(row -> Comparator.<Integer>comparingDouble(row::applyAsDouble)),
+                        byCategory(true))
                 .reduce(Comparator::thenComparing);
-        types = terms.isEmpty() ? List.of() : Stratum.of(design.data(), byJudge, byRow, MAX_TYPES);
+        types = terms.isEmpty() && categories.isEmpty()
+                ? List.of()
+                : Stratum.of(design.data(), byJudge, byRow, MAX_TYPES);
         panel = isMean() ? new int[0] : mostCompared(design.data());
+    }
+
+    private Stream<Comparator<Integer>> byCategory(boolean ofRows) {
+        return categories.stream()
+                .filter(each -> each.ofRows() == ofRows)
+                .map(each -> Comparator.comparingInt(unit -> each.categories()[unit]));
     }
 
     /** Whether covariates of comparisons are among what is averaged over. */
     public boolean variesByComparison() {
-        return terms.stream().anyMatch(term -> term.interaction().row().isPresent());
+        return terms.stream().anyMatch(term -> term.interaction().row().isPresent())
+                || categories.stream().anyMatch(Membership::ofRows);
     }
 
     /** Whether they are just the mean worths. */
     public boolean isMean() {
-        return classes.isEmpty() && terms.isEmpty();
+        return classes.isEmpty() && types.isEmpty();
     }
 
     /** The worths, at an arbitrary level. */
     public double[] at(double[] state) {
         return from(mean.at(state), state);
+    }
+
+    /** The plain means, which are where it starts. */
+    double[] mean(double[] state) {
+        return mean.at(state);
     }
 
     /** The same from other mean worths, such as those of another time. */
@@ -134,10 +183,10 @@ public final class MarginalWorths {
             IntStream.range(0, sizes.length).forEach(c -> Vectors.addScaled(own, sizes[c], effect.worths(state, c)));
             Vectors.addScaled(shared, -1, own);
         });
-        List<Camp> byCovariates = terms.isEmpty()
+        List<Camp> byCovariates = types.isEmpty()
                 ? List.of(new Camp(1, shared, 0))
                 : types.stream()
-                        .map(type -> new Camp(type.share(), shared.clone(), 0))
+                        .map(type -> new Camp(type.share(), inCategories(type, shared, state), 0))
                         .toList();
         for (Term term : terms) {
             // From the types' own mean, so that a sample of them has the mean worths of all.
@@ -159,8 +208,16 @@ public final class MarginalWorths {
                 .orElse(byCovariates);
     }
 
+    private double[] inCategories(Stratum type, double[] overall, double[] state) {
+        double[] worths = overall.clone();
+        for (Membership each : categories) {
+            worths = each.at(type) < 0 ? worths : each.effect().in(each.at(type), worths, state);
+        }
+        return worths;
+    }
+
     private double[] classShares(LatentClasses effect, int type, double[] state) {
-        return terms.isEmpty()
+        return types.isEmpty()
                 ? effect.sizes(state)
                 : effect.chances(state, types.get(type).judge());
     }
@@ -190,7 +247,6 @@ public final class MarginalWorths {
         private final double[] state;
         private final double widening;
         private final double[] point = new double[Channel.COUNT];
-        private final double[] chances = new double[design.likelihood().outcomes()];
 
         Response(double[] state, List<DMatrixRMaj> covariances) {
             this.state = state;
@@ -208,9 +264,7 @@ public final class MarginalWorths {
             point[Channel.MEAN.index()] = lead;
             point[Channel.THRESHOLD.index()] = threshold;
             point[Channel.NOISE.index()] = widening;
-            design.likelihood().chances(state, point, chances);
-            int tie = chances.length / 2;
-            return chances[tie] / 2 + Vectors.sum(chances, tie + 1, tie);
+            return design.likelihood().expectedScore(state, point);
         }
 
         double score(List<Camp> camps, int first, int second) {

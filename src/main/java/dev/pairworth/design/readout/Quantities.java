@@ -77,7 +77,7 @@ public final class Quantities implements Readout {
         singles = List.copyOf(single.values());
         categories = design.blocks(CategoryWorths.class).stream()
                 .filter(effect -> !unreported.contains(effect.name()))
-                .map(effect -> new CategoryQuantities(effect, labels))
+                .map(effect -> CategoryQuantities.of(effect, design))
                 .toList();
         categories.forEach(each -> names.addAll(each.names()));
         sizeWithoutCovariances = names.size();
@@ -159,7 +159,7 @@ public final class Quantities implements Readout {
             values[next++] = single.applyAsDouble(shifted);
         }
         for (CategoryQuantities each : categories) {
-            next = each.write(Arrays.copyOf(values, objects), state, reference, values, next);
+            next = each.write(state, reference, values, next);
         }
         List<DMatrixRMaj> all = new ArrayList<>(covariances);
         factored.forEach(tastes -> all.add(CommonOps_DDRM.add(

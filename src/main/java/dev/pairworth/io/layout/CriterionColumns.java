@@ -9,6 +9,7 @@ import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,6 +17,10 @@ import java.util.stream.Stream;
 /** Finds the columns of a wide file, which has a verdict for each criterion in every row. */
 record CriterionColumns(Header header, Roles roles, Twins sides, ReadOptions options) {
     private static final int STRONGEST = 5;
+
+    /** These name a side too, but say how the pair was shown or where it met. */
+    private static final Pattern OF_DISPLAY = Pattern.compile(
+            ".*(shown|presented|displayed|position|venue|toss).*|(display|presentation)?order|side|host");
 
     /** The columns named as categories, if they are several and all hold verdicts. Where nothing else does, any numbers may. */
     Optional<Result> named(boolean anyNumbers) {
@@ -40,7 +45,8 @@ record CriterionColumns(Header header, Roles roles, Twins sides, ReadOptions opt
                         .filter(c -> roles.isFree(c)
                                 && !header.name(c).isEmpty()
                                 && holdsVerdicts(c)
-                                && !Vocabulary.AT_HOME.contains(header.key(c)))
+                                && !Vocabulary.AT_HOME.contains(header.key(c))
+                                && !OF_DISPLAY.matcher(header.key(c)).matches())
                         .boxed()
                         .toList()));
     }

@@ -70,7 +70,7 @@ record RankingSections(Dossier dossier) {
         }
         Grid leaders = new Grid("llrr", List.of("Category", "Leader", "Chance best", "Comparisons"));
         all.forEach(category -> leaders.add(List.of(
-                category.name(),
+                CategoryText.label(category),
                 category.entries().get(0).standing().object(),
                 Words.chance(category.entries().get(0).standing().pBest()),
                 Words.number(category.comparisons()))));

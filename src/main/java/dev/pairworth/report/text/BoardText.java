@@ -121,8 +121,7 @@ public final class BoardText {
         List<String> leftOff = fit.board().leftOff();
         return (leftOff.isEmpty()
                         ? ""
-                        : " Left off, as seen too little or too long ago: " + Words.and(leftOff)
-                                + ". Their comparisons still count.")
+                        : " Left off the board, as asked: " + Words.and(leftOff) + ". Their comparisons still count.")
                 + (fit.unadjusted().isEmpty()
                         ? ""
                         : " The unadjusted rank is from a second fit, without the columns that were adjusted for.");

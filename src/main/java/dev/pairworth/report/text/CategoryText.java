@@ -4,6 +4,7 @@ import dev.pairworth.result.Category;
 import dev.pairworth.result.Estimate;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Standing;
+import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,6 +25,11 @@ public final class CategoryText {
 
     public static String title(Category category) {
         return category.column() + ": " + category.name();
+    }
+
+    /** Its name, with the column's where a bare number would say nothing. */
+    public static String label(Category category) {
+        return Double.isNaN(Numbers.parse(category.name())) ? category.name() : title(category);
     }
 
     /** Each category's leaders, and then what {@link #relations} gives. */
@@ -65,7 +71,8 @@ public final class CategoryText {
                 .filter(category -> !category.correlations().isEmpty())
                 .collect(Collectors.groupingBy(Category::column, LinkedHashMap::new, Collectors.toList()))
                 .forEach((column, own) -> {
-                    parts.add(new Part.Heading("How the objects' worths correlate from one " + column + " to another"));
+                    parts.add(new Part.Heading(
+                            "How the objects' worths correlate between the values of " + Words.quote(column)));
                     parts.add(correlations(own));
                 });
         record Departure(Category category, String object, Estimate size) {}
@@ -81,7 +88,7 @@ public final class CategoryText {
                 .limit(listed)
                 .forEach(each -> table.addCells(List.of(
                         Grid.Cell.of(each.object()),
-                        Grid.Cell.of(each.category().name()),
+                        Grid.Cell.of(label(each.category())),
                         Grid.Cell.of(each.size().value() > 0 ? "better" : "worse"),
                         Cells.number(each.size().value()),
                         Cells.interval(each.size()))));
@@ -104,8 +111,8 @@ public final class CategoryText {
                                 IntStream.range(1, own.size()).mapToObj(Integer::toString))
                         .toList());
         for (int a = 0; a < own.size(); a++) {
-            List<Grid.Cell> cells = new ArrayList<>(List.of(
-                    Grid.Cell.of((a + 1) + ". " + Words.shorten(own.get(a).name(), LONGEST_NAME))));
+            List<Grid.Cell> cells = new ArrayList<>(
+                    List.of(Grid.Cell.of((a + 1) + ". " + Words.shorten(label(own.get(a)), LONGEST_NAME))));
             for (int b = 0; b < own.size() - 1; b++) {
                 double r = b < a
                         ? Objects.requireNonNull(

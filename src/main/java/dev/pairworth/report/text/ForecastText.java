@@ -43,7 +43,7 @@ public final class ForecastText {
                 each.restsOnPrior() ? "never met" : "")));
         return table
                 + Prose.paragraph(
-                        "Brackets hold 95% intervals for the probabilities. 'First is better' is the chance that on level terms it truly wins more often than it loses. Unless given otherwise, the ground is neutral and any judge is a new one.")
+                        "Brackets hold 95% intervals for the probabilities. 'First is better' is the chance that it truly is the stronger of the two, on level terms. Unless given otherwise, the ground is neutral and any judge is a new one.")
                 + (all.size() == 1 && !all.get(0).grades().isEmpty() ? "\n" + grades(all.get(0)) : "");
     }
 

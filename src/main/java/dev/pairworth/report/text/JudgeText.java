@@ -16,13 +16,13 @@ public final class JudgeText {
     public static Grid table(List<JudgeReliability> judges, int listed) {
         boolean biased = judges.stream().anyMatch(judge -> judge.positionBias().isPresent());
         Grid table = new Grid(
-                "rlrrlrr",
+                "rllrrrr",
                 List.of(
                         "Reliability",
                         "Judge",
+                        "Verdict",
                         "95% interval",
                         "Comparisons",
-                        "Verdict",
                         biased ? "Position bias" : "",
                         biased ? "95% interval" : ""));
         judges.stream().limit(listed).forEach(judge -> {
@@ -30,9 +30,9 @@ public final class JudgeText {
             table.addCells(List.of(
                     Cells.number(judge.reliability().value()),
                     Grid.Cell.of(judge.judge()),
+                    Grid.Cell.of(Words.keyword(judge.verdict())),
                     Cells.interval(judge.reliability()),
                     Cells.count(judge.comparisons()),
-                    Grid.Cell.of(Words.keyword(judge.verdict())),
                     Cells.number(bias.value()),
                     Cells.interval(bias)));
         });
@@ -47,6 +47,9 @@ public final class JudgeText {
                         .map(each -> Words.number(each.getValue().doubleValue()) + " " + Words.keyword(each.getKey()))
                         .toList())
                 + "."
+                + (counts.containsKey(JudgeReliability.Verdict.RANDOM)
+                        ? " 'Random' means below average, and not shown to be better than chance."
+                        : "")
                 + (counts.containsKey(JudgeReliability.Verdict.UNCLEAR)
                         ? " An unclear one has answered too little to tell from either a random or an average one."
                         : "")
