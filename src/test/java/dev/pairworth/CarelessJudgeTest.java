@@ -3,6 +3,7 @@ package dev.pairworth;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.data.Remedy;
@@ -16,6 +17,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -76,6 +78,18 @@ class CarelessJudgeTest {
                 SHORT.withChains(30).withWarmup(60).withDraws(20));
         assertThat(Arrays.stream(fit.posterior().draws().get("worth[Oak]")).flatMapToDouble(Arrays::stream))
                 .allMatch(worth -> worth > 0);
+    }
+
+    /** Swapping the two judges reverses the data, so either object is the better with probability a half. */
+    @Test
+    void opposedJudgesLeaveTheDirectionOpen() {
+        Comparisons opposed = Comparisons.of(Stream.of(1, -1)
+                .flatMap(sign -> Stream.of(
+                        Comparison.of("A", "B", sign).times(18).by("j" + sign),
+                        Comparison.of("A", "B", -sign).times(2).by("j" + sign)))
+                .toList());
+        Fit fit = Pairworth.fit(opposed, CARELESS, SHORT.withChains(1).withDraws(3000));
+        assertThat(fit.standing("A").pBest()).isCloseTo(0.5, within(0.1));
     }
 
     @Test

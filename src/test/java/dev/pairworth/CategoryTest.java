@@ -30,6 +30,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -123,6 +124,18 @@ class CategoryTest {
                 .hasMessageContaining("'t9'");
         Pairworth.save(fit, folder);
         assertThat(Pairworth.load(folder).categories()).isEqualTo(fit.categories());
+    }
+
+    @Test
+    void aNoisierCategoryHasNoSpecialists() {
+        double[] one = worths()[0];
+        double[] halved = Arrays.stream(one).map(worth -> worth / 2).toArray();
+        Fit fit = Pairworth.fit(votes(new double[][] {one, halved, one, one}), BY);
+        // Of 80 intervals at 95%, up to 4 would miss by chance without any shrinking.
+        assertThat(fit.categories().stream()
+                        .mapToInt(category -> category.departures().size())
+                        .sum())
+                .isLessThanOrEqualTo(4);
     }
 
     /** The specialist has the highest mean worth, and wins the fewest comparisons. */

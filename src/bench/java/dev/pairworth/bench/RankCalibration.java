@@ -95,7 +95,7 @@ public final class RankCalibration {
     private static void run(Case each, int count) {
         Model model = Pairworth.readModel(Path.of("models", each.model() + ".yaml"));
         Comparisons design = design(each.model().equals("teams"), each.sparse());
-        List<Map<String, Integer>> ranks = new Workers(Runtime.getRuntime().availableProcessors()).map(count, seed -> {
+        List<Map<String, Integer>> all = new Workers(Runtime.getRuntime().availableProcessors()).map(count, seed -> {
             Simulation simulation = Pairworth.simulate(model, design, Map.of(), seed);
             int spacing = each.sampler() == Sampler.GIBBS ? 100 : 15;
             Draws draws = Pairworth.fit(
@@ -122,6 +122,10 @@ public final class RankCalibration {
                                 .count();
                     }));
         });
+        // Where the first side wins nearly always, the file is taken to list winners first, and gets a smaller model.
+        int most = all.stream().mapToInt(Map::size).max().orElseThrow();
+        List<Map<String, Integer>> ranks =
+                all.stream().filter(own -> own.size() == most).toList();
         Set<String> names = ranks.get(0).keySet();
         double smallest = names.stream()
                 .mapToDouble(name ->

@@ -5,6 +5,7 @@ import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Projection;
+import dev.pairworth.design.Worths;
 import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.math.Workers;
 import dev.pairworth.result.Checks;
@@ -13,6 +14,7 @@ import dev.pairworth.result.LeaveOut;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.ModelComparison;
 import dev.pairworth.result.Remarks;
+import dev.pairworth.result.ScaleReliability;
 import dev.pairworth.store.States;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
@@ -160,6 +162,14 @@ public final class Checker {
                 .map(Checker::explain)
                 .forEach(warnings::add);
         Optional<Checks.M2> m2 = m2();
+        Optional<ScaleReliability> scale = new ScaleCheck(fit, design.data(), seed, workers).run();
+        if (scale.filter(each -> each.posterior() < ScaleReliability.AIM).isPresent()
+                && Worths.of(design).own().stream()
+                        .flatMap(term -> term.prior().stream())
+                        .anyMatch(sds -> !sds.estimated())) {
+            notices.add(
+                    "Under a fixed prior on the worths, the posterior's own reliability is too hopeful. A model with an estimated spread, such as tournament, gives a fair one.");
+        }
         PriorReliance prior = new PriorReliance(fit, design);
         warnings.addAll(prior.warnings());
         List<Checks.Judge> judges = judgeScores(scores)
@@ -178,7 +188,7 @@ public final class Checker {
                         .plus(scores.map(validator::remarks).orElse(Remarks.NONE))
                         .plus(new Remarks(notices, warnings, true)
                                 .advising(List.of(Flag.MODEL.set("judge-thresholds"), Flag.MODEL.set("thurstonian")))),
-                new ScaleCheck(fit, design.data(), seed, workers).run());
+                scale);
     }
 
     private Optional<Replication> replicate() {

@@ -4,8 +4,12 @@ import dev.pairworth.math.Variates;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The log posterior density in free coordinates, with its gradient. Each thread needs its own. */
@@ -76,8 +80,21 @@ public final class LogPosterior {
 
     /** The coordinates of the blocks that {@link Block#startsHeld}. */
     public int[] held() {
+        return coordinates(Block::startsHeld);
+    }
+
+    /** Those of the judges' reliabilities and of what they scale. Reversing them all nearly keeps the chances if the judges differ vastly. */
+    public int[] mirrored() {
+        Set<Integer> offsets = design.blocks(JudgeReliabilities.class).stream()
+                .flatMap(effect -> Stream.concat(Stream.of(effect), effect.scaled().stream()))
+                .map(Block::offset)
+                .collect(Collectors.toSet());
+        return coordinates(block -> block instanceof Effect && offsets.contains(block.offset()));
+    }
+
+    private int[] coordinates(Predicate<Block> wanted) {
         return IntStream.range(0, transforms.length)
-                .filter(b -> design.blocks().get(b).startsHeld())
+                .filter(b -> wanted.test(design.blocks().get(b)))
                 .flatMap(b -> IntStream.range(starts[b], starts[b + 1]))
                 .toArray();
     }

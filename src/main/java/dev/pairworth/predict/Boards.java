@@ -6,6 +6,7 @@ import dev.pairworth.data.Records;
 import dev.pairworth.design.CategoryWorths;
 import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Design;
+import dev.pairworth.design.readout.Quantities;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
 import dev.pairworth.model.ParameterNames;
@@ -137,26 +138,29 @@ public final class Boards {
                 ParameterNames.categoryWorth(effect.name(), name, data.objects().get(0)));
     }
 
-    /** From the mean departure of all objects, whichever object the worths are measured from. */
+    /** Each draw of the category's worths is first given the level and the spread of the means, since a noisier category has no specialists. */
     private Map<String, Estimate> departures(int first, double[][] means) {
-        Draws draws = fit.inference().draws();
-        IntFunction<double[]> departure = i -> {
-            double[] own = Elo.pooled(draws, first + i);
-            Vectors.addScaled(own, -1, means[i]);
-            return own;
-        };
-        int n = data.objects().size();
-        double[] levels = new double[draws.chains() * draws.length()];
-        IntStream.range(0, n).forEach(i -> Vectors.addScaled(levels, 1.0 / n, departure.apply(i)));
+        double[][] own = IntStream.range(0, means.length)
+                .mapToObj(i -> Elo.pooled(fit.inference().draws(), first + i))
+                .toArray(double[][]::new);
+        for (int d = 0; d < own[0].length; d++) {
+            double[] here = centred(own, d);
+            double[] overall = centred(means, d);
+            double factor = Math.sqrt(Vectors.dot(overall, overall) / Vectors.dot(here, here));
+            for (int i = 0; i < own.length; i++) {
+                own[i][d] = own.length > 2 ? factor * here[i] - overall[i] : here[i] - overall[i];
+            }
+        }
         return Arrays.stream(shown)
-                .mapToObj(i -> {
-                    double[] own = departure.apply(i);
-                    Vectors.addScaled(own, -1, levels);
-                    return Map.entry(data.objects().get(i), Elo.interval(Vectors.mean(own), own));
-                })
+                .mapToObj(i -> Map.entry(data.objects().get(i), Elo.interval(Vectors.mean(own[i]), own[i])))
                 .filter(each -> each.getValue().lower() > 0 || each.getValue().upper() < 0)
                 .sorted(Comparator.comparingDouble(each -> -each.getValue().value()))
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue, (a, b) -> a, LinkedHashMap::new));
+    }
+
+    private static double[] centred(double[][] byObject, int draw) {
+        return Quantities.relative(
+                Arrays.stream(byObject).mapToDouble(draws -> draws[draw]).toArray(), Quantities.CENTRED);
     }
 
     private int column(String parameter) {

@@ -77,6 +77,7 @@ public final class NutsKernel implements Kernel {
     private final boolean wellInformed;
     private final Point point;
     private final double[] position;
+    private final int[] mirrored;
     private Metric metric;
     private Target target;
     private @Nullable ModeJump jump;
@@ -114,6 +115,7 @@ public final class NutsKernel implements Kernel {
         this.random = random;
         posterior = new LogPosterior(design, threads);
         position = posterior.start(random);
+        mirrored = posterior.mirrored();
         wellInformed = position.length < MANY_UNKNOWNS
                 && design.rows().total() >= COMPARISONS_FOR_ANTITHETIC * position.length;
         nuts = new Nuts(position.length, random);
@@ -305,6 +307,9 @@ public final class NutsKernel implements Kernel {
         if (jump != null && jump.apply(position(), point.logDensity)) {
             use(metric);
         }
+        if (explored && mirrored.length > 0) {
+            mirror();
+        }
         if (++transitions % fullPeriod != 0 && turnsByQuarters(step)) {
             if (step == StepSize.LARGEST) {
                 return nuts.fixed(target, point, wellInformed ? ANTITHETIC_STEP : step, 1);
@@ -316,6 +321,15 @@ public final class NutsKernel implements Kernel {
         Nuts.Outcome outcome = nuts.transition(target, point, step, maxDepth);
         span += tuning && !outcome.saturated() ? 0.2 * (outcome.steps() * step - span) : 0;
         return outcome;
+    }
+
+    /** A Metropolis step to the mode in which the worths are reversed, and with them the judges. It is its own inverse. */
+    private void mirror() {
+        double[] image = position();
+        Arrays.stream(mirrored).forEach(i -> image[i] = -image[i]);
+        if (random.accepts(posterior.evaluate(image, new double[image.length]) - point.logDensity)) {
+            use(metric);
+        }
     }
 
     @Override

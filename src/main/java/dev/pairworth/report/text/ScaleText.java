@@ -45,7 +45,7 @@ public final class ScaleText {
                         : Double.isInfinite(more)
                                 ? "More comparisons like these would not give " + aim
                                         + ", since they tell almost nothing of some objects."
-                                : "For " + aim + ", the posterior needs about "
+                                : "For " + aim + ", the posterior needs roughly "
                                         + Words.number(Math.ceil(BigDecimal.valueOf(more)
                                                 .round(new MathContext(2))
                                                 .doubleValue()))
