@@ -1,4 +1,5 @@
 # Two sets of categories at once: the topics' worths vary along one factor, and the languages' all alike.
+# pairworth fit data/simulated/topics.csv --model models/criteria-factors.yaml
 format: 1
 likelihood: {family: cumulative, link: probit}
 nodes:

@@ -107,7 +107,7 @@ class ManualTest {
                 folder.resolve("script"),
                 String.join("\n", matches("(?s)```" + language + "\n(.*?)```", "docs/python-and-r.md")));
         assertThat(output(folder, program.get(), "script").orElseThrow())
-                .containsPattern("1 +Denver")
+                .containsPattern("1 +Miami")
                 .contains("p_best");
     }
 

@@ -54,8 +54,11 @@ class RecommendationTest {
     void everyExampleModel(String command) throws IOException {
         Path data = Path.of(command.split(" ", 2)[0]);
         List<String> lines = Files.readAllLines(data);
-        if (lines.get(0).contains("judge")) {
-            data = write(lines.stream().limit(LINES_OF_A_SURVEY));
+        if (lines.get(0).contains("judge") && lines.size() > LINES_OF_A_SURVEY) {
+            // From both ends, since a file may be sorted by its categories.
+            data = write(Stream.concat(
+                    lines.stream().limit(LINES_OF_A_SURVEY / 2),
+                    lines.stream().skip(lines.size() - LINES_OF_A_SURVEY / 2)));
         }
         assertThat(follow(data, command.split(" ", 2)[1])).isNotEmpty();
     }
