@@ -61,8 +61,7 @@ public record FitFolder(Path path, Settings options) {
         AtomicReference<Design> design = new AtomicReference<>();
         List<Fit> fits = saved.read((model, data) ->
                 design.updateAndGet(none -> Designs.of(model, data)).layout());
-        BoundDesigns.keep(fits.get(0).states(), Objects.requireNonNull(design.get()));
-        fits.stream().skip(1).forEach(other -> BoundDesigns.keep(other.states(), Objects.requireNonNull(design.get())));
+        fits.forEach(fit -> BoundDesigns.keep(fit.states(), Objects.requireNonNull(design.get())));
         return fits.stream().map(Completion::of).toList();
     }
 }

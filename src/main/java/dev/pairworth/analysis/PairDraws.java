@@ -67,8 +67,7 @@ record PairDraws(Forecaster forecaster, UnaryOperator<Matchup> neutral) {
             int d = (int) ((long) k * draws.chains() * draws.length() / count);
             for (int i = 0; i < columns.length; i++) {
                 Parameter worth = objects.get(i).worth();
-                double score =
-                        (draws.get(d / draws.length(), d % draws.length(), columns[i]) - worth.estimate()) / worth.sd();
+                double score = (draws.pooled(d, columns[i]) - worth.estimate()) / worth.sd();
                 scores[i * count + k] = (byte) Math.max(-127, Math.min(127, Math.round(PairField.PER_SD * score)));
             }
         }

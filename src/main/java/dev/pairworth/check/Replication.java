@@ -241,7 +241,7 @@ final class Replication {
                 .sorted()
                 .toArray();
         return sorted.length == 0
-                ? new Estimate(Double.NaN, Double.NaN, Double.NaN)
+                ? Estimate.UNKNOWN
                 : new Estimate(Vectors.mean(sorted), Vectors.quantile(sorted, 0.025), Vectors.quantile(sorted, 0.975));
     }
 }

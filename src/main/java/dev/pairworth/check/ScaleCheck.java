@@ -143,10 +143,7 @@ record ScaleCheck(Fit fit, Comparisons data, long seed, Workers workers) {
         for (int k = 0; k < count; k++) {
             int d = (int) ((long) k * total / count);
             double[] worths = Quantities.relative(
-                    IntStream.range(0, n)
-                            .mapToDouble(i -> draws.get(d / draws.length(), d % draws.length(), i))
-                            .toArray(),
-                    Quantities.CENTRED);
+                    IntStream.range(0, n).mapToDouble(i -> draws.pooled(d, i)).toArray(), Quantities.CENTRED);
             Vectors.scale(worths, 0, n, Math.sqrt(n / Vectors.dot(worths, worths)));
             Vectors.addScaled(means, 1.0 / count, worths);
             Vectors.multiply(worths, worths, worths);

@@ -12,7 +12,6 @@ import dev.pairworth.model.Categories;
 import dev.pairworth.model.Model;
 import dev.pairworth.node.Designs;
 import dev.pairworth.result.Dependence;
-import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -77,7 +76,6 @@ record Categorisation(List<Partition> columns, Comparisons data) {
     /** Whether a source is only a model's categories, which are what it ranks by and no dependence. */
     static boolean isCategory(Source source, Model model) {
         return source.kind() == Dependence.Kind.OBJECT
-                && model.nodes(Categories.class).stream()
-                        .anyMatch(node -> Texts.key(node.column()).equals(Texts.key(source.name())));
+                && model.nodes(Categories.class).stream().anyMatch(node -> node.isBy(source.name()));
     }
 }

@@ -86,8 +86,7 @@ record Extension(Model model, Set<String> clusterNodes) {
 
     /** Adds a worth in each category of a column, and thresholds for each where the scale has any; unless the model has those worths. */
     Extension categorised(Partition column, Comparisons data) {
-        if (model.nodes(Categories.class).stream()
-                .anyMatch(node -> Texts.key(node.column()).equals(Texts.key(column.name())))) {
+        if (model.nodes(Categories.class).stream().anyMatch(node -> node.isBy(column.name()))) {
             return this;
         }
         String name = freeName(new Source(column.name(), Dependence.Kind.OBJECT));

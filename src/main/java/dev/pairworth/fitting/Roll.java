@@ -45,8 +45,7 @@ record Roll(int[] shown, List<Optional<String>> lastDates, Map<String, Double> a
                             "--active-since needs dates, and none were read. Name their column with --date.")
                     .advising(Role.DATE.set(""));
         }
-        Records records = Records.of(options.minComparisons > 0 ? read.withTies(options.ties) : read);
-        IntToDoubleFunction count = i -> records.wins()[i] + records.ties()[i] + records.losses()[i];
+        IntToDoubleFunction count = options.minComparisons > 0 ? counts(read.withTies(options.ties)) : i -> 0;
         int[] shown = IntStream.range(0, dates.size())
                 .filter(i -> count.applyAsDouble(i) >= options.minComparisons
                         && dates.get(i).orElse("").compareTo(since) >= 0)
@@ -77,6 +76,12 @@ record Roll(int[] shown, List<Optional<String>> lastDates, Map<String, Double> a
                                     .strip());
         }
         return new Roll(shown, dates, Elo.spelled(options.anchors, read.objects()));
+    }
+
+    /** Of each object's comparisons. It takes a pass over the rows. */
+    private static IntToDoubleFunction counts(Comparisons data) {
+        Records records = Records.of(data);
+        return i -> records.wins()[i] + records.ties()[i] + records.losses()[i];
     }
 
     private static List<Optional<String>> lastDates(Comparisons data) {

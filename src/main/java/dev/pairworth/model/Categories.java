@@ -1,6 +1,8 @@
 package dev.pairworth.model;
 
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Internal;
+import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.List;
 import java.util.Optional;
@@ -29,6 +31,12 @@ public record Categories(String name, String column, Structure covariance, int f
                             ? "There may be from 1 to 20 factors, not " + factors + "."
                             : "Only 'covariance: factor' has factors.");
         }
+    }
+
+    /** Whether its categories are those of a column, however that is spelled. */
+    @Internal
+    public boolean isBy(String other) {
+        return Texts.key(column).equals(Texts.key(other));
     }
 
     @Override

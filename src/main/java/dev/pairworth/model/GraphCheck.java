@@ -1,7 +1,6 @@
 package dev.pairworth.model;
 
 import dev.pairworth.text.Spelling;
-import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -39,8 +38,7 @@ final class GraphCheck {
         for (Node node : nodes) {
             if (node instanceof Categories by) {
                 requireOne(
-                        other -> other instanceof Categories same
-                                && Texts.key(same.column()).equals(Texts.key(by.column())),
+                        other -> other instanceof Categories same && same.isBy(by.column()),
                         "one node by " + Words.quote(by.column()));
             }
         }

@@ -126,7 +126,7 @@ public final class Boards {
         for (int k = 0; k < sizes.length; k++) {
             int first = first(effect, effect.categories().get(k));
             for (int i = 0; i < means.length; i++) {
-                Vectors.addScaled(means[i], sizes[k] / total, Elo.pooled(draws, first + i));
+                Vectors.addScaled(means[i], sizes[k] / total, draws.pooled(first + i));
             }
         }
         return means;
@@ -141,7 +141,7 @@ public final class Boards {
     /** Each draw of the category's worths is first given the level and the spread of the means, since a noisier category has no specialists. */
     private Map<String, Estimate> departures(int first, double[][] means) {
         double[][] own = IntStream.range(0, means.length)
-                .mapToObj(i -> Elo.pooled(fit.inference().draws(), first + i))
+                .mapToObj(i -> fit.inference().draws().pooled(first + i))
                 .toArray(double[][]::new);
         for (int d = 0; d < own[0].length; d++) {
             double[] here = centred(own, d);
@@ -152,7 +152,7 @@ public final class Boards {
             }
         }
         return Arrays.stream(shown)
-                .mapToObj(i -> Map.entry(data.objects().get(i), Elo.interval(Vectors.mean(own[i]), own[i])))
+                .mapToObj(i -> Map.entry(data.objects().get(i), Intervals.of(Vectors.mean(own[i]), own[i])))
                 .filter(each -> each.getValue().lower() > 0 || each.getValue().upper() < 0)
                 .sorted(Comparator.comparingDouble(each -> -each.getValue().value()))
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue, (a, b) -> a, LinkedHashMap::new));

@@ -2,7 +2,6 @@ package dev.pairworth.predict;
 
 import dev.pairworth.data.InputException;
 import dev.pairworth.math.Vectors;
-import dev.pairworth.result.Draws;
 import dev.pairworth.result.Estimate;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Parameter;
@@ -10,7 +9,6 @@ import dev.pairworth.result.Ratings;
 import dev.pairworth.result.Scale;
 import dev.pairworth.result.Standing;
 import dev.pairworth.text.Words;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -23,13 +21,6 @@ public record Elo(double pointsPerUnit, Map<String, Double> anchors) {
         return new Elo(
                 new EvenMatchup(forecaster).eloPerUnit() / unit(forecaster.fit()),
                 spelled(anchors, forecaster.design().data().objects()));
-    }
-
-    /** One unit of the latent scale, in reported worths. */
-    static double unit(Fit fit) {
-        return fit.setup().scale() == Scale.CORRELATION
-                ? Math.sqrt(fit.parameter("error_variance").estimate())
-                : 1;
     }
 
     /** With the names as the data spell them. */
@@ -59,14 +50,15 @@ public record Elo(double pointsPerUnit, Map<String, Double> anchors) {
         double level = known.stream().mapToDouble(Parameter::estimate).average().orElseThrow();
         double[] levels = new double[field.draws().chains() * field.draws().length()];
         for (int column : field.columns(known)) {
-            Vectors.addScaled(levels, 1.0 / known.size(), pooled(field.draws(), column));
+            Vectors.addScaled(levels, 1.0 / known.size(), field.draws().pooled(column));
         }
         int[] columns = field.columns(worths);
         return IntStream.range(0, columns.length)
                 .mapToObj(i -> {
-                    double[] gaps = pooled(field.draws(), columns[i]);
+                    double[] gaps = field.draws().pooled(columns[i]);
                     Vectors.addScaled(gaps, -1, levels);
-                    return interval(worths.get(i).estimate() - level, gaps).map(gap -> rating + pointsPerUnit * gap);
+                    return Intervals.of(worths.get(i).estimate() - level, gaps)
+                            .map(gap -> rating + pointsPerUnit * gap);
                 })
                 .toList();
     }
@@ -94,14 +86,10 @@ public record Elo(double pointsPerUnit, Map<String, Double> anchors) {
                         + ".");
     }
 
-    /** One parameter's draws from all chains. */
-    static double[] pooled(Draws draws, int column) {
-        return Arrays.stream(draws.get(column)).flatMapToDouble(Arrays::stream).toArray();
-    }
-
-    /** Sorts the draws. */
-    static Estimate interval(double value, double[] draws) {
-        Arrays.sort(draws);
-        return new Estimate(value, Vectors.quantile(draws, 0.025), Vectors.quantile(draws, 0.975));
+    /** One unit of the latent scale, in reported worths. */
+    private static double unit(Fit fit) {
+        return fit.setup().scale() == Scale.CORRELATION
+                ? Math.sqrt(fit.parameter("error_variance").estimate())
+                : 1;
     }
 }

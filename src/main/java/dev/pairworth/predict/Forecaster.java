@@ -143,11 +143,7 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
     }
 
     private Estimate summarise(double atCentre, double[] forMean, double[] forInterval) {
-        Arrays.sort(forInterval);
-        return new Estimate(
-                fit.method() == Method.BAYES ? Vectors.mean(forMean) : atCentre,
-                Vectors.quantile(forInterval, 0.025),
-                Vectors.quantile(forInterval, 0.975));
+        return Intervals.of(fit.method() == Method.BAYES ? Vectors.mean(forMean) : atCentre, forInterval);
     }
 
     private List<Prediction> predict(Batch batch, int[] groups, States states) {
@@ -203,7 +199,7 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
         for (int sign = -1; sign <= 1; sign += 2) {
             int side = sign > 0 ? asked.first(row) : asked.second(row);
             for (int k = 0; k < asked.sideSize(side); k++) {
-                Vectors.addScaled(gaps, sign, Elo.pooled(draws, asked.member(side, k)));
+                Vectors.addScaled(gaps, sign, draws.pooled(asked.member(side, k)));
             }
         }
         return gaps;

@@ -43,13 +43,13 @@ public final class JudgeTable {
                             .map(slot -> {
                                 double[] draws = states.column(slot);
                                 Vectors.addScaled(draws, 1, shared);
-                                return Elo.interval(Vectors.mean(draws), draws);
+                                return Intervals.of(Vectors.mean(draws), draws);
                             });
                     double[] draws = states.column(effect.get().offset() + s);
                     return new JudgeReliability(
                             data.judges().get(s),
                             counts[s],
-                            Elo.interval(Vectors.mean(draws), draws).map(departure -> 1 + departure),
+                            Intervals.of(Vectors.mean(draws), draws).map(departure -> 1 + departure),
                             bias);
                 })
                 .sorted(Comparator.comparingDouble(judge -> judge.reliability().value()))

@@ -43,7 +43,7 @@ public final class Ranking {
             int first = from;
             for (int[] ranks : workers.map(Math.min(BATCH, total - from), () -> new double[n], (worths, k) -> {
                 for (int i = 0; i < n; i++) {
-                    worths[i] = draws.get((first + k) / draws.length(), (first + k) % draws.length(), columns[i]);
+                    worths[i] = draws.pooled(first + k, columns[i]);
                 }
                 return ranks(worths);
             })) {

@@ -61,7 +61,7 @@ public final class RankingCsv {
     }
 
     public static String judges(Fit fit) {
-        Estimate none = new Estimate(Double.NaN, Double.NaN, Double.NaN);
+
         return write(Stream.concat(
                         Stream.of(
                                 Texts.words(
@@ -71,7 +71,7 @@ public final class RankingCsv {
                                                 Stream.of(Words.inert(judge.judge()), Words.keyword(judge.verdict())),
                                                 figures(judge.comparisons()),
                                                 figures(judge.reliability()),
-                                                figures(judge.positionBias().orElse(none)))
+                                                figures(judge.positionBias().orElse(Estimate.UNKNOWN)))
                                         .flatMap(cells -> cells)
                                         .toList()))
                 .toList());

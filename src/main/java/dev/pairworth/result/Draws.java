@@ -56,4 +56,18 @@ public final class Draws {
         }
         return chains;
     }
+
+    /** Internal: one parameter's draws, chain after chain. */
+    @Internal
+    public double[] pooled(int parameter) {
+        double[] all = new double[chains() * length()];
+        Arrays.setAll(all, draw -> pooled(draw, parameter));
+        return all;
+    }
+
+    /** Internal: one of those. */
+    @Internal
+    public double pooled(int draw, int parameter) {
+        return get(draw / length(), draw % length(), parameter);
+    }
 }

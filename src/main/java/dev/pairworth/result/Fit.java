@@ -59,13 +59,18 @@ public record Fit(
 
     /** The ranking with Elo and each object's record, without the objects that the options left off. */
     public Board board() {
-        Estimate unknown = new Estimate(Double.NaN, Double.NaN, Double.NaN);
+
         return !breakdown.board().entries().isEmpty()
                 ? breakdown.board()
                 : new Board(
                         ranking.stream()
                                 .map(standing -> new Board.Entry(
-                                        standing, unknown, Double.NaN, Double.NaN, Double.NaN, Optional.empty()))
+                                        standing,
+                                        Estimate.UNKNOWN,
+                                        Double.NaN,
+                                        Double.NaN,
+                                        Double.NaN,
+                                        Optional.empty()))
                                 .toList(),
                         List.of(),
                         Double.NaN,

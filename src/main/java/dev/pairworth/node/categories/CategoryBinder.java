@@ -131,12 +131,7 @@ public final class CategoryBinder {
                 Allocation.PLAIN,
                 size,
                 i -> List.of(categories.get(i / n), objects.get(i % n)));
-        Worths overall = Worths.of(
-                        n,
-                        allocation.effects().stream()
-                                .<Block>map(effect -> effect)
-                                .toList())
-                .linearPart();
+        Worths overall = Worths.of(n, List.<Block>copyOf(allocation.effects())).linearPart();
         allocation.add(new CategoryEffect(
                 node.name(),
                 column,

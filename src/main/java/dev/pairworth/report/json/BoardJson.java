@@ -76,7 +76,6 @@ final class BoardJson {
                 .put("comparisons", Json.count(judge.comparisons()))
                 .putEstimate("reliability", judge.reliability())
                 .put("verdict", Words.keyword(judge.verdict()))
-                .putEstimate(
-                        "position_bias", judge.positionBias().orElse(new Estimate(Double.NaN, Double.NaN, Double.NaN)));
+                .putEstimate("position_bias", judge.positionBias().orElse(Estimate.UNKNOWN));
     }
 }

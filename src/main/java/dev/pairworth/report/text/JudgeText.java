@@ -26,7 +26,7 @@ public final class JudgeText {
                         biased ? "Position bias" : "",
                         biased ? "95% interval" : ""));
         judges.stream().limit(listed).forEach(judge -> {
-            Estimate bias = judge.positionBias().orElse(new Estimate(Double.NaN, Double.NaN, Double.NaN));
+            Estimate bias = judge.positionBias().orElse(Estimate.UNKNOWN);
             table.addCells(List.of(
                     Cells.number(judge.reliability().value()),
                     Grid.Cell.of(judge.judge()),
