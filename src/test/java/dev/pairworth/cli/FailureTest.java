@@ -13,6 +13,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,6 +43,23 @@ class FailureTest {
         Matcher needs = NEEDS.matcher(run("-Xmx24m", command).err());
         assertThat(needs.find()).isTrue();
         assertThat(run("-Xmx" + needs.group(1) + "m", command).status()).isZero();
+    }
+
+    @Test
+    void mirroredRowsBeyondMemoryAreRefusedAndBothRemediesWork() throws Exception {
+        Path games = Files.write(
+                scratch.resolve("games.csv"),
+                Stream.concat(
+                                Stream.of("game_id,team,opponent,result,copy"),
+                                IntStream.range(0, 120_000).mapToObj("%1$d,Oak,Elm,W,1\n%1$d,Elm,Oak,L,2"::formatted))
+                        .toList());
+        Run refused = run("-Xmx32m", "read " + games);
+        assertThat(refused.status()).isEqualTo(2);
+        assertThat(refused.err())
+                .containsPattern("at most [\\d,]+ rows can be matched")
+                .contains("--where");
+        assertThat(run("-Xmx32m", "read --where copy=1 " + games).out()).contains("120,000 comparisons");
+        assertThat(run("-Xmx128m", "read " + games).out()).contains("120,000 comparisons");
     }
 
     @Test
