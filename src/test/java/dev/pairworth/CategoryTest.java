@@ -272,6 +272,18 @@ class CategoryTest {
         assertThat(run.err()).contains(message);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"about 1", "#DIV/0!", "22"})
+    void aMistypedCellDoesNotCostItsCriterion(String cell) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("wide.csv"),
+                "item1,item2,visits,taste,price,look\nOak,Elm,0,2,-1,1\nElm,Fir,1,-1,0," + cell
+                        + "\nFir,Oak,2,-2,1,-1\nOak,Fir,1,1,1,0\nElm,Oak,9,0,2,-2\n");
+        assertThatThrownBy(() -> Pairworth.read(file)).hasMessageContainingAll("line 3", "'look'", cell, "--skip");
+        assertThat(Run.of("read", file, "--skip", cell).out()).contains("14 comparisons");
+        assertThat(Run.of("read --by taste,price", file).out()).contains("10 comparisons");
+    }
+
     @Test
     void aWideFileGivesAComparisonForEachCriterionAndAnEffectForEachRow() throws IOException {
         Path file = Files.writeString(

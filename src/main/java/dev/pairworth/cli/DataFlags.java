@@ -32,8 +32,9 @@ final class DataFlags {
     InputFlags input = new InputFlags();
 
     /** Keeps every column, or none. */
-    Comparisons read(boolean covariates) {
-        return read(covariates ? input.options() : input.options().withCovariates(List.of()));
+    Comparisons read(boolean covariates, List<String> criteria) {
+        ReadOptions options = input.options().withCategories(criteria);
+        return read(covariates ? options : options.withCovariates(List.of()));
     }
 
     /** Keeps the columns that the model uses. */

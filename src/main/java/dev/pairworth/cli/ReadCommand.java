@@ -5,6 +5,7 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.data.Reading;
 import dev.pairworth.result.Overview;
 import dev.pairworth.text.Words;
+import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,12 +25,19 @@ final class ReadCommand extends Printing {
     @Option(names = "--csv", description = "Prints the comparisons in the plain form, with their other columns.")
     boolean csv;
 
+    @Option(
+            names = "--by",
+            paramLabel = "COLUMN",
+            split = ",",
+            description = "The columns of verdicts, one for each criterion.")
+    List<String> criteria = new ArrayList<>();
+
     @Override
     public Integer call() {
         if (csv && json) {
             throw new InputException("Give --csv or --json, not both.");
         }
-        Overview overview = Pairworth.overview(data.read(csv));
+        Overview overview = Pairworth.overview(data.read(csv, criteria));
         if (!csv) {
             return print(overview);
         }

@@ -8,7 +8,10 @@ import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,6 +20,7 @@ import java.util.stream.Stream;
 /** Finds the columns of a wide file, which has a verdict for each criterion in every row. */
 record CriterionColumns(Header header, Roles roles, Twins sides, ReadOptions options) {
     private static final int STRONGEST = 5;
+    private static final double NEARLY_ALL = 0.75;
 
     /** These name a side too, but say how the pair was shown or where it met. */
     private static final Pattern OF_DISPLAY = Pattern.compile(
@@ -40,15 +44,46 @@ record CriterionColumns(Header header, Roles roles, Twins sides, ReadOptions opt
 
     /** For a file in which no one column is the result. */
     Optional<Result> any() {
-        return named(true)
-                .or(() -> take(IntStream.range(0, header.size())
-                        .filter(c -> roles.isFree(c)
-                                && !header.name(c).isEmpty()
-                                && holdsVerdicts(c)
-                                && !Vocabulary.AT_HOME.contains(header.key(c))
-                                && !OF_DISPLAY.matcher(header.key(c)).matches())
-                        .boxed()
-                        .toList()));
+        return named(true).or(() -> {
+            Map<Boolean, List<Integer>> columns = IntStream.range(0, header.size())
+                    .filter(c -> roles.isFree(c)
+                            && !header.name(c).isEmpty()
+                            && !Vocabulary.AT_HOME.contains(header.key(c))
+                            && !OF_DISPLAY.matcher(header.key(c)).matches())
+                    .boxed()
+                    .collect(Collectors.partitioningBy(this::holdsVerdicts));
+            List<Integer> clean = columns.getOrDefault(true, List.of());
+            columns.getOrDefault(false, List.of()).forEach(column -> refuseStrays(column, clean));
+            return take(clean);
+        });
+    }
+
+    /** A mistyped cell must not cost its whole criterion. */
+    private void refuseStrays(int column, List<Integer> clean) {
+        Set<String> known = clean.stream()
+                .flatMap(c -> answered(c).stream().map(line -> line.text(c)))
+                .collect(Collectors.toSet());
+        Predicate<Line> isVerdict = line -> known.contains(line.text(column)) || namesSide(line, column);
+        List<Line> lines = answered(column);
+        List<Line> sound = lines.stream().filter(isVerdict).toList();
+        if (!clean.isEmpty() && sound.size() >= NEARLY_ALL * lines.size() && holdsVerdicts(column, sound)) {
+            Line stray = lines.stream()
+                    .filter(isVerdict.negate())
+                    .filter(line -> !holdsVerdicts(
+                            column,
+                            Stream.concat(sound.stream(), Stream.of(line)).toList()))
+                    .findFirst()
+                    .orElseGet(() -> lines.stream()
+                            .filter(isVerdict.negate())
+                            .findFirst()
+                            .orElseThrow());
+            throw header.sheet()
+                    .error(
+                            stray.number(),
+                            header.quoted(column) + " seems to be a criterion, but " + Words.quote(stray.text(column))
+                                    + " is no verdict. Correct it, use --skip if it means no answer, or name the other criteria with --by.")
+                    .advising(Flag.SKIP.set(stray.text(column)), Flag.BY.any());
+        }
     }
 
     private Optional<Result> take(List<Integer> columns) {
@@ -59,11 +94,23 @@ record CriterionColumns(Header header, Roles roles, Twins sides, ReadOptions opt
         return Optional.of(new Result.Criteria(header, columns));
     }
 
-    private boolean holdsVerdicts(int column) {
-        List<Line> lines = header.sample().stream()
+    private List<Line> answered(int column) {
+        return header.sample().stream()
                 .filter(line -> !Numbers.isMissing(line.text(column))
                         && options.skipped().stream().noneMatch(line.text(column)::equalsIgnoreCase))
                 .toList();
+    }
+
+    private boolean namesSide(Line line, int column) {
+        return Stream.of(sides.first(), sides.second())
+                .anyMatch(side -> roles.side(line, side).equalsIgnoreCase(line.text(column)));
+    }
+
+    private boolean holdsVerdicts(int column) {
+        return holdsVerdicts(column, answered(column));
+    }
+
+    private boolean holdsVerdicts(int column, List<Line> lines) {
         List<String> texts =
                 lines.stream().map(line -> line.text(column)).distinct().toList();
         if (texts.stream().allMatch(Coding::isTie)) {
@@ -86,10 +133,7 @@ record CriterionColumns(Header header, Roles roles, Twins sides, ReadOptions opt
                                                 .orElse(Integer.MAX_VALUE))
                                         <= STRONGEST)
                         && texts.stream().anyMatch(text -> Coding.number(text) < 0))
-                || lines.stream()
-                        .allMatch(line -> Coding.isTie(line.text(column))
-                                || Stream.of(sides.first(), sides.second())
-                                        .anyMatch(side -> roles.side(line, side).equalsIgnoreCase(line.text(column))));
+                || lines.stream().allMatch(line -> Coding.isTie(line.text(column)) || namesSide(line, column));
     }
 
     /** No header says which way a wide file's numbers run. */
