@@ -5,7 +5,7 @@ likelihood: {family: cumulative, link: probit, thresholds: half-normal(1)}
 nodes:
   spread: half-normal(1)
   worth: {over: object, sd: spread}
-  reliability: {over: judge, scales: worth, sd: half-cauchy(1)}
+  reliability: {over: judge, scales: worth, sd: exponential(1.5)}
   position: {covariates: [order], sd: 1} # this and the next are left out where the order of the sides does not vary
   bias: {over: judge, times: order, sd: half-normal(0.5)}
   advantage: {covariates: [home], sd: 1}

@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -68,6 +69,18 @@ class CarelessJudgeTest {
         assertThat(folder.resolve("judges-reliability.csv")).exists();
         Pairworth.save(plain, folder);
         assertThat(folder.resolve("judges.csv")).hasContent("judge,age\n");
+    }
+
+    @Test
+    void eloHasTheSlopeOfEqualWorths() {
+        Comparisons wins = Comparisons.of(IntStream.range(0, 4)
+                .boxed()
+                .flatMap(j -> Stream.of(
+                        Comparison.of("A", "B", 1).times(39 - 8 * j).by("j" + j),
+                        Comparison.of("A", "B", -1).times(1 + 8 * j).by("j" + j)))
+                .toList());
+        assertThat(Pairworth.fit(wins, CARELESS, SHORT).board().pointsPerUnit())
+                .isCloseTo(1600 / Math.log(10) / Math.sqrt(2 * Math.PI), within(0.01));
     }
 
     @Test

@@ -97,7 +97,8 @@ public final class RankCalibration {
         Comparisons design = design(each.model().equals("teams"), each.sparse());
         List<Map<String, Integer>> all = new Workers(Runtime.getRuntime().availableProcessors()).map(count, seed -> {
             Simulation simulation = Pairworth.simulate(model, design, Map.of(), seed);
-            int spacing = each.sampler() == Sampler.GIBBS ? 100 : 15;
+            // The sd of reliabilities trades off against the worths' spread, and moves slowly.
+            int spacing = each.sampler() == Sampler.GIBBS ? 100 : each.model().equals("careless-judges") ? 60 : 15;
             Draws draws = Pairworth.fit(
                             simulation.data(),
                             model,

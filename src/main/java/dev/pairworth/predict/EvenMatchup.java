@@ -3,6 +3,7 @@ package dev.pairworth.predict;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Effect;
+import dev.pairworth.design.JudgeReliabilities;
 import dev.pairworth.design.Projection;
 import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.design.loading.SparseColumns;
@@ -132,7 +133,7 @@ public final class EvenMatchup {
     }
 
     private double[] set(double[] state) {
-        projection.set(state);
+        projection.set(withoutScaledGaps(state));
         Arrays.fill(mean, 0);
         Arrays.fill(variance, 0);
         int pairs = projection.design().data().size();
@@ -143,6 +144,15 @@ public final class EvenMatchup {
             Vectors.addScaled(variance, 1.0 / pairs, own);
         }
         return state;
+    }
+
+    /** Between equals a reliability has no gap to scale, however far apart the neighbours are. */
+    private double[] withoutScaledGaps(double[] state) {
+        double[] level = state.clone();
+        forecaster.design().blocks(JudgeReliabilities.class).stream()
+                .flatMap(effect -> effect.scaled().stream())
+                .forEach(effect -> Arrays.fill(level, effect.offset(), effect.offset() + effect.size(), 0));
+        return level;
     }
 
     private double[] chances(double lead) {

@@ -161,7 +161,7 @@ record NodeReader(Set<String> declared) {
             throw node.error("only judges can scale, and only the worths. Write {over: judge, scales: worth}.");
         }
         return new Reliability(
-                node.key(), node.optional("sd").map(NodeReader::sd).orElse(Prior.halfCauchy(1)));
+                node.key(), node.optional("sd").map(NodeReader::sd).orElse(Prior.exponential(1.5)));
     }
 
     private static Node aspects(Yaml node) {
