@@ -16,17 +16,24 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
 
 /**
  * The time and memory of one Gibbs sweep and of one gradient, as judges, comparisons or objects grow tenfold; and for
  * each file given, with its preset and link, the time of one gradient. Prints Markdown.
  */
 public final class Scaling {
-    private static final double SECONDS = 1.5;
+    private static final double SECONDS = 0.25;
+    private static final int ROUNDS = 9;
+
+    private record Load(Runnable sweep, Runnable gradient, double memory) {}
 
     private Scaling() {}
 
     public static void main(String[] args) {
+        // The source launcher's compiler lets go of its memory late, which would count against the first load.
+        load("thurstonian", new int[] {6, 1000, 15});
         System.out.println("| Growing | From | Sweep | Gradient | Memory |\n|---|---|---|---|---|");
         grow("judges", "thurstonian", new int[] {6, 1000, 15}, new int[] {6, 10_000, 15});
         grow("judges, with factors", "factor", new int[] {100, 300, 30}, new int[] {100, 3000, 30});
@@ -38,31 +45,30 @@ public final class Scaling {
             Design design = Designs.of(
                     Pairworth.preset(args[k + 1]).withLink(Link.valueOf(args[k + 2].toUpperCase(Locale.ROOT))),
                     Pairworth.read(Path.of(args[k]), ReadOptions.defaults().withCovariates(Set.of())));
+            Runnable gradient = gradient(design);
             System.out.printf(
                     Locale.ROOT,
                     "%s: %,d rows, %.0f µs a gradient%n",
                     Path.of(args[k]).getFileName(),
                     design.rows().size(),
-                    1e6 * gradient(design));
+                    1e6 * median(() -> time(gradient)));
         }
     }
 
     /** Each size is the objects, the judges, and the comparisons of each judge or in all. */
     private static void grow(String what, String preset, int[] small, int[] large) {
-        double[] before = measure(preset, small);
-        double[] after = measure(preset, large);
+        Load before = load(preset, small);
+        Load after = load(preset, large);
         System.out.printf(
                 Locale.ROOT,
                 "| %s | %,d objects, %,d comparisons | %.1fx | %.1fx | %.1fx |%n",
                 what,
                 small[0],
                 Math.max(1, small[1]) * small[2],
-                after[0] / before[0],
-                after[1] / before[1],
-                after[2] / before[2]);
+                ratio(before.sweep(), after.sweep()), ratio(before.gradient(), after.gradient()), after.memory() / before.memory());
     }
 
-    private static double[] measure(String preset, int[] size) {
+    private static Load load(String preset, int[] size) {
         Model model = Pairworth.preset(preset);
         long before = used();
         Comparisons schedule = new Plan(Plan.numbered("o", size[0]), Plan.numbered("j", size[1]), size[2], false)
@@ -76,28 +82,32 @@ public final class Scaling {
         GibbsKernel kernel = new GibbsKernel(design, Variates.seeded(1));
         kernel.warmUp(50, () -> {});
         double memory = used() - before;
-        return new double[] {time(kernel::advance), gradient(design), memory};
+        return new Load(kernel::advance, gradient(design), memory);
     }
 
-    private static double gradient(Design design) {
+    private static Runnable gradient(Design design) {
         LogPosterior posterior = new LogPosterior(design);
         double[] point = posterior.start(Variates.seeded(1));
         double[] gradient = new double[point.length];
-        return time(() -> posterior.evaluate(point, gradient));
+        return () -> posterior.evaluate(point, gradient);
     }
 
-    /** The better of two runs, the first of which also warms the JIT compiler. */
+    /** The two take turns, since a machine's speed drifts. The median passes over the JIT compiler's first rounds. */
+    private static double ratio(Runnable small, Runnable large) {
+        return median(() -> time(large) / time(small));
+    }
+
+    private static double median(DoubleSupplier measure) {
+        return DoubleStream.generate(measure).limit(ROUNDS).sorted().toArray()[ROUNDS / 2];
+    }
+
     private static double time(Runnable work) {
-        double best = Double.POSITIVE_INFINITY;
-        for (int run = 0; run < 2; run++) {
-            long start = System.nanoTime();
-            int count = 0;
-            for (; System.nanoTime() - start < SECONDS * 1e9 / 2; count++) {
-                work.run();
-            }
-            best = Math.min(best, (System.nanoTime() - start) / 1e9 / count);
+        long start = System.nanoTime();
+        int count = 0;
+        for (; System.nanoTime() - start < SECONDS * 1e9; count++) {
+            work.run();
         }
-        return best;
+        return (System.nanoTime() - start) / 1e9 / count;
     }
 
     private static long used() {
