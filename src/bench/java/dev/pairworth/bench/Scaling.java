@@ -65,7 +65,9 @@ public final class Scaling {
                 what,
                 small[0],
                 Math.max(1, small[1]) * small[2],
-                ratio(before.sweep(), after.sweep()), ratio(before.gradient(), after.gradient()), after.memory() / before.memory());
+                ratio(before.sweep(), after.sweep()),
+                ratio(before.gradient(), after.gradient()),
+                after.memory() / before.memory());
     }
 
     private static Load load(String preset, int[] size) {

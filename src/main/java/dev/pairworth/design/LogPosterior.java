@@ -1,6 +1,7 @@
 package dev.pairworth.design;
 
 import dev.pairworth.math.Variates;
+import dev.pairworth.math.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -147,6 +148,32 @@ public final class LogPosterior {
             transforms[b].backward(state, stateGradient, gradient, starts[b]);
         }
         return Double.isFinite(logDensity) ? logDensity : Double.NEGATIVE_INFINITY;
+    }
+
+    /**
+     * Lets blocks suit their coordinates to the likelihood around some draws, and returns whether any did. The point moves so as
+     * to stand for the same state.
+     */
+    public boolean recentre(List<double[]> draws, double[] free) {
+        int[] blocks = IntStream.range(0, transforms.length)
+                .filter(b -> transforms[b].recentres())
+                .toArray();
+        if (blocks.length == 0 || draws.isEmpty()) {
+            return false;
+        }
+        double[] meanState = new double[state.length];
+        Arrays.fill(stateGradient, 0);
+        for (double[] draw : draws) {
+            Vectors.addScaled(meanState, 1.0 / draws.size(), state(draw));
+            pass.evaluate(state, stateGradient);
+        }
+        Vectors.scale(stateGradient, 0, state.length, 1.0 / draws.size());
+        logPrior(free);
+        for (int b : blocks) {
+            transforms[b].recentre(meanState, stateGradient);
+            transforms[b].invert(state, free, starts[b]);
+        }
+        return true;
     }
 
     private RowPass generalPass() {

@@ -46,4 +46,15 @@ public interface Transform {
         @Override
         public void backward(double[] state, double[] stateGradient, double[] freeGradient, int at) {}
     }
+
+    /** Whether {@link #recentre} does anything. */
+    default boolean recentres() {
+        return false;
+    }
+
+    /**
+     * Chooses other coordinates, from posterior means of the state and of the log-likelihood's gradient. The free values must
+     * then be found anew by {@link #invert}.
+     */
+    default void recentre(double[] meanState, double[] meanGradient) {}
 }

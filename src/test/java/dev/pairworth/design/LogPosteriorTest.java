@@ -16,7 +16,9 @@ import dev.pairworth.model.Link;
 import dev.pairworth.node.Designs;
 import dev.pairworth.testing.Graph;
 import dev.pairworth.testing.Specimen;
+import dev.pairworth.testing.Votes;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -56,6 +58,31 @@ class LogPosteriorTest {
                 total += outcome == 0 && !grades.ties() ? 0 : Math.exp(logProbability(grades, outcome, eta));
             }
             assertThat(total).isCloseTo(1, within(1e-11));
+        }
+    }
+
+    /** A shift of coordinates has the Jacobian 1, so the same state must keep its density. */
+    @Test
+    void recentringKeepsTheStateAndItsDensityAndHasTheRightGradient() {
+        LogPosterior posterior = new LogPosterior(Designs.of(
+                Pairworth.preset("careless-judges"), Comparisons.of(new Votes(5, 3000, 1, 600, 0, 0, 0.3).draw(1))));
+        Variates random = Variates.seeded(1);
+        double[] before = posterior.start(random);
+        double[] state = posterior.state(before).clone();
+        double[] gradient = new double[before.length];
+        double logDensity = posterior.evaluate(before, gradient);
+
+        double[] after = before.clone();
+        posterior.recentre(List.of(posterior.start(random), posterior.start(random)), after);
+        assertThat(IntStream.range(0, after.length)
+                        .filter(i -> after[i] != before[i])
+                        .count())
+                .isGreaterThan(500);
+        assertThat(posterior.state(after)).containsExactly(state, within(1e-12));
+        assertThat(posterior.evaluate(after, gradient)).isCloseTo(logDensity, within(1e-8));
+        for (int i = 0; i < after.length; i++) {
+            double difference = (shifted(posterior, after, i, 1e-4) - shifted(posterior, after, i, -1e-4)) / 2e-4;
+            assertThat(gradient[i]).isCloseTo(difference, within(1e-6 * (1 + Math.abs(difference))));
         }
     }
 

@@ -4,7 +4,9 @@ import dev.pairworth.math.Symmetric;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.store.States;
 import dev.pairworth.store.Thinned;
+import java.util.AbstractList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -50,6 +52,22 @@ final class MetricWindow {
             System.arraycopy(States.narrow(gradient), 0, both, dimension, dimension);
             return both;
         });
+    }
+
+    /** Each is copied when it is asked for. */
+    List<double[]> positions() {
+        return new AbstractList<>() {
+            @Override
+            public double[] get(int index) {
+                float[] draw = draws.items().get(index);
+                return IntStream.range(0, dimension).mapToDouble(i -> draw[i]).toArray();
+            }
+
+            @Override
+            public int size() {
+                return draws.items().size();
+            }
+        };
     }
 
     double[] meanPosition() {

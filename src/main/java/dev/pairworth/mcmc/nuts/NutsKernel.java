@@ -165,8 +165,10 @@ public final class NutsKernel implements Kernel {
             });
             scales = draws.scales(scales);
             latest = draws;
-            if (window > 0 && left > 0) {
-                use(draws.metric(scales));
+            // A jump between modes knows them by their coordinates.
+            boolean recentred = left > 0 && jump == null && posterior.recentre(draws.positions(), position);
+            if (recentred || (window > 0 && left > 0)) {
+                use(window > 0 ? draws.metric(scales) : metric);
             }
         }
     }

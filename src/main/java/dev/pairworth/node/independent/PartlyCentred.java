@@ -3,20 +3,29 @@ package dev.pairworth.node.independent;
 import dev.pairworth.design.Sds;
 import dev.pairworth.design.Transform;
 import dev.pairworth.math.Vectors;
+import java.util.Arrays;
 
 /**
  * Coordinates for an independent effect: u = x / sqrt(1 / sd^2 + information). A value that the data pin down is then
  * centred, one that they hardly touch is non-centred, and the blend follows the sd as it moves. This is partial
  * non-centring (Papaspiliopoulos, Roberts and Sköld, 2007), but of the scale and with weights that need no tuning.
+ *
+ * <p>The values of many judges tell their sd far more than the data do, so it could move only in small steps. Their centres then
+ * follow the sd too, as under a normal approximation to the likelihood (Christensen, Roberts and Sköld, 2006).
  */
 final class PartlyCentred implements Transform {
+    private static final int MANY = 500;
+
     private final IndependentEffect effect;
     /** The prior's share in each value's precision. */
     private final double[] share;
+    /** The slope of that approximation at zero. */
+    private final double[] score;
 
     PartlyCentred(IndependentEffect effect) {
         this.effect = effect;
         share = new double[effect.size()];
+        score = new double[effect.size()];
     }
 
     @Override
@@ -34,7 +43,7 @@ final class PartlyCentred implements Transform {
         for (int i = 0; i < share.length; i++) {
             double sd = sds.at(state, i);
             share[i] = 1 / (1 + information[i] * sd * sd);
-            double standardised = free[at + i] * Math.sqrt(share[i]);
+            double standardised = score[i] * sd * share[i] + free[at + i] * Math.sqrt(share[i]);
             state[offset + i] = sd * standardised;
             squares += standardised * standardised;
         }
@@ -44,9 +53,25 @@ final class PartlyCentred implements Transform {
     @Override
     public boolean invert(double[] state, double[] free, int at) {
         for (int i = 0; i < share.length; i++) {
-            free[at + i] = state[effect.offset() + i] * Math.sqrt(effect.precision(state, i) + effect.information()[i]);
+            double root = Math.sqrt(effect.precision(state, i) + effect.information()[i]);
+            free[at + i] = state[effect.offset() + i] * root - score[i] / root;
         }
         return true;
+    }
+
+    /** Judges' tastes gain nothing by it, since their sd also trades off against the worths. */
+    @Override
+    public boolean recentres() {
+        return share.length >= MANY
+                && effect.sds().estimated()
+                && effect.perJudge()
+                && effect.levels() instanceof EffectLevels.Groups;
+    }
+
+    @Override
+    public void recentre(double[] meanState, double[] meanGradient) {
+        int offset = effect.offset();
+        Arrays.setAll(score, i -> meanGradient[offset + i] + effect.information()[i] * meanState[offset + i]);
     }
 
     @Override
@@ -60,7 +85,9 @@ final class PartlyCentred implements Transform {
             double slope = stateGradient[offset + i] * sd - standardised;
             freeGradient[at + i] = slope * Math.sqrt(share[i]);
             if (sds.estimated()) {
-                double byLogSd = standardised * (standardised + slope * share[i]) + share[i] - 1;
+                double centre = score[i] * sd * share[i];
+                double byLogSd =
+                        standardised * (standardised + slope * share[i]) + share[i] - 1 + slope * share[i] * centre;
                 stateGradient[sds.slots()[i]] += byLogSd * inverseSd;
             }
         }
