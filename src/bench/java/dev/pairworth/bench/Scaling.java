@@ -32,8 +32,9 @@ public final class Scaling {
     private Scaling() {}
 
     public static void main(String[] args) {
-        // The source launcher's compiler lets go of its memory late, which would count against the first load.
+        // Memory that the start-up lets go of would count against the first load.
         load("thurstonian", new int[] {6, 1000, 15});
+
         System.out.println("| Growing | From | Sweep | Gradient | Memory |\n|---|---|---|---|---|");
         grow("judges", "thurstonian", new int[] {6, 1000, 15}, new int[] {6, 10_000, 15});
         grow("judges, with factors", "factor", new int[] {100, 300, 30}, new int[] {100, 3000, 30});
@@ -112,8 +113,15 @@ public final class Scaling {
         return (System.nanoTime() - start) / 1e9 / count;
     }
 
+    /** The serial collector leaves some garbage in place in three of four collections. */
     private static long used() {
-        System.gc();
-        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+        long least = Long.MAX_VALUE;
+        for (int k = 0; k < 4; k++) {
+            System.gc();
+            least = Math.min(
+                    least,
+                    Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory());
+        }
+        return least;
     }
 }
