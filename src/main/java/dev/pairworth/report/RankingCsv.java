@@ -61,7 +61,6 @@ public final class RankingCsv {
     }
 
     public static String judges(Fit fit) {
-
         return write(Stream.concat(
                         Stream.of(
                                 Texts.words(

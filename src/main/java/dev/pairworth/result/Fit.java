@@ -59,7 +59,6 @@ public record Fit(
 
     /** The ranking with Elo and each object's record, without the objects that the options left off. */
     public Board board() {
-
         return !breakdown.board().entries().isEmpty()
                 ? breakdown.board()
                 : new Board(

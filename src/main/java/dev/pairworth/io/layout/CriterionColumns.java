@@ -53,20 +53,20 @@ record CriterionColumns(Header header, Roles roles, Twins sides, ReadOptions opt
                     .boxed()
                     .collect(Collectors.partitioningBy(this::holdsVerdicts));
             List<Integer> clean = columns.getOrDefault(true, List.of());
-            columns.getOrDefault(false, List.of()).forEach(column -> refuseStrays(column, clean));
+            Set<String> known = clean.stream()
+                    .flatMap(c -> answered(c).stream().map(line -> line.text(c)))
+                    .collect(Collectors.toSet());
+            columns.getOrDefault(false, List.of()).forEach(column -> refuseStrays(column, known));
             return take(clean);
         });
     }
 
     /** A mistyped cell must not cost its whole criterion. */
-    private void refuseStrays(int column, List<Integer> clean) {
-        Set<String> known = clean.stream()
-                .flatMap(c -> answered(c).stream().map(line -> line.text(c)))
-                .collect(Collectors.toSet());
+    private void refuseStrays(int column, Set<String> known) {
         Predicate<Line> isVerdict = line -> known.contains(line.text(column)) || namesSide(line, column);
         List<Line> lines = answered(column);
         List<Line> sound = lines.stream().filter(isVerdict).toList();
-        if (!clean.isEmpty() && sound.size() >= NEARLY_ALL * lines.size() && holdsVerdicts(column, sound)) {
+        if (!known.isEmpty() && sound.size() >= NEARLY_ALL * lines.size() && holdsVerdicts(column, sound)) {
             Line stray = lines.stream()
                     .filter(isVerdict.negate())
                     .filter(line -> !holdsVerdicts(
