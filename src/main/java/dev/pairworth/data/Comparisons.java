@@ -1,14 +1,10 @@
 package dev.pairworth.data;
 
-import dev.pairworth.store.Dictionary;
-import dev.pairworth.store.Tally;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,7 +12,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A set of paired comparisons. Identical ones share a row, with a count. Objects and judges are in sorted order. */
+/**
+ * A set of paired comparisons, or of rankings and choices. Identical ones share a row, with a count; a ranking takes several rows, so
+ * ask for {@link #observations}. Objects and judges are in sorted order.
+ */
 public final class Comparisons {
     /** The covariate that says who was at home: 1 for the first side, -1 for the second, 0 for neither. */
     public static final String HOME = "home";
@@ -50,6 +49,11 @@ public final class Comparisons {
                 .toList());
         comparisons.forEach(builder::add);
         return builder.build();
+    }
+
+    /** Rankings and choices, with any pairs among them. */
+    public static Comparisons ofObservations(Collection<Observation> observations) {
+        return ObservationBuilder.of(observations).build();
     }
 
     /** Starts a set that keeps the named covariates. */
@@ -123,9 +127,32 @@ public final class Comparisons {
         return store.count().length;
     }
 
-    /** The number of comparisons. */
+    /** The number of comparisons, or of rankings and choices. */
     public double total() {
-        return Arrays.stream(store.count()).sum();
+        return hasRankings()
+                ? Arrays.stream(runs().starts())
+                        .mapToDouble(row -> runs().count()[row])
+                        .sum()
+                : Arrays.stream(store.count()).sum();
+    }
+
+    /** Whether any observation has more than two alternatives. */
+    public boolean hasRankings() {
+        return runs().length().length > 0;
+    }
+
+    /** The distinct rankings, choices and pairs, with their counts. */
+    public List<Observation> observations() {
+        return runs().observations(this);
+    }
+
+    @Internal
+    public Runs runs() {
+        return store.runs();
+    }
+
+    Comparisons inRuns(Runs runs) {
+        return new Comparisons(store.inRuns(runs), reading, objectTable, judgeTable, spare);
     }
 
     /** The first side of a row, as an index into {@link #sides()}. */
@@ -182,14 +209,14 @@ public final class Comparisons {
 
     @Override
     public String toString() {
-        return Words.count(total(), "comparison") + " of "
+        return Words.count(total(), hasRankings() ? "observation" : "comparison") + " of "
                 + Words.count(objects().size(), "object")
                 + (judges().isEmpty() ? "" : " by " + Words.count(judges().size(), "judge"));
     }
 
     @Internal
     public boolean hasWholeCounts() {
-        return IntStream.range(0, size()).allMatch(row -> count(row) % 1 == 0);
+        return IntStream.range(0, size()).allMatch(row -> (hasRankings() ? runs().count()[row] : count(row)) % 1 == 0);
     }
 
     public Reading reading() {
@@ -288,53 +315,34 @@ public final class Comparisons {
 
     /** Collects comparisons one at a time; its memory grows only with the distinct ones. */
     public static final class Builder {
-        private static final int FIXED_COLUMNS = 4;
-
-        private final List<String> columns;
-        private final Dictionary objects = new Dictionary();
-        private final Dictionary judges = new Dictionary();
-        private final List<Dictionary> values;
-        private final Tally tally;
-        private final int[] key;
-        private Grades grades = Grades.BINARY;
-        private boolean anyWithoutJudge;
+        private final RowCollector rows;
         private int latestRow;
-        private Optional<String> separator = Optional.empty();
-        private Dictionary sides = objects;
 
         private Builder(List<String> columns) {
-            this.columns = List.copyOf(columns);
-            values = Stream.generate(Dictionary::new).limit(columns.size()).toList();
-            key = new int[FIXED_COLUMNS + columns.size()];
-            tally = new Tally(key.length);
+            rows = new RowCollector(columns);
         }
 
         /** Declares the scale, for when some of its grades may go unused. */
         public Builder grades(Grades scale) {
-            grades = new Grades(Math.max(grades.strongest(), scale.strongest()), grades.ties() || scale.ties());
+            rows.widen(scale);
             return this;
         }
 
         /** Takes the sides of all comparisons, of which none may have been added yet, as lists of objects with this mark between them. */
         public Builder teams(String mark) {
-            if (tally.size() > 0) {
-                throw new InputException(
-                        "Teams must be declared before the first comparison. Call teams() before add().");
-            }
-            separator = Optional.of(Teams.requireSeparator(mark));
-            sides = new Dictionary();
+            rows.teams(mark);
             return this;
         }
 
         /** Declares an object, for when it may be in no comparison. */
         public Builder object(String name) {
-            objects.code(name, 0);
+            rows.objects.code(name, 0);
             return this;
         }
 
         /** Declares a judge, for when they may have no comparison. */
         public Builder judge(String name) {
-            judges.code(name, 0);
+            rows.judges.code(name, 0);
             return this;
         }
 
@@ -345,22 +353,7 @@ public final class Comparisons {
         /** Adds a comparison that was read from a line of a file. */
         @Internal
         public Builder addAt(long line, Comparison comparison) {
-            String judge = comparison.judge();
-            anyWithoutJudge |= judge == null;
-            key[0] = side(comparison.first(), line);
-            key[1] = side(comparison.second(), line);
-            if (key[0] == key[1]) {
-                throw new InputException("The team " + Words.quote(comparison.first())
-                        + " is on both sides of a comparison. Remove it.");
-            }
-            key[2] = judge == null ? 0 : judges.code(judge, line);
-            key[3] = comparison.outcome();
-            for (int c = 0; c < columns.size(); c++) {
-                key[FIXED_COLUMNS + c] =
-                        values.get(c).code(comparison.covariates().getOrDefault(columns.get(c), ""), line);
-            }
-            grades = grades.including(comparison.outcome());
-            latestRow = tally.add(key, comparison.count());
+            latestRow = rows.add(line, comparison);
             return this;
         }
 
@@ -370,9 +363,8 @@ public final class Comparisons {
             return latestRow;
         }
 
-        private int side(String name, long line) {
-            separator.ifPresent(mark -> Teams.members(name, mark).forEach(member -> objects.code(member, line)));
-            return sides.code(separator.isEmpty() ? name : Teams.spell(name, separator.get(), member -> member), line);
+        void keepRowsApart() {
+            rows.keepRowsApart();
         }
 
         public Comparisons build() {
@@ -381,40 +373,7 @@ public final class Comparisons {
 
         @Internal
         public Comparisons build(Reading reading) {
-            if (anyWithoutJudge && !judges.texts().isEmpty()) {
-                throw new InputException(
-                        "Some comparisons have a judge and some have none. Name one for all or for none.");
-            }
-            int[] first = tally.column(0);
-            int[] second = tally.column(1);
-            int[] judge = tally.column(2);
-            Map<String, Column> covariates = new LinkedHashMap<>();
-            for (int c = 0; c < columns.size(); c++) {
-                String name = columns.get(c);
-                covariates.put(
-                        name, new Column(reading.source(), name, values.get(c), tally.column(FIXED_COLUMNS + c)));
-            }
-            List<String> sorted = sides.sort(first, second);
-            List<String> names = separator.isEmpty() ? sorted : objects.sort();
-            int[][] members = separator.stream()
-                    .flatMap(mark -> sorted.stream()
-                            .map(side -> Teams.members(side, mark).stream()
-                                    .mapToInt(member -> Collections.binarySearch(names, member))
-                                    .toArray()))
-                    .toArray(int[][]::new);
-            Store store = new Store(
-                    names,
-                    new Store.Lineups(sorted, separator, members),
-                    anyWithoutJudge ? List.of() : judges.sort(judge),
-                    first,
-                    second,
-                    judge,
-                    tally.column(3),
-                    tally.counts(),
-                    Collections.unmodifiableMap(covariates),
-                    grades,
-                    new BitSet());
-            return new Comparisons(store, reading, Table.EMPTY, Table.EMPTY, SpareColumns.NONE);
+            return new Comparisons(rows.build(reading.source()), reading, Table.EMPTY, Table.EMPTY, SpareColumns.NONE);
         }
     }
 }

@@ -84,6 +84,10 @@ public record Reading(
         return reasons.isEmpty() ? "" : "Skipped: " + Words.and(reasons) + ".";
     }
 
+    Reading withWinnersFirst() {
+        return new Reading(source, sha256, layout, skipped, notices, warnings, remedies, true, otherColumns, seconds);
+    }
+
     Reading skipping(String reason, double count) {
         Map<String, Double> more = new LinkedHashMap<>(skipped);
         more.merge(reason, count, Double::sum);

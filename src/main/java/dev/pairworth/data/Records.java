@@ -1,12 +1,16 @@
 package dev.pairworth.data;
 
 import dev.pairworth.text.Words;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** Each object's wins, ties and losses, in the order of the objects. A team's count for each of its members. */
+/**
+ * Each object's wins, ties and losses, in the order of the objects. A team's count for each of its members. A ranking counts once for each
+ * alternative, divided by the shares of the others that came behind it, level with it and ahead of it.
+ */
 @Internal
 public record Records(double[] wins, double[] ties, double[] losses, List<String> unbeaten, List<String> winless) {
     /** An object is unbeaten only if it won every comparison by the strongest grade, and likewise winless. */
@@ -14,7 +18,11 @@ public record Records(double[] wins, double[] ties, double[] losses, List<String
         int n = data.objects().size();
         double[][] counts = new double[3][n];
         double[][] outright = new double[2][n];
-        for (int r = 0; r < data.size(); r++) {
+        if (data.hasRankings()) {
+            Arrays.stream(data.runs().starts()).forEach(start -> addRanking(data, start, counts));
+            outright = new double[][] {counts[0], counts[2]};
+        }
+        for (int r = 0; r < data.size() && !data.hasRankings(); r++) {
             for (int sign = -1; sign <= 1; sign += 2) {
                 int side = sign > 0 ? data.first(r) : data.second(r);
                 int outcome = sign * data.outcome(r);
@@ -41,5 +49,23 @@ public record Records(double[] wins, double[] ties, double[] losses, List<String
                 : Words.and(winless) + (won.isEmpty() ? " lost every comparison" : " lost every one");
         return Optional.of(won + (won.isEmpty() || lost.isEmpty() ? "" : ", and ") + lost)
                 .filter(text -> !text.isEmpty());
+    }
+
+    private static void addRanking(Comparisons data, int start, double[][] counts) {
+        int others = data.runs().length()[start];
+        double share = data.count(start);
+        for (int from = 0, to = 1; from <= others; from = to++) {
+            while (to <= others && data.outcome(start + to - 1) == 0) {
+                to++;
+            }
+            for (int a = from; a < to; a++) {
+                int side = a == 0 ? data.first(start) : data.second(start + a - 1);
+                for (int k = 0; k < data.sideSize(side); k++) {
+                    counts[0][data.member(side, k)] += share * (others + 1 - to);
+                    counts[1][data.member(side, k)] += share * (to - from - 1);
+                    counts[2][data.member(side, k)] += share * from;
+                }
+            }
+        }
     }
 }

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
  * The rows of a set of comparisons, as arrays.
  *
  * @param secondHalves the rows that hold the other halves of the ties in the row before
+ * @param runs none unless there are observations of more than two alternatives
  */
 record Store(
         List<String> objects,
@@ -26,7 +27,8 @@ record Store(
         double[] count,
         Map<String, Column> covariates,
         Grades grades,
-        BitSet secondHalves) {
+        BitSet secondHalves,
+        Runs runs) {
     /** The sides, and with a separator the members of each. */
     record Lineups(List<String> sides, Optional<String> separator, int[][] members) {}
 
@@ -45,7 +47,8 @@ record Store(
                 counts,
                 Collections.unmodifiableMap(columns),
                 grades,
-                new BitSet());
+                new BitSet(),
+                runs.select(rows));
     }
 
     Store withOutcomes(int[] outcomes, Grades scale) {
@@ -53,7 +56,25 @@ record Store(
     }
 
     private Store withOutcomes(int[] outcomes, Grades scale, BitSet halves) {
-        return new Store(objects, lineups, judges, first, second, judge, outcomes, count, covariates, scale, halves);
+        return new Store(
+                objects, lineups, judges, first, second, judge, outcomes, count, covariates, scale, halves, runs);
+    }
+
+    /** A shared place is no grade, so the scale has no ties. */
+    Store inRuns(Runs given) {
+        return new Store(
+                objects,
+                lineups,
+                judges,
+                first,
+                second,
+                judge,
+                outcome,
+                count,
+                covariates,
+                Grades.BINARY,
+                secondHalves,
+                given);
     }
 
     /** With its covariates after a change to a copy of them. */
@@ -71,7 +92,8 @@ record Store(
                 count,
                 Collections.unmodifiableMap(columns),
                 grades,
-                secondHalves);
+                secondHalves,
+                runs);
     }
 
     /** With each tie left out, or split into two rows that give each side half a win. */
