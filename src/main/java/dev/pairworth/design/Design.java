@@ -15,11 +15,14 @@ import java.util.function.ToDoubleFunction;
  * A model bound to data. The samplers, the simulator and the estimators all work from this and nothing else.
  *
  * @param blocks every unknown, each after those that it depends on, and the judges' own effects last
+ * @param likelihood that of a pair, which rankings and choices need for predictions only
+ * @param orders present if the data have observations of more than two alternatives
  */
 public record Design(
         Comparisons data,
         Rows rows,
         Likelihood likelihood,
+        Optional<Orders> orders,
         List<Block> blocks,
         List<Curve> curves,
         StateLayout layout,

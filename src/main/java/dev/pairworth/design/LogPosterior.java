@@ -45,7 +45,9 @@ public final class LogPosterior {
         }
         state = new double[design.stateSize()];
         stateGradient = new double[state.length];
-        Optional<RowPass> fast = design.likelihood().fastPass(design, threads);
+        Optional<RowPass> fast = design.orders()
+                .map(orders -> orders.likelihood().fastPass(design))
+                .orElseGet(() -> design.likelihood().fastPass(design, threads));
         predictors = fast.isPresent() ? new Predictors(new double[0][]) : Predictors.of(design);
         pass = fast.orElseGet(this::generalPass);
         mixture = design.classes().map(classes -> new Mixture(design, classes)).orElse(null);
@@ -178,10 +180,15 @@ public final class LogPosterior {
 
     private RowPass generalPass() {
         Predictors slopes = Predictors.of(design);
+        Optional<Orders.Scorer> scorer = design.orders().map(Orders::scorer);
         return (values, gradient) -> {
             predictors.set(effects, values);
             double sum;
-            if (mixture == null) {
+            if (mixture == null && scorer.isPresent()) {
+                slopes.clear();
+                sum = scorer.get()
+                        .sum(scorer.get().orders().weight(), predictors.mean(), values, slopes.mean(), gradient);
+            } else if (mixture == null) {
                 sum = design.likelihood().logLikelihood(design.rows(), predictors, values, slopes, gradient);
             } else {
                 sum = mixture.weigh(predictors, values, judge -> 1);

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The likelihood with each judge's class summed out. It serves one thread. */
 public final class Mixture {
@@ -24,6 +25,8 @@ public final class Mixture {
     private final int[] firstOfKind;
     private final double[] byKind;
 
+    private final Orders.@Nullable Scorer scorer;
+
     /** For each judge and class: the log of its joint probability with the answers, and then its share of their sum. */
     private final double[][] shares;
 
@@ -33,7 +36,8 @@ public final class Mixture {
         own = Predictors.of(design);
         byLead = new double[design.rows().size()];
         shares = new double[design.data().judges().size()][effect.classes()];
-        kindOf = new int[byLead.length];
+        scorer = design.orders().map(Orders::scorer).orElse(null);
+        kindOf = new int[scorer == null ? byLead.length : 0];
         firstOfKind = sortIntoKinds();
         byKind = new double[firstOfKind.length];
     }
@@ -80,6 +84,9 @@ public final class Mixture {
                         .logProbability(state, rows.outcome(firstOfKind[k]), own.at(firstOfKind[k], point));
             }
             addToShares(c);
+            if (scorer != null) {
+                addOrdersToShares(scorer, c, state);
+            }
         }
         double sum = 0;
         for (int s = 0; s < shares.length; s++) {
@@ -91,6 +98,13 @@ public final class Mixture {
 
     private boolean isLikeLast(int judge) {
         return judge > 0 && Arrays.equals(effect.covariates()[judge], effect.covariates()[judge - 1]);
+    }
+
+    private void addOrdersToShares(Orders.Scorer of, int index, double[] state) {
+        Orders orders = of.orders();
+        for (int o = 0; o < orders.size(); o++) {
+            shares[orders.judge()[o]][index] += orders.weight()[o] * of.logProbability(o, own.mean(), state);
+        }
     }
 
     private void addToShares(int index) {
@@ -163,6 +177,17 @@ public final class Mixture {
         Arrays.fill(byLead, 0);
         double byThreshold = 0;
         double sum = 0;
+        if (scorer != null) {
+            Orders orders = scorer.orders();
+            double[] weights = IntStream.range(0, orders.size())
+                    .mapToDouble(o -> orders.weight()[o]
+                            * shares[orders.judge()[o]][index]
+                            * ofJudge.applyAsDouble(orders.judge()[o]))
+                    .map(weight -> weight > NEGLIGIBLE ? weight : 0)
+                    .toArray();
+            sum = scorer.sum(weights, own.mean(), state, byLead, gradient);
+            Vectors.addScaled(slopes.mean(), 1, byLead);
+        }
         weighKinds(index, ofJudge);
         for (int k = 0; k < byKind.length; k++) {
             int r = firstOfKind[k];

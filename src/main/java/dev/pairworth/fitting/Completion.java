@@ -54,7 +54,7 @@ public final class Completion {
                                 warnings,
                                 true)
                         .plus(
-                                options.advises
+                                options.advises && design.orders().isEmpty()
                                         ? CarelessSigns.of(fit).plus(ResidualTastes.of(fit, design))
                                         : Remarks.NONE));
     }

@@ -2,12 +2,17 @@ package dev.pairworth.fitting;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Partition;
+import dev.pairworth.design.Order;
 import dev.pairworth.io.model.ModelReader;
 import dev.pairworth.io.model.Presets;
+import dev.pairworth.model.Family;
+import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Method;
 import dev.pairworth.store.Tally;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The preset that data get when the user names none, and the reason in words. */
 record ModelChoice(String preset, String reason) {
@@ -67,16 +72,34 @@ record ModelChoice(String preset, String reason) {
         return ModelReader.parse(text.replace("factors: 2", "factors: 2, unique: independent"), preset);
     }
 
+    /**
+     * Rankings and choices get the logit, whose likelihood needs no integrals; and maxdiff where they name the best and the worst of more
+     * than three, unless another link is asked for.
+     */
+    Model model(Comparisons data, @Nullable Link asked) {
+        if (!data.hasRankings() || (asked != null && asked != Link.LOGIT)) {
+            return model();
+        }
+        Model.Builder logit = model().toBuilder().link(Link.LOGIT);
+        List<int[]> shapes = Arrays.stream(data.runs().starts())
+                .mapToObj(start -> Order.ends(data, start))
+                .toList();
+        boolean bestWorst = shapes.stream().allMatch(Order::namesOnlyExtremes)
+                && shapes.stream().anyMatch(ends -> ends.length == 3 && ends[2] > 3);
+        return (bestWorst ? logit.family(new Family.BestWorst(false)) : logit).build();
+    }
+
     /** Of all meetings of a judge and an object, the share that are not the only one of those two. */
     private static double repeatedShare(Comparisons data) {
         Tally meetings = new Tally(2);
         int[] key = new int[2];
         for (int r = 0; r < data.size(); r++) {
             key[0] = data.judge(r);
-            for (int side : new int[] {data.first(r), data.second(r)}) {
+            boolean goesOn = data.hasRankings() && data.runs().length()[r] == 0;
+            for (int side : goesOn ? new int[] {data.second(r)} : new int[] {data.first(r), data.second(r)}) {
                 for (int k = 0; k < data.sideSize(side); k++) {
                     key[1] = data.member(side, k);
-                    meetings.add(key, data.count(r));
+                    meetings.add(key, data.hasRankings() ? data.runs().count()[r] : data.count(r));
                 }
             }
         }

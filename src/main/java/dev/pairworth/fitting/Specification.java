@@ -1,6 +1,7 @@
 package dev.pairworth.fitting;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.DisjointPairs;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Partition;
 import dev.pairworth.dependence.Search;
@@ -73,14 +74,21 @@ final class Specification {
         ModelChoice byDesign = named != null
                 ? ModelChoice.INDEPENDENT
                 : needsTastes && given.judges().size() > 1 ? ModelChoice.withTastes(given) : ModelChoice.of(given);
+        Comparisons pairs = DisjointPairs.of(given);
         search = search(
-                given,
+                pairs,
                 categories.extend(named == null ? byDesign.model() : named).model(),
-                columns);
+                given.hasRankings()
+                        ? columns.stream()
+                                .map(column ->
+                                        Partition.find(pairs, column.name()).orElseThrow())
+                                .toList()
+                        : columns);
         evident = search.sources();
         evident.stream().filter(search::isAsked).forEach(asked::add);
         evident.stream()
                 .filter(source -> named == null
+                        && !(given.hasRankings() && source.kind() == Dependence.Kind.PAIR)
                         && (source.equals(Source.ORDER) ? options.findsAdjustments : search.matters(source)))
                 .forEach(calledFor::add);
         choice = calledFor.contains(Source.TASTES) ? ModelChoice.withTastes(given) : byDesign;
@@ -129,7 +137,7 @@ final class Specification {
     private record Graph(Extension extension, @Nullable String reason) {}
 
     private Graph graph(ModelChoice preset, boolean withFindings) {
-        Model model = named == null ? preset.model() : named;
+        Model model = named == null ? preset.model(data, options.link) : named;
         List<String> covariates = new ArrayList<>(options.adjustments);
         if (withFindings && calledFor.contains(Source.ORDER)) {
             boolean ambiguous = Stream.of(data.objectTable(), data.judgeTable())

@@ -83,4 +83,23 @@ public sealed interface Family {
                     + ", with a scale from " + sd;
         }
     }
+
+    /**
+     * The best and the worst of a set, by logit choices. Pairs have the cumulative family with the logit link.
+     *
+     * @param sequential whether the best is chosen first and then the worst, and not the two together as under maxdiff
+     */
+    record BestWorst(boolean sequential) implements Family {
+        @Override
+        public String yaml() {
+            return "family: " + (sequential ? "best-then-worst" : "maxdiff");
+        }
+
+        @Override
+        public String meaning() {
+            return sequential
+                    ? "The best is chosen first, and then the worst of the others"
+                    : "The best and the worst are chosen together, by their difference";
+        }
+    }
 }

@@ -35,6 +35,7 @@ final class GraphCheck {
         checkPredictor();
         requireOne(Node.Classes.class::isInstance, "one set of latent classes");
         requireOne(Reliability.class::isInstance, "one reliability for each judge");
+        requireOne(Nesting.class::isInstance, "one set of nests");
         for (Node node : nodes) {
             if (node instanceof Categories by) {
                 requireOne(
@@ -130,6 +131,7 @@ final class GraphCheck {
                                     && !(parent instanceof Node.JudgeEffect
                                             || parent instanceof Node.Similarity
                                             || parent instanceof Categories
+                                            || parent instanceof Nesting
                                             || parent instanceof Reliability)
                             ? ""
                             : "a node with covariates, or a node over objects";
@@ -144,6 +146,11 @@ final class GraphCheck {
     }
 
     private void checkCovariates(Node node) {
+        if (node instanceof Nesting && (model.link() != Link.LOGIT || !(model.family() instanceof Family.Cumulative))) {
+            throw origin.error(
+                    node.name(),
+                    "nests belong to the logit. Write 'likelihood: {link: logit}'; under the probit link, judges' tastes make objects alike.");
+        }
         if (node instanceof Node.Aspects && model.link() != Link.LOGIT) {
             throw origin.error(
                     node.name(), "aspects give odds, so they need the logit link. Write 'likelihood: {link: logit}'.");
@@ -186,7 +193,7 @@ final class GraphCheck {
                                 + " describes variation and cannot be added to a comparison. List the node that uses it instead.");
             }
 
-            if (model.node(name) instanceof Node.Similarity) {
+            if (model.node(name) instanceof Node.Similarity || model.node(name) instanceof Nesting) {
                 throw origin.error(path, Words.quote(name) + " acts on the error. List it under 'noise'.");
             }
             reach(model.node(name), path);
@@ -201,7 +208,7 @@ final class GraphCheck {
                 || node instanceof Node.GroupEffect
                 || node instanceof Node.Smooth
                 || (node instanceof Node.ObjectEffect effect && effect.mean() == null && !name.equals("worth"))
-                || (node instanceof Node.Similarity && list.equals("noise"));
+                || ((node instanceof Node.Similarity || node instanceof Nesting) && list.equals("noise"));
         if (!fits) {
             throw origin.error(
                     path,

@@ -38,7 +38,9 @@ public final class Model {
     private final Origin origin;
 
     private Model(Builder builder) {
-        Link usual = builder.family instanceof Family.Adjacent ? Link.LOGIT : Link.PROBIT;
+        Link usual = builder.family instanceof Family.Adjacent || builder.family instanceof Family.BestWorst
+                ? Link.LOGIT
+                : Link.PROBIT;
         graph = new Graph(
                 Objects.requireNonNullElse(builder.link, usual),
                 builder.family,

@@ -29,6 +29,7 @@ public sealed interface Node
                 Node.Classes,
                 Node.Aspects,
                 Categories,
+                Nesting,
                 Reliability {
     String name();
 

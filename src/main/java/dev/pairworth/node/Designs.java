@@ -7,6 +7,7 @@ import dev.pairworth.design.bind.Binder;
 import dev.pairworth.design.bind.SettledNode;
 import dev.pairworth.model.Categories;
 import dev.pairworth.model.Model;
+import dev.pairworth.model.Nesting;
 import dev.pairworth.model.Node;
 import dev.pairworth.model.Reliability;
 import dev.pairworth.node.aspects.AspectEffect;
@@ -14,6 +15,7 @@ import dev.pairworth.node.categories.CategoryBinder;
 import dev.pairworth.node.classes.ClassBinder;
 import dev.pairworth.node.independent.GroupBinder;
 import dev.pairworth.node.independent.KnownCovariance;
+import dev.pairworth.node.independent.NestBinder;
 import dev.pairworth.node.independent.RegressionBinder;
 import dev.pairworth.node.reliability.ReliabilityEffect;
 import dev.pairworth.node.series.SeriesBinder;
@@ -40,6 +42,7 @@ public final class Designs {
             kind(Node.Aspects.class, AspectEffect::settle),
             kind(Categories.class, CategoryBinder::settle),
             kind(Reliability.class, ReliabilityEffect::settle),
+            kind(Nesting.class, NestBinder::settle),
             kind(Node.Similarity.class, SimilarityEffect::settle));
 
     private Designs() {}

@@ -9,6 +9,8 @@ import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Grades;
+import dev.pairworth.data.Observation;
+import dev.pairworth.data.ObservationBuilder;
 import dev.pairworth.data.Reading;
 import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Table;
@@ -56,7 +58,13 @@ final class DataFile {
                 .put("judge_table", table(data.judgeTable()));
         try (JsonGenerator json = new JsonFactory().createGenerator(new GZIPOutputStream(out, 1 << 16))) {
             json.setRootValueSeparator(new SerializedString("\n"));
-            Json.write(heading, json);
+            Json.write(data.hasRankings() ? heading.put("observations", true) : heading, json);
+            if (data.hasRankings()) {
+                for (Observation each : data.observations()) {
+                    Json.write(ObservationLines.line(each, data), json);
+                }
+                return;
+            }
             for (int r = 0; r < data.size(); r++) {
                 List<Object> row = new ArrayList<>(List.of(
                         data.first(r), data.second(r), data.judge(r), data.outcome(r), Json.count(data.count(r))));
@@ -83,6 +91,13 @@ final class DataFile {
             teams.ifPresent(builder::teams);
             objects.forEach(builder::object);
             judges.forEach(builder::judge);
+            if (heading.get("observations").value() != null) {
+                ObservationBuilder observations = new ObservationBuilder(builder);
+                while (lines.hasNextValue()) {
+                    observations.addAt(0, ObservationLines.read(new JsonValue(lines.nextValue()), sides, judges));
+                }
+                return withTables(observations.build(reading(heading)), heading);
+            }
             while (lines.hasNextValue()) {
                 List<JsonValue> row = new JsonValue(lines.nextValue()).list(cell -> cell);
                 Map<String, String> covariates = new HashMap<>();
@@ -97,9 +112,13 @@ final class DataFile {
                         judges.isEmpty() ? null : judges.get(row.get(2).integer()),
                         covariates));
             }
-            Comparisons data = builder.build(reading(heading)).withObjects(table(heading.get("object_table")));
-            return judges.isEmpty() ? data : data.withJudges(table(heading.get("judge_table")));
+            return withTables(builder.build(reading(heading)), heading);
         }
+    }
+
+    private static Comparisons withTables(Comparisons rows, JsonValue heading) {
+        Comparisons data = rows.withObjects(table(heading.get("object_table")));
+        return data.judges().isEmpty() ? data : data.withJudges(table(heading.get("judge_table")));
     }
 
     private static Reading reading(JsonValue heading) {

@@ -10,6 +10,7 @@ import dev.pairworth.result.Method;
 import dev.pairworth.testing.Graph;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -61,6 +62,7 @@ class HandlersTest {
                 plain.data(),
                 plain.rows(),
                 plain.likelihood(),
+                Optional.empty(),
                 Stream.concat(plain.blocks().stream(), Stream.of(new Stranger()))
                         .toList(),
                 plain.curves(),

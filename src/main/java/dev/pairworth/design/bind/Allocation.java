@@ -7,9 +7,12 @@ import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.Likelihood;
 import dev.pairworth.design.ModelFrame;
+import dev.pairworth.design.Nests;
+import dev.pairworth.design.Orders;
 import dev.pairworth.design.Positives;
 import dev.pairworth.design.Sds;
 import dev.pairworth.design.loading.Loading;
+import dev.pairworth.design.order.OrderFamilies;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.model.Node;
 import dev.pairworth.model.Prior;
@@ -22,7 +25,9 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The blocks of a design under construction, and the places of their values in the state. */
@@ -42,6 +47,7 @@ public final class Allocation {
     private final Likelihood likelihood;
     private final List<StateLayout.Stretch> stretches = new ArrayList<>();
 
+    private Optional<Nests> nests = Optional.empty();
     private int stateSize;
 
     Allocation(ModelFrame frame, Sides sides, Likelihood likelihood) {
@@ -81,7 +87,11 @@ public final class Allocation {
         curves.add(curve);
     }
 
-    Design design() {
+    public void nest(Nests given) {
+        nests = Optional.of(given);
+    }
+
+    Design design(IntToDoubleFunction ageing) {
         while (!last.isEmpty()) {
             last.remove().run();
         }
@@ -89,6 +99,10 @@ public final class Allocation {
                 sides.data(),
                 sides.rows(),
                 likelihood,
+                sides.data().hasRankings()
+                        ? Optional.of(
+                                Orders.of(sides.data(), sides.rows(), ageing, OrderFamilies.of(frame.model(), nests)))
+                        : Optional.empty(),
                 blocks(),
                 List.copyOf(curves),
                 new StateLayout(stretches),

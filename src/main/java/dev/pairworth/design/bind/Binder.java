@@ -5,10 +5,12 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.ModelFrame;
+import dev.pairworth.design.Orders;
 import dev.pairworth.design.Worths;
 import dev.pairworth.design.covariate.Catalogue;
 import dev.pairworth.design.covariate.Terms;
 import dev.pairworth.design.likelihood.Outcomes;
+import dev.pairworth.design.order.OrderFamilies;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
 import dev.pairworth.text.Words;
@@ -35,6 +37,9 @@ public final class Binder {
 
     /** The function settles a node of any kind. */
     public static Design design(Model model, Comparisons data, BiFunction<Node, Binder, SettledNode> kinds) {
+        if (data.hasRankings()) {
+            OrderFamilies.requireUtilities(model);
+        }
         Binder binder = new Binder(model, data);
         model.nodes().values().forEach(node -> binder.nodes.add(kinds.apply(node, binder)));
         if (data.hasHome() && !model.columns().contains(Comparisons.HOME)) {
@@ -45,7 +50,9 @@ public final class Binder {
                     "threshold",
                     "the outcomes are only wins and losses, so there is no threshold to vary. Remove 'threshold' and its nodes, or take a model without them, such as thurstonian.");
         }
-        return binder.bind(data, binder.frame.ageing());
+        Design design = binder.bind(data, binder.frame.ageing());
+        OrderFamilies.requireScorable(design);
+        return design;
     }
 
     public ModelFrame frame() {
@@ -85,15 +92,23 @@ public final class Binder {
                 nodes.stream().map(node -> node.read(keys)).toList();
         Allocation allocation = new Allocation(
                 frame,
-                new Sides(data, keys.rows(outcomes.margins(data), ageing)),
+                new Sides(data, keys.rows(outcomes.margins(data), rowShares(data, ageing))),
                 outcomes.likelihood(data.grades(), model.link()));
         steps.forEach(step -> step.accept(allocation));
-        Design design = allocation.design();
+        Design design = allocation.design(ageing);
         if (Worths.of(design).isEmpty()) {
             throw error(
                     "predictor",
                     "nothing in the predictor tells the objects apart, so there is nothing to rank. Add a node such as 'worth: {over: object, sd: 3}'.");
         }
         return design;
+    }
+
+    private static IntToDoubleFunction rowShares(Comparisons data, IntToDoubleFunction ageing) {
+        if (!data.hasRankings()) {
+            return ageing;
+        }
+        double[] pairs = Orders.pairEquivalents(data);
+        return row -> pairs[row] * ageing.applyAsDouble(row);
     }
 }

@@ -13,6 +13,7 @@ import dev.pairworth.math.ErrorDistribution;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.model.Family;
 import dev.pairworth.model.Link;
+import dev.pairworth.model.Prior;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
 import java.util.List;
@@ -55,7 +56,11 @@ public final class Outcomes {
                 .toList();
         return new Cumulative(
                 grades,
-                new Positives(names, 0, ((Family.Cumulative) family).thresholds(), true),
+                new Positives(
+                        names,
+                        0,
+                        family instanceof Family.Cumulative cumulative ? cumulative.thresholds() : Prior.halfNormal(1),
+                        true),
                 switch (link) {
                     case PROBIT -> ErrorDistribution.NORMAL;
                     case LOGIT -> ErrorDistribution.LOGISTIC;

@@ -75,7 +75,10 @@ public final class ModelReader {
     private static void readLikelihood(Yaml likelihood, Model.Builder model) {
         String family = likelihood
                 .optional("family")
-                .map(value -> value.choice(value.text(), "family", List.of("cumulative", "adjacent", "margin")))
+                .map(value -> value.choice(
+                        value.text(),
+                        "family",
+                        List.of("cumulative", "adjacent", "margin", "maxdiff", "best-then-worst")))
                 .orElse("cumulative");
         Optional<Yaml> sd = likelihood.optional("sd");
         switch (family) {
@@ -83,6 +86,10 @@ public final class ModelReader {
                 likelihood.entries("family", "link", "half-life", "sd");
                 double value = sd.map(Yaml::number).orElse(2.0);
                 model.family(likelihood.located(() -> new Family.Adjacent(value)));
+            }
+            case "maxdiff", "best-then-worst" -> {
+                likelihood.entries("family", "link", "half-life");
+                model.family(new Family.BestWorst(!family.equals("maxdiff")));
             }
             case "margin" -> {
                 likelihood.entries("family", "link", "half-life", "column", "sd", "df");

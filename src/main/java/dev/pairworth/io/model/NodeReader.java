@@ -3,6 +3,7 @@ package dev.pairworth.io.model;
 import dev.pairworth.model.Categories;
 import dev.pairworth.model.Covariance;
 import dev.pairworth.model.Drift;
+import dev.pairworth.model.Nesting;
 import dev.pairworth.model.Node;
 import dev.pairworth.model.Period;
 import dev.pairworth.model.Prior;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 record NodeReader(Set<String> declared) {
     private static final Pattern CALL = Pattern.compile("([^()]*?)\\s*\\(\\s*([^()]*?)\\s*\\)");
     private static final List<String> KEYS = Texts.words(
-            "over group times covariates smooth knots similarity mean sd covariance scale factors unique prefix time period process step classes thresholds membership aspects by scales");
+            "over group times covariates smooth knots similarity mean sd covariance scale factors unique prefix time period process step classes thresholds membership aspects by scales nests");
     private static final List<String> COVARIANCES = List.of("independent", "diagonal", "unstructured", "factor");
 
     Node read(Yaml node) {
@@ -44,6 +45,9 @@ record NodeReader(Set<String> declared) {
         }
         if (keys.contains("scales")) {
             return reliability(node);
+        }
+        if (keys.contains("nests")) {
+            return nests(node);
         }
         if (keys.contains("classes")) {
             return classes(node);
@@ -162,6 +166,13 @@ record NodeReader(Set<String> declared) {
         }
         return new Reliability(
                 node.key(), node.optional("sd").map(NodeReader::sd).orElse(Prior.exponential(1.5)));
+    }
+
+    private static Node nests(Yaml node) {
+        node.entries("nests", "sd");
+        String column = node.require("nests", "").text();
+        double sd = node.optional("sd").map(Yaml::number).orElse(0.5);
+        return node.located(() -> new Nesting(node.key(), column, sd));
     }
 
     private static Node aspects(Yaml node) {

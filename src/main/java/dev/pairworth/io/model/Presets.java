@@ -18,7 +18,9 @@ public final class Presets {
             "davidson",
             "dynamic",
             "classes",
-            "careless-judges");
+            "careless-judges",
+            "plackett-luce",
+            "maxdiff");
 
     private Presets() {}
 

@@ -40,6 +40,7 @@ record Channels(Design whole, Design lead, List<Effect> others) {
                         design.data(),
                         design.rows(),
                         design.likelihood(),
+                        design.orders(),
                         blocks,
                         design.curves(),
                         design.layout(),

@@ -44,6 +44,9 @@ public final class GibbsKernel implements Kernel {
 
     /** Why Gibbs sampling cannot fit a design, if it cannot. */
     public static Optional<String> obstacle(Design design) {
+        if (design.orders().isPresent()) {
+            return Optional.of("it takes only pairs");
+        }
         if (!design.isProbit()) {
             return Optional.of("it needs the cumulative family with the probit link");
         }

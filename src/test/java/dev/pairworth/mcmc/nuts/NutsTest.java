@@ -16,6 +16,7 @@ import dev.pairworth.testing.Graph;
 import dev.pairworth.testing.Specimen;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -127,6 +128,7 @@ class NutsTest {
                 design.data(),
                 weightless,
                 design.likelihood(),
+                Optional.empty(),
                 design.blocks(),
                 design.curves(),
                 design.layout(),

@@ -1,0 +1,24 @@
+package dev.pairworth.design;
+
+import dev.pairworth.math.Variates;
+import java.util.Optional;
+
+/** The probability of an {@link Order} given its alternatives' mean utilities. It holds working storage, so it serves one thread. */
+public interface OrderLikelihood {
+    /** Sets the slopes by the utilities, and adds the weighted slopes by any parameters of its own to the gradient, unless the weight is 0. */
+    double logProbability(
+            double[] state, Order order, double[] utilities, double[] slopes, double weight, double[] gradient);
+
+    /** Sets the alternative in each position of a new observation that has places of the same sizes. */
+    void draw(double[] state, Order order, double[] utilities, Variates random, int[] ranking);
+
+    /** Why it gives an order no probability, and what to do, if so. */
+    default Optional<String> obstacle(Order order) {
+        return Optional.empty();
+    }
+
+    /** A pass that is faster than the general one, if it has one for the design. */
+    default Optional<RowPass> fastPass(Design design) {
+        return Optional.empty();
+    }
+}
