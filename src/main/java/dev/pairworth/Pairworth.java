@@ -5,6 +5,7 @@ import dev.pairworth.analysis.FitFolder;
 import dev.pairworth.check.Checker;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Matchup;
+import dev.pairworth.data.Observation;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Table;
 import dev.pairworth.fitting.Fitter;
@@ -38,6 +39,7 @@ import dev.pairworth.result.JudgeTree;
 import dev.pairworth.result.LeaveOut;
 import dev.pairworth.result.ModelComparison;
 import dev.pairworth.result.Overview;
+import dev.pairworth.result.Placings;
 import dev.pairworth.result.Prediction;
 import dev.pairworth.result.Printable;
 import dev.pairworth.result.Proposal;
@@ -250,6 +252,16 @@ public final class Pairworth {
 
     public static Forecast predict(Fit fit, List<Matchup> matchups) {
         return new BoundFit(fit).forecaster().predict(matchups, k -> "");
+    }
+
+    /** Each alternative's chance of winning and of each place, from a fit of rankings or choices. The places that are given are ignored. */
+    public static Placings predict(Fit fit, Observation alternatives) {
+        return new BoundFit(fit).predict(alternatives);
+    }
+
+    /** Each judge's own worths as CSV, from a posterior with tastes or classes. */
+    public static String judgeWorths(Fit fit) {
+        return new BoundFit(fit).judgeWorths();
     }
 
     /** Predicts each row of a file, after a change such as {@code Matchup::atHome} or none. */

@@ -80,7 +80,7 @@ class WarmStartTest {
                 "--model tournament | data/baseball.csv --model tournament | The chains started from",
                 "--model tournament | data/baseball.csv --model thurstone | that has another model, tournament",
                 "--model tournament | data/hockey.csv --model tournament | its grades",
-                "--model thurstone --method ml | data/baseball.csv --model thurstone | no posterior that converged",
+                "--model thurstone --method ml | data/baseball.csv --model thurstone | that fit is frequentist",
                 "--model thurstone | data/citations.csv --model thurstone | these data differ too much",
                 "--model thurstone | data/baseball.csv --model thurstone --method ml | runs no chains"
             })

@@ -3,6 +3,7 @@ package dev.pairworth.analysis;
 import dev.pairworth.check.Checker;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
+import dev.pairworth.data.Observation;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.dependence.Source;
 import dev.pairworth.design.Design;
@@ -16,8 +17,11 @@ import dev.pairworth.predict.Elo;
 import dev.pairworth.predict.EvenMatchup;
 import dev.pairworth.predict.Forecaster;
 import dev.pairworth.predict.History;
+import dev.pairworth.predict.JudgeWorths;
 import dev.pairworth.predict.Places;
 import dev.pairworth.predict.RankingDraws;
+import dev.pairworth.predict.SetForecaster;
+import dev.pairworth.report.RankingCsv;
 import dev.pairworth.report.page.Dossier;
 import dev.pairworth.report.page.Page;
 import dev.pairworth.result.Agreement;
@@ -25,6 +29,7 @@ import dev.pairworth.result.Fit;
 import dev.pairworth.result.Forecast;
 import dev.pairworth.result.ModelComparison;
 import dev.pairworth.result.Parameter;
+import dev.pairworth.result.Placings;
 import dev.pairworth.result.Ratings;
 import dev.pairworth.result.Remarks;
 import dev.pairworth.result.Standing;
@@ -114,6 +119,16 @@ public final class BoundFit {
                 Elo.of(forecaster, anchors),
                 worthOf,
                 fit.caution().plus(new Remarks(List.of(notice), List.of(), true)));
+    }
+
+    public Placings predict(Observation field) {
+        return new SetForecaster(forecaster, field).predict();
+    }
+
+    /** As CSV. */
+    public String judgeWorths() {
+        JudgeWorths worths = JudgeWorths.of(forecaster);
+        return RankingCsv.judgeWorths(worths.judges(), worths.objects(), worths.means(), worths.sds());
     }
 
     public Checker checker() {

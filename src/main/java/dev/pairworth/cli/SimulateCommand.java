@@ -21,6 +21,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -90,6 +91,14 @@ final class SimulateCommand implements Runnable {
             description = "Comparisons by each judge, or in all without judges. Default: every pair once.")
     @Nullable
     Long pairs;
+
+    @Option(
+            names = "--places",
+            paramLabel = "N,...",
+            split = ",",
+            description =
+                    "Sets in place of pairs: 5 for rankings of five, 1,3 for a choice from four, 1,2,1 for their best and worst. --pairs then counts the sets.")
+    List<Integer> places = new ArrayList<>();
 
     @Option(names = "--home", description = "Puts the first side of a generated design at home.")
     boolean home;
@@ -253,13 +262,14 @@ final class SimulateCommand implements Runnable {
 
     private Comparisons readDesign(Path file) {
         if (pairs != null
+                || !places.isEmpty()
                 || home
                 || teamSize != 1
                 || years != null
                 || Roster.isCount(objects)
                 || Roster.isCount(judges)) {
             throw new InputException(
-                    "--design already says who compares what. Leave out --pairs, --home, --team-size, --years and numbers of objects or judges.");
+                    "--design already says who compares what. Leave out --pairs, --places, --home, --team-size, --years and numbers of objects or judges.");
         }
         return Pairworth.read(file, input.options().asDesign());
     }
@@ -288,14 +298,25 @@ final class SimulateCommand implements Runnable {
                 judgeRoster.size(),
                 pairsEach,
                 model.nodes().values().stream().anyMatch(Node::needsJudges));
-        return new Plan(
-                        named ? given : objectRoster.names(),
-                        judgeRoster.names(),
-                        pairsEach,
-                        home || values.containsKey("advantage"),
-                        teamSize,
-                        years != null ? years : model.columns().contains(Model.DATE) ? 10 : 0)
-                .schedule(seed);
+        Plan plan = new Plan(
+                named ? given : objectRoster.names(),
+                judgeRoster.names(),
+                pairsEach,
+                home || values.containsKey("advantage"),
+                teamSize,
+                years != null ? years : model.columns().contains(Model.DATE) ? 10 : 0);
+        return places.isEmpty() ? plan.schedule(seed) : plan.schedule(places(model, count), seed);
+    }
+
+    /** One number stands for a whole ranking, or for as much of it as a best-worst model takes. */
+    private List<Integer> places(Model model, long objectCount) {
+        int size = places.get(0);
+        if (places.size() > 1 || size < 2 || size > objectCount) {
+            return places;
+        }
+        return model.family() instanceof Family.BestWorst && size > 2
+                ? List.of(1, size - 2, 1)
+                : Collections.nCopies(size, 1);
     }
 
     private Grades grades(Grades known, Map<String, Double> values, Model model) {

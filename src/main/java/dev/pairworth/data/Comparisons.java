@@ -247,8 +247,15 @@ public final class Comparisons {
         return new Comparisons(store, reading, objectTable, table.alignedTo(store.judges()), spare);
     }
 
-    /** These pairs as the design of a simulation on another scale: each outcome becomes a win for the first side. */
+    /** These pairs as the design of a simulation on another scale: each outcome becomes a win for the first side. Rankings stay as they are. */
     public Comparisons asDesign(Grades grades) {
+        if (hasRankings() && !grades.equals(Grades.BINARY)) {
+            throw new InputException(
+                    "Rankings and choices have no grades and no thresholds. Leave those out, or give a design of pairs.");
+        }
+        if (hasRankings()) {
+            return this;
+        }
         int[] wins = new int[size()];
         Arrays.fill(wins, 1);
         return new Comparisons(store.withOutcomes(wins, grades), reading, objectTable, judgeTable, spare);

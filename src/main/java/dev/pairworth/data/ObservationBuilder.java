@@ -9,6 +9,9 @@ import java.util.stream.Stream;
 /** Collects observations, and counts equal ones together. If all have two alternatives, they become plain comparisons. */
 @Internal
 public final class ObservationBuilder {
+    /** The rows' shares of a count are multiples of one over this, so that sums of them are exact, in any order. */
+    private static final double GRAIN = 1 << 24;
+
     private record Tallied(long line, double count) {}
 
     private final Map<Observation, Tallied> distinct = new LinkedHashMap<>();
@@ -79,8 +82,12 @@ public final class ObservationBuilder {
         rows.keepRowsApart();
         distinct.forEach((each, tallied) -> {
             int length = each.alternatives().size() - 1;
+            double share = Math.floor(GRAIN / length) / GRAIN;
             for (int k = 0; k < length; k++) {
-                int row = rows.addAt(tallied.line(), each.pair(k, k + 1).times(tallied.count() / length))
+                int row = rows.addAt(
+                                tallied.line(),
+                                each.pair(k, k + 1)
+                                        .times(tallied.count() * (k == 0 ? 1 - (length - 1) * share : share)))
                         .latestRow();
                 runs.length()[row] = k == 0 ? length : 0;
                 runs.count()[row] = tallied.count();

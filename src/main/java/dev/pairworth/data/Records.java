@@ -53,7 +53,7 @@ public record Records(double[] wins, double[] ties, double[] losses, List<String
 
     private static void addRanking(Comparisons data, int start, double[][] counts) {
         int others = data.runs().length()[start];
-        double share = data.count(start);
+        double share = data.runs().count()[start] / others;
         for (int from = 0, to = 1; from <= others; from = to++) {
             while (to <= others && data.outcome(start + to - 1) == 0) {
                 to++;

@@ -19,6 +19,9 @@ public interface EffectTransfer {
     /** Adds the variance that the unknown values give each row. */
     default void addVariances(double[] state, Predictors variances) {}
 
+    /** Adds to each row's lead one joint draw of what the unknown values give them. It follows {@link #addVariances} for the same state. */
+    default void addDraw(double[] lead, Variates random) {}
+
     /** For an effect whose values are matched by their keys, and are independent of each other's. */
     static EffectTransfer byKeys(Effect effect, Comparisons data, Effect fitted, Comparisons fittedData) {
         Map<Object, Integer> places = new HashMap<>();
@@ -41,6 +44,21 @@ public interface EffectTransfer {
         public void apply(double[] fitted, double[] state) {
             for (int i = 0; i < sources.length; i++) {
                 state[effect.offset() + i] = sources[i] < 0 ? 0 : fitted[sources[i]];
+            }
+        }
+
+        @Override
+        public void addDraw(double[] lead, Variates random) {
+            if (root == null || effect.channel() != Channel.MEAN) {
+                return;
+            }
+            double[] normals = new double[sources.length];
+            for (int i = 0; i < normals.length; i++) {
+                normals[i] = sources[i] < 0 ? random.normal() : 0;
+            }
+            for (int r = 0; r < lead.length; r++) {
+                int row = r;
+                root.emit(row, (normal, loading) -> lead[row] += loading * normals[normal]);
             }
         }
 

@@ -75,7 +75,7 @@ public record Orders(
             double trace = IntStream.range(0, ends.length - 1)
                     .mapToDouble(p -> 1 - 1.0 / (size - (p == 0 ? 0 : ends[p - 1])))
                     .sum();
-            Arrays.fill(pairs, start, start + size - 1, 2 * Math.max(trace, 0.01));
+            Arrays.fill(pairs, start, start + size - 1, Math.max(1, Math.rint(128 * trace)) / 64); // exact in sums
         }
         return pairs;
     }

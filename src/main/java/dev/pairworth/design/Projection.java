@@ -66,6 +66,25 @@ public final class Projection {
         return state;
     }
 
+    /** Sets each comparison's lead under one draw of all that the fit has not seen. A new judge has the same tastes and class throughout. */
+    public void drawLeads(Variates random, double[] into) {
+        double[] unseen = new double[design.rows().size()];
+        transfers.forEach(transfer -> transfer.addDraw(unseen, random));
+        double[] uniforms =
+                new double[classes.isEmpty() ? 0 : design.data().judges().size()];
+        Arrays.setAll(uniforms, judge -> random.uniform());
+        for (int r = 0; r < into.length; r++) {
+            Predictors own = means;
+            double[] shares = newJudgesShares(r);
+            double left = shares.length == 0 ? 0 : uniforms[design.data().judge(r)];
+            for (int c = 0; c < shares.length && left > 0; left -= shares[c++]) {
+                own = byClass.get(c);
+            }
+            int row = design.rows().rowOf()[r];
+            into[r] = (design.rows().turned().get(r) ? -1 : 1) * (own.mean()[row] + unseen[row]);
+        }
+    }
+
     /** The mean point of one of the comparisons. */
     public double[] mean(int row) {
         return means.atDataRow(design.rows(), row, new double[Channel.COUNT]);

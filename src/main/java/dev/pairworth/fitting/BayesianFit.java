@@ -38,6 +38,9 @@ final class BayesianFit {
     private static final int VERY_MANY_ROWS = 500_000;
     /** Gibbs pays for every comparison and NUTS for every distinct row. */
     private static final double MAX_COUNT_FOR_GIBBS = 4;
+    /** For rankings NUTS pays far more, in integrals. */
+    private static final double MAX_COUNT_FOR_UTILITIES = 20;
+
     /** A larger share of divergent transitions makes a fit untrusted, and any at all is warned of. */
     private static final double MAX_DIVERGENT_SHARE = 0.01;
 
@@ -136,7 +139,10 @@ final class BayesianFit {
 
     private boolean gibbsIsPractical() {
         return GibbsKernel.obstacle(design).isEmpty()
-                && design.rows().total() <= MAX_COUNT_FOR_GIBBS * design.rows().size();
+                && design.orders()
+                        .map(orders -> design.data().total() <= MAX_COUNT_FOR_UTILITIES * orders.size())
+                        .orElseGet(() -> design.rows().total()
+                                <= MAX_COUNT_FOR_GIBBS * design.rows().size());
     }
 
     /** The end of a sentence of advice, which offers the other sampler only where it would work. */

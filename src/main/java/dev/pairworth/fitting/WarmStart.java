@@ -75,7 +75,7 @@ public record WarmStart(List<double[]> states, String notice) {
 
     private static Optional<String> obstacle(EarlierFit earlier, Setup setup, Design design, int[] places) {
         if (!earlier.settled()) {
-            return Optional.of("that is no posterior that converged");
+            return Optional.of("that fit is frequentist, or did not converge");
         }
         if (!earlier.model().equals(setup.model().toYaml())) {
             return Optional.of((earlier.name().equals(setup.model().origin().source())

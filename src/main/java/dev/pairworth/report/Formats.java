@@ -15,6 +15,7 @@ import dev.pairworth.result.Forecast;
 import dev.pairworth.result.JudgeTree;
 import dev.pairworth.result.ModelComparison;
 import dev.pairworth.result.Overview;
+import dev.pairworth.result.Placings;
 import dev.pairworth.result.Printable;
 import dev.pairworth.result.Proposal;
 import dev.pairworth.result.Ratings;
@@ -31,6 +32,9 @@ public record Formats(Supplier<String> text, Supplier<String> json) {
         }
         if (result instanceof Forecast forecast) {
             return new Formats(() -> ForecastText.of(forecast), () -> ForecastJson.of(forecast));
+        }
+        if (result instanceof Placings placings) {
+            return new Formats(() -> ForecastText.of(placings), () -> ForecastJson.of(placings));
         }
         if (result instanceof Ratings ratings) {
             return new Formats(() -> ForecastText.of(ratings), () -> ForecastJson.of(ratings));

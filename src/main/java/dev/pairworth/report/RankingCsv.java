@@ -76,6 +76,21 @@ public final class RankingCsv {
                 .toList());
     }
 
+    /** A row for each judge and object. */
+    public static String judgeWorths(List<String> judges, List<String> objects, double[][] means, double[][] sds) {
+        List<List<String>> rows = new ArrayList<>(List.of(Texts.words("judge object worth sd")));
+        for (int s = 0; s < judges.size(); s++) {
+            for (int i = 0; i < objects.size(); i++) {
+                rows.add(List.of(
+                        Words.inert(judges.get(s)),
+                        Words.inert(objects.get(i)),
+                        Float.toString((float) means[s][i]),
+                        Float.toString((float) sds[s][i])));
+            }
+        }
+        return write(rows);
+    }
+
     private static Stream<String> cells(Board.Entry entry) {
         Standing standing = entry.standing();
         Parameter worth = standing.worth();

@@ -48,6 +48,7 @@ public final class SavedFit {
     private static final String MODEL = "model.yaml";
     private static final String DATA = "data.jsonl.gz";
     private static final String RANKING = "ranking.csv";
+    private static final String JUDGE_WORTHS = "judge-worths.csv";
     private static final String REPORT = "report.html";
     private static final Set<String> NAMES = Set.of(
             FIT,
@@ -57,6 +58,7 @@ public final class SavedFit {
             MODEL,
             DATA,
             RANKING,
+            JUDGE_WORTHS,
             REPORT,
             JUDGES.get(0),
             JUDGES.get(1),
@@ -102,13 +104,15 @@ public final class SavedFit {
     }
 
     /** Returns the report's path. */
-    public Path write(Fit fit, Optional<Fit> frequentist, StateLayout layout, String report) {
+    public Path write(
+            Fit fit, Optional<Fit> frequentist, StateLayout layout, Optional<String> judgeWorths, String report) {
         requireWritable();
         Map<String, Folder.Content> files = new LinkedHashMap<>();
         add(files, "", fit);
         frequentist.ifPresent(other -> add(files, SECOND, other));
 
         files.put(LAYOUT, out -> LayoutFile.write(layout, out));
+        judgeWorths.ifPresent(csv -> files.put(JUDGE_WORTHS, text(csv)));
         files.put(MODEL, text(fit.setup().model().toYaml()));
         files.put(DATA, out -> DataFile.write(fit.setup().data(), out));
         try {

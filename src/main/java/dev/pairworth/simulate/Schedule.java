@@ -3,24 +3,30 @@ package dev.pairworth.simulate;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Observation;
+import dev.pairworth.data.ObservationBuilder;
 import dev.pairworth.math.Variates;
 import dev.pairworth.model.Model;
 import dev.pairworth.text.Sizes;
 import dev.pairworth.text.Words;
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Generates who compares what, for a simulation without a design of its own. Outcomes are placeholders. */
 public record Schedule(List<String> objects, boolean home, int teamSize, int years) {
     private static final long MAX_COMPARISONS = Sizes.MOST_SIMULATED;
 
+    private static final long MAX_ALTERNATIVES = 10_000_000;
     private static final String PLUS = "+";
 
     /**
@@ -64,6 +70,50 @@ public record Schedule(List<String> objects, boolean home, int teamSize, int yea
                         1,
                         judge,
                         covariates((double) k / (double) pairsEach)));
+            }
+        }
+        return builder.build();
+    }
+
+    /** The same for sets that are drawn at random, with so many alternatives in each place. */
+    public Comparisons generate(List<String> judges, long setsEach, List<Integer> places, Variates random) {
+        long size = places.stream().mapToLong(each -> each).sum();
+        if (home || places.size() < 2 || Collections.min(places) < 1 || size * teamSize > objects.size()) {
+            throw new InputException(
+                    "A set needs at least two places, someone in each, no more objects than there are, and nobody at home. Change --places.");
+        }
+        if ((double) setsEach * Math.max(1, judges.size()) * size > MAX_ALTERNATIVES) {
+            throw new InputException("A generated design has at most " + Words.count(MAX_ALTERNATIVES, "alternative")
+                    + " in all its sets. Ask for fewer.");
+        }
+        ObservationBuilder builder =
+                new ObservationBuilder(List.copyOf(covariates(0).keySet()), List.of());
+        if (teamSize > 1) {
+            builder.rows().teams(PLUS);
+        }
+        objects.forEach(builder.rows()::object);
+        for (int s = 0; s < Math.max(1, judges.size()); s++) {
+            for (long k = 0; k < setsEach; k++) {
+                Set<Integer> playing = new HashSet<>();
+                Supplier<String> side = () -> side(
+                        IntStream.generate(() -> random.below(objects.size()))
+                                .filter(playing::add)
+                                .findFirst()
+                                .orElseThrow(),
+                        playing,
+                        random);
+                builder.addAt(
+                        0,
+                        new Observation(
+                                Observation.ofPlaces(places.stream()
+                                                .map(count -> Stream.generate(side)
+                                                        .limit(count)
+                                                        .toList())
+                                                .toList())
+                                        .alternatives(),
+                                1,
+                                judges.isEmpty() ? null : judges.get(s),
+                                covariates((double) k / (double) setsEach)));
             }
         }
         return builder.build();

@@ -4,12 +4,17 @@ import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Memory;
+import dev.pairworth.data.Observation;
+import dev.pairworth.data.ObservationBuilder;
 import dev.pairworth.design.Alignment;
 import dev.pairworth.design.Block;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Curve;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
+import dev.pairworth.design.Order;
+import dev.pairworth.design.OrderLikelihood;
+import dev.pairworth.design.Orders;
 import dev.pairworth.design.Positives;
 import dev.pairworth.design.Predictors;
 import dev.pairworth.design.Rows;
@@ -100,15 +105,58 @@ public final class Simulator {
     /** The design's comparisons with new outcomes. */
     public Comparisons outcomes(double[] state, Variates random) {
         Comparisons data = design.data();
+        Comparisons drawn =
+                (data.hasRankings() ? orders(state, random) : pairs(state, random)).withObjects(data.objectTable());
+        return data.judges().isEmpty() ? drawn : drawn.withJudges(data.judgeTable());
+    }
+
+    /** Each keeps the sizes of its places. */
+    private Comparisons orders(double[] state, Variates random) {
+        Comparisons data = design.data();
+        requireDrawable(data.hasWholeCounts());
+        Orders orders = design.orders().orElseThrow();
+        OrderLikelihood likelihood = orders.likelihood();
+        double[] lead = Predictors.of(design).set(design.effects(), state).mean();
+        ObservationBuilder builder = new ObservationBuilder(data.similar());
+        List<Observation> observations = data.observations();
+        for (int o = 0; o < observations.size(); o++) {
+            Observation given = observations.get(o);
+            List<Observation.Alternative> all = given.alternatives();
+            Order order = orders.all().get(orders.orderOf()[o]);
+            double[] utilities = order.utilities(lead, new double[order.size()]);
+            int[] ranking = new int[order.size()];
+            for (int copy = 0; copy < given.count(); copy++) {
+                likelihood.draw(state, order, utilities, random, ranking);
+                builder.addAt(
+                        0,
+                        new Observation(
+                                IntStream.range(0, ranking.length)
+                                        .mapToObj(at -> new Observation.Alternative(
+                                                all.get(ranking[at]).name(),
+                                                all.get(at).place(),
+                                                all.get(ranking[at]).covariates()))
+                                        .toList(),
+                                1,
+                                given.judge(),
+                                given.covariates()));
+            }
+        }
+        return builder.build();
+    }
+
+    private void requireDrawable(boolean whole) {
+        require(whole, "Outcomes can be drawn only for whole comparisons, but the design has fractional counts.");
+        require(
+                design.data().total() <= MAX_COMPARISONS,
+                "The design has more than " + Words.count(MAX_COMPARISONS, "comparison") + ". Ask for fewer.");
+    }
+
+    private Comparisons pairs(double[] state, Variates random) {
+        Comparisons data = design.data();
         Rows rows = design.rows();
         double[] undrawn = new double[rows.size()];
         IntStream.range(0, data.size()).forEach(r -> undrawn[rows.rowOf()[r]] += data.count(r));
-        require(
-                Arrays.stream(undrawn).allMatch(count -> count == Math.rint(count)),
-                "Outcomes can be drawn only for whole comparisons, but the design has fractional counts.");
-        require(
-                data.total() <= MAX_COMPARISONS,
-                "The design has more than " + Words.count(MAX_COMPARISONS, "comparison") + ". Ask for fewer.");
+        requireDrawable(Arrays.stream(undrawn).allMatch(count -> count == Math.rint(count)));
         Predictors predictors = Predictors.of(design).set(design.effects(), state);
         Optional<String> margin = new Outcomes(design.frame().model().family(), data).marginColumn();
         Comparisons.Builder builder = data.similar(margin.stream().toArray(String[]::new));
@@ -127,8 +175,7 @@ public final class Simulator {
                     .orElseGet(() -> pair.withOutcome(outcome.intValue()))
                     .times(count)));
         }
-        Comparisons drawn = builder.build().withObjects(data.objectTable());
-        return data.judges().isEmpty() ? drawn : drawn.withJudges(data.judgeTable());
+        return builder.build();
     }
 
     /** A derived value cannot be set, but it may come along with all that it follows from, as in a fit's JSON. */

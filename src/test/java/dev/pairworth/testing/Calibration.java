@@ -48,10 +48,13 @@ public final class Calibration {
         }
         Predictors predictors = Predictors.of(design).set(design.effects(), state);
         double[] eta = predictors.mean();
-        statistics.add(squash(design.likelihood()
-                        .logLikelihood(
-                                design.rows(), predictors, state, Predictors.of(design), new double[state.length])
-                / design.rows().total()));
+        double[] unused = new double[state.length];
+        statistics.add(squash(design.orders()
+                .map(orders -> orders.scorer().sum(orders.weight(), eta, state, new double[eta.length], unused)
+                        / design.data().total())
+                .orElseGet(() -> design.likelihood()
+                                .logLikelihood(design.rows(), predictors, state, Predictors.of(design), unused)
+                        / design.rows().total())));
         return statistics
                 .add(squash(Vectors.dot(eta, eta) / eta.length / 4))
                 .build()

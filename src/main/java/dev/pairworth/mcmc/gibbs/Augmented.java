@@ -1,5 +1,6 @@
 package dev.pairworth.mcmc.gibbs;
 
+import dev.pairworth.design.AllPairs;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Predictors;
@@ -17,9 +18,16 @@ import java.util.Arrays;
  * @param scatter the sum of squares within each row; none if no row has more than one comparison
  * @param logStretch the threshold channel of each row; none if no effect enters it
  * @param stretch its exponential
+ * @param utilities those of the alternatives of rankings and choices, whose differences are the latents; none for pairs
  */
 record Augmented(
-        double[] state, double[] latent, double[] residual, double[] scatter, double[] logStretch, double[] stretch) {
+        double[] state,
+        double[] latent,
+        double[] residual,
+        double[] scatter,
+        double[] logStretch,
+        double[] stretch,
+        double[] utilities) {
     static Augmented of(Design design, double[] state) {
         Rows rows = design.rows();
         Predictors predictors = Predictors.of(design).set(design.effects(), state);
@@ -30,7 +38,20 @@ record Augmented(
                 new double[rows.size()],
                 new double[rows.total() > rows.size() ? rows.size() : 0],
                 logStretch,
-                Arrays.stream(logStretch).map(Math::exp).toArray());
+                Arrays.stream(logStretch).map(Math::exp).toArray(),
+                new double[0]);
+    }
+
+    static Augmented of(AllPairs pairs, double[] state) {
+        Augmented plain = of(pairs.design(), state);
+        return new Augmented(
+                state,
+                plain.latent,
+                plain.residual,
+                new double[plain.latent.length],
+                plain.logStretch,
+                plain.stretch,
+                UtilityMove.start(pairs.orders()));
     }
 
     /** The factor on a row's thresholds. */
@@ -53,6 +74,7 @@ record Augmented(
         design.rescale(state, factor);
         Vectors.scale(residual, 0, residual.length, factor);
         Vectors.scale(latent, 0, latent.length, factor);
+        Vectors.scale(utilities, 0, utilities.length, factor);
         Vectors.scale(scatter, 0, scatter.length, factor * factor);
     }
 

@@ -1,7 +1,9 @@
 package dev.pairworth.mcmc.gibbs;
 
+import dev.pairworth.design.AllPairs;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.LogPosterior;
+import dev.pairworth.design.Orders;
 import dev.pairworth.design.Sds;
 import dev.pairworth.math.Variates;
 import dev.pairworth.mcmc.Kernel;
@@ -38,15 +40,14 @@ public final class GibbsKernel implements Kernel {
                     .map(value -> Double.isNaN(value) ? 0 : value)
                     .toArray();
         }
-        chain = Augmented.of(design, state);
-        moves = Sweep.of(design);
+        Optional<AllPairs> pairs = design.orders().map(any -> AllPairs.of(design));
+        chain = pairs.map(all -> Augmented.of(all, state)).orElseGet(() -> Augmented.of(design, state));
+        moves = pairs.map(Sweep::of).orElseGet(() -> Sweep.of(design));
     }
 
     /** Why Gibbs sampling cannot fit a design, if it cannot. */
     public static Optional<String> obstacle(Design design) {
-        if (design.orders().isPresent()) {
-            return Optional.of("it takes only pairs");
-        }
+
         if (!design.isProbit()) {
             return Optional.of("it needs the cumulative family with the probit link");
         }
@@ -76,6 +77,9 @@ public final class GibbsKernel implements Kernel {
         if (design.data().teams().isPresent()) {
             return Optional.of("the sides are teams");
         }
+        if (design.orders().isPresent()) {
+            return obstacle(design.orders().get());
+        }
         if (!design.rows().hasWholeCounts()) {
             return Optional.of("it draws a latent value for each comparison, and some counts are fractional");
         }
@@ -85,9 +89,18 @@ public final class GibbsKernel implements Kernel {
         return Optional.empty();
     }
 
-    /** Whether it has moves for ridges of this posterior along which NUTS takes many steps. */
+    private static Optional<String> obstacle(Orders orders) {
+        if (Arrays.stream(orders.weight()).anyMatch(count -> count != Math.rint(count))) {
+            return Optional.of("it draws utilities for each observation, and some counts are fractional");
+        }
+        return Optional.of("it goes through all pairs in each observation, and there are over 20 million")
+                .filter(any -> AllPairs.cost(orders) > 2e7);
+    }
+
+    /** Whether it has moves for ridges of this posterior along which NUTS takes many steps, or spares NUTS the integrals of rankings. */
     public static boolean excels(Design design) {
-        return design.hasJudgeEffects()
+        return design.orders().isPresent()
+                || design.hasJudgeEffects()
                 || design.variesInTime()
                 || design.blocks(IndependentEffect.class).stream().anyMatch(IndependentEffect::isOfObjectsInClusters);
     }

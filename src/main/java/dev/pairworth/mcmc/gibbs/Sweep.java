@@ -1,5 +1,6 @@
 package dev.pairworth.mcmc.gibbs;
 
+import dev.pairworth.design.AllPairs;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.Handlers;
@@ -69,7 +70,11 @@ final class Sweep {
     private final Stretch stretch;
     private final List<Move> moves = new ArrayList<>();
 
-    private Sweep(Channels channels, int maxJoint) {
+    /** Whether the rows are comparisons, whose likelihood is cheap with the latents integrated out. */
+    private final boolean collapses;
+
+    private Sweep(Channels channels, int maxJoint, boolean collapses) {
+        this.collapses = collapses;
         this.maxJoint = maxJoint;
         this.channels = channels;
         design = channels.lead();
@@ -84,12 +89,22 @@ final class Sweep {
     }
 
     static List<Move> of(Design design, int maxJoint) {
-        Sweep sweep = new Sweep(Channels.of(design), maxJoint);
+        Sweep sweep = new Sweep(Channels.of(design), maxJoint, true);
         sweep.addLatents();
         sweep.addCautions();
-        MOVES.apply(sweep, sweep.design);
-        sweep.moves.add(new ExpansionMove(sweep.design));
-        return sweep.moves;
+        return sweep.withEffects();
+    }
+
+    static List<Move> of(AllPairs pairs) {
+        Sweep sweep = new Sweep(Channels.of(pairs.design()), MAX_JOINT, false);
+        sweep.moves.add(new UtilityMove(pairs));
+        return sweep.withEffects();
+    }
+
+    private List<Move> withEffects() {
+        MOVES.apply(this, design);
+        moves.add(new ExpansionMove(design));
+        return moves;
     }
 
     private void addLatents() {
@@ -117,7 +132,8 @@ final class Sweep {
     }
 
     private boolean isLikeError(IndependentEffect effect) {
-        return !effect.perObject()
+        return collapses
+                && !effect.perObject()
                 && channels.hasOwnSd(effect)
                 && rows.total() <= MAX_SEEN * effect.size()
                 && IncompleteCholesky.suits(effect.loading().columns());

@@ -2,6 +2,7 @@ package dev.pairworth.report.json;
 
 import dev.pairworth.data.Matchup;
 import dev.pairworth.result.Forecast;
+import dev.pairworth.result.Placings;
 import dev.pairworth.result.Prediction;
 import dev.pairworth.result.Ratings;
 
@@ -17,6 +18,21 @@ public final class ForecastJson {
                                 .map(ForecastJson::prediction)
                                 .toList())
                 .put(forecast.remarks())
+                .toString();
+    }
+
+    public static String of(Placings placings) {
+        return Json.versioned()
+                .put(
+                        "alternatives",
+                        placings.entries().stream()
+                                .map(entry -> new Json()
+                                        .put("object", entry.name())
+                                        .putEstimate("p_win", entry.win())
+                                        .put("p_place", entry.places())
+                                        .put("expected_place", entry.expectedPlace()))
+                                .toList())
+                .put(placings.remarks())
                 .toString();
     }
 

@@ -3,6 +3,7 @@ package dev.pairworth.report.json;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Grades;
+import dev.pairworth.data.Observation;
 import dev.pairworth.result.Simulation;
 import java.io.Writer;
 import java.util.TreeMap;
@@ -24,7 +25,27 @@ public final class SimulationJson {
         Iterable<Json> rows = () -> IntStream.range(0, data.size())
                 .mapToObj(r -> row(data.get(r), data.grades()))
                 .iterator();
-        (withComparisons ? json.put("comparisons", rows) : json).write(out);
+        Iterable<Json> observations = () ->
+                data.observations().stream().map(SimulationJson::observation).iterator();
+        (!withComparisons
+                        ? json
+                        : data.hasRankings() ? json.put("observations", observations) : json.put("comparisons", rows))
+                .write(out);
+    }
+
+    private static Json observation(Observation observation) {
+        return new Json()
+                .put("judge", observation.judge())
+                .put("count", Json.count(observation.count()))
+                .put("covariates", Json.of(new TreeMap<>(observation.covariates())))
+                .put(
+                        "alternatives",
+                        observation.alternatives().stream()
+                                .map(each -> new Json()
+                                        .put("object", each.name())
+                                        .put("place", each.place())
+                                        .put("covariates", Json.of(new TreeMap<>(each.covariates()))))
+                                .toList());
     }
 
     private static Json row(Comparison row, Grades grades) {

@@ -3,16 +3,20 @@ package dev.pairworth.report.text;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.result.Forecast;
+import dev.pairworth.result.Placings;
 import dev.pairworth.result.Prediction;
 import dev.pairworth.result.Ratings;
 import dev.pairworth.text.Words;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Predictions and ratings as a person reads them. */
 public final class ForecastText {
+    private static final int MOST_PLACES = 8;
+
     private ForecastText() {}
 
     public static String of(Forecast forecast) {
@@ -45,6 +49,30 @@ public final class ForecastText {
                 + Prose.paragraph(
                         "Brackets hold 95% intervals for the probabilities. 'First is better' is the chance that it truly is the stronger of the two, on level terms. Unless given otherwise, the ground is neutral and any judge is a new one.")
                 + (all.size() == 1 && !all.get(0).grades().isEmpty() ? "\n" + grades(all.get(0)) : "");
+    }
+
+    public static String of(Placings placings) {
+        int size = placings.entries().size();
+        int shown = Math.min(size, MOST_PLACES);
+        Grid table = new Grid(
+                "l" + "r".repeat(shown + 1),
+                Stream.of(
+                                Stream.of("Object", "Wins"),
+                                IntStream.rangeClosed(2, shown).mapToObj(place -> "Place " + place),
+                                Stream.of("Mean place"))
+                        .flatMap(cells -> cells)
+                        .toList());
+        placings.entries()
+                .forEach(entry -> table.add(Stream.of(
+                                Stream.of(entry.name(), Cells.chance(entry.win())),
+                                entry.places().subList(1, shown).stream().map(Words::chance),
+                                Stream.of(Words.decimal(entry.expectedPlace(), 1)))
+                        .flatMap(cells -> cells)
+                        .toList()));
+        return table
+                + Prose.paragraph(
+                        "Brackets hold 95% intervals for the probabilities. Unless one was named, any judge is a new one."
+                                + (shown < size ? " --json has all " + size + " places." : ""));
     }
 
     /** The column for the top places is left out where it would repeat the chance of being best. */

@@ -4,7 +4,9 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Grades;
 import dev.pairworth.data.Reading;
 import dev.pairworth.model.Family;
+import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
+import dev.pairworth.model.Nesting;
 import dev.pairworth.model.Node;
 import dev.pairworth.result.Setup;
 import dev.pairworth.text.Words;
@@ -36,7 +38,7 @@ public final class SetupText {
     public static String data(Comparisons data) {
         Reading reading = data.reading();
 
-        return "Read " + Words.count(data.total(), "comparison") + " of "
+        return "Read " + Words.count(data.total(), data.hasRankings() ? "observation" : "comparison") + " of "
                 + Words.count(data.objects().size(), "object")
                 + (data.judges().isEmpty()
                         ? ""
@@ -61,19 +63,32 @@ public final class SetupText {
                                         : text)));
         Grades grades = setup.data().grades();
         if (grades.thresholds() > 0
-                && model.family() instanceof Family.Cumulative
+                && (model.family() instanceof Family.Cumulative || model.family() instanceof Family.BestWorst)
                 && model.threshold().isEmpty()) {
             parts.add(grades.count() == 3 ? "a threshold for ties" : "thresholds for " + grades.count() + " grades");
         }
         if (Double.isFinite(model.halfLife())) {
             parts.add("weights that halve every " + Words.count(Math.rint(model.halfLife()), "day"));
         }
-        String family = model.family() instanceof Family.Cumulative
-                ? Words.keyword(model.link()) + " link"
-                : model.family() instanceof Family.Margin ? "margins" : "adjacent categories";
-        return "Model: " + model.origin().source() + " (" + family + ")"
+
+        return "Model: " + model.origin().source() + " (" + family(model, setup.data()) + ")"
                 + (setup.reason() == null ? "" : ", chosen because " + setup.reason())
                 + (parts.isEmpty() ? "." : ". It has " + Words.and(parts) + ".");
+    }
+
+    private static String family(Model model, Comparisons data) {
+        if (model.family() instanceof Family.Margin || model.family() instanceof Family.Adjacent) {
+            return model.family() instanceof Family.Margin ? "margins" : "adjacent categories";
+        }
+        if (!data.hasRankings()) {
+            return Words.keyword(model.link()) + " link";
+        }
+        if (model.family() instanceof Family.BestWorst family) {
+            return family.sequential() ? "best, then worst" : "maxdiff likelihood";
+        }
+        return model.link() == Link.PROBIT
+                ? "normal utilities"
+                : model.nodes(Nesting.class).isEmpty() ? "Plackett-Luce likelihood" : "nested logit";
     }
 
     /** False for a home advantage where nobody was at home. */
