@@ -6,6 +6,7 @@ import dev.pairworth.data.Role;
 import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Words;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +29,10 @@ final class InputFlags {
     @Nullable
     String second;
 
-    @Option(names = "--outcome", paramLabel = "COL", description = "The verdict.")
+    @Option(
+            names = "--outcome",
+            paramLabel = "COL",
+            description = "The verdict; in rankings, the place, score or choice.")
     @Nullable
     String outcome;
 
@@ -85,6 +89,33 @@ final class InputFlags {
             description = "True on neutral ground; otherwise the first side is at home.")
     @Nullable
     String neutral;
+
+    @Option(
+            names = "--event",
+            paramLabel = "COL",
+            description = "What the rows of one race, ranking or choice share; COL+COL if it takes two.")
+    @Nullable
+    String event;
+
+    @Option(names = "--alternative", paramLabel = "COL", description = "The object that such a row is about.")
+    @Nullable
+    String alternative;
+
+    @Option(
+            names = "--best",
+            paramLabel = "WHICH",
+            description = "In rankings: the low or the high number, or the object in the first column.")
+    ReadOptions.@Nullable Best best;
+
+    @Option(
+            names = "--unlisted",
+            paramLabel = "WHERE",
+            description = "Objects that a ranking leaves out are below the others, or absent.")
+    ReadOptions.@Nullable Unlisted unlisted;
+
+    @Option(names = "--shown", paramLabel = "FILE", description = "The objects that each question of a survey showed.")
+    @Nullable
+    Path shown;
 
     @Option(
             names = "--levels",
@@ -149,6 +180,9 @@ final class InputFlags {
         options = noHeader ? options.withoutHeader() : options;
         options = keepCase ? options.keepingCase() : options;
         options = teams == null ? options : options.withTeams(teams);
+        options = best == null ? options : options.withBest(best);
+        options = unlisted == null ? options : options.withUnlisted(unlisted);
+        options = shown == null ? options : options.withShown(shown);
         options = sheet == null ? options : options.withSheet(sheet);
         options = delimiter == null ? options : options.withDelimiter(mark(delimiter));
         options = encoding == null ? options : options.withEncoding(charset(encoding));
@@ -173,6 +207,8 @@ final class InputFlags {
             case DATE -> date;
             case AT_HOME -> atHome;
             case NEUTRAL -> neutral;
+            case EVENT -> event;
+            case ALTERNATIVE -> alternative;
         };
     }
 

@@ -31,6 +31,9 @@ public enum Flag {
     SKIP("ReadOptions.withSkipped"),
     SHEET("ReadOptions.withSheet"),
     TEAMS("ReadOptions.withTeams"),
+    BEST("ReadOptions.withBest"),
+    UNLISTED("ReadOptions.withUnlisted"),
+    SHOWN("ReadOptions.withShown"),
     KEEP_CASE("ReadOptions.keepingCase"),
     NO_HEADER("ReadOptions.withoutHeader");
 

@@ -1,6 +1,7 @@
 package dev.pairworth.data;
 
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -36,6 +37,24 @@ public final class ReadOptions {
         YMD
     }
 
+    /** What marks the best in a ranking. */
+    public enum Best {
+        /** The lowest number, as with ranks and times. */
+        LOW,
+        /** The highest number. */
+        HIGH,
+        /** The first column: the cells name objects, in their order. */
+        FIRST
+    }
+
+    /** What a ranking says of the objects that it leaves out. */
+    public enum Unlisted {
+        /** They come after all that it lists, as on a ballot. */
+        BELOW,
+        /** Nothing, as in a race that they did not enter. */
+        ABSENT
+    }
+
     // Written only between copying and publication.
     private Map<Role, String> columns = Map.of();
     private List<String> levels = List.of();
@@ -49,6 +68,9 @@ public final class ReadOptions {
     private Optional<Decimal> decimal = Optional.empty();
     private Optional<DateOrder> dateOrder = Optional.empty();
     private Optional<String> teams = Optional.empty();
+    private Optional<Best> best = Optional.empty();
+    private Optional<Unlisted> unlisted = Optional.empty();
+    private Optional<Path> shown = Optional.empty();
     private boolean header = true;
     private boolean keepsCase;
     private boolean design;
@@ -168,6 +190,35 @@ public final class ReadOptions {
         return teams;
     }
 
+    /** Says which way the rankings in a file run. */
+    public ReadOptions withBest(Best mark) {
+        return with(copy -> copy.best = Optional.of(mark));
+    }
+
+    @Internal
+    public Optional<Best> best() {
+        return best;
+    }
+
+    public ReadOptions withUnlisted(Unlisted meaning) {
+        return with(copy -> copy.unlisted = Optional.of(meaning));
+    }
+
+    @Internal
+    public Optional<Unlisted> unlisted() {
+        return unlisted;
+    }
+
+    /** Names the design file of a survey whose answers do not say which objects each question showed. */
+    public ReadOptions withShown(Path file) {
+        return with(copy -> copy.shown = Optional.of(file));
+    }
+
+    @Internal
+    public Optional<Path> shown() {
+        return shown;
+    }
+
     /** Keeps names apart that differ only in letter case. */
     public ReadOptions keepingCase() {
         return with(copy -> copy.keepsCase = true);
@@ -268,6 +319,9 @@ public final class ReadOptions {
         copy.keepsCase = keepsCase;
         copy.design = design;
         copy.teams = teams;
+        copy.best = best;
+        copy.unlisted = unlisted;
+        copy.shown = shown;
         copy.matchups = matchups;
         copy.groupings = groupings;
         change.accept(copy);

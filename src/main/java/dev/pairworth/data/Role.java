@@ -18,7 +18,11 @@ public enum Role {
     COUNT,
     DATE,
     AT_HOME,
-    NEUTRAL;
+    NEUTRAL,
+    /** What the rows of one race, ranking or choice share. It may be several columns, as "respondent+task". */
+    EVENT,
+    /** The object that a row of a race, a ranking or a choice is about. */
+    ALTERNATIVE;
 
     /** The flag that names this column on the command line. */
     @Internal

@@ -4,15 +4,19 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.ReadOptions;
+import dev.pairworth.io.layout.Layout;
 import dev.pairworth.io.layout.Layouts;
+import dev.pairworth.io.ranking.Rankings;
 import dev.pairworth.io.sheet.Book;
 import dev.pairworth.io.sheet.Sheet;
+import dev.pairworth.text.Idle;
 import dev.pairworth.text.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
 /** Reads a file of comparisons; docs/input.md describes the forms. */
 public final class ComparisonReader {
@@ -20,17 +24,39 @@ public final class ComparisonReader {
 
     public static Comparisons read(Path file, ReadOptions options) {
         long start = System.nanoTime();
-        return Book.read(
-                file,
-                options,
-                book -> Layouts.of(choose(file, book.sheets(), options), options)
-                        .read(new ArrayList<>(book.notices()), start));
+        return Book.read(file, options, book -> {
+            Sheet sheet = choose(file, book.sheets(), options);
+            return layout(sheet, options).read(new ArrayList<>(book.notices()), start);
+        });
+    }
+
+    /** Rankings are looked for only where no pairs are found, unless the options or the file say that it holds them. */
+    private static Layout layout(Sheet sheet, ReadOptions options) {
+        boolean declared = Rankings.areDeclared(sheet, options);
+        Optional<Layout> rankings = declared ? Rankings.find(sheet, options) : Optional.empty();
+        if (rankings.isPresent()) {
+            return rankings.get();
+        }
+        try {
+            Layout pairs = Layouts.of(sheet, options);
+            return (notices, start) -> {
+                Idle.notice(Rankings.flags(options), "the file holds pairs").ifPresent(notices::add);
+                return pairs.read(notices, start);
+            };
+        } catch (InputException e) {
+            return (declared ? rankings : Rankings.find(sheet, options)).orElseThrow(() -> e);
+        }
     }
 
     private static Sheet choose(Path file, List<Sheet> sheets, ReadOptions options) {
         List<Sheet> fitting = sheets.stream()
                 .filter(sheet -> sheets.size() > 1 && Layouts.holdsComparisons(sheet, options))
                 .toList();
+        if (fitting.isEmpty() && sheets.size() > 1) {
+            fitting = sheets.stream()
+                    .filter(sheet -> Rankings.areIn(sheet, options))
+                    .toList();
+        }
         if (fitting.size() > 1) {
             throw InputException.at(
                             file.toString(),

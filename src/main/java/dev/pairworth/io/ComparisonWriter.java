@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,11 +29,20 @@ public final class ComparisonWriter {
     private ComparisonWriter() {}
 
     public static void write(Comparisons data, Writer out) {
+        if (data.hasRankings()) {
+            new RankingWriter(data, !data.hasWholeCounts(), Map.of()).write(out);
+            return;
+        }
         write(data, !data.hasWholeCounts(), Map.of(), UnaryOperator.identity(), out);
     }
 
     /** Winners that were listed first would pass for an effect of order, so there the sides go in the order of their names. */
     public static void convert(Comparisons data, Writer out) {
+        if (data.hasRankings()) {
+            boolean counted = Arrays.stream(data.runs().count()).anyMatch(count -> count != 1);
+            new RankingWriter(data, counted, ofJudges(data)).write(out);
+            return;
+        }
         write(
                 data,
                 IntStream.range(0, data.size()).anyMatch(r -> data.count(r) != 1),
@@ -108,7 +118,7 @@ public final class ComparisonWriter {
     }
 
     /** A number with a sign is no formula, and other programs must still read it as a number. */
-    private static String value(String text) {
+    static String value(String text) {
         return Numbers.isMissing(text) || !Double.isNaN(Numbers.parse(text)) ? text : Words.inert(text);
     }
 }

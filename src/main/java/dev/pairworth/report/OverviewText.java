@@ -1,6 +1,7 @@
 package dev.pairworth.report;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Observation;
 import dev.pairworth.data.Reading;
 import dev.pairworth.report.json.FitJson;
 import dev.pairworth.report.json.Json;
@@ -17,6 +18,7 @@ import java.util.stream.IntStream;
 /** How a file was understood, as text and as JSON. */
 final class OverviewText {
     private static final int FIRST_ROWS = 5;
+    private static final int LONGEST_RANKING = 100;
     private static final int MOST_OBJECTS = 60;
 
     private OverviewText() {}
@@ -46,6 +48,10 @@ final class OverviewText {
                         ".")
                 + "\nThe first rows, with equal ones counted together:\n"
                 + firstRows(data).stream().map(row -> "  " + row + "\n").collect(Collectors.joining()) + "\n" + table
+                + (data.hasRankings()
+                        ? Prose.paragraph(
+                                "Each ranking counts once for each object in it, split by the shares of the others that came behind, level and ahead.")
+                        : "")
                 + (all.size() > MOST_OBJECTS
                         ? Prose.paragraph("Only the " + MOST_OBJECTS
                                 + " with the largest and the smallest shares of wins are shown; --json has all.")
@@ -81,7 +87,20 @@ final class OverviewText {
         return text.isEmpty() ? "" : Prose.paragraph(before + text + after);
     }
 
+    private static String firstRow(Observation row) {
+        return Words.printable(Words.shorten(row.spelled(), LONGEST_RANKING))
+                + (row.judge() == null ? "" : ", judged by " + Words.printable(row.judge()))
+                + (row.count() == 1 ? "" : " (" + Words.count(row.count(), "time") + ")");
+    }
+
     private static List<String> firstRows(Comparisons data) {
+        if (data.hasRankings()) {
+            List<Observation> all = data.observations();
+            return all.subList(0, Math.min(FIRST_ROWS, all.size())).stream()
+                    .map(OverviewText::firstRow)
+                    .toList();
+        }
+
         return IntStream.range(0, Math.min(FIRST_ROWS, data.size()))
                 .mapToObj(data::get)
                 .map(row -> {

@@ -147,7 +147,6 @@ class ExportsTest {
         error-cells.xlsx     | line 2: '#N/A' is a spreadsheet's error
         uncalculated.xlsx    | line 3: '=C2' is a formula
         ranks-of-three.csv   | 'system3Id' names a third object
-        free-for-all.csv     | rankings of more than two
         orders.soc           | PrefLib
         indexed.json         | separate lists 'models', 'X' and 'Y'
         votes-brotli.parquet | compressed with BROTLI

@@ -15,7 +15,6 @@ import dev.pairworth.text.Words;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,7 +23,6 @@ import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Turns a ledger into comparisons: settles spellings, leaves out what is no comparison, and keeps count of it. */
 final class Assembly {
@@ -32,9 +30,6 @@ final class Assembly {
     static final String UNPLAYED = "*";
 
     static final String SELF_COMPARED = "self-compared";
-
-    /** What a spreadsheet shows in place of a value that it could not work out, in several languages. */
-    private static final Pattern ERROR_CELL = Pattern.compile("#(N/[ADB]|NV|[¡¿]?[\\p{Lu}/0_]{3,12}[!?])|Err:\\d{3}");
 
     private final Ledger ledger;
     private final Verdicts verdicts;
@@ -154,12 +149,9 @@ final class Assembly {
     }
 
     private void requireName(int row, String name) {
-        if ((name.startsWith("#") || name.startsWith("Err:"))
-                && ERROR_CELL.matcher(name).matches()) {
-            throw ledger.error(
-                    row,
-                    Words.quote(name) + " is a spreadsheet's error and no name. Correct the cell, or remove the row.");
-        }
+        Spellings.flaw(name).ifPresent(flaw -> {
+            throw ledger.error(row, flaw);
+        });
     }
 
     private String example(int row, String first, String second, int outcome) {
@@ -189,34 +181,7 @@ final class Assembly {
     }
 
     Reading reading(Header header, String layout, boolean winnerFirst, List<String> otherColumns, long startNanos) {
-        String place = header.followsTitle() ? " The header is on line " + header.line() + "." : "";
-        return new Reading(
-                header.sheet().source(),
-                header.sheet().sha256(),
-                (layout + place + example).strip(),
-                findings.skipped(),
-                notices,
-                Stream.concat(header.sheet().warnings().stream(), findings.warnings().stream())
-                        .toList(),
-                remedies(),
-                winnerFirst,
-                otherColumns,
-                (System.nanoTime() - startNanos) / 1e9);
-    }
-
-    /** With those of the notices that come from the container, the header and the names. */
-    private List<Remedy> remedies() {
-        Map<String, List<Remedy>> offers = new LinkedHashMap<>();
-        offers.put("use --encoding", List.of(Flag.ENCODING.any()));
-        offers.put(
-                "add --no-header --winner 2 --loser 1",
-                List.of(Flag.NO_HEADER.any(), Role.WINNER.set("2"), Role.LOSER.set("1")));
-        offers.put("Name one with --date", List.of(Role.DATE.set("")));
-        offers.put("Use --keep-case", List.of(Flag.KEEP_CASE.any()));
-        offers.keySet().removeIf(words -> notices.stream().noneMatch(text -> text.contains(words)));
-        return Stream.concat(
-                        findings.remedies().stream(), offers.values().stream().flatMap(List::stream))
-                .toList();
+        return findings.reading(header, layout, example, winnerFirst, otherColumns, startNanos);
     }
 
     private void add(Comparisons.Builder builder, int row, Comparison comparison) {

@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Reads columns that count comparisons. */
-record Counts(Header header, NumberStyle style) {
-    static Counts of(Header header, ReadOptions options, int... columns) {
+public record Counts(Header header, NumberStyle style) {
+    public static Counts of(Header header, ReadOptions options, int... columns) {
         List<String> values = Arrays.stream(columns)
                 .boxed()
                 .flatMap(column -> header.values(column).stream())
@@ -19,7 +19,7 @@ record Counts(Header header, NumberStyle style) {
     }
 
     /** The count in a cell, or NaN if there is none. */
-    double at(Line line, int column) {
+    public double at(Line line, int column) {
         double count = style.number(header, line, column);
         if (count < 0 || count > Limits.COUNT) {
             throw header.sheet()

@@ -26,7 +26,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Reads a column of dates. Whether days or months come first is settled by all of its dates together. */
-final class Dates {
+public final class Dates {
     private static final List<String> MONTHS =
             Texts.words("january february march april may june july august september october november december");
     private static final Pattern TIME = Pattern.compile(
@@ -63,14 +63,14 @@ final class Dates {
                 : Optional.of(text -> dates.iso().apply(withoutTime(text)));
     }
 
-    Dates(Header header, int column, ReadOptions options) {
+    public Dates(Header header, int column, ReadOptions options) {
         this.header = header;
         this.column = column;
         this.options = options;
     }
 
     /** Notes a row's date, and returns it without the time of day. */
-    String note(Line line) {
+    public String note(Line line) {
         String day = withoutTime(line.text(column));
         // Past any real number of days, the column is not one of dates, and what is noted will show that.
         if (lines.size() < 200_000 && !lines.containsKey(day) && !Numbers.isMissing(day)) {
@@ -80,7 +80,7 @@ final class Dates {
     }
 
     /** Settles the order of day and month. Returns the error for the first value that is no date, or may be either of two. */
-    Optional<InputException> settle() {
+    public Optional<InputException> settle() {
         // 2010-11 alone is a month.
         seasons = lines.keySet().stream().allMatch(Dates::isSeason)
                 && lines.keySet().stream().anyMatch(day -> parse(day, order).isEmpty());
@@ -122,7 +122,7 @@ final class Dates {
     }
 
     /** Once the order is settled: puts a noted date in ISO form, and leaves any other text as it is. */
-    UnaryOperator<String> iso() {
+    public UnaryOperator<String> iso() {
         ReadOptions.DateOrder settled = order;
         return ambiguous
                 ? UnaryOperator.identity()

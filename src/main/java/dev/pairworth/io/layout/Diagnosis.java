@@ -3,6 +3,7 @@ package dev.pairworth.io.layout;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.ReadOptions;
+import dev.pairworth.data.Role;
 import dev.pairworth.io.sheet.Limits;
 import dev.pairworth.text.Words;
 import java.util.Collections;
@@ -47,10 +48,10 @@ final class Diagnosis {
                 return Optional.of(header.error("this has a row for each side of each " + header.quoted(game)
                         + ", but no column for the other side. Add one, and head the two 'team' and 'opponent'."));
             }
-            return Optional.of(
-                    header.error(
+            return Optional.of(header.error(
                             "this has a row for each who took part in each " + header.quoted(game)
-                                    + ", as races and rankings of more than two do, and Pairworth does not read those. Give a row for each comparison of two."));
+                                    + ", but it is not clear which columns name them and say how they did. Name those with --alternative and --outcome.")
+                    .advising(Role.ALTERNATIVE.set(""), Role.OUTCOME.set("")));
         }
         Optional<Twins> three = Twins.in(header).stream()
                 .filter(pair -> pair.third(header) >= 0

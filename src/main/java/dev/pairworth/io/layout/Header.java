@@ -109,16 +109,16 @@ public final class Header {
         return names.get(column);
     }
 
-    String quoted(int column) {
+    public String quoted(int column) {
         return index < 0 ? name(column) : name(column).isEmpty() ? "column " + (column + 1) : Words.quote(name(column));
     }
 
-    String key(int column) {
+    public String key(int column) {
         return keys.get(column);
     }
 
     /** The column with this key, or -1. */
-    int withKey(String key) {
+    public int withKey(String key) {
         return key.isEmpty() ? -1 : columnByKey.getOrDefault(key, -1);
     }
 
@@ -146,14 +146,14 @@ public final class Header {
     }
 
     /** The same, or the several that it names with plus signs between them. */
-    int[] allNamed(String names, String flag) {
+    public int[] allNamed(String names, String flag) {
         boolean several = names.contains("+") && !this.names.contains(names) && withKey(Texts.key(names)) < 0;
         return (several ? Stream.of(names.split("\\+", -1)) : Stream.of(names))
                 .mapToInt(name -> named(name.strip(), flag))
                 .toArray();
     }
 
-    boolean isUnique(int column) {
+    public boolean isUnique(int column) {
         return name(column).isEmpty()
                 || names.stream().filter(name(column)::equalsIgnoreCase).count() == 1;
     }
@@ -172,7 +172,7 @@ public final class Header {
     }
 
     /** What a column holds in the first rows, without the empty cells. */
-    List<String> values(int column) {
+    public List<String> values(int column) {
         return sample().stream()
                 .map(line -> line.text(column))
                 .filter(text -> !text.isEmpty())
@@ -180,13 +180,13 @@ public final class Header {
     }
 
     /** Whether the first rows hold something in a column, and nothing but what passes. */
-    boolean holdsOnly(int column, Predicate<String> test) {
+    public boolean holdsOnly(int column, Predicate<String> test) {
         List<String> values =
                 values(column).stream().filter(text -> !Numbers.isMissing(text)).toList();
         return !values.isEmpty() && values.stream().allMatch(test);
     }
 
-    boolean holdsNumbers(int column) {
+    public boolean holdsNumbers(int column) {
         return holdsOnly(column, text -> !Double.isNaN(Coding.number(text)));
     }
 

@@ -59,7 +59,7 @@ public final class Layouts {
     }
 
     /** Whether the wide rows above a header are notes, and not data whose header was not understood. */
-    static boolean followsNotes(Header likeliest, Header header) {
+    public static boolean followsNotes(Header likeliest, Header header) {
         return Twins.in(likeliest).isEmpty()
                 && !header.sample().isEmpty()
                 && IntStream.range(0, header.size())

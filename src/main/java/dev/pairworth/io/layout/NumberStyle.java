@@ -84,7 +84,7 @@ public final class NumberStyle {
     }
 
     /** The value of a cell, NaN if it is missing; anything else is an error. */
-    double number(Header header, Line line, int column) {
+    public double number(Header header, Line line, int column) {
         String text = line.text(column);
         if (!text.isEmpty() && text.length() < 16 && isDigits(text)) {
             return (double) Long.parseLong(text);

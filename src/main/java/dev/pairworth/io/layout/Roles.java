@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Which column has which role. Flags are settled first, and no column gets two roles. */
-final class Roles {
+public final class Roles {
     private final Header header;
     private final Map<Role, Integer> columns = new EnumMap<>(Role.class);
 
@@ -22,11 +22,14 @@ final class Roles {
 
     private final Set<Integer> criteria = new HashSet<>();
 
-    Roles(Header header, ReadOptions options) {
+    public Roles(Header header, ReadOptions options) {
         this.header = header;
         options.columns().forEach((role, name) -> {
-            boolean side =
-                    List.of(Role.FIRST, Role.SECOND, Role.WINNER, Role.LOSER).contains(role);
+            if (role == Role.EVENT) {
+                return; // its columns may have another role too, as a judge's or a date's
+            }
+            boolean side = List.of(Role.FIRST, Role.SECOND, Role.WINNER, Role.LOSER, Role.ALTERNATIVE)
+                    .contains(role);
             int[] all = name.equals(ReadOptions.NONE) && !header.names().contains(name)
                     ? new int[] {-1}
                     : side ? header.allNamed(name, role.flag()) : new int[] {header.named(name, role.flag())};
@@ -43,7 +46,7 @@ final class Roles {
     }
 
     /** A side's name in a row. */
-    String side(Line line, int column) {
+    public String side(Line line, int column) {
         int[] all = parts.isEmpty() ? null : parts.get(column);
         return all == null
                 ? line.text(column)
@@ -53,7 +56,7 @@ final class Roles {
                         .collect(Collectors.joining(" "));
     }
 
-    String quotedSide(int column) {
+    public String quotedSide(int column) {
         return Arrays.stream(parts.getOrDefault(column, new int[] {column}))
                 .mapToObj(header::quoted)
                 .collect(Collectors.joining(" with "));
@@ -66,20 +69,20 @@ final class Roles {
     }
 
     /** The role's column, or -1. */
-    int get(Role role) {
+    public int get(Role role) {
         return columns.getOrDefault(role, -1);
     }
 
-    boolean has(Role role) {
+    public boolean has(Role role) {
         return get(role) >= 0;
     }
 
     /** Whether neither a flag nor an earlier finding has settled the role. */
-    boolean isOpen(Role role) {
+    public boolean isOpen(Role role) {
         return !columns.containsKey(role);
     }
 
-    boolean isFree(int column) {
+    public boolean isFree(int column) {
         return !columns.containsValue(column) && !criteria.contains(column);
     }
 
@@ -94,7 +97,7 @@ final class Roles {
         return isFree(twins.first()) && isFree(twins.second());
     }
 
-    void set(Role role, int column) {
+    public void set(Role role, int column) {
         if (column >= 0) {
             header.requireUnique(column);
         }
@@ -102,7 +105,7 @@ final class Roles {
     }
 
     /** Gives an open role to the first free column with one of these keys; returns whether the role has a column. */
-    boolean find(Role role, List<String> keys) {
+    public boolean find(Role role, List<String> keys) {
         int column = isOpen(role) ? header.find(keys, this::isFree) : -1;
         if (column >= 0) {
             set(role, column);
@@ -130,7 +133,7 @@ final class Roles {
         return has(first);
     }
 
-    String quoted(Role role) {
+    public String quoted(Role role) {
         return header.quoted(get(role));
     }
 }

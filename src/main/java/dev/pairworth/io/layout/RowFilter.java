@@ -21,7 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Reads the rows that meet the user's conditions, and that the file does not itself mark as invalid. */
-final class RowFilter {
+public final class RowFilter {
     /** Remembering each value's verdict saves parsing it again, up to this many values. */
     private static final int REMEMBERED = 10_000;
 
@@ -40,7 +40,7 @@ final class RowFilter {
     private long unwanted;
     private long invalid;
 
-    RowFilter(Header header, ReadOptions options, IntPredicate free) {
+    public RowFilter(Header header, ReadOptions options, IntPredicate free) {
         this.header = header;
         this.options = options;
         List<Condition> conditions = options.conditions().stream()
@@ -80,7 +80,7 @@ final class RowFilter {
                 column, text -> known.size() < REMEMBERED ? known.computeIfAbsent(text, test::test) : test.test(text));
     }
 
-    void read(Findings findings, Consumer<Line> action) {
+    public void read(Findings findings, Consumer<Line> action) {
         header.read(
                 asked.isEmpty() && marks.isEmpty()
                         ? action

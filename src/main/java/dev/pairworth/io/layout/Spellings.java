@@ -14,19 +14,31 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Merges names that differ only in letter case into the commonest of their spellings. */
-final class Spellings {
+public final class Spellings {
     /** A seed or a place in a poll, as in "(3) Georgia". */
     private static final Pattern SEED = Pattern.compile("^[(\\[]\\d{1,2}[)\\]] ");
+
+    /** What a spreadsheet shows in place of a value that it could not work out, in several languages. */
+    private static final Pattern ERROR_CELL = Pattern.compile("#(N/[ADB]|NV|[¡¿]?[\\p{Lu}/0_]{3,12}[!?])|Err:\\d{3}");
 
     private final Map<String, Double> uses = new HashMap<>();
     private final Map<String, String> chosen = new HashMap<>();
 
-    void note(String name, double count) {
+    /** Why a cell cannot be a name, if it cannot. */
+    public static Optional<String> flaw(String name) {
+        return (name.startsWith("#") || name.startsWith("Err:"))
+                        && ERROR_CELL.matcher(name).matches()
+                ? Optional.of(Words.quote(name)
+                        + " is a spreadsheet's error and no name. Correct the cell, or remove the row.")
+                : Optional.empty();
+    }
+
+    public void note(String name, double count) {
         uses.merge(name, count, Double::sum);
     }
 
     /** Chooses the spellings; returns a notice if any were merged. */
-    Optional<String> merge() {
+    public Optional<String> merge() {
         List<String> merged = new ArrayList<>();
         for (List<String> same : uses.keySet().stream()
                 .collect(Collectors.groupingBy(Texts::fold))
@@ -51,7 +63,7 @@ final class Spellings {
     }
 
     /** A notice of names that differ only in accents, spaces, punctuation or a seed, which are not merged. */
-    Optional<String> lookalikes() {
+    public Optional<String> lookalikes() {
         List<String> alike = uses.keySet().stream()
                 .filter(name -> !chosen.containsKey(name) && name.chars().anyMatch(Character::isLetter))
                 .collect(Collectors.groupingBy(name ->
@@ -68,7 +80,7 @@ final class Spellings {
                         + ". Spell them the same if they are one.");
     }
 
-    String of(String name) {
+    public String of(String name) {
         return chosen.getOrDefault(name, name);
     }
 }

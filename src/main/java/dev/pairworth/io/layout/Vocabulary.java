@@ -19,7 +19,7 @@ public final class Vocabulary {
     public static final List<String> OBJECT = named(THINGS);
     public static final List<String> JUDGE = named(JUDGES);
     /** Keys of columns that name judges if their values repeat, though they could be something else. */
-    static final Pattern POSSIBLE_JUDGE =
+    public static final Pattern POSSIBLE_JUDGE =
             Pattern.compile("(crowd|human|mturk|prolific|anon|anonymous|hashed|study|llm|ai)?("
                     + (JUDGES
                                     + " student pupil teacher marker examiner grader scorer expert consumer customer person interviewee informant volunteer"
@@ -31,7 +31,7 @@ public final class Vocabulary {
     public static final List<String> ROW_NAME = Texts.words("name id responseid");
 
     static final Pattern NAME_STEM = Pattern.compile("(" + THINGS.replace(' ', '|') + ")?(name|id)?");
-    static final Pattern SCORE_STEM = Pattern.compile(
+    public static final Pattern SCORE_STEM = Pattern.compile(
             "(team|player)?(scores?|goals?|points|pts|runs|sets|games|frames)(ft|fulltime|for)?|(ft|fulltime|final)(scores?|goals)");
     static final Pattern WINS_STEM = Pattern.compile(
             "(n|num)?(team|player|model|object|item)?(wins?|won|winner|counts?|votes|preferred|chosen)(team|player|model|object|item)?|n");
@@ -54,9 +54,9 @@ public final class Vocabulary {
     static final List<Marker> SCORES = Marker.list("fthg/ftag hg/ag");
     static final List<Marker> WINS = Marker.list("wins/losses win/loss won/lost win/lose wins/loses nwins/nlosses");
     static final List<String> TIE = Texts.words("ties tie draws draw drawn tied nties winnertie istie isdraw tiecount");
-    static final List<String> COUNT = Texts.words("count counts freq frequency times n");
+    public static final List<String> COUNT = Texts.words("count counts freq frequency times n");
     static final List<String> POSSIBLE_COUNT = Texts.words("weight weights wins votes num number total");
-    static final List<String> DATE =
+    public static final List<String> DATE =
             Texts.words("date matchdate gamedate tourneydate utcdate datetime timestamp tstamp");
     static final List<String> ROUND = Texts.words("round week matchweek matchday gameweek leg");
     static final String MARGIN = "margin";
@@ -86,7 +86,7 @@ public final class Vocabulary {
     private Vocabulary() {}
 
     /** What a cell says in the way of yes and no. */
-    static Optional<Boolean> truth(String text) {
+    public static Optional<Boolean> truth(String text) {
         String word = text.toLowerCase(Locale.ROOT);
         return TRUE.contains(word) || FALSE.contains(word) ? Optional.of(TRUE.contains(word)) : Optional.empty();
     }

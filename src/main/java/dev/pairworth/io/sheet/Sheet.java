@@ -36,6 +36,7 @@ public final class Sheet {
     private final char delimiter;
     private final List<Line> sample = new ArrayList<>();
     private final Supplier<@Nullable Line> rest;
+    private boolean longer;
 
     /** The supplier gives null after the last row. */
     Sheet(Input input, String source, String name, Kind kind, char delimiter, Supplier<@Nullable Line> rest) {
@@ -51,6 +52,7 @@ public final class Sheet {
             sample.add(line.lasting());
             size += line.cells().stream().mapToLong(cell -> 8 + cell.length()).sum();
             if (sample.size() == SAMPLE_ROWS || (size > SAMPLE_SIZE && sample.size() > 3)) {
+                longer = true;
                 break;
             }
         }
@@ -108,6 +110,11 @@ public final class Sheet {
 
     public List<Line> sample() {
         return Collections.unmodifiableList(sample);
+    }
+
+    /** Whether more rows may follow the sample. */
+    public boolean exceedsSample() {
+        return longer;
     }
 
     /** Reads the rows from a place in the sample to the end of the file. */

@@ -1,0 +1,227 @@
+package dev.pairworth.io.ranking;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.ObservationBuilder;
+import dev.pairworth.data.Remedy;
+import dev.pairworth.data.Role;
+import dev.pairworth.data.Table;
+import dev.pairworth.io.layout.Dates;
+import dev.pairworth.io.layout.Header;
+import dev.pairworth.io.layout.NumberStyle;
+import dev.pairworth.io.sheet.Line;
+import dev.pairworth.text.Texts;
+import dev.pairworth.text.Words;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+
+/** Collects the other columns of a file, and finds which describe whole observations, which alternatives, and which judges. */
+final class Covariates {
+    private static final String DATE = "date";
+    private static final int MOST_GROUPINGS = 50;
+
+    /**
+     * A covariate in the file.
+     *
+     * @param columns one, or in a wide file one for each alternative, with -1 where it has none
+     */
+    record Source(String name, List<Integer> columns) {
+        int column(int slot) {
+            return columns.get(columns.size() == 1 ? 0 : slot);
+        }
+    }
+
+    private final RankingSheet sheet;
+    private final Dates dates;
+    private final List<String> names;
+    private final List<Source> kept = new ArrayList<>();
+    private final List<Map<String, String>> spellings = new ArrayList<>();
+    private final List<Integer> whole = new ArrayList<>();
+    private final List<Integer> own = new ArrayList<>();
+    private final Set<Integer> dropped = new HashSet<>();
+
+    /** Of the sheet's free columns. */
+    Covariates(RankingSheet sheet) {
+        this(sheet, List.of(), column -> true);
+    }
+
+    /** With further sources; a column that nobody asked for is held for the search for clusters only if it may group. */
+    Covariates(RankingSheet sheet, List<Source> more, IntPredicate mayGroup) {
+        this.sheet = sheet;
+        Header header = sheet.header();
+        int date = sheet.roles().get(Role.DATE);
+        dates = new Dates(header, date, sheet.options());
+        List<Source> all = new ArrayList<>();
+        if (date >= 0) {
+            boolean ownName =
+                    sheet.options().covariates().isPresent() && isWanted(header.name(date)) && !isWanted(DATE);
+            all.add(new Source(ownName ? header.name(date) : DATE, List.of(date)));
+        }
+        all.addAll(more);
+        sheet.freeColumns()
+                .filter(c -> !header.key(c).isEmpty())
+                .forEach(c -> all.add(new Source(header.name(c), List.of(c))));
+        names = all.stream().map(Source::name).distinct().toList();
+        Set<String> taken = new HashSet<>();
+        for (Source source : all) {
+            boolean spare = sheet.options().keepsGroupings()
+                    && kept.size() < MOST_GROUPINGS
+                    && source.columns().size() == 1
+                    && mayGroup.test(source.column(0));
+            if (sheet.options().covariates().isPresent() && isWanted(source.name())) {
+                source.columns().stream().filter(c -> c >= 0).forEach(header::requireUnique);
+            }
+            if ((isWanted(source.name()) || spare) && taken.add(source.name())) {
+                kept.add(source);
+                spellings.add(new HashMap<>());
+            }
+        }
+    }
+
+    private boolean isWanted(String name) {
+        return sheet.options()
+                .covariates()
+                .map(wanted -> wanted.stream().map(Texts::key).anyMatch(Texts.key(name)::equals))
+                .orElse(true);
+    }
+
+    /** All that the file has, kept or not. */
+    List<String> names() {
+        return names;
+    }
+
+    /** The texts of one of a row's alternatives. */
+    List<String> cells(Line line, int slot) {
+        int date = sheet.roles().get(Role.DATE);
+        String day = date < 0 ? "" : dates.note(line);
+        String[] cells = new String[kept.size()];
+        for (int k = 0; k < cells.length; k++) {
+            int column = kept.get(k).column(slot);
+            cells[k] = spellings.get(k).computeIfAbsent(column == date ? day : line.text(column), same -> same);
+        }
+        return List.of(cells);
+    }
+
+    /** Leaves out a covariate in which two members of a team differ. */
+    void requireEqual(Entry one, Entry other) {
+        for (int k = 0; k < kept.size(); k++) {
+            if (!one.cells().get(k).equals(other.cells().get(k))
+                    && dropped.add(k)
+                    && isWanted(kept.get(k).name())) {
+                String cause = Words.quote(kept.get(k).name()) + " differs between the members of a team";
+                if (sheet.options().covariates().isPresent()) {
+                    throw sheet.error(other.line(), cause + ". Give them the team's value.");
+                }
+                sheet.findings().notice(cause + ", first on line " + other.line() + ", and was left out.");
+            }
+        }
+    }
+
+    /** Once all rows are read: sorts the covariates, and puts dates in ISO form and numbers with a point. */
+    void settle(List<Draft> drafts) {
+        settleDates();
+        for (int k = 0; k < kept.size(); k++) {
+            int index = k;
+            Source source = kept.get(k);
+            Map<String, String> texts = spellings.get(k);
+            boolean steady = source.columns().size() == 1
+                    && drafts.stream()
+                            .allMatch(draft -> draft.entries().stream()
+                                    .allMatch(entry -> entry.cells().get(index).equals(cell(draft, index))));
+            boolean groups = steady
+                    && texts.size() > 1
+                    && (texts.size() < drafts.size() || drafts.stream().anyMatch(draft -> draft.count() > 1));
+            if (!dropped.contains(k) && (isWanted(source.name()) || groups)) {
+                (steady ? whole : own).add(k);
+                UnaryOperator<String> plain = isDate(source)
+                        ? dates.iso()
+                        : new NumberStyle(texts.keySet(), sheet.header().sheet(), sheet.options(), false)::plain;
+                texts.replaceAll((text, same) -> plain.apply(text));
+            }
+        }
+    }
+
+    private boolean isDate(Source source) {
+        return sheet.roles().has(Role.DATE) && source.column(0) == sheet.roles().get(Role.DATE);
+    }
+
+    /** A value that is no date stops the reading only if the dates were asked for. */
+    private void settleDates() {
+        dates.settle().ifPresent(flaw -> {
+            if (sheet.options().columns().containsKey(Role.DATE)
+                    || (sheet.options().covariates().isPresent()
+                            && kept.stream().anyMatch(source -> isDate(source) && isWanted(source.name())))) {
+                throw flaw;
+            }
+            sheet.findings()
+                    .notice(
+                            flaw.getMessage() + " Only a model with time in it needs the dates.",
+                            flaw.remedies().toArray(Remedy[]::new));
+        });
+    }
+
+    ObservationBuilder builder() {
+        return new ObservationBuilder(
+                whole.stream().map(this::wholeName).toList(),
+                own.stream().map(k -> kept.get(k).name()).toList());
+    }
+
+    /** 'home' itself says which side of a pair was at home. */
+    private String wholeName(int index) {
+        String name = kept.get(index).name();
+        return name.equals(Comparisons.HOME) ? name + "_column" : name;
+    }
+
+    Map<String, String> of(Draft draft) {
+        return whole.isEmpty()
+                ? Map.of()
+                : whole.stream().collect(Collectors.toMap(this::wholeName, k -> spelled(k, cell(draft, k))));
+    }
+
+    /** An object that its ranking does not list has no cells. */
+    Map<String, String> of(Entry entry) {
+        return own.isEmpty() || entry.cells().isEmpty()
+                ? Map.of()
+                : own.stream()
+                        .collect(Collectors.toMap(
+                                k -> kept.get(k).name(),
+                                k -> spelled(k, entry.cells().get(k))));
+    }
+
+    /** The covariates that never change within a judge, if there are any. */
+    Optional<Table> ofJudges(List<Draft> drafts) {
+        Map<String, Draft> firsts = new LinkedHashMap<>();
+        List<Integer> steady = new ArrayList<>(whole);
+        for (Draft draft : drafts) {
+            Draft first = firsts.computeIfAbsent(draft.judge(), judge -> draft);
+            steady.removeIf(k -> !cell(first, k).equals(cell(draft, k)));
+        }
+        if (steady.isEmpty() || firsts.containsKey("")) {
+            return Optional.empty();
+        }
+        Table.Builder table = Table.builder(
+                sheet.header().sheet().source(),
+                steady.stream().map(this::wholeName).toList());
+        firsts.forEach((judge, draft) -> table.addAt(
+                draft.line(),
+                judge,
+                steady.stream().map(k -> spelled(k, cell(draft, k))).toList()));
+        return Optional.of(table.build());
+    }
+
+    private static String cell(Draft draft, int index) {
+        return draft.entries().get(0).cells().get(index);
+    }
+
+    private String spelled(int index, String text) {
+        return spellings.get(index).getOrDefault(text, text);
+    }
+}

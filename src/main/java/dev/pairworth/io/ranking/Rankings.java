@@ -1,0 +1,103 @@
+package dev.pairworth.io.ranking;
+
+import dev.pairworth.data.InputException;
+import dev.pairworth.data.ReadOptions;
+import dev.pairworth.data.Role;
+import dev.pairworth.io.layout.Header;
+import dev.pairworth.io.layout.Layout;
+import dev.pairworth.io.layout.Layouts;
+import dev.pairworth.io.sheet.Sheet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Recognises the layout of a sheet of rankings or choices; docs/ranking-files.md describes the forms. */
+public final class Rankings {
+    private static final List<Role> OF_PAIRS = List.of(
+            Role.FIRST,
+            Role.SECOND,
+            Role.WINNER,
+            Role.LOSER,
+            Role.FIRST_SCORE,
+            Role.SECOND_SCORE,
+            Role.FIRST_WINS,
+            Role.SECOND_WINS);
+
+    /** The forms that the names of their columns give away. */
+    private static final List<Function<RankingSheet, Optional<Layout>>> NAMED = List.of(LongLayout::find);
+
+    private Rankings() {}
+
+    /** The flags that were given and that only rankings have a use for. */
+    public static List<String> flags(ReadOptions options) {
+        return Stream.of(
+                        Optional.ofNullable(options.columns().get(Role.EVENT)).map(any -> Role.EVENT.flag()),
+                        Optional.ofNullable(options.columns().get(Role.ALTERNATIVE))
+                                .map(any -> Role.ALTERNATIVE.flag()),
+                        options.best().map(any -> "--best"),
+                        options.unlisted().map(any -> "--unlisted"),
+                        options.shown().map(any -> "--shown"))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    /** Whether the options or the file say that it holds rankings, though two of its columns might pass for sides. */
+    public static boolean areDeclared(Sheet sheet, ReadOptions options) {
+        List<String> top = sheet.sample().get(0).texts();
+        return !flags(options).isEmpty()
+                || (top.get(0).equals("event")
+                        && Collections.disjoint(top, List.of("first", "winner"))
+                        && LongLayout.isPlain(Header.likeliest(sheet)));
+    }
+
+    /** Whether the sheet holds rankings, even if something about them is unclear. */
+    public static boolean areIn(Sheet sheet, ReadOptions options) {
+        try {
+            return find(sheet, options).isPresent();
+        } catch (InputException e) {
+            return !e.remedies().isEmpty();
+        }
+    }
+
+    /**
+     * The layout, or none if the sheet does not look like rankings.
+     *
+     * @throws InputException if it does, but something is unclear
+     */
+    public static Optional<Layout> find(Sheet sheet, ReadOptions options) {
+        if (options.isMatchups() || OF_PAIRS.stream().anyMatch(options.columns()::containsKey)) {
+            return Optional.empty();
+        }
+        Header likeliest = options.hasHeader() ? Header.likeliest(sheet) : Header.absent(sheet);
+        return under(likeliest, options, NAMED)
+                .or(() -> options.hasHeader() ? belowNotes(likeliest, options) : Optional.empty());
+    }
+
+    private static Optional<Layout> belowNotes(Header likeliest, ReadOptions options) {
+        for (Header header : Header.candidates(likeliest.sheet())) {
+            if (options.columns().isEmpty()
+                    && header.line() > likeliest.line()
+                    && Layouts.followsNotes(likeliest, header)) {
+                Optional<Layout> layout = under(header, options, NAMED);
+                if (layout.isPresent()) {
+                    return layout;
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static Optional<Layout> under(
+            Header header, ReadOptions options, List<Function<RankingSheet, Optional<Layout>>> forms) {
+        for (Function<RankingSheet, Optional<Layout>> form : forms) {
+            Optional<Layout> layout =
+                    header.sample().isEmpty() ? Optional.empty() : form.apply(new RankingSheet(header, options));
+            if (layout.isPresent()) {
+                return layout;
+            }
+        }
+        return Optional.empty();
+    }
+}
