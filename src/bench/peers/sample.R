@@ -1,5 +1,6 @@
-# usage: Rscript sample.R stan|jags thurstonian|tournament|arena|crossed FILE [CENTRED=1] [DRAWS=1000]
-# FILE has the columns first, second, outcome, and judge, prompt or home where the model needs them.
+# usage: Rscript sample.R stan|jags thurstonian|tournament|arena|crossed|races|maxdiff FILE [CENTRED=1] [DRAWS=1000]
+# FILE has the columns first, second, outcome, and judge, prompt or home where the model needs them;
+# for races and maxdiff, those of nascar.csv and issues-bws.csv.
 # Runs one chain on one core. The last line is the smallest bulk ESS per second after warm-up.
 suppressMessages(library(posterior))
 arg <- commandArgs(TRUE)
@@ -8,33 +9,56 @@ centred <- if (length(arg) > 3) as.integer(arg[4]) else 1L
 draws <- if (length(arg) > 4) as.integer(arg[5]) else 1000L
 here <- dirname(sub("--file=", "", grep("--file=", commandArgs(), value = TRUE)))
 
-x <- read.csv(arg[3], na.strings = "")
-x <- x[!is.na(x$outcome), ]
-x$y <- match(x$outcome, c("second", "tie", "first"))
-x <- x[order(x$y), ]
-objects <- sort(unique(c(x$first, x$second))); n <- length(objects)
-first <- match(x$first, objects); second <- match(x$second, objects)
-d <- list(n = n, C = nrow(x), first = first, second = second, centred = centred,
-          n_lose = sum(x$y == 1), n_tie = sum(x$y == 2), n_win = sum(x$y == 3))
-if (model == "tournament") d$home <- x$home
-if (model == "thurstonian") {
+basis <- function(n) {
   Q <- contr.helmert(n)
-  d$Q <- sweep(Q, 2, sqrt(colSums(Q^2)), "/")
-  d$judge <- match(x$judge, unique(x$judge)); d$S <- max(d$judge)
+  sweep(Q, 2, sqrt(colSums(Q^2)), "/")
 }
-if (model == "crossed") {
-  cells <- function(unit) as.integer(factor(paste(unit, c(first, second))))
-  d$taste_of <- cells(x$judge); d$T <- max(d$taste_of)
-  d$suit_of <- cells(x$prompt); d$P <- max(d$suit_of)
+
+races <- function(x) {
+  x <- x[order(x$race, -x$place), ]
+  runner <- as.integer(factor(x$driver)); size <- as.integer(table(x$race))
+  list(data = list(n = max(runner), R = length(size), C = nrow(x), runner = runner, size = size, centred = centred),
+       keep = c("worth", "sigma"))
 }
-if (model == "arena") {
-  counts <- table((pmin(first, second) - 1) * n + pmax(first, second) - 1, ifelse(first > second, 4 - x$y, x$y))
-  pair <- as.integer(rownames(counts))
-  d <- list(n = n, P = length(pair), first = pair %/% n + 1, second = pair %% n + 1,
-            lose = as.numeric(counts[, 1]), tie = as.numeric(counts[, 2]), win = as.numeric(counts[, 3]))
+
+maxdiff <- function(x) {
+  x <- x[order(x$id, x$block, -x$value), ]
+  object <- as.integer(factor(x$issue)); judge <- as.integer(factor(x$id)); n <- max(object)
+  list(data = list(n = n, S = max(judge), C = nrow(x) / 4, at = matrix((judge - 1) * n + object, 4), Q = basis(n), centred = centred),
+       keep = c("worth", "cov"))
 }
-keep <- c("worth", if (any(x$y == 2)) "tau", list(thurstonian = "cov", tournament = c("sigma", "advantage"), arena = "sigma",
-                                                     crossed = c("sigma", "suit"))[[model]])
+
+pairs <- function(x) {
+  x <- x[!is.na(x$outcome), ]
+  x$y <- match(x$outcome, c("second", "tie", "first"))
+  x <- x[order(x$y), ]
+  objects <- sort(unique(c(x$first, x$second))); n <- length(objects)
+  first <- match(x$first, objects); second <- match(x$second, objects)
+  d <- list(n = n, C = nrow(x), first = first, second = second, centred = centred,
+            n_lose = sum(x$y == 1), n_tie = sum(x$y == 2), n_win = sum(x$y == 3))
+  if (model == "tournament") d$home <- x$home
+  if (model == "thurstonian") {
+    d$Q <- basis(n)
+    d$judge <- match(x$judge, unique(x$judge)); d$S <- max(d$judge)
+  }
+  if (model == "crossed") {
+    cells <- function(unit) as.integer(factor(paste(unit, c(first, second))))
+    d$taste_of <- cells(x$judge); d$T <- max(d$taste_of)
+    d$suit_of <- cells(x$prompt); d$P <- max(d$suit_of)
+  }
+  if (model == "arena") {
+    counts <- table((pmin(first, second) - 1) * n + pmax(first, second) - 1, ifelse(first > second, 4 - x$y, x$y))
+    pair <- as.integer(rownames(counts))
+    d <- list(n = n, P = length(pair), first = pair %/% n + 1, second = pair %% n + 1,
+              lose = as.numeric(counts[, 1]), tie = as.numeric(counts[, 2]), win = as.numeric(counts[, 3]))
+  }
+  keep <- c("worth", if (any(x$y == 2)) "tau", list(thurstonian = "cov", tournament = c("sigma", "advantage"), arena = "sigma",
+                                                       crossed = c("sigma", "suit"))[[model]])
+  list(data = d, keep = keep, y = x$y)
+}
+
+problem <- switch(model, races = races, maxdiff = maxdiff, pairs)(read.csv(arg[3], na.strings = ""))
+d <- problem$data; keep <- problem$keep
 
 if (engine == "stan") {
   suppressMessages(library(rstan))
@@ -49,7 +73,7 @@ if (engine == "stan") {
   sample <- subset_draws(as_draws_array(as.array(fit)), keep)
 } else {
   suppressMessages({library(rjags); load.module("glm")})
-  d$y <- x$y
+  d$y <- problem$y
   warmup <- system.time({
     m <- suppressWarnings(jags.model(file.path(here, paste0(model, ".bug")), d, list(tau = 0.3), n.adapt = 200, quiet = TRUE))
     update(m, 200, progress.bar = "none")

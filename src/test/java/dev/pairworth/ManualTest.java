@@ -61,7 +61,7 @@ class ManualTest {
 
     /** What a guide shows below a command is what that prints, apart from the digits and the order of lines. */
     @ParameterizedTest
-    @ValueSource(strings = {"language-models", "marking", "league", "survey"})
+    @ValueSource(strings = {"language-models", "marking", "league", "survey", "rankings"})
     void aGuidesCommandsRun(String name, @TempDir Path folder) throws IOException {
         String page = "docs/guides/" + name + ".md";
         StringBuilder printed = new StringBuilder();
@@ -128,7 +128,7 @@ class ManualTest {
     @Test
     void theJavaOfTheManualRuns() throws IOException {
         List<String> blocks = new ArrayList<>();
-        for (String page : List.of("docs/java.md", "docs/models.md", "README.md")) {
+        for (String page : List.of("docs/java.md", "docs/models.md", "docs/rankings.md", "README.md")) {
             blocks.addAll(matches("(?s)```java\n(.*?)```", page));
         }
         evaluate(blocks);

@@ -28,7 +28,7 @@ import org.apache.commons.math3.stat.inference.ChiSquareTest;
  * prior and data from them, and a whole fit follows. If the fits are right, the rank of each true value among its draws
  * is uniform. Prints Markdown.
  *
- * <p>Arguments: the replications, 500 if left out, and then any names of models to run alone.
+ * <p>Arguments: the replications, 500 if left out, and then any names of models to run alone, or "rankings".
  */
 public final class RankCalibration {
     /** A truth has one of 20 ranks among this many widely spaced draws. */
@@ -36,9 +36,14 @@ public final class RankCalibration {
 
     private static final int BINS = 10;
 
-    private record Case(String model, Sampler sampler, boolean sparse) {
+    /** With places, the observations are rankings or choices of that shape. */
+    private record Case(String model, Sampler sampler, boolean sparse, List<Integer> places) {
         Case(String model, Sampler sampler) {
-            this(model, sampler, false);
+            this(model, sampler, false, List.of());
+        }
+
+        static Case ranked(String model, Sampler sampler, Integer... places) {
+            return new Case(model, sampler, false, List.of(places));
         }
     }
 
@@ -51,7 +56,9 @@ public final class RankCalibration {
         System.out.println(
                 "| Model | Sampler | Parameters | Smallest p | After Bonferroni | Inside the 90% interval |\n|---|---|---|---|---|---|");
         for (Case each : cases()) {
-            if (only.isEmpty() || only.contains(each.model())) {
+            if (only.isEmpty()
+                    || only.contains(each.model())
+                    || (only.contains("rankings") && !each.places().isEmpty())) {
                 run(each, count);
             }
         }
@@ -87,14 +94,24 @@ public final class RankCalibration {
                                 .flatMap(
                                         name -> Stream.of(new Case(name, Sampler.GIBBS), new Case(name, Sampler.NUTS))),
                         nuts.stream().map(name -> new Case(name, Sampler.NUTS)),
-                        Stream.of("thurstonian", "judged-tournament").map(name -> new Case(name, Sampler.GIBBS, true)))
+                        Stream.of("thurstonian", "judged-tournament")
+                                .map(name -> new Case(name, Sampler.GIBBS, true, List.of())),
+                        Stream.of(
+                                Case.ranked("plackett-luce", Sampler.NUTS, 1, 2, 1, 1),
+                                Case.ranked("hierarchical-maxdiff", Sampler.NUTS, 1, 2, 1),
+                                Case.ranked("nested-logit", Sampler.NUTS, 1, 3),
+                                Case.ranked("tournament", Sampler.GIBBS, 1, 1, 1, 1, 1),
+                                Case.ranked("tournament", Sampler.NUTS, 1, 2, 1),
+                                Case.ranked("thurstonian", Sampler.GIBBS, 1, 2, 1)))
                 .flatMap(cases -> cases)
                 .toList();
     }
 
     private static void run(Case each, int count) {
         Model model = Pairworth.readModel(Path.of("models", each.model() + ".yaml"));
-        Comparisons design = design(each.model().equals("teams"), each.sparse());
+        Comparisons design = !each.places().isEmpty()
+                ? sets(each.places())
+                : design(each.model().equals("teams"), each.sparse());
         List<Map<String, Integer>> all = new Workers(Runtime.getRuntime().availableProcessors()).map(count, seed -> {
             Simulation simulation = Pairworth.simulate(model, design, Map.of(), seed);
             // The sd of reliabilities trades off against the worths' spread, and moves slowly.
@@ -142,7 +159,11 @@ public final class RankCalibration {
                 Locale.ROOT,
                 "| `%s` | %s | %d | %.4f | %.2f | %.3f |%n",
                 each.model(),
-                (each.sampler() == Sampler.GIBBS ? "Gibbs" : "NUTS") + (each.sparse() ? ", sparse" : ""),
+                (each.sampler() == Sampler.GIBBS ? "Gibbs" : "NUTS")
+                        + (each.sparse() ? ", sparse" : "")
+                        + (each.places().isEmpty()
+                                ? ""
+                                : ", places " + each.places().toString().replaceAll("[\\[\\] ]", "")),
                 names.size(),
                 smallest,
                 Math.min(1, smallest * names.size()),
@@ -155,6 +176,16 @@ public final class RankCalibration {
         Arrays.stream(ranks).forEach(rank -> counts[rank * BINS / (DRAWS + 1)]++);
         return new ChiSquareTest()
                 .chiSquareTest(DoubleStream.generate(() -> 1).limit(BINS).toArray(), counts);
+    }
+
+    /** Twelve judges have three sets each, among five objects in two nests and alone. */
+    private static Comparisons sets(List<Integer> places) {
+        List<String> objects = Plan.numbered("o", 5);
+        Table.Builder kinds = Table.builder("objects", List.of("kind"));
+        IntStream.range(0, 5).forEach(i -> kinds.add(objects.get(i), "k" + i / 2));
+        return new Plan(objects, Plan.numbered("j", 12), 3, false)
+                .schedule(places, 1)
+                .withObjects(kinds.build());
     }
 
     /** Twelve judges answer six pairs each, or 36 two each, among four objects, with every column that the models read. */

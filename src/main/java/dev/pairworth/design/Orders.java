@@ -80,6 +80,14 @@ public record Orders(
         return pairs;
     }
 
+    /** Their sum over all observations. */
+    public static double totalInPairs(Comparisons data) {
+        double[] pairs = pairEquivalents(data);
+        return IntStream.range(0, pairs.length)
+                .mapToDouble(row -> pairs[row] * data.count(row))
+                .sum();
+    }
+
     public int size() {
         return all.size();
     }

@@ -51,13 +51,18 @@ record ModelChoice(String preset, String reason) {
                         >= JUDGES_FOR_FACTORS
                 && data.total() >= (double) COMPARISONS_PER_OBJECT_FOR_FACTORS * objects) {
             return new ModelChoice(
-                    "factor", "many judges each answered many pairs, among too many objects to correlate all tastes");
+                    "factor",
+                    "many judges each answered many " + (data.hasRankings() ? "sets" : "pairs")
+                            + ", among too many objects to correlate all tastes");
         }
         return objects <= FEW_OBJECTS && data.teams().isEmpty()
-                ? new ModelChoice("thurstonian", "judges each answered several pairs among few objects")
+                ? new ModelChoice(
+                        "thurstonian",
+                        "judges each answered several " + (data.hasRankings() ? "sets" : "pairs")
+                                + " among few objects")
                 : new ModelChoice(
                         "judged-tournament",
-                        "judges each answered several pairs, "
+                        "judges each answered several " + (data.hasRankings() ? "sets, " : "pairs, ")
                                 + (data.teams().isEmpty() ? "among too many objects to correlate tastes" : "of teams"));
     }
 

@@ -6,6 +6,7 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.data.Partition;
 import dev.pairworth.dependence.Search;
 import dev.pairworth.dependence.Source;
+import dev.pairworth.design.Orders;
 import dev.pairworth.estimate.MethodSupport;
 import dev.pairworth.estimate.uncertainty.Clustering;
 import dev.pairworth.model.Model;
@@ -54,6 +55,9 @@ final class Specification {
 
     private final Categorisation categories;
 
+    /** The share of the information in rankings that the pairs which were searched hold; 1 for pairs. */
+    private final double searchedShare;
+
     Specification(Comparisons read, @Nullable Model asNamed, Settings options) {
         boolean orderless = asNamed != null
                 && !asNamed.nodes(Reliability.class).isEmpty()
@@ -75,6 +79,7 @@ final class Specification {
                 ? ModelChoice.INDEPENDENT
                 : needsTastes && given.judges().size() > 1 ? ModelChoice.withTastes(given) : ModelChoice.of(given);
         Comparisons pairs = DisjointPairs.of(given);
+        searchedShare = given.hasRankings() ? Math.min(1, pairs.total() / Orders.totalInPairs(given)) : 1;
         search = search(
                 pairs,
                 categories.extend(named == null ? byDesign.model() : named).model(),
@@ -232,9 +237,10 @@ final class Specification {
                         source.name(),
                         source.kind(),
                         allowed,
-                        source.equals(Source.ORDER) || (allowed && method == Method.BAYES)
-                                ? search.modelFactor(with, without)
-                                : search.designFactor(with, without)));
+                        ofWhole(
+                                source.equals(Source.ORDER) || (allowed && method == Method.BAYES)
+                                        ? search.modelFactor(with, without)
+                                        : search.designFactor(with, without))));
             }
         }
         Advice advice = new Advice(data, search, calledFor, subject, method);
@@ -257,6 +263,11 @@ final class Specification {
                 clustering,
                 new Remarks(notices, List.of(), true).plus(remarks),
                 options);
+    }
+
+    /** A design effect exceeds 1 in proportion to the information in a cluster (Kish, 1965). */
+    private double ofWhole(double widening) {
+        return searchedShare < 1 && widening > 1 ? Math.sqrt(1 + (widening * widening - 1) / searchedShare) : widening;
     }
 
     /** The sources that a model has, spelled as the search spells them. */

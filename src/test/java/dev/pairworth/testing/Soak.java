@@ -223,7 +223,7 @@ public final class Soak {
         }
         return table(
                 "object",
-                "economics,management,latin,ch.res,prop.main,throat.PC1,throat.PC3,head.length,SVL",
+                "economics,management,latin,ch.res,prop.main,throat.PC1,throat.PC3,head.length,SVL,kind",
                 objects,
                 OBJECTS::get,
                 k -> covariate());

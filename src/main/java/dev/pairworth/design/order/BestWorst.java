@@ -44,9 +44,9 @@ public final class BestWorst implements OrderLikelihood {
     public double logProbability(
             double[] state, Order order, double[] utilities, double[] slopes, double weight, double[] gradient) {
         int size = order.size();
-        double level = Vectors.mean(utilities, 0, size);
+
         for (int i = 0; i < size; i++) {
-            up[i] = Math.exp(utilities[i] - level);
+            up[i] = i == 0 ? 1 : Math.exp(utilities[i] - utilities[0]);
             down[i] = 1 / up[i];
             slopes[i] = 0;
         }

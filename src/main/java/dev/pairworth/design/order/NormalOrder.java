@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Thurstone's (1931) rankings: the order of utilities with independent normal errors of variance 1/2, so that two alternatives give the
+ * Thurstonian rankings: the order of utilities with independent normal errors of variance 1/2, so that two alternatives give the
  * paired probit. From the last place upwards, the chance that all so far are in order and below x is an integral of the one before, as in
  * Miwa, Hayter and Kuriki (2003). A shared place takes that over its subsets, and the first and the last have closed forms.
  */

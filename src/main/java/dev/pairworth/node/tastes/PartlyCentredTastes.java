@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -91,7 +92,7 @@ final class PartlyCentredTastes implements Transform {
         return new DMatrixRMaj(dimension, dimension);
     }
 
-    /** Judges who share R. Its matrices have a column for each judge, so that inner loops are long. */
+    /** Judges who share R. Its arrays run along the judges, so that inner loops are long and vectorise. */
     private final class Group {
         private final int[] judges;
         private final DMatrixRMaj information = square();
@@ -101,17 +102,20 @@ final class PartlyCentredTastes implements Transform {
         private final DMatrixRMaj pull = square();
         private final DMatrixRMaj shift = new DMatrixRMaj(dimension, 1);
         private final Cholesky root = new Cholesky(dimension);
-        private final DMatrixRMaj coordinates;
-        private final DMatrixRMaj tastes;
-        private final DMatrixRMaj byTastes;
-        private final DMatrixRMaj byCoordinates;
+        private final double[] ones;
+        private final double[][] coordinates;
+        private final double[][] tastes;
+        private final double[][] byTastes;
+        private final double[][] byCoordinates;
 
         Group(int[] judges) {
             this.judges = judges;
-            coordinates = new DMatrixRMaj(dimension, judges.length);
-            tastes = coordinates.createLike();
-            byTastes = coordinates.createLike();
-            byCoordinates = coordinates.createLike();
+            ones = DoubleStream.generate(() -> 1).limit(judges.length).toArray();
+            coordinates = new double[dimension][judges.length];
+            tastes = new double[dimension][judges.length];
+            byTastes = new double[dimension][judges.length];
+            byCoordinates = new double[dimension][judges.length];
+
             double mean = Arrays.stream(judges)
                             .mapToDouble(s -> effect.information()[s])
                             .sum()
@@ -135,39 +139,57 @@ final class PartlyCentredTastes implements Transform {
             CommonOps_DDRM.mult(inverseRoot, information, pull);
             CommonOps_DDRM.mult(pull, worths, shift);
             for (int i = 0; i < dimension; i++) {
-                for (int k = i * judges.length; k < (i + 1) * judges.length; k++) {
-                    coordinates.data[k] = free[at + k] - shift.data[i];
+                System.arraycopy(free, at + i * judges.length, coordinates[i], 0, judges.length);
+                Vectors.addScaled(coordinates[i], -shift.data[i], ones);
+            }
+            for (int i = 0; i < dimension; i++) {
+                Arrays.fill(tastes[i], 0);
+                for (int j = i; j < dimension; j++) {
+                    Vectors.addScaled(tastes[i], inverseRoot.unsafe_get(j, i), coordinates[j]);
+                }
+                store(tastes[i], state, i);
+                for (int j = 0; j <= i; j++) {
+                    scatter.unsafe_set(i, j, Vectors.dot(tastes[i], tastes[j]));
+                    scatter.unsafe_set(j, i, scatter.unsafe_get(i, j));
                 }
             }
-            CommonOps_DDRM.multTransA(inverseRoot, coordinates, tastes);
-            for (int k = 0; k < judges.length; k++) {
-                int to = effect.offset(judges[k]);
-                for (int i = 0; i < dimension; i++) {
-                    state[to + i] = tastes.unsafe_get(i, k);
-                }
-            }
-            CommonOps_DDRM.multOuter(tastes, scatter);
             return -0.5 * (Vectors.dot(precision.data, scatter.data) + judges.length * root.logDeterminant());
         }
 
         void backward(double[] stateGradient, double[] freeGradient, int at, DMatrixRMaj byPrecision) {
-            for (int k = 0; k < judges.length; k++) {
-                int from = effect.offset(judges[k]);
-                for (int i = 0; i < dimension; i++) {
-                    byTastes.unsafe_set(i, k, stateGradient[from + i]);
+            DMatrixRMaj total = new DMatrixRMaj(dimension, 1);
+            for (int i = 0; i < dimension; i++) {
+                load(stateGradient, i, byTastes[i]);
+                for (int j = 0; j < dimension; j++) {
+                    Vectors.addScaled(byTastes[i], -precision.unsafe_get(i, j), tastes[j]);
+                }
+                Arrays.fill(byCoordinates[i], 0);
+                for (int j = 0; j <= i; j++) {
+                    Vectors.addScaled(byCoordinates[i], inverseRoot.unsafe_get(i, j), byTastes[j]);
+                }
+                System.arraycopy(byCoordinates[i], 0, freeGradient, at + i * judges.length, judges.length);
+                total.data[i] = Vectors.dot(byCoordinates[i], ones);
+                for (int j = 0; j < dimension; j++) {
+                    work.unsafe_set(j, i, j < i ? 0 : Vectors.dot(coordinates[j], byCoordinates[i]));
                 }
             }
-            CommonOps_DDRM.multAdd(-1, precision, tastes, byTastes);
-            CommonOps_DDRM.mult(inverseRoot, byTastes, byCoordinates);
-            System.arraycopy(byCoordinates.data, 0, freeGradient, at, size());
-
-            DMatrixRMaj total = CommonOps_DDRM.sumRows(byCoordinates, null);
             CommonOps_DDRM.multAddTransA(-1, pull, total, byWorths);
 
-            CommonOps_DDRM.multTransB(coordinates, byCoordinates, work);
             CommonOps_DDRM.multAddTransB(-1, total, shift, work);
             CommonOps_DDRM.addEquals(byPrecision, Cholesky.pullBack(inverseRoot, work, judges.length));
             CommonOps_DDRM.addEquals(byPrecision, -0.5, scatter);
+        }
+
+        private void store(double[] values, double[] state, int object) {
+            for (int k = 0; k < judges.length; k++) {
+                state[effect.offset(judges[k]) + object] = values[k];
+            }
+        }
+
+        private void load(double[] state, int object, double[] values) {
+            for (int k = 0; k < judges.length; k++) {
+                values[k] = state[effect.offset(judges[k]) + object];
+            }
         }
     }
 }
