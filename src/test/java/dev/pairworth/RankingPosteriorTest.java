@@ -26,8 +26,10 @@ import dev.pairworth.testing.Calibration;
 import dev.pairworth.testing.Ranked;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -162,6 +164,29 @@ class RankingPosteriorTest {
                 .singleElement()
                 .matches(each -> each.kind() == Dependence.Kind.TASTES && !each.modelled() && each.widening() > 1.1);
         assertThat(found.apply(1e-6)).isEmpty();
+    }
+
+    @Test
+    void aClusterOfRankingsIsFoundAndActsOnObjects() {
+        Random random = new Random(1);
+        List<Observation> all = new ArrayList<>();
+        for (int prompt = 0; prompt < 40; prompt++) {
+            double[] suits = random.doubles(6, 0, 4).toArray();
+            for (int vote = 0; vote < 10; vote++) {
+                all.add(Observation.of(IntStream.range(0, 6)
+                                .mapToObj(i -> Observation.Alternative.of(
+                                        "o" + i, (int) (1000 * (suits[i] + random.nextGaussian()))))
+                                .toList())
+                        .with("prompt", "p" + prompt));
+            }
+        }
+        Fit fit = Pairworth.fit(
+                Comparisons.ofObservations(all),
+                FitOptions.defaults().withDraws(10).withWarmup(10));
+        assertThat(fit.setup().dependence())
+                .singleElement()
+                .matches(each ->
+                        each.source().equals("prompt") && each.kind() == Dependence.Kind.OBJECT && each.modelled());
     }
 
     @Test

@@ -83,7 +83,8 @@ public record Partition(String name, List<String> levels, int[] codes) {
                             : "it has only one value")
                     + ", so it forms no clusters. Name another column.");
         }
-        if (column.size() >= data.total() && column.size() == data.size()) {
+        if (column.size() >= data.total()
+                && column.size() == (data.hasRankings() ? data.runs().starts().length : data.size())) {
             throw error.apply("no two comparisons share a value of it, so it forms no clusters. Name another column.");
         }
         return column;

@@ -20,8 +20,10 @@ final class Candidates {
     private final Component objects;
     private final Component pairs;
     private final Listing listing;
+    private final boolean ofPairs;
 
-    Candidates(Sample sample, Component objects, Listing listing) {
+    Candidates(Sample sample, Component objects, Listing listing, boolean ofPairs) {
+        this.ofPairs = ofPairs;
         this.sample = sample;
         this.objects = objects;
         this.listing = listing;
@@ -52,10 +54,10 @@ final class Candidates {
     /** Each way in which a cluster may act, the usual one first. Where a level has one pair, its objects' effects are that pair's. */
     List<Candidate> clusters(Partition column, Candidate.Standing standing) {
         List<Dependence.Kind> kinds = new ArrayList<>();
-        if (sample.pairs().size() == 1 || !column.isNestedIn(sample.pairs())) {
+        if (!ofPairs || sample.pairs().size() == 1 || !column.isNestedIn(sample.pairs())) {
             kinds.add(Dependence.Kind.OBJECT);
         }
-        if (sample.pairs().size() > 1) {
+        if (ofPairs && sample.pairs().size() > 1) {
             kinds.add(Dependence.Kind.PAIR);
         }
         if (listing != Listing.WINNER_FIRST) {

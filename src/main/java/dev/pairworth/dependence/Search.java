@@ -37,8 +37,10 @@ public final class Search {
      * @param asked partitions of the data's rows that the user named as clusters
      * @param open whether a column may be searched
      * @param clusters whether such a column may be found to be a cluster or a category, and not only to hold time
+     * @param ofPairs whether a cluster may act on pairs as such, which it cannot in rankings
      */
-    public record Request(Set<Source> given, List<Partition> asked, Predicate<String> open, boolean clusters) {}
+    public record Request(
+            Set<Source> given, List<Partition> asked, Predicate<String> open, boolean clusters, boolean ofPairs) {}
 
     private final Sample sample;
     private final QuickFit fit;
@@ -160,7 +162,7 @@ public final class Search {
     }
 
     private Selection select(Request request, Listing listing) {
-        Candidates maker = new Candidates(sample, fit.objects(), listing);
+        Candidates maker = new Candidates(sample, fit.objects(), listing, request.ofPairs());
         List<Candidate> candidates = candidates(request, maker, new Screen(sample, fit));
         // Pairs that depart from the worths would pass for any column's effects, unless the column is the pair's only
         // item.

@@ -83,17 +83,12 @@ final class Specification {
         search = search(
                 pairs,
                 categories.extend(named == null ? byDesign.model() : named).model(),
-                given.hasRankings()
-                        ? columns.stream()
-                                .map(column ->
-                                        Partition.find(pairs, column.name()).orElseThrow())
-                                .toList()
-                        : columns);
+                columns,
+                given.hasRankings());
         evident = search.sources();
         evident.stream().filter(search::isAsked).forEach(asked::add);
         evident.stream()
                 .filter(source -> named == null
-                        && !(given.hasRankings() && source.kind() == Dependence.Kind.PAIR)
                         && (source.equals(Source.ORDER) ? options.findsAdjustments : search.matters(source)))
                 .forEach(calledFor::add);
         choice = calledFor.contains(Source.TASTES) ? ModelChoice.withTastes(given) : byDesign;
@@ -283,7 +278,7 @@ final class Specification {
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
-    private Search search(Comparisons given, Model model, List<Partition> columns) {
+    private Search search(Comparisons given, Model model, List<Partition> columns, boolean ofRankings) {
         Set<Source> known = union(Source.in(model), asked);
         if (options.adjustments.contains(Source.ORDER.name())) {
             known.add(Source.ORDER);
@@ -297,9 +292,15 @@ final class Specification {
                 given,
                 new Search.Request(
                         known,
-                        columns,
+                        ofRankings
+                                ? columns.stream()
+                                        .map(column -> Partition.find(given, column.name())
+                                                .orElseThrow())
+                                        .toList()
+                                : columns,
                         name -> options.advises && !used.contains(Texts.key(name)),
-                        options.findsClusters));
+                        options.findsClusters,
+                        !ofRankings));
     }
 
     /** A model could not name a column that has the name of a built-in covariate. */
