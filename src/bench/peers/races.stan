@@ -2,7 +2,7 @@
 data {
   int n; int R; int C;
   int runner[C];                             // race by race, the last first
-  int size[R];
+  int field[R];
   int centred;
 }
 parameters {
@@ -19,8 +19,8 @@ model {
   v ~ normal(0, centred ? sigma : 1);
   target += sum(w[runner]);
   for (r in 1:R) {
-    target += -sum(log(cumulative_sum(strength[segment(runner, at, size[r])])));
-    at += size[r];
+    target += -sum(log(cumulative_sum(strength[segment(runner, at, field[r])])));
+    at += field[r];
   }
 }
 generated quantities {

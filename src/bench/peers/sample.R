@@ -16,8 +16,8 @@ basis <- function(n) {
 
 races <- function(x) {
   x <- x[order(x$race, -x$place), ]
-  runner <- as.integer(factor(x$driver)); size <- as.integer(table(x$race))
-  list(data = list(n = max(runner), R = length(size), C = nrow(x), runner = runner, size = size, centred = centred),
+  runner <- as.integer(factor(x$driver)); field <- as.integer(table(x$race))
+  list(data = list(n = max(runner), R = length(field), C = nrow(x), runner = runner, field = field, centred = centred),
        keep = c("worth", "sigma"))
 }
 
