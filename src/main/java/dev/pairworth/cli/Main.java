@@ -106,6 +106,8 @@ public final class Main {
                 .registerConverter(Weighting.class, word -> keyword(word, Weighting.values()))
                 .registerConverter(Ties.class, word -> keyword(word, Ties.values()))
                 .registerConverter(Sampler.class, word -> keyword(word, Sampler.values()))
+                .registerConverter(ReadOptions.Best.class, word -> keyword(word, ReadOptions.Best.values()))
+                .registerConverter(ReadOptions.Unlisted.class, word -> keyword(word, ReadOptions.Unlisted.values()))
                 .registerConverter(ReadOptions.Decimal.class, word -> keyword(word, ReadOptions.Decimal.values()))
                 .registerConverter(ReadOptions.DateOrder.class, word -> keyword(word, ReadOptions.DateOrder.values()))
                 .setParameterExceptionHandler((e, given) -> explain(e, err, given.length == 0))

@@ -26,12 +26,12 @@ public final class ComparisonReader {
         long start = System.nanoTime();
         return Book.read(file, options, book -> {
             Sheet sheet = choose(file, book.sheets(), options);
-            return layout(sheet, options).read(new ArrayList<>(book.notices()), start);
+            return layout(book, sheet, options).read(new ArrayList<>(book.notices()), start);
         });
     }
 
     /** Rankings are looked for only where no pairs are found, unless the options or the file say that it holds them. */
-    private static Layout layout(Sheet sheet, ReadOptions options) {
+    private static Layout layout(Book book, Sheet sheet, ReadOptions options) {
         boolean declared = Rankings.areDeclared(sheet, options);
         Optional<Layout> rankings = declared ? Rankings.find(sheet, options) : Optional.empty();
         if (rankings.isPresent()) {
@@ -41,7 +41,17 @@ public final class ComparisonReader {
             Layout pairs = Layouts.of(sheet, options);
             return (notices, start) -> {
                 Idle.notice(Rankings.flags(options), "the file holds pairs").ifPresent(notices::add);
-                return pairs.read(notices, start);
+                try {
+                    return pairs.read(notices, start);
+                } catch (InputException e) {
+                    // Two of three options pass for sides until a verdict names the third.
+                    if (declared || !Rankings.areEvident(sheet, options)) {
+                        throw e;
+                    }
+                    return Rankings.find(book.again(sheet), options)
+                            .orElseThrow(() -> e)
+                            .read(book.notices(), start);
+                }
             };
         } catch (InputException e) {
             return (declared ? rankings : Rankings.find(sheet, options)).orElseThrow(() -> e);

@@ -146,8 +146,7 @@ class ExportsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
         error-cells.xlsx     | line 2: '#N/A' is a spreadsheet's error
         uncalculated.xlsx    | line 3: '=C2' is a formula
-        ranks-of-three.csv   | 'system3Id' names a third object
-        orders.soc           | PrefLib
+        `# DATA TYPE: cat / 1: {1},{2}` | PrefLib
         indexed.json         | separate lists 'models', 'X' and 'Y'
         votes-brotli.parquet | compressed with BROTLI
         winner,loser / P,Q / #REF!,Q                         | line 3: '#REF!'

@@ -36,6 +36,12 @@ final class Samples {
                 case "where" ->
                     options.withConditions(
                             List.of(word.substring("where=".length()).split("&")));
+                case "best" -> options.withBest(ReadOptions.Best.valueOf(parts[1].toUpperCase(Locale.ROOT)));
+                case "unlisted" ->
+                    options.withUnlisted(ReadOptions.Unlisted.valueOf(parts[1].toUpperCase(Locale.ROOT)));
+                case "teams" -> options.withTeams(parts[1]);
+                case "design" -> options.asDesign();
+                case "groupings" -> options.keepingGroupings();
                 case "skip" -> options.withSkipped(List.of(parts[1]));
                 case "keep" -> options.withCovariates(List.of(parts[1].split(",")));
                 case "decimal" -> options.withDecimal(ReadOptions.Decimal.valueOf(parts[1]));
@@ -44,6 +50,15 @@ final class Samples {
             };
         }
         return options;
+    }
+
+    /** The observations in the file's order. "ann:P>Q=R*2" is the judge ann choosing P from three, twice. */
+    static String rankings(Comparisons data) {
+        return data.observations().stream()
+                .map(each -> (each.judge() == null ? "" : each.judge() + ":")
+                        + each.spelled().replace(" > ", ">").replace(" = ", "=")
+                        + (each.count() == 1 ? "" : "*" + Words.exact(each.count())))
+                .collect(Collectors.joining(" "));
     }
 
     /**

@@ -3,6 +3,7 @@ package dev.pairworth.io.layout;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.ReadOptions;
+import dev.pairworth.data.Role;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -29,13 +30,15 @@ record ThirdSide(Header header, Twins sides, List<Twins> twins) {
         }
         findings.warn(
                 header.sheet().source() + ": " + header.quoted(third)
-                        + " names a third object in the rows, which was left out. If the sides are teams, put each team into one column, and add --teams.",
-                Flag.TEAMS.any());
+                        + " names a third object in the rows, which was left out. If the sides are teams, put each team into one column, and add --teams. If the rows are rankings, add --best first.",
+                Flag.TEAMS.any(),
+                Flag.BEST.set("first"));
     }
 
     static InputException refusal(Header header, int third) {
         return header.error(
-                header.quoted(third)
-                        + " names a third object in the rows, and Pairworth does not read rankings or choices of more than two. Give comparisons of two objects at a time.");
+                        header.quoted(third)
+                                + " names a third object in the rows, but it is not clear how they did. If each row lists them from best to worst, add --best first. If a column holds the choice among them, name it with --outcome, and do not give --first and --second.")
+                .advising(Flag.BEST.set("first"), Role.OUTCOME.set(""));
     }
 }

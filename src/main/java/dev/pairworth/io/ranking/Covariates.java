@@ -35,7 +35,7 @@ final class Covariates {
      */
     record Source(String name, List<Integer> columns) {
         int column(int slot) {
-            return columns.get(columns.size() == 1 ? 0 : slot);
+            return columns.size() == 1 ? columns.get(0) : slot < 0 ? -1 : columns.get(slot);
         }
     }
 
@@ -98,7 +98,7 @@ final class Covariates {
         return names;
     }
 
-    /** The texts of one of a row's alternatives. */
+    /** The texts of one of a row's alternatives, or with -1 of one that has no columns of its own. */
     List<String> cells(Line line, int slot) {
         int date = sheet.roles().get(Role.DATE);
         String day = date < 0 ? "" : dates.note(line);

@@ -23,13 +23,19 @@ record Draft(long line, String judge, double count, List<Entry> entries) {
                 .allMatch(entry -> entry.value() == entries.get(0).value());
     }
 
+    Draft withoutAbsent() {
+        return entries.stream().anyMatch(Entry::isAbsent)
+                ? with(entries.stream().filter(entry -> !entry.isAbsent()).toList())
+                : this;
+    }
+
     Draft with(List<Entry> others) {
         return new Draft(line, judge, count, others);
     }
 
     /** Best first; see {@link Entry#key}. */
     List<Entry> sorted(int sign) {
-        List<Entry> sorted = new ArrayList<>(entries);
+        List<Entry> sorted = new ArrayList<>(withoutAbsent().entries);
         sorted.sort(Comparator.<Entry>comparingDouble(entry -> entry.key(sign)).thenComparing(Entry::name));
         return sorted;
     }

@@ -84,6 +84,7 @@ final class Drafts {
         }
         requireDirection();
         (blank ? Omissions.NOT_SHOWN : omissions).settle(sheet, drafts, all, sign);
+        drafts.replaceAll(Draft::withoutAbsent);
         List<Draft> telling = withJudges(telling());
         ObservationBuilder builder = covariates.builder();
         teams.ifPresent(builder.rows()::teams);

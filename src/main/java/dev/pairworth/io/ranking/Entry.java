@@ -12,8 +12,15 @@ record Entry(String name, double value, long line, List<String> cells) {
     /** The value of one that comes after all that have a result, whichever way the results run. */
     static final double LAST = Double.POSITIVE_INFINITY;
 
+    /** The value of one that is known to have taken no part. */
+    static final double ABSENT = Double.NaN;
+
+    boolean isAbsent() {
+        return Double.isNaN(value);
+    }
+
     boolean hasResult() {
-        return value != LAST;
+        return value != LAST && !isAbsent();
     }
 
     Entry named(String other) {

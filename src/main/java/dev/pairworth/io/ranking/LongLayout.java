@@ -89,7 +89,8 @@ final class LongLayout implements Layout {
         }
         for (Draft each : read) {
             Draft draft = joined ? teams.joined(each, mark, covariates) : each;
-            boolean unmarked = standings.areMarks() && draft.entries().stream().allMatch(entry -> entry.value() == 0);
+            boolean unmarked = standings.areMarks()
+                    && draft.withoutAbsent().entries().stream().allMatch(entry -> entry.value() == 0);
             drafts.add(
                     unmarked
                             ? draft.with(draft.entries().stream()
@@ -134,10 +135,10 @@ final class LongLayout implements Layout {
                                         + ", in the same event. Make them equal, or ignore the column with --count none.")
                         .advising(Role.COUNT.set("none"));
             }
-            double value = result.value(line);
-            if (!Double.isNaN(value)) {
+            Entry entry = new Entry(sheet.shared(name), result.value(line), line.number(), covariates.cells(line, 0));
+            draft.entries().add(entry);
+            if (!entry.isAbsent()) {
                 teams.note(line);
-                draft.entries().add(new Entry(sheet.shared(name), value, line.number(), covariates.cells(line, 0)));
             }
         });
         return read.values();

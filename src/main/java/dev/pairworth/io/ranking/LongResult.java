@@ -129,7 +129,6 @@ final class LongResult {
                 + (worst < 0 ? "" : " and " + sheet.header().quoted(worst));
     }
 
-    /** NaN if the row's object is to be left out. */
     double value(Line line) {
         if (column < 0) {
             return Entry.LAST;

@@ -94,6 +94,11 @@ final class RankingSheet {
         return best.map(given -> given == ReadOptions.Best.LOW ? 1 : -1).orElse(presumed);
     }
 
+    /** Whether the user said that the cells name objects, best first. */
+    boolean isOrdered() {
+        return options.best().equals(Optional.of(ReadOptions.Best.FIRST));
+    }
+
     boolean isSkipped(String text) {
         for (String skipped : options.skipped()) {
             if (skipped.equalsIgnoreCase(text)) {
@@ -140,6 +145,7 @@ final class RankingSheet {
 
     /** Reads the rows that meet the conditions. */
     void read(Consumer<Line> action) {
+        use("--where");
         new RowFilter(header, options, this::isFree).read(findings, action);
     }
 
@@ -201,6 +207,7 @@ final class RankingSheet {
             }
         });
         flags.addAll(options.levels().isEmpty() ? List.of() : List.of("--levels"));
+        flags.addAll(options.conditions().isEmpty() ? List.of() : List.of("--where"));
         flags.removeAll(usedFlags);
         Idle.notice(flags, "rankings of this form leave nothing of the kind to settle")
                 .ifPresent(findings.notices()::add);

@@ -1,5 +1,6 @@
 package dev.pairworth.io.ranking;
 
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Role;
@@ -26,7 +27,12 @@ public final class Rankings {
             Role.SECOND_WINS);
 
     /** The forms that the names of their columns give away. */
-    private static final List<Function<RankingSheet, Optional<Layout>>> NAMED = List.of(LongLayout::find);
+    private static final List<Function<RankingSheet, Optional<Layout>>> NAMED =
+            List.of(QuestionsLayout::find, GridLayout::find, ChoiceLayout::find, OrderLayout::named, LongLayout::find);
+
+    /** Those that only their cells do. */
+    private static final List<Function<RankingSheet, Optional<Layout>>> UNNAMED =
+            List.of(RanksLayout::find, OrderLayout::unnamed);
 
     private Rankings() {}
 
@@ -47,6 +53,7 @@ public final class Rankings {
     public static boolean areDeclared(Sheet sheet, ReadOptions options) {
         List<String> top = sheet.sample().get(0).texts();
         return !flags(options).isEmpty()
+                || sheet.kind() == Sheet.Kind.PREFLIB
                 || (top.get(0).equals("event")
                         && Collections.disjoint(top, List.of("first", "winner"))
                         && LongLayout.isPlain(Header.likeliest(sheet)));
@@ -62,6 +69,30 @@ public final class Rankings {
     }
 
     /**
+     * Whether the first rows leave no doubt that it holds rankings, though two columns passed for sides until they were read. A mere
+     * slip in a file of pairs must not make it one of rankings.
+     */
+    public static boolean areEvident(Sheet sheet, ReadOptions options) {
+        try {
+            return find(sheet, options).filter(Rankings::isEvident).isPresent();
+        } catch (InputException e) {
+            return e.remedies().contains(Flag.LEVELS.set(Picks.POSITIONS))
+                    || e.remedies().contains(Flag.SHOWN.any())
+                    || e.remedies().contains(Flag.BEST.set("low"));
+        }
+    }
+
+    private static boolean isEvident(Layout layout) {
+        return layout instanceof GridLayout
+                || layout instanceof QuestionsLayout
+                || (layout instanceof TextLayout text && text.bare())
+                || (layout instanceof ChoiceLayout choices && choices.choosesAThird())
+                || (layout instanceof RanksLayout wide
+                        && wide.ranks()
+                        && wide.columns().size() > 3);
+    }
+
+    /**
      * The layout, or none if the sheet does not look like rankings.
      *
      * @throws InputException if it does, but something is unclear
@@ -70,9 +101,18 @@ public final class Rankings {
         if (options.isMatchups() || OF_PAIRS.stream().anyMatch(options.columns()::containsKey)) {
             return Optional.empty();
         }
+        if (sheet.kind() == Sheet.Kind.PREFLIB) {
+            return Optional.of(new PrefLibLayout(new RankingSheet(Header.absent(sheet), options)));
+        }
         Header likeliest = options.hasHeader() ? Header.likeliest(sheet) : Header.absent(sheet);
-        return under(likeliest, options, NAMED)
-                .or(() -> options.hasHeader() ? belowNotes(likeliest, options) : Optional.empty());
+        if (options.columns().containsKey(Role.EVENT) || options.columns().containsKey(Role.ALTERNATIVE)) {
+            return LongLayout.find(new RankingSheet(likeliest, options));
+        }
+        return under(likeliest, options, LongLayout.isPlain(likeliest) ? List.of(LongLayout::find) : List.of())
+                .or(() -> TextLayout.find(likeliest, options))
+                .or(() -> under(likeliest, options, NAMED))
+                .or(() -> options.hasHeader() ? belowNotes(likeliest, options) : Optional.empty())
+                .or(() -> under(likeliest, options, UNNAMED));
     }
 
     private static Optional<Layout> belowNotes(Header likeliest, ReadOptions options) {

@@ -132,7 +132,7 @@ final class Standings {
                 : "results, " + (sign() > 0 ? "lowest" : "highest") + " best,";
     }
 
-    /** The value of a cell; NaN if its object is to be left out. */
+    /** The value of a cell; {@link Entry#ABSENT} if its object is to be left out. */
     double value(Line line, int column) {
         return value(line, column, line.text(column));
     }
@@ -141,7 +141,7 @@ final class Standings {
     double value(Line line, int column, String text) {
         if (sheet.isSkipped(text)) {
             absent.merge(text, 1, Integer::sum);
-            return Double.NaN;
+            return Entry.ABSENT;
         }
         Integer level = levels.isEmpty() ? null : levels.get(Texts.fold(text));
         if (level != null) {
@@ -150,13 +150,13 @@ final class Standings {
         if (!areMarks() && isEmpty(text)) {
             empty++;
             return sheet.options().unlisted().equals(Optional.of(ReadOptions.Unlisted.ABSENT))
-                    ? Double.NaN
+                    ? Entry.ABSENT
                     : Entry.LAST;
         }
         if (!text.isEmpty() && Character.isLetter(text.charAt(0)) && isStatus(text)) {
             boolean started = UNFINISHED.contains(Texts.key(text));
             (started ? last : absent).merge(text, 1, Integer::sum);
-            return started ? Entry.LAST : Double.NaN;
+            return started ? Entry.LAST : Entry.ABSENT;
         }
         double value = !levels.isEmpty() ? Double.NaN : areMarks() ? mark(text) : number(line, column, text);
         if (Double.isNaN(value)) {

@@ -29,12 +29,18 @@ public final class Book implements Closeable {
     private final List<Sheet> sheets = new ArrayList<>();
     private final List<String> notices = new ArrayList<>();
 
-    private Book() {}
+    private final Input opened;
+    private final ReadOptions openedWith;
+
+    private Book(Input input, ReadOptions options) {
+        opened = own(input);
+        openedWith = options;
+    }
 
     /** Opens a file for the length of one piece of work. */
     public static <T> T read(Path path, ReadOptions options, Function<Book, T> work) {
-        try (Book book = new Book()) {
-            book.open(book.own(Input.of(path)), options);
+        try (Book book = new Book(Input.of(path), options)) {
+            book.open(book.opened, options);
 
             return work.apply(book);
         } catch (IOException e) {
@@ -47,6 +53,19 @@ public final class Book implements Closeable {
     /** The sheets that hold anything; there is at least one. */
     public List<Sheet> sheets() {
         return sheets;
+    }
+
+    /** One of its sheets from the start, after it has been read. */
+    public Sheet again(Sheet sheet) {
+        int index = sheets.indexOf(sheet);
+        sheets.clear();
+        notices.clear();
+        try {
+            open(opened, openedWith);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return sheets.get(index);
     }
 
     public List<String> notices() {
@@ -108,6 +127,13 @@ public final class Book implements Closeable {
         }
         String preview = buffer.flip().toString();
         ForeignFormats.refuseText(input, preview);
+        if (PrefLibLines.begins(preview)) {
+            encoding.notice().ifPresent(notices::add);
+            noteIdle(options.delimiter(), "--delimiter", input, "in PrefLib's format");
+            noteIdle(options.decimal(), "--decimal", input, "in PrefLib's format");
+            noteIdle(options.sheet(), "--sheet", input, "not a workbook");
+            return List.of(PrefLibLines.sheet(input, own(encoding.reader(input))));
+        }
         boolean games = PgnRows.START.matcher(preview).lookingAt();
         boolean json = !games && JSON.matcher(preview).lookingAt();
         encoding.notice().filter(any -> !games).ifPresent(notices::add); // Latin-1 is the standard for games

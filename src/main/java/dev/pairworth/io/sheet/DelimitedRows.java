@@ -57,6 +57,10 @@ final class DelimitedRows {
     }
 
     static Sheet sheet(Input input, Reader reader, char delimiter) {
+        return sheet(input, reader, delimiter, Sheet.Kind.TEXT);
+    }
+
+    static Sheet sheet(Input input, Reader reader, char delimiter, Sheet.Kind kind) {
 
         Iterator<Line> records = CsvReader.builder()
                 .fieldSeparator(delimiter)
@@ -69,7 +73,7 @@ final class DelimitedRows {
                 .build(new LineHandler(input, delimiter == ' '), reader)
                 .iterator();
         StrayQuotes quotes = new StrayQuotes(input, delimiter);
-        return new Sheet(input, input.name(), "", Sheet.Kind.TEXT, delimiter, () -> {
+        return new Sheet(input, input.name(), "", kind, delimiter, () -> {
             try {
                 return quotes.watch(records.hasNext() ? records.next() : null);
             } catch (CsvParseException e) {

@@ -58,9 +58,9 @@ final class ForeignFormats {
                     "a pointer of Git LFS",
                     "Fetch the file that it stands for, with 'git lfs pull'."),
             new Format(
-                    "(?:#.*+\\R){0,20}# DATA TYPE: (soc|soi|toc|toi|cat)\\b",
-                    "a file of rankings in PrefLib's format",
-                    "Give comparisons of two objects at a time."));
+                    "(?:#.*+\\R){0,20}# DATA TYPE: (cat|wmd)\\b",
+                    "a PrefLib file of categories or matchings",
+                    "Give one of the types soc, soi, toc and toi."));
 
     private ForeignFormats() {}
 

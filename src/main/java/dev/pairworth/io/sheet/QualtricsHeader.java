@@ -12,20 +12,21 @@ final class QualtricsHeader {
 
     private QualtricsHeader() {}
 
-    /** Leaves one header. A question goes by its text, after its id if several have that text. */
-    static void merge(List<Line> rows) {
+    /** Leaves one header, and returns the ids. A question goes by its text, after its id if several have that text. */
+    static List<String> merge(List<Line> rows) {
         if (rows.size() < 2) {
-            return;
+            return List.of();
         }
         Line ids = rows.get(0);
         Line texts = rows.get(1);
-        boolean imported = rows.size() > 2 && rows.get(2).raw(0).startsWith("{\"ImportId\"");
+        boolean imported =
+                rows.size() > 2 && rows.get(2).raw(0).replace('\'', '"').startsWith("{\"ImportId\"");
         if (!imported
                 && IntStream.range(0, ids.width())
                         .noneMatch(c -> OWN.contains(Texts.key(ids.raw(c)))
                                 && !ids.raw(c).equals(texts.raw(c))
                                 && Texts.key(ids.raw(c)).equals(Texts.key(texts.raw(c))))) {
-            return;
+            return List.of();
         }
         Map<String, Long> uses =
                 texts.texts().stream().collect(Collectors.groupingBy(text -> text, Collectors.counting()));
@@ -39,5 +40,6 @@ final class QualtricsHeader {
                 .toList();
         rows.subList(0, imported ? 3 : 2).clear();
         rows.add(0, new Line(ids.number(), names));
+        return ids.texts();
     }
 }

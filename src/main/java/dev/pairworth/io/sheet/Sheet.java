@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of text, without the empty ones. The first few can be studied before all are read, once. */
@@ -18,13 +19,15 @@ public final class Sheet {
     private static final int SAMPLE_ROWS = 1000;
     private static final int SAMPLE_SIZE = 2_000_000;
 
-    /** The container. All but text have typed cells, and the last two have a header by their nature. */
+    /** The container. Workbooks, JSON and Parquet have typed cells, and PGN and Parquet a header by their nature. */
     public enum Kind {
         TEXT,
         WORKBOOK,
         JSON,
         PGN,
-        PARQUET
+        PARQUET,
+        /** Whole lines, each as one cell. */
+        PREFLIB
     }
 
     private final Kind kind;
@@ -36,6 +39,7 @@ public final class Sheet {
     private final char delimiter;
     private final List<Line> sample = new ArrayList<>();
     private final Supplier<@Nullable Line> rest;
+    private final List<String> ids;
     private boolean longer;
 
     /** The supplier gives null after the last row. */
@@ -56,7 +60,36 @@ public final class Sheet {
                 break;
             }
         }
-        QualtricsHeader.merge(sample);
+        ids = QualtricsHeader.merge(sample);
+    }
+
+    private Sheet(Sheet split) {
+        kind = split.kind;
+        warnings = split.warnings;
+        source = split.source;
+        sha256 = split.sha256;
+        name = split.name;
+        delimiter = split.delimiter;
+        ids = List.of();
+        longer = split.longer;
+        UnaryOperator<Line> join = line -> new Line(
+                line.number(),
+                List.of(String.join(String.valueOf(delimiter), line.cells().subList(0, line.width()))));
+        split.sample.stream().map(join).forEach(sample::add);
+        rest = () -> {
+            Line line = split.next();
+            return line == null ? null : join.apply(line);
+        };
+    }
+
+    /** The same text with each line as one cell. Only one of the two sheets can be read. */
+    public Sheet unsplit() {
+        return new Sheet(this);
+    }
+
+    /** The short names that a survey tool gave the columns, in a row above their texts; none if there is no such row. */
+    public List<String> ids() {
+        return ids;
     }
 
     /** For a container whose columns have names of their own. */

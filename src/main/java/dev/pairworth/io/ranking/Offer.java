@@ -1,0 +1,121 @@
+package dev.pairworth.io.ranking;
+
+import dev.pairworth.io.layout.Header;
+import dev.pairworth.io.layout.Vocabulary;
+import dev.pairworth.io.sheet.Line;
+import dev.pairworth.text.Numbers;
+import dev.pairworth.text.Texts;
+import dev.pairworth.text.Words;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The alternatives in a file with a row for each choice.
+ *
+ * @param shown a row's object at each position, or an empty text
+ * @param codes the words by which an answer may pick each position
+ * @param covariates those of the alternatives
+ * @param inWords where they are, for the sentence on the layout
+ */
+record Offer(
+        Function<Line, List<String>> shown,
+        List<List<String>> codes,
+        List<Covariates.Source> covariates,
+        String inWords) {
+    private static final Pattern SUFFIXED = Pattern.compile("(.+?)(?:[._]([\\p{L}\\d]+)|(\\d+))");
+    private static final List<String> AVAILABLE = Texts.words("av avail available availability");
+
+    /** Named in the cells of a series. */
+    static Offer named(RankingSheet sheet, Series series) {
+        sheet.claim(series.columns());
+        boolean fromZero = series.marks().get(0).matches("0+");
+        return new Offer(
+                new NameColumns(sheet, series.columns())::in,
+                IntStream.range(0, series.size())
+                        .mapToObj(slot -> Stream.concat(
+                                        Stream.of(
+                                                series.marks().get(slot),
+                                                sheet.header()
+                                                        .name(series.columns().get(slot))),
+                                        fromZero ? Stream.empty() : Picks.usualCodes(slot).stream())
+                                .toList())
+                        .toList(),
+                series.companions(sheet),
+                "the objects in " + sheet.span(series.columns()));
+    }
+
+    /** Named by the ends of headers, as in cost_bus and cost_car; av_bus says whether the bus was on offer. */
+    static Optional<Offer> bySuffixes(RankingSheet sheet, int choice) {
+        Header header = sheet.header();
+        Map<String, Map<String, Integer>> stems = new LinkedHashMap<>();
+        sheet.freeColumns().forEach(column -> {
+            Matcher parts = SUFFIXED.matcher(header.name(column));
+            if (parts.matches()) {
+                stems.computeIfAbsent(parts.group(1), any -> new LinkedHashMap<>())
+                        .put(parts.group(parts.start(2) >= 0 ? 2 : 3), column);
+            }
+        });
+        Map<String, Integer> available = stems.entrySet().stream()
+                .filter(stem -> AVAILABLE.contains(Texts.key(stem.getKey())))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse(Map.of());
+        List<String> answers = header.values(choice).stream()
+                .filter(text -> !sheet.isBlank(text))
+                .toList();
+        Optional<List<String>> found = Stream.concat(Stream.of(available), stems.values().stream())
+                .map(columns -> List.copyOf(columns.keySet()))
+                .filter(names -> names.size() > 2
+                        && 2
+                                        * answers.stream()
+                                                .filter(text -> picks(sheet, text, names))
+                                                .count()
+                                > answers.size())
+                .max(Comparator.comparingInt(List::size));
+        return found.map(names -> {
+            List<Covariates.Source> sources = new ArrayList<>();
+            stems.forEach((stem, columns) -> {
+                List<Integer> own = names.stream()
+                        .map(name -> columns.getOrDefault(name, -1))
+                        .toList();
+                if (names.containsAll(columns.keySet())) {
+                    sheet.claim(own);
+                    sources.addAll(columns.equals(available) ? List.of() : List.of(new Covariates.Source(stem, own)));
+                }
+            });
+            return new Offer(
+                    line -> names.stream()
+                            .map(name -> isAvailable(sheet, line, available.getOrDefault(name, -1)) ? name : "")
+                            .toList(),
+                    IntStream.range(0, names.size()).mapToObj(Picks::usualCodes).toList(),
+                    sources,
+                    Words.and(names.stream().map(Words::quote).toList()) + ", with which the headers end");
+        });
+    }
+
+    private static boolean picks(RankingSheet sheet, String answer, List<String> names) {
+        double position = Numbers.parse(answer);
+        return names.stream().anyMatch(answer::equalsIgnoreCase)
+                || (position >= 1 && position <= names.size())
+                || sheet.options().levels().contains(answer);
+    }
+
+    private static boolean isAvailable(RankingSheet sheet, Line line, int column) {
+        return column < 0
+                || Vocabulary.truth(line.text(column))
+                        .orElseThrow(() -> sheet.error(
+                                line.number(),
+                                Words.quote(line.text(column)) + " under "
+                                        + sheet.header().quoted(column)
+                                        + " does not say whether that was on offer. Write 1 or 0."));
+    }
+}

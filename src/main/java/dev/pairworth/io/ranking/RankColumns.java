@@ -1,0 +1,142 @@
+package dev.pairworth.io.ranking;
+
+import dev.pairworth.io.layout.Header;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Finds columns that stand for objects and hold their ranks. */
+final class RankColumns {
+    /** So many neighbours on either side may hold small numbers that are no ranks, such as an age group. */
+    private static final int MOST_NEIGHBOURS = 4;
+
+    private static final int ROWS = 200;
+    private static final double ENOUGH = 0.7;
+    /** Ranks such as 1, 1, 2 count for less, since any ranks with a 1 or a 2 beside them look so. */
+    private static final double DENSE = 0.6;
+
+    private static final Pattern QUESTION =
+            Pattern.compile("(?i).*(\\?|: | - |\\[|(?<!\\p{L})(rank|ranking|place)(?!\\p{L})).*");
+
+    private RankColumns() {}
+
+    /** The run of free columns whose first rows are most like rankings; none if no run is. */
+    static List<Integer> find(RankingSheet sheet) {
+        List<Integer> best = List.of();
+        double bestShare = ENOUGH;
+        long bestUntied = 0;
+        for (List<Integer> run : runs(sheet)) {
+            double[][] rows = rows(sheet, run);
+            for (int from = 0; from <= MOST_NEIGHBOURS; from++) {
+                for (int to = run.size(); to >= Math.max(from + 3, run.size() - MOST_NEIGHBOURS); to--) {
+                    double share = share(rows, from, to);
+                    long untied = untied(rows, from, to);
+                    boolean wider = to - from > best.size() || (to - from == best.size() && untied > bestUntied);
+                    if (share > bestShare || (share == bestShare && wider)) {
+                        bestUntied = untied;
+                        best = run.subList(from, to);
+                        bestShare = share;
+                    }
+                }
+            }
+        }
+        return best;
+    }
+
+    static boolean areRanks(RankingSheet sheet, List<Integer> columns) {
+        return share(rows(sheet, columns), 0, columns.size()) >= ENOUGH;
+    }
+
+    /** The names of columns, without the question that they share, as in "Rank these: [Tea]". */
+    static List<String> labels(List<String> names) {
+        String first = names.get(0);
+        int shared = 0;
+        for (int end = 1; end < first.length(); end++) {
+            String start = first.substring(0, end);
+            if (!names.stream().allMatch(name -> name.startsWith(start) && name.length() > start.length())) {
+                break;
+            }
+            boolean parts = "-:?[_.".indexOf(first.charAt(end - 1)) >= 0
+                    || (first.charAt(end - 1) == ' ' && start.matches("(?i)rank(ing)?( of)? "));
+            shared = parts && QUESTION.matcher(start + first.charAt(end)).matches() ? end : shared;
+        }
+        int from = shared;
+        boolean bracketed =
+                from > 0 && first.charAt(from - 1) == '[' && names.stream().allMatch(name -> name.endsWith("]"));
+        List<String> labels = names.stream()
+                .map(name -> name.substring(from, name.length() - (bracketed ? 1 : 0))
+                        .strip())
+                .toList();
+        return labels.contains("") ? names : labels;
+    }
+
+    private static List<List<Integer>> runs(RankingSheet sheet) {
+        Header header = sheet.header();
+        List<List<Integer>> runs = new ArrayList<>(List.of(new ArrayList<>()));
+        for (int column = 0; column < header.size(); column++) {
+            List<String> values = header.values(column);
+            long others = values.stream()
+                    .filter(text -> !sheet.isBlank(text)
+                            && !Standings.isStatus(text)
+                            && !(Standings.place(text) <= header.size()))
+                    .count();
+            boolean remarks = values.isEmpty() && header.key(column).matches(".*(comment|note|remark|reason|other).*");
+            if (sheet.isFree(column) && !header.name(column).isEmpty() && !remarks && 5 * others <= values.size()) {
+                runs.get(runs.size() - 1).add(column);
+            } else {
+                runs.add(new ArrayList<>());
+            }
+        }
+        return runs;
+    }
+
+    private static double[][] rows(RankingSheet sheet, List<Integer> columns) {
+        return sheet.header().sample().stream()
+                .limit(ROWS)
+                .map(line -> columns.stream()
+                        .mapToDouble(column -> Standings.place(line.text(column)))
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+
+    /** Of the rows with any ranks there, the share that are rankings. */
+    private static double share(double[][] rows, int from, int to) {
+        double sum = 0;
+        int filled = 0;
+        boolean ordering = false;
+        for (double[] row : rows) {
+            double[] ranks = Arrays.stream(row, from, to)
+                    .filter(rank -> rank > 0)
+                    .sorted()
+                    .toArray();
+            if (ranks.length > 0) {
+                filled++;
+                sum += fit(ranks);
+                ordering |= ranks[ranks.length - 1] > ranks[0];
+            }
+        }
+        return ordering ? sum / filled : 0;
+    }
+
+    private static long untied(double[][] rows, int from, int to) {
+        return Arrays.stream(rows)
+                .filter(row -> Arrays.stream(row, from, to).distinct().count() == to - from)
+                .count();
+    }
+
+    /** Tied objects may have the first of their places, the last, or the mean. */
+    private static double fit(double[] ranks) {
+        boolean placed = true;
+        boolean dense = true;
+        for (int from = 0, to = 1, level = 1; from < ranks.length; from = to++, level++) {
+            while (to < ranks.length && ranks[to] == ranks[from]) {
+                to++;
+            }
+            placed &=
+                    ranks[from] == from + 1 || (from > 0 && ranks[from] == to) || ranks[from] == (from + 1 + to) / 2.0;
+            dense &= ranks[from] == level;
+        }
+        return placed ? 1 : dense ? DENSE : 0;
+    }
+}

@@ -1,0 +1,189 @@
+package dev.pairworth.io.ranking;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Flag;
+import dev.pairworth.data.Role;
+import dev.pairworth.io.layout.Header;
+import dev.pairworth.io.layout.Layout;
+import dev.pairworth.io.sheet.Line;
+import dev.pairworth.text.Numbers;
+import dev.pairworth.text.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * A row for each ranking and a column for each object, with its rank or score.
+ *
+ * @param ranks whether the first rows hold ranks, and not just numbers
+ */
+record RanksLayout(RankingSheet sheet, List<Integer> columns, boolean ranks) implements Layout {
+    static Optional<Layout> find(RankingSheet sheet) {
+        Header header = sheet.header();
+        sheet.findRowRoles(false);
+        List<Integer> columns = RankColumns.find(sheet);
+        if (columns.isEmpty()) {
+            return scores(sheet);
+        }
+        requireHeader(sheet, columns);
+        if (sheet.isOrdered()) {
+            return Optional.of(
+                    new OrderLayout(sheet, new NameColumns(sheet, columns), Optional.empty(), Optional.empty()));
+        }
+        RanksLayout layout = new RanksLayout(sheet, columns, true);
+        boolean numbered = columns.stream().allMatch(c -> header.name(c).matches(".*\\d\\W*"))
+                && Series.in(sheet).stream().anyMatch(series -> series.columns().containsAll(columns));
+        if (numbered && sheet.options().best().isEmpty()) {
+            layout.requireNoOrderings();
+        }
+        return Optional.of(layout);
+    }
+
+    /** Any numbers count only if there is nothing else, beside a judge; or if the user says which way they run. */
+    private static Optional<Layout> scores(RankingSheet sheet) {
+        Header header = sheet.header();
+        List<Integer> filled = sheet.freeColumns()
+                .filter(c -> !header.name(c).isEmpty() && !header.values(c).isEmpty())
+                .filter(c ->
+                        !RankingWords.EVENT.contains(header.key(c)) && !RankingWords.OCCASION.contains(header.key(c)))
+                .boxed()
+                .toList();
+        List<Integer> numbers = filled.stream()
+                .filter(c -> header.holdsOnly(
+                        c,
+                        text -> text.matches("[-+−]?[\\d.,:]+") || Standings.isStatus(text) || sheet.isSkipped(text)))
+                .toList();
+        Set<String> seen = new HashSet<>();
+        boolean sides = filled.stream()
+                .filter(c -> !numbers.contains(c))
+                .flatMap(c -> Set.copyOf(header.values(c)).stream())
+                .anyMatch(text -> !seen.add(text));
+        boolean told = sheet.options().best().isPresent();
+        boolean alone = numbers.size() == filled.size()
+                && sheet.roles().has(Role.JUDGE)
+                && Set.copyOf(header.values(sheet.roles().get(Role.JUDGE))).size()
+                        == header.sample().size();
+        return numbers.size() > 2 && !sides && !sheet.isOrdered() && (told || alone)
+                ? Optional.of(new RanksLayout(sheet, numbers, false))
+                : Optional.empty();
+    }
+
+    /** A first row of numbers may be a ranking itself, and surely is unless they rise. */
+    private static void requireHeader(RankingSheet sheet, List<Integer> columns) {
+        Header header = sheet.header();
+        double[] names =
+                columns.stream().mapToDouble(c -> Numbers.parse(header.name(c))).toArray();
+        if (Arrays.stream(names).allMatch(name -> name <= names.length)) {
+            if (!IntStream.range(0, names.length).allMatch(k -> names[k] == k + 1)) {
+                throw header.error(
+                                "this row looks like a ranking and not like a header. Add --no-header, with --best low if"
+                                        + " each column holds an object's ranks, or --best first if each row lists objects in order.")
+                        .advising(Flag.NO_HEADER.any(), Flag.BEST.set("low"), Flag.BEST.set("first"));
+            }
+            sheet.findings()
+                    .notice(
+                            "Line " + header.line() + " was taken for the header. If it is a ranking, add --no-header.",
+                            Flag.NO_HEADER.any());
+        }
+    }
+
+    /** Under numbered headers, 2,3,1 may give object 1 the second place, or the first place to object 2. */
+    private void requireNoOrderings() {
+        NameColumns cells = new NameColumns(sheet, columns);
+        List<Line> rows = sheet.header().sample();
+        if (!rows.stream().allMatch(line -> isOrdering(cells.in(line)))) {
+            return;
+        }
+        Line shown = rows.stream()
+                .filter(line -> differs(cells.in(line)))
+                .findFirst()
+                .orElse(rows.get(0));
+        List<String> texts = cells.in(shown);
+        List<String> objects = objects();
+        List<Entry> asRanks = IntStream.range(0, texts.size())
+                .filter(k -> Standings.place(texts.get(k)) > 0)
+                .mapToObj(k -> new Entry(objects.get(k), Standings.place(texts.get(k)), 0, List.of()))
+                .toList();
+        throw sheet.error(
+                        shown.number(),
+                        "the numbers under " + sheet.span(columns)
+                                + " may be ranks, or objects in their order. As ranks, with --best low, this row means that "
+                                + new Draft(0, "", 1, asRanks).spelled(1)
+                                + ". As objects, with --best first, it means that "
+                                + new Draft(0, "", 1, OrderLayout.ordered(shown, texts, slot -> List.of())).spelled(1)
+                                + ".")
+                .advising(Flag.BEST.set("low"), Flag.BEST.set("first"));
+    }
+
+    private static boolean isOrdering(List<String> cells) {
+        List<String> named = cells.stream()
+                .filter(text -> !text.isEmpty() && !text.equals("0"))
+                .toList();
+        return cells.subList(0, named.size()).equals(named) && Set.copyOf(named).size() == named.size();
+    }
+
+    /** Whether the two readings give other orders, which they do not for 1,2,3. */
+    private static boolean differs(List<String> cells) {
+        return IntStream.range(0, cells.size()).anyMatch(k -> {
+            double rank = Standings.place(cells.get(k));
+            return rank >= 1 && rank <= cells.size() && Standings.place(cells.get((int) rank - 1)) != k + 1;
+        });
+    }
+
+    private List<String> objects() {
+        return RankColumns.labels(columns.stream().map(sheet.header()::name).toList());
+    }
+
+    @Override
+    public Comparisons read(List<String> notices, long startNanos) {
+        columns.forEach(sheet.header()::requireUnique);
+        sheet.claim(columns);
+        Covariates covariates = new Covariates(sheet);
+        Standings standings = new Standings(sheet, ranks ? Standings.Kind.PLACE : Standings.Kind.UNCLEAR, columns);
+        Drafts drafts = new Drafts(sheet, covariates, Omissions.UNCLEAR);
+        List<String> objects = objects();
+        drafts.declare(objects);
+        // A rank of 0 commonly stands for none.
+        boolean zeroIsBlank = ranks
+                && (sheet.options().best().isEmpty()
+                        || sheet.options().unlisted().isPresent());
+        sheet.read(line -> {
+            List<String> cells = covariates.cells(line, 0);
+            List<Entry> entries = new ArrayList<>();
+            for (int k = 0; k < columns.size(); k++) {
+                String text = line.text(columns.get(k));
+                if (!Standings.isEmpty(text) && !(zeroIsBlank && Standings.place(text) == 0)) {
+                    entries.add(
+                            new Entry(objects.get(k), value(standings, line, columns.get(k)), line.number(), cells));
+                }
+            }
+            drafts.add(sheet.draft(line, entries));
+        });
+        standings.report();
+        drafts.directed(standings.sign(), "numbers under " + sheet.span(columns));
+        return drafts.build(
+                "It has a column for each object; the " + standings.inWords() + " are in " + sheet.span(columns),
+                notices,
+                startNanos);
+    }
+
+    private double value(Standings standings, Line line, int column) {
+        double value = standings.value(line, column);
+        if (ranks
+                && sheet.options().best().isEmpty()
+                && (value < 0 || (value > columns.size() && value != Entry.LAST))) {
+            String text = line.text(column);
+            throw sheet.error(
+                            line.number(),
+                            Words.quote(text) + " under " + sheet.header().quoted(column) + " is no rank among "
+                                    + Words.count(columns.size(), "object") + ". Correct it, leave it out with --skip "
+                                    + Words.quote(text) + ", or take it as it is with --best low.")
+                    .advising(Flag.SKIP.set(text), Flag.BEST.set("low"));
+        }
+        return value;
+    }
+}
