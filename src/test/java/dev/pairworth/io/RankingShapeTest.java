@@ -49,6 +49,8 @@ class RankingShapeTest {
         race,driver,place / 1,P,1 / 1,Q,1 / 1,R,1 / 2,P,1 / 3,Q,1 / 3,P,2 / 3,R,3 | | Q>P>R | 1 with all tied and 1 with only one alternative
         match,player,goals / 1,P,1 / 1,Q,1 / 2,P,0 / 2,Q,2 | | P=Q Q>P |
         race,driver,place / 1,Pat,1 / 1,Q,2 / 1,R,3 / 2,PAT,1 / 2,Q,2 / 2,R,3 / 3,Pat,2 / 3,R,1 | | Pat>Q>R*2 R>Pat | Merged names
+        race,driver,place / Spa,P,1 / SPA,Q,2 / Spa,R,3 / Spa,S,4 | | P>Q>R>S |
+        race,driver,place / Spa,P,1 / Spa.,Q,2 / Spa,R,3 / Spa,S,4 | | P>R>S | line 3: no other row is in this row's event
         race,driver,place / 1,p,1 / 1,P,2 / 1,R,3 | keep-case | p>P>R |
         race,driver,place,wet / 1,P,1,y / 1,Q,2,y / 1,R,3,y / 2,R,1,n / 2,Q,2,n | where=wet=y | P>Q>R | left out 2 of 5 rows
         race,crew,place / 1,Q+P,1 / 1,R+S,3 / 1,T,2 | teams=+ | P+Q>T>R+S |

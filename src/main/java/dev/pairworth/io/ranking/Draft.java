@@ -24,9 +24,12 @@ record Draft(long line, String judge, double count, List<Entry> entries) {
     }
 
     Draft withoutAbsent() {
-        return entries.stream().anyMatch(Entry::isAbsent)
-                ? with(entries.stream().filter(entry -> !entry.isAbsent()).toList())
-                : this;
+        for (Entry each : entries) {
+            if (each.isAbsent()) {
+                return with(entries.stream().filter(entry -> !entry.isAbsent()).toList());
+            }
+        }
+        return this;
     }
 
     Draft with(List<Entry> others) {

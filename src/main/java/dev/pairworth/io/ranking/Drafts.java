@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Turns what a layout has read into comparisons. It stops at what is unclear, and counts what it leaves out. */
@@ -75,8 +74,7 @@ final class Drafts {
         Naming naming = new Naming(sheet, teams, drafts);
         drafts.replaceAll(draft -> naming.respelled(draft, remedyForTwice));
         covariates.settle(drafts);
-        Set<String> all = declared.stream().map(naming::of).collect(Collectors.toCollection(HashSet::new));
-        drafts.forEach(draft -> draft.entries().forEach(entry -> all.add(entry.name())));
+        Set<String> all = naming.all(declared);
         boolean blank = sheet.options().isDesign() && drafts.stream().noneMatch(Draft::hasResult);
         if (blank) {
             sign = 1;
@@ -196,7 +194,9 @@ final class Drafts {
     /** An object that is only in observations that were skipped would otherwise vanish unremarked. */
     private void noteUnranked(Set<String> all, List<Draft> telling) {
         Set<String> unranked = new HashSet<>(all);
-        telling.forEach(draft -> draft.entries().forEach(entry -> unranked.remove(entry.name())));
+        telling.stream()
+                .takeWhile(draft -> !unranked.isEmpty())
+                .forEach(draft -> draft.entries().forEach(entry -> unranked.remove(entry.name())));
         if (!unranked.isEmpty() && !telling.isEmpty() && teams.isEmpty()) {
             sheet.findings()
                     .notice(Words.and(

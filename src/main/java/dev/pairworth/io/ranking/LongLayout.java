@@ -80,6 +80,7 @@ final class LongLayout implements Layout {
         Standings standings = result.standings();
         standings.report();
         requireNoZeros(read);
+        warnOfStrays(read);
         boolean ballots = events.named().isEmpty() && result.holdsPlaces();
         Drafts drafts = new Drafts(sheet, covariates, ballots ? Omissions.UNCLEAR : Omissions.PRESUMED_ABSENT);
         boolean joined = (plain || !standings.areMarks()) && teams.joins(read);
@@ -125,8 +126,10 @@ final class LongLayout implements Layout {
                         "this row has nothing under " + header.quoted(name.isEmpty() ? alternative : event)
                                 + ". Fill it in, or remove the row.");
             }
-            Draft draft =
-                    read.computeIfAbsent(EventColumns.text(line, key), any -> sheet.draft(line, new ArrayList<>()));
+            String written = EventColumns.text(line, key);
+            Draft draft = read.computeIfAbsent(
+                    sheet.options().keepsCase() ? written : Texts.fold(written),
+                    any -> sheet.draft(line, new ArrayList<>()));
             if (sheet.count(line) != draft.count()) {
                 throw sheet.error(
                                 line.number(),
@@ -142,6 +145,19 @@ final class LongLayout implements Layout {
             }
         });
         return read.values();
+    }
+
+    /** A slip in the name of an event takes its row away from the others. */
+    private void warnOfStrays(Collection<Draft> drafts) {
+        drafts.stream()
+                .filter(draft -> draft.entries().size() == 1)
+                .findFirst()
+                .filter(any ->
+                        !events.named().isEmpty() && sheet.options().unlisted().isEmpty())
+                .ifPresent(draft -> sheet.findings()
+                        .warn(header.sheet().source() + ", line " + draft.line()
+                                + ": no other row is in this row's event, so it was skipped. Check the spelling under "
+                                + header.quoted(events.named().get(0)) + "."));
     }
 
     /** Places that count from 0 have one winner with it in nearly every event. Any other 0 may stand for no place. */

@@ -7,14 +7,28 @@ import dev.pairworth.io.layout.Spellings;
 import dev.pairworth.text.Idle;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Settles the spellings of objects, teams and judges, and refuses a draft that names an object twice. */
 final class Naming {
+    /** Where a name came first, and how often. */
+    private static final class Use {
+        final Entry first;
+        double count;
+
+        Use(Entry first) {
+            this.first = first;
+        }
+    }
+
     private final RankingSheet sheet;
     private final Optional<String> teams;
     private final Spellings objects = new Spellings();
@@ -24,45 +38,48 @@ final class Naming {
     Naming(RankingSheet sheet, Optional<String> teams, List<Draft> drafts) {
         this.sheet = sheet;
         this.teams = teams;
-        if (!sheet.options().keepsCase()) {
-            for (Draft draft : drafts) {
-                judges.note(draft.judge(), draft.count());
-                for (Entry entry : draft.entries()) {
-                    members(entry).forEach(name -> objects.note(name, draft.count()));
-                }
+        Map<String, Use> uses = new LinkedHashMap<>();
+        for (Draft draft : drafts) {
+            for (Entry entry : draft.entries()) {
+                uses.computeIfAbsent(entry.name(), name -> new Use(entry)).count += draft.count();
             }
+        }
+        if (!sheet.options().keepsCase()) {
+            drafts.forEach(draft -> judges.note(draft.judge(), draft.count()));
+            uses.values().forEach(use -> members(use.first).forEach(name -> objects.note(name, use.count)));
         }
         Stream.of(objects.merge(), objects.lookalikes(), judges.merge())
                 .flatMap(Optional::stream)
                 .forEach(sheet.findings().notices()::add);
-        teams.filter(mark -> drafts.stream()
-                        .flatMap(draft -> draft.entries().stream())
-                        .noneMatch(entry -> entry.name().contains(mark)))
+        uses.forEach((name, use) -> sides.put(name, side(use.first)));
+        teams.filter(mark -> uses.keySet().stream().noneMatch(name -> name.contains(mark)))
                 .ifPresent(mark ->
                         sheet.findings().notice(Idle.notice("--teams", "no side has the mark " + Words.quote(mark))));
     }
 
-    String of(String object) {
-        return objects.of(object);
+    /** All objects or teams in the drafts, and those that were declared. */
+    Set<String> all(Collection<String> declared) {
+        return Stream.concat(sides.values().stream(), declared.stream().map(objects::of))
+                .collect(Collectors.toSet());
     }
 
     /** The remedy is that for an object that stands twice. */
     Draft respelled(Draft draft, String remedy) {
         requireName(draft.judge(), draft.line());
         List<Entry> entries = new ArrayList<>(draft.entries().size());
-        Map<String, Long> lines = new HashMap<>();
+        Map<String, Entry> seen = new HashMap<>(2 * draft.entries().size());
         for (Entry given : draft.entries()) {
-            Entry entry = given.named(sides.computeIfAbsent(given.name(), name -> side(given)));
+            Entry entry = given.named(sides.getOrDefault(given.name(), given.name()));
             entries.add(entry);
             for (String name : members(entry)) {
-                Long earlier = lines.put(name, entry.line());
+                Entry earlier = seen.put(name, entry);
                 if (earlier != null) {
                     throw sheet.error(
                                     entry.line(),
                                     Words.quote(name)
-                                            + (earlier == entry.line()
+                                            + (earlier.line() == entry.line()
                                                     ? " stands twice in this row. "
-                                                    : " is in this event already, on line " + earlier + ". ")
+                                                    : " is in this event already, on line " + earlier.line() + ". ")
                                             + remedy)
                             .advising(Role.EVENT.set(""));
                 }

@@ -89,6 +89,14 @@ final class Standings {
 
     /** A place as people write it, such as 3, 3rd or T3; otherwise NaN. */
     static double place(String text) {
+        int number = 0;
+        int digits = 0;
+        while (digits < Math.min(9, text.length()) && text.charAt(digits) >= '0' && text.charAt(digits) <= '9') {
+            number = 10 * number + text.charAt(digits++) - '0';
+        }
+        if (digits > 0 && digits == text.length()) {
+            return number;
+        }
         Matcher place = PLACE.matcher(text);
         return place.matches() ? Integer.parseInt(place.group(1)) : Numbers.parse(text.replace(',', '.'));
     }
