@@ -42,7 +42,6 @@ public record FitFolder(Path path, Settings options) {
                     fit,
                     frequentist,
                     layout,
-                    Optional.empty(),
                     "<!DOCTYPE html>\n<title>No report yet</title>\n<p>The fit is saved, but " + remedy + "</p>\n");
             throw new StorageException("The fit is saved in " + path + ", but " + remedy, e);
         }

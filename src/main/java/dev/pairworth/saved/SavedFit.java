@@ -104,6 +104,11 @@ public final class SavedFit {
     }
 
     /** Returns the report's path. */
+    public Path write(Fit fit, Optional<Fit> frequentist, StateLayout layout, String report) {
+        return write(fit, frequentist, layout, Optional.empty(), report);
+    }
+
+    /** With the CSV of each judge's own worths, if there is one. */
     public Path write(
             Fit fit, Optional<Fit> frequentist, StateLayout layout, Optional<String> judgeWorths, String report) {
         requireWritable();
