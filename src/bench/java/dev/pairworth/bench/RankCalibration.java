@@ -42,7 +42,13 @@ public final class RankCalibration {
             this(model, sampler, false, List.of());
         }
 
-        static Case ranked(String model, Sampler sampler, Integer... places) {
+        String label() { return (sampler == Sampler.GIBBS ? "Gibbs" : "NUTS")
+                        + (sparse ? ", sparse" : "")
+                        + (places.isEmpty()
+                                ? ""
+                                : ", places " + places.toString().replaceAll("[\\[\\] ]", "")); }
+
+static Case ranked(String model, Sampler sampler, Integer... places) {
             return new Case(model, sampler, false, List.of(places));
         }
     }
@@ -159,11 +165,7 @@ public final class RankCalibration {
                 Locale.ROOT,
                 "| `%s` | %s | %d | %.4f | %.2f | %.3f |%n",
                 each.model(),
-                (each.sampler() == Sampler.GIBBS ? "Gibbs" : "NUTS")
-                        + (each.sparse() ? ", sparse" : "")
-                        + (each.places().isEmpty()
-                                ? ""
-                                : ", places " + each.places().toString().replaceAll("[\\[\\] ]", "")),
+                each.label(),
                 names.size(),
                 smallest,
                 Math.min(1, smallest * names.size()),
