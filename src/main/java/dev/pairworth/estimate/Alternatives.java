@@ -1,5 +1,6 @@
 package dev.pairworth.estimate;
 
+import dev.pairworth.estimate.order.ThurstonianEstimator;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Remedy;
@@ -64,6 +65,10 @@ final class Alternatives {
             return false;
         }
         if (support.independent() || unknowns.design().classes().isPresent()) {
+            return true;
+        }
+        if (unknowns.design().orders().isPresent()) {
+            ThurstonianEstimator.requireMemory(unknowns.design(), method == Method.PAIRWISE);
             return true;
         }
         if (support.objectEffects() > 0) {

@@ -1,5 +1,7 @@
 package dev.pairworth.estimate;
 
+import dev.pairworth.estimate.order.ThurstonianEstimator;
+import dev.pairworth.estimate.order.OrderEstimator;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Partition;
@@ -95,6 +97,7 @@ public final class Frequentist {
         alignment = new Alignment(design);
         support = MethodSupport.of(design);
         support.require(request.method());
+        request.clustering().requireWholeObservations(design.data());
         request.smaller().ifPresent(smaller -> NestedTest.require(request.method(), design, smaller));
         unknowns = Unknowns.of(design, request.method() == Method.ML);
         if (unknowns.size() == 0) {
@@ -205,6 +208,8 @@ public final class Frequentist {
     private boolean restsOnJudges() {
         boolean ownLeads = design.classes().isEmpty()
                 && design.effects().stream().anyMatch(effect -> effect.perJudge() && effect.channel() == Channel.MEAN);
+        // With one observation for each judge, the full likelihood is that of independent observations.
+        ownLeads &= design.orders().isEmpty() || request.method() != Method.ML;
         return support.judgeEffects() && (ownLeads || request.bootstrap().count() > 0);
     }
 
@@ -305,6 +310,12 @@ public final class Frequentist {
                     design.classes().get(),
                     request.bootstrap().seed(),
                     request.bootstrap().workers());
+        }
+        if (design.orders().isPresent()) {
+            return support.independent()
+                    ? new OrderEstimator(unknowns)
+                    : new ThurstonianEstimator(
+                            unknowns, request.method() == Method.PAIRWISE, request.bootstrap().workers());
         }
         if (support.independent() && design.likelihood() instanceof Margins margins) {
             return new MarginEstimator(unknowns, margins);

@@ -1,5 +1,6 @@
 package dev.pairworth.estimate;
 
+import dev.pairworth.estimate.order.OrderSupport;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.design.Design;
@@ -39,7 +40,7 @@ public record MethodSupport(Design design, int objectEffects, boolean judgeEffec
                             + (objectEffects > 0 && (method == Method.ML || method == Method.FIRTH)
                                     ? design.likelihood() instanceof Margins
                                             ? "; or write a number as the worths' sd in the model file, for fixed worths."
-                                            : "; or --model thurstone or bradley-terry for fixed worths."
+                                            : "; or --model thurstone or " + (design.orders().isPresent() ? "plackett-luce" : "bradley-terry") + " for fixed worths."
                                     : "."))
                     .advising(Alternatives.others(method))
                     .advising(Flag.MODEL.set("thurstone"));
@@ -88,6 +89,9 @@ public record MethodSupport(Design design, int objectEffects, boolean judgeEffec
                                 + " has an estimated sd, and the method integrates out only judges' effects and independent random worths");
             }
         }
+        if (design.orders().isPresent()) {
+            return Optional.ofNullable(obstacleOfOrders(method));
+        }
         if (independent()
                 && method == Method.FIRTH
                 && (!design.hasOnlyMean()
@@ -103,6 +107,19 @@ public record MethodSupport(Design design, int objectEffects, boolean judgeEffec
         }
         return Optional.ofNullable(obstacleOfDependence(method))
                 .or(() -> method == Method.LIMITED ? Items.obstacle(Unknowns.of(design, false)) : Optional.empty());
+    }
+
+    private @Nullable String obstacleOfOrders(Method method) {
+        if (method == Method.FIRTH || method == Method.LIMITED) {
+            return "the method is for pairs, and these data rank more than two alternatives at a time";
+        }
+        if (objectEffects > 0) {
+            return "it has random effects of objects, and rankings or choices tie too many of those together";
+        }
+        if (independent()) {
+            return method == Method.ML ? null : "it has no random effects";
+        }
+        return OrderSupport.obstacle(design, method);
     }
 
     private @Nullable String obstacleOfDependence(Method method) {

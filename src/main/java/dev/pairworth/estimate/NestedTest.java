@@ -42,6 +42,10 @@ final class NestedTest {
 
     /** Refuses a method or models that the test does not take. */
     static void require(Method method, Design design, Design smaller) {
+        if (design.orders().isPresent()) {
+            throw new InputException(
+                    "--against tests models of pairs, and these data rank more than two alternatives at a time. Leave it out, and compare the two fits' AIC or CLIC.");
+        }
         MethodSupport other = MethodSupport.of(smaller);
         if (MethodSupport.of(design).objectEffects() + other.objectEffects() > 0) {
             throw new InputException(

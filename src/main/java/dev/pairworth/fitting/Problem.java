@@ -1,5 +1,6 @@
 package dev.pairworth.fitting;
 
+import dev.pairworth.design.readout.UtilityScale;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Names;
 import dev.pairworth.data.Records;
@@ -63,16 +64,17 @@ record Problem(
         Design design = Designs.of(setup.model(), setup.data());
         new Outcomes(setup.model().family(), setup.data()).requireComplete(setup.data());
         Quantities quantities = new Quantities(design, index, clusterNodes, method == Method.BAYES);
+        Remarks confounding = Confounding.of(design, options.scale);
         return new Problem(
                 setup,
                 clusterNodes,
                 design,
                 options.scale == Scale.ERROR
-                        ? quantities
+                        ? UtilityScale.suits(design) ? new UtilityScale(design, quantities, index) : quantities
                         : new CorrelationScale(design, quantities, anchor(options, objects)),
                 method,
                 clustering,
-                advice,
+                advice.plus(confounding),
                 options);
     }
 

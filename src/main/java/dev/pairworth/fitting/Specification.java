@@ -1,5 +1,6 @@
 package dev.pairworth.fitting;
 
+import dev.pairworth.model.Link;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.DisjointPairs;
 import dev.pairworth.data.InputException;
@@ -65,7 +66,11 @@ final class Specification {
                 && !Search.orderVaries(read);
         named = asNamed != null && orderless ? asNamed.without(Model::hasOrder) : asNamed;
         this.options = options;
-        Comparisons given = withNamedColumns(read.renaming(name -> unreserved(name, read)));
+        // Pairwise likelihood fits rankings only with tastes.
+        boolean byPairs = read.hasRankings() && options.method == Method.PAIRWISE;
+        boolean nameless = read.hasRankings() && read.judges().isEmpty() && (named == null ? byPairs : OwnJudges.areNeededBy(named));
+        Comparisons renamed = withNamedColumns(read.renaming(name -> unreserved(name, read)));
+        Comparisons given = nameless ? OwnJudges.given(renamed) : renamed;
         List<Partition> columns = askedColumns(given);
         categories = Categorisation.of(given, options);
         if (options.method != Method.BAYES) {
@@ -74,6 +79,7 @@ final class Specification {
         boolean needsTastes = asked.contains(Source.TASTES)
                 || options.scale == Scale.CORRELATION
                 || options.method == Method.LIMITED
+                || byPairs
                 || options.against != null;
         ModelChoice byDesign = named != null
                 ? ModelChoice.INDEPENDENT
@@ -95,6 +101,9 @@ final class Specification {
         abandoned = options.findsClusters ? given.spare().abandoned() : List.of();
         data = fitted(given);
         idle = new ArrayList<>(IdleOptions.ofInput(options, read, named));
+        if (nameless) {
+            idle.add(OwnJudges.notice(given));
+        }
         if (orderless) {
             idle.add(
                     "The order of the sides does not vary, or is that of winner and loser, so judges get no position bias.");
@@ -137,7 +146,8 @@ final class Specification {
     private record Graph(Extension extension, @Nullable String reason) {}
 
     private Graph graph(ModelChoice preset, boolean withFindings) {
-        Model model = named == null ? preset.model(data, options.link) : named;
+        Link link = options.link == null && options.method == Method.PAIRWISE ? Link.PROBIT : options.link;
+        Model model = named == null ? preset.model(data, link) : named;
         List<String> covariates = new ArrayList<>(options.adjustments);
         if (withFindings && calledFor.contains(Source.ORDER)) {
             boolean ambiguous = Stream.of(data.objectTable(), data.judgeTable())

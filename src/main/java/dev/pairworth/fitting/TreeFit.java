@@ -31,6 +31,10 @@ public record TreeFit(Comparisons data, Model model, List<String> asked, Grower.
     }
 
     private JudgeTree grow() {
+        if (data.hasRankings()) {
+            throw new InputException(
+                    "A tree is grown from pairs, and these data rank more than two alternatives at a time. To find groups of judges, use 'pairworth fit --model classes'.");
+        }
         List<String> columns = List.copyOf(data.judgeTable().columns().keySet());
         if (data.judges().isEmpty() || columns.isEmpty()) {
             throw new InputException("A tree splits judges by their covariates. Give a table of them with --judges FILE"

@@ -1,5 +1,6 @@
 package dev.pairworth.predict;
 
+import dev.pairworth.design.readout.UtilityScale;
 import dev.pairworth.data.InputException;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.result.Estimate;
@@ -19,7 +20,7 @@ import java.util.stream.IntStream;
 public record Elo(double pointsPerUnit, Map<String, Double> anchors) {
     public static Elo of(Forecaster forecaster, Map<String, Double> anchors) {
         return new Elo(
-                new EvenMatchup(forecaster).eloPerUnit() / unit(forecaster.fit()),
+                new EvenMatchup(forecaster).eloPerUnit() / unit(forecaster),
                 spelled(anchors, forecaster.design().data().objects()));
     }
 
@@ -87,7 +88,11 @@ public record Elo(double pointsPerUnit, Map<String, Double> anchors) {
     }
 
     /** One unit of the latent scale, in reported worths. */
-    private static double unit(Fit fit) {
+    private static double unit(Forecaster forecaster) {
+        Fit fit = forecaster.fit();
+        if (UtilityScale.suits(forecaster.design())) {
+            return UtilityScale.unit(forecaster.design(), fit.states().centre());
+        }
         return fit.setup().scale() == Scale.CORRELATION
                 ? Math.sqrt(fit.parameter("error_variance").estimate())
                 : 1;

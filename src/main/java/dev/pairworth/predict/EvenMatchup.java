@@ -1,5 +1,6 @@
 package dev.pairworth.predict;
 
+import dev.pairworth.design.readout.UtilityScale;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Effect;
@@ -50,8 +51,11 @@ public final class EvenMatchup {
         return (win(step) - win(-step)) / (2 * step) * 1600 / Math.log(10);
     }
 
-    /** The sd among judges of the gap between two objects. */
+    /** The sd among judges of the gap between two objects; 0 where it cannot be told from the error. */
     public double disagreement() {
+        if (UtilityScale.suits(forecaster.design())) {
+            return 0;
+        }
         set(forecaster.fit().states().centre());
         return Math.sqrt(Math.max(0, variance[Channel.MEAN.index()] - Vectors.mean(projection.sharedVariances())));
     }

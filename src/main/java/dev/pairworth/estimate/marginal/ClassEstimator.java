@@ -139,6 +139,7 @@ public record ClassEstimator(Unknowns unknowns, LatentClasses effect, long seed,
                     0,
                     unknowns.design().likelihood().parameters().size());
             unknowns.nonlinear().pullBack(byState, gradient);
+            unknowns.fixed().pullBack(byState, gradient);
             double[] slope = new double[Channel.COUNT];
             for (int r = 0; r < items.size(); r++) {
                 items.get(r).addTo(x, gradient, 1, slopes.at(r, slope));

@@ -1,5 +1,6 @@
 package dev.pairworth.estimate.method;
 
+import dev.pairworth.design.Orders;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Partition;
 import dev.pairworth.design.Design;
@@ -10,13 +11,13 @@ import java.util.stream.DoubleStream;
 /**
  * How much each row and each judge counts. A bootstrap replicate is the same design under other weights.
  *
- * @param rows for methods that take comparisons as independent
+ * @param rows for methods that take comparisons as independent; for rankings and choices, one for each order
  * @param judges for methods that take judges as independent, with the design's own counts within a judge
  */
 public record Weights(double[] rows, double[] judges) {
     public static Weights of(Design design) {
         return new Weights(
-                design.rows().weight(),
+                design.orders().map(Orders::weight).orElse(design.rows().weight()),
                 DoubleStream.generate(() -> 1)
                         .limit(design.data().judges().size())
                         .toArray());
@@ -30,13 +31,13 @@ public record Weights(double[] rows, double[] judges) {
             double[] counts = poissonCounts(data, random);
             return new Weights(byRow(design, r -> counts[r]), judges);
         }
-        return new Weights(byRow(design, r -> data.count(r) * judges[data.judge(r)]), judges);
+        return new Weights(byRow(design, r -> count(data, r) * judges[data.judge(r)]), judges);
     }
 
     /** Draws clusters with replacement, for a method that takes comparisons as independent. */
     public static Weights resample(Design design, Partition clusters, Variates random) {
         double[] drawn = multiplicities(clusters.size(), random);
-        return new Weights(byRow(design, r -> design.data().count(r) * drawn[clusters.codes()[r]]), new double[0]);
+        return new Weights(byRow(design, r -> count(design.data(), r) * drawn[clusters.codes()[r]]), new double[0]);
     }
 
     /** A tie is drawn whole, and then halved again. */
@@ -45,12 +46,20 @@ public record Weights(double[] rows, double[] judges) {
         for (int r = 0; r < counts.length; r++) {
             if (data.isSecondHalf(r)) {
                 counts[r] = counts[r - 1];
-            } else {
+            } else if (count(data, r) > 0) {
                 double share = data.isSecondHalf(r + 1) ? 0.5 : 1;
-                counts[r] = share * random.poisson(data.count(r) / share);
+                counts[r] = share * random.poisson(count(data, r) / share);
             }
         }
         return counts;
+    }
+
+    /** An observation is drawn whole, with the row that begins it. */
+    private static double count(Comparisons data, int row) {
+        if (!data.hasRankings()) {
+            return data.count(row);
+        }
+        return data.runs().length()[row] > 0 ? data.runs().count()[row] : 0;
     }
 
     private static double[] multiplicities(int units, Variates random) {
@@ -63,6 +72,15 @@ public record Weights(double[] rows, double[] judges) {
 
     public static double[] byRow(Design design, IntToDoubleFunction count) {
         IntToDoubleFunction ageing = design.frame().ageing();
+        if (design.orders().isPresent()) {
+            Orders orders = design.orders().get();
+            double[] weights = new double[orders.size()];
+            for (int o = 0; o < orders.starts().length; o++) {
+                int start = orders.starts()[o];
+                weights[orders.orderOf()[o]] += count.applyAsDouble(start) * ageing.applyAsDouble(start);
+            }
+            return weights;
+        }
         double[] rows = new double[design.rows().size()];
         for (int r = 0; r < design.data().size(); r++) {
             rows[design.rows().rowOf()[r]] += count.applyAsDouble(r) * ageing.applyAsDouble(r);

@@ -31,6 +31,7 @@ public final class FixedEffects {
 
     private final Design design;
     private final List<IndependentEffect> effects;
+    private final int firstParameter;
     private final int[] groups;
     private final List<Integer> slots = new ArrayList<>();
     private final List<Double> units = new ArrayList<>();
@@ -44,6 +45,7 @@ public final class FixedEffects {
     /** The values are numbered from {@code first} on among the parameters. */
     FixedEffects(Design design, int first) {
         this.design = design;
+        firstParameter = first;
         effects = design.blocks(IndependentEffect.class).stream()
                 .filter(effect -> !effect.sds().estimated() && !effect.perJudge())
                 .sorted(Comparator.comparing(effect -> !effect.perObject()))
@@ -57,6 +59,10 @@ public final class FixedEffects {
                 || design.data().teams().isPresent()
                 || effects.stream().anyMatch(effect -> !effect.perObject())) {
             List<Integer> collinear = collinear(first);
+            // In a ranking a nest acts among all its alternatives, and the rows show only neighbours.
+            effects.stream()
+                    .filter(effect -> design.orders().isPresent() && effect.channel() == Channel.NOISE)
+                    .forEach(nests -> collinear.removeIf(slot -> slot >= nests.offset() && slot < nests.offset() + nests.size()));
             effects.forEach(effect -> effect.reported()
                     .forEach((name, slot) -> aliased.addAll(collinear.contains(slot) ? List.of(name) : List.of())));
             effects.stream()
@@ -110,9 +116,9 @@ public final class FixedEffects {
         return flaws;
     }
 
-    void fill(double[] parameters, int first, double[] state) {
+    void fill(double[] parameters, double[] state) {
         for (int k = 0; k < size(); k++) {
-            state[slots.get(k)] = parameters[first + k] / units.get(k);
+            state[slots.get(k)] = parameters[firstParameter + k] / units.get(k);
         }
         for (IndependentEffect effect : centred) {
             state[effect.offset()] = -Vectors.sum(state, effect.offset() + 1, effect.size() - 1);
@@ -127,6 +133,13 @@ public final class FixedEffects {
             for (int i = 0; effect.hasFreeLevel() && i < groups.length; i++) {
                 state[effect.offset() + i] -= sums[groups[i]] / sizes[groups[i]];
             }
+        }
+    }
+
+    /** Adds to a gradient by the parameters what one by the state implies, for values that a likelihood reads there itself, as it does nests'. */
+    public void pullBack(double[] byState, double[] gradient) {
+        for (int k = 0; k < size(); k++) {
+            gradient[firstParameter + k] += byState[slots.get(k)] / units.get(k);
         }
     }
 

@@ -247,7 +247,7 @@ public final class RandomEffects {
         return rooted ? 1 - parameter * parameter : parameter;
     }
 
-    private <T> Stream<T> of(Class<T> kind) {
+    <T> Stream<T> of(Class<T> kind) {
         return tastes.stream().filter(kind::isInstance).map(kind::cast);
     }
 }

@@ -82,7 +82,7 @@ sealed interface TasteParameters {
             return factored ? CommonOps_DDRM.multTransB(matrix, matrix, null) : matrix;
         }
 
-        private int entry(int i, int j) {
+        int entry(int i, int j) {
             int row = Math.max(i, j);
             return first + row * (row + 1) / 2 + Math.min(i, j);
         }

@@ -43,13 +43,13 @@ public record Unknowns(Design design, FixedEffects fixed, NonlinearParameters no
         return PARAMETERS.unknown(design);
     }
 
-    /** A factored covariance is always valid; see {@link RandomEffects}. */
+    /** A factored covariance is always valid; see {@link RandomEffects}. The estimators for rankings take none. */
     public static Unknowns of(Design design, boolean factored) {
         int own = design.likelihood().parameters().size();
         FixedEffects fixed = new FixedEffects(design, own);
         AtomicInteger next = new AtomicInteger(own + fixed.size());
         return PARAMETERS.apply(
-                new Unknowns(design, fixed, new NonlinearParameters(next), new RandomEffects(design, next, factored)),
+                new Unknowns(design, fixed, new NonlinearParameters(next), new RandomEffects(design, next, factored && design.orders().isEmpty())),
                 design);
     }
 
@@ -78,7 +78,7 @@ public record Unknowns(Design design, FixedEffects fixed, NonlinearParameters no
         double[] state = new double[design.stateSize()];
         int own = design.likelihood().parameters().size();
         System.arraycopy(parameters, 0, state, 0, own);
-        fixed.fill(parameters, own, state);
+        fixed.fill(parameters, state);
         nonlinear.fill(parameters, state);
         random.fill(parameters, state);
         return state;

@@ -1,5 +1,10 @@
 package dev.pairworth.estimate.uncertainty;
 
+import java.util.stream.IntStream;
+import dev.pairworth.text.Words;
+import dev.pairworth.data.InputException;
+import dev.pairworth.data.Flag;
+import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Partition;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +17,18 @@ import java.util.List;
  */
 public record Clustering(List<Partition> ways, double designFactor) {
     public static final Clustering NONE = new Clustering(List.of(), 1);
+
+    /** Refuses a way that puts one ranking's alternatives into different clusters. */
+    public void requireWholeObservations(Comparisons data) {
+        int[] length = data.runs().length();
+        for (Partition way : ways) {
+            if (IntStream.range(0, length.length).anyMatch(r -> length[r] == 0 && way.codes()[r] != way.codes()[r - 1])) {
+                throw new InputException(Words.quote(way.name())
+                                + " differs among the alternatives of one observation, so it forms no clusters of observations. Use --cluster none, or name another column.")
+                        .advising(Flag.CLUSTER.any());
+            }
+        }
+    }
 
     /** Without the ways that lie within another, which add nothing to a sandwich. */
     List<Partition> coarsest() {

@@ -1,0 +1,235 @@
+package dev.pairworth.estimate.order;
+
+import dev.pairworth.design.WorthTerm;
+import dev.pairworth.estimate.parameters.LinearForm;
+import dev.pairworth.data.Flag;
+import dev.pairworth.data.Memory;
+import dev.pairworth.design.Design;
+import dev.pairworth.design.Orders;
+import dev.pairworth.estimate.method.Deletion;
+import dev.pairworth.estimate.method.Estimator;
+import dev.pairworth.estimate.method.Statistics;
+import dev.pairworth.estimate.method.Weights;
+import dev.pairworth.estimate.parameters.FreeScale;
+import dev.pairworth.estimate.parameters.Unknowns;
+import dev.pairworth.math.Buckets;
+import dev.pairworth.math.Vectors;
+import dev.pairworth.math.Workers;
+import dev.pairworth.optimise.Curvature;
+import dev.pairworth.optimise.Maximiser;
+import dev.pairworth.optimise.Objective;
+import dev.pairworth.optimise.Optimum;
+import dev.pairworth.result.Statistic;
+import dev.pairworth.text.Words;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * Thurstone's (1931) rankings with judges' effects, whose utilities are then correlated. The full likelihood has standard errors from
+ * the observed information, and the pairwise one from a sandwich by judge.
+ */
+public final class ThurstonianEstimator implements Estimator {
+    /** One judge's events, by their numbers, and how often each counts. */
+    private record Terms(int[] events, double[] counts) {}
+
+    private final Unknowns unknowns;
+    private final boolean pairwise;
+    private final Workers workers;
+    private final Orders orders;
+    private final Events events;
+    private final JudgeEvents listing;
+    private final Buckets byJudge;
+    private final List<Terms> judges;
+    private final Optional<FreeScale> freeScale;
+
+    /** The unknowns must not be factored. */
+    public ThurstonianEstimator(Unknowns unknowns, boolean pairwise, Workers workers) {
+        this.unknowns = unknowns;
+        this.pairwise = pairwise;
+        this.workers = workers;
+        Design design = unknowns.design();
+        requireMemory(design, pairwise);
+        orders = design.orders().orElseThrow();
+        Contrasts contrasts = new Contrasts(unknowns);
+        events = new Events(contrasts);
+        listing = pairwise ? new ImpliedPairs(orders, contrasts, events) : new WholeOrders(orders, contrasts, events);
+        int count = design.data().judges().size();
+        byJudge = Buckets.of(orders.size(), count, o -> orders.judge()[o]);
+        judges = IntStream.range(0, count)
+                .mapToObj(s -> terms(s, o -> orders.weight()[o]))
+                .toList();
+        freeScale = FreeScale.of(unknowns);
+    }
+
+    /** Covariates can make every pair of comparisons an event of its own; otherwise the objects bound their number. */
+    public static void requireMemory(Design design, boolean pairwise) {
+        Orders orders = design.orders().orElseThrow();
+        double[] implied = new double[design.data().judges().size()];
+        for (int o = 0; o < orders.size() && pairwise; o++) {
+            int size = orders.all().get(o).size();
+            implied[orders.judge()[o]] += Math.min(2, orders.weight()[o]) * size * (size - 1) / 2;
+        }
+        double terms = Vectors.dot(implied, implied) / 2;
+        double distinct = design.effects().stream()
+                        .anyMatch(effect -> effect.tastes().isEmpty() && effect.worthTerms().stream().noneMatch(WorthTerm.Own.class::isInstance))
+                ? terms
+                : Math.min(terms, Math.pow(design.data().objects().size(), 4));
+        Memory.require(
+                12 * terms + 1000 * distinct,
+                "The pairwise likelihood, with " + Words.count(Math.rint(terms), "pair") + " of comparisons,",
+                "use --method bayes",
+                Flag.METHOD.set("bayes"));
+    }
+
+    private Terms terms(int judge, IntToDoubleFunction count) {
+        IntStream.Builder numbers = IntStream.builder();
+        DoubleStream.Builder counts = DoubleStream.builder();
+        listing.list(byJudge.get(judge), count, (event, times) -> {
+            numbers.add(event);
+            counts.add(times);
+        });
+        return new Terms(numbers.build().toArray(), counts.build().toArray());
+    }
+
+    @Override
+    public Unknowns unknowns() {
+        return unknowns;
+    }
+
+    /** Replicates have a thread each. */
+    @Override
+    public Optimum solve(Weights weights, double[] start) {
+        double[] counts = counts(weights);
+        return maximise(counts, approach(counts, start, workers.inTurn()), workers.inTurn());
+    }
+
+    @Override
+    public Solution fit() {
+        double[] counts = counts(Weights.of(unknowns.design()));
+        double[] near = approach(counts, unknowns.start(), workers);
+        Optimum optimum =
+                maximise(counts, freeScale.map(free -> free.valid(near)).orElse(near), workers);
+        int size = unknowns.size() - (freeScale.isPresent() ? 1 : 0);
+        Curvature curvature = optimum.curvature();
+        if (!pairwise) {
+            return new Solution(
+                    optimum,
+                    curvature.root().inverseRoot(),
+                    curvature.regular(),
+                    Statistics.likelihood(optimum.value(), size),
+                    List.of());
+        }
+        List<Events.Score> scores = scores(counts, unknowns.moments(optimum.x()), workers);
+        DMatrixRMaj variability = new DMatrixRMaj(unknowns.size(), unknowns.size());
+        judges.forEach(terms -> Statistics.addOuter(variability, score(terms, scores, optimum.x()), 1));
+        double effective = Vectors.dot(curvature.root().inverse().data, variability.data);
+        Map<Statistic, Double> statistics = new LinkedHashMap<>();
+        statistics.put(Statistic.PAIRWISE_LOG_LIKELIHOOD, optimum.value());
+        statistics.put(Statistic.FREE_PARAMETERS, (double) size);
+        statistics.put(Statistic.EFFECTIVE_PARAMETERS, effective);
+        statistics.put(Statistic.CLIC, 2 * (effective - optimum.value()));
+        return new Solution(
+                optimum, curvature.sandwichRoot(variability), curvature.regular(), statistics, sandwichFlaws());
+    }
+
+    /** An observation goes with the row that begins it. */
+    @Override
+    public Optional<Deletion> deletion(Solution solution) {
+        Design design = unknowns.design();
+        double[] x = solution.optimum().x();
+        List<Events.Score> scores = scores(counts(Weights.of(design)), unknowns.moments(x), workers);
+        return Optional.of(new Deletion(solution.optimum().curvature().root().inverse(), dataRows -> {
+            Map<Integer, Double> lost = new HashMap<>();
+            for (int row : dataRows) {
+                int observation = Arrays.binarySearch(orders.starts(), row);
+                if (observation >= 0) {
+                    lost.merge(orders.orderOf()[observation], design.data().runs().count()[row], Double::sum);
+                }
+            }
+            double[] loss = new double[x.length];
+            Arrays.stream(dataRows).map(design.data()::judge).distinct().forEach(judge -> {
+                Terms left = terms(judge, o -> orders.weight()[o] - lost.getOrDefault(o, 0.0));
+                Vectors.addScaled(loss, 1, score(judges.get(judge), scores, x));
+                Vectors.addScaled(loss, -1, score(left, scores, x));
+            });
+            return loss;
+        }));
+    }
+
+    private double[] counts(Weights weights) {
+        double[] counts = new double[events.size()];
+        for (int s = 0; s < judges.size(); s++) {
+            Terms terms = judges.get(s);
+            for (int t = 0; t < terms.events().length; t++) {
+                counts[terms.events()[t]] += weights.judges()[s] * terms.counts()[t];
+            }
+        }
+        return counts;
+    }
+
+    /** A true Hessian costs two evaluations for each parameter, so the outer products of the scores steer until the maximum is near. */
+    private double[] approach(double[] counts, double[] start, Workers threads) {
+        Objective likelihood = likelihood(counts, start, threads);
+        double[] x = start;
+        for (int round = 0; round < 3; round++) {
+            DMatrixRMaj outer = new DMatrixRMaj(x.length, x.length);
+            List<Events.Score> scores = scores(counts, unknowns.moments(x), threads);
+            for (int e = 0; e < counts.length; e++) {
+                scores.get(e).gradient().addOuter(scores.get(e).gradient(), counts[e], outer);
+            }
+            double[] chain = new double[x.length];
+            Arrays.fill(chain, 1);
+            unknowns.chain(x, chain);
+            CommonOps_DDRM.multRows(chain, outer);
+            CommonOps_DDRM.multCols(outer, chain);
+            freeScale.ifPresent(free -> free.addCurvature(start, Vectors.sum(counts, 0, counts.length), outer));
+            IntStream.range(0, x.length).forEach(k -> outer.add(k, k, 1e-3 * outer.get(k, k) + 1e-6));
+            x = Maximiser.refine(likelihood, x, Curvature.of(outer));
+        }
+        return x;
+    }
+
+    private Optimum maximise(double[] counts, double[] start, Workers threads) {
+        return Maximiser.maximise(likelihood(counts, start, threads), start);
+    }
+
+    /** A free scale is held at that of the start. */
+    private Objective likelihood(double[] counts, double[] start, Workers threads) {
+        Objective likelihood = unknowns.ofParameters((moments, gradient) -> {
+            Arrays.fill(gradient, 0);
+            List<Events.Score> scores = scores(counts, moments, threads);
+            double sum = 0;
+            for (int e = 0; e < counts.length; e++) {
+                sum += counts[e] * scores.get(e).log();
+                scores.get(e).gradient().addTo(gradient, counts[e]);
+            }
+            return sum;
+        });
+        return freeScale
+                .map(free -> free.held(likelihood, start, Vectors.sum(counts, 0, counts.length)))
+                .orElse(likelihood);
+    }
+
+    private List<Events.Score> scores(double[] counts, double[] moments, Workers threads) {
+        Events.Score none = new Events.Score(0, LinearForm.ZERO);
+        return threads.map(counts.length, () -> moments, (at, e) -> counts[e] == 0 ? none : events.score(e, at));
+    }
+
+    private double[] score(Terms terms, List<Events.Score> scores, double[] x) {
+        double[] score = new double[x.length];
+        for (int t = 0; t < terms.events().length; t++) {
+            scores.get(terms.events()[t]).gradient().addTo(score, terms.counts()[t]);
+        }
+        unknowns.chain(x, score);
+        return score;
+    }
+}
