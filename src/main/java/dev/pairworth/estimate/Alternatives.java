@@ -1,12 +1,12 @@
 package dev.pairworth.estimate;
 
-import dev.pairworth.estimate.order.ThurstonianEstimator;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Remedy;
 import dev.pairworth.design.Design;
 import dev.pairworth.estimate.limited.Items;
 import dev.pairworth.estimate.marginal.MarginalEstimator;
+import dev.pairworth.estimate.order.ThurstonianEstimator;
 import dev.pairworth.estimate.pairwise.ConditionalModes;
 import dev.pairworth.estimate.pairwise.JudgePairwise;
 import dev.pairworth.estimate.pairwise.ObjectPairs;

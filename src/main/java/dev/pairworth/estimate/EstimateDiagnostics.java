@@ -1,7 +1,7 @@
 package dev.pairworth.estimate;
 
-import dev.pairworth.data.Records;
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Records;
 import dev.pairworth.design.Rows;
 import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.estimate.method.Estimator;

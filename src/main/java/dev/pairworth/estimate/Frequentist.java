@@ -1,7 +1,5 @@
 package dev.pairworth.estimate;
 
-import dev.pairworth.estimate.order.ThurstonianEstimator;
-import dev.pairworth.estimate.order.OrderEstimator;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Partition;
@@ -20,6 +18,8 @@ import dev.pairworth.estimate.method.Bootstrap;
 import dev.pairworth.estimate.method.Estimator;
 import dev.pairworth.estimate.method.Units;
 import dev.pairworth.estimate.method.Weights;
+import dev.pairworth.estimate.order.OrderEstimator;
+import dev.pairworth.estimate.order.ThurstonianEstimator;
 import dev.pairworth.estimate.pairwise.ConditionalModes;
 import dev.pairworth.estimate.pairwise.JudgePairwise;
 import dev.pairworth.estimate.pairwise.ObjectPairwise;
@@ -315,7 +315,9 @@ public final class Frequentist {
             return support.independent()
                     ? new OrderEstimator(unknowns)
                     : new ThurstonianEstimator(
-                            unknowns, request.method() == Method.PAIRWISE, request.bootstrap().workers());
+                            unknowns,
+                            request.method() == Method.PAIRWISE,
+                            request.bootstrap().workers());
         }
         if (support.independent() && design.likelihood() instanceof Margins margins) {
             return new MarginEstimator(unknowns, margins);

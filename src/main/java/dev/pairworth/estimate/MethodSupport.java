@@ -1,6 +1,5 @@
 package dev.pairworth.estimate;
 
-import dev.pairworth.estimate.order.OrderSupport;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.design.Design;
@@ -8,6 +7,7 @@ import dev.pairworth.design.Effect;
 import dev.pairworth.design.Positives;
 import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.estimate.limited.Items;
+import dev.pairworth.estimate.order.OrderSupport;
 import dev.pairworth.estimate.parameters.Unknowns;
 import dev.pairworth.node.aspects.AspectEffect;
 import dev.pairworth.node.independent.EffectLevels;
@@ -40,7 +40,9 @@ public record MethodSupport(Design design, int objectEffects, boolean judgeEffec
                             + (objectEffects > 0 && (method == Method.ML || method == Method.FIRTH)
                                     ? design.likelihood() instanceof Margins
                                             ? "; or write a number as the worths' sd in the model file, for fixed worths."
-                                            : "; or --model thurstone or " + (design.orders().isPresent() ? "plackett-luce" : "bradley-terry") + " for fixed worths."
+                                            : "; or --model thurstone or "
+                                                    + (design.orders().isPresent() ? "plackett-luce" : "bradley-terry")
+                                                    + " for fixed worths."
                                     : "."))
                     .advising(Alternatives.others(method))
                     .advising(Flag.MODEL.set("thurstone"));

@@ -1,6 +1,5 @@
 package dev.pairworth.fitting;
 
-import dev.pairworth.design.readout.UtilityScale;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Names;
 import dev.pairworth.data.Records;
@@ -12,6 +11,7 @@ import dev.pairworth.design.readout.CorrelationScale;
 import dev.pairworth.design.readout.MarginalWorths;
 import dev.pairworth.design.readout.Quantities;
 import dev.pairworth.design.readout.Readout;
+import dev.pairworth.design.readout.UtilityScale;
 import dev.pairworth.estimate.uncertainty.Clustering;
 import dev.pairworth.math.Workers;
 import dev.pairworth.node.Designs;

@@ -1,6 +1,5 @@
 package dev.pairworth.fitting;
 
-import dev.pairworth.model.Link;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.DisjointPairs;
 import dev.pairworth.data.InputException;
@@ -10,6 +9,7 @@ import dev.pairworth.dependence.Source;
 import dev.pairworth.design.Orders;
 import dev.pairworth.estimate.MethodSupport;
 import dev.pairworth.estimate.uncertainty.Clustering;
+import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Reliability;
 import dev.pairworth.node.Designs;
@@ -68,7 +68,9 @@ final class Specification {
         this.options = options;
         // Pairwise likelihood fits rankings only with tastes.
         boolean byPairs = read.hasRankings() && options.method == Method.PAIRWISE;
-        boolean nameless = read.hasRankings() && read.judges().isEmpty() && (named == null ? byPairs : OwnJudges.areNeededBy(named));
+        boolean nameless = read.hasRankings()
+                && read.judges().isEmpty()
+                && (named == null ? byPairs : OwnJudges.areNeededBy(named));
         Comparisons renamed = withNamedColumns(read.renaming(name -> unreserved(name, read)));
         Comparisons given = nameless ? OwnJudges.given(renamed) : renamed;
         List<Partition> columns = askedColumns(given);

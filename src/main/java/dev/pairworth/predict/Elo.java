@@ -1,7 +1,7 @@
 package dev.pairworth.predict;
 
-import dev.pairworth.design.readout.UtilityScale;
 import dev.pairworth.data.InputException;
+import dev.pairworth.design.readout.UtilityScale;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.result.Estimate;
 import dev.pairworth.result.Fit;

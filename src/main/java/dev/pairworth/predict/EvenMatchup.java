@@ -1,6 +1,5 @@
 package dev.pairworth.predict;
 
-import dev.pairworth.design.readout.UtilityScale;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Effect;
@@ -8,6 +7,7 @@ import dev.pairworth.design.JudgeReliabilities;
 import dev.pairworth.design.Projection;
 import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.design.loading.SparseColumns;
+import dev.pairworth.design.readout.UtilityScale;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.result.Influence;
 import dev.pairworth.result.Method;

@@ -1,9 +1,9 @@
 package dev.pairworth.estimate.method;
 
-import dev.pairworth.design.Orders;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Partition;
 import dev.pairworth.design.Design;
+import dev.pairworth.design.Orders;
 import dev.pairworth.math.Variates;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;

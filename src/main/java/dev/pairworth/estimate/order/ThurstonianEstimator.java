@@ -1,16 +1,16 @@
 package dev.pairworth.estimate.order;
 
-import dev.pairworth.design.WorthTerm;
-import dev.pairworth.estimate.parameters.LinearForm;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.Memory;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Orders;
+import dev.pairworth.design.WorthTerm;
 import dev.pairworth.estimate.method.Deletion;
 import dev.pairworth.estimate.method.Estimator;
 import dev.pairworth.estimate.method.Statistics;
 import dev.pairworth.estimate.method.Weights;
 import dev.pairworth.estimate.parameters.FreeScale;
+import dev.pairworth.estimate.parameters.LinearForm;
 import dev.pairworth.estimate.parameters.Unknowns;
 import dev.pairworth.math.Buckets;
 import dev.pairworth.math.Vectors;
@@ -80,7 +80,8 @@ public final class ThurstonianEstimator implements Estimator {
         }
         double terms = Vectors.dot(implied, implied) / 2;
         double distinct = design.effects().stream()
-                        .anyMatch(effect -> effect.tastes().isEmpty() && effect.worthTerms().stream().noneMatch(WorthTerm.Own.class::isInstance))
+                        .anyMatch(effect -> effect.tastes().isEmpty()
+                                && effect.worthTerms().stream().noneMatch(WorthTerm.Own.class::isInstance))
                 ? terms
                 : Math.min(terms, Math.pow(design.data().objects().size(), 4));
         Memory.require(
@@ -152,7 +153,8 @@ public final class ThurstonianEstimator implements Estimator {
             for (int row : dataRows) {
                 int observation = Arrays.binarySearch(orders.starts(), row);
                 if (observation >= 0) {
-                    lost.merge(orders.orderOf()[observation], design.data().runs().count()[row], Double::sum);
+                    lost.merge(
+                            orders.orderOf()[observation], design.data().runs().count()[row], Double::sum);
                 }
             }
             double[] loss = new double[x.length];

@@ -62,7 +62,8 @@ public final class FixedEffects {
             // In a ranking a nest acts among all its alternatives, and the rows show only neighbours.
             effects.stream()
                     .filter(effect -> design.orders().isPresent() && effect.channel() == Channel.NOISE)
-                    .forEach(nests -> collinear.removeIf(slot -> slot >= nests.offset() && slot < nests.offset() + nests.size()));
+                    .forEach(nests ->
+                            collinear.removeIf(slot -> slot >= nests.offset() && slot < nests.offset() + nests.size()));
             effects.forEach(effect -> effect.reported()
                     .forEach((name, slot) -> aliased.addAll(collinear.contains(slot) ? List.of(name) : List.of())));
             effects.stream()

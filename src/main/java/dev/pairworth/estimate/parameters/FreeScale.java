@@ -1,8 +1,8 @@
 package dev.pairworth.estimate.parameters;
 
-import dev.pairworth.math.Symmetric;
 import dev.pairworth.design.readout.Quantities;
 import dev.pairworth.design.readout.UtilityScale;
+import dev.pairworth.math.Symmetric;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.optimise.Objective;
 import java.util.Arrays;
@@ -66,14 +66,12 @@ public final class FreeScale {
     /** Equivalent parameters whose tastes have a valid covariance, as predictions need; the same ones if there are none. */
     public double[] valid(double[] x) {
         DMatrixRMaj utilities = new DMatrixRMaj(Quantities.relative(
-                UtilityScale.withErrors(tastes.matrix(x, objects)).get2DData(),
-                Quantities.CENTRED));
+                UtilityScale.withErrors(tastes.matrix(x, objects)).get2DData(), Quantities.CENTRED));
         // The level of all utilities has no variance, so it is given the mean one.
         double mean = CommonOps_DDRM.trace(utilities) / (objects - 1);
         CommonOps_DDRM.add(utilities, mean / objects);
-        double least = Arrays.stream(Symmetric.decompose(utilities).values())
-                .min()
-                .orElseThrow();
+        double least =
+                Arrays.stream(Symmetric.decompose(utilities).values()).min().orElseThrow();
         return rescaled(x, least > SINGULAR * mean ? UtilityScale.ERROR_VARIANCE / (ERRORS_SHARE * least) : 1);
     }
 

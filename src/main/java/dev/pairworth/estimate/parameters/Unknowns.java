@@ -49,7 +49,12 @@ public record Unknowns(Design design, FixedEffects fixed, NonlinearParameters no
         FixedEffects fixed = new FixedEffects(design, own);
         AtomicInteger next = new AtomicInteger(own + fixed.size());
         return PARAMETERS.apply(
-                new Unknowns(design, fixed, new NonlinearParameters(next), new RandomEffects(design, next, factored && design.orders().isEmpty())),
+                new Unknowns(
+                        design,
+                        fixed,
+                        new NonlinearParameters(next),
+                        new RandomEffects(
+                                design, next, factored && design.orders().isEmpty())),
                 design);
     }
 

@@ -1,13 +1,13 @@
 package dev.pairworth.estimate.uncertainty;
 
-import java.util.stream.IntStream;
-import dev.pairworth.text.Words;
-import dev.pairworth.data.InputException;
-import dev.pairworth.data.Flag;
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Flag;
+import dev.pairworth.data.InputException;
 import dev.pairworth.data.Partition;
+import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The clusters that standard errors must allow for.
@@ -22,9 +22,11 @@ public record Clustering(List<Partition> ways, double designFactor) {
     public void requireWholeObservations(Comparisons data) {
         int[] length = data.runs().length();
         for (Partition way : ways) {
-            if (IntStream.range(0, length.length).anyMatch(r -> length[r] == 0 && way.codes()[r] != way.codes()[r - 1])) {
-                throw new InputException(Words.quote(way.name())
-                                + " differs among the alternatives of one observation, so it forms no clusters of observations. Use --cluster none, or name another column.")
+            if (IntStream.range(0, length.length)
+                    .anyMatch(r -> length[r] == 0 && way.codes()[r] != way.codes()[r - 1])) {
+                throw new InputException(
+                                Words.quote(way.name())
+                                        + " differs among the alternatives of one observation, so it forms no clusters of observations. Use --cluster none, or name another column.")
                         .advising(Flag.CLUSTER.any());
             }
         }
