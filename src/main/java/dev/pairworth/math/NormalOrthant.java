@@ -9,7 +9,7 @@ import org.ejml.data.DMatrixRMaj;
 /**
  * The event that a few jointly normal variables are all positive. Its probability comes from Plackett's (1954) identity: the derivative
  * by a covariance is the density of those two variables at zero, times the chance of the others given that. Far in the tails those
- * terms cancel, and it integrates over one variable instead. Both keep about seven digits of the probability itself, or more.
+ * terms cancel, and it integrates over one variable instead. Both keep about six digits of the probability itself, or more.
  */
 public record NormalOrthant(double[] mean, double[][] covariance) {
     /** The log probability and its derivatives. An entry of the covariance moves with its mirror image, and only the lower triangle is set. */
@@ -109,8 +109,7 @@ public record NormalOrthant(double[] mean, double[][] covariance) {
         DoubleUnaryOperator slice =
                 value -> logDensity(variable, value) + given(variable, value).log();
         double step = Math.sqrt(covariance[variable][variable]) / (1 + Math.abs(standardised(variable)));
-        double atZero = slice.applyAsDouble(0);
-        double peak = atZero;
+        double peak = slice.applyAsDouble(0);
         double mode = 0;
         double end = step;
         for (double value = slice.applyAsDouble(end); value > peak - FALL; value = slice.applyAsDouble(end)) {

@@ -127,6 +127,30 @@ class ThurstonianEstimatorTest {
                 .hasMessageContainingAll("the order of every two alternatives", "--method ml");
     }
 
+    /** The sd of 100 replicates has a Monte Carlo error of 7%. */
+    @Test
+    void theBootstrapAgreesWithTheInformation() {
+        Fit fit = Pairworth.fit(
+                Comparisons.ofObservations(RankingData.politicalGoals()), THURSTONIAN, ML.withBootstrap(100));
+        assertStatistic(fit, "bootstrap_failed", 0);
+        assertThat(fit.parameter("worth[order]").sd()).isCloseTo(0.022585 / Math.sqrt(2), withinPercentage(21));
+        assertThat(fit.parameter("utility.cov[order,order]").sd()).isCloseTo(0.029273 / 2, withinPercentage(21));
+    }
+
+    /** C is always in the middle, as if its utility were the mean of the others'. */
+    @Test
+    void aSingularCovarianceIsNotTrusted() {
+        Fit fit = Pairworth.fit(
+                Comparisons.ofObservations(List.of(
+                        Observation.ranking("A", "C", "B").times(6),
+                        Observation.ranking("B", "C", "A").times(4))),
+                THURSTONIAN,
+                ML);
+        assertThat(fit.converged()).isFalse();
+        assertThat(fit.remarks().warnings())
+                .anyMatch(text -> text.contains("the utilities' covariance is not positive definite"));
+    }
+
     @Test
     void predictionsAndEloAgreeWithWhatIsReported() {
         Fit fit = Pairworth.fit(SALAD, THURSTONIAN, ML.withReference("D"));

@@ -1,9 +1,12 @@
 package dev.pairworth.estimate.order;
 
+import dev.pairworth.data.Flag;
+import dev.pairworth.data.Memory;
 import dev.pairworth.estimate.parameters.Expr;
 import dev.pairworth.estimate.parameters.LinearForm;
 import dev.pairworth.math.NormalOrthant;
 import dev.pairworth.math.Vectors;
+import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -40,6 +43,13 @@ final class Events {
         Integer known = numbers.get(cones);
         if (known != null) {
             return known;
+        }
+        if (events.size() % 65_536 == 65_535) {
+            Memory.require(
+                    1000.0 * events.size(),
+                    "The likelihood, with " + Words.count(events.size(), "distinct term") + " so far,",
+                    "use --method bayes",
+                    Flag.METHOD.set("bayes"));
         }
         numbers.put(cones, events.size());
         events.add(cones.stream().map(this::moments).toList());

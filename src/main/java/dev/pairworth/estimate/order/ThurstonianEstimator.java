@@ -4,7 +4,6 @@ import dev.pairworth.data.Flag;
 import dev.pairworth.data.Memory;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Orders;
-import dev.pairworth.design.WorthTerm;
 import dev.pairworth.estimate.method.Deletion;
 import dev.pairworth.estimate.method.Estimator;
 import dev.pairworth.estimate.method.Statistics;
@@ -70,7 +69,7 @@ public final class ThurstonianEstimator implements Estimator {
         freeScale = FreeScale.of(unknowns);
     }
 
-    /** Covariates can make every pair of comparisons an event of its own; otherwise the objects bound their number. */
+    /** Only the pairwise likelihood has more terms than observations. */
     public static void requireMemory(Design design, boolean pairwise) {
         Orders orders = design.orders().orElseThrow();
         double[] implied = new double[design.data().judges().size()];
@@ -79,13 +78,8 @@ public final class ThurstonianEstimator implements Estimator {
             implied[orders.judge()[o]] += Math.min(2, orders.weight()[o]) * size * (size - 1) / 2;
         }
         double terms = Vectors.dot(implied, implied) / 2;
-        double distinct = design.effects().stream()
-                        .anyMatch(effect -> effect.tastes().isEmpty()
-                                && effect.worthTerms().stream().noneMatch(WorthTerm.Own.class::isInstance))
-                ? terms
-                : Math.min(terms, Math.pow(design.data().objects().size(), 4));
         Memory.require(
-                12 * terms + 1000 * distinct,
+                12 * terms,
                 "The pairwise likelihood, with " + Words.count(Math.rint(terms), "pair") + " of comparisons,",
                 "use --method bayes",
                 Flag.METHOD.set("bayes"));

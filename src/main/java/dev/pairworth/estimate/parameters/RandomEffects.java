@@ -4,6 +4,7 @@ import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Positives;
 import dev.pairworth.design.loading.SparseColumns;
+import dev.pairworth.design.readout.UtilityScale;
 import dev.pairworth.math.Symmetric;
 import dev.pairworth.node.factors.FactorEffect;
 import dev.pairworth.node.independent.EffectLevels;
@@ -231,9 +232,11 @@ public final class RandomEffects {
                         < ON_BOUNDARY)
                 .forEach(
                         taste -> found.add(
-                                "The estimate lies " + (taste.factored() ? "on" : "beyond")
-                                        + " a boundary: the covariance of " + Words.quote(taste.name())
-                                        + " is not positive definite, so in some respect judges differ less than chance alone would make them. Use --method bayes, or 'covariance: independent' in a model file."));
+                                UtilityScale.suits(design)
+                                        ? "The estimate lies on or beyond a boundary: the utilities' covariance is not positive definite, as happens with few judges. Use --method bayes, or --model thurstone."
+                                        : "The estimate lies " + (taste.factored() ? "on" : "beyond")
+                                                + " a boundary: the covariance of " + Words.quote(taste.name())
+                                                + " is not positive definite, so in some respect judges differ less than chance alone would make them. Use --method bayes, or 'covariance: independent' in a model file."));
         similarities.forEach((parameter, effect) -> {
             if (Math.abs(b(parameters[parameter])) > 0.999) {
                 found.add("The estimate lies on or beyond a boundary: " + Words.quote(effect.name())
