@@ -27,10 +27,6 @@ class ReferenceRankingEstimateTest {
     private static final Model MAXDIFF = Pairworth.preset("maxdiff");
     private static final Model BEST_THEN_WORST =
             MAXDIFF.toBuilder().family(new Family.BestWorst(true)).build();
-    /** The references give each utility an error of variance 1, where we give that to the difference of two. */
-    private static final ToDoubleFunction<Parameter> ESTIMATE_FOR_UNIT_ERRORS = each -> Math.sqrt(2) * each.estimate();
-
-    private static final ToDoubleFunction<Parameter> SE_FOR_UNIT_ERRORS = each -> Math.sqrt(2) * each.sd();
 
     @Test
     void nascar() {
@@ -254,8 +250,8 @@ class ReferenceRankingEstimateTest {
     @Test
     void saladUnstructured() {
         Fit fit = fit(RankingData.salad(), Pairworth.preset("thurstonian"));
-        assertValues(fit, ESTIMATE_FOR_UNIT_ERRORS, 0, CLOSE, -1.17124, 1.19071, 0.15594, -0.17542);
-        assertValues(fit, SE_FOR_UNIT_ERRORS, 0, CLOSE, 0.26901, 0.26089, 0.17931, 0.18379);
+        assertValues(fit, forUnitErrors(Parameter::estimate), 0, CLOSE, -1.17124, 1.19071, 0.15594, -0.17542);
+        assertValues(fit, forUnitErrors(Parameter::sd), 0, CLOSE, 0.26901, 0.26089, 0.17931, 0.18379);
         assertValues(
                 fit,
                 each -> 2 * each.estimate(),
@@ -293,8 +289,8 @@ class ReferenceRankingEstimateTest {
     @Test
     void politicalGoalsUnstructured() {
         Fit fit = fit(RankingData.politicalGoals(), Pairworth.preset("thurstonian"));
-        assertValues(fit, ESTIMATE_FOR_UNIT_ERRORS, 0, CLOSE, 0.49347, 0.55468, -0.42980, -0.61835);
-        assertValues(fit, SE_FOR_UNIT_ERRORS, 0, CLOSE, 0.02259, 0.02141, 0.02180, 0.02166);
+        assertValues(fit, forUnitErrors(Parameter::estimate), 0, CLOSE, 0.49347, 0.55468, -0.42980, -0.61835);
+        assertValues(fit, forUnitErrors(Parameter::sd), 0, CLOSE, 0.02259, 0.02141, 0.02180, 0.02166);
         assertValues(
                 fit,
                 each -> 2 * each.estimate(),
@@ -340,8 +336,8 @@ class ReferenceRankingEstimateTest {
     @Test
     void saladByCaseFive() {
         Fit fit = fit(RankingData.salad(), Pairworth.preset("thurstone"));
-        assertValues(fit, ESTIMATE_FOR_UNIT_ERRORS, 0, CLOSE, -1.0721, 1.2094, 0.1806, -0.3179);
-        assertValues(fit, SE_FOR_UNIT_ERRORS, 0, CLOSE, 0.2035, 0.2103, 0.1800, 0.1819);
+        assertValues(fit, forUnitErrors(Parameter::estimate), 0, CLOSE, -1.0721, 1.2094, 0.1806, -0.3179);
+        assertValues(fit, forUnitErrors(Parameter::sd), 0, CLOSE, 0.2035, 0.2103, 0.1800, 0.1819);
         assertStatistic(fit, "log_likelihood", -76.6371);
     }
 
@@ -356,9 +352,14 @@ class ReferenceRankingEstimateTest {
     @Test
     void politicalGoalsByCaseFive() {
         Fit fit = fit(RankingData.politicalGoals(), Pairworth.preset("thurstone"));
-        assertValues(fit, ESTIMATE_FOR_UNIT_ERRORS, 0, CLOSE, 0.4684, 0.5410, -0.3996, -0.6097);
-        assertValues(fit, SE_FOR_UNIT_ERRORS, 0, CLOSE, 0.0216, 0.0216, 0.0214, 0.0218);
+        assertValues(fit, forUnitErrors(Parameter::estimate), 0, CLOSE, 0.4684, 0.5410, -0.3996, -0.6097);
+        assertValues(fit, forUnitErrors(Parameter::sd), 0, CLOSE, 0.0216, 0.0216, 0.0214, 0.0218);
         assertStatistic(fit, "log_likelihood", -6398.5769);
+    }
+
+    /** The references give each utility an error of variance 1, where we give that to the difference of two. */
+    private static ToDoubleFunction<Parameter> forUnitErrors(ToDoubleFunction<Parameter> part) {
+        return each -> Math.sqrt(2) * part.applyAsDouble(each);
     }
 
     /** The references' sandwich, which is that of clogit, lacks our factor G / (G - 1) for G judges. */
