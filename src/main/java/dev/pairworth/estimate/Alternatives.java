@@ -6,6 +6,7 @@ import dev.pairworth.data.Remedy;
 import dev.pairworth.design.Design;
 import dev.pairworth.estimate.limited.Items;
 import dev.pairworth.estimate.marginal.MarginalEstimator;
+import dev.pairworth.estimate.order.ThurstonianEstimator;
 import dev.pairworth.estimate.pairwise.ConditionalModes;
 import dev.pairworth.estimate.pairwise.JudgePairwise;
 import dev.pairworth.estimate.pairwise.ObjectPairs;
@@ -64,6 +65,10 @@ final class Alternatives {
             return false;
         }
         if (support.independent() || unknowns.design().classes().isPresent()) {
+            return true;
+        }
+        if (unknowns.design().orders().isPresent()) {
+            ThurstonianEstimator.requireMemory(unknowns.design(), method == Method.PAIRWISE);
             return true;
         }
         if (support.objectEffects() > 0) {

@@ -18,6 +18,8 @@ import dev.pairworth.estimate.method.Bootstrap;
 import dev.pairworth.estimate.method.Estimator;
 import dev.pairworth.estimate.method.Units;
 import dev.pairworth.estimate.method.Weights;
+import dev.pairworth.estimate.order.OrderEstimator;
+import dev.pairworth.estimate.order.ThurstonianEstimator;
 import dev.pairworth.estimate.pairwise.ConditionalModes;
 import dev.pairworth.estimate.pairwise.JudgePairwise;
 import dev.pairworth.estimate.pairwise.ObjectPairwise;
@@ -95,6 +97,7 @@ public final class Frequentist {
         alignment = new Alignment(design);
         support = MethodSupport.of(design);
         support.require(request.method());
+        request.clustering().requireWholeObservations(design.data());
         request.smaller().ifPresent(smaller -> NestedTest.require(request.method(), design, smaller));
         unknowns = Unknowns.of(design, request.method() == Method.ML);
         if (unknowns.size() == 0) {
@@ -205,6 +208,8 @@ public final class Frequentist {
     private boolean restsOnJudges() {
         boolean ownLeads = design.classes().isEmpty()
                 && design.effects().stream().anyMatch(effect -> effect.perJudge() && effect.channel() == Channel.MEAN);
+        // With one observation for each judge, the full likelihood is that of independent observations.
+        ownLeads &= design.orders().isEmpty() || request.method() != Method.ML;
         return support.judgeEffects() && (ownLeads || request.bootstrap().count() > 0);
     }
 
@@ -305,6 +310,14 @@ public final class Frequentist {
                     design.classes().get(),
                     request.bootstrap().seed(),
                     request.bootstrap().workers());
+        }
+        if (design.orders().isPresent()) {
+            return support.independent()
+                    ? new OrderEstimator(unknowns)
+                    : new ThurstonianEstimator(
+                            unknowns,
+                            request.method() == Method.PAIRWISE,
+                            request.bootstrap().workers());
         }
         if (support.independent() && design.likelihood() instanceof Margins margins) {
             return new MarginEstimator(unknowns, margins);

@@ -11,6 +11,7 @@ import dev.pairworth.design.readout.CorrelationScale;
 import dev.pairworth.design.readout.MarginalWorths;
 import dev.pairworth.design.readout.Quantities;
 import dev.pairworth.design.readout.Readout;
+import dev.pairworth.design.readout.UtilityScale;
 import dev.pairworth.estimate.uncertainty.Clustering;
 import dev.pairworth.math.Workers;
 import dev.pairworth.node.Designs;
@@ -63,16 +64,17 @@ record Problem(
         Design design = Designs.of(setup.model(), setup.data());
         new Outcomes(setup.model().family(), setup.data()).requireComplete(setup.data());
         Quantities quantities = new Quantities(design, index, clusterNodes, method == Method.BAYES);
+        Remarks confounding = Confounding.of(design, options.scale);
         return new Problem(
                 setup,
                 clusterNodes,
                 design,
                 options.scale == Scale.ERROR
-                        ? quantities
+                        ? UtilityScale.suits(design) ? new UtilityScale(design, quantities, index) : quantities
                         : new CorrelationScale(design, quantities, anchor(options, objects)),
                 method,
                 clustering,
-                advice,
+                advice.plus(confounding),
                 options);
     }
 

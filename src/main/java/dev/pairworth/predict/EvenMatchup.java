@@ -7,6 +7,7 @@ import dev.pairworth.design.JudgeReliabilities;
 import dev.pairworth.design.Projection;
 import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.design.loading.SparseColumns;
+import dev.pairworth.design.readout.UtilityScale;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.result.Influence;
 import dev.pairworth.result.Method;
@@ -50,8 +51,11 @@ public final class EvenMatchup {
         return (win(step) - win(-step)) / (2 * step) * 1600 / Math.log(10);
     }
 
-    /** The sd among judges of the gap between two objects. */
+    /** The sd among judges of the gap between two objects; 0 where it cannot be told from the error. */
     public double disagreement() {
+        if (UtilityScale.suits(forecaster.design())) {
+            return 0;
+        }
         set(forecaster.fit().states().centre());
         return Math.sqrt(Math.max(0, variance[Channel.MEAN.index()] - Vectors.mean(projection.sharedVariances())));
     }
