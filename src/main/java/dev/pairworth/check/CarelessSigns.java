@@ -1,6 +1,7 @@
 package dev.pairworth.check;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.DisjointPairs;
 import dev.pairworth.data.Flag;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
@@ -17,7 +18,7 @@ import java.util.stream.IntStream;
 /**
  * Looks for judges who follow a fit's ranking far less than others do. Each judge's results are regressed on the gaps between the
  * worths, and the variance of those slopes is estimated from the products of different comparisons' residuals. Tastes make slopes
- * vary in every direction, so the same is done with the worths shuffled.
+ * vary in every direction, so the same is done with the worths shuffled. Rankings and choices are first cut into {@link DisjointPairs}.
  */
 public final class CarelessSigns {
     private static final int FEWEST_JUDGES = 3;
@@ -51,11 +52,11 @@ public final class CarelessSigns {
 
     /** A notice, unless the model has reliabilities already. */
     public static Remarks of(Fit fit) {
-        Comparisons data = fit.setup().data();
-        if (data.judges().size() < FEWEST_JUDGES
+        if (fit.setup().data().judges().size() < FEWEST_JUDGES
                 || !fit.setup().model().nodes(Reliability.class).isEmpty()) {
             return Remarks.NONE;
         }
+        Comparisons data = DisjointPairs.of(fit.setup().data());
         Double[] worths = fit.parameters().stream()
                 .limit(data.objects().size())
                 .map(Parameter::estimate)

@@ -40,6 +40,11 @@ public final class Checker {
 
     private static final int FEWEST_JUDGES = 50;
 
+    private static final int CORRECTING_AT_CENTRE = 8;
+
+    /** Of a state, in multiplications. Gibbs needs none of the probit's integrals, so beyond this they outlast the fit. */
+    private static final double MOST_BRIEF_COST = 3e7;
+
     private final Fit fit;
     private final Design design;
     private final CrossValidator validator;
@@ -67,6 +72,14 @@ public final class Checker {
             notices.add(
                     "A model with time is scored on the future, which takes new fits. 'pairworth check' does that.");
             return run(Optional.empty());
+        }
+        if (fit.method() == Method.BAYES && design.orders().isPresent()) {
+            if (design.isProbit() && JudgeScores.cost(design, fit.states().centre()) > MOST_BRIEF_COST) {
+                notices.add(
+                        "Cross-validation of these rankings under the probit link takes longer than their fit. 'pairworth check' does it.");
+                return run(Optional.empty());
+            }
+            validator.thin();
         }
         return run(LeaveOut.AUTO);
     }
@@ -152,8 +165,15 @@ public final class Checker {
                         .reduce(Remarks.NONE, Remarks::plus));
     }
 
-    private Checks run(Optional<Pointwise> scores) {
+    /** What the predictive checks and M2 found. */
+    private record Findings(
+            List<Checks.Predictive> predictive,
+            List<Checks.Pair> pairs,
+            Optional<Checks.Transitivity> transitivity,
+            Optional<Checks.M2> m2,
+            Remarks remarks) {}
 
+    private Findings ofPairs() {
         Optional<Replication> replication = replicate();
         List<Checks.Predictive> predictive =
                 replication.map(Replication::predictive).orElse(List.of());
@@ -161,7 +181,35 @@ public final class Checker {
                 .filter(Checks.Predictive::fails)
                 .map(Checker::explain)
                 .forEach(warnings::add);
-        Optional<Checks.M2> m2 = m2();
+        return new Findings(
+                predictive,
+                replication.map(Replication::worstPairs).orElse(List.of()),
+                replication.flatMap(Replication::transitivity),
+                m2(),
+                Remarks.NONE);
+    }
+
+    private Findings ofOrders() {
+        notices.add(
+                "M2, transitivity, circular triads, SSR, split halves and infit are for paired comparisons, and are left out.");
+        if (!design.data().hasWholeCounts()) {
+            notices.add("Predictive checks draw whole observations, and some counts are fractional.");
+            return new Findings(List.of(), List.of(), Optional.empty(), Optional.empty(), Remarks.NONE);
+        }
+        OrderSample sample = OrderSample.of(design);
+        notices.addAll(sample.notices());
+        OrderReplication replication =
+                new OrderReplication(design, sample, fit.states(), knowsJudges(), ~seed, workers);
+        return new Findings(
+                replication.predictive(),
+                replication.worstPairs(),
+                Optional.empty(),
+                Optional.empty(),
+                new OrderAdvice(fit, design, replication).remarks());
+    }
+
+    private Checks run(Optional<Pointwise> scores) {
+        Findings found = design.orders().isPresent() ? ofOrders() : ofPairs();
         Optional<ScaleReliability> scale = new ScaleCheck(fit, design.data(), seed, workers).run();
         if (scale.filter(each -> each.posterior() < ScaleReliability.AIM).isPresent()
                 && Worths.of(design).own().stream()
@@ -172,20 +220,20 @@ public final class Checker {
         }
         PriorReliance prior = new PriorReliance(fit, design);
         warnings.addAll(prior.warnings());
-        List<Checks.Judge> judges = judgeScores(scores)
-                .map(each -> WorstJudges.of(fit, each, Triads.circlesByJudge(design.data())))
-                .orElse(List.of());
+        List<Checks.Judge> judges =
+                judgeScores(scores).map(each -> WorstJudges.of(fit, each)).orElse(List.of());
         return new Checks(
                 scores.map(Pointwise::summary),
-                predictive,
-                replication.map(Replication::worstPairs).orElse(List.of()),
-                replication.flatMap(Replication::transitivity),
+                found.predictive(),
+                found.pairs(),
+                found.transitivity(),
                 judges,
-                m2,
+                found.m2(),
                 prior.objects(),
                 fit.caution()
                         .plus(CarelessSigns.of(fit))
                         .plus(scores.map(validator::remarks).orElse(Remarks.NONE))
+                        .plus(found.remarks())
                         .plus(new Remarks(notices, warnings, true)
                                 .advising(List.of(Flag.MODEL.set("judge-thresholds"), Flag.MODEL.set("thurstonian")))),
                 scale);
@@ -278,7 +326,14 @@ public final class Checker {
             return Optional.empty();
         }
         double[] centre = fit.states().centre();
-        return Optional.of(JudgeScores.of(design, centre, workers).scorer().apply(centre))
+        JudgeScores judges = JudgeScores.of(design, centre, workers);
+        if (design.orders().isPresent()) {
+            // Laplace's method errs by more than propagation does.
+            judges.integrals()
+                    .forEach(each -> each.correct(
+                            States.ofDraws(List.of(States.narrow(centre))), CORRECTING_AT_CENTRE, seed, workers));
+        }
+        return Optional.of(judges.scorer().apply(centre))
                 .filter(each -> Arrays.stream(each).allMatch(Double::isFinite));
     }
 
@@ -295,6 +350,8 @@ public final class Checker {
                         + (more
                                 ? " Try --model judge-thresholds, with --cluster for any clusters that this fit has."
                                 : "");
+            case FIRST_AND_LAST, ORDERINGS, JUDGES_CONSISTENCY ->
+                throw new IllegalArgumentException("Pairs have no " + check.feature());
             case CIRCULAR_TRIADS ->
                 more
                         ? "Judges contradict themselves in more circular triads than the model allows."

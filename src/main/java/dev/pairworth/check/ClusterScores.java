@@ -3,8 +3,10 @@ package dev.pairworth.check;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Partition;
+import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
+import dev.pairworth.design.Orders;
 import dev.pairworth.design.Rows;
 import dev.pairworth.design.loading.SparseColumns;
 import dev.pairworth.math.Buckets;
@@ -32,16 +34,22 @@ final class ClusterScores implements UnitScores {
     ClusterScores(Design design, Partition clusters, double[] centre, Workers workers) {
         this.design = design;
         this.clusters = clusters;
+        requireWholeObservations();
         Rows rows = design.rows();
         int[] ofRow = Arrays.stream(rows.source()).map(r -> clusters.codes()[r]).toArray();
         boolean apart =
                 IntStream.range(0, design.data().size()).allMatch(r -> ofRow[rows.rowOf()[r]] == clusters.codes()[r]);
         ownOffsets = design.effects().stream()
                 .filter(effect -> apart && isWithinClusters(effect, ofRow))
+                .filter(effect -> design.orders().isEmpty() || effect.channel() == Channel.MEAN)
                 .map(Effect::offset)
                 .collect(Collectors.toSet());
-        Buckets byCluster = Buckets.of(rows.size(), clusters.size(), r -> ofRow[r]);
-        cost = ownOffsets.isEmpty() ? 40.0 * design.data().size() : UnitIntegrals.cost(byCluster, scene().set(centre));
+        Buckets byCluster = design.orders()
+                .map(this::byCluster)
+                .orElseGet(() -> Buckets.of(rows.size(), clusters.size(), r -> ofRow[r]));
+        cost = ownOffsets.isEmpty()
+                ? Observations.cost(design)
+                : UnitIntegrals.cost(design, byCluster, scene().set(centre));
         if (Double.isInfinite(cost)) {
             throw new InputException("Whole clusters cannot be left out, because one of " + Words.quote(clusters.name())
                             + " has more than " + UnitIntegrals.MAX_DIMENSION
@@ -70,6 +78,24 @@ final class ClusterScores implements UnitScores {
         }
         RowScores rows = new RowScores(design);
         return state -> rows.sums(state, clusters);
+    }
+
+    private void requireWholeObservations() {
+        int[] codes = clusters.codes();
+        if (Arrays.stream(Observations.starts(design.data()))
+                .anyMatch(start -> Observations.rows(design.data(), start).anyMatch(r -> codes[r] != codes[start]))) {
+            throw new InputException(
+                    "Whole clusters cannot be left out, because " + Words.quote(clusters.name())
+                            + " differs among the alternatives of one observation. Name a column that describes whole observations.");
+        }
+    }
+
+    private Buckets byCluster(Orders orders) {
+        int[] ofOrder = new int[orders.size()];
+        for (int o = 0; o < orders.starts().length; o++) {
+            ofOrder[orders.orderOf()[o]] = clusters.codes()[orders.starts()[o]];
+        }
+        return Buckets.of(ofOrder.length, clusters.size(), o -> ofOrder[o]);
     }
 
     private JudgeLoadings.Scene scene() {

@@ -11,12 +11,14 @@ import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.LeaveOut;
 import dev.pairworth.result.Remarks;
+import dev.pairworth.store.States;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Chooses what to leave out of a posterior, and scores it. */
 final class CrossValidator {
@@ -24,6 +26,7 @@ final class CrossValidator {
 
     private final Fit fit;
     private final Design design;
+    private States states;
     private final Sampling sampling;
     private final long seed;
     private final Workers workers;
@@ -33,9 +36,19 @@ final class CrossValidator {
     CrossValidator(Fit fit, Design design, Sampling sampling, long seed, Workers workers) {
         this.fit = fit;
         this.design = design;
+        states = fit.states();
         this.sampling = sampling;
         this.seed = seed;
         this.workers = workers;
+    }
+
+    /** From now on it scores no more draws than it must. */
+    void thin() {
+        States all = states;
+        int count = Math.min(all.size(), Pointwise.FEWEST_DRAWS);
+        states = States.ofDraws(IntStream.range(0, count)
+                .mapToObj(d -> States.narrow(all.get(d, count)))
+                .toList());
     }
 
     /** Settles what is left out of all these fits alike. */
@@ -74,7 +87,7 @@ final class CrossValidator {
                         column,
                         "--leave-out",
                         "the fit did not keep that column. If its values repeat, fit again with --cluster to keep it."),
-                one.fit.states(),
+                one.states,
                 one.seed,
                 one.workers);
     }
@@ -85,21 +98,25 @@ final class CrossValidator {
             return LeaveOut.COMPARISON;
         }
         Optional<String> obstacle = all.stream()
-                .flatMap(one ->
-                        Pointwise.obstacleToJudges(one.design, one.fit.states(), asked == LeaveOut.JUDGE).stream())
+                .flatMap(one -> Pointwise.obstacleToJudges(one.design, one.states, asked == LeaveOut.JUDGE).stream())
                 .findFirst();
         if (obstacle.isPresent() && asked == LeaveOut.JUDGE) {
             throw new InputException("Whole judges cannot be left out, because " + obstacle.get()
                             + ". Use --leave-out comparison.")
                     .advising(Flag.LEAVE_OUT.set("comparison"));
         }
-        obstacle.ifPresent(reason ->
-                all.get(0).notices.add("Comparisons were left out in place of judges, because " + reason + "."));
+        obstacle.ifPresent(reason -> all.get(0)
+                .notices
+                .add((all.get(0).design.data().hasRankings() ? "Observations" : "Comparisons")
+                        + " were left out in place of judges, because " + reason + "."));
         return obstacle.isEmpty() ? LeaveOut.JUDGE : LeaveOut.COMPARISON;
     }
 
     private static double share(List<CrossValidator> all) {
-        int rows = all.stream().mapToInt(one -> one.design.data().size()).max().orElseThrow();
+        int rows = all.stream()
+                .mapToInt(one -> Observations.starts(one.design.data()).length)
+                .max()
+                .orElseThrow();
         // Rows are sampled by pair, which needs many pairs.
         return all.get(0).design.data().objects().size() < 30 ? 1 : (double) Pointwise.MAX_ROWS / rows;
     }
@@ -116,19 +133,20 @@ final class CrossValidator {
     private Pointwise score(LeaveOut unit, double share) {
         if (design.frame().ages() && Forward.of(List.of(design)).isPresent()) {
             warnings.add(
-                    "This scores old comparisons with today's worths, which counts against a half-life. Leave out --leave-out, to score the future.");
+                    "This scores old " + Observations.noun(design.data())
+                            + "s with today's worths, which counts against a half-life. Leave out --leave-out, to score the future.");
         }
         return unit == LeaveOut.JUDGE
-                ? Pointwise.ofJudges(design, fit.states(), seed, workers)
-                : Pointwise.ofComparisons(design, fit.states(), share, workers);
+                ? Pointwise.ofJudges(design, states, seed, workers)
+                : Pointwise.ofComparisons(design, states, share, workers);
     }
 
     /** All that there is to say of these scores, and of how they were made. */
     Remarks remarks(Pointwise scores) {
         CrossValidation summary = scores.summary();
         if (scores.scored() < scores.total() - 0.5) {
-            notices.add("Cross-validation scored a sample of " + Words.count(scores.scored(), "comparison")
-                    + " and scaled it up.");
+            notices.add("Cross-validation scored a sample of "
+                    + Words.count(scores.scored(), Observations.noun(design.data())) + " and scaled it up.");
         }
         if (scores.integrationVariance() > NOTABLE_ERROR * NOTABLE_ERROR) {
             notices.add((scores.leaveOut() == LeaveOut.FUTURE

@@ -4,6 +4,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.text.Words;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,9 +17,10 @@ import java.util.stream.IntStream;
 final class ElpdDifference {
     private ElpdDifference() {}
 
-    /** Whether two sets hold the same outcomes of the same pairs, however their rows are split. */
+    /** Whether two sets hold the same outcomes of the same pairs or sets, however their rows are split. */
     static boolean sameData(Comparisons a, Comparisons b) {
         return a.sides().equals(b.sides())
+                && a.hasRankings() == b.hasRankings()
                 && Math.abs(a.total() - b.total()) < 1e-6
                 && Math.abs(checksum(a) - checksum(b)) < 1e-10 * a.total();
     }
@@ -61,7 +63,11 @@ final class ElpdDifference {
         Map<Object, double[]> cells = new LinkedHashMap<>();
         for (int u = 0; u < scores.units().length; u++) {
             int unit = scores.units()[u];
-            Object key = scores.groups() != null ? scores.name(unit) : key(scores.data(), unit, columns, judges);
+            Object key = scores.groups() != null
+                    ? scores.name(unit)
+                    : Observations.rows(scores.data(), unit)
+                            .mapToObj(row -> key(scores.data(), row, columns, judges))
+                            .toList();
             double elpd = scores.scores().get(u).elpd();
             Vectors.addScaled(cells.computeIfAbsent(key, absent -> new double[3]), scores.copies()[u], new double[] {
                 1, elpd, elpd * elpd
@@ -83,6 +89,11 @@ final class ElpdDifference {
     }
 
     private static double checksum(Comparisons data) {
+        if (data.hasRankings()) {
+            return Arrays.stream(data.runs().starts())
+                    .mapToDouble(r -> Observations.count(data, r) * Observations.hash(data, r))
+                    .sum();
+        }
         return IntStream.range(0, data.size())
                 .mapToDouble(
                         r -> data.count(r) * Pointwise.scramble(data.first(r), data.second(r) * 128 + data.outcome(r)))

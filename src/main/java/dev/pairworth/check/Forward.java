@@ -5,6 +5,7 @@ import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Projection;
+import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
 import dev.pairworth.model.Model;
@@ -20,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -99,18 +101,22 @@ record Forward(String column, long[] starts, List<Design> designs) {
                     .filter(r -> times[r] >= starts[k] && times[r] < end)
                     .toArray();
             Sampling.Sample sample = sampling.sample(past, seed + k);
-            double[][] batches = predict(new Projection(past, design.data().select(rows)), sample.states());
+            Projection projection = new Projection(past, design.data().select(rows));
+            int[] units = Arrays.stream(Observations.starts(projection.design().data()))
+                    .map(r -> rows[r])
+                    .toArray();
+            double[][] batches = predict(forecast(projection, ~(seed + k)), units.length, sample.states());
             double[] scores = Arrays.stream(batches)
                     .mapToDouble(own -> Vectors.logSumExp(own) - Math.log(BATCHES))
                     .toArray();
             // By the delta method, a batch moves the total by the sum of its probabilities over their means.
             double[] totals = new double[BATCHES];
-            for (int r = 0; r < rows.length; r++) {
+            for (int r = 0; r < units.length; r++) {
                 for (int b = 0; b < BATCHES; b++) {
-                    totals[b] += design.data().count(rows[r]) * Math.exp(batches[r][b] - scores[r]);
+                    totals[b] += Observations.count(design.data(), units[r]) * Math.exp(batches[r][b] - scores[r]);
                 }
             }
-            return new Stretch(rows, scores, Vectors.variance(totals) / BATCHES, sample.settled());
+            return new Stretch(units, scores, Vectors.variance(totals) / BATCHES, sample.settled());
         });
         return new Result(
                 Pointwise.ofFuture(
@@ -136,7 +142,7 @@ record Forward(String column, long[] starts, List<Design> designs) {
                 .filter(r -> times[r] == starts[0])
                 .findFirst()
                 .orElseThrow();
-        return "The comparisons from "
+        return "The " + Observations.noun(timed.data()) + "s from "
                 + Words.printable(
                         Objects.requireNonNull(timed.data().covariates().get(column))
                                 .text(first)) + " on were predicted"
@@ -172,16 +178,29 @@ record Forward(String column, long[] starts, List<Design> designs) {
         return Designs.of(design.frame().model(), own.judges().isEmpty() ? dated : dated.withJudges(own.judgeTable()));
     }
 
-    /** The log of each comparison's mean probability in each batch of draws. */
-    private static double[][] predict(Projection projection, States states) {
+    /** From a state of the past to the log probability of each later observation. */
+    private static UnaryOperator<double[]> forecast(Projection projection, long seed) {
+        if (projection.design().orders().isPresent()) {
+            return new OrderForecast(projection, Variates.seeded(seed))::logProbabilities;
+        }
+        return state -> {
+            projection.set(state);
+            return IntStream.range(0, projection.design().data().size())
+                    .mapToDouble(projection::logProbability)
+                    .toArray();
+        };
+    }
+
+    /** The log of each observation's mean probability in each batch of draws. */
+    private static double[][] predict(UnaryOperator<double[]> forecast, int count, States states) {
         int each = Math.min(MAX_DRAWS, states.size()) / BATCHES;
-        double[][] logMeans = new double[projection.design().data().size()][BATCHES];
+        double[][] logMeans = new double[count][BATCHES];
         double[][] logs = new double[logMeans.length][each];
         for (int b = 0; b < BATCHES; b++) {
             for (int d = 0; d < each; d++) {
-                projection.set(states.get(b * each + d, BATCHES * each));
+                double[] scores = forecast.apply(states.get(b * each + d, BATCHES * each));
                 for (int r = 0; r < logs.length; r++) {
-                    logs[r][d] = projection.logProbability(r);
+                    logs[r][d] = scores[r];
                 }
             }
             for (int r = 0; r < logs.length; r++) {

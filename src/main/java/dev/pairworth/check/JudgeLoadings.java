@@ -5,8 +5,11 @@ import dev.pairworth.design.CovarianceRoot;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.LatentClasses;
+import dev.pairworth.design.OrderLikelihood;
+import dev.pairworth.design.Orders;
 import dev.pairworth.design.Predictors;
 import java.nio.DoubleBuffer;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -25,6 +28,7 @@ public final class JudgeLoadings {
         private final List<CovarianceRoot> roots;
         private final Predictors shared;
         private final Optional<LatentClasses> classes;
+        private final Optional<OrderLikelihood> orderLikelihood;
         private double[] state = new double[0];
 
         public Scene(Design design) {
@@ -38,6 +42,7 @@ public final class JudgeLoadings {
             roots = own.stream().map(Effect::root).toList();
             shared = Predictors.of(design);
             classes = design.classes();
+            orderLikelihood = design.orders().map(Orders::likelihood);
         }
 
         /** With latent classes, it is as if every judge were in the given one. */
@@ -60,6 +65,10 @@ public final class JudgeLoadings {
 
         public Predictors shared() {
             return shared;
+        }
+
+        OrderLikelihood orderLikelihood() {
+            return orderLikelihood.orElseThrow();
         }
     }
 
@@ -92,16 +101,26 @@ public final class JudgeLoadings {
 
     /** The rows in sets that share no normal, so that the likelihood's integral is a product over them. */
     public Collection<int[]> components() {
+        return components(rows, IntStream.rangeClosed(1, rows.length).toArray());
+    }
+
+    /** The same for items that each hold several of the rows in turn, up to their ends. */
+    Collection<int[]> components(int[] items, int[] ends) {
         int[] parent = IntStream.range(0, dimension).toArray();
-        for (int[] own : normals) {
-            for (int normal : own) {
-                parent[ConnectedComponents.root(parent, normal)] = ConnectedComponents.root(parent, own[0]);
+        int[] anyNormal = new int[items.length];
+        Arrays.fill(anyNormal, -1);
+        for (int i = 0, a = 0; i < items.length; i++) {
+            for (; a < ends[i]; a++) {
+                for (int normal : normals[a]) {
+                    anyNormal[i] = anyNormal[i] < 0 ? normal : anyNormal[i];
+                    parent[ConnectedComponents.root(parent, normal)] = ConnectedComponents.root(parent, anyNormal[i]);
+                }
             }
         }
         Map<Integer, IntStream.Builder> sets = new LinkedHashMap<>();
-        for (int a = 0; a < rows.length; a++) {
-            int key = normals[a].length == 0 ? -1 - a : ConnectedComponents.root(parent, normals[a][0]);
-            sets.computeIfAbsent(key, absent -> IntStream.builder()).add(rows[a]);
+        for (int i = 0; i < items.length; i++) {
+            int key = anyNormal[i] < 0 ? -1 - i : ConnectedComponents.root(parent, anyNormal[i]);
+            sets.computeIfAbsent(key, absent -> IntStream.builder()).add(items[i]);
         }
         return sets.values().stream().map(set -> set.build().toArray()).toList();
     }

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 /** The log probability of each judge's answers, to someone who does not know the judge's own effects. */
 record JudgeScores(Design design, double cost, List<UnitIntegrals> integrals) implements UnitScores {
     static JudgeScores of(Design design, double[] centre, Workers workers) {
-        Buckets byJudge = design.rows().byJudge(design.data().judges().size());
+        Buckets byJudge = answersByJudge(design);
         return new JudgeScores(
                 design,
                 cost(design, centre),
@@ -36,9 +36,8 @@ record JudgeScores(Design design, double cost, List<UnitIntegrals> integrals) im
         return design.hasJudgeEffects()
                 ? classes(design)
                         * UnitIntegrals.cost(
-                                design.rows().byJudge(design.data().judges().size()),
-                                new JudgeLoadings.Scene(design).set(centre))
-                : 40.0 * design.data().size();
+                                design, answersByJudge(design), new JudgeLoadings.Scene(design).set(centre))
+                : Observations.cost(design);
     }
 
     @Override
@@ -64,6 +63,13 @@ record JudgeScores(Design design, double cost, List<UnitIntegrals> integrals) im
                     return Vectors.logSumExp(joint);
                 })
                 .toArray();
+    }
+
+    private static Buckets answersByJudge(Design design) {
+        int judges = design.data().judges().size();
+        return design.orders()
+                .map(orders -> Buckets.of(orders.size(), judges, o -> orders.judge()[o]))
+                .orElseGet(() -> design.rows().byJudge(judges));
     }
 
     private static int classes(Design design) {

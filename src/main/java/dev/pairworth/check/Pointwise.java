@@ -18,11 +18,12 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The leave-one-out scores of a fit's units: its judges, its clusters, or rows of its data.
+ * The leave-one-out scores of a fit's units: its judges, its clusters, or the observations that begin in rows of its data.
  *
  * @param groups the judges or the clusters; null for rows
  * @param units the groups or the rows that were scored
@@ -44,11 +45,13 @@ record Pointwise(
 
     private static final double MAX_VALUES = 2e7;
     private static final double MAX_COST = 2e10;
-    private static final int FEWEST_DRAWS = 400;
+    static final int FEWEST_DRAWS = 400;
     /** The integrals' error is measured at one in so many of the draws, but at no fewer than the next number. */
     private static final int DRAWS_PER_CORRECTING = 16;
 
     private static final int FEWEST_CORRECTING = 64;
+
+    private static final int LONGEST_NAME = 60;
 
     /** Judges are left out unasked only if a state takes fewer multiplications than this. */
     private static final double MAX_COST_UNASKED = 5e8;
@@ -85,8 +88,8 @@ record Pointwise(
 
     static Pointwise ofClusters(Design design, Partition clusters, States states, long seed, Workers workers) {
         if (design.frame().ages()) {
-            throw new InputException(
-                    "Whole clusters cannot be left out, because a half-life weighs their comparisons unequally. Leave out --leave-out, to score the future.");
+            throw new InputException("Whole clusters cannot be left out, because a half-life weighs their "
+                    + Observations.noun(design.data()) + "s unequally. Leave out --leave-out, to score the future.");
         }
         return of(
                 design,
@@ -133,43 +136,50 @@ record Pointwise(
                 Arrays.stream(variances).sum());
     }
 
-    /** Scores about the given share of the rows, chosen by their sides alone so that any fit chooses the same. */
+    /** Scores about the given share of the observations, chosen by their sides alone so that any fit chooses the same. */
     static Pointwise ofComparisons(Design design, States states, double share, Workers workers) {
         Comparisons data = design.data();
-        int[] units = IntStream.range(0, data.size())
-                .filter(r -> share >= 1 || scramble(data.first(r), data.second(r)) < share)
+        int[] starts = Observations.starts(data);
+        int[] units = Arrays.stream(starts)
+                .filter(r -> share >= 1
+                        || (data.hasRankings() ? Observations.hash(data, r) : scramble(data.first(r), data.second(r)))
+                                < share)
                 .toArray();
+        double affordable = data.hasRankings()
+                ? MAX_COST / (Math.min(1, share) * Observations.cost(design))
+                : Double.POSITIVE_INFINITY;
         Supplier<Function<double[], double[]>> scorer = () -> {
             RowScores rows = new RowScores(design);
             return state -> {
                 rows.set(state);
                 return Arrays.stream(units)
-                        .mapToDouble(r -> Math.min(1, data.count(r)) * rows.at(r))
+                        .mapToDouble(r -> Math.min(1, Observations.count(data, r)) * rows.at(r))
                         .toArray();
             };
         };
         IntToDoubleFunction ageing = design.frame().ageing();
-        IntToDoubleFunction copies = r -> Math.max(1, data.count(r));
+        IntToDoubleFunction copies = r -> Math.max(1, Observations.count(data, r));
         return new Pointwise(
                 data,
                 LeaveOut.COMPARISON,
                 null,
                 units,
                 Arrays.stream(units).mapToDouble(copies).toArray(),
-                IntStream.range(0, data.size()).mapToDouble(copies).sum(),
+                Arrays.stream(starts).mapToDouble(copies).sum(),
                 score(
                         states,
-                        draws(states, MAX_VALUES / units.length),
+                        draws(states, Math.min(affordable, MAX_VALUES / units.length)),
                         scorer,
                         unit -> ageing.applyAsDouble(units[unit]),
                         workers),
                 0);
     }
 
-    /** From the log probability with which one comparison of each row was forecast. */
+    /** From the log probability with which one observation from each of these rows was forecast. */
     static Pointwise ofFuture(Comparisons data, int[] rows, double[] forecasts, double variance) {
-        double[] copies =
-                Arrays.stream(rows).mapToDouble(r -> Math.max(1, data.count(r))).toArray();
+        double[] copies = Arrays.stream(rows)
+                .mapToDouble(r -> Math.max(1, Observations.count(data, r)))
+                .toArray();
         return new Pointwise(
                 data,
                 LeaveOut.FUTURE,
@@ -178,8 +188,11 @@ record Pointwise(
                 copies,
                 Arrays.stream(copies).sum(),
                 IntStream.range(0, rows.length)
-                        .mapToObj(k ->
-                                new Psis(Math.min(1, data.count(rows[k])) * forecasts[k], Double.NaN, Double.NaN, 0))
+                        .mapToObj(k -> new Psis(
+                                Math.min(1, Observations.count(data, rows[k])) * forecasts[k],
+                                Double.NaN,
+                                Double.NaN,
+                                0))
                         .toList(),
                 variance);
     }
@@ -201,7 +214,7 @@ record Pointwise(
                 .toList();
         return new CrossValidation(
                 leaveOut,
-                groups == null ? Words.keyword(leaveOut) : groups.name(),
+                unit(),
                 total,
                 elpd.value(),
                 elpd.se(),
@@ -243,7 +256,25 @@ record Pointwise(
         return Total.of(sum, Vectors.dot(values, copies), scored(), total).widened(integrationVariance);
     }
 
+    private String unit() {
+        if (groups != null) {
+            return groups.name();
+        }
+        return !data.hasRankings()
+                ? Words.keyword(leaveOut)
+                : leaveOut == LeaveOut.FUTURE ? "later observation" : Observations.noun(data);
+    }
+
     String name(int unit) {
+        if (groups == null && data.hasRankings()) {
+            return Words.shorten(
+                    Observations.rows(data, unit)
+                            .limit(LONGEST_NAME)
+                            .mapToObj(r -> (data.outcome(r) == 0 ? " = " : " > ")
+                                    + data.sides().get(data.second(r)))
+                            .collect(Collectors.joining("", data.sides().get(data.first(unit)), "")),
+                    LONGEST_NAME);
+        }
         return groups != null
                 ? groups.levels().get(unit)
                 : data.sides().get(data.first(unit)) + " v " + data.sides().get(data.second(unit));

@@ -39,6 +39,13 @@ final class PriorReliance {
         Records records = Records.of(data);
         Set<String> extreme = new HashSet<>(records.unbeaten());
         extreme.addAll(records.winless());
+        if (data.hasRankings()) {
+            // Sharing a place bounds no worth, so an object that is never chosen is as extreme as one that is always
+            // last.
+            IntStream.range(0, data.objects().size())
+                    .filter(i -> (records.wins()[i] > 0) != (records.losses()[i] > 0))
+                    .forEach(i -> extreme.add(data.objects().get(i)));
+        }
         double[] kept = own.stream().anyMatch(term -> term.prior().isEmpty())
                 ? new double[data.objects().size()]
                 : varianceKept(fit.states(), own);
@@ -46,11 +53,15 @@ final class PriorReliance {
                 fit,
                 i -> !(design.likelihood() instanceof Margins)
                         && extreme.contains(data.objects().get(i)),
-                "won every comparison or lost every one, so only the prior bounds their worths");
+                (data.hasRankings()
+                                ? "never came behind another or never ahead of one"
+                                : "won every comparison or lost every one")
+                        + ", so only the prior bounds their worths");
         add(
                 fit,
                 i -> kept[i] > 1 - LEAST_SHRINKAGE,
-                "have so few telling comparisons that the data remove less than half of the prior's variance");
+                "have so few telling " + Observations.noun(data)
+                        + "s that the data remove less than half of the prior's variance");
         if (fit.ranking().stream().anyMatch(standing -> standing.group() > 1)) {
             int[] groups = ConnectedComponents.of(data);
             add(fit, i -> groups[i] > 1, "never met the largest group, so only the prior places them against it");

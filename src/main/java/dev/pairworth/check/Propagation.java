@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * channels, until the answer's channels have the same means and variances under either. Sites are updated all at once,
  * and their precisions are kept from being negative. It serves one thread.
  */
-final class Propagation {
+final class Propagation implements Approximation {
     /** About twice the error that is left in the log-likelihood when the sweeps stop. */
     private static final double TOLERANCE = 0.004;
 
@@ -84,13 +84,14 @@ final class Propagation {
         return sites;
     }
 
-    /** How much the answers tell of u: the log determinant of its precision. */
-    double information() {
+    @Override
+    public double information() {
         return root.logDeterminant();
     }
 
     /** NaN if the sweeps ran away. */
-    double logValue() {
+    @Override
+    public double logValue() {
         return logTilt - 0.5 * (Vectors.dot(mean, mean) + root.logDeterminant());
     }
 
@@ -98,7 +99,8 @@ final class Propagation {
      * The true integral over this approximation to it, by importance sampling with opposite pairs of points. The weights
      * are normalised on the approximation itself, so that they add no noise where it is exact.
      */
-    double sampleRatio(int pairs, Variates random) {
+    @Override
+    public double sampleRatio(int pairs, Variates random) {
         double widening = 1 + 1.0 / (dimension + 2); // the true posterior has the heavier tails
         double[] step = new double[dimension];
         double sum = 0;

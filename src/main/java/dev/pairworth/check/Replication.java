@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -26,8 +25,6 @@ final class Replication {
     private static final int PARTS = 4;
     private static final int MOST = 1000;
     private static final double MAX_ROWS_DRAWN = 1e7;
-    private static final int SMALLEST_PAIR = 10;
-    private static final int PAIRS_LISTED = 100;
 
     /** The features of one set of outcomes. */
     private record Measures(
@@ -111,29 +108,21 @@ final class Replication {
 
     List<Checks.Pair> worstPairs() {
         return IntStream.range(0, pairs.size())
-                .filter(cell -> pairs.count(cell) >= SMALLEST_PAIR)
+                .filter(cell -> pairs.count(cell) >= Replicates.SMALLEST_PAIR)
                 .mapToObj(this::pair)
                 .sorted(Comparator.comparingDouble(pair -> -pair.z()))
-                .limit(PAIRS_LISTED)
+                .limit(Replicates.PAIRS_LISTED)
                 .toList();
     }
 
     private Checks.Pair pair(int cell) {
-        double n = pairs.count(cell);
-        double z = IntStream.range(3 * cell, 3 * cell + 3)
-                .mapToDouble(e -> Math.abs(observedTable[e] - expectedTable[e])
-                        / Math.sqrt(0.25 + expectedTable[e] * (1 - expectedTable[e] / n)))
-                .max()
-                .orElseThrow();
-        Function<double[], Checks.Shares> shares =
-                table -> new Checks.Shares(table[3 * cell] / n, table[3 * cell + 1] / n, table[3 * cell + 2] / n);
-        return new Checks.Pair(
+        return Replicates.pair(
                 data.sides().get(pairs.earlier(cell)),
                 data.sides().get(pairs.later(cell)),
-                n,
-                shares.apply(observedTable),
-                shares.apply(expectedTable),
-                z);
+                pairs.count(cell),
+                cell,
+                observedTable,
+                expectedTable);
     }
 
     /** In a fixed number of parts, so that the rounding does not depend on the threads. */
@@ -180,7 +169,7 @@ final class Replication {
             }
         }
         double[] centre = knowsJudges ? expected : expectedTable;
-        return new Trial(distance(observedTable, centre), measure(byPair, byAnswer, centre));
+        return new Trial(Replicates.distance(observedTable, centre), measure(byPair, byAnswer, centre));
     }
 
     private Measures measure(double[] byPair, double[] byAnswer, double[] expected) {
@@ -197,20 +186,11 @@ final class Replication {
                 .mapToDouble(s -> counts[s] == 0 ? 0 : Math.pow(ties[s] - share * counts[s], 2) / counts[s])
                 .sum();
         return new Measures(
-                distance(byPair, expected),
+                Replicates.distance(byPair, expected),
                 share,
                 Math.sqrt(squares / total),
                 data.judges().isEmpty() ? Double.NaN : judgesTriads.circular(byAnswer, circlesByJudge),
                 triads.violations(byPair));
-    }
-
-    private static double distance(double[] counts, double[] expected) {
-        double sum = 0;
-        for (int e = 0; e < counts.length; e++) {
-            double gap = Math.sqrt(counts[e]) - Math.sqrt(expected[e]);
-            sum += 4 * gap * gap;
-        }
-        return sum;
     }
 
     private Checks.Predictive check(Checks.Feature feature, ToDoubleFunction<Measures> measure) {
@@ -225,23 +205,11 @@ final class Replication {
     }
 
     private double above(ToDoubleFunction<Trial> excess) {
-        return trials.stream()
-                .mapToDouble(excess)
-                .filter(Double::isFinite)
-                .map(gap -> (1 + Math.signum(gap)) / 2)
-                .average()
-                .orElse(0.5);
+        return Replicates.above(trials.stream().mapToDouble(excess).toArray());
     }
 
     private Estimate range(ToDoubleFunction<Measures> measure) {
-        double[] sorted = trials.stream()
-                .map(Trial::replicate)
-                .mapToDouble(measure)
-                .filter(Double::isFinite)
-                .sorted()
-                .toArray();
-        return sorted.length == 0
-                ? Estimate.UNKNOWN
-                : new Estimate(Vectors.mean(sorted), Vectors.quantile(sorted, 0.025), Vectors.quantile(sorted, 0.975));
+        return Replicates.range(
+                trials.stream().map(Trial::replicate).mapToDouble(measure).toArray());
     }
 }

@@ -22,7 +22,9 @@ public final class ResidualTastes {
     private ResidualTastes() {}
 
     public static Remarks of(Fit fit, Design design) {
-        if (design.blocks(JudgeReliabilities.class).isEmpty()
+        // For rankings and choices, the predictive check of judges' consistency finds tastes.
+        if (design.orders().isPresent()
+                || design.blocks(JudgeReliabilities.class).isEmpty()
                 || !fit.setup().model().nodes(Node.JudgeEffect.class).isEmpty()) {
             return Remarks.NONE;
         }

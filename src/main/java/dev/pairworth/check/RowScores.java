@@ -4,29 +4,47 @@ import dev.pairworth.data.Partition;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
+import dev.pairworth.design.Orders;
 import dev.pairworth.design.Predictors;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** The log probability of one comparison from each row of the data, given all effects. It serves one thread. */
+/** The log probability of one observation from each row of the data where one begins, given all effects. It serves one thread. */
 final class RowScores {
     private final Design design;
     private final List<Effect> effects;
     private final Predictors predictors;
     private final double[] point = new double[Channel.COUNT];
+    private final Orders.@Nullable Scorer scorer;
+    /** Of each order under the state, or NaN until it is asked for. */
+    private final double[] byOrder;
+
     private double[] state = new double[0];
 
     RowScores(Design design) {
         this.design = design;
         effects = design.effects();
         predictors = Predictors.of(design);
+        scorer = design.orders().map(Orders::scorer).orElse(null);
+        byOrder = new double[design.orders().map(Orders::size).orElse(0)];
     }
 
     void set(double[] values) {
         state = values;
         predictors.set(effects, state);
+        Arrays.fill(byOrder, Double.NaN);
     }
 
     double at(int dataRow) {
+        if (scorer != null) {
+            int order = scorer.orders()
+                    .orderOf()[Arrays.binarySearch(scorer.orders().starts(), dataRow)];
+            if (Double.isNaN(byOrder[order])) {
+                byOrder[order] = scorer.logProbability(order, predictors.mean(), state);
+            }
+            return byOrder[order];
+        }
         int row = design.rows().rowOf()[dataRow];
         return design.likelihood().logProbability(state, design.rows().outcome(row), predictors.at(row, point));
     }
@@ -34,10 +52,13 @@ final class RowScores {
     /** The log probability under a state of all comparisons in each level. */
     double[] sums(double[] values, Partition levels) {
         set(values);
-        return levels.sums(r -> design.data().count(r) * at(r));
+        return levels.sums(r -> {
+            double count = Observations.count(design.data(), r);
+            return count == 0 ? 0 : count * at(r);
+        });
     }
 
-    /** The chance of each outcome of a row, with its sides as in the data. */
+    /** The chance of each outcome of a plain comparison, with its sides as in the data. */
     double[] chances(int dataRow, double[] into) {
         return design.likelihood().chances(state, predictors.atDataRow(design.rows(), dataRow, point), into);
     }

@@ -24,7 +24,7 @@ record ScaleCheck(Fit fit, Comparisons data, long seed, Workers workers) {
     /** The usual one, for any fit but a finite one by maximum likelihood. */
     static final double ADJUSTMENT = 0.3;
 
-    /** Beyond this many rows only the posterior's figures are given. */
+    /** Beyond this many rows, as for rankings and choices, only the posterior's figures are given. */
     private static final int MOST_ROWS = 200_000;
 
     private static final int SPLITS = 100;
@@ -38,13 +38,14 @@ record ScaleCheck(Fit fit, Comparisons data, long seed, Workers workers) {
     /** None for teams, or with too few objects for a variance. */
     Optional<ScaleReliability> run() {
         int n = data.objects().size();
-        if (data.teams().isPresent() || n < 3 || (data.size() > MOST_ROWS && fit.method() != Method.BAYES)) {
+        boolean onlyPosterior = data.size() > MOST_ROWS || data.hasRankings();
+        if (data.teams().isPresent() || n < 3 || (onlyPosterior && fit.method() != Method.BAYES)) {
             return Optional.empty();
         }
         double[] variances = fit.method() == Method.BAYES ? standardisedVariances() : new double[] {Double.NaN};
         double posterior = 1 - Vectors.mean(variances);
         double needed = data.total() * (factorNeeded(variances) - 1);
-        if (data.size() > MOST_ROWS) {
+        if (onlyPosterior) {
             return Optional.of(new ScaleReliability(
                     Double.NaN, Double.NaN, Double.NaN, Double.NaN, 0, posterior, needed, List.of(), List.of()));
         }

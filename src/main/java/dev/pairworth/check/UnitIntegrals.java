@@ -10,6 +10,7 @@ import dev.pairworth.store.States;
 import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -20,8 +21,9 @@ import org.jspecify.annotations.Nullable;
  * The log-likelihood of each unit, such as a judge, with the unit's own effects integrated out.
  *
  * <p>The integral is a product over sets of answers that share no effect. A lone answer's has a closed form or a quadrature,
- * and the others come from {@link Propagation}, which is smooth in the state. Importance sampling at draws from the
- * posterior measures what that leaves out. That is added, and the variance of its error is kept for the standard error.
+ * and the others come from {@link Propagation}, which is smooth in the state; those of rankings and choices come from {@link Laplace}.
+ * Importance sampling at draws from the posterior measures what they leave out. That is added, and the variance of its error is kept
+ * for the standard error.
  */
 final class UnitIntegrals {
     /** The cost is cubic in the number of effects that some answers share. */
@@ -30,8 +32,20 @@ final class UnitIntegrals {
     /** Of points, in each of two samples at a state. */
     private static final int PAIRS = 32;
 
-    /** Answers that share effects, with their sites at the centre; there are none for a lone answer. */
-    private record Part(int unit, int[] rows, JudgeLoadings layout, Propagation.@Nullable Sites sites) {}
+    /** A point costs more among rankings and choices, and far more where each takes a grid, as under the probit. */
+    private static final int ORDER_PAIRS = 12;
+
+    private static final int GRID_PAIRS = 4;
+
+    /** Answers that share effects. Their integral has either an exact form or an approximation. */
+    private record Part(
+            int unit,
+            @Nullable ToDoubleFunction<JudgeLoadings.Scene> exact,
+            @Nullable Function<JudgeLoadings.Scene, Approximation> approximate) {
+        Approximation at(JudgeLoadings.Scene scene) {
+            return Objects.requireNonNull(approximate).apply(scene);
+        }
+    }
 
     private final Design design;
     private final Supplier<Function<double[], JudgeLoadings.Scene>> scenes;
@@ -39,33 +53,37 @@ final class UnitIntegrals {
     private final int units;
     private final IdentityHashMap<Part, Correction> corrections = new IdentityHashMap<>();
 
-    /** The scenes are set to a state by the function, and each serves one thread. */
+    /** The answers are rows of the design, or else its orders. The scenes are set to a state by the function, and each serves one thread. */
     UnitIntegrals(
             Design design,
-            Buckets rowsByUnit,
+            Buckets answersByUnit,
             Supplier<Function<double[], JudgeLoadings.Scene>> scenes,
             double[] centre,
             Workers workers) {
         this.design = design;
         this.scenes = scenes;
-        units = rowsByUnit.start().length - 1;
+        units = answersByUnit.start().length - 1;
         parts = workers
                 .map(
                         units,
                         () -> scenes.get().apply(centre),
-                        (scene, unit) -> new JudgeLoadings(rowsByUnit.get(unit), scene)
-                                .components().stream()
-                                        .map(rows -> part(unit, rows, scene))
-                                        .toList())
+                        (scene, unit) -> parts(unit, answersByUnit.get(unit), scene))
                 .stream()
                 .flatMap(List::stream)
                 .toList();
     }
 
     /** About how many multiplications one state takes; infinite if some answers share too many effects. */
-    static double cost(Buckets rowsByUnit, JudgeLoadings.Scene scene) {
-        return IntStream.range(0, rowsByUnit.start().length - 1)
-                .mapToObj(unit -> new JudgeLoadings(rowsByUnit.get(unit), scene).components())
+    static double cost(Design design, Buckets answersByUnit, JudgeLoadings.Scene scene) {
+        if (design.orders().isPresent()) {
+            return IntStream.range(0, answersByUnit.start().length - 1)
+                    .mapToObj(unit -> OrderSet.components(design, answersByUnit.get(unit), scene))
+                    .flatMap(List::stream)
+                    .mapToDouble(set -> set.cost(design))
+                    .sum();
+        }
+        return IntStream.range(0, answersByUnit.start().length - 1)
+                .mapToObj(unit -> new JudgeLoadings(answersByUnit.get(unit), scene).components())
                 .flatMap(Collection::stream)
                 .mapToDouble(rows -> {
                     JudgeLoadings layout = new JudgeLoadings(rows, scene);
@@ -78,22 +96,23 @@ final class UnitIntegrals {
     }
 
     /**
-     * Measures the error of propagation at so many states of a posterior, and removes it from then on. The number is fixed
+     * Measures the error of the approximations at so many states of a posterior, and removes it from then on. The number is fixed
      * beforehand: the ratios are skewed, so stopping when they seem to agree would leave their mean too low.
      */
     void correct(States states, int count, long seed, Workers workers) {
-        List<Part> shared = parts.stream().filter(part -> part.sites() != null).toList();
+        List<Part> shared = parts.stream().filter(part -> part.exact() == null).toList();
+        int pairs = design.orders().isEmpty() ? PAIRS : design.isProbit() ? GRID_PAIRS : ORDER_PAIRS;
         List<List<Correction.Trial>> byState = workers.during("integrals")
                 .map(shared.isEmpty() ? 0 : count, scenes, (scene, k) -> {
                     JudgeLoadings.Scene set = scene.apply(states.get(k, count));
                     Variates random = Variates.seeded(seed + k);
                     return shared.stream()
-                            .map(part -> propagate(part, set))
+                            .map(part -> part.at(set))
                             .map(each -> new Correction.Trial(
                                     each.information(),
                                     each.logValue(),
-                                    each.sampleRatio(PAIRS, random),
-                                    each.sampleRatio(PAIRS, random)))
+                                    each.sampleRatio(pairs, random),
+                                    each.sampleRatio(pairs, random)))
                             .toList();
                 });
         IntStream.range(0, shared.size())
@@ -121,33 +140,49 @@ final class UnitIntegrals {
     private double[] at(JudgeLoadings.Scene scene) {
         double[] sums = new double[units];
         for (Part part : parts) {
-            sums[part.unit()] += part.sites() == null ? alone(part, scene) : together(part, scene);
+            sums[part.unit()] += part.exact() != null ? part.exact().applyAsDouble(scene) : together(part, scene);
         }
         return sums;
     }
 
-    private Part part(int unit, int[] rows, JudgeLoadings.Scene centre) {
-        JudgeLoadings layout = new JudgeLoadings(rows, centre);
-        boolean alone = rows.length == 1 && (design.rows().weight()[rows[0]] == 1 || layout.dimension() == 0);
-        return new Part(unit, rows, layout, alone ? null : new Propagation(design, rows, layout, centre, null).sites());
+    private List<Part> parts(int unit, int[] answers, JudgeLoadings.Scene centre) {
+        return design.orders().isPresent()
+                ? OrderSet.components(design, answers, centre).stream()
+                        .map(set -> part(unit, set, centre))
+                        .toList()
+                : new JudgeLoadings(answers, centre)
+                        .components().stream()
+                                .map(rows -> part(unit, rows, centre))
+                                .toList();
     }
 
-    private Propagation propagate(Part part, JudgeLoadings.Scene scene) {
-        return new Propagation(design, part.rows(), part.layout(), scene, part.sites());
+    private Part part(int unit, int[] rows, JudgeLoadings.Scene centre) {
+        JudgeLoadings layout = new JudgeLoadings(rows, centre);
+        if (rows.length == 1 && (design.rows().weight()[rows[0]] == 1 || layout.dimension() == 0)) {
+            return new Part(unit, scene -> alone(rows[0], layout, scene), null);
+        }
+        Propagation.Sites sites = new Propagation(design, rows, layout, centre, null).sites();
+        return new Part(unit, null, scene -> new Propagation(design, rows, layout, scene, sites));
+    }
+
+    private static Part part(int unit, OrderSet set, JudgeLoadings.Scene centre) {
+        double[] start = new Laplace(set, centre, new double[set.layout().dimension()]).mode();
+        return start.length == 0
+                ? new Part(unit, scene -> new Laplace(set, scene, start).logValue(), null)
+                : new Part(unit, null, scene -> new Laplace(set, scene, start));
     }
 
     private double together(Part part, JudgeLoadings.Scene scene) {
-        Propagation propagation = propagate(part, scene);
-        double value = propagation.logValue() + correction(part).at(propagation.information(), propagation.logValue());
+        Approximation integral = part.at(scene);
+        double value = integral.logValue() + correction(part).at(integral.information(), integral.logValue());
         return Double.isFinite(value) ? value : Double.NaN;
     }
 
-    private double alone(Part part, JudgeLoadings.Scene scene) {
-        int row = part.rows()[0];
-        double[] loadings = part.layout().values(scene)[0];
+    private double alone(int row, JudgeLoadings layout, JudgeLoadings.Scene scene) {
+        double[] loadings = layout.values(scene)[0];
         double[] variance = new double[Channel.COUNT];
         for (int e = 0; e < loadings.length; e++) {
-            variance[part.layout().channels(0)[e]] += loadings[e] * loadings[e];
+            variance[layout.channels(0)[e]] += loadings[e] * loadings[e];
         }
         return design.rows().weight()[row]
                 * NormalMixture.logProbability(

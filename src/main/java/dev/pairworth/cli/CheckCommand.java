@@ -36,10 +36,14 @@ final class CheckCommand extends Threaded {
     public Integer call() {
         Map<String, Fit> fits = new LinkedHashMap<>();
         folders.forEach(folder -> fits.put(folder.toString(), Pairworth.load(folder)));
-        Optional<LeaveOut> unit = Stream.of(LeaveOut.AUTO, LeaveOut.JUDGE, LeaveOut.COMPARISON, LeaveOut.FUTURE)
-                .filter(each -> each.name().equalsIgnoreCase(leaveOut))
-                .findFirst();
         Fit fit = fits.values().iterator().next();
+        Optional<LeaveOut> unit = Stream.of(LeaveOut.AUTO, LeaveOut.JUDGE, LeaveOut.COMPARISON, LeaveOut.FUTURE)
+                .filter(each -> each.name().equalsIgnoreCase(leaveOut)
+                        || (each == LeaveOut.COMPARISON
+                                && leaveOut.equalsIgnoreCase("observation")
+                                && fit.setup().data().hasRankings()))
+                .findFirst();
+
         return print(this.<Printable>watched(options -> fits.size() > 1
                 ? unit.map(each -> Pairworth.check(fits, each, options))
                         .orElseGet(() -> Pairworth.check(fits, leaveOut, options))

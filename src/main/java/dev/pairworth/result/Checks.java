@@ -33,7 +33,13 @@ public record Checks(
         /** The sd among judges of their shares of ties. */
         JUDGES_TIES,
         /** The share of circles among the triads that one judge decided. */
-        CIRCULAR_TRIADS
+        CIRCULAR_TRIADS,
+        /** In rankings and choices, the Freeman-Tukey distance of how often each object comes first and last. */
+        FIRST_AND_LAST,
+        /** The Freeman-Tukey distance of how often each ordering occurs, in the small sets that are seen often. */
+        ORDERINGS,
+        /** The correlation of an object's places in two rankings or choices by one judge. */
+        JUDGES_CONSISTENCY
     }
 
     /**
@@ -50,7 +56,7 @@ public record Checks(
     /** The shares of a pair's comparisons that its first object won, tied and lost. */
     public record Shares(double first, double tie, double second) {}
 
-    /** One pair; z is its largest departure from expectation, in binomial sds. */
+    /** One pair; in rankings and choices a tie is a shared place. z is its largest departure from expectation, in binomial sds. */
     public record Pair(String first, String second, double comparisons, Shares observed, Shares expected, double z) {}
 
     /** How many triads violate a kind of transitivity, and how many would by chance under the fit. */
@@ -65,6 +71,7 @@ public record Checks(
      * @param score the log probability of the judge's answers, for each comparison
      * @param z how far that is from other judges' scores, allowing for the number of answers
      * @param agreement the share of decided comparisons that went to the higher-ranked object
+     * @param circularTriads -1 for rankings and choices, which are then what is counted and scored
      */
     public record Judge(
             String name, double comparisons, double score, double z, double agreement, long circularTriads) {}

@@ -9,7 +9,8 @@ import java.util.List;
  * predictive probabilities, so higher is better. Where the future is left out, the model is fitted anew and nothing
  * is reweighted, so the largest Pareto shape is 0, and WAIC and the effective parameters are NaN.
  *
- * @param unit "judge", "comparison", "future", or the column whose clusters were left out
+ * @param unit "judge", "comparison", "future", or the column whose clusters were left out; for rankings and choices,
+ *     "observation" and "later observation" take the place of the second and the third
  * @param units how many of them were left out in turn
  * @param effectiveParameters how much better the fit predicts the data that it has seen
  * @param largestK the largest Pareto shape; the estimate for a unit above {@link #RELIABLE_K} cannot be trusted
@@ -38,6 +39,6 @@ public record CrossValidation(
     public String noun() {
         return leaveOut == LeaveOut.CLUSTER
                 ? Words.quote(unit) + " cluster"
-                : leaveOut == LeaveOut.FUTURE ? "later comparison" : unit;
+                : leaveOut == LeaveOut.FUTURE && unit.equals(Words.keyword(leaveOut)) ? "later comparison" : unit;
     }
 }

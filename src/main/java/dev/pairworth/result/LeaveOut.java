@@ -6,7 +6,7 @@ public enum LeaveOut {
     AUTO,
     /** All answers of one judge, whose own effects are integrated out. */
     JUDGE,
-    /** One comparison. */
+    /** One comparison, or one whole ranking or choice. */
     COMPARISON,
     /** All comparisons that share a value of a column; unless one is named, the first that a model has as a cluster. */
     CLUSTER,

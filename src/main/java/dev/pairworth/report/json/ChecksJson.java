@@ -5,6 +5,7 @@ import dev.pairworth.result.CrossValidation;
 import dev.pairworth.result.LeaveOut;
 import dev.pairworth.result.ModelComparison;
 import dev.pairworth.result.ScaleReliability;
+import dev.pairworth.text.Words;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -91,7 +92,7 @@ public final class ChecksJson {
 
     private static Json loo(CrossValidation cv) {
         return new Json()
-                .put("leave_out", cv.unit())
+                .put("leave_out", cv.leaveOut() == LeaveOut.CLUSTER ? cv.unit() : Words.keyword(cv.leaveOut()))
                 .put("units", Json.count(cv.units()))
                 .put("elpd", cv.elpd())
                 .put("se", cv.se())
@@ -139,6 +140,6 @@ public final class ChecksJson {
                 .put("score", judge.score())
                 .put("z", judge.z())
                 .put("agreement", judge.agreement())
-                .put("circular_triads", judge.circularTriads());
+                .put("circular_triads", judge.circularTriads() < 0 ? null : judge.circularTriads());
     }
 }

@@ -63,7 +63,7 @@ final class Answer {
         }
         List<String> leaning = dossier.checks().leaningOnPrior();
         if (!leaning.isEmpty()) {
-            warnings.add("The comparisons say little about " + Words.number(leaning.size()) + " of the "
+            warnings.add("The " + dossier.noun() + "s say little about " + Words.number(leaning.size()) + " of the "
                     + Words.count(dossier.fit().ranking().size(), "object") + ", whose places lean on the prior: "
                     + Words.and(leaning) + ".");
         }
@@ -84,9 +84,13 @@ final class Answer {
                         : leader.object() + " stays first of the " + Words.number(ranking.size()) + " in "
                                 + inWords(leader.pBest()) + " of the rankings that sampling error allows")
                 + (rival.pBest() < 0.01 ? "." : "; for " + rival.object() + " it is " + inWords(rival.pBest()) + ".")
-                + " Against " + meeting.matchup().second() + ", in second place, it would win "
-                + inWords(meeting.first().value()) + " of comparisons and lose "
-                + inWords(meeting.second().value()) + ".";
+                + " Against " + meeting.matchup().second()
+                + (dossier.hasRankings()
+                        ? ", in second place, it would come ahead "
+                                + inWords(meeting.first().value()) + " of the time if only those two were on offer."
+                        : ", in second place, it would win "
+                                + inWords(meeting.first().value()) + " of comparisons and lose "
+                                + inWords(meeting.second().value()) + ".");
     }
 
     private static String neighbours(Dossier dossier) {

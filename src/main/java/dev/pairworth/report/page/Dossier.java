@@ -33,6 +33,15 @@ public record Dossier(
         return fit.method() == Method.BAYES;
     }
 
+    boolean hasRankings() {
+        return fit.setup().data().hasRankings();
+    }
+
+    /** What one of the data's rankings, choices or pairs is called. */
+    String noun() {
+        return hasRankings() ? "observation" : "comparison";
+    }
+
     List<Standing> leaders() {
         return ranking().subList(0, rankChances.length);
     }

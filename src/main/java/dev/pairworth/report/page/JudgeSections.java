@@ -22,7 +22,7 @@ record JudgeSections(Dossier dossier) {
     Section scale() {
         Section section = new Section("scale", "Reliability of the scale");
         dossier.checks().scale().ifPresent(scale -> {
-            ScaleText.parts(scale).stream().skip(1).forEach(section::add);
+            ScaleText.parts(scale, dossier.noun()).stream().skip(1).forEach(section::add);
             if (!scale.judges().isEmpty()) {
                 section.add(new Section.Folded(
                         "Infit and outfit of the judges", ScaleText.misfits("Judge", scale.judges(), MISFITS)));

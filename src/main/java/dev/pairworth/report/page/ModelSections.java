@@ -2,6 +2,7 @@ package dev.pairworth.report.page;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.model.Family;
+import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
 import dev.pairworth.report.text.Cells;
@@ -41,7 +42,9 @@ record ModelSections(Dossier dossier) {
                         Cells.chance(each.win()),
                         Words.decimal(each.coefficient().estimate(), FitText.places(List.of(each.coefficient()))))));
         return section.say(
-                        "Between equals, each side wins "
+                        (dossier.hasRankings()
+                                        ? "Where only two equals are on offer, each wins "
+                                        : "Between equals, each side wins ")
                                 + Words.percent(dossier.influences().get(0).baseline())
                                 + " of the time. The table gives the chance for a side that is ahead by the stated difference in one covariate, with a 95% interval.")
                 .add(table);
@@ -128,24 +131,38 @@ record ModelSections(Dossier dossier) {
                 .map(this::branch)
                 .toList());
         parents.add(new Section.Branch(
-                model.family() instanceof Family.Margin ? "error" : "grades",
-                model.family().meaning(),
+                dossier.hasRankings() || model.family() instanceof Family.Margin ? "error" : "grades",
+                dossier.hasRankings() ? orderMeaning(model) : model.family().meaning(),
                 model.threshold().stream().map(this::branch).toList()));
         if (!model.noise().isEmpty()) {
             parents.add(new Section.Branch(
                     "noise",
-                    "The logarithm of a factor on the error",
+                    dossier.hasRankings()
+                            ? "The logarithm of a factor on the errors within a nest"
+                            : "The logarithm of a factor on the error",
                     model.noise().stream().map(this::branch).toList()));
         }
         section.add(new Section.Branch(
                 "outcome",
-                "Follows from the first side's sum of " + Words.and(model.predictor()) + ", less the second's",
+                dossier.hasRankings()
+                        ? "The order of the alternatives' utilities, each of which is a sum of "
+                                + Words.and(model.predictor())
+                        : "Follows from the first side's sum of " + Words.and(model.predictor())
+                                + ", less the second's",
                 parents));
         List<Parameter> others = FitText.others(fit);
         if (!others.isEmpty()) {
             section.add(FitText.parameters(others.subList(0, Math.min(MAX_ROWS, others.size())), fit.method()));
         }
         return section.add(new Section.Folded("The model file", new Section.Verbatim(model.toYaml())));
+    }
+
+    private static String orderMeaning(Model model) {
+        return model.family() instanceof Family.BestWorst
+                ? model.family().meaning()
+                : model.link() == Link.PROBIT
+                        ? "Each utility has a normal error of variance 1/2 (Thurstone)"
+                        : "Each place goes to one of those that are left, by a logit choice (Plackett-Luce)";
     }
 
     private Section.Branch branch(String name) {

@@ -68,14 +68,16 @@ record RankingSections(Dossier dossier) {
         if (all.isEmpty()) {
             return section;
         }
-        Grid leaders = new Grid("llrr", List.of("Category", "Leader", "Chance best", "Comparisons"));
+        Grid leaders = new Grid(
+                "llrr",
+                List.of("Category", "Leader", "Chance best", dossier.hasRankings() ? "Observations" : "Comparisons"));
         all.forEach(category -> leaders.add(List.of(
                 CategoryText.label(category),
                 category.entries().get(0).standing().object(),
                 Words.chance(category.entries().get(0).standing().pBest()),
                 Words.number(category.comparisons()))));
-        section.say(
-                        "The menu above the ranking shows each category's in full. A category with few comparisons borrows from the others.")
+        section.say("The menu above the ranking shows each category's in full. A category with few " + dossier.noun()
+                        + "s borrows from the others.")
                 .add(leaders);
         CategoryText.relations(all, DEPARTURES).forEach(section::add);
         return section;
@@ -107,7 +109,7 @@ record RankingSections(Dossier dossier) {
                                 .map(name -> Words.printable(Words.shorten(name, LONGEST_PICKED)))
                                 .toList())
                 .put("all", dossier.ranking().size())
-                .put("ties", dossier.fit().setup().data().grades().ties())
+                .put("ties", dossier.fit().setup().data().grades().ties() && !dossier.hasRankings())
                 .put("exact", exact)
                 .put("fields", dossier.fields().stream().map(PairField::json).toList())
                 .toString()
@@ -162,6 +164,9 @@ record RankingSections(Dossier dossier) {
                         + (names.size() < dossier.ranking().size() ? ", among the first " + names.size() : "")
                         + (dossier.fit().setup().data().hasHome() ? ", on neutral ground" : "")
                         + (Double.isNaN(dossier.disagreement()) ? "." : ", for a new judge.")
+                        + (dossier.hasRankings()
+                                ? " These are the model's chances when only the two are on offer."
+                                : "")
                         + (all.stream().anyMatch(each -> each.tie().value() > 0)
                                 ? " What a pair's two chances leave of 100 is the chance of a tie."
                                 : "")

@@ -27,10 +27,11 @@ record TrustSections(Dossier dossier) {
         List<Dependence> all = fit.setup().dependence();
         section.say(
                 "Part of it is chance in each of the "
-                        + Words.count(fit.setup().data().total(), "comparison") + ". "
+                        + Words.count(fit.setup().data().total(), dossier.noun()) + ". "
                         + (all.isEmpty()
                                 ? "This fit records nothing that ties them together."
-                                : "Comparisons that go together tell less than as many separate ones, or more where what they share cancels out. The table gives about the factor by which allowing for each source changes the width of the intervals."));
+                                : (dossier.hasRankings() ? "Observations" : "Comparisons")
+                                        + " that go together tell less than as many separate ones, or more where what they share cancels out. The table gives about the factor by which allowing for each source changes the width of the intervals."));
         if (all.stream().anyMatch(each -> !each.modelled())) {
             section.say(
                     "For a source that is not allowed for, the warnings or the notes under Provenance give the flag to use.");

@@ -26,7 +26,8 @@ public final class ChecksText {
     public static String of(Checks checks) {
         return Part.join(parts(checks))
                 + checks.scale()
-                        .map(scale -> Part.join(ScaleText.withMisfits(scale, LISTED)))
+                        .map(scale -> Part.join(ScaleText.withMisfits(
+                                scale, isOfRankings(checks) ? "observation" : "comparison", LISTED)))
                         .orElse("");
     }
 
@@ -60,6 +61,15 @@ public final class ChecksText {
                         + " A higher elpd is better. Check a fit alone for the details.");
     }
 
+    private static boolean isOfRankings(Checks checks) {
+        return checks.predictive(Checks.Feature.FIRST_AND_LAST).isPresent()
+                || checks.judges().stream().anyMatch(judge -> judge.circularTriads() < 0)
+                || checks.crossValidation()
+                        .filter(cv ->
+                                cv.leaveOut() != LeaveOut.CLUSTER && cv.unit().endsWith("observation"))
+                        .isPresent();
+    }
+
     /** The checks that the model fails, in a word or two each. */
     public static List<String> failures(Checks checks) {
         return Stream.concat(
@@ -88,9 +98,9 @@ public final class ChecksText {
                         + Words.decimal(m2.statistic(), 1) + " on " + m2.degreesOfFreedom() + " degrees of freedom: p "
                         + (m2.pValue() < 1e-4 ? "< 0.0001" : "= " + Words.decimal(m2.pValue(), 4))
                         + " by chi-square, and " + Words.decimal(m2.pSimulated(), 3) + " by simulation."));
-        text.pairs(checks.pairs());
+        text.pairs(checks.pairs(), isOfRankings(checks));
         checks.transitivity().ifPresent(text::transitivity);
-        text.judges(checks.judges());
+        text.judges(checks.judges(), isOfRankings(checks));
         return text.parts;
     }
 
@@ -103,7 +113,13 @@ public final class ChecksText {
             return;
         }
         Grid table = section(
-                "Predicting a " + cv.noun() + " that was left out", "lrrr", "Method", "elpd", "se", "Parameters");
+                (cv.noun().equals("observation") ? "Predicting an " : "Predicting a ") + cv.noun()
+                        + " that was left out",
+                "lrrr",
+                "Method",
+                "elpd",
+                "se",
+                "Parameters");
         table.add(List.of(
                 "PSIS-LOO",
                 Words.decimal(cv.elpd(), 1),
@@ -129,8 +145,11 @@ public final class ChecksText {
         Grid table = section(
                 "The data beside data drawn from the fit", "lrrl", "Feature", "Observed", "Replicates, 95%", "Verdict");
         for (Checks.Predictive check : checks) {
-            DoubleFunction<String> format =
-                    check.feature() == Checks.Feature.PAIR_SHARES ? value -> Words.decimal(value, 1) : Words::percent;
+            DoubleFunction<String> format = switch (check.feature()) {
+                case PAIR_SHARES, FIRST_AND_LAST, ORDERINGS -> value -> Words.decimal(value, 1);
+                case JUDGES_CONSISTENCY -> value -> Words.decimal(value, 3);
+                case TIES, JUDGES_TIES, CIRCULAR_TRIADS -> Words::percent;
+            };
             table.add(List.of(
                     name(check.feature()),
                     format.apply(check.observed()),
@@ -145,10 +164,13 @@ public final class ChecksText {
             case TIES -> "Share of ties";
             case JUDGES_TIES -> "Spread of judges' ties";
             case CIRCULAR_TRIADS -> "Circular triads";
+            case FIRST_AND_LAST -> "Misfit of first and last places";
+            case ORDERINGS -> "Misfit of orderings";
+            case JUDGES_CONSISTENCY -> "Consistency of judges";
         };
     }
 
-    private void pairs(List<Checks.Pair> pairs) {
+    private void pairs(List<Checks.Pair> pairs, boolean rankings) {
         if (pairs.isEmpty()) {
             return;
         }
@@ -167,8 +189,11 @@ public final class ChecksText {
                         format.apply(pair.observed()),
                         format.apply(pair.expected()),
                         Words.decimal(pair.z(), 1))));
-        say("Per cent won" + (ties ? ", tied" : "")
-                + " and lost by the first. Among many pairs, a z of 3 is not unusual.");
+        say((rankings
+                        ? "Of the observations that hold both, the per cent with the first ahead"
+                                + (ties ? ", in the same place" : "") + " and behind."
+                        : "Per cent won" + (ties ? ", tied" : "") + " and lost by the first.")
+                + " Among many pairs, a z of 3 is not unusual.");
     }
 
     private void transitivity(Checks.Transitivity found) {
@@ -189,23 +214,31 @@ public final class ChecksText {
                 "If A mostly beats B and B mostly beats C, then A should beat C mostly (weak), and as often as in the closer (moderate) or the clearer (strong) of those pairs. Chance alone breaks this at times.");
     }
 
-    private void judges(List<Checks.Judge> judges) {
+    private void judges(List<Checks.Judge> judges, boolean rankings) {
         if (judges.isEmpty()) {
             return;
         }
+        int columns = rankings ? 5 : 6;
         Grid table = section(
-                "The judges who fit worst", "lrrrrr", "Judge", "Answers", "Score", "z", "With ranking", "Circles");
+                "The judges who fit worst",
+                "lrrrrr".substring(0, columns),
+                Stream.of("Judge", "Answers", "Score", "z", "With ranking", "Circles")
+                        .limit(columns)
+                        .toArray(String[]::new));
         judges.stream()
                 .limit(LISTED)
                 .forEach(judge -> table.add(List.of(
-                        judge.name(),
-                        Words.number(judge.comparisons()),
-                        Words.decimal(judge.score(), 2),
-                        Words.decimal(judge.z(), 1),
-                        Words.percent(judge.agreement()),
-                        Long.toString(judge.circularTriads()))));
-        say(
-                "The score is the log probability of an answer, and z sets it against other judges'. Circles are triads such as A over B over C over A.");
+                                judge.name(),
+                                Words.number(judge.comparisons()),
+                                Words.decimal(judge.score(), 2),
+                                Words.decimal(judge.z(), 1),
+                                Words.percent(judge.agreement()),
+                                Long.toString(judge.circularTriads()))
+                        .subList(0, columns)));
+        say("The score is the log probability of an answer, and z sets it against other judges'. "
+                + (rankings
+                        ? "An answer is a whole ranking or choice, and 'With ranking' counts the pairs that it puts in order."
+                        : "Circles are triads such as A over B over C over A."));
     }
 
     private Grid section(String title, String alignment, String... header) {

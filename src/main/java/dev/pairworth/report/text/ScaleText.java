@@ -13,6 +13,11 @@ public final class ScaleText {
     private ScaleText() {}
 
     public static List<Part> parts(ScaleReliability scale) {
+        return parts(scale, "comparison");
+    }
+
+    /** The noun is that for one of the data's observations. */
+    public static List<Part> parts(ScaleReliability scale, String noun) {
         Grid table = new Grid("lr", List.of("Measure", "Value"));
         BiConsumer<String, Double> add = (name, value) -> {
             if (!value.isNaN()) {
@@ -33,23 +38,23 @@ public final class ScaleText {
         return List.of(
                 new Part.Heading("Reliability of the scale"),
                 table,
-                new Part.Text((classical + needed(scale.comparisonsNeeded())).strip()));
+                new Part.Text((classical + needed(scale.comparisonsNeeded(), noun)).strip()));
     }
 
-    private static String needed(double more) {
+    private static String needed(double more, String noun) {
         String aim = "a reliability of " + Words.exact(ScaleReliability.AIM);
         return Double.isNaN(more)
                 ? ""
                 : more == 0
                         ? "By the posterior, " + aim + " has been reached."
                         : Double.isInfinite(more)
-                                ? "More comparisons like these would not give " + aim
+                                ? "More " + noun + "s like these would not give " + aim
                                         + ", since they tell almost nothing of some objects."
                                 : "For " + aim + ", the posterior needs roughly "
                                         + Words.number(Math.ceil(BigDecimal.valueOf(more)
                                                 .round(new MathContext(2))
                                                 .doubleValue()))
-                                        + " more comparisons, made as these were.";
+                                        + " more " + noun + "s, made as these were.";
     }
 
     /** At most so many: those of the highest infit. */
@@ -79,8 +84,8 @@ public final class ScaleText {
     }
 
     /** For a terminal. */
-    static List<Part> withMisfits(ScaleReliability scale, int listed) {
-        List<Part> parts = new ArrayList<>(parts(scale));
+    static List<Part> withMisfits(ScaleReliability scale, String noun, int listed) {
+        List<Part> parts = new ArrayList<>(parts(scale, noun));
         if (!scale.judges().isEmpty()) {
             parts.addAll(
                     List.of(new Part.Heading("The judges of highest infit"), misfits("Judge", scale.judges(), listed)));

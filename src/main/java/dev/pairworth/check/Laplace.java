@@ -1,0 +1,217 @@
+package dev.pairworth.check;
+
+import dev.pairworth.design.Order;
+import dev.pairworth.design.OrderLikelihood;
+import dev.pairworth.math.Cholesky;
+import dev.pairworth.math.Variates;
+import dev.pairworth.math.Vectors;
+import java.util.Arrays;
+import org.apache.commons.math3.special.Gamma;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * The probability of some rankings and choices, with the standard normals behind a unit's own effects integrated out by Laplace's
+ * method (Tierney and Kadane, 1986). Newton's method finds the mode, with each order's curvature from differences of its slopes.
+ * The error is measured by importance sampling from a Student's t about the mode (Geweke, 1989).
+ */
+final class Laplace implements Approximation {
+    /** Newton's method stops where its next step would gain less than half of this. */
+    private static final double TOLERANCE = 0.004;
+
+    private static final int MAX_STEPS = 100;
+    private static final int MAX_HALVINGS = 40;
+    private static final double DIFFERENCE = 1e-4;
+    /** The t has this many more degrees of freedom than dimensions, so that its radius varies about as a normal's does. */
+    private static final int MORE_FREEDOM = 4;
+
+    private static final double[] NO_GRADIENT = {};
+
+    private final OrderSet set;
+    private final OrderLikelihood likelihood;
+    private final double[] state;
+    private final int dimension;
+    private final double[][] loadings;
+    private final double[] shared;
+    private final double[] lead;
+    private final double[] utilities;
+    /** Of each order by its utilities, at the point that was scored last. */
+    private final double[][] slopes;
+
+    private final double[] mode;
+    private final Cholesky root;
+    private final double logValue;
+
+    /** The search begins at the given normals. */
+    Laplace(OrderSet set, JudgeLoadings.Scene scene, double[] start) {
+        this.set = set;
+        likelihood = scene.orderLikelihood();
+        state = scene.state();
+        dimension = set.layout().dimension();
+        loadings = set.layout().values(scene);
+        shared = new double[set.rows().length];
+        Arrays.setAll(shared, a -> scene.shared().mean()[set.rows()[a]]);
+        lead = new double[shared.length];
+        slopes = new double[set.orders().size()][];
+        int longest = 0;
+        for (int o = 0; o < slopes.length; o++) {
+            slopes[o] = new double[set.orders().get(o).size()];
+            longest = Math.max(longest, slopes[o].length);
+        }
+        utilities = new double[longest];
+        mode = start.clone();
+        root = new Cholesky(dimension);
+        logValue = dimension == 0 ? logJoint(mode) : climb() - 0.5 * root.logDeterminant();
+    }
+
+    double[] mode() {
+        return mode;
+    }
+
+    @Override
+    public double logValue() {
+        return logValue;
+    }
+
+    @Override
+    public double information() {
+        return root.logDeterminant();
+    }
+
+    /** The tails of the t keep the weights bounded, as those of a normal would not: far out, the posterior falls only as the prior does. */
+    @Override
+    public double sampleRatio(int pairs, Variates random) {
+        double freedom = dimension + MORE_FREEDOM;
+        double level = Gamma.logGamma((freedom + dimension) / 2)
+                - Gamma.logGamma(freedom / 2)
+                - 0.5 * dimension * Math.log(freedom / 2)
+                + 0.5 * root.logDeterminant()
+                + logValue;
+        double[] step = new double[dimension];
+        double[] point = new double[dimension];
+        double sum = 0;
+        for (int p = 0; p < pairs; p++) {
+            random.normals(step, Math.sqrt(freedom / (2 * random.gamma(freedom / 2))));
+            double logProposal = level - (freedom + dimension) / 2 * Math.log1p(Vectors.dot(step, step) / freedom);
+            root.solveUpper(step);
+            for (int sign = -1; sign <= 1; sign += 2) {
+                Vectors.copy(mode, point);
+                Vectors.addScaled(point, sign, step);
+                double weight = Math.exp(logJoint(point) - logProposal);
+                sum += Double.isNaN(weight) ? 0 : weight; // so far out that the likelihood underflows
+            }
+        }
+        return sum / (2 * pairs);
+    }
+
+    /** Moves to the mode, factors the precision there, and returns the height. */
+    private double climb() {
+        double height = logJoint(mode);
+        for (int steps = 0; steps < MAX_STEPS && Double.isFinite(height); steps++) {
+            double[] gradient = new double[dimension];
+            Vectors.addScaled(gradient, -1, mode);
+            DMatrixRMaj precision = CommonOps_DDRM.identity(dimension);
+            for (int o = 0; o < slopes.length; o++) {
+                pullBack(set.orders().get(o), set.weights()[o], slopes[o], gradient);
+                addCurvature(o, precision.data);
+            }
+            if (!factor(precision)) {
+                return Double.NaN;
+            }
+            double[] step = root.solve(gradient);
+            double decrement = Vectors.dot(step, gradient);
+            if (decrement < TOLERANCE) {
+                Vectors.addScaled(mode, 1, step);
+                return height + decrement / 2;
+            }
+            height = advance(step, height);
+        }
+        return Double.NaN;
+    }
+
+    /** A nested logit need not be log-concave, and then a ridge makes the step go uphill. */
+    private boolean factor(DMatrixRMaj precision) {
+        for (int tries = 0; tries < MAX_HALVINGS; tries++) {
+            if (root.tryFactor(precision)) {
+                return true;
+            }
+            for (int i = 0; i < dimension; i++) {
+                precision.add(i, i, Math.scalb(1.0, tries));
+            }
+        }
+        return false;
+    }
+
+    /** Halves the step until it gains. */
+    private double advance(double[] step, double height) {
+        double[] from = mode.clone();
+        for (int halvings = 0; halvings < MAX_HALVINGS; halvings++) {
+            Vectors.copy(from, mode);
+            Vectors.addScaled(mode, Math.scalb(1.0, -halvings), step);
+            double reached = logJoint(mode);
+            if (reached > height) {
+                return reached;
+            }
+        }
+        return Double.NaN;
+    }
+
+    /** The log-likelihood and the log prior, without the latter's constant. Sets the leads and the slopes. */
+    private double logJoint(double[] normals) {
+        for (int a = 0; a < lead.length; a++) {
+            int[] own = set.layout().normals(a);
+            double sum = shared[a];
+            for (int e = 0; e < own.length; e++) {
+                sum += loadings[a][e] * normals[own[e]];
+            }
+            lead[a] = sum;
+        }
+        double sum = -0.5 * Vectors.dot(normals, normals);
+        for (int o = 0; o < slopes.length; o++) {
+            Order order = set.orders().get(o);
+            sum += set.weights()[o]
+                    * likelihood.logProbability(
+                            state, order, order.utilities(lead, utilities), slopes[o], 0, NO_GRADIENT);
+        }
+        return sum;
+    }
+
+    /** Adds what slopes by an order's utilities imply for the normals. */
+    private void pullBack(Order order, double weight, double[] byUtility, double[] byNormal) {
+        double sum = 0;
+        for (int k = 0; k < order.rows().length; k++) {
+            sum += weight * byUtility[k];
+            int row = order.rows()[k];
+            int a = row >= 0 ? row : ~row;
+            int[] own = set.layout().normals(a);
+            for (int e = 0; e < own.length; e++) {
+                byNormal[own[e]] += (row >= 0 ? sum : -sum) * loadings[a][e];
+            }
+        }
+    }
+
+    /** Widens each contrast of an order in turn, by lifting all alternatives above it. */
+    private void addCurvature(int index, double[] precision) {
+        Order order = set.orders().get(index);
+        double[] moved = new double[order.size()];
+        double[] change = new double[dimension];
+        for (int k = 0; k < order.rows().length; k++) {
+            order.utilities(lead, utilities);
+            for (int i = 0; i <= k; i++) {
+                utilities[i] += DIFFERENCE;
+            }
+            likelihood.logProbability(state, order, utilities, moved, 0, NO_GRADIENT);
+            Vectors.addScaled(moved, -1, slopes[index]);
+            int row = order.rows()[k];
+            int a = row >= 0 ? row : ~row;
+            Arrays.fill(change, 0);
+            pullBack(order, (row >= 0 ? -1 : 1) * set.weights()[index] / DIFFERENCE, moved, change);
+            int[] own = set.layout().normals(a);
+            for (int e = 0; e < own.length; e++) {
+                for (int j = 0; j < dimension; j++) {
+                    precision[own[e] * dimension + j] += loadings[a][e] * change[j];
+                }
+            }
+        }
+    }
+}
