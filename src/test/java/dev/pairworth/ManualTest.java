@@ -66,7 +66,11 @@ class ManualTest {
         String page = "docs/guides/" + name + ".md";
         StringBuilder printed = new StringBuilder();
         for (String command : matches("(?m)^    \\./pairworth ([^>\n]*)", page)) {
-            String[] words = command.replace("'", "").strip().split(" ");
+            String[] words = Pattern.compile("'[^']*'|\\S+")
+                    .matcher(command)
+                    .results()
+                    .map(word -> word.group().replace("'", ""))
+                    .toArray(String[]::new);
             Run run = Run.of(
                     words[0],
                     Arrays.stream(words)

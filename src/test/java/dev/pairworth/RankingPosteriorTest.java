@@ -20,13 +20,16 @@ import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
 import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Fit;
+import dev.pairworth.result.Method;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Placings;
+import dev.pairworth.result.Simulation;
 import dev.pairworth.testing.Calibration;
 import dev.pairworth.testing.Ranked;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -285,6 +288,26 @@ class RankingPosteriorTest {
                         .sum())
                 .isCloseTo(0, within(1e-5));
         assertThat(cell.apply("AnnD", 3)).as("never seen").isGreaterThan(1.5 * cell.apply("AnnB", 3));
+    }
+
+    @Test
+    void theTruthOfOneRankingEachIsOnTheScaleOfItsFitAndCanBeGivenBack() {
+        Model model = Pairworth.preset("thurstonian");
+        Comparisons design =
+                new Plan(Plan.numbered("o", 4), Plan.numbered("j", 3000), 1, false).schedule(List.of(1, 1, 1, 1), 1);
+        Map<String, Double> given = new HashMap<>(Map.of("taste.cov[o1,o2]", 1.5));
+        IntStream.rangeClosed(1, 4)
+                .forEach(i -> given.putAll(
+                        Map.of("worth[o" + i + "]", 0.4 * i, "taste.cov[o" + i + ",o" + i + "]", 1.0 + i)));
+        Map<String, Double> truth = Pairworth.simulate(model, design, given, 1).truth();
+        Simulation again = Pairworth.simulate(model, design, truth, 2);
+        Fit fit = Pairworth.fit(again.data(), model, FitOptions.defaults().withMethod(Method.ML));
+        assertThat(truth).containsKey("utility.cov[o1,o2]").allSatisfy((name, value) -> {
+            assertThat(again.truth().get(name)).as(name).isCloseTo(value, within(1e-9));
+            assertThat(fit.parameter(name).estimate())
+                    .as(name)
+                    .isCloseTo(value, within(4 * fit.parameter(name).sd()));
+        });
     }
 
     @Test

@@ -42,13 +42,13 @@ public final class RankCalibration {
             this(model, sampler, false, List.of());
         }
 
-        String label() { return (sampler == Sampler.GIBBS ? "Gibbs" : "NUTS")
-                        + (sparse ? ", sparse" : "")
-                        + (places.isEmpty()
-                                ? ""
-                                : ", places " + places.toString().replaceAll("[\\[\\] ]", "")); }
+        String label() {
+            return (sampler == Sampler.GIBBS ? "Gibbs" : "NUTS")
+                    + (sparse ? ", sparse" : "")
+                    + (places.isEmpty() ? "" : ", places " + places.toString().replaceAll("[\\[\\] ]", ""));
+        }
 
-static Case ranked(String model, Sampler sampler, Integer... places) {
+        static Case ranked(String model, Sampler sampler, Integer... places) {
             return new Case(model, sampler, false, List.of(places));
         }
     }

@@ -8,10 +8,12 @@ import dev.pairworth.io.model.Presets;
 import dev.pairworth.model.Family;
 import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
+import dev.pairworth.model.Origin;
 import dev.pairworth.result.Method;
 import dev.pairworth.store.Tally;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The preset that data get when the user names none, and the reason in words. */
@@ -91,6 +93,9 @@ record ModelChoice(String preset, String reason) {
                 .toList();
         boolean bestWorst = shapes.stream().allMatch(Order::namesOnlyExtremes)
                 && shapes.stream().anyMatch(ends -> ends.length == 3 && ends[2] > 3);
+        if (equals(INDEPENDENT)) {
+            logit.origin(new Origin(bestWorst ? "maxdiff" : "plackett-luce", Map.of()));
+        }
         return (bestWorst ? logit.family(new Family.BestWorst(false)) : logit).build();
     }
 

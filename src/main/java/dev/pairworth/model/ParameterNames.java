@@ -8,6 +8,9 @@ import java.util.stream.IntStream;
 /** The names of parameters that several parts of Pairworth must spell alike. Classes and factors count from 0 here. */
 @Internal
 public final class ParameterNames {
+    /** Stands where a node's name would, for the covariance of tastes and errors together. */
+    public static final String UTILITY = "utility";
+
     private ParameterNames() {}
 
     public static String worth(String object) {

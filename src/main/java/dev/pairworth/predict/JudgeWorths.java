@@ -6,6 +6,7 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.design.Projection;
 import dev.pairworth.design.readout.Quantities;
+import dev.pairworth.design.readout.UtilityScale;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.result.Method;
@@ -59,14 +60,18 @@ public record JudgeWorths(List<String> judges, List<String> objects, double[][] 
         States states = forecaster.fit().states();
         int count = Math.min(STATES, states.size());
         Variates random = Variates.seeded(forecaster.fit().provenance().seed() + from);
+        boolean rescaled = UtilityScale.suits(forecaster.design());
         double[] drawn = new double[(to - from) * gaps];
         for (int d = 0; d < count; d++) {
-            projection.set(states.get(d, count));
+            double[] state = states.get(d, count);
+            double unit = rescaled ? UtilityScale.unit(forecaster.design(), state) : 1;
+            projection.set(state);
             projection.drawLeads(random, drawn);
             for (int s = from; s < to; s++) {
                 int first = (s - from) * gaps;
-                Vectors.addScaled(means[s], 1.0 / count, centred(i -> projection.mean(first + i)[0]));
-                double[] own = centred(i -> drawn[first + i]);
+                Vectors.addScaled(
+                        means[s], 1.0 / count, centred(i -> unit * projection.mean(first + i)[0]));
+                double[] own = centred(i -> unit * drawn[first + i]);
                 Vectors.multiply(own, own, own);
                 Vectors.addScaled(sds[s], 1.0 / count, own);
             }

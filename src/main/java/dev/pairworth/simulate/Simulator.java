@@ -22,6 +22,8 @@ import dev.pairworth.design.Worths;
 import dev.pairworth.design.likelihood.Outcomes;
 import dev.pairworth.design.readout.MarginalWorths;
 import dev.pairworth.design.readout.Quantities;
+import dev.pairworth.design.readout.Readout;
+import dev.pairworth.design.readout.UtilityScale;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.model.ParameterNames;
@@ -57,8 +59,9 @@ public final class Simulator {
     public static Simulation run(Design bound, Map<String, Double> values, long seed) {
         Variates random = Variates.seeded(~seed); // not the stream that a schedule or a fit has from this seed
         Simulator simulator = new Simulator(bound);
-        double[] state = simulator.state(values, random);
-        Quantities quantities = new Quantities(bound, Quantities.CENTRED);
+        double[] state = simulator.state(UtilityScale.onLatentScale(bound, values), random);
+        Quantities plain = new Quantities(bound, Quantities.CENTRED);
+        Readout quantities = UtilityScale.suits(bound) ? new UtilityScale(bound, plain, Quantities.CENTRED) : plain;
         Map<String, Double> truth = new LinkedHashMap<>();
         for (double value : quantities.at(new Alignment(bound).canonical(state))) {
             truth.put(quantities.names().get(truth.size()), value);

@@ -69,6 +69,16 @@ class RankingFilesTest {
     }
 
     @Test
+    void anEventOfAnyNameIsKnownByItsOneWinner() throws IOException {
+        Path file = Samples.write(
+                folder,
+                "rain,trip,mode,chosen / y,t1,bus,1 / y,t1,car,0 / y,t1,air,0 / y,t2,bus,0 / y,t2,car,1 / y,t2,air,0");
+        assertThat(Pairworth.read(file).observations())
+                .extracting(Observation::spelled)
+                .containsExactly("bus > air = car", "car > air = bus");
+    }
+
+    @Test
     void aWideRowGivesEachAlternativeItsOwnCovariates() throws IOException {
         Path file =
                 Samples.write(folder, "choice,cost_car,cost_bus,cost_air,wait_bus,wait_air,income / bus,1,2,3,10,40,7");

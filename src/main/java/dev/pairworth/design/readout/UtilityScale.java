@@ -1,17 +1,21 @@
 package dev.pairworth.design.readout;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.InputException;
 import dev.pairworth.design.CategoryWorths;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.JudgeReliabilities;
 import dev.pairworth.design.TasteCovariance;
+import dev.pairworth.math.Symmetric;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.model.ParameterNames;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -22,8 +26,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * have, (m - 1) / 2 for m objects. The worths are thereby on the scale of Thurstone's Case V.
  */
 public final class UtilityScale implements Readout {
-    /** Stands where a node's name would, since the covariance is no one node's. */
-    public static final String NAME = "utility";
+
     /** That of each alternative, so that a pair has the probit link. */
     public static final double ERROR_VARIANCE = 0.5;
 
@@ -46,7 +49,7 @@ public final class UtilityScale implements Readout {
             for (int j = i; j < objects; j++) {
                 if (i != reference && j != reference) {
                     entries.add(new int[] {i, j});
-                    names.add(ParameterNames.covariance(NAME, labels, i, j));
+                    names.add(ParameterNames.covariance(ParameterNames.UTILITY, labels, i, j));
                 }
             }
         }
@@ -80,6 +83,50 @@ public final class UtilityScale implements Readout {
     /** One unit of a state's latent scale, on this one. */
     public static double unit(Design design, double[] state) {
         return Math.sqrt(square(withErrors(Quantities.covariances(design, state).get(0))));
+    }
+
+    /**
+     * Values on this scale as values of the design that give the same chances; others stay as they are. Any factor would do that leaves
+     * room for the errors, and this one makes them half of the least variance in any direction.
+     */
+    public static Map<String, Double> onLatentScale(Design design, Map<String, Double> given) {
+        List<String> labels = design.data().objects();
+        List<TasteCovariance> tastes = design.tastes(TasteCovariance.Structure.UNSTRUCTURED);
+        if (tastes.size() != 1
+                || tastes.get(0).node().equals(ParameterNames.UTILITY)
+                || given.keySet().stream().noneMatch(name -> name.startsWith(ParameterNames.UTILITY + ".cov["))) {
+            return given;
+        }
+        Map<String, Double> values = new LinkedHashMap<>(given);
+        int size = labels.size();
+        double[][] matrix = new double[size][size];
+        for (int i = 0; i < size; i++) {
+            for (int j = i; j < size; j++) {
+                matrix[i][j] = Objects.requireNonNullElse(
+                        values.remove(ParameterNames.covariance(ParameterNames.UTILITY, labels, i, j)), 0.0);
+                matrix[j][i] = matrix[i][j];
+            }
+        }
+        // Centring leaves one eigenvalue at zero.
+        double[] variances = Arrays.stream(
+                        Symmetric.decompose(new DMatrixRMaj(Quantities.relative(matrix, Quantities.CENTRED)))
+                                .values())
+                .sorted()
+                .toArray();
+        if (!(variances[1] > 1e-9 * variances[size - 1])) {
+            throw new InputException(
+                    "The covariance of the utilities is not positive definite. Give all its entries, as a fit reports them.");
+        }
+        double square = 2 * ERROR_VARIANCE / variances[1];
+        values.replaceAll((name, value) -> Math.sqrt(square) * value);
+        for (int i = 0; i < size; i++) {
+            for (int j = i; j < size; j++) {
+                values.put(
+                        ParameterNames.covariance(tastes.get(0).node(), labels, i, j),
+                        square * matrix[i][j] - (i == j ? ERROR_VARIANCE : 0));
+            }
+        }
+        return values;
     }
 
     /** The covariance of the utilities, from that of the tastes. */
@@ -124,6 +171,6 @@ public final class UtilityScale implements Readout {
             matrix[entries.get(k)[0]][entries.get(k)[1]] = values[plain + k];
             matrix[entries.get(k)[1]][entries.get(k)[0]] = values[plain + k];
         }
-        return Map.of(NAME, Quantities.relative(matrix, Quantities.CENTRED));
+        return Map.of(ParameterNames.UTILITY, Quantities.relative(matrix, Quantities.CENTRED));
     }
 }

@@ -33,7 +33,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * Thurstone's (1931) rankings with judges' effects, whose utilities are then correlated. The full likelihood has standard errors from
+ * Thurstonian rankings with judges' effects, whose utilities are then correlated. The full likelihood has standard errors from
  * the observed information, and the pairwise one from a sandwich by judge.
  */
 public final class ThurstonianEstimator implements Estimator {

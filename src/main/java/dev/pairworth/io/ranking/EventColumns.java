@@ -9,7 +9,9 @@ import dev.pairworth.io.sheet.Line;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -54,6 +56,12 @@ final class EventColumns {
         if (given.isEmpty() && key().isEmpty()) {
             IntStream.of(header.find(RankingWords.OCCASION, open.and(c -> groups(List.of(c)))))
                     .filter(c -> c >= 0)
+                    .forEach(named::add);
+        }
+        if (given.isEmpty() && named.isEmpty() && roles.has(Role.OUTCOME) && !hasOneWinnerEach(key())) {
+            sheet.freeColumns()
+                    .filter(c -> groups(plus(key(), List.of(c))) && hasOneWinnerEach(plus(key(), List.of(c))))
+                    .limit(1)
                     .forEach(named::add);
         }
         if (key().isEmpty() || (given.isEmpty() && !groups(key()) && !mayBeScattered())) {
@@ -149,6 +157,22 @@ final class EventColumns {
                 }
             }
         }
+    }
+
+    /** Whatever they are called, columns make events if these each have one first place or one choice. The first rows may cut the last short. */
+    private boolean hasOneWinnerEach(List<Integer> columns) {
+        Map<String, Integer> winners = new LinkedHashMap<>();
+        for (Line line : header.sample()) {
+            String result = line.text(roles.get(Role.OUTCOME));
+            winners.merge(
+                    text(line, columns),
+                    Standings.mark(result) == 1 || Standings.place(result) == 1 ? 1 : 0,
+                    Integer::sum);
+        }
+        return winners.size() > 1
+                && winners.values().stream()
+                        .limit(winners.size() - (header.sheet().exceedsSample() ? 1L : 0L))
+                        .allMatch(count -> count == 1);
     }
 
     private boolean isOncePerEvent(int column) {

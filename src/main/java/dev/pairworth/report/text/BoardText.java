@@ -32,7 +32,7 @@ public final class BoardText {
                         fit.method() == Method.BAYES ? "Chance best" : "Leads",
                         "Elo",
                         "Elo interval",
-                        "Comparisons",
+                        fit.setup().data().hasRankings() ? "Observations" : "Comparisons",
                         "Wins",
                         ties ? "Ties" : "",
                         "Losses",

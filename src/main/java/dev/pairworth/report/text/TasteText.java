@@ -1,5 +1,6 @@
 package dev.pairworth.report.text;
 
+import dev.pairworth.model.ParameterNames;
 import dev.pairworth.result.Correlations;
 import dev.pairworth.result.Scale;
 import dev.pairworth.text.Words;
@@ -24,7 +25,8 @@ public final class TasteText {
     static String of(Correlations tastes, Scale scale) {
         List<String> objects = tastes.objects();
         int shown = objects.size() > 2 && objects.size() <= WIDEST_MATRIX ? objects.size() - 1 : 0;
-        List<String> header = new ArrayList<>(List.of("", "Tastes", scale == Scale.ERROR ? "sd" : ""));
+        List<String> header = new ArrayList<>(
+                List.of("", isOfUtilities(tastes) ? "Utilities" : "Tastes", scale == Scale.ERROR ? "sd" : ""));
         IntStream.rangeClosed(1, shown).forEach(j -> header.add(Integer.toString(j)));
         Grid table = new Grid("rl" + "r".repeat(1 + shown), header);
 
@@ -39,9 +41,17 @@ public final class TasteText {
 
             table.add(row);
         }
-        String sds = "How much judges differ on each object (sd)"
-                + (shown > 0 ? ", and how their tastes correlate. " : ". ");
+        String sds = isOfUtilities(tastes)
+                ? "How much each object's utility varies among judges (sd)"
+                        + (shown > 0 ? ", and how the utilities correlate. " : ". ")
+                : "How much judges differ on each object (sd)"
+                        + (shown > 0 ? ", and how their tastes correlate. " : ". ");
         return table + Prose.paragraph(((scale == Scale.ERROR ? sds : "") + legend(tastes, scale)).strip());
+    }
+
+    /** Tastes and errors together, where one observation for each judge cannot tell them apart. */
+    private static boolean isOfUtilities(Correlations tastes) {
+        return tastes.node().equals(ParameterNames.UTILITY);
     }
 
     public static String legend(Correlations tastes, Scale scale) {
@@ -54,14 +64,17 @@ public final class TasteText {
                                 objects.get(i),
                                 tastes.matrix().get(i).get(j))))
                 .toList();
-        return (scale == Scale.ERROR ? centredLegend(objects.size(), pairs) : unitLegend(tastes, pairs)).strip();
+        return (scale == Scale.ERROR
+                        ? centredLegend(isOfUtilities(tastes) ? "Utilities" : "Tastes", objects.size(), pairs)
+                        : unitLegend(tastes, pairs))
+                .strip();
     }
 
-    private static String centredLegend(int objects, List<Pair> pairs) {
+    private static String centredLegend(String noun, int objects, List<Pair> pairs) {
         return objects == 2
                 ? ""
                 : extremes(pairs)
-                        + " Tastes are measured from each judge's own average, so unrelated ones come out near "
+                        + " " + noun + " are measured from each judge's own average, so unrelated ones come out near "
                         + Words.decimal(-1.0 / (objects - 1), 2) + ".";
     }
 
