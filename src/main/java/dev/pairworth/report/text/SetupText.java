@@ -55,7 +55,7 @@ public final class SetupText {
                 .forEach(node -> node.summary()
                         .ifPresent(text -> parts.add(
                                 model.threshold().contains(node.name())
-                                                || model.noise().contains(node.name())
+                                                || (model.noise().contains(node.name()) && !(node instanceof Nesting))
                                         ? (model.noise().contains(node.name())
                                                         ? "an error that varies"
                                                         : "thresholds that vary")
