@@ -39,13 +39,7 @@ final class PriorReliance {
         Records records = Records.of(data);
         Set<String> extreme = new HashSet<>(records.unbeaten());
         extreme.addAll(records.winless());
-        if (data.hasRankings()) {
-            // Sharing a place bounds no worth, so an object that is never chosen is as extreme as one that is always
-            // last.
-            IntStream.range(0, data.objects().size())
-                    .filter(i -> (records.wins()[i] > 0) != (records.losses()[i] > 0))
-                    .forEach(i -> extreme.add(data.objects().get(i)));
-        }
+
         double[] kept = own.stream().anyMatch(term -> term.prior().isEmpty())
                 ? new double[data.objects().size()]
                 : varianceKept(fit.states(), own);

@@ -4,26 +4,20 @@ import dev.pairworth.Pairworth;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
-import dev.pairworth.data.Names;
 import dev.pairworth.data.Observation;
 import dev.pairworth.data.ReadOptions;
-import dev.pairworth.data.Runs;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Forecast;
 import dev.pairworth.result.Placings;
 import dev.pairworth.result.Ratings;
 import dev.pairworth.text.Idle;
-import dev.pairworth.text.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -141,38 +135,20 @@ final class PredictCommand extends Printing {
             covariates.put(Model.DATE, date);
         }
         if (sides.size() > 2) {
-            Placings placings = Pairworth.predict(fit, field(fit.setup().data()));
+            Placings placings = Pairworth.predict(
+                    fit,
+                    new Observation(
+                            Observation.ranking(sides.toArray(String[]::new)).alternatives(),
+                            1,
+                            ReadOptions.NONE.equals(judge) ? null : judge,
+                            covariates));
             return print(new Placings(placings.entries(), noting(placings.remarks(), overridden)));
         }
-        if (sides.size() == 2 && fit.setup().data().hasRankings()) {
-            covariates = field(fit.setup().data()).pair(0, 1).covariates();
-        }
+
         Forecast forecast = pairs == null
                 ? Pairworth.predict(fit, List.of(complete(Matchup.of(sides.get(0), sides.get(1)))))
                 : Pairworth.predict(fit, pairs, this::complete);
         return print(new Forecast(forecast.predictions(), noting(forecast.remarks(), overridden)));
-    }
-
-    /** A covariate of the fit's alternatives is given as a list. */
-    private Observation field(Comparisons fitted) {
-        List<Observation.Alternative> all = new ArrayList<>(
-                Observation.ranking(sides.toArray(String[]::new)).alternatives());
-        Map<String, String> ofWhole = new HashMap<>();
-        covariates.forEach((name, value) -> {
-            Optional<String> column = Names.column(
-                    name, Set.copyOf(Runs.ofAlternatives(fitted.covariates().keySet())));
-            String[] values = value.split(",", -1);
-            if (column.isEmpty()) {
-                ofWhole.put(name, value);
-            } else if (values.length == all.size()) {
-                IntStream.range(0, values.length)
-                        .forEach(k -> all.set(k, all.get(k).with(column.get(), values[k].strip())));
-            } else {
-                throw new InputException(Words.quote(name) + " describes each alternative. Give --set "
-                        + Words.count(all.size(), "value") + " for it, with commas between them.");
-            }
-        });
-        return new Observation(all, 1, ReadOptions.NONE.equals(judge) ? null : judge, ofWhole);
     }
 
     private Ratings ratings(Fit fit) {

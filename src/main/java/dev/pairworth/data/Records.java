@@ -1,6 +1,7 @@
 package dev.pairworth.data;
 
 import dev.pairworth.text.Words;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -13,14 +14,16 @@ import java.util.stream.IntStream;
  */
 @Internal
 public record Records(double[] wins, double[] ties, double[] losses, List<String> unbeaten, List<String> winless) {
-    /** An object is unbeaten only if it won every comparison by the strongest grade, and likewise winless. */
+    /** An object is unbeaten only if it won every comparison by the strongest grade, or in rankings never came behind another; and likewise winless. */
     public static Records of(Comparisons data) {
         int n = data.objects().size();
         double[][] counts = new double[3][n];
         double[][] outright = new double[2][n];
         if (data.hasRankings()) {
             Arrays.stream(data.runs().starts()).forEach(start -> addRanking(data, start, counts));
-            outright = new double[][] {counts[0], counts[2]};
+            // A shared place bounds no worth.
+            Arrays.setAll(outright[0], i -> counts[0][i] > 0 ? counts[0][i] + counts[1][i] : 0);
+            Arrays.setAll(outright[1], i -> counts[2][i] > 0 ? counts[2][i] + counts[1][i] : 0);
         }
         for (int r = 0; r < data.size() && !data.hasRankings(); r++) {
             for (int sign = -1; sign <= 1; sign += 2) {
@@ -49,6 +52,14 @@ public record Records(double[] wins, double[] ties, double[] losses, List<String
                 : Words.and(winless) + (won.isEmpty() ? " lost every comparison" : " lost every one");
         return Optional.of(won + (won.isEmpty() || lost.isEmpty() ? "" : ", and ") + lost)
                 .filter(text -> !text.isEmpty());
+    }
+
+    /** The same in words that suit rankings and choices. */
+    public Optional<String> extremesOfRankings() {
+        List<String> clauses = new ArrayList<>(
+                unbeaten.isEmpty() ? List.of() : List.of(Words.and(unbeaten) + " never came behind another"));
+        clauses.addAll(winless.isEmpty() ? List.of() : List.of(Words.and(winless) + " never came ahead of another"));
+        return Optional.of(String.join("; ", clauses)).filter(text -> !text.isEmpty());
     }
 
     private static void addRanking(Comparisons data, int start, double[][] counts) {

@@ -64,6 +64,19 @@ public record Runs(int[] length, double[] count) {
         return columns.stream().filter(name -> !sided.contains(name)).toList();
     }
 
+    /** Whether a column of rankings only repeats one in the judges' table, as those of a file do that never change within a judge. */
+    public static boolean describesJudges(Comparisons data, String name) {
+        Column ofRows = data.covariates().get(name);
+        Column ofJudges = data.judgeTable().columns().get(name);
+        return data.hasRankings()
+                && ofRows != null
+                && ofJudges != null
+                && IntStream.range(0, data.size()).allMatch(row -> {
+                    int own = data.judgeTable().row(data.judges().get(data.judge(row)));
+                    return own >= 0 && ofJudges.text(own).equals(ofRows.text(row));
+                });
+    }
+
     /** The observations that the rows hold; for plain comparisons, one for each row. */
     List<Observation> observations(Comparisons data) {
         List<String> sided = ofAlternatives(data.covariates().keySet());

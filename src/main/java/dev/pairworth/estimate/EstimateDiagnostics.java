@@ -1,6 +1,5 @@
 package dev.pairworth.estimate;
 
-import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Records;
 import dev.pairworth.design.Rows;
 import dev.pairworth.design.likelihood.Margins;
@@ -82,7 +81,7 @@ final class EstimateDiagnostics {
                 && unknowns.design().data().teams().isEmpty()
                 && !(unknowns.design().likelihood() instanceof Margins);
         if (applies && unknowns.design().orders().isPresent()) {
-            return extremesOfOrders(unknowns.design().data());
+            return Records.of(unknowns.design().data()).extremesOfRankings();
         }
         Set<Integer> notAlwaysLosing = new HashSet<>();
         Set<Integer> notAlwaysWinning = new HashSet<>();
@@ -108,24 +107,6 @@ final class EstimateDiagnostics {
         List<String> clauses =
                 new ArrayList<>(unbeaten.isEmpty() ? List.of() : List.of(Words.and(unbeaten) + " never lost"));
         clauses.addAll(winless.isEmpty() ? List.of() : List.of(Words.and(winless) + " never won"));
-        return clauses.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", clauses));
-    }
-
-    /** A shared place bounds no worth, so an object that is never chosen has no finite one. */
-    private static Optional<String> extremesOfOrders(Comparisons data) {
-        Records records = Records.of(data);
-        List<String> clauses = new ArrayList<>();
-        for (boolean top : new boolean[] {true, false}) {
-            double[] always = top ? records.wins() : records.losses();
-            double[] never = top ? records.losses() : records.wins();
-            List<String> names = IntStream.range(0, never.length)
-                    .filter(i -> always[i] > 0 && never[i] == 0)
-                    .mapToObj(data.objects()::get)
-                    .toList();
-            if (!names.isEmpty()) {
-                clauses.add(Words.and(names) + (top ? " never came behind another" : " never came ahead of another"));
-            }
-        }
         return clauses.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", clauses));
     }
 

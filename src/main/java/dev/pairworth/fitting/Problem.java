@@ -107,11 +107,11 @@ record Problem(
     private List<String> extremes() {
         return method != Method.BAYES || design.likelihood() instanceof Margins
                 ? List.of()
-                : Records.of(setup.data())
-                        .extremes()
-                        .map(text -> text + ", so the data bound their worths on one side only.")
-                        .stream()
-                        .toList();
+                : (setup.data().hasRankings()
+                                ? Records.of(setup.data()).extremesOfRankings()
+                                : Records.of(setup.data()).extremes())
+                        .map(text -> text + ", so the data bound their worths on one side only.").stream()
+                                .toList();
     }
 
     /** Majorities need not agree with scores against the field, and may even go round in circles. */

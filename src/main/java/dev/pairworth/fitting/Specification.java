@@ -346,7 +346,9 @@ final class Specification {
                     given,
                     unreserved(name, given),
                     "--cluster",
-                    "it is not one column of the comparisons as they were read. If each side has its own, name one of the two.");
+                    given.hasRankings()
+                            ? "it differs among the alternatives of an observation, and a cluster holds whole ones. For an effect of each of its values, give a model file a node that is 'over' it."
+                            : "it is not one column of the comparisons as they were read. If each side has its own, name one of the two.");
             Partition judges = Partition.ofJudges(given);
             if (column.size() == judges.size() && column.isNestedIn(judges)) {
                 asked.add(Source.TASTES);

@@ -103,6 +103,13 @@ public final class Adviser {
                 pairs,
                 fit.caution()
                         .plus(new Remarks(
+                                fit.setup().data().hasRankings()
+                                        ? List.of(
+                                                "Only pairs are proposed. A set that holds a pair tells about it too.")
+                                        : List.of(),
+                                List.of(),
+                                true))
+                        .plus(new Remarks(
                                 fit.ranking().size() > Belief.MAX_OBJECTS
                                         ? List.of("Pairs were sought among the " + Words.number(Belief.MAX_OBJECTS)
                                                 + " objects "

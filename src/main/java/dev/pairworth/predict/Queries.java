@@ -6,7 +6,9 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
+import dev.pairworth.data.Names;
 import dev.pairworth.data.Partition;
+import dev.pairworth.data.Runs;
 import dev.pairworth.data.Table;
 import dev.pairworth.data.Teams;
 import dev.pairworth.design.Design;
@@ -51,6 +53,10 @@ final class Queries {
     private final Set<String> grouped = new HashSet<>();
 
     private final List<String> interacting;
+
+    /** Columns of the rows that only repeat the judges' table. */
+    private final List<String> ofJudges;
+
     private final boolean ordered;
     private final boolean judgesDiffer;
     private final Map<String, Lookup> levels = new HashMap<>();
@@ -82,6 +88,9 @@ final class Queries {
         builder = fitted.similar(NUMBER, ModelFrame.ORDER);
         ordered = model.hasOrder();
         interacting = design.frame().interactingColumns();
+        ofJudges = fitted.covariates().keySet().stream()
+                .filter(name -> Runs.describesJudges(fitted, name))
+                .toList();
         judgesDiffer = design.hasJudgeEffects()
                 || model.nodes().values().stream().anyMatch(Node::needsJudges)
                 || isUsed(Partition.JUDGE)
@@ -104,6 +113,7 @@ final class Queries {
         // in.
         Map<String, Column> expected = new LinkedHashMap<>(fitted.covariates());
         expected.keySet().removeAll(interacting);
+        expected.keySet().removeAll(ofJudges);
         noteAbsent(expected, ofRow);
         String judge = asked.judge() == null ? null : knownJudge(asked.judge(), ofJudge);
         Map<String, String> given = new HashMap<>(ofRow);
@@ -210,6 +220,13 @@ final class Queries {
                     "In this fit worths do not change in time, so the date changes nothing. With --model dynamic they do.");
         } else if (ignored.contains(Texts.key(name))) {
             notices.add("Only the fit needed " + Words.quote(name) + ", so giving it changes nothing.");
+        } else if (AlternativeLists.column(fitted, name).isPresent()) {
+            List<String> values = AlternativeLists.split(name, value, 2);
+            sort("first_" + name, values.get(0), ofRow, ofJudge);
+            sort("second_" + name, values.get(1), ofRow, ofJudge);
+        } else if (Names.column(name, Set.copyOf(ofJudges)).isPresent()
+                && put(fitted.covariates(), name, value, ofRow)) {
+            put(fitted.judgeTable().columns(), name, value, ofJudge);
         } else if (!put(fitted.covariates(), name, value, ofRow)
                 && !put(fitted.judgeTable().columns(), name, value, ofJudge)
                 && !(name.startsWith(OF_JUDGES)
@@ -226,6 +243,8 @@ final class Queries {
         List<String> known = Stream.of(fitted.covariates(), fitted.judgeTable().columns())
                 .flatMap(columns -> columns.keySet().stream())
                 .filter(this::isUsed)
+                .map(column -> AlternativeLists.name(fitted, column))
+                .distinct()
                 .toList();
         throw new InputException("The model uses no covariate " + Words.quote(name) + " of comparisons or judges. "
                 + Spelling.suggest(name, known));
@@ -293,7 +312,7 @@ final class Queries {
                     && !given.containsKey(name)
                     && !name.equals(Comparisons.HOME)
                     && !timelines.containsKey(name)) {
-                notices.add(Words.quote(name) + " was not given, so "
+                notices.add(Words.quote(AlternativeLists.name(fitted, name)) + " was not given, so "
                         + (grouped.contains(Texts.key(name))
                                 ? "the prediction is for a new one."
                                 : "it counts as it does where it is missing from the data."));

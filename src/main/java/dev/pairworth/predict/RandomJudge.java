@@ -3,6 +3,7 @@ package dev.pairworth.predict;
 import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Matchup;
+import dev.pairworth.data.Runs;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Stratum;
 import dev.pairworth.text.Numbers;
@@ -46,8 +47,9 @@ final class RandomJudge {
                 .map(factor -> Texts.key(factor.column()))
                 .collect(Collectors.toSet());
         columns = data.judgeTable().columns().keySet().stream()
-                .filter(name ->
-                        used.contains(Texts.key(name)) && !data.covariates().containsKey(name))
+                .filter(name -> used.contains(Texts.key(name))
+                        && (!data.covariates().containsKey(name)
+                                || (Runs.describesJudges(data, name) && !ofComparisons.contains(name))))
                 .toList();
     }
 

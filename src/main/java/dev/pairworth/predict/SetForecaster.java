@@ -48,9 +48,10 @@ public final class SetForecaster {
     private final int rankings;
 
     /** The alternatives' places are ignored. */
-    public SetForecaster(Forecaster forecaster, Observation field) {
+    public SetForecaster(Forecaster forecaster, Observation given) {
         this.forecaster = forecaster;
         fit = forecaster.fit();
+        Observation field = AlternativeLists.spread(fit.setup().data(), given);
         size = field.alternatives().size();
         if (!fit.setup().data().hasRankings() || size > MOST_ALTERNATIVES) {
             throw new InputException(

@@ -56,8 +56,14 @@ final class OverviewText {
                         ? Prose.paragraph("Only the " + MOST_OBJECTS
                                 + " with the largest and the smallest shares of wins are shown; --json has all.")
                         : "")
-                + sentence("Won every comparison: ", Words.and(overview.wonAll()), ".")
-                + sentence("Lost every comparison: ", Words.and(overview.lostAll()), ".");
+                + sentence(
+                        data.hasRankings() ? "Never behind another: " : "Won every comparison: ",
+                        Words.and(overview.wonAll()),
+                        ".")
+                + sentence(
+                        data.hasRankings() ? "Never ahead of another: " : "Lost every comparison: ",
+                        Words.and(overview.lostAll()),
+                        ".");
     }
 
     static String json(Overview overview) {

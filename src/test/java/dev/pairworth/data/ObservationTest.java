@@ -50,6 +50,15 @@ class ObservationTest {
     }
 
     @Test
+    void anObjectThatIsNeverChosenIsWinless() {
+        Records records = Records.of(Comparisons.ofObservations(List.of(
+                Observation.ofPlaces(List.of(List.of("A"), List.of("B", "C"))),
+                Observation.ofPlaces(List.of(List.of("B"), List.of("A", "C"))))));
+        assertThat(records.winless()).containsExactly("C");
+        assertThat(records.unbeaten()).isEmpty();
+    }
+
+    @Test
     void disjointPairsAreChosenWithoutRegardToThePlaces() {
         Function<Observation, Set<Set<String>>> pairs =
                 each -> DisjointPairs.of(Comparisons.ofObservations(List.of(each.by("Ann")))).observations().stream()

@@ -3,12 +3,15 @@ package dev.pairworth.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.pairworth.FitOptions;
 import dev.pairworth.Pairworth;
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Matchup;
 import dev.pairworth.data.Observation;
 import dev.pairworth.data.Observation.Alternative;
 import dev.pairworth.data.ObservationBuilder;
 import dev.pairworth.data.ReadOptions;
+import dev.pairworth.result.Fit;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -22,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RankingFilesTest {
     private static final String TRIPS = "person,task,alt,choice,price,age,rain,day,date"
@@ -76,6 +80,54 @@ class RankingFilesTest {
         assertThat(Pairworth.read(file).observations())
                 .extracting(Observation::spelled)
                 .containsExactly("bus > air = car", "car > air = bus");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "rank1,rank2,rank3 / Bob,Bob,Bob / Cy,overvote,Ann / Ann,Bob,Cy",
+                "id,Ann,Bob,Cy / 1,-99,1,-99 / 2,2,-99,1 / 3,1,2,3"
+            })
+    void whatABallotLeavesOutOrSpoilsComesLast(String rows) throws IOException {
+        ReadOptions ballots =
+                ReadOptions.defaults().withSkipped(List.of("-99")).withUnlisted(ReadOptions.Unlisted.BELOW);
+        assertThat(Pairworth.read(Samples.write(folder, rows), ballots).observations())
+                .extracting(Observation::spelled)
+                .containsExactly("Bob > Ann = Cy", "Cy > Ann > Bob", "Ann > Bob > Cy");
+    }
+
+    @Test
+    void aChoosersColumnAndAListOfPricesEnterAPrediction() throws IOException {
+        Fit fit = Pairworth.fit(
+                Pairworth.read(Samples.write(folder, TRIPS)),
+                Pairworth.preset("plackett-luce"),
+                FitOptions.defaults()
+                        .withAdjustments(List.of("price", "age:object"))
+                        .withDraws(50)
+                        .withWarmup(50));
+        Observation three = Observation.ranking("bus", "car", "air").with("age", 30);
+        assertThat(Pairworth.predict(fit, three.with("price", "2,5,9")).entries())
+                .isEqualTo(Pairworth.predict(
+                                fit,
+                                Observation.of(List.of(
+                                                Alternative.of("bus", 1).with("price", 2),
+                                                Alternative.of("car", 2).with("price", 5),
+                                                Alternative.of("air", 3).with("price", 9)))
+                                        .with("judges/age", 30))
+                        .entries())
+                .isNotEqualTo(
+                        Pairworth.predict(fit, three.with("price", "2,5,9").with("age", 50))
+                                .entries());
+        assertThat(Pairworth.predict(fit, three).remarks().notices())
+                .singleElement()
+                .asString()
+                .startsWith("'price' was not given");
+        assertThat(Pairworth.predict(fit, Matchup.of("bus", "car").with("price", "2,5"))
+                        .matchup()
+                        .covariates())
+                .containsEntry("second_price", "5");
+        assertThatThrownBy(() -> Pairworth.predict(fit, three.with("first_price", 2)))
+                .hasMessageContaining("--set price=1,1,1");
     }
 
     @Test

@@ -5,6 +5,7 @@ import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Names;
+import dev.pairworth.data.Runs;
 import dev.pairworth.data.Table;
 import dev.pairworth.design.ModelFrame;
 import dev.pairworth.model.Covariate;
@@ -84,6 +85,8 @@ public final class Catalogue {
         List<Entry> inTable = entries.stream()
                 .filter(entry -> factor.table() == null || entry.unit().table().equals(factor.table()))
                 .filter(entry -> Texts.key(entry.name()).equals(Texts.key(factor.column())))
+                .filter(entry ->
+                        factor.table() != null || entry.unit() != Unit.ROW || !Runs.describesJudges(data, entry.name()))
                 .toList();
         List<Entry> exact = inTable.stream()
                 .filter(entry -> entry.name().equals(factor.column()))

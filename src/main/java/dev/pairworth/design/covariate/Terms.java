@@ -152,8 +152,12 @@ public final class Terms {
                 made.stream().map(recipe -> recipe.on(catalogue)).toList();
         requireEffect(product);
         if (signed && data.reading().winnerFirst()) {
-            throw error(Words.quote(covariate) + " counts for the first side, but "
-                    + data.reading().source() + " lists the winner first, so it would give the outcome away."
+            throw error(Words.quote(covariate)
+                    + (data.hasRankings()
+                            ? " is the same for all alternatives of an observation, so it favours none."
+                            : " counts for the first side, but "
+                                    + data.reading().source()
+                                    + " lists the winner first, so it would give the outcome away.")
                     + " Let it interact with the objects, as in " + Words.quote(covariate + ":object")
                     + ", or give it a column for each side.");
         }

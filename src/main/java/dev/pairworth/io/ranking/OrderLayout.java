@@ -147,9 +147,12 @@ record OrderLayout(RankingSheet sheet, NameColumns names, Optional<Series> serie
             sheet.use("--unlisted"); // it is what sets a design of sets apart from one of pairs
         }
         Drafts drafts = new Drafts(sheet, covariates, Omissions.UNCLEAR);
-        drafts.ifNamedTwice("Name each object once; a word that stands for no object can be left out with --skip.");
+        drafts.ifNamedTwice(
+                "Name each object once. A word that stands for no object can be left out with a --skip of its own, and with --unlisted below only the first mention counts.");
+        Ballots ballots = new Ballots(sheet);
         sheet.read(line -> {
-            List<Entry> entries = ordered(line, names.in(line), slot -> covariates.cells(line, slot));
+            List<Entry> entries = ballots.cleaned(
+                    ordered(line, names.in(line), slot -> covariates.cells(line, slot)), sheet.count(line));
             drafts.add(sheet.draft(
                     line,
                     ordered
@@ -158,6 +161,7 @@ record OrderLayout(RankingSheet sheet, NameColumns names, Optional<Series> serie
                                     .map(entry -> entry.valued(Entry.LAST))
                                     .toList()));
         });
+        ballots.report();
         return drafts.build(
                 "Each row lists objects " + (ordered ? "from best to worst, " : "") + "in "
                         + sheet.span(names.columns()),

@@ -156,7 +156,8 @@ record RanksLayout(RankingSheet sheet, List<Integer> columns, boolean ranks) imp
             List<Entry> entries = new ArrayList<>();
             for (int k = 0; k < columns.size(); k++) {
                 String text = line.text(columns.get(k));
-                if (!Standings.isEmpty(text) && !(zeroIsBlank && Standings.place(text) == 0)) {
+                boolean noAnswer = sheet.isSkipped(text) && !Standings.isStatus(text);
+                if (!Standings.isEmpty(text) && !noAnswer && !(zeroIsBlank && Standings.place(text) == 0)) {
                     entries.add(
                             new Entry(objects.get(k), value(standings, line, columns.get(k)), line.number(), cells));
                 }

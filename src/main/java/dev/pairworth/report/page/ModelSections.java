@@ -146,7 +146,10 @@ record ModelSections(Dossier dossier) {
                 "outcome",
                 dossier.hasRankings()
                         ? "The order of the alternatives' utilities, each of which is a sum of "
-                                + Words.and(model.predictor())
+                                + Words.and(model.predictor().stream()
+                                        .filter(name -> SetupText.applies(
+                                                model.node(name), fit.setup().data()))
+                                        .toList())
                         : "Follows from the first side's sum of " + Words.and(model.predictor())
                                 + ", less the second's",
                 parents));
