@@ -310,6 +310,33 @@ class RankingPosteriorTest {
         });
     }
 
+    /** The values are from importance sampling in NumPy. A chain that stays near its start on the flat ridge is 0.002 off. */
+    @Test
+    void oneRankingEachGivesThePosteriorOfTheUtilities() {
+        Fit fit = Pairworth.fit(
+                Pairworth.read(Path.of("data/political-goals.csv")),
+                Pairworth.preset("thurstonian"),
+                FitOptions.defaults().withDraws(3000));
+        Map.of("order,say", -0.2270, "say,speech", 0.0259, "prices,speech", -0.1852)
+                .forEach((pair, value) -> {
+                    Parameter entry = fit.parameter("utility.cov[" + pair + "]");
+                    assertThat(entry.estimate()).as(pair).isCloseTo(value, within(4.5 * entry.mcse()));
+                });
+    }
+
+    @Test
+    void judgesWorthsAreOnTheScaleThatIsReported() {
+        Fit fit = Pairworth.fit(Pairworth.read(Path.of("data/salad.csv")), Pairworth.preset("thurstonian"));
+        double mean = Pairworth.judgeWorths(fit)
+                .lines()
+                .map(line -> line.split(","))
+                .filter(row -> row[1].equals("B"))
+                .mapToDouble(row -> Double.parseDouble(row[2]))
+                .average()
+                .orElseThrow();
+        assertThat(mean).isCloseTo(fit.parameter("worth[B]").estimate(), within(0.1));
+    }
+
     @Test
     void aFitOfPairsPredictsNoRace() {
         Fit fit = Pairworth.fit(Comparisons.of(List.of(Comparison.of("A", "B", 1), Comparison.of("B", "C", 1))));

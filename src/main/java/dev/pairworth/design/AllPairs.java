@@ -47,6 +47,12 @@ public record AllPairs(Orders orders, Design design, int[][] rows) {
                         .toArray(int[][]::new));
     }
 
+    /** Whether no judge has more than one observation. */
+    public boolean hasOneEach() {
+        return Arrays.stream(orders.weight()).allMatch(count -> count == 1)
+                && Arrays.stream(orders.judge()).distinct().count() == orders.size();
+    }
+
     /** How many pairs it takes to go through every observation. */
     public static double cost(Orders orders) {
         return IntStream.range(0, orders.size())

@@ -8,6 +8,7 @@ import dev.pairworth.io.model.Presets;
 import dev.pairworth.model.Family;
 import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
+import dev.pairworth.model.Node;
 import dev.pairworth.model.Origin;
 import dev.pairworth.result.Method;
 import dev.pairworth.store.Tally;
@@ -40,6 +41,10 @@ record ModelChoice(String preset, String reason) {
         return repeatedShare(data) < REPEATED_SHARE
                 ? new ModelChoice("tournament", "judges seldom met the same object twice")
                 : withTastes(data);
+    }
+
+    boolean hasTastes() {
+        return !model().nodes(Node.JudgeEffect.class).isEmpty();
     }
 
     /** The tastes that suit data with several judges. */

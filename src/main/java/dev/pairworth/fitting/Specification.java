@@ -11,6 +11,7 @@ import dev.pairworth.estimate.MethodSupport;
 import dev.pairworth.estimate.uncertainty.Clustering;
 import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
+import dev.pairworth.model.Node;
 import dev.pairworth.model.Reliability;
 import dev.pairworth.node.Designs;
 import dev.pairworth.result.Dependence;
@@ -105,6 +106,14 @@ final class Specification {
         idle = new ArrayList<>(IdleOptions.ofInput(options, read, named));
         if (nameless) {
             idle.add(OwnJudges.notice(given));
+        }
+        if (given.hasRankings()
+                && named != null
+                && !evident.contains(Source.TASTES)
+                && named.nodes().values().stream().noneMatch(Node::needsJudges)
+                && ModelChoice.of(given).hasTastes()) {
+            idle.add(
+                    "Judges meet the same objects again, and this model takes their observations as independent. 'pairworth check' tests that, and --cluster judge allows for their tastes.");
         }
         if (orderless) {
             idle.add(

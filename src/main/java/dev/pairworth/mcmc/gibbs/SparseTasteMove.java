@@ -3,36 +3,30 @@ package dev.pairworth.mcmc.gibbs;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Rows;
 import dev.pairworth.math.Buckets;
-import dev.pairworth.math.Cholesky;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.node.tastes.CorrelatedEffect;
 import dev.pairworth.node.tastes.UnstructuredCovariance;
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * Draws the correlated tastes of judges who gave fewer answers than there are objects. A draw from the prior is corrected by
  * what it leaves of the latents (Hoffman and Ribak, 1991), so each judge needs a matrix only as large as their answers.
  *
- * <p>So few answers hardly tell error from a taste for each object. Now and then the move first goes along that ridge, with
- * the tastes integrated out: S + K / 2 grows by a factor c^2, and all else by c. Here S is the tastes' covariance, and K
- * that of independent standard tastes.
+ * <p>So few answers hardly tell error from a taste for each object. Now and then the move first goes along that {@link TasteRidge}.
  */
 final class SparseTasteMove implements Move {
     private static final int RIDGE_PERIOD = 3;
 
-    private final Design design;
     private final Rows rows;
     private final CorrelatedEffect effect;
     private final UnstructuredCovariance covariance;
     private final double correlation;
     private final int[] answers;
     private final AnswerCovariances covariances;
-    private final Cholesky root;
+
     /** The residuals without the tastes, judge by judge. */
     private final double[] gaps;
 
@@ -43,11 +37,11 @@ final class SparseTasteMove implements Move {
 
     private final double[][] mixed;
     private final double[] steps;
-    private final TunedSlice slice;
+    private final TasteRidge ridge;
     private int phase;
 
     SparseTasteMove(Design design, CorrelatedEffect effect, double correlation) {
-        this.design = design;
+
         this.effect = effect;
         this.correlation = correlation;
         rows = design.rows();
@@ -55,14 +49,14 @@ final class SparseTasteMove implements Move {
         Buckets byJudge = rows.byJudge(effect.judges());
         answers = byJudge.items();
         covariances = new AnswerCovariances(rows, byJudge);
-        root = new Cholesky(covariance.dimension());
+
         gaps = new double[rows.size()];
         solved = new double[rows.size()];
         byRow = new double[rows.size()];
         columns = new double[covariance.dimension()][effect.judges()];
         mixed = new double[covariance.dimension()][effect.judges()];
         steps = new double[effect.size()];
-        slice = new TunedSlice(Math.min(2, 20 / Math.sqrt(rows.total())));
+        ridge = new TasteRidge(design, covariance, Math.min(2, 20 / Math.sqrt(rows.total())));
     }
 
     /** Whether it costs less than a {@link TasteMove}. */
@@ -89,40 +83,15 @@ final class SparseTasteMove implements Move {
 
     @Override
     public void endWarmup() {
-        slice.endWarmup();
+        ridge.endWarmup();
     }
 
     private void moveAlongRidge(Augmented chain, Variates random) {
-        double[] state = chain.state();
-        int d = covariance.dimension();
-        DMatrixRMaj all = covariance.overObjects(state);
-        DMatrixRMaj start = CommonOps_DDRM.extract(all, 0, d, 0, d);
-        covariances.set(all);
+        covariances.set(covariance.overObjects(chain.state()));
         Arrays.setAll(gaps, k -> chain.residual()[answers[k]]);
-        DoubleUnaryOperator whole = design.rescaledLogPrior(state);
-        DoubleUnaryOperator own = covariance.rescaledLogPrior(state);
         double scatter = Vectors.sum(chain.scatter(), 0, chain.scatter().length);
         double repeats = rows.total() - rows.size();
-        double t = slice.step(
-                s -> !root.tryFactor(grown(start, s))
-                        ? Double.NEGATIVE_INFINITY
-                        : whole.applyAsDouble(s)
-                                - own.applyAsDouble(s)
-                                + covariance.logPrior(root.inverse())
-                                + (d + 1) * (d * s - root.logDeterminant())
-                                + repeats * s
-                                - 0.5 * scatter * Math.exp(2 * s)
-                                + logMarginal(s),
-                random);
-        chain.rescale(design, Math.exp(t));
-        covariance.store(state, root.inverse()); // as the last evaluation left it
-    }
-
-    private DMatrixRMaj grown(DMatrixRMaj start, double t) {
-        DMatrixRMaj grown = start.copy();
-        CommonOps_DDRM.scale(Math.exp(2 * t), grown);
-        covariance.addK(grown, 0.5 * Math.expm1(2 * t));
-        return grown;
+        ridge.move(chain, s -> repeats * s - 0.5 * scatter * Math.exp(2 * s) + logMarginal(s), random);
     }
 
     private double logMarginal(double t) {

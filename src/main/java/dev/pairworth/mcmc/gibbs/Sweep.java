@@ -98,6 +98,10 @@ final class Sweep {
     static List<Move> of(AllPairs pairs) {
         Sweep sweep = new Sweep(Channels.of(pairs.design()), MAX_JOINT, false);
         sweep.moves.add(new UtilityMove(pairs));
+        sweep.design.blocks(CorrelatedEffect.class).stream()
+                .filter(tastes -> pairs.hasOneEach() && !SparseTasteMove.suits(sweep.rows, tastes))
+                .forEach(tastes ->
+                        sweep.moves.add(new Periodic(new ConfoundedMove(sweep.design, tastes), COSTLY_PERIOD)));
         return sweep.withEffects();
     }
 

@@ -47,6 +47,17 @@ class UtilityMoveTest {
     }
 
     @Test
+    void theMoveAlongTheFlatRidgeKeepsItToo() {
+        Comparisons design =
+                new Plan(Plan.numbered("o", 4), Plan.numbered("j", 12), 1, false).schedule(List.of(1, 1, 1, 1), 1);
+        UnaryOperator<List<Move>> alone = moves -> moves.stream()
+                .flatMap(move -> move instanceof Periodic periodic ? periodic.moves() : Stream.of(move))
+                .filter(move -> move instanceof UtilityMove || move instanceof ConfoundedMove)
+                .toList();
+        assertThat(largestZ(Ranked.CORRELATED.model(), design, alone)).isLessThan(Calibration.CRITICAL_Z);
+    }
+
+    @Test
     void anExpansionThatCountsTheLevelsAsLatentsIsCaught() {
         double levels = Ranked.CASE_V.design().total();
         UnaryOperator<List<Move>> broken = moves -> moves.stream()
