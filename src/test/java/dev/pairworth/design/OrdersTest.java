@@ -73,9 +73,12 @@ class OrdersTest {
         }
     }
 
-    @Test
-    void thePassForPlainWorthsIsTheGeneralOne() {
-        Design design = Designs.of(Ranked.PLACKETT_LUCE.model(), Ranked.PLACKETT_LUCE.data(1));
+    @ParameterizedTest
+    @EnumSource(
+            value = Ranked.class,
+            names = {"PLACKETT_LUCE", "MAXDIFF"})
+    void thePassOverCellsIsTheGeneralOne(Ranked graph) {
+        Design design = Designs.of(graph.model(), graph.data(1));
         Orders orders = design.orders().orElseThrow();
         double[] state = design.drawPrior(Variates.seeded(1));
         double[] lead = Predictors.of(design).set(design.effects(), state).mean();

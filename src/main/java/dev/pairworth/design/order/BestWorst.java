@@ -1,7 +1,6 @@
 package dev.pairworth.design.order;
 
 import dev.pairworth.design.Order;
-import dev.pairworth.design.OrderLikelihood;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import java.util.Arrays;
@@ -13,14 +12,15 @@ import java.util.function.IntToDoubleFunction;
  * to the exponential of their difference. Otherwise the best is chosen first, and then the worst of the others. Where only one is named,
  * as in a pair, it is a logit choice under both.
  */
-public final class BestWorst implements OrderLikelihood {
+public final class BestWorst implements StrengthLikelihood {
     private final boolean sequential;
-    private final double[] up;
+    private final LogProduct own = new LogProduct();
+    private final double[] strengths;
     private final double[] down;
 
     public BestWorst(int longest, boolean sequential) {
         this.sequential = sequential;
-        up = new double[longest];
+        strengths = new double[longest];
         down = new double[longest];
     }
 
@@ -32,44 +32,58 @@ public final class BestWorst implements OrderLikelihood {
                         "a best-worst model takes one best and one worst, and nothing of the order between them. Use --model plackett-luce.");
     }
 
-    private static boolean namesBest(Order order) {
-        return order.sharing(0) == 1;
+    private static boolean namesBest(int[] ends) {
+        return ends[0] == 1;
     }
 
-    private static boolean namesWorst(Order order) {
-        return order.size() > 2 && order.sharing(order.places() - 1) == 1;
+    private static boolean namesWorst(int[] ends) {
+        int size = ends[ends.length - 1];
+        return size > 2 && ends.length > 1 && ends[ends.length - 2] == size - 1;
     }
 
     @Override
     public double logProbability(
             double[] state, Order order, double[] utilities, double[] slopes, double weight, double[] gradient) {
-        int size = order.size();
+        for (int i = 0; i < order.size(); i++) {
+            strengths[i] = i == 0 ? 1 : Math.exp(utilities[i] - utilities[0]);
+        }
+        ofStrengths(order.ends(), strengths, slopes, own);
+        return own.take();
+    }
 
+    @Override
+    public void ofStrengths(int[] ends, double[] up, double[] slopes, LogProduct product) {
+        int size = ends[ends.length - 1];
+        boolean best = namesBest(ends);
+        boolean worst = namesWorst(ends);
+        if (best && worst && !sequential) {
+            product.multiply(maxDiff(up, size, slopes));
+            return;
+        }
         for (int i = 0; i < size; i++) {
-            up[i] = i == 0 ? 1 : Math.exp(utilities[i] - utilities[0]);
             down[i] = 1 / up[i];
             slopes[i] = 0;
         }
-        boolean best = namesBest(order);
-        boolean worst = namesWorst(order);
-        if (best && worst && !sequential) {
-            return maxDiff(size, slopes);
-        }
-        return Math.log((best ? choice(up, 0, size, 0, 1, slopes) : 1)
-                * (worst ? choice(down, best ? 1 : 0, size, size - 1, -1, slopes) : 1));
+        product.multiply(best ? choice(up, 0, size, 0, 1, slopes) : 1);
+        product.multiply(worst ? choice(down, best ? 1 : 0, size, size - 1, -1, slopes) : 1);
     }
 
     /** The sum over all ordered pairs is a product of two sums, less the terms that pair an alternative with itself. */
-    private double maxDiff(int size, double[] slopes) {
-        double ups = Vectors.sum(up, 0, size);
-        double downs = Vectors.sum(down, 0, size);
+    private double maxDiff(double[] up, int size, double[] slopes) {
+        double ups = 0;
+        double downs = 0;
+        for (int i = 0; i < size; i++) {
+            down[i] = 1 / up[i];
+            ups += up[i];
+            downs += down[i];
+        }
         double inverse = 1 / (ups * downs - size);
         for (int i = 0; i < size; i++) {
             slopes[i] = (down[i] * ups - up[i] * downs) * inverse;
         }
         slopes[0]++;
         slopes[size - 1]--;
-        return Math.log(up[0] * down[size - 1] * inverse);
+        return up[0] * down[size - 1] * inverse;
     }
 
     /** The chance itself. Adds the slopes of its logarithm. */
@@ -86,9 +100,9 @@ public final class BestWorst implements OrderLikelihood {
     @Override
     public void draw(double[] state, Order order, double[] utilities, Variates random, int[] ranking) {
         Arrays.setAll(ranking, i -> i);
-        boolean worst = namesWorst(order);
+        boolean worst = namesWorst(order.ends());
         for (int from = 0, to = order.size(); to - from > 1; ) {
-            if (namesBest(order) || !worst) {
+            if (namesBest(order.ends()) || !worst) {
                 int first = from;
                 int end = to;
                 IntToDoubleFunction logWeight = !worst || sequential || to - from == 2

@@ -1,27 +1,22 @@
 package dev.pairworth.design.order;
 
-import dev.pairworth.design.Design;
 import dev.pairworth.design.Order;
-import dev.pairworth.design.OrderLikelihood;
-import dev.pairworth.design.RowPass;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import java.util.Arrays;
-import java.util.Optional;
 
 /**
  * The ranking model of Luce (1959) and Plackett (1975): each place goes to one of those that are left, in proportion to the exponentials
  * of their utilities. Its first step is the conditional logit. The cost is linear in the length, through running sums.
  */
-public final class PlackettLuce implements OrderLikelihood {
-    /** A product of chances is moved into the logarithm before it can underflow. */
-    private static final double SMALL = 1e-100;
+public final class PlackettLuce implements StrengthLikelihood {
 
     private final double[] strengths;
 
     /** From each position on, this much more of an alternative's strength comes off its slope. */
     private final double[] pull;
 
+    private final LogProduct own = new LogProduct();
     private final SharedPlace shared = new SharedPlace();
 
     public PlackettLuce(int longest) {
@@ -36,11 +31,12 @@ public final class PlackettLuce implements OrderLikelihood {
         for (int i = 0; i < order.size(); i++) {
             strengths[i] = Math.exp(utilities[i] - top);
         }
-        return ofStrengths(order.ends(), strengths, slopes);
+        ofStrengths(order.ends(), strengths, slopes, own);
+        return own.take();
     }
 
-    /** The slopes are by the logarithms of the strengths. */
-    double ofStrengths(int[] ends, double[] strength, double[] slopes) {
+    @Override
+    public void ofStrengths(int[] ends, double[] strength, double[] slopes, LogProduct product) {
         int size = ends[ends.length - 1];
         double rest = 0;
         for (int i = ends.length == 1 ? 0 : ends[ends.length - 2]; i < size; i++) {
@@ -48,22 +44,17 @@ public final class PlackettLuce implements OrderLikelihood {
             slopes[i] = 0;
             pull[i] = 0;
         }
-        double log = 0;
-        double product = 1;
+
         for (int place = ends.length - 2; place >= 0; place--) {
             int from = place == 0 ? 0 : ends[place - 1];
             if (ends[place] - from == 1) {
                 rest += strength[from];
                 pull[from] = 1 / rest;
-                product *= strength[from] * pull[from];
+                product.multiply(strength[from] * pull[from]);
                 slopes[from] = 1;
             } else {
-                log += ofShared(strength, from, ends[place], rest, slopes);
+                product.addLog(ofShared(strength, from, ends[place], rest, slopes));
                 rest += Vectors.sum(strength, from, ends[place] - from);
-            }
-            if (product < SMALL) {
-                log += Math.log(product);
-                product = 1;
             }
         }
         double pulled = 0;
@@ -71,7 +62,6 @@ public final class PlackettLuce implements OrderLikelihood {
             pulled += pull[i];
             slopes[i] -= strength[i] * pulled;
         }
-        return log + Math.log(product);
     }
 
     private double ofShared(double[] strength, int from, int to, double rest, double[] slopes) {
@@ -85,10 +75,5 @@ public final class PlackettLuce implements OrderLikelihood {
     @Override
     public void draw(double[] state, Order order, double[] utilities, Variates random, int[] ranking) {
         Positions.byFalling(order.size(), i -> utilities[i] - Math.log(random.exponential()), ranking);
-    }
-
-    @Override
-    public Optional<RowPass> fastPass(Design design) {
-        return RacePass.of(design, this);
     }
 }

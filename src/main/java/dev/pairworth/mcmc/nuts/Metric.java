@@ -30,12 +30,17 @@ sealed interface Metric {
     }
 
     /**
-     * A = S (I + sum_k (stretch_k - 1) u_k u_k'), where S is diagonal. The orthonormal directions u_k may be shorter than
-     * x, and then concern its first coordinates.
+     * A = S (I + sum_k (stretch_k - 1) u_k u_k'), where S is diagonal. The orthonormal directions u_k are combinations of one unit
+     * axis for each group of coordinates, so they cost one pass over x however many they are.
+     *
+     * @param groups where each begins, and at last where they end
+     * @param axes all groups' axes, end to end
+     * @param directions each with a weight for each group
      */
-    record LowRank(double[] scales, double[][] directions, double[] stretches) implements Metric {
+    record LowRank(double[] scales, int[] groups, double[] axes, double[][] directions, double[] stretches)
+            implements Metric {
         LowRank(double[] scales) {
-            this(scales, new double[0][], new double[0]);
+            this(scales, new int[1], new double[0], new double[0][], new double[0]);
         }
 
         @Override
@@ -63,9 +68,26 @@ sealed interface Metric {
         }
 
         private void stretch(double[] vector, boolean inverse) {
+            if (directions.length == 0) {
+                return;
+            }
+            double[] along = new double[groups.length - 1];
+            for (int g = 0; g < along.length; g++) {
+                along[g] = Vectors.dot(axes, groups[g], vector, groups[g], groups[g + 1] - groups[g]);
+            }
+            double[] change = new double[along.length];
             for (int k = 0; k < directions.length; k++) {
                 double factor = inverse ? 1 / stretches[k] : stretches[k];
-                Vectors.addScaled(vector, (factor - 1) * Vectors.dot(directions[k], vector), directions[k]);
+                Vectors.addScaled(change, (factor - 1) * Vectors.dot(directions[k], along), directions[k]);
+            }
+            for (int g = 0; g < along.length; g++) {
+                addAxis(vector, groups[g], groups[g + 1], change[g]);
+            }
+        }
+
+        private void addAxis(double[] vector, int from, int to, double factor) {
+            for (int i = from; i < to; i++) {
+                vector[i] += factor * axes[i];
             }
         }
     }

@@ -116,18 +116,9 @@ final class MetricWindow {
                 .toArray();
         return new Metric.LowRank(
                 scales,
-                Arrays.stream(kept)
-                        .mapToObj(k -> {
-                            double[] direction = axes.clone();
-                            IntStream.range(0, groups.length - 1)
-                                    .forEach(g -> Vectors.scale(
-                                            direction,
-                                            groups[g],
-                                            groups[g + 1] - groups[g],
-                                            geometric.vectors()[k][g]));
-                            return direction;
-                        })
-                        .toArray(double[][]::new),
+                groups,
+                axes,
+                Arrays.stream(kept).mapToObj(k -> geometric.vectors()[k]).toArray(double[][]::new),
                 Arrays.stream(kept)
                         .mapToDouble(k -> root(geometric.values()[k]))
                         .toArray());

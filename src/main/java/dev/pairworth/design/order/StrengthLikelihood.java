@@ -1,0 +1,17 @@
+package dev.pairworth.design.order;
+
+import dev.pairworth.design.Design;
+import dev.pairworth.design.OrderLikelihood;
+import dev.pairworth.design.RowPass;
+import java.util.Optional;
+
+/** A likelihood that needs only the exponentials of the utilities, their strengths. */
+interface StrengthLikelihood extends OrderLikelihood {
+    /** Multiplies the product by the probability of places that end so, and sets its log's slopes by the utilities. */
+    void ofStrengths(int[] ends, double[] strengths, double[] slopes, LogProduct product);
+
+    @Override
+    default Optional<RowPass> fastPass(Design design) {
+        return CellPass.of(design, this);
+    }
+}
