@@ -82,11 +82,13 @@ class OrdersTest {
         Orders orders = design.orders().orElseThrow();
         double[] state = design.drawPrior(Variates.seeded(1));
         double[] lead = Predictors.of(design).set(design.effects(), state).mean();
-        assertThat(orders.likelihood().fastPass(design).orElseThrow().evaluate(state, new double[state.length]))
-                .isCloseTo(
-                        orders.scorer()
-                                .sum(orders.weight(), lead, state, new double[lead.length], new double[state.length]),
-                        within(1e-10));
+        double[] byLead = new double[lead.length];
+        double[] expected = new double[state.length];
+        double[] gradient = new double[state.length];
+        assertThat(orders.likelihood().fastPass(design).orElseThrow().evaluate(state, gradient))
+                .isCloseTo(orders.scorer().sum(orders.weight(), lead, state, byLead, expected), within(1e-10));
+        design.effects().forEach(effect -> effect.pullBack(byLead, state, expected));
+        assertThat(gradient).containsExactly(expected, within(1e-10));
     }
 
     @Test

@@ -32,6 +32,11 @@ public final class BestWorst implements StrengthLikelihood {
                         "a best-worst model takes one best and one worst, and nothing of the order between them. Use --model plackett-luce.");
     }
 
+    /** Whether a best and a worst are chosen together. */
+    boolean isMaxDiff(int[] ends) {
+        return !sequential && namesBest(ends) && namesWorst(ends);
+    }
+
     private static boolean namesBest(int[] ends) {
         return ends[0] == 1;
     }
@@ -54,12 +59,12 @@ public final class BestWorst implements StrengthLikelihood {
     @Override
     public void ofStrengths(int[] ends, double[] up, double[] slopes, LogProduct product) {
         int size = ends[ends.length - 1];
-        boolean best = namesBest(ends);
-        boolean worst = namesWorst(ends);
-        if (best && worst && !sequential) {
+        if (isMaxDiff(ends)) {
             product.multiply(maxDiff(up, size, slopes));
             return;
         }
+        boolean best = namesBest(ends);
+        boolean worst = namesWorst(ends);
         for (int i = 0; i < size; i++) {
             down[i] = 1 / up[i];
             slopes[i] = 0;

@@ -9,6 +9,7 @@ import dev.pairworth.design.RowPass;
 import dev.pairworth.design.loading.Contrast;
 import dev.pairworth.store.Tally;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -27,7 +28,14 @@ final class CellPass implements RowPass {
     /** The cell of each alternative of each order in turn. */
     private final int[] cellOf;
 
+    /** Where each order's alternatives begin among those, and at last where they end. */
+    private final int[] starts;
+
+    /** Which orders are a maxdiff's, whose sets are so small that the loops around them cost as much as they do. */
+    private final BitSet maxDiffs = new BitSet();
+
     private final double[] ofCell;
+    private final double[] inverse;
     private final double[] byCell;
     private final double[] strengths;
     private final double[] slopes;
@@ -51,6 +59,15 @@ final class CellPass implements RowPass {
             }
         }
         cellOf = all.build().toArray();
+        starts = new int[orders.size() + 1];
+        for (int o = 0; o < orders.size(); o++) {
+            starts[o + 1] = starts[o] + orders.all().get(o).size();
+            maxDiffs.set(
+                    o,
+                    likelihood instanceof BestWorst family
+                            && family.isMaxDiff(orders.all().get(o).ends()));
+        }
+        inverse = new double[maxDiffs.isEmpty() ? 0 : cells.size()];
         slots = IntStream.range(0, key.length).mapToObj(cells::column).toArray(int[][]::new);
         ofCell = new double[cells.size()];
         byCell = new double[cells.size()];
@@ -87,6 +104,9 @@ final class CellPass implements RowPass {
         for (int c = 0; c < ofCell.length; c++) {
             ofCell[c] = Math.exp(ofCell[c] - top);
         }
+        for (int c = 0; c < inverse.length; c++) {
+            inverse[c] = 1 / ofCell[c];
+        }
         Arrays.fill(byCell, 0);
         double sum = addOrders();
         for (int[] own : slots) {
@@ -99,19 +119,46 @@ final class CellPass implements RowPass {
 
     private double addOrders() {
         double sum = 0;
-        for (int o = 0, at = 0; o < orders.size(); o++) {
-            int[] ends = orders.all().get(o).ends();
-            int size = ends[ends.length - 1];
-            double weight = orders.weight()[o];
-            for (int i = 0; i < size; i++) {
-                strengths[i] = ofCell[cellOf[at + i]];
+        double[] weights = orders.weight();
+        for (int o = 0; o < weights.length; o++) {
+            LogProduct product = weights[o] == 1 ? single : weighted;
+            if (maxDiffs.get(o)) {
+                product.multiply(addMaxDiff(starts[o], starts[o + 1], weights[o]));
+            } else {
+                add(o, weights[o], product);
             }
-            likelihood.ofStrengths(ends, strengths, slopes, weight == 1 ? single : weighted);
-            sum += weight == 1 ? 0 : weight * weighted.take();
-            for (int i = 0; i < size; i++) {
-                byCell[cellOf[at++]] += weight * slopes[i];
-            }
+            sum += weights[o] == 1 ? 0 : weights[o] * weighted.take();
         }
         return sum + single.take();
+    }
+
+    private void add(int order, double weight, LogProduct product) {
+        int from = starts[order];
+        int size = starts[order + 1] - from;
+        for (int i = 0; i < size; i++) {
+            strengths[i] = ofCell[cellOf[from + i]];
+        }
+        likelihood.ofStrengths(orders.all().get(order).ends(), strengths, slopes, product);
+        for (int i = 0; i < size; i++) {
+            byCell[cellOf[from + i]] += weight * slopes[i];
+        }
+    }
+
+    /** As in {@link BestWorst}, but straight from the cells. Returns the chance. */
+    private double addMaxDiff(int from, int to, double weight) {
+        double ups = 0;
+        double downs = 0;
+        for (int at = from; at < to; at++) {
+            ups += ofCell[cellOf[at]];
+            downs += inverse[cellOf[at]];
+        }
+        double share = 1 / (ups * downs - (to - from));
+        for (int at = from; at < to; at++) {
+            int cell = cellOf[at];
+            byCell[cell] += weight * share * (inverse[cell] * ups - ofCell[cell] * downs);
+        }
+        byCell[cellOf[from]] += weight;
+        byCell[cellOf[to - 1]] -= weight;
+        return ofCell[cellOf[from]] * inverse[cellOf[to - 1]] * share;
     }
 }
