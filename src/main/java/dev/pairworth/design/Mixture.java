@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,9 +20,11 @@ public final class Mixture {
     private final LatentClasses effect;
     private final Predictors own;
     private final double[] byLead;
-    /** Rows that differ only in their judge are of one kind, and its first row stands for all. */
+    /** Answers that differ only in their judge are of one kind, and its first stands for all. They are the rows, or else the orders. */
     private final int[] kindOf;
 
+    private final int[] judgeOf;
+    private final double[] counts;
     private final int[] firstOfKind;
     private final double[] byKind;
 
@@ -37,7 +40,9 @@ public final class Mixture {
         byLead = new double[design.rows().size()];
         shares = new double[design.data().judges().size()][effect.classes()];
         scorer = design.orders().map(Orders::scorer).orElse(null);
-        kindOf = new int[scorer == null ? byLead.length : 0];
+        judgeOf = design.orders().map(Orders::judge).orElse(design.rows().judge());
+        counts = design.orders().map(Orders::weight).orElse(design.rows().weight());
+        kindOf = new int[counts.length];
         firstOfKind = sortIntoKinds();
         byKind = new double[firstOfKind.length];
     }
@@ -50,15 +55,28 @@ public final class Mixture {
         Map<DoubleBuffer, Integer> kinds = new HashMap<>();
         IntStream.Builder firsts = IntStream.builder();
         for (int r = 0; r < kindOf.length; r++) {
-            double[] key = own.at(r, new double[Channel.COUNT + 1]);
-            key[Channel.COUNT] = design.rows().outcome(r);
+
             int known = kinds.size();
-            kindOf[r] = kinds.computeIfAbsent(DoubleBuffer.wrap(key), any -> known);
+            kindOf[r] = kinds.computeIfAbsent(DoubleBuffer.wrap(key(r)), any -> known);
             if (kindOf[r] == known) {
                 firsts.add(r);
             }
         }
         return firsts.build().toArray();
+    }
+
+    private double[] key(int answer) {
+        if (scorer == null) {
+            double[] key = own.at(answer, new double[Channel.COUNT + 1]);
+            key[Channel.COUNT] = design.rows().outcome(answer);
+            return key;
+        }
+        Order order = scorer.orders().all().get(answer);
+        return DoubleStream.concat(
+                        Arrays.stream(order.utilities(own.mean(), new double[order.size()])),
+                        IntStream.concat(Arrays.stream(order.sides()), Arrays.stream(order.ends()))
+                                .asDoubleStream())
+                .toArray();
     }
 
     /** Each judge's chance of each class given their answers, as of the last call. */
@@ -80,13 +98,12 @@ public final class Mixture {
         for (int c = 0; c < effect.classes(); c++) {
             effect.addClass(own.setTo(shared), state, c);
             for (int k = 0; k < byKind.length; k++) {
-                byKind[k] = design.likelihood()
-                        .logProbability(state, rows.outcome(firstOfKind[k]), own.at(firstOfKind[k], point));
+                byKind[k] = scorer != null
+                        ? scorer.logProbability(firstOfKind[k], own.mean(), state)
+                        : design.likelihood()
+                                .logProbability(state, rows.outcome(firstOfKind[k]), own.at(firstOfKind[k], point));
             }
             addToShares(c);
-            if (scorer != null) {
-                addOrdersToShares(scorer, c, state);
-            }
         }
         double sum = 0;
         for (int s = 0; s < shares.length; s++) {
@@ -100,18 +117,10 @@ public final class Mixture {
         return judge > 0 && Arrays.equals(effect.covariates()[judge], effect.covariates()[judge - 1]);
     }
 
-    private void addOrdersToShares(Orders.Scorer of, int index, double[] state) {
-        Orders orders = of.orders();
-        for (int o = 0; o < orders.size(); o++) {
-            shares[orders.judge()[o]][index] += orders.weight()[o] * of.logProbability(o, own.mean(), state);
-        }
-    }
-
     private void addToShares(int index) {
-        int[] judge = design.rows().judge();
-        double[] weight = design.rows().weight();
+
         for (int r = 0; r < kindOf.length; r++) {
-            shares[judge[r]][index] += weight[r] * byKind[kindOf[r]];
+            shares[judgeOf[r]][index] += counts[r] * byKind[kindOf[r]];
         }
     }
 
@@ -177,19 +186,15 @@ public final class Mixture {
         Arrays.fill(byLead, 0);
         double byThreshold = 0;
         double sum = 0;
+        weighKinds(index, ofJudge);
         if (scorer != null) {
-            Orders orders = scorer.orders();
-            double[] weights = IntStream.range(0, orders.size())
-                    .mapToDouble(o -> orders.weight()[o]
-                            * shares[orders.judge()[o]][index]
-                            * ofJudge.applyAsDouble(orders.judge()[o]))
-                    .map(weight -> weight > NEGLIGIBLE ? weight : 0)
-                    .toArray();
+            double[] weights = new double[counts.length];
+            IntStream.range(0, byKind.length)
+                    .forEach(k -> weights[firstOfKind[k]] = byKind[k] > NEGLIGIBLE ? byKind[k] : 0);
             sum = scorer.sum(weights, own.mean(), state, byLead, gradient);
             Vectors.addScaled(slopes.mean(), 1, byLead);
         }
-        weighKinds(index, ofJudge);
-        for (int k = 0; k < byKind.length; k++) {
+        for (int k = 0; k < byKind.length && scorer == null; k++) {
             int r = firstOfKind[k];
             double weight = byKind[k];
             if (weight > NEGLIGIBLE) {
@@ -208,11 +213,10 @@ public final class Mixture {
     private void weighKinds(int index, IntToDoubleFunction ofJudge) {
         double[] inClass = new double[shares.length];
         Arrays.setAll(inClass, s -> shares[s][index] * ofJudge.applyAsDouble(s));
-        int[] judge = design.rows().judge();
-        double[] weight = design.rows().weight();
+
         Arrays.fill(byKind, 0);
         for (int r = 0; r < kindOf.length; r++) {
-            byKind[kindOf[r]] += weight[r] * inClass[judge[r]];
+            byKind[kindOf[r]] += counts[r] * inClass[judgeOf[r]];
         }
     }
 }
