@@ -79,7 +79,7 @@ class ReportTest {
                         .withCategories(List.of("topic"))
                         .withChains(2)
                         .withWarmup(150)
-                        .withDraws(400));
+                        .withDraws(2000)); // with fewer, the exact intervals' own Monte Carlo error nears the tolerance
         String[] seen = browse(fit, MENUS).split("saw ")[1].split("\\|");
         assertThat(seen[0]).isEqualTo(fit.categories().get(1).ranking().get(0).object());
         Matchup pair =

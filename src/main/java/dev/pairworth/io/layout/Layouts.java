@@ -6,6 +6,7 @@ import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.sheet.Sheet;
 import dev.pairworth.text.Words;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -56,6 +57,14 @@ public final class Layouts {
         } catch (InputException e) {
             return false;
         }
+    }
+
+    /** Whether two twin columns of words, such as item1 and item2, name each other's objects, and no third does. */
+    public static boolean hasSides(Header header) {
+        return Twins.in(header).stream()
+                .anyMatch(pair -> pair.third(header) < 0
+                        && !header.holdsNumbers(pair.first())
+                        && !Collections.disjoint(header.values(pair.first()), header.values(pair.second())));
     }
 
     /** Whether the wide rows above a header are notes, and not data whose header was not understood. */

@@ -5,6 +5,7 @@ import dev.pairworth.data.Flag;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.layout.Header;
 import dev.pairworth.io.layout.Layout;
+import dev.pairworth.io.layout.Layouts;
 import dev.pairworth.io.sheet.Line;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Words;
@@ -28,6 +29,9 @@ record RanksLayout(RankingSheet sheet, List<Integer> columns, boolean ranks) imp
         List<Integer> columns = RankColumns.find(sheet);
         if (columns.isEmpty()) {
             return scores(sheet);
+        }
+        if (Rankings.flags(sheet.options()).isEmpty() && Layouts.hasSides(header)) {
+            return Optional.empty(); // the numbers are verdicts on pairs, one of which may be mistyped
         }
         requireHeader(sheet, columns);
         if (sheet.isOrdered()) {
