@@ -21,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -85,7 +86,12 @@ class ReportTest {
         Matchup pair =
                 Matchup.of(fit.ranking().get(5).object(), fit.ranking().get(2).object());
         for (int k = 1; k <= 2; k++) {
-            Prediction exact = Pairworth.predict(fit, k == 1 ? pair : pair.with("topic", "legal"));
+            // The page's table is one prediction of many pairs, which takes 1,000 of the draws.
+            Prediction exact = k == 1
+                    ? Pairworth.predict(fit, Collections.nCopies(101, pair))
+                            .predictions()
+                            .get(0)
+                    : Pairworth.predict(fit, pair.with("topic", "legal"));
             double[] shown = Pattern.compile("(\\d+)%")
                     .matcher(seen[k])
                     .results()
