@@ -133,7 +133,7 @@ final class CrossValidator {
     private Pointwise score(LeaveOut unit, double share) {
         if (design.frame().ages() && Forward.of(List.of(design)).isPresent()) {
             warnings.add(
-                    "This scores old " + Observations.noun(design.data())
+                    "This scores old " + design.data().noun()
                             + "s with today's worths, which counts against a half-life. Leave out --leave-out, to score the future.");
         }
         return unit == LeaveOut.JUDGE
@@ -146,7 +146,7 @@ final class CrossValidator {
         CrossValidation summary = scores.summary();
         if (scores.scored() < scores.total() - 0.5) {
             notices.add("Cross-validation scored a sample of "
-                    + Words.count(scores.scored(), Observations.noun(design.data())) + " and scaled it up.");
+                    + Words.count(scores.scored(), design.data().noun()) + " and scaled it up.");
         }
         if (scores.integrationVariance() > NOTABLE_ERROR * NOTABLE_ERROR) {
             notices.add((scores.leaveOut() == LeaveOut.FUTURE

@@ -91,7 +91,7 @@ final class ElpdDifference {
     private static double checksum(Comparisons data) {
         if (data.hasRankings()) {
             return Arrays.stream(data.runs().starts())
-                    .mapToDouble(r -> Observations.count(data, r) * Observations.hash(data, r))
+                    .mapToDouble(r -> data.observed(r) * Observations.hash(data, r))
                     .sum();
         }
         return IntStream.range(0, data.size())

@@ -113,7 +113,7 @@ record Forward(String column, long[] starts, List<Design> designs) {
             double[] totals = new double[BATCHES];
             for (int r = 0; r < units.length; r++) {
                 for (int b = 0; b < BATCHES; b++) {
-                    totals[b] += Observations.count(design.data(), units[r]) * Math.exp(batches[r][b] - scores[r]);
+                    totals[b] += design.data().observed(units[r]) * Math.exp(batches[r][b] - scores[r]);
                 }
             }
             return new Stretch(units, scores, Vectors.variance(totals) / BATCHES, sample.settled());
@@ -142,7 +142,7 @@ record Forward(String column, long[] starts, List<Design> designs) {
                 .filter(r -> times[r] == starts[0])
                 .findFirst()
                 .orElseThrow();
-        return "The " + Observations.noun(timed.data()) + "s from "
+        return "The " + timed.data().noun() + "s from "
                 + Words.printable(
                         Objects.requireNonNull(timed.data().covariates().get(column))
                                 .text(first)) + " on were predicted"

@@ -9,10 +9,6 @@ import java.util.stream.IntStream;
 final class Observations {
     private Observations() {}
 
-    static String noun(Comparisons data) {
-        return data.hasRankings() ? "observation" : "comparison";
-    }
-
     static int[] starts(Comparisons data) {
         return data.hasRankings()
                 ? data.runs().starts()
@@ -22,13 +18,6 @@ final class Observations {
     /** The rows of the observation that begins in a row; none if none does. */
     static IntStream rows(Comparisons data, int row) {
         return IntStream.range(row, row + (data.hasRankings() ? data.runs().length()[row] : 1));
-    }
-
-    /** The count of the observation that begins in a row; 0 if none does. */
-    static double count(Comparisons data, int row) {
-        return !data.hasRankings()
-                ? data.count(row)
-                : data.runs().length()[row] > 0 ? data.runs().count()[row] : 0;
     }
 
     /** A number in [0, 1) that looks random, and depends on the sides and the places of a ranking or a choice alone. */

@@ -89,7 +89,7 @@ record Pointwise(
     static Pointwise ofClusters(Design design, Partition clusters, States states, long seed, Workers workers) {
         if (design.frame().ages()) {
             throw new InputException("Whole clusters cannot be left out, because a half-life weighs their "
-                    + Observations.noun(design.data()) + "s unequally. Leave out --leave-out, to score the future.");
+                    + design.data().noun() + "s unequally. Leave out --leave-out, to score the future.");
         }
         return of(
                 design,
@@ -153,12 +153,12 @@ record Pointwise(
             return state -> {
                 rows.set(state);
                 return Arrays.stream(units)
-                        .mapToDouble(r -> Math.min(1, Observations.count(data, r)) * rows.at(r))
+                        .mapToDouble(r -> Math.min(1, data.observed(r)) * rows.at(r))
                         .toArray();
             };
         };
         IntToDoubleFunction ageing = design.frame().ageing();
-        IntToDoubleFunction copies = r -> Math.max(1, Observations.count(data, r));
+        IntToDoubleFunction copies = r -> Math.max(1, data.observed(r));
         return new Pointwise(
                 data,
                 LeaveOut.COMPARISON,
@@ -178,7 +178,7 @@ record Pointwise(
     /** From the log probability with which one observation from each of these rows was forecast. */
     static Pointwise ofFuture(Comparisons data, int[] rows, double[] forecasts, double variance) {
         double[] copies = Arrays.stream(rows)
-                .mapToDouble(r -> Math.max(1, Observations.count(data, r)))
+                .mapToDouble(r -> Math.max(1, data.observed(r)))
                 .toArray();
         return new Pointwise(
                 data,
@@ -188,11 +188,8 @@ record Pointwise(
                 copies,
                 Arrays.stream(copies).sum(),
                 IntStream.range(0, rows.length)
-                        .mapToObj(k -> new Psis(
-                                Math.min(1, Observations.count(data, rows[k])) * forecasts[k],
-                                Double.NaN,
-                                Double.NaN,
-                                0))
+                        .mapToObj(k ->
+                                new Psis(Math.min(1, data.observed(rows[k])) * forecasts[k], Double.NaN, Double.NaN, 0))
                         .toList(),
                 variance);
     }
@@ -262,7 +259,7 @@ record Pointwise(
         }
         return !data.hasRankings()
                 ? Words.keyword(leaveOut)
-                : leaveOut == LeaveOut.FUTURE ? "later observation" : Observations.noun(data);
+                : leaveOut == LeaveOut.FUTURE ? "later observation" : data.noun();
     }
 
     String name(int unit) {

@@ -54,8 +54,7 @@ final class PriorReliance {
         add(
                 fit,
                 i -> kept[i] > 1 - LEAST_SHRINKAGE,
-                "have so few telling " + Observations.noun(data)
-                        + "s that the data remove less than half of the prior's variance");
+                "have so few telling " + data.noun() + "s that the data remove less than half of the prior's variance");
         if (fit.ranking().stream().anyMatch(standing -> standing.group() > 1)) {
             int[] groups = ConnectedComponents.of(data);
             add(fit, i -> groups[i] > 1, "never met the largest group, so only the prior places them against it");

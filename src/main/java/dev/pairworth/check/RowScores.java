@@ -53,7 +53,7 @@ final class RowScores {
     double[] sums(double[] values, Partition levels) {
         set(values);
         return levels.sums(r -> {
-            double count = Observations.count(design.data(), r);
+            double count = design.data().observed(r);
             return count == 0 ? 0 : count * at(r);
         });
     }

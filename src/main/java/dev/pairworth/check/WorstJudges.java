@@ -73,7 +73,7 @@ final class WorstJudges {
     private static void addOrder(Fit fit, int start, Answers answers) {
         Comparisons data = fit.setup().data();
         int judge = data.judge(start);
-        double count = Observations.count(data, start);
+        double count = data.observed(start);
         int[] ends = Order.ends(data, start);
         double[] worths = IntStream.concat(
                         IntStream.of(data.first(start)),

@@ -151,6 +151,18 @@ public final class Comparisons {
         return store.runs();
     }
 
+    /** The count of the comparison, ranking or choice that begins in a row; 0 if none does. */
+    @Internal
+    public double observed(int row) {
+        return !hasRankings() ? count(row) : runs().length()[row] > 0 ? runs().count()[row] : 0;
+    }
+
+    /** What one of them is called in a sentence. */
+    @Internal
+    public String noun() {
+        return hasRankings() ? "observation" : "comparison";
+    }
+
     Comparisons inRuns(Runs runs) {
         return new Comparisons(store.inRuns(runs), reading, objectTable, judgeTable, spare);
     }
@@ -209,14 +221,14 @@ public final class Comparisons {
 
     @Override
     public String toString() {
-        return Words.count(total(), hasRankings() ? "observation" : "comparison") + " of "
+        return Words.count(total(), noun()) + " of "
                 + Words.count(objects().size(), "object")
                 + (judges().isEmpty() ? "" : " by " + Words.count(judges().size(), "judge"));
     }
 
     @Internal
     public boolean hasWholeCounts() {
-        return IntStream.range(0, size()).allMatch(row -> (hasRankings() ? runs().count()[row] : count(row)) % 1 == 0);
+        return IntStream.range(0, size()).allMatch(row -> observed(row) % 1 == 0);
     }
 
     public Reading reading() {
@@ -245,6 +257,13 @@ public final class Comparisons {
                     .advising(Role.JUDGE.set(""));
         }
         return new Comparisons(store, reading, objectTable, table.alignedTo(store.judges()), spare);
+    }
+
+    /** With the tables of the comparisons that these were made from. */
+    @Internal
+    public Comparisons withTablesOf(Comparisons source) {
+        Comparisons own = withObjects(source.objectTable);
+        return source.judges().isEmpty() ? own : own.withJudges(source.judgeTable);
     }
 
     /** These pairs as the design of a simulation on another scale: each outcome becomes a win for the first side. Rankings stay as they are. */

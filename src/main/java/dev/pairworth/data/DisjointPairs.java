@@ -49,7 +49,6 @@ public final class DisjointPairs {
             Observation first = data.observations().get(0);
             builder.add(first.pair(0, first.alternatives().size() - 1));
         }
-        Comparisons pairs = builder.build(data.reading()).withObjects(data.objectTable());
-        return data.judges().isEmpty() ? pairs : pairs.withJudges(data.judgeTable());
+        return builder.build(data.reading()).withTablesOf(data);
     }
 }

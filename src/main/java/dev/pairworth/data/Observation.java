@@ -99,12 +99,6 @@ public record Observation(
         return new Observation(alternatives, count, judge, plus(covariates, column, value));
     }
 
-    /** Whether all alternatives share one place, so that it tells nothing. */
-    @Internal
-    public boolean isAllTied() {
-        return alternatives.get(alternatives.size() - 1).place() == 1;
-    }
-
     /** As in "A &gt; B = C". */
     @Internal
     public String spelled() {

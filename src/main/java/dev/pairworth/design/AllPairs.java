@@ -35,8 +35,7 @@ public record AllPairs(Orders orders, Design design, int[][] rows) {
             }
             dataRows[o] = own.build().toArray();
         }
-        Comparisons pairs = builder.build().withObjects(data.objectTable());
-        Design design = rankings.rebind(data.judges().isEmpty() ? pairs : pairs.withJudges(data.judgeTable()));
+        Design design = rankings.rebind(builder.build().withTablesOf(data));
         return new AllPairs(
                 orders,
                 design,

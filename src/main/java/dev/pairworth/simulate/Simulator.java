@@ -108,9 +108,7 @@ public final class Simulator {
     /** The design's comparisons with new outcomes. */
     public Comparisons outcomes(double[] state, Variates random) {
         Comparisons data = design.data();
-        Comparisons drawn =
-                (data.hasRankings() ? orders(state, random) : pairs(state, random)).withObjects(data.objectTable());
-        return data.judges().isEmpty() ? drawn : drawn.withJudges(data.judgeTable());
+        return (data.hasRankings() ? orders(state, random) : pairs(state, random)).withTablesOf(data);
     }
 
     /** Each keeps the sizes of its places. */

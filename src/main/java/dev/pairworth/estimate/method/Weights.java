@@ -31,13 +31,13 @@ public record Weights(double[] rows, double[] judges) {
             double[] counts = poissonCounts(data, random);
             return new Weights(byRow(design, r -> counts[r]), judges);
         }
-        return new Weights(byRow(design, r -> count(data, r) * judges[data.judge(r)]), judges);
+        return new Weights(byRow(design, r -> data.observed(r) * judges[data.judge(r)]), judges);
     }
 
     /** Draws clusters with replacement, for a method that takes comparisons as independent. */
     public static Weights resample(Design design, Partition clusters, Variates random) {
         double[] drawn = multiplicities(clusters.size(), random);
-        return new Weights(byRow(design, r -> count(design.data(), r) * drawn[clusters.codes()[r]]), new double[0]);
+        return new Weights(byRow(design, r -> design.data().observed(r) * drawn[clusters.codes()[r]]), new double[0]);
     }
 
     /** A tie is drawn whole, and then halved again. */
@@ -46,20 +46,12 @@ public record Weights(double[] rows, double[] judges) {
         for (int r = 0; r < counts.length; r++) {
             if (data.isSecondHalf(r)) {
                 counts[r] = counts[r - 1];
-            } else if (count(data, r) > 0) {
+            } else if (data.observed(r) > 0) {
                 double share = data.isSecondHalf(r + 1) ? 0.5 : 1;
-                counts[r] = share * random.poisson(count(data, r) / share);
+                counts[r] = share * random.poisson(data.observed(r) / share);
             }
         }
         return counts;
-    }
-
-    /** An observation is drawn whole, with the row that begins it. */
-    private static double count(Comparisons data, int row) {
-        if (!data.hasRankings()) {
-            return data.count(row);
-        }
-        return data.runs().length()[row] > 0 ? data.runs().count()[row] : 0;
     }
 
     private static double[] multiplicities(int units, Variates random) {

@@ -39,7 +39,7 @@ public record Dossier(
 
     /** What one of the data's rankings, choices or pairs is called. */
     String noun() {
-        return hasRankings() ? "observation" : "comparison";
+        return fit.setup().data().noun();
     }
 
     List<Standing> leaders() {

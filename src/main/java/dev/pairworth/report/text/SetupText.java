@@ -38,7 +38,7 @@ public final class SetupText {
     public static String data(Comparisons data) {
         Reading reading = data.reading();
 
-        return "Read " + Words.count(data.total(), data.hasRankings() ? "observation" : "comparison") + " of "
+        return "Read " + Words.count(data.total(), data.noun()) + " of "
                 + Words.count(data.objects().size(), "object")
                 + (data.judges().isEmpty()
                         ? ""
