@@ -5,12 +5,15 @@ import dev.pairworth.data.Observation;
 import dev.pairworth.data.Reading;
 import dev.pairworth.report.json.FitJson;
 import dev.pairworth.report.json.Json;
+import dev.pairworth.report.text.Cells;
 import dev.pairworth.report.text.Grid;
 import dev.pairworth.report.text.Prose;
+import dev.pairworth.report.text.RecordText;
 import dev.pairworth.report.text.SetupText;
 import dev.pairworth.result.Overview;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Words;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -27,17 +30,14 @@ final class OverviewText {
         Comparisons data = overview.data();
         List<Overview.Entry> all = overview.objects();
         boolean apart = all.stream().anyMatch(entry -> entry.group() > 1);
-        Grid table = new Grid(
-                "lrrrr", List.of("Object", "Wins", data.grades().ties() ? "Ties" : "", "Losses", apart ? "Group" : ""));
+        List<String> header = new ArrayList<>(List.of("Object", data.hasRankings() ? "Observations" : ""));
+        header.addAll(RecordText.headers(data));
+        header.add(apart ? "Group" : "");
+        Grid table = new Grid("lrrrrr", header);
         IntStream.range(0, all.size())
                 .filter(k -> k < MOST_OBJECTS / 2 || k >= all.size() - MOST_OBJECTS / 2)
                 .mapToObj(all::get)
-                .forEach(entry -> table.add(List.of(
-                        entry.object(),
-                        Words.number(entry.wins()),
-                        Words.number(entry.ties()),
-                        Words.number(entry.losses()),
-                        Integer.toString(entry.group()))));
+                .forEach(entry -> table.addCells(row(data, entry)));
         return Prose.paragraph(SetupText.data(data))
                 + sentence("", data.reading().layout(), "")
                 + sentence(
@@ -48,10 +48,7 @@ final class OverviewText {
                         ".")
                 + "\nThe first rows, with equal ones counted together:\n"
                 + firstRows(data).stream().map(row -> "  " + row + "\n").collect(Collectors.joining()) + "\n" + table
-                + (data.hasRankings()
-                        ? Prose.paragraph(
-                                "Each ranking counts once for each object in it, split by the shares of the others that came behind, level and ahead.")
-                        : "")
+                + sentence("", RecordText.legend(data).strip(), "")
                 + (all.size() > MOST_OBJECTS
                         ? Prose.paragraph("Only the " + MOST_OBJECTS
                                 + " with the largest and the smallest shares of wins are shown; --json has all.")
@@ -64,6 +61,17 @@ final class OverviewText {
                         data.hasRankings() ? "Never ahead of another: " : "Lost every comparison: ",
                         Words.and(overview.lostAll()),
                         ".");
+    }
+
+    private static List<Grid.Cell> row(Comparisons data, Overview.Entry entry) {
+        double all = entry.wins() + entry.ties() + entry.losses();
+        return List.of(
+                Grid.Cell.of(entry.object()),
+                Cells.count(all),
+                RecordText.cell(data, entry.wins(), all),
+                RecordText.cell(data, entry.ties(), all),
+                RecordText.cell(data, entry.losses(), all),
+                Grid.Cell.of(Integer.toString(entry.group())));
     }
 
     static String json(Overview overview) {

@@ -2,6 +2,7 @@ package dev.pairworth.report.text;
 
 import dev.pairworth.model.ParameterNames;
 import dev.pairworth.result.Correlations;
+import dev.pairworth.result.Fit;
 import dev.pairworth.result.Scale;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
@@ -21,6 +22,10 @@ public final class TasteText {
     }
 
     private TasteText() {}
+
+    static String of(Correlations tastes, Fit fit) {
+        return of(tastes, fit.setup().scale());
+    }
 
     static String of(Correlations tastes, Scale scale) {
         List<String> objects = tastes.objects();

@@ -1,0 +1,33 @@
+package dev.pairworth.report.text;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.text.Words;
+import java.util.List;
+
+/** An object's record. In rankings its "wins" are sums of shares of rivals, which are no victories, so they are shown as shares. */
+public final class RecordText {
+    private RecordText() {}
+
+    /** For wins, ties and losses. That for ties is empty where the data have none. */
+    public static List<String> headers(Comparisons data) {
+        boolean ties = data.grades().ties();
+        return data.hasRankings()
+                ? List.of("Ahead of", ties ? "Level with" : "", "Behind")
+                : List.of("Wins", ties ? "Ties" : "", "Losses");
+    }
+
+    /** An object's wins, ties or losses, given the sum of the three. */
+    public static Grid.Cell cell(Comparisons data, double part, double all) {
+        if (!data.hasRankings()) {
+            return Cells.count(part);
+        }
+        return all > 0 ? Grid.Cell.of(Words.decimal(100 * part / all, 0) + "%", part / all) : Grid.Cell.of("", 0);
+    }
+
+    /** A sentence after a space, or nothing for pairs. */
+    public static String legend(Comparisons data) {
+        return data.hasRankings()
+                ? " 'Ahead of' and 'Behind' are shares of an object's rivals, averaged over the observations that it was in."
+                : "";
+    }
+}
