@@ -13,6 +13,7 @@ import dev.pairworth.fitting.Refit;
 import dev.pairworth.fitting.Settings;
 import dev.pairworth.io.MatchupReader;
 import dev.pairworth.math.Workers;
+import dev.pairworth.predict.Disagreement;
 import dev.pairworth.predict.Elo;
 import dev.pairworth.predict.EvenMatchup;
 import dev.pairworth.predict.Forecaster;
@@ -177,7 +178,7 @@ public final class BoundFit {
                 Places.aheadOfNext(RankingDraws.of(fit), rows),
                 forecaster.predict(matchups, k -> "").predictions(),
                 equals.influences(),
-                design.hasJudgeEffects() ? equals.disagreement() : Double.NaN,
+                Disagreement.of(forecaster, this::neutral),
                 new BlockCharts(forecaster).all(),
                 checker().runBriefly()));
     }

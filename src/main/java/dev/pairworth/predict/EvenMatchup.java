@@ -2,12 +2,12 @@ package dev.pairworth.predict;
 
 import dev.pairworth.data.Matchup;
 import dev.pairworth.design.Channel;
+import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.JudgeReliabilities;
 import dev.pairworth.design.Projection;
 import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.design.loading.SparseColumns;
-import dev.pairworth.design.readout.UtilityScale;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.result.Influence;
 import dev.pairworth.result.Method;
@@ -49,15 +49,6 @@ public final class EvenMatchup {
         set(forecaster.fit().states().centre());
         double step = 1e-4;
         return (win(step) - win(-step)) / (2 * step) * 1600 / Math.log(10);
-    }
-
-    /** The sd among judges of the gap between two objects; 0 where it cannot be told from the error. */
-    public double disagreement() {
-        if (UtilityScale.suits(forecaster.design())) {
-            return 0;
-        }
-        set(forecaster.fit().states().centre());
-        return Math.sqrt(Math.max(0, variance[Channel.MEAN.index()] - Vectors.mean(projection.sharedVariances())));
     }
 
     /** Fisher's information on the lead in one new comparison, as a function of that lead. */
@@ -137,7 +128,7 @@ public final class EvenMatchup {
     }
 
     private double[] set(double[] state) {
-        projection.set(withoutScaledGaps(state));
+        projection.set(withoutScaledGaps(forecaster.design(), state));
         Arrays.fill(mean, 0);
         Arrays.fill(variance, 0);
         int pairs = projection.design().data().size();
@@ -151,9 +142,9 @@ public final class EvenMatchup {
     }
 
     /** Between equals a reliability has no gap to scale, however far apart the neighbours are. */
-    private double[] withoutScaledGaps(double[] state) {
+    static double[] withoutScaledGaps(Design design, double[] state) {
         double[] level = state.clone();
-        forecaster.design().blocks(JudgeReliabilities.class).stream()
+        design.blocks(JudgeReliabilities.class).stream()
                 .flatMap(effect -> effect.scaled().stream())
                 .forEach(effect -> Arrays.fill(level, effect.offset(), effect.offset() + effect.size(), 0));
         return level;

@@ -2,6 +2,7 @@ package dev.pairworth.report.page;
 
 import dev.pairworth.result.Agreement;
 import dev.pairworth.result.Checks;
+import dev.pairworth.result.Estimate;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Influence;
 import dev.pairworth.result.Method;
@@ -16,7 +17,7 @@ import java.util.Optional;
  * @param rankChances for each of the leading objects, the probability of each of the leading ranks
  * @param aheadOfNext for each of those but the last, the probability that it is better than the next
  * @param headToHead a prediction for each pair of the leaders
- * @param disagreement the sd among judges of the gap between two objects, on the error's scale; NaN without judge effects
+ * @param disagreement the sd among judges of the gap between two objects, on the error's scale, if they have tastes
  */
 public record Dossier(
         Fit fit,
@@ -26,7 +27,7 @@ public record Dossier(
         double[] aheadOfNext,
         List<Prediction> headToHead,
         List<Influence> influences,
-        double disagreement,
+        Optional<Estimate> disagreement,
         List<Sketch> sketches,
         Checks checks) {
     boolean isBayesian() {

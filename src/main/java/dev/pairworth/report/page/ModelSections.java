@@ -13,6 +13,7 @@ import dev.pairworth.report.text.Part;
 import dev.pairworth.report.text.SetupText;
 import dev.pairworth.report.text.TasteText;
 import dev.pairworth.result.Correlations;
+import dev.pairworth.result.Estimate;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Influence;
 import dev.pairworth.result.Parameter;
@@ -20,6 +21,7 @@ import dev.pairworth.result.Scale;
 import dev.pairworth.result.Standing;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** The parts of a report that say what the model is and what it found besides the ranking. */
@@ -63,19 +65,7 @@ record ModelSections(Dossier dossier) {
     Section tastes() {
         Section section = new Section("tastes", "How much judges differ");
         Fit fit = dossier.fit();
-        if (dossier.disagreement() > 0) {
-            double unit = fit.setup().scale() == Scale.CORRELATION
-                    ? Math.sqrt(fit.parameter("error_variance").estimate())
-                    : 1;
-            double range = fit.ranking().get(0).worth().estimate()
-                    - fit.ranking().get(fit.ranking().size() - 1).worth().estimate();
-            section.say("Judges' own views of the gap between two objects vary with an sd of about "
-                    + Words.decimal(unit * dossier.disagreement(), 2) + ". The whole ranking spans "
-                    + Words.decimal(range, 2) + ", so "
-                    + (unit * dossier.disagreement() > range / 4
-                            ? "many judges depart from it."
-                            : "judges largely agree with it."));
-        }
+        dossier.disagreement().ifPresent(sd -> section.say(disagreement(sd)));
         for (Correlations tastes : fit.tastes()) {
             List<String> names = fit.ranking().stream()
                     .map(Standing::object)
@@ -93,6 +83,40 @@ record ModelSections(Dossier dossier) {
             }));
         }
         return section;
+    }
+
+    private String disagreement(Estimate onErrorScale) {
+        Fit fit = dossier.fit();
+        double unit = fit.setup().scale() == Scale.CORRELATION
+                ? Math.sqrt(fit.parameter("error_variance").estimate())
+                : 1;
+        Estimate sd =
+                new Estimate(unit * onErrorScale.value(), unit * onErrorScale.lower(), unit * onErrorScale.upper());
+        double[] worths = fit.ranking().stream()
+                .mapToDouble(standing -> standing.worth().estimate())
+                .toArray();
+        double mean = Arrays.stream(worths).average().orElseThrow();
+        double gap = Math.sqrt(2
+                * Arrays.stream(worths).map(worth -> Math.pow(worth - mean, 2)).sum()
+                / (worths.length - 1));
+        List<String> besides = new ArrayList<>();
+        if (!fit.judges().isEmpty()) {
+            besides.add("how closely they follow the ranking at all, which 'Which judges to trust' shows");
+        }
+        if (fit.setup().model().covariates().stream()
+                .anyMatch(fit.setup().data().judgeTable().columns()::containsKey)) {
+            besides.add("whatever their covariates explain");
+        }
+        return "Judges' own views of the gap between two objects vary with an sd of about "
+                + Words.decimal(sd.value(), 2)
+                + " (" + Cells.range(sd, end -> Words.decimal(end, 2)) + "). In the ranking a typical gap is "
+                + Words.decimal(gap, 2)
+                + (sd.lower() > gap
+                        ? ", so many judges depart from it."
+                        : sd.upper() < gap / 2 && besides.isEmpty() ? ", so judges largely agree with it." : ".")
+                + (besides.isEmpty()
+                        ? ""
+                        : " Beyond that, judges differ in " + String.join(", and in ", besides) + ".");
     }
 
     Section classes() {

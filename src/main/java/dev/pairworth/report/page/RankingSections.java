@@ -165,7 +165,7 @@ record RankingSections(Dossier dossier) {
         return section.say("The chance, in per cent, that the object in a row beats the one with the column's number"
                         + (names.size() < dossier.ranking().size() ? ", among the first " + names.size() : "")
                         + (dossier.fit().setup().data().hasHome() ? ", on neutral ground" : "")
-                        + (Double.isNaN(dossier.disagreement()) ? "." : ", for a new judge.")
+                        + (dossier.fit().setup().data().judges().isEmpty() ? "." : ", for a new judge.")
                         + (dossier.hasRankings()
                                 ? " These are the model's chances when only the two are on offer."
                                 : "")
