@@ -27,7 +27,7 @@ final class Screen {
         YEARS
     }
 
-    private static final Pattern CLUSTER_NAME = Pattern.compile(
+    static final Pattern CLUSTER_NAME = Pattern.compile(
             ".*(prompt|question|scene|session|task|item|trial|query|instruction|example|content|opening|ranking"
                     + "|cluster|block|batch|sentence|utterance|document|passage|conversation|scenario|problem|occasion)s?(id|uid|name|text|no|nr|num|number|code|key|idx|index|hash)?|qid");
     private static final Pattern RESULT_NAME = Pattern.compile(

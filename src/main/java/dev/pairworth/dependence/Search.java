@@ -3,6 +3,7 @@ package dev.pairworth.dependence;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Partition;
 import dev.pairworth.result.Dependence;
+import dev.pairworth.text.Texts;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -79,6 +80,11 @@ public final class Search {
     /** Whether the order of the sides varies enough for an effect of it to be told from the worths. */
     public static boolean orderVaries(Comparisons data) {
         return Listing.of(Sample.of(data, name -> false, List.of())) == Listing.VARIED;
+    }
+
+    /** Whether a column has one of the usual names of a cluster. */
+    public static boolean isClusterName(String column) {
+        return Screen.CLUSTER_NAME.matcher(Texts.key(column)).matches();
     }
 
     /** The levels of a column that was searched. */

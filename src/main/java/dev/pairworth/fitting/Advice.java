@@ -33,7 +33,7 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
         List<String> notices = new ArrayList<>();
         List<String> warnings = new ArrayList<>();
         for (Dependence each : dependence) {
-            if (!each.modelled()) {
+            if (!each.modelled() && !isRemnant(each, dependence)) {
                 boolean category =
                         each.kind() == Dependence.Kind.OBJECT && search.isAside(new Source(each.source(), each.kind()));
                 boolean serious = !category
@@ -54,6 +54,19 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
                             : "."));
         }
         return new Remarks(notices, warnings, true).advising(offers(dependence, abandoned));
+    }
+
+    /** Whether it is only a further, slight way in which a cluster acts that the fit allows for. */
+    private static boolean isRemnant(Dependence each, List<Dependence> all) {
+        return each.widening() < CLEARLY_NARROW && isPartlyModelled(each, all);
+    }
+
+    private static boolean isPartlyModelled(Dependence each, List<Dependence> all) {
+        return each.kind().isCluster()
+                && all.stream()
+                        .anyMatch(other -> other.modelled()
+                                && other.kind().isCluster()
+                                && other.source().equals(each.source()));
     }
 
     /** A frequentist fit takes clusters by its standard errors, and needs no node for them. */
@@ -152,7 +165,11 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
             default ->
                 Math.abs(Math.log(each.widening())) < Math.log(1.05)
                         ? "That hardly changes the intervals; " + flag(each.source()) + " would allow for it."
-                        : subject + " does not allow for that, and " + effect + ". Add " + flag(each.source()) + ".";
+                        : subject
+                                + (isPartlyModelled(each, all)
+                                        ? " allows for that column only in another way, and "
+                                        : " does not allow for that, and ")
+                                + effect + ". Add " + flag(each.source()) + ".";
         };
     }
 
