@@ -1,5 +1,6 @@
 package dev.pairworth.report.text;
 
+import dev.pairworth.data.Comparisons;
 import dev.pairworth.result.Board;
 import dev.pairworth.result.Category;
 import dev.pairworth.result.Fit;
@@ -20,7 +21,8 @@ public final class BoardText {
     /** The ranks without the adjustments get a column if there are any. */
     public static Grid table(List<Board.Entry> entries, Fit fit, List<Standing> unadjusted) {
         Map<String, Integer> before = ranks(unadjusted);
-        boolean ties = fit.setup().data().grades().ties();
+        Comparisons data = fit.setup().data();
+        List<String> record = RecordText.headers(data);
         Grid table = new Grid(
                 "rlrrrrrrrrrrrrr",
                 List.of(
@@ -32,10 +34,10 @@ public final class BoardText {
                         fit.method() == Method.BAYES ? "Chance best" : "Leads",
                         "Elo",
                         "Elo interval",
-                        fit.setup().data().hasRankings() ? "Observations" : "Comparisons",
-                        "Wins",
-                        ties ? "Ties" : "",
-                        "Losses",
+                        data.hasRankings() ? "Observations" : "Comparisons",
+                        record.get(0),
+                        record.get(1),
+                        record.get(2),
                         entries.stream().anyMatch(entry -> entry.lastDate().isPresent()) ? "Last" : "",
                         before.isEmpty() ? "" : "Unadjusted rank",
                         entries.stream().anyMatch(entry -> entry.standing().group() > 1) ? "Group" : ""));
@@ -61,9 +63,9 @@ public final class BoardText {
                             Cells.range(entry.elo(), end -> Words.decimal(end, 0)),
                             entry.elo().lower()),
                     Cells.count(entry.comparisons()),
-                    Cells.count(entry.wins()),
-                    Cells.count(entry.ties()),
-                    Cells.count(entry.losses()),
+                    RecordText.cell(data, entry.wins(), entry.comparisons()),
+                    RecordText.cell(data, entry.ties(), entry.comparisons()),
+                    RecordText.cell(data, entry.losses(), entry.comparisons()),
                     Grid.Cell.of(entry.lastDate().orElse("")),
                     whole(before.getOrDefault(standing.object(), 0)),
                     whole(standing.group())));
@@ -82,9 +84,10 @@ public final class BoardText {
     public static String markdown(Fit fit) {
         StringBuilder text = new StringBuilder(markdown(table(fit.board().entries(), fit, fit.unadjusted())));
         text.append('\n')
-                .append(escaped(Words.printable(FitText.legend(fit) + " "
-                        + ForecastText.eloLegend(
-                                fit.board().pointsPerUnit(), fit.board().anchors()))))
+                .append(escaped(Words.printable(
+                        FitText.legend(fit) + RecordText.legend(fit.setup().data()) + " "
+                                + ForecastText.eloLegend(
+                                        fit.board().pointsPerUnit(), fit.board().anchors()))))
                 .append('\n');
         if (!fit.converged()) {
             text.append("\n**This fit did not converge, so do not rely on these numbers.**\n");

@@ -58,8 +58,7 @@ public final class FitText {
                                     "Of a long list only the highest and the lowest are shown; --json has all.")
                             : ""));
         }
-        fit.tastes()
-                .forEach(tastes -> sections.add(TasteText.of(tastes, fit.setup().scale())));
+        fit.tastes().forEach(tastes -> sections.add(TasteText.of(tastes, fit)));
         sections.add(outcome(fit));
         return String.join("\n", sections);
     }
