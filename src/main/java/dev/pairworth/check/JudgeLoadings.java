@@ -4,6 +4,7 @@ import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.CovarianceRoot;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
+import dev.pairworth.design.JudgeReliabilities;
 import dev.pairworth.design.LatentClasses;
 import dev.pairworth.design.OrderLikelihood;
 import dev.pairworth.design.Orders;
@@ -55,6 +56,11 @@ public final class JudgeLoadings {
         public Scene set(double[] values) {
             state = values;
             shared.set(others, state);
+            for (Effect effect : own) {
+                if (effect instanceof JudgeReliabilities reliabilities) {
+                    reliabilities.addExpected(shared.mean(), state);
+                }
+            }
             roots.forEach(root -> root.set(state));
             return this;
         }

@@ -1,6 +1,7 @@
 package dev.pairworth.plan;
 
 import dev.pairworth.data.InputException;
+import dev.pairworth.design.JudgeReliabilities;
 import dev.pairworth.math.Products;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.predict.EvenMatchup;
@@ -88,8 +89,8 @@ public final class Adviser {
                         + Words.number(Belief.MAX_OBJECTS) + ".");
             }
         }
-        Adviser adviser = new Adviser(
-                Belief.of(fit, forecaster.design(), newcomers, top), top, new EvenMatchup(forecaster).information());
+        Adviser adviser =
+                new Adviser(Belief.of(fit, forecaster.design(), newcomers, top), top, information(forecaster));
         List<Proposal.Pair> pairs = forecaster
                 .workers()
                 .during("pairs")
@@ -120,6 +121,14 @@ public final class Adviser {
                                                 + " that never met. Ask for more.")
                                         : List.of(),
                                 true)));
+    }
+
+    /** On the gap between two worths, in one answer of a new judge, whose reliability multiplies that gap. */
+    private static DoubleUnaryOperator information(Forecaster forecaster) {
+        DoubleUnaryOperator onLead = new EvenMatchup(forecaster).information();
+        double factor = JudgeReliabilities.ofNewJudge(
+                forecaster.design(), forecaster.fit().states().centre());
+        return gap -> factor * factor * onLead.applyAsDouble(factor * gap);
     }
 
     /** Groups that never met are joined first. A pair comes again only after as many others as there are objects. */

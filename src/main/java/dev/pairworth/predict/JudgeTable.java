@@ -36,6 +36,7 @@ public final class JudgeTable {
         double[] counts = Partition.ofJudges(data).sums(data::count);
         Map<Object, Integer> biases = biases(design);
         double[] shared = sharedBias(design, states);
+        SelfAgreement repeats = SelfAgreement.of(design);
         return IntStream.range(0, counts.length)
                 .mapToObj(s -> {
                     Optional<Estimate> bias = Optional.ofNullable(
@@ -50,7 +51,9 @@ public final class JudgeTable {
                             data.judges().get(s),
                             counts[s],
                             Intervals.of(Vectors.mean(draws), draws).map(departure -> 1 + departure),
-                            bias);
+                            bias,
+                            repeats.matches()[s],
+                            repeats.agreeing()[s] / repeats.matches()[s]);
                 })
                 .sorted(Comparator.comparingDouble(judge -> judge.reliability().value()))
                 .toList();

@@ -64,13 +64,14 @@ public final class RankingCsv {
         return write(Stream.concat(
                         Stream.of(
                                 Texts.words(
-                                        "judge verdict comparisons reliability reliability_lower reliability_upper position_bias position_bias_lower position_bias_upper")),
+                                        "judge verdict comparisons reliability reliability_lower reliability_upper position_bias position_bias_lower position_bias_upper both_orders self_agreement")),
                         fit.judges().stream()
                                 .map(judge -> Stream.of(
                                                 Stream.of(Words.inert(judge.judge()), Words.keyword(judge.verdict())),
                                                 figures(judge.comparisons()),
                                                 figures(judge.reliability()),
-                                                figures(judge.positionBias().orElse(Estimate.UNKNOWN)))
+                                                figures(judge.positionBias().orElse(Estimate.UNKNOWN)),
+                                                figures(judge.bothOrders(), judge.selfAgreement()))
                                         .flatMap(cells -> cells)
                                         .toList()))
                 .toList());

@@ -62,13 +62,7 @@ final class BreakdownFile {
                                                         place.get("parameter").text())))),
                                 estimates(category.get("departures"), "object", "departure"),
                                 estimates(category.get("correlations"), "category", "correlation"))),
-                json.get("judges")
-                        .list(judge -> new JudgeReliability(
-                                judge.get("judge").text(),
-                                judge.get("comparisons").number(),
-                                judge.estimate("reliability"),
-                                Optional.of(judge.estimate("position_bias"))
-                                        .filter(bias -> !Double.isNaN(bias.value())))),
+                json.get("judges").list(BreakdownFile::judge),
                 json.get("unadjusted")
                         .list(place -> FitFile.standing(
                                 place,
@@ -86,6 +80,18 @@ final class BreakdownFile {
     /** Earlier versions saved no such field. */
     private static <T> List<T> later(JsonValue json, Function<JsonValue, T> item) {
         return json.value() == null ? List.of() : json.list(item);
+    }
+
+    /** Earlier versions saved no agreement. */
+    private static JudgeReliability judge(JsonValue json) {
+        boolean repeated = json.get("self_agreement").value() != null;
+        return new JudgeReliability(
+                json.get("judge").text(),
+                json.get("comparisons").number(),
+                json.estimate("reliability"),
+                Optional.of(json.estimate("position_bias")).filter(bias -> !Double.isNaN(bias.value())),
+                repeated ? json.get("both_orders").number() : 0,
+                repeated ? json.get("self_agreement").number() : Double.NaN);
     }
 
     private static Triad triad(JsonValue json) {

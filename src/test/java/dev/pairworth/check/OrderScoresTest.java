@@ -93,6 +93,7 @@ class OrderScoresTest {
     private static void compare(Design design, UnitScores units, Partition groups, Predicate<Effect> own, States at) {
         units.integrals().forEach(integrals -> integrals.correct(at, 100, 1, ONE));
         double[] state = at.get(0);
+        double mean = JudgeReliabilities.ofNewJudge(design, state);
         double[] scores = units.scorer().apply(state);
         List<Effect> effects = design.effects().stream().filter(own).toList();
         int count = effects.isEmpty() ? 2 : design.isProbit() ? 4000 : 40_000;
@@ -102,8 +103,9 @@ class OrderScoresTest {
         for (int d = 0; d < count; d++) {
             for (Effect effect : effects) {
                 if (effect instanceof JudgeReliabilities) {
-                    // The prior's draw centres them on these judges, and a new one's is not.
-                    IntStream.range(0, effect.size()).forEach(s -> state[effect.offset() + s] = 0.3 * random.normal());
+                    // The prior's draw centres them on the comparisons, and a new one varies around the judges' mean.
+                    IntStream.range(0, effect.size())
+                            .forEach(s -> state[effect.offset() + s] = mean - 1 + 0.3 * random.normal());
                 } else {
                     effect.draw(state, random);
                 }

@@ -5,7 +5,9 @@ import dev.pairworth.design.CategoryWorths;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.CovarianceRoot;
 import dev.pairworth.design.Effect;
+import dev.pairworth.design.EffectTransfer;
 import dev.pairworth.design.JudgeReliabilities;
+import dev.pairworth.design.Predictors;
 import dev.pairworth.design.Rows;
 import dev.pairworth.design.Sds;
 import dev.pairworth.design.Transform;
@@ -194,14 +196,54 @@ public record ReliabilityEffect(IndependentEffect normals, double[] shares, int[
     }
 
     @Override
+    public void addExpected(double[] byRow, double[] state) {
+        Vectors.addScaled(byRow, Vectors.mean(state, offset(), size()), gaps(state));
+    }
+
+    /**
+     * The normals' level is not in the state, and J judges tell of it only by their mean. A further judge's value is
+     * therefore N(that mean, sd² (1 + 1 / J)).
+     */
+    @Override
+    public EffectTransfer transfer(Comparisons data, Effect fitted, Comparisons fittedData) {
+        int[] sources = EffectTransfer.byKeys(this, data, fitted, fittedData).sources();
+        EffectTransfer keyed = new EffectTransfer.Keyed(this, sources, root(Math.sqrt(1 + 1.0 / fitted.size())));
+        return new EffectTransfer() {
+            @Override
+            public void apply(double[] from, double[] state) {
+                double mean = Vectors.mean(from, fitted.offset(), fitted.size());
+                for (int s = 0; s < sources.length; s++) {
+                    state[offset() + s] = sources[s] < 0 ? mean : from[sources[s]];
+                }
+            }
+
+            @Override
+            public void addVariances(double[] state, Predictors variances) {
+                keyed.addVariances(state, variances);
+            }
+
+            @Override
+            public void addDraw(double[] lead, Variates random) {
+                keyed.addDraw(lead, random);
+            }
+        };
+    }
+
+    /** Around what {@link #addExpected} gives. */
+    @Override
     public CovarianceRoot root() {
+        return root(1);
+    }
+
+    private CovarianceRoot root(double factor) {
         return new CovarianceRoot() {
             private double[] loadings = new double[0];
 
             @Override
             public void set(double[] state) {
                 loadings = gaps(state);
-                Vectors.scale(loadings, 0, loadings.length, normals.sds().at(state, 0));
+                Vectors.scale(
+                        loadings, 0, loadings.length, factor * normals.sds().at(state, 0));
             }
 
             @Override

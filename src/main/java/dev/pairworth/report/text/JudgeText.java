@@ -15,8 +15,9 @@ public final class JudgeText {
     /** At most so many: the least reliable. */
     public static Grid table(List<JudgeReliability> judges, int listed) {
         boolean biased = judges.stream().anyMatch(judge -> judge.positionBias().isPresent());
+        boolean repeated = hasRepeats(judges);
         Grid table = new Grid(
-                "rllrrrr",
+                "rllrrrrr",
                 List.of(
                         "Reliability",
                         "Judge",
@@ -24,7 +25,8 @@ public final class JudgeText {
                         "95% interval",
                         "Comparisons",
                         biased ? "Position bias" : "",
-                        biased ? "95% interval" : ""));
+                        biased ? "95% interval" : "",
+                        repeated ? "Self-agreement" : ""));
         judges.stream().limit(listed).forEach(judge -> {
             Estimate bias = judge.positionBias().orElse(Estimate.UNKNOWN);
             table.addCells(List.of(
@@ -34,15 +36,24 @@ public final class JudgeText {
                     Cells.interval(judge.reliability()),
                     Cells.count(judge.comparisons()),
                     Cells.number(bias.value()),
-                    Cells.interval(bias)));
+                    Cells.interval(bias),
+                    judge.bothOrders() > 0
+                            ? Grid.Cell.of(Words.decimal(100 * judge.selfAgreement(), 0) + "% of "
+                                    + Words.number(Math.rint(judge.bothOrders())))
+                            : Grid.Cell.of("")));
         });
         return table;
+    }
+
+    private static boolean hasRepeats(List<JudgeReliability> judges) {
+        return judges.stream().anyMatch(judge -> judge.bothOrders() > 0);
     }
 
     public static String legend(List<JudgeReliability> judges, int listed) {
         Map<JudgeReliability.Verdict, Long> counts = judges.stream()
                 .collect(Collectors.groupingBy(JudgeReliability::verdict, TreeMap::new, Collectors.counting()));
-        return "Reliability is 1 for the average judge, more for a sharper one, 0 for random answers and below 0 for contrary ones. By their intervals, the judges are: "
+        return "Reliability averages 1 over the comparisons. It is more for a sharper judge, 0 for random answers and"
+                + " below 0 for contrary ones. By their intervals, the judges are: "
                 + Words.and(counts.entrySet().stream()
                         .map(each -> Words.number(each.getValue().doubleValue()) + " " + Words.keyword(each.getKey()))
                         .toList())
@@ -55,6 +66,14 @@ public final class JudgeText {
                         : "")
                 + (judges.stream().anyMatch(judge -> judge.positionBias().isPresent())
                         ? " A position bias above 0 favours the side listed first."
+                        : "")
+                + (counts.containsKey(JudgeReliability.Verdict.FAVOURS_FIRST)
+                                || counts.containsKey(JudgeReliability.Verdict.FAVOURS_SECOND)
+                        ? " A judge with a clear bias of " + Words.exact(JudgeReliability.MATERIAL_BIAS)
+                                + " or more either way is not called sound, though the ranking allows for it."
+                        : "")
+                + (hasRepeats(judges)
+                        ? " Self-agreement is how often a judge who had a pair in both orders gave it the same result."
                         : "")
                 + (judges.size() > listed
                         ? " These are the " + Words.number(listed)
