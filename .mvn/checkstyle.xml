@@ -33,5 +33,10 @@
     <module name="ParameterNumber">
       <property name="max" value="8"/>
     </module>
+    <!-- A record that gains a component keeps its released constructor. -->
+    <module name="SuppressionXpathSingleFilter">
+      <property name="checks" value="ParameterNumber"/>
+      <property name="query" value="//RECORD_DEF/OBJBLOCK/CTOR_DEF/IDENT"/>
+    </module>
   </module>
 </module>

@@ -5,6 +5,7 @@ import dev.pairworth.math.Vectors;
 import dev.pairworth.store.Tally;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
@@ -44,14 +45,20 @@ record AdjustedBradleyTerry(double[] worths, double[] information) {
 
         /** Of the rows that pass. It stops when no worth moves by the tolerance, or after so many rounds. */
         AdjustedBradleyTerry fit(IntPredicate row, double adjustment, double tolerance, int rounds) {
+            return fit(row, r -> score(data, r), adjustment, tolerance, rounds);
+        }
+
+        /** With other results: the first side's share of the win in each row. */
+        AdjustedBradleyTerry fit(
+                IntPredicate row, IntToDoubleFunction score, double adjustment, double tolerance, int rounds) {
             int n = data.objects().size();
             double[] counts = new double[size()];
             double[] wins = new double[n];
             double[] totals = new double[n];
             IntStream.range(0, data.size()).filter(row).forEach(r -> {
                 counts[pairOf[r]] += data.count(r);
-                wins[data.first(r)] += data.count(r) * score(data, r);
-                wins[data.second(r)] += data.count(r) * (1 - score(data, r));
+                wins[data.first(r)] += data.count(r) * score.applyAsDouble(r);
+                wins[data.second(r)] += data.count(r) * (1 - score.applyAsDouble(r));
                 totals[data.first(r)] += data.count(r);
                 totals[data.second(r)] += data.count(r);
             });

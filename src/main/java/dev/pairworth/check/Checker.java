@@ -6,7 +6,6 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Joint;
 import dev.pairworth.design.Projection;
-import dev.pairworth.design.Worths;
 import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.math.Workers;
 import dev.pairworth.result.Checks;
@@ -211,14 +210,8 @@ public final class Checker {
 
     private Checks run(Optional<Pointwise> scores) {
         Findings found = design.orders().isPresent() ? ofOrders() : ofPairs();
-        Optional<ScaleReliability> scale = new ScaleCheck(fit, design.data(), seed, workers).run();
-        if (scale.filter(each -> each.posterior() < ScaleReliability.AIM).isPresent()
-                && Worths.of(design).own().stream()
-                        .flatMap(term -> term.prior().stream())
-                        .anyMatch(sds -> !sds.estimated())) {
-            notices.add(
-                    "Under a fixed prior on the worths, the posterior's own reliability is too hopeful. A model with an estimated spread, such as tournament, gives a fair one.");
-        }
+        ScaleCheck scaleCheck = new ScaleCheck(fit, design, seed, workers);
+        Optional<ScaleReliability> scale = scaleCheck.run();
         PriorReliance prior = new PriorReliance(fit, design);
         warnings.addAll(prior.warnings());
         List<Checks.Judge> judges =
@@ -235,6 +228,7 @@ public final class Checker {
                         .plus(CarelessSigns.of(fit))
                         .plus(scores.map(validator::remarks).orElse(Remarks.NONE))
                         .plus(found.remarks())
+                        .plus(scale.map(scaleCheck::remarks).orElse(Remarks.NONE))
                         .plus(new Remarks(notices, warnings, true)
                                 .advising(List.of(Flag.MODEL.set("judge-thresholds"), Flag.MODEL.set("thurstonian")))),
                 scale);

@@ -18,7 +18,7 @@ public final class ResidualTastes {
     private static final double EVIDENT_Z = 4;
 
     /** The factor on the intervals from which it is worth telling. */
-    private static final double MATERIAL = 1.15;
+    static final double MATERIAL = 1.15;
 
     private ResidualTastes() {}
 

@@ -1,18 +1,26 @@
 package dev.pairworth.check;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.Records;
+import dev.pairworth.design.Design;
+import dev.pairworth.design.Worths;
 import dev.pairworth.design.readout.Quantities;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
+import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Draws;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
+import dev.pairworth.result.Remarks;
 import dev.pairworth.result.ScaleReliability;
+import dev.pairworth.text.Words;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntUnaryOperator;
@@ -20,7 +28,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /** Works out a {@link ScaleReliability}. */
-record ScaleCheck(Fit fit, Comparisons data, long seed, Workers workers) {
+record ScaleCheck(Fit fit, Design design, long seed, Workers workers) {
     /** The usual one, for any fit but a finite one by maximum likelihood. */
     static final double ADJUSTMENT = 0.3;
 
@@ -35,8 +43,15 @@ record ScaleCheck(Fit fit, Comparisons data, long seed, Workers workers) {
 
     private static final int MOST_DRAWS = 1000;
 
+    /** Where the posterior's reliability is as close as this, adaptive pairing has inflated nothing. */
+    private static final double HARMLESS = 0.02;
+
+    /** From this far above the posterior's, a reliability that ignores clusters misleads. */
+    private static final double MISLEADING = 0.1;
+
     /** None for teams, or with too few objects for a variance. */
     Optional<ScaleReliability> run() {
+        Comparisons data = design.data();
         int n = data.objects().size();
         boolean onlyPosterior = data.size() > MOST_ROWS || data.hasRankings();
         if (data.teams().isPresent() || n < 3 || (onlyPosterior && fit.method() != Method.BAYES)) {
@@ -44,11 +59,30 @@ record ScaleCheck(Fit fit, Comparisons data, long seed, Workers workers) {
         }
         double[] variances = fit.method() == Method.BAYES ? standardisedVariances() : new double[] {Double.NaN};
         double posterior = 1 - Vectors.mean(variances);
-        double needed = data.total() * (factorNeeded(variances) - 1);
+        Map<String, Double> units = SampledUnits.of(design);
+        double growth = growth(variances, units);
+        double needed = data.total() * growth;
+        units.replaceAll((name, count) -> Math.ceil(count * growth));
+        units.values().removeIf(count -> !(count > 0 && Double.isFinite(count)));
         if (onlyPosterior) {
             return Optional.of(new ScaleReliability(
-                    Double.NaN, Double.NaN, Double.NaN, Double.NaN, 0, posterior, needed, List.of(), List.of()));
+                    Double.NaN,
+                    Double.NaN,
+                    Double.NaN,
+                    Double.NaN,
+                    0,
+                    posterior,
+                    needed,
+                    List.of(),
+                    List.of(),
+                    units,
+                    false));
         }
+        return Optional.of(classical(data, posterior, needed, units));
+    }
+
+    /** The posterior's figures, with those of the plain Bradley-Terry fit. */
+    private ScaleReliability classical(Comparisons data, double posterior, double needed, Map<String, Double> units) {
         double adjustment = fit.method() == Method.ML
                         && fit.converged()
                         && Records.of(data).extremes().isEmpty()
@@ -65,20 +99,82 @@ record ScaleCheck(Fit fit, Comparisons data, long seed, Workers workers) {
                 .average()
                 .orElse(Double.NaN);
         double[] halves = splitHalves(pairs);
-        return Optional.of(new ScaleReliability(
+        double separation = variance / (variance + error);
+        boolean confirmed = !hasFixedPrior() && separation - posterior < HARMLESS;
+        return new ScaleReliability(
                 adjustment,
                 variance > 0 ? 1 - error / variance : Double.NaN,
-                variance / (variance + error),
+                separation,
                 halves.length == 0 ? Double.NaN : Vectors.quantile(halves, 0.5),
                 halves.length,
                 posterior,
                 needed,
                 data.judges().size() < 2 ? List.of() : misfits(whole, data.judges(), List.of(data::judge)),
-                misfits(whole, data.objects(), List.of(data::first, data::second))));
+                misfits(whole, data.objects(), List.of(data::first, data::second)),
+                units,
+                !confirmed
+                        && new AdaptivePairing(data, pairs, seed, workers)
+                                .isEvident(whole.worths(), 1 - error / variance));
+    }
+
+    /** What makes the figures too hopeful. */
+    Remarks remarks(ScaleReliability scale) {
+        List<String> notices = new ArrayList<>();
+        if (hasFixedPrior()
+                && (scale.posterior() < ScaleReliability.AIM
+                        || (scale.adaptivePairing() && !Double.isNaN(scale.posterior())))) {
+            notices.add(
+                    "Under a fixed prior on the worths, the posterior's own reliability is too hopeful. A model with an estimated spread, such as tournament, gives a fair one.");
+        }
+        List<String> ignored = fit.setup().dependence().stream()
+                .filter(each -> !each.modelled() && each.widening() > ResidualTastes.MATERIAL)
+                .filter(each -> each.kind().isCluster() || each.kind() == Dependence.Kind.TASTES)
+                .map(each -> Words.quote(each.source()))
+                .distinct()
+                .toList();
+        if (!ignored.isEmpty()) {
+            notices.add(
+                    "The scale's reliability is too hopeful, since the fit does not allow for comparisons going together by "
+                            + Words.and(ignored) + ".");
+        }
+        if (!scale.newUnits().isEmpty() && scale.separation() - scale.posterior() > MISLEADING) {
+            notices.add(
+                    "The scale separation reliabilities take the comparisons as independent, so they are too hopeful. The posterior's own allows for "
+                            + Words.and(scale.newUnits().keySet().stream()
+                                    .map(Words::quote)
+                                    .toList()) + ".");
+        }
+        return new Remarks(notices, scale.adaptivePairing() ? List.of(inflation()) : List.of(), true)
+                .advising(List.of(Flag.MODEL.set("tournament"), Flag.METHOD.set("bayes")));
+    }
+
+    private String inflation() {
+        return "Objects met others of like score far more than chance explains, as under adaptive or Swiss pairing."
+                + " That inflates the scale separation reliability, which can exceed 0.85 for coin flips. Report the"
+                + " posterior's own reliability instead"
+                + (fit.method() != Method.BAYES
+                        ? ", from --model tournament with --method bayes."
+                        : hasFixedPrior() ? ", from --model tournament." : ".");
+    }
+
+    private boolean hasFixedPrior() {
+        return Worths.of(design).own().stream()
+                .flatMap(term -> term.prior().stream())
+                .anyMatch(sds -> !sds.estimated());
+    }
+
+    /** The further data that are needed, as a multiple of these. Pairs, unlike judges and clusters, run out. */
+    private double growth(double[] variances, Map<String, Double> units) {
+        double factor = factorNeeded(variances);
+        double n = design.data().objects().size();
+        return factor * units.getOrDefault(ScaleReliability.PAIR, 0.0) > n * (n - 1) / 2
+                ? Double.POSITIVE_INFINITY
+                : factor - 1;
     }
 
     /** In rising order. A half often has unbeaten objects, so its wins are always adjusted. */
     private double[] splitHalves(AdjustedBradleyTerry.Pairs pairs) {
+        Comparisons data = design.data();
         int judges = data.judges().size();
         int splits = judges < 2 ? 0 : Math.max(FEWEST_SPLITS, Math.min(SPLITS, AFFORDABLE / pairs.size()));
         return workers
@@ -101,6 +197,7 @@ record ScaleCheck(Fit fit, Comparisons data, long seed, Workers workers) {
     /** Each row counts for the units that the functions give. */
     private List<ScaleReliability.Misfit> misfits(
             AdjustedBradleyTerry whole, List<String> names, List<IntUnaryOperator> units) {
+        Comparisons data = design.data();
         double[] counts = new double[names.size()];
         double[] squares = new double[counts.length];
         double[] variances = new double[counts.length];
@@ -136,7 +233,7 @@ record ScaleCheck(Fit fit, Comparisons data, long seed, Workers workers) {
     /** Each worth's posterior variance, with every draw of the worths brought to mean 0 and variance 1. */
     private double[] standardisedVariances() {
         Draws draws = fit.inference().draws();
-        int n = data.objects().size();
+        int n = design.data().objects().size();
         int total = draws.chains() * draws.length();
         int count = Math.min(total, MOST_DRAWS);
         double[] means = new double[n];

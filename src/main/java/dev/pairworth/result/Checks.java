@@ -1,5 +1,6 @@
 package dev.pairworth.result;
 
+import dev.pairworth.data.Internal;
 import java.util.List;
 import java.util.Optional;
 
@@ -48,8 +49,15 @@ public record Checks(
      * @param pAbove how often a replicate exceeds the data, with equality counting half
      */
     public record Predictive(Feature feature, double observed, Estimate replicated, double pAbove) {
+        /** Whether the data lie outside the replicates' 95% range, and beyond 99% of them on either side. */
         public boolean fails() {
-            return Math.min(pAbove, 1 - pAbove) < RARE / 2;
+            return isOutside() && Math.min(pAbove, 1 - pAbove) < RARE / 2;
+        }
+
+        /** Whether the data lie outside the replicates' 95% range, as up to one feature in 20 does by chance. */
+        @Internal
+        public boolean isOutside() {
+            return observed < replicated.lower() || observed > replicated.upper();
         }
     }
 

@@ -1,6 +1,10 @@
 package dev.pairworth.result;
 
+import dev.pairworth.data.Internal;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Whether the scale may be relied on, as comparative judgement reports it. All but the posterior's two figures come from a
@@ -12,8 +16,10 @@ import java.util.List;
  * @param separation the scale separation reliability V / (V + M)
  * @param splitHalves the median correlation between the worths from two random halves of the judges
  * @param posterior the share of the true worths' variance that the posterior means account for
- * @param comparisonsNeeded about how many more, made as these were, would raise that to {@link #AIM}
+ * @param comparisonsNeeded about how many more, made as these were but on the new units, would raise that to {@link #AIM}
  * @param judges the highest infit first, as are the objects
+ * @param newUnits how many new judges, clusters or pairs those comparisons must bring, by "judge", a column or "pair"
+ * @param adaptivePairing whether the pairs look chosen from earlier results, which inflates the separation reliabilities
  */
 public record ScaleReliability(
         double adjustment,
@@ -24,8 +30,13 @@ public record ScaleReliability(
         double posterior,
         double comparisonsNeeded,
         List<Misfit> judges,
-        List<Misfit> objects) {
+        List<Misfit> objects,
+        Map<String, Double> newUnits,
+        boolean adaptivePairing) {
     public static final double AIM = 0.9;
+
+    @Internal
+    public static final String PAIR = "pair";
 
     /**
      * Mean squares of the residuals, which are near 1 where decisions are as consistent as the model expects.
@@ -37,5 +48,30 @@ public record ScaleReliability(
     public ScaleReliability {
         judges = List.copyOf(judges);
         objects = List.copyOf(objects);
+        newUnits = Collections.unmodifiableMap(new LinkedHashMap<>(newUnits));
+    }
+
+    public ScaleReliability(
+            double adjustment,
+            double rasch,
+            double separation,
+            double splitHalves,
+            int splits,
+            double posterior,
+            double comparisonsNeeded,
+            List<Misfit> judges,
+            List<Misfit> objects) {
+        this(
+                adjustment,
+                rasch,
+                separation,
+                splitHalves,
+                splits,
+                posterior,
+                comparisonsNeeded,
+                judges,
+                objects,
+                Map.of(),
+                false);
     }
 }

@@ -86,6 +86,8 @@ public final class ChecksJson {
                 .put("splits", scale.splits())
                 .put("posterior", scale.posterior())
                 .put("comparisons_needed", Math.ceil(scale.comparisonsNeeded()))
+                .put("new_units", Json.of(scale.newUnits()))
+                .put("adaptive_pairing", scale.adaptivePairing())
                 .put("judges", misfits.apply(scale.judges()))
                 .put("objects", misfits.apply(scale.objects()));
     }

@@ -57,7 +57,8 @@ public final class ChecksText {
                         + best.crossValidation().noun() + " best"
                         + (close.isEmpty()
                                 ? ", by more than two standard errors."
-                                : ", but the data cannot tell it from " + Words.and(close) + ".")
+                                : ", but the data cannot tell it from " + Words.and(close)
+                                        + ": a difference below 4, or below two standard errors, is too small.")
                         + " A higher elpd is better. Check a fit alone for the details.");
     }
 
@@ -88,9 +89,7 @@ public final class ChecksText {
                         ? "The model fails these checks: " + Words.and(failures) + "."
                         : !checks.remarks().converged()
                                 ? "The fit is not to be trusted, so these checks say little."
-                                : checks.predictive().isEmpty()
-                                        ? "No predictive check applies."
-                                        : "The model passes the checks that apply.");
+                                : checks.predictive().isEmpty() ? "No predictive check applies." : passed(checks));
         checks.crossValidation().ifPresent(text::crossValidation);
         text.predictive(checks.predictive());
         checks.m2()
@@ -102,6 +101,23 @@ public final class ChecksText {
         checks.transitivity().ifPresent(text::transitivity);
         text.judges(checks.judges(), isOfRankings(checks));
         return text.parts;
+    }
+
+    private static String passed(Checks checks) {
+        List<String> outside = Stream.concat(
+                        checks.predictive().stream()
+                                .filter(ChecksText::isBorderline)
+                                .map(check -> name(check.feature()).toLowerCase(Locale.ROOT)),
+                        checks.transitivity().stream()
+                                .filter(found -> Stream.of(found.weak(), found.moderate(), found.strong())
+                                        .anyMatch(kind -> kind.observed()
+                                                > Math.rint(kind.replicated().upper())))
+                                .map(found -> "violations of transitivity"))
+                .toList();
+        return outside.isEmpty()
+                ? "The model passes the checks that apply."
+                : "The model fails no check, but the data lie outside the replicates' 95% range in: "
+                        + Words.and(outside) + ".";
     }
 
     private void crossValidation(CrossValidation cv) {
@@ -145,17 +161,38 @@ public final class ChecksText {
         Grid table = section(
                 "The data beside data drawn from the fit", "lrrl", "Feature", "Observed", "Replicates, 95%", "Verdict");
         for (Checks.Predictive check : checks) {
-            DoubleFunction<String> format = switch (check.feature()) {
-                case PAIR_SHARES, FIRST_AND_LAST, ORDERINGS -> value -> Words.decimal(value, 1);
-                case JUDGES_CONSISTENCY -> value -> Words.decimal(value, 3);
-                case TIES, JUDGES_TIES, CIRCULAR_TRIADS -> Words::percent;
-            };
+            DoubleFunction<String> format = format(check.feature());
+            boolean high = check.observed() > check.replicated().upper();
             table.add(List.of(
                     name(check.feature()),
                     format.apply(check.observed()),
                     Cells.range(check.replicated(), format),
-                    !check.fails() ? "fits" : check.pAbove() < 0.5 ? "TOO HIGH" : "TOO LOW"));
+                    check.fails()
+                            ? high ? "TOO HIGH" : "TOO LOW"
+                            : isBorderline(check) ? high ? "high" : "low" : "fits"));
         }
+        if (checks.stream().anyMatch(ChecksText::isBorderline)) {
+            say("'High' and 'low' lie outside the range, but not so far that chance is ruled out at 1%.");
+        }
+    }
+
+    /** A value that is printed as the range's end is taken to be in it. */
+    private static boolean isBorderline(Checks.Predictive check) {
+        DoubleFunction<String> format = format(check.feature());
+        return check.isOutside()
+                && !check.fails()
+                && DoubleStream.of(
+                                check.replicated().lower(), check.replicated().upper())
+                        .mapToObj(format)
+                        .noneMatch(format.apply(check.observed())::equals);
+    }
+
+    private static DoubleFunction<String> format(Checks.Feature feature) {
+        return switch (feature) {
+            case PAIR_SHARES, FIRST_AND_LAST, ORDERINGS -> value -> Words.decimal(value, 1);
+            case JUDGES_CONSISTENCY -> value -> Words.decimal(value, 3);
+            case TIES, JUDGES_TIES, CIRCULAR_TRIADS -> Words::percent;
+        };
     }
 
     private static String name(Checks.Feature feature) {

@@ -1,5 +1,6 @@
 package dev.pairworth.report.text;
 
+import dev.pairworth.data.Partition;
 import dev.pairworth.result.ScaleReliability;
 import dev.pairworth.text.Words;
 import java.math.BigDecimal;
@@ -35,26 +36,37 @@ public final class ScaleText {
                                 ? "by maximum likelihood"
                                 : "with wins adjusted by " + Words.exact(scale.adjustment()))
                         + ". ";
+        String inflated = scale.adaptivePairing() ? "The pairing looks adaptive, which inflates both SSRs. " : "";
         return List.of(
                 new Part.Heading("Reliability of the scale"),
                 table,
-                new Part.Text((classical + needed(scale.comparisonsNeeded(), noun)).strip()));
+                new Part.Text((classical + inflated + needed(scale, noun)).strip()));
     }
 
-    private static String needed(double more, String noun) {
+    private static String needed(ScaleReliability scale, String noun) {
+        double more = scale.comparisonsNeeded();
         String aim = "a reliability of " + Words.exact(ScaleReliability.AIM);
-        return Double.isNaN(more)
-                ? ""
-                : more == 0
-                        ? "By the posterior, " + aim + " has been reached."
-                        : Double.isInfinite(more)
-                                ? "More " + noun + "s like these would not give " + aim
-                                        + ", since they tell almost nothing of some objects."
-                                : "For " + aim + ", the posterior needs roughly "
-                                        + Words.number(Math.ceil(BigDecimal.valueOf(more)
-                                                .round(new MathContext(2))
-                                                .doubleValue()))
-                                        + " more " + noun + "s, made as these were.";
+        if (Double.isNaN(more) || more == 0) {
+            return more == 0 ? "By the posterior, " + aim + " has been reached." : "";
+        }
+        if (Double.isInfinite(more)) {
+            return "More " + noun + "s like these would not give " + aim
+                    + ", since they would tell almost nothing new of some objects.";
+        }
+        List<String> units = scale.newUnits().entrySet().stream()
+                .map(unit -> unit.getKey().equals(Partition.JUDGE)
+                                || unit.getKey().equals(ScaleReliability.PAIR)
+                        ? Words.count(rough(unit.getValue()), "new " + unit.getKey())
+                        : Words.count(rough(unit.getValue()), "new value") + " of " + Words.quote(unit.getKey()))
+                .toList();
+        return "For " + aim + ", the posterior needs roughly " + Words.count(rough(more), "more " + noun)
+                + (units.isEmpty()
+                        ? ", made as these were."
+                        : ", spread over " + Words.and(units) + ". More of the same ones would gain less.");
+    }
+
+    private static double rough(double count) {
+        return Math.ceil(BigDecimal.valueOf(count).round(new MathContext(2)).doubleValue());
     }
 
     /** At most so many: those of the highest infit. */
