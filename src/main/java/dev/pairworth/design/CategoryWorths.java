@@ -1,10 +1,22 @@
 package dev.pairworth.design;
 
+import dev.pairworth.data.Partition;
+import dev.pairworth.model.Categories;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** An effect that gives each object a worth in each category. Its values are the departures from the overall worths, category by category. */
-public interface CategoryWorths extends Effect {
+/**
+ * A worth for each object in each category. The values are the departures from the overall worths, category by
+ * category. An effect that is one has a fixed set of categories, over which the overall worths are averaged.
+ */
+public interface CategoryWorths {
+    /** The name of the node. */
+    String name();
+
+    /** The place of the first value in the state. */
+    int offset();
+
     /** The column that holds the categories, as the data spell it. */
     String column();
 
@@ -15,5 +27,37 @@ public interface CategoryWorths extends Effect {
         double[] worths = overall.clone();
         Arrays.setAll(worths, i -> overall[i] + state[offset() + category * overall.length + i]);
         return worths;
+    }
+
+    /** Categories that are a sample of many. Their values are those of an ordinary effect of clusters. */
+    record Sampled(String name, int offset, String column, List<String> categories) implements CategoryWorths {}
+
+    /** The effects of a design that have a fixed set of categories. */
+    static List<CategoryWorths> fixed(Design design) {
+        return design.effects().stream()
+                .filter(CategoryWorths.class::isInstance)
+                .map(CategoryWorths.class::cast)
+                .toList();
+    }
+
+    /** All of a design that is bound to the fitted comparisons, the sampled ones too. */
+    static List<CategoryWorths> all(Design design) {
+        return design.effects().stream()
+                .flatMap(effect -> effect instanceof CategoryWorths own ? Stream.of(own) : sampled(effect, design))
+                .toList();
+    }
+
+    /** The values of a column that are categories. */
+    static List<String> named(Partition column) {
+        return column.levels().stream()
+                .filter(level -> !level.equals(Partition.MISSING))
+                .toList();
+    }
+
+    private static Stream<CategoryWorths> sampled(Effect effect, Design design) {
+        return design.frame().model().nodes().get(effect.name()) instanceof Categories node
+                ? Partition.find(design.data(), node.column()).stream()
+                        .map(column -> new Sampled(node.name(), effect.offset(), column.name(), named(column)))
+                : Stream.empty();
     }
 }

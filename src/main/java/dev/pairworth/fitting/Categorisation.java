@@ -7,6 +7,7 @@ import dev.pairworth.data.Names;
 import dev.pairworth.data.Partition;
 import dev.pairworth.data.Reading;
 import dev.pairworth.data.Role;
+import dev.pairworth.dependence.Search;
 import dev.pairworth.dependence.Source;
 import dev.pairworth.model.Categories;
 import dev.pairworth.model.Model;
@@ -21,7 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The columns by which a fit ranks apart: those that the options name, and the criteria of a wide file. */
-record Categorisation(List<Partition> columns, Comparisons data) {
+record Categorisation(List<Partition> columns, Comparisons data, Settings options) {
     /** The answers in one row of a wide file share an effect. */
     private static final Source ROW = new Source(Reading.ROW, Dependence.Kind.PAIR);
 
@@ -46,7 +47,7 @@ record Categorisation(List<Partition> columns, Comparisons data) {
                     throw InputException.at(data.reading().source(), 0, "--by cannot be used: " + cause)
                             .advising(Flag.CLUSTER.any());
                 }));
-        return new Categorisation(List.copyOf(columns.values()), data);
+        return new Categorisation(List.copyOf(columns.values()), data, options);
     }
 
     /** For a caller who wants a frequentist fit. */
@@ -66,6 +67,13 @@ record Categorisation(List<Partition> columns, Comparisons data) {
         for (Partition column : columns) {
             extension = extension.categorised(column, data);
         }
+        for (Categories node : extension.model().nodes(Categories.class)) {
+            boolean added = !model.nodes().containsKey(node.name());
+            if (options.clusters.stream().anyMatch(node::isBy)
+                    || (added && options.findsClusters && Search.isClusterName(node.column()))) {
+                extension = new Extension(extension.model().with(asSample(node)), extension.clusterNodes());
+            }
+        }
         return !columns.isEmpty()
                         && data.reading().isWide()
                         && !Source.in(model).contains(ROW)
@@ -73,9 +81,16 @@ record Categorisation(List<Partition> columns, Comparisons data) {
                 : extension;
     }
 
+    /** Categories that are clusters keep the uncertainty about new ones in the overall ranking. */
+    private static Categories asSample(Categories node) {
+        return new Categories(
+                node.name(), node.column(), Categories.Structure.INDEPENDENT, 0, node.sd(), node.thresholds());
+    }
+
     /** Whether a source is only a model's categories, which are what it ranks by and no dependence. */
     static boolean isCategory(Source source, Model model) {
         return source.kind() == Dependence.Kind.OBJECT
-                && model.nodes(Categories.class).stream().anyMatch(node -> node.isBy(source.name()));
+                && model.nodes(Categories.class).stream()
+                        .anyMatch(node -> node.isBy(source.name()) && !node.isSample());
     }
 }

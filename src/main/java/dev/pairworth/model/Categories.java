@@ -9,7 +9,7 @@ import java.util.Optional;
 
 /**
  * A worth for each object in each category of a column. It is the object's overall worth plus a departure, and an object's
- * departures average to zero over the comparisons.
+ * departures average to zero over the comparisons, unless they are {@link Structure#INDEPENDENT}.
  *
  * @param factors how many there are under {@link Structure#FACTOR}, and otherwise 0
  * @param sd the prior of the departures' typical size
@@ -21,7 +21,9 @@ public record Categories(String name, String column, Structure covariance, int f
     public enum Structure {
         EXCHANGEABLE,
         UNSTRUCTURED,
-        FACTOR
+        FACTOR,
+        /** The categories are a sample of many, as clusters are, and the overall worth is the mean in all of those. */
+        INDEPENDENT
     }
 
     public Categories {
@@ -37,6 +39,12 @@ public record Categories(String name, String column, Structure covariance, int f
     @Internal
     public boolean isBy(String other) {
         return Texts.key(column).equals(Texts.key(other));
+    }
+
+    /** Whether the overall worths are for new categories, and not for the fitted ones alone. */
+    @Internal
+    public boolean isSample() {
+        return covariance == Structure.INDEPENDENT;
     }
 
     @Override

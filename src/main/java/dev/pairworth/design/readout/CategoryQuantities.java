@@ -17,7 +17,7 @@ record CategoryQuantities(CategoryWorths effect, List<String> objects, MarginalW
                 design.data().objects(),
                 new MarginalWorths(
                         design,
-                        design.blocks(CategoryWorths.class).stream()
+                        CategoryWorths.fixed(design).stream()
                                 .filter(other -> other.offset() != effect.offset())
                                 .toList()));
     }

@@ -71,7 +71,7 @@ public final class MarginalWorths {
     private final int[] panel;
 
     public MarginalWorths(Design design) {
-        this(design, design.blocks(CategoryWorths.class));
+        this(design, CategoryWorths.fixed(design));
     }
 
     /** Averaged over only these sets of categories. */

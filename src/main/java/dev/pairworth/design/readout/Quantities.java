@@ -75,7 +75,7 @@ public final class Quantities implements Readout {
         single.putAll(design.derived());
         names.addAll(single.keySet());
         singles = List.copyOf(single.values());
-        categories = design.blocks(CategoryWorths.class).stream()
+        categories = CategoryWorths.all(design).stream()
                 .filter(effect -> !unreported.contains(effect.name()))
                 .map(effect -> CategoryQuantities.of(effect, design))
                 .toList();
@@ -109,7 +109,7 @@ public final class Quantities implements Readout {
         return Collections.unmodifiableList(names);
     }
 
-    int sizeWithoutCovariances() {
+    public int sizeWithoutCovariances() {
         return sizeWithoutCovariances;
     }
 

@@ -76,7 +76,7 @@ public final class UtilityScale implements Readout {
                 && design.isLatentNormal()
                 && design.hasOnlyMean()
                 && !design.variesInTime()
-                && design.blocks(CategoryWorths.class).isEmpty()
+                && CategoryWorths.all(design).isEmpty()
                 && design.blocks(JudgeReliabilities.class).isEmpty();
     }
 

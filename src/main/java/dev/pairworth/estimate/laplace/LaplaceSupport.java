@@ -38,7 +38,7 @@ public final class LaplaceSupport {
         if (design.classes().isPresent()) {
             return Optional.of("it has latent classes, which are not normal");
         }
-        if (!design.blocks(CategoryWorths.class).isEmpty()) {
+        if (!CategoryWorths.all(design).isEmpty()) {
             return Optional.of("it has no estimator for worths by category");
         }
         if (!design.blocks(JudgeReliabilities.class).isEmpty()) {

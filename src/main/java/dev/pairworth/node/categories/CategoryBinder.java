@@ -4,6 +4,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Names;
 import dev.pairworth.data.Partition;
 import dev.pairworth.design.Block;
+import dev.pairworth.design.CategoryWorths;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Sds;
 import dev.pairworth.design.Worths;
@@ -24,8 +25,10 @@ import dev.pairworth.text.Words;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Binds a node with a worth for each object in each category. */
 public final class CategoryBinder {
@@ -48,9 +51,7 @@ public final class CategoryBinder {
                 ? 0
                 : Math.min(data.grades().thresholds(), family instanceof Family.Cumulative ? 2 : 1);
         column = fitted.name();
-        categories = fitted.levels().stream()
-                .filter(level -> !level.equals(Partition.MISSING))
-                .toList();
+        categories = CategoryWorths.named(fitted);
         double[] totals = fitted.sums(data::count);
         basis = HelmertBasis.of(categories.stream()
                 .mapToDouble(level -> totals[fitted.levels().indexOf(level)])
@@ -69,14 +70,16 @@ public final class CategoryBinder {
         obstacle(fitted).ifPresent(cause -> {
             throw binder.error(path, cause);
         });
-        if (fitted.levels().contains(Partition.MISSING)) {
+        if (fitted.levels().contains(Partition.MISSING) && !node.isSample()) {
             binder.frame()
                     .notice(Words.quote(fitted.name()) + " is missing in "
                             + Words.count(
                                     fitted.sums(data::count)[fitted.levels().indexOf(Partition.MISSING)], "comparison")
                             + ", which count for the overall worths.");
         }
-        if (data.covariates().containsKey(fitted.name())) {
+        if (node.isSample()) {
+            binder.frame().addGroupedColumn(fitted.name());
+        } else if (data.covariates().containsKey(fitted.name())) {
             binder.frame().addInteractingColumn(fitted.name());
         }
         return new CategoryBinder(node, fitted, data, binder.frame().model().family())::read;
@@ -84,10 +87,8 @@ public final class CategoryBinder {
 
     /** Why a column cannot hold categories, if it cannot. */
     public static Optional<String> obstacle(Partition column) {
-        long count = column.levels().stream()
-                .filter(level -> !level.equals(Partition.MISSING))
-                .count();
-        String has = Words.quote(column.name()) + " has " + Words.count((double) count, "value");
+        int count = CategoryWorths.named(column).size();
+        String has = Words.quote(column.name()) + " has " + Words.count(count, "value");
         if (column.name().equals(Partition.JUDGE)) {
             return Optional.of("judges are no categories. For each judge's own tastes, use --cluster judge.");
         }
@@ -101,26 +102,65 @@ public final class CategoryBinder {
 
     private Consumer<Allocation> read(RowKeys keys) {
         Partition own = Partition.find(keys.catalogue().data(), column).orElseThrow();
+        // A sample may meet new categories. Comparisons that lack a value are one more, as among clusters.
+        List<String> levels = node.isSample()
+                ? Stream.concat(categories.stream(), own.levels().stream())
+                        .distinct()
+                        .toList()
+                : categories;
         int[] places = own.levels().stream()
-                .mapToInt(level -> level.equals(Partition.MISSING)
-                        ? -1
+                .mapToInt(level -> node.isSample() || level.equals(Partition.MISSING)
+                        ? levels.indexOf(level)
                         : Names.indexOf(level, categories, "value of " + Words.quote(column) + " called"))
                 .toArray();
         IntUnaryOperator category = row -> places[own.codes()[row]];
         keys.separate(List.of((row, turned) -> category.applyAsInt(row)), false);
-        return allocation -> allocation.later(() -> add(allocation, category));
+        return allocation -> allocation.later(() -> add(allocation, levels, category));
     }
 
-    private void add(Allocation allocation, IntUnaryOperator category) {
+    private void add(Allocation allocation, List<String> levels, IntUnaryOperator category) {
         Sides sides = allocation.sides();
-        List<String> objects = sides.data().objects();
-        int n = objects.size();
-        int size = Math.multiplyExact(n, categories.size());
+        int n = sides.data().objects().size();
         int[] source = sides.rows().source();
         Loading loading = sides.partialLoading(
-                size,
+                Math.multiplyExact(n, levels.size()),
                 (row, object) ->
                         category.applyAsInt(source[row]) < 0 ? -1 : category.applyAsInt(source[row]) * n + object);
+        if (node.isSample()) {
+            addIndependent(allocation, levels, loading);
+        } else {
+            addContrasts(allocation, loading);
+        }
+        if (thresholds > 0) {
+            addFactors(allocation, "threshold", Channel.THRESHOLD, levels, category);
+        }
+        if (thresholds > 1) {
+            addFactors(allocation, "step", Channel.GRADES, levels, category);
+        }
+    }
+
+    /** The effect of a cluster, with a value also for each object that a category lacks. */
+    private void addIndependent(Allocation allocation, List<String> levels, Loading loading) {
+        List<String> objects = allocation.sides().data().objects();
+        int n = objects.size();
+        int size = n * levels.size();
+        IntFunction<List<String>> labels = i -> List.of(levels.get(i / n), objects.get(i % n));
+        int[] owners = IntStream.range(0, size).map(i -> i % n).toArray();
+        Sds sds = allocation.sds(node.name() + ".sd", node.sd(), size);
+        IndependentEffect.add(
+                allocation,
+                node.name(),
+                Channel.MEAN,
+                allocation.allocate(node.name(), "groups", Allocation.PLAIN, size, labels),
+                new EffectLevels.Groups(size, labels, List.of(), false, List.of(), owners),
+                loading,
+                sds);
+    }
+
+    private void addContrasts(Allocation allocation, Loading loading) {
+        List<String> objects = allocation.sides().data().objects();
+        int n = objects.size();
+        int size = n * categories.size();
         int sd = allocation
                 .addScales(node.name() + ".sd", "sd", List.of(node.name() + ".sd"), node.sd())
                 .offset();
@@ -143,27 +183,22 @@ public final class CategoryBinder {
                 covariance,
                 overall,
                 allocation.information(loading, Channel.MEAN)));
-        if (thresholds > 0) {
-            addFactors(allocation, "threshold", Channel.THRESHOLD, category);
-        }
-        if (thresholds > 1) {
-            addFactors(allocation, "step", Channel.GRADES, category);
-        }
     }
 
     /** A log factor for each category, reported as it stands. */
-    private void addFactors(Allocation allocation, String part, Channel channel, IntUnaryOperator category) {
+    private void addFactors(
+            Allocation allocation, String part, Channel channel, List<String> levels, IntUnaryOperator category) {
         String name = node.name() + "." + part;
         int[] source = allocation.sides().rows().source();
         Entries entries = new Entries();
         IntStream.range(0, source.length)
                 .filter(r -> category.applyAsInt(source[r]) >= 0)
                 .forEach(r -> entries.add(r, category.applyAsInt(source[r]), 1));
-        Sds sds = allocation.sds(name + ".sd", FACTOR_SD, categories.size());
-        EffectLevels levels = new EffectLevels.Groups(
-                categories.size(),
-                k -> List.of(categories.get(k)),
-                categories.stream().map(each -> name + "[" + each + "]").toList(),
+        Sds sds = allocation.sds(name + ".sd", FACTOR_SD, levels.size());
+        EffectLevels groups = new EffectLevels.Groups(
+                levels.size(),
+                k -> List.of(levels.get(k)),
+                levels.stream().map(each -> name + "[" + each + "]").toList(),
                 false,
                 List.of(),
                 new int[0]);
@@ -171,9 +206,9 @@ public final class CategoryBinder {
                 allocation,
                 name,
                 channel,
-                allocation.allocate(name, "groups", Allocation.PLAIN, categories),
-                levels,
-                entries.build(categories.size()),
+                allocation.allocate(name, "groups", Allocation.PLAIN, levels),
+                groups,
+                entries.build(levels.size()),
                 sds);
     }
 }

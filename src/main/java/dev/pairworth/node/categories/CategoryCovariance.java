@@ -44,7 +44,7 @@ record CategoryCovariance(Categories node, int dimension, int sd, int offset) im
     @Override
     public int size() {
         return switch (node.covariance()) {
-            case EXCHANGEABLE -> 0;
+            case EXCHANGEABLE, INDEPENDENT -> 0;
             case FACTOR -> dimension * (1 + node.factors());
             case UNSTRUCTURED -> dimension + dimension * (dimension + 1) / 2;
         };

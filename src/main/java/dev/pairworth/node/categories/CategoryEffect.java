@@ -2,6 +2,7 @@ package dev.pairworth.node.categories;
 
 import dev.pairworth.data.InputException;
 import dev.pairworth.design.CategoryWorths;
+import dev.pairworth.design.Effect;
 import dev.pairworth.design.Transform;
 import dev.pairworth.design.WorthTerm;
 import dev.pairworth.design.Worths;
@@ -33,7 +34,7 @@ public record CategoryEffect(
         CategoryCovariance covariance,
         Worths overall,
         double[] information)
-        implements CategoryWorths {
+        implements Effect, CategoryWorths {
     @Override
     public int size() {
         return information.length;
