@@ -6,13 +6,10 @@ import dev.pairworth.data.Records;
 import dev.pairworth.design.CategoryWorths;
 import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.readout.Quantities;
-import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
 import dev.pairworth.model.ParameterNames;
 import dev.pairworth.result.Board;
 import dev.pairworth.result.Category;
-import dev.pairworth.result.Draws;
 import dev.pairworth.result.Estimate;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Standing;
@@ -77,16 +74,24 @@ public final class Boards {
     }
 
     public List<Category> categories() {
-        return design.blocks(CategoryWorths.class).stream()
+        return CategoryWorths.all(design).stream()
                 .flatMap(effect -> {
                     Partition rows = Partition.find(data, effect.column()).orElseThrow();
-                    double[][] means = means(effect, rows);
-                    return effect.categories().stream().map(name -> category(effect, name, rows, means));
+                    Departures departures = new Departures(
+                            fit.inference().draws(),
+                            effect.categories().stream()
+                                    .mapToInt(name -> first(effect, name))
+                                    .toArray(),
+                            data.objects().size());
+                    List<Map<Integer, Estimate>> clear =
+                            workers.map(effect.categories().size(), departures::clearIn);
+                    return IntStream.range(0, clear.size())
+                            .mapToObj(k -> category(effect, effect.categories().get(k), rows, clear.get(k)));
                 })
                 .toList();
     }
 
-    private Category category(CategoryWorths effect, String name, Partition rows, double[][] means) {
+    private Category category(CategoryWorths effect, String name, Partition rows, Map<Integer, Estimate> departures) {
         int level = rows.levels().indexOf(name);
         Comparisons own = data.select(IntStream.range(0, data.size())
                 .filter(r -> rows.codes()[r] == level)
@@ -110,26 +115,8 @@ public final class Boards {
                 name,
                 own.total(),
                 entries(rank(fit, i -> first + i), i -> first + i, Records.of(own), i -> Optional.empty()),
-                departures(first, means),
+                listed(departures),
                 correlations);
-    }
-
-    /** The draws of each object's mean worth in the categories, weighted by their comparisons. */
-    private double[][] means(CategoryWorths effect, Partition rows) {
-        Draws draws = fit.inference().draws();
-        double[] totals = rows.sums(data::count);
-        double[] sizes = effect.categories().stream()
-                .mapToDouble(name -> totals[rows.levels().indexOf(name)])
-                .toArray();
-        double total = Arrays.stream(sizes).sum();
-        double[][] means = new double[data.objects().size()][draws.chains() * draws.length()];
-        for (int k = 0; k < sizes.length; k++) {
-            int first = first(effect, effect.categories().get(k));
-            for (int i = 0; i < means.length; i++) {
-                Vectors.addScaled(means[i], sizes[k] / total, draws.pooled(first + i));
-            }
-        }
-        return means;
     }
 
     /** The column of a category's first worth. */
@@ -138,29 +125,13 @@ public final class Boards {
                 ParameterNames.categoryWorth(effect.name(), name, data.objects().get(0)));
     }
 
-    /** Each draw of the category's worths is first given the level and the spread of the means, since a noisier category has no specialists. */
-    private Map<String, Estimate> departures(int first, double[][] means) {
-        double[][] own = IntStream.range(0, means.length)
-                .mapToObj(i -> fit.inference().draws().pooled(first + i))
-                .toArray(double[][]::new);
-        for (int d = 0; d < own[0].length; d++) {
-            double[] here = centred(own, d);
-            double[] overall = centred(means, d);
-            double factor = Math.sqrt(Vectors.dot(overall, overall) / Vectors.dot(here, here));
-            for (int i = 0; i < own.length; i++) {
-                own[i][d] = own.length > 2 ? factor * here[i] - overall[i] : here[i] - overall[i];
-            }
-        }
+    /** Those of the objects that are shown, the highest first. */
+    private Map<String, Estimate> listed(Map<Integer, Estimate> departures) {
         return Arrays.stream(shown)
-                .mapToObj(i -> Map.entry(data.objects().get(i), Intervals.of(Vectors.mean(own[i]), own[i])))
-                .filter(each -> each.getValue().lower() > 0 || each.getValue().upper() < 0)
+                .filter(departures::containsKey)
+                .mapToObj(i -> Map.entry(data.objects().get(i), Objects.requireNonNull(departures.get(i))))
                 .sorted(Comparator.comparingDouble(each -> -each.getValue().value()))
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue, (a, b) -> a, LinkedHashMap::new));
-    }
-
-    private static double[] centred(double[][] byObject, int draw) {
-        return Quantities.relative(
-                Arrays.stream(byObject).mapToDouble(draws -> draws[draw]).toArray(), Quantities.CENTRED);
     }
 
     private int column(String parameter) {
@@ -172,7 +143,7 @@ public final class Boards {
         return Ranking.of(
                 Arrays.stream(shown).mapToObj(data.objects()::get).toList(),
                 Arrays.stream(shown).map(column).toArray(),
-                of.parameters(),
+                Arrays.stream(shown).map(column).mapToObj(of.parameters()::get).toList(),
                 of.inference().draws(),
                 Arrays.stream(shown).map(i -> groups[i]).toArray(),
                 workers);

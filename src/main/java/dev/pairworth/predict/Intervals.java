@@ -1,12 +1,21 @@
 package dev.pairworth.predict;
 
 import dev.pairworth.math.Vectors;
+import dev.pairworth.result.Draws;
 import dev.pairworth.result.Estimate;
 import java.util.Arrays;
 
 /** Estimates with intervals from draws. */
 final class Intervals {
+    /** So many spaced draws put an interval's ends within about a tenth of an sd. Costly figures take no more. */
+    static final int ENOUGH_DRAWS = 1000;
+
     private Intervals() {}
+
+    /** The place among all draws of one of {@code count} that are spread evenly over them. */
+    static int spaced(int draw, int count, Draws draws) {
+        return (int) ((long) draw * draws.chains() * draws.length() / count);
+    }
 
     /** With the central 95% of the draws, which it sorts. */
     static Estimate of(double value, double[] draws) {

@@ -21,14 +21,20 @@ public final class Ranking {
     /** The first parameters and columns of the draws are the objects' worths. */
     public static List<Standing> of(
             List<String> objects, List<Parameter> parameters, Draws draws, int[] groups, Workers workers) {
-        return of(objects, IntStream.range(0, objects.size()).toArray(), parameters, draws, groups, workers);
+        return of(
+                objects,
+                IntStream.range(0, objects.size()).toArray(),
+                parameters.subList(0, objects.size()),
+                draws,
+                groups,
+                workers);
     }
 
-    /** The objects' worths are in the given columns of the parameters and the draws. */
+    /** Each object has a worth, and a column of the draws. */
     public static List<Standing> of(
             List<String> objects,
             int[] columns,
-            List<Parameter> parameters,
+            List<Parameter> estimates,
             Draws draws,
             int[] groups,
             Workers workers) {
@@ -50,14 +56,12 @@ public final class Ranking {
                 note(ranks, best, worst, leads);
             }
         }
-        int[] ranks = ranks(Arrays.stream(columns)
-                .mapToDouble(p -> parameters.get(p).estimate())
-                .toArray());
+        int[] ranks = ranks(estimates.stream().mapToDouble(Parameter::estimate).toArray());
         return IntStream.range(0, n)
                 .mapToObj(i -> new Standing(
                         objects.get(i),
                         ranks[i],
-                        parameters.get(columns[i]),
+                        estimates.get(i),
                         best[i][0],
                         -worst[i][0],
                         leads[i] / total,

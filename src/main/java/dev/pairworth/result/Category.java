@@ -9,7 +9,8 @@ import java.util.Map;
  * The objects in one category of a column.
  *
  * @param entries as on the {@link Board}, with their records in this category
- * @param departures the worth here, at the overall spread, less the object's mean in all categories, for the objects where its 95% interval leaves out zero; the highest first
+ * @param departures how much better an object is here than in its median category, beyond the median object's change;
+ *     for the objects where that is clear, the highest first
  * @param correlations those of the objects' worths here with their worths in each other category of the column
  */
 public record Category(

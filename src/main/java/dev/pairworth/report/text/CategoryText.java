@@ -1,5 +1,6 @@
 package dev.pairworth.report.text;
 
+import dev.pairworth.model.Categories;
 import dev.pairworth.result.Category;
 import dev.pairworth.result.Estimate;
 import dev.pairworth.result.Fit;
@@ -30,6 +31,18 @@ public final class CategoryText {
     /** Its name, with the column's where a bare number would say nothing. */
     public static String label(Category category) {
         return Double.isNaN(Numbers.parse(category.name())) ? category.name() : title(category);
+    }
+
+    /** Sentences on what the overall ranking is for, each after a space. */
+    static String legend(Fit fit) {
+        return fit.setup().model().nodes(Categories.class).stream()
+                .map(node -> " The overall ranking is for "
+                        + (node.isSample()
+                                ? "a new value of " + Words.quote(node.column())
+                                        + ", with those in the data as a sample of many."
+                                : "these values of " + Words.quote(node.column())
+                                        + " alone, mixed as in the data, and not for new ones."))
+                .collect(Collectors.joining());
     }
 
     /** Each category's leaders, and then what {@link #relations} gives. */
@@ -82,7 +95,7 @@ public final class CategoryText {
                 .sorted(Comparator.comparingDouble(each -> -Math.min(
                         Math.abs(each.size().lower()), Math.abs(each.size().upper()))))
                 .toList();
-        parts.add(new Part.Heading("Clearly better or worse in a category than overall"));
+        parts.add(new Part.Heading("Clearly better or worse in a category than elsewhere"));
         Grid table = new Grid("lllrr", List.of("Object", "Category", "Is", "By", "95% interval"));
         all.stream()
                 .limit(listed)
@@ -94,8 +107,12 @@ public final class CategoryText {
                         Cells.interval(each.size()))));
         parts.add(
                 all.isEmpty()
-                        ? new Part.Text("No object is: every 95% interval for such a difference holds zero.")
+                        ? new Part.Text("No object is, beyond chance or a category's wider or narrower spread.")
                         : table);
+        if (!all.isEmpty()) {
+            parts.add(new Part.Text("'By' is how far its worth is from that in its typical category,"
+                    + " beyond the change of a typical object."));
+        }
         if (all.size() > listed) {
             parts.add(new Part.Text(
                     "These are the clearest " + listed + " of " + Words.number(all.size()) + "; the JSON has all."));

@@ -171,6 +171,7 @@ public final class FitText {
                 + (reference == null ? "sum to zero." : "are measured from " + reference + ".")
                 + (bayes ? "" : frequentistLegend(fit.estimation()))
                 + (grouped ? " Objects in different groups never met, directly or through others." : "")
+                + CategoryText.legend(fit)
                 + BoardText.legend(fit);
     }
 
