@@ -1,27 +1,76 @@
 package dev.pairworth.predict;
 
 import dev.pairworth.data.InputException;
+import dev.pairworth.design.CategoryWorths;
+import dev.pairworth.design.Design;
+import dev.pairworth.design.Effect;
+import dev.pairworth.design.readout.Quantities;
 import dev.pairworth.design.readout.UtilityScale;
 import dev.pairworth.math.Vectors;
+import dev.pairworth.result.Draws;
 import dev.pairworth.result.Estimate;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Ratings;
 import dev.pairworth.result.Scale;
 import dev.pairworth.result.Standing;
+import dev.pairworth.store.States;
 import dev.pairworth.text.Words;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** The Elo scale of a fit. Anchors shift it as a whole, so that a gap keeps its meaning. */
-public record Elo(double pointsPerUnit, Map<String, Double> anchors) {
+/**
+ * The Elo scale of a fit. Anchors shift it as a whole, so that a gap keeps its meaning.
+ *
+ * <p>The points for a unit of worth depend on the thresholds and on how much judges and clusters vary. Draws in which
+ * those are large have large worths too, so an interval takes each draw in its own unit.
+ */
+public final class Elo {
+    /** A unit that varies by less than this share is taken for a constant. */
+    private static final double CONSTANT = 1e-6;
+
+    private final Forecaster forecaster;
+    private final double pointsPerUnit;
+    private final Map<String, Double> anchors;
+
+    /** The points for a unit of the latent scale, in spaced states; none if it is the same in all. */
+    private final double[] units;
+
+    private @Nullable Draws latent;
+
+    private Elo(Forecaster forecaster, Map<String, Double> anchors) {
+        this.forecaster = forecaster;
+        this.anchors = spelled(anchors, forecaster.design().data().objects());
+        EvenMatchup equals = new EvenMatchup(forecaster);
+        States states = forecaster.fit().states();
+        double atCentre = equals.eloPerUnit(states.centre());
+        pointsPerUnit = atCentre / unit(forecaster);
+        int count = Math.min(states.size(), Intervals.ENOUGH_DRAWS);
+        IntToDoubleFunction own = d -> equals.eloPerUnit(states.get(d, count));
+        boolean varies = IntStream.of(0, count / 2, count - 1)
+                .anyMatch(d -> Math.abs(own.applyAsDouble(d) / atCentre - 1) > CONSTANT);
+        units = IntStream.range(0, varies ? count : 0).mapToDouble(own).toArray();
+    }
+
     public static Elo of(Forecaster forecaster, Map<String, Double> anchors) {
-        return new Elo(
-                new EvenMatchup(forecaster).eloPerUnit() / unit(forecaster),
-                spelled(anchors, forecaster.design().data().objects()));
+        return new Elo(forecaster, anchors);
+    }
+
+    /** At the posterior mean, or the estimate. */
+    public double pointsPerUnit() {
+        return pointsPerUnit;
+    }
+
+    public Map<String, Double> anchors() {
+        return anchors;
     }
 
     /** With the names as the data spell them. */
@@ -40,28 +89,66 @@ public record Elo(double pointsPerUnit, Map<String, Double> anchors) {
     /** The ratings of a ranking. The function gives an anchor's worth, since it need not be in the ranking. */
     public List<Estimate> rate(RankingDraws field, Function<String, Parameter> worthOf) {
         List<Parameter> worths = field.ranking().stream().map(Standing::worth).toList();
-        if (anchors.isEmpty()) {
+        if (anchors.isEmpty() && units.length == 0) {
             return worths.stream()
                     .map(worth -> worth.interval().map(value -> Ratings.CENTRE + pointsPerUnit * value))
                     .toList();
         }
+        // A fit's own draws are not those of its states, as the draws at a date are.
+        boolean anew = units.length > 0
+                && field.draws().equals(forecaster.fit().inference().draws());
+        RankingDraws paired = anew ? new RankingDraws(field.ranking(), latent()) : field;
         List<Parameter> known = anchors.keySet().stream().map(worthOf).toList();
         double rating =
-                anchors.values().stream().mapToDouble(each -> each).average().orElseThrow();
-        double level = known.stream().mapToDouble(Parameter::estimate).average().orElseThrow();
-        double[] levels = new double[field.draws().chains() * field.draws().length()];
-        for (int column : field.columns(known)) {
-            Vectors.addScaled(levels, 1.0 / known.size(), field.draws().pooled(column));
-        }
-        int[] columns = field.columns(worths);
+                anchors.values().stream().mapToDouble(each -> each).average().orElse(Ratings.CENTRE);
+        double level = known.stream().mapToDouble(Parameter::estimate).average().orElse(0);
+        List<double[]> levels = Arrays.stream(paired.columns(known))
+                .mapToObj(column -> points(paired.draws(), column))
+                .toList();
+        int[] columns = paired.columns(worths);
         return IntStream.range(0, columns.length)
                 .mapToObj(i -> {
-                    double[] gaps = field.draws().pooled(columns[i]);
-                    Vectors.addScaled(gaps, -1, levels);
-                    return Intervals.of(worths.get(i).estimate() - level, gaps)
-                            .map(gap -> rating + pointsPerUnit * gap);
+                    double[] gaps = points(paired.draws(), columns[i]);
+                    levels.forEach(anchor -> Vectors.addScaled(gaps, -1.0 / levels.size(), anchor));
+                    return Intervals.of(pointsPerUnit * (worths.get(i).estimate() - level), gaps)
+                            .map(gap -> rating + gap);
                 })
                 .toList();
+    }
+
+    /** The draws of a worth, in points. */
+    private double[] points(Draws draws, int column) {
+        return units.length == 0
+                ? Arrays.stream(draws.pooled(column))
+                        .map(worth -> pointsPerUnit * worth)
+                        .toArray()
+                : IntStream.range(0, units.length)
+                        .mapToDouble(d -> units[d] * draws.pooled(Intervals.spaced(d, units.length, draws), column))
+                        .toArray();
+    }
+
+    /** The worths, overall and in the categories, on the latent scale of each state that has a unit. */
+    private Draws latent() {
+        if (latent == null) {
+            Design design = forecaster.design();
+            String reference = forecaster.fit().setup().reference();
+            Set<String> others = design.effects().stream().map(Effect::name).collect(Collectors.toSet());
+            CategoryWorths.all(design).forEach(categories -> others.remove(categories.name()));
+            Quantities readout = new Quantities(
+                    design,
+                    reference == null ? Quantities.CENTRED : design.data().indexOf(reference),
+                    others,
+                    true);
+            States states = forecaster.fit().states();
+            int size = readout.sizeWithoutCovariances();
+            List<float[]> rows = forecaster
+                    .workers()
+                    .map(
+                            units.length,
+                            d -> States.narrow(Arrays.copyOf(readout.at(states.get(d, units.length)), size)));
+            latent = Draws.of(readout.names().subList(0, size), rows.toArray(float[][]::new));
+        }
+        return latent;
     }
 
     /** Says where the anchors came out, if there are several. */

@@ -45,8 +45,8 @@ public final class EvenMatchup {
     }
 
     /** Elo's curve gains ln(10) / 1600 in expected score for each point near a level game, and this matches that. */
-    public double eloPerUnit() {
-        set(forecaster.fit().states().centre());
+    public double eloPerUnit(double[] state) {
+        set(state);
         double step = 1e-4;
         return (win(step) - win(-step)) / (2 * step) * 1600 / Math.log(10);
     }
