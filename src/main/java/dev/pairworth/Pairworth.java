@@ -23,6 +23,7 @@ import dev.pairworth.model.Values;
 import dev.pairworth.node.Designs;
 import dev.pairworth.plan.Adviser;
 import dev.pairworth.plan.Balanced;
+import dev.pairworth.predict.Rater;
 import dev.pairworth.report.Formats;
 import dev.pairworth.report.ProposalText;
 import dev.pairworth.report.RankingCsv;
@@ -53,6 +54,7 @@ import dev.pairworth.tree.Grower;
 import java.awt.image.BufferedImage;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -276,7 +278,12 @@ public final class Pairworth {
 
     /** With other anchors than the fit's: the scale is shifted so that these objects' ratings have the mean of the known ones. */
     public static Ratings ratings(Fit fit, int top, Map<String, Double> anchors) {
-        return new BoundFit(fit).ratings(top, anchors);
+        return new Rater(new BoundFit(fit).forecaster(), top, anchors, null).latest();
+    }
+
+    /** Among those objects of the board that have been compared on or after a day. */
+    public static Ratings ratings(Fit fit, int top, Map<String, Double> anchors, LocalDate activeSince) {
+        return new Rater(new BoundFit(fit).forecaster(), top, anchors, activeSince).latest();
     }
 
     /** The same at a date such as "1990" or "1990-06-30", for a model whose worths change in time. */
@@ -285,7 +292,12 @@ public final class Pairworth {
     }
 
     public static Ratings ratings(Fit fit, int top, String date, Map<String, Double> anchors) {
-        return new BoundFit(fit).ratings(top, date, anchors);
+        return new Rater(new BoundFit(fit).forecaster(), top, anchors, null).at(date);
+    }
+
+    /** Among the objects that were compared between a day and that date. */
+    public static Ratings ratings(Fit fit, int top, String date, Map<String, Double> anchors, LocalDate activeSince) {
+        return new Rater(new BoundFit(fit).forecaster(), top, anchors, activeSince).at(date);
     }
 
     public static Checks check(Fit fit) {

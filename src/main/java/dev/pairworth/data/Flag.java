@@ -15,6 +15,7 @@ public enum Flag {
     DRAWS("FitOptions.withDraws"),
     ADJUST("FitOptions.withAdjustments"),
     BY("FitOptions.withCategories"),
+    ACTIVE_SINCE("FitOptions.withActiveSince"),
     WARMUP("FitOptions.withWarmup"),
     TARGET_ACCEPTANCE("FitOptions.withTargetAcceptance"),
     WHERE("ReadOptions.withConditions"),

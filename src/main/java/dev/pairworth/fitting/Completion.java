@@ -3,6 +3,7 @@ package dev.pairworth.fitting;
 import dev.pairworth.check.CarelessSigns;
 import dev.pairworth.check.ResidualTastes;
 import dev.pairworth.design.Design;
+import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.mcmc.Stop;
 import dev.pairworth.predict.Boards;
 import dev.pairworth.predict.CircularTriads;
@@ -13,6 +14,7 @@ import dev.pairworth.result.Breakdown;
 import dev.pairworth.result.Category;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.JudgeReliability;
+import dev.pairworth.result.Method;
 import dev.pairworth.result.Remarks;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
@@ -37,7 +39,10 @@ public final class Completion {
     static Fit of(Fit fit, Roll roll, Optional<Fit> unadjusted, Settings options, Stop stop) {
         Design design = BoundDesigns.of(fit);
         Boards boards = new Boards(
-                new Forecaster(fit, design, options.workers()), roll.shown(), roll.lastDates(), roll.anchors());
+                new Forecaster(fit, design, options.workers()),
+                roll.shown(),
+                roll.activity().lastDates(),
+                roll.anchors());
         List<JudgeReliability> judges = JudgeTable.of(design, fit.states());
         List<Category> categories = boards.categories();
         List<String> warnings = new ArrayList<>(minority(judges));
@@ -59,6 +64,7 @@ public final class Completion {
                 new Remarks(
                                 Stream.of(
                                                 boards.notices().stream(),
+                                                options.advises ? blocs(fit, design) : Stream.<String>empty(),
                                                 unseen(categories),
                                                 CircularTriads.notices(design, roll.shown()))
                                         .flatMap(texts -> texts)
@@ -66,10 +72,18 @@ public final class Completion {
                                 warnings,
                                 true)
                         .plus(tipping.remarks())
+                        .plus(options.advises ? roll.activity().onRetired(design, board.ranking()) : Remarks.NONE)
                         .plus(
                                 options.advises && design.orders().isEmpty()
                                         ? CarelessSigns.of(fit).plus(ResidualTastes.of(fit, design))
                                         : Remarks.NONE));
+    }
+
+    /** An estimate would be infinite for these, and says so itself. Margins bound a gap on both sides. */
+    private static Stream<String> blocs(Fit fit, Design design) {
+        return fit.method() == Method.BAYES && !(design.likelihood() instanceof Margins)
+                ? Blocs.notice(design.data()).stream()
+                : Stream.empty();
     }
 
     private static Stream<String> unseen(List<Category> categories) {

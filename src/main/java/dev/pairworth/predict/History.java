@@ -34,36 +34,42 @@ public final class History {
     private final Worths worths;
     private final MarginalWorths marginal;
     private final List<TimeSeries> series;
+    private final Clocks clocks;
 
     public History(Forecaster forecaster) {
         this.forecaster = forecaster;
         objects = forecaster.design().data().objects();
         worths = Worths.of(forecaster.design());
         marginal = new MarginalWorths(forecaster.design());
-        List<TimeSeries> all = forecaster.design().blocks(TimeSeries.class);
-        if (all.isEmpty()) {
+        series = forecaster.design().blocks(TimeSeries.class);
+        clocks = new Clocks(forecaster.design());
+        if (series.isEmpty()) {
             throw new InputException(
                             "In this fit worths do not change in time. Leave out --date, or fit with --model dynamic.")
                     .advising(Flag.MODEL.set("dynamic"));
         }
-        series = all.stream()
-                .filter(effect ->
-                        effect.timeline().column().equals(all.get(0).timeline().column()))
-                .toList();
     }
 
+    /** That of the dates, if a node reads them. */
     public Timeline timeline() {
-        return series.get(0).timeline();
+        return clocks.of(clocks.columns().get(0)).get(0);
+    }
+
+    /** The one on which a date is read. */
+    Timeline timeline(String date) {
+        return clocks.setBy(date);
     }
 
     /** The ranking at a date, of the objects that had been compared by then. */
     public RankingDraws at(String date) {
-        int[] present = present(date);
+        Timeline clock = timeline(date);
+        long[] periods = periods(clock, date);
+        int[] present = present(clock, periods);
         if (present.length < 2) {
             throw new InputException("No comparison was made by " + Words.quote(date) + ". The first is in "
-                    + timeline().label(timeline().first()) + ".");
+                    + clock.label(clock.first()) + ".");
         }
-        float[][] draws = draws(date, present, forecaster.fit().states().size());
+        float[][] draws = draws(periods, present, forecaster.fit().states().size());
         List<String> names = Arrays.stream(present).mapToObj(objects::get).toList();
         List<Parameter> parameters = IntStream.range(0, present.length)
                 .mapToObj(k -> {
@@ -94,9 +100,12 @@ public final class History {
     public List<Map<String, Estimate>> of(List<String> names, long[] periods) {
         int count = (int) Math.min(
                 forecaster.fit().states().size(), Math.max(50, MAX_VALUES / 4 / periods.length / objects.size()));
+        List<long[]> times = Arrays.stream(periods)
+                .mapToObj(period -> periods(timeline(), timeline().label(period)))
+                .toList();
         return forecaster.workers().during("trajectories").map(periods.length, t -> {
-            int[] present = present(timeline().label(periods[t]));
-            float[][] draws = draws(timeline().label(periods[t]), present, count);
+            int[] present = present(timeline(), times.get(t));
+            float[][] draws = draws(times.get(t), present, count);
             return IntStream.range(0, present.length)
                     .filter(k -> names.contains(objects.get(present[k])))
                     .boxed()
@@ -105,14 +114,21 @@ public final class History {
         });
     }
 
-    private int[] present(String date) {
-        long period = timeline().number(date);
-        return IntStream.range(0, objects.size())
-                .filter(i -> series.get(0).debut(i) <= period)
+    /** Each node's own period at a time. */
+    private long[] periods(Timeline clock, String time) {
+        return series.stream()
+                .mapToLong(effect -> clocks.period(effect.timeline(), clock, time))
                 .toArray();
     }
 
-    private float[][] draws(String date, int[] present, int count) {
+    private int[] present(Timeline clock, long[] periods) {
+        int s = series.stream().map(TimeSeries::timeline).toList().indexOf(clock);
+        return IntStream.range(0, objects.size())
+                .filter(i -> series.get(s).debut(i) <= periods[s])
+                .toArray();
+    }
+
+    private float[][] draws(long[] periods, int[] present, int count) {
         Variates random = Variates.seeded(forecaster.fit().provenance().seed());
         String reference = forecaster.fit().setup().reference();
         int origin = reference == null
@@ -124,10 +140,10 @@ public final class History {
                 .mapToObj(d -> {
                     double[] state = forecaster.fit().states().get(d, count);
                     double[] means = worths.at(state);
-                    for (TimeSeries effect : series) {
-                        long period = effect.timeline().number(date);
+                    for (int s = 0; s < periods.length; s++) {
+                        TimeSeries effect = series.get(s);
                         for (int k = 0; k < present.length; k++) {
-                            double[] moments = effect.at(state, present[k], period);
+                            double[] moments = effect.at(state, present[k], periods[s]);
                             means[present[k]] += moments[0]
                                     + Math.sqrt(moments[1]) * random.normal()
                                     - effect.at(

@@ -61,7 +61,7 @@ final class Queries {
     private final boolean judgesDiffer;
     private final boolean joint;
     private final Map<String, Lookup> levels = new HashMap<>();
-    private final Map<String, Timeline> timelines = new LinkedHashMap<>();
+    private final Clocks clocks;
     private final Lookup objects;
     private final Lookup judges;
     private final Table.Builder judgeTable;
@@ -74,7 +74,7 @@ final class Queries {
     Queries(Design design, boolean knowsJudges) {
         fitted = design.data();
         Model model = design.frame().model();
-        design.frame().timelines().values().forEach(timeline -> timelines.put(timeline.column(), timeline));
+        clocks = new Clocks(design);
         ignored = model.columns().stream()
                 .filter(column -> !model.covariates().contains(column))
                 .map(Texts::key)
@@ -111,6 +111,7 @@ final class Queries {
         Map<String, String> ofRow = new HashMap<>();
         Map<String, String> ofJudge = new HashMap<>();
         asked.covariates().forEach((name, value) -> sort(name, value, ofRow, ofJudge));
+        setOtherClocks(ofRow);
         // A covariate that interacts with the objects is missing here only where it is in the fitted row that stands
         // in.
         Map<String, Column> expected = new LinkedHashMap<>(fitted.covariates());
@@ -146,6 +147,24 @@ final class Queries {
 
     Set<String> notices() {
         return notices;
+    }
+
+    /** A season follows from a date, and a date from a season. */
+    private void setOtherClocks(Map<String, String> ofRow) {
+        Optional<String> given =
+                clocks.columns().stream().filter(ofRow::containsKey).findFirst();
+        for (String column : clocks.columns()) {
+            if (given.isPresent() && !ofRow.containsKey(column)) {
+                Timeline clock = clocks.of(column).get(0);
+                String time = Objects.requireNonNull(ofRow.get(given.get()));
+                ofRow.put(
+                        column,
+                        clock.label(clocks.period(clock, clocks.of(given.get()).get(0), time)));
+                notices.add(
+                        Words.quote(column) + " was not given, so it is that of the latest fitted comparison by the "
+                                + Words.quote(given.get()) + " that was.");
+            }
+        }
     }
 
     private String side(String name) {
@@ -218,8 +237,8 @@ final class Queries {
                         + ". Use 1 if the first side comes first, -1 if the second does, and 0 for neither.");
             }
             ofRow.put(name, Words.exact(order));
-        } else if (name.equals(Model.DATE) && !timelines.isEmpty()) {
-            put(fitted.covariates(), timelines.keySet().iterator().next(), value, ofRow);
+        } else if (name.equals(Model.DATE) && !clocks.columns().isEmpty()) {
+            put(fitted.covariates(), clocks.setBy(Texts.clean(value)).column(), value, ofRow);
         } else if (name.equals(Model.DATE) && !isUsed(name)) {
             notices.add(
                     "In this fit worths do not change in time, so the date changes nothing. With --model dynamic they do.");
@@ -268,13 +287,15 @@ final class Queries {
     }
 
     private String spell(String name, Column column, String value) {
-        Timeline timeline = timelines.get(name);
-        if (timeline != null) {
+        List<Timeline> timelines = clocks.of(name);
+        if (!timelines.isEmpty()) {
+            Timeline timeline = timelines.get(0);
             if (timeline.number(value) < timeline.first()) {
                 notices.add("The fit's comparisons begin in " + timeline.label(timeline.first())
                         + ", so an earlier date is a guess backwards from there.");
             }
-            return timeline.label(timeline.number(value));
+            // The start of a week may lie in another month than the day that was given.
+            return timelines.size() > 1 ? value : timeline.label(timeline.number(value));
         }
         if (grouped.contains(Texts.key(name))) {
             Lookup known = levels(name, column);
@@ -316,7 +337,7 @@ final class Queries {
             if (isUsed(name)
                     && !given.containsKey(name)
                     && !name.equals(Comparisons.HOME)
-                    && !timelines.containsKey(name)) {
+                    && !clocks.columns().contains(name)) {
                 notices.add(Words.quote(AlternativeLists.name(fitted, name)) + " was not given, so "
                         + (grouped.contains(Texts.key(name))
                                 ? "the prediction is for a new one."

@@ -1,0 +1,104 @@
+package dev.pairworth.predict;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.InputException;
+import dev.pairworth.data.Role;
+import dev.pairworth.design.Timeline;
+import dev.pairworth.result.Board;
+import dev.pairworth.result.Fit;
+import dev.pairworth.result.Parameter;
+import dev.pairworth.result.Ratings;
+import dev.pairworth.result.Remarks;
+import dev.pairworth.result.Standing;
+import dev.pairworth.text.Words;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rates a fit's objects, at its end or at a date.
+ *
+ * @param top how many places count as the top
+ * @param activeSince leaves out the objects that were not compared on or after this day
+ */
+public record Rater(
+        Forecaster forecaster,
+        int top,
+        Map<String, Double> anchors,
+        @Nullable LocalDate activeSince) {
+    /** Of the objects on the board. */
+    public Ratings latest() {
+        Fit fit = forecaster.fit();
+        Comparisons data = forecaster.design().data();
+        List<Board.Entry> entries = fit.board().entries();
+        // The board knows the last dates also where the fit did not keep their column.
+        Activity activity = new Activity(
+                entries.stream().map(entry -> entry.standing().object()).toList(),
+                Activity.of(data, row -> true).first(),
+                entries.stream().map(Board.Entry::lastDate).toList());
+        return rate(RankingDraws.of(fit), activity, name -> fit.parameters().get(data.indexOf(name)), List.of());
+    }
+
+    /** Of the objects that had been compared by a date. */
+    public Ratings at(String date) {
+        History history = new History(forecaster);
+        RankingDraws field = history.at(date);
+        Timeline clock = history.timeline(date);
+        long period = clock.number(date);
+        long[] periods = clock.numbers(forecaster.design().data());
+        String notice = "This ranking is for " + clock.label(period) + ", among the "
+                + (activeSince == null ? Words.count(field.ranking().size(), "object") : "active objects")
+                + " that had been compared by then.";
+        Function<String, Parameter> worthOf = name -> field.ranking().stream()
+                .filter(standing -> standing.object().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new InputException("The anchor " + Words.quote(name) + " had not been compared by "
+                        + date + ". Give --anchor another object."))
+                .worth();
+        return rate(
+                field,
+                Activity.of(forecaster.design().data(), row -> periods[row] <= period),
+                worthOf,
+                List.of(notice));
+    }
+
+    private Ratings rate(
+            RankingDraws all, Activity activity, Function<String, Parameter> worthOf, List<String> notices) {
+        RankingDraws field = activeSince == null ? all : active(all, activity, activeSince);
+        Remarks remarks = forecaster
+                .fit()
+                .caution()
+                .plus(new Remarks(notices, List.of(), true))
+                .plus(activity.onRetired(forecaster.design(), field.ranking()));
+        return Places.ratings(field, top, Elo.of(forecaster, anchors), worthOf, remarks);
+    }
+
+    /** Ranked anew, among themselves. */
+    private RankingDraws active(RankingDraws all, Activity activity, LocalDate since) {
+        String last = activity.last()
+                .orElseThrow(() -> new InputException(
+                                "--active-since needs dates, and the fit has none. Fit again, and name their column with --date.")
+                        .advising(Role.DATE.set("")));
+        Set<String> active = activity.activeSince(since);
+        List<Standing> kept = all.ranking().stream()
+                .filter(each -> active.contains(each.object()))
+                .toList();
+        if (kept.size() < 2) {
+            throw new InputException("Fewer than two objects would be left. Give --active-since an earlier day:"
+                    + " the last comparison is on " + last + ".");
+        }
+        List<Parameter> worths = kept.stream().map(Standing::worth).toList();
+        return new RankingDraws(
+                Ranking.of(
+                        kept.stream().map(Standing::object).toList(),
+                        all.columns(worths),
+                        worths,
+                        all.draws(),
+                        kept.stream().mapToInt(Standing::group).toArray(),
+                        forecaster.workers()),
+                all.draws());
+    }
+}
