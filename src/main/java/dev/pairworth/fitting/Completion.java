@@ -1,6 +1,8 @@
 package dev.pairworth.fitting;
 
 import dev.pairworth.check.CarelessSigns;
+import dev.pairworth.check.Majorities;
+import dev.pairworth.check.OpposedJudges;
 import dev.pairworth.check.ResidualTastes;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.likelihood.Margins;
@@ -20,7 +22,6 @@ import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /** Adds to a fit its board, its categories' rankings and its table of judges. */
@@ -45,7 +46,7 @@ public final class Completion {
                 roll.anchors());
         List<JudgeReliability> judges = JudgeTable.of(design, fit.states());
         List<Category> categories = boards.categories();
-        List<String> warnings = new ArrayList<>(minority(judges));
+        List<String> warnings = new ArrayList<>(OpposedJudges.warnings(judges));
         unadjusted
                 .filter(other -> !other.converged())
                 .ifPresent(other ->
@@ -72,6 +73,7 @@ public final class Completion {
                                 warnings,
                                 true)
                         .plus(tipping.remarks())
+                        .plus(options.advises ? Majorities.of(fit, design, board) : Remarks.NONE)
                         .plus(options.advises ? roll.activity().onRetired(design, board.ranking()) : Remarks.NONE)
                         .plus(
                                 options.advises && design.orders().isEmpty()
@@ -96,15 +98,5 @@ public final class Completion {
                 ? Stream.empty()
                 : Stream.of("Some lead a category in which they were never compared, by their worths in the others: "
                         + Words.and(leaders) + ".");
-    }
-
-    private static List<String> minority(List<JudgeReliability> judges) {
-        ToLongFunction<JudgeReliability.Verdict> count = verdict ->
-                judges.stream().filter(judge -> judge.verdict() == verdict).count();
-        long contrary = count.applyAsLong(JudgeReliability.Verdict.CONTRARY);
-        return contrary == 0 || contrary < count.applyAsLong(JudgeReliability.Verdict.SOUND)
-                ? List.of()
-                : List.of(
-                        "At least as many judges oppose this ranking as follow it. Its direction is that of most comparisons, so it is upside down if the contrary judges are the ones who are right. Check a pair whose order you know.");
     }
 }

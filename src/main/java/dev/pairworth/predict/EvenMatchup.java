@@ -48,7 +48,8 @@ public final class EvenMatchup {
     public double eloPerUnit(double[] state) {
         set(state);
         double step = 1e-4;
-        return (win(step) - win(-step)) / (2 * step) * 1600 / Math.log(10);
+        double reliability = Math.abs(JudgeReliabilities.ofNewJudge(forecaster.design(), state));
+        return reliability * (win(step) - win(-step)) / (2 * step) * 1600 / Math.log(10);
     }
 
     /** Fisher's information on the lead in one new comparison, as a function of that lead. */

@@ -101,6 +101,8 @@ final class BoardJson {
                 .put("comparisons", Json.count(judge.comparisons()))
                 .putEstimate("reliability", judge.reliability())
                 .put("verdict", Words.keyword(judge.verdict()))
-                .putEstimate("position_bias", judge.positionBias().orElse(Estimate.UNKNOWN));
+                .putEstimate("position_bias", judge.positionBias().orElse(Estimate.UNKNOWN))
+                .put("both_orders", Json.count(judge.bothOrders()))
+                .put("self_agreement", judge.selfAgreement());
     }
 }
