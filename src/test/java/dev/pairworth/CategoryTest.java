@@ -229,7 +229,7 @@ class CategoryTest {
     @EnumSource
     void thePriorTreatsAllCategoriesAlike(Categories.Structure structure) {
         Design design = Designs.of(model(structure), votes(worths()));
-        CategoryWorths effect = design.blocks(CategoryWorths.class).get(0);
+        CategoryWorths effect = CategoryWorths.all(design).get(0);
         Variates random = Variates.seeded(1);
         double[] wider = new double[3];
         int count = 10_000;
