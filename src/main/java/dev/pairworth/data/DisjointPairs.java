@@ -24,9 +24,8 @@ public final class DisjointPairs {
         boolean any = false;
         for (Observation each : data.observations()) {
             List<Observation.Alternative> all = each.alternatives();
-            // Sums, which do not depend on the places or on the order of a map.
+            // The pairs must depend neither on the places nor on which columns were read.
             int salt = Objects.hashCode(each.judge())
-                    + each.covariates().hashCode()
                     + all.stream().mapToInt(one -> one.name().hashCode()).sum();
             double[] keys = all.stream()
                     .mapToDouble(one -> new SplittableRandom(

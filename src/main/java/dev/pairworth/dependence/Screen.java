@@ -5,11 +5,14 @@ import dev.pairworth.math.Vectors;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** Says what a column is, as far as its name and values tell before any test. */
@@ -39,6 +42,8 @@ final class Screen {
     private static final Pattern YEAR = Pattern.compile("(1[5-9]|20)\\d\\d([-/]\\d{2,4})?");
     private static final int FEW_LEVELS = 10;
     private static final double CLEAR_TREND = 5;
+    /** Along a line, ten numbers differ from their neighbours by 0.03 of the variance that they share with them. */
+    private static final double OWN_SHARE = 0.25;
 
     private final Sample sample;
     private final QuickFit fit;
@@ -75,7 +80,7 @@ final class Screen {
         if (named) {
             return Verdict.NAMED_CLUSTER;
         }
-        if (isMeasurement(column, totals)) {
+        if (isMeasurement(column, totals) && !namesThings(column)) {
             return Verdict.NOTHING;
         }
         return totals.length < FEW_LEVELS || Arrays.stream(totals).max().orElseThrow() > sample.total() / 2
@@ -92,12 +97,7 @@ final class Screen {
     /** Numbers are names unless several are negative, or they heap up in the middle, or go with the results by their size. */
     private boolean isMeasurement(Partition column, double[] totals) {
         double[] numbers = column.levels().stream().mapToDouble(Numbers::parse).toArray();
-        int[] rising = IntStream.range(0, numbers.length)
-                .filter(level -> !Double.isNaN(numbers[level]))
-                .boxed()
-                .sorted(Comparator.comparingDouble(level -> numbers[level]))
-                .mapToInt(level -> level)
-                .toArray();
+        int[] rising = rising(column);
         if (rising.length < Math.max(2, numbers.length - 1)) {
             return false;
         }
@@ -114,6 +114,45 @@ final class Screen {
                         && hasHeap(rising, totals))
                 || hasTrend(column, rising, e -> 1)
                 || hasTrend(column, rising, e -> fit.lead()[e]);
+    }
+
+    /** The levels that are numbers, from the lowest. */
+    private static int[] rising(Partition column) {
+        double[] numbers = column.levels().stream().mapToDouble(Numbers::parse).toArray();
+        return IntStream.range(0, numbers.length)
+                .filter(level -> !Double.isNaN(numbers[level]))
+                .boxed()
+                .sorted(Comparator.comparingDouble(level -> numbers[level]))
+                .mapToInt(level -> level)
+                .toArray();
+    }
+
+    /**
+     * Whether comparisons that share a number go together far more than those with neighbouring numbers. A measurement
+     * acts alike on both, whereas ids may well be sorted by something that matters.
+     */
+    private boolean namesThings(Partition column) {
+        int[] rising = rising(column);
+        if (rising.length < FEW_LEVELS) {
+            return false;
+        }
+        int[] couple = new int[column.size()];
+        Arrays.fill(couple, (rising.length + 1) / 2);
+        IntStream.range(0, rising.length).forEach(rank -> couple[rising[rank]] = rank / 2);
+        Partition neighbours = new Partition(
+                column.name(),
+                Collections.nCopies((rising.length + 3) / 2, ""),
+                Arrays.stream(column.codes()).map(level -> couple[level]).toArray());
+        Component objects = fit.objects();
+        Component first = Component.of(sample.whole(), e -> 1);
+        Component pairs = Component.ofPairs(sample);
+        Moments moments = new Moments(fit.residuals());
+        return Stream.of(objects, first, pairs).anyMatch(effects -> {
+            Component near = effects.within(neighbours);
+            Component same = effects.within(column);
+            Moments.Estimate estimate = moments.estimate(List.of(objects, first, pairs, near, same));
+            return estimate.z(same) > CLEAR_TREND && estimate.variance(same) > OWN_SHARE * estimate.variance(near);
+        });
     }
 
     /** Whether neighbouring numbers are about equally common, as they are along a density. */

@@ -1,6 +1,7 @@
 package dev.pairworth.store;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A growing column of texts. They are numbered in a dictionary, unless they turn out to be short and mostly new: looking
@@ -42,12 +43,31 @@ public final class TextColumn {
                 : written.substring(index == numbered ? 0 : places[index - 1], places[index]);
     }
 
-    /** The number of distinct texts among those that were numbered. */
+    /** The number of distinct texts. Where some were written down, they are told apart by hashes of 64 bits. */
     public int distinct() {
-        return dictionary.texts().size();
+        if (size == numbered) {
+            return dictionary.texts().size();
+        }
+        long[] hashes = IntStream.range(0, size).mapToLong(this::hash).sorted().toArray();
+        return (int) IntStream.range(0, size)
+                .filter(k -> k == 0 || hashes[k] != hashes[k - 1])
+                .count();
+    }
+
+    /** FNV-1a. */
+    private long hash(int index) {
+        String text = get(index);
+        long hash = 0xcbf29ce484222325L;
+        for (int k = 0; k < text.length(); k++) {
+            hash = (hash ^ text.charAt(k)) * 0x100000001b3L;
+        }
+        return hash;
     }
 
     public double bytes() {
-        return 4.0 * places.length + (double) BYTES_PER_TEXT * distinct() + 2.0 * characters + 2.0 * written.capacity();
+        return 4.0 * places.length
+                + (double) BYTES_PER_TEXT * dictionary.texts().size()
+                + 2.0 * characters
+                + 2.0 * written.capacity();
     }
 }

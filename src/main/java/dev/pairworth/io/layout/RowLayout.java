@@ -202,6 +202,14 @@ final class RowLayout implements Layout {
 
     /** The columns that were not asked for and describe whole comparisons, under names that no other column has. */
     private List<Kept> spares(List<Kept> kept, Set<String> derived) {
+        if (options.covariates().isEmpty()) {
+            // Every column is kept, but the search passes over those that go with a side.
+            return equalTwins()
+                    .mapToObj(c -> new Kept(header.name(c), c))
+                    .filter(twin ->
+                            kept.stream().noneMatch(other -> other.name().equals(twin.name())))
+                    .toList();
+        }
         if (!options.keepsGroupings()) {
             return List.of();
         }

@@ -22,8 +22,6 @@ final class Spares {
     private static final double BUDGET = Math.min(1e9, Runtime.getRuntime().maxMemory() / 6.0);
     /** The budget is checked at every so many entries. */
     private static final int STRIDE = 1 << 8;
-    /** A column in which no value has come twice by this many lines holds ids. */
-    private static final int LINES_FOR_IDS = 1 << 14;
 
     private record Spare(Kept kept, TextColumn cells) {}
 
@@ -55,9 +53,7 @@ final class Spares {
         if (count != 1) {
             setCount(count);
         }
-        if (line.number() != latestLine && ++lines == LINES_FOR_IDS) {
-            open.removeIf(this::holdsIds);
-        }
+        lines += line.number() == latestLine ? 0 : 1;
         latestLine = line.number();
         if (++size % STRIDE == 0) {
             keepWithinBudget();
@@ -77,9 +73,9 @@ final class Spares {
         counts[size] = count;
     }
 
-    /** An id of a line with counts is the cluster of those comparisons. */
-    private boolean holdsIds(Spare spare) {
-        return spare.cells().distinct() == lines && size < lines + STRIDE && counts.length == 0;
+    /** An id of each line groups nothing, unless the lines have counts. */
+    private boolean groupsNothing(int distinct) {
+        return distinct < 2 || (distinct == lines && size < lines + STRIDE && counts.length == 0);
     }
 
     /** Lets the dearest columns go. */
@@ -94,14 +90,13 @@ final class Spares {
             Spare dearest = Collections.max(
                     open, Comparator.comparingDouble(spare -> spare.cells().bytes()));
             open.remove(dearest);
-            abandoned.addAll(
-                    holdsIds(dearest) ? List.of() : List.of(dearest.kept().name()));
+            abandoned.add(dearest.kept().name());
         }
     }
 
     /** The entries of the rows that became comparisons, with the texts of each column respelled. */
     SpareColumns finish(Assembly assembly, IntFunction<Function<List<String>, UnaryOperator<String>>> spelling) {
-        open.removeIf(spare -> spare.cells().distinct() < 2 || holdsIds(spare));
+        open.removeIf(spare -> groupsNothing(spare.cells().distinct()));
         Map<String, SpareColumns.Cells> columns = new LinkedHashMap<>();
         open.forEach(spare -> columns.put(
                 spare.kept().name(),
