@@ -19,7 +19,7 @@ public record Remedy(String flag, String value, String option) implements Serial
 
     @Internal
     public boolean isSpelledIn(String message) {
-        String spelled = value.isEmpty() ? "" : " '?" + Pattern.quote(value);
+        String spelled = value.isEmpty() ? "" : " '?" + Pattern.quote(value.replace("'", "'\\''"));
         return message.contains(flag)
                 && Pattern.compile(flag + "(?![-a-z])" + spelled)
                         .matcher(message)

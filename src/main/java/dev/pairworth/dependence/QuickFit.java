@@ -1,6 +1,7 @@
 package dev.pairworth.dependence;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.design.covariate.Between;
 import dev.pairworth.math.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,6 +24,7 @@ final class QuickFit {
     private final Component objects;
     private final List<Component> covariates = new ArrayList<>();
     private final boolean withOrder;
+    private final boolean orderIsConfounded;
     private final double[] estimate;
     private double variance = 1;
     private double[] lead;
@@ -42,6 +44,16 @@ final class QuickFit {
             covariates.add(Component.of(
                     sample.whole(), e -> data.sideSize(sample.first(e)) - data.sideSize(sample.second(e))));
         }
+        Between first = withOrder ? new Between(data, row -> 1) : null;
+        orderIsConfounded = first != null && first.confounds();
+        if (first != null && orderIsConfounded) {
+            double[] usual = new double[sample.size()];
+            objects.addTo(
+                    usual,
+                    IntStream.range(0, objects.size()).mapToDouble(first::of).toArray(),
+                    0);
+            covariates.add(Component.of(sample.whole(), e -> usual[e]));
+        }
         if (withOrder) {
             covariates.add(Component.of(sample.whole(), e -> 1));
         }
@@ -57,6 +69,11 @@ final class QuickFit {
 
     boolean hasOrder() {
         return withOrder;
+    }
+
+    /** Whether some objects are listed first so much more often that their worths could pass for an effect of order. */
+    boolean orderIsConfounded() {
+        return orderIsConfounded;
     }
 
     Component objects() {

@@ -87,6 +87,11 @@ public final class Search {
         return Screen.CLUSTER_NAME.matcher(Texts.key(column)).matches();
     }
 
+    /** Whether some objects are listed first far more often than others, so that an effect of order moves their worths. */
+    public boolean orderIsConfounded() {
+        return fit.orderIsConfounded();
+    }
+
     /** The levels of a column that was searched. */
     public List<String> levels(String column) {
         return Objects.requireNonNull(sample.columns().get(column)).levels();

@@ -8,12 +8,16 @@ import dev.pairworth.data.Role;
 import dev.pairworth.dependence.Search;
 import dev.pairworth.dependence.Source;
 import dev.pairworth.model.Model;
+import dev.pairworth.model.Node;
+import dev.pairworth.model.Patterns;
+import dev.pairworth.model.Reliability;
 import dev.pairworth.report.text.DependenceText;
 import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Remarks;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -21,23 +25,33 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Tells of the dependence that a fit does not allow for, with the flag that would. The subject names the fit. */
-record Advice(Comparisons data, Search search, Set<Source> calledFor, String subject, Method method, boolean patterns) {
+record Advice(Comparisons data, Search search, Set<Source> calledFor, String subject, Method method, Model model) {
     /** Intervals that should be this many times as wide cover 91% of the time or less. */
     private static final double CLEARLY_NARROW = 1.15;
 
     /** An order effect that widens the intervals at all is mixed up with the worths. */
     private static final double CONFOUNDED = 1.005;
 
+    /** What can change the ranking comes before what changes only its intervals. */
+    private static final Comparator<Dependence> BY_HARM = Comparator.<Dependence, Boolean>comparing(
+                    each -> each.kind() != Dependence.Kind.ORDER && each.kind() != Dependence.Kind.TIME)
+            .thenComparing(each -> each.kind() == Dependence.Kind.THRESHOLDS)
+            .thenComparingDouble(each -> -each.widening());
+
     /** The abandoned columns are those that could not be searched. */
     Remarks on(List<Dependence> dependence, List<String> abandoned) {
         List<String> notices = new ArrayList<>();
         List<String> warnings = new ArrayList<>();
-        for (Dependence each : dependence) {
-            if (!each.modelled() && !isRemnant(each, dependence)) {
+        for (Dependence each : dependence.stream().sorted(BY_HARM).toList()) {
+            if (!each.modelled()
+                    && !isRemnant(each, dependence)
+                    && (each.kind() != Dependence.Kind.THRESHOLDS || mayAddThresholds())) {
                 boolean category =
                         each.kind() == Dependence.Kind.OBJECT && search.isAside(new Source(each.source(), each.kind()));
                 boolean serious = !category
-                        && each.widening() >= (each.kind() == Dependence.Kind.ORDER ? CONFOUNDED : CLEARLY_NARROW);
+                        && (each.kind() == Dependence.Kind.ORDER
+                                ? movesRanking(each)
+                                : each.widening() >= CLEARLY_NARROW);
                 (serious ? warnings : notices)
                         .add((category
                                         ? onCategory(each.source())
@@ -50,10 +64,23 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
                     + Words.and(abandoned.stream().map(Words::quote).toList())
                     + " for comparisons that go together. Name a column that ties them with --cluster"
                     + (abandoned.contains(Model.DATE)
-                            ? ", and use --model dynamic if strengths change over the years."
+                            ? ", and take the preset dynamic if strengths change over the years."
                             : "."));
         }
         return new Remarks(notices, warnings, true).advising(offers(dependence, abandoned));
+    }
+
+    private boolean movesRanking(Dependence order) {
+        return order.widening() >= CONFOUNDED || search.orderIsConfounded();
+    }
+
+    /** Judges' thresholds hardly bear on the ranking, so they are told only where their preset could take this model's place. */
+    private boolean mayAddThresholds() {
+        return data.objects().size() <= ModelChoice.FEW_OBJECTS
+                && data.teams().isEmpty()
+                && model.nodes(Node.TimeEffect.class).isEmpty()
+                && model.nodes(Node.Classes.class).isEmpty()
+                && model.nodes(Reliability.class).isEmpty();
     }
 
     /** Whether it is only a further, slight way in which a cluster acts that the fit allows for. */
@@ -71,7 +98,8 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
 
     /** A frequentist fit takes clusters by its standard errors, and needs no node for them. */
     private String otherModel(Dependence each) {
-        return patterns && (each.kind() == Dependence.Kind.ORDER || (each.kind().isCluster() && method == Method.BAYES))
+        return !model.nodes(Patterns.class).isEmpty()
+                        && (each.kind() == Dependence.Kind.ORDER || (each.kind().isCluster() && method == Method.BAYES))
                 ? " Patterns have no room for that, so it takes --model thurstonian too."
                 : "";
     }
@@ -83,13 +111,12 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
                 Flag.MODEL.set("thurstonian"),
                 Flag.ADJUST.set("order"),
                 Flag.METHOD.set("bayes"),
-                Flag.TIES.set("model")));
+                Flag.TIES.set("model"),
+                Flag.WHERE.any()));
         for (Dependence each : dependence) {
-            offers.add(Flag.BY.set(each.source().replace(",", "")));
-            offers.add(
-                    each.kind() == Dependence.Kind.TIME
-                            ? Role.DATE.set(each.source())
-                            : Flag.CLUSTER.set(each.source().replace(",", "")));
+            String name = each.source().replace(",", "");
+            offers.add(Flag.BY.set(name));
+            offers.add(each.kind() == Dependence.Kind.TIME ? Role.DATE.set(each.source()) : Flag.CLUSTER.set(name));
         }
         offers.addAll(abandoned.isEmpty() ? List.of() : List.of(Flag.CLUSTER.any()));
         return offers;
@@ -125,8 +152,8 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
     private String onCategory(String column) {
         return "The worths differ by " + Words.quote(column)
                 + ". It has few values, or one holds most comparisons, so it was taken for a category, and the ranking is for"
-                + " this file's mix of them. For a ranking in each, add --by " + typed(column.replace(",", ""))
-                + (method == Method.BAYES ? "" : " to a posterior") + ". If they are a sample of many, add "
+                + " this file's mix of them. For a ranking in each, add --by " + Words.typed(column.replace(",", ""))
+                + (method == Method.BAYES ? "" : " and --method bayes") + ". If they are a sample of many, add "
                 + flag(column) + ".";
     }
 
@@ -153,14 +180,12 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
         String effect = "the intervals should be about " + Words.decimal(each.widening(), 1) + " times as wide";
         return switch (each.kind()) {
             case ORDER ->
-                each.widening() < CONFOUNDED
+                !movesRanking(each)
                         ? "That hardly changes the ranking; --adjust order would allow for it."
                         : subject + " does not allow for that, which can change the ranking. Add --adjust order.";
             case THRESHOLDS ->
-                data.objects().size() <= ModelChoice.FEW_OBJECTS && data.teams().isEmpty()
-                        ? "--model judge-thresholds" + keeping(all) + " allows for that"
-                                + needs(!data.grades().ties())
-                        : "To allow for that, add the node 'caution' and the list 'threshold' of 'pairworth model judge-thresholds' to a model file.";
+                "--model judge-thresholds" + keeping(all) + " allows for that"
+                        + needs(!data.grades().ties());
             case TIME -> onTime(each.source(), keeping(all));
             default ->
                 Math.abs(Math.log(each.widening())) < Math.log(1.05)
@@ -180,22 +205,17 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
         String first = times.get(0);
         String last = times.get(times.size() - 1);
         boolean years = Integer.parseInt(last.substring(0, 4)) - Integer.parseInt(first.substring(0, 4)) > 1;
-        return "This ranking is an average from " + first + " to " + last + ". For the latest worths, use "
-                + (years ? "--model dynamic" : "the file of 'pairworth model dynamic' with 'period: month'")
-                + (kept.isEmpty() || years ? kept : " with" + kept)
-                + (column.equals(Model.DATE) ? "" : " and --date " + typed(column))
-                + (method == Method.BAYES ? "" : " in a posterior")
-                + (last.matches("\\d{4}(-\\d\\d-\\d\\d)?")
-                        ? "."
-                        : ", after writing each season there as one year, such as " + last.substring(0, 4) + ".");
+        String average = "This ranking is an average from " + first + " to " + last + ". For the latest worths, ";
+        if (!years || !last.matches("\\d{4}(-\\d\\d-\\d\\d)?")) {
+            // The preset takes a step in each year, and cannot read a season such as 2019-20.
+            return average + "fit only the later comparisons, as with --where "
+                    + Words.typed(column + ">=" + times.get(times.size() / 2)) + ".";
+        }
+        return average + "use --model dynamic" + kept
+                + (column.equals(Model.DATE) ? "" : " and --date " + Words.typed(column)) + needs(false);
     }
 
     private static String flag(String column) {
-        return "--cluster " + typed(column.replace(",", ""));
-    }
-
-    /** As a shell takes it. */
-    private static String typed(String column) {
-        return column.matches("[\\w.-]+") ? column : Words.quote(column.replace("'", ""));
+        return "--cluster " + Words.typed(column.replace(",", ""));
     }
 }

@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 
 /** A model with the nodes that clusters and adjustments add to it. */
 record Extension(Model model, Set<String> clusterNodes) {
-    private static final String ADJUST = "adjust" + Covariate.INDEXED;
+    private static final String ADJUST = Covariate.ADJUST;
 
     /** Up to here the categories get an unstructured covariance, and beyond it some factors. */
     private static final int FEW_CATEGORIES = 8;
@@ -52,9 +52,10 @@ record Extension(Model model, Set<String> clusterNodes) {
                         Stream.ofNullable(model.nodes().get(ADJUST)).flatMap(node -> node.covariates().stream()),
                         lacking.stream())
                 .toList();
-        Model trial = model.with(new Node.Coefficients(ADJUST, all, Sd.of(1)));
+        List<String> measured = all.stream().map(Extension::plain).distinct().toList();
+        Model trial = model.with(new Node.Coefficients(ADJUST, measured, Sd.of(1)));
         // The prior must leave room for an effect of one error's size, also where a covariate's units are small.
-        double smallest = all.stream().allMatch(Set.of(Source.ORDER.name(), Specification.MEMBERS)::contains)
+        double smallest = measured.stream().allMatch(Set.of(Source.ORDER.name(), Specification.MEMBERS)::contains)
                 ? 1
                 : Designs.of(trial, data).effects().stream()
                         .filter(effect -> effect.name().equals(ADJUST))
@@ -74,7 +75,7 @@ record Extension(Model model, Set<String> clusterNodes) {
             return Optional.empty();
         }
         List<String> kept = all.covariates().stream()
-                .filter(each -> builtIn.contains(each) || !covariates.contains(each))
+                .filter(each -> builtIn.contains(plain(each)) || !covariates.contains(plain(each)))
                 .toList();
         return kept.equals(all.covariates())
                 ? Optional.empty()
@@ -123,6 +124,10 @@ record Extension(Model model, Set<String> clusterNodes) {
         return new Extension(
                 model.with(new Node.GroupEffect(name, over, sd)),
                 Stream.concat(clusterNodes.stream(), Stream.of(name)).collect(Collectors.toSet()));
+    }
+
+    private static String plain(String covariate) {
+        return Covariate.usual(covariate).orElse(covariate);
     }
 
     private static boolean adjusts(Model model, String covariate) {

@@ -177,7 +177,7 @@ final class Specification {
     }
 
     /** A model without nodes for clusters, with the reason for it if the data chose it. */
-    private record Graph(Extension extension, @Nullable String reason) {}
+    private record Graph(Extension extension, @Nullable String reason, Remarks remarks) {}
 
     private Graph graph(ModelChoice preset, boolean withFindings) {
         Link link = options.link == null && options.method == Method.PAIRWISE ? Link.PROBIT : options.link;
@@ -196,11 +196,17 @@ final class Specification {
                 && !preset.equals(ModelChoice.INDEPENDENT)) {
             covariates.add(MEMBERS);
         }
+        Extension adjusted = categories
+                .extend(options.link == null ? model : model.withLink(options.link))
+                .adjusted(covariates.stream().distinct().toList(), data);
+        UsualAdvantages usual = UsualAdvantages.of(
+                adjusted.model(),
+                data,
+                options.method == Method.BAYES,
+                covariate ->
+                        withFindings && options.findsAdjustments && (named == null || covariates.contains(covariate)));
         return new Graph(
-                categories
-                        .extend(options.link == null ? model : model.withLink(options.link))
-                        .adjusted(covariates.stream().distinct().toList(), data),
-                named == null ? preset.reason() : null);
+                adjusted.adjusted(usual.added(), data), named == null ? preset.reason() : null, usual.remarks());
     }
 
     /** The richest graph that one of the methods can fit; if there is none, the richest, whose refusal says why. */
@@ -237,7 +243,8 @@ final class Specification {
                 extension = extension.clustered(source, data);
             }
         }
-        return problem(new Graph(extension, graph.reason()), modelled, method, Clustering.NONE, subject);
+        return problem(
+                new Graph(extension, graph.reason(), graph.remarks()), modelled, method, Clustering.NONE, subject);
     }
 
     /** The other methods have no nodes for clusters, so their standard errors allow for them instead. */
@@ -289,14 +296,8 @@ final class Specification {
                                         : search.designFactor(with, without))));
             }
         }
-        Advice advice = new Advice(
-                data,
-                search,
-                calledFor,
-                subject,
-                method,
-                !model.nodes(Patterns.class).isEmpty());
-        Remarks remarks = advice.on(dependence, abandoned);
+        Advice advice = new Advice(data, search, calledFor, subject, method, model);
+        Remarks remarks = (options.advises ? graph.remarks() : Remarks.NONE).plus(advice.on(dependence, abandoned));
         if (named == null && !hasNodes(method)) {
             remarks = remarks.plus(
                     advice.onOmissions(graph(choice, true).extension().model(), model));
@@ -313,7 +314,7 @@ final class Specification {
                 graph.extension().clusterNodes(),
                 method,
                 clustering,
-                new Remarks(notices, List.of(), true).plus(remarks),
+                remarks.plus(new Remarks(notices, List.of(), true)),
                 options);
     }
 

@@ -21,7 +21,11 @@ public record Covariate(
     /** Ends the name of a node that reports even a lone coefficient under its covariate's name. */
     public static final String INDEXED = "[]";
 
+    /** The node that --adjust adds. Its covariates are held equal in the worths, also those that describe objects. */
+    public static final String ADJUST = "adjust" + INDEXED;
+
     private static final String RELATIVE = "relative(";
+    private static final String USUAL = "usual(";
 
     private static final Pattern FORM =
             Pattern.compile("\\s*(?:(objects|judges|comparisons)/)?([^=]*?)\\s*(?:=\\s*(.*?)\\s*)?", Pattern.DOTALL);
@@ -56,15 +60,29 @@ public record Covariate(
 
     /** The columns that a covariate may read, whether its colons separate factors or are part of a name. */
     public static Stream<String> columns(String covariate) {
-        return Stream.concat(parse(covariate).stream(), parseWithColons(covariate).stream())
+        String plain = usual(covariate).orElse(covariate);
+        return Stream.concat(parse(plain).stream(), parseWithColons(plain).stream())
                 .flatMap(factor -> Stream.concat(Stream.of(factor.column()), relative(factor.column()).stream()));
     }
 
     /** The column in "relative(column)", which stands for (a - b) / (a + b) of the two sides' values. */
     public static Optional<String> relative(String column) {
-        return Optional.of(column)
-                .filter(text -> text.startsWith(RELATIVE) && text.endsWith(")"))
-                .map(text ->
-                        text.substring(RELATIVE.length(), text.length() - 1).strip());
+        return argument(RELATIVE, column);
+    }
+
+    /** The covariate in "usual(covariate)", which stands for each object's usual advantage in it. */
+    public static Optional<String> usual(String covariate) {
+        return argument(USUAL, covariate);
+    }
+
+    /** The covariate that stands for each object's usual advantage in this one. */
+    public static String usualOf(String covariate) {
+        return USUAL + covariate + ")";
+    }
+
+    private static Optional<String> argument(String opening, String call) {
+        return Optional.of(call)
+                .filter(text -> text.startsWith(opening) && text.endsWith(")"))
+                .map(text -> text.substring(opening.length(), text.length() - 1).strip());
     }
 }

@@ -13,6 +13,10 @@ public final class Words {
 
     private static final int LONGEST_LIST = 8;
     private static final int LONGEST_QUOTE = 60;
+    private static final int WIDTH = 100;
+    /** A line may break at any space but that after a flag, which is copied with its value. */
+    private static final Pattern BREAKS = Pattern.compile("(?<!--[a-z-]{1,20}) ");
+
     private static final Pattern FORMULA = Pattern.compile("\\s*[-=+@\\uFF1D\\uFF0B\\uFF0D\\uFF20]");
 
     private Words() {}
@@ -75,6 +79,29 @@ public final class Words {
     /** A user's text in quotes, shortened and safe to print. */
     public static String quote(String text) {
         return "'" + printable(shorten(text, LONGEST_QUOTE)) + "'";
+    }
+
+    /** A word as a POSIX shell takes it, whole. */
+    public static String typed(String word) {
+        return word.matches("[\\w@%+:,./-][\\w@%+=:,./-]*")
+                ? word
+                : "'" + printable(word).replace("'", "'\\''") + "'";
+    }
+
+    /** The text, made safe to print and wrapped for a terminal, with the indent before each line but the first. */
+    public static String wrapped(String text, String indent) {
+        StringBuilder wrapped = new StringBuilder();
+        int column = 0;
+        for (String word : BREAKS.split(printable(text), -1)) {
+            if (column > 0) {
+                boolean breaks = column + 1 + word.length() > WIDTH;
+                wrapped.append(breaks ? "\n" + indent : " ");
+                column = breaks ? indent.length() : column + 1;
+            }
+            wrapped.append(word);
+            column += word.length();
+        }
+        return wrapped.toString();
     }
 
     /** At most this many characters, and dots if there were more. */

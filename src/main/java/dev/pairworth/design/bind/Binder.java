@@ -14,6 +14,7 @@ import dev.pairworth.design.likelihood.Outcomes;
 import dev.pairworth.design.order.OrderFamilies;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
+import dev.pairworth.model.Patterns;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,7 +49,8 @@ public final class Binder {
         Binder binder = new Binder(model, data);
         model.nodes().values().forEach(node -> binder.nodes.add(kinds.apply(node, binder)));
         if (data.hasHome() && !model.columns().contains(Comparisons.HOME)) {
-            binder.frame.notice("The data say who was at home, but the model has no node with the covariate 'home'.");
+            binder.frame.notice("The data say who was at home, but the model has no node with the covariate 'home'."
+                    + (model.nodes(Patterns.class).isEmpty() ? " Add --adjust home." : ""));
         }
         if (!model.threshold().isEmpty() && data.grades().thresholds() == 0) {
             throw binder.error(

@@ -71,6 +71,16 @@ public record Regressor(
         return row != null || side != null;
     }
 
+    /** Whether it gives a side an advantage that is no part of any worth. */
+    boolean isOfComparisons() {
+        return object == null && variesByRow();
+    }
+
+    /** The same values as those of each comparison's sides, so that they are no part of the worths. */
+    Regressor bySide() {
+        return of(data, label, Catalogue.Unit.SIDE, index -> ofSide(index % data.size(), index >= data.size()));
+    }
+
     public boolean variesByJudge() {
         return judge != null;
     }

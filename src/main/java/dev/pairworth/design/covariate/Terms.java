@@ -6,6 +6,7 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.ModelFrame;
 import dev.pairworth.model.Covariate;
+import dev.pairworth.model.Model;
 import dev.pairworth.model.Origin;
 import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Texts;
@@ -16,6 +17,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
@@ -135,6 +137,12 @@ public final class Terms {
     public void add(String text) {
         covariates++;
         covariate = text;
+        Optional<String> inner = Covariate.usual(text)
+                .filter(any -> catalogue.find(new Covariate(null, text, null)).isEmpty());
+        if (inner.isPresent()) {
+            addUsual(inner.get());
+            return;
+        }
         List<Covariate> factors = catalogue.factors(text);
         List<Catalogue.Entry> entries = factors.stream().map(this::find).toList();
         List<Catalogue.Unit> units = entries.stream().map(Catalogue.Entry::unit).toList();
@@ -143,7 +151,10 @@ public final class Terms {
         entries.stream()
                 .filter(entry -> ofLead && !signed && entry.unit() == Catalogue.Unit.ROW)
                 .forEach(entry -> frame.addInteractingColumn(entry.name()));
-        List<Recipe> made = product(factors);
+        boolean heldEqual = node.equals(Covariate.ADJUST) && units.stream().allMatch(Catalogue.Unit.OBJECT::equals);
+        List<Recipe> made = product(factors).stream()
+                .<Recipe>map(recipe -> heldEqual ? of -> recipe.on(of).bySide() : recipe)
+                .toList();
         if (factors.stream().anyMatch(factor -> factor.column().equals(Comparisons.HOME)) && !data.hasHome()) {
             return;
         }
@@ -168,6 +179,40 @@ public final class Terms {
             }
             regressors.add(regressor);
         }
+    }
+
+    /** The objects keep their fitted values in any other comparisons. */
+    private void addUsual(String inner) {
+        Terms own = new Terms(catalogue, frame, node, channel);
+        own.add(inner);
+        for (Regressor regressor : own.regressors) {
+            if (!regressor.isOfComparisons()) {
+                throw error(Words.quote(covariate) + " takes a covariate that differs between an object's comparisons,"
+                        + " such as order or home, and " + Words.quote(inner) + " is none. Name it without 'usual'.");
+            }
+            Between between = Between.of(regressor);
+            double[] values = IntStream.range(0, data.objects().size())
+                    .mapToDouble(between::of)
+                    .toArray();
+            String label = Covariate.usualOf(regressor.label());
+            Recipe recipe = of -> Regressor.of(of.data(), label, Catalogue.Unit.OBJECT, i -> values[i]);
+            recipes.add(recipe);
+            regressors.add(recipe.on(catalogue));
+        }
+    }
+
+    /** The part between objects of each regressor that one of a node's covariates gives, unless it interacts with them. */
+    public static List<Between> between(Model model, Comparisons data, String node, String covariate) {
+        Catalogue catalogue = new Catalogue(data);
+        ModelFrame unbound = new ModelFrame(model, data, catalogue.names(), (others, ageing) -> {
+            throw new IllegalStateException("This frame has no nodes to bind");
+        });
+        Terms terms = new Terms(catalogue, unbound, node, Channel.MEAN);
+        terms.add(covariate);
+        return terms.regressors.stream()
+                .filter(Regressor::isOfComparisons)
+                .map(Between::of)
+                .toList();
     }
 
     private static List<String> factors(Regressor regressor) {
