@@ -37,9 +37,15 @@ final class FitCommand extends Analysis<Fit> {
 
     @Override
     int print(Printable result) {
-        return result instanceof Fit fit && (csv || markdown)
+        Fit fit = (Fit) result;
+        int status = csv || markdown
                 ? print(csv ? Pairworth.csv(fit) : Pairworth.markdown(fit), fit.remarks())
-                : super.print(result);
+                : super.print(fit);
+        AdvisedCommand.of(fit, spec.commandLine().getParseResult()).ifPresent(command -> {
+            tell("To follow this advice, run:");
+            tell("  " + command);
+        });
+        return status;
     }
 
     @Override

@@ -31,8 +31,8 @@ abstract class Printing implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         out.print(text);
         out.flush();
-        remarks.notices().forEach(notice -> tell("note: " + notice));
-        remarks.warnings().forEach(warning -> tell("warning: " + warning));
+        remarks.warnings().forEach(warning -> remark("warning: " + warning));
+        remarks.notices().forEach(notice -> remark("note: " + notice));
         return remarks.converged() ? Main.DONE : Main.UNTRUSTED;
     }
 
@@ -55,6 +55,10 @@ abstract class Printing implements Callable<Integer> {
                 remarks.warnings(),
                 remarks.converged(),
                 remarks.remedies());
+    }
+
+    void remark(String paragraph) {
+        Words.wrapped(paragraph, "  ").lines().forEach(this::tell);
     }
 
     void tell(String line) {

@@ -28,7 +28,8 @@ public final class Fitter {
             Roll roll = Roll.of(data, options);
             Problem problem = new Specification(data, model, options).problem(options.method);
             Fit fit = run(problem, stop);
-            return Completion.of(fit, roll, unadjusted(problem, stop), options, stop);
+            Fit whole = Completion.of(fit, roll, unadjusted(problem, stop), options, stop);
+            return whole.replacing(whole.breakdown(), Triage.of(fit, problem.advice(), whole.remarks()));
         });
     }
 

@@ -105,8 +105,8 @@ final class IdleOptions {
         return Idle.notice(flag, "the model uses no column of " + table.source())
                 + table.columns().keySet().stream()
                         .findFirst()
-                        .map(column -> " A model file can name one as a covariate, such as "
-                                + Words.quote(column + interaction) + ".")
+                        .map(column ->
+                                " To allow for one, name it as in --adjust " + Words.typed(column + interaction) + ".")
                         .orElse("");
     }
 }

@@ -1,6 +1,7 @@
 package dev.pairworth.fitting;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.Names;
 import dev.pairworth.data.Records;
 import dev.pairworth.design.ConnectedComponents;
@@ -159,7 +160,8 @@ record Problem(
         Map<String, Double> seconds = new LinkedHashMap<>();
         seconds.put("read", data.reading().seconds());
         seconds.putAll(stages);
-        List<String> warnings = new ArrayList<>(DataWarnings.of(data, groups));
+        List<String> warnings = new ArrayList<>(ofMethod.warnings());
+        warnings.addAll(DataWarnings.of(data, groups));
         List<Correlations> tastes = new ArrayList<>();
         readout.tastes(parameters.stream().mapToDouble(Parameter::estimate).toArray())
                 .forEach((node, matrix) -> {
@@ -172,7 +174,6 @@ record Problem(
                     }
                 });
         warnings.addAll(advice.warnings());
-        warnings.addAll(ofMethod.warnings());
         List<String> notices = Stream.of(
                         data.reading().notices(),
                         design.notices(),
@@ -202,7 +203,8 @@ record Problem(
                 new Remarks(notices, warnings, ofMethod.converged())
                         .advising(data.reading().remedies())
                         .advising(ofMethod.remedies())
-                        .advising(advice.remedies()),
+                        .advising(advice.remedies())
+                        .advising(List.of(Flag.ADJUST.set(Comparisons.HOME))),
                 seconds,
                 options.provenance(inference.method()),
                 states,

@@ -43,18 +43,13 @@ public record Fit(
     /** With further remarks. */
     @Internal
     public Fit with(Breakdown found, Remarks more) {
-        return new Fit(
-                setup,
-                parameters,
-                ranking,
-                tastes,
-                classes,
-                inference,
-                remarks.plus(more),
-                seconds,
-                provenance,
-                states,
-                found);
+        return replacing(found, remarks.plus(more));
+    }
+
+    /** With this breakdown and these remarks in place of its own. */
+    @Internal
+    public Fit replacing(Breakdown found, Remarks all) {
+        return new Fit(setup, parameters, ranking, tastes, classes, inference, all, seconds, provenance, states, found);
     }
 
     /** The ranking with Elo and each object's record, without the objects that the options left off. */

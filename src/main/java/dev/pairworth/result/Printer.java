@@ -17,7 +17,7 @@ public interface Printer {
                         .orElseThrow()
                         .text(result)
                 + result.remarks().warnings().stream()
-                        .map(warning -> "warning: " + Words.printable(warning) + "\n")
+                        .map(warning -> Words.wrapped("warning: " + warning, "  ") + "\n")
                         .collect(Collectors.joining());
     }
 }

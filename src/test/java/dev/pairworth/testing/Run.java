@@ -11,10 +11,14 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** One run of the command line. */
 public record Run(int status, String out, String err) {
+    private static final Pattern REMARK = Pattern.compile("(?m)^(note|warning): .*(\n  .*)*");
+
     /** Runs a command; the first argument is split at spaces, and the others are taken whole. */
     public static Run of(String words, Object... more) {
         StringWriter out = new StringWriter();
@@ -23,6 +27,12 @@ public record Run(int status, String out, String err) {
                         Arrays.stream(words.split(" ")), Arrays.stream(more).map(Object::toString))
                 .toArray(String[]::new);
         return new Run(Main.run(new PrintWriter(out), new PrintWriter(err), args), out.toString(), err.toString());
+    }
+
+    /** Each note and warning is one line here, however it was wrapped. */
+    public Run {
+        err = REMARK.matcher(err)
+                .replaceAll(match -> Matcher.quoteReplacement(match.group().replace("\n  ", " ")));
     }
 
     /** The output with line breaks and runs of spaces made single spaces. */
