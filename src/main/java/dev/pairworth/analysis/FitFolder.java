@@ -12,40 +12,62 @@ import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
 import dev.pairworth.saved.SavedFit;
 import dev.pairworth.store.EarlierFit;
-import dev.pairworth.store.StateLayout;
+import dev.pairworth.text.Causes;
 import dev.pairworth.text.Words;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicReference;
 
-/** A folder for a fit and its report. Drawing the report can be cancelled, and writing the files cannot. */
+/**
+ * A folder for a fit and its report. The fit is written first, which cannot be cancelled; nothing that befalls the report
+ * can then cost it.
+ */
 public record FitFolder(Path path, Settings options) {
     private static final int MOST_JUDGE_WORTHS = 1_000_000;
 
+    private static final String NO_REPORT = """
+            <!DOCTYPE html>
+            <title>No report yet</title>
+            <p>The fit is saved, but its report has not been drawn. Run 'pairworth report' on this folder.</p>
+            """;
+
     public Path save(Fit fit, Optional<Fit> frequentist) {
-        SavedFit saved = new SavedFit(path);
-        saved.requireWritable();
-        StateLayout layout = BoundDesigns.of(fit).layout();
-        String report;
-        Optional<String> judgeWorths;
-        try {
-            judgeWorths = Optional.of(fit)
-                    .filter(FitFolder::savesJudgeWorths)
-                    .map(any -> BoundFit.use(fit, options, BoundFit::judgeWorths));
-            report = BoundFit.use(fit, options, bound -> bound.report(frequentist));
-        } catch (OutOfMemoryError e) {
-            String remedy = "there was not enough memory for its report. To draw that, " + Words.MORE_MEMORY
-                    + ", and run 'pairworth report' on the folder.";
-            saved.write(
-                    fit,
-                    frequentist,
-                    layout,
-                    "<!DOCTYPE html>\n<title>No report yet</title>\n<p>The fit is saved, but " + remedy + "</p>\n");
-            throw new StorageException("The fit is saved in " + path + ", but " + remedy, e);
+        if (options.cancelled != null && options.cancelled.getAsBoolean()) {
+            throw new CancellationException("The work was cancelled.");
         }
-        return saved.write(fit, frequentist, layout, judgeWorths, report);
+        SavedFit saved = new SavedFit(path);
+        saved.write(fit, frequentist, BoundDesigns.of(fit).layout(), NO_REPORT);
+        String but = "The fit is saved in " + path + ", but ";
+        String redraw = "run 'pairworth report' on the folder.";
+        try {
+            return draw(saved, fit, frequentist);
+        } catch (StorageException e) {
+            throw e;
+        } catch (CancellationException e) {
+            throw new CancellationException(but + "its report was cancelled. To draw that, " + redraw);
+        } catch (OutOfMemoryError e) {
+            throw new StorageException(
+                    but + "there was not enough memory for its report. To draw that, " + Words.MORE_MEMORY + ", and "
+                            + redraw,
+                    e);
+        } catch (RuntimeException | Error e) {
+            throw new StorageException(
+                    but + "its report could not be drawn ("
+                            + Causes.of(e, "Pairworth met a fault of its own").replaceFirst("\\.$", "")
+                            + "). To try again, " + redraw,
+                    e);
+        }
+    }
+
+    /** Adds what is worked out from a fit that is in place. */
+    private Path draw(SavedFit saved, Fit fit, Optional<Fit> frequentist) {
+        if (savesJudgeWorths(fit)) {
+            saved.addJudgeWorths(() -> BoundFit.use(fit, options, BoundFit::judgeWorths));
+        }
+        return saved.writeReport(BoundFit.use(fit, options, bound -> bound.report(frequentist)));
     }
 
     /** Surveys of rankings and choices are often run for these. */
@@ -68,10 +90,7 @@ public record FitFolder(Path path, Settings options) {
     public Path redraw() {
         SavedFit saved = new SavedFit(path);
         List<Fit> fits = read(saved);
-        return saved.writeReport(BoundFit.use(
-                fits.get(0),
-                options,
-                bound -> bound.report(fits.stream().skip(1).findFirst())));
+        return draw(saved, fits.get(0), fits.stream().skip(1).findFirst());
     }
 
     private static List<Fit> read(SavedFit saved) {

@@ -5,6 +5,7 @@ import dev.pairworth.Pairworth;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Printable;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -81,7 +82,19 @@ abstract class Analysis<T extends Printable> extends Threaded {
         }
         return folder == null
                 ? print(result)
-                : printAndSave(result, destination(folder, result), where -> watched(own -> save(result, where, own)));
+                : printAndSave(result, destination(folder, result), where -> keep(result, where));
+    }
+
+    /** The fit is in place before its report is drawn, which a user who will not wait for that should hear. */
+    private Path keep(T result, Path where) {
+        File file = where.resolve("fit.json").toFile();
+        long before = file.lastModified();
+        Interrupts.beforeEnding(() -> {
+            if (file.lastModified() != before) {
+                tell("The fit is saved in " + where + ". To draw its report, run 'pairworth report' on the folder.");
+            }
+        });
+        return watched(own -> save(result, where, own));
     }
 
     /** Whoever stops a mistaken command must not lose the fit that it would have replaced. */

@@ -16,6 +16,7 @@ final class Interrupts {
 
     private static final AtomicReference<@Nullable Long> FIRST_AT = new AtomicReference<>();
     private static volatile boolean deferring;
+    private static volatile Runnable lastWords = () -> {};
 
     private Interrupts() {}
 
@@ -53,6 +54,11 @@ final class Interrupts {
         }
     }
 
+    /** What to do if a second one ends the program. */
+    static void beforeEnding(Runnable action) {
+        lastWords = action;
+    }
+
     static boolean received() {
         return FIRST_AT.get() != null;
     }
@@ -63,6 +69,7 @@ final class Interrupts {
         Long first = FIRST_AT.compareAndExchange(null, now);
         if (first != null) {
             if (now - first > ECHO_NANOS) {
+                lastWords.run();
                 System.exit(Main.INTERRUPTED);
             }
             return;

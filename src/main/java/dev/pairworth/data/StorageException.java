@@ -1,6 +1,6 @@
 package dev.pairworth.data;
 
-/** A fit could not be written, as when the disk is full. What was stored before is unharmed. */
+/** A fit or its report could not be written, as when the disk is full. The message says what the folder holds. */
 public final class StorageException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

@@ -8,9 +8,8 @@ import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryNotEmptyException;
-import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -21,9 +20,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -37,8 +33,7 @@ import java.util.stream.Stream;
 final class Folder {
     static final String CHECKSUMS = "checksums.txt";
 
-    private static final String COMMITTED = ".committed";
-    private static final String STAGING = ".pairworth-";
+    static final String COMMITTED = ".committed";
 
     /** Without a lock, how often work that another's save has spoiled is tried again. */
     private static final int ATTEMPTS = 100;
@@ -48,9 +43,22 @@ final class Folder {
         void write(OutputStream out) throws IOException;
     }
 
+    /** A fit is committed, and one of its files cannot be moved into place. */
+    static final class Blocked extends IOException {
+        private static final long serialVersionUID = 1L;
+
+        /** Whether it is the fit that was just written. */
+        final boolean own;
+
+        Blocked(String name, boolean own, IOException cause) {
+            super(name, cause);
+            this.own = own;
+        }
+    }
+
     private final Path path;
     private final Set<String> ownNames;
-    /** The checksums of the fit that was last read. */
+    /** The checksums of the fit that was last read or written. */
     private String seen = "";
 
     /** A file with one of the given names goes when a fit without it replaces this one. */
@@ -63,7 +71,7 @@ final class Folder {
     List<String> names() throws IOException {
         try (Stream<Path> files = Files.list(path)) {
             return files.map(Folder::name)
-                    .filter(name -> !name.startsWith(STAGING))
+                    .filter(name -> !name.startsWith(Staging.PREFIX))
                     .sorted()
                     .toList();
         }
@@ -76,26 +84,46 @@ final class Folder {
                 ? path
                 : Files.createDirectories(
                         Objects.requireNonNull(path.toAbsolutePath().normalize().getParent()));
-        Path staging = Files.createDirectory(stagingName(home));
-        try {
-            StringBuilder sums = new StringBuilder();
-            for (Map.Entry<String, Content> file : checked.entrySet()) {
-                store(staging.resolve(file.getKey()), file.getValue());
-                sums.append(Sha256.of(staging.resolve(file.getKey())))
-                        .append("  ")
-                        .append(file.getKey())
-                        .append('\n');
+        try (Staging staging = Staging.in(home)) {
+            String sums = stage(staging.path(), "", checked, others);
+            if (exists || !becomesFolder(staging.path())) {
+                FolderLock.writing(path, () -> commit(staging.path()));
             }
-            for (Map.Entry<String, Content> file : others.entrySet()) {
-                store(staging.resolve(file.getKey()), file.getValue());
-            }
-            store(staging.resolve(CHECKSUMS), out -> out.write(sums.toString().getBytes(StandardCharsets.UTF_8)));
-            if (exists || !becomesFolder(staging)) {
-                FolderLock.writing(path, () -> commit(staging));
-            }
-        } finally {
-            delete(staging);
+            seen = sums;
         }
+    }
+
+    /** Adds a checked file to the fit that was last read or written, unless another has taken its place. */
+    void add(String name, Content content) throws IOException {
+        try (Staging staging = Staging.in(path)) {
+            String sums = stage(staging.path(), seen, Map.of(name, content), Map.of());
+            FolderLock.writing(path, () -> {
+                if (isAsSeen()) {
+                    commit(staging.path());
+                    seen = sums;
+                }
+                return path;
+            });
+        }
+    }
+
+    /** Returns the checksums, which begin with those of the files that stay. */
+    private static String stage(Path staging, String staying, Map<String, Content> checked, Map<String, Content> others)
+            throws IOException {
+        Files.createDirectory(staging);
+        StringBuilder sums = new StringBuilder(staying);
+        for (Map.Entry<String, Content> file : checked.entrySet()) {
+            store(staging.resolve(file.getKey()), file.getValue());
+            sums.append(Sha256.of(staging.resolve(file.getKey())))
+                    .append("  ")
+                    .append(file.getKey())
+                    .append('\n');
+        }
+        for (Map.Entry<String, Content> file : others.entrySet()) {
+            store(staging.resolve(file.getKey()), file.getValue());
+        }
+        store(staging.resolve(CHECKSUMS), out -> out.write(sums.toString().getBytes(StandardCharsets.ISO_8859_1)));
+        return sums.toString();
     }
 
     /** False if another writer has made the folder meanwhile. */
@@ -115,7 +143,7 @@ final class Folder {
 
     private Path commit(Path staging) throws IOException {
         for (int attempt = 1; ; attempt++) {
-            finish();
+            finish(false);
             try {
                 Files.move(staging, path.resolve(COMMITTED), StandardCopyOption.ATOMIC_MOVE);
                 break;
@@ -125,14 +153,14 @@ final class Folder {
                 }
             }
         }
-        return finish();
+        return finish(true);
     }
 
     /** Does work that reads the files of one fit. Where the folder has no lock, it is done again if a save came between. */
     <T> T read(FolderLock.Work<T> work) throws IOException {
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
             if (Files.isDirectory(path.resolve(COMMITTED))) {
-                FolderLock.writing(path, this::finish);
+                FolderLock.writing(path, () -> finish(false));
             }
             Optional<T> result = FolderLock.reading(path, () -> readUndisturbed(work));
             if (result.isPresent()) {
@@ -166,7 +194,7 @@ final class Folder {
         return Files.isRegularFile(file) ? Files.readString(file, StandardCharsets.ISO_8859_1) : "";
     }
 
-    /** Replaces an unchecked file of the fit that was read; a fit that has taken its place keeps its own. */
+    /** Replaces an unchecked file of the fit that was read or written; a fit that has taken its place keeps its own. */
     Path rewrite(String name, Content content) throws IOException {
         return FolderLock.writing(path, () -> {
             if (isAsSeen()) {
@@ -178,22 +206,21 @@ final class Folder {
 
     /** Replaces one unchecked file. */
     void write(String name, Content content) throws IOException {
-        Path staging = stagingName(path);
-        try {
-            store(staging, content);
-            Files.move(staging, path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            delete(staging);
+        try (Staging staging = Staging.in(path)) {
+            store(staging.path(), content);
+            Files.move(staging.path(), path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
         }
     }
 
     /** Completes a save that was committed, and returns the folder. */
-    private Path finish() throws IOException {
+    private Path finish(boolean own) throws IOException {
         try {
             moveUp(path.resolve(COMMITTED));
             return path;
         } catch (NoSuchFileException | DirectoryNotEmptyException e) {
             return path; // without a lock, someone else is a step ahead
+        } catch (FileSystemException e) {
+            throw new Blocked(name(Path.of(Objects.requireNonNullElse(e.getFile(), COMMITTED))), own, e);
         }
     }
 
@@ -205,7 +232,7 @@ final class Folder {
                 if (Files.exists(committed.resolve(name))) {
                     Files.move(committed.resolve(name), path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
                 } else if (!listed.contains(name)
-                        && (name.startsWith(SavedFit.SECOND) || (SavedFit.JUDGES.contains(name) && isAsSaved(name)))) {
+                        && (name.startsWith(SavedFit.SECOND) || (SavedFit.isTable(name) && isAsSaved(name)))) {
                     Files.deleteIfExists(path.resolve(name));
                 }
             }
@@ -225,6 +252,11 @@ final class Folder {
                 && Sha256.of(path.resolve(name)).equals(checksums(path).get(name));
     }
 
+    /** Whether the fit that was last read or written has a checked file of this name. */
+    boolean has(String name) {
+        return seen.contains("  " + name + "\n");
+    }
+
     /** The recorded checksum of each file, by name. */
     static Map<String, String> checksums(Path folder) throws IOException {
         Map<String, String> sums = new HashMap<>();
@@ -235,21 +267,6 @@ final class Folder {
         return sums;
     }
 
-    /** A name of this process's own. What a killed process left under such a name is cleared away. */
-    private static Path stagingName(Path home) throws IOException {
-        try (DirectoryStream<Path> earlier = Files.newDirectoryStream(home, STAGING + "*")) {
-            for (Path left : earlier) {
-                Matcher owner = Pattern.compile(Pattern.quote(STAGING) + "(\\d{1,10})-[-0-9a-f]{36}")
-                        .matcher(name(left));
-                if (owner.matches()
-                        && ProcessHandle.of(Long.parseLong(owner.group(1))).isEmpty()) {
-                    delete(left);
-                }
-            }
-        }
-        return home.resolve(STAGING + ProcessHandle.current().pid() + "-" + UUID.randomUUID());
-    }
-
     private static void store(Path file, Content content) throws IOException {
         try (OutputStream out =
                 new BufferedOutputStream(Files.newOutputStream(file, StandardOpenOption.CREATE_NEW), 1 << 16)) {
@@ -258,19 +275,6 @@ final class Folder {
         try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
             channel.force(true);
         }
-    }
-
-    private static void delete(Path staging) throws IOException {
-        if (Files.isDirectory(staging, LinkOption.NOFOLLOW_LINKS)) {
-            try (DirectoryStream<Path> files = Files.newDirectoryStream(staging)) {
-                for (Path file : files) {
-                    Files.deleteIfExists(file);
-                }
-            } catch (NoSuchFileException e) {
-                return; // another writer has cleared it away
-            }
-        }
-        Files.deleteIfExists(staging);
     }
 
     private static String name(Path file) {

@@ -33,14 +33,17 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Writes a fit to its folder and reads it back. A frequentist fit that was set beside it has files with a prefix. */
 public final class SavedFit {
     static final String SECOND = "frequentist-";
 
-    /** The table of judges takes the first of these that is not a file of the user's own, as a table of covariates may be. */
-    static final List<String> JUDGES = List.of("judges.csv", "judges-reliability.csv");
+    /** A table takes the first of its names that is not a file of the user's own, as a table of covariates may be. */
+    private static final List<String> JUDGES = List.of("judges.csv", "judges-reliability.csv");
+
+    private static final List<String> JUDGE_WORTHS = List.of("judge-worths.csv", "judge-worths-fitted.csv");
 
     private static final String FIT = "fit.json";
     private static final String DRAWS = "draws.csv";
@@ -49,7 +52,6 @@ public final class SavedFit {
     private static final String MODEL = "model.yaml";
     private static final String DATA = "data.jsonl.gz";
     private static final String RANKING = "ranking.csv";
-    private static final String JUDGE_WORTHS = "judge-worths.csv";
     private static final String REPORT = "report.html";
     private static final Set<String> NAMES = Set.of(
             FIT,
@@ -59,13 +61,16 @@ public final class SavedFit {
             MODEL,
             DATA,
             RANKING,
-            JUDGE_WORTHS,
             REPORT,
+            JUDGE_WORTHS.get(0),
+            JUDGE_WORTHS.get(1),
             JUDGES.get(0),
             JUDGES.get(1),
             SECOND + FIT,
             SECOND + DRAWS,
             SECOND + STATES);
+
+    private static final String UNKNOWN = "an unknown fault";
 
     private final Path path;
     private final Folder folder;
@@ -77,6 +82,16 @@ public final class SavedFit {
 
     /** Refuses a place where saving would fail, or would destroy something other than a fit of this format. */
     public void requireWritable() {
+        requirePlace();
+        for (String name : List.of(FIT, DRAWS, STATES, LAYOUT, MODEL, DATA, RANKING, REPORT, Folder.CHECKSUMS)) {
+            if (Files.isDirectory(path.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
+                throw error("no fit can be saved here, because " + name
+                        + " is a folder, and a fit has a file of that name. Move it away, or give --out another name.");
+            }
+        }
+    }
+
+    private void requirePlace() {
         Path existing = path.toAbsolutePath();
         while (!Files.exists(existing, LinkOption.NOFOLLOW_LINKS)) {
             existing = Objects.requireNonNull(existing.getParent());
@@ -106,19 +121,12 @@ public final class SavedFit {
 
     /** Returns the report's path. */
     public Path write(Fit fit, Optional<Fit> frequentist, StateLayout layout, String report) {
-        return write(fit, frequentist, layout, Optional.empty(), report);
-    }
-
-    /** With the CSV of each judge's own worths, if there is one. */
-    public Path write(
-            Fit fit, Optional<Fit> frequentist, StateLayout layout, Optional<String> judgeWorths, String report) {
-        requireWritable();
+        requirePlace();
         Map<String, Folder.Content> files = new LinkedHashMap<>();
         add(files, "", fit);
         frequentist.ifPresent(other -> add(files, SECOND, other));
 
         files.put(LAYOUT, out -> LayoutFile.write(layout, out));
-        judgeWorths.ifPresent(csv -> files.put(JUDGE_WORTHS, text(csv)));
         files.put(MODEL, text(fit.setup().model().toYaml()));
         files.put(
                 DATA,
@@ -127,11 +135,8 @@ public final class SavedFit {
                         !fit.setup().model().nodes(MissingAnswers.class).isEmpty(),
                         out));
         try {
-            for (String name : fit.judges().isEmpty() ? List.<String>of() : JUDGES) {
-                if (!Files.exists(path.resolve(name)) || folder.isAsSaved(name)) {
-                    files.put(name, text(RankingCsv.judges(fit)));
-                    break;
-                }
+            if (!fit.judges().isEmpty()) {
+                freeName(JUDGES).ifPresent(name -> files.put(name, text(RankingCsv.judges(fit))));
             }
             folder.write(files, Map.of(RANKING, text(RankingCsv.of(fit)), REPORT, text(report)));
             return path.resolve(REPORT);
@@ -157,13 +162,40 @@ public final class SavedFit {
         }
     }
 
-    /** Replaces the report of the fit that was read, and returns its path. */
+    /** Replaces the report of the fit that was read or written, and returns its path. */
     public Path writeReport(String report) {
         try {
             return folder.rewrite(REPORT, text(report));
         } catch (IOException e) {
-            throw failure(e);
+            throw unwritten(REPORT, e);
         }
+    }
+
+    /** Adds the CSV of each judge's own worths to the fit that was read or written, unless it has one. */
+    public void addJudgeWorths(Supplier<String> csv) {
+        try {
+            Optional<String> name =
+                    JUDGE_WORTHS.stream().anyMatch(folder::has) ? Optional.empty() : freeName(JUDGE_WORTHS);
+            if (name.isPresent()) {
+                folder.add(name.get(), text(csv.get()));
+            }
+        } catch (IOException e) {
+            throw unwritten(JUDGE_WORTHS.get(0), e);
+        }
+    }
+
+    /** Whether a file of this name may be the user's own. */
+    static boolean isTable(String name) {
+        return JUDGES.contains(name) || JUDGE_WORTHS.contains(name);
+    }
+
+    private Optional<String> freeName(List<String> names) throws IOException {
+        for (String name : names) {
+            if (!Files.exists(path.resolve(name), LinkOption.NOFOLLOW_LINKS) || folder.isAsSaved(name)) {
+                return Optional.of(name);
+            }
+        }
+        return Optional.empty();
     }
 
     /** The fit, followed by the frequentist one that was set beside it, if any. The function gives today's layout of its states. */
@@ -205,6 +237,8 @@ public final class SavedFit {
         }
         try {
             return folder.read(work);
+        } catch (Folder.Blocked e) {
+            throw failure(e);
         } catch (NoSuchFileException e) {
             throw damaged(Path.of(e.getFile()).getFileName() + " is missing");
         } catch (AccessDeniedException e) {
@@ -306,9 +340,26 @@ public final class SavedFit {
         return InputException.at(path.toString().isEmpty() ? "." : path.toString(), 0, message);
     }
 
-    private StorageException failure(IOException e) {
+    private StorageException unwritten(String name, IOException e) {
         return new StorageException(
-                path + " could not be written (" + Causes.of(e, "an unknown fault")
+                "The fit is saved in " + path + ", but " + name + " could not be written (" + Causes.of(e, UNKNOWN)
+                        + "). Check the folder's space and permissions, and run 'pairworth report' on it.",
+                e);
+    }
+
+    private StorageException failure(IOException e) {
+        if (e instanceof Folder.Blocked blocked) {
+            return new StorageException(
+                    path.resolve(String.valueOf(e.getMessage())) + " cannot be replaced ("
+                            + Causes.of(Objects.requireNonNull(e.getCause()), UNKNOWN) + "), so "
+                            + (blocked.own ? "this fit" : "the fit of an earlier command")
+                            + " is only partly in place; the rest is safe in " + path.resolve(Folder.COMMITTED)
+                            + ". Close that file or move it away, and run 'pairworth report' on " + path
+                            + ", which finishes the save.",
+                    e);
+        }
+        return new StorageException(
+                path + " could not be written (" + Causes.of(e, UNKNOWN)
                         + "). Any earlier fit there is unharmed. Check its space and permissions, or give --out another folder.",
                 e);
     }
