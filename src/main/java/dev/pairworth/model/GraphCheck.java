@@ -161,16 +161,7 @@ final class GraphCheck {
             String wanted = switch (key) {
                 case "sd", "step" -> parent instanceof Node.Scale ? "" : "a number, or a node such as half-normal(1)";
                 case "covariance" -> parent instanceof Node.CovarianceMatrix ? "" : "a covariance";
-                default ->
-                    isGaussian(parent)
-                                    && !(parent instanceof Node.JudgeEffect
-                                            || parent instanceof Node.Similarity
-                                            || parent instanceof Categories
-                                            || parent instanceof Nesting
-                                            || Model.isJoint(parent)
-                                            || parent instanceof Reliability)
-                            ? ""
-                            : "a node with covariates, or a node over objects";
+                default -> mayBeMean(parent) ? "" : "a node with covariates, or a node over objects";
             };
             if (!wanted.isEmpty()) {
                 throw origin.error(
@@ -179,6 +170,17 @@ final class GraphCheck {
                                 + wanted + ".");
             }
         });
+    }
+
+    /** A mean gives each side a value of its own, whatever the other side is. */
+    private static boolean mayBeMean(Node node) {
+        return node.isOverObjects()
+                || node instanceof Node.Coefficients
+                || node instanceof Node.Smooth
+                || node instanceof Node.Aspects
+                || node instanceof Node.Classes
+                || node instanceof IdealPoints
+                || (node instanceof Node.GroupEffect effect && !effect.over().contains("pair"));
     }
 
     private void checkCovariates(Node node) {
