@@ -3,7 +3,6 @@ package dev.pairworth.data;
 import dev.pairworth.store.Dictionary;
 import dev.pairworth.store.Tally;
 import dev.pairworth.text.Numbers;
-import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
@@ -61,7 +60,7 @@ public record Partition(String name, List<String> levels, int[] codes) {
         Optional<Partition> found =
                 data.reading().hasJudgesIn(name) && !data.judges().isEmpty()
                         ? Optional.of(ofJudges(data))
-                        : find(data, name);
+                        : find(data, name).or(() -> find(data, name + Names.RENAMED));
         if (found.isEmpty()
                 && data.reading().otherColumns().stream().map(Texts::key).anyMatch(Texts.key(name)::equals)) {
             throw error.apply(ifNotKept);
@@ -76,7 +75,7 @@ public record Partition(String name, List<String> levels, int[] codes) {
                 .distinct()
                 .toList();
         Partition column = found.orElseThrow(() -> error.apply("no column of that name groups the comparisons. "
-                + (known.isEmpty() ? "Add one to the file." : Spelling.suggest(name, known))));
+                + (known.isEmpty() ? "Add one to the file." : Names.suggestColumn(name, known))));
         if (column.size() < 2) {
             throw error.apply((column.levels.contains(MISSING)
                             ? "its cells are empty, or hold nested values, which are not read"

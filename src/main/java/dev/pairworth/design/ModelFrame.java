@@ -102,9 +102,8 @@ public final class ModelFrame {
     public List<List<Covariate>> products() {
         return model.nodes().values().stream()
                 .flatMap(node -> node instanceof Node.GroupEffect effect
-                        ? Stream.ofNullable(effect.times())
-                        : node.covariates().stream())
-                .map(Covariate::parse)
+                        ? Stream.ofNullable(effect.times()).flatMap(Covariate::readings)
+                        : Covariate.products(node))
                 .toList();
     }
 

@@ -58,11 +58,41 @@ public record Covariate(
         return factors;
     }
 
-    /** The columns that a covariate may read, whether its colons separate factors or are part of a name. */
-    public static Stream<String> columns(String covariate) {
+    /** Each product that a node may read. Some nodes name a column as it is spelled, and nothing in that is syntax. */
+    public static Stream<List<Covariate>> products(Node node) {
+        return node.covariates().stream()
+                .flatMap(term ->
+                        namesColumn(node) ? Stream.of(List.of(new Covariate(null, term, null))) : readings(term));
+    }
+
+    /** Whether a node names a column of the data, and never a built-in covariate or a product. */
+    public static boolean namesColumn(Node node) {
+        return node instanceof Categories || node instanceof Overdispersion || node instanceof Node.TimeEffect;
+    }
+
+    /** Whether its colons separate factors or are part of a name. */
+    public static Stream<List<Covariate>> readings(String covariate) {
         String plain = usual(covariate).orElse(covariate);
-        return Stream.concat(parse(plain).stream(), parseWithColons(plain).stream())
-                .flatMap(factor -> Stream.concat(Stream.of(factor.column()), relative(factor.column()).stream()));
+        return Stream.of(parse(plain), parseWithColons(plain)).distinct();
+    }
+
+    /** A column's name as a covariate must spell it: without marks that are syntax, since a match ignores punctuation. */
+    public static String spell(String column) {
+        return parse(column).equals(List.of(new Covariate(null, column, null)))
+                        && relative(column).isEmpty()
+                        && usual(column).isEmpty()
+                ? column
+                : column.replaceAll("[:=/()]", " ").strip();
+    }
+
+    /** The columns that a covariate may read. */
+    public static Stream<String> columns(String covariate) {
+        return readings(covariate).flatMap(List::stream).flatMap(factor -> factor.columns());
+    }
+
+    /** The columns that it may stand for. */
+    Stream<String> columns() {
+        return Stream.concat(Stream.of(column), relative(column).stream());
     }
 
     /** The column in "relative(column)", which stands for (a - b) / (a + b) of the two sides' values. */

@@ -111,8 +111,9 @@ public final class Model {
     /** The columns that the nodes read. */
     public Set<String> covariates() {
         return graph.nodes.values().stream()
-                .flatMap(node -> node.covariates().stream())
-                .flatMap(Covariate::columns)
+                .flatMap(Covariate::products)
+                .flatMap(List::stream)
+                .flatMap(factor -> factor.columns())
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
@@ -124,10 +125,11 @@ public final class Model {
 
     @Internal
     public static boolean hasOrder(Node node) {
-        return node.covariates().stream()
-                .flatMap(term -> Covariate.parse(term).stream())
-                .anyMatch(factor -> factor.column().equals("order")
-                        && (factor.table() == null || "comparisons".equals(factor.table())));
+        return !Covariate.namesColumn(node)
+                && Covariate.products(node)
+                        .flatMap(List::stream)
+                        .anyMatch(factor -> factor.column().equals("order")
+                                && (factor.table() == null || "comparisons".equals(factor.table())));
     }
 
     /** All columns that a fit needs besides the sides, the outcome and the judge. */

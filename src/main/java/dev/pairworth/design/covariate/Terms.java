@@ -3,6 +3,7 @@ package dev.pairworth.design.covariate;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Names;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.ModelFrame;
 import dev.pairworth.model.Covariate;
@@ -299,9 +300,11 @@ public final class Terms {
             }
             boolean lacksTable = data.objectTable().columns().isEmpty()
                     || data.judgeTable().columns().isEmpty();
-            boolean near = Spelling.nearest(column, catalogue.names()).isPresent();
+            String offer = Names.suggestColumn(column, catalogue.names());
+            boolean near = Spelling.nearest(column, catalogue.names()).isPresent()
+                    || !offer.equals(Spelling.suggest(column, catalogue.names()));
             throw error("the data have no covariate " + Words.quote(column) + ". "
-                            + Spelling.suggest(column, catalogue.names())
+                            + offer
                             + (lacksTable && !near
                                     ? " If it describes objects or judges, give their table with --objects or --judges."
                                     : ""))

@@ -12,6 +12,7 @@ import dev.pairworth.model.Model;
 import dev.pairworth.model.Nesting;
 import dev.pairworth.model.Node;
 import dev.pairworth.text.Words;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
@@ -60,10 +61,11 @@ public final class OrderFamilies {
             }
             if (node instanceof Node.Aspects
                     || (node instanceof Node.GroupEffect effect && effect.over().contains("pair"))
-                    || node.covariates().stream()
-                            .flatMap(term -> Covariate.parse(term).stream())
-                            .anyMatch(factor ->
-                                    Covariate.relative(factor.column()).isPresent())) {
+                    || (!Covariate.namesColumn(node)
+                            && Covariate.products(node)
+                                    .flatMap(List::stream)
+                                    .anyMatch(factor ->
+                                            Covariate.relative(factor.column()).isPresent()))) {
                 throw error.apply(
                         node.name(),
                         Words.quote(node.name())
