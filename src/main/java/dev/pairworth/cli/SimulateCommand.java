@@ -6,7 +6,9 @@ import dev.pairworth.Plan;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Grades;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Reading;
 import dev.pairworth.data.Table;
+import dev.pairworth.model.Categories;
 import dev.pairworth.model.Cycles;
 import dev.pairworth.model.Family;
 import dev.pairworth.model.Link;
@@ -18,6 +20,7 @@ import dev.pairworth.text.Idle;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -170,6 +173,14 @@ final class SimulateCommand implements Runnable {
         design = design.withObjects(objectTable)
                 .asDesign(grades(stored.grades().orElse(design.grades()), values, model));
         design = judgeTable.names().isEmpty() ? design : design.withJudges(judgeTable);
+        if (!design.hasHome()) {
+            model.nodes().values().stream()
+                    .filter(node -> node.covariates().equals(List.of(Comparisons.HOME)))
+                    .forEach(node -> values.keySet()
+                            .removeIf(name -> isOf(node, name)
+                                    && stored.numbers().containsKey(name)
+                                    && stored.graph().isPresent()));
+        }
         Simulation simulation = Pairworth.simulate(model, design, values, seed);
         design.reading().notices().forEach(this::note);
         noteIdleFlags(model);
@@ -219,14 +230,19 @@ final class SimulateCommand implements Runnable {
         spec.commandLine().getErr().println("note: " + Words.printable(notice));
     }
 
-    /** The fit's model with what was added to it, as far as the design allows: a generated one has no columns. */
+    /** The fit's model with what was added to it, as far as the design allows: a generated one has no columns but categories. */
     private Model model(Values stored) {
-        Model named =
-                Models.named(modelName != null ? modelName : stored.model().orElse("tournament"));
-        Model fitted = stored.graph().filter(any -> modelName == null).orElse(named);
-        Predicate<String> added = name -> !named.nodes().containsKey(name)
-                && !List.of("order").containsAll(fitted.node(name).covariates());
-        if (designFile != null || fitted.nodes().keySet().stream().noneMatch(added)) {
+        if (modelName != null || stored.graph().isEmpty()) {
+            return Models.named(modelName != null ? modelName : stored.model().orElse("tournament"));
+        }
+        Model fitted = stored.graph().orElseThrow();
+        // The file of the model may be gone, and the fit holds all that it said.
+        Model named = stored.model()
+                .filter(name -> designFile == null && (Pairworth.presets().contains(name) || new File(name).isFile()))
+                .map(Models::named)
+                .orElse(fitted);
+        Predicate<String> added = name -> !named.nodes().containsKey(name) && !needsNoColumn(fitted.node(name), fitted);
+        if (fitted.nodes().keySet().stream().noneMatch(added)) {
             return fitted;
         }
         Model.Builder builder = Model.builder()
@@ -242,15 +258,29 @@ final class SimulateCommand implements Runnable {
         return builder.build();
     }
 
+    /** The values name the categories, and the rows of a wide file come with its criteria. */
+    private static boolean needsNoColumn(Node node, Model model) {
+        return node instanceof Categories
+                || List.of("order").containsAll(node.covariates())
+                || (node.covariates().equals(List.of(Reading.ROW))
+                        && model.covariates().contains(Reading.CRITERION));
+    }
+
+    private static boolean isOf(Node node, String parameter) {
+        return parameter.equals(node.name())
+                || parameter.startsWith(node.name().replace("[]", "") + ".")
+                || parameter.startsWith(node.name().replace("[]", "") + "[");
+    }
+
     private Map<String, Double> values(Values stored, Model model) {
         Map<String, Double> values = new LinkedHashMap<>(stored.numbers());
         for (Node node : stored.graph().map(graph -> graph.nodes().values()).orElse(List.of())) {
-            boolean addable = node instanceof Node.GroupEffect || node.name().equals("adjust[]");
+            boolean addable = node instanceof Node.GroupEffect
+                    || node instanceof Categories
+                    || node.name().equals("adjust[]");
             if (addable
                     && !model.nodes().containsKey(node.name())
-                    && values.keySet()
-                            .removeIf(name -> name.equals(node.name() + ".sd")
-                                    || name.startsWith(node.name().replace("[]", "") + "["))) {
+                    && values.keySet().removeIf(name -> isOf(node, name))) {
                 note("The fit's node " + Words.quote(node.name())
                         + " was left out. With --design and without --model, all its nodes are simulated.");
             }
@@ -280,22 +310,27 @@ final class SimulateCommand implements Runnable {
         }
         Comparisons design = Pairworth.read(file, input.options().asDesign());
         try {
-            // Where no outcome is needed, two columns of ranks can pass for the sides of a pair.
+            // Where no outcome is needed, two columns of ranks can pass for the sides of a pair,
+            // and columns of verdicts for covariates.
             return design.hasRankings() || !Files.isRegularFile(file)
                     ? design
                     : Optional.of(Pairworth.read(file, input.options()))
-                            .filter(Comparisons::hasRankings)
+                            .filter(full -> full.hasRankings() || (hasCriteria(full) && !hasCriteria(design)))
                             .orElse(design);
         } catch (InputException hasNoResults) {
             return design;
         }
     }
 
+    private static boolean hasCriteria(Comparisons data) {
+        return data.get(0).covariates().containsKey(Reading.CRITERION);
+    }
+
     private Comparisons generate(Model model, Map<String, Double> values, Roster objectRoster, Roster judgeRoster) {
         for (Node node : model.nodes().values()) {
             if (node instanceof Node.GroupEffect effect
                     && effect.times() == null
-                    && !effect.covariates().isEmpty()
+                    && !needsNoColumn(effect, model)
                     && objectRoster.table().names().isEmpty()
                     && judgeRoster.table().names().isEmpty()
                     && !List.of("home", "order", "members", Model.DATE).containsAll(effect.covariates())) {

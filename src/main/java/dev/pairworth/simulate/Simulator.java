@@ -19,8 +19,10 @@ import dev.pairworth.design.OrderLikelihood;
 import dev.pairworth.design.Orders;
 import dev.pairworth.design.Positives;
 import dev.pairworth.design.Predictors;
+import dev.pairworth.design.Profile;
 import dev.pairworth.design.Rows;
 import dev.pairworth.design.Skipping;
+import dev.pairworth.design.WorthTerm;
 import dev.pairworth.design.Worths;
 import dev.pairworth.design.likelihood.Outcomes;
 import dev.pairworth.design.readout.MarginalWorths;
@@ -42,8 +44,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.linsol.svd.SolvePseudoInverseSvd_DDRM;
 
 /** Draws parameters and outcomes from a design. */
 public final class Simulator {
@@ -278,12 +283,43 @@ public final class Simulator {
                 }
             }
         } else if (!worths.set(state, wanted) && linear) {
+            solveForUnreported(worths, state, wanted);
             double[] implied = worths.at(state);
             require(
                     IntStream.range(0, wanted.length)
                             .allMatch(i -> Math.abs(wanted[i] - wanted[0] - implied[i] + implied[0]) < 1e-6),
                     "In this model the worths follow from the coefficients. Give those instead.");
         }
+    }
+
+    /** Worths with a known covariance are sums of weights that no fit reports. Least squares finds those. */
+    private void solveForUnreported(Worths worths, double[] state, double[] wanted) {
+        Set<Integer> reported = design.blocks().stream()
+                .flatMap(block -> block.reported().values().stream())
+                .collect(Collectors.toSet());
+        List<WorthTerm.Linear> free = worths.linear().stream()
+                .filter(term -> !reported.contains(term.slot()))
+                .toList();
+        if (free.isEmpty()) {
+            return;
+        }
+        // The last column is the worths' level, which is arbitrary.
+        DMatrixRMaj profiles = new DMatrixRMaj(wanted.length, free.size() + 1);
+        for (int j = 0; j < free.size(); j++) {
+            Profile profile = free.get(j).profile();
+            for (int k = 0; k < profile.objects().length; k++) {
+                profiles.set(profile.objects()[k], j, profile.values()[k]);
+            }
+        }
+        IntStream.range(0, wanted.length).forEach(i -> profiles.set(i, free.size(), 1));
+        double[] gaps = wanted.clone();
+        Vectors.addScaled(gaps, -1, worths.at(state));
+        DMatrixRMaj steps = new DMatrixRMaj(free.size() + 1, 1);
+        SolvePseudoInverseSvd_DDRM solver = new SolvePseudoInverseSvd_DDRM();
+        solver.setThreshold(1e-9);
+        solver.setA(profiles);
+        solver.solve(new DMatrixRMaj(gaps), steps);
+        IntStream.range(0, free.size()).forEach(j -> state[free.get(j).slot()] += steps.get(j));
     }
 
     private static void require(boolean holds, String message) {
