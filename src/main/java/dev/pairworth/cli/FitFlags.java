@@ -179,7 +179,7 @@ final class FitFlags {
         return targetAcceptance == null ? options : options.withTargetAcceptance(targetAcceptance);
     }
 
-    private static LocalDate firstDay(String date) {
+    static LocalDate firstDay(String date) {
         try {
             return LocalDate.parse(date.length() == 4 ? date + "-01-01" : date.length() == 7 ? date + "-01" : date);
         } catch (DateTimeException e) {

@@ -3,6 +3,7 @@ package dev.pairworth.design;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Names;
 import dev.pairworth.data.Role;
+import dev.pairworth.model.Categories;
 import dev.pairworth.model.Covariate;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
@@ -101,6 +102,7 @@ public final class ModelFrame {
     /** Each product of covariates that the model multiplies something by. */
     public List<List<Covariate>> products() {
         return model.nodes().values().stream()
+                .filter(node -> !(node instanceof Categories by && by.isSample()))
                 .flatMap(node -> node instanceof Node.GroupEffect effect
                         ? Stream.ofNullable(effect.times()).flatMap(Covariate::readings)
                         : Covariate.products(node))
