@@ -68,7 +68,7 @@ record BlockCharts(Forecaster forecaster) {
                 .map(k -> timeline.first() + k * (timeline.last() - timeline.first()) / PERIODS)
                 .distinct()
                 .toArray();
-        List<String> leaders = forecaster.fit().ranking().stream()
+        List<String> leaders = forecaster.fit().board().ranking().stream()
                 .limit(TRAJECTORIES)
                 .map(Standing::object)
                 .toList();

@@ -33,7 +33,6 @@ import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Placings;
 import dev.pairworth.result.Ratings;
 import dev.pairworth.result.Remarks;
-import dev.pairworth.result.Standing;
 import dev.pairworth.text.Words;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -42,13 +41,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 /** Puts a fit to use: predictions, checks, and all that its report shows. */
 public final class BoundFit {
-    /** Head-to-head chances are shown among this many leaders, and charts have rows for the next number. */
-    private static final int HEAD_TO_HEAD = 12;
-
+    /** Charts have rows for this many leaders. */
     public static final int CHART_ROWS = 30;
 
     private final Fit fit;
@@ -159,25 +155,14 @@ public final class BoundFit {
     }
 
     public String report(Optional<Fit> frequentist) {
-        List<String> leaders = fit.board().ranking().stream()
-                .limit(HEAD_TO_HEAD)
-                .map(Standing::object)
-                .toList();
-        List<Matchup> matchups = IntStream.range(0, leaders.size())
-                .boxed()
-                .flatMap(i -> leaders.subList(i + 1, leaders.size()).stream()
-                        .map(other -> neutral(Matchup.of(leaders.get(i), other))))
-                .toList();
         int rows = Math.min(CHART_ROWS, fit.board().entries().size());
-        EvenMatchup equals = new EvenMatchup(forecaster);
         return Page.of(new Dossier(
                 fit,
                 frequentist.map(other -> Agreement.of(fit, other)),
                 new PairDraws(forecaster, this::neutral).all(),
-                Places.rankChances(RankingDraws.of(fit), rows),
+                new Views(forecaster, this::neutral).all(),
                 Places.aheadOfNext(RankingDraws.of(fit), rows),
-                forecaster.predict(matchups, k -> "").predictions(),
-                equals.influences(),
+                new EvenMatchup(forecaster).influences(),
                 Disagreement.of(forecaster, this::neutral),
                 new BlockCharts(forecaster).all(),
                 checker().runBriefly()));

@@ -1,7 +1,10 @@
 package dev.pairworth.analysis;
 
+import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.design.CyclicLeads;
+import dev.pairworth.model.Covariate;
+import dev.pairworth.model.Node;
 import dev.pairworth.predict.Forecaster;
 import dev.pairworth.predict.RankingDraws;
 import dev.pairworth.report.page.PairField;
@@ -76,11 +79,11 @@ record PairDraws(Forecaster forecaster, UnaryOperator<Matchup> neutral) {
                 scores[i * count + k] = (byte) Math.max(-127, Math.min(127, Math.round(PairField.PER_SD * score)));
             }
         }
-        return new PairField(label, objects, scores, curve(objects, setting));
+        return new PairField(label, objects, scores, curves(objects, setting));
     }
 
     /** From real pairs, whose gaps are spread from none to the widest. */
-    private NavigableMap<Double, Double> curve(List<Standing> objects, UnaryOperator<Matchup> setting) {
+    private List<NavigableMap<Double, Double>> curves(List<Standing> objects, UnaryOperator<Matchup> setting) {
         List<Standing> sorted =
                 objects.stream().sorted(Comparator.comparingInt(Standing::rank)).toList();
         int[] some = IntStream.range(0, CANDIDATES)
@@ -102,13 +105,30 @@ record PairDraws(Forecaster forecaster, UnaryOperator<Matchup> neutral) {
                 .filter(Objects::nonNull)
                 .distinct()
                 .toList();
-        List<Prediction> predictions =
-                forecaster.predictAtCentre(gaps.stream().map(byGap::get).toList());
-        NavigableMap<Double, Double> curve = new TreeMap<>();
-        for (int k = 0; k < gaps.size(); k++) {
-            curve.put(gaps.get(k), predictions.get(k).first().value());
-            curve.put(-gaps.get(k), predictions.get(k).second().value());
+        List<List<Prediction>> byGround = Views.grounds(forecaster.fit()).stream()
+                .limit(hasOwnHomes() ? 1 : Integer.MAX_VALUE)
+                .map(ground -> forecaster.predictAtCentre(
+                        gaps.stream().map(byGap::get).map(ground).toList()))
+                .toList();
+        List<NavigableMap<Double, Double>> curves = new ArrayList<>();
+        for (int g = 0; g < byGround.size(); g++) {
+            // To the second side, the first's home is away.
+            List<Prediction> opposite = byGround.get(g == 0 ? 0 : 3 - g);
+            NavigableMap<Double, Double> curve = new TreeMap<>();
+            for (int k = 0; k < gaps.size(); k++) {
+                curve.put(gaps.get(k), byGround.get(g).get(k).first().value());
+                curve.put(-gaps.get(k), opposite.get(k).second().value());
+            }
+            curves.add(curve);
         }
-        return curve;
+        return curves;
+    }
+
+    /** Whether the home advantage may differ by object, which no curve in the gap can show. */
+    private boolean hasOwnHomes() {
+        return forecaster.fit().setup().model().nodes().values().stream()
+                .anyMatch(node -> node.covariates().stream()
+                        .anyMatch(term -> Covariate.columns(term).anyMatch(Comparisons.HOME::equals)
+                                && !(node instanceof Node.Coefficients && term.equals(Comparisons.HOME))));
     }
 }

@@ -111,6 +111,11 @@ public final class Words {
                 : text;
     }
 
+    /** The last part of a path, as any system spells it. */
+    public static String fileName(String path) {
+        return path.replaceFirst("(?s).*[/\\\\](?=[^/\\\\])", "");
+    }
+
     /** Spells out control characters, which a terminal would obey. */
     public static String printable(String text) {
         StringBuilder shown = new StringBuilder();

@@ -3,6 +3,8 @@
 // Without regard to letter case or accents.
 const fold = text => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 const element = (tag, properties) => Object.assign(document.createElement(tag), properties);
+// After Back a browser would restore menus and fields without an event, and so beside figures for another choice.
+const control = (tag, properties) => element(tag, {autocomplete: "off", ...properties});
 
 function makeSortable(table) {
   const headers = [...table.tHead.rows[0].cells];
@@ -28,7 +30,7 @@ function makeSortable(table) {
 function makeSearchable(table) {
   const rows = [...table.tBodies[0].rows];
   const names = rows.map(row => fold(row.querySelector(".l").textContent));
-  const input = element("input", {type: "search", placeholder: "Find by name"});
+  const input = control("input", {type: "search", placeholder: "Find by name"});
   const found = element("span", {className: "found"});
   input.setAttribute("aria-label", "Find by name");
   found.setAttribute("role", "status");
@@ -36,26 +38,40 @@ function makeSearchable(table) {
   input.addEventListener("input", () => {
     const wanted = fold(input.value.trim());
     rows.forEach((row, r) => { row.hidden = !names[r].includes(wanted); });
-    found.textContent = wanted ? `${rows.filter(row => !row.hidden).length} of ${rows.length}` : "";
+    const count = rows.filter(row => !row.hidden).length;
+    // It is printed too, where the field is not.
+    found.textContent = wanted ? `Only names that hold "${input.value.trim()}" are shown: ${count} of ${rows.length}.` : "";
   });
 }
 
 function menu(title, options) {
   const label = element("label");
-  const select = element("select");
+  const select = control("select");
   options.forEach(option => select.append(element("option", {textContent: option})));
   label.append(element("span", {textContent: title}), select);
   return select;
 }
 
+// One category is chosen for the whole page, from a menu in each section that follows it.
+const categories = [...document.querySelector(".switch")?.children ?? []].map(each => each.firstChild.textContent);
+const followers = [];
+
+function follow(part, show) {
+  followers.push(show);
+  show(0);
+  const section = part.closest("section");
+  if (categories.length && !section.querySelector(".category")) {
+    const select = menu("Category", categories);
+    select.className = "category";
+    select.addEventListener("change", () => followers.forEach(each => each(select.selectedIndex)));
+    followers.push(chosen => { select.selectedIndex = chosen; });
+    section.querySelector("h2").after(select.parentNode);
+  }
+}
+
 function makeSwitchable(box) {
-  const cases = [...box.children];
-  const select = menu("Category", cases.map(each => each.firstChild.textContent));
-  const show = () => cases.forEach((each, k) => { each.hidden = k !== select.selectedIndex; });
-  select.addEventListener("change", show);
   box.classList.add("switched");
-  box.before(select.parentNode);
-  show();
+  follow(box, chosen => [...box.children].forEach((each, k) => { each.hidden = k !== chosen; }));
 }
 
 const numbers = text => text.split(" ").map(Number);
@@ -63,52 +79,77 @@ const mean = values => values.reduce((sum, value) => sum + value, 0) / values.le
 const logistic = x => 1 / (1 + Math.exp(-x));
 const percent = p => p < 0.005 ? "under 1%" : p > 0.995 ? "over 99%" : `${Math.round(100 * p)}%`;
 
+// Grounds are 0 for neutral, 1 for the first side's home and 2 for the second's.
+const opposite = ground => [0, 2, 1][ground];
+
 // The two chances of winning with their intervals, and then the chance that the first is the better.
-function chances(field, a, b) {
+function chances(field, ground, a, b) {
   const [worths, units, gaps] = [field.worths, field.units, field.gaps].map(numbers);
-  const logits = numbers(field.wins).map(p => Math.log((p + 1e-9) / (1 - p + 1e-9)));
+  const curves = field.wins.map(wins => numbers(wins).map(p => Math.log((p + 1e-9) / (1 - p + 1e-9))));
   const scores = Int8Array.from(atob(field.scores), c => c.charCodeAt(0));
   const count = scores.length / worths.length;
   const noise = Array.from({length: count}, (_, d) => units[a] * scores[a * count + d] - units[b] * scores[b * count + d]);
   const gap = worths[a] - worths[b];
   const level = mean(noise);
   const sd = Math.sqrt(mean(noise.map(x => (x - level) ** 2)));
-  const win = x => {
+  const win = (logits, x) => {
     const k = Math.max(1, Math.min(gaps.length - 1, gaps.filter(known => known < x).length));
     return logistic(logits[k - 1] + (logits[k] - logits[k - 1]) * (x - gaps[k - 1]) / (gaps[k] - gaps[k - 1]));
   };
-  const side = sign =>
-    [mean(noise.map(x => win(sign * (gap + x - level)))), win(sign * gap - 1.96 * sd), win(sign * gap + 1.96 * sd)];
+  const side = (logits, sign) => [
+    mean(noise.map(x => win(logits, sign * (gap + x - level)))),
+    win(logits, sign * gap - 1.96 * sd),
+    win(logits, sign * gap + 1.96 * sd)];
   const z = gap / sd;
-  return [...side(1), ...side(-1), logistic(1.5976 * z + 0.070566 * z ** 3)]; // the normal distribution, within 0.0002
+  const better = logistic(1.5976 * z + 0.070566 * z ** 3); // the normal distribution, within 0.0002
+  return [...side(curves[ground], 1), ...side(curves[opposite(ground)], -1), better];
+}
+
+function exactChances(data, category, ground, a, b) {
+  const [own, turned] = [[ground, a, b], [opposite(ground), b, a]].map(key => data.exact[[category, ...key].join(" ")]);
+  const p = (own ?? turned) && numbers(own ?? turned);
+  return turned ? [...p.slice(3, 6), ...p.slice(0, 3), 1 - p[6]] : p;
+}
+
+function describe(data, category, ground, a, b) {
+  const field = data.fields[category];
+  const exact = exactChances(data, category, ground, a, b);
+  if (!exact && !field.wins[ground]) {
+    return "The home advantage differs by object, and this page has it only among the leaders. 'pairworth predict --home' has all.";
+  }
+  const p = exact ?? chances(field, ground, a, b);
+  if (p.some(Number.isNaN)) {
+    return "This fit cannot say.";
+  }
+  const range = (lower, upper) => lower === upper ? "" : ` (${lower} to ${upper})`;
+  const wins = (i, at) => `${data.names[i]} wins ${percent(p[at])}${range(percent(p[at + 1]), percent(p[at + 2]))}`;
+  return (categories.length ? `${field.label}. ` : "") +
+    (!data.home ? "" : ground ? `With ${data.names[ground === 1 ? a : b]} at home, ` : "On neutral ground, ") +
+    `${wins(a, 0)}, ${wins(b, 3)}${data.ties ? `, and they tie ${percent(1 - p[0] - p[3])}` : ""}. ` +
+    (data.bayes
+      ? `The chance that ${data.names[a]} is truly the better is ${percent(p[6])}.`
+      : `${data.names[a]} is the better in ${percent(p[6])} of the rankings that sampling error allows.`) +
+    (exact ? "" : " These figures are approximate; 'pairworth predict' has the exact ones.");
 }
 
 function makePicker(holder) {
   const data = JSON.parse(holder.textContent);
   const first = menu("Pick any two" + (data.names.length < data.all ? ` of the first ${data.names.length}` : ""), data.names);
   const second = menu("against", data.names);
-  const category = menu("Category", data.fields.map(field => field.label));
+  const ground = menu("Ground", ["Neutral", "The first at home", "The second at home"]);
   const answer = element("p", {id: "answer"});
   const box = element("div", {className: "picker"});
   answer.setAttribute("role", "status");
   second.selectedIndex = 1;
-  category.parentNode.style.display = data.fields.length > 1 ? "" : "none";
-  box.append(first.parentNode, second.parentNode, category.parentNode, answer);
+  box.append(first.parentNode, second.parentNode, ...data.home ? [ground.parentNode] : [], answer);
   holder.before(box);
+  let category = 0;
   const show = () => {
-    const [a, b, c] = [first, second, category].map(select => select.selectedIndex);
-    const exact = c === 0 && data.exact[`${Math.min(a, b)} ${Math.max(a, b)}`];
-    let p = exact ? numbers(exact) : chances(data.fields[c], a, b);
-    p = exact && a > b ? [...p.slice(3, 6), ...p.slice(0, 3), 1 - p[6]] : p;
-    const range = (lower, upper) => lower === upper ? "" : ` (${lower} to ${upper})`;
-    const wins = (i, at) => `${data.names[i]} wins ${percent(p[at])}${range(percent(p[at + 1]), percent(p[at + 2]))}`;
-    answer.textContent = a === b ? "Pick two different ones." : p.some(Number.isNaN) ? "This fit cannot say." :
-      `${wins(a, 0)}, ${wins(b, 3)}${data.ties ? `, and they tie ${percent(1 - p[0] - p[3])}` : ""}. ` +
-      `The chance that ${data.names[a]} is truly the better is ${percent(p[6])}.` +
-      (exact ? "" : " These figures are approximate; 'pairworth predict' has the exact ones.");
+    const [a, b, g] = [first, second, ground].map(select => select.selectedIndex);
+    answer.textContent = a === b ? "Pick two different ones." : describe(data, category, g, a, b);
   };
   box.addEventListener("change", show);
-  show();
+  follow(box, chosen => { category = chosen; show(); });
 }
 
 document.querySelectorAll(".switch").forEach(makeSwitchable);

@@ -131,8 +131,9 @@ final class QuestionsLayout implements Layout {
         }
         int asked = numbered.isEmpty() ? sheet.find(ShownSets.QUESTION) : -1;
         List<Question> questions = numbered.isEmpty() ? List.of(single(sheet, asked)) : numbered;
+        String name = Words.fileName(design.source()); // these sentences go into reports
         if (!design.unused().isEmpty()) {
-            sheet.findings().notice("Not used from " + design.source() + ": " + Words.and(design.unused()) + ".");
+            sheet.findings().notice("Not used from " + name + ": " + Words.and(design.unused()) + ".");
         }
         return new QuestionsLayout(
                 sheet,
@@ -151,7 +152,7 @@ final class QuestionsLayout implements Layout {
                                             + header.quoted(question.best())
                                             + " answers. Check that it is this survey's design."));
                 },
-                design.source());
+                name);
     }
 
     private static Question single(RankingSheet sheet, int asked) {

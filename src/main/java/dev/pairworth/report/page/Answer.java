@@ -105,7 +105,7 @@ final class Answer {
                 .skip(1)
                 .max(Comparator.comparingDouble(Standing::pBest))
                 .orElseThrow();
-        Prediction meeting = dossier.headToHead().get(0);
+        Prediction meeting = dossier.views().get(0).headToHead().get(0);
         return (dossier.isBayesian()
                         ? "The chance that " + leader.object() + " is truly the best of the "
                                 + Words.number(ranking.size()) + " is " + inWords(leader.pBest())
@@ -118,7 +118,8 @@ final class Answer {
                                 + inWords(meeting.first().value()) + " of the time if only those two were on offer."
                         : ", in second place, it would win "
                                 + inWords(meeting.first().value()) + " of comparisons and lose "
-                                + inWords(meeting.second().value()) + ".");
+                                + inWords(meeting.second().value())
+                                + (dossier.hasGrounds() ? ", on neutral ground." : "."));
     }
 
     private static String neighbours(Dossier dossier) {

@@ -1,31 +1,33 @@
 package dev.pairworth.report.page;
 
+import dev.pairworth.report.text.Part;
 import dev.pairworth.result.Agreement;
 import dev.pairworth.result.Checks;
 import dev.pairworth.result.Estimate;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Influence;
 import dev.pairworth.result.Method;
-import dev.pairworth.result.Prediction;
 import dev.pairworth.result.Standing;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * All that a report shows.
  *
- * @param rankChances for each of the leading objects, the probability of each of the leading ranks
- * @param aheadOfNext for each of those but the last, the probability that it is better than the next
- * @param headToHead a prediction for each pair of the leaders
+ * @param views the overall one, and then one for each category or for none
+ * @param aheadOfNext for each of the overall leaders but the last, the probability that it is better than the next
  * @param disagreement the sd among judges of the gap between two objects, on the error's scale, if they have tastes
  */
 public record Dossier(
         Fit fit,
         Optional<Agreement> agreement,
         List<PairField> fields,
-        double[][] rankChances,
+        List<View> views,
         double[] aheadOfNext,
-        List<Prediction> headToHead,
         List<Influence> influences,
         Optional<Estimate> disagreement,
         List<Sketch> sketches,
@@ -44,7 +46,40 @@ public record Dossier(
     }
 
     List<Standing> leaders() {
-        return ranking().subList(0, rankChances.length);
+        return views.get(0).leaders();
+    }
+
+    /** Whether being at home changes a pair's chances. */
+    boolean hasGrounds() {
+        return views.get(0).byGround().size() > 1;
+    }
+
+    /** Whether the charts and the head-to-head table are there for each category. */
+    boolean followsCategories() {
+        return views.size() > fit.categories().size();
+    }
+
+    /** Parts that follow the menu of categories, or else say of their subject that it does not. */
+    List<Part> inEachView(String subjectIs, Function<View, List<Part>> parts) {
+        if (views.size() > 1) {
+            Map<String, List<Part>> cases = new LinkedHashMap<>();
+            views.forEach(view -> cases.put(view.label(), parts.apply(view)));
+            return List.of(new Section.Switch(cases));
+        }
+        List<Part> overall = new ArrayList<>(parts.apply(views.get(0)));
+        if (!followsCategories()) {
+            overall.add(0, new Part.Text(subjectIs + " for the overall ranking, whichever category is chosen."));
+        }
+        return overall;
+    }
+
+    /** Words that say which ranking a sentence is about, where there are several. */
+    String where(View view) {
+        return fit.categories().isEmpty() ? "" : " (" + view.label() + ")";
+    }
+
+    FileNames files() {
+        return FileNames.of(fit.setup(), fit.provenance().settings());
     }
 
     /** Of the objects on the board. */

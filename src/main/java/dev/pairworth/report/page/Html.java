@@ -25,14 +25,22 @@ final class Html {
     private static final int LONGEST_TEXT = 2000;
     private static final int LONGEST_CELL = 200;
 
+    private final FileNames files;
     private boolean chartsFailed;
 
-    private Html() {}
+    private Html(FileNames files) {
+        this.files = files;
+    }
 
     /** A whole page. Warnings stand beside the opening sentences. */
     static String page(
-            String headline, String subtitle, List<String> opening, List<String> warnings, List<Section> sections) {
-        Html html = new Html();
+            String headline,
+            String subtitle,
+            List<String> opening,
+            List<String> warnings,
+            List<Section> sections,
+            FileNames files) {
+        Html html = new Html(files);
         Map<String, Object> page = new HashMap<>();
         page.put(
                 "sections",
@@ -42,14 +50,14 @@ final class Html {
                                 "id",
                                 section.id(),
                                 "title",
-                                text(section.title()),
+                                html.text(section.title()),
                                 "parts",
                                 html.parts(section.parts())))
                         .toList());
         page.put("headline", Words.printable(Words.shorten(headline, LONGEST_CELL)));
-        page.put("subtitle", text(subtitle));
-        page.put("opening", opening.stream().map(Html::text).toList());
-        page.put("warnings", warnings.stream().map(Html::text).toList());
+        page.put("subtitle", html.text(subtitle));
+        page.put("opening", opening.stream().map(html::text).toList());
+        page.put("warnings", warnings.stream().map(html::text).toList());
         page.put("chartsFailed", html.chartsFailed);
         page.put("style", resource("report.css"));
         String script = resource("report.js");
@@ -130,12 +138,8 @@ final class Html {
                     "switch",
                     Map.of(
                             "cases",
-                            choice.tables().entrySet().stream()
-                                    .map(each -> Map.of(
-                                            "label",
-                                            text(each.getKey()),
-                                            "case",
-                                            table(each.getValue().table(), true)))
+                            choice.cases().entrySet().stream()
+                                    .map(each -> Map.of("label", text(each.getKey()), "parts", parts(each.getValue())))
                                     .toList()));
         }
         if (part instanceof Section.Picker picker) {
@@ -156,7 +160,7 @@ final class Html {
                 : Map.of("paragraph", text(((Part.Text) part).text()));
     }
 
-    private static Map<String, Object> branch(Section.Branch branch) {
+    private Map<String, Object> branch(Section.Branch branch) {
         return Map.of(
                 "name",
                 text(branch.name()),
@@ -165,7 +169,7 @@ final class Html {
                 "hasParents",
                 !branch.parents().isEmpty(),
                 "parents",
-                branch.parents().stream().map(Html::branch).toList());
+                branch.parents().stream().map(this::branch).toList());
     }
 
     private static Map<String, Object> table(Grid table, boolean browsable) {
@@ -227,8 +231,8 @@ final class Html {
         return chartsFailed ? Optional.empty() : Optional.of(figure.picture().get());
     }
 
-    private static String text(String text) {
-        return Words.printable(Words.shorten(text.replace('\n', ' ').strip(), LONGEST_TEXT));
+    private String text(String text) {
+        return Words.printable(Words.shorten(files.in(text).replace('\n', ' ').strip(), LONGEST_TEXT));
     }
 
     private static String resource(String name) {

@@ -5,6 +5,7 @@ import dev.pairworth.model.Family;
 import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
+import dev.pairworth.model.Reliability;
 import dev.pairworth.report.text.Cells;
 import dev.pairworth.report.text.ClassesText;
 import dev.pairworth.report.text.FitText;
@@ -55,11 +56,13 @@ record ModelSections(Dossier dossier) {
     private String label(Influence influence) {
         String name = influence.coefficient().name();
         String covariate = name.contains("[") ? name.substring(name.indexOf('[') + 1, name.length() - 1) : name;
-        return dossier.fit().setup().model().nodes().get(name) instanceof Node.Coefficients lone
-                ? lone.covariates().equals(List.of(Comparisons.HOME))
-                        ? "Playing at home"
-                        : lone.covariates().get(0)
-                : covariate.equals("order") ? "Being listed first" : covariate;
+        Model model = dossier.fit().setup().model();
+        String column = model.nodes().get(name) instanceof Node.Coefficients lone
+                ? lone.covariates().get(0)
+                : covariate;
+        return column.equals(Comparisons.HOME)
+                ? "Playing at home"
+                : column.equals("order") && model.hasOrder() ? "Being listed first" : column;
     }
 
     Section tastes() {
@@ -150,44 +153,56 @@ record ModelSections(Dossier dossier) {
                         + (dossier.isBayesian()
                                 ? ""
                                 : " This method drops the priors: a node with a known sd is a fixed effect."));
-        List<Section.Branch> parents = new ArrayList<>(model.predictor().stream()
-                .filter(name -> SetupText.applies(model.node(name), fit.setup().data()))
-                .map(this::branch)
-                .toList());
+        List<Section.Branch> parents = new ArrayList<>(branches(model.predictor()));
         parents.add(new Section.Branch(
                 dossier.hasRankings() || model.family() instanceof Family.Margin ? "error" : "grades",
                 dossier.hasRankings() ? orderMeaning(model) : model.family().meaning(),
-                model.threshold().stream().map(this::branch).toList()));
+                branches(model.threshold())));
         if (!model.noise().isEmpty()) {
             parents.add(new Section.Branch(
                     "noise",
                     dossier.hasRankings()
                             ? "The logarithm of a factor on the errors within a nest"
                             : "The logarithm of a factor on the error",
-                    model.noise().stream().map(this::branch).toList()));
+                    branches(model.noise())));
         }
-        List<String> joint = model.predictor().stream()
-                .filter(name -> Model.isJoint(model.node(name)))
-                .toList();
-        section.add(new Section.Branch(
-                "outcome",
-                dossier.hasRankings()
-                        ? "The order of the alternatives' utilities, each of which is a sum of "
-                                + Words.and(model.predictor().stream()
-                                        .filter(name -> SetupText.applies(
-                                                model.node(name), fit.setup().data()))
-                                        .toList())
-                        : "Follows from the first side's sum of "
-                                + Words.and(model.predictor().stream()
-                                        .filter(name -> !joint.contains(name))
-                                        .toList()) + ", less the second's"
-                                + (joint.isEmpty() ? "" : ", and from " + Words.and(joint)),
-                parents));
+        section.add(new Section.Branch("outcome", outcomeMeaning(model), parents));
         List<Parameter> others = FitText.others(fit);
         if (!others.isEmpty()) {
             section.add(FitText.parameters(others.subList(0, Math.min(MAX_ROWS, others.size())), fit.method()));
         }
+        List<String> idle = model.nodes().keySet().stream()
+                .filter(name -> !isFitted(name))
+                .map(Words::quote)
+                .toList();
+        if (!idle.isEmpty()) {
+            section.say("The model file also has " + Words.and(idle)
+                    + ", left out of this fit because the data do not say who was at home.");
+        }
         return section.add(new Section.Folded("The model file", new Section.Verbatim(model.toYaml())));
+    }
+
+    private boolean isFitted(String node) {
+        return SetupText.applies(
+                dossier.fit().setup().model().node(node), dossier.fit().setup().data());
+    }
+
+    private List<Section.Branch> branches(List<String> nodes) {
+        return nodes.stream().filter(this::isFitted).map(this::branch).toList();
+    }
+
+    /** Joint nodes and reliabilities stand in the predictor, but are no terms of its sum. */
+    private String outcomeMeaning(Model model) {
+        List<String> fitted = model.predictor().stream().filter(this::isFitted).toList();
+        List<String> others = fitted.stream()
+                .filter(name -> Model.isJoint(model.node(name)) || model.node(name) instanceof Reliability)
+                .toList();
+        String sum =
+                Words.and(fitted.stream().filter(name -> !others.contains(name)).toList());
+        return (dossier.hasRankings()
+                        ? "The order of the alternatives' utilities, each of which follows from the sum of " + sum
+                        : "Follows from the first side's sum of " + sum + ", less the second's")
+                + (others.isEmpty() ? "" : ", and from " + Words.and(others));
     }
 
     private static String orderMeaning(Model model) {

@@ -23,7 +23,7 @@ public final class Page {
                         ranking.certainty(),
                         new SketchSections(dossier).missingAnswers(),
                         trust.sources(),
-                        ranking.headToHead(),
+                        new HeadToHead(dossier).section(),
                         new SketchSections(dossier).cycles(),
                         model.effects(),
                         judges.reliabilities(),
@@ -35,10 +35,11 @@ public final class Page {
                         judges.scale(),
                         trust.computation(),
                         model.model(),
-                        trust.provenance()));
+                        trust.provenance()),
+                dossier.files());
     }
 
     static String subtitle(Comparisons data) {
-        return data + ", from " + data.reading().source().replaceFirst(".*[/\\\\]", "");
+        return data + ", from " + data.reading().source();
     }
 }

@@ -15,9 +15,11 @@ import java.util.stream.Stream;
  * What a page needs to give the chances of any two objects, overall or in one category.
  *
  * @param scores for each object in turn, the same draws of its worth as standard scores times {@link #PER_SD}
- * @param curve the chance of a win at some gaps between the worths
+ * @param curves the first side's chance of a win at the same few gaps between the worths, on the grounds of a
+ *     {@link View}; on neutral ground alone where being at home is not worth the same to all
  */
-public record PairField(String label, List<Standing> objects, byte[] scores, NavigableMap<Double, Double> curve) {
+public record PairField(
+        String label, List<Standing> objects, byte[] scores, List<NavigableMap<Double, Double>> curves) {
     public static final int PER_SD = 24;
 
     Json json() {
@@ -34,7 +36,11 @@ public record PairField(String label, List<Standing> objects, byte[] scores, Nav
                         numbers.apply(objects.stream()
                                 .map(standing -> standing.worth().sd() / PER_SD)))
                 .put("scores", Base64.getEncoder().encodeToString(scores))
-                .put("gaps", numbers.apply(curve.keySet().stream()))
-                .put("wins", numbers.apply(curve.values().stream()));
+                .put("gaps", numbers.apply(curves.get(0).keySet().stream()))
+                .put(
+                        "wins",
+                        curves.stream()
+                                .map(curve -> numbers.apply(curve.values().stream()))
+                                .toList());
     }
 }

@@ -24,8 +24,8 @@ record Section(String id, String title, List<Part> parts) {
     /** A table that the reader can sort and search. */
     record Browsable(Grid table) implements Part {}
 
-    /** Tables by their labels, of which the reader sees one at a time. */
-    record Switch(Map<String, Browsable> tables) implements Part {}
+    /** Parts by category, of which the reader sees those of one at a time. The first are the overall ones. */
+    record Switch(Map<String, List<Part>> cases) implements Part {}
 
     /** Menus for the chances of any two objects, which the page's script makes from this JSON. */
     record Picker(String json) implements Part {}

@@ -7,6 +7,7 @@ import dev.pairworth.result.Standing;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** The page of a tree of judges. */
 public final class TreePage {
@@ -49,7 +50,8 @@ public final class TreePage {
                 Page.subtitle(tree.setup().data()),
                 List.of(TreeText.summary(tree)),
                 tree.remarks().warnings(),
-                sections);
+                sections,
+                FileNames.of(tree.setup(), Map.of()));
     }
 
     private static Section.Branch branch(JudgeTree tree, JudgeTree.Branch branch) {

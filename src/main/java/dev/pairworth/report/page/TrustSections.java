@@ -102,12 +102,13 @@ record TrustSections(Dossier dossier) {
         Fit fit = dossier.fit();
         Reading reading = fit.setup().data().reading();
         Grid table = new Grid("ll", List.of("What", "Value"));
-        table.add(List.of("Data", reading.source()));
+        table.add(List.of("Data", Words.fileName(reading.source())));
         table.add(List.of("SHA-256", reading.sha256().isEmpty() ? "not from a file" : reading.sha256()));
         table.add(List.of(
                 "Settings",
                 fit.provenance().settings().entrySet().stream()
-                        .map(entry -> "--" + entry.getKey() + " " + entry.getValue())
+                        .map(entry ->
+                                "--" + entry.getKey() + " " + dossier.files().in(entry.getValue()))
                         .collect(Collectors.joining(" "))));
         table.add(List.of("Seed", Long.toString(fit.provenance().seed())));
         table.add(List.of("Program", "Pairworth " + fit.provenance().version()));

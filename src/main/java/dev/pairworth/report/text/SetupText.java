@@ -3,6 +3,7 @@ package dev.pairworth.report.text;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Grades;
 import dev.pairworth.data.Reading;
+import dev.pairworth.model.Covariate;
 import dev.pairworth.model.Family;
 import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
@@ -91,10 +92,14 @@ public final class SetupText {
                 : model.nodes(Nesting.class).isEmpty() ? "Plackett-Luce likelihood" : "nested logit";
     }
 
-    /** False for a home advantage where nobody was at home. */
+    /** False for a home advantage, common or not, where nobody was at home. */
     public static boolean applies(Node node, Comparisons data) {
         return data.hasHome()
-                || !(node instanceof Node.Coefficients coefficients
-                        && coefficients.covariates().equals(List.of(Comparisons.HOME)));
+                || !(node instanceof Node.GroupEffect group
+                        ? Comparisons.HOME.equals(group.times())
+                        : node instanceof Node.Coefficients
+                                && node.covariates().stream()
+                                        .allMatch(
+                                                term -> Covariate.columns(term).anyMatch(Comparisons.HOME::equals)));
     }
 }

@@ -1,0 +1,68 @@
+package dev.pairworth.analysis;
+
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Matchup;
+import dev.pairworth.predict.Forecaster;
+import dev.pairworth.predict.Places;
+import dev.pairworth.predict.RankingDraws;
+import dev.pairworth.report.page.View;
+import dev.pairworth.report.text.CategoryText;
+import dev.pairworth.result.Category;
+import dev.pairworth.result.Fit;
+import dev.pairworth.result.Prediction;
+import dev.pairworth.result.Standing;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/** Gathers the rank chances and head-to-head chances of a report, overall and in each category. */
+record Views(Forecaster forecaster, UnaryOperator<Matchup> neutral) {
+    /** Head-to-head chances are among this many leaders, and a category's charts have as many rows. */
+    private static final int LEADERS = 12;
+
+    /** With more, their charts would make the page too large. */
+    private static final int MOST_CATEGORIES = 12;
+
+    /** Neutral ground, and then the first and the second at home if that matters. */
+    static List<UnaryOperator<Matchup>> grounds(Fit fit) {
+        return fit.setup().data().hasHome() && fit.setup().model().covariates().contains(Comparisons.HOME)
+                ? List.of(pair -> pair, Matchup::atHome, Matchup::away)
+                : List.of(pair -> pair);
+    }
+
+    /** The overall one, and then each category's unless they are too many. */
+    List<View> all() {
+        Fit fit = forecaster.fit();
+        List<View> views =
+                new ArrayList<>(List.of(view("Overall", fit.board().ranking(), BoundFit.CHART_ROWS, neutral)));
+        if (fit.categories().size() <= MOST_CATEGORIES) {
+            for (Category category : fit.categories()) {
+                views.add(view(
+                        CategoryText.title(category),
+                        category.ranking(),
+                        LEADERS,
+                        pair -> neutral.apply(pair).with(category.column(), category.name())));
+            }
+        }
+        return views;
+    }
+
+    private View view(String label, List<Standing> ranking, int rows, UnaryOperator<Matchup> setting) {
+        List<String> leaders =
+                ranking.stream().limit(LEADERS).map(Standing::object).toList();
+        List<Matchup> pairs = IntStream.range(0, leaders.size())
+                .boxed()
+                .flatMap(i -> leaders.subList(i + 1, leaders.size()).stream()
+                        .map(other -> setting.apply(Matchup.of(leaders.get(i), other))))
+                .toList();
+        List<List<Prediction>> byGround = grounds(forecaster.fit()).stream()
+                .map(ground -> forecaster
+                        .predict(pairs.stream().map(ground).toList(), k -> "")
+                        .predictions())
+                .toList();
+        RankingDraws draws =
+                new RankingDraws(ranking, forecaster.fit().inference().draws());
+        return new View(label, ranking, Places.rankChances(draws, Math.min(rows, ranking.size())), byGround);
+    }
+}

@@ -1,0 +1,124 @@
+package dev.pairworth.report.page;
+
+import dev.pairworth.model.Node;
+import dev.pairworth.report.json.Json;
+import dev.pairworth.report.text.Grid;
+import dev.pairworth.report.text.Part;
+import dev.pairworth.result.Fit;
+import dev.pairworth.result.Prediction;
+import dev.pairworth.result.Standing;
+import dev.pairworth.text.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+
+/** The part of a report with the chances of pairs: a picker for any two objects, and a table of the leaders. */
+record HeadToHead(Dossier dossier) {
+    private static final int LONGEST_PICKED = 60;
+
+    Section section() {
+        Section section = new Section("head-to-head", "Head to head");
+        if (!dossier.fields().isEmpty()) {
+            section.add(picker());
+        }
+        dossier.inEachView("The table is", this::table).forEach(section::add);
+        return section;
+    }
+
+    /** The leaders' chances are exact, so that they agree with the table of them. */
+    private Section.Picker picker() {
+        List<String> names =
+                dossier.fields().get(0).objects().stream().map(Standing::object).toList();
+        Json exact = new Json();
+        for (int c = 0; c < dossier.views().size(); c++) {
+            List<List<Prediction>> byGround = dossier.views().get(c).byGround();
+            for (int g = 0; g < byGround.size(); g++) {
+                for (Prediction each : byGround.get(g)) {
+                    int first = names.indexOf(each.matchup().first());
+                    int second = names.indexOf(each.matchup().second());
+                    if (first >= 0 && second >= 0) {
+                        exact.put(c + " " + g + " " + first + " " + second, figures(each));
+                    }
+                }
+            }
+        }
+        return new Section.Picker(new Json()
+                .put(
+                        "names",
+                        names.stream()
+                                .map(name -> Words.printable(Words.shorten(name, LONGEST_PICKED)))
+                                .toList())
+                .put("all", dossier.ranking().size())
+                .put("ties", dossier.fit().setup().data().grades().ties() && !dossier.hasRankings())
+                .put("home", dossier.hasGrounds())
+                .put("bayes", dossier.isBayesian())
+                .put("exact", exact)
+                .put("fields", dossier.fields().stream().map(PairField::json).toList())
+                .toString()
+                .replaceAll("\n *", ""));
+    }
+
+    private static String figures(Prediction each) {
+        return DoubleStream.of(
+                        each.first().value(),
+                        each.first().lower(),
+                        each.first().upper(),
+                        each.second().value(),
+                        each.second().lower(),
+                        each.second().upper(),
+                        each.pBetter())
+                .mapToObj(p -> Words.decimal(p, 4))
+                .collect(Collectors.joining(" "));
+    }
+
+    private List<Part> table(View view) {
+        Map<List<String>, Prediction> byPair = view.headToHead().stream()
+                .collect(Collectors.toMap(
+                        each -> List.of(each.matchup().first(), each.matchup().second()), each -> each));
+        List<String> names = view.leaders().stream()
+                .map(Standing::object)
+                .filter(name -> byPair.keySet().stream().anyMatch(pair -> pair.contains(name)))
+                .toList();
+        Grid table = Html.matrix(names, (i, j) -> {
+            Prediction prediction = byPair.get(List.of(names.get(Math.min(i, j)), names.get(Math.max(i, j))));
+            if (prediction == null) {
+                return Grid.Cell.of("");
+            }
+            double wins = (i < j ? prediction.first() : prediction.second()).value();
+            double losses = (i < j ? prediction.second() : prediction.first()).value();
+            return new Grid.Cell(
+                    Words.decimal(100 * wins, 0) + (prediction.restsOnPrior() ? "*" : ""), wins, wins - losses);
+        });
+        return List.of(new Part.Text(legend(view, names.size())), table);
+    }
+
+    private String legend(View view, int shown) {
+        Fit fit = dossier.fit();
+        List<Prediction> all = view.headToHead();
+        List<String> terms = new ArrayList<>();
+        if (!fit.setup().data().judges().isEmpty()) {
+            terms.add("for a new judge");
+        }
+        if (fit.setup().data().teams().isPresent()) {
+            terms.add("for one against one");
+        }
+        if (fit.setup().model().nodes().values().stream().anyMatch(Node.TimeEffect.class::isInstance)) {
+            terms.add("for the last period");
+        }
+        if (fit.setup().model().hasOrder()) {
+            terms.add("with neither side listed first");
+        }
+        return "The table has the chance, in per cent, that the object in a row beats the one with the column's number"
+                + dossier.where(view)
+                + (shown < view.ranking().size() ? ", among the first " + shown : "")
+                + (dossier.hasGrounds() ? ", always on neutral ground." : ".")
+                + (terms.isEmpty() ? "" : " All chances here are " + Words.and(terms) + ".")
+                + (dossier.hasRankings() ? " These are the model's chances when only the two are on offer." : "")
+                + (all.stream().anyMatch(each -> each.tie().value() > 0)
+                        ? " What a pair's two chances leave of 100 is the chance of a tie."
+                        : "")
+                + (all.stream().anyMatch(Prediction::restsOnPrior) ? " A star marks groups that never met." : "");
+    }
+}
