@@ -12,6 +12,7 @@ import dev.pairworth.report.text.FitText;
 import dev.pairworth.report.text.Grid;
 import dev.pairworth.report.text.Part;
 import dev.pairworth.report.text.SetupText;
+import dev.pairworth.report.text.TastePairs;
 import dev.pairworth.report.text.TasteText;
 import dev.pairworth.result.Correlations;
 import dev.pairworth.result.Estimate;
@@ -67,25 +68,42 @@ record ModelSections(Dossier dossier) {
 
     Section tastes() {
         Section section = new Section("tastes", "How much judges differ");
-        Fit fit = dossier.fit();
         dossier.disagreement().ifPresent(sd -> section.say(disagreement(sd)));
-        for (Correlations tastes : fit.tastes()) {
-            List<String> names = fit.ranking().stream()
-                    .map(Standing::object)
-                    .limit(WIDEST_MATRIX)
-                    .toList();
-            int[] at = names.stream().mapToInt(tastes.objects()::indexOf).toArray();
-            section.say(
-                    "Below: how tastes for two objects correlate, and on the diagonal the sd of the taste for one. Blue pairs are liked by the same judges, and orange pairs by different ones. "
-                            + TasteText.legend(tastes, fit.setup().scale()));
+        dossier.fit().tastes().forEach(tastes -> addTastes(section, tastes));
+        return section;
+    }
+
+    private void addTastes(Section section, Correlations tastes) {
+        Fit fit = dossier.fit();
+        TastePairs pairs = new TastePairs(fit, tastes);
+        List<String> names = fit.ranking().stream()
+                .map(Standing::object)
+                .limit(WIDEST_MATRIX)
+                .toList();
+        int[] at = names.stream().mapToInt(tastes.objects()::indexOf).toArray();
+        String among = names.size() < fit.ranking().size() ? ", for the first " + names.size() : "";
+        if (pairs.anyKnown()) {
+            section.say("Below" + among
+                    + ": how tastes for two objects correlate, and on the diagonal the sd of the taste for one. Blue pairs are liked by the same judges more than unrelated ones are, and orange pairs less. "
+                    + TasteText.legend(pairs, true));
             section.add(Html.matrix(names, (i, j) -> {
                 double r = tastes.matrix().get(at[i]).get(at[j]);
                 return i.equals(j)
                         ? Grid.Cell.of(Words.decimal(tastes.sds().get(at[i]), 2))
-                        : new Grid.Cell(Words.decimal(r, 2), r, r);
+                        : pairs.isKnown(at[i], at[j])
+                                ? new Grid.Cell(Words.decimal(r, 2), r, r - pairs.unrelated())
+                                : Grid.Cell.of(TasteText.OPEN);
             }));
+        } else if (fit.setup().scale() == Scale.ERROR) {
+            Grid table = new Grid("lr", List.of("Object", "sd"));
+            Arrays.stream(at)
+                    .forEach(i -> table.add(List.of(
+                            tastes.objects().get(i), Words.decimal(tastes.sds().get(i), 2))));
+            section.say("Below" + among + ": the sd of the taste for each object. " + TasteText.legend(pairs, false))
+                    .add(table);
+        } else {
+            section.say(TasteText.legend(pairs, false));
         }
-        return section;
     }
 
     private String disagreement(Estimate onErrorScale) {

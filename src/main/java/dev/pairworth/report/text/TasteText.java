@@ -12,26 +12,22 @@ import java.util.stream.IntStream;
 
 /** Shows how judges' tastes vary and go together. */
 public final class TasteText {
-    private static final int WIDEST_MATRIX = 12;
+    /** Stands for a correlation that the data leave open. */
+    public static final String OPEN = "?";
 
-    private record Pair(String a, String b, double correlation) {
-        @Override
-        public String toString() {
-            return a + " and " + b + " (" + Words.decimal(correlation, 2) + ")";
-        }
-    }
+    private static final int WIDEST_MATRIX = 12;
 
     private TasteText() {}
 
     static String of(Correlations tastes, Fit fit) {
-        return of(tastes, fit.setup().scale());
-    }
-
-    static String of(Correlations tastes, Scale scale) {
+        TastePairs pairs = new TastePairs(fit, tastes);
+        boolean centred = pairs.scale() == Scale.ERROR;
         List<String> objects = tastes.objects();
-        int shown = objects.size() > 2 && objects.size() <= WIDEST_MATRIX ? objects.size() - 1 : 0;
-        List<String> header = new ArrayList<>(
-                List.of("", isOfUtilities(tastes) ? "Utilities" : "Tastes", scale == Scale.ERROR ? "sd" : ""));
+        int shown = pairs.anyKnown() && objects.size() <= WIDEST_MATRIX ? objects.size() - 1 : 0;
+        if (!centred && !pairs.anyKnown()) {
+            return Prose.paragraph(legend(pairs, false));
+        }
+        List<String> header = new ArrayList<>(List.of("", noun(tastes), centred ? "sd" : ""));
         IntStream.rangeClosed(1, shown).forEach(j -> header.add(Integer.toString(j)));
         Grid table = new Grid("rl" + "r".repeat(1 + shown), header);
 
@@ -41,7 +37,12 @@ public final class TasteText {
                     objects.get(i),
                     Words.decimal(tastes.sds().get(i), 2)));
             for (int j = 0; j < shown; j++) {
-                row.add(j < i ? Words.decimal(tastes.matrix().get(i).get(j), 2) : "");
+                row.add(
+                        j >= i
+                                ? ""
+                                : pairs.isKnown(i, j)
+                                        ? Words.decimal(tastes.matrix().get(i).get(j), 2)
+                                        : OPEN);
             }
 
             table.add(row);
@@ -51,7 +52,7 @@ public final class TasteText {
                         + (shown > 0 ? ", and how the utilities correlate. " : ". ")
                 : "How much judges differ on each object (sd)"
                         + (shown > 0 ? ", and how their tastes correlate. " : ". ");
-        return table + Prose.paragraph(((scale == Scale.ERROR ? sds : "") + legend(tastes, scale)).strip());
+        return table + Prose.paragraph(((centred ? sds : "") + legend(pairs, shown > 0)).strip());
     }
 
     /** Tastes and errors together, where one observation for each judge cannot tell them apart. */
@@ -59,33 +60,31 @@ public final class TasteText {
         return tastes.node().equals(ParameterNames.UTILITY);
     }
 
-    public static String legend(Correlations tastes, Scale scale) {
-        List<String> objects = tastes.objects();
-        List<Pair> pairs = IntStream.range(0, objects.size())
-                .boxed()
-                .flatMap(i -> IntStream.range(0, i)
-                        .mapToObj(j -> new Pair(
-                                objects.get(j),
-                                objects.get(i),
-                                tastes.matrix().get(i).get(j))))
-                .toList();
-        return (scale == Scale.ERROR
-                        ? centredLegend(isOfUtilities(tastes) ? "Utilities" : "Tastes", objects.size(), pairs)
-                        : unitLegend(tastes, pairs))
+    private static String noun(Correlations tastes) {
+        return isOfUtilities(tastes) ? "Utilities" : "Tastes";
+    }
+
+    /** For a table with the correlations, or one without. */
+    public static String legend(TastePairs pairs, boolean tabled) {
+        Correlations tastes = pairs.tastes();
+        if (!pairs.anyKnown()) {
+            return tastes.objects().size() == 2
+                    ? ""
+                    : "The data say too little about which objects are liked by the same judges, so no correlations are shown.";
+        }
+        String notes = extreme(" Highest: ", pairs, 1)
+                + extreme(" Lowest: ", pairs, -1)
+                + (tabled && !pairs.allKnown() ? " A " + OPEN + " marks one that the data say too little about." : "");
+        return (pairs.scale() == Scale.ERROR
+                        ? notes + " " + noun(tastes)
+                                + " are measured from each judge's own average, so unrelated ones come out near "
+                                + Words.decimal(pairs.unrelated(), 2) + "."
+                        : unitLegend(tastes.largestRescaling(), notes))
                 .strip();
     }
 
-    private static String centredLegend(String noun, int objects, List<Pair> pairs) {
-        return objects == 2
-                ? ""
-                : extremes(pairs)
-                        + " " + noun + " are measured from each judge's own average, so unrelated ones come out near "
-                        + Words.decimal(-1.0 / (objects - 1), 2) + ".";
-    }
-
-    private static String unitLegend(Correlations tastes, List<Pair> pairs) {
-        double limit = tastes.largestRescaling();
-        return "Correlations of tastes with variance 1." + extremes(pairs)
+    private static String unitLegend(double limit, String notes) {
+        return "Correlations of tastes with variance 1." + notes
                 + " Multiplying every 1 - r by one factor fits equally well"
                 + (limit > 0
                         ? ", and the matrix is positive definite for factors up to "
@@ -94,13 +93,14 @@ public final class TasteText {
                 + ".";
     }
 
-    private static String extremes(List<Pair> pairs) {
-        List<Pair> sorted = pairs.stream()
-                .filter(pair -> !Double.isNaN(pair.correlation()))
-                .sorted(Comparator.comparingDouble(Pair::correlation))
-                .toList();
-        return sorted.isEmpty()
-                ? ""
-                : " Highest: " + sorted.get(sorted.size() - 1) + ". Lowest: " + sorted.get(0) + ".";
+    /** The furthest on one side, of the correlations that are clearly not those of unrelated tastes. */
+    private static String extreme(String label, TastePairs pairs, int side) {
+        List<String> objects = pairs.tastes().objects();
+        return pairs.clear(side).stream()
+                .max(Comparator.comparingDouble(
+                        pair -> side * pair.correlation().value()))
+                .map(pair -> label + objects.get(pair.first()) + " and " + objects.get(pair.second()) + " ("
+                        + Words.decimal(pair.correlation().value(), 2) + ").")
+                .orElse("");
     }
 }
