@@ -107,7 +107,7 @@ async function grounds(name) {
     await prompts();
     await grounds("hockey");
     await grounds("rinks");
-    for (const name of ["careless", "alike", "races"]) {
+    for (const name of ["careless", "tastes", "alike", "races"]) {
       await open(name);
       note(`${name}.text`, text("body"));
     }

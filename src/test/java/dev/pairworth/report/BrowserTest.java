@@ -71,6 +71,10 @@ class BrowserTest {
                         "tournament",
                         many.withCategories(List.of("prompt"))));
         FITS.put("careless", fit(withContraryJudges(), "careless-judges", SHORT));
+        FITS.put(
+                "tastes",
+                Pairworth.fit(
+                        withContraryJudges(), Pairworth.readModel(Path.of("models/careless-tastes.yaml")), SHORT));
         FITS.put("alike", TastesTest.ALIKE);
         FITS.put(
                 "races",
@@ -158,6 +162,9 @@ class BrowserTest {
         assertThat(seen("careless.text"))
                 .contains("Which judges to trust", "Being listed first")
                 .doesNotContain("largely agree", "own views");
+        assertThat(seen("tastes.text"))
+                .contains("own views", "judges differ in how closely they follow")
+                .doesNotContain("largely agree");
     }
 
     @Test
