@@ -94,6 +94,7 @@ public final class Simulator {
             block.requireValid(state);
             block.takeOthers(state, given.keySet(), unused);
         }
+        new GivenCategories(design, given).set(state, unused);
         List<String> derived =
                 given.keySet().stream().filter(design.derived()::containsKey).toList();
         derived.forEach(name -> requireSources(name, given.keySet()));
