@@ -73,7 +73,7 @@ class JudgeVerdictTest {
                 .containsExactly(Verdict.FAVOURS_SECOND, Verdict.SOUND, Verdict.SOUND);
     }
 
-    /** Each prompt is shown in both orders, and has a true winner, which a judge names unless they take the first side. */
+    /** Each prompt comes in both orders. A judge names its true result, or else takes the first side. */
     @Test
     void selfAgreementIsCountedWithinAPrompt() {
         SplittableRandom random = new SplittableRandom(1);

@@ -47,7 +47,7 @@ class NewJudgeTest {
                 .isCloseTo(ofJudges, within(0.02));
     }
 
-    /** At each draw the judges' level is drawn given their reliabilities, then a judge around it, and then an answer. */
+    /** Draws the judges' level given their reliabilities, then a judge around it, and then an answer. */
     @Test
     void aPredictionMatchesAnswersOfSimulatedJudges() {
         Design design = BoundDesigns.of(FIT);

@@ -115,7 +115,7 @@ class ScaleAdviceTest {
                 .hasSizeGreaterThanOrEqualTo(14);
     }
 
-    /** In each round all of 60 scripts meet another, at random or by their wins so far. A fixed prior confirms nothing. */
+    /** In each round all of 60 scripts meet another, at random or by their wins so far. */
     private static boolean looksAdaptive(int seed, int rounds, boolean swiss) {
         SplittableRandom random = new SplittableRandom(seed);
         int[] wins = new int[60];

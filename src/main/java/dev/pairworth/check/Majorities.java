@@ -10,11 +10,12 @@ import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Remarks;
+import dev.pairworth.result.Standing;
 import dev.pairworth.store.Tally;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -111,7 +112,7 @@ public final class Majorities {
                 .sorted(Comparator.comparingDouble(entry -> -entry.wins() - entry.losses()))
                 .limit(MOST_OBJECTS)
                 .map(Board.Entry::standing)
-                .sorted(Comparator.comparingInt(standing -> standing.rank()))
+                .sorted(Comparator.comparingInt(Standing::rank))
                 .mapToInt(standing -> data.indexOf(standing.object()))
                 .toArray();
     }
@@ -172,7 +173,7 @@ public final class Majorities {
 
     /** The variance of a sum is taken as the sum of its clusters' squares, which errs on the safe side. */
     private List<Pair> clearAmong(Partition clusters, List<Pair> candidates) {
-        Map<Pair, Integer> numbers = new IdentityHashMap<>();
+        Map<Pair, Integer> numbers = new HashMap<>();
         candidates.forEach(pair -> numbers.put(pair, numbers.size()));
         Tally nets = new Tally(2);
         Tally surprises = new Tally(2);

@@ -1,5 +1,6 @@
 package dev.pairworth.check;
 
+import dev.pairworth.result.Estimate;
 import dev.pairworth.result.JudgeReliability;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -14,16 +15,10 @@ public final class OpposedJudges {
 
     private OpposedJudges() {}
 
-    /**
-     * A camp is counted in the judges who clearly belong to it. Judges of few answers seldom do, so it is also weighed
-     * by squared reliabilities, in which random judges count for little: once by judges, and once by comparisons.
-     */
+    /** A camp is measured in judges and in comparisons. It is large too if it turns the judges' mean around. */
     public static List<String> warnings(List<JudgeReliability> judges) {
-        ToDoubleFunction<JudgeReliability> square =
-                judge -> Math.pow(judge.reliability().value(), 2);
-        boolean opposed = isLarge(judges, judge -> isClear(judge) ? 1 : 0)
-                || isLarge(judges, square)
-                || isLarge(judges, judge -> judge.comparisons() * square.applyAsDouble(judge))
+        boolean opposed = isLarge(judges, OpposedJudges::clarity)
+                || isLarge(judges, judge -> judge.comparisons() * clarity(judge))
                 || judges.stream()
                                 .mapToDouble(judge -> judge.reliability().value())
                                 .sum()
@@ -35,8 +30,11 @@ public final class OpposedJudges {
                 : List.of();
     }
 
-    private static boolean isClear(JudgeReliability judge) {
-        return judge.reliability().lower() > 0 || judge.reliability().upper() < 0;
+    /** 1 if the interval leaves out 0. Others count in part, so that a crowd of few answers each has camps too. */
+    private static double clarity(JudgeReliability judge) {
+        Estimate reliability = judge.reliability();
+        double nearer = reliability.value() < 0 ? reliability.upper() : reliability.lower();
+        return Math.min(1, Math.pow(reliability.value() / (reliability.value() - nearer), 2));
     }
 
     private static boolean isLarge(List<JudgeReliability> judges, ToDoubleFunction<JudgeReliability> weight) {

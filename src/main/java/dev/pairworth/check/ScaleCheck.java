@@ -46,8 +46,8 @@ record ScaleCheck(Fit fit, Design design, long seed, Workers workers) {
     /** Where the posterior's reliability is as close as this, adaptive pairing has inflated nothing. */
     private static final double HARMLESS = 0.02;
 
-    /** From this far above the posterior's, a reliability that ignores clusters misleads. */
-    private static final double MISLEADING = 0.1;
+    /** From this far above the posterior's, a separation reliability misleads. */
+    private static final double MISLEADING = 0.15;
 
     /** None for teams, or with too few objects for a variance. */
     Optional<ScaleReliability> run() {
@@ -123,8 +123,8 @@ record ScaleCheck(Fit fit, Design design, long seed, Workers workers) {
         if (hasFixedPrior()
                 && (scale.posterior() < ScaleReliability.AIM
                         || (scale.adaptivePairing() && !Double.isNaN(scale.posterior())))) {
-            notices.add(
-                    "Under a fixed prior on the worths, the posterior's own reliability is too hopeful. A model with an estimated spread, such as tournament, gives a fair one.");
+            notices.add("Under a fixed prior on the worths, the posterior's own reliability is too hopeful."
+                    + " A model with an estimated spread, such as tournament, gives a fair one.");
         }
         List<String> ignored = fit.setup().dependence().stream()
                 .filter(each -> !each.modelled() && each.widening() > ResidualTastes.MATERIAL)
@@ -133,23 +133,20 @@ record ScaleCheck(Fit fit, Design design, long seed, Workers workers) {
                 .distinct()
                 .toList();
         if (!ignored.isEmpty()) {
-            notices.add(
-                    "The scale's reliability is too hopeful, since the fit does not allow for comparisons going together by "
-                            + Words.and(ignored) + ".");
+            notices.add("The scale's reliability is too hopeful, since the fit does not allow for"
+                    + " comparisons going together by " + Words.and(ignored) + ".");
         }
-        if (!scale.newUnits().isEmpty() && scale.separation() - scale.posterior() > MISLEADING) {
-            notices.add(
-                    "The scale separation reliabilities take the comparisons as independent, so they are too hopeful. The posterior's own allows for "
-                            + Words.and(scale.newUnits().keySet().stream()
-                                    .map(Words::quote)
-                                    .toList()) + ".");
+        if (!scale.adaptivePairing() && scale.rasch() - scale.posterior() > MISLEADING) {
+            notices.add("The scale separation reliabilities are far above the posterior's own, so rely on that."
+                    + " They take the comparisons as independent, and each object's opponents as known.");
         }
         return new Remarks(notices, scale.adaptivePairing() ? List.of(inflation()) : List.of(), true)
                 .advising(List.of(Flag.MODEL.set("tournament"), Flag.METHOD.set("bayes")));
     }
 
     private String inflation() {
-        return "Objects met others of like score far more than chance explains, as under adaptive or Swiss pairing."
+        return "Objects met others of like score far more than chance explains, as under adaptive or Swiss"
+                + " pairing, or in divisions."
                 + " That inflates the scale separation reliability, which can exceed 0.85 for coin flips. Report the"
                 + " posterior's own reliability instead"
                 + (fit.method() != Method.BAYES

@@ -8,6 +8,7 @@ import dev.pairworth.math.Vectors;
 import dev.pairworth.store.Tally;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * How often each judge gives a pair the same result in both orders. A judge's answers to one item, m in one order and n
@@ -39,7 +40,8 @@ record SelfAgreement(double[] matches, double[] agreeing) {
         List<String> clusters = design.frame().groupedColumns();
         SelfAgreement found = count(data, items);
         for (String name : Runs.ofWholes(data.covariates().keySet())) {
-            int[] finer = divide(items, Partition.find(data, name).orElseThrow());
+            int[] finer = divide(
+                    items, Objects.requireNonNull(data.covariates().get(name)).partition(name));
             SelfAgreement within = count(data, finer);
             if (clusters.contains(name) || within.total() >= KEPT * found.total()) {
                 items = finer;

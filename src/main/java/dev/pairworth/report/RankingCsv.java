@@ -63,8 +63,9 @@ public final class RankingCsv {
     public static String judges(Fit fit) {
         return write(Stream.concat(
                         Stream.of(
-                                Texts.words(
-                                        "judge verdict comparisons reliability reliability_lower reliability_upper position_bias position_bias_lower position_bias_upper both_orders self_agreement")),
+                                Texts.words("judge verdict comparisons reliability reliability_lower reliability_upper"
+                                        + " position_bias position_bias_lower position_bias_upper"
+                                        + " both_orders self_agreement")),
                         fit.judges().stream()
                                 .map(judge -> Stream.of(
                                                 Stream.of(Words.inert(judge.judge()), Words.keyword(judge.verdict())),

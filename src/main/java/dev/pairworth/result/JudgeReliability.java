@@ -6,9 +6,10 @@ import java.util.Optional;
 /**
  * How far one judge follows the ranking.
  *
- * @param reliability 1 on average over the comparisons, more for a sharper judge, 0 for random answers, and below 0 for contrary ones
+ * @param reliability 1 on average over the comparisons, more for a sharper judge, 0 for random answers, and
+ *     below 0 for contrary ones
  * @param positionBias what being listed first adds to a worth for this judge, if the model has that
- * @param bothOrders how many of the judge's answers have a counterpart on the same pair in the other order, counted in twos
+ * @param bothOrders how many times the judge had one pair in both orders
  * @param selfAgreement the share of those in which both name the same winner, or both a tie; NaN if there are none
  */
 public record JudgeReliability(
@@ -22,7 +23,7 @@ public record JudgeReliability(
     @Internal
     public static final double MATERIAL_BIAS = 0.25;
 
-    /** What the 95% interval of a reliability allows one to say. A judge who favours a side is neither sound nor unclear. */
+    /** What the 95% intervals allow one to say. A judge who favours a side is neither sound nor unclear. */
     public enum Verdict {
         /** It lies above 0. */
         SOUND,

@@ -16,10 +16,10 @@ import java.util.Map;
  * @param separation the scale separation reliability V / (V + M)
  * @param splitHalves the median correlation between the worths from two random halves of the judges
  * @param posterior the share of the true worths' variance that the posterior means account for
- * @param comparisonsNeeded about how many more, made as these were but on the new units, would raise that to {@link #AIM}
+ * @param comparisonsNeeded about how many more, on any new units, would raise that to {@link #AIM}
  * @param judges the highest infit first, as are the objects
  * @param newUnits how many new judges, clusters or pairs those comparisons must bring, by "judge", a column or "pair"
- * @param adaptivePairing whether the pairs look chosen from earlier results, which inflates the separation reliabilities
+ * @param adaptivePairing whether the pairs look chosen from earlier results, which inflates the SSRs
  */
 public record ScaleReliability(
         double adjustment,

@@ -36,7 +36,8 @@ public final class ScaleText {
                                 ? "by maximum likelihood"
                                 : "with wins adjusted by " + Words.exact(scale.adjustment()))
                         + ". ";
-        String inflated = scale.adaptivePairing() ? "The pairing looks adaptive, which inflates both SSRs. " : "";
+        String inflated =
+                scale.adaptivePairing() ? "Like met like, as under adaptive pairing, which inflates both SSRs. " : "";
         return List.of(
                 new Part.Heading("Reliability of the scale"),
                 table,
