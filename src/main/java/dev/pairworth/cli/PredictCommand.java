@@ -13,6 +13,7 @@ import dev.pairworth.result.Placings;
 import dev.pairworth.result.Ratings;
 import dev.pairworth.text.Idle;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -96,20 +97,30 @@ final class PredictCommand extends Printing {
     @Option(names = "--elo", description = "Ranks all objects on the Elo scale.")
     boolean elo;
 
+    @Option(
+            names = "--active-since",
+            paramLabel = "DATE",
+            description = "Ranks only the objects compared since then, as 2024, 2024-07 or 2024-07-15.")
+    @Nullable
+    String activeSince;
+
     @Mixin
     AnchorFlag anchors = new AnchorFlag();
 
     @Override
     public Integer call() {
-        boolean ranks =
-                top != null || elo || !anchors.given.isEmpty() || (date != null && sides.isEmpty() && pairs == null);
+        boolean ranks = top != null
+                || elo
+                || activeSince != null
+                || !anchors.given.isEmpty()
+                || (date != null && sides.isEmpty() && pairs == null);
         if (Stream.of(!sides.isEmpty(), pairs != null, ranks)
                                 .filter(given -> given)
                                 .count()
                         != 1
                 || sides.size() == 1) {
             throw new InputException(
-                    "Say what to predict in one of these ways: two objects, as in 'pairworth predict DIR London Paris'; --pairs FILE; or --top K, --elo, --anchor or --date for the ranking. Quote a name that has a space.");
+                    "Say what to predict in one of these ways: two objects, as in 'pairworth predict DIR London Paris'; --pairs FILE; or --top K, --elo, --anchor, --active-since or --date for the ranking. Quote a name that has a space.");
         }
         long grounds = Stream.of(home, away, neutral).filter(given -> given).count();
         if (grounds > 1) {
@@ -153,11 +164,15 @@ final class PredictCommand extends Printing {
 
     private Ratings ratings(Fit fit) {
         int places = top == null ? 1 : top;
-        if (date != null) {
-            return Pairworth.ratings(fit, places, date, anchors.ratings());
+        Map<String, Double> known =
+                anchors.given.isEmpty() && date == null ? fit.board().anchors() : anchors.ratings();
+        if (activeSince == null) {
+            return date == null ? Pairworth.ratings(fit, places, known) : Pairworth.ratings(fit, places, date, known);
         }
-        return Pairworth.ratings(
-                fit, places, anchors.given.isEmpty() ? fit.board().anchors() : anchors.ratings());
+        LocalDate since = FitFlags.firstDay(activeSince);
+        return date == null
+                ? Pairworth.ratings(fit, places, known, since)
+                : Pairworth.ratings(fit, places, date, known, since);
     }
 
     private Matchup complete(Matchup matchup) {

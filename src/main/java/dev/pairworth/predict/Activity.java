@@ -30,13 +30,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * When the objects were compared, by the column of dates. It may hold days, as 2024-12-31, or years.
+ * When the objects were compared, by the column of dates. Each is a day, as 2024-12-31.
  *
  * @param first the date of the earliest comparison
  * @param lastDates that of each object's latest
  */
 public record Activity(List<String> objects, Optional<String> first, List<Optional<String>> lastDates) {
-    private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d|(1[5-9]|20)\\d\\d");
+    private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
 
     /** Retired objects distort the chances of being best once they hold this much of them. */
     private static final double NOTABLE_CHANCE = 0.1;
@@ -81,10 +81,9 @@ public record Activity(List<String> objects, Optional<String> first, List<Option
         return lastDates.stream().flatMap(Optional::stream).max(String::compareTo);
     }
 
-    /** Whether an object with this last date was compared on or after a day. A year stands for its last day. */
+    /** Whether an object with this last date was compared on or after a day. */
     public static boolean isSince(Optional<String> lastDate, LocalDate day) {
-        return lastDate.filter(date -> lastDay(date).compareTo(day.toString()) >= 0)
-                .isPresent();
+        return lastDate.filter(date -> date.compareTo(day.toString()) >= 0).isPresent();
     }
 
     /**
@@ -95,9 +94,9 @@ public record Activity(List<String> objects, Optional<String> first, List<Option
         if (!(design.variesInTime() || design.frame().ages()) || first.isEmpty() || last().isEmpty()) {
             return Remarks.NONE;
         }
-        LocalDate end = LocalDate.parse(lastDay(last().orElseThrow()));
-        long quarter = ChronoUnit.DAYS.between(LocalDate.parse(lastDay(first.get())), end) / 4;
-        boolean byYear = quarter >= end.lengthOfYear() || first.get().length() == 4;
+        LocalDate end = LocalDate.parse(last().orElseThrow());
+        long quarter = ChronoUnit.DAYS.between(LocalDate.parse(first.get()), end) / 4;
+        boolean byYear = quarter >= end.lengthOfYear();
         LocalDate since = byYear
                 ? end.minusYears(1).withDayOfYear(1)
                 : end.minusDays(quarter).withDayOfMonth(1);
@@ -121,10 +120,6 @@ public record Activity(List<String> objects, Optional<String> first, List<Option
                 .filter(i -> isSince(lastDates.get(i), day))
                 .mapToObj(objects::get)
                 .collect(Collectors.toSet());
-    }
-
-    private static String lastDay(String date) {
-        return date.length() == 4 ? date + "-12-31" : date;
     }
 
     /** Spells each text once, and notes the dates among them; what is no date becomes empty. */

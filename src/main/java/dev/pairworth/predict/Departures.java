@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  *
  * <p>Worths have no level, so one object's fall would lift all the others. Medians leave it with that object, as in
  * Tukey's median polish. With w the worths, object i changes from category l to k by
- * c(i,k,l) = w(i,k) - w(i,l) - median over j of (w(j,k) - w(j,l)), and its departure in k is the median of that over l.
+ * c(i,k,l) = w(i,k) - w(i,l) - median over j of (w(j,k) - w(j,l)), and its departure in k is the median of that over the other categories l.
  */
 final class Departures {
     private final Draws draws;
@@ -29,37 +29,40 @@ final class Departures {
     }
 
     /**
-     * By object, for those whose 95% interval leaves out zero. It must do so too once all categories have the same
-     * spread, since a category that is merely noisier has no specialists. Two objects have nothing but their spread.
+     * By object, for those whose 95% interval leaves out zero. So must that of a stricter figure. In it all categories
+     * have one spread, since a noisier category has no specialists; and the category counts towards the median, or one
+     * odd category of three would make the other two stand out.
      */
     Map<Integer, Estimate> clearIn(int category) {
-        Estimate[] plain = estimates(category, UnaryOperator.identity());
-        Estimate[] scaled = objects > 2 ? estimates(category, Departures::standardised) : plain;
+        int[] all = IntStream.range(0, firsts.length).toArray();
+        int[] others = Arrays.stream(all).filter(other -> other != category).toArray();
+        Estimate[] plain = estimates(category, others, UnaryOperator.identity());
+        // Two objects have nothing but their spread.
+        Estimate[] strict = estimates(category, all, objects > 2 ? Departures::standardised : UnaryOperator.identity());
         return IntStream.range(0, objects)
-                .filter(i -> Math.min(plain[i].lower(), scaled[i].lower()) > 0
-                        || Math.max(plain[i].upper(), scaled[i].upper()) < 0)
+                .filter(i -> Math.min(plain[i].lower(), strict[i].lower()) > 0
+                        || Math.max(plain[i].upper(), strict[i].upper()) < 0)
                 .boxed()
                 .collect(Collectors.toMap(i -> i, i -> plain[i]));
     }
 
-    private Estimate[] estimates(int category, UnaryOperator<double[]> scale) {
+    private Estimate[] estimates(int category, int[] against, UnaryOperator<double[]> scale) {
         int count = Math.min(Intervals.ENOUGH_DRAWS, draws.chains() * draws.length());
         double[][] departures = new double[objects][count];
-        double[][] changes = new double[objects][firsts.length];
+        double[][] changes = new double[objects][against.length];
         for (int d = 0; d < count; d++) {
             int draw = Intervals.spaced(d, count, draws);
             double[] here = scale.apply(worths(draw, category));
-            for (int other = 0; other < firsts.length; other++) {
+            for (int other = 0; other < against.length; other++) {
                 double[] change = here.clone();
-                Vectors.addScaled(change, -1, scale.apply(worths(draw, other)));
+                Vectors.addScaled(change, -1, scale.apply(worths(draw, against[other])));
                 double level = median(change);
                 for (int i = 0; i < objects; i++) {
                     changes[i][other] = change[i] - level;
                 }
             }
             for (int i = 0; i < objects; i++) {
-                // The median of two categories would halve their difference.
-                departures[i][d] = firsts.length == 2 ? changes[i][1 - category] : median(changes[i]);
+                departures[i][d] = median(changes[i]);
             }
         }
         return Arrays.stream(departures)

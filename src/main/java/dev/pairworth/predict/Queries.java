@@ -124,6 +124,7 @@ final class Queries {
         if (ordered) {
             noteOrder(ofRow);
         }
+        expected.keySet().forEach(name -> unseen(name).ifPresent(level -> ofRow.putIfAbsent(name, level)));
         ofRow.put(NUMBER, Integer.toString(matchups.size()));
         matchups.add(new Matchup(first, second, judge, given));
         builder.add(new Comparison(
@@ -214,9 +215,16 @@ final class Queries {
                 0,
                 name,
                 fitted.judgeTable().columns().keySet().stream()
-                        .map(column -> given.getOrDefault(column, ""))
+                        .map(column -> given.getOrDefault(column, unseen(column).orElse("")))
                         .toList());
         return name;
+    }
+
+    /** A group that the fit lacks, if the column names groups. A missing value would not do: those are one group. */
+    private Optional<String> unseen(String name) {
+        return grouped.contains(Texts.key(name)) && !clocks.columns().contains(name) && !name.equals(Comparisons.HOME)
+                ? Optional.of(NUMBER + "new")
+                : Optional.empty();
     }
 
     private void sort(String name, String value, Map<String, String> ofRow, Map<String, String> ofJudge) {

@@ -1,7 +1,9 @@
 package dev.pairworth.predict;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Role;
 import dev.pairworth.design.Timeline;
 import dev.pairworth.result.Board;
@@ -68,10 +70,16 @@ public record Rater(
     private Ratings rate(
             RankingDraws all, Activity activity, Function<String, Parameter> worthOf, List<String> notices) {
         RankingDraws field = activeSince == null ? all : active(all, activity, activeSince);
-        Remarks remarks = forecaster
-                .fit()
-                .caution()
-                .plus(new Remarks(notices, List.of(), true))
+        // What the fit said of retired objects was for its own board.
+        Remarks caution = forecaster.fit().caution();
+        Remedy flag = Flag.ACTIVE_SINCE.any();
+        Remarks remarks = new Remarks(
+                        notices,
+                        caution.warnings().stream()
+                                .filter(text -> !flag.isSpelledIn(text))
+                                .toList(),
+                        caution.converged())
+                .advising(caution.remedies())
                 .plus(activity.onRetired(forecaster.design(), field.ranking()));
         return Places.ratings(field, top, Elo.of(forecaster, anchors), worthOf, remarks);
     }

@@ -110,7 +110,7 @@ public final class CategoryText {
                         ? new Part.Text("No object is, beyond chance or a category's wider or narrower spread.")
                         : table);
         if (!all.isEmpty()) {
-            parts.add(new Part.Text("'By' is how far its worth is from that in its typical category,"
+            parts.add(new Part.Text("'By' is how far its worth is from that in a typical other category,"
                     + " beyond the change of a typical object."));
         }
         if (all.size() > listed) {
