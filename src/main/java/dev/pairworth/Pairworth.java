@@ -47,7 +47,7 @@ import dev.pairworth.result.Proposal;
 import dev.pairworth.result.Ratings;
 import dev.pairworth.result.Simulation;
 import dev.pairworth.saved.SavedFit;
-import dev.pairworth.simulate.Simulator;
+import dev.pairworth.simulate.Fixtures;
 import dev.pairworth.text.Resources;
 import dev.pairworth.text.Texts;
 import dev.pairworth.tree.Grower;
@@ -167,13 +167,14 @@ public final class Pairworth {
     /**
      * Draws new outcomes for the comparisons of a design, on its scale of grades.
      *
-     * @param values parameter values, named as in a fit; those not given are drawn from their priors
+     * @param values parameter values, named as in a fit; those not given are drawn from their priors. They may be for
+     *     more objects and categories than the design has; without their column, it is repeated in each category
      */
     public static Simulation simulate(Model model, Comparisons design, Map<String, Double> values, long seed) {
-        return Simulator.run(Designs.of(model, design), values, seed);
+        return new Fixtures(model, values).simulate(design, completed -> Designs.of(model, completed), seed);
     }
 
-    /** Saves a fit with its report, in a new or empty folder or over an earlier fit, and returns the report's path. */
+    /** Saves a fit in a new or empty folder or over an earlier fit, then draws its report and returns its path. */
     public static Path save(Fit fit, Path folder) {
         return save(fit, folder, FitOptions.defaults());
     }

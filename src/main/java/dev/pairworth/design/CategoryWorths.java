@@ -1,9 +1,12 @@
 package dev.pairworth.design;
 
 import dev.pairworth.data.Partition;
+import dev.pairworth.math.Vectors;
 import dev.pairworth.model.Categories;
+import dev.pairworth.model.ParameterNames;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
@@ -30,7 +33,21 @@ public interface CategoryWorths {
     }
 
     /** Categories that are a sample of many. Their values are those of an ordinary effect of clusters. */
-    record Sampled(String name, int offset, String column, List<String> categories) implements CategoryWorths {}
+    record Sampled(String name, int offset, String column, List<String> categories) implements CategoryWorths {
+        /** Takes the worths in categories that a user gave from the unused values, once the overall worths are set. */
+        public void take(Design design, double[] state, Map<String, Double> unused) {
+            List<String> objects = design.data().objects();
+            double[] overall = Worths.of(design).at(state);
+            double level = Vectors.mean(overall);
+            for (int i = 0; i < categories.size() * overall.length; i++) {
+                int object = i % overall.length;
+                Double worth = unused.remove(
+                        ParameterNames.categoryWorth(name, categories.get(i / overall.length), objects.get(object)));
+                state[offset + i] = worth == null ? state[offset + i] : worth - overall[object] + level;
+            }
+            unused.keySet().removeIf(parameter -> parameter.startsWith(name + ".cor["));
+        }
+    }
 
     /** The effects of a design that have a fixed set of categories. */
     static List<CategoryWorths> fixed(Design design) {

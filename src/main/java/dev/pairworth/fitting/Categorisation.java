@@ -56,7 +56,7 @@ record Categorisation(List<Partition> columns, Comparisons data, Settings option
             throw new InputException("Rankings by " + Words.quote(columns.get(0).name())
                             + " borrow from each other, which takes a posterior. Use 'pairworth fit' with --method bayes; or "
                             + (data.reading().isWide()
-                                    ? "take one criterion with --outcome."
+                                    ? "take one criterion with --outcome, or with --where if a column names it."
                                     : "leave out --by, and take one category with --where."))
                     .advising(Flag.METHOD.set("bayes"), Role.OUTCOME.set(""), Flag.WHERE.any());
         }

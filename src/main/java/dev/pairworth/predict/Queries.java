@@ -8,16 +8,17 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.data.Names;
 import dev.pairworth.data.Partition;
+import dev.pairworth.data.Reading;
 import dev.pairworth.data.Runs;
 import dev.pairworth.data.Table;
 import dev.pairworth.data.Teams;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.ModelFrame;
 import dev.pairworth.design.Timeline;
+import dev.pairworth.model.Categories;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
 import dev.pairworth.text.Numbers;
-import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.UnitSigns;
 import dev.pairworth.text.Words;
@@ -52,6 +53,9 @@ final class Queries {
     /** Columns that only name groups, so that a new value is as good as a known one. */
     private final Set<String> grouped = new HashSet<>();
 
+    /** Columns whose values name categories, even if they look like numbers. */
+    private final Set<String> categories = new HashSet<>();
+
     private final List<String> interacting;
 
     /** Columns of the rows that only repeat the judges' table. */
@@ -80,6 +84,7 @@ final class Queries {
                 .map(Texts::key)
                 .collect(Collectors.toSet());
         design.frame().groupedColumns().forEach(column -> grouped.add(Texts.key(column)));
+        model.nodes(Categories.class).forEach(node -> categories.add(Texts.key(node.column())));
         this.knowsJudges = knowsJudges;
         used = model.covariates().stream().map(Texts::key).collect(Collectors.toSet());
         objects = new Lookup("object", fitted.objects());
@@ -117,6 +122,9 @@ final class Queries {
         Map<String, Column> expected = new LinkedHashMap<>(fitted.covariates());
         expected.keySet().removeAll(interacting);
         expected.keySet().removeAll(ofJudges);
+        if (fitted.reading().isWide()) {
+            expected.remove(Reading.ROW); // the user's file has no such column
+        }
         noteAbsent(expected, ofRow);
         String judge = asked.judge() == null ? null : knownJudge(asked.judge(), ofJudge);
         Map<String, String> given = new HashMap<>(ofRow);
@@ -279,13 +287,11 @@ final class Queries {
                 .distinct()
                 .toList();
         throw new InputException("The model uses no covariate " + Words.quote(name) + " of comparisons or judges. "
-                + Spelling.suggest(name, known));
+                + Names.suggestColumn(name, known));
     }
 
     private boolean put(Map<String, Column> columns, String name, String value, Map<String, String> into) {
-        Optional<String> match = columns.keySet().stream()
-                .filter(known -> isUsed(known) && Texts.key(known).equals(Texts.key(name)))
-                .findFirst();
+        Optional<String> match = Names.column(name, columns.keySet()).filter(this::isUsed);
         if (match.isPresent() && !Numbers.isMissing(value)) {
             into.put(
                     match.get(),
@@ -306,17 +312,16 @@ final class Queries {
             return timelines.size() > 1 ? value : timeline.label(timeline.number(value));
         }
         if (grouped.contains(Texts.key(name))) {
-            Lookup known = levels(name, column);
-            // 3 and 3.0 are one value.
-            Optional<String> level = known.lookUp(value)
-                    .or(() -> Double.isNaN(Numbers.parse(value)) || value.length() > 15
-                            ? Optional.empty()
-                            : known.lookUp(Words.exact(Numbers.parse(value)) + ".0"));
+            Optional<String> level = level(levels(name, column), value);
             if (level.isEmpty()) {
                 notices.add("The fit has not seen every " + Words.quote(name)
                         + " that was given; those that it lacks count as new ones. Check their spelling.");
             }
             return level.orElse(value);
+        }
+        if (categories.contains(Texts.key(name))) {
+            Lookup known = levels(name, column);
+            return level(known, value).orElseGet(() -> known.find(value));
         }
         if (column.isNumeric()) {
             if (Double.isNaN(Column.parse(UnitSigns.strip(value)))) {
@@ -325,6 +330,15 @@ final class Queries {
             return UnitSigns.strip(value);
         }
         return levels(name, column).find(value);
+    }
+
+    /** 3 and 3.0 are one value. */
+    private static Optional<String> level(Lookup known, String value) {
+        return known.lookUp(value)
+                .or(() -> Double.isNaN(Numbers.parse(value)) || value.length() > 15
+                        ? Optional.empty()
+                        : known.lookUp(Words.exact(Numbers.parse(value)))
+                                .or(() -> known.lookUp(Words.exact(Numbers.parse(value)) + ".0")));
     }
 
     private Lookup levels(String name, Column column) {
