@@ -73,7 +73,8 @@ public final class JudgeText {
                                 + " or more either way is not called sound, though the ranking allows for it."
                         : "")
                 + (hasRepeats(judges)
-                        ? " Self-agreement is how often a judge who had a pair in both orders gave it the same result."
+                        ? " Self-agreement is how often a judge who had a pair in both orders gave it the same result;"
+                                + " close pairs lower it, and so do answers to different prompts."
                         : "")
                 + (judges.size() > listed
                         ? " These are the " + Words.number(listed)
