@@ -1,7 +1,6 @@
 package dev.pairworth.cli;
 
 import dev.pairworth.data.Remedy;
-import dev.pairworth.model.Covariate;
 import dev.pairworth.model.Node;
 import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Fit;
@@ -115,15 +114,17 @@ final class AdvisedCommand {
         boolean hasTastes = Set.of("thurstonian", "judge-thresholds", "factor", "classes")
                 .contains(flags.get(MODEL).get(0).get(0));
         for (Dependence each : fit.setup().dependence()) {
-            boolean tastes = each.kind() == Dependence.Kind.TASTES;
-            if (each.modelled() && (tastes ? !hasTastes : each.kind().isCluster())) {
+            boolean needsFlag = switch (each.kind()) {
+                case OBJECT, PAIR, FIRST -> true;
+                case TASTES -> !hasTastes;
+                default -> false;
+            };
+            if (each.modelled() && needsFlag) {
                 set(CLUSTER, each.source().replace(",", ""));
             }
         }
-        if (fit.setup().model().nodes().get(Covariate.ADJUST) instanceof Node.Coefficients adjusted) {
-            adjusted.covariates().stream()
-                    .filter(covariate -> Covariate.usual(covariate).isEmpty())
-                    .forEach(covariate -> set(ADJUST, covariate));
+        if (fit.setup().model().nodes().get("adjust[]") instanceof Node.Coefficients adjusted) {
+            adjusted.covariates().forEach(covariate -> set(ADJUST, covariate));
         }
     }
 
