@@ -13,7 +13,10 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- -Dstrict=false lists all compiler warnings instead of stopping at the first. -->
     <strict>true</strict>
-    <tests.later>long</tests.later>
+    <!-- The tags of the tests that mvn test leaves out, and of those that mvn verify then runs. -->
+    <tests.later>long | statistical</tests.later>
+    <tests.long>long &amp; !statistical</tests.long>
+    <tests.skipQuick>false</tests.skipQuick>
     <tests.named>false</tests.named>
     <argLine></argLine>
   </properties>
@@ -191,6 +194,7 @@
             <id>default-test</id>
             <configuration>
               <excludedGroups>${tests.later}</excludedGroups>
+              <skipExec>${tests.skipQuick}</skipExec>
             </configuration>
           </execution>
           <execution>
@@ -200,7 +204,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <groups>long</groups>
+              <groups>${tests.long}</groups>
               <skipExec>${tests.named}</skipExec>
             </configuration>
           </execution>
@@ -267,7 +271,15 @@
   </build>
 
   <profiles>
-    <!-- The launcher's build. Its classes stay apart, so that mvn verify never takes them as checked. -->
+    <profile>
+      <!-- The studies of size, coverage and calibration, and the examples at full length, in place of the other tests. -->
+      <id>statistical</id>
+      <properties>
+        <tests.long>statistical</tests.long>
+        <tests.skipQuick>true</tests.skipQuick>
+      </properties>
+    </profile>
+
     <profile>
       <!-- Tests that -Dtest names run at once, whether long or not. -->
       <id>named-tests</id>
@@ -278,11 +290,13 @@
       </activation>
       <properties>
         <tests.later>no-such-tag</tests.later>
+        <tests.skipQuick>false</tests.skipQuick>
         <tests.named>true</tests.named>
       </properties>
     </profile>
 
     <profile>
+      <!-- The launcher's build. Its classes stay apart, so that mvn verify never takes them as checked. -->
       <id>quick</id>
       <activation>
         <property>

@@ -36,13 +36,37 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ApiTest {
+    private static final List<String> SUPPORTED = signatures();
     private static final FitOptions SHORT =
             FitOptions.defaults().withChains(2).withWarmup(50).withDraws(50);
 
-    /** A line of api.txt is a promise: add lines, and remove none that a release had. */
+    /** The lists in released-api stay as they are for good. Each release adds its api.txt there. */
+    @Test
+    void nothingThatWasReleasedIsGone() throws IOException {
+        try (Stream<Path> files = Files.list(Path.of("src/test/resources/released-api"))) {
+            List<Path> releases = files.toList();
+            assertThat(releases).hasSizeGreaterThanOrEqualTo(2);
+            for (Path release : releases) {
+                assertThat(Files.readAllLines(release))
+                        .as("What %s promised and is gone", release)
+                        .hasSizeGreaterThan(500)
+                        .filteredOn(line -> !SUPPORTED.contains(line))
+                        .isEmpty();
+            }
+        }
+    }
+
+    /** An addition is frozen by the next release, so it must be meant. */
     @Test
     void theSupportedSignaturesAreThoseListed() throws IOException {
-        List<String> found = new ClassFileImporter()
+        Path listed = Files.write(Path.of("target/api.txt"), SUPPORTED);
+        assertThat(SUPPORTED)
+                .as("Copy %s over the list if the addition is meant", listed)
+                .containsExactlyElementsOf(Files.readAllLines(Path.of("src/test/resources/api.txt")));
+    }
+
+    private static List<String> signatures() {
+        return new ClassFileImporter()
                 .withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("dev.pairworth").stream()
                         .filter(type -> type.getPackageName().matches("dev\\.pairworth(\\.(data|model|result))?"))
                         .map(JavaClass::reflect)
@@ -52,10 +76,6 @@ class ApiTest {
                                 line.replaceAll("\\b[a-z][a-z.]*\\.(?=[A-Z])|\\b(public|final|abstract|default) ", ""))
                         .sorted()
                         .toList();
-        Path listed = Files.write(Path.of("target/api.txt"), found);
-        assertThat(found)
-                .as("Copy %s over the list if the change is meant", listed)
-                .containsExactlyElementsOf(Files.readAllLines(Path.of("src/test/resources/api.txt")));
     }
 
     @ParameterizedTest

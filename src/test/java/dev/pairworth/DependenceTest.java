@@ -137,6 +137,7 @@ class DependenceTest {
         assertThat(Pairworth.read(file).judges()).isEmpty();
     }
 
+    @Tag("statistical")
     @Test
     void halvesOfThePromptsDifferAsTheirSdsSay() {
         double[] squares = new double[2];

@@ -149,6 +149,7 @@ class JudgeGroupsTest {
     }
 
     /** Of 300 studies, 15 are expected to split, with sd 3.8. */
+    @Tag("statistical")
     @Test
     void withoutATrueSplitTheTreeSplitsAtItsNominalRate() {
         long splits = IntStream.range(0, 300)

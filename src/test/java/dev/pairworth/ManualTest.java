@@ -1,8 +1,9 @@
 package dev.pairworth;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.pairworth.testing.Figures;
+import dev.pairworth.testing.Installed;
 import dev.pairworth.testing.Run;
 import java.io.File;
 import java.io.IOException;
@@ -15,7 +16,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import jdk.jshell.JShell;
@@ -34,14 +34,23 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ManualTest {
     @Test
     void theReadmeShowsWhatItsFirstCommandPrints() throws IOException {
-        // The last digits of a chain may differ between processors, and with them the order of two that are level.
-        UnaryOperator<String> shape = text -> text.replaceAll("[-<>]?\\d[\\d.,]*", "#")
-                .replaceAll("Barcelona|St. Gallen", "level")
-                .replaceAll("\\s+", " ")
-                .strip();
-        assertThat(shape.apply(Run.of("fit data/universities.csv").out()))
-                .startsWith(shape.apply(
-                        matches("(?s)```text\n(.*?)```", "README.md").get(0)));
+        String shown = matches("(?s)```text\n(.*?)```", "README.md").get(0);
+        assertThat(Figures.stale(shown, Run.of("fit data/universities.csv").out()))
+                .isEmpty();
+    }
+
+    @Test
+    void aFigureThatIsOutOfDateIsFound() {
+        String printed = "Read 4,454 comparisons.\n 1  rater8   1.99  1.69 to  2.31  >99.9%\n";
+        assertThat(Figures.stale("Read 4,454 comparisons.\n1 rater8 2.00 1.70 to 2.33 99.7%", printed))
+                .isEmpty();
+        String stale = """
+                Read 4,545 comparisons.
+                1 rater8 1.79 1.69 to 2.31 >99.9%
+                1 rater8 1.99 1.69 to 2.31 93.0%
+                1 rater7 1.99 1.69 to 2.31 >99.9%
+                """;
+        assertThat(Figures.stale(stale, printed)).hasSize(4);
     }
 
     @Test
@@ -59,7 +68,8 @@ class ManualTest {
         }
     }
 
-    /** What a guide shows below a command is what that prints, apart from the digits and the order of lines. */
+    /** What a guide shows below a command is what that prints, apart from Monte Carlo error and the order of lines. */
+    @Tag("statistical")
     @ParameterizedTest
     @ValueSource(strings = {"language-models", "marking", "league", "survey", "rankings"})
     void aGuidesCommandsRun(String name, @TempDir Path folder) throws IOException {
@@ -80,13 +90,11 @@ class ManualTest {
             assertThat(run.status()).as(command + run.err()).isZero();
             printed.append((run.out() + run.err()).replace(folder + File.separator, ""));
         }
-        UnaryOperator<String> shape = text -> text.replaceAll("[-<>]?\\d[\\d.,]*( to +-?[\\d.]+)?", "#")
-                .replaceAll("\\s+", " ")
-                .strip();
         assertThat(matches("(?s)```text\n(.*?)```", page))
                 .isNotEmpty()
-                .allSatisfy(block -> assertThat(shape.apply(printed.toString()))
-                        .contains(block.lines().map(shape).toList()));
+                .allSatisfy(block -> assertThat(Figures.stale(block, printed.toString()))
+                        .as("%s", printed)
+                        .isEmpty());
     }
 
     /** The page's code calls ./pairworth, so it runs in a folder where that starts these classes. */
@@ -97,7 +105,7 @@ class ManualTest {
         Optional<String> program = Stream.of(programs.split(" "))
                 .filter(each -> output(folder, each, flag, probe).isPresent())
                 .findFirst();
-        assumeTrue(program.isPresent(), language + " is not installed with what the page needs");
+        Installed.require(program.isPresent(), language + ", with what the manual's script needs,");
         Files.writeString(
                         folder.resolve("pairworth"),
                         "#!/bin/sh\nexec '%s' -cp '%s' dev.pairworth.cli.Main \"$@\"\n"
@@ -138,6 +146,7 @@ class ManualTest {
         evaluate(blocks);
     }
 
+    @Tag("statistical")
     @ParameterizedTest
     @ValueSource(strings = {"universities", "tournament", "own-graph"})
     void aNotebooksCodeRuns(String name) throws IOException {

@@ -332,7 +332,7 @@ class NodeKindsTest {
     }
 
     @ParameterizedTest
-    @MethodSource("dev.pairworth.testing.Specimen#all")
+    @MethodSource("dev.pairworth.testing.Specimen#allWithRankings")
     void everyGraphHasAReport(Specimen graph) {
         assertThat(Pairworth.report(Pairworth.fit(
                         graph.data(1), graph.model(), SHORT.withWarmup(20).withDraws(10))))

@@ -59,6 +59,7 @@ class RankingPosteriorTest {
     }
 
     /** A fresh fit's draw stands in for the truth, so the two have the same joint distribution with the data. */
+    @Tag("statistical")
     @ParameterizedTest
     @EnumSource(
             value = Ranked.class,

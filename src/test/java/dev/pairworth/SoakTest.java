@@ -16,15 +16,21 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** A slice of src/bench/soak: each example model once with each sampler, and every kind of awkward data. */
 @Tag("long")
 class SoakTest {
-    /** The later ones, numbered among the first release's models, have huge counts that can fling a chain beyond the range of a float. */
     static Stream<Soak> cases() throws IOException {
         List<Path> all = Soak.models();
-        List<Path> first = all.stream()
-                .filter(file -> !file.getFileName().toString().matches("(careless|criteria).*"))
-                .toList();
         return Stream.concat(
-                IntStream.range(0, 2 * all.size()).mapToObj(number -> new Soak(number, all)),
-                IntStream.of(363, 1834, 2142, 3735, 5355).mapToObj(number -> new Soak(number, first)));
+                IntStream.range(0, 2 * all.size()).mapToObj(number -> Soak.numbered(number, all)),
+                Stream.of(
+                        hugeCounts("margins", false, 363),
+                        hugeCounts("tsai-bockenholt", false, 1834),
+                        hugeCounts("judge-thresholds", false, 2142),
+                        hugeCounts("judge-thresholds", true, 3735),
+                        hugeCounts("judge-thresholds", true, 5355)));
+    }
+
+    /** Such counts can fling a chain beyond the range of a float. */
+    private static Soak hugeCounts(String model, boolean gibbs, int seed) {
+        return new Soak(Path.of("models", model + ".yaml"), gibbs, Soak.Kind.HUGE_COUNTS, seed);
     }
 
     @ParameterizedTest

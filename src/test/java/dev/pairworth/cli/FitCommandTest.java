@@ -193,6 +193,7 @@ class FitCommandTest {
         return commands.stream();
     }
 
+    @Tag("statistical")
     @ParameterizedTest
     @MethodSource("exampleCommands")
     void everyModelFileFitsAndConverges(String command) {

@@ -28,7 +28,11 @@ class InterruptTest {
     /** A shell's background jobs ignore the signal, and so do the processes that they start. */
     @BeforeAll
     static void theSignalIsHeard() throws Exception {
-        assumeTrue(new ProcessBuilder("sh", "-c", "kill -INT $$").start().waitFor() != 0);
+        boolean heard = new ProcessBuilder("sh", "-c", "kill -INT $$").start().waitFor() != 0;
+        if (!heard) {
+            System.err.println("SKIPPED: the tests of Ctrl-C, because this process ignores that signal.");
+        }
+        assumeTrue(heard);
     }
 
     @Test

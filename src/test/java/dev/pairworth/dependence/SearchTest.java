@@ -30,6 +30,7 @@ class SearchTest {
     private static final Source PROMPT = new Source("prompt", Dependence.Kind.OBJECT);
 
     /** The true rate is about 2%, which exceeds 10 of 200 with a chance below 1%. */
+    @Tag("statistical")
     @ParameterizedTest
     @ValueSource(ints = {0, 30})
     void irrelevantColumnsAddANodeToAtMostOneFileInTwenty(int judges) {

@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class LogPosteriorTest {
     @ParameterizedTest
-    @MethodSource("dev.pairworth.testing.Specimen#all")
+    @MethodSource("dev.pairworth.testing.Specimen#allWithRankings")
     void gradientMatchesFiniteDifferences(Specimen graph) {
         for (Link link :
                 graph.model().family() instanceof Family.Cumulative && graph instanceof Graph && graph != Graph.ASPECTS

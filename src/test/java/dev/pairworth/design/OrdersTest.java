@@ -2,6 +2,7 @@ package dev.pairworth.design;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pairworth.FitOptions;
@@ -16,6 +17,7 @@ import dev.pairworth.math.Variates;
 import dev.pairworth.model.Model;
 import dev.pairworth.node.Designs;
 import dev.pairworth.testing.Ranked;
+import dev.pairworth.testing.Specimen;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -27,6 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class OrdersTest {
     private static final FitOptions SHORT =
@@ -147,5 +150,12 @@ class OrdersTest {
         assertThatThrownBy(() -> Designs.of(model, Ranked.PLACKETT_LUCE.design()))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(reason);
+    }
+
+    @ParameterizedTest
+    @MethodSource("dev.pairworth.testing.Specimen#refusingRankings")
+    void anExampleThatNeedsPairsSaysSo(Specimen example) {
+        assertThat(catchThrowable(example::design).getSuppressed())
+                .anyMatch(refusal -> refusal.getMessage().matches("(?s).*(more than two|rankings).*"));
     }
 }

@@ -87,6 +87,7 @@ class ClusterRobustTest {
     }
 
     /** The sd of a variance over 40 files and 2 free worths is about 16%, and so that of an sd 8%. */
+    @Tag("statistical")
     @ParameterizedTest
     @EnumSource(names = {"PAIRWISE", "ML"})
     void errorsBesideJudgeEffectsMatchTheSpreadOfTheEstimates(Method method) {

@@ -233,6 +233,7 @@ class EstimatorTest {
     }
 
     /** Of 300 tests of a true model at 10%, 14 to 50 reject with probability 0.9995. */
+    @Tag("statistical")
     @Test
     void theLikelihoodRatioTestAndTheFitStatisticHaveTheirSize() {
         int[] rejections = new int[3];

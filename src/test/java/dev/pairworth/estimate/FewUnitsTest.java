@@ -104,6 +104,7 @@ class FewUnitsTest {
     }
 
     /** Of 200 intervals at 95%, fewer than 180 cover with probability 0.001. Normal ones from three judges cover about 75%. */
+    @Tag("statistical")
     @ParameterizedTest
     @CsvSource({"ML, false, 3", "ML, false, 12", "ML, true, 3", "PAIRWISE, true, 3"})
     void intervalsCoverWithFewJudges(Method method, boolean tastes, int judges) {
@@ -123,6 +124,7 @@ class FewUnitsTest {
     }
 
     /** Of 200 tests at 5%, more than 20 reject with probability 0.001. A chi-square would reject about 40. */
+    @Tag("statistical")
     @Test
     void theLikelihoodRatioTestKeepsItsSizeWithThreeJudges() {
         Votes votes = new Votes(3, 180, 1, 3, 0, 0.5, 0);

@@ -40,7 +40,7 @@ class SavedFitTest {
     Path folder;
 
     @ParameterizedTest
-    @MethodSource("dev.pairworth.testing.Specimen#all")
+    @MethodSource("dev.pairworth.testing.Specimen#allWithRankings")
     void aFitComesBackWhole(Specimen graph) {
         Fit fit = Pairworth.fit(graph.data(1), graph.model(), SHORT);
         new SavedFit(folder).write(fit, Optional.empty(), BoundDesigns.of(fit).layout(), "");

@@ -4,9 +4,14 @@ import dev.pairworth.Pairworth;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Observation;
+import dev.pairworth.data.ObservationBuilder;
+import dev.pairworth.data.Runs;
 import dev.pairworth.data.Table;
 import dev.pairworth.model.Covariate;
+import dev.pairworth.model.Family;
 import dev.pairworth.model.Model;
+import dev.pairworth.model.Nesting;
 import dev.pairworth.model.Patterns;
 import dev.pairworth.node.Designs;
 import java.io.IOException;
@@ -18,10 +23,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A file of models/, on the graphs' comparisons among cities, with made-up columns for the covariates that it names. */
-record Example(Path file, Model model) implements Specimen {
+/** A file of models/, on comparisons or rankings of cities, with made-up columns for the covariates that it names. */
+record Example(Path file, Model model, boolean ranked) implements Specimen {
     private static final List<String> CITIES = List.of("London", "Paris", "Milan", "Barcelona");
     private static final Set<String> BUILT_IN = Set.of("object", "judge", "order", "members", "home", "date");
 
@@ -31,8 +37,32 @@ record Example(Path file, Model model) implements Specimen {
         JUDGES
     }
 
+    /** These refuse rankings, as OrdersTest holds. Any other example is tried on them. */
+    private static final Set<String> OF_PAIRS = Set.of(
+            "aspects",
+            "beta-binomial",
+            "davidson",
+            "intransitive",
+            "judge-thresholds",
+            "margins",
+            "missing-answers",
+            "pair-effects",
+            "pattern",
+            "pattern-shared",
+            "repeated-answers",
+            "thresholds-by-covariates",
+            "tsai-bockenholt");
+
     static Stream<Specimen> all() throws IOException {
-        return Soak.models().stream().map(file -> new Example(file, Pairworth.readModel(file)));
+        return Soak.models().stream().map(file -> new Example(file, Pairworth.readModel(file), false));
+    }
+
+    static Stream<Specimen> onRankings(boolean suited) throws IOException {
+        return Soak.models().stream()
+                .filter(file -> suited
+                        != OF_PAIRS.contains(file.getFileName().toString().replace(".yaml", "")))
+                // A fit leaves out the order of the sides where it does not vary.
+                .map(file -> new Example(file, Pairworth.readModel(file).without(Model::hasOrder), true));
     }
 
     /** The columns go to the first table with which the model can be bound. */
@@ -53,7 +83,7 @@ record Example(Path file, Model model) implements Specimen {
 
     @Override
     public String toString() {
-        return file.getFileName().toString();
+        return file.getFileName() + (ranked ? " on rankings" : "");
     }
 
     private Comparisons design(Place place) {
@@ -80,10 +110,35 @@ record Example(Path file, Model model) implements Specimen {
         }
         List<String> ofObjects = Stream.concat(columns(place, Place.OBJECTS).stream(), CITIES.stream())
                 .toList();
-        return rows.build()
+        Comparisons design = (ranked ? rankings(rows.build()) : rows.build())
                 .withObjects(table(CITIES, ofObjects))
-                .withJudges(table(plain.judges(), columns(place, Place.JUDGES)))
-                .asDesign(plain.grades());
+                .withJudges(table(plain.judges(), columns(place, Place.JUDGES)));
+        return ranked ? design : design.asDesign(plain.grades());
+    }
+
+    /** Each pair's judge and columns, with all cities in a shape that the likelihood takes. */
+    private Comparisons rankings(Comparisons pairs) {
+        int[] places = !model.nodes(Nesting.class).isEmpty()
+                ? new int[] {0, 1, 1, 1}
+                : model.family() instanceof Family.BestWorst ? new int[] {0, 1, 1, 2} : new int[] {0, 1, 2, 3};
+        List<String> columns = Runs.ofWholes(pairs.covariates().keySet()).stream()
+                .filter(column -> !column.equals(Comparisons.HOME))
+                .toList();
+        ObservationBuilder builder = new ObservationBuilder(columns, List.of());
+        pairs.teams().ifPresent(builder.rows()::teams);
+        List<String> sides = pairs.teams().isPresent() ? List.of("London+Paris", "Milan", "Barcelona") : CITIES;
+        for (int r = 0; r < pairs.size(); r++) {
+            int first = r;
+            Observation ranking = Observation.of(IntStream.range(0, sides.size())
+                            .mapToObj(k -> Observation.Alternative.of(sides.get((first + k) % sides.size()), places[k]))
+                            .toList())
+                    .by(pairs.get(r).judge());
+            for (String column : columns) {
+                ranking = ranking.with(column, pairs.get(r).covariates().get(column));
+            }
+            builder.addAt(0, ranking);
+        }
+        return builder.build();
     }
 
     /** A column that multiplies another describes the judges, wherever the others go. */

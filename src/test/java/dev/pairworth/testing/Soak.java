@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Fits the example models to small awkward data sets through the command line. A case follows from its number alone.
+ * Fits the example models to small awkward data sets through the command line.
  * src/bench/soak runs this file by itself, so it uses nothing but the jar.
  */
 public final class Soak {
@@ -62,19 +62,23 @@ public final class Soak {
     private final int objects;
     private final int judges;
 
-    /** Models change fastest, then samplers, then kinds of data. */
-    public Soak(int number) throws IOException {
-        this(number, models());
-    }
-
-    public Soak(int number, List<Path> models) {
+    /** The number seeds the data and the chains. */
+    public Soak(Path model, boolean gibbs, Kind kind, int number) {
         this.number = number;
-        model = models.get(number % models.size());
-        gibbs = number / models.size() % 2 == 0;
-        kind = Kind.values()[(number / models.size() / 2 + number % models.size()) % Kind.values().length];
+        this.model = model;
+        this.gibbs = gibbs;
+        this.kind = kind;
         random = new SplittableRandom(number);
         objects = kind == Kind.TWO_OBJECTS ? 2 : random.nextInt(4, OBJECTS.size() + 1);
         judges = kind == Kind.ONE_JUDGE ? 1 : random.nextInt(2, 25);
+    }
+
+    /** Models change fastest, then samplers, then kinds of data. So a new model changes which case a number is. */
+    public static Soak numbered(int number, List<Path> models) {
+        int round = number / models.size();
+        int model = number % models.size();
+        Kind kind = Kind.values()[(round / 2 + model) % Kind.values().length];
+        return new Soak(models.get(model), round % 2 == 0, kind, number);
     }
 
     public static List<Path> models() throws IOException {
@@ -90,7 +94,7 @@ public final class Soak {
         int count = args.length > 0 ? Integer.parseInt(args[0]) : 5400;
         Map<String, Integer> tally = new TreeMap<>();
         for (int number = first; number < first + count; number++) {
-            Soak soak = new Soak(number);
+            Soak soak = numbered(number, models());
             Path folder = Files.createTempDirectory("soak");
             Outcome outcome = soak.patiently(folder);
             tally.merge(outcome.isFault() ? "fault" : "exit " + outcome.status(), 1, Integer::sum);

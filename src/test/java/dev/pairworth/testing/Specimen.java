@@ -37,6 +37,16 @@ public interface Specimen {
         return Stream.concat(Arrays.stream(Graph.values()), Example.all());
     }
 
+    /** Those, and on rankings every example that takes them. */
+    static Stream<Specimen> allWithRankings() throws IOException {
+        return Stream.concat(all(), Example.onRankings(true));
+    }
+
+    /** The examples that need pairs, on rankings. */
+    static Stream<Specimen> refusingRankings() throws IOException {
+        return Example.onRankings(false);
+    }
+
     /** For tests too long to run on all: the examples with a kind of node or block that no graph has. */
     static Stream<Specimen> newKinds() throws IOException {
         Set<Class<?>> covered =

@@ -42,6 +42,7 @@ class MoveCalibrationTest {
     /** Repeating a move makes a small fault add up. */
     private static final int REPEATS = 6;
 
+    @Tag("statistical")
     @TestFactory
     Stream<DynamicTest> everyMoveKeepsTheJointDistribution() throws IOException {
         return Specimen.forGibbs().flatMap(graph -> {

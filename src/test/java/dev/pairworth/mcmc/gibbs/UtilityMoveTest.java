@@ -30,6 +30,7 @@ class UtilityMoveTest {
         return Arrays.stream(Ranked.values()).filter(Ranked::suitsGibbs);
     }
 
+    @Tag("statistical")
     @ParameterizedTest
     @MethodSource("probits")
     void theSweepKeepsTheJointDistribution(Ranked graph) {

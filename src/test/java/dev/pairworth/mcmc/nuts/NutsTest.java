@@ -40,6 +40,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Tag("long")
 class NutsTest {
     /** Whole runs, warm-up and all, on data drawn from the prior; see {@link Calibration}. */
+    @Tag("statistical")
     @ParameterizedTest
     @CsvSource({
         "FIXED_WORTHS, CAUCHIT",
@@ -62,6 +63,7 @@ class NutsTest {
         calibrate(graph, link);
     }
 
+    @Tag("statistical")
     @TestFactory
     Stream<DynamicTest> anExampleOfANewKindIsCalibrated() throws IOException {
         return Specimen.newKinds()
@@ -93,6 +95,7 @@ class NutsTest {
     }
 
     /** Data hide a prior's shape, so here the rows have no weight. */
+    @Tag("statistical")
     @TestFactory
     Stream<DynamicTest> aPriorsDensityIsThatOfItsDraws() throws IOException {
         return Stream.concat(Stream.of(Graph.FIXED_WORTHS), Specimen.newKinds())
