@@ -36,9 +36,15 @@ abstract class Printing implements Callable<Integer> {
         return remarks.converged() ? Main.DONE : Main.UNTRUSTED;
     }
 
-    /** The answer comes first, so that it is not lost if saving runs out of disk or memory. */
+    /** The answer comes first, so that it outlasts a failure to save it; and it is saved even if printing fails. */
     int printAndSave(Printable result, Path folder, UnaryOperator<Path> save) {
-        int status = print(result);
+        int status;
+        try {
+            status = print(result);
+        } catch (RuntimeException | OutOfMemoryError e) {
+            tell("Saved. The report is " + save.apply(folder));
+            throw e;
+        }
         try {
             tell("Saved. The report is " + save.apply(folder));
             return status;

@@ -146,7 +146,7 @@ record Extension(Model model, Set<String> clusterNodes) {
                         .flatMap(table -> table.columns().keySet().stream())
                         .anyMatch(other -> Texts.key(other).equals(Texts.key(column)));
         String table = data.covariates().containsKey(column) ? "comparisons/" : "judges/";
-        return (ambiguous ? table : "") + column.replaceAll("[:=]", " ").strip();
+        return (ambiguous ? table : "") + Covariate.spell(column);
     }
 
     private String freeName(Source source) {

@@ -11,6 +11,7 @@ import dev.pairworth.io.sheet.Line;
 import dev.pairworth.io.sheet.Sheet;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
+import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -247,7 +248,22 @@ final class RowLayout implements Layout {
         }
         kept.removeIf(column -> result instanceof Result.Criteria
                 && List.of(Reading.ROW, Reading.CRITERION).contains(Texts.key(column.name())));
+        for (String name : isConvertedWide() ? List.of(Reading.ROW, Reading.CRITERION) : List.<String>of()) {
+            if (kept.stream().noneMatch(column -> column.name().equals(name))) {
+                kept.add(new Kept(name, header.names().indexOf(name)));
+            }
+        }
         return kept;
+    }
+
+    /** Whether this is the plain form of a file with a column for each criterion, which must get the same model. */
+    private boolean isConvertedWide() {
+        return result instanceof Result.Verdict
+                && !options.isMatchups()
+                && header.names().containsAll(List.of("first", "second", "outcome"))
+                && Stream.of(Reading.ROW, Reading.CRITERION)
+                        .map(header.names()::indexOf)
+                        .allMatch(column -> column >= 0 && roles.isFree(column));
     }
 
     /** The covariates that are no column of the file. */
@@ -371,6 +387,9 @@ final class RowLayout implements Layout {
         clauses.add("The sides are " + roles.quotedSide(sides.first()) + " and " + roles.quotedSide(sides.second()));
         String legend = hasVerdicts() ? verdicts.legend() : "";
         clauses.add(result.describe() + (legend.isEmpty() ? "" : " (" + legend + ")"));
+        if (isConvertedWide()) {
+            clauses.add(Reading.CRITERIA_ARE_IN + "the lines that share a " + Words.quote(Reading.ROW));
+        }
         if (venue.isKnown()) {
             clauses.add(venue.describe());
         }
