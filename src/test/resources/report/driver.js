@@ -1,4 +1,4 @@
-// Opens reports in a frame as wide as a phone, uses them as a reader would, and writes what it saw as lines of key=value.
+// Uses reports as a reader would, in a frame as wide as a phone, and writes what it saw as lines of key=value.
 "use strict";
 const frame = document.querySelector("iframe");
 const seen = [];
@@ -43,7 +43,8 @@ function noteCategory(key) {
   note(`${key}.menus`, ...all("select.category").map(select => select.value));
   note(`${key}.leader`, ...visible("#ranking tbody").map(body => body.rows[0].cells[1].textContent));
   note(`${key}.charts`, ...visible("#certainty img").map(image => image.alt));
-  note(`${key}.table`, ...visible("#head-to-head tbody").flatMap(body => [...body.rows[0].cells].map(cell => cell.textContent)));
+  note(`${key}.table`, ...visible("#head-to-head tbody")
+    .flatMap(body => [...body.rows[0].cells].map(cell => cell.textContent)));
   note(`${key}.pair`, ...all(".picker select").map(select => select.value));
   note(`${key}.answer`, text("#answer"));
 }
@@ -55,12 +56,14 @@ async function ladder() {
   const search = name => { find(name); return ranks(); };
   note("ladder.ranks", ranks(), click(2), click(2), click(1), search("ZOE"), search("<img"), search("nobody"));
   note("ladder.safe", window.hacked, all("img:not([src^=data])").length, all("script").length);
-  note("ladder.fits", all("img").every(image => image.naturalWidth === 2 * image.getAttribute("width") && image.alt), narrow());
+  note("ladder.fits",
+    all("img").every(image => image.naturalWidth === 2 * image.getAttribute("width") && image.alt), narrow());
   await leaveAndReturn();
   note("ladder.back", all("input")[0].value, ranks());
   note("ladder.text", text("body"));
   find("zoe");
-  [...frame.contentDocument.styleSheets[0].cssRules].find(rule => rule.conditionText === "print").media.mediaText = "all";
+  [...frame.contentDocument.styleSheets[0].cssRules]
+    .find(rule => rule.conditionText === "print").media.mediaText = "all";
   note("ladder.printed", text("#ranking"));
 }
 

@@ -14,10 +14,8 @@ import dev.pairworth.fitting.Settings;
 import dev.pairworth.io.MatchupReader;
 import dev.pairworth.math.Workers;
 import dev.pairworth.predict.Disagreement;
-import dev.pairworth.predict.Elo;
 import dev.pairworth.predict.EvenMatchup;
 import dev.pairworth.predict.Forecaster;
-import dev.pairworth.predict.History;
 import dev.pairworth.predict.JudgeWorths;
 import dev.pairworth.predict.Places;
 import dev.pairworth.predict.RankingDraws;
@@ -29,14 +27,9 @@ import dev.pairworth.result.Agreement;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Forecast;
 import dev.pairworth.result.ModelComparison;
-import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Placings;
-import dev.pairworth.result.Ratings;
-import dev.pairworth.result.Remarks;
-import dev.pairworth.text.Words;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -86,36 +79,6 @@ public final class BoundFit {
 
     public Forecaster forecaster() {
         return forecaster;
-    }
-
-    /** Of the objects on the board. */
-    public Ratings ratings(int top, Map<String, Double> anchors) {
-        return Places.ratings(
-                RankingDraws.of(fit),
-                top,
-                Elo.of(forecaster, anchors),
-                name -> fit.parameters().get(design.data().indexOf(name)),
-                fit.caution());
-    }
-
-    public Ratings ratings(int top, String date, Map<String, Double> anchors) {
-        History history = new History(forecaster);
-        RankingDraws field = history.at(date);
-        String notice = "This ranking is for "
-                + history.timeline().label(history.timeline().number(date)) + ", among the "
-                + Words.count(field.ranking().size(), "object") + " that had been compared by then.";
-        Function<String, Parameter> worthOf = name -> field.ranking().stream()
-                .filter(standing -> standing.object().equals(name))
-                .findFirst()
-                .orElseThrow(() -> new InputException("The anchor " + Words.quote(name) + " had not been compared by "
-                        + date + ". Give --anchor another object."))
-                .worth();
-        return Places.ratings(
-                field,
-                top,
-                Elo.of(forecaster, anchors),
-                worthOf,
-                fit.caution().plus(new Remarks(List.of(notice), List.of(), true)));
     }
 
     public Placings predict(Observation field) {

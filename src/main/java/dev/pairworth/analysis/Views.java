@@ -21,8 +21,10 @@ record Views(Forecaster forecaster, UnaryOperator<Matchup> neutral) {
     /** Head-to-head chances are among this many leaders, and a category's charts have as many rows. */
     private static final int LEADERS = 12;
 
-    /** With more, their charts would make the page too large. */
+    /** With more categories, or more rows in all their rankings, their charts would make the page too large. */
     private static final int MOST_CATEGORIES = 12;
+
+    private static final int MOST_ROWS = 2000;
 
     /** Neutral ground, and then the first and the second at home if that matters. */
     static List<UnaryOperator<Matchup>> grounds(Fit fit) {
@@ -36,7 +38,8 @@ record Views(Forecaster forecaster, UnaryOperator<Matchup> neutral) {
         Fit fit = forecaster.fit();
         List<View> views =
                 new ArrayList<>(List.of(view("Overall", fit.board().ranking(), BoundFit.CHART_ROWS, neutral)));
-        if (fit.categories().size() <= MOST_CATEGORIES) {
+        int categories = fit.categories().size();
+        if (categories <= MOST_CATEGORIES && categories * fit.board().entries().size() <= MOST_ROWS) {
             for (Category category : fit.categories()) {
                 views.add(view(
                         CategoryText.title(category),

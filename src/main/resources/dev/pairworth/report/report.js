@@ -40,7 +40,8 @@ function makeSearchable(table) {
     rows.forEach((row, r) => { row.hidden = !names[r].includes(wanted); });
     const count = rows.filter(row => !row.hidden).length;
     // It is printed too, where the field is not.
-    found.textContent = wanted ? `Only names that hold "${input.value.trim()}" are shown: ${count} of ${rows.length}.` : "";
+    found.textContent =
+      wanted ? `Only names that hold "${input.value.trim()}" are shown: ${count} of ${rows.length}.` : "";
   });
 }
 
@@ -115,7 +116,8 @@ function describe(data, category, ground, a, b) {
   const field = data.fields[category];
   const exact = exactChances(data, category, ground, a, b);
   if (!exact && !field.wins[ground]) {
-    return "The home advantage differs by object, and this page has it only among the leaders. 'pairworth predict --home' has all.";
+    return "The home advantage differs by object, and this page has it only among the leaders. " +
+      "'pairworth predict --home' has all.";
   }
   const p = exact ?? chances(field, ground, a, b);
   if (p.some(Number.isNaN)) {

@@ -219,9 +219,8 @@ class BrowserTest {
         Standing leader = ranking.get(0);
         assertThat(seen(key + ".leader")).isEqualTo(leader.object());
         assertThat(seen(key + ".charts"))
-                .contains(String.format(
-                        "(%s), from %s at %.2f",
-                        label, leader.object(), leader.worth().estimate()))
+                .contains("(" + label + "), from " + leader.object() + " at "
+                        + Words.decimal(leader.worth().estimate(), 2))
                 .contains("takes rank 1 with probability " + Words.chance(leader.pBest()));
         String[] row = seen(key + ".table").split("\\|", -1);
         assertThat(row).hasSize(1 + ranking.size());

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** What is said of judges' tastes, for judges who have none and for judges who like A and B together, and C against them. */
+/** What is said of tastes, for judges who have none and for those who like A and B together, and C against them. */
 @Tag("long")
 class TastesTest {
     private static final List<String> OBJECTS = List.of("A", "B", "C", "D", "E");

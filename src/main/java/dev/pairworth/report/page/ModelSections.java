@@ -84,7 +84,10 @@ record ModelSections(Dossier dossier) {
         String among = names.size() < fit.ranking().size() ? ", for the first " + names.size() : "";
         if (pairs.anyKnown()) {
             section.say("Below" + among
-                    + ": how tastes for two objects correlate, and on the diagonal the sd of the taste for one. Blue pairs are liked by the same judges more than unrelated ones are, and orange pairs less. "
+                    + ": how tastes for two objects correlate,"
+                    + " and on the diagonal the sd of the taste for one."
+                    + " Blue pairs are liked by the same judges more than unrelated ones are,"
+                    + " and orange pairs less. "
                     + TasteText.legend(pairs, true));
             section.add(Html.matrix(names, (i, j) -> {
                 double r = tastes.matrix().get(at[i]).get(at[j]);

@@ -21,17 +21,13 @@ record RankingSections(Dossier dossier) {
     /** The table stops before it takes more bytes than this, which keeps the page under 5 MB. */
     private static final int TABLE_BYTES = 2_500_000;
 
-    /** About what one category's charts and head-to-head chances take of those. */
-    private static final int BYTES_PER_VIEW = 150_000;
-
     private static final int BYTES_PER_ROW = 640;
     private static final int LONGEST_NAME = 200;
     private static final int DEPARTURES = 40;
 
     Section ranking() {
         Fit fit = dossier.fit();
-        int bytes = (TABLE_BYTES - BYTES_PER_VIEW * (dossier.views().size() - 1))
-                / (1 + fit.categories().size());
+        int bytes = TABLE_BYTES / (1 + fit.categories().size());
         List<Board.Entry> shown = within(fit.board().entries(), bytes);
         Part overall = new Section.Browsable(BoardText.table(shown, fit, fit.unadjusted()));
         Section section = new Section("ranking", "Ranking");

@@ -4,7 +4,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.text.Words;
 import java.util.List;
 
-/** An object's record. In rankings its "wins" are sums of shares of rivals, which are no victories, so they are shown as shares. */
+/** An object's record. In rankings its "wins" are sums of shares of rivals, so they are shown as shares. */
 public final class RecordText {
     private RecordText() {}
 
@@ -27,7 +27,8 @@ public final class RecordText {
     /** A sentence after a space, or nothing for pairs. */
     public static String legend(Comparisons data) {
         return data.hasRankings()
-                ? " 'Ahead of' and 'Behind' are shares of an object's rivals, averaged over the observations that it was in."
+                ? " 'Ahead of' and 'Behind' are shares of an object's rivals,"
+                        + " averaged over the observations that it was in."
                 : "";
     }
 }

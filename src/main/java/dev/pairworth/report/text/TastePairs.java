@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** The correlations of tastes with their 95% intervals, which tell those that the data speak of from those that they leave open. */
+/** The correlations of tastes with their 95% intervals, by which some are known and others left open. */
 public final class TastePairs {
     /** Half of the range from -1 to 1. The priors' intervals span nearly all of it. */
     private static final double WIDEST_INTERVAL = 1;

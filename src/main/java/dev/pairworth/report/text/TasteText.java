@@ -70,7 +70,8 @@ public final class TasteText {
         if (!pairs.anyKnown()) {
             return tastes.objects().size() == 2
                     ? ""
-                    : "The data say too little about which objects are liked by the same judges, so no correlations are shown.";
+                    : "The data say too little about which objects are liked by the same judges,"
+                            + " so no correlations are shown.";
         }
         String notes = extreme(" Highest: ", pairs, 1)
                 + extreme(" Lowest: ", pairs, -1)
