@@ -183,6 +183,22 @@ class FiguresTest {
     }
 
     @Test
+    void aBootstrapKeepsItsIntervalsOnTheEloScale() {
+        Fit fit = Pairworth.fit(
+                Pairworth.read(Path.of("data/universities.csv")),
+                Pairworth.preset("thurstone"),
+                FitOptions.defaults().withMethod(Method.ML).withBootstrap(50));
+        Board.Entry leader = fit.board().entries().get(0);
+
+        assertThat(leader.elo().upper())
+                .isCloseTo(
+                        1500
+                                + fit.board().pointsPerUnit()
+                                        * leader.standing().worth().upper(),
+                        within(1e-6));
+    }
+
+    @Test
     void theUnadjustedRankIsThatOfAFitWithoutTheColumn() {
         Comparisons data = Pairworth.read(Path.of("data/simulated/arena.csv"));
         FitOptions options = FitOptions.defaults().withMethod(Method.ML);

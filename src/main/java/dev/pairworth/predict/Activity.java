@@ -12,6 +12,7 @@ import dev.pairworth.result.Remarks;
 import dev.pairworth.result.Standing;
 import dev.pairworth.text.Words;
 import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -25,7 +26,6 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.ObjIntConsumer;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -36,8 +36,6 @@ import java.util.stream.IntStream;
  * @param lastDates that of each object's latest
  */
 public record Activity(List<String> objects, Optional<String> first, List<Optional<String>> lastDates) {
-    private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
-
     /** Retired objects distort the chances of being best once they hold this much of them. */
     private static final double NOTABLE_CHANCE = 0.1;
 
@@ -126,11 +124,12 @@ public record Activity(List<String> objects, Optional<String> first, List<Option
     private static UnaryOperator<String> dates(UnaryOperator<String> spelling, Set<String> seen) {
         Map<String, String> known = new HashMap<>();
         Function<String, String> date = spelling.andThen(text -> {
-            if (!DATE.matcher(text).matches()) {
+            try {
+                seen.add(LocalDate.parse(text).toString());
+                return text;
+            } catch (DateTimeParseException e) {
                 return "";
             }
-            seen.add(text);
-            return text;
         });
         return text -> known.computeIfAbsent(text, date);
     }

@@ -9,11 +9,13 @@ import dev.pairworth.design.readout.UtilityScale;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.result.Draws;
 import dev.pairworth.result.Estimate;
+import dev.pairworth.result.Estimation;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Ratings;
 import dev.pairworth.result.Scale;
 import dev.pairworth.result.Standing;
+import dev.pairworth.result.Statistic;
 import dev.pairworth.store.States;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
@@ -55,8 +57,12 @@ public final class Elo {
         pointsPerUnit = atCentre / unit(forecaster);
         int count = Math.min(states.size(), Intervals.ENOUGH_DRAWS);
         IntToDoubleFunction own = d -> equals.eloPerUnit(states.get(d, count));
-        boolean varies = IntStream.of(0, count / 2, count - 1)
-                .anyMatch(d -> Math.abs(own.applyAsDouble(d) / atCentre - 1) > CONSTANT);
+        // The states know nothing of a bootstrap, so its intervals stay as they are.
+        boolean resampled =
+                forecaster.fit().inference() instanceof Estimation estimation && Statistic.BOOTSTRAP.in(estimation) > 0;
+        boolean varies = !resampled
+                && IntStream.of(0, count / 2, count - 1)
+                        .anyMatch(d -> Math.abs(own.applyAsDouble(d) / atCentre - 1) > CONSTANT);
         units = IntStream.range(0, varies ? count : 0).mapToDouble(own).toArray();
     }
 
