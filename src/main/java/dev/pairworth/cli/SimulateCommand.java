@@ -356,8 +356,15 @@ final class SimulateCommand implements Runnable {
                 pairsEach,
                 home || values.containsKey("advantage"),
                 teamSize,
-                years != null ? years : model.columns().contains(Model.DATE) ? 10 : 0);
+                years != null ? years : needsDates(model) ? 10 : 0);
         return places.isEmpty() ? plan.schedule(seed) : plan.schedule(places(model, count), seed);
+    }
+
+    /** Categories may be in a column of that name. */
+    private static boolean needsDates(Model model) {
+        return model.columns().contains(Model.DATE)
+                && model.nodes().values().stream()
+                        .noneMatch(node -> node instanceof Categories by && by.column().equals(Model.DATE));
     }
 
     /** One number stands for a whole ranking, or for as much of it as a best-worst model takes. */

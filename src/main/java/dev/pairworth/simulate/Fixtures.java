@@ -114,9 +114,11 @@ public record Fixtures(Model model, Map<String, Double> values) {
                 "ask for fewer --objects, --judges or --pairs");
         Comparisons rows = wide ? numbered(design) : design;
         // Columns that are named for the categories hold a wide file's old verdicts.
-        return copies(
-                rows,
-                without(rows, categories, column),
+        List<String> verdicts = categories.stream()
+                .filter(name -> !model.covariates().contains(name))
+                .toList();
+        return copies(rows,
+                without(rows, verdicts, column),
                 row -> categories.stream().map(category -> with(row, column, category)));
     }
 
@@ -143,6 +145,7 @@ public record Fixtures(Model model, Map<String, Double> values) {
         Comparisons.Builder builder = Comparisons.builder(Stream.concat(
                                 data.covariates().keySet().stream().filter(name -> !unwanted.contains(name)),
                                 Stream.of(more))
+                        .distinct()
                         .toList())
                 .grades(data.grades());
         data.teams().ifPresent(builder::teams);

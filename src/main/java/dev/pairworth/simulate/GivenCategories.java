@@ -30,6 +30,7 @@ record GivenCategories(Design design, Map<String, Double> given) {
                     Vectors.addScaled(own.get(), -1, overall.get());
                     System.arraycopy(own.get(), 0, state, sample.offset() + c * objects.size(), objects.size());
                     objects.stream().map(names(sample, c)).forEach(unused::remove);
+                    unused.keySet().removeIf(name -> name.startsWith(sample.name() + ".cor[")); // they follow
                 }
             }
         }
