@@ -364,7 +364,8 @@ final class SimulateCommand implements Runnable {
     private static boolean needsDates(Model model) {
         return model.columns().contains(Model.DATE)
                 && model.nodes().values().stream()
-                        .noneMatch(node -> node instanceof Categories by && by.column().equals(Model.DATE));
+                        .noneMatch(node ->
+                                node instanceof Categories by && by.column().equals(Model.DATE));
     }
 
     /** One number stands for a whole ranking, or for as much of it as a best-worst model takes. */

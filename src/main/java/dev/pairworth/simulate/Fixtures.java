@@ -117,7 +117,8 @@ public record Fixtures(Model model, Map<String, Double> values) {
         List<String> verdicts = categories.stream()
                 .filter(name -> !model.covariates().contains(name))
                 .toList();
-        return copies(rows,
+        return copies(
+                rows,
                 without(rows, verdicts, column),
                 row -> categories.stream().map(category -> with(row, column, category)));
     }

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /**
- * Makes a state hold the worths that are given for categories. They decide, since the overall worths of a fixed set are an
+ * Makes a state hold the worths that are given for fixed categories. They decide, since the overall worths are an
  * average over the fitted mix of categories, and a design may have another.
  */
 record GivenCategories(Design design, Map<String, Double> given) {
@@ -20,20 +20,6 @@ record GivenCategories(Design design, Map<String, Double> given) {
     void set(double[] state, Map<String, Double> unused) {
         List<String> objects = design.data().objects();
         Optional<double[]> overall = worths(ParameterNames::worth);
-        for (CategoryWorths sample : CategoryWorths.all(design)) {
-            for (int c = 0;
-                    sample instanceof CategoryWorths.Sampled
-                            && c < sample.categories().size();
-                    c++) {
-                Optional<double[]> own = worths(names(sample, c));
-                if (own.isPresent() && overall.isPresent()) {
-                    Vectors.addScaled(own.get(), -1, overall.get());
-                    System.arraycopy(own.get(), 0, state, sample.offset() + c * objects.size(), objects.size());
-                    objects.stream().map(names(sample, c)).forEach(unused::remove);
-                    unused.keySet().removeIf(name -> name.startsWith(sample.name() + ".cor[")); // they follow
-                }
-            }
-        }
         List<double[]> centres = CategoryWorths.fixed(design).stream()
                 .flatMap(set -> centre(set, state).stream())
                 .toList();

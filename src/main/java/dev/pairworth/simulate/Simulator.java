@@ -8,6 +8,7 @@ import dev.pairworth.data.Observation;
 import dev.pairworth.data.ObservationBuilder;
 import dev.pairworth.design.Alignment;
 import dev.pairworth.design.Block;
+import dev.pairworth.design.CategoryWorths;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Curve;
 import dev.pairworth.design.Design;
@@ -112,6 +113,11 @@ public final class Simulator {
                                 .orElse(Set.of())
                                 .containsAll(derived),
                 allGiven);
+        for (CategoryWorths categories : CategoryWorths.all(design)) {
+            if (categories instanceof CategoryWorths.Sampled sampled) {
+                sampled.take(design, state, unused);
+            }
+        }
 
         for (String name : unused.keySet()) {
             require(
