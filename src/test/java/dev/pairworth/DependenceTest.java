@@ -61,7 +61,7 @@ class DependenceTest {
                         .first()
                         .value())
                 .isLessThan(0.3);
-        assertThat(Run.of("fit " + CASES + "position-bias.csv --model thurstone")
+        assertThat(Run.of("fit " + CASES + "position-bias.csv --model thurstone" + Run.BRIEF)
                         .err())
                 .contains("warning:", "--adjust order");
     }
@@ -168,7 +168,7 @@ class DependenceTest {
     @Test
     void theOutputSaysItPlainlyAndStaysShort() throws IOException {
         Path fit = folder.resolve("fit");
-        Run run = Run.of("fit", write(PROMPTS.draw(1)), "--out", fit);
+        Run run = Run.of("fit" + Run.BRIEF, write(PROMPTS.draw(1)), "--out", fit);
         assertThat(run.prose())
                 .containsPattern(
                         "same 'prompt' go together. Allowing for that makes the intervals 1.\\d times as wide.")
@@ -250,7 +250,7 @@ class DependenceTest {
         Path file = write(new Votes(5, 600, 15, 0, 0.6, 0, 0.5).draw(1));
         Files.writeString(file, Files.readString(file).replaceFirst("prompt", name));
         for (String flags : List.of("", " --cluster " + name, " --cluster " + name + "_column")) {
-            assertThat(Run.of("fit --draws 50 --json" + flags, file).json())
+            assertThat(Run.of("fit --json" + Run.BRIEF + flags, file).json())
                     .containsValues(name + "_column.sd", "adjust[order]");
         }
         assertThat(Run.of("fit --draws 50 --json --adjust none", file).json())

@@ -35,7 +35,7 @@ class ManualTest {
     @Test
     void theReadmeShowsWhatItsFirstCommandPrints() throws IOException {
         String shown = matches("(?s)```text\n(.*?)```", "README.md").get(0);
-        assertThat(Figures.stale(shown, Run.of("fit data/universities.csv").out()))
+        assertThat(Figures.stale(shown, Run.shared("fit data/universities.csv").out()))
                 .isEmpty();
     }
 

@@ -36,6 +36,9 @@ class WarmStartTest {
     @TempDir
     Path folder;
 
+    @TempDir
+    static Path earlierFits;
+
     /** The earlier data lack an object, or some judges. Of under 100 differences, one exceeds 4.5 errors once in 1,500 runs. */
     @ParameterizedTest
     @CsvSource({
@@ -85,9 +88,9 @@ class WarmStartTest {
                 "--model thurstone | data/baseball.csv --model thurstone --method ml | runs no chains"
             })
     void aNoticeSaysWhetherASavedFitServed(String saved, String asked, String said) {
-        Run.of("fit data/baseball.csv " + saved + " --out", folder.resolve("fit"));
-
-        Run run = Run.of("fit " + asked + " --from", folder.resolve("fit"));
+        Path fit = earlierFits.resolve(saved.replaceAll("\\W", ""));
+        Run.shared("fit data/baseball.csv " + saved + " --out " + fit);
+        Run run = Run.of("fit " + asked + " --from", fit);
 
         assertThat(run.status()).isZero();
         assertThat(run.err().replaceAll("\\s+", " ")).contains(said);

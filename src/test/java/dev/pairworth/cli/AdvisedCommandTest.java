@@ -19,15 +19,13 @@ import org.junit.jupiter.api.io.TempDir;
 /** The remarks of a fit as a whole, and the command that they end with. */
 @Tag("long")
 class AdvisedCommandTest {
-    private static final String BRIEF = "--chains 1 --warmup 50 --draws 50";
-
     @TempDir
     Path folder;
 
     @Test
     void remarksAreWrappedInOrderOfHarmAndNameOnePreset() throws IOException {
         StringWriter err = new StringWriter();
-        List<String> words = new ArrayList<>(List.of(("fit --model tournament " + BRIEF).split(" ")));
+        List<String> words = new ArrayList<>(List.of(("fit --model tournament" + Run.BRIEF).split(" ")));
         words.add(votes().toString());
         Main.run(new PrintWriter(new StringWriter()), new PrintWriter(err), words.toArray(String[]::new));
         List<String> lines = err.toString().lines().toList();
@@ -44,7 +42,7 @@ class AdvisedCommandTest {
 
     @Test
     void aShellTakesTheLastLineAndNoAdviceIsLeft() throws IOException {
-        List<String> advised = advised(Run.of("fit --model tournament --seed 7 --where count>0 " + BRIEF, votes()));
+        List<String> advised = advised(Run.of("fit --model tournament --seed 7 --where count>0" + Run.BRIEF, votes()));
         assertThat(advised)
                 .containsSequence("--model", "careless-judges")
                 .containsSequence("--where", "count>0")
@@ -59,7 +57,7 @@ class AdvisedCommandTest {
 
     @Test
     void anotherPresetKeepsWhatTheDefaultFound() throws IOException {
-        assertThat(advised(Run.of("fit " + BRIEF, votes())))
+        assertThat(advised(Run.of("fit" + Run.BRIEF, votes())))
                 .containsSequence("--model", "careless-judges")
                 .containsSequence("--cluster", "the judge's $prompt");
     }

@@ -24,7 +24,7 @@ class FitCommandTest {
 
     @Test
     void theFirstCommandTellsTheWholeStory() {
-        Run run = Run.of("fit data/universities.csv");
+        Run run = Run.shared("fit data/universities.csv");
         assertThat(run.status()).isZero();
         assertThat(run.err().lines())
                 .singleElement()
@@ -102,7 +102,7 @@ class FitCommandTest {
     @ParameterizedTest
     @CsvSource({"half, 1083, 0", "drop, 958, 125"})
     void tiesCanBeSplitOrDropped(String ties, String comparisons, String skipped) {
-        assertThat(Run.of("fit data/hockey.csv --json --ties " + ties).json())
+        assertThat(Run.of("fit data/hockey.csv --json --ties " + ties + Run.BRIEF).json())
                 .containsAllEntriesOf(
                         Map.of("/data/comparisons", comparisons, "/data/skipped", skipped, "/converged", "true"))
                 .doesNotContainValue("threshold[1]");

@@ -1,5 +1,6 @@
 package dev.pairworth.testing;
 
+import java.util.concurrent.ConcurrentHashMap;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
@@ -17,6 +18,10 @@ import java.util.stream.Stream;
 
 /** One run of the command line. */
 public record Run(int status, String out, String err) {
+    /** One short chain, for tests of wording. */
+    public static final String BRIEF = " --chains 1 --warmup 50 --draws 50";
+
+    private static final Map<String, Run> SHARED = new ConcurrentHashMap<>();
     private static final Pattern REMARK = Pattern.compile("(?m)^(note|warning): .*(\n  .*)*");
 
     /** Runs a command; the first argument is split at spaces, and the others are taken whole. */
@@ -33,6 +38,11 @@ public record Run(int status, String out, String err) {
     public Run {
         err = REMARK.matcher(err)
                 .replaceAll(match -> Matcher.quoteReplacement(match.group().replace("\n  ", " ")));
+    }
+
+    /** The one run of a command, for all the tests that only read what it gives. */
+    public static Run shared(String words) {
+        return SHARED.computeIfAbsent(words, Run::of);
     }
 
     /** The output with line breaks and runs of spaces made single spaces. */
