@@ -27,10 +27,11 @@ class FitCommandTest {
         Run run = Run.shared("fit data/universities.csv");
         assertThat(run.status()).isZero();
         assertThat(run.err().lines())
-                .singleElement()
+                .hasSize(3)
+                .endsWith("  pairworth fit data/universities.csv --model judge-thresholds")
+                .first()
                 .asString()
-                .startsWith("note: ")
-                .contains("--model judge-thresholds");
+                .startsWith("note: ");
         assertThat(run.prose())
                 .containsSubsequence(
                         "4,454 comparisons of 6 objects by 303 judges",
@@ -102,7 +103,8 @@ class FitCommandTest {
     @ParameterizedTest
     @CsvSource({"half, 1083, 0", "drop, 958, 125"})
     void tiesCanBeSplitOrDropped(String ties, String comparisons, String skipped) {
-        assertThat(Run.of("fit data/hockey.csv --json --ties " + ties + Run.BRIEF).json())
+        assertThat(Run.of("fit data/hockey.csv --json --ties " + ties + Run.BRIEF)
+                        .json())
                 .containsAllEntriesOf(
                         Map.of("/data/comparisons", comparisons, "/data/skipped", skipped, "/converged", "true"))
                 .doesNotContainValue("threshold[1]");

@@ -17,6 +17,7 @@ import dev.pairworth.node.Designs;
 import dev.pairworth.testing.Graph;
 import dev.pairworth.testing.Specimen;
 import dev.pairworth.testing.Votes;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -84,6 +85,27 @@ class LogPosteriorTest {
             double difference = (shifted(posterior, after, i, 1e-4) - shifted(posterior, after, i, -1e-4)) / 2e-4;
             assertThat(gradient[i]).isCloseTo(difference, within(1e-6 * (1 + Math.abs(difference))));
         }
+    }
+
+    /** States are kept in single precision, and huge counts can fling a chain far out. */
+    @ParameterizedTest
+    @ValueSource(strings = {"tournament", "thurstonian", "judged-tournament"})
+    void noPointWithADensityIsBeyondAFloat(String preset) {
+        LogPosterior posterior = new LogPosterior(
+                Designs.of(Pairworth.preset(preset), Comparisons.of(new Votes(4, 30, 1, 3, 0, 0, 0).draw(1))));
+        double[] start = posterior.start(Variates.seeded(1));
+        int beyond = 0;
+        for (int i = 0; i < start.length; i++) {
+            double[] point = start.clone();
+            point[i] = 100;
+            if (Arrays.stream(posterior.state(point)).anyMatch(value -> Math.abs(value) > Float.MAX_VALUE)) {
+                beyond++;
+                assertThat(Double.isFinite(posterior.evaluate(point, new double[point.length])))
+                        .as("%d", i)
+                        .isFalse();
+            }
+        }
+        assertThat(beyond).isPositive();
     }
 
     @Test
