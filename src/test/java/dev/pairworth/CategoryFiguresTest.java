@@ -13,6 +13,7 @@ import dev.pairworth.math.Normal;
 import dev.pairworth.result.Category;
 import dev.pairworth.result.Estimate;
 import dev.pairworth.result.Fit;
+import dev.pairworth.result.Parameter;
 import dev.pairworth.testing.Run;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -100,6 +101,19 @@ class CategoryFiguresTest {
                 0.1);
         assertThat(Pairworth.predict(fit, List.of(pair)).remarks().notices())
                 .containsExactly("'scene' was not given, so the prediction is for a new one.");
+    }
+
+    @Test
+    void aSimulationTakesTheWorthsOfSampledCategories() {
+        Map<String, Double> values =
+                SAMPLED.parameters().stream().collect(Collectors.toMap(Parameter::name, Parameter::estimate));
+        Map<String, Double> truth = Pairworth.simulate(
+                        SAMPLED.setup().model(), SAMPLED.setup().data(), values, 1)
+                .truth();
+
+        for (String name : List.of("worth[A]", "scene.worth[s1,C]", "scene.worth[s3,A]")) {
+            assertThat(truth.get(name)).isCloseTo(values.get(name), within(1e-6));
+        }
     }
 
     /** The four topics have equally many comparisons. */
