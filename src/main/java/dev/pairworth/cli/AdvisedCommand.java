@@ -84,7 +84,7 @@ final class AdvisedCommand {
                     && (LISTS.contains(flag) || (SINGLE.contains(flag) && settled.add(flag)))) {
                 boolean isNew = set(flag, remedy.value());
                 if (isNew && flag.equals(MODEL)) {
-                    keepFindings();
+                    keepFindings(remedy.value());
                 }
             }
         }
@@ -109,10 +109,10 @@ final class AdvisedCommand {
     }
 
     /** A model that is named gets nothing from the data, so what this one allows for must go with it. */
-    private void keepFindings() {
+    private void keepFindings(String preset) {
         flags.remove("--from");
-        boolean hasTastes = Set.of("thurstonian", "judge-thresholds", "factor", "classes")
-                .contains(flags.get(MODEL).get(0).get(0));
+        boolean hasTastes =
+                Set.of("thurstonian", "judge-thresholds", "factor", "classes").contains(preset);
         for (Dependence each : fit.setup().dependence()) {
             boolean needsFlag = switch (each.kind()) {
                 case OBJECT, PAIR, FIRST -> true;
