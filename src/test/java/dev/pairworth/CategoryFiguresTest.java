@@ -170,7 +170,7 @@ class CategoryFiguresTest {
         assertInterval(fall, falls, 0.1);
     }
 
-    /** Counts as the probit model expects them, where B falls by 1 in the last category and the first may be noisier. */
+    /** Expected counts, where B falls by 1 in the last category and the first may be noisier. */
     @ParameterizedTest
     @CsvSource({"2, 1, 'B in t0, B in t1'", "3, 1, B in t2", "4, 0.5, B in t3"})
     void aFallIsMeasuredInFullAmongFewCategoriesAndBesideANoisyOne(int topics, double firstScale, String rows) {

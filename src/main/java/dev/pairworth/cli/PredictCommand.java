@@ -119,8 +119,9 @@ final class PredictCommand extends Printing {
                                 .count()
                         != 1
                 || sides.size() == 1) {
-            throw new InputException(
-                    "Say what to predict in one of these ways: two objects, as in 'pairworth predict DIR London Paris'; --pairs FILE; or --top K, --elo, --anchor, --active-since or --date for the ranking. Quote a name that has a space.");
+            throw new InputException("Say what to predict in one of these ways: two objects, as in"
+                    + " 'pairworth predict DIR London Paris'; --pairs FILE; or --top K, --elo, --anchor,"
+                    + " --active-since or --date for the ranking. Quote a name that has a space.");
         }
         long grounds = Stream.of(home, away, neutral).filter(given -> given).count();
         if (grounds > 1) {

@@ -14,7 +14,8 @@ import java.util.stream.IntStream;
  *
  * <p>Worths have no level, so one object's fall would lift all the others. Medians leave it with that object, as in
  * Tukey's median polish. With w the worths, object i changes from category l to k by
- * c(i,k,l) = w(i,k) - w(i,l) - median over j of (w(j,k) - w(j,l)), and its departure in k is the median of that over the other categories l.
+ * c(i,k,l) = w(i,k) - w(i,l) - median over j of (w(j,k) - w(j,l)), and its departure in k is the median of that
+ * over the other categories l.
  */
 final class Departures {
     private final Draws draws;

@@ -87,8 +87,8 @@ public record Rater(
     /** Ranked anew, among themselves. */
     private RankingDraws active(RankingDraws all, Activity activity, LocalDate since) {
         String last = activity.last()
-                .orElseThrow(() -> new InputException(
-                                "--active-since needs dates, and the fit has none. Fit again, and name their column with --date.")
+                .orElseThrow(() -> new InputException("--active-since needs dates, and the fit has none."
+                                + " Fit again, and name their column with --date.")
                         .advising(Role.DATE.set("")));
         Set<String> active = activity.activeSince(since);
         List<Standing> kept = all.ranking().stream()

@@ -9,8 +9,8 @@ import java.util.Map;
  * The objects in one category of a column.
  *
  * @param entries as on the {@link Board}, with their records in this category
- * @param departures how much better an object is here than in the median other category, beyond the median object's change;
- *     for the objects where that is clear, the highest first
+ * @param departures how much better an object is here than in the median other category, beyond the median object's
+ *     change; for the objects where that is clear, the highest first
  * @param correlations those of the objects' worths here with their worths in each other category of the column
  */
 public record Category(
