@@ -94,7 +94,7 @@ final class RandomJudge {
     }
 
     private boolean names(String name, String column) {
-        return name.startsWith(Queries.OF_JUDGES) && !name.equals(column)
+        return (name.startsWith(Queries.OF_JUDGES) && !name.equals(column))
                 ? Texts.key(name).equals(Texts.key(Queries.OF_JUDGES + column))
                 : Texts.key(name).equals(Texts.key(column)) && !(ordered && name.equals("order"));
     }

@@ -15,7 +15,8 @@ class TextColumnTest {
                 .toList();
         TextColumn column = new TextColumn();
         texts.forEach(column::add);
-        assertThat(column.distinct()).isLessThan(Set.copyOf(texts).size());
+        assertThat(column.distinct()).isEqualTo(Set.copyOf(texts).size());
+        assertThat(column.bytes()).as("less than a dictionary of them all").isLessThan(200.0 * column.distinct());
         assertThat(IntStream.range(0, texts.size()).mapToObj(column::get).toList())
                 .isEqualTo(texts);
     }
