@@ -3,6 +3,7 @@ package dev.pairworth.fitting;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Partition;
 import dev.pairworth.dependence.Source;
+import dev.pairworth.design.covariate.Terms;
 import dev.pairworth.design.loading.SparseColumns;
 import dev.pairworth.io.model.Presets;
 import dev.pairworth.math.Vectors;
@@ -44,6 +45,11 @@ record Extension(Model model, Set<String> clusterNodes) {
     Extension adjusted(List<String> covariates, Comparisons data) {
         List<String> lacking = covariates.stream()
                 .filter(covariate -> !adjusts(model, covariate))
+                .map(covariate ->
+                        Covariate.usual(covariate).isEmpty() && Terms.describesObjects(model, data, ADJUST, covariate)
+                                ? Covariate.heldOf(covariate)
+                                : covariate)
+                .distinct()
                 .toList();
         if (lacking.isEmpty()) {
             return this;
@@ -127,7 +133,7 @@ record Extension(Model model, Set<String> clusterNodes) {
     }
 
     private static String plain(String covariate) {
-        return Covariate.usual(covariate).orElse(covariate);
+        return Covariate.usual(covariate).or(() -> Covariate.held(covariate)).orElse(covariate);
     }
 
     private static boolean adjusts(Model model, String covariate) {
@@ -136,7 +142,7 @@ record Extension(Model model, Set<String> clusterNodes) {
                         && !model.threshold().contains(node.name())
                         && !model.noise().contains(node.name()))
                 .flatMap(node -> node.covariates().stream())
-                .anyMatch(own -> Texts.fold(own).equals(Texts.fold(covariate)));
+                .anyMatch(own -> Texts.fold(Covariate.held(own).orElse(own)).equals(Texts.fold(covariate)));
     }
 
     /** A column as a model names it. Colons and equals signs have meanings there, and a match ignores punctuation. */

@@ -35,8 +35,10 @@ record UsualAdvantages(List<String> added, Remarks remarks) {
                 List<Between> parts = Terms.between(model, data, node.name(), covariate);
                 if (adjusts && !parts.isEmpty() && parts.stream().allMatch(Between::isWhole)) {
                     // Without a prior the estimator says itself what it cannot tell apart.
-                    remarks =
-                            remarks.plus(posterior || shrinksWorths(model) ? notice(onWhole(covariate)) : Remarks.NONE);
+                    remarks = remarks.plus(
+                            posterior || shrinksWorths(model)
+                                    ? notice(onWhole(Covariate.held(covariate).orElse(covariate)))
+                                    : Remarks.NONE);
                 } else if (shrinksWorths(model)
                         && nodes.stream().noneMatch(any -> any.covariates().contains(usual))
                         && parts.stream().anyMatch(Between::confounds)) {

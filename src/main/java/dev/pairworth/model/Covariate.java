@@ -21,11 +21,12 @@ public record Covariate(
     /** Ends the name of a node that reports even a lone coefficient under its covariate's name. */
     public static final String INDEXED = "[]";
 
-    /** The node that --adjust adds. Its covariates are held equal in the worths, also those that describe objects. */
+    /** The node that --adjust adds. */
     public static final String ADJUST = "adjust" + INDEXED;
 
     private static final String RELATIVE = "relative(";
     private static final String USUAL = "usual(";
+    private static final String HELD = "held(";
 
     private static final Pattern FORM =
             Pattern.compile("\\s*(?:(objects|judges|comparisons)/)?([^=]*?)\\s*(?:=\\s*(.*?)\\s*)?", Pattern.DOTALL);
@@ -47,7 +48,7 @@ public record Covariate(
 
     private static List<Covariate> parse(String covariate, String separator) {
         List<Covariate> factors = new ArrayList<>();
-        for (String part : covariate.split(separator, -1)) {
+        for (String part : held(covariate).orElse(covariate).split(separator, -1)) {
             Matcher form = FORM.matcher(part);
             boolean matches = form.matches();
             factors.add(
@@ -108,6 +109,15 @@ public record Covariate(
     /** The covariate that stands for each object's usual advantage in this one. */
     public static String usualOf(String covariate) {
         return USUAL + covariate + ")";
+    }
+
+    /** The covariate of objects in "held(covariate)", which counts in comparisons and is held equal in the worths. */
+    public static Optional<String> held(String covariate) {
+        return argument(HELD, covariate);
+    }
+
+    public static String heldOf(String covariate) {
+        return HELD + covariate + ")";
     }
 
     private static Optional<String> argument(String opening, String call) {

@@ -172,15 +172,16 @@ final class GraphCheck {
         });
     }
 
-    /** A mean gives each side a value of its own, whatever the other side is. */
-    private static boolean mayBeMean(Node node) {
+    /** Cycles give no object a value, but a saved fit that has them as a mean must still open. */
+    private boolean mayBeMean(Node node) {
         return node.isOverObjects()
                 || node instanceof Node.Coefficients
                 || node instanceof Node.Smooth
                 || node instanceof Node.Aspects
                 || node instanceof Node.Classes
                 || node instanceof IdealPoints
-                || (node instanceof Node.GroupEffect effect && !effect.over().contains("pair"));
+                || node instanceof Node.GroupEffect
+                || (node instanceof Cycles && origin.saved());
     }
 
     private void checkCovariates(Node node) {

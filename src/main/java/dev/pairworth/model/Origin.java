@@ -9,11 +9,16 @@ import java.util.Map;
  *
  * @param source a file's or a preset's name
  * @param lines the line of each part, by a path such as "worth", "worth/sd" or "predictor/taste"
+ * @param saved whether it is that of a fit that has been made
  */
 @Internal
-public record Origin(String source, Map<String, Integer> lines) {
+public record Origin(String source, Map<String, Integer> lines, boolean saved) {
     public Origin {
         lines = Map.copyOf(lines);
+    }
+
+    public Origin(String source, Map<String, Integer> lines) {
+        this(source, lines, false);
     }
 
     /** An error at the given part, or at the nearest part around it whose line is known. */

@@ -260,7 +260,7 @@ public final class SavedFit {
         Map<String, String> sums = Folder.checksums(path);
         Comparisons data = DataFile.read(checked(DATA, sums));
         JsonValue main = JsonValue.read(checked(FIT, sums));
-        Model model = ModelReader.parse(
+        Model model = ModelReader.parseSaved(
                 Files.readString(checked(MODEL, sums)),
                 main.get("model").get("name").text());
         StateLayout today = layouts.apply(model, data);

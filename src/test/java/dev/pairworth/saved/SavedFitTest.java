@@ -25,9 +25,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -64,6 +66,23 @@ class SavedFitTest {
         assertThat(Pairworth.predict(
                         Pairworth.load(folder), Matchup.of("A", "C").by("b")))
                 .isEqualTo(Pairworth.predict(fit, Matchup.of("A", "C").by("b")));
+    }
+
+    /** The second release made these fixtures and their chances. They stay as they are for good. */
+    @ParameterizedTest
+    @CsvSource({"judges, 0.6431558839", "cycles, 0.7658810579"})
+    void aFitOfFormatTwoOpensAndMeansTheSame(String name, double chance) throws IOException {
+        try (Stream<Path> files = Files.list(Path.of("src/test/resources/fit-format-2", name))) {
+            for (Path file : files.toList()) {
+                Files.copy(file, folder.resolve(file.getFileName()));
+            }
+        }
+        Matchup matchup = name.equals("judges")
+                ? Matchup.of("Oak", "Elm").by("j1").with("topic", "t0")
+                : Matchup.of("Oak", "Elm");
+        assertThat(Pairworth.predict(Pairworth.load(folder), matchup).first().value())
+                .isCloseTo(chance, within(1e-8));
+        assertThat(Pairworth.redraw(folder)).content().contains("Oak");
     }
 
     /** The fixture stays as it is for good. */

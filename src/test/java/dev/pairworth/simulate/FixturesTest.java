@@ -108,10 +108,8 @@ class FixturesTest {
 
     @Test
     void whatGivesNoObjectAValueCannotBeAMean() {
-        for (String node : List.of("{cycles: 1}", "{over: pair, sd: 1}")) {
-            assertThatThrownBy(() -> model("cyc: " + node + ", worth: {over: object, mean: cyc, sd: 1}", "worth"))
-                    .hasMessageContaining("'cyc' cannot be the mean of 'worth'");
-        }
+        assertThatThrownBy(() -> model("cyc: {cycles: 1}, worth: {over: object, mean: cyc, sd: 1}", "worth"))
+                .hasMessageContaining("'cyc' cannot be the mean of 'worth'");
     }
 
     /** The overall worths are those of data that lie mostly in the first category, and C does not play. */

@@ -152,7 +152,7 @@ public final class Terms {
         entries.stream()
                 .filter(entry -> ofLead && !signed && entry.unit() == Catalogue.Unit.ROW)
                 .forEach(entry -> frame.addInteractingColumn(entry.name()));
-        boolean heldEqual = node.equals(Covariate.ADJUST) && units.stream().allMatch(Catalogue.Unit.OBJECT::equals);
+        boolean heldEqual = Covariate.held(text).isPresent() && units.stream().allMatch(Catalogue.Unit.OBJECT::equals);
         List<Recipe> made = product(factors).stream()
                 .<Recipe>map(recipe -> heldEqual ? of -> recipe.on(of).bySide() : recipe)
                 .toList();
@@ -204,16 +204,25 @@ public final class Terms {
 
     /** The part between objects of each regressor that one of a node's covariates gives, unless it interacts with them. */
     public static List<Between> between(Model model, Comparisons data, String node, String covariate) {
+        return alone(model, data, node, covariate).stream()
+                .filter(Regressor::isOfComparisons)
+                .map(Between::of)
+                .toList();
+    }
+
+    /** Whether one of a node's covariates has one value for each object, and so would be part of the worths. */
+    public static boolean describesObjects(Model model, Comparisons data, String node, String covariate) {
+        return alone(model, data, node, covariate).stream().anyMatch(x -> !x.variesByRow() && !x.variesByJudge());
+    }
+
+    private static List<Regressor> alone(Model model, Comparisons data, String node, String covariate) {
         Catalogue catalogue = new Catalogue(data);
         ModelFrame unbound = new ModelFrame(model, data, catalogue.names(), (others, ageing) -> {
             throw new IllegalStateException("This frame has no nodes to bind");
         });
         Terms terms = new Terms(catalogue, unbound, node, Channel.MEAN);
         terms.add(covariate);
-        return terms.regressors.stream()
-                .filter(Regressor::isOfComparisons)
-                .map(Between::of)
-                .toList();
+        return terms.regressors;
     }
 
     private static List<String> factors(Regressor regressor) {

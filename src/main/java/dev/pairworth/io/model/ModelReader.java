@@ -34,6 +34,15 @@ public final class ModelReader {
     }
 
     public static Model parse(String text, String source) {
+        return parse(text, source, false);
+    }
+
+    /** The model of a fit that has been made, perhaps by an earlier release. */
+    public static Model parseSaved(String text, String source) {
+        return parse(text, source, true);
+    }
+
+    private static Model parse(String text, String source, boolean saved) {
         Yaml root = Yaml.parse(text, source);
         if (root.isText()) {
             throw root.error("this is not a model file. 'pairworth model tournament' prints one to start from.");
@@ -52,7 +61,7 @@ public final class ModelReader {
         List<Node> graph = nodes.values().stream()
                 .map(new NodeReader(nodes.keySet())::read)
                 .toList();
-        model.origin(new Origin(source, lines(parts, nodes)));
+        model.origin(new Origin(source, lines(parts, nodes), saved));
         graph.forEach(model::node);
         Function<String, String[]> names = key -> root.optional(key).stream()
                 .flatMap(list -> list.items().stream())

@@ -66,7 +66,7 @@ public final class ValuesReader {
                         .findFirst(),
                 Optional.ofNullable(about.get("grades")).map(count -> Grades.of((int) Numbers.parse(count))),
                 Optional.ofNullable(about.get("yaml"))
-                        .map(text -> ModelReader.parse(text, about.getOrDefault("name", "the fit's model"))));
+                        .map(text -> ModelReader.parseSaved(text, about.getOrDefault("name", "the fit's model"))));
     }
 
     private static Map<String, String> fields(JsonParser json) throws IOException {
