@@ -10,6 +10,7 @@ import dev.pairworth.data.Matchup;
 import dev.pairworth.design.covariate.Between;
 import dev.pairworth.math.Normal;
 import dev.pairworth.result.Fit;
+import dev.pairworth.result.Method;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.testing.Run;
 import dev.pairworth.testing.Seeded;
@@ -72,6 +73,16 @@ class ConfoundingTest {
                         .first()
                         .value())
                 .isCloseTo(direct, within(1e-3));
+    }
+
+    @Test
+    void fixedWorthsLackNothingWithoutAUsualAdvantage() {
+        Comparisons data = Seeded.draw(Seeded.Scheme.ORDER, 0, 1).data();
+        Fit fit = Pairworth.fit(
+                data, FitOptions.defaults().withMethod(Method.FIRTH).withAdjustments(List.of("order")));
+        assertThat(fit.remarks().notices())
+                .anyMatch(text -> text.startsWith("Left out"))
+                .noneMatch(text -> text.contains("order"));
     }
 
     @ParameterizedTest

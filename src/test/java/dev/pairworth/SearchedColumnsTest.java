@@ -1,8 +1,10 @@
 package dev.pairworth;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.pairworth.data.Comparison;
+import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Fit;
@@ -14,6 +16,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -65,6 +68,21 @@ class SearchedColumnsTest {
     @Test
     void rankingsGiveOneAnswerWhicheverColumnsWereKept() {
         assertSameFromJava(CASES.resolve("rankings-by-prompt.csv"));
+    }
+
+    @Test
+    void theWideningOfRankingsIsThatOfTheirIntervals() {
+        Comparisons data = Pairworth.read(CASES.resolve("rankings-by-prompt.csv"));
+        FitOptions options = BRIEF.withWarmup(200).withDraws(600);
+        Fit with = Pairworth.fit(data, options);
+        Fit without = Pairworth.fit(data, options.withClusters(List.of("none")));
+        ToDoubleFunction<Fit> width = fit ->
+                fit.ranking().stream().mapToDouble(each -> each.worth().sd()).sum()
+                        / fit.ranking().stream()
+                                .mapToDouble(each -> Math.abs(each.worth().estimate()))
+                                .sum();
+        assertThat(with.setup().dependence().get(0).widening())
+                .isCloseTo(width.applyAsDouble(with) / width.applyAsDouble(without), withinPercentage(20));
     }
 
     @Test

@@ -13,6 +13,9 @@ public final class OpposedJudges {
     /** The share of both camps from which the opposing one is large. */
     private static final double LARGE = 0.3;
 
+    /** A judge whose reliability is nearer to 0 than this mostly guesses. */
+    private static final double DIRECTED = 1;
+
     private OpposedJudges() {}
 
     /** A camp is measured in judges and in comparisons. It is large too if it turns the judges' mean around. */
@@ -30,11 +33,12 @@ public final class OpposedJudges {
                 : List.of();
     }
 
-    /** 1 if the interval leaves out 0. Others count in part, so that a crowd of few answers each has camps too. */
+    /** 1 for a clear direction. Others count in part, so that a crowd of few answers each has camps too. */
     private static double clarity(JudgeReliability judge) {
         Estimate reliability = judge.reliability();
         double nearer = reliability.value() < 0 ? reliability.upper() : reliability.lower();
-        return Math.min(1, Math.pow(reliability.value() / (reliability.value() - nearer), 2));
+        return Math.min(1, Math.pow(reliability.value() / (reliability.value() - nearer), 2))
+                * Math.min(1, Math.abs(reliability.value()) / DIRECTED);
     }
 
     private static boolean isLarge(List<JudgeReliability> judges, ToDoubleFunction<JudgeReliability> weight) {

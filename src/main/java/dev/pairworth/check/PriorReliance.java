@@ -42,7 +42,7 @@ final class PriorReliance {
 
         double[] kept = own.stream().anyMatch(term -> term.prior().isEmpty())
                 ? new double[data.objects().size()]
-                : varianceKept(fit.states(), own);
+                : varianceKept(fit.states(), Worths.of(design));
         add(
                 fit,
                 i -> !(design.likelihood() instanceof Margins)
@@ -82,8 +82,10 @@ final class PriorReliance {
         }
     }
 
-    /** The posterior variance of each object's own centred effect, over its prior variance. */
-    private static double[] varianceKept(States states, List<WorthTerm.Own> own) {
+    /** The posterior variance of each object's own centred effect, over its prior variance and that which covariates explain. */
+    private static double[] varianceKept(States states, Worths worths) {
+        List<WorthTerm.Own> own = worths.own();
+        Worths explained = new Worths(worths.objects(), List.of(), worths.linear(), List.of());
         int n = own.get(0).last().length;
         double[] sums = new double[n];
         double[] squares = new double[n];
@@ -96,6 +98,7 @@ final class PriorReliance {
                 Arrays.setAll(values, i -> values[i] + state[term.last()[i]] - level);
                 prior += (1 - 1.0 / n) * Math.pow(term.prior().orElseThrow().at(state, 0), 2);
             }
+            prior += (1 - 1.0 / n) * Vectors.variance(explained.at(state));
             Vectors.addScaled(sums, 1, values);
             Arrays.setAll(squares, i -> squares[i] + values[i] * values[i]);
         }

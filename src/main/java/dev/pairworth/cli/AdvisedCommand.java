@@ -67,12 +67,18 @@ final class AdvisedCommand {
     }
 
     private void follow() {
+        boolean keepsModel = flags.containsKey("--classes")
+                || !flags.getOrDefault(MODEL, List.of()).stream().allMatch(name -> PLAIN_PRESETS.contains(name.get(0)));
+        // Flags that only go with another preset are of no use without it.
+        String followed = Stream.concat(fit.remarks().warnings().stream(), fit.remarks().notices().stream())
+                .filter(text -> !keepsModel || !text.contains(MODEL + " "))
+                .collect(Collectors.joining(" "));
         List<Remedy> advice = fit.remarks().remedies().stream()
                 .filter(remedy -> !fit.setup().data().reading().remedies().contains(remedy))
+                .filter(remedy -> followed.contains(
+                        remedy.flag() + (remedy.value().isEmpty() ? "" : " " + Words.typed(remedy.value()))))
                 .toList();
-        boolean leaves = !flags.containsKey(MODEL)
-                || PLAIN_PRESETS.contains(flags.get(MODEL).get(0).get(0));
-        Set<String> settled = new HashSet<>(leaves && !flags.containsKey("--classes") ? Set.of() : Set.of(MODEL));
+        Set<String> settled = new HashSet<>();
         for (Remedy remedy : advice) {
             String flag = remedy.flag();
             boolean category = flag.equals(CLUSTER)
@@ -100,7 +106,7 @@ final class AdvisedCommand {
         // Chains without a given length go on until they converge.
         boolean wasFixed = !fit.converged() && flags.remove(DRAWS) != null;
         changed |= wasFixed;
-        if (advised.contains(WARMUP) || (wasFixed && flags.containsKey(WARMUP))) {
+        if (advised.contains(WARMUP)) {
             set(WARMUP, Integer.toString(Math.max(LEAST_LONGER_WARMUP, 2 * posterior.warmup())));
         }
         if (advised.contains(WARMUP) && advised.contains(DRAWS) && !wasFixed) {

@@ -104,7 +104,7 @@ abstract class Analysis<T extends Printable> extends Threaded {
         }
         Path whole = asked.toAbsolutePath().normalize();
         Path beside = whole.resolveSibling(whole.getFileName() + "-interrupted");
-        tell("note: The earlier fit in " + asked + " is left as it was, and this one goes to " + beside + ".");
+        remark("note: The earlier fit in " + asked + " is left as it was, and this one goes to " + beside + ".");
         return beside;
     }
 }

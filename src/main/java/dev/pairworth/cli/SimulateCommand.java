@@ -227,7 +227,7 @@ final class SimulateCommand implements Runnable {
     }
 
     private void note(String notice) {
-        spec.commandLine().getErr().println("note: " + Words.printable(notice));
+        spec.commandLine().getErr().println(Words.wrapped("note: " + notice, "  "));
     }
 
     /** The fit's model with what was added to it, as far as the design allows: a generated one has no columns but categories. */
@@ -261,7 +261,7 @@ final class SimulateCommand implements Runnable {
     /** The values name the categories, and the rows of a wide file come with its criteria. */
     private static boolean needsNoColumn(Node node, Model model) {
         return node instanceof Categories
-                || List.of("order").containsAll(node.covariates())
+                || List.of("order", "usual(order)", "usual(home)").containsAll(node.covariates())
                 || (node.covariates().equals(List.of(Reading.ROW))
                         && model.covariates().contains(Reading.CRITERION));
     }

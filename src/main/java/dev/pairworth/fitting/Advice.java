@@ -7,6 +7,7 @@ import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Role;
 import dev.pairworth.dependence.Search;
 import dev.pairworth.dependence.Source;
+import dev.pairworth.model.Covariate;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
 import dev.pairworth.model.Patterns;
@@ -18,10 +19,10 @@ import dev.pairworth.result.Remarks;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Tells of the dependence that a fit does not allow for, with the flag that would. The subject names the fit. */
@@ -42,10 +43,13 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
     Remarks on(List<Dependence> dependence, List<String> abandoned) {
         List<String> notices = new ArrayList<>();
         List<String> warnings = new ArrayList<>();
+        // One flag allows for every way in which a column acts, so only the worst is told.
+        Set<String> told = new HashSet<>();
         for (Dependence each : dependence.stream().sorted(BY_HARM).toList()) {
             if (!each.modelled()
                     && !isRemnant(each, dependence)
-                    && (each.kind() != Dependence.Kind.THRESHOLDS || mayAddThresholds())) {
+                    && (each.kind() != Dependence.Kind.THRESHOLDS || mayAddThresholds())
+                    && (!each.kind().isCluster() || told.add(each.source()))) {
                 boolean category =
                         each.kind() == Dependence.Kind.OBJECT && search.isAside(new Source(each.source(), each.kind()));
                 boolean serious = !category
@@ -127,7 +131,8 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
         List<String> lacking = Stream.concat(
                         richest.nodes().values().stream()
                                 .filter(node -> !node.equals(fitted.nodes().get(node.name()))
-                                        && !node.covariates().contains(Specification.MEMBERS))
+                                        && !(node instanceof Node.Coefficients
+                                                && node.covariates().stream().allMatch(each -> isMoot(each, fitted))))
                                 .flatMap(node -> (node.name().equals("worth")
                                                         && !fitted.nodes().containsKey("spread")
                                                         && richest.nodes().containsKey("spread")
@@ -149,6 +154,14 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
                         true);
     }
 
+    /** Fixed worths need neither members nor usual advantages. */
+    private static boolean isMoot(String covariate, Model fitted) {
+        return covariate.equals(Specification.MEMBERS)
+                || Covariate.usual(covariate).isPresent()
+                || fitted.nodes().values().stream()
+                        .anyMatch(node -> node.covariates().contains(covariate));
+    }
+
     private String onCategory(String column) {
         return "The worths differ by " + Words.quote(column)
                 + ". It has few values, or one holds most comparisons, so it was taken for a category, and the ranking is for"
@@ -157,16 +170,13 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
                 + flag(column) + ".";
     }
 
-    /** A model that is named gets nothing from the data, so the flags for what this one has must go with it. */
-    private static String keeping(List<Dependence> all) {
-        return all.stream()
-                .filter(each -> each.modelled() && !each.source().equals(Partition.JUDGE))
-                .flatMap(each -> each.kind().isCluster()
-                        ? Stream.of(flag(each.source()))
-                        : each.kind() == Dependence.Kind.ORDER ? Stream.of("--adjust order") : Stream.empty())
-                .distinct()
-                .map(flag -> " " + flag)
-                .collect(Collectors.joining());
+    /** A model that is named gets nothing from the data. */
+    private String keeping() {
+        return calledFor.stream()
+                        .anyMatch(
+                                source -> !source.equals(Source.TASTES) && source.kind() != Dependence.Kind.THRESHOLDS)
+                ? " Name the clusters and adjustments of this fit with it."
+                : "";
     }
 
     /** The end of a sentence, with the flags that must change for a model to be fitted. */
@@ -184,9 +194,9 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
                         ? "That hardly changes the ranking; --adjust order would allow for it."
                         : subject + " does not allow for that, which can change the ranking. Add --adjust order.";
             case THRESHOLDS ->
-                "--model judge-thresholds" + keeping(all) + " allows for that"
-                        + needs(!data.grades().ties());
-            case TIME -> onTime(each.source(), keeping(all));
+                "--model judge-thresholds allows for that"
+                        + needs(!data.grades().ties()) + keeping();
+            case TIME -> onTime(each.source());
             default ->
                 Math.abs(Math.log(each.widening())) < Math.log(1.05)
                         ? "That hardly changes the intervals; " + flag(each.source()) + " would allow for it."
@@ -198,7 +208,7 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
         };
     }
 
-    private String onTime(String column, String kept) {
+    private String onTime(String column) {
         List<String> times = search.levels(column).stream()
                 .filter(level -> !level.equals(Partition.MISSING))
                 .toList();
@@ -211,8 +221,8 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
             return average + "fit only the later comparisons, as with --where "
                     + Words.typed(column + ">=" + times.get(times.size() / 2)) + ".";
         }
-        return average + "use --model dynamic" + kept
-                + (column.equals(Model.DATE) ? "" : " and --date " + Words.typed(column)) + needs(false);
+        return average + "use --model dynamic" + (column.equals(Model.DATE) ? "" : " and --date " + Words.typed(column))
+                + needs(false) + keeping();
     }
 
     private static String flag(String column) {

@@ -6,6 +6,7 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.data.Partition;
 import dev.pairworth.dependence.Search;
 import dev.pairworth.dependence.Source;
+import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Orders;
 import dev.pairworth.estimate.MethodSupport;
 import dev.pairworth.estimate.uncertainty.Clustering;
@@ -22,6 +23,7 @@ import dev.pairworth.result.Scale;
 import dev.pairworth.result.Setup;
 import dev.pairworth.text.Texts;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -62,6 +64,8 @@ final class Specification {
 
     /** The share of the information in rankings that the pairs which were searched hold; 1 for pairs. */
     private final double searchedShare;
+    /** Whether those pairs leave objects unlinked, so that a model of them says little of the intervals. */
+    private final boolean isCutApart;
 
     Specification(Comparisons read, @Nullable Model asNamed, Settings options) {
         boolean orderless = asNamed != null
@@ -92,6 +96,7 @@ final class Specification {
                 ? ModelChoice.INDEPENDENT
                 : needsTastes && given.judges().size() > 1 ? ModelChoice.withTastes(given) : ModelChoice.of(given);
         Comparisons pairs = DisjointPairs.of(given);
+        isCutApart = given.hasRankings() && groups(pairs) > groups(given);
         searchedShare = given.hasRankings() ? Math.min(1, pairs.total() / Orders.totalInPairs(given)) : 1;
         search = search(
                 pairs,
@@ -291,7 +296,7 @@ final class Specification {
                         source.kind(),
                         allowed,
                         ofWhole(
-                                source.equals(Source.ORDER) || (allowed && hasNodes(method))
+                                source.equals(Source.ORDER) || (allowed && hasNodes(method) && !isCutApart)
                                         ? search.modelFactor(with, without)
                                         : search.designFactor(with, without))));
             }
@@ -412,6 +417,10 @@ final class Specification {
             kept.addAll(search.groupings());
         }
         return given.takingUp(kept).withTies(options.ties);
+    }
+
+    private static int groups(Comparisons data) {
+        return Arrays.stream(ConnectedComponents.of(data)).max().orElseThrow();
     }
 
     private static Set<Source> union(Set<Source> some, Set<Source> others) {

@@ -64,14 +64,14 @@ final class Triage {
         return remedies.stream().filter(remedy -> remedy.isSpelledIn(text)).toList();
     }
 
-    /** Each finding stays, without the sentence that advises another preset. */
+    /** Each finding stays, up to the sentence that advises another preset. */
     private static List<String> without(List<Remedy> rivals, List<String> texts) {
         return texts.stream()
                 .map(text -> spelled(rivals, text).isEmpty()
                         ? text
                         : SENTENCES
                                 .splitAsStream(text)
-                                .filter(sentence -> spelled(rivals, sentence).isEmpty())
+                                .takeWhile(sentence -> spelled(rivals, sentence).isEmpty())
                                 .collect(Collectors.joining(" ")))
                 .filter(text -> !text.isEmpty())
                 .toList();

@@ -67,7 +67,8 @@ record UsualAdvantages(List<String> added, Remarks remarks) {
 
     private static String onAdded(String covariate) {
         return finding(covariate) + " So that their strength does not pass for its effect, the worths have a"
-                + " coefficient for " + Covariate.usualOf(covariate) + ".";
+                + " coefficient for " + Covariate.usualOf(covariate)
+                + ". The ranking therefore draws on who gets that advantage, as well as on the results.";
     }
 
     private static Remarks warning(String covariate) {
@@ -75,7 +76,8 @@ record UsualAdvantages(List<String> added, Remarks remarks) {
         return new Remarks(
                         List.of(),
                         List.of(finding(covariate) + " If those are also stronger or weaker, this model takes that for"
-                                + " its effect, and the ranking suffers. Add --adjust " + Words.typed(usual) + "."),
+                                + " its effect, which distorts both that and the ranking. Add --adjust "
+                                + Words.typed(usual) + "."),
                         true)
                 .advising(List.of(Flag.ADJUST.set(usual)));
     }

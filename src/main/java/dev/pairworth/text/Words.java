@@ -14,8 +14,8 @@ public final class Words {
     private static final int LONGEST_LIST = 8;
     private static final int LONGEST_QUOTE = 60;
     private static final int WIDTH = 100;
-    /** A line may break at any space but that after a flag, which is copied with its value. */
-    private static final Pattern BREAKS = Pattern.compile("(?<!--[a-z-]{1,20}) ");
+    /** What no line break may split, and the space after it: a word, or a flag with its value, which is copied whole. */
+    private static final Pattern UNBROKEN = Pattern.compile("((?:--[a-z-]+ (?:'[^']*+'(?:\\\\''[^']*+')*+)?)?[^ ]*+) ");
 
     private static final Pattern FORMULA = Pattern.compile("\\s*[-=+@\\uFF1D\\uFF0B\\uFF0D\\uFF20]");
 
@@ -92,7 +92,10 @@ public final class Words {
     public static String wrapped(String text, String indent) {
         StringBuilder wrapped = new StringBuilder();
         int column = 0;
-        for (String word : BREAKS.split(printable(text), -1)) {
+        for (String word : UNBROKEN.matcher(printable(text) + " ")
+                .results()
+                .map(match -> match.group(1))
+                .toList()) {
             if (column > 0) {
                 boolean breaks = column + 1 + word.length() > WIDTH;
                 wrapped.append(breaks ? "\n" + indent : " ");

@@ -3,6 +3,7 @@ package dev.pairworth.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pairworth.testing.Run;
+import dev.pairworth.text.Words;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -60,6 +61,31 @@ class AdvisedCommandTest {
         assertThat(advised(Run.of("fit" + Run.BRIEF, votes())))
                 .containsSequence("--model", "careless-judges")
                 .containsSequence("--cluster", "the judge's $prompt");
+    }
+
+    @Test
+    void aModelFileIsKeptAndSoIsTheMethodThatWouldGoWithAPreset() throws IOException {
+        Path model = Files.copy(Path.of("models/thurstone.yaml"), folder.resolve("own.yaml"));
+        Run run = Run.of("fit --method ml", votes(), "--model", model);
+        assertThat(run.err()).contains("--model careless-judges");
+        assertThat(advised(run)).containsSequence("--method", "ml").contains(model.toString(), "--cluster");
+    }
+
+    @Test
+    void aClusterThatIsAllowedForIsNotAdvised() throws IOException {
+        Path file = votes();
+        Files.writeString(file, Files.readString(file).replaceAll("(?m)^j[0369],.*\n", ""));
+        String remarks = Run.of("fit" + Run.BRIEF, file).err().split("To follow")[0];
+        assertThat(remarks).contains("--model judge-thresholds").doesNotContain("--cluster");
+    }
+
+    @Test
+    void aQuotedValueStaysOnTheLineOfItsFlag() {
+        String flag = "--cluster " + Words.typed("Ann's own  scene");
+        assertThat(Words.wrapped("word ".repeat(17) + "add " + flag + ". It's  done.", "  ")
+                        .lines())
+                .last()
+                .isEqualTo("  " + flag + ". It's  done.");
     }
 
     @Test

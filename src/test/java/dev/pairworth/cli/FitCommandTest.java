@@ -103,8 +103,7 @@ class FitCommandTest {
     @ParameterizedTest
     @CsvSource({"half, 1083, 0", "drop, 958, 125"})
     void tiesCanBeSplitOrDropped(String ties, String comparisons, String skipped) {
-        assertThat(Run.of("fit data/hockey.csv --json --ties " + ties + Run.BRIEF)
-                        .json())
+        assertThat(Run.of("fit data/hockey.csv --json --ties " + ties).json())
                 .containsAllEntriesOf(
                         Map.of("/data/comparisons", comparisons, "/data/skipped", skipped, "/converged", "true"))
                 .doesNotContainValue("threshold[1]");

@@ -94,8 +94,12 @@ public final class AgreementText {
 
     private static String rankings(Agreement agreement) {
         long swapped = agreement.swappedPairs();
+        Map<String, Integer> ranks = agreement.frequentistRanks();
         if (swapped == 0) {
-            return "The rankings are the same.";
+            return agreement.bayes().ranking().stream()
+                            .allMatch(each -> ranks.getOrDefault(each.object(), 0) == each.rank())
+                    ? "The rankings are the same."
+                    : "The rankings order no pair differently, but one has ties where the other has none.";
         }
         String leader = agreement.bayes().ranking().get(0).object();
         String otherLeader = agreement.frequentist().ranking().get(0).object();
