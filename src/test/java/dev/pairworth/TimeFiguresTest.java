@@ -89,6 +89,15 @@ class TimeFiguresTest {
     }
 
     @Test
+    void retiredObjectsAreNotProposed() {
+        Path active = saved.resolveSibling("active");
+        Run.of(SHORT + "--model dynamic --ties drop --active-since 2019 --out", active, games);
+        assertThat(Run.of("next --top 1 --count 12", active).out())
+                .contains("c0")
+                .doesNotContainPattern("c([4-9]|1\\d)");
+    }
+
+    @Test
     void theChanceOfBeingBestIsAmongTheActive() {
         Ratings ratings = Pairworth.ratings(fit, 1, Map.of(), LocalDate.of(2019, 1, 1));
         List<double[]> active = objects(ratings).stream()

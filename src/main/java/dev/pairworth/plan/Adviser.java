@@ -72,7 +72,8 @@ public final class Adviser {
     /** A top of 0 stands for the whole ranking. */
     public static Proposal next(Forecaster forecaster, int count, int top, List<String> newcomers) {
         Fit fit = forecaster.fit();
-        int objects = fit.ranking().size() + newcomers.size();
+        int active = Belief.active(fit).size();
+        int objects = active + newcomers.size();
         if (count < 1 || count > MAX_PAIRS) {
             throw new InputException("Ask for from 1 to " + Words.count(MAX_PAIRS, "pair") + ", not " + count + ".");
         }
@@ -111,7 +112,7 @@ public final class Adviser {
                                 List.of(),
                                 true))
                         .plus(new Remarks(
-                                fit.ranking().size() > Belief.MAX_OBJECTS
+                                active > Belief.MAX_OBJECTS
                                         ? List.of("Pairs were sought among the " + Words.number(Belief.MAX_OBJECTS)
                                                 + " objects "
                                                 + (top > 0 ? "nearest the top." : "whose ranks are least sure."))

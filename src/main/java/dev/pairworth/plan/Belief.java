@@ -1,15 +1,20 @@
 package dev.pairworth.plan;
 
+import dev.pairworth.data.Comparisons;
 import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.readout.MarginalWorths;
 import dev.pairworth.design.readout.Quantities;
 import dev.pairworth.math.Products;
 import dev.pairworth.math.Vectors;
+import dev.pairworth.predict.Activity;
 import dev.pairworth.result.Fit;
+import dev.pairworth.result.Standing;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -75,9 +80,23 @@ record Belief(List<String> objects, double[] means, double[][] covariance, int[]
         return Math.max(1e-12, covariance[i][i] + covariance[j][j] - 2 * covariance[i][j]);
     }
 
+    /** The ranking without those whom the fit's options took for retired, since they cannot be compared again. */
+    static List<Standing> active(Fit fit) {
+        String since = fit.provenance().settings().getOrDefault("active-since", "");
+        if (since.isEmpty()) {
+            return fit.ranking();
+        }
+        Comparisons data = fit.setup().data();
+        List<Optional<String>> dates = Activity.of(data, row -> true).lastDates();
+        List<Standing> active = fit.ranking().stream()
+                .filter(each -> Activity.isSince(dates.get(data.indexOf(each.object())), LocalDate.parse(since)))
+                .toList();
+        return active.size() < 2 ? fit.ranking() : active;
+    }
+
     /** Those with the best upper ends for the top places, and otherwise those whose ranks are least sure. */
     private static int[] candidates(Fit fit, int top) {
-        return fit.ranking().stream()
+        return active(fit).stream()
                 .sorted(Comparator.comparingDouble(
                         standing -> top > 0 ? standing.rankLower() : standing.rankLower() - standing.rankUpper()))
                 .limit(MAX_OBJECTS)
