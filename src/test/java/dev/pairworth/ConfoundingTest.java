@@ -7,8 +7,13 @@ import static org.assertj.core.api.Assertions.within;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Matchup;
+import dev.pairworth.design.Design;
+import dev.pairworth.design.Predictors;
 import dev.pairworth.design.covariate.Between;
 import dev.pairworth.math.Normal;
+import dev.pairworth.model.Node;
+import dev.pairworth.model.Sd;
+import dev.pairworth.node.Designs;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Parameter;
@@ -18,6 +23,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
@@ -128,6 +134,44 @@ class ConfoundingTest {
         }
         assertThat(Double.parseDouble(table.json().get("/ranking/5/worth")))
                 .isCloseTo(Double.parseDouble(sides.json().get("/ranking/5/worth")), within(0.03));
+    }
+
+    @Test
+    void whatIsHeldEqualInTheRankingIsSoInAllThatIsDerived() {
+        Comparisons plain = Pairworth.read(Path.of(CASES, "size-plain.csv"));
+        Comparisons data = Comparisons.of(IntStream.range(0, plain.size())
+                        .mapToObj(r -> plain.get(r).by("j" + r % 3))
+                        .toList())
+                .withObjects(Pairworth.readObjects(Path.of(CASES, "size-objects.csv")));
+        FitOptions adjusted = SHORT.withAdjustments(List.of("size"));
+        Fit fit = Pairworth.fit(data, Pairworth.preset("tournament"), adjusted);
+        double[] one = fit.posterior().draws().get("worth[m5]")[0];
+        double[] other = fit.posterior().draws().get("worth[m0]")[0];
+        double direct = IntStream.range(0, one.length)
+                .mapToDouble(k -> Normal.cdf(one[k] - other[k]))
+                .average()
+                .orElseThrow();
+        assertThat(Pairworth.predict(fit, "m5", "m0").first().value()).isCloseTo(direct, within(1e-3));
+        assertThat(Pairworth.report(fit)).contains("objects that are equal in", "between objects equal in");
+        assertThat(Pairworth.check(fit).scale().orElseThrow().comparisonsNeeded())
+                .isNaN();
+    }
+
+    @Test
+    void aReliabilityScalesWhatIsHeldEqualToo() {
+        Comparisons data = Comparisons.of(List.of(
+                        Comparison.of("m0", "m5", 1).by("a"),
+                        Comparison.of("m5", "m0", 1).by("b")))
+                .withObjects(Pairworth.readObjects(Path.of(CASES, "size-objects.csv")));
+        Function<String, double[]> leads = covariate -> {
+            Design design = Designs.of(
+                    Pairworth.preset("careless-judges").with(new Node.Coefficients("b", List.of(covariate), Sd.of(1))),
+                    data);
+            double[] state = new double[design.stateSize()];
+            Arrays.fill(state, 0.5);
+            return Predictors.of(design).set(design.effects(), state).mean();
+        };
+        assertThat(leads.apply("held(size)")).containsExactly(leads.apply("size"), within(1e-12));
     }
 
     /** Intervals of the effect, which would seldom hold it without the usual advantages, and of the worths. */

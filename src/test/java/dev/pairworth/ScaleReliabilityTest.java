@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.math.Normal;
+import dev.pairworth.result.Checks;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.LeaveOut;
 import dev.pairworth.result.Method;
@@ -103,5 +104,14 @@ class ScaleReliabilityTest {
                         each.worth().estimate(),
                         worth(Integer.parseInt(each.object().substring(1)))));
         return line.getRSquare();
+    }
+
+    @Test
+    void worthsThatDriftApartHaveNoSeparation() {
+        Checks checks = Pairworth.check(Pairworth.fit(
+                Pairworth.read(Path.of("data/lizards.csv")),
+                FitOptions.defaults().withChains(1).withWarmup(50).withDraws(50)));
+        assertThat(checks.scale().orElseThrow().separation()).isNaN();
+        assertThat(checks.remarks().notices()).anyMatch(text -> text.startsWith("There is no scale separation"));
     }
 }

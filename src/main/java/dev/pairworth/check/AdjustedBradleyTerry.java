@@ -11,11 +11,12 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
  * The Bradley-Terry fit that comparative judgement uses (Kinnear, Jones and Davies, 2025). An object's W wins in N count as
- * e + (N - 2e) W / N, which keeps every worth finite, and its standard error ignores the covariances. A tie is half a win.
+ * e + (N - 2e) W / N, which keeps an unbeaten object finite, and its standard error ignores the covariances. A tie is half a win.
  *
  * @param worths they sum to zero; NaN for an object without comparisons
+ * @param lastStep how far a worth moved in the last round. Groups that hardly meet can drift apart for ever
  */
-record AdjustedBradleyTerry(double[] worths, double[] information) {
+record AdjustedBradleyTerry(double[] worths, double[] information, double lastStep) {
     /** Whole steps can swing for ever between two sets of objects that meet only each other. */
     private static final double DAMPING = 0.8;
 
@@ -74,7 +75,7 @@ record AdjustedBradleyTerry(double[] worths, double[] information) {
                 expect(met, counts, worths, gaps, information);
                 moved = step(seen, gaps, information, worths);
             }
-            return new AdjustedBradleyTerry(worths, information);
+            return new AdjustedBradleyTerry(worths, information, moved);
         }
 
         /** Takes the expected wins from the gaps, and sets the information. */

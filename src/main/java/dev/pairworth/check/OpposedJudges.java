@@ -11,7 +11,7 @@ import java.util.function.ToDoubleFunction;
  */
 public final class OpposedJudges {
     /** The share of both camps from which the opposing one is large. */
-    private static final double LARGE = 0.3;
+    private static final double LARGE = 0.25;
 
     /** A judge whose reliability is nearer to 0 than this mostly guesses. */
     private static final double DIRECTED = 1;

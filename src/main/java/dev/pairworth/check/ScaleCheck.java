@@ -5,10 +5,14 @@ import dev.pairworth.data.Flag;
 import dev.pairworth.data.Records;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Worths;
+import dev.pairworth.design.covariate.Between;
+import dev.pairworth.design.covariate.Terms;
 import dev.pairworth.design.readout.Quantities;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
+import dev.pairworth.model.Covariate;
+import dev.pairworth.model.Model;
 import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Draws;
 import dev.pairworth.result.Fit;
@@ -25,6 +29,7 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /** Works out a {@link ScaleReliability}. */
@@ -46,6 +51,9 @@ record ScaleCheck(Fit fit, Design design, long seed, Workers workers) {
     /** Where the posterior's reliability is as close as this, adaptive pairing has inflated nothing. */
     private static final double HARMLESS = 0.02;
 
+    /** Worths that still move this far in a round have no finite estimate. */
+    private static final double UNSETTLED = 1e-3;
+
     /** From this far above the posterior's, a separation reliability misleads. */
     private static final double MISLEADING = 0.15;
 
@@ -60,7 +68,8 @@ record ScaleCheck(Fit fit, Design design, long seed, Workers workers) {
         double[] variances = fit.method() == Method.BAYES ? standardisedVariances() : new double[] {Double.NaN};
         double posterior = 1 - Vectors.mean(variances);
         Map<String, Double> units = SampledUnits.of(design);
-        double growth = growth(variances, units);
+        double growth =
+                posterior < ScaleReliability.AIM && !inseparable().isEmpty() ? Double.NaN : growth(variances, units);
         double needed = data.total() * growth;
         units.replaceAll((name, count) -> Math.ceil(count * growth));
         units.values().removeIf(count -> !(count > 0 && Double.isFinite(count)));
@@ -90,9 +99,11 @@ record ScaleCheck(Fit fit, Design design, long seed, Workers workers) {
                 : ADJUSTMENT;
         AdjustedBradleyTerry.Pairs pairs = new AdjustedBradleyTerry.Pairs(data);
         AdjustedBradleyTerry whole = pairs.fit(row -> true, adjustment, 1e-8, 1000);
-        double variance = Vectors.variance(Arrays.stream(whole.worths())
-                .filter(worth -> !Double.isNaN(worth))
-                .toArray());
+        double variance = whole.lastStep() > UNSETTLED
+                ? Double.NaN
+                : Vectors.variance(Arrays.stream(whole.worths())
+                        .filter(worth -> !Double.isNaN(worth))
+                        .toArray());
         double error = Arrays.stream(whole.information())
                 .filter(each -> each > 0)
                 .map(each -> 1 / each)
@@ -113,6 +124,7 @@ record ScaleCheck(Fit fit, Design design, long seed, Workers workers) {
                 misfits(whole, data.objects(), List.of(data::first, data::second)),
                 units,
                 !confirmed
+                        && !Double.isNaN(variance)
                         && new AdaptivePairing(data, pairs, seed, workers)
                                 .isEvident(whole.worths(), 1 - error / variance));
     }
@@ -125,6 +137,14 @@ record ScaleCheck(Fit fit, Design design, long seed, Workers workers) {
                         || (scale.adaptivePairing() && !Double.isNaN(scale.posterior())))) {
             notices.add("Under a fixed prior on the worths, the posterior's own reliability is too hopeful."
                     + " A model with an estimated spread, such as tournament, gives a fair one.");
+        }
+        if (scale.posterior() < ScaleReliability.AIM && !inseparable().isEmpty()) {
+            notices.add("No number of comparisons needed is given, since none would tell the effect of "
+                    + Words.and(inseparable()) + " from the worths.");
+        }
+        if (!Double.isNaN(scale.adjustment()) && Double.isNaN(scale.separation())) {
+            notices.add("There is no scale separation reliability, since the comparisons are too few to keep the"
+                    + " worths of a plain Bradley-Terry fit finite.");
         }
         List<String> ignored = fit.setup().dependence().stream()
                 .filter(each -> !each.modelled() && each.widening() > ResidualTastes.MATERIAL)
@@ -152,6 +172,17 @@ record ScaleCheck(Fit fit, Design design, long seed, Workers workers) {
                 + (fit.method() != Method.BAYES
                         ? ", from --model tournament with --method bayes."
                         : hasFixedPrior() ? ", from --model tournament." : ".");
+    }
+
+    /** The adjustments that do not vary within objects. */
+    private List<String> inseparable() {
+        Model model = design.frame().model();
+        return Stream.ofNullable(model.nodes().get(Covariate.ADJUST))
+                .flatMap(node -> node.covariates().stream())
+                .filter(covariate -> Terms.between(model, design.data(), Covariate.ADJUST, covariate).stream()
+                        .anyMatch(Between::isWhole))
+                .map(covariate -> Words.quote(Covariate.held(covariate).orElse(covariate)))
+                .toList();
     }
 
     private boolean hasFixedPrior() {

@@ -117,6 +117,21 @@ public final class Model {
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
+    /** The covariates of objects that the worths and the predictions hold equal. */
+    @Internal
+    public List<String> held() {
+        return graph.nodes.values().stream()
+                .flatMap(node -> held(node).stream())
+                .toList();
+    }
+
+    @Internal
+    public static List<String> held(Node node) {
+        return node.covariates().stream()
+                .flatMap(covariate -> Covariate.held(covariate).stream())
+                .toList();
+    }
+
     /** Whether a node has the built-in covariate "order", and not merely a table's column of that name. */
     @Internal
     public boolean hasOrder() {

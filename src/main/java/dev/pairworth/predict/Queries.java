@@ -93,6 +93,9 @@ final class Queries {
                 "the judges", List.copyOf(fitted.judgeTable().columns().keySet()));
         builder = fitted.similar(NUMBER, ModelFrame.ORDER);
         ordered = model.hasOrder();
+        model.held()
+                .forEach(held -> notices.add("The chances are for objects that are equal in " + Words.quote(held)
+                        + ". A fit without that adjustment gives them for the objects as they are."));
         joint = design.joint().isPresent() && !design.hasJudgeEffects();
         interacting = design.frame().interactingColumns();
         ofJudges = fitted.covariates().keySet().stream()

@@ -78,7 +78,7 @@ function makeSwitchable(box) {
 const numbers = text => text.split(" ").map(Number);
 const mean = values => values.reduce((sum, value) => sum + value, 0) / values.length;
 const logistic = x => 1 / (1 + Math.exp(-x));
-const percent = p => p < 0.005 ? "under 1%" : p > 0.995 ? "over 99%" : `${Math.round(100 * p)}%`;
+const percent = p => p < 0.005 ? "under 1%" : p >= 0.995 ? "over 99%" : `${Math.round(100 * p)}%`;
 
 // Grounds are 0 for neutral, 1 for the first side's home and 2 for the second's.
 const opposite = ground => [0, 2, 1][ground];

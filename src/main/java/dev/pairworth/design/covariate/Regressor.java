@@ -3,6 +3,7 @@ package dev.pairworth.design.covariate;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Interaction;
+import dev.pairworth.design.ModelFrame;
 import dev.pairworth.design.Profile;
 import dev.pairworth.design.Rows;
 import java.util.Arrays;
@@ -76,9 +77,14 @@ public record Regressor(
         return object == null && variesByRow();
     }
 
-    /** The same values as those of each comparison's sides, so that they are no part of the worths. */
-    Regressor bySide() {
-        return of(data, label, Catalogue.Unit.SIDE, index -> ofSide(index % data.size(), index >= data.size()));
+    /** Its values as those of each comparison's sides, so no part of the worths; and equal in a comparison that is asked about. */
+    Regressor held() {
+        boolean asked = data.covariates().containsKey(ModelFrame.ORDER);
+        return of(
+                data,
+                label,
+                Catalogue.Unit.SIDE,
+                index -> asked ? 0 : ofSide(index % data.size(), index >= data.size()));
     }
 
     public boolean variesByJudge() {

@@ -154,7 +154,7 @@ public final class Terms {
                 .forEach(entry -> frame.addInteractingColumn(entry.name()));
         boolean heldEqual = Covariate.held(text).isPresent() && units.stream().allMatch(Catalogue.Unit.OBJECT::equals);
         List<Recipe> made = product(factors).stream()
-                .<Recipe>map(recipe -> heldEqual ? of -> recipe.on(of).bySide() : recipe)
+                .<Recipe>map(recipe -> heldEqual ? of -> recipe.on(of).held() : recipe)
                 .toList();
         if (factors.stream().anyMatch(factor -> factor.column().equals(Comparisons.HOME)) && !data.hasHome()) {
             return;

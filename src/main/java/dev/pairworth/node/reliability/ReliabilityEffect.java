@@ -18,6 +18,8 @@ import dev.pairworth.design.bind.SettledNode;
 import dev.pairworth.design.loading.Entries;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
+import dev.pairworth.model.Model;
+import dev.pairworth.model.Node;
 import dev.pairworth.model.Reliability;
 import dev.pairworth.node.independent.EffectLevels;
 import dev.pairworth.node.independent.IndependentEffect;
@@ -53,9 +55,15 @@ public record ReliabilityEffect(IndependentEffect normals, double[] shares, int[
     private static void add(Reliability node, Allocation allocation, Binder binder) {
         Rows rows = allocation.sides().rows();
         List<String> judges = allocation.sides().data().judges();
+        // What is held equal in the ranking is still part of what a judge sees in an object.
+        List<String> held = binder.frame().model().nodes().values().stream()
+                .filter(each -> !Model.held(each).isEmpty())
+                .map(Node::name)
+                .toList();
         List<Effect> scaled = allocation.effects().stream()
                 .filter(effect -> !effect.perJudge()
                         && (effect instanceof CategoryWorths
+                                || held.contains(effect.name())
                                 || !effect.worthTerms().isEmpty()))
                 .toList();
         if (scaled.isEmpty()) {

@@ -164,11 +164,14 @@ public final class FitText {
         boolean grouped = fit.ranking().stream().anyMatch(standing -> standing.group() > 1);
         boolean bayes = fit.method() == Method.BAYES;
         boolean changing = fit.setup().model().nodes().values().stream().anyMatch(Node.TimeEffect.class::isInstance);
+        List<String> held =
+                fit.setup().model().held().stream().map(Words::quote).toList();
         boolean conditional = !fit.setup().model().nodes(Patterns.class).isEmpty();
         return "A higher worth is preferred more often"
                 + (conditional ? " when the judge's other answers are held fixed" : "") + ". Worths "
                 + (changing ? "are for the last period, and " : "")
                 + (reference == null ? "sum to zero." : "are measured from " + reference + ".")
+                + (held.isEmpty() ? "" : " They are for objects that are equal in " + Words.and(held) + ".")
                 + (bayes ? "" : frequentistLegend(fit.estimation()))
                 + (grouped ? " Objects in different groups never met, directly or through others." : "")
                 + CategoryText.legend(fit)
