@@ -200,4 +200,14 @@ class CategoryFiguresTest {
         assertThat(fit.categories().get(topics - 1).departures().get("B").value())
                 .isCloseTo(-1, within(0.1));
     }
+
+    @Test
+    void aCorrelationThatTheDataHardlyTellIsNotPrinted() {
+        Comparisons few = Comparisons.of(IntStream.range(0, 8)
+                .mapToObj(k -> Comparison.of("o" + k % 4, "o" + (k + 1) % 4, 1).with("topic", "t" + k / 4))
+                .toList());
+        assertThat(prose(Pairworth.fit(few, SHORT.withCategories(List.of("topic")))))
+                .contains("2. t1 ? A ? stands for");
+        assertThat(prose(COLLAPSE)).contains("correlate between").containsPattern("2\\. \\w+ -?\\d\\.\\d\\d");
+    }
 }

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -87,6 +86,11 @@ public final class CategoryText {
                     parts.add(new Part.Heading(
                             "How the objects' worths correlate between the values of " + Words.quote(column)));
                     parts.add(correlations(own));
+                    if (!own.stream()
+                            .flatMap(each -> each.correlations().values().stream())
+                            .allMatch(CategoryText::isTold)) {
+                        parts.add(new Part.Text("A ? stands for a correlation of which the data say too little."));
+                    }
                 });
         record Departure(Category category, String object, Estimate size) {}
         List<Departure> all = categories.stream()
@@ -131,15 +135,19 @@ public final class CategoryText {
             List<Grid.Cell> cells = new ArrayList<>(
                     List.of(Grid.Cell.of((a + 1) + ". " + Words.shorten(label(own.get(a)), LONGEST_NAME))));
             for (int b = 0; b < own.size() - 1; b++) {
-                double r = b < a
-                        ? Objects.requireNonNull(
-                                        own.get(a).correlations().get(own.get(b).name()))
-                                .value()
-                        : Double.NaN;
-                cells.add(new Grid.Cell(b < a ? Words.decimal(r, 2) : "", r, r));
+                Estimate r = b < a ? own.get(a).correlations().get(own.get(b).name()) : null;
+                cells.add(
+                        r != null && isTold(r)
+                                ? new Grid.Cell(Words.decimal(r.value(), 2), r.value(), r.value())
+                                : new Grid.Cell(r == null ? "" : "?", Double.NaN, Double.NaN));
             }
             table.addCells(cells);
         }
         return table;
+    }
+
+    /** Whether its interval covers less than half of the possible range, or leaves out zero. */
+    private static boolean isTold(Estimate correlation) {
+        return correlation.upper() - correlation.lower() < 1 || correlation.lower() > 0 || correlation.upper() < 0;
     }
 }
