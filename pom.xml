@@ -272,7 +272,7 @@
 
   <profiles>
     <profile>
-      <!-- The studies of size, coverage and calibration, and the examples at full length, in place of the other tests. -->
+      <!-- The studies of size, coverage and calibration, and the other longest tests, in place of the rest. -->
       <id>statistical</id>
       <properties>
         <tests.long>statistical</tests.long>

@@ -137,6 +137,7 @@ class ManualTest {
         }
     }
 
+    @Tag("statistical")
     @Test
     void theJavaOfTheManualRuns() throws IOException {
         List<String> blocks = new ArrayList<>();

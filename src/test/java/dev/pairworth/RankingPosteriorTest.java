@@ -312,6 +312,7 @@ class RankingPosteriorTest {
     }
 
     /** The values are from importance sampling in NumPy. A chain that stays near its start on the flat ridge is 0.002 off. */
+    @Tag("statistical")
     @Test
     void oneRankingEachGivesThePosteriorOfTheUtilities() {
         Fit fit = Pairworth.fit(

@@ -227,6 +227,7 @@ class ReferenceEstimateTest {
     }
 
     /** With 303 judges the full likelihood peaks close to the posterior mean, which Stan gives. */
+    @Tag("statistical")
     @Test
     void universitiesByFullLikelihood() {
         Fit fit = Pairworth.fit(UNIVERSITIES, FitOptions.defaults().withMethod(Method.ML));

@@ -17,15 +17,24 @@ import org.junit.jupiter.params.provider.MethodSource;
 @Tag("long")
 class SoakTest {
     static Stream<Soak> cases() throws IOException {
-        List<Path> all = Soak.models();
         return Stream.concat(
-                IntStream.range(0, 2 * all.size()).mapToObj(number -> Soak.numbered(number, all)),
+                round(0),
                 Stream.of(
                         hugeCounts("margins", false, 363),
                         hugeCounts("tsai-bockenholt", false, 1834),
                         hugeCounts("judge-thresholds", false, 2142),
                         hugeCounts("judge-thresholds", true, 3735),
                         hugeCounts("judge-thresholds", true, 5355)));
+    }
+
+    static Stream<Soak> casesForNuts() throws IOException {
+        return round(1);
+    }
+
+    /** Each model once; in the first round by Gibbs where it can. */
+    private static Stream<Soak> round(int round) throws IOException {
+        List<Path> all = Soak.models();
+        return IntStream.range(0, all.size()).mapToObj(model -> Soak.numbered(round * all.size() + model, all));
     }
 
     /** Such counts can fling a chain beyond the range of a float. */
@@ -42,5 +51,12 @@ class SoakTest {
         assertThat(outcome.status() != 2 || outcome.messages().startsWith("error: models"))
                 .as(soak + ": " + outcome)
                 .isTrue();
+    }
+
+    @Tag("statistical")
+    @ParameterizedTest
+    @MethodSource("casesForNuts")
+    void soDoTheyByNuts(Soak soak, @TempDir Path folder) throws IOException {
+        awkwardDataGiveAnAnswerOrARefusal(soak, folder);
     }
 }

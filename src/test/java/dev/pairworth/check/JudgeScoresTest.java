@@ -126,6 +126,7 @@ class JudgeScoresTest {
     }
 
     /** Each difference has a Monte Carlo error of about 1, which its standard error must own to. */
+    @Tag("statistical")
     @Test
     void tastesThatNoAnswersShareAreNeitherBetterNorWorse() {
         Comparisons data = Pairworth.read(Path.of("src/test/resources/numbers/disjoint-pairs.csv"));

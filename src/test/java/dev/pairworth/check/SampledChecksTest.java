@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 /** Predictive checks of more rows than can be drawn again hundreds of times. */
 @Tag("long")
 class SampledChecksTest {
+    @Tag("statistical")
     @Test
     void theyTakeASampleOfPairsAndSaySo() {
         Variates random = Variates.seeded(1);

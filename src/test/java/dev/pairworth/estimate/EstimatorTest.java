@@ -274,6 +274,7 @@ class EstimatorTest {
     }
 
     /** An sd from 150 replicates is within 30% with probability above 0.999999. */
+    @Tag("statistical")
     @ParameterizedTest
     @EnumSource(names = {"ML", "PAIRWISE", "LIMITED"})
     void theBootstrapAgreesWithTheFormulas(Method method) {

@@ -49,6 +49,7 @@ class RecommendationTest {
         return commands;
     }
 
+    @Tag("statistical")
     @ParameterizedTest
     @MethodSource("examples")
     void everyExampleModel(String command) throws IOException {

@@ -79,6 +79,7 @@ class SteepIntegralTest {
         assertThat(fit.remarks().warnings()).singleElement().asString().contains("boundary: 'b'");
     }
 
+    @Tag("statistical")
     @Test
     void strongTastesAreIntegratedWellOrTheFitSaysThatTheyWereNot() {
         Comparisons data = survey(2000, 10, 1, 1);

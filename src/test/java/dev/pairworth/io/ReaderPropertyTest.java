@@ -144,6 +144,7 @@ class ReaderPropertyTest {
     }
 
     /** Whatever the file, the reader gives comparisons or an error of its own that names the file. */
+    @Tag("statistical")
     @Property(tries = 5000, seed = "1")
     void noFileCausesACrash(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
@@ -174,6 +175,7 @@ class ReaderPropertyTest {
         }
     }
 
+    @Tag("statistical")
     @Property(tries = 3000, seed = "1")
     void aGarbledOrTruncatedContainerIsReadOrRefusedWithoutACrash(@ForAll long seed) throws IOException {
         Random random = new Random(seed);

@@ -58,6 +58,7 @@ class UtilityMoveTest {
         assertThat(largestZ(Ranked.CORRELATED.model(), design, alone)).isLessThan(Calibration.CRITICAL_Z);
     }
 
+    @Tag("statistical")
     @Test
     void anExpansionThatCountsTheLevelsAsLatentsIsCaught() {
         double levels = Ranked.CASE_V.design().total();

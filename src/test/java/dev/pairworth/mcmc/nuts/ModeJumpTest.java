@@ -31,6 +31,7 @@ class ModeJumpTest {
      * The share is from a million importance draws over both modes and both labellings, with an error of 0.0006. That of 4,000
      * independent draws is 0.008, and without jumps it would be 0.1.
      */
+    @Tag("statistical")
     @Test
     void twoClassesOnTopmodelHaveBothModesInTheirShares() {
         Fit fit = Pairworth.fit(
