@@ -47,8 +47,7 @@ class ConfoundingTest {
         Comparisons data = Comparisons.of(
                 List.of(Comparison.of("A", "B", 1).times(2), Comparison.of("B", "C", -1), Comparison.of("C", "A", 1)));
         Between between = new Between(data, row -> 1);
-        assertThat(IntStream.range(0, 3).mapToDouble(between::of).toArray())
-                .containsExactly(new double[] {0.2, -0.2, 0}, within(0.001));
+        assertThat(between.values()).containsExactly(new double[] {0.2, -0.2, 0}, within(0.001));
         assertThat(between.confounds()).isFalse();
     }
 
@@ -68,12 +67,7 @@ class ConfoundingTest {
 
         // The worths hold all that the objects' usual advantages add, also in the predictions of a saved fit.
         Pairworth.save(asked, folder);
-        double[] one = asked.posterior().draws().get("worth[p47]")[0];
-        double[] other = asked.posterior().draws().get("worth[p12]")[0];
-        double direct = IntStream.range(0, one.length)
-                .mapToDouble(k -> Normal.cdf(one[k] - other[k]))
-                .average()
-                .orElseThrow();
+        double direct = chanceFromWorths(asked, "p47", "p12");
         assertThat(Pairworth.predict(
                                 Pairworth.load(folder), Matchup.of("p47", "p12").with("order", 0))
                         .first()
@@ -145,12 +139,7 @@ class ConfoundingTest {
                 .withObjects(Pairworth.readObjects(Path.of(CASES, "size-objects.csv")));
         FitOptions adjusted = SHORT.withAdjustments(List.of("size"));
         Fit fit = Pairworth.fit(data, Pairworth.preset("tournament"), adjusted);
-        double[] one = fit.posterior().draws().get("worth[m5]")[0];
-        double[] other = fit.posterior().draws().get("worth[m0]")[0];
-        double direct = IntStream.range(0, one.length)
-                .mapToDouble(k -> Normal.cdf(one[k] - other[k]))
-                .average()
-                .orElseThrow();
+        double direct = chanceFromWorths(fit, "m5", "m0");
         assertThat(Pairworth.predict(fit, "m5", "m0").first().value()).isCloseTo(direct, within(1e-3));
         assertThat(Pairworth.report(fit)).contains("objects that are equal in", "between objects equal in");
         assertThat(Pairworth.check(fit).scale().orElseThrow().comparisonsNeeded())
@@ -239,5 +228,15 @@ class ConfoundingTest {
 
     private static Parameter effect(Fit fit, Seeded.Scheme scheme) {
         return fit.parameter(scheme == Seeded.Scheme.HOME ? "advantage" : "adjust[" + scheme.covariate + "]");
+    }
+
+    /** The mean of Phi(gap) over the one chain's draws. */
+    private static double chanceFromWorths(Fit fit, String first, String second) {
+        double[] one = fit.posterior().draws().get("worth[" + first + "]")[0];
+        double[] other = fit.posterior().draws().get("worth[" + second + "]")[0];
+        return IntStream.range(0, one.length)
+                .mapToDouble(k -> Normal.cdf(one[k] - other[k]))
+                .average()
+                .orElseThrow();
     }
 }

@@ -68,8 +68,7 @@ record ScaleCheck(Fit fit, Design design, long seed, Workers workers) {
         double[] variances = fit.method() == Method.BAYES ? standardisedVariances() : new double[] {Double.NaN};
         double posterior = 1 - Vectors.mean(variances);
         Map<String, Double> units = SampledUnits.of(design);
-        double growth =
-                posterior < ScaleReliability.AIM && !inseparable().isEmpty() ? Double.NaN : growth(variances, units);
+        double growth = inseparable(posterior).isEmpty() ? growth(variances, units) : Double.NaN;
         double needed = data.total() * growth;
         units.replaceAll((name, count) -> Math.ceil(count * growth));
         units.values().removeIf(count -> !(count > 0 && Double.isFinite(count)));
@@ -138,9 +137,10 @@ record ScaleCheck(Fit fit, Design design, long seed, Workers workers) {
             notices.add("Under a fixed prior on the worths, the posterior's own reliability is too hopeful."
                     + " A model with an estimated spread, such as tournament, gives a fair one.");
         }
-        if (scale.posterior() < ScaleReliability.AIM && !inseparable().isEmpty()) {
+        List<String> inseparable = inseparable(scale.posterior());
+        if (!inseparable.isEmpty()) {
             notices.add("No number of comparisons needed is given, since none would tell the effect of "
-                    + Words.and(inseparable()) + " from the worths.");
+                    + Words.and(inseparable) + " from the worths.");
         }
         if (!Double.isNaN(scale.adjustment()) && Double.isNaN(scale.separation())) {
             notices.add("There is no scale separation reliability, since the comparisons are too few to keep the"
@@ -174,10 +174,11 @@ record ScaleCheck(Fit fit, Design design, long seed, Workers workers) {
                         : hasFixedPrior() ? ", from --model tournament." : ".");
     }
 
-    /** The adjustments that do not vary within objects. */
-    private List<String> inseparable() {
+    /** The adjustments that do not vary within objects, where the posterior's reliability is short of the aim. */
+    private List<String> inseparable(double posterior) {
         Model model = design.frame().model();
         return Stream.ofNullable(model.nodes().get(Covariate.ADJUST))
+                .filter(node -> posterior < ScaleReliability.AIM)
                 .flatMap(node -> node.covariates().stream())
                 .filter(covariate -> Terms.between(model, design.data(), Covariate.ADJUST, covariate).stream()
                         .anyMatch(Between::isWhole))

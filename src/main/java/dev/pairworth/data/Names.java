@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 /** Looks names up, and offers the nearest for one that is not there. Internal. */
 @Internal
 public final class Names {
-    /** Ends the new name of a column whose own is that of a built-in covariate. */
+    /** Ends the new name of a column whose own is that of a built-in covariate or of a role. */
     public static final String RENAMED = "_column";
 
     private static final Pattern SYNTAX = Pattern.compile("[,:=/] *");

@@ -48,10 +48,7 @@ final class QuickFit {
         orderIsConfounded = first != null && first.confounds();
         if (first != null && orderIsConfounded) {
             double[] usual = new double[sample.size()];
-            objects.addTo(
-                    usual,
-                    IntStream.range(0, objects.size()).mapToDouble(first::of).toArray(),
-                    0);
+            objects.addTo(usual, first.values(), 0);
             covariates.add(Component.of(sample.whole(), e -> usual[e]));
         }
         if (withOrder) {

@@ -172,9 +172,7 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
 
     /** A model that is named gets nothing from the data. */
     private String keeping() {
-        return calledFor.stream()
-                        .anyMatch(
-                                source -> !source.equals(Source.TASTES) && source.kind() != Dependence.Kind.THRESHOLDS)
+        return calledFor.stream().anyMatch(source -> !source.equals(Source.TASTES))
                 ? " Name the clusters and adjustments of this fit with it."
                 : "";
     }

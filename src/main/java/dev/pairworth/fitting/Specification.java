@@ -3,6 +3,7 @@ package dev.pairworth.fitting;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.DisjointPairs;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Names;
 import dev.pairworth.data.Partition;
 import dev.pairworth.dependence.Search;
 import dev.pairworth.dependence.Source;
@@ -373,7 +374,7 @@ final class Specification {
                 || (column.equals("object")
                         && (named == null || !named.covariates().contains(column))
                         && options.adjustedColumns().noneMatch(column::equals));
-        return reserved ? column + "_column" : column;
+        return reserved ? column + Names.RENAMED : column;
     }
 
     /** The options may name columns that were only held on to. */

@@ -26,20 +26,21 @@ record UsualAdvantages(List<String> added, Remarks remarks) {
         List<Node.Coefficients> nodes = model.nodes(Node.Coefficients.class).stream()
                 .filter(node -> model.predictor().contains(node.name()))
                 .toList();
+        boolean shrinks = shrinksWorths(model);
         List<String> added = new ArrayList<>();
         Remarks remarks = Remarks.NONE;
         for (Node.Coefficients node : nodes) {
             boolean adjusts = node.name().equals(Covariate.ADJUST);
-            for (String covariate : adjusts || shrinksWorths(model) ? node.covariates() : List.<String>of()) {
+            for (String covariate : adjusts || shrinks ? node.covariates() : List.<String>of()) {
                 String usual = Covariate.usualOf(covariate);
                 List<Between> parts = Terms.between(model, data, node.name(), covariate);
                 if (adjusts && !parts.isEmpty() && parts.stream().allMatch(Between::isWhole)) {
                     // Without a prior the estimator says itself what it cannot tell apart.
                     remarks = remarks.plus(
-                            posterior || shrinksWorths(model)
+                            posterior || shrinks
                                     ? notice(onWhole(Covariate.held(covariate).orElse(covariate)))
                                     : Remarks.NONE);
-                } else if (shrinksWorths(model)
+                } else if (shrinks
                         && nodes.stream().noneMatch(any -> any.covariates().contains(usual))
                         && parts.stream().anyMatch(Between::confounds)) {
                     boolean adds = mayAdd.test(covariate);

@@ -5,6 +5,7 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Names;
 import dev.pairworth.data.Questions;
 import dev.pairworth.io.layout.Vocabulary;
 import dev.pairworth.text.Numbers;
@@ -99,7 +100,7 @@ public final class ComparisonWriter {
         header.addAll(List.of("first", "second", "outcome"));
         header.addAll(counted ? List.of("count") : List.of());
         Stream.concat(data.covariates().keySet().stream(), ofJudges.keySet().stream())
-                .forEach(name -> header.add(Words.inert(hasRole(name, data) ? name + "_column" : name)));
+                .forEach(name -> header.add(Words.inert(hasRole(name, data) ? name + Names.RENAMED : name)));
         CsvWriter csv =
                 CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out).writeRecord(header);
         for (int r = 0; r < data.size(); r++) {

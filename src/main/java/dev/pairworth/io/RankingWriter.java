@@ -4,6 +4,7 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Names;
 import dev.pairworth.data.Observation;
 import dev.pairworth.data.Runs;
 import dev.pairworth.data.Teams;
@@ -50,7 +51,8 @@ record RankingWriter(Comparisons data, boolean counted, Map<String, Column> ofJu
         header.addAll(data.teams().isEmpty() ? List.of() : List.of("team"));
         header.addAll(List.of("object", "place"));
         header.addAll(counted ? List.of("count") : List.of());
-        covariates.forEach(name -> header.add(Words.inert(ROLES.contains(Texts.key(name)) ? name + "_column" : name)));
+        covariates.forEach(
+                name -> header.add(Words.inert(ROLES.contains(Texts.key(name)) ? name + Names.RENAMED : name)));
         return header;
     }
 

@@ -9,6 +9,7 @@ import dev.pairworth.predict.Forecaster;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Proposal;
 import dev.pairworth.result.Remarks;
+import dev.pairworth.result.Standing;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
@@ -72,8 +73,8 @@ public final class Adviser {
     /** A top of 0 stands for the whole ranking. */
     public static Proposal next(Forecaster forecaster, int count, int top, List<String> newcomers) {
         Fit fit = forecaster.fit();
-        int active = Belief.active(fit).size();
-        int objects = active + newcomers.size();
+        List<Standing> active = Belief.active(fit);
+        int objects = active.size() + newcomers.size();
         if (count < 1 || count > MAX_PAIRS) {
             throw new InputException("Ask for from 1 to " + Words.count(MAX_PAIRS, "pair") + ", not " + count + ".");
         }
@@ -91,7 +92,7 @@ public final class Adviser {
             }
         }
         Adviser adviser =
-                new Adviser(Belief.of(fit, forecaster.design(), newcomers, top), top, information(forecaster));
+                new Adviser(Belief.of(fit, forecaster.design(), active, newcomers, top), top, information(forecaster));
         List<Proposal.Pair> pairs = forecaster
                 .workers()
                 .during("pairs")
@@ -112,7 +113,7 @@ public final class Adviser {
                                 List.of(),
                                 true))
                         .plus(new Remarks(
-                                active > Belief.MAX_OBJECTS
+                                active.size() > Belief.MAX_OBJECTS
                                         ? List.of("Pairs were sought among the " + Words.number(Belief.MAX_OBJECTS)
                                                 + " objects "
                                                 + (top > 0 ? "nearest the top." : "whose ranks are least sure."))

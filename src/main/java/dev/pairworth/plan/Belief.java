@@ -1,6 +1,5 @@
 package dev.pairworth.plan;
 
-import dev.pairworth.data.Comparisons;
 import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.readout.MarginalWorths;
@@ -14,7 +13,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -34,10 +33,10 @@ record Belief(List<String> objects, double[] means, double[][] covariance, int[]
      *
      * @param top 0 for the whole ranking
      */
-    static Belief of(Fit fit, Design design, List<String> newcomers, int top) {
+    static Belief of(Fit fit, Design design, List<Standing> active, List<String> newcomers, int top) {
         MarginalWorths worths = new MarginalWorths(design);
         int count = Math.min(MAX_DRAWS, fit.states().size());
-        int[] chosen = candidates(fit, top);
+        int[] chosen = candidates(fit, active, top);
         double[][] draws = new double[chosen.length][count];
         for (int d = 0; d < count; d++) {
             double[] all = Quantities.relative(worths.at(fit.states().get(d, count)), Quantities.CENTRED);
@@ -86,17 +85,16 @@ record Belief(List<String> objects, double[] means, double[][] covariance, int[]
         if (since.isEmpty()) {
             return fit.ranking();
         }
-        Comparisons data = fit.setup().data();
-        List<Optional<String>> dates = Activity.of(data, row -> true).lastDates();
+        Set<String> names = Activity.of(fit.setup().data(), row -> true).activeSince(LocalDate.parse(since));
         List<Standing> active = fit.ranking().stream()
-                .filter(each -> Activity.isSince(dates.get(data.indexOf(each.object())), LocalDate.parse(since)))
+                .filter(each -> names.contains(each.object()))
                 .toList();
         return active.size() < 2 ? fit.ranking() : active;
     }
 
     /** Those with the best upper ends for the top places, and otherwise those whose ranks are least sure. */
-    private static int[] candidates(Fit fit, int top) {
-        return active(fit).stream()
+    private static int[] candidates(Fit fit, List<Standing> active, int top) {
+        return active.stream()
                 .sorted(Comparator.comparingDouble(
                         standing -> top > 0 ? standing.rankLower() : standing.rankLower() - standing.rankUpper()))
                 .limit(MAX_OBJECTS)

@@ -113,7 +113,8 @@ public record Activity(List<String> objects, Optional<String> first, List<Option
         return new Remarks(List.of(), List.of(warning), true, List.of(remedy));
     }
 
-    Set<String> activeSince(LocalDate day) {
+    /** The objects that were compared on or after a day. */
+    public Set<String> activeSince(LocalDate day) {
         return IntStream.range(0, objects.size())
                 .filter(i -> isSince(lastDates.get(i), day))
                 .mapToObj(objects::get)

@@ -92,9 +92,9 @@ public final class Between {
         return new Between(regressor.data(), row -> lead.at(row, false));
     }
 
-    /** An object's z. */
-    public double of(int object) {
-        return values[object];
+    /** Each object's z. */
+    public double[] values() {
+        return values.clone();
     }
 
     /** Whether nothing of it varies within objects, so that only the prior tells its effect from the worths. */

@@ -191,10 +191,7 @@ public final class Terms {
                 throw error(Words.quote(covariate) + " takes a covariate that differs between an object's comparisons,"
                         + " such as order or home, and " + Words.quote(inner) + " is none. Name it without 'usual'.");
             }
-            Between between = Between.of(regressor);
-            double[] values = IntStream.range(0, data.objects().size())
-                    .mapToDouble(between::of)
-                    .toArray();
+            double[] values = Between.of(regressor).values();
             String label = Covariate.usualOf(regressor.label());
             Recipe recipe = of -> Regressor.of(of.data(), label, Catalogue.Unit.OBJECT, i -> values[i]);
             recipes.add(recipe);

@@ -1,6 +1,7 @@
 package dev.pairworth.io.layout;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Names;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.sheet.Line;
@@ -46,7 +47,7 @@ record SurveyLayout(Header header, ReadOptions options, int judge, List<PairColu
         List<Kept> kept = new ArrayList<>(Kept.of(header, other, List.of(), options));
         int home = header.names().indexOf(Comparisons.HOME);
         if (home >= 0 && other.test(home) && options.covariates().isEmpty()) {
-            kept.add(new Kept(Comparisons.HOME + "_column", home)); // 'home' itself says which side was at home
+            kept.add(new Kept(Comparisons.HOME + Names.RENAMED, home)); // 'home' itself says which side was at home
         }
         Map<String, Line> firstRows = new LinkedHashMap<>();
         Set<Kept> varying = new HashSet<>();

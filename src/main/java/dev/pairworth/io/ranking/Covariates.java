@@ -1,6 +1,7 @@
 package dev.pairworth.io.ranking;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Names;
 import dev.pairworth.data.ObservationBuilder;
 import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Role;
@@ -177,7 +178,7 @@ final class Covariates {
     /** 'home' itself says which side of a pair was at home. */
     private String wholeName(int index) {
         String name = kept.get(index).name();
-        return name.equals(Comparisons.HOME) ? name + "_column" : name;
+        return name.equals(Comparisons.HOME) ? name + Names.RENAMED : name;
     }
 
     Map<String, String> of(Draft draft) {

@@ -110,11 +110,7 @@ record HeadToHead(Dossier dossier) {
         if (fit.setup().model().hasOrder()) {
             terms.add("with neither side listed first");
         }
-        dossier.fit()
-                .setup()
-                .model()
-                .held()
-                .forEach(held -> terms.add("between objects equal in " + Words.quote(held)));
+        fit.setup().model().held().forEach(held -> terms.add("between objects equal in " + Words.quote(held)));
         return "The table has the chance, in per cent, that the object in a row beats the one with the column's number"
                 + dossier.where(view)
                 + (shown < view.ranking().size() ? ", among the first " + shown : "")

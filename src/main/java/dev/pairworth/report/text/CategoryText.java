@@ -88,8 +88,9 @@ public final class CategoryText {
                     parts.add(correlations(own));
                     if (!own.stream()
                             .flatMap(each -> each.correlations().values().stream())
-                            .allMatch(CategoryText::isTold)) {
-                        parts.add(new Part.Text("A ? stands for a correlation of which the data say too little."));
+                            .allMatch(r -> TastePairs.isKnown(r, 0))) {
+                        parts.add(new Part.Text(
+                                "A " + TasteText.OPEN + " stands for a correlation of which the data say too little."));
                     }
                 });
         record Departure(Category category, String object, Estimate size) {}
@@ -137,17 +138,12 @@ public final class CategoryText {
             for (int b = 0; b < own.size() - 1; b++) {
                 Estimate r = b < a ? own.get(a).correlations().get(own.get(b).name()) : null;
                 cells.add(
-                        r != null && isTold(r)
+                        r != null && TastePairs.isKnown(r, 0)
                                 ? new Grid.Cell(Words.decimal(r.value(), 2), r.value(), r.value())
-                                : new Grid.Cell(r == null ? "" : "?", Double.NaN, Double.NaN));
+                                : new Grid.Cell(r == null ? "" : TasteText.OPEN, Double.NaN, Double.NaN));
             }
             table.addCells(cells);
         }
         return table;
-    }
-
-    /** Whether its interval covers less than half of the possible range, or leaves out zero. */
-    private static boolean isTold(Estimate correlation) {
-        return correlation.upper() - correlation.lower() < 1 || correlation.lower() > 0 || correlation.upper() < 0;
     }
 }

@@ -61,7 +61,12 @@ public final class TastePairs {
     }
 
     private boolean isKnown(Pair pair) {
-        return pair.correlation().upper() - pair.correlation().lower() < WIDEST_INTERVAL || side(pair) != 0;
+        return isKnown(pair.correlation(), unrelated);
+    }
+
+    /** Whether a correlation's interval is narrow, or else leaves out the value that no relation would give. */
+    static boolean isKnown(Estimate correlation, double unrelated) {
+        return correlation.upper() - correlation.lower() < WIDEST_INTERVAL || side(correlation, unrelated) != 0;
     }
 
     /** Two centred tastes are opposites whatever the data. */
@@ -88,11 +93,13 @@ public final class TastePairs {
 
     /** The pairs whose intervals lie above the value of unrelated tastes, for 1, or below it, for -1. */
     List<Pair> clear(int side) {
-        return pairs.stream().filter(pair -> side(pair) == side).toList();
+        return pairs.stream()
+                .filter(pair -> side(pair.correlation(), unrelated) == side)
+                .toList();
     }
 
-    private int side(Pair pair) {
-        return pair.correlation().lower() > unrelated ? 1 : pair.correlation().upper() < unrelated ? -1 : 0;
+    private static int side(Estimate correlation, double unrelated) {
+        return correlation.lower() > unrelated ? 1 : correlation.upper() < unrelated ? -1 : 0;
     }
 
     private double value(int i, int j) {
