@@ -108,6 +108,7 @@ class JudgeVerdictTest {
     void aCampMayBeLargeInJudgesOrInComparisons() {
         assertThat(warnings(12, judge(60, 5, 2), 8, judge(60, -5, 2))).hasSize(1);
         assertThat(warnings(600, judge(5, 4, 6), 400, judge(5, -3.5, 6))).hasSize(1);
+        assertThat(warnings(65, judge(4, 3.4, 3.3), 35, judge(4, -2.2, 3.2))).hasSize(1);
         assertThat(warnings(30, judge(40, 5, 2), 1, judge(800, -5, 1))).hasSize(1);
         assertThat(warnings(1, judge(3000, 2, 0.2), 30, judge(40, -1.5, 1))).hasSize(1);
         assertThat(warnings(17, judge(60, 1.4, 0.5), 3, judge(60, -1.4, 0.5))).isEmpty();

@@ -1,5 +1,6 @@
 package dev.pairworth.check;
 
+import dev.pairworth.math.Normal;
 import dev.pairworth.result.Estimate;
 import dev.pairworth.result.JudgeReliability;
 import java.util.List;
@@ -33,12 +34,15 @@ public final class OpposedJudges {
                 : List.of();
     }
 
-    /** 1 for a clear direction. Others count in part, so that a crowd of few answers each has camps too. */
+    /**
+     * 1 for a clear direction. Others count by |P(r > 0) - P(r < 0)|, from a normal curve with the interval's reach
+     * towards 0, so that a crowd of few answers each has camps too.
+     */
     private static double clarity(JudgeReliability judge) {
         Estimate reliability = judge.reliability();
         double nearer = reliability.value() < 0 ? reliability.upper() : reliability.lower();
-        return Math.min(1, Math.pow(reliability.value() / (reliability.value() - nearer), 2))
-                * Math.min(1, Math.abs(reliability.value()) / DIRECTED);
+        double z = Normal.quantile(0.975) * Math.abs(reliability.value() / (reliability.value() - nearer));
+        return (2 * Normal.cdf(z) - 1) * Math.min(1, Math.abs(reliability.value()) / DIRECTED);
     }
 
     private static boolean isLarge(List<JudgeReliability> judges, ToDoubleFunction<JudgeReliability> weight) {
