@@ -14,6 +14,7 @@ import dev.pairworth.math.Normal;
 import dev.pairworth.model.Node;
 import dev.pairworth.model.Sd;
 import dev.pairworth.node.Designs;
+import dev.pairworth.result.Checks;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Parameter;
@@ -141,9 +142,11 @@ class ConfoundingTest {
         Fit fit = Pairworth.fit(data, Pairworth.preset("tournament"), adjusted);
         double direct = chanceFromWorths(fit, "m5", "m0");
         assertThat(Pairworth.predict(fit, "m5", "m0").first().value()).isCloseTo(direct, within(1e-3));
-        assertThat(Pairworth.report(fit)).contains("objects that are equal in", "between objects equal in");
-        assertThat(Pairworth.check(fit).scale().orElseThrow().comparisonsNeeded())
-                .isNaN();
+        assertThat(Pairworth.report(fit))
+                .contains("objects that are equal in", "between objects equal in", "in second place, and equal in");
+        Checks checks = Pairworth.check(fit);
+        assertThat(checks.scale().orElseThrow().comparisonsNeeded()).isNaN();
+        assertThat(checks.remarks().notices()).anyMatch(text -> text.contains("not adjusted for 'size'"));
     }
 
     @Test

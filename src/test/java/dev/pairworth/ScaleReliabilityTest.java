@@ -113,5 +113,6 @@ class ScaleReliabilityTest {
                 FitOptions.defaults().withChains(1).withWarmup(50).withDraws(50)));
         assertThat(checks.scale().orElseThrow().separation()).isNaN();
         assertThat(checks.remarks().notices()).anyMatch(text -> text.startsWith("There is no scale separation"));
+        assertThat(Pairworth.text(checks)).doesNotContain("V is the variance");
     }
 }

@@ -158,7 +158,9 @@ record ScaleCheck(Fit fit, Design design, long seed, Workers workers) {
         }
         if (!scale.adaptivePairing() && scale.rasch() - scale.posterior() > MISLEADING) {
             notices.add("The scale separation reliabilities are far above the posterior's own, so rely on that."
-                    + " They take the comparisons as independent, and each object's opponents as known.");
+                    + (inseparable.isEmpty()
+                            ? " They take the comparisons as independent, and each object's opponents as known."
+                            : " They are for worths that are not adjusted for " + Words.and(inseparable) + "."));
         }
         return new Remarks(notices, scale.adaptivePairing() ? List.of(inflation()) : List.of(), true)
                 .advising(List.of(Flag.MODEL.set("tournament"), Flag.METHOD.set("bayes")));

@@ -108,4 +108,16 @@ class ReportTest {
         assertThat(large.getBytes(StandardCharsets.UTF_8).length).isLessThan(5_000_000);
         assertThat(large).contains("\u4eac2000<", "\u4eac0001<", "not to be trusted");
     }
+
+    @Test
+    void theTableOfChancesRoundsNoneToACertainty() {
+        Comparisons data = Comparisons.of(List.of(
+                Comparison.of("A", "B", 1).times(2000),
+                Comparison.of("B", "A", 1),
+                Comparison.of("B", "C", 1).times(30),
+                Comparison.of("C", "B", 1).times(20)));
+        FitOptions brief = FitOptions.defaults().withChains(1).withWarmup(100).withDraws(100);
+        assertThat(Pairworth.report(Pairworth.fit(data, Pairworth.preset("tournament"), brief)))
+                .contains(">&gt;99<", ">&lt;1<");
+    }
 }

@@ -106,6 +106,8 @@ final class Answer {
                 .max(Comparator.comparingDouble(Standing::pBest))
                 .orElseThrow();
         Prediction meeting = dossier.views().get(0).headToHead().get(0);
+        List<String> held =
+                dossier.fit().setup().model().held().stream().map(Words::quote).toList();
         return (dossier.isBayesian()
                         ? "The chance that " + leader.object() + " is truly the best of the "
                                 + Words.number(ranking.size()) + " is " + inWords(leader.pBest())
@@ -113,10 +115,12 @@ final class Answer {
                                 + inWords(leader.pBest()) + " of the rankings that sampling error allows")
                 + (rival.pBest() < 0.01 ? "." : "; for " + rival.object() + " it is " + inWords(rival.pBest()) + ".")
                 + " Against " + meeting.matchup().second()
+                + ", in second place, "
+                + (held.isEmpty() ? "" : "and equal in " + Words.and(held) + ", ")
                 + (dossier.hasRankings()
-                        ? ", in second place, it would come ahead "
-                                + inWords(meeting.first().value()) + " of the time if only those two were on offer."
-                        : ", in second place, it would win "
+                        ? "it would come ahead " + inWords(meeting.first().value())
+                                + " of the time if only those two were on offer."
+                        : "it would win "
                                 + inWords(meeting.first().value()) + " of comparisons and lose "
                                 + inWords(meeting.second().value())
                                 + (dossier.hasGrounds() ? ", on neutral ground." : "."));
@@ -157,6 +161,6 @@ final class Answer {
     }
 
     private static String inWords(double p) {
-        return p > 0.99 ? "over 99%" : p < 0.01 ? "under 1%" : Words.decimal(100 * p, 0) + "%";
+        return p >= 0.995 ? "over 99%" : p < 0.005 ? "under 1%" : Words.decimal(100 * p, 0) + "%";
     }
 }

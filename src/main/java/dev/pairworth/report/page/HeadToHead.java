@@ -88,10 +88,14 @@ record HeadToHead(Dossier dossier) {
             }
             double wins = (i < j ? prediction.first() : prediction.second()).value();
             double losses = (i < j ? prediction.second() : prediction.first()).value();
-            return new Grid.Cell(
-                    Words.decimal(100 * wins, 0) + (prediction.restsOnPrior() ? "*" : ""), wins, wins - losses);
+            return new Grid.Cell(percent(wins) + (prediction.restsOnPrior() ? "*" : ""), wins, wins - losses);
         });
         return List.of(new Part.Text(legend(view, names.size())), table);
+    }
+
+    /** No chance is rounded to a certainty, as in the picker. */
+    private static String percent(double p) {
+        return p >= 0.995 ? ">99" : p < 0.005 ? "<1" : Words.decimal(100 * p, 0);
     }
 
     private String legend(View view, int shown) {

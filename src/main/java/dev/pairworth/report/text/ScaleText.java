@@ -29,13 +29,16 @@ public final class ScaleText {
         add.accept("Scale separation reliability (SSR), V/(V + M)", scale.separation());
         add.accept("Split halves of the judges, median of " + scale.splits(), scale.splitHalves());
         add.accept("The posterior's own reliability", scale.posterior());
+        String plain = " a plain Bradley-Terry fit "
+                + (scale.adjustment() == 0
+                        ? "by maximum likelihood"
+                        : "with wins adjusted by " + Words.exact(scale.adjustment()))
+                + ". ";
         String classical = Double.isNaN(scale.adjustment())
                 ? ""
-                : "V is the variance of the worths and M their mean squared standard error, in a plain Bradley-Terry fit "
-                        + (scale.adjustment() == 0
-                                ? "by maximum likelihood"
-                                : "with wins adjusted by " + Words.exact(scale.adjustment()))
-                        + ". ";
+                : Double.isNaN(scale.separation())
+                        ? "Infit and outfit come from" + plain
+                        : "V is the variance of the worths and M their mean squared standard error, in" + plain;
         String inflated =
                 scale.adaptivePairing() ? "Like met like, as under adaptive pairing, which inflates both SSRs. " : "";
         return List.of(
