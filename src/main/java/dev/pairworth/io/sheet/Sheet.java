@@ -82,6 +82,25 @@ public final class Sheet {
         };
     }
 
+    private Sheet(Sheet whole, List<Line> rows) {
+        kind = whole.kind;
+        warnings = whole.warnings;
+        source = whole.source;
+        sha256 = () -> "";
+        name = whole.name;
+        delimiter = whole.delimiter;
+        ids = whole.ids;
+        longer = whole.longer;
+        nested.addAll(whole.nested);
+        sample.addAll(rows);
+        rest = () -> null;
+    }
+
+    /** Its first rows alone, which can be read any number of times. */
+    public Sheet sampleOnly() {
+        return new Sheet(this, sample);
+    }
+
     /** The same text with each line as one cell. Only one of the two sheets can be read. */
     public Sheet unsplit() {
         return new Sheet(this);
