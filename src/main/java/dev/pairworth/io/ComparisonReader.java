@@ -23,9 +23,14 @@ public final class ComparisonReader {
     private ComparisonReader() {}
 
     public static Comparisons read(Path file, ReadOptions options) {
+        return read(List.of(file), options);
+    }
+
+    /** Several files, or the files of a folder, are one data set. */
+    public static Comparisons read(List<Path> files, ReadOptions options) {
         long start = System.nanoTime();
-        return Book.read(file, options, book -> {
-            Sheet sheet = choose(file, book.sheets(), options);
+        return Book.read(files, options, book -> {
+            Sheet sheet = choose(book.name(), book.sheets(), options);
             return layout(book, sheet, options).read(new ArrayList<>(book.notices()), start);
         });
     }
@@ -58,7 +63,7 @@ public final class ComparisonReader {
         }
     }
 
-    private static Sheet choose(Path file, List<Sheet> sheets, ReadOptions options) {
+    private static Sheet choose(String source, List<Sheet> sheets, ReadOptions options) {
         List<Sheet> fitting = sheets.stream()
                 .filter(sheet -> sheets.size() > 1 && Layouts.holdsComparisons(sheet, options))
                 .toList();
@@ -69,7 +74,7 @@ public final class ComparisonReader {
         }
         if (fitting.size() > 1) {
             throw InputException.at(
-                            file.toString(),
+                            source,
                             0,
                             (sheets.get(0).kind() == Sheet.Kind.JSON ? "the lists " : "the sheets ")
                                     + Words.and(fitting.stream()

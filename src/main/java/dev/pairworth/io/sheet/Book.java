@@ -50,6 +50,19 @@ public final class Book implements Closeable {
         }
     }
 
+    /** Opens the files of one data set. */
+    public static <T> T read(List<Path> paths, ReadOptions options, Function<Book, T> work) {
+        if (paths.size() != 1) {
+            throw new InputException("Name one file.");
+        }
+        return read(paths.get(0), options, work);
+    }
+
+    /** What messages call it. */
+    public String name() {
+        return opened.name();
+    }
+
     /** The sheets that hold anything; there is at least one. */
     public List<Sheet> sheets() {
         return sheets;
