@@ -97,7 +97,10 @@ final class InputFlags {
     @Nullable
     String event;
 
-    @Option(names = "--alternative", paramLabel = "COL", description = "The object that such a row is about.")
+    @Option(
+            names = "--alternative",
+            paramLabel = "COL",
+            description = "The object that such a row is about; none for profiles, which have only attributes.")
     @Nullable
     String alternative;
 
@@ -112,6 +115,9 @@ final class InputFlags {
             paramLabel = "WHERE",
             description = "Objects that a ranking leaves out are below the others, or absent.")
     ReadOptions.@Nullable Unlisted unlisted;
+
+    @Option(names = "--opt-out", description = "Where nothing in a set was chosen, 'none of these' was.")
+    boolean optOut;
 
     @Option(names = "--shown", paramLabel = "FILE", description = "The objects that each question of a survey showed.")
     @Nullable
@@ -182,6 +188,7 @@ final class InputFlags {
         options = teams == null ? options : options.withTeams(teams);
         options = best == null ? options : options.withBest(best);
         options = unlisted == null ? options : options.withUnlisted(unlisted);
+        options = optOut ? options.withOptOut() : options;
         options = shown == null ? options : options.withShown(shown);
         options = sheet == null ? options : options.withSheet(sheet);
         options = delimiter == null ? options : options.withDelimiter(mark(delimiter));

@@ -35,6 +35,7 @@ public enum Flag {
     BEST("ReadOptions.withBest"),
     UNLISTED("ReadOptions.withUnlisted"),
     SHOWN("ReadOptions.withShown"),
+    OPT_OUT("ReadOptions.withOptOut"),
     KEEP_CASE("ReadOptions.keepingCase"),
     NO_HEADER("ReadOptions.withoutHeader");
 

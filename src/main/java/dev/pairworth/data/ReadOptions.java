@@ -73,6 +73,7 @@ public final class ReadOptions {
     private Optional<Path> shown = Optional.empty();
     private boolean header = true;
     private boolean keepsCase;
+    private boolean optOut;
     private boolean design;
     private boolean matchups;
     private boolean groupings;
@@ -209,6 +210,16 @@ public final class ReadOptions {
         return unlisted;
     }
 
+    /** Offers "none of these" in every set of a file of choices. It was chosen where no other alternative was. */
+    public ReadOptions withOptOut() {
+        return with(copy -> copy.optOut = true);
+    }
+
+    @Internal
+    public boolean hasOptOut() {
+        return optOut;
+    }
+
     /** Names the design file of a survey whose answers do not say which objects each question showed. */
     public ReadOptions withShown(Path file) {
         return with(copy -> copy.shown = Optional.of(file));
@@ -317,6 +328,7 @@ public final class ReadOptions {
         copy.dateOrder = dateOrder;
         copy.header = header;
         copy.keepsCase = keepsCase;
+        copy.optOut = optOut;
         copy.design = design;
         copy.teams = teams;
         copy.best = best;

@@ -44,7 +44,8 @@ public final class Rankings {
                                 .map(any -> Role.ALTERNATIVE.flag()),
                         options.best().map(any -> "--best"),
                         options.unlisted().map(any -> "--unlisted"),
-                        options.shown().map(any -> "--shown"))
+                        options.shown().map(any -> "--shown"),
+                        Optional.of("--opt-out").filter(any -> options.hasOptOut()))
                 .flatMap(Optional::stream)
                 .toList();
     }
@@ -106,7 +107,10 @@ public final class Rankings {
         }
         Header likeliest = options.hasHeader() ? Header.likeliest(sheet) : Header.absent(sheet);
         if (options.columns().containsKey(Role.EVENT) || options.columns().containsKey(Role.ALTERNATIVE)) {
-            return LongLayout.find(new RankingSheet(likeliest, options));
+            boolean mayBeWide = !options.columns().containsKey(Role.EVENT)
+                    && ReadOptions.NONE.equals(options.columns().get(Role.ALTERNATIVE));
+            return under(likeliest, options, mayBeWide ? List.of(ChoiceLayout::find) : List.of())
+                    .or(() -> LongLayout.find(new RankingSheet(likeliest, options)));
         }
         return under(likeliest, options, LongLayout.isPlain(likeliest) ? List.of(LongLayout::find) : List.of())
                 .or(() -> TextLayout.find(likeliest, options))
