@@ -52,14 +52,15 @@ public final class Table {
         return columns;
     }
 
-    /** Respells rows that match one of the given names, otherwise without a row, in all but letter case. */
+    /** Respells rows that match one of the given names, otherwise without a row, in all but case or number format. */
     Table alignedTo(List<String> names) {
         Set<String> exact = new HashSet<>(names);
         Map<String, String> lacking = new HashMap<>();
-        names.stream().filter(name -> !rows.containsKey(name)).forEach(name -> lacking.put(Texts.fold(name), name));
+        names.stream().filter(name -> !rows.containsKey(name)).forEach(name -> lacking.put(Texts.identity(name), name));
         Map<String, Integer> aligned = new LinkedHashMap<>();
         rows.forEach((name, row) -> aligned.put(
-                exact.contains(name) ? name : Objects.requireNonNullElse(lacking.remove(Texts.fold(name)), name), row));
+                exact.contains(name) ? name : Objects.requireNonNullElse(lacking.remove(Texts.identity(name)), name),
+                row));
         return new Table(source, aligned, columns);
     }
 

@@ -1,5 +1,6 @@
 package dev.pairworth.text;
 
+import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
@@ -12,6 +13,10 @@ public final class Texts {
     private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}\\u0085]+");
 
     private static final Pattern ESCAPE = Pattern.compile("\\\\u([0-9a-f]{4})");
+
+    /** As pandas and R write whole numbers: 7.0 and 1e+05. Not 007, 1.10 or 1e5, which may be names of their own. */
+    private static final Pattern FLOAT =
+            Pattern.compile("-?(?:(?:0|[1-9]\\d*+)\\.0++|[1-9](?:\\.\\d++)?[eE]\\+\\d\\d)");
 
     private Texts() {}
 
@@ -44,6 +49,13 @@ public final class Texts {
     /** Without letter case, the same in every locale. */
     public static String fold(String text) {
         return text.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
+    }
+
+    /** What all spellings of one name share: it has no letter case, and a whole number is in plain digits. */
+    public static String identity(String name) {
+        return FLOAT.matcher(name).matches()
+                ? new BigDecimal(name).stripTrailingZeros().toPlainString()
+                : fold(name);
     }
 
     /** Only the letters and digits, in lower case: "Home Team", "home_team" and "HOMETEAM" have one key. */

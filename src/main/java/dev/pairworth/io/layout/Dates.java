@@ -41,6 +41,7 @@ public final class Dates {
     private final Header header;
     private final int column;
     private final ReadOptions options;
+    private final Stamps stamps;
     /** The first line of each distinct day. */
     private final Map<String, Long> lines = new LinkedHashMap<>();
 
@@ -60,13 +61,14 @@ public final class Dates {
         boolean numbers = header.holdsNumbers(column) && !Vocabulary.DATE.contains(header.key(column));
         return flaw.isPresent() || numbers || dates.lines.isEmpty()
                 ? Optional.empty()
-                : Optional.of(text -> dates.iso().apply(withoutTime(text)));
+                : Optional.of(text -> dates.iso().apply(dates.withoutTime(text)));
     }
 
     public Dates(Header header, int column, ReadOptions options) {
         this.header = header;
         this.column = column;
         this.options = options;
+        stamps = new Stamps(header.values(column));
     }
 
     /** Notes a row's date, and returns it without the time of day. */
@@ -138,21 +140,14 @@ public final class Dates {
                         == Integer.parseInt(text.substring(text.length() - 2));
     }
 
-    private static String withoutTime(String text) {
+    private String withoutTime(String text) {
         if (text.length() > 11
                 && text.charAt(4) == '-'
                 && text.charAt(7) == '-'
                 && (text.charAt(10) == 'T' || text.charAt(10) == ' ')) {
             return text.substring(0, 10);
         }
-        if (text.length() >= 10
-                && Character.isDigit(text.charAt(4))
-                && Character.isDigit(text.charAt(5))
-                && text.matches("\\d{10}(\\.\\d+|\\d{3})?")) {
-            return LocalDate.ofEpochDay(Long.parseLong(text.substring(0, 10)) / 86_400)
-                    .toString(); // Unix time
-        }
-        return text.indexOf(':') < 0 ? text : TIME.matcher(text).replaceFirst("");
+        return text.indexOf(':') < 0 ? stamps.day(text) : TIME.matcher(text).replaceFirst("");
     }
 
     private static Optional<LocalDate> parse(String text, ReadOptions.DateOrder order) {

@@ -3,6 +3,7 @@ package dev.pairworth.io.layout;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.sheet.Line;
+import dev.pairworth.io.sheet.Sheet;
 import dev.pairworth.text.Words;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -62,7 +63,10 @@ final class Mirrors {
     private int size;
     private long offered;
 
-    /** Judges may well see a pair in both orders, so files with judges are left alone; and so is any under --count none. */
+    /**
+     * Judges may well see a pair in both orders, so files with judges are left alone. So is any under --count none, and
+     * PGN, in which each entry is one game.
+     */
     Mirrors(Header header, Roles roles, Twins sides, Venue venue) {
         this.header = header;
         this.sides = sides;
@@ -76,6 +80,7 @@ final class Mirrors {
         hasIds = id >= 0;
         counted = roles.has(Role.COUNT);
         boolean possible = !roles.has(Role.JUDGE)
+                && header.sheet().kind() != Sheet.Kind.PGN
                 && (roles.isOpen(Role.COUNT) || roles.has(Role.COUNT))
                 && !sides.marker().namesWinner()
                 && !sides.marker().namesHost();
@@ -137,7 +142,8 @@ final class Mirrors {
         if (share >= (expected ? SUSPECT_SHARE : 1) && repeats.entries().cardinality() > 1) {
             findings.warn(
                     header.sheet().source() + ": line "
-                            + ledger.line(rows[repeats.entries().nextSetBit(0)])
+                            + header.sheet()
+                                    .number(ledger.line(rows[repeats.entries().nextSetBit(0)]))
                             + " and many more repeat another row from the other side" + same
                             + ". All were counted. If two such rows are one game, keep one of each, by --where or in the file.",
                     Flag.WHERE.any());

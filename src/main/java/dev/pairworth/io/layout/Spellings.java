@@ -10,10 +10,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Merges names that differ only in letter case into the commonest of their spellings. */
+/** Merges names that differ only in letter case into their commonest spelling, and 7.0 into 7. */
 public final class Spellings {
     /** A seed or a place in a poll, as in "(3) Georgia". */
     private static final Pattern SEED = Pattern.compile("^[(\\[]\\d{1,2}[)\\]] ");
@@ -40,13 +42,17 @@ public final class Spellings {
     /** Chooses the spellings; returns a notice if any were merged. */
     public Optional<String> merge() {
         List<String> merged = new ArrayList<>();
+        Set<String> differences = new TreeSet<>();
         for (List<String> same : uses.keySet().stream()
-                .collect(Collectors.groupingBy(Texts::fold))
+                .collect(Collectors.groupingBy(Texts::identity))
                 .values()) {
             if (same.size() > 1) {
+                boolean numbers = same.stream().map(Texts::fold).distinct().count() > 1;
+                differences.add(numbers ? "how a number is written" : "case");
                 List<String> ordered = same.stream()
-                        .sorted(Comparator.<String, Double>comparing(uses::get)
-                                .reversed()
+                        .sorted(Comparator.<String, Boolean>comparing(
+                                        name -> numbers && !name.equals(Texts.identity(name)))
+                                .thenComparing(uses::get, Comparator.reverseOrder())
                                 .thenComparing(name -> name))
                         .toList();
                 ordered.stream().skip(1).forEach(name -> {
@@ -58,8 +64,8 @@ public final class Spellings {
         Collections.sort(merged);
         return merged.isEmpty()
                 ? Optional.empty()
-                : Optional.of("Merged names that differ only in case: " + Words.and(merged)
-                        + ". Use --keep-case to keep them apart.");
+                : Optional.of("Merged names that differ only in " + String.join(" or ", differences) + ": "
+                        + Words.and(merged) + ". Use --keep-case to keep them apart.");
     }
 
     /** A notice of names that differ only in accents, spaces, punctuation or a seed, which are not merged. */

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** A row for each object or judge: its name, and its covariates. */
@@ -22,18 +23,22 @@ public record TableLayout(Header header, int key) {
                 .findFirst();
     }
 
-    /** Keyed by a column called name or id, or else by the first that holds anything. */
+    /** Keyed by a column called name or id, or by a data frame's index, or else by the first that holds anything. */
     public static TableLayout unkeyed(Sheet sheet) {
         Header header = Header.likeliest(sheet);
         int named = header.find(Vocabulary.ROW_NAME, column -> true);
-        return new TableLayout(
-                header,
-                named >= 0
-                        ? named
-                        : IntStream.range(0, header.size())
-                                .filter(c -> !header.values(c).isEmpty())
-                                .findFirst()
-                                .orElse(0));
+        int first = IntStream.range(0, header.size())
+                .filter(c -> !header.values(c).isEmpty())
+                .findFirst()
+                .orElse(0);
+        int index = sheet.index().map(header.names()::indexOf).orElse(-1);
+        // Filtering a frame leaves its row numbers as an index without a name.
+        boolean rowNumbers = index >= 0
+                && header.name(index).startsWith("__index_level_")
+                && header.holdsNumbers(index)
+                && Set.copyOf(header.values(first)).size() == header.sample().size()
+                && !header.holdsOnly(first, text -> text.matches("-?\\d+\\.\\d+"));
+        return new TableLayout(header, named >= 0 ? named : index >= 0 && !rowNumbers ? index : first);
     }
 
     public Table read(ReadOptions options) {

@@ -4,14 +4,20 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.io.layout.Layout;
 import dev.pairworth.io.sheet.Line;
 import dev.pairworth.io.sheet.Sheet;
+import dev.pairworth.text.Lines;
+import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** PrefLib's files of orders: soc, soi, toc and toi, in the current format and the old one. */
 final class PrefLibLayout implements Layout {
@@ -24,12 +30,15 @@ final class PrefLibLayout implements Layout {
 
     private final RankingSheet sheet;
     private final Map<String, String> names = new LinkedHashMap<>();
+    private final Set<String> allNames = new LinkedHashSet<>();
     private final Drafts drafts;
     /** In the old format, the lines of names and totals that are still to come. */
     private int preamble;
 
     private double declared = Double.NaN;
     private double voters;
+    private int distinct;
+    private int file = -1;
 
     PrefLibLayout(RankingSheet sheet) {
         this.sheet = sheet;
@@ -40,16 +49,15 @@ final class PrefLibLayout implements Layout {
     @Override
     public Comparisons read(List<String> notices, long startNanos) {
         Sheet lines = sheet.header().sheet();
-        String first = lines.sample().get(0).text(0);
-        boolean old = !first.startsWith("#");
-        preamble = old ? Integer.parseInt(first) + 1 : 0;
-        lines.read(old ? 1 : 0, this::read);
+        boolean old = !lines.sample().get(0).text(0).startsWith("#");
+        lines.read(0, this::read);
+        endFile();
         if (!Double.isNaN(declared) && declared != voters) {
             sheet.findings()
                     .warn(lines.source() + " says that it has " + Words.count(declared, "voter")
                             + ", but its counts add up to " + Words.number(voters) + ". Check that it is whole.");
         }
-        drafts.declare(names.values());
+        drafts.declare(allNames);
         return drafts.build(
                 "It is in PrefLib's " + (old ? "old " : "") + "format, with a count before each order",
                 notices,
@@ -58,8 +66,17 @@ final class PrefLibLayout implements Layout {
 
     private void read(Line line) {
         String text = line.text(0);
+        if (Lines.file(line.number()) != file) {
+            endFile();
+            file = Lines.file(line.number());
+            preamble = text.startsWith("#") ? 0 : Integer.parseInt(text) + 1;
+            if (preamble > 0) {
+                return;
+            }
+        }
         boolean heading = preamble > 0 || text.startsWith("#");
         if (!heading) {
+            numberNamesakes();
             order(line, text);
             return;
         }
@@ -69,18 +86,46 @@ final class PrefLibLayout implements Layout {
             String given =
                     name.group(2).strip().replaceFirst("^\"(.*)\"$", "$1").strip();
             String object = given.isEmpty() ? name.group(1) : given;
-            if (names.containsValue(object) || names.put(name.group(1), object) != null) {
-                throw sheet.error(
-                        line.number(), "an earlier alternative has this name or this number. Give each its own.");
+            if (names.put(name.group(1), object) != null) {
+                throw sheet.error(line.number(), "an earlier alternative has this number. Give each its own.");
             }
         } else if (total.matches()) {
-            declared = Double.parseDouble(total.group(1));
+            declared = (Double.isNaN(declared) ? 0 : declared) + Double.parseDouble(total.group(1));
         } else if (preamble > 0) {
             throw sheet.error(
                     line.number(),
                     "this should be an alternative's number and name, or after those the three totals. Correct it.");
         }
         preamble = Math.max(0, preamble - 1);
+    }
+
+    /** Each of several files numbers its alternatives in its own way. */
+    private void endFile() {
+        allNames.addAll(names.values());
+        names.clear();
+        distinct = 0;
+    }
+
+    /** An alternative is known by its number, so several may have one name. */
+    private void numberNamesakes() {
+        if (distinct == names.size()) {
+            return;
+        }
+        distinct = names.size();
+        UnaryOperator<String> identity = sheet.options().keepsCase() ? name -> name : Texts::identity;
+        Map<String, Long> uses =
+                names.values().stream().collect(Collectors.groupingBy(identity, Collectors.counting()));
+        List<String> renamed = new ArrayList<>();
+        for (Map.Entry<String, String> name : names.entrySet()) {
+            if (uses.getOrDefault(identity.apply(name.getValue()), 0L) > 1) {
+                name.setValue(name.getValue() + " (" + name.getKey() + ")");
+                renamed.add(Words.quote(name.getValue()));
+            }
+        }
+        if (!renamed.isEmpty()) {
+            sheet.findings()
+                    .notice("Alternatives that share a name have their numbers added: " + Words.and(renamed) + ".");
+        }
     }
 
     private void order(Line line, String text) {

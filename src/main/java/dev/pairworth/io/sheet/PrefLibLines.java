@@ -15,7 +15,7 @@ final class PrefLibLines {
 
     private PrefLibLines() {}
 
-    /** The old format has the number of objects, a numbered line for each, and a line of three totals. */
+    /** The old format has the number of objects, a line for each, numbered from 0 or 1, and three totals. */
     static boolean begins(String preview) {
         if (CURRENT.matcher(preview).lookingAt()) {
             return true;
@@ -29,9 +29,10 @@ final class PrefLibLines {
                 .map(String::strip)
                 .filter(line -> !line.isEmpty())
                 .toList();
+        int shift = lines.size() > 1 && lines.get(1).startsWith("0,") ? 1 : 0;
         return lines.size() > 3
                 && IntStream.range(1, Math.min(objects + 1, lines.size() - 1))
-                        .allMatch(k -> lines.get(k).startsWith(k + ","))
+                        .allMatch(k -> lines.get(k).startsWith((k - shift) + ","))
                 && (lines.size() <= objects + 1
                         || TOTALS.matcher(lines.get(objects + 1)).matches());
     }

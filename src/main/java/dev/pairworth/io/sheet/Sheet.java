@@ -1,6 +1,7 @@
 package dev.pairworth.io.sheet;
 
 import dev.pairworth.data.InputException;
+import dev.pairworth.text.Lines;
 import dev.pairworth.text.Words;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -8,6 +9,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -40,7 +42,11 @@ public final class Sheet {
     private final List<Line> sample = new ArrayList<>();
     private final Supplier<@Nullable Line> rest;
     private final List<String> ids;
+    /** The names of the files that it joins; none if it is from one. */
+    private List<String> files = List.of();
+
     private boolean longer;
+    private Optional<String> index = Optional.empty();
 
     /** The supplier gives null after the last row. */
     Sheet(Input input, String source, String name, Kind kind, char delimiter, Supplier<@Nullable Line> rest) {
@@ -71,6 +77,7 @@ public final class Sheet {
         name = split.name;
         delimiter = split.delimiter;
         ids = List.of();
+        files = split.files;
         longer = split.longer;
         UnaryOperator<Line> join = line -> new Line(
                 line.number(),
@@ -91,6 +98,8 @@ public final class Sheet {
         delimiter = whole.delimiter;
         ids = whole.ids;
         longer = whole.longer;
+        index = whole.index;
+        files = whole.files;
         nested.addAll(whole.nested);
         sample.addAll(rows);
         rest = () -> null;
@@ -126,6 +135,16 @@ public final class Sheet {
     Sheet passingOver(Collection<String> columns) {
         nested.addAll(columns);
         return this;
+    }
+
+    Sheet indexedBy(Optional<String> column) {
+        index = column;
+        return this;
+    }
+
+    /** The column that names the rows, where the container says so. */
+    public Optional<String> index() {
+        return index;
     }
 
     /** The columns that were left out, because they hold lists or records. */
@@ -178,7 +197,21 @@ public final class Sheet {
     }
 
     public InputException error(long line, String message) {
-        return InputException.at(source, line, message);
+        return InputException.at(line > 0 ? fileOf(line) : source, Lines.own(line), message);
+    }
+
+    /** What begins a message about a line, such as "votes.csv, line 5". */
+    public String place(long line) {
+        return fileOf(line) + ", line " + Lines.own(line);
+    }
+
+    /** What follows the word "line" in a sentence: "5", or "5 of b.csv" if the sheet joins several files. */
+    public String number(long line) {
+        return Lines.own(line) + (files.isEmpty() ? "" : " of " + fileOf(line));
+    }
+
+    private String fileOf(long line) {
+        return files.isEmpty() ? source : files.get(Lines.file(line));
     }
 
     private @Nullable Line next() {
