@@ -6,6 +6,7 @@ import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Names;
+import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Questions;
 import dev.pairworth.io.layout.Vocabulary;
 import dev.pairworth.text.Numbers;
@@ -15,7 +16,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,7 +31,7 @@ public final class ComparisonWriter {
     private ComparisonWriter() {}
 
     public static void write(Comparisons data, Writer out) {
-        if (data.hasRankings()) {
+        if (data.hasRankings() || Profiles.areIn(data)) {
             new RankingWriter(data, !data.hasWholeCounts(), Map.of()).write(out);
             return;
         }
@@ -47,8 +47,9 @@ public final class ComparisonWriter {
 
     /** Winners that were listed first would pass for an effect of order, so there the sides go in the order of their names. */
     public static void convert(Comparisons data, Writer out) {
-        if (data.hasRankings()) {
-            boolean counted = Arrays.stream(data.runs().count()).anyMatch(count -> count != 1);
+        if (data.hasRankings() || Profiles.areIn(data)) {
+            boolean counted =
+                    IntStream.range(0, data.size()).anyMatch(row -> data.observed(row) != 0 && data.observed(row) != 1);
             new RankingWriter(data, counted, ofJudges(data)).write(out);
             return;
         }

@@ -10,6 +10,7 @@ import dev.pairworth.io.sheet.Line;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -57,7 +58,7 @@ final class ChoiceLayout implements Layout {
         sheet.claim(List.of(worst));
         sheet.use(Role.OUTCOME.flag());
         List<Series> all = Series.in(sheet);
-        Optional<Series> names = NameColumns.among(sheet, all);
+        Optional<Series> names = sheet.hasUnnamed() ? Optional.empty() : NameColumns.among(sheet, all);
         if (names.isPresent()
                 && OrderLayout.hasOrder(sheet, names.get(), all)
                 && !sheet.roles().has(Role.OUTCOME)
@@ -116,17 +117,20 @@ final class ChoiceLayout implements Layout {
         boolean paired = !local.isEmpty()
                 && !ReadOptions.NONE.equals(sheet.options().columns().get(Role.OUTCOME));
         sheet.findRowRoles(!local.isEmpty());
-        Covariates covariates = new Covariates(sheet, offer.covariates(), column -> true);
+        Covariates covariates = new Covariates(sheet, offer.covariates(), column -> true, hasProfiles());
+        List<Draft> sets = new ArrayList<>();
         Drafts drafts = new Drafts(sheet, covariates, Omissions.NOT_SHOWN);
         sheet.read(line -> {
             Picks.Asked asked = asked(line);
-            drafts.add(sheet.draft(line, picks.entries(asked, slot -> covariates.cells(line, slot))));
+            sets.add(chosen(asked, covariates));
             for (int slot = 0; paired && slot < local.size(); slot++) {
                 if (!asked.shown().get(slot).isEmpty()) {
-                    drafts.add(sheet.draft(line, againstLocal(asked, slot, covariates)));
+                    sets.add(sheet.draft(line, againstLocal(asked, slot, covariates)));
                 }
             }
         });
+        Optional<Attributes> attributes = attributes(covariates, sets);
+        attributes.map(Attributes::settle).orElse(sets).forEach(set -> drafts.add(withOptOut(set)));
         if (paired) {
             sheet.findings()
                     .notice(
@@ -140,10 +144,74 @@ final class ChoiceLayout implements Layout {
         }
         Header header = sheet.header();
         return drafts.build(
-                "Each row is a choice among " + offer.inWords() + "; " + header.quoted(best) + " picks the best"
-                        + (worst < 0 ? "" : " and " + header.quoted(worst) + " the worst") + ", " + picks.inWords(),
+                "Each row is a choice among " + (attributes.isPresent() ? "the profiles " : "") + offer.inWords() + "; "
+                        + header.quoted(best) + " picks the best"
+                        + (worst < 0 ? "" : " and " + header.quoted(worst) + " the worst") + ", " + picks.inWords()
+                        + attributes.map(found -> "; " + found.inWords()).orElse(""),
                 notices,
                 startNanos);
+    }
+
+    /** Whether the headers only count the slots. Listed levels say that those are objects. */
+    boolean hasProfiles() {
+        return !offer.slots().isEmpty()
+                && (sheet.hasUnnamed() || sheet.options().levels().isEmpty());
+    }
+
+    private Optional<Attributes> attributes(Covariates covariates, List<Draft> sets) {
+        if (!hasProfiles()) {
+            return Optional.empty();
+        }
+        sheet.use(Role.ALTERNATIVE.flag());
+        Attributes found = new Attributes(sheet, covariates, sets);
+        if (!sheet.hasUnnamed() && !found.fillSlots()) {
+            return Optional.empty();
+        }
+        if (!sheet.hasUnnamed()) {
+            String levels = picks.inWords().equals("by name") ? ReadOptions.NAMES : Picks.POSITIONS;
+            sheet.findings()
+                    .notice(
+                            "The ends of the headers only count the slots of each set, so the attributes are fitted. If"
+                                    + " they name real objects, such as modes of travel, add --levels " + levels + ".",
+                            Flag.LEVELS.set(levels));
+        }
+        return Optional.of(found);
+    }
+
+    /** Under --opt-out, an answer that is empty, 0, "none" or one more than the last position leaves all unchosen. */
+    private Draft chosen(Picks.Asked asked, Covariates covariates) {
+        Line line = asked.line();
+        String text = line.text(best);
+        boolean nothing = worst < 0
+                && picks.slot(asked, best) < 0
+                && !sheet.isSkipped(text)
+                && (sheet.isBlank(text)
+                        || Slots.isNothing(text)
+                        || Slots.number(text) == 0
+                        || Slots.number(text) == asked.shown().size() + 1);
+        if (nothing && !sheet.isBlank(text) && !sheet.options().hasOptOut()) {
+            throw sheet.error(
+                            line.number(),
+                            Words.quote(text) + " under " + sheet.header().quoted(best)
+                                    + " is not the " + (picks.inWords().equals("by name") ? "name" : "position")
+                                    + " of one of those shown. If it means 'none of these', add --opt-out; if no answer,"
+                                    + " add --skip " + Words.quote(text)
+                                    + "; or list the code of each position with --levels.")
+                    .advising(Flag.OPT_OUT.any(), Flag.SKIP.set(text), Flag.LEVELS.any());
+        }
+        boolean declined = nothing && sheet.options().hasOptOut();
+        List<Entry> entries = picks.entries(
+                declined ? new Picks.Asked(line, asked.shown(), -1, -1) : asked, slot -> covariates.cells(line, slot));
+        return sheet.draft(
+                line, declined ? entries.stream().map(entry -> entry.valued(2)).toList() : entries);
+    }
+
+    private Draft withOptOut(Draft set) {
+        if (!sheet.options().hasOptOut() || worst >= 0 || !set.hasResult()) {
+            return set;
+        }
+        sheet.use("--opt-out");
+        return set.withOptOut(set.entries().stream().anyMatch(entry -> entry.value() == 1) ? 2 : 1);
     }
 
     private List<Entry> againstLocal(Picks.Asked asked, int slot, Covariates covariates) {

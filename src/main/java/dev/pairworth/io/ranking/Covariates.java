@@ -1,5 +1,6 @@
 package dev.pairworth.io.ranking;
 
+import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Names;
 import dev.pairworth.data.ObservationBuilder;
@@ -10,9 +11,12 @@ import dev.pairworth.io.layout.Dates;
 import dev.pairworth.io.layout.Header;
 import dev.pairworth.io.layout.NumberStyle;
 import dev.pairworth.io.sheet.Line;
+import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -23,6 +27,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Collects the other columns of a file, and finds which describe whole observations, which alternatives, and which judges. */
 final class Covariates {
@@ -49,6 +54,12 @@ final class Covariates {
     private final List<Integer> own = new ArrayList<>();
     private final Set<Integer> dropped = new HashSet<>();
 
+    /** Those that are held only because they may be attributes of profiles. */
+    private final Set<Integer> onTrial = new HashSet<>();
+
+    private final Map<String, String> ofNothing = new HashMap<>();
+    private List<Integer> attributes = List.of();
+
     /** Of the sheet's free columns. */
     Covariates(RankingSheet sheet) {
         this(sheet, List.of(), column -> true);
@@ -56,6 +67,11 @@ final class Covariates {
 
     /** With further sources; a column that nobody asked for is held for the search for clusters only if it may group. */
     Covariates(RankingSheet sheet, List<Source> more, IntPredicate mayGroup) {
+        this(sheet, more, mayGroup, false);
+    }
+
+    /** Where the alternatives may be profiles, every column is held until it is known whether it describes them. */
+    Covariates(RankingSheet sheet, List<Source> more, IntPredicate mayGroup, boolean ofProfiles) {
         this.sheet = sheet;
         Header header = sheet.header();
         int date = sheet.roles().get(Role.DATE);
@@ -80,7 +96,10 @@ final class Covariates {
             if (sheet.options().covariates().isPresent() && isWanted(source.name())) {
                 source.columns().stream().filter(c -> c >= 0).forEach(header::requireUnique);
             }
-            if ((isWanted(source.name()) || spare) && taken.add(source.name())) {
+            if ((isWanted(source.name()) || spare || ofProfiles) && taken.add(source.name())) {
+                if (!isWanted(source.name()) && !spare) {
+                    onTrial.add(kept.size());
+                }
                 kept.add(source);
                 spellings.add(new HashMap<>());
             }
@@ -92,6 +111,27 @@ final class Covariates {
                 .covariates()
                 .map(wanted -> wanted.stream().map(Texts::key).anyMatch(Texts.key(name)::equals))
                 .orElse(true);
+    }
+
+    int size() {
+        return kept.size();
+    }
+
+    String name(int index) {
+        return kept.get(index).name();
+    }
+
+    boolean areAskedFor() {
+        return IntStream.range(0, size()).anyMatch(this::isAskedFor);
+    }
+
+    boolean isAskedFor(int index) {
+        return sheet.options().covariates().isPresent() && isWanted(name(index));
+    }
+
+    /** Makes these the covariates of the alternatives, whether they were asked for or not, and no others. */
+    void describeProfiles(List<Integer> columns) {
+        attributes = List.copyOf(columns);
     }
 
     /** All that the file has, kept or not. */
@@ -134,13 +174,16 @@ final class Covariates {
             Source source = kept.get(k);
             Map<String, String> texts = spellings.get(k);
             boolean steady = source.columns().size() == 1
+                    && !attributes.contains(k)
                     && drafts.stream()
                             .allMatch(draft -> draft.entries().stream()
                                     .allMatch(entry -> entry.cells().get(index).equals(cell(draft, index))));
             boolean groups = steady
+                    && !onTrial.contains(k)
                     && texts.size() > 1
                     && (texts.size() < drafts.size() || drafts.stream().anyMatch(draft -> draft.count() > 1));
-            if (!dropped.contains(k) && (isWanted(source.name()) || groups)) {
+            boolean wanted = steady || attributes.isEmpty() ? isWanted(source.name()) : attributes.contains(k);
+            if (!dropped.contains(k) && (wanted || groups)) {
                 (steady ? whole : own).add(k);
                 UnaryOperator<String> plain = isDate(source)
                         ? dates.iso()
@@ -148,6 +191,23 @@ final class Covariates {
                 texts.replaceAll((text, same) -> plain.apply(text));
             }
         }
+        if (drafts.stream().flatMap(draft -> draft.entries().stream()).anyMatch(Entry::isNothing)) {
+            own.forEach(k -> ofNothing.put(name(k), base(drafts, k)));
+        }
+    }
+
+    /** The value that adds nothing to a utility: zero, or the first category. */
+    private String base(List<Draft> drafts, int index) {
+        List<String> values = drafts.stream()
+                .flatMap(draft -> draft.entries().stream())
+                .filter(entry -> !entry.isNothing())
+                .map(entry -> spelled(index, entry.cells().get(index)))
+                .distinct()
+                .filter(text -> !Numbers.isMissing(text))
+                .toList();
+        return values.stream().allMatch(text -> !Double.isNaN(Column.parse(text)))
+                ? "0"
+                : Collections.min(values, Comparator.comparing(Texts::fold));
     }
 
     private boolean isDate(Source source) {
@@ -189,6 +249,9 @@ final class Covariates {
 
     /** An object that its ranking does not list has no cells. */
     Map<String, String> of(Entry entry) {
+        if (entry.isNothing()) {
+            return ofNothing;
+        }
         return own.isEmpty() || entry.cells().isEmpty()
                 ? Map.of()
                 : own.stream()

@@ -1,9 +1,11 @@
 package dev.pairworth.io.ranking;
 
+import dev.pairworth.data.Profiles;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * An observation as it stands in the file, before spellings, the direction and the unlisted objects are settled.
@@ -30,6 +32,17 @@ record Draft(long line, String judge, double count, List<Entry> entries) {
             }
         }
         return this;
+    }
+
+    /** With "none of these" at this value, unless it has that already or offers nothing. */
+    Draft withOptOut(double value) {
+        List<Entry> offered = withoutAbsent().entries;
+        if (offered.isEmpty() || offered.stream().anyMatch(Entry::isNothing)) {
+            return this;
+        }
+        Entry nothing = new Entry(
+                Profiles.NONE, value, offered.get(0).line(), offered.get(0).cells());
+        return with(Stream.concat(entries.stream(), Stream.of(nothing)).toList());
     }
 
     Draft with(List<Entry> others) {

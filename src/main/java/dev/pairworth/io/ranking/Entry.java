@@ -1,5 +1,6 @@
 package dev.pairworth.io.ranking;
 
+import dev.pairworth.data.Profiles;
 import java.util.List;
 
 /**
@@ -17,6 +18,11 @@ record Entry(String name, double value, long line, List<String> cells) {
 
     boolean isAbsent() {
         return Double.isNaN(value);
+    }
+
+    /** Whether it is "none of these". */
+    boolean isNothing() {
+        return name.equals(Profiles.NONE);
     }
 
     boolean hasResult() {

@@ -1,5 +1,6 @@
 package dev.pairworth.io.ranking;
 
+import dev.pairworth.data.Profiles;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.layout.Header;
@@ -9,6 +10,9 @@ import dev.pairworth.io.sheet.Line;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,10 +23,21 @@ import java.util.stream.Stream;
 
 /** Finds the columns of a long file that say which event a row belongs to, and which object it is about. */
 final class EventColumns {
+    private static final int FEWEST_RESPONDENTS = 5;
+
     private final RankingSheet sheet;
     private final Header header;
     private final Roles roles;
     private final List<Integer> named = new ArrayList<>();
+    private Alternatives alternatives = Alternatives.OBJECTS;
+
+    /** What the alternatives are, as far as the flags and the first rows tell. */
+    enum Alternatives {
+        OBJECTS,
+        /** Profiles, if the whole file has attributes that vary within the numbered slots; otherwise objects. */
+        SLOTS,
+        PROFILES
+    }
 
     EventColumns(RankingSheet sheet) {
         this.sheet = sheet;
@@ -58,7 +73,10 @@ final class EventColumns {
                     .filter(c -> c >= 0)
                     .forEach(named::add);
         }
-        if (given.isEmpty() && named.isEmpty() && roles.has(Role.OUTCOME) && !hasOneWinnerEach(key())) {
+        if (given.isEmpty()
+                && roles.has(Role.OUTCOME)
+                && (named.isEmpty() || lacksRespondents())
+                && !hasOneWinnerEach(key())) {
             sheet.freeColumns()
                     .filter(c -> groups(plus(key(), List.of(c))) && hasOneWinnerEach(plus(key(), List.of(c))))
                     .limit(1)
@@ -67,13 +85,166 @@ final class EventColumns {
         if (key().isEmpty() || (given.isEmpty() && !groups(key()) && !mayBeScattered())) {
             return false;
         }
-        if (!roles.has(Role.ALTERNATIVE)) {
+        if (sheet.hasUnnamed()) {
+            takeForProfiles();
+        } else if (!roles.has(Role.ALTERNATIVE)) {
             guessAlternative();
         }
         if (given.isEmpty() && !plain && roles.has(Role.ALTERNATIVE)) {
             refine();
         }
-        return roles.has(Role.ALTERNATIVE);
+        weighProfiles(plain);
+        return roles.has(Role.ALTERNATIVE) || alternatives == Alternatives.PROFILES;
+    }
+
+    /** Each respondent has a task 1, so under an unknown header for them the tasks hold many choices each. */
+    private boolean lacksRespondents() {
+        return header.holdsOnly(roles.get(Role.OUTCOME), text -> Standings.mark(text) >= 0)
+                && (!roles.has(Role.ALTERNATIVE) || repeatsOrNeverRecurs(roles.get(Role.ALTERNATIVE)));
+    }
+
+    Alternatives alternatives() {
+        return alternatives;
+    }
+
+    /** Names that come twice in most sets, as a brand may, are an attribute; so the alternatives have none. */
+    private void weighProfiles(boolean plain) {
+        int alternative = roles.get(Role.ALTERNATIVE);
+        List<String> labels = alternative < 0 ? List.of() : header.values(alternative);
+        if (alternatives == Alternatives.PROFILES
+                || (!labels.isEmpty() && labels.stream().allMatch(Profiles::isName))) {
+            alternatives = Alternatives.PROFILES;
+        } else if (plain || sheet.options().columns().containsKey(Role.ALTERNATIVE)) {
+            return;
+        } else if (holdsChoices() && (alternative < 0 || repeatsOrNeverRecurs(alternative))) {
+            int slots = slotColumn();
+            if (varying().anyMatch(c -> c != slots)) {
+                takeForProfiles();
+            }
+        } else if (alternative >= 0 && mayBeScattered() && !groups(key()) && hasSlotsBeside(alternative)) {
+            roles.set(Role.ALTERNATIVE, slotColumn());
+            alternatives = Alternatives.SLOTS;
+        } else if (alternative >= 0
+                && (Slots.isHeader(header.key(alternative)) || (holdsChoices() && !namesAKind(alternative)))
+                && (Slots.areCounted(labels)
+                        || (!changes(alternative) && Slots.number(labels.isEmpty() ? "" : labels.get(0)) >= 0))) {
+            alternatives = Alternatives.SLOTS;
+        }
+        if (alternatives != Alternatives.OBJECTS && roles.get(Role.JUDGE) < 0 && !plain) {
+            findRespondents();
+        }
+    }
+
+    /** In a file sorted by slot, the first rows cannot show that a brand comes twice in a set. */
+    private boolean hasSlotsBeside(int names) {
+        int slots = slotColumn();
+        return slots >= 0
+                && Slots.isHeader(header.key(slots))
+                && distinct(List.of(slots, names)) > distinct(List.of(slots));
+    }
+
+    private boolean repeatsOrNeverRecurs(int column) {
+        int rows = header.sample().size();
+        return rows - distinct(plus(key(), List.of(column))) > Math.max(2, distinct(key()) / 10)
+                || (rows > 30 && distinct(List.of(column)) == rows);
+    }
+
+    /** Under such a header, numbers are the codes of real things. */
+    private boolean namesAKind(int column) {
+        return RankingWords.KINDS.contains(header.key(column));
+    }
+
+    private void takeForProfiles() {
+        alternatives = Alternatives.PROFILES;
+        roles.set(Role.ALTERNATIVE, -1);
+        roles.set(Role.ALTERNATIVE, slotColumn());
+    }
+
+    /** The free columns that differ within sets. */
+    IntStream varying() {
+        return sheet.freeColumns().filter(c -> !named.contains(c) && !isSteady(c));
+    }
+
+    /** Whether a column differs within sets, and not only from object to object. */
+    boolean variesFreely(int column) {
+        int alternative = roles.get(Role.ALTERNATIVE);
+        return !isSteady(column)
+                && (alternative < 0 || distinct(List.of(alternative, column)) > distinct(List.of(alternative)));
+    }
+
+    /** The column that counts each set's rows, or -1. A price may be 1, 2 and 3 too, but not always in that order. */
+    int slotColumn() {
+        return sheet.freeColumns()
+                .filter(c -> !named.contains(c))
+                .filter(c -> header.holdsOnly(c, Profiles::isName)
+                        || (isOncePerEvent(c)
+                                && (Slots.isHeader(header.key(c))
+                                        ? Slots.areCounted(header.values(c))
+                                                || (!changes(c)
+                                                        && header.sheet().exceedsSample())
+                                        : Slots.areCounted(header.values(c)) && ascends(c))))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    private boolean ascends(int column) {
+        Map<String, Integer> latest = new HashMap<>();
+        List<Integer> key = key();
+        return header.sample().stream().allMatch(line -> {
+            int number = Slots.number(line.text(column));
+            Integer before = latest.put(text(line, key), number);
+            return number < 0 || (before == null ? number <= 1 : number == before + 1);
+        });
+    }
+
+    /** Whether the outcomes are marks, with one in a set at most, and mostly one. */
+    private boolean holdsChoices() {
+        int outcome = roles.get(Role.OUTCOME);
+        if (outcome < 0 || !header.holdsOnly(outcome, text -> Standings.mark(text) >= 0)) {
+            return false;
+        }
+        Collection<Integer> winners = winners(key()).values();
+        return groups(key())
+                && winners.contains(1)
+                && 20 * winners.stream().filter(count -> count > 1).count() <= winners.size();
+    }
+
+    /**
+     * Whatever it is called, the respondents' column has each value in one run of several sets. Of such columns it has the
+     * most values, since a block or a version holds many respondents.
+     */
+    private void findRespondents() {
+        if (sheet.options().columns().containsKey(Role.JUDGE)) {
+            return;
+        }
+        long sets = distinct(key());
+        sheet.freeColumns()
+                .filter(c -> {
+                    long values = distinct(List.of(c));
+                    return values >= FEWEST_RESPONDENTS
+                            && 2 * values <= sets
+                            && isSteady(c)
+                            && (runs(c) == values || (named.contains(c) && named.size() == 2 && isWidest(c)))
+                            && !RankingWords.OCCASION.contains(header.key(c))
+                            && !Vocabulary.DATE.contains(header.key(c));
+                })
+                .boxed()
+                .max(Comparator.comparingLong(c -> distinct(List.of(c))))
+                .ifPresent(c -> roles.set(Role.JUDGE, c));
+    }
+
+    private boolean isWidest(int column) {
+        return named.stream().allMatch(c -> c == column || distinct(List.of(c)) < distinct(List.of(column)));
+    }
+
+    private long runs(int column) {
+        List<Line> lines = header.sample();
+        return 1
+                + IntStream.range(1, lines.size())
+                        .filter(k -> !lines.get(k)
+                                .text(column)
+                                .equals(lines.get(k - 1).text(column)))
+                        .count();
     }
 
     /** The columns that make an event, beside the judge's. */
@@ -132,11 +303,18 @@ final class EventColumns {
                 .toList();
         List<Integer> unique = words.stream().filter(this::isOncePerEvent).toList();
         List<Integer> candidates = unique.isEmpty() ? words : unique;
+        boolean numbered = unique.size() != 1 && slotColumn() >= 0;
+        if (holdsChoices() && (unique.isEmpty() || numbered)) {
+            return;
+        }
         if (candidates.size() > 1 && roles.has(Role.OUTCOME)) {
-            throw header.error("this has a row for each object in each event, and the objects could be in "
-                            + Words.or(candidates.stream().map(header::quoted).toList())
-                            + ". Say which with --alternative.")
-                    .advising(Role.ALTERNATIVE.set(""));
+            throw header.error(
+                            "this has a row for each object in each event, and the objects could be in "
+                                    + Words.or(candidates.stream()
+                                            .map(header::quoted)
+                                            .toList())
+                                    + ". Say which with --alternative; or, if they are all attributes, give --alternative none.")
+                    .advising(Role.ALTERNATIVE.set(""), Role.ALTERNATIVE.set(ReadOptions.NONE));
         }
         roles.set(Role.ALTERNATIVE, candidates.size() == 1 ? candidates.get(0) : -1);
     }
@@ -161,6 +339,14 @@ final class EventColumns {
 
     /** Whatever they are called, columns make events if these each have one first place or one choice. The first rows may cut the last short. */
     private boolean hasOneWinnerEach(List<Integer> columns) {
+        Map<String, Integer> winners = winners(columns);
+        return winners.size() > 1
+                && winners.values().stream()
+                        .limit(winners.size() - (header.sheet().exceedsSample() ? 1L : 0L))
+                        .allMatch(count -> count == 1);
+    }
+
+    private Map<String, Integer> winners(List<Integer> columns) {
         Map<String, Integer> winners = new LinkedHashMap<>();
         for (Line line : header.sample()) {
             String result = line.text(roles.get(Role.OUTCOME));
@@ -169,10 +355,7 @@ final class EventColumns {
                     Standings.mark(result) == 1 || Standings.place(result) == 1 ? 1 : 0,
                     Integer::sum);
         }
-        return winners.size() > 1
-                && winners.values().stream()
-                        .limit(winners.size() - (header.sheet().exceedsSample() ? 1L : 0L))
-                        .allMatch(count -> count == 1);
+        return winners;
     }
 
     private boolean isOncePerEvent(int column) {

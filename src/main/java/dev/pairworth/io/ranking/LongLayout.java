@@ -22,6 +22,9 @@ import java.util.stream.Collectors;
 final class LongLayout implements Layout {
     private static final Pattern PLAIN = Pattern.compile("event,(judge,)?(team,)?object,place(,.*)?");
 
+    /** Up to this share, sets without a mark pass for questions that were left unanswered. */
+    private static final double MANY_UNMARKED = 0.03;
+
     private final RankingSheet sheet;
     private final Header header;
     private final EventColumns events;
@@ -71,65 +74,150 @@ final class LongLayout implements Layout {
         return Optional.of(new LongLayout(sheet, events, new LongResult(sheet, worst, events)));
     }
 
+    /** Whether the first rows show, or the flags say, that the alternatives are profiles. */
+    boolean hasProfiles() {
+        return events.alternatives() != EventColumns.Alternatives.OBJECTS;
+    }
+
     @Override
     public Comparisons read(List<String> notices, long startNanos) {
         TeamColumn teams = new TeamColumn(sheet, plain);
         sheet.claim(plain ? List.of(0, teams.column()) : List.of());
-        Covariates covariates = new Covariates(sheet, List.of(), events::isSteady);
-        Collection<Draft> read = rows(covariates, teams);
+        Availability availability = new Availability(
+                sheet, line -> !plain && result.wins(line), c -> result.holdsChoices() && events.variesFreely(c));
+        Covariates covariates = new Covariates(sheet, List.of(), events::isSteady, hasProfiles());
+        Collection<Draft> read = rows(covariates, teams, availability);
         Standings standings = result.standings();
         standings.report();
+        availability.warnOfSuspects();
         requireNoZeros(read);
         warnOfStrays(read);
+        Optional<Attributes> attributes = attributes(covariates, read);
+        read = attributes.isPresent() ? attributes.get().settle() : read;
         boolean ballots = events.named().isEmpty() && result.holdsPlaces();
-        Drafts drafts = new Drafts(sheet, covariates, ballots ? Omissions.UNCLEAR : Omissions.PRESUMED_ABSENT);
-        boolean joined = (plain || !standings.areMarks()) && teams.joins(read);
+        Drafts drafts = new Drafts(
+                sheet,
+                covariates,
+                attributes.isPresent() ? Omissions.NOT_SHOWN : ballots ? Omissions.UNCLEAR : Omissions.PRESUMED_ABSENT);
+        boolean joined = attributes.isEmpty() && (plain || !standings.areMarks()) && teams.joins(read);
         String mark = sheet.options().teams().orElse("+");
         if (joined) {
             drafts.inTeams(mark);
         }
-        for (Draft each : read) {
-            Draft draft = joined ? teams.joined(each, mark, covariates) : each;
-            boolean unmarked = standings.areMarks()
-                    && draft.withoutAbsent().entries().stream().allMatch(entry -> entry.value() == 0);
-            drafts.add(
-                    unmarked
-                            ? draft.with(draft.entries().stream()
-                                    .map(entry -> entry.valued(Entry.LAST))
-                                    .toList())
-                            : draft);
-        }
+        noteUnmarked(read);
+        read.forEach(each -> drafts.add(answered(joined ? teams.joined(each, mark, covariates) : each)));
         boolean decided = sheet.roles().has(Role.OUTCOME);
         drafts.directed(standings.sign(), decided ? "numbers under " + result.quoted() : "");
         drafts.ifNamedTwice(
                 "Remove one row, or name the columns that tell the events apart with --event, as in --event season+race.");
         return drafts.build(
                 "It has a row for each "
-                        + sheet.roles().quotedSide(sheet.roles().get(Role.ALTERNATIVE)) + " in each "
+                        + (attributes.isPresent()
+                                ? "profile"
+                                : sheet.roles().quotedSide(sheet.roles().get(Role.ALTERNATIVE)))
+                        + " in each "
                         + events.key().stream().map(header::quoted).collect(Collectors.joining(" with "))
                         + (decided ? "; the " + standings.inWords() + " are in " + result.quoted() : "")
+                        + attributes.map(found -> "; " + found.inWords()).orElse("")
+                        + availability.inWords()
                         + (joined ? "; teams are in " + header.quoted(teams.column()) : ""),
                 notices,
                 startNanos);
     }
 
-    private Collection<Draft> rows(Covariates covariates, TeamColumn teams) {
+    /** The attributes, if the alternatives are profiles. Where they could be read the other way, a notice says how. */
+    private Optional<Attributes> attributes(Covariates covariates, Collection<Draft> read) {
+        int labels = sheet.roles().get(Role.ALTERNATIVE);
+        boolean given = plain || sheet.options().columns().containsKey(Role.ALTERNATIVE);
+        Optional<Attributes> found = Optional.of(read)
+                .filter(any -> hasProfiles())
+                .map(sets -> new Attributes(sheet, covariates, sets))
+                .filter(each -> events.alternatives() == EventColumns.Alternatives.PROFILES || each.fillSlots());
+        if (found.isPresent()) {
+            sheet.claim(List.of(labels));
+            sheet.roles().set(Role.ALTERNATIVE, -1);
+        }
+        if (found.isPresent() && labels >= 0 && !given) {
+            String name = header.name(labels);
+            sheet.findings()
+                    .notice(
+                            header.quoted(labels) + " only counts the slots of each set, so the attributes are fitted."
+                                    + " If it names real objects, such as modes of travel, add --alternative "
+                                    + Words.quote(name) + ".",
+                            Role.ALTERNATIVE.set(name));
+        } else if (!hasProfiles() && !given && result.holdsChoices() && !covariates.areAskedFor()) {
+            noteAttributes(labels);
+        }
+        return found;
+    }
+
+    private void noteAttributes(int labels) {
+        List<String> ignored = events.varying()
+                .filter(c -> !Slots.isHeader(header.key(c)) && events.variesFreely(c))
+                .mapToObj(header::quoted)
+                .toList();
+        if (!ignored.isEmpty()
+                && (ignored.size() > 1 || events.slotColumn() >= 0 || Slots.areCounted(header.values(labels)))) {
+            sheet.findings()
+                    .notice(
+                            "The objects in " + header.quoted(labels) + " are ranked, whatever their "
+                                    + Words.and(ignored) + ". To fit those as attributes, add --alternative none.",
+                            Role.ALTERNATIVE.set(ReadOptions.NONE));
+        }
+    }
+
+    private boolean isUnmarked(Draft draft) {
+        return result.standings().areMarks()
+                && draft.withoutAbsent().entries().stream().allMatch(entry -> entry.value() == 0);
+    }
+
+    private void noteUnmarked(Collection<Draft> read) {
+        if (!result.holdsChoices() || sheet.options().isDesign()) {
+            return;
+        }
+        sheet.use("--opt-out");
+        long unmarked = read.stream().filter(this::isUnmarked).count();
+        if (unmarked > MANY_UNMARKED * read.size() && !sheet.options().hasOptOut()) {
+            sheet.findings()
+                    .notice(
+                            "Nothing was chosen in " + Words.number(unmarked) + " of the "
+                                    + Words.count(read.size(), "set") + ", which were skipped as unanswered. If that"
+                                    + " means 'none of these', add --opt-out to make it an alternative.",
+                            Flag.OPT_OUT.any());
+        }
+    }
+
+    /** A set without a mark has no result, or "none of these" was chosen in it. */
+    private Draft answered(Draft draft) {
+        boolean unmarked = isUnmarked(draft);
+        Draft offered =
+                sheet.options().hasOptOut() && result.holdsChoices() ? draft.withOptOut(unmarked ? 1 : 0) : draft;
+        return isUnmarked(offered)
+                ? offered.with(offered.entries().stream()
+                        .map(entry -> entry.valued(Entry.LAST))
+                        .toList())
+                : offered;
+    }
+
+    private Collection<Draft> rows(Covariates covariates, TeamColumn teams, Availability availability) {
         Map<String, Draft> read = new LinkedHashMap<>();
         List<Integer> key = events.key();
         int alternative = sheet.roles().get(Role.ALTERNATIVE);
         int event = events.named().isEmpty() ? key.get(0) : events.named().get(0);
         sheet.read(line -> {
-            String name = sheet.roles().side(line, alternative);
-            if (name.isEmpty() || line.text(event).isEmpty()) {
+            String label = alternative < 0 ? "" : sheet.roles().side(line, alternative);
+            if (line.text(event).isEmpty() || (label.isEmpty() && alternative >= 0)) {
                 throw sheet.error(
                         line.number(),
-                        "this row has nothing under " + header.quoted(name.isEmpty() ? alternative : event)
+                        "this row has nothing under "
+                                + header.quoted(label.isEmpty() && alternative >= 0 ? alternative : event)
                                 + ". Fill it in, or remove the row.");
             }
             String written = EventColumns.text(line, key);
             Draft draft = read.computeIfAbsent(
                     sheet.options().keepsCase() ? written : Texts.fold(written),
                     any -> sheet.draft(line, new ArrayList<>()));
+            String name = alternative < 0 ? Integer.toString(draft.entries().size() + 1) : label;
             if (sheet.count(line) != draft.count()) {
                 throw sheet.error(
                                 line.number(),
@@ -138,7 +226,8 @@ final class LongLayout implements Layout {
                                         + ", in the same event. Make them equal, or ignore the column with --count none.")
                         .advising(Role.COUNT.set("none"));
             }
-            Entry entry = new Entry(sheet.shared(name), result.value(line), line.number(), covariates.cells(line, 0));
+            double value = availability.admits(line) ? result.value(line) : Entry.ABSENT;
+            Entry entry = new Entry(sheet.shared(name), value, line.number(), covariates.cells(line, 0));
             draft.entries().add(entry);
             if (!entry.isAbsent()) {
                 teams.note(line);

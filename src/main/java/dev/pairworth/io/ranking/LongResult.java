@@ -26,6 +26,7 @@ final class LongResult {
         column = sheet.roles().get(Role.OUTCOME);
         status = header.withKey("status");
         naming = column >= 0
+                && sheet.roles().has(Role.ALTERNATIVE)
                 && !isPlace(header.key(column))
                 && events.isSteady(column)
                 && !marksAlone(header)
@@ -127,6 +128,22 @@ final class LongResult {
     String quoted() {
         return sheet.header().quoted(column)
                 + (worst < 0 ? "" : " and " + sheet.header().quoted(worst));
+    }
+
+    /** Whether a row was chosen or came first. */
+    boolean wins(Line line) {
+        String text = line.text(column);
+        return naming
+                ? names(line, column)
+                : standings.areMarks() ? Standings.mark(text) == 1 : holdsPlaces() && Standings.place(text) == 1;
+    }
+
+    /** Whether each event names one alternative at most, and no worst. */
+    boolean holdsChoices() {
+        return standings.areMarks()
+                && standings.sign() < 0
+                && worst < 0
+                && sheet.header().values(column).stream().noneMatch(text -> !naming && Standings.mark(text) < 0);
     }
 
     double value(Line line) {

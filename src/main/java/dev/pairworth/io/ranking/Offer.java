@@ -24,14 +24,17 @@ import java.util.stream.Stream;
  * @param shown a row's object at each position, or an empty text
  * @param codes the words by which an answer may pick each position
  * @param covariates those of the alternatives
+ * @param slots the ends of the headers, if they may only count the places in a set; otherwise none
  * @param inWords where they are, for the sentence on the layout
  */
 record Offer(
         Function<Line, List<String>> shown,
         List<List<String>> codes,
         List<Covariates.Source> covariates,
+        List<String> slots,
         String inWords) {
-    private static final Pattern SUFFIXED = Pattern.compile("(.+?)(?:[._]([\\p{L}\\d]+)|(\\d+))");
+    private static final Pattern SUFFIXED = Pattern.compile("(.+?)(?:[._]([\\p{L}\\d]+)|(\\d+|(?<=\\p{Ll})[A-H]))");
+    private static final Pattern PREFIXED = Pattern.compile("((?i:alt|option|profile|concept)[._]?\\w|[A-H])[._](.+)");
     private static final List<String> AVAILABLE = Texts.words("av avail available availability");
 
     /** Named in the cells of a series. */
@@ -50,6 +53,7 @@ record Offer(
                                 .toList())
                         .toList(),
                 series.companions(sheet),
+                List.of(),
                 "the objects in " + sheet.span(series.columns()));
     }
 
@@ -59,7 +63,11 @@ record Offer(
         Map<String, Map<String, Integer>> stems = new LinkedHashMap<>();
         sheet.freeColumns().forEach(column -> {
             Matcher parts = SUFFIXED.matcher(header.name(column));
-            if (parts.matches()) {
+            Matcher reversed = PREFIXED.matcher(header.name(column));
+            if (reversed.matches() && Slots.number(reversed.group(2)) < 0) {
+                stems.computeIfAbsent(reversed.group(2), any -> new LinkedHashMap<>())
+                        .put(reversed.group(1), column);
+            } else if (parts.matches()) {
                 stems.computeIfAbsent(parts.group(1), any -> new LinkedHashMap<>())
                         .put(parts.group(parts.start(2) >= 0 ? 2 : 3), column);
             }
@@ -74,12 +82,13 @@ record Offer(
                 .toList();
         Optional<List<String>> found = Stream.concat(Stream.of(available), stems.values().stream())
                 .map(columns -> List.copyOf(columns.keySet()))
-                .filter(names -> names.size() > 2
-                        && 2
-                                        * answers.stream()
-                                                .filter(text -> picks(sheet, text, names))
-                                                .count()
-                                > answers.size())
+                .filter(names ->
+                        (names.size() > 2 || (names.size() == 2 && (sheet.hasUnnamed() || areSlots(stems, names))))
+                                && 2
+                                                * answers.stream()
+                                                        .filter(text -> picks(sheet, text, names, header.name(choice)))
+                                                        .count()
+                                        > (sheet.options().hasOptOut() ? 0 : answers.size()))
                 .max(Comparator.comparingInt(List::size));
         return found.map(names -> {
             List<Covariates.Source> sources = new ArrayList<>();
@@ -96,20 +105,37 @@ record Offer(
                     line -> names.stream()
                             .map(name -> isAvailable(sheet, line, available.getOrDefault(name, -1)) ? name : "")
                             .toList(),
-                    IntStream.range(0, names.size()).mapToObj(Picks::usualCodes).toList(),
+                    IntStream.range(0, names.size())
+                            .mapToObj(slot -> Stream.concat(
+                                            Picks.usualCodes(slot).stream(),
+                                            Stream.of(header.name(choice) + names.get(slot)))
+                                    .toList())
+                            .toList(),
                     sources,
+                    sheet.hasUnnamed() || Slots.areCounted(names) ? names : List.of(),
                     Words.and(names.stream().map(Words::quote).toList()) + ", with which the headers end");
         });
     }
 
-    private static boolean picks(RankingSheet sheet, String answer, List<String> names) {
+    /** Two columns with like ends may well be the sides of pairs, so it takes several attributes to make them profiles. */
+    private static boolean areSlots(Map<String, Map<String, Integer>> stems, List<String> names) {
+        return Slots.areCounted(names)
+                && stems.values().stream()
+                                .filter(columns -> columns.keySet().containsAll(names))
+                                .count()
+                        > 1;
+    }
+
+    private static boolean picks(RankingSheet sheet, String answer, List<String> names, String column) {
         double position = Numbers.parse(answer);
         return names.stream().anyMatch(answer::equalsIgnoreCase)
+                || names.stream().anyMatch(name -> Texts.key(column + name).equals(Texts.key(answer)))
+                || (Slots.areCounted(names) && Slots.number(answer) >= 1 && Slots.number(answer) <= names.size())
                 || (position >= 1 && position <= names.size())
                 || sheet.options().levels().contains(answer);
     }
 
-    private static boolean isAvailable(RankingSheet sheet, Line line, int column) {
+    static boolean isAvailable(RankingSheet sheet, Line line, int column) {
         return column < 0
                 || Vocabulary.truth(line.text(column))
                         .orElseThrow(() -> sheet.error(

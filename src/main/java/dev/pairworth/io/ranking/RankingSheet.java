@@ -99,6 +99,12 @@ final class RankingSheet {
         return options.best().equals(Optional.of(ReadOptions.Best.FIRST));
     }
 
+    /** Whether the user said that the alternatives are profiles without names. */
+    boolean hasUnnamed() {
+        return ReadOptions.NONE.equals(options.columns().get(Role.ALTERNATIVE))
+                && !header.names().contains(ReadOptions.NONE);
+    }
+
     boolean isSkipped(String text) {
         for (String skipped : options.skipped()) {
             if (skipped.equalsIgnoreCase(text)) {

@@ -26,6 +26,10 @@ final class RankingWords {
             .flatMap(List::stream)
             .toList();
 
+    /** Kinds of real things, whose numbers are codes and no slots. */
+    static final List<String> KINDS = named(
+            "object driver runner rider horse athlete skier swimmer racer golfer sailor boat dog player team brand variety mode");
+
     /** Columns that name judges where those of the usual names are lacking. */
     static final Pattern RESPONDENT =
             Pattern.compile("id|responseid|(sys)?resp(id|num)?|(individual|farmer|household)(id)?|"

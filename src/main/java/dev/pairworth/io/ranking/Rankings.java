@@ -85,12 +85,14 @@ public final class Rankings {
 
     private static boolean isEvident(Layout layout) {
         return layout instanceof GridLayout
+                || (layout instanceof LongLayout sets && sets.hasProfiles())
+                || (layout instanceof ChoiceLayout wide && wide.hasProfiles())
                 || layout instanceof QuestionsLayout
                 || (layout instanceof TextLayout text && text.bare())
                 || (layout instanceof ChoiceLayout choices && choices.choosesAThird())
-                || (layout instanceof RanksLayout wide
-                        && wide.ranks()
-                        && wide.columns().size() > 3);
+                || (layout instanceof RanksLayout ranks
+                        && ranks.ranks()
+                        && ranks.columns().size() > 3);
     }
 
     /**
