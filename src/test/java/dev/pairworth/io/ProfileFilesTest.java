@@ -121,8 +121,7 @@ class ProfileFilesTest {
         assertThat(remedies(Pairworth.read(file))).containsExactly("--opt-out");
         assertThat(Pairworth.read(file, ReadOptions.defaults().withOptOut()).observations())
                 .filteredOn(set -> set.alternatives().get(0).name().equals("(none)"))
-                .map(Observation::count)
-                .containsExactly(57.0);
+                .hasSize(57);
     }
 
     @Test

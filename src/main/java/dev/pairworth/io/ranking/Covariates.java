@@ -161,7 +161,9 @@ final class Covariates {
                 if (sheet.options().covariates().isPresent()) {
                     throw sheet.error(other.line(), cause + ". Give them the team's value.");
                 }
-                sheet.findings().notice(cause + ", first on line " + other.line() + ", and was left out.");
+                sheet.findings()
+                        .notice(cause + ", first on line "
+                                + sheet.header().sheet().number(other.line()) + ", and was left out.");
             }
         }
     }

@@ -213,7 +213,7 @@ final class Drafts {
                 .map(draft -> (draft.entries().stream().allMatch(entry -> entry.line() == draft.line())
                                 ? " Line "
                                 : " The event that begins on line ")
-                        + draft.line() + " means that " + draft.spelled(sign)
+                        + sheet.header().sheet().number(draft.line()) + " means that " + draft.spelled(sign)
                         + (draft.count() == 1 ? "" : ", " + Words.count(draft.count(), "time")) + ".")
                 .orElse("");
     }

@@ -175,16 +175,24 @@ final class EventColumns {
     /** The column that counts each set's rows, or -1. A price may be 1, 2 and 3 too, but not always in that order. */
     int slotColumn() {
         return sheet.freeColumns()
-                .filter(c -> !named.contains(c))
-                .filter(c -> header.holdsOnly(c, Profiles::isName)
-                        || (isOncePerEvent(c)
-                                && (Slots.isHeader(header.key(c))
-                                        ? Slots.areCounted(header.values(c))
-                                                || (!changes(c)
-                                                        && header.sheet().exceedsSample())
-                                        : Slots.areCounted(header.values(c)) && ascends(c))))
+                .filter(c -> !named.contains(c) && (header.holdsOnly(c, Profiles::isName) || countsSlots(c)))
                 .findFirst()
                 .orElse(-1);
+    }
+
+    private boolean countsSlots(int column) {
+        boolean headed = Slots.isHeader(header.key(column));
+        if (!Slots.areCounted(header.values(column))) {
+            return headed && !changes(column) && header.sheet().exceedsSample();
+        }
+        return isOncePerEvent(column) && (ascends(column) || (headed && (!groups(key()) || fillsASet(column))));
+    }
+
+    private boolean fillsASet(int column) {
+        List<Integer> key = key();
+        return header.sample().stream()
+                .collect(Collectors.groupingBy(line -> text(line, key), Collectors.counting()))
+                .containsValue(distinct(List.of(column)));
     }
 
     private boolean ascends(int column) {

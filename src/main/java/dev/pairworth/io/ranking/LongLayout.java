@@ -222,7 +222,7 @@ final class LongLayout implements Layout {
                 throw sheet.error(
                                 line.number(),
                                 "the count under " + sheet.roles().quoted(Role.COUNT) + " differs from that on line "
-                                        + draft.line()
+                                        + header.sheet().number(draft.line())
                                         + ", in the same event. Make them equal, or ignore the column with --count none.")
                         .advising(Role.COUNT.set("none"));
             }
@@ -244,7 +244,7 @@ final class LongLayout implements Layout {
                 .filter(any ->
                         !events.named().isEmpty() && sheet.options().unlisted().isEmpty())
                 .ifPresent(draft -> sheet.findings()
-                        .warn(header.sheet().source() + ", line " + draft.line()
+                        .warn(header.sheet().place(draft.line())
                                 + ": no other row is in this row's event, so it was skipped. Check the spelling under "
                                 + header.quoted(events.named().get(0)) + "."));
     }
