@@ -113,6 +113,7 @@ class JudgeVerdictTest {
         assertThat(warnings(1, judge(3000, 2, 0.2), 30, judge(40, -1.5, 1))).hasSize(1);
         assertThat(warnings(17, judge(60, 1.4, 0.5), 3, judge(60, -1.4, 0.5))).isEmpty();
         assertThat(warnings(8, judge(60, 2.8, 1), 12, judge(60, -0.2, 1))).isEmpty();
+        assertThat(warnings(10, judge(20, 6.6, 4), 1, judge(900, -0.24, 0.29))).isEmpty();
         assertThat(warnings(20, judge(60, 2, 1), 1, judge(800, -0.18, 0.15))).isEmpty();
     }
 }

@@ -21,8 +21,14 @@ public final class OpposedJudges {
 
     /** A camp is measured in judges and in comparisons. It is large too if it turns the judges' mean around. */
     public static List<String> warnings(List<JudgeReliability> judges) {
-        boolean opposed = isLarge(judges, OpposedJudges::clarity)
-                || isLarge(judges, judge -> judge.comparisons() * clarity(judge))
+        // A busy judge who guesses makes all others' reliabilities large, since those average to 1 over the
+        // comparisons.
+        double usual = judges.stream()
+                .mapToDouble(judge -> Math.abs(judge.reliability().value()))
+                .average()
+                .orElse(DIRECTED);
+        boolean opposed = isLarge(judges, judge -> clarity(judge, DIRECTED))
+                || isLarge(judges, judge -> judge.comparisons() * clarity(judge, Math.max(DIRECTED, usual)))
                 || judges.stream()
                                 .mapToDouble(judge -> judge.reliability().value())
                                 .sum()
@@ -38,11 +44,11 @@ public final class OpposedJudges {
      * 1 for a clear direction. Others count by |P(r > 0) - P(r < 0)|, from a normal curve with the interval's reach
      * towards 0, so that a crowd of few answers each has camps too.
      */
-    private static double clarity(JudgeReliability judge) {
+    private static double clarity(JudgeReliability judge, double directed) {
         Estimate reliability = judge.reliability();
         double nearer = reliability.value() < 0 ? reliability.upper() : reliability.lower();
         double z = Normal.quantile(0.975) * Math.abs(reliability.value() / (reliability.value() - nearer));
-        return (2 * Normal.cdf(z) - 1) * Math.min(1, Math.abs(reliability.value()) / DIRECTED);
+        return (2 * Normal.cdf(z) - 1) * Math.min(1, Math.abs(reliability.value()) / directed);
     }
 
     private static boolean isLarge(List<JudgeReliability> judges, ToDoubleFunction<JudgeReliability> weight) {

@@ -157,10 +157,12 @@ record ScaleCheck(Fit fit, Design design, long seed, Workers workers) {
                     + " comparisons going together by " + Words.and(ignored) + ".");
         }
         if (!scale.adaptivePairing() && scale.rasch() - scale.posterior() > MISLEADING) {
-            notices.add("The scale separation reliabilities are far above the posterior's own, so rely on that."
-                    + (inseparable.isEmpty()
-                            ? " They take the comparisons as independent, and each object's opponents as known."
-                            : " They are for worths that are not adjusted for " + Words.and(inseparable) + "."));
+            notices.add(
+                    "The scale separation reliabilities are far above the posterior's own, which is the one to report."
+                            + (inseparable.isEmpty()
+                                    ? " They take the comparisons as independent, and each object's opponents as known."
+                                    : " They are for worths that are not adjusted for " + Words.and(inseparable)
+                                            + "."));
         }
         return new Remarks(notices, scale.adaptivePairing() ? List.of(inflation()) : List.of(), true)
                 .advising(List.of(Flag.MODEL.set("tournament"), Flag.METHOD.set("bayes")));
