@@ -74,13 +74,18 @@ import java.util.function.UnaryOperator;
 public final class Pairworth {
     private Pairworth() {}
 
-    /** Reads comparisons in any of the forms in docs/input.md. The path "-" stands for standard input. */
+    /** Reads comparisons in any of the forms in docs/input.md, from a file or a folder. The path "-" stands for standard input. */
     public static Comparisons read(Path file) {
         return read(file, ReadOptions.defaults());
     }
 
     public static Comparisons read(Path file, ReadOptions options) {
         return ComparisonReader.read(file, options);
+    }
+
+    /** Reads several files, or the files in folders, as one data set. Their columns are matched by name. */
+    public static Comparisons read(List<Path> files, ReadOptions options) {
+        return ComparisonReader.read(files, options);
     }
 
     /** Says how comparisons were understood, and counts each object's, without fitting. */

@@ -60,10 +60,10 @@ final class AdvisedCommand {
     static Optional<String> of(Fit fit, ParseResult given) {
         AdvisedCommand command = new AdvisedCommand(fit, given);
         command.follow();
-        String file = given.matchedPositionals().get(0).originalStringValues().get(0);
-        return command.changed
-                ? Optional.of("pairworth fit " + Words.typed(file.matches("-.+") ? "./" + file : file) + command)
-                : Optional.empty();
+        String files = given.matchedPositionals().get(0).originalStringValues().stream()
+                .map(file -> Words.typed(file.matches("-.+") ? "./" + file : file))
+                .collect(Collectors.joining(" "));
+        return command.changed ? Optional.of("pairworth fit " + files + command) : Optional.empty();
     }
 
     private void follow() {

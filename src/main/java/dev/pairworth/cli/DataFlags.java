@@ -16,9 +16,11 @@ import picocli.CommandLine.Parameters;
 /** The file of comparisons, its tables, and how to read them. */
 final class DataFlags {
     @Parameters(
+            arity = "1..*",
             paramLabel = "DATA",
-            description = "The comparisons: CSV, JSON, xlsx, Parquet, PGN or gzip, or - for standard input.")
-    Path file;
+            description = "The comparisons: CSV, JSON, xlsx, Parquet, PGN or gzip, or - for standard input."
+                    + " Several files, or a folder, are one data set.")
+    List<Path> files;
 
     @Option(names = "--objects", paramLabel = "FILE", description = "Covariates of the objects, keyed by 'object'.")
     @Nullable
@@ -53,7 +55,7 @@ final class DataFlags {
     }
 
     private Comparisons read(ReadOptions reading) {
-        Comparisons data = Pairworth.read(file, reading);
+        Comparisons data = Pairworth.read(files, reading);
         data = objects == null ? data : data.withObjects(Pairworth.readObjects(objects, reading));
         return judges == null ? data : data.withJudges(Pairworth.readJudges(judges, reading));
     }

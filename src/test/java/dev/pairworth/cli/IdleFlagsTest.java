@@ -47,7 +47,6 @@ class IdleFlagsTest {
             fit @games --method ml | --objects @objects | --objects has no effect: the model uses no column
             fit @survey --method ml | --judges @judges | --judges has no effect
             fit @games --method ml | --sheet one | --sheet has no effect
-            fit @games --method ml | --encoding windows-1250 | which is UTF-8
             fit @json --method ml | --delimiter ; | --delimiter has no effect
             fit @json --method ml | --decimal comma | --decimal has no effect
             fit @games --method ml | --date-order dmy | --date-order has no effect

@@ -17,6 +17,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -29,6 +30,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
 
 /** A file's bytes, which can be read more than once. Standard input and pipes are copied to a temporary file for that. */
 public final class Input implements Closeable {
@@ -38,9 +40,12 @@ public final class Input implements Closeable {
     private final Path file;
     private Path original;
     private final boolean temporary;
-    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Set<String> warnings;
+    private @Nullable Charset charset;
+    private @Nullable String sha256;
 
-    private Input(String name, Path file, boolean temporary) {
+    private Input(String name, Path file, boolean temporary, Set<String> warnings) {
+        this.warnings = warnings;
         this.name = name;
         this.file = file;
         original = file;
@@ -49,7 +54,10 @@ public final class Input implements Closeable {
 
     /** The text of a small file, such as a model, in any encoding that data may have. */
     public static String text(Path path, int maxBytes) {
-        try (Input input = of(path);
+        if (Files.isDirectory(path)) {
+            throw InputException.at(path.toString(), 0, "this is a folder. Name a file in it.");
+        }
+        try (Input input = of(path, path.toString(), new LinkedHashSet<>());
                 InputStream in = input.open()) {
             if (in.readNBytes(maxBytes + 1).length > maxBytes) {
                 throw input.error(
@@ -58,7 +66,7 @@ public final class Input implements Closeable {
                                 + " MB, too much for the kind expected here. Check that it is the right one.");
             }
             StringWriter text = new StringWriter();
-            try (Reader reader = Encoding.detect(input, Optional.empty()).reader(input)) {
+            try (Reader reader = new StrictReader(input, input.charset())) {
                 reader.transferTo(text);
             }
             return text.toString();
@@ -67,45 +75,46 @@ public final class Input implements Closeable {
         }
     }
 
-    static Input of(Path path) throws IOException {
-        boolean standard = path.toString().equals("-");
-        if (!standard && Files.isDirectory(path)) {
-            throw InputException.at(path.toString(), 0, "this is a folder. Name a file in it.");
+    /** The files of a data set share their warnings. */
+    static Input of(Path path, String name, Set<String> warnings) throws IOException {
+        if (path.toString().equals("-")) {
+            return empty("standard input", warnings).filled(System.in, Limits.UNPACKED_BYTES);
         }
-        if (!standard && Files.isRegularFile(path)) {
-            return new Input(path.toString(), path, false);
-        }
-        if (standard) {
-            return copy("standard input", System.in, Limits.UNPACKED_BYTES);
+        if (Files.isRegularFile(path)) {
+            return new Input(name, path, false, warnings);
         }
         try (InputStream in = Files.newInputStream(path)) {
-            return copy(path.toString(), in, Limits.UNPACKED_BYTES);
+            return empty(name, warnings).filled(in, Limits.UNPACKED_BYTES);
         }
     }
 
-    private static Input empty(String name) throws IOException {
-        Input input = new Input(name, Files.createTempFile("pairworth", ".tmp"), true);
+    private static Input empty(String name, Set<String> warnings) throws IOException {
+        Input input = new Input(name, Files.createTempFile("pairworth", ".tmp"), true, warnings);
         input.file.toFile().deleteOnExit();
         return input;
     }
 
     /** An empty temporary file that stands for this one, under its name and its hash. */
     Input scratch() throws IOException {
-        Input input = empty(name);
+        Input input = empty(name, warnings);
         input.original = original;
-        input.warnings.addAll(warnings);
         return input;
     }
 
-    static Input copy(String name, InputStream in, long limit) throws IOException {
-        Input input = empty(name);
-        try (OutputStream out = Files.newOutputStream(input.file)) {
-            input.limited(in, limit).transferTo(out);
+    Input unpacked(long limit) throws IOException {
+        try (InputStream in = open()) {
+            return empty(name, warnings).filled(in, limit);
+        }
+    }
+
+    private Input filled(InputStream in, long limit) throws IOException {
+        try (OutputStream out = Files.newOutputStream(file)) {
+            limited(in, limit).transferTo(out);
         } catch (IOException | RuntimeException e) {
-            input.close();
+            close();
             throw e;
         }
-        return input;
+        return this;
     }
 
     /** Says plainly why a file could not be read. */
@@ -153,10 +162,17 @@ public final class Input implements Closeable {
 
     String sha256() {
         try {
-            return Sha256.of(original);
+            sha256 = sha256 == null ? Sha256.of(original) : sha256;
+            return sha256;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** The encoding that its bytes suggest. */
+    Charset charset() throws IOException {
+        charset = charset == null ? Charsets.of(this) : charset;
+        return charset;
     }
 
     boolean isGzipped() throws IOException {

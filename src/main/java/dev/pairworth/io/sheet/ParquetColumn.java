@@ -3,10 +3,15 @@ package dev.pairworth.io.sheet;
 import dev.pairworth.text.Words;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
+import java.util.UUID;
 import java.util.function.IntFunction;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
@@ -27,6 +32,7 @@ final class ParquetColumn {
     private static final long JULIAN_EPOCH = 2_440_588;
 
     private final SchemaElement field;
+    private final ZoneId zone;
     private final LogicalType logical;
     private final ColumnDescriptor descriptor;
     private final IntFunction<ParquetPages> pages;
@@ -36,7 +42,8 @@ final class ParquetColumn {
     private @Nullable String cell;
 
     /** The function gives its pages in a row group. */
-    ParquetColumn(SchemaElement field, IntFunction<ParquetPages> pages) {
+    ParquetColumn(SchemaElement field, ZoneId zone, IntFunction<ParquetPages> pages) {
+        this.zone = zone;
         this.field = field;
         this.pages = pages;
         logical = field.isSetLogicalType() ? field.getLogicalType() : new LogicalType();
@@ -85,18 +92,17 @@ final class ParquetColumn {
             case BOOLEAN -> Boolean.toString(values.getBoolean());
             case INT32 -> whole(isUnsigned() ? Integer.toUnsignedLong(values.getInteger()) : values.getInteger());
             case INT64 -> isUnsigned() ? Long.toUnsignedString(values.getLong()) : whole(values.getLong());
-            case INT96 ->
-                LocalDate.ofEpochDay(values.getBinary()
-                                        .toByteBuffer()
-                                        .slice()
-                                        .order(ByteOrder.LITTLE_ENDIAN)
-                                        .getInt(8)
-                                - JULIAN_EPOCH)
-                        .toString();
+            case INT96 -> julian(values.getBinary().toByteBuffer().slice().order(ByteOrder.LITTLE_ENDIAN));
             case FLOAT -> real(Double.parseDouble(Float.toString(values.getFloat())));
             case DOUBLE -> real(values.getDouble());
             case BYTE_ARRAY, FIXED_LEN_BYTE_ARRAY -> bytes(values.getBinary());
         };
+    }
+
+    /** The nanoseconds of a day in UTC, and then its Julian number. */
+    private String julian(ByteBuffer time) {
+        Instant midnight = Instant.EPOCH.plus(time.getInt(Long.BYTES) - JULIAN_EPOCH, ChronoUnit.DAYS);
+        return LocalDate.ofInstant(midnight.plusNanos(time.getLong(0)), zone).toString();
     }
 
     private boolean isUnsigned() {
@@ -114,7 +120,8 @@ final class ParquetColumn {
             long perSecond = unit.isSetNANOS()
                     ? 1_000_000_000
                     : unit.isSetMICROS() || is(ConvertedType.TIMESTAMP_MICROS) ? 1_000_000 : 1000;
-            return Instant.ofEpochSecond(Math.floorDiv(value, perSecond)).toString();
+            return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
+                    Instant.ofEpochSecond(Math.floorDiv(value, perSecond)).atZone(zone));
         }
         return isDecimal() ? decimal(BigInteger.valueOf(value)) : Long.toString(value);
     }
@@ -122,6 +129,10 @@ final class ParquetColumn {
     private String bytes(Binary value) {
         if (isDecimal()) {
             return decimal(new BigInteger(value.getBytes()));
+        }
+        if (logical.isSetUUID()) {
+            ByteBuffer bits = ByteBuffer.wrap(value.getBytes());
+            return new UUID(bits.getLong(), bits.getLong()).toString();
         }
         if (logical.isSetFLOAT16()) {
             int bits = value.get2BytesLittleEndian();

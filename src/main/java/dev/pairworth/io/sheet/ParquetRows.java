@@ -2,40 +2,37 @@ package dev.pairworth.io.sheet;
 
 import dev.pairworth.data.InputException;
 import dev.pairworth.text.Words;
-import java.io.BufferedInputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.SchemaElement;
-import org.apache.parquet.format.Util;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a Parquet file's flat columns. Beyond the first rows, a column that nobody asks for is not read. */
 final class ParquetRows {
-    /** "PAR1", as a little-endian number. */
-    private static final int MAGIC = 0x31524150;
-
     private final Input input;
     private final List<RowGroup> groups;
     private final List<ParquetColumn> columns = new ArrayList<>();
     private final List<String> nested = new ArrayList<>();
+    private final FrameMetadata frame;
+    /** An index that has no column becomes the last one. */
+    private final Optional<FrameMetadata.Range> range;
+
     private int group;
     private long row = -1;
     private long line;
 
     private ParquetRows(Input input, FileChannel file, FileMetaData about) {
         this.input = input;
+        frame = new FrameMetadata(input, about);
         groups = about.getRow_groups();
         Iterator<SchemaElement> schema = about.getSchema().iterator();
         int leaves = 0;
@@ -45,6 +42,7 @@ final class ParquetRows {
             if (field.getNum_children() == 0 && field.getRepetition_type() != FieldRepetitionType.REPEATED) {
                 columns.add(new ParquetColumn(
                         field,
+                        frame.zone(field.getName()),
                         g -> new ParquetPages(
                                 input,
                                 file,
@@ -59,39 +57,35 @@ final class ParquetRows {
                 leaves += children == 0 ? 1 : 0;
             }
         }
+        range = frame.range()
+                .filter(index ->
+                        columns.stream().noneMatch(column -> column.name().equals(index.name())));
         if (columns.size() > Limits.COLUMNS) {
             throw Limits.tooManyColumns(input.name(), 0);
         }
     }
 
     static Sheet sheet(Input input, FileChannel file) {
-        ParquetRows rows = guarded(input, () -> new ParquetRows(input, file, footer(file)));
+        ParquetRows rows = guarded(input, () -> new ParquetRows(input, file, ParquetFooter.of(input, file)));
         if (rows.columns.isEmpty()) {
             throw input.error(
                     0,
                     "all its columns are nested, and only flat ones are read. Flatten the sides and the result, or give the file as JSON.");
         }
-        return new Sheet(input, input.name(), "", Sheet.Kind.PARQUET, '\0', rows::next).passingOver(rows.nested);
-    }
-
-    private static FileMetaData footer(FileChannel file) {
-        try {
-            ByteBuffer end = ByteBuffer.allocate(8).order(ByteOrder.LITTLE_ENDIAN);
-            file.read(end, file.size() - 8);
-            if (end.getInt(4) != MAGIC) {
-                throw new IOException("no footer");
-            }
-            return Util.readFileMetaData(
-                    new BufferedInputStream(Channels.newInputStream(file.position(file.size() - 8 - end.getInt(0)))));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return new Sheet(input, input.name(), "", Sheet.Kind.PARQUET, '\0', rows::next)
+                .passingOver(rows.nested)
+                .indexedBy(rows.frame.index());
     }
 
     /** The header counts as line 1. */
     private @Nullable Line next() {
         if (line++ == 0) {
-            return new Line(1, columns.stream().map(ParquetColumn::name).toList());
+            return new Line(
+                    1,
+                    Stream.concat(
+                                    columns.stream().map(ParquetColumn::name),
+                                    range.stream().map(FrameMetadata.Range::name))
+                            .toList());
         }
         row++;
         while (group < groups.size() && row >= groups.get(group).getNum_rows()) {
@@ -103,12 +97,15 @@ final class ParquetRows {
                 : new Line(line, new AbstractList<>() {
                     @Override
                     public String get(int column) {
-                        return guarded(input, () -> columns.get(column).at(group, row));
+                        return column < columns.size()
+                                ? guarded(input, () -> columns.get(column).at(group, row))
+                                : Long.toString(range.orElseThrow().start()
+                                        + range.orElseThrow().step() * (line - 2));
                     }
 
                     @Override
                     public int size() {
-                        return columns.size();
+                        return columns.size() + (range.isPresent() ? 1 : 0);
                     }
                 });
     }

@@ -1,5 +1,6 @@
 package dev.pairworth.io.sheet;
 
+import dev.pairworth.data.InputException;
 import dev.pairworth.text.Words;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -14,13 +15,22 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads chess games in Portable Game Notation. Each game is a row, and its tags are the columns. */
+/**
+ * Reads chess games in Portable Game Notation. Each game is a row, and its tags are the columns. In the standard's import
+ * format (sections 7 and 8.1) a line may hold any number of tags and games, and a tag may take several lines.
+ */
 final class PgnRows {
     static final Pattern START =
-            Pattern.compile("(?:\\s*+(?:[%;].*+|\\{[^}\"]*+})){0,50}\\s*\\[\\s*[A-Za-z]\\w*\\s+\"");
-    private static final Pattern TAG =
-            Pattern.compile("\\G\\s*\\[\\s*(\\w+)\\s*\"(.*?)\"\\s*](?=\\s*(?:$|[\\[{;]|\\d|\\*))");
-    private static final Pattern ENDING = Pattern.compile("(?:^|\\s)(1-0|0-1|1/2-1/2|\\*)\\s*$");
+            Pattern.compile("(?:\\s*+(?:[%;].*+|\\{[^}\"]*+})){0,50}\\s*\\[\\s*[A-Za-z]\\w*\\s*\"");
+    /** A string as the standard has it, or else one whose writer did not escape its quotes. */
+    private static final Pattern TAG = Pattern.compile("\\[\\s*+(\\w++)\\s*+\"(?:((?:[^\"\\\\]++|\\\\.)*+)\"\\s*+]"
+            + "|(.{0,1000}?)\"\\s*+](?=\\s*+(?:$|[\\[{;\\d*])))");
+    /** The tokens of a tag that goes on in the next line. */
+    private static final Pattern UNFINISHED =
+            Pattern.compile("\\[\\s*+(?:\\w++\\s*+(?:\"(?:[^\"\\\\]++|\\\\.)*+\"\\s*+)?)?");
+
+    private static final Pattern BROKEN = Pattern.compile("\\[\\s*+\\w++\\s*+\"");
+    private static final Pattern ENDING = Pattern.compile("(?:^|[^-\\w/])(1-0|0-1|1/2-1/2|\\*)\\s*$");
     private static final String RESULT = "Result";
     private static final List<String> ROSTER = List.of("White", "Black", RESULT);
 
@@ -29,6 +39,8 @@ final class PgnRows {
     private final Input input;
     private final BufferedReader text;
     private long line;
+    private String row = "";
+    private int at;
     private long commentFrom;
     private Game open = new Game(0, new LinkedHashMap<>());
     private boolean hasMoves;
@@ -56,17 +68,34 @@ final class PgnRows {
                     ? null
                     : new Line(
                             game.line(),
-                            tags.stream()
-                                    .map(tag -> game.tags().getOrDefault(tag, ""))
-                                    .toList());
+                            tags.stream().map(tag -> cell(game, tag)).toList());
         });
     }
 
+    /** Servers leave Date unknown and give UTCDate. */
+    private static String cell(Game game, String tag) {
+        String own = game.tags().getOrDefault(tag, "");
+        String universal = tag.equals("Date") ? game.tags().getOrDefault("UTCDate", "") : "";
+        return own.length() < "2024.03.04".length() && universal.length() > own.length() ? universal : own;
+    }
+
     private @Nullable Game next() {
-        for (String row = readLine(); row != null; row = readLine()) {
-            Game done = commentFrom == 0 && row.startsWith("%") ? null : take(row.replace("\uFEFF", ""));
-            if (done != null) {
-                return done;
+        while (at < row.length() || nextRow()) {
+            if (commentFrom > 0) {
+                int end = row.indexOf('}', at);
+                at = end < 0 ? row.length() : end + 1;
+                commentFrom = end < 0 ? commentFrom : 0;
+            } else if (row.charAt(at) == '{') {
+                commentFrom = line;
+            } else if (row.charAt(at) == ';') {
+                at = row.length();
+            } else if (row.charAt(at) != '[') {
+                takeMoves();
+            } else {
+                Game done = takeTag();
+                if (done != null) {
+                    return done;
+                }
             }
         }
         if (commentFrom > 0) {
@@ -77,56 +106,77 @@ final class PgnRows {
         return finish();
     }
 
-    /** Returns the game before, if this line begins another. */
-    private @Nullable Game take(String row) {
-        Game done = null;
-        int at = 0;
-        for (Matcher tag = TAG.matcher(row); commentFrom == 0 && tag.find(); at = tag.end()) {
-            if (hasMoves
-                    || (at == 0
-                            && open.tags().containsKey(tag.group(1))
-                            && open.tags().keySet().containsAll(ROSTER)
-                            && tag.group(1)
-                                    .equals(open.tags().keySet().iterator().next()))) {
-                done = finish();
+    /** Moves to the next line that holds anything; returns whether there is one. */
+    private boolean nextRow() {
+        for (String read = readLine(); read != null; read = readLine()) {
+            row = read.replace("\uFEFF", "").stripLeading();
+            at = 0;
+            if (commentFrom > 0 && read.startsWith("[" + RESULT + " \"")) {
+                input.warnings()
+                        .add(
+                                input.name() + ", line " + commentFrom
+                                        + ": the comment that begins here holds the tags of a game, which was not read. If it lacks its }, add that.");
             }
-            open = open.tags().isEmpty() ? new Game(line, open.tags()) : open;
-            if (open.tags().put(tag.group(1), value(tag.group(2))) != null && ROSTER.contains(tag.group(1))) {
-                throw input.error(line, "this game has the tag " + Words.quote(tag.group(1)) + " twice. Keep one.");
+            if (!row.isEmpty() && (commentFrom > 0 || !read.startsWith("%"))) {
+                return true;
             }
         }
-        if (commentFrom == 0 && row.substring(at).stripLeading().startsWith("[")) {
-            throw input.error(
-                    line, "this is not a whole tag. Write it as [White \"Name\"], and check that the file is whole.");
+        row = "";
+        return false;
+    }
+
+    /** Returns the game before, if this tag begins another. */
+    private @Nullable Game takeTag() {
+        long from = line;
+        boolean beginsLine = at == 0;
+        Matcher tag = here(TAG);
+        while (!tag.lookingAt() && here(UNFINISHED).matches()) {
+            String begun = row.substring(at);
+            if (!nextRow()) {
+                throw brokenTag(from);
+            }
+            row = begun + " " + row;
+            tag = here(TAG);
         }
-        if (commentFrom > 0 && row.startsWith("[" + RESULT + " \"")) {
-            input.warnings()
-                    .add(
-                            input.name() + ", line " + commentFrom
-                                    + ": the comment that begins here holds the tags of a game, which was not read. If it lacks its }, add that.");
+        if (!tag.lookingAt()) {
+            if (beginsLine || !hasMoves || here(BROKEN).lookingAt()) {
+                throw brokenTag(from);
+            }
+            at++; // a bracket among the moves, such as a diagram's [#]
+            return null;
         }
-        takeMoves(row.substring(at));
+        at = tag.end();
+        String name = tag.group(1);
+        boolean restarts = open.tags().containsKey(name)
+                && open.tags().keySet().containsAll(ROSTER)
+                && name.equals(open.tags().keySet().iterator().next());
+        Game done = hasMoves || restarts ? finish() : null;
+        open = open.tags().isEmpty() ? new Game(from, open.tags()) : open;
+        if (open.tags().put(name, value(tag.group(tag.start(2) < 0 ? 3 : 2))) != null && ROSTER.contains(name)) {
+            throw input.error(line, "this game has the tag " + Words.quote(name) + " twice. Keep one.");
+        }
         return done;
     }
 
-    /** Variations need no care, since they hold neither tags nor the game's ending. */
-    private void takeMoves(String row) {
-        StringBuilder moves = new StringBuilder();
-        for (int i = 0; i < row.length() && (commentFrom > 0 || row.charAt(i) != ';'); i++) {
-            char c = row.charAt(i);
-            if (commentFrom > 0) {
-                commentFrom = c == '}' ? 0 : commentFrom;
-            } else if (c == '{') {
-                commentFrom = line;
-                moves.append(' ');
-            } else {
-                moves.append(c);
-            }
+    private Matcher here(Pattern pattern) {
+        return pattern.matcher(row).region(at, row.length());
+    }
+
+    private InputException brokenTag(long from) {
+        return input.error(
+                from, "this is not a whole tag. Write it as [White \"Name\"], and check that the file is whole.");
+    }
+
+    /** Up to a comment or a tag. Variations need no care, since they hold neither tags nor the game's ending. */
+    private void takeMoves() {
+        int from = at;
+        while (at < row.length() && row.charAt(at) != '[' && row.charAt(at) != '{' && row.charAt(at) != ';') {
+            at++;
         }
-        if (!moves.toString().isBlank() && !open.tags().isEmpty()) {
+        String moves = row.substring(from, at).strip();
+        if (!moves.isEmpty() && !open.tags().isEmpty()) {
             hasMoves = true;
-            Matcher end = ENDING.matcher(moves)
-                    .region(Math.max(0, moves.toString().stripTrailing().length() - 8), moves.length());
+            Matcher end = ENDING.matcher(moves).region(Math.max(0, moves.length() - 8), moves.length());
             ending = end.find() ? end.group(1) : ending;
         }
     }
@@ -160,14 +210,14 @@ final class PgnRows {
     private @Nullable String readLine() {
         try {
             line++;
-            String row = text.readLine();
-            if (row != null && row.length() > Limits.LINE_LENGTH) {
+            String read = text.readLine();
+            if (read != null && read.length() > Limits.LINE_LENGTH) {
                 throw input.error(
                         line,
                         "this line has more than " + Words.count(Limits.LINE_LENGTH, "character")
                                 + ". Break it between games.");
             }
-            return row;
+            return read;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

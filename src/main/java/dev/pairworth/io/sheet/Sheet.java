@@ -37,14 +37,15 @@ public final class Sheet {
     private final List<String> nested = new ArrayList<>();
     private final String source;
     private final String name;
-    private final Supplier<String> sha256;
+    private Supplier<String> sha256;
     private final char delimiter;
     private final List<Line> sample = new ArrayList<>();
     private final Supplier<@Nullable Line> rest;
-    private final List<String> ids;
+    private List<String> ids;
     /** The names of the files that it joins; none if it is from one. */
     private List<String> files = List.of();
 
+    private Optional<InputException> flaw = Optional.empty();
     private boolean longer;
     private Optional<String> index = Optional.empty();
 
@@ -78,6 +79,7 @@ public final class Sheet {
         delimiter = split.delimiter;
         ids = List.of();
         files = split.files;
+        flaw = split.flaw;
         longer = split.longer;
         UnaryOperator<Line> join = line -> new Line(
                 line.number(),
@@ -137,6 +139,16 @@ public final class Sheet {
         return this;
     }
 
+    /** Marks it as several files' rows under the first one's header. A flaw is thrown when the sheet is read. */
+    Sheet joining(List<String> names, String hash, Sheet first, Optional<InputException> mismatch) {
+        files = names;
+        sha256 = () -> hash;
+        ids = first.ids;
+        index = first.index;
+        flaw = mismatch;
+        return this;
+    }
+
     Sheet indexedBy(Optional<String> column) {
         index = column;
         return this;
@@ -190,6 +202,9 @@ public final class Sheet {
 
     /** Reads the rows from a place in the sample to the end of the file. */
     public void read(int from, Consumer<Line> action) {
+        if (flaw.isPresent()) {
+            throw flaw.get();
+        }
         sample.subList(from, sample.size()).forEach(action);
         for (Line line = next(); line != null; line = next()) {
             action.accept(line);
@@ -214,7 +229,8 @@ public final class Sheet {
         return files.isEmpty() ? source : files.get(Lines.file(line));
     }
 
-    private @Nullable Line next() {
+    @Nullable
+    Line next() {
         Line line = rest.get();
         while (line != null && kind != Kind.PARQUET && line.width() == 0) {
             line = rest.get();

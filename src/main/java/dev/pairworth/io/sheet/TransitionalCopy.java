@@ -39,12 +39,17 @@ final class TransitionalCopy {
     }
 
     /** Some bytes, as Latin-1, which end with a whole tag. */
-    private static String next(InputStream in) throws IOException {
+    static String next(InputStream in) throws IOException {
         StringBuilder part = new StringBuilder(new String(in.readNBytes(1 << 16), StandardCharsets.ISO_8859_1));
         for (int c = in.read(); c >= 0; c = c == '>' || part.length() > Limits.LINE_LENGTH ? -1 : in.read()) {
             part.append((char) c);
         }
         return part.toString();
+    }
+
+    static boolean changes(String xml) {
+        return (xml.contains("t=\"d\"") || xml.contains("t='d'") || xml.contains("purl.oclc.org"))
+                && !convert(xml).equals(xml);
     }
 
     private static String convert(String xml) {

@@ -6,8 +6,6 @@ import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.util.Iterator;
 import java.util.List;
@@ -16,7 +14,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -31,23 +28,34 @@ final class Workbook implements Closeable {
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
     private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
 
-    /** The built-in number formats that show a date. */
-    private static final Set<Integer> DATE_FORMATS = Set.of(14, 15, 16, 17, 22);
+    /** The built-in formats that show a date (ECMA-376, part 1, 18.8.30). Those from 27 on are East Asian and Thai. */
+    private static final Set<Integer> DATE_FORMATS =
+            Set.of(14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 36, 50, 51, 54, 57, 58, 71, 72, 73, 74, 77, 81);
+    /** These show a date in some languages, and a time of day in others. */
+    private static final Set<Integer> DATE_OR_TIME_FORMATS = Set.of(34, 35, 52, 53, 55, 56);
 
     private static final int LAST_DAY = 2_958_465;
 
     private final Input input;
     private final ReadableWorkbook workbook;
+    /** Whether the results that are stored with formulas only hold their places. */
+    private final boolean uncalculated;
 
-    private Workbook(Input input, ReadableWorkbook workbook) {
+    private boolean warned;
+
+    private Workbook(Input input, ReadableWorkbook workbook, boolean uncalculated) {
+        this.uncalculated = uncalculated;
         this.input = input;
         this.workbook = workbook;
     }
 
-    static Workbook open(Input input) throws IOException {
+    static Workbook open(Input input, boolean uncalculated) throws IOException {
         try (ZipFile zip = new ZipFile(input.file().toFile())) {
             boolean styled = zip.stream().anyMatch(entry -> entry.getName().matches("(?i).*styles[^/]*\\.xml"));
-            return new Workbook(input, new ReadableWorkbook(input.file().toFile(), new ReadingOptions(styled, false)));
+            return new Workbook(
+                    input,
+                    new ReadableWorkbook(input.file().toFile(), new ReadingOptions(styled, false)),
+                    uncalculated);
         } catch (IOException | RuntimeException e) {
             throw damaged(input);
         }
@@ -101,26 +109,45 @@ final class Workbook implements Closeable {
                 });
     }
 
-    private static Line line(Row row) {
-        return new Line(row.getRowNum(), row.stream().map(Workbook::text).toList());
+    private Line line(Row row) {
+        return new Line(row.getRowNum(), row.stream().map(this::text).toList());
     }
 
-    private static String text(@Nullable Cell cell) {
+    private String text(@Nullable Cell cell) {
         Object value = cell == null ? null : cell.getValue();
+        if (cell != null && cell.getFormula() != null && (value == null || uncalculated)) {
+            warnOfFormula(cell);
+            return "=" + cell.getFormula();
+        }
         if (cell == null || value == null) {
-            return cell == null || cell.getFormula() == null ? "" : "=" + cell.getFormula(); // never calculated
+            return "";
         }
         if (!(value instanceof BigDecimal number)) {
             return unescaped(value.toString());
         }
         String format = Objects.requireNonNullElse(cell.getDataFormatString(), "");
         Integer id = cell.getDataFormatId();
-        boolean date = (id != null && DATE_FORMATS.contains(id))
+        boolean date = (id != null && isBuiltInDate(id, format, number))
                 || LITERALS.matcher(format).replaceAll("").matches("(?i)(?!.*[#?])(?!.*0.*[dy]).*[dy].*");
         if (date && number.doubleValue() >= 0 && number.doubleValue() <= LAST_DAY) {
             return cell.asDate().toLocalDate().toString();
         }
         return padded(Words.exact(number.doubleValue()), format);
+    }
+
+    /** A workbook may give a format of its own the number of one from another language. */
+    private static boolean isBuiltInDate(int id, String format, BigDecimal number) {
+        return (id <= 22 || format.isEmpty())
+                && (DATE_FORMATS.contains(id) || (DATE_OR_TIME_FORMATS.contains(id) && number.doubleValue() >= 1));
+    }
+
+    private void warnOfFormula(Cell cell) {
+        if (!warned) {
+            input.warnings()
+                    .add(input.name() + " has formulas that were never calculated, as in cell " + cell.getAddress()
+                            + ". If their columns are needed, open it in a spreadsheet program and save it again.");
+        }
+        warned = true;
     }
 
     /** A workbook spells a control character as _x000D_. */
@@ -146,35 +173,7 @@ final class Workbook implements Closeable {
                 + "0".repeat(Math.max(0, lacking));
     }
 
-    /** Sizes in a zip's directory may be false, so they are measured. */
-    static void checkArchive(Input input) throws IOException {
-        try (ZipFile zip = new ZipFile(input.file().toFile())) {
-            if (zip.stream().noneMatch(entry -> entry.getName().matches("(?i)xl/workbook[^/]*\\.xml"))) {
-                throw input.error(
-                        0,
-                        zip.getEntry("content.xml") != null
-                                ? "this is an OpenDocument file, which Pairworth does not read. Save it as xlsx or CSV."
-                                : zip.getEntry("xl/workbook.bin") != null
-                                        ? "this is a binary xlsb workbook, which Pairworth does not read. Save it as xlsx or CSV."
-                                        : "this is a zip archive but not an xlsx workbook. Unpack it, or save it as xlsx or CSV.");
-            }
-            long total = 0;
-            for (ZipEntry entry : zip.stream().toList()) {
-                try (InputStream in = input.limited(zip.getInputStream(entry), Limits.UNPACKED_WORKBOOK_BYTES)) {
-                    total += entry.getSize() > Limits.UNPACKED_WORKBOOK_BYTES
-                            ? entry.getSize()
-                            : in.transferTo(OutputStream.nullOutputStream());
-                }
-                if (total > Limits.UNPACKED_WORKBOOK_BYTES) {
-                    throw input.tooLarge(Limits.UNPACKED_WORKBOOK_BYTES);
-                }
-            }
-        } catch (IllegalArgumentException e) {
-            throw damaged(input);
-        }
-    }
-
-    private static InputException damaged(Input input) {
+    static InputException damaged(Input input) {
         return input.error(
                 0, "this workbook is damaged. Open it in a spreadsheet program, and save it again as xlsx or CSV.");
     }
