@@ -74,7 +74,7 @@ import java.util.function.UnaryOperator;
 public final class Pairworth {
     private Pairworth() {}
 
-    /** Reads comparisons in any of the forms in docs/input.md, from a file or a folder. The path "-" stands for standard input. */
+    /** Reads a file or a folder in any of the forms in docs/input.md. The path "-" stands for standard input. */
     public static Comparisons read(Path file) {
         return read(file, ReadOptions.defaults());
     }
@@ -378,12 +378,7 @@ public final class Pairworth {
         return next(fit, count, 0, List.of());
     }
 
-    /**
-     * The pairs that would tell most.
-     *
-     * @param top how many leaders are to be found; 0 for the whole ranking
-     * @param newcomers objects that the fit has not seen
-     */
+    /** The same for finding the {@code top} leaders (0 for the whole ranking), with objects new to the fit. */
     public static Proposal next(Fit fit, int count, int top, List<String> newcomers) {
         return next(fit, count, top, newcomers, FitOptions.defaults());
     }

@@ -1,6 +1,7 @@
 package dev.pairworth.data;
 
 import dev.pairworth.store.Dictionary;
+import dev.pairworth.text.Lines;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
@@ -72,8 +73,9 @@ public final class Column {
     private static String flaw(String source, String name, Dictionary values, int code, String cause) {
         String message = "column " + Words.quote(name) + " holds "
                 + Words.quote(values.texts().get(code)) + " " + cause;
-        return String.valueOf(
-                InputException.at(source, values.line(code), message).getMessage());
+        long line = values.line(code);
+        return String.valueOf(InputException.at(Lines.source(source, line), Lines.own(line), message)
+                .getMessage());
     }
 
     private Column(Column whole, int[] rows) {

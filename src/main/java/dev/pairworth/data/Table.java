@@ -1,6 +1,7 @@
 package dev.pairworth.data;
 
 import dev.pairworth.store.Dictionary;
+import dev.pairworth.text.Lines;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
@@ -98,8 +99,8 @@ public final class Table {
                 lines.add(line);
             } else if (!cells.get(earlier).equals(values)) {
                 throw InputException.at(
-                        source,
-                        line,
+                        Lines.source(source, line),
+                        Lines.own(line),
                         Words.quote(name) + " already has a row, with other values. Keep one of the two.");
             }
             return this;

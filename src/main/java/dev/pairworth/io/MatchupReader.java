@@ -6,6 +6,7 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Role;
+import dev.pairworth.text.Lines;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -55,7 +56,9 @@ public final class MatchupReader {
                     row.second(),
                     judge == null || judge.startsWith("(unnamed ") ? null : judge,
                     covariates));
-            places.add(data.reading().source() + (line == null ? "" : ", line " + line));
+            long number = line == null ? 0 : Long.parseLong(line);
+            places.add(
+                    Lines.source(data.reading().source(), number) + (number == 0 ? "" : ", line " + Lines.own(number)));
         }
         return new Listed(matchups, places);
     }

@@ -15,6 +15,11 @@ public final class Lines {
         return (int) (number / PER_FILE);
     }
 
+    /** A data set's name, with the place of a line's file among its files, for where their names are not known. */
+    public static String source(String name, long number) {
+        return name + (file(number) == 0 ? "" : ", file " + (file(number) + 1));
+    }
+
     /** A line's number within its file. */
     public static long own(long number) {
         return number % PER_FILE;

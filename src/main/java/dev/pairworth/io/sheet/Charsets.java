@@ -57,16 +57,16 @@ final class Charsets {
                 while (block[size - 1] < 0 && size < block.length && in.read(block, size, 1) > 0) {
                     size++; // to the end of a character
                 }
-                String bytes = new String(block, 0, size, StandardCharsets.ISO_8859_1);
                 String text = new String(block, 0, size, StandardCharsets.UTF_8);
-                boolean shorter = text.length() < size && UTF_8.matcher(bytes).find();
-                if (shorter || (excerpt.length() <= BLOCK && (!text.equals(bytes) || bytes.contains(SHIFT)))) {
+                String bytes = new String(block, 0, size, StandardCharsets.ISO_8859_1);
+                boolean decodes = text.length() < size && UTF_8.matcher(bytes).find();
+                if (decodes || (excerpt.length() <= BLOCK && (!text.equals(bytes) || bytes.contains(SHIFT)))) {
                     bytes.lines()
                             .filter(line ->
                                     line.contains(SHIFT) || HIGH.matcher(line).find())
                             .forEach(line -> excerpt.append(line).append('\n'));
                 }
-                unicode |= shorter;
+                unicode |= decodes;
             }
         }
         return excerpt + "\n"; // the detector sees a mark only in four bytes or more

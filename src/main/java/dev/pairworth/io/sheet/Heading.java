@@ -84,7 +84,7 @@ record Heading(
                                         c < other.size() && other.get(c).equals(cells.get(c))))
                 .count();
         boolean ranking = cells.stream().anyMatch(cell -> cell.contains(">"))
-                && all.stream().anyMatch(cell -> cell.contains(">"));
+                && (all.isEmpty() || all.stream().anyMatch(cell -> cell.contains(">")));
         return ranking || all.containsAll(cells) || 2 * inOwnColumn > cells.size();
     }
 

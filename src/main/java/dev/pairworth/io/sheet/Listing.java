@@ -74,7 +74,8 @@ final class Listing {
     String name() {
         return given.size() == 1
                 ? given.get(0).toString()
-                : files.get(0) + " and " + Words.count(files.size() - 1, "more file");
+                : files.get(0).toString().replaceFirst("^-$", "standard input") + " and "
+                        + Words.count(files.size() - 1, "more file");
     }
 
     /** One of several files goes without the folders that all are in, which a report should not show. */

@@ -48,10 +48,9 @@ final class Shards implements Closeable {
         if (inputs.isEmpty()) {
             throw InputException.at(name, 0, "there is nothing in these files. Check that they are the right ones.");
         }
-        List<InputException> flaws =
-                joins.stream().flatMap(join -> join.check().stream()).toList();
-        if (flaws.size() == joins.size()) {
-            throw flaws.get(0);
+        Optional<InputException> flaw = joins.get(0).check().filter(any -> joins.size() == 1);
+        if (flaw.isPresent()) {
+            throw flaw.get();
         }
         notices.add(
                 0,
