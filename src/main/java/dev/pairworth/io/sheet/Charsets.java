@@ -4,6 +4,7 @@ import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
@@ -57,10 +58,13 @@ final class Charsets {
                 while (block[size - 1] < 0 && size < block.length && in.read(block, size, 1) > 0) {
                     size++; // to the end of a character
                 }
-                String text = new String(block, 0, size, StandardCharsets.UTF_8);
+                if (isPlain(block, size)) {
+                    continue;
+                }
                 String bytes = new String(block, 0, size, StandardCharsets.ISO_8859_1);
-                boolean decodes = text.length() < size && UTF_8.matcher(bytes).find();
-                if (decodes || (excerpt.length() <= BLOCK && (!text.equals(bytes) || bytes.contains(SHIFT)))) {
+                boolean decodes = new String(block, 0, size, StandardCharsets.UTF_8).length() < size
+                        && UTF_8.matcher(bytes).find();
+                if (decodes || excerpt.length() <= BLOCK) {
                     bytes.lines()
                             .filter(line ->
                                     line.contains(SHIFT) || HIGH.matcher(line).find())
@@ -70,5 +74,16 @@ final class Charsets {
             }
         }
         return excerpt + "\n"; // the detector sees a mark only in four bytes or more
+    }
+
+    /** Whether the bytes are ASCII without an escape, tested eight at a time. Some stale ones at the end do no harm. */
+    private static boolean isPlain(byte[] block, int size) {
+        ByteBuffer words = ByteBuffer.wrap(block);
+        long marks = 0;
+        for (int i = 0; i < size; i += Long.BYTES) {
+            long word = words.getLong(i);
+            marks |= word | ((word ^ 0x1b1b1b1b1b1b1b1bL) - 0x0101010101010101L); // a zero byte gains its top bit
+        }
+        return (marks & 0x8080808080808080L) == 0;
     }
 }

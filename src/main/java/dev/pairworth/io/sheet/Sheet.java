@@ -46,6 +46,7 @@ public final class Sheet {
     private List<String> files = List.of();
 
     private Optional<InputException> flaw = Optional.empty();
+    private boolean from1904;
     private boolean longer;
     private Optional<String> index = Optional.empty();
 
@@ -101,6 +102,7 @@ public final class Sheet {
         ids = whole.ids;
         longer = whole.longer;
         index = whole.index;
+        from1904 = whole.from1904;
         files = whole.files;
         nested.addAll(whole.nested);
         sample.addAll(rows);
@@ -145,8 +147,19 @@ public final class Sheet {
         sha256 = () -> hash;
         ids = first.ids;
         index = first.index;
+        from1904 = first.from1904;
         flaw = mismatch;
         return this;
+    }
+
+    Sheet countingFrom1904(boolean does) {
+        from1904 = does;
+        return this;
+    }
+
+    /** Whether a date without its format is a number of days since 1 January 1904, as in workbooks from old Macs. */
+    public boolean countsFrom1904() {
+        return from1904;
     }
 
     Sheet indexedBy(Optional<String> column) {

@@ -24,10 +24,12 @@ final class StrictReader extends Reader {
     @Override
     public int read(char[] buffer, int offset, int length) throws IOException {
         int count = text.read(buffer, offset, length);
+        int signs = 0;
         for (int i = offset; i < offset + count; i++) {
-            if (buffer[i] == 0) {
-                throw flaw();
-            }
+            signs |= buffer[i] - 1; // without a branch, many characters are tested at once
+        }
+        if (signs < 0) {
+            throw flaw();
         }
         return count;
     }

@@ -95,18 +95,19 @@ final class Workbook implements Closeable {
             throw damaged(input);
         }
         return new Sheet(
-                input,
-                input.name() + (named ? ", sheet " + Words.quote(sheet.getName()) : ""),
-                sheet.getName(),
-                Sheet.Kind.WORKBOOK,
-                '\0',
-                () -> {
-                    try {
-                        return rows.hasNext() ? line(rows.next()) : null;
-                    } catch (RuntimeException e) {
-                        throw damaged(input);
-                    }
-                });
+                        input,
+                        input.name() + (named ? ", sheet " + Words.quote(sheet.getName()) : ""),
+                        sheet.getName(),
+                        Sheet.Kind.WORKBOOK,
+                        '\0',
+                        () -> {
+                            try {
+                                return rows.hasNext() ? line(rows.next()) : null;
+                            } catch (RuntimeException e) {
+                                throw damaged(input);
+                            }
+                        })
+                .countingFrom1904(workbook.isDate1904());
     }
 
     private Line line(Row row) {
