@@ -1,13 +1,10 @@
 package dev.pairworth.io.sheet;
 
 import dev.pairworth.data.ReadOptions;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -16,8 +13,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The sheets of a data set, which is a file, several files or a folder of them. */
-public final class Book implements Closeable {
-    private final Deque<Closeable> resources = new ArrayDeque<>();
+public final class Book extends Owner {
     private final List<Sheet> sheets = new ArrayList<>();
     private final List<String> notices = new ArrayList<>();
     private final List<Input> inputs = new ArrayList<>();
@@ -96,18 +92,6 @@ public final class Book implements Closeable {
         } else {
             sheets.addAll(shards.sheets());
             notices.addAll(shards.notices());
-        }
-    }
-
-    private <T extends Closeable> T own(T resource) {
-        resources.push(resource);
-        return resource;
-    }
-
-    @Override
-    public void close() throws IOException {
-        for (Closeable resource : resources) {
-            resource.close();
         }
     }
 }

@@ -2,27 +2,23 @@ package dev.pairworth.io.sheet;
 
 import com.fasterxml.jackson.jr.ob.JSON;
 import dev.pairworth.data.ReadOptions;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.CharBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** One open file, whose container is recognised by its contents and not by its name. */
-final class Container implements Closeable {
+final class Container extends Owner {
     private static final int PREVIEW = 1 << 17;
     private static final Pattern JSON = Pattern.compile(
             "(?:\\s*+(?:#|//).*+){0,50}\\s*(\\[\\s*)?(\\{\\s*[\"}']|\\[\\s*[-\"\\[\\]\\d])|\\s*\\[\\s*]");
 
-    private final Deque<Closeable> resources = new ArrayDeque<>();
     private final List<Sheet> sheets = new ArrayList<>();
     private final List<String> notices = new ArrayList<>();
 
@@ -138,17 +134,5 @@ final class Container implements Closeable {
     /** It names the file, since an encoding or a decimal mark may still apply to a table beside it. */
     private void noteIdle(Optional<?> option, String flag, Input input, String kind) {
         option.ifPresent(any -> notices.add(flag + " has no effect on " + input.name() + ", which is " + kind + "."));
-    }
-
-    private <T extends Closeable> T own(T resource) {
-        resources.push(resource);
-        return resource;
-    }
-
-    @Override
-    public void close() throws IOException {
-        for (Closeable resource : resources) {
-            resource.close();
-        }
     }
 }
