@@ -38,6 +38,9 @@ public final class Completion {
     }
 
     static Fit of(Fit fit, Roll roll, Optional<Fit> unadjusted, Settings options, Stop stop) {
+        if (fit.isOfProfiles()) {
+            return fit;
+        }
         Design design = BoundDesigns.of(fit);
         Boards boards = new Boards(
                 new Forecaster(fit, design, options.workers()),

@@ -1,5 +1,6 @@
 package dev.pairworth.fitting;
 
+import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.Names;
@@ -81,6 +82,9 @@ record Problem(
 
     /** The same without the columns that the options adjust for, if they name any. The built-in covariates stay. */
     Optional<Problem> unadjusted() {
+        if (Profiles.areIn(setup.data())) {
+            return Optional.empty();
+        }
         Settings plain = options.copy();
         plain.bootstrap = 0;
         plain.against = null;
@@ -156,6 +160,7 @@ record Problem(
             Workers workers) {
         BoundDesigns.keep(states, design);
         Comparisons data = setup.data();
+        boolean profiles = Profiles.areIn(data);
         int[] groups = ConnectedComponents.of(data);
         Map<String, Double> seconds = new LinkedHashMap<>();
         seconds.put("read", data.reading().seconds());
@@ -179,12 +184,12 @@ record Problem(
                         design.notices(),
                         advice.notices(),
                         ofMethod.notices(),
-                        extremes(),
-                        reversal(parameters, states),
+                        profiles ? List.<String>of() : extremes(),
+                        profiles ? List.<String>of() : reversal(parameters, states),
                         ofJoint(parameters))
                 .flatMap(List::stream)
                 .toList();
-        List<Standing> ranking = Ranking.of(data.objects(), parameters, inference.draws(), groups, workers);
+        List<Standing> ranking = profiles ? List.of() : Ranking.of(data.objects(), parameters, inference.draws(), groups, workers);
         return new Fit(
                 setup,
                 parameters,

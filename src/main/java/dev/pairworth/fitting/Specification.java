@@ -1,5 +1,6 @@
 package dev.pairworth.fitting;
 
+import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.DisjointPairs;
 import dev.pairworth.data.InputException;
@@ -46,7 +47,10 @@ final class Specification {
     /** Fewer judges are too few for a sandwich to take them up unasked. */
     private static final int FEWEST_ROBUST_JUDGES = 5;
 
-    private final @Nullable Model named;
+    private @Nullable Model named;
+    /** Where the alternatives are profiles. Its model is then the named one, and nothing is searched for. */
+    private final @Nullable ProfileModel profiles;
+
     private final Settings options;
     private final Comparisons data;
     private final Search search;
@@ -73,17 +77,21 @@ final class Specification {
                 && !asNamed.nodes(Reliability.class).isEmpty()
                 && asNamed.hasOrder()
                 && !Search.orderVaries(read);
-        named = asNamed != null && orderless ? asNamed.without(Model::hasOrder) : asNamed;
+        boolean ofProfiles = Profiles.areIn(read);
+        Model wanted = asNamed != null && orderless ? asNamed.without(Model::hasOrder) : asNamed;
         this.options = options;
         // Pairwise likelihood fits rankings only with tastes.
         boolean byPairs = read.hasRankings() && options.method == Method.PAIRWISE;
         boolean nameless = read.hasRankings()
                 && read.judges().isEmpty()
-                && (named == null ? byPairs : OwnJudges.areNeededBy(named));
+                && !ofProfiles
+                && (wanted == null ? byPairs : OwnJudges.areNeededBy(wanted));
+        named = wanted;
         Comparisons renamed = withNamedColumns(read.renaming(name -> unreserved(name, read)));
         Comparisons given = nameless ? OwnJudges.given(renamed) : renamed;
         List<Partition> columns = askedColumns(given);
         clustersJudges = asked.contains(Source.TASTES);
+        profiles = ofProfiles ? modelProfiles(given, columns) : null;
         categories = Categorisation.of(given, options);
         if (options.method != Method.BAYES) {
             categories.requirePosterior();
@@ -104,7 +112,9 @@ final class Specification {
                 categories.extend(named == null ? byDesign.model() : named).model(),
                 columns,
                 given.hasRankings());
-        evident = search.sources();
+        evident = search.sources().stream()
+                .filter(source -> !ofProfiles || search.isAsked(source))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
         evident.stream().filter(search::isAsked).forEach(asked::add);
         evident.stream()
                 .filter(source -> named == null
@@ -124,8 +134,19 @@ final class Specification {
         }
     }
 
+    /** Judges differ in their coefficients there, and not in tastes for the slots. */
+    private ProfileModel modelProfiles(Comparisons given, List<Partition> clusters) {
+        if (!clusters.isEmpty() && hasNodes(options.method)) {
+            Profiles.requireObjects(given, "With this method, --cluster on another column than the judges'");
+        }
+        ProfileModel found = new ProfileModel(given, named, options, asked.remove(Source.TASTES));
+        named = found.model();
+        return found;
+    }
+
     private void noteIgnoredJudges(Comparisons given) {
         if (given.hasRankings()
+                && profiles == null
                 && named != null
                 && !evident.contains(Source.TASTES)
                 && named.nodes().values().stream().noneMatch(Node::needsJudges)
@@ -210,7 +231,10 @@ final class Specification {
                 data,
                 options.method == Method.BAYES,
                 covariate ->
-                        withFindings && options.findsAdjustments && (named == null || covariates.contains(covariate)));
+                        withFindings && options.findsAdjustments && profiles == null && (named == null || covariates.contains(covariate)));
+        if (profiles != null) {
+            return new Graph(adjusted, profiles.reason(), profiles.remarks());
+        }
         return new Graph(
                 adjusted.adjusted(usual.added(), data), named == null ? preset.reason() : null, usual.remarks());
     }
@@ -258,7 +282,10 @@ final class Specification {
         Set<Source> inGraph = in(graph.extension().model());
         Set<Source> robust = union(asked, calledFor);
         robust.removeIf(source -> source.equals(Source.ORDER) || inGraph.contains(source));
-        if (!robust.isEmpty()
+        boolean repeated = profiles != null
+                && data.total() > data.judges().size()
+                && graph.extension().model().nodes().values().stream().noneMatch(Node::needsJudges);
+        if ((!robust.isEmpty() || repeated)
                 && (inGraph.contains(Source.TASTES) || data.judges().size() >= FEWEST_ROBUST_JUDGES)) {
             robust.add(Source.TASTES);
         }
@@ -362,7 +389,7 @@ final class Specification {
                                                 .orElseThrow())
                                         .toList()
                                 : columns,
-                        name -> options.advises && !used.contains(Texts.key(name)),
+                        name -> options.advises && profiles == null && !used.contains(Texts.key(name)),
                         options.findsClusters,
                         !ofRankings));
     }

@@ -28,6 +28,9 @@ public final class RankingCsv {
 
     /** The board. Each category's rows follow the overall ones, whose two further columns are empty. */
     public static String of(Fit fit) {
+        if (fit.isOfProfiles()) {
+            return attributes(fit);
+        }
         List<Category> categories = fit.categories();
         Map<String, Standing> unadjusted =
                 fit.unadjusted().stream().collect(Collectors.toMap(Standing::object, each -> each));
@@ -57,6 +60,19 @@ public final class RankingCsv {
                                     .toList(),
                             List.of(Words.inert(category.column()), Words.inert(category.name()))));
         }
+        return write(rows);
+    }
+
+    private static String attributes(Fit fit) {
+        List<List<String>> rows = new ArrayList<>(List.of(Texts.words(
+                "attribute level base coefficient lower upper sd_among_judges sd_among_judges_lower sd_among_judges_upper")));
+        fit.attributes()
+                .forEach(each -> rows.add(Stream.of(
+                                Stream.of(each.name(), each.level(), each.base()).map(Words::inert),
+                                figures(each.coefficient().interval()),
+                                figures(each.sdAmongJudges().map(Parameter::interval).orElse(Estimate.UNKNOWN)))
+                        .flatMap(cells -> cells)
+                        .toList()));
         return write(rows);
     }
 

@@ -66,7 +66,7 @@ public record Agreement(Fit bayes, Fit frequentist, List<Gap> gaps) implements P
     /** Kendall's tau: 1 if the rankings are the same, and -1 if one is the other reversed. */
     public double rankCorrelation() {
         double n = bayes.ranking().size();
-        return 1 - 4 * (double) swappedPairs() / (n * (n - 1));
+        return n < 2 ? Double.NaN : 1 - 4 * (double) swappedPairs() / (n * (n - 1));
     }
 
     /** Each object's rank by the frequentist fit. */

@@ -1,5 +1,6 @@
 package dev.pairworth.result;
 
+import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Internal;
 import dev.pairworth.data.Names;
 import dev.pairworth.store.States;
@@ -14,7 +15,7 @@ import java.util.stream.Stream;
  * The result of fitting a model.
  *
  * @param parameters the worths in the order of the objects, then all else that is reported
- * @param ranking the objects, best first
+ * @param ranking the objects, best first; none where the alternatives are profiles, which have {@link #attributes}
  * @param seconds the time that each stage took
  * @param states internal: what predictions and checks are made from
  * @param breakdown internal: the board and what goes with it
@@ -69,6 +70,16 @@ public record Fit(
                         List.of(),
                         Double.NaN,
                         Map.of());
+    }
+
+    /** What each attribute adds to a profile's utility; none unless the alternatives are profiles. */
+    public List<Attribute> attributes() {
+        return isOfProfiles() ? Attribute.in(setup, parameters) : List.of();
+    }
+
+    @Internal
+    public boolean isOfProfiles() {
+        return Profiles.areIn(setup.data());
     }
 
     /** A ranking for each category, if the model has any. */

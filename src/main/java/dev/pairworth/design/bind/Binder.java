@@ -1,5 +1,6 @@
 package dev.pairworth.design.bind;
 
+import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Questions;
@@ -126,7 +127,7 @@ public final class Binder {
                 outcomes.likelihood(data.grades(), model.link()));
         steps.forEach(step -> step.accept(allocation));
         Design design = allocation.design(ageing);
-        if (Worths.of(design).isEmpty()) {
+        if (Worths.of(design).isEmpty() && !Profiles.areIn(data)) {
             throw error(
                     "predictor",
                     "nothing in the predictor tells the objects apart, so there is nothing to rank. Add a node such as 'worth: {over: object, sd: 3}'.");

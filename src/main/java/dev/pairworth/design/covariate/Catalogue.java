@@ -70,8 +70,15 @@ public final class Catalogue {
         data.covariates().forEach(this::addColumn);
     }
 
-    /** The factors of a covariate, whose columns' names may hold colons. */
+    /** The factors of a covariate, whose columns' names and categories may hold colons. */
     List<Covariate> factors(String covariate) {
+        String[] parts = covariate.split("=", 2);
+        if (parts.length == 2 && parts[1].contains(":")) {
+            Covariate single = new Covariate(null, parts[0], parts[1]);
+            if (find(single).stream().anyMatch(entry -> entry.variable().get().levels().contains(parts[1]))) {
+                return List.of(single);
+            }
+        }
         List<Covariate> whole = Covariate.parseWithColons(covariate);
         return whole.stream()
                         .anyMatch(factor -> find(factor).stream()

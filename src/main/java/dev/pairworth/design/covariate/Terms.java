@@ -252,7 +252,9 @@ public final class Terms {
     private List<Recipe> code(Covariate factor) {
         Catalogue.Entry entry = find(factor);
         Variable variable = entry.variable().get();
-        variable.requireUnmixed().run();
+        if (factor.level() == null) {
+            variable.requireUnmixed().run();
+        }
         noteMissing(entry.unit(), variable);
         String name = factor.table() == null ? entry.name() : factor.table() + "/" + entry.name();
         if (variable.numbers() != null && factor.level() == null) {

@@ -1,5 +1,7 @@
 package dev.pairworth.report.json;
 
+import dev.pairworth.result.Attribute;
+import dev.pairworth.result.Estimate;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Fit;
@@ -24,7 +26,7 @@ public final class FitJson {
     static Json object(Fit fit) {
         Setup setup = fit.setup();
         boolean bayes = fit.method() == Method.BAYES;
-        int objects = fit.ranking().size();
+        int objects = setup.data().objects().size();
         List<Json> parameters = IntStream.range(0, fit.parameters().size())
                 .mapToObj(k -> parameter(fit.parameters().get(k), bayes, k < objects))
                 .toList();
@@ -48,6 +50,7 @@ public final class FitJson {
                                         setup.dependence().stream()
                                                 .map(FitJson::dependence)
                                                 .toList()))
+                .put("attributes", fit.attributes().stream().map(FitJson::attribute).toList())
                 .put("parameters", parameters);
         return BoardJson.add(json, fit)
                 .put(
@@ -67,6 +70,16 @@ public final class FitJson {
                                 : Json.of(fit.estimation().statistics()))
                 .put("seconds", Json.of(fit.seconds()))
                 .put(fit.remarks());
+    }
+
+    private static Json attribute(Attribute each) {
+        return new Json()
+                .put("attribute", each.name())
+                .put("level", each.level().isEmpty() ? null : each.level())
+                .put("base", each.base().isEmpty() ? null : each.base())
+                .put("parameter", each.coefficient().name())
+                .putEstimate("coefficient", each.coefficient().interval())
+                .putEstimate("sd_among_judges", each.sdAmongJudges().map(Parameter::interval).orElse(Estimate.UNKNOWN));
     }
 
     private static Json dependence(Dependence each) {

@@ -32,7 +32,7 @@ public final class AgreementText {
     /** The worths from the best down, and then the other parameters, up to the given number of rows. */
     public static Grid table(Agreement agreement, int rows) {
         Grid table = new Grid(
-                "lrrrrrrr", List.of("Parameter", "Posterior", "sd", "Estimate", "se", "Gap", "se/sd", "Ranks"));
+                "lrrrrrrr", List.of("Parameter", "Posterior", "sd", "Estimate", "se", "Gap", "se/sd", agreement.bayes().isOfProfiles() ? "" : "Ranks"));
         Map<String, Integer> other = agreement.frequentistRanks();
         Map<String, String> ranks = new LinkedHashMap<>();
         agreement
@@ -89,10 +89,13 @@ public final class AgreementText {
             sentences.add("The standard error is less than half the posterior sd for " + Words.and(narrower) + ".");
         }
         sentences.add(rankings(agreement));
-        return String.join(" ", sentences);
+        return String.join(" ", sentences).strip();
     }
 
     private static String rankings(Agreement agreement) {
+        if (agreement.bayes().isOfProfiles()) {
+            return "";
+        }
         long swapped = agreement.swappedPairs();
         Map<String, Integer> ranks = agreement.frequentistRanks();
         if (swapped == 0) {

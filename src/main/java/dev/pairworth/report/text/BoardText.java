@@ -82,10 +82,11 @@ public final class BoardText {
     }
 
     public static String markdown(Fit fit) {
-        StringBuilder text = new StringBuilder(markdown(table(fit.board().entries(), fit, fit.unadjusted())));
+        StringBuilder text = new StringBuilder(markdown(
+                fit.isOfProfiles() ? AttributeText.table(fit) : table(fit.board().entries(), fit, fit.unadjusted())));
         text.append('\n')
                 .append(escaped(Words.printable(
-                        FitText.legend(fit) + RecordText.legend(fit.setup().data()) + " "
+                        fit.isOfProfiles() ? AttributeText.legend(fit) : FitText.legend(fit) + RecordText.legend(fit.setup().data()) + " "
                                 + ForecastText.eloLegend(
                                         fit.board().pointsPerUnit(), fit.board().anchors()))))
                 .append('\n');

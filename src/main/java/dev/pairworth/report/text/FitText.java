@@ -87,7 +87,7 @@ public final class FitText {
 
     private static Stream<Parameter> singles(Fit fit) {
         // Classes have a table of their own, and an aspect's logarithm says nothing that its value does not.
-        Set<String> elsewhere = new HashSet<>();
+        Set<String> elsewhere = new HashSet<>(AttributeText.shown(fit));
         fit.classes()
                 .ifPresent(found -> IntStream.range(0, found.classes().size()).forEach(c -> {
                     elsewhere.add(ParameterNames.classSize(found.node(), c));
@@ -105,8 +105,10 @@ public final class FitText {
         List<String> byCategory = fit.setup().model().nodes(Categories.class).stream()
                 .flatMap(node -> Stream.of(node.name() + ".worth[", node.name() + ".cor["))
                 .toList();
+        boolean ownWorths = fit.isOfProfiles()
+                && fit.setup().model().nodes().values().stream().anyMatch(Node::isOverObjects);
         return fit.parameters().stream()
-                .skip(fit.ranking().size())
+                .skip(ownWorths ? 0 : fit.setup().data().objects().size())
                 .filter(parameter -> !elsewhere.contains(parameter.name()))
                 .filter(parameter -> byCategory.stream().noneMatch(parameter.name()::startsWith))
                 .filter(parameter -> fit.tastes().stream()
@@ -121,6 +123,9 @@ public final class FitText {
     }
 
     private static String ranking(Fit fit) {
+        if (fit.isOfProfiles()) {
+            return AttributeText.table(fit) + Prose.paragraph(AttributeText.legend(fit));
+        }
         Board board = fit.board();
         Map<String, Integer> unadjusted = BoardText.ranks(fit.unadjusted());
         boolean grouped = board.ranking().stream().anyMatch(standing -> standing.group() > 1);

@@ -1,5 +1,6 @@
 package dev.pairworth.report.text;
 
+import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Grades;
 import dev.pairworth.data.Reading;
@@ -39,8 +40,10 @@ public final class SetupText {
     public static String data(Comparisons data) {
         Reading reading = data.reading();
 
-        return "Read " + Words.count(data.total(), data.noun()) + " of "
-                + Words.count(data.objects().size(), "object")
+        return "Read "
+                + (Profiles.areIn(data)
+                        ? Words.count(data.total(), "set") + " of profiles"
+                        : Words.count(data.total(), data.noun()) + " of " + Words.count(data.objects().size(), "object"))
                 + (data.judges().isEmpty()
                         ? ""
                         : " by " + Words.count(data.judges().size(), "judge"))
@@ -72,6 +75,9 @@ public final class SetupText {
             parts.add("weights that halve every " + Words.count(Math.rint(model.halfLife()), "day"));
         }
 
+        if (setup.reason() != null && Profiles.areIn(setup.data())) {
+            return "Model: " + model.origin().source() + ", chosen because " + setup.reason() + ".";
+        }
         return "Model: " + model.origin().source() + " (" + family(model, setup.data()) + ")"
                 + (setup.reason() == null ? "" : ", chosen because " + setup.reason())
                 + (parts.isEmpty() ? "." : ". It has " + Words.and(parts) + ".");

@@ -1,0 +1,103 @@
+package dev.pairworth.fitting;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.pairworth.design.covariate.Catalogue;
+import dev.pairworth.data.Column;
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.model.Covariate;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.pairworth.data.Profiles;
+import dev.pairworth.math.Vectors;
+import java.util.function.ToDoubleBiFunction;
+/**
+ * What one coefficient of a model of profiles multiplies.
+ *
+ * @param node the name of what it belongs to: an attribute, "none" or "slot"
+ * @param gaps in each row, the first side's value less the second's
+ */
+record AttributeTerm(String node, String covariate, double[] gaps) {
+    static final String SLOT = "slot";
+
+    /** Below this share of its squares, nothing is left of a term that the earlier ones do not explain. */
+    private static final double ALIASED = 1e-9;
+
+    /** The constant of "none of these", and a term for each number and for each category but the base. */
+    static List<AttributeTerm> ofAttributes(Comparisons data) {
+        List<AttributeTerm> terms = new ArrayList<>();
+        for (String attribute : Profiles.attributes(data)) {
+            String spelled = Covariate.spell(attribute);
+            List<String> levels = Profiles.levels(data, attribute);
+            if (levels.isEmpty()) {
+                terms.add(new AttributeTerm(attribute, spelled, gaps(data, attribute, Column::number)));
+            }
+            levels.stream()
+                    .skip(1)
+                    .map(level -> new AttributeTerm(
+                            attribute,
+                            spelled + "=" + level,
+                            gaps(data, attribute, (side, row) -> side.text(row).equals(level) ? 1 : 0)))
+                    .forEach(terms::add);
+        }
+        if (data.objects().contains(Profiles.NONE)) {
+            terms.add(constant(data, "none", Profiles.NONE));
+        }
+        return terms;
+    }
+
+    /** A constant for each slot but the first. */
+    static List<AttributeTerm> ofSlots(Comparisons data) {
+        return data.objects().stream()
+                .filter(name -> !name.equals(Profiles.NONE))
+                .skip(1)
+                .map(name -> constant(data, SLOT, name))
+                .toList();
+    }
+
+    /** Those that are no combination of earlier ones, by Gram-Schmidt on their inner products. */
+    static List<AttributeTerm> independent(List<AttributeTerm> terms) {
+        List<AttributeTerm> kept = new ArrayList<>();
+        List<double[]> factor = new ArrayList<>();
+        for (AttributeTerm term : terms) {
+            double squares = Vectors.dot(term.gaps, term.gaps);
+            double[] row = new double[kept.size() + 1];
+            for (int k = 0; k < kept.size(); k++) {
+                double[] earlier = factor.get(k);
+                row[k] = (Vectors.dot(term.gaps, kept.get(k).gaps) - Vectors.dot(row, 0, earlier, 0, k)) / earlier[k];
+            }
+            double left = squares - Vectors.dot(row, row);
+            if (left > ALIASED * squares) {
+                row[kept.size()] = Math.sqrt(left);
+                factor.add(row);
+                kept.add(term);
+            }
+        }
+        return kept;
+    }
+
+    /** One over the typical gap between profiles that differ in it. It is 1 for a category. */
+    double unit() {
+        double typical = Math.sqrt(Arrays.stream(gaps)
+                .filter(gap -> gap != 0)
+                .map(gap -> gap * gap)
+                .average()
+                .orElse(1));
+        return 1 / typical;
+    }
+
+    private static AttributeTerm constant(Comparisons data, String node, String object) {
+        int index = data.indexOf(object);
+        double[] gaps = new double[data.size()];
+        Arrays.setAll(gaps, row -> (data.first(row) == index ? 1 : 0) - (data.second(row) == index ? 1 : 0));
+        return new AttributeTerm(node, Catalogue.OBJECT + "=" + object, gaps);
+    }
+
+    private static double[] gaps(Comparisons data, String attribute, ToDoubleBiFunction<Column, Integer> value) {
+        List<Column> sides = Profiles.sides(data, attribute);
+        return IntStream.range(0, data.size())
+                .mapToDouble(row -> value.applyAsDouble(sides.get(0), row) - value.applyAsDouble(sides.get(1), row))
+                .map(gap -> Double.isNaN(gap) ? 0 : gap)
+                .toArray();
+    }
+}

@@ -1,0 +1,249 @@
+package dev.pairworth.fitting;
+
+import java.util.ArrayList;
+import dev.pairworth.estimate.uncertainty.Clustering;
+import java.util.stream.Collectors;
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Flag;
+import dev.pairworth.data.InputException;
+import java.util.stream.IntStream;
+import dev.pairworth.model.Link;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.pairworth.result.Method;
+import dev.pairworth.model.Model;
+import dev.pairworth.data.Names;
+import dev.pairworth.model.Node;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.pairworth.model.Origin;
+import dev.pairworth.data.Partition;
+import dev.pairworth.io.model.Presets;
+import dev.pairworth.model.Prior;
+import dev.pairworth.data.Profiles;
+import dev.pairworth.result.Remarks;
+import dev.pairworth.result.Scale;
+import dev.pairworth.model.Sd;
+import java.util.Set;
+import dev.pairworth.result.Setup;
+import dev.pairworth.result.Statistic;
+import java.util.stream.Stream;
+import dev.pairworth.text.Words;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import org.apache.commons.math3.distribution.ChiSquaredDistribution;
+/**
+ * The model for choices among profiles. A profile's utility is the sum of its attributes times their coefficients: the
+ * conditional logit (McFadden, 1974). In the mixed logit (Revelt and Train, 1998), each judge's coefficients are
+ * independent and normal around those.
+ */
+final class ProfileModel {
+    /** The prior sd of a coefficient, and the scale of that of its sd among judges, for a typical gap in the attribute. */
+    private static final double COEFFICIENT_SD = 5;
+
+    private static final double SPREAD_SCALE = 1;
+
+    /** With fewer sets each, judges' coefficients can hardly be told from errors. */
+    private static final double SEVERAL_SETS = 3;
+
+    /** Slots get constants where the likelihood ratio test gives less than this. */
+    private static final double CLEAR = 0.001;
+
+    private static final int MOST_SLOTS = 20;
+
+    private final Comparisons data;
+    private final Settings options;
+    private final List<String> notices = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    private final Model model;
+    private @Nullable String reason;
+
+    /** A named model stands as it is if it has any attribute, and otherwise gets them all. */
+    ProfileModel(Comparisons data, @Nullable Model named, Settings options, boolean asksForJudges) {
+        this.data = data;
+        this.options = options;
+        refuseOptions();
+        boolean complete = named != null
+                && Profiles.attributes(data).stream()
+                        .anyMatch(attribute -> Names.column(attribute, named.covariates()).isPresent());
+        if (named != null && complete) {
+            model = named;
+            return;
+        }
+        List<AttributeTerm> terms = terms(named == null);
+        boolean several = data.judges().size() > 1 && data.total() >= SEVERAL_SETS * data.judges().size();
+        boolean hasNodes = options.method == Method.BAYES || options.method == Method.LAPLACE;
+        boolean mixed = asksForJudges || (named == null && several && hasNodes);
+        Model fixed = named == null ? withSlots(terms) : with(extended(named), terms);
+        Model whole = mixed ? withJudges(fixed, terms) : fixed;
+        model = named == null ? whole.toBuilder().origin(origin(mixed)).build() : whole;
+        if (named == null) {
+            reason = "the alternatives are profiles"
+                    + (mixed && several ? ", and judges each answered several sets" : "");
+        }
+        if (several && !mixed && options.method == Method.BAYES) {
+            notices.add("Judges each answered several sets, and this model takes their answers as independent, so its"
+                    + " intervals may be too narrow. --cluster judge gives each their own coefficients.");
+        }
+    }
+
+    Model model() {
+        return model;
+    }
+
+    @Nullable
+    String reason() {
+        return reason;
+    }
+
+    Remarks remarks() {
+        return new Remarks(notices, warnings, true).advising(List.of(Flag.CLUSTER.set(Partition.JUDGE)));
+    }
+
+    private void refuseOptions() {
+        Map<String, Boolean> given = new LinkedHashMap<>();
+        given.put("--by", !options.categories.isEmpty());
+        given.put("--reference", options.reference != null);
+        given.put("--anchor", !options.anchors.isEmpty());
+        given.put("--min-comparisons", options.minComparisons > 0);
+        given.put("--active-since", options.activeSince != null);
+        given.put("--scale correlation", options.scale == Scale.CORRELATION);
+        given.forEach((flag, present) -> {
+            if (present) {
+                Profiles.requireObjects(data, flag);
+            }
+        });
+        if (options.method == Method.PAIRWISE || options.method == Method.LIMITED) {
+            Profiles.requireObjects(data, "--method " + Words.keyword(options.method));
+        }
+    }
+
+    /** Worths of slots are constants; but tastes, classes or maps of them would mean nothing. */
+    private Model extended(Model named) {
+        if (!named.nodes().values().stream()
+                .allMatch(node -> node instanceof Node.ObjectEffect
+                        || node instanceof Node.Scale
+                        || node instanceof Node.Coefficients)) {
+            Profiles.requireObjects(data, "The model " + named.origin().source());
+        }
+        notices.add("The alternatives are profiles, so their attributes were added to the model, whose worths are"
+                + " constants for the slots.");
+        return named;
+    }
+
+    private List<AttributeTerm> terms(boolean withConstant) {
+        List<AttributeTerm> all = AttributeTerm.ofAttributes(data).stream()
+                .filter(term -> withConstant || !term.covariate().endsWith("=" + Profiles.NONE))
+                .toList();
+        List<AttributeTerm> kept = AttributeTerm.independent(all);
+        List<String> aliased = all.stream()
+                .filter(term -> !kept.contains(term))
+                .map(term -> Words.quote(term.covariate()))
+                .toList();
+        if (kept.isEmpty()) {
+            throw InputException.at(
+                    data.reading().source(),
+                    0,
+                    "no attribute differs within any set that was answered, so there is nothing to fit. Check the"
+                            + " columns with 'pairworth read'.");
+        }
+        if (!aliased.isEmpty()) {
+            notices.add("Within each set, " + Words.and(aliased) + (aliased.size() == 1 ? " follows" : " follow")
+                    + " from the other attributes, as the last of a full set of dummies does. The others are measured"
+                    + " from there.");
+        }
+        return kept;
+    }
+
+    private Model withSlots(List<AttributeTerm> terms) {
+        Model plain = with(null, terms);
+        List<AttributeTerm> all = AttributeTerm.independent(Stream.concat(
+                        terms.stream(), AttributeTerm.ofSlots(data).stream().limit(MOST_SLOTS))
+                .toList());
+        int slots = all.size() - terms.size();
+        if (slots == 0 || data.objects().size() > MOST_SLOTS || !options.findsAdjustments || isChosenListedFirst()) {
+            return plain;
+        }
+        Model full = with(null, all);
+        double ratio = 2 * (logLikelihood(full) - logLikelihood(plain));
+        if (!(ratio > new ChiSquaredDistribution(null, slots).inverseCumulativeProbability(1 - CLEAR))) {
+            return plain;
+        }
+        warnings.add("Some slots were chosen clearly more often than their attributes explain, so each has a constant."
+                + " Judges may favour a position, or the slots may be real objects, such as modes of travel.");
+        return full;
+    }
+
+    /** Then the slots only give the answers away. */
+    private boolean isChosenListedFirst() {
+        return IntStream.range(0, data.size())
+                        .filter(row -> data.observed(row) > 0)
+                        .map(data::first)
+                        .distinct()
+                        .count()
+                == 1;
+    }
+
+    /** At the maximum; NaN where there is none. */
+    private double logLikelihood(Model trial) {
+        Settings plain = new Settings();
+        plain.method = Method.ML;
+        plain.threads = options.threads;
+        Setup setup = new Setup(data, trial, null, null, Scale.ERROR);
+        try {
+            Problem problem = Problem.of(setup, Set.of(), Method.ML, Clustering.NONE, Remarks.NONE, plain);
+            return Statistic.LOG_LIKELIHOOD.in(new FrequentistFit(problem, plain).run().estimation());
+        } catch (InputException e) {
+            return Double.NaN; // the fit itself says what is wrong, if it cannot be made either
+        }
+    }
+
+    /** A node for each attribute, since each has its own units. */
+    private static Model with(@Nullable Model base, List<AttributeTerm> terms) {
+        Map<String, List<AttributeTerm>> byNode = terms.stream()
+                .collect(Collectors.groupingBy(AttributeTerm::node, LinkedHashMap::new, Collectors.toList()));
+        Model model = base;
+        for (List<AttributeTerm> own : byNode.values()) {
+            Node node = new Node.Coefficients(
+                    freeName(model, own.get(0).node()),
+                    own.stream().map(AttributeTerm::covariate).toList(),
+                    Sd.of(rounded(COEFFICIENT_SD * own.get(0).unit())));
+            model = model == null
+                    ? Model.builder().link(Link.LOGIT).node(node).predictor(node.name()).build()
+                    : model.with(node);
+        }
+        return Objects.requireNonNull(model);
+    }
+
+    private static Model withJudges(Model fixed, List<AttributeTerm> terms) {
+        Model model = fixed;
+        for (AttributeTerm term : terms) {
+            String stem = term.covariate().endsWith("=" + Profiles.NONE) ? term.node() : term.covariate();
+            model = model.with(new Node.GroupEffect(
+                    freeName(model, "own_" + stem),
+                    List.of(Partition.JUDGE),
+                    term.covariate(),
+                    Prior.halfNormal(rounded(SPREAD_SCALE * term.unit()))));
+        }
+        return model;
+    }
+
+    private Origin origin(boolean mixed) {
+        String link = options.link == null ? "logit" : Words.keyword(options.link);
+        return new Origin((mixed ? "mixed " : "conditional ") + link, Map.of());
+    }
+
+    private static String freeName(@Nullable Model model, String wanted) {
+        Model known = model == null ? Presets.load("plackett-luce") : model;
+        String name = wanted.replaceAll("[^\\p{L}\\p{N}_-]+", "_");
+        while (!known.isFreeName(name)) {
+            name = "b_" + name;
+        }
+        return name;
+    }
+
+    private static double rounded(double value) {
+        return new BigDecimal(value, new MathContext(1)).doubleValue();
+    }
+}
