@@ -1,5 +1,6 @@
 package dev.pairworth.analysis;
 
+import dev.pairworth.report.page.ProfilePage;
 import dev.pairworth.check.Checker;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
@@ -118,6 +119,9 @@ public final class BoundFit {
     }
 
     public String report(Optional<Fit> frequentist) {
+        if (fit.isOfProfiles()) {
+            return ProfilePage.of(fit, frequentist.map(other -> Agreement.of(fit, other)), checker().runBriefly());
+        }
         int rows = Math.min(CHART_ROWS, fit.board().entries().size());
         return Page.of(new Dossier(
                 fit,

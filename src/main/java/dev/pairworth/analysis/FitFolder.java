@@ -74,6 +74,7 @@ public record FitFolder(Path path, Settings options) {
     private static boolean savesJudgeWorths(Fit fit) {
         Comparisons data = fit.setup().data();
         return data.hasRankings()
+                && !fit.isOfProfiles()
                 && fit.method() == Method.BAYES
                 && BoundDesigns.of(fit).hasJudgeEffects()
                 && (long) data.judges().size() * data.objects().size() <= MOST_JUDGE_WORTHS;

@@ -32,7 +32,7 @@ final class PriorReliance {
 
     PriorReliance(Fit fit, Design design) {
         List<WorthTerm.Own> own = Worths.of(design).own();
-        if (fit.method() != Method.BAYES || own.isEmpty()) {
+        if (fit.method() != Method.BAYES || own.isEmpty() || fit.isOfProfiles()) {
             return;
         }
         Comparisons data = design.data();

@@ -57,12 +57,12 @@ record ScaleCheck(Fit fit, Design design, long seed, Workers workers) {
     /** From this far above the posterior's, a separation reliability misleads. */
     private static final double MISLEADING = 0.15;
 
-    /** None for teams, or with too few objects for a variance. */
+    /** None for teams or profiles, or with too few objects for a variance. */
     Optional<ScaleReliability> run() {
         Comparisons data = design.data();
         int n = data.objects().size();
         boolean onlyPosterior = data.size() > MOST_ROWS || data.hasRankings();
-        if (data.teams().isPresent() || n < 3 || (onlyPosterior && fit.method() != Method.BAYES)) {
+        if (data.teams().isPresent() || fit.isOfProfiles() || n < 3 || (onlyPosterior && fit.method() != Method.BAYES)) {
             return Optional.empty();
         }
         double[] variances = fit.method() == Method.BAYES ? standardisedVariances() : new double[] {Double.NaN};

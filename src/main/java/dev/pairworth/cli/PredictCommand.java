@@ -1,5 +1,7 @@
 package dev.pairworth.cli;
 
+import java.util.stream.IntStream;
+import dev.pairworth.data.Profiles;
 import dev.pairworth.Pairworth;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
@@ -46,7 +48,7 @@ final class PredictCommand extends Printing {
             index = "1..*",
             arity = "0..*",
             paramLabel = "OBJECT",
-            description = "The first side and the second; or after rankings and choices, any number.")
+            description = "The first side and the second; or after rankings and choices, any number. Profiles may be given any names, or none.")
     List<String> sides = new ArrayList<>();
 
     @Option(
@@ -114,14 +116,11 @@ final class PredictCommand extends Printing {
                 || activeSince != null
                 || !anchors.given.isEmpty()
                 || (date != null && sides.isEmpty() && pairs == null);
-        if (Stream.of(!sides.isEmpty(), pairs != null, ranks)
-                                .filter(given -> given)
-                                .count()
-                        != 1
-                || sides.size() == 1) {
-            throw new InputException("Say what to predict in one of these ways: two objects, as in"
-                    + " 'pairworth predict DIR London Paris'; --pairs FILE; or --top K, --elo, --anchor,"
-                    + " --active-since or --date for the ranking. Quote a name that has a space.");
+        long ways = Stream.of(!sides.isEmpty(), pairs != null, ranks)
+                .filter(given -> given)
+                .count();
+        if (ways > 1 || (ways == 0 && covariates.isEmpty()) || sides.size() == 1) {
+            throw unsaid();
         }
         long grounds = Stream.of(home, away, neutral).filter(given -> given).count();
         if (grounds > 1) {
@@ -146,7 +145,10 @@ final class PredictCommand extends Printing {
         if (date != null) {
             covariates.put(Model.DATE, date);
         }
-        if (sides.size() > 2) {
+        if (ways == 0) {
+            nameProfiles(fit);
+        }
+        if (sides.size() > 2 || (fit.isOfProfiles() && pairs == null)) {
             Placings placings = Pairworth.predict(
                     fit,
                     new Observation(
@@ -161,6 +163,28 @@ final class PredictCommand extends Printing {
                 ? Pairworth.predict(fit, List.of(complete(Matchup.of(sides.get(0), sides.get(1)))))
                 : Pairworth.predict(fit, pairs, this::complete);
         return print(new Forecast(forecast.predictions(), noting(forecast.remarks(), overridden)));
+    }
+
+    private static InputException unsaid() {
+        return new InputException("Say what to predict in one of these ways: two objects, as in"
+                + " 'pairworth predict DIR London Paris'; --pairs FILE; or --top K, --elo, --anchor,"
+                + " --active-since or --date for the ranking. Quote a name that has a space."
+                + " Profiles need only their attributes, as in --set price=3,2.");
+    }
+
+    /** As many as the longest list has values, and "none" where the fit's sets offered it. */
+    private void nameProfiles(Fit fit) {
+        int count = covariates.values().stream()
+                .mapToInt(list -> list.split(",", -1).length)
+                .max()
+                .orElse(0);
+        IntStream.rangeClosed(1, count).forEach(k -> sides.add("profile " + k));
+        if (fit.setup().data().objects().contains(Profiles.NONE)) {
+            sides.add("none");
+        }
+        if (!fit.isOfProfiles() || sides.size() < 2) {
+            throw unsaid();
+        }
     }
 
     private Ratings ratings(Fit fit) {

@@ -39,7 +39,7 @@ public final class Profiles {
     public static void requireObjects(Comparisons data, String subject) {
         if (areIn(data)) {
             throw new InputException(subject + " is for named objects, and " + data.reading().source()
-                    + " holds profiles, which have only attributes. Leave it out; or, if a column names real objects,"
+                    + " holds profiles, which have only attributes. If a column names real objects,"
                     + " read the file with that column as the alternative.");
         }
     }

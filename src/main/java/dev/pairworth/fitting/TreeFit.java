@@ -1,5 +1,6 @@
 package dev.pairworth.fitting;
 
+import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
@@ -31,6 +32,7 @@ public record TreeFit(Comparisons data, Model model, List<String> asked, Grower.
     }
 
     private JudgeTree grow() {
+        Profiles.requireObjects(data, "A tree");
         if (data.hasRankings()) {
             throw new InputException(
                     "A tree is grown from pairs, and these data rank more than two alternatives at a time. To find groups of judges, use 'pairworth fit --model classes'.");

@@ -1,5 +1,6 @@
 package dev.pairworth.plan;
 
+import dev.pairworth.data.Profiles;
 import dev.pairworth.data.InputException;
 import dev.pairworth.design.JudgeReliabilities;
 import dev.pairworth.math.Products;
@@ -73,6 +74,7 @@ public final class Adviser {
     /** A top of 0 stands for the whole ranking. */
     public static Proposal next(Forecaster forecaster, int count, int top, List<String> newcomers) {
         Fit fit = forecaster.fit();
+        Profiles.requireObjects(fit.setup().data(), "A proposal of pairs");
         List<Standing> active = Belief.active(fit);
         int objects = active.size() + newcomers.size();
         if (count < 1 || count > MAX_PAIRS) {

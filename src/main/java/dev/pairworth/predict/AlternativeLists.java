@@ -1,5 +1,6 @@
 package dev.pairworth.predict;
 
+import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Names;
@@ -22,7 +23,7 @@ final class AlternativeLists {
 
     /** The fit's covariate of the alternatives that has this name, if there is one. */
     static Optional<String> column(Comparisons fitted, String name) {
-        return fitted.hasRankings()
+        return fitted.hasRankings() || Profiles.areIn(fitted)
                 ? Names.column(
                         name, Set.copyOf(Runs.ofAlternatives(fitted.covariates().keySet())))
                 : Optional.empty();
@@ -45,8 +46,14 @@ final class AlternativeLists {
     /** With each list given out to the alternatives, in their order. */
     static Observation spread(Comparisons fitted, Observation field) {
         List<Observation.Alternative> all = new ArrayList<>(field.alternatives());
+        Map<String, String> ofWhole = spread(fitted, all, field.covariates());
+        return new Observation(all, 1, field.judge(), ofWhole);
+    }
+
+    /** Changes the alternatives in place, and returns the covariates of the whole. */
+    static Map<String, String> spread(Comparisons fitted, List<Observation.Alternative> all, Map<String, String> given) {
         Map<String, String> ofWhole = new HashMap<>();
-        field.covariates().forEach((name, value) -> {
+        given.forEach((name, value) -> {
             if (column(fitted, name).isPresent()) {
                 List<String> values = split(name, value, all.size());
                 IntStream.range(0, all.size())
@@ -57,7 +64,7 @@ final class AlternativeLists {
                 throw refusal(name(fitted, name), all.size());
             }
         });
-        return new Observation(all, 1, field.judge(), ofWhole);
+        return ofWhole;
     }
 
     private static InputException refusal(String name, int alternatives) {

@@ -1,5 +1,6 @@
 package dev.pairworth.predict;
 
+import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
@@ -31,6 +32,7 @@ public record JudgeWorths(List<String> judges, List<String> objects, double[][] 
 
     public static JudgeWorths of(Forecaster forecaster) {
         Comparisons data = forecaster.design().data();
+        Profiles.requireObjects(data, "A table of judges' worths");
         if (!forecaster.design().hasJudgeEffects() || forecaster.fit().method() != Method.BAYES) {
             throw new InputException(
                             "Only a posterior with judges' own effects has worths for each judge. Fit a model with tastes, such as thurstonian, by --method bayes.")

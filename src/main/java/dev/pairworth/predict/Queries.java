@@ -1,5 +1,6 @@
 package dev.pairworth.predict;
 
+import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
@@ -326,9 +327,14 @@ final class Queries {
             Lookup known = levels(name, column);
             return level(known, value).orElseGet(() -> known.find(value));
         }
+        String attribute = AlternativeLists.name(fitted, name);
+        List<String> ofProfiles = Profiles.areIn(fitted) && !attribute.equals(name) ? Profiles.levels(fitted, attribute) : List.of();
+        if (!ofProfiles.isEmpty()) {
+            return new Lookup("value of " + Words.quote(attribute) + " called", ofProfiles).find(value);
+        }
         if (column.isNumeric()) {
             if (Double.isNaN(Column.parse(UnitSigns.strip(value)))) {
-                throw new InputException(Words.quote(name) + " takes a number, not " + Words.quote(value) + ".");
+                throw new InputException(Words.quote(attribute) + " takes a number, not " + Words.quote(value) + ".");
             }
             return UnitSigns.strip(value);
         }

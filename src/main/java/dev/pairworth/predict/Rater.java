@@ -1,5 +1,6 @@
 package dev.pairworth.predict;
 
+import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
@@ -31,6 +32,10 @@ public record Rater(
         int top,
         Map<String, Double> anchors,
         @Nullable LocalDate activeSince) {
+    public Rater {
+        Profiles.requireObjects(forecaster.design().data(), "A ranking");
+    }
+
     /** Of the objects on the board. */
     public Ratings latest() {
         Fit fit = forecaster.fit();

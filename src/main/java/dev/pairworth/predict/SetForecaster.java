@@ -1,5 +1,8 @@
 package dev.pairworth.predict;
 
+import java.util.Optional;
+import dev.pairworth.design.order.OrderFamilies;
+import dev.pairworth.design.Orders;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
@@ -39,6 +42,7 @@ public final class SetForecaster {
     private final Forecaster forecaster;
     private final Fit fit;
     private final int size;
+    private final Optional<ProfileField> profiles;
     private final Queries queries;
     private final List<String> notices;
 
@@ -51,9 +55,9 @@ public final class SetForecaster {
     public SetForecaster(Forecaster forecaster, Observation given) {
         this.forecaster = forecaster;
         fit = forecaster.fit();
-        Observation field = AlternativeLists.spread(fit.setup().data(), given);
-        size = field.alternatives().size();
-        if (!fit.setup().data().hasRankings() || size > MOST_ALTERNATIVES) {
+        size = given.alternatives().size();
+        profiles = fit.isOfProfiles() ? Optional.of(new ProfileField(fit, given)) : Optional.empty();
+        if (!(fit.setup().data().hasRankings() || fit.isOfProfiles()) || size > MOST_ALTERNATIVES) {
             throw new InputException(
                     size > MOST_ALTERNATIVES
                             ? "A prediction takes at most " + Words.count(MOST_ALTERNATIVES, "alternative")
@@ -62,19 +66,26 @@ public final class SetForecaster {
         }
         queries = forecaster.queries();
         RandomJudge anyone = new RandomJudge(forecaster.design());
-        List<Matchup> chain = IntStream.range(1, size)
-                .mapToObj(k -> field.pair(k - 1, k))
-                .map(pair -> new Matchup(pair.first(), pair.second(), pair.judge(), pair.covariates()))
-                .toList();
+        List<Matchup> chain = profiles.map(field -> field.chain(given.judge()))
+                .orElseGet(() -> chain(AlternativeLists.spread(fit.setup().data(), given)));
         List<List<RandomJudge.Case>> cases = chain.stream().map(anyone::cases).toList();
         shares = cases.get(0).stream().mapToDouble(RandomJudge.Case::share).toArray();
         IntStream.range(0, shares.length)
                 .forEach(type -> cases.forEach(own -> queries.add(own.get(type).matchup())));
-        notices = Stream.concat(
+        notices = Stream.of(
+                        profiles.stream().flatMap(field -> field.notices().stream()),
                         queries.notices().stream(),
                         anyone.open(chain.get(0)).stream().map(anyone::notice))
+                .flatMap(texts -> texts)
                 .toList();
         rankings = Math.max(FEWEST, Math.min(RANKINGS, ALTERNATIVES / size) / shares.length);
+    }
+
+    private static List<Matchup> chain(Observation field) {
+        return IntStream.range(1, field.alternatives().size())
+                .mapToObj(k -> field.pair(k - 1, k))
+                .map(pair -> new Matchup(pair.first(), pair.second(), pair.judge(), pair.covariates()))
+                .toList();
     }
 
     public Placings predict() {
@@ -82,7 +93,8 @@ public final class SetForecaster {
         int[] sides = IntStream.range(0, size)
                 .map(k -> k == 0 ? asked.first(0) : asked.second(k - 1))
                 .toArray();
-        List<String> names = Arrays.stream(sides).mapToObj(asked.sides()::get).toList();
+        List<String> names = profiles.map(ProfileField::labels)
+.orElseGet(() -> Arrays.stream(sides).mapToObj(asked.sides()::get).toList());
         Observation.ranking(names.toArray(String[]::new)); // refuses two spellings of one name
         Order order = new Order(
                 sides,
@@ -118,7 +130,7 @@ public final class SetForecaster {
             Comparisons asked, Order order, IntFunction<double[]> states, double[][] wins, int first) {
         Projection projection = new Projection(forecaster.design(), asked);
         OrderLikelihood likelihood =
-                forecaster.design().orders().orElseThrow().family().apply(size);
+                forecaster.design().orders().map(Orders::family).orElseGet(this::familyOfPairs).apply(size);
         Variates random = Variates.seeded(fit.provenance().seed() * PARTS + first);
         double[][] places = new double[size][size];
         double[] leads = new double[asked.size()];
@@ -140,6 +152,12 @@ public final class SetForecaster {
             }
         }
         return places;
+    }
+
+    /** Sets of two profiles are fitted as pairs, but their utilities serve any set. */
+    private IntFunction<OrderLikelihood> familyOfPairs() {
+        OrderFamilies.requireUtilities(fit.setup().model());
+        return OrderFamilies.of(fit.setup().model(), Optional.empty());
     }
 
     /** Shares of so few rankings scatter more than the chances behind them, so they are drawn towards their mean by as much. */

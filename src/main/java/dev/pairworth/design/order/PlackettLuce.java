@@ -1,5 +1,8 @@
 package dev.pairworth.design.order;
 
+import dev.pairworth.design.Design;
+import java.util.Optional;
+import dev.pairworth.design.RowPass;
 import dev.pairworth.design.Order;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
@@ -62,6 +65,11 @@ public final class PlackettLuce implements StrengthLikelihood {
             pulled += pull[i];
             slopes[i] -= strength[i] * pulled;
         }
+    }
+
+    @Override
+    public Optional<RowPass> fastPass(Design design, int threads) {
+        return CellPass.of(design, threads).or(() -> ChoicePass.of(design));
     }
 
     private double ofShared(double[] strength, int from, int to, double rest, double[] slopes) {

@@ -1,0 +1,64 @@
+package dev.pairworth.report.page;
+
+import dev.pairworth.result.Agreement;
+import dev.pairworth.report.text.AgreementText;
+import dev.pairworth.report.text.AttributeText;
+import dev.pairworth.result.Checks;
+import dev.pairworth.result.Fit;
+import java.util.List;
+import java.util.Optional;
+import dev.pairworth.result.Parameter;
+import java.util.function.Predicate;
+import dev.pairworth.data.Profiles;
+import dev.pairworth.report.text.SetupText;
+import java.util.stream.Stream;
+import dev.pairworth.text.Words;
+/** The report of a fit of profiles, which has attributes where others have a ranking. */
+public final class ProfilePage {
+    private ProfilePage() {}
+
+    public static String of(Fit fit, Optional<Agreement> agreement, Checks checks) {
+        Dossier dossier = new Dossier(
+                fit, agreement, List.of(), List.of(), new double[0], List.of(), Optional.empty(), List.of(), checks);
+        TrustSections trust = new TrustSections(dossier);
+        Section beside = new Section("beside", "Beside the frequentist fit");
+        agreement.ifPresent(both -> beside.say(AgreementText.verdict(both))
+                .add(AgreementText.table(both, Integer.MAX_VALUE))
+                .say(AgreementText.legend(both)));
+        return Html.page(
+                fit.converged() ? "What the attributes are worth" : "These coefficients are not to be trusted",
+                SetupText.data(fit.setup().data()),
+                directions(fit),
+                Answer.warnings(dossier),
+                List.of(
+                        new Section("attributes", "The attributes")
+                                .add(AttributeText.table(fit))
+                                .say(AttributeText.legend(fit)),
+                        beside,
+                        trust.checks(),
+                        trust.computation(),
+                        new ModelSections(dossier).model(),
+                        trust.provenance()),
+                dossier.files());
+    }
+
+    private static List<String> directions(Fit fit) {
+        String whose = AttributeText.isMixed(fit) ? "For the average judge, a" : "A";
+        return Stream.of(
+                        sentence(fit, each -> each.lower() > 0, whose + " profile clearly gains by "),
+                        sentence(fit, each -> each.upper() < 0, whose + " profile clearly loses by "),
+                        sentence(fit, each -> !(each.lower() > 0 || each.upper() < 0), "The 95% interval holds zero for "))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    private static Optional<String> sentence(Fit fit, Predicate<Parameter> test, String opening) {
+        List<String> names = fit.attributes().stream()
+                .filter(each -> !Profiles.isName(each.name()) && test.test(each.coefficient()))
+                .map(each -> each.base().isEmpty()
+                        ? "a higher " + Words.quote(each.name())
+                        : Words.quote(each.label()) + " in place of " + Words.quote(each.base()))
+                .toList();
+        return names.isEmpty() ? Optional.empty() : Optional.of(opening + Words.and(names) + ".");
+    }
+}
