@@ -1,6 +1,5 @@
 package dev.pairworth.analysis;
 
-import dev.pairworth.report.page.ProfilePage;
 import dev.pairworth.check.Checker;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
@@ -24,6 +23,7 @@ import dev.pairworth.predict.SetForecaster;
 import dev.pairworth.report.RankingCsv;
 import dev.pairworth.report.page.Dossier;
 import dev.pairworth.report.page.Page;
+import dev.pairworth.report.page.ProfilePage;
 import dev.pairworth.result.Agreement;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Forecast;
@@ -120,7 +120,10 @@ public final class BoundFit {
 
     public String report(Optional<Fit> frequentist) {
         if (fit.isOfProfiles()) {
-            return ProfilePage.of(fit, frequentist.map(other -> Agreement.of(fit, other)), checker().runBriefly());
+            return ProfilePage.of(
+                    fit,
+                    frequentist.map(other -> Agreement.of(fit, other)),
+                    checker().runBriefly());
         }
         int rows = Math.min(CHART_ROWS, fit.board().entries().size());
         return Page.of(new Dossier(

@@ -210,6 +210,10 @@ public final class Checker {
 
     private Checks run(Optional<Pointwise> scores) {
         Findings found = design.orders().isPresent() ? ofOrders() : ofPairs();
+        if (fit.isOfProfiles()) {
+            notices.add("The predictive checks are of slots and judges. They do not test the form in which an attribute"
+                    + " enters; for that, check the fits of two models together.");
+        }
         ScaleCheck scaleCheck = new ScaleCheck(fit, design, seed, workers);
         Optional<ScaleReliability> scale = scaleCheck.run();
         PriorReliance prior = new PriorReliance(fit, design);

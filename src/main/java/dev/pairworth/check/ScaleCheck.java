@@ -62,7 +62,10 @@ record ScaleCheck(Fit fit, Design design, long seed, Workers workers) {
         Comparisons data = design.data();
         int n = data.objects().size();
         boolean onlyPosterior = data.size() > MOST_ROWS || data.hasRankings();
-        if (data.teams().isPresent() || fit.isOfProfiles() || n < 3 || (onlyPosterior && fit.method() != Method.BAYES)) {
+        if (data.teams().isPresent()
+                || fit.isOfProfiles()
+                || n < 3
+                || (onlyPosterior && fit.method() != Method.BAYES)) {
             return Optional.empty();
         }
         double[] variances = fit.method() == Method.BAYES ? standardisedVariances() : new double[] {Double.NaN};

@@ -54,7 +54,7 @@ final class WorstJudges {
                         counts[s],
                         scores[s] / counts[s],
                         gaps[s] / sd,
-                        answers.agreed()[s] / answers.decided()[s],
+                        fit.isOfProfiles() ? Double.NaN : answers.agreed()[s] / answers.decided()[s],
                         data.hasRankings() ? -1 : circles[s]))
                 .toList();
     }

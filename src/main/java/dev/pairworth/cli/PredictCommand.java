@@ -1,7 +1,5 @@
 package dev.pairworth.cli;
 
-import java.util.stream.IntStream;
-import dev.pairworth.data.Profiles;
 import dev.pairworth.Pairworth;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
@@ -9,6 +7,7 @@ import dev.pairworth.data.Matchup;
 import dev.pairworth.data.Observation;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.model.Model;
+import dev.pairworth.result.Attribute;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Forecast;
 import dev.pairworth.result.Placings;
@@ -21,6 +20,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -48,7 +48,8 @@ final class PredictCommand extends Printing {
             index = "1..*",
             arity = "0..*",
             paramLabel = "OBJECT",
-            description = "The first side and the second; or after rankings and choices, any number. Profiles may be given any names, or none.")
+            description =
+                    "The first side and the second; or after rankings and choices, any number. Profiles may be given any names, or none.")
     List<String> sides = new ArrayList<>();
 
     @Option(
@@ -148,7 +149,7 @@ final class PredictCommand extends Printing {
         if (ways == 0) {
             nameProfiles(fit);
         }
-        if (sides.size() > 2 || (fit.isOfProfiles() && pairs == null)) {
+        if (sides.size() > 2 || (!fit.attributes().isEmpty() && pairs == null)) {
             Placings placings = Pairworth.predict(
                     fit,
                     new Observation(
@@ -179,10 +180,10 @@ final class PredictCommand extends Printing {
                 .max()
                 .orElse(0);
         IntStream.rangeClosed(1, count).forEach(k -> sides.add("profile " + k));
-        if (fit.setup().data().objects().contains(Profiles.NONE)) {
+        if (fit.setup().data().objects().contains(Attribute.NONE)) {
             sides.add("none");
         }
-        if (!fit.isOfProfiles() || sides.size() < 2) {
+        if (fit.attributes().isEmpty() || sides.size() < 2) {
             throw unsaid();
         }
     }

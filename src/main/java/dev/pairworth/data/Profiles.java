@@ -1,10 +1,10 @@
 package dev.pairworth.data;
 
+import dev.pairworth.text.Texts;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import dev.pairworth.text.Texts;
-import java.util.List;
 
 /**
  * Alternatives that have no names, only attributes, as in a conjoint survey. Each is called after its slot in the set,
@@ -38,9 +38,10 @@ public final class Profiles {
     /** Refuses what is about objects, where there are none. The subject is as in "--by". */
     public static void requireObjects(Comparisons data, String subject) {
         if (areIn(data)) {
-            throw new InputException(subject + " is for named objects, and " + data.reading().source()
-                    + " holds profiles, which have only attributes. If a column names real objects,"
-                    + " read the file with that column as the alternative.");
+            throw new InputException(
+                    subject + " is for named objects, and " + data.reading().source()
+                            + " holds profiles, which have only attributes. If a column names real objects,"
+                            + " read the file with that column as the alternative.");
         }
     }
 

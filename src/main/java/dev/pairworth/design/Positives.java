@@ -75,6 +75,9 @@ public record Positives(List<String> names, int offset, Prior prior, boolean ord
     private final class Logarithms implements Transform {
         private final double[] steps = new double[names.size()];
 
+        /** A chain starts near this. A prior's scale far from 1 tells of other units, such as prices in cents. */
+        private final double unit = Math.abs(Math.log10(prior.scale())) > 1 ? prior.scale() : 1;
+
         @Override
         public int size() {
             return steps.length;
@@ -85,7 +88,7 @@ public record Positives(List<String> names, int offset, Prior prior, boolean ord
             double logDensity = 0;
             for (int k = 0; k < steps.length; k++) {
                 // Dividing by their number keeps the last of many thresholds near 1 when the coordinates are near 0.
-                steps[k] = Math.exp(free[at + k]) / (ordered ? steps.length : 1);
+                steps[k] = unit * Math.exp(free[at + k]) / (ordered ? steps.length : 1);
                 state[offset + k] = steps[k] + (ordered && k > 0 ? state[offset + k - 1] : 0);
                 logDensity += Priors.logDensity(prior, state[offset + k]) + free[at + k];
                 logDensity -= Math.abs(free[at + k]) > LARGEST_LOG_SD ? Double.POSITIVE_INFINITY : 0;
@@ -98,7 +101,7 @@ public record Positives(List<String> names, int offset, Prior prior, boolean ord
             for (int k = 0; k < steps.length; k++) {
                 double step = state[offset + k] - (ordered && k > 0 ? state[offset + k - 1] : 0);
                 // In single precision two thresholds can be equal.
-                free[at + k] = Math.max(-LARGEST_LOG_SD / 2, Math.log(step * (ordered ? steps.length : 1)));
+                free[at + k] = Math.max(-LARGEST_LOG_SD / 2, Math.log(step / unit * (ordered ? steps.length : 1)));
             }
             return true;
         }

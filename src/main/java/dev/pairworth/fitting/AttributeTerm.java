@@ -1,16 +1,17 @@
 package dev.pairworth.fitting;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.pairworth.design.covariate.Catalogue;
 import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparisons;
-import dev.pairworth.model.Covariate;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.pairworth.data.Profiles;
+import dev.pairworth.design.covariate.Catalogue;
 import dev.pairworth.math.Vectors;
+import dev.pairworth.model.Covariate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+
 /**
  * What one coefficient of a model of profiles multiplies.
  *

@@ -52,7 +52,7 @@ public final class Fitter {
     public static Agreement compare(Comparisons data, @Nullable Model model, Settings options) {
         return Cancellable.run(options, stop -> {
             Roll roll = Roll.of(data, options);
-            List<Problem> problems = new Specification(data, model, options).pair();
+            List<Problem> problems = new Specification(data, model, options, true).pair();
             BayesianFit bayesian = new BayesianFit(problems.get(0), options, stop);
             Fit estimate =
                     new FrequentistFit(problems.get(1), options).run(); // first, since it is the one that may refuse

@@ -1,9 +1,9 @@
 package dev.pairworth.fitting;
 
-import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.Names;
+import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Records;
 import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Design;
@@ -189,7 +189,8 @@ record Problem(
                         ofJoint(parameters))
                 .flatMap(List::stream)
                 .toList();
-        List<Standing> ranking = profiles ? List.of() : Ranking.of(data.objects(), parameters, inference.draws(), groups, workers);
+        List<Standing> ranking =
+                profiles ? List.of() : Ranking.of(data.objects(), parameters, inference.draws(), groups, workers);
         return new Fit(
                 setup,
                 parameters,

@@ -1,38 +1,39 @@
 package dev.pairworth.fitting;
 
-import java.util.ArrayList;
-import dev.pairworth.estimate.uncertainty.Clustering;
-import java.util.stream.Collectors;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
-import java.util.stream.IntStream;
-import dev.pairworth.model.Link;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import dev.pairworth.result.Method;
-import dev.pairworth.model.Model;
 import dev.pairworth.data.Names;
-import dev.pairworth.model.Node;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.pairworth.model.Origin;
 import dev.pairworth.data.Partition;
-import dev.pairworth.io.model.Presets;
-import dev.pairworth.model.Prior;
 import dev.pairworth.data.Profiles;
+import dev.pairworth.estimate.uncertainty.Clustering;
+import dev.pairworth.io.model.Presets;
+import dev.pairworth.model.Link;
+import dev.pairworth.model.Model;
+import dev.pairworth.model.Node;
+import dev.pairworth.model.Origin;
+import dev.pairworth.model.Prior;
+import dev.pairworth.model.Sd;
+import dev.pairworth.result.Method;
 import dev.pairworth.result.Remarks;
 import dev.pairworth.result.Scale;
-import dev.pairworth.model.Sd;
-import java.util.Set;
 import dev.pairworth.result.Setup;
 import dev.pairworth.result.Statistic;
-import java.util.stream.Stream;
 import dev.pairworth.text.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The model for choices among profiles. A profile's utility is the sum of its attributes times their coefficients: the
  * conditional logit (McFadden, 1974). In the mixed logit (Revelt and Train, 1998), each judge's coefficients are
@@ -59,33 +60,48 @@ final class ProfileModel {
     private final Model model;
     private @Nullable String reason;
 
-    /** A named model stands as it is if it has any attribute, and otherwise gets them all. */
-    ProfileModel(Comparisons data, @Nullable Model named, Settings options, boolean asksForJudges) {
+    /** Whether each judge gets their own coefficients. */
+    enum Judges {
+        ALIKE,
+        DIFFER,
+        /** If they answered several sets, and the user named no model. */
+        BY_DESIGN
+    }
+
+    /** A named model keeps its nodes, and gets all the attributes if it has none. */
+    ProfileModel(Comparisons data, @Nullable Model named, Settings options, Judges judges) {
         this.data = data;
         this.options = options;
         refuseOptions();
-        boolean complete = named != null
-                && Profiles.attributes(data).stream()
-                        .anyMatch(attribute -> Names.column(attribute, named.covariates()).isPresent());
-        if (named != null && complete) {
-            model = named;
-            return;
-        }
-        List<AttributeTerm> terms = terms(named == null);
-        boolean several = data.judges().size() > 1 && data.total() >= SEVERAL_SETS * data.judges().size();
-        boolean hasNodes = options.method == Method.BAYES || options.method == Method.LAPLACE;
-        boolean mixed = asksForJudges || (named == null && several && hasNodes);
-        Model fixed = named == null ? withSlots(terms) : with(extended(named), terms);
-        Model whole = mixed ? withJudges(fixed, terms) : fixed;
-        model = named == null ? whole.toBuilder().origin(origin(mixed)).build() : whole;
+        boolean several = data.judges().size() > 1
+                && data.total() >= SEVERAL_SETS * data.judges().size();
         if (named == null) {
+            boolean mixed = judges == Judges.DIFFER || (judges == Judges.BY_DESIGN && several);
+            List<AttributeTerm> terms = terms(true);
+            Model fixed = withSlots(terms);
+            model = (mixed ? withJudges(fixed, terms) : fixed)
+                    .toBuilder().origin(origin(mixed)).build();
             reason = "the alternatives are profiles"
                     + (mixed && several ? ", and judges each answered several sets" : "");
+        } else {
+            Model fixed = used(named).isEmpty() ? with(extended(named), terms(false)) : named;
+            model = judges == Judges.DIFFER && !hasJudges(fixed) ? withJudges(fixed, used(fixed)) : fixed;
         }
-        if (several && !mixed && options.method == Method.BAYES) {
+        if (several && !hasJudges(model) && options.method == Method.BAYES) {
             notices.add("Judges each answered several sets, and this model takes their answers as independent, so its"
-                    + " intervals may be too narrow. --cluster judge gives each their own coefficients.");
+                    + " intervals may be too narrow."
+                    + (judges == Judges.BY_DESIGN ? " --cluster judge gives each their own coefficients." : ""));
         }
+    }
+
+    private static boolean hasJudges(Model model) {
+        return model.nodes().values().stream().anyMatch(Node::needsJudges);
+    }
+
+    private List<AttributeTerm> used(Model named) {
+        return AttributeTerm.independent(AttributeTerm.ofAttributes(data).stream()
+                .filter(term -> Names.column(term.node(), named.covariates()).isPresent())
+                .toList());
     }
 
     Model model() {
@@ -193,7 +209,8 @@ final class ProfileModel {
         Setup setup = new Setup(data, trial, null, null, Scale.ERROR);
         try {
             Problem problem = Problem.of(setup, Set.of(), Method.ML, Clustering.NONE, Remarks.NONE, plain);
-            return Statistic.LOG_LIKELIHOOD.in(new FrequentistFit(problem, plain).run().estimation());
+            return Statistic.LOG_LIKELIHOOD.in(
+                    new FrequentistFit(problem, plain).run().estimation());
         } catch (InputException e) {
             return Double.NaN; // the fit itself says what is wrong, if it cannot be made either
         }
@@ -210,7 +227,11 @@ final class ProfileModel {
                     own.stream().map(AttributeTerm::covariate).toList(),
                     Sd.of(rounded(COEFFICIENT_SD * own.get(0).unit())));
             model = model == null
-                    ? Model.builder().link(Link.LOGIT).node(node).predictor(node.name()).build()
+                    ? Model.builder()
+                            .link(Link.LOGIT)
+                            .node(node)
+                            .predictor(node.name())
+                            .build()
                     : model.with(node);
         }
         return Objects.requireNonNull(model);

@@ -1,11 +1,10 @@
 package dev.pairworth.fitting;
 
-import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.DisjointPairs;
 import dev.pairworth.data.InputException;
-import dev.pairworth.data.Names;
 import dev.pairworth.data.Partition;
+import dev.pairworth.data.Profiles;
 import dev.pairworth.dependence.Search;
 import dev.pairworth.dependence.Source;
 import dev.pairworth.design.ConnectedComponents;
@@ -42,12 +41,15 @@ import org.jspecify.annotations.Nullable;
 final class Specification {
     static final String MEMBERS = "members";
 
+    private static final String ORDERLESS =
+            "The order of the sides does not vary, or is that of winner and loser, so judges get no position bias.";
+
     /** Up to this many rows, a fit keeps every column that groups them, so that a check can leave its levels out. */
     private static final int ROWS_KEPT_WHOLE = 200_000;
     /** Fewer judges are too few for a sandwich to take them up unasked. */
     private static final int FEWEST_ROBUST_JUDGES = 5;
 
-    private @Nullable Model named;
+    private final @Nullable Model named;
     /** Where the alternatives are profiles. Its model is then the named one, and nothing is searched for. */
     private final @Nullable ProfileModel profiles;
 
@@ -73,6 +75,11 @@ final class Specification {
     private final boolean isCutApart;
 
     Specification(Comparisons read, @Nullable Model asNamed, Settings options) {
+        this(read, asNamed, options, false);
+    }
+
+    /** A model that is to be fitted as a {@link #pair} must suit a frequentist method too. */
+    Specification(Comparisons read, @Nullable Model asNamed, Settings options, boolean paired) {
         boolean orderless = asNamed != null
                 && !asNamed.nodes(Reliability.class).isEmpty()
                 && asNamed.hasOrder()
@@ -86,12 +93,12 @@ final class Specification {
                 && read.judges().isEmpty()
                 && !ofProfiles
                 && (wanted == null ? byPairs : OwnJudges.areNeededBy(wanted));
-        named = wanted;
-        Comparisons renamed = withNamedColumns(read.renaming(name -> unreserved(name, read)));
-        Comparisons given = nameless ? OwnJudges.given(renamed) : renamed;
-        List<Partition> columns = askedColumns(given);
+        NamedColumns names = new NamedColumns(wanted, options);
+        Comparisons given = nameless ? OwnJudges.given(names.in(read)) : names.in(read);
+        List<Partition> columns = askedColumns(given, names);
         clustersJudges = asked.contains(Source.TASTES);
-        profiles = ofProfiles ? modelProfiles(given, columns) : null;
+        profiles = ofProfiles ? modelProfiles(given, wanted, columns, paired) : null;
+        named = profiles == null ? wanted : profiles.model();
         categories = Categorisation.of(given, options);
         if (options.method != Method.BAYES) {
             categories.requirePosterior();
@@ -129,19 +136,22 @@ final class Specification {
         }
         noteIgnoredJudges(given);
         if (orderless) {
-            idle.add(
-                    "The order of the sides does not vary, or is that of winner and loser, so judges get no position bias.");
+            idle.add(ORDERLESS);
         }
     }
 
     /** Judges differ in their coefficients there, and not in tastes for the slots. */
-    private ProfileModel modelProfiles(Comparisons given, List<Partition> clusters) {
+    private ProfileModel modelProfiles(
+            Comparisons given, @Nullable Model wanted, List<Partition> clusters, boolean paired) {
         if (!clusters.isEmpty() && hasNodes(options.method)) {
             Profiles.requireObjects(given, "With this method, --cluster on another column than the judges'");
         }
-        ProfileModel found = new ProfileModel(given, named, options, asked.remove(Source.TASTES));
-        named = found.model();
-        return found;
+        ProfileModel.Judges judges = !hasNodes(options.method)
+                ? ProfileModel.Judges.ALIKE
+                : asked.remove(Source.TASTES)
+                        ? ProfileModel.Judges.DIFFER
+                        : paired ? ProfileModel.Judges.ALIKE : ProfileModel.Judges.BY_DESIGN;
+        return new ProfileModel(given, wanted, options, judges);
     }
 
     private void noteIgnoredJudges(Comparisons given) {
@@ -230,8 +240,10 @@ final class Specification {
                 adjusted.model(),
                 data,
                 options.method == Method.BAYES,
-                covariate ->
-                        withFindings && options.findsAdjustments && profiles == null && (named == null || covariates.contains(covariate)));
+                covariate -> withFindings
+                        && options.findsAdjustments
+                        && profiles == null
+                        && (named == null || covariates.contains(covariate)));
         if (profiles != null) {
             return new Graph(adjusted, profiles.reason(), profiles.remarks());
         }
@@ -394,36 +406,13 @@ final class Specification {
                         !ofRankings));
     }
 
-    /** A model could not name a column that has the name of a built-in covariate. */
-    private String unreserved(String column, Comparisons read) {
-        boolean reserved = column.equals(Source.ORDER.name())
-                || (column.equals(MEMBERS) && read.teams().isPresent())
-                || (column.equals("object")
-                        && (named == null || !named.covariates().contains(column))
-                        && options.adjustedColumns().noneMatch(column::equals));
-        return reserved ? column + Names.RENAMED : column;
-    }
-
-    /** The options may name columns that were only held on to. */
-    private Comparisons withNamedColumns(Comparisons read) {
-        Set<String> keys = Stream.of(
-                        options.clusters.stream().map(name -> unreserved(name, read)),
-                        options.categories.stream(),
-                        options.adjustedColumns())
-                .flatMap(names -> names)
-                .map(Texts::key)
-                .collect(Collectors.toSet());
-        Set<String> spare = read.spare().columns().keySet();
-        return spare.stream().map(Texts::key).anyMatch(keys::contains) ? read.takingUp(spare) : read;
-    }
-
     /** The columns named as clusters. One that only renames the judges asks for their tastes. */
-    private List<Partition> askedColumns(Comparisons given) {
+    private List<Partition> askedColumns(Comparisons given, NamedColumns names) {
         Map<String, Partition> columns = new LinkedHashMap<>();
         for (String name : options.clusters) {
             Partition column = Partition.require(
                     given,
-                    unreserved(name, given),
+                    names.unreserved(name, given),
                     "--cluster",
                     given.hasRankings()
                             ? "it differs among the alternatives of an observation, and a cluster holds whole ones. For an effect of each of its values, give a model file a node that is 'over' it."

@@ -1,10 +1,10 @@
 package dev.pairworth.fitting;
 
-import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Names;
+import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Role;
 import dev.pairworth.data.Table;
 import dev.pairworth.design.ConnectedComponents;

@@ -1,7 +1,7 @@
 package dev.pairworth.plan;
 
-import dev.pairworth.data.Profiles;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Profiles;
 import dev.pairworth.design.JudgeReliabilities;
 import dev.pairworth.math.Products;
 import dev.pairworth.math.Vectors;

@@ -1,10 +1,10 @@
 package dev.pairworth.predict;
 
-import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Names;
 import dev.pairworth.data.Observation;
+import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Runs;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
@@ -51,7 +51,8 @@ final class AlternativeLists {
     }
 
     /** Changes the alternatives in place, and returns the covariates of the whole. */
-    static Map<String, String> spread(Comparisons fitted, List<Observation.Alternative> all, Map<String, String> given) {
+    static Map<String, String> spread(
+            Comparisons fitted, List<Observation.Alternative> all, Map<String, String> given) {
         Map<String, String> ofWhole = new HashMap<>();
         given.forEach((name, value) -> {
             if (column(fitted, name).isPresent()) {

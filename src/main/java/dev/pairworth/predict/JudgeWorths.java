@@ -1,10 +1,10 @@
 package dev.pairworth.predict;
 
-import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
+import dev.pairworth.data.Profiles;
 import dev.pairworth.design.CyclicLeads;
 import dev.pairworth.design.Projection;
 import dev.pairworth.design.readout.Quantities;

@@ -1,21 +1,22 @@
 package dev.pairworth.predict;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
 import dev.pairworth.data.Comparisons;
-import dev.pairworth.result.Fit;
-import java.util.HashMap;
 import dev.pairworth.data.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.data.Names;
-import org.jspecify.annotations.Nullable;
-import dev.pairworth.text.Numbers;
 import dev.pairworth.data.Observation;
 import dev.pairworth.data.Profiles;
+import dev.pairworth.result.Fit;
+import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Words;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** Puts profiles that a user describes into the slots of a fit. */
 final class ProfileField {
     private final Comparisons data;
@@ -29,12 +30,14 @@ final class ProfileField {
     ProfileField(Fit fit, Observation given) {
         data = fit.setup().data();
         attributes = Profiles.attributes(data).stream()
-                .filter(name -> Names.column(name, fit.setup().model().covariates()).isPresent())
+                .filter(name ->
+                        Names.column(name, fit.setup().model().covariates()).isPresent())
                 .toList();
         List<Observation.Alternative> profiles = new ArrayList<>(given.alternatives());
         profiles.removeIf(ProfileField::isNothing);
         ofWhole = AlternativeLists.spread(data, profiles, given.covariates());
-        List<String> open = attributes.stream().filter(name -> isOpen(name, profiles)).toList();
+        List<String> open =
+                attributes.stream().filter(name -> isOpen(name, profiles)).toList();
         List<String> slots = slots(fit, profiles.size());
         for (Observation.Alternative each : profiles) {
             Map<String, String> cells = new HashMap<>(each.covariates());
@@ -75,8 +78,9 @@ final class ProfileField {
 
     private void addNothing(String label, List<String> open) {
         if (!data.objects().contains(Profiles.NONE)) {
-            throw new InputException("The fit's sets did not offer 'none of these', so it has no chance for that. Leave "
-                    + Words.quote(label) + " out.");
+            throw new InputException(
+                    "The fit's sets did not offer 'none of these', so it has no chance for that. Leave "
+                            + Words.quote(label) + " out.");
         }
         if (!open.isEmpty()) {
             throw new InputException("The chance of choosing none depends on every attribute. Give the profiles' "
@@ -113,8 +117,8 @@ final class ProfileField {
                         .isPresent())
                 .count();
         if (given > 0 && given < profiles.size()) {
-            throw new InputException("Only some of the profiles have a value for " + Words.quote(attribute)
-                    + ". Give one for each.");
+            throw new InputException(
+                    "Only some of the profiles have a value for " + Words.quote(attribute) + ". Give one for each.");
         }
         return given == 0;
     }

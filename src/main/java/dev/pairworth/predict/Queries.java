@@ -1,6 +1,5 @@
 package dev.pairworth.predict;
 
-import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
@@ -9,6 +8,7 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.data.Names;
 import dev.pairworth.data.Partition;
+import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Reading;
 import dev.pairworth.data.Runs;
 import dev.pairworth.data.Table;
@@ -328,7 +328,8 @@ final class Queries {
             return level(known, value).orElseGet(() -> known.find(value));
         }
         String attribute = AlternativeLists.name(fitted, name);
-        List<String> ofProfiles = Profiles.areIn(fitted) && !attribute.equals(name) ? Profiles.levels(fitted, attribute) : List.of();
+        List<String> ofProfiles =
+                Profiles.areIn(fitted) && !attribute.equals(name) ? Profiles.levels(fitted, attribute) : List.of();
         if (!ofProfiles.isEmpty()) {
             return new Lookup("value of " + Words.quote(attribute) + " called", ofProfiles).find(value);
         }

@@ -1,9 +1,9 @@
 package dev.pairworth.predict;
 
-import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Role;
 import dev.pairworth.design.Timeline;

@@ -1,8 +1,5 @@
 package dev.pairworth.predict;
 
-import java.util.Optional;
-import dev.pairworth.design.order.OrderFamilies;
-import dev.pairworth.design.Orders;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
@@ -10,7 +7,9 @@ import dev.pairworth.data.Observation;
 import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Order;
 import dev.pairworth.design.OrderLikelihood;
+import dev.pairworth.design.Orders;
 import dev.pairworth.design.Projection;
+import dev.pairworth.design.order.OrderFamilies;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.result.Fit;
@@ -21,6 +20,7 @@ import dev.pairworth.text.Words;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -94,7 +94,8 @@ public final class SetForecaster {
                 .map(k -> k == 0 ? asked.first(0) : asked.second(k - 1))
                 .toArray();
         List<String> names = profiles.map(ProfileField::labels)
-.orElseGet(() -> Arrays.stream(sides).mapToObj(asked.sides()::get).toList());
+                .orElseGet(
+                        () -> Arrays.stream(sides).mapToObj(asked.sides()::get).toList());
         Observation.ranking(names.toArray(String[]::new)); // refuses two spellings of one name
         Order order = new Order(
                 sides,
@@ -129,8 +130,12 @@ public final class SetForecaster {
     private double[][] drawPart(
             Comparisons asked, Order order, IntFunction<double[]> states, double[][] wins, int first) {
         Projection projection = new Projection(forecaster.design(), asked);
-        OrderLikelihood likelihood =
-                forecaster.design().orders().map(Orders::family).orElseGet(this::familyOfPairs).apply(size);
+        OrderLikelihood likelihood = forecaster
+                .design()
+                .orders()
+                .map(Orders::family)
+                .orElseGet(this::familyOfPairs)
+                .apply(size);
         Variates random = Variates.seeded(fit.provenance().seed() * PARTS + first);
         double[][] places = new double[size][size];
         double[] leads = new double[asked.size()];

@@ -64,13 +64,18 @@ public final class RankingCsv {
     }
 
     private static String attributes(Fit fit) {
-        List<List<String>> rows = new ArrayList<>(List.of(Texts.words(
-                "attribute level base coefficient lower upper sd_among_judges sd_among_judges_lower sd_among_judges_upper")));
+        List<List<String>> rows = new ArrayList<>(
+                List.of(
+                        Texts.words(
+                                "attribute level base coefficient lower upper sd_among_judges sd_among_judges_lower sd_among_judges_upper")));
         fit.attributes()
                 .forEach(each -> rows.add(Stream.of(
-                                Stream.of(each.name(), each.level(), each.base()).map(Words::inert),
+                                Stream.of(each.name(), each.level(), each.base())
+                                        .map(Words::inert),
                                 figures(each.coefficient().interval()),
-                                figures(each.sdAmongJudges().map(Parameter::interval).orElse(Estimate.UNKNOWN)))
+                                figures(each.sdAmongJudges()
+                                        .map(Parameter::interval)
+                                        .orElse(Estimate.UNKNOWN)))
                         .flatMap(cells -> cells)
                         .toList()));
         return write(rows);

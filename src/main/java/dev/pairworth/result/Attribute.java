@@ -1,16 +1,17 @@
 package dev.pairworth.result;
 
-import java.util.ArrayList;
 import dev.pairworth.data.Comparisons;
-import dev.pairworth.model.Covariate;
 import dev.pairworth.data.Internal;
-import java.util.List;
-import dev.pairworth.model.Model;
-import dev.pairworth.model.Node;
-import java.util.Optional;
 import dev.pairworth.data.Partition;
 import dev.pairworth.data.Profiles;
+import dev.pairworth.model.Covariate;
+import dev.pairworth.model.Model;
+import dev.pairworth.model.Node;
 import dev.pairworth.model.Sd;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
 /**
  * What an attribute adds to a profile's utility.
  *
@@ -22,6 +23,9 @@ import dev.pairworth.model.Sd;
  */
 public record Attribute(
         String name, String level, String base, Parameter coefficient, Optional<Parameter> sdAmongJudges) {
+    /** The name of "none of these". */
+    public static final String NONE = Profiles.NONE;
+
     /** As in "brand: Birch". */
     @Internal
     public String label() {

@@ -1,8 +1,8 @@
 package dev.pairworth.result;
 
-import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Internal;
 import dev.pairworth.data.Names;
+import dev.pairworth.data.Profiles;
 import dev.pairworth.store.States;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -1,8 +1,8 @@
 package dev.pairworth.design.bind;
 
-import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Questions;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;

@@ -75,7 +75,8 @@ public final class Catalogue {
         String[] parts = covariate.split("=", 2);
         if (parts.length == 2 && parts[1].contains(":")) {
             Covariate single = new Covariate(null, parts[0], parts[1]);
-            if (find(single).stream().anyMatch(entry -> entry.variable().get().levels().contains(parts[1]))) {
+            if (find(single).stream()
+                    .anyMatch(entry -> entry.variable().get().levels().contains(parts[1]))) {
                 return List.of(single);
             }
         }

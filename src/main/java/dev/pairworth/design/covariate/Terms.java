@@ -4,6 +4,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Names;
+import dev.pairworth.data.Profiles;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.ModelFrame;
 import dev.pairworth.model.Covariate;
@@ -305,6 +306,11 @@ public final class Terms {
                 throw error(
                                 "'members' counts the members of teams, and the sides were not read as teams. Give the mark between members with --teams.")
                         .advising(Flag.TEAMS.any());
+            }
+            if (data.objects().stream().allMatch(Profiles::isName)
+                    && Profiles.attributes(data).isEmpty()) {
+                throw error("the profiles have no attribute " + Words.quote(column)
+                        + ". To simulate their choices, give a file of sets with --design.");
             }
             boolean lacksTable = data.objectTable().columns().isEmpty()
                     || data.judgeTable().columns().isEmpty();

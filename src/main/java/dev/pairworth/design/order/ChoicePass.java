@@ -1,23 +1,23 @@
 package dev.pairworth.design.order;
 
+import dev.pairworth.data.Profiles;
+import dev.pairworth.design.Channel;
+import dev.pairworth.design.Design;
+import dev.pairworth.design.LinearEffect;
+import dev.pairworth.design.Orders;
+import dev.pairworth.design.RowPass;
+import dev.pairworth.design.loading.SparseColumns;
+import dev.pairworth.math.Vectors;
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.pairworth.design.Channel;
-import java.util.stream.Collectors;
-import dev.pairworth.design.Design;
-import java.util.stream.IntStream;
-import dev.pairworth.design.LinearEffect;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.pairworth.design.Orders;
-import dev.pairworth.data.Profiles;
-import dev.pairworth.design.RowPass;
-import dev.pairworth.design.loading.SparseColumns;
 import java.util.TreeMap;
-import dev.pairworth.math.Vectors;
-import java.nio.DoubleBuffer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * The pass for logit choices among profiles. With u the utilities of the others less that of the chosen one, a choice has
@@ -43,7 +43,8 @@ final class ChoicePass implements RowPass {
     private ChoicePass(Design design, Orders orders) {
         List<LinearEffect> effects = design.blocks(LinearEffect.class);
         List<SparseColumns> byRow = effects.stream()
-                .map(effect -> effect.loading().columns().transposed(design.rows().size()))
+                .map(effect ->
+                        effect.loading().columns().transposed(design.rows().size()))
                 .toList();
         List<Batch> all = new ArrayList<>();
         IntStream.range(0, orders.size())
@@ -51,7 +52,8 @@ final class ChoicePass implements RowPass {
                 .collect(Collectors.groupingBy(o -> orders.judge()[o], TreeMap::new, Collectors.toList()))
                 .forEach((judge, own) -> {
                     for (int from = 0; from < own.size(); from += MOST_CHOICES) {
-                        all.add(batch(orders, own.subList(from, Math.min(own.size(), from + MOST_CHOICES)), effects, byRow));
+                        all.add(batch(
+                                orders, own.subList(from, Math.min(own.size(), from + MOST_CHOICES)), effects, byRow));
                     }
                 });
         batches = all.toArray(Batch[]::new);
@@ -67,7 +69,8 @@ final class ChoicePass implements RowPass {
         return suits ? Optional.of(new ChoicePass(design, orders)) : Optional.empty();
     }
 
-    private static Batch batch(Orders orders, List<Integer> own, List<LinearEffect> effects, List<SparseColumns> byRow) {
+    private static Batch batch(
+            Orders orders, List<Integer> own, List<LinearEffect> effects, List<SparseColumns> byRow) {
         int[] ends = own.stream().mapToInt(o -> orders.all().get(o).size() - 1).toArray();
         Arrays.parallelPrefix(ends, Integer::sum);
         Map<Integer, double[]> bySlot = new TreeMap<>();
@@ -79,7 +82,8 @@ final class ChoicePass implements RowPass {
                     SparseColumns entries = byRow.get(e);
                     for (int entry = entries.start()[row]; entry < entries.start()[row + 1]; entry++) {
                         double[] column = bySlot.computeIfAbsent(
-                                effects.get(e).offset() + entries.row()[entry], any -> new double[ends[ends.length - 1]]);
+                                effects.get(e).offset() + entries.row()[entry],
+                                any -> new double[ends[ends.length - 1]]);
                         // A lead over the next alternative is one over all that follow it too.
                         for (int later = at; later < ends[k]; later++) {
                             column[later] += lead >= 0 ? -entries.value()[entry] : entries.value()[entry];

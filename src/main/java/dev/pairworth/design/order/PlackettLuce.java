@@ -1,12 +1,12 @@
 package dev.pairworth.design.order;
 
 import dev.pairworth.design.Design;
-import java.util.Optional;
-import dev.pairworth.design.RowPass;
 import dev.pairworth.design.Order;
+import dev.pairworth.design.RowPass;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * The ranking model of Luce (1959) and Plackett (1975): each place goes to one of those that are left, in proportion to the exponentials

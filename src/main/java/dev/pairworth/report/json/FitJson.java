@@ -1,9 +1,9 @@
 package dev.pairworth.report.json;
 
-import dev.pairworth.result.Attribute;
-import dev.pairworth.result.Estimate;
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.result.Attribute;
 import dev.pairworth.result.Dependence;
+import dev.pairworth.result.Estimate;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.JudgeClasses;
 import dev.pairworth.result.Method;
@@ -50,7 +50,9 @@ public final class FitJson {
                                         setup.dependence().stream()
                                                 .map(FitJson::dependence)
                                                 .toList()))
-                .put("attributes", fit.attributes().stream().map(FitJson::attribute).toList())
+                .put(
+                        "attributes",
+                        fit.attributes().stream().map(FitJson::attribute).toList())
                 .put("parameters", parameters);
         return BoardJson.add(json, fit)
                 .put(
@@ -79,7 +81,9 @@ public final class FitJson {
                 .put("base", each.base().isEmpty() ? null : each.base())
                 .put("parameter", each.coefficient().name())
                 .putEstimate("coefficient", each.coefficient().interval())
-                .putEstimate("sd_among_judges", each.sdAmongJudges().map(Parameter::interval).orElse(Estimate.UNKNOWN));
+                .putEstimate(
+                        "sd_among_judges",
+                        each.sdAmongJudges().map(Parameter::interval).orElse(Estimate.UNKNOWN));
     }
 
     private static Json dependence(Dependence each) {

@@ -1,5 +1,6 @@
 package dev.pairworth.report.page;
 
+import dev.pairworth.data.InputException;
 import dev.pairworth.result.Agreement;
 import dev.pairworth.result.Standing;
 import java.awt.image.BufferedImage;
@@ -14,15 +15,24 @@ public final class Images {
     private Images() {}
 
     public static BufferedImage forest(List<Standing> rows) {
-        return image(Charts.forest(rows));
+        return image(Charts.forest(required(rows)));
     }
 
     public static BufferedImage beside(Agreement agreement) {
+        required(agreement.bayes().ranking());
         return image(Charts.beside(agreement));
     }
 
     public static BufferedImage trace(double[][] chains) {
         return image(Charts.trace(chains));
+    }
+
+    private static List<Standing> required(List<Standing> ranking) {
+        if (ranking.isEmpty()) {
+            throw new InputException(
+                    "A fit of profiles has no worths to chart. Its attributes() have the coefficients.");
+        }
+        return ranking;
     }
 
     private static BufferedImage image(Picture picture) {

@@ -1,18 +1,19 @@
 package dev.pairworth.report.page;
 
-import dev.pairworth.result.Agreement;
+import dev.pairworth.data.Profiles;
 import dev.pairworth.report.text.AgreementText;
 import dev.pairworth.report.text.AttributeText;
+import dev.pairworth.report.text.SetupText;
+import dev.pairworth.result.Agreement;
 import dev.pairworth.result.Checks;
 import dev.pairworth.result.Fit;
+import dev.pairworth.result.Parameter;
+import dev.pairworth.text.Words;
 import java.util.List;
 import java.util.Optional;
-import dev.pairworth.result.Parameter;
 import java.util.function.Predicate;
-import dev.pairworth.data.Profiles;
-import dev.pairworth.report.text.SetupText;
 import java.util.stream.Stream;
-import dev.pairworth.text.Words;
+
 /** The report of a fit of profiles, which has attributes where others have a ranking. */
 public final class ProfilePage {
     private ProfilePage() {}
@@ -47,7 +48,10 @@ public final class ProfilePage {
         return Stream.of(
                         sentence(fit, each -> each.lower() > 0, whose + " profile clearly gains by "),
                         sentence(fit, each -> each.upper() < 0, whose + " profile clearly loses by "),
-                        sentence(fit, each -> !(each.lower() > 0 || each.upper() < 0), "The 95% interval holds zero for "))
+                        sentence(
+                                fit,
+                                each -> !(each.lower() > 0 || each.upper() < 0),
+                                "The 95% interval holds zero for "))
                 .flatMap(Optional::stream)
                 .toList();
     }

@@ -32,7 +32,16 @@ public final class AgreementText {
     /** The worths from the best down, and then the other parameters, up to the given number of rows. */
     public static Grid table(Agreement agreement, int rows) {
         Grid table = new Grid(
-                "lrrrrrrr", List.of("Parameter", "Posterior", "sd", "Estimate", "se", "Gap", "se/sd", agreement.bayes().isOfProfiles() ? "" : "Ranks"));
+                "lrrrrrrr",
+                List.of(
+                        "Parameter",
+                        "Posterior",
+                        "sd",
+                        "Estimate",
+                        "se",
+                        "Gap",
+                        "se/sd",
+                        agreement.bayes().isOfProfiles() ? "" : "Ranks"));
         Map<String, Integer> other = agreement.frequentistRanks();
         Map<String, String> ranks = new LinkedHashMap<>();
         agreement

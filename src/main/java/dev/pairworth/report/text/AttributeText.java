@@ -1,16 +1,17 @@
 package dev.pairworth.report.text;
 
-import dev.pairworth.result.Attribute;
-import java.util.stream.Collectors;
-import dev.pairworth.result.Fit;
+import dev.pairworth.data.Profiles;
 import dev.pairworth.model.Link;
-import java.util.List;
+import dev.pairworth.result.Attribute;
+import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Parameter;
-import dev.pairworth.data.Profiles;
-import java.util.Set;
-import java.util.stream.Stream;
 import dev.pairworth.text.Words;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** The attributes of profiles, as a person reads them. */
 public final class AttributeText {
     private AttributeText() {}
@@ -48,17 +49,21 @@ public final class AttributeText {
 
     public static String legend(Fit fit) {
         List<String> names = fit.attributes().stream().map(Attribute::name).toList();
-        boolean categories = fit.attributes().stream().anyMatch(each -> !each.base().isEmpty());
+        boolean categories =
+                fit.attributes().stream().anyMatch(each -> !each.base().isEmpty());
         return "A coefficient is what one unit more"
                 + (categories ? ", or a category in place of the one that it is set against," : "")
                 + " adds to a profile's utility"
-                + (fit.setup().model().link() == Link.LOGIT ? ", and so to the log odds that it is chosen over another." : ".")
+                + (fit.setup().model().link() == Link.LOGIT
+                        ? ", and so to the log odds that it is chosen over another."
+                        : ".")
                 + (isMixed(fit)
                         ? " It is the mean of the judges' own coefficients, and the sd says how far those lie from it."
                         : "")
                 + (names.contains(Profiles.NONE)
-                        ? " " + Words.quote(Profiles.NONE) + " is the utility of choosing nothing, against a profile whose"
-                                + " numbers are all 0" + (categories ? " and whose categories are the bases." : ".")
+                        ? " " + Words.quote(Profiles.NONE)
+                                + " is the utility of choosing nothing, against a profile whose" + " numbers are all 0"
+                                + (categories ? " and whose categories are the bases." : ".")
                         : "")
                 + (names.stream().anyMatch(name -> Profiles.isName(name) && !name.equals(Profiles.NONE))
                         ? " A slot's constant is what standing there adds, against the first slot."

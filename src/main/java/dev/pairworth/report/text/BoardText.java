@@ -83,12 +83,18 @@ public final class BoardText {
 
     public static String markdown(Fit fit) {
         StringBuilder text = new StringBuilder(markdown(
-                fit.isOfProfiles() ? AttributeText.table(fit) : table(fit.board().entries(), fit, fit.unadjusted())));
+                fit.isOfProfiles()
+                        ? AttributeText.table(fit)
+                        : table(fit.board().entries(), fit, fit.unadjusted())));
         text.append('\n')
                 .append(escaped(Words.printable(
-                        fit.isOfProfiles() ? AttributeText.legend(fit) : FitText.legend(fit) + RecordText.legend(fit.setup().data()) + " "
-                                + ForecastText.eloLegend(
-                                        fit.board().pointsPerUnit(), fit.board().anchors()))))
+                        fit.isOfProfiles()
+                                ? AttributeText.legend(fit)
+                                : FitText.legend(fit)
+                                        + RecordText.legend(fit.setup().data()) + " "
+                                        + ForecastText.eloLegend(
+                                                fit.board().pointsPerUnit(),
+                                                fit.board().anchors()))))
                 .append('\n');
         if (!fit.converged()) {
             text.append("\n**This fit did not converge, so do not rely on these numbers.**\n");

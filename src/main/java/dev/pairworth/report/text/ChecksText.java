@@ -255,7 +255,8 @@ public final class ChecksText {
         if (judges.isEmpty()) {
             return;
         }
-        int columns = rankings ? 5 : 6;
+        boolean ranked = judges.stream().anyMatch(judge -> !Double.isNaN(judge.agreement()));
+        int columns = !ranked ? 4 : rankings ? 5 : 6;
         Grid table = section(
                 "The judges who fit worst",
                 "lrrrrr".substring(0, columns),
@@ -272,10 +273,12 @@ public final class ChecksText {
                                 Words.percent(judge.agreement()),
                                 Long.toString(judge.circularTriads()))
                         .subList(0, columns)));
-        say("The score is the log probability of an answer, and z sets it against other judges'. "
-                + (rankings
-                        ? "An answer is a whole ranking or choice, and 'With ranking' counts the pairs that it puts in order."
-                        : "Circles are triads such as A over B over C over A."));
+        say("The score is the log probability of an answer, and z sets it against other judges'."
+                + (!ranked
+                        ? ""
+                        : rankings
+                                ? " An answer is a whole ranking or choice, and 'With ranking' counts the pairs that it puts in order."
+                                : " Circles are triads such as A over B over C over A."));
     }
 
     private Grid section(String title, String alignment, String... header) {

@@ -1,8 +1,8 @@
 package dev.pairworth.report.text;
 
-import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Grades;
+import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Reading;
 import dev.pairworth.model.Covariate;
 import dev.pairworth.model.Family;
@@ -43,7 +43,8 @@ public final class SetupText {
         return "Read "
                 + (Profiles.areIn(data)
                         ? Words.count(data.total(), "set") + " of profiles"
-                        : Words.count(data.total(), data.noun()) + " of " + Words.count(data.objects().size(), "object"))
+                        : Words.count(data.total(), data.noun()) + " of "
+                                + Words.count(data.objects().size(), "object"))
                 + (data.judges().isEmpty()
                         ? ""
                         : " by " + Words.count(data.judges().size(), "judge"))
