@@ -48,6 +48,9 @@ final class ProfileModel {
     /** With fewer sets each, judges' coefficients can hardly be told from errors. */
     private static final double SEVERAL_SETS = 3;
 
+    private static final int FEW_VALUES = 5000;
+    private static final double VALUES_PER_CONTRAST = 2;
+
     /** Slots get constants where the likelihood ratio test gives less than this. */
     private static final double CLEAR = 0.001;
 
@@ -76,8 +79,8 @@ final class ProfileModel {
         boolean several = data.judges().size() > 1
                 && data.total() >= SEVERAL_SETS * data.judges().size();
         if (named == null) {
-            boolean mixed = judges == Judges.DIFFER || (judges == Judges.BY_DESIGN && several);
             List<AttributeTerm> terms = terms(true);
+            boolean mixed = judges == Judges.DIFFER || (judges == Judges.BY_DESIGN && several && canInform(terms));
             Model fixed = withSlots(terms);
             model = (mixed ? withJudges(fixed, terms) : fixed)
                     .toBuilder().origin(origin(mixed)).build();
@@ -90,8 +93,14 @@ final class ProfileModel {
         if (several && !hasJudges(model) && options.method == Method.BAYES) {
             notices.add("Judges each answered several sets, and this model takes their answers as independent, so its"
                     + " intervals may be too narrow."
-                    + (judges == Judges.BY_DESIGN ? " --cluster judge gives each their own coefficients." : ""));
+                    + (judges == Judges.BY_DESIGN ? " --cluster judge gives each their own coefficients, which takes longer." : ""));
         }
+    }
+
+    /** Where judges' coefficients far outnumber the contrasts in the data, many of them take long and tell little. */
+    private boolean canInform(List<AttributeTerm> terms) {
+        double values = (double) terms.size() * data.judges().size();
+        return values <= FEW_VALUES || values <= VALUES_PER_CONTRAST * data.size();
     }
 
     private static boolean hasJudges(Model model) {
