@@ -93,7 +93,9 @@ final class ProfileModel {
         if (several && !hasJudges(model) && options.method == Method.BAYES) {
             notices.add("Judges each answered several sets, and this model takes their answers as independent, so its"
                     + " intervals may be too narrow."
-                    + (judges == Judges.BY_DESIGN ? " --cluster judge gives each their own coefficients, which takes longer." : ""));
+                    + (judges == Judges.BY_DESIGN
+                            ? " --cluster judge gives each their own coefficients, which takes longer."
+                            : ""));
         }
     }
 
