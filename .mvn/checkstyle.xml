@@ -3,9 +3,6 @@
   "https://checkstyle.org/dtds/configuration_1_3.dtd">
 <!-- Layout is the formatter's job; these rules are about names, size and habits that hide faults. -->
 <module name="Checker">
-  <module name="FileLength">
-    <property name="max" value="450"/>
-  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>

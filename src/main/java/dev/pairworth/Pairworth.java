@@ -4,6 +4,7 @@ import dev.pairworth.analysis.BoundFit;
 import dev.pairworth.analysis.FitFolder;
 import dev.pairworth.check.Checker;
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.data.Observation;
 import dev.pairworth.data.ReadOptions;
@@ -421,6 +422,11 @@ public final class Pairworth {
 
     public static String json(Printable result) {
         return Formats.of(result).json().get();
+    }
+
+    /** A refusal as JSON: its message, its remedies, and the readings that would work. */
+    public static String json(InputException refusal) {
+        return Formats.json(refusal);
     }
 
     public static String version() {

@@ -19,6 +19,13 @@ final class InputFlags {
             "%nReading the file, where its header leaves doubt (COL is a name, a number from 1, or none):%n";
 
     @Option(
+            names = "--layout",
+            paramLabel = "NAME",
+            description =
+                    "pairs, matrix, survey, events, orders, ranks, scores, choices, questions, grid, text or preflib.")
+    ReadOptions.@Nullable Layout layout;
+
+    @Option(
             names = "--first",
             paramLabel = "COL",
             description = "The first side; COL+COL if two columns name it together.")
@@ -35,6 +42,13 @@ final class InputFlags {
             description = "The verdict; in rankings, the place, score or choice.")
     @Nullable
     String outcome;
+
+    @Option(
+            names = "--worst",
+            paramLabel = "COL",
+            description = "The pick of the worst; in pairs, a verdict that names the loser.")
+    @Nullable
+    String worst;
 
     @Option(names = "--winner", paramLabel = "COL", description = "With --loser, in place of sides and a verdict.")
     @Nullable
@@ -100,7 +114,8 @@ final class InputFlags {
     @Option(
             names = "--alternative",
             paramLabel = "COL",
-            description = "The object that such a row is about; none for profiles, which have only attributes.")
+            description =
+                    "The object that such a row is about, or the columns of a row's objects; none for profiles, which have only attributes.")
     @Nullable
     String alternative;
 
@@ -139,6 +154,9 @@ final class InputFlags {
             paramLabel = "COL=VALUE",
             description = "Keeps only such rows; also !=, < and >. May be repeated.")
     List<String> conditions = new ArrayList<>();
+
+    @Option(names = "--skip-bad-rows", description = "Leaves out the few rows that cannot be read, with a warning.")
+    boolean skipBadRows;
 
     @Option(names = "--no-header", description = "The columns are winner and loser, or first, second and outcome.")
     boolean noHeader;
@@ -183,6 +201,8 @@ final class InputFlags {
         options = levels == null
                 ? options
                 : options.withLevels(List.of(levels.split(levels.contains(";") ? ";" : ",", -1)));
+        options = layout == null ? options : options.withLayout(layout);
+        options = skipBadRows ? options.skippingBadRows() : options;
         options = noHeader ? options.withoutHeader() : options;
         options = keepCase ? options.keepingCase() : options;
         options = teams == null ? options : options.withTeams(teams);
@@ -216,6 +236,7 @@ final class InputFlags {
             case NEUTRAL -> neutral;
             case EVENT -> event;
             case ALTERNATIVE -> alternative;
+            case WORST -> worst;
         };
     }
 

@@ -106,6 +106,7 @@ public final class Main {
                 .registerConverter(Weighting.class, word -> keyword(word, Weighting.values()))
                 .registerConverter(Ties.class, word -> keyword(word, Ties.values()))
                 .registerConverter(Sampler.class, word -> keyword(word, Sampler.values()))
+                .registerConverter(ReadOptions.Layout.class, word -> keyword(word, ReadOptions.Layout.values()))
                 .registerConverter(ReadOptions.Best.class, word -> keyword(word, ReadOptions.Best.values()))
                 .registerConverter(ReadOptions.Unlisted.class, word -> keyword(word, ReadOptions.Unlisted.values()))
                 .registerConverter(ReadOptions.Decimal.class, word -> keyword(word, ReadOptions.Decimal.values()))
@@ -207,6 +208,10 @@ public final class Main {
     private static int fail(Throwable e, PrintWriter err) {
         if (e instanceof InvalidPathException path) {
             err.println("error: " + unusable(path));
+            return BAD_INPUT;
+        }
+        if (e instanceof InputException refusal && !refusal.readings().isEmpty()) {
+            ("error: " + refusal.getMessage()).lines().map(Words::printable).forEach(err::println);
             return BAD_INPUT;
         }
         if (e instanceof InputException || e instanceof StorageException) {

@@ -1,6 +1,7 @@
 package dev.pairworth.cli;
 
 import dev.pairworth.Pairworth;
+import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Reading;
 import dev.pairworth.result.Overview;
@@ -37,7 +38,7 @@ final class ReadCommand extends Printing {
         if (csv && json) {
             throw new InputException("Give --csv or --json, not both.");
         }
-        Overview overview = Pairworth.overview(data.read(csv, criteria));
+        Overview overview = Pairworth.overview(read());
         if (!csv) {
             return print(overview);
         }
@@ -51,5 +52,18 @@ final class ReadCommand extends Printing {
                                 ? " For --model missing-answers, fit the original file."
                                 : "");
         return print("", noting(overview.remarks(), List.of(reading.layout() + skipped)));
+    }
+
+    /** A script gets the readings that would work as JSON, beside the error. */
+    private Comparisons read() {
+        try {
+            return data.read(csv, criteria);
+        } catch (InputException refusal) {
+            if (json) {
+                spec.commandLine().getOut().print(Pairworth.json(refusal));
+                spec.commandLine().getOut().flush();
+            }
+            throw refusal;
+        }
     }
 }

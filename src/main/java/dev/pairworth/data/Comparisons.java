@@ -244,6 +244,11 @@ public final class Comparisons {
         return reading;
     }
 
+    @Internal
+    public Comparisons withReading(Reading other) {
+        return new Comparisons(store, other, objectTable, judgeTable, spare, unanswered);
+    }
+
     /** The pairs that were put to a judge and got no answer, if any. Their outcomes mean nothing. */
     public Optional<Comparisons> unanswered() {
         return Optional.ofNullable(unanswered);

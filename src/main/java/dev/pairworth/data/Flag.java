@@ -36,6 +36,9 @@ public enum Flag {
     UNLISTED("ReadOptions.withUnlisted"),
     SHOWN("ReadOptions.withShown"),
     OPT_OUT("ReadOptions.withOptOut"),
+    LAYOUT("ReadOptions.withLayout"),
+    DELIMITER("ReadOptions.withDelimiter"),
+    SKIP_BAD_ROWS("ReadOptions.skippingBadRows"),
     KEEP_CASE("ReadOptions.keepingCase"),
     NO_HEADER("ReadOptions.withoutHeader");
 

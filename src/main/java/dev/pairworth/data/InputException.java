@@ -3,12 +3,16 @@ package dev.pairworth.data;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Input that cannot be used. The message names the place, the cause and the remedy. */
 public final class InputException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     private final ArrayList<Remedy> remedies = new ArrayList<>();
+    private final ArrayList<Reading> readings = new ArrayList<>();
+    private final ArrayList<List<Remedy>> candidates = new ArrayList<>();
+    private long line;
 
     public InputException(String message) {
         super(message);
@@ -35,9 +39,56 @@ public final class InputException extends RuntimeException {
         return this;
     }
 
+    /**
+     * The ways to read a file that were tried and work, the likeliest first. The message has a line for each.
+     * {@link ReadOptions#withFlags} takes one up.
+     */
+    public List<Reading> readings() {
+        return List.copyOf(readings);
+    }
+
+    @Internal
+    public InputException offering(List<Reading> working) {
+        readings.addAll(working);
+        working.stream()
+                .flatMap(reading -> reading.flags().stream())
+                .distinct()
+                .filter(flag -> !remedies.contains(flag))
+                .toList()
+                .forEach(remedies::add);
+        return this;
+    }
+
+    /** Adds flags that together may settle the matter. The message does not name them, since they are yet to be tried. */
+    @Internal
+    public InputException trying(Remedy... together) {
+        candidates.add(List.of(together));
+        return this;
+    }
+
+    /** Adds flags each of which may settle the matter alone. */
+    @Internal
+    public InputException tryingEach(Stream<Remedy> flags) {
+        flags.forEach(this::trying);
+        return this;
+    }
+
+    @Internal
+    public List<List<Remedy>> candidates() {
+        return List.copyOf(candidates);
+    }
+
+    /** The line of the file that is at fault, or 0. */
+    @Internal
+    public long line() {
+        return line;
+    }
+
     /** An error at a line of a file; line 0 stands for the file as a whole. */
     @Internal
     public static InputException at(String source, long line, String message) {
-        return new InputException(source + (line > 0 ? ", line " + line : "") + ": " + message);
+        InputException error = new InputException(source + (line > 0 ? ", line " + line : "") + ": " + message);
+        error.line = line;
+        return error;
     }
 }

@@ -55,6 +55,34 @@ public final class ReadOptions {
         ABSENT
     }
 
+    /** How a file holds its comparisons. */
+    public enum Layout {
+        /** A row for each comparison, or for each pair with its counts. */
+        PAIRS,
+        /** A square of counts of wins. */
+        MATRIX,
+        /** A row for each judge and a column for each pair. */
+        SURVEY,
+        /** A row for each object in each race, choice or task. */
+        EVENTS,
+        /** A row for each ranking, whose cells name the objects. */
+        ORDERS,
+        /** A row for each ranking and a column for each object, with its rank or score. */
+        RANKS,
+        /** A row for each object and a column for each task, with its score. */
+        SCORES,
+        /** A row for each choice from a set, or for its best and its worst. */
+        CHOICES,
+        /** A row for each judge, with the best and the worst of several questions. */
+        QUESTIONS,
+        /** A row for each judge, with a column for each object in each question. */
+        GRID,
+        /** Rankings that are written out, as "A &gt; B = C". */
+        TEXT,
+        /** PrefLib's format. */
+        PREFLIB
+    }
+
     // Written only between copying and publication.
     private Map<Role, String> columns = Map.of();
     private List<String> levels = List.of();
@@ -74,6 +102,8 @@ public final class ReadOptions {
     private boolean header = true;
     private boolean keepsCase;
     private boolean optOut;
+    private Optional<Layout> layout = Optional.empty();
+    private boolean skipsBadRows;
     private boolean design;
     private boolean matchups;
     private boolean groupings;
@@ -230,6 +260,35 @@ public final class ReadOptions {
         return shown;
     }
 
+    /** Reads the file in this layout and no other. */
+    public ReadOptions withLayout(Layout kind) {
+        return with(copy -> copy.layout = Optional.of(kind));
+    }
+
+    @Internal
+    public Optional<Layout> layout() {
+        return layout;
+    }
+
+    /** Leaves out rows that cannot be read, with a warning, as long as they are at most a tenth of the data. */
+    public ReadOptions skippingBadRows() {
+        return with(copy -> copy.skipsBadRows = true);
+    }
+
+    @Internal
+    public boolean skipsBadRows() {
+        return skipsBadRows;
+    }
+
+    /** Adds the {@linkplain Reading#flags flags of a reading}, such as one that a refusal offers. */
+    public ReadOptions withFlags(List<Remedy> flags) {
+        ReadOptions options = this;
+        for (Remedy flag : flags) {
+            options = ReadFlags.apply(options, flag);
+        }
+        return options;
+    }
+
     /** Keeps names apart that differ only in letter case. */
     public ReadOptions keepingCase() {
         return with(copy -> copy.keepsCase = true);
@@ -329,6 +388,8 @@ public final class ReadOptions {
         copy.header = header;
         copy.keepsCase = keepsCase;
         copy.optOut = optOut;
+        copy.layout = layout;
+        copy.skipsBadRows = skipsBadRows;
         copy.design = design;
         copy.teams = teams;
         copy.best = best;

@@ -2,10 +2,12 @@ package dev.pairworth.data;
 
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
+import java.io.Serializable;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * Where comparisons came from, and how they were understood.
@@ -20,6 +22,8 @@ import java.util.Map;
  * @param winnerFirst whether the file lists winners first, so that the order of the sides tells nothing
  * @param otherColumns the names of columns that were not kept
  * @param seconds how long reading took
+ * @param flags the options that pin this reading; for one that a refusal offers, those to add. A saved fit keeps none
+ * @param firstRow a sentence on what the first row with a winner means; empty if there is none
  */
 public record Reading(
         String source,
@@ -31,7 +35,10 @@ public record Reading(
         List<Remedy> remedies,
         boolean winnerFirst,
         List<String> otherColumns,
-        double seconds) {
+        double seconds,
+        List<Remedy> flags,
+        String firstRow)
+        implements Serializable {
 
     /** The words of the layout that come before the judges' column. */
     @Internal
@@ -55,6 +62,54 @@ public record Reading(
         warnings = List.copyOf(warnings);
         remedies = List.copyOf(remedies);
         otherColumns = List.copyOf(otherColumns);
+        flags = List.copyOf(flags);
+    }
+
+    @Internal
+    public Reading(
+            String source,
+            String sha256,
+            String layout,
+            Map<String, Double> skipped,
+            List<String> notices,
+            List<String> warnings,
+            List<Remedy> remedies,
+            boolean winnerFirst,
+            List<String> otherColumns,
+            double seconds) {
+        this(
+                source,
+                sha256,
+                layout,
+                skipped,
+                notices,
+                warnings,
+                remedies,
+                winnerFirst,
+                otherColumns,
+                seconds,
+                List.of(),
+                "");
+    }
+
+    /** With other flags, and with further notices and their remedies. */
+    @Internal
+    public Reading with(List<Remedy> otherFlags, List<String> moreNotices, List<Remedy> moreRemedies) {
+        return new Reading(
+                source,
+                sha256,
+                layout,
+                skipped,
+                Stream.concat(moreNotices.stream(), notices.stream()).toList(),
+                warnings,
+                Stream.concat(remedies.stream(), moreRemedies.stream())
+                        .distinct()
+                        .toList(),
+                winnerFirst,
+                otherColumns,
+                seconds,
+                otherFlags,
+                firstRow);
     }
 
     static Reading of(String source) {
@@ -85,13 +140,36 @@ public record Reading(
     }
 
     Reading withWinnersFirst() {
-        return new Reading(source, sha256, layout, skipped, notices, warnings, remedies, true, otherColumns, seconds);
+        return new Reading(
+                source,
+                sha256,
+                layout,
+                skipped,
+                notices,
+                warnings,
+                remedies,
+                true,
+                otherColumns,
+                seconds,
+                flags,
+                firstRow);
     }
 
     Reading skipping(String reason, double count) {
         Map<String, Double> more = new LinkedHashMap<>(skipped);
         more.merge(reason, count, Double::sum);
         return new Reading(
-                source, sha256, layout, more, notices, warnings, remedies, winnerFirst, otherColumns, seconds);
+                source,
+                sha256,
+                layout,
+                more,
+                notices,
+                warnings,
+                remedies,
+                winnerFirst,
+                otherColumns,
+                seconds,
+                flags,
+                firstRow);
     }
 }

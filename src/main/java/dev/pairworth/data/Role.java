@@ -22,7 +22,9 @@ public enum Role {
     /** What the rows of one race, ranking or choice share. It may be several columns, as "respondent+task". */
     EVENT,
     /** The object that a row of a race, a ranking or a choice is about. */
-    ALTERNATIVE;
+    ALTERNATIVE,
+    /** The pick of the worst; in pairs, a verdict that names the side that lost. */
+    WORST;
 
     /** The flag that names this column on the command line. */
     @Internal

@@ -3,9 +3,9 @@ package dev.pairworth.io;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Table;
-import dev.pairworth.io.layout.Layouts;
 import dev.pairworth.io.layout.TableLayout;
 import dev.pairworth.io.layout.Vocabulary;
+import dev.pairworth.io.reading.Layouts;
 import dev.pairworth.io.sheet.Book;
 import dev.pairworth.io.sheet.Sheet;
 import dev.pairworth.text.Texts;
@@ -44,7 +44,7 @@ public final class TableReader {
                 ? named
                 : sheets.stream()
                         .filter(sheet -> TableLayout.keyed(sheet, keys).isPresent()
-                                && !Layouts.holdsComparisons(sheet, ReadOptions.defaults()))
+                                && !Layouts.holdsPairs(sheet, ReadOptions.defaults()))
                         .toList();
         if (fitting.size() != 1) {
             throw InputException.at(

@@ -1,9 +1,11 @@
 package dev.pairworth.report;
 
+import dev.pairworth.data.InputException;
 import dev.pairworth.report.json.AgreementJson;
 import dev.pairworth.report.json.ChecksJson;
 import dev.pairworth.report.json.FitJson;
 import dev.pairworth.report.json.ForecastJson;
+import dev.pairworth.report.json.Json;
 import dev.pairworth.report.text.AgreementText;
 import dev.pairworth.report.text.ChecksText;
 import dev.pairworth.report.text.FitText;
@@ -53,5 +55,17 @@ public record Formats(Supplier<String> text, Supplier<String> json) {
         }
         ModelComparison comparison = (ModelComparison) result;
         return new Formats(() -> ChecksText.of(comparison), () -> ChecksJson.of(comparison));
+    }
+
+    public static String json(InputException refusal) {
+        return Json.versioned()
+                .put("error", refusal.getMessage())
+                .put(
+                        "readings",
+                        refusal.readings().stream()
+                                .map(each -> OverviewText.reading(new Json(), each))
+                                .toList())
+                .putRemedies(refusal.remedies())
+                .toString();
     }
 }

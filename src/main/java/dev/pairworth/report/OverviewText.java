@@ -2,6 +2,7 @@ package dev.pairworth.report;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Observation;
+import dev.pairworth.data.ReadFlags;
 import dev.pairworth.data.Reading;
 import dev.pairworth.report.json.FitJson;
 import dev.pairworth.report.json.Json;
@@ -46,6 +47,10 @@ final class OverviewText {
                                 .map(Words::quote)
                                 .toList()),
                         ".")
+                + (data.reading().flags().isEmpty()
+                        ? ""
+                        : "\nThese flags pin this reading:\n  "
+                                + ReadFlags.typed(data.reading().flags()) + "\n")
                 + "\nThe first rows, with equal ones counted together:\n"
                 + firstRows(data).stream().map(row -> "  " + row + "\n").collect(Collectors.joining()) + "\n" + table
                 + sentence("", RecordText.legend(data).strip(), "")
@@ -75,8 +80,9 @@ final class OverviewText {
     }
 
     static String json(Overview overview) {
-        return Json.versioned()
-                .put("data", FitJson.data(overview.data()))
+        return reading(
+                        Json.versioned().put("data", FitJson.data(overview.data())),
+                        overview.data().reading())
                 .put("other_columns", overview.data().reading().otherColumns())
                 .put("first_rows", firstRows(overview.data()))
                 .put(
@@ -95,6 +101,10 @@ final class OverviewText {
                 .put("warnings", overview.remarks().warnings())
                 .putRemedies(overview.remarks().remedies())
                 .toString();
+    }
+
+    static Json reading(Json json, Reading reading) {
+        return json.put("flags", ReadFlags.words(reading.flags())).put("first_row", reading.firstRow());
     }
 
     private static String sentence(String before, String text, String after) {

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.pairworth.Pairworth;
 import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparisons;
-import dev.pairworth.data.InputException;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Reading;
 import dev.pairworth.testing.Run;
@@ -49,7 +48,7 @@ class ExportsTest {
         arrows.csv             | Fir=Oak Fir>>Elm Fir>Elm Oak>>Elm Oak>Elm   | 'A>>B' = best for first
         nested.json            | Elm=Fir Oak>Elm Oak>Fir                     | 'score.ft.1'
         games.pgn              | Oak, A>Elm, B Oak, A>Fir, C                 | 'White' and 'Black'
-        no-header.txt          | A>B*2 A>C B>C C>B                           | line 1 would mean that B beat A
+        no-header.txt          | A>B*2 A>C B>C C>B                           | line 1 means that B beat A
         bare-matrix.txt        | 1>2*6 1>3*4 2>1 2>3*3 3>2*2                 | Line 1 means that 1 beat 2 6 times.
         both-bad.csv           | Ash=Bay Ash=Cob Ash>Bay Bay=Cob Bay>Cob Cob>Ash | --skip 'tie (bothbad)' --skip 'both_bad'
         appended.csv.gz        |                                             | bytes after the end
@@ -85,7 +84,7 @@ class ExportsTest {
         model_1,model_2,preference / P,Q,1.75                           | | P>Q*0.25 Q>P*0.75 | Q beat P with 0.75
         a,b,outcome / P,Q,75% / P,R,0%                                  | | P>Q*0.75 Q>P*0.25 R>P | 100 = all for first
         a,b,verdict / P,Q,[[B<A]] / P,R,[[A<<B]]                        | | P>Q R>>P | Line 2
-        method_a,level_a,method_b,level_b,winner / P,1,P,2,a / P,1,Q,1,b | | Q>P | --first 'method_a+level_a' --second 'method_b+level_b'
+        method_a,level_a,method_b,level_b,winner / P,1,P,2,a / P,1,Q,1,b | | Q>P | --first method_a+level_a --second method_b+level_b
         method_a,level_a,method_b,level_b,winner / P,1,P,2,a | first=method_a+level_a second=method_b+level_b | P 1>P 2 | 'method_a' with 'level_a'
         winner,loser,year / P,Q,2020 / P,R,2021 / P,S,2022 / P,T,       | where=year>2020 | P>R P>S | left out 2 of 4 rows
         winner,loser,year / P,Q,2020 / P,R,2021.0 / P,S,2022            | where=year=2021&year=2022&loser!=s | P>R | left out 2 of 3 rows
@@ -151,11 +150,11 @@ class ExportsTest {
         votes-brotli.parquet | compressed with BROTLI
         winner,loser / P,Q / #REF!,Q                         | line 3: '#REF!'
         winner,loser / P,=VLOOKUP(A1)                        | line 2: '=VLOOKUP(A1)' is a formula
-        a,b,preference / P,Q,0.25 / P,R,0.9                  | With --levels 0..1, line 2 would mean that Q beat P. With --levels 1..0, line 2 would mean that P beat Q.
-        player0,player1,result / P,Q,1 / P,R,0               | With --levels 0,1, line 2 would mean that P beat Q.
-        a,b,choice / P,Q,1 / P,R,0 / Q,R,2                   | With --levels 2,0,1, line 2 would mean that P beat Q.
+        a,b,preference / P,Q,0.25 / P,R,0.9                  | --levels 0..1 Line 2 means that Q beat P with 0.75 of a win. --levels 1..0 Line 2 means that P beat Q with
+        player0,player1,result / P,Q,1 / P,R,0               | --levels 0,1 Line 2 means that P beat Q.
+        a,b,choice / P,Q,1 / P,R,0 / Q,R,2                   | --levels 2,0,1 Line 2 means that P beat Q.
         {"P":{"Q":3},"Q":{"P":1}}                            | whether the outer or the inner name won
-        game_id,team_name,wl / 1,P,W / 1,Q,L                 | no column for the other side
+        game_id,team_name,wl / 1,P,W / 1,Q,L / 2,P,L / 2,R,W | --event game_id --outcome wl The event that begins on line 2 means that P > Q.
         [["P","Q","1-0"],["R","P","0-1"],["Q","R","1/2-1/2"],["R","Q","1-0"]] | --no-header
         <!DOCTYPE html> / <a href="x>                        | a web page
         version https://git-lfs.example / size 12            | Git LFS
@@ -166,9 +165,7 @@ class ExportsTest {
         Path file = nameOrLines.matches("[-\\w]+\\.\\w+")
                 ? Path.of(FOLDER, nameOrLines)
                 : Samples.write(folder, nameOrLines);
-        assertThatThrownBy(() -> Pairworth.read(file))
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining(cause);
+        assertThat(Samples.refusal(() -> Pairworth.read(file))).contains(cause);
     }
 
     @Test

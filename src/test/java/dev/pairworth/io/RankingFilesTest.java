@@ -184,9 +184,10 @@ class RankingFilesTest {
     @Test
     void aMaxDiffExportIsReadOnceItsCodesAreKnown() throws IOException {
         Path file = write("export.csv", GRID);
-        assertThatThrownBy(() -> Pairworth.read(file))
-                .hasMessageContaining(
-                        "With --best low, this means that Fir > Elm > Oak. With --best high, it means that Oak > Elm > Fir.");
+        assertThat(Samples.refusal(() -> Pairworth.read(file)))
+                .contains(
+                        "--best low Line 4 means that Fir > Elm > Oak.",
+                        "--best high Line 4 means that Oak > Elm > Fir.");
         Comparisons data = Pairworth.read(file, Samples.options("best=low"));
         assertThat(Samples.rankings(data)).isEqualTo("R_1:Fir>Elm>Oak R_1:Elm>Fir>Yew R_2:Oak>Yew>Elm");
         assertThat(data.reading().skipped()).isEqualTo(Map.of("unanswered", 1.0));

@@ -131,30 +131,31 @@ class RankingShapeTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-        game,player,score / 1,P,7 / 1,Q,2 / 1,R,30 | | line 2: it is not clear whether low or high numbers under 'score' are best. With --best low, this means that Q > P > R. With --best high, it means that R > P > Q. | --best high
-        first,second,third / P,Q,R / S,P,Q | | With --unlisted below, as on a ballot, it means that P > Q > R > S. With --unlisted absent, as in a race, it means only that P > Q > R. | --unlisted below
+        game,player,score / 1,P,7 / 1,Q,2 / 1,R,30 | | line 2: it is not clear whether low or high numbers under 'score' are best. These readings work; add the flags of the right one: --best high The event that begins on line 2 means that R > P > Q. --best low The event that begins on line 2 means that Q > P > R. | --best high
+        first,second,third / P,Q,R / S,P,Q | | --unlisted below Line 2 means that P > Q > R > S. --unlisted absent Line 2 means that P > Q > R. | --unlisted below
         voter,candidate,rank / a,P,1 / a,Q,2 / b,R,1 / b,P,2 | | line 2: this ranks 2 of the 3 objects | --unlisted absent
         Tea,Milk,Soda / 2,,1 / 1,2,3 | | Soda > Tea > Milk | --unlisted absent
-        choice1,choice2,choice3 / 1,2,3 / 2,3,1 | | line 3: the numbers under 'choice1' to 'choice3' may be ranks, or objects in their order. As ranks, with --best low, this row means that choice3 > choice1 > choice2. As objects, with --best first, it means that 2 > 3 > 1. | --best first
+        choice1,choice2,choice3 / 1,2,3 / 2,3,1 | | --best low Line 2 means that choice1 > choice2 > choice3. --best first Line 2 means that 1 > 2 > 3. | --best first
         2,3,1,4 / 1,2,3,4 / 4,2,3,1 | | line 1: this row looks like a ranking | --no-header
-        P,Q,R,S / R,P,S,Q / S,R,P,Q | | With --no-header --best first, it would mean that P > Q > R > S | --best first
-        top,middle,bottom / P,Q,R / R,P,Q | | With --best first, this row means that P > Q > R | --best first
-        judge,Tea,Milk,Soda / x,7.5,9,2 / y,8,8,30 | | With --best high, it means that Milk > Tea > Soda | --best low
+        P,Q,R,S / R,P,S,Q / S,R,P,Q | | --no-header --layout orders --alternative 1+2+3+4 --best first Line 1 means that P > Q > R > S | --best first
+        top,middle,bottom / P,Q,R / R,P,Q | | top+middle+bottom --best first Line 2 means that P > Q > R | --best first
+        judge,Tea,Milk,Soda / x,7.5,9,2 / y,8,8,30 | | --best high Line 2 means that Milk > Tea > Soda | --best low
         race,driver,place / 1,P,1 / 1,Q,0 / 1,R,0 / 1,S,2 | | line 3: the place 0 may be the best or none | --skip 0
-        race,driver,place / 1,P,1 / 1,Q,2 / 1,P,3 | | line 4: 'P' is in this event already, on line 2 | --event
+        race,driver,place / 1,P,1 / 1,Q,2 / 1,P,3 | | line 4: 'P' is in this event already, on line 2 | --skip-bad-rows
         race,driver,place / 1,P,1 / 1,Q,2 / 1,R,crashed | | line 4: 'crashed' under 'place' is not a place | --skip crashed
         race,driver,time / 1,P,1:30:00 / 1,Q,+5.2 / 1,R,+9 | | line 3: '+5.2' under 'time' is a gap | --outcome
         race,driver,place,count / 1,P,1,3 / 1,Q,2,4 / 1,R,3,3 | | line 3: the count under 'count' differs | --count none
         lauf,wer,platz / 1,P,2 / 1,Q,1 / 1,R,3 | event=lauf | holds the places, scores or choices | --outcome
-        item1,item2,item3,best,worst / 2,3,1,1,2 | | With --levels names, it picks '1'. With --levels positions, it picks '2'. | --levels names
+        item1,item2,item3,best,worst / 2,3,1,1,2 | | --levels names Line 2 means that 1 > 3 > 2. --levels positions Line 2 means that 2 > 1 > 3. | --levels names
         item1,item2,item3,best,worst / P,Q,R,P,Q / Q,R,P,S,P | | line 3: 'S' under 'best' is not the name | --skip S
         id,b1,w1,b2,w2 / 1,1,2,3,1 / 2,2,3,1,2 | | nothing says which objects it showed | --shown
         A>B>C,2 / C>A>B,5 | | line 1: this row looks like a ranking | --no-header
         """)
     void whatIsUnclearStopsWithItsFlags(String lines, String options, String cause, String remedy) throws IOException {
         Path file = Samples.write(folder, lines);
+        assertThat(Samples.refusal(() -> Pairworth.read(file, Samples.options(options))))
+                .contains(cause);
         assertThatThrownBy(() -> Pairworth.read(file, Samples.options(options)))
-                .hasMessageContaining(cause)
                 .isInstanceOfSatisfying(
                         InputException.class,
                         e -> assertThat(e.remedies()).map(Object::toString).contains(remedy));
@@ -186,8 +187,8 @@ class RankingShapeTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
         race,winner,loser,place / 1,P,Q,3 / 1,Q,R,1 | | P>Q Q>R | The sides are
         event,object,place,first,second,outcome / 1,x,1,P,Q,first / 1,y,2,Q,R,second | | P>Q R>Q | The sides are
-        first,second,third,outcome / P,Q,R,first / R,P,Q,second | | P>Q P>R | add --best first
-        home,away,hg,ag,crowd / P,Q,2,1,500 / Q,P,0,3,700 | best=high unlisted=below | P>Q P>Q | --best and --unlisted have no effect
+        first,second,third,outcome / P,Q,R,first / R,P,Q,second | | P>Q P>R | 'third' names a third object
+        home,away,hg,ag,crowd / P,Q,2,1,500 / Q,P,0,3,700 | best=high unlisted=below | P>Q P>Q | --unlisted has no effect
         """)
     void pairsStayPairs(String lines, String options, String expected, String said) throws IOException {
         check(lines, options, expected, said);

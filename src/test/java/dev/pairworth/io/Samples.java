@@ -1,7 +1,10 @@
 package dev.pairworth.io;
 
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.InputException;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Role;
 import dev.pairworth.text.Words;
@@ -14,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
 /** Small invented files, and what they should come to. */
 final class Samples {
@@ -84,5 +88,10 @@ final class Samples {
         return counts.entrySet().stream()
                 .map(e -> e.getKey() + (e.getValue() == 1 ? "" : "*" + Words.exact(e.getValue())))
                 .collect(Collectors.joining(" "));
+    }
+
+    /** The message with which a reading is refused, on one line. */
+    static String refusal(ThrowingCallable reading) {
+        return catchThrowableOfType(InputException.class, reading).getMessage().replaceAll("\\s+", " ");
     }
 }

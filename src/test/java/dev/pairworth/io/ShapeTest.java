@@ -1,11 +1,9 @@
 package dev.pairworth.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pairworth.Pairworth;
 import dev.pairworth.data.Comparisons;
-import dev.pairworth.data.InputException;
 import dev.pairworth.data.Reading;
 import dev.pairworth.data.Table;
 import java.io.IOException;
@@ -116,7 +114,7 @@ class ShapeTest {
             first,second,outcome / P,Q,first / Q,R,abandoned          |   | 3 | 'abandoned' is not understood. Correct it, or list the verdicts with --levels
             first,second,outcome / P,Q,first / Q,R,???                |   | 3 | --skip '???'
             first,second,outcome / P,Q,0 / Q,R,1 / P,R,2              |   | 2 | --levels 0,1,2
-            first,second,outcome / P,Q,1 / Q,R,5 / P,R,3              |   | 3 | With --levels 1,2,3,4,5, line 2 would mean that Q beat P
+            first,second,outcome / P,Q,1 / Q,R,5 / P,R,3              |   | 3 | --levels 1,2,3,4,5 Line 2 means that Q beat P
             first,second,outcome / P,Q,1 / Q,R,0 / P,R,7.7            |   | 4 | '7.7'
             left,right,choice / P,Q,1 / Q,R,0                         |   | 2 | --levels 0,1
             first,second,winner / P,Q,P / Q,R,R / Q,R,P               |   | 4 | 'P' names neither 'Q' nor 'R'
@@ -131,23 +129,21 @@ class ShapeTest {
             first,second,outcome,home / P,Q,first,2                   |   | 2 | --at-home none
             first,second,outcome,count / P,Q,first,-1                 |   | 2 | cannot be a count
             first,second,outcome,count / P,Q,first,                   |   | 2 | the count under 'count' is missing
-            first,second,outcome,count / P,Q,first,"1,234"            |   | 2 | --decimal comma or --decimal point
+            first,second,outcome,count / P,Q,first,"1,234"            |   | 2 | --decimal point Line 2 means that P beat Q 1,234 times. --decimal comma
             first,second,outcome / P,Q,first / Paris, FR,Q,first      |   | 3 | 4 values for 3 columns
             first,second,outcome / P,Q,first / ,Q,first               |   | 3 | lacks the name of the first side
             first,second,outcome / P,Q,first / "Q,R,first / P,R,first |   | 3 | not closed properly
             first,second,outcome,outcome / P,Q,first,second           |   | 1 | two columns called 'outcome'
-            first,second,verdikt / P,Q,first                          |   | 1 | --outcome
+            first,second,verdikt / P,Q,first / Q,P,second             |   | 1 | --outcome verdikt
             first,second,outcome / P,Q,first                          | judge=juge | 1 | no such column
-            item_a,item_b,left,right,winner / P,Q,Q,P,P               |   | 1 | Say which with --first and --second
-            P,Q,3 / Q,R,2                                             |   | 1 | it would mean that P beat Q
-            P,Q / Q,R                                                 | winner=1 loser=2 | 1 | Add --no-header
+            item_a,item_b,left,right,winner / P,Q,Q,P,P               |   | 1 | --first item_a --second item_b Line 2
+            P,Q,3 / Q,R,2                                             |   | 1 | --no-header --winner 1 --loser 2 Line 1 means that P beat Q
+            P,Q / Q,R                                                 | winner=1 loser=2 | 1 | --no-header Line 1 means that P beat Q
             winner,loser / P,Q / tie,Q                                |   | 3 | does not say who met
             ,P,Q,R / P,0,1,2 / Q,1,0,2 / S,1,1,0                      |   | 4 | the row 'S' has no column
             """)
     void doubtIsAnErrorWithTheLineAndTheRemedy(String lines, String flags, int line, String message) {
-        assertThatThrownBy(() -> read(lines, flags))
-                .isInstanceOf(InputException.class)
-                .hasMessageContainingAll("data.csv, line " + line + ": ", message);
+        assertThat(Samples.refusal(() -> read(lines, flags))).contains("data.csv, line " + line + ": ", message);
     }
 
     @ParameterizedTest

@@ -33,6 +33,7 @@ final class Assembly {
 
     private final Ledger ledger;
     private final Verdicts verdicts;
+    private final ReadOptions options;
     private final Spellings objects = new Spellings();
     private final Spellings judges = new Spellings();
     private final Findings findings;
@@ -56,6 +57,7 @@ final class Assembly {
     Assembly(Ledger ledger, Verdicts verdicts, ReadOptions options, Findings findings) {
         this.ledger = ledger;
         this.verdicts = verdicts;
+        this.options = options;
         this.findings = findings;
         notices = findings.notices();
         verdicts.kindsOfTie()
@@ -106,44 +108,10 @@ final class Assembly {
         Set<String> compared = new HashSet<>();
         unanswered = Comparisons.builder(columns);
         for (int row = 0; row < ledger.size(); row++) {
-            String first = side(row, ledger.first(row));
-            String second = side(row, ledger.second(row));
-            int outcome = blankDesign ? 1 : verdicts.outcome(row);
-            double repeated = repeats.isEmpty() ? 0 : repeats.getOrDefault(row, 0.0);
-            if (repeated > 0) {
-                findings.skip("repeated for the other side", repeated);
-            }
-            if (repeated > ledger.count(row) * (1 - 1e-12)) {
-                continue;
-            }
-            if (outcome == Verdicts.UNANSWERED) {
-                skip(row, ledger.verdict(row).equals(UNPLAYED) ? "unplayed" : "unanswered");
-                keepUnanswered(row, first, second, covariates);
-            } else if (first.isEmpty() || second.isEmpty()) {
-                throw ledger.error(
-                        row,
-                        (matchups ? "this row" : "this row has a result but") + " lacks the name of the "
-                                + (first.isEmpty() ? "first" : "second") + " side. Add the name, or remove the row.");
-            } else if (first.equals(second) && matchups) {
-                throw ledger.error(
-                        row, Words.quote(first) + " is on both sides. Name two different objects, or remove the row.");
-            } else if (first.equals(second)) {
-                skip(row, SELF_COMPARED);
-            } else {
-                for (String side : List.of(first, second)) {
-                    if (compared.add(side)) {
-                        requireName(row, side);
-                    }
-                }
-                requireName(row, ledger.judge(row));
-                if (example.isEmpty() && outcome != 0 && row < Ledger.EARLY_ROWS && !blankDesign && !matchups) {
-                    example = example(row, first, second, outcome);
-                }
-                add(
-                        builder,
-                        row,
-                        new Comparison(
-                                first, second, outcome, ledger.count(row) - repeated, null, covariates.apply(row)));
+            try {
+                collect(builder, row, covariates, compared);
+            } catch (InputException fault) {
+                findings.reject(fault, ledger.count(row), options);
             }
         }
         noteIdle(compared);
@@ -152,6 +120,51 @@ final class Assembly {
                     + "; each is taken to have a judge of its own.");
         }
         return builder;
+    }
+
+    private void collect(
+            Comparisons.Builder builder, int row, IntFunction<Map<String, String>> covariates, Set<String> compared) {
+        String first = side(row, ledger.first(row));
+        String second = side(row, ledger.second(row));
+        int outcome = blankDesign ? 1 : verdicts.outcome(row);
+        double repeated = repeats.isEmpty() ? 0 : repeats.getOrDefault(row, 0.0);
+        if (repeated > 0) {
+            findings.skip("repeated for the other side", repeated);
+        }
+        if (repeated > ledger.count(row) * (1 - 1e-12)) {
+            return;
+        }
+        if (verdicts.isUnknown(row)) {
+            throw findings.faults().isEmpty()
+                    ? verdicts.unknown(row)
+                    : findings.faults().get(0);
+        } else if (outcome == Verdicts.UNANSWERED) {
+            skip(row, ledger.verdict(row).equals(UNPLAYED) ? "unplayed" : "unanswered");
+            keepUnanswered(row, first, second, covariates);
+        } else if (first.isEmpty() || second.isEmpty()) {
+            throw ledger.error(
+                    row,
+                    (matchups ? "this row" : "this row has a result but") + " lacks the name of the "
+                            + (first.isEmpty() ? "first" : "second") + " side. Add the name, or remove the row.");
+        } else if (first.equals(second) && matchups) {
+            throw ledger.error(
+                    row, Words.quote(first) + " is on both sides. Name two different objects, or remove the row.");
+        } else if (first.equals(second)) {
+            skip(row, SELF_COMPARED);
+        } else {
+            requireName(row, first);
+            requireName(row, second);
+            requireName(row, ledger.judge(row));
+            compared.add(first);
+            compared.add(second);
+            if (example.isEmpty() && outcome != 0 && row < Ledger.EARLY_ROWS && !blankDesign && !matchups) {
+                example = example(row, first, second, outcome);
+            }
+            add(
+                    builder,
+                    row,
+                    new Comparison(first, second, outcome, ledger.count(row) - repeated, null, covariates.apply(row)));
+        }
     }
 
     /** What was collected, with the pairs that got no answer. */
@@ -183,7 +196,7 @@ final class Assembly {
 
     private String example(int row, String first, String second, int outcome) {
         double count = ledger.firstCount(row);
-        return " Line " + ledger.line(row) + " means that " + Words.result(first, second, outcome)
+        return " Line " + ledger.number(row) + " means that " + Words.result(first, second, outcome)
                 + (count == 1
                         ? ""
                         : count < 1 ? " with " + Words.number(count) + " of a win" : " " + Words.count(count, "time"))
@@ -192,9 +205,9 @@ final class Assembly {
 
     /** An object that is only in rows without a result would otherwise vanish unremarked. */
     private void noteIdle(Set<String> compared) {
-        Set<String> known = compared.stream().map(Texts::fold).collect(Collectors.toSet());
+        Set<String> known = compared.stream().map(Texts::identity).collect(Collectors.toSet());
         List<String> idle = ledger.objects().stream()
-                .filter(name -> teams.isEmpty() && !name.isEmpty() && known.add(Texts.fold(name)))
+                .filter(name -> teams.isEmpty() && !name.isEmpty() && known.add(Texts.identity(name)))
                 .map(Words::quote)
                 .toList();
         if (!idle.isEmpty() && !compared.isEmpty()) {

@@ -15,9 +15,9 @@ import java.util.regex.Pattern;
  *
  * @param outcome what a verdict means in this coding, if anything
  */
-record Coding(Function<String, OptionalInt> outcome) {
+public record Coding(Function<String, OptionalInt> outcome) {
     private static final List<String> TIES = Texts.words(
-            "tie tied draw drawn equal same nopreference indifferent bothbad bothgood tiebothbad tiebothgood d t x");
+            "tie tied draw drawn equal same nopreference indifferent bothbad bothgood tiebothbad tiebothgood jigo d t x");
     private static final Pattern WON = Pattern.compile("(is|was)?(wins?|won|better|preferred)$");
     private static final Pattern SCORE = Pattern.compile(
             "(\\d{1,6}(?:[.,]5)?|1/2|½) ?[-–:] ?(\\d{1,6}(?:[.,]5)?|1/2|½)(?: ?\\([^()]*\\)| ?a\\.?e\\.?t\\.?)?");
@@ -49,7 +49,7 @@ record Coding(Function<String, OptionalInt> outcome) {
     }
 
     /** The two numbers of a score such as 4-1; none of any other text. */
-    static double[] score(String text) {
+    public static double[] score(String text) {
         Matcher score = SCORE.matcher(text);
         return score.matches() ? new double[] {number(score.group(1)), number(score.group(2))} : new double[0];
     }
@@ -65,10 +65,12 @@ record Coding(Function<String, OptionalInt> outcome) {
             ? Vocabulary.truth(text).map(won -> OptionalInt.of(won ? 1 : -1)).orElseGet(() -> tie(text))
             : OptionalInt.empty());
 
-    /** Words for the two sides, such as "home" and "away". "Home win" counts as "home". */
+    /** Words for the two sides, such as "home" and "away". "Home win" counts as "home", and Go's "B+R" as "B". */
     static Coding words(List<Marker> markers) {
         return new Coding(text -> {
-            String key = Double.isNaN(number(text)) && !text.matches(".*[<>?=!].*") ? Texts.key(text) : "";
+            String key = Double.isNaN(number(text)) && !text.matches(".*[<>?=!].*")
+                    ? Texts.key(text.replaceFirst("(?i)^([bw])\\+(\\d.*|r|res\\w*|t|time|f|forfeit)?$", "$1"))
+                    : "";
             String side = WON.matcher(key).replaceFirst("");
             for (Marker marker : markers) {
                 if (!key.isEmpty()
@@ -84,12 +86,12 @@ record Coding(Function<String, OptionalInt> outcome) {
         });
     }
 
-    static boolean isTie(String text) {
+    public static boolean isTie(String text) {
         return text.equals("=") || (TIES.contains(Texts.key(text)) && !text.contains("?"));
     }
 
     /** A verdict as a number, or NaN. */
-    static double number(String text) {
+    public static double number(String text) {
         return text.equals("½") || text.equals("1/2")
                 ? 0.5
                 : Numbers.parse(text.replace(',', '.').replace('−', '-'));

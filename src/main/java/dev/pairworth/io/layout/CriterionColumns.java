@@ -81,8 +81,9 @@ record CriterionColumns(Header header, Roles roles, Twins sides, ReadOptions opt
                     .error(
                             stray.number(),
                             header.quoted(column) + " seems to be a criterion, but " + Words.quote(stray.text(column))
-                                    + " is no verdict. Correct it, use --skip if it means no answer, or name the other criteria with --by.")
-                    .advising(Flag.SKIP.set(stray.text(column)), Flag.BY.any());
+                                    + " is no verdict. Correct it, or name the other criteria with --by.")
+                    .advising(Flag.BY.any())
+                    .trying(Flag.SKIP.set(stray.text(column)));
         }
     }
 
@@ -158,7 +159,7 @@ record CriterionColumns(Header header, Roles roles, Twins sides, ReadOptions opt
                     findings.notice(
                             "Positive verdicts were taken to favour the first side. If they favour the second, add --levels "
                                     + levels + "; then the " + Words.quote(ledger.verdict(row)) + " on line "
-                                    + ledger.line(row) + " would mean that "
+                                    + ledger.number(row) + " would mean that "
                                     + Words.result(ledger.first(row), ledger.second(row), -verdicts.outcome(row)) + ".",
                             Flag.LEVELS.set(levels));
                 });

@@ -141,6 +141,11 @@ public final class Dates {
     }
 
     private String withoutTime(String text) {
+        if (header.sheet().countsFrom1904() && text.matches("\\d{5}(\\.\\d+)?")) {
+            return LocalDate.of(1904, 1, 1)
+                    .plusDays(Long.parseLong(text.substring(0, 5)))
+                    .toString();
+        }
         if (text.length() > 11
                 && text.charAt(4) == '-'
                 && text.charAt(7) == '-'

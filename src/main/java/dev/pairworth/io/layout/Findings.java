@@ -1,6 +1,8 @@
 package dev.pairworth.io.layout;
 
 import dev.pairworth.data.Flag;
+import dev.pairworth.data.InputException;
+import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Reading;
 import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Role;
@@ -9,13 +11,45 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** What a layout has to tell the user, and the comparisons that it left out before they reached the ledger. */
+/**
+ * What a layout has to tell the user, and the comparisons that it left out before they reached the ledger.
+ *
+ * @param pins the flags that say what the layout found by itself
+ * @param faults the error of the first row that was left out as bad, if any was
+ */
 public record Findings(
-        List<String> notices, List<String> warnings, List<Remedy> remedies, Map<String, Double> skipped) {
+        List<String> notices,
+        List<String> warnings,
+        List<Remedy> remedies,
+        Map<String, Double> skipped,
+        List<Remedy> pins,
+        List<InputException> faults) {
+    /** The reason under which bad rows are counted. */
+    public static final String BAD = "in bad rows";
+
     public Findings() {
-        this(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>());
+        this(
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new LinkedHashMap<>(),
+                new ArrayList<>(),
+                new ArrayList<>());
+    }
+
+    /** Stops at a row that cannot be read, unless such rows are to be left out. */
+    public void reject(InputException fault, double count, ReadOptions options) {
+        if (!options.skipsBadRows() || fault.line() == 0) {
+            throw fault;
+        }
+        if (faults.isEmpty()) {
+            faults.add(fault);
+            warnings.add("--skip-bad-rows left out what could not be read. The first was " + fault.getMessage());
+        }
+        skip(BAD, count);
     }
 
     public void notice(String text, Remedy... offered) {
@@ -57,20 +91,31 @@ public record Findings(
                 allRemedies(),
                 winnerFirst,
                 otherColumns,
-                (System.nanoTime() - startNanos) / 1e9);
+                (System.nanoTime() - startNanos) / 1e9,
+                // A flag for the dates would make a flaw in them, which a notice names, stop the reading.
+                pins.stream()
+                        .filter(pin -> !pin.flag().equals(Role.DATE.flag())
+                                || !remedies.contains(Role.DATE.set(ReadOptions.NONE)))
+                        .toList(),
+                example.strip());
     }
 
-    /** With those of the notices that come from the container, the header and the names. */
+    /** With those of the notices that come from the container and the names. */
     private List<Remedy> allRemedies() {
-        Map<String, List<Remedy>> offers = new LinkedHashMap<>();
-        offers.put("use --encoding", List.of(Flag.ENCODING.any()));
-        offers.put(
-                "add --no-header --winner 2 --loser 1",
-                List.of(Flag.NO_HEADER.any(), Role.WINNER.set("2"), Role.LOSER.set("1")));
-        offers.put("Name one with --date", List.of(Role.DATE.set("")));
-        offers.put("Use --keep-case", List.of(Flag.KEEP_CASE.any()));
-        offers.keySet().removeIf(words -> notices.stream().noneMatch(text -> text.contains(words)));
-        return Stream.concat(remedies.stream(), offers.values().stream().flatMap(List::stream))
+        Map<String, Remedy> offers = Map.of(
+                "use --encoding",
+                Flag.ENCODING.any(),
+                "Name one with --date",
+                Role.DATE.set(""),
+                "Use --keep-case",
+                Flag.KEEP_CASE.any());
+        return Stream.concat(
+                        remedies.stream(),
+                        new TreeMap<>(offers)
+                                .entrySet().stream()
+                                        .filter(offer ->
+                                                notices.stream().anyMatch(text -> text.contains(offer.getKey())))
+                                        .map(Map.Entry::getValue))
                 .toList();
     }
 }

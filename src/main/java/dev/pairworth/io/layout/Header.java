@@ -1,6 +1,7 @@
 package dev.pairworth.io.layout;
 
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.ReadOptions;
 import dev.pairworth.io.sheet.Limits;
 import dev.pairworth.io.sheet.Line;
 import dev.pairworth.io.sheet.Sheet;
@@ -9,23 +10,30 @@ import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A row taken as the names of a sheet's columns, with the rows under it. */
 public final class Header {
 
+    /** More neighbours than this are spelled as a range. */
+    private static final int MOST_LISTED = 4;
+
     private final Sheet sheet;
     private final int index;
     private final List<String> names;
     private final List<String> keys;
     private final Map<String, Integer> columnByKey = new HashMap<>();
+    private final Map<String, Integer> uses = new HashMap<>();
+    private final Map<Integer, List<String>> values = new HashMap<>();
 
     private Header(Sheet sheet, int index, List<String> names) {
         this.sheet = sheet;
@@ -34,6 +42,7 @@ public final class Header {
         keys = names.stream().map(Texts::key).toList();
         for (int c = 0; c < keys.size(); c++) {
             columnByKey.putIfAbsent(keys.get(c), c);
+            uses.merge(Texts.fold(names.get(c)), 1, Integer::sum);
         }
     }
 
@@ -59,7 +68,37 @@ public final class Header {
         return candidates.stream()
                 .filter(header -> header.size() >= widths[widths.length / 2])
                 .findFirst()
+                .map(Header::withSecondRow)
                 .orElse(candidates.get(0));
+    }
+
+    /** Survey tools put a question over several columns, and those columns' own names in a second row. */
+    private Header withSecondRow() {
+        if (sample().size() < 2 || sheet.kind() == Sheet.Kind.JSON) {
+            return this;
+        }
+        Header second = at(sheet, index + 1);
+        int[] spanned = IntStream.range(1, second.size())
+                .filter(c ->
+                        (c >= size() || name(c).isEmpty()) && !second.name(c).isEmpty())
+                .toArray();
+        boolean labels = Arrays.stream(spanned)
+                .allMatch(c -> Double.isNaN(Coding.number(second.name(c)))
+                        && !second.name(c - 1).isEmpty()
+                        && second.holdsNumbers(c));
+        if (spanned.length < 2 || !labels) {
+            return this;
+        }
+        return new Header(
+                sheet,
+                index + 1,
+                IntStream.range(0, Math.max(size(), second.size()))
+                        .mapToObj(c -> c < size()
+                                        && (c >= second.size()
+                                                || second.name(c).matches("(?i)((open-ended )?response)?"))
+                                ? name(c)
+                                : second.name(c))
+                        .toList());
     }
 
     /** For a file without a header: the columns are called by their numbers. */
@@ -145,17 +184,50 @@ public final class Header {
         return column;
     }
 
-    /** The same, or the several that it names with plus signs between them. */
-    public int[] allNamed(String names, String flag) {
-        boolean several = names.contains("+") && !this.names.contains(names) && withKey(Texts.key(names)) < 0;
-        return (several ? Stream.of(names.split("\\+", -1)) : Stream.of(names))
-                .mapToInt(name -> named(name.strip(), flag))
+    /** The columns that a flag names: one, several with plus signs between them, or all from one to another, as in a..z. */
+    public int[] allNamed(String given, String flag) {
+        boolean whole = names.contains(given) || withKey(Texts.key(given)) >= 0;
+        return (whole ? Stream.of(given) : Stream.of(given.split("\\+", -1)))
+                .map(String::strip)
+                .flatMapToInt(name -> {
+                    String[] ends = name.split("\\.\\.", -1);
+                    return whole || ends.length != 2 || names.contains(name)
+                            ? IntStream.of(named(name, flag))
+                            : between(named(ends[0], flag), named(ends[1], flag));
+                })
                 .toArray();
     }
 
+    private static IntStream between(int from, int to) {
+        return IntStream.rangeClosed(0, Math.abs(to - from)).map(k -> from + k * Integer.signum(to - from));
+    }
+
+    /** What a flag calls a column: its name, or its number where the name would not do. */
+    public String spelled(int column) {
+        String name = name(column);
+        boolean usable = index >= 0 && !name.isEmpty() && isUnique(column) && !name.equals(ReadOptions.NONE);
+        return usable ? name : Integer.toString(column + 1);
+    }
+
+    /** What a flag calls several columns; the inverse of {@link #allNamed}. */
+    public String spelled(List<Integer> columns) {
+        if (columns.size() == 1) {
+            return spelled(columns.get(0));
+        }
+        int from = columns.get(0);
+        int to = columns.get(columns.size() - 1);
+        boolean run = columns.size() > MOST_LISTED
+                && between(from, to).boxed().toList().equals(columns);
+        return (run ? List.of(from, to) : columns)
+                .stream()
+                        .map(c -> spelled(c).matches(".*(\\+|\\.\\.).*|\\..*|.*\\.")
+                                ? Integer.toString(c + 1)
+                                : spelled(c))
+                        .collect(Collectors.joining(run ? ".." : "+"));
+    }
+
     public boolean isUnique(int column) {
-        return name(column).isEmpty()
-                || names.stream().filter(name(column)::equalsIgnoreCase).count() == 1;
+        return name(column).isEmpty() || uses.getOrDefault(Texts.fold(name(column)), 1) == 1;
     }
 
     /** Refuses a column that has a twin, since either could be meant. */
@@ -173,10 +245,12 @@ public final class Header {
 
     /** What a column holds in the first rows, without the empty cells. */
     public List<String> values(int column) {
-        return sample().stream()
-                .map(line -> line.text(column))
-                .filter(text -> !text.isEmpty())
-                .toList();
+        return values.computeIfAbsent(
+                column,
+                any -> sample().stream()
+                        .map(line -> line.text(column))
+                        .filter(text -> !text.isEmpty())
+                        .toList());
     }
 
     /** Whether the first rows hold something in a column, and nothing but what passes. */
@@ -192,6 +266,13 @@ public final class Header {
 
     /** Reads every row under the header, but not a repeat of it, as where files were joined. */
     public void read(Consumer<Line> action) {
+        read(action, fault -> {
+            throw fault;
+        });
+    }
+
+    /** Reads every row under the header, and hands over the error of each that is too long. */
+    void read(Consumer<Line> action, Consumer<InputException> faults) {
         List<String> own = index < 0 || sheet.kind() == Sheet.Kind.PARQUET
                 ? List.of()
                 : sheet.sample().get(index).texts();
@@ -202,13 +283,14 @@ public final class Header {
         int allowed = sheet.delimiter() == '\0' ? Integer.MAX_VALUE : padded;
         sheet.read(index + 1, line -> {
             if (line.cells().size() > allowed && line.width() > allowed) {
-                throw sheet.error(
-                        line.number(),
-                        "this row has " + Words.count(line.width(), "value") + " for " + Words.count(size(), "column")
-                                + ", the last being " + Words.quote(line.text(line.width() - 1))
-                                + ". Put quotes around a value that holds the delimiter, or give the column a header.");
-            }
-            if (own.isEmpty()
+                faults.accept(
+                        sheet.error(
+                                line.number(),
+                                "this row has " + Words.count(line.width(), "value") + " for "
+                                        + Words.count(size(), "column")
+                                        + ", the last being " + Words.quote(line.text(line.width() - 1))
+                                        + ". Put quotes around a value that holds the delimiter, or give the column a header."));
+            } else if (own.isEmpty()
                     || !line.text(own.size() - 1).equals(own.get(own.size() - 1))
                     || !line.texts().equals(own)) {
                 action.accept(line);

@@ -1,53 +1,85 @@
 package dev.pairworth.io.layout;
 
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Role;
+import dev.pairworth.io.sheet.Limits;
 import dev.pairworth.io.sheet.Line;
-import dev.pairworth.text.Words;
+import dev.pairworth.io.sheet.Sheet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What can be told of a file without a header. */
-final class Headerless {
+public final class Headerless {
     private Headerless() {}
 
-    static ReadOptions byPosition(Header header, ReadOptions options) {
+    /** Two columns are a winner and a loser, and three are two sides and a verdict, unless flags say otherwise. */
+    public static ReadOptions byPosition(Header header, ReadOptions options) {
         if (options.columns().containsKey(Role.FIRST) || options.columns().containsKey(Role.WINNER)) {
             return options;
         }
         if (header.size() == 2) {
             return options.withColumn(Role.WINNER, "1").withColumn(Role.LOSER, "2");
         }
-        if (header.size() == 3 && !options.columns().containsValue("3")) {
-            return options.withColumn(Role.FIRST, "1")
-                    .withColumn(Role.SECOND, "2")
-                    .withColumn(Role.OUTCOME, "3");
+        return header.size() == 3 && !options.columns().containsValue("3")
+                ? options.withColumn(Role.FIRST, "1")
+                        .withColumn(Role.SECOND, "2")
+                        .withColumn(Role.OUTCOME, "3")
+                : options;
+    }
+
+    /** A list of winners and losers whose first row holds names that come again. */
+    public static Optional<Layout> ofWinners(Sheet sheet, ReadOptions options) {
+        Header header = Header.absent(sheet);
+        if (header.size() != 2 || !lacksHeader(header) || options.isDesign()) {
+            return Optional.empty();
         }
-        throw header.error("without a header, " + Words.count(header.size(), "column")
-                        + " could mean anything. Give their numbers, as in --winner 1 --loser 2, or --first 1 --second 2 --outcome 3. With the first, this line would mean that "
-                        + firstRow(header, 1) + ".")
-                .advising(
-                        Role.FIRST.set(""),
-                        Role.SECOND.set(""),
-                        Role.OUTCOME.set(""),
-                        Role.WINNER.set(""),
-                        Role.LOSER.set(""));
+        return RowLayout.find(header, byPosition(header, options.withoutHeader()), false)
+                .map(rows -> new Layout() {
+                    @Override
+                    public Comparisons read(List<String> notices, long startNanos) {
+                        Comparisons data = rows.read(notices, startNanos);
+                        return data.withReading(data.reading()
+                                .with(
+                                        List.of(Flag.NO_HEADER.any(), Role.WINNER.set("1"), Role.LOSER.set("2")),
+                                        List.of(),
+                                        List.of()));
+                    }
+
+                    @Override
+                    public List<Rival> rivals() {
+                        return List.of(new Rival(
+                                "The file has no header, so the first name in each row was taken for the winner.",
+                                Flag.NO_HEADER.any(),
+                                Role.WINNER.set("2"),
+                                Role.LOSER.set("1")));
+                    }
+                });
     }
 
-    static boolean lacksHeader(Header absent) {
+    /** Whether the wide rows above a header are notes, and not data whose header was not understood. */
+    public static boolean followsNotes(Header likeliest, Header header) {
+        return !header.sample().isEmpty()
+                && IntStream.range(0, header.size())
+                        .noneMatch(c -> header.values(c).contains(header.name(c)))
+                && Twins.in(likeliest).isEmpty();
+    }
+
+    /** The rows that look like a header of pairs, further down than one may stand. */
+    public static Stream<Header> late(Header likeliest) {
+        return Header.among(likeliest.sheet(), Limits.TITLE_ROWS + 1, 10 * Limits.TITLE_ROWS)
+                .filter(each -> !Twins.in(each).isEmpty() && followsNotes(likeliest, each));
+    }
+
+    private static boolean lacksHeader(Header absent) {
         List<Line> rows = absent.sample();
-        return IntStream.of(0, 1).allMatch(c -> !rows.get(0).text(c).isEmpty())
-                && rows.stream()
-                        .skip(1)
-                        .anyMatch(row -> !Collections.disjoint(
-                                List.of(row.text(0), row.text(1)),
-                                List.of(rows.get(0).text(0), rows.get(0).text(1))))
+        List<String> first = List.of(rows.get(0).text(0), rows.get(0).text(1));
+        return !first.contains("")
+                && rows.stream().skip(1).anyMatch(row -> first.contains(row.text(0)) || first.contains(row.text(1)))
                 && !Collections.disjoint(absent.values(0), absent.values(1));
-    }
-
-    static String firstRow(Header absent, int outcome) {
-        return Words.result(
-                absent.sample().get(0).text(0), absent.sample().get(0).text(1), outcome);
     }
 }

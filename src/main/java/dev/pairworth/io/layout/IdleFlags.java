@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 record IdleFlags(ReadOptions options, List<String> notices) {
     void ofMatrix() {
         List<String> flags = columns(role -> true);
+        options.best().ifPresent(any -> flags.add("--best"));
         flags.addAll(options.levels().isEmpty() ? List.of() : List.of("--levels"));
         flags.addAll(options.conditions().isEmpty() ? List.of() : List.of("--where"));
         options.dateOrder().ifPresent(any -> flags.add("--date-order"));
@@ -20,6 +21,7 @@ record IdleFlags(ReadOptions options, List<String> notices) {
 
     void ofSurvey() {
         List<String> flags = columns(role -> role != Role.JUDGE);
+        options.best().ifPresent(any -> flags.add("--best"));
         options.dateOrder().ifPresent(any -> flags.add("--date-order"));
         Idle.notice(flags, "the file is a survey, with a column for each pair").ifPresent(notices::add);
     }
@@ -30,6 +32,8 @@ record IdleFlags(ReadOptions options, List<String> notices) {
             case FIRST_SCORE, SECOND_SCORE -> !(result instanceof Result.Scores);
             case FIRST_WINS, SECOND_WINS -> !counted;
             case TIE_COUNT -> !counted && !(result instanceof Result.Winner);
+            case WORST ->
+                !(result instanceof Result.Verdict) || options.columns().containsKey(Role.OUTCOME);
             default -> false;
         });
         flags.addAll(
@@ -39,6 +43,11 @@ record IdleFlags(ReadOptions options, List<String> notices) {
                                 || result instanceof Result.Criteria
                         ? List.of()
                         : List.of("--levels"));
+        if (options.best()
+                .filter(best -> best == ReadOptions.Best.FIRST || !(result instanceof Result.Scores))
+                .isPresent()) {
+            flags.add("--best");
+        }
         Idle.notice(flags, result.describe()).ifPresent(notices::add);
         Idle.notice(columns(role -> role == Role.NEUTRAL && venue.neutral() < 0), "nothing says who was at home")
                 .ifPresent(notices::add);

@@ -7,4 +7,14 @@ import java.util.List;
 public interface Layout {
     /** Reads all rows; the tables and notices that come with them are in the result. */
     Comparisons read(List<String> notices, long startNanos);
+
+    /** The other readings that it came across, once it has read the rows. */
+    default List<Rival> rivals() {
+        return List.of();
+    }
+
+    /** Whether the first rows leave no doubt of this layout, though two of the columns pass for sides. */
+    default boolean isEvident() {
+        return false;
+    }
 }

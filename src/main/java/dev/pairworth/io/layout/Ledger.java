@@ -89,7 +89,7 @@ final class Ledger {
                 .sum();
         Memory.require(
                 tally.size() * (16.0 * key.length + 64) + (double) texts * BYTES_PER_TEXT,
-                sheet.source() + ", up to line " + Words.number((double) line.number()) + ",",
+                sheet.source() + ", up to line " + sheet.number(line.number()) + ",",
                 "leave out what makes its rows differ, such as judges (--judge none) or covariates",
                 Role.JUDGE.set("none"));
     }
@@ -100,6 +100,11 @@ final class Ledger {
 
     long line(int row) {
         return lines[row];
+    }
+
+    /** A row's first line, as a message gives it. */
+    String number(int row) {
+        return sheet.number(line(row));
     }
 
     /** What the first line of one of the early rows counted by itself. */

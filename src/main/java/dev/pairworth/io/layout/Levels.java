@@ -56,7 +56,7 @@ final class Levels {
         return Double.isNaN(number) ? Texts.fold(text) : Words.exact(number);
     }
 
-    private static boolean favours(String label, Marker side) {
+    static boolean favours(String label, Marker side) {
         List<String> words = List.of(Texts.fold(label).strip().split("[^\\p{L}\\p{N}]+", -1));
         return Double.isNaN(Coding.number(label.strip()))
                 && words.contains(side.first())

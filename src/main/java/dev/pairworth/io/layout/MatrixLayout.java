@@ -21,8 +21,8 @@ import java.util.stream.IntStream;
  *
  * @param labels the column that names the rows, or -1 if they follow the order of the header
  */
-record MatrixLayout(Header header, ReadOptions options, int labels) implements Layout {
-    static Optional<Layout> find(Header header, ReadOptions options) {
+public record MatrixLayout(Header header, ReadOptions options, int labels) implements Layout {
+    public static Optional<Layout> find(Header header, ReadOptions options) {
         List<Line> rows = header.sample();
         Set<String> names = header.names().stream()
                 .filter(name -> !name.isEmpty())
@@ -63,7 +63,7 @@ record MatrixLayout(Header header, ReadOptions options, int labels) implements L
     }
 
     /** Nothing but counts, in a square with an empty diagonal. The objects are then called by their numbers. */
-    static Optional<Layout> unnamed(Sheet sheet, ReadOptions options) {
+    public static Optional<Layout> unnamed(Sheet sheet, ReadOptions options) {
         List<Line> rows = sheet.sample();
         boolean square = rows.size() > 2
                 && IntStream.range(0, rows.size())
@@ -90,7 +90,7 @@ record MatrixLayout(Header header, ReadOptions options, int labels) implements L
 
     @Override
     public Comparisons read(List<String> notices, long startNanos) {
-        UnaryOperator<String> comparable = options.keepsCase() ? UnaryOperator.identity() : Texts::fold;
+        UnaryOperator<String> comparable = options.keepsCase() ? UnaryOperator.identity() : Texts::identity;
         Map<String, Integer> unread = new LinkedHashMap<>();
         Set<String> labelled = header.values(labels).stream().map(comparable).collect(Collectors.toSet());
         for (int c = 0; c < header.size(); c++) {

@@ -10,6 +10,7 @@ import dev.pairworth.text.Words;
 import java.util.Collection;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,8 +98,8 @@ public final class NumberStyle {
                     .error(
                             line.number(),
                             "in " + Words.quote(text) + " under " + header.quoted(column)
-                                    + ", the mark may set off decimals or thousands. Say what marks decimals with --decimal comma or --decimal point.")
-                    .advising(Flag.DECIMAL.set("comma"), Flag.DECIMAL.set("point"));
+                                    + ", the mark may set off decimals or thousands.")
+                    .tryingEach(Stream.of("point", "comma").map(Flag.DECIMAL::set));
         }
         double value = parse(text);
         if (Double.isNaN(value)) {

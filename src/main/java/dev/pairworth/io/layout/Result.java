@@ -93,9 +93,8 @@ interface Result {
                                 line.number(),
                                 Words.quote(text) + " under " + header.quoted(column) + " is not between "
                                         + Words.exact(none) + " and " + Words.exact(all)
-                                        + ". Correct it, or add --skip " + Words.quote(text)
-                                        + " if it means no answer.")
-                        .advising(Flag.SKIP.set(text));
+                                        + ". Correct it.")
+                        .trying(Flag.SKIP.set(text));
             }
             if (Double.isNaN(share)) {
                 sink.accept("", 1);
@@ -151,6 +150,9 @@ interface Result {
     record Wins(Counts counts, int first, int second, int ties) implements Result {
         @Override
         public void read(Line line, Sink sink) {
+            // A flaw in one count must stop the row before another is added.
+            counts.at(line, second);
+            counts.at(line, ties);
             boolean any = add(line, first, "first", sink);
             any |= add(line, second, "second", sink);
             any |= add(line, ties, "tie", sink);
@@ -234,8 +236,8 @@ interface Result {
                                             .error(
                                                     line.number(),
                                                     Words.quote(text) + " under " + header.quoted(flag)
-                                                            + " does not say whether it was a tie. Use true or false, or ignore the column with --tie-count none.")
-                                            .advising(Role.TIE_COUNT.set("none"))));
+                                                            + " does not say whether it was a tie. Use true or false.")
+                                            .trying(Role.TIE_COUNT.set("none"))));
         }
 
         @Override

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 
 /** Finds the columns that say how comparisons came out. */
 record ResultFinder(
-        Header header, Roles roles, Twins sides, List<Twins> twins, ReadOptions options, Findings findings) {
+        Header header, Roles roles, Twins sides, List<Twins> twins, ReadOptions options, List<Rival> rivals) {
     private static final List<String> WON = Texts.words("won wins win selected chosen preferred better winner");
 
     private static final int MOST_WORDS = 11;
@@ -77,18 +77,8 @@ record ResultFinder(
             return wide.get();
         }
         if (!found && !options.isDesign()) {
-            throw header.error(
-                            "the sides are " + header.quoted(sides.first()) + " and " + header.quoted(sides.second())
-                                    + ", but it is not clear which column says who won. Name it with --outcome, or use --first-score and --second-score,"
-                                    + " --first-wins and --second-wins, or --winner and --loser. If several columns hold verdicts, one for each criterion, list them with --by.")
-                    .advising(
-                            Role.OUTCOME.set(""),
-                            Role.FIRST_SCORE.set(""),
-                            Role.SECOND_SCORE.set(""),
-                            Role.FIRST_WINS.set(""),
-                            Role.SECOND_WINS.set(""),
-                            Role.WINNER.set(""),
-                            Role.LOSER.set(""));
+            throw header.error("the sides are " + header.quoted(sides.first()) + " and " + header.quoted(sides.second())
+                    + ", but it is not clear which column says who won.");
         }
         return found ? result() : new Result.Absent();
     }
@@ -142,7 +132,8 @@ record ResultFinder(
         }
         String key = header.key(roles.get(Role.OUTCOME));
         boolean forSecond = wonKeys(sides.second(), marker.second()).contains(key);
-        boolean namesLoser = Vocabulary.LOSER.matcher(key).matches();
+        boolean namesLoser =
+                Vocabulary.LOSER.matcher(key).matches() || roles.get(Role.WORST) == roles.get(Role.OUTCOME);
         boolean namesSide = namesLoser
                 || Vocabulary.NAMES_A_SIDE.contains(key)
                 || (marker.equals(Marker.FROM_ZERO) && key.equals("y"));
@@ -166,10 +157,10 @@ record ResultFinder(
                 && scores.isPresent()
                 && options.levels().isEmpty()
                 && new ScoreCheck(header, scores.get(), options).isDifference(column)) {
-            findings.notice(
+            rivals.add(new Rival(
                     header.quoted(column)
-                            + " is the difference of the scores, so the scores decide. To take it for grades, name it with --outcome.",
-                    Role.OUTCOME.set(""));
+                            + " is the difference of the scores, so the scores decide, and it is not taken for grades.",
+                    Role.OUTCOME.set(header.spelled(column))));
             return false;
         }
         if (column >= 0) {
@@ -189,11 +180,11 @@ record ResultFinder(
         candidates.stream()
                 .filter(pair -> roles.areFree(pair) && new ScoreCheck(header, best, options).differsFrom(pair))
                 .findFirst()
-                .ifPresent(other -> findings.notice(
+                .ifPresent(other -> rivals.add(new Rival(
                         header.quoted(other.first()) + " and " + header.quoted(other.second())
-                                + " could be the scores too, and would give other results. To use them, name them with --first-score and --second-score.",
-                        Role.FIRST_SCORE.set(""),
-                        Role.SECOND_SCORE.set("")));
+                                + " could be the scores too.",
+                        Role.FIRST_SCORE.set(header.spelled(other.first())),
+                        Role.SECOND_SCORE.set(header.spelled(other.second())))));
         return true;
     }
 
@@ -221,9 +212,9 @@ record ResultFinder(
                     candidates.stream()
                             .filter(c -> !c.equals(column) && !header.holdsOnly(c, CLOCK.asMatchPredicate()))
                             .findFirst()
-                            .ifPresent(other -> findings.notice(
-                                    header.quoted(other) + " holds scores too. To use them, name it with --outcome.",
-                                    Role.OUTCOME.set("")));
+                            .ifPresent(other -> rivals.add(new Rival(
+                                    header.quoted(other) + " holds scores too.",
+                                    Role.OUTCOME.set(header.spelled(other)))));
                 });
         return roles.has(Role.OUTCOME);
     }
@@ -306,7 +297,10 @@ record ResultFinder(
                     first,
                     second,
                     Counts.of(header, options, first, second).style(),
-                    Vocabulary.PLACE.matcher(header.key(first)).matches());
+                    options.best()
+                            .filter(best -> best != ReadOptions.Best.FIRST)
+                            .map(ReadOptions.Best.LOW::equals)
+                            .orElse(Vocabulary.PLACE.matcher(header.key(first)).matches()));
         }
         roles.find(Role.TIE_COUNT, Vocabulary.TIE);
         int[] columns = Stream.of(Role.FIRST_WINS, Role.SECOND_WINS, Role.TIE_COUNT)

@@ -1,14 +1,17 @@
 package dev.pairworth.io.layout;
 
 import dev.pairworth.data.ReadOptions;
+import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.sheet.Line;
+import dev.pairworth.text.Numbers;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,15 +24,18 @@ public final class Roles {
     private final Map<Integer, int[]> parts = new HashMap<>();
 
     private final Set<Integer> criteria = new HashSet<>();
+    /** What stands between the parts of a side: the mark of a team where each is a member, and otherwise a space. */
+    private final String joint;
 
     public Roles(Header header, ReadOptions options) {
         this.header = header;
         options.columns().forEach((role, name) -> {
-            if (role == Role.EVENT) {
-                return; // its columns may have another role too, as a judge's or a date's
+            if (role == Role.EVENT || (role == Role.ALTERNATIVE && isWide(options) && !name.equals(ReadOptions.NONE))) {
+                return; // the layout takes these columns up, and an event's may have another role too
             }
             boolean side = List.of(Role.FIRST, Role.SECOND, Role.WINNER, Role.LOSER, Role.ALTERNATIVE)
-                    .contains(role);
+                            .contains(role)
+                    || (role == Role.OUTCOME && isWide(options));
             int[] all = name.equals(ReadOptions.NONE) && !header.names().contains(name)
                     ? new int[] {-1}
                     : side ? header.allNamed(name, role.flag()) : new int[] {header.named(name, role.flag())};
@@ -43,6 +49,34 @@ public final class Roles {
             }
             columns.put(role, column);
         });
+        joint = options.teams()
+                .filter(mark -> parts.values().stream()
+                        .flatMapToInt(Arrays::stream)
+                        .allMatch(c -> header.values(c).stream().noneMatch(text -> text.contains(mark))))
+                .orElse(" ");
+    }
+
+    /** Whether --alternative names a column for each alternative of a row. */
+    public static boolean isWide(ReadOptions options) {
+        return options.layout()
+                .filter(
+                        List.of(ReadOptions.Layout.CHOICES, ReadOptions.Layout.ORDERS, ReadOptions.Layout.RANKS)
+                                ::contains)
+                .isPresent();
+    }
+
+    /** All of a role's columns, of which a flag may name several. */
+    public List<Integer> all(Role role) {
+        return has(role)
+                ? Arrays.stream(parts.getOrDefault(get(role), new int[] {get(role)}))
+                        .boxed()
+                        .toList()
+                : List.of();
+    }
+
+    /** The flag that gives a role the columns that it has. */
+    public Optional<Remedy> pin(Role role) {
+        return has(role) ? Optional.of(role.set(header.spelled(all(role)))) : Optional.empty();
     }
 
     /** A side's name in a row. */
@@ -52,8 +86,8 @@ public final class Roles {
                 ? line.text(column)
                 : Arrays.stream(all)
                         .mapToObj(line::text)
-                        .filter(text -> !text.isEmpty())
-                        .collect(Collectors.joining(" "));
+                        .filter(text -> joint.equals(" ") ? !text.isEmpty() : !Numbers.isMissing(text))
+                        .collect(Collectors.joining(joint));
     }
 
     public String quotedSide(int column) {

@@ -76,11 +76,8 @@ final class RowCounter implements Result.Sink {
     public void accept(String verdict, double share) {
         if (Double.isNaN(times) && !verdict.isEmpty()) {
             throw header.sheet()
-                    .error(
-                            line.number(),
-                            "the count under " + header.quoted(count)
-                                    + " is missing. Add it, or ignore the column with --count none.")
-                    .advising(Role.COUNT.set("none"));
+                    .error(line.number(), "the count under " + header.quoted(count) + " is missing. Add it.")
+                    .trying(Role.COUNT.set("none"));
         }
         double own = Double.isNaN(times) ? 1 : share * times;
         int known = ledger.size();

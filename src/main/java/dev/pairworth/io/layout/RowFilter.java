@@ -81,19 +81,20 @@ public final class RowFilter {
     }
 
     public void read(Findings findings, Consumer<Line> action) {
-        header.read(
-                asked.isEmpty() && marks.isEmpty()
-                        ? action
-                        : line -> {
-                            if (!passes(asked, line)) {
-                                unwanted++;
-                            } else if (!passes(marks, line)) {
-                                invalid++;
-                            } else {
-                                kept++;
-                                action.accept(line);
-                            }
-                        });
+        Consumer<InputException> faults = fault -> findings.reject(fault, 1, options);
+        Consumer<Line> filtered = asked.isEmpty() && marks.isEmpty()
+                ? action
+                : line -> {
+                    if (!passes(asked, line)) {
+                        unwanted++;
+                    } else if (!passes(marks, line)) {
+                        invalid++;
+                    } else {
+                        kept++;
+                        action.accept(line);
+                    }
+                };
+        header.read(options.skipsBadRows() ? catching(filtered, faults) : filtered, faults);
         String conditions = options.conditions().stream()
                 .map(text -> "--where " + Words.quote(text))
                 .collect(Collectors.joining(" "));
@@ -126,6 +127,16 @@ public final class RowFilter {
                             + Words.quote(column + "!=") + ".",
                     Flag.WHERE.set(column + "!="));
         }
+    }
+
+    private static Consumer<Line> catching(Consumer<Line> action, Consumer<InputException> faults) {
+        return line -> {
+            try {
+                action.accept(line);
+            } catch (InputException fault) {
+                faults.accept(fault);
+            }
+        };
     }
 
     private boolean passes(List<Test> tests, Line line) {

@@ -2,7 +2,6 @@ package dev.pairworth.io.layout;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
-import dev.pairworth.data.InputException;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Reading;
 import dev.pairworth.data.Remedy;
@@ -13,6 +12,7 @@ import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A row for each comparison, or for each pair with its counts. */
-final class RowLayout implements Layout {
+public final class RowLayout implements Layout {
     private static final String DATE = "date";
 
     private final Header header;
@@ -43,6 +43,7 @@ final class RowLayout implements Layout {
     private final boolean judgeIsGuessed;
 
     private final Findings findings = new Findings();
+    private final List<Rival> rivals = new ArrayList<>();
     private final Optional<ScoreCheck> scores;
 
     private RowLayout(Header header, ReadOptions options, Twins sides, List<Twins> twins, boolean mayBeWide) {
@@ -53,9 +54,12 @@ final class RowLayout implements Layout {
             roles.set(Role.FIRST, sides.first());
             roles.set(Role.SECOND, sides.second());
         }
+        if (roles.has(Role.WORST) && roles.isOpen(Role.OUTCOME)) {
+            roles.set(Role.OUTCOME, roles.get(Role.WORST));
+        }
         this.sides = sides;
         requireHeader();
-        ResultFinder finder = new ResultFinder(header, roles, sides, twins, options, findings);
+        ResultFinder finder = new ResultFinder(header, roles, sides, twins, options, rivals);
         scores = finder.scores().findFirst().map(pair -> new ScoreCheck(header, pair, options));
         new ThirdSide(header, sides, twins).check(options, findings);
         result = finder.find(mayBeWide);
@@ -64,7 +68,9 @@ final class RowLayout implements Layout {
         venue.nearMiss(roles).ifPresent(findings.warnings()::add);
         boolean games = header.sheet().kind() == Sheet.Kind.PGN; // an annotator of games is no judge of them
         roles.find(Role.JUDGE, games ? List.of() : Vocabulary.JUDGE);
-        judgeIsGuessed = !games && !roles.has(Role.JUDGE) && roles.find(Role.JUDGE, possibleJudges());
+        judgeIsGuessed = roles.has(Role.JUDGE)
+                ? options.layout().isPresent() && !Vocabulary.JUDGE.contains(header.key(roles.get(Role.JUDGE)))
+                : !games && roles.find(Role.JUDGE, possibleJudges());
         roles.find(Role.DATE, Vocabulary.DATE);
         if (!(result instanceof Result.Wins)) {
             roles.find(
@@ -79,39 +85,89 @@ final class RowLayout implements Layout {
                 .toList();
     }
 
-    static Optional<Layout> find(Header header, ReadOptions options, boolean mayBeWide) {
+    /** Where the file may be wide, several columns of verdicts are the criteria. */
+    public static Optional<Layout> find(Header header, ReadOptions options, boolean mayBeWide) {
         List<Twins> twins = Twins.in(header);
         SideFinder finder = new SideFinder(header, new Roles(header, options), twins);
         List<Twins> candidates = finder.find();
         if (candidates.isEmpty()) {
             return Optional.empty();
         }
-        RowLayout layout;
-        try {
-            layout = new RowLayout(header, options, candidates.get(0), twins, mayBeWide);
-        } catch (InputException e) {
-            // The sides as they were shown may have no verdict but the winner and the loser.
-            layout = new RowLayout(
-                    header,
-                    options,
-                    finder.spelledOut(candidates.stream()
-                            .skip(1)
-                            .filter(pair -> pair.marker().namesWinner() && finder.isPlausible(pair))
-                            .findFirst()
-                            .orElseThrow(() -> e)),
-                    twins,
-                    false);
-        }
-        Findings findings = layout.findings;
-        finder.runnerUp(layout.sides, candidates).ifPresent(other -> {
-            findings.notices()
-                    .add(
-                            0,
-                            "The sides could also be " + finder.names(other)
-                                    + ". To rank those, name them with --first and --second.");
-            findings.remedies().addAll(List.of(Role.FIRST.set(""), Role.SECOND.set("")));
-        });
+        RowLayout layout = new RowLayout(header, options, candidates.get(0), twins, mayBeWide);
+        layout.noteRunnerUp(finder, candidates);
         return Optional.of(layout);
+    }
+
+    /** For a file whose sides as they were shown have no verdict but a winner and a loser. */
+    public static Optional<Layout> ofWinners(Header header, ReadOptions options) {
+        List<Twins> twins = Twins.in(header);
+        SideFinder finder = new SideFinder(header, new Roles(header, options), twins);
+        List<Twins> candidates = finder.find();
+        return candidates.stream()
+                .skip(1)
+                .filter(pair -> pair.marker().namesWinner() && finder.isPlausible(pair))
+                .findFirst()
+                .map(pair -> {
+                    RowLayout layout = new RowLayout(header, options, finder.spelledOut(pair), twins, false);
+                    layout.noteRunnerUp(finder, candidates);
+                    return layout;
+                });
+    }
+
+    /** Whether two twin columns of words, such as item1 and item2, name each other's objects, and no third does. */
+    public static boolean hasSides(Header header) {
+        return Twins.in(header).stream()
+                .anyMatch(pair -> pair.third(header) < 0
+                        && !header.holdsNumbers(pair.first())
+                        && !Collections.disjoint(header.values(pair.first()), header.values(pair.second())));
+    }
+
+    private void noteRunnerUp(SideFinder finder, List<Twins> candidates) {
+        finder.runnerUp(sides, candidates)
+                .ifPresent(other -> rivals.add(
+                        0,
+                        new Rival(
+                                "The sides could also be " + finder.names(other) + ".",
+                                Role.FIRST.set(header.spelled(other.first())),
+                                Role.SECOND.set(header.spelled(other.second())))));
+    }
+
+    @Override
+    public List<Rival> rivals() {
+        return rivals;
+    }
+
+    private void pin(Verdicts verdicts) {
+        List<Remedy> pins = findings.pins();
+        boolean won = result instanceof Result.Winner;
+        if (!options.columns().containsKey(Role.FIRST) && !options.columns().containsKey(Role.WINNER)) {
+            pins.add((won ? Role.WINNER : Role.FIRST).set(header.spelled(sides.first())));
+            pins.add((won ? Role.LOSER : Role.SECOND).set(header.spelled(sides.second())));
+        }
+        if (result instanceof Result.Criteria wide) {
+            wide.columns().forEach(column -> pins.add(Flag.BY.set(header.name(column))));
+        }
+        Stream.of(
+                        Role.OUTCOME,
+                        Role.FIRST_SCORE,
+                        Role.SECOND_SCORE,
+                        Role.FIRST_WINS,
+                        Role.SECOND_WINS,
+                        Role.TIE_COUNT,
+                        Role.JUDGE,
+                        Role.COUNT,
+                        Role.DATE,
+                        Role.AT_HOME,
+                        Role.NEUTRAL)
+                .filter(role -> role != Role.OUTCOME
+                        || !(result instanceof Result.Criteria
+                                || options.columns().containsKey(Role.WORST)))
+                .forEach(role -> roles.pin(role).ifPresent(pins::add));
+        if (result instanceof Result.Verdict) {
+            verdicts.pin().ifPresent(pins::add);
+        } else if (result instanceof Result.Shares shares) {
+            pins.add(Flag.LEVELS.set(Words.exact(shares.none()) + ".." + Words.exact(shares.all())));
+        }
     }
 
     @Override
@@ -135,6 +191,7 @@ final class RowLayout implements Layout {
         Verdicts verdicts = new Verdicts(ledger, context, hasVerdicts() ? options : options.withLevels(List.of()));
         settle(dates, kept);
         hintAtCounts();
+        pin(verdicts);
         checkScores(ledger, verdicts);
         new IdleFlags(options, notices).ofRows(result, venue, roles.has(Role.DATE));
 
@@ -333,11 +390,13 @@ final class RowLayout implements Layout {
                 && roles.isOpen(Role.COUNT)
                 && !(result instanceof Result.Wins)
                 && !(header.key(column).equals("total")
-                        && (scores.isPresent() || header.withKey(Vocabulary.MARGIN) >= 0))) {
-            findings.notice(
-                    "Each row was counted once. If " + header.quoted(column)
-                            + " says how many comparisons a row stands for, add --count " + header.quoted(column) + ".",
-                    Role.COUNT.set(header.name(column)));
+                        && (scores.isPresent()
+                                || result instanceof Result.Scores
+                                || header.withKey(Vocabulary.MARGIN) >= 0))) {
+            rivals.add(new Rival(
+                    "Each row was counted once, but " + header.quoted(column)
+                            + " may say how many comparisons it stands for.",
+                    Role.COUNT.set(header.spelled(column))));
         }
     }
 
@@ -349,7 +408,8 @@ final class RowLayout implements Layout {
         if (options.hasHeader()
                 && byNumber
                 && (names.contains(header.name(sides.first())) || names.contains(header.name(sides.second())))) {
-            throw header.error("this row looks like a comparison and not like a header. Add --no-header.");
+            throw header.error("this row looks like a comparison and not like a header.")
+                    .trying(Flag.NO_HEADER.any());
         }
     }
 

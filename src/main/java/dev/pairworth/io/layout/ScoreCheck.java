@@ -115,7 +115,7 @@ record ScoreCheck(Header header, Twins scores, ReadOptions options) {
     }
 
     private String place(Line line, List<Line> all) {
-        return header.sheet().source() + ", line " + line.number()
+        return header.sheet().place(line.number())
                 + (all.size() > 1
                         ? " and " + Words.number(all.size() - 1) + " more of the first "
                                 + Words.count(header.sample().size(), "row")

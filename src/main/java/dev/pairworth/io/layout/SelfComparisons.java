@@ -1,5 +1,7 @@
 package dev.pairworth.io.layout;
 
+import dev.pairworth.data.InputException;
+import dev.pairworth.data.ReadFlags;
 import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.sheet.Line;
@@ -36,31 +38,25 @@ record SelfComparisons(Header header, Twins sides, List<Twins> companions) {
                         pair -> Set.copyOf(header.values(pair.first())).size()));
         boolean won = sides.marker().namesWinner();
 
-        String message = Words.number(same) + " of " + Words.count(all, "comparison")
-                + " have the same name on both sides. If two columns name an object together, such as a method and its level, join them with a plus: "
-                + (won ? "--winner " : "--first ")
-                + telling.map(pair -> Words.quote(joined(sides.first(), pair.first())))
-                        .orElse("A+B") + (won ? " --loser " : " --second ")
-                + telling.map(pair -> Words.quote(joined(sides.second(), pair.second())))
-                        .orElse("C+D") + ".";
-        Remedy[] sidesToName = {
-            (won ? Role.WINNER : Role.FIRST)
-                    .set(telling.map(pair -> joined(sides.first(), pair.first()))
-                            .orElse("")),
-            (won ? Role.LOSER : Role.SECOND)
-                    .set(telling.map(pair -> joined(sides.second(), pair.second()))
-                            .orElse(""))
-        };
+        String cause = Words.number(same) + " of " + Words.count(all, "comparison")
+                + " have the same name on both sides. Two columns may name an object together, such as a method and its level.";
+        Remedy[] joined = telling.map(pair -> new Remedy[] {
+                    (won ? Role.WINNER : Role.FIRST).set(header.spelled(List.of(sides.first(), pair.first()))),
+                    (won ? Role.LOSER : Role.SECOND).set(header.spelled(List.of(sides.second(), pair.second())))
+                })
+                .orElse(new Remedy[0]);
         if (same >= all - 1e-9) {
-            throw header.sheet().error(0, message).advising(sidesToName);
+            InputException refusal = header.sheet().error(0, cause);
+            throw telling.isPresent() ? refusal.trying(joined) : refusal;
         }
         // A matrix written out in rows has its diagonal, which is no cause for doubt.
         if (telling.isPresent() || same > ledger.objects().size()) {
-            findings.warn(header.sheet().source() + ": " + message, sidesToName);
+            findings.warn(
+                    header.sheet().source() + ": " + cause + " To join them, "
+                            + (telling.isPresent()
+                                    ? "add " + ReadFlags.typed(List.of(joined)) + "."
+                                    : "put a plus between their names in each side's flag."),
+                    joined);
         }
-    }
-
-    private String joined(int side, int other) {
-        return header.name(side) + "+" + header.name(other);
     }
 }

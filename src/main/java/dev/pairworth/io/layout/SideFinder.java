@@ -1,10 +1,12 @@
 package dev.pairworth.io.layout;
 
+import dev.pairworth.data.InputException;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.sheet.Line;
 import dev.pairworth.io.sheet.Sheet;
 import dev.pairworth.text.Numbers;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,6 +14,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Finds the two columns that name the objects compared. */
@@ -42,28 +46,36 @@ final class SideFinder {
         if (roles.hasBoth(Role.FIRST, Role.SECOND)) {
             return List.of(given(Role.FIRST, Role.SECOND));
         }
+        Map<Twins, Integer> doubts = new HashMap<>();
+        twins.stream().filter(roles::areFree).forEach(pair -> doubts.put(pair, doubt(pair)));
+        ToIntFunction<Twins> doubt = pair -> doubts.getOrDefault(pair, Integer.MAX_VALUE);
         List<Twins> candidates = new ArrayList<>(twins.stream()
-                .filter(pair -> roles.areFree(pair) && doubt(pair) < Integer.MAX_VALUE)
-                .sorted(Comparator.comparingInt(this::doubt))
+                .filter(pair -> doubt.applyAsInt(pair) < Integer.MAX_VALUE)
+                .sorted(Comparator.comparingInt(doubt))
                 .toList());
         if (candidates.size() < 2) {
             return candidates;
         }
         Twins best = candidates.get(0);
-        List<Twins> rivals = candidates.stream()
-                .filter(pair -> pair.equals(best)
-                        || doubt(pair) == doubt(best)
-                        || (isInVerdict(pair) && !isInVerdict(best))
-                        || (isPlausible(pair) && !namesTheSame(best, pair)))
-                .toList();
-        List<Twins> leading = rivals.stream()
-                .filter(pair -> evidence(pair)
-                        == rivals.stream().mapToInt(this::evidence).max().orElse(0))
-                .toList();
-        if (leading.size() > 1 && doubt(leading.get(0)) == doubt(leading.get(1))) {
-            throw header.error("the sides could be " + names(leading.get(0)) + ", or " + names(leading.get(1))
-                            + ". Say which with --first and --second.")
-                    .advising(Role.FIRST.set(""), Role.SECOND.set(""));
+        boolean named = isInVerdict(best);
+        List<Twins> leading = Collections.max(
+                        candidates.stream()
+                                .filter(pair -> doubt.applyAsInt(pair) == doubt.applyAsInt(best)
+                                        || (!named && isInVerdict(pair))
+                                        || (isPlausible(pair) && !namesTheSame(best, pair)))
+                                .collect(Collectors.groupingBy(this::evidence))
+                                .entrySet(),
+                        Map.Entry.comparingByKey())
+                .getValue();
+        if (leading.size() > 1 && doubt.applyAsInt(leading.get(0)) == doubt.applyAsInt(leading.get(1))) {
+            InputException refusal =
+                    header.error("the sides could be " + names(leading.get(0)) + ", or " + names(leading.get(1)) + ".");
+            leading.subList(0, 2)
+                    .forEach(pair -> refusal.trying(
+                            (pair.marker().namesWinner() ? Role.WINNER : Role.FIRST).set(header.spelled(pair.first())),
+                            (pair.marker().namesWinner() ? Role.LOSER : Role.SECOND)
+                                    .set(header.spelled(pair.second()))));
+            throw refusal;
         }
         candidates.remove(leading.get(0));
         candidates.add(0, leading.get(0));

@@ -19,8 +19,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A row for each judge and a column for each pair. The other columns describe the judges. */
-record SurveyLayout(Header header, ReadOptions options, int judge, List<PairColumns.Pair> pairs) implements Layout {
-    static Optional<Layout> find(Header header, ReadOptions options) {
+public record SurveyLayout(Header header, ReadOptions options, int judge, List<PairColumns.Pair> pairs)
+        implements Layout {
+    public static Optional<Layout> find(Header header, ReadOptions options) {
         Roles roles = new Roles(header, options);
         roles.find(Role.JUDGE, Vocabulary.JUDGE);
         roles.find(Role.JUDGE, Vocabulary.ROW_NAME);
@@ -54,9 +55,13 @@ record SurveyLayout(Header header, ReadOptions options, int judge, List<PairColu
         Ledger ledger = new Ledger(header.sheet(), 0);
         Findings findings = new Findings();
         findings.notices().addAll(notices);
+        if (judge >= 0) {
+            findings.pins().add(Role.JUDGE.set(header.spelled(judge)));
+        }
         new RowFilter(header, options, other).read(findings, line -> {
-            String name =
-                    judge == NO_JUDGES ? "" : line.text(judge).isEmpty() ? "line " + line.number() : line.text(judge);
+            String name = judge == NO_JUDGES
+                    ? ""
+                    : line.text(judge).isEmpty() ? "line " + header.sheet().number(line.number()) : line.text(judge);
             ledger.begin(line, name);
             pairs.forEach(pair -> ledger.add(line, pair.first(), pair.second(), line.text(pair.column()), 1));
             Line earlier = kept.isEmpty() ? null : firstRows.putIfAbsent(name, line.lasting());

@@ -1,9 +1,6 @@
 package dev.pairworth.io.layout;
 
-import dev.pairworth.data.Flag;
-import dev.pairworth.data.InputException;
 import dev.pairworth.data.ReadOptions;
-import dev.pairworth.data.Role;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -26,19 +23,11 @@ record ThirdSide(Header header, Twins sides, List<Twins> twins) {
                         && (Vocabulary.PLACE.matcher(pair.stemKey()).matches()
                                 || Vocabulary.SCORE_STEM.matcher(pair.stemKey()).matches()));
         if (hasResult) {
-            throw refusal(header, third);
+            throw header.error(
+                    header.quoted(third) + " names a third object in the rows, but it is not clear how they did.");
         }
-        findings.warn(
-                header.sheet().source() + ": " + header.quoted(third)
-                        + " names a third object in the rows, which was left out. If the sides are teams, put each team into one column, and add --teams. If the rows are rankings, add --best first.",
-                Flag.TEAMS.any(),
-                Flag.BEST.set("first"));
-    }
-
-    static InputException refusal(Header header, int third) {
-        return header.error(
-                        header.quoted(third)
-                                + " names a third object in the rows, but it is not clear how they did. If each row lists them from best to worst, add --best first. If a column holds the choice among them, name it with --outcome, and do not give --first and --second.")
-                .advising(Flag.BEST.set("first"), Role.OUTCOME.set(""));
+        findings.warnings()
+                .add(header.sheet().source() + ": " + header.quoted(third)
+                        + " names a third object in the rows, which was left out.");
     }
 }

@@ -87,7 +87,7 @@ record Venue(Header header, Twins sides, int column, int neutral, int host, bool
                 .findFirst()
                 .filter(any -> 2 * odd.size() < header.values(place).size())
                 .map(
-                        line -> header.sheet().source() + ", line " + line.number() + ": "
+                        line -> header.sheet().place(line.number()) + ": "
                                 + Words.quote(line.text(place)) + " under " + header.quoted(place)
                                 + " is not home, away or neutral, so nobody is taken to be at home. Correct it to use the column.");
     }
@@ -126,8 +126,8 @@ record Venue(Header header, Twins sides, int column, int neutral, int host, bool
                                         .error(
                                                 line.number(),
                                                 Words.quote(text) + " under " + header.quoted(neutral)
-                                                        + " is neither true nor false. Correct it, or ignore the column with --neutral none.")
-                                        .advising(Role.NEUTRAL.set("none"))));
+                                                        + " is neither true nor false. Correct it.")
+                                        .trying(Role.NEUTRAL.set("none"))));
     }
 
     private int side(Line line) {
@@ -159,7 +159,7 @@ record Venue(Header header, Twins sides, int column, int neutral, int host, bool
                                 .error(
                                         line.number(),
                                         Words.quote(text) + " under " + header.quoted(column)
-                                                + " does not say who was at home. Use 1 for the first side, -1 for the second and 0 for neither, or ignore the column with --at-home none.")
-                                .advising(Role.AT_HOME.set("none"))));
+                                                + " does not say who was at home. Use 1 for the first side, -1 for the second and 0 for neither.")
+                                .trying(Role.AT_HOME.set("none"))));
     }
 }

@@ -3,7 +3,10 @@ package dev.pairworth.io.layout;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.Grades;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.ReadFlags;
 import dev.pairworth.data.ReadOptions;
+import dev.pairworth.data.Remedy;
+import dev.pairworth.data.Role;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
@@ -22,6 +25,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the verdicts of a file mean. One reading must explain them all, and no other may explain them differently. */
@@ -66,7 +70,7 @@ final class Verdicts {
         this.ledger = ledger;
         this.context = context;
         this.options = options;
-        comparable = options.keepsCase() ? UnaryOperator.identity() : Texts::fold;
+        comparable = options.keepsCase() ? UnaryOperator.identity() : Texts::identity;
         objects = ledger.objects().stream().map(comparable).collect(Collectors.toSet());
         ledger.verdicts().forEach(text -> blank.put(text, isBlank(text)));
         boolean names = options.levels().equals(List.of(ReadOptions.NAMES));
@@ -74,17 +78,49 @@ final class Verdicts {
         if (names) {
             byName = true;
         } else if (levels != null) {
-            meanings = meanings(levels.coding());
+            meanings = meanings(
+                    options.columns().containsKey(Role.WORST) && context.namesLoser()
+                            ? levels.coding().reversed()
+                            : levels.coding());
         } else {
             choose();
         }
-        firstUnknown(this::outcome).ifPresent(row -> {
-            throw unknown(row);
+        firstUnknown(this::meaning).ifPresent(row -> {
+            if (!options.skipsBadRows()) {
+                throw unknown(row);
+            }
         });
     }
 
     int outcome(int row) {
+        return isUnknown(row) ? UNANSWERED : meaning(row);
+    }
+
+    /** Whether a row's verdict is not understood, which only --skip-bad-rows lets pass. */
+    boolean isUnknown(int row) {
+        return meaning(row) == UNKNOWN;
+    }
+
+    private int meaning(int row) {
         return byName ? byName(row) : byCode(row);
+    }
+
+    /** The levels that fix what names or numbers mean, since other rows could change that. Words need none. */
+    Optional<Remedy> pin() {
+        if (byName) {
+            return Optional.of(Flag.LEVELS.set(ReadOptions.NAMES));
+        }
+        List<String> codes = meanings.keySet().stream()
+                .filter(text -> meanings.get(text) != UNANSWERED && meanings.get(text) != UNKNOWN)
+                .sorted(Comparator.comparing(meanings::get))
+                .toList();
+        List<Integer> outcomes = codes.stream().map(meanings::get).toList();
+        boolean whole = outcomes.equals(List.of(-1, 1)) || outcomes.equals(List.of(-1, 0, 1));
+        return whole
+                        && !options.columns().containsKey(Role.WORST)
+                        && codes.stream().noneMatch(text -> Double.isNaN(Coding.number(text)))
+                ? Optional.of(ReadFlags.levels(codes))
+                : Optional.empty();
     }
 
     /** What a verdict that the ledger has means between these sides; 0 for none. */
@@ -189,11 +225,9 @@ final class Verdicts {
                 throw ledger.error(
                                 row,
                                 "the verdict " + Words.quote(ledger.verdict(row))
-                                        + " could be the winner's name, or a code for a side."
-                                        + " Add --levels names if it is a name, so that this line would mean that "
-                                        + Words.result(ledger.first(row), ledger.second(row), byName(row)) + "; or "
-                                        + LEVELS_REMEDY + ".")
-                        .advising(Flag.LEVELS.set("names"), Flag.LEVELS.any());
+                                        + " could be the winner's name, or a code for a side.")
+                        .trying(Flag.LEVELS.set(ReadOptions.NAMES))
+                        .tryingEach(VerdictOrders.known(meanings).stream());
             }
             byName |= byName(row) != byCode(row);
         }
@@ -294,30 +328,44 @@ final class Verdicts {
                 .sum();
     }
 
-    private InputException unknown(int row) {
-        InputException refusal = notUnderstood(row);
-        return refusal.remedies().isEmpty()
-                ? refusal.advising(Flag.LEVELS.any(), Flag.SKIP.set(ledger.verdict(row)))
-                : refusal;
-    }
-
-    private InputException notUnderstood(int row) {
+    InputException unknown(int row) {
         String text = ledger.verdict(row);
         String verdict = "the verdict " + Words.quote(text);
-        String skip = "If it means no answer, add --skip " + Words.quote(text);
         if (byName) {
             return ledger.error(
-                    row,
-                    verdict + " names neither " + Words.quote(ledger.first(row)) + " nor "
-                            + Words.quote(ledger.second(row)) + ". Correct it. " + skip + ".");
+                            row,
+                            verdict + " names neither " + Words.quote(ledger.first(row)) + " nor "
+                                    + Words.quote(ledger.second(row)) + ". Correct it.")
+                    .tryingEach(Stream.of(text)
+                            .filter(word -> !objects.contains(comparable.apply(word)))
+                            .map(Flag.SKIP::set));
         }
         if (levels != null) {
-            return ledger.error(row, verdict + " is not among the --levels. Add it there. " + skip + ".");
+            return ledger.error(row, verdict + " is not among the --levels. Add it there.")
+                    .trying(Flag.SKIP.set(text));
         }
-        Set<Double> numbers = numbers();
+        List<String> texts =
+                ledger.verdicts().stream().filter(each -> !isBlank(each)).toList();
+        List<Remedy> orders = VerdictOrders.of(texts, context.sides());
+        List<Double> numbers = List.copyOf(numbers());
         if (!Double.isNaN(Coding.number(text)) && numbers.size() > 1) {
-            return NumericVerdicts.refusal(ledger, row, List.copyOf(numbers));
+            return ledger.error(row, verdict + VerdictOrders.inWords(numbers, !orders.isEmpty()))
+                    .advising(Flag.LEVELS.any())
+                    .tryingEach(orders.stream());
         }
-        return ledger.error(row, verdict + " is not understood. Correct it, or " + LEVELS_REMEDY + ". " + skip + ".");
+        boolean stray = explained(this::byCode) > explained(any -> 0) / 2 && orders.isEmpty();
+        return ledger.error(row, verdict + " is not understood. Correct it, or " + LEVELS_REMEDY + ".")
+                .advising(Flag.LEVELS.any())
+                .tryingEach(orders.stream())
+                .tryingEach(
+                        stray
+                                ? VerdictOrders.withTie(meanings, text).stream().filter(any -> isCommon(text))
+                                : Stream.empty())
+                .tryingEach(stray || texts.size() <= 3 ? Stream.of(Flag.SKIP.set(text)) : Stream.empty());
+    }
+
+    /** A verdict that comes once is likelier a slip than a word for a tie. */
+    private boolean isCommon(String text) {
+        return explained(row -> ledger.verdict(row).equals(text) ? 0 : UNKNOWN) > 1;
     }
 }

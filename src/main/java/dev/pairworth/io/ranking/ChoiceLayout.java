@@ -14,10 +14,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A row for each choice from a set, or for its best and its worst. In field trials, each object may also be set against a local one. */
-final class ChoiceLayout implements Layout {
+public final class ChoiceLayout implements Layout {
     private static final String LOCAL = "Local";
     private static final Map<String, Integer> AGAINST_LOCAL = Map.of("better", -1, "same", 0, "equal", 0, "worse", 1);
     private static final List<String> CHOICE =
@@ -41,7 +42,7 @@ final class ChoiceLayout implements Layout {
         picks = new Picks(sheet, offer.codes(), sample());
     }
 
-    static Optional<Layout> find(RankingSheet sheet) {
+    public static Optional<Layout> find(RankingSheet sheet) {
         Header header = sheet.header();
         int best = IntStream.of(
                         sheet.roles().get(Role.OUTCOME),
@@ -54,11 +55,14 @@ final class ChoiceLayout implements Layout {
             return Optional.empty();
         }
         sheet.claim(List.of(best));
-        int worst = sheet.find(RankingWords.WORST);
+        sheet.claim(sheet.roles().all(Role.OUTCOME));
+        int worst = sheet.worst();
         sheet.claim(List.of(worst));
         sheet.use(Role.OUTCOME.flag());
         List<Series> all = Series.in(sheet);
-        Optional<Series> names = sheet.hasUnnamed() ? Optional.empty() : NameColumns.among(sheet, all);
+        Optional<Series> names = sheet.hasUnnamed()
+                ? Optional.empty()
+                : Series.given(sheet, Role.ALTERNATIVE).or(() -> NameColumns.among(sheet, all));
         if (names.isPresent()
                 && OrderLayout.hasOrder(sheet, names.get(), all)
                 && !sheet.roles().has(Role.OUTCOME)
@@ -71,6 +75,7 @@ final class ChoiceLayout implements Layout {
                 .findFirst()
                 .orElse(List.of());
         sheet.claim(local);
+        names.ifPresent(series -> sheet.pin(Role.ALTERNATIVE, series.columns()));
         boolean flagged = sheet.roles().has(Role.OUTCOME);
         return names.map(series -> Offer.named(sheet, series))
                 .or(() -> Offer.bySuffixes(sheet, best))
@@ -108,8 +113,9 @@ final class ChoiceLayout implements Layout {
                 .filter(slot -> slot >= 0);
     }
 
-    boolean choosesAThird() {
-        return picked().anyMatch(slot -> slot > 1);
+    @Override
+    public boolean isEvident() {
+        return hasProfiles() || picked().anyMatch(slot -> slot > 1);
     }
 
     @Override
@@ -122,12 +128,13 @@ final class ChoiceLayout implements Layout {
         Drafts drafts = new Drafts(sheet, covariates, Omissions.NOT_SHOWN);
         sheet.read(line -> {
             Picks.Asked asked = asked(line);
-            sets.add(chosen(asked, covariates));
+            List<Draft> own = new ArrayList<>(List.of(chosen(asked, covariates)));
             for (int slot = 0; paired && slot < local.size(); slot++) {
                 if (!asked.shown().get(slot).isEmpty()) {
-                    sets.add(sheet.draft(line, againstLocal(asked, slot, covariates)));
+                    own.add(sheet.draft(line, againstLocal(asked, slot, covariates)));
                 }
             }
+            sets.addAll(own);
         });
         Optional<Attributes> attributes = attributes(covariates, sets);
         attributes.map(Attributes::settle).orElse(sets).forEach(set -> drafts.add(withOptOut(set)));
@@ -143,9 +150,17 @@ final class ChoiceLayout implements Layout {
                     .notice("The pairs against the local variety, in " + sheet.span(local) + ", were left out.");
         }
         Header header = sheet.header();
+        sheet.findings()
+                .pins()
+                .addAll(attributes.isPresent() ? List.of(Role.ALTERNATIVE.set(ReadOptions.NONE)) : List.of());
+        sheet.pin(Role.OUTCOME, List.of(best));
+        sheet.pin(Role.WORST, List.of(worst));
         return drafts.build(
                 "Each row is a choice among " + (attributes.isPresent() ? "the profiles " : "") + offer.inWords() + "; "
                         + header.quoted(best) + " picks the best"
+                        + later().stream()
+                                .map(column -> ", " + header.quoted(column) + " the next")
+                                .collect(Collectors.joining())
                         + (worst < 0 ? "" : " and " + header.quoted(worst) + " the worst") + ", " + picks.inWords()
                         + attributes.map(found -> "; " + found.inWords()).orElse(""),
                 notices,
@@ -194,16 +209,23 @@ final class ChoiceLayout implements Layout {
                             line.number(),
                             Words.quote(text) + " under " + sheet.header().quoted(best)
                                     + " is not the " + (picks.inWords().equals("by name") ? "name" : "position")
-                                    + " of one of those shown. If it means 'none of these', add --opt-out; if no answer,"
-                                    + " add --skip " + Words.quote(text)
-                                    + "; or list the code of each position with --levels.")
-                    .advising(Flag.OPT_OUT.any(), Flag.SKIP.set(text), Flag.LEVELS.any());
+                                    + " of one of those shown. It may mean 'none of these', or no answer; otherwise list the code of each position with --levels.")
+                    .advising(Flag.LEVELS.any())
+                    .trying(Flag.OPT_OUT.any())
+                    .trying(Flag.SKIP.set(text));
         }
         boolean declined = nothing && sheet.options().hasOptOut();
         List<Entry> entries = picks.entries(
-                declined ? new Picks.Asked(line, asked.shown(), -1, -1) : asked, slot -> covariates.cells(line, slot));
+                declined ? new Picks.Asked(line, asked.shown(), -1, -1) : asked,
+                later(),
+                slot -> covariates.cells(line, slot));
         return sheet.draft(
                 line, declined ? entries.stream().map(entry -> entry.valued(2)).toList() : entries);
+    }
+
+    /** The columns that pick the second place, the third, and so on. */
+    private List<Integer> later() {
+        return sheet.roles().all(Role.OUTCOME).stream().skip(1).toList();
     }
 
     private Draft withOptOut(Draft set) {
@@ -225,9 +247,8 @@ final class ChoiceLayout implements Layout {
             throw sheet.error(
                             line.number(),
                             Words.quote(text) + " under " + sheet.header().quoted(local.get(slot))
-                                    + " is not better, worse or same. Correct it, or add --skip " + Words.quote(text)
-                                    + " if it means no answer.")
-                    .advising(Flag.SKIP.set(text));
+                                    + " is not better, worse or same. Correct it.")
+                    .trying(Flag.SKIP.set(text));
         }
         return List.of(
                 new Entry(asked.shown().get(slot), value, line.number(), covariates.cells(line, slot)),

@@ -15,7 +15,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Turns what a layout has read into comparisons. It stops at what is unclear, and counts what it leaves out. */
 final class Drafts {
@@ -29,7 +31,7 @@ final class Drafts {
     private Optional<String> teams;
     private int sign = 1;
     private String numbers = "";
-    private String remedyForTwice = "Name each object once.";
+    private Function<Draft, String> place = this::line;
 
     Drafts(RankingSheet sheet, Covariates covariates, Omissions omissions) {
         this.sheet = sheet;
@@ -59,8 +61,16 @@ final class Drafts {
         numbers = ofNumbers;
     }
 
-    void ifNamedTwice(String remedy) {
-        remedyForTwice = remedy;
+    /** Says what to call the place of a draft in the file, where that is not a line. */
+    void exampleOf(Function<Draft, String> called) {
+        place = called;
+    }
+
+    private String line(Draft draft) {
+        return (draft.entries().stream().allMatch(entry -> entry.line() == draft.line())
+                        ? "Line "
+                        : "The event that begins on line ")
+                + sheet.header().sheet().number(draft.line());
     }
 
     /** The layout is a sentence without its end. */
@@ -72,7 +82,11 @@ final class Drafts {
                 .forEach(draft -> findings.skip("unanswered", draft.count()));
         drafts.removeIf(draft -> draft.entries().isEmpty());
         Naming naming = new Naming(sheet, teams, drafts);
-        drafts.replaceAll(draft -> naming.respelled(draft, remedyForTwice));
+        List<Draft> named = drafts.stream()
+                .flatMap(draft -> naming.respelled(draft).stream())
+                .toList();
+        drafts.clear();
+        drafts.addAll(named);
         covariates.settle(drafts);
         Set<String> all = naming.all(declared);
         boolean blank = sheet.options().isDesign() && drafts.stream().noneMatch(Draft::hasResult);
@@ -81,7 +95,7 @@ final class Drafts {
             drafts.replaceAll(Drafts::inOrderOfNames);
         }
         requireDirection();
-        (blank ? Omissions.NOT_SHOWN : omissions).settle(sheet, drafts, all, sign);
+        (blank ? Omissions.NOT_SHOWN : omissions).settle(sheet, drafts, all);
         drafts.replaceAll(Draft::withoutAbsent);
         List<Draft> telling = withJudges(telling());
         ObservationBuilder builder = covariates.builder();
@@ -89,6 +103,7 @@ final class Drafts {
         telling.forEach(draft -> builder.addAt(draft.line(), observation(draft)));
         noteUnranked(all, telling);
         sheet.noteIdleFlags();
+        sheet.pinRoles(Role.JUDGE, Role.COUNT, Role.DATE);
         Comparisons data = builder.build(findings.reading(
                 sheet.header(),
                 layout + sheet.rolesInWords(),
@@ -118,12 +133,8 @@ final class Drafts {
                             .distinct()
                             .count()
                     > 1) {
-                throw sheet.error(
-                                draft.line(),
-                                "it is not clear whether low or high " + numbers
-                                        + " are best. With --best low, this means that " + draft.spelled(1)
-                                        + ". With --best high, it means that " + draft.spelled(-1) + ".")
-                        .advising(Flag.BEST.set("low"), Flag.BEST.set("high"));
+                throw sheet.error(draft.line(), "it is not clear whether low or high " + numbers + " are best.")
+                        .tryingEach(Stream.of("high", "low").map(Flag.BEST::set));
             }
         }
         sign = 1;
@@ -210,10 +221,7 @@ final class Drafts {
         return telling.stream()
                 .filter(draft -> !draft.isAllTied())
                 .findFirst()
-                .map(draft -> (draft.entries().stream().allMatch(entry -> entry.line() == draft.line())
-                                ? " Line "
-                                : " The event that begins on line ")
-                        + sheet.header().sheet().number(draft.line()) + " means that " + draft.spelled(sign)
+                .map(draft -> " " + place.apply(draft) + " means that " + draft.spelled(sign)
                         + (draft.count() == 1 ? "" : ", " + Words.count(draft.count(), "time")) + ".")
                 .orElse("");
     }

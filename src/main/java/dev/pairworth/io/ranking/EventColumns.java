@@ -24,6 +24,8 @@ import java.util.stream.Stream;
 /** Finds the columns of a long file that say which event a row belongs to, and which object it is about. */
 final class EventColumns {
     private static final int FEWEST_RESPONDENTS = 5;
+    private static final int MOST_DIVIDERS = 12;
+    private static final double NEARLY_ALL = 0.9;
 
     private final RankingSheet sheet;
     private final Header header;
@@ -92,6 +94,7 @@ final class EventColumns {
         }
         if (given.isEmpty() && !plain && roles.has(Role.ALTERNATIVE)) {
             refine();
+            splitWherePlacesRestart();
         }
         weighProfiles(plain);
         return roles.has(Role.ALTERNATIVE) || alternatives == Alternatives.PROFILES;
@@ -316,13 +319,9 @@ final class EventColumns {
             return;
         }
         if (candidates.size() > 1 && roles.has(Role.OUTCOME)) {
-            throw header.error(
-                            "this has a row for each object in each event, and the objects could be in "
-                                    + Words.or(candidates.stream()
-                                            .map(header::quoted)
-                                            .toList())
-                                    + ". Say which with --alternative; or, if they are all attributes, give --alternative none.")
-                    .advising(Role.ALTERNATIVE.set(""), Role.ALTERNATIVE.set(ReadOptions.NONE));
+            throw header.error("this has a row for each object in each event, and the objects could be in "
+                    + Words.or(candidates.stream().map(header::quoted).toList())
+                    + ".");
         }
         roles.set(Role.ALTERNATIVE, candidates.size() == 1 ? candidates.get(0) : -1);
     }
@@ -343,6 +342,34 @@ final class EventColumns {
                 }
             }
         }
+    }
+
+    /** Where most events have several winners, a column that leaves one each is a division, whatever it is called. */
+    private void splitWherePlacesRestart() {
+        if (!roles.has(Role.OUTCOME) || named.isEmpty()) {
+            return;
+        }
+        Collection<Integer> winners = winners(key()).values();
+        if (2 * winners.stream().filter(count -> count > 1).count() <= winners.size()) {
+            return;
+        }
+        List<Integer> free = sheet.freeColumns()
+                .filter(c -> !named.contains(c) && groups(plus(key(), List.of(c))))
+                .boxed()
+                .limit(MOST_DIVIDERS)
+                .toList();
+        Stream.concat(
+                        free.stream().map(List::of),
+                        free.stream()
+                                .flatMap(a -> free.stream().filter(b -> a < b).map(b -> List.of(a, b))))
+                .filter(more -> {
+                    List<Integer> finer = plus(key(), more);
+                    Collection<Integer> each = winners(finer).values();
+                    return groups(finer)
+                            && each.stream().filter(count -> count == 1).count() >= NEARLY_ALL * each.size();
+                })
+                .findFirst()
+                .ifPresent(named::addAll);
     }
 
     /** Whatever they are called, columns make events if these each have one first place or one choice. The first rows may cut the last short. */

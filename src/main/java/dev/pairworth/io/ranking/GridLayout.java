@@ -23,9 +23,9 @@ import java.util.stream.Stream;
  * @param codes the two marks, the lower first
  * @param filled whether those shown and not picked are marked too
  */
-record GridLayout(RankingSheet sheet, List<GridQuestion> questions, List<String> codes, boolean filled)
+public record GridLayout(RankingSheet sheet, List<GridQuestion> questions, List<String> codes, boolean filled)
         implements Layout {
-    static Optional<Layout> find(RankingSheet sheet) {
+    public static Optional<Layout> find(RankingSheet sheet) {
         List<GridQuestion> questions = GridQuestion.in(sheet);
         List<Line> rows = sheet.header().sample();
         if (questions.isEmpty() || (questions.size() == 1 && !questions.get(0).hasOrder())) {
@@ -83,7 +83,10 @@ record GridLayout(RankingSheet sheet, List<GridQuestion> questions, List<String>
         }
         sheet.read(line -> {
             List<String> cells = covariates.cells(line, 0);
-            questions.forEach(question -> drafts.add(sheet.draft(line, entries(question, line, marks, cells))));
+            questions.stream()
+                    .map(question -> sheet.draft(line, entries(question, line, marks, cells)))
+                    .toList()
+                    .forEach(drafts::add);
         });
         int sign = levels.isEmpty() ? sheet.sign(number(codes.get(0)) == -1 && number(codes.get(1)) == 1 ? -1 : 0) : -1;
         drafts.directed(sign, "codes, " + Words.quote(marks.get(0)) + " or " + Words.quote(marks.get(1)) + ",");
@@ -131,5 +134,10 @@ record GridLayout(RankingSheet sheet, List<GridQuestion> questions, List<String>
             }
         }
         return entries;
+    }
+
+    @Override
+    public boolean isEvident() {
+        return true;
     }
 }

@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** A row for each object in each event, with its place, time, score or mark. */
-final class LongLayout implements Layout {
+public final class LongLayout implements Layout {
     private static final Pattern PLAIN = Pattern.compile("event,(judge,)?(team,)?object,place(,.*)?");
 
     /** Up to this share, sets without a mark pass for questions that were left unanswered. */
@@ -40,11 +40,11 @@ final class LongLayout implements Layout {
     }
 
     /** Whether it begins as the form that Pairworth writes, in which no other column has a role but 'count' and 'date'. */
-    static boolean isPlain(Header header) {
+    public static boolean isPlain(Header header) {
         return PLAIN.matcher(String.join(",", header.names())).matches();
     }
 
-    static Optional<Layout> find(RankingSheet sheet) {
+    public static Optional<Layout> find(RankingSheet sheet) {
         ReadOptions options = sheet.options();
         int worst = LongResult.find(sheet);
         boolean named =
@@ -65,7 +65,7 @@ final class LongLayout implements Layout {
                                 case ALTERNATIVE -> "names each row's object";
                                 default -> "holds the places, scores or choices";
                             }
-                            + ". Name it with " + lacking.flag() + ".")
+                            + ", which " + lacking.flag() + " names.")
                     .advising(lacking.set(""));
         }
         sheet.findRole(Role.COUNT, Texts.words(isPlain(sheet.header()) ? "count" : "count counts freq frequency"));
@@ -108,8 +108,12 @@ final class LongLayout implements Layout {
         read.forEach(each -> drafts.add(answered(joined ? teams.joined(each, mark, covariates) : each)));
         boolean decided = sheet.roles().has(Role.OUTCOME);
         drafts.directed(standings.sign(), decided ? "numbers under " + result.quoted() : "");
-        drafts.ifNamedTwice(
-                "Remove one row, or name the columns that tell the events apart with --event, as in --event season+race.");
+        sheet.pin(Role.EVENT, events.named());
+        sheet.findings()
+                .pins()
+                .addAll(attributes.isPresent() ? List.of(Role.ALTERNATIVE.set(ReadOptions.NONE)) : List.of());
+        sheet.pinRoles(Role.ALTERNATIVE, Role.OUTCOME);
+        sheet.pin(Role.WORST, List.of(result.worst()));
         return drafts.build(
                 "It has a row for each "
                         + (attributes.isPresent()
@@ -223,8 +227,8 @@ final class LongLayout implements Layout {
                                 line.number(),
                                 "the count under " + sheet.roles().quoted(Role.COUNT) + " differs from that on line "
                                         + header.sheet().number(draft.line())
-                                        + ", in the same event. Make them equal, or ignore the column with --count none.")
-                        .advising(Role.COUNT.set("none"));
+                                        + ", in the same event. Make them equal.")
+                        .trying(Role.COUNT.set("none"));
             }
             double value = availability.admits(line) ? result.value(line) : Entry.ABSENT;
             Entry entry = new Entry(sheet.shared(name), value, line.number(), covariates.cells(line, 0));
@@ -249,9 +253,9 @@ final class LongLayout implements Layout {
                                 + header.quoted(events.named().get(0)) + "."));
     }
 
-    /** Places that count from 0 have one winner with it in nearly every event. Any other 0 may stand for no place. */
+    /** Places that count from 0 have one winner with it in nearly every event. Any other 0 may stand for no result. */
     private void requireNoZeros(Collection<Draft> drafts) {
-        if (!result.holdsPlaces()
+        if (!(result.holdsPlaces() || result.holdsTimes())
                 || sheet.options().best().isPresent()
                 || !sheet.options().levels().isEmpty()) {
             return;
@@ -268,13 +272,17 @@ final class LongLayout implements Layout {
                     String place = Words.exact(entry.value());
                     throw sheet.error(
                                     entry.line(),
-                                    "the place " + place
-                                            + " may be the best or none. With --best low, its event means that "
-                                            + draft.spelled(1) + ". To leave such rows out, add --skip " + place
-                                            + "; to put them last, empty those cells.")
-                            .advising(Flag.BEST.set("low"), Flag.SKIP.set(place));
+                                    "the " + (result.holdsTimes() ? "time " : "place ") + place
+                                            + " may be the best or none. To put such rows last, empty those cells.")
+                            .trying(Flag.SKIP.set(place))
+                            .trying(Flag.BEST.set("low"));
                 }
             }
         }
+    }
+
+    @Override
+    public boolean isEvident() {
+        return hasProfiles();
     }
 }

@@ -65,7 +65,7 @@ final class LongResult {
                 && RankingWords.BEST
                         .matcher(header.key(roles.get(Role.OUTCOME)))
                         .matches();
-        int worst = best ? sheet.find(RankingWords.WORST) : -1;
+        int worst = best || roles.has(Role.WORST) ? sheet.worst() : -1;
         sheet.claim(List.of(worst));
         return worst;
     }
@@ -123,6 +123,16 @@ final class LongResult {
 
     boolean holdsPlaces() {
         return column >= 0 && isPlace(sheet.header().key(column));
+    }
+
+    boolean holdsTimes() {
+        return column >= 0
+                && RankingWords.LOW.contains(sheet.header().key(column))
+                && !sheet.header().key(column).equals("strokes");
+    }
+
+    int worst() {
+        return worst;
     }
 
     String quoted() {

@@ -4,7 +4,6 @@ import dev.pairworth.data.Flag;
 import dev.pairworth.io.layout.Header;
 import dev.pairworth.io.sheet.Line;
 import dev.pairworth.text.Numbers;
-import dev.pairworth.text.Words;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -78,12 +77,8 @@ record NameColumns(RankingSheet sheet, List<Integer> columns) {
                                         all.contains(header.name(c)) && Double.isNaN(Numbers.parse(header.name(c))))
                                 .count()
                         > 1) {
-            throw header.error(
-                            "this row looks like a ranking and not like a header. With --no-header --best first, it would mean that "
-                                    + Words.printable(Words.shorten(
-                                            columns.stream().map(header::name).collect(Collectors.joining(" > ")), 100))
-                                    + ".")
-                    .advising(Flag.NO_HEADER.any(), Flag.BEST.set("first"));
+            throw header.error("this row looks like a ranking and not like a header.")
+                    .trying(Flag.NO_HEADER.any());
         }
     }
 }

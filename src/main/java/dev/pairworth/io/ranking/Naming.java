@@ -1,13 +1,14 @@
 package dev.pairworth.io.ranking;
 
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
-import dev.pairworth.data.Role;
 import dev.pairworth.data.Teams;
 import dev.pairworth.io.layout.Spellings;
 import dev.pairworth.text.Idle;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -63,29 +64,51 @@ final class Naming {
                 .collect(Collectors.toSet());
     }
 
-    /** The remedy is that for an object that stands twice. */
-    Draft respelled(Draft draft, String remedy) {
+    /** Where bad rows are left out, an event loses an object's second row, and a ranking in one row is lost whole. */
+    Optional<Draft> respelled(Draft draft) {
         requireName(draft.judge(), draft.line());
         List<Entry> entries = new ArrayList<>(draft.entries().size());
         Map<String, Entry> seen = new HashMap<>(2 * draft.entries().size());
         for (Entry given : draft.entries()) {
             Entry entry = given.named(sides.getOrDefault(given.name(), given.name()));
-            entries.add(entry);
+            Optional<Entry> earlier = Optional.empty();
             for (String name : members(entry)) {
-                Entry earlier = seen.put(name, entry);
-                if (earlier != null) {
-                    throw sheet.error(
-                                    entry.line(),
-                                    Words.quote(name)
-                                            + (earlier.line() == entry.line()
-                                                    ? " stands twice in this row. "
-                                                    : " is in this event already, on line " + earlier.line() + ". ")
-                                            + remedy)
-                            .advising(Role.EVENT.set(""));
+                earlier = Optional.ofNullable(seen.put(name, entry));
+                if (earlier.isPresent()) {
+                    sheet.findings().reject(twice(name, entry, earlier.get()), draft.count(), sheet.options());
+                    break;
                 }
             }
+            if (earlier.isEmpty()) {
+                entries.add(entry);
+            } else if (earlier.get().line() == entry.line()) {
+                return Optional.empty();
+            }
         }
-        return new Draft(draft.line(), judges.of(draft.judge()), draft.count(), entries);
+        return Optional.of(new Draft(draft.line(), judges.of(draft.judge()), draft.count(), entries));
+    }
+
+    private InputException twice(String name, Entry entry, Entry earlier) {
+        if (earlier.line() != entry.line()) {
+            return sheet.error(
+                    entry.line(),
+                    Words.quote(name) + " is in this event already, on line "
+                            + sheet.header().sheet().number(earlier.line())
+                            + ". Remove one of the rows, if they are of one event.");
+        }
+        InputException refusal =
+                sheet.error(entry.line(), Words.quote(name) + " stands twice in this row. Name each object once.");
+        return (isPlaceholder(name) ? refusal.trying(Flag.SKIP.set(name)) : refusal).trying(Flag.UNLISTED.set("below"));
+    }
+
+    /** A word that stands for no object fills several cells of the rows that have it. */
+    private boolean isPlaceholder(String name) {
+        return sheet.header().sample().stream()
+                        .mapToInt(line -> Collections.frequency(line.texts(), name))
+                        .filter(count -> count > 0)
+                        .average()
+                        .orElse(2)
+                >= 1.3;
     }
 
     private String side(Entry entry) {

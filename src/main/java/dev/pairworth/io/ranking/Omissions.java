@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What a layout says of the objects that an observation leaves out. */
 enum Omissions {
@@ -24,7 +25,7 @@ enum Omissions {
     private static final int BYTES_PER_ENTRY = 200;
 
     /** Adds the objects that each draft leaves out to its end, if that is where they belong. */
-    void settle(RankingSheet sheet, List<Draft> drafts, Set<String> all, int sign) {
+    void settle(RankingSheet sheet, List<Draft> drafts, Set<String> all) {
         if (this == NOT_SHOWN) {
             return;
         }
@@ -38,7 +39,7 @@ enum Omissions {
                     .ifPresent(any ->
                             sheet.findings().notice(Idle.notice("--unlisted", "every ranking lists every object")));
         } else if (given.isEmpty() && this == UNCLEAR) {
-            throw doubt(sheet, partial.get(0), all, sign);
+            throw doubt(sheet, partial.get(0), all);
         } else if (given.equals(Optional.of(ReadOptions.Unlisted.BELOW))) {
             Memory.require(
                     (double) BYTES_PER_ENTRY * partial.size() * all.size(),
@@ -63,14 +64,11 @@ enum Omissions {
         return draft.with(entries);
     }
 
-    private static InputException doubt(RankingSheet sheet, Draft draft, Set<String> all, int sign) {
+    private static InputException doubt(RankingSheet sheet, Draft draft, Set<String> all) {
         return sheet.error(
                         draft.line(),
                         "this ranks " + draft.entries().size() + " of the " + Words.count(all.size(), "object")
-                                + ", and the others may be last or absent. With --unlisted below, as on a ballot, it means that "
-                                + completed(draft, all).spelled(sign)
-                                + ". With --unlisted absent, as in a race, it means "
-                                + (draft.entries().size() > 1 ? "only that " + draft.spelled(sign) : "nothing") + ".")
-                .advising(Flag.UNLISTED.set("below"), Flag.UNLISTED.set("absent"));
+                                + ", and the others may be last, as on a ballot, or absent, as from a race.")
+                .tryingEach(Stream.of("below", "absent").map(Flag.UNLISTED::set));
     }
 }

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A row for each ranking, which names its objects: from best to worst, or each with its place or score in another column. */
-record OrderLayout(RankingSheet sheet, NameColumns names, Optional<Series> series, Optional<Series> results)
+public record OrderLayout(RankingSheet sheet, NameColumns names, Optional<Series> series, Optional<Series> results)
         implements Layout {
     private static final Pattern ORDER = Pattern.compile(
             ".*(choice|rank|ranked|ranking|pref|preference|place|pick|favou?rite|priority|top|finisher)");
@@ -26,8 +26,12 @@ record OrderLayout(RankingSheet sheet, NameColumns names, Optional<Series> serie
     private static final Pattern SCORE = Pattern.compile(".*(scores?|points|pts|time|result)");
 
     /** Under headers that count. */
-    static Optional<Layout> named(RankingSheet sheet) {
+    public static Optional<Layout> named(RankingSheet sheet) {
         List<Series> all = Series.in(sheet);
+        Optional<Series> given = Series.given(sheet, Role.ALTERNATIVE);
+        if (given.isPresent()) {
+            return given(sheet, given.get(), all);
+        }
         Optional<Series> objects = NameColumns.among(sheet, all);
         Optional<Series> results =
                 objects.filter(any -> !sheet.isOrdered()).flatMap(names -> resultsOf(sheet, names, all));
@@ -40,6 +44,28 @@ record OrderLayout(RankingSheet sheet, NameColumns names, Optional<Series> serie
                                 || (sheet.options().isDesign()
                                         && sheet.options().best().isEmpty())));
         return chosen.map(series -> new OrderLayout(sheet, new NameColumns(sheet, series.columns()), chosen, results));
+    }
+
+    /** In the columns that the user named. Their order, or a result for each, must be known. */
+    private static Optional<Layout> given(RankingSheet sheet, Series objects, List<Series> all) {
+        Optional<Series> results = sheet.isOrdered()
+                ? Optional.empty()
+                : Series.given(sheet, Role.OUTCOME).or(() -> resultsOf(sheet, objects, all));
+        if (results.filter(found -> found.size() != objects.size()).isPresent()) {
+            throw sheet.header()
+                    .error("--outcome must name a column for each of the " + objects.size()
+                            + " that --alternative names.");
+        }
+        NameColumns names = new NameColumns(sheet, objects.columns());
+        names.requireHeader();
+        if (results.isEmpty()
+                && !sheet.isOrdered()
+                && !saysOrder(objects)
+                && !sheet.options().isDesign()) {
+            throw sheet.header()
+                    .error(sheet.span(objects.columns()) + " name several objects, but it is not clear how they did.");
+        }
+        return Optional.of(new OrderLayout(sheet, names, Optional.of(objects), results));
     }
 
     /** Whether the objects' order is known, which tells more than a column with the winner. */
@@ -79,7 +105,10 @@ record OrderLayout(RankingSheet sheet, NameColumns names, Optional<Series> serie
     }
 
     /** Under any headers: the longest run of columns that share their names. Only the user can say that they are in order. */
-    static Optional<Layout> unnamed(RankingSheet sheet) {
+    public static Optional<Layout> unnamed(RankingSheet sheet) {
+        if (!sheet.isOrdered()) {
+            return Optional.empty();
+        }
         sheet.findRowRoles(false);
         List<Integer> longest = sheet.options().hasHeader()
                 ? List.of()
@@ -99,26 +128,11 @@ record OrderLayout(RankingSheet sheet, NameColumns names, Optional<Series> serie
             longest = run.size() > longest.size() ? run : longest;
         }
         NameColumns names = new NameColumns(sheet, longest);
-        boolean words = longest.stream().noneMatch(sheet.header()::holdsNumbers);
-        boolean shared =
-                longest.size() > 2 && new NameColumns(sheet, List.of(longest.get(0), longest.get(2))).overlap();
-        if (!names.holdNames()
-                || !(sheet.isOrdered() || (words && shared && sheet.options().hasHeader()))) {
+        if (!names.holdNames()) {
             return Optional.empty();
         }
         names.requireHeader();
-        OrderLayout layout = new OrderLayout(sheet, names, Optional.empty(), Optional.empty());
-        if (!sheet.isOrdered()) {
-            Line first = sheet.header().sample().get(0);
-            throw sheet.error(
-                            first.number(),
-                            sheet.span(longest)
-                                    + " name several objects, but it is not clear how they did. With --best first, this row means that "
-                                    + new Draft(0, "", 1, ordered(first, names.in(first), slot -> List.of())).spelled(1)
-                                    + ". If a column holds the choice among them, head them option1, option2 and so on, and name it with --outcome.")
-                    .advising(Flag.BEST.set("first"), Role.OUTCOME.set(""));
-        }
-        return Optional.of(layout);
+        return Optional.of(new OrderLayout(sheet, names, Optional.empty(), Optional.empty()));
     }
 
     static List<Entry> ordered(Line line, List<String> names, IntFunction<List<String>> cells) {
@@ -130,6 +144,9 @@ record OrderLayout(RankingSheet sheet, NameColumns names, Optional<Series> serie
 
     @Override
     public Comparisons read(List<String> notices, long startNanos) {
+        sheet.findings().pins().add(Flag.LAYOUT.set("orders"));
+        sheet.pin(Role.ALTERNATIVE, names.columns());
+        results.ifPresent(found -> sheet.pin(Role.OUTCOME, found.columns()));
         sheet.claim(names.columns());
         results.ifPresent(found -> sheet.claim(found.columns()));
         sheet.findRowRoles(false);
@@ -147,8 +164,9 @@ record OrderLayout(RankingSheet sheet, NameColumns names, Optional<Series> serie
             sheet.use("--unlisted"); // it is what sets a design of sets apart from one of pairs
         }
         Drafts drafts = new Drafts(sheet, covariates, Omissions.UNCLEAR);
-        drafts.ifNamedTwice(
-                "Name each object once. A word that stands for no object can be left out with a --skip of its own, and with --unlisted below only the first mention counts.");
+        if (ordered) {
+            sheet.findings().pins().add(Flag.BEST.set("first"));
+        }
         Ballots ballots = new Ballots(sheet);
         sheet.read(line -> {
             List<Entry> entries = ballots.cleaned(

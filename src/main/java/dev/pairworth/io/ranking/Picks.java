@@ -7,12 +7,17 @@ import dev.pairworth.io.sheet.Line;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads answers that pick one of the objects shown: by its name, or by its position, as 3 or C. */
 final class Picks {
@@ -29,6 +34,7 @@ final class Picks {
 
     private final RankingSheet sheet;
     private final Map<String, Integer> positions = new HashMap<>();
+    private final Set<String> objects = new HashSet<>();
     private final boolean byName;
 
     /** The codes are further words for each position, such as its column's header. The first answers settle their own kind. */
@@ -50,6 +56,7 @@ final class Picks {
         int answers = 0;
         Optional<Asked> doubtful = Optional.empty();
         for (Asked asked : sample) {
+            objects.addAll(asked.shown());
             for (int column : new int[] {asked.best(), asked.worst()}) {
                 if (!sheet.isBlank(asked.line().text(column))) {
                     answers++;
@@ -83,26 +90,42 @@ final class Picks {
         return byName ? named(asked, column) : placed(asked, column);
     }
 
-    /** Those shown, with the best first and the worst last; all without a result if neither is picked. */
-    List<Entry> entries(Asked asked, IntFunction<List<String>> cells) {
-        int best = required(asked, asked.best());
-        int worst = required(asked, asked.worst());
-        long line = asked.line().number();
-        if (best >= 0 && best == worst) {
-            throw sheet.error(
-                    line,
-                    Words.quote(asked.shown().get(best)) + " is both the best, under "
-                            + sheet.header().quoted(asked.best())
-                            + ", and the worst. Correct it, or empty both cells.");
+    /**
+     * Those shown, with the best first and the worst last; all without a result if neither is picked. Further columns may pick
+     * the places after the first.
+     */
+    List<Entry> entries(Asked asked, List<Integer> later, IntFunction<List<String>> cells) {
+        List<Integer> columns = Stream.of(List.of(asked.best()), later, List.of(asked.worst()))
+                .flatMap(List::stream)
+                .toList();
+        int[] slots =
+                columns.stream().mapToInt(column -> required(asked, column)).toArray();
+        double[] values = new double[asked.shown().size()];
+        Arrays.fill(values, Arrays.stream(slots).allMatch(slot -> slot < 0) ? Entry.LAST : 2);
+        for (int k = 0; k < slots.length; k++) {
+            if (slots[k] >= 0 && values[slots[k]] != 2) {
+                throw twice(asked, asked.shown().get(slots[k]), columns.get(k));
+            } else if (slots[k] >= 0) {
+                values[slots[k]] = k == slots.length - 1 ? 3 : 1 + (double) k / slots.length;
+            }
         }
-        return IntStream.range(0, asked.shown().size())
+        return IntStream.range(0, values.length)
                 .filter(slot -> !asked.shown().get(slot).isEmpty())
                 .mapToObj(slot -> new Entry(
-                        asked.shown().get(slot),
-                        best < 0 && worst < 0 ? Entry.LAST : slot == best ? 1 : slot == worst ? 3 : 2,
-                        line,
-                        cells.apply(slot)))
+                        asked.shown().get(slot), values[slot], asked.line().number(), cells.apply(slot)))
                 .toList();
+    }
+
+    /** A word that fills several of a row's places stands for no object. */
+    private InputException twice(Asked asked, String name, int column) {
+        InputException refusal = sheet.error(
+                asked.line().number(),
+                Words.quote(name)
+                        + (column == asked.worst()
+                                ? " is both the best, under " + sheet.header().quoted(asked.best()) + ", and the worst"
+                                : " is picked for two places")
+                        + ". Correct it, or empty both cells.");
+        return Collections.frequency(asked.shown(), name) > 1 ? refusal.trying(Flag.SKIP.set(name)) : refusal;
     }
 
     private int required(Asked asked, int column) {
@@ -118,9 +141,11 @@ final class Picks {
                                             .filter(name -> !name.isEmpty())
                                             .map(Words::quote)
                                             .toList())
-                                    + ". Correct it; add --skip " + Words.quote(text)
-                                    + " if it means no answer; or list the code of each position with --levels.")
-                    .advising(Flag.SKIP.set(text), Flag.LEVELS.any());
+                                    + ". Correct it, or list the code of each position with --levels.")
+                    .advising(Flag.LEVELS.any())
+                    .tryingEach(Stream.of(text)
+                            .filter(word -> !objects.contains(word))
+                            .map(Flag.SKIP::set));
         }
         return slot;
     }
@@ -156,10 +181,7 @@ final class Picks {
         return sheet.error(
                         asked.line().number(),
                         Words.quote(text) + " under " + sheet.header().quoted(asked.best())
-                                + " may be an object or a position. With --levels names, it picks "
-                                + Words.quote(asked.shown().get(named(asked, asked.best())))
-                                + ". With --levels positions, it picks "
-                                + Words.quote(asked.shown().get(placed(asked, asked.best()))) + ".")
-                .advising(Flag.LEVELS.set(ReadOptions.NAMES), Flag.LEVELS.set(POSITIONS));
+                                + " may be an object or a position.")
+                .tryingEach(Stream.of(ReadOptions.NAMES, POSITIONS).map(Flag.LEVELS::set));
     }
 }

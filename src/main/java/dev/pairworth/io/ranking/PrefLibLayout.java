@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** PrefLib's files of orders: soc, soi, toc and toi, in the current format and the old one. */
-final class PrefLibLayout implements Layout {
+public final class PrefLibLayout implements Layout {
     private static final Pattern NAME = Pattern.compile("# ?ALTERNATIVE NAME (\\d+):(.*)");
     private static final Pattern VOTERS = Pattern.compile("# ?NUMBER VOTERS: ?(\\d{1,12})");
     private static final Pattern OLD_NAME = Pattern.compile("(\\d+),(.*)");
@@ -40,7 +40,7 @@ final class PrefLibLayout implements Layout {
     private int distinct;
     private int file = -1;
 
-    PrefLibLayout(RankingSheet sheet) {
+    public PrefLibLayout(RankingSheet sheet) {
         this.sheet = sheet;
         sheet.claim(List.of(0));
         drafts = new Drafts(sheet, new Covariates(sheet), Omissions.UNCLEAR);

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  * A row for each judge, with the best and the worst of each question, as under b1 and w1. What a question showed is in a design
  * file, or in the row. With a design file, a row may also hold one question's answers.
  */
-final class QuestionsLayout implements Layout {
+public final class QuestionsLayout implements Layout {
     private static final List<String> BEST = Texts.words("b best most");
     private static final List<String> WORST = Texts.words("w worst least");
     private static final List<String> CHOSEN = Texts.words("choice chosen q task set");
@@ -51,7 +51,7 @@ final class QuestionsLayout implements Layout {
         this.source = source;
     }
 
-    static Optional<Layout> find(RankingSheet sheet) {
+    public static Optional<Layout> find(RankingSheet sheet) {
         Optional<Path> design = sheet.options().shown();
         Map<String, Integer> worst = numbered(sheet, WORST);
         Map<String, Integer> best = numbered(sheet, BEST);
@@ -167,7 +167,7 @@ final class QuestionsLayout implements Layout {
                         .error(
                                 "it is not clear which columns answer the questions of --shown. Head them best1, worst1, best2 and so on,"
                                         + " or give a row for each answer under 'question', 'best' and 'worst'."));
-        Question question = new Question("", best, sheet.find(RankingWords.WORST));
+        Question question = new Question("", best, sheet.worst());
         sheet.claim(List.of(best, question.worst()));
         return question;
     }
@@ -198,7 +198,10 @@ final class QuestionsLayout implements Layout {
         Drafts drafts = new Drafts(sheet, covariates, Omissions.NOT_SHOWN);
         sheet.read(line -> {
             List<String> cells = covariates.cells(line, 0);
-            asked(line).forEach(asked -> drafts.add(sheet.draft(line, picks.entries(asked, slot -> cells))));
+            asked(line)
+                    .map(asked -> sheet.draft(line, picks.entries(asked, List.of(), slot -> cells)))
+                    .toList()
+                    .forEach(drafts::add);
         });
         return drafts.build(
                 "It is a survey whose sets are in " + source + "; " + header.quoted(first.best()) + " picks the best"
@@ -207,5 +210,10 @@ final class QuestionsLayout implements Layout {
                         + (questions.size() > 1 ? ", and so on for " + Words.count(questions.size(), "question") : ""),
                 notices,
                 startNanos);
+    }
+
+    @Override
+    public boolean isEvident() {
+        return true;
     }
 }

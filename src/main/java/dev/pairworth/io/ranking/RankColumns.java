@@ -19,6 +19,9 @@ final class RankColumns {
     private static final Pattern QUESTION =
             Pattern.compile("(?i).*(\\?|: | - |\\[|(?<!\\p{L})(rank|ranking|place)(?!\\p{L})).*");
 
+    /** A column for each judge holds their verdicts, and is no object. */
+    private static final Pattern JUDGES = Pattern.compile("(annotator|rater|judge|worker|labell?er|grader)\\d+");
+
     private RankColumns() {}
 
     /** The run of free columns whose first rows are most like rankings; none if no run is. */
@@ -82,7 +85,11 @@ final class RankColumns {
                             && !(Standings.place(text) <= header.size()))
                     .count();
             boolean remarks = values.isEmpty() && header.key(column).matches(".*(comment|note|remark|reason|other).*");
-            if (sheet.isFree(column) && !header.name(column).isEmpty() && !remarks && 5 * others <= values.size()) {
+            if (sheet.isFree(column)
+                    && !header.name(column).isEmpty()
+                    && !remarks
+                    && !JUDGES.matcher(header.key(column)).matches()
+                    && 5 * others <= values.size()) {
                 runs.get(runs.size() - 1).add(column);
             } else {
                 runs.add(new ArrayList<>());

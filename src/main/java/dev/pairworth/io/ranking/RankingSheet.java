@@ -1,8 +1,10 @@
 package dev.pairworth.io.ranking;
 
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.ReadFlags;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Reading;
+import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.layout.Counts;
 import dev.pairworth.io.layout.Findings;
@@ -13,8 +15,10 @@ import dev.pairworth.io.layout.Vocabulary;
 import dev.pairworth.io.sheet.Line;
 import dev.pairworth.text.Idle;
 import dev.pairworth.text.Numbers;
+import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -28,7 +32,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A sheet as one layout of rankings sees it: the columns that have a role, the options that were used, and what to tell the user. */
-final class RankingSheet {
+public final class RankingSheet {
+    private static final List<String> OF_RANKINGS =
+            Texts.words("--event --alternative --best --unlisted --shown --opt-out");
+
     private final Header header;
     private final ReadOptions options;
     private final Roles roles;
@@ -40,7 +47,7 @@ final class RankingSheet {
     private @Nullable Counts counts;
     private boolean rowsAreJudges;
 
-    RankingSheet(Header header, ReadOptions options) {
+    public RankingSheet(Header header, ReadOptions options) {
         this.header = header;
         this.options = options;
         roles = new Roles(header, options);
@@ -80,6 +87,40 @@ final class RankingSheet {
                 .filter(c -> key.matcher(header.key(c)).matches())
                 .findFirst()
                 .orElse(-1);
+    }
+
+    /** The flags that were given and that only rankings have a use for. */
+    public static List<String> flagsIn(ReadOptions options) {
+        return ReadFlags.of(options).stream()
+                .map(Remedy::flag)
+                .filter(OF_RANKINGS::contains)
+                .toList();
+    }
+
+    /** The columns that the user named for a role that takes several. */
+    List<Integer> given(Role role) {
+        String names = options.columns().getOrDefault(role, ReadOptions.NONE);
+        use(role.flag());
+        return names.equals(ReadOptions.NONE) || (role == Role.ALTERNATIVE && !Roles.isWide(options))
+                ? List.of()
+                : Arrays.stream(header.allNamed(names, role.flag())).boxed().toList();
+    }
+
+    /** The column of the worst that the user named, or else one that is headed so; or -1. */
+    int worst() {
+        use(Role.WORST.flag());
+        return roles.isOpen(Role.WORST) ? find(RankingWords.WORST) : roles.get(Role.WORST);
+    }
+
+    /** Notes the flag that gives a role these columns, unless there are none. */
+    void pin(Role role, List<Integer> columns) {
+        if (!columns.isEmpty() && !columns.contains(-1)) {
+            findings.pins().add(role.set(header.spelled(columns)));
+        }
+    }
+
+    void pinRoles(Role... which) {
+        Arrays.stream(which).forEach(role -> pin(role, roles.all(role)));
     }
 
     /** Notes that a flag has an effect, if it was given. */
@@ -127,6 +168,8 @@ final class RankingSheet {
             judge = judge >= 0 ? judge : find(RankingWords.RESPONDENT);
             rowsAreJudges = several;
             roles.set(Role.JUDGE, judge);
+        } else {
+            rowsAreJudges = several && roles.has(Role.JUDGE);
         }
         findRole(
                 Role.COUNT,
@@ -160,7 +203,7 @@ final class RankingSheet {
         String judge = line.text(roles.get(Role.JUDGE));
         return new Draft(
                 line.number(),
-                judge.isEmpty() && rowsAreJudges ? "line " + line.number() : shared(judge),
+                judge.isEmpty() && rowsAreJudges ? "line " + header.sheet().number(line.number()) : shared(judge),
                 count(line),
                 entries);
     }
@@ -173,11 +216,8 @@ final class RankingSheet {
         counts = counts == null ? Counts.of(header, options, column) : counts;
         double count = counts.at(line, column);
         if (Double.isNaN(count)) {
-            throw error(
-                            line.number(),
-                            "there is no count under " + header.quoted(column)
-                                    + ". Add it, or count each row once with --count none.")
-                    .advising(Role.COUNT.set("none"));
+            throw error(line.number(), "there is no count under " + header.quoted(column) + ". Add it.")
+                    .trying(Role.COUNT.set("none"));
         }
         return count;
     }
@@ -206,7 +246,7 @@ final class RankingSheet {
     }
 
     void noteIdleFlags() {
-        List<String> flags = new ArrayList<>(Rankings.flags(options));
+        List<String> flags = new ArrayList<>(flagsIn(options));
         options.columns().forEach((role, column) -> {
             if (!column.equals(ReadOptions.NONE) && !flags.contains(role.flag())) {
                 flags.add(role.flag());

@@ -7,15 +7,15 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The usual headers in files of rankings and choices, as keys, the most telling first. */
-final class RankingWords {
-    static final List<String> EVENT =
+public final class RankingWords {
+    public static final List<String> EVENT =
             named("event race heat game match contest bout fight fixture chid obs observation situation"
                     + " choicesituation choiceset choicetask task set block question ques scenario trial screen ballot ranking"
                     + " tournament competition leg stage round case group session");
     /** These tell events apart whose names or numbers come again. */
-    static final List<String> OCCASION = Texts.words("season year date week day division");
+    public static final List<String> OCCASION = Texts.words("season year date week day division");
 
-    static final List<String> ALTERNATIVE = Stream.of(
+    public static final List<String> ALTERNATIVE = Stream.of(
                     named(
                             "object alternative alt driver runner rider horse athlete skier swimmer racer golfer sailor boat dog player"),
                     Vocabulary.OBJECT.stream()

@@ -5,32 +5,39 @@ import dev.pairworth.data.Flag;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.layout.Header;
 import dev.pairworth.io.layout.Layout;
-import dev.pairworth.io.layout.Layouts;
+import dev.pairworth.io.layout.RowLayout;
 import dev.pairworth.io.sheet.Line;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A row for each ranking and a column for each object, with its rank or score.
  *
  * @param ranks whether the first rows hold ranks, and not just numbers
  */
-record RanksLayout(RankingSheet sheet, List<Integer> columns, boolean ranks) implements Layout {
-    static Optional<Layout> find(RankingSheet sheet) {
+public record RanksLayout(RankingSheet sheet, List<Integer> columns, boolean ranks) implements Layout {
+    public static Optional<Layout> find(RankingSheet sheet) {
         Header header = sheet.header();
+        List<Integer> given = sheet.given(Role.ALTERNATIVE);
+        sheet.claim(given);
         sheet.findRowRoles(false);
+        if (!given.isEmpty()) {
+            return Optional.of(new RanksLayout(sheet, given, RankColumns.areRanks(sheet, given)));
+        }
         List<Integer> columns = RankColumns.find(sheet);
         if (columns.isEmpty()) {
             return scores(sheet);
         }
-        if (Rankings.flags(sheet.options()).isEmpty() && Layouts.hasSides(header)) {
+        if (RankingSheet.flagsIn(sheet.options()).isEmpty() && RowLayout.hasSides(header)) {
             return Optional.empty(); // the numbers are verdicts on pairs, one of which may be mistyped
         }
         requireHeader(sheet, columns);
@@ -40,7 +47,8 @@ record RanksLayout(RankingSheet sheet, List<Integer> columns, boolean ranks) imp
         }
         RanksLayout layout = new RanksLayout(sheet, columns, true);
         boolean numbered = columns.stream().allMatch(c -> header.name(c).matches(".*\\d\\W*"))
-                && Series.in(sheet).stream().anyMatch(series -> series.columns().containsAll(columns));
+                && Series.in(sheet).stream()
+                        .anyMatch(series -> Set.copyOf(series.columns()).containsAll(columns));
         if (numbered && sheet.options().best().isEmpty()) {
             layout.requireNoOrderings();
         }
@@ -63,7 +71,7 @@ record RanksLayout(RankingSheet sheet, List<Integer> columns, boolean ranks) imp
                 .toList();
         Set<String> seen = new HashSet<>();
         boolean sides = filled.stream()
-                .filter(c -> !numbers.contains(c))
+                .filter(c -> Collections.binarySearch(numbers, c) < 0)
                 .flatMap(c -> Set.copyOf(header.values(c)).stream())
                 .anyMatch(text -> !seen.add(text));
         boolean told = sheet.options().best().isPresent();
@@ -83,10 +91,8 @@ record RanksLayout(RankingSheet sheet, List<Integer> columns, boolean ranks) imp
                 columns.stream().mapToDouble(c -> Numbers.parse(header.name(c))).toArray();
         if (Arrays.stream(names).allMatch(name -> name <= names.length)) {
             if (!IntStream.range(0, names.length).allMatch(k -> names[k] == k + 1)) {
-                throw header.error(
-                                "this row looks like a ranking and not like a header. Add --no-header, with --best low if"
-                                        + " each column holds an object's ranks, or --best first if each row lists objects in order.")
-                        .advising(Flag.NO_HEADER.any(), Flag.BEST.set("low"), Flag.BEST.set("first"));
+                throw header.error("this row looks like a ranking and not like a header.")
+                        .trying(Flag.NO_HEADER.any());
             }
             sheet.findings()
                     .notice(
@@ -98,29 +104,11 @@ record RanksLayout(RankingSheet sheet, List<Integer> columns, boolean ranks) imp
     /** Under numbered headers, 2,3,1 may give object 1 the second place, or the first place to object 2. */
     private void requireNoOrderings() {
         NameColumns cells = new NameColumns(sheet, columns);
-        List<Line> rows = sheet.header().sample();
-        if (!rows.stream().allMatch(line -> isOrdering(cells.in(line)))) {
-            return;
+        if (sheet.header().sample().stream().allMatch(line -> isOrdering(cells.in(line)))) {
+            throw sheet.header()
+                    .error("the numbers under " + sheet.span(columns) + " may be ranks, or objects in their order.")
+                    .tryingEach(Stream.of("low", "first").map(Flag.BEST::set));
         }
-        Line shown = rows.stream()
-                .filter(line -> differs(cells.in(line)))
-                .findFirst()
-                .orElse(rows.get(0));
-        List<String> texts = cells.in(shown);
-        List<String> objects = objects();
-        List<Entry> asRanks = IntStream.range(0, texts.size())
-                .filter(k -> Standings.place(texts.get(k)) > 0)
-                .mapToObj(k -> new Entry(objects.get(k), Standings.place(texts.get(k)), 0, List.of()))
-                .toList();
-        throw sheet.error(
-                        shown.number(),
-                        "the numbers under " + sheet.span(columns)
-                                + " may be ranks, or objects in their order. As ranks, with --best low, this row means that "
-                                + new Draft(0, "", 1, asRanks).spelled(1)
-                                + ". As objects, with --best first, it means that "
-                                + new Draft(0, "", 1, OrderLayout.ordered(shown, texts, slot -> List.of())).spelled(1)
-                                + ".")
-                .advising(Flag.BEST.set("low"), Flag.BEST.set("first"));
     }
 
     private static boolean isOrdering(List<String> cells) {
@@ -128,14 +116,6 @@ record RanksLayout(RankingSheet sheet, List<Integer> columns, boolean ranks) imp
                 .filter(text -> !text.isEmpty() && !text.equals("0"))
                 .toList();
         return cells.subList(0, named.size()).equals(named) && Set.copyOf(named).size() == named.size();
-    }
-
-    /** Whether the two readings give other orders, which they do not for 1,2,3. */
-    private static boolean differs(List<String> cells) {
-        return IntStream.range(0, cells.size()).anyMatch(k -> {
-            double rank = Standings.place(cells.get(k));
-            return rank >= 1 && rank <= cells.size() && Standings.place(cells.get((int) rank - 1)) != k + 1;
-        });
     }
 
     private List<String> objects() {
@@ -146,6 +126,7 @@ record RanksLayout(RankingSheet sheet, List<Integer> columns, boolean ranks) imp
     public Comparisons read(List<String> notices, long startNanos) {
         columns.forEach(sheet.header()::requireUnique);
         sheet.claim(columns);
+        sheet.pin(Role.ALTERNATIVE, columns);
         Covariates covariates = new Covariates(sheet);
         Standings standings = new Standings(sheet, ranks ? Standings.Kind.PLACE : Standings.Kind.UNCLEAR, columns);
         Drafts drafts = new Drafts(sheet, covariates, Omissions.UNCLEAR);
@@ -185,10 +166,15 @@ record RanksLayout(RankingSheet sheet, List<Integer> columns, boolean ranks) imp
             throw sheet.error(
                             line.number(),
                             Words.quote(text) + " under " + sheet.header().quoted(column) + " is no rank among "
-                                    + Words.count(columns.size(), "object") + ". Correct it, leave it out with --skip "
-                                    + Words.quote(text) + ", or take it as it is with --best low.")
-                    .advising(Flag.SKIP.set(text), Flag.BEST.set("low"));
+                                    + Words.count(columns.size(), "object") + ". Correct it.")
+                    .trying(Flag.SKIP.set(text))
+                    .trying(Flag.BEST.set("low"));
         }
         return value;
+    }
+
+    @Override
+    public boolean isEvident() {
+        return ranks && columns.size() > 3;
     }
 }

@@ -1,12 +1,15 @@
 package dev.pairworth.io.ranking;
 
+import dev.pairworth.data.Role;
 import dev.pairworth.text.Texts;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -15,7 +18,7 @@ import java.util.stream.Stream;
  * @param stem the words of the header without the one that counts
  * @param marks the word that counts in each
  */
-record Series(List<String> stem, Counting counting, List<Integer> columns, List<String> marks) {
+public record Series(List<String> stem, Counting counting, List<Integer> columns, List<String> marks) {
     private static final Pattern WORD =
             Pattern.compile("\\d{1,6}(?:(?i:st|nd|rd|th)(?!\\p{Ll}))?|\\p{Lu}+(?!\\p{Ll})|\\p{Lu}?\\p{Ll}+|\\p{L}+");
     private static final List<String> ORDINALS = Texts.words(
@@ -26,7 +29,8 @@ record Series(List<String> stem, Counting counting, List<Integer> columns, List<
     enum Counting {
         ORDINALS,
         NUMBERS,
-        LETTERS
+        LETTERS,
+        NONE
     }
 
     private record Form(List<String> before, Counting counting, List<String> after) {}
@@ -70,8 +74,28 @@ record Series(List<String> stem, Counting counting, List<Integer> columns, List<
         return found;
     }
 
+    /** The columns that the user named for a role, if any; their headers need not count. */
+    static Optional<Series> given(RankingSheet sheet, Role role) {
+        List<Integer> columns = sheet.given(role);
+        List<String> numbers = IntStream.rangeClosed(1, columns.size())
+                .mapToObj(Integer::toString)
+                .toList();
+        return columns.size() < 2
+                ? Optional.empty()
+                : in(sheet).stream()
+                        .filter(series -> series.columns().equals(columns))
+                        .findFirst()
+                        .or(() -> Optional.of(new Series(
+                                words(sheet.header().name(columns.get(0))).stream()
+                                        .filter(word -> index(word) < 0)
+                                        .toList(),
+                                Counting.NONE,
+                                columns,
+                                numbers)));
+    }
+
     /** The words and numbers of a header, in lower case; none for one as long as a question. */
-    static List<String> words(String name) {
+    public static List<String> words(String name) {
         return name.length() > 200
                 ? List.of()
                 : WORD.matcher(name)
@@ -100,7 +124,7 @@ record Series(List<String> stem, Counting counting, List<Integer> columns, List<
     }
 
     boolean goesWith(Series other) {
-        return !columns.equals(other.columns) && marks.equals(other.marks);
+        return !columns.equals(other.columns) && counting != Counting.NONE && marks.equals(other.marks);
     }
 
     /** The others that count alike, as covariates of the alternatives; their columns are claimed. */

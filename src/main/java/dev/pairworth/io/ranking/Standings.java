@@ -15,23 +15,22 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads cells that say how an object did: places, times, scores, marks of a choice, and the words for not finishing. */
-final class Standings {
+public final class Standings {
     private static final Pattern PLACE = Pattern.compile("(?i)(?:T-?|=|#|P)?(\\d{1,9})(?:st|nd|rd|th|\\.|=|T)?");
     private static final Pattern CLOCK = Pattern.compile("(?:(\\d{1,4}):)?(\\d{1,4}):(\\d\\d(?:[.,]\\d+)?)");
     private static final List<String> UNFINISHED = Texts.words(
             "dnf dq dsq disq disqualified ret retired nc otl cut mc pu fell didnotfinish unplaced unranked");
     private static final List<String> UNSTARTED =
             Texts.words("dns dnq dnp dnc wd withdrawn scr scratched nr didnotstart absent");
-    private static final List<String> BEST = Texts.words("best most b x chosen selected won win winner");
+    private static final List<String> BEST = Texts.words("best most b x chosen selected won win winner w");
     private static final List<String> WORST = Texts.words("worst least");
     private static final List<String> NEITHER =
-            Texts.words("neither none middle notchosen notselected lost loss loser");
+            Texts.words("neither none middle notchosen notselected lost loss loser l");
 
     /** What the cells are, with the sign of {@link Drafts#directed}. */
     enum Kind {
@@ -79,7 +78,7 @@ final class Standings {
     }
 
     /** Whether it is a word for not starting or not finishing. */
-    static boolean isStatus(String text) {
+    public static boolean isStatus(String text) {
         return UNFINISHED.contains(Texts.key(text)) || UNSTARTED.contains(Texts.key(text));
     }
 
@@ -88,7 +87,7 @@ final class Standings {
     }
 
     /** A place as people write it, such as 3, 3rd or T3; otherwise NaN. */
-    static double place(String text) {
+    public static double place(String text) {
         int number = 0;
         int digits = 0;
         while (digits < Math.min(9, text.length()) && text.charAt(digits) >= '0' && text.charAt(digits) <= '9') {
@@ -102,7 +101,7 @@ final class Standings {
     }
 
     /** 1, 0 or -1; NaN for a text that is no mark. */
-    static double mark(String text) {
+    public static double mark(String text) {
         double number = Numbers.parse(text.replace('−', '-'));
         if (!Double.isNaN(number)) {
             return number == 0 || Math.abs(number) == 1 ? number : Double.NaN;
@@ -157,9 +156,7 @@ final class Standings {
         }
         if (!areMarks() && isEmpty(text)) {
             empty++;
-            return sheet.options().unlisted().equals(Optional.of(ReadOptions.Unlisted.ABSENT))
-                    ? Entry.ABSENT
-                    : Entry.LAST;
+            return blankIsAbsent() ? Entry.ABSENT : Entry.LAST;
         }
         if (!text.isEmpty() && Character.isLetter(text.charAt(0)) && isStatus(text)) {
             boolean started = UNFINISHED.contains(Texts.key(text));
@@ -171,6 +168,16 @@ final class Standings {
             throw unknown(line, column, text);
         }
         return value;
+    }
+
+    /** An empty place or time is one who did not finish, but an empty score is a task that was not run. */
+    private boolean blankIsAbsent() {
+        return sheet.options()
+                .unlisted()
+                .map(ReadOptions.Unlisted.ABSENT::equals)
+                .orElse(kind == Kind.UNCLEAR
+                        && levels.isEmpty()
+                        && !sheet.options().isDesign());
     }
 
     private double number(Line line, int column, String text) {
@@ -200,9 +207,9 @@ final class Standings {
         return sheet.error(
                         line.number(),
                         Words.quote(text) + " under " + sheet.header().quoted(column) + " is not " + expected
-                                + ". Correct it, leave such entries out with --skip " + Words.quote(text)
-                                + ", or list all results from worst to best with --levels.")
-                .advising(Flag.SKIP.set(text), Flag.LEVELS.any());
+                                + ". Correct it, or list all results from worst to best with --levels.")
+                .advising(Flag.LEVELS.any())
+                .trying(Flag.SKIP.set(text));
     }
 
     /** Says what became of those without a result. */
@@ -223,10 +230,14 @@ final class Standings {
             sheet.use("--unlisted");
             findings.notice(
                     "The result is empty " + Words.count(empty, "time")
-                            + (sheet.options().unlisted().equals(Optional.of(ReadOptions.Unlisted.ABSENT))
+                            + (blankIsAbsent()
                                     ? "; those were left out of their events."
+                                            + (sheet.options().unlisted().isEmpty()
+                                                    ? " To put them last, add --unlisted below."
+                                                    : "")
                                     : "; those share the last place. To leave them out, add --unlisted absent."),
-                    Flag.UNLISTED.set("absent"));
+                    Flag.UNLISTED.set("absent"),
+                    Flag.UNLISTED.set("below"));
         }
     }
 

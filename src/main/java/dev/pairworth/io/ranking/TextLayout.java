@@ -10,7 +10,9 @@ import dev.pairworth.io.sheet.Line;
 import dev.pairworth.io.sheet.Sheet;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -23,12 +25,12 @@ import java.util.stream.IntStream;
  *
  * @param bare whether the lines hold nothing else, so that comments may stand among them
  */
-record TextLayout(RankingSheet sheet, int column, boolean bare) implements Layout {
+public record TextLayout(RankingSheet sheet, int column, boolean bare) implements Layout {
     private static final Pattern BETTER = Pattern.compile("[>≻]");
     private static final Pattern EQUAL = Pattern.compile("[=∼]| ~ ");
-    private static final Pattern COUNTED = Pattern.compile("(\\d{1,12}) ?: ?(.+)");
+    private static final Pattern COUNTED = Pattern.compile("(\\d{1,3}(?:[,.' ]\\d{3}){1,3}|\\d{1,12}) ?: ?(.+)");
 
-    static Optional<Layout> find(Header header, ReadOptions options) {
+    public static Optional<Layout> find(Header header, ReadOptions options) {
         List<Integer> columns = IntStream.range(0, header.size())
                 .filter(c -> header.values(c).stream()
                         .anyMatch(text -> BETTER.matcher(text).find()))
@@ -44,6 +46,7 @@ record TextLayout(RankingSheet sheet, int column, boolean bare) implements Layou
                 .allMatch(line -> line.width() == 1 || line.text(0).startsWith("#"));
         boolean split = whole.kind() == Sheet.Kind.TEXT
                 && (whole.delimiter() == ' '
+                        || (whole.delimiter() == ',' && isCountedThroughout(whole))
                         || (columns.size() > 1
                                 && header.names().stream()
                                         .anyMatch(name -> BETTER.matcher(name).find())));
@@ -56,17 +59,39 @@ record TextLayout(RankingSheet sheet, int column, boolean bare) implements Layou
                         : columns)
                 .stream().filter(c -> areRankings(header.values(c))).toList();
         if (fitting.size() > 1) {
-            throw header.error(Words.and(fitting.stream().map(header::quoted).toList())
-                            + " all hold rankings. Choose one with --outcome.")
-                    .advising(Role.OUTCOME.set(""));
+            throw header.error(Words.and(fitting.stream().map(header::quoted).toList()) + " all hold rankings.")
+                    .tryingEach(fitting.stream().map(header::spelled).map(Role.OUTCOME::set));
         }
         if (fitting.size() == 1 && BETTER.matcher(header.name(fitting.get(0))).find()) {
             throw header.error(
-                            "this row looks like a ranking and not like a header. Add --no-header, and give the numbers of"
-                                    + " any columns of judges or counts with --judge and --count.")
-                    .advising(Flag.NO_HEADER.any());
+                            "this row looks like a ranking and not like a header. Without one, --judge and --count take the numbers of their columns.")
+                    .trying(Flag.NO_HEADER.any());
         }
         return fitting.stream().findFirst().map(column -> new TextLayout(sheet, column, false));
+    }
+
+    /** Whether the only commas are those in counts such as 1,234. */
+    private static boolean isCountedThroughout(Sheet sheet) {
+        return sheet.sample().stream()
+                .allMatch(line -> line.width() == 1
+                        || line.text(0).startsWith("#")
+                        || (line.text(line.width() - 1).matches("\\d{3} ?:.*")
+                                && COUNTED.matcher(String.join(",", line.texts()))
+                                        .matches()));
+    }
+
+    /** Whether each name keeps its depth, as in the path "Drinks &gt; Hot". Such a column is the last resort. */
+    public static boolean holdsPaths(Layout layout) {
+        if (!(layout instanceof TextLayout text)
+                || text.bare()
+                || text.sheet().roles().has(Role.OUTCOME)) {
+            return false;
+        }
+        Map<String, Integer> depths = new HashMap<>();
+        return text.sheet().header().values(text.column()).stream()
+                .map(BETTER::split)
+                .allMatch(parts -> IntStream.range(0, parts.length)
+                        .allMatch(depth -> depths.computeIfAbsent(parts[depth].strip(), any -> depth) == depth));
     }
 
     /** What stands above the first ranking is a title or a header, unless it is an object that was ranked alone. */
@@ -126,6 +151,7 @@ record TextLayout(RankingSheet sheet, int column, boolean bare) implements Layou
                 .boxed()
                 .toList());
         sheet.use(Role.OUTCOME.flag());
+        sheet.pin(Role.OUTCOME, bare ? List.of() : List.of(column));
         sheet.findRowRoles(false);
         Covariates covariates = new Covariates(sheet);
         Drafts drafts = new Drafts(sheet, covariates, Omissions.UNCLEAR);
@@ -148,7 +174,9 @@ record TextLayout(RankingSheet sheet, int column, boolean bare) implements Layou
                             ? new Draft(
                                     draft.line(),
                                     draft.judge(),
-                                    draft.count() * (double) Long.parseLong(counted.group(1)),
+                                    draft.count()
+                                            * (double) Long.parseLong(
+                                                    counted.group(1).replaceAll("\\D", "")),
                                     draft.entries())
                             : draft);
         });
@@ -175,5 +203,10 @@ record TextLayout(RankingSheet sheet, int column, boolean bare) implements Layou
             }
         }
         return entries;
+    }
+
+    @Override
+    public boolean isEvident() {
+        return bare;
     }
 }

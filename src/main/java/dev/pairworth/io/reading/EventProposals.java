@@ -1,0 +1,147 @@
+package dev.pairworth.io.reading;
+
+import dev.pairworth.data.Flag;
+import dev.pairworth.data.Remedy;
+import dev.pairworth.data.Role;
+import dev.pairworth.io.ranking.Standings;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Proposes readings with a row for each object in each event: by one mark in each group of rows, or by a number in each row. */
+record EventProposals(FirstRows sample, List<EventKey> groupings) {
+    private static final int MOST_TRIED = 8;
+
+    /** Rows that stand together come first, then fewer events, then fewer columns. */
+    private static final Comparator<EventKey> LIKELIEST = Comparator.<EventKey, Boolean>comparing(
+                    events -> !events.isContiguous())
+            .thenComparingInt(EventKey::size)
+            .thenComparingInt(events -> events.key().size())
+            .thenComparing(events -> events.key().stream().noneMatch(Hints::isEvent));
+
+    static Stream<ProposedReading> in(FirstRows sample) {
+        EventProposals proposals = new EventProposals(
+                sample, EventKey.candidates(sample).stream().sorted(LIKELIEST).toList());
+        return Stream.concat(proposals.byMarks(), proposals.byNumbers());
+    }
+
+    private Stream<ProposedReading> byMarks() {
+        return sample.fields().stream()
+                .filter(field ->
+                        field.values().size() <= 3 && field.share(text -> !Double.isNaN(Standings.mark(text))) == 1)
+                .sorted(Comparator.comparing(field -> !Hints.isResult(field)))
+                .limit(MOST_TRIED)
+                .filter(field -> Hints.direction(field.words()) >= 0)
+                .flatMap(marks -> groupings.stream()
+                        .filter(events ->
+                                events.size() > 1 && events.marked(marks) > (Hints.isResult(marks) ? 0.3 : 0.9))
+                        .findFirst()
+                        .stream()
+                        .flatMap(events -> choices(events, marks)));
+    }
+
+    /** Among the objects that a column of words names, or else among whatever the layout finds: numbered objects, or profiles. */
+    private Stream<ProposedReading> choices(EventKey events, Field marks) {
+        boolean told = Hints.isResult(marks)
+                || sample.fields().stream().noneMatch(field -> Hints.isResult(field) && events.marked(field) > 0.3);
+        Support support = told && (events.isContiguous() || Hints.isResult(marks)) ? Support.STRONG : Support.POSSIBLE;
+        List<Remedy> flags = Stream.concat(
+                        Stream.of(sample.flag(Role.EVENT, events.key()), sample.flag(Role.OUTCOME, marks)),
+                        sample.fields().stream()
+                                .filter(field -> Hints.direction(field.words()) < 0
+                                        && field.values().size() <= 2
+                                        && events.marked(field) > 0.9)
+                                .limit(1)
+                                .map(field -> sample.flag(Role.WORST, field)))
+                .toList();
+        List<List<Remedy>> named = objects()
+                .filter(field -> !field.isNumeric()
+                        && !field.equals(marks)
+                        && events.ranks(field)
+                        && field.values().stream().anyMatch(text -> text.length() > 1))
+                .map(field -> List.of(sample.flag(Role.ALTERNATIVE, field)))
+                .toList();
+        return (named.isEmpty() ? List.of(List.<Remedy>of()) : named)
+                .stream().map(own -> ProposedReading.of(support, flags, List.of(own)));
+    }
+
+    /** Words before numbers, and those that are headed as objects before those that are headed as events. */
+    private Stream<Field> objects() {
+        return sample.fields().stream()
+                .filter(field -> field.mayHoldNames()
+                        && field.filled() >= 0.98 * field.rows()
+                        && field.values().size() <= 0.8 * field.rows())
+                .filter(field -> !field.isNumeric()
+                        || !(Hints.isScore(field) || Hints.isLowBest(field) || Hints.isResult(field)))
+                .sorted(Comparator.comparingInt(field ->
+                        (Hints.isObject(field) ? 0 : Hints.isEvent(field) ? 4 : 1) + (field.isNumeric() ? 2 : 0)))
+                .limit(MOST_TRIED);
+    }
+
+    /** Only the likeliest column of objects is more than possible, since a full table can be read by rows or by columns. */
+    private Stream<ProposedReading> byNumbers() {
+        List<Map.Entry<Field, EventKey>> found = objects()
+                .flatMap(objects -> groupings.stream()
+                        .filter(events -> events.size() > 1
+                                && events.key().stream().noneMatch(EventProposals::isResult)
+                                && events.ranks(objects))
+                        .limit(1)
+                        .map(events -> Map.entry(objects, events)))
+                .sorted(Comparator.comparing(each -> !Hints.isObject(each.getKey())
+                        && (Hints.isEvent(each.getKey()) || !each.getValue().isContiguous())))
+                .toList();
+        return IntStream.range(0, found.size())
+                .boxed()
+                .flatMap(k -> results(found.get(k).getValue(), found.get(k).getKey(), k == 0));
+    }
+
+    private static boolean isResult(Field field) {
+        return field.isNumeric() && (Hints.isScore(field) || Hints.isPlace(field));
+    }
+
+    private Stream<ProposedReading> results(EventKey events, Field objects, boolean likeliest) {
+        List<Remedy> flags = List.of(sample.flag(Role.EVENT, events.key()), sample.flag(Role.ALTERNATIVE, objects));
+        List<Field> numbers = sample.fields().stream()
+                .filter(field -> field.isMeasure()
+                        && !field.equals(objects)
+                        && !events.key().contains(field)
+                        && events.varies(field))
+                .filter(field ->
+                        EventKey.by(List.of(objects, field), field.rows()).size()
+                                        > objects.values().size()
+                                || sample.rows() < 40)
+                .sorted(Comparator.comparing(field -> !isResult(field)))
+                .limit(MOST_TRIED)
+                .toList();
+        // In a list of games, each team meets each other once too, though seldom in adjacent rows.
+        boolean paired = sample.lineups().stream()
+                .anyMatch(lineup -> !lineup.isNumeric() && lineup.fields().contains(objects));
+        Stream<ProposedReading> winners = sample.fields().stream()
+                .filter(field ->
+                        likeliest && !paired && events.names(field, objects) && Hints.direction(field.words()) >= 0)
+                .map(field ->
+                        ProposedReading.of(Support.STRONG, flags, List.of(List.of(sample.flag(Role.OUTCOME, field)))));
+        return Stream.concat(winners, numbers.stream().map(field -> {
+            boolean places = events.places(field);
+            boolean likely = likeliest
+                    && (paired
+                            ? events.isContiguous()
+                                    && events.size() * 3 <= sample.rows()
+                                    && numbers.size() == 1
+                                    && isResult(field)
+                            : isResult(field)
+                                    || Hints.isLowBest(field)
+                                    || numbers.size() == 1
+                                    || (places && !Hints.isDisplay(field)));
+            return ProposedReading.of(
+                    likely ? Support.LIKELY : Support.POSSIBLE,
+                    Stream.concat(flags.stream(), Stream.of(sample.flag(Role.OUTCOME, field)))
+                            .toList(),
+                    places && Hints.isPlace(field)
+                            ? List.of(List.of(Flag.BEST.set("low")))
+                            : ProposedReading.highOrLow((places && !Hints.isScore(field)) || Hints.isLowBest(field)));
+        }));
+    }
+}

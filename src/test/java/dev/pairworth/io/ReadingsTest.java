@@ -1,0 +1,236 @@
+package dev.pairworth.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import dev.pairworth.Pairworth;
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.InputException;
+import dev.pairworth.data.ReadFlags;
+import dev.pairworth.data.ReadOptions;
+import dev.pairworth.data.Reading;
+import dev.pairworth.result.Overview;
+import dev.pairworth.testing.Run;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+@Tag("long")
+class ReadingsTest {
+    private static final Path CASES = Path.of("src/test/resources/layouts");
+
+    @TempDir
+    Path folder;
+
+    private static List<Reading> offered(Path file) {
+        return catchThrowableOfType(InputException.class, () -> Pairworth.read(file))
+                .readings();
+    }
+
+    private static List<String> typed(List<Reading> readings) {
+        return readings.stream()
+                .map(reading -> ReadFlags.typed(reading.flags()))
+                .toList();
+    }
+
+    private static Comparisons follow(Path file, Reading reading) {
+        return Pairworth.read(file, ReadOptions.defaults().withFlags(reading.flags()));
+    }
+
+    private static List<String> order(Comparisons data) {
+        return Pairworth.overview(data).objects().stream()
+                .map(Overview.Entry::object)
+                .toList();
+    }
+
+    /** A header, and then the same rows again and again with a number in place of #. */
+    private Path repeated(String header, int times, String rows) throws IOException {
+        return Samples.write(
+                folder,
+                header
+                        + IntStream.range(0, times)
+                                .mapToObj(k -> " / " + rows.replace("#", Integer.toString(k)))
+                                .collect(Collectors.joining()));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+        blue-red-results.csv   | 3 | Oak | --first blueTeamTag --second redTeamTag --first-score bResult --second-score rResult
+        bottom-top.csv         | 1 | Oak | --winner top_item --loser bottom_item
+        bws-placeholder.csv    | 1 | Oak | --skip check_item
+        doubles-columns.csv    | 1 | Oak | --first team1_player1+team1_player2 --second team2_player1+team2_player2 --teams + --first-score team1_score --second-score team2_score
+        initiator.csv          | 2 | Oak | --winner 'Animal 1 - Initiator' --loser 'Animal 2'
+        points-from-to.csv     | 2 | Oak | --event year+from_country --alternative to_country --outcome total_points --best high
+        position-and-rank.csv  | 2 | Oak | --outcome position
+        scores.csv             | 2 | fir | --event dataset --alternative model --outcome accuracy --best high
+        scores-gaps.csv        | 2 | fir | --event dataset --alternative model --outcome accuracy --best high
+        selection.csv          | 2 | Oak | --first condition_1 --second condition_2 --outcome selection --levels 0,1
+        time-zero.csv          | 2 | A   | --skip 0
+        tricot-traits.csv      | 3 | Oak | --layout choices --alternative item_A+item_B+item_C --outcome best_overall --worst worst_overall
+        twice-in-event.csv     | 1 | Oak | --skip-bad-rows
+        worst-first.csv        | 1 | Oak | --layout orders --alternative best+middle+worst --best first
+        """)
+    void theLikeliestReadingIsTheRightOne(String name, int count, String leader, String flags) {
+        List<Reading> readings = offered(CASES.resolve(name));
+        assertThat(typed(readings)).hasSize(count).startsWith(flags);
+        assertThat(order(follow(CASES.resolve(name), readings.get(0))).subList(0, 2))
+                .contains(leader);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        aff-neg.csv          | Line 2 means that Elm beat Ash.
+        category-path.csv    | The event that begins on line 2 means that Tea > Bun = Cola.
+        count-with-comma.txt | Line 1 means that A > B > C, 1,234 times.
+        divisions.csv        | The event that begins on line 2 means that B > A > C > D.
+        go-results.csv       | Line 2 means that Elm beat Box.
+        tricot-preferred.csv | Line 2 means that Oak > Fir > Yew.
+        two-row-header.csv   | Line 3 means that Elm > Oak > Yew > Fir.
+        """)
+    void whatLeavesNoDoubtIsRead(String name, String firstRow) {
+        assertThat(Pairworth.read(CASES.resolve(name)).reading().firstRow()).isEqualTo(firstRow);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"lists-in-cells.txt", "pair-in-one-cell.json"})
+    void whereNothingWorksThePlainFormIsShown(String name) {
+        assertThat(offered(CASES.resolve(name))).isEmpty();
+        assertThat(Samples.refusal(() -> Pairworth.read(CASES.resolve(name))))
+                .contains("No reading was found", "first,second,outcome")
+                .doesNotContain("--first", "--best");
+    }
+
+    @Test
+    void aScriptGetsTheReadingsAsJsonAndCanPinOne() {
+        Run refused = Run.of("read " + CASES + "/wide-choice-column.csv --json");
+        assertThat(refused.status()).isEqualTo(2);
+        assertThat(refused.json())
+                .containsEntry("/readings/0/flags/2", "--outcome")
+                .containsEntry("/readings/0/flags/3", "depvar")
+                .containsEntry("/readings/0/first_row", "Line 2 means that wood > gas = oil.");
+        assertThat(Run.of("read data/hockey.csv").out())
+                .contains("--layout pairs --first first --second second --outcome outcome");
+    }
+
+    @Test
+    void theFlagsOfEverySamplePinItsReading() throws IOException {
+        int pinned = 0;
+        for (String place : List.of("data", "src/test/resources/input", "src/test/resources/layouts")) {
+            try (Stream<Path> files = Files.walk(Path.of(place))) {
+                for (Path file : files.filter(Files::isRegularFile).toList()) {
+                    if (catchThrowableOfType(InputException.class, () -> Pairworth.read(file)) == null) {
+                        Comparisons data = Pairworth.read(file);
+                        Comparisons again = follow(file, data.reading());
+                        assertThat(again.observations()).as(file.toString()).isEqualTo(data.observations());
+                        assertThat(data.reading().notices())
+                                .as(file.toString())
+                                .containsAll(again.reading().notices());
+                        pinned++;
+                    }
+                }
+            }
+        }
+        assertThat(pinned).isGreaterThan(40);
+    }
+
+    @Test
+    void theOrderInWhichThingsWereShownIsNoResult() throws IOException {
+        assertThat(offered(repeated("u,v,w", 20, "P,Q,R / Q,R,P / R,P,Q"))).isEmpty();
+        assertThat(offered(repeated("u,v", 20, "P,Q / P,R / P,S / Q,R / Q,S / R,S")))
+                .isEmpty();
+        assertThat(typed(offered(repeated("u,v", 20, "Q,P / P,R / P,S / Q,R / Q,S / R,S"))))
+                .containsExactly("--winner u --loser v", "--winner v --loser u");
+    }
+
+    @Test
+    void aReadingIsTriedOnTheWholeFile() throws IOException {
+        Path file = repeated("u,v,pick", 600, "P,Q,1 / Q,R,0");
+        Files.writeString(file, Files.readString(file) + "P,R,void\n");
+        assertThat(typed(offered(file))).hasSize(2).allMatch(flags -> flags.endsWith("--skip void"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        first,second,outcome,count | P,Q,first,1 / Q,R,second,2    | P,R,first,x
+        first,second,outcome       | P,Q,first / Q,R,second        | P,,first
+        first,second,outcome       | P,Q,first / Q,R,second        | P,R,first,more
+        first,second,winner        | P,Q,P / Q,R,R                 | P,Q,R
+        home,away,hg,ag            | P,Q,1,0 / Q,R,2,2             | P,R,1,
+        first,second,wins,losses   | P,Q,1,0 / Q,R,1,1             | P,R,5,-2
+        item1,item2,item3,best     | P,Q,R,P / Q,R,S,S / S,P,Q,Q   | P,Q,R,S
+        race,driver,place          | r#,P,1 / r#,Q,2 / r#,R,3      | r1,,4
+        """)
+    void oneBadRowHasAFlagAsItsRemedy(String header, String rows, String bad) throws IOException {
+        Path file = repeated(header, 30, rows);
+        Comparisons clean = Pairworth.read(file);
+        long line = Files.readAllLines(file).size() + 1L;
+        Files.writeString(file, Files.readString(file) + bad + "\n");
+        assertThat(typed(offered(file))).startsWith("--skip-bad-rows");
+        Comparisons mended = Pairworth.read(file, ReadOptions.defaults().skippingBadRows());
+        assertThat(mended.observations()).isEqualTo(clean.observations());
+        assertThat(mended.reading().warnings()).anyMatch(text -> text.contains("line " + line + ": "));
+    }
+
+    @Test
+    void manyBadRowsAreNoSlip() throws IOException {
+        Path file = repeated("first,second,winner", 10, "P,Q,P / Q,R,R / P,Q,R");
+        assertThat(offered(file)).isEmpty();
+        assertThat(Samples.refusal(
+                        () -> Pairworth.read(file, ReadOptions.defaults().skippingBadRows())))
+                .contains("would leave out 10 rows");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        model_a,model_b,winner,gpt   | P,Q,model_a,B / Q,R,model_b,A     | With --outcome gpt the results differ, and line 2 means that Q beat P.
+        item1,item2,item3,choice,then | P,Q,R,P,R / Q,R,S,S,Q            | --outcome choice+then the results differ, and line 2 means that P > R > Q.
+        item1,item2,item3,choice,liked_less | P,Q,R,P,R / Q,R,S,S,Q      | --worst liked_less the results differ, and line 2 means that P > Q > R.
+        """)
+    void aSecondReadingIsNamedInANotice(String header, String rows, String notice) throws IOException {
+        assertThat(Pairworth.read(repeated(header, 5, rows)).reading().notices())
+                .singleElement()
+                .asString()
+                .contains(notice);
+    }
+
+    @Test
+    void aRivalThatChangesNothingOrFailsIsNotNamed() throws IOException {
+        assertThat(Pairworth.read(repeated("model_a,model_b,winner,gpt", 5, "P,Q,model_a,A / Q,R,model_b,B"))
+                        .reading()
+                        .notices())
+                .isEmpty();
+        assertThat(Pairworth.read(repeated("first,second,outcome,weight", 5, "P,Q,first,heavy / Q,R,second,light"))
+                        .reading()
+                        .notices())
+                .isEmpty();
+    }
+
+    @Test
+    void gradesThatNameTheSidesAreOrderedByTheirWords() throws IOException {
+        Path file = repeated(
+                "model_a,model_b,verdict",
+                3,
+                "P,Q,A much better / P,R,B slightly better / Q,R,tie / Q,P,B much better / R,P,A slightly better");
+        assertThat(typed(offered(file)))
+                .containsExactly("--levels 'B much better,B slightly better,tie,A slightly better,A much better'");
+    }
+
+    @Test
+    void aTableOfBenchmarksIsARankingByTaskAndABlankIsNoLastPlace() throws IOException {
+        Path file = Samples.write(
+                folder,
+                "model,params,read,add,code,average / P,7,0.9,,0.8,0.85 / Q,70,0.7,0.6,0.7,0.67 / R,13,0.5,0.4,0.75,0.55");
+        Reading reading = offered(file).get(0);
+        assertThat(reading.firstRow()).isEqualTo("The column 'read' means that P > Q > R.");
+        assertThat(Samples.rankings(follow(file, reading))).isEqualTo("P>Q>R Q>R P>R>Q");
+    }
+}
