@@ -137,6 +137,14 @@ public final class RowLayout implements Layout {
         return rivals;
     }
 
+    /** Notes how the rows were read, and what else the user should know of that. */
+    private void review(Ledger ledger, Verdicts verdicts) {
+        pin(verdicts);
+        hintAtCounts();
+        checkScores(ledger, verdicts);
+        new IdleFlags(options, findings.notices()).ofRows(result, venue, roles.has(Role.DATE));
+    }
+
     private void pin(Verdicts verdicts) {
         List<Remedy> pins = findings.pins();
         boolean won = result instanceof Result.Winner;
@@ -190,10 +198,7 @@ public final class RowLayout implements Layout {
         Ledger ledger = counter.ledger();
         Verdicts verdicts = new Verdicts(ledger, context, hasVerdicts() ? options : options.withLevels(List.of()));
         settle(dates, kept);
-        hintAtCounts();
-        pin(verdicts);
-        checkScores(ledger, verdicts);
-        new IdleFlags(options, notices).ofRows(result, venue, roles.has(Role.DATE));
+        review(ledger, verdicts);
 
         List<String> columns = new ArrayList<>();
         List<Map<String, String>> spellings = new ArrayList<>();

@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -138,7 +139,7 @@ public final class VerdictOrders {
 
     private static List<String> spellings(Map<String, Integer> meanings, int outcome) {
         return meanings.keySet().stream()
-                .filter(text -> meanings.get(text) == outcome)
+                .filter(text -> Objects.equals(meanings.get(text), outcome))
                 .sorted()
                 .toList();
     }

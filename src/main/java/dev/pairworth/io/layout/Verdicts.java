@@ -111,7 +111,7 @@ final class Verdicts {
             return Optional.of(Flag.LEVELS.set(ReadOptions.NAMES));
         }
         List<String> codes = meanings.keySet().stream()
-                .filter(text -> meanings.get(text) != UNANSWERED && meanings.get(text) != UNKNOWN)
+                .filter(text -> !List.of(UNANSWERED, UNKNOWN).contains(meanings.getOrDefault(text, UNKNOWN)))
                 .sorted(Comparator.comparing(meanings::get))
                 .toList();
         List<Integer> outcomes = codes.stream().map(meanings::get).toList();

@@ -184,7 +184,7 @@ final class Covariates {
                     && !onTrial.contains(k)
                     && texts.size() > 1
                     && (texts.size() < drafts.size() || drafts.stream().anyMatch(draft -> draft.count() > 1));
-            boolean wanted = steady || attributes.isEmpty() ? isWanted(source.name()) : attributes.contains(k);
+            boolean wanted = (steady || attributes.isEmpty()) ? isWanted(source.name()) : attributes.contains(k);
             if (!dropped.contains(k) && (wanted || groups)) {
                 (steady ? whole : own).add(k);
                 UnaryOperator<String> plain = isDate(source)

@@ -242,7 +242,7 @@ final class Lineup {
         slotOf.forEach((text, slot) -> folded.put(Texts.fold(text), slot));
         List<String> codes = IntStream.range(0, size())
                 .mapToObj(slot -> slotOf.keySet().stream()
-                        .filter(text -> slotOf.get(text) == slot)
+                        .filter(text -> slotOf.getOrDefault(text, -1) == slot)
                         .collect(Collectors.joining("|")))
                 .toList();
         return pick(
