@@ -38,9 +38,9 @@ class RemedyTest {
             delimiter = '|',
             value = {
                 "winner,loser,date;A,B,01/02/2020 | --date-order dmy, --date-order mdy, --date none",
-                "first,second,outcome;A,B,first;A,B,dunno | --levels, --skip dunno",
-                "winner,loser,count;A,B,1;B,A, | --count none",
-                "x,y,z;A,B,C;D,E,F | --outcome, --first-score, --second-score, --first-wins, --second-wins, --winner, --loser",
+                "first,second,outcome;A,B,first;A,B,dunno | --levels, --levels dunno,first, --skip dunno",
+                "winner,loser,count;A,B,1;B,A, | --skip-bad-rows, --count none",
+                "x,y,z;A,B,C;D,E,F | ''",
                 "winner,loser,count;A,B,-1 | ''"
             })
     void ofReading(String lines, String expected) throws IOException {

@@ -91,7 +91,7 @@ final class Availability {
         return column < 0
                 ? ""
                 : "; " + header.quoted(column) + " says what was on offer, and leaves out "
-                        + Words.count(leftOut, "row");
+                        + Words.count((double) leftOut, "row");
     }
 
     /** A column that marks only the chosen, or nearly so, is another answer and says nothing of the offer. */
@@ -115,7 +115,8 @@ final class Availability {
         String condition = header.name(suspect) + "=" + value;
         sheet.findings()
                 .warn(
-                        "None of the " + Words.count(rows, "row") + " in which " + header.quoted(suspect) + " is not "
+                        "None of the " + Words.count((double) rows, "row") + " in which " + header.quoted(suspect)
+                                + " is not "
                                 + Words.quote(value) + " was ever chosen, and they count as losers. If they were not on"
                                 + " offer, add --where " + Words.quote(condition) + ".",
                         Flag.WHERE.set(condition));

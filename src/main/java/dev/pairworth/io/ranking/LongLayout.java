@@ -184,7 +184,7 @@ public final class LongLayout implements Layout {
         if (unmarked > MANY_UNMARKED * read.size() && !sheet.options().hasOptOut()) {
             sheet.findings()
                     .notice(
-                            "Nothing was chosen in " + Words.number(unmarked) + " of the "
+                            "Nothing was chosen in " + Words.number((double) unmarked) + " of the "
                                     + Words.count(read.size(), "set") + ", which were skipped as unanswered. If that"
                                     + " means 'none of these', add --opt-out to make it an alternative.",
                             Flag.OPT_OUT.any());

@@ -44,7 +44,7 @@ final class Field {
     private static boolean isNumber(String text) {
         return text.length() < 25
                 && (text.matches("[-+−$€£]?[\\d.,:]*\\d ?%?")
-                        || !Double.isNaN(Standings.place(text)) && !text.matches("(?i)[pt]\\d+"));
+                        || (!Double.isNaN(Standings.place(text)) && !text.matches("(?i)[pt]\\d+")));
     }
 
     int index() {

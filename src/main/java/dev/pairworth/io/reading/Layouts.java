@@ -48,44 +48,42 @@ public final class Layouts {
             Stage stage,
             BiFunction<Header, ReadOptions, Optional<Layout>> finder,
             Function<FirstRows, Stream<ProposedReading>> proposer) {
+        /** One that only headers and flags can show. */
+        Form(ReadOptions.Layout kind, Stage stage, BiFunction<Header, ReadOptions, Optional<Layout>> finder) {
+            this(kind, stage, finder, rows -> Stream.empty());
+        }
+
         Probe probe(Header header, ReadOptions options) {
             return Probe.of(kind, () -> finder.apply(header, options));
         }
     }
 
-    private static final Function<FirstRows, Stream<ProposedReading>> NONE = sample -> Stream.empty();
-
     /** In order of precedence. Several columns of verdicts come late, since a winner and a loser look like two. */
     private static final List<Form> FORMS = List.of(
-            new Form(ReadOptions.Layout.MATRIX, Stage.PAIRS, Layouts::matrix, NONE),
+            new Form(ReadOptions.Layout.MATRIX, Stage.PAIRS, Layouts::matrix),
             new Form(
                     ReadOptions.Layout.PAIRS,
                     Stage.PAIRS,
                     (header, options) -> RowLayout.find(header, options, false),
                     PairProposals::in),
-            new Form(ReadOptions.Layout.PAIRS, Stage.PAIRS, RowLayout::ofWinners, NONE),
-            new Form(ReadOptions.Layout.SURVEY, Stage.PAIRS, Layouts::survey, NONE),
-            new Form(
-                    ReadOptions.Layout.PAIRS,
-                    Stage.PAIRS,
-                    (header, options) -> RowLayout.find(header, options, true),
-                    NONE),
-            new Form(ReadOptions.Layout.EVENTS, Stage.NAMED, ranked(LongLayout::find, LongLayout::isPlain), NONE),
+            new Form(ReadOptions.Layout.PAIRS, Stage.PAIRS, RowLayout::ofWinners),
+            new Form(ReadOptions.Layout.SURVEY, Stage.PAIRS, Layouts::survey),
+            new Form(ReadOptions.Layout.PAIRS, Stage.PAIRS, (header, options) -> RowLayout.find(header, options, true)),
+            new Form(ReadOptions.Layout.EVENTS, Stage.NAMED, ranked(LongLayout::find, LongLayout::isPlain)),
             new Form(
                     ReadOptions.Layout.TEXT,
                     Stage.NAMED,
                     (header, options) ->
-                            TextLayout.find(header, options).filter(found -> !TextLayout.holdsPaths(found)),
-                    NONE),
-            new Form(ReadOptions.Layout.QUESTIONS, Stage.NAMED, ranked(QuestionsLayout::find), NONE),
-            new Form(ReadOptions.Layout.GRID, Stage.NAMED, ranked(GridLayout::find), NONE),
+                            TextLayout.find(header, options).filter(found -> !TextLayout.holdsPaths(found))),
+            new Form(ReadOptions.Layout.QUESTIONS, Stage.NAMED, ranked(QuestionsLayout::find)),
+            new Form(ReadOptions.Layout.GRID, Stage.NAMED, ranked(GridLayout::find)),
             new Form(ReadOptions.Layout.CHOICES, Stage.NAMED, ranked(ChoiceLayout::find), SetProposals::choices),
             new Form(ReadOptions.Layout.ORDERS, Stage.NAMED, ranked(OrderLayout::named), SetProposals::orders),
             new Form(ReadOptions.Layout.EVENTS, Stage.NAMED, ranked(LongLayout::find), EventProposals::in),
-            new Form(ReadOptions.Layout.TEXT, Stage.UNNAMED, TextLayout::find, NONE),
+            new Form(ReadOptions.Layout.TEXT, Stage.UNNAMED, TextLayout::find),
             new Form(ReadOptions.Layout.SCORES, Stage.UNNAMED, ranked(ScoresLayout::find), TableProposals::scores),
             new Form(ReadOptions.Layout.RANKS, Stage.UNNAMED, ranked(RanksLayout::find), TableProposals::ranks),
-            new Form(ReadOptions.Layout.ORDERS, Stage.UNNAMED, ranked(OrderLayout::unnamed), NONE));
+            new Form(ReadOptions.Layout.ORDERS, Stage.UNNAMED, ranked(OrderLayout::unnamed)));
 
     private static final List<Role> OF_PAIRS = List.of(
             Role.FIRST,

@@ -236,7 +236,7 @@ final class Lineup {
             int slot = Double.isNaN(number)
                     ? slotOf(Series.words(text))
                     : !whole || number < 0 ? -1 : fromZero ? (int) number : slotOf(List.of(Words.exact(number)));
-            slotOf.put(text, slot >= size() || Coding.isTie(text) && slot < 0 ? -1 : slot);
+            slotOf.put(text, slot >= size() ? -1 : slot);
         }
         Map<String, Integer> folded = new HashMap<>();
         slotOf.forEach((text, slot) -> folded.put(Texts.fold(text), slot));
