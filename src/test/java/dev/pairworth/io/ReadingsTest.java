@@ -181,6 +181,36 @@ class ReadingsTest {
     }
 
     @Test
+    void theWarningNamesTheEarliestOfSeveralKindsOfBadRow() throws IOException {
+        Path file = repeated("first,second,outcome / P,Q,maybe / P,Q,first,more", 30, "P,Q,first / Q,R,second");
+        Reading reading =
+                Pairworth.read(file, ReadOptions.defaults().skippingBadRows()).reading();
+        assertThat(reading.warnings()).singleElement().asString().contains("line 2: the verdict 'maybe'");
+        assertThat(reading.layout()).doesNotContain("maybe");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        p1,p2,p3,p4,winning_team | P,Q,R,S,1 / R,P,S,Q,2 / S,R,P,T,2 | --first p1+p2 --second p3+p4 --teams + --outcome winning_team --levels 2,1
+        east,west,east_result    | P,Q,win / R,P,loss / Q,R,win      | --first east --second west --outcome east_result --levels loss,win
+        visita,marca,comprado    | v#,P,si / v#,Q,no / v#,R,no / w#,Q,si / w#,P,no / w#,R,no | --event visita --outcome comprado --levels no,si
+        regatta,fleet,skipper,fin | r#,x,P,1 / r#,x,Q,2 / r#,x,R,3 / r#,y,S,1 / r#,y,T,2 / s#,x,Q,1 / s#,x,S,2 / s#,y,T,1 / s#,y,P,2 | --event regatta+fleet --alternative skipper --outcome fin --best low
+        """)
+    void theValuesTellWhatTheHeadersDoNot(String header, String rows, String flags) throws IOException {
+        assertThat(typed(offered(repeated(header, 10, rows)))).startsWith(flags);
+    }
+
+    @Test
+    void aDivisionIsNotPassedOverWhereTheEventsAreNamed() throws IOException {
+        assertThat(Pairworth.read(CASES.resolve("divisions.csv"), Samples.options("event=race"))
+                        .reading()
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("--event race+division");
+    }
+
+    @Test
     void manyBadRowsAreNoSlip() throws IOException {
         Path file = repeated("first,second,winner", 10, "P,Q,P / Q,R,R / P,Q,R");
         assertThat(offered(file)).isEmpty();

@@ -135,9 +135,11 @@ final class Assembly {
             return;
         }
         if (verdicts.isUnknown(row)) {
-            throw findings.faults().isEmpty()
-                    ? verdicts.unknown(row)
-                    : findings.faults().get(0);
+            // Only the first fault is shown, and wording one takes a pass over the ledger.
+            throw findings.faults().stream()
+                    .filter(fault -> fault.line() <= ledger.line(row))
+                    .findFirst()
+                    .orElseGet(() -> verdicts.unknown(row));
         } else if (outcome == Verdicts.UNANSWERED) {
             skip(row, ledger.verdict(row).equals(UNPLAYED) ? "unplayed" : "unanswered");
             keepUnanswered(row, first, second, covariates);

@@ -45,9 +45,9 @@ public record Findings(
         if (!options.skipsBadRows() || fault.line() == 0) {
             throw fault;
         }
-        if (faults.isEmpty()) {
+        if (faults.isEmpty() || fault.line() < faults.get(0).line()) {
+            faults.clear();
             faults.add(fault);
-            warnings.add("--skip-bad-rows left out what could not be read. The first was " + fault.getMessage());
         }
         skip(BAD, count);
     }
@@ -86,7 +86,13 @@ public record Findings(
                 (layout + place + example).strip(),
                 skipped,
                 notices,
-                Stream.concat(header.sheet().warnings().stream(), warnings.stream())
+                Stream.of(
+                                header.sheet().warnings().stream(),
+                                warnings.stream(),
+                                faults.stream()
+                                        .map(fault -> "--skip-bad-rows left out what could not be read. The first was "
+                                                + fault.getMessage()))
+                        .flatMap(texts -> texts)
                         .toList(),
                 allRemedies(),
                 winnerFirst,

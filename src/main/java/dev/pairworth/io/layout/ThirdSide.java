@@ -22,7 +22,8 @@ record ThirdSide(Header header, Twins sides, List<Twins> twins) {
                         && pair.third(header) >= 0
                         && (Vocabulary.PLACE.matcher(pair.stemKey()).matches()
                                 || Vocabulary.SCORE_STEM.matcher(pair.stemKey()).matches()));
-        if (hasResult) {
+        if (hasResult
+                || (options.columns().isEmpty() && !Collections.disjoint(names, header.values(sides.fourth(header))))) {
             throw header.error(
                     header.quoted(third) + " names a third object in the rows, but it is not clear how they did.");
         }

@@ -4,6 +4,8 @@ import dev.pairworth.text.Texts;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -44,8 +46,17 @@ record Twins(int first, int second, Marker marker, String stem) {
 
     /** The column of a third side, or -1. */
     int third(Header header) {
+        return marked(header, marker.third());
+    }
+
+    /** The column of a fourth side, as doubles have, or -1. */
+    int fourth(Header header) {
+        return marked(header, marker.third().map(Map.of("3", "4", "2", "3", "c", "d")::get));
+    }
+
+    private int marked(Header header, Optional<String> mark) {
         String key = header.key(first);
-        return marker.third().stream()
+        return mark.stream()
                 .flatMapToInt(word -> IntStream.range(0, key.length())
                         .filter(at -> key.startsWith(marker.first(), at)
                                 && replaced(key, at, marker.second()).equals(header.key(second)))

@@ -143,9 +143,11 @@ final class Verdicts {
         meanings.forEach((text, outcome) ->
                 spellings.computeIfAbsent(outcome, key -> new ArrayList<>()).add(text));
         spellings.remove(UNANSWERED);
+        spellings.remove(UNKNOWN);
         int strongest = spellings.keySet().stream().mapToInt(Math::abs).max().orElse(1);
         if (meanings.entrySet().stream()
                         .allMatch(e -> e.getValue() == UNANSWERED
+                                || e.getValue() == UNKNOWN
                                 || e.getKey().equalsIgnoreCase(Grades.BINARY.spell(e.getValue())))
                 && strongest == 1) {
             return "";

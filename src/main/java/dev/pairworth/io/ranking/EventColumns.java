@@ -94,7 +94,14 @@ final class EventColumns {
         }
         if (given.isEmpty() && !plain && roles.has(Role.ALTERNATIVE)) {
             refine();
-            splitWherePlacesRestart();
+            named.addAll(divisions());
+        } else if (!plain && roles.has(Role.ALTERNATIVE) && !divisions().isEmpty()) {
+            sheet.findings()
+                    .warnings()
+                    .add("Most events have several first places, and only one for each "
+                            + Words.and(divisions().stream().map(header::quoted).toList())
+                            + ". They were taken for ties. If those are events of their own, give --event "
+                            + Words.typed(header.spelled(plus(named, divisions()))) + " instead.");
         }
         weighProfiles(plain);
         return roles.has(Role.ALTERNATIVE) || alternatives == Alternatives.PROFILES;
@@ -345,20 +352,20 @@ final class EventColumns {
     }
 
     /** Where most events have several winners, a column that leaves one each is a division, whatever it is called. */
-    private void splitWherePlacesRestart() {
+    private List<Integer> divisions() {
         if (!roles.has(Role.OUTCOME) || named.isEmpty()) {
-            return;
+            return List.of();
         }
         Collection<Integer> winners = winners(key()).values();
         if (2 * winners.stream().filter(count -> count > 1).count() <= winners.size()) {
-            return;
+            return List.of();
         }
         List<Integer> free = sheet.freeColumns()
                 .filter(c -> !named.contains(c) && groups(plus(key(), List.of(c))))
                 .boxed()
                 .limit(MOST_DIVIDERS)
                 .toList();
-        Stream.concat(
+        return Stream.concat(
                         free.stream().map(List::of),
                         free.stream()
                                 .flatMap(a -> free.stream().filter(b -> a < b).map(b -> List.of(a, b))))
@@ -369,7 +376,7 @@ final class EventColumns {
                             && each.stream().filter(count -> count == 1).count() >= NEARLY_ALL * each.size();
                 })
                 .findFirst()
-                .ifPresent(named::addAll);
+                .orElse(List.of());
     }
 
     /** Whatever they are called, columns make events if these each have one first place or one choice. The first rows may cut the last short. */

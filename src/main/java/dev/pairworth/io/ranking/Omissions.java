@@ -7,6 +7,8 @@ import dev.pairworth.data.ReadOptions;
 import dev.pairworth.text.Idle;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -39,7 +41,7 @@ enum Omissions {
                     .ifPresent(any ->
                             sheet.findings().notice(Idle.notice("--unlisted", "every ranking lists every object")));
         } else if (given.isEmpty() && this == UNCLEAR) {
-            throw doubt(sheet, partial.get(0), all);
+            throw doubt(sheet, partial, all);
         } else if (given.equals(Optional.of(ReadOptions.Unlisted.BELOW))) {
             Memory.require(
                     (double) BYTES_PER_ENTRY * partial.size() * all.size(),
@@ -64,11 +66,19 @@ enum Omissions {
         return draft.with(entries);
     }
 
-    private static InputException doubt(RankingSheet sheet, Draft draft, Set<String> all) {
+    private static InputException doubt(RankingSheet sheet, List<Draft> partial, Set<String> all) {
+        Draft draft = partial.get(0);
+        // Voters list their favourites far more often than the others, and a design lists all alike.
+        Collection<Long> listings = partial.stream()
+                .flatMap(each -> each.entries().stream())
+                .collect(Collectors.groupingBy(Entry::name, Collectors.counting()))
+                .values();
+        boolean evenly = Collections.min(listings) >= 10 && Collections.max(listings) < 2 * Collections.min(listings);
         return sheet.error(
                         draft.line(),
                         "this ranks " + draft.entries().size() + " of the " + Words.count(all.size(), "object")
                                 + ", and the others may be last, as on a ballot, or absent, as from a race.")
-                .tryingEach(Stream.of("below", "absent").map(Flag.UNLISTED::set));
+                .tryingEach(
+                        (evenly ? Stream.of("absent", "below") : Stream.of("below", "absent")).map(Flag.UNLISTED::set));
     }
 }

@@ -95,29 +95,32 @@ record EventKey(List<Field> key, int[] of, int size) {
     /** The share of the events in which one row has a mark, if next to none has more; otherwise 0. */
     double marked(Field field) {
         int[] marks = new int[size];
+        Set<String> chosen = field.marks();
         IntStream.range(0, of.length)
-                .filter(row -> Standings.mark(field.cell(row)) == 1)
+                .filter(row -> chosen.contains(field.cell(row)))
                 .forEach(row -> marks[of[row]]++);
         return key.contains(field)
-                        || field.values().size() > 3
                         || Arrays.stream(marks).filter(count -> count <= 1).count() < NEARLY_ALL * size
                 ? 0
                 : (double) Arrays.stream(marks).filter(count -> count == 1).count() / size;
     }
 
-    /** Whether a column's numbers count from about 1 up to about the size of each event. */
+    /** Whether a column's numbers count from about 1 up to about the size of each event, and mostly have one 1. */
     boolean places(Field field) {
         double[] least = new double[size];
         double[] most = new double[size];
         int[] counts = new int[size];
+        int[] firsts = new int[size];
         Arrays.fill(least, Double.POSITIVE_INFINITY);
         for (int row = 0; row < of.length; row++) {
             double place = Standings.place(field.cell(row));
             counts[of[row]]++;
+            firsts[of[row]] += place == 1 ? 1 : 0;
             least[of[row]] = place < least[of[row]] ? place : least[of[row]];
             most[of[row]] = place > most[of[row]] ? place : most[of[row]];
         }
-        return field.values().size() > 1
+        return 2 * Arrays.stream(firsts).filter(count -> count > 1).count() <= size
+                && field.values().size() > 1
                 && !key.contains(field)
                 && IntStream.range(0, size)
                                 .filter(k -> (least[k] == 0 || least[k] == 1)

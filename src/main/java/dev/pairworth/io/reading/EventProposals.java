@@ -1,9 +1,9 @@
 package dev.pairworth.io.reading;
 
 import dev.pairworth.data.Flag;
+import dev.pairworth.data.ReadFlags;
 import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Role;
-import dev.pairworth.io.ranking.Standings;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -29,12 +29,14 @@ record EventProposals(FirstRows sample, List<EventKey> groupings) {
 
     private Stream<ProposedReading> byMarks() {
         return sample.fields().stream()
-                .filter(field ->
-                        field.values().size() <= 3 && field.share(text -> !Double.isNaN(Standings.mark(text))) == 1)
-                .sorted(Comparator.comparing(field -> !Hints.isResult(field)))
+                .filter(field -> field.values().size() <= 3 && !field.marks().isEmpty())
+                .sorted(Comparator.comparing((Field field) -> !Hints.isResult(field))
+                        .thenComparing(field -> !field.holdsMarks()))
                 .limit(MOST_TRIED)
                 .filter(field -> Hints.direction(field.words()) >= 0)
                 .flatMap(marks -> groupings.stream()
+                        .filter(events -> marks.holdsMarks()
+                                || 2 * events.size() < sample.rows()) // of two rows, either could be the mark
                         .filter(events ->
                                 events.size() > 1 && events.marked(marks) > (Hints.isResult(marks) ? 0.3 : 0.9))
                         .findFirst()
@@ -48,7 +50,9 @@ record EventProposals(FirstRows sample, List<EventKey> groupings) {
                 || sample.fields().stream().noneMatch(field -> Hints.isResult(field) && events.marked(field) > 0.3);
         Support support = told && (events.isContiguous() || Hints.isResult(marks)) ? Support.STRONG : Support.POSSIBLE;
         List<Remedy> flags = Stream.concat(
-                        Stream.of(sample.flag(Role.EVENT, events.key()), sample.flag(Role.OUTCOME, marks)),
+                        Stream.concat(
+                                Stream.of(sample.flag(Role.EVENT, events.key()), sample.flag(Role.OUTCOME, marks)),
+                                Stream.of(ReadFlags.levels(marks.byFrequency())).filter(any -> !marks.holdsMarks())),
                         sample.fields().stream()
                                 .filter(field -> Hints.direction(field.words()) < 0
                                         && field.values().size() <= 2
@@ -84,9 +88,7 @@ record EventProposals(FirstRows sample, List<EventKey> groupings) {
     private Stream<ProposedReading> byNumbers() {
         List<Map.Entry<Field, EventKey>> found = objects()
                 .flatMap(objects -> groupings.stream()
-                        .filter(events -> events.size() > 1
-                                && events.key().stream().noneMatch(EventProposals::isResult)
-                                && events.ranks(objects))
+                        .filter(events -> events.size() > 1 && mayHoldEvents(events.key()) && events.ranks(objects))
                         .limit(1)
                         .map(events -> Map.entry(objects, events)))
                 .sorted(Comparator.comparing(each -> !Hints.isObject(each.getKey())
@@ -95,6 +97,23 @@ record EventProposals(FirstRows sample, List<EventKey> groupings) {
         return IntStream.range(0, found.size())
                 .boxed()
                 .flatMap(k -> results(found.get(k).getValue(), found.get(k).getKey(), k == 0));
+    }
+
+    /** Neither results nor the two sides of a game make the events in which a third column is ranked. */
+    private boolean mayHoldEvents(List<Field> key) {
+        return key.stream().noneMatch(EventProposals::isResult)
+                && sample.lineups().stream()
+                        .noneMatch(lineup -> !lineup.isNumeric() && key.containsAll(lineup.fields()));
+    }
+
+    /** Where places start again within events, the finer events in which they do not. */
+    private EventKey divided(EventKey events, Field places) {
+        return events.places(places)
+                ? events
+                : groupings.stream()
+                        .filter(finer -> finer.key().containsAll(events.key()) && finer.places(places))
+                        .findFirst()
+                        .orElse(events);
     }
 
     private static boolean isResult(Field field) {
@@ -124,7 +143,8 @@ record EventProposals(FirstRows sample, List<EventKey> groupings) {
                 .map(field ->
                         ProposedReading.of(Support.STRONG, flags, List.of(List.of(sample.flag(Role.OUTCOME, field)))));
         return Stream.concat(winners, numbers.stream().map(field -> {
-            boolean places = events.places(field);
+            EventKey own = divided(events, field);
+            boolean places = own.places(field);
             boolean likely = likeliest
                     && (paired
                             ? events.isContiguous()
@@ -137,8 +157,10 @@ record EventProposals(FirstRows sample, List<EventKey> groupings) {
                                     || (places && !Hints.isDisplay(field)));
             return ProposedReading.of(
                     likely ? Support.LIKELY : Support.POSSIBLE,
-                    Stream.concat(flags.stream(), Stream.of(sample.flag(Role.OUTCOME, field)))
-                            .toList(),
+                    List.of(
+                            sample.flag(Role.EVENT, own.key()),
+                            sample.flag(Role.ALTERNATIVE, objects),
+                            sample.flag(Role.OUTCOME, field)),
                     places && Hints.isPlace(field)
                             ? List.of(List.of(Flag.BEST.set("low")))
                             : ProposedReading.highOrLow((places && !Hints.isScore(field)) || Hints.isLowBest(field)));

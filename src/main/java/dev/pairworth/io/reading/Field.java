@@ -7,6 +7,7 @@ import dev.pairworth.io.sheet.Line;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -88,6 +89,25 @@ final class Field {
                 && (cells.length < 4
                         || IntStream.range(1, cells.length)
                                 .anyMatch(row -> !(Numbers.parse(cells[row]) > Numbers.parse(cells[row - 1]))));
+    }
+
+    /** Whether it has only the usual marks of a choice, such as 1 and 0, or yes and no. */
+    boolean holdsMarks() {
+        return spellings.size() <= 3 && share(text -> !Double.isNaN(Standings.mark(text))) == 1;
+    }
+
+    /** Its values, the commonest first. */
+    List<String> byFrequency() {
+        return spellings().stream()
+                .sorted(Comparator.comparingDouble(text -> -share(Texts.fold(text)::equals)))
+                .toList();
+    }
+
+    /** The values that mark a choice: the usual ones, or else the rarer of two. */
+    Set<String> marks() {
+        return holdsMarks()
+                ? values().stream().filter(text -> Standings.mark(text) == 1).collect(Collectors.toSet())
+                : spellings.size() == 2 ? Set.of(Texts.fold(byFrequency().get(1))) : Set.of();
     }
 
     /** Whether its values could be names: words, or whole numbers. */

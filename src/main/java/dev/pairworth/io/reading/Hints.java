@@ -8,9 +8,9 @@ import java.util.regex.Pattern;
 /** What the words of a header suggest. They order the readings that the values allow, and make none. */
 final class Hints {
     private static final Pattern GOOD = Pattern.compile(
-            "wins?|won|winn\\w+|victor\\w*|best|better|pref\\w*|choices?|choo?sen?|select\\w*|pick\\w*|top|most|pos|favou?r\\w*|dominant|bought|purchase\\w*");
+            "wins?|won|winn\\w+|victor\\w*|best|better|pref\\w*|choices?|choo?sen?|select\\w*|pick\\w*|top|most|pos|favou?r\\w*|dominant|stronger|champion|bought|purchase\\w*");
     private static final Pattern BAD = Pattern.compile(
-            "loo?s[eit]\\w*|loss|defeated|wors[et]|less\\w*|least\\w*|bottom|neg|last|reject\\w*|subordinate|not|dislike\\w*");
+            "loo?s[eit]\\w*|loss|defeated|wors[et]|less\\w*|least\\w*|bottom|neg|last|reject\\w*|subordinate|weaker|not|dislike\\w*");
     private static final Pattern RESULT =
             Pattern.compile("results?|res|outcome|verdict|decision|answer|response|votes?|label|judge?ment|depvar|wl");
     private static final Pattern SCORE = Pattern.compile(

@@ -169,13 +169,16 @@ final class Lineup {
                                 .isPresent());
     }
 
-    /** The slot that some words speak of, by a word of its header or that word's initial, or else by its place; or -1. */
+    /** The slot that some words speak of, by a word of its header or that word's beginning, or else by its place; or -1. */
     int slotOf(List<String> words) {
         Set<Integer> found =
                 words.stream().filter(marks::containsKey).map(marks::get).collect(Collectors.toSet());
         if (found.isEmpty() && size() <= ORDINALS.size()) {
             marks.forEach((mark, slot) -> {
-                if (Character.isLetter(mark.charAt(0)) && words.contains(mark.substring(0, 1))) {
+                if (Character.isLetter(mark.charAt(0))
+                        && words.stream()
+                                .anyMatch(word ->
+                                        abbreviates(word, mark) || (words.size() == 1 && abbreviates(mark, word)))) {
                     found.add(slot);
                 }
             });
@@ -187,6 +190,11 @@ final class Lineup {
                     .forEach(found::add);
         }
         return found.size() == 1 ? found.iterator().next() : -1;
+    }
+
+    /** By its initial, or by three letters or more. */
+    private static boolean abbreviates(String start, String word) {
+        return start.length() != 2 && word.startsWith(start);
     }
 
     private int byPlace(String word) {
@@ -236,7 +244,7 @@ final class Lineup {
             int slot = Double.isNaN(number)
                     ? slotOf(Series.words(text))
                     : !whole || number < 0 ? -1 : fromZero ? (int) number : slotOf(List.of(Words.exact(number)));
-            slotOf.put(text, slot >= size() ? -1 : slot);
+            slotOf.put(text, slot >= size() || (text.length() > 1 && Coding.isTie(text)) ? -1 : slot);
         }
         Map<String, Integer> folded = new HashMap<>();
         slotOf.forEach((text, slot) -> folded.put(Texts.fold(text), slot));

@@ -6,7 +6,7 @@ import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.layout.Coding;
 import dev.pairworth.io.layout.VerdictOrders;
-import dev.pairworth.io.layout.Vocabulary;
+import dev.pairworth.io.ranking.Standings;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -124,16 +124,13 @@ record PairProposals(FirstRows sample, Lineup sides, boolean teams) {
             return Optional.empty();
         }
         List<String> truths = field.spellings().stream()
-                .sorted(Comparator.comparing(text -> Vocabulary.truth(text).orElse(false)))
+                .sorted(Comparator.comparingDouble(Standings::mark))
                 .toList();
         int slot = sides.slotOf(field.words());
-        int sign = slot < 0
-                        || !truths.stream()
-                                .map(Vocabulary::truth)
-                                .toList()
-                                .equals(List.of(Optional.of(false), Optional.of(true)))
+        int won = field.share(text -> text.matches("w|win|won")) > 0 ? 1 : Hints.direction(field.words());
+        int sign = slot < 0 || !truths.stream().map(Standings::mark).toList().equals(List.of(0.0, 1.0))
                 ? 0
-                : Hints.direction(field.words()) * (1 - 2 * slot);
+                : won * (1 - 2 * slot);
         List<Remedy> orders = sign == 0
                 ? VerdictOrders.of(field.spellings())
                 : List.of(ReadFlags.levels(sign > 0 ? truths : List.of(truths.get(1), truths.get(0))));

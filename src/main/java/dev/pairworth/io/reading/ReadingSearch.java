@@ -4,7 +4,9 @@ import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.ReadFlags;
 import dev.pairworth.data.ReadOptions;
+import dev.pairworth.data.Reading;
 import dev.pairworth.data.Remedy;
+import dev.pairworth.io.layout.Findings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -144,7 +146,11 @@ final class ReadingSearch {
 
     /** What is merely possible must use most rows, and tell the objects apart. */
     private static boolean isConvincing(WorkingReading offer) {
-        return 3 * offer.data().reading().skippedInAll() <= offer.data().total() && offer.tellsObjectsApart();
+        Reading reading = offer.data().reading();
+        return 3 * reading.skippedInAll() <= offer.data().total()
+                && reading.skipped().getOrDefault(Findings.BAD, 0.0)
+                        <= Math.max(1, offer.data().total() / 100)
+                && offer.tellsObjectsApart();
     }
 
     /** A proposal that needs a further remedy is not sure. */

@@ -5,6 +5,7 @@ import dev.pairworth.data.ReadFlags;
 import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Role;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -65,7 +66,13 @@ record SetProposals(FirstRows sample, Lineup set) {
 
     /** Each pick of the best, with the pick that never agrees with it: the worst, or the second place. */
     private Stream<ProposedReading> picked() {
-        List<Lineup.Pick> picks = set.picks(sample).stream().limit(MOST_PICKS).toList();
+        List<Lineup.Pick> picks = set.picks(sample).stream()
+                // One that never goes beyond the second of four is a verdict on two teams.
+                .filter(pick -> set.size() < 4
+                        || pick.codes().isEmpty()
+                        || Arrays.stream(pick.slots()).anyMatch(slot -> slot > 1))
+                .limit(MOST_PICKS)
+                .toList();
         Set<Lineup.Pick> taken = new HashSet<>();
         List<ProposedReading> proposals = new ArrayList<>();
         for (Lineup.Pick pick : picks) {
@@ -148,6 +155,10 @@ record SetProposals(FirstRows sample, Lineup set) {
         List<Field> reversed = new ArrayList<>(set.fields());
         Collections.reverse(reversed);
         int sign = Integer.signum(Hints.direction(set.words(0)) - Hints.direction(set.words(set.size() - 1)));
+        // Two winners and two losers are teams.
+        sign = Hints.direction(set.words(0)) != 0 && Hints.direction(set.words(0)) == Hints.direction(set.words(1))
+                ? 0
+                : sign;
         return Stream.concat(
                 scored,
                 Stream.of(new ProposedReading(

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A reading that was tried and works, with the flags that it adds to the user's own. */
@@ -80,18 +81,19 @@ record WorkingReading(List<Remedy> flags, Comparisons data) {
                 < FEW;
     }
 
-    /** Files often list each pair in the order of its names, which is no result. */
+    /** Files often list each row's objects in the order of their names, which is no result. */
     private boolean followsTheAlphabet() {
-        return observations()
-                                .map(each -> Integer.signum(each.alternatives()
-                                        .get(0)
-                                        .name()
-                                        .compareToIgnoreCase(
-                                                each.alternatives().get(1).name())))
+        return data.objects().size() > 3
+                && observations()
+                                .map(Observation::alternatives)
+                                .flatMap(all -> IntStream.range(1, all.size())
+                                        .mapToObj(k -> Integer.signum(all.get(k)
+                                                .name()
+                                                .compareToIgnoreCase(
+                                                        all.get(k - 1).name()))))
                                 .distinct()
                                 .count()
-                        == 1
-                && data.objects().size() > 3;
+                        == 1;
     }
 
     /** What its first row means, or failing that how the file is read. */
