@@ -43,7 +43,7 @@ public final class LaplaceFit implements Prediction {
         double[] x = found.x().clone();
         for (int k = 0; k < x.length; k++) {
             if (unknowns.random().isSd(k)
-                    && Math.abs(x[k])
+                    && Math.abs(x[k]) / unknowns.random().unit(k)
                             < NEAR_ZERO * unknowns.design().likelihood().errorSd(x)) {
                 x[k] = 0;
                 boolean asGood = likelihood.evaluate(x, new double[x.length]) > found.value() - likelihood.tolerance();

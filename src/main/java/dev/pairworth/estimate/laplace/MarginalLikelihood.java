@@ -114,7 +114,7 @@ final class MarginalLikelihood implements Objective {
     public DMatrixRMaj negativeHessian(double[] x) {
         evaluate(x, new double[x.length]);
         List<double[]> columns = workers.map(x.length, () -> new Mode(unknowns, layout, items), (own, k) -> {
-            double step = STEP * (Math.min(1, unit) + Math.abs(x[k]));
+            double step = STEP * (Math.min(1, unit) * unknowns.random().unit(k) + Math.abs(x[k]));
             double[] above = new double[x.length];
             double[] below = new double[x.length];
             double sum = evaluate(own, moved(x, k, step), above) + evaluate(own, moved(x, k, -step), below);

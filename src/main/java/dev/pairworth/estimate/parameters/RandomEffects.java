@@ -42,6 +42,7 @@ public final class RandomEffects {
     private final Map<Integer, Integer> sds = new LinkedHashMap<>();
 
     private final Map<Integer, String> sdNames = new HashMap<>();
+    private final Map<Integer, Double> sdUnits = new HashMap<>();
     private final List<TasteParameters.Uncorrelated> ofObjects = new ArrayList<>();
     private final List<TasteParameters> tastes = new ArrayList<>();
     private final List<Grouped> grouped = new ArrayList<>();
@@ -90,6 +91,11 @@ public final class RandomEffects {
         }
         IntUnaryOperator sd = k -> sds.getOrDefault(effect.sds().slots()[k], -1);
         if (effect.levels() instanceof EffectLevels.Groups) {
+            Arrays.stream(effect.loading().columns().value())
+                    .filter(loading -> loading != 0)
+                    .map(loading -> loading * loading)
+                    .average()
+                    .ifPresent(square -> sdUnits.put(sd.applyAsInt(0), 1 / Math.sqrt(square)));
             grouped.add(new Grouped(
                     sd.applyAsInt(0),
                     effect.channel(),
@@ -116,6 +122,11 @@ public final class RandomEffects {
 
     public boolean isSd(int parameter) {
         return sdNames.containsKey(parameter);
+    }
+
+    /** The sd at which a random slope moves a typical lead by 1, whatever its covariate's unit; otherwise 1. */
+    public double unit(int parameter) {
+        return sdUnits.getOrDefault(parameter, 1.0);
     }
 
     /** What similarities add to a row's noise. */
@@ -195,7 +206,7 @@ public final class RandomEffects {
     }
 
     void start(double[] parameters) {
-        sds.values().forEach(parameter -> parameters[parameter] = 0.7);
+        sds.values().forEach(parameter -> parameters[parameter] = 0.7 * unit(parameter));
         tastes.forEach(taste -> taste.start(parameters));
         similarities.keySet().forEach(parameter -> parameters[parameter] = rooted ? 1 : 0);
     }
@@ -230,7 +241,7 @@ public final class RandomEffects {
     public List<String> boundaries(double[] parameters) {
         List<String> found = new ArrayList<>();
         List<String> zeros = sds.values().stream()
-                .filter(k -> parameters[k] * parameters[k] < ON_BOUNDARY)
+                .filter(k -> Math.pow(parameters[k] / unit(k), 2) < ON_BOUNDARY)
                 .map(k -> sdNames.getOrDefault(k, ""))
                 .toList();
         if (!zeros.isEmpty()) {
