@@ -142,6 +142,54 @@ class ProfileFilesTest {
         assertThatThrownBy(() -> Pairworth.read(slip)).hasMessageContainingAll("line 4", "--where 'avail!=0'");
     }
 
+    @ParameterizedTest
+    @CsvSource({"1, (profile 1) (profile 2)", "4, (none) (profile 1) (profile 2)"})
+    void anEmptySlotIsNotOnOfferUnlessItIsChosen(int choice, String offered) throws IOException {
+        Comparisons data = read(
+                "cost1,cost2,cost3,cost4,hue1,hue2,hue3,hue4,choice / 3,2,,,red,blue,,," + choice
+                        + " / 1,4,2,,red,red,blue,,3 / 5,4,2," + (choice == 1 ? "1,red,red,red,blue" : ",red,red,red,")
+                        + ",2",
+                UNNAMED);
+        assertThat(data.observations().get(0).alternatives())
+                .map(Alternative::name)
+                .containsExactlyInAnyOrder(offered.split(" (?=\\()"));
+    }
+
+    @Test
+    void twoModesAreObjectsWhereNoColumnsCanBeSidesOrTheLayoutIsGiven() throws IOException {
+        String rows = "cost_car,cost_bus,time_car,time_bus,choice / 13,6,88,78,bus / 2,1,50,59,bus / 16,18,26,25,car";
+        assertThat(read(rows, ReadOptions.defaults()).objects()).containsExactly("bus", "car");
+        String unknown = rows.replace("time", "nr");
+        assertThatThrownBy(() -> read(unknown, ReadOptions.defaults())).hasMessageContaining("--layout choices");
+        assertThat(read(unknown, ReadOptions.defaults().withLayout(ReadOptions.Layout.CHOICES))
+                        .objects())
+                .containsExactly("bus", "car");
+    }
+
+    /** Thirty sets, with one price in the first slot and another in the second, but for the last cell. */
+    private Comparisons priced(String one, String other, String last) throws IOException {
+        StringBuilder rows = new StringBuilder("task,price,chosen");
+        for (int task = 1; task <= 30; task++) {
+            rows.append(" / " + task + ",\"" + one + "\"," + task % 2);
+            rows.append(" / " + task + ",\"" + (task == 30 ? last : other) + "\"," + (1 - task % 2));
+        }
+        return read(rows.toString(), UNNAMED);
+    }
+
+    @Test
+    void pricesAreNumbersOrAreRefusedAndBandsAreCategories() throws IOException {
+        Comparisons dollars = priced("$400", "$1,400", "$600");
+        assertThat(Profiles.levels(dollars, "price")).isEmpty();
+        assertThat(dollars.observations().get(0).alternatives())
+                .map(each -> each.covariates().get("price"))
+                .containsExactly("400", "1400");
+        assertThatThrownBy(() -> priced("400", "1,400", "600")).hasMessageContainingAll("line 3", "--decimal point");
+        assertThatThrownBy(() -> priced("3", "4", "4..")).hasMessageContainingAll("line 61", "'4..'");
+        assertThatThrownBy(() -> priced("$3", "$40", "$4O")).hasMessageContainingAll("line 61", "'$4O'");
+        assertThat(Profiles.levels(priced("1", "2", "3+"), "price")).containsExactly("1", "2", "3+");
+        assertThat(Profiles.levels(priced("1", "free", "2"), "price")).containsExactly("1", "2", "free");
+    }
+
     @Test
     void idsAndSecondAnswersAreNoAttributes() throws IOException {
         StringBuilder rows = new StringBuilder("task,profileID,cost,rating,chosen");

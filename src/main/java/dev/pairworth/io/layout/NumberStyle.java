@@ -24,6 +24,9 @@ public final class NumberStyle {
     private static final Pattern WITH_COMMA =
             Pattern.compile("[-+]?([1-9]\\d{0,2}([.' ]\\d{3})+|\\d*)(,\\d*)?([eE].*)?");
 
+    /** Who writes these signs before an amount sets off its thousands with commas. */
+    private static final Pattern POINTED = Pattern.compile("^[-+−(]?(US)?[$£¥]");
+
     private final ReadOptions.@Nullable Decimal known;
     /** Whether a file of this kind is taken to have decimal commas. */
     private final boolean continental;
@@ -59,7 +62,11 @@ public final class NumberStyle {
         // Numbers from a workbook or from JSON have points, whatever the flag says of a text file beside them.
         known = evident != null || sheet.delimiter() == '\0'
                 ? evident
-                : options.decimal().orElse(null);
+                : options.decimal()
+                        .orElse(
+                                hasUnit && others.stream().allMatch(POINTED.asPredicate())
+                                        ? ReadOptions.Decimal.POINT
+                                        : null);
         continental = sheet.delimiter() == ';';
         this.counts = counts;
     }
@@ -93,14 +100,7 @@ public final class NumberStyle {
         if (Numbers.isMissing(text)) {
             return Double.NaN;
         }
-        if (reads(bare(text), WITH_POINT) && reads(bare(text), WITH_COMMA) && isInDoubt(bare(text))) {
-            throw header.sheet()
-                    .error(
-                            line.number(),
-                            "in " + Words.quote(text) + " under " + header.quoted(column)
-                                    + ", the mark may set off decimals or thousands.")
-                    .tryingEach(Stream.of("point", "comma").map(Flag.DECIMAL::set));
-        }
+        requireClear(header.sheet(), line.number(), text, header.quoted(column));
         double value = parse(text);
         if (Double.isNaN(value)) {
             throw header.sheet()
@@ -110,6 +110,23 @@ public final class NumberStyle {
                                     + " is not a number. Correct it, or leave the cell empty if there is none.");
         }
         return value;
+    }
+
+    /** Refuses a number that has two readings. The name of its column is quoted. */
+    public void requireClear(Sheet sheet, long line, String text, String column) {
+        if (reads(bare(text), WITH_POINT) && reads(bare(text), WITH_COMMA) && isInDoubt(bare(text))) {
+            throw sheet.error(
+                            line,
+                            "in " + Words.quote(text) + " under " + column
+                                    + ", the mark may set off decimals or thousands.")
+                    .tryingEach(Stream.of("point", "comma").map(Flag.DECIMAL::set));
+        }
+    }
+
+    /** Whether it is a number in some style, with or without a currency or unit. */
+    public static boolean isAmount(String text) {
+        String bare = UnitSigns.strip(text);
+        return reads(bare, WITH_POINT) || reads(bare, WITH_COMMA);
     }
 
     /** NaN for anything but a number that has one reading. */

@@ -3,6 +3,7 @@ package dev.pairworth.io.ranking;
 import dev.pairworth.data.Column;
 import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Role;
+import dev.pairworth.io.layout.NumberStyle;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
@@ -62,6 +63,7 @@ final class Attributes {
 
     /** The sets, with their entries named as profiles. The covariates of the alternatives become the attributes. */
     List<Draft> settle() {
+        dropPadding();
         Predicate<Entry> optsOut = optOut();
         sets.replaceAll(set -> named(set, optsOut));
         columns.removeIf(k -> !differ(entries().filter(entry -> !entry.name().equals(Profiles.NONE)), k));
@@ -84,6 +86,34 @@ final class Attributes {
                 + (entries().anyMatch(entry -> entry.name().equals(Profiles.NONE))
                         ? "; " + Words.quote(Profiles.NONE) + " is none of them"
                         : "");
+    }
+
+    /**
+     * An empty slot only pads a small set. It may be "none of these" instead if it has such a label, is ever picked
+     * while empty, or is the one slot that is empty in nearly every set.
+     */
+    private void dropPadding() {
+        Predicate<Entry> vacant = entry -> !Slots.isNothing(entry.name())
+                && columns.stream()
+                        .allMatch(k -> Numbers.isMissing(entry.cells().get(k)));
+        if (columns.isEmpty() || isOnceInEachSet(vacant)) {
+            return;
+        }
+        Set<String> picked = sets.stream()
+                .flatMap(set -> set.entries().stream().filter(vacant).filter(entry -> standsAlone(entry, set)))
+                .map(Entry::name)
+                .collect(Collectors.toSet());
+        Predicate<Entry> pads = vacant.and(entry -> !picked.contains(entry.name()));
+        sets.replaceAll(
+                set -> set.with(set.entries().stream().filter(pads.negate()).toList()));
+        sets.removeIf(set -> set.entries().isEmpty());
+    }
+
+    private static boolean standsAlone(Entry entry, Draft set) {
+        return set.entries().stream()
+                        .filter(other -> other.value() == entry.value())
+                        .count()
+                == 1;
     }
 
     /** "None of these" takes a profile's cells, so that what describes the whole set still has one value in it. */
@@ -153,11 +183,7 @@ final class Attributes {
     }
 
     private static boolean isNumeric(Set<String> values) {
-        return 2
-                        * values.stream()
-                                .filter(text -> !Double.isNaN(Numbers.parse(text.replace(',', '.'))))
-                                .count()
-                > values.size();
+        return 2 * values.stream().filter(NumberStyle::isAmount).count() > values.size();
     }
 
     private boolean numbersRows(int column) {

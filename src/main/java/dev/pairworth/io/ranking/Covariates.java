@@ -26,6 +26,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -33,6 +34,11 @@ import java.util.stream.IntStream;
 final class Covariates {
     private static final String DATE = "date";
     private static final int MOST_GROUPINGS = 50;
+    /** Up to this share of an attribute's cells, or one among more than a few, words are slips and no categories. */
+    private static final double SLIPS = 0.02;
+
+    private static final int FEW_CELLS = 20;
+    private static final Pattern BAND = Pattern.compile("\\d ?\\+$|^[<>≤≥]|\\d ?[-–] ?\\d|\\d or \\p{L}");
 
     /**
      * A covariate in the file.
@@ -187,14 +193,42 @@ final class Covariates {
             boolean wanted = (steady || attributes.isEmpty()) ? isWanted(source.name()) : attributes.contains(k);
             if (!dropped.contains(k) && (wanted || groups)) {
                 (steady ? whole : own).add(k);
-                UnaryOperator<String> plain = isDate(source)
-                        ? dates.iso()
-                        : new NumberStyle(texts.keySet(), sheet.header().sheet(), sheet.options(), false)::plain;
+                NumberStyle style =
+                        new NumberStyle(texts.keySet(), sheet.header().sheet(), sheet.options(), false);
+                if (attributes.contains(k)) {
+                    requireSound(drafts, k, style);
+                }
+                UnaryOperator<String> plain = isDate(source) ? dates.iso() : style::plain;
                 texts.replaceAll((text, same) -> plain.apply(text));
             }
         }
         if (drafts.stream().flatMap(draft -> draft.entries().stream()).anyMatch(Entry::isNothing)) {
             own.forEach(k -> ofNothing.put(name(k), base(drafts, k)));
+        }
+    }
+
+    /** A number in doubt, or a rare word among numbers, would silently turn an attribute into categories. */
+    private void requireSound(List<Draft> drafts, int index, NumberStyle style) {
+        Map<String, List<Entry>> byText = drafts.stream()
+                .flatMap(draft -> draft.entries().stream())
+                .filter(entry ->
+                        !entry.isNothing() && !Numbers.isMissing(entry.cells().get(index)))
+                .collect(Collectors.groupingBy(
+                        entry -> entry.cells().get(index), LinkedHashMap::new, Collectors.toList()));
+        String name = Words.quote(name(index));
+        byText.forEach((text, own) ->
+                style.requireClear(sheet.header().sheet(), own.get(0).line(), text, name));
+        double cells = byText.values().stream().mapToInt(List::size).sum();
+        byText.keySet().removeIf(NumberStyle::isAmount);
+        double words = byText.values().stream().mapToInt(List::size).sum();
+        if (words <= Math.max(SLIPS * cells, cells > FEW_CELLS ? 1 : 0)
+                && byText.keySet().stream().noneMatch(BAND.asPredicate())) {
+            byText.forEach((text, own) -> {
+                throw sheet.error(
+                        own.get(0).line(),
+                        Words.quote(text) + " under " + name + " stands among numbers. Correct it, or leave the cell"
+                                + " empty if the value is missing. If the numbers are categories, put a letter before each.");
+            });
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.pairworth.io.ranking;
 
+import dev.pairworth.data.ReadOptions;
 import dev.pairworth.io.layout.Header;
 import dev.pairworth.io.layout.Vocabulary;
 import dev.pairworth.io.sheet.Line;
@@ -7,6 +8,7 @@ import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,6 +38,8 @@ record Offer(
     private static final Pattern SUFFIXED = Pattern.compile("(.+?)(?:[._]([\\p{L}\\d]+)|(\\d+|(?<=\\p{Ll})[A-H]))");
     private static final Pattern PREFIXED = Pattern.compile("((?i:alt|option|profile|concept)[._]?\\w|[A-H])[._](.+)");
     private static final List<String> AVAILABLE = Texts.words("av avail available availability");
+    private static final List<String> MEASURES = Texts.words("price cost fare time wait distance");
+    private static final double OFTEN = 0.2;
 
     /** Named in the cells of a series. */
     static Offer named(RankingSheet sheet, Series series) {
@@ -82,13 +86,12 @@ record Offer(
                 .toList();
         Optional<List<String>> found = Stream.concat(Stream.of(available), stems.values().stream())
                 .map(columns -> List.copyOf(columns.keySet()))
-                .filter(names ->
-                        (names.size() > 2 || (names.size() == 2 && (sheet.hasUnnamed() || areSlots(stems, names))))
-                                && 2
-                                                * answers.stream()
-                                                        .filter(text -> picks(sheet, text, names, header.name(choice)))
-                                                        .count()
-                                        > (sheet.options().hasOptOut() ? 0 : answers.size()))
+                .filter(names -> (names.size() > 2 || (names.size() == 2 && areNoSides(sheet, stems, names)))
+                        && 2
+                                        * answers.stream()
+                                                .filter(text -> picks(sheet, text, names, header.name(choice)))
+                                                .count()
+                                > (sheet.options().hasOptOut() ? 0 : answers.size()))
                 .max(Comparator.comparingInt(List::size));
         return found.map(names -> {
             List<Covariates.Source> sources = new ArrayList<>();
@@ -117,13 +120,30 @@ record Offer(
         });
     }
 
-    /** Two columns with like ends may well be the sides of pairs, so it takes several attributes to make them profiles. */
-    private static boolean areSlots(Map<String, Map<String, Integer>> stems, List<String> names) {
-        return Slots.areCounted(names)
-                && stems.values().stream()
-                                .filter(columns -> columns.keySet().containsAll(names))
-                                .count()
-                        > 1;
+    /**
+     * Two columns with like ends may well be the sides of pairs. It takes a flag to say otherwise, or several
+     * attributes: of counted slots, or such that none can name the sides.
+     */
+    private static boolean areNoSides(RankingSheet sheet, Map<String, Map<String, Integer>> stems, List<String> names) {
+        Map<String, Map<String, Integer>> shared = new LinkedHashMap<>(stems);
+        shared.values().removeIf(columns -> !columns.keySet().containsAll(names));
+        boolean several = shared.size() > 1;
+        boolean measured = shared.keySet().removeIf(stem -> MEASURES.contains(Texts.key(stem)));
+        return sheet.hasUnnamed()
+                || sheet.options().layout().equals(Optional.of(ReadOptions.Layout.CHOICES))
+                || (several && Slots.areCounted(names))
+                || (several
+                        && measured
+                        && shared.values().stream().allMatch(columns -> oftenAgree(sheet, columns.values())));
+    }
+
+    /** As the sides of pairs do not, since an object seldom meets itself. */
+    private static boolean oftenAgree(RankingSheet sheet, Collection<Integer> columns) {
+        List<Line> lines = sheet.header().sample();
+        long agreeing = lines.stream()
+                .filter(line -> columns.stream().map(line::text).distinct().count() == 1)
+                .count();
+        return agreeing > OFTEN * lines.size();
     }
 
     private static boolean picks(RankingSheet sheet, String answer, List<String> names, String column) {
