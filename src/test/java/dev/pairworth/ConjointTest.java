@@ -7,6 +7,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Observation;
 import dev.pairworth.data.Observation.Alternative;
 import dev.pairworth.data.ReadOptions;
+import dev.pairworth.report.text.FitText;
 import dev.pairworth.result.Attribute;
 import dev.pairworth.result.Draws;
 import dev.pairworth.result.Fit;
@@ -17,8 +18,10 @@ import dev.pairworth.testing.Shoppers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -140,6 +143,47 @@ class ConjointTest {
                     .isCloseTo(expected.estimate(), within(0.3 * expected.sd()));
             assertThat(changed.get(k).sdAmongJudges()).isPresent();
         }
+    }
+
+    @Test
+    void laplacesSdsDoNotDependOnTheUnit() throws IOException {
+        String text = Shoppers.csv(60, 12, 2, 0, 1);
+        List<Fit> fits = new ArrayList<>();
+        for (String zeros : List.of("", "0000")) {
+            Path file = folder.resolve("units.csv");
+            Files.writeString(file, text.replaceAll("(?=,(yes|no),)", zeros));
+            fits.add(Pairworth.fit(Pairworth.read(file), FitOptions.defaults().withMethod(Method.LAPLACE)));
+        }
+        Parameter plain = fits.get(0).parameter("own_price.sd");
+        Parameter scaled = fits.get(1).parameter("own_price.sd");
+        assertThat(plain.estimate()).isGreaterThan(0.05);
+        assertThat(scaled.estimate() * 1e4).isCloseTo(plain.estimate(), within(1e-3));
+        assertThat(scaled.sd() * 1e4).isCloseTo(plain.sd(), within(1e-3));
+        assertThat(fits.get(1).remarks().warnings())
+                .isEqualTo(fits.get(0).remarks().warnings());
+    }
+
+    @Test
+    void anSdThatCameOutAsZeroIsNotCalledFixed() {
+        Parameter sd = Parameter.estimated("own_price.sd", 0, 0, 0, 0, Double.NaN);
+        assertThat(FitText.parameters(List.of(sd), Method.LAPLACE).toString()).contains("on a boundary");
+    }
+
+    @Test
+    void messagesCountSetsAndCategoriesMayHoldCommas() throws IOException {
+        String text = Shoppers.csv(20, 5, 3, 0, 1)
+                .replaceAll("(?m)^([123],1,[12]),\\d,", "$1,,")
+                .replace("light", "\"light, mild\"");
+        Fit fit = Pairworth.fit(read(text), ML);
+        assertThat(fit.remarks().notices()).anyMatch(notice -> notice.contains("'price' is missing in 3 sets"));
+        assertThat(Run.of("read", folder.resolve("sets.csv")).prose()).contains("The table is of slots");
+        Observation set = new Observation(
+                List.of(Alternative.of("A", 1), Alternative.of("B", 1)), 1, null, Map.of("roast", "light, mild;dark"));
+        double lead = fit.attributes().get(2).coefficient().estimate();
+        assertThat(Pairworth.predict(fit, set).entries())
+                .filteredOn(entry -> entry.name().equals("A"))
+                .singleElement()
+                .satisfies(entry -> assertThat(entry.win().value()).isCloseTo(1 / (1 + Math.exp(-lead)), within(0.02)));
     }
 
     @Test

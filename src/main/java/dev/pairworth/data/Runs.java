@@ -31,6 +31,15 @@ public record Runs(int[] length, double[] count) {
         return IntStream.range(0, length.length).filter(row -> length[row] > 0).toArray();
     }
 
+    /** The first row of the observation that holds this one. */
+    public int start(int row) {
+        int start = row;
+        while (length.length > 0 && length[start] == 0) {
+            start--;
+        }
+        return start;
+    }
+
     /** The given rows, which must hold whole runs in their order. */
     Runs select(int[] rows) {
         if (length.length == 0) {

@@ -34,9 +34,11 @@ final class AlternativeLists {
         return column(fitted, column.replaceFirst("^(first|second)_", "")).orElse(column);
     }
 
+    /** Semicolons separate values that hold commas. */
     static List<String> split(String name, String list, int alternatives) {
+        String mark = list.split(";", -1).length == alternatives ? ";" : ",";
         List<String> values =
-                Arrays.stream(list.split(",", -1)).map(String::strip).toList();
+                Arrays.stream(list.split(mark, -1)).map(String::strip).toList();
         if (values.size() != alternatives) {
             throw refusal(name, alternatives);
         }
@@ -71,6 +73,7 @@ final class AlternativeLists {
     private static InputException refusal(String name, int alternatives) {
         return new InputException(Words.quote(name) + " describes each alternative. Give it "
                 + Words.count(alternatives, "value") + " with commas between them, as in --set " + name + "="
-                + String.join(",", Collections.nCopies(alternatives, "1")) + ".");
+                + String.join(",", Collections.nCopies(alternatives, "1"))
+                + ". Use semicolons if a value holds a comma.");
     }
 }

@@ -367,15 +367,16 @@ public final class Terms {
                         name + " is missing for " + Words.count(missing.length, "judge") + ": the mean stands in.");
             case ROW, SIDE -> {
                 double count = Arrays.stream(missing)
-                        .map(i -> i % data.size())
+                        .map(i -> data.runs().start(i % data.size()))
                         .distinct()
-                        .mapToDouble(data::count)
+                        .mapToDouble(row -> data.hasRankings() ? data.runs().count()[row] : data.count(row))
                         .sum();
                 boolean zero = signed && unit == Catalogue.Unit.ROW && variable.numbers() != null;
-                frame.notice(name + " is missing in " + Words.count(count, "comparison") + ": "
-                        + (Covariate.relative(variable.name()).isPresent()
-                                ? "those are not adjusted for it, so the adjustment is only partial."
-                                : (zero ? "zero" : "the mean") + " stands in."));
+                frame.notice(
+                        name + " is missing in " + Words.count(count, Profiles.areIn(data) ? "set" : data.noun()) + ": "
+                                + (Covariate.relative(variable.name()).isPresent()
+                                        ? "those are not adjusted for it, so the adjustment is only partial."
+                                        : (zero ? "zero" : "the mean") + " stands in."));
             }
         }
     }

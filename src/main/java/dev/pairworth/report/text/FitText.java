@@ -221,7 +221,9 @@ public final class FitText {
 
     static String interval(Parameter parameter, int places) {
         if (parameter.isConstant()) {
-            return "fixed";
+            return parameter.estimate() == 0 && parameter.name().matches("[^\\[]*\\.sd(\\[.*)?")
+                    ? "on a boundary"
+                    : "fixed";
         }
         String upper = Words.decimal(parameter.upper(), places);
         return Words.decimal(parameter.lower(), places) + " to " + (upper.startsWith("-") ? "" : " ") + upper;

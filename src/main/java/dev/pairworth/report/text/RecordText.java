@@ -1,6 +1,7 @@
 package dev.pairworth.report.text;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Profiles;
 import dev.pairworth.text.Words;
 import java.util.List;
 
@@ -26,6 +27,11 @@ public final class RecordText {
 
     /** A sentence after a space, or nothing for pairs. */
     public static String legend(Comparisons data) {
+        if (Profiles.areIn(data)) {
+            return " The table is of slots, which hold other profiles in each set. It shows whether a position was"
+                    + " favoured; the attributes need a fit."
+                    + (data.hasRankings() ? " 'Ahead of' and 'Behind' are shares of the others in a set." : "");
+        }
         return data.hasRankings()
                 ? " 'Ahead of' and 'Behind' are shares of an object's rivals,"
                         + " averaged over the observations that it was in."
