@@ -166,6 +166,23 @@ class ProfileFilesTest {
                 .containsExactly("bus", "car");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"TidePrice,AllPrice,EraPrice", "PriceTide,PriceAll,PriceEra"})
+    void theAnswersDivideHeadersAndIgnoredAttributesAreRemarkedOn(String headers) throws IOException {
+        Comparisons data = read(
+                headers + ",choice / 3,2,4,All / 1,4,2,Tide / 5,4,2,Era",
+                ReadOptions.defaults().withLayout(ReadOptions.Layout.CHOICES));
+        assertThat(data.observations().get(0).alternatives().get(0))
+                .isEqualTo(Alternative.of("All", 1).with("Price", 2));
+        assertThat(remedies(data)).containsExactly("--alternative none");
+    }
+
+    @Test
+    void aLoneNumberedHeaderIsNoAttribute() throws IOException {
+        Comparisons data = read("size2,cost1,cost2,cost3,choice / 0,3,2,4,2 / 1,1,4,2,1 / 1,5,4,2,3", UNNAMED);
+        assertThat(Profiles.attributes(data)).containsExactly("cost");
+    }
+
     /** Thirty sets, with one price in the first slot and another in the second, but for the last cell. */
     private Comparisons priced(String one, String other, String last) throws IOException {
         StringBuilder rows = new StringBuilder("task,price,chosen");

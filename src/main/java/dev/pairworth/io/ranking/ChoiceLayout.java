@@ -137,6 +137,7 @@ public final class ChoiceLayout implements Layout {
             sets.addAll(own);
         });
         Optional<Attributes> attributes = attributes(covariates, sets);
+        noteIgnored(covariates);
         attributes.map(Attributes::settle).orElse(sets).forEach(set -> drafts.add(withOptOut(set)));
         if (paired) {
             sheet.findings()
@@ -165,6 +166,21 @@ public final class ChoiceLayout implements Layout {
                         + attributes.map(found -> "; " + found.inWords()).orElse(""),
                 notices,
                 startNanos);
+    }
+
+    /** Where the headers name the objects, their other halves are attributes that a plain fit passes over. */
+    private void noteIgnored(Covariates covariates) {
+        List<String> ignored =
+                offer.covariates().stream().map(Covariates.Source::name).toList();
+        if (offer.inHeaders() && offer.slots().isEmpty() && !ignored.isEmpty() && !covariates.areAskedFor()) {
+            sheet.findings()
+                    .notice(
+                            "The objects are ranked, whatever their "
+                                    + Words.and(
+                                            ignored.stream().map(Words::quote).toList())
+                                    + ". To fit those as attributes, add --alternative none.",
+                            Role.ALTERNATIVE.set(ReadOptions.NONE));
+        }
     }
 
     /** Whether the headers only count the slots. Listed levels say that those are objects. */

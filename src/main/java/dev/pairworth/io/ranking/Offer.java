@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -27,6 +28,7 @@ import java.util.stream.Stream;
  * @param codes the words by which an answer may pick each position
  * @param covariates those of the alternatives
  * @param slots the ends of the headers, if they may only count the places in a set; otherwise none
+ * @param inHeaders whether the headers name the alternatives, and not the cells
  * @param inWords where they are, for the sentence on the layout
  */
 record Offer(
@@ -34,6 +36,7 @@ record Offer(
         List<List<String>> codes,
         List<Covariates.Source> covariates,
         List<String> slots,
+        boolean inHeaders,
         String inWords) {
     private static final Pattern SUFFIXED = Pattern.compile("(.+?)(?:[._]([\\p{L}\\d]+)|(\\d+|(?<=\\p{Ll})[A-H]))");
     private static final Pattern PREFIXED = Pattern.compile("((?i:alt|option|profile|concept)[._]?\\w|[A-H])[._](.+)");
@@ -58,6 +61,7 @@ record Offer(
                         .toList(),
                 series.companions(sheet),
                 List.of(),
+                false,
                 "the objects in " + sheet.span(series.columns()));
     }
 
@@ -76,6 +80,37 @@ record Offer(
                         .put(parts.group(parts.start(2) >= 0 ? 2 : 3), column);
             }
         });
+        return among(sheet, choice, stems)
+                .or(() -> isDeclared(sheet) ? among(sheet, choice, byAnswers(sheet, choice)) : Optional.empty());
+    }
+
+    /** The stems of headers that begin or end with an answer, as TidePrice and distCDA do. */
+    private static Map<String, Map<String, Integer>> byAnswers(RankingSheet sheet, int choice) {
+        String answers = sheet.header().values(choice).stream()
+                .filter(text -> !sheet.isBlank(text))
+                .distinct()
+                .sorted(Comparator.comparingInt(String::length).reversed())
+                .map(Pattern::quote)
+                .collect(Collectors.joining("|", "(?<name>", ")"));
+        List<Pattern> forms = List.of(
+                Pattern.compile(answers + "[._ ]?(?<stem>.+)"), Pattern.compile("(?<stem>.+?)[._ ]?" + answers));
+        Map<String, Map<String, Integer>> stems = new LinkedHashMap<>();
+        sheet.freeColumns()
+                .forEach(column -> forms.stream()
+                        .map(form -> form.matcher(sheet.header().name(column)))
+                        .filter(Matcher::matches)
+                        .forEach(parts -> stems.computeIfAbsent(parts.group("stem"), any -> new LinkedHashMap<>())
+                                .put(parts.group("name"), column)));
+        stems.values().removeIf(columns -> columns.size() == 1);
+        return stems;
+    }
+
+    private static boolean isDeclared(RankingSheet sheet) {
+        return sheet.hasUnnamed() || sheet.options().layout().equals(Optional.of(ReadOptions.Layout.CHOICES));
+    }
+
+    private static Optional<Offer> among(RankingSheet sheet, int choice, Map<String, Map<String, Integer>> stems) {
+        Header header = sheet.header();
         Map<String, Integer> available = stems.entrySet().stream()
                 .filter(stem -> AVAILABLE.contains(Texts.key(stem.getKey())))
                 .map(Map.Entry::getValue)
@@ -99,7 +134,9 @@ record Offer(
                 List<Integer> own = names.stream()
                         .map(name -> columns.getOrDefault(name, -1))
                         .toList();
-                if (names.containsAll(columns.keySet())) {
+                // A lone header such as income2 only happens to end in the number of a slot.
+                boolean lone = columns.size() == 1 && Slots.areCounted(names) && !columns.equals(available);
+                if (names.containsAll(columns.keySet()) && !lone) {
                     sheet.claim(own);
                     sources.addAll(columns.equals(available) ? List.of() : List.of(new Covariates.Source(stem, own)));
                 }
@@ -116,6 +153,7 @@ record Offer(
                             .toList(),
                     sources,
                     sheet.hasUnnamed() || Slots.areCounted(names) ? names : List.of(),
+                    true,
                     Words.and(names.stream().map(Words::quote).toList()) + ", with which the headers end");
         });
     }
@@ -129,8 +167,7 @@ record Offer(
         shared.values().removeIf(columns -> !columns.keySet().containsAll(names));
         boolean several = shared.size() > 1;
         boolean measured = shared.keySet().removeIf(stem -> MEASURES.contains(Texts.key(stem)));
-        return sheet.hasUnnamed()
-                || sheet.options().layout().equals(Optional.of(ReadOptions.Layout.CHOICES))
+        return isDeclared(sheet)
                 || (several && Slots.areCounted(names))
                 || (several
                         && measured
