@@ -211,6 +211,58 @@ class ReadingsTest {
     }
 
     @Test
+    void aPinnedReadingIgnoresColumnsThatTheFileGains() throws IOException {
+        for (List<String> form : List.of(
+                List.of("a,b,winner", "P,Q,a / Q,R,b"),
+                List.of("item1,item2,item3,best", "P,Q,R,P / Q,R,S,S / S,P,Q,Q"))) {
+            Comparisons before = Pairworth.read(repeated(form.get(0), 5, form.get(1)));
+            Path grown = repeated(form.get(0) + ",judge,times", 5, form.get(1).replace(" / ", ",j#,3 / ") + ",j#,3");
+            assertThat(follow(grown, before.reading()).observations()).isEqualTo(before.observations());
+            assertThat(Pairworth.read(grown).total()).isEqualTo(3 * before.total());
+        }
+    }
+
+    @Test
+    void rowNumbersAndMeasurementsAreNoObjects() throws IOException {
+        assertThat(offered(repeated(",choice,length,weight", 60, "#,1,1.#,2#0.5")))
+                .isEmpty();
+    }
+
+    @Test
+    void theLikeNamesOfProfilesAreNoSurvey() throws IOException {
+        Path file = repeated(
+                "choice,fuel1,fuel2,fuel3,price1,price2,price3",
+                10,
+                "3,gas,oil,gas,1,2,3 / 1,oil,coal,coal,3,1,2 / 2,gas,coal,gas,2,3,1");
+        assertThat(Pairworth.read(file).objects()).containsExactly("(profile 1)", "(profile 2)", "(profile 3)");
+    }
+
+    @Test
+    void pairsAndRanksAreFoundAfterRsPrefixes() throws IOException {
+        assertThat(Samples.summary(Pairworth.read(Samples.write(folder, "id,pref.P:Q,pref.P:R,pref.Q:R / x,1,-1,1"))))
+                .isEqualTo("x:P>Q x:Q>R x:R>P");
+        assertThat(Pairworth.read(repeated("ch.P,ch.Q,ch.R,own.P,own.Q,own.R", 5, "1,2,3,0,0,1 / 2,3,1,0,1,0"))
+                        .objects())
+                .containsExactly("ch.P", "ch.Q", "ch.R");
+    }
+
+    @Test
+    void aSymmetricMatrixAndRowsThatAllMirrorEachOtherAreWarnedOf() throws IOException {
+        assertThat(Pairworth.read(Samples.write(folder, ",P,Q,R / P,0,3,5 / Q,3,0,8 / R,5,8,0"))
+                        .reading()
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("symmetric");
+        assertThat(Pairworth.read(repeated("a,b,winner", 60, "P,Q#,a / Q#,P,b"))
+                        .reading()
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("from the other side");
+    }
+
+    @Test
     void manyBadRowsAreNoSlip() throws IOException {
         Path file = repeated("first,second,winner", 10, "P,Q,P / Q,R,R / P,Q,R");
         assertThat(offered(file)).isEmpty();

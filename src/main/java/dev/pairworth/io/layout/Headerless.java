@@ -64,6 +64,10 @@ public final class Headerless {
     /** Whether the wide rows above a header are notes, and not data whose header was not understood. */
     public static boolean followsNotes(Header likeliest, Header header) {
         return !header.sample().isEmpty()
+                && header.names().stream()
+                        .noneMatch(name -> name.matches("-?\\d+\\.\\d*[1-9]\\d*")
+                                && header.values(header.names().indexOf(name)).stream()
+                                        .anyMatch(text -> text.contains(".")))
                 && IntStream.range(0, header.size())
                         .noneMatch(c -> header.values(c).contains(header.name(c)))
                 && Twins.in(likeliest).isEmpty();

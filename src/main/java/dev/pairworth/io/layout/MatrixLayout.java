@@ -7,6 +7,7 @@ import dev.pairworth.io.sheet.Sheet;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -131,6 +132,12 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
         Findings findings = new Findings();
         findings.notices().addAll(notices);
         new IdleFlags(options, findings.notices()).ofMatrix();
+        if (isSymmetric(ledger)) {
+            findings.warnings()
+                    .add(
+                            header.sheet().source()
+                                    + ": every object beat each other exactly as often as it lost to it. A symmetric matrix holds distances or counts of meetings, and no wins. Check that it is the right file.");
+        }
         Assembly assembly = new Assembly(
                 ledger, new Verdicts(ledger, Verdicts.Context.PLAIN, options.withLevels(List.of())), options, findings);
         return assembly.collect(List.of(), row -> Map.of())
@@ -140,6 +147,17 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
                         true,
                         List.of(),
                         startNanos));
+    }
+
+    private static boolean isSymmetric(Ledger ledger) {
+        Map<List<String>, Double> wins = new HashMap<>();
+        IntStream.range(0, ledger.size())
+                .forEach(row -> wins.put(List.of(ledger.first(row), ledger.second(row)), ledger.count(row)));
+        return wins.size() > 4
+                && wins.entrySet().stream()
+                        .allMatch(cell -> cell.getValue()
+                                .equals(wins.get(List.of(
+                                        cell.getKey().get(1), cell.getKey().get(0)))));
     }
 
     private static boolean isTotal(String name) {

@@ -27,6 +27,9 @@ final class Mirrors {
     private static final double SURE_SHARE = 0.8;
 
     private static final double SUSPECT_SHARE = 0.5;
+    /** Without ids or dates, fewer games than this may all have a mirror image by chance. */
+    private static final int FEWEST_UNKEYED = 50;
+
     private static final int BYTES_PER_ENTRY = 40;
 
     /** The entries that repeat others, and how much they add to each row of the ledger. */
@@ -87,7 +90,7 @@ final class Mirrors {
         expected = possible && (sides.marker().namesOpponent() || id >= 0);
         capacity = expected
                 ? (int) Math.min(1 << 28, Runtime.getRuntime().maxMemory() / 4 / BYTES_PER_ENTRY)
-                : possible && key >= 0 ? Ledger.EARLY_ROWS : 0;
+                : possible ? Ledger.EARLY_ROWS : 0;
     }
 
     void note(Line line, int row, double count) {
@@ -139,7 +142,8 @@ final class Mirrors {
                             + Words.quote(ledger.second(rows[entry])) + ". Both rows were counted. Correct one."));
             return repeats;
         }
-        if (share >= (expected ? SUSPECT_SHARE : 1) && repeats.entries().cardinality() > 1) {
+        if (share >= (expected ? SUSPECT_SHARE : 1)
+                && repeats.entries().cardinality() > (expected || key >= 0 ? 1 : FEWEST_UNKEYED)) {
             findings.warn(
                     header.sheet().source() + ": line "
                             + header.sheet()

@@ -191,6 +191,16 @@ final class PairColumns {
     /** The name that ends a question: an answer, another pair's second name, or what follows words that lead in. */
     private static String firstName(Pair pair, List<Pair> all, Set<String> answers, Set<String> seconds) {
         String text = pair.first();
+        // R writes the pairs of a column 'pref' as pref.Oak:Elm.
+        String prefix = text.substring(0, text.indexOf('.') + 1);
+        if (prefix.length() > 1
+                && prefix.length() < text.length()
+                && all.size() > 2
+                && all.stream()
+                        .allMatch(other -> other.first().startsWith(prefix)
+                                && !other.second().startsWith(prefix))) {
+            return text.substring(prefix.length());
+        }
         boolean asks = pair.second().endsWith("?");
         Matcher lead = LEAD_IN.matcher(text);
         boolean leads = lead.lookingAt()

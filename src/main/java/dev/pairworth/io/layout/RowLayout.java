@@ -137,15 +137,14 @@ public final class RowLayout implements Layout {
         return rivals;
     }
 
-    /** Notes how the rows were read, and what else the user should know of that. */
+    /** Notes what the user should know of how the rows were read. */
     private void review(Ledger ledger, Verdicts verdicts) {
-        pin(verdicts);
         hintAtCounts();
         checkScores(ledger, verdicts);
         new IdleFlags(options, findings.notices()).ofRows(result, venue, roles.has(Role.DATE));
     }
 
-    private void pin(Verdicts verdicts) {
+    private void pin(Verdicts verdicts, boolean mirrored) {
         List<Remedy> pins = findings.pins();
         boolean won = result instanceof Result.Winner;
         if (!options.columns().containsKey(Role.FIRST) && !options.columns().containsKey(Role.WINNER)) {
@@ -171,6 +170,12 @@ public final class RowLayout implements Layout {
                         || !(result instanceof Result.Criteria
                                 || options.columns().containsKey(Role.WORST)))
                 .forEach(role -> roles.pin(role).ifPresent(pins::add));
+        // So that a column which the file gains takes no role. Without counts, games that are listed for each side
+        // would count twice.
+        Stream.of(Role.JUDGE, Role.COUNT, venue.isKnown() ? Role.NEUTRAL : Role.AT_HOME, Role.TIE_COUNT)
+                .filter(role -> !roles.has(role) && (role != Role.COUNT || !mirrored))
+                .filter(role -> role != Role.TIE_COUNT || won || result instanceof Result.Wins)
+                .forEach(role -> pins.add(role.set(ReadOptions.NONE)));
         if (result instanceof Result.Verdict) {
             verdicts.pin().ifPresent(pins::add);
         } else if (result instanceof Result.Shares shares) {
@@ -213,11 +218,11 @@ public final class RowLayout implements Layout {
         columns.addAll(derived.keySet());
         Assembly assembly = new Assembly(ledger, verdicts, options, findings);
         assembly.criterionIn(result instanceof Result.Criteria ? columns.size() - 1 : -1);
-        if (!options.isMatchups()) {
-            Mirrors.Repeats repeats = mirrors.repeats(ledger, verdicts, findings);
-            assembly.leaveOut(repeats.counts());
-            spares.leaveOut(repeats.entries());
-        }
+        Mirrors.Repeats repeats =
+                options.isMatchups() ? Mirrors.Repeats.none() : mirrors.repeats(ledger, verdicts, findings);
+        assembly.leaveOut(repeats.counts());
+        spares.leaveOut(repeats.entries());
+        pin(verdicts, !repeats.counts().isEmpty());
         Comparisons.Builder builder = assembly.collect(columns, row -> {
             Map<String, String> values = new HashMap<>();
             for (int c = 0; c < columns.size(); c++) {

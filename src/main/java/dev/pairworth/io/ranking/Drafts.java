@@ -103,7 +103,7 @@ final class Drafts {
         telling.forEach(draft -> builder.addAt(draft.line(), observation(draft)));
         noteUnranked(all, telling);
         sheet.noteIdleFlags();
-        sheet.pinRoles(Role.JUDGE, Role.COUNT, Role.DATE);
+        sheet.pinRowRoles();
         Comparisons data = builder.build(findings.reading(
                 sheet.header(),
                 layout + sheet.rolesInWords(),

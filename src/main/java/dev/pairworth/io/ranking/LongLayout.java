@@ -157,7 +157,7 @@ public final class LongLayout implements Layout {
 
     private void noteAttributes(int labels) {
         List<String> ignored = events.varying()
-                .filter(c -> !Slots.isHeader(header.key(c)) && events.variesFreely(c))
+                .filter(c -> !header.key(c).isEmpty() && !Slots.isHeader(header.key(c)) && events.variesFreely(c))
                 .mapToObj(header::quoted)
                 .toList();
         if (!ignored.isEmpty()

@@ -4,7 +4,10 @@ import dev.pairworth.io.layout.Header;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Finds columns that stand for objects and hold their ranks. */
 final class RankColumns {
@@ -77,6 +80,11 @@ final class RankColumns {
     private static List<List<Integer>> runs(RankingSheet sheet) {
         Header header = sheet.header();
         List<List<Integer>> runs = new ArrayList<>(List.of(new ArrayList<>()));
+        List<String> prefixes = header.names().stream()
+                .map(name -> name.substring(0, Math.max(name.indexOf('.'), name.indexOf('_')) + 1))
+                .toList();
+        Map<String, Long> sizes =
+                prefixes.stream().collect(Collectors.groupingBy(prefix -> prefix, Collectors.counting()));
         for (int column = 0; column < header.size(); column++) {
             List<String> values = header.values(column);
             long others = values.stream()
@@ -85,6 +93,12 @@ final class RankColumns {
                             && !(Standings.place(text) <= header.size()))
                     .count();
             boolean remarks = values.isEmpty() && header.key(column).matches(".*(comment|note|remark|reason|other).*");
+            if (column > 0
+                    && !prefixes.get(column).equals(prefixes.get(column - 1))
+                    && Stream.of(column - 1, column)
+                            .allMatch(c -> !prefixes.get(c).isEmpty() && sizes.getOrDefault(prefixes.get(c), 0L) > 2)) {
+                runs.add(new ArrayList<>()); // another question begins, as from rank.Tea to owns.Tea
+            }
             if (sheet.isFree(column)
                     && !header.name(column).isEmpty()
                     && !remarks

@@ -29,6 +29,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A sheet as one layout of rankings sees it: the columns that have a role, the options that were used, and what to tell the user. */
@@ -117,6 +118,14 @@ public final class RankingSheet {
         if (!columns.isEmpty() && !columns.contains(-1)) {
             findings.pins().add(role.set(header.spelled(columns)));
         }
+    }
+
+    /** Pins the judges, counts and dates. Where there are no judges or counts, a column that the file gains must not become them. */
+    void pinRowRoles() {
+        pinRoles(Role.JUDGE, Role.COUNT, Role.DATE);
+        Stream.of(Role.JUDGE, Role.COUNT)
+                .filter(role -> !roles.has(role) && !(role == Role.JUDGE && rowsAreJudges))
+                .forEach(role -> findings.pins().add(role.set(ReadOptions.NONE)));
     }
 
     void pinRoles(Role... which) {

@@ -47,8 +47,8 @@ record EventKey(List<Field> key, int[] of, int size) {
                 .limit(MOST_KEYS)
                 .toList();
         List<Field> running = new ArrayList<>(keys.stream()
-                .filter(field -> by(List.of(field), rows).runs() <= 0.55 * rows
-                        && field.values().size() > 2)
+                .filter(field ->
+                        by(List.of(field), rows).runs() <= (field.values().size() > 2 ? 0.55 : 0.3) * rows)
                 .toList());
         int events = by(running, rows).size();
         for (int k = running.size() - 1; k >= 0 && running.size() > 2; k--) {
@@ -141,6 +141,7 @@ record EventKey(List<Field> key, int[] of, int size) {
     /** Whether a column has one value in each event, which is the object of one of its rows. */
     boolean names(Field field, Field objects) {
         return !varies(field)
+                && !key.contains(field)
                 && !field.equals(objects)
                 && IntStream.range(0, of.length)
                                 .filter(row -> field.cell(row).equals(objects.cell(row)))

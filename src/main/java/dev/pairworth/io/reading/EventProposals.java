@@ -7,6 +7,7 @@ import dev.pairworth.data.Role;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -78,7 +79,10 @@ record EventProposals(FirstRows sample, List<EventKey> groupings) {
                         && field.filled() >= 0.98 * field.rows()
                         && field.values().size() <= 0.8 * field.rows())
                 .filter(field -> !field.isNumeric()
-                        || !(Hints.isScore(field) || Hints.isLowBest(field) || Hints.isResult(field)))
+                        || !(Hints.isScore(field)
+                                || Hints.isLowBest(field)
+                                || Hints.isResult(field)
+                                || Hints.isEvent(field)))
                 .sorted(Comparator.comparingInt(field ->
                         (Hints.isObject(field) ? 0 : Hints.isEvent(field) ? 4 : 1) + (field.isNumeric() ? 2 : 0)))
                 .limit(MOST_TRIED);
@@ -135,8 +139,15 @@ record EventProposals(FirstRows sample, List<EventKey> groupings) {
                 .limit(MOST_TRIED)
                 .toList();
         // In a list of games, each team meets each other once too, though seldom in adjacent rows.
-        boolean paired = sample.lineups().stream()
-                .anyMatch(lineup -> !lineup.isNumeric() && lineup.fields().contains(objects));
+        Optional<Lineup> sides = sample.lineups().stream()
+                .filter(lineup -> !lineup.isNumeric() && lineup.fields().contains(objects))
+                .findFirst();
+        boolean paired = sides.isPresent();
+        boolean awarded = sides.filter(two -> two.companions(sample).isEmpty()
+                                && two.picks(sample).isEmpty())
+                        .isPresent()
+                && events.isContiguous()
+                && events.size() * 4 <= sample.rows();
         Stream<ProposedReading> winners = sample.fields().stream()
                 .filter(field ->
                         likeliest && !paired && events.names(field, objects) && Hints.direction(field.words()) >= 0)
@@ -145,18 +156,15 @@ record EventProposals(FirstRows sample, List<EventKey> groupings) {
         return Stream.concat(winners, numbers.stream().map(field -> {
             EventKey own = divided(events, field);
             boolean places = own.places(field);
-            boolean likely = likeliest
-                    && (paired
-                            ? events.isContiguous()
-                                    && events.size() * 3 <= sample.rows()
-                                    && numbers.size() == 1
-                                    && isResult(field)
-                            : isResult(field)
-                                    || Hints.isLowBest(field)
-                                    || numbers.size() == 1
-                                    || (places && !Hints.isDisplay(field)));
+            boolean likely = !paired
+                    && (isResult(field)
+                            || Hints.isLowBest(field)
+                            || numbers.size() == 1
+                            || (places && !Hints.isDisplay(field)));
             return ProposedReading.of(
-                    likely ? Support.LIKELY : Support.POSSIBLE,
+                    likeliest && awarded && isResult(field)
+                            ? Support.STRONG
+                            : likeliest && likely ? Support.LIKELY : Support.POSSIBLE,
                     List.of(
                             sample.flag(Role.EVENT, own.key()),
                             sample.flag(Role.ALTERNATIVE, objects),

@@ -110,9 +110,10 @@ final class Field {
                 : spellings.size() == 2 ? Set.of(Texts.fold(byFrequency().get(1))) : Set.of();
     }
 
-    /** Whether its values could be names: words, or whole numbers. */
+    /** Whether its values could be names: words, or whole numbers that do more than count the rows. */
     boolean mayHoldNames() {
-        return spellings.size() > 1 && (!numeric || values().stream().allMatch(text -> text.matches("\\d+(\\.0)?")));
+        return spellings.size() > 1
+                && (!numeric || (isMeasure() && values().stream().allMatch(text -> text.matches("\\d+(\\.0)?"))));
     }
 
     /** The share of its filled cells that pass. */

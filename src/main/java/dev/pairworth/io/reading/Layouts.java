@@ -121,6 +121,14 @@ public final class Layouts {
     Probe choice() {
         boolean declared = declaresRankings();
         Probe first = declared ? rankings() : pairs();
+        // An attribute with two values for each of several profiles looks like the answers to a pair.
+        if (first instanceof Probe.Match match
+                && match.kind() == ReadOptions.Layout.SURVEY
+                && rankings() instanceof Probe.Match other
+                && other.kind() == ReadOptions.Layout.CHOICES
+                && other.layout().isEvident()) {
+            return other;
+        }
         if (first instanceof Probe.Match || (declared && first instanceof Probe.Unclear)) {
             return first;
         }

@@ -141,6 +141,7 @@ final class Lineup {
         int cells = fields.stream().mapToInt(Field::filled).sum();
         return names.stream().anyMatch(name -> Vocabulary.truth(name).isEmpty() && !Coding.isTie(name))
                 && names.size() < cells
+                && fields.get(0).share(text -> Coding.score(text).length > 0) < 0.5
                 && (!isNumeric() || areIds());
     }
 
@@ -149,7 +150,8 @@ final class Lineup {
         Field first = fields.get(0);
         boolean results = (Hints.isScore(first) && Hints.direction(first.words()) == 0) || Hints.isLowBest(first);
         boolean alike = fields.stream().map(this::stem).distinct().count() == 1
-                && first.words().size() != 1;
+                && (fields.stream().allMatch(field -> field.words().size() > 1)
+                        || fields.stream().allMatch(field -> field.words().isEmpty()));
         return !results
                 && (names.size() > 2 || Hints.isObject(first))
                 && (alike

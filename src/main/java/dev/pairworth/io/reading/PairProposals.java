@@ -112,7 +112,9 @@ record PairProposals(FirstRows sample, Lineup sides, boolean teams) {
         Remedy outcome = sample.flag(Role.OUTCOME, field);
         if (field.share(text -> Coding.score(text).length > 0 && Coding.score(text)[0] < 1000) > 0.8) {
             boolean clock = field.share(text -> text.matches("\\d\\d?:\\d\\d")) == 1;
-            return Optional.of(of(clock ? Support.POSSIBLE : Support.STRONG, List.of(List.of(outcome))));
+            return sides.slotOf(field.words()) >= 0
+                    ? Optional.empty()
+                    : Optional.of(of(clock ? Support.POSSIBLE : Support.STRONG, List.of(List.of(outcome))));
         }
         boolean told = Hints.isResult(field) || (Hints.isScore(field) && sides.slotOf(field.words()) < 0);
         if (!field.isNumeric() && field.share(sides.names()::contains) > 0.5) {

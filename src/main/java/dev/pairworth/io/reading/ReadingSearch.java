@@ -41,6 +41,7 @@ final class ReadingSearch {
     private int onWhole;
     private boolean sure;
     private boolean byValues;
+    private boolean guessed;
 
     ReadingSearch(Trials trials, ReadOptions options) {
         this.trials = trials;
@@ -68,6 +69,7 @@ final class ReadingSearch {
             }
         }
         List<WorkingReading> offers = merged(confirmed).isEmpty() ? merged(List.of(own)) : merged(confirmed);
+        guessed = own.isEmpty() && !groups.isEmpty() && groups.get(0).support().compareTo(Support.LIKELY) >= 0;
         byValues = !offers.isEmpty() && !own.contains(offers.get(0));
         sure = own.isEmpty()
                 && refusal.stage() != Trial.Stage.ROWS
@@ -93,6 +95,11 @@ final class ReadingSearch {
     /** Whether the likeliest reading came from the values, so that the refusal's own cause may be beside the point. */
     boolean isByValues() {
         return byValues;
+    }
+
+    /** Whether the values only allow the readings, and do not show them. */
+    boolean isGuessed() {
+        return guessed;
     }
 
     /** The flags that the user's own lack, or none if they contradict one. */
@@ -183,7 +190,8 @@ final class ReadingSearch {
         if (trial instanceof Trial.Read read) {
             // Skipping most of a file makes any reading work.
             boolean gutted = flags.stream().anyMatch(ReadingSearch::isSkip)
-                    && read.data().reading().skippedInAll() > read.data().total();
+                    && read.data().reading().skippedInAll()
+                            > Math.max(2, read.data().total() / 2);
             return gutted ? List.of() : List.of(new WorkingReading(added.get(), read.data()));
         }
         return steps < MOST_STEPS ? remedied(added.get(), (Trial.Refused) trial, whole, steps + 1) : List.of();

@@ -68,12 +68,13 @@ public final class Readings {
         throw lost && !options.isMatchups() ? new InputException(cause.getMessage() + PLAIN_FORM, cause) : cause;
     }
 
-    private static InputException offering(InputException cause, List<WorkingReading> offers) {
+    private InputException offering(InputException cause, List<WorkingReading> offers) {
         String list = offers.stream()
                 .map(offer -> "\n  " + ReadFlags.typed(offer.flags()) + "\n      "
                         + Words.printable((offer.firstRow() + " " + distinction(offer, offers)).strip()))
                 .collect(Collectors.joining());
         String message = Words.printable(String.valueOf(cause.getMessage()))
+                + (search.isGuessed() ? " What follows is a guess from its values." : "")
                 + (offers.size() == 1
                         ? " This reading works; if it is right, add its flags:"
                         : " These readings work; add the flags of the right one:")

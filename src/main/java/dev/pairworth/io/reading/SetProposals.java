@@ -4,6 +4,7 @@ import dev.pairworth.data.Flag;
 import dev.pairworth.data.ReadFlags;
 import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Role;
+import dev.pairworth.text.Texts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -21,6 +22,7 @@ import java.util.stream.Stream;
 record SetProposals(FirstRows sample, Lineup set) {
     private static final int MOST_PICKS = 30;
     private static final int MOST_POSITIONS = 12;
+    private static final int MOST_HEADERS = 200;
 
     static Stream<ProposedReading> choices(FirstRows sample) {
         return Stream.concat(sets(sample).flatMap(SetProposals::picked), bySuffixes(sample));
@@ -47,7 +49,9 @@ record SetProposals(FirstRows sample, Lineup set) {
                 .filter(field -> field.values().size() > 1 && field.values().size() <= MOST_POSITIONS)
                 .flatMap(field -> {
                     List<Remedy> flags = List.of(Flag.LAYOUT.set("choices"), sample.flag(Role.OUTCOME, field));
-                    boolean named = field.share(ends::contains) > 0.8;
+                    boolean named = field.share(text -> ends.contains(text)
+                                    || (text.length() > 2 && isAffix(Texts.key(text), sample, field)))
+                            > 0.8;
                     if (named && field.values().stream().allMatch(text -> text.length() > 1) && !field.isNumeric()) {
                         return Stream.of(ProposedReading.of(Support.STRONG, flags, List.of(List.of())));
                     }
@@ -58,6 +62,16 @@ record SetProposals(FirstRows sample, Lineup set) {
                             .filter(any -> ((named && !field.isNumeric()) || Hints.isResult(field))
                                     && sample.lineups().stream().allMatch(Lineup::isNumeric));
                 });
+    }
+
+    private static boolean isAffix(String key, FirstRows sample, Field own) {
+        return !key.isEmpty()
+                && sample.fields().stream()
+                        .limit(MOST_HEADERS)
+                        .filter(field -> field.isNumeric() && !field.equals(own))
+                        .map(field -> String.join("", field.words()))
+                        .anyMatch(header ->
+                                header.length() > key.length() && (header.startsWith(key) || header.endsWith(key)));
     }
 
     private List<Remedy> flags(String layout) {

@@ -68,7 +68,8 @@ final class Stocks {
         return all.stream()
                 .filter(lineup -> all.stream().noneMatch(lineup::onlyPicksFrom))
                 .sorted(Comparator.comparing(Lineup::isNumeric)
-                        .thenComparing(lineup -> !Hints.isObject(lineup.fields().get(0))))
+                        .thenComparing(lineup -> !Hints.isObject(lineup.fields().get(0)))
+                        .thenComparing(lineup -> Hints.isPlace(lineup.fields().get(0))))
                 .limit(MOST_LINEUPS)
                 .toList();
     }

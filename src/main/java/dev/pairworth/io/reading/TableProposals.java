@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 /** Proposes readings of a block of numbers: with a row for each object and a column for each task, or the other way round. */
 final class TableProposals {
     /** Such columns stand beside the scores in a table of results, and are none. */
-    private static final Pattern ASIDE =
-            Pattern.compile("avg|average|mean|total|overall|sum|params?|parameters|size|year|id|n|age|index|unnamed");
+    private static final Pattern ASIDE = Pattern.compile(
+            "avg|average|mean|total|overall|sum|params?|parameters|size|year|id|n|age|index|likes|downloads|hub|unnamed");
 
     private TableProposals() {}
 
@@ -34,22 +34,33 @@ final class TableProposals {
     }
 
     static Stream<ProposedReading> ranks(FirstRows sample) {
-        List<Field> block = block(sample);
-        boolean told = label(sample).filter(Hints::isEvent).isPresent();
-        // Rows that share a name, or that name sides, are something else.
-        boolean alone = label(sample).isPresent() || sample.fields().stream().allMatch(Field::isNumeric);
-        return Stream.of(block)
-                .filter(any -> block.size() > 2
-                        && alone
-                        && haveOneScale(block)
+        List<Field> run = longestRun(block(sample));
+        return Stream.of(run)
+                // Beside a column of answers, the numbers are attributes.
+                .filter(any ->
+                        sample.fields().stream().noneMatch(field -> Hints.isResult(field) && !run.contains(field)))
+                .filter(any -> run.size() > 2
+                        && haveOneScale(run)
                         && sample.lineups().stream().allMatch(Lineup::isNumeric))
                 .map(objects -> ProposedReading.of(
-                        told ? Support.LIKELY : Support.POSSIBLE,
+                        label(sample).filter(Hints::isEvent).isPresent() ? Support.LIKELY : Support.POSSIBLE,
                         List.of(Flag.LAYOUT.set("ranks"), sample.flag(Role.ALTERNATIVE, objects)),
                         ProposedReading.highOrLow(false)));
     }
 
-    /** Scores that are compared along a row overlap, as a length and a weight need not. */
+    private static List<Field> longestRun(List<Field> fields) {
+        List<Field> longest = List.of();
+        for (int from = 0, to = 1; to <= fields.size(); to++) {
+            if (to == fields.size()
+                    || fields.get(to).index() > fields.get(to - 1).index() + 1) {
+                longest = to - from > longest.size() ? fields.subList(from, to) : longest;
+                from = to;
+            }
+        }
+        return longest;
+    }
+
+    /** Scores that are compared along a row overlap and reach about as high, as a length and a weight need not. */
     private static boolean haveOneScale(List<Field> block) {
         List<DoubleSummaryStatistics> ranges = block.stream()
                 .map(field -> field.values().stream()
@@ -57,13 +68,13 @@ final class TableProposals {
                         .filter(Double::isFinite)
                         .summaryStatistics())
                 .toList();
-        double low = ranges.stream()
-                .mapToDouble(DoubleSummaryStatistics::getMin)
+        double[] highest = ranges.stream()
+                .mapToDouble(DoubleSummaryStatistics::getMax)
                 .sorted()
-                .skip(3L * (block.size() - 1) / 4)
-                .findFirst()
-                .orElseThrow();
-        return 4 * ranges.stream().filter(range -> range.getMax() > low).count() > 3L * block.size();
+                .toArray();
+        double usual = highest[highest.length / 4];
+        return ranges.stream().allMatch(range -> range.getMin() < usual)
+                && highest[highest.length - 1] - usual <= Math.abs(usual);
     }
 
     /** The first column of words that has another in each row. */
