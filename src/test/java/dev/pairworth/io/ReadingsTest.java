@@ -217,7 +217,9 @@ class ReadingsTest {
                 List.of("item1,item2,item3,best", "P,Q,R,P / Q,R,S,S / S,P,Q,Q"))) {
             Comparisons before = Pairworth.read(repeated(form.get(0), 5, form.get(1)));
             Path grown = repeated(form.get(0) + ",judge,times", 5, form.get(1).replace(" / ", ",j#,3 / ") + ",j#,3");
-            assertThat(follow(grown, before.reading()).observations()).isEqualTo(before.observations());
+            Comparisons pinned = follow(grown, before.reading());
+            assertThat(pinned.total()).isEqualTo(before.total());
+            assertThat(pinned.judges()).isEmpty();
             assertThat(Pairworth.read(grown).total()).isEqualTo(3 * before.total());
         }
     }

@@ -27,8 +27,8 @@ final class Mirrors {
     private static final double SURE_SHARE = 0.8;
 
     private static final double SUSPECT_SHARE = 0.5;
-    /** Without ids or dates, fewer games than this may all have a mirror image by chance. */
-    private static final int FEWEST_UNKEYED = 50;
+    /** Without ids or dates, fewer distinct results than this may all have a mirror image by chance. */
+    private static final int FEWEST_UNKEYED = 20;
 
     private static final int BYTES_PER_ENTRY = 40;
 
@@ -143,7 +143,8 @@ final class Mirrors {
             return repeats;
         }
         if (share >= (expected ? SUSPECT_SHARE : 1)
-                && repeats.entries().cardinality() > (expected || key >= 0 ? 1 : FEWEST_UNKEYED)) {
+                && repeats.entries().cardinality() > 1
+                && (expected || key >= 0 || repeats.counts().size() > FEWEST_UNKEYED)) {
             findings.warn(
                     header.sheet().source() + ": line "
                             + header.sheet()
