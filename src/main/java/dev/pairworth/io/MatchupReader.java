@@ -2,10 +2,13 @@ package dev.pairworth.io;
 
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
-import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Role;
+import dev.pairworth.io.reading.Layouts;
+import dev.pairworth.io.reading.Readings;
+import dev.pairworth.io.sheet.Book;
+import dev.pairworth.io.sheet.Sheet;
 import dev.pairworth.text.Lines;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,26 +24,18 @@ public final class MatchupReader {
     /** The matchups in the file's order, and the place of each for messages. */
     public record Listed(List<Matchup> matchups, List<String> places) {}
 
-    /** A file whose first row names known objects has no header. */
+    /** A file whose first row is no header of pairs, and names a known object, has no header. */
     public static Listed read(Path file, ReadOptions options, Predicate<String> known) {
-        try {
-            return list(ComparisonReader.read(file, options.asMatchups()));
-        } catch (InputException unheaded) {
-            try {
-                Comparisons data = ComparisonReader.read(
-                        file,
-                        options.asMatchups()
-                                .withoutHeader()
-                                .withColumn(Role.FIRST, "1")
-                                .withColumn(Role.SECOND, "2"));
-                if (known.test(data.get(0).first())) {
-                    return list(data);
-                }
-            } catch (InputException e) {
-                unheaded.addSuppressed(e);
-            }
-            throw unheaded;
-        }
+        long start = System.nanoTime();
+        ReadOptions headed = options.asMatchups();
+        ReadOptions bare = headed.withoutHeader().withColumn(Role.FIRST, "1").withColumn(Role.SECOND, "2");
+        return Book.read(file, headed, book -> {
+            Sheet sheet = book.sheets().get(0).sampleOnly();
+            boolean headerless = known.test(sheet.sample().get(0).text(0))
+                    && !Layouts.holdsPairs(sheet, headed)
+                    && Layouts.holdsPairs(sheet, bare);
+            return list(Readings.read(book, headerless ? bare : headed, start));
+        });
     }
 
     private static Listed list(Comparisons data) {

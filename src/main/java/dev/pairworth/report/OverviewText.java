@@ -2,6 +2,7 @@ package dev.pairworth.report;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Observation;
+import dev.pairworth.data.Profiles;
 import dev.pairworth.data.ReadFlags;
 import dev.pairworth.data.Reading;
 import dev.pairworth.report.json.FitJson;
@@ -31,7 +32,8 @@ final class OverviewText {
         Comparisons data = overview.data();
         List<Overview.Entry> all = overview.objects();
         boolean apart = all.stream().anyMatch(entry -> entry.group() > 1);
-        List<String> header = new ArrayList<>(List.of("Object", data.hasRankings() ? "Observations" : ""));
+        List<String> header = new ArrayList<>(
+                List.of(Profiles.areIn(data) ? "Slot" : "Object", data.hasRankings() ? "Observations" : ""));
         header.addAll(RecordText.headers(data));
         header.add(apart ? "Group" : "");
         Grid table = new Grid("lrrrrr", header);

@@ -265,6 +265,28 @@ class ReadingsTest {
     }
 
     @Test
+    void twoVerdictsUnderUnknownSidesAreAQuestion() throws IOException {
+        assertThat(Pairworth.read(repeated("u,v,winner", 5, "P,Q,P / Q,R,R / R,P,P"))
+                        .total())
+                .isEqualTo(15);
+        assertThat(typed(offered(repeated("u,v,winner,gpt", 5, "P,Q,P,Q / Q,R,R,Q / R,P,P,P"))))
+                .containsExactly(
+                        "--first u --second v --outcome winner",
+                        "--first u --second v --outcome gpt",
+                        "--first u --second v --worst gpt");
+    }
+
+    @Test
+    void aDesignTakesTheOptOutWithoutRemark() {
+        assertThat(Pairworth.read(
+                                CASES.resolve("no-purchase.csv"),
+                                ReadOptions.defaults().withOptOut().asDesign())
+                        .reading()
+                        .notices())
+                .isEmpty();
+    }
+
+    @Test
     void manyBadRowsAreNoSlip() throws IOException {
         Path file = repeated("first,second,winner", 10, "P,Q,P / Q,R,R / P,Q,R");
         assertThat(offered(file)).isEmpty();

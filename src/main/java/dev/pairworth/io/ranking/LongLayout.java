@@ -176,12 +176,14 @@ public final class LongLayout implements Layout {
     }
 
     private void noteUnmarked(Collection<Draft> read) {
-        if (!result.holdsChoices() || sheet.options().isDesign()) {
+        if (!result.holdsChoices()) {
             return;
         }
         sheet.use("--opt-out");
         long unmarked = read.stream().filter(this::isUnmarked).count();
-        if (unmarked > MANY_UNMARKED * read.size() && !sheet.options().hasOptOut()) {
+        if (unmarked > MANY_UNMARKED * read.size()
+                && !sheet.options().hasOptOut()
+                && !sheet.options().isDesign()) {
             sheet.findings()
                     .notice(
                             "Nothing was chosen in " + Words.number((double) unmarked) + " of the "

@@ -37,15 +37,18 @@ record PairProposals(FirstRows sample, Lineup sides, boolean teams) {
                         .anyMatch(pick -> Arrays.stream(pick.slots()).anyMatch(slot -> slot > 1) && pick.isEvident())) {
             return Stream.empty();
         }
+        List<Lineup.Pick> verdicts =
+                picks.stream().filter(Lineup.Pick::isEvident).toList();
+        boolean rivalled =
+                verdicts.stream().filter(pick -> !Hints.isDisplay(pick.field())).count() > 1;
         Set<Field> taken = Stream.concat(
-                        sides.fields().stream(),
-                        picks.stream().filter(Lineup.Pick::isEvident).map(Lineup.Pick::field))
+                        sides.fields().stream(), verdicts.stream().map(Lineup.Pick::field))
                 .collect(Collectors.toSet());
         List<Field> others = sample.fields().stream()
                 .filter(field -> !taken.contains(field) && field.values().size() > 1)
                 .toList();
         return Stream.of(
-                        picks.stream().filter(Lineup.Pick::isEvident).map(this::byPick),
+                        verdicts.stream().map(pick -> byPick(pick, rivalled)),
                         sides.companions(sample).stream().map(pair -> byScores(pair, true)),
                         others.stream().flatMap(field -> byCodes(field).stream()),
                         neighbours(others).map(pair -> byScores(pair, false)),
@@ -80,8 +83,8 @@ record PairProposals(FirstRows sample, Lineup sides, boolean teams) {
         return ProposedReading.of(support, flags(Role.FIRST, Role.SECOND, 0), directions);
     }
 
-    /** A column that names a side, by its name or by a word of its header. */
-    private ProposedReading byPick(Lineup.Pick pick) {
+    /** A column that names a side, by its name or by a word of its header. One of several is offered beside the others. */
+    private ProposedReading byPick(Lineup.Pick pick, boolean rivalled) {
         Field field = pick.field();
         boolean told = Hints.isResult(field);
         int sign = !told ? 0 : Hints.direction(field.words()) < 0 ? -1 : 1;
@@ -90,7 +93,7 @@ record PairProposals(FirstRows sample, Lineup sides, boolean teams) {
         return of(
                 told
                         ? (pick.share() == 1 && !field.isNumeric() ? Support.SURE : Support.STRONG)
-                        : Hints.isDisplay(field) ? Support.POSSIBLE : Support.LIKELY,
+                        : Hints.isDisplay(field) ? Support.POSSIBLE : rivalled ? Support.STRONG : Support.LIKELY,
                 ProposedReading.directed(sign, Role.OUTCOME, Role.WORST).stream()
                         .map(role -> Stream.concat(Stream.of(sample.flag(role, field)), levels.stream())
                                 .toList())

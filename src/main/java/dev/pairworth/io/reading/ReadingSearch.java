@@ -31,6 +31,14 @@ final class ReadingSearch {
     /** Each of these reads a large file to its end. */
     private static final int MOST_WHOLE_TRIALS = 16;
 
+    /**
+     * The readings that work: at most three, the likeliest first. Each has read the whole file.
+     *
+     * @param support that of the first, where it came from the values and not from the refusal's own remedies. It is SURE only
+     *     for a reading without any rival
+     */
+    record Offers(List<WorkingReading> readings, Optional<Support> support) {}
+
     /** The ways to run one proposal that work. */
     private record Group(Support support, List<WorkingReading> offers) {}
 
@@ -39,9 +47,6 @@ final class ReadingSearch {
     private final List<Remedy> given;
     private int onSample;
     private int onWhole;
-    private boolean sure;
-    private boolean byValues;
-    private boolean guessed;
 
     ReadingSearch(Trials trials, ReadOptions options) {
         this.trials = trials;
@@ -49,11 +54,10 @@ final class ReadingSearch {
         given = ReadFlags.of(options);
     }
 
-    /** At most three, the likeliest first. Each has read the whole file. */
-    List<WorkingReading> offers(Trial.Refused refusal) {
+    Offers offers(Trial.Refused refusal) {
         List<WorkingReading> own = remedied(List.of(), refusal, true, 0);
         if (options.isMatchups() || (!own.isEmpty() && refusal.stage() == Trial.Stage.ROWS && !onlySkipsRows(own))) {
-            return merged(List.of(own));
+            return new Offers(merged(List.of(own)), Optional.empty());
         }
         List<Group> groups = proposed(refusal, !own.isEmpty());
         // What the values show goes before what the headers left open, which may be two players of a team.
@@ -69,37 +73,16 @@ final class ReadingSearch {
             }
         }
         List<WorkingReading> offers = merged(confirmed).isEmpty() ? merged(List.of(own)) : merged(confirmed);
-        guessed = own.isEmpty() && !groups.isEmpty() && groups.get(0).support().compareTo(Support.LIKELY) >= 0;
-        byValues = !offers.isEmpty() && !own.contains(offers.get(0));
-        sure = own.isEmpty()
-                && refusal.stage() != Trial.Stage.ROWS
-                && options.columns().isEmpty()
-                && offers.size() == 1
-                && groups.get(0).support() == Support.SURE
-                && groups.get(0).offers().get(0).flags().equals(offers.get(0).flags())
-                && groups.stream()
-                                .filter(group -> group.support() != Support.LIKELY)
-                                .flatMap(group -> group.offers().stream())
-                                .map(WorkingReading::fingerprint)
-                                .distinct()
-                                .count()
-                        == 1;
-        return offers;
-    }
-
-    /** Whether the one reading that was found leaves no doubt. */
-    boolean isSure() {
-        return sure;
-    }
-
-    /** Whether the likeliest reading came from the values, so that the refusal's own cause may be beside the point. */
-    boolean isByValues() {
-        return byValues;
-    }
-
-    /** Whether the values only allow the readings, and do not show them. */
-    boolean isGuessed() {
-        return guessed;
+        if (offers.isEmpty() || own.contains(offers.get(0))) {
+            return new Offers(offers, Optional.empty());
+        }
+        List<WorkingReading> all =
+                groups.stream().flatMap(group -> group.offers().stream()).toList();
+        boolean alone = own.isEmpty()
+                && all.stream().map(WorkingReading::fingerprint).distinct().count() == 1
+                && all.get(0).flags().equals(offers.get(0).flags());
+        Support best = groups.get(0).support();
+        return new Offers(offers, Optional.of(best == Support.SURE && !alone ? Support.STRONG : best));
     }
 
     /** The flags that the user's own lack, or none if they contradict one. */
@@ -118,7 +101,7 @@ final class ReadingSearch {
         return offers.stream().allMatch(offer -> offer.flags().contains(Flag.SKIP_BAD_ROWS.any()));
     }
 
-    /** The proposals of the best kind of support that gives any reading, and of the next kind too unless that is mere possibility. */
+    /** The proposals that the values show; failing those, the ones of the best support that gives any reading. */
     private List<Group> proposed(Trial.Refused refusal, boolean anyKnown) {
         FirstRows sample = FirstRows.of(refusal.header(), options);
         Map<Support, List<ProposedReading>> bySupport = Layouts.proposals(sample)
@@ -160,7 +143,7 @@ final class ReadingSearch {
                 && offer.tellsObjectsApart();
     }
 
-    /** A proposal that needs a further remedy is not sure. */
+    /** Tries each direction. A proposal that needs a further remedy is not sure. */
     private Group group(ProposedReading proposal, List<Remedy> ofHeader) {
         List<List<Remedy>> directions = proposal.directions().stream()
                 .map(flags -> plus(ofHeader, flags))
@@ -229,7 +212,7 @@ final class ReadingSearch {
         Set<Long> seen = new HashSet<>();
         for (List<WorkingReading> group : groups) {
             List<WorkingReading> own = group.stream()
-                    .filter(offer -> seen.add(offer.fingerprint()) || settlesDates(offer))
+                    .filter(offer -> seen.add(offer.fingerprint()) || settlesSpelling(offer))
                     .toList();
             if (offers.isEmpty() || offers.size() + own.size() <= MOST_OFFERED) {
                 offers.addAll(own.subList(0, Math.min(MOST_OFFERED, own.size())));
@@ -238,10 +221,12 @@ final class ReadingSearch {
         return offers;
     }
 
-    /** The order of day and month changes no result, and matters all the same. */
-    private static boolean settlesDates(WorkingReading offer) {
+    /** The order of day and month, or a decimal mark, may change no result and matter all the same. */
+    private static boolean settlesSpelling(WorkingReading offer) {
         return offer.flags().stream()
-                .anyMatch(flag -> flag.flag().equals(Flag.DATE_ORDER.any().flag()));
+                .map(Remedy::flag)
+                .anyMatch(
+                        List.of(Flag.DATE_ORDER.any().flag(), Flag.DECIMAL.any().flag())::contains);
     }
 
     private static boolean isSkip(Remedy flag) {

@@ -46,35 +46,40 @@ public final class Readings {
     }
 
     private Comparisons after(Trial.Refused refusal) {
-        List<WorkingReading> offers = search.offers(refusal);
-        if (search.isSure()) {
-            ReadOptions settled = options.withFlags(offers.get(0).flags());
-            if (trials.onWhole(settled) instanceof Trial.Read read) {
-                return read.data();
-            }
+        ReadingSearch.Offers offers = search.offers(refusal);
+        boolean sure = offers.support().equals(Optional.of(Support.SURE))
+                && refusal.stage() != Trial.Stage.ROWS
+                && options.columns().isEmpty();
+        if (sure && trials.onWhole(options.withFlags(offers.readings().get(0).flags())) instanceof Trial.Read read) {
+            return read.data();
         }
         InputException cause = refusal.cause();
         boolean lost = refusal.stage() == Trial.Stage.UNKNOWN
                 || (refusal.stage() == Trial.Stage.HEADER
                         && cause.remedies().isEmpty()
                         && options.columns().isEmpty());
-        if (!offers.isEmpty()) {
+        if (!offers.readings().isEmpty()) {
+            // What one layout found unclear is beside the point where the values show another.
+            boolean beside = lost
+                    && refusal.stage() == Trial.Stage.HEADER
+                    && offers.support().isPresent();
             throw offering(
-                    lost && refusal.stage() == Trial.Stage.HEADER && search.isByValues()
-                            ? refusal.header().error("the headers do not settle how to read this file.")
-                            : cause,
-                    offers);
+                    beside ? refusal.header().error("the headers do not settle how to read this file.") : cause,
+                    offers.readings(),
+                    offers.support()
+                            .filter(support -> support.compareTo(Support.LIKELY) >= 0)
+                            .isPresent());
         }
         throw lost && !options.isMatchups() ? new InputException(cause.getMessage() + PLAIN_FORM, cause) : cause;
     }
 
-    private InputException offering(InputException cause, List<WorkingReading> offers) {
+    private static InputException offering(InputException cause, List<WorkingReading> offers, boolean guessed) {
         String list = offers.stream()
                 .map(offer -> "\n  " + ReadFlags.typed(offer.flags()) + "\n      "
                         + Words.printable((offer.firstRow() + " " + distinction(offer, offers)).strip()))
                 .collect(Collectors.joining());
         String message = Words.printable(String.valueOf(cause.getMessage()))
-                + (search.isGuessed() ? " What follows is a guess from its values." : "")
+                + (guessed ? " What follows is a guess from its values." : "")
                 + (offers.size() == 1
                         ? " This reading works; if it is right, add its flags:"
                         : " These readings work; add the flags of the right one:")
@@ -126,7 +131,8 @@ public final class Readings {
             if (other.isPresent() && byValues.isAsLikely(rival, other.get())) {
                 throw offering(
                         read.header().error(rival.cause()),
-                        List.of(other.get(), new WorkingReading(byValues.ownOutcome(), data)));
+                        List.of(other.get(), new WorkingReading(byValues.ownOutcome(), data)),
+                        false);
             }
             other.ifPresent(offer -> {
                 String row = offer.firstRow();
