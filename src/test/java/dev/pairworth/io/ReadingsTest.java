@@ -192,6 +192,10 @@ class ReadingsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         p1,p2,p3,p4,winning_team | P,Q,R,S,1 / R,P,S,Q,2 / S,R,P,T,2 | --first p1+p2 --second p3+p4 --teams + --outcome winning_team --levels 2,1
+        set,alt,fee,kind,c       | s#,1,#,x,1 / s#,2,3.5,y,2 / t#,1,4,y,2 / t#,2,1#,x,1 / u#,1,2,y,2 / u#,2,2#,y,1 | --event set --alternative none --outcome c --best low
+        choice,fee1,fee2,fee3    | alt3,1,2.5,# / alt1,#,1.5,3 / alt2,2.5,#,1 | --layout choices --outcome choice --alternative none --levels alt1,alt2,alt3
+        u,v,u_conceded,v_conceded | P,Q,0,4 / Q,R,1,3 / R,P,2,1 | --first u --second v --first-score u_conceded --second-score v_conceded --best low
+        cup,player,to_par        | c#,P,-3 / c#,Q,E / c#,R,+2 / d#,Q,-1 / d#,P,E / d#,R,+4 | --event cup --alternative player --outcome to_par --best low
         east,west,east_result    | P,Q,win / R,P,loss / Q,R,win      | --first east --second west --outcome east_result --levels loss,win
         visita,marca,comprado    | v#,P,si / v#,Q,no / v#,R,no / w#,Q,si / w#,P,no / w#,R,no | --event visita --outcome comprado --levels no,si
         regatta,fleet,skipper,fin | r#,x,P,1 / r#,x,Q,2 / r#,x,R,3 / r#,y,S,1 / r#,y,T,2 / s#,x,Q,1 / s#,x,S,2 / s#,y,T,1 / s#,y,P,2 | --event regatta+fleet --alternative skipper --outcome fin --best low
@@ -222,6 +226,13 @@ class ReadingsTest {
             assertThat(pinned.judges()).isEmpty();
             assertThat(Pairworth.read(grown).total()).isEqualTo(3 * before.total());
         }
+    }
+
+    @Test
+    void aPinnedSurveyKeepsItsRowsForJudges() throws IOException {
+        Reading pinned = Pairworth.read(repeated("P vs Q,P vs R", 6, "P,R")).reading();
+        assertThat(follow(repeated("P vs Q,P vs R,judge", 6, "P,R,ann"), pinned).judges())
+                .hasSize(6);
     }
 
     @Test
@@ -298,6 +309,7 @@ class ReadingsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         model_a,model_b,winner,gpt   | P,Q,model_a,B / Q,R,model_b,A     | With --outcome gpt the results differ, and line 2 means that Q beat P.
+        model_a,model_b,swapped,winner | P,Q,0,A / Q,R,1,B | 'swapped' seems to mark rows in which the sides changed places.
         item1,item2,item3,choice,then | P,Q,R,P,R / Q,R,S,S,Q            | --outcome choice+then the results differ, and line 2 means that P > R > Q.
         item1,item2,item3,choice,liked_less | P,Q,R,P,R / Q,R,S,S,Q      | --worst liked_less the results differ, and line 2 means that P > Q > R.
         """)

@@ -140,6 +140,7 @@ public final class RowLayout implements Layout {
     /** Notes what the user should know of how the rows were read. */
     private void review(Ledger ledger, Verdicts verdicts) {
         hintAtCounts();
+        noteSwaps();
         checkScores(ledger, verdicts);
         new IdleFlags(options, findings.notices()).ofRows(result, venue, roles.has(Role.DATE));
     }
@@ -390,6 +391,22 @@ public final class RowLayout implements Layout {
                     flaw.getMessage() + " Only a model with time in it needs the dates.",
                     flaw.remedies().toArray(Remedy[]::new));
         });
+    }
+
+    /** Files differ in whether they have undone such a swap, and nothing in the rows tells. */
+    private void noteSwaps() {
+        loneColumns()
+                .filter(c -> Vocabulary.SWAPPED.matcher(header.key(c)).matches()
+                        && header.holdsOnly(c, text -> Vocabulary.truth(text).isPresent()))
+                .filter(c -> hasVerdicts()
+                        && Set.copyOf(header.values(c)).size() > 1
+                        && options.conditions().isEmpty())
+                .findFirst()
+                .ifPresent(
+                        c -> findings.notice(
+                                header.quoted(c)
+                                        + " seems to mark rows in which the sides changed places. Each verdict was taken"
+                                        + " to be about the sides as its row lists them. If it is about them as they were shown, turn those rows around first."));
     }
 
     private void hintAtCounts() {

@@ -23,8 +23,10 @@ public record SurveyLayout(Header header, ReadOptions options, int judge, List<P
         implements Layout {
     public static Optional<Layout> find(Header header, ReadOptions options) {
         Roles roles = new Roles(header, options);
-        roles.find(Role.JUDGE, Vocabulary.JUDGE);
-        roles.find(Role.JUDGE, Vocabulary.ROW_NAME);
+        if (options.layout().isEmpty()) { // no flag says that each row is a judge, so the layout's own must
+            roles.find(Role.JUDGE, Vocabulary.JUDGE);
+            roles.find(Role.JUDGE, Vocabulary.ROW_NAME);
+        }
         List<PairColumns.Pair> pairs = PairColumns.in(header, roles::isFree);
         // A title such as "Cats vs dogs" is one cell above wider rows.
         boolean title = header.size() == 1 && header.sample().stream().anyMatch(line -> line.width() > 1);

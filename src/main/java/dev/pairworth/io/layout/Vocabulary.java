@@ -76,6 +76,9 @@ public final class Vocabulary {
     static final Pattern FULL_TIME = Pattern.compile("(score|result|goals)?(ft|fulltime|final)?(score|result)?");
     static final Pattern PART_TIME = Pattern.compile(
             "(score|result|goals)?(ht|halftime|half|et|extratime|p|pens?|penalties|agg|aggregate)(score|result)?");
+    static final Pattern SWAPPED = Pattern.compile(
+            "(is|was|order|sides?|positions?)?(swap(ped)?|flip(ped)?|reversed?|switched|inverted)(order|sides?|positions?)?");
+
     static final List<String> VALID = Texts.words("valid isvalid validvote validresponse");
     static final List<String> INVALID =
             Texts.words("invalid isinvalid excluded isexcluded exclude deleted isdeleted spam isspam void voided");

@@ -154,7 +154,7 @@ record Offer(
                     sources,
                     sheet.hasUnnamed() || Slots.areCounted(names) ? names : List.of(),
                     true,
-                    Words.and(names.stream().map(Words::quote).toList()) + ", with which the headers end");
+                    Words.and(names.stream().map(Words::quote).toList()) + ", which the headers name");
         });
     }
 

@@ -51,6 +51,7 @@ public final class Standings {
     private final RankingSheet sheet;
     private final Kind kind;
     private final NumberStyle style;
+    private final boolean signed;
     private final Map<String, Integer> levels = new HashMap<>();
     private final Map<String, Integer> last = new TreeMap<>();
     private final Map<String, Integer> absent = new TreeMap<>();
@@ -64,6 +65,7 @@ public final class Standings {
                 .filter(text -> !isStatus(text))
                 .distinct()
                 .toList();
+        signed = values.stream().anyMatch(text -> text.startsWith("+"));
         style = new NumberStyle(values, sheet.header().sheet(), sheet.options(), false);
         List<String> listed = sheet.options().levels();
         for (int level = 0; level < listed.size(); level++) {
@@ -190,6 +192,9 @@ public final class Standings {
         }
         if (kind == Kind.PLACE) {
             return place(text);
+        }
+        if (signed && text.equals("E")) {
+            return 0; // even, between golf's -1 and +1
         }
         Matcher clock = CLOCK.matcher(text);
         if (clock.matches()) {

@@ -131,6 +131,12 @@ record EventKey(List<Field> key, int[] of, int size) {
                         >= 0.8 * size;
     }
 
+    /** Whether a column numbers each event's rows in their order, from 1. */
+    boolean countsRows(Field field) {
+        int[] seen = new int[size];
+        return IntStream.range(0, of.length).allMatch(row -> field.cell(row).equals(Integer.toString(++seen[of[row]])));
+    }
+
     /** Whether a column differs within most events. */
     boolean varies(Field field) {
         Set<String> seen = new HashSet<>();

@@ -2,6 +2,7 @@ package dev.pairworth.io.reading;
 
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.ReadFlags;
+import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Role;
 import java.util.Comparator;
@@ -14,6 +15,9 @@ import java.util.stream.Stream;
 /** Proposes readings with a row for each object in each event: by one mark in each group of rows, or by a number in each row. */
 record EventProposals(FirstRows sample, List<EventKey> groupings) {
     private static final int MOST_TRIED = 8;
+
+    /** In fewer rows, a result may be the same for an object throughout, as otherwise only its traits are. */
+    private static final int FEW_ROWS = 40;
 
     /** Rows that stand together come first, then fewer events, then fewer columns. */
     private static final Comparator<EventKey> LIKELIEST = Comparator.<EventKey, Boolean>comparing(
@@ -134,7 +138,7 @@ record EventProposals(FirstRows sample, List<EventKey> groupings) {
                 .filter(field ->
                         EventKey.by(List.of(objects, field), field.rows()).size()
                                         > objects.values().size()
-                                || sample.rows() < 40)
+                                || sample.rows() < FEW_ROWS)
                 .sorted(Comparator.comparing(field -> !isResult(field)))
                 .limit(MOST_TRIED)
                 .toList();
@@ -153,25 +157,39 @@ record EventProposals(FirstRows sample, List<EventKey> groupings) {
                         likeliest && !paired && events.names(field, objects) && Hints.direction(field.words()) >= 0)
                 .map(field ->
                         ProposedReading.of(Support.STRONG, flags, List.of(List.of(sample.flag(Role.OUTCOME, field)))));
-        return Stream.concat(winners, numbers.stream().map(field -> {
-            EventKey own = divided(events, field);
-            boolean places = own.places(field);
-            boolean likely = !paired
-                    && (isResult(field)
-                            || Hints.isLowBest(field)
-                            || numbers.size() == 1
-                            || (places && !Hints.isDisplay(field)));
-            return ProposedReading.of(
-                    likeliest && awarded && isResult(field)
-                            ? Support.STRONG
-                            : likeliest && likely ? Support.LIKELY : Support.POSSIBLE,
-                    List.of(
-                            sample.flag(Role.EVENT, own.key()),
-                            sample.flag(Role.ALTERNATIVE, objects),
-                            sample.flag(Role.OUTCOME, field)),
-                    places && Hints.isPlace(field)
-                            ? List.of(List.of(Flag.BEST.set("low")))
-                            : ProposedReading.highOrLow((places && !Hints.isScore(field)) || Hints.isLowBest(field)));
-        }));
+        // Numbers that only count each event's rows are the slots of profiles, if other columns describe those.
+        boolean slots = events.countsRows(objects)
+                && sample.fields().stream()
+                                .filter(Field::mayDescribe)
+                                .filter(events::varies)
+                                .count()
+                        > 2;
+        return Stream.concat(
+                winners,
+                numbers.stream()
+                        .filter(field -> !slots || events.places(field) || isResult(field))
+                        .map(field -> {
+                            EventKey own = divided(events, field);
+                            boolean places = own.places(field);
+                            boolean likely = !paired
+                                    && (isResult(field)
+                                            || Hints.isLowBest(field)
+                                            || numbers.size() == 1
+                                            || (places && !Hints.isDisplay(field)));
+                            return ProposedReading.of(
+                                    likeliest && awarded && isResult(field)
+                                            ? Support.STRONG
+                                            : likeliest && likely ? Support.LIKELY : Support.POSSIBLE,
+                                    List.of(
+                                            sample.flag(Role.EVENT, own.key()),
+                                            slots
+                                                    ? Role.ALTERNATIVE.set(ReadOptions.NONE)
+                                                    : sample.flag(Role.ALTERNATIVE, objects),
+                                            sample.flag(Role.OUTCOME, field)),
+                                    places && Hints.isPlace(field)
+                                            ? List.of(List.of(Flag.BEST.set("low")))
+                                            : ProposedReading.highOrLow(
+                                                    (places && !Hints.isScore(field)) || Hints.isLowBest(field)));
+                        }));
     }
 }

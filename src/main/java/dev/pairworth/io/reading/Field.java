@@ -44,7 +44,7 @@ final class Field {
 
     private static boolean isNumber(String text) {
         return text.length() < 25
-                && (text.matches("[-+−$€£]?[\\d.,:]*\\d ?%?")
+                && (text.matches("[-+−$€£]?[\\d.,:]*\\d ?%?|e") // E is golf's even par
                         || (!Double.isNaN(Standings.place(text)) && !text.matches("(?i)[pt]\\d+")));
     }
 
@@ -89,6 +89,11 @@ final class Field {
                 && (cells.length < 4
                         || IntStream.range(1, cells.length)
                                 .anyMatch(row -> !(Numbers.parse(cells[row]) > Numbers.parse(cells[row - 1]))));
+    }
+
+    /** Whether it could be an attribute: words that come again, or a measure. */
+    boolean mayDescribe() {
+        return numeric ? isMeasure() : spellings.size() < filled;
     }
 
     /** Whether it has only the usual marks of a choice, such as 1 and 0, or yes and no. */

@@ -238,12 +238,18 @@ public final class Layouts {
                 .orElseGet(Probe.None::new);
     }
 
-    /** The first match, or else the first that is unclear. */
+    /** The first match, or else the first that is unclear; of those, one that has a remedy goes before. */
     private static Probe best(Stream<Probe> probes) {
         List<Probe> seen = new ArrayList<>();
         return probes.filter(probe -> seen.add(probe) && probe instanceof Probe.Match)
                 .findFirst()
+                .or(() -> seen.stream().filter(Layouts::hasRemedy).findFirst())
                 .orElseGet(() -> first(seen.stream()));
+    }
+
+    private static boolean hasRemedy(Probe probe) {
+        return probe instanceof Probe.Unclear unclear
+                && !unclear.cause().candidates().isEmpty();
     }
 
     private static boolean namesSides(ReadOptions options) {

@@ -162,7 +162,7 @@ record PairProposals(FirstRows sample, Lineup sides, boolean teams) {
     private ProposedReading byScores(List<Field> pair, boolean matched) {
         Field first = pair.get(0);
         Field second = pair.get(1);
-        boolean told = Hints.isScore(first) && Hints.isScore(second);
+        boolean told = Hints.isScore(first) && Hints.isScore(second) && !Hints.isLowBest(first);
         boolean binary = first.values().size() <= 2 && second.values().size() <= 2;
         boolean counts = !binary
                 && first.words().stream().anyMatch(word -> word.matches("wins|won|votes|count|n|chosen|preferred"));

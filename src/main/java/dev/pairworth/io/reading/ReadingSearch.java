@@ -56,13 +56,18 @@ final class ReadingSearch {
 
     Offers offers(Trial.Refused refusal) {
         List<WorkingReading> own = remedied(List.of(), refusal, true, 0);
-        if (options.isMatchups() || (!own.isEmpty() && refusal.stage() == Trial.Stage.ROWS && !onlySkipsRows(own))) {
+        // A fault of a large file as a whole, such as its size, says nothing against its layout.
+        boolean ofSize = refusal.stage() == Trial.Stage.ROWS && refusal.cause().line() == 0 && trials.exceedsSample();
+        if (options.isMatchups() || ofSize || (refusal.stage() == Trial.Stage.ROWS && !onlySkipsRows(own))) {
             return new Offers(merged(List.of(own)), Optional.empty());
         }
         List<Group> groups = proposed(refusal, !own.isEmpty());
-        // What the values show goes before what the headers left open, which may be two players of a team.
-        boolean shown = refusal.stage() == Trial.Stage.HEADER
-                && groups.stream().anyMatch(group -> group.support().compareTo(Support.STRONG) <= 0);
+        // What the values show goes before what the headers left open, which may be two players of a team, and before
+        // a remedy that loses more rows, as skipping every choice of a third profile does.
+        boolean shown = groups.stream()
+                .anyMatch(group -> group.support().compareTo(Support.STRONG) <= 0
+                        && (refusal.stage() == Trial.Stage.HEADER
+                                || fewestSkipped(group.offers()) < fewestSkipped(own)));
         List<List<WorkingReading>> confirmed = new ArrayList<>(shown ? List.of() : List.of(own));
         for (Group group : groups) {
             if (merged(confirmed).size() < MOST_OFFERED) {
@@ -98,7 +103,16 @@ final class ReadingSearch {
     }
 
     private static boolean onlySkipsRows(List<WorkingReading> offers) {
-        return offers.stream().allMatch(offer -> offer.flags().contains(Flag.SKIP_BAD_ROWS.any()));
+        return offers.stream()
+                .allMatch(offer ->
+                        offer.flags().stream().anyMatch(flag -> flag.equals(Flag.SKIP_BAD_ROWS.any()) || isSkip(flag)));
+    }
+
+    private static double fewestSkipped(List<WorkingReading> offers) {
+        return offers.stream()
+                .mapToDouble(offer -> offer.data().reading().skippedInAll())
+                .min()
+                .orElse(0);
     }
 
     /** The proposals that the values show; failing those, the ones of the best support that gives any reading. */
@@ -169,7 +183,12 @@ final class ReadingSearch {
             return List.of();
         }
         ReadOptions changed = options.withFlags(added.get());
-        Trial trial = large ? trials.onWhole(changed) : trials.onSample(changed);
+        Trial trial;
+        try {
+            trial = large ? trials.onWhole(changed) : trials.onSample(changed);
+        } catch (OutOfMemoryError tooLarge) {
+            return List.of(); // it would not work for the user either, and must not hide the refusal
+        }
         if (trial instanceof Trial.Read read) {
             // Skipping most of a file makes any reading work.
             boolean gutted = flags.stream().anyMatch(ReadingSearch::isSkip)

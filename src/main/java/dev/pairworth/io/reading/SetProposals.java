@@ -2,6 +2,7 @@ package dev.pairworth.io.reading;
 
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.ReadFlags;
+import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Role;
 import dev.pairworth.text.Texts;
@@ -25,7 +26,8 @@ record SetProposals(FirstRows sample, Lineup set) {
     private static final int MOST_HEADERS = 200;
 
     static Stream<ProposedReading> choices(FirstRows sample) {
-        return Stream.concat(sets(sample).flatMap(SetProposals::picked), bySuffixes(sample));
+        return Stream.of(sets(sample).flatMap(SetProposals::picked), bySuffixes(sample), bySlots(sample))
+                .flatMap(each -> each);
     }
 
     static Stream<ProposedReading> orders(FirstRows sample) {
@@ -64,6 +66,37 @@ record SetProposals(FirstRows sample, Lineup set) {
                 });
     }
 
+    /** An answer such as alt2, which numbers one of the profiles whose attributes are under fee1, fee2 and so on. */
+    private static Stream<ProposedReading> bySlots(FirstRows sample) {
+        return sample.fields().stream()
+                .filter(field ->
+                        numbersSlots(field) && sample.lineups().stream().allMatch(Lineup::isNumeric))
+                .map(field -> ProposedReading.of(
+                        Support.STRONG,
+                        List.of(
+                                Flag.LAYOUT.set("choices"),
+                                sample.flag(Role.OUTCOME, field),
+                                Role.ALTERNATIVE.set(ReadOptions.NONE),
+                                ReadFlags.levels(slots(field))),
+                        List.of(List.of())));
+    }
+
+    private static boolean numbersSlots(Field answer) {
+        return Hints.isResult(answer)
+                && answer.values().size() > 1
+                && answer.share(text -> text.matches("\\D+[1-9]")) == 1;
+    }
+
+    /** The answer for each slot, up to the highest that was chosen. */
+    private static List<String> slots(Field answer) {
+        int highest = answer.values().stream()
+                .mapToInt(text -> text.charAt(text.length() - 1) - '0')
+                .max()
+                .orElseThrow();
+        String stem = answer.spellings().get(0).replaceFirst("\\d$", "");
+        return IntStream.rangeClosed(1, highest).mapToObj(slot -> stem + slot).toList();
+    }
+
     private static boolean isAffix(String key, FirstRows sample, Field own) {
         return !key.isEmpty()
                 && sample.fields().stream()
@@ -85,6 +118,9 @@ record SetProposals(FirstRows sample, Lineup set) {
                 .filter(pick -> set.size() < 4
                         || pick.codes().isEmpty()
                         || Arrays.stream(pick.slots()).anyMatch(slot -> slot > 1))
+                // Where all that could be objects are numbers, an answer such as alt2 is about profiles.
+                .filter(pick ->
+                        !(set.isNumeric() && !Hints.isObject(set.fields().get(0)) && numbersSlots(pick.field())))
                 .limit(MOST_PICKS)
                 .toList();
         Set<Lineup.Pick> taken = new HashSet<>();
@@ -163,7 +199,12 @@ record SetProposals(FirstRows sample, Lineup set) {
                         Stream.concat(flags("orders").stream(), Stream.of(sample.flag(Role.OUTCOME, results)))
                                 .toList(),
                         ProposedReading.highOrLow(Hints.isLowBest(results.get(0)))));
-        if (set.picks(sample).stream().anyMatch(Lineup.Pick::isEvident)) {
+        // Beside a column of answers, numbers are attributes.
+        if (set.picks(sample).stream().anyMatch(Lineup.Pick::isEvident)
+                || (set.isNumeric()
+                        && sample.fields().stream()
+                                .anyMatch(field ->
+                                        Hints.isResult(field) && !set.fields().contains(field)))) {
             return scored;
         }
         List<Field> reversed = new ArrayList<>(set.fields());
