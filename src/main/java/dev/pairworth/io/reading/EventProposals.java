@@ -128,9 +128,9 @@ record EventProposals(FirstRows sample, List<EventKey> groupings) {
         return field.isNumeric() && (Hints.isScore(field) || Hints.isPlace(field));
     }
 
-    private Stream<ProposedReading> results(EventKey events, Field objects, boolean likeliest) {
-        List<Remedy> flags = List.of(sample.flag(Role.EVENT, events.key()), sample.flag(Role.ALTERNATIVE, objects));
-        List<Field> numbers = sample.fields().stream()
+    /** The measures that vary within events, and are no traits of the objects. */
+    private List<Field> possibleResults(EventKey events, Field objects) {
+        return sample.fields().stream()
                 .filter(field -> field.isMeasure()
                         && !field.equals(objects)
                         && !events.key().contains(field)
@@ -142,6 +142,11 @@ record EventProposals(FirstRows sample, List<EventKey> groupings) {
                 .sorted(Comparator.comparing(field -> !isResult(field)))
                 .limit(MOST_TRIED)
                 .toList();
+    }
+
+    private Stream<ProposedReading> results(EventKey events, Field objects, boolean likeliest) {
+        List<Remedy> flags = List.of(sample.flag(Role.EVENT, events.key()), sample.flag(Role.ALTERNATIVE, objects));
+        List<Field> numbers = possibleResults(events, objects);
         // In a list of games, each team meets each other once too, though seldom in adjacent rows.
         Optional<Lineup> sides = sample.lineups().stream()
                 .filter(lineup -> !lineup.isNumeric() && lineup.fields().contains(objects))
