@@ -54,6 +54,16 @@ class ProfileFilesTest {
     }
 
     @Test
+    void slotsMayBeWrittenWithADecimalPoint() throws IOException {
+        Comparisons data = Pairworth.read(
+                edited("conjoint-numbered.csv", text -> text.replaceAll("(?<=[,\\n])(\\d+)(?=[,\\n])", "$1.0")));
+        assertThat(Profiles.attributes(data)).containsExactly("price", "local", "warranty");
+        assertThat(data.objects())
+                .containsExactlyElementsOf(
+                        Pairworth.read(CASES.resolve("conjoint-numbered.csv")).objects());
+    }
+
+    @Test
     void numbersAreObjectsWhereTheUserOrTheHeaderSaysSo() throws IOException {
         Path file = CASES.resolve("conjoint-numbered.csv");
         assertThat(remedies(Pairworth.read(file))).containsExactly("--alternative alt");

@@ -24,7 +24,7 @@ final class Slots {
     static boolean areCounted(Collection<String> labels) {
         List<String> keys = labels.stream()
                 .filter(label -> !isNothing(label))
-                .map(Texts::key)
+                .map(Slots::key)
                 .distinct()
                 .toList();
         IntSummaryStatistics numbers = keys.stream().mapToInt(Slots::number).summaryStatistics();
@@ -36,12 +36,17 @@ final class Slots {
 
     /** The label's count, with 1 for A; or -1. */
     static int number(String label) {
-        Matcher parts = LABEL.matcher(Texts.key(label));
+        Matcher parts = LABEL.matcher(key(label));
         if (!parts.matches() || Numbers.parse(label) % 1 > 0 || label.startsWith("-")) {
             return -1;
         }
         char first = parts.group(1).charAt(0);
         return Character.isDigit(first) ? Integer.parseInt(parts.group(1)) : first - 'a' + 1;
+    }
+
+    /** A data frame writes whole numbers as 1.0 once their column has a gap. */
+    private static String key(String label) {
+        return Texts.key(label.replaceFirst("(?<=\\d)\\.0+$", ""));
     }
 
     static boolean isNothing(String label) {
