@@ -46,6 +46,8 @@ final class OverviewText {
                 + sentence(
                         "Other columns: ",
                         Words.and(data.reading().otherColumns().stream()
+                                .filter(column -> !(Profiles.areIn(data)
+                                        && Profiles.attributes(data).contains(column)))
                                 .map(Words::quote)
                                 .toList()),
                         ".")

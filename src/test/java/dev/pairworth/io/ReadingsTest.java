@@ -194,6 +194,9 @@ class ReadingsTest {
         p1,p2,p3,p4,winning_team | P,Q,R,S,1 / R,P,S,Q,2 / S,R,P,T,2 | --first p1+p2 --second p3+p4 --teams + --outcome winning_team --levels 2,1
         set,alt,fee,kind,c       | s#,1,#,x,1 / s#,2,3.5,y,2 / t#,1,4,y,2 / t#,2,1#,x,1 / u#,1,2,y,2 / u#,2,2#,y,1 | --event set --alternative none --outcome c --best low
         choice,fee1,fee2,fee3    | alt3,1,2.5,# / alt1,#,1.5,3 / alt2,2.5,#,1 | --layout choices --outcome choice --alternative none --levels alt1,alt2,alt3
+        plan1,plan2,fee1,fee2,took | x,x,1,#,alt2 / x,y,#,2.5,alt1 / y,y,3,1#,alt1 | --layout choices --outcome took --alternative none --levels alt1,alt2
+        s,nr,fee,plan,k | s#,1,#,x,1 / s#,2,3.5,x,2 / s#,3,2,y,1 / t#,1,4,y,1 / t#,2,1#,y,1 / t#,3,2,x,2 | --event s --outcome k --levels 1,2 --alternative none
+        day,team,opponent,goals_conceded,goals_scored | #,P,Q,0,4 / #,R,S,1,3 / #,Q,R,2,1 / #,S,P,2,0 | --first team --second opponent --first-score goals_scored --second-score goals_conceded
         u,v,u_conceded,v_conceded | P,Q,0,4 / Q,R,1,3 / R,P,2,1 | --first u --second v --first-score u_conceded --second-score v_conceded --best low
         cup,player,to_par        | c#,P,-3 / c#,Q,E / c#,R,+2 / d#,Q,-1 / d#,P,E / d#,R,+4 | --event cup --alternative player --outcome to_par --best low
         east,west,east_result    | P,Q,win / R,P,loss / Q,R,win      | --first east --second west --outcome east_result --levels loss,win
@@ -309,7 +312,8 @@ class ReadingsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         model_a,model_b,winner,gpt   | P,Q,model_a,B / Q,R,model_b,A     | With --outcome gpt the results differ, and line 2 means that Q beat P.
-        model_a,model_b,swapped,winner | P,Q,0,A / Q,R,1,B | 'swapped' seems to mark rows in which the sides changed places.
+        plan1,plan2,fee1,fee2,choice | x,y,1,#,1 / y,y,#,2.5,2 / y,x,3,1#,2 | --layout choices --outcome choice --alternative none the results differ
+        model_a,model_b,is_order_swapped,winner | P,Q,0,A / Q,R,1,B | 'is_order_swapped' seems to mark rows in which the sides changed places.
         item1,item2,item3,choice,then | P,Q,R,P,R / Q,R,S,S,Q            | --outcome choice+then the results differ, and line 2 means that P > R > Q.
         item1,item2,item3,choice,liked_less | P,Q,R,P,R / Q,R,S,S,Q      | --worst liked_less the results differ, and line 2 means that P > Q > R.
         """)

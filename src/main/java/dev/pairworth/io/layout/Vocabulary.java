@@ -77,7 +77,7 @@ public final class Vocabulary {
     static final Pattern PART_TIME = Pattern.compile(
             "(score|result|goals)?(ht|halftime|half|et|extratime|p|pens?|penalties|agg|aggregate)(score|result)?");
     static final Pattern SWAPPED = Pattern.compile(
-            "(is|was|order|sides?|positions?)?(swap(ped)?|flip(ped)?|reversed?|switched|inverted)(order|sides?|positions?)?");
+            "(is|was|order|sides?|positions?)*(swap(ped)?|flip(ped)?|reversed?|switched|inverted)(order|sides?|positions?)?");
 
     static final List<String> VALID = Texts.words("valid isvalid validvote validresponse");
     static final List<String> INVALID =

@@ -133,8 +133,15 @@ final class Drafts {
                             .distinct()
                             .count()
                     > 1) {
+                // A lone 1 among 2s is most likely the mark of a choice.
+                boolean marked = drafts.stream()
+                        .allMatch(each -> each.entries().stream()
+                                .filter(entry -> entry.value() != 2)
+                                .map(Entry::value)
+                                .toList()
+                                .equals(List.of(1.0)));
                 throw sheet.error(draft.line(), "it is not clear whether low or high " + numbers + " are best.")
-                        .tryingEach(Stream.of("high", "low").map(Flag.BEST::set));
+                        .tryingEach((marked ? Stream.of("low", "high") : Stream.of("high", "low")).map(Flag.BEST::set));
             }
         }
         sign = 1;

@@ -72,7 +72,10 @@ record EventProposals(FirstRows sample, List<EventKey> groupings) {
                         && field.values().stream().anyMatch(text -> text.length() > 1))
                 .map(field -> List.of(sample.flag(Role.ALTERNATIVE, field)))
                 .toList();
-        return (named.isEmpty() ? List.of(List.<Remedy>of()) : named)
+        // Beside a column that counts the slots, the layout would take an attribute of words for the objects.
+        boolean slots = !marks.holdsMarks() && sample.fields().stream().anyMatch(events::countsRows);
+        List<Remedy> unnamed = slots ? List.of(Role.ALTERNATIVE.set(ReadOptions.NONE)) : List.of();
+        return (named.isEmpty() ? List.of(unnamed) : named)
                 .stream().map(own -> ProposedReading.of(support, flags, List.of(own)));
     }
 

@@ -16,7 +16,7 @@ final class Hints {
     private static final Pattern SCORE = Pattern.compile(
             "scores?|goals?|points?|pts|runs|sets|games|frames|results?|votes|wins?|won|rating|accuracy|acc|value|metric|perf\\w*");
     private static final Pattern LOW = Pattern.compile(
-            "rank\\w*|place\\w*|placing|position|pos|finish\\w*|time|seconds|err\\w*|loss|rmse|mae|mse|latency|runtime|cost|perplexity|conceded|against|allowed|par|strokes");
+            "rank\\w*|place\\w*|placing|position|pos|finish\\w*|time|seconds|err\\w*|loss|rmse|mae|mse|latency|runtime|cost|perplexity|conceded|against|allowed|par|penalty|strokes");
     private static final Pattern PLACE = Pattern.compile("rank\\w*|place\\w*|placing|position|pos|finish\\w*");
     private static final Pattern ACTOR = Pattern.compile(
             "actor|initiator|aggressor|agent|attacker|sender|giver|source|focal|recipient|receiver|target|victim");

@@ -28,6 +28,8 @@ final class Lineup {
 
     private static final List<List<String>> OF_TWO =
             List.of(Texts.words("first left one home"), Texts.words("second right two away"));
+    private static final List<String> FOR = Texts.words("for scored");
+    private static final List<String> AGAINST = Texts.words("against allowed conceded");
     private static final List<String> ORDINALS = Texts.words("first second third fourth fifth sixth");
 
     /**
@@ -184,6 +186,11 @@ final class Lineup {
                     found.add(slot);
                 }
             });
+        }
+        if (found.isEmpty() && size() == 2 && marks.containsKey("opponent")) {
+            words.stream()
+                    .filter(word -> FOR.contains(word) || AGAINST.contains(word))
+                    .forEach(word -> found.add(marks.getOrDefault("opponent", 0) ^ (FOR.contains(word) ? 1 : 0)));
         }
         if (found.isEmpty()) {
             words.stream()

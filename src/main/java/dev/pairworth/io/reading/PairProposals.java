@@ -153,6 +153,7 @@ record PairProposals(FirstRows sample, Lineup sides, boolean teams) {
         return numbers.stream()
                 .flatMap(one -> numbers.stream()
                         .filter(other -> other.index() - one.index() == 1 || other.index() - one.index() == apart)
+                        .filter(other -> (sides.slotOf(one.words()) < 0) == (sides.slotOf(other.words()) < 0))
                         .filter(other -> !Collections.disjoint(one.values(), other.values())
                                 || one.values().size() > one.filled() / 2)
                         .map(other -> List.of(one, other)));
@@ -162,7 +163,8 @@ record PairProposals(FirstRows sample, Lineup sides, boolean teams) {
     private ProposedReading byScores(List<Field> pair, boolean matched) {
         Field first = pair.get(0);
         Field second = pair.get(1);
-        boolean told = Hints.isScore(first) && Hints.isScore(second) && !Hints.isLowBest(first);
+        boolean told =
+                Hints.isScore(first) && Hints.isScore(second) && !(Hints.isLowBest(first) && Hints.isLowBest(second));
         boolean binary = first.values().size() <= 2 && second.values().size() <= 2;
         boolean counts = !binary
                 && first.words().stream().anyMatch(word -> word.matches("wins|won|votes|count|n|chosen|preferred"));

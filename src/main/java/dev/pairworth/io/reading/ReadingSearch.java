@@ -58,16 +58,15 @@ final class ReadingSearch {
         List<WorkingReading> own = remedied(List.of(), refusal, true, 0);
         // A fault of a large file as a whole, such as its size, says nothing against its layout.
         boolean ofSize = refusal.stage() == Trial.Stage.ROWS && refusal.cause().line() == 0 && trials.exceedsSample();
-        if (options.isMatchups() || ofSize || (refusal.stage() == Trial.Stage.ROWS && !onlySkipsRows(own))) {
+        if (options.isMatchups() || ofSize || settles(own, refusal.stage())) {
             return new Offers(merged(List.of(own)), Optional.empty());
         }
         List<Group> groups = proposed(refusal, !own.isEmpty());
         // What the values show goes before what the headers left open, which may be two players of a team, and before
-        // a remedy that loses more rows, as skipping every choice of a third profile does.
+        // a remedy that loses many rows, as skipping every choice of a third profile does.
         boolean shown = groups.stream()
                 .anyMatch(group -> group.support().compareTo(Support.STRONG) <= 0
-                        && (refusal.stage() == Trial.Stage.HEADER
-                                || fewestSkipped(group.offers()) < fewestSkipped(own)));
+                        && (refusal.stage() == Trial.Stage.HEADER || (loseMuch(own) && !loseMuch(group.offers()))));
         List<List<WorkingReading>> confirmed = new ArrayList<>(shown ? List.of() : List.of(own));
         for (Group group : groups) {
             if (merged(confirmed).size() < MOST_OFFERED) {
@@ -102,17 +101,20 @@ final class ReadingSearch {
                 .filter(more -> !conflict && !more.isEmpty());
     }
 
-    private static boolean onlySkipsRows(List<WorkingReading> offers) {
-        return offers.stream()
-                .allMatch(offer ->
-                        offer.flags().stream().anyMatch(flag -> flag.equals(Flag.SKIP_BAD_ROWS.any()) || isSkip(flag)));
+    /** Whether a refusal's own remedies leave no doubt of the layout: they mend its rows, or skip a mistyped verdict. */
+    private static boolean settles(List<WorkingReading> own, Trial.Stage stage) {
+        return !loseMuch(own)
+                && own.stream()
+                        .map(WorkingReading::flags)
+                        .anyMatch(flags -> stage == Trial.Stage.ROWS
+                                ? !flags.contains(Flag.SKIP_BAD_ROWS.any())
+                                : flags.stream().allMatch(ReadingSearch::isSkip));
     }
 
-    private static double fewestSkipped(List<WorkingReading> offers) {
+    private static boolean loseMuch(List<WorkingReading> offers) {
         return offers.stream()
-                .mapToDouble(offer -> offer.data().reading().skippedInAll())
-                .min()
-                .orElse(0);
+                .map(WorkingReading::data)
+                .allMatch(data -> data.reading().skippedInAll() > Math.max(2, data.total() / 10));
     }
 
     /** The proposals that the values show; failing those, the ones of the best support that gives any reading. */

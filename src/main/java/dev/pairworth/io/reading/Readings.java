@@ -60,9 +60,10 @@ public final class Readings {
                         && options.columns().isEmpty());
         if (!offers.readings().isEmpty()) {
             // What one layout found unclear is beside the point where the values show another.
-            boolean beside = lost
-                    && refusal.stage() == Trial.Stage.HEADER
-                    && offers.support().isPresent();
+            boolean beside = offers.support().isPresent()
+                    && (refusal.stage() == Trial.Stage.ROWS
+                            ? options.columns().isEmpty()
+                            : lost && refusal.stage() == Trial.Stage.HEADER);
             throw offering(
                     beside ? refusal.header().error("the headers do not settle how to read this file.") : cause,
                     offers.readings(),

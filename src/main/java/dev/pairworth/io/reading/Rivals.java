@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the columns that a reading passes over, though their values could say who won as well as those that it takes. */
@@ -53,6 +54,17 @@ final class Rivals {
         if (sides.size() < 2 || (kind == ReadOptions.Layout.PAIRS && sides.size() > 2)) {
             return List.of();
         }
+        if (kind == ReadOptions.Layout.PAIRS && areAttributes(sides)) {
+            List<Rival> profiles = ProfileProposals.answers(sample)
+                    .filter(used::contains)
+                    .map(answer -> new Rival(
+                            "The sides are the same in many rows, so they may be one attribute of two profiles.",
+                            ProfileProposals.flags(sample, answer).toArray(Remedy[]::new)))
+                    .toList();
+            if (!profiles.isEmpty()) {
+                return profiles;
+            }
+        }
         List<Lineup.Pick> picks = Lineup.of(sides).picks(sample);
         List<Lineup.Pick> own =
                 picks.stream().filter(pick -> used.contains(pick.field())).toList();
@@ -70,6 +82,17 @@ final class Rivals {
                                 .filter(any -> kind == ReadOptions.Layout.PAIRS
                                         || Hints.direction(pick.field().words()) >= 0))
                 .toList();
+    }
+
+    /** Two objects are seldom the same, but two profiles often share a level. */
+    private static boolean areAttributes(List<Field> sides) {
+        Field first = sides.get(0);
+        return !Hints.isObject(first)
+                && IntStream.range(0, first.rows())
+                                .filter(row ->
+                                        first.cell(row).equals(sides.get(1).cell(row)))
+                                .count()
+                        > Stocks.CLASHES * first.rows();
     }
 
     /** A column that always picks another alternative than the best: the worst, or the second place. */

@@ -2,7 +2,6 @@ package dev.pairworth.io.reading;
 
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.ReadFlags;
-import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Role;
 import dev.pairworth.text.Texts;
@@ -26,7 +25,7 @@ record SetProposals(FirstRows sample, Lineup set) {
     private static final int MOST_HEADERS = 200;
 
     static Stream<ProposedReading> choices(FirstRows sample) {
-        return Stream.of(sets(sample).flatMap(SetProposals::picked), bySuffixes(sample), bySlots(sample))
+        return Stream.of(sets(sample).flatMap(SetProposals::picked), bySuffixes(sample), ProfileProposals.in(sample))
                 .flatMap(each -> each);
     }
 
@@ -66,37 +65,6 @@ record SetProposals(FirstRows sample, Lineup set) {
                 });
     }
 
-    /** An answer such as alt2, which numbers one of the profiles whose attributes are under fee1, fee2 and so on. */
-    private static Stream<ProposedReading> bySlots(FirstRows sample) {
-        return sample.fields().stream()
-                .filter(field ->
-                        numbersSlots(field) && sample.lineups().stream().allMatch(Lineup::isNumeric))
-                .map(field -> ProposedReading.of(
-                        Support.STRONG,
-                        List.of(
-                                Flag.LAYOUT.set("choices"),
-                                sample.flag(Role.OUTCOME, field),
-                                Role.ALTERNATIVE.set(ReadOptions.NONE),
-                                ReadFlags.levels(slots(field))),
-                        List.of(List.of())));
-    }
-
-    private static boolean numbersSlots(Field answer) {
-        return Hints.isResult(answer)
-                && answer.values().size() > 1
-                && answer.share(text -> text.matches("\\D+[1-9]")) == 1;
-    }
-
-    /** The answer for each slot, up to the highest that was chosen. */
-    private static List<String> slots(Field answer) {
-        int highest = answer.values().stream()
-                .mapToInt(text -> text.charAt(text.length() - 1) - '0')
-                .max()
-                .orElseThrow();
-        String stem = answer.spellings().get(0).replaceFirst("\\d$", "");
-        return IntStream.rangeClosed(1, highest).mapToObj(slot -> stem + slot).toList();
-    }
-
     private static boolean isAffix(String key, FirstRows sample, Field own) {
         return !key.isEmpty()
                 && sample.fields().stream()
@@ -119,8 +87,10 @@ record SetProposals(FirstRows sample, Lineup set) {
                         || pick.codes().isEmpty()
                         || Arrays.stream(pick.slots()).anyMatch(slot -> slot > 1))
                 // Where all that could be objects are numbers, an answer such as alt2 is about profiles.
-                .filter(pick ->
-                        !(set.isNumeric() && !Hints.isObject(set.fields().get(0)) && numbersSlots(pick.field())))
+                .filter(pick -> !(set.isNumeric()
+                        && !Hints.isObject(set.fields().get(0))
+                        && !pick.field().isNumeric()
+                        && ProfileProposals.answers(sample).anyMatch(pick.field()::equals)))
                 .limit(MOST_PICKS)
                 .toList();
         Set<Lineup.Pick> taken = new HashSet<>();

@@ -22,7 +22,7 @@ final class Stocks {
     private static final double SHARED_NUMBERS = 0.5;
 
     /** Columns that name the same in more rows than this are no two sides. Headers that differ in one word earn more room. */
-    private static final double CLASHES = 0.08;
+    static final double CLASHES = 0.08;
 
     private static final double CLASHES_OF_TWINS = 0.3;
     private static final int MOST_LINEUPS = 12;
@@ -67,6 +67,11 @@ final class Stocks {
                 .toList();
         return all.stream()
                 .filter(lineup -> all.stream().noneMatch(lineup::onlyPicksFrom))
+                // The goals of two named teams are no second pair of sides.
+                .filter(lineup -> !lineup.isNumeric()
+                        || all.stream()
+                                .noneMatch(named -> !named.isNumeric()
+                                        && named.companions(sample).contains(lineup.fields())))
                 .sorted(Comparator.comparing(Lineup::isNumeric)
                         .thenComparing(lineup -> !Hints.isObject(lineup.fields().get(0)))
                         .thenComparing(lineup -> Hints.isPlace(lineup.fields().get(0))))
