@@ -18,6 +18,12 @@ public final class InputException extends RuntimeException {
         super(message);
     }
 
+    @Internal
+    public InputException(Message message) {
+        super(message.text());
+        remedies.addAll(message.remedies());
+    }
+
     public InputException(String message, Throwable cause) {
         super(message, cause);
         if (cause instanceof InputException earlier) {
@@ -87,7 +93,13 @@ public final class InputException extends RuntimeException {
     /** An error at a line of a file; line 0 stands for the file as a whole. */
     @Internal
     public static InputException at(String source, long line, String message) {
-        InputException error = new InputException(source + (line > 0 ? ", line " + line : "") + ": " + message);
+        return at(source, line, Message.of(message));
+    }
+
+    @Internal
+    public static InputException at(String source, long line, Message message) {
+        InputException error =
+                new InputException(Message.of(source + (line > 0 ? ", line " + line : "") + ": ", message));
         error.line = line;
         return error;
     }
