@@ -75,7 +75,7 @@ import java.util.function.UnaryOperator;
 public final class Pairworth {
     private Pairworth() {}
 
-    /** Reads a file or a folder in any of the forms in docs/input.md. The path "-" stands for standard input. */
+    /** Reads a file or a folder in any form in docs/reference/input.md. The path "-" stands for standard input. */
     public static Comparisons read(Path file) {
         return read(file, ReadOptions.defaults());
     }

@@ -38,7 +38,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** The figures of a board against what docs/figures.md says of them, worked out from the reported draws. */
+/** The figures of a board against what docs/reference/figures.md says of them, worked out from the reported draws. */
 @Tag("long")
 class FiguresTest {
     private static final FitOptions SHORT =

@@ -117,7 +117,7 @@ class ManualTest {
         Files.createSymbolicLink(folder.resolve("data"), Path.of("data").toAbsolutePath());
         Files.writeString(
                 folder.resolve("script"),
-                String.join("\n", matches("(?s)```" + language + "\n(.*?)```", "docs/python-and-r.md")));
+                String.join("\n", matches("(?s)```" + language + "\n(.*?)```", "docs/guides/python-and-r.md")));
         assertThat(output(folder, program.get(), "script").orElseThrow())
                 .containsPattern("1 +Miami")
                 .contains("p_best");
@@ -141,7 +141,8 @@ class ManualTest {
     @Test
     void theJavaOfTheManualRuns() throws IOException {
         List<String> blocks = new ArrayList<>();
-        for (String page : List.of("docs/java.md", "docs/models.md", "docs/rankings.md", "README.md")) {
+        for (String page : List.of(
+                "docs/reference/java.md", "docs/reference/model-files.md", "docs/models/rankings.md", "README.md")) {
             blocks.addAll(matches("(?s)```java\n(.*?)```", page));
         }
         evaluate(blocks);

@@ -1,4 +1,7 @@
-/** Internal: finds what ties comparisons together, from the scores of one quick fit. docs/dependence.md has the method. */
+/**
+ * Internal: finds what ties comparisons together, from the scores of one quick fit. docs/methods/dependence.md has the
+ * method.
+ */
 @NullMarked
 package dev.pairworth.dependence;
 

@@ -7,7 +7,7 @@ import dev.pairworth.io.sheet.Book;
 import java.nio.file.Path;
 import java.util.List;
 
-/** Reads a file of comparisons; docs/input.md describes the forms. */
+/** Reads a file of comparisons; docs/reference/input.md describes the forms. */
 public final class ComparisonReader {
     private ComparisonReader() {}
 

@@ -1,4 +1,4 @@
-/** Internal: saved fits; docs/saved-fits.md describes the format. */
+/** Internal: saved fits; docs/reference/saved-fits.md describes the format. */
 @NullMarked
 package dev.pairworth.saved;
 

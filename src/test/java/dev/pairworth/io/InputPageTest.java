@@ -17,8 +17,8 @@ class InputPageTest {
     @Test
     void everyExampleInTheManualIsRead(@TempDir Path folder) throws IOException {
         List<Double> totals = new ArrayList<>();
-        for (Matcher example =
-                        Pattern.compile("(?s)```csv\n(.*?)```").matcher(Files.readString(Path.of("docs/input.md")));
+        for (Matcher example = Pattern.compile("(?s)```csv\n(.*?)```")
+                        .matcher(Files.readString(Path.of("docs/reference/input.md")));
                 example.find(); ) {
             totals.add(Pairworth.read(Files.writeString(folder.resolve("example.csv"), example.group(1)))
                     .total());

@@ -225,7 +225,7 @@ class RankingFilesTest {
     void everyExampleInTheManualIsRead() throws IOException {
         List<Double> totals = new ArrayList<>();
         for (Matcher example = Pattern.compile("(?s)```csv\n(.*?)```")
-                        .matcher(Files.readString(Path.of("docs/ranking-files.md")));
+                        .matcher(Files.readString(Path.of("docs/reference/ranking-files.md")));
                 example.find(); ) {
             totals.add(Pairworth.read(write("example.csv", example.group(1))).total());
         }

@@ -20,7 +20,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads a model file; docs/models.md describes the syntax. */
+/** Reads a model file; docs/reference/model-files.md describes the syntax. */
 public final class ModelReader {
     private static final int FORMAT = 1;
     private static final int MAX_BYTES = 1 << 20;

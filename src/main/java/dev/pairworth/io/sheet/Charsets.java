@@ -12,7 +12,7 @@ import org.mozilla.universalchardet.UniversalDetector;
 
 /**
  * Asks juniversalchardet for a file's encoding. It is overruled for the files that it misreads: UTF-16 without a mark,
- * Windows-1252 with a few accents, and a mixture of that with UTF-8. docs/architecture.md has the measurements.
+ * Windows-1252 with a few accents, and a mixture of that with UTF-8. docs/internals/decisions.md has the measurements.
  */
 final class Charsets {
     private static final int BLOCK = 1 << 16;

@@ -3,7 +3,7 @@ package dev.pairworth.io.sheet;
 import dev.pairworth.data.InputException;
 import dev.pairworth.text.Words;
 
-/** How large a file may be. Each limit is above what real files need; docs/input.md lists them. */
+/** How large a file may be. Each limit is above what real files need; docs/reference/input.md lists them. */
 public final class Limits {
     public static final int LINE_LENGTH = 10_000_000;
     public static final int COLUMNS = 20_000;

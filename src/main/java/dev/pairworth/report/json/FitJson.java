@@ -15,7 +15,7 @@ import dev.pairworth.text.Words;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A fit as JSON; docs/commands.md lists the fields. */
+/** A fit as JSON; docs/reference/commands.md lists the fields. */
 public final class FitJson {
     private FitJson() {}
 
