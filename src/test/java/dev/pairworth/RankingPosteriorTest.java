@@ -9,6 +9,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.data.Observation;
 import dev.pairworth.design.Design;
+import dev.pairworth.design.LogPosterior;
 import dev.pairworth.design.Worths;
 import dev.pairworth.design.readout.Quantities;
 import dev.pairworth.math.Variates;
@@ -78,7 +79,7 @@ class RankingPosteriorTest {
         Calibration calibration = new Calibration();
         for (Calibration.Replication each :
                 Calibration.replicate(graph.model(), graph.design(), 300, Variates.seeded(1))) {
-            NutsKernel kernel = new NutsKernel(each.design(), 0.8, random);
+            NutsKernel kernel = new NutsKernel(new LogPosterior(each.design()), 0.8, random);
             kernel.warmUp(60, () -> {});
             IntStream.range(0, 10).forEach(i -> kernel.advance());
             Function<double[], double[]> statistics = state -> Calibration.statistics(

@@ -1,9 +1,11 @@
 package dev.pairworth.design;
 
+import dev.pairworth.density.Guide;
 import dev.pairworth.math.Variates;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -66,9 +68,9 @@ public interface Block {
     /** Takes from a user's values those that it does not report as they stand, and removes them from the unused. */
     default void takeOthers(double[] state, Set<String> given, Map<String, Double> unused) {}
 
-    /** Whether a chain must find the other unknowns first, with these held at zero, to start in the right mode. */
-    default boolean startsHeld() {
-        return false;
+    /** What it adds to a chain that samples the posterior by its gradient, such as a start or a move between modes. */
+    default Optional<Guide> guide(Design design, LogPosterior posterior) {
+        return Optional.empty();
     }
 
     /** Refuses values that a user gave and the block cannot take. */

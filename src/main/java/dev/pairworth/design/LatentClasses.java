@@ -2,7 +2,6 @@ package dev.pairworth.design;
 
 import dev.pairworth.math.Variates;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * An effect that puts each judge into one of a few classes. Its values are a weight for each judge and class: 1 on the
@@ -33,12 +32,6 @@ public interface LatentClasses extends Effect {
 
     /** The same for a slope by the log odds of a judge's being in a class. */
     void pullBackChance(double slope, int of, int index, double[] gradient);
-
-    /** The blocks that hold an equal share of values for each class in turn. */
-    List<Reals> byClass();
-
-    /** Which class of a state should stand in each place, for it to be nearest to the pivot. */
-    int[] matching(double[] state, double[] pivot);
 
     default double[] chances(double[] state, int of) {
         return Arrays.stream(logChances(state, of, new double[classes()]))

@@ -1,19 +1,18 @@
 package dev.pairworth.design;
 
+import dev.pairworth.density.Guide;
+import dev.pairworth.density.Target;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The log posterior density in free coordinates, with its gradient. Each thread needs its own. */
-public final class LogPosterior {
+public final class LogPosterior implements Target {
     private static final int FEW_COORDINATES = 10;
 
     /** The cost of finding a metric's directions is cubic in the groups. */
@@ -49,6 +48,7 @@ public final class LogPosterior {
                 .orElseGet(() -> new GeneralPass(design, threads));
     }
 
+    @Override
     public int dimension() {
         return starts[transforms.length];
     }
@@ -57,6 +57,7 @@ public final class LogPosterior {
      * Where each group of coordinates begins, and at last where they end. A block is one group, unless it is small; then
      * each of its coordinates is. The more draws there are to learn from, the more counts as small.
      */
+    @Override
     public int[] groups(int draws) {
         IntStream.Builder groups = IntStream.builder();
         int room =
@@ -69,29 +70,26 @@ public final class LogPosterior {
         return groups.add(dimension()).build().toArray();
     }
 
-    /** The coordinates that are logarithms of sds. */
+    @Override
     public int[] logSds() {
-        return IntStream.range(0, transforms.length)
-                .filter(b -> design.blocks().get(b) instanceof Positives scales && !scales.ordered())
-                .flatMap(b -> IntStream.range(starts[b], starts[b + 1]))
-                .toArray();
+        return coordinates(block -> block instanceof Positives scales && !scales.ordered());
     }
 
-    /** The coordinates of the blocks that {@link Block#startsHeld}. */
-    public int[] held() {
-        return coordinates(Block::startsHeld);
+    @Override
+    public Traits traits() {
+        Rows rows = design.rows();
+        return new Traits(rows.size(), rows.total(), design.hasJudgeEffects(), new Alignment(design).isNeeded());
     }
 
-    /** Those of the judges' reliabilities and of what they scale. Reversing them all nearly keeps the chances if the judges differ vastly. */
-    public int[] mirrored() {
-        Set<Integer> offsets = design.blocks(JudgeReliabilities.class).stream()
-                .flatMap(effect -> Stream.concat(Stream.of(effect), effect.scaled().stream()))
-                .map(Block::offset)
-                .collect(Collectors.toSet());
-        return coordinates(block -> block instanceof Effect && offsets.contains(block.offset()));
+    @Override
+    public List<Guide> guides() {
+        return design.blocks().stream()
+                .flatMap(block -> block.guide(design, this).stream())
+                .toList();
     }
 
-    private int[] coordinates(Predicate<Block> wanted) {
+    /** The coordinates of some blocks. */
+    public int[] coordinates(Predicate<Block> wanted) {
         return IntStream.range(0, transforms.length)
                 .filter(b -> wanted.test(design.blocks().get(b)))
                 .flatMap(b -> IntStream.range(starts[b], starts[b + 1]))
@@ -104,6 +102,7 @@ public final class LogPosterior {
     }
 
     /** A starting point for a chain. The coordinates are scaled so that this is both dispersed and safe. */
+    @Override
     public double[] start(Variates random) {
         return DoubleStream.generate(() -> 2 * random.uniform() - 1)
                 .limit(dimension())
@@ -117,6 +116,7 @@ public final class LogPosterior {
     }
 
     /** The point at a state, unless some block cannot be inverted. */
+    @Override
     public Optional<double[]> point(double[] values) {
         double[] free = new double[dimension()];
         return IntStream.range(0, transforms.length).allMatch(b -> transforms[b].invert(values, free, starts[b]))
@@ -125,6 +125,7 @@ public final class LogPosterior {
     }
 
     /** The state, with each judge's latent class drawn given the rest. */
+    @Override
     public double[] state(double[] free, Variates random) {
         logPrior(free);
         if (pass instanceof GeneralPass general) {
@@ -134,6 +135,7 @@ public final class LogPosterior {
     }
 
     /** The log density, up to a constant, or minus infinity where it overflows; otherwise sets the gradient. */
+    @Override
     public double evaluate(double[] free, double[] gradient) {
         double logDensity = logPrior(free);
         if (!Double.isFinite(logDensity)) {
@@ -151,6 +153,7 @@ public final class LogPosterior {
      * Lets blocks suit their coordinates to the likelihood around some draws, and returns whether any did. The point moves so as
      * to stand for the same state.
      */
+    @Override
     public boolean recentre(List<double[]> draws, double[] free) {
         int[] blocks = IntStream.range(0, transforms.length)
                 .filter(b -> transforms[b].recentres())

@@ -5,6 +5,7 @@ import dev.pairworth.dependence.Sample;
 import dev.pairworth.design.Alignment;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
+import dev.pairworth.design.LogPosterior;
 import dev.pairworth.design.readout.Quantities;
 import dev.pairworth.math.Workers;
 import dev.pairworth.mcmc.Chains;
@@ -57,7 +58,7 @@ public record Refit(Fit fit) implements Sampling {
                                 design,
                                 random -> isGibbs()
                                         ? new GibbsKernel(design, starts, random)
-                                        : new NutsKernel(design, starts, acceptance, 1, random),
+                                        : new NutsKernel(new LogPosterior(design), starts, acceptance, random),
                                 plan,
                                 new Workers(1),
                                 stop)

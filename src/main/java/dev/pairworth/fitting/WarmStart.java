@@ -1,7 +1,9 @@
 package dev.pairworth.fitting;
 
+import dev.pairworth.density.Target;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
+import dev.pairworth.design.LogPosterior;
 import dev.pairworth.design.Reals;
 import dev.pairworth.design.bind.Allocation;
 import dev.pairworth.mcmc.nuts.EarlierDraws;
@@ -30,6 +32,9 @@ public record WarmStart(List<double[]> states, String notice) {
 
     /** Beyond this share of comparisons or unknowns that are new, a brief warm-up is too little. */
     private static final double MOST_CHANGE = 0.3;
+
+    private static final String NOT_INVERTIBLE =
+            "correlated tastes, categories, reliabilities, similarities, ideal points or worths in time";
 
     public static EarlierFit earlier(Fit fit, String source) {
         Setup setup = fit.setup();
@@ -62,7 +67,7 @@ public record WarmStart(List<double[]> states, String notice) {
             }
         };
         return obstacle(earlier, setup, design, places)
-                .or(() -> gibbs ? Optional.empty() : EarlierDraws.obstacle(design, states))
+                .or(() -> gibbs ? Optional.empty() : obstacleToNuts(new LogPosterior(design), states))
                 .map(cause -> new WarmStart(
                         List.of(),
                         "The chains started afresh and not from " + earlier.source() + ", because " + cause + "."))
@@ -101,6 +106,18 @@ public record WarmStart(List<double[]> states, String notice) {
                 ? Optional.of(
                         "these data differ too much: " + Math.round(100 * unknown) + "% of their unknowns are new")
                 : Optional.empty();
+    }
+
+    private static Optional<String> obstacleToNuts(Target target, List<double[]> states) {
+        return target.guides().stream()
+                .flatMap(guide -> guide.needsFreshStart().stream())
+                .findFirst()
+                .or(() -> Optional.of(NOT_INVERTIBLE)
+                        .filter(kinds -> target.point(states.get(0)).isEmpty()))
+                .map(kinds -> "NUTS cannot resume a model with " + kinds)
+                .or(() -> new EarlierDraws(target, states).areFar()
+                        ? Optional.of("these data give quite other results")
+                        : Optional.empty());
     }
 
     /** Where each value stands in the earlier states, or -1. An encoding other than the plain one may depend on all objects. */

@@ -171,7 +171,7 @@ public final class Chains {
                         iterations,
                         chains.stream().mapToLong(chain -> chain.length).sum(),
                         divergences,
-                        kernels.stream().mapToLong(Kernel::saturations).sum(),
+                        kernels.stream().mapToLong(Kernel::maxDepthHits).sum(),
                         stopped,
                         seconds);
             }

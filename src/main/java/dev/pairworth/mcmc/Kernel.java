@@ -23,7 +23,7 @@ public interface Kernel {
     /** The current state, valid until the next move. */
     double[] state();
 
-    /** Whether latent classes may have modes that it does not reach. Chains that all miss one still agree. */
+    /** Whether the posterior may have modes that it does not reach. Chains that all miss one still agree. */
     default boolean mayMissModes() {
         return false;
     }
@@ -33,8 +33,8 @@ public interface Kernel {
         return 0;
     }
 
-    /** How many transitions since warm-up were cut short at the longest trajectory allowed. */
-    default long saturations() {
+    /** How many transitions since warm-up reached the maximum tree depth. */
+    default long maxDepthHits() {
         return 0;
     }
 }

@@ -1,5 +1,7 @@
 package dev.pairworth.mcmc.nuts;
 
+import dev.pairworth.density.LogDensity;
+
 /**
  * An integrator for a target that is nearly the standard normal about a known centre. It turns exactly under that normal, and
  * kicks by what is left of the gradient (Shahbaba et al., 2014). The kicks stand at the nodes of a Gauss-Lobatto rule over the
@@ -34,7 +36,7 @@ final class LobattoSplit {
     }
 
     /** Moves the point and its momentum on by an angle. It stops where the density vanishes. */
-    void integrate(Target target, Point point, double[] momentum, double angle) {
+    void integrate(LogDensity target, Point point, double[] momentum, double angle) {
         double[] position = point.position;
         for (int k = 0; point.logDensity > Double.NEGATIVE_INFINITY; k++) {
             double kick = angle * weights[k];

@@ -1,5 +1,6 @@
 package dev.pairworth.mcmc.nuts;
 
+import dev.pairworth.density.Metric;
 import dev.pairworth.math.Symmetric;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.store.States;

@@ -1,5 +1,6 @@
 package dev.pairworth.mcmc.nuts;
 
+import dev.pairworth.density.LogDensity;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import java.util.ArrayList;
@@ -7,23 +8,41 @@ import java.util.List;
 
 /**
  * The No-U-Turn transition (Hoffman and Gelman, 2014), with multinomial sampling and the generalised criterion
- * (Betancourt, 2017), which is also checked across the seam of two subtrees. The mass matrix is the identity: a metric
- * is a change of the target's coordinates.
+ * (Betancourt, 2017), which is also checked across the seam of two subtrees. It leaves exp(-H) invariant, where
  *
- * <p>A step of size h drifts by sin h and kicks twice by tan(h / 2). For small h that is the usual leapfrog step, and it
- * is as reversible and keeps volume as well. But on a standard normal, wherever its mean lies, it is an exact rotation by
- * h. Errors come only from how far the target is from that, so large well-informed models take very long steps.
+ * <pre>
+ *   H(y, r) = -log p(y) + r'r / 2.
+ * </pre>
+ *
+ * The mass matrix is the identity, because a metric is a change of the target's coordinates. A step of size h is
+ *
+ * <pre>
+ *   r += tan(h / 2) grad log p(y);   y += sin(h) r;   r += tan(h / 2) grad log p(y).
+ * </pre>
+ *
+ * For small h that is the usual leapfrog step, and like it, it is reversible and keeps volume. But on a standard normal,
+ * wherever its mean lies, it is an exact rotation by h. Errors come only from how far the target is from that, so large
+ * well-informed models take very long steps.
  */
 final class Nuts {
     /** An energy error beyond this means that the integrator has left the trajectory. */
-    private static final double DIVERGENCE = 1000;
+    private static final double DIVERGENCE_THRESHOLD = 1000;
+
+    /** How a trajectory, or a subtree of one, ended. */
+    enum Status {
+        /** It took all the steps that were asked of it. */
+        COMPLETE,
+        TURNING,
+        DIVERGING,
+        REACHED_MAX_DEPTH
+    }
 
     /**
      * What happened in one transition.
      *
      * @param acceptance the mean Metropolis acceptance probability along the trajectory
      */
-    record Outcome(double acceptance, boolean diverged, boolean saturated, int steps) {}
+    record Outcome(Status status, double acceptance, int steps) {}
 
     /** A stretch of trajectory: its first and last momenta, the sum of all, and a point drawn from it. */
     private static final class Tree {
@@ -67,7 +86,6 @@ final class Nuts {
     private double startEnergy;
     private double acceptanceSum;
     private int steps;
-    private boolean diverged;
 
     Nuts(int dimension, Variates random) {
         this.dimension = dimension;
@@ -78,59 +96,64 @@ final class Nuts {
         endMomenta = new double[2][dimension];
     }
 
-    /** Moves the point. */
-    Outcome transition(Target target, Point point, double stepSize, int maxDepth) {
+    /** Doubles a trajectory until it turns back, and moves the point to a draw from it. */
+    Outcome transition(LogDensity target, Point point, double stepSize, int maxDepth) {
         begin(point);
         int facing = 0;
-        boolean going = true;
-        for (int depth = 0; going && depth < maxDepth; depth++) {
+        Status status = Status.COMPLETE;
+        for (int depth = 0; status == Status.COMPLETE && depth < maxDepth; depth++) {
             int side = random.below(2);
             if (side != facing) {
                 whole.reverse();
                 facing = side;
             }
-            going = grow(target, extension, depth, side, side == 0 ? stepSize : -stepSize)
-                    && join(whole, extension, true);
+            status = buildTree(target, extension, depth, side, side == 0 ? stepSize : -stepSize);
+            if (status == Status.COMPLETE) {
+                status = merge(whole, extension, true);
+            }
         }
         point.setTo(whole.sample);
-        return new Outcome(acceptanceSum / steps, diverged, going, steps);
+        return new Outcome(status == Status.COMPLETE ? Status.REACHED_MAX_DEPTH : status, acceptanceSum / steps, steps);
     }
 
-    /** Plain Hamiltonian Monte Carlo: takes the given number of steps, and moves to the last if Metropolis accepts it. */
-    Outcome fixed(Target target, Point point, double stepSize, int count) {
+    /** Plain Hamiltonian Monte Carlo: takes so many steps, and moves to the last if Metropolis accepts it. */
+    Outcome fixed(LogDensity target, Point point, double stepSize, int count) {
         begin(point);
-        double logWeight = 0;
-        for (int k = 0; k < count && !diverged; k++) {
-            logWeight = step(target, ends[0], endMomenta[0], stepSize);
+        double energyError = 0;
+        for (int k = 0; k < count && !isDiverging(energyError); k++) {
+            energyError = leapfrog(target, ends[0], endMomenta[0], stepSize);
         }
-        return settle(point, logWeight);
+        return acceptOrReject(point, energyError);
     }
 
-    /** The same along a split trajectory. */
-    Outcome split(Target target, Point point, LobattoSplit integrator, double angle) {
-        return settle(point, splitTrial(target, point, integrator, angle));
+    /** Plain Hamiltonian Monte Carlo with a split integrator. */
+    Outcome split(LogDensity target, Point point, LobattoSplit integrator, double angle) {
+        return acceptOrReject(point, splitTrial(target, point, integrator, angle));
     }
 
-    /** By how much the energy falls along a split trajectory. The point stays. */
-    double splitTrial(Target target, Point point, LobattoSplit integrator, double angle) {
+    /** The energy error at the end of a split trajectory. The point stays. */
+    double splitTrial(LogDensity target, Point point, LobattoSplit integrator, double angle) {
         begin(point);
         integrator.integrate(target, ends[0], endMomenta[0], angle);
         steps = integrator.gradients();
-        return fall(ends[0], endMomenta[0]);
+        return energyError(ends[0], endMomenta[0]);
     }
 
-    /** Moves to the end of the latest trajectory, if Metropolis accepts it. */
-    Outcome settle(Point point, double logWeight) {
-        if (!diverged && random.accepts(logWeight)) {
+    /** Moves to the end of the latest trajectory with probability min(1, exp(-energyError)). */
+    Outcome acceptOrReject(Point point, double energyError) {
+        if (isDiverging(energyError)) {
+            return new Outcome(Status.DIVERGING, 0, steps);
+        }
+        if (random.accepts(-energyError)) {
             point.setTo(ends[0]);
         }
-        return new Outcome(diverged ? 0 : Math.min(1, Math.exp(logWeight)), diverged, false, steps);
+        return new Outcome(Status.COMPLETE, Math.min(1, Math.exp(-energyError)), steps);
     }
 
     /** The acceptance probability of a single step, for finding a first step size. */
-    double trial(Target target, Point point, double stepSize) {
+    double trial(LogDensity target, Point point, double stepSize) {
         begin(point);
-        grow(target, extension, 0, 0, stepSize);
+        buildTree(target, extension, 0, 0, stepSize);
         return acceptanceSum;
     }
 
@@ -146,51 +169,56 @@ final class Nuts {
         startEnergy = 0.5 * Vectors.dot(momentum, momentum) - point.logDensity;
         acceptanceSum = 0;
         steps = 0;
-        diverged = false;
     }
 
-    /** Takes 2^depth steps from one end; false if they diverge or turn back. */
-    private boolean grow(Target target, Tree tree, int depth, int side, double step) {
+    /** Takes 2^depth steps from one end, unless they diverge or turn back before. */
+    private Status buildTree(LogDensity target, Tree tree, int depth, int side, double step) {
         if (depth == 0) {
-            return growLeaf(target, tree, ends[side], endMomenta[side], step);
+            return buildLeaf(target, tree, ends[side], endMomenta[side], step);
         }
         while (halves.size() < depth) {
             halves.add(new Tree(dimension));
         }
         Tree half = halves.get(depth - 1);
-        return grow(target, tree, depth - 1, side, step)
-                && grow(target, half, depth - 1, side, step)
-                && join(tree, half, false);
-    }
-
-    private boolean growLeaf(Target target, Tree leaf, Point point, double[] momentum, double step) {
-        double logWeight = step(target, point, momentum, step);
-        if (!diverged) {
-            acceptanceSum += Math.min(1, Math.exp(logWeight));
-            leaf.setToLeaf(point, momentum, logWeight);
+        Status status = buildTree(target, tree, depth - 1, side, step);
+        if (status == Status.COMPLETE) {
+            status = buildTree(target, half, depth - 1, side, step);
         }
-        return !diverged;
+        return status == Status.COMPLETE ? merge(tree, half, false) : status;
     }
 
-    /** Returns by how much the energy has fallen since the start. */
-    private double step(Target target, Point point, double[] momentum, double step) {
+    private Status buildLeaf(LogDensity target, Tree leaf, Point point, double[] momentum, double step) {
+        double energyError = leapfrog(target, point, momentum, step);
+        if (isDiverging(energyError)) {
+            return Status.DIVERGING;
+        }
+        acceptanceSum += Math.min(1, Math.exp(-energyError));
+        leaf.setToLeaf(point, momentum, -energyError);
+        return Status.COMPLETE;
+    }
+
+    /** Takes one step, and returns the energy error after it. */
+    private double leapfrog(LogDensity target, Point point, double[] momentum, double step) {
         double kick = Math.tan(0.5 * step);
         Vectors.addScaled(momentum, kick, point.gradient);
         Vectors.addScaled(point.position, Math.sin(step), momentum);
         point.evaluate(target);
         Vectors.addScaled(momentum, kick, point.gradient);
         steps++;
-        return fall(point, momentum);
+        return energyError(point, momentum);
     }
 
-    private double fall(Point point, double[] momentum) {
-        double logWeight = startEnergy + point.logDensity - 0.5 * Vectors.dot(momentum, momentum);
-        diverged = !(logWeight > -DIVERGENCE);
-        return logWeight;
+    /** By how much the Hamiltonian has risen since the start. */
+    private double energyError(Point point, double[] momentum) {
+        return 0.5 * Vectors.dot(momentum, momentum) - (startEnergy + point.logDensity);
     }
 
-    /** Appends a tree to another; false if the result turns back. At the top, the draw favours the new half. */
-    private boolean join(Tree tree, Tree next, boolean top) {
+    private static boolean isDiverging(double energyError) {
+        return !(energyError < DIVERGENCE_THRESHOLD);
+    }
+
+    /** Appends a tree to another, and draws between their points. At the top, the draw favours the new half. */
+    private Status merge(Tree tree, Tree next, boolean top) {
         double larger = Math.max(tree.logWeight, next.logWeight);
         double logWeight = larger + Math.log(1 + Math.exp(-Math.abs(tree.logWeight - next.logWeight)));
         if (random.accepts(next.logWeight - (top ? tree.logWeight : logWeight))) {
@@ -199,18 +227,18 @@ final class Nuts {
             next.sample = earlier;
         }
         tree.logWeight = logWeight;
-        boolean going = goesOn(tree.firstMomentum, next.lastMomentum, tree.momentumSum, next.momentumSum)
-                && goesOn(tree.firstMomentum, next.firstMomentum, tree.momentumSum, next.firstMomentum)
-                && goesOn(tree.lastMomentum, next.lastMomentum, tree.lastMomentum, next.momentumSum);
+        boolean turning = isTurning(tree.firstMomentum, next.lastMomentum, tree.momentumSum, next.momentumSum)
+                || isTurning(tree.firstMomentum, next.firstMomentum, tree.momentumSum, next.firstMomentum)
+                || isTurning(tree.lastMomentum, next.lastMomentum, tree.lastMomentum, next.momentumSum);
         Vectors.addScaled(tree.momentumSum, 1, next.momentumSum);
         double[] last = tree.lastMomentum;
         tree.lastMomentum = next.lastMomentum;
         next.lastMomentum = last;
-        return going;
+        return turning ? Status.TURNING : Status.COMPLETE;
     }
 
-    /** Whether both end momenta point along the sum of the momenta between them, which comes in two parts. */
-    private static boolean goesOn(double[] first, double[] last, double[] part, double[] otherPart) {
+    /** Whether an end momentum points against the sum of the momenta from end to end, which comes in two parts. */
+    private static boolean isTurning(double[] first, double[] last, double[] part, double[] otherPart) {
         double alongFirst = 0;
         double alongLast = 0;
         for (int i = 0; i < first.length; i++) {
@@ -218,6 +246,6 @@ final class Nuts {
             alongFirst += first[i] * sum;
             alongLast += last[i] * sum;
         }
-        return alongFirst > 0 && alongLast > 0;
+        return !(alongFirst > 0 && alongLast > 0);
     }
 }

@@ -1,20 +1,21 @@
 package dev.pairworth.mcmc.nuts;
 
-import dev.pairworth.design.Alignment;
+import dev.pairworth.density.Ascent;
+import dev.pairworth.density.Guide;
+import dev.pairworth.density.Hessians;
+import dev.pairworth.density.LogDensity;
+import dev.pairworth.density.Metric;
+import dev.pairworth.density.Target;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.JudgeMap;
 import dev.pairworth.design.LogPosterior;
-import dev.pairworth.design.Positives;
 import dev.pairworth.math.Normal;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.mcmc.Kernel;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,31 +44,29 @@ public final class NutsKernel implements Kernel {
     private static final int MANY_UNKNOWNS = 5000;
 
     /**
-     * With so many comparisons for each unknown, the target is so nearly normal that one step may go past the quarter turn.
+     * With so many observations for each unknown, the target is so nearly normal that one step may go past the quarter turn.
      * Successive draws then have a correlation of about -0.2, which helps the means and leaves the tails as they were.
      */
-    private static final double COMPARISONS_FOR_ANTITHETIC = 1000;
+    private static final double OBSERVATIONS_FOR_ANTITHETIC = 1000;
 
     private static final double ANTITHETIC_STEP = 1.85;
 
-    /** The many judges on a map turn back long before the map has moved, so its trajectories go on for about this angle. */
-    private static final double LONG_ANGLE = 6;
-
-    private static final int LONG_STEPS = 256;
+    /** A guide's integration time is followed only if it takes fewer steps than this. */
+    private static final int MAX_GUIDED_STEPS = 256;
 
     private static final int FIRST_WINDOW = 15;
 
     /** The last part of warm-up tunes only the step size. */
     private static final double FINAL_SHARE = 0.2;
 
-    /** From this many rows on, a chain climbs towards the mode first. A judge's effects make that mode misleading. */
-    private static final int ROWS_FOR_ASCENT = 2000;
+    /** From this many terms on, a chain climbs towards the mode first, unless local effects make it misleading. */
+    private static final int TERMS_FOR_ASCENT = 2000;
 
-    /** So it does from this mean count on. The fall from a random start would fling an sd out beyond recall. */
+    /** A chain also climbs from this many observations a term on, where a random start would fling an sd far out. */
     private static final double COUNT_FOR_ASCENT = 1000;
 
-    /** A dense metric is tried if its entries are at most this many times the rows, and it has at most the next size. */
-    private static final int DENSE_ENTRIES_PER_ROW = 10;
+    /** A dense metric is tried if its entries are at most this many times the terms, and it has at most the next size. */
+    private static final int DENSE_ENTRIES_PER_TERM = 10;
 
     private static final int MAX_DENSE = 600;
 
@@ -75,27 +74,27 @@ public final class NutsKernel implements Kernel {
     private static final int SPLIT_TRIALS = 12;
     private static final int FEWEST_FOR_CENTRE = 10;
 
-    private final Design design;
+    private final Target target;
+    private final Target.Traits traits;
+    private final List<Guide> guides;
     private final List<double[]> starts;
-    private final LogPosterior posterior;
-
     private final Variates random;
     private final Nuts nuts;
     private final boolean wellInformed;
-    private final List<JudgeMap> maps;
+    private final double integrationTime;
+
+    /** Where the chain stands, in whitened coordinates. */
     private final Point point;
+
+    /** Storage for that point in the target's own coordinates. */
     private final double[] position;
-    private final int[] mirrored;
+
     private Metric metric;
-    private Target target;
-
-    /** This chain's own search for modes, which the others read while they settle. */
-    private @Nullable ModeJump search;
-
-    private @Nullable ModeJump jump;
-    private boolean reachesModes;
+    private LogDensity whitened;
     private double targetAcceptance;
-    private double[] scales = new double[0];
+
+    /** The square roots of the diagonal part of the inverse mass matrix. */
+    private double[] scales;
 
     /** The last window of draws, until its metric is taken up. */
     private @Nullable MetricWindow latest;
@@ -114,29 +113,33 @@ public final class NutsKernel implements Kernel {
     private double span = 3 * Math.PI;
 
     private long divergences;
-    private long saturations;
+    private long maxDepthHits;
 
-    public NutsKernel(Design design, double targetAcceptance, Variates random) {
-        this(design, List.of(), targetAcceptance, 1, random);
+    public NutsKernel(Target target, double targetAcceptance, Variates random) {
+        this(target, List.of(), targetAcceptance, random);
     }
 
-    /** Starts from {@link EarlierDraws}, if there are any. The threads are for this chain alone. */
     public NutsKernel(Design design, List<double[]> starts, double targetAcceptance, int threads, Variates random) {
+        this(new LogPosterior(design, threads), starts, targetAcceptance, random);
+    }
+
+    /** Starts from {@link EarlierDraws}, if there are any. */
+    public NutsKernel(Target target, List<double[]> starts, double targetAcceptance, Variates random) {
+        this.target = target;
         this.starts = starts;
-        this.design = design;
         this.targetAcceptance = targetAcceptance;
         this.random = random;
-        posterior = new LogPosterior(design, threads);
-        position = posterior.start(random);
-        mirrored = posterior.mirrored();
-        maps = design.blocks(JudgeMap.class);
+        traits = target.traits();
+        guides = target.guides();
+        position = target.start(random);
+        integrationTime = guides.stream().mapToDouble(Guide::integrationTime).reduce(0, Math::max);
         wellInformed = position.length < MANY_UNKNOWNS
-                && design.rows().total() >= COMPARISONS_FOR_ANTITHETIC * position.length;
+                && traits.observations() >= OBSERVATIONS_FOR_ANTITHETIC * position.length;
         nuts = new Nuts(position.length, random);
         point = new Point(position.length);
-        metric = new Metric.LowRank(
-                DoubleStream.generate(() -> 1).limit(position.length).toArray());
-        target = posterior::evaluate;
+        scales = DoubleStream.generate(() -> 1).limit(position.length).toArray();
+        metric = new Metric.LowRank(scales);
+        whitened = target;
         use(metric);
     }
 
@@ -154,8 +157,7 @@ public final class NutsKernel implements Kernel {
         } else if (starts.isEmpty()) {
             learnInWindows(afterEach);
         } else {
-            scales = DoubleStream.generate(() -> 1).limit(position.length).toArray();
-            latest = new EarlierDraws(design, posterior, starts).learn(position, random);
+            latest = new EarlierDraws(target, starts).learn(position, random);
             scales = latest.scales(scales);
         }
         explored = true;
@@ -170,17 +172,18 @@ public final class NutsKernel implements Kernel {
             length = left < 3L * length ? left : length;
             left -= length;
             remaining -= length;
-            MetricWindow draws = new MetricWindow(posterior.groups(length));
+            MetricWindow draws = new MetricWindow(target.groups(length));
             tune(length, window < 2 ? EARLY_DEPTH : MAX_DEPTH, () -> {
                 double[] gradient = point.gradient.clone();
-                metric.toOriginalGradient(gradient);
+                metric.unwhitenGradient(gradient);
                 draws.add(position(), gradient);
                 afterEach.run();
             });
             scales = draws.scales(scales);
             latest = draws;
-            // A jump between modes knows them by their coordinates.
-            boolean recentred = left > 0 && jump == null && posterior.recentre(draws.positions(), position);
+            boolean recentred = left > 0
+                    && guides.stream().noneMatch(Guide::fixesCoordinates)
+                    && target.recentre(draws.positions(), position);
             if (recentred || (window > 0 && left > 0)) {
                 use(window > 0 ? draws.metric(scales) : metric);
             }
@@ -190,18 +193,17 @@ public final class NutsKernel implements Kernel {
     /** Takes the geometric mean of all chains' scales, unless the chains may stand in different orientations. */
     @Override
     public void settle(List<Kernel> all, Runnable afterEach) {
-        if (search != null) {
-            ModeJump modes =
-                    search.pooled(all.stream().map(other -> Objects.requireNonNull(((NutsKernel) other).search)));
-            jump = modes.hasModes() ? modes : null;
-            reachesModes = modes.seemsComplete();
+        List<NutsKernel> chains = all.stream().map(NutsKernel.class::cast).toList();
+        for (int g = 0; g < guides.size(); g++) {
+            int index = g;
+            guides.get(g)
+                    .pool(chains.stream().map(chain -> chain.guides.get(index)).toList());
         }
         if (latest != null) {
-            List<Kernel> alike = new Alignment(design).isNeeded() ? List.of(this) : all;
+            List<NutsKernel> alike = traits.hasSymmetry() ? List.of(this) : chains;
             double[] pooled = new double[position.length];
-            for (Kernel other : alike) {
-                double[] theirs = ((NutsKernel) other).scales;
-                Arrays.setAll(pooled, i -> pooled[i] + Math.log(theirs[i]) / alike.size());
+            for (NutsKernel other : alike) {
+                Arrays.setAll(pooled, i -> pooled[i] + Math.log(other.scales[i]) / alike.size());
             }
             Arrays.setAll(pooled, i -> Math.exp(pooled[i]));
             use(latest.metric(pooled));
@@ -215,7 +217,7 @@ public final class NutsKernel implements Kernel {
     public void aimAt(double acceptance) {
         targetAcceptance = acceptance;
         divergences = 0;
-        saturations = 0;
+        maxDepthHits = 0;
     }
 
     /** Tunes the step size under the final metric, and then looks for a cheaper way to a quarter turn. */
@@ -243,9 +245,9 @@ public final class NutsKernel implements Kernel {
     private boolean isAccurate(LobattoSplit candidate) {
         double allowed = SPLIT_TRIALS * Math.pow(2 * Normal.quantile(targetAcceptance / 2), 2);
         for (int trial = 0; trial < SPLIT_TRIALS && allowed > 0; trial++) {
-            double fall = nuts.splitTrial(target, point, candidate, angle());
-            allowed -= fall * fall;
-            nuts.settle(point, fall);
+            double energyError = nuts.splitTrial(whitened, point, candidate, angle());
+            allowed -= energyError * energyError;
+            nuts.acceptOrReject(point, energyError);
         }
         return allowed > 0;
     }
@@ -261,24 +263,14 @@ public final class NutsKernel implements Kernel {
 
     /** Chooses the start and the first metric, whose scales it returns. */
     private double[] begin() {
-        int[] groups = posterior.groups(0);
-        boolean climbs = !design.hasJudgeEffects()
-                && (design.rows().size() >= ROWS_FOR_ASCENT
-                        || design.rows().total()
-                                >= COUNT_FOR_ASCENT * design.rows().size());
-        if (design.classes().isPresent() && design.blocks(Positives.class).size() <= 1) {
-            search = ModeJump.search(posterior, design.classes().orElseThrow(), random);
-            Vectors.copy(search.best(), position);
-            jump = search.hasModes() ? search : null;
-        } else if (posterior.held().length > 0) {
-            int[] held = IntStream.concat(Arrays.stream(posterior.held()), Arrays.stream(posterior.logSds()))
-                    .toArray();
-            Arrays.stream(posterior.held()).forEach(i -> position[i] = 0);
-            Ascent.climb(posterior::evaluate, position, groups, new int[0], held, random);
-        } else if (climbs) {
-            Ascent.climb(posterior::evaluate, position, groups, posterior.logSds(), random);
+        int[] groups = target.groups(0);
+        boolean climbs = !traits.hasLocalEffects()
+                && (traits.terms() >= TERMS_FOR_ASCENT || traits.observations() >= COUNT_FOR_ASCENT * traits.terms());
+        boolean guided = guides.stream().anyMatch(guide -> guide.findStart(position, random));
+        if (climbs && !guided) {
+            Ascent.climb(target, position, groups, target.logSds(), new int[0], random);
         }
-        double[] first = Curvatures.scales(posterior::evaluate, position, groups, random);
+        double[] first = Hessians.scales(target, position, groups, random);
         if (climbs) {
             Arrays.setAll(position, i -> position[i] + first[i] * random.normal());
         }
@@ -286,20 +278,19 @@ public final class NutsKernel implements Kernel {
         return first;
     }
 
-    /** Keeps the curvature at the mean as the metric if it lets a long step be accepted more often. */
+    /** Keeps the Hessian at the mean as the metric if it lets a long step be accepted more often. */
     private void tryDense(double[] mean, double[] units) {
-        if (design.hasJudgeEffects()
+        if (traits.hasLocalEffects()
                 || mean.length > MAX_DENSE
-                || (long) mean.length * mean.length
-                        > DENSE_ENTRIES_PER_ROW * (long) design.rows().size()) {
+                || (long) mean.length * mean.length > DENSE_ENTRIES_PER_TERM * (long) traits.terms()) {
             return;
         }
         Metric learned = metric;
-        DoubleSupplier acceptance = () -> DoubleStream.generate(() -> nuts.trial(target, point, StepSize.LARGEST))
+        DoubleSupplier acceptance = () -> DoubleStream.generate(() -> nuts.trial(whitened, point, StepSize.LARGEST))
                 .limit(TRIALS)
                 .sum();
         double before = acceptance.getAsDouble();
-        Curvatures.dense(posterior::evaluate, mean, units).ifPresent(dense -> {
+        Hessians.dense(target, mean, units).ifPresent(dense -> {
             use(dense);
             if (acceptance.getAsDouble() <= before) {
                 use(learned);
@@ -307,17 +298,17 @@ public final class NutsKernel implements Kernel {
         });
     }
 
-    /** The point is put where the position is. */
+    /** Takes up a metric, and puts the point where the position is. */
     private void use(Metric next) {
         metric = next;
-        target = metric.apply(posterior::evaluate, position.length);
+        whitened = metric.apply(target, position.length);
         Vectors.copy(position, point.position);
-        metric.toRound(point.position);
-        point.evaluate(target);
+        metric.whiten(point.position);
+        point.evaluate(whitened);
     }
 
     private void tune(int iterations, int maxDepth, Runnable afterEach) {
-        StepSize tuner = StepSize.search(step -> nuts.trial(target, point, step), stepSize, targetAcceptance);
+        StepSize tuner = StepSize.search(step -> nuts.trial(whitened, point, step), stepSize, targetAcceptance);
         for (int i = 0; i < iterations; i++) {
             tuner.learn(transition(tuner.current(), maxDepth, true).acceptance());
             afterEach.run();
@@ -326,61 +317,51 @@ public final class NutsKernel implements Kernel {
     }
 
     private Nuts.Outcome transition(double step, int maxDepth, boolean tuning) {
-        if (jump != null && jump.apply(position(), point.logDensity)) {
-            use(metric);
+        for (Guide guide : guides) {
+            if (guide.jump(position(), point.logDensity, explored, random)) {
+                use(metric);
+            }
         }
-        if (explored && mirrored.length > 0) {
-            mirror();
-        }
-        if (!maps.isEmpty() && !tuning && step > LONG_ANGLE / LONG_STEPS) {
-            return nuts.fixed(target, point, step, (int) Math.ceil(LONG_ANGLE * (0.5 + random.uniform()) / step));
+        if (integrationTime > 0 && !tuning && step > integrationTime / MAX_GUIDED_STEPS) {
+            int steps = (int) Math.ceil(integrationTime * (0.5 + random.uniform()) / step);
+            return nuts.fixed(whitened, point, step, steps);
         }
         if (++transitions % fullPeriod != 0 && turnsByQuarters(step)) {
             if (step == StepSize.LARGEST) {
-                return nuts.fixed(target, point, wellInformed ? ANTITHETIC_STEP : step, 1);
+                return nuts.fixed(whitened, point, wellInformed ? ANTITHETIC_STEP : step, 1);
             }
             return split != null
-                    ? nuts.split(target, point, split, angle())
-                    : nuts.fixed(target, point, step, (int) Math.max(1, Math.round(angle() / step)));
+                    ? nuts.split(whitened, point, split, angle())
+                    : nuts.fixed(whitened, point, step, (int) Math.max(1, Math.round(angle() / step)));
         }
-        Nuts.Outcome outcome = nuts.transition(target, point, step, maxDepth);
-        span += tuning && !outcome.saturated() ? 0.2 * (outcome.steps() * step - span) : 0;
+        Nuts.Outcome outcome = nuts.transition(whitened, point, step, maxDepth);
+        span += tuning && outcome.status() != Nuts.Status.REACHED_MAX_DEPTH ? 0.2 * (outcome.steps() * step - span) : 0;
         return outcome;
-    }
-
-    /** A Metropolis step to the mode in which the worths are reversed, and with them the judges. It is its own inverse. */
-    private void mirror() {
-        double[] image = position();
-        Arrays.stream(mirrored).forEach(i -> image[i] = -image[i]);
-        if (random.accepts(posterior.evaluate(image, new double[image.length]) - point.logDensity)) {
-            use(metric);
-        }
     }
 
     @Override
     public void advance() {
-        Nuts.Outcome outcome = transition(stepSize, MAX_DEPTH, false);
-        divergences += outcome.diverged() ? 1 : 0;
-        saturations += outcome.saturated() ? 1 : 0;
+        Nuts.Status status = transition(stepSize, MAX_DEPTH, false).status();
+        divergences += status == Nuts.Status.DIVERGING ? 1 : 0;
+        maxDepthHits += status == Nuts.Status.REACHED_MAX_DEPTH ? 1 : 0;
     }
 
     @Override
     public double[] state() {
-        double[] state = posterior.state(position(), random);
-        maps.forEach(map -> map.turn(state, random));
+        double[] state = target.state(position(), random);
+        guides.forEach(guide -> guide.complete(state, random));
         return state;
     }
 
     private double[] position() {
         Vectors.copy(point.position, position);
-        metric.toOriginal(position);
+        metric.unwhiten(position);
         return position;
     }
 
     @Override
     public boolean mayMissModes() {
-        return !reachesModes
-                && design.classes().filter(effect -> effect.classes() > 1).isPresent();
+        return guides.stream().anyMatch(Guide::mayMissModes);
     }
 
     @Override
@@ -389,7 +370,7 @@ public final class NutsKernel implements Kernel {
     }
 
     @Override
-    public long saturations() {
-        return saturations;
+    public long maxDepthHits() {
+        return maxDepthHits;
     }
 }

@@ -1,5 +1,6 @@
 package dev.pairworth.mcmc.nuts;
 
+import dev.pairworth.density.LogDensity;
 import dev.pairworth.math.Vectors;
 
 /** A position with its log density and gradient. */
@@ -13,7 +14,7 @@ final class Point {
         gradient = new double[dimension];
     }
 
-    void evaluate(Target target) {
+    void evaluate(LogDensity target) {
         logDensity = target.evaluate(position, gradient);
     }
 

@@ -1,9 +1,12 @@
 package dev.pairworth.node.classes;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.density.Guide;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.CovarianceRoot;
+import dev.pairworth.design.Design;
 import dev.pairworth.design.LatentClasses;
+import dev.pairworth.design.LogPosterior;
 import dev.pairworth.design.Predictors;
 import dev.pairworth.design.Reals;
 import dev.pairworth.design.Symmetry;
@@ -19,6 +22,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -200,7 +204,12 @@ public record ClassEffect(
     }
 
     @Override
-    public List<Reals> byClass() {
+    public Optional<Guide> guide(Design design, LogPosterior posterior) {
+        return Optional.of(new ClassGuide(design, posterior, this));
+    }
+
+    /** The blocks that hold an equal share of values for each class in turn. */
+    List<Reals> byClass() {
         return List.of(worths, thresholds, coefficients);
     }
 
@@ -209,9 +218,11 @@ public record ClassEffect(
         relabel(state, matching(state, pivot));
     }
 
-    /** By the worths, and by dynamic programming over the sets of classes. */
-    @Override
-    public int[] matching(double[] state, double[] pivot) {
+    /**
+     * Which class of a state should stand in each place, for its worths to be nearest to the pivot's. It is found by
+     * dynamic programming over the sets of classes.
+     */
+    int[] matching(double[] state, double[] pivot) {
         double[][] own = centred(state);
         double[][] wanted = centred(pivot);
         double[] best = new double[1 << classes];

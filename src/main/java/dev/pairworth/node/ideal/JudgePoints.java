@@ -1,8 +1,11 @@
 package dev.pairworth.node.ideal;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.density.Guide;
 import dev.pairworth.design.CovarianceRoot;
+import dev.pairworth.design.Design;
 import dev.pairworth.design.JudgeMap;
+import dev.pairworth.design.LogPosterior;
 import dev.pairworth.design.NonCentred;
 import dev.pairworth.design.Points;
 import dev.pairworth.design.Rows;
@@ -26,6 +29,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * for both. So these are factors whose loadings are tied to the worths (Takane, 1989).
  */
 public record JudgePoints(ObjectPlaces places, Points judges, Sds sds) implements JudgeMap, Symmetry {
+    /** The many judges turn back long before the map has moved, so trajectories go on for about a whole turn. */
+    private static final double INTEGRATION_TIME = 6;
+
     @Override
     public String name() {
         return places.name();
@@ -176,12 +182,25 @@ public record JudgePoints(ObjectPlaces places, Points judges, Sds sds) implement
         rotate(state, places.objects().principalAxes(state));
     }
 
-    /** The polar factor of a matrix of independent normals is a uniform rotation or reflection. */
     @Override
-    public void turn(double[] state, Variates random) {
-        DMatrixRMaj normals = new DMatrixRMaj(judges.dimensions(), judges.dimensions());
-        Arrays.setAll(normals.data, e -> random.normal());
-        Points.procrustes(normals).ifPresent(rotation -> rotate(state, rotation));
+    public Optional<Guide> guide(Design design, LogPosterior posterior) {
+        return Optional.of(new Guide() {
+            @Override
+            public double integrationTime() {
+                return INTEGRATION_TIME;
+            }
+
+            /**
+             * Gives the map a random orientation, as it has under the posterior, for the coordinates hold it in one.
+             * The polar factor of a matrix of independent normals is a uniform rotation or reflection.
+             */
+            @Override
+            public void complete(double[] state, Variates random) {
+                DMatrixRMaj normals = new DMatrixRMaj(judges.dimensions(), judges.dimensions());
+                Arrays.setAll(normals.data, e -> random.normal());
+                Points.procrustes(normals).ifPresent(rotation -> rotate(state, rotation));
+            }
+        });
     }
 
     private void rotate(double[] state, DMatrixRMaj rotation) {

@@ -1,12 +1,16 @@
 package dev.pairworth.node.reliability;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.density.Guide;
+import dev.pairworth.design.Block;
 import dev.pairworth.design.CategoryWorths;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.CovarianceRoot;
+import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.EffectTransfer;
 import dev.pairworth.design.JudgeReliabilities;
+import dev.pairworth.design.LogPosterior;
 import dev.pairworth.design.Predictors;
 import dev.pairworth.design.Rows;
 import dev.pairworth.design.Sds;
@@ -26,7 +30,11 @@ import dev.pairworth.node.independent.IndependentEffect;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Multiplies the gap between two worths by the judge's reliability, as the discrimination does in item response theory. The
@@ -108,10 +116,15 @@ public record ReliabilityEffect(IndependentEffect normals, double[] shares, int[
         return true;
     }
 
-    /** With the worths reversed, reliabilities far from 1 can make a false mode. */
     @Override
-    public boolean startsHeld() {
-        return true;
+    public Optional<Guide> guide(Design design, LogPosterior posterior) {
+        Set<Integer> offsets = Stream.concat(Stream.of(this), scaled.stream())
+                .map(Block::offset)
+                .collect(Collectors.toSet());
+        return Optional.of(new ReliabilityGuide(
+                posterior,
+                posterior.coordinates(this::equals),
+                posterior.coordinates(block -> block instanceof Effect && offsets.contains(block.offset()))));
     }
 
     @Override

@@ -3,9 +3,13 @@ package dev.pairworth.mcmc.nuts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.pairworth.density.Hessians;
+import dev.pairworth.density.LogDensity;
+import dev.pairworth.density.Metric;
 import dev.pairworth.design.Block;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Joint;
+import dev.pairworth.design.LogPosterior;
 import dev.pairworth.design.Rows;
 import dev.pairworth.design.Transform;
 import dev.pairworth.design.readout.Quantities;
@@ -82,7 +86,7 @@ class NutsTest {
             Quantities quantities = new Quantities(design, Quantities.CENTRED);
             double[] before = Calibration.statistics(design, replication.truth(), quantities.at(replication.truth()));
             double[] after = new double[before.length];
-            NutsKernel kernel = new NutsKernel(design, 0.8, random);
+            NutsKernel kernel = new NutsKernel(new LogPosterior(design), 0.8, random);
             kernel.warmUp(80, () -> {});
             for (int i = 0; i < draws; i++) {
                 kernel.advance();
@@ -186,7 +190,7 @@ class NutsTest {
         Variates random = Variates.seeded(1);
         Calibration calibration = new Calibration();
         for (int chain = 0; chain < 300; chain++) {
-            NutsKernel kernel = new NutsKernel(blind, 0.9, random);
+            NutsKernel kernel = new NutsKernel(new LogPosterior(blind), 0.9, random);
             kernel.warmUp(100, () -> {});
             calibration.add(mean.apply(() -> prior.apply(random)), mean.apply(() -> {
                 kernel.advance();
@@ -201,7 +205,7 @@ class NutsTest {
     @MethodSource("dev.pairworth.testing.Specimen#all")
     void everyUnknownMoves(Specimen graph) {
         Design design = Designs.of(graph.model(), graph.data(1));
-        NutsKernel kernel = new NutsKernel(design, 0.8, Variates.seeded(1));
+        NutsKernel kernel = new NutsKernel(new LogPosterior(design), 0.8, Variates.seeded(1));
         kernel.warmUp(80, () -> {});
         double[] before = kernel.state().clone();
         IntStream.range(0, 10).forEach(i -> kernel.advance());
@@ -216,7 +220,7 @@ class NutsTest {
     @ParameterizedTest
     @ValueSource(strings = {"nuts", "fixed", "split"})
     void aTransitionKeepsASkewedTarget(String kind) {
-        Target target = (x, gradient) -> {
+        LogDensity target = (x, gradient) -> {
             gradient[0] = 2 - Math.exp(x[0]); // the logarithm of a Gamma(2) variate
             gradient[1] = -x[1] / 9;
             return 2 * x[0] - Math.exp(x[0]) - x[1] * x[1] / 18;
@@ -248,7 +252,7 @@ class NutsTest {
     @Test
     void threeSplitKicksKeepTheEnergyBetterThanSixEqualSteps() {
         int size = 20_000;
-        Target target = (x, gradient) -> {
+        LogDensity target = (x, gradient) -> {
             Arrays.setAll(gradient, i -> -x[i] * (i % 2 == 0 ? 0.9 : 1.1));
             return 0.5 * Vectors.dot(x, gradient);
         };
@@ -269,8 +273,10 @@ class NutsTest {
 
     @Test
     void aSecondWarmUpOnlyTunesTheStep() {
-        NutsKernel kernel =
-                new NutsKernel(Designs.of(Graph.TOURNAMENT.model(), Graph.TOURNAMENT.data(1)), 0.8, Variates.seeded(1));
+        NutsKernel kernel = new NutsKernel(
+                new LogPosterior(Designs.of(Graph.TOURNAMENT.model(), Graph.TOURNAMENT.data(1))),
+                0.8,
+                Variates.seeded(1));
         AtomicInteger iterations = new AtomicInteger();
         kernel.warmUp(200, iterations::incrementAndGet);
         assertThat(iterations.getAndSet(0)).isEqualTo(200);
@@ -282,7 +288,7 @@ class NutsTest {
     @Test
     void theMetricMakesACorrelatedNormalRound() {
         DMatrixRMaj precision = new DMatrixRMaj(new double[][] {{100, 9.9, 0}, {9.9, 1, 0}, {0, 0, 1e-4}});
-        Target target = (x, gradient) -> {
+        LogDensity target = (x, gradient) -> {
             Vectors.copy(CommonOps_DDRM.mult(-1, precision, new DMatrixRMaj(x), null).data, gradient);
             return 0.5 * Vectors.dot(x, gradient);
         };
@@ -297,17 +303,17 @@ class NutsTest {
         }
         assertRound(window.metric(window.scales(new double[] {1, 1, 1})), target, 0.3);
         assertRound(
-                Curvatures.dense(target, new double[3], new double[] {1, 1, 1}).orElseThrow(), target, 1e-9);
+                Hessians.dense(target, new double[3], new double[] {1, 1, 1}).orElseThrow(), target, 1e-9);
     }
 
-    private static void assertRound(Metric metric, Target target, double tolerance) {
-        Target round = metric.apply(target, 3);
+    private static void assertRound(Metric metric, LogDensity target, double tolerance) {
+        LogDensity round = metric.apply(target, 3);
         Point point = new Point(3);
         double[] vector = {1, -2, 3};
-        metric.toOriginal(vector);
-        metric.toRound(vector);
-        metric.toRoundGradient(vector);
-        metric.toOriginalGradient(vector);
+        metric.unwhiten(vector);
+        metric.whiten(vector);
+        metric.whitenGradient(vector);
+        metric.unwhitenGradient(vector);
         assertThat(vector).containsExactly(new double[] {1, -2, 3}, within(1e-9));
         for (double[] unit : CommonOps_DDRM.identity(3).get2DData()) {
             round.evaluate(unit, point.gradient);

@@ -1,4 +1,4 @@
-package dev.pairworth.mcmc.nuts;
+package dev.pairworth.node.classes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,30 +1,33 @@
-package dev.pairworth.mcmc.nuts;
+package dev.pairworth.density;
 
 import dev.pairworth.math.Vectors;
 import java.util.Arrays;
 
-/** A linear change of coordinates, x = A y, that makes the target in y nearly round. Each method works in place. */
-sealed interface Metric {
+/**
+ * A linear change of coordinates, x = A y, that makes the target in y nearly a standard normal. Hamiltonian dynamics in
+ * y with unit masses are those in x with the inverse mass matrix A A'. Each method works in place.
+ */
+public sealed interface Metric {
     /** Multiplies by A. */
-    void toOriginal(double[] vector);
+    void unwhiten(double[] vector);
 
     /** Multiplies by A^-1. */
-    void toRound(double[] vector);
+    void whiten(double[] vector);
 
     /** Multiplies by A'. */
-    void toRoundGradient(double[] vector);
+    void whitenGradient(double[] vector);
 
     /** Multiplies by the inverse of A'. */
-    void toOriginalGradient(double[] vector);
+    void unwhitenGradient(double[] vector);
 
     /** The target as a function of y. */
-    default Target apply(Target target, int dimension) {
+    default LogDensity apply(LogDensity target, int dimension) {
         double[] position = new double[dimension];
-        return (round, gradient) -> {
-            Vectors.copy(round, position);
-            toOriginal(position);
+        return (whitened, gradient) -> {
+            Vectors.copy(whitened, position);
+            unwhiten(position);
             double logDensity = target.evaluate(position, gradient);
-            toRoundGradient(gradient);
+            whitenGradient(gradient);
             return logDensity;
         };
     }
@@ -39,30 +42,30 @@ sealed interface Metric {
      */
     record LowRank(double[] scales, int[] groups, double[] axes, double[][] directions, double[] stretches)
             implements Metric {
-        LowRank(double[] scales) {
+        public LowRank(double[] scales) {
             this(scales, new int[1], new double[0], new double[0][], new double[0]);
         }
 
         @Override
-        public void toOriginal(double[] vector) {
+        public void unwhiten(double[] vector) {
             stretch(vector, false);
             Vectors.multiply(scales, vector, vector);
         }
 
         @Override
-        public void toRound(double[] vector) {
+        public void whiten(double[] vector) {
             Arrays.setAll(vector, i -> vector[i] / scales[i]);
             stretch(vector, true);
         }
 
         @Override
-        public void toRoundGradient(double[] vector) {
+        public void whitenGradient(double[] vector) {
             Vectors.multiply(scales, vector, vector);
             stretch(vector, false);
         }
 
         @Override
-        public void toOriginalGradient(double[] vector) {
+        public void unwhitenGradient(double[] vector) {
             stretch(vector, true);
             Arrays.setAll(vector, i -> vector[i] / scales[i]);
         }
@@ -92,10 +95,10 @@ sealed interface Metric {
         }
     }
 
-    /** A = L^-T, where L L' is the target's curvature. The rows of L end at the diagonal. */
+    /** A = L^-T, where L L' is the negative Hessian of the log density. The rows of L end at the diagonal. */
     record Dense(double[][] lower) implements Metric {
         @Override
-        public void toOriginal(double[] vector) {
+        public void unwhiten(double[] vector) {
             for (int i = lower.length - 1; i >= 0; i--) {
                 double solved = vector[i] / lower[i][i];
                 Vectors.addScaled(vector, -solved, lower[i]);
@@ -104,7 +107,7 @@ sealed interface Metric {
         }
 
         @Override
-        public void toRound(double[] vector) {
+        public void whiten(double[] vector) {
             for (int i = 0; i < lower.length; i++) {
                 double own = vector[i];
                 vector[i] = 0;
@@ -113,14 +116,14 @@ sealed interface Metric {
         }
 
         @Override
-        public void toRoundGradient(double[] vector) {
+        public void whitenGradient(double[] vector) {
             for (int i = 0; i < lower.length; i++) {
                 vector[i] = (vector[i] - Vectors.dot(lower[i], 0, vector, 0, i)) / lower[i][i];
             }
         }
 
         @Override
-        public void toOriginalGradient(double[] vector) {
+        public void unwhitenGradient(double[] vector) {
             for (int i = lower.length - 1; i >= 0; i--) {
                 vector[i] = Vectors.dot(lower[i], vector);
             }

@@ -1,8 +1,8 @@
-package dev.pairworth.mcmc.nuts;
+package dev.pairworth.density;
 
 /** A differentiable log density. */
 @FunctionalInterface
-interface Target {
+public interface LogDensity {
     /** Returns the log density and fills the gradient, or returns minus infinity. */
     double evaluate(double[] position, double[] gradient);
 }

@@ -1,6 +1,8 @@
-package dev.pairworth.mcmc.nuts;
+package dev.pairworth.node.classes;
 
-import dev.pairworth.design.LatentClasses;
+import dev.pairworth.density.Ascent;
+import dev.pairworth.density.Hessians;
+import dev.pairworth.density.Metric;
 import dev.pairworth.design.LogPosterior;
 import dev.pairworth.design.Reals;
 import dev.pairworth.math.Variates;
@@ -18,12 +20,20 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Jumps between the modes that latent classes give a posterior. Warm-up finds them by climbing from many starts. A jump keeps
- * the point's standard scores, from the normal approximation at one mode to that at another, as the deterministic jumps of
- * Pompe, Holmes and Łatuszyński (2020) do, but without their adaptation.
+ * Jumps between the modes that latent classes give a posterior p. Warm-up finds them by climbing from many starts, and
+ * gives mode m a centre c_m and a matrix A_m, where A_m A_m' is the inverse of the negative Hessian. A jump from x
  *
- * <p>Every mode has a copy for each labelling of the classes. A jump stays within one labelling, so the modes' shares do not
- * depend on which copies were found.
+ * <pre>
+ *   1. draws a mode m with chance  w_m(x), proportional to p(c_m) exp(-|A_m^-1 (x - c_m)|^2 / 2);
+ *   2. draws another mode n with chance  q(n | m), proportional to sqrt(p(c_n) |A_n|);
+ *   3. proposes  y = c_n + A_n A_m^-1 (x - c_m);
+ *   4. accepts with probability  min(1, p(y) w_n(y) q(m | n) |A_n| / (p(x) w_m(x) q(n | m) |A_m|)).
+ * </pre>
+ *
+ * These are the deterministic jumps of Pompe, Holmes and Łatuszyński (2020), without their adaptation.
+ *
+ * <p>Every mode has a copy for each labelling of the classes. A jump stays within one labelling, so the modes' shares do
+ * not depend on which copies were found.
  */
 final class ModeJump {
     private static final int STARTS = 16;
@@ -46,23 +56,23 @@ final class ModeJump {
     /** Where a climb ended. */
     private record Summit(double[] position, double height) {}
 
-    /** The volume is the logarithm of the determinant of the metric. */
+    /** A normal approximation. The height is the log density at its centre, and the volume is log |A| of its metric. */
     private record Mode(double[] centre, Metric.Dense metric, double height, double volume) {
-        double[] scores(double[] position) {
+        double[] standardise(double[] position) {
             double[] scores = position.clone();
             Vectors.addScaled(scores, -1, centre);
-            metric.toRound(scores);
+            metric.whiten(scores);
             return scores;
         }
 
         boolean holds(double[] position) {
-            double[] scores = scores(position);
+            double[] scores = standardise(position);
             return Vectors.dot(scores, scores) < 1;
         }
     }
 
     private final LogPosterior posterior;
-    private final LatentClasses classes;
+    private final ClassEffect classes;
     private final Variates random;
     private final List<Summit> summits;
     private final double[] pivot;
@@ -75,7 +85,7 @@ final class ModeJump {
     /** The heights of the summits that there was no room for. */
     private final List<Double> leftOut = new ArrayList<>();
 
-    private ModeJump(LogPosterior posterior, LatentClasses classes, Variates random, Stream<Summit> found) {
+    private ModeJump(LogPosterior posterior, ClassEffect classes, Variates random, Stream<Summit> found) {
         this.posterior = posterior;
         this.classes = classes;
         this.random = random;
@@ -92,7 +102,7 @@ final class ModeJump {
     }
 
     /** Goes on climbing while the modes are many or seldom reached, since others may then not have been reached at all. */
-    static ModeJump search(LogPosterior posterior, LatentClasses classes, Variates random) {
+    static ModeJump search(LogPosterior posterior, ClassEffect classes, Variates random) {
         List<Summit> found = new ArrayList<>();
         ModeJump jump;
         do {
@@ -142,7 +152,7 @@ final class ModeJump {
     private static Summit climb(LogPosterior posterior, Variates random) {
         Workers.heedInterruption();
         double[] position = posterior.start(random);
-        Ascent.climb(posterior::evaluate, position, posterior.groups(0), posterior.logSds(), random);
+        Ascent.climb(posterior, position, posterior.groups(0), posterior.logSds(), new int[0], random);
         Lbfgs search = new Lbfgs(posterior::evaluate, position);
         for (int steps = 0; steps < STEPS && position.length <= MOST_COORDINATES; steps += 10) {
             double before = search.value();
@@ -169,7 +179,7 @@ final class ModeJump {
         Workers.heedInterruption();
         arrivals[modes.size()] = 1;
         double[] scales = DoubleStream.generate(() -> 0.01).limit(centre.length).toArray();
-        Curvatures.dense(posterior::evaluate, centre, scales)
+        Hessians.dense(posterior, centre, scales)
                 .ifPresent(metric -> modes.add(new Mode(
                         centre,
                         metric,
@@ -191,8 +201,8 @@ final class ModeJump {
         int from = draw(nearness);
         double[] away = logOthers(from);
         int to = draw(away);
-        double[] there = modes.get(from).scores(here);
-        modes.get(to).metric().toOriginal(there);
+        double[] there = modes.get(from).standardise(here);
+        modes.get(to).metric().unwhiten(there);
         Vectors.addScaled(there, 1, modes.get(to).centre());
         double[] proposed = relabel(there, labelling, true);
         double logRatio = posterior.evaluate(proposed, gradient)
@@ -214,7 +224,7 @@ final class ModeJump {
     private double[] logNearness(double[] position) {
         return normalised(modes.stream()
                 .mapToDouble(mode -> {
-                    double[] scores = mode.scores(position);
+                    double[] scores = mode.standardise(position);
                     return mode.height() - 0.5 * Vectors.dot(scores, scores);
                 })
                 .toArray());

@@ -1,4 +1,4 @@
-package dev.pairworth.mcmc.nuts;
+package dev.pairworth.density;
 
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
@@ -11,7 +11,7 @@ import java.util.function.UnaryOperator;
  * Climbs towards a mode by {@link Lbfgs}. With much data a chain starts hundreds of sds away, where Hamiltonian
  * steps must be tiny, and this gets it there in a few dozen gradients. It only chooses where warm-up begins.
  */
-final class Ascent {
+public final class Ascent {
     private static final int ROUNDS = 6;
     private static final int STEPS_PER_ROUND = 8;
 
@@ -21,16 +21,13 @@ final class Ascent {
      * Moves the position. The log sds are held in the first round, because around values that are still near zero they
      * would collapse, and later they move by at most 1 in a step.
      *
-     * @param groups as for {@link Curvatures#scales}
+     * @param groups as for {@link Hessians#scales}
+     * @param held the coordinates that do not move at all
      */
-    static void climb(Target target, double[] position, int[] groups, int[] logSds, Variates random) {
-        climb(target, position, groups, logSds, new int[0], random);
-    }
-
-    /** With some coordinates held throughout. */
-    static void climb(Target target, double[] position, int[] groups, int[] logSds, int[] held, Variates random) {
+    public static void climb(
+            LogDensity target, double[] position, int[] groups, int[] logSds, int[] held, Variates random) {
         for (int round = 0; round < ROUNDS; round++) {
-            double[] scales = Curvatures.scales(target, position, groups, random);
+            double[] scales = Hessians.scales(target, position, groups, random);
             for (int i : logSds) {
                 scales[i] *= round == 0 ? 0 : 1;
             }
