@@ -3,6 +3,7 @@ package dev.pairworth.check;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.DisjointPairs;
 import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.model.Reliability;
@@ -11,7 +12,6 @@ import dev.pairworth.result.Method;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Remarks;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -69,13 +69,12 @@ public final class CarelessSigns {
                 || along.value() < DISTINCT * signs.elsewhere(worths, gaps)) {
             return Remarks.NONE;
         }
-        return new Remarks(
-                        List.of(
-                                "Some judges follow the ranking far less than others, as careless or contrary ones would. --model careless-judges names them and discounts their answers"
-                                        + (fit.method() == Method.BAYES ? "." : ", with --method bayes.")),
-                        List.of(),
-                        true)
-                .advising(List.of(Flag.MODEL.set("careless-judges"), Flag.METHOD.set("bayes")));
+        return Remarks.notice(
+                "Some judges follow the ranking far less than others, as careless or contrary ones would. ",
+                Flag.MODEL.set("careless-judges"),
+                " names them and discounts their answers",
+                Message.when(fit.method() != Method.BAYES, ", with ", Flag.METHOD.set("bayes")),
+                ".");
     }
 
     private double elsewhere(Double[] worths, double[] along) {

@@ -3,6 +3,7 @@ package dev.pairworth.check;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Message;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Joint;
 import dev.pairworth.design.Projection;
@@ -13,11 +14,11 @@ import dev.pairworth.result.Fit;
 import dev.pairworth.result.LeaveOut;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.ModelComparison;
+import dev.pairworth.result.RemarkCollector;
 import dev.pairworth.result.Remarks;
 import dev.pairworth.result.ScaleReliability;
 import dev.pairworth.store.States;
 import dev.pairworth.text.Words;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -32,8 +33,10 @@ import java.util.stream.IntStream;
 /** Runs the checks that apply to a fit, and says why the others do not. */
 public final class Checker {
 
-    private static final String FAILED =
-            "some of its draws are too extreme to be scored. Fit again until the chains converge, or try --leave-out comparison.";
+    private static final Message FAILED = Message.of(
+            "some of its draws are too extreme to be scored. Fit again until the chains converge, or try ",
+            Flag.LEAVE_OUT.set("comparison"),
+            ".");
 
     /** Beyond this many rows, predictive checks take a sample: of the judges, if it would have at least the next number. */
     private static final int MOST_REPLICATED = 200_000;
@@ -50,8 +53,7 @@ public final class Checker {
     private final CrossValidator validator;
     private final Workers workers;
     private final long seed;
-    private final List<String> notices = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final RemarkCollector remarks = new RemarkCollector();
 
     public Checker(Fit fit, Design design, Sampling sampling, Workers workers) {
 
@@ -69,13 +71,13 @@ public final class Checker {
     /** Without fitting anew, which scoring the future would need. */
     public Checks runBriefly() {
         if (fit.method() == Method.BAYES && design.frame().timeColumn().isPresent()) {
-            notices.add(
+            remarks.notice(
                     "A model with time is scored on the future, which takes new fits. 'pairworth check' does that.");
             return run(Optional.empty());
         }
         if (fit.method() == Method.BAYES && design.orders().isPresent()) {
             if (design.isProbit() && JudgeScores.cost(design, fit.states().centre()) > MOST_BRIEF_COST) {
-                notices.add(
+                remarks.notice(
                         "Cross-validation of these rankings under the probit link takes longer than their fit. 'pairworth check' does it.");
                 return run(Optional.empty());
             }
@@ -91,12 +93,12 @@ public final class Checker {
 
     private Checks run(Supplier<Pointwise> scores) {
         if (fit.method() != Method.BAYES) {
-            notices.add("Cross-validation needs a posterior. A frequentist fit has its AIC or CLIC instead.");
+            remarks.notice("Cross-validation needs a posterior. A frequentist fit has its AIC or CLIC instead.");
             return run(Optional.empty());
         }
         Optional<Pointwise> complete = Optional.of(scores.get()).filter(Pointwise::isComplete);
         if (complete.isEmpty()) {
-            warnings.add("There is no cross-validation: " + FAILED);
+            remarks.warn("There is no cross-validation: ", FAILED);
         }
         return run(complete);
     }
@@ -116,10 +118,11 @@ public final class Checker {
         List<Checker> checkers = List.copyOf(fits.values());
         fits.forEach((name, checker) -> {
             if (checker.fit.method() != Method.BAYES) {
-                throw new InputException(
-                                name
-                                        + " is a frequentist fit, and cross-validation needs a posterior. Check it alone, or fit it with --method bayes.")
-                        .advising(Flag.METHOD.set("bayes"));
+                throw InputException.of(
+                        name
+                                + " is a frequentist fit, and cross-validation needs a posterior. Check it alone, or fit it with ",
+                        Flag.METHOD.set("bayes"),
+                        ".");
             }
             if ((checker.design.likelihood() instanceof Margins)
                     != (checkers.get(0).design.likelihood() instanceof Margins)) {
@@ -128,10 +131,11 @@ public final class Checker {
                                 + ", one predicts margins and the other grades, so their scores cannot be compared. Check each alone.");
             }
             if (!ElpdDifference.sameData(checkers.get(0).design.data(), checker.design.data())) {
-                throw new InputException(
-                                names.get(0) + " and " + name
-                                        + " are fits of different data, so their predictions cannot be compared. Fit the same file, with the same --ties.")
-                        .advising(Flag.TIES.any());
+                throw InputException.of(
+                        names.get(0) + " and " + name
+                                + " are fits of different data, so their predictions cannot be compared. Fit the same file, with the same ",
+                        Flag.TIES.any(),
+                        ".");
             }
         });
         List<CrossValidator> validators =
@@ -140,8 +144,7 @@ public final class Checker {
                 validators.stream().map(scorer.apply(validators)).toList();
         for (int k = 0; k < names.size(); k++) {
             if (!scores.get(k).isComplete()) {
-                throw new InputException(names.get(k) + " cannot be compared: " + FAILED)
-                        .advising(Flag.LEAVE_OUT.set("comparison"));
+                throw InputException.of(names.get(k) + " cannot be compared: ", FAILED);
             }
         }
         Pointwise best = Collections.max(
@@ -180,7 +183,7 @@ public final class Checker {
         predictive.stream()
                 .filter(Checks.Predictive::fails)
                 .map(Checker::explain)
-                .forEach(warnings::add);
+                .forEach(remarks::warn);
         return new Findings(
                 predictive,
                 replication.map(Replication::worstPairs).orElse(List.of()),
@@ -190,14 +193,14 @@ public final class Checker {
     }
 
     private Findings ofOrders() {
-        notices.add(
+        remarks.notice(
                 "M2, transitivity, circular triads, SSR, split halves and infit are for paired comparisons, and are left out.");
         if (!design.data().hasWholeCounts()) {
-            notices.add("Predictive checks draw whole observations, and some counts are fractional.");
+            remarks.notice("Predictive checks draw whole observations, and some counts are fractional.");
             return new Findings(List.of(), List.of(), Optional.empty(), Optional.empty(), Remarks.NONE);
         }
         OrderSample sample = OrderSample.of(design);
-        notices.addAll(sample.notices());
+        sample.notices().forEach(remarks::notice);
         OrderReplication replication =
                 new OrderReplication(design, sample, fit.states(), knowsJudges(), ~seed, workers);
         return new Findings(
@@ -211,13 +214,14 @@ public final class Checker {
     private Checks run(Optional<Pointwise> scores) {
         Findings found = design.orders().isPresent() ? ofOrders() : ofPairs();
         if (fit.isOfProfiles()) {
-            notices.add("The predictive checks are of slots and judges. They do not test the form in which an attribute"
-                    + " enters; for that, check the fits of two models together.");
+            remarks.notice(
+                    "The predictive checks are of slots and judges. They do not test the form in which an attribute"
+                            + " enters; for that, check the fits of two models together.");
         }
         ScaleCheck scaleCheck = new ScaleCheck(fit, design, seed, workers);
         Optional<ScaleReliability> scale = scaleCheck.run();
         PriorReliance prior = new PriorReliance(fit, design);
-        warnings.addAll(prior.warnings());
+        prior.warnings().forEach(remarks::warn);
         List<Checks.Judge> judges =
                 judgeScores(scores).map(each -> WorstJudges.of(fit, each)).orElse(List.of());
         return new Checks(
@@ -233,19 +237,18 @@ public final class Checker {
                         .plus(scores.map(validator::remarks).orElse(Remarks.NONE))
                         .plus(found.remarks())
                         .plus(scale.map(scaleCheck::remarks).orElse(Remarks.NONE))
-                        .plus(new Remarks(notices, warnings, true)
-                                .advising(List.of(Flag.MODEL.set("judge-thresholds"), Flag.MODEL.set("thurstonian")))),
+                        .plus(remarks.remarks()),
                 scale);
     }
 
     private Optional<Replication> replicate() {
         if (!design.data().hasWholeCounts()) {
-            notices.add("Predictive checks draw whole comparisons, and some counts are fractional.");
+            remarks.notice("Predictive checks draw whole comparisons, and some counts are fractional.");
             return Optional.empty();
         }
         Optional<String> obstacle = design.joint().flatMap(Joint::obstacle);
         if (obstacle.isPresent()) {
-            notices.add("There are no predictive checks, because " + obstacle.get() + ".");
+            remarks.notice("There are no predictive checks, because " + obstacle.get() + ".");
             return Optional.empty();
         }
         int[] rows = rowsToReplicate();
@@ -253,7 +256,7 @@ public final class Checker {
                 ? new Replication(design, fit.states(), knowsJudges(), ~seed, workers)
                 : replicate(rows);
         if (replication.reachedTriadLimit()) {
-            notices.add("Only the first " + Words.count(Triads.MAX, "triad") + " were examined.");
+            remarks.notice("Only the first " + Words.count(Triads.MAX, "triad") + " were examined.");
         }
         return Optional.of(replication);
     }
@@ -267,7 +270,7 @@ public final class Checker {
                 .filter(r -> !ages || ageing.applyAsDouble(r) >= 0.5)
                 .toArray();
         if (ages) {
-            notices.add("The predictive checks are of the "
+            remarks.notice("The predictive checks are of the "
                     + Words.count(Arrays.stream(recent).mapToDouble(data::count).sum(), "comparison")
                     + " within one half-life of the latest.");
         }
@@ -287,7 +290,7 @@ public final class Checker {
         if (sample.length < MOST_REPLICATED / 4) {
             return recent;
         }
-        notices.add("The predictive checks, and the pairs that fit worst, are of a sample of the "
+        remarks.notice("The predictive checks, and the pairs that fit worst, are of a sample of the "
                 + (byJudge ? "judges" : "pairs") + ", with "
                 + Words.count(Arrays.stream(sample).mapToDouble(data::count).sum(), "comparison") + ".");
         return sample;
@@ -312,11 +315,11 @@ public final class Checker {
         Optional<Checks.M2> m2 =
                 obstacle.isEmpty() ? M2Test.of(design, fit.states().centre(), seed) : Optional.empty();
         if (m2.isEmpty() && !design.data().judges().isEmpty()) {
-            notices.add("M2 was not computed: it needs "
+            remarks.notice("M2 was not computed: it needs "
                     + obstacle.orElse("more margins than parameters, and none that is almost never seen") + ".");
         }
         m2.filter(test -> test.pSimulated() < Checks.RARE)
-                .ifPresent(test -> warnings.add(
+                .ifPresent(test -> remarks.warn(
                         "M2 rejects the model: it does not account for how a judge's answers go together."));
         return m2;
     }
@@ -341,25 +344,33 @@ public final class Checker {
                 .filter(each -> Arrays.stream(each).allMatch(Double::isFinite));
     }
 
-    private static String explain(Checks.Predictive check) {
+    private static Message explain(Checks.Predictive check) {
         boolean more = check.pAbove() < 0.5;
-        return switch (check.feature()) {
-            case PAIR_SHARES ->
-                more
-                        ? "Some pairs come out further from the model than chance explains, so one worth for each object may not be enough."
-                        : "The pairs follow the model more closely than chance would allow, so the comparisons may not be independent.";
-            case TIES -> "The data have " + (more ? "more" : "fewer") + " ties than the model produces.";
-            case JUDGES_TIES ->
-                "Judges differ " + (more ? "more" : "less") + " in how often they tie than the model allows."
-                        + (more
-                                ? " Try --model judge-thresholds, with --cluster for any clusters that this fit has."
-                                : "");
-            case FIRST_AND_LAST, ORDERINGS, JUDGES_CONSISTENCY ->
-                throw new IllegalArgumentException("Pairs have no " + check.feature());
-            case CIRCULAR_TRIADS ->
-                more
-                        ? "Judges contradict themselves in more circular triads than the model allows."
-                        : "Judges are more consistent than the model allows: they make too few circular triads. If it has no tastes for each judge, its intervals are wrong; try --model thurstonian.";
-        };
+        return Message.of(
+                switch (check.feature()) {
+                    case PAIR_SHARES ->
+                        more
+                                ? "Some pairs come out further from the model than chance explains, so one worth for each object may not be enough."
+                                : "The pairs follow the model more closely than chance would allow, so the comparisons may not be independent.";
+                    case TIES -> "The data have " + (more ? "more" : "fewer") + " ties than the model produces.";
+                    case JUDGES_TIES ->
+                        Message.of(
+                                "Judges differ " + (more ? "more" : "less")
+                                        + " in how often they tie than the model allows.",
+                                Message.when(
+                                        more,
+                                        " Try ",
+                                        Flag.MODEL.set("judge-thresholds"),
+                                        ", with --cluster for any clusters that this fit has."));
+                    case FIRST_AND_LAST, ORDERINGS, JUDGES_CONSISTENCY ->
+                        throw new IllegalArgumentException("Pairs have no " + check.feature());
+                    case CIRCULAR_TRIADS ->
+                        more
+                                ? "Judges contradict themselves in more circular triads than the model allows."
+                                : Message.of(
+                                        "Judges are more consistent than the model allows: they make too few circular triads. If it has no tastes for each judge, its intervals are wrong; try ",
+                                        Flag.MODEL.set("thurstonian"),
+                                        ".");
+                });
     }
 }

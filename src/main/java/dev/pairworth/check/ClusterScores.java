@@ -46,14 +46,16 @@ final class ClusterScores implements UnitScores {
                 .collect(Collectors.toSet());
         design.joint().ifPresent(joint -> {
             if (!ownOffsets.isEmpty() || !joint.units().isNestedIn(clusters)) {
-                throw new InputException("Whole clusters cannot be left out, because "
+                throw InputException.of(
+                        "Whole clusters cannot be left out, because "
                                 + (ownOffsets.isEmpty()
                                         ? Words.quote(clusters.name()) + " divides comparisons that "
                                                 + Words.quote(joint.name()) + " ties together"
                                         : "their own effects are not integrated out beside "
                                                 + Words.quote(joint.name()))
-                                + ". Use --leave-out comparison.")
-                        .advising(Flag.LEAVE_OUT.set("comparison"));
+                                + ". Use ",
+                        Flag.LEAVE_OUT.set("comparison"),
+                        ".");
             }
         });
         Buckets byCluster = design.orders()
@@ -63,10 +65,12 @@ final class ClusterScores implements UnitScores {
                 ? Observations.cost(design)
                 : UnitIntegrals.cost(design, byCluster, scene().set(centre));
         if (Double.isInfinite(cost)) {
-            throw new InputException("Whole clusters cannot be left out, because one of " + Words.quote(clusters.name())
+            throw InputException.of(
+                    "Whole clusters cannot be left out, because one of " + Words.quote(clusters.name())
                             + " has more than " + UnitIntegrals.MAX_DIMENSION
-                            + " effects to integrate out together. Use --leave-out comparison.")
-                    .advising(Flag.LEAVE_OUT.set("comparison"));
+                            + " effects to integrate out together. Use ",
+                    Flag.LEAVE_OUT.set("comparison"),
+                    ".");
         }
         integrals = ownOffsets.isEmpty()
                 ? List.of()

@@ -2,6 +2,7 @@ package dev.pairworth.check;
 
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.Partition;
 import dev.pairworth.data.Role;
 import dev.pairworth.design.Design;
@@ -11,10 +12,10 @@ import dev.pairworth.result.CrossValidation;
 import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.LeaveOut;
+import dev.pairworth.result.RemarkCollector;
 import dev.pairworth.result.Remarks;
 import dev.pairworth.store.States;
 import dev.pairworth.text.Words;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -31,8 +32,7 @@ final class CrossValidator {
     private final Sampling sampling;
     private final long seed;
     private final Workers workers;
-    private final List<String> notices = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final RemarkCollector remarks = new RemarkCollector();
 
     CrossValidator(Fit fit, Design design, Sampling sampling, long seed, Workers workers) {
         this.fit = fit;
@@ -69,17 +69,21 @@ final class CrossValidator {
                 : asked == LeaveOut.AUTO ? Forward.of(designs) : Optional.empty();
         if (forward.isPresent()) {
             if (designs.stream().anyMatch(each -> !each.blocks(Skipping.class).isEmpty())) {
-                throw new InputException(
-                                "The future cannot be left out of a model of missing answers. Use --leave-out comparison.")
-                        .advising(Flag.LEAVE_OUT.set("comparison"));
+                throw InputException.of(
+                        "The future cannot be left out of a model of missing answers. Use ",
+                        Flag.LEAVE_OUT.set("comparison"),
+                        ".");
             }
-            all.get(0).notices.add(forward.get().describe());
+            all.get(0).remarks.notice(forward.get().describe());
             return one -> one.score(forward.get());
         }
         if (asked == LeaveOut.FUTURE) {
-            throw new InputException(
-                            "The future cannot be left out, because no fit here has kept several dates. Name their column with --date, and check a fit with a half-life or --model dynamic beside these.")
-                    .advising(Role.DATE.set(""), Flag.MODEL.set("dynamic"));
+            throw InputException.of(
+                    "The future cannot be left out, because no fit here has kept several dates. Name their column with ",
+                    Role.DATE.set(""),
+                    ", and check a fit with a half-life or ",
+                    Flag.MODEL.set("dynamic"),
+                    " beside these.");
         }
         LeaveOut unit = settle(asked, all);
         return one -> one.score(unit, share(all));
@@ -113,12 +117,17 @@ final class CrossValidator {
                 continue;
             }
             if (asked == LeaveOut.JUDGE) {
-                throw new InputException("Whole judges cannot be left out, because " + obstacle.get()
-                                + ". Use --leave-out comparison.")
-                        .advising(Flag.LEAVE_OUT.set("comparison"));
+                throw InputException.of(
+                        "Whole judges cannot be left out, because " + obstacle.get() + ". Use ",
+                        Flag.LEAVE_OUT.set("comparison"),
+                        ".");
             }
-            one.notices.add((all.get(0).design.data().hasRankings() ? "Observations" : "Comparisons")
-                    + " were left out in place of judges, because " + obstacle.get() + ".");
+            one.remarks.notice(
+                    (all.get(0).design.data().hasRankings() ? "Observations" : "Comparisons")
+                            + " were left out in place of judges, because " + obstacle.get() + ".",
+                    Pointwise.obstacleToJudges(one.design, one.states, true).isEmpty()
+                            ? Message.NONE.recommending(Flag.LEAVE_OUT.set("judge"))
+                            : Message.NONE);
             return LeaveOut.COMPARISON;
         }
         return LeaveOut.JUDGE;
@@ -136,7 +145,7 @@ final class CrossValidator {
     private Pointwise score(Forward forward) {
         Forward.Result result = forward.score(design, sampling, seed, workers);
         if (result.unsettled() > 0) {
-            warnings.add("In " + result.unsettled() + " of the " + forward.starts().length
+            remarks.warn("In " + result.unsettled() + " of the " + forward.starts().length
                     + " fits to the past the chains did not converge, so the score of the future is rough.");
         }
         return result.scores();
@@ -144,7 +153,7 @@ final class CrossValidator {
 
     private Pointwise score(LeaveOut unit, double share) {
         if (design.frame().ages() && Forward.of(List.of(design)).isPresent()) {
-            warnings.add(
+            remarks.warn(
                     "This scores old " + design.data().noun()
                             + "s with today's worths, which counts against a half-life. Leave out --leave-out, to score the future.");
         }
@@ -157,11 +166,11 @@ final class CrossValidator {
     Remarks remarks(Pointwise scores) {
         CrossValidation summary = scores.summary();
         if (scores.scored() < scores.total() - 0.5) {
-            notices.add("Cross-validation scored a sample of "
+            remarks.notice("Cross-validation scored a sample of "
                     + Words.count(scores.scored(), design.data().noun()) + " and scaled it up.");
         }
         if (scores.integrationVariance() > NOTABLE_ERROR * NOTABLE_ERROR) {
-            notices.add((scores.leaveOut() == LeaveOut.FUTURE
+            remarks.notice((scores.leaveOut() == LeaveOut.FUTURE
                             ? "Sampling the new fits"
                             : "Integrating out each " + summary.noun() + "'s own effects")
                     + " leaves an error of about "
@@ -170,15 +179,17 @@ final class CrossValidator {
         }
         List<String> unreliable = summary.unreliable();
         if (!unreliable.isEmpty()) {
-            warnings.add("Cross-validation is too hopeful for "
-                    + Words.count(unreliable.size(), summary.noun()) + " with a Pareto k above "
-                    + CrossValidation.RELIABLE_K + ", on which the fit depends heavily: "
-                    + Words.and(new LinkedHashSet<>(unreliable)) + "."
-                    + (scores.leaveOut() == LeaveOut.COMPARISON
-                            ? ""
-                            : " With --leave-out comparison less is left out at a time."));
+            remarks.warn(
+                    "Cross-validation is too hopeful for "
+                            + Words.count(unreliable.size(), summary.noun()) + " with a Pareto k above "
+                            + CrossValidation.RELIABLE_K + ", on which the fit depends heavily: "
+                            + Words.and(new LinkedHashSet<>(unreliable)) + ".",
+                    Message.when(
+                            scores.leaveOut() != LeaveOut.COMPARISON,
+                            " With ",
+                            Flag.LEAVE_OUT.set("comparison"),
+                            " less is left out at a time."));
         }
-        return new Remarks(notices, warnings, true)
-                .advising(List.of(Flag.LEAVE_OUT.set("comparison"), Flag.LEAVE_OUT.set("judge")));
+        return remarks.remarks();
     }
 }

@@ -168,12 +168,13 @@ record Forward(String column, long[] starts, List<Design> designs) {
                         && data.covariates().keySet().containsAll(needed)
                         && (own.judges().isEmpty() || data.judges().equals(own.judges())))
                 .findFirst()
-                .orElseThrow(() -> new InputException(
-                                "A model with time is scored on the future, and so must the others be. But no fit here kept both "
-                                        + Words.quote(column) + " and what the others need: "
-                                        + (needed.isEmpty() ? "the judges" : Words.and(needed))
-                                        + ". Give the model with time those too, or use --leave-out comparison.")
-                        .advising(Flag.LEAVE_OUT.set("comparison")))
+                .orElseThrow(() -> InputException.of(
+                        "A model with time is scored on the future, and so must the others be. But no fit here kept both "
+                                + Words.quote(column) + " and what the others need: "
+                                + (needed.isEmpty() ? "the judges" : Words.and(needed))
+                                + ". Give the model with time those too, or use ",
+                        Flag.LEAVE_OUT.set("comparison"),
+                        "."))
                 .withObjects(own.objectTable());
         return Designs.of(design.frame().model(), own.judges().isEmpty() ? dated : dated.withJudges(own.judgeTable()));
     }

@@ -2,6 +2,7 @@ package dev.pairworth.check;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.Partition;
 import dev.pairworth.design.Design;
 import dev.pairworth.math.Normal;
@@ -149,11 +150,7 @@ public final class Majorities {
         for (Partition clusters : found.isEmpty() ? List.<Partition>of() : clusters()) {
             found = clearAmong(clusters, found);
         }
-        return found.isEmpty()
-                ? Remarks.NONE
-                : new Remarks(List.of(), List.of(describe(found) + advice()), true)
-                        .advising(List.of(
-                                Flag.MODEL.set("classes"), Flag.MODEL.set("intransitive"), Flag.METHOD.set("bayes")));
+        return found.isEmpty() ? Remarks.NONE : Remarks.warning(describe(found), advice());
     }
 
     /** Those of the model, and those that the search found. */
@@ -206,18 +203,21 @@ public final class Majorities {
     }
 
     /** None where the preset would drop what the fit has, or where time may be the cause. */
-    private String advice() {
+    private Message advice() {
         if (design.effects().stream().anyMatch(effect -> Meetings.isOfPairs(design, effect))) {
-            return " 'pairworth predict' allows for the pair itself.";
+            return Message.of(" 'pairworth predict' allows for the pair itself.");
         }
         if (design.classes().isPresent()
                 || design.frame().timeColumn().isPresent()
                 || fit.setup().dependence().stream().anyMatch(each -> each.kind() == Dependence.Kind.TIME)) {
-            return "";
+            return Message.NONE;
         }
-        return (data.hasRankings()
-                        ? " Try --model classes, which gives each camp of judges its own ranking"
-                        : " Try --model intransitive, whose predictions follow such pairs")
-                + (fit.method() == Method.BAYES ? "." : ", with --method bayes.");
+        return Message.of(
+                " Try ",
+                data.hasRankings()
+                        ? Message.of(Flag.MODEL.set("classes"), ", which gives each camp of judges its own ranking")
+                        : Message.of(Flag.MODEL.set("intransitive"), ", whose predictions follow such pairs"),
+                Message.when(fit.method() != Method.BAYES, ", with ", Flag.METHOD.set("bayes")),
+                ".");
     }
 }

@@ -11,7 +11,6 @@ import dev.pairworth.result.Fit;
 import dev.pairworth.result.Remarks;
 import dev.pairworth.store.Tally;
 import dev.pairworth.text.Words;
-import java.util.List;
 
 /** Looks for tastes that a model with reliabilities leaves out, in the sums of each judge's residuals for each object. */
 public final class ResidualTastes {
@@ -52,14 +51,12 @@ public final class ResidualTastes {
         double z = (observed - expected) / Math.sqrt(2 * Vectors.dot(squares.counts(), squares.counts()));
         double widening = Math.sqrt(observed / expected);
         return z > EVIDENT_Z && widening > MATERIAL
-                ? new Remarks(
-                                List.of(),
-                                List.of(
-                                        "Judges differ in their tastes as well as in their reliability. This fit does not allow for that, so the intervals should be about "
-                                                + Words.decimal(widening, 1)
-                                                + " times as wide, and a judge with other tastes may pass for careless. Add --cluster judge."),
-                                true)
-                        .advising(List.of(Flag.CLUSTER.set("judge")))
+                ? Remarks.warning(
+                        "Judges differ in their tastes as well as in their reliability. This fit does not allow for that, so the intervals should be about "
+                                + Words.decimal(widening, 1)
+                                + " times as wide, and a judge with other tastes may pass for careless. Add ",
+                        Flag.CLUSTER.set("judge"),
+                        ".")
                 : Remarks.NONE;
     }
 }

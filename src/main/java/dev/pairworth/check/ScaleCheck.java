@@ -2,6 +2,7 @@ package dev.pairworth.check;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.Records;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Worths;
@@ -167,18 +168,19 @@ record ScaleCheck(Fit fit, Design design, long seed, Workers workers) {
                                     : " They are for worths that are not adjusted for " + Words.and(inseparable)
                                             + "."));
         }
-        return new Remarks(notices, scale.adaptivePairing() ? List.of(inflation()) : List.of(), true)
-                .advising(List.of(Flag.MODEL.set("tournament"), Flag.METHOD.set("bayes")));
+        return new Remarks(notices, List.of(), true).plus(scale.adaptivePairing() ? inflation() : Remarks.NONE);
     }
 
-    private String inflation() {
-        return "Objects met others of like score far more than chance explains, as under adaptive or Swiss"
-                + " pairing, or in divisions."
-                + " That inflates the scale separation reliability, which can exceed 0.85 for coin flips. Report the"
-                + " posterior's own reliability instead"
-                + (fit.method() != Method.BAYES
-                        ? ", from --model tournament with --method bayes."
-                        : hasFixedPrior() ? ", from --model tournament." : ".");
+    private Remarks inflation() {
+        boolean bayes = fit.method() == Method.BAYES;
+        return Remarks.warning(
+                "Objects met others of like score far more than chance explains, as under adaptive or Swiss"
+                        + " pairing, or in divisions."
+                        + " That inflates the scale separation reliability, which can exceed 0.85 for coin flips. Report the"
+                        + " posterior's own reliability instead",
+                Message.when(!bayes || hasFixedPrior(), ", from ", Flag.MODEL.set("tournament")),
+                Message.when(!bayes, " with ", Flag.METHOD.set("bayes")),
+                ".");
     }
 
     /** The adjustments that do not vary within objects, where the posterior's reliability is short of the aim. */

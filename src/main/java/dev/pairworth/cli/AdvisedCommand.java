@@ -5,8 +5,10 @@ import dev.pairworth.model.Node;
 import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Posterior;
+import dev.pairworth.result.Remarks;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -70,13 +72,14 @@ final class AdvisedCommand {
         boolean keepsModel = flags.containsKey("--classes")
                 || !flags.getOrDefault(MODEL, List.of()).stream().allMatch(name -> PLAIN_PRESETS.contains(name.get(0)));
         // Flags that only go with another preset are of no use without it.
-        String followed = Stream.concat(fit.remarks().warnings().stream(), fit.remarks().notices().stream())
-                .filter(text -> !keepsModel || !text.contains(MODEL + " "))
-                .collect(Collectors.joining(" "));
-        List<Remedy> advice = fit.remarks().remedies().stream()
-                .filter(remedy -> !fit.setup().data().reading().remedies().contains(remedy))
-                .filter(remedy -> followed.contains(
-                        remedy.flag() + (remedy.value().isEmpty() ? "" : " " + Words.typed(remedy.value()))))
+        Remarks remarks = fit.remarks();
+        List<Remedy> advice = Stream.concat(remarks.warnings().stream(), remarks.notices().stream())
+                .map(remarks::remediesOf)
+                .filter(remedies -> !keepsModel
+                        || remedies.stream().noneMatch(remedy -> remedy.flag().equals(MODEL)))
+                .flatMap(List::stream)
+                .distinct()
+                .sorted(Comparator.comparingInt(remarks.remedies()::indexOf))
                 .toList();
         Set<String> settled = new HashSet<>();
         for (Remedy remedy : advice) {

@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,7 +29,7 @@ public final class Column {
     private final double[] numbers;
     private final int[] codes;
     private final boolean numeric;
-    private final @Nullable String flaw;
+    private final @Nullable Supplier<InputException> flaw;
 
     Column(String source, String name, Dictionary values, int[] codes) {
         Map<String, String> spellings = values.texts().stream()
@@ -57,7 +58,12 @@ public final class Column {
                     name,
                     values,
                     grouped.getAsInt(),
-                    "in which a comma may mark decimals or thousands. Say what marks decimals with --decimal comma or --decimal point.");
+                    Message.of(
+                            "in which a comma may mark decimals or thousands. Say what marks decimals with ",
+                            Flag.DECIMAL.set("comma"),
+                            " or ",
+                            Flag.DECIMAL.set("point"),
+                            "."));
         } else if (!numeric && numberRows > wordRows) {
             flaw = flaw(
                     source,
@@ -70,12 +76,12 @@ public final class Column {
         }
     }
 
-    private static String flaw(String source, String name, Dictionary values, int code, String cause) {
-        String message = "column " + Words.quote(name) + " holds "
-                + Words.quote(values.texts().get(code)) + " " + cause;
+    private static Supplier<InputException> flaw(
+            String source, String name, Dictionary values, int code, Object cause) {
+        String cell = "column " + Words.quote(name) + " holds "
+                + Words.quote(values.texts().get(code)) + " ";
         long line = values.line(code);
-        return String.valueOf(InputException.at(Lines.source(source, line), Lines.own(line), message)
-                .getMessage());
+        return () -> InputException.at(Lines.source(source, line), Lines.own(line), cell, cause);
     }
 
     private Column(Column whole, int[] rows) {
@@ -93,7 +99,7 @@ public final class Column {
      */
     public boolean isNumeric() {
         if (flaw != null) {
-            throw new InputException(flaw).advising(Flag.DECIMAL.set("comma"), Flag.DECIMAL.set("point"));
+            throw flaw.get();
         }
         return numeric;
     }

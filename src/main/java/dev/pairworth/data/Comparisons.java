@@ -274,11 +274,11 @@ public final class Comparisons {
     public Comparisons withJudges(Table table) {
         if (store.judges().isEmpty()) {
             throw InputException.at(
-                            table.source(),
-                            0,
-                            "this table describes judges, but " + reading.source()
-                                    + " names none. Name their column with --judge.")
-                    .advising(Role.JUDGE.set(""));
+                    table.source(),
+                    0,
+                    "this table describes judges, but " + reading.source() + " names none. Name their column with ",
+                    Role.JUDGE.set(""),
+                    ".");
         }
         return new Comparisons(store, reading, objectTable, table.alignedTo(store.judges()), spare, unanswered);
     }

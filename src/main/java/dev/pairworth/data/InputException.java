@@ -27,7 +27,7 @@ public final class InputException extends RuntimeException {
     public InputException(String message, Throwable cause) {
         super(message, cause);
         if (cause instanceof InputException earlier) {
-            advising(earlier.remedies.toArray(Remedy[]::new));
+            remedies.addAll(earlier.remedies);
         }
     }
 
@@ -90,16 +90,23 @@ public final class InputException extends RuntimeException {
         return line;
     }
 
-    /** An error at a line of a file; line 0 stands for the file as a whole. */
+    /** Its text and its remedies, for a message that quotes it. */
     @Internal
-    public static InputException at(String source, long line, String message) {
-        return at(source, line, Message.of(message));
+    public Message message() {
+        return Message.of(String.valueOf(getMessage())).recommending(remedies.toArray(Remedy[]::new));
     }
 
+    /** An error whose parts are those of {@link Message#of}. */
     @Internal
-    public static InputException at(String source, long line, Message message) {
-        InputException error =
-                new InputException(Message.of(source + (line > 0 ? ", line " + line : "") + ": ", message));
+    public static InputException of(Object... parts) {
+        return new InputException(Message.of(parts));
+    }
+
+    /** An error at a line of a file; line 0 stands for the file as a whole. */
+    @Internal
+    public static InputException at(String source, long line, Object... parts) {
+
+        InputException error = of(source + (line > 0 ? ", line " + line : "") + ": ", Message.of(parts));
         error.line = line;
         return error;
     }

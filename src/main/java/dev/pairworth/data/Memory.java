@@ -11,7 +11,8 @@ public final class Memory {
     /** Throws if the bytes needed exceed the heap; the remedy is a clause that says how to need fewer. */
     public static void require(double bytes, String what, String remedy, Remedy... options) {
         if (bytes > Sizes.heap()) {
-            throw new InputException(Sizes.beyondMemory(bytes, what, remedy)).advising(options);
+            throw new InputException(
+                    Message.of(Sizes.beyondMemory(bytes, what, remedy)).recommending(options));
         }
     }
 }

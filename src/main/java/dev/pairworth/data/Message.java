@@ -2,8 +2,9 @@ package dev.pairworth.data;
 
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
-import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -11,46 +12,25 @@ import java.util.stream.Stream;
  * cannot disagree. A flag that is only mentioned is plain text.
  */
 @Internal
-public record Message(String text, List<Remedy> remedies) {
-    public static final Message NONE = new Message("", List.of());
+public record Message(List<Message.Span> spans) {
+    public static final Message NONE = new Message(List.of());
 
-    public Message {
-        remedies = remedies.stream().distinct().toList();
-    }
+    /** A stretch of the text, with the remedies that it spells. */
+    public record Span(String text, List<Remedy> remedies) {}
 
     /** Joins texts, messages and remedies. A remedy is spelled as it would be typed. */
     public static Message of(Object... parts) {
-        StringBuilder text = new StringBuilder();
-        List<Remedy> remedies = new ArrayList<>();
-        for (Object part : parts) {
-            if (part instanceof Message message) {
-                text.append(message.text);
-                remedies.addAll(message.remedies);
-            } else if (part instanceof Remedy remedy) {
-                text.append(ReadFlags.typed(List.of(remedy)));
-                remedies.add(remedy);
-            } else {
-                text.append((String) part);
-            }
+        return new Message(Stream.of(parts).flatMap(Message::spansOf).toList());
+    }
+
+    private static Stream<Span> spansOf(Object part) {
+        if (part instanceof Message message) {
+            return message.spans.stream();
         }
-        return new Message(text.toString(), remedies);
-    }
-
-    /** Lists texts, messages or remedies as "a, b or c". */
-    public static Message or(List<?> items) {
-        return listed(items, Words::or);
-    }
-
-    /** Lists texts, messages or remedies as "a, b and c". */
-    public static Message and(List<?> items) {
-        return listed(items, Words::and);
-    }
-
-    private static Message listed(List<?> items, Function<List<String>, String> joiner) {
-        List<Message> all = items.stream().map(Message::of).toList();
-        return new Message(
-                joiner.apply(all.stream().map(Message::text).toList()),
-                all.stream().flatMap(each -> each.remedies.stream()).toList());
+        return Stream.of(
+                part instanceof Remedy remedy
+                        ? new Span(ReadFlags.typed(List.of(remedy)), List.of(remedy))
+                        : new Span((String) part, List.of()));
     }
 
     /** The parts where a condition holds, and otherwise nothing. */
@@ -58,9 +38,56 @@ public record Message(String text, List<Remedy> remedies) {
         return condition ? of(parts) : NONE;
     }
 
+    /** Lists texts, messages or remedies as "a, b or c". */
+    public static Message or(List<?> items) {
+        return listed(items, " or ");
+    }
+
+    /** Lists texts, messages or remedies as "a, b and c". */
+    public static Message and(List<?> items) {
+        return listed(items, " and ");
+    }
+
+    private static Message listed(List<?> items, String beforeLast) {
+        Message list = NONE;
+        for (int k = 0; k < items.size(); k++) {
+            list = of(list, k == 0 ? "" : k < items.size() - 1 ? ", " : beforeLast, items.get(k));
+        }
+        return list;
+    }
+
     /** Records further remedies, which the text describes in other words than their flags. */
     public Message recommending(Remedy... more) {
-        return new Message(
-                text, Stream.concat(remedies.stream(), Stream.of(more)).toList());
+        return of(this, new Message(List.of(new Span("", List.of(more)))));
+    }
+
+    public String text() {
+        return spans.stream().map(Span::text).collect(Collectors.joining());
+    }
+
+    @Override
+    public String toString() {
+        return text();
+    }
+
+    public List<Remedy> remedies() {
+        return spans.stream().flatMap(span -> span.remedies.stream()).distinct().toList();
+    }
+
+    /** The sentences before the first that recommends any of some remedies. */
+    public Message before(Collection<Remedy> unwanted) {
+        List<Span> head = new ArrayList<>();
+        Message sentences = NONE;
+        for (Span span : spans) {
+            if (span.remedies.stream().anyMatch(unwanted::contains)) {
+                return sentences;
+            }
+            int end = span.remedies.isEmpty() ? Words.endOfLastSentence(span.text) : 0;
+            if (end > 0) {
+                sentences = of(new Message(head), span.text.substring(0, end));
+            }
+            head.add(span);
+        }
+        return this;
     }
 }

@@ -1,6 +1,7 @@
 package dev.pairworth.design;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Message;
 import dev.pairworth.math.Variates;
 import dev.pairworth.store.StateLayout;
 import java.util.Arrays;
@@ -43,7 +44,7 @@ public record Design(
     }
 
     /** What binding the model decided that the user should know. */
-    public List<String> notices() {
+    public List<Message> notices() {
         return frame.notices();
     }
 

@@ -1,6 +1,7 @@
 package dev.pairworth.design;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.Names;
 import dev.pairworth.data.Role;
 import dev.pairworth.model.Categories;
@@ -35,7 +36,7 @@ public final class ModelFrame {
     private final Comparisons data;
     private final List<String> covariates;
     private final BiFunction<Comparisons, IntToDoubleFunction, Design> binding;
-    private final Set<String> notices = new LinkedHashSet<>();
+    private final Set<Message> notices = new LinkedHashSet<>();
     private final Set<String> grouped = new LinkedHashSet<>();
     private final Set<String> interacting = new LinkedHashSet<>();
     private final Map<String, Timeline> timelines = new LinkedHashMap<>();
@@ -52,8 +53,8 @@ public final class ModelFrame {
         this.binding = binding;
     }
 
-    public void notice(String text) {
-        notices.add(text);
+    public void notice(Object... parts) {
+        notices.add(Message.of(parts));
     }
 
     public void addGroupedColumn(String column) {
@@ -109,7 +110,7 @@ public final class ModelFrame {
                 .toList();
     }
 
-    List<String> notices() {
+    List<Message> notices() {
         return List.copyOf(notices);
     }
 
@@ -166,11 +167,10 @@ public final class ModelFrame {
                         .error(
                                 path,
                                 data.reading().source() + " has no column " + Words.quote(column)
-                                        + " to say when comparisons were made. "
-                                        + (column.equals(Model.DATE)
-                                                ? "Add one, or name it with --date."
-                                                : Spelling.suggest(column, covariates)))
-                        .advising(Role.DATE.set("")));
+                                        + " to say when comparisons were made. ",
+                                (column.equals(Model.DATE)
+                                        ? Message.of("Add one, or name it with ", Role.DATE.set(""), ".")
+                                        : Spelling.suggest(column, covariates))));
         return Timeline.of(name, Objects.requireNonNull(data.covariates().get(name)), period, data);
     }
 }

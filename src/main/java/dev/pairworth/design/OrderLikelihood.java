@@ -1,5 +1,6 @@
 package dev.pairworth.design;
 
+import dev.pairworth.data.Message;
 import dev.pairworth.math.Variates;
 import java.util.Optional;
 
@@ -18,7 +19,7 @@ public interface OrderLikelihood {
     }
 
     /** Why it gives an order no probability, and what to do, if so. */
-    default Optional<String> obstacle(Order order) {
+    default Optional<Message> obstacle(Order order) {
         return Optional.empty();
     }
 

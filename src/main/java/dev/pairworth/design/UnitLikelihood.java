@@ -11,10 +11,12 @@ public interface UnitLikelihood extends Joint {
     @Override
     default RowPass pass(Design design) {
         obstacle().ifPresent(reason -> {
-            throw new InputException(
-                            "This model has no posterior here, because " + reason
-                                    + ". Use 'pairworth fit' with --method pairwise for its pseudo-likelihood, or --model thurstonian.")
-                    .advising(Flag.METHOD.set("pairwise"), Flag.MODEL.set("thurstonian"));
+            throw InputException.of(
+                    "This model has no posterior here, because " + reason + ". Use 'pairworth fit' with ",
+                    Flag.METHOD.set("pairwise"),
+                    " for its pseudo-likelihood, or ",
+                    Flag.MODEL.set("thurstonian"),
+                    ".");
         });
         Slopes scorer = scorer(design);
         int units = units().size();

@@ -2,6 +2,7 @@ package dev.pairworth.fitting;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.Partition;
 import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Role;
@@ -41,8 +42,8 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
 
     /** The abandoned columns are those that could not be searched. */
     Remarks on(List<Dependence> dependence, List<String> abandoned) {
-        List<String> notices = new ArrayList<>();
-        List<String> warnings = new ArrayList<>();
+        List<Message> notices = new ArrayList<>();
+        List<Message> warnings = new ArrayList<>();
         // One flag allows for every way in which a column acts, so only the worst is told.
         Set<String> told = new HashSet<>();
         for (Dependence each : dependence.stream().sorted(BY_HARM).toList()) {
@@ -57,21 +58,24 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
                                 ? movesRanking(each)
                                 : each.widening() >= CLEARLY_NARROW);
                 (serious ? warnings : notices)
-                        .add((category
+                        .add(Message.of(
+                                category
                                         ? onCategory(each.source())
-                                        : DependenceText.finding(each) + " " + remedy(each, dependence))
-                                + otherModel(each));
+                                        : Message.of(DependenceText.finding(each) + " ", remedy(each, dependence)),
+                                otherModel(each)));
             }
         }
         if (!abandoned.isEmpty()) {
-            notices.add("There was no room to search "
-                    + Words.and(abandoned.stream().map(Words::quote).toList())
-                    + " for comparisons that go together. Name a column that ties them with --cluster"
-                    + (abandoned.contains(Model.DATE)
+            notices.add(Message.of(
+                    "There was no room to search "
+                            + Words.and(abandoned.stream().map(Words::quote).toList())
+                            + " for comparisons that go together. Name a column that ties them with ",
+                    Flag.CLUSTER.any(),
+                    abandoned.contains(Model.DATE)
                             ? ", and take the preset dynamic if strengths change over the years."
                             : "."));
         }
-        return new Remarks(notices, warnings, true).advising(offers(dependence, abandoned));
+        return Remarks.of(notices, warnings, true);
     }
 
     private boolean movesRanking(Dependence order) {
@@ -101,29 +105,14 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
     }
 
     /** A frequentist fit takes clusters by its standard errors, and needs no node for them. */
-    private String otherModel(Dependence each) {
-        return !model.nodes(Patterns.class).isEmpty()
-                        && (each.kind() == Dependence.Kind.ORDER || (each.kind().isCluster() && method == Method.BAYES))
-                ? " Patterns have no room for that, so it takes --model thurstonian too."
-                : "";
-    }
-
-    private static List<Remedy> offers(List<Dependence> dependence, List<String> abandoned) {
-        List<Remedy> offers = new ArrayList<>(List.of(
-                Flag.MODEL.set("dynamic"),
-                Flag.MODEL.set("judge-thresholds"),
+    private Message otherModel(Dependence each) {
+        return Message.when(
+                !model.nodes(Patterns.class).isEmpty()
+                        && (each.kind() == Dependence.Kind.ORDER
+                                || (each.kind().isCluster() && method == Method.BAYES)),
+                " Patterns have no room for that, so it takes ",
                 Flag.MODEL.set("thurstonian"),
-                Flag.ADJUST.set("order"),
-                Flag.METHOD.set("bayes"),
-                Flag.TIES.set("model"),
-                Flag.WHERE.any()));
-        for (Dependence each : dependence) {
-            String name = each.source().replace(",", "");
-            offers.add(Flag.BY.set(name));
-            offers.add(each.kind() == Dependence.Kind.TIME ? Role.DATE.set(each.source()) : Flag.CLUSTER.set(name));
-        }
-        offers.addAll(abandoned.isEmpty() ? List.of() : List.of(Flag.CLUSTER.any()));
-        return offers;
+                " too.");
     }
 
     /** What a frequentist fit lacks of the graph that the data would give a posterior. */
@@ -162,12 +151,16 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
                         .anyMatch(node -> node.covariates().contains(covariate));
     }
 
-    private String onCategory(String column) {
-        return "The worths differ by " + Words.quote(column)
-                + ". It has few values, or one holds most comparisons, so it was taken for a category, and the ranking is for"
-                + " this file's mix of them. For a ranking in each, add --by " + Words.typed(column.replace(",", ""))
-                + (method == Method.BAYES ? "" : " and --method bayes") + ". If they are a sample of many, add "
-                + flag(column) + ".";
+    private Message onCategory(String column) {
+        return Message.of(
+                "The worths differ by " + Words.quote(column)
+                        + ". It has few values, or one holds most comparisons, so it was taken for a category, and the ranking is for"
+                        + " this file's mix of them. For a ranking in each, add ",
+                Flag.BY.set(column.replace(",", "")),
+                Message.when(method != Method.BAYES, " and ", Flag.METHOD.set("bayes")),
+                ". If they are a sample of many, add ",
+                cluster(column),
+                ".");
     }
 
     /** A model that is named gets nothing from the data. */
@@ -178,35 +171,44 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
     }
 
     /** The end of a sentence, with the flags that must change for a model to be fitted. */
-    private String needs(boolean ties) {
-        List<String> flags = new ArrayList<>(method == Method.BAYES ? List.of() : List.of("--method bayes"));
-        flags.addAll(ties ? List.of("--ties model") : List.of());
-        return flags.isEmpty() ? "." : ", with " + Words.and(flags) + ".";
+    private Message needs(boolean ties) {
+        List<Remedy> flags = new ArrayList<>(method == Method.BAYES ? List.of() : List.of(Flag.METHOD.set("bayes")));
+        flags.addAll(ties ? List.of(Flag.TIES.set("model")) : List.of());
+        return Message.of(Message.when(!flags.isEmpty(), ", with ", Message.and(flags)), ".");
     }
 
-    private String remedy(Dependence each, List<Dependence> all) {
+    private Message remedy(Dependence each, List<Dependence> all) {
         String effect = "the intervals should be about " + Words.decimal(each.widening(), 1) + " times as wide";
+        Remedy order = Flag.ADJUST.set("order");
         return switch (each.kind()) {
             case ORDER ->
                 !movesRanking(each)
-                        ? "That hardly changes the ranking; --adjust order would allow for it."
-                        : subject + " does not allow for that, which can change the ranking. Add --adjust order.";
+                        ? Message.of("That hardly changes the ranking; ", order, " would allow for it.")
+                        : Message.of(
+                                subject + " does not allow for that, which can change the ranking. Add ", order, ".");
             case THRESHOLDS ->
-                "--model judge-thresholds allows for that"
-                        + needs(!data.grades().ties()) + keeping();
+                Message.of(
+                        Flag.MODEL.set("judge-thresholds"),
+                        " allows for that",
+                        needs(!data.grades().ties()),
+                        keeping());
             case TIME -> onTime(each.source());
             default ->
                 Math.abs(Math.log(each.widening())) < Math.log(1.05)
-                        ? "That hardly changes the intervals; " + flag(each.source()) + " would allow for it."
-                        : subject
-                                + (isPartlyModelled(each, all)
+                        ? Message.of(
+                                "That hardly changes the intervals; ", cluster(each.source()), " would allow for it.")
+                        : Message.of(
+                                subject,
+                                isPartlyModelled(each, all)
                                         ? " allows for that column only in another way, and "
-                                        : " does not allow for that, and ")
-                                + effect + ". Add " + flag(each.source()) + ".";
+                                        : " does not allow for that, and ",
+                                effect + ". Add ",
+                                cluster(each.source()),
+                                ".");
         };
     }
 
-    private String onTime(String column) {
+    private Message onTime(String column) {
         List<String> times = search.levels(column).stream()
                 .filter(level -> !level.equals(Partition.MISSING))
                 .toList();
@@ -216,14 +218,20 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
         String average = "This ranking is an average from " + first + " to " + last + ". For the latest worths, ";
         if (!years || !last.matches("\\d{4}(-\\d\\d-\\d\\d)?")) {
             // The preset takes a step in each year, and cannot read a season such as 2019-20.
-            return average + "fit only the later comparisons, as with --where "
-                    + Words.typed(column + ">=" + times.get(times.size() / 2)) + ".";
+            return Message.of(
+                    average + "fit only the later comparisons, as with ",
+                    Flag.WHERE.any(),
+                    " " + Words.typed(column + ">=" + times.get(times.size() / 2)) + ".");
         }
-        return average + "use --model dynamic" + (column.equals(Model.DATE) ? "" : " and --date " + Words.typed(column))
-                + needs(false) + keeping();
+        return Message.of(
+                average + "use ",
+                Flag.MODEL.set("dynamic"),
+                Message.when(!column.equals(Model.DATE), " and ", Role.DATE.set(column)),
+                needs(false),
+                keeping());
     }
 
-    private static String flag(String column) {
-        return "--cluster " + Words.typed(column.replace(",", ""));
+    private static Remedy cluster(String column) {
+        return Flag.CLUSTER.set(column.replace(",", ""));
     }
 }

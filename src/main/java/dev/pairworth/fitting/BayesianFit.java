@@ -3,7 +3,7 @@ package dev.pairworth.fitting;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Memory;
-import dev.pairworth.data.Remedy;
+import dev.pairworth.data.Message;
 import dev.pairworth.design.Alignment;
 import dev.pairworth.design.Design;
 import dev.pairworth.math.Variates;
@@ -17,10 +17,10 @@ import dev.pairworth.mcmc.nuts.NutsKernel;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Posterior;
+import dev.pairworth.result.RemarkCollector;
 import dev.pairworth.result.Remarks;
 import dev.pairworth.text.Words;
 import java.lang.ref.SoftReference;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,10 +49,12 @@ final class BayesianFit {
     /** Each is tried if the one before it diverged. */
     private static final double[] TARGET_ACCEPTANCES = {0.8, 0.95, 0.99};
 
-    private static final String MISSED_MODES =
+    private static final Message MISSED_MODES = Message.of(
             "The judges may divide into classes in ways that no chain reached, because there are many, or because an estimated sd or"
                     + " over 300 unknowns keep the chains from jumping between them. R-hat cannot show that, and the classes' intervals would be too narrow."
-                    + " See whether another --seed gives the same classes; if not, take fewer --classes, or --model thurstonian.";
+                    + " See whether another --seed gives the same classes; if not, take fewer --classes, or ",
+            Flag.MODEL.set("thurstonian"),
+            ".");
 
     private final Problem problem;
     private final Design design;
@@ -138,8 +140,8 @@ final class BayesianFit {
     private Settings.Engine chooseSampler() {
         Optional<String> obstacle = GibbsKernel.obstacle(design);
         if (options.sampler == Settings.Engine.GIBBS && obstacle.isPresent()) {
-            throw new InputException("The Gibbs sampler cannot fit this: " + obstacle.get() + ". Use --sampler nuts.")
-                    .advising(Flag.SAMPLER.set("nuts"));
+            throw InputException.of(
+                    "The Gibbs sampler cannot fit this: " + obstacle.get() + ". Use ", Flag.SAMPLER.set("nuts"), ".");
         }
         if (options.sampler != Settings.Engine.AUTO) {
             return options.sampler;
@@ -156,10 +158,11 @@ final class BayesianFit {
     }
 
     /** The end of a sentence of advice, which offers the other sampler only where it would work. */
-    private String orOtherSampler() {
-        return sampler == Settings.Engine.GIBBS
-                ? ", or --sampler nuts."
-                : gibbsIsPractical() ? ", or --sampler gibbs." : ", or a simpler model.";
+    private Message longerWarmup(Object with) {
+        Object other = sampler == Settings.Engine.GIBBS
+                ? Flag.SAMPLER.set("nuts")
+                : gibbsIsPractical() ? Flag.SAMPLER.set("gibbs") : "a simpler model";
+        return Message.of("Try a longer ", Flag.WARMUP.any(), " with ", with, ", or ", other, ".");
     }
 
     private Kernel kernel(double targetAcceptance, Variates random) {
@@ -202,58 +205,49 @@ final class BayesianFit {
     }
 
     private Remarks remarks(Chains.Run run) {
-        List<String> warnings = new ArrayList<>();
+        RemarkCollector remarks = new RemarkCollector();
         Convergence convergence = new Convergence(design.data().objects().size(), run.parameters());
         List<String> unsettled =
                 convergence.unsettled().stream().map(Parameter::name).toList();
         if (run.stopped()) {
-            warnings.add("Sampling was stopped after " + Words.count(run.iterations(), "iteration")
+            remarks.warn("Sampling was stopped after " + Words.count(run.iterations(), "iteration")
                     + " of each chain, so the fit counts as not converged."
                     + (unsettled.isEmpty()
                             ? ""
                             : " R-hat or an effective sample size misses its limit for " + Words.and(unsettled) + ".")
                     + " Fit again and let it finish.");
         } else if (!unsettled.isEmpty()) {
-            warnings.add("The chains have not converged after " + Words.count(run.iterations(), "iteration")
-                    + " each: R-hat is "
-                    + Words.exact(Math.floor(1000 * convergence.limit() + 1e-6) / 1000)
-                    + " or more, or an effective sample size is below "
-                    + Words.number(Parameter.MIN_ESS) + ", for "
-                    + Words.and(unsettled) + ". "
-                    + (options.draws.isPresent()
+            remarks.warn(
+                    "The chains have not converged after " + Words.count(run.iterations(), "iteration")
+                            + " each: R-hat is "
+                            + Words.exact(Math.floor(1000 * convergence.limit() + 1e-6) / 1000)
+                            + " or more, or an effective sample size is below "
+                            + Words.number(Parameter.MIN_ESS) + ", for "
+                            + Words.and(unsettled) + ". ",
+                    (options.draws.isPresent()
                             ? "Leave out --draws, so that sampling goes on until they do."
-                            : "Try a longer --warmup with more --draws" + orOtherSampler())
-                    + (start.isWarm() ? " Or leave out --from." : ""));
+                            : longerWarmup(Message.of("more ", Flag.DRAWS.any()))),
+                    (start.isWarm() ? " Or leave out --from." : ""));
         }
         double transitions = (double) run.transitions();
         if (run.divergences() > 0) {
-            warnings.add(Words.number((double) run.divergences()) + " of " + Words.count(transitions, "transition")
-                    + " diverged, so NUTS may have missed part of the posterior. Try a longer --warmup with --target-acceptance 0.999"
-                    + orOtherSampler());
+            remarks.warn(
+                    Words.number((double) run.divergences()) + " of " + Words.count(transitions, "transition")
+                            + " diverged, so NUTS may have missed part of the posterior. ",
+                    longerWarmup(Flag.TARGET_ACCEPTANCE.set("0.999")));
         }
-        List<String> notices = new ArrayList<>();
-        Optional.of(start.notice()).filter(text -> !text.isEmpty()).ifPresent(notices::add);
-        IdleOptions.ofSampler(options, sampler, plan(false).warmup()).ifPresent(notices::add);
+
+        Optional.of(start.notice()).filter(text -> !text.isEmpty()).ifPresent(remarks::notice);
+        IdleOptions.ofSampler(options, sampler, plan(false).warmup()).ifPresent(remarks::notice);
         if (mayMissModes) {
-            notices.add(MISSED_MODES);
+            remarks.notice(MISSED_MODES);
         }
         if (run.saturations() > 0) {
-            notices.add(Words.count((double) run.saturations(), "transition")
+            remarks.notice(Words.count((double) run.saturations(), "transition")
                     + " reached the longest trajectory allowed, which costs time but not accuracy.");
         }
-        List<Remedy> offered = warnings.stream().anyMatch(text -> text.contains("Try a longer"))
-                ? List.of(
-                        Flag.WARMUP.any(),
-                        Flag.DRAWS.any(),
-                        Flag.TARGET_ACCEPTANCE.set("0.999"),
-                        Flag.SAMPLER.set(sampler == Settings.Engine.GIBBS ? "nuts" : "gibbs"))
-                : List.of();
-        return new Remarks(
-                        notices,
-                        warnings,
+        return remarks.remarks(
                         !run.stopped() && unsettled.isEmpty() && run.divergences() <= MAX_DIVERGENT_SHARE * transitions)
-                .advising(offered)
-                .advising(mayMissModes ? List.of(Flag.MODEL.set("thurstonian")) : List.of())
                 .plus(search.remarks(run.parameters()));
     }
 }

@@ -3,6 +3,7 @@ package dev.pairworth.fitting;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.Names;
 import dev.pairworth.data.Partition;
 import dev.pairworth.data.Reading;
@@ -44,8 +45,7 @@ record Categorisation(List<Partition> columns, Comparisons data, Settings option
 
         columns.values()
                 .forEach(column -> Designs.obstacleToCategories(column).ifPresent(cause -> {
-                    throw InputException.at(data.reading().source(), 0, "--by cannot be used: " + cause)
-                            .advising(Flag.CLUSTER.any());
+                    throw InputException.at(data.reading().source(), 0, "--by cannot be used: ", cause);
                 }));
         return new Categorisation(List.copyOf(columns.values()), data, options);
     }
@@ -53,12 +53,19 @@ record Categorisation(List<Partition> columns, Comparisons data, Settings option
     /** For a caller who wants a frequentist fit. */
     void requirePosterior() {
         if (!columns.isEmpty()) {
-            throw new InputException("Rankings by " + Words.quote(columns.get(0).name())
-                            + " borrow from each other, which takes a posterior. Use 'pairworth fit' with --method bayes; or "
-                            + (data.reading().isWide()
-                                    ? "take one criterion with --outcome, or with --where if a column names it."
-                                    : "leave out --by, and take one category with --where."))
-                    .advising(Flag.METHOD.set("bayes"), Role.OUTCOME.set(""), Flag.WHERE.any());
+            throw InputException.of(
+                    "Rankings by " + Words.quote(columns.get(0).name())
+                            + " borrow from each other, which takes a posterior. Use 'pairworth fit' with ",
+                    Flag.METHOD.set("bayes"),
+                    "; or ",
+                    (data.reading().isWide()
+                            ? Message.of(
+                                    "take one criterion with ",
+                                    Role.OUTCOME.set(""),
+                                    ", or with ",
+                                    Flag.WHERE.any(),
+                                    " if a column names it.")
+                            : Message.of("leave out --by, and take one category with ", Flag.WHERE.any(), ".")));
         }
     }
 

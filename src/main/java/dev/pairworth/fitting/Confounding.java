@@ -21,8 +21,8 @@ final class Confounding {
             return Remarks.NONE;
         }
         if (scale == Scale.CORRELATION) {
-            throw new InputException(CAUSE + ", and --scale correlation has no unit. Use --scale error.")
-                    .advising(Flag.SCALE.set("error"));
+            throw InputException.of(
+                    CAUSE + ", and --scale correlation has no unit. Use ", Flag.SCALE.set("error"), ".");
         }
         if (UtilityScale.suits(design)) {
             return new Remarks(
@@ -32,13 +32,16 @@ final class Confounding {
                     List.of(),
                     true);
         }
-        String warning = CAUSE
-                + (design.isProbit()
-                        ? ". The size of the tastes is not identified and rests on the prior, and so does the scale of the worths."
-                        : ", except by the shape of the logit's errors. The size of the tastes is hardly identified and rests on the prior, and so does the scale of the worths.")
-                + " The order of the worths and the chances for a new judge hold. For identified values use --model plackett-luce, or --model thurstonian with the probit link.";
-        return new Remarks(List.of(), List.of(warning), true)
-                .advising(List.of(Flag.MODEL.set("plackett-luce"), Flag.MODEL.set("thurstonian")));
+        return Remarks.warning(
+                CAUSE
+                        + (design.isProbit()
+                                ? ". The size of the tastes is not identified and rests on the prior, and so does the scale of the worths."
+                                : ", except by the shape of the logit's errors. The size of the tastes is hardly identified and rests on the prior, and so does the scale of the worths.")
+                        + " The order of the worths and the chances for a new judge hold. For identified values use ",
+                Flag.MODEL.set("plackett-luce"),
+                ", or ",
+                Flag.MODEL.set("thurstonian"),
+                " with the probit link.");
     }
 
     /** A few factors alone cannot mimic the errors, which every object has. */

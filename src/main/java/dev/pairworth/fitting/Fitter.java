@@ -20,9 +20,10 @@ public final class Fitter {
 
     public static Fit fit(Comparisons data, @Nullable Model model, Settings options) {
         if (options.method == Method.BAYES && (options.bootstrap > 0 || options.against != null)) {
-            throw new InputException((options.bootstrap > 0 ? "--bootstrap" : "--against")
-                            + " belongs to a frequentist fit. Add --method, or use 'pairworth compare'.")
-                    .advising(Flag.METHOD.any());
+            throw InputException.of(
+                    (options.bootstrap > 0 ? "--bootstrap" : "--against") + " belongs to a frequentist fit. Add ",
+                    Flag.METHOD.any(),
+                    ", or use 'pairworth compare'.");
         }
         return Cancellable.run(options, stop -> {
             Roll roll = Roll.of(data, options);

@@ -2,6 +2,7 @@ package dev.pairworth.fitting;
 
 import dev.pairworth.check.MapSupport;
 import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.JudgeMap;
 import dev.pairworth.math.Variates;
@@ -87,19 +88,22 @@ record MapStarts(List<Kernel> kernels, Search search) {
         /** What the user should know of the map's modes. */
         Remarks remarks(List<Parameter> parameters) {
             boolean agree = parameters.stream().noneMatch(parameter -> parameter.rhat() > APART);
-            return new Remarks(
-                            dropped == 0
-                                    ? List.of()
-                                    : List.of(
-                                            "Of " + tried + " random starts, " + dropped
-                                                    + " ended in a map that fits clearly worse, and did not go on. More --chains search further."),
-                            tried == 0 || agree
-                                    ? List.of()
-                                    : List.of(
-                                            "Several maps may fit about equally well. The places are then an average of different maps, and the"
-                                                    + " chains' shares in them mean nothing. Try other dimensions, or --model factor, whose worths do not depend on its map."),
-                            true)
-                    .advising(List.of(Flag.CHAINS.any(), Flag.MODEL.set("factor")));
+            return Remarks.of(
+                    dropped == 0
+                            ? List.of()
+                            : List.of(Message.of(
+                                    "Of " + tried + " random starts, " + dropped
+                                            + " ended in a map that fits clearly worse, and did not go on. More ",
+                                    Flag.CHAINS.any(),
+                                    " search further.")),
+                    tried == 0 || agree
+                            ? List.of()
+                            : List.of(Message.of(
+                                    "Several maps may fit about equally well. The places are then an average of different maps, and the"
+                                            + " chains' shares in them mean nothing. Try other dimensions, or ",
+                                    Flag.MODEL.set("factor"),
+                                    ", whose worths do not depend on its map.")),
+                    true);
         }
     }
 }

@@ -33,14 +33,15 @@ final class OwnJudges {
     static Comparisons given(Comparisons data) {
         if (!data.hasWholeCounts() || data.total() > MOST) {
             throw InputException.at(
-                            data.reading().source(),
-                            0,
-                            "the model has effects of judges, and the data name none. Each observation could be a judge's own, but "
-                                    + (data.hasWholeCounts()
-                                            ? "there are more than " + Words.number(MOST)
-                                            : "some counts are fractional")
-                                    + ". Add a 'judge' column, or use --model plackett-luce.")
-                    .advising(Flag.MODEL.set("plackett-luce"));
+                    data.reading().source(),
+                    0,
+                    "the model has effects of judges, and the data name none. Each observation could be a judge's own, but "
+                            + (data.hasWholeCounts()
+                                    ? "there are more than " + Words.number(MOST)
+                                    : "some counts are fractional")
+                            + ". Add a 'judge' column, or use ",
+                    Flag.MODEL.set("plackett-luce"),
+                    ".");
         }
         ObservationBuilder builder = new ObservationBuilder(data.similar());
         int digits = Long.toString((long) data.total()).length();

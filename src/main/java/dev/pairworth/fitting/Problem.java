@@ -1,9 +1,9 @@
 package dev.pairworth.fitting;
 
 import dev.pairworth.data.Comparisons;
-import dev.pairworth.data.Flag;
 import dev.pairworth.data.Names;
 import dev.pairworth.data.Profiles;
+import dev.pairworth.data.Reading;
 import dev.pairworth.data.Records;
 import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Design;
@@ -165,8 +165,7 @@ record Problem(
         Map<String, Double> seconds = new LinkedHashMap<>();
         seconds.put("read", data.reading().seconds());
         seconds.putAll(stages);
-        List<String> warnings = new ArrayList<>(ofMethod.warnings());
-        warnings.addAll(DataWarnings.of(data, groups));
+        List<String> warnings = new ArrayList<>(DataWarnings.of(data, groups));
         List<Correlations> tastes = new ArrayList<>();
         readout.tastes(parameters.stream().mapToDouble(Parameter::estimate).toArray())
                 .forEach((node, matrix) -> {
@@ -178,12 +177,7 @@ record Problem(
                                 + (rescaling > 0 ? " An equivalent one is: choose it with --fix-correlation." : ""));
                     }
                 });
-        warnings.addAll(advice.warnings());
         List<String> notices = Stream.of(
-                        data.reading().notices(),
-                        design.notices(),
-                        advice.notices(),
-                        ofMethod.notices(),
                         profiles ? List.<String>of() : extremes(),
                         profiles ? List.<String>of() : reversal(parameters, states),
                         ofJoint(parameters))
@@ -206,14 +200,22 @@ record Problem(
                                         workers)
                                 .summarise(inference.method() == Method.BAYES)),
                 inference,
-                new Remarks(notices, warnings, ofMethod.converged())
-                        .advising(data.reading().remedies())
-                        .advising(ofMethod.remedies())
-                        .advising(advice.remedies())
-                        .advising(List.of(Flag.ADJUST.set(Comparisons.HOME))),
+                remarks(ofMethod, notices, warnings),
                 seconds,
                 options.provenance(inference.method()),
                 states,
                 Breakdown.NONE);
+    }
+
+    /** The notices go in the order of the work, and the method's warnings come first. */
+    private Remarks remarks(Remarks ofMethod, List<String> ofResult, List<String> ofData) {
+        Reading reading = setup.data().reading();
+        return new Remarks(reading.notices(), List.of(), true, reading.remedies())
+                .plus(ofMethod.warnings(any -> true))
+                .plus(Remarks.of(design.notices(), List.of(), true))
+                .plus(new Remarks(List.of(), ofData, true))
+                .plus(advice)
+                .plus(ofMethod)
+                .plus(new Remarks(ofResult, List.of(), true));
     }
 }

@@ -3,6 +3,7 @@ package dev.pairworth.fitting;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.Names;
 import dev.pairworth.data.Partition;
 import dev.pairworth.data.Profiles;
@@ -15,6 +16,7 @@ import dev.pairworth.model.Origin;
 import dev.pairworth.model.Prior;
 import dev.pairworth.model.Sd;
 import dev.pairworth.result.Method;
+import dev.pairworth.result.RemarkCollector;
 import dev.pairworth.result.Remarks;
 import dev.pairworth.result.Scale;
 import dev.pairworth.result.Setup;
@@ -22,7 +24,6 @@ import dev.pairworth.result.Statistic;
 import dev.pairworth.text.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,8 +59,7 @@ final class ProfileModel {
 
     private final Comparisons data;
     private final Settings options;
-    private final List<String> notices = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final RemarkCollector remarks = new RemarkCollector();
     private final Model model;
     private @Nullable String reason;
 
@@ -91,10 +91,14 @@ final class ProfileModel {
             model = judges == Judges.DIFFER && !hasJudges(fixed) ? withJudges(fixed, used(fixed)) : fixed;
         }
         if (several && !hasJudges(model) && options.method == Method.BAYES) {
-            notices.add("Judges each answered several sets, and this model takes their answers as independent, so its"
-                    + " intervals may be too narrow."
-                    + (judges == Judges.BY_DESIGN
-                            ? " --cluster judge gives each their own coefficients, which takes longer."
+            remarks.notice(
+                    "Judges each answered several sets, and this model takes their answers as independent, so its"
+                            + " intervals may be too narrow.",
+                    (judges == Judges.BY_DESIGN
+                            ? Message.of(
+                                    " ",
+                                    Flag.CLUSTER.set("judge"),
+                                    " gives each their own coefficients, which takes longer.")
                             : ""));
         }
     }
@@ -125,7 +129,7 @@ final class ProfileModel {
     }
 
     Remarks remarks() {
-        return new Remarks(notices, warnings, true).advising(List.of(Flag.CLUSTER.set(Partition.JUDGE)));
+        return remarks.remarks();
     }
 
     private void refuseOptions() {
@@ -154,7 +158,7 @@ final class ProfileModel {
                         || node instanceof Node.Coefficients)) {
             Profiles.requireObjects(data, "The model " + named.origin().source());
         }
-        notices.add("The alternatives are profiles, so their attributes were added to the model, whose worths are"
+        remarks.notice("The alternatives are profiles, so their attributes were added to the model, whose worths are"
                 + " constants for the slots.");
         return named;
     }
@@ -176,7 +180,7 @@ final class ProfileModel {
                             + " columns with 'pairworth read'.");
         }
         if (!aliased.isEmpty()) {
-            notices.add("Within each set, " + Words.and(aliased) + (aliased.size() == 1 ? " follows" : " follow")
+            remarks.notice("Within each set, " + Words.and(aliased) + (aliased.size() == 1 ? " follows" : " follow")
                     + " from the other attributes, as the last of a full set of dummies does. The others are measured"
                     + " from there.");
         }
@@ -197,7 +201,7 @@ final class ProfileModel {
         if (!(ratio > new ChiSquaredDistribution(null, slots).inverseCumulativeProbability(1 - CLEAR))) {
             return plain;
         }
-        warnings.add("Some slots were chosen clearly more often than their attributes explain, so each has a constant."
+        remarks.warn("Some slots were chosen clearly more often than their attributes explain, so each has a constant."
                 + " Judges may favour a position, or the slots may be real objects, such as modes of travel.");
         return full;
     }

@@ -29,10 +29,11 @@ record Roll(int[] shown, Activity activity, Map<String, Double> anchors) {
         LocalDate since = options.activeSince;
         if (since != null && activity.last().isEmpty()) {
             throw InputException.at(
-                            read.reading().source(),
-                            0,
-                            "--active-since needs dates, and none were read. Name their column with --date.")
-                    .advising(Role.DATE.set(""));
+                    read.reading().source(),
+                    0,
+                    "--active-since needs dates, and none were read. Name their column with ",
+                    Role.DATE.set(""),
+                    ".");
         }
         IntToDoubleFunction count = options.minComparisons > 0 ? counts(read.withTies(options.ties)) : i -> 0;
         int[] shown = IntStream.range(0, dates.size())

@@ -3,6 +3,7 @@ package dev.pairworth.fitting;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.Names;
 import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Role;
@@ -39,9 +40,12 @@ public record TreeFit(Comparisons data, Model model, List<String> asked, Grower.
         }
         List<String> columns = List.copyOf(data.judgeTable().columns().keySet());
         if (data.judges().isEmpty() || columns.isEmpty()) {
-            throw new InputException("A tree splits judges by their covariates. Give a table of them with --judges FILE"
-                            + (data.judges().isEmpty() ? ", and name the judges' column with --judge." : "."))
-                    .advising(Flag.JUDGES.any(), Role.JUDGE.set(""));
+            throw InputException.of(
+                    "A tree splits judges by their covariates. Give a table of them with ",
+                    Flag.JUDGES.any(),
+                    " FILE",
+                    Message.when(data.judges().isEmpty(), ", and name the judges' column with ", Role.JUDGE.set("")),
+                    ".");
         }
         List<String> covariates = asked.isEmpty()
                 ? columns
@@ -57,7 +61,7 @@ public record TreeFit(Comparisons data, Model model, List<String> asked, Grower.
         Remarks remarks = new Remarks(
                 Stream.of(
                                 data.reading().notices(),
-                                design.notices(),
+                                design.notices().stream().map(Message::text).toList(),
                                 IdleOptions.ofTables(setup, true),
                                 new JudgeColumns(data).notices(model, Set.of()))
                         .flatMap(List::stream)
@@ -72,11 +76,9 @@ public record TreeFit(Comparisons data, Model model, List<String> asked, Grower.
                                     ? List.of()
                                     : List.of(
                                             "maximum likelihood has no regular estimate, so its ranking is a posterior."),
-                            fit.remarks().warnings().stream()
-                                    .filter(warning -> !common.contains(warning))
-                                    .toList(),
-                            fit.converged())
-                    .advising(fit.remarks().remedies())
+                            List.of(),
+                            true)
+                    .plus(fit.remarks().warnings(warning -> !common.contains(warning)))
                     .about("Leaf " + (k + 1)));
         }
         return new JudgeTree(root, setup, remarks);
@@ -96,13 +98,13 @@ public record TreeFit(Comparisons data, Model model, List<String> asked, Grower.
                     ? fit
                     : Fitter.fit(own, model, Settings.ofPart(options, limits.seed(), Method.BAYES));
         } catch (InputException e) {
-            throw new InputException(
-                            "The leaf of " + Words.count(judges.size(), "judge") + " that holds "
-                                    + Words.quote(judges.get(0))
-                                    + " cannot be fitted alone; try a larger --min-leaf or a simpler model. There, "
-                                    + e.getMessage(),
-                            e)
-                    .advising(Flag.MIN_LEAF.any());
+            throw InputException.of(
+                    "The leaf of " + Words.count(judges.size(), "judge") + " that holds "
+                            + Words.quote(judges.get(0))
+                            + " cannot be fitted alone; try a larger ",
+                    Flag.MIN_LEAF.any(),
+                    " or a simpler model. There, ",
+                    e.message());
         }
     }
 

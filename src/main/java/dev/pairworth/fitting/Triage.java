@@ -1,18 +1,16 @@
 package dev.pairworth.fitting;
 
 import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.Remedy;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Remarks;
 import java.util.Comparator;
 import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Puts a fit's remarks in order of harm, and lets them advise one preset, since a command can name only one. */
 final class Triage {
-    private static final Pattern SENTENCES = Pattern.compile("(?<=\\.) (?=[A-Z-])");
 
     /** What this allows for hardly bears on the ranking, so it is not worth a notice that has no remedy. */
     private static final Remedy HARMLESS = Flag.MODEL.set("judge-thresholds");
@@ -37,43 +35,40 @@ final class Triage {
                                 ? 1
                                 : advice.notices().contains(text) ? 2 : 3))
                 .toList();
-        List<Remedy> presets = all.remedies().stream()
-                .filter(remedy -> remedy.flag().equals(Flag.MODEL.any().flag()))
-                .toList();
         List<Remedy> chosen = Stream.concat(warnings.stream(), notices.stream())
-                .map(text -> spelled(presets, text))
+                .map(text -> presets(all.remediesOf(text)))
                 .filter(named -> !named.isEmpty())
                 .findFirst()
                 .orElse(List.of());
-        List<Remedy> rivals =
-                presets.stream().filter(preset -> !chosen.contains(preset)).toList();
+        List<Remedy> rivals = presets(all.remedies()).stream()
+                .filter(preset -> !chosen.contains(preset))
+                .toList();
+        Stream<Message> worthTelling = notices.stream()
+                .map(all::message)
+                .filter(notice ->
+                        !rivals.contains(HARMLESS) || !notice.remedies().contains(HARMLESS));
+        Remarks kept = Remarks.of(
+                without(rivals, worthTelling), without(rivals, warnings.stream().map(all::message)), all.converged());
         return new Remarks(
-                without(
-                        rivals,
-                        notices.stream()
-                                .filter(text -> !rivals.contains(HARMLESS) || !HARMLESS.isSpelledIn(text))
-                                .toList()),
-                without(rivals, warnings),
-                all.converged(),
+                kept.notices(),
+                kept.warnings(),
+                kept.converged(),
                 all.remedies().stream()
                         .filter(remedy -> !rivals.contains(remedy))
-                        .toList());
+                        .toList(),
+                kept.advice());
     }
 
-    private static List<Remedy> spelled(List<Remedy> remedies, String text) {
-        return remedies.stream().filter(remedy -> remedy.isSpelledIn(text)).toList();
+    private static List<Remedy> presets(List<Remedy> remedies) {
+        return remedies.stream()
+                .filter(remedy -> remedy.flag().equals(Flag.MODEL.any().flag()))
+                .toList();
     }
 
     /** Each finding stays, up to the sentence that advises another preset. */
-    private static List<String> without(List<Remedy> rivals, List<String> texts) {
-        return texts.stream()
-                .map(text -> spelled(rivals, text).isEmpty()
-                        ? text
-                        : SENTENCES
-                                .splitAsStream(text)
-                                .takeWhile(sentence -> spelled(rivals, sentence).isEmpty())
-                                .collect(Collectors.joining(" ")))
-                .filter(text -> !text.isEmpty())
+    private static List<Message> without(List<Remedy> rivals, Stream<Message> messages) {
+        return messages.map(message -> message.before(rivals))
+                .filter(message -> !message.text().isEmpty())
                 .toList();
     }
 }

@@ -74,13 +74,11 @@ record UsualAdvantages(List<String> added, Remarks remarks) {
 
     private static Remarks warning(String covariate) {
         String usual = Covariate.usualOf(covariate);
-        return new Remarks(
-                        List.of(),
-                        List.of(finding(covariate) + " If those are also stronger or weaker, this model takes that for"
-                                + " its effect, which distorts both that and the ranking. Add --adjust "
-                                + Words.typed(usual) + "."),
-                        true)
-                .advising(List.of(Flag.ADJUST.set(usual)));
+        return Remarks.warning(
+                finding(covariate) + " If those are also stronger or weaker, this model takes that for"
+                        + " its effect, which distorts both that and the ranking. Add ",
+                Flag.ADJUST.set(usual),
+                ".");
     }
 
     private static String finding(String covariate) {

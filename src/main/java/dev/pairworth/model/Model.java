@@ -234,9 +234,10 @@ public final class Model {
     /** This model with another number of latent classes. */
     public Model withClasses(int count) {
         if (graph.nodes.values().stream().noneMatch(Node.Classes.class::isInstance)) {
-            throw new InputException("--classes needs a model with latent classes, and " + origin.source()
-                            + " has none. Use --model classes, or add a node such as 'class: {classes: 2}'.")
-                    .advising(Flag.MODEL.set("classes"));
+            throw InputException.of(
+                    "--classes needs a model with latent classes, and " + origin.source() + " has none. Use ",
+                    Flag.MODEL.set("classes"),
+                    ", or add a node such as 'class: {classes: 2}'.");
         }
         Builder builder = toBuilder();
         builder.nodes.replaceAll((name, node) -> node instanceof Node.Classes old

@@ -22,11 +22,11 @@ public record Origin(String source, Map<String, Integer> lines, boolean saved) {
     }
 
     /** An error at the given part, or at the nearest part around it whose line is known. */
-    public InputException error(String path, String message) {
+    public InputException error(String path, Object... parts) {
         String known = path;
         while (!lines.containsKey(known) && known.contains("/")) {
             known = known.substring(0, known.lastIndexOf('/'));
         }
-        return InputException.at(source, lines.getOrDefault(known, 0), message);
+        return InputException.at(source, lines.getOrDefault(known, 0), parts);
     }
 }

@@ -1,6 +1,7 @@
 package dev.pairworth.node;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.Partition;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.bind.Binder;
@@ -72,7 +73,7 @@ public final class Designs {
     }
 
     /** Why a column cannot hold categories, if it cannot. */
-    public static Optional<String> obstacleToCategories(Partition column) {
+    public static Optional<Message> obstacleToCategories(Partition column) {
         return CategoryBinder.obstacle(column);
     }
 

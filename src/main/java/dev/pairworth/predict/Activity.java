@@ -106,11 +106,12 @@ public record Activity(List<String> objects, Optional<String> first, List<Option
             return Remarks.NONE;
         }
         Remedy remedy = Flag.ACTIVE_SINCE.set(since.toString().substring(0, byYear ? 4 : 7));
-        String warning = Words.percent(chance) + " of the chance of being best goes to "
-                + Words.count(retired.size(), "object") + " last compared before " + remedy.value()
-                + ", whose worths may have drifted anywhere since. To rank the others among themselves, add "
-                + remedy + ".";
-        return new Remarks(List.of(), List.of(warning), true, List.of(remedy));
+        return Remarks.warning(
+                Words.percent(chance) + " of the chance of being best goes to "
+                        + Words.count(retired.size(), "object") + " last compared before " + remedy.value()
+                        + ", whose worths may have drifted anywhere since. To rank the others among themselves, add ",
+                remedy,
+                ".");
     }
 
     /** The objects that were compared on or after a day. */

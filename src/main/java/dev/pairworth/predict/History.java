@@ -44,9 +44,10 @@ public final class History {
         series = forecaster.design().blocks(TimeSeries.class);
         clocks = new Clocks(forecaster.design());
         if (series.isEmpty()) {
-            throw new InputException(
-                            "In this fit worths do not change in time. Leave out --date, or fit with --model dynamic.")
-                    .advising(Flag.MODEL.set("dynamic"));
+            throw InputException.of(
+                    "In this fit worths do not change in time. Leave out --date, or fit with ",
+                    Flag.MODEL.set("dynamic"),
+                    ".");
         }
     }
 

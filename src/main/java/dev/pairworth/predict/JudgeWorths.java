@@ -34,9 +34,10 @@ public record JudgeWorths(List<String> judges, List<String> objects, double[][] 
         Comparisons data = forecaster.design().data();
         Profiles.requireObjects(data, "A table of judges' worths");
         if (!forecaster.design().hasJudgeEffects() || forecaster.fit().method() != Method.BAYES) {
-            throw new InputException(
-                            "Only a posterior with judges' own effects has worths for each judge. Fit a model with tastes, such as thurstonian, by --method bayes.")
-                    .advising(Flag.METHOD.set("bayes"));
+            throw InputException.of(
+                    "Only a posterior with judges' own effects has worths for each judge. Fit a model with tastes, such as thurstonian, by ",
+                    Flag.METHOD.set("bayes"),
+                    ".");
         }
         int judges = data.judges().size();
         int objects = data.objects().size();

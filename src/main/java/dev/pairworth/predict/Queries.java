@@ -193,9 +193,10 @@ final class Queries {
         }
         String judge = judges.find(name);
         if (!knowsJudges) {
-            throw new InputException(
-                            "A frequentist fit does not estimate each judge's own effects. Leave the judge out, or fit with --method bayes.")
-                    .advising(Flag.METHOD.set("bayes"));
+            throw InputException.of(
+                    "A frequentist fit does not estimate each judge's own effects. Leave the judge out, or fit with ",
+                    Flag.METHOD.set("bayes"),
+                    ".");
         }
         if (!given.isEmpty()) {
             throw new InputException("The fit already has the covariates of " + Words.quote(judge)

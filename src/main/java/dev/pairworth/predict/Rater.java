@@ -1,10 +1,8 @@
 package dev.pairworth.predict;
 
 import dev.pairworth.data.Comparisons;
-import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Profiles;
-import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Role;
 import dev.pairworth.design.Timeline;
 import dev.pairworth.result.Board;
@@ -77,14 +75,10 @@ public record Rater(
         RankingDraws field = activeSince == null ? all : active(all, activity, activeSince);
         // What the fit said of retired objects was for its own board.
         Remarks caution = forecaster.fit().caution();
-        Remedy flag = Flag.ACTIVE_SINCE.any();
-        Remarks remarks = new Remarks(
-                        notices,
-                        caution.warnings().stream()
-                                .filter(text -> !flag.isSpelledIn(text))
-                                .toList(),
-                        caution.converged())
-                .advising(caution.remedies())
+        Remarks retired =
+                activity.onRetired(forecaster.design(), forecaster.fit().board().ranking());
+        Remarks remarks = new Remarks(notices, List.of(), true)
+                .plus(caution.warnings(text -> !retired.warnings().contains(text)))
                 .plus(activity.onRetired(forecaster.design(), field.ranking()));
         return Places.ratings(field, top, Elo.of(forecaster, anchors), worthOf, remarks);
     }
@@ -92,9 +86,10 @@ public record Rater(
     /** Ranked anew, among themselves. */
     private RankingDraws active(RankingDraws all, Activity activity, LocalDate since) {
         String last = activity.last()
-                .orElseThrow(() -> new InputException("--active-since needs dates, and the fit has none."
-                                + " Fit again, and name their column with --date.")
-                        .advising(Role.DATE.set("")));
+                .orElseThrow(() -> InputException.of(
+                        "--active-since needs dates, and the fit has none." + " Fit again, and name their column with ",
+                        Role.DATE.set(""),
+                        "."));
         Set<String> active = activity.activeSince(since);
         List<Standing> kept = all.ranking().stream()
                 .filter(each -> active.contains(each.object()))

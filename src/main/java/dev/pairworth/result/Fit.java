@@ -155,7 +155,8 @@ public record Fit(
                                         remarks.warnings().stream())
                                 .toList(),
                         false,
-                        remarks.remedies());
+                        remarks.remedies(),
+                        remarks.advice());
     }
 
     @Override

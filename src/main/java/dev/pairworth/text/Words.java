@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 
 /** Numbers and lists as they stand in a sentence, the same in every locale. */
 public final class Words {
+    private static final Pattern SENTENCE_END = Pattern.compile("\\.(?= ([A-Z-]|$)|$)");
     public static final String MORE_MEMORY = "give Java more, as with PAIRWORTH_JAVA_OPTS=-Xmx16g or java -Xmx16g";
 
     private static final int LONGEST_LIST = 8;
@@ -69,6 +70,16 @@ public final class Words {
             return head + " and " + number(items.size() - LONGEST_LIST + 1) + " more";
         }
         return join(List.copyOf(items), " and ");
+    }
+
+    /** Where the last full stop stands that ends a sentence within a text, counting it; or 0. */
+    public static int endOfLastSentence(String text) {
+        return SENTENCE_END
+                .matcher(text)
+                .results()
+                .mapToInt(match -> match.end())
+                .max()
+                .orElse(0);
     }
 
     /** "a, b or c". */

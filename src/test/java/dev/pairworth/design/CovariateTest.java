@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.Table;
 import dev.pairworth.design.readout.Quantities;
 import dev.pairworth.io.model.ModelReader;
@@ -77,7 +78,9 @@ class CovariateTest {
         Design design = Designs.of(model("size"), DATA);
         assertThat(design.rows().total()).isEqualTo(2);
         assertThat(new Quantities(design, Quantities.CENTRED).names()).contains("beta.missing[C]");
-        assertThat(design.notices()).anyMatch(notice -> notice.startsWith("'size' is missing for C"));
+        assertThat(design.notices())
+                .map(Message::text)
+                .anyMatch(notice -> notice.startsWith("'size' is missing for C"));
     }
 
     @ParameterizedTest

@@ -50,7 +50,7 @@ class ExportsTest {
         games.pgn              | Oak, A>Elm, B Oak, A>Fir, C                 | 'White' and 'Black'
         no-header.txt          | A>B*2 A>C B>C C>B                           | line 1 means that B beat A
         bare-matrix.txt        | 1>2*6 1>3*4 2>1 2>3*3 3>2*2                 | Line 1 means that 1 beat 2 6 times.
-        both-bad.csv           | Ash=Bay Ash=Cob Ash>Bay Bay=Cob Bay>Cob Cob>Ash | --skip 'tie (bothbad)' --skip 'both_bad'
+        both-bad.csv           | Ash=Bay Ash=Cob Ash>Bay Bay=Cob Bay>Cob Cob>Ash | --skip 'tie (bothbad)' --skip both_bad
         appended.csv.gz        |                                             | bytes after the end
         stray-quotes.csv       |                                             | line 3: a quote that opens here closes on line 6
         probabilities.csv      |                                             | Oak beat Elm with 0.60 of a win

@@ -1,7 +1,9 @@
 package dev.pairworth.design.bind;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Questions;
 import dev.pairworth.design.Channel;
@@ -50,8 +52,10 @@ public final class Binder {
         Binder binder = new Binder(model, data);
         model.nodes().values().forEach(node -> binder.nodes.add(kinds.apply(node, binder)));
         if (data.hasHome() && !model.columns().contains(Comparisons.HOME)) {
-            binder.frame.notice("The data say who was at home, but the model has no node with the covariate 'home'."
-                    + (model.nodes(Patterns.class).isEmpty() ? " Add --adjust home." : ""));
+            binder.frame.notice(
+                    "The data say who was at home, but the model has no node with the covariate 'home'.",
+                    Message.when(
+                            model.nodes(Patterns.class).isEmpty(), " Add ", Flag.ADJUST.set(Comparisons.HOME), "."));
         }
         if (!model.threshold().isEmpty() && data.grades().thresholds() == 0) {
             throw binder.error(
@@ -99,8 +103,8 @@ public final class Binder {
     }
 
     /** The path is a node's name, and perhaps one of its keys after a slash. */
-    public InputException error(String path, String message) {
-        return model.origin().error(path, message);
+    public InputException error(String path, Object... parts) {
+        return model.origin().error(path, parts);
     }
 
     /** Unanswered pairs become rows without weight, so that every effect has values for them, and stay out of the design's data. */

@@ -3,6 +3,7 @@ package dev.pairworth.design.covariate;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.Names;
 import dev.pairworth.data.Profiles;
 import dev.pairworth.design.Channel;
@@ -304,8 +305,9 @@ public final class Terms {
         if (found.isEmpty()) {
             if (column.equals(Catalogue.MEMBERS)) {
                 throw error(
-                                "'members' counts the members of teams, and the sides were not read as teams. Give the mark between members with --teams.")
-                        .advising(Flag.TEAMS.any());
+                        "'members' counts the members of teams, and the sides were not read as teams. Give the mark between members with ",
+                        Flag.TEAMS.any(),
+                        ".");
             }
             if (data.objects().stream().allMatch(Profiles::isName)
                     && Profiles.attributes(data).isEmpty()) {
@@ -317,12 +319,15 @@ public final class Terms {
             String offer = Names.suggestColumn(column, catalogue.names());
             boolean near = Spelling.nearest(column, catalogue.names()).isPresent()
                     || !offer.equals(Spelling.suggest(column, catalogue.names()));
-            throw error("the data have no covariate " + Words.quote(column) + ". "
-                            + offer
-                            + (lacksTable && !near
-                                    ? " If it describes objects or judges, give their table with --objects or --judges."
-                                    : ""))
-                    .advising(Flag.OBJECTS.any(), Flag.JUDGES.any());
+            throw error(
+                    "the data have no covariate " + Words.quote(column) + ". " + offer,
+                    Message.when(
+                            lacksTable && !near,
+                            " If it describes objects or judges, give their table with ",
+                            Flag.OBJECTS.any(),
+                            " or ",
+                            Flag.JUDGES.any(),
+                            "."));
         }
         if (found.size() > 1) {
             List<String> choices = found.stream()
@@ -390,7 +395,7 @@ public final class Terms {
         }
     }
 
-    private InputException error(String message) {
-        return origin.error(node + "/covariates/" + covariate, message);
+    private InputException error(Object... parts) {
+        return origin.error(node + "/covariates/" + covariate, parts);
     }
 }

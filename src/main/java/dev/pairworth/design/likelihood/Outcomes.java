@@ -5,6 +5,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.Grades;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Message;
 import dev.pairworth.design.Likelihood;
 import dev.pairworth.design.Positives;
 import dev.pairworth.design.Reals;
@@ -88,24 +89,25 @@ public final class Outcomes {
         if (!(family instanceof Family.Margin margin)) {
             return;
         }
-        Function<String, InputException> error =
+        Function<Message, InputException> error =
                 message -> InputException.at(data.reading().source(), 0, message);
         Column values = column.map(name -> data.covariates().get(name))
                 .filter(Column::isNumeric)
-                .orElseThrow(() -> error.apply(
+                .orElseThrow(() -> error.apply(Message.of(
                         "the model needs margins, from a score for each side or from a column of numbers called "
                                 + Words.quote(margin.column())
-                                + ". Add them, or name their column under 'likelihood'."));
+                                + ". Add them, or name their column under 'likelihood'.")));
         for (int r = 0; r < data.size(); r++) {
             double value = values.number(r);
             if (Double.isNaN(value) || (value == 0) != (data.outcome(r) == 0) || (value < 0 && data.outcome(r) > 0)) {
-                throw error.apply(
-                                "the margin of " + data.get(r).first() + " v "
-                                        + data.get(r).second() + " is " + Words.quote(values.text(r))
-                                        + ", and its outcome is "
-                                        + Words.quote(data.grades().spell(data.outcome(r)))
-                                        + ". Give the first side's lead for every comparison; with margins, --ties must stay 'model' or 'drop'.")
-                        .advising(Flag.TIES.any());
+                throw error.apply(Message.of(
+                        "the margin of " + data.get(r).first() + " v "
+                                + data.get(r).second() + " is " + Words.quote(values.text(r))
+                                + ", and its outcome is "
+                                + Words.quote(data.grades().spell(data.outcome(r)))
+                                + ". Give the first side's lead for every comparison; with margins, ",
+                        Flag.TIES.any(),
+                        " must stay 'model' or 'drop'."));
             }
         }
     }

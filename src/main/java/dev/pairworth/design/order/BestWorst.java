@@ -1,5 +1,7 @@
 package dev.pairworth.design.order;
 
+import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.design.Order;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
@@ -25,11 +27,13 @@ public final class BestWorst implements StrengthLikelihood {
     }
 
     @Override
-    public Optional<String> obstacle(Order order) {
+    public Optional<Message> obstacle(Order order) {
         return Order.namesOnlyExtremes(order.ends())
                 ? Optional.empty()
-                : Optional.of(
-                        "a best-worst model takes one best and one worst, and nothing of the order between them. Use --model plackett-luce.");
+                : Optional.of(Message.of(
+                        "a best-worst model takes one best and one worst, and nothing of the order between them. Use ",
+                        Flag.MODEL.set("plackett-luce"),
+                        "."));
     }
 
     /** Whether a best and a worst are chosen together. */

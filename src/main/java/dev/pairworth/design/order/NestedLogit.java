@@ -1,5 +1,6 @@
 package dev.pairworth.design.order;
 
+import dev.pairworth.data.Message;
 import dev.pairworth.design.Nests;
 import dev.pairworth.design.Order;
 import dev.pairworth.design.OrderLikelihood;
@@ -37,11 +38,12 @@ public final class NestedLogit implements OrderLikelihood {
     }
 
     @Override
-    public Optional<String> obstacle(Order order) {
+    public Optional<Message> obstacle(Order order) {
         return IntStream.range(0, order.places() - 1).allMatch(place -> order.sharing(place) == 1)
                 ? Optional.empty()
                 : Optional.of(
-                        "a nested logit takes choices, and rankings in which only the last place is shared. Remove the nests.");
+                        Message.of(
+                                "a nested logit takes choices, and rankings in which only the last place is shared. Remove the nests."));
     }
 
     @Override

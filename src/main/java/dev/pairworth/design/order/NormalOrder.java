@@ -1,5 +1,7 @@
 package dev.pairworth.design.order;
 
+import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.design.Order;
 import dev.pairworth.design.OrderLikelihood;
 import dev.pairworth.math.Normal;
@@ -42,14 +44,17 @@ public final class NormalOrder implements OrderLikelihood {
     }
 
     @Override
-    public Optional<String> obstacle(Order order) {
+    public Optional<Message> obstacle(Order order) {
         return order.size() <= MOST_ALTERNATIVES
                         && IntStream.range(1, order.places() - 1)
                                 .allMatch(place -> order.sharing(place) <= MOST_SHARING)
                 ? Optional.empty()
-                : Optional.of("the probit link takes at most " + MOST_ALTERNATIVES + " alternatives, of which at most "
-                        + MOST_SHARING
-                        + " may share a place that is neither the first nor the last. Use --link logit.");
+                : Optional.of(Message.of(
+                        "the probit link takes at most " + MOST_ALTERNATIVES + " alternatives, of which at most "
+                                + MOST_SHARING
+                                + " may share a place that is neither the first nor the last. Use ",
+                        Flag.LINK.set("logit"),
+                        "."));
     }
 
     @Override

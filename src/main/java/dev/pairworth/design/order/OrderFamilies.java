@@ -2,6 +2,7 @@ package dev.pairworth.design.order;
 
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Message;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Nests;
 import dev.pairworth.design.OrderLikelihood;
@@ -34,30 +35,37 @@ public final class OrderFamilies {
 
     /** Every alternative must have a utility of its own, whatever stands beside it. */
     public static void requireUtilities(Model model) {
-        BiFunction<String, String, InputException> error = (path, cause) ->
-                model.origin().error(path, "these data rank more than two alternatives at a time, and " + cause);
+        BiFunction<String, Message, InputException> error = (path, cause) ->
+                model.origin().error(path, "these data rank more than two alternatives at a time, and ", cause);
         if (model.family() instanceof Family.Margin || model.family() instanceof Family.Adjacent) {
             throw error.apply(
-                            "likelihood",
-                            "this family is for the grades or the margin of a pair. Use --model plackett-luce or thurstone.")
-                    .advising(Flag.MODEL.set("plackett-luce"));
+                    "likelihood",
+                    Message.of(
+                            "this family is for the grades or the margin of a pair. Use ",
+                            Flag.MODEL.set("plackett-luce"),
+                            " or thurstone."));
         }
         if (model.link() == Link.CAUCHIT) {
             throw error.apply(
-                            "likelihood", "they have no likelihood under the cauchit link. Use --link logit or probit.")
-                    .advising(Flag.LINK.set("logit"));
+                    "likelihood",
+                    Message.of(
+                            "they have no likelihood under the cauchit link. Use ",
+                            Flag.LINK.set("logit"),
+                            " or probit."));
         }
         if (!model.threshold().isEmpty()) {
             throw error.apply(
                     "threshold",
-                    "a shared place there is an order that is not known, which has no threshold. Remove 'threshold' and its nodes.");
+                    Message.of(
+                            "a shared place there is an order that is not known, which has no threshold. Remove 'threshold' and its nodes."));
         }
         for (Node node : model.nodes().values()) {
             if (model.noise().contains(node.name()) && !(node instanceof Nesting)) {
                 throw error.apply(
                         node.name(),
-                        Words.quote(node.name())
-                                + " scales the error of a pair. Remove it; judges' reliabilities or nests can take its place.");
+                        Message.of(
+                                Words.quote(node.name())
+                                        + " scales the error of a pair. Remove it; judges' reliabilities or nests can take its place."));
             }
             if (node instanceof Node.Aspects
                     || (node instanceof Node.GroupEffect effect && effect.over().contains("pair"))
@@ -68,8 +76,8 @@ public final class OrderFamilies {
                                             Covariate.relative(factor.column()).isPresent()))) {
                 throw error.apply(
                         node.name(),
-                        Words.quote(node.name())
-                                + " belongs to a pair, so it gives no alternative a utility of its own. Remove it.");
+                        Message.of(Words.quote(node.name())
+                                + " belongs to a pair, so it gives no alternative a utility of its own. Remove it."));
             }
         }
     }
@@ -79,17 +87,15 @@ public final class OrderFamilies {
         design.orders().ifPresent(orders -> {
             OrderLikelihood likelihood = orders.likelihood();
             for (int o = 0; o < orders.starts().length; o++) {
-                Optional<String> obstacle = likelihood.obstacle(orders.all().get(orders.orderOf()[o]));
+                Optional<Message> obstacle = likelihood.obstacle(orders.all().get(orders.orderOf()[o]));
                 if (obstacle.isPresent()) {
                     throw InputException.at(
-                                    design.data().reading().source(),
-                                    0,
-                                    "it holds "
-                                            + Words.quote(design.data()
-                                                    .observations()
-                                                    .get(o)
-                                                    .spelled()) + ", but " + obstacle.get())
-                            .advising(Flag.MODEL.set("plackett-luce"), Flag.LINK.set("logit"));
+                            design.data().reading().source(),
+                            0,
+                            "it holds "
+                                    + Words.quote(
+                                            design.data().observations().get(o).spelled()) + ", but ",
+                            obstacle.get());
                 }
             }
         });

@@ -53,8 +53,8 @@ public final class CorrelationScale implements Readout {
                 .orElse("");
         if (design.frame().model().nodes().values().stream()
                 .anyMatch(each -> each instanceof Cycles || each instanceof IdealPoints)) {
-            throw new InputException("--scale correlation cannot rescale cycles or ideal points. Use --scale error.")
-                    .advising(Flag.SCALE.set("error"));
+            throw InputException.of(
+                    "--scale correlation cannot rescale cycles or ideal points. Use ", Flag.SCALE.set("error"), ".");
         }
         if (node.isEmpty()
                 || !design.isLatentNormal()
@@ -62,10 +62,11 @@ public final class CorrelationScale implements Readout {
                 || design.variesInTime()
                 || objects < 3
                 || objects > TasteCovariance.MAX_OBJECTS) {
-            throw new InputException(
-                            "--scale correlation needs judge effects, the probit link, thresholds, errors and worths that do not vary, and from 3 to "
-                                    + TasteCovariance.MAX_OBJECTS + " objects. Use --scale error.")
-                    .advising(Flag.SCALE.set("error"));
+            throw InputException.of(
+                    "--scale correlation needs judge effects, the probit link, thresholds, errors and worths that do not vary, and from 3 to "
+                            + TasteCovariance.MAX_OBJECTS + " objects. Use ",
+                    Flag.SCALE.set("error"),
+                    ".");
         }
         plain = quantities.sizeWithoutCovariances();
         names = new ArrayList<>(quantities.names().subList(0, plain));

@@ -2,12 +2,10 @@ package dev.pairworth.io.layout;
 
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
-import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Memory;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Reading;
-import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Role;
 import dev.pairworth.data.Teams;
 import dev.pairworth.text.Texts;
@@ -37,7 +35,7 @@ final class Assembly {
     private final Spellings objects = new Spellings();
     private final Spellings judges = new Spellings();
     private final Findings findings;
-    private final List<String> notices;
+
     private Map<Integer, Double> repeats = Map.of();
     private String example = "";
     private int criterion = -1;
@@ -59,15 +57,8 @@ final class Assembly {
         this.verdicts = verdicts;
         this.options = options;
         this.findings = findings;
-        notices = findings.notices();
-        verdicts.kindsOfTie()
-                .ifPresent(text -> findings.notice(
-                        text,
-                        ledger.verdicts().stream()
-                                .filter(verdict -> Coding.isTie(verdict)
-                                        && Texts.key(verdict).contains("bad"))
-                                .map(Flag.SKIP::set)
-                                .toArray(Remedy[]::new)));
+
+        verdicts.kindsOfTie().ifPresent(findings::notice);
         placement = new Placement(new int[ledger.size()], new BitSet());
         Arrays.fill(placement.rowOf(), -1);
         judged = IntStream.range(0, ledger.size())
@@ -85,10 +76,10 @@ final class Assembly {
             }
             judges.note(ledger.judge(row), ledger.count(row));
         }
-        objects.merge().ifPresent(notices::add);
-        objects.lookalikes().ifPresent(notices::add);
-        judges.merge().ifPresent(notices::add);
-        new IdleFlags(options, notices).ofLedger(ledger);
+        objects.merge().ifPresent(findings::notice);
+        objects.lookalikes().ifPresent(findings::notice);
+        judges.merge().ifPresent(findings::notice);
+        new IdleFlags(options, findings).ofLedger(ledger);
     }
 
     /** In a wide file: which of the ledger's further cells is the criterion. */
@@ -116,7 +107,7 @@ final class Assembly {
         }
         noteIdle(compared);
         if (anonymous > 0) {
-            notices.add("No judge is named in " + Words.count((double) anonymous, "comparison")
+            findings.notice("No judge is named in " + Words.count((double) anonymous, "comparison")
                     + "; each is taken to have a judge of its own.");
         }
         return builder;
@@ -213,7 +204,7 @@ final class Assembly {
                 .map(Words::quote)
                 .toList();
         if (!idle.isEmpty() && !compared.isEmpty()) {
-            notices.add(Words.and(idle) + (idle.size() == 1 ? " is" : " are")
+            findings.notice(Words.and(idle) + (idle.size() == 1 ? " is" : " are")
                     + " named but in no comparison with a result, and so not ranked.");
         }
     }

@@ -81,8 +81,9 @@ record CriterionColumns(Header header, Roles roles, Twins sides, ReadOptions opt
                     .error(
                             stray.number(),
                             header.quoted(column) + " seems to be a criterion, but " + Words.quote(stray.text(column))
-                                    + " is no verdict. Correct it, or name the other criteria with --by.")
-                    .advising(Flag.BY.any())
+                                    + " is no verdict. Correct it, or name the other criteria with ",
+                            Flag.BY.any(),
+                            ".")
                     .trying(Flag.SKIP.set(stray.text(column)));
         }
     }
@@ -157,11 +158,12 @@ record CriterionColumns(Header header, Roles roles, Twins sides, ReadOptions opt
                             .mapToObj(grade -> Integer.toString(-grade))
                             .collect(Collectors.joining(","));
                     findings.notice(
-                            "Positive verdicts were taken to favour the first side. If they favour the second, add --levels "
-                                    + levels + "; then the " + Words.quote(ledger.verdict(row)) + " on line "
+                            "Positive verdicts were taken to favour the first side. If they favour the second, add ",
+                            Flag.LEVELS.set(levels),
+                            "; then the " + Words.quote(ledger.verdict(row)) + " on line "
                                     + ledger.number(row) + " would mean that "
-                                    + Words.result(ledger.first(row), ledger.second(row), -verdicts.outcome(row)) + ".",
-                            Flag.LEVELS.set(levels));
+                                    + Words.result(ledger.first(row), ledger.second(row), -verdicts.outcome(row))
+                                    + ".");
                 });
     }
 }

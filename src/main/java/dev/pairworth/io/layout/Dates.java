@@ -105,8 +105,9 @@ public final class Dates {
                         .error(
                                 day.getValue(),
                                 Words.quote(day.getKey()) + " under " + header.quoted(column)
-                                        + " is not a date like the others. Write it as 2024-12-31, or ignore the column with --date none.")
-                        .advising(Role.DATE.set("none")));
+                                        + " is not a date like the others. Write it as 2024-12-31, or ignore the column with ",
+                                Role.DATE.set("none"),
+                                "."));
             }
         }
         for (Map.Entry<String, Long> day : lines.entrySet()) {
@@ -116,8 +117,13 @@ public final class Dates {
                         .error(
                                 day.getValue(),
                                 "the date " + Words.quote(day.getKey()) + " may have the day or the month first,"
-                                        + " and no other date in the column tells. Add --date-order dmy or --date-order mdy, or ignore the dates with --date none.")
-                        .advising(Flag.DATE_ORDER.set("dmy"), Flag.DATE_ORDER.set("mdy"), Role.DATE.set("none")));
+                                        + " and no other date in the column tells. Add ",
+                                Flag.DATE_ORDER.set("dmy"),
+                                " or ",
+                                Flag.DATE_ORDER.set("mdy"),
+                                ", or ignore the dates with ",
+                                Role.DATE.set("none"),
+                                "."));
             }
         }
         return Optional.empty();

@@ -1,17 +1,15 @@
 package dev.pairworth.io.layout;
 
-import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Reading;
 import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Role;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
@@ -52,20 +50,23 @@ public record Findings(
         skip(BAD, count);
     }
 
-    public void notice(String text, Remedy... offered) {
-        notices.add(text);
-        advise(text, offered);
+    /** The parts are those of {@link Message#of}. */
+    public void notice(Object... parts) {
+        notices.add(recorded(Message.of(parts)));
     }
 
-    public void warn(String text, Remedy... offered) {
-        warnings.add(text);
-        advise(text, offered);
+    /** Puts the notices of the file's container before all others. */
+    public void beginWith(List<Message> first) {
+        notices.addAll(0, first.stream().map(this::recorded).toList());
     }
 
-    private void advise(String text, Remedy... offered) {
-        Arrays.stream(offered)
-                .filter(remedy -> remedy.isSpelledIn(text) && !remedies.contains(remedy))
-                .forEach(remedies::add);
+    public void warn(Object... parts) {
+        warnings.add(recorded(Message.of(parts)));
+    }
+
+    private String recorded(Message message) {
+        message.remedies().stream().filter(remedy -> !remedies.contains(remedy)).forEach(remedies::add);
+        return message.text();
     }
 
     public void skip(String reason, double count) {
@@ -94,7 +95,7 @@ public record Findings(
                                                 + fault.getMessage()))
                         .flatMap(texts -> texts)
                         .toList(),
-                allRemedies(),
+                remedies,
                 winnerFirst,
                 otherColumns,
                 (System.nanoTime() - startNanos) / 1e9,
@@ -104,24 +105,5 @@ public record Findings(
                                 || !remedies.contains(Role.DATE.set(ReadOptions.NONE)))
                         .toList(),
                 example.strip());
-    }
-
-    /** With those of the notices that come from the container and the names. */
-    private List<Remedy> allRemedies() {
-        Map<String, Remedy> offers = Map.of(
-                "use --encoding",
-                Flag.ENCODING.any(),
-                "Name one with --date",
-                Role.DATE.set(""),
-                "Use --keep-case",
-                Flag.KEEP_CASE.any());
-        return Stream.concat(
-                        remedies.stream(),
-                        new TreeMap<>(offers)
-                                .entrySet().stream()
-                                        .filter(offer ->
-                                                notices.stream().anyMatch(text -> text.contains(offer.getKey())))
-                                        .map(Map.Entry::getValue))
-                .toList();
     }
 }

@@ -307,7 +307,7 @@ public final class Header {
         return sheet.sample().get(Math.max(index, 0)).number();
     }
 
-    public InputException error(String message) {
-        return sheet.error(line(), message);
+    public InputException error(Object... parts) {
+        return sheet.error(line(), parts);
     }
 }

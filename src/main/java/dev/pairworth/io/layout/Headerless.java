@@ -2,6 +2,7 @@ package dev.pairworth.io.layout;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.sheet.Limits;
@@ -41,7 +42,7 @@ public final class Headerless {
         return RowLayout.find(header, byPosition(header, options.withoutHeader()), false)
                 .map(rows -> new Layout() {
                     @Override
-                    public Comparisons read(List<String> notices, long startNanos) {
+                    public Comparisons read(List<Message> notices, long startNanos) {
                         Comparisons data = rows.read(notices, startNanos);
                         return data.withReading(data.reading()
                                 .with(

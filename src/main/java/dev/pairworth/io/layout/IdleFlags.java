@@ -9,21 +9,21 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /** Adds a notice for each option that a layout has no use for. */
-record IdleFlags(ReadOptions options, List<String> notices) {
+record IdleFlags(ReadOptions options, Findings findings) {
     void ofMatrix() {
         List<String> flags = columns(role -> true);
         options.best().ifPresent(any -> flags.add("--best"));
         flags.addAll(options.levels().isEmpty() ? List.of() : List.of("--levels"));
         flags.addAll(options.conditions().isEmpty() ? List.of() : List.of("--where"));
         options.dateOrder().ifPresent(any -> flags.add("--date-order"));
-        Idle.notice(flags, "the file is a matrix of wins").ifPresent(notices::add);
+        Idle.notice(flags, "the file is a matrix of wins").ifPresent(findings::notice);
     }
 
     void ofSurvey() {
         List<String> flags = columns(role -> role != Role.JUDGE);
         options.best().ifPresent(any -> flags.add("--best"));
         options.dateOrder().ifPresent(any -> flags.add("--date-order"));
-        Idle.notice(flags, "the file is a survey, with a column for each pair").ifPresent(notices::add);
+        Idle.notice(flags, "the file is a survey, with a column for each pair").ifPresent(findings::notice);
     }
 
     void ofRows(Result result, Venue venue, boolean dated) {
@@ -48,23 +48,28 @@ record IdleFlags(ReadOptions options, List<String> notices) {
                 .isPresent()) {
             flags.add("--best");
         }
-        Idle.notice(flags, result.describe()).ifPresent(notices::add);
+        Idle.notice(flags, result.describe()).ifPresent(findings::notice);
         Idle.notice(columns(role -> role == Role.NEUTRAL && venue.neutral() < 0), "nothing says who was at home")
-                .ifPresent(notices::add);
+                .ifPresent(findings::notice);
         if (options.dateOrder().isPresent() && !dated) {
-            notices.add(Idle.notice("--date-order", "no column of dates was found") + " Name one with --date.");
+            findings.notice(
+                    Idle.notice("--date-order", "no column of dates was found"),
+                    " Name one with ",
+                    Role.DATE.set(""),
+                    ".");
         }
     }
 
     void ofLedger(Ledger ledger) {
         for (String verdict : options.skipped()) {
             if (ledger.verdicts().stream().noneMatch(verdict::equalsIgnoreCase)) {
-                notices.add(Idle.notice("--skip " + Words.quote(verdict), "no row has that verdict"));
+                findings.notice(Idle.notice("--skip " + Words.quote(verdict), "no row has that verdict"));
             }
         }
         options.teams()
                 .filter(mark -> ledger.objects().stream().noneMatch(side -> side.contains(mark)))
-                .ifPresent(mark -> notices.add(Idle.notice("--teams", "no side has the mark " + Words.quote(mark))));
+                .ifPresent(
+                        mark -> findings.notice(Idle.notice("--teams", "no side has the mark " + Words.quote(mark))));
     }
 
     private List<String> columns(Predicate<Role> unused) {

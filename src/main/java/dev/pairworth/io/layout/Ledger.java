@@ -78,10 +78,13 @@ final class Ledger {
     private void checkSize(Line line) {
         if (objects.texts().size() > Limits.OBJECTS) {
             throw sheet.error(
-                            line.number(),
-                            "by here there are more than " + Words.count(Limits.OBJECTS, "object")
-                                    + ". Check that the sides are names and not texts or row numbers, and choose them with --first and --second.")
-                    .advising(Role.FIRST.set(""), Role.SECOND.set(""));
+                    line.number(),
+                    "by here there are more than " + Words.count(Limits.OBJECTS, "object")
+                            + ". Check that the sides are names and not texts or row numbers, and choose them with ",
+                    Role.FIRST.set(""),
+                    " and ",
+                    Role.SECOND.set(""),
+                    ".");
         }
         long texts = dictionaries.stream()
                 .skip(SECOND)
@@ -148,8 +151,8 @@ final class Ledger {
         return dictionaries.get(EXTRAS + index).texts();
     }
 
-    InputException error(int row, String message) {
-        return sheet.error(line(row), message);
+    InputException error(int row, Object... parts) {
+        return sheet.error(line(row), parts);
     }
 
     private String text(int row, int column) {

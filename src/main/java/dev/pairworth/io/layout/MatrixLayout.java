@@ -1,6 +1,7 @@
 package dev.pairworth.io.layout;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.io.sheet.Line;
 import dev.pairworth.io.sheet.Sheet;
@@ -90,7 +91,7 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
     }
 
     @Override
-    public Comparisons read(List<String> notices, long startNanos) {
+    public Comparisons read(List<Message> notices, long startNanos) {
         UnaryOperator<String> comparable = options.keepsCase() ? UnaryOperator.identity() : Texts::identity;
         Map<String, Integer> unread = new LinkedHashMap<>();
         Set<String> labelled = header.values(labels).stream().map(comparable).collect(Collectors.toSet());
@@ -130,8 +131,8 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
                     + ". Give each object one row and one column.");
         }
         Findings findings = new Findings();
-        findings.notices().addAll(notices);
-        new IdleFlags(options, findings.notices()).ofMatrix();
+        notices.forEach(findings::notice);
+        new IdleFlags(options, findings).ofMatrix();
         if (isSymmetric(ledger)) {
             findings.warnings()
                     .add(

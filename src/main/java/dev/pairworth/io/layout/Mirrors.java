@@ -1,6 +1,7 @@
 package dev.pairworth.io.layout;
 
 import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.sheet.Line;
 import dev.pairworth.io.sheet.Sheet;
@@ -128,12 +129,13 @@ final class Mirrors {
                                         + " can be matched. Keep one row of each game with --where, or give Java more memory.");
             }
             findings.notice(
-                    "Each game is listed once for each side" + same + ", and was counted once."
-                            + (key >= 0
-                                    ? ""
-                                    : " If these are return games, "
-                                            + (counted ? "head the sides 'first' and 'second'." : "add --count none.")),
-                    Role.COUNT.set("none"));
+                    "Each game is listed once for each side" + same + ", and was counted once.",
+                    Message.when(
+                            key < 0,
+                            " If these are return games, ",
+                            counted
+                                    ? "head the sides 'first' and 'second'."
+                                    : Message.of("add ", Role.COUNT.set("none"), ".")));
             contradictions.stream()
                     .min(Integer::compare)
                     .ifPresent(entry -> findings.warn(header.sheet().source() + ": the two rows of "
@@ -150,8 +152,9 @@ final class Mirrors {
                             + header.sheet()
                                     .number(ledger.line(rows[repeats.entries().nextSetBit(0)]))
                             + " and many more repeat another row from the other side" + same
-                            + ". All were counted. If two such rows are one game, keep one of each, by --where or in the file.",
-                    Flag.WHERE.any());
+                            + ". All were counted. If two such rows are one game, keep one of each, by ",
+                    Flag.WHERE.any(),
+                    " or in the file.");
         }
         return Repeats.none();
     }

@@ -123,9 +123,9 @@ public final class RowFilter {
                     "Left out " + Words.count((double) invalid, "row") + " that "
                             + Words.or(marks.stream()
                                     .map(mark -> header.quoted(mark.column()))
-                                    .toList()) + " marks as invalid. To keep them, add --where "
-                            + Words.quote(column + "!=") + ".",
-                    Flag.WHERE.set(column + "!="));
+                                    .toList()) + " marks as invalid. To keep them, add ",
+                    Flag.WHERE.set(column + "!="),
+                    ".");
         }
     }
 

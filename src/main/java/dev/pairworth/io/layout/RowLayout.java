@@ -2,6 +2,7 @@ package dev.pairworth.io.layout;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Reading;
 import dev.pairworth.data.Remedy;
@@ -142,7 +143,7 @@ public final class RowLayout implements Layout {
         hintAtCounts();
         noteSwaps();
         checkScores(ledger, verdicts);
-        new IdleFlags(options, findings.notices()).ofRows(result, venue, roles.has(Role.DATE));
+        new IdleFlags(options, findings).ofRows(result, venue, roles.has(Role.DATE));
     }
 
     private void pin(Verdicts verdicts, boolean mirrored) {
@@ -185,9 +186,8 @@ public final class RowLayout implements Layout {
     }
 
     @Override
-    public Comparisons read(List<String> earlier, long startNanos) {
-        List<String> notices = findings.notices();
-        notices.addAll(0, earlier);
+    public Comparisons read(List<Message> earlier, long startNanos) {
+        findings.beginWith(earlier);
         Mirrors mirrors = new Mirrors(header, roles, sides, venue);
         List<Kept> kept = kept();
         Map<String, Function<Line, String>> derived = derived(kept);
@@ -362,8 +362,7 @@ public final class RowLayout implements Layout {
         if (result instanceof Result.Winner winner) {
             winner.scores()
                     .map(pair -> new ScoreCheck(header, pair, options))
-                    .ifPresent(check -> check.ofWinners(sides, winner.hasTies())
-                            .forEach(text -> findings.notice(text, Flag.WHERE.any())));
+                    .ifPresent(check -> check.ofWinners(sides, winner.hasTies()).forEach(findings::notice));
         }
         if (result instanceof Result.Criteria && options.levels().isEmpty()) {
             CriterionColumns.noteDirection(ledger, verdicts, findings);
@@ -375,7 +374,7 @@ public final class RowLayout implements Layout {
                                     roles.side(line, sides.first()),
                                     roles.side(line, sides.second())),
                             verdict.column()))
-                    .ifPresent(text -> findings.warn(text, Role.FIRST_SCORE.set(""), Role.SECOND_SCORE.set("")));
+                    .ifPresent(findings::warn);
         }
     }
 
@@ -387,9 +386,7 @@ public final class RowLayout implements Layout {
             if (used || options.columns().containsKey(Role.DATE)) {
                 throw flaw;
             }
-            findings.notice(
-                    flaw.getMessage() + " Only a model with time in it needs the dates.",
-                    flaw.remedies().toArray(Remedy[]::new));
+            findings.notice(flaw.message(), " Only a model with time in it needs the dates.");
         });
     }
 

@@ -1,6 +1,9 @@
 package dev.pairworth.io.layout;
 
+import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.ReadOptions;
+import dev.pairworth.data.Role;
 import dev.pairworth.io.sheet.Line;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Words;
@@ -43,7 +46,7 @@ record ScoreCheck(Header header, Twins scores, ReadOptions options) {
     }
 
     /** Notices of winners whose scores are missing or level. */
-    List<String> ofWinners(Twins sides, boolean hasTies) {
+    List<Message> ofWinners(Twins sides, boolean hasTies) {
         ToDoubleFunction<Line> lead = lead(scores);
         List<Line> named = header.sample().stream()
                 .filter(line -> !line.text(sides.first()).isEmpty()
@@ -57,18 +60,21 @@ record ScoreCheck(Header header, Twins scores, ReadOptions options) {
                 .toList();
         String column =
                 header.isUnique(scores.first()) ? header.name(scores.first()) : Integer.toString(scores.first() + 1);
-        List<String> notices = new ArrayList<>();
+        List<Message> notices = new ArrayList<>();
         if (!blank.isEmpty()
                 && blank.size() < named.size()
                 && options.conditions().isEmpty()) {
-            notices.add(place(blank.get(0), blank)
-                    + "a winner is named without a score, and that counts as a win. If such games were not played, add --where "
-                    + Words.quote(column + "!=") + ".");
+            notices.add(Message.of(
+                    place(blank.get(0), blank)
+                            + "a winner is named without a score, and that counts as a win. If such games were not played, add ",
+                    Flag.WHERE.any(),
+                    " " + Words.quote(column + "!=") + "."));
         }
         if (!level.isEmpty()) {
             notices.add(
-                    place(level.get(0), level) + names()
-                            + " are level, and the winner was followed. If those are ties, mark them in a column called 'tie'.");
+                    Message.of(
+                            place(level.get(0), level) + names()
+                                    + " are level, and the winner was followed. If those are ties, mark them in a column called 'tie'."));
         }
         return notices;
     }
@@ -96,7 +102,7 @@ record ScoreCheck(Header header, Twins scores, ReadOptions options) {
     }
 
     /** A warning if the side with the lower score won. Level scores may have been settled some other way. */
-    Optional<String> ofVerdicts(ToIntFunction<Line> outcome, int column) {
+    Optional<Message> ofVerdicts(ToIntFunction<Line> outcome, int column) {
         ToDoubleFunction<Line> lead = lead(scores);
         List<Line> wrong = header.sample().stream()
                 .filter(line -> lead.applyAsDouble(line) * outcome.applyAsInt(line) < 0)
@@ -108,10 +114,14 @@ record ScoreCheck(Header header, Twins scores, ReadOptions options) {
         return wrong.stream()
                 .filter(line -> !unrelated)
                 .findFirst()
-                .map(
-                        line -> place(line, wrong) + header.quoted(column)
+                .map(line -> Message.of(
+                        place(line, wrong) + header.quoted(column)
                                 + " gives the win to the side with the lower of " + names()
-                                + ". The verdict was followed; to follow the scores, name them with --first-score and --second-score.");
+                                + ". The verdict was followed; to follow the scores, name them with ",
+                        Role.FIRST_SCORE.set(""),
+                        " and ",
+                        Role.SECOND_SCORE.set(""),
+                        "."));
     }
 
     private String place(Line line, List<Line> all) {

@@ -1,7 +1,7 @@
 package dev.pairworth.io.layout;
 
 import dev.pairworth.data.InputException;
-import dev.pairworth.data.ReadFlags;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.sheet.Line;
@@ -52,11 +52,10 @@ record SelfComparisons(Header header, Twins sides, List<Twins> companions) {
         // A matrix written out in rows has its diagonal, which is no cause for doubt.
         if (telling.isPresent() || same > ledger.objects().size()) {
             findings.warn(
-                    header.sheet().source() + ": " + cause + " To join them, "
-                            + (telling.isPresent()
-                                    ? "add " + ReadFlags.typed(List.of(joined)) + "."
-                                    : "put a plus between their names in each side's flag."),
-                    joined);
+                    header.sheet().source() + ": " + cause + " To join them, ",
+                    telling.isPresent()
+                            ? Message.of("add ", joined[0], " ", joined[1], ".")
+                            : "put a plus between their names in each side's flag.");
         }
     }
 }

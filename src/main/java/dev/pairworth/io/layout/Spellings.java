@@ -1,5 +1,7 @@
 package dev.pairworth.io.layout;
 
+import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.text.Normalizer;
@@ -40,7 +42,7 @@ public final class Spellings {
     }
 
     /** Chooses the spellings; returns a notice if any were merged. */
-    public Optional<String> merge() {
+    public Optional<Message> merge() {
         List<String> merged = new ArrayList<>();
         Set<String> differences = new TreeSet<>();
         for (List<String> same : uses.keySet().stream()
@@ -64,8 +66,11 @@ public final class Spellings {
         Collections.sort(merged);
         return merged.isEmpty()
                 ? Optional.empty()
-                : Optional.of("Merged names that differ only in " + String.join(" or ", differences) + ": "
-                        + Words.and(merged) + ". Use --keep-case to keep them apart.");
+                : Optional.of(Message.of(
+                        "Merged names that differ only in " + String.join(" or ", differences) + ": "
+                                + Words.and(merged) + ". Use ",
+                        Flag.KEEP_CASE.any(),
+                        " to keep them apart."));
     }
 
     /** A notice of names that differ only in accents, spaces, punctuation or a seed, which are not merged. */

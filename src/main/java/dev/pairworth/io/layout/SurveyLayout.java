@@ -1,6 +1,7 @@
 package dev.pairworth.io.layout;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.Names;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Role;
@@ -42,7 +43,7 @@ public record SurveyLayout(Header header, ReadOptions options, int judge, List<P
     private static final Pattern NEGATIVE = Pattern.compile("(?i)\\b(least|less|worse|worst|dislike)\\b");
 
     @Override
-    public Comparisons read(List<String> notices, long startNanos) {
+    public Comparisons read(List<Message> notices, long startNanos) {
         Set<Integer> asked = pairs.stream().map(PairColumns.Pair::column).collect(Collectors.toSet());
         IntPredicate other = column -> column != judge
                 && !asked.contains(column)
@@ -56,7 +57,7 @@ public record SurveyLayout(Header header, ReadOptions options, int judge, List<P
         Set<Kept> varying = new HashSet<>();
         Ledger ledger = new Ledger(header.sheet(), 0);
         Findings findings = new Findings();
-        findings.notices().addAll(notices);
+        notices.forEach(findings::notice);
         if (judge >= 0) {
             findings.pins().add(Role.JUDGE.set(header.spelled(judge)));
         }
@@ -77,7 +78,7 @@ public record SurveyLayout(Header header, ReadOptions options, int judge, List<P
                 .filter(other)
                 .mapToObj(header::name)
                 .toList();
-        new IdleFlags(options, findings.notices()).ofSurvey();
+        new IdleFlags(options, findings).ofSurvey();
         Assembly assembly = new Assembly(ledger, verdicts, options, findings);
         warnOfUnplaced(other, ledger, findings);
         warnOfReversed(findings);

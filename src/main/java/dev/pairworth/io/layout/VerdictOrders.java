@@ -1,6 +1,7 @@
 package dev.pairworth.io.layout;
 
 import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.ReadFlags;
 import dev.pairworth.data.Remedy;
 import dev.pairworth.text.Texts;
@@ -103,19 +104,28 @@ public final class VerdictOrders {
     }
 
     /** What is wrong with numbers as verdicts, as the rest of a sentence that begins with one of them. */
-    static String inWords(List<Double> numbers, boolean orderable) {
+    static Message inWords(List<Double> numbers, boolean orderable) {
         String range = " from " + Words.exact(numbers.get(0)) + " to " + Words.exact(numbers.get(numbers.size() - 1));
         return orderable
-                ? " is part of a coding,"
-                        + (numbers.size() > MOST_GRADES
-                                ? range
-                                : " " + numbers.stream().map(Words::exact).collect(Collectors.joining("/")))
-                        + ", that does not say which number favours which side. --levels lists the verdicts from the best for the second side to the best for the first"
-                        + (numbers.size() > 3 && numbers.size() <= MOST_GRADES
-                                ? ", with any grade that nobody chose."
-                                : ".")
-                : " is one of " + Words.count(numbers.size(), "number") + range
-                        + ". If they are the first side's lead, call their column 'margin'. If they are shares of a win, give --levels the ends of their range with two dots between them, the best for the second side first.";
+                ? Message.of(
+                        " is part of a coding,"
+                                + (numbers.size() > MOST_GRADES
+                                        ? range
+                                        : " "
+                                                + numbers.stream()
+                                                        .map(Words::exact)
+                                                        .collect(Collectors.joining("/")))
+                                + ", that does not say which number favours which side. ",
+                        Flag.LEVELS.any(),
+                        " lists the verdicts from the best for the second side to the best for the first"
+                                + (numbers.size() > 3 && numbers.size() <= MOST_GRADES
+                                        ? ", with any grade that nobody chose."
+                                        : "."))
+                : Message.of(
+                        " is one of " + Words.count(numbers.size(), "number") + range
+                                + ". If they are the first side's lead, call their column 'margin'. If they are shares of a win, give ",
+                        Flag.LEVELS.any(),
+                        " the ends of their range with two dots between them, the best for the second side first.");
     }
 
     /** The list that says what a coding says, if that has both sides and no grades. */

@@ -3,6 +3,7 @@ package dev.pairworth.io.layout;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.Grades;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.ReadFlags;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Remedy;
@@ -37,8 +38,10 @@ final class Verdicts {
     static final List<Marker> GENERIC = Marker.list(
             "first/second left/right a/b modela/modelb l/r home/away h/a white/black win/loss win/lose won/lost w/l");
     private static final Marker LETTERS = new Marker("a", "b");
-    private static final String LEVELS_REMEDY =
-            "list the verdicts with --levels, from the best for the second side to the best for the first";
+    private static final Message LEVELS_REMEDY = Message.of(
+            "list the verdicts with ",
+            Flag.LEVELS.any(),
+            ", from the best for the second side to the best for the first");
 
     /**
      * What the header says of the verdicts.
@@ -168,23 +171,26 @@ final class Verdicts {
     }
 
     /** A notice, if ties are of several kinds, such as "tie" and "both bad". */
-    Optional<String> kindsOfTie() {
+    Optional<Message> kindsOfTie() {
         Map<String, Double> counts = new TreeMap<>(Comparator.comparing(Texts::key));
         IntStream.range(0, ledger.verdicts().stream().filter(Coding::isTie).count() > 1 ? ledger.size() : 0)
                 .filter(row -> outcome(row) == 0)
                 .forEach(row -> counts.merge(ledger.verdict(row), ledger.count(row), Double::sum));
-        List<String> bad = ledger.verdicts().stream()
+        List<Message> bad = ledger.verdicts().stream()
                 .filter(text -> Texts.key(text).contains("bad") && counts.containsKey(text))
-                .map(text -> "--skip " + Words.quote(text))
+                .map(text -> Message.of(" ", Flag.SKIP.set(text)))
                 .toList();
         return counts.size() < 2 || bad.isEmpty()
                 ? Optional.empty()
-                : Optional.of("All kinds of tie count alike: "
-                        + Words.and(counts.entrySet().stream()
-                                .map(kind -> Words.quote(kind.getKey()) + " (" + Words.number(kind.getValue()) + ")")
-                                .toList())
-                        + ". Two bad answers need not be equally good; to leave those out, add " + String.join(" ", bad)
-                        + ".");
+                : Optional.of(Message.of(
+                        "All kinds of tie count alike: "
+                                + Words.and(counts.entrySet().stream()
+                                        .map(kind ->
+                                                Words.quote(kind.getKey()) + " (" + Words.number(kind.getValue()) + ")")
+                                        .toList())
+                                + ". Two bad answers need not be equally good; to leave those out, add",
+                        Message.of(bad.toArray()),
+                        "."));
     }
 
     /** One spelling of each; of scores, one in all. */
@@ -351,13 +357,11 @@ final class Verdicts {
         List<Remedy> orders = VerdictOrders.of(texts, context.sides());
         List<Double> numbers = List.copyOf(numbers());
         if (!Double.isNaN(Coding.number(text)) && numbers.size() > 1) {
-            return ledger.error(row, verdict + VerdictOrders.inWords(numbers, !orders.isEmpty()))
-                    .advising(Flag.LEVELS.any())
+            return ledger.error(row, verdict, VerdictOrders.inWords(numbers, !orders.isEmpty()))
                     .tryingEach(orders.stream());
         }
         boolean stray = explained(this::byCode) > explained(any -> 0) / 2 && orders.isEmpty();
-        return ledger.error(row, verdict + " is not understood. Correct it, or " + LEVELS_REMEDY + ".")
-                .advising(Flag.LEVELS.any())
+        return ledger.error(row, verdict + " is not understood. Correct it, or ", LEVELS_REMEDY, ".")
                 .tryingEach(orders.stream())
                 .tryingEach(
                         stray

@@ -69,9 +69,11 @@ final class Attributes {
         columns.removeIf(k -> !differ(entries().filter(entry -> !entry.name().equals(Profiles.NONE)), k));
         if (columns.isEmpty()) {
             throw sheet.header()
-                    .error("the alternatives have no names, and no attribute differs within a set. Name the column of"
-                            + " the objects with --alternative.")
-                    .advising(Role.ALTERNATIVE.set(""));
+                    .error(
+                            "the alternatives have no names, and no attribute differs within a set. Name the column of"
+                                    + " the objects with ",
+                            Role.ALTERNATIVE.set(""),
+                            ".");
         }
         covariates.describeProfiles(columns);
         leftOut.forEach((name, why) ->

@@ -70,11 +70,11 @@ final class Availability {
             leftOut++;
             if (chosen) {
                 throw sheet.error(
-                                line.number(),
-                                "this was chosen, but " + header.quoted(column)
-                                        + " says that it was not on offer. Correct it, or leave out such rows with --where "
-                                        + Words.quote(header.name(column) + "!=" + line.text(column)) + ".")
-                        .advising(Flag.WHERE.set(header.name(column) + "!=" + line.text(column)));
+                        line.number(),
+                        "this was chosen, but " + header.quoted(column)
+                                + " says that it was not on offer. Correct it, or leave out such rows with ",
+                        Flag.WHERE.set(header.name(column) + "!=" + line.text(column)),
+                        ".");
             }
             return false;
         }
@@ -118,7 +118,8 @@ final class Availability {
                         "None of the " + Words.count((double) rows, "row") + " in which " + header.quoted(suspect)
                                 + " is not "
                                 + Words.quote(value) + " was ever chosen, and they count as losers. If they were not on"
-                                + " offer, add --where " + Words.quote(condition) + ".",
-                        Flag.WHERE.set(condition));
+                                + " offer, add ",
+                        Flag.WHERE.set(condition),
+                        ".");
     }
 }

@@ -2,6 +2,7 @@ package dev.pairworth.io.ranking;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.layout.Header;
@@ -119,7 +120,7 @@ public final class ChoiceLayout implements Layout {
     }
 
     @Override
-    public Comparisons read(List<String> notices, long startNanos) {
+    public Comparisons read(List<Message> notices, long startNanos) {
         boolean paired = !local.isEmpty()
                 && !ReadOptions.NONE.equals(sheet.options().columns().get(Role.OUTCOME));
         sheet.findRowRoles(!local.isEmpty());
@@ -144,8 +145,9 @@ public final class ChoiceLayout implements Layout {
                     .notice(
                             sheet.span(local)
                                     + " say whether each did better than the local variety, so they were added as pairs against "
-                                    + Words.quote(LOCAL) + ". For the rankings alone, add --outcome none.",
-                            Role.OUTCOME.set(ReadOptions.NONE));
+                                    + Words.quote(LOCAL) + ". For the rankings alone, add ",
+                            Role.OUTCOME.set(ReadOptions.NONE),
+                            ".");
         } else if (!local.isEmpty()) {
             sheet.findings()
                     .notice("The pairs against the local variety, in " + sheet.span(local) + ", were left out.");
@@ -178,8 +180,9 @@ public final class ChoiceLayout implements Layout {
                             "The objects are ranked, whatever their "
                                     + Words.and(
                                             ignored.stream().map(Words::quote).toList())
-                                    + ". To fit those as attributes, add --alternative none.",
-                            Role.ALTERNATIVE.set(ReadOptions.NONE));
+                                    + ". To fit those as attributes, add ",
+                            Role.ALTERNATIVE.set(ReadOptions.NONE),
+                            ".");
         }
     }
 
@@ -203,8 +206,9 @@ public final class ChoiceLayout implements Layout {
             sheet.findings()
                     .notice(
                             "The ends of the headers only count the slots of each set, so the attributes are fitted. If"
-                                    + " they name real objects, such as modes of travel, add --levels " + levels + ".",
-                            Flag.LEVELS.set(levels));
+                                    + " they name real objects, such as modes of travel, add ",
+                            Flag.LEVELS.set(levels),
+                            ".");
         }
         return Optional.of(found);
     }
@@ -225,8 +229,9 @@ public final class ChoiceLayout implements Layout {
                             line.number(),
                             Words.quote(text) + " under " + sheet.header().quoted(best)
                                     + " is not the " + (picks.inWords().equals("by name") ? "name" : "position")
-                                    + " of one of those shown. It may mean 'none of these', or no answer; otherwise list the code of each position with --levels.")
-                    .advising(Flag.LEVELS.any())
+                                    + " of one of those shown. It may mean 'none of these', or no answer; otherwise list the code of each position with ",
+                            Flag.LEVELS.any(),
+                            ".")
                     .trying(Flag.OPT_OUT.any())
                     .trying(Flag.SKIP.set(text));
         }

@@ -4,7 +4,6 @@ import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Names;
 import dev.pairworth.data.ObservationBuilder;
-import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Role;
 import dev.pairworth.data.Table;
 import dev.pairworth.io.layout.Dates;
@@ -258,10 +257,7 @@ final class Covariates {
                             && kept.stream().anyMatch(source -> isDate(source) && isWanted(source.name())))) {
                 throw flaw;
             }
-            sheet.findings()
-                    .notice(
-                            flaw.getMessage() + " Only a model with time in it needs the dates.",
-                            flaw.remedies().toArray(Remedy[]::new));
+            sheet.findings().notice(flaw.message(), " Only a model with time in it needs the dates.");
         });
     }
 

@@ -3,6 +3,7 @@ package dev.pairworth.io.ranking;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.Memory;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.Observation;
 import dev.pairworth.data.ObservationBuilder;
 import dev.pairworth.data.Role;
@@ -74,9 +75,9 @@ final class Drafts {
     }
 
     /** The layout is a sentence without its end. */
-    Comparisons build(String layout, List<String> notices, long startNanos) {
+    Comparisons build(String layout, List<Message> notices, long startNanos) {
         Findings findings = sheet.findings();
-        findings.notices().addAll(0, notices);
+        findings.beginWith(notices);
         drafts.stream()
                 .filter(draft -> draft.entries().isEmpty())
                 .forEach(draft -> findings.skip("unanswered", draft.count()));

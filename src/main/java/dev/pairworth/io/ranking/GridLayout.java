@@ -2,6 +2,7 @@ package dev.pairworth.io.ranking;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.io.layout.Layout;
 import dev.pairworth.io.sheet.Line;
 import dev.pairworth.text.Numbers;
@@ -62,7 +63,7 @@ public record GridLayout(RankingSheet sheet, List<GridQuestion> questions, List<
     }
 
     @Override
-    public Comparisons read(List<String> notices, long startNanos) {
+    public Comparisons read(List<Message> notices, long startNanos) {
         for (GridQuestion question : questions) {
             Stream.of(question.columns(), question.positions(), List.of(question.order()))
                     .forEach(sheet::claim);
@@ -76,10 +77,12 @@ public record GridLayout(RankingSheet sheet, List<GridQuestion> questions, List<
         sheet.use("--levels");
         if (marks.size() != 2 || (levels.isEmpty() && codes.stream().anyMatch(code -> Double.isNaN(number(code))))) {
             throw sheet.header()
-                    .error("the marks are "
-                            + Words.and(codes.stream().map(Words::quote).toList())
-                            + ". List the two with --levels, that for the worst first.")
-                    .advising(Flag.LEVELS.any());
+                    .error(
+                            "the marks are "
+                                    + Words.and(codes.stream().map(Words::quote).toList())
+                                    + ". List the two with ",
+                            Flag.LEVELS.any(),
+                            ", that for the worst first.");
         }
         sheet.read(line -> {
             List<String> cells = covariates.cells(line, 0);

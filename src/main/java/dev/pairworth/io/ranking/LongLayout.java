@@ -2,6 +2,7 @@ package dev.pairworth.io.ranking;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.layout.Header;
@@ -59,14 +60,16 @@ public final class LongLayout implements Layout {
                     ? Role.EVENT
                     : sheet.roles().has(Role.ALTERNATIVE) ? Role.OUTCOME : Role.ALTERNATIVE;
             throw sheet.header()
-                    .error("it is not clear which column "
-                            + switch (lacking) {
-                                case EVENT -> "says what race, ranking or choice a row belongs to";
-                                case ALTERNATIVE -> "names each row's object";
-                                default -> "holds the places, scores or choices";
-                            }
-                            + ", which " + lacking.flag() + " names.")
-                    .advising(lacking.set(""));
+                    .error(
+                            "it is not clear which column "
+                                    + switch (lacking) {
+                                        case EVENT -> "says what race, ranking or choice a row belongs to";
+                                        case ALTERNATIVE -> "names each row's object";
+                                        default -> "holds the places, scores or choices";
+                                    }
+                                    + ", which ",
+                            lacking.set(""),
+                            " names.");
         }
         sheet.findRole(Role.COUNT, Texts.words(isPlain(sheet.header()) ? "count" : "count counts freq frequency"));
         sheet.findRole(Role.DATE, isPlain(sheet.header()) ? List.of("date") : Vocabulary.DATE);
@@ -80,7 +83,7 @@ public final class LongLayout implements Layout {
     }
 
     @Override
-    public Comparisons read(List<String> notices, long startNanos) {
+    public Comparisons read(List<Message> notices, long startNanos) {
         TeamColumn teams = new TeamColumn(sheet, plain);
         sheet.claim(plain ? List.of(0, teams.column()) : List.of());
         Availability availability = new Availability(
@@ -146,9 +149,9 @@ public final class LongLayout implements Layout {
             sheet.findings()
                     .notice(
                             header.quoted(labels) + " only counts the slots of each set, so the attributes are fitted."
-                                    + " If it names real objects, such as modes of travel, add --alternative "
-                                    + Words.quote(name) + ".",
-                            Role.ALTERNATIVE.set(name));
+                                    + " If it names real objects, such as modes of travel, add ",
+                            Role.ALTERNATIVE.set(name),
+                            ".");
         } else if (!hasProfiles() && !given && result.holdsChoices() && !covariates.areAskedFor()) {
             noteAttributes(labels);
         }
@@ -165,8 +168,9 @@ public final class LongLayout implements Layout {
             sheet.findings()
                     .notice(
                             "The objects in " + header.quoted(labels) + " are ranked, whatever their "
-                                    + Words.and(ignored) + ". To fit those as attributes, add --alternative none.",
-                            Role.ALTERNATIVE.set(ReadOptions.NONE));
+                                    + Words.and(ignored) + ". To fit those as attributes, add ",
+                            Role.ALTERNATIVE.set(ReadOptions.NONE),
+                            ".");
         }
     }
 
@@ -188,8 +192,9 @@ public final class LongLayout implements Layout {
                     .notice(
                             "Nothing was chosen in " + Words.number((double) unmarked) + " of the "
                                     + Words.count(read.size(), "set") + ", which were skipped as unanswered. If that"
-                                    + " means 'none of these', add --opt-out to make it an alternative.",
-                            Flag.OPT_OUT.any());
+                                    + " means 'none of these', add ",
+                            Flag.OPT_OUT.any(),
+                            " to make it an alternative.");
         }
     }
 

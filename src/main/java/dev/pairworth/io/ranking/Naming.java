@@ -51,7 +51,7 @@ final class Naming {
         }
         Stream.of(objects.merge(), objects.lookalikes(), judges.merge())
                 .flatMap(Optional::stream)
-                .forEach(sheet.findings().notices()::add);
+                .forEach(sheet.findings()::notice);
         uses.forEach((name, use) -> sides.put(name, side(use.first)));
         teams.filter(mark -> uses.keySet().stream().noneMatch(name -> name.contains(mark)))
                 .ifPresent(mark ->

@@ -2,6 +2,7 @@ package dev.pairworth.io.ranking;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.layout.Layout;
 import dev.pairworth.io.sheet.Line;
@@ -143,7 +144,7 @@ public record OrderLayout(RankingSheet sheet, NameColumns names, Optional<Series
     }
 
     @Override
-    public Comparisons read(List<String> notices, long startNanos) {
+    public Comparisons read(List<Message> notices, long startNanos) {
         sheet.findings().pins().add(Flag.LAYOUT.set("orders"));
         sheet.pin(Role.ALTERNATIVE, names.columns());
         results.ifPresent(found -> sheet.pin(Role.OUTCOME, found.columns()));
@@ -187,7 +188,7 @@ public record OrderLayout(RankingSheet sheet, NameColumns names, Optional<Series
                 startNanos);
     }
 
-    private Comparisons withResults(Series found, Covariates covariates, List<String> notices, long startNanos) {
+    private Comparisons withResults(Series found, Covariates covariates, List<Message> notices, long startNanos) {
         Standings standings = new Standings(
                 sheet,
                 PLACE.matcher(found.key()).matches()

@@ -141,8 +141,9 @@ final class Picks {
                                             .filter(name -> !name.isEmpty())
                                             .map(Words::quote)
                                             .toList())
-                                    + ". Correct it, or list the code of each position with --levels.")
-                    .advising(Flag.LEVELS.any())
+                                    + ". Correct it, or list the code of each position with ",
+                            Flag.LEVELS.any(),
+                            ".")
                     .tryingEach(Stream.of(text)
                             .filter(word -> !objects.contains(word))
                             .map(Flag.SKIP::set));

@@ -1,6 +1,7 @@
 package dev.pairworth.io.ranking;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Message;
 import dev.pairworth.io.layout.Layout;
 import dev.pairworth.io.sheet.Line;
 import dev.pairworth.io.sheet.Sheet;
@@ -47,7 +48,7 @@ public final class PrefLibLayout implements Layout {
     }
 
     @Override
-    public Comparisons read(List<String> notices, long startNanos) {
+    public Comparisons read(List<Message> notices, long startNanos) {
         Sheet lines = sheet.header().sheet();
         boolean old = !lines.sample().get(0).text(0).startsWith("#");
         lines.read(0, this::read);

@@ -2,6 +2,7 @@ package dev.pairworth.io.ranking;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.layout.Header;
 import dev.pairworth.io.layout.Layout;
@@ -106,11 +107,13 @@ public final class QuestionsLayout implements Layout {
                                     .filter(series -> Collections.indexOfSubList(series.stem(), start) == 0)
                                     .toList())
                     .orElseThrow(() -> sheet.header()
-                            .error(sheet.header().quoted(question.best()) + " and "
-                                    + sheet.header().quoted(question.worst())
-                                    + " seem to hold the best and the worst of a question, but nothing says which objects it showed."
-                                    + " Name the survey's design file with --shown.")
-                            .advising(Flag.SHOWN.any()));
+                            .error(
+                                    sheet.header().quoted(question.best()) + " and "
+                                            + sheet.header().quoted(question.worst())
+                                            + " seem to hold the best and the worst of a question, but nothing says which objects it showed."
+                                            + " Name the survey's design file with ",
+                                    Flag.SHOWN.any(),
+                                    "."));
             sheet.claim(own.columns());
             sets.put(question, new NameColumns(sheet, own.columns()));
         }
@@ -178,7 +181,7 @@ public final class QuestionsLayout implements Layout {
     }
 
     @Override
-    public Comparisons read(List<String> notices, long startNanos) {
+    public Comparisons read(List<Message> notices, long startNanos) {
         Header header = sheet.header();
         Question first = questions.get(0);
         sheet.findRowRoles(!first.number().isEmpty());

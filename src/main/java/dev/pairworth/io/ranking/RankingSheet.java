@@ -236,8 +236,8 @@ public final class RankingSheet {
         return names.computeIfAbsent(text, same -> same);
     }
 
-    InputException error(long line, String message) {
-        return header.sheet().error(line, message);
+    InputException error(long line, Object... parts) {
+        return header.sheet().error(line, parts);
     }
 
     /** "'a' to 'd'". */
@@ -270,7 +270,11 @@ public final class RankingSheet {
                 .filter(text -> !usedSkips.contains(text))
                 .forEach(text -> findings.notice(Idle.notice("--skip " + Words.quote(text), "no row has that answer")));
         if (options.dateOrder().isPresent() && !roles.has(Role.DATE)) {
-            findings.notice(Idle.notice("--date-order", "no column of dates was found") + " Name one with --date.");
+            findings.notice(
+                    Idle.notice("--date-order", "no column of dates was found"),
+                    " Name one with ",
+                    Role.DATE.set(""),
+                    ".");
         }
     }
 }

@@ -2,6 +2,7 @@ package dev.pairworth.io.ranking;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.layout.Header;
 import dev.pairworth.io.layout.Layout;
@@ -96,8 +97,9 @@ public record RanksLayout(RankingSheet sheet, List<Integer> columns, boolean ran
             }
             sheet.findings()
                     .notice(
-                            "Line " + header.line() + " was taken for the header. If it is a ranking, add --no-header.",
-                            Flag.NO_HEADER.any());
+                            "Line " + header.line() + " was taken for the header. If it is a ranking, add ",
+                            Flag.NO_HEADER.any(),
+                            ".");
         }
     }
 
@@ -123,7 +125,7 @@ public record RanksLayout(RankingSheet sheet, List<Integer> columns, boolean ran
     }
 
     @Override
-    public Comparisons read(List<String> notices, long startNanos) {
+    public Comparisons read(List<Message> notices, long startNanos) {
         columns.forEach(sheet.header()::requireUnique);
         sheet.claim(columns);
         sheet.pin(Role.ALTERNATIVE, columns);

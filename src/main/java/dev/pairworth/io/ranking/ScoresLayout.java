@@ -1,6 +1,7 @@
 package dev.pairworth.io.ranking;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.layout.Layout;
 import java.util.ArrayList;
@@ -25,7 +26,7 @@ public record ScoresLayout(RankingSheet sheet, List<Integer> tasks) implements L
     }
 
     @Override
-    public Comparisons read(List<String> notices, long startNanos) {
+    public Comparisons read(List<Message> notices, long startNanos) {
         sheet.claim(tasks);
         sheet.use(Role.ALTERNATIVE.flag());
         int objects = sheet.roles().get(Role.ALTERNATIVE);

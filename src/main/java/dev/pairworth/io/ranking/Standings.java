@@ -2,6 +2,7 @@ package dev.pairworth.io.ranking;
 
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.layout.Findings;
@@ -185,10 +186,11 @@ public final class Standings {
     private double number(Line line, int column, String text) {
         if (kind == Kind.LOW && text.startsWith("+")) {
             throw sheet.error(
-                            line.number(),
-                            Words.quote(text) + " under " + sheet.header().quoted(column)
-                                    + " is a gap and no time. Give whole times, or name a column of places with --outcome.")
-                    .advising(Role.OUTCOME.set(""));
+                    line.number(),
+                    Words.quote(text) + " under " + sheet.header().quoted(column)
+                            + " is a gap and no time. Give whole times, or name a column of places with ",
+                    Role.OUTCOME.set(""),
+                    ".");
         }
         if (kind == Kind.PLACE) {
             return place(text);
@@ -212,8 +214,9 @@ public final class Standings {
         return sheet.error(
                         line.number(),
                         Words.quote(text) + " under " + sheet.header().quoted(column) + " is not " + expected
-                                + ". Correct it, or list all results from worst to best with --levels.")
-                .advising(Flag.LEVELS.any())
+                                + ". Correct it, or list all results from worst to best with ",
+                        Flag.LEVELS.any(),
+                        ".")
                 .trying(Flag.SKIP.set(text));
     }
 
@@ -223,10 +226,9 @@ public final class Standings {
         if (!last.isEmpty()) {
             String first = last.keySet().iterator().next();
             findings.notice(
-                    "Those who did not finish share the last place (" + counted(last)
-                            + "). To leave them out, add --skip " + Words.quote(first)
-                            + (last.size() > 1 ? " and so on." : "."),
-                    Flag.SKIP.set(first));
+                    "Those who did not finish share the last place (" + counted(last) + "). To leave them out, add ",
+                    Flag.SKIP.set(first),
+                    last.size() > 1 ? " and so on." : ".");
         }
         if (!absent.isEmpty()) {
             findings.notice("Left out of their events: " + counted(absent) + ".");
@@ -234,15 +236,19 @@ public final class Standings {
         if (empty > 0 && !sheet.options().isDesign()) {
             sheet.use("--unlisted");
             findings.notice(
-                    "The result is empty " + Words.count(empty, "time")
-                            + (blankIsAbsent()
-                                    ? "; those were left out of their events."
-                                            + (sheet.options().unlisted().isEmpty()
-                                                    ? " To put them last, add --unlisted below."
-                                                    : "")
-                                    : "; those share the last place. To leave them out, add --unlisted absent."),
-                    Flag.UNLISTED.set("absent"),
-                    Flag.UNLISTED.set("below"));
+                    "The result is empty " + Words.count(empty, "time"),
+                    blankIsAbsent()
+                            ? Message.of(
+                                    "; those were left out of their events.",
+                                    Message.when(
+                                            sheet.options().unlisted().isEmpty(),
+                                            " To put them last, add ",
+                                            Flag.UNLISTED.set("below"),
+                                            "."))
+                            : Message.of(
+                                    "; those share the last place. To leave them out, add ",
+                                    Flag.UNLISTED.set("absent"),
+                                    "."));
         }
     }
 

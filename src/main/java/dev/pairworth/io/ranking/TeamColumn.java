@@ -72,10 +72,11 @@ final class TeamColumn {
                 covariates.requireEqual(team.get(0), member);
                 if (sheet.options().teams().isEmpty() && member.name().contains(mark)) {
                     throw sheet.error(
-                                    member.line(),
-                                    Words.quote(member.name()) + " holds " + Words.quote(mark)
-                                            + ", which stands between the members of a team. Choose another mark with --teams.")
-                            .advising(Flag.TEAMS.any());
+                            member.line(),
+                            Words.quote(member.name()) + " holds " + Words.quote(mark)
+                                    + ", which stands between the members of a team. Choose another mark with ",
+                            Flag.TEAMS.any(),
+                            ".");
                 }
             }
             entries.add(team.get(0).named(team.stream().map(Entry::name).collect(Collectors.joining(mark))));

@@ -2,6 +2,7 @@ package dev.pairworth.io.ranking;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.layout.Header;
@@ -145,7 +146,7 @@ public record TextLayout(RankingSheet sheet, int column, boolean bare) implement
     }
 
     @Override
-    public Comparisons read(List<String> notices, long startNanos) {
+    public Comparisons read(List<Message> notices, long startNanos) {
         sheet.claim(IntStream.range(0, sheet.header().size())
                 .filter(c -> bare || c == column)
                 .boxed()

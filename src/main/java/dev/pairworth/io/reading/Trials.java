@@ -3,6 +3,7 @@ package dev.pairworth.io.reading;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.ReadFlags;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Reading;
@@ -134,12 +135,13 @@ final class Trials {
                     ? new Trial.Refused(unclear.cause(), Trial.Stage.HEADER, header)
                     : new Trial.Refused(unknown(header, options), Trial.Stage.UNKNOWN, header);
         }
-        List<String> notices = new ArrayList<>(book.notices());
+        List<Message> notices = new ArrayList<>(book.notices());
         Idle.notice(
                         RankingSheet.flagsIn(options).stream()
                                 .filter(flag -> isOfPairs(match) && !flag.equals("--best"))
                                 .toList(),
                         "the file holds pairs")
+                .map(Message::of)
                 .ifPresent(notices::add);
         try {
             Comparisons data = match.layout().read(notices, startNanos);

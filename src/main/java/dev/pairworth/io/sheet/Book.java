@@ -1,5 +1,6 @@
 package dev.pairworth.io.sheet;
 
+import dev.pairworth.data.Message;
 import dev.pairworth.data.ReadOptions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** The sheets of a data set, which is a file, several files or a folder of them. */
 public final class Book extends Owner {
     private final List<Sheet> sheets = new ArrayList<>();
-    private final List<String> notices = new ArrayList<>();
+    private final List<Message> notices = new ArrayList<>();
     private final List<Input> inputs = new ArrayList<>();
     private final Listing listing;
     private final ReadOptions options;
@@ -65,7 +66,7 @@ public final class Book extends Owner {
         return sheets.get(index);
     }
 
-    public List<String> notices() {
+    public List<Message> notices() {
         return notices;
     }
 
@@ -84,7 +85,7 @@ public final class Book extends Owner {
     private void open() throws IOException {
         sheets.clear();
         notices.clear();
-        notices.addAll(listing.notices());
+        listing.notices().stream().map(Message::of).forEach(notices::add);
         if (shards == null) {
             Container container = own(Container.of(inputs.get(0), options));
             sheets.addAll(container.sheets());

@@ -1,6 +1,8 @@
 package dev.pairworth.io.sheet;
 
 import com.fasterxml.jackson.jr.ob.JSON;
+import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.ReadOptions;
 import java.io.IOException;
 import java.io.Reader;
@@ -20,7 +22,7 @@ final class Container extends Owner {
             "(?:\\s*+(?:#|//).*+){0,50}\\s*(\\[\\s*)?(\\{\\s*[\"}']|\\[\\s*[-\"\\[\\]\\d])|\\s*\\[\\s*]");
 
     private final List<Sheet> sheets = new ArrayList<>();
-    private final List<String> notices = new ArrayList<>();
+    private final List<Message> notices = new ArrayList<>();
 
     private Container() {}
 
@@ -40,7 +42,7 @@ final class Container extends Owner {
         return sheets;
     }
 
-    List<String> notices() {
+    List<Message> notices() {
         return notices;
     }
 
@@ -121,18 +123,22 @@ final class Container extends Owner {
         String name = charset.name().replace("windows", "Windows");
         if (options.encoding().isEmpty() && !name.startsWith("UTF")) {
             long line = StrictReader.firstFlaw(input, StandardCharsets.UTF_8);
-            notices.add(input.name() + " is not UTF-8" + (line > 0 ? " (see line " + line + ")" : "")
-                    + ", so it was read as " + name + ", which is a guess. If names look wrong, use --encoding.");
+            notices.add(Message.of(
+                    input.name() + " is not UTF-8" + (line > 0 ? " (see line " + line + ")" : "")
+                            + ", so it was read as " + name + ", which is a guess. If names look wrong, use ",
+                    Flag.ENCODING.any(),
+                    "."));
         } else if (!name.matches("UTF.*|ISO-2022.*")
                 && StrictReader.firstFlaw(input, StandardCharsets.US_ASCII) > 0
                 && StrictReader.firstFlaw(input, StandardCharsets.UTF_8) == 0) {
-            notices.add(input.name() + " was read as " + name
-                    + ", but looks like UTF-8. If names look wrong, leave out --encoding.");
+            notices.add(Message.of(input.name() + " was read as " + name
+                    + ", but looks like UTF-8. If names look wrong, leave out --encoding."));
         }
     }
 
     /** It names the file, since an encoding or a decimal mark may still apply to a table beside it. */
     private void noteIdle(Optional<?> option, String flag, Input input, String kind) {
-        option.ifPresent(any -> notices.add(flag + " has no effect on " + input.name() + ", which is " + kind + "."));
+        option.ifPresent(any ->
+                notices.add(Message.of(flag + " has no effect on " + input.name() + ", which is " + kind + ".")));
     }
 }

@@ -247,8 +247,8 @@ public final class Input implements Closeable {
                         + " GB. Give it as a plain CSV file, which may have any size.");
     }
 
-    InputException error(long line, String message) {
-        return InputException.at(name, line, message);
+    InputException error(long line, Object... parts) {
+        return InputException.at(name, line, parts);
     }
 
     @Override

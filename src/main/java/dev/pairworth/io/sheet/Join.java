@@ -36,11 +36,12 @@ final class Join {
                 .findFirst();
         if (same.isEmpty()) {
             refuse(InputException.at(
-                            file,
-                            0,
-                            "it is not clear which of its sheets goes with " + files.get(0)
-                                    + ". Give the sheets one name, or choose them by number with --sheet.")
-                    .advising(Flag.SHEET.any()));
+                    file,
+                    0,
+                    "it is not clear which of its sheets goes with " + files.get(0)
+                            + ". Give the sheets one name, or choose them by number with ",
+                    Flag.SHEET.any(),
+                    "."));
         }
         add(file, Heading.of(same.orElse(sheets.get(0)), first.row() >= 0, first.named()));
     }

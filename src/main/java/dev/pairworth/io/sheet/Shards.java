@@ -1,6 +1,7 @@
 package dev.pairworth.io.sheet;
 
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.text.Sha256;
 import dev.pairworth.text.Words;
@@ -27,7 +28,7 @@ final class Shards implements Closeable {
     private final List<Input> inputs = new ArrayList<>();
     private final ReadOptions options;
     private final List<Join> joins = new ArrayList<>();
-    private final List<String> notices = new ArrayList<>();
+    private final List<Message> notices = new ArrayList<>();
     private final List<Rows> readers = new ArrayList<>();
     private final String sha256;
 
@@ -54,11 +55,11 @@ final class Shards implements Closeable {
         }
         notices.add(
                 0,
-                "Read " + Words.count(all.size(), "file") + " as one data set: "
-                        + Words.and(all.stream().map(Input::name).toList()) + ".");
+                Message.of("Read " + Words.count(all.size(), "file") + " as one data set: "
+                        + Words.and(all.stream().map(Input::name).toList()) + "."));
         joins.stream()
                 .filter(join -> joins.size() == 1)
-                .forEach(join -> join.notice().ifPresent(notices::add));
+                .forEach(join -> join.notice().map(Message::of).ifPresent(notices::add));
         sha256 = HexFormat.of()
                 .formatHex(Sha256.of(
                         all.stream().map(input -> input.sha256() + "\n").collect(Collectors.joining())));
@@ -83,7 +84,7 @@ final class Shards implements Closeable {
         }
     }
 
-    List<String> notices() {
+    List<Message> notices() {
         return notices;
     }
 

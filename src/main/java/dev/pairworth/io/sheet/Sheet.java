@@ -224,8 +224,8 @@ public final class Sheet {
         }
     }
 
-    public InputException error(long line, String message) {
-        return InputException.at(line > 0 ? fileOf(line) : source, Lines.own(line), message);
+    public InputException error(long line, Object... parts) {
+        return InputException.at(line > 0 ? fileOf(line) : source, Lines.own(line), parts);
     }
 
     /** What begins a message about a line, such as "votes.csv, line 5". */

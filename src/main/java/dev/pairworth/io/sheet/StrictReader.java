@@ -41,10 +41,11 @@ final class StrictReader extends Reader {
                         line,
                         "this is not a text file, or it is damaged: it holds a zero byte. Give CSV, JSON, xlsx, Parquet or PGN, gzipped or not.")
                 : input.error(
-                                line,
-                                "this line is not " + charset.name()
-                                        + ". Save the whole file as UTF-8, or name its encoding with --encoding.")
-                        .advising(Flag.ENCODING.any());
+                        line,
+                        "this line is not " + charset.name()
+                                + ". Save the whole file as UTF-8, or name its encoding with ",
+                        Flag.ENCODING.any(),
+                        ".");
     }
 
     /** The first line that is no text in an encoding, or 0. */

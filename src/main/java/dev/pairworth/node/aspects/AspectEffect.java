@@ -4,6 +4,7 @@ import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.Table;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.Reals;
@@ -50,9 +51,9 @@ public record AspectEffect(String name, List<String> labels, Reals logs, int[][]
 
     private static AspectEffect of(Origin origin, Node.Aspects node, Sides sides, Allocation allocation) {
         Comparisons data = sides.data();
-        Function<String, InputException> error = message -> origin.error(node.name() + "/aspects", message);
+        Function<Message, InputException> error = message -> origin.error(node.name() + "/aspects", message);
         if (data.teams().isPresent()) {
-            throw error.apply("aspects belong to single objects. Leave out --teams.");
+            throw error.apply(Message.of("aspects belong to single objects. Leave out --teams."));
         }
         List<String> labels = Stream.concat(data.objects().stream(), node.shared().keySet().stream())
                 .toList();
@@ -61,14 +62,15 @@ public record AspectEffect(String name, List<String> labels, Reals logs, int[][]
                 .toList();
         node.shared().forEach((aspect, members) -> {
             if (data.objects().contains(aspect)) {
-                throw error.apply(Words.quote(aspect)
-                        + " is the name of an object, which has that aspect already. Rename the shared one.");
+                throw error.apply(Message.of(Words.quote(aspect)
+                        + " is the name of an object, which has that aspect already. Rename the shared one."));
             }
             Set<Integer> owners = owners(data, aspect, members, error);
             if (owners.size() < 2 || owners.size() == has.size()) {
                 throw error.apply(
-                        "the aspect " + Words.quote(aspect)
-                                + " must belong to at least two objects, and not to all, or no comparison can tell its value. Remove it.");
+                        Message.of(
+                                "the aspect " + Words.quote(aspect)
+                                        + " must belong to at least two objects, and not to all, or no comparison can tell its value. Remove it."));
             }
             owners.forEach(i -> has.get(i).add(labels.indexOf(aspect)));
         });
@@ -100,30 +102,31 @@ public record AspectEffect(String name, List<String> labels, Reals logs, int[][]
 
     /** Those listed, or without a list those for which the objects' column of that name is true or 1. */
     private static Set<Integer> owners(
-            Comparisons data, String aspect, List<String> members, Function<String, InputException> error) {
+            Comparisons data, String aspect, List<String> members, Function<Message, InputException> error) {
         if (!members.isEmpty()) {
             members.stream()
                     .filter(member -> !data.objects().contains(member))
                     .findFirst()
                     .ifPresent(member -> {
-                        throw error.apply("the data have no object " + Words.quote(member) + ". "
-                                + Spelling.suggest(member, data.objects()));
+                        throw error.apply(Message.of("the data have no object " + Words.quote(member) + ". "
+                                + Spelling.suggest(member, data.objects())));
                     });
             return members.stream().map(data::indexOf).collect(Collectors.toSet());
         }
         Table table = data.objectTable();
         Column column = table.columns().get(aspect);
         if (column == null) {
-            throw error.apply("the objects' table has no column " + Words.quote(aspect)
-                            + ". Give it with --objects, or list who has the aspect, as in '" + aspect + ": [A, B]'.")
-                    .advising(Flag.OBJECTS.any());
+            throw error.apply(Message.of(
+                    "the objects' table has no column " + Words.quote(aspect) + ". Give it with ",
+                    Flag.OBJECTS.any(),
+                    ", or list who has the aspect, as in '" + aspect + ": [A, B]'."));
         }
         return IntStream.range(0, data.objects().size())
                 .filter(i -> {
                     int row = table.row(data.objects().get(i));
                     if (row < 0 || (column.number(row) != 0 && column.number(row) != 1)) {
-                        throw error.apply(table.source() + " must say with 1 or 0 whether "
-                                + Words.quote(data.objects().get(i)) + " has the aspect " + Words.quote(aspect) + ".");
+                        throw error.apply(Message.of(table.source() + " must say with 1 or 0 whether "
+                                + Words.quote(data.objects().get(i)) + " has the aspect " + Words.quote(aspect) + "."));
                     }
                     return column.number(row) == 1;
                 })

@@ -1,6 +1,8 @@
 package dev.pairworth.node.categories;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.Names;
 import dev.pairworth.data.Partition;
 import dev.pairworth.design.Block;
@@ -86,17 +88,21 @@ public final class CategoryBinder {
     }
 
     /** Why a column cannot hold categories, if it cannot. */
-    public static Optional<String> obstacle(Partition column) {
+    public static Optional<Message> obstacle(Partition column) {
         int count = CategoryWorths.named(column).size();
         String has = Words.quote(column.name()) + " has " + Words.count(count, "value");
         if (column.name().equals(Partition.JUDGE)) {
-            return Optional.of("judges are no categories. For each judge's own tastes, use --cluster judge.");
+            return Optional.of(Message.of(
+                    "judges are no categories. For each judge's own tastes, use ", Flag.CLUSTER.any(), " judge."));
         }
         return count < 2
-                ? Optional.of(has + ", so there is only one ranking. Name another column.")
+                ? Optional.of(Message.of(has + ", so there is only one ranking. Name another column."))
                 : count > MAX_CATEGORIES
-                        ? Optional.of(has + ", and there may be at most " + MAX_CATEGORIES
-                                + " categories. Merge some, or take them for a sample of many with --cluster.")
+                        ? Optional.of(Message.of(
+                                has + ", and there may be at most " + MAX_CATEGORIES
+                                        + " categories. Merge some, or take them for a sample of many with ",
+                                Flag.CLUSTER.any(),
+                                "."))
                         : Optional.empty();
     }
 

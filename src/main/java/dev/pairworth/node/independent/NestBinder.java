@@ -32,10 +32,11 @@ public final class NestBinder {
         if (entry.unit() != Catalogue.Unit.OBJECT
                 || binder.catalogue().data().teams().isPresent()) {
             throw binder.error(
-                            node.name(),
-                            "nests hold single objects, so " + Words.quote(node.column())
-                                    + " must be a column of the objects' table, and the sides no teams. Give the table with --objects.")
-                    .advising(Flag.OBJECTS.any());
+                    node.name(),
+                    "nests hold single objects, so " + Words.quote(node.column())
+                            + " must be a column of the objects' table, and the sides no teams. Give the table with ",
+                    Flag.OBJECTS.any(),
+                    ".");
         }
         Variable column = entry.variable().get();
         List<String> values = IntStream.range(0, column.units())

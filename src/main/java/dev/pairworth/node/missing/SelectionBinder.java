@@ -44,9 +44,10 @@ public final class SelectionBinder {
         fitted = binder.includeUnanswered();
         if (!fitted.hasWholeCounts()) {
             throw binder.error(
-                            node.name(),
-                            "missing answers need whole counts, and some are fractional. Give whole ones, and keep ties with --ties model.")
-                    .advising(Flag.TIES.set("model"));
+                    node.name(),
+                    "missing answers need whole counts, and some are fractional. Give whole ones, and keep ties with ",
+                    Flag.TIES.set("model"),
+                    ".");
         }
         answeredRows = binder.catalogue().data().size();
         pairs = IntStream.range(0, fitted.size())

@@ -28,9 +28,10 @@ public final class OverdispersionBinder {
         }
         if (!data.hasWholeCounts()) {
             throw binder.error(
-                            node.name(),
-                            "overdispersion needs whole counts, and some are fractional. Give whole ones, and keep ties with --ties model.")
-                    .advising(Flag.TIES.set("model"));
+                    node.name(),
+                    "overdispersion needs whole counts, and some are fractional. Give whole ones, and keep ties with ",
+                    Flag.TIES.set("model"),
+                    ".");
         }
         node.group().ifPresent(column -> {
             if (Partition.find(data, column).isEmpty()) {

@@ -2,6 +2,7 @@ package dev.pairworth.node.patterns;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.Partition;
 import dev.pairworth.design.ModelFrame;
 import dev.pairworth.design.Reals;
@@ -29,8 +30,7 @@ public final class PatternBinder {
         Comparisons data = binder.catalogue().data();
         ModelFrame frame = binder.frame();
         obstacle(data, frame.model()).ifPresent(text -> {
-            throw binder.error(node.name(), text)
-                    .advising(Flag.MODEL.set("thurstonian"), Flag.MODEL.set("tournament"), Flag.TIES.set("model"));
+            throw binder.error(node.name(), text);
         });
         Couples couples = Couples.of(data.objects().size(), data.grades(), node.shared());
         List<String> names = node.shared() ? List.of(node.name()) : couples.names(node.name(), data.objects());
@@ -46,41 +46,59 @@ public final class PatternBinder {
                 frame));
     }
 
-    private static Optional<String> obstacle(Comparisons data, Model model) {
+    private static Optional<Message> obstacle(Comparisons data, Model model) {
         int objects = data.objects().size();
         if (data.judges().isEmpty()) {
-            return Optional.of("a pattern is one judge's answers, but "
-                    + data.reading().source() + " names no judges. Add a 'judge' column, or use --model tournament.");
+            return Optional.of(Message.of(
+                    "a pattern is one judge's answers, but " + data.reading().source()
+                            + " names no judges. Add a 'judge' column, or use ",
+                    Flag.MODEL.set("tournament"),
+                    "."));
         }
         if (data.hasRankings() || data.teams().isPresent()) {
-            return Optional.of("a pattern holds answers to pairs of single objects, and these data have "
-                    + (data.hasRankings() ? "rankings or choices" : "teams") + ". Use --model thurstonian.");
+            return Optional.of(Message.of(
+                    "a pattern holds answers to pairs of single objects, and these data have "
+                            + (data.hasRankings() ? "rankings or choices" : "teams") + ". Use ",
+                    Flag.MODEL.set("thurstonian"),
+                    "."));
         }
         if (objects < 3 || objects > MOST_OBJECTS) {
-            return Optional.of("patterns take from 3 to " + MOST_OBJECTS + " objects, and these data have "
-                    + Words.number(objects) + ". Use --model thurstonian.");
+            return Optional.of(Message.of(
+                    "patterns take from 3 to " + MOST_OBJECTS + " objects, and these data have " + Words.number(objects)
+                            + ". Use ",
+                    Flag.MODEL.set("thurstonian"),
+                    "."));
         }
         if (!data.hasWholeCounts()) {
-            return Optional.of(
-                    "a pattern holds whole answers, and some counts are fractional. Give whole ones, and keep ties with --ties model.");
+            return Optional.of(Message.of(
+                    "a pattern holds whole answers, and some counts are fractional. Give whole ones, and keep ties with ",
+                    Flag.TIES.set("model"),
+                    "."));
         }
         return repeated(data)
                 .or(() -> ofComparisons(data, model)
-                        .map(column -> "a pattern also covers the pairs that a judge did not answer, which have no "
-                                + Words.quote(column)
-                                + ". Use covariates of objects and judges only, or --model thurstonian."));
+                        .map(column -> Message.of(
+                                "a pattern also covers the pairs that a judge did not answer, which have no "
+                                        + Words.quote(column)
+                                        + ". Use covariates of objects and judges only, or ",
+                                Flag.MODEL.set("thurstonian"),
+                                ".")));
     }
 
-    private static Optional<String> repeated(Comparisons data) {
+    private static Optional<Message> repeated(Comparisons data) {
         Tally answers = new Tally(3);
         for (int r = 0; r < data.size(); r++) {
             int[] key = {data.judge(r), Math.min(data.first(r), data.second(r)), Math.max(data.first(r), data.second(r))
             };
             if (answers.count(answers.add(key, data.count(r))) > 1) {
-                return Optional.of("a pattern holds one answer to each pair, and the judge "
-                        + Words.quote(data.judges().get(key[0])) + " has several to "
-                        + data.objects().get(key[1]) + " v " + data.objects().get(key[2])
-                        + ". Give each round of answers a judge of its own, or use --model thurstonian.");
+                return Optional.of(Message.of(
+                        "a pattern holds one answer to each pair, and the judge "
+                                + Words.quote(data.judges().get(key[0])) + " has several to "
+                                + data.objects().get(key[1]) + " v "
+                                + data.objects().get(key[2])
+                                + ". Give each round of answers a judge of its own, or use ",
+                        Flag.MODEL.set("thurstonian"),
+                        "."));
             }
         }
         return Optional.empty();
