@@ -96,8 +96,10 @@ public record FitFolder(Path path, Settings options) {
 
     private static List<Fit> read(SavedFit saved) {
         AtomicReference<Design> design = new AtomicReference<>();
-        List<Fit> fits = saved.read((model, data) ->
-                design.updateAndGet(none -> Designs.of(model, data)).layout());
+        List<Fit> fits = saved.read(
+                (model, data) ->
+                        design.updateAndGet(none -> Designs.of(model, data)).layout(),
+                Completion::extras);
         fits.forEach(fit -> BoundDesigns.keep(fit.states(), Objects.requireNonNull(design.get())));
         return fits.stream().map(Completion::of).toList();
     }

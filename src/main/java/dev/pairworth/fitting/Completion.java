@@ -7,13 +7,19 @@ import dev.pairworth.check.ResidualTastes;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.mcmc.Stop;
+import dev.pairworth.model.Cycles;
+import dev.pairworth.model.MissingAnswers;
+import dev.pairworth.model.Model;
 import dev.pairworth.predict.Boards;
 import dev.pairworth.predict.CircularTriads;
 import dev.pairworth.predict.Forecaster;
 import dev.pairworth.predict.JudgeTable;
+import dev.pairworth.report.CycleText;
+import dev.pairworth.report.TippingText;
 import dev.pairworth.result.Board;
 import dev.pairworth.result.Breakdown;
 import dev.pairworth.result.Category;
+import dev.pairworth.result.Extra;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.JudgeReliability;
 import dev.pairworth.result.Method;
@@ -63,8 +69,11 @@ public final class Completion {
                         categories,
                         judges,
                         unadjusted.map(boards::among).orElse(List.of()),
-                        CircularTriads.of(fit, design, roll.shown()),
-                        tipping.points()),
+                        extras(fit.setup().model()).stream()
+                                .<Extra.Rows<?>>map(extra -> extra instanceof CycleText cycles
+                                        ? cycles.with(CircularTriads.of(fit, design, roll.shown()))
+                                        : new TippingText().with(tipping.points()))
+                                .toList()),
                 new Remarks(
                                 Stream.of(
                                                 boards.notices().stream(),
@@ -82,6 +91,18 @@ public final class Completion {
                                 options.advises && design.orders().isEmpty()
                                         ? CarelessSigns.of(fit).plus(ResidualTastes.of(fit, design))
                                         : Remarks.NONE));
+    }
+
+    /** The results that belong to a model's nodes. */
+    public static List<Extra<?>> extras(Model model) {
+        List<Extra<?>> extras = new ArrayList<>();
+        if (!model.nodes(Cycles.class).isEmpty()) {
+            extras.add(new CycleText());
+        }
+        if (!model.nodes(MissingAnswers.class).isEmpty()) {
+            extras.add(new TippingText());
+        }
+        return extras;
     }
 
     /** An estimate would be infinite for these, and says so itself. Margins bound a gap on both sides. */

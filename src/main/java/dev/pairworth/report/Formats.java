@@ -1,11 +1,12 @@
 package dev.pairworth.report;
 
 import dev.pairworth.data.InputException;
+import dev.pairworth.json.Json;
 import dev.pairworth.report.json.AgreementJson;
 import dev.pairworth.report.json.ChecksJson;
 import dev.pairworth.report.json.FitJson;
 import dev.pairworth.report.json.ForecastJson;
-import dev.pairworth.report.json.Json;
+import dev.pairworth.report.json.ResultCodecs;
 import dev.pairworth.report.text.AgreementText;
 import dev.pairworth.report.text.ChecksText;
 import dev.pairworth.report.text.FitText;
@@ -60,12 +61,8 @@ public record Formats(Supplier<String> text, Supplier<String> json) {
     public static String json(InputException refusal) {
         return Json.versioned()
                 .put("error", refusal.getMessage())
-                .put(
-                        "readings",
-                        refusal.readings().stream()
-                                .map(each -> OverviewText.reading(new Json(), each))
-                                .toList())
-                .putRemedies(refusal.remedies())
+                .put("readings", refusal.readings(), each -> OverviewText.reading(new Json(), each))
+                .put("remedies", ResultCodecs.REMEDIES.write(refusal.remedies()))
                 .toString();
     }
 }

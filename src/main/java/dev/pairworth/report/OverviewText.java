@@ -5,15 +5,16 @@ import dev.pairworth.data.Observation;
 import dev.pairworth.data.Profiles;
 import dev.pairworth.data.ReadFlags;
 import dev.pairworth.data.Reading;
+import dev.pairworth.json.Json;
 import dev.pairworth.report.json.FitJson;
-import dev.pairworth.report.json.Json;
-import dev.pairworth.report.text.Cells;
-import dev.pairworth.report.text.Grid;
-import dev.pairworth.report.text.Prose;
+import dev.pairworth.report.json.ResultCodecs;
 import dev.pairworth.report.text.RecordText;
 import dev.pairworth.report.text.SetupText;
+import dev.pairworth.report.text.TableCells;
 import dev.pairworth.result.Overview;
 import dev.pairworth.text.Numbers;
+import dev.pairworth.text.Prose;
+import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +37,7 @@ final class OverviewText {
                 List.of(Profiles.areIn(data) ? "Slot" : "Object", data.hasRankings() ? "Observations" : ""));
         header.addAll(RecordText.headers(data));
         header.add(apart ? "Group" : "");
-        Grid table = new Grid("lrrrrr", header);
+        TextTable table = new TextTable("lrrrrr", header);
         IntStream.range(0, all.size())
                 .filter(k -> k < MOST_OBJECTS / 2 || k >= all.size() - MOST_OBJECTS / 2)
                 .mapToObj(all::get)
@@ -72,38 +73,37 @@ final class OverviewText {
                         ".");
     }
 
-    private static List<Grid.Cell> row(Comparisons data, Overview.Entry entry) {
+    private static List<TextTable.Cell> row(Comparisons data, Overview.Entry entry) {
         double all = entry.wins() + entry.ties() + entry.losses();
         return List.of(
-                Grid.Cell.of(entry.object()),
-                Cells.count(all),
+                TextTable.Cell.of(entry.object()),
+                TableCells.count(all),
                 RecordText.cell(data, entry.wins(), all),
                 RecordText.cell(data, entry.ties(), all),
                 RecordText.cell(data, entry.losses(), all),
-                Grid.Cell.of(Integer.toString(entry.group())));
+                TextTable.Cell.of(Integer.toString(entry.group())));
     }
 
     static String json(Overview overview) {
         return reading(
-                        Json.versioned().put("data", FitJson.data(overview.data())),
+                        Json.versioned().put("data", FitJson.summary(overview.data())),
                         overview.data().reading())
                 .put("other_columns", overview.data().reading().otherColumns())
                 .put("first_rows", firstRows(overview.data()))
                 .put(
                         "objects",
-                        overview.objects().stream()
-                                .map(entry -> new Json()
-                                        .put("object", entry.object())
-                                        .put("wins", Json.count(entry.wins()))
-                                        .put("ties", Json.count(entry.ties()))
-                                        .put("losses", Json.count(entry.losses()))
-                                        .put("group", entry.group()))
-                                .toList())
+                        overview.objects(),
+                        entry -> new Json()
+                                .put("object", entry.object())
+                                .put("wins", Json.count(entry.wins()))
+                                .put("ties", Json.count(entry.ties()))
+                                .put("losses", Json.count(entry.losses()))
+                                .put("group", entry.group()))
                 .put("won_all", overview.wonAll())
                 .put("lost_all", overview.lostAll())
                 .put("notices", overview.remarks().notices())
                 .put("warnings", overview.remarks().warnings())
-                .putRemedies(overview.remarks().remedies())
+                .put("remedies", ResultCodecs.REMEDIES.write(overview.remarks().remedies()))
                 .toString();
     }
 

@@ -2,10 +2,11 @@ package dev.pairworth.report;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
-import dev.pairworth.report.json.Json;
-import dev.pairworth.report.text.Grid;
-import dev.pairworth.report.text.Prose;
+import dev.pairworth.json.Json;
+import dev.pairworth.report.json.ResultCodecs;
 import dev.pairworth.result.Proposal;
+import dev.pairworth.text.Prose;
+import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
 import java.io.StringWriter;
 import java.util.List;
@@ -19,7 +20,7 @@ public final class ProposalText {
     public static String of(Proposal proposal) {
         List<Proposal.Pair> pairs = proposal.pairs();
         boolean gains = !Double.isNaN(pairs.get(0).gain());
-        Grid table = new Grid(
+        TextTable table = new TextTable(
                 "lllrl",
                 List.of(
                         "First",
@@ -44,15 +45,14 @@ public final class ProposalText {
         return Json.versioned()
                 .put(
                         "pairs",
-                        proposal.pairs().stream()
-                                .map(pair -> new Json()
-                                        .put("first", pair.first())
-                                        .put("second", pair.second())
-                                        .put("judge", pair.judge())
-                                        .put("gain", pair.gain())
-                                        .put("joins", pair.joins()))
-                                .toList())
-                .put(proposal.remarks())
+                        proposal.pairs(),
+                        pair -> new Json()
+                                .put("first", pair.first())
+                                .put("second", pair.second())
+                                .put("judge", pair.judge())
+                                .put("gain", pair.gain())
+                                .put("joins", pair.joins()))
+                .putAll(ResultCodecs.REMARKS.write(proposal.remarks()))
                 .toString();
     }
 

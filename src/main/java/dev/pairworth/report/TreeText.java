@@ -1,11 +1,11 @@
 package dev.pairworth.report;
 
-import dev.pairworth.report.json.FitJson;
-import dev.pairworth.report.json.Json;
-import dev.pairworth.report.text.Prose;
+import dev.pairworth.json.Json;
+import dev.pairworth.report.json.ResultCodecs;
 import dev.pairworth.report.text.SetupText;
 import dev.pairworth.result.JudgeTree;
 import dev.pairworth.result.Standing;
+import dev.pairworth.text.Prose;
 import dev.pairworth.text.Words;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -56,20 +56,18 @@ public final class TreeText {
                 .put("tree", json(tree, tree.root()))
                 .put(
                         "leaves",
-                        tree.leaves().stream()
-                                .map(leaf -> new Json()
-                                        .put("path", leaf.path())
-                                        .put("size", leaf.judges().size())
-                                        .put("judges", leaf.judges())
-                                        .put("log_likelihood", leaf.logLikelihood())
-                                        .put("method", Words.keyword(leaf.fit().method()))
-                                        .put(
-                                                "ranking",
-                                                leaf.fit().ranking().stream()
-                                                        .map(FitJson::withInterval)
-                                                        .toList()))
-                                .toList())
-                .put(tree.remarks())
+                        tree.leaves(),
+                        leaf -> new Json()
+                                .put("path", leaf.path())
+                                .put("size", leaf.judges().size())
+                                .put("judges", leaf.judges())
+                                .put("log_likelihood", leaf.logLikelihood())
+                                .put("method", leaf.fit().method())
+                                .put(
+                                        "ranking",
+                                        leaf.fit().ranking(),
+                                        ResultCodecs.withInterval(ResultCodecs::ownWorth)::write))
+                .putAll(ResultCodecs.REMARKS.write(tree.remarks()))
                 .toString();
     }
 
@@ -79,12 +77,11 @@ public final class TreeText {
                 .put("size", branch.judges().size())
                 .put(
                         "tests",
-                        branch.tests().stream()
-                                .map(test -> new Json()
-                                        .put("covariate", test.covariate())
-                                        .put("statistic", test.statistic())
-                                        .put("p_value", test.pValue()))
-                                .toList());
+                        branch.tests(),
+                        test -> new Json()
+                                .put("covariate", test.covariate())
+                                .put("statistic", test.statistic())
+                                .put("p_value", test.pValue()));
         return branch instanceof JudgeTree.Split split
                 ? json.put("split", split.tests().get(0).covariate())
                         .put("children", List.of(json(tree, split.left()), json(tree, split.right())))

@@ -1,5 +1,10 @@
 package dev.pairworth.saved;
 
+import static dev.pairworth.json.Codec.COUNT;
+import static dev.pairworth.json.Codec.NUMBER;
+import static dev.pairworth.json.Codec.TEXT;
+import static dev.pairworth.json.Codec.TRUTH;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.io.SerializedString;
@@ -12,9 +17,12 @@ import dev.pairworth.data.Grades;
 import dev.pairworth.data.Observation;
 import dev.pairworth.data.ObservationBuilder;
 import dev.pairworth.data.Reading;
-import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Table;
-import dev.pairworth.report.json.Json;
+import dev.pairworth.json.Codec;
+import dev.pairworth.json.Json;
+import dev.pairworth.json.JsonValue;
+import dev.pairworth.json.ObjectCodec;
+import dev.pairworth.report.json.ResultCodecs;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -35,37 +43,49 @@ import java.util.zip.GZIPOutputStream;
 final class DataFile {
     private static final int FIXED_COLUMNS = 5;
 
+    private static final ObjectCodec<Reading> READING = json -> new Reading(
+            json.field("source", TEXT, Reading::source),
+            json.field("sha256", TEXT, Reading::sha256),
+            json.field("layout", TEXT, Reading::layout),
+            json.field("skipped", NUMBER.map(), Reading::skipped),
+            json.field("notices", TEXT.list(), Reading::notices),
+            json.field("warnings", TEXT.list().orElse(List.of()), Reading::warnings),
+            json.field("remedies", ResultCodecs.REMEDIES, Reading::remedies),
+            json.field("winner_first", TRUTH, Reading::winnerFirst),
+            json.field("other_columns", TEXT.list(), Reading::otherColumns),
+            json.field("seconds", NUMBER, Reading::seconds));
+
+    private static final ObjectCodec<Comparison> UNANSWERED = json -> {
+        String first = json.field("first", TEXT, Comparison::first);
+        String second = json.field("second", TEXT, Comparison::second);
+        Optional<String> judge = json.field("judge", TEXT.optional(), pair -> Optional.ofNullable(pair.judge()));
+        double count = json.field("count", COUNT, Comparison::count);
+        Map<String, String> columns = json.field("columns", TEXT.map(), pair -> new TreeMap<>(pair.covariates()));
+        return new Comparison(first, second, 1, count, judge.orElse(null), columns);
+    };
+
+    private static final Codec<Table> TABLE = Codec.of(DataFile::writeTable, DataFile::readTable);
+
     private DataFile() {}
 
     /** The unanswered pairs are kept only for a model that has a use for them. */
     static void write(Comparisons data, boolean withUnanswered, OutputStream out) throws IOException {
-        Reading reading = data.reading();
-        Json heading = new Json()
-                .put("source", reading.source())
-                .put("sha256", reading.sha256())
-                .put("layout", reading.layout())
-                .put("skipped", Json.of(reading.skipped()))
-                .put("notices", reading.notices())
-                .put("warnings", reading.warnings())
-                .putRemedies(reading.remedies())
-                .put("winner_first", reading.winnerFirst())
-                .put("other_columns", reading.otherColumns())
-                .put("seconds", reading.seconds())
+        Json heading = READING.write(data.reading())
                 .put("grades", data.grades().count())
                 .put("objects", data.objects())
-                .put("teams", data.teams().orElse(null))
+                .put("teams", data.teams())
                 .put("sides", data.teams().isEmpty() ? null : data.sides())
                 .put("judges", data.judges())
                 .put("columns", data.covariates().keySet())
-                .put("object_table", table(data.objectTable()))
-                .put("judge_table", table(data.judgeTable()));
+                .put("object_table", TABLE.write(data.objectTable()))
+                .put("judge_table", TABLE.write(data.judgeTable()));
         data.unanswered()
                 .filter(any -> withUnanswered)
                 .ifPresent(pairs -> heading.put(
                         "unanswered",
                         IntStream.range(0, pairs.size())
                                 .mapToObj(pairs::get)
-                                .map(DataFile::unanswered)
+                                .map(UNANSWERED::write)
                                 .toList()));
         try (JsonGenerator json = new JsonFactory().createGenerator(new GZIPOutputStream(out, 1 << 16))) {
             json.setRootValueSeparator(new SerializedString("\n"));
@@ -96,7 +116,7 @@ final class DataFile {
             List<String> columns = heading.get("columns").list(JsonValue::text);
             Comparisons.Builder builder = Comparisons.builder(columns)
                     .grades(Grades.of(heading.get("grades").integer()));
-            Optional<String> teams = Optional.ofNullable(heading.get("teams").textOrNull());
+            Optional<String> teams = heading.get("teams").present().map(JsonValue::text);
             List<String> sides =
                     teams.isEmpty() ? objects : heading.get("sides").list(JsonValue::text);
             teams.ifPresent(builder::teams);
@@ -107,7 +127,7 @@ final class DataFile {
                 while (lines.hasNextValue()) {
                     observations.addAt(0, ObservationLines.read(new JsonValue(lines.nextValue()), sides, judges));
                 }
-                return withTables(observations.build(reading(heading)), heading);
+                return withTables(observations.build(READING.read(heading)), heading);
             }
             while (lines.hasNextValue()) {
                 List<JsonValue> row = new JsonValue(lines.nextValue()).list(cell -> cell);
@@ -123,79 +143,31 @@ final class DataFile {
                         judges.isEmpty() ? null : judges.get(row.get(2).integer()),
                         covariates));
             }
-            Comparisons data = withTables(builder.build(reading(heading)), heading);
+            Comparisons data = withTables(builder.build(READING.read(heading)), heading);
             JsonValue pairs = heading.get("unanswered");
-            return pairs.value() == null ? data : data.withUnanswered(Comparisons.of(pairs.list(DataFile::unanswered)));
+            return pairs.value() == null ? data : data.withUnanswered(Comparisons.of(pairs.list(UNANSWERED::read)));
         }
     }
 
-    private static Json unanswered(Comparison pair) {
-        return new Json()
-                .put("first", pair.first())
-                .put("second", pair.second())
-                .put("judge", pair.judge())
-                .put("count", Json.count(pair.count()))
-                .put("columns", Json.of(new TreeMap<>(pair.covariates())));
-    }
-
-    private static Comparison unanswered(JsonValue pair) {
-        return new Comparison(
-                pair.get("first").text(),
-                pair.get("second").text(),
-                1,
-                pair.get("count").number(),
-                pair.get("judge").textOrNull(),
-                pair.get("columns").fields(JsonValue::text));
-    }
-
     private static Comparisons withTables(Comparisons rows, JsonValue heading) {
-        Comparisons data = rows.withObjects(table(heading.get("object_table")));
-        return data.judges().isEmpty() ? data : data.withJudges(table(heading.get("judge_table")));
+        Comparisons data = rows.withObjects(TABLE.read(heading.get("object_table")));
+        return data.judges().isEmpty() ? data : data.withJudges(TABLE.read(heading.get("judge_table")));
     }
 
-    private static Reading reading(JsonValue heading) {
-        return new Reading(
-                heading.get("source").text(),
-                heading.get("sha256").text(),
-                heading.get("layout").text(),
-                heading.get("skipped").fields(JsonValue::number),
-                heading.get("notices").list(JsonValue::text),
-                heading.get("warnings").value() == null
-                        ? List.of()
-                        : heading.get("warnings").list(JsonValue::text),
-                remedies(heading),
-                heading.get("winner_first").truth(),
-                heading.get("other_columns").list(JsonValue::text),
-                heading.get("seconds").number());
-    }
-
-    /** Folders of format 1 have none. */
-    static List<Remedy> remedies(JsonValue owner) {
-        return owner.get("remedies").value() == null
-                ? List.of()
-                : owner.get("remedies")
-                        .list(each -> new Remedy(
-                                each.get("flag").text(),
-                                each.get("value").text(),
-                                each.get("option").text()));
-    }
-
-    private static Json table(Table table) {
+    private static Json writeTable(Table table) {
         return new Json()
                 .put("source", table.source())
                 .put("columns", table.columns().keySet())
                 .put(
                         "rows",
-                        table.names().stream()
-                                .map(name -> Stream.concat(
-                                                Stream.of(name),
-                                                table.columns().values().stream()
-                                                        .map(column -> column.text(table.row(name))))
-                                        .toList())
+                        table.names(),
+                        name -> Stream.concat(
+                                        Stream.of(name),
+                                        table.columns().values().stream().map(column -> column.text(table.row(name))))
                                 .toList());
     }
 
-    private static Table table(JsonValue tree) {
+    private static Table readTable(JsonValue tree) {
         Table.Builder table =
                 Table.builder(tree.get("source").text(), tree.get("columns").list(JsonValue::text));
         tree.get("rows")

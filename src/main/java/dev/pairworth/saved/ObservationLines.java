@@ -2,7 +2,8 @@ package dev.pairworth.saved;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Observation;
-import dev.pairworth.report.json.Json;
+import dev.pairworth.json.Json;
+import dev.pairworth.json.JsonValue;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -40,9 +41,7 @@ final class ObservationLines {
                 parts.get(2).fields(JsonValue::text));
     }
 
-    private static Json cells(Map<String, String> covariates) {
-        Json cells = new Json();
-        new TreeMap<>(covariates).forEach(cells::put);
-        return cells;
+    private static Map<String, String> cells(Map<String, String> covariates) {
+        return new TreeMap<>(covariates);
     }
 }

@@ -5,15 +5,20 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.StorageException;
 import dev.pairworth.io.model.ModelReader;
+import dev.pairworth.json.Codec;
+import dev.pairworth.json.Json;
+import dev.pairworth.json.JsonValue;
 import dev.pairworth.model.MissingAnswers;
 import dev.pairworth.model.Model;
 import dev.pairworth.report.RankingCsv;
 import dev.pairworth.report.json.FitJson;
-import dev.pairworth.report.json.Json;
+import dev.pairworth.result.Draws;
+import dev.pairworth.result.Extra;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
 import dev.pairworth.store.EarlierFit;
 import dev.pairworth.store.StateLayout;
+import dev.pairworth.store.States;
 import dev.pairworth.text.Causes;
 import dev.pairworth.text.Sha256;
 import dev.pairworth.text.Words;
@@ -33,6 +38,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -198,9 +204,14 @@ public final class SavedFit {
         return Optional.empty();
     }
 
-    /** The fit, followed by the frequentist one that was set beside it, if any. The function gives today's layout of its states. */
-    public List<Fit> read(BiFunction<Model, Comparisons, StateLayout> layouts) {
-        return reading(() -> readFiles(layouts));
+    /**
+     * Reads the fit, followed by the frequentist one that was set beside it, if any.
+     *
+     * @param layouts gives today's layout of the states
+     * @param extras gives the results that a model's nodes offer
+     */
+    public List<Fit> read(BiFunction<Model, Comparisons, StateLayout> layouts, Function<Model, List<Extra<?>>> extras) {
+        return reading(() -> readFiles(layouts, extras));
     }
 
     /** Without its data and draws, which take most of the time. Empty for a folder that has no layout of its own. */
@@ -217,11 +228,10 @@ public final class SavedFit {
                     path.toString(),
                     json.get("model").get("name").text(),
                     json.get("model").get("yaml").text(),
-                    json.get("method").keyword(Method.class) == Method.BAYES
+                    Codec.keyword(Method.class).read(json.get("method")) == Method.BAYES
                             && json.get("converged").truth(),
                     json.get("data").get("comparisons").number(),
-                    Set.copyOf(BreakdownFile.ranking(json)
-                            .list(place -> place.get("object").text())),
+                    Set.copyOf(FitJson.objects(json)),
                     layout,
                     StatesFile.read(
                             checked(STATES, sums),
@@ -255,7 +265,9 @@ public final class SavedFit {
         requireKnownFormat();
     }
 
-    private List<Fit> readFiles(BiFunction<Model, Comparisons, StateLayout> layouts) throws IOException {
+    private List<Fit> readFiles(
+            BiFunction<Model, Comparisons, StateLayout> layouts, Function<Model, List<Extra<?>>> extras)
+            throws IOException {
         requireFit();
         Map<String, String> sums = Folder.checksums(path);
         Comparisons data = DataFile.read(checked(DATA, sums));
@@ -273,12 +285,9 @@ public final class SavedFit {
             StateLayout stored = sums.containsKey(LAYOUT)
                     ? LayoutFile.read(JsonValue.read(checked(LAYOUT, sums)))
                     : FormatOne.layout(model, parameters, today);
-            fits.add(FitFile.read(
-                    json,
-                    data,
-                    model,
-                    DrawsFile.read(checked(prefix + DRAWS, sums), parameters),
-                    StatesFile.read(checked(prefix + STATES, sums), places(today, stored))));
+            Draws draws = DrawsFile.read(checked(prefix + DRAWS, sums), parameters);
+            States states = StatesFile.read(checked(prefix + STATES, sums), places(today, stored));
+            fits.add(new FitJson(data, model, draws, states, extras.apply(model)).read(json));
         }
         return fits;
     }

@@ -93,7 +93,7 @@ class SharedFolderTest {
     void aReportIsNotPutBesideANewerFit() {
         save(0, scratch);
         SavedFit saved = new SavedFit(scratch);
-        saved.read((model, data) -> Designs.of(model, data).layout());
+        saved.read((model, data) -> Designs.of(model, data).layout(), model -> List.of());
         save(1, scratch);
         assertThat(saved.writeReport("stale")).hasContent("report 1");
     }

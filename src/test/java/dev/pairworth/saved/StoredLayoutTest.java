@@ -76,14 +76,14 @@ class StoredLayoutTest {
                 .mapToDouble(i -> state[state.length - 1 - i])
                 .toArray();
         SavedFit later = new SavedFit(folder);
-        assertThat(later.read(TODAY.andThen(StoredLayoutTest::reversed))
+        assertThat(later.read(TODAY.andThen(StoredLayoutTest::reversed), model -> List.of())
                         .get(0)
                         .states()
                         .get(3))
                 .containsExactly(backwards);
 
         new SavedFit(folder).write(fit, Optional.empty(), BoundDesigns.of(fit).layout(), "");
-        assertThat(later.read(TODAY.andThen(StoredLayoutTest::reversed))
+        assertThat(later.read(TODAY.andThen(StoredLayoutTest::reversed), model -> List.of())
                         .get(0)
                         .states()
                         .get(3))

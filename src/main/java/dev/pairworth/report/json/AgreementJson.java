@@ -1,8 +1,8 @@
 package dev.pairworth.report.json;
 
+import dev.pairworth.json.Json;
 import dev.pairworth.report.text.AgreementText;
 import dev.pairworth.result.Agreement;
-import dev.pairworth.text.Words;
 
 /** A posterior beside a frequentist fit, as JSON. */
 public final class AgreementJson {
@@ -10,17 +10,12 @@ public final class AgreementJson {
 
     public static String of(Agreement agreement) {
         return Json.versioned()
-                .put("method", Words.keyword(agreement.frequentist().method()))
-                .put(
-                        "parameters",
-                        agreement.gaps().stream().map(AgreementJson::gap).toList())
+                .put("method", agreement.frequentist().method())
+                .put("parameters", agreement.gaps(), AgreementJson::gap)
                 .put("rank_correlation", agreement.rankCorrelation())
                 .put("swapped_pairs", agreement.swappedPairs())
                 .put("verdict", AgreementText.verdict(agreement))
-                .put("converged", agreement.converged())
-                .put("notices", agreement.remarks().notices())
-                .put("warnings", agreement.remarks().warnings())
-                .putRemedies(agreement.remarks().remedies())
+                .putAll(ResultCodecs.REMARKS.write(agreement.remarks()))
                 .put("bayes", FitJson.object(agreement.bayes()))
                 .put("frequentist", FitJson.object(agreement.frequentist()))
                 .toString();

@@ -1,5 +1,8 @@
 package dev.pairworth.report.json;
 
+import static dev.pairworth.report.json.ResultCodecs.estimate;
+
+import dev.pairworth.json.Json;
 import dev.pairworth.result.Checks;
 import dev.pairworth.result.CrossValidation;
 import dev.pairworth.result.LeaveOut;
@@ -22,20 +25,19 @@ public final class ChecksJson {
         return Json.versioned()
                 .put(
                         "fits",
-                        comparison.entries().stream()
-                                .map(entry -> add(
-                                        new Json()
-                                                .put("name", entry.name())
-                                                .put("elpd_difference", entry.difference())
-                                                .put("se_difference", entry.se()),
-                                        entry.checks()))
-                                .toList())
-                .put(comparison.remarks())
+                        comparison.entries(),
+                        entry -> add(
+                                new Json()
+                                        .put("name", entry.name())
+                                        .put("elpd_difference", entry.difference())
+                                        .put("se_difference", entry.se()),
+                                entry.checks()))
+                .putAll(ResultCodecs.REMARKS.write(comparison.remarks()))
                 .toString();
     }
 
     private static Json add(Json json, Checks checks) {
-        return json.put("loo", checks.crossValidation().map(ChecksJson::loo).orElse(null))
+        return json.put("loo", checks.crossValidation().map(ChecksJson::loo))
                 .put(
                         "waic",
                         checks.crossValidation()
@@ -43,18 +45,11 @@ public final class ChecksJson {
                                 .map(cv -> new Json()
                                         .put("elpd", cv.waicElpd())
                                         .put("se", cv.waicSe())
-                                        .put("p_waic", cv.waicParameters()))
-                                .orElse(null))
-                .put(
-                        "predictive",
-                        checks.predictive().stream().map(ChecksJson::predictive).toList())
-                .put("pairs", checks.pairs().stream().map(ChecksJson::pair).toList())
-                .put(
-                        "transitivity",
-                        checks.transitivity().map(ChecksJson::transitivity).orElse(null))
-                .put(
-                        "worst_judges",
-                        checks.judges().stream().map(ChecksJson::judge).toList())
+                                        .put("p_waic", cv.waicParameters())))
+                .put("predictive", checks.predictive(), ChecksJson::predictive)
+                .put("pairs", checks.pairs(), ChecksJson::pair)
+                .put("transitivity", checks.transitivity().map(ChecksJson::transitivity))
+                .put("worst_judges", checks.judges(), ChecksJson::judge)
                 .put(
                         "m2",
                         checks.m2()
@@ -62,11 +57,10 @@ public final class ChecksJson {
                                         .put("statistic", m2.statistic())
                                         .put("df", m2.degreesOfFreedom())
                                         .put("p_value", m2.pValue())
-                                        .put("p_simulated", m2.pSimulated()))
-                                .orElse(null))
-                .put("reliability", checks.scale().map(ChecksJson::scale).orElse(null))
+                                        .put("p_simulated", m2.pSimulated())))
+                .put("reliability", checks.scale().map(ChecksJson::scale))
                 .put("leaning_on_prior", checks.leaningOnPrior())
-                .put(checks.remarks());
+                .putAll(ResultCodecs.REMARKS.write(checks.remarks()));
     }
 
     private static Json scale(ScaleReliability scale) {
@@ -86,7 +80,7 @@ public final class ChecksJson {
                 .put("splits", scale.splits())
                 .put("posterior", scale.posterior())
                 .put("comparisons_needed", Math.ceil(scale.comparisonsNeeded()))
-                .put("new_units", Json.of(scale.newUnits()))
+                .put("new_units", scale.newUnits())
                 .put("adaptive_pairing", scale.adaptivePairing())
                 .put("judges", misfits.apply(scale.judges()))
                 .put("objects", misfits.apply(scale.objects()));
@@ -107,7 +101,7 @@ public final class ChecksJson {
         return new Json()
                 .put("feature", check.feature().name().toLowerCase(Locale.ROOT))
                 .put("observed", check.observed())
-                .putEstimate("replicated", check.replicated())
+                .putAll(estimate("replicated").write(check.replicated()))
                 .put("p_above", check.pAbove())
                 .put("fails", check.fails());
     }
@@ -130,9 +124,9 @@ public final class ChecksJson {
                 .put("weak", found.weak().observed())
                 .put("moderate", found.moderate().observed())
                 .put("strong", found.strong().observed())
-                .putEstimate("weak_replicated", found.weak().replicated())
-                .putEstimate("moderate_replicated", found.moderate().replicated())
-                .putEstimate("strong_replicated", found.strong().replicated());
+                .putAll(estimate("weak_replicated").write(found.weak().replicated()))
+                .putAll(estimate("moderate_replicated").write(found.moderate().replicated()))
+                .putAll(estimate("strong_replicated").write(found.strong().replicated()));
     }
 
     private static Json judge(Checks.Judge judge) {

@@ -1,6 +1,9 @@
 package dev.pairworth.report.json;
 
+import static dev.pairworth.report.json.ResultCodecs.estimate;
+
 import dev.pairworth.data.Matchup;
+import dev.pairworth.json.Json;
 import dev.pairworth.result.Forecast;
 import dev.pairworth.result.Placings;
 import dev.pairworth.result.Prediction;
@@ -12,12 +15,8 @@ public final class ForecastJson {
 
     public static String of(Forecast forecast) {
         return Json.versioned()
-                .put(
-                        "predictions",
-                        forecast.predictions().stream()
-                                .map(ForecastJson::prediction)
-                                .toList())
-                .put(forecast.remarks())
+                .put("predictions", forecast.predictions(), ForecastJson::prediction)
+                .putAll(ResultCodecs.REMARKS.write(forecast.remarks()))
                 .toString();
     }
 
@@ -25,14 +24,13 @@ public final class ForecastJson {
         return Json.versioned()
                 .put(
                         "alternatives",
-                        placings.entries().stream()
-                                .map(entry -> new Json()
-                                        .put("object", entry.name())
-                                        .putEstimate("p_win", entry.win())
-                                        .put("p_place", entry.places())
-                                        .put("expected_place", entry.expectedPlace()))
-                                .toList())
-                .put(placings.remarks())
+                        placings.entries(),
+                        entry -> new Json()
+                                .put("object", entry.name())
+                                .putAll(estimate("p_win").write(entry.win()))
+                                .put("p_place", entry.places())
+                                .put("expected_place", entry.expectedPlace()))
+                .putAll(ResultCodecs.REMARKS.write(placings.remarks()))
                 .toString();
     }
 
@@ -40,15 +38,15 @@ public final class ForecastJson {
         return Json.versioned()
                 .put("top", ratings.top())
                 .put("elo_per_unit", ratings.pointsPerUnit())
-                .put("anchors", Json.of(ratings.anchors()))
+                .put("anchors", ratings.anchors())
                 .put(
                         "ranking",
-                        ratings.ratings().stream()
-                                .map(rating -> FitJson.standing(rating.standing())
-                                        .putEstimate("elo", rating.elo())
-                                        .put("p_top", rating.pTop()))
-                                .toList())
-                .put(ratings.remarks())
+                        ratings.ratings(),
+                        rating -> ResultCodecs.standing(ResultCodecs::ownWorth)
+                                .write(rating.standing())
+                                .putAll(estimate("elo").write(rating.elo()))
+                                .put("p_top", rating.pTop()))
+                .putAll(ResultCodecs.REMARKS.write(ratings.remarks()))
                 .toString();
     }
 
@@ -58,18 +56,17 @@ public final class ForecastJson {
                 .put("first", matchup.first())
                 .put("second", matchup.second())
                 .put("judge", matchup.judge())
-                .put("covariates", Json.of(matchup.covariates()))
-                .putEstimate("p_first", prediction.first())
-                .putEstimate("p_tie", prediction.tie())
-                .putEstimate("p_second", prediction.second())
-                .putEstimate("lead", prediction.lead())
+                .put("covariates", matchup.covariates())
+                .putAll(estimate("p_first").write(prediction.first()))
+                .putAll(estimate("p_tie").write(prediction.tie()))
+                .putAll(estimate("p_second").write(prediction.second()))
+                .putAll(estimate("lead").write(prediction.lead()))
                 .put(
                         "grades",
-                        prediction.grades().entrySet().stream()
-                                .map(grade -> new Json()
-                                        .put("outcome", grade.getKey())
-                                        .putEstimate("p", grade.getValue()))
-                                .toList())
+                        prediction.grades().entrySet(),
+                        grade -> new Json()
+                                .put("outcome", grade.getKey())
+                                .putAll(estimate("p").write(grade.getValue())))
                 .put("rests_on_prior", prediction.restsOnPrior())
                 .put("p_better", prediction.pBetter());
     }

@@ -1,5 +1,6 @@
 package dev.pairworth.report.json;
 
+import dev.pairworth.json.Json;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -9,11 +10,7 @@ public final class PresetsJson {
 
     public static String of(List<String> names, UnaryOperator<String> yaml) {
         return Json.versioned()
-                .put(
-                        "models",
-                        names.stream()
-                                .map(name -> new Json().put("name", name).put("yaml", yaml.apply(name)))
-                                .toList())
+                .put("models", names, name -> new Json().put("name", name).put("yaml", yaml.apply(name)))
                 .toString();
     }
 }

@@ -3,6 +3,7 @@ package dev.pairworth.report.json;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Observation;
+import dev.pairworth.json.Json;
 import dev.pairworth.result.Simulation;
 import java.io.Writer;
 import java.util.TreeMap;
@@ -17,10 +18,8 @@ public final class SimulationJson {
         Json json = Json.versioned()
                 .put(
                         "parameters",
-                        simulation.truth().entrySet().stream()
-                                .map(entry ->
-                                        new Json().put("name", entry.getKey()).put("value", entry.getValue()))
-                                .toList());
+                        simulation.truth().entrySet(),
+                        entry -> new Json().put("name", entry.getKey()).put("value", entry.getValue()));
         Comparisons data = simulation.data();
         Iterable<Json> rows = () -> IntStream.range(0, data.size())
                 .mapToObj(r -> row(data.get(r), data.grades().spell(data.outcome(r))))
@@ -43,15 +42,14 @@ public final class SimulationJson {
         return new Json()
                 .put("judge", observation.judge())
                 .put("count", Json.count(observation.count()))
-                .put("covariates", Json.of(new TreeMap<>(observation.covariates())))
+                .put("covariates", new TreeMap<>(observation.covariates()))
                 .put(
                         "alternatives",
-                        observation.alternatives().stream()
-                                .map(each -> new Json()
-                                        .put("object", each.name())
-                                        .put("place", each.place())
-                                        .put("covariates", Json.of(new TreeMap<>(each.covariates()))))
-                                .toList());
+                        observation.alternatives(),
+                        each -> new Json()
+                                .put("object", each.name())
+                                .put("place", each.place())
+                                .put("covariates", new TreeMap<>(each.covariates())));
     }
 
     private static Json row(Comparison row, @Nullable String outcome) {

@@ -4,7 +4,6 @@ import dev.pairworth.model.Cycles;
 import dev.pairworth.model.ParameterNames;
 import dev.pairworth.model.Patterns;
 import dev.pairworth.report.text.ChecksText;
-import dev.pairworth.report.text.TippingText;
 import dev.pairworth.result.Agreement;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Prediction;
@@ -46,7 +45,8 @@ final class Answer {
                                 provisos(dossier),
                                 Stream.concat(
                                         Stream.of(lead(dossier), neighbours(dossier)),
-                                        TippingText.verdict(dossier.fit()).stream())),
+                                        dossier.fit().breakdown().extras().stream()
+                                                .flatMap(found -> found.verdict(dossier.fit()).stream()))),
                         dossier
                                 .fit()
                                 .classes()

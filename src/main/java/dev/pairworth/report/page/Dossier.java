@@ -1,6 +1,5 @@
 package dev.pairworth.report.page;
 
-import dev.pairworth.report.text.Part;
 import dev.pairworth.result.Agreement;
 import dev.pairworth.result.Checks;
 import dev.pairworth.result.Estimate;
@@ -8,6 +7,7 @@ import dev.pairworth.result.Fit;
 import dev.pairworth.result.Influence;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Standing;
+import dev.pairworth.text.Part;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

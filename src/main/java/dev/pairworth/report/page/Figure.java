@@ -1,6 +1,6 @@
 package dev.pairworth.report.page;
 
-import dev.pairworth.report.text.Part;
+import dev.pairworth.text.Part;
 import java.util.function.Supplier;
 
 /**

@@ -1,12 +1,12 @@
 package dev.pairworth.report.page;
 
+import dev.pairworth.json.Json;
 import dev.pairworth.model.Node;
-import dev.pairworth.report.json.Json;
-import dev.pairworth.report.text.Grid;
-import dev.pairworth.report.text.Part;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Prediction;
 import dev.pairworth.result.Standing;
+import dev.pairworth.text.Part;
+import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,17 +45,13 @@ record HeadToHead(Dossier dossier) {
             }
         }
         return new Section.Picker(new Json()
-                .put(
-                        "names",
-                        names.stream()
-                                .map(name -> Words.printable(Words.shorten(name, LONGEST_PICKED)))
-                                .toList())
+                .put("names", names, name -> Words.printable(Words.shorten(name, LONGEST_PICKED)))
                 .put("all", dossier.ranking().size())
                 .put("ties", dossier.fit().setup().data().grades().ties() && !dossier.hasRankings())
                 .put("home", dossier.hasGrounds())
                 .put("bayes", dossier.isBayesian())
                 .put("exact", exact)
-                .put("fields", dossier.fields().stream().map(PairField::json).toList())
+                .put("fields", dossier.fields(), PairField::json)
                 .toString()
                 .replaceAll("\n *", ""));
     }
@@ -81,14 +77,14 @@ record HeadToHead(Dossier dossier) {
                 .map(Standing::object)
                 .filter(name -> byPair.keySet().stream().anyMatch(pair -> pair.contains(name)))
                 .toList();
-        Grid table = Html.matrix(names, (i, j) -> {
+        TextTable table = Html.matrix(names, (i, j) -> {
             Prediction prediction = byPair.get(List.of(names.get(Math.min(i, j)), names.get(Math.max(i, j))));
             if (prediction == null) {
-                return Grid.Cell.of("");
+                return TextTable.Cell.of("");
             }
             double wins = (i < j ? prediction.first() : prediction.second()).value();
             double losses = (i < j ? prediction.second() : prediction.first()).value();
-            return new Grid.Cell(percent(wins) + (prediction.restsOnPrior() ? "*" : ""), wins, wins - losses);
+            return new TextTable.Cell(percent(wins) + (prediction.restsOnPrior() ? "*" : ""), wins, wins - losses);
         });
         return List.of(new Part.Text(legend(view, names.size())), table);
     }

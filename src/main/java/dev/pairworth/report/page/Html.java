@@ -1,12 +1,12 @@
 package dev.pairworth.report.page;
 
 import com.samskivert.mustache.Mustache;
-import dev.pairworth.report.text.Cells;
-import dev.pairworth.report.text.Grid;
-import dev.pairworth.report.text.Part;
+import dev.pairworth.report.text.TableCells;
 import dev.pairworth.result.Standing;
+import dev.pairworth.text.Part;
 import dev.pairworth.text.Resources;
 import dev.pairworth.text.Sha256;
+import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
 import java.awt.AWTError;
 import java.io.StringReader;
@@ -72,8 +72,8 @@ final class Html {
     }
 
     /** A table with a numbered row and a column for each name. */
-    static Grid matrix(List<String> names, BiFunction<Integer, Integer, Grid.Cell> cell) {
-        Grid table = new Grid(
+    static TextTable matrix(List<String> names, BiFunction<Integer, Integer, TextTable.Cell> cell) {
+        TextTable table = new TextTable(
                 "l" + "r".repeat(names.size()),
                 Stream.concat(
                                 Stream.of("Object"),
@@ -81,21 +81,21 @@ final class Html {
                         .toList());
         IntStream.range(0, names.size())
                 .forEach(i -> table.addCells(Stream.concat(
-                                Stream.of(Grid.Cell.of((i + 1) + ".\u00a0" + Words.shorten(names.get(i), 40))),
+                                Stream.of(TextTable.Cell.of((i + 1) + ".\u00a0" + Words.shorten(names.get(i), 40))),
                                 IntStream.range(0, names.size()).mapToObj(j -> cell.apply(i, j)))
                         .toList()));
         return table;
     }
 
     /** A short ranking. */
-    static Grid standings(List<Standing> ranking) {
-        Grid table = new Grid("rlrrr", List.of("Rank", "Object", "Worth", "95% interval", "Rank interval"));
+    static TextTable standings(List<Standing> ranking) {
+        TextTable table = new TextTable("rlrrr", List.of("Rank", "Object", "Worth", "95% interval", "Rank interval"));
         ranking.forEach(standing -> table.add(List.of(
                 Integer.toString(standing.rank()),
                 standing.object(),
                 Words.decimal(standing.worth().estimate(), 2),
-                Cells.range(standing.worth().interval(), end -> Words.decimal(end, 2)),
-                Cells.ranks(standing))));
+                TableCells.range(standing.worth().interval(), end -> Words.decimal(end, 2)),
+                TableCells.ranks(standing))));
         return table;
     }
 
@@ -146,7 +146,7 @@ final class Html {
             // Nothing in it can then end the element that holds it.
             return Map.of("picker", picker.json().replace("<", "\\u003c"));
         }
-        if (part instanceof Grid table) {
+        if (part instanceof TextTable table) {
             return Map.of("table", table(table, false));
         }
         if (part instanceof Section.Branch branch) {
@@ -172,7 +172,7 @@ final class Html {
                 branch.parents().stream().map(this::branch).toList());
     }
 
-    private static Map<String, Object> table(Grid table, boolean browsable) {
+    private static Map<String, Object> table(TextTable table, boolean browsable) {
         List<List<Map<String, String>>> rows = table.rows().stream()
                 .map(row -> IntStream.range(0, row.size())
                         .mapToObj(c -> Map.of(

@@ -6,12 +6,10 @@ import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
 import dev.pairworth.model.Reliability;
-import dev.pairworth.report.text.Cells;
 import dev.pairworth.report.text.ClassesText;
 import dev.pairworth.report.text.FitText;
-import dev.pairworth.report.text.Grid;
-import dev.pairworth.report.text.Part;
 import dev.pairworth.report.text.SetupText;
+import dev.pairworth.report.text.TableCells;
 import dev.pairworth.report.text.TastePairs;
 import dev.pairworth.report.text.TasteText;
 import dev.pairworth.result.Correlations;
@@ -21,6 +19,8 @@ import dev.pairworth.result.Influence;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Scale;
 import dev.pairworth.result.Standing;
+import dev.pairworth.text.Part;
+import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,13 +37,13 @@ record ModelSections(Dossier dossier) {
         if (dossier.influences().isEmpty()) {
             return section;
         }
-        Grid table = new Grid("lrrr", List.of("Effect", "Difference", "Chance of winning", "Coefficient"));
+        TextTable table = new TextTable("lrrr", List.of("Effect", "Difference", "Chance of winning", "Coefficient"));
         dossier.influences().stream()
                 .limit(MAX_ROWS)
                 .forEach(each -> table.add(List.of(
                         label(each),
                         Words.exact(each.change()),
-                        Cells.chance(each.win()),
+                        TableCells.chance(each.win()),
                         Words.decimal(each.coefficient().estimate(), FitText.places(List.of(each.coefficient()))))));
         return section.say(
                         (dossier.hasRankings()
@@ -92,13 +92,13 @@ record ModelSections(Dossier dossier) {
             section.add(Html.matrix(names, (i, j) -> {
                 double r = tastes.matrix().get(at[i]).get(at[j]);
                 return i.equals(j)
-                        ? Grid.Cell.of(Words.decimal(tastes.sds().get(at[i]), 2))
+                        ? TextTable.Cell.of(Words.decimal(tastes.sds().get(at[i]), 2))
                         : pairs.isKnown(at[i], at[j])
-                                ? new Grid.Cell(Words.decimal(r, 2), r, r - pairs.unrelated())
-                                : Grid.Cell.of(TasteText.OPEN);
+                                ? new TextTable.Cell(Words.decimal(r, 2), r, r - pairs.unrelated())
+                                : TextTable.Cell.of(TasteText.OPEN);
             }));
         } else if (fit.setup().scale() == Scale.ERROR) {
-            Grid table = new Grid("lr", List.of("Object", "sd"));
+            TextTable table = new TextTable("lr", List.of("Object", "sd"));
             Arrays.stream(at)
                     .forEach(i -> table.add(List.of(
                             tastes.objects().get(i), Words.decimal(tastes.sds().get(i), 2))));
@@ -133,7 +133,7 @@ record ModelSections(Dossier dossier) {
         }
         return "Judges' own views of the gap between two objects vary with an sd of about "
                 + Words.decimal(sd.value(), 2)
-                + " (" + Cells.range(sd, end -> Words.decimal(end, 2)) + "). In the ranking a typical gap is "
+                + " (" + TableCells.range(sd, end -> Words.decimal(end, 2)) + "). In the ranking a typical gap is "
                 + Words.decimal(gap, 2)
                 + (sd.lower() > gap
                         ? ", so many judges depart from it."

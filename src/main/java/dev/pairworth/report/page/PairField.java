@@ -1,6 +1,6 @@
 package dev.pairworth.report.page;
 
-import dev.pairworth.report.json.Json;
+import dev.pairworth.json.Json;
 import dev.pairworth.result.Standing;
 import dev.pairworth.text.Words;
 import java.util.Base64;
@@ -37,10 +37,6 @@ public record PairField(
                                 .map(standing -> standing.worth().sd() / PER_SD)))
                 .put("scores", Base64.getEncoder().encodeToString(scores))
                 .put("gaps", numbers.apply(curves.get(0).keySet().stream()))
-                .put(
-                        "wins",
-                        curves.stream()
-                                .map(curve -> numbers.apply(curve.values().stream()))
-                                .toList());
+                .put("wins", curves, curve -> numbers.apply(curve.values().stream()));
     }
 }

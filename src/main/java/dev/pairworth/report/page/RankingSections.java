@@ -4,13 +4,13 @@ import dev.pairworth.report.text.BoardText;
 import dev.pairworth.report.text.CategoryText;
 import dev.pairworth.report.text.FitText;
 import dev.pairworth.report.text.ForecastText;
-import dev.pairworth.report.text.Grid;
-import dev.pairworth.report.text.Part;
 import dev.pairworth.report.text.RecordText;
 import dev.pairworth.result.Board;
 import dev.pairworth.result.Category;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Standing;
+import dev.pairworth.text.Part;
+import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -77,7 +77,7 @@ record RankingSections(Dossier dossier) {
         if (all.isEmpty()) {
             return section;
         }
-        Grid leaders = new Grid(
+        TextTable leaders = new TextTable(
                 "llrr",
                 List.of("Category", "Leader", "Chance best", dossier.hasRankings() ? "Observations" : "Comparisons"));
         all.forEach(category -> leaders.add(List.of(

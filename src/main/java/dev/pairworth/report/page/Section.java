@@ -1,7 +1,7 @@
 package dev.pairworth.report.page;
 
-import dev.pairworth.report.text.Grid;
-import dev.pairworth.report.text.Part;
+import dev.pairworth.text.Part;
+import dev.pairworth.text.TextTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +22,7 @@ record Section(String id, String title, List<Part> parts) {
     }
 
     /** A table that the reader can sort and search. */
-    record Browsable(Grid table) implements Part {}
+    record Browsable(TextTable table) implements Part {}
 
     /** Parts by category, of which the reader sees those of one at a time. The first are the overall ones. */
     record Switch(Map<String, List<Part>> cases) implements Part {}

@@ -1,10 +1,10 @@
 package dev.pairworth.report.page;
 
-import dev.pairworth.report.text.CycleText;
 import dev.pairworth.report.text.FitText;
-import dev.pairworth.report.text.TippingText;
+import dev.pairworth.result.Extra;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.text.Words;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -12,16 +12,16 @@ import java.util.stream.Collectors;
 record SketchSections(Dossier dossier) {
     private static final int MAX_ROWS = 30;
 
-    Section cycles() {
-        Section section = new Section("cycles", "Cycles");
-        CycleText.parts(dossier.fit()).forEach(section::add);
-        return section;
-    }
-
-    Section missingAnswers() {
-        Section section = new Section("missing", "Missing answers");
-        TippingText.parts(dossier.fit()).forEach(section::add);
-        return section;
+    /** The sections of the extras that have this place. */
+    List<Section> extras(Extra.Place place) {
+        List<Section> sections = new ArrayList<>();
+        for (Extra.Rows<?> found : dossier.fit().breakdown().extras()) {
+            Extra.Section section = found.extra().section();
+            if (section.place() == place) {
+                sections.add(new Section(section.anchor(), section.title(), found.parts(dossier.fit())));
+            }
+        }
+        return sections;
     }
 
     Section further() {

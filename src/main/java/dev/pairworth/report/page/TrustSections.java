@@ -5,12 +5,12 @@ import dev.pairworth.report.text.AgreementText;
 import dev.pairworth.report.text.ChecksText;
 import dev.pairworth.report.text.DependenceText;
 import dev.pairworth.report.text.FitText;
-import dev.pairworth.report.text.Grid;
-import dev.pairworth.report.text.Part;
 import dev.pairworth.report.text.SetupText;
 import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Parameter;
+import dev.pairworth.text.Part;
+import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
 import java.util.Comparator;
 import java.util.List;
@@ -89,7 +89,7 @@ record TrustSections(Dossier dossier) {
                                 + ".",
                         parameter.name(),
                         () -> Charts.trace(fit.posterior().draws().get(parameter.name())))));
-        Grid table = new Grid("lrrr", List.of("Parameter", "R-hat", "Bulk ESS", "Tail ESS"));
+        TextTable table = new TextTable("lrrr", List.of("Parameter", "R-hat", "Bulk ESS", "Tail ESS"));
         slowest.forEach(parameter -> table.add(List.of(
                 parameter.name(),
                 Words.decimal(parameter.rhat(), 3),
@@ -101,7 +101,7 @@ record TrustSections(Dossier dossier) {
     Section provenance() {
         Fit fit = dossier.fit();
         Reading reading = fit.setup().data().reading();
-        Grid table = new Grid("ll", List.of("What", "Value"));
+        TextTable table = new TextTable("ll", List.of("What", "Value"));
         table.add(List.of("Data", Words.fileName(reading.source())));
         table.add(List.of("SHA-256", reading.sha256().isEmpty() ? "not from a file" : reading.sha256()));
         table.add(List.of(

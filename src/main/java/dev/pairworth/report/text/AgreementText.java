@@ -2,6 +2,8 @@ package dev.pairworth.report.text;
 
 import dev.pairworth.result.Agreement;
 import dev.pairworth.result.Standing;
+import dev.pairworth.text.Prose;
+import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -30,8 +32,8 @@ public final class AgreementText {
     }
 
     /** The worths from the best down, and then the other parameters, up to the given number of rows. */
-    public static Grid table(Agreement agreement, int rows) {
-        Grid table = new Grid(
+    public static TextTable table(Agreement agreement, int rows) {
+        TextTable table = new TextTable(
                 "lrrrrrrr",
                 List.of(
                         "Parameter",

@@ -6,6 +6,7 @@ import dev.pairworth.result.Attribute;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Parameter;
+import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
 import java.util.List;
 import java.util.Set;
@@ -16,11 +17,11 @@ import java.util.stream.Stream;
 public final class AttributeText {
     private AttributeText() {}
 
-    public static Grid table(Fit fit) {
+    public static TextTable table(Fit fit) {
         boolean mixed = isMixed(fit);
         boolean bayes = fit.method() == Method.BAYES;
         boolean bases = fit.attributes().stream().anyMatch(each -> !each.base().isEmpty());
-        Grid table = new Grid(
+        TextTable table = new TextTable(
                 "llrrrrr",
                 List.of(
                         "Attribute",

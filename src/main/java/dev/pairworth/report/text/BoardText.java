@@ -7,6 +7,7 @@ import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Standing;
+import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,11 +20,11 @@ public final class BoardText {
     private BoardText() {}
 
     /** The ranks without the adjustments get a column if there are any. */
-    public static Grid table(List<Board.Entry> entries, Fit fit, List<Standing> unadjusted) {
+    public static TextTable table(List<Board.Entry> entries, Fit fit, List<Standing> unadjusted) {
         Map<String, Integer> before = ranks(unadjusted);
         Comparisons data = fit.setup().data();
         List<String> record = RecordText.headers(data);
-        Grid table = new Grid(
+        TextTable table = new TextTable(
                 "rlrrrrrrrrrrrrr",
                 List.of(
                         "Rank",
@@ -48,33 +49,33 @@ public final class BoardText {
             Parameter worth = standing.worth();
             table.addCells(List.of(
                     whole(standing.rank()),
-                    Grid.Cell.of(standing.object()),
-                    Grid.Cell.of(Words.decimal(worth.estimate(), places), worth.estimate()),
-                    Grid.Cell.of(
+                    TextTable.Cell.of(standing.object()),
+                    TextTable.Cell.of(Words.decimal(worth.estimate(), places), worth.estimate()),
+                    TextTable.Cell.of(
                             worth.isConstant()
                                     ? "fixed"
-                                    : Cells.range(worth.interval(), end -> Words.decimal(end, places)),
+                                    : TableCells.range(worth.interval(), end -> Words.decimal(end, places)),
                             worth.lower()),
-                    Grid.Cell.of(Cells.ranks(standing), standing.rankLower()),
-                    Grid.Cell.of(Words.chance(standing.pBest()), standing.pBest()),
-                    Grid.Cell.of(
+                    TextTable.Cell.of(TableCells.ranks(standing), standing.rankLower()),
+                    TextTable.Cell.of(Words.chance(standing.pBest()), standing.pBest()),
+                    TextTable.Cell.of(
                             Words.decimal(entry.elo().value(), 0), entry.elo().value()),
-                    Grid.Cell.of(
-                            Cells.range(entry.elo(), end -> Words.decimal(end, 0)),
+                    TextTable.Cell.of(
+                            TableCells.range(entry.elo(), end -> Words.decimal(end, 0)),
                             entry.elo().lower()),
-                    Cells.count(entry.comparisons()),
+                    TableCells.count(entry.comparisons()),
                     RecordText.cell(data, entry.wins(), entry.comparisons()),
                     RecordText.cell(data, entry.ties(), entry.comparisons()),
                     RecordText.cell(data, entry.losses(), entry.comparisons()),
-                    Grid.Cell.of(entry.lastDate().orElse("")),
+                    TextTable.Cell.of(entry.lastDate().orElse("")),
                     whole(before.getOrDefault(standing.object(), 0)),
                     whole(standing.group())));
         }
         return table;
     }
 
-    private static Grid.Cell whole(int number) {
-        return Grid.Cell.of(Integer.toString(number), number);
+    private static TextTable.Cell whole(int number) {
+        return TextTable.Cell.of(Integer.toString(number), number);
     }
 
     static Map<String, Integer> ranks(List<Standing> ranking) {
@@ -108,7 +109,7 @@ public final class BoardText {
         return text.toString();
     }
 
-    private static String markdown(Grid table) {
+    private static String markdown(TextTable table) {
         List<String> lines = table.rows().stream()
                 .map(row ->
                         row.stream().map(cell -> escaped(cell.text())).collect(Collectors.joining(" | ", "| ", " |\n")))

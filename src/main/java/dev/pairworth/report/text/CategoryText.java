@@ -6,6 +6,8 @@ import dev.pairworth.result.Estimate;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Standing;
 import dev.pairworth.text.Numbers;
+import dev.pairworth.text.Part;
+import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -48,7 +50,7 @@ public final class CategoryText {
     static List<Part> parts(Fit fit) {
         List<Part> parts = new ArrayList<>();
         for (Category category : fit.categories()) {
-            Grid table = new Grid(
+            TextTable table = new TextTable(
                     "rlrrrrr",
                     List.of("Rank", "Object", "Worth", "95% interval", "Rank interval", "Chance best", "Comparisons"));
             int places = FitText.places(
@@ -60,7 +62,7 @@ public final class CategoryText {
                         standing.object(),
                         Words.decimal(standing.worth().estimate(), places),
                         FitText.interval(standing.worth(), places),
-                        Cells.ranks(standing),
+                        TableCells.ranks(standing),
                         Words.chance(standing.pBest()),
                         Words.number(entry.comparisons())));
             });
@@ -101,15 +103,15 @@ public final class CategoryText {
                         Math.abs(each.size().lower()), Math.abs(each.size().upper()))))
                 .toList();
         parts.add(new Part.Heading("Clearly better or worse in a category than elsewhere"));
-        Grid table = new Grid("lllrr", List.of("Object", "Category", "Is", "By", "95% interval"));
+        TextTable table = new TextTable("lllrr", List.of("Object", "Category", "Is", "By", "95% interval"));
         all.stream()
                 .limit(listed)
                 .forEach(each -> table.addCells(List.of(
-                        Grid.Cell.of(each.object()),
-                        Grid.Cell.of(label(each.category())),
-                        Grid.Cell.of(each.size().value() > 0 ? "better" : "worse"),
-                        Cells.number(each.size().value()),
-                        Cells.interval(each.size()))));
+                        TextTable.Cell.of(each.object()),
+                        TextTable.Cell.of(label(each.category())),
+                        TextTable.Cell.of(each.size().value() > 0 ? "better" : "worse"),
+                        TableCells.number(each.size().value()),
+                        TableCells.interval(each.size()))));
         parts.add(
                 all.isEmpty()
                         ? new Part.Text("No object is, beyond chance or a category's wider or narrower spread.")
@@ -125,22 +127,22 @@ public final class CategoryText {
         return parts;
     }
 
-    private static Grid correlations(List<Category> own) {
-        Grid table = new Grid(
+    private static TextTable correlations(List<Category> own) {
+        TextTable table = new TextTable(
                 "l" + "r".repeat(own.size()),
                 Stream.concat(
                                 Stream.of("Category"),
                                 IntStream.range(1, own.size()).mapToObj(Integer::toString))
                         .toList());
         for (int a = 0; a < own.size(); a++) {
-            List<Grid.Cell> cells = new ArrayList<>(
-                    List.of(Grid.Cell.of((a + 1) + ". " + Words.shorten(label(own.get(a)), LONGEST_NAME))));
+            List<TextTable.Cell> cells = new ArrayList<>(
+                    List.of(TextTable.Cell.of((a + 1) + ". " + Words.shorten(label(own.get(a)), LONGEST_NAME))));
             for (int b = 0; b < own.size() - 1; b++) {
                 Estimate r = b < a ? own.get(a).correlations().get(own.get(b).name()) : null;
                 cells.add(
                         r != null && TastePairs.isKnown(r, 0)
-                                ? new Grid.Cell(Words.decimal(r.value(), 2), r.value(), r.value())
-                                : new Grid.Cell(r == null ? "" : TasteText.OPEN, Double.NaN, Double.NaN));
+                                ? new TextTable.Cell(Words.decimal(r.value(), 2), r.value(), r.value())
+                                : new TextTable.Cell(r == null ? "" : TasteText.OPEN, Double.NaN, Double.NaN));
             }
             table.addCells(cells);
         }

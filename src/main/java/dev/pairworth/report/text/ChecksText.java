@@ -4,6 +4,9 @@ import dev.pairworth.result.Checks;
 import dev.pairworth.result.CrossValidation;
 import dev.pairworth.result.LeaveOut;
 import dev.pairworth.result.ModelComparison;
+import dev.pairworth.text.Part;
+import dev.pairworth.text.Prose;
+import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +35,7 @@ public final class ChecksText {
     }
 
     public static String of(ModelComparison comparison) {
-        Grid table = new Grid(
+        TextTable table = new TextTable(
                 "lrrrrrl", List.of("Fit", "elpd", "Difference", "se", "Parameters", "High k", "Failed checks"));
         for (ModelComparison.Entry entry : comparison.entries()) {
             CrossValidation cv = entry.crossValidation();
@@ -128,7 +131,7 @@ public final class ChecksText {
                     + "; among models that are checked together, higher is better.");
             return;
         }
-        Grid table = section(
+        TextTable table = section(
                 (cv.noun().equals("observation") ? "Predicting an " : "Predicting a ") + cv.noun()
                         + " that was left out",
                 "lrrr",
@@ -158,7 +161,7 @@ public final class ChecksText {
         if (checks.isEmpty()) {
             return;
         }
-        Grid table = section(
+        TextTable table = section(
                 "The data beside data drawn from the fit", "lrrl", "Feature", "Observed", "Replicates, 95%", "Verdict");
         for (Checks.Predictive check : checks) {
             DoubleFunction<String> format = format(check.feature());
@@ -166,7 +169,7 @@ public final class ChecksText {
             table.add(List.of(
                     name(check.feature()),
                     format.apply(check.observed()),
-                    Cells.range(check.replicated(), format),
+                    TableCells.range(check.replicated(), format),
                     check.fails()
                             ? high ? "TOO HIGH" : "TOO LOW"
                             : isBorderline(check) ? high ? "high" : "low" : "fits"));
@@ -211,7 +214,7 @@ public final class ChecksText {
         if (pairs.isEmpty()) {
             return;
         }
-        Grid table = section("The pairs that fit worst", "lrrrr", "Pair", "Count", "Observed", "Expected", "z");
+        TextTable table = section("The pairs that fit worst", "lrrrr", "Pair", "Count", "Observed", "Expected", "z");
         boolean ties = pairs.stream().anyMatch(pair -> pair.expected().tie() > 0);
         Function<Checks.Shares, String> format = shares -> (ties
                         ? DoubleStream.of(shares.first(), shares.tie(), shares.second())
@@ -234,7 +237,7 @@ public final class ChecksText {
     }
 
     private void transitivity(Checks.Transitivity found) {
-        Grid table = section(
+        TextTable table = section(
                 "Stochastic transitivity in " + Words.count((double) found.triads(), "triad"),
                 "lrr",
                 "Kind",
@@ -243,7 +246,7 @@ public final class ChecksText {
         BiConsumer<String, Checks.Violations> add = (kind, violations) -> table.add(List.of(
                 kind,
                 Words.number((double) violations.observed()),
-                Cells.range(violations.replicated(), count -> Words.number(Math.rint(count)))));
+                TableCells.range(violations.replicated(), count -> Words.number(Math.rint(count)))));
         add.accept("Weak", found.weak());
         add.accept("Moderate", found.moderate());
         add.accept("Strong", found.strong());
@@ -257,7 +260,7 @@ public final class ChecksText {
         }
         boolean ranked = judges.stream().anyMatch(judge -> !Double.isNaN(judge.agreement()));
         int columns = !ranked ? 4 : rankings ? 5 : 6;
-        Grid table = section(
+        TextTable table = section(
                 "The judges who fit worst",
                 "lrrrrr".substring(0, columns),
                 Stream.of("Judge", "Answers", "Score", "z", "With ranking", "Circles")
@@ -281,8 +284,8 @@ public final class ChecksText {
                                 : " Circles are triads such as A over B over C over A."));
     }
 
-    private Grid section(String title, String alignment, String... header) {
-        Grid table = new Grid(alignment, List.of(header));
+    private TextTable section(String title, String alignment, String... header) {
+        TextTable table = new TextTable(alignment, List.of(header));
         parts.addAll(List.of(new Part.Heading(title), table));
         return table;
     }

@@ -1,6 +1,8 @@
 package dev.pairworth.report.text;
 
 import dev.pairworth.result.JudgeClasses;
+import dev.pairworth.text.Part;
+import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
 import java.util.Collections;
 import java.util.List;
@@ -17,7 +19,7 @@ public final class ClassesText {
     /** The classes' rankings side by side. */
     public static List<Part> parts(JudgeClasses found) {
         List<JudgeClasses.JudgeClass> classes = found.classes();
-        Grid table = new Grid(
+        TextTable table = new TextTable(
                 "r" + "lr".repeat(classes.size()),
                 Stream.concat(
                                 Stream.of("Rank"),
@@ -42,7 +44,8 @@ public final class ClassesText {
                 new Part.Text(
                         IntStream.range(0, classes.size())
                                         .mapToObj(c -> "Class " + (c + 1) + " holds "
-                                                + Cells.chance(classes.get(c).size())
+                                                + TableCells.chance(
+                                                        classes.get(c).size())
                                                 + (c == 0 ? " of the judges." : "."))
                                         .collect(Collectors.joining(" "))
                                 + " " + Words.number((double) sure) + " of "
@@ -51,9 +54,9 @@ public final class ClassesText {
     }
 
     /** For at most the given number of judges. */
-    public static Grid membership(JudgeClasses found, int judges) {
+    public static TextTable membership(JudgeClasses found, int judges) {
         int classes = found.classes().size();
-        Grid table = new Grid(
+        TextTable table = new TextTable(
                 "lr" + "r".repeat(classes),
                 Stream.concat(
                                 Stream.of("Judge", "Likeliest"),
@@ -63,11 +66,12 @@ public final class ClassesText {
                 .limit(judges)
                 .forEach(judge -> table.addCells(Stream.concat(
                                 Stream.of(
-                                        Grid.Cell.of(Words.shorten(judge.getKey(), 40)),
-                                        Grid.Cell.of(
+                                        TextTable.Cell.of(Words.shorten(judge.getKey(), 40)),
+                                        TextTable.Cell.of(
                                                 Integer.toString(found.likeliest(judge.getKey())),
                                                 found.likeliest(judge.getKey()))),
-                                judge.getValue().stream().map(chance -> Grid.Cell.of(Words.chance(chance), chance)))
+                                judge.getValue().stream()
+                                        .map(chance -> TextTable.Cell.of(Words.chance(chance), chance)))
                         .toList()));
         return table;
     }

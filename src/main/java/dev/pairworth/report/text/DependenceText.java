@@ -1,6 +1,7 @@
 package dev.pairworth.report.text;
 
 import dev.pairworth.result.Dependence;
+import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
 import java.util.List;
 
@@ -40,8 +41,8 @@ public final class DependenceText {
                 .toList();
     }
 
-    public static Grid table(List<Dependence> all) {
-        Grid table = new Grid("llr", List.of("Source", "Allowed for", "Factor on the intervals"));
+    public static TextTable table(List<Dependence> all) {
+        TextTable table = new TextTable("llr", List.of("Source", "Allowed for", "Factor on the intervals"));
         all.forEach(each -> table.add(List.of(
                 Character.toUpperCase(subject(each).charAt(0)) + subject(each).substring(1),
                 each.modelled() ? "yes" : "no",

@@ -3,6 +3,7 @@ package dev.pairworth.report.text;
 import dev.pairworth.result.Estimation;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Statistic;
+import dev.pairworth.text.Prose;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;

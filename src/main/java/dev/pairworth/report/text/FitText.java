@@ -12,6 +12,9 @@ import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Posterior;
 import dev.pairworth.result.Standing;
 import dev.pairworth.result.Statistic;
+import dev.pairworth.text.Part;
+import dev.pairworth.text.Prose;
+import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -46,8 +49,8 @@ public final class FitText {
             sections.add(JudgeText.table(fit.judges(), JUDGES_LISTED)
                     + Prose.paragraph(JudgeText.legend(fit.judges(), JUDGES_LISTED)));
         }
-        Stream.of(CycleText.parts(fit), TippingText.parts(fit))
-                .map(Part::join)
+        fit.breakdown().extras().stream()
+                .map(found -> Part.join(found.parts(fit)))
                 .filter(text -> !text.isEmpty())
                 .forEach(sections::add);
         List<Parameter> others = others(fit);
@@ -142,7 +145,7 @@ public final class FitText {
                 board.anchors().isEmpty() ? "" : "Elo",
                 unadjusted.isEmpty() ? "" : "Unadjusted rank",
                 grouped ? "Group" : "");
-        Grid table = new Grid("rlrrrrrrrrr", header);
+        TextTable table = new TextTable("rlrrrrrrrrr", header);
         int places = Math.max(
                 bayes ? 2 : 3,
                 places(board.ranking().stream().map(Standing::worth).toList()));
@@ -155,7 +158,7 @@ public final class FitText {
                     Words.decimal(standing.worth().sd(), places),
                     Words.decimal(standing.worth().quasiSe(), places),
                     interval(standing.worth(), places),
-                    Cells.ranks(standing),
+                    TableCells.ranks(standing),
                     Words.chance(standing.pBest()),
                     Words.decimal(entry.elo().value(), 0),
                     String.valueOf(unadjusted.get(standing.object())),
@@ -195,9 +198,9 @@ public final class FitText {
                 + " 'Leads' is how often the object comes first as the estimates vary by their sampling error.";
     }
 
-    public static Grid parameters(List<Parameter> parameters, Method method) {
+    public static TextTable parameters(List<Parameter> parameters, Method method) {
         String spread = method == Method.BAYES ? "sd" : "se";
-        Grid table = new Grid("lrrr", List.of("Parameter", "Estimate", spread, "95% interval"));
+        TextTable table = new TextTable("lrrr", List.of("Parameter", "Estimate", spread, "95% interval"));
         for (Parameter parameter : parameters) {
             int places = Math.max(3, places(List.of(parameter)));
             table.add(List.of(

@@ -6,6 +6,8 @@ import dev.pairworth.result.Forecast;
 import dev.pairworth.result.Placings;
 import dev.pairworth.result.Prediction;
 import dev.pairworth.result.Ratings;
+import dev.pairworth.text.Prose;
+import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +27,7 @@ public final class ForecastText {
         boolean given =
                 all.stream().anyMatch(each -> !conditions(each.matchup()).isEmpty());
         boolean apart = all.stream().anyMatch(Prediction::restsOnPrior);
-        Grid table = new Grid(
+        TextTable table = new TextTable(
                 "lllrrrrl",
                 List.of(
                         "First",
@@ -40,9 +42,9 @@ public final class ForecastText {
                 each.matchup().first(),
                 each.matchup().second(),
                 conditions(each.matchup()),
-                Cells.chance(each.first()),
-                Cells.chance(each.tie()),
-                Cells.chance(each.second()),
+                TableCells.chance(each.first()),
+                TableCells.chance(each.tie()),
+                TableCells.chance(each.second()),
                 Words.chance(each.pBetter()),
                 each.restsOnPrior() ? "never met" : "")));
         return table
@@ -54,7 +56,7 @@ public final class ForecastText {
     public static String of(Placings placings) {
         int size = placings.entries().size();
         int shown = Math.min(size, MOST_PLACES);
-        Grid table = new Grid(
+        TextTable table = new TextTable(
                 "l" + "r".repeat(shown + 1),
                 Stream.of(
                                 Stream.of("Object", "Wins"),
@@ -64,7 +66,7 @@ public final class ForecastText {
                         .toList());
         placings.entries()
                 .forEach(entry -> table.add(Stream.of(
-                                Stream.of(entry.name(), Cells.chance(entry.win())),
+                                Stream.of(entry.name(), TableCells.chance(entry.win())),
                                 entry.places().subList(1, shown).stream().map(Words::chance),
                                 Stream.of(Words.decimal(entry.expectedPlace(), 1)))
                         .flatMap(cells -> cells)
@@ -77,7 +79,7 @@ public final class ForecastText {
 
     /** The column for the top places is left out where it would repeat the chance of being best. */
     public static String of(Ratings ratings) {
-        Grid table = new Grid(
+        TextTable table = new TextTable(
                 "rlrrrr",
                 List.of(
                         "Rank",
@@ -91,7 +93,7 @@ public final class ForecastText {
                     Integer.toString(rating.standing().rank()),
                     rating.standing().object(),
                     Words.decimal(rating.elo().value(), 0),
-                    Cells.range(rating.elo(), elo -> Words.decimal(elo, 0)),
+                    TableCells.range(rating.elo(), elo -> Words.decimal(elo, 0)),
                     Words.chance(rating.standing().pBest()),
                     Words.chance(rating.pTop())));
         }
@@ -111,11 +113,12 @@ public final class ForecastText {
                 + ", so that a lead of 100 points means a score of about 64%, with a tie as half a win.";
     }
 
-    private static Grid grades(Prediction prediction) {
-        Grid table = new Grid("rr", List.of("Outcome", "Chance"));
+    private static TextTable grades(Prediction prediction) {
+        TextTable table = new TextTable("rr", List.of("Outcome", "Chance"));
         prediction
                 .grades()
-                .forEach((grade, chance) -> table.add(List.of((grade > 0 ? "+" : "") + grade, Cells.chance(chance))));
+                .forEach((grade, chance) ->
+                        table.add(List.of((grade > 0 ? "+" : "") + grade, TableCells.chance(chance))));
         return table;
     }
 

@@ -2,6 +2,7 @@ package dev.pairworth.report.text;
 
 import dev.pairworth.result.Estimate;
 import dev.pairworth.result.JudgeReliability;
+import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
 import java.util.List;
 import java.util.Map;
@@ -13,10 +14,10 @@ public final class JudgeText {
     private JudgeText() {}
 
     /** At most so many: the least reliable. */
-    public static Grid table(List<JudgeReliability> judges, int listed) {
+    public static TextTable table(List<JudgeReliability> judges, int listed) {
         boolean biased = judges.stream().anyMatch(judge -> judge.positionBias().isPresent());
         boolean repeated = hasRepeats(judges);
-        Grid table = new Grid(
+        TextTable table = new TextTable(
                 "rllrrrrr",
                 List.of(
                         "Reliability",
@@ -30,17 +31,17 @@ public final class JudgeText {
         judges.stream().limit(listed).forEach(judge -> {
             Estimate bias = judge.positionBias().orElse(Estimate.UNKNOWN);
             table.addCells(List.of(
-                    Cells.number(judge.reliability().value()),
-                    Grid.Cell.of(judge.judge()),
-                    Grid.Cell.of(Words.keyword(judge.verdict())),
-                    Cells.interval(judge.reliability()),
-                    Cells.count(judge.comparisons()),
-                    Cells.number(bias.value()),
-                    Cells.interval(bias),
+                    TableCells.number(judge.reliability().value()),
+                    TextTable.Cell.of(judge.judge()),
+                    TextTable.Cell.of(Words.keyword(judge.verdict())),
+                    TableCells.interval(judge.reliability()),
+                    TableCells.count(judge.comparisons()),
+                    TableCells.number(bias.value()),
+                    TableCells.interval(bias),
                     judge.bothOrders() > 0
-                            ? Grid.Cell.of(Words.decimal(100 * judge.selfAgreement(), 0) + "% of "
+                            ? TextTable.Cell.of(Words.decimal(100 * judge.selfAgreement(), 0) + "% of "
                                     + Words.number(Math.rint(judge.bothOrders())))
-                            : Grid.Cell.of("")));
+                            : TextTable.Cell.of("")));
         });
         return table;
     }

@@ -2,6 +2,7 @@ package dev.pairworth.report.text;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Profiles;
+import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
 import java.util.List;
 
@@ -18,11 +19,13 @@ public final class RecordText {
     }
 
     /** An object's wins, ties or losses, given the sum of the three. */
-    public static Grid.Cell cell(Comparisons data, double part, double all) {
+    public static TextTable.Cell cell(Comparisons data, double part, double all) {
         if (!data.hasRankings()) {
-            return Cells.count(part);
+            return TableCells.count(part);
         }
-        return all > 0 ? Grid.Cell.of(Words.decimal(100 * part / all, 0) + "%", part / all) : Grid.Cell.of("", 0);
+        return all > 0
+                ? TextTable.Cell.of(Words.decimal(100 * part / all, 0) + "%", part / all)
+                : TextTable.Cell.of("", 0);
     }
 
     /** A sentence after a space, or nothing for pairs. */

@@ -2,6 +2,8 @@ package dev.pairworth.report.text;
 
 import dev.pairworth.data.Partition;
 import dev.pairworth.result.ScaleReliability;
+import dev.pairworth.text.Part;
+import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -19,7 +21,7 @@ public final class ScaleText {
 
     /** The noun is that for one of the data's observations. */
     public static List<Part> parts(ScaleReliability scale, String noun) {
-        Grid table = new Grid("lr", List.of("Measure", "Value"));
+        TextTable table = new TextTable("lr", List.of("Measure", "Value"));
         BiConsumer<String, Double> add = (name, value) -> {
             if (!value.isNaN()) {
                 table.add(List.of(name, Words.decimal(value, 3)));
@@ -74,8 +76,8 @@ public final class ScaleText {
     }
 
     /** At most so many: those of the highest infit. */
-    public static Grid misfits(String noun, List<ScaleReliability.Misfit> all, int listed) {
-        Grid table = new Grid(
+    public static TextTable misfits(String noun, List<ScaleReliability.Misfit> all, int listed) {
+        TextTable table = new TextTable(
                 "lrrrl",
                 List.of(
                         noun,
@@ -86,11 +88,11 @@ public final class ScaleText {
         all.stream()
                 .limit(listed)
                 .forEach(each -> table.addCells(List.of(
-                        Grid.Cell.of(each.name()),
-                        Cells.count(each.comparisons()),
-                        Cells.number(each.infit()),
-                        Cells.number(each.outfit()),
-                        Grid.Cell.of(each.flagged() ? "high" : ""))));
+                        TextTable.Cell.of(each.name()),
+                        TableCells.count(each.comparisons()),
+                        TableCells.number(each.infit()),
+                        TableCells.number(each.outfit()),
+                        TextTable.Cell.of(each.flagged() ? "high" : ""))));
         return table;
     }
 

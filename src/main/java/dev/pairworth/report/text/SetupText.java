@@ -11,6 +11,7 @@ import dev.pairworth.model.Model;
 import dev.pairworth.model.Nesting;
 import dev.pairworth.model.Node;
 import dev.pairworth.result.Setup;
+import dev.pairworth.text.Prose;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.List;

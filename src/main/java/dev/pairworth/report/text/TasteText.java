@@ -4,6 +4,8 @@ import dev.pairworth.model.ParameterNames;
 import dev.pairworth.result.Correlations;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Scale;
+import dev.pairworth.text.Prose;
+import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -29,7 +31,7 @@ public final class TasteText {
         }
         List<String> header = new ArrayList<>(List.of("", noun(tastes), centred ? "sd" : ""));
         IntStream.rangeClosed(1, shown).forEach(j -> header.add(Integer.toString(j)));
-        Grid table = new Grid("rl" + "r".repeat(1 + shown), header);
+        TextTable table = new TextTable("rl" + "r".repeat(1 + shown), header);
 
         for (int i = 0; i < objects.size(); i++) {
             List<String> row = new ArrayList<>(List.of(

@@ -1,4 +1,4 @@
-package dev.pairworth.report.text;
+package dev.pairworth.text;
 
 import java.util.List;
 import java.util.stream.Collectors;

@@ -1,6 +1,4 @@
-package dev.pairworth.report.text;
-
-import dev.pairworth.text.Words;
+package dev.pairworth.text;
 
 /** Paragraphs for a terminal. */
 public final class Prose {

@@ -1,42 +1,66 @@
-package dev.pairworth.report.text;
+package dev.pairworth.report;
 
+import static dev.pairworth.json.Codec.NUMBER;
+import static dev.pairworth.json.Codec.TEXT;
+import static dev.pairworth.report.json.ResultCodecs.estimate;
+
+import dev.pairworth.json.ObjectCodec;
 import dev.pairworth.model.Cycles;
 import dev.pairworth.model.ParameterNames;
+import dev.pairworth.report.text.TableCells;
 import dev.pairworth.result.Estimate;
+import dev.pairworth.result.Extra;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Triad;
+import dev.pairworth.text.Part;
+import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
 /** Says how much of the variation is cyclic, and which triads are circular. */
-public final class CycleText {
+public record CycleText() implements Extra<Triad> {
     /** Even among equals with tiny cycles, a triad goes round one way at most half of the time. */
     private static final double PROBABLE = 0.5;
 
     private static final int FEWEST_LISTED = 3;
 
-    private CycleText() {}
+    @Override
+    public String key() {
+        return "triads";
+    }
 
-    /** None without cycles. */
-    public static List<Part> parts(Fit fit) {
+    @Override
+    public ObjectCodec<Triad> codec() {
+        return json -> new Triad(
+                json.field("objects", TEXT.list(), Triad::objects),
+                json.field("probability", NUMBER, Triad::probability),
+                json.inline(estimate("circulation"), Triad::circulation));
+    }
+
+    @Override
+    public Section section() {
+        return new Section("cycles", "Cycles", Place.AFTER_HEAD_TO_HEAD);
+    }
+
+    @Override
+    public List<Part> parts(Fit fit, List<Triad> triads) {
         List<Part> parts = new ArrayList<>();
         for (Cycles node : fit.setup().model().nodes(Cycles.class)) {
             Estimate share =
                     fit.parameter(ParameterNames.cyclicShare(node.name())).interval();
-            long probable = fit.triads().stream()
+            long probable = triads.stream()
                     .filter(triad -> triad.probability() > PROBABLE)
                     .count();
             parts.add(new Part.Text(
                     "Cycles make up " + Words.percent(share.value()) + " of the variation in the leads (95% interval "
-                            + Cells.range(share, Words::percent)
+                            + TableCells.range(share, Words::percent)
                             + "), and the ranking the rest. A worth is an object's average lead over all objects."
                             + (probable == 0 ? " No triad is more likely circular than not." : "")));
-            if (!fit.triads().isEmpty()) {
-                parts.add(table(fit.triads().stream()
-                        .limit(Math.max(FEWEST_LISTED, probable))
-                        .toList()));
+            if (!triads.isEmpty()) {
+                parts.add(table(
+                        triads.stream().limit(Math.max(FEWEST_LISTED, probable)).toList()));
                 parts.add(
                         new Part.Text(
                                 "These are the likeliest circles: each object is favoured over the next, and the last over the first. 'Circulation' is the sum of the three leads, which worths alone make zero."));
@@ -45,16 +69,16 @@ public final class CycleText {
         return parts;
     }
 
-    private static Grid table(List<Triad> triads) {
-        Grid table = new Grid("lrrr", List.of("Triad", "Chance circular", "Circulation", "95% interval"));
+    private static TextTable table(List<Triad> triads) {
+        TextTable table = new TextTable("lrrr", List.of("Triad", "Chance circular", "Circulation", "95% interval"));
         for (Triad triad : triads) {
             table.addCells(List.of(
-                    Grid.Cell.of(triad.objects().stream()
+                    TextTable.Cell.of(triad.objects().stream()
                             .map(name -> Words.shorten(name, 30))
                             .collect(Collectors.joining(" > "))),
-                    Grid.Cell.of(Words.chance(triad.probability()), triad.probability()),
-                    Cells.number(triad.circulation().value()),
-                    Cells.interval(triad.circulation())));
+                    TextTable.Cell.of(Words.chance(triad.probability()), triad.probability()),
+                    TableCells.number(triad.circulation().value()),
+                    TableCells.interval(triad.circulation())));
         }
         return table;
     }

@@ -1,6 +1,5 @@
-package dev.pairworth.report.text;
+package dev.pairworth.text;
 
-import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,7 +8,7 @@ import java.util.StringJoiner;
 import java.util.stream.IntStream;
 
 /** A table, which prints aligned for a terminal and can also go on a page. */
-public final class Grid implements Part {
+public final class TextTable implements Part {
     /**
      * One cell.
      *
@@ -35,7 +34,7 @@ public final class Grid implements Part {
     private final List<List<Cell>> rows = new ArrayList<>();
 
     /** The alignment has an 'l' or an 'r' for each column. Any but the first is left out if its header is empty. */
-    public Grid(String alignment, List<String> header) {
+    public TextTable(String alignment, List<String> header) {
         this.alignment = alignment;
         shown = IntStream.range(0, header.size())
                 .filter(c -> c == 0 || !header.get(c).isEmpty())

@@ -2,12 +2,13 @@ package dev.pairworth.report.text;
 
 import dev.pairworth.result.Estimate;
 import dev.pairworth.result.Standing;
+import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
 import java.util.function.DoubleFunction;
 
-/** Cells that several tables have. */
-public final class Cells {
-    private Cells() {}
+/** TableCells that several tables have. */
+public final class TableCells {
+    private TableCells() {}
 
     public static String range(Estimate estimate, DoubleFunction<String> format) {
         return format.apply(estimate.lower()) + " to " + format.apply(estimate.upper());
@@ -24,17 +25,17 @@ public final class Cells {
                 + (standing.rankLower() == standing.rankUpper() ? "" : " to " + standing.rankUpper());
     }
 
-    public static Grid.Cell count(double count) {
-        return Grid.Cell.of(Words.number(count), count);
+    public static TextTable.Cell count(double count) {
+        return TextTable.Cell.of(Words.number(count), count);
     }
 
     /** With two decimals. */
-    public static Grid.Cell number(double value) {
-        return Grid.Cell.of(Words.decimal(value, 2), value);
+    public static TextTable.Cell number(double value) {
+        return TextTable.Cell.of(Words.decimal(value, 2), value);
     }
 
     /** Likewise. It sorts by its lower end. */
-    public static Grid.Cell interval(Estimate estimate) {
-        return Grid.Cell.of(range(estimate, end -> Words.decimal(end, 2)), estimate.lower());
+    public static TextTable.Cell interval(Estimate estimate) {
+        return TextTable.Cell.of(range(estimate, end -> Words.decimal(end, 2)), estimate.lower());
     }
 }

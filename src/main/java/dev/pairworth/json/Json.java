@@ -1,24 +1,24 @@
-package dev.pairworth.report.json;
+package dev.pairworth.json;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
-import dev.pairworth.data.Remedy;
-import dev.pairworth.result.Estimate;
-import dev.pairworth.result.Remarks;
 import dev.pairworth.text.JsonEscapes;
+import dev.pairworth.text.Words;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.Collection;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A JSON object under construction. Values are texts, numbers, booleans, null, iterables and other such objects. */
+/** A JSON object under construction. Values are texts, numbers, booleans, enums, null, optionals, iterables, maps and other such objects. */
 public final class Json {
     /** The version of the layout of Pairworth's JSON. */
     public static final int FORMAT = 1;
@@ -30,35 +30,15 @@ public final class Json {
         return new Json().put("format", FORMAT);
     }
 
-    public static Json of(Map<String, ?> fields) {
-        Json json = new Json();
-        fields.forEach(json::put);
-        return json;
+    /** Adds the fields of another object. */
+    public Json putAll(Json other) {
+        fields.putAll(other.fields);
+        return this;
     }
 
-    public Json put(Remarks remarks) {
-        return put("converged", remarks.converged())
-                .put("notices", remarks.notices())
-                .put("warnings", remarks.warnings())
-                .putRemedies(remarks.remedies());
-    }
-
-    public Json putRemedies(List<Remedy> remedies) {
-        return put(
-                "remedies",
-                remedies.stream()
-                        .map(remedy -> new Json()
-                                .put("flag", remedy.flag())
-                                .put("value", remedy.value())
-                                .put("option", remedy.option()))
-                        .toList());
-    }
-
-    /** A value, and the ends of its interval under longer names. */
-    Json putEstimate(String name, Estimate estimate) {
-        return put(name, estimate.value())
-                .put(name + "_lower", estimate.lower())
-                .put(name + "_upper", estimate.upper());
+    /** Adds an array with an element for each item. */
+    public <T> Json put(String name, Collection<T> items, Function<T, Object> element) {
+        return put(name, items.stream().map(element).toList());
     }
 
     public Json put(String name, @Nullable Object value) {
@@ -66,7 +46,7 @@ public final class Json {
         return this;
     }
 
-    void write(Writer out) {
+    public void write(Writer out) {
         DefaultPrettyPrinter layout = new DefaultPrettyPrinter(Separators.createDefaultInstance()
                 .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
                 .withArrayEmptySeparator("")
@@ -92,9 +72,15 @@ public final class Json {
 
     public static void write(@Nullable Object value, JsonGenerator out) throws IOException {
         if (value instanceof Json object) {
+            write(object.fields, out);
+        } else if (value instanceof Optional<?> optional) {
+            write(optional.orElse(null), out);
+        } else if (value instanceof Enum<?> constant) {
+            out.writeString(Words.keyword(constant));
+        } else if (value instanceof Map<?, ?> map) {
             out.writeStartObject();
-            for (Map.Entry<String, @Nullable Object> field : object.fields.entrySet()) {
-                out.writeFieldName(field.getKey());
+            for (Map.Entry<?, ?> field : map.entrySet()) {
+                out.writeFieldName((String) field.getKey());
                 write(field.getValue(), out);
             }
             out.writeEndObject();

@@ -1,29 +1,61 @@
-package dev.pairworth.report.text;
+package dev.pairworth.report;
 
+import static dev.pairworth.json.Codec.COUNT;
+import static dev.pairworth.json.Codec.NUMBER;
+import static dev.pairworth.json.Codec.TEXT;
+
+import dev.pairworth.json.Codec;
+import dev.pairworth.json.ObjectCodec;
 import dev.pairworth.model.MissingAnswers;
+import dev.pairworth.result.Extra;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.TippingPoint;
+import dev.pairworth.text.Part;
+import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** Says how strongly skipping would have to depend on the answer to change the ranking. */
-public final class TippingText {
+public record TippingText() implements Extra<TippingPoint> {
+    private static final Codec<OptionalDouble> RATIO = NUMBER.convert(
+            ratio -> ratio.orElse(Double.NaN),
+            ratio -> ratio.isNaN() ? OptionalDouble.empty() : OptionalDouble.of(ratio));
     private static final String LIMIT = Words.number(TippingPoint.LIMIT);
 
-    private TippingText() {}
+    @Override
+    public String key() {
+        return "tipping_points";
+    }
 
-    /** None without tipping points. */
-    public static List<Part> parts(Fit fit) {
-        return verdict(fit)
-                .map(verdict ->
-                        List.<Part>of(new Part.Text(verdict), table(fit.tippingPoints()), new Part.Text(legend(fit))))
+    @Override
+    public ObjectCodec<TippingPoint> codec() {
+        return json -> new TippingPoint(
+                json.field("higher", TEXT, TippingPoint::higher),
+                json.field("lower", TEXT, TippingPoint::lower),
+                json.field("unanswered", COUNT, TippingPoint::unanswered),
+                json.field("probability", NUMBER, TippingPoint::probability),
+                json.field("probability_at_limit", NUMBER, TippingPoint::probabilityAtLimit),
+                json.field("ratio", RATIO, TippingPoint::ratio));
+    }
+
+    @Override
+    public Section section() {
+        return new Section("missing", "Missing answers", Place.AFTER_CERTAINTY);
+    }
+
+    @Override
+    public List<Part> parts(Fit fit, List<TippingPoint> points) {
+        return verdict(fit, points)
+                .map(verdict -> List.<Part>of(new Part.Text(verdict), table(points), new Part.Text(legend(fit))))
                 .orElse(List.of());
     }
 
-    public static Optional<String> verdict(Fit fit) {
-        return fit.tippingPoints().stream()
+    @Override
+    public Optional<String> verdict(Fit fit, List<TippingPoint> points) {
+        return points.stream()
                 .min(Comparator.comparingDouble(point -> point.ratio().orElse(Double.POSITIVE_INFINITY)))
                 .map(point -> verdict(point, baseline(fit)));
     }
@@ -70,17 +102,17 @@ public final class TippingText {
                 : isSwapped(point) ? "already" : Words.decimal(ratio, ratio < 1.1 ? 2 : ratio < 5 ? 1 : 0);
     }
 
-    private static Grid table(List<TippingPoint> points) {
-        Grid table = new Grid(
+    private static TextTable table(List<TippingPoint> points) {
+        TextTable table = new TextTable(
                 "llrrrr", List.of("Higher", "Lower", "Unanswered", "Chance", "Chance at " + LIMIT, "Swaps at"));
         for (TippingPoint point : points) {
             table.addCells(List.of(
-                    Grid.Cell.of(Words.shorten(point.higher(), 30)),
-                    Grid.Cell.of(Words.shorten(point.lower(), 30)),
-                    Grid.Cell.of(Words.number(point.unanswered()), point.unanswered()),
-                    Grid.Cell.of(Words.chance(point.probability()), point.probability()),
-                    Grid.Cell.of(Words.chance(point.probabilityAtLimit()), point.probabilityAtLimit()),
-                    Grid.Cell.of(ratio(point), point.ratio().orElse(TippingPoint.LIMIT))));
+                    TextTable.Cell.of(Words.shorten(point.higher(), 30)),
+                    TextTable.Cell.of(Words.shorten(point.lower(), 30)),
+                    TextTable.Cell.of(Words.number(point.unanswered()), point.unanswered()),
+                    TextTable.Cell.of(Words.chance(point.probability()), point.probability()),
+                    TextTable.Cell.of(Words.chance(point.probabilityAtLimit()), point.probabilityAtLimit()),
+                    TextTable.Cell.of(ratio(point), point.ratio().orElse(TippingPoint.LIMIT))));
         }
         return table;
     }
