@@ -80,6 +80,11 @@ public final class Pairworth {
         return read(file, ReadOptions.defaults());
     }
 
+    /**
+     * Reads a file or a folder as the options say.
+     *
+     * @throws InputException if it cannot be read; {@link InputException#readings} has the ways that would work
+     */
     public static Comparisons read(Path file, ReadOptions options) {
         return ComparisonReader.read(file, options);
     }
@@ -99,7 +104,7 @@ public final class Pairworth {
         return readObjects(file, ReadOptions.defaults());
     }
 
-    /** Of the options, those on encoding and decimals apply to tables. */
+    /** Reads covariates of objects, heeding the options on encoding and decimals. */
     public static Table readObjects(Path file, ReadOptions options) {
         return TableReader.objects(file, options);
     }
@@ -109,6 +114,7 @@ public final class Pairworth {
         return readJudges(file, ReadOptions.defaults());
     }
 
+    /** Reads covariates of judges, heeding the options on encoding and decimals. */
     public static Table readJudges(Path file, ReadOptions options) {
         return TableReader.judges(file, options);
     }
@@ -118,6 +124,11 @@ public final class Pairworth {
         return ValuesReader.read(file);
     }
 
+    /**
+     * Reads a model file.
+     *
+     * @throws InputException if the file is no model; the message names the line
+     */
     public static Model readModel(Path file) {
         return ModelReader.read(file);
     }
@@ -127,6 +138,7 @@ public final class Pairworth {
         return Presets.NAMES;
     }
 
+    /** Returns the built-in model of this name, which is one of {@link #presets}. */
     public static Model preset(String name) {
         return Presets.load(name);
     }
@@ -146,14 +158,21 @@ public final class Pairworth {
         return fit(data, FitOptions.defaults());
     }
 
+    /** Fits the model that suits the data, as the options say. */
     public static Fit fit(Comparisons data, FitOptions options) {
         return Fitter.fit(data, null, options.values());
     }
 
+    /** Samples the posterior of a model, with the default options. */
     public static Fit fit(Comparisons data, Model model) {
         return fit(data, model, FitOptions.defaults());
     }
 
+    /**
+     * Fits a model as the options say. A fit that did not converge is returned too; see {@link Fit#converged}.
+     *
+     * @throws InputException if the model, the data and the options do not suit each other; its remedies say what would
+     */
     public static Fit fit(Comparisons data, Model model, FitOptions options) {
         return Fitter.fit(data, model, options.values());
     }
@@ -166,6 +185,7 @@ public final class Pairworth {
         return Fitter.compare(data, null, options.values());
     }
 
+    /** Fits a model both by its posterior and by a frequentist method, and sets the two side by side. */
     public static Agreement compare(Comparisons data, Model model, FitOptions options) {
         return Fitter.compare(data, model, options.values());
     }
@@ -185,6 +205,7 @@ public final class Pairworth {
         return save(fit, folder, FitOptions.defaults());
     }
 
+    /** Saves a fit and draws its report, with the threads, progress and cancellation of the options. Returns the report's path. */
     public static Path save(Fit fit, Path folder, FitOptions options) {
         return new FitFolder(folder, options.values()).save(fit, Optional.empty());
     }
@@ -194,6 +215,7 @@ public final class Pairworth {
         return save(agreement, folder, FitOptions.defaults());
     }
 
+    /** Saves a posterior with its frequentist fit, with the threads, progress and cancellation of the options. Returns the report's path. */
     public static Path save(Agreement agreement, Path folder, FitOptions options) {
         return new FitFolder(folder, options.values()).save(agreement.bayes(), Optional.of(agreement.frequentist()));
     }
@@ -203,6 +225,11 @@ public final class Pairworth {
         new SavedFit(folder).requireWritable();
     }
 
+    /**
+     * Opens a fit that this or any earlier release saved.
+     *
+     * @throws InputException if the folder holds no fit, or a damaged one
+     */
     public static Fit load(Path folder) {
         return new FitFolder(folder, FitOptions.defaults().values()).load();
     }
@@ -212,6 +239,7 @@ public final class Pairworth {
         return redraw(folder, FitOptions.defaults());
     }
 
+    /** Draws a saved fit's report again, with the threads, progress and cancellation of the options. Returns its path. */
     public static Path redraw(Path folder, FitOptions options) {
         return new FitFolder(folder, options.values()).redraw();
     }
@@ -221,14 +249,17 @@ public final class Pairworth {
         return report(fit, FitOptions.defaults());
     }
 
+    /** Returns a fit's report as HTML, made with the threads, progress and cancellation of the options. */
     public static String report(Fit fit, FitOptions options) {
         return BoundFit.use(fit, options.values(), bound -> bound.report(Optional.empty()));
     }
 
+    /** Returns the report of a posterior beside its frequentist fit, as one page of HTML. */
     public static String report(Agreement agreement) {
         return report(agreement, FitOptions.defaults());
     }
 
+    /** Returns the report of a posterior beside its frequentist fit, made with the threads, progress and cancellation of the options. */
     public static String report(Agreement agreement, FitOptions options) {
         return BoundFit.use(
                 agreement.bayes(), options.values(), bound -> bound.report(Optional.of(agreement.frequentist())));
@@ -250,15 +281,17 @@ public final class Pairworth {
         return Images.beside(agreement);
     }
 
-    /** A comparison on neutral ground, before a new judge. */
+    /** Predicts a comparison on neutral ground, before a new judge. */
     public static Prediction predict(Fit fit, String first, String second) {
         return predict(fit, Matchup.of(first, second));
     }
 
+    /** Predicts one comparison, with the judge, the ground and the covariates that the matchup gives. */
     public static Prediction predict(Fit fit, Matchup matchup) {
         return predict(fit, List.of(matchup)).predictions().get(0);
     }
 
+    /** Predicts several comparisons, in their order. */
     public static Forecast predict(Fit fit, List<Matchup> matchups) {
         return new BoundFit(fit).forecaster().predict(matchups, k -> "");
     }
@@ -283,47 +316,52 @@ public final class Pairworth {
         return ratings(fit, top, fit.board().anchors());
     }
 
-    /** With other anchors than the fit's: the scale is shifted so that these objects' ratings have the mean of the known ones. */
+    /** Rates the objects on an Elo scale that is shifted, so that the anchors' ratings have the mean of the known ones. */
     public static Ratings ratings(Fit fit, int top, Map<String, Double> anchors) {
         return new Rater(new BoundFit(fit).forecaster(), top, anchors, null).latest();
     }
 
-    /** Among those objects of the board that have been compared on or after a day. */
+    /** Rates those objects of the board that have been compared on or after a day. */
     public static Ratings ratings(Fit fit, int top, Map<String, Double> anchors, LocalDate activeSince) {
         return new Rater(new BoundFit(fit).forecaster(), top, anchors, activeSince).latest();
     }
 
-    /** The same at a date such as "1990" or "1990-06-30", for a model whose worths change in time. */
+    /** Rates the objects at a date such as "1990" or "1990-06-30", for a model whose worths change in time. */
     public static Ratings ratings(Fit fit, int top, String date) {
         return ratings(fit, top, date, Map.of());
     }
 
+    /** Rates the objects at a date, on an Elo scale that is shifted to these anchors. */
     public static Ratings ratings(Fit fit, int top, String date, Map<String, Double> anchors) {
         return new Rater(new BoundFit(fit).forecaster(), top, anchors, null).at(date);
     }
 
-    /** Among the objects that were compared between a day and that date. */
+    /** Rates, at a date, the objects that were compared between a day and that date. */
     public static Ratings ratings(Fit fit, int top, String date, Map<String, Double> anchors, LocalDate activeSince) {
         return new Rater(new BoundFit(fit).forecaster(), top, anchors, activeSince).at(date);
     }
 
+    /** Checks how well a fit explains and predicts its data, leaving out the unit that suits its model. */
     public static Checks check(Fit fit) {
         return check(fit, LeaveOut.AUTO);
     }
 
+    /** Checks a fit, leaving out this unit in cross-validation. */
     public static Checks check(Fit fit, LeaveOut unit) {
         return check(fit, unit, FitOptions.defaults());
     }
 
+    /** Checks a fit, leaving out this unit, with the threads, progress and cancellation of the options. */
     public static Checks check(Fit fit, LeaveOut unit, FitOptions options) {
         return BoundFit.use(fit, options.values(), bound -> bound.checker().run(unit));
     }
 
-    /** Leaves out whole clusters: all comparisons that share a value of the column. */
+    /** Checks a fit, leaving out whole clusters: all comparisons that share a value of the column. */
     public static Checks check(Fit fit, String column) {
         return check(fit, column, FitOptions.defaults());
     }
 
+    /** Checks a fit, leaving out the clusters of a column, with the threads, progress and cancellation of the options. */
     public static Checks check(Fit fit, String column, FitOptions options) {
         return BoundFit.use(fit, options.values(), bound -> bound.checker().run(column));
     }
@@ -333,15 +371,17 @@ public final class Pairworth {
         return check(fits, unit, FitOptions.defaults());
     }
 
+    /** Compares several posteriors, leaving out this unit, with the threads, progress and cancellation of the options. */
     public static ModelComparison check(Map<String, Fit> fits, LeaveOut unit, FitOptions options) {
         return BoundFit.compare(fits, options.values(), checkers -> Checker.compare(checkers, unit));
     }
 
-    /** The same, leaving out whole clusters. */
+    /** Checks and compares several posteriors of the same data, leaving out the clusters of a column. */
     public static ModelComparison check(Map<String, Fit> fits, String column) {
         return check(fits, column, FitOptions.defaults());
     }
 
+    /** Compares several posteriors, leaving out the clusters of a column, with the threads, progress and cancellation of the options. */
     public static ModelComparison check(Map<String, Fit> fits, String column, FitOptions options) {
         return BoundFit.compare(fits, options.values(), checkers -> Checker.compare(checkers, column));
     }
@@ -351,10 +391,12 @@ public final class Pairworth {
         return tree(data, preset("davidson"), TreeOptions.defaults());
     }
 
+    /** Splits the judges by the covariates in their table, with this model in each group. */
     public static JudgeTree tree(Comparisons data, Model model, TreeOptions options) {
         return tree(data, model, options, FitOptions.defaults());
     }
 
+    /** Splits the judges into groups with this model in each, with the threads, progress and cancellation of the options. */
     public static JudgeTree tree(Comparisons data, Model model, TreeOptions tree, FitOptions options) {
         return new TreeFit(
                         data,
@@ -365,6 +407,7 @@ public final class Pairworth {
                 .run();
     }
 
+    /** Returns a tree's report, as one self-contained page of HTML. */
     public static String report(JudgeTree tree) {
         return TreePage.of(tree);
     }
@@ -379,11 +422,12 @@ public final class Pairworth {
         return next(fit, count, 0, List.of());
     }
 
-    /** The same for finding the {@code top} leaders (0 for the whole ranking), with objects new to the fit. */
+    /** Proposes pairs for finding the {@code top} leaders (0 for the whole ranking), with objects new to the fit. */
     public static Proposal next(Fit fit, int count, int top, List<String> newcomers) {
         return next(fit, count, top, newcomers, FitOptions.defaults());
     }
 
+    /** Proposes pairs for finding the {@code top} leaders, with the threads, progress and cancellation of the options. */
     public static Proposal next(Fit fit, int count, int top, List<String> newcomers, FitOptions options) {
         return BoundFit.use(
                 fit,
@@ -410,7 +454,7 @@ public final class Pairworth {
         return RankingCsv.of(fit);
     }
 
-    /** The same as tables in Markdown. */
+    /** The board and each category's ranking, as tables in Markdown. */
     public static String markdown(Fit fit) {
         return BoardText.markdown(fit);
     }
@@ -420,6 +464,7 @@ public final class Pairworth {
         return Formats.of(result).text().get();
     }
 
+    /** Returns a result as the JSON that {@code --json} prints. */
     public static String json(Printable result) {
         return Formats.of(result).json().get();
     }
@@ -429,6 +474,7 @@ public final class Pairworth {
         return Formats.json(refusal);
     }
 
+    /** Returns the version of this library. */
     public static String version() {
         return Resources.text("version.txt").strip();
     }

@@ -34,6 +34,7 @@ public record Plan(List<String> objects, List<String> judges, long pairsEach, bo
         }
     }
 
+    /** A plan for single objects, without dates. */
     public Plan(List<String> objects, List<String> judges, long pairsEach, boolean home) {
         this(objects, judges, pairsEach, home, 1, 0);
     }

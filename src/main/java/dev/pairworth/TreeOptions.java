@@ -25,26 +25,32 @@ public record TreeOptions(double alpha, int minLeaf, int maxDepth, List<String> 
         }
     }
 
+    /** The options of {@code pairworth tree} without any flags. */
     public static TreeOptions defaults() {
         return new TreeOptions(0.05, 10, 6, List.of(), FitOptions.DEFAULT_SEED);
     }
 
+    /** Splits a group only if a test's adjusted p-value is below this. */
     public TreeOptions withAlpha(double value) {
         return new TreeOptions(value, minLeaf, maxDepth, covariates, seed);
     }
 
+    /** Sets the fewest judges that a leaf may hold. */
     public TreeOptions withMinLeaf(int judges) {
         return new TreeOptions(alpha, judges, maxDepth, covariates, seed);
     }
 
+    /** Sets the most splits that may stand above a leaf. */
     public TreeOptions withMaxDepth(int splits) {
         return new TreeOptions(alpha, minLeaf, splits, covariates, seed);
     }
 
+    /** Tries only these columns of the judges' table. */
     public TreeOptions withCovariates(List<String> columns) {
         return new TreeOptions(alpha, minLeaf, maxDepth, columns, seed);
     }
 
+    /** Sets the seed of the tree's random numbers. */
     public TreeOptions withSeed(long value) {
         return new TreeOptions(alpha, minLeaf, maxDepth, covariates, value);
     }

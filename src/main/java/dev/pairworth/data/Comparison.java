@@ -40,18 +40,22 @@ public record Comparison(
         covariates = Map.copyOf(covariates);
     }
 
+    /** One comparison without a judge or covariates. The outcome is positive if the first was preferred. */
     public static Comparison of(String first, String second, int outcome) {
         return new Comparison(first, second, outcome, 1, null, Map.of());
     }
 
+    /** This comparison as one that a judge made. */
     public Comparison by(String judge) {
         return new Comparison(first, second, outcome, count, judge, covariates);
     }
 
+    /** This comparison with a count of how often it happened. */
     public Comparison times(double count) {
         return new Comparison(first, second, outcome, count, judge, covariates);
     }
 
+    /** This comparison with another outcome. */
     public Comparison withOutcome(int outcome) {
         return new Comparison(first, second, outcome, count, judge, covariates);
     }

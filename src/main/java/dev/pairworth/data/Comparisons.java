@@ -50,6 +50,7 @@ public final class Comparisons {
         this.unanswered = unanswered;
     }
 
+    /** Collects comparisons into a data set, which keeps all their covariates. */
     public static Comparisons of(Collection<Comparison> comparisons) {
         Builder builder = builder(comparisons.stream()
                 .flatMap(comparison -> comparison.covariates().keySet().stream())
@@ -70,6 +71,7 @@ public final class Comparisons {
         return new Builder(covariates);
     }
 
+    /** The names of the objects that were compared. */
     public List<String> objects() {
         return store.objects();
     }
@@ -127,6 +129,7 @@ public final class Comparisons {
         return store.judges();
     }
 
+    /** The scale on which the outcomes lie. */
     public Grades grades() {
         return store.grades();
     }
@@ -209,6 +212,7 @@ public final class Comparisons {
         return store.secondHalves().get(row);
     }
 
+    /** One row. Rankings and choices take several rows each, so {@link #observations} is the way to read those. */
     public Comparison get(int row) {
         Map<String, String> values = new HashMap<>();
         store.covariates().forEach((name, column) -> values.put(name, column.text(row)));
@@ -240,6 +244,7 @@ public final class Comparisons {
         return IntStream.range(0, size()).allMatch(row -> observed(row) % 1 == 0);
     }
 
+    /** Where the comparisons came from, and how they were understood. */
     public Reading reading() {
         return reading;
     }
@@ -254,23 +259,31 @@ public final class Comparisons {
         return Optional.ofNullable(unanswered);
     }
 
-    /** With pairs that got no answer, for a model of {@code missing} answers. Their outcomes are ignored. */
+    /** These comparisons with pairs that got no answer, for a model of {@code missing} answers. Their outcomes are ignored. */
     public Comparisons withUnanswered(Comparisons pairs) {
         return new Comparisons(store, reading, objectTable, judgeTable, spare, pairs);
     }
 
+    /** The covariates of the objects; an empty table if none was given. */
     public Table objectTable() {
         return objectTable;
     }
 
+    /** The covariates of the judges; an empty table if none was given. */
     public Table judgeTable() {
         return judgeTable;
     }
 
+    /** These comparisons with covariates of their objects. */
     public Comparisons withObjects(Table table) {
         return new Comparisons(store, reading, table.alignedTo(store.objects()), judgeTable, spare, unanswered);
     }
 
+    /**
+     * These comparisons with covariates of their judges.
+     *
+     * @throws InputException if the comparisons name no judges
+     */
     public Comparisons withJudges(Table table) {
         if (store.judges().isEmpty()) {
             throw InputException.at(
@@ -283,7 +296,7 @@ public final class Comparisons {
         return new Comparisons(store, reading, objectTable, table.alignedTo(store.judges()), spare, unanswered);
     }
 
-    /** With the tables of the comparisons that these were made from. */
+    /** These comparisons with the tables of those that they were made from. */
     @Internal
     public Comparisons withTablesOf(Comparisons source) {
         Comparisons own = withObjects(source.objectTable);
@@ -405,6 +418,7 @@ public final class Comparisons {
             return this;
         }
 
+        /** Adds a comparison, and returns this builder. */
         public Builder add(Comparison comparison) {
             return addAt(0, comparison);
         }
@@ -426,6 +440,7 @@ public final class Comparisons {
             rows.keepRowsApart();
         }
 
+        /** Returns the comparisons that were added. */
         public Comparisons build() {
             return build(Reading.of("your list"));
         }

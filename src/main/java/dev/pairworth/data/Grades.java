@@ -19,6 +19,7 @@ public record Grades(int strongest, boolean ties) {
         return new Grades(count / 2, count % 2 == 1);
     }
 
+    /** The number of possible outcomes, with the tie if there is one. */
     public int count() {
         return 2 * strongest + (ties ? 1 : 0);
     }

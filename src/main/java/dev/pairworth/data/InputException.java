@@ -14,6 +14,7 @@ public final class InputException extends RuntimeException {
     private final ArrayList<List<Remedy>> candidates = new ArrayList<>();
     private long line;
 
+    /** An error that recommends no option. */
     public InputException(String message) {
         super(message);
     }
@@ -24,6 +25,7 @@ public final class InputException extends RuntimeException {
         remedies.addAll(message.remedies());
     }
 
+    /** An error that follows from another, and keeps its remedies if that has any. */
     public InputException(String message, Throwable cause) {
         super(message, cause);
         if (cause instanceof InputException earlier) {

@@ -17,20 +17,22 @@ public record Matchup(String first, String second, @Nullable String judge, Map<S
         covariates = Collections.unmodifiableMap(new TreeMap<>(covariates));
     }
 
+    /** A comparison on neutral ground, before a new judge. */
     public static Matchup of(String first, String second) {
         return new Matchup(first, second, null, Map.of());
     }
 
+    /** This matchup before a judge whom the fit knows. */
     public Matchup by(String knownJudge) {
         return new Matchup(first, second, knownJudge, covariates);
     }
 
-    /** With the first side at home. */
+    /** This matchup with the first side at home. */
     public Matchup atHome() {
         return with(Comparisons.HOME, 1);
     }
 
-    /** With the second side at home. */
+    /** This matchup with the second side at home. */
     public Matchup away() {
         return with(Comparisons.HOME, -1);
     }

@@ -37,6 +37,7 @@ public record Observation(
             covariates = Map.copyOf(covariates);
         }
 
+        /** An alternative without covariates. */
         public static Alternative of(String name, int place) {
             return new Alternative(name, place, Map.of());
         }
@@ -69,6 +70,7 @@ public record Observation(
         covariates = Map.copyOf(covariates);
     }
 
+    /** One observation without a judge or covariates. */
     public static Observation of(List<Alternative> alternatives) {
         return new Observation(alternatives, 1, null, Map.of());
     }
@@ -86,10 +88,12 @@ public record Observation(
                 .toList());
     }
 
+    /** This observation as one that a judge made. */
     public Observation by(String judge) {
         return new Observation(alternatives, count, judge, covariates);
     }
 
+    /** This observation with a count of how often it happened. */
     public Observation times(double count) {
         return new Observation(alternatives, count, judge, covariates);
     }

@@ -110,6 +110,7 @@ public final class ReadOptions {
 
     private ReadOptions() {}
 
+    /** The options that leave everything to be found from the file. */
     public static ReadOptions defaults() {
         return new ReadOptions();
     }
@@ -198,15 +199,17 @@ public final class ReadOptions {
         return with(copy -> copy.encoding = Optional.of(charset));
     }
 
+    /** Says what marks decimals, where a comma could also group thousands. */
     public ReadOptions withDecimal(Decimal mark) {
         return with(copy -> copy.decimal = Optional.of(mark));
     }
 
+    /** Says whether the day or the month comes first, where no date in the file tells. */
     public ReadOptions withDateOrder(DateOrder order) {
         return with(copy -> copy.dateOrder = Optional.of(order));
     }
 
-    /** For a file without a header: two columns are winner and loser, and three are first, second and outcome. */
+    /** Says that the file has no header: two columns are winner and loser, and three are first, second and outcome. */
     public ReadOptions withoutHeader() {
         return with(copy -> copy.header = false);
     }
@@ -231,6 +234,7 @@ public final class ReadOptions {
         return best;
     }
 
+    /** Says whether the objects that a ranking leaves out came below the others or were absent. */
     public ReadOptions withUnlisted(Unlisted meaning) {
         return with(copy -> copy.unlisted = Optional.of(meaning));
     }

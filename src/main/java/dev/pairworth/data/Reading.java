@@ -126,6 +126,7 @@ public record Reading(
         return Texts.fold(layout).contains(Texts.fold(JUDGES_ARE_IN + Words.quote(column)));
     }
 
+    /** How many comparisons were left out, for whatever reason. */
     public double skippedInAll() {
         return skipped.values().stream().mapToDouble(Double::doubleValue).sum();
     }

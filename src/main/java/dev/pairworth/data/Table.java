@@ -34,10 +34,12 @@ public final class Table {
         return new Builder(source, columns);
     }
 
+    /** The name of the file, or of whatever else the table came from. */
     public String source() {
         return source;
     }
 
+    /** The objects or judges that have a row. */
     public Set<String> names() {
         return rows.keySet();
     }
@@ -106,6 +108,7 @@ public final class Table {
             return this;
         }
 
+        /** Returns the table of the rows that were added. */
         public Table build() {
             Map<String, Column> columns = new LinkedHashMap<>();
             for (int c = 0; c < header.size(); c++) {
