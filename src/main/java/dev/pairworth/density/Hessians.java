@@ -12,8 +12,8 @@ public final class Hessians {
     private Hessians() {}
 
     /**
-     * A scale for each group of coordinates, from the curvature in one random direction within it. None is above 1, since
-     * the coordinates are made so that this is safe.
+     * A scale for each group of coordinates, from the curvature in one random direction within it. None is above 1,
+     * since the coordinates are made so that this is safe.
      */
     public static double[] scales(LogDensity target, double[] position, int[] groups, Variates random) {
         double[] gradient = new double[position.length];

@@ -33,8 +33,8 @@ public sealed interface Metric {
     }
 
     /**
-     * A = S (I + sum_k (stretch_k - 1) u_k u_k'), where S is diagonal. The orthonormal directions u_k are combinations of one unit
-     * axis for each group of coordinates, so they cost one pass over x however many they are.
+     * A = S (I + sum_k (stretch_k - 1) u_k u_k'), where S is diagonal. The orthonormal directions u_k are combinations
+     * of one unit axis for each group of coordinates, so they cost one pass over x however many they are.
      *
      * @param groups where each begins, and at last where they end
      * @param axes all groups' axes, end to end

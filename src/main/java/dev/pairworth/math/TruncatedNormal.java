@@ -12,6 +12,14 @@ public final class TruncatedNormal {
 
     private TruncatedNormal() {}
 
+    /** A draw between two bounds, either of which may be infinite. */
+    public static double draw(double lower, double upper, Variates random) {
+        if (lower == Double.NEGATIVE_INFINITY) {
+            return upper == Double.POSITIVE_INFINITY ? random.normal() : -above(-upper, random);
+        }
+        return upper == Double.POSITIVE_INFINITY ? above(lower, random) : between(lower, upper, random);
+    }
+
     public static double above(double lower, Variates random) {
         if (lower < TAIL_BEGINS) {
             double x;

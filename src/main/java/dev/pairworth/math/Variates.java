@@ -46,6 +46,11 @@ public final class Variates {
         return normal.sample();
     }
 
+    /** A draw of t from the normal density that is proportional to exp(gradient t - precision t^2 / 2). */
+    public double normalStep(double gradient, double precision) {
+        return gradient / precision + normal() / Math.sqrt(precision);
+    }
+
     /** Fills an array with normals of the given sd. */
     public void normals(double[] into, double sd) {
         for (int i = 0; i < into.length; i++) {

@@ -26,19 +26,24 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Runs chains side by side, in rounds that grow by what seems to be lacking, until every reported parameter has converged. */
+/**
+ * Runs chains side by side, in rounds that grow by what seems to be lacking, until every reported parameter has
+ * converged.
+ */
 public final class Chains {
     /** Longer chains are thinned to between half this many draws and this many. */
     private static final int MAX_KEPT = 2000;
 
-    /** Each round makes the chains longer by a factor between these. */
+    /** Each round makes the chains longer by at least this factor, and by at most {@link #MOST_GROWTH}. */
     private static final double LEAST_GROWTH = 1.25;
 
     private static final double MOST_GROWTH = 2.5;
-    /** Whole states are kept too: as many as make this many values, within the limits that follow, the lower halved if they are large. */
+    /** The values in all whole states that are kept, unless those would then be too few or too many. */
     private static final long STATE_VALUES = 2_000_000;
 
+    /** The fewest states that are kept, or twice the fewest where states are large. */
     private static final int FEWEST_STATES = 1000;
+
     private static final int MOST_STATES = 4000;
 
     /** The iterations of each chain from which factors' orientation is learned. */
@@ -57,7 +62,8 @@ public final class Chains {
      *
      * @param first the iterations of the first round after warm-up
      * @param cap the most iterations after warm-up; equal to {@code first} for a run of fixed length
-     * @param worths see {@link Convergence}
+     * @param trial whether a divergence ends the run, for another to follow with smaller steps
+     * @param worths how many of the parameters are worths, which come first
      */
     public record Plan(int chains, int warmup, int first, int cap, long seed, boolean trial, int worths) {}
 

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 
 /**
  * The limits that the chains of a fit must pass. For a given effective sample size, R-hat - 1 is by chance about
- * proportional to a chi-square, on 7 degrees of freedom for four split chains. So the largest of many exceeds 1.01 where
- * each alone would pass, and beyond 100 parameters the limit grows as that largest does. The worths and the other
+ * proportional to a chi-square, on 7 degrees of freedom for four split chains. So the largest of many exceeds 1.01
+ * where each alone would pass, and beyond 100 parameters the limit grows as that largest does. The worths and the other
  * parameters are counted apart, so that many objects do not excuse a slow sd.
  *
  * @param worths how many of the parameters are worths, which come first
@@ -21,7 +21,10 @@ public record Convergence(int worths, List<Parameter> parameters) {
         return count <= FEW ? Parameter.MAX_RHAT : 1 + (Parameter.MAX_RHAT - 1) * largest(count) / largest(FEW);
     }
 
-    /** The chi-square that one in so many exceeds, by the approximation of Wilson and Hilferty (1931), in units of its mean. */
+    /**
+     * The chi-square that one in so many exceeds, by the approximation of Wilson and Hilferty (1931), in units of its
+     * mean.
+     */
     private static double largest(int count) {
         double variance = 2.0 / (9 * 7);
         return Math.pow(1 - variance - Normal.quantile(1.0 / count) * Math.sqrt(variance), 3);
@@ -36,7 +39,10 @@ public record Convergence(int worths, List<Parameter> parameters) {
         return misses().mapToDouble(this::limitOf).min().orElse(Parameter.MAX_RHAT);
     }
 
-    /** By what factor the chains seem too short. Effective sample sizes grow with them, and R-hat - 1 falls as their inverse. */
+    /**
+     * By what factor the chains seem too short. Effective sample sizes grow with them, and R-hat - 1 falls as their
+     * inverse.
+     */
     double shortfall() {
         return misses().mapToDouble(p -> {
                     Parameter own = parameters.get(p);

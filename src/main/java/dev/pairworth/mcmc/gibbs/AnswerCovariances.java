@@ -9,8 +9,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * For each judge, the covariance of their mean latents with their correlated tastes integrated out: Z S Z' + W^-1, for the
- * tastes' covariance S. Lower triangles are packed one after another. It serves one thread.
+ * For each judge, the covariance of their mean latents with their correlated tastes integrated out: Z S Z' + W^-1, for
+ * the tastes' covariance S. Lower triangles are packed one after another. It serves one thread.
  */
 final class AnswerCovariances {
     private final Rows rows;
@@ -62,7 +62,7 @@ final class AnswerCovariances {
         overlaps = Arrays.stream(ofTastes).map(entry -> entry / 2).toArray();
     }
 
-    /** Takes S, over all objects. */
+    /** Takes the tastes' covariance S, over all objects. */
     void set(DMatrixRMaj covariance) {
         int n = covariance.numCols;
         double[] data = covariance.data;
@@ -77,7 +77,7 @@ final class AnswerCovariances {
         }
     }
 
-    /** Factors them with only a share of the error left, and the rest given to each object's taste. Returns the log determinant. */
+    /** Factors Z S Z' + (1 - share) Z Z' / 2 + share W^-1 for each judge, and returns the log determinant of all. */
     double factor(double share) {
         for (int e = 0; e < roots.length; e++) {
             roots[e] = ofTastes[e] + (1 - share) * overlaps[e] + share * errors[e];
@@ -119,7 +119,7 @@ final class AnswerCovariances {
         }
     }
 
-    /** The same by their transposes. */
+    /** Multiplies a vector, whose answers stand judge by judge, by the inverse of the transposed factors. */
     void solveUpper(double[] vector) {
         for (int s = 0; s + 1 < starts.length; s++) {
             int at = byJudge.start()[s];

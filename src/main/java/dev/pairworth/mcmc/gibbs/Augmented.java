@@ -13,12 +13,12 @@ import java.util.Arrays;
  * only the mean of its latents, and their scatter about that mean.
  *
  * @param latent the mean latent of each row
- * @param residual the mean latent less the linear predictor, which every move keeps up to date, so that their difference is
- *     always the predictor
+ * @param residual the mean latent less the linear predictor, which every move keeps up to date, so that their
+ *     difference is always the predictor
  * @param scatter the sum of squares within each row; none if no row has more than one comparison
  * @param logStretch the threshold channel of each row; none if no effect enters it
- * @param stretch its exponential
- * @param utilities those of the alternatives of rankings and choices, whose differences are the latents; none for pairs
+ * @param stretch the factor on each row's thresholds, which is the exponential of that channel
+ * @param utilities the utilities in rankings and choices, whose differences are the latents; none for pairs
  */
 record Augmented(
         double[] state,
@@ -51,7 +51,7 @@ record Augmented(
                 new double[plain.latent.length],
                 plain.logStretch,
                 plain.stretch,
-                UtilityMove.start(pairs.orders()));
+                UtilityMove.start(pairs));
     }
 
     /** The factor on a row's thresholds. */
@@ -63,7 +63,7 @@ record Augmented(
         return scatter.length == 0 ? 0 : scatter[row];
     }
 
-    /** For a move that leaves the latents to be drawn afresh. */
+    /** Takes new leads from a collapsed move, and leaves the latents to be drawn afresh. */
     void setLead(double[] lead) {
         Vectors.copy(lead, latent);
         Arrays.fill(residual, 0);

@@ -2,7 +2,6 @@ package dev.pairworth.mcmc.gibbs;
 
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Priors;
 import dev.pairworth.design.Rows;
 import dev.pairworth.design.likelihood.Cumulative;
 import dev.pairworth.design.loading.SparseColumns;
@@ -16,9 +15,24 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Updates an effect that gives each group of rows, such as a judge's, a log factor on the thresholds. The latents keep their
- * relative places in their intervals, as in {@link ThresholdMove}, so three sums for each group give the density. An unknown
- * sd is updated given the values and along with them (Yu and Meng, 2011).
+ * Updates an effect that gives each group j of rows, such as a judge's, a log factor x_j on the thresholds. The latents
+ * keep their relative places in their intervals, as in {@link ThresholdMove}. When x_j rises by t, a latent moves by
+ * (exp(t) - 1) v_c, where its travel v_c is z_c between two thresholds, and the threshold itself beyond the highest.
+ * With n_j latents between two thresholds,
+ *
+ * <pre>
+ *   l_j(t) = n_j t - sum_c (e_c + (exp(t) - 1) v_c)^2 / 2,
+ *   log pi(t) = l_j(t) - (x_j + t)^2 / (2 sd^2).
+ * </pre>
+ *
+ * <ol>
+ *   <li>Each x_j is slice-sampled from that density.
+ *   <li>An unknown sd is drawn given the values, and then along with them (Yu and Meng, 2011). A factor exp(t) on both
+ *       has the log density log p(sd exp(t)) + t + sum_j l_j((exp(t) - 1) x_j).
+ *   <li>The latents are carried along.
+ *   <li>The common thresholds grow by exp(t) as every x_j falls by t. This group move changes no row, so only the
+ *       priors have a say.
+ * </ol>
  */
 final class CautionMove implements Move {
     private final Rows rows;
@@ -29,7 +43,7 @@ final class CautionMove implements Move {
     /** How far a row's latent moves as its thresholds double. */
     private final double[] travel;
 
-    /** For each group: its latents between two thresholds, and the sums of squares and products of travels and residuals. */
+    /** Each group's n, and its sums of squared travels and of travels times residuals. */
     private final double[] bounded;
 
     private final double[] squares;
@@ -71,13 +85,17 @@ final class CautionMove implements Move {
         double[] state = chain.state();
         System.arraycopy(state, effect.offset(), start, 0, start.length);
         gather(chain);
+        // 1. The values.
         for (int j = 0; j < start.length; j++) {
             moveValue(j, state, random);
         }
+        // 2. Their sd.
         prior.ifPresent(own -> moveSd(own, state, random));
+        // 3. The latents.
         for (int j = 0; j < start.length; j++) {
             carry(j, chain);
         }
+        // 4. The level.
         tradeLevel(chain, random);
     }
 
@@ -102,7 +120,7 @@ final class CautionMove implements Move {
         }
     }
 
-    /** Of a group's latents, with their Jacobian, if its value were this. */
+    /** The log density of a group's latents with their Jacobian, l_j, if the group had this value. */
     private double logDensity(int group, double value) {
         double t = value - start[group];
         double growth = Math.exp(t) - 1;
@@ -112,7 +130,7 @@ final class CautionMove implements Move {
     private void moveValue(int group, double[] state, Variates random) {
         double precision = effect.precision(state, group);
         double value = start[group];
-        state[effect.offset() + group] += Slice.within(
+        state[effect.offset() + group] += SliceSampler.within(
                 t -> (t == 0 ? 0 : logDensity(group, value + t)) - 0.5 * precision * (value + t) * (value + t),
                 6 / Math.sqrt(precision + bounded[group]),
                 random);
@@ -121,7 +139,7 @@ final class CautionMove implements Move {
     private void moveSd(Prior own, double[] state, Variates random) {
         int slot = effect.sds().slots()[0];
         int count = start.length;
-        DoubleUnaryOperator logPrior = t -> Priors.logDensity(own, state[slot] * Math.exp(t)) + t;
+        DoubleUnaryOperator logPrior = SdMove.logPrior(own, state, slot);
         SdMove.moveGivenValues(
                 state,
                 slot,
@@ -129,7 +147,7 @@ final class CautionMove implements Move {
                 count,
                 Vectors.dot(state, effect.offset(), state, effect.offset(), count),
                 random);
-        double factor = Math.exp(Slice.step(
+        double factor = Math.exp(SliceSampler.step(
                 t -> {
                     double sum = logPrior.applyAsDouble(t);
                     double growth = Math.exp(t);
@@ -160,13 +178,12 @@ final class CautionMove implements Move {
         }
     }
 
-    /** Raises the common thresholds and lowers all values so that no row's change. Only the priors have a say. */
     private void tradeLevel(Augmented chain, Variates random) {
         double[] state = chain.state();
         DoubleUnaryOperator logPrior = likelihood.thresholds().rescaledLogPrior(state);
         double precision = start.length * effect.precision(state, 0);
         double mean = Vectors.mean(state, effect.offset(), start.length);
-        double t = Slice.step(
+        double t = SliceSampler.step(
                 shift -> logPrior.applyAsDouble(shift) - 0.5 * precision * (mean - shift) * (mean - shift),
                 3 / Math.sqrt(precision + 1),
                 random);

@@ -5,6 +5,7 @@ import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.Positives;
+import dev.pairworth.design.Sds;
 import dev.pairworth.model.Prior;
 import dev.pairworth.node.independent.IndependentEffect;
 import dev.pairworth.node.series.SeriesEffect;
@@ -18,7 +19,8 @@ import java.util.stream.Stream;
 /**
  * A design split by where its effects enter.
  *
- * @param lead the design without the others and their sds, which leaves all that is measured on the latent scale
+ * @param lead the design without the effects in other channels and their sds, which leaves what is measured on
+ *     the latent scale
  */
 record Channels(Design whole, Design lead, List<Effect> others) {
     static Channels of(Design design) {
@@ -55,7 +57,7 @@ record Channels(Design whole, Design lead, List<Effect> others) {
                         && (!own.sds().estimated() || hasOwnSd(own)));
     }
 
-    /** Whether one unknown sd governs all its values and no others. */
+    /** Whether one unknown sd governs all of an effect's values and no others. */
     boolean hasOwnSd(IndependentEffect effect) {
         int[] slots = effect.sds().slots();
         return slots.length > 0
@@ -72,11 +74,10 @@ record Channels(Design whole, Design lead, List<Effect> others) {
                         == 1;
     }
 
-    /** The prior of an effect's sd, if that is unknown. */
-    Optional<Prior> prior(IndependentEffect effect) {
+    /** The prior of an sd, if that is unknown. */
+    Optional<Prior> prior(Sds sds) {
         return whole.blocks(Positives.class).stream()
-                .filter(scales -> effect.sds().estimated()
-                        && scales.reported().containsValue(effect.sds().slots()[0]))
+                .filter(scales -> sds.estimated() && scales.reported().containsValue(sds.slots()[0]))
                 .map(Positives::prior)
                 .findFirst();
     }

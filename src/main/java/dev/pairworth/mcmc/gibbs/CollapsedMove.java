@@ -9,9 +9,13 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * Metropolis steps on the overall scale and on each threshold, with the latents integrated out. They go far where the
- * latents would hold them back, as when most outcomes are foregone. The latents must be drawn afresh afterwards. For
- * thresholds the idea is that of Cowles (1996).
+ * Random-walk Metropolis steps on p(theta | y), with the latents integrated out. They go far where the latents would
+ * hold them back, as when most outcomes are foregone. The latents must be drawn afresh afterwards.
+ *
+ * <ol>
+ *   <li>Each threshold moves under log p(tau) + log L(theta), as Cowles (1996) proposed.
+ *   <li>The latent scale is multiplied by exp(t), a group move with the log density P(t) + log L(exp(t) theta).
+ * </ol>
  */
 final class CollapsedMove implements Move {
     private static final double TARGET_ACCEPTANCE = 0.44;
@@ -39,9 +43,11 @@ final class CollapsedMove implements Move {
         chain.lead(1, likelihood.lead());
         logLikelihood = likelihood.value(chain, 1);
         tunings++;
+        // 1. The thresholds.
         for (int k = 0; k < thresholds.size(); k++) {
             tune(k, moveThreshold(k, chain, random));
         }
+        // 2. The scale.
         tune(thresholds.size(), moveScale(chain, random));
     }
 

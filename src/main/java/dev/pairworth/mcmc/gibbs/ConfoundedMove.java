@@ -5,10 +5,18 @@ import dev.pairworth.math.Variates;
 import dev.pairworth.node.tastes.CorrelatedEffect;
 
 /**
- * With one ranking for each judge, the likelihood is flat along the {@link TasteRidge}, and the other moves only creep along it. What is
- * reported does not show that, and yet its prior depends on the place.
+ * Trades error against correlated tastes where each judge gave one ranking. With the tastes integrated out, a judge's
+ * differences of utilities are N(leads, S + K / 2). The {@link TasteRidge} scales them, their mean and their sds alike,
+ * so their density times its Jacobian is constant:
  *
- * @param tastes draws them without regard to their last values
+ * <pre>
+ *   l(t) = 0.
+ * </pre>
+ *
+ * The other moves only creep along that ridge. What is reported does not show it, and yet its prior depends on the
+ * place.
+ *
+ * @param tastes draws the tastes without regard to their last values
  */
 record ConfoundedMove(TasteRidge ridge, TasteMove tastes) implements Move {
     ConfoundedMove(Design design, CorrelatedEffect effect) {
@@ -17,7 +25,9 @@ record ConfoundedMove(TasteRidge ridge, TasteMove tastes) implements Move {
 
     @Override
     public void apply(Augmented chain, Variates random) {
+        // 1. The ridge, with the tastes integrated out.
         ridge.move(chain, t -> 0, random);
+        // 2. Fresh tastes.
         tastes.apply(chain, random);
     }
 

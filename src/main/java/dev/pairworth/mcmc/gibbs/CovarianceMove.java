@@ -4,7 +4,15 @@ import dev.pairworth.math.Variates;
 import dev.pairworth.node.tastes.CorrelatedEffect;
 import org.ejml.data.DMatrixRMaj;
 
-/** Draws an unstructured covariance from its conjugate conditional, given the tastes. */
+/**
+ * Draws the precision Omega of the d taste differences v_s of J judges from its conjugate conditional, through the
+ * mixing variable a of its prior (Huang and Wand, 2013). With K = I + 11', the two steps are
+ *
+ * <pre>
+ *   1. a | Omega    ~ Gamma((d (d + 1) + 1) / 2, rate 1 / scale^2 + 2 tr(Omega K)),
+ *   2. Omega | a, v ~ Wishart(d + 1 + J, (4 a K + sum_s v_s v_s')^-1).
+ * </pre>
+ */
 record CovarianceMove(CorrelatedEffect effect) implements Move {
     @Override
     public void apply(Augmented chain, Variates random) {

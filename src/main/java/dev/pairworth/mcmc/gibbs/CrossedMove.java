@@ -9,18 +9,26 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Draws any number of independent effects at once, by conjugate gradients on their sparse precision Q = Z'WZ + D (Pandolfi,
- * Papaspiliopoulos and Zanella, 2024). A Metropolis test keeps it exact however early they stop (Gilavert, Moussaoui and Idier, 2015).
+ * Draws any number of independent effects x at once, by conjugate gradients on their sparse precision (Pandolfi,
+ * Papaspiliopoulos and Zanella, 2024). A Metropolis test keeps it exact however early they stop (Gilavert, Moussaoui
+ * and Idier, 2015). The conditional is
  *
- * <p>The values x have the log density b'x - x'Qx/2. Given z ~ N(b + cQx, cQ), their precision is (1 + c)Q and their mean m solves
- * (1 + c)Qm = z. The proposal mirrors them about an approximation to m that depends on z alone, and so is its own inverse. Its log
- * acceptance ratio is the step times what remains of z.
+ * <pre>
+ *   log pi(x) = b'x - x'Qx / 2,   Q = Z'WZ + D,   b = Z'W (e + Zx).
+ * </pre>
+ *
+ * <ol>
+ *   <li>An auxiliary v ~ N(b + cQx, cQ) is drawn. Given v, the values are normal with the precision (1 + c) Q.
+ *   <li>Their mean m solves (1 + c) Qm = v. Conjugate gradients approximate it, from v alone.
+ *   <li>The proposal 2m - x is its own inverse. Its log acceptance ratio is the step times the remainder v - (1 + c)
+ *       Qm.
+ * </ol>
  */
 final class CrossedMove implements Move {
-    /** The c above, which over-relaxes: successive draws have the correlation (c - 1) / (c + 1). */
+    /** The constant c, which over-relaxes: successive draws have the correlation (c - 1) / (c + 1). */
     private static final double MEMORY = 0.1;
 
-    /** Small enough for about nine proposals in ten to be accepted. */
+    /** The solver's tolerance, small enough for about nine proposals in ten to be accepted. */
     private static final double GOAL = 1e-3;
 
     private final Stack stack;
@@ -60,8 +68,11 @@ final class CrossedMove implements Move {
     @Override
     public void apply(Augmented chain, Variates random) {
         gather(chain.state());
+        // 1. The auxiliary.
         perturb(chain.residual(), random);
+        // 2. The mean.
         steps += solver.solve(inverseDiagonal, remainder, GOAL, mostSteps, step);
+        // 3. The mirror image.
         for (int j = 0; j < step.length; j++) {
             step[j] = 2 * (step[j] / (1 + MEMORY) - values[j]);
         }
@@ -81,7 +92,7 @@ final class CrossedMove implements Move {
         }
     }
 
-    /** Sets the remainder to a draw of z, in which b = Z'W (residual + Z x). */
+    /** Sets the remainder to a draw of v. */
     private void perturb(double[] residual, Variates random) {
         for (int r = 0; r < byRow.length; r++) {
             byRow[r] = residual[r] + Math.sqrt(MEMORY / weight[r]) * random.normal();

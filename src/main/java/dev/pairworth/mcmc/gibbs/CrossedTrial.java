@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Tries the {@link CrossedMove} early in warm-up, and keeps it if some effect gets further with it and the following
- * sweeps than with those sweeps alone. It costs several sweeps, and gains nothing where the trades already follow the ridges.
+ * sweeps than with those sweeps alone. It costs several sweeps, and gains nothing where the trades already follow the
+ * ridges. After warm-up it is that move at a fixed period, or nothing, so it keeps the same density.
  */
 final class CrossedTrial implements Move {
     private static final int MOST_STEPS = 200;
@@ -24,18 +25,18 @@ final class CrossedTrial implements Move {
     private static final int TRIALS = 16;
     private static final int TRIAL_STEPS = 300;
 
-    /** Where sweeps mix well, they forget the move, and the ratio of squared distances is 1. */
+    /** The ratio of squared distances that justifies the move. Sweeps that mix well forget it, and give 1. */
     private static final double WORTHWHILE = 1.25;
 
-    /** About three sds of that ratio for a single value. */
+    /** About three sds of the ratio of squared distances, for a single value. */
     private static final double CHANCE = 1.5;
 
     private final List<IndependentEffect> effects;
 
-    /** Null once it is dropped, which frees its arrays. */
+    /** The move, or null once it is dropped, which frees its arrays. */
     private @Nullable CrossedMove move;
 
-    /** By effect, the squared distances that the sweeps between trials have covered, with the move before them and without. */
+    /** Each effect's squared distances from trial to trial, with the move counted in and without it. */
     private final double[] withMove;
 
     private final double[] without;

@@ -9,11 +9,17 @@ import dev.pairworth.node.independent.IndependentEffect;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * Parameter expansion (Liu and Wu, 1999): multiplies the latents, effects, sds and thresholds by one factor, which
- * changes no outcome. The overall scale is otherwise the slowest direction.
+ * Parameter expansion (Liu and Wu, 1999): multiplies the latents, effects, sds and thresholds by exp(t), which changes
+ * no outcome. The overall scale is otherwise the slowest direction. With n latents, it takes an {@link Overrelaxed}
+ * step on
+ *
+ * <pre>
+ *   log pi(t) = P(t) + n t - exp(2 t) sum_c e_c^2 / 2.
+ * </pre>
+ *
+ * @param held how many values have a known sd. They resist as latents do, so the proposal's precision is 2 (n + held).
  */
 record ExpansionMove(Design design, double latents, int held) implements Move {
-    /** Values with a known sd resist as latents do. */
     ExpansionMove(Design design) {
         this(
                 design,

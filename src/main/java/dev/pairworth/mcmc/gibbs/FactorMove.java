@@ -11,8 +11,20 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * Draws each judge's scores given the loadings, and then each object's loadings given the scores. Both are regressions.
- * See Lopes and West (2004); here no loading is held fixed, and draws are aligned afterwards.
+ * Draws factors, which add f_s'(l_i - l_j) to judge s's lead of object i over j. Given the loadings l that is linear in
+ * the scores f, and the other way round. So each vector x is a regression, and takes the normal step of {@link Move}
+ * with
+ *
+ * <pre>
+ *   Q = X'WX + D,   g = X'We - Dx.
+ * </pre>
+ *
+ * <ol>
+ *   <li>Each judge's scores have the differences of loadings as X, and D = I.
+ *   <li>Each object's loadings have the judges' scores, signed by the object's side, as X, and D = I / sd^2.
+ * </ol>
+ *
+ * These are the conditionals of Lopes and West (2004), but no loading is held fixed, and draws are aligned afterwards.
  */
 final class FactorMove implements Move {
     private final Rows rows;
@@ -55,9 +67,11 @@ final class FactorMove implements Move {
 
     @Override
     public void apply(Augmented chain, Variates random) {
+        // 1. The scores.
         for (int s = 0; s < effect.judges(); s++) {
             drawScores(s, chain, random);
         }
+        // 2. The loadings.
         for (int i = 0; i < effect.objects(); i++) {
             drawLoadings(i, chain, random);
         }

@@ -6,9 +6,23 @@ import dev.pairworth.node.independent.IndependentEffect;
 import java.util.Optional;
 
 /**
- * Trades scores against loadings and worths in the ways that change no prediction, so that only the priors have a say:
- * it shifts a factor's loadings, stretches its scores, adds one factor's scores to another's, and shifts the scores
- * against the worths. These are group moves (Liu and Sabatti, 2000).
+ * Trades the scores f of J judges against the loadings l and the worths x of n objects, by group moves (Liu and
+ * Sabatti, 2000) that change no lead. Only the priors have a say:
+ *
+ * <pre>
+ *   log pi = -|f|^2 / 2 - |l|^2 / (2 sd^2) - x'Dx / 2.
+ * </pre>
+ *
+ * For each factor k,
+ *
+ * <ol>
+ *   <li>l_k becomes l_k + t;
+ *   <li>f_k grows by exp(t) and l_k by exp(-t), with the log Jacobian (J - n) t;
+ *   <li>for each other factor m, f_k becomes f_k + t f_m and l_m becomes l_m - t l_k;
+ *   <li>f_k becomes f_k + t and x becomes x - t l_k.
+ * </ol>
+ *
+ * In the second step t is slice-sampled, and in the others it is normal.
  */
 record FactorTradeMove(FactorEffect effect, Optional<IndependentEffect> worths) implements Move {
     /** One factor's values in a block that holds several factors side by side. */
@@ -39,14 +53,18 @@ record FactorTradeMove(FactorEffect effect, Optional<IndependentEffect> worths) 
         for (int k = 0; k < effect.factors(); k++) {
             Strand scores = scores(state, k);
             Strand loadings = loadings(state, k);
-            loadings.add(
-                    draw(-prior * loadings.dot(loadings.ones()), prior * effect.objects(), random), loadings.ones());
+            // 1. A shift of the loadings.
+            Strand ones = loadings.ones();
+            loadings.add(random.normalStep(-prior * loadings.dot(ones), prior * effect.objects()), ones);
+            // 2. A stretch of the scores.
             stretch(scores, loadings, prior, random);
+            // 3. The other factors.
             for (int m = 0; m < effect.factors(); m++) {
                 if (m != k) {
                     trade(scores, scores(state, m), loadings(state, m), loadings, prior, random);
                 }
             }
+            // 4. The worths.
             worths.ifPresent(own -> trade(
                     scores,
                     scores.ones(),
@@ -60,10 +78,9 @@ record FactorTradeMove(FactorEffect effect, Optional<IndependentEffect> worths) 
     /** Adds t times a direction to the scores, and takes t times their loadings from the values that go with it. */
     private static void trade(
             Strand scores, Strand direction, Strand values, Strand loadings, double prior, Variates random) {
-        double t = draw(
+        double t = random.normalStep(
                 prior * values.dot(loadings) - scores.dot(direction),
-                direction.dot(direction) + prior * loadings.dot(loadings),
-                random);
+                direction.dot(direction) + prior * loadings.dot(loadings));
         scores.add(t, direction);
         values.add(-t, loadings);
     }
@@ -71,17 +88,13 @@ record FactorTradeMove(FactorEffect effect, Optional<IndependentEffect> worths) 
     private void stretch(Strand scores, Strand loadings, double prior, Variates random) {
         double ofScores = scores.dot(scores);
         double ofLoadings = prior * loadings.dot(loadings);
-        double log = Slice.step(
+        double log = SliceSampler.step(
                 t -> (effect.judges() - effect.objects()) * t
                         - 0.5 * (ofScores * Math.exp(2 * t) + ofLoadings * Math.exp(-2 * t)),
                 2 / Math.sqrt(effect.judges()),
                 random);
         scores.add(Math.expm1(log), scores);
         loadings.add(Math.expm1(-log), loadings);
-    }
-
-    private static double draw(double gradient, double precision, Variates random) {
-        return gradient / precision + random.normal() / Math.sqrt(precision);
     }
 
     private Strand scores(double[] state, int factor) {

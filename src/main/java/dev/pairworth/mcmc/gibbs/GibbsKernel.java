@@ -48,7 +48,6 @@ public final class GibbsKernel implements Kernel {
 
     /** Why Gibbs sampling cannot fit a design, if it cannot. */
     public static Optional<String> obstacle(Design design) {
-
         if (design.joint().isPresent()) {
             return Optional.of(
                     Words.quote(design.joint().get().name()) + " gives several comparisons one joint likelihood");

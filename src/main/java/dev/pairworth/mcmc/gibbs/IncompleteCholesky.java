@@ -8,9 +8,9 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * The diagonal incomplete factorisation L D L' (Meijerink and van der Vorst, 1977) of Z'WZ + I / sd^2, for a loading Z with
- * at most two entries in a row. Values are the vertices of a graph whose edges are the rows. Leaves are eliminated first,
- * which needs no fill, so the factor is exact where the graph has no cycles. It serves one thread.
+ * The diagonal incomplete factorisation L D L' (Meijerink and van der Vorst, 1977) of Z'WZ + I / sd^2, for a loading Z
+ * with at most two entries in a row. Values are the vertices of a graph whose edges are the rows. Leaves are eliminated
+ * first, which needs no fill, so the factor is exact where the graph has no cycles. It serves one thread.
  */
 final class IncompleteCholesky {
     private final int size;
@@ -103,7 +103,7 @@ final class IncompleteCholesky {
         return loadings[0][row] * loadings[0][row] + loadings[1][row] * loadings[1][row];
     }
 
-    /** Factors it for the normal density whose precision times its mean is Z' times the rows' pulls. Returns log det(sd^2 D). */
+    /** Factors the precision Q of the normal with Q mean = Z' times the rows' pulls. Returns log det(sd^2 D). */
     double factor(double sd, double[] weight, double[] byRow) {
         Arrays.fill(pivots, 1 / (sd * sd));
         Arrays.fill(pulls, 0);
@@ -139,7 +139,7 @@ final class IncompleteCholesky {
         }
     }
 
-    /** Turns values into their standard scores under that density. */
+    /** Turns values into their standard scores under the normal that was last factored. */
     void standardise(double[] vector) {
         for (int e = 0; e < early.length; e++) {
             vector[early[e]] += lower[e] * vector[late[e]];

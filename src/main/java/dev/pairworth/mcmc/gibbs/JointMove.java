@@ -9,7 +9,14 @@ import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 
-/** Draws several effects at once from their joint normal conditional. */
+/**
+ * Draws several independent effects x at once from their joint conditional (Albert and Chib, 1993). That is normal, so
+ * the move is the normal step of {@link Move} with
+ *
+ * <pre>
+ *   Q = Z'WZ + D,   g = Z'We - Dx.
+ * </pre>
+ */
 final class JointMove implements Move {
     private final Stack stack;
     private final List<Value> values;

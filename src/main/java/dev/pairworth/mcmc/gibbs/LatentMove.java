@@ -6,13 +6,17 @@ import dev.pairworth.math.TruncatedNormal;
 import dev.pairworth.math.Variates;
 
 /**
- * Draws every comparison's latent from its truncated normal.
+ * Draws every comparison's latent from its conditional (Albert and Chib, 1993),
  *
- * <p>Where an outcome is foregone, a fresh latent holds the effects where they are, and they can only diffuse. Mirroring
- * it about its mean instead lets over-relaxed effects keep going the way that they went. The mirror image is as likely, so
- * it is taken whenever it gives the same outcome.
+ * <pre>
+ *   z_c | theta ~ N(eta_c, 1), truncated to I_c.
+ * </pre>
  *
- * @param mirrors whether to do that, which needs latents that are up to date
+ * Where an outcome is foregone, a fresh latent holds the effects where they are, and they can only diffuse. The move
+ * then mirrors it instead, e_c to -e_c, which lets over-relaxed effects keep going the way that they went. The mirror
+ * image is as likely, so Metropolis takes it whenever it lies in I_c.
+ *
+ * @param mirrors whether to mirror, which needs latents that are up to date
  */
 record LatentMove(Design design, boolean mirrors) implements Move {
     /** An outcome is foregone where the lead is this far beyond the threshold. */
@@ -20,7 +24,6 @@ record LatentMove(Design design, boolean mirrors) implements Move {
 
     @Override
     public void apply(Augmented chain, Variates random) {
-
         for (int strength = 0; strength < design.rows().strengths(); strength++) {
             draw(strength, chain, random);
         }
@@ -40,11 +43,11 @@ record LatentMove(Design design, boolean mirrors) implements Move {
             double upper = to * chain.stretch(r);
             double mean = eta - lower > foregone && weight[r] == 1
                     ? (eta - residual[r] > lower ? -residual[r] : residual[r])
-                    : error(lower - eta, upper - eta, random);
+                    : TruncatedNormal.draw(lower - eta, upper - eta, random);
             if (weight[r] > 1) {
                 double scatter = 0;
                 for (int seen = 1; seen < weight[r]; seen++) {
-                    double gap = error(lower - eta, upper - eta, random) - mean; // Welford's update
+                    double gap = TruncatedNormal.draw(lower - eta, upper - eta, random) - mean; // Welford's update
                     mean += gap / (seen + 1);
                     scatter += gap * gap * seen / (seen + 1);
                 }
@@ -53,11 +56,5 @@ record LatentMove(Design design, boolean mirrors) implements Move {
             residual[r] = mean;
             latent[r] = eta + mean;
         }
-    }
-
-    private static double error(double lower, double upper, Variates random) {
-        return upper == Double.POSITIVE_INFINITY
-                ? TruncatedNormal.above(lower, random)
-                : TruncatedNormal.between(lower, upper, random);
     }
 }

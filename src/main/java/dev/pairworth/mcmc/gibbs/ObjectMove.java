@@ -15,9 +15,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Metropolis steps on single objects' own values, with the latents integrated out. Where an object's outcomes are
- * foregone, its latents claim far more information than the outcomes hold, and pin it down. Warm-up measures that
- * ratio, and gives such objects most of the steps and the others hardly any. The latents must be drawn afresh afterwards.
+ * Random-walk Metropolis steps on single objects' own values, with the latents integrated out. A worth or a loading x,
+ * with the prior precision D, has the log density
+ *
+ * <pre>
+ *   log p(x | y, rest) = -D x^2 / 2 + sum of log Pr(N(eta_c, 1) in I_c) over the object's comparisons.
+ * </pre>
+ *
+ * The proposals are the two-humped ones of Yang and Rodríguez (2013). The latents must be drawn afresh afterwards.
+ *
+ * <p>Where an object's outcomes are foregone, its latents claim far more information than the outcomes hold, and pin it
+ * down. Warm-up measures that ratio, and gives such objects most of the steps and the others hardly any.
  */
 final class ObjectMove implements Move {
     /** One turn's steps together touch at most this many times the rows. */
@@ -28,10 +36,10 @@ final class ObjectMove implements Move {
 
     private static final int TUNING_PERIOD = 10;
 
-    /** One value of each object's, what a unit of it adds to a row of the object's first side, and its prior precision. */
+    /** A kind of value that each object has: its place in the state, its regressor, and its prior precision. */
     record Values(IntUnaryOperator slot, Regressor regressor, ToDoubleFunction<double[]> prior) {}
 
-    /** See {@link Values}. */
+    /** What a unit of a value adds to the lead of a row in which the object is the first side. */
     interface Regressor {
         double at(double[] state, int row);
     }
@@ -92,7 +100,7 @@ final class ObjectMove implements Move {
         double shift = 0;
         double current = logLikelihood(object, chain, 0) - 0.5 * prior * state[slot] * state[slot];
         for (int s = 0; s < steps; s++) {
-            // Steps that are never small mix a normal target faster than normal ones (Yang and Rodríguez, 2013).
+            // Steps that are never small mix a normal target faster than normal ones.
             double proposed =
                     shift + sds[kind][object] * (Math.copySign(2.2, random.uniform() - 0.5) + 0.7 * random.normal());
             double next = logLikelihood(object, chain, proposed) - 0.5 * prior * Math.pow(state[slot] + proposed, 2);
@@ -138,17 +146,17 @@ final class ObjectMove implements Move {
         for (int k = 0; k < kinds.size(); k++) {
             double prior = kinds.get(k).prior().applyAsDouble(state);
             for (int i = 0; i < columns.size(); i++) {
-                double latent = gather(k, i, chain) + prior;
-                double step = Math.min(sds[k][i], 10 / Math.sqrt(latent));
-                double real = prior
+                double latentPrecision = gather(k, i, chain) + prior;
+                double step = Math.min(sds[k][i], 10 / Math.sqrt(latentPrecision));
+                double outcomePrecision = prior
                         + Math.max(
                                         0,
                                         2 * logLikelihood(i, chain, 0)
                                                 - logLikelihood(i, chain, step)
                                                 - logLikelihood(i, chain, -step))
                                 / (step * step);
-                sds[k][i] = 1 / Math.sqrt(real);
-                rates[k][i] = Math.min(3, Math.pow(latent / real / RATIO_FOR_EVERY_TURN, 2));
+                sds[k][i] = 1 / Math.sqrt(outcomePrecision);
+                rates[k][i] = Math.min(3, Math.pow(latentPrecision / outcomePrecision / RATIO_FOR_EVERY_TURN, 2));
                 cost += (rates[k][i] + Math.min(1, rates[k][i])) * (columns.start()[i + 1] - columns.start()[i]);
             }
         }

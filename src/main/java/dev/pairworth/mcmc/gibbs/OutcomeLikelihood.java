@@ -13,49 +13,50 @@ final class OutcomeLikelihood {
     private final Cumulative likelihood;
     private final double[] lead;
     private final double[] thresholds;
-    private final double[] byThresholds;
-    private final double[] byLead;
-    private double[] byStretch = new double[0];
+    private final double[] thresholdGradient;
+    private final double[] leadGradient;
+    private double[] stretchGradient = new double[0];
 
     OutcomeLikelihood(Design design) {
         rows = design.rows();
         likelihood = Cumulative.of(design);
         lead = new double[rows.size()];
-        byLead = new double[rows.size()];
+        leadGradient = new double[rows.size()];
         thresholds = new double[likelihood.thresholds().size()];
-        byThresholds = new double[thresholds.length];
+        thresholdGradient = new double[thresholds.length];
     }
 
-    /** For the caller to set. */
+    /** Each row's lead, which the caller sets. */
     double[] lead() {
         return lead;
     }
 
-    /** With the chain's thresholds multiplied by a factor. */
+    /** The log-likelihood at those leads, with the chain's thresholds multiplied by a factor. */
     double value(Augmented chain, double factor) {
         return chain.logStretch().length > 0
-                ? withSlopes(chain, factor)
+                ? withGradient(chain, factor)
                 : likelihood.logLikelihood(rows, lead, scaled(chain, factor));
     }
 
-    /** The same, and the slopes are then at hand. */
-    double withSlopes(Augmented chain, double factor) {
-        byStretch = byStretch.length == chain.logStretch().length ? byStretch : new double[rows.size()];
-        Arrays.fill(byThresholds, 0);
+    /** Returns the {@link #value}, and keeps its gradients by the leads and by the log scale. */
+    double withGradient(Augmented chain, double factor) {
+        stretchGradient =
+                stretchGradient.length == chain.logStretch().length ? stretchGradient : new double[rows.size()];
+        Arrays.fill(thresholdGradient, 0);
         return likelihood.logLikelihood(
                 rows,
                 new Predictors(new double[][] {lead, chain.logStretch(), {}, {}}),
                 scaled(chain, factor),
-                new Predictors(new double[][] {byLead, byStretch, {}, {}}),
-                byThresholds);
+                new Predictors(new double[][] {leadGradient, stretchGradient, {}, {}}),
+                thresholdGradient);
     }
 
-    double[] byLead() {
-        return byLead;
+    double[] leadGradient() {
+        return leadGradient;
     }
 
-    double byLogScale() {
-        return Vectors.dot(lead, byLead) + Vectors.dot(thresholds, byThresholds);
+    double logScaleGradient() {
+        return Vectors.dot(lead, leadGradient) + Vectors.dot(thresholds, thresholdGradient);
     }
 
     /** The thresholds begin the state, and the likelihood reads no more of it. */

@@ -6,18 +6,24 @@ import java.util.function.DoubleUnaryOperator;
 
 /**
  * A Metropolis step that proposes to cross to the other side of a nearly normal density, by the over-relaxation of
- * Adler (1981). Where a direction is held back by other unknowns, that carries it several times as far as a fresh draw
- * or a random walk would.
+ * Adler (1981). From zero, with the gradient g there, an assumed precision Q and the correlation a, it proposes
+ *
+ * <pre>
+ *   t ~ N((1 - a) g / Q, (1 - a^2) / Q).
+ * </pre>
+ *
+ * Where a direction is held back by other unknowns, that carries it several times as far as a fresh draw or a random
+ * walk would.
  */
 final class Overrelaxed {
     private static final double CORRELATION = -0.9;
 
-    /** A log density and its slope at one place. */
-    record Tangent(double value, double slope) {}
+    /** A log density and its gradient at one place. */
+    record Tangent(double value, double gradient) {}
 
     private Overrelaxed() {}
 
-    /** A tangent whose slope comes from differences, for a function that is cheap. */
+    /** A tangent whose gradient comes from differences, for a function that is cheap. */
     static Tangent tangent(DoubleUnaryOperator logDensity, double t) {
         return new Tangent(
                 logDensity.applyAsDouble(t),
@@ -29,9 +35,9 @@ final class Overrelaxed {
         double variance = (1 - CORRELATION * CORRELATION) / precision;
         Tangent here = density.apply(0);
         double noise = Math.sqrt(variance) * random.normal();
-        double proposed = (1 - CORRELATION) * here.slope() / precision + noise;
+        double proposed = (1 - CORRELATION) * here.gradient() / precision + noise;
         Tangent there = density.apply(proposed);
-        double back = proposed + (1 - CORRELATION) * there.slope() / precision;
+        double back = proposed + (1 - CORRELATION) * there.gradient() / precision;
         return random.accepts(there.value() - here.value() + 0.5 * (noise * noise - back * back) / variance)
                 ? proposed
                 : 0;

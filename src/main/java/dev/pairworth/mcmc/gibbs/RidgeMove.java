@@ -11,13 +11,26 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Moves the sd of an effect whose values few comparisons see, with the latents integrated out. They must be drawn afresh
- * afterwards. Such an effect is mostly more error, so its sd trades off against the overall scale, and all else grows
- * with the total sd of error and effect.
+ * Moves the sd of an effect u whose values few comparisons see, with the latents integrated out. They must be drawn
+ * afresh afterwards. Such an effect is mostly more error, so its sd s trades off against the overall scale. All else
+ * therefore grows with the total sd T(s) = sqrt(1 + share s^2), which is by the factor exp(t) = T(s) / T(present s).
  *
- * <p>The values keep their standard scores under a normal approximation to their posterior, which comes close to
- * integrating them out too (Christensen, Roberts and Sköld, 2006). Here the approximation is one parallel pass of
- * expectation propagation from the prior, with an {@link IncompleteCholesky} factor. The move is exact however good that is.
+ * <p>The values keep their standard scores w under a normal approximation N(m(s), Q(s)^-1) to their posterior, which
+ * comes close to integrating them out too (Christensen, Roberts and Sköld, 2006). With u(s) for the values that have
+ * those scores, and P(t) taken over all but s and u,
+ *
+ * <pre>
+ *   log pi(s) = log p(s) + P(t) + log L(theta) - |u(s)|^2 / (2 s^2) - log det(s^2 Q(s)) / 2.
+ * </pre>
+ *
+ * The approximation is one parallel pass of expectation propagation from the prior, with an {@link IncompleteCholesky}
+ * factor for Q. The move is exact however good that is.
+ *
+ * <ol>
+ *   <li>The likelihood is expanded about u = 0, on the scale of T, and the values are turned into scores.
+ *   <li>The sd is slice-sampled.
+ *   <li>The values and all else follow it.
+ * </ol>
  */
 final class RidgeMove implements Move {
     private static final double DIFFERENCE = 1e-2;
@@ -31,17 +44,19 @@ final class RidgeMove implements Move {
     /** What the effect adds to a row's variance, in units of its own. */
     private final double share;
 
-    /** For each row, on the scale of the total sd: its lead without the effect, and one comparison's slope and curvature there. */
+    /** Each row's lead without the effect, in units of T. */
     private final double[] rest;
 
-    private final double[] slopes;
-    private final double[] curvatures;
+    /** The gradient by each such lead, and the information in one comparison there. */
+    private final double[] gradient;
+
+    private final double[] information;
 
     private final double[] siteWeights;
     private final double[] sitePulls;
     private final double[] scores;
     private final double[] values;
-    private final TunedSlice slice;
+    private final TunedSliceSampler slice;
 
     RidgeMove(Design design, IndependentEffect effect, Prior prior) {
         this.design = design;
@@ -53,25 +68,27 @@ final class RidgeMove implements Move {
         likelihood = new OutcomeLikelihood(design);
         share = IntStream.range(0, rows).mapToDouble(factor::squares).average().orElseThrow();
         rest = new double[rows];
-        slopes = new double[rows];
-        curvatures = new double[rows];
+        gradient = new double[rows];
+        information = new double[rows];
         siteWeights = new double[rows];
         sitePulls = new double[rows];
         scores = new double[effect.size()];
         values = new double[effect.size()];
-        slice = new TunedSlice(4 * Math.pow(design.rows().total(), -0.25));
+        slice = new TunedSliceSampler(4 * Math.pow(design.rows().total(), -0.25));
     }
 
     @Override
     public void apply(Augmented chain, Variates random) {
         double[] state = chain.state();
         double sd = state[slot];
+        // 1. The scores.
         linearise(chain, total(sd));
         System.arraycopy(state, effect.offset(), values, 0, values.length);
         Vectors.copy(values, scores);
         double here = logDensity(chain, sd, refactor(sd));
         factor.standardise(scores);
 
+        // 2. The sd.
         DoubleUnaryOperator all = design.rescaledLogPrior(state);
         DoubleUnaryOperator others = t -> all.applyAsDouble(t) - Priors.logDensity(prior, sd * Math.exp(t)) - t;
         double step = slice.step(
@@ -81,7 +98,7 @@ final class RidgeMove implements Move {
                                 + others.applyAsDouble(Math.log(total(Math.abs(sd + shift)) / total(sd))),
                 random);
         if (step != 0) {
-            // The last evaluation has left the new values and leads.
+            // 3. The rest. The last evaluation has left the new values and leads.
             design.rescale(state, total(sd + step) / total(sd));
             state[slot] = sd + step;
             System.arraycopy(values, 0, state, effect.offset(), values.length);
@@ -98,22 +115,22 @@ final class RidgeMove implements Move {
         return Math.sqrt(1 + share * sd * sd);
     }
 
-    /** All that it sets stays the same along the ridge. */
+    /** Expands the likelihood about u = 0. All that this sets stays the same along the ridge. */
     private void linearise(Augmented chain, double total) {
         chain.lead(1 / total, rest);
         effect.loading().addTo(rest, -1 / total, chain.state(), effect.offset());
         double[] lead = likelihood.lead();
         Vectors.copy(rest, lead);
-        likelihood.withSlopes(chain, 1 / total);
-        Vectors.copy(likelihood.byLead(), slopes);
+        likelihood.withGradient(chain, 1 / total);
+        Vectors.copy(likelihood.leadGradient(), gradient);
         for (int r = 0; r < lead.length; r++) {
             lead[r] += DIFFERENCE;
         }
-        likelihood.withSlopes(chain, 1 / total);
+        likelihood.withGradient(chain, 1 / total);
         double[] weight = design.rows().weight();
-        double[] further = likelihood.byLead();
+        double[] further = likelihood.leadGradient();
         for (int r = 0; r < lead.length; r++) {
-            curvatures[r] = Math.min(1, Math.abs(slopes[r] - further[r]) / (DIFFERENCE * weight[r]));
+            information[r] = Math.min(1, Math.abs(gradient[r] - further[r]) / (DIFFERENCE * weight[r]));
         }
     }
 
@@ -123,9 +140,9 @@ final class RidgeMove implements Move {
         double total = total(sd);
         double[] weight = design.rows().weight();
         for (int r = 0; r < rest.length; r++) {
-            double gain = 1 / (1 + variance * (1 - curvatures[r]));
-            siteWeights[r] = weight[r] * curvatures[r] * gain;
-            sitePulls[r] = slopes[r] * total * gain;
+            double gain = 1 / (1 + variance * (1 - information[r]));
+            siteWeights[r] = weight[r] * information[r] * gain;
+            sitePulls[r] = gradient[r] * total * gain;
         }
         return factor.factor(sd, siteWeights, sitePulls);
     }
@@ -139,7 +156,7 @@ final class RidgeMove implements Move {
         return logDensity(chain, sd, logDeterminant);
     }
 
-    /** At the present values. The determinant is the Jacobian of their scores together with their prior's constant. */
+    /** The log density at the present values. The determinant holds their Jacobian and their prior's constant. */
     private double logDensity(Augmented chain, double sd, double logDeterminant) {
         double[] lead = likelihood.lead();
         Vectors.copy(rest, lead);

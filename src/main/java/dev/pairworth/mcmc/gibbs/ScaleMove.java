@@ -6,15 +6,21 @@ import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * Moves the overall scale with the latents integrated out. It goes far where the latents would hold it back, as when
- * most outcomes are foregone. The latents must be drawn afresh afterwards. It is a group move (Liu and Sabatti, 2000),
- * made by a Metropolis step.
+ * Multiplies the latent scale by exp(t), with the latents integrated out. It is a group move (Liu and Sabatti, 2000),
+ * made by an {@link Overrelaxed} step on
+ *
+ * <pre>
+ *   log pi(t) = P(t) + log L(exp(t) theta).
+ * </pre>
+ *
+ * It goes far where the latents would hold it back, as when most outcomes are foregone. They must be drawn afresh
+ * afterwards.
  */
 final class ScaleMove implements Move {
     private final Design design;
     private final OutcomeLikelihood likelihood;
 
-    /** The curvature along the log scale, as warm-up finds it. */
+    /** The negative second derivative of the log density by t, as warm-up finds it. */
     private double precision;
 
     private int tunings;
@@ -43,7 +49,7 @@ final class ScaleMove implements Move {
 
     private void tune(DoubleFunction<Overrelaxed.Tangent> density) {
         double sd = 1 / Math.sqrt(precision);
-        double curvature = (density.apply(-sd).slope() - density.apply(sd).slope()) / (2 * sd);
+        double curvature = (density.apply(-sd).gradient() - density.apply(sd).gradient()) / (2 * sd);
         precision += (Math.max(1, curvature) - precision) / Math.min(10, ++tunings);
     }
 
@@ -56,8 +62,8 @@ final class ScaleMove implements Move {
     private Overrelaxed.Tangent tangent(Augmented chain, DoubleUnaryOperator logPrior, double t) {
         double factor = Math.exp(t);
         chain.lead(factor, likelihood.lead());
-        double value = likelihood.withSlopes(chain, factor);
+        double value = likelihood.withGradient(chain, factor);
         Overrelaxed.Tangent prior = Overrelaxed.tangent(logPrior, t);
-        return new Overrelaxed.Tangent(value + prior.value(), likelihood.byLogScale() + prior.slope());
+        return new Overrelaxed.Tangent(value + prior.value(), likelihood.logScaleGradient() + prior.gradient());
     }
 }

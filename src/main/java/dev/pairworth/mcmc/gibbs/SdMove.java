@@ -13,8 +13,15 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Updates one unknown sd twice (Yu and Meng, 2011): given the values that it governs, which suits strong data, and
- * then along with them, which suits weak data.
+ * Updates one unknown sd s of n independent values u twice, each time by a factor exp(t) that is slice-sampled. The two
+ * interweave the centred and the non-centred parameterisation (Yu and Meng, 2011).
+ *
+ * <ol>
+ *   <li>Given the values, which suits strong data:
+ *       log pi(t) = log p(s exp(t)) + t - n t - exp(-2 t) u'u / (2 s^2).
+ *   <li>Along with the values, which suits weak data, by a {@link Stretch} of their part f = Zu of the leads:
+ *       log pi(t) = log p(s exp(t)) + t + (exp(t) - 1) f'We - (exp(t) - 1)^2 f'Wf / 2.
+ * </ol>
  */
 final class SdMove implements Move {
     /** The values of one effect that have this sd. */
@@ -69,9 +76,10 @@ final class SdMove implements Move {
             }
         }
 
-        DoubleUnaryOperator logPrior = t -> Priors.logDensity(prior, state[slot] * Math.exp(t)) + t;
+        DoubleUnaryOperator logPrior = logPrior(prior, state, slot);
+        // 1. Given the values.
         moveGivenValues(state, slot, logPrior, count, sum, random);
-
+        // 2. Along with them.
         double factor = stretch.draw(chain.residual(), logPrior, random);
         state[slot] *= factor;
         for (Governed values : governed) {
@@ -81,11 +89,16 @@ final class SdMove implements Move {
         }
     }
 
-    /** Given some values with this sum of squares. The prior is of the logarithm of a factor on the sd. */
+    /** The log prior of t, for a factor exp(t) on whatever sd the slot holds at the time. */
+    static DoubleUnaryOperator logPrior(Prior prior, double[] state, int slot) {
+        return t -> Priors.logDensity(prior, state[slot] * Math.exp(t)) + t;
+    }
+
+    /** Makes the centred update, given so many values with this sum of squares. */
     static void moveGivenValues(
             double[] state, int slot, DoubleUnaryOperator logPrior, int count, double sum, Variates random) {
         double squares = sum / (state[slot] * state[slot]);
-        state[slot] *= Math.exp(Slice.step(
+        state[slot] *= Math.exp(SliceSampler.step(
                 t -> logPrior.applyAsDouble(t) - count * t - 0.5 * squares * Math.exp(-2 * t),
                 2 / Math.sqrt(count + 1),
                 random));

@@ -1,7 +1,5 @@
 package dev.pairworth.mcmc.gibbs;
 
-import dev.pairworth.design.Design;
-import dev.pairworth.design.Positives;
 import dev.pairworth.design.Priors;
 import dev.pairworth.design.Sds;
 import dev.pairworth.design.loading.SparseColumns;
@@ -12,9 +10,21 @@ import dev.pairworth.node.series.Gaps;
 import dev.pairworth.node.series.SeriesEffect;
 
 /**
- * Draws each object's whole series at once, from a normal with a tridiagonal precision. Then it updates the series' two
- * sds given the values, the step again along with the values' departures from their object's mean, and their level. The
- * draw is by a banded Cholesky factor (Rue, 2001), and is over-relaxed.
+ * Updates worths that change in time. Each cell's value is x_c = k_c x_(c-1) + N(0, v_c), where the carry k and the
+ * variance v follow from the gap, the sd and the step, and k is 0 at an object's first cell. So
+ *
+ * <pre>
+ *   log pi = log p(sd) + log p(step) - sum_c (log v_c + (x_c - k_c x_(c-1))^2 / v_c) / 2 - e'We / 2.
+ * </pre>
+ *
+ * <ol>
+ *   <li>Each object's whole series is normal with a tridiagonal precision, and takes the normal step of {@link Move} by
+ *       a banded Cholesky factor (Rue, 2001).
+ *   <li>All values shift together, which no comparison sees. The shift is normal.
+ *   <li>The sd, and then the step, are slice-sampled on the log scale, given the values.
+ *   <li>The step and the values' departures from their object's mean grow by exp(t) together (Yu and Meng, 2011). This
+ *       group move has the log Jacobian (1 + cells - objects) t.
+ * </ol>
  */
 final class SeriesMove implements Move {
     private final SeriesEffect effect;
@@ -35,15 +45,15 @@ final class SeriesMove implements Move {
 
     private final double[] departures;
 
-    SeriesMove(Design design, SeriesEffect effect, double correlation, Stretch stretch) {
+    SeriesMove(Channels channels, SeriesEffect effect, double correlation, Stretch stretch) {
         this.effect = effect;
         this.correlation = correlation;
         this.stretch = stretch;
         columns = effect.loading().columns();
-        weight = design.rows().weight();
+        weight = channels.lead().rows().weight();
         squares = columns.squares(weight);
-        sdPrior = prior(design, effect.steps().sd());
-        stepPrior = prior(design, effect.steps().step());
+        sdPrior = channels.prior(effect.steps().sd()).orElseThrow();
+        stepPrior = channels.prior(effect.steps().step()).orElseThrow();
         gaps = new Gaps(effect);
         diagonal = new double[effect.size()];
         below = new double[effect.size()];
@@ -55,10 +65,22 @@ final class SeriesMove implements Move {
     public void apply(Augmented chain, Variates random) {
         double[] state = chain.state();
         gaps.set(state);
+        // 1. The series.
         for (int i = 0; i < effect.objects(); i++) {
             drawSeries(effect.start()[i], effect.start()[i + 1], chain, random);
         }
+        // 2. Their level.
         drawLevel(state, random);
+        // 3. The sd and the step, given the values.
+        findDepartures(state);
+        Moments moments = new Moments(state);
+        moveGivenValues(moments, state, effect.steps().sd(), sdPrior, effect.objects(), random);
+        moveGivenValues(moments, state, effect.steps().step(), stepPrior, effect.size(), random);
+        // 4. The step, along with the departures.
+        stretchDepartures(moments, chain, random);
+    }
+
+    private void findDepartures(double[] state) {
         for (int i = 0; i < effect.objects(); i++) {
             double mean =
                     Vectors.mean(state, effect.offset() + effect.start()[i], effect.start()[i + 1] - effect.start()[i]);
@@ -66,13 +88,18 @@ final class SeriesMove implements Move {
                 departures[c] = state[effect.offset() + c] - mean;
             }
         }
-        Moments moments = new Moments(state);
-        int sd = effect.steps().sd().slots()[0];
+    }
+
+    /** The count is of the values that tell of this sd, and sets the width of the slice. */
+    private void moveGivenValues(Moments moments, double[] state, Sds sd, Prior prior, int count, Variates random) {
+        int slot = sd.slots()[0];
+        state[slot] *= Math.exp(
+                SliceSampler.step(t -> moments.logDensity(state, slot, prior, t, 0), 2 / Math.sqrt(count), random));
+    }
+
+    private void stretchDepartures(Moments moments, Augmented chain, Variates random) {
+        double[] state = chain.state();
         int slot = effect.steps().step().slots()[0];
-        state[sd] *= Math.exp(
-                Slice.step(t -> moments.logDensity(state, sd, sdPrior, t, 0), 2 / Math.sqrt(effect.objects()), random));
-        state[slot] *= Math.exp(Slice.step(
-                t -> moments.logDensity(state, slot, stepPrior, t, 0), 2 / Math.sqrt(effect.size()), random));
         stretch.set(effect.loading(), departures);
         double factor = stretch.draw(
                 chain.residual(),
@@ -121,7 +148,7 @@ final class SeriesMove implements Move {
             precision += weighted * (1 - gaps.carry(c));
             gradient -= weighted * innovation(state, c);
         }
-        double shift = gradient / precision + random.normal() / Math.sqrt(precision);
+        double shift = random.normalStep(gradient, precision);
         for (int c = 0; c < step.length; c++) {
             state[effect.offset() + c] += shift;
         }
@@ -131,40 +158,39 @@ final class SeriesMove implements Move {
         return state[effect.offset() + cell] - (cell == 0 ? 0 : gaps.carry(cell) * state[effect.offset() + cell - 1]);
     }
 
-    private static Prior prior(Design design, Sds sds) {
-        return design.blocks(Positives.class).stream()
-                .filter(block -> block.size() > 0 && block.offset() == sds.slots()[0])
-                .findFirst()
-                .orElseThrow()
-                .prior();
-    }
-
     /**
-     * For each gap, the sums of products of a change, the value before it, and the same two of the departures. Changes
-     * keep their digits however small the steps are.
+     * Sums from which the prior of the values follows for any sd, step and growth of the departures. An innovation is a
+     * weighted sum of four terms: a value's change, the value before it, its departure's change and the departure
+     * before it. Changes keep their digits however small the steps are.
      */
     private final class Moments {
-        private final double[][] sums = new double[gaps.size()][4 * 4];
+        private static final int TERMS = 4;
+
+        /** For each length of gap, the terms' sums of products, row by row. */
+        private final double[][] products = new double[gaps.size()][TERMS * TERMS];
+
         private final int[] counts = new int[gaps.size()];
 
         Moments(double[] state) {
-            double[] terms = new double[4];
+            double[] terms = new double[TERMS];
             for (int c = 0; c < departures.length; c++) {
-                terms[1] = c == 0 ? 0 : state[effect.offset() + c - 1];
-                terms[3] = c == 0 ? 0 : departures[c - 1];
-                terms[0] = state[effect.offset() + c] - terms[1];
-                terms[2] = departures[c] - terms[3];
-                double[] own = sums[gaps.of(c)];
-                for (int a = 0; a < 4; a++) {
-                    for (int b = 0; b < 4; b++) {
-                        own[4 * a + b] += terms[a] * terms[b];
+                double valueBefore = c == 0 ? 0 : state[effect.offset() + c - 1];
+                double departureBefore = c == 0 ? 0 : departures[c - 1];
+                terms[0] = state[effect.offset() + c] - valueBefore;
+                terms[1] = valueBefore;
+                terms[2] = departures[c] - departureBefore;
+                terms[3] = departureBefore;
+                double[] own = products[gaps.of(c)];
+                for (int a = 0; a < TERMS; a++) {
+                    for (int b = 0; b < TERMS; b++) {
+                        own[TERMS * a + b] += terms[a] * terms[b];
                     }
                 }
                 counts[gaps.of(c)]++;
             }
         }
 
-        /** With one sd multiplied by exp(t), and the departures grown by the given share. */
+        /** The log prior, with one sd multiplied by exp(t), and the departures grown by the given share. */
         double logDensity(double[] state, int slot, Prior prior, double t, double growth) {
             double current = state[slot];
             state[slot] *= Math.exp(t);
@@ -174,8 +200,8 @@ final class SeriesMove implements Move {
             for (int g = 0; g < counts.length; g++) {
                 double[] weights = {1, 1 - gaps.carries()[g], growth, growth * (1 - gaps.carries()[g])};
                 double square = 0;
-                for (int e = 0; e < 4 * 4; e++) {
-                    square += weights[e / 4] * weights[e % 4] * sums[g][e];
+                for (int e = 0; e < TERMS * TERMS; e++) {
+                    square += weights[e / TERMS] * weights[e % TERMS] * products[g][e];
                 }
                 sum -= 0.5 * (counts[g] * Math.log(gaps.variances()[g]) + square / gaps.variances()[g]);
             }

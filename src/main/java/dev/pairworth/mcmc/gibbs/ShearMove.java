@@ -23,10 +23,14 @@ import org.ejml.dense.row.CommonOps_DDRM;
  *
  * <pre>b' gamma - gamma' H gamma / 2 + 4a (q' Omega K gamma / c - w gamma' K gamma / 2c^2) - (2d + 1) log c.</pre>
  *
- * The move slice-samples c along gamma = (c - 1) Omega q / w, and then draws the rest of gamma, which is normal.
+ * <ol>
+ *   <li>The mixing variable a is drawn given Omega.
+ *   <li>The determinant c is slice-sampled along gamma = (c - 1) Omega q / w.
+ *   <li>The rest of gamma, which is normal given c, is drawn.
+ * </ol>
  */
 final class ShearMove implements Move {
-    /** Objects per sweep, at the least. */
+    /** The fewest objects that are sheared in a sweep, on average. */
     private static final double LEAST_RATE = 0.25;
 
     private final CorrelatedEffect effect;
@@ -91,8 +95,10 @@ final class ShearMove implements Move {
         double w = Vectors.dot(axis, q);
         Vectors.scale(axis, 0, dimension, 1 / w);
         DMatrixRMaj prior = new DMatrixRMaj(dimension, dimension);
+        // 1. The mixing variable.
         covariance.addK(prior, 4 * covariance.drawMixing(chain.state(), random) * w);
 
+        // 2. The determinant.
         double[] priorOnAxis = times(prior, axis);
         double[] precisionOnAxis = times(precision, axis);
         double pull = Vectors.dot(priorOnAxis, axis);
@@ -100,8 +106,9 @@ final class ShearMove implements Move {
                 t -> -0.5 * pull * Math.expm1(-2 * t) - 2 * dimension * t,
                 Vectors.dot(precisionOnAxis, axis),
                 Vectors.dot(gradient, axis));
-        double c = Math.exp(Slice.step(logDensity, 1, random));
+        double c = Math.exp(SliceSampler.step(logDensity, 1, random));
 
+        // 3. The rest of gamma.
         Vectors.addScaled(gradient, 1 - c, precisionOnAxis);
         Vectors.addScaled(gradient, 1 / (c * c), priorOnAxis);
         CommonOps_DDRM.scale(1 / (c * c), prior);
@@ -113,7 +120,7 @@ final class ShearMove implements Move {
         return gradient;
     }
 
-    /** Returns H, and sets b. */
+    /** Returns the precision H of the regression on gamma, and sets its gradient b. */
     private DMatrixRMaj regress(Augmented chain, double[] gradient) {
         double[] state = chain.state();
         double[] precision = new double[dimension * dimension];

@@ -6,7 +6,16 @@ import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.node.independent.IndependentEffect;
 
-/** Draws an effect's values one at a time, at a cost linear in the rows however many values there are. */
+/**
+ * Draws an effect's values one at a time, at a cost linear in the rows however many values there are.
+ *
+ * <ol>
+ *   <li>The conditional of value x_j, with the column Z_j, is normal (Albert and Chib, 1993). It takes the normal step
+ *       of {@link Move} with Q = Z_j'W Z_j + D_j and g = Z_j'We - D_j x_j.
+ *   <li>No comparison sees the mean of the worths of n objects, which single values would move only slowly. It is drawn
+ *       from its prior, N(0, sd^2 / n).
+ * </ol>
+ */
 final class SingleSiteMove implements Move {
     private final IndependentEffect effect;
     private final SparseColumns columns;
@@ -29,6 +38,7 @@ final class SingleSiteMove implements Move {
     public void apply(Augmented chain, Variates random) {
         double[] state = chain.state();
         double noise = Math.sqrt(1 - correlation * correlation);
+        // 1. The values.
         for (int j = 0; j < squares.length; j++) {
             double prior = effect.precision(state, j);
             double variance = 1 / (squares[j] + prior);
@@ -37,12 +47,12 @@ final class SingleSiteMove implements Move {
             state[effect.offset() + j] += step;
             columns.addColumn(chain.residual(), -step, j);
         }
+        // 2. Their mean.
         if (effect.perObject()) {
             drawLevel(state, random);
         }
     }
 
-    /** The mean over objects follows its prior, and single values would move it only slowly. */
     private void drawLevel(double[] state, Variates random) {
         int n = effect.size();
         double shift =

@@ -12,10 +12,21 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * Draws the correlated tastes of judges who gave fewer answers than there are objects. A draw from the prior is corrected by
- * what it leaves of the latents (Hoffman and Ribak, 1991), so each judge needs a matrix only as large as their answers.
+ * Draws the correlated tastes u ~ N(0, S) of judges who gave fewer answers than there are objects. Let r = e + Zu be a
+ * judge's residuals without the tastes. Then
  *
- * <p>So few answers hardly tell error from a taste for each object. Now and then the move first goes along that {@link TasteRidge}.
+ * <pre>
+ *   r ~ N(0, C),   C = Z S Z' + W^-1,   u | r ~ N(S Z' C^-1 r, S - S Z' C^-1 Z S).
+ * </pre>
+ *
+ * <ol>
+ *   <li>So few answers hardly tell error from a taste for each object. Now and then the move therefore goes along the
+ *       {@link TasteRidge}. For m more latents than rows, with the scatter V within rows, its l(t) is
+ *       m t - exp(2 t) V / 2 + the sum over judges of log N(r; 0, exp(-2 t) (Z S(t) Z' + W^-1)).
+ *   <li>A draw from the prior is corrected by what it leaves of r (Hoffman and Ribak, 1991), which needs no matrix
+ *       larger than C. For the correlation a, and draws v of the tastes and n of the errors shrunk by sqrt(1 - a^2),
+ *       u becomes a u + v + S Z' C^-1 ((1 - a) r - Zv - n).
+ * </ol>
  */
 final class SparseTasteMove implements Move {
     private static final int RIDGE_PERIOD = 3;
@@ -32,7 +43,7 @@ final class SparseTasteMove implements Move {
 
     private final double[] solved;
     private final double[] byRow;
-    /** By object and judge. */
+    /** A vector for each judge, stored object by object. */
     private final double[][] columns;
 
     private final double[][] mixed;
@@ -41,7 +52,6 @@ final class SparseTasteMove implements Move {
     private int phase;
 
     SparseTasteMove(Design design, CorrelatedEffect effect, double correlation) {
-
         this.effect = effect;
         this.correlation = correlation;
         rows = design.rows();
@@ -74,9 +84,11 @@ final class SparseTasteMove implements Move {
         effect.addTo(chain.residual(), chain.state());
         boolean fresh = phase == 0;
         phase = (phase + 1) % RIDGE_PERIOD;
+        // 1. The ridge, after which the old tastes say nothing.
         if (fresh) {
             moveAlongRidge(chain, random);
         }
+        // 2. The tastes.
         draw(chain, fresh ? 0 : correlation, random);
         effect.loading().addTo(chain.residual(), -1, chain.state(), effect.offset());
     }
@@ -101,7 +113,6 @@ final class SparseTasteMove implements Move {
         return -0.5 * (logDeterminant + Vectors.dot(solved, solved));
     }
 
-    /** With a the correlation, u becomes a u + v + S Z' (Z S Z' + W^-1)^-1 ((1 - a) gaps - Z v - e), for prior draws v and e shrunk by sqrt(1 - a^2). */
     private void draw(Augmented chain, double kept, Variates random) {
         double[] state = chain.state();
         double noise = Math.sqrt(1 - kept * kept);

@@ -9,7 +9,13 @@ import dev.pairworth.math.Vectors;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
-/** Draws a factor for some part of the linear predictor, by regressing the residuals on that part. */
+/**
+ * Draws a factor exp(t) for some part f of the leads, by regressing the residuals on that part:
+ *
+ * <pre>
+ *   log pi(t) = log p(t) + (exp(t) - 1) f'We - (exp(t) - 1)^2 f'Wf / 2.
+ * </pre>
+ */
 final class Stretch {
     private final double[] weight;
     private final double[] part;
@@ -56,7 +62,7 @@ final class Stretch {
         if (!whole) {
             return drawSparse(residual, logPrior, random);
         }
-        double factor = Math.exp(Slice.step(
+        double factor = Math.exp(SliceSampler.step(
                 logDensity(logPrior, Vectors.dot(weight, part, part), Vectors.dot(weight, part, residual)), 1, random));
         Vectors.addScaled(residual, 1 - factor, part);
         Arrays.fill(part, 0);
@@ -75,7 +81,7 @@ final class Stretch {
             squares += weight[r] * part[r] * part[r];
             products += weight[r] * part[r] * residual[r];
         }
-        double factor = Math.exp(Slice.step(logDensity(logPrior, squares, products), 1, random));
+        double factor = Math.exp(SliceSampler.step(logDensity(logPrior, squares, products), 1, random));
         for (int k = 0; k < size; k++) {
             int r = rows[k];
             residual[r] -= (factor - 1) * part[r];
@@ -86,7 +92,7 @@ final class Stretch {
         return factor;
     }
 
-    /** The log density of the factor's logarithm, from the part's sum of squares and its products with the residuals. */
+    /** The log density of t, from the squares f'Wf and the products f'We. */
     static DoubleUnaryOperator logDensity(DoubleUnaryOperator logPrior, double squares, double products) {
         return t -> {
             double growth = Math.exp(t) - 1;

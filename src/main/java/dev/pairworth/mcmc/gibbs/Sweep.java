@@ -35,7 +35,7 @@ final class Sweep {
     private static final double STRONG_OVERRELAXATION = -0.9;
 
     private static final double MILD_OVERRELAXATION = -0.5;
-    /** These moves cost a good part of a sweep, and on most data they are needed only now and then. */
+    /** The period of moves that cost a good part of a sweep, and that most data need only now and then. */
     private static final int COSTLY_PERIOD = 3;
 
     /** Moves without the latents need all of them drawn afresh, which loses the momentum that mirroring gives. */
@@ -44,7 +44,7 @@ final class Sweep {
     /** With more comparisons than this for each value of an effect, the values tell their sd well enough. */
     private static final double MAX_SEEN = 4;
 
-    /** With fewer than this, only the moves without latents get anywhere. They come more often, and the values' own less. */
+    /** With fewer comparisons than this for each value, only collapsed moves get anywhere, so they come more often. */
     private static final double HARDLY_SEEN = 1.5;
 
     private static final int RIDGE_PERIOD = 2;
@@ -119,8 +119,8 @@ final class Sweep {
                 new ArrayList<>(List.of(new Periodic(new CollapsedMove(design), COSTLY_PERIOD), new ScaleMove(design)));
         independent.stream()
                 .filter(this::isLikeError)
-                .forEach(effect -> collapsed.add(
-                        new RidgeMove(design, effect, channels.prior(effect).orElseThrow())));
+                .forEach(effect -> collapsed.add(new RidgeMove(
+                        design, effect, channels.prior(effect.sds()).orElseThrow())));
         objectMove().ifPresent(collapsed::add);
         collapsed.add(new LatentMove(design, false));
         moves.add(new Periodic(
@@ -135,7 +135,7 @@ final class Sweep {
     private void addCautions() {
         channels.others().stream()
                 .map(IndependentEffect.class::cast)
-                .forEach(effect -> moves.add(new CautionMove(design, effect, channels.prior(effect))));
+                .forEach(effect -> moves.add(new CautionMove(design, effect, channels.prior(effect.sds()))));
     }
 
     private boolean isLikeError(IndependentEffect effect) {
@@ -201,7 +201,7 @@ final class Sweep {
     }
 
     private void addSeries(SeriesEffect effect) {
-        moves.add(new SeriesMove(design, effect, STRONG_OVERRELAXATION, stretch));
+        moves.add(new SeriesMove(channels, effect, STRONG_OVERRELAXATION, stretch));
     }
 
     /** With few large clusters, the data fix each object's worth in each, and hardly the worth behind them. */

@@ -26,7 +26,7 @@ final class TasteBatch {
         white = new double[dimension][judges.length];
     }
 
-    /** As {@link Cholesky#step} for each judge; replaces their parts of the likelihood gradient by the steps taken. */
+    /** Takes a {@link Cholesky#step} for each judge, which replaces their part of the likelihood's gradient. */
     void draw(
             double[] prior,
             double[][] inverseRoot,

@@ -17,7 +17,16 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
-/** Draws each judge's correlated tastes. Judges who answered the same pairs share one Cholesky factor. */
+/**
+ * Draws each judge's correlated tastes v, which have the prior precision Omega. Their conditional is normal (Albert and
+ * Chib, 1993), so over that judge's rows the move is the normal step of {@link Move} with
+ *
+ * <pre>
+ *   Q = Z'WZ + Omega,   g = Z'We - Omega v.
+ * </pre>
+ *
+ * Judges who answered the same pairs share one Cholesky factor of Q.
+ */
 final class TasteMove implements Move {
     /** Judges, and the precision Z' W Z that their answers give. */
     private record Pattern(

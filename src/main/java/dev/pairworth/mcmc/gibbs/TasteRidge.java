@@ -9,23 +9,32 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * The path along which errors and correlated tastes trade places: S + K / 2 grows by a factor c^2, and all else by c. Here S is the
- * tastes' covariance, and K that of independent standard tastes. The tastes themselves are integrated out, and must be drawn afresh.
+ * The group move (Liu and Sabatti, 2000) along which errors and correlated tastes trade places. Let S be the covariance
+ * of the d taste differences, and K = I + 11' that of independent standard tastes. All else, the latents too, grows by
+ * exp(t), while
+ *
+ * <pre>
+ *   S(t) + K / 2 = exp(2 t) (S + K / 2),
+ *   log pi(t) = P(t) + log p(Omega = S(t)^-1) + (d + 1) (d t - log det S(t)) + l(t).
+ * </pre>
+ *
+ * Here P(t) leaves out S, and l(t) is the log density of the latents plus their log Jacobian. The tastes themselves are
+ * integrated out, and must be drawn afresh.
  */
 final class TasteRidge {
     private final Design design;
     private final UnstructuredCovariance covariance;
     private final Cholesky root;
-    private final TunedSlice slice;
+    private final TunedSliceSampler slice;
 
     TasteRidge(Design design, UnstructuredCovariance covariance, double width) {
         this.design = design;
         this.covariance = covariance;
         root = new Cholesky(covariance.dimension());
-        slice = new TunedSlice(width);
+        slice = new TunedSliceSampler(width);
     }
 
-    /** The function gives the latents' log density and Jacobian at log c. */
+    /** Slice-samples t, for a log-likelihood l(t), and moves the chain there. */
     void move(Augmented chain, DoubleUnaryOperator logLikelihood, Variates random) {
         double[] state = chain.state();
         int d = covariance.dimension();

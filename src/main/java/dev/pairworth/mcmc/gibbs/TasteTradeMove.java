@@ -16,7 +16,17 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** The {@link TradeMove} against correlated tastes. It draws at once all values that weigh the judges alike. */
+/**
+ * The {@link TradeMove} against correlated tastes (Yu and Meng, 2011). It raises shared values x by t, and lowers judge
+ * s's tastes v_s by w_s A't, where the rows of A are what the values add to the objects, and w_s is their weight for
+ * that judge. No lead changes, and t is normal:
+ *
+ * <pre>
+ *   log pi(t) = -(x + t)'D (x + t) / 2 - sum_s (v_s - w_s A't)' Omega (v_s - w_s A't) / 2.
+ * </pre>
+ *
+ * One move draws all values that weigh the judges alike.
+ */
 final class TasteTradeMove implements Move {
     private final CorrelatedEffect tastes;
     private final int dimension;

@@ -12,7 +12,20 @@ import java.util.stream.IntStream;
 
 /**
  * Moves each threshold while every latent keeps its relative place in its interval. Given the latents themselves, a
- * threshold could move only as far as the nearest of them. One pass gathers the sums that the density needs.
+ * threshold could move only as far as the nearest of them (Cowles, 1996).
+ *
+ * <p>Let the interval of comparison c have its lower end shifted by b_c and its length multiplied by r_c, which is 1 if
+ * it has no upper end. A latent at the height h_c above the lower end then moves by b_c + (r_c - 1) h_c, and
+ *
+ * <pre>
+ *   log pi(tau) = log p(tau) + sum_c (log r_c - (e_c + b_c + (r_c - 1) h_c)^2 / 2),   for thresholds tau in order.
+ * </pre>
+ *
+ * <ol>
+ *   <li>One pass gathers the sums that this density needs, for each strength of outcome.
+ *   <li>Each threshold in turn is slice-sampled.
+ *   <li>The latents are carried along.
+ * </ol>
  */
 final class ThresholdMove implements Move {
     private final Rows rows;
@@ -35,9 +48,11 @@ final class ThresholdMove implements Move {
     @Override
     public void apply(Augmented chain, Variates random) {
         double[] state = chain.state();
+        // 1. The sums.
         for (Interval interval : intervals) {
             interval.gather(chain);
         }
+        // 2. The thresholds.
         for (int k = 0; k < thresholds.size(); k++) {
             int slot = thresholds.offset() + k;
             double start = state[slot];
@@ -49,8 +64,9 @@ final class ThresholdMove implements Move {
                         ? logDensity(state, slot)
                         : Double.NEGATIVE_INFINITY;
             };
-            state[slot] = start + Slice.step(logDensity, width, random);
+            state[slot] = start + SliceSampler.step(logDensity, width, random);
         }
+        // 3. The latents.
         for (Interval interval : intervals) {
             interval.carry(chain);
         }
@@ -64,7 +80,7 @@ final class ThresholdMove implements Move {
         return sum;
     }
 
-    /** The latents of one strength. One at height h above the lower bound moves by shift s + (stretch - 1) h, where s is its row's factor on the thresholds. */
+    /** The latents of one strength. A row's b is the shift times its factor on the thresholds; r is the stretch. */
     private final class Interval {
         private final int strength;
         private double lower;

@@ -11,9 +11,15 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Raises a shared value, such as a worth, and lowers the independent effects beneath it so that no prediction changes.
- * Only the priors have a say, which makes this the centred update of the shared value. With the update given the
- * latents, it interweaves the two parameterisations (Yu and Meng, 2011).
+ * Raises a shared value x, such as a worth, by t, and lowers each independent effect u_k beneath it by t a_k, so that
+ * no lead changes. Only the priors have a say, and t is normal:
+ *
+ * <pre>
+ *   log pi(t) = -D_x (x + t)^2 / 2 - sum_k D_k (u_k - t a_k)^2 / 2.
+ * </pre>
+ *
+ * This is the centred update of x. With the update given the latents, it interweaves the two parameterisations (Yu and
+ * Meng, 2011).
  */
 final class TradeMove implements Move {
     /** A shared value, and how much each of the lower values falls as it rises by one. */
@@ -76,7 +82,7 @@ final class TradeMove implements Move {
             precision += weighted * amounts[k];
             gradient += weighted * state[lower.offset() + indices[k]];
         }
-        double step = gradient / precision + random.normal() / Math.sqrt(precision);
+        double step = random.normalStep(gradient, precision);
         state[slot] += step;
         for (int k = 0; k < indices.length; k++) {
             state[lower.offset() + indices[k]] -= step * amounts[k];

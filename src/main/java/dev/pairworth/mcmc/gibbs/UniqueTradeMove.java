@@ -8,8 +8,15 @@ import dev.pairworth.node.independent.EffectLevels;
 import dev.pairworth.node.independent.IndependentEffect;
 
 /**
- * The {@link TradeMove} of factors against the unique tastes beside them: it changes a score or a loading, and the unique
- * tastes so that no judge's whole taste changes. Where answers pin those down, nothing else moves the factors far.
+ * The {@link TradeMove} of factors against the unique tastes u beside them (Yu and Meng, 2011). It raises a score or a
+ * loading x by t, and lowers each unique taste that x enters by t a_k, where a_k is the loading or score that
+ * multiplies x there. No judge's whole taste changes, and t is normal:
+ *
+ * <pre>
+ *   log pi(t) = -D_x (x + t)^2 / 2 - sum_k D_k (u_k - t a_k)^2 / 2.
+ * </pre>
+ *
+ * Where answers pin the whole tastes down, nothing else moves the factors far.
  */
 final class UniqueTradeMove implements Move {
     private final FactorEffect factors;
@@ -32,9 +39,9 @@ final class UniqueTradeMove implements Move {
         Reals loadings = factors.loadings();
         for (int k = 0; k < count; k++) {
             Side scores = new Side(factors.offset() + k, byJudge, cells.judge(), 1);
-            Side weights = new Side(loadings.offset() + k, byObject, cells.object(), Math.pow(loadings.sd(), -2));
-            trade(scores, weights, chain.state(), random);
-            trade(weights, scores, chain.state(), random);
+            Side ofObjects = new Side(loadings.offset() + k, byObject, cells.object(), Math.pow(loadings.sd(), -2));
+            trade(scores, ofObjects, chain.state(), random);
+            trade(ofObjects, scores, chain.state(), random);
         }
     }
 
@@ -55,7 +62,7 @@ final class UniqueTradeMove implements Move {
                 precision += weighted * amount;
                 gradient += weighted * state[unique.offset() + items[at]];
             }
-            double step = gradient / precision + random.normal() / Math.sqrt(precision);
+            double step = random.normalStep(gradient, precision);
             state[slot] += step;
             for (int at = start[j]; at < start[j + 1]; at++) {
                 state[unique.offset() + items[at]] -= step * state[other.offset() + other.ofCell()[items[at]] * stride];

@@ -11,13 +11,25 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Draws every alternative's utility from its normal, truncated between the neighbouring places (Yao and Böckenholt, 1999), and hands
- * their differences to the rows of {@link AllPairs}. The other moves have each observation's level integrated out, so that is drawn first.
+ * Draws the utilities U of each ranking or choice among k alternatives with the means m (Yao and Böckenholt, 1999),
+ * from
+ *
+ * <pre>
+ *   log pi(U | theta) = -sum_i (U_i - m_i)^2,   where U is in the observed order.
+ * </pre>
+ *
+ * <ol>
+ *   <li>In a long ranking, the distances d of the utilities from their level grow by exp(t). This group move has the
+ *       log density (k - 1) t - sum_i (exp(t) d_i - m_i)^2.
+ *   <li>The level, which the other moves have integrated out, is drawn from N(mean of m, 1 / 2k).
+ *   <li>Each utility is drawn from N(m_i, 1/2), truncated between the neighbouring places.
+ *   <li>The differences become the latents of the rows of {@link AllPairs}.
+ * </ol>
  */
 final class UtilityMove implements Move {
     private static final double SD = Math.sqrt(0.5);
 
-    /** With more places than this, neighbours hold each other back. An observation is then also stretched as a whole. */
+    /** With more places than this, neighbours hold each other back, so the ranking is also stretched. */
     private static final int FEW_PLACES = 4;
 
     /** A long ranking gets one more pass for every so many places, which costs little beside its pairs. */
@@ -34,7 +46,8 @@ final class UtilityMove implements Move {
     }
 
     /** Utilities in the observed order, for each copy of each observation in turn. */
-    static double[] start(Orders orders) {
+    static double[] start(AllPairs pairs) {
+        Orders orders = pairs.orders();
         return IntStream.range(0, orders.size())
                 .flatMap(o -> IntStream.range(0, (int) orders.weight()[o])
                         .map(copy -> orders.all().get(o).size()))
@@ -56,6 +69,7 @@ final class UtilityMove implements Move {
             }
             for (int copy = 0; copy < pairs.orders().weight()[o]; copy++, at += order.size()) {
                 draw(order, chain.utilities(), at, random);
+                // 4. The differences.
                 addDifferences(pairs.rows()[o], order.size(), chain, at);
             }
         }
@@ -70,11 +84,14 @@ final class UtilityMove implements Move {
     private void draw(Order order, double[] utilities, int at, Variates random) {
         int size = order.size();
         double level = Vectors.mean(utilities, at, size);
+        // 1. The stretch.
         double factor = order.places() > FEW_PLACES ? stretch(utilities, at, size, level, random) : 1;
+        // 2. The level.
         double fresh = Vectors.mean(means, 0, size) + SD / Math.sqrt(size) * random.normal();
         for (int i = at; i < at + size; i++) {
             utilities[i] = fresh + factor * (utilities[i] - level);
         }
+        // 3. The single utilities.
         for (int pass = 0; pass <= order.places() / PLACES_PER_PASS; pass++) {
             drawPlaces(order, utilities, at, random);
         }
@@ -89,8 +106,8 @@ final class UtilityMove implements Move {
             squares += 2 * distance * distance;
             products += 2 * distance * (means[i] - distance);
         }
-        return Math.exp(
-                Slice.step(Stretch.logDensity(t -> (size - 1) * t, squares, products), 2 / Math.sqrt(size), random));
+        return Math.exp(SliceSampler.step(
+                Stretch.logDensity(t -> (size - 1) * t, squares, products), 2 / Math.sqrt(size), random));
     }
 
     private void drawPlaces(Order order, double[] utilities, int at, Variates random) {
@@ -102,20 +119,12 @@ final class UtilityMove implements Move {
             }
             double least = upper;
             for (int i = order.start(place); i < order.ends()[place]; i++) {
-                utilities[at + i] = means[i] + SD * error((lower - means[i]) / SD, (upper - means[i]) / SD, random);
+                utilities[at + i] =
+                        means[i] + SD * TruncatedNormal.draw((lower - means[i]) / SD, (upper - means[i]) / SD, random);
                 least = Math.min(least, utilities[at + i]);
             }
             upper = least;
         }
-    }
-
-    private static double error(double lower, double upper, Variates random) {
-        if (lower == Double.NEGATIVE_INFINITY) {
-            return upper == Double.POSITIVE_INFINITY ? random.normal() : -TruncatedNormal.above(-upper, random);
-        }
-        return upper == Double.POSITIVE_INFINITY
-                ? TruncatedNormal.above(lower, random)
-                : TruncatedNormal.between(lower, upper, random);
     }
 
     /** Each row gathers the weighted sum of its errors, and that of their squares. */

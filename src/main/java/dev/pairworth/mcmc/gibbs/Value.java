@@ -21,7 +21,7 @@ record Value(IndependentEffect effect, int index) {
         return effect.precision(state, index);
     }
 
-    /** Sets the diagonal of the values' prior precision, and adds their prior to the gradient of their density. */
+    /** Sets the diagonal of the values' prior precision D, and adds -Dx to the gradient. */
     static void addPriors(List<Value> values, double[] state, DMatrixRMaj precision, double[] gradient) {
         for (int j = 0; j < values.size(); j++) {
             Value value = values.get(j);

@@ -8,7 +8,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Draws of a posterior nearby, from which NUTS takes its start and its metric. A NaN stands for an effect that is new. */
+/**
+ * Draws of a posterior nearby, from which NUTS takes its start and its metric. A NaN stands for an effect that is new.
+ */
 public record EarlierDraws(Target target, List<double[]> states) {
     private static final int PROBES = 16;
     /** The distance at which draws are of no use, in sds, as a root mean square over a group. */

@@ -3,10 +3,11 @@ package dev.pairworth.mcmc.nuts;
 import dev.pairworth.density.LogDensity;
 
 /**
- * An integrator for a target that is nearly the standard normal about a known centre. It turns exactly under that normal, and
- * kicks by what is left of the gradient (Shahbaba et al., 2014). The kicks stand at the nodes of a Gauss-Lobatto rule over the
- * whole trajectory, as in the SBAB integrators of Laskar and Robutel (2001). To first order in the departure from the normal,
- * the energy error is then that of the rule. With many unknowns it needs half the gradients of equal steps, or fewer.
+ * An integrator for a target that is nearly the standard normal about a known centre. It turns exactly under that
+ * normal, and kicks by what is left of the gradient (Shahbaba et al., 2014). The kicks stand at the nodes of a
+ * Gauss-Lobatto rule over the whole trajectory, as in the SBAB integrators of Laskar and Robutel (2001). To first order
+ * in the departure from the normal, the energy error is then that of the rule. With many unknowns it needs half the
+ * gradients of equal steps, or fewer.
  */
 final class LobattoSplit {
     private final double[] centre;

@@ -15,7 +15,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * Learns a metric from draws and their gradients. For a normal target the draws have covariance C and the gradients
- * C^-1, so the geometric mean of the first and the inverse of the second is exact after very few draws. That gives a
+ * C^-1, so the inverseMass mean of the first and the inverse of the second is exact after very few draws. That gives a
  * scale for each coordinate, and then the few directions within a small space that are still far from round. Both steps
  * are those of Seyboldt, Carlson and Carpenter (2026), who seek the directions in the span of all draws and gradients
  * instead.
@@ -55,7 +55,7 @@ final class MetricWindow {
         });
     }
 
-    /** Each is copied when it is asked for. */
+    /** The draws' positions, each copied when it is asked for. */
     List<double[]> positions() {
         return new AbstractList<>() {
             @Override
@@ -75,7 +75,7 @@ final class MetricWindow {
         return Arrays.copyOf(mean(), dimension);
     }
 
-    /** A coordinate that never moved keeps its earlier scale. */
+    /** Each coordinate's (var x / var gradient)^(1/4). One that never moved keeps its earlier scale. */
     double[] scales(double[] earlier) {
         double[] mean = mean();
         double[] squares = new double[mean.length];
@@ -106,26 +106,26 @@ final class MetricWindow {
             int size = groups[g + 1] - groups[g];
             Vectors.scale(axes, groups[g], size, 1 / Math.sqrt(Vectors.dot(axes, groups[g], axes, groups[g], size)));
         }
-        Symmetric ofGradients = Symmetric.decompose(covariance(mean, dimension, i -> axes[i] * scales[i]));
-        DMatrixRMaj middle =
-                Symmetric.sandwich(ofGradients.map(MetricWindow::root), covariance(mean, 0, i -> axes[i] / scales[i]));
-        Symmetric geometric = Symmetric.decompose(Symmetric.sandwich(
-                ofGradients.map(value -> 1 / root(value)),
+        Symmetric gradientCovariance = Symmetric.decompose(covariance(mean, dimension, i -> axes[i] * scales[i]));
+        DMatrixRMaj middle = Symmetric.sandwich(
+                gradientCovariance.map(MetricWindow::root), covariance(mean, 0, i -> axes[i] / scales[i]));
+        Symmetric inverseMass = Symmetric.decompose(Symmetric.sandwich(
+                gradientCovariance.map(value -> 1 / root(value)),
                 Symmetric.decompose(middle).map(MetricWindow::root)));
         int[] kept = IntStream.range(0, groups.length - 1)
-                .filter(k -> Math.abs(Math.log(geometric.values()[k])) > Math.log(TOLERANCE))
+                .filter(k -> Math.abs(Math.log(inverseMass.values()[k])) > Math.log(TOLERANCE))
                 .toArray();
         return new Metric.LowRank(
                 scales,
                 groups,
                 axes,
-                Arrays.stream(kept).mapToObj(k -> geometric.vectors()[k]).toArray(double[][]::new),
+                Arrays.stream(kept).mapToObj(k -> inverseMass.vectors()[k]).toArray(double[][]::new),
                 Arrays.stream(kept)
-                        .mapToDouble(k -> root(geometric.values()[k]))
+                        .mapToDouble(k -> root(inverseMass.values()[k]))
                         .toArray());
     }
 
-    /** Of the groups' weighted sums, over the positions or the gradients. */
+    /** The covariance of the groups' weighted sums of the positions, or from the dimension on, of the gradients. */
     private DMatrixRMaj covariance(double[] mean, int from, IntToDoubleFunction weight) {
         double[] weights = IntStream.range(0, dimension).mapToDouble(weight).toArray();
         DMatrixRMaj sums = new DMatrixRMaj(draws.items().size(), groups.length - 1);

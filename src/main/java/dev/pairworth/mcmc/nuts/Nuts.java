@@ -20,9 +20,9 @@ import java.util.List;
  *   r += tan(h / 2) grad log p(y);   y += sin(h) r;   r += tan(h / 2) grad log p(y).
  * </pre>
  *
- * For small h that is the usual leapfrog step, and like it, it is reversible and keeps volume. But on a standard normal,
- * wherever its mean lies, it is an exact rotation by h. Errors come only from how far the target is from that, so large
- * well-informed models take very long steps.
+ * For small h that is the usual leapfrog step, and like it, it is reversible and keeps volume. But on a standard
+ * normal, wherever its mean lies, it is an exact rotation by h. Errors come only from how far the target is from that,
+ * so large well-informed models take very long steps.
  */
 final class Nuts {
     /** An energy error beyond this means that the integrator has left the trajectory. */

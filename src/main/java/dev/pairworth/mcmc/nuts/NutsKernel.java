@@ -26,11 +26,11 @@ public final class NutsKernel implements Kernel {
     private static final int MAX_DEPTH = 10;
 
     /** Before there is a metric, long trajectories cost much and teach little. */
-    private static final int EARLY_DEPTH = 5;
+    private static final int EARLY_MAX_DEPTH = 5;
 
     /**
-     * On a nearly normal target, a trajectory need only go about a quarter turn, and need not go on to turn back. Such a
-     * target allows steps of at least this size.
+     * On a nearly normal target, a trajectory need only go about a quarter turn, and need not go on to turn back. Such
+     * a target allows steps of at least this size.
      */
     private static final double STEP_FOR_QUARTER_TURNS = 0.15;
 
@@ -44,8 +44,9 @@ public final class NutsKernel implements Kernel {
     private static final int MANY_UNKNOWNS = 5000;
 
     /**
-     * With so many observations for each unknown, the target is so nearly normal that one step may go past the quarter turn.
-     * Successive draws then have a correlation of about -0.2, which helps the means and leaves the tails as they were.
+     * With so many observations for each unknown, the target is so nearly normal that one step may go past the quarter
+     * turn. Successive draws then have a correlation of about -0.2, which helps the means and leaves the tails as they
+     * were.
      */
     private static final double OBSERVATIONS_FOR_ANTITHETIC = 1000;
 
@@ -65,7 +66,7 @@ public final class NutsKernel implements Kernel {
     /** A chain also climbs from this many observations a term on, where a random start would fling an sd far out. */
     private static final double COUNT_FOR_ASCENT = 1000;
 
-    /** A dense metric is tried if its entries are at most this many times the terms, and it has at most the next size. */
+    /** A dense metric is tried only if it has at most this many entries for each term of the likelihood. */
     private static final int DENSE_ENTRIES_PER_TERM = 10;
 
     private static final int MAX_DENSE = 600;
@@ -110,7 +111,7 @@ public final class NutsKernel implements Kernel {
     private int transitions;
 
     /** A running mean of how far, as an angle, whole trajectories go. */
-    private double span = 3 * Math.PI;
+    private double meanTrajectoryLength = 3 * Math.PI;
 
     private long divergences;
     private long maxDepthHits;
@@ -173,7 +174,7 @@ public final class NutsKernel implements Kernel {
             left -= length;
             remaining -= length;
             MetricWindow draws = new MetricWindow(target.groups(length));
-            tune(length, window < 2 ? EARLY_DEPTH : MAX_DEPTH, () -> {
+            tune(length, window < 2 ? EARLY_MAX_DEPTH : MAX_DEPTH, () -> {
                 double[] gradient = point.gradient.clone();
                 metric.unwhitenGradient(gradient);
                 draws.add(position(), gradient);
@@ -241,7 +242,10 @@ public final class NutsKernel implements Kernel {
         fullPeriod = split == null ? FULL_PERIOD : (int) (FULL_PERIOD * equalSteps / split.gradients());
     }
 
-    /** An energy error of sd s is accepted with chance 2 Phi(-s / 2). The chain moves between the trials, so as to try many places. */
+    /**
+     * An energy error of sd s is accepted with chance 2 Phi(-s / 2). The chain moves between the trials, so as to try
+     * many places.
+     */
     private boolean isAccurate(LobattoSplit candidate) {
         double allowed = SPLIT_TRIALS * Math.pow(2 * Normal.quantile(targetAcceptance / 2), 2);
         for (int trial = 0; trial < SPLIT_TRIALS && allowed > 0; trial++) {
@@ -253,7 +257,7 @@ public final class NutsKernel implements Kernel {
     }
 
     private boolean turnsByQuarters(double step) {
-        return step >= STEP_FOR_QUARTER_TURNS && span < 2.2 * Math.PI;
+        return step >= STEP_FOR_QUARTER_TURNS && meanTrajectoryLength < 2.2 * Math.PI;
     }
 
     /** A length that varies cannot resonate with any direction's period. */
@@ -335,7 +339,9 @@ public final class NutsKernel implements Kernel {
                     : nuts.fixed(whitened, point, step, (int) Math.max(1, Math.round(angle() / step)));
         }
         Nuts.Outcome outcome = nuts.transition(whitened, point, step, maxDepth);
-        span += tuning && outcome.status() != Nuts.Status.REACHED_MAX_DEPTH ? 0.2 * (outcome.steps() * step - span) : 0;
+        if (tuning && outcome.status() != Nuts.Status.REACHED_MAX_DEPTH) {
+            meanTrajectoryLength += 0.2 * (outcome.steps() * step - meanTrajectoryLength);
+        }
         return outcome;
     }
 

@@ -32,8 +32,8 @@ import java.util.stream.Stream;
  *
  * These are the deterministic jumps of Pompe, Holmes and Łatuszyński (2020), without their adaptation.
  *
- * <p>Every mode has a copy for each labelling of the classes. A jump stays within one labelling, so the modes' shares do
- * not depend on which copies were found.
+ * <p>Every mode has a copy for each labelling of the classes. A jump stays within one labelling, so the modes' shares
+ * do not depend on which copies were found.
  */
 final class ModeJump {
     private static final int STARTS = 16;
@@ -45,9 +45,10 @@ final class ModeJump {
     private static final int MOST_MODES = 32;
     /** A mode's curvature costs a gradient for each coordinate, and with more a jump would hardly be accepted. */
     private static final int MOST_COORDINATES = 300;
-    /** In log density: a climb ends when ten steps gain less than the first, and a summit as far below the best as the second does not count. */
+    /** A climb ends when ten steps gain less log density than this. */
     private static final double SETTLED = 1e-4;
 
+    /** A summit whose log density is this far below the best does not count. */
     private static final double NEGLIGIBLE = 12;
 
     /** A share of the posterior that could move the limit of a 95% interval. */
@@ -101,7 +102,9 @@ final class ModeJump {
         }
     }
 
-    /** Goes on climbing while the modes are many or seldom reached, since others may then not have been reached at all. */
+    /**
+     * Goes on climbing while the modes are many or seldom reached, since others may then not have been reached at all.
+     */
     static ModeJump search(LogPosterior posterior, ClassEffect classes, Variates random) {
         List<Summit> found = new ArrayList<>();
         ModeJump jump;
@@ -131,7 +134,10 @@ final class ModeJump {
         return summits.get(0).position();
     }
 
-    /** Whether the jumps seem to reach all that matters. The modes that one climb alone reached stand for those that none did. */
+    /**
+     * Whether the jumps seem to reach all that matters. The modes that one climb alone reached stand for those that
+     * none did.
+     */
     boolean seemsComplete() {
         if (modes.isEmpty()) {
             return false;
@@ -198,13 +204,17 @@ final class ModeJump {
         int[] labelling = labelling(position);
         double[] here = relabel(position, labelling, false);
         double[] nearness = logNearness(here);
+        // 1. The mode that the point counts towards.
         int from = draw(nearness);
+        // 2. The mode to go to.
         double[] away = logOthers(from);
         int to = draw(away);
+        // 3. The proposal.
         double[] there = modes.get(from).standardise(here);
         modes.get(to).metric().unwhiten(there);
         Vectors.addScaled(there, 1, modes.get(to).centre());
         double[] proposed = relabel(there, labelling, true);
+        // 4. The test.
         double logRatio = posterior.evaluate(proposed, gradient)
                 - logDensity
                 + modes.get(to).volume()
@@ -244,7 +254,7 @@ final class ModeJump {
         return Arrays.stream(logs).map(log -> log - total).toArray();
     }
 
-    /** By the least of exponential waiting times. */
+    /** Draws an index with the given chances, as that of the shortest exponential waiting time. */
     private int draw(double[] logChances) {
         double[] waits = Arrays.stream(logChances)
                 .map(log -> Math.log(random.exponential()) - log)
@@ -258,7 +268,7 @@ final class ModeJump {
         return classes.matching(posterior.state(position), pivot);
     }
 
-    /** Into the pivot's labelling, or back. */
+    /** Carries a position into the pivot's labelling of the classes, or back from it. */
     private double[] relabel(double[] position, int[] labelling, boolean back) {
         double[] result = position.clone();
         for (Reals block : classes.byClass()) {

@@ -138,7 +138,7 @@ class MoveCalibrationTest {
             double[] eta = new double[design.rows().size()];
             design.rescale(
                     chain.state(),
-                    Math.exp(Slice.step(
+                    Math.exp(SliceSampler.step(
                             t -> {
                                 double[] scaled = chain.state().clone();
                                 design.rescale(scaled, Math.exp(t));

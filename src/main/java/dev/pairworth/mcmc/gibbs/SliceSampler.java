@@ -4,13 +4,16 @@ import dev.pairworth.math.Variates;
 import java.util.function.DoubleUnaryOperator;
 
 /** Univariate slice sampling, by stepping out and shrinking (Neal, 2003). */
-final class Slice {
+final class SliceSampler {
     private static final int MAX_STEPS = 50;
 
-    /** Far from the posterior, a log sd's slice can stretch down to where the sd underflows. One step goes about this far. */
+    /**
+     * Far from the posterior, a log sd's slice can stretch down to where the sd underflows. One step goes about this
+     * far.
+     */
     private static final double REACH = 5;
 
-    private Slice() {}
+    private SliceSampler() {}
 
     /** Moves away from zero under the given log density. The width must not depend on where along the line zero is. */
     static double step(DoubleUnaryOperator logDensity, double width, Variates random) {
@@ -28,7 +31,7 @@ final class Slice {
         return shrink(logDensity, level, left, right, random);
     }
 
-    /** The same without stepping out, for a density that is dear and a width that is tuned. */
+    /** Moves away from zero without stepping out, for a density that is dear and a width that is tuned. */
     static double within(DoubleUnaryOperator logDensity, double width, Variates random) {
         double level = level(logDensity, random);
         double left = -width * random.uniform();
