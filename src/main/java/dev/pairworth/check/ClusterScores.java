@@ -7,6 +7,7 @@ import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.Orders;
+import dev.pairworth.design.RowScores;
 import dev.pairworth.design.Rows;
 import dev.pairworth.design.loading.SparseColumns;
 import dev.pairworth.math.Buckets;
@@ -92,7 +93,7 @@ final class ClusterScores implements UnitScores {
         if (!integrals.isEmpty()) {
             return integrals.get(0).scorer();
         }
-        RowScores rows = new RowScores(design);
+        RowScores rows = design.observationModel().scores(design);
         return state -> rows.sums(state, clusters);
     }
 

@@ -2,7 +2,8 @@ package dev.pairworth.check;
 
 import dev.pairworth.data.Partition;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.LatentClasses;
+import dev.pairworth.design.Responses;
+import dev.pairworth.design.RowScores;
 import dev.pairworth.math.Buckets;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
@@ -18,7 +19,11 @@ record JudgeScores(Design design, double cost, List<UnitIntegrals> integrals) im
         return new JudgeScores(
                 design,
                 cost(design, centre),
-                IntStream.range(0, design.hasJudgeEffects() ? classes(design) : 0)
+                IntStream.range(
+                                0,
+                                design.hasJudgeEffects()
+                                        ? design.observationModel().classes()
+                                        : 0)
                         .mapToObj(c -> new UnitIntegrals(
                                 design,
                                 byJudge,
@@ -34,7 +39,7 @@ record JudgeScores(Design design, double cost, List<UnitIntegrals> integrals) im
     /** As {@link UnitIntegrals#cost}. */
     static double cost(Design design, double[] centre) {
         return design.hasJudgeEffects()
-                ? classes(design)
+                ? design.observationModel().classes()
                         * UnitIntegrals.cost(
                                 design, answersByJudge(design), new JudgeLoadings.Scene(design).set(centre))
                 : Observations.cost(design);
@@ -44,7 +49,7 @@ record JudgeScores(Design design, double cost, List<UnitIntegrals> integrals) im
     public Function<double[], double[]> scorer() {
         if (integrals.isEmpty()) {
             Partition judges = Partition.ofJudges(design.data());
-            RowScores rows = new RowScores(design);
+            RowScores rows = design.observationModel().scores(design);
             return state -> rows.sums(state, judges);
         }
         List<Function<double[], double[]>> byClass =
@@ -57,8 +62,7 @@ record JudgeScores(Design design, double cost, List<UnitIntegrals> integrals) im
         double[] joint = new double[byClass.size()];
         return IntStream.range(0, byClass.get(0).length)
                 .mapToDouble(s -> {
-                    Arrays.fill(joint, 0);
-                    design.classes().ifPresent(effect -> effect.logChances(state, s, joint));
+                    design.observationModel().logChances(state, s, joint);
                     Arrays.setAll(joint, c -> joint[c] + byClass.get(c)[s]);
                     return Vectors.logSumExp(joint);
                 })
@@ -66,13 +70,8 @@ record JudgeScores(Design design, double cost, List<UnitIntegrals> integrals) im
     }
 
     private static Buckets answersByJudge(Design design) {
-        int judges = design.data().judges().size();
-        return design.orders()
-                .map(orders -> Buckets.of(orders.size(), judges, o -> orders.judge()[o]))
-                .orElseGet(() -> design.rows().byJudge(judges));
-    }
-
-    private static int classes(Design design) {
-        return design.classes().map(LatentClasses::classes).orElse(1);
+        Responses responses = design.responses();
+        return Buckets.of(
+                responses.size(), design.data().judges().size(), i -> responses.judge()[i]);
     }
 }

@@ -4,6 +4,8 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Partition;
 import dev.pairworth.design.Design;
+import dev.pairworth.design.ObservationModel;
+import dev.pairworth.design.RowScores;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
 import dev.pairworth.result.CrossValidation;
@@ -64,12 +66,10 @@ record Pointwise(
         if (design.frame().ages()) {
             return Optional.of("a half-life weighs their answers unequally");
         }
-        Optional<String> ofJoint = design.joint()
-                .flatMap(joint -> design.hasJudgeEffects()
-                        ? Optional.of("their own effects are not integrated out beside " + Words.quote(joint.name()))
-                        : joint.obstacle());
-        if (ofJoint.isPresent()) {
-            return ofJoint;
+        ObservationModel model = design.observationModel();
+        Optional<String> ofModel = design.hasJudgeEffects() ? model.obstacleToIntegrals() : model.obstacle();
+        if (ofModel.isPresent()) {
+            return ofModel;
         }
         double cost = JudgeScores.cost(design, states.centre());
         if (Double.isInfinite(cost)) {
@@ -156,7 +156,7 @@ record Pointwise(
                 ? MAX_COST / (Math.min(1, share) * Observations.cost(design))
                 : Double.POSITIVE_INFINITY;
         Supplier<Function<double[], double[]>> scorer = () -> {
-            RowScores rows = new RowScores(design);
+            RowScores rows = design.observationModel().scores(design);
             return state -> {
                 rows.set(state);
                 return Arrays.stream(units)

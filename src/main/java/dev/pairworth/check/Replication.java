@@ -3,6 +3,7 @@ package dev.pairworth.check;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Joint;
+import dev.pairworth.design.RowScores;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
@@ -36,6 +37,7 @@ final class Replication {
 
     private final Design design;
     private final Comparisons data;
+    private final boolean isMultinomial;
     private final PairIndex pairs;
     private final PairIndex answers;
     private final Triads triads;
@@ -50,6 +52,7 @@ final class Replication {
     Replication(Design design, States states, boolean knowsJudges, long seed, Workers workers) {
         this.design = design;
         data = design.data();
+        isMultinomial = design.observationModel().isIndependent();
         pairs = new PairIndex(data, false);
         answers = data.judges().isEmpty() ? pairs : new PairIndex(data, true);
         triads = new Triads(pairs, data.sides().size());
@@ -62,10 +65,11 @@ final class Replication {
         expectedTable = meanTable(states, Math.min(count, FEWEST), workers);
 
         observed = measure(observedTable, answers.observed(), expectedTable);
-        trials = workers.during("predictive checks").map(count, () -> new RowScores(design), (rows, d) -> {
-            rows.set(states.get(d, count));
-            return trial(rows, knowsJudges, Variates.seeded(seed + d));
-        });
+        trials = workers.during("predictive checks")
+                .map(count, () -> design.observationModel().scores(design), (rows, d) -> {
+                    rows.set(states.get(d, count));
+                    return trial(rows, knowsJudges, Variates.seeded(seed + d));
+                });
     }
 
     /** How many sets of data to draw, if each costs as much as so many rows. */
@@ -142,7 +146,7 @@ final class Replication {
 
     private double[] partOfMean(States states, int count, int part) {
         double[] table = pairs.emptyTable();
-        RowScores rows = new RowScores(design);
+        RowScores rows = design.observationModel().scores(design);
         double[] chances = new double[design.likelihood().outcomes()];
         for (int d = part; d < count; d += PARTS) {
             rows.set(states.get(d, count));
@@ -163,23 +167,16 @@ final class Replication {
         double[] expected = pairs.emptyTable();
         double[] byPair = pairs.emptyTable();
         double[] byAnswer = answers.emptyTable();
-        double[] chances = new double[design.likelihood().outcomes()];
         Joint.Drawn drawn = (r, outcome, count) -> {
             pairs.add(byPair, r, Integer.signum(outcome), count);
             answers.add(byAnswer, r, Integer.signum(outcome), count);
         };
-        for (int r = 0; r < data.size(); r++) {
-            expect(expected, r, rows.chances(r, chances), data.count(r));
-            if (rows.joint().isEmpty()) {
-                drawn.addDraws(r, 1, data.count(r), chances, random);
-            }
-        }
-        rows.joint().ifPresent(joint -> joint.draw(random, drawn));
+        rows.replicate(random, (chances, r) -> expect(expected, r, chances, data.count(r)), drawn);
         double[] centre = knowsJudges ? expected : expectedTable;
         return new Trial(
                 Replicates.distance(observedTable, centre),
                 measure(byPair, byAnswer, centre),
-                design.joint().isPresent() ? squares(byPair, expected) : new double[0]);
+                isMultinomial ? new double[0] : squares(byPair, expected));
     }
 
     private static double[] squares(double[] table, double[] expected) {
@@ -190,7 +187,7 @@ final class Replication {
 
     /** How many times as much as a multinomial's a pair's counts vary in the replicates. */
     private double inflation(int cell) {
-        if (design.joint().isEmpty()) {
+        if (isMultinomial) {
             return 1;
         }
         double multinomial = IntStream.range(3 * cell, 3 * cell + 3)

@@ -4,6 +4,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.JudgeReliabilities;
+import dev.pairworth.design.RowScores;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.model.IdealPoints;
 import dev.pairworth.model.Node;
@@ -30,7 +31,7 @@ public final class ResidualTastes {
             return Remarks.NONE;
         }
         Comparisons data = design.data();
-        RowScores rows = new RowScores(design);
+        RowScores rows = design.observationModel().scores(design);
         rows.set(fit.states().centre());
         double[] chances = new double[design.likelihood().outcomes()];
         int tie = chances.length / 2;

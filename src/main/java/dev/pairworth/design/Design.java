@@ -52,6 +52,20 @@ public record Design(
         return effects().stream().anyMatch(Effect::perJudge);
     }
 
+    /** The distinct pairs, or else rankings and choices. */
+    public Responses responses() {
+        return orders.isPresent() ? orders.get() : new Pairs(rows, likelihood);
+    }
+
+    /** The block that gives the data their distribution, or else the independent responses. */
+    public ObservationModel observationModel() {
+        return blocks.stream()
+                .filter(ObservationModel.class::isInstance)
+                .map(ObservationModel.class::cast)
+                .findFirst()
+                .orElseGet(this::responses);
+    }
+
     public Optional<LatentClasses> classes() {
         return blocks(LatentClasses.class).stream().findFirst();
     }

@@ -4,37 +4,69 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Partition;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
-import java.util.List;
+import dev.pairworth.text.Words;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 
 /**
  * A block that gives the comparisons of a unit, such as a judge, one joint probability in place of the product of theirs. It
  * starts from the chances that the effects and the {@link Likelihood} give a row. Units are independent given the state.
  */
-public interface Joint extends Unscaled {
-    /** The node's. */
+public interface Joint extends Unscaled, ObservationModel {
+    /** The name of its node. */
     String name();
 
-    /** Of the rows of the data. No row of the design lies in two units. */
+    /** The unit of each row of the data. No row of the design lies in two units. */
     Partition units();
-
-    /** Whether a row's own chances hold only given the rest of its unit, and so are no prediction. */
-    boolean isConditional();
-
-    /** Why a unit's probability is out of reach, if it is. A scorer then gives a pseudo-likelihood in its place. */
-    default Optional<String> obstacle() {
-        return Optional.empty();
-    }
-
-    /** What the reader of a fit must know, given its estimates by name and whether they are from a pseudo-likelihood. */
-    List<String> notices(Comparisons data, boolean pseudo, ToDoubleFunction<String> estimate);
 
     /** One for each thread. The design is that which holds this block. */
     Scorer scorer(Design design);
 
     /** The whole likelihood, for a posterior. */
     RowPass pass(Design design);
+
+    @Override
+    default RowPass pass(Design design, int threads) {
+        return pass(design);
+    }
+
+    @Override
+    default RowScores scores(Design design) {
+        return new JointScores(design, units(), scorer(design));
+    }
+
+    @Override
+    default Comparisons simulate(Design design, double[] state, Variates random) {
+        Comparisons.Builder builder = design.data().similar();
+        Scorer scorer = scorer(design);
+        scorer.set(state);
+        scorer.draw(
+                random,
+                (r, outcome, count) -> builder.add(
+                        Pairs.question(design, r).withOutcome(outcome).times(count)));
+        return builder.build();
+    }
+
+    @Override
+    default boolean isDrawable(Design design) {
+        return design.data().hasWholeCounts();
+    }
+
+    @Override
+    default boolean isIndependent() {
+        return false;
+    }
+
+    @Override
+    default Optional<String> obstacleToIntegrals() {
+        return Optional.of("their own effects are not integrated out beside " + Words.quote(name()));
+    }
+
+    @Override
+    default Optional<String> obstacleToSplit(Partition groups) {
+        return Optional.of(Words.quote(groups.name()) + " divides comparisons that " + Words.quote(name())
+                        + " ties together")
+                .filter(reason -> !units().isNestedIn(groups));
+    }
 
     /** Answers for the state that was set last. */
     interface Scorer {

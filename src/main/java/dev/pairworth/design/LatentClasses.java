@@ -7,14 +7,14 @@ import java.util.Arrays;
  * An effect that puts each judge into one of a few classes. Its values are a weight for each judge and class: 1 on the
  * judge's own in a draw, and 0 on all where {@link Mixture} sums the classes out.
  */
-public interface LatentClasses extends Effect {
-    int classes();
+public interface LatentClasses extends Effect, ObservationModel {
+    @Override
+    default RowPass pass(Design design, int threads) {
+        return new GeneralPass(design, new Mixture(design, this));
+    }
 
     /** For each judge, what their chances of the classes depend on. */
     double[][] covariates();
-
-    /** Sets the log of a judge's chance of each class, before their answers are seen. */
-    double[] logChances(double[] state, int of, double[] into);
 
     /** Each class's expected share of the judges. */
     double[] sizes(double[] state);
@@ -24,13 +24,10 @@ public interface LatentClasses extends Effect {
     /** A class's log factor on the thresholds. */
     double threshold(double[] state, int index);
 
-    /** Adds one class's part to each row's predictors, as if every judge belonged to it. */
-    void addClass(Predictors predictors, double[] state, int index);
-
-    /** Adds to the gradient what slopes by that part imply: by each row's lead, and by the threshold channel of all. */
+    /** Adds to the gradient what a gradient by one class's part implies: by each row's lead, and by the threshold channel of all. */
     void pullBackClass(double[] byLead, double byThreshold, int index, double[] gradient);
 
-    /** The same for a slope by the log odds of a judge's being in a class. */
+    /** Adds to the gradient what follows from a derivative by the log odds of a judge's being in a class. */
     void pullBackChance(double slope, int of, int index, double[] gradient);
 
     default double[] chances(double[] state, int of) {

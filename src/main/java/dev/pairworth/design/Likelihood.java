@@ -5,6 +5,7 @@ import dev.pairworth.design.Slices.Share;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * A family of outcomes, bound to a scale. Its own parameters, such as thresholds, begin the state. An outcome is a signed
@@ -20,6 +21,21 @@ public interface Likelihood {
         return false;
     }
 
+    /** Whether outcomes are numbers with a density. Unlike a grade, one of those bounds a lead on both sides. */
+    default boolean isContinuous() {
+        return false;
+    }
+
+    /** The column that a simulation writes its outcomes to, if they are continuous. */
+    default Optional<String> marginColumn() {
+        return Optional.empty();
+    }
+
+    /** The inverse of Fisher's information on the lead in one comparison, if that is the same at every lead. */
+    default OptionalDouble leadVariance(double[] state) {
+        return OptionalDouble.empty();
+    }
+
     /** About Fisher's information on the lead in one comparison of equals. */
     double information();
 
@@ -31,9 +47,9 @@ public interface Likelihood {
     /** The log probability, or density, of an outcome. */
     double logProbability(double[] state, double outcome, double[] point);
 
-    /** The same. Sets its slopes by the point, and adds the weighted slopes by the parameters to the gradient. */
+    /** Returns the log probability, sets its gradient by the point, and adds the weighted one by the parameters. */
     double logProbability(
-            double[] state, double outcome, double[] point, double[] slopes, double weight, double[] gradient);
+            double[] state, double outcome, double[] point, double[] byPoint, double weight, double[] gradient);
 
     /** Sets a start for a search, from the rows' outcomes. */
     void start(Rows rows, double[] parameters);
@@ -78,26 +94,26 @@ public interface Likelihood {
         return Optional.empty();
     }
 
-    /** The log-likelihood of all rows. Sets its slopes by their predictors, and adds those by the parameters to the gradient. */
+    /** The log-likelihood of all rows. Sets its gradient by their predictors, and adds that by the parameters. */
     default double logLikelihood(
-            Rows rows, Predictors predictors, double[] state, Predictors slopes, double[] gradient) {
-        return logLikelihood(rows, Share.WHOLE, predictors, state, slopes, gradient);
+            Rows rows, Predictors predictors, double[] state, Predictors byPredictors, double[] gradient) {
+        return logLikelihood(rows, Share.WHOLE, predictors, state, byPredictors, gradient);
     }
 
-    /** The same for a share of the rows. It touches no others and keeps no scratch, so threads can take different shares at once. */
+    /** The log-likelihood of a share of the rows. It touches no others and keeps no scratch, so threads can share. */
     default double logLikelihood(
-            Rows rows, Share share, Predictors predictors, double[] state, Predictors slopes, double[] gradient) {
+            Rows rows, Share share, Predictors predictors, double[] state, Predictors byPredictors, double[] gradient) {
         double[] point = new double[Channel.COUNT];
         double[] own = new double[Channel.COUNT];
         double sum = 0;
         for (int strength = 0; strength < rows.strengths(); strength++) {
             int from = share.from(rows, strength);
             int to = share.to(rows, strength);
-            slopes.clear(from, to);
+            byPredictors.clear(from, to);
             for (int r = from; r < to; r++) {
                 double weight = rows.weight()[r];
                 sum += weight * logProbability(state, rows.outcome(r), predictors.at(r, point), own, weight, gradient);
-                slopes.add(r, weight, own);
+                byPredictors.add(r, weight, own);
             }
         }
         return sum;

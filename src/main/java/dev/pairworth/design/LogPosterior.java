@@ -40,12 +40,7 @@ public final class LogPosterior implements Target {
         }
         state = new double[design.stateSize()];
         stateGradient = new double[state.length];
-        pass = design.joint()
-                .map(joint -> joint.pass(design))
-                .or(() -> design.orders()
-                        .map(orders -> orders.likelihood().fastPass(design, threads))
-                        .orElseGet(() -> design.likelihood().fastPass(design, threads)))
-                .orElseGet(() -> new GeneralPass(design, threads));
+        pass = design.observationModel().pass(design, threads);
     }
 
     @Override
@@ -128,9 +123,7 @@ public final class LogPosterior implements Target {
     @Override
     public double[] state(double[] free, Variates random) {
         logPrior(free);
-        if (pass instanceof GeneralPass general) {
-            general.assignClasses(state, random);
-        }
+        pass.drawSummedOut(state, random);
         return state;
     }
 

@@ -7,12 +7,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** The likelihood with each judge's class summed out. It serves one thread. */
-public final class Mixture {
+/**
+ * The likelihood with each judge's class summed out: the sum over judges s of log sum_c p(c | s) prod_i p(y_i | c),
+ * where i runs over the judge's {@link Responses}. It serves one thread.
+ */
+public final class Mixture implements LikelihoodSum {
     /** A class this improbable for a judge adds nothing to the gradient. */
     private static final double NEGLIGIBLE = 1e-14;
 
@@ -20,7 +21,7 @@ public final class Mixture {
     private final LatentClasses effect;
     private final Predictors own;
     private final double[] byLead;
-    /** Answers that differ only in their judge are of one kind, and its first stands for all. They are the rows, or else the orders. */
+    /** Responses that differ only in their judge are of one kind, and its first stands for all. */
     private final int[] kindOf;
 
     private final int[] judgeOf;
@@ -28,7 +29,7 @@ public final class Mixture {
     private final int[] firstOfKind;
     private final double[] byKind;
 
-    private final Orders.@Nullable Scorer scorer;
+    private final Responses.Scorer scorer;
 
     /** For each judge and class: the log of its joint probability with the answers, and then its share of their sum. */
     private final double[][] shares;
@@ -39,16 +40,17 @@ public final class Mixture {
         own = Predictors.of(design);
         byLead = new double[design.rows().size()];
         shares = new double[design.data().judges().size()][effect.classes()];
-        scorer = design.orders().map(Orders::scorer).orElse(null);
-        judgeOf = design.orders().map(Orders::judge).orElse(design.rows().judge());
-        counts = design.orders().map(Orders::weight).orElse(design.rows().weight());
+        Responses responses = design.responses();
+        scorer = responses.scorer();
+        judgeOf = responses.judge();
+        counts = responses.weight();
         kindOf = new int[counts.length];
-        firstOfKind = sortIntoKinds();
+        firstOfKind = sortIntoKinds(responses);
         byKind = new double[firstOfKind.length];
     }
 
     /** Predictors that are equal at a random state are equal at all. */
-    private int[] sortIntoKinds() {
+    private int[] sortIntoKinds(Responses responses) {
         double[] state = design.drawPrior(Variates.seeded(1));
         Arrays.fill(state, effect.offset(), effect.offset() + effect.size(), 0);
         effect.addClass(own.set(design.effects(), state), state, 0);
@@ -57,7 +59,7 @@ public final class Mixture {
         for (int r = 0; r < kindOf.length; r++) {
 
             int known = kinds.size();
-            kindOf[r] = kinds.computeIfAbsent(DoubleBuffer.wrap(key(r)), any -> known);
+            kindOf[r] = kinds.computeIfAbsent(DoubleBuffer.wrap(responses.key(r, own)), any -> known);
             if (kindOf[r] == known) {
                 firsts.add(r);
             }
@@ -65,18 +67,24 @@ public final class Mixture {
         return firsts.build().toArray();
     }
 
-    private double[] key(int answer) {
-        if (scorer == null) {
-            double[] key = own.at(answer, new double[Channel.COUNT + 1]);
-            key[Channel.COUNT] = design.rows().outcome(answer);
-            return key;
+    @Override
+    public Slices slices() {
+        return new Slices(1, 1);
+    }
+
+    @Override
+    public double evaluate(Predictors predictors, double[] state, Predictors byPredictors, double[] gradient) {
+        double sum = weigh(predictors, state, judge -> 1);
+        expected(predictors, state, judge -> 1, byPredictors, gradient);
+        return sum;
+    }
+
+    @Override
+    public void drawSummedOut(Predictors predictors, double[] state, Variates random) {
+        weigh(predictors.set(design.effects(), state), state, judge -> 1);
+        for (int s = 0; s < shares.length; s++) {
+            effect.assign(state, s, shares[s], random);
         }
-        Order order = scorer.orders().all().get(answer);
-        return DoubleStream.concat(
-                        Arrays.stream(order.utilities(own.mean(), new double[order.size()])),
-                        IntStream.concat(Arrays.stream(order.sides()), Arrays.stream(order.ends()))
-                                .asDoubleStream())
-                .toArray();
     }
 
     /** Each judge's chance of each class given their answers, as of the last call. */
@@ -86,8 +94,6 @@ public final class Mixture {
 
     /** The log-likelihood, given the predictors without the classes and a weight for each judge. Sets the shares. */
     public double weigh(Predictors shared, double[] state, IntToDoubleFunction weight) {
-        Rows rows = design.rows();
-        double[] point = new double[Channel.COUNT];
         for (int s = 0; s < shares.length; s++) {
             if (isLikeLast(s)) {
                 Vectors.copy(shares[s - 1], shares[s]);
@@ -98,10 +104,7 @@ public final class Mixture {
         for (int c = 0; c < effect.classes(); c++) {
             effect.addClass(own.setTo(shared), state, c);
             for (int k = 0; k < byKind.length; k++) {
-                byKind[k] = scorer != null
-                        ? scorer.logProbability(firstOfKind[k], own.mean(), state)
-                        : design.likelihood()
-                                .logProbability(state, rows.outcome(firstOfKind[k]), own.at(firstOfKind[k], point));
+                byKind[k] = scorer.logProbability(firstOfKind[k], own, state);
             }
             addToShares(c);
         }
@@ -140,15 +143,16 @@ public final class Mixture {
     }
 
     /**
-     * The expected log-likelihood of answers and classes together, under the shares as they stand. Sets its slopes by the
-     * predictors, and adds the rest of its gradient. Where the shares are up to date, that is the likelihood's gradient too.
+     * The expected log-likelihood of answers and classes together, under the shares as they stand (Dempster, Laird and
+     * Rubin, 1977). Sets its gradient by the predictors, and adds the rest. Where the shares are up to date, that is
+     * the likelihood's gradient too.
      */
     public double expected(
-            Predictors shared, double[] state, IntToDoubleFunction weight, Predictors slopes, double[] gradient) {
-        slopes.clear();
+            Predictors shared, double[] state, IntToDoubleFunction weight, Predictors byPredictors, double[] gradient) {
+        byPredictors.clear();
         double sum = 0;
         for (int c = 0; c < effect.classes(); c++) {
-            sum += answers(c, shared, state, weight, slopes, gradient);
+            sum += answers(c, shared, state, weight, byPredictors, gradient);
         }
         double[] logChances = new double[effect.classes()];
         double[] chances = new double[logChances.length];
@@ -165,47 +169,27 @@ public final class Mixture {
         return sum;
     }
 
-    /** Draws each judge's class from the shares. */
-    void assign(double[] state, Variates random) {
-        for (int s = 0; s < shares.length; s++) {
-            effect.assign(state, s, shares[s], random);
-        }
-    }
-
     private double answers(
             int index,
             Predictors shared,
             double[] state,
             IntToDoubleFunction ofJudge,
-            Predictors slopes,
+            Predictors byPredictors,
             double[] gradient) {
-        Rows rows = design.rows();
-        double[] point = new double[Channel.COUNT];
-        double[] slope = new double[Channel.COUNT];
         effect.addClass(own.setTo(shared), state, index);
+        weighKinds(index, ofJudge);
+        // The class's worths need its own share of the gradient by the leads, so that is kept apart at first.
         Arrays.fill(byLead, 0);
+        Predictors byOwn = byPredictors.withMean(byLead);
         double byThreshold = 0;
         double sum = 0;
-        weighKinds(index, ofJudge);
-        if (scorer != null) {
-            double[] weights = new double[counts.length];
-            IntStream.range(0, byKind.length)
-                    .forEach(k -> weights[firstOfKind[k]] = byKind[k] > NEGLIGIBLE ? byKind[k] : 0);
-            sum = scorer.sum(weights, own.mean(), state, byLead, gradient);
-            Vectors.addScaled(slopes.mean(), 1, byLead);
-        }
-        for (int k = 0; k < byKind.length && scorer == null; k++) {
-            int r = firstOfKind[k];
-            double weight = byKind[k];
-            if (weight > NEGLIGIBLE) {
-                sum += weight
-                        * design.likelihood()
-                                .logProbability(state, rows.outcome(r), own.at(r, point), slope, weight, gradient);
-                slopes.add(r, weight, slope);
-                byLead[r] = weight * slope[Channel.MEAN.index()];
-                byThreshold += weight * slope[Channel.THRESHOLD.index()];
+        for (int k = 0; k < byKind.length; k++) {
+            if (byKind[k] > NEGLIGIBLE) {
+                sum += byKind[k] * scorer.add(firstOfKind[k], byKind[k], own, state, byOwn, gradient);
+                byThreshold += byKind[k] * scorer.byThreshold();
             }
         }
+        Vectors.addScaled(byPredictors.mean(), 1, byLead);
         effect.pullBackClass(byLead, byThreshold, index, gradient);
         return sum;
     }

@@ -3,7 +3,11 @@ package dev.pairworth.design;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 
-/** Normal values with the sd {@code factor * sd^power}, whose coordinates are their standard scores. */
+/**
+ * Maps z to x = s z, for normal values with the sd s = factor * sd^power (Papaspiliopoulos, Roberts and Sköld, 2007).
+ * The Jacobian s^n cancels the prior's normalising constant, so the log density is -|z|^2 / 2, and an estimated sd
+ * gets its gradient through x alone.
+ */
 public record NonCentred(int offset, int size, Sds sds, double factor, double power) implements Transform {
     private double spread(double[] state) {
         return factor * Math.pow(sds.at(state, 0), power);

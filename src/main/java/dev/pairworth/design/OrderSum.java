@@ -4,10 +4,10 @@ import dev.pairworth.design.Slices.Share;
 import java.util.Arrays;
 
 /**
- * The log-likelihood of all orders, in slices. Orders of different slices share rows, so each keeps its slopes in entries of its
+ * The log-likelihood of all orders, in slices. Orders of different slices share rows, so each keeps its gradient in entries of its
  * own, one for each of its leads, and they are added to the rows afterwards.
  */
-final class OrderSum {
+final class OrderSum implements LikelihoodSum {
     private final Orders orders;
     private final Slices slices;
     private final Orders.Scorer whole;
@@ -35,8 +35,16 @@ final class OrderSum {
         byEntry = new double[rowOf.length];
     }
 
-    /** Adds its slopes by the rows' leads, and those by the likelihood's own parameters. */
-    double evaluate(double[] lead, double[] state, double[] byLead, double[] gradient) {
+    @Override
+    public Slices slices() {
+        return slices;
+    }
+
+    @Override
+    public double evaluate(Predictors predictors, double[] state, Predictors byPredictors, double[] gradient) {
+        byPredictors.clear();
+        double[] lead = predictors.mean();
+        double[] byLead = byPredictors.mean();
         if (slices.count() == 1) {
             return whole.sum(orders.weight(), lead, state, byLead, gradient);
         }
@@ -52,17 +60,17 @@ final class OrderSum {
         // Made anew by the thread that uses it, so that no other's small arrays lie in the same cache lines.
         Orders.Scorer scorer = orders.scorer();
         double[] weights = orders.weight();
-        double[] slopes = scorer.slopes();
+        double[] byUtility = scorer.byUtility();
         int entry = starts[share.index()];
         double sum = 0;
         for (int o = cuts[share.index()]; o < cuts[share.index() + 1]; o++) {
             int leads = orders.all().get(o).rows().length;
             if (weights[o] != 0) {
                 sum += weights[o] * scorer.logProbability(o, lead, state, weights[o], gradient);
-                double slope = 0;
+                double byContrast = 0;
                 for (int k = 0; k < leads; k++) {
-                    slope += weights[o] * slopes[k];
-                    byEntry[entry + k] = slope;
+                    byContrast += weights[o] * byUtility[k];
+                    byEntry[entry + k] = byContrast;
                 }
             }
             entry += leads;

@@ -1,12 +1,17 @@
 package dev.pairworth.design;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Observation;
+import dev.pairworth.data.ObservationBuilder;
+import dev.pairworth.math.Variates;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -26,7 +31,8 @@ public record Orders(
         int[] starts,
         int[] orderOf,
         int longest,
-        IntFunction<OrderLikelihood> family) {
+        IntFunction<OrderLikelihood> family)
+        implements Responses {
     /** The family gives a likelihood for up to so many alternatives. */
     public static Orders of(
             Comparisons data, Rows rows, IntToDoubleFunction ageing, IntFunction<OrderLikelihood> family) {
@@ -88,8 +94,60 @@ public record Orders(
                 .sum();
     }
 
-    public int size() {
-        return all.size();
+    @Override
+    public int indexOf(int dataRow) {
+        return orderOf[Arrays.binarySearch(starts, dataRow)];
+    }
+
+    @Override
+    public double[] key(int index, Predictors predictors) {
+        Order order = all.get(index);
+        return DoubleStream.concat(
+                        Arrays.stream(order.utilities(predictors.mean(), new double[order.size()])),
+                        IntStream.concat(Arrays.stream(order.sides()), Arrays.stream(order.ends()))
+                                .asDoubleStream())
+                .toArray();
+    }
+
+    @Override
+    public LikelihoodSum sum(Design design, int threads) {
+        return new OrderSum(this, Slices.of(rows(), threads));
+    }
+
+    @Override
+    public Optional<RowPass> fusedPass(Design design, int threads) {
+        return likelihood().fastPass(design, threads);
+    }
+
+    /** Each new observation keeps the sizes of its places. */
+    @Override
+    public Comparisons simulate(Design design, double[] state, Variates random) {
+        OrderLikelihood likelihood = likelihood();
+        double[] lead = Predictors.of(design).set(design.effects(), state).mean();
+        ObservationBuilder builder = new ObservationBuilder(design.data().similar());
+        List<Observation> observations = design.data().observations();
+        for (int o = 0; o < observations.size(); o++) {
+            Observation given = observations.get(o);
+            Order order = all.get(orderOf[o]);
+            double[] utilities = order.utilities(lead, new double[order.size()]);
+            int[] ranking = new int[order.size()];
+            for (int copy = 0; copy < given.count(); copy++) {
+                likelihood.draw(state, order, utilities, random, ranking);
+                builder.addAt(0, reordered(given, ranking));
+            }
+        }
+        return builder.build();
+    }
+
+    private static Observation reordered(Observation given, int[] ranking) {
+        List<Observation.Alternative> old = given.alternatives();
+        List<Observation.Alternative> placed = IntStream.range(0, ranking.length)
+                .mapToObj(at -> new Observation.Alternative(
+                        old.get(ranking[at]).name(),
+                        old.get(at).place(),
+                        old.get(ranking[at]).covariates()))
+                .toList();
+        return new Observation(placed, 1, given.judge(), given.covariates());
     }
 
     /** The rows that a pass reads. One that several orders share counts for each. */
@@ -123,35 +181,47 @@ public record Orders(
         return family.apply(longest);
     }
 
-    /** Scores orders from the rows' leads. One for each thread. */
+    @Override
     public Scorer scorer() {
         return new Scorer(this, likelihood(), new double[longest], new double[longest]);
     }
 
-    /** Holds the utilities and the slopes of the order that it scored last. */
-    public record Scorer(Orders orders, OrderLikelihood likelihood, double[] utilities, double[] slopes) {
+    /** Scores orders from the rows' leads. It holds the utilities of the last, and the gradient by those. */
+    public record Scorer(Orders orders, OrderLikelihood likelihood, double[] utilities, double[] byUtility)
+            implements Responses.Scorer {
         private static final double[] NO_GRADIENT = {};
 
         public double logProbability(int index, double[] lead, double[] state) {
             return logProbability(index, lead, state, 0, NO_GRADIENT);
         }
 
-        /** The same, and adds the weighted slopes by the likelihood's own parameters. */
-        double logProbability(int index, double[] lead, double[] state, double weight, double[] gradient) {
-            Order order = orders.all.get(index);
-            return likelihood.logProbability(state, order, order.utilities(lead, utilities), slopes, weight, gradient);
+        @Override
+        public double logProbability(int index, Predictors at, double[] state) {
+            return logProbability(index, at.mean(), state);
         }
 
-        /** The weighted sum over all orders. Adds its slopes by the rows' leads, and those by the likelihood's own parameters. */
+        /** Returns the log probability, and adds its weighted gradient by the likelihood's own parameters. */
+        double logProbability(int index, double[] lead, double[] state, double weight, double[] gradient) {
+            Order order = orders.all.get(index);
+            return likelihood.logProbability(
+                    state, order, order.utilities(lead, utilities), byUtility, weight, gradient);
+        }
+
+        @Override
+        public double add(
+                int index, double weight, Predictors at, double[] state, Predictors byPredictors, double[] gradient) {
+            double log = logProbability(index, at.mean(), state, weight, gradient);
+            orders.all.get(index).pullBack(weight, byUtility, byPredictors.mean());
+            return log;
+        }
+
+        /** The weighted sum over all orders. Adds its gradient by the rows' leads and by its own parameters. */
         public double sum(double[] weights, double[] lead, double[] state, double[] byLead, double[] gradient) {
             double sum = 0;
             for (int o = 0; o < weights.length; o++) {
                 if (weights[o] != 0) {
-                    Order order = orders.all.get(o);
-                    sum += weights[o]
-                            * likelihood.logProbability(
-                                    state, order, order.utilities(lead, utilities), slopes, weights[o], gradient);
-                    order.pullBack(weights[o], slopes, byLead);
+                    sum += weights[o] * logProbability(o, lead, state, weights[o], gradient);
+                    orders.all.get(o).pullBack(weights[o], byUtility, byLead);
                 }
             }
             return sum;

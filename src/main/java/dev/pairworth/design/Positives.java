@@ -71,7 +71,11 @@ public record Positives(List<String> names, int offset, Prior prior, boolean ord
         return new Logarithms();
     }
 
-    /** Logs of the values, or of their increments where they are ordered. */
+    /**
+     * Maps z[k] to x[k] = unit exp(z[k]), or for n ordered values to x[k] = x[k - 1] + unit exp(z[k]) / n. The Jacobian
+     * is triangular, so the log density is the sum of log prior(x[k]) + z[k]. Sorting n independent draws multiplies
+     * their density only by the constant n!.
+     */
     private final class Logarithms implements Transform {
         private final double[] steps = new double[names.size()];
 
@@ -108,10 +112,10 @@ public record Positives(List<String> names, int offset, Prior prior, boolean ord
 
         @Override
         public void backward(double[] state, double[] stateGradient, double[] freeGradient, int at) {
-            double slope = 0;
+            double byStep = 0;
             for (int k = steps.length - 1; k >= 0; k--) {
-                slope = (ordered ? slope : 0) + stateGradient[offset + k] + Priors.slope(prior, state[offset + k]);
-                freeGradient[at + k] = slope * steps[k] + 1;
+                byStep = (ordered ? byStep : 0) + stateGradient[offset + k] + Priors.gradient(prior, state[offset + k]);
+                freeGradient[at + k] = byStep * steps[k] + 1;
             }
         }
     }

@@ -56,6 +56,13 @@ public record Predictors(double[][] channels) {
         return point;
     }
 
+    /** A view that shares all channels but the mean. */
+    Predictors withMean(double[] mean) {
+        double[][] others = channels.clone();
+        others[Channel.MEAN.index()] = mean;
+        return new Predictors(others);
+    }
+
     Predictors setTo(Predictors other) {
         Arrays.setAll(channels, c -> {
             Vectors.copy(other.channels[c], channels[c]);

@@ -21,14 +21,14 @@ public final class Priors {
     }
 
     /** The derivative of the log density. */
-    static double slope(Prior prior, double x) {
+    static double gradient(Prior prior, double x) {
         double z = x / prior.scale();
-        double slope = switch (prior.family()) {
+        double byZ = switch (prior.family()) {
             case HALF_NORMAL -> -z;
             case HALF_CAUCHY -> -2 * z / (1 + z * z);
             case EXPONENTIAL -> -1;
         };
-        return slope / prior.scale();
+        return byZ / prior.scale();
     }
 
     /** See {@link Block#rescaledLogPrior}: for normal values with a known sd. */

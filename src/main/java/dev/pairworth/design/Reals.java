@@ -44,7 +44,7 @@ public record Reals(List<String> names, int offset, double sd, double unit) impl
         return new Scaled(offset, size(), sd, unit);
     }
 
-    /** Normal values as multiples of their coordinates. */
+    /** Maps z to x = unit z. The Jacobian is constant, so the log density is the normal prior's, -|x|^2 / (2 sd^2). */
     public record Scaled(int offset, int size, double sd, double unit) implements Transform {
         @Override
         public double forward(double[] free, int at, double[] state) {

@@ -2,7 +2,11 @@ package dev.pairworth.design;
 
 import java.util.Arrays;
 
-/** The passage from free coordinates to one block of the state, and of gradients back again. */
+/**
+ * The map x = f(z) from free coordinates z to one block x of the state, and of gradients back again. It contributes
+ * log p(f(z) | earlier blocks) + log |det f'(z)| to the target density, up to a constant. Each implementation states
+ * its map, its prior and its Jacobian.
+ */
 public interface Transform {
     /**
      * An sd stays within a factor of exp(this) of 1, so that its square and its inverse square fit single precision. The priors
@@ -30,7 +34,7 @@ public interface Transform {
         return size() == 0;
     }
 
-    /** For a block without coordinates. Its values, if it has any, are zero. */
+    /** The transform of a block without coordinates, whose values are zero. Its density and Jacobian are 1. */
     record Zeros(int offset, int length) implements Transform {
         @Override
         public int size() {

@@ -1,50 +1,37 @@
 package dev.pairworth.simulate;
 
-import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Memory;
-import dev.pairworth.data.Observation;
-import dev.pairworth.data.ObservationBuilder;
 import dev.pairworth.design.Alignment;
 import dev.pairworth.design.Block;
 import dev.pairworth.design.CategoryWorths;
-import dev.pairworth.design.Channel;
 import dev.pairworth.design.Curve;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.Joint;
 import dev.pairworth.design.JudgeMap;
-import dev.pairworth.design.Order;
-import dev.pairworth.design.OrderLikelihood;
-import dev.pairworth.design.Orders;
+import dev.pairworth.design.ObservationModel;
 import dev.pairworth.design.Positives;
-import dev.pairworth.design.Predictors;
 import dev.pairworth.design.Profile;
-import dev.pairworth.design.Rows;
-import dev.pairworth.design.Skipping;
 import dev.pairworth.design.WorthTerm;
 import dev.pairworth.design.Worths;
-import dev.pairworth.design.likelihood.Outcomes;
 import dev.pairworth.design.readout.MarginalWorths;
 import dev.pairworth.design.readout.Quantities;
 import dev.pairworth.design.readout.Readout;
 import dev.pairworth.design.readout.UtilityScale;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
-import dev.pairworth.model.Family;
 import dev.pairworth.model.ParameterNames;
 import dev.pairworth.result.Simulation;
 import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Words;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -130,107 +117,14 @@ public final class Simulator {
 
     /** The design's comparisons with new outcomes. */
     public Comparisons outcomes(double[] state, Variates random) {
-        Comparisons data = design.data();
-        return (data.hasRankings()
-                        ? orders(state, random)
-                        : design.joint()
-                                .map(joint -> units(joint, state, random))
-                                .orElseGet(() -> pairs(state, random)))
-                .withTablesOf(data);
-    }
-
-    /** Each keeps the sizes of its places. */
-    private Comparisons orders(double[] state, Variates random) {
-        Comparisons data = design.data();
-        requireDrawable(data.hasWholeCounts());
-        Orders orders = design.orders().orElseThrow();
-        OrderLikelihood likelihood = orders.likelihood();
-        double[] lead = Predictors.of(design).set(design.effects(), state).mean();
-        ObservationBuilder builder = new ObservationBuilder(data.similar());
-        List<Observation> observations = data.observations();
-        for (int o = 0; o < observations.size(); o++) {
-            Observation given = observations.get(o);
-            List<Observation.Alternative> all = given.alternatives();
-            Order order = orders.all().get(orders.orderOf()[o]);
-            double[] utilities = order.utilities(lead, new double[order.size()]);
-            int[] ranking = new int[order.size()];
-            for (int copy = 0; copy < given.count(); copy++) {
-                likelihood.draw(state, order, utilities, random, ranking);
-                builder.addAt(
-                        0,
-                        new Observation(
-                                IntStream.range(0, ranking.length)
-                                        .mapToObj(at -> new Observation.Alternative(
-                                                all.get(ranking[at]).name(),
-                                                all.get(at).place(),
-                                                all.get(ranking[at]).covariates()))
-                                        .toList(),
-                                1,
-                                given.judge(),
-                                given.covariates()));
-            }
-        }
-        return builder.build();
-    }
-
-    private Comparisons units(Joint joint, double[] state, Variates random) {
-        Comparisons data = design.data();
-        requireDrawable(data.hasWholeCounts());
-        if (joint instanceof Skipping selection) {
-            return selection.simulate(design, state, random);
-        }
-        Comparisons.Builder builder = data.similar();
-        Joint.Scorer scorer = joint.scorer(design);
-        scorer.set(state);
-        scorer.draw(
-                random,
-                (r, outcome, count) ->
-                        builder.add(question(r).withOutcome(outcome).times(count)));
-        return builder.build();
-    }
-
-    private void requireDrawable(boolean whole) {
-        require(whole, "Outcomes can be drawn only for whole comparisons, but the design has fractional counts.");
+        ObservationModel model = design.observationModel();
+        require(
+                model.isDrawable(design),
+                "Outcomes can be drawn only for whole comparisons, but the design has fractional counts.");
         require(
                 design.data().total() <= MAX_COMPARISONS,
                 "The design has more than " + Words.count(MAX_COMPARISONS, "comparison") + ". Ask for fewer.");
-    }
-
-    private Comparisons pairs(double[] state, Variates random) {
-        Comparisons data = design.data();
-        Rows rows = design.rows();
-        double[] undrawn = new double[rows.size()];
-        IntStream.range(0, data.size()).forEach(r -> undrawn[rows.rowOf()[r]] += data.count(r));
-        requireDrawable(Arrays.stream(undrawn).allMatch(count -> count == Math.rint(count)));
-        Predictors predictors = Predictors.of(design).set(design.effects(), state);
-        Optional<String> margin = new Outcomes(design.frame().model().family(), data).marginColumn();
-        Comparisons.Builder builder = data.similar(margin.stream().toArray(String[]::new));
-        double[] point = new double[Channel.COUNT];
-        for (int r = 0; r < data.size(); r++) {
-            int row = rows.rowOf()[r];
-            predictors.atDataRow(rows, r, point);
-            Map<Double, Integer> counts = new TreeMap<>();
-            // Two half counts may share a row, which then gets one outcome.
-            for (int copy = 0; copy < data.count(r) && undrawn[row] > 0; copy++, undrawn[row]--) {
-                counts.merge(design.likelihood().draw(state, point, random) + 0.0, 1, Integer::sum);
-            }
-            Comparison pair = question(r);
-            counts.forEach((outcome, count) -> builder.add(margin.map(column ->
-                            pair.withOutcome((int) Math.signum(outcome)).with(column, outcome.floatValue()))
-                    .orElseGet(() -> pair.withOutcome(outcome.intValue()))
-                    .times(count)));
-        }
-        return builder.build();
-    }
-
-    /** A row without its real margin, which would contradict the new outcome. */
-    private Comparison question(int row) {
-        Comparison pair = design.data().get(row);
-        String margin = Family.Margin.COLUMN;
-        return pair.covariates().containsKey(margin)
-                        && !design.frame().model().covariates().contains(margin)
-                ? pair.with(margin, "")
-                : pair;
+        return model.simulate(design, state, random).withTablesOf(design.data());
     }
 
     /** A derived value cannot be set, but it may come along with all that it follows from, as in a fit's JSON. */

@@ -13,6 +13,7 @@ import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.LogPosterior;
+import dev.pairworth.design.RowScores;
 import dev.pairworth.design.Rows;
 import dev.pairworth.design.Worths;
 import dev.pairworth.math.Cholesky;
@@ -227,7 +228,7 @@ class JudgeScoresTest {
         Comparisons data = design.data();
         int count = design.hasJudgeEffects() ? 40_000 : 2;
         double[][] likelihoods = new double[scores.length][count];
-        RowScores rows = new RowScores(design);
+        RowScores rows = design.observationModel().scores(design);
         for (int d = 0; d < count; d++) {
             design.effects().stream().filter(Effect::perJudge).forEach(effect -> effect.draw(state, random));
             rows.set(state);

@@ -14,6 +14,7 @@ import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.JudgeReliabilities;
 import dev.pairworth.design.Projection;
+import dev.pairworth.design.RowScores;
 import dev.pairworth.design.Worths;
 import dev.pairworth.io.model.ModelReader;
 import dev.pairworth.math.Normal;
@@ -98,7 +99,7 @@ class OrderScoresTest {
         List<Effect> effects = design.effects().stream().filter(own).toList();
         int count = effects.isEmpty() ? 2 : design.isProbit() ? 4000 : 40_000;
         double[][] plain = new double[scores.length][count];
-        RowScores rows = new RowScores(design);
+        RowScores rows = design.observationModel().scores(design);
         Variates random = Variates.seeded(3);
         for (int d = 0; d < count; d++) {
             for (Effect effect : effects) {

@@ -44,7 +44,9 @@ class ChoicePassTest {
         RowPass pass =
                 design.orders().orElseThrow().likelihood().fastPass(design, 1).orElseThrow();
         assertThat(pass.evaluate(state, fast))
-                .isCloseTo(new GeneralPass(design, 1).evaluate(state, general), within(1e-7));
+                .isCloseTo(
+                        new GeneralPass(design, design.responses().sum(design, 1)).evaluate(state, general),
+                        within(1e-7));
         assertThat(fast).containsExactly(general, within(1e-7));
     }
 }

@@ -68,20 +68,21 @@ class GeneralPassTest {
     void smallDataAreOneSlice() {
         Design design =
                 LargeDesigns.pairs("nodes: {" + WORTH + ", " + TASTES + "}\npredictor: [worth, more]", 2, 49_999);
-        assertThat(new GeneralPass(design, 8).slices().count()).isOne();
+        assertThat(design.responses().sum(design, 8).slices().count()).isOne();
     }
 
     @Test
     void latentClassesAreOneSlice() {
         Design design = LargeDesigns.pairs("nodes: {class: {classes: 2, sd: 1}}\npredictor: [class]", 2, 60_000);
-        assertThat(new GeneralPass(design, 8).slices().count()).isOne();
+        assertThat(new Mixture(design, design.classes().orElseThrow()).slices().count())
+                .isOne();
         LargeDesigns.assertSameOnAnyThreads(design);
     }
 
     private static void assertSliced(Design design, int slices, double tolerance) {
-        GeneralPass pass = new GeneralPass(design, 2);
-        assertThat(pass.slices().count()).isEqualTo(slices);
-        LargeDesigns.assertIsTheSum(design, pass, tolerance);
+        LikelihoodSum sum = design.responses().sum(design, 2);
+        assertThat(sum.slices().count()).isEqualTo(slices);
+        LargeDesigns.assertIsTheSum(design, new GeneralPass(design, sum), tolerance);
         LargeDesigns.assertSameOnAnyThreads(design);
     }
 }

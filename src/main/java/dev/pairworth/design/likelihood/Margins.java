@@ -8,11 +8,14 @@ import dev.pairworth.design.Rows;
 import dev.pairworth.math.Normal;
 import dev.pairworth.math.Variates;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.apache.commons.numbers.gamma.LogBeta;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 
 /** A continuous difference: the lead plus a normal or Student t error, whose scale is the one parameter. */
 public final class Margins implements Likelihood {
+    private final String column;
     private final Grades grades;
     private final Positives sd;
     private final double degrees;
@@ -26,7 +29,8 @@ public final class Margins implements Likelihood {
      * @param tieWidth a margin nearer to zero than this counts as a tie in predictions
      * @param variance that of the margins, which shapes coordinates only
      */
-    Margins(Grades grades, Positives sd, double degrees, double tieWidth, double variance) {
+    Margins(String column, Grades grades, Positives sd, double degrees, double tieWidth, double variance) {
+        this.column = column;
         this.grades = grades;
         this.sd = sd;
         this.degrees = degrees;
@@ -44,6 +48,21 @@ public final class Margins implements Likelihood {
     @Override
     public Grades grades() {
         return grades;
+    }
+
+    @Override
+    public boolean isContinuous() {
+        return true;
+    }
+
+    @Override
+    public Optional<String> marginColumn() {
+        return Optional.of(column);
+    }
+
+    @Override
+    public OptionalDouble leadVariance(double[] state) {
+        return OptionalDouble.of(state[0] * state[0] / fisher()[0]);
     }
 
     @Override

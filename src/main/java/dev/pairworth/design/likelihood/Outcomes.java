@@ -43,6 +43,7 @@ public final class Outcomes {
     public Likelihood likelihood(Grades grades, Link link) {
         if (family instanceof Family.Margin margin) {
             return new Margins(
+                    column.orElse(margin.column()),
                     grades,
                     new Positives(List.of("error_sd"), 0, margin.sd(), false),
                     margin.degrees(),
@@ -67,11 +68,6 @@ public final class Outcomes {
                     case LOGIT -> ErrorDistribution.LOGISTIC;
                     case CAUCHIT -> ErrorDistribution.CAUCHY;
                 });
-    }
-
-    /** The column that a simulation writes its margins to, if the family has margins. */
-    public Optional<String> marginColumn() {
-        return family instanceof Family.Margin margin ? Optional.of(column.orElse(margin.column())) : Optional.empty();
     }
 
     /** The size of each row's margin, zero where it is missing; none if the family has no margins. */

@@ -1,0 +1,119 @@
+package dev.pairworth.design;
+
+import dev.pairworth.data.Comparison;
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.math.Variates;
+import dev.pairworth.model.Family;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** Paired comparisons as responses: each row is one, and the {@link Likelihood} gives its outcome a probability. */
+record Pairs(Rows rows, Likelihood likelihood) implements Responses {
+    @Override
+    public double[] weight() {
+        return rows.weight();
+    }
+
+    @Override
+    public int[] judge() {
+        return rows.judge();
+    }
+
+    @Override
+    public int indexOf(int dataRow) {
+        return rows.rowOf()[dataRow];
+    }
+
+    @Override
+    public double[] key(int index, Predictors predictors) {
+        double[] key = predictors.at(index, new double[Channel.COUNT + 1]);
+        key[Channel.COUNT] = rows.outcome(index);
+        return key;
+    }
+
+    @Override
+    public Scorer scorer() {
+        return new RowScorer(rows, likelihood, new double[Channel.COUNT], new double[Channel.COUNT]);
+    }
+
+    @Override
+    public LikelihoodSum sum(Design design, int threads) {
+        return new PairSum(design, Slices.of(rows.size(), threads));
+    }
+
+    @Override
+    public Optional<RowPass> fusedPass(Design design, int threads) {
+        return likelihood.fastPass(design, threads);
+    }
+
+    /** Two half counts may share a row, which then gets one outcome. */
+    @Override
+    public boolean isDrawable(Design design) {
+        return Arrays.stream(counts(design.data())).allMatch(count -> count == Math.rint(count));
+    }
+
+    @Override
+    public Comparisons simulate(Design design, double[] state, Variates random) {
+        Comparisons data = design.data();
+        double[] undrawn = counts(data);
+        Predictors predictors = Predictors.of(design).set(design.effects(), state);
+        Optional<String> margin = likelihood.marginColumn();
+        Comparisons.Builder builder = data.similar(margin.stream().toArray(String[]::new));
+        double[] point = new double[Channel.COUNT];
+        for (int r = 0; r < data.size(); r++) {
+            int row = indexOf(r);
+            predictors.atDataRow(rows, r, point);
+            Map<Double, Integer> counts = new TreeMap<>();
+            for (int copy = 0; copy < data.count(r) && undrawn[row] > 0; copy++, undrawn[row]--) {
+                counts.merge(likelihood.draw(state, point, random) + 0.0, 1, Integer::sum);
+            }
+            Comparison pair = question(design, r);
+            counts.forEach((outcome, count) -> builder.add(margin.map(column ->
+                            pair.withOutcome((int) Math.signum(outcome)).with(column, outcome.floatValue()))
+                    .orElseGet(() -> pair.withOutcome(outcome.intValue()))
+                    .times(count)));
+        }
+        return builder.build();
+    }
+
+    /** A row of the data without its real margin, which would contradict a new outcome. */
+    static Comparison question(Design design, int dataRow) {
+        Comparison pair = design.data().get(dataRow);
+        String margin = Family.Margin.COLUMN;
+        return pair.covariates().containsKey(margin)
+                        && !design.frame().model().covariates().contains(margin)
+                ? pair.with(margin, "")
+                : pair;
+    }
+
+    /** Each row's count before it has aged. */
+    private double[] counts(Comparisons data) {
+        double[] counts = new double[rows.size()];
+        IntStream.range(0, data.size()).forEach(r -> counts[indexOf(r)] += data.count(r));
+        return counts;
+    }
+
+    private record RowScorer(Rows rows, Likelihood likelihood, double[] point, double[] byPoint) implements Scorer {
+        @Override
+        public double logProbability(int index, Predictors at, double[] state) {
+            return likelihood.logProbability(state, rows.outcome(index), at.at(index, point));
+        }
+
+        @Override
+        public double add(
+                int index, double weight, Predictors at, double[] state, Predictors byPredictors, double[] gradient) {
+            double log = likelihood.logProbability(
+                    state, rows.outcome(index), at.at(index, point), byPoint, weight, gradient);
+            byPredictors.add(index, weight, byPoint);
+            return log;
+        }
+
+        @Override
+        public double byThreshold() {
+            return byPoint[Channel.THRESHOLD.index()];
+        }
+    }
+}
