@@ -45,7 +45,10 @@ public final class ComparisonWriter {
                 out);
     }
 
-    /** Winners that were listed first would pass for an effect of order, so there the sides go in the order of their names. */
+    /**
+     * Winners that were listed first would pass for an effect of order, so there the sides go in the order of their
+     * names.
+     */
     public static void convert(Comparisons data, Writer out) {
         if (data.hasRankings() || Profiles.areIn(data)) {
             boolean counted =

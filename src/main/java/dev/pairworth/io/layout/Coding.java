@@ -16,8 +16,8 @@ import java.util.regex.Pattern;
  * @param outcome what a verdict means in this coding, if anything
  */
 public record Coding(Function<String, OptionalInt> outcome) {
-    private static final List<String> TIES = Texts.words(
-            "tie tied draw drawn equal same nopreference indifferent bothbad bothgood tiebothbad tiebothgood jigo d t x");
+    private static final List<String> TIES = Texts.words("tie tied draw drawn equal same nopreference indifferent"
+            + " bothbad bothgood tiebothbad tiebothgood jigo d t x");
     private static final Pattern WON = Pattern.compile("(is|was)?(wins?|won|better|preferred)$");
     private static final Pattern SCORE = Pattern.compile(
             "(\\d{1,6}(?:[.,]5)?|1/2|½) ?[-–:] ?(\\d{1,6}(?:[.,]5)?|1/2|½)(?: ?\\([^()]*\\)| ?a\\.?e\\.?t\\.?)?");

@@ -30,7 +30,9 @@ record Condition(int column, String operator, String value) {
                 Texts.clean(form.group(3)));
     }
 
-    /** Dates compare with a year, a month or a day, numbers by their size, and other text by its letters, in any case. */
+    /**
+     * Dates compare with a year, a month or a day, numbers by their size, and other text by its letters, in any case.
+     */
     Predicate<String> on(Header header, ReadOptions options) {
         boolean ordered = !operator.endsWith("=") || operator.startsWith("<") || operator.startsWith(">");
         if ((Dates.isSeason(value) || value.matches("\\d{4}")) && header.holdsOnly(column, Dates::isSeason)) {
@@ -44,9 +46,9 @@ record Condition(int column, String operator, String value) {
         NumberStyle style = new NumberStyle(header.values(column), header.sheet(), options, false);
         double number = Column.parse(UnitSigns.strip(value));
         if (ordered && iso.isEmpty() && Double.isNaN(number)) {
-            throw new InputException(
-                    "--where compares " + header.quoted(column) + " with " + Words.quote(value)
-                            + " by size. That takes a number, or for a column of dates one such as 2024, 2024-12 or 2024-12-31.");
+            throw new InputException("--where compares " + header.quoted(column) + " with " + Words.quote(value)
+                    + " by size. That takes a number, or for a column of"
+                    + " dates one such as 2024, 2024-12 or 2024-12-31.");
         }
         return text -> {
             if (Numbers.isMissing(text) && (value.isEmpty() || !Numbers.isMissing(value))) {

@@ -10,9 +10,10 @@ import java.util.stream.Stream;
 record Marker(String first, String second) {
     static final Marker PLAIN = new Marker("first", "second");
     /** Those whose first side won. */
-    private static final List<Marker> WINNING = list(
-            "winner/loser winner/looser winning/losing chosen/notchosen chosen/unchosen chosen/rejected"
-                    + " preferred/notpreferred preferred/other preferred/rejected selected/notselected selected/unselected better/worse w/l");
+    private static final List<Marker> WINNING =
+            list("winner/loser winner/looser winning/losing chosen/notchosen chosen/unchosen chosen/rejected"
+                    + " preferred/notpreferred preferred/other preferred/rejected"
+                    + " selected/notselected selected/unselected better/worse w/l");
 
     private static final List<Marker> HOSTING =
             list("home/away home/visitor home/visiting home/guest host/guest host/visitor");

@@ -49,7 +49,9 @@ final class PairColumns {
                 .orElseGet(() -> byAnswers(header, free));
     }
 
-    /** Where the headers only ask, the pair is the two answers that a question got. Such pairs must close a loop too. */
+    /**
+     * Where the headers only ask, the pair is the two answers that a question got. Such pairs must close a loop too.
+     */
     private static List<Pair> byAnswers(Header header, IntPredicate free) {
         List<List<Pair>> columns = new ArrayList<>();
         for (int c = 0; c < header.size(); c++) {

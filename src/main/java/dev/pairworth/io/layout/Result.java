@@ -78,7 +78,10 @@ interface Result {
         }
     }
 
-    /** A number that divides one comparison between the sides: none of it is the first side's at one end, and all at the other. */
+    /**
+     * A number that divides one comparison between the sides: none of it is the first side's at one end, and all at the
+     * other.
+     */
     record Shares(Header header, int column, NumberStyle style, double none, double all, List<String> skipped)
             implements Result {
         @Override
@@ -123,7 +126,8 @@ interface Result {
                         .error(
                                 line.number(),
                                 "the score under " + header.quoted(Double.isNaN(own) ? first : second)
-                                        + " is missing, but not the other. Add it, or empty both if the game was not played.");
+                                        + " is missing, but not the other."
+                                        + " Add it, or empty both if the game was not played.");
             }
             sink.accept(
                     Double.isNaN(own)
@@ -203,7 +207,8 @@ interface Result {
                         .error(
                                 line.number(),
                                 "the winner is " + Words.quote(line.text(sides.first()))
-                                        + ", so the row does not say who met. Name both sides, and mark ties in a column called 'tie'.");
+                                        + ", so the row does not say who met."
+                                        + " Name both sides, and mark ties in a column called 'tie'.");
             }
             sink.accept(tied ? "tie" : "first", 1);
         }
@@ -214,7 +219,10 @@ interface Result {
                     line -> difference(style.parse(line.text(pair.first())), style.parse(line.text(pair.second()))));
         }
 
-        /** Beside "Winner", level "Wsets" and "Lsets" are a retirement. Scores that are headed as the sides are say more. */
+        /**
+         * Beside "Winner", level "Wsets" and "Lsets" are a retirement. Scores that are headed as the sides are say
+         * more.
+         */
         private boolean admitsTies() {
             return header.key(sides.first()).endsWith("tie")
                     || header.key(sides.first()).endsWith("draw")

@@ -29,7 +29,10 @@ record ResultFinder(
     private static final Pattern CLOCK = Pattern.compile("([01]?\\d|2[0-3]):[0-5]\\d.*");
     private static final Pattern RANGE = Pattern.compile("(-?\\d{1,9}(?:\\.\\d+)?)\\.\\.(-?\\d{1,9}(?:\\.\\d+)?)");
 
-    /** Flags come first; then a verdict, scores, counts, and at last a column that may be a verdict, or if allowed several. */
+    /**
+     * Flags come first; then a verdict, scores, counts, and at last a column that may be a verdict, or if allowed
+     * several.
+     */
     Result find(boolean mayBeWide) {
         if (options.isMatchups()) {
             return new Result.Absent();
@@ -227,7 +230,10 @@ record ResultFinder(
                 .sorted(Comparator.comparing(pair -> header.values(pair.first()).isEmpty()));
     }
 
-    /** Two columns of one name, such as PTS, each as far from its side as the other, or together after a winner and a loser. A second may have gained a ".1". */
+    /**
+     * Two columns of one name, such as PTS, each as far from its side as the other, or together after a winner and a
+     * loser. A second may have gained a ".1".
+     */
     private Stream<Twins> besideSides() {
         return Stream.concat(
                         IntStream.of(1, -1, 2)

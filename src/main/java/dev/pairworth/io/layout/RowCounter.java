@@ -9,11 +9,15 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 
-/** Enters lines in a {@link Ledger}. It holds the line in hand in its fields, so that millions of lines make no garbage. */
+/**
+ * Enters lines in a {@link Ledger}. It holds the line in hand in its fields, so that millions of lines make no garbage.
+ */
 final class RowCounter implements Result.Sink {
     private static final Pattern FORMULA = Pattern.compile("=(.*!)?(\\$?[A-Z]{1,3}\\$?\\d+\\b.*|[A-Z][A-Z_.]+\\(.*)");
 
-    /** What is taken from a line beside its comparison. In a wide file the last of the derived columns is the criterion. */
+    /**
+     * What is taken from a line beside its comparison. In a wide file the last of the derived columns is the criterion.
+     */
     record Extras(List<Kept> kept, List<Function<Line, String>> derived, Dates dates, Spares spares, Mirrors mirrors) {}
 
     private final Header header;
@@ -93,7 +97,9 @@ final class RowCounter implements Result.Sink {
         return column == date ? day : line.text(column);
     }
 
-    /** A name that begins like a formula is written with an apostrophe before it, so the cell is looked at as it stands. */
+    /**
+     * A name that begins like a formula is written with an apostrophe before it, so the cell is looked at as it stands.
+     */
     private void requireCalculated() {
         for (int column : new int[] {sides.first(), sides.second()}) {
             if (line.raw(column).startsWith("=")
@@ -101,8 +107,9 @@ final class RowCounter implements Result.Sink {
                 throw header.sheet()
                         .error(
                                 line.number(),
-                                Words.quote(line.raw(column))
-                                        + " is a formula that was never calculated. Open the file in a spreadsheet program and save it again; or if it is a name, put an apostrophe before it.");
+                                Words.quote(line.raw(column)) + " is a formula that was never calculated."
+                                        + " Open the file in a spreadsheet program and save it again;"
+                                        + " or if it is a name, put an apostrophe before it.");
             }
         }
     }

@@ -34,8 +34,8 @@ final class SideFinder {
     List<Twins> find() {
         if (roles.hasBoth(Role.WINNER, Role.LOSER)) {
             if (roles.has(Role.FIRST) || roles.has(Role.SECOND) || roles.has(Role.OUTCOME)) {
-                throw header.error(
-                        "--winner and --loser take the place of --first, --second and --outcome. Give one set or the other.");
+                throw header.error("--winner and --loser take the place of --first,"
+                        + " --second and --outcome. Give one set or the other.");
             }
             Twins given = given(Role.WINNER, Role.LOSER);
             return List.of(
@@ -112,7 +112,10 @@ final class SideFinder {
         return Vocabulary.NAME_STEM.matcher(pair.stemKey()).matches();
     }
 
-    /** What sets apart candidates that give different objects: a verdict that names them or their columns, their being names, and their header. */
+    /**
+     * What sets apart candidates that give different objects: a verdict that names them or their columns, their being
+     * names, and their header.
+     */
     private int evidence(Twins pair) {
         return (isInVerdict(pair) ? 8 : 0)
                 + (pair.marker().equals(Marker.PLAIN) && pair.stem().isEmpty() ? 16 : 0)
@@ -168,7 +171,9 @@ final class SideFinder {
                 .orElse(new Twins(roles.get(first), roles.get(second), Marker.PLAIN, ""));
     }
 
-    /** Lower is better: the plain form, then names before numbers, known stems before others, and sides before winners. */
+    /**
+     * Lower is better: the plain form, then names before numbers, known stems before others, and sides before winners.
+     */
     private int doubt(Twins pair) {
         String stem = pair.stemKey();
         boolean known = Vocabulary.NAME_STEM.matcher(stem).matches();

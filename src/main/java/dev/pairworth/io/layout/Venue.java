@@ -86,10 +86,10 @@ record Venue(Header header, Twins sides, int column, int neutral, int host, bool
         return odd.stream()
                 .findFirst()
                 .filter(any -> 2 * odd.size() < header.values(place).size())
-                .map(
-                        line -> header.sheet().place(line.number()) + ": "
-                                + Words.quote(line.text(place)) + " under " + header.quoted(place)
-                                + " is not home, away or neutral, so nobody is taken to be at home. Correct it to use the column.");
+                .map(line -> header.sheet().place(line.number()) + ": "
+                        + Words.quote(line.text(place)) + " under " + header.quoted(place)
+                        + " is not home, away or neutral, so nobody is taken to be at home."
+                        + " Correct it to use the column.");
     }
 
     boolean isKnown() {
@@ -159,7 +159,8 @@ record Venue(Header header, Twins sides, int column, int neutral, int host, bool
                                 .error(
                                         line.number(),
                                         Words.quote(text) + " under " + header.quoted(column)
-                                                + " does not say who was at home. Use 1 for the first side, -1 for the second and 0 for neither.")
+                                                + " does not say who was at home."
+                                                + " Use 1 for the first side, -1 for the second and 0 for neither.")
                                 .trying(Role.AT_HOME.set("none"))));
     }
 }

@@ -11,10 +11,11 @@ import java.util.stream.Stream;
 public final class Vocabulary {
     private static final String THINGS =
             "object team player model item condition option candidate stimulus alternative product image"
-                    + " system side fighter competitor contestant club animal sample method algorithm agent engine entity choice";
+                    + " system side fighter competitor contestant club animal"
+                    + " sample method algorithm agent engine entity choice";
 
-    private static final String JUDGES =
-            "judge rater worker observer annotator subject participant respondent assessor panelist panellist evaluator voter listener reviewer labeler taster user";
+    private static final String JUDGES = "judge rater worker observer annotator subject participant respondent assessor"
+            + " panelist panellist evaluator voter listener reviewer labeler taster user";
 
     public static final List<String> OBJECT = named(THINGS);
     public static final List<String> JUDGE = named(JUDGES);
@@ -22,8 +23,10 @@ public final class Vocabulary {
     public static final Pattern POSSIBLE_JUDGE =
             Pattern.compile("(crowd|human|mturk|prolific|anon|anonymous|hashed|study|llm|ai)?("
                     + (JUDGES
-                                    + " student pupil teacher marker examiner grader scorer expert consumer customer person interviewee informant volunteer"
-                                    + " child patient juror critic labeller coder turker contributor viewer reader panelmember subj pid")
+                                    + " student pupil teacher marker examiner grader scorer expert"
+                                    + " consumer customer person interviewee informant volunteer"
+                                    + " child patient juror critic labeller coder turker"
+                                    + " contributor viewer reader panelmember subj pid")
                             .replace(' ', '|')
                     + ")(id|uid|name|model|no|nr|num|number|code|key|idx|index|hash)?");
 
@@ -31,25 +34,26 @@ public final class Vocabulary {
     public static final List<String> ROW_NAME = Texts.words("name id responseid");
 
     static final Pattern NAME_STEM = Pattern.compile("(" + THINGS.replace(' ', '|') + ")?(name|id)?");
-    public static final Pattern SCORE_STEM = Pattern.compile(
-            "(team|player)?(scores?|goals?|points|pts|runs|sets|games|frames)(ft|fulltime|for)?|(ft|fulltime|final)(scores?|goals)");
-    static final Pattern WINS_STEM = Pattern.compile(
-            "(n|num)?(team|player|model|object|item)?(wins?|won|winner|counts?|votes|preferred|chosen)(team|player|model|object|item)?|n");
+    public static final Pattern SCORE_STEM = Pattern.compile("(team|player)?(scores?|goals?|points|pts|runs|sets|games"
+            + "|frames)(ft|fulltime|for)?|(ft|fulltime|final)(scores?|goals)");
+    static final Pattern WINS_STEM = Pattern.compile("(n|num)?(team|player|model|object|item)?(wins?|won|winner|counts?"
+            + "|votes|preferred|chosen)(team|player|model|object|item)?|n");
 
-    static final List<String> VERDICT = Texts.words(
-            "outcome winner result verdict ftr res choice chosen preference preferred selected decision judgment judgement vote winnername winningteam");
+    static final List<String> VERDICT =
+            Texts.words("outcome winner result verdict ftr res choice chosen preference preferred"
+                    + " selected decision judgment judgement vote winnername winningteam");
     /** These could as well be covariates, so scores and counts come before them. */
     static final List<String> POSSIBLE_VERDICT =
             Texts.words("response answer label score grade rating y wl win won gameresult matchresult");
     /** Under these headers, 0 and 1 may number the sides instead of saying whether the first won. */
-    static final List<String> NAMES_A_SIDE = Texts.words(
-            "winner choice chosen preference preferred selected decision judgment judgement vote response answer label");
+    static final List<String> NAMES_A_SIDE = Texts.words("winner choice chosen preference preferred selected"
+            + " decision judgment judgement vote response answer label");
 
     static final Pattern LOSER = Pattern.compile("(loo?ser|losing|worse|worst|rejected|leastpreferred|notchosen)("
             + THINGS.replace(' ', '|') + ")?(name|id)?");
     /** Names beside a side that are not the side's own. */
-    static final Pattern ATTENDANT = Pattern.compile(
-            ".*(qb|quarterback|coach|manager|pitcher|starter|captain|keeper|goalie|stadium|city|conference|division)name");
+    static final Pattern ATTENDANT = Pattern.compile(".*(qb|quarterback|coach|manager|pitcher|starter|captain"
+            + "|keeper|goalie|stadium|city|conference|division)name");
 
     static final List<Marker> SCORES = Marker.list("fthg/ftag hg/ag");
     static final List<Marker> WINS = Marker.list("wins/losses win/loss won/lost win/lose wins/loses nwins/nlosses");
@@ -76,8 +80,8 @@ public final class Vocabulary {
     static final Pattern FULL_TIME = Pattern.compile("(score|result|goals)?(ft|fulltime|final)?(score|result)?");
     static final Pattern PART_TIME = Pattern.compile(
             "(score|result|goals)?(ht|halftime|half|et|extratime|p|pens?|penalties|agg|aggregate)(score|result)?");
-    static final Pattern SWAPPED = Pattern.compile(
-            "(is|was|order|sides?|positions?)*(swap(ped)?|flip(ped)?|reversed?|switched|inverted)(order|sides?|positions?)?");
+    static final Pattern SWAPPED = Pattern.compile("(is|was|order|sides?|positions?)*(swap(ped)?|flip(ped)?"
+            + "|reversed?|switched|inverted)(order|sides?|positions?)?");
 
     static final List<String> VALID = Texts.words("valid isvalid validvote validresponse");
     static final List<String> INVALID =

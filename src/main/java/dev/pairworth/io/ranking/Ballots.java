@@ -22,7 +22,9 @@ final class Ballots {
         this.sheet = sheet;
     }
 
-    /** A repeat is a slip of the voter's only where the rows are said to be ballots; elsewhere it stays, to be refused. */
+    /**
+     * A repeat is a slip of the voter's only where the rows are said to be ballots; elsewhere it stays, to be refused.
+     */
     List<Entry> cleaned(List<Entry> entries, double count) {
         boolean ballots = sheet.options().unlisted().equals(Optional.of(ReadOptions.Unlisted.BELOW));
         Set<String> seen = new HashSet<>();

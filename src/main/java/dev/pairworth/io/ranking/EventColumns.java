@@ -47,7 +47,9 @@ final class EventColumns {
         roles = sheet.roles();
     }
 
-    /** Gives the roles of the alternative and the judge their columns; returns whether there are events of several rows. */
+    /**
+     * Gives the roles of the alternative and the judge their columns; returns whether there are events of several rows.
+     */
     boolean find(boolean plain) {
         String given = sheet.options().columns().getOrDefault(Role.EVENT, "");
         if (!given.isEmpty() && !given.equals(ReadOptions.NONE)) {
@@ -228,8 +230,8 @@ final class EventColumns {
     }
 
     /**
-     * Whatever it is called, the respondents' column has each value in one run of several sets. Of such columns it has the
-     * most values, since a block or a version holds many respondents.
+     * Whatever it is called, the respondents' column has each value in one run of several sets. Of such columns it has
+     * the most values, since a block or a version holds many respondents.
      */
     private void findRespondents() {
         if (sheet.options().columns().containsKey(Role.JUDGE)) {
@@ -379,7 +381,10 @@ final class EventColumns {
                 .orElse(List.of());
     }
 
-    /** Whatever they are called, columns make events if these each have one first place or one choice. The first rows may cut the last short. */
+    /**
+     * Whatever they are called, columns make events if these each have one first place or one choice. The first rows
+     * may cut the last short.
+     */
     private boolean hasOneWinnerEach(List<Integer> columns) {
         Map<String, Integer> winners = winners(columns);
         return winners.size() > 1
@@ -408,7 +413,9 @@ final class EventColumns {
         return distinct(List.of(column)) > 1;
     }
 
-    /** In a long file that is sorted by object, or not at all, the first rows need not show that events have several. */
+    /**
+     * In a long file that is sorted by object, or not at all, the first rows need not show that events have several.
+     */
     private boolean mayBeScattered() {
         return header.sheet().exceedsSample() && roles.has(Role.ALTERNATIVE);
     }

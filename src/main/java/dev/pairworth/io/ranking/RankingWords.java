@@ -10,14 +10,15 @@ import java.util.stream.Stream;
 public final class RankingWords {
     public static final List<String> EVENT =
             named("event race heat game match contest bout fight fixture chid obs observation situation"
-                    + " choicesituation choiceset choicetask task set block question ques scenario trial screen ballot ranking"
+                    + " choicesituation choiceset choicetask task set block"
+                    + " question ques scenario trial screen ballot ranking"
                     + " tournament competition leg stage round case group session");
     /** These tell events apart whose names or numbers come again. */
     public static final List<String> OCCASION = Texts.words("season year date week day division");
 
     public static final List<String> ALTERNATIVE = Stream.of(
-                    named(
-                            "object alternative alt driver runner rider horse athlete skier swimmer racer golfer sailor boat dog player"),
+                    named("object alternative alt driver runner rider horse athlete"
+                            + " skier swimmer racer golfer sailor boat dog player"),
                     Vocabulary.OBJECT.stream()
                             .filter(key -> !key.startsWith("choice"))
                             .toList(),
@@ -27,16 +28,16 @@ public final class RankingWords {
             .toList();
 
     /** Kinds of real things, whose numbers are codes and no slots. */
-    static final List<String> KINDS = named(
-            "object driver runner rider horse athlete skier swimmer racer golfer sailor boat dog player team brand variety mode");
+    static final List<String> KINDS = named("object driver runner rider horse athlete skier swimmer"
+            + " racer golfer sailor boat dog player team brand variety mode");
 
     /** Columns that name judges where those of the usual names are lacking. */
     static final Pattern RESPONDENT =
             Pattern.compile("id|responseid|(sys)?resp(id|num)?|(individual|farmer|household)(id)?|"
                     + Vocabulary.POSSIBLE_JUDGE.pattern());
 
-    static final List<String> PLACE = Texts.words(
-            "place finish finishposition finishingposition finishpos finishplace finalposition positionorder placing placement finalrank");
+    static final List<String> PLACE = Texts.words("place finish finishposition finishingposition finishpos finishplace"
+            + " finalposition positionorder placing placement finalrank");
     static final List<String> RANK = Texts.words("rank ranking");
     /** In a survey, these say where an object was shown. */
     static final List<String> POSITION = Texts.words("position pos");

@@ -21,8 +21,9 @@ import java.util.stream.Stream;
 public record Series(List<String> stem, Counting counting, List<Integer> columns, List<String> marks) {
     private static final Pattern WORD =
             Pattern.compile("\\d{1,6}(?:(?i:st|nd|rd|th)(?!\\p{Ll}))?|\\p{Lu}+(?!\\p{Ll})|\\p{Lu}?\\p{Ll}+|\\p{L}+");
-    private static final List<String> ORDINALS = Texts.words(
-            "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth fourteenth fifteenth"
+    private static final List<String> ORDINALS =
+            Texts.words("first second third fourth fifth sixth seventh eighth ninth"
+                    + " tenth eleventh twelfth thirteenth fourteenth fifteenth"
                     + " sixteenth seventeenth eighteenth nineteenth twentieth");
     private static final List<String> MEDALS = Texts.words("gold silver bronze");
 

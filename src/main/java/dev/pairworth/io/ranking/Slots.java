@@ -10,8 +10,8 @@ import java.util.regex.Pattern;
 
 /** Tells labels that only count the places in a set, such as 1, 2, 3 or 'Option B', from the names of objects. */
 final class Slots {
-    private static final Pattern LABEL = Pattern.compile(
-            "(?:alt(?:ernative)?|opt(?:ion)?|profile|concept|card|choice|slot|candidate|package|offer)?(\\d{1,4}|[a-z])");
+    private static final Pattern LABEL = Pattern.compile("(?:alt(?:ernative)?|opt(?:ion)?|profile|concept|card"
+            + "|choice|slot|candidate|package|offer)?(\\d{1,4}|[a-z])");
     private static final Pattern HEADER =
             Pattern.compile("(alt(ernative)?|opt(ion)?|profile|concept|card|slot)(id|no|nr|num|number|index)?");
     private static final List<String> SIDES = Texts.words("left right middle centre center first second third");

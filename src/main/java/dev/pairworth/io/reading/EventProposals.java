@@ -12,7 +12,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Proposes readings with a row for each object in each event: by one mark in each group of rows, or by a number in each row. */
+/**
+ * Proposes readings with a row for each object in each event: by one mark in each group of rows, or by a number in each
+ * row.
+ */
 record EventProposals(FirstRows sample, List<EventKey> groupings) {
     private static final int MOST_TRIED = 8;
 
@@ -49,7 +52,10 @@ record EventProposals(FirstRows sample, List<EventKey> groupings) {
                         .flatMap(events -> choices(events, marks)));
     }
 
-    /** Among the objects that a column of words names, or else among whatever the layout finds: numbered objects, or profiles. */
+    /**
+     * Among the objects that a column of words names, or else among whatever the layout finds: numbered objects, or
+     * profiles.
+     */
     private Stream<ProposedReading> choices(EventKey events, Field marks) {
         boolean told = Hints.isResult(marks)
                 || sample.fields().stream().noneMatch(field -> Hints.isResult(field) && events.marked(field) > 0.3);
@@ -95,7 +101,9 @@ record EventProposals(FirstRows sample, List<EventKey> groupings) {
                 .limit(MOST_TRIED);
     }
 
-    /** Only the likeliest column of objects is more than possible, since a full table can be read by rows or by columns. */
+    /**
+     * Only the likeliest column of objects is more than possible, since a full table can be read by rows or by columns.
+     */
     private Stream<ProposedReading> byNumbers() {
         List<Map.Entry<Field, EventKey>> found = objects()
                 .flatMap(objects -> groupings.stream()

@@ -51,7 +51,10 @@ final class FirstRows {
         return new FirstRows(header, options, List.of());
     }
 
-    /** Whether the first row's sides, or most of its cells, come again. A verdict may repeat a header, so one cell proves nothing. */
+    /**
+     * Whether the first row's sides, or most of its cells, come again. A verdict may repeat a header, so one cell
+     * proves nothing.
+     */
     private boolean beginsWithData() {
         return 2
                                 * fields.stream()

@@ -7,16 +7,18 @@ import java.util.regex.Pattern;
 
 /** What the words of a header suggest. They order the readings that the values allow, and make none. */
 final class Hints {
-    private static final Pattern GOOD = Pattern.compile(
-            "wins?|won|winn\\w+|victor\\w*|best|better|pref\\w*|choices?|choo?sen?|select\\w*|pick\\w*|top|most|pos|favou?r\\w*|dominant|stronger|champion|bought|purchase\\w*");
-    private static final Pattern BAD = Pattern.compile(
-            "loo?s[eit]\\w*|loss|defeated|wors[et]|less\\w*|least\\w*|bottom|neg|last|reject\\w*|subordinate|weaker|not|dislike\\w*");
+    private static final Pattern GOOD =
+            Pattern.compile("wins?|won|winn\\w+|victor\\w*|best|better|pref\\w*|choices?|choo?sen?|select\\w*"
+                    + "|pick\\w*|top|most|pos|favou?r\\w*|dominant|stronger|champion|bought|purchase\\w*");
+    private static final Pattern BAD = Pattern.compile("loo?s[eit]\\w*|loss|defeated|wors[et]|less\\w*|least\\w*"
+            + "|bottom|neg|last|reject\\w*|subordinate|weaker|not|dislike\\w*");
     private static final Pattern RESULT =
             Pattern.compile("results?|res|outcome|verdict|decision|answer|response|votes?|label|judge?ment|depvar|wl");
-    private static final Pattern SCORE = Pattern.compile(
-            "scores?|goals?|points?|pts|runs|sets|games|frames|results?|votes|wins?|won|rating|accuracy|acc|value|metric|perf\\w*");
-    private static final Pattern LOW = Pattern.compile(
-            "rank\\w*|place\\w*|placing|position|pos|finish\\w*|time|seconds|err\\w*|loss|rmse|mae|mse|latency|runtime|cost|perplexity|conceded|against|allowed|par|penalty|strokes");
+    private static final Pattern SCORE = Pattern.compile("scores?|goals?|points?|pts|runs|sets|games|frames|results?"
+            + "|votes|wins?|won|rating|accuracy|acc|value|metric|perf\\w*");
+    private static final Pattern LOW =
+            Pattern.compile("rank\\w*|place\\w*|placing|position|pos|finish\\w*|time|seconds|err\\w*|loss|rmse"
+                    + "|mae|mse|latency|runtime|cost|perplexity|conceded|against|allowed|par|penalty|strokes");
     private static final Pattern PLACE = Pattern.compile("rank\\w*|place\\w*|placing|position|pos|finish\\w*");
     private static final Pattern ACTOR = Pattern.compile(
             "actor|initiator|aggressor|agent|attacker|sender|giver|source|focal|recipient|receiver|target|victim");
@@ -24,8 +26,8 @@ final class Hints {
             Pattern.compile("data ?sets?|benchmarks?|problems?|instances?|from|voter|jury|map|course|track");
 
     /** These name a side or count rows too, but say how things were shown or where they met. */
-    private static final Pattern DISPLAY = Pattern.compile(
-            "shown|presented|display\\w*|order|side|host|home|venue|toss|serv\\w*|grid|start\\w*|seed|lane|draw|slot|country");
+    private static final Pattern DISPLAY = Pattern.compile("shown|presented|display\\w*|order|side|host|home|venue"
+            + "|toss|serv\\w*|grid|start\\w*|seed|lane|draw|slot|country");
 
     private Hints() {}
 

@@ -30,7 +30,9 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** The list of layouts, of pairs and of rankings, and the choice among them by a sheet's headers and the user's flags. */
+/**
+ * The list of layouts, of pairs and of rankings, and the choice among them by a sheet's headers and the user's flags.
+ */
 public final class Layouts {
     /** The groups in which layouts are tried. */
     private enum Stage {
@@ -42,7 +44,9 @@ public final class Layouts {
         UNNAMED
     }
 
-    /** A layout: how its headers are recognised, and the readings that it proposes from the values where they are not. */
+    /**
+     * A layout: how its headers are recognised, and the readings that it proposes from the values where they are not.
+     */
     private record Form(
             ReadOptions.Layout kind,
             Stage stage,

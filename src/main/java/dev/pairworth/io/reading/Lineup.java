@@ -87,7 +87,9 @@ final class Lineup {
         return new Lineup(fields.stream().map(List::of).toList());
     }
 
-    /** As two teams: by a word that half of the headers have in one place, or else the first half against the second. */
+    /**
+     * As two teams: by a word that half of the headers have in one place, or else the first half against the second.
+     */
     Optional<Lineup> inTeams() {
         int half = fields.size() / 2;
         if (fields.size() < 4 || fields.size() % 2 != 0) {
@@ -173,7 +175,9 @@ final class Lineup {
                                 .isPresent());
     }
 
-    /** The slot that some words speak of, by a word of its header or that word's beginning, or else by its place; or -1. */
+    /**
+     * The slot that some words speak of, by a word of its header or that word's beginning, or else by its place; or -1.
+     */
     int slotOf(List<String> words) {
         Set<Integer> found =
                 words.stream().filter(marks::containsKey).map(marks::get).collect(Collectors.toSet());

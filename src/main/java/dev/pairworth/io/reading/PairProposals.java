@@ -59,7 +59,9 @@ record PairProposals(FirstRows sample, Lineup sides, boolean teams) {
                 .map(this::capped);
     }
 
-    /** Whole numbers in two columns may be anything, and so may four names in a row, unless a header speaks for them. */
+    /**
+     * Whole numbers in two columns may be anything, and so may four names in a row, unless a header speaks for them.
+     */
     private ProposedReading capped(ProposedReading proposal) {
         boolean wordsBeside = sides.isNumeric() && !sample.lineups().get(0).isNumeric();
         boolean doubtful = (sides.isNumeric()
@@ -83,7 +85,9 @@ record PairProposals(FirstRows sample, Lineup sides, boolean teams) {
         return ProposedReading.of(support, flags(Role.FIRST, Role.SECOND, 0), directions);
     }
 
-    /** A column that names a side, by its name or by a word of its header. One of several is offered beside the others. */
+    /**
+     * A column that names a side, by its name or by a word of its header. One of several is offered beside the others.
+     */
     private ProposedReading byPick(Lineup.Pick pick, boolean rivalled) {
         Field field = pick.field();
         boolean told = Hints.isResult(field);
@@ -159,7 +163,10 @@ record PairProposals(FirstRows sample, Lineup sides, boolean teams) {
                         .map(other -> List.of(one, other)));
     }
 
-    /** A number for each side. Where the headers do not say which is whose, or what the numbers are, it may run either way. */
+    /**
+     * A number for each side. Where the headers do not say which is whose, or what the numbers are, it may run either
+     * way.
+     */
     private ProposedReading byScores(List<Field> pair, boolean matched) {
         Field first = pair.get(0);
         Field second = pair.get(1);

@@ -12,7 +12,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Proposes choices among profiles: an answer such as alt2 beside attributes under fee1, fee2, days1, days2 and so on. */
+/**
+ * Proposes choices among profiles: an answer such as alt2 beside attributes under fee1, fee2, days1, days2 and so on.
+ */
 final class ProfileProposals {
     private ProfileProposals() {}
 

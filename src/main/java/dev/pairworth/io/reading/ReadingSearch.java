@@ -18,7 +18,10 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Looks for the readings that work, where a file is refused: those that the refusal suggests, and those that its values do. */
+/**
+ * Looks for the readings that work, where a file is refused: those that the refusal suggests, and those that its values
+ * do.
+ */
 final class ReadingSearch {
     private static final int MOST_OFFERED = 3;
 
@@ -34,8 +37,8 @@ final class ReadingSearch {
     /**
      * The readings that work: at most three, the likeliest first. Each has read the whole file.
      *
-     * @param support that of the first, where it came from the values and not from the refusal's own remedies. It is SURE only
-     *     for a reading without any rival
+     * @param support that of the first, where it came from the values and not from the refusal's own remedies. It is
+     *     SURE only for a reading without any rival
      */
     record Offers(List<WorkingReading> readings, Optional<Support> support) {}
 
@@ -101,7 +104,9 @@ final class ReadingSearch {
                 .filter(more -> !conflict && !more.isEmpty());
     }
 
-    /** Whether a refusal's own remedies leave no doubt of the layout: they mend its rows, or skip a mistyped verdict. */
+    /**
+     * Whether a refusal's own remedies leave no doubt of the layout: they mend its rows, or skip a mistyped verdict.
+     */
     private static boolean settles(List<WorkingReading> own, Trial.Stage stage) {
         return !loseMuch(own)
                 && own.stream()

@@ -26,7 +26,8 @@ public final class Readings {
 
     private static final String PLAIN_FORM =
             " No reading was found that works. The plain form has the header first,second,outcome"
-                    + " and rows such as Tea,Coffee,first; or for rankings, event,object,place and rows such as 1,Tea,2."
+                    + " and rows such as Tea,Coffee,first; or for rankings,"
+                    + " event,object,place and rows such as 1,Tea,2."
                     + " 'pairworth read --help' lists the flags that name columns.";
 
     private final Trials trials;
@@ -107,7 +108,9 @@ public final class Readings {
                 : own.skippedInWords();
     }
 
-    /** With a notice for each other reading that works and gives other results. One that is as likely stops the reading. */
+    /**
+     * With a notice for each other reading that works and gives other results. One that is as likely stops the reading.
+     */
     private Comparisons withRivals(Trial.Read read) {
         Comparisons data = read.data();
         Rivals byValues = new Rivals(read.header(), options, data.reading().flags());

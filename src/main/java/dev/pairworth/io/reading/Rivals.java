@@ -14,7 +14,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Finds the columns that a reading passes over, though their values could say who won as well as those that it takes. */
+/**
+ * Finds the columns that a reading passes over, though their values could say who won as well as those that it takes.
+ */
 final class Rivals {
     /** A place that tells the objects apart as clearly as this, in sds, is no order in which they were shown. */
     private static final double CLEAR = 3;
@@ -134,7 +136,10 @@ final class Rivals {
                 .toList();
     }
 
-    /** A 'position' beside a 'rank' is where an object was shown, if it is random or fixed; otherwise it may well be the finish. */
+    /**
+     * A 'position' beside a 'rank' is where an object was shown, if it is random or fixed; otherwise it may well be the
+     * finish.
+     */
     boolean isAsLikely(Rival rival, WorkingReading offer) {
         return finishes.contains(rival) && offer.data().observations().size() > 1 && offer.separation() > CLEAR;
     }

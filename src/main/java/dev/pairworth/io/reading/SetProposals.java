@@ -159,7 +159,9 @@ record SetProposals(FirstRows sample, Lineup set) {
                         .toList();
     }
 
-    /** With a number for each object; or, where nothing picks among them, in the order of the columns or its reverse. */
+    /**
+     * With a number for each object; or, where nothing picks among them, in the order of the columns or its reverse.
+     */
     private Stream<ProposedReading> ordered() {
         Stream<ProposedReading> scored = set.companions(sample).stream()
                 .map(results -> ProposedReading.of(

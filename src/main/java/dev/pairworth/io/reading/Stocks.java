@@ -21,7 +21,10 @@ final class Stocks {
 
     private static final double SHARED_NUMBERS = 0.5;
 
-    /** Columns that name the same in more rows than this are no two sides. Headers that differ in one word earn more room. */
+    /**
+     * Columns that name the same in more rows than this are no two sides. Headers that differ in one word earn more
+     * room.
+     */
     static final double CLASHES = 0.08;
 
     private static final double CLASHES_OF_TWINS = 0.3;

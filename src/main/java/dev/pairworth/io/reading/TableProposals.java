@@ -10,11 +10,14 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Proposes readings of a block of numbers: with a row for each object and a column for each task, or the other way round. */
+/**
+ * Proposes readings of a block of numbers: with a row for each object and a column for each task, or the other way
+ * round.
+ */
 final class TableProposals {
     /** Such columns stand beside the scores in a table of results, and are none. */
-    private static final Pattern ASIDE = Pattern.compile(
-            "avg|average|mean|total|overall|sum|params?|parameters|size|year|id|n|age|index|likes|downloads|hub|unnamed");
+    private static final Pattern ASIDE = Pattern.compile("avg|average|mean|total|overall|sum|params?|parameters"
+            + "|size|year|id|n|age|index|likes|downloads|hub|unnamed");
 
     private TableProposals() {}
 

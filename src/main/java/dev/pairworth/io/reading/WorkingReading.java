@@ -38,8 +38,9 @@ record WorkingReading(List<Remedy> flags, Comparisons data) {
     }
 
     /**
-     * How clearly some objects do better than others, as a normal deviate. With S the sum of an object's centred mid-ranks and V
-     * its variance if every order were as likely, the sum of S²/V over the objects is about chi-squared (after Durbin 1951).
+     * How clearly some objects do better than others, as a normal deviate. With S the sum of an object's centred
+     * mid-ranks and V its variance if every order were as likely, the sum of S²/V over the objects is about chi-squared
+     * (after Durbin 1951).
      */
     double separation() {
         Map<String, double[]> sums = new HashMap<>();

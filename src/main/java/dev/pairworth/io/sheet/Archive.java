@@ -30,8 +30,10 @@ final class Archive {
                         zip.getEntry("content.xml") != null
                                 ? "this is an OpenDocument file, which Pairworth does not read. Save it as xlsx or CSV."
                                 : zip.getEntry("xl/workbook.bin") != null
-                                        ? "this is a binary xlsb workbook, which Pairworth does not read. Save it as xlsx or CSV."
-                                        : "this is a zip archive but not an xlsx workbook. Unpack it, or save it as xlsx or CSV.");
+                                        ? "this is a binary xlsb workbook, which Pairworth does not read."
+                                                + " Save it as xlsx or CSV."
+                                        : "this is a zip archive but not an xlsx workbook."
+                                                + " Unpack it, or save it as xlsx or CSV.");
             }
             for (ZipEntry entry : zip.stream().toList()) {
                 try (InputStream in = new BufferedInputStream(zip.getInputStream(entry))) {

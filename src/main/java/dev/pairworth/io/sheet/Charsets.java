@@ -48,7 +48,9 @@ final class Charsets {
                 : StandardCharsets.UTF_8;
     }
 
-    /** Some lines beyond ASCII, as Latin-1, with UTF-8 if the file has any. The detector is too slow for a whole file. */
+    /**
+     * Some lines beyond ASCII, as Latin-1, with UTF-8 if the file has any. The detector is too slow for a whole file.
+     */
     private static String excerpt(Input input) throws IOException {
         StringBuilder excerpt = new StringBuilder();
         boolean unicode = false;

@@ -95,7 +95,8 @@ final class DelimitedRows {
         }
         return input.error(
                 line,
-                "a quoted value in this row is not closed properly. Put quotes around the whole value, and double any quote inside it.");
+                "a quoted value in this row is not closed properly."
+                        + " Put quotes around the whole value, and double any quote inside it.");
     }
 
     static InputException tooLong(Input input, long line) {

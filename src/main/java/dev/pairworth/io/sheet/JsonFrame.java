@@ -21,8 +21,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Reads a table that is one JSON object without records, as pandas writes with the orientations columns, index and split,
- * or as a list for each column. It must be held in memory, since a row's values lie far apart.
+ * Reads a table that is one JSON object without records, as pandas writes with the orientations columns, index and
+ * split, or as a list for each column. It must be held in memory, since a row's values lie far apart.
  */
 final class JsonFrame {
     private static final int BYTES_PER_CELL = 120;
@@ -105,7 +105,8 @@ final class JsonFrame {
         if (!Collections.disjoint(inner, parts.keySet()) && lists.isEmpty()) {
             throw input.error(
                     0,
-                    "this looks like a matrix as nested objects, which does not say whether the outer or the inner name won. Give it as CSV, with the winners as its rows.");
+                    "this looks like a matrix as nested objects, which does not say whether the"
+                            + " outer or the inner name won. Give it as CSV, with the winners as its rows.");
         }
         boolean pairs = lists.stream()
                                 .filter(name -> part(name).values().stream().allMatch(items -> items.size() > 1))
@@ -118,7 +119,8 @@ final class JsonFrame {
                     "this object holds the separate lists "
                             + Words.and(
                                     parts.keySet().stream().map(Words::quote).toList())
-                            + ", as of names, pairs of indices and counts, which Pairworth does not read. Give a record for each pair, with the two names and their wins and ties.");
+                            + ", as of names, pairs of indices and counts, which Pairworth does not read."
+                            + " Give a record for each pair, with the two names and their wins and ties.");
         }
         boolean byColumn = !lists.isEmpty()
                 || inner.stream().allMatch(key -> key.matches("\\d+"))

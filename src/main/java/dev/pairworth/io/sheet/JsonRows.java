@@ -17,8 +17,9 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Reads JSON Lines, an array of records, or the arrays of records anywhere within one object. Records are arrays, or objects
- * whose keys become the header. A nested value goes by its path, such as score.ft, and each of a pair by its number too.
+ * Reads JSON Lines, an array of records, or the arrays of records anywhere within one object. Records are arrays, or
+ * objects whose keys become the header. A nested value goes by its path, such as score.ft, and each of a pair by its
+ * number too.
  */
 final class JsonRows {
     /** Nested values beyond these are passed over, since an object's keys may be ids. */

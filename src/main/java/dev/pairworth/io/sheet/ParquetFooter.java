@@ -12,7 +12,9 @@ import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.Util;
 
-/** Finds a Parquet file's description, which is followed by its length and by "PAR1", with which the file also begins. */
+/**
+ * Finds a Parquet file's description, which is followed by its length and by "PAR1", with which the file also begins.
+ */
 final class ParquetFooter {
     /** "PAR1", as a little-endian number. */
     private static final int MAGIC = 0x31524150;

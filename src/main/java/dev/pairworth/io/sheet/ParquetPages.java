@@ -30,7 +30,10 @@ import org.apache.parquet.format.PageType;
 import org.apache.parquet.format.Util;
 import org.jspecify.annotations.Nullable;
 
-/** The pages of one column of a row group, read one at a time. Parquet's own file reader needs Hadoop, and loads them all. */
+/**
+ * The pages of one column of a row group, read one at a time. Parquet's own file reader needs Hadoop, and loads them
+ * all.
+ */
 final class ParquetPages implements PageReader {
     private final Input input;
     private final FileChannel file;
@@ -144,7 +147,8 @@ final class ParquetPages implements PageReader {
                         throw input.error(
                                 0,
                                 "the column " + name() + " is compressed with " + chunk.getCodec()
-                                        + ", which Pairworth does not read. Write the file with Snappy, Zstandard or gzip.");
+                                        + ", which Pairworth does not read."
+                                        + " Write the file with Snappy, Zstandard or gzip.");
                 });
     }
 

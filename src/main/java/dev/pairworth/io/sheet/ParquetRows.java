@@ -70,7 +70,8 @@ final class ParquetRows {
         if (rows.columns.isEmpty()) {
             throw input.error(
                     0,
-                    "all its columns are nested, and only flat ones are read. Flatten the sides and the result, or give the file as JSON.");
+                    "all its columns are nested, and only flat ones are read."
+                            + " Flatten the sides and the result, or give the file as JSON.");
         }
         return new Sheet(input, input.name(), "", Sheet.Kind.PARQUET, '\0', rows::next)
                 .passingOver(rows.nested)
@@ -121,8 +122,8 @@ final class ParquetRows {
         } catch (OutOfMemoryError e) {
             throw input.error(
                     0,
-                    "the columns read from this Parquet file do not fit in memory, which long texts or damage can cause. If it is sound, "
-                            + Words.MORE_MEMORY + ".");
+                    "the columns read from this Parquet file do not fit in memory,"
+                            + " which long texts or damage can cause. If it is sound, " + Words.MORE_MEMORY + ".");
         }
     }
 }

@@ -16,8 +16,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads chess games in Portable Game Notation. Each game is a row, and its tags are the columns. In the standard's import
- * format (sections 7 and 8.1) a line may hold any number of tags and games, and a tag may take several lines.
+ * Reads chess games in Portable Game Notation. Each game is a row, and its tags are the columns. In the standard's
+ * import format (sections 7 and 8.1) a line may hold any number of tags and games, and a tag may take several lines.
  */
 final class PgnRows {
     static final Pattern START =
@@ -113,9 +113,9 @@ final class PgnRows {
             at = 0;
             if (commentFrom > 0 && read.startsWith("[" + RESULT + " \"")) {
                 input.warnings()
-                        .add(
-                                input.name() + ", line " + commentFrom
-                                        + ": the comment that begins here holds the tags of a game, which was not read. If it lacks its }, add that.");
+                        .add(input.name() + ", line " + commentFrom
+                                + ": the comment that begins here holds the tags of a game,"
+                                + " which was not read. If it lacks its }, add that.");
             }
             if (!row.isEmpty() && (commentFrom > 0 || !read.startsWith("%"))) {
                 return true;

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 
 /** Recognises PrefLib's files of orders, whose lines have no columns. */
 final class PrefLibLines {
-    private static final Pattern CURRENT = Pattern.compile(
-            "\\s*+(?:#.*+\\s++){0,20}# ?(?:DATA TYPE: *(?:soc|soi|toc|toi)\\b|NUMBER ALTERNATIVES:|ALTERNATIVE NAME \\d)");
+    private static final Pattern CURRENT = Pattern.compile("\\s*+(?:#.*+\\s++){0,20}# ?(?:DATA TYPE:"
+            + " *(?:soc|soi|toc|toi)\\b|NUMBER ALTERNATIVES:|ALTERNATIVE NAME \\d)");
     private static final Pattern TOTALS = Pattern.compile("\\d+ *, *\\d+ *, *\\d+");
     /** A delimiter that no text has. */
     private static final char UNIT_SEPARATOR = 0x1f;

@@ -30,15 +30,12 @@ final class StrayQuotes {
             IntStream.range(0, row.cells().size())
                     .filter(c -> holdsRows(row, c))
                     .findFirst()
-                    .ifPresent(
-                            c -> input.warnings()
-                                    .add(
-                                            input.name() + ", line " + row.number()
-                                                    + ": a quote that opens here closes on line "
-                                                    + (row.number()
-                                                            + row.raw(c).lines().count()
-                                                            - 1)
-                                                    + ", so what look like rows were read as one value. Remove the two quotes if they are strays."));
+                    .ifPresent(c -> input.warnings()
+                            .add(input.name() + ", line " + row.number()
+                                    + ": a quote that opens here closes on line "
+                                    + (row.number() + row.raw(c).lines().count() - 1)
+                                    + ", so what look like rows were read as one value."
+                                    + " Remove the two quotes if they are strays."));
         }
         previous = next;
         return next;

@@ -10,7 +10,9 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 
-/** Copies a valid workbook into the dialect that the reader of workbooks knows: transitional, with ISO dates as text. */
+/**
+ * Copies a valid workbook into the dialect that the reader of workbooks knows: transitional, with ISO dates as text.
+ */
 final class TransitionalCopy {
     private static final Pattern DATE_CELL = Pattern.compile("(<(?:\\w+:)?c\\s[^>]*\\bt=[\"'])d([\"'])");
 
