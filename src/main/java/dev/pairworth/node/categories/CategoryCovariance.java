@@ -15,16 +15,17 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 
 /**
- * The distribution of an object's m contrasts among the categories, given its overall worth w. With t their scale and s that of
- * t's prior, their mean is t b w / s, with standard normal slopes b. Their covariance is t^2 C, where C is
+ * The distribution of an object's m contrasts among the categories, given its overall worth w. With t their scale and s
+ * that of t's prior, their mean is t b w / s, with standard normal slopes b. Their covariance is t^2 C, where C is
  *
  * <ul>
  *   <li>the identity if they are exchangeable, and then there are no slopes;
  *   <li>I + F F' under factors, with standard normal loadings F;
- *   <li>if unstructured, inverse-Wishart(m + 2, I), whose mean is I. It is stored as Bartlett's triangle T, with C^-1 = T' T.
- * </ul>
+ *   <li>if unstructured, inverse-Wishart(m + 2, I), whose mean is I. It is stored as Bartlett's triangle T, with
+ *       C^-1 = T' T. </ul>
  *
- * <p>No rotation of the contrasts changes these priors, so they treat all categories alike. The block holds b, and then F or T by rows.
+ * <p>No rotation of the contrasts changes these priors, so they treat all categories alike. The block holds b, and then
+ * F or T by rows.
  *
  * @param sd the place of t in the state
  */
@@ -50,7 +51,7 @@ record CategoryCovariance(Categories node, int dimension, int sd, int offset) im
         };
     }
 
-    /** Of each contrast on the overall worth. */
+    /** The regression slope of each contrast on the overall worth. */
     double[] slopes(double[] state) {
         return IntStream.range(0, dimension)
                 .mapToDouble(j -> size() == 0
@@ -140,7 +141,14 @@ record CategoryCovariance(Categories node, int dimension, int sd, int offset) im
         return isUnstructured() ? new LogDiagonal(normals) : normals;
     }
 
-    /** Takes the coordinates of the triangle's diagonal for logarithms, in place of normal values. */
+    /**
+     * Takes the coordinates of the triangle's diagonal for logarithms, in place of normal values. The square of a
+     * diagonal entry T is chi-square on f degrees of freedom, by Bartlett's decomposition. So with y = UNIT x,
+     *
+     * <pre>
+     *   T = sqrt(f) exp(y),   log p(x) = f y - T^2 / 2.
+     * </pre>
+     */
     private final class LogDiagonal implements Transform {
         private final Transform normals;
 

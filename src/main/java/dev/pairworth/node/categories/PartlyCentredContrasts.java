@@ -8,10 +8,15 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * Coordinates for the departures. Given the contrasts before it, an object's contrast is normal with some mean m and sd s. It is
- * written share * m + s * sqrt(share) * z, where share = 1 / (1 + information * s^2): centred where the data are strong and
- * non-centred where they are weak (Papaspiliopoulos, Roberts and Sköld, 2007). Arrays are by contrast and then by object, so that
- * the loops run along the objects.
+ * Coordinates x for the departures in categories. Given the contrasts before it, an object's contrast u is N(m, sd^2).
+ * With I for the information that the data hold on it, and s = 1 / (1 + I sd^2),
+ *
+ * <pre>
+ *   u = s m + sd sqrt(s) x,   log p(x) = sum (log s - (u - m)^2 / sd^2) / 2.
+ * </pre>
+ *
+ * That is centred where the data are strong and non-centred where they are weak (Papaspiliopoulos, Roberts and Sköld,
+ * 2007). Arrays are by contrast and then by object, so that the loops run along the objects.
  */
 final class PartlyCentredContrasts implements Transform {
     private final CategoryEffect effect;
@@ -30,7 +35,7 @@ final class PartlyCentredContrasts implements Transform {
     private double[] worths = new double[0];
     private DMatrixRMaj root = new DMatrixRMaj(0, 0);
 
-    /** The information is that of each of the effect's values. */
+    /** Takes the information that the data hold on each of the effect's values. */
     PartlyCentredContrasts(CategoryEffect effect, double[] ofValues) {
         this.effect = effect;
         objects = effect.objects().size();

@@ -6,8 +6,13 @@ import dev.pairworth.design.Transform;
 import dev.pairworth.math.Vectors;
 
 /**
- * Coordinates for the judges' departures: their standard scores. The data tell where the fitted judges are on average, which
- * {@link PolarPlaces} has put in the centre's place. The centre is that less the mean departure, a shear with the Jacobian 1.
+ * Coordinates for the judges' departures z from their centre c: their standard scores x, which is the non-centred form
+ * (Papaspiliopoulos, Roberts and Sköld, 2007). The data tell the mean m of the fitted judges' points, which
+ * {@link PolarPlaces} has put in the centre's place. A shear with the Jacobian 1 gives the centre:
+ *
+ * <pre>
+ *   z = sd x,   c = m - mean of z,   log p(x, m) = -|x|^2 / 2 - |c|^2 / (2 centreSd^2).
+ * </pre>
  */
 record JudgeCoordinates(NonCentred departures, Points judges, ObjectPlaces places) implements Transform {
     @Override

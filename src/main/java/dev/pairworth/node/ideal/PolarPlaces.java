@@ -8,14 +8,24 @@ import dev.pairworth.math.Vectors;
 import java.util.Arrays;
 
 /**
- * Coordinates for the objects' places, as seen from the judges. The data fix the gaps between the squared distances far better
- * than their level or the directions, which in plain coordinates makes a thin, curved ridge. So each object has one coordinate for
- * its squared distance, and a vector that gives its direction. A line has no directions to turn through, and keeps plain ones.
+ * Coordinates for the objects' places, as seen from the judges. The data fix the gaps between the squared distances far
+ * better than their level or the directions, which in plain coordinates makes a thin, curved ridge. So in d dimensions
+ * each object has one coordinate x for its squared distance q, and a vector v that gives its direction:
  *
- * <p>It sets the centre to the mean of the fitted judges' points. {@link JudgeCoordinates} moves it from there and adds its prior.
+ * <pre>
+ *   1. r = (1 + UNIT x) / KNEE,   q = scale^2 KNEE softplus(r),   seen = sqrt(q) v / |v|;
+ *   2. place = seen - mean of seen,   centre = -mean of seen;
+ *
+ *   log p = sum ((d / 2 - 1) log q + log logistic(r) - LENGTH (log |v|)^2 / 2 - |place|^2 / (2 scale^2)).
+ * </pre>
+ *
+ * The first two terms are the Jacobian of polar coordinates. One object adds PIN v_1 / |v|. A line has no directions to
+ * turn through, and keeps plain coordinates and the last term alone.
+ *
+ * <p>The centre is here the mean of the fitted judges' points. {@link JudgeCoordinates} moves it and adds its prior.
  */
 final class PolarPlaces implements Transform {
-    /** In squared scales: above the first a squared distance is linear in its coordinate, and below it exponential. */
+    /** A squared distance is linear in its coordinate above this many squared scales, and exponential below. */
     private static final double KNEE = 0.3;
 
     private static final double UNIT = 0.3;
@@ -24,8 +34,8 @@ final class PolarPlaces implements Transform {
     private static final double LENGTH = 25;
 
     /**
-     * Holds one direction near the first axis, since a metric is of no use to a map that turns. The posterior is the same in every
-     * orientation, so this changes no aligned draw's distribution.
+     * Holds one direction near the first axis, since a metric is of no use to a map that turns. The posterior is the
+     * same in every orientation, so this changes no aligned draw's distribution.
      */
     private static final double PIN = 100;
 
@@ -61,6 +71,7 @@ final class PolarPlaces implements Transform {
     public double forward(double[] free, int at, double[] state) {
         System.arraycopy(free, at, coordinates, 0, size());
         double logDensity = 0;
+        // 1. What the judges see.
         for (int i = 0; i < n; i++) {
             if (d == 1) {
                 seen[i] = UNIT * places.scale() * coordinates[i];
@@ -68,6 +79,7 @@ final class PolarPlaces implements Transform {
                 logDensity += fromPolar(i);
             }
         }
+        // 2. The places and the centre.
         double[] centred = new Points(0, n, d).centred(seen).data;
         System.arraycopy(centred, 0, state, places.offset(), n * d);
         for (int k = 0; k < d; k++) {

@@ -7,10 +7,16 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Pins down the level of an object effect. Comparisons see only differences, so under the prior the level would be a
- * long ridge that slows Hamiltonian dynamics. The prior of the plain mean is divided out, and in its place the
- * information-weighted mean gets a normal density as tight as the data make the other directions. The differences and
- * the sd keep their posterior exactly, and the level is never reported.
+ * Pins down the level of an object effect u of n values. Comparisons see only differences, so under the prior the level
+ * would be a long ridge that slows Hamiltonian dynamics. The prior of the plain mean m is divided out. In its place the
+ * information-weighted mean w gets a normal density, as tight as the total information I makes the other directions:
+ *
+ * <pre>
+ *   log p(x) = log p_values(x) - log N(m; 0, sd^2 / n) + log N(w; 0, 1 / (n / sd^2 + I)).
+ * </pre>
+ *
+ * Both densities integrate to 1 along the level. So the differences and the sd keep their posterior exactly, and the
+ * level is never reported.
  */
 final class Anchored implements Transform {
     private final IndependentEffect effect;
@@ -47,7 +53,7 @@ final class Anchored implements Transform {
                 + 0.5 * Math.log(precision / priorPrecision);
     }
 
-    /** Of the states that differ only in the level, it takes the one at the anchor. */
+    /** Takes the state at the anchor, among those that differ only in the level. */
     @Override
     public boolean invert(double[] state, double[] free, int at) {
         double level = IntStream.range(0, effect.size())

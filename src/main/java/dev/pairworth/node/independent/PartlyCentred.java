@@ -6,12 +6,20 @@ import dev.pairworth.math.Vectors;
 import java.util.Arrays;
 
 /**
- * Coordinates for an independent effect: u = x / sqrt(1 / sd^2 + information). A value that the data pin down is then
- * centred, one that they hardly touch is non-centred, and the blend follows the sd as it moves. This is partial
- * non-centring (Papaspiliopoulos, Roberts and Sköld, 2007), but of the scale and with weights that need no tuning.
+ * Coordinates x for an independent effect u ~ N(0, sd^2). With I for the information that the data hold on a value, and
+ * s = 1 / (1 + I sd^2) for the prior's share in its precision,
  *
- * <p>The values of many judges tell their sd far more than the data do, so it could move only in small steps. Their centres then
- * follow the sd too, as under a normal approximation to the likelihood (Christensen, Roberts and Sköld, 2006).
+ * <pre>
+ *   u = sd^2 s g + sd sqrt(s) x,   log p(x | sd) = sum (log s - u^2 / sd^2) / 2.
+ * </pre>
+ *
+ * A value that the data pin down is then centred, one that they hardly touch is non-centred, and the blend follows the
+ * sd as it moves. This is partial non-centring (Papaspiliopoulos, Roberts and Sköld, 2007), but of the scale and with
+ * weights that need no tuning.
+ *
+ * <p>The score g is zero, except for the values of many judges. Those tell their sd far more than the data do, so it
+ * could move only in small steps. Their centres then follow the sd too, as under a normal approximation to the
+ * likelihood, with the gradient g at zero (Christensen, Roberts and Sköld, 2006).
  */
 final class PartlyCentred implements Transform {
     private static final int MANY = 500;
@@ -19,7 +27,7 @@ final class PartlyCentred implements Transform {
     private final IndependentEffect effect;
     /** The prior's share in each value's precision. */
     private final double[] share;
-    /** The slope of that approximation at zero. */
+    /** Each value's g, the gradient of its approximate log-likelihood at zero. */
     private final double[] score;
 
     PartlyCentred(IndependentEffect effect) {

@@ -7,11 +7,15 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Coordinates for independent tastes. They are {@link PartlyCentred}, but for two directions that no comparison sees and that NUTS
- * would otherwise cross in small steps: a judge's mean taste, and a worth that rises as all tastes for its object fall.
+ * Coordinates x for independent tastes u ~ N(0, sd^2). They are {@link PartlyCentred} (Papaspiliopoulos, Roberts and
+ * Sköld, 2007), but for two directions that no comparison sees and that NUTS would otherwise cross in small steps: a
+ * judge's mean taste, and a worth w that rises as all tastes for its object fall. With a = 1 / sqrt(1 + I sd^2) for the
+ * information I, and with means and sums over one judge's objects,
  *
- * <p>With a the root of the prior's share in its precision, and bars for means over a judge's objects, a taste is
- * sd (a x + (1 - a) xbar) - (1 - a^2) (worth - worthbar). A judge's Jacobian is the product of the a, times the mean of 1 / a.
+ * <pre>
+ *   u = sd (a x + (1 - a) mean of x) - (1 - a^2) (w - mean of w),
+ *   log p(x | sd, w) = sum (log a - u^2 / (2 sd^2)) + log mean of 1 / a.
+ * </pre>
  */
 final class TasteCoordinates implements Transform {
     private final IndependentEffect effect;
@@ -76,7 +80,7 @@ final class TasteCoordinates implements Transform {
         return logDensity + Vectors.sumOfLogs(root);
     }
 
-    /** This is (1 - a^2) / sd. */
+    /** How far a taste's standard score falls as its worth rises: (1 - a^2) / sd. */
     private double pull(double sd, int index) {
         return effect.information()[index] * sd * root[index] * root[index];
     }

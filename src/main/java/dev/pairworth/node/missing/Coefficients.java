@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * The pairs' mean log odds of being skipped, the addition for a tie, and for each object the log odds ratio of an answer for it to one against it.
- * Each is normal, and fixed at its mean if its sd is zero.
+ * The pairs' mean log odds of being skipped, the addition for a tie, and for each object the log odds ratio of an
+ * answer for it to one against it. Each is normal, and fixed at its mean if its sd is zero.
  */
 record Coefficients(List<String> names, int offset, double[] means, double[] sds) implements Unscaled {
     static final int BASE = 0;
@@ -41,6 +41,7 @@ record Coefficients(List<String> names, int offset, double[] means, double[] sds
         return slots;
     }
 
+    /** The coordinates are standard scores: value = mean + sd x, with log p(x) = -|x|^2 / 2. */
     @Override
     public Transform transform() {
         int[] free = free().toArray();

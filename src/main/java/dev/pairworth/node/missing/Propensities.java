@@ -48,7 +48,13 @@ record Propensities(int offset, int mean, int sd, int[] ofRow, Evidence evidence
     }
 
     /**
-     * Each coordinate is a value's standard score given the mean and the sd, under the evidence (Christensen, Roberts and Sköld, 2006).
+     * Each coordinate x is a value's standard score given the mean m and the sd, under the evidence (Christensen,
+     * Roberts and Sköld, 2006). For evidence with the score g and the information I, and s = 1 / (1 + I sd^2),
+     *
+     * <pre>
+     *   z = (g - I m) sd s + sqrt(s) x,   value = m + sd z,   log p(x | m, sd) = sum (log s - z^2) / 2.
+     * </pre>
+     *
      * Skips often gather on a few pairs, whose values would otherwise tie the mean and the sd to a narrow ridge.
      */
     private final class Standardised implements Transform {

@@ -37,9 +37,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Multiplies the gap between two worths by the judge's reliability, as the discrimination does in item response theory. The
- * values are the reliabilities less 1: independent normals, less their mean over the comparisons. That fixes both the scale
- * of the worths and their sign.
+ * Multiplies the gap between two worths by the judge's reliability, as the discrimination does in item response theory.
+ * The values are the reliabilities less 1: independent normals, less their mean over the comparisons. That fixes both
+ * the scale of the worths and their sign.
  *
  * @param normals those normals, in the same places of the state
  * @param shares each judge's share of the comparisons
@@ -174,7 +174,10 @@ public record ReliabilityEffect(IndependentEffect normals, double[] shares, int[
         }
     }
 
-    /** The normals' own level is pinned, as that of worths is, and then taken out. */
+    /**
+     * The coordinates and their density are those of the normals u, whose own level is pinned as that of worths is. The
+     * values are u - shares'u.
+     */
     @Override
     public Transform transform() {
         Transform inner = normals.transform();
@@ -250,7 +253,7 @@ public record ReliabilityEffect(IndependentEffect normals, double[] shares, int[
         };
     }
 
-    /** Around what {@link #addExpected} gives. */
+    /** The spread of a judge's leads around what {@link #addExpected} gives. */
     @Override
     public CovarianceRoot root() {
         return root(1);

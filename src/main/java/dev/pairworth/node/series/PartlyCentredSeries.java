@@ -5,9 +5,18 @@ import dev.pairworth.math.Vectors;
 import java.util.Arrays;
 
 /**
- * The form of {@link PartlyCentred} for a series. A backward pass gathers in b the information that a cell and all later
- * ones hold. Going forward, a value is then share * carry * previous + sqrt(variance * share) x, with share =
- * 1 / (1 + variance * b). That is the Cholesky factor of a tridiagonal precision, so the cost is linear.
+ * Coordinates x for a series u_c ~ N(k_c u_(c-1), v_c), which are partly non-centred (Papaspiliopoulos, Roberts and
+ * Sköld, 2007). With I_c for the information that the data hold on a cell,
+ *
+ * <pre>
+ *   1. backward:  b_c = I_c + k_(c+1)^2 b_(c+1) s_(c+1),   s_c = 1 / (1 + v_c b_c);
+ *   2. forward:   u_c = s_c k_c u_(c-1) + sqrt(v_c s_c) x_c;
+ *
+ *   log p(x | sd, step) = sum_c (log s_c - (u_c - k_c u_(c-1))^2 / v_c) / 2.
+ * </pre>
+ *
+ * So b is the information in a cell and all later ones. This is the Cholesky factor of a tridiagonal precision, and the
+ * cost is linear.
  */
 final class PartlyCentredSeries implements Transform {
     private final SeriesEffect effect;
@@ -42,12 +51,14 @@ final class PartlyCentredSeries implements Transform {
     @Override
     public double forward(double[] free, int at, double[] state) {
         gaps.set(state);
+        // 1. The information ahead.
         double message = 0;
         for (int c = share.length - 1; c >= 0; c--) {
             ahead[c] = effect.information()[c] + message;
             share[c] = 1 / (1 + variance[gaps.of(c)] * ahead[c]);
             message = carry[gaps.of(c)] * carry[gaps.of(c)] * ahead[c] * share[c];
         }
+        // 2. The values.
         double previous = 0;
         double squares = 0;
         for (int c = 0; c < share.length; c++) {

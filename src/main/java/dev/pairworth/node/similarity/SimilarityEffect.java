@@ -87,6 +87,7 @@ public record SimilarityEffect(String name, int offset, double[] similarity) imp
         return List.of();
     }
 
+    /** The coordinate x gives b = tanh x, and the uniform prior becomes log p(x) = log(1 - b^2). */
     @Override
     public Transform transform() {
         return new Transform() {

@@ -15,9 +15,16 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * The matrix form of {@link PartlyCentred}: a judge's tastes are v = R^-T (x - R^-1 M w). M is the information that the
- * judge's answers would give if spread evenly over all pairs, R R' = Omega + M, and w are the worths. The last term
- * keeps a well-known judge's total, w + v, in place as the worths move. Judges with about equally many answers share R.
+ * Coordinates x for correlated tastes v ~ N(0, Omega^-1), in the matrix form of {@link PartlyCentred}
+ * (Papaspiliopoulos, Roberts and Sköld, 2007). Let M be the information that a judge's answers would give if spread
+ * evenly over all pairs, R R' = Omega + M, and w the worths. For each judge,
+ *
+ * <pre>
+ *   v = R'^-1 (x - R^-1 M w),   log p(x | Omega, w) = (log det Omega - v' Omega v - log det(Omega + M)) / 2.
+ * </pre>
+ *
+ * The term in w keeps a well-known judge's total, w + v, in place as the worths move. Judges with about equally many
+ * answers share R.
  */
 final class PartlyCentredTastes implements Transform {
     private final CorrelatedEffect effect;

@@ -99,12 +99,12 @@ public record UnstructuredCovariance(String name, List<String> objects, int offs
         }
     }
 
-    /** Draws a given Omega. */
+    /** Draws the mixing variable a, given Omega. */
     public double drawMixing(double[] state, Variates random) {
         return random.gamma(shape()) / rate(trace(precision(state)));
     }
 
-    /** Of Omega, up to a constant. */
+    /** The log prior density of Omega, up to a constant. */
     public double logPrior(DMatrixRMaj precision) {
         return -shape() * Math.log(rate(trace(precision)));
     }
@@ -162,7 +162,16 @@ public record UnstructuredCovariance(String name, List<String> objects, int offs
         }
     }
 
-    /** Omega = U D U' with U unit lower triangular. Only log D moves with the overall scale, so there is no funnel. */
+    /**
+     * Coordinates for Omega = U D U', with U unit lower triangular: log D_j, and d times the entries of U. With j
+     * counted from 0, the prior after Huang and Wand (2013) and the Jacobian give
+     *
+     * <pre>
+     *   log p = -shape log(1 / scale^2 + 2 tr(Omega K)) + sum_j (d - j) log D_j.
+     * </pre>
+     *
+     * Only log D moves with the overall scale, so there is no funnel.
+     */
     private final class UnitTriangle implements Transform {
         private final DMatrixRMaj unit = CommonOps_DDRM.identity(dimension);
         private final DMatrixRMaj scaled = new DMatrixRMaj(dimension, dimension);
