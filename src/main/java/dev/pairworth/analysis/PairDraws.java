@@ -4,7 +4,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.design.CyclicLeads;
 import dev.pairworth.model.Covariate;
-import dev.pairworth.model.Node;
+import dev.pairworth.model.Trait;
 import dev.pairworth.predict.Forecaster;
 import dev.pairworth.predict.RankingDraws;
 import dev.pairworth.report.page.PairField;
@@ -129,6 +129,6 @@ record PairDraws(Forecaster forecaster, UnaryOperator<Matchup> neutral) {
         return forecaster.fit().setup().model().nodes().values().stream()
                 .anyMatch(node -> node.covariates().stream()
                         .anyMatch(term -> Covariate.columns(term).anyMatch(Comparisons.HOME::equals)
-                                && !(node instanceof Node.Coefficients && term.equals(Comparisons.HOME))));
+                                && !(node.has(Trait.COEFFICIENTS) && term.equals(Comparisons.HOME))));
     }
 }

@@ -6,7 +6,7 @@ import dev.pairworth.data.Flag;
 import dev.pairworth.data.Message;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
-import dev.pairworth.model.Reliability;
+import dev.pairworth.model.Trait;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Parameter;
@@ -53,7 +53,7 @@ public final class CarelessSigns {
     /** A notice, unless the model has reliabilities already. */
     public static Remarks of(Fit fit) {
         if (fit.setup().data().judges().size() < FEWEST_JUDGES
-                || !fit.setup().model().nodes(Reliability.class).isEmpty()) {
+                || fit.setup().model().has(Trait.SCALES_WORTHS)) {
             return Remarks.NONE;
         }
         Comparisons data = DisjointPairs.of(fit.setup().data());

@@ -2,13 +2,12 @@ package dev.pairworth.check;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.design.Channel;
-import dev.pairworth.design.CyclicLeads;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.Predictors;
 import dev.pairworth.math.Normal;
 import dev.pairworth.model.Node;
-import java.util.List;
+import dev.pairworth.model.Scope;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 
@@ -56,10 +55,11 @@ final class Meetings {
 
     /** Whether an effect gives a pair a lead of its own, which lasts. */
     static boolean isOfPairs(Design design, Effect effect) {
-        return effect instanceof CyclicLeads
-                || (effect.channel() == Channel.MEAN
-                        && design.frame().model().nodes().get(effect.name()) instanceof Node.GroupEffect node
-                        && node.over().equals(List.of("pair")));
+        Node node = design.frame().model().nodes().get(effect.name());
+        return effect.channel() == Channel.MEAN
+                && node != null
+                && node.scope().per() == Scope.Per.PAIR
+                && node.scope().clusters().isEmpty();
     }
 
     private boolean isIdiosyncratic(Effect effect, double[] state) {

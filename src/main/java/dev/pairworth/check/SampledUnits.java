@@ -5,13 +5,10 @@ import dev.pairworth.data.DisjointPairs;
 import dev.pairworth.data.Partition;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
-import dev.pairworth.model.IdealPoints;
-import dev.pairworth.model.Node;
-import dev.pairworth.model.Overdispersion;
-import dev.pairworth.model.Patterns;
+import dev.pairworth.model.Scope;
+import dev.pairworth.model.Trait;
 import dev.pairworth.result.ScaleReliability;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -20,7 +17,6 @@ import java.util.stream.Stream;
  * only over new ones, however many comparisons the old ones get.
  */
 final class SampledUnits {
-    private static final String OBJECT = "object";
 
     private SampledUnits() {}
 
@@ -28,9 +24,9 @@ final class SampledUnits {
     static Map<String, Double> of(Design design) {
         Comparisons data = design.data();
         Map<String, Double> units = new LinkedHashMap<>();
-        design.frame().model().nodes().values().stream()
+        design.frame().model().nodes(Trait.SAMPLED).stream()
                 .filter(node -> design.frame().channel(node.name()) == Channel.MEAN)
-                .flatMap(SampledUnits::names)
+                .flatMap(node -> names(node.scope()))
                 .forEach(name -> {
                     if (name.equals(ScaleReliability.PAIR)) {
                         units.put(name, (double) new PairIndex(DisjointPairs.of(data), false).size());
@@ -41,21 +37,10 @@ final class SampledUnits {
         return units;
     }
 
-    private static Stream<String> names(Node node) {
-        if (node instanceof Node.GroupEffect group
-                && (group.over().contains(OBJECT) || group.over().contains(ScaleReliability.PAIR))) {
-            return group.over().equals(List.of(ScaleReliability.PAIR))
-                    ? group.over().stream()
-                    : group.over().stream().filter(unit -> !unit.equals(OBJECT) && !unit.equals(ScaleReliability.PAIR));
+    private static Stream<String> names(Scope scope) {
+        if (scope.per() == Scope.Per.PAIR && scope.clusters().isEmpty()) {
+            return Stream.of(ScaleReliability.PAIR);
         }
-        if (node instanceof Overdispersion repeats) {
-            return Stream.of(repeats.group().orElse(ScaleReliability.PAIR));
-        }
-        return node instanceof Node.JudgeEffect
-                        || node instanceof IdealPoints
-                        || node instanceof Patterns
-                        || (node instanceof Node.Classes classes && classes.classes() > 1)
-                ? Stream.of(Partition.JUDGE)
-                : Stream.empty();
+        return scope.per() == Scope.Per.SIDE ? Stream.empty() : scope.clusters().stream();
     }
 }

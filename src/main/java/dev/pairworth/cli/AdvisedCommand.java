@@ -1,7 +1,6 @@
 package dev.pairworth.cli;
 
 import dev.pairworth.data.Remedy;
-import dev.pairworth.model.Node;
 import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Posterior;
@@ -132,9 +131,8 @@ final class AdvisedCommand {
                 set(CLUSTER, each.source().replace(",", ""));
             }
         }
-        if (fit.setup().model().nodes().get("adjust[]") instanceof Node.Coefficients adjusted) {
-            adjusted.covariates().forEach(covariate -> set(ADJUST, covariate));
-        }
+        Optional.ofNullable(fit.setup().model().nodes().get("adjust[]"))
+                .ifPresent(node -> node.covariates().forEach(covariate -> set(ADJUST, covariate)));
     }
 
     /** Returns whether that changes the command. */

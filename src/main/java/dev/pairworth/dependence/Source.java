@@ -1,13 +1,11 @@
 package dev.pairworth.dependence;
 
 import dev.pairworth.data.Partition;
-import dev.pairworth.model.Categories;
 import dev.pairworth.model.Covariate;
-import dev.pairworth.model.IdealPoints;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
-import dev.pairworth.model.Overdispersion;
-import dev.pairworth.model.Patterns;
+import dev.pairworth.model.Scope;
+import dev.pairworth.model.Trait;
 import dev.pairworth.result.Dependence;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,21 +24,10 @@ public record Source(String name, Dependence.Kind kind) {
         for (Node node : model.nodes().values()) {
             if (model.threshold().contains(node.name()) && node.needsJudges()) {
                 sources.add(THRESHOLDS);
-            } else if (node instanceof Node.JudgeEffect
-                    || node instanceof Node.Classes
-                    || node instanceof IdealPoints) {
-                sources.add(TASTES);
-            } else if (node instanceof Patterns) {
-                sources.add(TASTES);
-            } else if (node instanceof Overdispersion counts) {
-                sources.add(new Source(counts.group().orElse(Partition.JUDGE), Dependence.Kind.PAIR));
-            } else if (node instanceof Categories by) {
-                sources.add(new Source(by.column(), Dependence.Kind.OBJECT));
-            } else if (node instanceof Node.TimeEffect effect) {
-                sources.add(new Source(effect.time(), Dependence.Kind.TIME));
-            } else if (node instanceof Node.GroupEffect effect
-                    && model.predictor().contains(node.name())) {
-                of(effect).ifPresent(sources::add);
+            } else if (node.has(Trait.CHANGES_IN_TIME)) {
+                sources.add(new Source(node.covariates().get(0), Dependence.Kind.TIME));
+            } else if (model.addsToLead(node)) {
+                of(node).ifPresent(sources::add);
             }
         }
         if (Double.isFinite(model.halfLife())) {
@@ -56,19 +43,24 @@ public record Source(String name, Dependence.Kind kind) {
         return kind.isCluster();
     }
 
-    private static Optional<Source> of(Node.GroupEffect effect) {
-        List<String> columns = effect.over().stream()
-                .filter(unit -> !unit.equals("object") && !unit.equals("pair"))
-                .toList();
-        if (columns.size() != 1 || effect.times() != null) {
+    private static Optional<Source> of(Node node) {
+        Scope scope = node.scope();
+        // Without a cluster of its own, a joint likelihood is that of one judge's answers.
+        List<String> clusters =
+                scope.clusters().isEmpty() && node.has(Trait.JOINT) ? List.of(Partition.JUDGE) : scope.clusters();
+        if (scope.per() == Scope.Per.NOTHING || clusters.size() != 1 || scope.times() != null) {
             return Optional.empty();
         }
-        Dependence.Kind kind = effect.over().contains("pair")
-                ? Dependence.Kind.PAIR
-                : effect.over().contains("object") ? Dependence.Kind.OBJECT : Dependence.Kind.FIRST;
-        String column = Covariate.parse(columns.get(0)).get(0).column();
-        return column.equals(Partition.JUDGE) && kind == Dependence.Kind.OBJECT
-                ? Optional.of(TASTES)
-                : Optional.of(new Source(column, kind));
+        Dependence.Kind kind = switch (scope.per()) {
+            case PAIR -> Dependence.Kind.PAIR;
+            case OBJECT -> Dependence.Kind.OBJECT;
+            default -> Dependence.Kind.FIRST;
+        };
+        if (node.has(Trait.NAMES_COLUMNS)) {
+            return Optional.of(new Source(clusters.get(0), kind));
+        }
+        String column = Covariate.parse(clusters.get(0)).get(0).column();
+        return Optional.of(
+                column.equals(Partition.JUDGE) && kind == Dependence.Kind.OBJECT ? TASTES : new Source(column, kind));
     }
 }

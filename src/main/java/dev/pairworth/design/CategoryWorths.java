@@ -2,8 +2,8 @@ package dev.pairworth.design;
 
 import dev.pairworth.data.Partition;
 import dev.pairworth.math.Vectors;
-import dev.pairworth.model.Categories;
 import dev.pairworth.model.ParameterNames;
+import dev.pairworth.model.Trait;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -72,9 +72,9 @@ public interface CategoryWorths {
     }
 
     private static Stream<CategoryWorths> sampled(Effect effect, Design design) {
-        return design.frame().model().nodes().get(effect.name()) instanceof Categories node
-                ? Partition.find(design.data(), node.column()).stream()
-                        .map(column -> new Sampled(node.name(), effect.offset(), column.name(), named(column)))
-                : Stream.empty();
+        return design.frame().model().nodes(Trait.RANKS_CATEGORIES).stream()
+                .filter(node -> node.name().equals(effect.name()))
+                .flatMap(node -> Partition.find(design.data(), node.covariates().get(0)).stream())
+                .map(column -> new Sampled(effect.name(), effect.offset(), column.name(), named(column)));
     }
 }

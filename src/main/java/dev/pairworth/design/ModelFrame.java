@@ -4,7 +4,6 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Message;
 import dev.pairworth.data.Names;
 import dev.pairworth.data.Role;
-import dev.pairworth.model.Categories;
 import dev.pairworth.model.Covariate;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
@@ -22,7 +21,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Stream;
 
 /**
  * What the fitted comparisons settled about a model, and other comparisons must share. The nodes add to it while they are
@@ -102,12 +100,7 @@ public final class ModelFrame {
 
     /** Each product of covariates that the model multiplies something by. */
     public List<List<Covariate>> products() {
-        return model.nodes().values().stream()
-                .filter(node -> !(node instanceof Categories by && by.isSample()))
-                .flatMap(node -> node instanceof Node.GroupEffect effect
-                        ? Stream.ofNullable(effect.times()).flatMap(Covariate::readings)
-                        : Covariate.products(node))
-                .toList();
+        return model.nodes().values().stream().flatMap(Node::multipliers).toList();
     }
 
     List<Message> notices() {

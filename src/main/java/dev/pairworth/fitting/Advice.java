@@ -10,9 +10,7 @@ import dev.pairworth.dependence.Search;
 import dev.pairworth.dependence.Source;
 import dev.pairworth.model.Covariate;
 import dev.pairworth.model.Model;
-import dev.pairworth.model.Node;
-import dev.pairworth.model.Patterns;
-import dev.pairworth.model.Reliability;
+import dev.pairworth.model.Trait;
 import dev.pairworth.report.text.DependenceText;
 import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Method;
@@ -86,9 +84,8 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
     private boolean mayAddThresholds() {
         return data.objects().size() <= ModelChoice.FEW_OBJECTS
                 && data.teams().isEmpty()
-                && model.nodes(Node.TimeEffect.class).isEmpty()
-                && model.nodes(Node.Classes.class).isEmpty()
-                && model.nodes(Reliability.class).isEmpty();
+                && Stream.of(Trait.CHANGES_IN_TIME, Trait.MIXES_JUDGES, Trait.SCALES_WORTHS)
+                        .noneMatch(model::has);
     }
 
     /** Whether it is only a further, slight way in which a cluster acts that the fit allows for. */
@@ -107,7 +104,7 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
     /** A frequentist fit takes clusters by its standard errors, and needs no node for them. */
     private Message otherModel(Dependence each) {
         return Message.when(
-                !model.nodes(Patterns.class).isEmpty()
+                model.has(Trait.CONDITIONS_WORTHS)
                         && (each.kind() == Dependence.Kind.ORDER
                                 || (each.kind().isCluster() && method == Method.BAYES)),
                 " Patterns have no room for that, so it takes ",
@@ -120,7 +117,7 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
         List<String> lacking = Stream.concat(
                         richest.nodes().values().stream()
                                 .filter(node -> !node.equals(fitted.nodes().get(node.name()))
-                                        && !(node instanceof Node.Coefficients
+                                        && !(node.has(Trait.COEFFICIENTS)
                                                 && node.covariates().stream().allMatch(each -> isMoot(each, fitted))))
                                 .flatMap(node -> (node.name().equals("worth")
                                                         && !fitted.nodes().containsKey("spread")

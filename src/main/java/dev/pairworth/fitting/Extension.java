@@ -16,6 +16,7 @@ import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
 import dev.pairworth.model.Prior;
 import dev.pairworth.model.Sd;
+import dev.pairworth.model.Trait;
 import dev.pairworth.node.Designs;
 import dev.pairworth.result.Dependence;
 import dev.pairworth.text.Texts;
@@ -93,7 +94,7 @@ record Extension(Model model, Set<String> clusterNodes) {
 
     /** Adds a worth in each category of a column, and thresholds for each where the scale has any; unless the model has those worths. */
     Extension categorised(Partition column, Comparisons data) {
-        if (model.nodes(Categories.class).stream().anyMatch(node -> node.isBy(column.name()))) {
+        if (!model.nodesBy(column.name()).isEmpty()) {
             return this;
         }
         String name = freeName(new Source(column.name(), Dependence.Kind.OBJECT));
@@ -137,10 +138,8 @@ record Extension(Model model, Set<String> clusterNodes) {
     }
 
     private static boolean adjusts(Model model, String covariate) {
-        return model.nodes().values().stream()
-                .filter(node -> node instanceof Node.Coefficients
-                        && !model.threshold().contains(node.name())
-                        && !model.noise().contains(node.name()))
+        return model.nodes(Trait.COEFFICIENTS).stream()
+                .filter(model::addsToLead)
                 .flatMap(node -> node.covariates().stream())
                 .anyMatch(own -> Texts.fold(Covariate.held(own).orElse(own)).equals(Texts.fold(covariate)));
     }

@@ -7,6 +7,7 @@ import dev.pairworth.data.Partition;
 import dev.pairworth.model.Covariate;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
+import dev.pairworth.model.Scope;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,23 +27,17 @@ record JudgeColumns(Comparisons data) {
         }
         List<String> notices = new ArrayList<>();
         for (Node node : model.nodes().values()) {
-            if (model.threshold().contains(node.name())
-                    || model.noise().contains(node.name())
-                    || clusterNodes.contains(node.name())) {
+            if (!model.addsToLead(node) || node.scope().per() != Scope.Per.SIDE || clusterNodes.contains(node.name())) {
                 continue;
             }
-            if (node instanceof Node.Coefficients || node instanceof Node.Smooth) {
+            if (node.scope().clusters().isEmpty()) {
                 node.covariates().stream()
                         .filter(this::describesJudge)
                         .forEach(term -> notices.add(lean(term) + " Let it interact with the objects: "
                                 + Words.quote(term + ":object") + " gives it an effect for each object, and "
                                 + Words.quote(term + ":object=" + data.objects().get(0)) + " for one."));
-            } else if (node instanceof Node.GroupEffect effect
-                    && !effect.over().contains("object")
-                    && !effect.over().contains("pair")
-                    && !effect.covariates().isEmpty()
-                    && describesJudge(String.join(":", effect.covariates()))) {
-                notices.add(lean(String.join(":", effect.covariates())) + " Add 'object' to the units of "
+            } else if (!node.covariates().isEmpty() && describesJudge(String.join(":", node.covariates()))) {
+                notices.add(lean(String.join(":", node.covariates())) + " Add 'object' to the units of "
                         + Words.quote(node.name()) + ", or list it under 'threshold' or 'noise'.");
             }
         }

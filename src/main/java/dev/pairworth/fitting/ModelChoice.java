@@ -8,8 +8,8 @@ import dev.pairworth.io.model.Presets;
 import dev.pairworth.model.Family;
 import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
-import dev.pairworth.model.Node;
 import dev.pairworth.model.Origin;
+import dev.pairworth.model.Trait;
 import dev.pairworth.result.Method;
 import dev.pairworth.store.Tally;
 import java.util.Arrays;
@@ -44,7 +44,7 @@ record ModelChoice(String preset, String reason) {
     }
 
     boolean hasTastes() {
-        return !model().nodes(Node.JudgeEffect.class).isEmpty();
+        return model().has(Trait.OWN_TASTES);
     }
 
     /** The tastes that suit data with several judges. */

@@ -5,10 +5,8 @@ import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Observation;
 import dev.pairworth.data.ObservationBuilder;
-import dev.pairworth.data.Partition;
-import dev.pairworth.model.IdealPoints;
 import dev.pairworth.model.Model;
-import dev.pairworth.model.Node;
+import dev.pairworth.model.Trait;
 import dev.pairworth.text.Words;
 import java.util.Comparator;
 import java.util.List;
@@ -23,11 +21,8 @@ final class OwnJudges {
 
     /** Reliabilities are not among the needs, since one observation says next to nothing of a judge's. */
     static boolean areNeededBy(Model model) {
-        return !model.nodes(Node.JudgeEffect.class).isEmpty()
-                || !model.nodes(Node.Classes.class).isEmpty()
-                || !model.nodes(IdealPoints.class).isEmpty()
-                || model.nodes(Node.GroupEffect.class).stream()
-                        .anyMatch(effect -> effect.over().contains(Partition.JUDGE));
+        return model.nodes().values().stream()
+                .anyMatch(node -> node.needsJudges() && !node.has(Trait.SCALES_WORTHS) && !node.has(Trait.JOINT));
     }
 
     static Comparisons given(Comparisons data) {

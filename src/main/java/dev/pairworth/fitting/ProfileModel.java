@@ -15,6 +15,7 @@ import dev.pairworth.model.Node;
 import dev.pairworth.model.Origin;
 import dev.pairworth.model.Prior;
 import dev.pairworth.model.Sd;
+import dev.pairworth.model.Trait;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.RemarkCollector;
 import dev.pairworth.result.Remarks;
@@ -152,10 +153,7 @@ final class ProfileModel {
 
     /** Worths of slots are constants; but tastes, classes or maps of them would mean nothing. */
     private Model extended(Model named) {
-        if (!named.nodes().values().stream()
-                .allMatch(node -> node instanceof Node.ObjectEffect
-                        || node instanceof Node.Scale
-                        || node instanceof Node.Coefficients)) {
+        if (!named.nodes().values().stream().allMatch(node -> node.has(Trait.SUITS_PROFILES))) {
             Profiles.requireObjects(data, "The model " + named.origin().source());
         }
         remarks.notice("The alternatives are profiles, so their attributes were added to the model, whose worths are"

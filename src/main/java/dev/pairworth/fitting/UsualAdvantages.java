@@ -7,13 +7,12 @@ import dev.pairworth.design.covariate.Terms;
 import dev.pairworth.model.Covariate;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
-import dev.pairworth.model.Sd;
+import dev.pairworth.model.Trait;
 import dev.pairworth.result.Remarks;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /**
  * Finds the covariates that some objects have on their side so much more often that they are confounded with the worths.
@@ -23,13 +22,14 @@ import java.util.stream.Stream;
 record UsualAdvantages(List<String> added, Remarks remarks) {
     /** The predicate says for which covariates the model may be extended. The others get a warning. */
     static UsualAdvantages of(Model model, Comparisons data, boolean posterior, Predicate<String> mayAdd) {
-        List<Node.Coefficients> nodes = model.nodes(Node.Coefficients.class).stream()
+        List<Node> nodes = model.nodes(Trait.COEFFICIENTS).stream()
                 .filter(node -> model.predictor().contains(node.name()))
                 .toList();
-        boolean shrinks = shrinksWorths(model);
+        // Worths with a wide fixed prior follow their own comparisons, whatever their covariates.
+        boolean shrinks = model.has(Trait.SHRINKS_WORTHS);
         List<String> added = new ArrayList<>();
         Remarks remarks = Remarks.NONE;
-        for (Node.Coefficients node : nodes) {
+        for (Node node : nodes) {
             boolean adjusts = node.name().equals(Covariate.ADJUST);
             for (String covariate : adjusts || shrinks ? node.covariates() : List.<String>of()) {
                 String usual = Covariate.usualOf(covariate);
@@ -50,14 +50,6 @@ record UsualAdvantages(List<String> added, Remarks remarks) {
             }
         }
         return new UsualAdvantages(added, remarks);
-    }
-
-    /** Worths with a wide fixed prior follow their own comparisons, whatever their covariates. */
-    private static boolean shrinksWorths(Model model) {
-        return Stream.concat(
-                        model.nodes(Node.ObjectEffect.class).stream().map(Node.ObjectEffect::sd),
-                        model.nodes(Node.TimeEffect.class).stream().map(Node.TimeEffect::sd))
-                .anyMatch(sd -> !(sd instanceof Sd.Fixed));
     }
 
     private static String onWhole(String covariate) {

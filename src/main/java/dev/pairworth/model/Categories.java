@@ -6,6 +6,7 @@ import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A worth for each object in each category of a column. It is the object's overall worth plus a departure, and an object's
@@ -50,6 +51,32 @@ public record Categories(String name, String column, Structure covariance, int f
     @Override
     public List<String> covariates() {
         return List.of(column);
+    }
+
+    @Override
+    public Traits traits() {
+        return Traits.in(Position.PREDICTOR)
+                .per(Scope.Per.OBJECT, column)
+                .with(Trait.RANKS_CATEGORIES, Trait.NAMES_COLUMNS);
+    }
+
+    @Override
+    public Stream<List<Covariate>> multipliers() {
+        return isSample() ? Stream.empty() : Covariate.products(this);
+    }
+
+    @Override
+    public List<String> unlisted() {
+        return List.of(name + ".worth[", name + ".cor[");
+    }
+
+    @Override
+    public Optional<String> legend() {
+        return Optional.of("The overall ranking is for "
+                + (isSample()
+                        ? "a new value of " + Words.quote(column) + ", with those in the data as a sample of many."
+                        : "these values of " + Words.quote(column)
+                                + " alone, mixed as in the data, and not for new ones."));
     }
 
     @Override

@@ -68,7 +68,7 @@ public record Covariate(
 
     /** Whether a node names a column of the data, and never a built-in covariate or a product. */
     public static boolean namesColumn(Node node) {
-        return node instanceof Categories || node instanceof Overdispersion || node instanceof Node.TimeEffect;
+        return node.has(Trait.NAMES_COLUMNS);
     }
 
     /** Whether its colons separate factors or are part of a name. */

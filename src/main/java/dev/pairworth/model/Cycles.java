@@ -18,6 +18,13 @@ public record Cycles(String name, int planes, Sd sd) implements Node, WithSd {
     }
 
     @Override
+    public Traits traits() {
+        return Traits.in(Position.PREDICTOR, Position.SAVED_MEAN)
+                .per(Scope.Per.PAIR)
+                .with(Trait.MAPS_OBJECTS);
+    }
+
+    @Override
     public String yaml() {
         return "{cycles: " + planes + ", sd: " + sd + "}";
     }

@@ -7,10 +7,9 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
-/** Checks what can be checked of a graph without data. */
+/** Checks what can be checked of a graph without data. It goes by the nodes' {@link Traits}, and knows no kind. */
 final class GraphCheck {
     private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\p{N}_-]*");
     private static final Set<String> RESERVED = Set.of(
@@ -31,28 +30,25 @@ final class GraphCheck {
         nodes.forEach(node -> node.parents().forEach((key, parent) -> requireNode(node.name() + "/" + key, parent)));
         nodes.forEach(node -> checkAcyclic(node, new ArrayList<>()));
         nodes.forEach(this::checkParentKinds);
-        nodes.forEach(this::checkCovariates);
+        nodes.forEach(node -> node.check(model));
         checkPredictor();
-        requireOne(Node.Classes.class::isInstance, "one set of latent classes");
-        requireOne(Reliability.class::isInstance, "one reliability for each judge");
-        requireOne(Nesting.class::isInstance, "one set of nests");
-        requireOne(Model::isJoint, "one node of patterns, overdispersion or missing answers");
-        nodes.stream().filter(Model::isJoint).forEach(this::checkJoint);
-        for (Node node : nodes) {
-            if (node instanceof Categories by) {
-                requireOne(
-                        other -> other instanceof Categories same && same.isBy(by.column()),
-                        "one node by " + Words.quote(by.column()));
-            }
+        requireOne(model.nodes(Trait.MIXES_JUDGES), "one set of latent classes");
+        requireOne(model.nodes(Trait.SCALES_WORTHS), "one reliability for each judge");
+        requireOne(model.nodes(Trait.CORRELATES_ERRORS), "one set of nests");
+        requireOne(model.nodes(Trait.JOINT), "one node of patterns, overdispersion or missing answers");
+        model.nodes(Trait.JOINT).forEach(this::checkJoint);
+        for (Node node : model.nodes(Trait.RANKS_CATEGORIES)) {
+            String column = node.covariates().get(0);
+            requireOne(model.nodesBy(column), "one node by " + Words.quote(column));
         }
-        model.threshold().forEach(name -> checkScaling("threshold", name));
-        model.noise().forEach(name -> checkScaling("noise", name));
+        model.threshold().forEach(name -> checkScaling(Position.THRESHOLD, name));
+        model.noise().forEach(name -> checkScaling(Position.NOISE, name));
         for (Node node : nodes) {
             if (!reached.contains(node.name())) {
                 throw origin.error(
                         node.name(),
                         "nothing uses " + Words.quote(node.name()) + ". "
-                                + (isGaussian(node) ? "Add it to the predictor" : "Name it in another node")
+                                + (servesOthers(node) ? "Name it in another node" : "Add it to the predictor")
                                 + ", or remove it.");
             }
         }
@@ -66,33 +62,21 @@ final class GraphCheck {
                     name + " needs graded outcomes that count in full. Remove it, or the "
                             + (model.family() instanceof Family.Margin ? "family 'margin'." : "half-life."));
         }
+        boolean conditional = joint.has(Trait.CONDITIONS_WORTHS);
         for (Node node : model.nodes().values()) {
-            boolean suits = joint instanceof Patterns
-                    ? node.equals(joint) || suitsPatterns(node)
-                    : !(node instanceof Node.Classes);
-            if (!suits) {
+            if (conditional ? !node.has(Trait.SUITS_PATTERNS) : node.has(Trait.MIXES_JUDGES)) {
                 throw origin.error(
                         joint.name(),
                         name + " cannot stand beside " + Words.quote(node.name())
-                                + (joint instanceof Patterns
+                                + (conditional
                                         ? ": a pattern takes only worths, and covariates of objects and judges. Leave out that node, or the --cluster or --by that adds it, or use --model thurstonian."
                                         : ", for latent classes take a judge's answers as independent. Remove one of the two."));
             }
         }
     }
 
-    /** Whether its values are the same for any comparisons of the objects, so that pairs without an answer have leads too. */
-    private static boolean suitsPatterns(Node node) {
-        return node instanceof Node.Scale
-                || node instanceof Node.ObjectEffect
-                || node instanceof Node.RelatedEffect
-                || node instanceof Node.Coefficients
-                || node instanceof Node.Smooth
-                || node instanceof Node.Aspects;
-    }
-
-    private void requireOne(Predicate<Node> kind, String what) {
-        model.nodes().values().stream().filter(kind).skip(1).findFirst().ifPresent(node -> {
+    private void requireOne(List<Node> nodes, String what) {
+        nodes.stream().skip(1).findFirst().ifPresent(node -> {
             throw origin.error(node.name(), "a model has " + what + ". Remove " + Words.quote(node.name()) + ".");
         });
     }
@@ -102,30 +86,15 @@ final class GraphCheck {
     }
 
     private void checkName(Node node) {
-        if (!NAME.matcher(node instanceof Node.Coefficients ? Covariate.stem(node.name()) : node.name())
+        if (!NAME.matcher(node.has(Trait.COEFFICIENTS) ? Covariate.stem(node.name()) : node.name())
                 .matches()) {
             throw origin.error(
                     node.name(),
                     Words.quote(node.name())
                             + " cannot name a node. Start with a letter, then use letters, digits, - and _.");
         }
-        if (node instanceof Node.GroupEffect effect
-                && effect.over().equals(List.of("judge"))
-                && effect.times() == null
-                && !model.threshold().contains(node.name())
-                && !model.noise().contains(node.name())) {
-            throw origin.error(
-                    node.name() + "/over",
-                    "an effect of the judge alone adds the same to both sides and cancels out of every comparison."
-                            + " Use 'over: [judge, object]' for each judge's taste for each object, or list the node under 'threshold' or 'noise'.");
-        }
-        if (node instanceof Node.GroupEffect effect && node.name().equals("worth")) {
-            throw origin.error(
-                    "worth/over",
-                    "'worth' has one value for each object, not for " + Words.and(effect.over())
-                            + ". Did you mean 'object'? Otherwise rename the node.");
-        }
-        if (RESERVED.contains(node.name()) || (node.name().equals("worth") && !node.isOverObjects())) {
+        node.checkName(model);
+        if (RESERVED.contains(node.name()) || (node.name().equals("worth") && !node.has(Trait.OVER_OBJECTS))) {
             throw origin.error(
                     node.name(),
                     "the name " + Words.quote(node.name()) + " has a meaning of its own. Rename the node.");
@@ -159,8 +128,8 @@ final class GraphCheck {
         node.parents().forEach((key, name) -> {
             Node parent = model.node(name);
             String wanted = switch (key) {
-                case "sd", "step" -> parent instanceof Node.Scale ? "" : "a number, or a node such as half-normal(1)";
-                case "covariance" -> parent instanceof Node.CovarianceMatrix ? "" : "a covariance";
+                case "sd", "step" -> may(parent, Position.SD) ? "" : "a number, or a node such as half-normal(1)";
+                case "covariance" -> may(parent, Position.COVARIANCE) ? "" : "a covariance";
                 default -> mayBeMean(parent) ? "" : "a node with covariates, or a node over objects";
             };
             if (!wanted.isEmpty()) {
@@ -172,48 +141,8 @@ final class GraphCheck {
         });
     }
 
-    /** Cycles give no object a value, but a saved fit that has them as a mean must still open. */
     private boolean mayBeMean(Node node) {
-        return node.isOverObjects()
-                || node instanceof Node.Coefficients
-                || node instanceof Node.Smooth
-                || node instanceof Node.Aspects
-                || node instanceof Node.Classes
-                || node instanceof IdealPoints
-                || node instanceof Node.GroupEffect
-                || (node instanceof Cycles && origin.saved());
-    }
-
-    private void checkCovariates(Node node) {
-        if (node instanceof Nesting && (model.link() != Link.LOGIT || !(model.family() instanceof Family.Cumulative))) {
-            throw origin.error(
-                    node.name(),
-                    "nests belong to the logit. Write 'likelihood: {link: logit}'; under the probit link, judges' tastes make objects alike.");
-        }
-        if (node instanceof Node.Aspects && model.link() != Link.LOGIT) {
-            throw origin.error(
-                    node.name(), "aspects give odds, so they need the logit link. Write 'likelihood: {link: logit}'.");
-        }
-        if (node instanceof Node.GroupEffect effect
-                && (effect.over().isEmpty()
-                        || Set.copyOf(effect.over()).size() < effect.over().size())) {
-            throw origin.error(
-                    node.name() + "/over",
-                    Words.quote(node.name()) + " must list at least one unit, and each only once.");
-        }
-        if (!(node instanceof Node.Coefficients coefficients)) {
-            return;
-        }
-        String path = node.name() + "/covariates";
-        if (coefficients.covariates().isEmpty()) {
-            throw origin.error(path, Words.quote(node.name()) + " has no covariates. Name at least one column.");
-        }
-        Set<List<Covariate>> seen = new HashSet<>();
-        for (String covariate : coefficients.covariates()) {
-            if (!seen.add(Covariate.parse(covariate))) {
-                throw origin.error(path + "/" + covariate, Words.quote(covariate) + " is listed twice. Remove one.");
-            }
-        }
+        return may(node, Position.MEAN) || (origin.saved() && may(node, Position.SAVED_MEAN));
     }
 
     private void checkPredictor() {
@@ -225,43 +154,40 @@ final class GraphCheck {
         for (String name : model.predictor()) {
             String path = "predictor/" + name;
             requireNode(path, name);
-            if (!isGaussian(model.node(name))) {
+            Node node = model.node(name);
+            if (servesOthers(node)) {
                 throw origin.error(
                         path,
                         Words.quote(name)
                                 + " describes variation and cannot be added to a comparison. List the node that uses it instead.");
             }
 
-            if (model.node(name) instanceof Node.Similarity || model.node(name) instanceof Nesting) {
+            if (!may(node, Position.PREDICTOR)) {
                 throw origin.error(path, Words.quote(name) + " acts on the error. List it under 'noise'.");
             }
-            reach(model.node(name), path);
+            reach(node, path);
         }
     }
 
-    private void checkScaling(String list, String name) {
+    private void checkScaling(Position position, String name) {
+        String list = Words.keyword(position);
         String path = list + "/" + name;
         requireNode(path, name);
         Node node = model.node(name);
-        boolean fits = node instanceof Node.Coefficients
-                || node instanceof Node.GroupEffect
-                || node instanceof Node.Smooth
-                || (node instanceof Node.ObjectEffect effect && effect.mean() == null && !name.equals("worth"))
-                || ((node instanceof Node.Similarity || node instanceof Nesting) && list.equals("noise"));
-        if (!fits) {
+        if (!may(node, position)) {
             throw origin.error(
                     path,
                     Words.quote(name) + " cannot be under " + Words.quote(list)
                             + ". That takes covariates, smooths, and effects for groups such as 'over: judge', without a mean.");
         }
-        if (list.equals("threshold") && model.family() instanceof Family.Margin) {
+        if (position == Position.THRESHOLD && model.family() instanceof Family.Margin) {
             throw origin.error(path, "margins have no threshold. List the node under 'noise', or remove it.");
         }
         reach(node, path);
     }
 
     private void reach(Node node, String path) {
-        if (!reached.add(node.name()) && !(node instanceof Node.Scale)) {
+        if (!reached.add(node.name()) && !may(node, Position.SD)) {
             throw origin.error(
                     path,
                     Words.quote(node.name())
@@ -270,7 +196,11 @@ final class GraphCheck {
         node.parents().values().forEach(parent -> reach(model.node(parent), path));
     }
 
-    private static boolean isGaussian(Node node) {
-        return !(node instanceof Node.Scale || node instanceof Node.CovarianceMatrix);
+    private static boolean servesOthers(Node node) {
+        return may(node, Position.SD) || may(node, Position.COVARIANCE);
+    }
+
+    private static boolean may(Node node, Position position) {
+        return node.traits().positions().contains(position);
     }
 }

@@ -1,6 +1,7 @@
 package dev.pairworth.model;
 
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Partition;
 import dev.pairworth.text.Words;
 import java.util.Optional;
 
@@ -16,6 +17,13 @@ public record IdealPoints(String name, int dimensions, double scale, Sd sd) impl
         if (dimensions < 1 || dimensions > 5) {
             throw new InputException("Ideal points may have from 1 to 5 dimensions, not " + dimensions + ".");
         }
+    }
+
+    @Override
+    public Traits traits() {
+        return Traits.inLead()
+                .per(Scope.Per.OBJECT, Partition.JUDGE)
+                .with(Trait.OWN_TASTES, Trait.SAMPLED, Trait.MAPS_OBJECTS);
     }
 
     @Override

@@ -26,6 +26,11 @@ public record MissingAnswers(String name, Map<String, Double> withheld, double s
     }
 
     @Override
+    public Traits traits() {
+        return Traits.in(Position.PREDICTOR).with(Trait.JOINT, Trait.READS_UNANSWERED);
+    }
+
+    @Override
     public String yaml() {
         return "{missing: answers, "
                 + (withheld.isEmpty()

@@ -4,6 +4,7 @@ import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Internal;
 import dev.pairworth.text.Spelling;
+import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -225,6 +226,32 @@ public final class Model {
                 .toList();
     }
 
+    /** Its nodes that have a trait. */
+    @Internal
+    public List<Node> nodes(Trait trait) {
+        return graph.nodes.values().stream().filter(node -> node.has(trait)).toList();
+    }
+
+    /** Whether any of its nodes has a trait. */
+    @Internal
+    public boolean has(Trait trait) {
+        return !nodes(trait).isEmpty();
+    }
+
+    /** Its nodes that rank within the categories of a column, however that is spelled. */
+    @Internal
+    public List<Node> nodesBy(String column) {
+        return nodes(Trait.RANKS_CATEGORIES).stream()
+                .filter(node -> Texts.key(node.covariates().get(0)).equals(Texts.key(column)))
+                .toList();
+    }
+
+    /** Whether a node is listed under neither the threshold nor the noise. */
+    @Internal
+    public boolean addsToLead(Node node) {
+        return !graph.threshold.contains(node.name()) && !graph.noise.contains(node.name());
+    }
+
     /** Whether a further node may be called so. */
     @Internal
     public boolean isFreeName(String name) {
@@ -244,12 +271,6 @@ public final class Model {
                 ? new Node.Classes(name, count, old.sd(), old.thresholds(), old.membership())
                 : node);
         return builder.build();
-    }
-
-    /** Whether a node brings a likelihood of its own, and adds nothing to the lead. */
-    @Internal
-    public static boolean isJoint(Node node) {
-        return node instanceof Patterns || node instanceof Overdispersion || node instanceof MissingAnswers;
     }
 
     @Override

@@ -20,6 +20,22 @@ public record Nesting(String name, String column, double sd) implements Node {
     }
 
     @Override
+    public Traits traits() {
+        return Traits.in(Position.NOISE).with(Trait.CORRELATES_ERRORS);
+    }
+
+    @Override
+    public void check(Model model) {
+        if (model.link() != Link.LOGIT || !(model.family() instanceof Family.Cumulative)) {
+            throw model.origin()
+                    .error(
+                            name,
+                            "nests belong to the logit. Write 'likelihood: {link: logit}';"
+                                    + " under the probit link, judges' tastes make objects alike.");
+        }
+    }
+
+    @Override
     public String yaml() {
         return "{nests: " + Spelled.text(column) + ", sd: " + Words.exact(sd) + "}";
     }

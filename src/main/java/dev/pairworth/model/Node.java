@@ -3,12 +3,15 @@ package dev.pairworth.model;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Internal;
+import dev.pairworth.data.Partition;
 import dev.pairworth.text.Words;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -51,16 +54,48 @@ public sealed interface Node
 
     /** Whether each judge has effects of their own. */
     default boolean needsJudges() {
-        return this instanceof JudgeEffect
-                || this instanceof Classes
-                || this instanceof Reliability
-                || (this instanceof GroupEffect effect && effect.over().contains("judge"));
+        return has(Trait.SCALES_WORTHS)
+                || (!has(Trait.NAMES_COLUMNS) && scope().clusters().contains(Partition.JUDGE));
     }
 
-    /** Whether it has one value for each object, as a node that is called "worth" must. */
+    /** Where it may stand, what it ties together, and what it does. */
     @Internal
-    default boolean isOverObjects() {
-        return this instanceof ObjectEffect || this instanceof TimeEffect || this instanceof RelatedEffect;
+    Traits traits();
+
+    @Internal
+    default boolean has(Trait trait) {
+        return traits().all().contains(trait);
+    }
+
+    @Internal
+    default Scope scope() {
+        return traits().scope();
+    }
+
+    /** Refuses a name, or a place, that a user has likely mistaken. It comes before the graph's references are checked. */
+    @Internal
+    default void checkName(Model model) {}
+
+    /** Refuses a model that breaks a rule of its own kind. The graph's references are sound by then. */
+    @Internal
+    default void check(Model model) {}
+
+    /** Each product of covariates that multiplies one of its values. */
+    @Internal
+    default Stream<List<Covariate>> multipliers() {
+        return Covariate.products(this);
+    }
+
+    /** How the names of those parameters start that a summary leaves out, since they are shown in another way. */
+    @Internal
+    default List<String> unlisted() {
+        return List.of();
+    }
+
+    /** A sentence on what it makes the ranking mean. */
+    @Internal
+    default Optional<String> legend() {
+        return Optional.empty();
     }
 
     /** What follows its name in a model file. */
@@ -80,6 +115,11 @@ public sealed interface Node
     /** An unknown standard deviation that other nodes use. */
     record Scale(String name, Prior prior) implements Node {
         @Override
+        public Traits traits() {
+            return Traits.in(Position.SD).with(Trait.SUITS_PATTERNS, Trait.SUITS_PROFILES);
+        }
+
+        @Override
         public String yaml() {
             return prior.toString();
         }
@@ -98,6 +138,11 @@ public sealed interface Node
         }
 
         @Override
+        public Traits traits() {
+            return Traits.in(Position.COVARIANCE);
+        }
+
+        @Override
         public String yaml() {
             return "{" + covariance.yaml() + "}";
         }
@@ -112,6 +157,28 @@ public sealed interface Node
     record Coefficients(String name, List<String> covariates, Sd sd) implements Node, WithSd {
         public Coefficients {
             covariates = List.copyOf(covariates);
+        }
+
+        @Override
+        public Traits traits() {
+            return Traits.inAnySum()
+                    .per(Scope.Per.SIDE)
+                    .with(Trait.COEFFICIENTS, Trait.SUITS_PATTERNS, Trait.SUITS_PROFILES);
+        }
+
+        @Override
+        public void check(Model model) {
+            String path = name + "/covariates";
+            if (covariates.isEmpty()) {
+                throw model.origin().error(path, Words.quote(name) + " has no covariates. Name at least one column.");
+            }
+            Set<List<Covariate>> seen = new HashSet<>();
+            for (String covariate : covariates) {
+                if (!seen.add(Covariate.parse(covariate))) {
+                    throw model.origin()
+                            .error(path + "/" + covariate, Words.quote(covariate) + " is listed twice. Remove one.");
+                }
+            }
         }
 
         @Override
@@ -148,6 +215,14 @@ public sealed interface Node
         }
 
         @Override
+        public Traits traits() {
+            return (mean == null && !name.equals("worth") ? Traits.inAnySum() : Traits.inLead())
+                    .per(Scope.Per.OBJECT)
+                    .with(Trait.OVER_OBJECTS, Trait.SUITS_PATTERNS, Trait.SUITS_PROFILES)
+                    .withIf(!(sd instanceof Sd.Fixed), Trait.SHRINKS_WORTHS);
+        }
+
+        @Override
         public String yaml() {
             return "{over: object, " + Spelled.entry("mean", mean) + "sd: " + sd + "}";
         }
@@ -172,6 +247,13 @@ public sealed interface Node
         @Override
         public Map<String, String> parents() {
             return Spelled.withMean(mean, covariance.parents());
+        }
+
+        @Override
+        public Traits traits() {
+            return Traits.in(Position.PREDICTOR)
+                    .per(Scope.Per.OBJECT, Partition.JUDGE)
+                    .with(Trait.OWN_TASTES, Trait.SAMPLED);
         }
 
         @Override
@@ -221,6 +303,52 @@ public sealed interface Node
         }
 
         @Override
+        public Traits traits() {
+            Scope.Per per = over.contains("pair")
+                    ? Scope.Per.PAIR
+                    : over.contains("object") ? Scope.Per.OBJECT : Scope.Per.SIDE;
+            List<String> clusters = over.stream()
+                    .filter(unit -> !unit.equals("object") && !unit.equals("pair"))
+                    .toList();
+            return Traits.inAnySum()
+                    .over(new Scope(per, clusters, times))
+                    .with(Trait.GROUPS, Trait.SAMPLED)
+                    .withIf(per == Scope.Per.PAIR, Trait.PAIRS_ONLY);
+        }
+
+        @Override
+        public void checkName(Model model) {
+            if (over.equals(List.of("judge")) && times == null && model.addsToLead(this)) {
+                throw model.origin()
+                        .error(
+                                name + "/over",
+                                "an effect of the judge alone adds the same to both sides and cancels out of every comparison."
+                                        + " Use 'over: [judge, object]' for each judge's taste for each object,"
+                                        + " or list the node under 'threshold' or 'noise'.");
+            }
+            if (name.equals("worth")) {
+                throw model.origin()
+                        .error(
+                                "worth/over",
+                                "'worth' has one value for each object, not for " + Words.and(over)
+                                        + ". Did you mean 'object'? Otherwise rename the node.");
+            }
+        }
+
+        @Override
+        public void check(Model model) {
+            if (over.isEmpty() || Set.copyOf(over).size() < over.size()) {
+                throw model.origin()
+                        .error(name + "/over", Words.quote(name) + " must list at least one unit, and each only once.");
+            }
+        }
+
+        @Override
+        public Stream<List<Covariate>> multipliers() {
+            return Stream.ofNullable(times).flatMap(Covariate::readings);
+        }
+
+        @Override
         public String yaml() { // Under "over", these units alone would read back as another kind of node.
             boolean plain = times == null
                     && over.contains("object")
@@ -249,6 +377,13 @@ public sealed interface Node
      * column for each object whose name follows the prefix.
      */
     record RelatedEffect(String name, String prefix, Sd sd) implements Node, WithSd {
+
+        @Override
+        public Traits traits() {
+            return Traits.inLead()
+                    .per(Scope.Per.OBJECT)
+                    .with(Trait.OVER_OBJECTS, Trait.READS_OBJECT_TABLE, Trait.SUITS_PATTERNS);
+        }
 
         @Override
         public String yaml() {
@@ -286,6 +421,14 @@ public sealed interface Node
         @Override
         public List<String> covariates() {
             return List.of(time);
+        }
+
+        @Override
+        public Traits traits() {
+            return Traits.inLead()
+                    .per(Scope.Per.OBJECT)
+                    .with(Trait.OVER_OBJECTS, Trait.CHANGES_IN_TIME, Trait.NAMES_COLUMNS)
+                    .withIf(!(sd instanceof Sd.Fixed), Trait.SHRINKS_WORTHS);
         }
 
         @Override
@@ -332,6 +475,11 @@ public sealed interface Node
         }
 
         @Override
+        public Traits traits() {
+            return Traits.inAnySum().per(Scope.Per.SIDE).with(Trait.SUITS_PATTERNS);
+        }
+
+        @Override
         public String yaml() {
             return "{" + Spelled.entry("smooth", covariate) + Spelled.entry("times", times) + "knots: " + knots
                     + ", sd: " + sd + "}";
@@ -356,6 +504,11 @@ public sealed interface Node
         @Override
         public List<String> covariates() {
             return List.of(column);
+        }
+
+        @Override
+        public Traits traits() {
+            return Traits.in(Position.NOISE);
         }
 
         @Override
@@ -396,6 +549,14 @@ public sealed interface Node
         }
 
         @Override
+        public Traits traits() {
+            return Traits.inLead()
+                    .per(Scope.Per.OBJECT, Partition.JUDGE)
+                    .with(Trait.MIXES_JUDGES)
+                    .withIf(classes > 1, Trait.SAMPLED);
+        }
+
+        @Override
         public String yaml() {
             return "{classes: " + classes + ", sd: " + Words.exact(sd) + ", thresholds: " + thresholds
                     + (membership.isEmpty() ? "" : ", membership: " + Spelled.list(membership)) + "}";
@@ -426,6 +587,27 @@ public sealed interface Node
             Map<String, List<String>> sorted = new TreeMap<>();
             shared.forEach((aspect, objects) -> sorted.put(aspect, List.copyOf(objects)));
             shared = Collections.unmodifiableMap(sorted);
+        }
+
+        @Override
+        public Traits traits() {
+            return Traits.inLead().with(Trait.PAIRS_ONLY, Trait.SUITS_PATTERNS);
+        }
+
+        @Override
+        public void check(Model model) {
+            if (model.link() != Link.LOGIT) {
+                throw model.origin()
+                        .error(
+                                name,
+                                "aspects give odds, so they need the logit link. Write 'likelihood: {link: logit}'.");
+            }
+        }
+
+        /** An aspect's logarithm says nothing that its value does not. */
+        @Override
+        public List<String> unlisted() {
+            return List.of(name + ".log[");
         }
 
         @Override

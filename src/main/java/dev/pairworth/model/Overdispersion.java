@@ -17,6 +17,13 @@ public record Overdispersion(String name, Prior prior, Optional<String> group) i
     }
 
     @Override
+    public Traits traits() {
+        return Traits.in(Position.PREDICTOR)
+                .per(Scope.Per.PAIR, group.stream().toArray(String[]::new))
+                .with(Trait.JOINT, Trait.SAMPLED, Trait.NAMES_COLUMNS);
+    }
+
+    @Override
     public String yaml() {
         return "{overdispersion: " + prior
                 + group.map(column -> ", group: " + Spelled.text(column)).orElse("") + "}";

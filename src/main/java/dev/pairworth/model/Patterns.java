@@ -1,5 +1,6 @@
 package dev.pairworth.model;
 
+import dev.pairworth.data.Partition;
 import dev.pairworth.text.Words;
 import java.util.Optional;
 
@@ -18,6 +19,13 @@ public record Patterns(String name, boolean shared, double sd) implements Node {
     @Override
     public boolean needsJudges() {
         return true;
+    }
+
+    @Override
+    public Traits traits() {
+        return Traits.in(Position.PREDICTOR)
+                .per(Scope.Per.OBJECT, Partition.JUDGE)
+                .with(Trait.JOINT, Trait.CONDITIONS_WORTHS, Trait.SAMPLED, Trait.SUITS_PATTERNS);
     }
 
     @Override

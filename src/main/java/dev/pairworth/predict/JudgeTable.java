@@ -7,7 +7,6 @@ import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.JudgeReliabilities;
 import dev.pairworth.math.Vectors;
-import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
 import dev.pairworth.result.Estimate;
 import dev.pairworth.result.JudgeReliability;
@@ -63,11 +62,8 @@ public final class JudgeTable {
     private static Map<Object, Integer> biases(Design design) {
         Map<Object, Integer> slots = new HashMap<>();
         for (Effect effect : design.effects()) {
-            if (effect.channel() == Channel.MEAN
-                    && design.frame().model().nodes().get(effect.name()) instanceof Node.GroupEffect node
-                    && node.over().equals(List.of(Partition.JUDGE))
-                    && Model.hasOrder(node)
-                    && node.covariates().equals(ORDER)) {
+            Node node = design.frame().model().nodes().get(effect.name());
+            if (effect.channel() == Channel.MEAN && node != null && node.scope().isJudgesSlopeOn("order")) {
                 IntStream.range(0, effect.size())
                         .forEach(i -> slots.put(effect.key(i, design.data()), effect.offset() + i));
             }

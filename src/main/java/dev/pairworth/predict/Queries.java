@@ -16,9 +16,9 @@ import dev.pairworth.data.Teams;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.ModelFrame;
 import dev.pairworth.design.Timeline;
-import dev.pairworth.model.Categories;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
+import dev.pairworth.model.Trait;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.UnitSigns;
@@ -85,7 +85,8 @@ final class Queries {
                 .map(Texts::key)
                 .collect(Collectors.toSet());
         design.frame().groupedColumns().forEach(column -> grouped.add(Texts.key(column)));
-        model.nodes(Categories.class).forEach(node -> categories.add(Texts.key(node.column())));
+        model.nodes(Trait.RANKS_CATEGORIES)
+                .forEach(node -> categories.add(Texts.key(node.covariates().get(0))));
         this.knowsJudges = knowsJudges;
         used = model.covariates().stream().map(Texts::key).collect(Collectors.toSet());
         objects = new Lookup("object", fitted.objects());

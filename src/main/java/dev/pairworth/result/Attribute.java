@@ -2,12 +2,11 @@ package dev.pairworth.result;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Internal;
-import dev.pairworth.data.Partition;
 import dev.pairworth.data.Profiles;
 import dev.pairworth.model.Covariate;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
-import dev.pairworth.model.Sd;
+import dev.pairworth.model.Trait;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -36,7 +35,7 @@ public record Attribute(
     static List<Attribute> in(Setup setup, List<Parameter> parameters) {
         Model model = setup.model();
         List<Attribute> all = new ArrayList<>();
-        for (Node.Coefficients node : model.nodes(Node.Coefficients.class)) {
+        for (Node node : model.nodes(Trait.COEFFICIENTS)) {
             String opening = Covariate.stem(node.name()) + "[";
             for (Parameter parameter : model.predictor().contains(node.name()) ? parameters : List.<Parameter>of()) {
                 String name = parameter.name();
@@ -66,11 +65,10 @@ public record Attribute(
     }
 
     private static Optional<Parameter> spread(Model model, String term, List<Parameter> parameters) {
-        return model.nodes(Node.GroupEffect.class).stream()
-                .filter(node -> node.over().equals(List.of(Partition.JUDGE))
-                        && node.times() != null
-                        && (node.times().equals(term) || node.times().equals(spelled(term))))
-                .map(node -> node.sd() instanceof Sd.Named named ? named.node() : node.name() + ".sd")
+        return model.nodes().values().stream()
+                .filter(node ->
+                        node.scope().isJudgesSlopeOn(term) || node.scope().isJudgesSlopeOn(spelled(term)))
+                .map(node -> node.parents().getOrDefault("sd", node.name() + ".sd"))
                 .flatMap(name -> parameters.stream().filter(each -> each.name().equals(name)))
                 .findFirst();
     }

@@ -8,8 +8,8 @@ import dev.pairworth.io.model.ModelReader;
 import dev.pairworth.json.Codec;
 import dev.pairworth.json.Json;
 import dev.pairworth.json.JsonValue;
-import dev.pairworth.model.MissingAnswers;
 import dev.pairworth.model.Model;
+import dev.pairworth.model.Trait;
 import dev.pairworth.report.RankingCsv;
 import dev.pairworth.report.json.FitJson;
 import dev.pairworth.result.Draws;
@@ -136,10 +136,7 @@ public final class SavedFit {
         files.put(MODEL, text(fit.setup().model().toYaml()));
         files.put(
                 DATA,
-                out -> DataFile.write(
-                        fit.setup().data(),
-                        !fit.setup().model().nodes(MissingAnswers.class).isEmpty(),
-                        out));
+                out -> DataFile.write(fit.setup().data(), fit.setup().model().has(Trait.READS_UNANSWERED), out));
         try {
             if (!fit.judges().isEmpty()) {
                 freeName(JUDGES).ifPresent(name -> files.put(name, text(RankingCsv.judges(fit))));

@@ -10,10 +10,10 @@ import dev.pairworth.data.ObservationBuilder;
 import dev.pairworth.data.Partition;
 import dev.pairworth.data.Reading;
 import dev.pairworth.design.Design;
-import dev.pairworth.model.Categories;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
 import dev.pairworth.model.ParameterNames;
+import dev.pairworth.model.Trait;
 import dev.pairworth.result.Simulation;
 import dev.pairworth.text.Sizes;
 import dev.pairworth.text.Words;
@@ -36,8 +36,8 @@ public record Fixtures(Model model, Map<String, Double> values) {
 
     public Simulation simulate(Comparisons given, Function<Comparisons, Design> binding, long seed) {
         Comparisons design = withObjects(given.renaming(name -> renamed(name, given)));
-        for (Categories node : model.nodes(Categories.class)) {
-            design = withCategories(design, node);
+        for (Node node : model.nodes(Trait.RANKS_CATEGORIES)) {
+            design = withCategories(design, node.name(), node.covariates().get(0));
         }
         Simulation all = Simulator.run(binding.apply(design), values, seed);
         Comparisons data = all.data();
@@ -71,18 +71,18 @@ public record Fixtures(Model model, Map<String, Double> values) {
         return copies(design, builder, Stream::of);
     }
 
-    private Comparisons withCategories(Comparisons design, Categories node) {
+    private Comparisons withCategories(Comparisons design, String node, String by) {
         List<String> categories = between(
-                        node.name() + ".worth[",
+                        node + ".worth[",
                         "," + ParameterNames.quoted(design.objects().subList(0, 1)) + "]")
                 .map(text -> text.contains(",") && text.startsWith("\"") ? text.substring(1, text.length() - 1) : text)
                 .toList();
         if (categories.isEmpty()) {
             return design;
         }
-        Optional<Partition> column = Partition.find(design, node.column());
+        Optional<Partition> column = Partition.find(design, by);
         if (column.isEmpty()) {
-            return inEach(design, node.column(), categories);
+            return inEach(design, by, categories);
         }
         String name = column.get().name();
         List<String> lacking = new ArrayList<>(categories);
@@ -106,8 +106,8 @@ public record Fixtures(Model model, Map<String, Double> values) {
         }
         boolean wide = column.equals(Reading.CRITERION)
                 && !design.covariates().containsKey(Reading.ROW)
-                && model.nodes(Node.GroupEffect.class).stream()
-                        .anyMatch(node -> node.over().contains(Reading.ROW));
+                && model.nodes(Trait.GROUPS).stream()
+                        .anyMatch(node -> node.scope().clusters().contains(Reading.ROW));
         Memory.require(
                 (wide ? design.total() : design.size()) * categories.size() * ROW_BYTES,
                 "This simulation",

@@ -17,7 +17,7 @@ import dev.pairworth.design.likelihood.Outcomes;
 import dev.pairworth.design.order.OrderFamilies;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
-import dev.pairworth.model.Patterns;
+import dev.pairworth.model.Trait;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,8 +54,7 @@ public final class Binder {
         if (data.hasHome() && !model.columns().contains(Comparisons.HOME)) {
             binder.frame.notice(
                     "The data say who was at home, but the model has no node with the covariate 'home'.",
-                    Message.when(
-                            model.nodes(Patterns.class).isEmpty(), " Add ", Flag.ADJUST.set(Comparisons.HOME), "."));
+                    Message.when(!model.has(Trait.CONDITIONS_WORTHS), " Add ", Flag.ADJUST.set(Comparisons.HOME), "."));
         }
         if (!model.threshold().isEmpty() && data.grades().thresholds() == 0) {
             throw binder.error(

@@ -10,8 +10,8 @@ import dev.pairworth.model.Covariate;
 import dev.pairworth.model.Family;
 import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
-import dev.pairworth.model.Nesting;
 import dev.pairworth.model.Node;
+import dev.pairworth.model.Trait;
 import dev.pairworth.text.Words;
 import java.util.List;
 import java.util.Optional;
@@ -60,15 +60,14 @@ public final class OrderFamilies {
                             "a shared place there is an order that is not known, which has no threshold. Remove 'threshold' and its nodes."));
         }
         for (Node node : model.nodes().values()) {
-            if (model.noise().contains(node.name()) && !(node instanceof Nesting)) {
+            if (model.noise().contains(node.name()) && !node.has(Trait.CORRELATES_ERRORS)) {
                 throw error.apply(
                         node.name(),
                         Message.of(
                                 Words.quote(node.name())
                                         + " scales the error of a pair. Remove it; judges' reliabilities or nests can take its place."));
             }
-            if (node instanceof Node.Aspects
-                    || (node instanceof Node.GroupEffect effect && effect.over().contains("pair"))
+            if (node.has(Trait.PAIRS_ONLY)
                     || (!Covariate.namesColumn(node)
                             && Covariate.products(node)
                                     .flatMap(List::stream)

@@ -7,9 +7,8 @@ import dev.pairworth.design.Effect;
 import dev.pairworth.design.TasteCovariance;
 import dev.pairworth.math.Cholesky;
 import dev.pairworth.math.Vectors;
-import dev.pairworth.model.Cycles;
-import dev.pairworth.model.IdealPoints;
 import dev.pairworth.model.ParameterNames;
+import dev.pairworth.model.Trait;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -51,8 +50,7 @@ public final class CorrelationScale implements Readout {
                 .map(Effect::name)
                 .findFirst()
                 .orElse("");
-        if (design.frame().model().nodes().values().stream()
-                .anyMatch(each -> each instanceof Cycles || each instanceof IdealPoints)) {
+        if (design.frame().model().has(Trait.MAPS_OBJECTS)) {
             throw InputException.of(
                     "--scale correlation cannot rescale cycles or ideal points. Use ", Flag.SCALE.set("error"), ".");
         }

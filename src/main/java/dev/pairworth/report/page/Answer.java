@@ -2,7 +2,7 @@ package dev.pairworth.report.page;
 
 import dev.pairworth.model.Cycles;
 import dev.pairworth.model.ParameterNames;
-import dev.pairworth.model.Patterns;
+import dev.pairworth.model.Trait;
 import dev.pairworth.report.text.ChecksText;
 import dev.pairworth.result.Agreement;
 import dev.pairworth.result.Fit;
@@ -63,7 +63,7 @@ final class Answer {
     }
 
     private static boolean isConditional(Dossier dossier) {
-        return !dossier.fit().setup().model().nodes(Patterns.class).isEmpty();
+        return dossier.fit().setup().model().has(Trait.CONDITIONS_WORTHS);
     }
 
     /** Where the ranking does not say who beats whom. */

@@ -1,7 +1,7 @@
 package dev.pairworth.report.page;
 
 import dev.pairworth.json.Json;
-import dev.pairworth.model.Node;
+import dev.pairworth.model.Trait;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Prediction;
 import dev.pairworth.result.Standing;
@@ -104,7 +104,7 @@ record HeadToHead(Dossier dossier) {
         if (fit.setup().data().teams().isPresent()) {
             terms.add("for one against one");
         }
-        if (fit.setup().model().nodes().values().stream().anyMatch(Node.TimeEffect.class::isInstance)) {
+        if (fit.setup().model().has(Trait.CHANGES_IN_TIME)) {
             terms.add("for the last period");
         }
         if (fit.setup().model().hasOrder()) {

@@ -5,7 +5,7 @@ import dev.pairworth.model.Family;
 import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
-import dev.pairworth.model.Reliability;
+import dev.pairworth.model.Trait;
 import dev.pairworth.report.text.ClassesText;
 import dev.pairworth.report.text.FitText;
 import dev.pairworth.report.text.SetupText;
@@ -58,9 +58,11 @@ record ModelSections(Dossier dossier) {
         String name = influence.coefficient().name();
         String covariate = name.contains("[") ? name.substring(name.indexOf('[') + 1, name.length() - 1) : name;
         Model model = dossier.fit().setup().model();
-        String column = model.nodes().get(name) instanceof Node.Coefficients lone
-                ? lone.covariates().get(0)
-                : covariate;
+        String column = model.nodes(Trait.COEFFICIENTS).stream()
+                .filter(node -> node.name().equals(name))
+                .map(lone -> lone.covariates().get(0))
+                .findFirst()
+                .orElse(covariate);
         return column.equals(Comparisons.HOME)
                 ? "Playing at home"
                 : column.equals("order") && model.hasOrder() ? "Being listed first" : column;
@@ -216,7 +218,8 @@ record ModelSections(Dossier dossier) {
     private String outcomeMeaning(Model model) {
         List<String> fitted = model.predictor().stream().filter(this::isFitted).toList();
         List<String> others = fitted.stream()
-                .filter(name -> Model.isJoint(model.node(name)) || model.node(name) instanceof Reliability)
+                .filter(name ->
+                        model.node(name).has(Trait.JOINT) || model.node(name).has(Trait.SCALES_WORTHS))
                 .toList();
         String sum =
                 Words.and(fitted.stream().filter(name -> !others.contains(name)).toList());

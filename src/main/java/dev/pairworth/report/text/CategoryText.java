@@ -1,6 +1,6 @@
 package dev.pairworth.report.text;
 
-import dev.pairworth.model.Categories;
+import dev.pairworth.model.Node;
 import dev.pairworth.result.Category;
 import dev.pairworth.result.Estimate;
 import dev.pairworth.result.Fit;
@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,13 +37,10 @@ public final class CategoryText {
 
     /** Sentences on what the overall ranking is for, each after a space. */
     static String legend(Fit fit) {
-        return fit.setup().model().nodes(Categories.class).stream()
-                .map(node -> " The overall ranking is for "
-                        + (node.isSample()
-                                ? "a new value of " + Words.quote(node.column())
-                                        + ", with those in the data as a sample of many."
-                                : "these values of " + Words.quote(node.column())
-                                        + " alone, mixed as in the data, and not for new ones."))
+        return fit.setup().model().nodes().values().stream()
+                .map(Node::legend)
+                .flatMap(Optional::stream)
+                .map(sentence -> " " + sentence)
                 .collect(Collectors.joining());
     }
 

@@ -1,9 +1,7 @@
 package dev.pairworth.report.text;
 
-import dev.pairworth.model.Categories;
-import dev.pairworth.model.Node;
 import dev.pairworth.model.ParameterNames;
-import dev.pairworth.model.Patterns;
+import dev.pairworth.model.Trait;
 import dev.pairworth.result.Board;
 import dev.pairworth.result.Estimation;
 import dev.pairworth.result.Fit;
@@ -89,7 +87,7 @@ public final class FitText {
     }
 
     private static Stream<Parameter> singles(Fit fit) {
-        // Classes have a table of their own, and an aspect's logarithm says nothing that its value does not.
+        // Classes have a table of their own.
         Set<String> elsewhere = new HashSet<>(AttributeText.shown(fit));
         fit.classes()
                 .ifPresent(found -> IntStream.range(0, found.classes().size()).forEach(c -> {
@@ -99,21 +97,14 @@ public final class FitText {
                             .ranking()
                             .forEach(place -> elsewhere.add(place.worth().name()));
                 }));
-        for (Node node : fit.setup().model().nodes().values()) {
-            if (node instanceof Node.Aspects aspects) {
-                Stream.concat(fit.setup().data().objects().stream(), aspects.shared().keySet().stream())
-                        .forEach(aspect -> elsewhere.add(ParameterNames.aspectLog(node.name(), aspect)));
-            }
-        }
-        List<String> byCategory = fit.setup().model().nodes(Categories.class).stream()
-                .flatMap(node -> Stream.of(node.name() + ".worth[", node.name() + ".cor["))
+        List<String> unlisted = fit.setup().model().nodes().values().stream()
+                .flatMap(node -> node.unlisted().stream())
                 .toList();
-        boolean ownWorths = fit.isOfProfiles()
-                && fit.setup().model().nodes().values().stream().anyMatch(Node::isOverObjects);
+        boolean ownWorths = fit.isOfProfiles() && fit.setup().model().has(Trait.OVER_OBJECTS);
         return fit.parameters().stream()
                 .skip(ownWorths ? 0 : fit.setup().data().objects().size())
                 .filter(parameter -> !elsewhere.contains(parameter.name()))
-                .filter(parameter -> byCategory.stream().noneMatch(parameter.name()::startsWith))
+                .filter(parameter -> unlisted.stream().noneMatch(parameter.name()::startsWith))
                 .filter(parameter -> fit.tastes().stream()
                         .noneMatch(tastes -> parameter.name().startsWith(tastes.node() + ".co")));
     }
@@ -171,10 +162,10 @@ public final class FitText {
         String reference = fit.setup().reference();
         boolean grouped = fit.ranking().stream().anyMatch(standing -> standing.group() > 1);
         boolean bayes = fit.method() == Method.BAYES;
-        boolean changing = fit.setup().model().nodes().values().stream().anyMatch(Node.TimeEffect.class::isInstance);
+        boolean changing = fit.setup().model().has(Trait.CHANGES_IN_TIME);
         List<String> held =
                 fit.setup().model().held().stream().map(Words::quote).toList();
-        boolean conditional = !fit.setup().model().nodes(Patterns.class).isEmpty();
+        boolean conditional = fit.setup().model().has(Trait.CONDITIONS_WORTHS);
         return "A higher worth is preferred more often"
                 + (conditional ? " when the judge's other answers are held fixed" : "") + ". Worths "
                 + (changing ? "are for the last period, and " : "")

@@ -8,8 +8,8 @@ import dev.pairworth.model.Covariate;
 import dev.pairworth.model.Family;
 import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
-import dev.pairworth.model.Nesting;
 import dev.pairworth.model.Node;
+import dev.pairworth.model.Trait;
 import dev.pairworth.result.Setup;
 import dev.pairworth.text.Prose;
 import dev.pairworth.text.Words;
@@ -32,7 +32,7 @@ public final class SetupText {
                 + (setup.dependence().stream()
                                         .anyMatch(each ->
                                                 each.modelled() && each.kind().isCluster())
-                                && setup.model().nodes().values().stream().anyMatch(Node.GroupEffect.class::isInstance)
+                                && setup.model().has(Trait.GROUPS)
                         ? Prose.paragraph(
                                 "(Widths are relative to the worths, which grow too as clusters explain part of the error.)")
                         : "");
@@ -60,8 +60,7 @@ public final class SetupText {
                 .filter(node -> applies(node, setup.data()))
                 .forEach(node -> node.summary()
                         .ifPresent(text -> parts.add(
-                                model.threshold().contains(node.name())
-                                                || (model.noise().contains(node.name()) && !(node instanceof Nesting))
+                                !model.addsToLead(node) && !node.has(Trait.CORRELATES_ERRORS)
                                         ? (model.noise().contains(node.name())
                                                         ? "an error that varies"
                                                         : "thresholds that vary")
@@ -97,17 +96,16 @@ public final class SetupText {
         }
         return model.link() == Link.PROBIT
                 ? "normal utilities"
-                : model.nodes(Nesting.class).isEmpty() ? "Plackett-Luce likelihood" : "nested logit";
+                : model.has(Trait.CORRELATES_ERRORS) ? "nested logit" : "Plackett-Luce likelihood";
     }
 
     /** False for a home advantage, common or not, where nobody was at home. */
     public static boolean applies(Node node, Comparisons data) {
         return data.hasHome()
-                || !(node instanceof Node.GroupEffect group
-                        ? Comparisons.HOME.equals(group.times())
-                        : node instanceof Node.Coefficients
+                || !(Comparisons.HOME.equals(node.scope().times())
+                        || (node.has(Trait.COEFFICIENTS)
                                 && node.covariates().stream()
                                         .allMatch(
-                                                term -> Covariate.columns(term).anyMatch(Comparisons.HOME::equals)));
+                                                term -> Covariate.columns(term).anyMatch(Comparisons.HOME::equals))));
     }
 }
