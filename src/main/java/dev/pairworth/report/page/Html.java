@@ -25,6 +25,19 @@ final class Html {
     private static final int LONGEST_TEXT = 2000;
     private static final int LONGEST_CELL = 200;
 
+    // The templates read these records by the names of their components.
+    private record Titled(String id, String title, List<Map<String, Object>> parts) {}
+
+    private record Tree(String name, String meaning, boolean hasParents, List<Tree> parents) {}
+
+    private record Table(boolean browsable, boolean tall, Row header, List<Row> rows) {}
+
+    private record Row(List<Cell> cells) {}
+
+    private record Cell(String text, boolean left, String key, String shade) {}
+
+    private record Image(String png, int width, int height) {}
+
     private final FileNames files;
     private boolean chartsFailed;
 
@@ -46,13 +59,8 @@ final class Html {
                 "sections",
                 sections.stream()
                         .filter(section -> !section.parts().isEmpty())
-                        .map(section -> Map.of(
-                                "id",
-                                section.id(),
-                                "title",
-                                html.text(section.title()),
-                                "parts",
-                                html.parts(section.parts())))
+                        .map(section ->
+                                new Titled(section.id(), html.text(section.title()), html.parts(section.parts())))
                         .toList());
         page.put("headline", Words.printable(Words.shorten(headline, LONGEST_CELL)));
         page.put("subtitle", html.text(subtitle));
@@ -134,13 +142,7 @@ final class Html {
             return Map.of("table", table(browsable.table(), true));
         }
         if (part instanceof Section.Switch choice) {
-            return Map.of(
-                    "switch",
-                    Map.of(
-                            "cases",
-                            choice.cases().entrySet().stream()
-                                    .map(each -> Map.of("label", text(each.getKey()), "parts", parts(each.getValue())))
-                                    .toList()));
+            return Map.of("switch", Map.of("cases", cases(choice)));
         }
         if (part instanceof Section.Picker picker) {
             // Nothing in it can then end the element that holds it.
@@ -160,43 +162,29 @@ final class Html {
                 : Map.of("paragraph", text(((Part.Text) part).text()));
     }
 
-    private Map<String, Object> branch(Section.Branch branch) {
-        return Map.of(
-                "name",
-                text(branch.name()),
-                "meaning",
-                text(branch.meaning()),
-                "hasParents",
-                !branch.parents().isEmpty(),
-                "parents",
-                branch.parents().stream().map(this::branch).toList());
+    private List<Titled> cases(Section.Switch choice) {
+        List<Titled> cases = new ArrayList<>();
+        choice.cases().forEach((label, parts) -> cases.add(new Titled("", text(label), parts(parts))));
+        return cases;
     }
 
-    private static Map<String, Object> table(TextTable table, boolean browsable) {
-        List<List<Map<String, String>>> rows = table.rows().stream()
-                .map(row -> IntStream.range(0, row.size())
-                        .mapToObj(c -> Map.of(
-                                "text",
-                                Words.shorten(row.get(c).text(), LONGEST_CELL),
-                                "left",
-                                table.isLeftAligned(c) ? "l" : "",
-                                "key",
-                                browsable && Double.isFinite(row.get(c).key())
-                                        ? Float.toString((float) row.get(c).key())
-                                        : "",
-                                "shade",
-                                shade(row.get(c).shade())))
-                        .toList())
+    private Tree branch(Section.Branch branch) {
+        List<Tree> parents = branch.parents().stream().map(this::branch).toList();
+        return new Tree(text(branch.name()), text(branch.meaning()), !parents.isEmpty(), parents);
+    }
+
+    private static Table table(TextTable table, boolean browsable) {
+        List<Row> rows = table.rows().stream()
+                .map(row -> new Row(IntStream.range(0, row.size())
+                        .mapToObj(c -> cell(row.get(c), table.isLeftAligned(c), browsable))
+                        .toList()))
                 .toList();
-        return Map.of(
-                "browsable",
-                browsable,
-                "long",
-                rows.size() > 25,
-                "header",
-                rows.get(0),
-                "rows",
-                rows.stream().skip(1).map(cells -> Map.of("cells", cells)).toList());
+        return new Table(browsable, rows.size() > 25, rows.get(0), rows.subList(1, rows.size()));
+    }
+
+    private static Cell cell(TextTable.Cell cell, boolean left, boolean browsable) {
+        String key = browsable && Double.isFinite(cell.key()) ? Float.toString((float) cell.key()) : "";
+        return new Cell(Words.shorten(cell.text(), LONGEST_CELL), left, key, shade(cell.shade()));
     }
 
     /** Blue above zero and orange below, pale enough for black text. */
@@ -207,16 +195,11 @@ final class Html {
     }
 
     private Map<String, Object> figure(Figure figure) {
-        Map<String, Object> view = new HashMap<>(Map.of("alt", text(figure.alt()), "caption", text(figure.caption())));
-        draw(figure)
-                .ifPresent(picture -> view.putAll(Map.of(
-                        "png",
-                        Base64.getEncoder().encodeToString(picture.png()),
-                        "width",
-                        picture.width(),
-                        "height",
-                        picture.height())));
-        return view;
+        List<Image> drawn = draw(figure).stream()
+                .map(picture ->
+                        new Image(Base64.getEncoder().encodeToString(picture.png()), picture.width(), picture.height()))
+                .toList();
+        return Map.of("alt", text(figure.alt()), "caption", text(figure.caption()), "image", drawn);
     }
 
     /** Without fonts or their libraries, Java fails in one of several ways, by version and platform. */
