@@ -80,10 +80,12 @@ public record Agreement(Fit bayes, Fit frequentist, List<Gap> gaps) implements P
         return bayes.remarks().plus(frequentist.remarks());
     }
 
+    /** Whether the computations of both fits can be trusted. */
     public boolean converged() {
         return bayes.converged() && frequentist.converged();
     }
 
+    /** Shows this result as text, followed by its warnings. */
     @Override
     public String toString() {
         return Printer.show(this);

@@ -16,12 +16,13 @@ import java.util.TreeMap;
  */
 public record Board(List<Entry> entries, List<String> leftOff, double pointsPerUnit, Map<String, Double> anchors) {
     /**
-     * One object, with its record.
+     * One object on the board, with its rating and its record.
      *
      * @param lastDate that of its latest comparison, as 2024-12-31
      */
     public record Entry(
             Standing standing, Estimate elo, double wins, double ties, double losses, Optional<String> lastDate) {
+        /** The number of the object's comparisons: its wins, ties and losses together. */
         public double comparisons() {
             return wins + ties + losses;
         }
@@ -33,6 +34,7 @@ public record Board(List<Entry> entries, List<String> leftOff, double pointsPerU
         anchors = Collections.unmodifiableMap(new TreeMap<>(anchors));
     }
 
+    /** The standings of the objects on the board, best first. */
     public List<Standing> ranking() {
         return entries.stream().map(Entry::standing).toList();
     }

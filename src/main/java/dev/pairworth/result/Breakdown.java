@@ -30,14 +30,6 @@ public record Breakdown(
                 .toList();
     }
 
-    public List<Triad> triads() {
-        return rows(Triad.class);
-    }
-
-    public List<TippingPoint> tippingPoints() {
-        return rows(TippingPoint.class);
-    }
-
     /** The extras' rows of one type. */
     public <T> List<T> rows(Class<T> type) {
         return extras.stream()

@@ -26,6 +26,7 @@ public record Category(
         correlations = Collections.unmodifiableMap(new LinkedHashMap<>(correlations));
     }
 
+    /** The standings of the objects in this category, best first. */
     public List<Standing> ranking() {
         return entries.stream().map(Board.Entry::standing).toList();
     }

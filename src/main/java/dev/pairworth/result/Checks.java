@@ -64,7 +64,11 @@ public record Checks(
     /** The shares of a pair's comparisons that its first object won, tied and lost. */
     public record Shares(double first, double tie, double second) {}
 
-    /** One pair; in rankings and choices a tie is a shared place. z is its largest departure from expectation, in binomial sds. */
+    /**
+     * One pair's outcomes beside those that the fit expects. In rankings and choices a tie is a shared place.
+     *
+     * @param z the pair's largest departure from expectation, in binomial sds
+     */
     public record Pair(String first, String second, double comparisons, Shares observed, Shares expected, double z) {}
 
     /** How many triads violate a kind of transitivity, and how many would by chance under the fit. */
@@ -74,7 +78,7 @@ public record Checks(
     public record Transitivity(long triads, Violations weak, Violations moderate, Violations strong) {}
 
     /**
-     * One judge.
+     * How well one judge's answers suit the fit.
      *
      * @param score the log probability of the judge's answers, for each comparison
      * @param z how far that is from other judges' scores, allowing for the number of answers
@@ -99,10 +103,12 @@ public record Checks(
         leaningOnPrior = List.copyOf(leaningOnPrior);
     }
 
+    /** The predictive check of one feature, if it applies. */
     public Optional<Predictive> predictive(Feature feature) {
         return predictive.stream().filter(check -> check.feature() == feature).findFirst();
     }
 
+    /** Shows this result as text, followed by its warnings. */
     @Override
     public String toString() {
         return Printer.show(this);

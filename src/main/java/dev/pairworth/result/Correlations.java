@@ -35,6 +35,11 @@ public record Correlations(
         return new Correlations(node, objects, sds, matrix, largestRescaling);
     }
 
+    /**
+     * The correlation of the tastes for two objects.
+     *
+     * @throws dev.pairworth.data.InputException if the fit lacks either object
+     */
     public double between(String a, String b) {
         return matrix.get(Names.indexOf(a, objects, "object")).get(Names.indexOf(b, objects, "object"));
     }

@@ -28,6 +28,7 @@ public record CrossValidation(
         double waicParameters,
         double largestK,
         List<String> unreliable) {
+    /** The largest Pareto shape at which a unit's estimate can be trusted. */
     public static final double RELIABLE_K = 0.7;
 
     public CrossValidation {

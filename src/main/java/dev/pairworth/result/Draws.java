@@ -18,17 +18,19 @@ public final class Draws {
         this.values = values.stream().map(List::copyOf).toList();
     }
 
-    /** Internal: one chain. */
+    /** Makes draws of a single chain. */
     @Internal
     public static Draws of(List<String> names, float[][] draws) {
         return new Draws(
                 names, List.of(Arrays.stream(draws).map(FloatBuffer::wrap).toList()));
     }
 
+    /** The parameters' names, in the order of their indices. */
     public List<String> names() {
         return names;
     }
 
+    /** The number of chains. */
     public int chains() {
         return values.size();
     }
@@ -38,15 +40,21 @@ public final class Draws {
         return values.get(0).size();
     }
 
+    /** One draw of one parameter. All three indices count from 0. */
     public double get(int chain, int draw, int parameter) {
         return values.get(chain).get(draw).get(parameter);
     }
 
-    /** One parameter's draws, by chain. */
+    /**
+     * The draws of the parameter with this name, by chain and then by draw.
+     *
+     * @throws dev.pairworth.data.InputException if there is no such parameter
+     */
     public double[][] get(String name) {
         return get(Names.indexOf(name, names, "parameter"));
     }
 
+    /** The draws of the parameter with this index in {@link #names}, by chain and then by draw. */
     public double[][] get(int parameter) {
         double[][] chains = new double[chains()][length()];
         for (int c = 0; c < chains.length; c++) {
@@ -57,7 +65,7 @@ public final class Draws {
         return chains;
     }
 
-    /** Internal: one parameter's draws, chain after chain. */
+    /** One parameter's draws, chain after chain. */
     @Internal
     public double[] pooled(int parameter) {
         double[] all = new double[chains() * length()];
@@ -65,7 +73,7 @@ public final class Draws {
         return all;
     }
 
-    /** Internal: one of those. */
+    /** One draw of a parameter, counting through all chains. */
     @Internal
     public double pooled(int draw, int parameter) {
         return get(draw / length(), draw % length(), parameter);

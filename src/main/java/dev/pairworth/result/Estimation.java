@@ -16,6 +16,11 @@ public record Estimation(Method method, Map<String, Double> statistics, Draws dr
         statistics = Collections.unmodifiableMap(new LinkedHashMap<>(statistics));
     }
 
+    /**
+     * Finds a figure by its name, such as "aic".
+     *
+     * @throws dev.pairworth.data.InputException if the fit has no such figure
+     */
     public double statistic(String name) {
         List<String> names = List.copyOf(statistics.keySet());
         return statistics.getOrDefault(names.get(Names.indexOf(name, names, "statistic")), Double.NaN);

@@ -41,13 +41,13 @@ public record Fit(
         seconds = Collections.unmodifiableMap(new LinkedHashMap<>(seconds));
     }
 
-    /** With further remarks. */
+    /** This fit with a breakdown, and with further remarks. */
     @Internal
     public Fit with(Breakdown found, Remarks more) {
         return replacing(found, remarks.plus(more));
     }
 
-    /** With this breakdown and these remarks in place of its own. */
+    /** This fit with a breakdown and remarks in place of its own. */
     @Internal
     public Fit replacing(Breakdown found, Remarks all) {
         return new Fit(setup, parameters, ranking, tastes, classes, inference, all, seconds, provenance, states, found);
@@ -82,36 +82,47 @@ public record Fit(
         return Profiles.areIn(setup.data());
     }
 
-    /** A ranking for each category, if the model has any. */
+    /** The ranking within each category; none unless the model has categories. */
     public List<Category> categories() {
         return breakdown.categories();
     }
 
-    /** The least reliable first; none unless the model has a reliability for each judge. */
+    /** The judges' reliabilities, the lowest first; none unless the model has one for each judge. */
     public List<JudgeReliability> judges() {
         return breakdown.judges();
     }
 
-    /** The board's objects as they rank without the columns that the options adjusted for; none if they named no column. */
+    /**
+     * The board's objects as they rank without the columns that the options adjusted for. There are none if the options
+     * named no column.
+     */
     public List<Standing> unadjusted() {
         return breakdown.unadjusted();
     }
 
     /** The 20 triads that are likeliest to be circular, in that order; none unless the model has cycles. */
     public List<Triad> triads() {
-        return breakdown.triads();
+        return breakdown.rows(Triad.class);
     }
 
-    /** For the five highest pairs of neighbours that unanswered pairs touch; none unless the model is of missing answers, and has converged. */
+    /**
+     * The tipping points of the five highest pairs of neighbours that unanswered pairs touch. There are none unless the
+     * model is of missing answers, and has converged.
+     */
     public List<TippingPoint> tippingPoints() {
-        return breakdown.tippingPoints();
+        return breakdown.rows(TippingPoint.class);
     }
 
+    /** The method that made this fit. */
     public Method method() {
         return inference.method();
     }
 
-    /** The draws of a Bayesian fit. */
+    /**
+     * The draws of a Bayesian fit, and how they were made.
+     *
+     * @throws IllegalStateException if the fit is frequentist
+     */
     public Posterior posterior() {
         if (inference instanceof Posterior posterior) {
             return posterior;
@@ -119,7 +130,11 @@ public record Fit(
         throw new IllegalStateException("A fit by " + method() + " has no posterior");
     }
 
-    /** The statistics of a frequentist fit. */
+    /**
+     * The statistics of a frequentist fit.
+     *
+     * @throws IllegalStateException if the fit is Bayesian
+     */
     public Estimation estimation() {
         if (inference instanceof Estimation estimation) {
             return estimation;
@@ -127,12 +142,21 @@ public record Fit(
         throw new IllegalStateException("A Bayesian fit has a posterior, not an estimation");
     }
 
-    /** A parameter by its name, such as "worth[London]" or "spread". */
+    /**
+     * Finds a parameter by its name, such as "worth[London]" or "spread".
+     *
+     * @throws dev.pairworth.data.InputException if the fit has no such parameter
+     */
     public Parameter parameter(String name) {
         return parameters.get(
                 Names.indexOf(name, parameters.stream().map(Parameter::name).toList(), "parameter"));
     }
 
+    /**
+     * Finds an object's place in the whole ranking.
+     *
+     * @throws dev.pairworth.data.InputException if the fit has no such object
+     */
     public Standing standing(String object) {
         return ranking.get(
                 Names.indexOf(object, ranking.stream().map(Standing::object).toList(), "object"));
@@ -159,6 +183,7 @@ public record Fit(
                         remarks.advice());
     }
 
+    /** Shows this result as text, followed by its warnings. */
     @Override
     public String toString() {
         return Printer.show(this);

@@ -8,6 +8,7 @@ public record Forecast(List<Prediction> predictions, Remarks remarks) implements
         predictions = List.copyOf(predictions);
     }
 
+    /** Shows this result as text, followed by its warnings. */
     @Override
     public String toString() {
         return Printer.show(this);

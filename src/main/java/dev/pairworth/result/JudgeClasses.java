@@ -15,7 +15,7 @@ import java.util.Map;
  */
 public record JudgeClasses(String node, List<JudgeClass> classes, Map<String, List<Double>> membership) {
     /**
-     * One class.
+     * One latent class of judges, with its own ranking.
      *
      * @param size its share of the judges
      */
@@ -32,7 +32,11 @@ public record JudgeClasses(String node, List<JudgeClass> classes, Map<String, Li
         membership = Collections.unmodifiableMap(copy);
     }
 
-    /** The class that a judge most probably belongs to, counting from 1. */
+    /**
+     * The class that a judge most probably belongs to, counting from 1.
+     *
+     * @throws dev.pairworth.data.InputException if the fit has no such judge
+     */
     public int likeliest(String judge) {
         List<Double> chances = membership.get(judge);
         if (chances == null) {

@@ -23,15 +23,15 @@ public record JudgeReliability(
     @Internal
     public static final double MATERIAL_BIAS = 0.25;
 
-    /** What the 95% intervals allow one to say. A judge who favours a side is neither sound nor unclear. */
+    /** What a judge's 95% intervals allow one to say. A judge who favours a side is neither sound nor unclear. */
     public enum Verdict {
-        /** It lies above 0. */
+        /** The reliability's interval lies above 0. */
         SOUND,
-        /** It holds both 0 and 1. */
+        /** The reliability's interval holds both 0 and 1. */
         UNCLEAR,
-        /** It holds 0, and lies below 1. */
+        /** The reliability's interval holds 0, and lies below 1. */
         RANDOM,
-        /** It lies below 0. */
+        /** The reliability's interval lies below 0. */
         CONTRARY,
         /** The position bias is at least 0.25, and its interval lies above 0. */
         FAVOURS_FIRST,
@@ -39,10 +39,12 @@ public record JudgeReliability(
         FAVOURS_SECOND
     }
 
+    /** Describes a judge who had no pair in both orders. */
     public JudgeReliability(String judge, double comparisons, Estimate reliability, Optional<Estimate> positionBias) {
         this(judge, comparisons, reliability, positionBias, 0, Double.NaN);
     }
 
+    /** What the intervals of this judge's reliability and position bias allow one to say. */
     public Verdict verdict() {
         if (reliability.lower() <= 0 && reliability.upper() < 1) {
             return reliability.upper() < 0 ? Verdict.CONTRARY : Verdict.RANDOM;

@@ -14,10 +14,13 @@ public record JudgeTree(Branch root, Setup setup, Remarks remarks) implements Pr
 
     /** A group of judges. Its condition says how it differs from its sibling, and is empty at the root. */
     public sealed interface Branch {
+        /** How this group differs from its sibling; empty at the root. */
         String condition();
 
+        /** The names of the judges in this group. */
         List<String> judges();
 
+        /** The tests of the judges' covariates within this group. A split follows the first. */
         List<Test> tests();
     }
 
@@ -44,17 +47,19 @@ public record JudgeTree(Branch root, Setup setup, Remarks remarks) implements Pr
             tests = List.copyOf(tests);
         }
 
+        /** The last condition of this leaf's path; empty if the tree has no split. */
         @Override
         public String condition() {
             return path.isEmpty() ? "" : path.get(path.size() - 1);
         }
     }
 
-    /** From left to right. */
+    /** The groups that were not split, from left to right. */
     public List<Leaf> leaves() {
         return leaves(root).toList();
     }
 
+    /** The sum of the leaves' maximal log-likelihoods. */
     public double logLikelihood() {
         return leaves().stream().mapToDouble(Leaf::logLikelihood).sum();
     }
@@ -65,6 +70,7 @@ public record JudgeTree(Branch root, Setup setup, Remarks remarks) implements Pr
                 : Stream.of((Leaf) branch);
     }
 
+    /** Shows this result as text, followed by its warnings. */
     @Override
     public String toString() {
         return Printer.show(this);

@@ -2,7 +2,9 @@ package dev.pairworth.result;
 
 /** What cross-validation leaves out at a time. */
 public enum LeaveOut {
-    /** The future if a model has time in it; else judges if one has judge effects, and otherwise comparisons. */
+    /**
+     * Leaves out the future if a model has time in it; else judges if one has judge effects, and otherwise comparisons.
+     */
     AUTO,
     /** All answers of one judge, whose own effects are integrated out. */
     JUDGE,

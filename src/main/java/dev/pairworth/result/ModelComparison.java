@@ -6,7 +6,7 @@ import java.util.List;
 /** Several fits of the same data, from the one that predicts best to the one that predicts worst. */
 public record ModelComparison(List<Entry> entries, Remarks remarks) implements Printable {
     /**
-     * One fit.
+     * One fit, with how well it predicts beside the best.
      *
      * @param difference its elpd less that of the best fit
      * @param se the standard error of that difference
@@ -17,10 +17,16 @@ public record ModelComparison(List<Entry> entries, Remarks remarks) implements P
         entries = List.copyOf(entries);
     }
 
+    /**
+     * Finds a fit's entry by its name.
+     *
+     * @throws dev.pairworth.data.InputException if no fit has this name
+     */
     public Entry of(String name) {
         return entries.get(Names.indexOf(name, entries.stream().map(Entry::name).toList(), "fit"));
     }
 
+    /** Shows this result as text, followed by its warnings. */
     @Override
     public String toString() {
         return Printer.show(this);

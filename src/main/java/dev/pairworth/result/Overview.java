@@ -26,6 +26,7 @@ public record Overview(
         lostAll = List.copyOf(lostAll);
     }
 
+    /** Shows this result as text, followed by its warnings. */
     @Override
     public String toString() {
         return Printer.show(this);

@@ -23,7 +23,9 @@ public record Parameter(
         double mcse,
         double quasiSe) {
 
+    /** The R-hat below which a parameter's chains count as converged. */
     public static final double MAX_RHAT = 1.01;
+    /** The smallest effective sample size, in the bulk and in the tails, that counts as converged. */
     public static final double MIN_ESS = 400;
 
     /** A quantity without chains behind it. */
@@ -33,11 +35,12 @@ public record Parameter(
         return new Parameter(name, estimate, sd, lower, upper, Double.NaN, Double.NaN, Double.NaN, Double.NaN, quasiSe);
     }
 
+    /** The estimate with the ends of its 95% interval. */
     public Estimate interval() {
         return new Estimate(estimate, lower, upper);
     }
 
-    /** Whether the model fixes it, as it does the reference object's worth, or the value of its aspect. */
+    /** Whether the model fixes this parameter, as it does the reference object's worth or the value of its aspect. */
     public boolean isConstant() {
         return sd == 0 && (estimate == 0 || estimate == 1);
     }

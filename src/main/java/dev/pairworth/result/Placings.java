@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  */
 public record Placings(List<Entry> entries, Remarks remarks) implements Printable {
     /**
-     * One alternative.
+     * One alternative, with its chance of each place.
      *
      * @param name as it is spelled in the fit
      * @param win its chance of coming first or of being chosen; the interval shows how uncertain that is
@@ -21,6 +21,7 @@ public record Placings(List<Entry> entries, Remarks remarks) implements Printabl
             places = List.copyOf(places);
         }
 
+        /** The mean of the alternative's place, counting from 1. */
         public double expectedPlace() {
             return IntStream.range(0, places.size())
                     .mapToDouble(k -> (k + 1) * places.get(k))
@@ -32,6 +33,7 @@ public record Placings(List<Entry> entries, Remarks remarks) implements Printabl
         entries = List.copyOf(entries);
     }
 
+    /** Shows this result as text, followed by its warnings. */
     @Override
     public String toString() {
         return Printer.show(this);

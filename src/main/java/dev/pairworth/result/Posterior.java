@@ -11,6 +11,7 @@ package dev.pairworth.result;
 public record Posterior(
         Draws draws, String sampler, int warmup, int iterations, long seed, long divergences, long saturations)
         implements Inference {
+    /** The method behind a posterior, which is always {@link Method#BAYES}. */
     @Override
     public Method method() {
         return Method.BAYES;

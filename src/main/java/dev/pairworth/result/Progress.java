@@ -3,8 +3,9 @@ package dev.pairworth.result;
 /** Hears how a fit or other long work is getting on, possibly from several threads. Throwing an exception cancels the work. */
 @FunctionalInterface
 public interface Progress {
+    /** A listener that ignores every update. */
     Progress NONE = (stage, done, total) -> {};
 
-    /** The total may grow, if sampling goes on for longer than first planned. */
+    /** Tells how much of a stage is done. The total may grow, if sampling goes on for longer than first planned. */
     void update(String stage, long done, long total);
 }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** Pairs to compare, the most useful first. */
 public record Proposal(List<Pair> pairs, Remarks remarks) implements Printable {
     /**
-     * One pair.
+     * One pair that is proposed for comparison.
      *
      * @param judge who is to compare it, empty if that is open, and null in a study without judges
      * @param gain the share of the remaining uncertainty that it is expected to remove; NaN without data
@@ -19,6 +19,7 @@ public record Proposal(List<Pair> pairs, Remarks remarks) implements Printable {
         pairs = List.copyOf(pairs);
     }
 
+    /** Shows this result as text, followed by its warnings. */
     @Override
     public String toString() {
         return Printer.show(this);

@@ -18,7 +18,11 @@ public record Ratings(int top, double pointsPerUnit, List<Rating> ratings, Remar
     /** The rating of a worth of zero, without anchors. */
     public static final double CENTRE = 1500;
 
-    /** One object. */
+    /**
+     * One object's rating.
+     *
+     * @param pTop the probability that the object has one of the top places
+     */
     public record Rating(Standing standing, Estimate elo, double pTop) {}
 
     public Ratings {
@@ -26,6 +30,11 @@ public record Ratings(int top, double pointsPerUnit, List<Rating> ratings, Remar
         anchors = Collections.unmodifiableMap(new TreeMap<>(anchors));
     }
 
+    /**
+     * Finds an object's rating.
+     *
+     * @throws dev.pairworth.data.InputException if no such object is rated
+     */
     public Rating of(String object) {
         return ratings.get(Names.indexOf(
                 object,
@@ -33,6 +42,7 @@ public record Ratings(int top, double pointsPerUnit, List<Rating> ratings, Remar
                 "object"));
     }
 
+    /** Shows this result as text, followed by its warnings. */
     @Override
     public String toString() {
         return Printer.show(this);

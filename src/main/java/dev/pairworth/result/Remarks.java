@@ -24,7 +24,7 @@ public record Remarks(
         boolean converged,
         List<Remedy> remedies,
         @Internal List<Message> advice) {
-    /** Nothing to tell. */
+    /** The remarks on a converged result of which there is nothing to tell. */
     public static final Remarks NONE = new Remarks(List.of(), List.of(), true);
 
     @Internal
@@ -40,7 +40,7 @@ public record Remarks(
         this(notices, warnings, converged, remedies, List.of());
     }
 
-    /** Remarks that recommend no option. */
+    /** Makes remarks that recommend no option. */
     public Remarks(List<String> notices, List<String> warnings, boolean converged) {
         this(notices, warnings, converged, List.of());
     }

@@ -33,6 +33,7 @@ public record ScaleReliability(
         List<Misfit> objects,
         Map<String, Double> newUnits,
         boolean adaptivePairing) {
+    /** The reliability that {@link #comparisonsNeeded} aims at. */
     public static final double AIM = 0.9;
 
     @Internal
@@ -51,6 +52,7 @@ public record ScaleReliability(
         newUnits = Collections.unmodifiableMap(new LinkedHashMap<>(newUnits));
     }
 
+    /** Describes a scale that needs no new units, and whose pairs do not look chosen from earlier results. */
     public ScaleReliability(
             double adjustment,
             double rasch,

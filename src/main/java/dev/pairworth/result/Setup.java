@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What was fitted.
+ * The data and the model of a fit, and the scale of its worths.
  *
  * @param reason why this model was chosen, or null if the user chose it
  * @param reference the object that worths are measured from, or null if they sum to zero
@@ -23,6 +23,7 @@ public record Setup(
         dependence = List.copyOf(dependence);
     }
 
+    /** Describes a fit in which nothing was found to tie the comparisons together. */
     public Setup(Comparisons data, Model model, @Nullable String reason, @Nullable String reference, Scale scale) {
         this(data, model, reason, reference, scale, List.of());
     }

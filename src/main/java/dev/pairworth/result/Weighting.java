@@ -2,10 +2,10 @@ package dev.pairworth.result;
 
 /** How limited information weighs the thresholds and correlations that it fits. */
 public enum Weighting {
-    /** All alike. */
+    /** Weighs all thresholds and correlations alike. */
     IDENTITY,
-    /** Each by the inverse of its variance. */
+    /** Weighs each threshold and correlation by the inverse of its variance. */
     DIAGONAL,
-    /** By the inverse of their covariance, which needs many more judges than there are statistics. */
+    /** Weighs by the inverse of the whole covariance, which needs many more judges than there are statistics. */
     FULL
 }
