@@ -36,15 +36,16 @@ class ArchitectureTest {
         "design, text math store density data model",
         "node, text math store optimise density data model design",
         "simulate, text math data model design result",
-        "fitting, text json math store density data model result io design node dependence mcmc estimate predict check tree report",
+        "fitting, text json math store density data model result io design node dependence mcmc estimate engine predict check tree report",
         "analysis, text json math store data model result io design node dependence predict check fitting report saved",
         "predict, text math store data model design result",
         "dependence, text math data model design result",
         "check, text math store data model design result node",
         "plan, text math store data model design result predict",
-        "tree, text math data model design result estimate",
+        "tree, text math data model design result estimate engine",
         "mcmc, text math store data model design result node density",
         "estimate, text math store data model design result node simulate optimise",
+        "engine, text math data model design result node mcmc estimate",
         "report, text json store data model result",
         "cli, text data model result root"
     })
@@ -84,7 +85,7 @@ class ArchitectureTest {
     void onlyTheEnginesKnowTheKindsOfNode() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("..node..", "..mcmc.gibbs..", "..estimate..")
+                .resideOutsideOfPackages("..node..", "..mcmc.gibbs..", "..estimate..", "..engine..")
                 .and()
                 .doNotHaveSimpleName("BlockCharts")
                 .should()

@@ -25,18 +25,18 @@ final class EstimateDiagnostics {
     static List<String> of(
             Unknowns unknowns,
             Estimator.Solution solution,
-            Method method,
+            Request request,
             Function<double[], double[]> readout,
             List<String> names) {
+        Method method = request.method();
         Optimum optimum = solution.optimum();
         List<String> flaws = new ArrayList<>(unknowns.fixed().flaws());
         List<String> boundaries = new ArrayList<>(unknowns.random().boundaries(optimum.x()));
         unusedGrade(unknowns, method).ifPresent(boundaries::add);
         flaws.addAll(boundaries);
-        boolean independent = MethodSupport.of(unknowns.design()).independent();
+        boolean independent = Unknowns.isIndependent(unknowns.design());
         Optional<String> extremes = method == Method.FIRTH ? Optional.empty() : extremes(unknowns);
-        boolean firth = method == Method.ML
-                && MethodSupport.of(unknowns.design()).obstacle(Method.FIRTH).isEmpty();
+        boolean firth = method == Method.ML && request.suitsFirth();
         String remedy = " Use " + (firth ? "--method firth or " : "") + "--method bayes for finite estimates.";
         if (extremes.isPresent()) {
             flaws.add("Some worths would be infinite, and the numbers shown are only where the search stopped: "

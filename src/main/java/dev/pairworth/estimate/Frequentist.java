@@ -1,31 +1,22 @@
 package dev.pairworth.estimate;
 
 import dev.pairworth.data.Flag;
-import dev.pairworth.data.InputException;
 import dev.pairworth.data.Partition;
 import dev.pairworth.design.Alignment;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
+import dev.pairworth.design.Joint;
 import dev.pairworth.design.Positives;
 import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.design.readout.Readout;
-import dev.pairworth.estimate.independent.IndependentEstimator;
-import dev.pairworth.estimate.independent.MarginEstimator;
-import dev.pairworth.estimate.joint.JointSupport;
-import dev.pairworth.estimate.laplace.LaplaceFit;
-import dev.pairworth.estimate.limited.LimitedEstimator;
-import dev.pairworth.estimate.marginal.ClassEstimator;
-import dev.pairworth.estimate.marginal.MarginalEstimator;
 import dev.pairworth.estimate.method.Bootstrap;
 import dev.pairworth.estimate.method.Estimator;
-import dev.pairworth.estimate.method.Prediction;
+import dev.pairworth.estimate.method.PredictedEffects;
+import dev.pairworth.estimate.method.SharedEffectEstimator;
+import dev.pairworth.estimate.method.UnitEstimator;
 import dev.pairworth.estimate.method.Units;
 import dev.pairworth.estimate.method.Weights;
-import dev.pairworth.estimate.order.OrderEstimator;
-import dev.pairworth.estimate.order.ThurstonianEstimator;
-import dev.pairworth.estimate.pairwise.ConditionalModes;
 import dev.pairworth.estimate.pairwise.JudgePairwise;
-import dev.pairworth.estimate.pairwise.ObjectPairwise;
 import dev.pairworth.estimate.parameters.Unknowns;
 import dev.pairworth.estimate.uncertainty.Clustering;
 import dev.pairworth.estimate.uncertainty.QuasiVariances;
@@ -33,14 +24,12 @@ import dev.pairworth.estimate.uncertainty.Robust;
 import dev.pairworth.estimate.uncertainty.SamplingDistribution;
 import dev.pairworth.estimate.uncertainty.SamplingDraws;
 import dev.pairworth.math.Variates;
-import dev.pairworth.model.Model;
 import dev.pairworth.optimise.Optimum;
 import dev.pairworth.result.Draws;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Remarks;
 import dev.pairworth.result.Statistic;
-import dev.pairworth.result.Weighting;
 import dev.pairworth.store.States;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
@@ -60,14 +49,6 @@ import org.ejml.data.DMatrixRMaj;
 
 /** Fits a design by a frequentist method, and carries the result over to the reported quantities. */
 public final class Frequentist {
-    /**
-     * What to do.
-     *
-     * @param bootstrap with a count of 0 where none was asked for
-     * @param smaller a nested model to test, bound to the same data
-     */
-    public record Request(
-            Method method, Weighting weighting, Bootstrap bootstrap, Optional<Design> smaller, Clustering clustering) {}
 
     /**
      * What came of it.
@@ -84,11 +65,10 @@ public final class Frequentist {
     /** The reported values, how they allow for clusters, and a way to draw whole states. */
     private record Uncertain(SamplingDistribution reported, Robust robust, Function<Variates, float[][]> states) {}
 
-    private final Model model;
     private final Design design;
     private final Readout readout;
     private final Request request;
-    private final MethodSupport support;
+    private final boolean independent;
     private final Unknowns unknowns;
     private final Alignment alignment;
     private final Map<Statistic, Double> statistics = new LinkedHashMap<>();
@@ -96,35 +76,24 @@ public final class Frequentist {
     private final List<String> notices = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
-    private Frequentist(Model model, Design design, Readout readout, Request request) {
-        this.model = model;
-        this.design = design;
+    private Frequentist(Unknowns unknowns, Readout readout, Request request) {
+        this.unknowns = unknowns;
         this.readout = readout;
         this.request = request;
+        design = unknowns.design();
         alignment = new Alignment(design);
-        support = MethodSupport.of(design);
-        support.require(request.method());
-        request.clustering().requireWholeObservations(design.data());
-        request.smaller().ifPresent(smaller -> NestedTest.require(request.method(), design, smaller));
-        unknowns = support.unknowns(request.method());
-        if (unknowns.size() == 0) {
-            throw new InputException("The comparisons leave nothing to estimate. Use --method bayes.")
-                    .advising(Flag.METHOD.set("bayes"));
-        }
+        independent = Unknowns.isIndependent(design);
     }
 
-    public static Answer fit(Model model, Design design, Readout readout, Request request) {
-        try {
-            return new Frequentist(model, design, readout, request).fit();
-        } catch (InputException refusal) {
-            throw Alternatives.withFlagsToDrop(refusal, request);
-        }
+    public static Answer fit(Estimator estimator, Readout readout, Request request) {
+        return new Frequentist(estimator.unknowns(), readout, request).fit(estimator);
     }
 
-    private Answer fit() {
-        Uncertain result = request.method() == Method.LAPLACE
-                ? byLaplace()
-                : support.objectEffects() > 0 ? byPairsOfObjects() : withEstimator();
+    private Answer fit(Estimator estimator) {
+        Estimator.Solution solution = note(estimator.fit());
+        Uncertain result = estimator instanceof UnitEstimator ofUnits
+                ? byUnits(ofUnits, solution)
+                : withPredictions((SharedEffectEstimator) estimator, solution);
         SamplingDistribution spread = result.reported();
         int objects = design.data().objects().size();
         QuasiVariances quasi = QuasiVariances.of(spread.covariance(objects));
@@ -178,9 +147,7 @@ public final class Frequentist {
                 .toList();
     }
 
-    private Uncertain withEstimator() {
-        Estimator estimator = estimator();
-        Estimator.Solution solution = note(estimator.fit());
+    private Uncertain byUnits(UnitEstimator estimator, Estimator.Solution solution) {
         if (estimator instanceof JudgePairwise pairwise) {
             request.smaller().ifPresent(smaller -> test(pairwise, solution, smaller));
         }
@@ -205,15 +172,15 @@ public final class Frequentist {
         }
     }
 
-    /** A bootstrap of independent comparisons takes the judges for clusters, unless it has others. */
+    /** A bootstrap without clusters draws the judges of independent comparisons, or else a joint likelihood's units. */
     private Clustering clustering() {
-        boolean byJudges = support.independent()
-                && request.bootstrap().count() > 0
-                && request.clustering().ways().isEmpty()
-                && design.data().judges().size() > 1;
-        return byJudges
-                ? new Clustering(List.of(Partition.ofJudges(design.data())), 1)
-                : JointSupport.clustering(design, request.clustering(), request.bootstrap());
+        if (request.bootstrap().count() == 0 || !request.clustering().ways().isEmpty()) {
+            return request.clustering();
+        }
+        Optional<Partition> units = independent && design.data().judges().size() > 1
+                ? Optional.of(Partition.ofJudges(design.data()))
+                : design.joint().map(Joint::units);
+        return units.map(way -> new Clustering(List.of(way), 1)).orElse(request.clustering());
     }
 
     /** The full likelihood's worths rest on the number of judges only if judges have leads of their own. */
@@ -222,7 +189,7 @@ public final class Frequentist {
                 && design.effects().stream().anyMatch(effect -> effect.perJudge() && effect.channel() == Channel.MEAN);
         // With one observation for each judge, the full likelihood is that of independent observations.
         ownLeads &= design.orders().isEmpty() || request.method() != Method.ML;
-        return support.judgeEffects() && (ownLeads || request.bootstrap().count() > 0);
+        return design.hasJudgeEffects() && (ownLeads || request.bootstrap().count() > 0);
     }
 
     /** Predictions are drawn as widely as the intervals reach. */
@@ -231,12 +198,11 @@ public final class Frequentist {
         return solution.withRoot(Robust.scaled(robust.root(solution.root()), reported.reach()));
     }
 
-    private SamplingDistribution spread(Estimator estimator, Estimator.Solution solution, Robust robust) {
+    private SamplingDistribution spread(UnitEstimator estimator, Estimator.Solution solution, Robust robust) {
         Function<double[][], SamplingDistribution> carry = root ->
                 SamplingDistribution.linearised(this::report, solution.optimum().x(), root, 1e-4);
         // A judge who is drawn in part, or with some answers twice, is no judge under the model.
-        Optional<Partition> drawn =
-                support.independent() ? robust.resampled() : Optional.of(Partition.ofJudges(design.data()));
+        Optional<Partition> drawn = independent ? robust.resampled() : Optional.of(Partition.ofJudges(design.data()));
         double residual = drawn.isEmpty() ? statistics.getOrDefault(Statistic.RESIDUAL_DF, 0.0) : 0;
         List<double[]> replicates =
                 request.bootstrap().count() == 0 ? List.of() : replicates(estimator, solution, drawn);
@@ -255,7 +221,7 @@ public final class Frequentist {
     }
 
     /** The reported values in each replicate that has them; none if there are too few units to draw. */
-    private List<double[]> replicates(Estimator estimator, Estimator.Solution solution, Optional<Partition> drawn) {
+    private List<double[]> replicates(UnitEstimator estimator, Estimator.Solution solution, Optional<Partition> drawn) {
         Optional<Units> tooFew =
                 drawn.map(way -> Units.of(design.data(), way)).filter(units -> !units.canBeResampled());
         if (tooFew.isPresent()) {
@@ -269,7 +235,7 @@ public final class Frequentist {
         }
         // An sd of zero has no slope, so replicates could not leave it.
         double[] start = flaws.isEmpty() ? solution.optimum().x() : unknowns.start();
-        Optional<Partition> clusters = drawn.filter(any -> support.independent());
+        Optional<Partition> clusters = drawn.filter(any -> independent);
         Bootstrap.Replicates replicates = request.bootstrap().run(random -> {
             Optimum optimum = estimator.solve(
                     clusters.map(own -> Weights.resample(design, own, random))
@@ -289,31 +255,11 @@ public final class Frequentist {
         return replicates.values();
     }
 
-    private Uncertain byPairsOfObjects() {
-        Bootstrap asked = request.bootstrap();
-        Estimator.Solution solution = note(new ObjectPairwise(
-                        unknowns, model, asked.count() > 0 ? asked : asked.withCount(ObjectPairwise.DEFAULT_REPLICATES))
-                .fit());
-        return withPredictions(
-                solution, new ConditionalModes(unknowns, solution.optimum().x()), false);
-    }
-
-    private Uncertain byLaplace() {
-        Bootstrap asked = request.bootstrap();
-        if (asked.count() > 0) {
-            throw new InputException(
-                    "Laplace's approximation has no bootstrap, since its standard errors come from the likelihood. Leave out --bootstrap.");
-        }
-        LaplaceFit fit = new LaplaceFit(unknowns, asked.seed(), asked.workers());
-        warnings.addAll(fit.warnings());
-        // Random worths are told by the objects as well, so few judges need not make them uncertain.
-        return withPredictions(
-                note(fit.solution()), fit, restsOnJudges() && unknowns.fixed().hasWorths());
-    }
-
     /** A predicted worth is uncertain both through the parameters and given them. */
-    private Uncertain withPredictions(Estimator.Solution solution, Prediction prediction, boolean byJudges) {
+    private Uncertain withPredictions(SharedEffectEstimator estimator, Estimator.Solution solution) {
+        warnings.addAll(estimator.warnings());
         double[] estimate = solution.optimum().x();
+        PredictedEffects prediction = estimator.predict(estimate);
         UnaryOperator<double[]> predicted = x -> alignment.aligned(prediction.state(x));
         Supplier<Stream<double[]>> neighbours =
                 () -> prediction.neighbours(estimate).map(alignment::aligned);
@@ -321,7 +267,7 @@ public final class Frequentist {
         Robust robust = new Robust(
                 design,
                 request.clustering(),
-                byJudges,
+                restsOnJudges() && estimator.mayRestOnJudges(),
                 Optional::empty,
                 request.bootstrap().workers());
         SamplingDistribution reported = robust.spread(
@@ -344,45 +290,10 @@ public final class Frequentist {
                         random));
     }
 
-    private Estimator estimator() {
-        if (JointSupport.applies(design)) {
-            return JointSupport.estimator(
-                    unknowns, request.method(), request.bootstrap().workers());
-        }
-        if (design.classes().isPresent()) {
-            return new ClassEstimator(
-                    unknowns,
-                    design.classes().get(),
-                    request.bootstrap().seed(),
-                    request.bootstrap().workers());
-        }
-        if (design.orders().isPresent()) {
-            return support.independent()
-                    ? new OrderEstimator(unknowns)
-                    : new ThurstonianEstimator(
-                            unknowns,
-                            request.method() == Method.PAIRWISE,
-                            request.bootstrap().workers());
-        }
-        if (support.independent() && design.likelihood() instanceof Margins margins) {
-            return new MarginEstimator(unknowns, margins);
-        }
-        if (support.independent()) {
-            return new IndependentEstimator(unknowns, request.method() == Method.FIRTH);
-        }
-        return switch (request.method()) {
-            case PAIRWISE -> new JudgePairwise(unknowns);
-            case LIMITED -> new LimitedEstimator(unknowns, request.weighting());
-            default ->
-                new MarginalEstimator(
-                        unknowns, request.bootstrap().workers(), unsuited -> Alternatives.to(unsuited, design));
-        };
-    }
-
     private Estimator.Solution note(Estimator.Solution solution) {
         alignment.learn(List.of(unknowns.state(solution.optimum().x())));
         statistics.putAll(solution.statistics());
-        flaws.addAll(EstimateDiagnostics.of(unknowns, solution, request.method(), this::report, readout.names()));
+        flaws.addAll(EstimateDiagnostics.of(unknowns, solution, request, this::report, readout.names()));
         return solution;
     }
 

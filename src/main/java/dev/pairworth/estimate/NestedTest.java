@@ -1,7 +1,6 @@
 package dev.pairworth.estimate;
 
 import dev.pairworth.data.Comparisons;
-import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Partition;
 import dev.pairworth.design.Channel;
@@ -20,7 +19,6 @@ import dev.pairworth.optimise.Curvature;
 import dev.pairworth.optimise.Maximiser;
 import dev.pairworth.optimise.Objective;
 import dev.pairworth.optimise.Optimum;
-import dev.pairworth.result.Method;
 import dev.pairworth.result.Statistic;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -39,40 +37,6 @@ import org.ejml.dense.row.CommonOps_DDRM;
  */
 final class NestedTest {
     private NestedTest() {}
-
-    /** Refuses a method or models that the test does not take. */
-    static void require(Method method, Design design, Design smaller) {
-        if (design.orders().isPresent()) {
-            throw new InputException(
-                    "--against tests models of pairs, and these data rank more than two alternatives at a time. Leave it out, and compare the two fits' AIC or CLIC.");
-        }
-        if (design.joint().isPresent() || smaller.joint().isPresent()) {
-            throw new InputException(
-                    "--against does not test patterns or overdispersion. Leave it out, and compare the two fits' AIC or CLIC.");
-        }
-        MethodSupport other = MethodSupport.of(smaller);
-        if (MethodSupport.of(design).objectEffects() + other.objectEffects() > 0) {
-            throw new InputException(
-                    "--against tests nested models of judges' answers; neither may have random worths. Leave it out.");
-        }
-        if (method != Method.PAIRWISE) {
-            boolean would = Alternatives.accepts(Method.PAIRWISE, design);
-            throw new InputException("--against is a test by pairwise likelihood"
-                            + (would
-                                    ? ". Use --method pairwise, or leave it out."
-                                    : ", which cannot fit this model. Leave it out."))
-                    .advising(Flag.METHOD.set("pairwise"));
-        }
-        if (!smaller.isProbit()) {
-            throw new InputException(
-                            "The model given with --against has another link, so it is not a special case. Add --link probit.")
-                    .advising(Flag.LINK.set("probit"));
-        }
-        other.obstacle(other.independent() ? Method.ML : Method.PAIRWISE).ifPresent(reason -> {
-            throw new InputException(
-                    "The model given with --against cannot be tested: " + reason + ". Name another, or leave it out.");
-        });
-    }
 
     /** The statistics of the test, which are NaN if one of its fits fails. */
     static Map<Statistic, Double> of(JudgePairwise larger, double[] estimate, Design smaller) {

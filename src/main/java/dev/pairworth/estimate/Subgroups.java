@@ -1,11 +1,8 @@
 package dev.pairworth.estimate;
 
 import dev.pairworth.data.Comparisons;
-import dev.pairworth.data.Flag;
-import dev.pairworth.data.InputException;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.estimate.independent.Cells;
 import dev.pairworth.estimate.method.Weights;
 import dev.pairworth.estimate.parameters.Item;
@@ -13,7 +10,6 @@ import dev.pairworth.estimate.parameters.Unknowns;
 import dev.pairworth.math.Buckets;
 import dev.pairworth.optimise.Maximiser;
 import dev.pairworth.optimise.Optimum;
-import dev.pairworth.result.Method;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -33,16 +29,9 @@ public final class Subgroups {
     private final List<Item> items;
     private final IntToDoubleFunction ageing;
 
+    /** The design must be one of independent graded pairs that maximum likelihood can fit. */
     public Subgroups(Design design) {
-        MethodSupport support = MethodSupport.of(design);
-        if (!support.independent()
-                || design.joint().isPresent()
-                || support.obstacle(Method.ML).isPresent()
-                || design.likelihood() instanceof Margins) {
-            throw new InputException(
-                            "A tree fits graded outcomes by maximum likelihood, without random effects or other dependence. Use --model davidson, --model bradley-terry or --model thurstone.")
-                    .advising(Flag.MODEL.set("davidson"), Flag.MODEL.set("bradley-terry"), Flag.MODEL.set("thurstone"));
-        }
+
         unknowns = Unknowns.of(design, false);
         Comparisons data = design.data();
         byJudge = Buckets.of(data.size(), data.judges().size(), data::judge);

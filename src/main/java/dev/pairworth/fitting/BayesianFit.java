@@ -1,19 +1,19 @@
 package dev.pairworth.fitting;
 
 import dev.pairworth.data.Flag;
-import dev.pairworth.data.InputException;
 import dev.pairworth.data.Memory;
 import dev.pairworth.data.Message;
 import dev.pairworth.design.Alignment;
 import dev.pairworth.design.Design;
+import dev.pairworth.engine.Engine;
+import dev.pairworth.engine.EngineChoice;
+import dev.pairworth.engine.Engines;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Workers;
 import dev.pairworth.mcmc.Chains;
 import dev.pairworth.mcmc.Convergence;
 import dev.pairworth.mcmc.Kernel;
 import dev.pairworth.mcmc.Stop;
-import dev.pairworth.mcmc.gibbs.GibbsKernel;
-import dev.pairworth.mcmc.nuts.NutsKernel;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Posterior;
@@ -36,10 +36,6 @@ final class BayesianFit {
     private static final int MANY_ROWS = 20_000;
 
     private static final int VERY_MANY_ROWS = 500_000;
-    /** Gibbs pays for every comparison and NUTS for every distinct row. */
-    private static final double MAX_COUNT_FOR_GIBBS = 4;
-    /** For rankings NUTS pays far more, in integrals. */
-    private static final double MAX_COUNT_FOR_UTILITIES = 20;
 
     /** A larger share of divergent transitions makes a fit untrusted, and any at all is warned of. */
     private static final double MAX_DIVERGENT_SHARE = 0.01;
@@ -61,7 +57,8 @@ final class BayesianFit {
     private final Settings options;
     private final Stop stop;
     private final WarmStart start;
-    private final Settings.Engine sampler;
+    private final Engine.Sampling sampler;
+    private final boolean gibbs;
     private final Map<String, Double> seconds = new LinkedHashMap<>();
     private boolean mayMissModes;
     private MapStarts.Search search = MapStarts.Search.NONE;
@@ -71,10 +68,10 @@ final class BayesianFit {
         this.problem = problem;
         this.design = problem.design();
         this.options = options;
-        sampler = chooseSampler();
-        start = options.start == null
-                ? WarmStart.NONE
-                : WarmStart.of(options.start, problem.setup(), design, sampler == Settings.Engine.GIBBS);
+        sampler = EngineChoice.sampler(
+                options.sampler == Settings.Engine.AUTO ? null : Words.keyword(options.sampler), design);
+        gibbs = sampler == Engines.GIBBS;
+        start = options.start == null ? WarmStart.NONE : WarmStart.of(options.start, problem.setup(), design, gibbs);
     }
 
     Fit run() {
@@ -84,7 +81,7 @@ final class BayesianFit {
         Chains.Run run = sample(workers);
         Posterior posterior = new Posterior(
                 run.draws(),
-                Words.keyword(sampler),
+                sampler.name(),
                 plan.warmup(),
                 run.iterations(),
                 plan.seed(),
@@ -137,47 +134,21 @@ final class BayesianFit {
         }
     }
 
-    private Settings.Engine chooseSampler() {
-        Optional<String> obstacle = GibbsKernel.obstacle(design);
-        if (options.sampler == Settings.Engine.GIBBS && obstacle.isPresent()) {
-            throw InputException.of(
-                    "The Gibbs sampler cannot fit this: " + obstacle.get() + ". Use ", Flag.SAMPLER.set("nuts"), ".");
-        }
-        if (options.sampler != Settings.Engine.AUTO) {
-            return options.sampler;
-        }
-        return gibbsIsPractical() && GibbsKernel.excels(design) ? Settings.Engine.GIBBS : Settings.Engine.NUTS;
-    }
-
-    private boolean gibbsIsPractical() {
-        return GibbsKernel.obstacle(design).isEmpty()
-                && design.orders()
-                        .map(orders -> design.data().total() <= MAX_COUNT_FOR_UTILITIES * orders.size())
-                        .orElseGet(() -> design.rows().total()
-                                <= MAX_COUNT_FOR_GIBBS * design.rows().size());
-    }
-
     /** The end of a sentence of advice, which offers the other sampler only where it would work. */
     private Message longerWarmup(Object with) {
-        Object other = sampler == Settings.Engine.GIBBS
+        Object other = gibbs
                 ? Flag.SAMPLER.set("nuts")
-                : gibbsIsPractical() ? Flag.SAMPLER.set("gibbs") : "a simpler model";
+                : Engines.GIBBS.isPractical(design) ? Flag.SAMPLER.set("gibbs") : "a simpler model";
         return Message.of("Try a longer ", Flag.WARMUP.any(), " with ", with, ", or ", other, ".");
     }
 
     private Kernel kernel(double targetAcceptance, Variates random) {
-        return sampler == Settings.Engine.GIBBS
-                ? new GibbsKernel(design, start.states(), random)
-                : new NutsKernel(
-                        design,
-                        start.states(),
-                        targetAcceptance,
-                        Math.max(1, options.threads / options.chains),
-                        random);
+        int threads = Math.max(1, options.threads / options.chains);
+        return sampler.factory().make(design, start.states(), targetAcceptance, threads, random);
     }
 
     private Chains.Plan plan(boolean trial) {
-        boolean gibbs = sampler == Settings.Engine.GIBBS;
+
         boolean brief = !gibbs && design.rows().size() >= MANY_ROWS;
         boolean vast = brief && design.rows().size() >= VERY_MANY_ROWS;
         return new Chains.Plan(
@@ -194,8 +165,8 @@ final class BayesianFit {
     /** Counts the draws' handles, since their values can go to disk, and each chain's arrays over unknowns and rows. */
     private void requireMemory(Chains.Plan plan) {
         double draws = 150.0 * plan.first();
-        double working = 8.0 * design.stateSize() * (sampler == Settings.Engine.GIBBS ? 8 : 60)
-                + 8.0 * design.rows().size() * (sampler == Settings.Engine.GIBBS ? 12 : 2);
+        double working = 8.0 * design.stateSize() * (gibbs ? 8 : 60)
+                + 8.0 * design.rows().size() * (gibbs ? 12 : 2);
         Memory.require(
                 plan.chains() * (draws + working),
                 "This fit",
@@ -238,7 +209,7 @@ final class BayesianFit {
         }
 
         Optional.of(start.notice()).filter(text -> !text.isEmpty()).ifPresent(remarks::notice);
-        IdleOptions.ofSampler(options, sampler, plan(false).warmup()).ifPresent(remarks::notice);
+        IdleOptions.ofSampler(options, gibbs, plan(false).warmup()).ifPresent(remarks::notice);
         if (mayMissModes) {
             remarks.notice(MISSED_MODES);
         }

@@ -42,11 +42,11 @@ final class IdleOptions {
         return notices;
     }
 
-    static Optional<String> ofSampler(Settings options, Settings.Engine sampler, int warmup) {
-        return options.targetAcceptance.isPresent() && (sampler == Settings.Engine.GIBBS || warmup == 0)
+    static Optional<String> ofSampler(Settings options, boolean gibbs, int warmup) {
+        return options.targetAcceptance.isPresent() && (gibbs || warmup == 0)
                 ? Optional.of(Idle.notice(
                         "--target-acceptance",
-                        sampler == Settings.Engine.GIBBS
+                        gibbs
                                 ? "it belongs to --sampler nuts, and this fit used Gibbs"
                                 : "NUTS tunes itself in warm-up, and there is none"))
                 : Optional.empty();

@@ -2,14 +2,16 @@ package dev.pairworth.fitting;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.DisjointPairs;
-import dev.pairworth.data.InputException;
 import dev.pairworth.data.Partition;
 import dev.pairworth.data.Profiles;
 import dev.pairworth.dependence.Search;
 import dev.pairworth.dependence.Source;
 import dev.pairworth.design.ConnectedComponents;
+import dev.pairworth.design.Design;
 import dev.pairworth.design.Orders;
-import dev.pairworth.estimate.MethodSupport;
+import dev.pairworth.engine.EngineChoice;
+import dev.pairworth.engine.Engines;
+import dev.pairworth.engine.Feature;
 import dev.pairworth.estimate.uncertainty.Clustering;
 import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
@@ -30,7 +32,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -174,8 +175,9 @@ final class Specification {
                 : frequentist(feasible(List.of(method)), method);
     }
 
+    /** Whether a method can give each cluster a random effect. */
     private static boolean hasNodes(Method method) {
-        return method == Method.BAYES || method == Method.LAPLACE;
+        return Engines.of(method).accepts(Feature.SHARED_EFFECTS);
     }
 
     /** A posterior and a frequentist fit of one graph. The posterior has nodes for the clusters that were asked for. */
@@ -187,30 +189,16 @@ final class Specification {
                         : List.of(Method.PAIRWISE, Method.ML))
                 : List.of(options.method);
         Graph graph = feasible(methods);
-        Method method = options.method == Method.BAYES ? counterpart(graph, methods) : options.method;
+        Method method =
+                options.method == Method.BAYES ? EngineChoice.counterpart(methods, design(graph)) : options.method;
         idle.addAll(IdleOptions.ofMethods(options, List.of(Method.BAYES, method)));
         return List.of(
                 withNodes(graph, asked, Method.BAYES, "The posterior"),
                 method == Method.LAPLACE ? withNodes(graph, asked, method, "This fit") : frequentist(graph, method));
     }
 
-    /** Laplace's approximation comes last, also after a method that suits the model and would refuse these data. */
-    private Method counterpart(Graph graph, List<Method> methods) {
-        MethodSupport support = support(graph);
-        Optional<Method> first = methods.stream()
-                .filter(each -> support.obstacle(each).isEmpty())
-                .findFirst();
-        boolean laplace = support.obstacle(Method.LAPLACE).isEmpty()
-                && first.map(each -> !support.accepts(each) && support.accepts(Method.LAPLACE))
-                        .orElse(true);
-        return laplace
-                ? Method.LAPLACE
-                : first.orElseThrow(() -> new InputException("This model has no frequentist fit to compare with: "
-                        + support.obstacle(methods.get(0)).orElseThrow() + ". Use 'pairworth fit'."));
-    }
-
-    private MethodSupport support(Graph graph) {
-        return MethodSupport.of(Designs.of(graph.extension().model(), data));
+    private Design design(Graph graph) {
+        return Designs.of(graph.extension().model(), data);
     }
 
     /** A model without nodes for clusters, with the reason for it if the data chose it. */
@@ -262,9 +250,10 @@ final class Specification {
                         () -> richest, () -> graph(suited, false), () -> graph(ModelChoice.INDEPENDENT, true))
                 .map(Supplier::get)
                 .filter(graph -> {
-                    MethodSupport support = support(graph);
+                    Design design = design(graph);
                     return methods.stream()
-                            .anyMatch(method -> support.obstacle(method).isEmpty());
+                            .anyMatch(method ->
+                                    Engines.of(method).obstacle(design).isEmpty());
                 })
                 .findFirst()
                 .orElse(richest);

@@ -1,7 +1,12 @@
 package dev.pairworth.tree;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Flag;
+import dev.pairworth.data.InputException;
+import dev.pairworth.data.Message;
 import dev.pairworth.design.Design;
+import dev.pairworth.engine.Engines;
+import dev.pairworth.engine.Feature;
 import dev.pairworth.estimate.Subgroups;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Workers;
@@ -13,6 +18,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,6 +30,10 @@ import java.util.stream.Stream;
 public final class Grower {
     /** See {@code TreeOptions}. */
     public record Limits(double alpha, int minLeaf, int maxDepth, long seed) {}
+
+    /** What maximum likelihood takes, but not on a subset of the judges. */
+    private static final Set<Feature> BEYOND_A_TREE =
+            Set.of(Feature.JUDGE_EFFECTS, Feature.CLASSES, Feature.JOINT, Feature.MARGINS);
 
     private final Comparisons data;
     private final Subgroups subgroups;
@@ -39,6 +49,14 @@ public final class Grower {
             Limits limits,
             Workers workers,
             Function<List<String>, Fit> leafFit) {
+        if (Engines.ML.obstacle(design).isPresent() || !Collections.disjoint(Feature.of(design), BEYOND_A_TREE)) {
+            throw InputException.of(
+                    "A tree fits graded outcomes by maximum likelihood, without random effects or other dependence. Use ",
+                    Message.or(Stream.of("davidson", "bradley-terry", "thurstone")
+                            .map(Flag.MODEL::set)
+                            .toList()),
+                    ".");
+        }
         data = design.data();
         subgroups = new Subgroups(design);
         splitters = covariates.stream()

@@ -2,9 +2,8 @@ package dev.pairworth.design;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.pairworth.estimate.MethodSupport;
+import dev.pairworth.engine.Engines;
 import dev.pairworth.math.Variates;
-import dev.pairworth.mcmc.gibbs.GibbsKernel;
 import dev.pairworth.node.Designs;
 import dev.pairworth.result.Method;
 import dev.pairworth.testing.Graph;
@@ -69,11 +68,13 @@ class HandlersTest {
                 plain.layout(),
                 plain.frame());
 
-        assertThat(GibbsKernel.obstacle(plain)).isEmpty();
-        assertThat(MethodSupport.of(plain).obstacle(Method.ML)).isEmpty();
-        assertThat(GibbsKernel.obstacle(design)).contains("it has no move for the node 'stranger'");
-        assertThat(MethodSupport.of(design).obstacle(Method.ML))
-                .contains("it has no estimator for the node 'stranger'");
-        assertThat(MethodSupport.of(design).obstacle(Method.BAYES)).isEmpty();
+        assertThat(Engines.GIBBS.obstacle(plain)).isEmpty();
+        assertThat(Engines.ML.obstacle(plain)).isEmpty();
+        assertThat(Engines.GIBBS.obstacle(design)).contains("it has no move for the node 'stranger'");
+        assertThat(Engines.ALL)
+                .filteredOn(engine -> engine.method() != Method.BAYES)
+                .allSatisfy(engine ->
+                        assertThat(engine.obstacle(design)).contains("it has no estimator for the node 'stranger'"));
+        assertThat(Engines.NUTS.obstacle(design)).isEmpty();
     }
 }

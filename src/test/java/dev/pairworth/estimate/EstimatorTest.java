@@ -10,6 +10,7 @@ import dev.pairworth.Plan;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Grades;
+import dev.pairworth.data.Message;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Rows;
 import dev.pairworth.design.likelihood.Margins;
@@ -62,18 +63,18 @@ class EstimatorTest {
     void likelihoodGradientsMatchFiniteDifferences(Graph graph) {
         for (Link link : Link.values()) {
             Design design = Designs.of(graph.model().withLink(link), graph.data(1));
-            MethodSupport support = MethodSupport.of(design);
+
             Unknowns linear = Unknowns.of(design, false);
             Unknowns factored = Unknowns.of(design, true);
-            if (support.independent()) {
+            if (Unknowns.isIndependent(design)) {
                 assertGradient(new Cells(linear, design.rows().weight()), linear);
-            } else if (support.judgeEffects()) {
+            } else if (design.hasJudgeEffects()) {
                 assertGradient(
-                        new MarginalEstimator(factored, new Workers(1), unsuited -> "")
+                        new MarginalEstimator(factored, new Workers(1), unsuited -> Message.NONE)
                                 .likelihood(new Integration(0, true)),
                         factored);
                 assertGradient(
-                        new MarginalEstimator(factored, new Workers(1), unsuited -> "")
+                        new MarginalEstimator(factored, new Workers(1), unsuited -> Message.NONE)
                                 .likelihood(new Integration(0, false)),
                         factored);
                 assertGradient(linear.ofParameters(new JudgePairwise(linear).likelihood(Weights.of(design))), linear);
@@ -96,7 +97,7 @@ class EstimatorTest {
         Design design = Designs.of(ModelReader.parse(yaml.replace("; ", "\n"), "model"), source.data(1));
         Unknowns linear = Unknowns.of(design, false);
         Unknowns factored = Unknowns.of(design, true);
-        if (MethodSupport.of(design).independent()) {
+        if (Unknowns.isIndependent(design)) {
             assertGradient(
                     design.likelihood() instanceof Margins margins
                             ? new MarginEstimator(linear, margins)
@@ -106,11 +107,12 @@ class EstimatorTest {
             return;
         }
         assertGradient(
-                new MarginalEstimator(factored, new Workers(1), unsuited -> "").likelihood(new Integration(0, false)),
+                new MarginalEstimator(factored, new Workers(1), unsuited -> Message.NONE)
+                        .likelihood(new Integration(0, false)),
                 factored);
         if (design.isLatentNormal()) {
             assertGradient(
-                    new MarginalEstimator(factored, new Workers(1), unsuited -> "")
+                    new MarginalEstimator(factored, new Workers(1), unsuited -> Message.NONE)
                             .likelihood(new Integration(0, true)),
                     factored);
             assertGradient(linear.ofParameters(new JudgePairwise(linear).likelihood(Weights.of(design))), linear);
@@ -151,8 +153,8 @@ class EstimatorTest {
                         .data());
         Unknowns linear = Unknowns.of(design, false);
         Unknowns factored = Unknowns.of(design, true);
-        Objective integrated =
-                new MarginalEstimator(factored, new Workers(1), unsuited -> "").likelihood(new Integration(2, false));
+        Objective integrated = new MarginalEstimator(factored, new Workers(1), unsuited -> Message.NONE)
+                .likelihood(new Integration(2, false));
         integrated.curvature(factored.start());
         double[] gradient = new double[linear.size()];
         assertThat(integrated.evaluate(factored.start(), gradient))

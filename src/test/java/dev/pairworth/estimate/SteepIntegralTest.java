@@ -8,6 +8,7 @@ import dev.pairworth.Pairworth;
 import dev.pairworth.Plan;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Message;
 import dev.pairworth.estimate.marginal.Integration;
 import dev.pairworth.estimate.marginal.MarginalEstimator;
 import dev.pairworth.estimate.parameters.Unknowns;
@@ -57,8 +58,8 @@ class SteepIntegralTest {
         x[0] = 0.5;
         x[1] = -0.5;
         x[x.length - 1] = Math.sqrt(1 - b);
-        Objective likelihood =
-                new MarginalEstimator(unknowns, new Workers(1), unsuited -> "").likelihood(new Integration(2, true));
+        Objective likelihood = new MarginalEstimator(unknowns, new Workers(1), unsuited -> Message.NONE)
+                .likelihood(new Integration(2, true));
         likelihood.curvature(x);
         assertThat(likelihood.evaluate(x, new double[x.length])).isCloseTo(expected, within(0.02));
     }

@@ -4,7 +4,7 @@ import dev.pairworth.Pairworth;
 import dev.pairworth.Sampler;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.design.Design;
-import dev.pairworth.mcmc.gibbs.GibbsKernel;
+import dev.pairworth.engine.Engines;
 import dev.pairworth.model.Model;
 import dev.pairworth.node.Designs;
 import java.io.IOException;
@@ -29,7 +29,7 @@ public interface Specimen {
 
     default boolean suits(Sampler sampler) {
         return sampler != Sampler.GIBBS
-                || GibbsKernel.obstacle(Designs.of(model(), design())).isEmpty();
+                || Engines.GIBBS.obstacle(Designs.of(model(), design())).isEmpty();
     }
 
     /** The graphs, and every example model. */

@@ -1,8 +1,8 @@
 package dev.pairworth.estimate.independent;
 
 import dev.pairworth.estimate.method.Deletion;
-import dev.pairworth.estimate.method.Estimator;
 import dev.pairworth.estimate.method.Statistics;
+import dev.pairworth.estimate.method.UnitEstimator;
 import dev.pairworth.estimate.method.Weights;
 import dev.pairworth.estimate.parameters.Unknowns;
 import dev.pairworth.math.Vectors;
@@ -20,7 +20,7 @@ import java.util.Optional;
  *
  * @param reduceBias whether to solve Firth's (1993) adjusted score equations instead
  */
-public record IndependentEstimator(Unknowns unknowns, boolean reduceBias) implements Estimator {
+public record IndependentEstimator(Unknowns unknowns, boolean reduceBias) implements UnitEstimator {
     private static final int MAX_ITERATIONS = 1000;
 
     @Override

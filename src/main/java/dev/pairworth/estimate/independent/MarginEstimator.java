@@ -3,8 +3,8 @@ package dev.pairworth.estimate.independent;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.estimate.method.Deletion;
-import dev.pairworth.estimate.method.Estimator;
 import dev.pairworth.estimate.method.Statistics;
+import dev.pairworth.estimate.method.UnitEstimator;
 import dev.pairworth.estimate.method.Weights;
 import dev.pairworth.estimate.parameters.Expr;
 import dev.pairworth.estimate.parameters.Item;
@@ -25,7 +25,7 @@ import org.ejml.data.DMatrixRMaj;
  * Maximum likelihood for independent margins, with standard errors from the expected information. The error's variance
  * is divided by the residual degrees of freedom, as in least squares.
  */
-public record MarginEstimator(Unknowns unknowns, Margins likelihood) implements Estimator {
+public record MarginEstimator(Unknowns unknowns, Margins likelihood) implements UnitEstimator {
     @Override
     public Optimum solve(Weights weights, double[] start) {
         Objective objective = objective(weights.rows());

@@ -9,8 +9,8 @@ import dev.pairworth.design.Rows;
 import dev.pairworth.design.UnitLikelihood;
 import dev.pairworth.design.loading.SparseColumns;
 import dev.pairworth.estimate.method.Deletion;
-import dev.pairworth.estimate.method.Estimator;
 import dev.pairworth.estimate.method.Statistics;
+import dev.pairworth.estimate.method.UnitEstimator;
 import dev.pairworth.estimate.method.Weights;
 import dev.pairworth.estimate.parameters.Unknowns;
 import dev.pairworth.math.Vectors;
@@ -35,8 +35,9 @@ import org.ejml.data.DMatrixRMaj;
  * Maximises the sum of the units' scores. Standard errors are from the observed information, or for a pseudo-likelihood from a
  * sandwich over the units.
  */
-final class JointEstimator implements Estimator {
+public final class JointEstimator implements UnitEstimator {
     private final Unknowns unknowns;
+    private final Joint joint;
     private final Supplier<UnitLikelihood.Slopes> scorers;
     private final boolean pseudo;
     private final Workers workers;
@@ -47,13 +48,15 @@ final class JointEstimator implements Estimator {
     /** What each parameter adds to the state. The state is linear in them, but that it takes an sd without its sign. */
     private final SparseColumns toState;
 
-    JointEstimator(Unknowns unknowns, Supplier<UnitLikelihood.Slopes> scorers, boolean pseudo, Workers workers) {
+    public JointEstimator(
+            Unknowns unknowns, Joint joint, Supplier<UnitLikelihood.Slopes> scorers, boolean pseudo, Workers workers) {
         this.unknowns = unknowns;
+        this.joint = joint;
         this.scorers = scorers;
         this.pseudo = pseudo;
         this.workers = workers;
         design = unknowns.design();
-        units = design.joint().orElseThrow().units();
+        units = joint.units();
         totals = units.sums(design.data()::count);
         toState = SparseColumns.of(unknowns.size(), k -> {
             double[] x = new double[unknowns.size()];
@@ -156,14 +159,14 @@ final class JointEstimator implements Estimator {
         Map<Integer, Double> counts = new TreeMap<>();
         Arrays.stream(dataRows)
                 .forEach(r -> counts.merge(units.codes()[r], design.data().count(r), Double::sum));
-        Joint joint = design.joint().orElseThrow();
+
         if (counts.entrySet().stream().anyMatch(each -> each.getValue() != totals[each.getKey()])) {
-            throw new InputException("The clusters divide comparisons that " + Words.quote(joint.name())
-                            + " ties together. Leave out --cluster, or "
-                            + (joint instanceof DirichletCounts
-                                    ? "give that node the column, as in 'group: session'."
-                                    : "name a column that groups whole judges."))
-                    .advising(Flag.CLUSTER.any());
+            throw InputException.of(
+                    "The clusters divide comparisons that " + Words.quote(joint.name()) + " ties together. Leave out ",
+                    Flag.CLUSTER.any(),
+                    joint instanceof DirichletCounts
+                            ? ", or give that node the column, as in 'group: session'."
+                            : ", or name a column that groups whole judges.");
         }
         return counts.keySet();
     }

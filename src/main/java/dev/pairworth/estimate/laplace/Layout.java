@@ -97,9 +97,11 @@ record Layout(
     }
 
     private static InputException tooSlow(String what, Unknowns unknowns) {
-        return new InputException(what + ", with " + Words.count(unknowns.size(), "parameter")
-                        + ", would take too long for these comparisons. Use --method bayes, or a simpler model.")
-                .advising(Flag.METHOD.set("bayes"));
+        return InputException.of(
+                what + ", with " + Words.count(unknowns.size(), "parameter")
+                        + ", would take too long for these comparisons. Use ",
+                Flag.METHOD.set("bayes"),
+                ", or a simpler model.");
     }
 
     static void requireMemory(double bytes, String what) {

@@ -49,7 +49,7 @@ record Scarcity(String name, double comparisons, double sd) {
         boolean exact = unknowns.design().likelihood() instanceof Margins margins && margins.isNormal();
         return Term.of(unknowns).stream()
                 .filter(term -> !(exact && term.effect().channel() == Channel.MEAN)
-                        && !LaplaceSupport.isForMissing(term.effect()))
+                        && !IntegratedEffects.isForMissing(term.effect()))
                 .map(term -> of(term, unknowns, estimate))
                 .filter(each -> each.comparisons < FEW)
                 .toList();

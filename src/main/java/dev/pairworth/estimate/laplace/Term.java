@@ -36,7 +36,7 @@ interface Term {
     }
 
     static List<Term> of(Unknowns unknowns) {
-        return LaplaceSupport.integrated(unknowns.design()).stream()
+        return IntegratedEffects.of(unknowns.design()).stream()
                 .<Term>map(effect -> {
                     if (effect instanceof CorrelatedEffect tastes) {
                         return new Correlated(tastes, unknowns);

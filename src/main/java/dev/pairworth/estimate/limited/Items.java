@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * @param grades for each item and judge, the grade given to the earlier object, or -1
  */
 public record Items(List<Item> items, int[][] grades) {
-    static final int MAX_ITEMS = 66;
+    public static final int MAX_ITEMS = 66;
 
     /** Why the data have no such form, if they have not. */
     public static Optional<String> obstacle(Unknowns unknowns) {

@@ -2,8 +2,8 @@ package dev.pairworth.estimate.limited;
 
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
-import dev.pairworth.estimate.method.Estimator;
 import dev.pairworth.estimate.method.Statistics;
+import dev.pairworth.estimate.method.UnitEstimator;
 import dev.pairworth.estimate.method.Weights;
 import dev.pairworth.estimate.parameters.Expr;
 import dev.pairworth.estimate.parameters.Item;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * The third stage of limited information: weighted least squares on the items' thresholds and correlations. See
  * Maydeu-Olivares (2001).
  */
-public final class LimitedEstimator implements Estimator {
+public final class LimitedEstimator implements UnitEstimator {
     private final Unknowns unknowns;
     private final Items items;
     private final Weighting weighting;
@@ -59,11 +59,14 @@ public final class LimitedEstimator implements Estimator {
         Discrepancy discrepancy = new Discrepancy(Weights.of(unknowns.design()));
         int judges = unknowns.design().data().judges().size();
         if (!discrepancy.invertible) {
-            throw new InputException("--weights full must invert the covariance of "
+            throw InputException.of(
+                    "--weights full must invert the covariance of "
                             + Words.count(discrepancy.observed.size(), "statistic") + ", which "
-                            + Words.count(judges, "judge")
-                            + " with these answers do not determine. Use --weights diagonal or --weights identity.")
-                    .advising(Flag.WEIGHTS.set("diagonal"), Flag.WEIGHTS.set("identity"));
+                            + Words.count(judges, "judge") + " with these answers do not determine. Use ",
+                    Flag.WEIGHTS.set("diagonal"),
+                    " or ",
+                    Flag.WEIGHTS.set("identity"),
+                    ".");
         }
         Optimum optimum = Maximiser.maximise(discrepancy, unknowns.start());
         DMatrixRMaj jacobian = discrepancy.residuals(optimum.x()).jacobian();
@@ -111,9 +114,10 @@ public final class LimitedEstimator implements Estimator {
             Polychorics polychorics = new Polychorics(items, unknowns.grades().count(), weights.judges());
             observed = polychorics.statistics();
             if (observed.isEmpty()) {
-                throw new InputException(
-                                "The judges answered every pair alike, which leaves --method limited nothing to fit. Use --method bayes.")
-                        .advising(Flag.METHOD.set("bayes"));
+                throw InputException.of(
+                        "The judges answered every pair alike, which leaves --method limited nothing to fit. Use ",
+                        Flag.METHOD.set("bayes"),
+                        ".");
             }
             implied = observed.stream().map(this::ratio).toList();
             covariance = polychorics.covariance();

@@ -4,8 +4,8 @@ import dev.pairworth.design.Channel;
 import dev.pairworth.design.LatentClasses;
 import dev.pairworth.design.Mixture;
 import dev.pairworth.design.Predictors;
-import dev.pairworth.estimate.method.Estimator;
 import dev.pairworth.estimate.method.Statistics;
+import dev.pairworth.estimate.method.UnitEstimator;
 import dev.pairworth.estimate.method.Weights;
 import dev.pairworth.estimate.parameters.Item;
 import dev.pairworth.estimate.parameters.Unknowns;
@@ -27,7 +27,8 @@ import java.util.function.IntToDoubleFunction;
  * has many maxima, and Newton's method finishes each. Standard errors come from the observed information. EM is that of
  * Dempster, Laird and Rubin (1977), with M-steps that only climb.
  */
-public record ClassEstimator(Unknowns unknowns, LatentClasses effect, long seed, Workers workers) implements Estimator {
+public record ClassEstimator(Unknowns unknowns, LatentClasses effect, long seed, Workers workers)
+        implements UnitEstimator {
     private static final int STARTS = 20;
     private static final int MAX_ITERATIONS = 200;
 

@@ -1,12 +1,12 @@
 package dev.pairworth.estimate.marginal;
 
-import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Message;
 import dev.pairworth.design.Rows;
 import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.estimate.method.Deletion;
-import dev.pairworth.estimate.method.Estimator;
 import dev.pairworth.estimate.method.Statistics;
+import dev.pairworth.estimate.method.UnitEstimator;
 import dev.pairworth.estimate.method.Weights;
 import dev.pairworth.estimate.parameters.Unknowns;
 import dev.pairworth.math.Buckets;
@@ -40,8 +40,8 @@ import org.jspecify.annotations.Nullable;
  * Full maximum likelihood for judge effects. The fit is checked with a finer rule, and repeated with it if that would move
  * the estimates or the log-likelihood. A search that fails is checked too, since a coarse rule can be what misled it.
  */
-public final class MarginalEstimator implements Estimator {
-    static final int MAX_DIMENSION = 15;
+public final class MarginalEstimator implements UnitEstimator {
+    public static final int MAX_DIMENSION = 15;
 
     private static final int FINEST_LEVEL = 2;
     /** How far, in standard errors, a finer rule may move any estimate. */
@@ -119,14 +119,14 @@ public final class MarginalEstimator implements Estimator {
 
     private final Unknowns unknowns;
     private final Workers workers;
-    private final Function<Set<Method>, String> alternatives;
+    private final Function<Set<Method>, Message> alternatives;
     /** The judges who gave each distinct set of answers. */
     private final Map<Answers, List<Integer>> patterns = new LinkedHashMap<>();
 
     private Integration chosen = new Integration(0, false);
 
-    /** The alternatives are the methods to recommend where this one fails, but for some. */
-    public MarginalEstimator(Unknowns unknowns, Workers workers, Function<Set<Method>, String> alternatives) {
+    /** The function names the methods to recommend where this one fails, other than those that it is given. */
+    public MarginalEstimator(Unknowns unknowns, Workers workers, Function<Set<Method>, Message> alternatives) {
         this.alternatives = alternatives;
         this.unknowns = unknowns;
         this.workers = workers;
@@ -152,14 +152,11 @@ public final class MarginalEstimator implements Estimator {
     private Answers answers(int[] rows) {
         Answers answers = Answers.of(unknowns, rows);
         if (answers.dimension() > MAX_DIMENSION) {
-            throw new InputException("--method ml would need an integral of " + answers.dimension()
-                            + " dimensions for one judge, and it takes at most " + MAX_DIMENSION
-                            + ". Use " + alternatives.apply(Set.of(Method.ML)) + ".")
-                    .advising(
-                            Flag.METHOD.set("laplace"),
-                            Flag.METHOD.set("bayes"),
-                            Flag.METHOD.set("pairwise"),
-                            Flag.METHOD.set("limited"));
+            throw InputException.of(
+                    "--method ml would need an integral of " + answers.dimension()
+                            + " dimensions for one judge, and it takes at most " + MAX_DIMENSION + ". Use ",
+                    alternatives.apply(Set.of(Method.ML)),
+                    ".");
         }
         return answers;
     }
@@ -263,7 +260,7 @@ public final class MarginalEstimator implements Estimator {
         List<String> flaws = moved.isEmpty()
                 ? List.of()
                 : List.of("The integrals are too coarse: a finer rule moves " + Words.and(moved) + ". Use "
-                        + alternatives.apply(Set.of(Method.ML, Method.LAPLACE)) + ".");
+                        + alternatives.apply(Set.of(Method.ML, Method.LAPLACE)).text() + ".");
         return new Solution(
                 trial.optimum,
                 hessian.root().inverseRoot(),

@@ -6,8 +6,8 @@ import dev.pairworth.design.Order;
 import dev.pairworth.design.OrderLikelihood;
 import dev.pairworth.design.Orders;
 import dev.pairworth.estimate.method.Deletion;
-import dev.pairworth.estimate.method.Estimator;
 import dev.pairworth.estimate.method.Statistics;
+import dev.pairworth.estimate.method.UnitEstimator;
 import dev.pairworth.estimate.method.Weights;
 import dev.pairworth.estimate.parameters.LinearForm;
 import dev.pairworth.estimate.parameters.Unknowns;
@@ -21,7 +21,7 @@ import java.util.function.IntToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 
 /** Maximum likelihood for independent rankings and choices, with standard errors from the observed information. */
-public final class OrderEstimator implements Estimator {
+public final class OrderEstimator implements UnitEstimator {
     private static final double STEP = 1e-4;
 
     private final Unknowns unknowns;
@@ -29,9 +29,9 @@ public final class OrderEstimator implements Estimator {
     /** For each order, its alternatives' mean utilities less the first's. */
     private final List<LinearForm[]> utilities;
 
-    public OrderEstimator(Unknowns unknowns) {
+    public OrderEstimator(Unknowns unknowns, Orders orders) {
         this.unknowns = unknowns;
-        orders = unknowns.design().orders().orElseThrow();
+        this.orders = orders;
         double[] anywhere = unknowns.start();
         List<LinearForm> leads = unknowns.items().stream()
                 .map(item -> item.get(Channel.MEAN).slope(anywhere))

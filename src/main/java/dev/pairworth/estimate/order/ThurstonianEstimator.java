@@ -5,8 +5,8 @@ import dev.pairworth.data.Memory;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Orders;
 import dev.pairworth.estimate.method.Deletion;
-import dev.pairworth.estimate.method.Estimator;
 import dev.pairworth.estimate.method.Statistics;
+import dev.pairworth.estimate.method.UnitEstimator;
 import dev.pairworth.estimate.method.Weights;
 import dev.pairworth.estimate.parameters.FreeScale;
 import dev.pairworth.estimate.parameters.LinearForm;
@@ -36,7 +36,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * Thurstonian rankings with judges' effects, whose utilities are then correlated. The full likelihood has standard errors from
  * the observed information, and the pairwise one from a sandwich by judge.
  */
-public final class ThurstonianEstimator implements Estimator {
+public final class ThurstonianEstimator implements UnitEstimator {
     /** One judge's events, by their numbers, and how often each counts. */
     private record Terms(int[] events, double[] counts) {}
 
@@ -51,17 +51,19 @@ public final class ThurstonianEstimator implements Estimator {
     private final Optional<FreeScale> freeScale;
 
     /** The unknowns must not be factored. */
-    public ThurstonianEstimator(Unknowns unknowns, boolean pairwise, Workers workers) {
+    public ThurstonianEstimator(Unknowns unknowns, Orders orders, boolean pairwise, Workers workers) {
         this.unknowns = unknowns;
         this.pairwise = pairwise;
         this.workers = workers;
-        Design design = unknowns.design();
-        requireMemory(design, pairwise);
-        orders = design.orders().orElseThrow();
+        this.orders = orders;
+        int count = unknowns.design().data().judges().size();
+        if (pairwise) {
+            requireMemory(orders, count);
+        }
         Contrasts contrasts = new Contrasts(unknowns);
         events = new Events(contrasts);
         listing = pairwise ? new ImpliedPairs(orders, contrasts, events) : new WholeOrders(orders, contrasts, events);
-        int count = design.data().judges().size();
+
         byJudge = Buckets.of(orders.size(), count, o -> orders.judge()[o]);
         judges = IntStream.range(0, count)
                 .mapToObj(s -> terms(s, o -> orders.weight()[o]))
@@ -69,11 +71,10 @@ public final class ThurstonianEstimator implements Estimator {
         freeScale = FreeScale.of(unknowns);
     }
 
-    /** Only the pairwise likelihood has more terms than observations. */
-    public static void requireMemory(Design design, boolean pairwise) {
-        Orders orders = design.orders().orElseThrow();
-        double[] implied = new double[design.data().judges().size()];
-        for (int o = 0; o < orders.size() && pairwise; o++) {
+    /** Refuses a pairwise likelihood whose terms, one for each two implied comparisons of a judge, are too many. */
+    public static void requireMemory(Orders orders, int judges) {
+        double[] implied = new double[judges];
+        for (int o = 0; o < orders.size(); o++) {
             int size = orders.all().get(o).size();
             implied[orders.judge()[o]] += Math.min(2, orders.weight()[o]) * size * (size - 1) / 2;
         }

@@ -4,7 +4,7 @@ import dev.pairworth.data.Flag;
 import dev.pairworth.data.Memory;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Rows;
-import dev.pairworth.estimate.method.Prediction;
+import dev.pairworth.estimate.method.PredictedEffects;
 import dev.pairworth.estimate.method.Shifted;
 import dev.pairworth.estimate.parameters.Expr;
 import dev.pairworth.estimate.parameters.Item;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * Predicts object random effects by their conditional mode given the parameters. Judge effects, if any, count as
  * further error. The unknowns are the effects over their sd, so that an sd of zero needs no special case.
  */
-public final class ConditionalModes implements Prediction {
+public final class ConditionalModes implements PredictedEffects {
 
     private final Unknowns unknowns;
     private final Rows rows;

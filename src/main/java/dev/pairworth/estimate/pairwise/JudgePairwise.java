@@ -5,8 +5,8 @@ import dev.pairworth.data.Memory;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Rows;
 import dev.pairworth.estimate.method.Deletion;
-import dev.pairworth.estimate.method.Estimator;
 import dev.pairworth.estimate.method.Statistics;
+import dev.pairworth.estimate.method.UnitEstimator;
 import dev.pairworth.estimate.method.Weights;
 import dev.pairworth.estimate.parameters.Item;
 import dev.pairworth.estimate.parameters.LatentInterval;
@@ -34,7 +34,7 @@ import org.ejml.data.DMatrixRMaj;
  * Pairwise likelihood over every unordered pair of one judge's comparisons, with sandwich standard errors. See Varin,
  * Reid and Firth (2011).
  */
-public final class JudgePairwise implements Estimator {
+public final class JudgePairwise implements UnitEstimator {
     /** One judge's rows; their pairs, by their numbers in the table; and how often each of those occurs. */
     private record Terms(int[] rows, int[] pairs, double[] counts) {}
 

@@ -4,7 +4,8 @@ import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.design.Design;
 import dev.pairworth.estimate.method.Bootstrap;
-import dev.pairworth.estimate.method.Estimator;
+import dev.pairworth.estimate.method.PredictedEffects;
+import dev.pairworth.estimate.method.SharedEffectEstimator;
 import dev.pairworth.estimate.method.Statistics;
 import dev.pairworth.estimate.parameters.Unknowns;
 import dev.pairworth.math.Variates;
@@ -29,15 +30,26 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * Pairwise likelihood for object random effects. All comparisons hang together, so there are no independent units for a
  * sandwich or for resampling, and standard errors come from data simulated at the estimate. See Cattelan (2012).
  */
-public record ObjectPairwise(Unknowns unknowns, Model model, Bootstrap bootstrap) {
-    public static final int DEFAULT_REPLICATES = 200;
+public record ObjectPairwise(Unknowns unknowns, Model model, Bootstrap bootstrap) implements SharedEffectEstimator {
+    private static final int DEFAULT_REPLICATES = 200;
 
-    public Estimator.Solution fit() {
+    public ObjectPairwise {
+        bootstrap = bootstrap.count() > 0 ? bootstrap : bootstrap.withCount(DEFAULT_REPLICATES);
+    }
+
+    @Override
+    public PredictedEffects predict(double[] estimate) {
+        return new ConditionalModes(unknowns, estimate);
+    }
+
+    @Override
+    public Solution fit() {
         ObjectPairs pairs = new ObjectPairs(unknowns);
         if (pairs.total() == 0) {
-            throw new InputException(
-                            "No two comparisons share an object, so there are no pairs for --method pairwise. Use --method bayes.")
-                    .advising(Flag.METHOD.set("bayes"));
+            throw InputException.of(
+                    "No two comparisons share an object, so there are no pairs for --method pairwise. Use ",
+                    Flag.METHOD.set("bayes"),
+                    ".");
         }
         Optimum optimum = Maximiser.maximise(unknowns.ofParameters(pairs.likelihood()), unknowns.start());
         double[] estimate = unsigned(optimum.x());
@@ -47,7 +59,7 @@ public record ObjectPairwise(Unknowns unknowns, Model model, Bootstrap bootstrap
         statistics.put(Statistic.FREE_PARAMETERS, (double) unknowns.size());
         statistics.put(Statistic.PAIRS, pairs.total());
         statistics.putAll(replicates.statistics());
-        return new Estimator.Solution(
+        return new Solution(
                 new Optimum(estimate, optimum.value(), optimum.converged(), optimum.curvature(), optimum.step()),
                 root(replicates.values()),
                 optimum.curvature().regular(),

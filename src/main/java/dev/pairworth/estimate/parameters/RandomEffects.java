@@ -60,6 +60,13 @@ public final class RandomEffects {
         rooted = factored && design.hasJudgeEffects();
     }
 
+    /** The number of effects with a value for each object and an estimated sd. */
+    public static long randomWorths(Design design) {
+        return design.blocks(IndependentEffect.class).stream()
+                .filter(effect -> effect.perObject() && effect.sds().estimated())
+                .count();
+    }
+
     void add(Positives scales) {
         if (!scales.equals(design.likelihood().parameters())) {
             scales.reported().forEach((name, slot) -> {

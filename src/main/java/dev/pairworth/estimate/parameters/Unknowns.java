@@ -49,6 +49,11 @@ public record Unknowns(Design design, FixedEffects fixed, NonlinearParameters no
         return PARAMETERS.unknown(design);
     }
 
+    /** Whether a design has neither random worths nor effects of judges. */
+    public static boolean isIndependent(Design design) {
+        return RandomEffects.randomWorths(design) == 0 && !design.hasJudgeEffects();
+    }
+
     /** A factored covariance is always valid; see {@link RandomEffects}. The estimators for rankings take none. */
     public static Unknowns of(Design design, boolean factored) {
         return of(design, factored, effect -> false);

@@ -24,10 +24,11 @@ public record Clustering(List<Partition> ways, double designFactor) {
         for (Partition way : ways) {
             if (IntStream.range(0, length.length)
                     .anyMatch(r -> length[r] == 0 && way.codes()[r] != way.codes()[r - 1])) {
-                throw new InputException(
-                                Words.quote(way.name())
-                                        + " differs among the alternatives of one observation, so it forms no clusters of observations. Use --cluster none, or name another column.")
-                        .advising(Flag.CLUSTER.any());
+                throw InputException.of(
+                        Words.quote(way.name()) + " differs among the alternatives of one observation,",
+                        " so it forms no clusters of observations. Use ",
+                        Flag.CLUSTER.any(),
+                        " none, or name another column.");
             }
         }
     }

@@ -3,18 +3,12 @@ package dev.pairworth.mcmc.gibbs;
 import dev.pairworth.design.AllPairs;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.LogPosterior;
-import dev.pairworth.design.Orders;
-import dev.pairworth.design.Sds;
 import dev.pairworth.math.Variates;
 import dev.pairworth.mcmc.Kernel;
 import dev.pairworth.node.independent.IndependentEffect;
-import dev.pairworth.node.series.SeriesEffect;
-import dev.pairworth.text.Words;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * One chain of data-augmentation Gibbs sampling. It follows Albert and Chib (1993), with the further moves of {@link
@@ -46,59 +40,14 @@ public final class GibbsKernel implements Kernel {
         moves = pairs.map(Sweep::of).orElseGet(() -> Sweep.of(design));
     }
 
-    /** Why Gibbs sampling cannot fit a design, if it cannot. */
-    public static Optional<String> obstacle(Design design) {
-        if (design.joint().isPresent()) {
-            return Optional.of(
-                    Words.quote(design.joint().get().name()) + " gives several comparisons one joint likelihood");
-        }
-        if (!design.isProbit()) {
-            return Optional.of("it needs the cumulative family with the probit link");
-        }
-        if (design.classes().isPresent()) {
-            return Optional.of("latent classes mix far better when they are summed out");
-        }
-        if (!Channels.of(design).hasMoves()) {
-            return Optional.of(
-                    "errors vary between comparisons, or thresholds vary other than by groups with an sd of their own");
-        }
-        Optional<String> unknown = Sweep.MOVES.unknown(design);
-        if (unknown.isPresent()) {
-            return Optional.of("it has no move for " + unknown.get());
-        }
-        List<Sds> ofSeries = design.blocks(SeriesEffect.class).stream()
-                .flatMap(effect -> Stream.of(effect.steps().sd(), effect.steps().step()))
-                .toList();
-        List<Integer> slots = Stream.concat(
-                        ofSeries.stream(),
-                        design.blocks(IndependentEffect.class).stream().map(IndependentEffect::sds))
-                .filter(Sds::estimated)
-                .map(sds -> sds.slots()[0])
-                .toList();
-        if (ofSeries.stream().anyMatch(sds -> !sds.estimated() || Collections.frequency(slots, sds.slots()[0]) > 1)) {
-            return Optional.of("worths that change in time need an unknown sd and step of their own");
-        }
-        if (design.data().teams().isPresent()) {
-            return Optional.of("the sides are teams");
-        }
-        if (design.orders().isPresent()) {
-            return obstacle(design.orders().get());
-        }
-        if (!design.rows().hasWholeCounts()) {
-            return Optional.of("it draws a latent value for each comparison, and some counts are fractional");
-        }
-        if (design.rows().total() > 1e9) {
-            return Optional.of("it draws a latent value for each comparison, and there are over a billion");
-        }
-        return Optional.empty();
+    /** Names a block of a kind that has no move. */
+    public static Optional<String> unknown(Design design) {
+        return Sweep.MOVES.unknown(design);
     }
 
-    private static Optional<String> obstacle(Orders orders) {
-        if (Arrays.stream(orders.weight()).anyMatch(count -> count != Math.rint(count))) {
-            return Optional.of("it draws utilities for each observation, and some counts are fractional");
-        }
-        return Optional.of("it goes through all pairs in each observation, and there are over 20 million")
-                .filter(any -> AllPairs.cost(orders) > 2e7);
+    /** Whether every effect outside the lead is one that has a move. */
+    public static boolean hasThresholdMoves(Design design) {
+        return Channels.of(design).hasMoves();
     }
 
     /** Whether it has moves for ridges of this posterior along which NUTS takes many steps, or spares NUTS the integrals of rankings. */

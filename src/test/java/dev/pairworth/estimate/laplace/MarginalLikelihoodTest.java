@@ -7,6 +7,7 @@ import dev.pairworth.Pairworth;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.design.Design;
+import dev.pairworth.engine.Engines;
 import dev.pairworth.estimate.parameters.Unknowns;
 import dev.pairworth.io.model.ModelReader;
 import dev.pairworth.math.Cholesky;
@@ -103,7 +104,7 @@ class MarginalLikelihoodTest {
         Comparisons data = Pairworth.read(
                 Path.of("data/simulated", file + ".csv"), ReadOptions.defaults().withCovariates(model.columns()));
         Design design = Designs.of(model, data);
-        assertThat(LaplaceSupport.obstacle(design)).isEmpty();
-        return LaplaceSupport.unknowns(design);
+        assertThat(Engines.LAPLACE.obstacle(design)).isEmpty();
+        return IntegratedEffects.unknowns(design);
     }
 }

@@ -3,7 +3,7 @@ package dev.pairworth.estimate.method;
 import java.util.stream.Stream;
 
 /** The random effects that judges share, as predicted from the parameters. */
-public interface Prediction {
+public interface PredictedEffects {
     /** The state with the effects predicted under parameters near the estimate. */
     double[] state(double[] parameters);
 

@@ -2,14 +2,15 @@ package dev.pairworth.estimate.laplace;
 
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
+import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
-import dev.pairworth.estimate.method.Estimator;
-import dev.pairworth.estimate.method.Prediction;
+import dev.pairworth.estimate.method.Bootstrap;
+import dev.pairworth.estimate.method.PredictedEffects;
+import dev.pairworth.estimate.method.SharedEffectEstimator;
 import dev.pairworth.estimate.method.Statistics;
 import dev.pairworth.estimate.parameters.Unknowns;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
-import dev.pairworth.math.Workers;
 import dev.pairworth.optimise.Maximiser;
 import dev.pairworth.optimise.Optimum;
 import java.util.Arrays;
@@ -18,7 +19,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The maximum of Laplace's approximation, and the shared effects' modes and uncertainty there. */
-public final class LaplaceFit implements Prediction {
+public final class LaplaceEstimator implements SharedEffectEstimator, PredictedEffects {
     /** The most vectors in a root of the shared effects' covariance. Beyond it, directions share vectors with random signs. */
     private static final int MOST_VECTORS = 2000;
 
@@ -30,12 +31,37 @@ public final class LaplaceFit implements Prediction {
     private final Optimum optimum;
     private final long seed;
 
-    /** The unknowns are those of {@link LaplaceSupport#unknowns}. */
-    public LaplaceFit(Unknowns unknowns, long seed, Workers workers) {
+    /** The unknowns are those of {@link IntegratedEffects#unknowns}. */
+    public LaplaceEstimator(Unknowns unknowns, Bootstrap bootstrap) {
+        if (bootstrap.count() > 0) {
+            throw new InputException("Laplace's approximation has no bootstrap, since its standard errors come from"
+                    + " the likelihood. Leave out --bootstrap.");
+        }
         this.unknowns = unknowns;
-        this.seed = seed;
-        likelihood = new MarginalLikelihood(unknowns, workers);
+        seed = bootstrap.seed();
+        likelihood = new MarginalLikelihood(unknowns, bootstrap.workers());
         optimum = withZeros(Maximiser.maximise(likelihood, likelihood.start()));
+    }
+
+    /** Lays out the sparse factor, and throws if that would take too long or too much memory. */
+    public static void requireRoom(Design design) {
+        Layout.of(IntegratedEffects.unknowns(design), 1);
+    }
+
+    @Override
+    public Unknowns unknowns() {
+        return unknowns;
+    }
+
+    @Override
+    public PredictedEffects predict(double[] estimate) {
+        return this;
+    }
+
+    /** Random worths are told by the objects as well, so few judges need not make them uncertain. */
+    @Override
+    public boolean mayRestOnJudges() {
+        return unknowns.fixed().hasWorths();
     }
 
     /** The likelihood is even in an sd, so a search only nears a maximum at zero. Each sd that does as well there is put there. */
@@ -53,12 +79,13 @@ public final class LaplaceFit implements Prediction {
         return new Optimum(x, found.value(), found.converged(), found.curvature(), found.step());
     }
 
-    public Estimator.Solution solution() {
+    @Override
+    public Solution fit() {
         double[][] root = optimum.curvature().root().inverseRoot();
         IntStream.range(0, unknowns.size())
                 .filter(k -> unknowns.random().isSd(k) && optimum.x()[k] == 0)
                 .forEach(k -> Arrays.stream(root).forEach(vector -> vector[k] = 0));
-        return new Estimator.Solution(
+        return new Solution(
                 optimum,
                 root,
                 optimum.curvature().regular(),
@@ -66,6 +93,7 @@ public final class LaplaceFit implements Prediction {
                 Scarcity.flaws(unknowns, optimum.x()));
     }
 
+    @Override
     public List<String> warnings() {
         return Scarcity.warnings(unknowns, optimum.x());
     }
@@ -104,7 +132,7 @@ public final class LaplaceFit implements Prediction {
     private int[] directions() {
         Layout layout = likelihood.layout();
         boolean[] needed = new boolean[layout.normals()];
-        List<Effect> effects = LaplaceSupport.integrated(unknowns.design());
+        List<Effect> effects = IntegratedEffects.of(unknowns.design());
         for (int t = 0; t < effects.size(); t++) {
             for (int k = 0; !effects.get(t).perJudge() && k < effects.get(t).size(); k++) {
                 needed[layout.place(t, k)] = true;
@@ -125,8 +153,9 @@ public final class LaplaceFit implements Prediction {
     private Mode estimatedMode() {
         return likelihood
                 .mode(optimum.x())
-                .orElseThrow(() -> new InputException(
-                                "The random effects have no clear mode, which Laplace's approximation needs. Use --method bayes.")
-                        .advising(Flag.METHOD.set("bayes")));
+                .orElseThrow(() -> InputException.of(
+                        "The random effects have no clear mode, which Laplace's approximation needs. Use ",
+                        Flag.METHOD.set("bayes"),
+                        "."));
     }
 }
