@@ -5,9 +5,8 @@ import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Message;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Joint;
+import dev.pairworth.design.Orders;
 import dev.pairworth.design.Projection;
-import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.math.Workers;
 import dev.pairworth.result.Checks;
 import dev.pairworth.result.Fit;
@@ -124,8 +123,8 @@ public final class Checker {
                         Flag.METHOD.set("bayes"),
                         ".");
             }
-            if ((checker.design.likelihood() instanceof Margins)
-                    != (checkers.get(0).design.likelihood() instanceof Margins)) {
+            if (checker.design.likelihood().isContinuous()
+                    != checkers.get(0).design.likelihood().isContinuous()) {
                 throw new InputException(
                         "Of " + names.get(0) + " and " + name
                                 + ", one predicts margins and the other grades, so their scores cannot be compared. Check each alone.");
@@ -192,7 +191,7 @@ public final class Checker {
                 Remarks.NONE);
     }
 
-    private Findings ofOrders() {
+    private Findings ofOrders(Orders orders) {
         remarks.notice(
                 "M2, transitivity, circular triads, SSR, split halves and infit are for paired comparisons, and are left out.");
         if (!design.data().hasWholeCounts()) {
@@ -202,7 +201,7 @@ public final class Checker {
         OrderSample sample = OrderSample.of(design);
         sample.notices().forEach(remarks::notice);
         OrderReplication replication =
-                new OrderReplication(design, sample, fit.states(), knowsJudges(), ~seed, workers);
+                new OrderReplication(design, orders, sample, fit.states(), knowsJudges(), ~seed, workers);
         return new Findings(
                 replication.predictive(),
                 replication.worstPairs(),
@@ -212,7 +211,7 @@ public final class Checker {
     }
 
     private Checks run(Optional<Pointwise> scores) {
-        Findings found = design.orders().isPresent() ? ofOrders() : ofPairs();
+        Findings found = design.orders().map(this::ofOrders).orElseGet(this::ofPairs);
         if (fit.isOfProfiles()) {
             remarks.notice(
                     "The predictive checks are of slots and judges. They do not test the form in which an attribute"
@@ -246,7 +245,7 @@ public final class Checker {
             remarks.notice("Predictive checks draw whole comparisons, and some counts are fractional.");
             return Optional.empty();
         }
-        Optional<String> obstacle = design.joint().flatMap(Joint::obstacle);
+        Optional<String> obstacle = design.observationModel().obstacle();
         if (obstacle.isPresent()) {
             remarks.notice("There are no predictive checks, because " + obstacle.get() + ".");
             return Optional.empty();

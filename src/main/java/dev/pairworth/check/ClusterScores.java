@@ -6,7 +6,8 @@ import dev.pairworth.data.Partition;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
-import dev.pairworth.design.Orders;
+import dev.pairworth.design.ObservationModel;
+import dev.pairworth.design.Responses;
 import dev.pairworth.design.RowScores;
 import dev.pairworth.design.Rows;
 import dev.pairworth.design.loading.SparseColumns;
@@ -26,6 +27,8 @@ import java.util.stream.IntStream;
  * those that cross clusters are taken as a state has them.
  */
 final class ClusterScores implements UnitScores {
+    private static final String REFUSAL = "Whole clusters cannot be left out, because ";
+
     private final Design design;
     private final Partition clusters;
     private final Set<Integer> ownOffsets;
@@ -35,7 +38,11 @@ final class ClusterScores implements UnitScores {
     ClusterScores(Design design, Partition clusters, double[] centre, Workers workers) {
         this.design = design;
         this.clusters = clusters;
-        requireWholeObservations();
+        if (clusters.splitsObservations(design.data())) {
+            throw new InputException(
+                    REFUSAL + Words.quote(clusters.name()) + " differs among the alternatives of one observation."
+                            + " Name a column that describes whole observations.");
+        }
         Rows rows = design.rows();
         int[] ofRow = Arrays.stream(rows.source()).map(r -> clusters.codes()[r]).toArray();
         boolean apart =
@@ -45,33 +52,17 @@ final class ClusterScores implements UnitScores {
                 .filter(effect -> design.orders().isEmpty() || effect.channel() == Channel.MEAN)
                 .map(Effect::offset)
                 .collect(Collectors.toSet());
-        design.joint().ifPresent(joint -> {
-            if (!ownOffsets.isEmpty() || !joint.units().isNestedIn(clusters)) {
-                throw InputException.of(
-                        "Whole clusters cannot be left out, because "
-                                + (ownOffsets.isEmpty()
-                                        ? Words.quote(clusters.name()) + " divides comparisons that "
-                                                + Words.quote(joint.name()) + " ties together"
-                                        : "their own effects are not integrated out beside "
-                                                + Words.quote(joint.name()))
-                                + ". Use ",
-                        Flag.LEAVE_OUT.set("comparison"),
-                        ".");
-            }
+        ObservationModel model = design.observationModel();
+        (ownOffsets.isEmpty() ? model.obstacleToSplit(clusters) : model.obstacleToIntegrals()).ifPresent(reason -> {
+            throw refusal(reason);
         });
-        Buckets byCluster = design.orders()
-                .map(this::byCluster)
-                .orElseGet(() -> Buckets.of(rows.size(), clusters.size(), r -> ofRow[r]));
+        Buckets byCluster = responsesByCluster();
         cost = ownOffsets.isEmpty()
                 ? Observations.cost(design)
                 : UnitIntegrals.cost(design, byCluster, scene().set(centre));
         if (Double.isInfinite(cost)) {
-            throw InputException.of(
-                    "Whole clusters cannot be left out, because one of " + Words.quote(clusters.name())
-                            + " has more than " + UnitIntegrals.MAX_DIMENSION
-                            + " effects to integrate out together. Use ",
-                    Flag.LEAVE_OUT.set("comparison"),
-                    ".");
+            throw refusal("one of " + Words.quote(clusters.name()) + " has more than " + UnitIntegrals.MAX_DIMENSION
+                    + " effects to integrate out together");
         }
         integrals = ownOffsets.isEmpty()
                 ? List.of()
@@ -97,22 +88,17 @@ final class ClusterScores implements UnitScores {
         return state -> rows.sums(state, clusters);
     }
 
-    private void requireWholeObservations() {
-        int[] codes = clusters.codes();
-        if (Arrays.stream(Observations.starts(design.data()))
-                .anyMatch(start -> Observations.rows(design.data(), start).anyMatch(r -> codes[r] != codes[start]))) {
-            throw new InputException(
-                    "Whole clusters cannot be left out, because " + Words.quote(clusters.name())
-                            + " differs among the alternatives of one observation. Name a column that describes whole observations.");
-        }
+    private static InputException refusal(String reason) {
+        return InputException.of(REFUSAL + reason + ". Use ", Flag.LEAVE_OUT.set("comparison"), ".");
     }
 
-    private Buckets byCluster(Orders orders) {
-        int[] ofOrder = new int[orders.size()];
-        for (int o = 0; o < orders.starts().length; o++) {
-            ofOrder[orders.orderOf()[o]] = clusters.codes()[orders.starts()[o]];
+    private Buckets responsesByCluster() {
+        Responses responses = design.responses();
+        int[] clusterOf = new int[responses.size()];
+        for (int start : design.data().starts()) {
+            clusterOf[responses.indexOf(start)] = clusters.codes()[start];
         }
-        return Buckets.of(ofOrder.length, clusters.size(), o -> ofOrder[o]);
+        return Buckets.of(clusterOf.length, clusters.size(), i -> clusterOf[i]);
     }
 
     private JudgeLoadings.Scene scene() {

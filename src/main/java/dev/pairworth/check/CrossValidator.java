@@ -107,7 +107,7 @@ final class CrossValidator {
                 || (asked == LeaveOut.AUTO
                         && all.stream()
                                 .noneMatch(one -> one.design.hasJudgeEffects()
-                                        || (one.design.joint().isPresent()
+                                        || (!one.design.observationModel().isIndependent()
                                                 && !one.design.data().judges().isEmpty())))) {
             return LeaveOut.COMPARISON;
         }
@@ -123,8 +123,8 @@ final class CrossValidator {
                         ".");
             }
             one.remarks.notice(
-                    (all.get(0).design.data().hasRankings() ? "Observations" : "Comparisons")
-                            + " were left out in place of judges, because " + obstacle.get() + ".",
+                    one.design.data().wording().heading() + " were left out in place of judges, because "
+                            + obstacle.get() + ".",
                     Pointwise.obstacleToJudges(one.design, one.states, true).isEmpty()
                             ? Message.NONE.recommending(Flag.LEAVE_OUT.set("judge"))
                             : Message.NONE);
@@ -135,7 +135,7 @@ final class CrossValidator {
 
     private static double share(List<CrossValidator> all) {
         int rows = all.stream()
-                .mapToInt(one -> Observations.starts(one.design.data()).length)
+                .mapToInt(one -> one.design.data().starts().length)
                 .max()
                 .orElseThrow();
         // Rows are sampled by pair, which needs many pairs.

@@ -11,16 +11,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 
 /** Compares the leave-one-out scores of two fits, unit by unit. */
 final class ElpdDifference {
+    /** More than any scale has grades. */
+    private static final int GRADE_CODES = 128;
+
     private ElpdDifference() {}
 
     /** Whether two sets hold the same outcomes of the same pairs or sets, however their rows are split. */
     static boolean sameData(Comparisons a, Comparisons b) {
         return a.sides().equals(b.sides())
-                && a.hasRankings() == b.hasRankings()
                 && Math.abs(a.total() - b.total()) < 1e-6
                 && Math.abs(checksum(a) - checksum(b)) < 1e-10 * a.total();
     }
@@ -89,14 +90,8 @@ final class ElpdDifference {
     }
 
     private static double checksum(Comparisons data) {
-        if (data.hasRankings()) {
-            return Arrays.stream(data.runs().starts())
-                    .mapToDouble(r -> data.observed(r) * Observations.hash(data, r))
-                    .sum();
-        }
-        return IntStream.range(0, data.size())
-                .mapToDouble(
-                        r -> data.count(r) * Pointwise.scramble(data.first(r), data.second(r) * 128 + data.outcome(r)))
+        return Arrays.stream(data.starts())
+                .mapToDouble(start -> data.observed(start) * Observations.hash(data, start, GRADE_CODES))
                 .sum();
     }
 }

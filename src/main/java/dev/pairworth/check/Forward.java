@@ -4,6 +4,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.design.Design;
+import dev.pairworth.design.Orders;
 import dev.pairworth.design.Projection;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
@@ -102,7 +103,7 @@ record Forward(String column, long[] starts, List<Design> designs) {
                     .toArray();
             Sampling.Sample sample = sampling.sample(past, seed + k);
             Projection projection = new Projection(past, design.data().select(rows));
-            int[] units = Arrays.stream(Observations.starts(projection.design().data()))
+            int[] units = Arrays.stream(projection.design().data().starts())
                     .map(r -> rows[r])
                     .toArray();
             double[][] batches = predict(forecast(projection, ~(seed + k)), units.length, sample.states());
@@ -181,8 +182,9 @@ record Forward(String column, long[] starts, List<Design> designs) {
 
     /** From a state of the past to the log probability of each later observation. */
     private static UnaryOperator<double[]> forecast(Projection projection, long seed) {
-        if (projection.design().orders().isPresent()) {
-            return new OrderForecast(projection, Variates.seeded(seed))::logProbabilities;
+        Optional<Orders> orders = projection.design().orders();
+        if (orders.isPresent()) {
+            return new OrderForecast(projection, orders.get(), Variates.seeded(seed))::logProbabilities;
         }
         return state -> {
             projection.set(state);

@@ -5,7 +5,7 @@ import dev.pairworth.design.CovarianceRoot;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.JudgeReliabilities;
-import dev.pairworth.design.LatentClasses;
+import dev.pairworth.design.ObservationModel;
 import dev.pairworth.design.OrderLikelihood;
 import dev.pairworth.design.Orders;
 import dev.pairworth.design.Predictors;
@@ -28,7 +28,7 @@ public final class JudgeLoadings {
         private final List<Effect> own;
         private final List<CovarianceRoot> roots;
         private final Predictors shared;
-        private final Optional<LatentClasses> classes;
+        private final ObservationModel model;
         private final Optional<OrderLikelihood> orderLikelihood;
         private double[] state = new double[0];
 
@@ -42,14 +42,14 @@ public final class JudgeLoadings {
             own = design.effects().stream().filter(isOwn).toList();
             roots = own.stream().map(Effect::root).toList();
             shared = Predictors.of(design);
-            classes = design.classes();
+            model = design.observationModel();
             orderLikelihood = design.orders().map(Orders::likelihood);
         }
 
         /** With latent classes, it is as if every judge were in the given one. */
         public Scene set(double[] values, int inClass) {
             set(values);
-            classes.ifPresent(effect -> effect.addClass(shared, state, inClass));
+            model.addClass(shared, state, inClass);
             return this;
         }
 

@@ -12,7 +12,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The probability of some rankings and choices, with the standard normals behind a unit's own effects integrated out by Laplace's
- * method (Tierney and Kadane, 1986). Newton's method finds the mode, with each order's curvature from differences of its slopes.
+ * method (Tierney and Kadane, 1986). Newton's method finds the mode, with each order's Hessian from differences of its gradient.
  * The error is measured by importance sampling from a Student's t about the mode (Geweke, 1989).
  */
 final class Laplace implements Approximation {
@@ -35,8 +35,8 @@ final class Laplace implements Approximation {
     private final double[] shared;
     private final double[] lead;
     private final double[] utilities;
-    /** Of each order by its utilities, at the point that was scored last. */
-    private final double[][] slopes;
+    /** Each order's gradient by its utilities, at the point that was scored last. */
+    private final double[][] gradients;
 
     private final double[] mode;
     private final Cholesky root;
@@ -52,11 +52,11 @@ final class Laplace implements Approximation {
         shared = new double[set.rows().length];
         Arrays.setAll(shared, a -> scene.shared().mean()[set.rows()[a]]);
         lead = new double[shared.length];
-        slopes = new double[set.orders().size()][];
+        gradients = new double[set.orders().size()][];
         int longest = 0;
-        for (int o = 0; o < slopes.length; o++) {
-            slopes[o] = new double[set.orders().get(o).size()];
-            longest = Math.max(longest, slopes[o].length);
+        for (int o = 0; o < gradients.length; o++) {
+            gradients[o] = new double[set.orders().get(o).size()];
+            longest = Math.max(longest, gradients[o].length);
         }
         utilities = new double[longest];
         mode = start.clone();
@@ -111,9 +111,9 @@ final class Laplace implements Approximation {
             double[] gradient = new double[dimension];
             Vectors.addScaled(gradient, -1, mode);
             DMatrixRMaj precision = CommonOps_DDRM.identity(dimension);
-            for (int o = 0; o < slopes.length; o++) {
-                pullBack(set.orders().get(o), set.weights()[o], slopes[o], gradient);
-                addCurvature(o, precision.data);
+            for (int o = 0; o < gradients.length; o++) {
+                pullBack(set.orders().get(o), set.weights()[o], gradients[o], gradient);
+                addHessian(o, precision.data);
             }
             if (!factor(precision)) {
                 return Double.NaN;
@@ -156,7 +156,7 @@ final class Laplace implements Approximation {
         return Double.NaN;
     }
 
-    /** The log-likelihood and the log prior, without the latter's constant. Sets the leads and the slopes. */
+    /** The log-likelihood and the log prior, without the latter's constant. Sets the leads and the gradients. */
     private double logJoint(double[] normals) {
         for (int a = 0; a < lead.length; a++) {
             int[] own = set.layout().normals(a);
@@ -167,16 +167,16 @@ final class Laplace implements Approximation {
             lead[a] = sum;
         }
         double sum = -0.5 * Vectors.dot(normals, normals);
-        for (int o = 0; o < slopes.length; o++) {
+        for (int o = 0; o < gradients.length; o++) {
             Order order = set.orders().get(o);
             sum += set.weights()[o]
                     * likelihood.logProbability(
-                            state, order, order.utilities(lead, utilities), slopes[o], 0, NO_GRADIENT);
+                            state, order, order.utilities(lead, utilities), gradients[o], 0, NO_GRADIENT);
         }
         return sum;
     }
 
-    /** Adds what slopes by an order's utilities imply for the normals. */
+    /** Adds what a gradient by an order's utilities implies for the normals. */
     private void pullBack(Order order, double weight, double[] byUtility, double[] byNormal) {
         double sum = 0;
         for (int k = 0; k < order.rows().length; k++) {
@@ -190,8 +190,8 @@ final class Laplace implements Approximation {
         }
     }
 
-    /** Widens each contrast of an order in turn, by lifting all alternatives above it. */
-    private void addCurvature(int index, double[] precision) {
+    /** Adds an order's negative Hessian, by widening each contrast in turn: all alternatives above it are lifted. */
+    private void addHessian(int index, double[] precision) {
         Order order = set.orders().get(index);
         double[] moved = new double[order.size()];
         double[] change = new double[dimension];
@@ -201,7 +201,7 @@ final class Laplace implements Approximation {
                 utilities[i] += DIFFERENCE;
             }
             likelihood.logProbability(state, order, utilities, moved, 0, NO_GRADIENT);
-            Vectors.addScaled(moved, -1, slopes[index]);
+            Vectors.addScaled(moved, -1, gradients[index]);
             int row = order.rows()[k];
             int a = row >= 0 ? row : ~row;
             Arrays.fill(change, 0);

@@ -4,7 +4,6 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.design.Block;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
-import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.math.Cholesky;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
@@ -70,10 +69,10 @@ final class M2Test {
         if (data.judges().size() < FEWEST_JUDGES) {
             return Optional.of("at least " + FEWEST_JUDGES + " judges");
         }
-        if (design.likelihood() instanceof Margins || !design.rows().hasWholeCounts() || design.variesInTime()) {
+        if (design.likelihood().isContinuous() || !design.rows().hasWholeCounts() || design.variesInTime()) {
             return Optional.of("grades that are counted whole, and worths that do not change");
         }
-        if (design.joint().isPresent()) {
+        if (!design.observationModel().isIndependent()) {
             return Optional.of("a model without patterns, overdispersion or missing answers");
         }
         if (design.effects().stream().anyMatch(Effect::isSharedRandomEffect)) {

@@ -3,27 +3,58 @@ package dev.pairworth.check;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Order;
+import dev.pairworth.text.Words;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The smallest units that are scored: plain comparisons, or whole rankings and choices. Each is known by its first row. */
 final class Observations {
-    private Observations() {}
+    private static final int LONGEST_NAME = 60;
 
-    static int[] starts(Comparisons data) {
-        return data.hasRankings()
-                ? data.runs().starts()
-                : IntStream.range(0, data.size()).toArray();
-    }
+    private Observations() {}
 
     /** The rows of the observation that begins in a row; none if none does. */
     static IntStream rows(Comparisons data, int row) {
-        return IntStream.range(row, row + (data.hasRankings() ? data.runs().length()[row] : 1));
+        return IntStream.range(row, row + data.span(row));
     }
 
-    /** A number in [0, 1) that looks random, and depends on the sides and the places of a ranking or a choice alone. */
+    /** As in "A v B" for a pair, and "A &gt; B = C" for a ranking. */
+    static String name(Comparisons data, int start) {
+        String first = data.sides().get(data.first(start));
+        if (!data.hasRankings()) {
+            return first + " v " + data.sides().get(data.second(start));
+        }
+        return Words.shorten(
+                rows(data, start)
+                        .limit(LONGEST_NAME)
+                        .mapToObj(r -> (data.outcome(r) == 0 ? " = " : " > ")
+                                + data.sides().get(data.second(r)))
+                        .collect(Collectors.joining("", first, "")),
+                LONGEST_NAME);
+    }
+
+    /** The bits that it takes to tell all copies of an observation. A pair has one, whatever its grades. */
+    static double bits(Comparisons data, int start) {
+        double count = data.observed(start);
+        return data.hasRankings() ? count * logOutcomes(Order.ends(data, start)) / Math.log(2) : count;
+    }
+
+    /** A number in [0, 1) that looks random, and depends only on the sides, and on a ranking's places. */
     static double hash(Comparisons data, int start) {
+        return data.hasRankings() ? hash(data, start, 2) : Pointwise.scramble(data.first(start), data.second(start));
+    }
+
+    /** Each judge's circular triads, or -1 for rankings and choices, which cannot have any. */
+    static long[] circlesByJudge(Comparisons data) {
+        return data.hasRankings()
+                ? data.judges().stream().mapToLong(judge -> -1).toArray()
+                : Triads.circlesByJudge(data);
+    }
+
+    /** A number in [0, 1) that looks random, from the sides and from outcomes that take at most so many values. */
+    static double hash(Comparisons data, int start, int outcomes) {
         return Pointwise.scramble(data.first(start), rows(data, start).reduce(0, (hash, r) ->
-                (int) (Integer.MAX_VALUE * Pointwise.scramble(hash, 2 * data.second(r) + data.outcome(r)))));
+                (int) (Integer.MAX_VALUE * Pointwise.scramble(hash, outcomes * data.second(r) + data.outcome(r)))));
     }
 
     /** The log of the number of ways to fill places that end so. */
@@ -44,7 +75,7 @@ final class Observations {
                 : 200.0 * order.size();
     }
 
-    /** That of all the data under one state. */
+    /** The time that all the data take under one state, in multiplications. */
     static double cost(Design design) {
         return design.orders()
                 .map(orders -> orders.all().stream()

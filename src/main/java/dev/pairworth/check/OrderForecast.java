@@ -18,13 +18,15 @@ final class OrderForecast {
     private static final int REPEATS = 8;
 
     private final Projection projection;
+    private final Orders orders;
     private final Orders.Scorer scorer;
     private final Variates random;
 
-    OrderForecast(Projection projection, Variates random) {
+    OrderForecast(Projection projection, Orders orders, Variates random) {
         this.projection = projection;
+        this.orders = orders;
         this.random = random;
-        scorer = projection.design().orders().orElseThrow().scorer();
+        scorer = orders.scorer();
     }
 
     /** For each later observation, the log of an unbiased estimate of its probability. */
@@ -34,7 +36,7 @@ final class OrderForecast {
         double[] byDataRow = new double[design.data().size()];
         double[] lead = new double[rows.size()];
         int repeats = design.isProbit() ? 1 : REPEATS;
-        double[][] logs = new double[scorer.orders().size()][repeats];
+        double[][] logs = new double[orders.size()][repeats];
         for (int k = 0; k < repeats; k++) {
             double[] state = projection.draw(fitted, random);
             projection.drawLeads(random, byDataRow);
@@ -43,7 +45,7 @@ final class OrderForecast {
                 logs[o][k] = scorer.logProbability(o, lead, state);
             }
         }
-        return Arrays.stream(scorer.orders().orderOf())
+        return Arrays.stream(orders.orderOf())
                 .mapToDouble(o -> Vectors.logSumExp(logs[o]) - Math.log(repeats))
                 .toArray();
     }

@@ -49,6 +49,7 @@ final class OrderReplication {
     private record Part(List<Trial> trials, OrderTables.Counts expected) {}
 
     private final Design design;
+    private final Orders orders;
     private final OrderTables tables;
     private final OrderTables.Counts observed;
     private final OrderTables.Counts expected;
@@ -57,9 +58,15 @@ final class OrderReplication {
     private final List<Effect> unknown;
 
     OrderReplication(
-            Design design, OrderSample sample, States states, boolean knowsJudges, long seed, Workers workers) {
+            Design design,
+            Orders orders,
+            OrderSample sample,
+            States states,
+            boolean knowsJudges,
+            long seed,
+            Workers workers) {
         this.design = design;
-        Orders orders = design.orders().orElseThrow();
+        this.orders = orders;
         tables = new OrderTables(
                 design.data(),
                 Arrays.stream(orders.orderOf()).mapToObj(orders.all()::get).toList(),
@@ -78,7 +85,7 @@ final class OrderReplication {
 
     private Part part(States states, int count, int index, long seed) {
         Part part = new Part(new ArrayList<>(), tables.empty());
-        OrderLikelihood likelihood = design.orders().orElseThrow().likelihood();
+        OrderLikelihood likelihood = orders.likelihood();
         for (int d = index; d < count; d += PARTS) {
             Workers.heedInterruption();
             double[] state = states.get(d, count);

@@ -25,13 +25,13 @@ record OrderSample(double[] counts, double work, List<String> notices) {
 
     static OrderSample of(Design design) {
         Comparisons data = design.data();
-        int[] starts = data.runs().starts();
+        int[] starts = data.starts();
         IntToDoubleFunction ageing = design.frame().ageing();
         double[] counts = Arrays.stream(starts)
-                .mapToDouble(r -> ageing.applyAsDouble(r) >= 0.5 ? data.runs().count()[r] : 0)
+                .mapToDouble(r -> ageing.applyAsDouble(r) >= 0.5 ? data.observed(r) : 0)
                 .toArray();
         double[] costs = Arrays.stream(starts)
-                .mapToDouble(r -> data.runs().length()[r] + 1)
+                .mapToDouble(r -> data.span(r) + 1)
                 .map(size -> size * (PER_ALTERNATIVE + (size > OrderTables.LONGEST_PAIRED ? 0 : (size - 1) / 2)))
                 .toArray();
         List<String> notices = new ArrayList<>();

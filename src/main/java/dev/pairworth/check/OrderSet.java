@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
 record OrderSet(List<Order> orders, double[] weights, int[] rows, JudgeLoadings layout) {
 
     /** Some orders of a design, in sets that share no normal. */
-    static List<OrderSet> components(Design design, int[] indices, JudgeLoadings.Scene scene) {
-        Orders all = design.orders().orElseThrow();
+    static List<OrderSet> components(Orders all, int[] indices, JudgeLoadings.Scene scene) {
+
         OrderSet whole = of(all, indices, scene);
         int[] ends = whole.orders.stream().mapToInt(order -> order.size() - 1).toArray();
         Arrays.parallelPrefix(ends, Integer::sum);

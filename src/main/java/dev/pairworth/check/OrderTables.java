@@ -50,7 +50,7 @@ final class OrderTables {
     /** The order and the count of each observation of the data; those with a count of 0 are left out. */
     OrderTables(Comparisons data, List<Order> orders, double[] counts) {
         sides = data.sides().size();
-        int[] starts = data.runs().starts();
+        int[] starts = data.starts();
         IntStream.range(0, counts.length)
                 .filter(o -> counts[o] > 0 && orders.get(o).places() > 1)
                 .forEach(o -> entries.add(

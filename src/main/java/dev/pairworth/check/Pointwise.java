@@ -11,7 +11,6 @@ import dev.pairworth.math.Workers;
 import dev.pairworth.result.CrossValidation;
 import dev.pairworth.result.LeaveOut;
 import dev.pairworth.store.States;
-import dev.pairworth.text.Words;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -20,7 +19,6 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -52,8 +50,6 @@ record Pointwise(
     private static final int DRAWS_PER_CORRECTING = 16;
 
     private static final int FEWEST_CORRECTING = 64;
-
-    private static final int LONGEST_NAME = 60;
 
     /** Judges are left out unasked only if a state takes fewer multiplications than this. */
     private static final double MAX_COST_UNASKED = 5e8;
@@ -146,15 +142,11 @@ record Pointwise(
     /** Scores about the given share of the observations, chosen by their sides alone so that any fit chooses the same. */
     static Pointwise ofComparisons(Design design, States states, double share, Workers workers) {
         Comparisons data = design.data();
-        int[] starts = Observations.starts(data);
+        int[] starts = data.starts();
         int[] units = Arrays.stream(starts)
-                .filter(r -> share >= 1
-                        || (data.hasRankings() ? Observations.hash(data, r) : scramble(data.first(r), data.second(r)))
-                                < share)
+                .filter(r -> share >= 1 || Observations.hash(data, r) < share)
                 .toArray();
-        double affordable = data.hasRankings()
-                ? MAX_COST / (Math.min(1, share) * Observations.cost(design))
-                : Double.POSITIVE_INFINITY;
+        double affordable = MAX_COST / (Math.min(1, share) * Observations.cost(design));
         Supplier<Function<double[], double[]>> scorer = () -> {
             RowScores rows = design.observationModel().scores(design);
             return state -> {
@@ -264,24 +256,11 @@ record Pointwise(
         if (groups != null) {
             return groups.name();
         }
-        return !data.hasRankings()
-                ? Words.keyword(leaveOut)
-                : leaveOut == LeaveOut.FUTURE ? "later observation" : data.noun();
+        return leaveOut == LeaveOut.FUTURE ? data.wording().future() : data.noun();
     }
 
     String name(int unit) {
-        if (groups == null && data.hasRankings()) {
-            return Words.shorten(
-                    Observations.rows(data, unit)
-                            .limit(LONGEST_NAME)
-                            .mapToObj(r -> (data.outcome(r) == 0 ? " = " : " > ")
-                                    + data.sides().get(data.second(r)))
-                            .collect(Collectors.joining("", data.sides().get(data.first(unit)), "")),
-                    LONGEST_NAME);
-        }
-        return groups != null
-                ? groups.levels().get(unit)
-                : data.sides().get(data.first(unit)) + " v " + data.sides().get(data.second(unit));
+        return groups != null ? groups.levels().get(unit) : Observations.name(data, unit);
     }
 
     private static int draws(States states, double affordable) {

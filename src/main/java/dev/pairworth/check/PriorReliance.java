@@ -6,7 +6,6 @@ import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.WorthTerm;
 import dev.pairworth.design.Worths;
-import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
@@ -45,12 +44,9 @@ final class PriorReliance {
                 : varianceKept(fit.states(), Worths.of(design));
         add(
                 fit,
-                i -> !(design.likelihood() instanceof Margins)
+                i -> !design.likelihood().isContinuous()
                         && extreme.contains(data.objects().get(i)),
-                (data.hasRankings()
-                                ? "never came behind another or never ahead of one"
-                                : "won every comparison or lost every one")
-                        + ", so only the prior bounds their worths");
+                data.wording().extreme() + ", so only the prior bounds their worths");
         add(
                 fit,
                 i -> kept[i] > 1 - LEAST_SHRINKAGE,

@@ -2,7 +2,6 @@ package dev.pairworth.check;
 
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Likelihood;
-import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.math.Normal;
 import dev.pairworth.math.Vectors;
 import java.util.Arrays;
@@ -122,7 +121,7 @@ final class Tilted {
     /** Under vast tastes the likelihood is a wall. The trapezoid rule in t, for a lead of sinh(t), is fine only near it. */
     private void visitWall(Site site, double logWeight) {
         double sd = Math.sqrt(site.variance()[0]);
-        double mean = site.mean()[0] - (likelihood instanceof Margins ? outcome : 0);
+        double mean = site.mean()[0] - (likelihood.isContinuous() ? outcome : 0);
         double scale = 1 / (WALL_STEP * Math.sqrt(sharpness(0)));
         double step = Math.min(WALL_STEP, sd / Math.hypot(scale, Math.abs(mean) + 3 * sd));
         double from = FastMath.asinh((mean - REACH * sd) / scale);

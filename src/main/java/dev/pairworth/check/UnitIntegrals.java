@@ -3,6 +3,7 @@ package dev.pairworth.check;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.NormalMixture;
+import dev.pairworth.design.Orders;
 import dev.pairworth.math.Buckets;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Workers;
@@ -11,6 +12,7 @@ import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -75,9 +77,10 @@ final class UnitIntegrals {
 
     /** About how many multiplications one state takes; infinite if some answers share too many effects. */
     static double cost(Design design, Buckets answersByUnit, JudgeLoadings.Scene scene) {
-        if (design.orders().isPresent()) {
+        Optional<Orders> orders = design.orders();
+        if (orders.isPresent()) {
             return IntStream.range(0, answersByUnit.start().length - 1)
-                    .mapToObj(unit -> OrderSet.components(design, answersByUnit.get(unit), scene))
+                    .mapToObj(unit -> OrderSet.components(orders.get(), answersByUnit.get(unit), scene))
                     .flatMap(List::stream)
                     .mapToDouble(set -> set.cost(design))
                     .sum();
@@ -147,7 +150,7 @@ final class UnitIntegrals {
 
     private List<Part> parts(int unit, int[] answers, JudgeLoadings.Scene centre) {
         return design.orders().isPresent()
-                ? OrderSet.components(design, answers, centre).stream()
+                ? OrderSet.components(design.orders().get(), answers, centre).stream()
                         .map(set -> part(unit, set, centre))
                         .toList()
                 : new JudgeLoadings(answers, centre)

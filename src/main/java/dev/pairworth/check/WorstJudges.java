@@ -5,6 +5,7 @@ import dev.pairworth.design.Order;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.result.Checks;
 import dev.pairworth.result.Fit;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -29,17 +30,13 @@ final class WorstJudges {
         Comparisons data = fit.setup().data();
         int n = scores.length;
         Answers answers = new Answers(new double[n], new double[n], new double[n], new double[n]);
-        for (int r : Observations.starts(data)) {
-            if (data.hasRankings()) {
-                addOrder(fit, r, answers);
-            } else {
-                addPair(fit, r, answers);
-            }
+        for (int start : data.starts()) {
+            add(fit, start, answers);
         }
-        long[] circles = data.hasRankings() ? new long[0] : Triads.circlesByJudge(data);
+        long[] circles = Observations.circlesByJudge(data);
         double[] counts = answers.counts();
         double[] sizes = answers.sizes();
-        double mean = Vectors.sum(scores, 0, n) / (data.hasRankings() ? Vectors.sum(sizes, 0, n) : data.total());
+        double mean = Vectors.sum(scores, 0, n) / Vectors.sum(sizes, 0, n);
         double[] gaps = IntStream.range(0, scores.length)
                 .mapToDouble(s -> sizes[s] == 0 ? 0 : (scores[s] - mean * sizes[s]) / Math.sqrt(sizes[s]))
                 .toArray();
@@ -55,39 +52,25 @@ final class WorstJudges {
                         scores[s] / counts[s],
                         gaps[s] / sd,
                         fit.isOfProfiles() ? Double.NaN : answers.agreed()[s] / answers.decided()[s],
-                        data.hasRankings() ? -1 : circles[s]))
+                        circles[s]))
                 .toList();
     }
 
-    private static void addPair(Fit fit, int row, Answers answers) {
-        Comparisons data = fit.setup().data();
-        int judge = data.judge(row);
-        double lead = worth(fit, data.first(row)) - worth(fit, data.second(row));
-        answers.counts()[judge] += data.count(row);
-        answers.sizes()[judge] += data.count(row);
-        answers.decided()[judge] += data.outcome(row) == 0 ? 0 : data.count(row);
-        answers.agreed()[judge] += lead * data.outcome(row) > 0 ? data.count(row) : 0;
-    }
-
-    /** A long ranking is less probable than a short one whoever gives it, so its size is the bits that it takes to tell. */
-    private static void addOrder(Fit fit, int start, Answers answers) {
+    /** A long ranking is less probable than a short one whoever gives it, so its size is its bits. */
+    private static void add(Fit fit, int start, Answers answers) {
         Comparisons data = fit.setup().data();
         int judge = data.judge(start);
         double count = data.observed(start);
-        int[] ends = Order.ends(data, start);
-        double[] worths = IntStream.concat(
-                        IntStream.of(data.first(start)),
-                        Observations.rows(data, start).map(data::second))
+        double[] worths = Arrays.stream(Order.sides(data, start))
                 .mapToDouble(side -> worth(fit, side))
                 .toArray();
         answers.counts()[judge] += count;
-        answers.sizes()[judge] += count * Observations.logOutcomes(ends) / Math.log(2);
-        for (int place = 0, ahead = 0; place < ends.length; place++) {
-            for (; ahead < ends[place]; ahead++) {
-                for (int behind = ends[place]; behind < worths.length; behind++) {
-                    answers.decided()[judge] += count;
-                    answers.agreed()[judge] += worths[ahead] > worths[behind] ? count : 0;
-                }
+        answers.sizes()[judge] += Observations.bits(data, start);
+        for (int a = 0; a < worths.length; a++) {
+            for (int b = a + 1, outcome = 0; b < worths.length; b++) {
+                outcome += data.outcome(start + b - 1);
+                answers.decided()[judge] += outcome == 0 ? 0 : count;
+                answers.agreed()[judge] += outcome * (worths[a] - worths[b]) > 0 ? count : 0;
             }
         }
     }

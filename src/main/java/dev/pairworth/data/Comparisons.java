@@ -163,6 +163,18 @@ public final class Comparisons {
         return store.runs();
     }
 
+    /** The first row of each comparison, ranking or choice. */
+    @Internal
+    public int[] starts() {
+        return hasRankings() ? runs().starts() : IntStream.range(0, size()).toArray();
+    }
+
+    /** The number of rows of the comparison, ranking or choice that begins in a row; 0 if none does. */
+    @Internal
+    public int span(int row) {
+        return hasRankings() ? runs().length()[row] : 1;
+    }
+
     /** The count of the comparison, ranking or choice that begins in a row; 0 if none does. */
     @Internal
     public double observed(int row) {
@@ -172,7 +184,12 @@ public final class Comparisons {
     /** What one of them is called in a sentence. */
     @Internal
     public String noun() {
-        return hasRankings() ? "observation" : "comparison";
+        return wording().noun();
+    }
+
+    @Internal
+    public Wording wording() {
+        return hasRankings() ? Wording.RANKINGS : Wording.PAIRS;
     }
 
     Comparisons inRuns(Runs runs) {

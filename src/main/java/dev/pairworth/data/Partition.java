@@ -82,8 +82,7 @@ public record Partition(String name, List<String> levels, int[] codes) {
                             : "it has only one value")
                     + ", so it forms no clusters. Name another column.");
         }
-        if (column.size() >= data.total()
-                && column.size() == (data.hasRankings() ? data.runs().starts().length : data.size())) {
+        if (column.size() >= data.total() && column.size() == data.starts().length) {
             throw error.apply("no two comparisons share a value of it, so it forms no clusters. Name another column.");
         }
         return column;
@@ -136,6 +135,11 @@ public record Partition(String name, List<String> levels, int[] codes) {
         int[] within = new int[size()];
         IntStream.range(0, codes.length).forEach(row -> within[codes[row]] = other.codes[row]);
         return IntStream.range(0, codes.length).allMatch(row -> within[codes[row]] == other.codes[row]);
+    }
+
+    /** Whether it puts the alternatives of some ranking or choice into different levels. */
+    public boolean splitsObservations(Comparisons data) {
+        return IntStream.range(1, codes.length).anyMatch(r -> data.span(r) == 0 && codes[r] != codes[r - 1]);
     }
 
     /** The cells in which it crosses another. They have numbers for names. */

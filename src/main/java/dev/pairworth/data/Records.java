@@ -20,21 +20,14 @@ public record Records(double[] wins, double[] ties, double[] losses, List<String
         double[][] counts = new double[3][n];
         double[][] outright = new double[2][n];
         if (data.hasRankings()) {
-            Arrays.stream(data.runs().starts()).forEach(start -> addRanking(data, start, counts));
+            Arrays.stream(data.starts()).forEach(start -> addRanking(data, start, counts));
             // A shared place bounds no worth.
             Arrays.setAll(outright[0], i -> counts[0][i] > 0 ? counts[0][i] + counts[1][i] : 0);
             Arrays.setAll(outright[1], i -> counts[2][i] > 0 ? counts[2][i] + counts[1][i] : 0);
-        }
-        for (int r = 0; r < data.size() && !data.hasRankings(); r++) {
-            for (int sign = -1; sign <= 1; sign += 2) {
-                int side = sign > 0 ? data.first(r) : data.second(r);
-                int outcome = sign * data.outcome(r);
-                for (int k = 0; k < data.sideSize(side); k++) {
-                    counts[1 - Integer.signum(outcome)][data.member(side, k)] += data.count(r);
-                    if (Math.abs(outcome) == data.grades().strongest()) {
-                        outright[outcome > 0 ? 0 : 1][data.member(side, k)] += data.count(r);
-                    }
-                }
+        } else {
+            for (int r = 0; r < data.size(); r++) {
+                addSide(data, data.first(r), data.outcome(r), data.count(r), counts, outright);
+                addSide(data, data.second(r), -data.outcome(r), data.count(r), counts, outright);
             }
         }
         Function<double[], List<String>> always = some -> IntStream.range(0, n)
@@ -62,9 +55,20 @@ public record Records(double[] wins, double[] ties, double[] losses, List<String
         return Optional.of(String.join("; ", clauses)).filter(text -> !text.isEmpty());
     }
 
+    /** The counts are of wins, ties and losses, and those outright of wins and losses by the strongest grade. */
+    private static void addSide(
+            Comparisons data, int side, int outcome, double count, double[][] counts, double[][] outright) {
+        for (int k = 0; k < data.sideSize(side); k++) {
+            counts[1 - Integer.signum(outcome)][data.member(side, k)] += count;
+            if (Math.abs(outcome) == data.grades().strongest()) {
+                outright[outcome > 0 ? 0 : 1][data.member(side, k)] += count;
+            }
+        }
+    }
+
     private static void addRanking(Comparisons data, int start, double[][] counts) {
-        int others = data.runs().length()[start];
-        double share = data.runs().count()[start] / others;
+        int others = data.span(start);
+        double share = data.observed(start) / others;
         for (int from = 0, to = 1; from <= others; from = to++) {
             while (to <= others && data.outcome(start + to - 1) == 0) {
                 to++;

@@ -90,12 +90,12 @@ public record Runs(int[] length, double[] count) {
     List<Observation> observations(Comparisons data) {
         List<String> sided = ofAlternatives(data.covariates().keySet());
         List<String> whole = ofWholes(data.covariates().keySet());
-        int[] starts = length.length == 0 ? IntStream.range(0, data.size()).toArray() : starts();
+        int[] starts = data.starts();
         return new AbstractList<>() {
             @Override
             public Observation get(int index) {
                 int start = starts[index];
-                int end = start + (length.length == 0 ? 1 : length[start]);
+                int end = start + data.span(start);
                 List<Observation.Alternative> all = new ArrayList<>();
                 all.add(new Observation.Alternative(
                         data.sides().get(data.first(start)), 0, cells(data, start, FIRST, sided)));
@@ -106,7 +106,7 @@ public record Runs(int[] length, double[] count) {
                 }
                 return new Observation(
                         all,
-                        length.length == 0 ? data.count(start) : count[start],
+                        data.observed(start),
                         data.judges().isEmpty() ? null : data.judges().get(data.judge(start)),
                         cells(data, start, "", whole));
             }

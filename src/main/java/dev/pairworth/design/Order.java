@@ -19,20 +19,22 @@ public record Order(int[] sides, int[] rows, int[] ends) {
 
     /** The observation that begins in a row of the data. */
     static Order of(Comparisons data, Rows rows, int start) {
-        int length = data.runs().length()[start];
-        int[] sides = new int[length + 1];
-        int[] own = new int[length];
-        sides[0] = data.first(start);
-        for (int k = 0; k < length; k++) {
-            sides[k + 1] = data.second(start + k);
-            own[k] = rows.turned().get(start + k) ? ~rows.rowOf()[start + k] : rows.rowOf()[start + k];
-        }
-        return new Order(sides, own, ends(data, start));
+        int[] own = IntStream.range(start, start + data.span(start))
+                .map(r -> rows.turned().get(r) ? ~rows.rowOf()[r] : rows.rowOf()[r])
+                .toArray();
+        return new Order(sides(data, start), own, ends(data, start));
     }
 
-    /** Those of the observation that begins in a row of the data. */
+    /** The sides of the observation that begins in a row of the data. */
+    public static int[] sides(Comparisons data, int start) {
+        int[] sides = new int[data.span(start) + 1];
+        Arrays.setAll(sides, k -> k == 0 ? data.first(start) : data.second(start + k - 1));
+        return sides;
+    }
+
+    /** Where each place ends in the observation that begins in a row of the data. */
     public static int[] ends(Comparisons data, int start) {
-        int length = data.runs().length()[start];
+        int length = data.span(start);
         return IntStream.rangeClosed(1, length + 1)
                 .filter(k -> k > length || data.outcome(start + k - 1) != 0)
                 .toArray();
@@ -71,17 +73,17 @@ public record Order(int[] sides, int[] rows, int[] ends) {
         return into;
     }
 
-    /** Adds what slopes by the utilities, which sum to zero, imply for the rows' leads. */
-    public void pullBack(double weight, double[] slopes, double[] byLead) {
+    /** Adds what a gradient by the utilities, which sums to zero, implies for the rows' leads. */
+    public void pullBack(double weight, double[] byUtility, double[] byLead) {
         double sum = 0;
         for (int k = 0; k < rows.length; k++) {
-            sum += weight * slopes[k];
+            sum += weight * byUtility[k];
             addToRow(rows[k], sum, byLead);
         }
     }
 
-    /** Adds the slope by one lead to its row, which may be turned. */
-    static void addToRow(int row, double slope, double[] byLead) {
-        byLead[row >= 0 ? row : ~row] += row >= 0 ? slope : -slope;
+    /** Adds the derivative by one lead to its row, which may be turned. */
+    static void addToRow(int row, double derivative, double[] byLead) {
+        byLead[row >= 0 ? row : ~row] += row >= 0 ? derivative : -derivative;
     }
 }

@@ -24,7 +24,7 @@ public interface OrderLikelihood {
     }
 
     /** A pass that is faster than the general one, if it has one for the design. */
-    default Optional<RowPass> fastPass(Design design, int threads) {
+    default Optional<RowPass> fastPass(Design design, Orders orders, int threads) {
         return Optional.empty();
     }
 }

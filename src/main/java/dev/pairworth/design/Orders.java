@@ -36,7 +36,7 @@ public record Orders(
     /** The family gives a likelihood for up to so many alternatives. */
     public static Orders of(
             Comparisons data, Rows rows, IntToDoubleFunction ageing, IntFunction<OrderLikelihood> family) {
-        int[] starts = data.runs().starts();
+        int[] starts = data.starts();
         Order[] given = Arrays.stream(starts)
                 .mapToObj(start -> Order.of(data, rows, start))
                 .toArray(Order[]::new);
@@ -56,7 +56,7 @@ public record Orders(
                                 given[o].ends().clone()));
                     }
                     orderOf[o] = all.size() - 1;
-                    weight[orderOf[o]] += data.runs().count()[starts[o]] * ageing.applyAsDouble(starts[o]);
+                    weight[orderOf[o]] += data.observed(starts[o]) * ageing.applyAsDouble(starts[o]);
                     judge[orderOf[o]] = rows.judge()[rows.rowOf()[starts[o]]];
                 });
         return new Orders(
@@ -75,7 +75,7 @@ public record Orders(
      */
     public static double[] pairEquivalents(Comparisons data) {
         double[] pairs = new double[data.size()];
-        for (int start : data.runs().starts()) {
+        for (int start : data.starts()) {
             int[] ends = Order.ends(data, start);
             int size = ends[ends.length - 1];
             double trace = IntStream.range(0, ends.length - 1)
@@ -116,7 +116,7 @@ public record Orders(
 
     @Override
     public Optional<RowPass> fusedPass(Design design, int threads) {
-        return likelihood().fastPass(design, threads);
+        return likelihood().fastPass(design, this, threads);
     }
 
     /** Each new observation keeps the sizes of its places. */

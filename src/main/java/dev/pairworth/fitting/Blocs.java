@@ -49,9 +49,8 @@ final class Blocs {
                     && 2 * own.length + (won[c] ? 1 : 0) <= groupSizes[groups[own[0]]]) {
                 clauses.add(Words.and(
                                 Arrays.stream(own).mapToObj(data.objects()::get).toList())
-                        + (data.hasRankings()
-                                ? won[c] ? " never came behind" : " never came ahead of"
-                                : won[c] ? " won every comparison with" : " lost every comparison with")
+                        + " "
+                        + (won[c] ? data.wording().unbeatenBy() : data.wording().winlessAgainst())
                         + " the other objects");
             }
         }
@@ -67,7 +66,7 @@ final class Blocs {
     /** A tie or a narrow win bounds a gap on both sides, so it is an edge each way. A shared place bounds none. */
     private static void forEachEdge(Comparisons data, Edge edge) {
         if (data.hasRankings()) {
-            Arrays.stream(data.runs().starts()).forEach(start -> linkPlaces(data, start, edge));
+            Arrays.stream(data.starts()).forEach(start -> linkPlaces(data, start, edge));
             return;
         }
         int strongest = data.grades().strongest();
@@ -85,7 +84,7 @@ final class Blocs {
     private static void linkPlaces(Comparisons data, int start, Edge edge) {
         List<Integer> ahead = List.of();
         List<Integer> level = new ArrayList<>(List.of(data.first(start)));
-        for (int r = start; r < start + data.runs().length()[start]; r++) {
+        for (int r = start; r < start + data.span(start); r++) {
             if (data.outcome(r) != 0) {
                 ahead = level;
                 level = new ArrayList<>();

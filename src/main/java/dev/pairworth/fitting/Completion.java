@@ -5,7 +5,6 @@ import dev.pairworth.check.Majorities;
 import dev.pairworth.check.OpposedJudges;
 import dev.pairworth.check.ResidualTastes;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.mcmc.Stop;
 import dev.pairworth.model.Cycles;
 import dev.pairworth.model.MissingAnswers;
@@ -107,7 +106,7 @@ public final class Completion {
 
     /** An estimate would be infinite for these, and says so itself. Margins bound a gap on both sides. */
     private static Stream<String> blocs(Fit fit, Design design) {
-        return fit.method() == Method.BAYES && !(design.likelihood() instanceof Margins)
+        return fit.method() == Method.BAYES && !design.likelihood().isContinuous()
                 ? Blocs.notice(design.data()).stream()
                 : Stream.empty();
     }

@@ -7,7 +7,6 @@ import dev.pairworth.data.Reading;
 import dev.pairworth.data.Records;
 import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.design.likelihood.Outcomes;
 import dev.pairworth.design.readout.CorrelationScale;
 import dev.pairworth.design.readout.MarginalWorths;
@@ -110,7 +109,7 @@ record Problem(
 
     /** An estimate would be infinite for these, and says so itself. */
     private List<String> extremes() {
-        return method != Method.BAYES || design.likelihood() instanceof Margins
+        return method != Method.BAYES || design.likelihood().isContinuous()
                 ? List.of()
                 : (setup.data().hasRankings()
                                 ? Records.of(setup.data()).extremesOfRankings()
@@ -141,14 +140,13 @@ record Problem(
                 .toList();
     }
 
-    private List<String> ofJoint(List<Parameter> parameters) {
+    private List<String> ofObservationModel(List<Parameter> parameters) {
         List<String> names = readout.names();
-        return design.joint()
-                .map(joint -> joint.notices(
+        return design.observationModel()
+                .notices(
                         setup.data(),
                         method == Method.PAIRWISE,
-                        name -> parameters.get(names.indexOf(name)).estimate()))
-                .orElse(List.of());
+                        name -> parameters.get(names.indexOf(name)).estimate());
     }
 
     Fit fit(
@@ -180,7 +178,7 @@ record Problem(
         List<String> notices = Stream.of(
                         profiles ? List.<String>of() : extremes(),
                         profiles ? List.<String>of() : reversal(parameters, states),
-                        ofJoint(parameters))
+                        ofObservationModel(parameters))
                 .flatMap(List::stream)
                 .toList();
         List<Standing> ranking =

@@ -6,7 +6,6 @@ import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.JudgeReliabilities;
 import dev.pairworth.design.Projection;
-import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.design.loading.SparseColumns;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.result.Influence;
@@ -19,6 +18,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -55,8 +55,9 @@ public final class EvenMatchup {
     /** Fisher's information on the lead in one new comparison, as a function of that lead. */
     public DoubleUnaryOperator information() {
         double[] state = set(forecaster.fit().states().centre());
-        if (forecaster.design().likelihood() instanceof Margins margins) {
-            double information = 1 / (state[0] * state[0] / margins.fisher()[0] + variance[Channel.MEAN.index()]);
+        OptionalDouble constant = forecaster.design().likelihood().leadVariance(state);
+        if (constant.isPresent()) {
+            double information = 1 / (constant.getAsDouble() + variance[Channel.MEAN.index()]);
             return lead -> information;
         }
         double step = 0.05 * Math.sqrt(1 + variance[Channel.MEAN.index()]);

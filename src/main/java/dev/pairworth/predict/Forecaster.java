@@ -5,7 +5,6 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.design.CyclicLeads;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Joint;
 import dev.pairworth.design.Projection;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
@@ -116,7 +115,7 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
         // Whatever favours a place, such as being at home or listed first, cancels between the two ways round.
         // Conditional worths do not say who is the better either, nor do worths beside cycles.
         boolean swapped = understood.judge() != null
-                || design.joint().filter(Joint::isConditional).isPresent()
+                || design.observationModel().isConditional()
                 || !design.blocks(CyclicLeads.class).isEmpty()
                 || !given.keySet().stream()
                         .allMatch(name -> OF_PLACES.matcher(name).matches());

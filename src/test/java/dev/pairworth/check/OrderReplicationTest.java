@@ -107,8 +107,15 @@ class OrderReplicationTest {
                     model, Pairworth.simulate(model, schedule, values, seed).data());
             States truth =
                     States.ofDraws(List.of(States.narrow(new Simulator(design).state(values, Variates.seeded(1)))));
-            List<Checks.Predictive> checks =
-                    new OrderReplication(design, OrderSample.of(design), truth, true, 1000L * seed, ONE).predictive();
+            List<Checks.Predictive> checks = new OrderReplication(
+                            design,
+                            design.orders().orElseThrow(),
+                            OrderSample.of(design),
+                            truth,
+                            true,
+                            1000L * seed,
+                            ONE)
+                    .predictive();
             for (int k = 0; k < ps.length; k++) {
                 ps[k][seed] = checks.get(k).pAbove();
             }

@@ -184,8 +184,9 @@ class OrderScoresTest {
         Design past = design.select(new int[] {0, 1, 2, 3});
         double[] state = past.drawPrior(Variates.seeded(1));
         double[] worths = Worths.of(past).at(state);
+        Projection later = new Projection(past, data.select(new int[] {4, 5}));
         OrderForecast forecast =
-                new OrderForecast(new Projection(past, data.select(new int[] {4, 5})), Variates.seeded(2));
+                new OrderForecast(later, later.design().orders().orElseThrow(), Variates.seeded(2));
         double[] chances = IntStream.range(0, 10_000)
                 .mapToDouble(k -> Math.exp(forecast.logProbabilities(state)[0]))
                 .toArray();

@@ -41,8 +41,7 @@ class ChoicePassTest {
         design.blocks().forEach(block -> block.draw(state, random));
         double[] fast = new double[state.length];
         double[] general = new double[state.length];
-        RowPass pass =
-                design.orders().orElseThrow().likelihood().fastPass(design, 1).orElseThrow();
+        RowPass pass = design.responses().fusedPass(design, 1).orElseThrow();
         assertThat(pass.evaluate(state, fast))
                 .isCloseTo(
                         new GeneralPass(design, design.responses().sum(design, 1)).evaluate(state, general),

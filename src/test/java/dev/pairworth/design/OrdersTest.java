@@ -88,7 +88,7 @@ class OrdersTest {
         double[] byLead = new double[lead.length];
         double[] expected = new double[state.length];
         double[] gradient = new double[state.length];
-        assertThat(orders.likelihood().fastPass(design, 1).orElseThrow().evaluate(state, gradient))
+        assertThat(orders.fusedPass(design, 1).orElseThrow().evaluate(state, gradient))
                 .isCloseTo(orders.scorer().sum(orders.weight(), lead, state, byLead, expected), within(1e-10));
         design.effects().forEach(effect -> effect.pullBack(byLead, state, expected));
         assertThat(gradient).containsExactly(expected, within(1e-10));
@@ -103,12 +103,7 @@ class OrdersTest {
                         Observation.ofPlaces(List.of(List.of("winner"), losers)),
                         Observation.ofPlaces(List.of(List.of("winner"), losers, List.of("worst"))))));
         double[] gradient = new double[design.stateSize()];
-        design.orders()
-                .orElseThrow()
-                .likelihood()
-                .fastPass(design, 1)
-                .orElseThrow()
-                .evaluate(new double[gradient.length], gradient);
+        design.responses().fusedPass(design, 1).orElseThrow().evaluate(new double[gradient.length], gradient);
         assertThat(gradient[0]).isNotZero();
         assertThat(Arrays.copyOf(gradient, 20))
                 .containsExactly(

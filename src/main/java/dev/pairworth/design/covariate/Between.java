@@ -50,16 +50,14 @@ public final class Between {
     /** The covariate is what it adds to each row's lead. */
     public Between(Comparisons data, IntToDoubleFunction lead) {
         this.data = data;
-        boolean runs = data.hasRankings();
-        int[] rows =
-                runs ? data.runs().starts() : IntStream.range(0, data.size()).toArray();
+        int[] rows = data.starts();
         start = new int[rows.length + 1];
         side = new int[data.size() + rows.length];
         x = new double[side.length];
         weight = new double[rows.length];
         for (int o = 0; o < rows.length; o++) {
-            start[o + 1] = start[o] + 1 + (runs ? data.runs().length()[rows[o]] : 1);
-            weight[o] = 2 * (runs ? data.runs().count()[rows[o]] : data.count(rows[o]));
+            start[o + 1] = start[o] + 1 + data.span(rows[o]);
+            weight[o] = 2 * data.observed(rows[o]);
             side[start[o]] = data.first(rows[o]);
             for (int a = start[o] + 1, row = rows[o]; a < start[o + 1]; a++, row++) {
                 side[a] = data.second(row);

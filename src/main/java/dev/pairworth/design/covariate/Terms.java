@@ -374,7 +374,7 @@ public final class Terms {
                 double count = Arrays.stream(missing)
                         .map(i -> data.runs().start(i % data.size()))
                         .distinct()
-                        .mapToDouble(row -> data.hasRankings() ? data.runs().count()[row] : data.count(row))
+                        .mapToDouble(data::observed)
                         .sum();
                 boolean zero = signed && unit == Catalogue.Unit.ROW && variable.numbers() != null;
                 frame.notice(

@@ -30,12 +30,12 @@ final class CellPass implements RowPass {
         slices = new Slices(parts.length, threads);
     }
 
-    static Optional<RowPass> of(Design design, int threads) {
+    static Optional<RowPass> of(Design design, Orders orders, int threads) {
         List<LinearEffect> effects = design.blocks(LinearEffect.class).stream()
                 .filter(effect -> effect.channel() == Channel.MEAN && effect.loading() instanceof Contrast)
                 .toList();
         return effects.size() == design.effects().size()
-                ? Optional.of(new CellPass(design.orders().orElseThrow(), effects, threads))
+                ? Optional.of(new CellPass(orders, effects, threads))
                 : Optional.empty();
     }
 

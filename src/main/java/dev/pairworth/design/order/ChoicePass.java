@@ -60,8 +60,8 @@ final class ChoicePass implements RowPass {
         scratch = new double[MOST_CHOICES * orders.longest()];
     }
 
-    static Optional<RowPass> of(Design design) {
-        Orders orders = design.orders().orElseThrow();
+    static Optional<RowPass> of(Design design, Orders orders) {
+
         boolean suits = Profiles.areIn(design.data())
                 && design.effects().stream()
                         .allMatch(effect -> effect instanceof LinearEffect && effect.channel() == Channel.MEAN)

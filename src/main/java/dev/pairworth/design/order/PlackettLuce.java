@@ -2,6 +2,7 @@ package dev.pairworth.design.order;
 
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Order;
+import dev.pairworth.design.Orders;
 import dev.pairworth.design.RowPass;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
@@ -68,8 +69,8 @@ public final class PlackettLuce implements StrengthLikelihood {
     }
 
     @Override
-    public Optional<RowPass> fastPass(Design design, int threads) {
-        return CellPass.of(design, threads).or(() -> ChoicePass.of(design));
+    public Optional<RowPass> fastPass(Design design, Orders orders, int threads) {
+        return CellPass.of(design, orders, threads).or(() -> ChoicePass.of(design, orders));
     }
 
     private double ofShared(double[] strength, int from, int to, double rest, double[] slopes) {

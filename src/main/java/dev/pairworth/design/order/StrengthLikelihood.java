@@ -2,6 +2,7 @@ package dev.pairworth.design.order;
 
 import dev.pairworth.design.Design;
 import dev.pairworth.design.OrderLikelihood;
+import dev.pairworth.design.Orders;
 import dev.pairworth.design.RowPass;
 import java.util.Optional;
 
@@ -11,7 +12,7 @@ interface StrengthLikelihood extends OrderLikelihood {
     void ofStrengths(int[] ends, double[] strengths, double[] slopes, LogProduct product);
 
     @Override
-    default Optional<RowPass> fastPass(Design design, int threads) {
-        return CellPass.of(design, threads);
+    default Optional<RowPass> fastPass(Design design, Orders orders, int threads) {
+        return CellPass.of(design, orders, threads);
     }
 }

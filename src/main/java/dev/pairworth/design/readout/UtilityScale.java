@@ -60,8 +60,8 @@ public final class UtilityScale implements Readout {
         if (!data.hasRankings() || data.judges().isEmpty()) {
             return false;
         }
-        int[] starts = data.runs().starts();
-        return Arrays.stream(starts).allMatch(row -> data.runs().count()[row] <= 1)
+        int[] starts = data.starts();
+        return Arrays.stream(starts).allMatch(row -> data.observed(row) <= 1)
                 && Arrays.stream(starts).map(data::judge).distinct().count() == starts.length;
     }
 

@@ -1,5 +1,6 @@
 package dev.pairworth.report.page;
 
+import dev.pairworth.data.Wording;
 import dev.pairworth.result.Agreement;
 import dev.pairworth.result.Checks;
 import dev.pairworth.result.Estimate;
@@ -43,6 +44,10 @@ public record Dossier(
     /** What one of the data's rankings, choices or pairs is called. */
     String noun() {
         return fit.setup().data().noun();
+    }
+
+    Wording wording() {
+        return fit.setup().data().wording();
     }
 
     List<Standing> leaders() {

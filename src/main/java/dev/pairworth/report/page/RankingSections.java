@@ -79,7 +79,7 @@ record RankingSections(Dossier dossier) {
         }
         TextTable leaders = new TextTable(
                 "llrr",
-                List.of("Category", "Leader", "Chance best", dossier.hasRankings() ? "Observations" : "Comparisons"));
+                List.of("Category", "Leader", "Chance best", dossier.wording().heading()));
         all.forEach(category -> leaders.add(List.of(
                 CategoryText.label(category),
                 category.entries().get(0).standing().object(),

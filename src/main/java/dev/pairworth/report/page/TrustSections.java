@@ -30,7 +30,7 @@ record TrustSections(Dossier dossier) {
                         + Words.count(fit.setup().data().total(), dossier.noun()) + ". "
                         + (all.isEmpty()
                                 ? "This fit records nothing that ties them together."
-                                : (dossier.hasRankings() ? "Observations" : "Comparisons")
+                                : dossier.wording().heading()
                                         + " that go together tell less than as many separate ones, or more where what they share cancels out. The table gives about the factor by which allowing for each source changes the width of the intervals."));
         if (all.stream().anyMatch(each -> !each.modelled())) {
             section.say(

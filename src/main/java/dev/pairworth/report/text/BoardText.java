@@ -35,7 +35,7 @@ public final class BoardText {
                         fit.method() == Method.BAYES ? "Chance best" : "Leads",
                         "Elo",
                         "Elo interval",
-                        data.hasRankings() ? "Observations" : "Comparisons",
+                        data.wording().heading(),
                         record.get(0),
                         record.get(1),
                         record.get(2),

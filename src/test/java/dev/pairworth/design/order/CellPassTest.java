@@ -41,7 +41,8 @@ class CellPassTest {
     }
 
     private static void assertSliced(Design design, int slices) {
-        CellPass pass = (CellPass) CellPass.of(design, 2).orElseThrow();
+        CellPass pass =
+                (CellPass) CellPass.of(design, design.orders().orElseThrow(), 2).orElseThrow();
         assertThat(pass.slices().count()).isEqualTo(slices);
         LargeDesigns.assertIsTheSum(design, pass, ROUNDING);
         LargeDesigns.assertSameOnAnyThreads(design);
