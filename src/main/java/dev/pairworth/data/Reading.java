@@ -24,6 +24,7 @@ import java.util.stream.Stream;
  * @param seconds how long reading took
  * @param flags the options that pin this reading; for one that a refusal offers, those to add. A saved fit keeps none
  * @param firstRow a sentence on what the first row with a winner means; empty if there is none
+ * @param shape what later steps need to know of the layout
  */
 public record Reading(
         String source,
@@ -37,12 +38,19 @@ public record Reading(
         List<String> otherColumns,
         double seconds,
         List<Remedy> flags,
-        String firstRow)
+        String firstRow,
+        @Internal Shape shape)
         implements Serializable {
-
-    /** The words of the layout that come before the judges' column. */
+    /**
+     * What later steps need to know of the file's layout.
+     *
+     * @param judgeColumn the header above the judges, or an empty text
+     * @param wide whether the file has a column for each criterion
+     */
     @Internal
-    public static final String JUDGES_ARE_IN = "judges are in ";
+    public record Shape(String judgeColumn, boolean wide) implements Serializable {
+        public static final Shape PLAIN = new Shape("", false);
+    }
 
     /** The covariates that a wide file's comparisons get: the column of the verdict, and its line. */
     @Internal
@@ -50,10 +58,6 @@ public record Reading(
 
     @Internal
     public static final String ROW = "row";
-
-    /** The words of a wide file's layout. */
-    @Internal
-    public static final String CRITERIA_ARE_IN = "there is a verdict for each criterion, in ";
 
     @Internal
     public Reading {
@@ -89,7 +93,8 @@ public record Reading(
                 otherColumns,
                 seconds,
                 List.of(),
-                "");
+                "",
+                Shape.PLAIN);
     }
 
     /** With other flags, and with further notices and their remedies. */
@@ -109,7 +114,8 @@ public record Reading(
                 otherColumns,
                 seconds,
                 otherFlags,
-                firstRow);
+                firstRow,
+                shape);
     }
 
     static Reading of(String source) {
@@ -119,11 +125,11 @@ public record Reading(
     /** Whether the file has a column for each criterion. */
     @Internal
     public boolean isWide() {
-        return layout.contains(CRITERIA_ARE_IN);
+        return shape.wide;
     }
 
     boolean hasJudgesIn(String column) {
-        return Texts.fold(layout).contains(Texts.fold(JUDGES_ARE_IN + Words.quote(column)));
+        return !shape.judgeColumn.isEmpty() && Texts.fold(shape.judgeColumn).equals(Texts.fold(column));
     }
 
     /** How many comparisons were left out, for whatever reason. */
@@ -153,7 +159,8 @@ public record Reading(
                 otherColumns,
                 seconds,
                 flags,
-                firstRow);
+                firstRow,
+                shape);
     }
 
     Reading skipping(String reason, double count) {
@@ -171,6 +178,7 @@ public record Reading(
                 otherColumns,
                 seconds,
                 flags,
-                firstRow);
+                firstRow,
+                shape);
     }
 }

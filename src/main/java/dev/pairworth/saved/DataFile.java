@@ -34,6 +34,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
@@ -42,6 +43,24 @@ import java.util.zip.GZIPOutputStream;
 /** The comparisons and their tables, exactly as they were fitted: gzipped JSON Lines, a heading and then each row. */
 final class DataFile {
     private static final int FIXED_COLUMNS = 5;
+
+    private static final Pattern JUDGE_COLUMN = Pattern.compile("judges are in '(.*?)'(;|\\.( |$))");
+
+    /** A released fit tells its shape only in the sentence on its layout. */
+    private static final ObjectCodec<Reading.Shape> SHAPE = json -> {
+        Optional<String> judges =
+                json.field("judge_column", TEXT.optional(), shape -> Optional.of(shape.judgeColumn()));
+        Optional<Boolean> wide = json.field("wide", TRUTH.optional(), shape -> Optional.of(shape.wide()));
+        String layout = json.implied(shape -> "", old -> old.get("layout").text());
+        return new Reading.Shape(
+                judges.or(() -> JUDGE_COLUMN
+                                .matcher(layout)
+                                .results()
+                                .map(match -> match.group(1))
+                                .findFirst())
+                        .orElse(""),
+                wide.orElseGet(() -> layout.contains("there is a verdict for each criterion, in ")));
+    };
 
     private static final ObjectCodec<Reading> READING = json -> new Reading(
             json.field("source", TEXT, Reading::source),
@@ -53,7 +72,10 @@ final class DataFile {
             json.field("remedies", ResultCodecs.REMEDIES, Reading::remedies),
             json.field("winner_first", TRUTH, Reading::winnerFirst),
             json.field("other_columns", TEXT.list(), Reading::otherColumns),
-            json.field("seconds", NUMBER, Reading::seconds));
+            json.field("seconds", NUMBER, Reading::seconds),
+            List.of(),
+            "",
+            json.inline(SHAPE, Reading::shape));
 
     private static final ObjectCodec<Comparison> UNANSWERED = json -> {
         String first = json.field("first", TEXT, Comparison::first);

@@ -10,6 +10,7 @@ import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
+import dev.pairworth.data.Reading;
 import dev.pairworth.data.Ties;
 import dev.pairworth.fitting.BoundDesigns;
 import dev.pairworth.result.Fit;
@@ -83,6 +84,16 @@ class SavedFitTest {
         assertThat(Pairworth.predict(Pairworth.load(folder), matchup).first().value())
                 .isCloseTo(chance, within(1e-8));
         assertThat(Pairworth.redraw(folder)).content().contains("Oak");
+    }
+
+    /** The second release saved these two facts only as words. */
+    @Test
+    void aReleasedFitStillKnowsItsCriteriaAndItsColumnOfJudges(@TempDir Path again) {
+        Fit released = Pairworth.load(Path.of("src/test/resources/fit-format-2/criteria"));
+        Pairworth.save(released, again);
+        assertThat(List.of(released, Pairworth.load(again)))
+                .map(fit -> fit.setup().data().reading().shape())
+                .containsOnly(new Reading.Shape("rater", true));
     }
 
     /** The fixture stays as it is for good. */

@@ -213,8 +213,14 @@ final class Assembly {
         return placement;
     }
 
-    Reading reading(Header header, String layout, boolean winnerFirst, List<String> otherColumns, long startNanos) {
-        return findings.reading(header, layout, example, winnerFirst, otherColumns, startNanos);
+    Reading reading(
+            Header header,
+            String layout,
+            Reading.Shape shape,
+            boolean winnerFirst,
+            List<String> otherColumns,
+            long startNanos) {
+        return findings.reading(header, layout, shape, example, winnerFirst, otherColumns, startNanos);
     }
 
     private void add(Comparisons.Builder builder, int row, Comparison comparison) {

@@ -76,6 +76,7 @@ public record Findings(
     public Reading reading(
             Header header,
             String layout,
+            Reading.Shape shape,
             String example,
             boolean winnerFirst,
             List<String> otherColumns,
@@ -104,6 +105,7 @@ public record Findings(
                         .filter(pin -> !pin.flag().equals(Role.DATE.flag())
                                 || !remedies.contains(Role.DATE.set(ReadOptions.NONE)))
                         .toList(),
-                example.strip());
+                example.strip(),
+                shape);
     }
 }

@@ -3,6 +3,7 @@ package dev.pairworth.io.layout;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Message;
 import dev.pairworth.data.ReadOptions;
+import dev.pairworth.data.Reading;
 import dev.pairworth.io.sheet.Line;
 import dev.pairworth.io.sheet.Sheet;
 import dev.pairworth.text.Numbers;
@@ -145,6 +146,7 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
                 .build(assembly.reading(
                         header,
                         "It is a matrix: each cell counts the wins of its row over its column.",
+                        Reading.Shape.PLAIN,
                         true,
                         List.of(),
                         startNanos));

@@ -1,7 +1,6 @@
 package dev.pairworth.io.layout;
 
 import dev.pairworth.data.Flag;
-import dev.pairworth.data.Reading;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.sheet.Line;
 import dev.pairworth.text.Numbers;
@@ -267,7 +266,7 @@ interface Result {
 
         @Override
         public String describe() {
-            return Reading.CRITERIA_ARE_IN
+            return "there is a verdict for each criterion, in "
                     + Words.and(columns.stream().map(header::quoted).toList());
         }
     }

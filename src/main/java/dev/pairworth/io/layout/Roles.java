@@ -1,6 +1,7 @@
 package dev.pairworth.io.layout;
 
 import dev.pairworth.data.ReadOptions;
+import dev.pairworth.data.Reading;
 import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.sheet.Line;
@@ -165,6 +166,10 @@ public final class Roles {
                     + " beside it.");
         }
         return has(first);
+    }
+
+    public Reading.Shape shape(boolean wide) {
+        return new Reading.Shape(has(Role.JUDGE) ? header.name(get(Role.JUDGE)) : "", wide);
     }
 
     public String quoted(Role role) {

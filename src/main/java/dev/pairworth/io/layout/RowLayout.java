@@ -238,6 +238,7 @@ public final class RowLayout implements Layout {
                         assembly.reading(
                                 header,
                                 describe(verdicts),
+                                roles.shape(result instanceof Result.Criteria || isConvertedWide()),
                                 result instanceof Result.Winner,
                                 otherColumns(),
                                 startNanos))
@@ -472,13 +473,13 @@ public final class RowLayout implements Layout {
         String legend = hasVerdicts() ? verdicts.legend() : "";
         clauses.add(result.describe() + (legend.isEmpty() ? "" : " (" + legend + ")"));
         if (isConvertedWide()) {
-            clauses.add(Reading.CRITERIA_ARE_IN + "the lines that share a " + Words.quote(Reading.ROW));
+            clauses.add("there is a verdict for each criterion, in the lines that share a " + Words.quote(Reading.ROW));
         }
         if (venue.isKnown()) {
             clauses.add(venue.describe());
         }
         if (roles.has(Role.JUDGE)) {
-            clauses.add(Reading.JUDGES_ARE_IN + roles.quoted(Role.JUDGE));
+            clauses.add("judges are in " + roles.quoted(Role.JUDGE));
         }
         if (roles.has(Role.COUNT)) {
             clauses.add("counts are in " + roles.quoted(Role.COUNT));

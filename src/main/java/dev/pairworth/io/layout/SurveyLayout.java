@@ -4,6 +4,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Message;
 import dev.pairworth.data.Names;
 import dev.pairworth.data.ReadOptions;
+import dev.pairworth.data.Reading;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.sheet.Line;
 import dev.pairworth.text.Words;
@@ -84,7 +85,7 @@ public record SurveyLayout(Header header, ReadOptions options, int judge, List<P
         warnOfReversed(findings);
         Comparisons data = assembly.build(
                 assembly.collect(List.of(), row -> Map.of()),
-                assembly.reading(header, describe(verdicts, others), false, others, startNanos));
+                assembly.reading(header, describe(verdicts, others), Reading.Shape.PLAIN, false, others, startNanos));
         List<Kept> steady =
                 kept.stream().filter(column -> !varying.contains(column)).toList();
         firstRows.keySet().retainAll(new HashSet<>(data.judges()));

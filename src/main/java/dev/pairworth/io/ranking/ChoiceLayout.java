@@ -202,7 +202,7 @@ public final class ChoiceLayout implements Layout {
             return Optional.empty();
         }
         if (!sheet.hasUnnamed()) {
-            String levels = picks.inWords().equals("by name") ? ReadOptions.NAMES : Picks.POSITIONS;
+            String levels = picks.isByName() ? ReadOptions.NAMES : Picks.POSITIONS;
             sheet.findings()
                     .notice(
                             "The ends of the headers only count the slots of each set, so the attributes are fitted. If"
@@ -228,7 +228,7 @@ public final class ChoiceLayout implements Layout {
             throw sheet.error(
                             line.number(),
                             Words.quote(text) + " under " + sheet.header().quoted(best)
-                                    + " is not the " + (picks.inWords().equals("by name") ? "name" : "position")
+                                    + " is not the " + (picks.isByName() ? "name" : "position")
                                     + " of one of those shown. It may mean 'none of these', or no answer; otherwise list the code of each position with ",
                             Flag.LEVELS.any(),
                             ".")

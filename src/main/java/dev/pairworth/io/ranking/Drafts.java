@@ -108,6 +108,7 @@ final class Drafts {
         Comparisons data = builder.build(findings.reading(
                 sheet.header(),
                 layout + sheet.rolesInWords(),
+                sheet.roles().shape(false),
                 blank ? "" : example(telling),
                 true,
                 covariates.names(),

@@ -81,6 +81,10 @@ final class Picks {
                 : List.of(Integer.toString(slot + 1));
     }
 
+    boolean isByName() {
+        return byName;
+    }
+
     String inWords() {
         return byName ? "by name" : "by position";
     }

@@ -3,7 +3,6 @@ package dev.pairworth.io.ranking;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.ReadFlags;
 import dev.pairworth.data.ReadOptions;
-import dev.pairworth.data.Reading;
 import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Role;
 import dev.pairworth.io.layout.Counts;
@@ -248,7 +247,7 @@ public final class RankingSheet {
     /** The end of the sentence on the layout. */
     String rolesInWords() {
         return (roles.has(Role.JUDGE)
-                        ? "; " + Reading.JUDGES_ARE_IN + roles.quoted(Role.JUDGE)
+                        ? "; judges are in " + roles.quoted(Role.JUDGE)
                         : rowsAreJudges ? "; each row is a judge" : "")
                 + (roles.has(Role.COUNT) ? "; counts are in " + roles.quoted(Role.COUNT) : "")
                 + ".";
