@@ -27,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs what the README, the manual, the help and the notebooks show. */
@@ -68,12 +69,40 @@ class ManualTest {
         }
     }
 
-    /** What a guide shows below a command is what that prints, apart from Monte Carlo error and the order of lines. */
     @Tag("statistical")
     @ParameterizedTest
     @ValueSource(strings = {"language-models", "marking", "league", "survey", "rankings"})
     void aGuidesCommandsRun(String name, @TempDir Path folder) throws IOException {
-        String page = "docs/guides/" + name + ".md";
+        assertShowsWhatItsCommandsPrint("docs/guides/" + name + ".md", folder);
+    }
+
+    @Tag("statistical")
+    @ParameterizedTest
+    @MethodSource("pagesOfModels")
+    @ValueSource(strings = "docs/methods/trees.md")
+    void aModelsExampleIsWhatItsCommandPrints(String page, @TempDir Path folder) throws IOException {
+        assertShowsWhatItsCommandsPrint(page, folder);
+    }
+
+    @ParameterizedTest
+    @MethodSource("pagesOfModels")
+    void aModelsPageFollowsTheTemplateAndItsFilesAreRead(String page, @TempDir Path folder) throws IOException {
+        assertThat(matches("(?m)^## (.*)", page))
+                .containsExactly("When to use it", "Formula", "Model file", "Example", "Engines", "Limits");
+        for (String yaml : matches("(?s)```yaml\n(.*?)```", page)) {
+            Path file = Files.writeString(folder.resolve("model.yaml"), yaml);
+            assertThat(Pairworth.readModel(file).predictor()).as(yaml).isNotEmpty();
+        }
+    }
+
+    static List<String> pagesOfModels() throws IOException {
+        try (Stream<Path> pages = Files.list(Path.of("docs/models"))) {
+            return pages.map(Path::toString).sorted().toList();
+        }
+    }
+
+    /** What a page shows is what its commands print, apart from Monte Carlo error and the order of lines. */
+    private static void assertShowsWhatItsCommandsPrint(String page, Path folder) throws IOException {
         StringBuilder printed = new StringBuilder();
         for (String command : matches("(?m)^    \\./pairworth ([^>\n]*)", page)) {
             String[] words = Pattern.compile("'[^']*'|\\S+")
@@ -141,8 +170,7 @@ class ManualTest {
     @Test
     void theJavaOfTheManualRuns() throws IOException {
         List<String> blocks = new ArrayList<>();
-        for (String page : List.of(
-                "docs/reference/java.md", "docs/reference/model-files.md", "docs/models/rankings.md", "README.md")) {
+        for (String page : List.of("docs/reference/java.md", "docs/reference/model-files.md", "README.md")) {
             blocks.addAll(matches("(?s)```java\n(.*?)```", page));
         }
         evaluate(blocks);

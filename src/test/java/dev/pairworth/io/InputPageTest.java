@@ -23,6 +23,6 @@ class InputPageTest {
             totals.add(Pairworth.read(Files.writeString(folder.resolve("example.csv"), example.group(1)))
                     .total());
         }
-        assertThat(totals).containsExactly(3.0, 2.0, 2.0, 2.0, 30.0, 36.0, 5.0);
+        assertThat(totals).containsExactly(3.0, 2.0, 2.0, 2.0, 30.0, 36.0, 9.0, 5.0);
     }
 }

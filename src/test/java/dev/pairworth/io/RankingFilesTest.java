@@ -229,7 +229,7 @@ class RankingFilesTest {
                 example.find(); ) {
             totals.add(Pairworth.read(write("example.csv", example.group(1))).total());
         }
-        assertThat(totals).containsExactly(2.0, 17.0, 2.0, 15.0, 2.0);
+        assertThat(totals).containsExactly(2.0, 17.0, 2.0, 15.0, 2.0, 1.0, 1.0);
     }
 
     private Comparisons withDesign(String answers, String design) throws IOException {
