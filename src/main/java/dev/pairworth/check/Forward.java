@@ -4,7 +4,6 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Orders;
 import dev.pairworth.design.Projection;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
@@ -106,7 +105,9 @@ record Forward(String column, long[] starts, List<Design> designs) {
             int[] units = Arrays.stream(projection.design().data().starts())
                     .map(r -> rows[r])
                     .toArray();
-            double[][] batches = predict(forecast(projection, ~(seed + k)), units.length, sample.states());
+            UnaryOperator<double[]> forecast =
+                    projection.design().responses().forecast(projection, Variates.seeded(~(seed + k)));
+            double[][] batches = predict(forecast, units.length, sample.states());
             double[] scores = Arrays.stream(batches)
                     .mapToDouble(own -> Vectors.logSumExp(own) - Math.log(BATCHES))
                     .toArray();
@@ -178,20 +179,6 @@ record Forward(String column, long[] starts, List<Design> designs) {
                         "."))
                 .withObjects(own.objectTable());
         return Designs.of(design.frame().model(), own.judges().isEmpty() ? dated : dated.withJudges(own.judgeTable()));
-    }
-
-    /** From a state of the past to the log probability of each later observation. */
-    private static UnaryOperator<double[]> forecast(Projection projection, long seed) {
-        Optional<Orders> orders = projection.design().orders();
-        if (orders.isPresent()) {
-            return new OrderForecast(projection, orders.get(), Variates.seeded(seed))::logProbabilities;
-        }
-        return state -> {
-            projection.set(state);
-            return IntStream.range(0, projection.design().data().size())
-                    .mapToDouble(projection::logProbability)
-                    .toArray();
-        };
     }
 
     /** The log of each observation's mean probability in each batch of draws. */

@@ -68,10 +68,8 @@ final class Meetings {
     }
 
     void forEach(Wanted wanted, Consumer<Meeting> visitor) {
-        boolean runs = data.hasRankings();
-        for (int start = 0, end; start < data.size(); start = end) {
-            end = start + (runs ? data.runs().length()[start] : 1);
-            visit(start, end, runs ? data.runs().count()[start] : data.count(start), wanted, visitor);
+        for (int start = 0; start < data.size(); start += data.span(start)) {
+            visit(start, start + data.span(start), data.observed(start), wanted, visitor);
         }
     }
 

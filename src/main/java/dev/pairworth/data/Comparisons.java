@@ -153,6 +153,18 @@ public final class Comparisons {
         return runs().length().length > 0;
     }
 
+    /** Whether observations are sets of alternatives with covariates of their own: rankings, choices or profiles. */
+    @Internal
+    public boolean isOfSets() {
+        return hasRankings() || Profiles.areIn(this);
+    }
+
+    /** What the data have in place of pairs of single objects, in words. */
+    @Internal
+    public Optional<String> beyondPairs() {
+        return hasRankings() ? Optional.of("rankings or choices") : teams().map(mark -> "teams");
+    }
+
     /** The distinct rankings, choices and pairs, with their counts. */
     public List<Observation> observations() {
         return runs().observations(this);

@@ -77,7 +77,7 @@ public record Runs(int[] length, double[] count) {
     public static boolean describesJudges(Comparisons data, String name) {
         Column ofRows = data.covariates().get(name);
         Column ofJudges = data.judgeTable().columns().get(name);
-        return (data.hasRankings() || Profiles.areIn(data))
+        return data.isOfSets()
                 && ofRows != null
                 && ofJudges != null
                 && IntStream.range(0, data.size()).allMatch(row -> {

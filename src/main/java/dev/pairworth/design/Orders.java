@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -117,6 +118,11 @@ public record Orders(
     @Override
     public Optional<RowPass> fusedPass(Design design, int threads) {
         return likelihood().fastPass(design, this, threads);
+    }
+
+    @Override
+    public UnaryOperator<double[]> forecast(Projection projection, Variates random) {
+        return new OrderForecast(projection, this, random)::logProbabilities;
     }
 
     /** Each new observation keeps the sizes of its places. */

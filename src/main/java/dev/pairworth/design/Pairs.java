@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Paired comparisons as responses: each row is one, and the {@link Likelihood} gives its outcome a probability. */
@@ -47,6 +48,16 @@ record Pairs(Rows rows, Likelihood likelihood) implements Responses {
     @Override
     public Optional<RowPass> fusedPass(Design design, int threads) {
         return likelihood.fastPass(design, threads);
+    }
+
+    @Override
+    public UnaryOperator<double[]> forecast(Projection projection, Variates random) {
+        return state -> {
+            projection.set(state);
+            return IntStream.range(0, projection.design().data().size())
+                    .mapToDouble(projection::logProbability)
+                    .toArray();
+        };
     }
 
     /** Two half counts may share a row, which then gets one outcome. */

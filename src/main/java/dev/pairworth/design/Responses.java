@@ -3,6 +3,7 @@ package dev.pairworth.design;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.math.Variates;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * The distinct pairs or rankings of a design, which are independent given the state: log p(y | state) is the sum of
@@ -29,6 +30,9 @@ public interface Responses extends ObservationModel {
 
     /** A pass that fuses the effects with the likelihood, if there is one for the design. */
     Optional<RowPass> fusedPass(Design design, int threads);
+
+    /** Maps a fitted state to the log probability of each observation of a projection that has these responses. */
+    UnaryOperator<double[]> forecast(Projection projection, Variates random);
 
     @Override
     default RowPass pass(Design design, int threads) {

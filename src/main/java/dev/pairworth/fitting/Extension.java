@@ -10,7 +10,6 @@ import dev.pairworth.math.Vectors;
 import dev.pairworth.model.Categories;
 import dev.pairworth.model.Covariance;
 import dev.pairworth.model.Covariate;
-import dev.pairworth.model.Family;
 import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
@@ -99,7 +98,7 @@ record Extension(Model model, Set<String> clusterNodes) {
         }
         String name = freeName(new Source(column.name(), Dependence.Kind.OBJECT));
         boolean few = column.size() <= FEW_CATEGORIES;
-        boolean graded = data.grades().thresholds() > 0 && !(model.family() instanceof Family.Margin);
+        boolean graded = data.grades().thresholds() > 0 && model.family().isGraded();
         return new Extension(
                 model.with(new Categories(
                         name,
@@ -165,7 +164,7 @@ record Extension(Model model, Set<String> clusterNodes) {
 
     /** About the size of one comparison's error: 1 unless the outcomes are margins. */
     private double errorSize(Comparisons data) {
-        if (!(model.family() instanceof Family.Margin)) {
+        if (model.family().isGraded()) {
             return 1;
         }
         double[] margins = Designs.of(

@@ -59,17 +59,16 @@ record ModelChoice(String preset, String reason) {
                 && data.total() >= (double) COMPARISONS_PER_OBJECT_FOR_FACTORS * objects) {
             return new ModelChoice(
                     "factor",
-                    "many judges each answered many " + (data.hasRankings() ? "sets" : "pairs")
+                    "many judges each answered many " + data.wording().questions()
                             + ", among too many objects to correlate all tastes");
         }
         return objects <= FEW_OBJECTS && data.teams().isEmpty()
                 ? new ModelChoice(
                         "thurstonian",
-                        "judges each answered several " + (data.hasRankings() ? "sets" : "pairs")
-                                + " among few objects")
+                        "judges each answered several " + data.wording().questions() + " among few objects")
                 : new ModelChoice(
                         "judged-tournament",
-                        "judges each answered several " + (data.hasRankings() ? "sets, " : "pairs, ")
+                        "judges each answered several " + data.wording().questions() + ", "
                                 + (data.teams().isEmpty() ? "among too many objects to correlate tastes" : "of teams"));
     }
 
@@ -93,7 +92,7 @@ record ModelChoice(String preset, String reason) {
             return model();
         }
         Model.Builder logit = model().toBuilder().link(Link.LOGIT);
-        List<int[]> shapes = Arrays.stream(data.runs().starts())
+        List<int[]> shapes = Arrays.stream(data.starts())
                 .mapToObj(start -> Order.ends(data, start))
                 .toList();
         boolean bestWorst = shapes.stream().allMatch(Order::namesOnlyExtremes)
@@ -108,13 +107,12 @@ record ModelChoice(String preset, String reason) {
     private static double repeatedShare(Comparisons data) {
         Tally meetings = new Tally(2);
         int[] key = new int[2];
-        for (int r = 0; r < data.size(); r++) {
-            key[0] = data.judge(r);
-            boolean goesOn = data.hasRankings() && data.runs().length()[r] == 0;
-            for (int side : goesOn ? new int[] {data.second(r)} : new int[] {data.first(r), data.second(r)}) {
+        for (int start : data.starts()) {
+            key[0] = data.judge(start);
+            for (int side : Order.sides(data, start)) {
                 for (int k = 0; k < data.sideSize(side); k++) {
                     key[1] = data.member(side, k);
-                    meetings.add(key, data.hasRankings() ? data.runs().count()[r] : data.count(r));
+                    meetings.add(key, data.observed(start));
                 }
             }
         }

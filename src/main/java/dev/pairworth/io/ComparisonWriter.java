@@ -6,7 +6,6 @@ import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Names;
-import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Questions;
 import dev.pairworth.io.layout.Vocabulary;
 import dev.pairworth.text.Numbers;
@@ -31,7 +30,7 @@ public final class ComparisonWriter {
     private ComparisonWriter() {}
 
     public static void write(Comparisons data, Writer out) {
-        if (data.hasRankings() || Profiles.areIn(data)) {
+        if (data.isOfSets()) {
             new RankingWriter(data, !data.hasWholeCounts(), Map.of()).write(out);
             return;
         }
@@ -50,7 +49,7 @@ public final class ComparisonWriter {
      * names.
      */
     public static void convert(Comparisons data, Writer out) {
-        if (data.hasRankings() || Profiles.areIn(data)) {
+        if (data.isOfSets()) {
             boolean counted =
                     IntStream.range(0, data.size()).anyMatch(row -> data.observed(row) != 0 && data.observed(row) != 1);
             new RankingWriter(data, counted, ofJudges(data)).write(out);

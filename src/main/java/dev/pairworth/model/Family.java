@@ -3,6 +3,7 @@ package dev.pairworth.model;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Internal;
 import dev.pairworth.text.Words;
+import java.util.Optional;
 
 /** How a comparison's predictor turns into its outcome. */
 public sealed interface Family {
@@ -14,12 +15,39 @@ public sealed interface Family {
     @Internal
     String meaning();
 
+    /** Its name in the line that describes a model. */
+    @Internal
+    String title();
+
+    /** The column that holds its outcomes, if they are numbers and not grades. */
+    @Internal
+    default Optional<String> marginColumn() {
+        return Optional.empty();
+    }
+
+    /** Whether its outcomes are grades, which thresholds can divide. */
+    @Internal
+    default boolean isGraded() {
+        return marginColumn().isEmpty();
+    }
+
+    /** Whether it has a likelihood for more than two alternatives. */
+    @Internal
+    default boolean suitsRankings() {
+        return this instanceof Cumulative || this instanceof BestWorst;
+    }
+
     /**
      * An outcome is the interval between thresholds in which the predictor plus an error falls.
      *
      * @param thresholds the prior of each; several thresholds are such draws, put in order
      */
     record Cumulative(Prior thresholds) implements Family {
+        @Override
+        public String title() {
+            return "cumulative";
+        }
+
         @Override
         public String yaml() {
             return "family: cumulative, thresholds: " + thresholds;
@@ -39,6 +67,11 @@ public sealed interface Family {
     record Adjacent(double sd) implements Family {
         public Adjacent {
             Prior.requirePositive(sd, "An sd");
+        }
+
+        @Override
+        public String title() {
+            return "adjacent categories";
         }
 
         @Override
@@ -69,6 +102,16 @@ public sealed interface Family {
         }
 
         @Override
+        public String title() {
+            return "margins";
+        }
+
+        @Override
+        public Optional<String> marginColumn() {
+            return Optional.of(column);
+        }
+
+        @Override
         public String yaml() {
             return "family: margin, " + Spelled.entry("column", column) + "sd: " + sd
                     + (Double.isInfinite(degrees) ? "" : ", df: " + Words.exact(degrees));
@@ -90,6 +133,11 @@ public sealed interface Family {
      * @param sequential whether the best is chosen first and then the worst, and not the two together as under maxdiff
      */
     record BestWorst(boolean sequential) implements Family {
+        @Override
+        public String title() {
+            return sequential ? "best, then worst" : "maxdiff likelihood";
+        }
+
         @Override
         public String yaml() {
             return "family: " + (sequential ? "best-then-worst" : "maxdiff");

@@ -56,11 +56,11 @@ final class GraphCheck {
 
     private void checkJoint(Node joint) {
         String name = Words.quote(joint.name());
-        if (model.family() instanceof Family.Margin || Double.isFinite(model.halfLife())) {
+        if (!model.family().isGraded() || Double.isFinite(model.halfLife())) {
             throw origin.error(
                     joint.name(),
                     name + " needs graded outcomes that count in full. Remove it, or the "
-                            + (model.family() instanceof Family.Margin ? "family 'margin'." : "half-life."));
+                            + (model.family().isGraded() ? "half-life." : "family 'margin'."));
         }
         boolean conditional = joint.has(Trait.CONDITIONS_WORTHS);
         for (Node node : model.nodes().values()) {
@@ -180,7 +180,7 @@ final class GraphCheck {
                     Words.quote(name) + " cannot be under " + Words.quote(list)
                             + ". That takes covariates, smooths, and effects for groups such as 'over: judge', without a mean.");
         }
-        if (position == Position.THRESHOLD && model.family() instanceof Family.Margin) {
+        if (position == Position.THRESHOLD && !model.family().isGraded()) {
             throw origin.error(path, "margins have no threshold. List the node under 'noise', or remove it.");
         }
         reach(node, path);

@@ -151,9 +151,7 @@ public final class Model {
     /** All columns that a fit needs besides the sides, the outcome and the judge. */
     public Set<String> columns() {
         Set<String> columns = covariates();
-        if (graph.family instanceof Family.Margin margin) {
-            columns.add(margin.column());
-        }
+        graph.family.marginColumn().ifPresent(columns::add);
         if (Double.isFinite(graph.halfLife)) {
             columns.add(DATE);
         }

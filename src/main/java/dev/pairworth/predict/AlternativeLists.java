@@ -4,7 +4,6 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Names;
 import dev.pairworth.data.Observation;
-import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Runs;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
@@ -23,7 +22,7 @@ final class AlternativeLists {
 
     /** The fit's covariate of the alternatives that has this name, if there is one. */
     static Optional<String> column(Comparisons fitted, String name) {
-        return fitted.hasRankings() || Profiles.areIn(fitted)
+        return fitted.isOfSets()
                 ? Names.column(
                         name, Set.copyOf(Runs.ofAlternatives(fitted.covariates().keySet())))
                 : Optional.empty();

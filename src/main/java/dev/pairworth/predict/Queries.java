@@ -98,7 +98,7 @@ final class Queries {
         model.held()
                 .forEach(held -> notices.add("The chances are for objects that are equal in " + Words.quote(held)
                         + ". A fit without that adjustment gives them for the objects as they are."));
-        joint = design.joint().isPresent() && !design.hasJudgeEffects();
+        joint = !design.observationModel().isIndependent() && !design.hasJudgeEffects();
         interacting = design.frame().interactingColumns();
         ofJudges = fitted.covariates().keySet().stream()
                 .filter(name -> Runs.describesJudges(fitted, name))

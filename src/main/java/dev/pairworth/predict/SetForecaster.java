@@ -57,7 +57,7 @@ public final class SetForecaster {
         fit = forecaster.fit();
         size = given.alternatives().size();
         profiles = fit.isOfProfiles() ? Optional.of(new ProfileField(fit, given)) : Optional.empty();
-        if (!(fit.setup().data().hasRankings() || fit.isOfProfiles()) || size > MOST_ALTERNATIVES) {
+        if (!fit.setup().data().isOfSets() || size > MOST_ALTERNATIVES) {
             throw new InputException(
                     size > MOST_ALTERNATIVES
                             ? "A prediction takes at most " + Words.count(MOST_ALTERNATIVES, "alternative")

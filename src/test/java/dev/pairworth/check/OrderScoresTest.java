@@ -35,6 +35,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -185,10 +186,9 @@ class OrderScoresTest {
         double[] state = past.drawPrior(Variates.seeded(1));
         double[] worths = Worths.of(past).at(state);
         Projection later = new Projection(past, data.select(new int[] {4, 5}));
-        OrderForecast forecast =
-                new OrderForecast(later, later.design().orders().orElseThrow(), Variates.seeded(2));
+        UnaryOperator<double[]> forecast = later.design().responses().forecast(later, Variates.seeded(2));
         double[] chances = IntStream.range(0, 10_000)
-                .mapToDouble(k -> Math.exp(forecast.logProbabilities(state)[0]))
+                .mapToDouble(k -> Math.exp(forecast.apply(state)[0]))
                 .toArray();
         double sd = Math.sqrt(4.5);
         double exact = IntStream.rangeClosed(-800, 800)

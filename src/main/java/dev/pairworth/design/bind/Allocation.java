@@ -12,7 +12,6 @@ import dev.pairworth.design.Orders;
 import dev.pairworth.design.Positives;
 import dev.pairworth.design.Sds;
 import dev.pairworth.design.loading.Loading;
-import dev.pairworth.design.order.OrderFamilies;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.model.Node;
 import dev.pairworth.model.Prior;
@@ -26,8 +25,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The blocks of a design under construction, and the places of their values in the state. */
@@ -91,7 +90,8 @@ public final class Allocation {
         nests = Optional.of(given);
     }
 
-    Design design(IntToDoubleFunction ageing) {
+    /** The function gives the orders, if the data have any, from the nests that the nodes have declared. */
+    Design design(Function<Optional<Nests>, Optional<Orders>> orders) {
         while (!last.isEmpty()) {
             last.remove().run();
         }
@@ -99,10 +99,7 @@ public final class Allocation {
                 sides.data(),
                 sides.rows(),
                 likelihood,
-                sides.data().hasRankings()
-                        ? Optional.of(
-                                Orders.of(sides.data(), sides.rows(), ageing, OrderFamilies.of(frame.model(), nests)))
-                        : Optional.empty(),
+                orders.apply(nests),
                 blocks(),
                 List.copyOf(curves),
                 new StateLayout(stretches),

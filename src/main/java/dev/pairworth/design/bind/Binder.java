@@ -21,6 +21,7 @@ import dev.pairworth.model.Trait;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
@@ -64,7 +65,7 @@ public final class Binder {
         Design design = binder.asked.size() == data.size()
                 ? binder.bind(data, binder.frame.ageing())
                 : binder.bindWithUnanswered(data);
-        OrderFamilies.requireScorable(design);
+        design.orders().ifPresent(orders -> OrderFamilies.requireScorable(data, orders));
         return design;
     }
 
@@ -101,6 +102,13 @@ public final class Binder {
         }
     }
 
+    /** Refuses rankings and choices, for a node that belongs to pairs. */
+    public void requirePairs(String node, String message) {
+        if (catalogue.data().hasRankings()) {
+            throw error(node, message);
+        }
+    }
+
     /** The path is a node's name, and perhaps one of its keys after a slash. */
     public InputException error(String path, Object... parts) {
         return model.origin().error(path, parts);
@@ -129,7 +137,9 @@ public final class Binder {
                 new Sides(data, keys.rows(outcomes.margins(data), rowShares(data, ageing))),
                 outcomes.likelihood(data.grades(), model.link()));
         steps.forEach(step -> step.accept(allocation));
-        Design design = allocation.design(ageing);
+        Design design = allocation.design(nests -> data.hasRankings()
+                ? Optional.of(Orders.of(data, allocation.sides().rows(), ageing, OrderFamilies.of(model, nests)))
+                : Optional.empty());
         if (Worths.of(design).isEmpty() && !Profiles.areIn(data)) {
             throw error(
                     "predictor",

@@ -31,7 +31,7 @@ public final class Outcomes {
 
     public Outcomes(Family family, Comparisons data) {
         this.family = family;
-        column = family instanceof Family.Margin margin ? Catalogue.column(data, margin.column()) : Optional.empty();
+        column = family.marginColumn().flatMap(name -> Catalogue.column(data, name));
         double[] sizes = Arrays.stream(margins(data)).filter(size -> size > 0).toArray();
         if (sizes.length > 0) {
             variance = Vectors.dot(sizes, sizes) / sizes.length;
@@ -73,7 +73,7 @@ public final class Outcomes {
     /** The size of each row's margin, zero where it is missing; none if the family has no margins. */
     public double[] margins(Comparisons data) {
         Optional<Column> values = column.map(name -> data.covariates().get(name));
-        return IntStream.range(0, family instanceof Family.Margin ? data.size() : 0)
+        return IntStream.range(0, family.isGraded() ? 0 : data.size())
                 .mapToDouble(r -> values.map(own -> Math.abs(own.number(r)))
                         .filter(Double::isFinite)
                         .orElse(0.0))
@@ -82,7 +82,7 @@ public final class Outcomes {
 
     /** A design to simulate or predict needs no margins, but a fit does. They may be signed or not. */
     public void requireComplete(Comparisons data) {
-        if (!(family instanceof Family.Margin margin)) {
+        if (family.isGraded()) {
             return;
         }
         Function<Message, InputException> error =
@@ -91,7 +91,7 @@ public final class Outcomes {
                 .filter(Column::isNumeric)
                 .orElseThrow(() -> error.apply(Message.of(
                         "the model needs margins, from a score for each side or from a column of numbers called "
-                                + Words.quote(margin.column())
+                                + Words.quote(family.marginColumn().orElseThrow())
                                 + ". Add them, or name their column under 'likelihood'.")));
         for (int r = 0; r < data.size(); r++) {
             double value = values.number(r);

@@ -1,11 +1,12 @@
 package dev.pairworth.design.order;
 
+import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Message;
-import dev.pairworth.design.Design;
 import dev.pairworth.design.Nests;
 import dev.pairworth.design.OrderLikelihood;
+import dev.pairworth.design.Orders;
 import dev.pairworth.model.Covariate;
 import dev.pairworth.model.Family;
 import dev.pairworth.model.Link;
@@ -37,7 +38,7 @@ public final class OrderFamilies {
     public static void requireUtilities(Model model) {
         BiFunction<String, Message, InputException> error = (path, cause) ->
                 model.origin().error(path, "these data rank more than two alternatives at a time, and ", cause);
-        if (model.family() instanceof Family.Margin || model.family() instanceof Family.Adjacent) {
+        if (!model.family().suitsRankings()) {
             throw error.apply(
                     "likelihood",
                     Message.of(
@@ -82,21 +83,14 @@ public final class OrderFamilies {
     }
 
     /** Refuses the first observation that the likelihood cannot take. */
-    public static void requireScorable(Design design) {
-        design.orders().ifPresent(orders -> {
-            OrderLikelihood likelihood = orders.likelihood();
-            for (int o = 0; o < orders.starts().length; o++) {
-                Optional<Message> obstacle = likelihood.obstacle(orders.all().get(orders.orderOf()[o]));
-                if (obstacle.isPresent()) {
-                    throw InputException.at(
-                            design.data().reading().source(),
-                            0,
-                            "it holds "
-                                    + Words.quote(
-                                            design.data().observations().get(o).spelled()) + ", but ",
-                            obstacle.get());
-                }
+    public static void requireScorable(Comparisons data, Orders orders) {
+        OrderLikelihood likelihood = orders.likelihood();
+        for (int o = 0; o < orders.starts().length; o++) {
+            Optional<Message> obstacle = likelihood.obstacle(orders.all().get(orders.orderOf()[o]));
+            if (obstacle.isPresent()) {
+                String spelled = Words.quote(data.observations().get(o).spelled());
+                throw InputException.at(data.reading().source(), 0, "it holds " + spelled + ", but ", obstacle.get());
             }
-        });
+        }
     }
 }

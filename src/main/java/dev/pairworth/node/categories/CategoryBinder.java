@@ -49,7 +49,7 @@ public final class CategoryBinder {
 
     private CategoryBinder(Categories node, Partition fitted, Comparisons data, Family family) {
         this.node = node;
-        thresholds = !node.thresholds() || family instanceof Family.Margin
+        thresholds = !node.thresholds() || !family.isGraded()
                 ? 0
                 : Math.min(data.grades().thresholds(), family instanceof Family.Cumulative ? 2 : 1);
         column = fitted.name();

@@ -178,7 +178,7 @@ record ModelSections(Dossier dossier) {
                                 : " This method drops the priors: a node with a known sd is a fixed effect."));
         List<Section.Branch> parents = new ArrayList<>(branches(model.predictor()));
         parents.add(new Section.Branch(
-                dossier.hasRankings() || model.family() instanceof Family.Margin ? "error" : "grades",
+                dossier.hasRankings() || !model.family().isGraded() ? "error" : "grades",
                 dossier.hasRankings() ? orderMeaning(model) : model.family().meaning(),
                 branches(model.threshold())));
         if (!model.noise().isEmpty()) {

@@ -68,7 +68,7 @@ public final class SetupText {
                                         : text)));
         Grades grades = setup.data().grades();
         if (grades.thresholds() > 0
-                && (model.family() instanceof Family.Cumulative || model.family() instanceof Family.BestWorst)
+                && model.family().suitsRankings()
                 && model.threshold().isEmpty()) {
             parts.add(grades.count() == 3 ? "a threshold for ties" : "thresholds for " + grades.count() + " grades");
         }
@@ -85,14 +85,11 @@ public final class SetupText {
     }
 
     private static String family(Model model, Comparisons data) {
-        if (model.family() instanceof Family.Margin || model.family() instanceof Family.Adjacent) {
-            return model.family() instanceof Family.Margin ? "margins" : "adjacent categories";
-        }
-        if (!data.hasRankings()) {
+        if (!data.hasRankings() && model.family().suitsRankings()) {
             return Words.keyword(model.link()) + " link";
         }
-        if (model.family() instanceof Family.BestWorst family) {
-            return family.sequential() ? "best, then worst" : "maxdiff likelihood";
+        if (!(model.family() instanceof Family.Cumulative)) {
+            return model.family().title();
         }
         return model.link() == Link.PROBIT
                 ? "normal utilities"

@@ -1,9 +1,5 @@
-package dev.pairworth.check;
+package dev.pairworth.design;
 
-import dev.pairworth.design.Design;
-import dev.pairworth.design.Orders;
-import dev.pairworth.design.Projection;
-import dev.pairworth.design.Rows;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import java.util.Arrays;
