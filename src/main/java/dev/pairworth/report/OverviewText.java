@@ -10,13 +10,12 @@ import dev.pairworth.report.json.FitJson;
 import dev.pairworth.report.json.ResultCodecs;
 import dev.pairworth.report.text.RecordText;
 import dev.pairworth.report.text.SetupText;
-import dev.pairworth.report.text.TableCells;
 import dev.pairworth.result.Overview;
+import dev.pairworth.text.Columns;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Prose;
 import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -33,15 +32,19 @@ final class OverviewText {
         Comparisons data = overview.data();
         List<Overview.Entry> all = overview.objects();
         boolean apart = all.stream().anyMatch(entry -> entry.group() > 1);
-        List<String> header = new ArrayList<>(
-                List.of(Profiles.areIn(data) ? "Slot" : "Object", data.hasRankings() ? "Observations" : ""));
-        header.addAll(RecordText.headers(data));
-        header.add(apart ? "Group" : "");
-        TextTable table = new TextTable("lrrrrr", header);
-        IntStream.range(0, all.size())
+        List<Overview.Entry> ends = IntStream.range(0, all.size())
                 .filter(k -> k < MOST_OBJECTS / 2 || k >= all.size() - MOST_OBJECTS / 2)
                 .mapToObj(all::get)
-                .forEach(entry -> table.addCells(row(data, entry)));
+                .toList();
+        List<String> record = RecordText.headers(data);
+        TextTable table = Columns.of(ends)
+                .left(Profiles.areIn(data) ? "Slot" : "Object", Overview.Entry::object)
+                .numbers(data.hasRankings() ? "Observations" : "", Words::number, OverviewText::total)
+                .cells(record.get(0), entry -> RecordText.cell(data, entry.wins(), total(entry)))
+                .cells(record.get(1), entry -> RecordText.cell(data, entry.ties(), total(entry)))
+                .cells(record.get(2), entry -> RecordText.cell(data, entry.losses(), total(entry)))
+                .integers(apart ? "Group" : "", Overview.Entry::group)
+                .table();
         return Prose.paragraph(SetupText.data(data))
                 + sentence("", data.reading().layout(), "")
                 + sentence(
@@ -73,15 +76,8 @@ final class OverviewText {
                         ".");
     }
 
-    private static List<TextTable.Cell> row(Comparisons data, Overview.Entry entry) {
-        double all = entry.wins() + entry.ties() + entry.losses();
-        return List.of(
-                TextTable.Cell.of(entry.object()),
-                TableCells.count(all),
-                RecordText.cell(data, entry.wins(), all),
-                RecordText.cell(data, entry.ties(), all),
-                RecordText.cell(data, entry.losses(), all),
-                TextTable.Cell.of(Integer.toString(entry.group())));
+    private static double total(Overview.Entry entry) {
+        return entry.wins() + entry.ties() + entry.losses();
     }
 
     static String json(Overview overview) {

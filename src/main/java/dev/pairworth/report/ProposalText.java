@@ -1,17 +1,14 @@
 package dev.pairworth.report;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.pairworth.json.Json;
 import dev.pairworth.report.json.ResultCodecs;
 import dev.pairworth.result.Proposal;
+import dev.pairworth.text.Columns;
 import dev.pairworth.text.Prose;
 import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
-import java.io.StringWriter;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 
 /** Pairs to compare, as text, JSON and a sheet to fill in. */
 public final class ProposalText {
@@ -20,20 +17,15 @@ public final class ProposalText {
     public static String of(Proposal proposal) {
         List<Proposal.Pair> pairs = proposal.pairs();
         boolean gains = !Double.isNaN(pairs.get(0).gain());
-        TextTable table = new TextTable(
-                "lllrl",
-                List.of(
-                        "First",
-                        "Second",
-                        gains || pairs.get(0).judge() == null ? "" : "Judge",
-                        gains ? "Gain" : "",
-                        pairs.stream().anyMatch(Proposal.Pair::joins) ? "Note" : ""));
-        pairs.forEach(pair -> table.add(List.of(
-                pair.first(),
-                pair.second(),
-                Objects.requireNonNullElse(pair.judge(), ""),
-                Words.decimal(100 * pair.gain(), 3) + "%",
-                pair.joins() ? "never met, even through others" : "")));
+        TextTable table = Columns.of(pairs)
+                .left("First", Proposal.Pair::first)
+                .left("Second", Proposal.Pair::second)
+                .left(gains || pairs.get(0).judge() == null ? "" : "Judge", ProposalText::judge)
+                .right(gains ? "Gain" : "", pair -> Words.decimal(100 * pair.gain(), 3) + "%")
+                .left(
+                        pairs.stream().anyMatch(Proposal.Pair::joins) ? "Note" : "",
+                        pair -> pair.joins() ? "never met, even through others" : "")
+                .table();
         return table
                 + Prose.paragraph(
                         gains
@@ -58,19 +50,17 @@ public final class ProposalText {
 
     /** In the plain form, with empty outcomes. */
     public static String csv(Proposal proposal) {
-        StringWriter text = new StringWriter();
-        CsvWriter csv = CsvWriter.builder()
-                .lineDelimiter(LineDelimiter.LF)
-                .bufferSize(0)
-                .build(text);
-        int from = proposal.pairs().get(0).judge() == null ? 1 : 0;
-        csv.writeRecord(List.of("judge", "first", "second", "outcome").subList(from, 4));
-        proposal.pairs()
-                .forEach(pair -> csv.writeRecord(
-                        Stream.of(Objects.requireNonNullElse(pair.judge(), ""), pair.first(), pair.second(), "")
-                                .skip(from)
-                                .map(Words::inert)
-                                .toList()));
-        return text.toString();
+        Csv<Proposal.Pair> csv = new Csv<>();
+        if (proposal.pairs().get(0).judge() != null) {
+            csv.name("judge", ProposalText::judge);
+        }
+        return csv.name("first", Proposal.Pair::first)
+                .name("second", Proposal.Pair::second)
+                .plain("outcome", pair -> "")
+                .write(proposal.pairs());
+    }
+
+    private static String judge(Proposal.Pair pair) {
+        return Objects.requireNonNullElse(pair.judge(), "");
     }
 }

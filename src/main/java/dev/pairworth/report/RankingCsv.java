@@ -1,28 +1,29 @@
 package dev.pairworth.report;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.pairworth.result.Attribute;
 import dev.pairworth.result.Board;
 import dev.pairworth.result.Category;
 import dev.pairworth.result.Estimate;
 import dev.pairworth.result.Fit;
+import dev.pairworth.result.JudgeReliability;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Standing;
-import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
-import java.io.StringWriter;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
+import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /** Rankings and judges for a spreadsheet. */
 public final class RankingCsv {
-    private static final List<String> HEADER = Texts.words(
-            "rank object worth sd lower upper rank_lower rank_upper p_best group elo elo_lower elo_upper comparisons wins ties losses last_date");
+    /** An object's entry on the board, or in a category. */
+    private record Row(Board.Entry entry, String column, String category, Optional<Standing> unadjusted) {
+        Standing standing() {
+            return entry.standing();
+        }
+    }
 
     private RankingCsv() {}
 
@@ -31,123 +32,93 @@ public final class RankingCsv {
         if (fit.isOfProfiles()) {
             return attributes(fit);
         }
-        List<Category> categories = fit.categories();
         Map<String, Standing> unadjusted =
                 fit.unadjusted().stream().collect(Collectors.toMap(Standing::object, each -> each));
-        List<List<String>> rows = new ArrayList<>();
-        BiConsumer<List<String>, List<String>> add = (cells, category) ->
-                rows.add(Stream.concat(cells.stream(), categories.isEmpty() ? Stream.empty() : category.stream())
-                        .toList());
-        add.accept(
-                Stream.concat(
-                                HEADER.stream(),
-                                unadjusted.isEmpty()
-                                        ? Stream.empty()
-                                        : Stream.of("unadjusted_rank", "unadjusted_worth"))
-                        .toList(),
-                List.of("column", "category"));
+        List<Row> rows = new ArrayList<>();
         for (Board.Entry entry : fit.board().entries()) {
-            Stream<String> before = Stream.ofNullable(
-                            unadjusted.get(entry.standing().object()))
-                    .flatMap(standing ->
-                            figures(standing.rank(), standing.worth().estimate()));
-            add.accept(Stream.concat(cells(entry), before).toList(), List.of("", ""));
+            rows.add(new Row(
+                    entry,
+                    "",
+                    "",
+                    Optional.ofNullable(unadjusted.get(entry.standing().object()))));
         }
-        for (Category category : categories) {
+        for (Category category : fit.categories()) {
             category.entries()
-                    .forEach(entry -> add.accept(
-                            Stream.concat(cells(entry), unadjusted.isEmpty() ? Stream.empty() : Stream.of("", ""))
-                                    .toList(),
-                            List.of(Words.inert(category.column()), Words.inert(category.name()))));
+                    .forEach(entry -> rows.add(new Row(entry, category.column(), category.name(), Optional.empty())));
         }
-        return write(rows);
+        Csv<Row> csv = board();
+        if (!unadjusted.isEmpty()) {
+            csv.number(
+                    "unadjusted_rank",
+                    row -> row.unadjusted()
+                            .map(before -> (double) before.rank())
+                            .orElse(Double.NaN));
+            csv.number(
+                    "unadjusted_worth",
+                    row -> row.unadjusted()
+                            .map(before -> before.worth().estimate())
+                            .orElse(Double.NaN));
+        }
+        if (!fit.categories().isEmpty()) {
+            csv.name("column", Row::column).name("category", Row::category);
+        }
+        return csv.write(rows);
+    }
+
+    private static Csv<Row> board() {
+        return new Csv<Row>()
+                .number("rank", row -> row.standing().rank())
+                .name("object", row -> row.standing().object())
+                .number("worth", row -> row.standing().worth().estimate())
+                .number("sd", row -> row.standing().worth().sd())
+                .number("lower", row -> row.standing().worth().lower())
+                .number("upper", row -> row.standing().worth().upper())
+                .number("rank_lower", row -> row.standing().rankLower())
+                .number("rank_upper", row -> row.standing().rankUpper())
+                .number("p_best", row -> row.standing().pBest())
+                .number("group", row -> row.standing().group())
+                .estimate("elo", row -> row.entry().elo())
+                .number("comparisons", row -> row.entry().comparisons())
+                .number("wins", row -> row.entry().wins())
+                .number("ties", row -> row.entry().ties())
+                .number("losses", row -> row.entry().losses())
+                .plain("last_date", row -> row.entry().lastDate().orElse(""));
     }
 
     private static String attributes(Fit fit) {
-        List<List<String>> rows = new ArrayList<>(
-                List.of(
-                        Texts.words(
-                                "attribute level base coefficient lower upper sd_among_judges sd_among_judges_lower sd_among_judges_upper")));
-        fit.attributes()
-                .forEach(each -> rows.add(Stream.of(
-                                Stream.of(each.name(), each.level(), each.base())
-                                        .map(Words::inert),
-                                figures(each.coefficient().interval()),
-                                figures(each.sdAmongJudges()
-                                        .map(Parameter::interval)
-                                        .orElse(Estimate.UNKNOWN)))
-                        .flatMap(cells -> cells)
-                        .toList()));
-        return write(rows);
+        return new Csv<Attribute>()
+                .name("attribute", Attribute::name)
+                .name("level", Attribute::level)
+                .name("base", Attribute::base)
+                .number("coefficient", each -> each.coefficient().estimate())
+                .number("lower", each -> each.coefficient().lower())
+                .number("upper", each -> each.coefficient().upper())
+                .estimate(
+                        "sd_among_judges",
+                        each -> each.sdAmongJudges().map(Parameter::interval).orElse(Estimate.UNKNOWN))
+                .write(fit.attributes());
     }
 
     public static String judges(Fit fit) {
-        return write(Stream.concat(
-                        Stream.of(
-                                Texts.words("judge verdict comparisons reliability reliability_lower reliability_upper"
-                                        + " position_bias position_bias_lower position_bias_upper"
-                                        + " both_orders self_agreement")),
-                        fit.judges().stream()
-                                .map(judge -> Stream.of(
-                                                Stream.of(Words.inert(judge.judge()), Words.keyword(judge.verdict())),
-                                                figures(judge.comparisons()),
-                                                figures(judge.reliability()),
-                                                figures(judge.positionBias().orElse(Estimate.UNKNOWN)),
-                                                figures(judge.bothOrders(), judge.selfAgreement()))
-                                        .flatMap(cells -> cells)
-                                        .toList()))
-                .toList());
+        return new Csv<JudgeReliability>()
+                .name("judge", JudgeReliability::judge)
+                .plain("verdict", judge -> Words.keyword(judge.verdict()))
+                .number("comparisons", JudgeReliability::comparisons)
+                .estimate("reliability", JudgeReliability::reliability)
+                .estimate("position_bias", judge -> judge.positionBias().orElse(Estimate.UNKNOWN))
+                .number("both_orders", JudgeReliability::bothOrders)
+                .number("self_agreement", JudgeReliability::selfAgreement)
+                .write(fit.judges());
     }
 
     /** A row for each judge and object. */
     public static String judgeWorths(List<String> judges, List<String> objects, double[][] means, double[][] sds) {
-        List<List<String>> rows = new ArrayList<>(List.of(Texts.words("judge object worth sd")));
-        for (int s = 0; s < judges.size(); s++) {
-            for (int i = 0; i < objects.size(); i++) {
-                rows.add(List.of(
-                        Words.inert(judges.get(s)),
-                        Words.inert(objects.get(i)),
-                        Float.toString((float) means[s][i]),
-                        Float.toString((float) sds[s][i])));
-            }
-        }
-        return write(rows);
-    }
-
-    private static Stream<String> cells(Board.Entry entry) {
-        Standing standing = entry.standing();
-        Parameter worth = standing.worth();
-        return Stream.of(
-                        Stream.of(Integer.toString(standing.rank()), Words.inert(standing.object())),
-                        figures(
-                                worth.estimate(),
-                                worth.sd(),
-                                worth.lower(),
-                                worth.upper(),
-                                standing.rankLower(),
-                                standing.rankUpper(),
-                                standing.pBest(),
-                                standing.group()),
-                        figures(entry.elo()),
-                        figures(entry.comparisons(), entry.wins(), entry.ties(), entry.losses()),
-                        Stream.of(entry.lastDate().orElse("")))
-                .flatMap(cells -> cells);
-    }
-
-    private static Stream<String> figures(Estimate estimate) {
-        return figures(estimate.value(), estimate.lower(), estimate.upper());
-    }
-
-    private static Stream<String> figures(double... values) {
-        return Arrays.stream(values).mapToObj(value -> Double.isFinite(value) ? Words.exact(value) : "");
-    }
-
-    private static String write(List<List<String>> rows) {
-        StringWriter text = new StringWriter();
-        rows.forEach(CsvWriter.builder()
-                .lineDelimiter(LineDelimiter.LF)
-                .bufferSize(0)
-                .build(text)::writeRecord);
-        return text.toString();
+        int n = objects.size();
+        return new Csv<Integer>()
+                .name("judge", k -> judges.get(k / n))
+                .name("object", k -> objects.get(k % n))
+                .plain("worth", k -> Float.toString((float) means[k / n][k % n]))
+                .plain("sd", k -> Float.toString((float) sds[k / n][k % n]))
+                .write(IntStream.range(0, judges.size() * n).boxed().toList());
     }
 }

@@ -35,11 +35,17 @@ public record CrossValidation(
         unreliable = List.copyOf(unreliable);
     }
 
+    /** Whether the units are whole rankings or choices, each on its own. */
+    @Internal
+    public boolean isOfObservations() {
+        return leaveOut != LeaveOut.CLUSTER && !unit.equals(Words.keyword(leaveOut));
+    }
+
     /** What one unit is called in a sentence. */
     @Internal
     public String noun() {
         return leaveOut == LeaveOut.CLUSTER
                 ? Words.quote(unit) + " cluster"
-                : leaveOut == LeaveOut.FUTURE && unit.equals(Words.keyword(leaveOut)) ? "later comparison" : unit;
+                : leaveOut == LeaveOut.FUTURE && !isOfObservations() ? "later comparison" : unit;
     }
 }

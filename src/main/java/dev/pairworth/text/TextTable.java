@@ -1,13 +1,11 @@
 package dev.pairworth.text;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 
-/** A table, which prints aligned for a terminal and can also go on a page. */
+/** A table, which prints aligned for a terminal and can also go on a page. {@link Columns} builds it. */
 public final class TextTable implements Part {
     /**
      * One cell.
@@ -29,16 +27,20 @@ public final class TextTable implements Part {
         }
     }
 
-    private final String alignment;
-    private final int[] shown;
-    private final List<List<Cell>> rows = new ArrayList<>();
+    /** A column, whose first cell is its header. */
+    record Column(boolean left, List<Cell> cells) {}
 
-    /** The alignment has an 'l' or an 'r' for each column. Any but the first is left out if its header is empty. */
+    private final List<Column> columns;
+
+    TextTable(List<Column> columns) {
+        this.columns = List.copyOf(columns);
+    }
+
+    /** Starts a table that is filled row by row. The alignment has an 'l' or an 'r' for each column. */
     public TextTable(String alignment, List<String> header) {
-        this.alignment = alignment;
-        shown = IntStream.range(0, header.size())
-                .filter(c -> c == 0 || !header.get(c).isEmpty())
-                .toArray();
+        this(IntStream.range(0, header.size())
+                .mapToObj(c -> new Column(alignment.charAt(c) == 'l', new ArrayList<>()))
+                .toList());
         add(header);
     }
 
@@ -47,29 +49,31 @@ public final class TextTable implements Part {
     }
 
     public void addCells(List<Cell> cells) {
-        rows.add(Arrays.stream(shown).mapToObj(cells::get).toList());
+        IntStream.range(0, cells.size()).forEach(c -> columns.get(c).cells().add(cells.get(c)));
     }
 
     /** The header, and then the other rows. */
     public List<List<Cell>> rows() {
-        return Collections.unmodifiableList(rows);
+        return IntStream.range(0, columns.get(0).cells().size())
+                .mapToObj(r ->
+                        columns.stream().map(column -> column.cells().get(r)).toList())
+                .toList();
     }
 
     public boolean isLeftAligned(int column) {
-        return alignment.charAt(shown[column]) == 'l';
+        return columns.get(column).left();
     }
 
     @Override
     public String toString() {
-        int[] widths = new int[shown.length];
-        Arrays.setAll(
-                widths,
-                c -> rows.stream()
-                        .mapToInt(row -> width(row.get(c).text()))
+        int[] widths = columns.stream()
+                .mapToInt(column -> column.cells().stream()
+                        .mapToInt(cell -> width(cell.text()))
                         .max()
-                        .orElse(0));
+                        .orElse(0))
+                .toArray();
         StringBuilder text = new StringBuilder();
-        for (List<Cell> row : rows) {
+        for (List<Cell> row : rows()) {
             StringJoiner line = new StringJoiner("  ");
             for (int c = 0; c < widths.length; c++) {
                 String cell = row.get(c).text();

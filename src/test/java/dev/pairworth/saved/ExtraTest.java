@@ -11,8 +11,8 @@ import dev.pairworth.result.Breakdown;
 import dev.pairworth.result.Extra;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
+import dev.pairworth.text.Columns;
 import dev.pairworth.text.Part;
-import dev.pairworth.text.TextTable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,9 +50,10 @@ class ExtraTest {
 
         @Override
         public List<Part> parts(Fit fit, List<Streak> rows) {
-            TextTable table = new TextTable("lr", List.of("Object", "Streak"));
-            rows.forEach(row -> table.add(List.of(row.object(), Integer.toString(row.wins()))));
-            return List.of(table);
+            return List.of(Columns.of(rows)
+                    .left("Object", Streak::object)
+                    .integers("Streak", Streak::wins)
+                    .table());
         }
 
         @Override

@@ -3,6 +3,7 @@ package dev.pairworth.report.page;
 import com.samskivert.mustache.Mustache;
 import dev.pairworth.report.text.TableCells;
 import dev.pairworth.result.Standing;
+import dev.pairworth.text.Columns;
 import dev.pairworth.text.Part;
 import dev.pairworth.text.Resources;
 import dev.pairworth.text.Sha256;
@@ -18,7 +19,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Writes sections into the page's template, which escapes all text. */
 final class Html {
@@ -81,30 +81,23 @@ final class Html {
 
     /** A table with a numbered row and a column for each name. */
     static TextTable matrix(List<String> names, BiFunction<Integer, Integer, TextTable.Cell> cell) {
-        TextTable table = new TextTable(
-                "l" + "r".repeat(names.size()),
-                Stream.concat(
-                                Stream.of("Object"),
-                                IntStream.rangeClosed(1, names.size()).mapToObj(Integer::toString))
-                        .toList());
-        IntStream.range(0, names.size())
-                .forEach(i -> table.addCells(Stream.concat(
-                                Stream.of(TextTable.Cell.of((i + 1) + ".\u00a0" + Words.shorten(names.get(i), 40))),
-                                IntStream.range(0, names.size()).mapToObj(j -> cell.apply(i, j)))
-                        .toList()));
-        return table;
+        Columns<Integer> columns = Columns.ofIndices(names.size())
+                .left("Object", i -> (i + 1) + ".\u00a0" + Words.shorten(names.get(i), 40));
+        IntStream.range(0, names.size()).forEach(j -> columns.cells(Integer.toString(j + 1), i -> cell.apply(i, j)));
+        return columns.table();
     }
 
     /** A short ranking. */
     static TextTable standings(List<Standing> ranking) {
-        TextTable table = new TextTable("rlrrr", List.of("Rank", "Object", "Worth", "95% interval", "Rank interval"));
-        ranking.forEach(standing -> table.add(List.of(
-                Integer.toString(standing.rank()),
-                standing.object(),
-                Words.decimal(standing.worth().estimate(), 2),
-                TableCells.range(standing.worth().interval(), end -> Words.decimal(end, 2)),
-                TableCells.ranks(standing))));
-        return table;
+        return Columns.of(ranking)
+                .integers("Rank", Standing::rank)
+                .left("Object", Standing::object)
+                .decimals("Worth", 2, standing -> standing.worth().estimate())
+                .cells(
+                        "95% interval",
+                        standing -> TableCells.interval(standing.worth().interval(), 2))
+                .cells("Rank interval", TableCells::ranks)
+                .table();
     }
 
     /** The most bytes that a text takes on the page. */

@@ -9,6 +9,7 @@ import dev.pairworth.result.Board;
 import dev.pairworth.result.Category;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Standing;
+import dev.pairworth.text.Columns;
 import dev.pairworth.text.Part;
 import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
@@ -77,14 +78,15 @@ record RankingSections(Dossier dossier) {
         if (all.isEmpty()) {
             return section;
         }
-        TextTable leaders = new TextTable(
-                "llrr",
-                List.of("Category", "Leader", "Chance best", dossier.wording().heading()));
-        all.forEach(category -> leaders.add(List.of(
-                CategoryText.label(category),
-                category.entries().get(0).standing().object(),
-                Words.chance(category.entries().get(0).standing().pBest()),
-                Words.number(category.comparisons()))));
+        TextTable leaders = Columns.of(all)
+                .left("Category", CategoryText::label)
+                .left("Leader", category -> category.entries().get(0).standing().object())
+                .numbers(
+                        "Chance best",
+                        Words::chance,
+                        category -> category.entries().get(0).standing().pBest())
+                .numbers(dossier.wording().heading(), Words::number, Category::comparisons)
+                .table();
         section.say("The menu above the ranking shows each category's in full. A category with few " + dossier.noun()
                         + "s borrows from the others.")
                 .add(leaders);

@@ -9,11 +9,13 @@ import dev.pairworth.report.text.SetupText;
 import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Parameter;
+import dev.pairworth.text.Columns;
 import dev.pairworth.text.Part;
 import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /** The parts of a report that say how far it can be trusted. */
@@ -89,29 +91,31 @@ record TrustSections(Dossier dossier) {
                                 + ".",
                         parameter.name(),
                         () -> Charts.trace(fit.posterior().draws().get(parameter.name())))));
-        TextTable table = new TextTable("lrrr", List.of("Parameter", "R-hat", "Bulk ESS", "Tail ESS"));
-        slowest.forEach(parameter -> table.add(List.of(
-                parameter.name(),
-                Words.decimal(parameter.rhat(), 3),
-                Words.decimal(parameter.essBulk(), 0),
-                Words.decimal(parameter.essTail(), 0))));
+        TextTable table = Columns.of(slowest)
+                .left("Parameter", Parameter::name)
+                .decimals("R-hat", 3, Parameter::rhat)
+                .decimals("Bulk ESS", 0, Parameter::essBulk)
+                .decimals("Tail ESS", 0, Parameter::essTail)
+                .table();
         return section.add(new Section.Folded("Diagnostics, slowest first", table));
     }
 
     Section provenance() {
         Fit fit = dossier.fit();
         Reading reading = fit.setup().data().reading();
-        TextTable table = new TextTable("ll", List.of("What", "Value"));
-        table.add(List.of("Data", Words.fileName(reading.source())));
-        table.add(List.of("SHA-256", reading.sha256().isEmpty() ? "not from a file" : reading.sha256()));
-        table.add(List.of(
-                "Settings",
-                fit.provenance().settings().entrySet().stream()
-                        .map(entry ->
-                                "--" + entry.getKey() + " " + dossier.files().in(entry.getValue()))
-                        .collect(Collectors.joining(" "))));
-        table.add(List.of("Seed", Long.toString(fit.provenance().seed())));
-        table.add(List.of("Program", "Pairworth " + fit.provenance().version()));
+        String settings = fit.provenance().settings().entrySet().stream()
+                .map(entry -> "--" + entry.getKey() + " " + dossier.files().in(entry.getValue()))
+                .collect(Collectors.joining(" "));
+        List<Map.Entry<String, String>> facts = List.of(
+                Map.entry("Data", Words.fileName(reading.source())),
+                Map.entry("SHA-256", reading.sha256().isEmpty() ? "not from a file" : reading.sha256()),
+                Map.entry("Settings", settings),
+                Map.entry("Seed", Long.toString(fit.provenance().seed())),
+                Map.entry("Program", "Pairworth " + fit.provenance().version()));
+        TextTable table = Columns.of(facts)
+                .left("What", Map.Entry::getKey)
+                .left("Value", Map.Entry::getValue)
+                .table();
         Section section = new Section("provenance", "Provenance")
                 .say(SetupText.data(fit.setup().data()) + " " + reading.layout());
         fit.remarks().notices().forEach(section::say);

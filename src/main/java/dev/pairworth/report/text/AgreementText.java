@@ -2,6 +2,7 @@ package dev.pairworth.report.text;
 
 import dev.pairworth.result.Agreement;
 import dev.pairworth.result.Standing;
+import dev.pairworth.text.Columns;
 import dev.pairworth.text.Prose;
 import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
@@ -33,17 +34,6 @@ public final class AgreementText {
 
     /** The worths from the best down, and then the other parameters, up to the given number of rows. */
     public static TextTable table(Agreement agreement, int rows) {
-        TextTable table = new TextTable(
-                "lrrrrrrr",
-                List.of(
-                        "Parameter",
-                        "Posterior",
-                        "sd",
-                        "Estimate",
-                        "se",
-                        "Gap",
-                        "se/sd",
-                        agreement.bayes().isOfProfiles() ? "" : "Ranks"));
         Map<String, Integer> other = agreement.frequentistRanks();
         Map<String, String> ranks = new LinkedHashMap<>();
         agreement
@@ -54,20 +44,22 @@ public final class AgreementText {
         Map<String, Integer> order = agreement.bayes().ranking().stream()
                 .collect(Collectors.toMap(standing -> standing.worth().name(), Standing::rank));
         int places = Math.max(3, FitText.places(agreement.bayes().parameters()));
-        agreement.gaps().stream()
+        List<Agreement.Gap> gaps = agreement.gaps().stream()
                 .sorted(Comparator.comparing(
                         gap -> order.getOrDefault(gap.posterior().name(), Integer.MAX_VALUE)))
-                .limit(rows)
-                .forEach(gap -> table.add(List.of(
-                        gap.posterior().name(),
-                        Words.decimal(gap.posterior().estimate(), places),
-                        Words.decimal(gap.posterior().sd(), places),
-                        Words.decimal(gap.estimate().estimate(), places),
-                        Words.decimal(gap.estimate().sd(), places),
-                        Words.decimal(gap.inSds(), 2),
-                        Words.decimal(gap.ratio(), 2),
-                        ranks.getOrDefault(gap.posterior().name(), ""))));
-        return table;
+                .toList();
+        return Columns.of(gaps, rows)
+                .left("Parameter", gap -> gap.posterior().name())
+                .decimals("Posterior", places, gap -> gap.posterior().estimate())
+                .decimals("sd", places, gap -> gap.posterior().sd())
+                .decimals("Estimate", places, gap -> gap.estimate().estimate())
+                .decimals("se", places, gap -> gap.estimate().sd())
+                .decimals("Gap", 2, Agreement.Gap::inSds)
+                .decimals("se/sd", 2, Agreement.Gap::ratio)
+                .right(
+                        agreement.bayes().isOfProfiles() ? "" : "Ranks",
+                        gap -> ranks.getOrDefault(gap.posterior().name(), ""))
+                .table();
     }
 
     /** Where the two agree and where they do not, in plain sentences. */

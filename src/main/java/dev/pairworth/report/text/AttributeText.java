@@ -6,10 +6,12 @@ import dev.pairworth.result.Attribute;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Parameter;
+import dev.pairworth.text.Columns;
 import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -21,31 +23,27 @@ public final class AttributeText {
         boolean mixed = isMixed(fit);
         boolean bayes = fit.method() == Method.BAYES;
         boolean bases = fit.attributes().stream().anyMatch(each -> !each.base().isEmpty());
-        TextTable table = new TextTable(
-                "llrrrrr",
-                List.of(
-                        "Attribute",
-                        bases ? "Against" : "",
-                        "Coefficient",
+        return Columns.of(fit.attributes())
+                .left("Attribute", Attribute::label)
+                .left(bases ? "Against" : "", Attribute::base)
+                .right("Coefficient", each -> Words.decimal(each.coefficient().estimate(), places(each)))
+                .right(
                         bayes ? "" : "se",
-                        "95% interval",
+                        each -> Words.decimal(each.coefficient().sd(), places(each)))
+                .right("95% interval", each -> FitText.interval(each.coefficient(), places(each)))
+                .right(
                         mixed ? "sd among judges" : "",
-                        mixed ? "95% interval" : ""));
-        for (Attribute each : fit.attributes()) {
-            Parameter coefficient = each.coefficient();
-            int places = FitText.places(List.of(coefficient));
-            table.add(List.of(
-                    each.label(),
-                    each.base(),
-                    Words.decimal(coefficient.estimate(), places),
-                    Words.decimal(coefficient.sd(), places),
-                    FitText.interval(coefficient, places),
-                    each.sdAmongJudges()
-                            .map(sd -> Words.decimal(sd.estimate(), places))
-                            .orElse(""),
-                    each.sdAmongJudges().map(sd -> FitText.interval(sd, places)).orElse("")));
-        }
-        return table;
+                        each -> ofSd(each, sd -> Words.decimal(sd.estimate(), places(each))))
+                .right(mixed ? "95% interval" : "", each -> ofSd(each, sd -> FitText.interval(sd, places(each))))
+                .table();
+    }
+
+    private static int places(Attribute attribute) {
+        return FitText.places(List.of(attribute.coefficient()));
+    }
+
+    private static String ofSd(Attribute attribute, Function<Parameter, String> cell) {
+        return attribute.sdAmongJudges().map(cell).orElse("");
     }
 
     public static String legend(Fit fit) {

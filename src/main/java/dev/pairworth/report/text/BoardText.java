@@ -7,6 +7,7 @@ import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Standing;
+import dev.pairworth.text.Columns;
 import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
@@ -24,58 +25,43 @@ public final class BoardText {
         Map<String, Integer> before = ranks(unadjusted);
         Comparisons data = fit.setup().data();
         List<String> record = RecordText.headers(data);
-        TextTable table = new TextTable(
-                "rlrrrrrrrrrrrrr",
-                List.of(
-                        "Rank",
-                        "Object",
-                        "Worth",
-                        "95% interval",
-                        "Rank interval",
-                        fit.method() == Method.BAYES ? "Chance best" : "Leads",
-                        "Elo",
-                        "Elo interval",
-                        data.wording().heading(),
-                        record.get(0),
-                        record.get(1),
-                        record.get(2),
-                        entries.stream().anyMatch(entry -> entry.lastDate().isPresent()) ? "Last" : "",
-                        before.isEmpty() ? "" : "Unadjusted rank",
-                        entries.stream().anyMatch(entry -> entry.standing().group() > 1) ? "Group" : ""));
         int places = FitText.places(
                 entries.stream().map(entry -> entry.standing().worth()).toList());
-        for (Board.Entry entry : entries) {
-            Standing standing = entry.standing();
-            Parameter worth = standing.worth();
-            table.addCells(List.of(
-                    whole(standing.rank()),
-                    TextTable.Cell.of(standing.object()),
-                    TextTable.Cell.of(Words.decimal(worth.estimate(), places), worth.estimate()),
-                    TextTable.Cell.of(
-                            worth.isConstant()
-                                    ? "fixed"
-                                    : TableCells.range(worth.interval(), end -> Words.decimal(end, places)),
-                            worth.lower()),
-                    TextTable.Cell.of(TableCells.ranks(standing), standing.rankLower()),
-                    TextTable.Cell.of(Words.chance(standing.pBest()), standing.pBest()),
-                    TextTable.Cell.of(
-                            Words.decimal(entry.elo().value(), 0), entry.elo().value()),
-                    TextTable.Cell.of(
-                            TableCells.range(entry.elo(), end -> Words.decimal(end, 0)),
-                            entry.elo().lower()),
-                    TableCells.count(entry.comparisons()),
-                    RecordText.cell(data, entry.wins(), entry.comparisons()),
-                    RecordText.cell(data, entry.ties(), entry.comparisons()),
-                    RecordText.cell(data, entry.losses(), entry.comparisons()),
-                    TextTable.Cell.of(entry.lastDate().orElse("")),
-                    whole(before.getOrDefault(standing.object(), 0)),
-                    whole(standing.group())));
-        }
-        return table;
+        boolean dated = entries.stream().anyMatch(entry -> entry.lastDate().isPresent());
+        boolean grouped = entries.stream().anyMatch(entry -> entry.standing().group() > 1);
+        return start(entries, Integer.MAX_VALUE, places)
+                .cells("95% interval", entry -> interval(entry.standing().worth(), places))
+                .cells("Rank interval", entry -> TableCells.ranks(entry.standing()))
+                .numbers(
+                        fit.method() == Method.BAYES ? "Chance best" : "Leads",
+                        Words::chance,
+                        entry -> entry.standing().pBest())
+                .decimals("Elo", 0, entry -> entry.elo().value())
+                .cells("Elo interval", entry -> TableCells.interval(entry.elo(), 0))
+                .numbers(data.wording().heading(), Words::number, Board.Entry::comparisons)
+                .cells(record.get(0), entry -> RecordText.cell(data, entry.wins(), entry.comparisons()))
+                .cells(record.get(1), entry -> RecordText.cell(data, entry.ties(), entry.comparisons()))
+                .cells(record.get(2), entry -> RecordText.cell(data, entry.losses(), entry.comparisons()))
+                .right(dated ? "Last" : "", entry -> entry.lastDate().orElse(""))
+                .integers(
+                        before.isEmpty() ? "" : "Unadjusted rank",
+                        entry -> before.getOrDefault(entry.standing().object(), 0))
+                .integers(grouped ? "Group" : "", entry -> entry.standing().group())
+                .table();
     }
 
-    private static TextTable.Cell whole(int number) {
-        return TextTable.Cell.of(Integer.toString(number), number);
+    /** The columns with which every board starts: the rank, the object and its worth. */
+    static Columns<Board.Entry> start(List<Board.Entry> entries, int limit, int places) {
+        return Columns.of(entries, limit)
+                .integers("Rank", entry -> entry.standing().rank())
+                .left("Object", entry -> entry.standing().object())
+                .decimals("Worth", places, entry -> entry.standing().worth().estimate());
+    }
+
+    private static TextTable.Cell interval(Parameter worth, int places) {
+        return worth.isConstant()
+                ? TextTable.Cell.of("fixed", worth.lower())
+                : TableCells.interval(worth.interval(), places);
     }
 
     static Map<String, Integer> ranks(List<Standing> ranking) {

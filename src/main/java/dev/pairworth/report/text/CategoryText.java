@@ -1,10 +1,12 @@
 package dev.pairworth.report.text;
 
 import dev.pairworth.model.Node;
+import dev.pairworth.result.Board;
 import dev.pairworth.result.Category;
 import dev.pairworth.result.Estimate;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Standing;
+import dev.pairworth.text.Columns;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Part;
 import dev.pairworth.text.TextTable;
@@ -16,7 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Rankings by category as a person reads them. */
 public final class CategoryText {
@@ -48,22 +50,19 @@ public final class CategoryText {
     static List<Part> parts(Fit fit) {
         List<Part> parts = new ArrayList<>();
         for (Category category : fit.categories()) {
-            TextTable table = new TextTable(
-                    "rlrrrrr",
-                    List.of("Rank", "Object", "Worth", "95% interval", "Rank interval", "Chance best", "Comparisons"));
             int places = FitText.places(
                     category.ranking().stream().map(Standing::worth).toList());
-            category.entries().stream().limit(LEADERS).forEach(entry -> {
-                Standing standing = entry.standing();
-                table.add(List.of(
-                        Integer.toString(standing.rank()),
-                        standing.object(),
-                        Words.decimal(standing.worth().estimate(), places),
-                        FitText.interval(standing.worth(), places),
-                        TableCells.ranks(standing),
-                        Words.chance(standing.pBest()),
-                        Words.number(entry.comparisons())));
-            });
+            TextTable table = BoardText.start(category.entries(), LEADERS, places)
+                    .right(
+                            "95% interval",
+                            entry -> FitText.interval(entry.standing().worth(), places))
+                    .cells("Rank interval", entry -> TableCells.ranks(entry.standing()))
+                    .numbers(
+                            "Chance best",
+                            Words::chance,
+                            entry -> entry.standing().pBest())
+                    .numbers("Comparisons", Words::number, Board.Entry::comparisons)
+                    .table();
             parts.add(
                     new Part.Heading(title(category) + " (" + Words.count(category.comparisons(), "comparison") + ")"));
             parts.add(table);
@@ -101,15 +100,13 @@ public final class CategoryText {
                         Math.abs(each.size().lower()), Math.abs(each.size().upper()))))
                 .toList();
         parts.add(new Part.Heading("Clearly better or worse in a category than elsewhere"));
-        TextTable table = new TextTable("lllrr", List.of("Object", "Category", "Is", "By", "95% interval"));
-        all.stream()
-                .limit(listed)
-                .forEach(each -> table.addCells(List.of(
-                        TextTable.Cell.of(each.object()),
-                        TextTable.Cell.of(label(each.category())),
-                        TextTable.Cell.of(each.size().value() > 0 ? "better" : "worse"),
-                        TableCells.number(each.size().value()),
-                        TableCells.interval(each.size()))));
+        TextTable table = Columns.of(all, listed)
+                .left("Object", Departure::object)
+                .left("Category", each -> label(each.category()))
+                .left("Is", each -> each.size().value() > 0 ? "better" : "worse")
+                .decimals("By", 2, each -> each.size().value())
+                .cells("95% interval", each -> TableCells.interval(each.size(), 2))
+                .table();
         parts.add(
                 all.isEmpty()
                         ? new Part.Text("No object is, beyond chance or a category's wider or narrower spread.")
@@ -126,24 +123,19 @@ public final class CategoryText {
     }
 
     private static TextTable correlations(List<Category> own) {
-        TextTable table = new TextTable(
-                "l" + "r".repeat(own.size()),
-                Stream.concat(
-                                Stream.of("Category"),
-                                IntStream.range(1, own.size()).mapToObj(Integer::toString))
-                        .toList());
-        for (int a = 0; a < own.size(); a++) {
-            List<TextTable.Cell> cells = new ArrayList<>(
-                    List.of(TextTable.Cell.of((a + 1) + ". " + Words.shorten(label(own.get(a)), LONGEST_NAME))));
-            for (int b = 0; b < own.size() - 1; b++) {
-                Estimate r = b < a ? own.get(a).correlations().get(own.get(b).name()) : null;
-                cells.add(
-                        r != null && TastePairs.isKnown(r, 0)
-                                ? new TextTable.Cell(Words.decimal(r.value(), 2), r.value(), r.value())
-                                : new TextTable.Cell(r == null ? "" : TasteText.OPEN, Double.NaN, Double.NaN));
-            }
-            table.addCells(cells);
-        }
-        return table;
+        Columns<Integer> columns = Columns.ofIndices(own.size())
+                .left("Category", a -> (a + 1) + ". " + Words.shorten(label(own.get(a)), LONGEST_NAME));
+        IntStream.range(0, own.size() - 1)
+                .forEach(b -> columns.cells(
+                        Integer.toString(b + 1),
+                        a -> correlation(
+                                b < a ? own.get(a).correlations().get(own.get(b).name()) : null)));
+        return columns.table();
+    }
+
+    private static TextTable.Cell correlation(@Nullable Estimate r) {
+        return r != null && TastePairs.isKnown(r, 0)
+                ? new TextTable.Cell(Words.decimal(r.value(), 2), r.value(), r.value())
+                : TextTable.Cell.of(r == null ? "" : TasteText.OPEN);
     }
 }

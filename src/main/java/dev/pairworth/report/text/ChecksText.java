@@ -4,6 +4,7 @@ import dev.pairworth.result.Checks;
 import dev.pairworth.result.CrossValidation;
 import dev.pairworth.result.LeaveOut;
 import dev.pairworth.result.ModelComparison;
+import dev.pairworth.text.Columns;
 import dev.pairworth.text.Part;
 import dev.pairworth.text.Prose;
 import dev.pairworth.text.TextTable;
@@ -11,7 +12,6 @@ import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -35,19 +35,16 @@ public final class ChecksText {
     }
 
     public static String of(ModelComparison comparison) {
-        TextTable table = new TextTable(
-                "lrrrrrl", List.of("Fit", "elpd", "Difference", "se", "Parameters", "High k", "Failed checks"));
-        for (ModelComparison.Entry entry : comparison.entries()) {
-            CrossValidation cv = entry.crossValidation();
-            table.add(List.of(
-                    entry.name(),
-                    Words.decimal(cv.elpd(), 1),
-                    Words.decimal(entry.difference(), 1),
-                    Words.decimal(entry.se(), 1),
-                    Words.decimal(cv.effectiveParameters(), 1),
-                    Integer.toString(cv.unreliable().size()),
-                    String.join(", ", failures(entry.checks()))));
-        }
+        TextTable table = Columns.of(comparison.entries())
+                .left("Fit", ModelComparison.Entry::name)
+                .decimals("elpd", 1, entry -> entry.crossValidation().elpd())
+                .decimals("Difference", 1, ModelComparison.Entry::difference)
+                .decimals("se", 1, ModelComparison.Entry::se)
+                .decimals("Parameters", 1, entry -> entry.crossValidation().effectiveParameters())
+                .integers(
+                        "High k", entry -> entry.crossValidation().unreliable().size())
+                .left("Failed checks", entry -> String.join(", ", failures(entry.checks())))
+                .table();
         ModelComparison.Entry best = comparison.entries().get(0);
         List<String> close = comparison.entries().stream()
                 .skip(1)
@@ -69,8 +66,7 @@ public final class ChecksText {
         return checks.predictive(Checks.Feature.FIRST_AND_LAST).isPresent()
                 || checks.judges().stream().anyMatch(judge -> judge.circularTriads() < 0)
                 || checks.crossValidation()
-                        .filter(cv ->
-                                cv.leaveOut() != LeaveOut.CLUSTER && cv.unit().endsWith("observation"))
+                        .filter(CrossValidation::isOfObservations)
                         .isPresent();
     }
 
@@ -124,31 +120,27 @@ public final class ChecksText {
     }
 
     private void crossValidation(CrossValidation cv) {
-        if (cv.leaveOut() == LeaveOut.FUTURE) {
-            section("Predicting the future from the past", "lrr", "Method", "elpd", "se")
-                    .add(List.of("New fits", Words.decimal(cv.elpd(), 1), Words.decimal(cv.se(), 1)));
+        record Score(String method, double elpd, double se, double parameters) {}
+        boolean future = cv.leaveOut() == LeaveOut.FUTURE;
+        Score own = new Score(future ? "New fits" : "PSIS-LOO", cv.elpd(), cv.se(), cv.effectiveParameters());
+        Score waic = new Score("WAIC", cv.waicElpd(), cv.waicSe(), cv.waicParameters());
+        heading(
+                future
+                        ? "Predicting the future from the past"
+                        : (cv.isOfObservations() ? "Predicting an " : "Predicting a ") + cv.noun()
+                                + " that was left out");
+        parts.add(Columns.of(future ? List.of(own) : List.of(own, waic))
+                .left("Method", Score::method)
+                .decimals("elpd", 1, Score::elpd)
+                .decimals("se", 1, Score::se)
+                .decimals(future ? "" : "Parameters", 1, Score::parameters)
+                .table());
+        if (future) {
             say("The elpd is the log predictive probability of " + Words.count(cv.units(), cv.noun())
                     + "; among models that are checked together, higher is better.");
             return;
         }
-        TextTable table = section(
-                (cv.noun().equals("observation") ? "Predicting an " : "Predicting a ") + cv.noun()
-                        + " that was left out",
-                "lrrr",
-                "Method",
-                "elpd",
-                "se",
-                "Parameters");
-        table.add(List.of(
-                "PSIS-LOO",
-                Words.decimal(cv.elpd(), 1),
-                Words.decimal(cv.se(), 1),
-                Words.decimal(cv.effectiveParameters(), 1)));
-        table.add(List.of(
-                "WAIC",
-                Words.decimal(cv.waicElpd(), 1),
-                Words.decimal(cv.waicSe(), 1),
-                Words.decimal(cv.waicParameters(), 1)));
+
         say("The elpd is the log predictive probability of " + Words.count(cv.units(), cv.noun())
                 + "; among models of the same data, higher is better. The largest Pareto k is "
                 + (Double.isFinite(cv.largestK()) ? Words.decimal(cv.largestK(), 2) : "too large to estimate")
@@ -161,22 +153,24 @@ public final class ChecksText {
         if (checks.isEmpty()) {
             return;
         }
-        TextTable table = section(
-                "The data beside data drawn from the fit", "lrrl", "Feature", "Observed", "Replicates, 95%", "Verdict");
-        for (Checks.Predictive check : checks) {
-            DoubleFunction<String> format = format(check.feature());
-            boolean high = check.observed() > check.replicated().upper();
-            table.add(List.of(
-                    name(check.feature()),
-                    format.apply(check.observed()),
-                    TableCells.range(check.replicated(), format),
-                    check.fails()
-                            ? high ? "TOO HIGH" : "TOO LOW"
-                            : isBorderline(check) ? high ? "high" : "low" : "fits"));
-        }
+        heading("The data beside data drawn from the fit");
+        parts.add(Columns.of(checks)
+                .left("Feature", check -> name(check.feature()))
+                .right("Observed", check -> format(check.feature()).apply(check.observed()))
+                .right("Replicates, 95%", check -> TableCells.range(check.replicated(), format(check.feature())))
+                .left("Verdict", ChecksText::verdict)
+                .table());
         if (checks.stream().anyMatch(ChecksText::isBorderline)) {
             say("'High' and 'low' lie outside the range, but not so far that chance is ruled out at 1%.");
         }
+    }
+
+    private static String verdict(Checks.Predictive check) {
+        boolean high = check.observed() > check.replicated().upper();
+        if (check.fails()) {
+            return high ? "TOO HIGH" : "TOO LOW";
+        }
+        return !isBorderline(check) ? "fits" : high ? "high" : "low";
     }
 
     /** A value that is printed as the range's end is taken to be in it. */
@@ -214,21 +208,20 @@ public final class ChecksText {
         if (pairs.isEmpty()) {
             return;
         }
-        TextTable table = section("The pairs that fit worst", "lrrrr", "Pair", "Count", "Observed", "Expected", "z");
+        heading("The pairs that fit worst");
         boolean ties = pairs.stream().anyMatch(pair -> pair.expected().tie() > 0);
         Function<Checks.Shares, String> format = shares -> (ties
                         ? DoubleStream.of(shares.first(), shares.tie(), shares.second())
                         : DoubleStream.of(shares.first(), shares.second()))
                 .mapToObj(share -> Words.decimal(100 * share, 0))
                 .collect(Collectors.joining(" / "));
-        pairs.stream()
-                .limit(LISTED)
-                .forEach(pair -> table.add(List.of(
-                        pair.first() + " v " + pair.second(),
-                        Words.number(pair.comparisons()),
-                        format.apply(pair.observed()),
-                        format.apply(pair.expected()),
-                        Words.decimal(pair.z(), 1))));
+        parts.add(Columns.of(pairs, LISTED)
+                .left("Pair", pair -> pair.first() + " v " + pair.second())
+                .numbers("Count", Words::number, Checks.Pair::comparisons)
+                .right("Observed", pair -> format.apply(pair.observed()))
+                .right("Expected", pair -> format.apply(pair.expected()))
+                .decimals("z", 1, Checks.Pair::z)
+                .table());
         say((rankings
                         ? "Of the observations that hold both, the per cent with the first ahead"
                                 + (ties ? ", in the same place" : "") + " and behind."
@@ -237,19 +230,14 @@ public final class ChecksText {
     }
 
     private void transitivity(Checks.Transitivity found) {
-        TextTable table = section(
-                "Stochastic transitivity in " + Words.count((double) found.triads(), "triad"),
-                "lrr",
-                "Kind",
-                "Violations",
-                "Replicates, 95%");
-        BiConsumer<String, Checks.Violations> add = (kind, violations) -> table.add(List.of(
-                kind,
-                Words.number((double) violations.observed()),
-                TableCells.range(violations.replicated(), count -> Words.number(Math.rint(count)))));
-        add.accept("Weak", found.weak());
-        add.accept("Moderate", found.moderate());
-        add.accept("Strong", found.strong());
+        heading("Stochastic transitivity in " + Words.count((double) found.triads(), "triad"));
+        List<Checks.Violations> kinds = List.of(found.weak(), found.moderate(), found.strong());
+        DoubleFunction<String> whole = count -> Words.number(Math.rint(count));
+        parts.add(Columns.ofIndices(kinds.size())
+                .left("Kind", List.of("Weak", "Moderate", "Strong")::get)
+                .numbers("Violations", whole, k -> (double) kinds.get(k).observed())
+                .right("Replicates, 95%", k -> TableCells.range(kinds.get(k).replicated(), whole))
+                .table());
         say(
                 "If A mostly beats B and B mostly beats C, then A should beat C mostly (weak), and as often as in the closer (moderate) or the clearer (strong) of those pairs. Chance alone breaks this at times.");
     }
@@ -259,23 +247,15 @@ public final class ChecksText {
             return;
         }
         boolean ranked = judges.stream().anyMatch(judge -> !Double.isNaN(judge.agreement()));
-        int columns = !ranked ? 4 : rankings ? 5 : 6;
-        TextTable table = section(
-                "The judges who fit worst",
-                "lrrrrr".substring(0, columns),
-                Stream.of("Judge", "Answers", "Score", "z", "With ranking", "Circles")
-                        .limit(columns)
-                        .toArray(String[]::new));
-        judges.stream()
-                .limit(LISTED)
-                .forEach(judge -> table.add(List.of(
-                                judge.name(),
-                                Words.number(judge.comparisons()),
-                                Words.decimal(judge.score(), 2),
-                                Words.decimal(judge.z(), 1),
-                                Words.percent(judge.agreement()),
-                                Long.toString(judge.circularTriads()))
-                        .subList(0, columns)));
+        heading("The judges who fit worst");
+        parts.add(Columns.of(judges, LISTED)
+                .left("Judge", Checks.Judge::name)
+                .numbers("Answers", Words::number, Checks.Judge::comparisons)
+                .decimals("Score", 2, Checks.Judge::score)
+                .decimals("z", 1, Checks.Judge::z)
+                .numbers(ranked ? "With ranking" : "", Words::percent, Checks.Judge::agreement)
+                .integers(ranked && !rankings ? "Circles" : "", judge -> (double) judge.circularTriads())
+                .table());
         say("The score is the log probability of an answer, and z sets it against other judges'."
                 + (!ranked
                         ? ""
@@ -284,10 +264,8 @@ public final class ChecksText {
                                 : " Circles are triads such as A over B over C over A."));
     }
 
-    private TextTable section(String title, String alignment, String... header) {
-        TextTable table = new TextTable(alignment, List.of(header));
-        parts.addAll(List.of(new Part.Heading(title), table));
-        return table;
+    private void heading(String title) {
+        parts.add(new Part.Heading(title));
     }
 
     private void say(String text) {

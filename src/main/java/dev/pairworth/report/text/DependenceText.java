@@ -1,6 +1,7 @@
 package dev.pairworth.report.text;
 
 import dev.pairworth.result.Dependence;
+import dev.pairworth.text.Columns;
 import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
 import java.util.List;
@@ -42,12 +43,14 @@ public final class DependenceText {
     }
 
     public static TextTable table(List<Dependence> all) {
-        TextTable table = new TextTable("llr", List.of("Source", "Allowed for", "Factor on the intervals"));
-        all.forEach(each -> table.add(List.of(
-                Character.toUpperCase(subject(each).charAt(0)) + subject(each).substring(1),
-                each.modelled() ? "yes" : "no",
-                Words.decimal(each.widening(), 2))));
-        return table;
+        return Columns.of(all)
+                .left(
+                        "Source",
+                        each -> Character.toUpperCase(subject(each).charAt(0))
+                                + subject(each).substring(1))
+                .left("Allowed for", each -> each.modelled() ? "yes" : "no")
+                .decimals("Factor on the intervals", 2, Dependence::widening)
+                .table();
     }
 
     private static boolean isNoticeable(Dependence dependence) {

@@ -10,6 +10,7 @@ import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Posterior;
 import dev.pairworth.result.Standing;
 import dev.pairworth.result.Statistic;
+import dev.pairworth.text.Columns;
 import dev.pairworth.text.Part;
 import dev.pairworth.text.Prose;
 import dev.pairworth.text.TextTable;
@@ -21,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -124,37 +126,33 @@ public final class FitText {
         Map<String, Integer> unadjusted = BoardText.ranks(fit.unadjusted());
         boolean grouped = board.ranking().stream().anyMatch(standing -> standing.group() > 1);
         boolean bayes = fit.method() == Method.BAYES;
-        List<String> header = List.of(
-                "Rank",
-                "Object",
-                "Worth",
-                bayes ? "" : "se",
-                bayes ? "" : "Quasi-se",
-                "95% interval",
-                "Rank interval",
-                bayes ? "Chance best" : "Leads",
-                board.anchors().isEmpty() ? "" : "Elo",
-                unadjusted.isEmpty() ? "" : "Unadjusted rank",
-                grouped ? "Group" : "");
-        TextTable table = new TextTable("rlrrrrrrrrr", header);
         int places = Math.max(
                 bayes ? 2 : 3,
                 places(board.ranking().stream().map(Standing::worth).toList()));
-        for (Board.Entry entry : board.entries()) {
-            Standing standing = entry.standing();
-            table.add(List.of(
-                    Integer.toString(standing.rank()),
-                    standing.object(),
-                    Words.decimal(standing.worth().estimate(), places),
-                    Words.decimal(standing.worth().sd(), places),
-                    Words.decimal(standing.worth().quasiSe(), places),
-                    interval(standing.worth(), places),
-                    TableCells.ranks(standing),
-                    Words.chance(standing.pBest()),
-                    Words.decimal(entry.elo().value(), 0),
-                    String.valueOf(unadjusted.get(standing.object())),
-                    grouped ? Integer.toString(standing.group()) : ""));
-        }
+        TextTable table = BoardText.start(board.entries(), Integer.MAX_VALUE, places)
+                .decimals(
+                        bayes ? "" : "se",
+                        places,
+                        entry -> entry.standing().worth().sd())
+                .decimals(
+                        bayes ? "" : "Quasi-se",
+                        places,
+                        entry -> entry.standing().worth().quasiSe())
+                .right("95% interval", entry -> interval(entry.standing().worth(), places))
+                .cells("Rank interval", entry -> TableCells.ranks(entry.standing()))
+                .numbers(
+                        bayes ? "Chance best" : "Leads",
+                        Words::chance,
+                        entry -> entry.standing().pBest())
+                .decimals(
+                        board.anchors().isEmpty() ? "" : "Elo",
+                        0,
+                        entry -> entry.elo().value())
+                .integers(
+                        unadjusted.isEmpty() ? "" : "Unadjusted rank",
+                        entry -> unadjusted.getOrDefault(entry.standing().object(), 0))
+                .integers(grouped ? "Group" : "", entry -> entry.standing().group())
+                .table();
         return table + Prose.paragraph(legend(fit));
     }
 
@@ -190,17 +188,13 @@ public final class FitText {
     }
 
     public static TextTable parameters(List<Parameter> parameters, Method method) {
-        String spread = method == Method.BAYES ? "sd" : "se";
-        TextTable table = new TextTable("lrrr", List.of("Parameter", "Estimate", spread, "95% interval"));
-        for (Parameter parameter : parameters) {
-            int places = Math.max(3, places(List.of(parameter)));
-            table.add(List.of(
-                    Words.shorten(parameter.name(), LONGEST_NAME),
-                    Words.decimal(parameter.estimate(), places),
-                    Words.decimal(parameter.sd(), places),
-                    interval(parameter, places)));
-        }
-        return table;
+        ToIntFunction<Parameter> places = parameter -> Math.max(3, places(List.of(parameter)));
+        return Columns.of(parameters)
+                .left("Parameter", each -> Words.shorten(each.name(), LONGEST_NAME))
+                .right("Estimate", each -> Words.decimal(each.estimate(), places.applyAsInt(each)))
+                .right(method == Method.BAYES ? "sd" : "se", each -> Words.decimal(each.sd(), places.applyAsInt(each)))
+                .right("95% interval", each -> interval(each, places.applyAsInt(each)))
+                .table();
     }
 
     /** Enough decimals to show the smallest sd. */

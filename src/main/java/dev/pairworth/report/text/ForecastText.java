@@ -6,6 +6,7 @@ import dev.pairworth.result.Forecast;
 import dev.pairworth.result.Placings;
 import dev.pairworth.result.Prediction;
 import dev.pairworth.result.Ratings;
+import dev.pairworth.text.Columns;
 import dev.pairworth.text.Prose;
 import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
@@ -27,26 +28,16 @@ public final class ForecastText {
         boolean given =
                 all.stream().anyMatch(each -> !conditions(each.matchup()).isEmpty());
         boolean apart = all.stream().anyMatch(Prediction::restsOnPrior);
-        TextTable table = new TextTable(
-                "lllrrrrl",
-                List.of(
-                        "First",
-                        "Second",
-                        given ? "Given" : "",
-                        "First wins",
-                        ties ? "Tie" : "",
-                        "Second wins",
-                        "First is better",
-                        apart ? "Note" : ""));
-        all.forEach(each -> table.add(List.of(
-                each.matchup().first(),
-                each.matchup().second(),
-                conditions(each.matchup()),
-                TableCells.chance(each.first()),
-                TableCells.chance(each.tie()),
-                TableCells.chance(each.second()),
-                Words.chance(each.pBetter()),
-                each.restsOnPrior() ? "never met" : "")));
+        TextTable table = Columns.of(all)
+                .left("First", each -> each.matchup().first())
+                .left("Second", each -> each.matchup().second())
+                .left(given ? "Given" : "", each -> conditions(each.matchup()))
+                .right("First wins", each -> TableCells.chance(each.first()))
+                .right(ties ? "Tie" : "", each -> TableCells.chance(each.tie()))
+                .right("Second wins", each -> TableCells.chance(each.second()))
+                .numbers("First is better", Words::chance, Prediction::pBetter)
+                .left(apart ? "Note" : "", each -> each.restsOnPrior() ? "never met" : "")
+                .table();
         return table
                 + Prose.paragraph(
                         "Brackets hold 95% intervals for the probabilities. 'First is better' is the chance that it truly is the stronger of the two, on level terms. Unless given otherwise, the ground is neutral and any judge is a new one.")
@@ -56,22 +47,15 @@ public final class ForecastText {
     public static String of(Placings placings) {
         int size = placings.entries().size();
         int shown = Math.min(size, MOST_PLACES);
-        TextTable table = new TextTable(
-                "l" + "r".repeat(shown + 1),
-                Stream.of(
-                                Stream.of("Object", "Wins"),
-                                IntStream.rangeClosed(2, shown).mapToObj(place -> "Place " + place),
-                                Stream.of("Mean place"))
-                        .flatMap(cells -> cells)
-                        .toList());
-        placings.entries()
-                .forEach(entry -> table.add(Stream.of(
-                                Stream.of(entry.name(), TableCells.chance(entry.win())),
-                                entry.places().subList(1, shown).stream().map(Words::chance),
-                                Stream.of(Words.decimal(entry.expectedPlace(), 1)))
-                        .flatMap(cells -> cells)
-                        .toList()));
-        return table
+        Columns<Placings.Entry> columns = Columns.of(placings.entries())
+                .left("Object", Placings.Entry::name)
+                .right("Wins", entry -> TableCells.chance(entry.win()));
+        IntStream.range(1, shown)
+                .forEach(k -> columns.numbers(
+                        "Place " + (k + 1),
+                        Words::chance,
+                        entry -> entry.places().get(k)));
+        return columns.decimals("Mean place", 1, Placings.Entry::expectedPlace).table()
                 + Prose.paragraph(
                         "Brackets hold 95% intervals for the probabilities. Unless one was named, any judge is a new one."
                                 + (shown < size ? " --json has all " + size + " places." : ""));
@@ -79,24 +63,17 @@ public final class ForecastText {
 
     /** The column for the top places is left out where it would repeat the chance of being best. */
     public static String of(Ratings ratings) {
-        TextTable table = new TextTable(
-                "rlrrrr",
-                List.of(
-                        "Rank",
-                        "Object",
-                        "Elo",
-                        "95% interval",
+        TextTable table = Columns.of(ratings.ratings())
+                .integers("Rank", rating -> rating.standing().rank())
+                .left("Object", rating -> rating.standing().object())
+                .decimals("Elo", 0, rating -> rating.elo().value())
+                .cells("95% interval", rating -> TableCells.interval(rating.elo(), 0))
+                .numbers(
                         "Chance best",
-                        ratings.top() > 1 ? "Chance top " + ratings.top() : ""));
-        for (Ratings.Rating rating : ratings.ratings()) {
-            table.add(List.of(
-                    Integer.toString(rating.standing().rank()),
-                    rating.standing().object(),
-                    Words.decimal(rating.elo().value(), 0),
-                    TableCells.range(rating.elo(), elo -> Words.decimal(elo, 0)),
-                    Words.chance(rating.standing().pBest()),
-                    Words.chance(rating.pTop())));
-        }
+                        Words::chance,
+                        rating -> rating.standing().pBest())
+                .numbers(ratings.top() > 1 ? "Chance top " + ratings.top() : "", Words::chance, Ratings.Rating::pTop)
+                .table();
         return table + Prose.paragraph(eloLegend(ratings.pointsPerUnit(), ratings.anchors()));
     }
 
@@ -114,12 +91,10 @@ public final class ForecastText {
     }
 
     private static TextTable grades(Prediction prediction) {
-        TextTable table = new TextTable("rr", List.of("Outcome", "Chance"));
-        prediction
-                .grades()
-                .forEach((grade, chance) ->
-                        table.add(List.of((grade > 0 ? "+" : "") + grade, TableCells.chance(chance))));
-        return table;
+        return Columns.of(List.copyOf(prediction.grades().entrySet()))
+                .right("Outcome", grade -> (grade.getKey() > 0 ? "+" : "") + grade.getKey())
+                .right("Chance", grade -> TableCells.chance(grade.getValue()))
+                .table();
     }
 
     private static String conditions(Matchup matchup) {

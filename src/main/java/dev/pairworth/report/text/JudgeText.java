@@ -2,11 +2,13 @@ package dev.pairworth.report.text;
 
 import dev.pairworth.result.Estimate;
 import dev.pairworth.result.JudgeReliability;
+import dev.pairworth.text.Columns;
 import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Judges' reliabilities as a person reads them. */
@@ -16,34 +18,27 @@ public final class JudgeText {
     /** At most so many: the least reliable. */
     public static TextTable table(List<JudgeReliability> judges, int listed) {
         boolean biased = judges.stream().anyMatch(judge -> judge.positionBias().isPresent());
-        boolean repeated = hasRepeats(judges);
-        TextTable table = new TextTable(
-                "rllrrrrr",
-                List.of(
-                        "Reliability",
-                        "Judge",
-                        "Verdict",
-                        "95% interval",
-                        "Comparisons",
+        Function<JudgeReliability, Estimate> bias =
+                judge -> judge.positionBias().orElse(Estimate.UNKNOWN);
+        return Columns.of(judges, listed)
+                .decimals("Reliability", 2, judge -> judge.reliability().value())
+                .left("Judge", JudgeReliability::judge)
+                .left("Verdict", judge -> Words.keyword(judge.verdict()))
+                .cells("95% interval", judge -> TableCells.interval(judge.reliability(), 2))
+                .numbers("Comparisons", Words::number, JudgeReliability::comparisons)
+                .decimals(
                         biased ? "Position bias" : "",
-                        biased ? "95% interval" : "",
-                        repeated ? "Self-agreement" : ""));
-        judges.stream().limit(listed).forEach(judge -> {
-            Estimate bias = judge.positionBias().orElse(Estimate.UNKNOWN);
-            table.addCells(List.of(
-                    TableCells.number(judge.reliability().value()),
-                    TextTable.Cell.of(judge.judge()),
-                    TextTable.Cell.of(Words.keyword(judge.verdict())),
-                    TableCells.interval(judge.reliability()),
-                    TableCells.count(judge.comparisons()),
-                    TableCells.number(bias.value()),
-                    TableCells.interval(bias),
-                    judge.bothOrders() > 0
-                            ? TextTable.Cell.of(Words.decimal(100 * judge.selfAgreement(), 0) + "% of "
-                                    + Words.number(Math.rint(judge.bothOrders())))
-                            : TextTable.Cell.of("")));
-        });
-        return table;
+                        2,
+                        judge -> bias.apply(judge).value())
+                .cells(biased ? "95% interval" : "", judge -> TableCells.interval(bias.apply(judge), 2))
+                .right(hasRepeats(judges) ? "Self-agreement" : "", JudgeText::selfAgreement)
+                .table();
+    }
+
+    private static String selfAgreement(JudgeReliability judge) {
+        return judge.bothOrders() > 0
+                ? Words.decimal(100 * judge.selfAgreement(), 0) + "% of " + Words.number(Math.rint(judge.bothOrders()))
+                : "";
     }
 
     private static boolean hasRepeats(List<JudgeReliability> judges) {

@@ -21,7 +21,7 @@ public final class RecordText {
     /** An object's wins, ties or losses, given the sum of the three. */
     public static TextTable.Cell cell(Comparisons data, double part, double all) {
         if (!data.hasRankings()) {
-            return TableCells.count(part);
+            return TextTable.Cell.of(Words.number(part), part);
         }
         return all > 0
                 ? TextTable.Cell.of(Words.decimal(100 * part / all, 0) + "%", part / all)

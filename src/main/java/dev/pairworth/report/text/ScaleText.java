@@ -2,6 +2,7 @@ package dev.pairworth.report.text;
 
 import dev.pairworth.data.Partition;
 import dev.pairworth.result.ScaleReliability;
+import dev.pairworth.text.Columns;
 import dev.pairworth.text.Part;
 import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
@@ -9,7 +10,8 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiConsumer;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** The reliability of a scale as a person reads it. */
 public final class ScaleText {
@@ -21,16 +23,17 @@ public final class ScaleText {
 
     /** The noun is that for one of the data's observations. */
     public static List<Part> parts(ScaleReliability scale, String noun) {
-        TextTable table = new TextTable("lr", List.of("Measure", "Value"));
-        BiConsumer<String, Double> add = (name, value) -> {
-            if (!value.isNaN()) {
-                table.add(List.of(name, Words.decimal(value, 3)));
-            }
-        };
-        add.accept("Scale separation reliability (SSR), 1 - M/V", scale.rasch());
-        add.accept("Scale separation reliability (SSR), V/(V + M)", scale.separation());
-        add.accept("Split halves of the judges, median of " + scale.splits(), scale.splitHalves());
-        add.accept("The posterior's own reliability", scale.posterior());
+        List<Map.Entry<String, Double>> measures = Stream.of(
+                        Map.entry("Scale separation reliability (SSR), 1 - M/V", scale.rasch()),
+                        Map.entry("Scale separation reliability (SSR), V/(V + M)", scale.separation()),
+                        Map.entry("Split halves of the judges, median of " + scale.splits(), scale.splitHalves()),
+                        Map.entry("The posterior's own reliability", scale.posterior()))
+                .filter(measure -> !measure.getValue().isNaN())
+                .toList();
+        TextTable table = Columns.of(measures)
+                .left("Measure", Map.Entry::getKey)
+                .decimals("Value", 3, Map.Entry::getValue)
+                .table();
         String plain = " a plain Bradley-Terry fit "
                 + (scale.adjustment() == 0
                         ? "by maximum likelihood"
@@ -77,23 +80,14 @@ public final class ScaleText {
 
     /** At most so many: those of the highest infit. */
     public static TextTable misfits(String noun, List<ScaleReliability.Misfit> all, int listed) {
-        TextTable table = new TextTable(
-                "lrrrl",
-                List.of(
-                        noun,
-                        "Comparisons",
-                        "Infit",
-                        "Outfit",
-                        all.stream().anyMatch(ScaleReliability.Misfit::flagged) ? "Note" : ""));
-        all.stream()
-                .limit(listed)
-                .forEach(each -> table.addCells(List.of(
-                        TextTable.Cell.of(each.name()),
-                        TableCells.count(each.comparisons()),
-                        TableCells.number(each.infit()),
-                        TableCells.number(each.outfit()),
-                        TextTable.Cell.of(each.flagged() ? "high" : ""))));
-        return table;
+        boolean flags = all.stream().anyMatch(ScaleReliability.Misfit::flagged);
+        return Columns.of(all, listed)
+                .left(noun, ScaleReliability.Misfit::name)
+                .numbers("Comparisons", Words::number, ScaleReliability.Misfit::comparisons)
+                .decimals("Infit", 2, ScaleReliability.Misfit::infit)
+                .decimals("Outfit", 2, ScaleReliability.Misfit::outfit)
+                .left(flags ? "Note" : "", each -> each.flagged() ? "high" : "")
+                .table();
     }
 
     public static String misfitLegend(int listed) {

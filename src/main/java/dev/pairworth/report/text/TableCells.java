@@ -20,22 +20,21 @@ public final class TableCells {
                 + range(chance, Words::chance).replace("% to", " to") + ")";
     }
 
-    public static String ranks(Standing standing) {
-        return standing.rankLower()
-                + (standing.rankLower() == standing.rankUpper() ? "" : " to " + standing.rankUpper());
+    public static TextTable.Cell ranks(Standing standing) {
+        int lower = standing.rankLower();
+        return TextTable.Cell.of(lower + (lower == standing.rankUpper() ? "" : " to " + standing.rankUpper()), lower);
     }
 
-    public static TextTable.Cell count(double count) {
-        return TextTable.Cell.of(Words.number(count), count);
-    }
-
-    /** With two decimals. */
     public static TextTable.Cell number(double value) {
         return TextTable.Cell.of(Words.decimal(value, 2), value);
     }
 
-    /** Likewise. It sorts by its lower end. */
     public static TextTable.Cell interval(Estimate estimate) {
-        return TextTable.Cell.of(range(estimate, end -> Words.decimal(end, 2)), estimate.lower());
+        return interval(estimate, 2);
+    }
+
+    /** An interval with so many decimals, which sorts by its lower end. */
+    public static TextTable.Cell interval(Estimate estimate, int places) {
+        return TextTable.Cell.of(range(estimate, end -> Words.decimal(end, places)), estimate.lower());
     }
 }

@@ -4,10 +4,9 @@ import dev.pairworth.model.ParameterNames;
 import dev.pairworth.result.Correlations;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Scale;
+import dev.pairworth.text.Columns;
 import dev.pairworth.text.Prose;
-import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -29,32 +28,24 @@ public final class TasteText {
         if (!centred && !pairs.anyKnown()) {
             return Prose.paragraph(legend(pairs, false));
         }
-        List<String> header = new ArrayList<>(List.of("", noun(tastes), centred ? "sd" : ""));
-        IntStream.rangeClosed(1, shown).forEach(j -> header.add(Integer.toString(j)));
-        TextTable table = new TextTable("rl" + "r".repeat(1 + shown), header);
-
-        for (int i = 0; i < objects.size(); i++) {
-            List<String> row = new ArrayList<>(List.of(
-                    Integer.toString(i + 1),
-                    objects.get(i),
-                    Words.decimal(tastes.sds().get(i), 2)));
-            for (int j = 0; j < shown; j++) {
-                row.add(
-                        j >= i
-                                ? ""
-                                : pairs.isKnown(i, j)
-                                        ? Words.decimal(tastes.matrix().get(i).get(j), 2)
-                                        : OPEN);
-            }
-
-            table.add(row);
-        }
+        Columns<Integer> columns = Columns.ofIndices(objects.size())
+                .integers("", i -> i + 1)
+                .left(noun(tastes), objects::get)
+                .decimals(centred ? "sd" : "", 2, tastes.sds()::get);
+        IntStream.range(0, shown)
+                .forEach(j -> columns.right(Integer.toString(j + 1), i -> j >= i ? "" : correlation(pairs, i, j)));
         String sds = isOfUtilities(tastes)
                 ? "How much each object's utility varies among judges (sd)"
                         + (shown > 0 ? ", and how the utilities correlate. " : ". ")
                 : "How much judges differ on each object (sd)"
                         + (shown > 0 ? ", and how their tastes correlate. " : ". ");
-        return table + Prose.paragraph(((centred ? sds : "") + legend(pairs, shown > 0)).strip());
+        return columns.table() + Prose.paragraph(((centred ? sds : "") + legend(pairs, shown > 0)).strip());
+    }
+
+    private static String correlation(TastePairs pairs, int i, int j) {
+        return pairs.isKnown(i, j)
+                ? Words.decimal(pairs.tastes().matrix().get(i).get(j), 2)
+                : OPEN;
     }
 
     /** Tastes and errors together, where one observation for each judge cannot tell them apart. */
