@@ -10,7 +10,6 @@ import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
 import dev.pairworth.result.Checks;
 import dev.pairworth.store.States;
-import dev.pairworth.store.Tally;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -154,30 +153,13 @@ final class OrderReplication {
 
     private Checks.Predictive check(
             Checks.Feature feature, ToDoubleFunction<Trial> real, ToDoubleFunction<Trial> drawn) {
-        return new Checks.Predictive(
-                feature,
-                trials.stream().mapToDouble(real).average().orElseThrow(),
-                Replicates.range(trials.stream().mapToDouble(drawn).toArray()),
-                Replicates.above(trials.stream()
-                        .mapToDouble(trial -> drawn.applyAsDouble(trial) - real.applyAsDouble(trial))
-                        .toArray()));
+        return Replicates.check(
+                feature, trials.stream().mapToDouble(real).average().orElseThrow(), trials, real, drawn);
     }
 
     List<Checks.Pair> worstPairs() {
-        Tally pairs = tables.pairs();
-        List<String> names = design.data().sides();
-        return IntStream.range(0, pairs.size())
-                .filter(cell -> pairs.count(cell) >= Replicates.SMALLEST_PAIR)
-                .mapToObj(cell -> Replicates.pair(
-                        names.get(pairs.get(cell, 0)),
-                        names.get(pairs.get(cell, 1)),
-                        pairs.count(cell),
-                        cell,
-                        observed.pairs(),
-                        expected.pairs()))
-                .sorted(Comparator.comparingDouble(pair -> -pair.z()))
-                .limit(Replicates.PAIRS_LISTED)
-                .toList();
+        return Replicates.worstPairs(
+                design.data().sides(), tables.pairs(), observed.pairs(), expected.pairs(), cell -> 1);
     }
 
     /** The count of first or last places that is furthest from expectation, in words. */

@@ -17,9 +17,9 @@ final class PairIndex {
         cellOf = new int[data.size()];
         int[] key = new int[3];
         for (int r = 0; r < cellOf.length; r++) {
-            key[0] = byJudge ? data.judge(r) : 0;
-            key[1] = Math.min(data.first(r), data.second(r));
-            key[2] = Math.max(data.first(r), data.second(r));
+            key[0] = Math.min(data.first(r), data.second(r));
+            key[1] = Math.max(data.first(r), data.second(r));
+            key[2] = byJudge ? data.judge(r) : 0;
             cellOf[r] = cells.add(key, data.count(r));
         }
     }
@@ -28,16 +28,21 @@ final class PairIndex {
         return cells.size();
     }
 
+    /** Each cell's earlier side, later side and judge, with its count. */
+    Tally cells() {
+        return cells;
+    }
+
     int judge(int cell) {
-        return cells.get(cell, 0);
+        return cells.get(cell, 2);
     }
 
     int earlier(int cell) {
-        return cells.get(cell, 1);
+        return cells.get(cell, 0);
     }
 
     int later(int cell) {
-        return cells.get(cell, 2);
+        return cells.get(cell, 1);
     }
 
     double count(int cell) {

@@ -8,10 +8,8 @@ import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
 import dev.pairworth.result.Checks;
-import dev.pairworth.result.Estimate;
 import dev.pairworth.store.States;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -79,11 +77,13 @@ final class Replication {
 
     List<Checks.Predictive> predictive() {
         List<Checks.Predictive> checks = new ArrayList<>();
-        checks.add(new Checks.Predictive(
+        double distance = trials.stream().mapToDouble(Trial::observedDistance).sum() / trials.size();
+        checks.add(Replicates.check(
                 Checks.Feature.PAIR_SHARES,
-                trials.stream().mapToDouble(Trial::observedDistance).sum() / trials.size(),
-                range(Measures::distance),
-                above(trial -> trial.replicate().distance() - trial.observedDistance())));
+                distance,
+                trials,
+                Trial::observedDistance,
+                trial -> trial.replicate().distance()));
         boolean judged = data.judges().size() > 1;
         if (data.grades().ties()) {
             checks.add(check(Checks.Feature.TIES, Measures::ties));
@@ -112,29 +112,7 @@ final class Replication {
     }
 
     List<Checks.Pair> worstPairs() {
-        return IntStream.range(0, pairs.size())
-                .filter(cell -> pairs.count(cell) >= Replicates.SMALLEST_PAIR)
-                .mapToObj(this::pair)
-                .sorted(Comparator.comparingDouble(pair -> -pair.z()))
-                .limit(Replicates.PAIRS_LISTED)
-                .toList();
-    }
-
-    private Checks.Pair pair(int cell) {
-        Checks.Pair plain = Replicates.pair(
-                data.sides().get(pairs.earlier(cell)),
-                data.sides().get(pairs.later(cell)),
-                pairs.count(cell),
-                cell,
-                observedTable,
-                expectedTable);
-        return new Checks.Pair(
-                plain.first(),
-                plain.second(),
-                pairs.count(cell),
-                plain.observed(),
-                plain.expected(),
-                plain.z() / Math.sqrt(inflation(cell)));
+        return Replicates.worstPairs(data.sides(), pairs.cells(), observedTable, expectedTable, this::inflation);
     }
 
     /** In a fixed number of parts, so that the rounding does not depend on the threads. */
@@ -223,21 +201,14 @@ final class Replication {
 
     private Checks.Predictive check(Checks.Feature feature, ToDoubleFunction<Measures> measure) {
         double real = measure.applyAsDouble(observed);
-        return new Checks.Predictive(
-                feature, real, range(measure), above(trial -> measure.applyAsDouble(trial.replicate()) - real));
+        return Replicates.check(
+                feature, real, trials, trial -> real, trial -> measure.applyAsDouble(trial.replicate()));
     }
 
     private Checks.Violations violations(ToIntFunction<Triads.Violations> kind) {
         return new Checks.Violations(
-                kind.applyAsInt(observed.violations()), range(measures -> kind.applyAsInt(measures.violations())));
-    }
-
-    private double above(ToDoubleFunction<Trial> excess) {
-        return Replicates.above(trials.stream().mapToDouble(excess).toArray());
-    }
-
-    private Estimate range(ToDoubleFunction<Measures> measure) {
-        return Replicates.range(
-                trials.stream().map(Trial::replicate).mapToDouble(measure).toArray());
+                kind.applyAsInt(observed.violations()),
+                Replicates.range(trials.stream()
+                        .mapToDouble(trial -> kind.applyAsInt(trial.replicate().violations()))));
     }
 }

@@ -28,7 +28,7 @@ public interface LatentClasses extends Effect, ObservationModel {
     void pullBackClass(double[] byLead, double byThreshold, int index, double[] gradient);
 
     /** Adds to the gradient what follows from a derivative by the log odds of a judge's being in a class. */
-    void pullBackChance(double slope, int of, int index, double[] gradient);
+    void pullBackChance(double derivative, int of, int index, double[] gradient);
 
     default double[] chances(double[] state, int of) {
         return Arrays.stream(logChances(state, of, new double[classes()]))

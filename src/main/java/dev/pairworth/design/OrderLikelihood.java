@@ -6,9 +6,12 @@ import java.util.Optional;
 
 /** The probability of an {@link Order} given its alternatives' mean utilities. It holds working storage, so it serves one thread. */
 public interface OrderLikelihood {
-    /** Sets the slopes by the utilities, and adds the weighted slopes by any parameters of its own to the gradient, unless the weight is 0. */
+    /**
+     * Returns the log probability and sets its gradient by the utilities. Unless the weight is 0, it adds the weighted
+     * gradient by any parameters of its own to that by the state.
+     */
     double logProbability(
-            double[] state, Order order, double[] utilities, double[] slopes, double weight, double[] gradient);
+            double[] state, Order order, double[] utilities, double[] byUtility, double weight, double[] gradient);
 
     /** Sets the alternative in each position of a new observation that has places of the same sizes. */
     void draw(double[] state, Order order, double[] utilities, Variates random, int[] ranking);

@@ -35,23 +35,23 @@ public record Adjacent(Grades grades, Reals parameters) implements Likelihood {
 
     @Override
     public double logProbability(
-            double[] state, double outcome, double[] point, double[] slopes, double weight, double[] gradient) {
+            double[] state, double outcome, double[] point, double[] byPoint, double weight, double[] gradient) {
         double lead = lead(point);
         double logTotal = logTotal(state, lead, point[1]);
         int observed = grades.index((int) outcome);
         double byLead = 0;
-        slopes[1] = 0;
+        byPoint[1] = 0;
         for (int grade = 0; grade < grades.count(); grade++) {
             double residual =
                     (grade == observed ? 1 : 0) - Math.exp(logWeight(state, grade, lead, point[1]) - logTotal);
             byLead += residual * score(grade);
-            slopes[1] += residual * (1 - 2 * Math.abs(score(grade)));
+            byPoint[1] += residual * (1 - 2 * Math.abs(score(grade)));
             if (slot(grade) >= 0) {
                 gradient[slot(grade)] += weight * residual;
             }
         }
-        slopes[0] = point[2] == 0 ? byLead : byLead * Math.exp(-point[2]);
-        slopes[2] = -byLead * lead;
+        byPoint[0] = point[2] == 0 ? byLead : byLead * Math.exp(-point[2]);
+        byPoint[2] = -byLead * lead;
         return logWeight(state, observed, lead, point[1]) - logTotal;
     }
 

@@ -119,7 +119,7 @@ public final class Cumulative implements Likelihood {
 
     @Override
     public double logProbability(
-            double[] state, double outcome, double[] point, double[] slopes, double weight, double[] gradient) {
+            double[] state, double outcome, double[] point, double[] byPoint, double weight, double[] gradient) {
         int strength = (int) Math.abs(outcome);
         double sign = outcome < 0 ? -1 : 1;
         double stretch = point[1] == 0 ? 1 : Math.exp(point[1]);
@@ -149,13 +149,13 @@ public final class Cumulative implements Likelihood {
                 spread * weight * unit * byLower,
                 spread * weight * unit * byUpper,
                 gradient);
-        slopes[3] = (1 + spread)
+        byPoint[3] = (1 + spread)
                 * unit
                 * (byLower * beyond(state, lower(state, strength))
                         + (byUpper == 0 ? 0 : byUpper * beyond(state, upper(state, strength))));
-        slopes[0] = -(byLower + byUpper) * sign * shrink;
-        slopes[1] = byLower * lower + byUpper * upper;
-        slopes[2] = (byLower + byUpper) * lead - slopes[1];
+        byPoint[0] = -(byLower + byUpper) * sign * shrink;
+        byPoint[1] = byLower * lower + byUpper * upper;
+        byPoint[2] = (byLower + byUpper) * lead - byPoint[1];
         return logP;
     }
 
@@ -169,7 +169,7 @@ public final class Cumulative implements Likelihood {
         return share == 0 ? bound : bound + share * beyond(state, bound);
     }
 
-    /** Adds to the gradient what slopes by the two bounds of a strength imply, and by their steps from the first threshold. */
+    /** Adds to the gradient what derivatives by the two bounds of a strength imply, and by their steps from the first threshold. */
     void pullBack(
             int strength, double byLower, double byUpper, double byLowerStep, double byUpperStep, double[] gradient) {
         boolean stepped = thresholdAbove(strength) > 0;
@@ -238,14 +238,19 @@ public final class Cumulative implements Likelihood {
 
     @Override
     public double logLikelihood(
-            Rows rows, Share share, Predictors predictors, double[] state, Predictors slopes, double[] stateGradient) {
+            Rows rows,
+            Share share,
+            Predictors predictors,
+            double[] state,
+            Predictors byPredictors,
+            double[] stateGradient) {
         if (!predictors.hasOnlyMean()) {
             return predictors.get(Channel.NOISE).length > 0
-                    ? Likelihood.super.logLikelihood(rows, share, predictors, state, slopes, stateGradient)
-                    : new StretchedPass(this, rows, share, predictors, state, slopes).evaluate(stateGradient);
+                    ? Likelihood.super.logLikelihood(rows, share, predictors, state, byPredictors, stateGradient)
+                    : new StretchedPass(this, rows, share, predictors, state, byPredictors).evaluate(stateGradient);
         }
         double[] eta = predictors.mean();
-        double[] byEta = slopes.mean();
+        double[] byEta = byPredictors.mean();
         double sum = strongest(rows, share, eta, state, byEta, stateGradient);
         for (int strength = 0; strength < grades.strongest(); strength++) {
             sum += bounded(rows, share, strength, eta, state, byEta, stateGradient);
@@ -262,9 +267,9 @@ public final class Cumulative implements Likelihood {
             Rows rows, Share share, double[] eta, double[] state, double[] byEta, double[] stateGradient) {
         int from = share.from(rows, grades.strongest());
         int to = share.to(rows, grades.strongest());
-        double[] slope = new double[1];
-        double sum = logCdf.sum(eta, lower(state, grades.strongest()), rows.weight(), from, to, byEta, slope);
-        addToLower(stateGradient, grades.strongest(), -slope[0]);
+        double[] derivative = new double[1];
+        double sum = logCdf.sum(eta, lower(state, grades.strongest()), rows.weight(), from, to, byEta, derivative);
+        addToLower(stateGradient, grades.strongest(), -derivative[0]);
         return sum;
     }
 
@@ -303,10 +308,10 @@ public final class Cumulative implements Likelihood {
         if (Double.isInfinite(upper)) {
             for (int p = 0; p < sums.length; p++) {
                 double x = eta[p] - lower;
-                double slope = weight * logCdf.slope(x);
+                double derivative = weight * logCdf.slope(x);
                 sums[p] += weight * logCdf.value(x);
-                eta[p] = slope;
-                byLower[p] = -slope;
+                eta[p] = derivative;
+                byLower[p] = -derivative;
             }
             return;
         }
@@ -325,14 +330,14 @@ public final class Cumulative implements Likelihood {
                 rows.start()[strength + 1] - rows.start()[strength]);
     }
 
-    void addToLower(double[] stateGradient, int strength, double slope) {
-        addToUpper(stateGradient, Math.max(strength - 1, 0), strength == 0 ? -slope : slope);
+    void addToLower(double[] stateGradient, int strength, double derivative) {
+        addToUpper(stateGradient, Math.max(strength - 1, 0), strength == 0 ? -derivative : derivative);
     }
 
-    void addToUpper(double[] stateGradient, int strength, double slope) {
+    void addToUpper(double[] stateGradient, int strength, double derivative) {
         int threshold = thresholdAbove(strength);
         if (threshold >= 0) {
-            stateGradient[thresholds.offset() + threshold] += slope;
+            stateGradient[thresholds.offset() + threshold] += derivative;
         }
     }
 

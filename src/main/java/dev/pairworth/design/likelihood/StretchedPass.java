@@ -9,11 +9,11 @@ import java.util.Arrays;
 
 /** One pass of the cumulative likelihood over a share of the rows, where thresholds vary and errors do not. */
 record StretchedPass(
-        Cumulative likelihood, Rows rows, Share part, Predictors predictors, double[] state, Predictors slopes) {
-    /** Sets the slopes by the predictors, and adds those by the thresholds to the gradient. */
+        Cumulative likelihood, Rows rows, Share part, Predictors predictors, double[] state, Predictors byPredictors) {
+    /** Sets the gradient by the predictors, and adds that by the thresholds to the state's. */
     double evaluate(double[] gradient) {
-        double[] stretches = exponentials(predictors.get(Channel.THRESHOLD), slopes.get(Channel.THRESHOLD));
-        double[] spreads = exponentials(predictors.get(Channel.GRADES), slopes.get(Channel.GRADES));
+        double[] stretches = exponentials(predictors.get(Channel.THRESHOLD), byPredictors.get(Channel.THRESHOLD));
+        double[] spreads = exponentials(predictors.get(Channel.GRADES), byPredictors.get(Channel.GRADES));
         double sum = 0;
         for (int strength = 0; strength < rows.strengths(); strength++) {
             sum += evaluate(strength, stretches, spreads, gradient);
@@ -39,7 +39,7 @@ record StretchedPass(
         return into;
     }
 
-    /** Each row's factors are replaced by the slopes by their logarithms. There may be no spreads. */
+    /** Each row's factors are replaced by the derivatives by their logarithms. There may be no spreads. */
     private double evaluate(int strength, double[] stretches, double[] spreads, double[] gradient) {
         LogCdfTable logCdf = LogCdfTable.of(likelihood.error());
         boolean bounded = strength < rows.strengths() - 1;
@@ -49,7 +49,7 @@ record StretchedPass(
         double toBeyond = likelihood.beyond(state, to);
         double[] weight = rows.weight();
         double[] eta = predictors.mean();
-        double[] byEta = slopes.mean();
+        double[] byEta = byPredictors.mean();
         double[] sums = new double[4];
         double sum = 0;
         double product = 1;

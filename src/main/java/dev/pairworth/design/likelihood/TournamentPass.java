@@ -176,12 +176,12 @@ final class TournamentPass implements RowPass {
         for (int r = slice.share.from(from, to), end = slice.share.to(from, to); r < end; r++) {
             sum += weight[r]
                     * interval.evaluate(worths[plus[r]] - worths[minus[r]] + (coefficient * covariate[r] - middle));
-            double slope = weight[r] * interval.byOffset();
-            byWorths[plus[r]] += slope;
-            byWorths[minus[r]] -= slope;
-            byLead += slope;
+            double derivative = weight[r] * interval.byOffset();
+            byWorths[plus[r]] += derivative;
+            byWorths[minus[r]] -= derivative;
+            byLead += derivative;
             byHalf += weight[r] * interval.byHalf();
-            products += slope * covariate[r];
+            products += derivative * covariate[r];
         }
         slice.totals[1] += products;
         likelihood.addToUpper(slice.byOthers, strength, 0.5 * (byHalf - byLead));

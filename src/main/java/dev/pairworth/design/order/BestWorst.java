@@ -52,33 +52,33 @@ public final class BestWorst implements StrengthLikelihood {
 
     @Override
     public double logProbability(
-            double[] state, Order order, double[] utilities, double[] slopes, double weight, double[] gradient) {
+            double[] state, Order order, double[] utilities, double[] byUtility, double weight, double[] gradient) {
         for (int i = 0; i < order.size(); i++) {
             strengths[i] = i == 0 ? 1 : Math.exp(utilities[i] - utilities[0]);
         }
-        ofStrengths(order.ends(), strengths, slopes, own);
+        ofStrengths(order.ends(), strengths, byUtility, own);
         return own.take();
     }
 
     @Override
-    public void ofStrengths(int[] ends, double[] up, double[] slopes, LogProduct product) {
+    public void ofStrengths(int[] ends, double[] up, double[] byUtility, LogProduct product) {
         int size = ends[ends.length - 1];
         if (isMaxDiff(ends)) {
-            product.multiply(maxDiff(up, size, slopes));
+            product.multiply(maxDiff(up, size, byUtility));
             return;
         }
         boolean best = namesBest(ends);
         boolean worst = namesWorst(ends);
         for (int i = 0; i < size; i++) {
             down[i] = 1 / up[i];
-            slopes[i] = 0;
+            byUtility[i] = 0;
         }
-        product.multiply(best ? choice(up, 0, size, 0, 1, slopes) : 1);
-        product.multiply(worst ? choice(down, best ? 1 : 0, size, size - 1, -1, slopes) : 1);
+        product.multiply(best ? choice(up, 0, size, 0, 1, byUtility) : 1);
+        product.multiply(worst ? choice(down, best ? 1 : 0, size, size - 1, -1, byUtility) : 1);
     }
 
     /** The sum over all ordered pairs is a product of two sums, less the terms that pair an alternative with itself. */
-    private double maxDiff(double[] up, int size, double[] slopes) {
+    private double maxDiff(double[] up, int size, double[] byUtility) {
         double ups = 0;
         double downs = 0;
         for (int i = 0; i < size; i++) {
@@ -88,20 +88,20 @@ public final class BestWorst implements StrengthLikelihood {
         }
         double inverse = 1 / (ups * downs - size);
         for (int i = 0; i < size; i++) {
-            slopes[i] = (down[i] * ups - up[i] * downs) * inverse;
+            byUtility[i] = (down[i] * ups - up[i] * downs) * inverse;
         }
-        slopes[0]++;
-        slopes[size - 1]--;
+        byUtility[0]++;
+        byUtility[size - 1]--;
         return up[0] * down[size - 1] * inverse;
     }
 
-    /** The chance itself. Adds the slopes of its logarithm. */
-    private static double choice(double[] strengths, int from, int to, int chosen, int sign, double[] slopes) {
+    /** The chance itself. Adds the gradient of its logarithm. */
+    private static double choice(double[] strengths, int from, int to, int chosen, int sign, double[] byUtility) {
         double inverse = 1 / Vectors.sum(strengths, from, to - from);
         for (int i = from; i < to; i++) {
-            slopes[i] -= sign * strengths[i] * inverse;
+            byUtility[i] -= sign * strengths[i] * inverse;
         }
-        slopes[chosen] += sign;
+        byUtility[chosen] += sign;
         return strengths[chosen] * inverse;
     }
 

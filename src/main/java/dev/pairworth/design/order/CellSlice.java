@@ -42,7 +42,7 @@ final class CellSlice {
     private record Scratch(
             StrengthLikelihood likelihood,
             double[] strengths,
-            double[] slopes,
+            double[] byUtility,
             LogProduct single,
             LogProduct weighted) {}
 
@@ -104,7 +104,7 @@ final class CellSlice {
         return effect.offset() + ((row >= 0) != last ? contrast.plus() : contrast.minus())[row >= 0 ? row : ~row];
     }
 
-    /** Keeps the sum and its slopes for {@link #addTo}. */
+    /** Keeps the sum and its gradient for {@link #addTo}. */
     void evaluate(double[] state) {
         Arrays.fill(ofCell, 0);
         for (int[] own : slots) {
@@ -151,15 +151,15 @@ final class CellSlice {
 
     private void add(int order, double weight, LogProduct product) {
         double[] strengths = scratch.strengths();
-        double[] slopes = scratch.slopes();
+        double[] byUtility = scratch.byUtility();
         int from = starts[order];
         int size = starts[order + 1] - from;
         for (int i = 0; i < size; i++) {
             strengths[i] = ofCell[cellOf[from + i]];
         }
-        scratch.likelihood().ofStrengths(part.get(order).ends(), strengths, slopes, product);
+        scratch.likelihood().ofStrengths(part.get(order).ends(), strengths, byUtility, product);
         for (int i = 0; i < size; i++) {
-            byCell[cellOf[from + i]] += weight * slopes[i];
+            byCell[cellOf[from + i]] += weight * byUtility[i];
         }
     }
 

@@ -120,16 +120,16 @@ final class ChoicePass implements RowPass {
             }
             sum += score(batch);
             for (int c = 0; c < batch.columns.length; c++) {
-                double slope = Vectors.dot(batch.columns[c], 0, scratch, 0, size);
+                double derivative = Vectors.dot(batch.columns[c], 0, scratch, 0, size);
                 for (int slot : batch.slots[c]) {
-                    gradient[slot] += slope;
+                    gradient[slot] += derivative;
                 }
             }
         }
         return sum + product.take();
     }
 
-    /** Turns the utilities into slopes. Choices that count once go into the product, and the others into the result. */
+    /** Turns the utilities into the gradient by them. Choices that count once go into the product, and the others into the result. */
     private double score(Batch batch) {
         double sum = 0;
         int from = 0;

@@ -48,10 +48,10 @@ public final class NestedLogit implements OrderLikelihood {
 
     @Override
     public double logProbability(
-            double[] state, Order order, double[] utilities, double[] slopes, double weight, double[] gradient) {
+            double[] state, Order order, double[] utilities, double[] byUtility, double weight, double[] gradient) {
         int size = order.size();
         prepare(state, order);
-        Arrays.fill(slopes, 0, size, 0);
+        Arrays.fill(byUtility, 0, size, 0);
         int[] left = IntStream.range(0, size).toArray();
         double log = 0;
         for (int chosen = 0; chosen < order.places() - 1; chosen++) {
@@ -60,9 +60,9 @@ public final class NestedLogit implements OrderLikelihood {
             double inner = (utilities[chosen] - inclusive[own]) / scale[own];
             log += inner + inclusive[own] - total;
             IntToDoubleFunction byInclusive = g -> (g == own ? 1 - 1 / scale[g] : 0) - Math.exp(inclusive[g] - total);
-            slopes[chosen] += 1 / scale[own];
+            byUtility[chosen] += 1 / scale[own];
             for (int i = chosen; i < size; i++) {
-                slopes[i] += within[i] * byInclusive.applyAsDouble(group[i]);
+                byUtility[i] += within[i] * byInclusive.applyAsDouble(group[i]);
             }
             for (int g = 0; g < nests.count() && weight != 0; g++) {
                 if (sums[g] > 0) {

@@ -59,15 +59,15 @@ public final class NormalOrder implements OrderLikelihood {
 
     @Override
     public double logProbability(
-            double[] state, Order order, double[] utilities, double[] slopes, double weight, double[] gradient) {
+            double[] state, Order order, double[] utilities, double[] byUtility, double weight, double[] gradient) {
         int size = order.size();
-        Arrays.fill(slopes, 0, size, 0);
+        Arrays.fill(byUtility, 0, size, 0);
         if (order.places() == 1) {
             return 0;
         }
         if (size == 2) {
-            slopes[0] = Normal.logCdfSlope(utilities[0] - utilities[1]);
-            slopes[1] = -slopes[0];
+            byUtility[0] = Normal.logCdfSlope(utilities[0] - utilities[1]);
+            byUtility[1] = -byUtility[0];
             return Normal.logCdf(utilities[0] - utilities[1]);
         }
         for (int i = 0; i < size; i++) {
@@ -75,8 +75,8 @@ public final class NormalOrder implements OrderLikelihood {
         }
         panels = panels(size);
         used = 0;
-        double log = integrate(order, slopes);
-        Vectors.scale(slopes, 0, size, Math.sqrt(2));
+        double log = integrate(order, byUtility);
+        Vectors.scale(byUtility, 0, size, Math.sqrt(2));
         return log;
     }
 
@@ -98,7 +98,7 @@ public final class NormalOrder implements OrderLikelihood {
         return new Panels(least - REACH, width, (int) Math.ceil(span / width));
     }
 
-    private double integrate(Order order, double[] slopes) {
+    private double integrate(Order order, double[] byUtility) {
         int last = order.places() - 1;
         double[][] density = new double[order.size()][];
         for (int i = 0; i < density.length; i++) {
@@ -117,19 +117,20 @@ public final class NormalOrder implements OrderLikelihood {
             Vectors.scale(chance, 0, panels.size(), 1 / scales[place]);
         }
         double[] above = row();
-        double total = top(chance, density, tails, order.ends()[0], above, slopes);
+        double total = top(chance, density, tails, order.ends()[0], above, byUtility);
         double log = Math.log(total);
         for (int place = 1; place < last; place++) {
             log += Math.log(scales[place]);
             Vectors.scale(above, 0, panels.size(), 1 / scales[place]);
-            above = backward(above, below[place], density, order.start(place), slopes);
+            above = backward(above, below[place], density, order.start(place), byUtility);
         }
         for (int i = order.start(last); i < order.size(); i++) {
             for (int n = 0; n < panels.size(); n++) {
-                slopes[i] -= bottom[n] > 0 ? panels.weight(n) * above[n] * bottom[n] * density[i][n] / tails[i][n] : 0;
+                byUtility[i] -=
+                        bottom[n] > 0 ? panels.weight(n) * above[n] * bottom[n] * density[i][n] / tails[i][n] : 0;
             }
         }
-        Vectors.scale(slopes, 0, order.size(), 1 / total);
+        Vectors.scale(byUtility, 0, order.size(), 1 / total);
         return log;
     }
 
@@ -165,7 +166,7 @@ public final class NormalOrder implements OrderLikelihood {
 
     /** Sets the density of the lowest utility in the first place, and returns the chance that all others are in order below that. */
     private double top(
-            double[] behind, double[][] density, double[][] tails, int sharing, double[] lowest, double[] slopes) {
+            double[] behind, double[][] density, double[][] tails, int sharing, double[] lowest, double[] byUtility) {
         double[] allAbove = tails(density, 0, sharing, -1, tails);
         double total = 0;
         for (int n = 0; n < panels.size(); n++) {
@@ -178,14 +179,14 @@ public final class NormalOrder implements OrderLikelihood {
             total += mass * hazards;
             for (int i = 0; i < sharing && allAbove[n] > 0; i++) {
                 double hazard = density[i][n] / tails[i][n];
-                slopes[i] += mass * hazard * (hazards - hazard + panels.point(n) - means[i]);
+                byUtility[i] += mass * hazard * (hazards - hazard + panels.point(n) - means[i]);
             }
         }
         return total;
     }
 
-    /** Carries the derivative of the whole chance back through a place, and adds to the slopes of those who share it. */
-    private double[] backward(double[] above, double[][] below, double[][] density, int from, double[] slopes) {
+    /** Carries the derivative of the whole chance back through a place, and adds to the gradient of those who share it. */
+    private double[] backward(double[] above, double[][] below, double[][] density, int from, double[] byUtility) {
         double[][] adjoint = new double[below.length][];
         Arrays.setAll(adjoint, set -> set == below.length - 1 ? above : zeros());
         double[] beyond = row();
@@ -196,7 +197,7 @@ public final class NormalOrder implements OrderLikelihood {
                 int without = set ^ (left & -left);
                 addProduct(density[i], beyond, adjoint[without]);
                 for (int n = 0; n < panels.size(); n++) {
-                    slopes[i] += panels.weight(n)
+                    byUtility[i] += panels.weight(n)
                             * below[without][n]
                             * density[i][n]
                             * beyond[n]

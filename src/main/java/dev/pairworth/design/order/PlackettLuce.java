@@ -17,7 +17,7 @@ public final class PlackettLuce implements StrengthLikelihood {
 
     private final double[] strengths;
 
-    /** From each position on, this much more of an alternative's strength comes off its slope. */
+    /** From each position on, this much more of an alternative's strength comes off its derivative. */
     private final double[] pull;
 
     private final LogProduct own = new LogProduct();
@@ -30,22 +30,22 @@ public final class PlackettLuce implements StrengthLikelihood {
 
     @Override
     public double logProbability(
-            double[] state, Order order, double[] utilities, double[] slopes, double weight, double[] gradient) {
+            double[] state, Order order, double[] utilities, double[] byUtility, double weight, double[] gradient) {
         double top = Positions.largest(utilities, 0, order.size());
         for (int i = 0; i < order.size(); i++) {
             strengths[i] = Math.exp(utilities[i] - top);
         }
-        ofStrengths(order.ends(), strengths, slopes, own);
+        ofStrengths(order.ends(), strengths, byUtility, own);
         return own.take();
     }
 
     @Override
-    public void ofStrengths(int[] ends, double[] strength, double[] slopes, LogProduct product) {
+    public void ofStrengths(int[] ends, double[] strength, double[] byUtility, LogProduct product) {
         int size = ends[ends.length - 1];
         double rest = 0;
         for (int i = ends.length == 1 ? 0 : ends[ends.length - 2]; i < size; i++) {
             rest += strength[i];
-            slopes[i] = 0;
+            byUtility[i] = 0;
             pull[i] = 0;
         }
 
@@ -55,16 +55,16 @@ public final class PlackettLuce implements StrengthLikelihood {
                 rest += strength[from];
                 pull[from] = 1 / rest;
                 product.multiply(strength[from] * pull[from]);
-                slopes[from] = 1;
+                byUtility[from] = 1;
             } else {
-                product.addLog(ofShared(strength, from, ends[place], rest, slopes));
+                product.addLog(ofShared(strength, from, ends[place], rest, byUtility));
                 rest += Vectors.sum(strength, from, ends[place] - from);
             }
         }
         double pulled = 0;
         for (int i = 0; i < size; i++) {
             pulled += pull[i];
-            slopes[i] -= strength[i] * pulled;
+            byUtility[i] -= strength[i] * pulled;
         }
     }
 
@@ -73,10 +73,10 @@ public final class PlackettLuce implements StrengthLikelihood {
         return CellPass.of(design, orders, threads).or(() -> ChoicePass.of(design, orders));
     }
 
-    private double ofShared(double[] strength, int from, int to, double rest, double[] slopes) {
-        double log = shared.logProbability(strength, from, to, rest, slopes);
+    private double ofShared(double[] strength, int from, int to, double rest, double[] byUtility) {
+        double log = shared.logProbability(strength, from, to, rest, byUtility);
         Arrays.fill(pull, from, to, 0);
-        pull[to] += Vectors.sum(slopes, from, to - from) / rest;
+        pull[to] += Vectors.sum(byUtility, from, to - from) / rest;
         return log;
     }
 

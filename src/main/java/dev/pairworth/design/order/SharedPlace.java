@@ -18,16 +18,16 @@ final class SharedPlace {
     private final double[] total = new double[1 << FEW];
     private final double[] adjoint = new double[1 << FEW];
 
-    /** For the strengths in a range, against the sum of the rest. Sets the slopes by their logarithms in the same range. */
-    double logProbability(double[] strength, int from, int to, double rest, double[] slopes) {
-        Arrays.fill(slopes, from, to, 0);
+    /** For the strengths in a range, against the sum of the rest. Sets the gradient by their logarithms in the same range. */
+    double logProbability(double[] strength, int from, int to, double rest, double[] byUtility) {
+        Arrays.fill(byUtility, from, to, 0);
         return to - from <= FEW
-                ? bySubsets(strength, from, to, rest, slopes)
-                : byIntegral(strength, from, to, rest, slopes);
+                ? bySubsets(strength, from, to, rest, byUtility)
+                : byIntegral(strength, from, to, rest, byUtility);
     }
 
     /** One of a subset comes first, and then the others of it must lead in turn. */
-    double bySubsets(double[] strength, int from, int to, double rest, double[] slopes) {
+    double bySubsets(double[] strength, int from, int to, double rest, double[] byUtility) {
         int full = (1 << (to - from)) - 1;
         chance[0] = 1;
         total[0] = rest;
@@ -47,7 +47,7 @@ final class SharedPlace {
                 int i = from + Integer.numberOfTrailingZeros(left);
                 int without = set ^ (left & -left);
                 adjoint[without] += share * strength[i];
-                slopes[i] += share * strength[i] * (chance[without] - chance[set]);
+                byUtility[i] += share * strength[i] * (chance[without] - chance[set]);
             }
         }
         return Math.log(chance[full]);
@@ -57,7 +57,7 @@ final class SharedPlace {
      * The integral of exp(-t) times the product of 1 - exp(-t strength / rest) (DeLong, Guirguis and So, 1994). In log t it is
      * log-concave and smooth, so the trapezoidal rule converges geometrically.
      */
-    static double byIntegral(double[] strength, int from, int to, double rest, double[] slopes) {
+    static double byIntegral(double[] strength, int from, int to, double rest, double[] byUtility) {
         int size = to - from;
         double step = Math.min(0.4 / Math.log(size + 1.0), 0.7 / Math.sqrt(size + 1.0));
         double[] own = new double[size];
@@ -71,29 +71,29 @@ final class SharedPlace {
                 log = logIntegrand(node * step, strength, from, rest, own);
                 if (log > top) {
                     sum *= Math.exp(top - log);
-                    Vectors.scale(slopes, from, size, Math.exp(top - log));
+                    Vectors.scale(byUtility, from, size, Math.exp(top - log));
                     top = log;
                 }
                 double term = Math.exp(log - top);
                 sum += term;
                 for (int i = 0; i < size; i++) {
-                    slopes[from + i] += term * own[i];
+                    byUtility[from + i] += term * own[i];
                 }
             }
         }
-        Vectors.scale(slopes, from, size, 1 / sum);
+        Vectors.scale(byUtility, from, size, 1 / sum);
         return top + Math.log(step * sum);
     }
 
-    /** Sets its slopes by the logarithms of the strengths. */
-    private static double logIntegrand(double logTime, double[] strength, int from, double rest, double[] slopes) {
+    /** Sets its gradient by the logarithms of the strengths. */
+    private static double logIntegrand(double logTime, double[] strength, int from, double rest, double[] byUtility) {
         double time = Math.exp(logTime);
         double log = logTime - time;
-        for (int i = 0; i < slopes.length; i++) {
+        for (int i = 0; i < byUtility.length; i++) {
             double rate = time * strength[from + i] / rest;
             double done = -Math.expm1(-rate);
             log += Math.log(done);
-            slopes[i] = rate * (1 - done) / done;
+            byUtility[i] = rate * (1 - done) / done;
         }
         return log;
     }

@@ -80,11 +80,11 @@ public final class SelectionBinder {
 
     private static void requireSuitable(String name, Binder binder) {
         Comparisons data = binder.catalogue().data();
-        if (data.hasRankings() || data.teams().isPresent()) {
+        if (data.beyondPairs().isPresent()) {
             throw binder.error(
                     name,
                     "missing answers are modelled for pairs of single objects, and these data have "
-                            + (data.hasRankings() ? "rankings or choices" : "teams") + ". Remove " + Words.quote(name)
+                            + data.beyondPairs().get() + ". Remove " + Words.quote(name)
                             + ".");
         }
 
