@@ -26,6 +26,11 @@ public interface Likelihood {
         return false;
     }
 
+    /** Whether an outcome is the lead plus a normal error, so that its log density is quadratic in the lead. */
+    default boolean isNormal() {
+        return false;
+    }
+
     /** The column that a simulation writes its outcomes to, if they are continuous. */
     default Optional<String> marginColumn() {
         return Optional.empty();

@@ -1,7 +1,6 @@
 package dev.pairworth.engine;
 
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Joint;
 import dev.pairworth.design.Positives;
 import dev.pairworth.design.Sds;
 import dev.pairworth.design.TasteCovariance;
@@ -33,12 +32,8 @@ final class Conditions {
         return design.blocks(DirichletCounts.class).stream().anyMatch(counts -> !counts.hasRepeats(design.data()));
     }
 
-    static Optional<String> obstacleOfJoint(Design design) {
-        return design.joint().flatMap(Joint::obstacle);
-    }
-
     static Optional<String> obstacleToPseudoLikelihood(Design design) {
-        return design.joint().orElseThrow() instanceof PatternBlock patterns
+        return design.observationModel() instanceof PatternBlock patterns
                 ? patterns.obstacleToPseudoLikelihood()
                 : Optional.of(Feature.JOINT.fill(Feature.JOINT.phrase(), design));
     }

@@ -25,7 +25,9 @@ public final class EngineChoice {
                 .toList();
         Sampling chosen = Stream.concat(
                         samplers.stream().filter(each -> each.name().equals(name)),
-                        samplers.stream().filter(each -> each.excels(design)))
+                        samplers.stream()
+                                .filter(each -> each.isPractical(design)
+                                        && each.excels().test(design)))
                 .findFirst()
                 .orElse(Engines.NUTS);
         chosen.obstacle(design).ifPresent(reason -> {

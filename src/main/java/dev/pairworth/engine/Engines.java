@@ -83,13 +83,13 @@ public final class Engines {
     private static final String NO_ESTIMATOR = "it has no estimator for ";
 
     /** The rules of every estimator on units with a joint likelihood. */
-    private static final Scope OF_JOINTS = Scope.NONE
+    private static final Coverage OF_JOINTS = Coverage.NONE
             .refuses(SKIPS)
             .refuses("it has effects beside %s that are not fixed", Conditions::hasEffectsNotFixed, JOINT)
             .refuses("no answer is repeated, so the data say nothing of %s", Conditions::lacksRepeats, JOINT);
 
     /** The rules of the estimators that integrate out judges' effects or random worths, and nothing else. */
-    private static final Scope OF_UNKNOWNS = OF_JOINTS
+    private static final Coverage OF_UNKNOWNS = OF_JOINTS
             .refuses(TIME)
             .then(knows(NO_ESTIMATOR, Unknowns::unknown))
             .refuses(
@@ -103,7 +103,7 @@ public final class Engines {
             .refuses(SHARED_EFFECTS, FIXED_JUDGE_EFFECTS);
 
     /** The rules of the full and the pairwise likelihood on judges' effects in rankings. */
-    private static final Scope OF_THURSTONIAN_RANKINGS = Scope.NONE
+    private static final Coverage OF_THURSTONIAN_RANKINGS = Coverage.NONE
             .refuses(
                     "judges' effects in rankings and choices are integrated out only under the probit link",
                     design -> !design.isLatentNormal() || !design.hasOnlyMean(),
@@ -125,18 +125,18 @@ public final class Engines {
 
     public static final Sampling NUTS = new Sampling(
             "NUTS",
-            Scope.NONE
+            Coverage.NONE
                     .accepts(Feature.values())
                     .within(
                             "few enough patterns to sum over",
-                            design -> Conditions.obstacleOfJoint(design).isEmpty(),
+                            design -> design.observationModel().obstacle().isEmpty(),
                             JOINT),
             design -> false,
             NutsKernel::new);
 
     public static final Sampling GIBBS = new Sampling(
             "Gibbs",
-            Scope.NONE
+            Coverage.NONE
                     .accepts(RANKINGS, VARYING_SCALE, RANDOM_WORTHS, JUDGE_EFFECTS, FIXED_JUDGE_EFFECTS)
                     .accepts(SHARED_EFFECTS, TIME)
                     .refuses(JOINT)
@@ -181,7 +181,10 @@ public final class Engines {
             OF_UNKNOWNS
                     .accepts(RANKINGS, TEAMS, NOT_PROBIT, MARGINS, VARYING_SCALE, ASPECTS, JUDGE_EFFECTS)
                     .accepts(CLASSES, JOINT)
-                    .asks("there are too many patterns to sum over", Conditions::obstacleOfJoint, JOINT)
+                    .asks(
+                            "there are too many patterns to sum over",
+                            design -> design.observationModel().obstacle(),
+                            JOINT)
                     .refuses(RANDOM_RANKINGS, RANDOM_WORTHS, RANKINGS)
                     .refuses(RANDOM_WORTHS)
                     .refuses(RANDOM_TEAMS, JUDGE_EFFECTS, TEAMS)
@@ -204,7 +207,7 @@ public final class Engines {
                             design ->
                                     RANKINGS.isIn(design) || MarginalEstimator.isSmallEnough(Unknowns.of(design, true)),
                             JUDGE_EFFECTS),
-            design -> Unknowns.of(design, true),
+            design -> Unknowns.of(design, !RANKINGS.isIn(design)),
             Engines::maximumLikelihood);
 
     public static final Estimating FIRTH = new Estimating(
@@ -326,8 +329,8 @@ public final class Engines {
     }
 
     /** The rule that refuses a kind of block which is not in an engine's own table of handlers. */
-    private static Scope knows(String lacks, Function<Design, Optional<String>> unknown) {
-        return Scope.NONE.asks(lacks + "a kind of node", unknown.andThen(what -> what.map(lacks::concat)));
+    private static Coverage knows(String lacks, Function<Design, Optional<String>> unknown) {
+        return Coverage.NONE.asks(lacks + "a kind of node", unknown.andThen(what -> what.map(lacks::concat)));
     }
 
     private static Estimator maximumLikelihood(Unknowns unknowns, Request request) {

@@ -1,8 +1,7 @@
 package dev.pairworth.estimate;
 
+import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Records;
-import dev.pairworth.design.Rows;
-import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.estimate.method.Estimator;
 import dev.pairworth.estimate.parameters.Unknowns;
 import dev.pairworth.math.Vectors;
@@ -11,12 +10,11 @@ import dev.pairworth.result.Method;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Puts into words why an estimate is not to be trusted. */
 final class EstimateDiagnostics {
@@ -60,7 +58,7 @@ final class EstimateDiagnostics {
     }
 
     private static Optional<String> unusedGrade(Unknowns unknowns, Method method) {
-        if (unknowns.design().likelihood() instanceof Margins) {
+        if (unknowns.design().likelihood().isContinuous()) {
             return Optional.empty();
         }
         int[] start = unknowns.design().rows().start();
@@ -76,38 +74,19 @@ final class EstimateDiagnostics {
 
     /** The objects that won every comparison outright, or lost every one. */
     private static Optional<String> extremes(Unknowns unknowns) {
-        Rows rows = unknowns.design().rows();
-        boolean applies = unknowns.fixed().hasWorths()
-                && unknowns.design().data().teams().isEmpty()
-                && !(unknowns.design().likelihood() instanceof Margins);
-        if (applies && unknowns.design().orders().isPresent()) {
-            return Records.of(unknowns.design().data()).extremesOfRankings();
+        Comparisons data = unknowns.design().data();
+        if (!unknowns.fixed().hasWorths()
+                || data.teams().isPresent()
+                || unknowns.design().likelihood().isContinuous()) {
+            return Optional.empty();
         }
-        Set<Integer> notAlwaysLosing = new HashSet<>();
-        Set<Integer> notAlwaysWinning = new HashSet<>();
-        for (int r = 0; r < rows.size() && applies; r++) {
-            notAlwaysLosing.add(rows.first()[r]);
-            notAlwaysWinning.add(rows.second()[r]);
-            if (r < rows.start()[rows.strengths() - 1]) {
-                notAlwaysLosing.add(rows.second()[r]);
-                notAlwaysWinning.add(rows.first()[r]);
-            }
+        Records records = Records.of(data);
+        if (data.hasRankings()) {
+            return records.extremesOfRankings();
         }
-        List<String> objects = unknowns.design().data().objects();
-        List<String> unbeaten = notAlwaysLosing.stream()
-                .filter(i -> !notAlwaysWinning.contains(i))
-                .sorted()
-                .map(objects::get)
-                .toList();
-        List<String> winless = notAlwaysWinning.stream()
-                .filter(i -> !notAlwaysLosing.contains(i))
-                .sorted()
-                .map(objects::get)
-                .toList();
-        List<String> clauses =
-                new ArrayList<>(unbeaten.isEmpty() ? List.of() : List.of(Words.and(unbeaten) + " never lost"));
-        clauses.addAll(winless.isEmpty() ? List.of() : List.of(Words.and(winless) + " never won"));
-        return clauses.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", clauses));
+        String won = records.unbeaten().isEmpty() ? "" : Words.and(records.unbeaten()) + " never lost";
+        String lost = records.winless().isEmpty() ? "" : Words.and(records.winless()) + " never won";
+        return Stream.of(won, lost).filter(clause -> !clause.isEmpty()).reduce((a, b) -> a + "; " + b);
     }
 
     /** What the next step would still move; for worths, against the bulk of the objects. */

@@ -7,7 +7,6 @@ import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Joint;
 import dev.pairworth.design.Positives;
-import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.design.readout.Readout;
 import dev.pairworth.estimate.method.Bootstrap;
 import dev.pairworth.estimate.method.Estimator;
@@ -26,7 +25,6 @@ import dev.pairworth.estimate.uncertainty.SamplingDraws;
 import dev.pairworth.math.Variates;
 import dev.pairworth.optimise.Optimum;
 import dev.pairworth.result.Draws;
-import dev.pairworth.result.Method;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Remarks;
 import dev.pairworth.result.Statistic;
@@ -85,8 +83,9 @@ public final class Frequentist {
         independent = Unknowns.isIndependent(design);
     }
 
-    public static Answer fit(Estimator estimator, Readout readout, Request request) {
-        return new Frequentist(estimator.unknowns(), readout, request).fit(estimator);
+    /** The estimator must be bound to these unknowns. */
+    public static Answer fit(Unknowns unknowns, Estimator estimator, Readout readout, Request request) {
+        return new Frequentist(unknowns, readout, request).fit(estimator);
     }
 
     private Answer fit(Estimator estimator) {
@@ -125,8 +124,8 @@ public final class Frequentist {
                         design.blocks(Positives.class).stream().flatMap(block -> block.names().stream()),
                         design.joint().stream().flatMap(joint -> joint.derived().keySet().stream()))
                 .collect(Collectors.toSet());
-        Set<String> logged = wald && design.likelihood() instanceof Margins margins
-                ? margins.parameters().reported().keySet()
+        Set<String> logged = wald && design.likelihood().isContinuous()
+                ? design.likelihood().parameters().reported().keySet()
                 : Set.of();
         return parameters.stream()
                 .map(each -> {
@@ -154,7 +153,8 @@ public final class Frequentist {
         Robust robust = new Robust(
                 design,
                 clustering(),
-                restsOnJudges(),
+                restsOnJudges(estimator)
+                        || (design.hasJudgeEffects() && request.bootstrap().count() > 0),
                 () -> estimator.deletion(solution),
                 request.bootstrap().workers());
         SamplingDistribution reported = spread(estimator, solution, robust);
@@ -166,7 +166,7 @@ public final class Frequentist {
     }
 
     private void test(JudgePairwise pairwise, Estimator.Solution solution, Design smaller) {
-        statistics.putAll(NestedTest.of(pairwise, solution.optimum().x(), smaller));
+        statistics.putAll(NestedTest.of(pairwise, unknowns, solution.optimum().x(), smaller));
         if (statistics.getOrDefault(Statistic.LR_P_VALUE, 0.0).isNaN()) {
             flaws.add("The likelihood-ratio test has no result, because one of its two fits did not converge.");
         }
@@ -183,13 +183,10 @@ public final class Frequentist {
         return units.map(way -> new Clustering(List.of(way), 1)).orElse(request.clustering());
     }
 
-    /** The full likelihood's worths rest on the number of judges only if judges have leads of their own. */
-    private boolean restsOnJudges() {
-        boolean ownLeads = design.classes().isEmpty()
+    /** Worths rest on the number of judges only if judges have leads of their own. */
+    private boolean restsOnJudges(Estimator estimator) {
+        return estimator.restsOnJudges()
                 && design.effects().stream().anyMatch(effect -> effect.perJudge() && effect.channel() == Channel.MEAN);
-        // With one observation for each judge, the full likelihood is that of independent observations.
-        ownLeads &= design.orders().isEmpty() || request.method() != Method.ML;
-        return design.hasJudgeEffects() && (ownLeads || request.bootstrap().count() > 0);
     }
 
     /** Predictions are drawn as widely as the intervals reach. */
@@ -267,7 +264,7 @@ public final class Frequentist {
         Robust robust = new Robust(
                 design,
                 request.clustering(),
-                restsOnJudges() && estimator.mayRestOnJudges(),
+                restsOnJudges(estimator),
                 Optional::empty,
                 request.bootstrap().workers());
         SamplingDistribution reported = robust.spread(

@@ -39,8 +39,7 @@ final class NestedTest {
     private NestedTest() {}
 
     /** The statistics of the test, which are NaN if one of its fits fails. */
-    static Map<Statistic, Double> of(JudgePairwise larger, double[] estimate, Design smaller) {
-        Unknowns big = larger.unknowns();
+    static Map<Statistic, Double> of(JudgePairwise larger, Unknowns big, double[] estimate, Design smaller) {
         Unknowns small = Unknowns.of(smaller, false);
         DMatrixRMaj embedding = embedding(big, small);
         Objective likelihood = larger.likelihood(Weights.of(big.design()));

@@ -1,9 +1,11 @@
 package dev.pairworth.estimate;
 
 import dev.pairworth.data.Comparisons;
-import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.estimate.independent.Cells;
+import dev.pairworth.estimate.method.Deletion;
+import dev.pairworth.estimate.method.PairScorer;
+import dev.pairworth.estimate.method.UnitScorer;
 import dev.pairworth.estimate.method.Weights;
 import dev.pairworth.estimate.parameters.Item;
 import dev.pairworth.estimate.parameters.Unknowns;
@@ -13,7 +15,7 @@ import dev.pairworth.optimise.Optimum;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 
 /** Fits a model of independent comparisons to subsets of the judges. */
 public final class Subgroups {
@@ -26,8 +28,7 @@ public final class Subgroups {
 
     private final Unknowns unknowns;
     private final Buckets byJudge;
-    private final List<Item> items;
-    private final IntToDoubleFunction ageing;
+    private final Supplier<UnitScorer> scores;
 
     /** The design must be one of independent graded pairs that maximum likelihood can fit. */
     public Subgroups(Design design) {
@@ -35,17 +36,18 @@ public final class Subgroups {
         unknowns = Unknowns.of(design, false);
         Comparisons data = design.data();
         byJudge = Buckets.of(data.size(), data.judges().size(), data::judge);
-        items = unknowns.items();
-        ageing = design.frame().ageing();
+        List<Item> items = unknowns.items();
+        scores = () -> new PairScorer(design, items);
     }
 
     public Result fit(int[] judges) {
         Optimum optimum = Maximiser.maximise(cells(judges), unknowns.start());
+        Deletion deletion = Deletion.ofResponses(unknowns.design(), optimum, scores);
         return new Result(
                 optimum.value(),
                 optimum.x(),
                 Arrays.stream(judges)
-                        .mapToObj(judge -> score(judge, optimum.x()))
+                        .mapToObj(judge -> deletion.score().apply(byJudge.get(judge)))
                         .toArray(double[][]::new));
     }
 
@@ -59,25 +61,5 @@ public final class Subgroups {
         Arrays.stream(judges).forEach(chosen::set);
         return new Cells(
                 unknowns, Weights.byRow(unknowns.design(), r -> chosen.get(data.judge(r)) ? data.count(r) : 0));
-    }
-
-    private double[] score(int judge, double[] x) {
-        Design design = unknowns.design();
-        double[] score = new double[x.length];
-        double[] slopes = new double[Channel.COUNT];
-        for (int r : byJudge.get(judge)) {
-            int row = design.rows().rowOf()[r];
-            double weight = design.data().count(r) * ageing.applyAsDouble(r);
-            design.likelihood()
-                    .logProbability(
-                            x,
-                            design.rows().outcome(row),
-                            items.get(row).at(x, new double[Channel.COUNT]),
-                            slopes,
-                            weight,
-                            score);
-            items.get(row).addTo(x, score, weight, slopes);
-        }
-        return score;
     }
 }

@@ -56,7 +56,7 @@ record FrequentistFit(Problem problem, Settings options) {
             Engine.Estimating engine = EngineChoice.estimator(request.method(), design);
             request.clustering().requireWholeObservations(design.data());
             request.smaller().ifPresent(smaller -> requireTestable(design, smaller));
-            return Frequentist.fit(engine.estimator(design, request), problem.readout(), request);
+            return engine.fit(design, problem.readout(), request);
         } catch (InputException refusal) {
             throw withFlagsToDrop(refusal);
         }

@@ -75,8 +75,9 @@ class EnginesTest {
     void aFeatureThatAnEntryDoesNotNameIsRefusedByItsOwnPhrase() throws IOException {
         Design design = example("tournament.yaml");
         assertThat(Feature.of(design)).containsExactly(Feature.RANDOM_WORTHS);
-        assertThat(Scope.NONE.obstacle(design)).contains("it has random effects of objects");
-        assertThat(Scope.NONE.accepts(Feature.RANDOM_WORTHS).obstacle(design)).isEmpty();
+        assertThat(Coverage.NONE.obstacle(design)).contains("it has random effects of objects");
+        assertThat(Coverage.NONE.accepts(Feature.RANDOM_WORTHS).obstacle(design))
+                .isEmpty();
     }
 
     @Test

@@ -46,8 +46,8 @@ class SupportPageTest {
     }
 
     /** The rules that can refuse a design whose features are all accepted. */
-    private static Stream<Scope.Rule> furtherRules(Engine engine) {
-        return engine.scope().rules().stream()
+    private static Stream<Coverage.Rule> furtherRules(Engine engine) {
+        return engine.coverage().rules().stream()
                 .filter(rule -> rule.given().stream().allMatch(engine::accepts));
     }
 
@@ -60,7 +60,7 @@ class SupportPageTest {
                                 .map(rule -> row(rule.given(), rule.summary().replace("%s", "that node"))))
                 + table(
                         "Its limit",
-                        engine.scope().limits().stream().map(limit -> row(limit.given(), limit.summary())));
+                        engine.coverage().limits().stream().map(limit -> row(limit.given(), limit.summary())));
     }
 
     private static String table(String heading, Stream<String> rows) {

@@ -139,6 +139,7 @@ public final class Margins implements Likelihood {
         return isNormal();
     }
 
+    @Override
     public boolean isNormal() {
         return Double.isInfinite(degrees);
     }

@@ -1,9 +1,12 @@
 package dev.pairworth.estimate.independent;
 
+import dev.pairworth.design.Design;
 import dev.pairworth.estimate.method.Deletion;
+import dev.pairworth.estimate.method.PairScorer;
 import dev.pairworth.estimate.method.Statistics;
 import dev.pairworth.estimate.method.UnitEstimator;
 import dev.pairworth.estimate.method.Weights;
+import dev.pairworth.estimate.parameters.Item;
 import dev.pairworth.estimate.parameters.Unknowns;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.optimise.Curvature;
@@ -37,17 +40,14 @@ public record IndependentEstimator(Unknowns unknowns, boolean reduceBias) implem
         statistics.put(
                 Statistic.DEVIANCE_DF,
                 (double) cells.size() * (unknowns.grades().count() - 1) - unknowns.size());
-        return new Solution(
-                optimum,
-                optimum.curvature().root().inverseRoot(),
-                optimum.curvature().regular(),
-                statistics,
-                List.of());
+        return Solution.ofInformation(optimum, statistics, List.of());
     }
 
     @Override
     public Optional<Deletion> deletion(Solution solution) {
-        return Optional.of(Deletion.ofRows(unknowns, solution.optimum()));
+        Design design = unknowns.design();
+        List<Item> items = unknowns.items();
+        return Optional.of(Deletion.ofResponses(design, solution.optimum(), () -> new PairScorer(design, items)));
     }
 
     private Optimum solve(Cells cells, double[] start) {

@@ -9,21 +9,18 @@ import dev.pairworth.design.Rows;
 import dev.pairworth.design.UnitLikelihood;
 import dev.pairworth.design.loading.SparseColumns;
 import dev.pairworth.estimate.method.Deletion;
+import dev.pairworth.estimate.method.LikelihoodEstimator;
 import dev.pairworth.estimate.method.Statistics;
-import dev.pairworth.estimate.method.UnitEstimator;
+import dev.pairworth.estimate.method.UnitScorer;
 import dev.pairworth.estimate.method.Weights;
 import dev.pairworth.estimate.parameters.Unknowns;
-import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
 import dev.pairworth.node.overdispersion.DirichletCounts;
-import dev.pairworth.optimise.Curvature;
 import dev.pairworth.optimise.Maximiser;
 import dev.pairworth.optimise.Optimum;
 import dev.pairworth.result.Statistic;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -35,29 +32,26 @@ import org.ejml.data.DMatrixRMaj;
  * Maximises the sum of the units' scores. Standard errors are from the observed information, or for a pseudo-likelihood from a
  * sandwich over the units.
  */
-public final class JointEstimator implements UnitEstimator {
-    private final Unknowns unknowns;
+public final class JointEstimator extends LikelihoodEstimator {
     private final Joint joint;
     private final Supplier<UnitLikelihood.Slopes> scorers;
     private final boolean pseudo;
     private final Workers workers;
     private final Design design;
     private final Partition units;
-    private final double[] totals;
 
-    /** What each parameter adds to the state. The state is linear in them, but that it takes an sd without its sign. */
+    /** What each parameter adds to the state. The state is linear in them, but takes an sd without its sign. */
     private final SparseColumns toState;
 
     public JointEstimator(
             Unknowns unknowns, Joint joint, Supplier<UnitLikelihood.Slopes> scorers, boolean pseudo, Workers workers) {
-        this.unknowns = unknowns;
+        super(unknowns);
         this.joint = joint;
         this.scorers = scorers;
         this.pseudo = pseudo;
         this.workers = workers;
         design = unknowns.design();
         units = joint.units();
-        totals = units.sums(design.data()::count);
         toState = SparseColumns.of(unknowns.size(), k -> {
             double[] x = new double[unknowns.size()];
             x[k] = 1;
@@ -66,8 +60,34 @@ public final class JointEstimator implements UnitEstimator {
     }
 
     @Override
-    public Unknowns unknowns() {
-        return unknowns;
+    protected UnitScorer scorer() {
+        UnitLikelihood.Slopes scorer = scorers.get();
+        return new UnitScorer() {
+            private double[] x = {};
+
+            @Override
+            public void set(double[] parameters) {
+                x = parameters;
+                scorer.set(unknowns.state(x));
+            }
+
+            @Override
+            public double add(int unit, double weight, double[] gradient) {
+                return scorer.add(unit, weight);
+            }
+
+            @Override
+            public void pullBack(double[] gradient) {
+                double[] byState = new double[design.stateSize()];
+                scorer.pullBack(byState);
+                for (int k = 0; k < x.length; k++) {
+                    double sign = unknowns.random().isSd(k) ? Math.signum(x[k]) : 1;
+                    for (int e = toState.start()[k]; e < toState.start()[k + 1]; e++) {
+                        gradient[k] += sign * toState.value()[e] * byState[toState.row()[e]];
+                    }
+                }
+            }
+        };
     }
 
     /** A unit's rows are drawn together, so any one of them tells how often. */
@@ -78,84 +98,50 @@ public final class JointEstimator implements UnitEstimator {
         for (int row = 0; row < rows.size(); row++) {
             byUnit[units.codes()[rows.source()[row]]] = weights.rows()[row] / rows.weight()[row];
         }
-        UnitLikelihood.Slopes scorer = scorers.get();
-        return Maximiser.maximise((x, gradient) -> evaluate(scorer, byUnit, x, gradient), start);
-    }
-
-    private double evaluate(UnitLikelihood.Slopes scorer, double[] weights, double[] x, double[] gradient) {
-        if (!unknowns.isValid(x)) {
-            return Double.NEGATIVE_INFINITY;
-        }
-        scorer.set(unknowns.state(x));
-        double sum = 0;
-        for (int unit = 0; unit < weights.length; unit++) {
-            sum += weights[unit] == 0 ? 0 : weights[unit] * scorer.add(unit, weights[unit]);
-        }
-        Vectors.copy(slopes(scorer, x), gradient);
-        return sum;
-    }
-
-    /** Those that the scorer has kept, by the parameters. */
-    private double[] slopes(UnitLikelihood.Slopes scorer, double[] x) {
-        double[] byState = new double[design.stateSize()];
-        scorer.pullBack(byState);
-        double[] slopes = new double[x.length];
-        for (int k = 0; k < x.length; k++) {
-            for (int e = toState.start()[k]; e < toState.start()[k + 1]; e++) {
-                slopes[k] += toState.value()[e] * byState[toState.row()[e]];
-            }
-            slopes[k] *= unknowns.random().isSd(k) ? Math.signum(x[k]) : 1;
-        }
-        return slopes;
+        return Maximiser.maximise(objective(byUnit), start);
     }
 
     @Override
     public Solution fit() {
-        Optimum optimum = solve(Weights.of(design), unknowns.start());
-        Curvature curvature = optimum.curvature();
+        Solution plain = super.fit();
         if (!pseudo) {
-            return new Solution(
-                    optimum,
-                    curvature.root().inverseRoot(),
-                    curvature.regular(),
-                    Statistics.likelihood(optimum.value(), unknowns.size()),
-                    List.of());
+            return plain;
         }
-        DMatrixRMaj filling = new DMatrixRMaj(unknowns.size(), unknowns.size());
-        workers.map(units.size(), () -> at(optimum.x()), (scorer, unit) -> {
-                    scorer.add(unit, 1);
-                    return slopes(scorer, optimum.x());
-                })
-                .forEach(score -> Statistics.addOuter(filling, score, 1));
-        double effective = Vectors.dot(curvature.root().inverse().data, filling.data);
-        Map<Statistic, Double> statistics = new LinkedHashMap<>();
-        statistics.put(Statistic.PSEUDO_LOG_LIKELIHOOD, optimum.value());
-        statistics.put(Statistic.FREE_PARAMETERS, (double) unknowns.size());
-        statistics.put(Statistic.EFFECTIVE_PARAMETERS, effective);
-        statistics.put(Statistic.CLIC, 2 * (effective - optimum.value()));
-        return new Solution(optimum, curvature.sandwichRoot(filling), curvature.regular(), statistics, sandwichFlaws());
-    }
-
-    private UnitLikelihood.Slopes at(double[] x) {
-        UnitLikelihood.Slopes scorer = scorers.get();
-        scorer.set(unknowns.state(x));
-        return scorer;
+        Optimum optimum = plain.optimum();
+        DMatrixRMaj variability = new DMatrixRMaj(unknowns.size(), unknowns.size());
+        workers.map(units.size(), () -> at(optimum.x()), (scores, unit) -> score(scores, Set.of(unit)))
+                .forEach(score -> Statistics.addOuter(variability, score, 1));
+        Map<Statistic, Double> statistics =
+                Statistics.composite(Statistic.PSEUDO_LOG_LIKELIHOOD, optimum, unknowns.size(), variability);
+        return Solution.ofSandwich(optimum, variability, statistics, design);
     }
 
     @Override
     public Optional<Deletion> deletion(Solution solution) {
-        double[] x = solution.optimum().x();
-        UnitLikelihood.Slopes scorer = at(x);
+        UnitScorer scores = at(solution.optimum().x());
+        double[] totals = units.sums(design.data()::count);
         return Optional.of(new Deletion(solution.optimum().curvature().root().inverse(), dataRows -> {
-            Set<Integer> lost = wholeUnits(dataRows);
-            synchronized (scorer) {
-                lost.forEach(unit -> scorer.add(unit, 1));
-                return slopes(scorer, x);
+            Set<Integer> lost = wholeUnits(dataRows, totals);
+            synchronized (scores) {
+                return score(scores, lost);
             }
         }));
     }
 
-    private Set<Integer> wholeUnits(int[] dataRows) {
+    private UnitScorer at(double[] x) {
+        UnitScorer scores = scorer();
+        scores.set(x);
+        return scores;
+    }
+
+    private double[] score(UnitScorer scores, Set<Integer> some) {
+        double[] score = new double[unknowns.size()];
+        some.forEach(unit -> scores.add(unit, 1, score));
+        scores.pullBack(score);
+        return score;
+    }
+
+    private Set<Integer> wholeUnits(int[] dataRows, double[] totals) {
         Map<Integer, Double> counts = new TreeMap<>();
         Arrays.stream(dataRows)
                 .forEach(r -> counts.merge(units.codes()[r], design.data().count(r), Double::sum));

@@ -8,6 +8,7 @@ import dev.pairworth.estimate.method.Bootstrap;
 import dev.pairworth.estimate.method.PredictedEffects;
 import dev.pairworth.estimate.method.SharedEffectEstimator;
 import dev.pairworth.estimate.method.Statistics;
+import dev.pairworth.estimate.parameters.EstimateMemory;
 import dev.pairworth.estimate.parameters.Unknowns;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
@@ -49,18 +50,13 @@ public final class LaplaceEstimator implements SharedEffectEstimator, PredictedE
     }
 
     @Override
-    public Unknowns unknowns() {
-        return unknowns;
-    }
-
-    @Override
     public PredictedEffects predict(double[] estimate) {
         return this;
     }
 
     /** Random worths are told by the objects as well, so few judges need not make them uncertain. */
     @Override
-    public boolean mayRestOnJudges() {
+    public boolean restsOnJudges() {
         return unknowns.fixed().hasWorths();
     }
 
@@ -110,7 +106,8 @@ public final class LaplaceEstimator implements SharedEffectEstimator, PredictedE
         Mode mode = estimatedMode();
         int[] directions = directions();
         int count = Math.min(MOST_VECTORS, directions.length);
-        Layout.requireMemory(32.0 * count * unknowns.design().stateSize(), "The uncertainty of the predicted effects");
+        EstimateMemory.require(
+                32.0 * count * unknowns.design().stateSize(), "The uncertainty of the predicted effects");
         Variates random = Variates.seeded(seed);
         return IntStream.range(0, count)
                 .mapToObj(v -> {

@@ -2,8 +2,8 @@ package dev.pairworth.estimate.laplace;
 
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
-import dev.pairworth.data.Memory;
 import dev.pairworth.design.CovarianceRoot;
+import dev.pairworth.estimate.parameters.EstimateMemory;
 import dev.pairworth.estimate.parameters.Unknowns;
 import dev.pairworth.math.Buckets;
 import dev.pairworth.text.Words;
@@ -58,7 +58,7 @@ record Layout(
             throw tooSlow(what, unknowns);
         }
         double entries = Arrays.stream(start).asDoubleStream().sum();
-        requireMemory(threads * (80 * entries + 200.0 * start.length), what);
+        EstimateMemory.require(threads * (80 * entries + 200.0 * start.length), what);
         Arrays.parallelPrefix(start, Integer::sum);
         List<Integer> channels = terms.stream()
                 .map(term -> term.effect().channel().index())
@@ -77,7 +77,7 @@ record Layout(
         });
         Elimination elimination = Elimination.of(neighbours(normals, start, row, column), MOST_WORK / passes)
                 .orElseThrow(() -> tooSlow(what, unknowns));
-        requireMemory(
+        EstimateMemory.require(
                 threads
                         * 20.0
                         * Arrays.stream(elimination.below())
@@ -102,10 +102,6 @@ record Layout(
                         + ", would take too long for these comparisons. Use ",
                 Flag.METHOD.set("bayes"),
                 ", or a simpler model.");
-    }
-
-    static void requireMemory(double bytes, String what) {
-        Memory.require(bytes, what, "use --method bayes", Flag.METHOD.set("bayes"));
     }
 
     /** Goes through all entries in their order. It tells of each row as it begins, and gives each term's entries to a sink of its own. */

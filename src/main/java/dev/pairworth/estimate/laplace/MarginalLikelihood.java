@@ -1,7 +1,7 @@
 package dev.pairworth.estimate.laplace;
 
 import dev.pairworth.design.Channel;
-import dev.pairworth.design.likelihood.Margins;
+import dev.pairworth.design.Likelihood;
 import dev.pairworth.estimate.parameters.Item;
 import dev.pairworth.estimate.parameters.Unknowns;
 import dev.pairworth.math.Vectors;
@@ -39,7 +39,8 @@ final class MarginalLikelihood implements Objective {
         items = unknowns.items();
         mode = new Mode(unknowns, layout, items);
         channels = IntStream.range(0, unknowns.size()).mapToObj(mode::channelOf).toList();
-        unit = unknowns.design().likelihood() instanceof Margins margins ? margins.errorSd(unknowns.start()) : 1;
+        Likelihood family = unknowns.design().likelihood();
+        unit = family.isContinuous() ? family.errorSd(unknowns.start()) : 1;
         bestNormals = mode.normals();
     }
 

@@ -2,7 +2,6 @@ package dev.pairworth.estimate.laplace;
 
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.estimate.parameters.Unknowns;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.text.Words;
@@ -46,7 +45,7 @@ record Scarcity(String name, double comparisons, double sd) {
 
     /** The method is exact for the lead of a normal margin. */
     private static List<Scarcity> of(Unknowns unknowns, double[] estimate) {
-        boolean exact = unknowns.design().likelihood() instanceof Margins margins && margins.isNormal();
+        boolean exact = unknowns.design().likelihood().isNormal();
         return Term.of(unknowns).stream()
                 .filter(term -> !(exact && term.effect().channel() == Channel.MEAN)
                         && !IntegratedEffects.isForMissing(term.effect()))
@@ -73,7 +72,8 @@ record Scarcity(String name, double comparisons, double sd) {
             term.innovation(k, (normal, value) -> squares[own] /= normal == own ? value * value : 1);
         }
         double total = design.rows().total();
-        boolean graded = term.effect().channel() == Channel.MEAN && !(design.likelihood() instanceof Margins);
+        boolean graded =
+                term.effect().channel() == Channel.MEAN && !design.likelihood().isContinuous();
         return new Scarcity(
                 term.effect().name(),
                 Math.min(Vectors.sum(counts, 0, counts.length), 2 * total)

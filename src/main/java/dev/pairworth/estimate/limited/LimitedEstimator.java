@@ -41,11 +41,6 @@ public final class LimitedEstimator implements UnitEstimator {
     }
 
     @Override
-    public Unknowns unknowns() {
-        return unknowns;
-    }
-
-    @Override
     public Optimum solve(Weights weights, double[] start) {
         return Maximiser.maximise(new Discrepancy(weights), start);
     }
@@ -91,8 +86,8 @@ public final class LimitedEstimator implements UnitEstimator {
         statistics.put(Statistic.CHI_SQUARE, scaled);
         statistics.put(Statistic.CHI_SQUARE_DF, degrees);
         statistics.put(Statistic.CHI_SQUARE_P_VALUE, Statistics.pValue(scaled, degrees));
-        double[][] root = optimum.curvature().sandwichRoot(CommonOps_DDRM.mult(carried, weighted, null));
-        return new Solution(optimum, root, optimum.curvature().regular(), statistics, sandwichFlaws());
+        return Solution.ofSandwich(
+                optimum, CommonOps_DDRM.mult(carried, weighted, null), statistics, unknowns.design());
     }
 
     /** Observed less implied statistics, and the derivatives of the implied ones. */

@@ -59,16 +59,20 @@ public record ClassEstimator(Unknowns unknowns, LatentClasses effect, long seed,
                 unknowns.size() * Math.log(unknowns.design().data().judges().size()) - 2 * best.value());
         statistics.put(Statistic.STARTS, (double) found.size());
         statistics.put(Statistic.STARTS_AT_BEST, (double) agreeing);
-        return new Solution(
+        return Solution.ofInformation(
                 best,
-                best.curvature().root().inverseRoot(),
-                best.curvature().regular(),
                 statistics,
                 agreeing > 1 || found.size() == 1
                         ? List.of()
                         : List.of(
                                 "Only one of " + STARTS
                                         + " starts reached the best maximum, so there may be a better one. Try fewer classes, or another --seed."));
+    }
+
+    /** Judges differ only by their class, which the likelihood counts in full. */
+    @Override
+    public boolean restsOnJudges() {
+        return false;
     }
 
     public Objective likelihood() {

@@ -3,7 +3,6 @@ package dev.pairworth.estimate.marginal;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Message;
 import dev.pairworth.design.Rows;
-import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.estimate.method.Deletion;
 import dev.pairworth.estimate.method.Statistics;
 import dev.pairworth.estimate.method.UnitEstimator;
@@ -162,11 +161,6 @@ public final class MarginalEstimator implements UnitEstimator {
     }
 
     @Override
-    public Unknowns unknowns() {
-        return unknowns;
-    }
-
-    @Override
     public Optimum solve(Weights weights, double[] start) {
         return Maximiser.maximise(new Integrated(weights, chosen, new Workers(1)), start);
     }
@@ -274,7 +268,7 @@ public final class MarginalEstimator implements UnitEstimator {
         double[] larger = trial.optimum.x().clone();
         Vectors.scale(larger, 0, larger.length, LARGER);
         if (!unknowns.design().hasOnlyMean()
-                || unknowns.design().likelihood() instanceof Margins
+                || unknowns.design().likelihood().isContinuous()
                 || Arrays.stream(trial.optimum.x()).allMatch(value -> Math.abs(value) < LARGER)) {
             return Optional.empty();
         }

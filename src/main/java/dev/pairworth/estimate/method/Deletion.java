@@ -1,17 +1,14 @@
 package dev.pairworth.estimate.method;
 
-import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
-import dev.pairworth.estimate.parameters.Item;
-import dev.pairworth.estimate.parameters.Unknowns;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.optimise.Optimum;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -21,24 +18,16 @@ import org.ejml.data.DMatrixRMaj;
  * @param score what the score loses without the given rows of the data
  */
 public record Deletion(DMatrixRMaj bread, Function<int[], double[]> score) {
-    /** For independent comparisons, whose scores add up. */
-    public static Deletion ofRows(Unknowns unknowns, Optimum optimum) {
-        Design design = unknowns.design();
-        List<Item> items = unknowns.items();
+    /** The deletion from independent pairs or rankings, whose scores add up. */
+    public static Deletion ofResponses(Design design, Optimum optimum, Supplier<UnitScorer> scorers) {
         IntToDoubleFunction ageing = design.frame().ageing();
-        double[] x = optimum.x();
+        IntToDoubleFunction count = r -> design.data().observed(r) * ageing.applyAsDouble(r);
         return new Deletion(optimum.curvature().root().inverse(), dataRows -> {
-            double[] score = new double[x.length];
-            double[] point = new double[Channel.COUNT];
-            double[] slopes = new double[Channel.COUNT];
-            for (int r : dataRows) {
-                int row = design.rows().rowOf()[r];
-                double weight = design.data().count(r) * ageing.applyAsDouble(r);
-                design.likelihood()
-                        .logProbability(
-                                x, design.rows().outcome(row), items.get(row).at(x, point), slopes, weight, score);
-                items.get(row).addTo(x, score, weight, slopes);
-            }
+            UnitScorer scores = scorers.get();
+            scores.set(optimum.x());
+            double[] score = new double[optimum.x().length];
+            Weights.visit(design, dataRows, count, (index, weight) -> scores.add(index, weight, score));
+            scores.pullBack(score);
             return score;
         });
     }
@@ -48,7 +37,7 @@ public record Deletion(DMatrixRMaj bread, Function<int[], double[]> score) {
         double[] without(int judge, Map<Integer, Double> lost);
     }
 
-    /** For independent judges, whose scores add up. */
+    /** The deletion from independent judges, whose scores add up. */
     public static Deletion ofJudges(Design design, DMatrixRMaj bread, OfJudge ofJudge) {
         IntToDoubleFunction ageing = design.frame().ageing();
         // A judge's part of a cluster comes again as a cell of the crossing.

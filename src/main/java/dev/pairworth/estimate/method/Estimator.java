@@ -1,17 +1,24 @@
 package dev.pairworth.estimate.method;
 
-import dev.pairworth.estimate.parameters.Unknowns;
+import dev.pairworth.design.Design;
+import dev.pairworth.optimise.Curvature;
 import dev.pairworth.optimise.Optimum;
 import dev.pairworth.result.Statistic;
+import dev.pairworth.text.Words;
 import java.util.List;
 import java.util.Map;
+import org.ejml.data.DMatrixRMaj;
 
 /** One frequentist method, bound to a design. Its kind says where its uncertainty comes from. */
 public sealed interface Estimator permits UnitEstimator, SharedEffectEstimator {
-    Unknowns unknowns();
 
     /** The estimate from the data as they are, with all that the method has to say of it. */
     Solution fit();
+
+    /** Whether the worths rest on the number of judges, where those have leads of their own. */
+    default boolean restsOnJudges() {
+        return true;
+    }
 
     /**
      * An estimate and its uncertainty.
@@ -22,6 +29,28 @@ public sealed interface Estimator permits UnitEstimator, SharedEffectEstimator {
      */
     record Solution(
             Optimum optimum, double[][] root, boolean regular, Map<Statistic, Double> statistics, List<String> flaws) {
+        /** A maximum of the likelihood, whose covariance is the inverse of the information H. */
+        public static Solution ofInformation(Optimum optimum, Map<Statistic, Double> statistics, List<String> flaws) {
+            Curvature information = optimum.curvature();
+            return new Solution(optimum, information.root().inverseRoot(), information.regular(), statistics, flaws);
+        }
+
+        /** A maximum of another objective, with the sandwich H^-1 J H^-1 for the variability J of the judges' scores. */
+        public static Solution ofSandwich(
+                Optimum optimum, DMatrixRMaj variability, Map<Statistic, Double> statistics, Design design) {
+            int judges = design.data().judges().size();
+            int size = optimum.x().length;
+            // Scores sum to zero, so J's rank is at most the number of judges less one.
+            List<String> flaws = judges > size
+                    ? List.of()
+                    : List.of("With " + Words.count(judges, "judge") + " for " + Words.count(size, "parameter")
+                            + ", the sandwich covariance is singular and the standard errors are too small."
+                            + " Use --method bayes, or a simpler model.");
+            Curvature sensitivity = optimum.curvature();
+            return new Solution(
+                    optimum, sensitivity.sandwichRoot(variability), sensitivity.regular(), statistics, flaws);
+        }
+
         public Solution withRoot(double[][] other) {
             return new Solution(optimum, other, regular, statistics, flaws);
         }

@@ -6,11 +6,6 @@ import java.util.List;
 public non-sealed interface SharedEffectEstimator extends Estimator {
     PredictedEffects predict(double[] estimate);
 
-    /** Whether few judges make the worths more uncertain than the covariance says. */
-    default boolean mayRestOnJudges() {
-        return false;
-    }
-
     /** Reasons for care that leave the estimate trusted. */
     default List<String> warnings() {
         return List.of();

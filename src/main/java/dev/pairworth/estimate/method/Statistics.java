@@ -1,6 +1,7 @@
 package dev.pairworth.estimate.method;
 
 import dev.pairworth.math.Vectors;
+import dev.pairworth.optimise.Optimum;
 import dev.pairworth.result.Statistic;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -21,6 +22,21 @@ public final class Statistics {
         return statistics;
     }
 
+    /**
+     * The figures of a composite likelihood. Its effective number of parameters is tr(H^-1 J), for the variability J of
+     * the scores, and CLIC charges that as AIC does the plain number (Varin, Reid and Firth, 2011).
+     */
+    public static Map<Statistic, Double> composite(
+            Statistic kind, Optimum optimum, int parameters, DMatrixRMaj variability) {
+        double effective = Vectors.dot(optimum.curvature().root().inverse().data, variability.data);
+        Map<Statistic, Double> statistics = new LinkedHashMap<>();
+        statistics.put(kind, optimum.value());
+        statistics.put(Statistic.FREE_PARAMETERS, (double) parameters);
+        statistics.put(Statistic.EFFECTIVE_PARAMETERS, effective);
+        statistics.put(Statistic.CLIC, 2 * (effective - optimum.value()));
+        return statistics;
+    }
+
     /** The upper tail of chi-square, or NaN without degrees of freedom. */
     public static double pValue(double statistic, double degrees) {
         return degrees > 0 && !Double.isNaN(statistic)
@@ -28,12 +44,12 @@ public final class Statistics {
                 : Double.NaN;
     }
 
-    /** tr(A A). */
+    /** The trace of a matrix's square. */
     public static double traceOfSquare(DMatrixRMaj matrix) {
         return Vectors.dot(matrix.data, CommonOps_DDRM.transpose(matrix, null).data);
     }
 
-    /** Adds a multiple of v v'. */
+    /** Adds a multiple of a vector's outer product with itself. */
     public static void addOuter(DMatrixRMaj matrix, double[] vector, double times) {
         for (int i = 0; i < vector.length; i++) {
             double factor = times * vector[i];

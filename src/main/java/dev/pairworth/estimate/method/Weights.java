@@ -3,9 +3,10 @@ package dev.pairworth.estimate.method;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Partition;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Orders;
+import dev.pairworth.design.Responses;
 import dev.pairworth.math.Variates;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.DoubleStream;
 
 /**
@@ -17,7 +18,7 @@ import java.util.stream.DoubleStream;
 public record Weights(double[] rows, double[] judges) {
     public static Weights of(Design design) {
         return new Weights(
-                design.orders().map(Orders::weight).orElse(design.rows().weight()),
+                design.responses().weight(),
                 DoubleStream.generate(() -> 1)
                         .limit(design.data().judges().size())
                         .toArray());
@@ -62,21 +63,26 @@ public record Weights(double[] rows, double[] judges) {
         return drawn;
     }
 
+    /** The weight of each distinct pair or ranking, given a count for the observation that begins in each row. */
     public static double[] byRow(Design design, IntToDoubleFunction count) {
         IntToDoubleFunction ageing = design.frame().ageing();
-        if (design.orders().isPresent()) {
-            Orders orders = design.orders().get();
-            double[] weights = new double[orders.size()];
-            for (int o = 0; o < orders.starts().length; o++) {
-                int start = orders.starts()[o];
-                weights[orders.orderOf()[o]] += count.applyAsDouble(start) * ageing.applyAsDouble(start);
+        double[] weights = new double[design.responses().size()];
+        visit(
+                design,
+                design.data().starts(),
+                r -> count.applyAsDouble(r) * ageing.applyAsDouble(r),
+                (index, weight) -> weights[index] += weight);
+        return weights;
+    }
+
+    /** Tells of the response and the count of each observation that begins in one of some rows of the data. */
+    public static void visit(
+            Design design, int[] dataRows, IntToDoubleFunction count, ObjDoubleConsumer<Integer> sink) {
+        Responses responses = design.responses();
+        for (int r : dataRows) {
+            if (design.data().observed(r) > 0) {
+                sink.accept(responses.indexOf(r), count.applyAsDouble(r));
             }
-            return weights;
         }
-        double[] rows = new double[design.rows().size()];
-        for (int r = 0; r < design.data().size(); r++) {
-            rows[design.rows().rowOf()[r]] += count.applyAsDouble(r) * ageing.applyAsDouble(r);
-        }
-        return rows;
     }
 }

@@ -1,7 +1,6 @@
 package dev.pairworth.estimate.order;
 
-import dev.pairworth.data.Flag;
-import dev.pairworth.data.Memory;
+import dev.pairworth.estimate.parameters.EstimateMemory;
 import dev.pairworth.estimate.parameters.Expr;
 import dev.pairworth.estimate.parameters.LinearForm;
 import dev.pairworth.math.NormalOrthant;
@@ -45,11 +44,9 @@ final class Events {
             return known;
         }
         if (events.size() % 65_536 == 65_535) {
-            Memory.require(
+            EstimateMemory.require(
                     1000.0 * events.size(),
-                    "The likelihood, with " + Words.count(events.size(), "distinct term") + " so far,",
-                    "use --method bayes",
-                    Flag.METHOD.set("bayes"));
+                    "The likelihood, with " + Words.count(events.size(), "distinct term") + " so far,");
         }
         numbers.put(cones, events.size());
         events.add(cones.stream().map(this::moments).toList());

@@ -1,13 +1,12 @@
 package dev.pairworth.estimate.order;
 
-import dev.pairworth.data.Flag;
-import dev.pairworth.data.Memory;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Orders;
 import dev.pairworth.estimate.method.Deletion;
 import dev.pairworth.estimate.method.Statistics;
 import dev.pairworth.estimate.method.UnitEstimator;
 import dev.pairworth.estimate.method.Weights;
+import dev.pairworth.estimate.parameters.EstimateMemory;
 import dev.pairworth.estimate.parameters.FreeScale;
 import dev.pairworth.estimate.parameters.LinearForm;
 import dev.pairworth.estimate.parameters.Unknowns;
@@ -19,10 +18,8 @@ import dev.pairworth.optimise.Maximiser;
 import dev.pairworth.optimise.Objective;
 import dev.pairworth.optimise.Optimum;
 import dev.pairworth.result.Statistic;
-import dev.pairworth.text.Words;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -78,12 +75,7 @@ public final class ThurstonianEstimator implements UnitEstimator {
             int size = orders.all().get(o).size();
             implied[orders.judge()[o]] += Math.min(2, orders.weight()[o]) * size * (size - 1) / 2;
         }
-        double terms = Vectors.dot(implied, implied) / 2;
-        Memory.require(
-                12 * terms,
-                "The pairwise likelihood, with " + Words.count(Math.rint(terms), "pair") + " of comparisons,",
-                "use --method bayes",
-                Flag.METHOD.set("bayes"));
+        EstimateMemory.requirePairs(implied);
     }
 
     private Terms terms(int judge, IntToDoubleFunction count) {
@@ -94,11 +86,6 @@ public final class ThurstonianEstimator implements UnitEstimator {
             counts.add(times);
         });
         return new Terms(numbers.build().toArray(), counts.build().toArray());
-    }
-
-    @Override
-    public Unknowns unknowns() {
-        return unknowns;
     }
 
     /** Replicates have a thread each. */
@@ -115,29 +102,23 @@ public final class ThurstonianEstimator implements UnitEstimator {
         Optimum optimum =
                 maximise(counts, freeScale.map(free -> free.valid(near)).orElse(near), workers);
         int size = unknowns.size() - (freeScale.isPresent() ? 1 : 0);
-        Curvature curvature = optimum.curvature();
         if (!pairwise) {
-            return new Solution(
-                    optimum,
-                    curvature.root().inverseRoot(),
-                    curvature.regular(),
-                    Statistics.likelihood(optimum.value(), size),
-                    List.of());
+            return Solution.ofInformation(optimum, Statistics.likelihood(optimum.value(), size), List.of());
         }
         List<Events.Score> scores = scores(counts, unknowns.moments(optimum.x()), workers);
         DMatrixRMaj variability = new DMatrixRMaj(unknowns.size(), unknowns.size());
         judges.forEach(terms -> Statistics.addOuter(variability, score(terms, scores, optimum.x()), 1));
-        double effective = Vectors.dot(curvature.root().inverse().data, variability.data);
-        Map<Statistic, Double> statistics = new LinkedHashMap<>();
-        statistics.put(Statistic.PAIRWISE_LOG_LIKELIHOOD, optimum.value());
-        statistics.put(Statistic.FREE_PARAMETERS, (double) size);
-        statistics.put(Statistic.EFFECTIVE_PARAMETERS, effective);
-        statistics.put(Statistic.CLIC, 2 * (effective - optimum.value()));
-        return new Solution(
-                optimum, curvature.sandwichRoot(variability), curvature.regular(), statistics, sandwichFlaws());
+        Map<Statistic, Double> statistics =
+                Statistics.composite(Statistic.PAIRWISE_LOG_LIKELIHOOD, optimum, size, variability);
+        return Solution.ofSandwich(optimum, variability, statistics, unknowns.design());
     }
 
-    /** An observation goes with the row that begins it. */
+    /** The full likelihood has one observation for each judge, and so is that of independent observations. */
+    @Override
+    public boolean restsOnJudges() {
+        return pairwise;
+    }
+
     @Override
     public Optional<Deletion> deletion(Solution solution) {
         Design design = unknowns.design();
@@ -145,13 +126,8 @@ public final class ThurstonianEstimator implements UnitEstimator {
         List<Events.Score> scores = scores(counts(Weights.of(design)), unknowns.moments(x), workers);
         return Optional.of(new Deletion(solution.optimum().curvature().root().inverse(), dataRows -> {
             Map<Integer, Double> lost = new HashMap<>();
-            for (int row : dataRows) {
-                int observation = Arrays.binarySearch(orders.starts(), row);
-                if (observation >= 0) {
-                    lost.merge(
-                            orders.orderOf()[observation], design.data().runs().count()[row], Double::sum);
-                }
-            }
+            Weights.visit(
+                    design, dataRows, design.data()::observed, (order, count) -> lost.merge(order, count, Double::sum));
             double[] loss = new double[x.length];
             Arrays.stream(dataRows).map(design.data()::judge).distinct().forEach(judge -> {
                 Terms left = terms(judge, o -> orders.weight()[o] - lost.getOrDefault(o, 0.0));

@@ -1,11 +1,10 @@
 package dev.pairworth.estimate.pairwise;
 
-import dev.pairworth.data.Flag;
-import dev.pairworth.data.Memory;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Rows;
 import dev.pairworth.estimate.method.PredictedEffects;
 import dev.pairworth.estimate.method.Shifted;
+import dev.pairworth.estimate.parameters.EstimateMemory;
 import dev.pairworth.estimate.parameters.Expr;
 import dev.pairworth.estimate.parameters.Item;
 import dev.pairworth.estimate.parameters.LinearForm;
@@ -50,11 +49,7 @@ public final class ConditionalModes implements PredictedEffects {
     }
 
     public static void requireMemory(int worths) {
-        Memory.require(
-                48.0 * worths * worths,
-                "Predicting " + Words.count(worths, "worth"),
-                "use --method bayes",
-                Flag.METHOD.set("bayes"));
+        EstimateMemory.require(48.0 * worths * worths, "Predicting " + Words.count(worths, "worth"));
     }
 
     @Override

@@ -1,27 +1,23 @@
 package dev.pairworth.estimate.pairwise;
 
-import dev.pairworth.data.Flag;
-import dev.pairworth.data.Memory;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Rows;
 import dev.pairworth.estimate.method.Deletion;
 import dev.pairworth.estimate.method.Statistics;
 import dev.pairworth.estimate.method.UnitEstimator;
 import dev.pairworth.estimate.method.Weights;
+import dev.pairworth.estimate.parameters.EstimateMemory;
 import dev.pairworth.estimate.parameters.Item;
 import dev.pairworth.estimate.parameters.LatentInterval;
 import dev.pairworth.estimate.parameters.LinearForm;
 import dev.pairworth.estimate.parameters.Unknowns;
 import dev.pairworth.math.Buckets;
-import dev.pairworth.math.Vectors;
 import dev.pairworth.optimise.Curvature;
 import dev.pairworth.optimise.Maximiser;
 import dev.pairworth.optimise.Objective;
 import dev.pairworth.optimise.Optimum;
 import dev.pairworth.result.Statistic;
-import dev.pairworth.text.Words;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -57,14 +53,9 @@ public final class JudgePairwise implements UnitEstimator {
     public static void requireMemory(Design design) {
         int count = design.data().judges().size();
         Buckets byJudge = design.rows().byJudge(count);
-        double terms = IntStream.range(0, count)
-                .mapToDouble(s -> Math.pow(byJudge.get(s).length, 2) / 2)
-                .sum();
-        Memory.require(
-                12 * terms,
-                "The pairwise likelihood, with " + Words.count(Math.rint(terms), "pair") + " of comparisons,",
-                "use --method bayes",
-                Flag.METHOD.set("bayes"));
+        EstimateMemory.requirePairs(IntStream.range(0, count)
+                .mapToDouble(s -> byJudge.get(s).length)
+                .toArray());
     }
 
     /** Rows are turned so that the earlier object is first, which lets all judges share the same few pairs. */
@@ -145,11 +136,6 @@ public final class JudgePairwise implements UnitEstimator {
         return slopes;
     }
 
-    @Override
-    public Unknowns unknowns() {
-        return unknowns;
-    }
-
     /** As a function of the moments. */
     public Objective likelihood(Weights weights) {
         return table.likelihood(counts(weights));
@@ -198,17 +184,8 @@ public final class JudgePairwise implements UnitEstimator {
         Optimum optimum = solve(Weights.of(unknowns.design()), unknowns.start());
         DMatrixRMaj variability =
                 variability(unknowns.moments(optimum.x()), score -> unknowns.chain(optimum.x(), score));
-        double effective = Vectors.dot(optimum.curvature().root().inverse().data, variability.data);
-        Map<Statistic, Double> statistics = new LinkedHashMap<>();
-        statistics.put(Statistic.PAIRWISE_LOG_LIKELIHOOD, optimum.value());
-        statistics.put(Statistic.FREE_PARAMETERS, (double) unknowns.size());
-        statistics.put(Statistic.EFFECTIVE_PARAMETERS, effective);
-        statistics.put(Statistic.CLIC, 2 * (effective - optimum.value()));
-        return new Solution(
-                optimum,
-                optimum.curvature().sandwichRoot(variability),
-                optimum.curvature().regular(),
-                statistics,
-                sandwichFlaws());
+        Map<Statistic, Double> statistics =
+                Statistics.composite(Statistic.PAIRWISE_LOG_LIKELIHOOD, optimum, unknowns.size(), variability);
+        return Solution.ofSandwich(optimum, variability, statistics, unknowns.design());
     }
 }

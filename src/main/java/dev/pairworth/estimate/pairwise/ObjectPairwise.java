@@ -43,6 +43,11 @@ public record ObjectPairwise(Unknowns unknowns, Model model, Bootstrap bootstrap
     }
 
     @Override
+    public boolean restsOnJudges() {
+        return false;
+    }
+
+    @Override
     public Solution fit() {
         ObjectPairs pairs = new ObjectPairs(unknowns);
         if (pairs.total() == 0) {

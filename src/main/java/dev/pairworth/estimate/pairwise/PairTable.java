@@ -1,8 +1,7 @@
 package dev.pairworth.estimate.pairwise;
 
-import dev.pairworth.data.Flag;
-import dev.pairworth.data.Memory;
 import dev.pairworth.estimate.method.Statistics;
+import dev.pairworth.estimate.parameters.EstimateMemory;
 import dev.pairworth.estimate.parameters.Expr;
 import dev.pairworth.estimate.parameters.LatentInterval;
 import dev.pairworth.estimate.parameters.Unknowns;
@@ -46,11 +45,9 @@ public final class PairTable {
         return pairNumbers.computeIfAbsent(new Pair(Math.min(a, b), Math.max(a, b), covariance), key -> {
             pairs.add(key);
             if (pairs.size() % 65_536 == 0) {
-                Memory.require(
+                EstimateMemory.require(
                         300.0 * pairs.size(),
-                        "The pairwise likelihood, with " + Words.count(pairs.size(), "distinct pair") + " so far,",
-                        "use --method bayes",
-                        Flag.METHOD.set("bayes"));
+                        "The pairwise likelihood, with " + Words.count(pairs.size(), "distinct pair") + " so far,");
             }
             return pairs.size() - 1;
         });

@@ -1,7 +1,5 @@
 package dev.pairworth.estimate.parameters;
 
-import dev.pairworth.data.Flag;
-import dev.pairworth.data.Memory;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Design;
@@ -184,11 +182,7 @@ public final class FixedEffects {
             }
         }
         // The information matrix, its factor, and the spread of the estimates.
-        Memory.require(
-                48.0 * size() * size(),
-                "A frequentist fit of " + Words.count(size(), "fixed effect"),
-                "use --method bayes",
-                Flag.METHOD.set("bayes"));
+        EstimateMemory.require(48.0 * size() * size(), "A frequentist fit of " + Words.count(size(), "fixed effect"));
     }
 
     private static void add(LinearForm[] part, SparseColumns columns, int column, LinearForm value) {

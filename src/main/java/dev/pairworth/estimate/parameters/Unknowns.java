@@ -65,12 +65,7 @@ public record Unknowns(Design design, FixedEffects fixed, NonlinearParameters no
         FixedEffects fixed = new FixedEffects(design, own, integrated);
         AtomicInteger next = new AtomicInteger(own + fixed.size());
         return PARAMETERS.apply(
-                new Unknowns(
-                        design,
-                        fixed,
-                        new NonlinearParameters(next),
-                        new RandomEffects(
-                                design, next, factored && design.orders().isEmpty())),
+                new Unknowns(design, fixed, new NonlinearParameters(next), new RandomEffects(design, next, factored)),
                 design);
     }
 

@@ -19,26 +19,26 @@ import java.util.stream.Stream;
  * @param rules what the model and the shape of the data must keep to
  * @param limits what the size of the data must keep to, for the engine to be recommended or chosen unasked
  */
-record Scope(Set<Feature> accepted, List<Rule> rules, List<Limit> limits) {
-    static final Scope NONE = new Scope(Set.of(), List.of(), List.of());
+public record Coverage(Set<Feature> accepted, List<Rule> rules, List<Limit> limits) {
+    static final Coverage NONE = new Coverage(Set.of(), List.of(), List.of());
 
     /**
      * A reason to refuse some of the designs that have all the given features.
      *
      * @param summary the reason as the manual gives it
      */
-    record Rule(List<Feature> given, String summary, Function<Design, Optional<String>> reason) {}
+    public record Rule(List<Feature> given, String summary, Function<Design, Optional<String>> reason) {}
 
     /** A bound on the designs that have all the given features. The test may throw where memory is short. */
-    record Limit(List<Feature> given, String summary, Predicate<Design> holds) {}
+    public record Limit(List<Feature> given, String summary, Predicate<Design> holds) {}
 
-    Scope accepts(Feature... features) {
-        return new Scope(Set.copyOf(plus(accepted, List.of(features))), rules, limits);
+    Coverage accepts(Feature... features) {
+        return new Coverage(Set.copyOf(plus(accepted, List.of(features))), rules, limits);
     }
 
     /** Refuses each of the features at this point, by its own phrase. */
-    Scope refuses(Feature... features) {
-        Scope more = this;
+    Coverage refuses(Feature... features) {
+        Coverage more = this;
         for (Feature feature : features) {
             more = more.refuses(feature.phrase(), feature);
         }
@@ -46,12 +46,12 @@ record Scope(Set<Feature> accepted, List<Rule> rules, List<Limit> limits) {
     }
 
     /** Refuses the designs that have all these features together. */
-    Scope refuses(String words, Feature... together) {
+    Coverage refuses(String words, Feature... together) {
         return refuses(words, design -> true, together);
     }
 
     /** Refuses the designs that pass the test. A %s in the words stands for the node of the first given feature. */
-    Scope refuses(String words, Predicate<Design> test, Feature... given) {
+    Coverage refuses(String words, Predicate<Design> test, Feature... given) {
         return asks(
                 words,
                 design -> Optional.of(given.length == 0 ? words : given[0].fill(words, design))
@@ -60,22 +60,22 @@ record Scope(Set<Feature> accepted, List<Rule> rules, List<Limit> limits) {
     }
 
     /** Leaves the decision and its words to a function of the design. */
-    Scope asks(String summary, Function<Design, Optional<String>> reason, Feature... given) {
-        return new Scope(accepted, plus(rules, List.of(new Rule(List.of(given), summary, reason))), limits);
+    Coverage asks(String summary, Function<Design, Optional<String>> reason, Feature... given) {
+        return new Coverage(accepted, plus(rules, List.of(new Rule(List.of(given), summary, reason))), limits);
     }
 
     /** Goes on with rules that several engines share. */
-    Scope then(Scope shared) {
-        return new Scope(accepted, plus(rules, shared.rules), limits);
+    Coverage then(Coverage shared) {
+        return new Coverage(accepted, plus(rules, shared.rules), limits);
     }
 
     /** Sets a limit on the designs that have all the given features. */
-    Scope within(String summary, Predicate<Design> holds, Feature... given) {
-        return new Scope(accepted, rules, plus(limits, List.of(new Limit(List.of(given), summary, holds))));
+    Coverage within(String summary, Predicate<Design> holds, Feature... given) {
+        return new Coverage(accepted, rules, plus(limits, List.of(new Limit(List.of(given), summary, holds))));
     }
 
     /** Sets a limit whose test throws where it is passed. */
-    Scope needs(String summary, Consumer<Design> requirement) {
+    Coverage needs(String summary, Consumer<Design> requirement) {
         return within(summary, design -> {
             requirement.accept(design);
             return true;
