@@ -66,8 +66,8 @@ public record Categories(String name, String column, Structure covariance, int f
     }
 
     @Override
-    public List<String> unlisted() {
-        return List.of(name + ".worth[", name + ".cor[");
+    public List<ParameterFamily> unlisted() {
+        return List.of(ParameterFamily.worths(name), ParameterFamily.correlations(name));
     }
 
     @Override

@@ -86,9 +86,9 @@ public sealed interface Node
         return Covariate.products(this);
     }
 
-    /** How the names of those parameters start that a summary leaves out, since they are shown in another way. */
+    /** The parameters that a summary leaves out, since they are shown in another way. */
     @Internal
-    default List<String> unlisted() {
+    default List<ParameterFamily> unlisted() {
         return List.of();
     }
 
@@ -606,8 +606,8 @@ public sealed interface Node
 
         /** An aspect's logarithm says nothing that its value does not. */
         @Override
-        public List<String> unlisted() {
-            return List.of(name + ".log[");
+        public List<ParameterFamily> unlisted() {
+            return List.of(ParameterFamily.logarithms(name));
         }
 
         @Override

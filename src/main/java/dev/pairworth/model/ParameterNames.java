@@ -18,7 +18,11 @@ public final class ParameterNames {
     }
 
     public static String covariance(String node, List<String> objects, int i, int j) {
-        return node + ".cov[" + pair(objects, i, j) + "]";
+        return ParameterFamily.covariances(node).member(pair(objects, i, j));
+    }
+
+    public static String correlation(String node, List<String> objects, int i, int j) {
+        return ParameterFamily.correlations(node).member(pair(objects, i, j));
     }
 
     /** Two objects with a comma between them; in quotes, if two others would be spelled the same. */
@@ -44,7 +48,7 @@ public final class ParameterNames {
     }
 
     public static String classWorth(String node, int index, String object) {
-        return node + ".worth[" + (index + 1) + "," + object + "]";
+        return ParameterFamily.worths(node).member((index + 1) + "," + object);
     }
 
     public static String cyclicShare(String node) {
@@ -52,14 +56,14 @@ public final class ParameterNames {
     }
 
     public static String aspectLog(String node, String aspect) {
-        return node + ".log[" + aspect + "]";
+        return ParameterFamily.logarithms(node).member(aspect);
     }
 
     public static String categoryWorth(String node, String category, String object) {
-        return node + ".worth[" + quoted(List.of(category, object)) + "]";
+        return ParameterFamily.worths(node).member(quoted(List.of(category, object)));
     }
 
     public static String categoryCorrelation(String node, String first, String second) {
-        return node + ".cor[" + quoted(List.of(first, second)) + "]";
+        return ParameterFamily.correlations(node).member(quoted(List.of(first, second)));
     }
 }

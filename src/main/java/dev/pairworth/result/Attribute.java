@@ -6,6 +6,7 @@ import dev.pairworth.data.Profiles;
 import dev.pairworth.model.Covariate;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
+import dev.pairworth.model.ParameterFamily;
 import dev.pairworth.model.Trait;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,15 +37,13 @@ public record Attribute(
         Model model = setup.model();
         List<Attribute> all = new ArrayList<>();
         for (Node node : model.nodes(Trait.COEFFICIENTS)) {
-            String opening = Covariate.stem(node.name()) + "[";
+            ParameterFamily family = ParameterFamily.coefficients(node.name());
             for (Parameter parameter : model.predictor().contains(node.name()) ? parameters : List.<Parameter>of()) {
-                String name = parameter.name();
-                if (name.equals(node.name()) || name.startsWith(opening)) {
-                    String term = name.equals(node.name())
-                            ? node.covariates().get(0)
-                            : name.substring(opening.length(), name.length() - 1);
-                    all.add(of(setup.data(), term, parameter, spread(model, term, parameters)));
-                }
+                Optional<String> covariate = parameter.name().equals(node.name())
+                        ? Optional.of(node.covariates().get(0))
+                        : family.indexOf(parameter.name());
+                covariate.ifPresent(
+                        term -> all.add(of(setup.data(), term, parameter, spread(model, term, parameters))));
             }
         }
         return all;

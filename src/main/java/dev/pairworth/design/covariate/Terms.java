@@ -11,6 +11,7 @@ import dev.pairworth.design.ModelFrame;
 import dev.pairworth.model.Covariate;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Origin;
+import dev.pairworth.model.ParameterFamily;
 import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.UnitSigns;
@@ -133,7 +134,7 @@ public final class Terms {
             return List.of(node);
         }
         return regressors.stream()
-                .map(regressor -> Covariate.stem(node) + "[" + regressor.label() + "]")
+                .map(regressor -> ParameterFamily.coefficients(node).member(regressor.label()))
                 .toList();
     }
 

@@ -75,7 +75,7 @@ public final class CorrelationScale implements Readout {
                 if (anchor.filter(fixed -> pair.equals(Set.of(fixed.first(), fixed.second())))
                         .isEmpty()) {
                     entries.add(new int[] {i, j});
-                    names.add(node + ".cor[" + ParameterNames.pair(labels, i, j) + "]");
+                    names.add(ParameterNames.correlation(node, labels, i, j));
                 }
             }
         }

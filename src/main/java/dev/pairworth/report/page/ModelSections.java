@@ -5,6 +5,7 @@ import dev.pairworth.model.Family;
 import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
+import dev.pairworth.model.ParameterFamily;
 import dev.pairworth.model.Trait;
 import dev.pairworth.report.text.ClassesText;
 import dev.pairworth.report.text.FitText;
@@ -19,6 +20,7 @@ import dev.pairworth.result.Influence;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Scale;
 import dev.pairworth.result.Standing;
+import dev.pairworth.text.Columns;
 import dev.pairworth.text.Part;
 import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
@@ -37,14 +39,15 @@ record ModelSections(Dossier dossier) {
         if (dossier.influences().isEmpty()) {
             return section;
         }
-        TextTable table = new TextTable("lrrr", List.of("Effect", "Difference", "Chance of winning", "Coefficient"));
-        dossier.influences().stream()
-                .limit(MAX_ROWS)
-                .forEach(each -> table.add(List.of(
-                        label(each),
-                        Words.exact(each.change()),
-                        TableCells.chance(each.win()),
-                        Words.decimal(each.coefficient().estimate(), FitText.places(List.of(each.coefficient()))))));
+        TextTable table = Columns.of(dossier.influences(), MAX_ROWS)
+                .left("Effect", this::label)
+                .numbers("Difference", Words::exact, Influence::change)
+                .right("Chance of winning", each -> TableCells.chance(each.win()))
+                .right(
+                        "Coefficient",
+                        each -> Words.decimal(
+                                each.coefficient().estimate(), FitText.places(List.of(each.coefficient()))))
+                .table();
         return section.say(
                         (dossier.hasRankings()
                                         ? "Where only two equals are on offer, each wins "
@@ -56,7 +59,7 @@ record ModelSections(Dossier dossier) {
 
     private String label(Influence influence) {
         String name = influence.coefficient().name();
-        String covariate = name.contains("[") ? name.substring(name.indexOf('[') + 1, name.length() - 1) : name;
+        String covariate = ParameterFamily.of(name).indexOf(name).orElse(name);
         Model model = dossier.fit().setup().model();
         String column = model.nodes(Trait.COEFFICIENTS).stream()
                 .filter(node -> node.name().equals(name))
@@ -100,10 +103,10 @@ record ModelSections(Dossier dossier) {
                                 : TextTable.Cell.of(TasteText.OPEN);
             }));
         } else if (fit.setup().scale() == Scale.ERROR) {
-            TextTable table = new TextTable("lr", List.of("Object", "sd"));
-            Arrays.stream(at)
-                    .forEach(i -> table.add(List.of(
-                            tastes.objects().get(i), Words.decimal(tastes.sds().get(i), 2))));
+            TextTable table = Columns.ofIndices(at.length)
+                    .left("Object", names::get)
+                    .decimals("sd", 2, k -> tastes.sds().get(at[k]))
+                    .table();
             section.say("Below" + among + ": the sd of the taste for each object. " + TasteText.legend(pairs, false))
                     .add(table);
         } else {

@@ -1,8 +1,10 @@
 package dev.pairworth.report.text;
 
+import dev.pairworth.model.ParameterFamily;
 import dev.pairworth.model.ParameterNames;
 import dev.pairworth.model.Trait;
 import dev.pairworth.result.Board;
+import dev.pairworth.result.Correlations;
 import dev.pairworth.result.Estimation;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
@@ -70,7 +72,7 @@ public final class FitText {
     public static List<Parameter> others(Fit fit) {
         return singles(fit)
                 .collect(Collectors.groupingBy(
-                        parameter -> parameter.name().split("\\[", 2)[0], LinkedHashMap::new, Collectors.toList()))
+                        parameter -> ParameterFamily.of(parameter.name()), LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .flatMap(family -> (family.size() > LONGEST_FAMILY ? extremes(family, 10) : family).stream())
@@ -89,26 +91,24 @@ public final class FitText {
     }
 
     private static Stream<Parameter> singles(Fit fit) {
-        // Classes have a table of their own.
+        // Attributes, classes and tastes have tables of their own.
         Set<String> elsewhere = new HashSet<>(AttributeText.shown(fit));
-        fit.classes()
-                .ifPresent(found -> IntStream.range(0, found.classes().size()).forEach(c -> {
-                    elsewhere.add(ParameterNames.classSize(found.node(), c));
-                    found.classes()
-                            .get(c)
-                            .ranking()
-                            .forEach(place -> elsewhere.add(place.worth().name()));
-                }));
-        List<String> unlisted = fit.setup().model().nodes().values().stream()
-                .flatMap(node -> node.unlisted().stream())
-                .toList();
+        List<ParameterFamily> unlisted = new ArrayList<>();
+        fit.setup().model().nodes().values().forEach(node -> unlisted.addAll(node.unlisted()));
+        fit.classes().ifPresent(found -> {
+            unlisted.add(ParameterFamily.worths(found.node()));
+            IntStream.range(0, found.classes().size())
+                    .forEach(c -> elsewhere.add(ParameterNames.classSize(found.node(), c)));
+        });
+        for (Correlations tastes : fit.tastes()) {
+            unlisted.add(ParameterFamily.covariances(tastes.node()));
+            unlisted.add(ParameterFamily.correlations(tastes.node()));
+        }
         boolean ownWorths = fit.isOfProfiles() && fit.setup().model().has(Trait.OVER_OBJECTS);
         return fit.parameters().stream()
                 .skip(ownWorths ? 0 : fit.setup().data().objects().size())
                 .filter(parameter -> !elsewhere.contains(parameter.name()))
-                .filter(parameter -> unlisted.stream().noneMatch(parameter.name()::startsWith))
-                .filter(parameter -> fit.tastes().stream()
-                        .noneMatch(tastes -> parameter.name().startsWith(tastes.node() + ".co")));
+                .filter(parameter -> unlisted.stream().noneMatch(family -> family.has(parameter.name())));
     }
 
     /** How the computation went. */
@@ -209,7 +209,8 @@ public final class FitText {
 
     static String interval(Parameter parameter, int places) {
         if (parameter.isConstant()) {
-            return parameter.estimate() == 0 && parameter.name().matches("[^\\[]*\\.sd(\\[.*)?")
+            return parameter.estimate() == 0
+                            && ParameterFamily.of(parameter.name()).isOfSds()
                     ? "on a boundary"
                     : "fixed";
         }

@@ -108,7 +108,7 @@ public final class TastePairs {
 
     /** The pair that --fix-correlation names is no parameter. */
     private Estimate reported(int i, int j) {
-        Parameter own = parameters.get(tastes.node() + ".cor[" + ParameterNames.pair(tastes.objects(), i, j) + "]");
+        Parameter own = parameters.get(ParameterNames.correlation(tastes.node(), tastes.objects(), i, j));
         return own == null ? new Estimate(value(i, j), value(i, j), value(i, j)) : own.interval();
     }
 
