@@ -95,6 +95,17 @@ class ArchitectureTest {
     }
 
     @Test
+    void nutsKnowsOnlyATarget() {
+        noClasses()
+                .that()
+                .resideInAPackage("..mcmc.nuts..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(ROOT + ".data..", ROOT + ".model..", ROOT + ".design..", ROOT + ".node..")
+                .check(CLASSES);
+    }
+
+    @Test
     void packagesFormNoCycle() {
         slices().matching("dev.(**)").should().beFreeOfCycles().check(CLASSES);
     }

@@ -37,6 +37,11 @@ public record Design(
         return frame.bind(others);
     }
 
+    /** The same data and state, with other blocks in place of its own. */
+    public Design withBlocks(List<Block> others) {
+        return new Design(data, rows, likelihood, orders, others, curves, layout, frame);
+    }
+
     /** The design of some of its rows, which keeps the levels and ranges of all. */
     public Design select(int[] dataRows) {
         Comparisons some = data.select(dataRows);

@@ -22,6 +22,7 @@ import dev.pairworth.data.Remedy;
 import dev.pairworth.design.AllPairs;
 import dev.pairworth.design.CategoryWorths;
 import dev.pairworth.design.Design;
+import dev.pairworth.design.LogPosterior;
 import dev.pairworth.design.Orders;
 import dev.pairworth.design.UnitLikelihood;
 import dev.pairworth.design.likelihood.Margins;
@@ -132,7 +133,8 @@ public final class Engines {
                             design -> design.observationModel().obstacle().isEmpty(),
                             JOINT),
             design -> false,
-            NutsKernel::new);
+            (design, starts, acceptance, threads, random) ->
+                    new NutsKernel(new LogPosterior(design, threads), starts, acceptance, random));
 
     public static final Sampling GIBBS = new Sampling(
             "Gibbs",

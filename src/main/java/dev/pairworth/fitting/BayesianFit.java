@@ -86,7 +86,7 @@ final class BayesianFit {
                 run.iterations(),
                 plan.seed(),
                 run.divergences(),
-                run.saturations());
+                run.maxDepthHits());
         return problem.fit(run.parameters(), posterior, run.states(), remarks(run), seconds, workers);
     }
 
@@ -213,8 +213,8 @@ final class BayesianFit {
         if (mayMissModes) {
             remarks.notice(MISSED_MODES);
         }
-        if (run.saturations() > 0) {
-            remarks.notice(Words.count((double) run.saturations(), "transition")
+        if (run.maxDepthHits() > 0) {
+            remarks.notice(Words.count((double) run.maxDepthHits(), "transition")
                     + " reached the longest trajectory allowed, which costs time but not accuracy.");
         }
         return remarks.remarks(

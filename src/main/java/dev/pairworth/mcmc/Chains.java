@@ -80,11 +80,12 @@ public final class Chains {
             int iterations,
             long transitions,
             long divergences,
-            long saturations,
+            long maxDepthHits,
             boolean stopped,
             Map<String, Double> seconds) {
         public Run asStopped() {
-            return new Run(draws, states, parameters, iterations, transitions, divergences, saturations, true, seconds);
+            return new Run(
+                    draws, states, parameters, iterations, transitions, divergences, maxDepthHits, true, seconds);
         }
     }
 

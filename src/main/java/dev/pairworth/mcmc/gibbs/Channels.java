@@ -36,18 +36,7 @@ record Channels(Design whole, Design lead, List<Effect> others) {
         List<Block> blocks = design.blocks().stream()
                 .filter(block -> block.size() == 0 || !offsets.contains(block.offset()))
                 .toList();
-        return new Channels(
-                design,
-                new Design(
-                        design.data(),
-                        design.rows(),
-                        design.likelihood(),
-                        design.orders(),
-                        blocks,
-                        design.curves(),
-                        design.layout(),
-                        design.frame()),
-                others);
+        return new Channels(design, design.withBlocks(blocks), others);
     }
 
     boolean hasMoves() {

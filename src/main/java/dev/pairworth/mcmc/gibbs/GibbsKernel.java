@@ -50,7 +50,7 @@ public final class GibbsKernel implements Kernel {
         return Channels.of(design).hasMoves();
     }
 
-    /** Whether it has moves for ridges of this posterior along which NUTS takes many steps, or spares NUTS the integrals of rankings. */
+    /** Whether Gibbs has moves for ridges on which NUTS takes many steps, or spares the integrals of rankings. */
     public static boolean excels(Design design) {
         return design.orders().isPresent()
                 || design.hasJudgeEffects()

@@ -6,8 +6,6 @@ import dev.pairworth.density.Hessians;
 import dev.pairworth.density.LogDensity;
 import dev.pairworth.density.Metric;
 import dev.pairworth.density.Target;
-import dev.pairworth.design.Design;
-import dev.pairworth.design.LogPosterior;
 import dev.pairworth.math.Normal;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
@@ -118,10 +116,6 @@ public final class NutsKernel implements Kernel {
 
     public NutsKernel(Target target, double targetAcceptance, Variates random) {
         this(target, List.of(), targetAcceptance, random);
-    }
-
-    public NutsKernel(Design design, List<double[]> starts, double targetAcceptance, int threads, Variates random) {
-        this(new LogPosterior(design, threads), starts, targetAcceptance, random);
     }
 
     /** Starts from {@link EarlierDraws}, if there are any. */

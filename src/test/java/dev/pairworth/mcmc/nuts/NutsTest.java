@@ -248,6 +248,22 @@ class NutsTest {
         assertThat(square).isCloseTo(1, within(5 * Math.sqrt(2.0 / count)));
     }
 
+    /** On a standard normal a trajectory turns back after half a turn, and a wall throws it out. */
+    @ParameterizedTest
+    @CsvSource({"0.5, 10, Infinity, TURNING", "0.001, 3, Infinity, REACHED_MAX_DEPTH", "0.5, 10, 1e-6, DIVERGING"})
+    void aTrajectoryTellsHowItEnded(double step, int maxDepth, double wall, Nuts.Status status) {
+        LogDensity target = (x, gradient) -> {
+            gradient[0] = -x[0];
+            return Math.abs(x[0]) < wall ? -0.5 * x[0] * x[0] : Double.NEGATIVE_INFINITY;
+        };
+        Point point = new Point(1);
+        point.evaluate(target);
+        assertThat(new Nuts(1, Variates.seeded(1))
+                        .transition(target, point, step, maxDepth)
+                        .status())
+                .isEqualTo(status);
+    }
+
     /** Variances are within 10% of 1, as in a large tournament. */
     @Test
     void threeSplitKicksKeepTheEnergyBetterThanSixEqualSteps() {
