@@ -3,7 +3,6 @@ package dev.pairworth.check;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Partition;
-import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.ObservationModel;
@@ -49,7 +48,7 @@ final class ClusterScores implements UnitScores {
                 IntStream.range(0, design.data().size()).allMatch(r -> ofRow[rows.rowOf()[r]] == clusters.codes()[r]);
         ownOffsets = design.effects().stream()
                 .filter(effect -> apart && isWithinClusters(effect, ofRow))
-                .filter(effect -> design.orders().isEmpty() || effect.channel() == Channel.MEAN)
+                .filter(effect -> UnitIntegrals.canIntegrate(design, effect))
                 .map(Effect::offset)
                 .collect(Collectors.toSet());
         ObservationModel model = design.observationModel();
@@ -117,8 +116,6 @@ final class ClusterScores implements UnitScores {
                                     .count()
                             <= 1);
         }
-        return effect.perJudge()
-                && design.classes().isEmpty()
-                && Partition.ofJudges(design.data()).isNestedIn(clusters);
+        return effect.perJudge() && Partition.ofJudges(design.data()).isNestedIn(clusters);
     }
 }

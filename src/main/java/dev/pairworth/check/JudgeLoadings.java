@@ -6,8 +6,6 @@ import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.JudgeReliabilities;
 import dev.pairworth.design.ObservationModel;
-import dev.pairworth.design.OrderLikelihood;
-import dev.pairworth.design.Orders;
 import dev.pairworth.design.Predictors;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
@@ -16,7 +14,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -29,7 +26,7 @@ public final class JudgeLoadings {
         private final List<CovarianceRoot> roots;
         private final Predictors shared;
         private final ObservationModel model;
-        private final Optional<OrderLikelihood> orderLikelihood;
+
         private double[] state = new double[0];
 
         public Scene(Design design) {
@@ -43,7 +40,6 @@ public final class JudgeLoadings {
             roots = own.stream().map(Effect::root).toList();
             shared = Predictors.of(design);
             model = design.observationModel();
-            orderLikelihood = design.orders().map(Orders::likelihood);
         }
 
         /** With latent classes, it is as if every judge were in the given one. */
@@ -71,10 +67,6 @@ public final class JudgeLoadings {
 
         public Predictors shared() {
             return shared;
-        }
-
-        OrderLikelihood orderLikelihood() {
-            return orderLikelihood.orElseThrow();
         }
     }
 

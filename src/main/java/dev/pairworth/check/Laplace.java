@@ -43,9 +43,9 @@ final class Laplace implements Approximation {
     private final double logValue;
 
     /** The search begins at the given normals. */
-    Laplace(OrderSet set, JudgeLoadings.Scene scene, double[] start) {
+    Laplace(OrderSet set, OrderLikelihood likelihood, JudgeLoadings.Scene scene, double[] start) {
         this.set = set;
-        likelihood = scene.orderLikelihood();
+        this.likelihood = likelihood;
         state = scene.state();
         dimension = set.layout().dimension();
         loadings = set.layout().values(scene);

@@ -2,7 +2,9 @@ package dev.pairworth.check;
 
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
+import dev.pairworth.design.Effect;
 import dev.pairworth.design.NormalMixture;
+import dev.pairworth.design.OrderLikelihood;
 import dev.pairworth.design.Orders;
 import dev.pairworth.math.Buckets;
 import dev.pairworth.math.Variates;
@@ -53,6 +55,9 @@ final class UnitIntegrals {
     private final Supplier<Function<double[], JudgeLoadings.Scene>> scenes;
     private final List<Part> parts;
     private final int units;
+    /** An order's likelihood holds working storage. */
+    private final ThreadLocal<OrderLikelihood> likelihoods;
+
     private final IdentityHashMap<Part, Correction> corrections = new IdentityHashMap<>();
 
     /** The answers are rows of the design, or else its orders. The scenes are set to a state by the function, and each serves one thread. */
@@ -64,6 +69,8 @@ final class UnitIntegrals {
             Workers workers) {
         this.design = design;
         this.scenes = scenes;
+        likelihoods =
+                ThreadLocal.withInitial(() -> design.orders().orElseThrow().likelihood());
         units = answersByUnit.start().length - 1;
         parts = workers
                 .map(
@@ -73,6 +80,12 @@ final class UnitIntegrals {
                 .stream()
                 .flatMap(List::stream)
                 .toList();
+    }
+
+    /** Whether one integral can take an effect: no nest of rankings, and no judge's own beside latent classes. */
+    static boolean canIntegrate(Design design, Effect effect) {
+        return (design.orders().isEmpty() || effect.channel() == Channel.MEAN)
+                && (design.classes().isEmpty() || effect.groups().isPresent());
     }
 
     /** About how many multiplications one state takes; infinite if some answers share too many effects. */
@@ -168,11 +181,13 @@ final class UnitIntegrals {
         return new Part(unit, null, scene -> new Propagation(design, rows, layout, scene, sites));
     }
 
-    private static Part part(int unit, OrderSet set, JudgeLoadings.Scene centre) {
-        double[] start = new Laplace(set, centre, new double[set.layout().dimension()]).mode();
+    private Part part(int unit, OrderSet set, JudgeLoadings.Scene centre) {
+        double[] start = new Laplace(
+                        set, likelihoods.get(), centre, new double[set.layout().dimension()])
+                .mode();
         return start.length == 0
-                ? new Part(unit, scene -> new Laplace(set, scene, start).logValue(), null)
-                : new Part(unit, null, scene -> new Laplace(set, scene, start));
+                ? new Part(unit, scene -> new Laplace(set, likelihoods.get(), scene, start).logValue(), null)
+                : new Part(unit, null, scene -> new Laplace(set, likelihoods.get(), scene, start));
     }
 
     private double together(Part part, JudgeLoadings.Scene scene) {

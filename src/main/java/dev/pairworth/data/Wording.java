@@ -9,6 +9,8 @@ package dev.pairworth.data;
  * @param unbeatenBy what some objects did against others that never beat them
  * @param winlessAgainst what some objects did against others that they never beat
  * @param extreme what objects did that are unbeaten or winless
+ * @param meeting a format for how an object does against another, from its chances to win and to lose, and the ground
+ * @param ofTwo a sentence after a space that says what the chances of a pair mean, or nothing
  */
 @Internal
 public record Wording(
@@ -18,7 +20,9 @@ public record Wording(
         String future,
         String unbeatenBy,
         String winlessAgainst,
-        String extreme) {
+        String extreme,
+        String meeting,
+        String ofTwo) {
     static final Wording PAIRS = new Wording(
             "comparison",
             "Comparisons",
@@ -26,7 +30,9 @@ public record Wording(
             "future",
             "won every comparison with",
             "lost every comparison with",
-            "won every comparison or lost every one");
+            "won every comparison or lost every one",
+            "it would win %s of comparisons and lose %s%s.",
+            "");
     static final Wording RANKINGS = new Wording(
             "observation",
             "Observations",
@@ -34,5 +40,7 @@ public record Wording(
             "later observation",
             "never came behind",
             "never came ahead of",
-            "never came behind another or never ahead of one");
+            "never came behind another or never ahead of one",
+            "it would come ahead %s of the time if only those two were on offer.",
+            " These are the model's chances when only the two are on offer.");
 }

@@ -15,8 +15,7 @@ import java.util.stream.IntStream;
  * @param rows for each order, the row of each alternative against each later one
  */
 public record AllPairs(Orders orders, Design design, int[][] rows) {
-    public static AllPairs of(Design rankings) {
-        Orders orders = rankings.orders().orElseThrow();
+    public static AllPairs of(Design rankings, Orders orders) {
         Comparisons data = rankings.data();
         Comparisons.Builder builder = data.similar();
         data.judges().forEach(builder::judge);

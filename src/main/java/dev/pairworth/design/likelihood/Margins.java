@@ -86,14 +86,14 @@ public final class Margins implements Likelihood {
 
     @Override
     public double logProbability(
-            double[] state, double outcome, double[] point, double[] slopes, double weight, double[] gradient) {
+            double[] state, double outcome, double[] point, double[] byPoint, double weight, double[] gradient) {
         double scale = scale(state, point);
         double z = (outcome - point[0]) / scale;
         double pull = isNormal() ? z : (degrees + 1) * z / (degrees + z * z);
-        slopes[0] = pull / scale;
-        slopes[1] = 0;
-        slopes[2] = pull * z - 1;
-        gradient[0] += weight * slopes[2] / state[0];
+        byPoint[0] = pull / scale;
+        byPoint[1] = 0;
+        byPoint[2] = pull * z - 1;
+        gradient[0] += weight * byPoint[2] / state[0];
         return logProbability(state, outcome, point);
     }
 

@@ -35,7 +35,7 @@ public final class GibbsKernel implements Kernel {
                     .map(value -> Double.isNaN(value) ? 0 : value)
                     .toArray();
         }
-        Optional<AllPairs> pairs = design.orders().map(any -> AllPairs.of(design));
+        Optional<AllPairs> pairs = design.orders().map(orders -> AllPairs.of(design, orders));
         chain = pairs.map(all -> Augmented.of(all, state)).orElseGet(() -> Augmented.of(design, state));
         moves = pairs.map(Sweep::of).orElseGet(() -> Sweep.of(design));
     }

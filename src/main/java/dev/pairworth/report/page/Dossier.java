@@ -54,6 +54,11 @@ public record Dossier(
         return views.get(0).leaders();
     }
 
+    /** Whether two objects can tie. A shared place in a ranking is no tie, but an order that is not known. */
+    boolean hasTies() {
+        return fit.setup().data().grades().ties() && !hasRankings();
+    }
+
     /** Whether being at home changes a pair's chances. */
     boolean hasGrounds() {
         return views.get(0).byGround().size() > 1;

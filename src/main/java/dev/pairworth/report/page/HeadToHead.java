@@ -47,7 +47,7 @@ record HeadToHead(Dossier dossier) {
         return new Section.Picker(new Json()
                 .put("names", names, name -> Words.printable(Words.shorten(name, LONGEST_PICKED)))
                 .put("all", dossier.ranking().size())
-                .put("ties", dossier.fit().setup().data().grades().ties() && !dossier.hasRankings())
+                .put("ties", dossier.hasTies())
                 .put("home", dossier.hasGrounds())
                 .put("bayes", dossier.isBayesian())
                 .put("exact", exact)
@@ -116,7 +116,7 @@ record HeadToHead(Dossier dossier) {
                 + (shown < view.ranking().size() ? ", among the first " + shown : "")
                 + (dossier.hasGrounds() ? ", always on neutral ground." : ".")
                 + (terms.isEmpty() ? "" : " All chances here are " + Words.and(terms) + ".")
-                + (dossier.hasRankings() ? " These are the model's chances when only the two are on offer." : "")
+                + dossier.wording().ofTwo()
                 + (all.stream().anyMatch(each -> each.tie().value() > 0)
                         ? " What a pair's two chances leave of 100 is the chance of a tie."
                         : "")

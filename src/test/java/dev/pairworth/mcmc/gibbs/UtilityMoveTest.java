@@ -43,7 +43,7 @@ class UtilityMoveTest {
         Comparisons design =
                 new Plan(Plan.numbered("o", 5), Plan.numbered("j", 12), 1, false).schedule(List.of(1, 1, 1), 1);
         Model model = Ranked.CORRELATED.model();
-        assertThat(Sweep.of(AllPairs.of(Designs.of(model, design)))).anyMatch(SparseTasteMove.class::isInstance);
+        assertThat(Sweep.of(allPairs(Designs.of(model, design)))).anyMatch(SparseTasteMove.class::isInstance);
         assertThat(largestZ(model, design, moves -> moves)).isLessThan(Calibration.CRITICAL_Z);
     }
 
@@ -75,7 +75,7 @@ class UtilityMoveTest {
     @MethodSource("probits")
     void thePairsHaveTheStateOfTheRankings(Ranked graph) {
         Design design = Designs.of(graph.model(), graph.data(1));
-        assertThat(AllPairs.of(design).design().layout().placesIn(design.layout()))
+        assertThat(allPairs(design).design().layout().placesIn(design.layout()))
                 .containsExactly(IntStream.range(0, design.stateSize()).toArray());
     }
 
@@ -83,7 +83,7 @@ class UtilityMoveTest {
         Variates random = Variates.seeded(2);
         Calibration calibration = new Calibration();
         for (Calibration.Replication each : Calibration.replicate(model, schedule, REPLICATIONS, Variates.seeded(1))) {
-            AllPairs pairs = AllPairs.of(each.design());
+            AllPairs pairs = allPairs(each.design());
             Augmented chain = Augmented.of(pairs, each.truth().clone());
             Move utilities = new UtilityMove(pairs);
             IntStream.range(0, 40)
@@ -96,5 +96,9 @@ class UtilityMoveTest {
                     Calibration.statistics(each.design(), chain.state(), chain.state()));
         }
         return calibration.largestZ();
+    }
+
+    private static AllPairs allPairs(Design design) {
+        return AllPairs.of(design, design.orders().orElseThrow());
     }
 }
