@@ -118,7 +118,10 @@ public final class Frequentist {
                                         Flag.METHOD.set("firth"), Flag.METHOD.set("bayes"), Flag.LEVELS.any()))));
     }
 
-    /** No sd or threshold reaches below zero. A Wald interval of the margins' error is taken on the log scale, where it holds better. */
+    /**
+     * No sd or threshold reaches below zero. A Wald interval of the margins' error is taken on the log scale, where it
+     * holds better.
+     */
     private List<Parameter> positive(List<Parameter> parameters, boolean wald) {
         Set<String> positive = Stream.concat(
                         design.blocks(Positives.class).stream().flatMap(block -> block.names().stream()),
@@ -230,7 +233,7 @@ public final class Frequentist {
             statistics.putAll(new Bootstrap.Replicates(List.of(), 0).statistics());
             return List.of();
         }
-        // An sd of zero has no slope, so replicates could not leave it.
+        // An sd of zero has no gradient, so replicates could not leave it.
         double[] start = flaws.isEmpty() ? solution.optimum().x() : unknowns.start();
         Optional<Partition> clusters = drawn.filter(any -> independent);
         Bootstrap.Replicates replicates = request.bootstrap().run(random -> {

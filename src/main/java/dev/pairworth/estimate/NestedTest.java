@@ -58,7 +58,7 @@ final class NestedTest {
         DMatrixRMaj inner =
                 Symmetric.sandwich(CommonOps_DDRM.transpose(embedding, null), likelihood.negativeHessian(free.x()));
         DMatrixRMaj difference = CommonOps_DDRM.subtract(
-                free.curvature().root().inverse(),
+                free.inverseHessian(),
                 Symmetric.sandwich(embedding, Curvature.of(inner).root().inverse()),
                 null);
         DMatrixRMaj product = CommonOps_DDRM.mult(difference, larger.variability(free.x(), score -> {}), null);

@@ -2,7 +2,7 @@ package dev.pairworth.estimate;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.design.Design;
-import dev.pairworth.estimate.independent.Cells;
+import dev.pairworth.estimate.independent.GroupedLikelihood;
 import dev.pairworth.estimate.method.Deletion;
 import dev.pairworth.estimate.method.PairScorer;
 import dev.pairworth.estimate.method.UnitScorer;
@@ -55,11 +55,11 @@ public final class Subgroups {
         return Maximiser.maximise(cells(judges), near.estimate()).value();
     }
 
-    private Cells cells(int[] judges) {
+    private GroupedLikelihood cells(int[] judges) {
         Comparisons data = unknowns.design().data();
         BitSet chosen = new BitSet();
         Arrays.stream(judges).forEach(chosen::set);
-        return new Cells(
+        return new GroupedLikelihood(
                 unknowns, Weights.byRow(unknowns.design(), r -> chosen.get(data.judge(r)) ? data.count(r) : 0));
     }
 }

@@ -37,9 +37,9 @@ public record Curvature(Cholesky root, boolean regular) {
     }
 
     /** A root of the sandwich H^-1 J H^-1, with a row for each of J's eigenvectors. */
-    public double[][] sandwichRoot(DMatrixRMaj filling) {
-        Symmetric eigen = Symmetric.decompose(filling);
-        double[][] rows = new double[filling.numRows][];
+    public double[][] sandwichRoot(DMatrixRMaj meat) {
+        Symmetric eigen = Symmetric.decompose(meat);
+        double[][] rows = new double[meat.numRows][];
         for (int k = 0; k < rows.length; k++) {
             rows[k] = root.solve(eigen.vectors()[k]);
             Vectors.scale(rows[k], 0, rows.length, Math.sqrt(Math.max(eigen.values()[k], 0)));

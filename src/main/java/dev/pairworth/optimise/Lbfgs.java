@@ -12,8 +12,8 @@ import java.util.function.UnaryOperator;
  * of a climb's few secants, and in backtracking without a test of curvature: a secant that shows none is left out.
  */
 public final class Lbfgs {
-    /** A step, and how the gradient fell along it. */
-    private record Secant(double[] step, double[] fall, double product) {}
+    /** A step s, the decrease y of the gradient along it, and their product. */
+    private record Secant(double[] step, double[] gradientChange, double product) {}
 
     private final Objective objective;
     private final List<Secant> history = new ArrayList<>();
@@ -60,20 +60,22 @@ public final class Lbfgs {
         return true;
     }
 
-    /** The two-loop recursion. */
+    /** The quasi-Newton direction, by the two-loop recursion. */
     private double[] direction(UnaryOperator<double[]> inverse) {
         double[] rest = gradient.clone();
-        double[] shares = new double[history.size()];
-        for (int k = shares.length - 1; k >= 0; k--) {
-            shares[k] =
+        double[] alphas = new double[history.size()];
+        for (int k = alphas.length - 1; k >= 0; k--) {
+            alphas[k] =
                     Vectors.dot(history.get(k).step(), rest) / history.get(k).product();
-            Vectors.addScaled(rest, -shares[k], history.get(k).fall());
+            Vectors.addScaled(rest, -alphas[k], history.get(k).gradientChange());
         }
         double[] direction = inverse.apply(rest);
-        for (int k = 0; k < shares.length; k++) {
+        for (int k = 0; k < alphas.length; k++) {
             Secant secant = history.get(k);
             Vectors.addScaled(
-                    direction, shares[k] - Vectors.dot(secant.fall(), direction) / secant.product(), secant.step());
+                    direction,
+                    alphas[k] - Vectors.dot(secant.gradientChange(), direction) / secant.product(),
+                    secant.step());
         }
         return direction;
     }

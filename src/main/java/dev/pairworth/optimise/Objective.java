@@ -18,7 +18,7 @@ public interface Objective {
         return 1e-10;
     }
 
-    /** By central differences of the analytic gradient. */
+    /** The negative Hessian, by central differences of the analytic gradient. */
     default DMatrixRMaj negativeHessian(double[] x) {
         DMatrixRMaj hessian = new DMatrixRMaj(x.length, x.length);
         double[] above = new double[x.length];

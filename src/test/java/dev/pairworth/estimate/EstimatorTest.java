@@ -14,7 +14,7 @@ import dev.pairworth.data.Message;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Rows;
 import dev.pairworth.design.likelihood.Margins;
-import dev.pairworth.estimate.independent.Cells;
+import dev.pairworth.estimate.independent.GroupedLikelihood;
 import dev.pairworth.estimate.independent.IndependentEstimator;
 import dev.pairworth.estimate.independent.MarginEstimator;
 import dev.pairworth.estimate.limited.LimitedEstimator;
@@ -67,7 +67,7 @@ class EstimatorTest {
             Unknowns linear = Unknowns.of(design, false);
             Unknowns factored = Unknowns.of(design, true);
             if (Unknowns.isIndependent(design)) {
-                assertGradient(new Cells(linear, design.rows().weight()), linear);
+                assertGradient(new GroupedLikelihood(linear, design.rows().weight()), linear);
             } else if (design.hasJudgeEffects()) {
                 assertGradient(
                         new MarginalEstimator(factored, new Workers(1), unsuited -> Message.NONE)
@@ -102,7 +102,7 @@ class EstimatorTest {
                     design.likelihood() instanceof Margins margins
                             ? new MarginEstimator(linear, margins)
                                     .objective(design.rows().weight())
-                            : new Cells(linear, design.rows().weight()),
+                            : new GroupedLikelihood(linear, design.rows().weight()),
                     linear);
             return;
         }

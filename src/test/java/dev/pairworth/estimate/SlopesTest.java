@@ -25,7 +25,7 @@ class SlopesTest {
     void ofAProduct() {
         Expr product = Expr.product(LinearForm.of(0, 2), Expr.growth(LinearForm.of(0, 0.5), 1));
 
-        assertThat(product.slope(new double[] {0.7}).at(new double[] {1}))
+        assertThat(product.gradient(new double[] {0.7}).at(new double[] {1}))
                 .isCloseTo(
                         (product.at(new double[] {0.7 + STEP}) - product.at(new double[] {0.7 - STEP})) / (2 * STEP),
                         within(1e-7));

@@ -28,12 +28,13 @@ public record IndependentEstimator(Unknowns unknowns, boolean reduceBias) implem
 
     @Override
     public Optimum solve(Weights weights, double[] start) {
-        return solve(new Cells(unknowns, weights.rows()), start);
+        return solve(new GroupedLikelihood(unknowns, weights.rows()), start);
     }
 
     @Override
     public Solution fit() {
-        Cells cells = new Cells(unknowns, unknowns.design().rows().weight());
+        GroupedLikelihood cells =
+                new GroupedLikelihood(unknowns, unknowns.design().rows().weight());
         Optimum optimum = solve(cells, unknowns.start());
         Map<Statistic, Double> statistics = Statistics.likelihood(optimum.value(), unknowns.size());
         statistics.put(Statistic.DEVIANCE, Math.max(0, 2 * (cells.saturated() - optimum.value())));
@@ -50,12 +51,12 @@ public record IndependentEstimator(Unknowns unknowns, boolean reduceBias) implem
         return Optional.of(Deletion.ofResponses(design, solution.optimum(), () -> new PairScorer(design, items)));
     }
 
-    private Optimum solve(Cells cells, double[] start) {
+    private Optimum solve(GroupedLikelihood cells, double[] start) {
         return reduceBias ? firth(cells, start) : Maximiser.maximise(cells, start);
     }
 
     /** The adjusted score is no gradient in general, so this is scoring, damped whenever it begins to oscillate. */
-    private Optimum firth(Cells cells, double[] start) {
+    private Optimum firth(GroupedLikelihood cells, double[] start) {
         double[] x = start.clone();
         double[] score = new double[x.length];
         double[] previous = new double[x.length];

@@ -84,8 +84,8 @@ public final class MarginEstimator extends LikelihoodEstimator {
         DMatrixRMaj information = new DMatrixRMaj(x.length, x.length);
         for (int r = 0; r < weights.length; r++) {
             Expr noise = items.get(r).get(Channel.NOISE);
-            LinearForm lead = items.get(r).get(Channel.MEAN).slope(x).times(Math.exp(-noise.at(x)) / x[0]);
-            LinearForm logScale = noise.slope(x).plus(LinearForm.of(0, 1 / x[0]), 1);
+            LinearForm lead = items.get(r).get(Channel.MEAN).gradient(x).times(Math.exp(-noise.at(x)) / x[0]);
+            LinearForm logScale = noise.gradient(x).plus(LinearForm.of(0, 1 / x[0]), 1);
             lead.addOuter(lead, weights[r] * fisher[0], information);
             logScale.addOuter(logScale, weights[r] * fisher[1], information);
         }

@@ -29,8 +29,8 @@ import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * Maximises the sum of the units' scores. Standard errors are from the observed information, or for a pseudo-likelihood from a
- * sandwich over the units.
+ * Maximises the sum of the units' scores. Standard errors are from the observed information, or for a pseudo-likelihood
+ * from a sandwich over the units.
  */
 public final class JointEstimator extends LikelihoodEstimator {
     private final Joint joint;
@@ -120,7 +120,7 @@ public final class JointEstimator extends LikelihoodEstimator {
     public Optional<Deletion> deletion(Solution solution) {
         UnitScorer scores = at(solution.optimum().x());
         double[] totals = units.sums(design.data()::count);
-        return Optional.of(new Deletion(solution.optimum().curvature().root().inverse(), dataRows -> {
+        return Optional.of(new Deletion(solution.optimum().inverseHessian(), dataRows -> {
             Set<Integer> lost = wholeUnits(dataRows, totals);
             synchronized (scores) {
                 return score(scores, lost);

@@ -55,7 +55,10 @@ public final class IntegratedEffects {
                 || (effect instanceof IndependentEffect own && (own.sds().estimated() || isForMissing(own)));
     }
 
-    /** The extra effect of an object that lacks a covariate keeps its prior. As a fixed effect it is infinite if the object never lost. */
+    /**
+     * The extra effect of an object that lacks a covariate keeps its prior. As a fixed effect it is infinite if the
+     * object never lost.
+     */
     static boolean isForMissing(Effect effect) {
         return effect.name().endsWith(".missing");
     }

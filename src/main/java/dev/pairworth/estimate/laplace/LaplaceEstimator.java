@@ -21,10 +21,13 @@ import java.util.stream.Stream;
 
 /** The maximum of Laplace's approximation, and the shared effects' modes and uncertainty there. */
 public final class LaplaceEstimator implements SharedEffectEstimator, PredictedEffects {
-    /** The most vectors in a root of the shared effects' covariance. Beyond it, directions share vectors with random signs. */
+    /**
+     * The most vectors in a root of the shared effects' covariance. Beyond it, directions share vectors with random
+     * signs.
+     */
     private static final int MOST_VECTORS = 2000;
 
-    /** In sds of the error. */
+    /** An sd below this share of the error's is tried at zero. */
     private static final double NEAR_ZERO = 0.01;
 
     private final Unknowns unknowns;
@@ -46,7 +49,7 @@ public final class LaplaceEstimator implements SharedEffectEstimator, PredictedE
 
     /** Lays out the sparse factor, and throws if that would take too long or too much memory. */
     public static void requireRoom(Design design) {
-        Layout.of(IntegratedEffects.unknowns(design), 1);
+        SparsityPattern.of(IntegratedEffects.unknowns(design), 1);
     }
 
     @Override
@@ -60,7 +63,10 @@ public final class LaplaceEstimator implements SharedEffectEstimator, PredictedE
         return unknowns.fixed().hasWorths();
     }
 
-    /** The likelihood is even in an sd, so a search only nears a maximum at zero. Each sd that does as well there is put there. */
+    /**
+     * The likelihood is even in an sd, so a search only nears a maximum at zero. Each sd that does as well there is put
+     * there.
+     */
     private Optimum withZeros(Optimum found) {
         double[] x = found.x().clone();
         for (int k = 0; k < x.length; k++) {
@@ -125,17 +131,20 @@ public final class LaplaceEstimator implements SharedEffectEstimator, PredictedE
                 .stream();
     }
 
-    /** The columns of L^-T that reach a shared effect, from the last: its own places and their ancestors in the elimination. */
+    /**
+     * The columns of L^-T that reach a shared effect, from the last: its own places and their ancestors in the
+     * elimination.
+     */
     private int[] directions() {
-        Layout layout = likelihood.layout();
-        boolean[] needed = new boolean[layout.normals()];
+        SparsityPattern pattern = likelihood.pattern();
+        boolean[] needed = new boolean[pattern.normals()];
         List<Effect> effects = IntegratedEffects.of(unknowns.design());
         for (int t = 0; t < effects.size(); t++) {
             for (int k = 0; !effects.get(t).perJudge() && k < effects.get(t).size(); k++) {
-                needed[layout.place(t, k)] = true;
+                needed[pattern.place(t, k)] = true;
             }
         }
-        int[][] below = layout.elimination().below();
+        int[][] below = pattern.order().below();
         for (int j = 0; j < needed.length; j++) {
             if (needed[j] && below[j].length > 0) {
                 needed[below[j][0]] = true;

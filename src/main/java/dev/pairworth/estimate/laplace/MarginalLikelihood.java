@@ -18,7 +18,7 @@ final class MarginalLikelihood implements Objective {
     private static final double STEP = 1e-4;
 
     private final Unknowns unknowns;
-    private final Layout layout;
+    private final SparsityPattern pattern;
     private final List<Item> items;
     private final Workers workers;
     private final Mode mode;
@@ -35,17 +35,17 @@ final class MarginalLikelihood implements Objective {
     MarginalLikelihood(Unknowns unknowns, Workers workers) {
         this.unknowns = unknowns;
         this.workers = workers;
-        layout = Layout.of(unknowns, workers.threads() + 1);
+        pattern = SparsityPattern.of(unknowns, workers.threads() + 1);
         items = unknowns.items();
-        mode = new Mode(unknowns, layout, items);
+        mode = new Mode(unknowns, pattern, items);
         channels = IntStream.range(0, unknowns.size()).mapToObj(mode::channelOf).toList();
         Likelihood family = unknowns.design().likelihood();
         unit = family.isContinuous() ? family.errorSd(unknowns.start()) : 1;
         bestNormals = mode.normals();
     }
 
-    Layout layout() {
-        return layout;
+    SparsityPattern pattern() {
+        return pattern;
     }
 
     /** Effects on thresholds and errors start small, since large ones can give the normals several modes. */
@@ -82,12 +82,12 @@ final class MarginalLikelihood implements Objective {
         if (!unknowns.isValid(x) || !own.find(x, bestNormals)) {
             return Double.NEGATIVE_INFINITY;
         }
-        double[] byEntry = Gradient.at(layout, own, items, x, gradient);
+        double[] byEntry = Gradient.at(pattern, own, items, x, gradient);
         double[] above = new double[byEntry.length];
         double[] below = new double[byEntry.length];
         for (int k = 0; k < x.length; k++) {
             // Entries are linear in all but a series' parameters. A difference must not cross an sd's kink at zero,
-            // where the slope is nil.
+            // where the derivative is nil.
             double step = STEP * (unknowns.random().isSd(k) ? Math.abs(x[k]) : unit);
             if (channels.get(k).isPresent() && step > 0) {
                 own.entries(moved(x, k, step), above);
@@ -114,7 +114,7 @@ final class MarginalLikelihood implements Objective {
     @Override
     public DMatrixRMaj negativeHessian(double[] x) {
         evaluate(x, new double[x.length]);
-        List<double[]> columns = workers.map(x.length, () -> new Mode(unknowns, layout, items), (own, k) -> {
+        List<double[]> columns = workers.map(x.length, () -> new Mode(unknowns, pattern, items), (own, k) -> {
             double step = STEP * (Math.min(1, unit) * unknowns.random().unit(k) + Math.abs(x[k]));
             double[] above = new double[x.length];
             double[] below = new double[x.length];

@@ -9,52 +9,59 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** The most probable latent normals given the parameters, and the factored negative Hessian H there. It serves one thread. */
+/**
+ * The most probable latent normals given the parameters, and the factored negative Hessian H there. It serves one
+ * thread.
+ */
 final class Mode {
     private static final int MOST_STEPS = 100;
 
-    /** Of the squared length of Newton's step, in sds. The determinant errs by the step itself, so it must be this short. */
+    /**
+     * The bound on the squared length of Newton's step, in sds. The determinant errs by the step itself, so it must be
+     * this short.
+     */
     private static final double TOLERANCE = 1e-19;
 
     /** A step this short that no longer shrinks is rounding. */
     private static final double ROUNDING = 1e-12;
 
     private final Unknowns unknowns;
-    private final Layout layout;
+    private final SparsityPattern pattern;
     private final List<Item> items;
     private final List<Term> terms;
-    private final RowSlopes row;
+    private final RowDerivatives row;
     private final SparseCholesky factor;
     private final int width;
     private final double[] values;
     private final double[] fixed;
 
-    /** By row and channel. */
-    private final double[] slopes;
+    /** The gradient of the log density by each row's point, by row and channel. */
+    private final double[] rowGradients;
 
-    /** Minus the second derivatives, by row and two channels. */
-    private final double[] curvatures;
+    /** The negative Hessian of each row's log density, by row and two channels. */
+    private final double[] hessians;
 
     private double[] normals;
     private double[] random = new double[0];
     private double joint;
 
     /** The items are those of the unknowns. */
-    Mode(Unknowns unknowns, Layout layout, List<Item> items) {
+    Mode(Unknowns unknowns, SparsityPattern pattern, List<Item> items) {
         this.unknowns = unknowns;
-        this.layout = layout;
+        this.pattern = pattern;
         this.items = items;
         terms = Term.of(unknowns);
-        row = new RowSlopes(unknowns.design().likelihood(), unknowns.design().rows(), layout.channels());
-        factor = new SparseCholesky(layout.elimination().below());
-        width = layout.channels().length;
-        values = new double[layout.row().length];
-        fixed = new double[layout.rows() * Channel.COUNT];
-        slopes = new double[(layout.rows() + layout.normals()) * width];
-        curvatures = new double[slopes.length * width];
-        normals = new double[layout.normals()];
-        for (int r = layout.rows(); r < layout.rows() + layout.normals(); r++) {
-            curvatures[r * width * width] = 1;
+        row = new RowDerivatives(
+                unknowns.design().likelihood(), unknowns.design().rows(), pattern.channels());
+        factor = new SparseCholesky(pattern.order().below());
+        width = pattern.channels().length;
+        values = new double[pattern.row().length];
+        fixed = new double[pattern.rows() * Channel.COUNT];
+        rowGradients = new double[(pattern.rows() + pattern.normals()) * width];
+        hessians = new double[rowGradients.length * width];
+        normals = new double[pattern.normals()];
+        for (int r = pattern.rows(); r < pattern.rows() + pattern.normals(); r++) {
+            hessians[r * width * width] = 1;
         }
     }
 
@@ -63,7 +70,7 @@ final class Mode {
         double[] state = unknowns.state(parameters);
         terms.forEach(term -> term.set(parameters, state));
         int[] next = new int[1];
-        Layout.visit(terms, layout.rows(), r -> {}, t -> (normal, value) -> into[next[0]++] = value);
+        SparsityPattern.visit(terms, pattern.rows(), r -> {}, t -> (normal, value) -> into[next[0]++] = value);
         return into;
     }
 
@@ -79,12 +86,12 @@ final class Mode {
         double last = Double.POSITIVE_INFINITY;
         for (int steps = 0; steps < MOST_STEPS && Double.isFinite(joint); steps++) {
             Workers.heedInterruption();
-            bend();
+            setHessians();
             boolean concave = factor.factor(this::addColumn);
             if (!concave && !factorDominant()) {
                 return false;
             }
-            double[] gradient = layout.pullBack(values, slopes);
+            double[] gradient = pattern.pullBack(values, rowGradients);
             double[] step = factor.solve(gradient);
             double length = Vectors.dot(step, gradient);
             if (length < TOLERANCE || (length < ROUNDING && length > last / 4)) {
@@ -98,15 +105,18 @@ final class Mode {
         return false;
     }
 
-    /** Heavy tails, thresholds and noise can make a row convex. With each row's diagonal made dominant, the step still leads uphill. */
+    /**
+     * Heavy tails, thresholds and noise can make a row convex. With each row's diagonal made dominant, the step still
+     * leads uphill.
+     */
     private boolean factorDominant() {
-        for (int k = 0; k < layout.rows() * width; k++) {
+        for (int k = 0; k < pattern.rows() * width; k++) {
             int own = k * width + k % width;
             double others = 0;
             for (int e = k * width; e < (k + 1) * width; e++) {
-                others += e == own ? 0 : Math.abs(curvatures[e]);
+                others += e == own ? 0 : Math.abs(hessians[e]);
             }
-            curvatures[own] = Math.max(curvatures[own], others);
+            hessians[own] = Math.max(hessians[own], others);
         }
         return factor.factor(this::addColumn);
     }
@@ -125,46 +135,46 @@ final class Mode {
         return false;
     }
 
-    /** Sets the log density of the outcomes and the normals, and the rows' slopes. */
+    /** Sets the log density of the outcomes and the normals, and the rows' gradients. */
     private void move(double[] to) {
         normals = to;
-        random = layout.times(values, normals);
+        random = pattern.times(values, normals);
         joint = 0;
-        for (int r = 0; r < layout.rows(); r++) {
-            joint += at(r).addSlopes();
+        for (int r = 0; r < pattern.rows(); r++) {
+            joint += at(r).addGradient();
             for (int c = 0; c < width; c++) {
-                slopes[r * width + c] = row.sum(c);
+                rowGradients[r * width + c] = row.sum(c);
             }
         }
-        for (int r = layout.rows(); r < layout.rows() + normals.length; r++) {
+        for (int r = pattern.rows(); r < pattern.rows() + normals.length; r++) {
             double innovation = random[r * width];
-            slopes[r * width] = -innovation;
-            joint += Math.log(values[layout.start()[r + 1] - 1]) - 0.5 * innovation * innovation;
+            rowGradients[r * width] = -innovation;
+            joint += Math.log(values[pattern.start()[r + 1] - 1]) - 0.5 * innovation * innovation;
         }
     }
 
-    private void bend() {
-        for (int r = 0; r < layout.rows(); r++) {
+    private void setHessians() {
+        for (int r = 0; r < pattern.rows(); r++) {
             for (int a = 0; a < width; a++) {
                 at(r).addFirst(a, -1);
                 for (int b = 0; b <= a; b++) {
-                    curvatures[(r * width + a) * width + b] = row.sum(b);
-                    curvatures[(r * width + b) * width + a] = row.sum(b);
+                    hessians[(r * width + a) * width + b] = row.sum(b);
+                    hessians[(r * width + b) * width + a] = row.sum(b);
                 }
             }
         }
     }
 
     private void addColumn(int j, double[] dense) {
-        int[] column = layout.column();
-        int[] channel = layout.channel();
-        for (int k = layout.byColumn().start()[j]; k < layout.byColumn().start()[j + 1]; k++) {
-            int e = layout.byColumn().items()[k];
-            int r = layout.row()[e];
+        int[] column = pattern.column();
+        int[] channel = pattern.channel();
+        for (int k = pattern.byColumn().start()[j]; k < pattern.byColumn().start()[j + 1]; k++) {
+            int e = pattern.byColumn().items()[k];
+            int r = pattern.row()[e];
             int own = (r * width + channel[e]) * width;
-            for (int f = layout.start()[r], end = layout.start()[r + 1]; f < end; f++) {
+            for (int f = pattern.start()[r], end = pattern.start()[r + 1]; f < end; f++) {
                 if (column[f] >= j) {
-                    dense[column[f]] += values[e] * curvatures[own + channel[f]] * values[f];
+                    dense[column[f]] += values[e] * hessians[own + channel[f]] * values[f];
                 }
             }
         }
@@ -182,23 +192,23 @@ final class Mode {
             Term term = terms.get(t);
             term.set(parameters, state);
             for (int k = 0; !term.effect().perJudge() && k < term.effect().size(); k++) {
-                state[term.effect().offset() + k] = term.unit(k) * at[layout.place(t, k)];
+                state[term.effect().offset() + k] = term.unit(k) * at[pattern.place(t, k)];
             }
         }
         return state;
     }
 
-    /** The sums of slopes, cleared and placed at one of the design's rows. */
-    RowSlopes at(int r) {
+    /** The sums of gradients, cleared and placed at one of the design's rows. */
+    RowDerivatives at(int r) {
         row.at(r, fixed, random);
         return row;
     }
 
-    RowSlopes rowSlopes() {
+    RowDerivatives rowDerivatives() {
         return row;
     }
 
-    /** No later search changes the array. */
+    /** The normals at the mode, in an array that no later search changes. */
     double[] normals() {
         return normals;
     }
@@ -207,12 +217,12 @@ final class Mode {
         return values;
     }
 
-    double[] slopes() {
-        return slopes;
+    double[] rowGradients() {
+        return rowGradients;
     }
 
-    double[] curvatures() {
-        return curvatures;
+    double[] hessians() {
+        return hessians;
     }
 
     SparseCholesky factor() {
@@ -230,6 +240,8 @@ final class Mode {
         }
         // Only a series has parameters in its prior's rows.
         return Optional.of(
-                layout.row()[e] >= layout.rows() ? Channel.MEAN : Channel.at(layout.channels()[layout.channel()[e]]));
+                pattern.row()[e] >= pattern.rows()
+                        ? Channel.MEAN
+                        : Channel.at(pattern.channels()[pattern.channel()[e]]));
     }
 }

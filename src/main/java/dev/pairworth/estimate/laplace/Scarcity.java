@@ -9,9 +9,11 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * An effect whose values have too few comparisons to be nearly normal given the data. The manual has the measurements behind the limits.
+ * An effect whose values have too few comparisons to be nearly normal given the data. The manual has the measurements
+ * behind the limits.
  *
- * @param comparisons for each value that has any, on average. A comparison counts at most twice, as it does for two objects.
+ * @param comparisons for each value that has any, on average. A comparison counts at most twice, as it does for two
+ *     objects.
  * @param sd of its part in a lead, in sds of the error; 0 if it is not in the lead of a graded outcome
  */
 record Scarcity(String name, double comparisons, double sd) {

@@ -3,7 +3,10 @@ package dev.pairworth.estimate.laplace;
 import dev.pairworth.math.Vectors;
 import java.util.Arrays;
 
-/** H = L L' on the pattern of an {@link Elimination}, with all indices as places in its order. It serves one thread. */
+/**
+ * H = L L' on the pattern of an {@link MinimumDegreeOrder}, with all indices as places in its order. It serves one
+ * thread.
+ */
 final class SparseCholesky {
     /** Does something with a column of a symmetric matrix, of which only the diagonal and what is below it count. */
     interface Columns {
@@ -99,8 +102,8 @@ final class SparseCholesky {
     }
 
     /**
-     * Hands over each column of H^-1, right only on the factor's pattern. By Takahashi's equations, which are H^-1 L = L^-T read from
-     * the last column back, those entries need no others.
+     * Hands over each column of H^-1, right only on the factor's pattern. By Takahashi's equations, which are H^-1 L =
+     * L^-T read from the last column back, those entries need no others.
      */
     void invert(Columns reader) {
         double[] column = new double[below.length];
@@ -124,7 +127,10 @@ final class SparseCholesky {
         }
     }
 
-    /** Sets some rows of the product of the inverse and the dense vector, which is zero outside them. Other rows are spoilt. */
+    /**
+     * Sets some rows of the product of the inverse and the dense vector, which is zero outside them. Other rows are
+     * spoilt.
+     */
     private void multiply(int[] rows, double[] product) {
         for (int k : rows) {
             product[k] = inverseDiagonal[k] * dense[k];

@@ -13,8 +13,9 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * An effect that is integrated out, as latent normals, one for each of its values. They are standard wherever that keeps the rows
- * sparse, so that an sd of zero or a singular covariance needs no special case. It holds working storage for one thread.
+ * An effect that is integrated out, as latent normals, one for each of its values. They are standard wherever that
+ * keeps the rows sparse, so that an sd of zero or a singular covariance needs no special case. It holds working storage
+ * for one thread.
  */
 interface Term {
     Effect effect();
@@ -79,7 +80,10 @@ interface Term {
         }
     }
 
-    /** The effect's own root comes from a precision, which a singular covariance lacks. This one is the parameters' triangle. */
+    /**
+     * The effect's own root comes from a precision, which a singular covariance lacks. This one is the parameters'
+     * triangle.
+     */
     final class Correlated implements Term {
         private final CorrelatedEffect effect;
         private final Unknowns unknowns;

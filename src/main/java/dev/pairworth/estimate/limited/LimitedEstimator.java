@@ -71,8 +71,7 @@ public final class LimitedEstimator implements UnitEstimator {
         // The fit statistic is a weighted sum of chi-squares, with the eigenvalues of U Gamma as weights. It is scaled
         // and shifted to have the mean and variance of a chi-square.
         DMatrixRMaj residual = discrepancy.weigh(discrepancy.covariance);
-        CommonOps_DDRM.multAdd(
-                -1, CommonOps_DDRM.mult(weighted, optimum.curvature().root().inverse(), null), carried, residual);
+        CommonOps_DDRM.multAdd(-1, CommonOps_DDRM.mult(weighted, optimum.inverseHessian(), null), carried, residual);
         double degrees = discrepancy.observed.size() - unknowns.size();
         double raw = -2 * optimum.value() * (judges - 1) / judges;
         double scaled = degrees > 0

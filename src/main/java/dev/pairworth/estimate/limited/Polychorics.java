@@ -49,12 +49,12 @@ final class Polychorics {
         }
     }
 
-    /** Those that exist: an item that all answered alike has no finite threshold and no correlation. */
+    /** The statistics that exist. An item that all answered alike has no finite threshold and no correlation. */
     List<Moment> statistics() {
         return statistics;
     }
 
-    /** Their asymptotic covariance. */
+    /** The asymptotic covariance of the statistics. */
     DMatrixRMaj covariance() {
         DMatrixRMaj scaled =
                 new DMatrixRMaj(statistics.stream().map(Moment::influence).toArray(double[][]::new));
@@ -94,21 +94,21 @@ final class Polychorics {
             return;
         }
         double rho = correlation(a, b, table);
-        double[][][] slopes = slopes(a, b, table, rho);
-        // The score for rho, less what the judge does to it through the thresholds; the slopes of the score are
+        double[][][] partials = partials(a, b, table, rho);
+        // The score for rho, less what the judge does to it through the thresholds; the derivatives of the score are
         // estimated by products of scores (Muthén, 1984).
         double[] influence = new double[weights.length];
         Arrays.setAll(
-                influence, s -> answers[a][s] < 0 || answers[b][s] < 0 ? 0 : slopes[answers[a][s]][answers[b][s]][4]);
+                influence, s -> answers[a][s] < 0 || answers[b][s] < 0 ? 0 : partials[answers[a][s]][answers[b][s]][4]);
         double information = 0;
         for (int g = 0; g < grades; g++) {
             for (int h = 0; h < grades; h++) {
-                double[] slope = slopes[g][h];
-                information += table[g][h] * slope[4] * slope[4];
+                double[] partial = partials[g][h];
+                information += table[g][h] * partial[4] * partial[4];
                 for (int k = 0; k < 4; k++) {
                     Vectors.addScaled(
                             influence,
-                            -table[g][h] * slope[4] * slope[k],
+                            -table[g][h] * partial[4] * partial[k],
                             k < 2 ? cutInfluences[a][g + k] : cutInfluences[b][h + k - 2]);
                 }
             }
@@ -122,9 +122,9 @@ final class Polychorics {
     private double correlation(int a, int b, double[][] observed) {
         double[][] table = grades == 2 ? withoutEmptyCell(observed) : observed;
         DoubleUnaryOperator score = rho -> {
-            double[][][] slopes = slopes(a, b, table, rho);
+            double[][][] partials = partials(a, b, table, rho);
             return IntStream.range(0, grades * grades)
-                    .mapToDouble(c -> table[c / grades][c % grades] * slopes[c / grades][c % grades][4])
+                    .mapToDouble(c -> table[c / grades][c % grades] * partials[c / grades][c % grades][4])
                     .sum();
         };
         double side = Math.copySign(1, score.applyAsDouble(0));
@@ -146,17 +146,17 @@ final class Polychorics {
         return new double[][] {{table[0][0] + shift, table[0][1] - shift}, {table[1][0] - shift, table[1][1] + shift}};
     }
 
-    private double[][][] slopes(int a, int b, double[][] table, double rho) {
-        double[][][] slopes = new double[grades][grades][5];
+    private double[][][] partials(int a, int b, double[][] table, double rho) {
+        double[][][] partials = new double[grades][grades][5];
         for (int g = 0; g < grades; g++) {
             for (int h = 0; h < grades; h++) {
                 if (table[g][h] > 0) {
                     BivariateNormal.logRectangle(
-                            new double[] {cuts[a][g], cuts[a][g + 1], cuts[b][h], cuts[b][h + 1]}, rho, slopes[g][h]);
+                            new double[] {cuts[a][g], cuts[a][g + 1], cuts[b][h], cuts[b][h + 1]}, rho, partials[g][h]);
                 }
             }
         }
-        return slopes;
+        return partials;
     }
 
     private boolean varies(int item) {

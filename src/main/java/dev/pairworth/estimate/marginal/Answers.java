@@ -47,7 +47,7 @@ record Answers(List<Answer> answers, List<Site> sites, int dimension) {
      */
     record Site(int answer, int channel, Expr anchor, List<LinearForm> loadings) {}
 
-    /** Only the normals that touch these rows are kept. */
+    /** The answers in some rows, with only the normals that touch those. */
     static Answers of(Unknowns unknowns, int[] rows) {
         return of(unknowns, rows, row -> unknowns.design().rows().weight()[row]);
     }

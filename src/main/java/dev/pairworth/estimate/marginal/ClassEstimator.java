@@ -83,7 +83,7 @@ public record ClassEstimator(Unknowns unknowns, LatentClasses effect, long seed,
     private final class Classes {
         private final Mixture mixture = new Mixture(unknowns.design(), effect);
         private final Predictors shared = Predictors.of(unknowns.design());
-        private final Predictors slopes = Predictors.of(unknowns.design());
+        private final Predictors byPredictors = Predictors.of(unknowns.design());
         private final List<Item> items = unknowns.items();
         private final IntToDoubleFunction weight;
 
@@ -136,7 +136,7 @@ public record ClassEstimator(Unknowns unknowns, LatentClasses effect, long seed,
                 return Double.NEGATIVE_INFINITY;
             }
             double[] byState = new double[unknowns.design().stateSize()];
-            double value = mixture.expected(shared, state(x), weight, slopes, byState);
+            double value = mixture.expected(shared, state(x), weight, byPredictors, byState);
             System.arraycopy(
                     byState,
                     0,
@@ -145,9 +145,9 @@ public record ClassEstimator(Unknowns unknowns, LatentClasses effect, long seed,
                     unknowns.design().likelihood().parameters().size());
             unknowns.nonlinear().pullBack(byState, gradient);
             unknowns.fixed().pullBack(byState, gradient);
-            double[] slope = new double[Channel.COUNT];
+            double[] byPoint = new double[Channel.COUNT];
             for (int r = 0; r < items.size(); r++) {
-                items.get(r).addTo(x, gradient, 1, slopes.at(r, slope));
+                items.get(r).addTo(x, gradient, 1, byPredictors.at(r, byPoint));
             }
             return value;
         }

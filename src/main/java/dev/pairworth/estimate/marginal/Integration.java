@@ -25,7 +25,7 @@ public final class Integration {
         return level;
     }
 
-    /** With about four times the points. */
+    /** The same way with about four times the points. */
     Integration finer() {
         return new Integration(level + 1, rectangles);
     }

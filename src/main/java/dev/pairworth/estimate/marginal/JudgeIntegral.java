@@ -70,7 +70,7 @@ final class JudgeIntegral implements JudgeLikelihood {
             pulls[s] = precisions[s]
                             * (Vectors.dot(integrand.loadings[s], mode)
                                     - sites.get(s).anchor().at(x))
-                    + count(s) * term.slope();
+                    + count(s) * term.derivative();
         }
     }
 
@@ -102,7 +102,7 @@ final class JudgeIntegral implements JudgeLikelihood {
         private final double[] x;
         private final double[][] loadings;
         private final double[][] z;
-        private final double[] shares;
+        private final double[] weights;
         private final Cholesky root = new Cholesky(dimension);
         private final double[][] axes;
         private final double[] centre;
@@ -116,7 +116,7 @@ final class JudgeIntegral implements JudgeLikelihood {
             this.x = x;
             loadings = loadings(x);
             z = rule.turned(variant);
-            shares = rule.logWeights().clone();
+            weights = rule.logWeights().clone();
             DMatrixRMaj precision = CommonOps_DDRM.identity(dimension);
             double[] pull = new double[dimension];
             for (int s = 0; s < loadings.length; s++) {
@@ -143,7 +143,7 @@ final class JudgeIntegral implements JudgeLikelihood {
                     Vectors.addScaled(own, axes[m][k], z[m]);
                 }
                 for (int p = 0; p < own.length; p++) {
-                    shares[p] -= 0.5 * own[p] * own[p];
+                    weights[p] -= 0.5 * own[p] * own[p];
                 }
             }
             for (int s = 0; s < loadings.length; s++) {
@@ -154,8 +154,8 @@ final class JudgeIntegral implements JudgeLikelihood {
                 }
             }
             answers.forEach(this::addLogProbabilities);
-            double total = Vectors.logSumExp(shares);
-            Arrays.setAll(shares, p -> Math.exp(shares[p] - total));
+            double total = Vectors.logSumExp(weights);
+            Arrays.setAll(weights, p -> Math.exp(weights[p] - total));
             return total - 0.5 * (root.logDeterminant() + dimension * Math.log(2 * Math.PI));
         }
 
@@ -167,15 +167,15 @@ final class JudgeIntegral implements JudgeLikelihood {
                                 plain.lowerAt(x),
                                 plain.upperAt(x),
                                 answer.count(),
-                                shares,
+                                weights,
                                 byShift[answer.from()],
                                 byLower[answer.from()]);
                 return;
             }
             double[] base = answer.at(x);
             double[] point = new double[Channel.COUNT];
-            for (int p = 0; p < shares.length; p++) {
-                shares[p] +=
+            for (int p = 0; p < weights.length; p++) {
+                weights[p] +=
                         answer.count() * likelihood.logProbability(x, answer.outcome(), shift(answer, base, p, point));
             }
         }
@@ -188,30 +188,33 @@ final class JudgeIntegral implements JudgeLikelihood {
             return point;
         }
 
-        /** Adds the score at fixed shifts, and leaves the derivatives by the shifts, times the points' shares. */
+        /**
+         * Adds the score at fixed shifts, and leaves the derivatives by the shifts, times the points' posterior
+         * weights.
+         */
         private void addDirectScore(Answers.Answer answer, double[] score) {
             LatentInterval plain = answer.plain();
             if (plain != null) {
-                double lower = Vectors.dot(shares, byLower[answer.from()]);
-                Vectors.multiply(shares, byShift[answer.from()], byShift[answer.from()]);
+                double lower = Vectors.dot(weights, byLower[answer.from()]);
+                Vectors.multiply(weights, byShift[answer.from()], byShift[answer.from()]);
                 // Shifting the predictor is the same as moving both bounds the other way.
-                plain.addTo(x, score, lower, -lower - Vectors.sum(byShift[answer.from()], 0, shares.length));
+                plain.addTo(x, score, lower, -lower - Vectors.sum(byShift[answer.from()], 0, weights.length));
                 return;
             }
             double[] base = answer.at(x);
             double[] point = new double[Channel.COUNT];
-            double[] slopes = new double[Channel.COUNT];
+            double[] partials = new double[Channel.COUNT];
             double[] byBase = new double[Channel.COUNT];
-            for (int p = 0; p < shares.length; p++) {
-                double weight = answer.count() * shares[p];
-                Arrays.fill(slopes, 0);
+            for (int p = 0; p < weights.length; p++) {
+                double weight = answer.count() * weights[p];
+                Arrays.fill(partials, 0);
                 if (weight > 0) {
                     likelihood.logProbability(
-                            x, answer.outcome(), shift(answer, base, p, point), slopes, weight, score);
+                            x, answer.outcome(), shift(answer, base, p, point), partials, weight, score);
                 }
-                Vectors.addScaled(byBase, weight, slopes);
+                Vectors.addScaled(byBase, weight, partials);
                 for (int s = answer.from(); s < answer.to(); s++) {
-                    byShift[s][p] = weight * slopes[sites.get(s).channel()];
+                    byShift[s][p] = weight * partials[sites.get(s).channel()];
                 }
             }
             IntStream.range(0, Channel.COUNT)
@@ -219,10 +222,10 @@ final class JudgeIntegral implements JudgeLikelihood {
         }
 
         void addScore(double[] score) {
-            double[][] byPoint = new double[dimension][shares.length];
+            double[][] byPoint = new double[dimension][weights.length];
             for (int k = 0; k < dimension; k++) {
-                Vectors.multiply(shares, u[k], byPoint[k]);
-                Vectors.scale(byPoint[k], 0, shares.length, -1);
+                Vectors.multiply(weights, u[k], byPoint[k]);
+                Vectors.scale(byPoint[k], 0, weights.length, -1);
             }
             answers.forEach(answer -> addDirectScore(answer, score));
             for (int s = 0; s < loadings.length; s++) {
@@ -283,7 +286,7 @@ final class JudgeIntegral implements JudgeLikelihood {
             for (int s = 0; s < sites.size(); s++) {
                 Shifted term = term(s, u);
                 sum += sites.get(s).channel() == 0 ? count(s) * term.logP() : 0; // each answer has one site in the lead
-                Vectors.addScaled(gradient, count(s) * term.slope(), loadings[s]);
+                Vectors.addScaled(gradient, count(s) * term.derivative(), loadings[s]);
             }
             return sum;
         }

@@ -36,8 +36,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Full maximum likelihood for judge effects. The fit is checked with a finer rule, and repeated with it if that would move
- * the estimates or the log-likelihood. A search that fails is checked too, since a coarse rule can be what misled it.
+ * Full maximum likelihood for judge effects. The fit is checked with a finer rule, and repeated with it if that would
+ * move the estimates or the log-likelihood. A search that fails is checked too, since a coarse rule can be what misled
+ * it.
  */
 public final class MarginalEstimator implements UnitEstimator {
     public static final int MAX_DIMENSION = 15;
@@ -75,7 +76,7 @@ public final class MarginalEstimator implements UnitEstimator {
             double change = Math.abs(finer.evaluate(optimum.x(), finerGradient) - optimum.value());
             error = Double.isNaN(change) ? Double.POSITIVE_INFINITY : change;
             if (!optimum.converged()) {
-                // The slope that the search left is not the rule's fault.
+                // The gradient that the search left is not the rule's fault.
                 double[] own = new double[start.length];
                 likelihood.evaluate(optimum.x(), own);
                 Vectors.addScaled(finerGradient, -1, own);
@@ -104,7 +105,7 @@ public final class MarginalEstimator implements UnitEstimator {
             return hessian;
         }
 
-        /** A search cannot leave a boundary, where the slope is nil, so the next one starts a little inside. */
+        /** A search cannot leave a boundary, where the gradient is nil, so the next one starts a little inside. */
         double[] nextStart() {
             double[] start = unknowns.start();
             if (!optimum.converged() || !(error < 10 * TRUSTED_ERROR)) {
@@ -165,7 +166,7 @@ public final class MarginalEstimator implements UnitEstimator {
         return Maximiser.maximise(new Integrated(weights, chosen, new Workers(1)), start);
     }
 
-    /** Its points must be placed by asking for the curvature. */
+    /** The log-likelihood under a rule. Its points must first be placed, by asking for the curvature. */
     public Objective likelihood(Integration rule) {
         return new Integrated(Weights.of(unknowns.design()), rule, workers);
     }
@@ -193,7 +194,10 @@ public final class MarginalEstimator implements UnitEstimator {
                 .orElseThrow());
     }
 
-    /** Whether to use rectangles, in the order of trying. Quadrature is faster, but a similarity can take an error to zero. */
+    /**
+     * Whether to use rectangles, in the order of trying. Quadrature is faster, but a similarity can take an error to
+     * zero.
+     */
     private List<Boolean> ways() {
         if (patterns.keySet().stream().noneMatch(JudgeRectangle::suits)) {
             return List.of(false);
@@ -263,7 +267,10 @@ public final class MarginalEstimator implements UnitEstimator {
                 Stream.concat(flaws.stream(), scaleFlaw(trial).stream()).toList());
     }
 
-    /** Where no judge contradicts themselves, the likelihood levels off as the errors vanish, and a search stops anywhere. */
+    /**
+     * Where no judge contradicts themselves, the likelihood levels off as the errors vanish, and a search stops
+     * anywhere.
+     */
     private Optional<String> scaleFlaw(Trial trial) {
         double[] larger = trial.optimum.x().clone();
         Vectors.scale(larger, 0, larger.length, LARGER);
@@ -323,7 +330,9 @@ public final class MarginalEstimator implements UnitEstimator {
             return sum;
         }
 
-        /** Moves the points, and gives the outer products of the scores; the identity keeps that regular at a boundary. */
+        /**
+         * Moves the points, and gives the outer products of the scores; the identity keeps that regular at a boundary.
+         */
         @Override
         public DMatrixRMaj curvature(double[] x) {
             double[][] scores = new double[integrals.size()][x.length];

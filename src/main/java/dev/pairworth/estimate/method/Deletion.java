@@ -22,7 +22,7 @@ public record Deletion(DMatrixRMaj bread, Function<int[], double[]> score) {
     public static Deletion ofResponses(Design design, Optimum optimum, Supplier<UnitScorer> scorers) {
         IntToDoubleFunction ageing = design.frame().ageing();
         IntToDoubleFunction count = r -> design.data().observed(r) * ageing.applyAsDouble(r);
-        return new Deletion(optimum.curvature().root().inverse(), dataRows -> {
+        return new Deletion(optimum.inverseHessian(), dataRows -> {
             UnitScorer scores = scorers.get();
             scores.set(optimum.x());
             double[] score = new double[optimum.x().length];

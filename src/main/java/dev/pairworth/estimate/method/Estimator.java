@@ -35,7 +35,9 @@ public sealed interface Estimator permits UnitEstimator, SharedEffectEstimator {
             return new Solution(optimum, information.root().inverseRoot(), information.regular(), statistics, flaws);
         }
 
-        /** A maximum of another objective, with the sandwich H^-1 J H^-1 for the variability J of the judges' scores. */
+        /**
+         * A maximum of another objective, with the sandwich H^-1 J H^-1 for the variability J of the judges' scores.
+         */
         public static Solution ofSandwich(
                 Optimum optimum, DMatrixRMaj variability, Map<Statistic, Double> statistics, Design design) {
             int judges = design.data().judges().size();

@@ -28,7 +28,7 @@ public final class Statistics {
      */
     public static Map<Statistic, Double> composite(
             Statistic kind, Optimum optimum, int parameters, DMatrixRMaj variability) {
-        double effective = Vectors.dot(optimum.curvature().root().inverse().data, variability.data);
+        double effective = Vectors.dot(optimum.inverseHessian().data, variability.data);
         Map<Statistic, Double> statistics = new LinkedHashMap<>();
         statistics.put(kind, optimum.value());
         statistics.put(Statistic.FREE_PARAMETERS, (double) parameters);

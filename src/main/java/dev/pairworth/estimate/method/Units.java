@@ -17,7 +17,7 @@ public record Units(String name, int count, int effective) {
     /** Below this a sandwich is itself very uncertain, and resampling has too few different samples to draw. */
     public static final int FEW = 10;
 
-    /** From here on, the corrections for a small sample would widen an interval by less than 2%. */
+    /** With this many units, the corrections for a small sample would widen an interval by less than 2%. */
     private static final int MANY = 100;
 
     public static Units of(Comparisons data, Partition way) {
@@ -39,7 +39,7 @@ public record Units(String name, int count, int effective) {
         return count >= FEW;
     }
 
-    /** Those of Student's t. */
+    /** The degrees of freedom of Student's t. */
     public int degrees() {
         return Math.max(1, effective - 1);
     }

@@ -22,7 +22,7 @@ final class Contrasts {
         this.unknowns = unknowns;
     }
 
-    /** That of one position in an order over another. */
+    /** The number of the contrast of one position in an order over another. */
     int number(Order order, int above, int below) {
         Item sum = step(order, above, above < below);
         for (int at = above + Integer.signum(below - above); at != below; at += Integer.signum(below - above)) {

@@ -11,7 +11,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The distinct events whose probabilities a likelihood multiplies, numbered as they are first asked for. Each is a union of disjoint cones. */
+/**
+ * The distinct events whose probabilities a likelihood multiplies, numbered as they are first asked for. Each is a
+ * union of disjoint cones.
+ */
 final class Events {
     /**
      * That some contrasts of one judge are all positive.
@@ -83,9 +86,10 @@ final class Events {
             NormalOrthant.Value value = values.get(c);
             double share = Math.exp(value.log() - log);
             for (int i = 0; i < cone.means().size(); i++) {
-                gradient = gradient.plus(cone.means().get(i).slope(moments), share * value.byMean()[i]);
+                gradient = gradient.plus(cone.means().get(i).gradient(moments), share * value.byMean()[i]);
                 for (int j = 0; j <= i; j++) {
-                    gradient = gradient.plus(cone.effects()[i][j].slope(moments), share * value.byCovariance()[i][j]);
+                    gradient =
+                            gradient.plus(cone.effects()[i][j].gradient(moments), share * value.byCovariance()[i][j]);
                 }
             }
         }

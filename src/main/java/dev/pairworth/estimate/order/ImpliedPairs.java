@@ -7,8 +7,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The pairwise likelihood of rankings without shared places: every two of the binary comparisons that a judge's rankings imply, within
- * one ranking and across them. See Varin, Reid and Firth (2011).
+ * The pairwise likelihood of rankings without shared places: every two of the binary comparisons that a judge's
+ * rankings imply, within one ranking and across them. See Varin, Reid and Firth (2011).
  */
 final class ImpliedPairs implements JudgeEvents {
     private final Orders orders;

@@ -9,6 +9,6 @@ interface JudgeEvents {
         void accept(int event, double count);
     }
 
-    /** Those of one judge's orders, under a count for each order. Fewer counts bring no new events. */
+    /** Lists the events of one judge's orders, under a count for each order. Fewer counts bring no new events. */
     void list(int[] orders, IntToDoubleFunction count, Sink sink);
 }

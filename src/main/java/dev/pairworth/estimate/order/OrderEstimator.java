@@ -26,7 +26,7 @@ public final class OrderEstimator extends LikelihoodEstimator {
         this.orders = orders;
         double[] anywhere = unknowns.start();
         List<LinearForm> leads = unknowns.items().stream()
-                .map(item -> item.get(Channel.MEAN).slope(anywhere))
+                .map(item -> item.get(Channel.MEAN).gradient(anywhere))
                 .toList();
         utilities = orders.all().stream().map(order -> utilities(order, leads)).toList();
     }
@@ -66,7 +66,7 @@ public final class OrderEstimator extends LikelihoodEstimator {
     private final class Scores implements UnitScorer {
         private final OrderLikelihood likelihood = orders.likelihood();
         private final double[] means = new double[orders.longest()];
-        private final double[] slopes = new double[orders.longest()];
+        private final double[] byUtility = new double[orders.longest()];
         private final double[] below = new double[orders.longest()];
         private double[] x = {};
         private double[] state = {};
@@ -89,9 +89,9 @@ public final class OrderEstimator extends LikelihoodEstimator {
         @Override
         public double add(int index, double weight, double[] gradient) {
             LinearForm[] forms = setMeans(index);
-            double log = likelihood.logProbability(state, orders.all().get(index), means, slopes, weight, byState);
+            double log = likelihood.logProbability(state, orders.all().get(index), means, byUtility, weight, byState);
             for (int k = 1; k < forms.length; k++) {
-                forms[k].addTo(gradient, weight * slopes[k]);
+                forms[k].addTo(gradient, weight * byUtility[k]);
             }
             return log;
         }
@@ -103,12 +103,12 @@ public final class OrderEstimator extends LikelihoodEstimator {
             for (int k = 1; k < forms.length; k++) {
                 double mean = means[k];
                 means[k] = mean + STEP;
-                likelihood.logProbability(state, order, means, slopes, 0, byState);
+                likelihood.logProbability(state, order, means, byUtility, 0, byState);
                 means[k] = mean - STEP;
                 likelihood.logProbability(state, order, means, below, 0, byState);
                 means[k] = mean;
                 for (int i = 1; i < forms.length; i++) {
-                    double half = weight * (below[i] - slopes[i]) / (4 * STEP);
+                    double half = weight * (below[i] - byUtility[i]) / (4 * STEP);
                     forms[k].addOuter(forms[i], half, information);
                     forms[i].addOuter(forms[k], half, information);
                 }

@@ -3,6 +3,7 @@ package dev.pairworth.estimate.order;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Orders;
 import dev.pairworth.estimate.method.Deletion;
+import dev.pairworth.estimate.method.JudgeTerms;
 import dev.pairworth.estimate.method.Statistics;
 import dev.pairworth.estimate.method.UnitEstimator;
 import dev.pairworth.estimate.method.Weights;
@@ -30,12 +31,10 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * Thurstonian rankings with judges' effects, whose utilities are then correlated. The full likelihood has standard errors from
- * the observed information, and the pairwise one from a sandwich by judge.
+ * Thurstonian rankings with judges' effects, whose utilities are then correlated. The full likelihood has standard
+ * errors from the observed information, and the pairwise one from a sandwich by judge.
  */
 public final class ThurstonianEstimator implements UnitEstimator {
-    /** One judge's events, by their numbers, and how often each counts. */
-    private record Terms(int[] events, double[] counts) {}
 
     private final Unknowns unknowns;
     private final boolean pairwise;
@@ -44,7 +43,7 @@ public final class ThurstonianEstimator implements UnitEstimator {
     private final Events events;
     private final JudgeEvents listing;
     private final Buckets byJudge;
-    private final List<Terms> judges;
+    private final List<JudgeTerms> judges;
     private final Optional<FreeScale> freeScale;
 
     /** The unknowns must not be factored. */
@@ -78,14 +77,14 @@ public final class ThurstonianEstimator implements UnitEstimator {
         EstimateMemory.requirePairs(implied);
     }
 
-    private Terms terms(int judge, IntToDoubleFunction count) {
+    private JudgeTerms terms(int judge, IntToDoubleFunction count) {
         IntStream.Builder numbers = IntStream.builder();
         DoubleStream.Builder counts = DoubleStream.builder();
         listing.list(byJudge.get(judge), count, (event, times) -> {
             numbers.add(event);
             counts.add(times);
         });
-        return new Terms(numbers.build().toArray(), counts.build().toArray());
+        return new JudgeTerms(numbers.build().toArray(), counts.build().toArray());
     }
 
     /** Replicates have a thread each. */
@@ -124,13 +123,13 @@ public final class ThurstonianEstimator implements UnitEstimator {
         Design design = unknowns.design();
         double[] x = solution.optimum().x();
         List<Events.Score> scores = scores(counts(Weights.of(design)), unknowns.moments(x), workers);
-        return Optional.of(new Deletion(solution.optimum().curvature().root().inverse(), dataRows -> {
+        return Optional.of(new Deletion(solution.optimum().inverseHessian(), dataRows -> {
             Map<Integer, Double> lost = new HashMap<>();
             Weights.visit(
                     design, dataRows, design.data()::observed, (order, count) -> lost.merge(order, count, Double::sum));
             double[] loss = new double[x.length];
             Arrays.stream(dataRows).map(design.data()::judge).distinct().forEach(judge -> {
-                Terms left = terms(judge, o -> orders.weight()[o] - lost.getOrDefault(o, 0.0));
+                JudgeTerms left = terms(judge, o -> orders.weight()[o] - lost.getOrDefault(o, 0.0));
                 Vectors.addScaled(loss, 1, score(judges.get(judge), scores, x));
                 Vectors.addScaled(loss, -1, score(left, scores, x));
             });
@@ -139,17 +138,13 @@ public final class ThurstonianEstimator implements UnitEstimator {
     }
 
     private double[] counts(Weights weights) {
-        double[] counts = new double[events.size()];
-        for (int s = 0; s < judges.size(); s++) {
-            Terms terms = judges.get(s);
-            for (int t = 0; t < terms.events().length; t++) {
-                counts[terms.events()[t]] += weights.judges()[s] * terms.counts()[t];
-            }
-        }
-        return counts;
+        return JudgeTerms.total(judges, weights, events.size());
     }
 
-    /** A true Hessian costs two evaluations for each parameter, so the outer products of the scores steer until the maximum is near. */
+    /**
+     * A true Hessian costs two evaluations for each parameter, so the outer products of the scores steer until the
+     * maximum is near.
+     */
     private double[] approach(double[] counts, double[] start, Workers threads) {
         Objective likelihood = likelihood(counts, start, threads);
         double[] x = start;
@@ -197,10 +192,10 @@ public final class ThurstonianEstimator implements UnitEstimator {
         return threads.map(counts.length, () -> moments, (at, e) -> counts[e] == 0 ? none : events.score(e, at));
     }
 
-    private double[] score(Terms terms, List<Events.Score> scores, double[] x) {
+    private double[] score(JudgeTerms terms, List<Events.Score> scores, double[] x) {
         double[] score = new double[x.length];
-        for (int t = 0; t < terms.events().length; t++) {
-            scores.get(terms.events()[t]).gradient().addTo(score, terms.counts()[t]);
+        for (int t = 0; t < terms.numbers().length; t++) {
+            scores.get(terms.numbers()[t]).gradient().addTo(score, terms.counts()[t]);
         }
         unknowns.chain(x, score);
         return score;

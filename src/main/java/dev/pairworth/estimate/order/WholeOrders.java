@@ -8,8 +8,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The full likelihood of judges who have one observation each. An order of k alternatives is a cone of k - 1 contrasts, and so is a
- * choice or a top few. A shared place between others is the union over the orders within it.
+ * The full likelihood of judges who have one observation each. An order of k alternatives is a cone of k - 1 contrasts,
+ * and so is a choice or a top few. A shared place between others is the union over the orders within it.
  */
 final class WholeOrders implements JudgeEvents {
     private final int[] eventOf;
@@ -29,7 +29,11 @@ final class WholeOrders implements JudgeEvents {
         }
     }
 
-    /** The ways to order the places between the first and the last. Without any, one of the first place is its lowest. */
+    /**
+     * The chains that divide an order into disjoint cones. A chain is one ordering of the alternatives between the
+     * first place and the last. With only two places it is a single alternative: the last one if that stands alone, and
+     * otherwise whichever of the first place has the lowest utility.
+     */
     private static List<List<Integer>> chains(Order order) {
         if (order.places() < 3) {
             return order.places() == 2 && order.sharing(1) == 1

@@ -75,11 +75,11 @@ public final class ConditionalModes implements PredictedEffects {
 
     private final class Conditional implements Objective {
         private final double[] moments;
-        private final double spread;
+        private final double sd;
 
         Conditional(double[] parameters) {
             moments = unknowns.moments(parameters);
-            spread = effect.sds().at(unknowns.state(parameters), 0);
+            sd = effect.sds().at(unknowns.state(parameters), 0);
         }
 
         @Override
@@ -101,17 +101,17 @@ public final class ConditionalModes implements PredictedEffects {
                 int i = rows.first()[r];
                 int j = rows.second()[r];
                 double[] point = items.get(r).at(moments, new double[Channel.COUNT]);
-                point[Channel.MEAN.index()] += spread * (z[i] - z[j]);
+                point[Channel.MEAN.index()] += sd * (z[i] - z[j]);
                 point[Channel.NOISE.index()] = 0.5 * Math.log1p(variances.get(r).at(moments));
                 Shifted term = Shifted.of(
                         unknowns.design().likelihood(), moments, rows.outcome(r), point, Channel.MEAN.index());
                 double weight = rows.weight()[r];
                 sum += weight * term.logP();
-                gradient[i] += weight * term.slope() * spread;
-                gradient[j] -= weight * term.slope() * spread;
+                gradient[i] += weight * term.derivative() * sd;
+                gradient[j] -= weight * term.derivative() * sd;
                 if (hessian != null) {
                     LinearForm contrast = LinearForm.of(i, 1).plus(LinearForm.of(j, 1), -1);
-                    contrast.addOuter(contrast, weight * term.curvature() * spread * spread, hessian);
+                    contrast.addOuter(contrast, weight * term.curvature() * sd * sd, hessian);
                 }
             }
             return sum;

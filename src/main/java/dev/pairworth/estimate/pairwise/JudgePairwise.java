@@ -3,6 +3,7 @@ package dev.pairworth.estimate.pairwise;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Rows;
 import dev.pairworth.estimate.method.Deletion;
+import dev.pairworth.estimate.method.JudgeTerms;
 import dev.pairworth.estimate.method.Statistics;
 import dev.pairworth.estimate.method.UnitEstimator;
 import dev.pairworth.estimate.method.Weights;
@@ -31,19 +32,18 @@ import org.ejml.data.DMatrixRMaj;
  * Reid and Firth (2011).
  */
 public final class JudgePairwise implements UnitEstimator {
-    /** One judge's rows; their pairs, by their numbers in the table; and how often each of those occurs. */
-    private record Terms(int[] rows, int[] pairs, double[] counts) {}
 
     private final Unknowns unknowns;
     private final PairTable table;
-    private final List<Terms> judges;
+    private final Buckets byJudge;
+    private final List<JudgeTerms> judges;
 
     public JudgePairwise(Unknowns unknowns) {
         this.unknowns = unknowns;
         table = new PairTable(unknowns);
         Rows rows = unknowns.design().rows();
         int count = unknowns.design().data().judges().size();
-        Buckets byJudge = rows.byJudge(count);
+        byJudge = rows.byJudge(count);
         requireMemory(unknowns.design());
         judges = IntStream.range(0, count)
                 .mapToObj(s -> terms(rows, byJudge.get(s)))
@@ -59,7 +59,7 @@ public final class JudgePairwise implements UnitEstimator {
     }
 
     /** Rows are turned so that the earlier object is first, which lets all judges share the same few pairs. */
-    private Terms terms(Rows rows, int[] own) {
+    private JudgeTerms terms(Rows rows, int[] own) {
         List<Item> items = Arrays.stream(own)
                 .mapToObj(r -> unknowns.item(r, unknowns.descends(r)))
                 .toList();
@@ -67,8 +67,7 @@ public final class JudgePairwise implements UnitEstimator {
                 .map(r -> table.number(unknowns.margin(r, unknowns.descends(r), false)))
                 .toArray();
         if (own.length == 1 && rows.weight()[own[0]] == 1) {
-            return new Terms(
-                    own,
+            return new JudgeTerms(
                     new int[] {table.number(margin[0], table.number(LatentInterval.CERTAIN), LinearForm.ZERO)},
                     new double[] {1});
         }
@@ -84,7 +83,7 @@ public final class JudgePairwise implements UnitEstimator {
                 }
             }
         }
-        return new Terms(own, pairs.build().toArray(), counts.build().toArray());
+        return new JudgeTerms(pairs.build().toArray(), counts.build().toArray());
     }
 
     private static double pairs(double count, double otherCount, boolean sameRow) {
@@ -95,28 +94,28 @@ public final class JudgePairwise implements UnitEstimator {
     public Optional<Deletion> deletion(Solution solution) {
         double[] x = solution.optimum().x();
         double[] moments = unknowns.moments(x);
-        double[][] slopes = slopes(moments);
+        double[][] partials = partials(moments);
         return Optional.of(Deletion.ofJudges(
-                unknowns.design(), solution.optimum().curvature().root().inverse(), (judge, lost) -> {
-                    Terms terms = judges.get(judge);
-                    double[] fewer = lostPairs(terms, lost);
+                unknowns.design(), solution.optimum().inverseHessian(), (judge, lost) -> {
+                    JudgeTerms terms = judges.get(judge);
+                    double[] fewer = lostPairs(byJudge.get(judge), terms, lost);
                     double[] score = new double[x.length];
                     IntStream.range(0, fewer.length)
                             .filter(t -> fewer[t] > 0)
                             .forEach(t -> table.addScore(
-                                    terms.pairs()[t], moments, slopes[terms.pairs()[t]], fewer[t], score));
+                                    terms.numbers()[t], moments, partials[terms.numbers()[t]], fewer[t], score));
                     unknowns.chain(x, score);
                     return score;
                 }));
     }
 
     /** By how much each of a judge's terms falls in count. They come in the order in which they were made. */
-    private double[] lostPairs(Terms terms, Map<Integer, Double> lost) {
-        double[] weight = Arrays.stream(terms.rows())
+    private double[] lostPairs(int[] rows, JudgeTerms terms, Map<Integer, Double> lost) {
+        double[] weight = Arrays.stream(rows)
                 .mapToDouble(r -> unknowns.design().rows().weight()[r])
                 .toArray();
         double[] left = IntStream.range(0, weight.length)
-                .mapToDouble(a -> weight[a] - lost.getOrDefault(terms.rows()[a], 0.0))
+                .mapToDouble(a -> weight[a] - lost.getOrDefault(rows[a], 0.0))
                 .toArray();
         double[] fewer = terms.counts().clone();
         int t = 0;
@@ -130,36 +129,25 @@ public final class JudgePairwise implements UnitEstimator {
         return fewer;
     }
 
-    private double[][] slopes(double[] moments) {
-        double[][] slopes = new double[table.size()][5];
-        IntStream.range(0, slopes.length).forEach(p -> table.logProbability(p, moments, slopes[p]));
-        return slopes;
+    private double[][] partials(double[] moments) {
+        double[][] partials = new double[table.size()][5];
+        IntStream.range(0, partials.length).forEach(p -> table.logProbability(p, moments, partials[p]));
+        return partials;
     }
 
-    /** As a function of the moments. */
+    /** The pairwise log-likelihood, as a function of the moments. */
     public Objective likelihood(Weights weights) {
-        return table.likelihood(counts(weights));
-    }
-
-    private double[] counts(Weights weights) {
-        double[] counts = new double[table.size()];
-        for (int s = 0; s < judges.size(); s++) {
-            Terms terms = judges.get(s);
-            for (int t = 0; t < terms.pairs().length; t++) {
-                counts[terms.pairs()[t]] += weights.judges()[s] * terms.counts()[t];
-            }
-        }
-        return counts;
+        return table.likelihood(JudgeTerms.total(judges, weights, table.size()));
     }
 
     /** J: the sum over judges of the outer products of their scores, after the given change to each score. */
     public DMatrixRMaj variability(double[] moments, Consumer<double[]> change) {
-        double[][] slopes = slopes(moments);
+        double[][] partials = partials(moments);
         DMatrixRMaj sum = new DMatrixRMaj(moments.length, moments.length);
-        for (Terms terms : judges) {
+        for (JudgeTerms terms : judges) {
             double[] score = new double[moments.length];
-            for (int t = 0; t < terms.pairs().length; t++) {
-                table.addScore(terms.pairs()[t], moments, slopes[terms.pairs()[t]], terms.counts()[t], score);
+            for (int t = 0; t < terms.numbers().length; t++) {
+                table.addScore(terms.numbers()[t], moments, partials[terms.numbers()[t]], terms.counts()[t], score);
             }
             change.accept(score);
             Statistics.addOuter(sum, score, 1);
@@ -169,7 +157,7 @@ public final class JudgePairwise implements UnitEstimator {
 
     @Override
     public Optimum solve(Weights weights, double[] start) {
-        double[] counts = counts(weights);
+        double[] counts = JudgeTerms.total(judges, weights, table.size());
         Objective likelihood = unknowns.ofParameters(table.likelihood(counts));
         // A true Hessian costs two evaluations for each parameter, so it is left until the maximum is near.
         double[] x = start;

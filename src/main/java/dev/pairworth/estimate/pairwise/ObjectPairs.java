@@ -58,7 +58,10 @@ public final class ObjectPairs {
         return table.likelihood(Arrays.copyOf(counts, table.size()));
     }
 
-    /** Adds the pairs among these entries. One judge's pairs were counted before as different judges', so they are moved. */
+    /**
+     * Adds the pairs among these entries. One judge's pairs were counted before as different judges', so they are
+     * moved.
+     */
     private void addAt(int object, int[] entries, boolean sameJudge) {
         RandomEffects random = unknowns.random();
         LinearForm apart = random.variance(object, false);

@@ -58,11 +58,11 @@ public final class PairTable {
         return (moments, gradient) -> {
             Arrays.fill(gradient, 0);
             double sum = unknowns.isValid(moments) ? 0 : Double.NEGATIVE_INFINITY;
-            double[] slopes = new double[5];
+            double[] partials = new double[5];
             for (int p = 0; p < counts.length && Double.isFinite(sum); p++) {
                 if (counts[p] > 0) {
-                    sum += counts[p] * logProbability(p, moments, slopes);
-                    addScore(p, moments, slopes, counts[p], gradient);
+                    sum += counts[p] * logProbability(p, moments, partials);
+                    addScore(p, moments, partials, counts[p], gradient);
                 }
             }
             return sum;
@@ -73,12 +73,12 @@ public final class PairTable {
     DMatrixRMaj sensitivity(double[] counts, double[] parameters) {
         double[] moments = unknowns.moments(parameters);
         DMatrixRMaj sum = CommonOps_DDRM.identity(moments.length);
-        double[] slopes = new double[5];
+        double[] partials = new double[5];
         for (int p = 0; p < counts.length; p++) {
             if (counts[p] > 0) {
                 double[] score = new double[moments.length];
-                logProbability(p, moments, slopes);
-                addScore(p, moments, slopes, 1, score);
+                logProbability(p, moments, partials);
+                addScore(p, moments, partials, 1, score);
                 unknowns.chain(parameters, score);
                 Statistics.addOuter(sum, score, counts[p]);
             }
@@ -86,8 +86,11 @@ public final class PairTable {
         return sum;
     }
 
-    /** Sets the slopes by the four standardised bounds and the correlation. */
-    public double logProbability(int pair, double[] moments, double[] slopes) {
+    /**
+     * Returns a pair's log probability, and sets its partial derivatives by the four standardised bounds and the
+     * correlation.
+     */
+    public double logProbability(int pair, double[] moments, double[] partials) {
         LatentInterval a = margins.get(pairs.get(pair).a());
         LatentInterval b = margins.get(pairs.get(pair).b());
         double sdA = a.sd(moments);
@@ -99,19 +102,19 @@ public final class PairTable {
         double[] bounds = {
             a.lowerAt(moments) / sdA, a.upperAt(moments) / sdA, b.lowerAt(moments) / sdB, b.upperAt(moments) / sdB
         };
-        return BivariateNormal.logRectangle(bounds, rho, slopes);
+        return BivariateNormal.logRectangle(bounds, rho, partials);
     }
 
-    void addScore(int pair, double[] moments, double[] slopes, double count, double[] gradient) {
+    void addScore(int pair, double[] moments, double[] partials, double count, double[] gradient) {
         Pair of = pairs.get(pair);
         double product = margins.get(of.a()).sd(moments) * margins.get(of.b()).sd(moments);
-        double byLogRho = slopes[4] * of.covariance().at(moments) / product;
-        of.covariance().addTo(moments, gradient, count * slopes[4] / product);
+        double byLogRho = partials[4] * of.covariance().at(moments) / product;
+        of.covariance().addTo(moments, gradient, count * partials[4] / product);
         for (int side = 0; side < 2; side++) {
             LatentInterval margin = margins.get(side == 0 ? of.a() : of.b());
             double sd = margin.sd(moments);
-            double byLower = slopes[2 * side] / sd;
-            double byUpper = slopes[2 * side + 1] / sd;
+            double byLower = partials[2 * side] / sd;
+            double byUpper = partials[2 * side + 1] / sd;
             margin.addTo(moments, gradient, count * byLower, count * byUpper);
             // A larger sd shrinks both bounds and the correlation in proportion.
             double byShrinking = (byLower == 0 ? 0 : byLower * margin.lowerAt(moments))

@@ -9,11 +9,11 @@ public sealed interface Expr
     double at(double[] x);
 
     /** The gradient at x, as a linear form. */
-    LinearForm slope(double[] x);
+    LinearForm gradient(double[] x);
 
     /** Adds a multiple of the gradient. */
     default void addTo(double[] x, double[] gradient, double times) {
-        slope(x).addTo(gradient, times);
+        gradient(x).addTo(gradient, times);
     }
 
     /** This plus a multiple of another. */
@@ -28,12 +28,12 @@ public sealed interface Expr
         return a.equals(LinearForm.ZERO) || b.equals(LinearForm.ZERO) ? LinearForm.ZERO : new Product(a, b);
     }
 
-    /** exp(rate * log) - 1. */
+    /** The expression exp(rate * log) - 1. */
     static Expr growth(Expr log, double rate) {
         return log.equals(LinearForm.ZERO) ? log : new Growth(log, rate);
     }
 
-    /** a + times * b. */
+    /** The sum a + times * b. */
     record Sum(Expr a, Expr b, double times) implements Expr {
         @Override
         public double at(double[] x) {
@@ -41,8 +41,8 @@ public sealed interface Expr
         }
 
         @Override
-        public LinearForm slope(double[] x) {
-            return a.slope(x).plus(b.slope(x), times);
+        public LinearForm gradient(double[] x) {
+            return a.gradient(x).plus(b.gradient(x), times);
         }
 
         @Override
@@ -52,7 +52,7 @@ public sealed interface Expr
         }
     }
 
-    /** a b. */
+    /** The product of a and b. */
     record Product(Expr a, Expr b) implements Expr {
         @Override
         public double at(double[] x) {
@@ -60,8 +60,8 @@ public sealed interface Expr
         }
 
         @Override
-        public LinearForm slope(double[] x) {
-            return a.slope(x).times(b.at(x)).plus(b.slope(x), a.at(x));
+        public LinearForm gradient(double[] x) {
+            return a.gradient(x).times(b.at(x)).plus(b.gradient(x), a.at(x));
         }
 
         @Override
@@ -71,7 +71,7 @@ public sealed interface Expr
         }
     }
 
-    /** See {@link #growth}. */
+    /** The relative growth exp(rate * log) - 1. */
     record Growth(Expr log, double rate) implements Expr {
         @Override
         public double at(double[] x) {
@@ -79,8 +79,8 @@ public sealed interface Expr
         }
 
         @Override
-        public LinearForm slope(double[] x) {
-            return log.slope(x).times(rate * Math.exp(rate * log.at(x)));
+        public LinearForm gradient(double[] x) {
+            return log.gradient(x).times(rate * Math.exp(rate * log.at(x)));
         }
     }
 
@@ -92,7 +92,7 @@ public sealed interface Expr
         }
 
         @Override
-        public LinearForm slope(double[] x) {
+        public LinearForm gradient(double[] x) {
             return excess.times(0.5 / (1 + excess.at(x)));
         }
     }
@@ -105,7 +105,7 @@ public sealed interface Expr
         }
 
         @Override
-        public LinearForm slope(double[] x) {
+        public LinearForm gradient(double[] x) {
             return sd.times(share * sd.at(x) / variance(x));
         }
 
@@ -122,7 +122,7 @@ public sealed interface Expr
         }
 
         @Override
-        public LinearForm slope(double[] x) {
+        public LinearForm gradient(double[] x) {
             double total = at(x);
             return logs.stream().reduce(LinearForm.ZERO, (sum, log) -> sum.plus(log, Math.exp(log.at(x) - total)));
         }

@@ -36,7 +36,7 @@ public final class FixedEffects {
     private final List<Integer> slots = new ArrayList<>();
     private final List<Double> units = new ArrayList<>();
     private final List<String> aliased = new ArrayList<>();
-    /** By channel and row. */
+    /** The fixed part of each predictor, by channel and row. */
     private final LinearForm[][] parts;
 
     /** Effects whose values sum to zero: the first is minus the sum of the others. */
@@ -83,7 +83,9 @@ public final class FixedEffects {
         return channel.of(parts)[row];
     }
 
-    /** Whether adding to all its values would multiply every threshold or error alike, which other parameters do too. */
+    /**
+     * Whether adding to all its values would multiply every threshold or error alike, which other parameters do too.
+     */
     private static boolean scalesEverything(IndependentEffect effect) {
         if (effect.channel() == Channel.MEAN || !(effect.levels() instanceof EffectLevels.Groups)) {
             return false;
@@ -137,7 +139,10 @@ public final class FixedEffects {
         }
     }
 
-    /** Adds to a gradient by the parameters what one by the state implies, for values that a likelihood reads there itself, as it does nests'. */
+    /**
+     * Adds to a gradient by the parameters what one by the state implies, for values that a likelihood reads there
+     * itself, as it does nests'.
+     */
     public void pullBack(double[] byState, double[] gradient) {
         for (int k = 0; k < size(); k++) {
             gradient[firstParameter + k] += byState[slots.get(k)] / units.get(k);

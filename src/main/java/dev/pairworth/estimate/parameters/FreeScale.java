@@ -11,12 +11,15 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * The one direction in which the parameters of a {@link UtilityScale} can move without changing any probability: all utilities grow
- * together, and the tastes make up for the errors, which do not. A penalty holds the scale still. It is zero at the maximum, and changes
- * neither the estimate nor the variance of anything that is identified.
+ * The one direction in which the parameters of a {@link UtilityScale} can move without changing any probability: all
+ * utilities grow together, and the tastes make up for the errors, which do not. A penalty holds the scale still. It is
+ * zero at the maximum, and changes neither the estimate nor the variance of anything that is identified.
  */
 public final class FreeScale {
-    /** Tastes take up all but this share of the utilities' least variance, so that draws around the estimate stay valid too. */
+    /**
+     * Tastes take up all but this share of the utilities' least variance, so that draws around the estimate stay valid
+     * too.
+     */
     private static final double ERRORS_SHARE = 0.1;
     /** Utilities whose least variance is a smaller part of their mean one than this are taken for singular. */
     private static final double SINGULAR = 1e-4;
@@ -24,7 +27,7 @@ public final class FreeScale {
     private final TasteParameters.Unstructured tastes;
     private final int objects;
     /** What the tastes add to the variance of a difference of two utilities, on average over the pairs. */
-    private final LinearForm spread;
+    private final LinearForm tasteVariance;
 
     private FreeScale(TasteParameters.Unstructured tastes) {
         this.tastes = tastes;
@@ -35,7 +38,7 @@ public final class FreeScale {
                 sum = sum.plus(LinearForm.of(tastes.entry(i, j), i == j ? 1 : -2.0 / (objects - 1)), 2.0 / objects);
             }
         }
-        spread = sum;
+        tasteVariance = sum;
     }
 
     /** The unknowns must not be factored. */
@@ -49,21 +52,23 @@ public final class FreeScale {
 
     /** An objective of so many terms, with the scale held at that of some parameters. */
     public Objective held(Objective objective, double[] at, double terms) {
-        double target = 1 + spread.at(at);
+        double target = 1 + tasteVariance.at(at);
         return (x, gradient) -> {
             double value = objective.evaluate(x, gradient);
-            double excess = (1 + spread.at(x)) / target - 1;
-            spread.addTo(gradient, -terms * excess / target);
+            double excess = (1 + tasteVariance.at(x)) / target - 1;
+            tasteVariance.addTo(gradient, -terms * excess / target);
             return value - terms * excess * excess / 2;
         };
     }
 
     /** Adds the negative Hessian of that penalty. */
     public void addCurvature(double[] at, double terms, DMatrixRMaj curvature) {
-        spread.addOuter(spread, terms / Math.pow(1 + spread.at(at), 2), curvature);
+        tasteVariance.addOuter(tasteVariance, terms / Math.pow(1 + tasteVariance.at(at), 2), curvature);
     }
 
-    /** Equivalent parameters whose tastes have a valid covariance, as predictions need; the same ones if there are none. */
+    /**
+     * Equivalent parameters whose tastes have a valid covariance, as predictions need; the same ones if there are none.
+     */
     public double[] valid(double[] x) {
         DMatrixRMaj utilities = new DMatrixRMaj(Quantities.relative(
                 UtilityScale.withErrors(tastes.matrix(x, objects)).get2DData(), Quantities.CENTRED));

@@ -22,10 +22,10 @@ public record Item(int first, int second, List<Expr> channels, List<LinearForm> 
         return point;
     }
 
-    /** Adds to a gradient what slopes by the point imply. */
-    public void addTo(double[] x, double[] gradient, double times, double[] slopes) {
-        for (int c = 0; c < slopes.length; c++) {
-            channels.get(c).addTo(x, gradient, times * slopes[c]);
+    /** Adds to a gradient what a gradient by the point implies. */
+    public void addTo(double[] x, double[] gradient, double times, double[] byPoint) {
+        for (int c = 0; c < byPoint.length; c++) {
+            channels.get(c).addTo(x, gradient, times * byPoint[c]);
         }
     }
 }

@@ -23,7 +23,7 @@ public final class LinearForm implements Expr {
         hash = 31 * Arrays.hashCode(indices) + Arrays.hashCode(factors);
     }
 
-    /** One term; nothing for an index of -1. */
+    /** The form with one term, or zero for an index of -1. */
     public static LinearForm of(int index, double factor) {
         return index < 0 || factor == 0 ? ZERO : new LinearForm(new int[] {index}, new double[] {factor});
     }
@@ -45,7 +45,7 @@ public final class LinearForm implements Expr {
     }
 
     @Override
-    public LinearForm slope(double[] x) {
+    public LinearForm gradient(double[] x) {
         return this;
     }
 

@@ -33,7 +33,7 @@ public final class NonlinearParameters {
                 .forEach(slot -> parameters.put(slot, next.getAndIncrement()));
     }
 
-    /** For a block whose every value is free. */
+    /** Gives every value of a block a parameter. */
     void addAll(Block block) {
         IntStream.range(0, block.size()).forEach(k -> parameters.put(block.offset() + k, next.getAndIncrement()));
     }

@@ -91,7 +91,10 @@ public final class RandomEffects {
         similarities.put(next.getAndIncrement(), effect);
     }
 
-    /** One with a known sd is among the {@link FixedEffects} instead. Random coefficients need no more than their sd. */
+    /**
+     * An effect with a known sd is among the {@link FixedEffects} instead. Random coefficients need no more than their
+     * sd.
+     */
     void add(IndependentEffect effect) {
         if (!effect.sds().estimated() || effect.levels() instanceof EffectLevels.Regression) {
             return;
@@ -149,7 +152,7 @@ public final class RandomEffects {
         return sum;
     }
 
-    /** See {@link Item#groups}. The sign applies to the lead. */
+    /** A row's loadings on a judge's effects for groups. The sign applies to the lead. */
     List<LinearForm> groups(int row, int sign) {
         return grouped.isEmpty()
                 ? List.of()
@@ -185,7 +188,10 @@ public final class RandomEffects {
                 .reduce(LinearForm.ZERO, (a, b) -> a.plus(b, 1));
     }
 
-    /** The weight in a row's channel of each of the standard normals behind a judge's effects. Needs factored covariances. */
+    /**
+     * The weight in a row's channel of each of the standard normals behind a judge's effects. Needs factored
+     * covariances.
+     */
     public Map<Long, LinearForm> loadings(int row, Item item, Channel channel) {
         Map<Long, LinearForm> loadings = new HashMap<>();
         BiFunction<Integer, Integer, Long> normal = (effect, index) -> ((long) effect << Integer.SIZE) + index;

@@ -27,7 +27,10 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A design's parameters as the frequentist methods see them: the family's own, fixed effects, nonlinear ones, then variances. */
+/**
+ * A design's parameters as the frequentist methods see them: the family's own, fixed effects, nonlinear ones, then
+ * variances.
+ */
 public record Unknowns(Design design, FixedEffects fixed, NonlinearParameters nonlinear, RandomEffects random) {
     /** The kinds of block that have parameters here, in the order of their numbers. */
     private static final Handlers<Unknowns> PARAMETERS = new Handlers<Unknowns>()
@@ -59,7 +62,7 @@ public record Unknowns(Design design, FixedEffects fixed, NonlinearParameters no
         return of(design, factored, effect -> false);
     }
 
-    /** The same for a method that integrates out some effects with a known sd, which are then no parameters. */
+    /** The unknowns of a method that integrates out some effects with a known sd, which are then no parameters. */
     public static Unknowns of(Design design, boolean factored, Predicate<Effect> integrated) {
         int own = design.likelihood().parameters().size();
         FixedEffects fixed = new FixedEffects(design, own, integrated);
@@ -77,7 +80,7 @@ public record Unknowns(Design design, FixedEffects fixed, NonlinearParameters no
         return design.data().grades();
     }
 
-    /** No differences between objects. */
+    /** A start for the search, with no differences between objects. */
     public double[] start() {
         double[] parameters = new double[size()];
         design.likelihood().start(design.rows(), parameters);
@@ -110,7 +113,7 @@ public record Unknowns(Design design, FixedEffects fixed, NonlinearParameters no
         return grades().index((turned ? -1 : 1) * (int) design.rows().outcome(row));
     }
 
-    /** One for each row, as it stands. */
+    /** The item of each row, with its sides as they stand. */
     public List<Item> items() {
         return IntStream.range(0, design.rows().size())
                 .mapToObj(row -> item(row, false))

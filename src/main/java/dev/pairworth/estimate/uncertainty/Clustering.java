@@ -33,7 +33,7 @@ public record Clustering(List<Partition> ways, double designFactor) {
         }
     }
 
-    /** Without the ways that lie within another, which add nothing to a sandwich. */
+    /** The ways that lie within no other. The rest add nothing to a sandwich. */
     List<Partition> coarsest() {
         List<Partition> kept = new ArrayList<>();
         for (Partition way : ways) {

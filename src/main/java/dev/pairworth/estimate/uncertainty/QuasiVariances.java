@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 public record QuasiVariances(double[] values, double worstError) {
     private static final int MAX_SWEEPS = 500;
 
-    /** From the worths' covariance. If two worths are bound to be equal there are none, and all is NaN. */
+    /** Fits them to the worths' covariance. If two worths are bound to be equal there are none, and all is NaN. */
     public static QuasiVariances of(double[][] covariance) {
         int n = covariance.length;
         double[][] differences = new double[n][n];
@@ -46,18 +46,18 @@ public record QuasiVariances(double[] values, double worstError) {
 
     /** A Gauss-Newton step for one value that keeps every sum positive; returns its relative size. */
     private static double improve(double[] q, int i, double[] differences) {
-        double slope = 0;
+        double derivative = 0;
         double curvature = 0;
         double least = Double.POSITIVE_INFINITY;
         for (int j = 0; j < q.length; j++) {
             if (j != i) {
                 double inverse = 1 / (q[i] + q[j]);
-                slope += Math.log(differences[j] * inverse) * inverse;
+                derivative += Math.log(differences[j] * inverse) * inverse;
                 curvature += inverse * inverse;
                 least = Math.min(least, q[i] + q[j]);
             }
         }
-        double step = Math.max(slope / curvature, -least / 2);
+        double step = Math.max(derivative / curvature, -least / 2);
         q[i] += step;
         return Math.abs(step) / least;
     }

@@ -31,7 +31,7 @@ public final class Robust {
     private final Optional<Sandwich> sandwich;
     /** The judges, if the method's own standard errors rest on them and they are not many. */
     private final Optional<Units> judges;
-    /** Of those and the ways, the units that set the degrees of freedom. */
+    /** The judges or clusters that are fewest, and so set the degrees of freedom. */
     private final Optional<Units> fewest;
 
     /**
@@ -78,7 +78,10 @@ public final class Robust {
                 .toArray(double[][]::new);
     }
 
-    /** States whose differences from the estimated one are a root of further uncertainty, from those that ignore the clusters. */
+    /**
+     * States whose differences from the estimated one are a root of further uncertainty, from those that ignore the
+     * clusters.
+     */
     public List<double[]> neighbours(double[] state, Stream<double[]> plain, double reach) {
         return ways.isEmpty()
                 ? plain.toList()
@@ -100,8 +103,8 @@ public final class Robust {
     }
 
     /**
-     * The spread from replicates that drew one way alone. Drawing several at once would count what they share up to three
-     * times, so the others are added in the proportion that the sandwiches give.
+     * The spread from replicates that drew one way alone. Drawing several at once would count what they share up to
+     * three times, so the others are added in the proportion that the sandwiches give.
      */
     public SamplingDistribution spread(
             SamplingDistribution replicated,
@@ -164,7 +167,9 @@ public final class Robust {
         return warnings;
     }
 
-    /** The root of the least covariance that few clusters may give: the model's own, raised by any ways that have many. */
+    /**
+     * The root of the least covariance that few clusters may give: the model's own, raised by any ways that have many.
+     */
     private double[][] floor(double[][] plain) {
         List<Partition> many = new Clustering(
                         clustering.ways().stream()

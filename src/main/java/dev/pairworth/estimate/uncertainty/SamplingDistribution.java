@@ -76,7 +76,7 @@ public record SamplingDistribution(double[] estimate, List<double[]> root, List<
         return new SamplingDistribution(estimate, more, replicates, reach);
     }
 
-    /** With each value's departures from its estimate multiplied by a factor of its own. */
+    /** Multiplies each value's departures from its estimate by a factor of its own. */
     public SamplingDistribution stretched(IntToDoubleFunction factor) {
         double[] factors =
                 IntStream.range(0, estimate.length).mapToDouble(factor).toArray();
@@ -93,13 +93,13 @@ public record SamplingDistribution(double[] estimate, List<double[]> root, List<
                 reach);
     }
 
-    /** Stretched to these variances, except where it has none. */
+    /** Stretches each value to a variance, unless it has none. */
     SamplingDistribution withVariances(double[] wanted) {
         double[] own = variances();
         return stretched(k -> own[k] > 0 ? Math.sqrt(wanted[k] / own[k]) : 1);
     }
 
-    /** With the intervals of Student's t in place of the normal's. */
+    /** Takes the intervals of Student's t in place of the normal's. */
     public SamplingDistribution withDegreesOfFreedom(double degrees) {
         return new SamplingDistribution(
                 estimate, root, replicates, new TDistribution(null, degrees).inverseCumulativeProbability(0.975) / Z);
@@ -129,7 +129,7 @@ public record SamplingDistribution(double[] estimate, List<double[]> root, List<
                 .toArray(double[][]::new);
     }
 
-    /** The first values are worths, and have quasi-variances. */
+    /** Summarises each value. The first are worths, and have quasi-variances. */
     public List<Parameter> parameters(List<String> names, double[] quasiVariances) {
         double[] variances = variances();
         return IntStream.range(0, estimate.length)
@@ -150,7 +150,10 @@ public record SamplingDistribution(double[] estimate, List<double[]> root, List<
                 .toList();
     }
 
-    /** Of N replicates, the one in place (N + 1) p has on average the share p below it. R's default lies further in. */
+    /**
+     * The replicate in place (N + 1) p, which has on average the share p of the N below it. R's default lies further
+     * in.
+     */
     private static double percentile(double[] sorted, double p) {
         return Vectors.quantile(sorted, Math.min(1, Math.max(0, ((sorted.length + 1) * p - 1) / (sorted.length - 1))));
     }

@@ -20,7 +20,9 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** States drawn from the normal approximation to an estimate's sampling distribution. Judges' effects are drawn anew. */
+/**
+ * States drawn from the normal approximation to an estimate's sampling distribution. Judges' effects are drawn anew.
+ */
 public final class SamplingDraws {
     private static final int DRAWS = 1000;
     private static final double SMALLEST = 1e-4;

@@ -16,8 +16,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * The multiway cluster-robust covariance of Cameron, Gelbach and Miller (2011): the sandwiches of the ways, less those of
- * their crossings, each with the factor G / (G - 1) for its G clusters. It need not be positive definite.
+ * The multiway cluster-robust covariance of Cameron, Gelbach and Miller (2011): the sandwiches of the ways, less those
+ * of their crossings, each with the factor G / (G - 1) for its G clusters. It need not be positive definite.
  *
  * @param root vectors whose outer products sum to its positive part
  * @param deficit the same for its negative part
@@ -30,7 +30,7 @@ record Sandwich(double[][] root, double[][] deficit) {
 
     static Sandwich of(Deletion deletion, List<Partition> ways, Workers workers) {
         int size = deletion.bread().numRows;
-        DMatrixRMaj filling = new DMatrixRMaj(size, size);
+        DMatrixRMaj meat = new DMatrixRMaj(size, size);
         for (int subset = 1; subset < 1 << ways.size(); subset++) {
             int chosen = subset;
             Partition cells = IntStream.range(0, ways.size())
@@ -46,10 +46,10 @@ record Sandwich(double[][] root, double[][] deficit) {
                 workers.map(
                                 Math.min(BATCH, cells.size() - from),
                                 g -> deletion.score().apply(rows.get(first + g)))
-                        .forEach(score -> Statistics.addOuter(filling, score, factor));
+                        .forEach(score -> Statistics.addOuter(meat, score, factor));
             }
         }
-        Symmetric eigen = Symmetric.decompose(filling);
+        Symmetric eigen = Symmetric.decompose(meat);
         return new Sandwich(part(eigen, deletion.bread(), 1), part(eigen, deletion.bread(), -1));
     }
 
@@ -61,7 +61,10 @@ record Sandwich(double[][] root, double[][] deficit) {
         return positive.stretched(k -> gross[k] > 0 ? Math.sqrt(Math.max(LEAST_SHARE, 1 - less[k] / gross[k])) : 1);
     }
 
-    /** A root of the covariance that is, along each axis that the two share, the larger of the positive part and another. */
+    /**
+     * A root of the covariance that is, along each axis that the two share, the larger of the positive part and
+     * another.
+     */
     double[][] atLeast(double[][] otherRoot) {
         int size = otherRoot[0].length;
         DMatrixRMaj other = new DMatrixRMaj(size, size);

@@ -29,7 +29,7 @@ class SparseCholeskyTest {
         int[][] neighbours = Arrays.stream(linked)
                 .map(row -> IntStream.range(0, SIZE).filter(j -> row[j]).toArray())
                 .toArray(int[][]::new);
-        Elimination order = Elimination.of(neighbours, 1e9).orElseThrow();
+        MinimumDegreeOrder order = MinimumDegreeOrder.of(neighbours, 1e9).orElseThrow();
         DMatrixRMaj matrix = new DMatrixRMaj(SIZE, SIZE);
         for (int i = 0; i < SIZE; i++) {
             matrix.set(order.place()[i], order.place()[i], neighbours[i].length + 0.5);
@@ -58,10 +58,12 @@ class SparseCholeskyTest {
         int[][] neighbours = IntStream.range(0, size)
                 .mapToObj(v -> (v < 10 ? IntStream.range(10, size) : IntStream.range(0, 10)).toArray())
                 .toArray(int[][]::new);
-        assertThat(Arrays.stream(Elimination.of(neighbours, 1e9).orElseThrow().below())
+        assertThat(Arrays.stream(MinimumDegreeOrder.of(neighbours, 1e9)
+                                .orElseThrow()
+                                .below())
                         .mapToInt(rows -> rows.length)
                         .sum())
                 .isEqualTo(50_000 * 10 + 45);
-        assertThat(Elimination.of(neighbours, 1e6)).isEmpty();
+        assertThat(MinimumDegreeOrder.of(neighbours, 1e6)).isEmpty();
     }
 }

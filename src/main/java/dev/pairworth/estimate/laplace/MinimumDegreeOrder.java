@@ -6,22 +6,23 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * An order of a symmetric matrix's columns that keeps its Cholesky factor sparse, and the pattern of that factor. It is by minimum
- * degree, and each round eliminates many nodes that are not neighbours, so that an object's long list of judges is seldom rewritten.
+ * An order of a symmetric matrix's columns that keeps its Cholesky factor sparse, and the pattern of that factor. It is
+ * by minimum degree, and each round eliminates many nodes that are not neighbours, so that an object's long list of
+ * judges is seldom rewritten.
  *
  * @param place the place of each column in the order
  * @param below for each place, the later places in its column of the factor, rising
  * @param work about the multiplications in one factorisation
  */
-record Elimination(int[] place, int[][] below, double work) {
+record MinimumDegreeOrder(int[] place, int[][] below, double work) {
     /** A round takes nodes with up to this many times the least degree. */
     private static final double SLACK = 1.25;
 
     /** Where every node that is left meets this share of the others, the rest is taken for dense. */
     private static final double DENSE = 0.8;
 
-    /** None if a factorisation would take more than the given work. */
-    static Optional<Elimination> of(int[][] neighbours, double mostWork) {
+    /** Finds the order, or none if a factorisation would take more than the given work. */
+    static Optional<MinimumDegreeOrder> of(int[][] neighbours, double mostWork) {
         Graph graph = new Graph(neighbours.clone());
         int[] left = IntStream.range(0, neighbours.length).toArray();
         while (left.length > 0 && graph.work <= mostWork) {
@@ -48,7 +49,7 @@ record Elimination(int[] place, int[][] below, double work) {
                     .sorted()
                     .toArray();
         }
-        return Optional.of(new Elimination(graph.place, below, graph.work));
+        return Optional.of(new MinimumDegreeOrder(graph.place, below, graph.work));
     }
 
     /** A node's list is frozen when it is eliminated, and is then its column's pattern. */

@@ -14,8 +14,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * Where the entries of the sparse matrix lie that carries the latent normals into the rows. After the design's rows comes one for the
- * prior of each normal. Only the entries' values depend on the parameters.
+ * Where the entries of the sparse matrix lie that carries the latent normals into the rows. After the design's rows
+ * comes one for the prior of each normal. Only the entries' values depend on the parameters.
  *
  * @param first the number of each term's first normal, and at last the count of all
  * @param channels those that the terms enter
@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  * @param column each entry's normal, as its place in the elimination
  * @param channel each entry's channel, as its place among {@code channels}
  */
-record Layout(
+record SparsityPattern(
         int[] first,
         int[] channels,
         int[] start,
@@ -31,12 +31,12 @@ record Layout(
         int[] column,
         int[] channel,
         Buckets byColumn,
-        Elimination elimination) {
+        MinimumDegreeOrder order) {
     /** The multiplications that a whole fit may take, which is some minutes' worth. */
     private static final double MOST_WORK = 1e12;
 
     /** Refuses a model that would take too long or not fit into memory. */
-    static Layout of(Unknowns unknowns, int threads) {
+    static SparsityPattern of(Unknowns unknowns, int threads) {
         List<Term> terms = Term.of(unknowns);
         double[] parameters = unknowns.start();
         double[] state = unknowns.state(parameters);
@@ -75,17 +75,17 @@ record Layout(
                     ? channels.indexOf(terms.get(t).effect().channel().index())
                     : 0;
         });
-        Elimination elimination = Elimination.of(neighbours(normals, start, row, column), MOST_WORK / passes)
+        MinimumDegreeOrder order = MinimumDegreeOrder.of(neighbours(normals, start, row, column), MOST_WORK / passes)
                 .orElseThrow(() -> tooSlow(what, unknowns));
         EstimateMemory.require(
                 threads
                         * 20.0
-                        * Arrays.stream(elimination.below())
+                        * Arrays.stream(order.below())
                                 .mapToLong(each -> each.length)
                                 .sum(),
                 what);
-        Arrays.setAll(column, e -> elimination.place()[column[e]]);
-        return new Layout(
+        Arrays.setAll(column, e -> order.place()[column[e]]);
+        return new SparsityPattern(
                 first,
                 channels.stream().mapToInt(c -> c).toArray(),
                 start,
@@ -93,7 +93,7 @@ record Layout(
                 column,
                 channel,
                 Buckets.of(row.length, normals, e -> column[e]),
-                elimination);
+                order);
     }
 
     private static InputException tooSlow(String what, Unknowns unknowns) {
@@ -104,7 +104,10 @@ record Layout(
                 ", or a simpler model.");
     }
 
-    /** Goes through all entries in their order. It tells of each row as it begins, and gives each term's entries to a sink of its own. */
+    /**
+     * Goes through all entries in their order. It tells of each row as it begins, and gives each term's entries to a
+     * sink of its own.
+     */
     static void visit(List<Term> terms, int rows, IntConsumer begin, IntFunction<CovarianceRoot.Sink> sinkOf) {
         CovarianceRoot.Sink[] sinks =
                 IntStream.range(0, terms.size()).mapToObj(sinkOf).toArray(CovarianceRoot.Sink[]::new);
@@ -150,14 +153,14 @@ record Layout(
         return first[first.length - 1];
     }
 
-    /** The design's own rows. */
+    /** The number of the design's own rows, without those of the prior. */
     int rows() {
         return start.length - 1 - normals();
     }
 
     /** The place in the elimination of one of a term's normals. */
     int place(int term, int normal) {
-        return elimination.place()[first[term] + normal];
+        return order.place()[first[term] + normal];
     }
 
     /** The rows' values in each of the channels, under some values of the entries and of the normals. */

@@ -6,11 +6,15 @@ import dev.pairworth.design.Rows;
 import java.util.Arrays;
 
 /**
- * Sums of one row's slopes at points near its own. A family gives only first derivatives, and their differences give the second and
- * third for any of them. Channels are named by their place among those with random effects.
+ * Weighted sums of one row's gradients at points near its own. A family gives only first derivatives, and their
+ * differences give the second and third for any of them. Channels are named by their place among those with random
+ * effects.
  */
-final class RowSlopes {
-    /** In units of the error. Truncation then costs about 1e-7 of a derivative, and rounding 1e-9. */
+final class RowDerivatives {
+    /**
+     * The step of the differences, in units of the error. Truncation then costs about 1e-7 of a derivative, and
+     * rounding 1e-9.
+     */
     private static final double STEP = 3e-4;
 
     private final Likelihood likelihood;
@@ -18,21 +22,21 @@ final class RowSlopes {
     private final int[] channels;
     private final double[] point = new double[Channel.COUNT];
     private final double[] moved = new double[Channel.COUNT];
-    private final double[] slopes = new double[Channel.COUNT];
+    private final double[] byPoint = new double[Channel.COUNT];
     private final double[] sums = new double[Channel.COUNT];
     private final double[] steps;
     private double[] parameters = new double[0];
     private double[] gradient = new double[0];
     private int row;
 
-    RowSlopes(Likelihood likelihood, Rows rows, int[] channels) {
+    RowDerivatives(Likelihood likelihood, Rows rows, int[] channels) {
         this.likelihood = likelihood;
         this.rows = rows;
         this.channels = channels;
         steps = new double[channels.length];
     }
 
-    /** The same sums of the slopes by the family's own parameters will be added to the gradient. */
+    /** Takes the parameters, and the array to which like sums of the gradients by the family's own parameters go. */
     void begin(double[] values, double[] byParameters) {
         parameters = values;
         gradient = byParameters;
@@ -53,7 +57,7 @@ final class RowSlopes {
         Arrays.fill(sums, 0);
     }
 
-    /** In every channel. */
+    /** The sums so far, in every channel. */
     double[] sums() {
         return sums;
     }
@@ -62,44 +66,44 @@ final class RowSlopes {
         return sums[channels[channel]];
     }
 
-    /** Adds the slopes, and returns the row's log-likelihood. */
-    double addSlopes() {
+    /** Adds the gradient by the point, and returns the row's log-likelihood. */
+    double addGradient() {
         return add(0, 0, 0, 1);
     }
 
-    /** Adds a multiple of the slopes' derivative by a channel. */
+    /** Adds a multiple of the gradient's derivative by a channel. */
     void addFirst(int a, double times) {
         add(a, a, 1, times / (2 * steps[a]));
         add(a, a, -1, -times / (2 * steps[a]));
     }
 
-    /** Adds a multiple of the slopes' second derivative by two channels. */
+    /** Adds a multiple of the gradient's second derivative by two channels. */
     void addSecond(int a, int b, double times) {
         double factor = times / (steps[a] * steps[b]);
         if (a == b) {
-            addBend(a, a, factor);
+            addSecondDifference(a, a, factor);
         } else {
-            addBend(a, b, factor / 2);
-            addBend(a, a, -factor / 2);
-            addBend(b, b, -factor / 2);
+            addSecondDifference(a, b, factor / 2);
+            addSecondDifference(a, a, -factor / 2);
+            addSecondDifference(b, b, -factor / 2);
         }
     }
 
-    private void addBend(int a, int b, double factor) {
+    private void addSecondDifference(int a, int b, double factor) {
         add(a, b, 1, factor);
         add(a, b, 0, -2 * factor);
         add(a, b, -1, factor);
     }
 
-    /** At so many steps along one channel, or along two at once. */
+    /** Adds a multiple of the gradient at so many steps along one channel, or along two at once. */
     private double add(int a, int b, int count, double factor) {
         System.arraycopy(point, 0, moved, 0, Channel.COUNT);
         moved[channels[a]] = point[channels[a]] + count * steps[a];
         moved[channels[b]] = point[channels[b]] + count * steps[b];
         double weight = factor * rows.weight()[row];
-        double logP = likelihood.logProbability(parameters, rows.outcome(row), moved, slopes, weight, gradient);
+        double logP = likelihood.logProbability(parameters, rows.outcome(row), moved, byPoint, weight, gradient);
         for (int c = 0; c < Channel.COUNT; c++) {
-            sums[c] += weight * slopes[c];
+            sums[c] += weight * byPoint[c];
         }
         return weight * logP;
     }

@@ -18,7 +18,7 @@ import java.util.Map;
 import org.ejml.data.DMatrixRMaj;
 
 /** The likelihood of independent grades, gathered into cells: a pair under the same covariates, with its counts. */
-public final class Cells implements Objective {
+public final class GroupedLikelihood implements Objective {
     /** One grade of a cell: its probability, and the gradient of the logarithm of that. */
     private record Score(double probability, LinearForm form) {}
 
@@ -27,7 +27,7 @@ public final class Cells implements Objective {
     private final Grades grades;
     private final Map<Item, double[]> cells = new LinkedHashMap<>();
 
-    public Cells(Unknowns unknowns, double[] weights) {
+    public GroupedLikelihood(Unknowns unknowns, double[] weights) {
         this.unknowns = unknowns;
         likelihood = unknowns.design().likelihood();
         grades = unknowns.grades();
@@ -66,21 +66,21 @@ public final class Cells implements Objective {
         }
         double sum = 0;
         double[] point = new double[Channel.COUNT];
-        double[] slopes = new double[Channel.COUNT];
+        double[] byPoint = new double[Channel.COUNT];
         for (Map.Entry<Item, double[]> cell : cells.entrySet()) {
             cell.getKey().at(x, point);
             for (int grade = 0; grade < grades.count(); grade++) {
                 double count = cell.getValue()[grade];
                 if (count > 0) {
-                    sum += count * likelihood.logProbability(x, grades.outcome(grade), point, slopes, count, gradient);
-                    cell.getKey().addTo(x, gradient, count, slopes);
+                    sum += count * likelihood.logProbability(x, grades.outcome(grade), point, byPoint, count, gradient);
+                    cell.getKey().addTo(x, gradient, count, byPoint);
                 }
             }
         }
         return sum;
     }
 
-    /** The expected information. */
+    /** The expected information, which makes Newton's method Fisher's scoring. */
     @Override
     public DMatrixRMaj curvature(double[] x) {
         DMatrixRMaj information = new DMatrixRMaj(x.length, x.length);
@@ -106,34 +106,34 @@ public final class Cells implements Objective {
                 Score score = score(item, grade, x);
                 double trace = likelihood instanceof Adjacent
                         ? score.probability() * score.form().variance(covariance)
-                        : bend(item, grade, x, covariance) - bend(item, grade - 1, x, covariance);
+                        : hessianTrace(item, grade, x, covariance) - hessianTrace(item, grade - 1, x, covariance);
                 score.form().addTo(gradient, 0.5 * Vectors.sum(counts, 0, counts.length) * trace);
             }
         });
     }
 
     /** tr(V F'') for the distribution function F at the end of a grade. */
-    private double bend(Item item, int grade, double[] x, DMatrixRMaj covariance) {
+    private double hessianTrace(Item item, int grade, double[] x, DMatrixRMaj covariance) {
         Expr cut = unknowns.cut(grade, item);
         ErrorDistribution error = Cumulative.of(unknowns.design()).error();
         return cut == null
                 ? 0
                 : Math.exp(error.logDensity(cut.at(x)))
                         * error.logDensitySlope(cut.at(x))
-                        * cut.slope(x).variance(covariance);
+                        * cut.gradient(x).variance(covariance);
     }
 
     private Score score(Item item, int grade, double[] x) {
-        double[] slopes = new double[Channel.COUNT];
+        double[] byPoint = new double[Channel.COUNT];
         double[] own = new double[likelihood.parameters().size()];
         double logP = likelihood.logProbability(
-                x, grades.outcome(grade), item.at(x, new double[Channel.COUNT]), slopes, 1, own);
+                x, grades.outcome(grade), item.at(x, new double[Channel.COUNT]), byPoint, 1, own);
         LinearForm form = LinearForm.ZERO;
         for (int k = 0; k < own.length; k++) {
             form = form.plus(LinearForm.of(k, own[k]), 1);
         }
-        for (int c = 0; c < slopes.length; c++) {
-            form = form.plus(item.channels().get(c).slope(x), slopes[c]);
+        for (int c = 0; c < byPoint.length; c++) {
+            form = form.plus(item.channels().get(c).gradient(x), byPoint[c]);
         }
         return new Score(Math.exp(logP), form);
     }
