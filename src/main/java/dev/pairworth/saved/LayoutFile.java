@@ -5,6 +5,7 @@ import static dev.pairworth.json.Codec.TEXT;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.pairworth.json.Codec;
 import dev.pairworth.json.Json;
 import dev.pairworth.json.JsonValue;
 import dev.pairworth.json.ObjectCodec;
@@ -20,12 +21,16 @@ final class LayoutFile {
     /** That of the folder. The JSON that commands print, which fit.json holds, has a number of its own. */
     static final int FORMAT = 2;
 
+    /** Lists of texts are written as they are, which saves a step for each key. */
+    private static final Codec<List<List<String>>> KEYS =
+            Codec.of(keys -> keys, json -> json.list(key -> key.list(JsonValue::text)));
+
     private static final ObjectCodec<StateLayout.Stretch> STRETCH = json -> {
         String name = json.field("name", TEXT, StateLayout.Stretch::name);
         String kind = json.field("kind", TEXT, StateLayout.Stretch::kind);
         String encoding = json.field("encoding", TEXT, StateLayout.Stretch::encoding);
         int offset = json.field("offset", INTEGER, StateLayout.Stretch::offset);
-        List<List<String>> keys = json.field("keys", TEXT.list().list(), LayoutFile::keys);
+        List<List<String>> keys = json.field("keys", KEYS, LayoutFile::keys);
         return new StateLayout.Stretch(name, kind, encoding, offset, keys.size(), keys::get);
     };
 
