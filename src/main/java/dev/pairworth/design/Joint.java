@@ -21,14 +21,6 @@ public interface Joint extends Unscaled, ObservationModel {
     /** One for each thread. The design is that which holds this block. */
     Scorer scorer(Design design);
 
-    /** The whole likelihood, for a posterior. */
-    RowPass pass(Design design);
-
-    @Override
-    default RowPass pass(Design design, int threads) {
-        return pass(design);
-    }
-
     @Override
     default RowScores scores(Design design) {
         return new JointScores(design, units(), scorer(design));

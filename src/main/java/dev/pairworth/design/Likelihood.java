@@ -23,7 +23,7 @@ public interface Likelihood {
 
     /** Whether outcomes are numbers with a density. Unlike a grade, one of those bounds a lead on both sides. */
     default boolean isContinuous() {
-        return false;
+        return marginColumn().isPresent();
     }
 
     /** Whether an outcome is the lead plus a normal error, so that its log density is quadratic in the lead. */

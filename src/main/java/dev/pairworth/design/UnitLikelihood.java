@@ -9,7 +9,7 @@ public interface UnitLikelihood extends Joint {
     Slopes scorer(Design design);
 
     @Override
-    default RowPass pass(Design design) {
+    default RowPass pass(Design design, int threads) {
         obstacle().ifPresent(reason -> {
             throw InputException.of(
                     "This model has no posterior here, because " + reason + ". Use 'pairworth fit' with ",

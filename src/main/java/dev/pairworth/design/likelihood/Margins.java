@@ -51,11 +51,6 @@ public final class Margins implements Likelihood {
     }
 
     @Override
-    public boolean isContinuous() {
-        return true;
-    }
-
-    @Override
     public Optional<String> marginColumn() {
         return Optional.of(column);
     }

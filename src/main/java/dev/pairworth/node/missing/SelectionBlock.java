@@ -55,11 +55,6 @@ record SelectionBlock(
     }
 
     @Override
-    public boolean isConditional() {
-        return false;
-    }
-
-    @Override
     public List<String> notices(Comparisons data, boolean pseudo, ToDoubleFunction<String> estimate) {
         double used = Vectors.sum(skipped, 0, skipped.length);
         double lost = Math.max(
@@ -81,7 +76,7 @@ record SelectionBlock(
     }
 
     @Override
-    public RowPass pass(Design design) {
+    public RowPass pass(Design design, int threads) {
         return new SelectionPass(design, this);
     }
 

@@ -41,11 +41,6 @@ public record DirichletCounts(String name, int offset, Partition units) implemen
         return state[offset] * state[offset];
     }
 
-    @Override
-    public boolean isConditional() {
-        return false;
-    }
-
     /** Whether any unit has more than one comparison. */
     public boolean hasRepeats(Comparisons data) {
         return data.total() > units.size();

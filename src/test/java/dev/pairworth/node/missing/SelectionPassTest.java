@@ -46,7 +46,7 @@ class SelectionPassTest {
                         IntStream.of(0),
                         IntStream.range(0, 6).map(i -> design.effects().get(0).offset() + i))
                 .toArray();
-        RowPass pass = block.pass(design);
+        RowPass pass = block.pass(design, 1);
 
         // The worths and the tie's weight are found by plain ascent.
         double value = 0;

@@ -227,7 +227,7 @@ class PatternScorerTest {
         Arrays.fill(values, joint.offset(), joint.offset() + joint.size(), 0);
         double[] ignored = new double[values.length];
         Predictors predictors = Predictors.of(six).set(six.effects(), values);
-        assertThat(joint.pass(six).evaluate(values, ignored))
+        assertThat(joint.pass(six, 1).evaluate(values, ignored))
                 .isCloseTo(
                         six.likelihood().logLikelihood(six.rows(), predictors, values, Predictors.of(six), ignored),
                         within(1e-7));
