@@ -8,8 +8,10 @@ import dev.pairworth.model.Node;
 import dev.pairworth.model.Origin;
 import dev.pairworth.model.Period;
 import dev.pairworth.model.Prior;
+import dev.pairworth.node.NodeKinds;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Words;
+import dev.pairworth.yaml.Yaml;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -59,7 +61,7 @@ public final class ModelReader {
         Model.Builder model = Model.builder();
         root.optional("likelihood").ifPresent(likelihood -> readLikelihood(likelihood, model));
         List<Node> graph = nodes.values().stream()
-                .map(new NodeReader(nodes.keySet())::read)
+                .map(node -> NodeKinds.read(node, nodes.keySet()))
                 .toList();
         model.origin(new Origin(source, lines(parts, nodes), saved));
         graph.forEach(model::node);
@@ -103,7 +105,7 @@ public final class ModelReader {
             case "margin" -> {
                 likelihood.entries("family", "link", "half-life", "column", "sd", "df");
                 String column = likelihood.optional("column").map(Yaml::text).orElse(Family.Margin.COLUMN);
-                Prior prior = sd.map(NodeReader::prior).orElse(Prior.halfCauchy(5));
+                Prior prior = sd.map(Yaml::prior).orElse(Prior.halfCauchy(5));
                 double degrees = likelihood.optional("df").map(Yaml::number).orElse(Double.POSITIVE_INFINITY);
                 model.family(likelihood.located(() -> new Family.Margin(column, prior, degrees)));
             }
@@ -111,7 +113,7 @@ public final class ModelReader {
                 likelihood.entries("family", "link", "half-life", "thresholds");
                 likelihood
                         .optional("thresholds")
-                        .ifPresent(value -> model.family(new Family.Cumulative(NodeReader.prior(value))));
+                        .ifPresent(value -> model.family(new Family.Cumulative(value.prior())));
             }
         }
         likelihood.optional("link").ifPresent(value -> model.link(value.choice(value.text(), "link", Link.values())));
@@ -136,7 +138,7 @@ public final class ModelReader {
         BiConsumer<String, Yaml> note = (path, value) -> {
             lines.put(path, value.line());
             value.items().stream()
-                    .filter(item -> !path.endsWith("/aspects") && !path.endsWith("/withheld"))
+                    .filter(item -> !item.isMapping())
                     .forEach(item -> lines.put(path + "/" + item.text(), item.line()));
         };
         parts.forEach((key, value) -> {

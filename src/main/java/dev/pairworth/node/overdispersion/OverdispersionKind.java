@@ -10,15 +10,27 @@ import dev.pairworth.design.bind.Binder;
 import dev.pairworth.design.bind.RowKeys;
 import dev.pairworth.design.bind.SettledNode;
 import dev.pairworth.model.Overdispersion;
+import dev.pairworth.node.kind.Declaration;
+import dev.pairworth.node.kind.NodeKind;
 import dev.pairworth.store.Tally;
 import dev.pairworth.text.Words;
 import java.util.List;
 
-/** Finds the units of overdispersed counts: the comparisons of one judge and pair that nothing in the model tells apart. */
-public final class OverdispersionBinder {
-    private OverdispersionBinder() {}
+/** Overdispersed counts. A unit is the comparisons of one judge and pair that nothing in the model tells apart. */
+public final class OverdispersionKind extends NodeKind<Overdispersion> {
+    public OverdispersionKind() {
+super(Overdispersion.class, "overdispersion group");
+}
 
-    public static SettledNode settle(Overdispersion node, Binder binder) {
+@Override
+public Overdispersion read(Declaration node) {
+return new Overdispersion(node.name(), node.require("overdispersion", "half-normal(1)").prior(), node.text("group"));
+}
+
+
+
+    @Override
+public SettledNode settle(Overdispersion node, Binder binder) {
         Comparisons data = binder.catalogue().data();
         if (data.hasRankings()) {
             throw binder.error(

@@ -8,16 +8,33 @@ import dev.pairworth.design.bind.Allocation;
 import dev.pairworth.design.bind.Binder;
 import dev.pairworth.design.bind.SettledNode;
 import dev.pairworth.model.IdealPoints;
+import dev.pairworth.model.Prior;
+import dev.pairworth.model.Sd;
+import dev.pairworth.node.kind.Declaration;
+import dev.pairworth.node.kind.NodeKind;
 import dev.pairworth.text.Words;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Binds a node of ideal points, as the part that all judges share and the part that is each one's own. */
-public final class IdealPointBinder {
-    private IdealPointBinder() {}
+/** Ideal points, which are bound as the part that all judges share and the part that is each one's own. */
+public final class IdealPointKind extends NodeKind<IdealPoints> {
+    public IdealPointKind() {
+super(IdealPoints.class, "ideal-points scale sd");
+}
 
-    public static SettledNode settle(IdealPoints node, Binder binder) {
+@Override
+public IdealPoints read(Declaration node) {
+int dimensions = node.require("ideal-points", "2").whole();
+double scale = node.number("scale", 1);
+Sd sd = node.sd(Prior.halfNormal(1));
+return node.build(() -> new IdealPoints(node.name(), dimensions, scale, sd));
+}
+
+
+
+    @Override
+public SettledNode settle(IdealPoints node, Binder binder) {
         String name = node.name();
         binder.requireJudges(name);
         int objects = binder.catalogue().data().objects().size();

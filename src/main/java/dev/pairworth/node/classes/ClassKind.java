@@ -11,7 +11,10 @@ import dev.pairworth.design.covariate.Regressor;
 import dev.pairworth.design.covariate.Terms;
 import dev.pairworth.model.Node;
 import dev.pairworth.model.ParameterNames;
+import dev.pairworth.node.kind.Declaration;
+import dev.pairworth.node.kind.NodeKind;
 import dev.pairworth.text.Words;
+import dev.pairworth.yaml.Yaml;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -19,16 +22,30 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Binds a node of latent classes. */
-public final class ClassBinder {
+/** Latent classes of judges. */
+public final class ClassKind extends NodeKind<Node.Classes> {
     /** The prior sds of a class's log factor on the thresholds, and of its coefficients of membership. */
     private static final double THRESHOLD_SD = 0.7;
 
     private static final double MEMBERSHIP_SD = 1;
 
-    private ClassBinder() {}
+    public ClassKind() {
+super(Node.Classes.class, "classes sd thresholds membership");
+}
 
-    public static SettledNode settle(Node.Classes node, Binder binder) {
+@Override
+public Node.Classes read(Declaration node) {
+int count = node.require("classes", "").whole();
+double sd = node.number("sd", 3);
+boolean thresholds = node.isTrue("thresholds");
+List<String> membership = node.yaml().optional("membership").map(Yaml::texts).orElse(List.of());
+return node.build(() -> new Node.Classes(node.name(), count, sd, thresholds, membership));
+}
+
+
+
+    @Override
+public SettledNode settle(Node.Classes node, Binder binder) {
         // Covariates of membership describe judges alone, as those of thresholds may.
         Terms terms = binder.terms(node, Channel.THRESHOLD);
         binder.requireJudges(node.name());

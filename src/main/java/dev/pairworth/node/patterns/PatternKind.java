@@ -11,6 +11,8 @@ import dev.pairworth.design.bind.Binder;
 import dev.pairworth.design.bind.SettledNode;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Patterns;
+import dev.pairworth.node.kind.Declaration;
+import dev.pairworth.node.kind.NodeKind;
 import dev.pairworth.store.Tally;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
@@ -20,13 +22,25 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Binds log-linear dependence, and refuses the data in which a judge's answers form no pattern. */
-public final class PatternBinder {
+/** Log-linear dependence. It refuses the data in which a judge's answers form no pattern. */
+public final class PatternKind extends NodeKind<Patterns> {
     private static final int MOST_OBJECTS = 12;
 
-    private PatternBinder() {}
+    public PatternKind() {
+super(Patterns.class, "patterns sd");
+}
 
-    public static SettledNode settle(Patterns node, Binder binder) {
+@Override
+public Patterns read(Declaration node) {
+boolean shared = node.word("patterns", "kind of dependence", "separate", "shared").equals("shared");
+double sd = node.number("sd", 0.5);
+return node.build(() -> new Patterns(node.name(), shared, sd));
+}
+
+
+
+    @Override
+public SettledNode settle(Patterns node, Binder binder) {
         Comparisons data = binder.catalogue().data();
         ModelFrame frame = binder.frame();
         obstacle(data, frame.model()).ifPresent(text -> {

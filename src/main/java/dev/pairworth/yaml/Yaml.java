@@ -1,6 +1,8 @@
-package dev.pairworth.io.model;
+package dev.pairworth.yaml;
 
 import dev.pairworth.data.InputException;
+import dev.pairworth.model.Prior;
+import dev.pairworth.model.Sd;
 import dev.pairworth.text.Causes;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Spelling;
@@ -12,6 +14,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
@@ -32,11 +36,12 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
  *
  * @param key the key that it stands under, for messages
  */
-record Yaml(String source, String key, int line, Node node) {
+public record Yaml(String source, String key, int line, Node node) {
     private static final int MAX_ALIASES = 50;
     private static final int MAX_DEPTH = 20;
+private static final Pattern CALL = Pattern.compile("([^()]*?)\\s*\\(\\s*([^()]*?)\\s*\\)");
 
-    static Yaml parse(String text, String source) {
+    public static Yaml parse(String text, String source) {
         LoadSettings settings =
                 LoadSettings.builder().setMaxAliasesForCollections(MAX_ALIASES).build();
         try {
@@ -80,15 +85,15 @@ record Yaml(String source, String key, int line, Node node) {
         }
     }
 
-    boolean isText() {
+    public boolean isText() {
         return node instanceof ScalarNode;
     }
 
-    boolean isMapping() {
+    public boolean isMapping() {
         return node instanceof MappingNode;
     }
 
-    String text() {
+    public String text() {
         if (node instanceof ScalarNode scalar && !scalar.getValue().isBlank()) {
             return scalar.getValue().strip();
         }
@@ -101,7 +106,7 @@ record Yaml(String source, String key, int line, Node node) {
     }
 
     /** The items of a list; a single value counts as a list of one. */
-    List<Yaml> items() {
+    public List<Yaml> items() {
         if (node instanceof SequenceNode sequence) {
             return sequence.getValue().stream()
                     .map(item -> new Yaml(source, key, line(item.getStartMark()), item))
@@ -110,7 +115,7 @@ record Yaml(String source, String key, int line, Node node) {
         return List.of(this);
     }
 
-    Map<String, Yaml> entries() {
+    public Map<String, Yaml> entries() {
         if (!(node instanceof MappingNode mapping)) {
             throw error(Words.quote(key) + " must consist of 'key: value' entries, with a space after each colon.");
         }
@@ -130,7 +135,7 @@ record Yaml(String source, String key, int line, Node node) {
     }
 
     /** The entries, which may have only these keys. */
-    Map<String, Yaml> entries(String... allowed) {
+    public Map<String, Yaml> entries(String... allowed) {
         Map<String, Yaml> entries = entries();
         entries.forEach((name, value) -> {
             if (name.endsWith(")")) {
@@ -145,16 +150,16 @@ record Yaml(String source, String key, int line, Node node) {
         return entries;
     }
 
-    Optional<Yaml> optional(String name) {
+    public Optional<Yaml> optional(String name) {
         return Optional.ofNullable(entries().get(name));
     }
 
-    double number() {
+    public double number() {
         return number(text());
     }
 
     /** The number that a part of this value spells. */
-    double number(String text) {
+    public double number(String text) {
         double number = Numbers.parse(text);
         if (Double.isNaN(number)) {
             throw error(Words.quote(text) + " is not a number. Give one, with a point for decimals, such as 2.5.");
@@ -162,14 +167,38 @@ record Yaml(String source, String key, int line, Node node) {
         return number;
     }
 
-    int whole() {
+    public int whole() {
         if (number() != (int) number()) {
             throw error(Words.quote(key) + " takes a whole number, not " + Words.quote(text()) + ".");
         }
         return (int) number();
     }
 
-    Yaml require(String name, String example) {
+    /** The texts of a list. */
+public List<String> texts() {
+return items().stream().map(Yaml::text).toList();
+}
+
+public Prior prior() {
+Matcher call = CALL.matcher(text());
+if (!call.matches()) {
+throw error(Words.quote(key) + " needs a prior with one number, such as half-normal(1), not " + Words.quote(text()) + ".");
+}
+Prior.Family family = choice(call.group(1), "prior", Prior.Family.values());
+double scale = number(call.group(2));
+return located(() -> new Prior(family, scale));
+}
+
+/** A number, a prior, or the name of a node. */
+public Sd sd() {
+double number = Numbers.parse(text());
+if (!Double.isNaN(number)) {
+return located(() -> Sd.of(number));
+}
+return text().contains("(") ? prior() : Sd.of(text());
+}
+
+public Yaml require(String name, String example) {
         Yaml value = entries().get(name);
         if (value == null) {
             throw error(Words.quote(key) + " lacks " + Words.quote(name) + ". Add it, as in '" + name + ": " + example
@@ -179,7 +208,7 @@ record Yaml(String source, String key, int line, Node node) {
     }
 
     /** The given word, which must be one of the choices. */
-    String choice(String word, String kind, List<String> choices) {
+    public String choice(String word, String kind, List<String> choices) {
         String lower = word.toLowerCase(Locale.ROOT);
         if (!choices.contains(lower)) {
             throw error("there is no " + kind + " " + Words.quote(word) + ". " + Spelling.suggest(word, choices));
@@ -187,13 +216,13 @@ record Yaml(String source, String key, int line, Node node) {
         return lower;
     }
 
-    <E extends Enum<E>> E choice(String word, String kind, E[] constants) {
+    public <E extends Enum<E>> E choice(String word, String kind, E[] constants) {
         List<String> choices = Arrays.stream(constants).map(Words::keyword).toList();
         return constants[choices.indexOf(choice(word, kind, choices))];
     }
 
     /** Builds a value, and puts this line on what its constructor objects to. */
-    <T> T located(Supplier<T> constructor) {
+    public <T> T located(Supplier<T> constructor) {
         try {
             return constructor.get();
         } catch (InputException e) {
@@ -201,7 +230,7 @@ record Yaml(String source, String key, int line, Node node) {
         }
     }
 
-    InputException error(String message) {
+    public InputException error(String message) {
         return InputException.at(source, line, message);
     }
 

@@ -8,15 +8,31 @@ import dev.pairworth.design.bind.Allocation;
 import dev.pairworth.design.bind.Binder;
 import dev.pairworth.design.bind.SettledNode;
 import dev.pairworth.model.Cycles;
+import dev.pairworth.model.Prior;
+import dev.pairworth.model.Sd;
+import dev.pairworth.node.kind.Declaration;
+import dev.pairworth.node.kind.NodeKind;
 import dev.pairworth.text.Words;
 import java.util.List;
 
-/** Binds a node of cycles. */
-public final class CycleBinder {
-    private CycleBinder() {}
+/** Leads that go round in circles. */
+public final class CycleKind extends NodeKind<Cycles> {
+    public CycleKind() {
+super(Cycles.class, "cycles sd");
+}
+
+@Override
+public Cycles read(Declaration node) {
+int planes = node.require("cycles", "1").whole();
+Sd sd = node.sd(Prior.halfNormal(0.5));
+return node.build(() -> new Cycles(node.name(), planes, sd));
+}
+
+
 
     /** It comes after the worths, beside which its share is measured. */
-    public static SettledNode settle(Cycles node, Binder binder) {
+    @Override
+public SettledNode settle(Cycles node, Binder binder) {
         String name = node.name();
         if (binder.frame().model().nodes(Cycles.class).size() > 1) {
             throw binder.error(name, "a model has one node of cycles. Give it more planes, as in 'cycles: 2'.");

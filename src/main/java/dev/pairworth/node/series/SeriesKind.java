@@ -11,15 +11,33 @@ import dev.pairworth.design.loading.Loading;
 import dev.pairworth.math.Buckets;
 import dev.pairworth.model.Drift;
 import dev.pairworth.model.Node;
+import dev.pairworth.model.Period;
+import dev.pairworth.node.kind.Declaration;
+import dev.pairworth.node.kind.NodeKind;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
 
-/** Binds a node of worths that change in time. */
-public final class SeriesBinder {
-    private SeriesBinder() {}
+/** Worths that change in time. */
+public final class SeriesKind extends NodeKind<Node.TimeEffect> {
+    public SeriesKind() {
+super(Node.TimeEffect.class, "over time period process sd step");
+}
 
-    public static SettledNode settle(Node.TimeEffect node, Binder binder) {
+@Override
+public boolean recognises(Declaration node) {
+return node.has("time");
+}
+
+@Override
+public Node.TimeEffect read(Declaration node) {
+return new Node.TimeEffect(node.name(), node.require("time", "").text(), node.choice("period", Period.YEAR), node.choice("process", Drift.RANDOM_WALK), node.require("sd", "half-normal(1)").sd(), node.require("step", "half-normal(0.5)").sd());
+}
+
+
+
+    @Override
+public SettledNode settle(Node.TimeEffect node, Binder binder) {
         Timeline timeline = binder.frame().addTimeline(node.name(), node.time(), node.period());
         return keys -> {
             long[] numbers = keys.periods(timeline);

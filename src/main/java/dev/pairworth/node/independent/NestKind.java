@@ -14,6 +14,8 @@ import dev.pairworth.design.covariate.Terms;
 import dev.pairworth.design.covariate.Variable;
 import dev.pairworth.design.loading.SparseColumns;
 import dev.pairworth.model.Nesting;
+import dev.pairworth.node.kind.Declaration;
+import dev.pairworth.node.kind.NodeKind;
 import dev.pairworth.text.Words;
 import java.util.Collections;
 import java.util.List;
@@ -22,11 +24,24 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Binds nests. Two objects of one nest differ by an error that its dissimilarity scales, so for pairs it is an effect on the noise. */
-public final class NestBinder {
-    private NestBinder() {}
+/** Nests. Two objects of one nest differ by an error that its dissimilarity scales, so for pairs it is an effect on
+ * the noise. */
+public final class NestKind extends NodeKind<Nesting> {
+    public NestKind() {
+super(Nesting.class, "nests sd");
+}
 
-    public static SettledNode settle(Nesting node, Binder binder) {
+@Override
+public Nesting read(Declaration node) {
+String column = node.require("nests", "").text();
+double sd = node.number("sd", 0.5);
+return node.build(() -> new Nesting(node.name(), column, sd));
+}
+
+
+
+    @Override
+public SettledNode settle(Nesting node, Binder binder) {
         Catalogue.Entry entry =
                 new Terms(binder.catalogue(), binder.frame(), node.name(), Channel.NOISE).unit(node.column());
         if (entry.unit() != Catalogue.Unit.OBJECT
