@@ -13,6 +13,7 @@ import dev.pairworth.fitting.Refit;
 import dev.pairworth.fitting.Settings;
 import dev.pairworth.io.MatchupReader;
 import dev.pairworth.math.Workers;
+import dev.pairworth.node.NodeKinds;
 import dev.pairworth.predict.Disagreement;
 import dev.pairworth.predict.EvenMatchup;
 import dev.pairworth.predict.Forecaster;
@@ -134,7 +135,7 @@ public final class BoundFit {
                 Places.aheadOfNext(RankingDraws.of(fit), rows),
                 new EvenMatchup(forecaster).influences(),
                 Disagreement.of(forecaster, this::neutral),
-                new BlockCharts(forecaster).all(),
+                NodeKinds.charts(forecaster),
                 checker().runBriefly()));
     }
 }

@@ -8,6 +8,7 @@ import dev.pairworth.fitting.Completion;
 import dev.pairworth.fitting.Settings;
 import dev.pairworth.fitting.WarmStart;
 import dev.pairworth.node.Designs;
+import dev.pairworth.node.NodeKinds;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
 import dev.pairworth.saved.SavedFit;
@@ -99,7 +100,7 @@ public record FitFolder(Path path, Settings options) {
         List<Fit> fits = saved.read(
                 (model, data) ->
                         design.updateAndGet(none -> Designs.of(model, data)).layout(),
-                Completion::extras);
+                model -> List.copyOf(NodeKinds.results(model)));
         fits.forEach(fit -> BoundDesigns.keep(fit.states(), Objects.requireNonNull(design.get())));
         return fits.stream().map(Completion::of).toList();
     }

@@ -6,8 +6,7 @@ import dev.pairworth.design.Design;
 import dev.pairworth.design.JudgeReliabilities;
 import dev.pairworth.design.RowScores;
 import dev.pairworth.math.Vectors;
-import dev.pairworth.model.IdealPoints;
-import dev.pairworth.model.Node;
+import dev.pairworth.model.Trait;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Remarks;
 import dev.pairworth.store.Tally;
@@ -26,8 +25,7 @@ public final class ResidualTastes {
         // For rankings and choices, the predictive check of judges' consistency finds tastes.
         if (design.orders().isPresent()
                 || design.blocks(JudgeReliabilities.class).isEmpty()
-                || !fit.setup().model().nodes(Node.JudgeEffect.class).isEmpty()
-                || !fit.setup().model().nodes(IdealPoints.class).isEmpty()) {
+                || fit.setup().model().has(Trait.OWN_TASTES)) {
             return Remarks.NONE;
         }
         Comparisons data = design.data();

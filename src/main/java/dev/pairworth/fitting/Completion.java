@@ -6,15 +6,12 @@ import dev.pairworth.check.OpposedJudges;
 import dev.pairworth.check.ResidualTastes;
 import dev.pairworth.design.Design;
 import dev.pairworth.mcmc.Stop;
-import dev.pairworth.model.Cycles;
-import dev.pairworth.model.MissingAnswers;
-import dev.pairworth.model.Model;
+import dev.pairworth.node.NodeKinds;
+import dev.pairworth.node.kind.Fitted;
+import dev.pairworth.node.kind.NodeResult;
 import dev.pairworth.predict.Boards;
-import dev.pairworth.predict.CircularTriads;
 import dev.pairworth.predict.Forecaster;
 import dev.pairworth.predict.JudgeTable;
-import dev.pairworth.report.CycleText;
-import dev.pairworth.report.TippingText;
 import dev.pairworth.result.Board;
 import dev.pairworth.result.Breakdown;
 import dev.pairworth.result.Category;
@@ -29,7 +26,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Adds to a fit its board, its categories' rankings and its table of judges. */
+/** Adds to a fit its board, its categories' rankings, its table of judges and its nodes' own results. */
 public final class Completion {
     private Completion() {}
 
@@ -60,48 +57,42 @@ public final class Completion {
                 .ifPresent(other ->
                         warnings.add("The fit without the adjustments did not converge, so its ranks are rough."));
         Board board = boards.overall();
-        Sensitivity.Result tipping =
-                options.advises ? Sensitivity.of(fit, design, board, options.workers(), stop) : Sensitivity.Result.NONE;
+        Fitted fitted = new Fitted(
+                fit,
+                design,
+                board,
+                roll.shown(),
+                options.advises,
+                options.workers(),
+                () -> new WarmResampler(fit, design, stop));
+        List<NodeResult.Found> found = NodeKinds.results(fit.setup().model()).stream()
+                .map(result -> result.find(fitted))
+                .toList();
         return fit.with(
                 new Breakdown(
                         board,
                         categories,
                         judges,
                         unadjusted.map(boards::among).orElse(List.of()),
-                        extras(fit.setup().model()).stream()
-                                .<Extra.Rows<?>>map(extra -> extra instanceof CycleText cycles
-                                        ? cycles.with(CircularTriads.of(fit, design, roll.shown()))
-                                        : new TippingText().with(tipping.points()))
+                        found.stream()
+                                .<Extra.Rows<?>>map(NodeResult.Found::rows)
                                 .toList()),
                 new Remarks(
                                 Stream.of(
                                                 boards.notices().stream(),
                                                 options.advises ? blocs(fit, design) : Stream.<String>empty(),
-                                                unseen(categories),
-                                                CircularTriads.notices(design, roll.shown()))
+                                                unseen(categories))
                                         .flatMap(texts -> texts)
                                         .toList(),
                                 warnings,
                                 true)
-                        .plus(tipping.remarks())
+                        .plus(found.stream().map(NodeResult.Found::remarks).reduce(Remarks.NONE, Remarks::plus))
                         .plus(options.advises ? Majorities.of(fit, design, board) : Remarks.NONE)
                         .plus(options.advises ? roll.activity().onRetired(design, board.ranking()) : Remarks.NONE)
                         .plus(
                                 options.advises && design.orders().isEmpty()
                                         ? CarelessSigns.of(fit).plus(ResidualTastes.of(fit, design))
                                         : Remarks.NONE));
-    }
-
-    /** The results that belong to a model's nodes. */
-    public static List<Extra<?>> extras(Model model) {
-        List<Extra<?>> extras = new ArrayList<>();
-        if (!model.nodes(Cycles.class).isEmpty()) {
-            extras.add(new CycleText());
-        }
-        if (!model.nodes(MissingAnswers.class).isEmpty()) {
-            extras.add(new TippingText());
-        }
-        return extras;
     }
 
     /** An estimate would be infinite for these, and says so itself. Margins bound a gap on both sides. */

@@ -6,7 +6,7 @@ import dev.pairworth.data.Table;
 import dev.pairworth.data.Ties;
 import dev.pairworth.model.Covariate;
 import dev.pairworth.model.Model;
-import dev.pairworth.model.Node;
+import dev.pairworth.model.Trait;
 import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Setup;
@@ -73,9 +73,7 @@ final class IdleOptions {
         Model model = setup.model();
         List<String> notices = new ArrayList<>();
         Table objects = data.objectTable();
-        if (!objects.names().isEmpty()
-                && !reads(model, objects, "objects")
-                && model.nodes().values().stream().noneMatch(Node.RelatedEffect.class::isInstance)) {
+        if (!objects.names().isEmpty() && !reads(model, objects, "objects") && !model.has(Trait.READS_OBJECT_TABLE)) {
             notices.add(unread("--objects", objects, ""));
         }
         Table judges = data.judgeTable();

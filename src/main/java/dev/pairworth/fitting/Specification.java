@@ -16,8 +16,7 @@ import dev.pairworth.estimate.uncertainty.Clustering;
 import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
-import dev.pairworth.model.Patterns;
-import dev.pairworth.model.Reliability;
+import dev.pairworth.model.Trait;
 import dev.pairworth.node.Designs;
 import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Method;
@@ -81,10 +80,8 @@ final class Specification {
 
     /** A model that is to be fitted as a {@link #pair} must suit a frequentist method too. */
     Specification(Comparisons read, @Nullable Model asNamed, Settings options, boolean paired) {
-        boolean orderless = asNamed != null
-                && !asNamed.nodes(Reliability.class).isEmpty()
-                && asNamed.hasOrder()
-                && !Search.orderVaries(read);
+        boolean orderless =
+                asNamed != null && asNamed.has(Trait.SCALES_WORTHS) && asNamed.hasOrder() && !Search.orderVaries(read);
         boolean ofProfiles = Profiles.areIn(read);
         Model wanted = asNamed != null && orderless ? asNamed.without(Model::hasOrder) : asNamed;
         this.options = options;
@@ -184,7 +181,7 @@ final class Specification {
     List<Problem> pair() {
         categories.requirePosterior();
         List<Method> methods = options.method == Method.BAYES
-                ? (named != null && !named.nodes(Patterns.class).isEmpty()
+                ? (named != null && named.has(Trait.CONDITIONS_WORTHS)
                         ? List.of(Method.ML)
                         : List.of(Method.PAIRWISE, Method.ML))
                 : List.of(options.method);
@@ -265,8 +262,8 @@ final class Specification {
         Set<Source> modelled = in(extension.model());
         // Classes stand for tastes, unless those are asked for as well.
         if (clustersJudges
-                && !extension.model().nodes(Node.Classes.class).isEmpty()
-                && extension.model().nodes(Node.JudgeEffect.class).isEmpty()) {
+                && extension.model().has(Trait.MIXES_JUDGES)
+                && !extension.model().has(Trait.OWN_TASTES)) {
             modelled.remove(Source.TASTES);
         }
         for (Source source : wanted) {
@@ -314,9 +311,7 @@ final class Specification {
             // takes reliabilities for tastes, so those are looked for after the fit.
             if ((!allowed || source.kind() != Dependence.Kind.TIME)
                     && !Categorisation.isCategory(source, model)
-                    && (allowed
-                            || !source.equals(Source.TASTES)
-                            || model.nodes(Reliability.class).isEmpty())) {
+                    && (allowed || !source.equals(Source.TASTES) || !model.has(Trait.SCALES_WORTHS))) {
                 Set<Source> with = union(modelled, Set.of(source));
                 Set<Source> without = union(modelled, Set.of());
                 without.remove(source);

@@ -11,21 +11,15 @@ import java.util.Optional;
 
 /** Binds a model to comparisons. */
 public final class Designs {
-    
 
     private Designs() {}
 
     public static Design of(Model model, Comparisons data) {
-        return Binder.design(
-                model,
-                data,
-                NodeKinds::settle);
+        return Binder.design(model, data, NodeKinds::settle);
     }
 
     /** Why a column cannot hold categories, if it cannot. */
     public static Optional<Message> obstacleToCategories(Partition column) {
         return CategoryBinder.obstacle(column);
     }
-
-    
 }

@@ -6,7 +6,7 @@ import dev.pairworth.result.Estimate;
 import java.util.Arrays;
 
 /** Estimates with intervals from draws. */
-final class Intervals {
+public final class Intervals {
     /** So many spaced draws put an interval's ends within about a tenth of an sd. Costly figures take no more. */
     static final int ENOUGH_DRAWS = 1000;
 
@@ -18,7 +18,7 @@ final class Intervals {
     }
 
     /** With the central 95% of the draws, which it sorts. */
-    static Estimate of(double value, double[] draws) {
+    public static Estimate of(double value, double[] draws) {
         Arrays.sort(draws);
         return new Estimate(value, Vectors.quantile(draws, 0.025), Vectors.quantile(draws, 0.975));
     }

@@ -37,6 +37,11 @@ public interface Extra<T> {
     /** What the text and the report show. Without parts there is no section. */
     List<Part> parts(Fit fit, List<T> rows);
 
+    /** A caveat that the report gives before it names the leader. */
+    default Optional<String> proviso(Fit fit) {
+        return Optional.empty();
+    }
+
     /** A sentence for the opening of the report. */
     default Optional<String> verdict(Fit fit, List<T> rows) {
         return Optional.empty();

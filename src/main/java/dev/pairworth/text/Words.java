@@ -82,6 +82,11 @@ public final class Words {
                 .orElse(0);
     }
 
+    /** A chance or a share as a sentence gives it. */
+    public static String roughChance(double p) {
+        return p >= 0.995 ? "over 99%" : p < 0.005 ? "under 1%" : decimal(100 * p, 0) + "%";
+    }
+
     /** "a, b or c". */
     public static String or(Collection<String> items) {
         return join(List.copyOf(items), " or ");

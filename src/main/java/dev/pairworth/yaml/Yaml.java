@@ -39,7 +39,7 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
 public record Yaml(String source, String key, int line, Node node) {
     private static final int MAX_ALIASES = 50;
     private static final int MAX_DEPTH = 20;
-private static final Pattern CALL = Pattern.compile("([^()]*?)\\s*\\(\\s*([^()]*?)\\s*\\)");
+    private static final Pattern CALL = Pattern.compile("([^()]*?)\\s*\\(\\s*([^()]*?)\\s*\\)");
 
     public static Yaml parse(String text, String source) {
         LoadSettings settings =
@@ -175,30 +175,31 @@ private static final Pattern CALL = Pattern.compile("([^()]*?)\\s*\\(\\s*([^()]*
     }
 
     /** The texts of a list. */
-public List<String> texts() {
-return items().stream().map(Yaml::text).toList();
-}
+    public List<String> texts() {
+        return items().stream().map(Yaml::text).toList();
+    }
 
-public Prior prior() {
-Matcher call = CALL.matcher(text());
-if (!call.matches()) {
-throw error(Words.quote(key) + " needs a prior with one number, such as half-normal(1), not " + Words.quote(text()) + ".");
-}
-Prior.Family family = choice(call.group(1), "prior", Prior.Family.values());
-double scale = number(call.group(2));
-return located(() -> new Prior(family, scale));
-}
+    public Prior prior() {
+        Matcher call = CALL.matcher(text());
+        if (!call.matches()) {
+            throw error(Words.quote(key) + " needs a prior with one number, such as half-normal(1), not "
+                    + Words.quote(text()) + ".");
+        }
+        Prior.Family family = choice(call.group(1), "prior", Prior.Family.values());
+        double scale = number(call.group(2));
+        return located(() -> new Prior(family, scale));
+    }
 
-/** A number, a prior, or the name of a node. */
-public Sd sd() {
-double number = Numbers.parse(text());
-if (!Double.isNaN(number)) {
-return located(() -> Sd.of(number));
-}
-return text().contains("(") ? prior() : Sd.of(text());
-}
+    /** A number, a prior, or the name of a node. */
+    public Sd sd() {
+        double number = Numbers.parse(text());
+        if (!Double.isNaN(number)) {
+            return located(() -> Sd.of(number));
+        }
+        return text().contains("(") ? prior() : Sd.of(text());
+    }
 
-public Yaml require(String name, String example) {
+    public Yaml require(String name, String example) {
         Yaml value = entries().get(name);
         if (value == null) {
             throw error(Words.quote(key) + " lacks " + Words.quote(name) + ". Add it, as in '" + name + ": " + example

@@ -30,22 +30,21 @@ public final class ClassKind extends NodeKind<Node.Classes> {
     private static final double MEMBERSHIP_SD = 1;
 
     public ClassKind() {
-super(Node.Classes.class, "classes sd thresholds membership");
-}
-
-@Override
-public Node.Classes read(Declaration node) {
-int count = node.require("classes", "").whole();
-double sd = node.number("sd", 3);
-boolean thresholds = node.isTrue("thresholds");
-List<String> membership = node.yaml().optional("membership").map(Yaml::texts).orElse(List.of());
-return node.build(() -> new Node.Classes(node.name(), count, sd, thresholds, membership));
-}
-
-
+        super(Node.Classes.class, "classes sd thresholds membership");
+    }
 
     @Override
-public SettledNode settle(Node.Classes node, Binder binder) {
+    public Node.Classes read(Declaration node) {
+        int count = node.require("classes", "").whole();
+        double sd = node.number("sd", 3);
+        boolean thresholds = node.isTrue("thresholds");
+        List<String> membership =
+                node.yaml().optional("membership").map(Yaml::texts).orElse(List.of());
+        return node.build(() -> new Node.Classes(node.name(), count, sd, thresholds, membership));
+    }
+
+    @Override
+    public SettledNode settle(Node.Classes node, Binder binder) {
         // Covariates of membership describe judges alone, as those of thresholds may.
         Terms terms = binder.terms(node, Channel.THRESHOLD);
         binder.requireJudges(node.name());

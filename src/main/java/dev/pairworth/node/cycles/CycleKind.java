@@ -12,27 +12,26 @@ import dev.pairworth.model.Prior;
 import dev.pairworth.model.Sd;
 import dev.pairworth.node.kind.Declaration;
 import dev.pairworth.node.kind.NodeKind;
+import dev.pairworth.node.kind.NodeResult;
 import dev.pairworth.text.Words;
 import java.util.List;
 
 /** Leads that go round in circles. */
 public final class CycleKind extends NodeKind<Cycles> {
     public CycleKind() {
-super(Cycles.class, "cycles sd");
-}
+        super(Cycles.class, "cycles sd");
+    }
 
-@Override
-public Cycles read(Declaration node) {
-int planes = node.require("cycles", "1").whole();
-Sd sd = node.sd(Prior.halfNormal(0.5));
-return node.build(() -> new Cycles(node.name(), planes, sd));
-}
-
-
+    @Override
+    public Cycles read(Declaration node) {
+        int planes = node.require("cycles", "1").whole();
+        Sd sd = node.sd(Prior.halfNormal(0.5));
+        return node.build(() -> new Cycles(node.name(), planes, sd));
+    }
 
     /** It comes after the worths, beside which its share is measured. */
     @Override
-public SettledNode settle(Cycles node, Binder binder) {
+    public SettledNode settle(Cycles node, Binder binder) {
         String name = node.name();
         if (binder.frame().model().nodes(Cycles.class).size() > 1) {
             throw binder.error(name, "a model has one node of cycles. Give it more planes, as in 'cycles: 2'.");
@@ -55,6 +54,11 @@ public SettledNode settle(Cycles node, Binder binder) {
             }
             return allocation -> allocation.last(() -> add(node, allocation));
         };
+    }
+
+    @Override
+    public List<NodeResult<?>> results() {
+        return List.of(new TriadResult());
     }
 
     private static void add(Cycles node, Allocation allocation) {

@@ -12,6 +12,8 @@ import dev.pairworth.model.Prior;
 import dev.pairworth.model.Sd;
 import dev.pairworth.node.kind.Declaration;
 import dev.pairworth.node.kind.NodeKind;
+import dev.pairworth.predict.Forecaster;
+import dev.pairworth.report.page.Sketch;
 import dev.pairworth.text.Words;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -20,21 +22,19 @@ import java.util.stream.Stream;
 /** Ideal points, which are bound as the part that all judges share and the part that is each one's own. */
 public final class IdealPointKind extends NodeKind<IdealPoints> {
     public IdealPointKind() {
-super(IdealPoints.class, "ideal-points scale sd");
-}
-
-@Override
-public IdealPoints read(Declaration node) {
-int dimensions = node.require("ideal-points", "2").whole();
-double scale = node.number("scale", 1);
-Sd sd = node.sd(Prior.halfNormal(1));
-return node.build(() -> new IdealPoints(node.name(), dimensions, scale, sd));
-}
-
-
+        super(IdealPoints.class, "ideal-points scale sd");
+    }
 
     @Override
-public SettledNode settle(IdealPoints node, Binder binder) {
+    public IdealPoints read(Declaration node) {
+        int dimensions = node.require("ideal-points", "2").whole();
+        double scale = node.number("scale", 1);
+        Sd sd = node.sd(Prior.halfNormal(1));
+        return node.build(() -> new IdealPoints(node.name(), dimensions, scale, sd));
+    }
+
+    @Override
+    public SettledNode settle(IdealPoints node, Binder binder) {
         String name = node.name();
         binder.requireJudges(name);
         int objects = binder.catalogue().data().objects().size();
@@ -52,6 +52,13 @@ public SettledNode settle(IdealPoints node, Binder binder) {
             }
             return allocation -> add(node, allocation);
         };
+    }
+
+    @Override
+    public List<Sketch> charts(Forecaster fitted) {
+        return fitted.design().blocks(JudgePoints.class).stream()
+                .map(effect -> IdealMapChart.of(fitted.fit(), fitted.design(), effect))
+                .toList();
     }
 
     private static void add(IdealPoints node, Allocation allocation) {

@@ -28,20 +28,18 @@ import java.util.stream.IntStream;
  * the noise. */
 public final class NestKind extends NodeKind<Nesting> {
     public NestKind() {
-super(Nesting.class, "nests sd");
-}
-
-@Override
-public Nesting read(Declaration node) {
-String column = node.require("nests", "").text();
-double sd = node.number("sd", 0.5);
-return node.build(() -> new Nesting(node.name(), column, sd));
-}
-
-
+        super(Nesting.class, "nests sd");
+    }
 
     @Override
-public SettledNode settle(Nesting node, Binder binder) {
+    public Nesting read(Declaration node) {
+        String column = node.require("nests", "").text();
+        double sd = node.number("sd", 0.5);
+        return node.build(() -> new Nesting(node.name(), column, sd));
+    }
+
+    @Override
+    public SettledNode settle(Nesting node, Binder binder) {
         Catalogue.Entry entry =
                 new Terms(binder.catalogue(), binder.frame(), node.name(), Channel.NOISE).unit(node.column());
         if (entry.unit() != Catalogue.Unit.OBJECT

@@ -57,12 +57,16 @@ public record Declaration(Yaml yaml, Set<String> declared) {
 
     /** One of some words, of which the first is the usual one. An error says that there is no such "what". */
     public String word(String key, String what, String... words) {
-        return yaml.optional(key).map(value -> value.choice(value.text(), what, List.of(words))).orElse(words[0]);
+        return yaml.optional(key)
+                .map(value -> value.choice(value.text(), what, List.of(words)))
+                .orElse(words[0]);
     }
 
     public <E extends Enum<E>> E choice(String key, E usual) {
         E[] constants = usual.getDeclaringClass().getEnumConstants();
-        return yaml.optional(key).map(value -> value.choice(value.text(), key, constants)).orElse(usual);
+        return yaml.optional(key)
+                .map(value -> value.choice(value.text(), key, constants))
+                .orElse(usual);
     }
 
     public boolean isTrue(String key) {

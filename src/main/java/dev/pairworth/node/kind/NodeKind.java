@@ -45,6 +45,11 @@ public abstract class NodeKind<N extends Node> {
     /** Learns what the node needs from the fitted comparisons, and refuses those that it cannot take. */
     public abstract SettledNode settle(N node, Binder binder);
 
+    /** The tables that a fit has if its model has a node of this kind. */
+    public List<NodeResult<?>> results() {
+        return List.of();
+    }
+
     /** What the report shows of all the nodes of this kind in a fit that has any. */
     public List<Sketch> charts(Forecaster fitted) {
         return List.of();

@@ -19,18 +19,17 @@ import java.util.List;
 /** Overdispersed counts. A unit is the comparisons of one judge and pair that nothing in the model tells apart. */
 public final class OverdispersionKind extends NodeKind<Overdispersion> {
     public OverdispersionKind() {
-super(Overdispersion.class, "overdispersion group");
-}
-
-@Override
-public Overdispersion read(Declaration node) {
-return new Overdispersion(node.name(), node.require("overdispersion", "half-normal(1)").prior(), node.text("group"));
-}
-
-
+        super(Overdispersion.class, "overdispersion group");
+    }
 
     @Override
-public SettledNode settle(Overdispersion node, Binder binder) {
+    public Overdispersion read(Declaration node) {
+        return new Overdispersion(
+                node.name(), node.require("overdispersion", "half-normal(1)").prior(), node.text("group"));
+    }
+
+    @Override
+    public SettledNode settle(Overdispersion node, Binder binder) {
         Comparisons data = binder.catalogue().data();
         if (data.hasRankings()) {
             throw binder.error(

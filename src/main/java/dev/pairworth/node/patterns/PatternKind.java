@@ -27,20 +27,19 @@ public final class PatternKind extends NodeKind<Patterns> {
     private static final int MOST_OBJECTS = 12;
 
     public PatternKind() {
-super(Patterns.class, "patterns sd");
-}
-
-@Override
-public Patterns read(Declaration node) {
-boolean shared = node.word("patterns", "kind of dependence", "separate", "shared").equals("shared");
-double sd = node.number("sd", 0.5);
-return node.build(() -> new Patterns(node.name(), shared, sd));
-}
-
-
+        super(Patterns.class, "patterns sd");
+    }
 
     @Override
-public SettledNode settle(Patterns node, Binder binder) {
+    public Patterns read(Declaration node) {
+        boolean shared = node.word("patterns", "kind of dependence", "separate", "shared")
+                .equals("shared");
+        double sd = node.number("sd", 0.5);
+        return node.build(() -> new Patterns(node.name(), shared, sd));
+    }
+
+    @Override
+    public SettledNode settle(Patterns node, Binder binder) {
         Comparisons data = binder.catalogue().data();
         ModelFrame frame = binder.frame();
         obstacle(data, frame.model()).ifPresent(text -> {

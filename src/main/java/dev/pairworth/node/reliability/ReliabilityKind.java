@@ -10,26 +10,26 @@ import java.util.List;
 
 /** Each judge's factor on the gaps between the worths. */
 public final class ReliabilityKind extends NodeKind<Reliability> {
-public ReliabilityKind() {
-super(Reliability.class, "over scales sd");
-}
+    public ReliabilityKind() {
+        super(Reliability.class, "over scales sd");
+    }
 
-@Override
-public boolean recognises(Declaration node) {
-return node.has("scales");
-}
+    @Override
+    public boolean recognises(Declaration node) {
+        return node.has("scales");
+    }
 
-@Override
-public Reliability read(Declaration node) {
-if (!node.units("over", "judge").equals(List.of("judge")) || !node.require("scales", "").text().equals("worth")) {
-throw node.yaml().error("only judges can scale, and only the worths. Write {over: judge, scales: worth}.");
-}
-return new Reliability(node.name(), node.sd(Prior.exponential(1.5)));
-}
+    @Override
+    public Reliability read(Declaration node) {
+        if (!node.units("over", "judge").equals(List.of("judge"))
+                || !node.require("scales", "").text().equals("worth")) {
+            throw node.yaml().error("only judges can scale, and only the worths. Write {over: judge, scales: worth}.");
+        }
+        return new Reliability(node.name(), node.sd(Prior.exponential(1.5)));
+    }
 
-@Override
-public SettledNode settle(Reliability node, Binder binder) {
-return ReliabilityEffect.settle(node, binder);
-}
-
+    @Override
+    public SettledNode settle(Reliability node, Binder binder) {
+        return ReliabilityEffect.settle(node, binder);
+    }
 }

@@ -14,6 +14,8 @@ import dev.pairworth.model.Node;
 import dev.pairworth.model.Period;
 import dev.pairworth.node.kind.Declaration;
 import dev.pairworth.node.kind.NodeKind;
+import dev.pairworth.predict.Forecaster;
+import dev.pairworth.report.page.Sketch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -21,28 +23,37 @@ import java.util.stream.LongStream;
 /** Worths that change in time. */
 public final class SeriesKind extends NodeKind<Node.TimeEffect> {
     public SeriesKind() {
-super(Node.TimeEffect.class, "over time period process sd step");
-}
-
-@Override
-public boolean recognises(Declaration node) {
-return node.has("time");
-}
-
-@Override
-public Node.TimeEffect read(Declaration node) {
-return new Node.TimeEffect(node.name(), node.require("time", "").text(), node.choice("period", Period.YEAR), node.choice("process", Drift.RANDOM_WALK), node.require("sd", "half-normal(1)").sd(), node.require("step", "half-normal(0.5)").sd());
-}
-
-
+        super(Node.TimeEffect.class, "over time period process sd step");
+    }
 
     @Override
-public SettledNode settle(Node.TimeEffect node, Binder binder) {
+    public boolean recognises(Declaration node) {
+        return node.has("time");
+    }
+
+    @Override
+    public Node.TimeEffect read(Declaration node) {
+        return new Node.TimeEffect(
+                node.name(),
+                node.require("time", "").text(),
+                node.choice("period", Period.YEAR),
+                node.choice("process", Drift.RANDOM_WALK),
+                node.require("sd", "half-normal(1)").sd(),
+                node.require("step", "half-normal(0.5)").sd());
+    }
+
+    @Override
+    public SettledNode settle(Node.TimeEffect node, Binder binder) {
         Timeline timeline = binder.frame().addTimeline(node.name(), node.time(), node.period());
         return keys -> {
             long[] numbers = keys.periods(timeline);
             return allocation -> bind(node, timeline, numbers, allocation);
         };
+    }
+
+    @Override
+    public List<Sketch> charts(Forecaster fitted) {
+        return List.of(Trajectories.of(fitted));
     }
 
     private static void bind(Node.TimeEffect node, Timeline timeline, long[] numbers, Allocation allocation) {

@@ -8,18 +8,17 @@ import dev.pairworth.node.kind.NodeKind;
 
 /** An error that is smaller between objects that are alike. */
 public final class SimilarityKind extends NodeKind<Node.Similarity> {
-public SimilarityKind() {
-super(Node.Similarity.class, "similarity");
-}
+    public SimilarityKind() {
+        super(Node.Similarity.class, "similarity");
+    }
 
-@Override
-public Node.Similarity read(Declaration node) {
-return new Node.Similarity(node.name(), node.require("similarity", "").text());
-}
+    @Override
+    public Node.Similarity read(Declaration node) {
+        return new Node.Similarity(node.name(), node.require("similarity", "").text());
+    }
 
-@Override
-public SettledNode settle(Node.Similarity node, Binder binder) {
-return SimilarityEffect.settle(node, binder);
-}
-
+    @Override
+    public SettledNode settle(Node.Similarity node, Binder binder) {
+        return SimilarityEffect.settle(node, binder);
+    }
 }

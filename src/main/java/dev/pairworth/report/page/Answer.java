@@ -1,7 +1,5 @@
 package dev.pairworth.report.page;
 
-import dev.pairworth.model.Cycles;
-import dev.pairworth.model.ParameterNames;
 import dev.pairworth.model.Trait;
 import dev.pairworth.report.text.ChecksText;
 import dev.pairworth.result.Agreement;
@@ -54,7 +52,8 @@ final class Answer {
                                 .map(found -> "Judges fall into "
                                         + found.classes().size() + " classes: "
                                         + Words.and(found.classes().stream()
-                                                .map(each -> inWords(each.size().value()) + " are in one that ranks "
+                                                .map(each -> Words.roughChance(
+                                                                each.size().value()) + " are in one that ranks "
                                                         + each.ranking().get(0).object() + " first")
                                                 .toList())
                                         + ".")
@@ -72,10 +71,7 @@ final class Answer {
         return isConditional(dossier)
                 ? Stream.of(
                         "This ranking, and what is said of it here, is by worths given a judge's other answers. 'Head to head' says who is preferred more often, which can differ.")
-                : fit.setup().model().nodes(Cycles.class).stream()
-                        .map(node -> "Cycles, which no ranking shows, make up "
-                                + inWords(fit.parameter(ParameterNames.cyclicShare(node.name()))
-                                        .estimate()) + " of the variation.");
+                : fit.breakdown().extras().stream().flatMap(found -> found.extra().proviso(fit).stream());
     }
 
     /** The fit's own, and the checks' in brief. */
@@ -110,19 +106,22 @@ final class Answer {
                 dossier.fit().setup().model().held().stream().map(Words::quote).toList();
         return (dossier.isBayesian()
                         ? "The chance that " + leader.object() + " is truly the best of the "
-                                + Words.number(ranking.size()) + " is " + inWords(leader.pBest())
+                                + Words.number(ranking.size()) + " is " + Words.roughChance(leader.pBest())
                         : leader.object() + " stays first of the " + Words.number(ranking.size()) + " in "
-                                + inWords(leader.pBest()) + " of the rankings that sampling error allows")
-                + (rival.pBest() < 0.01 ? "." : "; for " + rival.object() + " it is " + inWords(rival.pBest()) + ".")
+                                + Words.roughChance(leader.pBest()) + " of the rankings that sampling error allows")
+                + (rival.pBest() < 0.01
+                        ? "."
+                        : "; for " + rival.object() + " it is " + Words.roughChance(rival.pBest()) + ".")
                 + " Against " + meeting.matchup().second()
                 + ", in second place, "
                 + (held.isEmpty() ? "" : "and equal in " + Words.and(held) + ", ")
                 + (dossier.hasRankings()
-                        ? "it would come ahead " + inWords(meeting.first().value())
+                        ? "it would come ahead "
+                                + Words.roughChance(meeting.first().value())
                                 + " of the time if only those two were on offer."
                         : "it would win "
-                                + inWords(meeting.first().value()) + " of comparisons and lose "
-                                + inWords(meeting.second().value())
+                                + Words.roughChance(meeting.first().value()) + " of comparisons and lose "
+                                + Words.roughChance(meeting.second().value())
                                 + (dossier.hasGrounds() ? ", on neutral ground." : "."));
     }
 
@@ -158,9 +157,5 @@ final class Answer {
                 + (runs.size() > RUNS_NAMED
                         ? "; and in places further down."
                         : ". The other steps" + among + " are clear.");
-    }
-
-    private static String inWords(double p) {
-        return p >= 0.995 ? "over 99%" : p < 0.005 ? "under 1%" : Words.decimal(100 * p, 0) + "%";
     }
 }

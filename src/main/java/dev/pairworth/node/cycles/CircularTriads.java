@@ -1,9 +1,10 @@
-package dev.pairworth.predict;
+package dev.pairworth.node.cycles;
 
 import dev.pairworth.design.CyclicLeads;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Worths;
 import dev.pairworth.math.Vectors;
+import dev.pairworth.predict.Intervals;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Triad;
@@ -14,10 +15,9 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Finds the triads that are likeliest to be circular. For each pair, a bit for each draw says who is ahead. */
-public final class CircularTriads {
+final class CircularTriads {
     /** The search is cubic, so it takes only so many objects: those with the largest cycles. */
     private static final int MOST_OBJECTS = 300;
 
@@ -59,16 +59,16 @@ public final class CircularTriads {
     }
 
     /** The likeliest first, among the objects that are shown; none without cycles. */
-    public static List<Triad> of(Fit fit, Design design, int[] shown) {
+    static List<Triad> of(Fit fit, Design design, int[] shown) {
         return design.blocks(CyclicLeads.class).stream()
                 .flatMap(cycles -> new CircularTriads(fit, design, cycles, shown).likeliest().stream())
                 .toList();
     }
 
-    public static Stream<String> notices(Design design, int[] shown) {
-        return design.blocks(CyclicLeads.class).isEmpty() || shown.length <= MOST_OBJECTS
-                ? Stream.empty()
-                : Stream.of(
+    static List<String> notices(int[] shown) {
+        return shown.length <= MOST_OBJECTS
+                ? List.of()
+                : List.of(
                         "Circular triads were sought among the " + MOST_OBJECTS + " objects with the largest cycles.");
     }
 

@@ -1,28 +1,25 @@
-package dev.pairworth.fitting;
+package dev.pairworth.node.missing;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.LogPosterior;
 import dev.pairworth.design.Skipping;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
-import dev.pairworth.mcmc.Chains;
-import dev.pairworth.mcmc.Stop;
 import dev.pairworth.model.MissingAnswers;
-import dev.pairworth.node.Designs;
+import dev.pairworth.node.kind.Fitted;
+import dev.pairworth.node.kind.NodeResult.Found;
+import dev.pairworth.node.kind.Resampler;
 import dev.pairworth.result.Board;
 import dev.pairworth.result.Draws;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Remarks;
 import dev.pairworth.result.TippingPoint;
-import dev.pairworth.store.EarlierFit;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -33,29 +30,6 @@ import java.util.stream.Stream;
 final class Sensitivity {
     private static final int MOST_PAIRS = 5;
     private static final int BISECTIONS = 2;
-    private static final double TARGET_ACCEPTANCE = 0.8;
-    private static final int WARM_WARMUP = 60;
-    private static final int COLD_WARMUP = 250;
-    private static final int FEWEST_DRAWS = 300;
-    private static final int MOST_DRAWS = 4000;
-
-    /** Draws times rows that cost little. */
-    private static final int CHEAP = 1_200_000;
-
-    /** The tipping points, and what there is to say of them. */
-    record Result(List<TippingPoint> points, Remarks remarks) {
-        static final Result NONE = new Result(List.of(), Remarks.NONE);
-
-        static Result lacking(String cause) {
-            return new Result(
-                    List.of(),
-                    new Remarks(
-                            List.of("There is no analysis of how missing answers could change the ranking, because "
-                                    + cause + "."),
-                            List.of(),
-                            true));
-        }
-    }
 
     private record Neighbours(int higher, int lower, double unanswered) {}
 
@@ -64,46 +38,42 @@ final class Sensitivity {
 
     private final Fit fit;
     private final MissingAnswers node;
-    private final Refit refit;
-    private final List<double[]> starts;
-    private final Stop stop;
-    private final AtomicBoolean unsettled = new AtomicBoolean();
+    private final Resampler resampler;
 
-    private Sensitivity(Fit fit, Design design, MissingAnswers node, Stop stop) {
+    private Sensitivity(Fit fit, Resampler resampler) {
         this.fit = fit;
-        this.node = node;
-        this.stop = stop;
-        refit = new Refit(fit);
-        int count = Math.min(fit.states().size(), EarlierFit.STATES);
-        starts = new LogPosterior(design).point(fit.states().get(0, count)).isEmpty()
-                ? List.of()
-                : IntStream.range(0, count)
-                        .mapToObj(d -> fit.states().get(d, count))
-                        .toList();
+        this.resampler = resampler;
+        node = TippingResult.node(fit);
     }
 
     /** Stopping it must not lose the fit. */
-    static Result of(Fit fit, Design design, Board board, Workers workers, Stop stop) {
+    static Found of(Fitted fitted) {
+        Design design = fitted.design();
         List<Neighbours> pairs = design.blocks(Skipping.class).stream()
-                .flatMap(skipping -> neighbours(design.data(), board, skipping))
+                .flatMap(skipping -> neighbours(design.data(), fitted.board(), skipping))
                 .toList();
-        if (pairs.isEmpty()) {
-            return Result.NONE;
+        if (!fitted.advises() || pairs.isEmpty()) {
+            return found(List.of(), Remarks.NONE);
         }
-        if (!fit.converged()) {
-            return Result.lacking("the fit has not converged");
+        if (!fitted.fit().converged()) {
+            return lacking("the fit has not converged");
         }
         try {
-            return new Sensitivity(
-                            fit,
-                            design,
-                            fit.setup().model().nodes(MissingAnswers.class).get(0),
-                            stop)
-                    .run(pairs, workers.during("sensitivity"));
+            return new Sensitivity(fitted.fit(), fitted.resampler().get())
+                    .run(pairs, fitted.workers().during("sensitivity"));
         } catch (CancellationException e) {
             Workers.heedInterruption();
-            return Result.lacking("it was stopped");
+            return lacking("it was stopped");
         }
+    }
+
+    private static Found found(List<TippingPoint> points, Remarks remarks) {
+        return new Found(new TippingResult().with(points), remarks);
+    }
+
+    private static Found lacking(String cause) {
+        String notice = "There is no analysis of how missing answers could change the ranking, because " + cause + ".";
+        return found(List.of(), new Remarks(List.of(notice), List.of(), true));
     }
 
     private static Stream<Neighbours> neighbours(Comparisons data, Board board, Skipping skipping) {
@@ -116,7 +86,7 @@ final class Sensitivity {
                 .limit(MOST_PAIRS);
     }
 
-    private Result run(List<Neighbours> pairs, Workers workers) {
+    private Found run(List<Neighbours> pairs, Workers workers) {
         // All pairs share the posterior at the ratio 1.
         List<Draws> ends = workers.map(
                 pairs.size() + 1,
@@ -127,11 +97,11 @@ final class Sensitivity {
                         pairs.get(k),
                         lead(pairs.get(k), 0, ends.get(pairs.size())),
                         lead(pairs.get(k), Math.log(TippingPoint.LIMIT), ends.get(k))));
-        return new Result(
+        return found(
                 points,
                 new Remarks(
                         List.of(),
-                        unsettled.get()
+                        !resampler.allSettled()
                                 ? List.of(
                                         "Some of the fits that show how missing answers could change the ranking did not converge, so those figures are rough.")
                                 : List.of(),
@@ -188,29 +158,6 @@ final class Sensitivity {
     }
 
     private Draws sample(Map<String, Double> withheld) {
-        Design design = Designs.of(
-                fit.setup().model().with(new MissingAnswers(node.name(), withheld, 0)),
-                fit.setup().data());
-        int draws = Math.max(
-                FEWEST_DRAWS, Math.min(MOST_DRAWS, CHEAP / design.rows().size()));
-        Chains.Run run = chains(design, 1, starts.isEmpty() ? COLD_WARMUP : WARM_WARMUP, draws);
-        if (!refit.isSettled(run)) {
-            run = chains(design, 2, COLD_WARMUP, 2 * draws);
-            unsettled.compareAndSet(false, !refit.isSettled(run));
-        }
-        return run.draws();
-    }
-
-    private Chains.Run chains(Design design, int chains, int warmup, int draws) {
-        Chains.Run run = refit.run(
-                design,
-                starts,
-                TARGET_ACCEPTANCE,
-                new Chains.Plan(chains, warmup, draws, draws, fit.posterior().seed(), false, 0),
-                stop);
-        if (run.stopped()) {
-            throw new CancellationException();
-        }
-        return run;
+        return resampler.sample(fit.setup().model().with(new MissingAnswers(node.name(), withheld, 0)));
     }
 }

@@ -1,9 +1,9 @@
-package dev.pairworth.analysis;
+package dev.pairworth.node.ideal;
 
+import dev.pairworth.design.Design;
 import dev.pairworth.design.Points;
 import dev.pairworth.design.Worths;
 import dev.pairworth.design.readout.Quantities;
-import dev.pairworth.fitting.BoundDesigns;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.report.page.Sketch;
 import dev.pairworth.result.Fit;
@@ -17,11 +17,14 @@ final class IdealMapChart {
     private IdealMapChart() {}
 
     /** On a line, the second axis is the worth. */
-    static Sketch of(Fit fit, Points objects, Points centre, Points judges) {
+    static Sketch of(Fit fit, Design design, JudgePoints effect) {
+        Points objects = effect.objects();
+        Points centre = effect.centre();
+        Points judges = effect.judges();
         int d = objects.dimensions();
         int count = fit.states().size();
         double[][][] draws = new double[objects.count()][2][count];
-        Worths worths = Worths.of(BoundDesigns.of(fit));
+        Worths worths = Worths.of(design);
         for (int s = 0; s < count; s++) {
             double[] state = fit.states().get(s);
             double[] places = objects.centred(state).data;

@@ -1,4 +1,4 @@
-package dev.pairworth.report;
+package dev.pairworth.node.missing;
 
 import static dev.pairworth.json.Codec.COUNT;
 import static dev.pairworth.json.Codec.NUMBER;
@@ -7,7 +7,8 @@ import static dev.pairworth.json.Codec.TEXT;
 import dev.pairworth.json.Codec;
 import dev.pairworth.json.ObjectCodec;
 import dev.pairworth.model.MissingAnswers;
-import dev.pairworth.result.Extra;
+import dev.pairworth.node.kind.Fitted;
+import dev.pairworth.node.kind.NodeResult;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.TippingPoint;
 import dev.pairworth.text.Part;
@@ -19,11 +20,16 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Says how strongly skipping would have to depend on the answer to change the ranking. */
-public record TippingText() implements Extra<TippingPoint> {
+record TippingResult() implements NodeResult<TippingPoint> {
     private static final Codec<OptionalDouble> RATIO = NUMBER.convert(
             ratio -> ratio.orElse(Double.NaN),
             ratio -> ratio.isNaN() ? OptionalDouble.empty() : OptionalDouble.of(ratio));
     private static final String LIMIT = Words.number(TippingPoint.LIMIT);
+
+    @Override
+    public Found find(Fitted fitted) {
+        return Sensitivity.of(fitted);
+    }
 
     @Override
     public String key() {
@@ -73,7 +79,7 @@ public record TippingText() implements Extra<TippingPoint> {
                                 + ".");
     }
 
-    private static MissingAnswers node(Fit fit) {
+    static MissingAnswers node(Fit fit) {
         return fit.setup().model().nodes(MissingAnswers.class).get(0);
     }
 

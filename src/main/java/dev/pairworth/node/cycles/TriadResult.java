@@ -1,4 +1,4 @@
-package dev.pairworth.report;
+package dev.pairworth.node.cycles;
 
 import static dev.pairworth.json.Codec.NUMBER;
 import static dev.pairworth.json.Codec.TEXT;
@@ -7,24 +7,34 @@ import static dev.pairworth.report.json.ResultCodecs.estimate;
 import dev.pairworth.json.ObjectCodec;
 import dev.pairworth.model.Cycles;
 import dev.pairworth.model.ParameterNames;
+import dev.pairworth.node.kind.Fitted;
+import dev.pairworth.node.kind.NodeResult;
 import dev.pairworth.report.text.TableCells;
 import dev.pairworth.result.Estimate;
-import dev.pairworth.result.Extra;
 import dev.pairworth.result.Fit;
+import dev.pairworth.result.Remarks;
 import dev.pairworth.result.Triad;
 import dev.pairworth.text.Part;
 import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Says how much of the variation is cyclic, and which triads are circular. */
-public record CycleText() implements Extra<Triad> {
+record TriadResult() implements NodeResult<Triad> {
     /** Even among equals with tiny cycles, a triad goes round one way at most half of the time. */
     private static final double PROBABLE = 0.5;
 
     private static final int FEWEST_LISTED = 3;
+
+    @Override
+    public Found find(Fitted fitted) {
+        return new Found(
+                with(CircularTriads.of(fitted.fit(), fitted.design(), fitted.shown())),
+                new Remarks(CircularTriads.notices(fitted.shown()), List.of(), true));
+    }
 
     @Override
     public String key() {
@@ -45,28 +55,35 @@ public record CycleText() implements Extra<Triad> {
     }
 
     @Override
+    public Optional<String> proviso(Fit fit) {
+        return Optional.of("Cycles, which no ranking shows, make up "
+                + Words.roughChance(share(fit).value()) + " of the variation.");
+    }
+
+    @Override
     public List<Part> parts(Fit fit, List<Triad> triads) {
         List<Part> parts = new ArrayList<>();
-        for (Cycles node : fit.setup().model().nodes(Cycles.class)) {
-            Estimate share =
-                    fit.parameter(ParameterNames.cyclicShare(node.name())).interval();
-            long probable = triads.stream()
-                    .filter(triad -> triad.probability() > PROBABLE)
-                    .count();
-            parts.add(new Part.Text(
-                    "Cycles make up " + Words.percent(share.value()) + " of the variation in the leads (95% interval "
-                            + TableCells.range(share, Words::percent)
-                            + "), and the ranking the rest. A worth is an object's average lead over all objects."
-                            + (probable == 0 ? " No triad is more likely circular than not." : "")));
-            if (!triads.isEmpty()) {
-                parts.add(table(
-                        triads.stream().limit(Math.max(FEWEST_LISTED, probable)).toList()));
-                parts.add(
-                        new Part.Text(
-                                "These are the likeliest circles: each object is favoured over the next, and the last over the first. 'Circulation' is the sum of the three leads, which worths alone make zero."));
-            }
+        Estimate share = share(fit);
+        long probable =
+                triads.stream().filter(triad -> triad.probability() > PROBABLE).count();
+        parts.add(new Part.Text(
+                "Cycles make up " + Words.percent(share.value()) + " of the variation in the leads (95% interval "
+                        + TableCells.range(share, Words::percent)
+                        + "), and the ranking the rest. A worth is an object's average lead over all objects."
+                        + (probable == 0 ? " No triad is more likely circular than not." : "")));
+        if (!triads.isEmpty()) {
+            parts.add(table(
+                    triads.stream().limit(Math.max(FEWEST_LISTED, probable)).toList()));
+            parts.add(
+                    new Part.Text(
+                            "These are the likeliest circles: each object is favoured over the next, and the last over the first. 'Circulation' is the sum of the three leads, which worths alone make zero."));
         }
         return parts;
+    }
+
+    private static Estimate share(Fit fit) {
+        String node = fit.setup().model().nodes(Cycles.class).get(0).name();
+        return fit.parameter(ParameterNames.cyclicShare(node)).interval();
     }
 
     private static TextTable table(List<Triad> triads) {
