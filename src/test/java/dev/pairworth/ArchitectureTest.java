@@ -1,15 +1,22 @@
 package dev.pairworth;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.InstanceofCheck;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.ReferencedClassObject;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.pairworth.data.Internal;
+import dev.pairworth.model.Node;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,10 +38,11 @@ class ArchitectureTest {
         "data, text store",
         "model, text data",
         "result, text json store data model",
-        "io, text store data model",
+        "yaml, text data model",
+        "io, text store data model yaml node",
         "saved, text json store data model result io report",
         "design, text math store density data model",
-        "node, text math store optimise density data model design",
+        "node, text json math store optimise density data model design yaml result predict report",
         "simulate, text math data model design result",
         "fitting, text json math store density data model result io design node dependence mcmc estimate engine predict check tree report",
         "analysis, text json math store data model result io design node dependence predict check fitting report saved",
@@ -86,11 +94,9 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideOutsideOfPackages("..node..", "..mcmc.gibbs..", "..estimate..", "..engine..")
-                .and()
-                .doNotHaveSimpleName("BlockCharts")
                 .should()
-                .dependOnClassesThat()
-                .resideInAPackage("dev.pairworth.node.*")
+                .dependOnClassesThat(
+                        resideInAPackage("dev.pairworth.node.*").and(resideOutsideOfPackage("..node.kind")))
                 .check(CLASSES);
     }
 
@@ -103,6 +109,27 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage(ROOT + ".data..", ROOT + ".model..", ROOT + ".design..", ROOT + ".node..")
                 .check(CLASSES);
+    }
+
+    /**
+     * All else asks a node for its traits. Two of these write nodes into a model, one holds the frozen rules of a
+     * format, and the command line may use nothing that is internal.
+     */
+    @Test
+    void fewClassesTestTheTypeOfANode() {
+        assertThat(CLASSES.stream()
+                        .filter(type -> !Set.of("model", "node").contains(layer(type.getPackageName())))
+                        .filter(ArchitectureTest::testsANodesType)
+                        .map(type -> type.getName().replaceAll(".*\\.|\\$.*", ""))
+                        .distinct())
+                .containsExactlyInAnyOrder("Categorisation", "Extension", "FormatOne", "SimulateCommand");
+    }
+
+    private static boolean testsANodesType(JavaClass type) {
+        return Stream.concat(
+                        type.getInstanceofChecks().stream().map(InstanceofCheck::getRawType),
+                        type.getReferencedClassObjects().stream().map(ReferencedClassObject::getRawType))
+                .anyMatch(tested -> tested.isAssignableTo(Node.class));
     }
 
     @Test
