@@ -97,7 +97,7 @@ record ScaleCheck(Fit fit, Design design, long seed, Workers workers) {
     private ScaleReliability classical(Comparisons data, double posterior, double needed, Map<String, Double> units) {
         double adjustment = fit.method() == Method.ML
                         && fit.converged()
-                        && Records.of(data).extremes().isEmpty()
+                        && Records.extremes(data).isEmpty()
                 ? 0
                 : ADJUSTMENT;
         AdjustedBradleyTerry.Pairs pairs = new AdjustedBradleyTerry.Pairs(data);

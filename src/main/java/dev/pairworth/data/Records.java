@@ -1,12 +1,12 @@
 package dev.pairworth.data;
 
 import dev.pairworth.text.Words;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Each object's wins, ties and losses, in the order of the objects. A team's count for each of its members. A ranking counts once for each
@@ -37,22 +37,27 @@ public record Records(double[] wins, double[] ties, double[] losses, List<String
         return new Records(counts[0], counts[1], counts[2], always.apply(outright[0]), always.apply(outright[1]));
     }
 
-    /** "Ash won every comparison, and Dun lost every one", or as much of it as holds. */
-    public Optional<String> extremes() {
-        String won = unbeaten.isEmpty() ? "" : Words.and(unbeaten) + " won every comparison";
-        String lost = winless.isEmpty()
-                ? ""
-                : Words.and(winless) + (won.isEmpty() ? " lost every comparison" : " lost every one");
-        return Optional.of(won + (won.isEmpty() || lost.isEmpty() ? "" : ", and ") + lost)
-                .filter(text -> !text.isEmpty());
+    /** Says of the unbeaten and the winless, if there are any, that "Ash won every comparison, and Dun lost every one". */
+    public static Optional<String> extremes(Comparisons data) {
+        if (data.hasRankings()) {
+            return unbounded(data);
+        }
+        Records all = of(data);
+        return all.clauses(
+                " won every comparison", ", and ", " lost every " + (all.unbeaten.isEmpty() ? "comparison" : "one"));
     }
 
-    /** The same in words that suit rankings and choices. */
-    public Optional<String> extremesOfRankings() {
-        List<String> clauses = new ArrayList<>(
-                unbeaten.isEmpty() ? List.of() : List.of(Words.and(unbeaten) + " never came behind another"));
-        clauses.addAll(winless.isEmpty() ? List.of() : List.of(Words.and(winless) + " never came ahead of another"));
-        return Optional.of(String.join("; ", clauses)).filter(text -> !text.isEmpty());
+    /** Says of the unbeaten and the winless, if there are any, that "Ash never lost; Dun never won". */
+    public static Optional<String> unbounded(Comparisons data) {
+        return data.hasRankings()
+                ? of(data).clauses(" never came behind another", "; ", " never came ahead of another")
+                : of(data).clauses(" never lost", "; ", " never won");
+    }
+
+    private Optional<String> clauses(String ofUnbeaten, String between, String ofWinless) {
+        String won = unbeaten.isEmpty() ? "" : Words.and(unbeaten) + ofUnbeaten;
+        String lost = winless.isEmpty() ? "" : Words.and(winless) + ofWinless;
+        return Stream.of(won, lost).filter(clause -> !clause.isEmpty()).reduce((a, b) -> a + between + b);
     }
 
     /** The counts are of wins, ties and losses, and those outright of wins and losses by the strongest grade. */

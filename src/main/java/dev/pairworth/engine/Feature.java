@@ -77,6 +77,7 @@ public enum Feature {
     private final String phrase;
 
     /** Gives the name of the node that has the feature, or "" if it is the whole design's. */
+    @SuppressWarnings("ImmutableEnumChecker") // no finder has any state
     private final Function<Design, Optional<String>> finder;
 
     Feature(String title, String phrase, Predicate<Design> test) {

@@ -1,7 +1,7 @@
 package dev.pairworth.estimate;
 
-import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Records;
+import dev.pairworth.design.Design;
 import dev.pairworth.estimate.method.Estimator;
 import dev.pairworth.estimate.parameters.Unknowns;
 import dev.pairworth.math.Vectors;
@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Puts into words why an estimate is not to be trusted. */
 final class EstimateDiagnostics {
@@ -74,19 +73,11 @@ final class EstimateDiagnostics {
 
     /** The objects that won every comparison outright, or lost every one. */
     private static Optional<String> extremes(Unknowns unknowns) {
-        Comparisons data = unknowns.design().data();
-        if (!unknowns.fixed().hasWorths()
-                || data.teams().isPresent()
-                || unknowns.design().likelihood().isContinuous()) {
-            return Optional.empty();
-        }
-        Records records = Records.of(data);
-        if (data.hasRankings()) {
-            return records.extremesOfRankings();
-        }
-        String won = records.unbeaten().isEmpty() ? "" : Words.and(records.unbeaten()) + " never lost";
-        String lost = records.winless().isEmpty() ? "" : Words.and(records.winless()) + " never won";
-        return Stream.of(won, lost).filter(clause -> !clause.isEmpty()).reduce((a, b) -> a + "; " + b);
+        Design design = unknowns.design();
+        boolean applies = unknowns.fixed().hasWorths()
+                && design.data().teams().isEmpty()
+                && !design.likelihood().isContinuous();
+        return applies ? Records.unbounded(design.data()) : Optional.empty();
     }
 
     /** What the next step would still move; for worths, against the bulk of the objects. */

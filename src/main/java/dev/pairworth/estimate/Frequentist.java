@@ -5,7 +5,6 @@ import dev.pairworth.data.Partition;
 import dev.pairworth.design.Alignment;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Joint;
 import dev.pairworth.design.Positives;
 import dev.pairworth.design.readout.Readout;
 import dev.pairworth.estimate.method.Bootstrap;
@@ -32,6 +31,7 @@ import dev.pairworth.store.States;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +41,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 
@@ -104,6 +103,7 @@ public final class Frequentist {
                 .toArray(float[][]::new);
         return new Answer(
                 positive(
+                        estimator,
                         spread.parameters(readout.names(), quasi.values()),
                         spread.replicates().isEmpty()),
                 Draws.of(readout.names().subList(0, objects), draws),
@@ -122,11 +122,9 @@ public final class Frequentist {
      * No sd or threshold reaches below zero. A Wald interval of the margins' error is taken on the log scale, where it
      * holds better.
      */
-    private List<Parameter> positive(List<Parameter> parameters, boolean wald) {
-        Set<String> positive = Stream.concat(
-                        design.blocks(Positives.class).stream().flatMap(block -> block.names().stream()),
-                        design.joint().stream().flatMap(joint -> joint.derived().keySet().stream()))
-                .collect(Collectors.toSet());
+    private List<Parameter> positive(Estimator estimator, List<Parameter> parameters, boolean wald) {
+        Set<String> positive = new HashSet<>(estimator.nonNegative());
+        design.blocks(Positives.class).forEach(block -> positive.addAll(block.names()));
         Set<String> logged = wald && design.likelihood().isContinuous()
                 ? design.likelihood().parameters().reported().keySet()
                 : Set.of();
@@ -155,7 +153,7 @@ public final class Frequentist {
         }
         Robust robust = new Robust(
                 design,
-                clustering(),
+                clustering(estimator),
                 restsOnJudges(estimator)
                         || (design.hasJudgeEffects() && request.bootstrap().count() > 0),
                 () -> estimator.deletion(solution),
@@ -176,13 +174,13 @@ public final class Frequentist {
     }
 
     /** A bootstrap without clusters draws the judges of independent comparisons, or else a joint likelihood's units. */
-    private Clustering clustering() {
+    private Clustering clustering(UnitEstimator estimator) {
         if (request.bootstrap().count() == 0 || !request.clustering().ways().isEmpty()) {
             return request.clustering();
         }
         Optional<Partition> units = independent && design.data().judges().size() > 1
                 ? Optional.of(Partition.ofJudges(design.data()))
-                : design.joint().map(Joint::units);
+                : estimator.jointUnits();
         return units.map(way -> new Clustering(List.of(way), 1)).orElse(request.clustering());
     }
 

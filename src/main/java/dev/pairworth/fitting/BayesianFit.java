@@ -70,7 +70,7 @@ final class BayesianFit {
         this.options = options;
         sampler = EngineChoice.sampler(
                 options.sampler == Settings.Engine.AUTO ? null : Words.keyword(options.sampler), design);
-        gibbs = sampler == Engines.GIBBS;
+        gibbs = sampler.equals(Engines.GIBBS);
         start = options.start == null ? WarmStart.NONE : WarmStart.of(options.start, problem.setup(), design, gibbs);
     }
 

@@ -111,11 +111,10 @@ record Problem(
     private List<String> extremes() {
         return method != Method.BAYES || design.likelihood().isContinuous()
                 ? List.of()
-                : (setup.data().hasRankings()
-                                ? Records.of(setup.data()).extremesOfRankings()
-                                : Records.of(setup.data()).extremes())
-                        .map(text -> text + ", so the data bound their worths on one side only.").stream()
-                                .toList();
+                : Records.extremes(setup.data())
+                        .map(text -> text + ", so the data bound their worths on one side only.")
+                        .stream()
+                        .toList();
     }
 
     /** Majorities need not agree with scores against the field, and may even go round in circles. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -42,11 +43,17 @@ class ObservationTest {
 
     @Test
     void aRecordIsTheSharesOfTheField() {
-        Records records = Records.of(Comparisons.ofObservations(List.of(TIED.times(3))));
+        Comparisons data = Comparisons.ofObservations(List.of(TIED.times(3)));
+        Records records = Records.of(data);
         assertThat(records.wins()).containsExactly(1, 0, 1, 3);
         assertThat(records.ties()).containsExactly(1, 0, 1, 0);
         assertThat(records.losses()).containsExactly(1, 3, 1, 0);
-        assertThat(records.extremes()).contains("D won every comparison, and B lost every one");
+        assertThat(Records.extremes(data)).contains("D never came behind another; B never came ahead of another");
+        Comparisons pair = Comparisons.builder(List.of())
+                .add(new Comparison("D", "B", 1, 1, "", Map.of()))
+                .build();
+        assertThat(Records.extremes(pair)).contains("D won every comparison, and B lost every one");
+        assertThat(Records.unbounded(pair)).contains("D never lost; B never won");
     }
 
     @Test

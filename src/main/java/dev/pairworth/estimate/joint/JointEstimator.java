@@ -90,6 +90,17 @@ public final class JointEstimator extends LikelihoodEstimator {
         };
     }
 
+    @Override
+    public Optional<Partition> jointUnits() {
+        return Optional.of(units);
+    }
+
+    /** A joint derives chances and correlations within units. */
+    @Override
+    public Set<String> nonNegative() {
+        return joint.derived().keySet();
+    }
+
     /** A unit's rows are drawn together, so any one of them tells how often. */
     @Override
     public Optimum solve(Weights weights, double[] start) {

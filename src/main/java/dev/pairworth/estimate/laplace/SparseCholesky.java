@@ -4,7 +4,7 @@ import dev.pairworth.math.Vectors;
 import java.util.Arrays;
 
 /**
- * H = L L' on the pattern of an {@link MinimumDegreeOrder}, with all indices as places in its order. It serves one
+ * H = L L' on the pattern of a {@link MinimumDegreeOrder}, with all indices as places in its order. It serves one
  * thread.
  */
 final class SparseCholesky {

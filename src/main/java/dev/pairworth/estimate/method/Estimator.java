@@ -7,6 +7,7 @@ import dev.pairworth.result.Statistic;
 import dev.pairworth.text.Words;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.ejml.data.DMatrixRMaj;
 
 /** One frequentist method, bound to a design. Its kind says where its uncertainty comes from. */
@@ -18,6 +19,11 @@ public sealed interface Estimator permits UnitEstimator, SharedEffectEstimator {
     /** Whether the worths rest on the number of judges, where those have leads of their own. */
     default boolean restsOnJudges() {
         return true;
+    }
+
+    /** The names of derived values that cannot be negative, whose intervals are cut off at zero. */
+    default Set<String> nonNegative() {
+        return Set.of();
     }
 
     /**
