@@ -1,6 +1,5 @@
 package dev.pairworth.text;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
@@ -34,22 +33,6 @@ public final class TextTable implements Part {
 
     TextTable(List<Column> columns) {
         this.columns = List.copyOf(columns);
-    }
-
-    /** Starts a table that is filled row by row. The alignment has an 'l' or an 'r' for each column. */
-    public TextTable(String alignment, List<String> header) {
-        this(IntStream.range(0, header.size())
-                .mapToObj(c -> new Column(alignment.charAt(c) == 'l', new ArrayList<>()))
-                .toList());
-        add(header);
-    }
-
-    public void add(List<String> cells) {
-        addCells(cells.stream().map(Cell::of).toList());
-    }
-
-    public void addCells(List<Cell> cells) {
-        IntStream.range(0, cells.size()).forEach(c -> columns.get(c).cells().add(cells.get(c)));
     }
 
     /** The header, and then the other rows. */

@@ -14,6 +14,7 @@ import dev.pairworth.result.Estimate;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Remarks;
 import dev.pairworth.result.Triad;
+import dev.pairworth.text.Columns;
 import dev.pairworth.text.Part;
 import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
@@ -87,16 +88,15 @@ record TriadResult() implements NodeResult<Triad> {
     }
 
     private static TextTable table(List<Triad> triads) {
-        TextTable table = new TextTable("lrrr", List.of("Triad", "Chance circular", "Circulation", "95% interval"));
-        for (Triad triad : triads) {
-            table.addCells(List.of(
-                    TextTable.Cell.of(triad.objects().stream()
-                            .map(name -> Words.shorten(name, 30))
-                            .collect(Collectors.joining(" > "))),
-                    TextTable.Cell.of(Words.chance(triad.probability()), triad.probability()),
-                    TableCells.number(triad.circulation().value()),
-                    TableCells.interval(triad.circulation())));
-        }
-        return table;
+        return Columns.of(triads)
+                .left(
+                        "Triad",
+                        triad -> triad.objects().stream()
+                                .map(name -> Words.shorten(name, 30))
+                                .collect(Collectors.joining(" > ")))
+                .numbers("Chance circular", Words::chance, Triad::probability)
+                .decimals("Circulation", 2, triad -> triad.circulation().value())
+                .cells("95% interval", triad -> TableCells.interval(triad.circulation(), 2))
+                .table();
     }
 }

@@ -11,6 +11,7 @@ import dev.pairworth.node.kind.Fitted;
 import dev.pairworth.node.kind.NodeResult;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.TippingPoint;
+import dev.pairworth.text.Columns;
 import dev.pairworth.text.Part;
 import dev.pairworth.text.TextTable;
 import dev.pairworth.text.Words;
@@ -109,17 +110,13 @@ record TippingResult() implements NodeResult<TippingPoint> {
     }
 
     private static TextTable table(List<TippingPoint> points) {
-        TextTable table = new TextTable(
-                "llrrrr", List.of("Higher", "Lower", "Unanswered", "Chance", "Chance at " + LIMIT, "Swaps at"));
-        for (TippingPoint point : points) {
-            table.addCells(List.of(
-                    TextTable.Cell.of(Words.shorten(point.higher(), 30)),
-                    TextTable.Cell.of(Words.shorten(point.lower(), 30)),
-                    TextTable.Cell.of(Words.number(point.unanswered()), point.unanswered()),
-                    TextTable.Cell.of(Words.chance(point.probability()), point.probability()),
-                    TextTable.Cell.of(Words.chance(point.probabilityAtLimit()), point.probabilityAtLimit()),
-                    TextTable.Cell.of(ratio(point), point.ratio().orElse(TippingPoint.LIMIT))));
-        }
-        return table;
+        return Columns.of(points)
+                .left("Higher", point -> Words.shorten(point.higher(), 30))
+                .left("Lower", point -> Words.shorten(point.lower(), 30))
+                .numbers("Unanswered", Words::number, TippingPoint::unanswered)
+                .numbers("Chance", Words::chance, TippingPoint::probability)
+                .numbers("Chance at " + LIMIT, Words::chance, TippingPoint::probabilityAtLimit)
+                .right("Swaps at", TippingResult::ratio)
+                .table();
     }
 }

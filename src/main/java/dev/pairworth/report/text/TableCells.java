@@ -25,14 +25,6 @@ public final class TableCells {
         return TextTable.Cell.of(lower + (lower == standing.rankUpper() ? "" : " to " + standing.rankUpper()), lower);
     }
 
-    public static TextTable.Cell number(double value) {
-        return TextTable.Cell.of(Words.decimal(value, 2), value);
-    }
-
-    public static TextTable.Cell interval(Estimate estimate) {
-        return interval(estimate, 2);
-    }
-
     /** An interval with so many decimals, which sorts by its lower end. */
     public static TextTable.Cell interval(Estimate estimate, int places) {
         return TextTable.Cell.of(range(estimate, end -> Words.decimal(end, places)), estimate.lower());
