@@ -28,7 +28,7 @@ final class Replicates {
         return sum;
     }
 
-    /** Sets a feature of the data against its replicates. Its p is the share of them that exceed it, with ties as half. */
+    /** Sets a feature against its replicates. Its p is the share of them that exceed it, with ties as half. */
     static <T> Checks.Predictive check(
             Checks.Feature feature, double value, List<T> trials, ToDoubleFunction<T> real, ToDoubleFunction<T> drawn) {
         double above = trials.stream()

@@ -12,7 +12,10 @@ import dev.pairworth.result.Remarks;
 import dev.pairworth.store.Tally;
 import dev.pairworth.text.Words;
 
-/** Looks for tastes that a model with reliabilities leaves out, in the sums of each judge's residuals for each object. */
+/**
+ * Looks for tastes that a model with reliabilities leaves out, in the sums of each judge's residuals for each object.
+ * It takes pairs. In rankings and choices, the predictive check of judges' consistency finds tastes.
+ */
 public final class ResidualTastes {
     private static final double EVIDENT_Z = 4;
 
@@ -22,9 +25,7 @@ public final class ResidualTastes {
     private ResidualTastes() {}
 
     public static Remarks of(Fit fit, Design design) {
-        // For rankings and choices, the predictive check of judges' consistency finds tastes.
-        if (design.orders().isPresent()
-                || design.blocks(JudgeReliabilities.class).isEmpty()
+        if (design.blocks(JudgeReliabilities.class).isEmpty()
                 || fit.setup().model().has(Trait.OWN_TASTES)) {
             return Remarks.NONE;
         }

@@ -47,11 +47,10 @@ public final class CycleKind extends NodeKind<Cycles> {
                                     : "Use a model without them, such as tournament."));
         }
         return keys -> {
-            if (keys.catalogue().data().hasRankings()) {
-                throw binder.error(
-                        name,
-                        "cycles belong to pairs, and give no alternative a utility by which more than two could be ranked. Use a model without them, such as plackett-luce.");
-            }
+            binder.requirePairs(
+                    name,
+                    "cycles belong to pairs, and give no alternative a utility by which more than two could be ranked."
+                            + " Use a model without them, such as plackett-luce.");
             return allocation -> allocation.last(() -> add(node, allocation));
         };
     }

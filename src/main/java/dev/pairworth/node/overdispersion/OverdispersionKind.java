@@ -31,12 +31,11 @@ public final class OverdispersionKind extends NodeKind<Overdispersion> {
     @Override
     public SettledNode settle(Overdispersion node, Binder binder) {
         Comparisons data = binder.catalogue().data();
-        if (data.hasRankings()) {
-            throw binder.error(
-                    node.name(),
-                    "overdispersion is for the counts of pairs, and these data rank more than two alternatives at a time. Remove "
-                            + Words.quote(node.name()) + ", and use --cluster for observations that go together.");
-        }
+        binder.requirePairs(
+                node.name(),
+                "overdispersion is for the counts of pairs, and these data rank more than two alternatives at a time."
+                        + " Remove " + Words.quote(node.name())
+                        + ", and use --cluster for observations that go together.");
         if (!data.hasWholeCounts()) {
             throw binder.error(
                     node.name(),

@@ -68,10 +68,10 @@ public final class PatternKind extends NodeKind<Patterns> {
                     Flag.MODEL.set("tournament"),
                     "."));
         }
-        if (data.hasRankings() || data.teams().isPresent()) {
+        if (data.beyondPairs().isPresent()) {
             return Optional.of(Message.of(
                     "a pattern holds answers to pairs of single objects, and these data have "
-                            + (data.hasRankings() ? "rankings or choices" : "teams") + ". Use ",
+                            + data.beyondPairs().get() + ". Use ",
                     Flag.MODEL.set("thurstonian"),
                     "."));
         }

@@ -115,14 +115,12 @@ final class Answer {
                 + " Against " + meeting.matchup().second()
                 + ", in second place, "
                 + (held.isEmpty() ? "" : "and equal in " + Words.and(held) + ", ")
-                + (dossier.hasRankings()
-                        ? "it would come ahead "
-                                + Words.roughChance(meeting.first().value())
-                                + " of the time if only those two were on offer."
-                        : "it would win "
-                                + Words.roughChance(meeting.first().value()) + " of comparisons and lose "
-                                + Words.roughChance(meeting.second().value())
-                                + (dossier.hasGrounds() ? ", on neutral ground." : "."));
+                + dossier.wording()
+                        .meeting()
+                        .formatted(
+                                Words.roughChance(meeting.first().value()),
+                                Words.roughChance(meeting.second().value()),
+                                dossier.hasGrounds() ? ", on neutral ground" : "");
     }
 
     private static String neighbours(Dossier dossier) {
