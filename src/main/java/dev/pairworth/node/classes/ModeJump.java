@@ -37,7 +37,7 @@ import java.util.stream.Stream;
  */
 final class ModeJump {
     private static final int STARTS = 16;
-    /** Of equally likely modes, so many starts for each miss one in 3,000. */
+    /** So many starts for each of several equally likely modes miss a mode once in 3,000 times. */
     private static final int STARTS_PER_MODE = 8;
 
     private static final int MOST_STARTS = 256;
