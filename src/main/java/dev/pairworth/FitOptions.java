@@ -5,6 +5,7 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Ties;
 import dev.pairworth.dependence.Source;
+import dev.pairworth.fitting.Option;
 import dev.pairworth.fitting.Settings;
 import dev.pairworth.fitting.WarmStart;
 import dev.pairworth.model.Link;
@@ -46,14 +47,17 @@ public final class FitOptions {
         this.values = values;
     }
 
+    /** The options of {@code pairworth fit} without any flags. */
     public static FitOptions defaults() {
         return new FitOptions(new Settings()).withSeed(DEFAULT_SEED);
     }
 
+    /** Sets the way to fit, which is the posterior unless this says otherwise. */
     public FitOptions withMethod(Method method) {
         return with(copy -> copy.method = method);
     }
 
+    /** Sets the unit in which worths and sds are reported. The error's scale drops any fixed correlation. */
     public FitOptions withScale(Scale scale) {
         return with(copy -> {
             copy.scale = scale;
@@ -71,9 +75,9 @@ public final class FitOptions {
                 .with(copy -> copy.fixedCorrelation = new Settings.FixedCorrelation(first, second, correlation));
     }
 
-    /** For {@link Method#LIMITED}. */
+    /** Sets how {@link Method#LIMITED} weighs its statistics. */
     public FitOptions withWeighting(Weighting weighting) {
-        return given("--weights").with(copy -> copy.weighting = weighting);
+        return with(Option.WEIGHTS, copy -> copy.weighting = weighting);
     }
 
     /** Takes a frequentist fit's standard errors and intervals from this many bootstrap replicates. */
@@ -140,7 +144,7 @@ public final class FitOptions {
         return with(copy -> copy.minComparisons = within(count, 0, Integer.MAX_VALUE, "min-comparisons"));
     }
 
-    /** Likewise for the objects that have not been compared on or after this day. */
+    /** Leaves the objects off the board that have not been compared on or after this day. */
     public FitOptions withActiveSince(LocalDate day) {
         return with(copy -> copy.activeSince = day);
     }
@@ -157,26 +161,29 @@ public final class FitOptions {
                 .collect(Collectors.toUnmodifiableSet());
     }
 
+    /** Says whether ties are modelled, split into two half wins, or left out. */
     public FitOptions withTies(Ties ties) {
         return with(copy -> copy.ties = ties);
     }
 
+    /** Names the sampler, which is otherwise chosen by the model and the data. */
     public FitOptions withSampler(Sampler sampler) {
-        return given("--sampler").with(copy -> copy.sampler = Settings.Engine.valueOf(sampler.name()));
+        return with(Option.SAMPLER, copy -> copy.sampler = Settings.Engine.valueOf(sampler.name()));
     }
 
+    /** Sets the number of chains, from 1 to 1,000. There are four by default. */
     public FitOptions withChains(int chains) {
-        return given("--chains").with(copy -> copy.chains = within(chains, 1, MAX_CHAINS, "chains"));
+        return with(Option.CHAINS, copy -> copy.chains = within(chains, 1, MAX_CHAINS, "chains"));
     }
 
     /** The iterations that each chain spends on finding the posterior and tuning itself. */
     public FitOptions withWarmup(int warmup) {
-        return with(copy -> copy.warmup = OptionalInt.of(within(warmup, 0, MAX_ITERATIONS, "warmup")));
+        return with(Option.WARMUP, copy -> copy.warmup = OptionalInt.of(within(warmup, 0, MAX_ITERATIONS, "warmup")));
     }
 
     /** The draws of each chain. Without this, sampling goes on until the chains have converged. */
     public FitOptions withDraws(int draws) {
-        return with(copy -> copy.draws = OptionalInt.of(within(draws, 4, MAX_ITERATIONS, "draws")));
+        return with(Option.DRAWS, copy -> copy.draws = OptionalInt.of(within(draws, 4, MAX_ITERATIONS, "draws")));
     }
 
     /**
@@ -184,19 +191,20 @@ public final class FitOptions {
      * by new objects and judges. If the fit does not suit, the chains start afresh and a notice says why.
      */
     public FitOptions withStart(Fit earlier) {
-        return with(copy -> copy.start = WarmStart.earlier(earlier, "the earlier fit"));
+        return with(Option.FROM, copy -> copy.start = WarmStart.earlier(earlier, "the earlier fit"));
     }
 
-    /** The same for a saved fit, of which it reads only what it needs. */
+    /** Starts the chains from a saved fit, of which it reads only what it needs. */
     public FitOptions withStart(Path folder) {
-        return with(copy -> copy.start = new FitFolder(folder, values).start());
+        return with(Option.FROM, copy -> copy.start = new FitFolder(folder, values).start());
     }
 
-    /** The results do not depend on the number of threads. */
+    /** Sets the number of threads, on which the results do not depend. */
     public FitOptions withThreads(int threads) {
         return with(copy -> copy.threads = within(threads, 1, MAX_CHAINS, "threads"));
     }
 
+    /** Sets the seed. The same seed, data and options give the same numbers. */
     public FitOptions withSeed(long seed) {
         return with(copy -> copy.seed = seed);
     }
@@ -210,9 +218,10 @@ public final class FitOptions {
             throw new InputException(
                     "The target acceptance must be between 0 and 1, not " + probability + ". Try 0.95.");
         }
-        return with(copy -> copy.targetAcceptance = OptionalDouble.of(probability));
+        return with(Option.TARGET_ACCEPTANCE, copy -> copy.targetAcceptance = OptionalDouble.of(probability));
     }
 
+    /** Reports each stage of the work, and how far it has come. */
     public FitOptions withProgress(Progress progress) {
         return with(copy -> copy.progress = progress);
     }
@@ -234,9 +243,9 @@ public final class FitOptions {
         return values;
     }
 
-    private FitOptions given(String flag) {
-        return with(copy -> copy.given =
-                Stream.concat(copy.given.stream(), Stream.of(flag)).collect(Collectors.toUnmodifiableSet()));
+    private FitOptions with(Option option, Consumer<Settings> change) {
+        return with(change.andThen(copy -> copy.given =
+                Stream.concat(copy.given.stream(), Stream.of(option)).collect(Collectors.toUnmodifiableSet())));
     }
 
     private FitOptions with(Consumer<Settings> change) {

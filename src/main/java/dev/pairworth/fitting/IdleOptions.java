@@ -26,17 +26,14 @@ final class IdleOptions {
     static List<String> ofMethods(Settings options, List<Method> methods) {
         List<String> notices = new ArrayList<>();
         if (!methods.contains(Method.BAYES)) {
-            List<String> flags = new ArrayList<>(Stream.of("--sampler", "--chains")
-                    .filter(options.given::contains)
-                    .toList());
-            options.warmup.ifPresent(any -> flags.add("--warmup"));
-            Optional.ofNullable(options.start).ifPresent(any -> flags.add("--from"));
-            options.draws.ifPresent(any -> flags.add("--draws"));
-            options.targetAcceptance.ifPresent(any -> flags.add("--target-acceptance"));
+            List<String> flags = Stream.of(Option.values())
+                    .filter(option -> options.given.contains(option) && option.appliesTo(Method.BAYES))
+                    .map(Option::flag)
+                    .toList();
             Idle.notice(flags, "--method " + Words.keyword(methods.get(0)) + " runs no chains")
                     .ifPresent(notices::add);
         }
-        if (options.given.contains("--weights") && !methods.contains(Method.LIMITED)) {
+        if (options.given.contains(Option.WEIGHTS) && methods.stream().noneMatch(Option.WEIGHTS::appliesTo)) {
             notices.add(Idle.notice("--weights", "it belongs to --method limited"));
         }
         return notices;

@@ -1,6 +1,5 @@
 package dev.pairworth.fitting;
 
-import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Ties;
 import dev.pairworth.math.Workers;
 import dev.pairworth.model.Covariate;
@@ -18,20 +17,22 @@ import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The values of a user's options. They are written only between copying and publication. */
 public final class Settings implements Cloneable {
     /** Two objects whose tastes are given a known correlation. */
-    public record FixedCorrelation(String first, String second, double value) {}
+    public record FixedCorrelation(String first, String second, double value) {
+        @Override
+        public String toString() {
+            return first + " " + second + " " + Words.exact(value);
+        }
+    }
 
     /** The samplers, of which a user may name one. */
     public enum Engine {
@@ -69,8 +70,8 @@ public final class Settings implements Cloneable {
     public double minComparisons;
     public @Nullable LocalDate activeSince;
 
-    /** The flags of those options that were set and have no empty value to show otherwise. */
-    public Set<String> given = Set.of();
+    /** Those of the options that only some methods heed that were set, be it to their default. */
+    public Set<Option> given = Set.of();
 
     public boolean findsClusters = true;
     public boolean findsAdjustments = true;
@@ -90,39 +91,10 @@ public final class Settings implements Cloneable {
     Provenance provenance(Method used) {
         Map<String, String> settings = new LinkedHashMap<>();
         settings.put("method", Words.keyword(used));
-        settings.put("ties", Words.keyword(ties));
-        settings.put("scale", Words.keyword(scale));
-        Optional.ofNullable(link).ifPresent(value -> settings.put("link", Words.keyword(value)));
-        Optional.ofNullable(reference).ifPresent(value -> settings.put("reference", value));
-        Optional.ofNullable(against)
-                .ifPresent(value -> settings.put("against", value.origin().source()));
-        Optional.ofNullable(fixedCorrelation)
-                .ifPresent(fixed -> settings.put(
-                        "fix-correlation", fixed.first() + " " + fixed.second() + " " + Words.exact(fixed.value())));
-        settings.put("cluster", listed(clusters, findsClusters));
-        settings.put("adjust", listed(adjustments, findsAdjustments));
-        settings.put("by", String.join(",", categories));
-        settings.put(
-                "anchor",
-                anchors.entrySet().stream()
-                        .map(anchor -> anchor.getKey() + "=" + Words.exact(anchor.getValue()))
-                        .collect(Collectors.joining(" --anchor ")));
-        settings.put("min-comparisons", minComparisons > 0 ? Words.exact(minComparisons) : "");
-        settings.put("active-since", Objects.toString(activeSince, ""));
-        settings.values().removeIf(String::isEmpty);
-        if (used == Method.BAYES) {
-            settings.put("sampler", Words.keyword(sampler));
-            settings.put("chains", Integer.toString(chains));
-            warmup.ifPresent(value -> settings.put("warmup", Integer.toString(value)));
-            Optional.ofNullable(start).ifPresent(value -> settings.put("from", value.source()));
-            draws.ifPresent(value -> settings.put("draws", Integer.toString(value)));
-            targetAcceptance.ifPresent(value -> settings.put("target-acceptance", Words.exact(value)));
-        }
-        if (used == Method.LIMITED) {
-            settings.put("weights", Words.keyword(weighting));
-        }
-        if (bootstrap > 0 && used != Method.BAYES) {
-            settings.put("bootstrap", Integer.toString(bootstrap));
+        for (Option option : Option.values()) {
+            if (option.appliesTo(used) && !option.valueIn(this).isEmpty()) {
+                settings.put(Words.keyword(option), option.valueIn(this));
+            }
         }
         return new Provenance(Resources.text("version.txt").strip(), seed, settings);
     }
@@ -148,10 +120,5 @@ public final class Settings implements Cloneable {
         part.method = method;
         part.advises = false;
         return part;
-    }
-
-    private static String listed(List<String> names, boolean findsOthers) {
-        return Stream.concat(names.stream(), findsOthers ? Stream.empty() : Stream.of(ReadOptions.NONE))
-                .collect(Collectors.joining(","));
     }
 }
