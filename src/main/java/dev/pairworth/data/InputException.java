@@ -1,7 +1,6 @@
 package dev.pairworth.data;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -36,15 +35,6 @@ public final class InputException extends RuntimeException {
     /** The options that the message recommends setting. Empty where the remedy is to mend a file, or to leave an option out. */
     public List<Remedy> remedies() {
         return List.copyOf(remedies);
-    }
-
-    /** Adds those of some remedies that the message spells out, since which of them it offers may depend on the data. */
-    @Internal
-    public InputException advising(Remedy... offered) {
-        Arrays.stream(offered)
-                .filter(remedy -> remedy.isSpelledIn(String.valueOf(getMessage())))
-                .forEach(remedies::add);
-        return this;
     }
 
     /**

@@ -1,7 +1,6 @@
 package dev.pairworth.data;
 
 import java.io.Serializable;
-import java.util.regex.Pattern;
 
 /**
  * An option that a refusal, a warning or a notice recommends.
@@ -15,14 +14,5 @@ public record Remedy(String flag, String value, String option) implements Serial
     @Override
     public String toString() {
         return value.isEmpty() ? flag : flag + " " + value;
-    }
-
-    @Internal
-    public boolean isSpelledIn(String message) {
-        String spelled = value.isEmpty() ? "" : " '?" + Pattern.quote(value.replace("'", "'\\''"));
-        return message.contains(flag)
-                && Pattern.compile(flag + "(?![-a-z])" + spelled)
-                        .matcher(message)
-                        .find();
     }
 }

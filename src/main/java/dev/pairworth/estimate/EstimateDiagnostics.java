@@ -1,5 +1,7 @@
 package dev.pairworth.estimate;
 
+import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.Records;
 import dev.pairworth.design.Design;
 import dev.pairworth.estimate.method.Estimator;
@@ -19,7 +21,7 @@ import java.util.stream.IntStream;
 final class EstimateDiagnostics {
     private EstimateDiagnostics() {}
 
-    static List<String> of(
+    static List<Message> of(
             Unknowns unknowns,
             Estimator.Solution solution,
             Request request,
@@ -27,36 +29,47 @@ final class EstimateDiagnostics {
             List<String> names) {
         Method method = request.method();
         Optimum optimum = solution.optimum();
-        List<String> flaws = new ArrayList<>(unknowns.fixed().flaws());
-        List<String> boundaries = new ArrayList<>(unknowns.random().boundaries(optimum.x()));
+        List<Message> flaws = new ArrayList<>(unknowns.fixed().flaws());
+        List<Message> boundaries = new ArrayList<>(unknowns.random().boundaries(optimum.x()));
         unusedGrade(unknowns, method).ifPresent(boundaries::add);
         flaws.addAll(boundaries);
         boolean independent = Unknowns.isIndependent(unknowns.design());
         Optional<String> extremes = method == Method.FIRTH ? Optional.empty() : extremes(unknowns);
         boolean firth = method == Method.ML && request.suitsFirth();
-        String remedy = " Use " + (firth ? "--method firth or " : "") + "--method bayes for finite estimates.";
+        Message remedy = Message.of(
+                " Use ",
+                Message.when(firth, Flag.METHOD.set("firth"), " or "),
+                Flag.METHOD.set("bayes"),
+                " for finite estimates.");
         if (extremes.isPresent()) {
-            flaws.add("Some worths would be infinite, and the numbers shown are only where the search stopped: "
-                    + extremes.get() + "." + remedy);
+            flaws.add(Message.of(
+                    "Some worths would be infinite, and the numbers shown are only where the search stopped: "
+                            + extremes.get() + ".",
+                    remedy));
         } else if (optimum.runsAway() && boundaries.isEmpty() && (optimum.converged() || independent)) {
-            flaws.add("The fit keeps improving as "
-                    + Words.and(runaways(
-                            optimum,
-                            readout,
-                            names,
-                            unknowns.design().data().objects().size()))
-                    + " move without end, so the estimate would be infinite." + remedy);
+            flaws.add(Message.of(
+                    "The fit keeps improving as "
+                            + Words.and(runaways(
+                                    optimum,
+                                    readout,
+                                    names,
+                                    unknowns.design().data().objects().size()))
+                            + " move without end, so the estimate would be infinite.",
+                    remedy));
         } else if (!optimum.converged()) {
-            flaws.add("The search did not converge. Use --method bayes, or a simpler model.");
-        } else if (!solution.regular()) {
             flaws.add(
-                    "The Hessian is singular: the data do not determine all parameters, and the standard errors mean nothing. Use --method bayes, or a simpler model.");
+                    Message.of("The search did not converge. Use ", Flag.METHOD.set("bayes"), ", or a simpler model."));
+        } else if (!solution.regular()) {
+            flaws.add(Message.of(
+                    "The Hessian is singular: the data do not determine all parameters, and the standard errors mean nothing. Use ",
+                    Flag.METHOD.set("bayes"),
+                    ", or a simpler model."));
         }
         flaws.addAll(solution.flaws());
         return flaws;
     }
 
-    private static Optional<String> unusedGrade(Unknowns unknowns, Method method) {
+    private static Optional<Message> unusedGrade(Unknowns unknowns, Method method) {
         if (unknowns.design().likelihood().isContinuous()) {
             return Optional.empty();
         }
@@ -65,9 +78,14 @@ final class EstimateDiagnostics {
                         unknowns.grades().ties() ? 0 : 1,
                         unknowns.grades().strongest() + (method == Method.FIRTH ? 0 : 1))
                 .filter(strength -> start[strength] == start[strength + 1])
-                .mapToObj(strength -> "The estimate lies on a boundary: "
-                        + (strength == 0 ? "there are no ties" : "no outcome has strength " + strength)
-                        + ", so a threshold has no room or no end. Merge grades with --levels, or use --method bayes.")
+                .mapToObj(strength -> Message.of(
+                        "The estimate lies on a boundary: "
+                                + (strength == 0 ? "there are no ties" : "no outcome has strength " + strength)
+                                + ", so a threshold has no room or no end. Merge grades with ",
+                        Flag.LEVELS.any(),
+                        ", or use ",
+                        Flag.METHOD.set("bayes"),
+                        "."))
                 .findFirst();
     }
 

@@ -1,6 +1,6 @@
 package dev.pairworth.estimate;
 
-import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.Partition;
 import dev.pairworth.design.Alignment;
 import dev.pairworth.design.Channel;
@@ -69,7 +69,7 @@ public final class Frequentist {
     private final Unknowns unknowns;
     private final Alignment alignment;
     private final Map<Statistic, Double> statistics = new LinkedHashMap<>();
-    private final List<String> flaws = new ArrayList<>();
+    private final List<Message> flaws = new ArrayList<>();
     private final List<String> notices = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
@@ -113,9 +113,7 @@ public final class Frequentist {
                 result.robust()
                         .remarks()
                         .plus(new Remarks(notices, warnings, true))
-                        .plus(new Remarks(List.of(), flaws, flaws.isEmpty())
-                                .advising(List.of(
-                                        Flag.METHOD.set("firth"), Flag.METHOD.set("bayes"), Flag.LEVELS.any()))));
+                        .plus(Remarks.of(List.of(), flaws, flaws.isEmpty())));
     }
 
     /**
@@ -169,7 +167,8 @@ public final class Frequentist {
     private void test(JudgePairwise pairwise, Estimator.Solution solution, Design smaller) {
         statistics.putAll(NestedTest.of(pairwise, unknowns, solution.optimum().x(), smaller));
         if (statistics.getOrDefault(Statistic.LR_P_VALUE, 0.0).isNaN()) {
-            flaws.add("The likelihood-ratio test has no result, because one of its two fits did not converge.");
+            flaws.add(Message.of(
+                    "The likelihood-ratio test has no result, because one of its two fits did not converge."));
         }
     }
 

@@ -135,15 +135,4 @@ public record Remarks(
         return "Remarks[notices=%s, warnings=%s, converged=%s, remedies=%s]"
                 .formatted(notices, warnings, converged, remedies);
     }
-
-    /** Adds those of some remedies that a notice or a warning spells out. */
-    @Internal
-    public Remarks advising(List<Remedy> offered) {
-        String said = String.join("\n", notices) + "\n" + String.join("\n", warnings);
-        return plus(new Remarks(
-                List.of(),
-                List.of(),
-                true,
-                offered.stream().filter(remedy -> remedy.isSpelledIn(said)).toList()));
-    }
 }

@@ -1,5 +1,7 @@
 package dev.pairworth.estimate.independent;
 
+import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.likelihood.Margins;
 import dev.pairworth.estimate.method.Deletion;
@@ -64,9 +66,12 @@ public final class MarginEstimator extends LikelihoodEstimator {
         for (double[] vector : plain.root()) {
             vector[0] *= correction; // the error's scale rests on the residual degrees of freedom
         }
-        List<String> flaws = residualDegrees < 1
-                ? List.of("There are no more margins than parameters, so nothing is left to estimate their error from."
-                        + " Use --method bayes.")
+        List<Message> flaws = residualDegrees < 1
+                ? List.of(Message.of(
+                        "There are no more margins than parameters, so nothing is left to estimate their error from."
+                                + " Use ",
+                        Flag.METHOD.set("bayes"),
+                        "."))
                 : List.of();
         return new Solution(plain.optimum(), plain.root(), plain.regular(), plain.statistics(), flaws);
     }

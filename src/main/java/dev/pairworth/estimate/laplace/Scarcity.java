@@ -1,5 +1,7 @@
 package dev.pairworth.estimate.laplace;
 
+import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.estimate.parameters.Unknowns;
@@ -36,12 +38,14 @@ record Scarcity(String name, double comparisons, double sd) {
                                 + ". The sds are then biased, mostly towards zero, and the log-likelihood is rough. Check them with --method bayes.");
     }
 
-    static List<String> flaws(Unknowns unknowns, double[] estimate) {
+    static List<Message> flaws(Unknowns unknowns, double[] estimate) {
         return of(unknowns, estimate).stream()
                 .filter(each -> each.sd > LARGE_SD)
-                .map(
-                        each -> "The effects of " + Words.quote(each.name) + " came out " + Words.decimal(each.sd, 1)
-                                + " times as large as the error. With so few comparisons, Laplace's approximation can make such a maximum by itself. Use --method bayes.")
+                .map(each -> Message.of(
+                        "The effects of " + Words.quote(each.name) + " came out " + Words.decimal(each.sd, 1)
+                                + " times as large as the error. With so few comparisons, Laplace's approximation can make such a maximum by itself. Use ",
+                        Flag.METHOD.set("bayes"),
+                        "."))
                 .toList();
     }
 

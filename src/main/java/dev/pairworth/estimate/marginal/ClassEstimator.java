@@ -1,5 +1,6 @@
 package dev.pairworth.estimate.marginal;
 
+import dev.pairworth.data.Message;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.LatentClasses;
 import dev.pairworth.design.Mixture;
@@ -65,8 +66,9 @@ public record ClassEstimator(Unknowns unknowns, LatentClasses effect, long seed,
                 agreeing > 1 || found.size() == 1
                         ? List.of()
                         : List.of(
-                                "Only one of " + STARTS
-                                        + " starts reached the best maximum, so there may be a better one. Try fewer classes, or another --seed."));
+                                Message.of(
+                                        "Only one of " + STARTS
+                                                + " starts reached the best maximum, so there may be a better one. Try fewer classes, or another --seed.")));
     }
 
     /** Judges differ only by their class, which the likelihood counts in full. */

@@ -1,5 +1,6 @@
 package dev.pairworth.estimate.marginal;
 
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Message;
 import dev.pairworth.design.Rows;
@@ -255,10 +256,12 @@ public final class MarginalEstimator implements UnitEstimator {
             moved.add("an estimate by " + Words.decimal(shift, 2) + " standard errors");
         }
         // Laplace's approximation is the coarsest rule of all.
-        List<String> flaws = moved.isEmpty()
+        List<Message> flaws = moved.isEmpty()
                 ? List.of()
-                : List.of("The integrals are too coarse: a finer rule moves " + Words.and(moved) + ". Use "
-                        + alternatives.apply(Set.of(Method.ML, Method.LAPLACE)).text() + ".");
+                : List.of(Message.of(
+                        "The integrals are too coarse: a finer rule moves " + Words.and(moved) + ". Use ",
+                        alternatives.apply(Set.of(Method.ML, Method.LAPLACE)),
+                        "."));
         return new Solution(
                 trial.optimum,
                 hessian.root().inverseRoot(),
@@ -271,7 +274,7 @@ public final class MarginalEstimator implements UnitEstimator {
      * Where no judge contradicts themselves, the likelihood levels off as the errors vanish, and a search stops
      * anywhere.
      */
-    private Optional<String> scaleFlaw(Trial trial) {
+    private Optional<Message> scaleFlaw(Trial trial) {
         double[] larger = trial.optimum.x().clone();
         Vectors.scale(larger, 0, larger.length, LARGER);
         if (!unknowns.design().hasOnlyMean()
@@ -282,8 +285,10 @@ public final class MarginalEstimator implements UnitEstimator {
         Objective likelihood = likelihood(new Integration(trial.rule.level(), true));
         likelihood.curvature(larger);
         return likelihood.evaluate(larger, new double[larger.length]) > trial.optimum.value() - ACCEPTED_ERROR
-                ? Optional.of(
-                        "The judges are so consistent that the fit is as good with all worths and tastes three times as large, so their size may be infinite and the standard errors mean nothing. Use --method bayes.")
+                ? Optional.of(Message.of(
+                        "The judges are so consistent that the fit is as good with all worths and tastes three times as large, so their size may be infinite and the standard errors mean nothing. Use ",
+                        Flag.METHOD.set("bayes"),
+                        "."))
                 : Optional.empty();
     }
 

@@ -1,5 +1,7 @@
 package dev.pairworth.estimate.method;
 
+import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Workers;
 import dev.pairworth.result.Statistic;
@@ -23,12 +25,14 @@ public record Bootstrap(int count, long seed, Workers workers) {
                     Statistic.BOOTSTRAP, (double) asked, Statistic.BOOTSTRAP_FAILED, (double) (asked - values.size())));
         }
 
-        public List<String> flaws() {
+        public List<Message> flaws() {
             return asked - values.size() <= MAX_FAILED_SHARE * asked
                     ? List.of()
-                    : List.of(
+                    : List.of(Message.of(
                             (asked - values.size()) + " of " + Words.count(asked, "bootstrap replicate")
-                                    + " had no finite estimate or did not converge, so the standard errors are too small. Use --method bayes.");
+                                    + " had no finite estimate or did not converge, so the standard errors are too small. Use ",
+                            Flag.METHOD.set("bayes"),
+                            "."));
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.pairworth.estimate.method;
 
+import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.design.Design;
 import dev.pairworth.optimise.Curvature;
 import dev.pairworth.optimise.Optimum;
@@ -34,9 +36,9 @@ public sealed interface Estimator permits UnitEstimator, SharedEffectEstimator {
      * @param flaws the method's own reasons not to trust the estimate
      */
     record Solution(
-            Optimum optimum, double[][] root, boolean regular, Map<Statistic, Double> statistics, List<String> flaws) {
+            Optimum optimum, double[][] root, boolean regular, Map<Statistic, Double> statistics, List<Message> flaws) {
         /** A maximum of the likelihood, whose covariance is the inverse of the information H. */
-        public static Solution ofInformation(Optimum optimum, Map<Statistic, Double> statistics, List<String> flaws) {
+        public static Solution ofInformation(Optimum optimum, Map<Statistic, Double> statistics, List<Message> flaws) {
             Curvature information = optimum.curvature();
             return new Solution(optimum, information.root().inverseRoot(), information.regular(), statistics, flaws);
         }
@@ -49,11 +51,14 @@ public sealed interface Estimator permits UnitEstimator, SharedEffectEstimator {
             int judges = design.data().judges().size();
             int size = optimum.x().length;
             // Scores sum to zero, so J's rank is at most the number of judges less one.
-            List<String> flaws = judges > size
+            List<Message> flaws = judges > size
                     ? List.of()
-                    : List.of("With " + Words.count(judges, "judge") + " for " + Words.count(size, "parameter")
-                            + ", the sandwich covariance is singular and the standard errors are too small."
-                            + " Use --method bayes, or a simpler model.");
+                    : List.of(Message.of(
+                            "With " + Words.count(judges, "judge") + " for " + Words.count(size, "parameter")
+                                    + ", the sandwich covariance is singular and the standard errors are too small."
+                                    + " Use ",
+                            Flag.METHOD.set("bayes"),
+                            ", or a simpler model."));
             Curvature sensitivity = optimum.curvature();
             return new Solution(
                     optimum, sensitivity.sandwichRoot(variability), sensitivity.regular(), statistics, flaws);

@@ -1,5 +1,7 @@
 package dev.pairworth.estimate.parameters;
 
+import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Design;
@@ -104,17 +106,21 @@ public final class FixedEffects {
     }
 
     /** Why some values had to be held at zero, if the data and not the model's form are the cause. */
-    public List<String> flaws() {
-        List<String> flaws = new ArrayList<>();
+    public List<Message> flaws() {
+        List<Message> flaws = new ArrayList<>();
         if (hasWorths() && Arrays.stream(groups).anyMatch(group -> group > 1)) {
-            flaws.add(
+            flaws.add(Message.of(
                     "The Hessian is singular, because worths in groups that never met cannot be compared; each group was centred on zero."
-                            + " Fit the groups apart, or use --method bayes.");
+                            + " Fit the groups apart, or use ",
+                    Flag.METHOD.set("bayes"),
+                    "."));
         }
         if (!aliased.isEmpty()) {
-            flaws.add(
+            flaws.add(Message.of(
                     "The Hessian is singular, because the data cannot tell " + Words.and(aliased)
-                            + " from the other terms. What cannot be told was held at zero, and the rest absorb it. Remove it, or use --method bayes.");
+                            + " from the other terms. What cannot be told was held at zero, and the rest absorb it. Remove it, or use ",
+                    Flag.METHOD.set("bayes"),
+                    "."));
         }
         return flaws;
     }

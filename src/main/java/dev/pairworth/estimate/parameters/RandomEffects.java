@@ -1,5 +1,7 @@
 package dev.pairworth.estimate.parameters;
 
+import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Positives;
@@ -251,15 +253,18 @@ public final class RandomEffects {
     }
 
     /** A sentence for each estimate that lies on or beyond the boundary of what a variance can be. */
-    public List<String> boundaries(double[] parameters) {
-        List<String> found = new ArrayList<>();
+    public List<Message> boundaries(double[] parameters) {
+        List<Message> found = new ArrayList<>();
         List<String> zeros = sds.values().stream()
                 .filter(k -> Math.pow(parameters[k] / unit(k), 2) < ON_BOUNDARY)
                 .map(k -> sdNames.getOrDefault(k, ""))
                 .toList();
         if (!zeros.isEmpty()) {
-            found.add("The estimate lies on a boundary: " + Words.and(zeros)
-                    + " came out as zero, where standard errors do not hold. Use --method bayes, or a simpler model.");
+            found.add(Message.of(
+                    "The estimate lies on a boundary: " + Words.and(zeros)
+                            + " came out as zero, where standard errors do not hold. Use ",
+                    Flag.METHOD.set("bayes"),
+                    ", or a simpler model."));
         }
         of(TasteParameters.Unstructured.class)
                 .filter(taste -> Arrays.stream(Symmetric.decompose(taste.matrix(parameters, objects - 1))
@@ -267,17 +272,25 @@ public final class RandomEffects {
                                 .min()
                                 .orElse(0)
                         < ON_BOUNDARY)
-                .forEach(
-                        taste -> found.add(
-                                UtilityScale.suits(design)
-                                        ? "The estimate lies on or beyond a boundary: the utilities' covariance is not positive definite, as happens with few judges. Use --method bayes, or --model thurstone."
-                                        : "The estimate lies " + (taste.factored() ? "on" : "beyond")
+                .forEach(taste -> found.add(
+                        UtilityScale.suits(design)
+                                ? Message.of(
+                                        "The estimate lies on or beyond a boundary: the utilities' covariance is not positive definite, as happens with few judges. Use ",
+                                        Flag.METHOD.set("bayes"),
+                                        ", or --model thurstone.")
+                                : Message.of(
+                                        "The estimate lies " + (taste.factored() ? "on" : "beyond")
                                                 + " a boundary: the covariance of " + Words.quote(taste.name())
-                                                + " is not positive definite, so in some respect judges differ less than chance alone would make them. Use --method bayes, or 'covariance: independent' in a model file."));
+                                                + " is not positive definite, so in some respect judges differ less than chance alone would make them. Use ",
+                                        Flag.METHOD.set("bayes"),
+                                        ", or 'covariance: independent' in a model file.")));
         similarities.forEach((parameter, effect) -> {
             if (Math.abs(b(parameters[parameter])) > 0.999) {
-                found.add("The estimate lies on or beyond a boundary: " + Words.quote(effect.name())
-                        + " is not between -1 and 1, where standard errors do not hold. Use --method bayes.");
+                found.add(Message.of(
+                        "The estimate lies on or beyond a boundary: " + Words.quote(effect.name())
+                                + " is not between -1 and 1, where standard errors do not hold. Use ",
+                        Flag.METHOD.set("bayes"),
+                        "."));
             }
         });
         return found;

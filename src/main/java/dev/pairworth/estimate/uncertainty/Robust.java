@@ -1,6 +1,7 @@
 package dev.pairworth.estimate.uncertainty;
 
 import dev.pairworth.data.Flag;
+import dev.pairworth.data.Message;
 import dev.pairworth.data.Partition;
 import dev.pairworth.design.Design;
 import dev.pairworth.estimate.method.Deletion;
@@ -136,8 +137,7 @@ public final class Robust {
     }
 
     public Remarks remarks() {
-        return new Remarks(ways.isEmpty() ? List.of() : List.of(notice()), warnings(), true)
-                .advising(List.of(Flag.METHOD.set("bayes")));
+        return Remarks.of(ways.isEmpty() ? List.of() : List.of(Message.of(notice())), warnings(), true);
     }
 
     private String notice() {
@@ -151,19 +151,24 @@ public final class Robust {
                         + ", the factor that the worths of independent comparisons would need.";
     }
 
-    private List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
+    private List<Message> warnings() {
+        List<Message> warnings = new ArrayList<>();
         if (!ways.isEmpty()
                 && sandwich.isEmpty()
                 && design.effects().stream()
                         .anyMatch(effect -> effect.regressors().isPresent())) {
-            warnings.add(
-                    "The coefficients' standard errors were widened only as the worths' were, and may be far too small. Use --method bayes.");
+            warnings.add(Message.of(
+                    "The coefficients' standard errors were widened only as the worths' were, and may be far too small. Use ",
+                    Flag.METHOD.set("bayes"),
+                    "."));
         }
         fewest.filter(Units::areFew)
-                .ifPresent(units -> warnings.add(units.scarcity() + ", so the standard errors are rough"
-                        + (sandwich.isPresent() ? ", and are kept no smaller than the model's own" : "")
-                        + ". Intervals are wide to allow for that. Use --method bayes."));
+                .ifPresent(units -> warnings.add(Message.of(
+                        units.scarcity() + ", so the standard errors are rough"
+                                + (sandwich.isPresent() ? ", and are kept no smaller than the model's own" : "")
+                                + ". Intervals are wide to allow for that. Use ",
+                        Flag.METHOD.set("bayes"),
+                        ".")));
         return warnings;
     }
 
