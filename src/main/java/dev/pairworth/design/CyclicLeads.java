@@ -9,7 +9,4 @@ public interface CyclicLeads extends Effect {
 
     /** Its part in the lead of one object over another. */
     Leads leads(double[] state);
-
-    /** The name of the parameter that says how large that part is for an object. */
-    String sizeOf(String object);
 }

@@ -4,8 +4,4 @@ package dev.pairworth.design;
  * A joint likelihood of the answers and of which pairs went unanswered. Its scorer's chances and draws are of answers
  * that are given, but a simulation asks every pair again.
  */
-public interface Skipping extends Joint {
-
-    /** How many unanswered pairs have either of two objects. */
-    double skips(int object, int other);
-}
+public interface Skipping extends Joint {}

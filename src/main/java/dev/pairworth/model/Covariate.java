@@ -62,13 +62,9 @@ public record Covariate(
     /** Each product that a node may read. Some nodes name a column as it is spelled, and nothing in that is syntax. */
     public static Stream<List<Covariate>> products(Node node) {
         return node.covariates().stream()
-                .flatMap(term ->
-                        namesColumn(node) ? Stream.of(List.of(new Covariate(null, term, null))) : readings(term));
-    }
-
-    /** Whether a node names a column of the data, and never a built-in covariate or a product. */
-    public static boolean namesColumn(Node node) {
-        return node.has(Trait.NAMES_COLUMNS);
+                .flatMap(term -> node.has(Trait.NAMES_COLUMNS)
+                        ? Stream.of(List.of(new Covariate(null, term, null)))
+                        : readings(term));
     }
 
     /** Whether its colons separate factors or are part of a name. */

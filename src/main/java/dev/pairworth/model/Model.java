@@ -141,7 +141,7 @@ public final class Model {
 
     @Internal
     public static boolean hasOrder(Node node) {
-        return !Covariate.namesColumn(node)
+        return !node.has(Trait.NAMES_COLUMNS)
                 && Covariate.products(node)
                         .flatMap(List::stream)
                         .anyMatch(factor -> factor.column().equals("order")

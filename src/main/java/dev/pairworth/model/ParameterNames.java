@@ -51,14 +51,6 @@ public final class ParameterNames {
         return ParameterFamily.worths(node).member((index + 1) + "," + object);
     }
 
-    public static String cyclicShare(String node) {
-        return node + ".share";
-    }
-
-    public static String aspectLog(String node, String aspect) {
-        return ParameterFamily.logarithms(node).member(aspect);
-    }
-
     public static String categoryWorth(String node, String category, String object) {
         return ParameterFamily.worths(node).member(quoted(List.of(category, object)));
     }

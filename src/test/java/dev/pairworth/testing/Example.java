@@ -13,6 +13,7 @@ import dev.pairworth.model.Family;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Nesting;
 import dev.pairworth.model.Patterns;
+import dev.pairworth.model.Trait;
 import dev.pairworth.node.Designs;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -37,16 +38,14 @@ record Example(Path file, Model model, boolean ranked) implements Specimen {
         JUDGES
     }
 
-    /** These refuse rankings, as OrdersTest holds. Any other example is tried on them. */
+    /** These refuse rankings, as do those with a node for pairs only. Any other example is tried on them. */
     private static final Set<String> OF_PAIRS = Set.of(
-            "aspects",
             "beta-binomial",
             "davidson",
             "intransitive",
             "judge-thresholds",
             "margins",
             "missing-answers",
-            "pair-effects",
             "pattern",
             "pattern-shared",
             "repeated-answers",
@@ -60,7 +59,8 @@ record Example(Path file, Model model, boolean ranked) implements Specimen {
     static Stream<Specimen> onRankings(boolean suited) throws IOException {
         return Soak.models().stream()
                 .filter(file -> suited
-                        != OF_PAIRS.contains(file.getFileName().toString().replace(".yaml", "")))
+                        != (OF_PAIRS.contains(file.getFileName().toString().replace(".yaml", ""))
+                                || Pairworth.readModel(file).has(Trait.PAIRS_ONLY)))
                 // A fit leaves out the order of the sides where it does not vary.
                 .map(file -> new Example(file, Pairworth.readModel(file).without(Model::hasOrder), true));
     }

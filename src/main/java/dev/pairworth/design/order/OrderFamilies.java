@@ -69,7 +69,7 @@ public final class OrderFamilies {
                                         + " scales the error of a pair. Remove it; judges' reliabilities or nests can take its place."));
             }
             if (node.has(Trait.PAIRS_ONLY)
-                    || (!Covariate.namesColumn(node)
+                    || (!node.has(Trait.NAMES_COLUMNS)
                             && Covariate.products(node)
                                     .flatMap(List::stream)
                                     .anyMatch(factor ->

@@ -12,13 +12,10 @@ import dev.pairworth.design.Rows;
 import dev.pairworth.design.Transform;
 import dev.pairworth.design.WorthTerm;
 import dev.pairworth.design.bind.Allocation;
-import dev.pairworth.design.bind.Binder;
-import dev.pairworth.design.bind.SettledNode;
 import dev.pairworth.design.bind.Sides;
 import dev.pairworth.math.Variates;
 import dev.pairworth.model.Node;
 import dev.pairworth.model.Origin;
-import dev.pairworth.model.ParameterNames;
 import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
@@ -44,12 +41,8 @@ import java.util.stream.Stream;
  */
 public record AspectEffect(String name, List<String> labels, Reals logs, int[][] ofObjects, int[][][] left)
         implements Effect {
-    public static SettledNode settle(Node.Aspects node, Binder binder) {
-        return keys ->
-                allocation -> allocation.add(of(binder.frame().model().origin(), node, allocation.sides(), allocation));
-    }
 
-    private static AspectEffect of(Origin origin, Node.Aspects node, Sides sides, Allocation allocation) {
+    static AspectEffect of(Origin origin, Node.Aspects node, Sides sides, Allocation allocation) {
         Comparisons data = sides.data();
         Function<Message, InputException> error = message -> origin.error(node.name() + "/aspects", message);
         if (data.teams().isPresent()) {
@@ -81,7 +74,7 @@ public record AspectEffect(String name, List<String> labels, Reals logs, int[][]
                 .toArray();
         Reals logs = allocation.add(new Reals(
                 labels.stream()
-                        .map(label -> ParameterNames.aspectLog(node.name(), label))
+                        .map(label -> node.name() + ".log[" + label + "]")
                         .toList(),
                 allocation.allocate(node.name(), "aspects", "logarithms", labels),
                 node.sd(),

@@ -31,6 +31,7 @@ public final class AspectKind extends NodeKind<Node.Aspects> {
 
     @Override
     public SettledNode settle(Node.Aspects node, Binder binder) {
-        return AspectEffect.settle(node, binder);
+        return keys -> allocation ->
+                allocation.add(AspectEffect.of(binder.frame().model().origin(), node, allocation.sides(), allocation));
     }
 }

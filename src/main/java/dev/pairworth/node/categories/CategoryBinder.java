@@ -11,9 +11,7 @@ import dev.pairworth.design.Channel;
 import dev.pairworth.design.Sds;
 import dev.pairworth.design.Worths;
 import dev.pairworth.design.bind.Allocation;
-import dev.pairworth.design.bind.Binder;
 import dev.pairworth.design.bind.RowKeys;
-import dev.pairworth.design.bind.SettledNode;
 import dev.pairworth.design.bind.Sides;
 import dev.pairworth.design.loading.Entries;
 import dev.pairworth.design.loading.Loading;
@@ -22,7 +20,6 @@ import dev.pairworth.model.Family;
 import dev.pairworth.model.Prior;
 import dev.pairworth.node.independent.EffectLevels;
 import dev.pairworth.node.independent.IndependentEffect;
-import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Words;
 import java.util.List;
 import java.util.Optional;
@@ -47,7 +44,7 @@ public final class CategoryBinder {
     /** How many of the thresholds vary. Adjacent categories have one factor for all. */
     private final int thresholds;
 
-    private CategoryBinder(Categories node, Partition fitted, Comparisons data, Family family) {
+    CategoryBinder(Categories node, Partition fitted, Comparisons data, Family family) {
         this.node = node;
         thresholds = !node.thresholds() || !family.isGraded()
                 ? 0
@@ -58,33 +55,6 @@ public final class CategoryBinder {
         basis = HelmertBasis.of(categories.stream()
                 .mapToDouble(level -> totals[fitted.levels().indexOf(level)])
                 .toArray());
-    }
-
-    public static SettledNode settle(Categories node, Binder binder) {
-        Comparisons data = binder.catalogue().data();
-        String path = node.name() + "/by";
-        Partition fitted = Partition.find(data, node.column())
-                .orElseThrow(() -> binder.error(
-                        path,
-                        "the data have no column " + Words.quote(node.column()) + " of categories. "
-                                + Spelling.suggest(
-                                        node.column(), binder.catalogue().names())));
-        obstacle(fitted).ifPresent(cause -> {
-            throw binder.error(path, cause);
-        });
-        if (fitted.levels().contains(Partition.MISSING) && !node.isSample()) {
-            binder.frame()
-                    .notice(Words.quote(fitted.name()) + " is missing in "
-                            + Words.count(
-                                    fitted.sums(data::count)[fitted.levels().indexOf(Partition.MISSING)], "comparison")
-                            + ", which count for the overall worths.");
-        }
-        if (node.isSample()) {
-            binder.frame().addGroupedColumn(fitted.name());
-        } else if (data.covariates().containsKey(fitted.name())) {
-            binder.frame().addInteractingColumn(fitted.name());
-        }
-        return new CategoryBinder(node, fitted, data, binder.frame().model().family())::read;
     }
 
     /** Why a column cannot hold categories, if it cannot. */
@@ -106,7 +76,7 @@ public final class CategoryBinder {
                         : Optional.empty();
     }
 
-    private Consumer<Allocation> read(RowKeys keys) {
+    Consumer<Allocation> read(RowKeys keys) {
         Partition own = Partition.find(keys.catalogue().data(), column).orElseThrow();
         // A sample may meet new categories. Comparisons that lack a value are one more, as among clusters.
         List<String> levels = node.isSample()

@@ -1,11 +1,15 @@
 package dev.pairworth.node.categories;
 
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Partition;
 import dev.pairworth.design.bind.Binder;
 import dev.pairworth.design.bind.SettledNode;
 import dev.pairworth.model.Categories;
 import dev.pairworth.model.Prior;
 import dev.pairworth.node.kind.Declaration;
 import dev.pairworth.node.kind.NodeKind;
+import dev.pairworth.text.Spelling;
+import dev.pairworth.text.Words;
 
 /** A worth for each object in each category of a column. */
 public final class CategoryKind extends NodeKind<Categories> {
@@ -27,6 +31,29 @@ public final class CategoryKind extends NodeKind<Categories> {
 
     @Override
     public SettledNode settle(Categories node, Binder binder) {
-        return CategoryBinder.settle(node, binder);
+        Comparisons data = binder.catalogue().data();
+        String path = node.name() + "/by";
+        Partition fitted = Partition.find(data, node.column())
+                .orElseThrow(() -> binder.error(
+                        path,
+                        "the data have no column " + Words.quote(node.column()) + " of categories. "
+                                + Spelling.suggest(
+                                        node.column(), binder.catalogue().names())));
+        CategoryBinder.obstacle(fitted).ifPresent(cause -> {
+            throw binder.error(path, cause);
+        });
+        if (fitted.levels().contains(Partition.MISSING) && !node.isSample()) {
+            binder.frame()
+                    .notice(Words.quote(fitted.name()) + " is missing in "
+                            + Words.count(
+                                    fitted.sums(data::count)[fitted.levels().indexOf(Partition.MISSING)], "comparison")
+                            + ", which count for the overall worths.");
+        }
+        if (node.isSample()) {
+            binder.frame().addGroupedColumn(fitted.name());
+        } else if (data.covariates().containsKey(fitted.name())) {
+            binder.frame().addInteractingColumn(fitted.name());
+        }
+        return new CategoryBinder(node, fitted, data, binder.frame().model().family())::read;
     }
 }

@@ -28,7 +28,7 @@ final class CircularTriads {
     private record Circle(int a, int b, int c, int draws) {}
 
     private final Fit fit;
-    private final CyclicLeads cycles;
+    private final CycleEffect cycles;
     private final List<String> names;
     private final int[] objects;
     private final int count;
@@ -36,7 +36,7 @@ final class CircularTriads {
     /** By the places of two objects in {@link #objects}. */
     private final long[][][] ahead;
 
-    private CircularTriads(Fit fit, Design design, CyclicLeads cycles, int[] shown) {
+    private CircularTriads(Fit fit, Design design, CycleEffect cycles, int[] shown) {
         this.fit = fit;
         this.cycles = cycles;
         names = design.data().objects();
@@ -60,7 +60,7 @@ final class CircularTriads {
 
     /** The likeliest first, among the objects that are shown; none without cycles. */
     static List<Triad> of(Fit fit, Design design, int[] shown) {
-        return design.blocks(CyclicLeads.class).stream()
+        return design.blocks(CycleEffect.class).stream()
                 .flatMap(cycles -> new CircularTriads(fit, design, cycles, shown).likeliest().stream())
                 .toList();
     }

@@ -13,7 +13,6 @@ import dev.pairworth.design.bind.Sides;
 import dev.pairworth.math.Symmetric;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
-import dev.pairworth.model.ParameterNames;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -130,8 +129,13 @@ public record CycleEffect(String name, Points points, Sds sds, Sides sides, Wort
         Vectors.scale(state, offset(), size(), Math.sqrt(factor));
     }
 
-    @Override
-    public String sizeOf(String object) {
+    /** The name of the parameter that says how much of the variation is cyclic. */
+    static String shareOf(String node) {
+        return node + ".share";
+    }
+
+    /** The name of the parameter that says how large its part is for an object. */
+    String sizeOf(String object) {
         return name + ".size[" + object + "]";
     }
 
@@ -139,7 +143,7 @@ public record CycleEffect(String name, Points points, Sds sds, Sides sides, Wort
     @Override
     public Map<String, ToDoubleFunction<double[]>> derived() {
         Map<String, ToDoubleFunction<double[]>> derived = new LinkedHashMap<>();
-        derived.put(ParameterNames.cyclicShare(name), this::share);
+        derived.put(shareOf(name), this::share);
         // A readout asks for all objects at one state in turn, and the sums for all cost no more than those for one.
         ThreadLocal<double[][]> last = ThreadLocal.withInitial(() -> new double[2][0]);
         List<String> objects = sides.data().objects();

@@ -6,7 +6,6 @@ import static dev.pairworth.report.json.ResultCodecs.estimate;
 
 import dev.pairworth.json.ObjectCodec;
 import dev.pairworth.model.Cycles;
-import dev.pairworth.model.ParameterNames;
 import dev.pairworth.node.kind.Fitted;
 import dev.pairworth.node.kind.NodeResult;
 import dev.pairworth.report.text.TableCells;
@@ -84,7 +83,7 @@ record TriadResult() implements NodeResult<Triad> {
 
     private static Estimate share(Fit fit) {
         String node = fit.setup().model().nodes(Cycles.class).get(0).name();
-        return fit.parameter(ParameterNames.cyclicShare(node)).interval();
+        return fit.parameter(CycleEffect.shareOf(node)).interval();
     }
 
     private static TextTable table(List<Triad> triads) {

@@ -16,34 +16,11 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Binds a node with a value for each object, or for each group. */
-public final class GroupBinder {
+/** Binds a value for each group of some units. */
+final class GroupBinder {
     private GroupBinder() {}
 
-    public static SettledNode settle(Node.GroupEffect node, Binder binder) {
-        return settle(node, node.over(), node.times(), node.sd(), binder);
-    }
-
-    public static SettledNode settle(Node.ObjectEffect node, Binder binder) {
-        if (binder.frame().channel(node.name()) != Channel.MEAN) {
-            return settle(node, List.of(Catalogue.OBJECT), null, node.sd(), binder);
-        }
-        return keys -> allocation -> {
-            Comparisons data = allocation.sides().data();
-            Sds sds = allocation.sds(
-                    node.name() + ".sd", node.sd(), data.objects().size());
-            IndependentEffect.add(
-                    allocation,
-                    node.name(),
-                    Channel.MEAN,
-                    allocation.allocate(node.name(), "objects", Allocation.PLAIN, data.objects()),
-                    new EffectLevels.PerObject(data.objects().size(), data.hasEqualSides()),
-                    allocation.sides().ofObjects(),
-                    sds);
-        };
-    }
-
-    private static SettledNode settle(Node node, List<String> over, @Nullable String times, Sd sd, Binder binder) {
+    static SettledNode settle(Node node, List<String> over, @Nullable String times, Sd sd, Binder binder) {
         Catalogue catalogue = binder.catalogue();
         Comparisons data = catalogue.data();
         Channel channel = binder.frame().channel(node.name());

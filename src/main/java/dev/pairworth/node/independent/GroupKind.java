@@ -34,7 +34,7 @@ public final class GroupKind extends NodeKind<Node.GroupEffect> {
 
     @Override
     public SettledNode settle(Node.GroupEffect node, Binder binder) {
-        return GroupBinder.settle(node, binder);
+        return GroupBinder.settle(node, node.over(), node.times(), node.sd(), binder);
     }
 
     private static String unitsKey(Declaration node) {

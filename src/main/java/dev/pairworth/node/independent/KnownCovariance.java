@@ -6,13 +6,6 @@ import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Message;
 import dev.pairworth.data.Table;
-import dev.pairworth.design.Channel;
-import dev.pairworth.design.Profile;
-import dev.pairworth.design.Sds;
-import dev.pairworth.design.bind.Binder;
-import dev.pairworth.design.bind.SettledNode;
-import dev.pairworth.design.bind.Sides;
-import dev.pairworth.design.loading.ComposedLoading;
 import dev.pairworth.design.readout.Quantities;
 import dev.pairworth.math.Symmetric;
 import dev.pairworth.model.Node;
@@ -25,41 +18,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
-/** Binds a node whose covariance between objects is read from their table. */
-public final class KnownCovariance {
+/** Reads a covariance between objects from their table. */
+final class KnownCovariance {
     private static final int MAX_OBJECTS = 1000;
 
     private KnownCovariance() {}
 
-    public static SettledNode settle(Node.RelatedEffect node, Binder binder) {
-        double[][] root = root(binder.catalogue().data(), binder.frame().model().origin(), node);
-        int[] all = IntStream.range(0, root.length).toArray();
-        List<Optional<Profile>> profiles = Arrays.stream(root)
-                .map(vector -> Optional.of(new Profile(null, all, vector)))
-                .toList();
-        return keys -> allocation -> {
-            Sides sides = allocation.sides();
-            Sds sds = allocation.sds(node.name() + ".sd", node.sd(), root.length);
-            IndependentEffect.add(
-                    allocation,
-                    node.name(),
-                    Channel.MEAN,
-                    allocation.allocate(
-                            node.name(),
-                            "objects",
-                            "weights-of-symmetric-root",
-                            sides.data().objects()),
-                    new EffectLevels.Regression(List.of(), profiles, profiles, j -> Optional.empty(), List.of()),
-                    new ComposedLoading(sides.ofObjects(), root, sides.rows().size()),
-                    sds);
-        };
-    }
-
     /** Vectors over the objects whose outer products sum to the matrix, as far as comparisons can see it. */
-    private static double[][] root(Comparisons data, Origin origin, Node.RelatedEffect node) {
+    static double[][] root(Comparisons data, Origin origin, Node.RelatedEffect node) {
         List<String> objects = data.objects();
         Function<Message, InputException> error = message -> origin.error(node.name() + "/covariance", message);
         if (objects.size() > MAX_OBJECTS) {

@@ -12,7 +12,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a model file says of one node. An accessor with an example requires its key, and one with a usual value does not.
+ * What a model file says of one node. A key that may be left out has a usual value.
  *
  * @param declared the names of all the file's nodes
  */

@@ -8,7 +8,6 @@ import dev.pairworth.data.Partition;
 import dev.pairworth.design.Rows;
 import dev.pairworth.design.bind.Allocation;
 import dev.pairworth.design.bind.Binder;
-import dev.pairworth.design.bind.SettledNode;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.model.MissingAnswers;
 import dev.pairworth.model.Node;
@@ -26,7 +25,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Settles which pairs and judges have a propensity to skip. Other comparisons share those, and new ones have none. */
-public final class SelectionBinder {
+final class SelectionBinder {
     /** Between 1 in 400 and 7 in 8 are skipped, with a chance of 95%. */
     private static final double BASE_MEAN = -2;
 
@@ -39,7 +38,7 @@ public final class SelectionBinder {
     private final long[] pairs;
     private final double[] means;
 
-    private SelectionBinder(MissingAnswers node, Binder binder) {
+    SelectionBinder(MissingAnswers node, Binder binder) {
         this.node = node;
         fitted = binder.includeUnanswered();
         if (!fitted.hasWholeCounts()) {
@@ -69,16 +68,7 @@ public final class SelectionBinder {
         });
     }
 
-    public static SettledNode settle(MissingAnswers node, Binder binder) {
-        requireSuitable(node.name(), binder);
-        SelectionBinder settled = new SelectionBinder(node, binder);
-        return keys -> {
-            keys.separate(List.of(), !keys.catalogue().data().judges().isEmpty());
-            return settled::bind;
-        };
-    }
-
-    private static void requireSuitable(String name, Binder binder) {
+    static void requireSuitable(String name, Binder binder) {
         Comparisons data = binder.catalogue().data();
         if (data.beyondPairs().isPresent()) {
             throw binder.error(
@@ -125,7 +115,7 @@ public final class SelectionBinder {
         return ((long) Math.min(first, second) << Integer.SIZE) + Math.max(first, second);
     }
 
-    private void bind(Allocation allocation) {
+    void bind(Allocation allocation) {
         Comparisons asked = allocation.sides().data();
         Rows rows = allocation.sides().rows();
         double[] skipped = new double[rows.size()];

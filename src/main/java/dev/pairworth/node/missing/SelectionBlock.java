@@ -85,8 +85,8 @@ record SelectionBlock(
         return new SelectionScorer(design, this);
     }
 
-    @Override
-    public double skips(int object, int other) {
+    /** How many unanswered pairs have either of two objects. */
+    double skips(int object, int other) {
         IntPredicate named = side -> side == object || side == other;
         return IntStream.range(0, skipped.length)
                 .filter(row -> named.test(rows.first()[row]) || named.test(rows.second()[row]))

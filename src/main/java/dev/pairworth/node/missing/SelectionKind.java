@@ -39,7 +39,12 @@ public final class SelectionKind extends NodeKind<MissingAnswers> {
 
     @Override
     public SettledNode settle(MissingAnswers node, Binder binder) {
-        return SelectionBinder.settle(node, binder);
+        SelectionBinder.requireSuitable(node.name(), binder);
+        SelectionBinder settled = new SelectionBinder(node, binder);
+        return keys -> {
+            keys.separate(List.of(), !keys.catalogue().data().judges().isEmpty());
+            return settled::bind;
+        };
     }
 
     @Override

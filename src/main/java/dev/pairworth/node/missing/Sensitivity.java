@@ -2,7 +2,6 @@ package dev.pairworth.node.missing;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Skipping;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
 import dev.pairworth.model.MissingAnswers;
@@ -49,7 +48,7 @@ final class Sensitivity {
     /** Stopping it must not lose the fit. */
     static Found of(Fitted fitted) {
         Design design = fitted.design();
-        List<Neighbours> pairs = design.blocks(Skipping.class).stream()
+        List<Neighbours> pairs = design.blocks(SelectionBlock.class).stream()
                 .flatMap(skipping -> neighbours(design.data(), fitted.board(), skipping))
                 .toList();
         if (!fitted.advises() || pairs.isEmpty()) {
@@ -76,7 +75,7 @@ final class Sensitivity {
         return found(List.of(), new Remarks(List.of(notice), List.of(), true));
     }
 
-    private static Stream<Neighbours> neighbours(Comparisons data, Board board, Skipping skipping) {
+    private static Stream<Neighbours> neighbours(Comparisons data, Board board, SelectionBlock skipping) {
         int[] order = board.entries().stream()
                 .mapToInt(entry -> data.indexOf(entry.standing().object()))
                 .toArray();

@@ -18,7 +18,6 @@ import dev.pairworth.design.Transform;
 import dev.pairworth.design.WorthTerm;
 import dev.pairworth.design.bind.Allocation;
 import dev.pairworth.design.bind.Binder;
-import dev.pairworth.design.bind.SettledNode;
 import dev.pairworth.design.loading.Entries;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
@@ -50,17 +49,7 @@ public record ReliabilityEffect(IndependentEffect normals, double[] shares, int[
     /** About half of what one comparison tells of a reliability. It shapes coordinates only. */
     private static final double INFORMATION = 0.15;
 
-    public static SettledNode settle(Reliability node, Binder binder) {
-        binder.requireJudges(node.name());
-        if (binder.catalogue().data().judges().size() < 2) {
-            throw binder.error(
-                    node.name(),
-                    "a reliability sets a judge beside the others, and there is only one. Use a model without judges, such as tournament.");
-        }
-        return keys -> allocation -> allocation.last(() -> add(node, allocation, binder));
-    }
-
-    private static void add(Reliability node, Allocation allocation, Binder binder) {
+    static void add(Reliability node, Allocation allocation, Binder binder) {
         Rows rows = allocation.sides().rows();
         List<String> judges = allocation.sides().data().judges();
         // What is held equal in the ranking is still part of what a judge sees in an object.

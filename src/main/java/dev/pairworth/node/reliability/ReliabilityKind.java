@@ -30,6 +30,12 @@ public final class ReliabilityKind extends NodeKind<Reliability> {
 
     @Override
     public SettledNode settle(Reliability node, Binder binder) {
-        return ReliabilityEffect.settle(node, binder);
+        binder.requireJudges(node.name());
+        if (binder.catalogue().data().judges().size() < 2) {
+            throw binder.error(
+                    node.name(),
+                    "a reliability sets a judge beside the others, and there is only one. Use a model without judges, such as tournament.");
+        }
+        return keys -> allocation -> allocation.last(() -> ReliabilityEffect.add(node, allocation, binder));
     }
 }

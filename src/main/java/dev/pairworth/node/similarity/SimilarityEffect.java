@@ -5,15 +5,8 @@ import dev.pairworth.design.Channel;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.Transform;
 import dev.pairworth.design.WorthTerm;
-import dev.pairworth.design.bind.Allocation;
-import dev.pairworth.design.bind.Binder;
-import dev.pairworth.design.bind.SettledNode;
-import dev.pairworth.design.covariate.Regressor;
-import dev.pairworth.design.covariate.Terms;
 import dev.pairworth.math.Variates;
-import dev.pairworth.model.Node;
 import dev.pairworth.text.Words;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
@@ -23,23 +16,6 @@ import java.util.Map;
  * @param similarity s for each row
  */
 public record SimilarityEffect(String name, int offset, double[] similarity) implements Effect {
-    public static SettledNode settle(Node.Similarity node, Binder binder) {
-        String name = node.name();
-        Terms terms = binder.terms(node, Channel.NOISE);
-        return keys -> {
-            List<Regressor> column = keys.regressors(name, terms);
-            return allocation -> {
-                double[] similarity = column.size() == 1
-                        ? allocation.sides().rows().values(column.get(0).in(Channel.NOISE))
-                        : new double[] {-1};
-                if (Arrays.stream(similarity).anyMatch(value -> value < 0 || value > 1)) {
-                    throw binder.error(name, "a similarity is one column of numbers from 0 to 1. Rescale it.");
-                }
-                allocation.add(new SimilarityEffect(
-                        name, allocation.allocate(name, "similarity", Allocation.PLAIN, List.of(name)), similarity));
-            };
-        };
-    }
 
     @Override
     public int size() {

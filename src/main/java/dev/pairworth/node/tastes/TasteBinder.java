@@ -8,8 +8,6 @@ import dev.pairworth.design.Sds;
 import dev.pairworth.design.TasteCovariance;
 import dev.pairworth.design.Worths;
 import dev.pairworth.design.bind.Allocation;
-import dev.pairworth.design.bind.Binder;
-import dev.pairworth.design.bind.SettledNode;
 import dev.pairworth.design.bind.Sides;
 import dev.pairworth.design.loading.Contrast;
 import dev.pairworth.model.Covariance;
@@ -25,19 +23,11 @@ import java.util.Optional;
 import java.util.stream.LongStream;
 
 /** Binds one node of judges' tastes, by its covariance. */
-public record TasteBinder(Model model, Sides sides, Allocation allocation, String name) {
+record TasteBinder(Model model, Sides sides, Allocation allocation, String name) {
 
     private static final String FROM_LAST = "differences-from-last-object";
 
-    /** Tastes come last, since their coordinates follow the worths. */
-    public static SettledNode settle(Node.JudgeEffect node, Binder binder) {
-        binder.requireJudges(node.name());
-        return keys -> allocation -> allocation.later(
-                () -> new TasteBinder(binder.frame().model(), allocation.sides(), allocation, node.name())
-                        .bind(node.covariance()));
-    }
-
-    private void bind(Covariance covariance) {
+    void bind(Covariance covariance) {
         if (covariance instanceof Covariance.Named named) {
             bind(((Node.CovarianceMatrix) model.node(named.node())).covariance());
         } else if (covariance instanceof Covariance.Unstructured unstructured) {

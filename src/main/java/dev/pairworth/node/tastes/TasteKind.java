@@ -36,9 +36,13 @@ public final class TasteKind extends NodeKind<Node.JudgeEffect> {
         return new Node.JudgeEffect(node.name(), node.mean(), new CovarianceReader(node, "over mean ").read());
     }
 
+    /** Tastes come last, since their coordinates follow the worths. */
     @Override
     public SettledNode settle(Node.JudgeEffect node, Binder binder) {
-        return TasteBinder.settle(node, binder);
+        binder.requireJudges(node.name());
+        return keys -> allocation -> allocation.later(
+                () -> new TasteBinder(binder.frame().model(), allocation.sides(), allocation, node.name())
+                        .bind(node.covariance()));
     }
 
     @Override
