@@ -6,7 +6,7 @@ import dev.pairworth.data.InputException;
 /** A joint whose units' answers make up the whole likelihood, so that it can be maximised unit by unit. */
 public interface UnitLikelihood extends Joint {
     @Override
-    Slopes scorer(Design design);
+    GradientScorer scorer(Design design);
 
     @Override
     default RowPass pass(Design design, int threads) {
@@ -18,7 +18,7 @@ public interface UnitLikelihood extends Joint {
                     Flag.MODEL.set("thurstonian"),
                     ".");
         });
-        Slopes scorer = scorer(design);
+        GradientScorer scorer = scorer(design);
         int units = units().size();
         return (state, gradient) -> {
             scorer.set(state);
@@ -31,12 +31,12 @@ public interface UnitLikelihood extends Joint {
         };
     }
 
-    /** A scorer with slopes. */
-    interface Slopes extends Scorer {
-        /** Returns a unit's log probability, and keeps its weighted slopes. */
+    /** A scorer that also differentiates. */
+    interface GradientScorer extends Scorer {
+        /** Returns a unit's log probability, and keeps its weighted gradient. */
         double add(int unit, double weight);
 
-        /** Adds the slopes that were kept to a gradient by the state, and forgets them. */
+        /** Adds the gradient that was kept to one by the state, and forgets it. */
         void pullBack(double[] gradient);
 
         @Override

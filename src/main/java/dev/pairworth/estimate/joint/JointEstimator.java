@@ -34,7 +34,7 @@ import org.ejml.data.DMatrixRMaj;
  */
 public final class JointEstimator extends LikelihoodEstimator {
     private final Joint joint;
-    private final Supplier<UnitLikelihood.Slopes> scorers;
+    private final Supplier<UnitLikelihood.GradientScorer> scorers;
     private final boolean pseudo;
     private final Workers workers;
     private final Design design;
@@ -44,7 +44,11 @@ public final class JointEstimator extends LikelihoodEstimator {
     private final SparseColumns toState;
 
     public JointEstimator(
-            Unknowns unknowns, Joint joint, Supplier<UnitLikelihood.Slopes> scorers, boolean pseudo, Workers workers) {
+            Unknowns unknowns,
+            Joint joint,
+            Supplier<UnitLikelihood.GradientScorer> scorers,
+            boolean pseudo,
+            Workers workers) {
         super(unknowns);
         this.joint = joint;
         this.scorers = scorers;
@@ -61,7 +65,7 @@ public final class JointEstimator extends LikelihoodEstimator {
 
     @Override
     protected UnitScorer scorer() {
-        UnitLikelihood.Slopes scorer = scorers.get();
+        UnitLikelihood.GradientScorer scorer = scorers.get();
         return new UnitScorer() {
             private double[] x = {};
 

@@ -21,7 +21,7 @@ import java.util.List;
  * chance (p + k d) / (1 + m d). A row of the design holds all of a unit's answers with one outcome. There is no multinomial
  * coefficient, so at d = 0 this is the likelihood of independent comparisons.
  */
-final class CountScorer implements UnitLikelihood.Slopes {
+final class CountScorer implements UnitLikelihood.GradientScorer {
     private final Design design;
     private final DirichletCounts block;
     private final Rows rows;

@@ -59,7 +59,7 @@ public record DirichletCounts(String name, int offset, Partition units) implemen
     }
 
     @Override
-    public Slopes scorer(Design design) {
+    public GradientScorer scorer(Design design) {
         return new CountScorer(design, this);
     }
 }

@@ -157,7 +157,7 @@ public final class PatternBlock implements UnitLikelihood {
     }
 
     @Override
-    public Slopes scorer(Design design) {
+    public GradientScorer scorer(Design design) {
         return scorer();
     }
 
@@ -166,7 +166,7 @@ public final class PatternBlock implements UnitLikelihood {
     }
 
     /** Of the pseudo-likelihood, even where the likelihood is within reach. */
-    public Slopes pseudoScorer() {
+    public GradientScorer pseudoScorer() {
         return new PseudoScorer(grid(), offset());
     }
 

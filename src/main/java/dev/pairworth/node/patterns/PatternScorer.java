@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** What the exact and the approximate scorer share: the passage from a state to the terms of a pattern's exponent, and back. */
-abstract class PatternScorer implements UnitLikelihood.Slopes {
+abstract class PatternScorer implements UnitLikelihood.GradientScorer {
     final Grid grid;
     final Couples couples;
 

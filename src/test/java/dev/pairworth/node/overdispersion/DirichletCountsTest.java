@@ -148,7 +148,7 @@ class DirichletCountsTest {
         UnitLikelihood joint = (UnitLikelihood) design.joint().orElseThrow();
         double[] state = new double[design.stateSize()];
         state[joint.offset()] = 1;
-        UnitLikelihood.Slopes scorer = joint.scorer(design);
+        UnitLikelihood.GradientScorer scorer = joint.scorer(design);
         scorer.set(state);
         assertThat(scorer.logConditional(0)).isCloseTo(Math.log((1.0 / 3 + 2) / 6), within(1e-12));
         Variates random = Variates.seeded(1);

@@ -130,8 +130,8 @@ class PatternScorerTest {
 
     @Test
     void probabilitiesMatchTheList() {
-        UnitLikelihood.Slopes exact = block.scorer(design);
-        UnitLikelihood.Slopes pseudo = block.pseudoScorer();
+        UnitLikelihood.GradientScorer exact = block.scorer(design);
+        UnitLikelihood.GradientScorer pseudo = block.pseudoScorer();
         exact.set(state);
         pseudo.set(state);
         Comparisons data = design.data();
@@ -161,8 +161,8 @@ class PatternScorerTest {
 
     @Test
     void reweightedPatternsFollowAnotherState() {
-        UnitLikelihood.Slopes exact = block.scorer(design);
-        UnitLikelihood.Slopes pseudo = block.pseudoScorer();
+        UnitLikelihood.GradientScorer exact = block.scorer(design);
+        UnitLikelihood.GradientScorer pseudo = block.pseudoScorer();
         pseudo.set(state);
         double before = pseudo.chances(0, new double[3])[2];
         state[worthOffset()] += 0.8;
@@ -175,7 +175,7 @@ class PatternScorerTest {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void slopesMatchDifferences(boolean exact) {
-        UnitLikelihood.Slopes scorer = exact ? block.scorer(design) : block.pseudoScorer();
+        UnitLikelihood.GradientScorer scorer = exact ? block.scorer(design) : block.pseudoScorer();
         double[] gradient = new double[state.length];
         sum(scorer, 0, 0);
         scorer.pullBack(gradient);
@@ -184,7 +184,7 @@ class PatternScorerTest {
         }
     }
 
-    private double sum(UnitLikelihood.Slopes scorer, int slot, double shift) {
+    private double sum(UnitLikelihood.GradientScorer scorer, int slot, double shift) {
         double[] moved = state.clone();
         moved[slot] += shift;
         scorer.set(moved);
@@ -197,7 +197,7 @@ class PatternScorerTest {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void drawnPatternsHaveTheirProbabilities(boolean exact) {
-        UnitLikelihood.Slopes scorer = exact ? block.scorer(design) : block.pseudoScorer();
+        UnitLikelihood.GradientScorer scorer = exact ? block.scorer(design) : block.pseudoScorer();
         scorer.set(state);
         Comparisons data = design.data();
         Variates random = Variates.seeded(2);
@@ -231,7 +231,7 @@ class PatternScorerTest {
                 .isCloseTo(
                         six.likelihood().logLikelihood(six.rows(), predictors, values, Predictors.of(six), ignored),
                         within(1e-7));
-        UnitLikelihood.Slopes scorer = joint.scorer(six);
+        UnitLikelihood.GradientScorer scorer = joint.scorer(six);
         scorer.set(values);
         assertThat(scorer.chancesAt(0.7, new double[3]))
                 .containsExactly(six.likelihood().chances(values, Channel.lead(0.7), new double[3]), within(1e-9));
