@@ -24,6 +24,7 @@ public sealed interface Covariance {
         return Map.of();
     }
 
+    /** An unstructured covariance with the default scale. */
     static Covariance unstructured() {
         return new Unstructured(DEFAULT_SCALE);
     }

@@ -39,6 +39,7 @@ public sealed interface Node
                 IdealPoints,
                 Cycles,
                 MissingAnswers {
+    /** The name by which other nodes, the predictor and the results refer to it. */
     String name();
 
     /** The nodes that this one refers to, by the key that refers to each, such as mean, sd or covariance. */
@@ -205,6 +206,7 @@ public sealed interface Node
 
     /** A value for each object, around zero or around another node. */
     record ObjectEffect(String name, @Nullable String mean, Sd sd) implements Node {
+        /** An effect with mean zero. */
         public ObjectEffect(String name, Sd sd) {
             this(name, null, sd);
         }
@@ -240,6 +242,7 @@ public sealed interface Node
 
     /** A value for each judge and object, around zero or around another node. */
     record JudgeEffect(String name, @Nullable String mean, Covariance covariance) implements Node {
+        /** An effect with mean zero. */
         public JudgeEffect(String name, Covariance covariance) {
             this(name, null, covariance);
         }
@@ -288,6 +291,7 @@ public sealed interface Node
             over = List.copyOf(over);
         }
 
+        /** An effect that no covariate multiplies. */
         public GroupEffect(String name, List<String> over, Sd sd) {
             this(name, over, null, sd);
         }
@@ -465,6 +469,7 @@ public sealed interface Node
             }
         }
 
+        /** A curve with the default number of knots, which no covariate multiplies. */
         public Smooth(String name, String covariate, Sd sd) {
             this(name, covariate, null, DEFAULT_KNOTS, sd);
         }

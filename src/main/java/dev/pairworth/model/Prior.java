@@ -16,14 +16,17 @@ public record Prior(Family family, double scale) implements Sd {
         requirePositive(scale, "A prior's scale");
     }
 
+    /** The absolute value of a normal variable with mean zero and this sd. */
     public static Prior halfNormal(double scale) {
         return new Prior(Family.HALF_NORMAL, scale);
     }
 
+    /** The absolute value of a Cauchy variable with this scale. */
     public static Prior halfCauchy(double scale) {
         return new Prior(Family.HALF_CAUCHY, scale);
     }
 
+    /** An exponential distribution with this mean. */
     public static Prior exponential(double mean) {
         return new Prior(Family.EXPONENTIAL, mean);
     }

@@ -6,10 +6,12 @@ import java.util.Map;
 
 /** The standard deviation of a Gaussian node: a number, the name of a scale node, or a {@link Prior} of its own. */
 public sealed interface Sd permits Sd.Fixed, Sd.Named, Prior {
+    /** An sd that is known. */
     static Sd of(double value) {
         return new Fixed(value);
     }
 
+    /** The sd that a node of this name holds. */
     static Sd of(String node) {
         return new Named(node);
     }
