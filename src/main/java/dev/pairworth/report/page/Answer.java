@@ -4,6 +4,7 @@ import dev.pairworth.model.Trait;
 import dev.pairworth.report.text.ChecksText;
 import dev.pairworth.result.Agreement;
 import dev.pairworth.result.Fit;
+import dev.pairworth.result.JudgeClasses;
 import dev.pairworth.result.Prediction;
 import dev.pairworth.result.Standing;
 import dev.pairworth.text.Words;
@@ -38,27 +39,23 @@ final class Answer {
     }
 
     static List<String> sentences(Dossier dossier) {
-        return Stream.concat(
-                        Stream.concat(
-                                provisos(dossier),
-                                Stream.concat(
-                                        Stream.of(lead(dossier), neighbours(dossier)),
-                                        dossier.fit().breakdown().extras().stream()
-                                                .flatMap(found -> found.verdict(dossier.fit()).stream()))),
-                        dossier
-                                .fit()
-                                .classes()
-                                .filter(found -> found.classes().size() > 1)
-                                .map(found -> "Judges fall into "
-                                        + found.classes().size() + " classes: "
-                                        + Words.and(found.classes().stream()
-                                                .map(each -> Words.roughChance(
-                                                                each.size().value()) + " are in one that ranks "
-                                                        + each.ranking().get(0).object() + " first")
-                                                .toList())
-                                        + ".")
-                                .stream())
+        Fit fit = dossier.fit();
+        List<String> sentences = new ArrayList<>(provisos(dossier).toList());
+        sentences.addAll(List.of(lead(dossier), neighbours(dossier)));
+        fit.breakdown().extras().forEach(found -> found.verdict(fit).ifPresent(sentences::add));
+        fit.classes()
+                .filter(found -> found.classes().size() > 1)
+                .map(Answer::classes)
+                .ifPresent(sentences::add);
+        return sentences;
+    }
+
+    private static String classes(JudgeClasses found) {
+        List<String> shares = found.classes().stream()
+                .map(each -> Words.roughChance(each.size().value()) + " are in one that ranks "
+                        + each.ranking().get(0).object() + " first")
                 .toList();
+        return "Judges fall into " + shares.size() + " classes: " + Words.and(shares) + ".";
     }
 
     private static boolean isConditional(Dossier dossier) {

@@ -17,10 +17,6 @@ import java.util.stream.Stream;
 public final class ScaleText {
     private ScaleText() {}
 
-    public static List<Part> parts(ScaleReliability scale) {
-        return parts(scale, "comparison");
-    }
-
     /** The noun is that for one of the data's observations. */
     public static List<Part> parts(ScaleReliability scale, String noun) {
         List<Map.Entry<String, Double>> measures = Stream.of(
