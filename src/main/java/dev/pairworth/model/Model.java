@@ -59,14 +59,17 @@ public final class Model {
         }
     }
 
+    /** Starts a model without nodes. */
     public static Builder builder() {
         return new Builder();
     }
 
+    /** The distribution of a comparison's error. */
     public Link link() {
         return graph.link;
     }
 
+    /** How a comparison's lead becomes its outcome. */
     public Family family() {
         return graph.family;
     }
@@ -76,10 +79,16 @@ public final class Model {
         return graph.halfLife;
     }
 
+    /** The nodes by their names, in the order in which they were declared. */
     public Map<String, Node> nodes() {
         return graph.nodes;
     }
 
+    /**
+     * The node of this name.
+     *
+     * @throws InputException if there is none
+     */
     public Node node(String name) {
         Node node = graph.nodes.get(name);
         if (node == null) {
@@ -185,6 +194,7 @@ public final class Model {
         return builder;
     }
 
+    /** This model with another link. */
     public Model withLink(Link other) {
         return toBuilder().link(other).build();
     }
@@ -299,11 +309,13 @@ public final class Model {
 
         private Builder() {}
 
+        /** Sets the distribution of a comparison's error. */
         public Builder link(Link value) {
             link = value;
             return this;
         }
 
+        /** Sets how a comparison's lead becomes its outcome. */
         public Builder family(Family value) {
             family = value;
             return this;
@@ -318,6 +330,11 @@ public final class Model {
             return this;
         }
 
+        /**
+         * Adds a node.
+         *
+         * @throws InputException if another has its name
+         */
         public Builder node(Node node) {
             if (nodes.putIfAbsent(node.name(), node) != null) {
                 throw origin.error(
@@ -326,16 +343,19 @@ public final class Model {
             return this;
         }
 
+        /** Names the nodes whose sum is a comparison's lead. */
         public Builder predictor(String... names) {
             predictor = List.of(names);
             return this;
         }
 
+        /** Names the nodes that scale the thresholds between grades. */
         public Builder threshold(String... names) {
             threshold = List.of(names);
             return this;
         }
 
+        /** Names the nodes that scale the error. */
         public Builder noise(String... names) {
             noise = List.of(names);
             return this;
@@ -347,6 +367,11 @@ public final class Model {
             return this;
         }
 
+        /**
+         * Checks the graph, and returns the model.
+         *
+         * @throws InputException if a node is missing, unused, or stands where it cannot
+         */
         public Model build() {
             Model model = new Model(this);
             new GraphCheck(model).run();
