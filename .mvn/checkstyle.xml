@@ -3,6 +3,20 @@
   "https://checkstyle.org/dtds/configuration_1_3.dtd">
 <!-- Layout is the formatter's job; these rules are about names, size and habits that hide faults. -->
 <module name="Checker">
+  <!-- The formatter breaks neither comments nor texts. The rows of a test's table stay whole. -->
+  <module name="LineLength">
+    <property name="max" value="120"/>
+  </module>
+  <module name="SuppressWithPlainTextCommentFilter">
+    <property name="offCommentFormat" value="(textBlock =|\(|=|,) ?&quot;&quot;&quot;$"/>
+    <property name="onCommentFormat" value="^ *&quot;&quot;&quot;"/>
+    <property name="checkFormat" value="LineLength"/>
+  </module>
+  <!-- Only the supported API must have Javadoc. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="MissingJavadocMethod"/>
+    <property name="files" value="src.test.|dev.pairworth.(?!(data|model|result)\b)[a-z]+\W"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
@@ -24,6 +38,14 @@
     <module name="OneTopLevelClass"/>
     <module name="ModifierOrder"/>
     <module name="HideUtilityClassConstructor"/>
+    <module name="MissingJavadocMethod">
+      <property name="allowedAnnotations" value="Override, Internal"/>
+      <property name="tokens" value="METHOD_DEF, CTOR_DEF"/>
+    </module>
+    <module name="SuppressionXpathSingleFilter">
+      <property name="checks" value="MissingJavadocMethod"/>
+      <property name="query" value="//*[MODIFIERS/ANNOTATION/IDENT[@text='Internal']]//*"/>
+    </module>
     <module name="MethodLength">
       <property name="max" value="60"/>
     </module>

@@ -31,8 +31,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * How to fit. Each {@code with} method returns a changed copy. Checks, trees, proposals and reports heed the threads, the
- * progress and the cancellation.
+ * How to fit. Each {@code with} method returns a changed copy. Checks, trees, proposals and reports heed the threads,
+ * the progress and the cancellation.
  */
 public final class FitOptions {
     /** The seed that is used unless another is given. */
@@ -102,7 +102,8 @@ public final class FitOptions {
 
     /**
      * Says that comparisons with the same value in one of these columns go together; "judge" stands for the judges. A
-     * posterior gets a node for each, and a frequentist fit cluster-robust standard errors. "none" ends the search for others.
+     * posterior gets a node for each, and a frequentist fit cluster-robust standard errors. "none" ends the search for
+     * others.
      */
     public FitOptions withClusters(List<String> columns) {
         return with(copy -> {
@@ -114,8 +115,8 @@ public final class FitOptions {
     }
 
     /**
-     * Adds a coefficient for each covariate to the model, reported as adjust[NAME]. "order" and "members" are covariates too,
-     * and "none" keeps the data from adding them.
+     * Adds a coefficient for each covariate to the model, reported as adjust[NAME]. "order" and "members" are
+     * covariates too, and "none" keeps the data from adding them.
      */
     public FitOptions withAdjustments(List<String> covariates) {
         return with(copy -> {
@@ -127,8 +128,8 @@ public final class FitOptions {
     }
 
     /**
-     * Gives each object a worth in each category of these columns, beside its overall one. A wide file has its criteria for categories
-     * unasked; see {@code ReadOptions.withCategories}.
+     * Gives each object a worth in each category of these columns, beside its overall one. A wide file has its criteria
+     * for categories unasked; see {@code ReadOptions.withCategories}.
      */
     public FitOptions withCategories(List<String> columns) {
         return with(copy -> copy.categories = names(columns, "--by", "language").toList());
@@ -187,8 +188,8 @@ public final class FitOptions {
     }
 
     /**
-     * Starts the chains from an earlier posterior of the same model, which shortens their warm-up. The data may have grown, also
-     * by new objects and judges. If the fit does not suit, the chains start afresh and a notice says why.
+     * Starts the chains from an earlier posterior of the same model, which shortens their warm-up. The data may have
+     * grown, also by new objects and judges. If the fit does not suit, the chains start afresh and a notice says why.
      */
     public FitOptions withStart(Fit earlier) {
         return with(Option.FROM, copy -> copy.start = WarmStart.earlier(earlier, "the earlier fit"));
@@ -226,14 +227,18 @@ public final class FitOptions {
         return with(copy -> copy.progress = progress);
     }
 
-    /** The calling thread asks this some twenty times a second, and once it says yes the fit ends in a {@code CancellationException}. */
+    /**
+     * The calling thread asks this some twenty times a second, and once it says yes the fit ends in a
+     * {@code CancellationException}.
+     */
     public FitOptions withCancellation(BooleanSupplier cancelled) {
         return with(copy -> copy.cancelled = cancelled);
     }
 
     /**
-     * The calling thread asks this as it asks about cancellation. Once it says yes, the fit is made from the draws so far
-     * and counts as not converged. Without any, as in warm-up or a frequentist fit, it ends in a {@code CancellationException}.
+     * The calling thread asks this as it asks about cancellation. Once it says yes, the fit is made from the draws so
+     * far and counts as not converged. Without any, as in warm-up or a frequentist fit, it ends in a
+     * {@code CancellationException}.
      */
     public FitOptions withEarlyStop(BooleanSupplier stopped) {
         return with(copy -> copy.stopped = stopped);

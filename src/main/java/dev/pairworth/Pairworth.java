@@ -69,8 +69,8 @@ import java.util.function.UnaryOperator;
  * System.out.print(fit);
  * }</pre>
  *
- * Input that cannot be used raises {@link dev.pairworth.data.InputException}. Where a method that is no fit takes {@link FitOptions}, it heeds
- * their threads, progress and cancellation.
+ * Input that cannot be used raises {@link dev.pairworth.data.InputException}. Where a method that is no fit takes
+ * {@link FitOptions}, it heeds their threads, progress and cancellation.
  */
 public final class Pairworth {
     private Pairworth() {}
@@ -205,7 +205,10 @@ public final class Pairworth {
         return save(fit, folder, FitOptions.defaults());
     }
 
-    /** Saves a fit and draws its report, with the threads, progress and cancellation of the options. Returns the report's path. */
+    /**
+     * Saves a fit and draws its report, with the threads, progress and cancellation of the options. Returns the
+     * report's path.
+     */
     public static Path save(Fit fit, Path folder, FitOptions options) {
         return new FitFolder(folder, options.values()).save(fit, Optional.empty());
     }
@@ -215,7 +218,10 @@ public final class Pairworth {
         return save(agreement, folder, FitOptions.defaults());
     }
 
-    /** Saves a posterior with its frequentist fit, with the threads, progress and cancellation of the options. Returns the report's path. */
+    /**
+     * Saves a posterior with its frequentist fit, with the threads, progress and cancellation of the options. Returns
+     * the report's path.
+     */
     public static Path save(Agreement agreement, Path folder, FitOptions options) {
         return new FitFolder(folder, options.values()).save(agreement.bayes(), Optional.of(agreement.frequentist()));
     }
@@ -239,7 +245,9 @@ public final class Pairworth {
         return redraw(folder, FitOptions.defaults());
     }
 
-    /** Draws a saved fit's report again, with the threads, progress and cancellation of the options. Returns its path. */
+    /**
+     * Draws a saved fit's report again, with the threads, progress and cancellation of the options. Returns its path.
+     */
     public static Path redraw(Path folder, FitOptions options) {
         return new FitFolder(folder, options.values()).redraw();
     }
@@ -259,7 +267,10 @@ public final class Pairworth {
         return report(agreement, FitOptions.defaults());
     }
 
-    /** Returns the report of a posterior beside its frequentist fit, made with the threads, progress and cancellation of the options. */
+    /**
+     * Returns the report of a posterior beside its frequentist fit, made with the threads, progress and cancellation of
+     * the options.
+     */
     public static String report(Agreement agreement, FitOptions options) {
         return BoundFit.use(
                 agreement.bayes(), options.values(), bound -> bound.report(Optional.of(agreement.frequentist())));
@@ -296,7 +307,10 @@ public final class Pairworth {
         return new BoundFit(fit).forecaster().predict(matchups, k -> "");
     }
 
-    /** Each alternative's chance of winning and of each place, from a fit of rankings or choices. The places that are given are ignored. */
+    /**
+     * Each alternative's chance of winning and of each place, from a fit of rankings or choices. The places that are
+     * given are ignored.
+     */
     public static Placings predict(Fit fit, Observation alternatives) {
         return new BoundFit(fit).predict(alternatives);
     }
@@ -316,7 +330,9 @@ public final class Pairworth {
         return ratings(fit, top, fit.board().anchors());
     }
 
-    /** Rates the objects on an Elo scale that is shifted, so that the anchors' ratings have the mean of the known ones. */
+    /**
+     * Rates the objects on an Elo scale that is shifted, so that the anchors' ratings have the mean of the known ones.
+     */
     public static Ratings ratings(Fit fit, int top, Map<String, Double> anchors) {
         return new Rater(new BoundFit(fit).forecaster(), top, anchors, null).latest();
     }
@@ -361,7 +377,9 @@ public final class Pairworth {
         return check(fit, column, FitOptions.defaults());
     }
 
-    /** Checks a fit, leaving out the clusters of a column, with the threads, progress and cancellation of the options. */
+    /**
+     * Checks a fit, leaving out the clusters of a column, with the threads, progress and cancellation of the options.
+     */
     public static Checks check(Fit fit, String column, FitOptions options) {
         return BoundFit.use(fit, options.values(), bound -> bound.checker().run(column));
     }
@@ -371,7 +389,9 @@ public final class Pairworth {
         return check(fits, unit, FitOptions.defaults());
     }
 
-    /** Compares several posteriors, leaving out this unit, with the threads, progress and cancellation of the options. */
+    /**
+     * Compares several posteriors, leaving out this unit, with the threads, progress and cancellation of the options.
+     */
     public static ModelComparison check(Map<String, Fit> fits, LeaveOut unit, FitOptions options) {
         return BoundFit.compare(fits, options.values(), checkers -> Checker.compare(checkers, unit));
     }
@@ -381,7 +401,10 @@ public final class Pairworth {
         return check(fits, column, FitOptions.defaults());
     }
 
-    /** Compares several posteriors, leaving out the clusters of a column, with the threads, progress and cancellation of the options. */
+    /**
+     * Compares several posteriors, leaving out the clusters of a column, with the threads, progress and cancellation of
+     * the options.
+     */
     public static ModelComparison check(Map<String, Fit> fits, String column, FitOptions options) {
         return BoundFit.compare(fits, options.values(), checkers -> Checker.compare(checkers, column));
     }
@@ -396,7 +419,10 @@ public final class Pairworth {
         return tree(data, model, options, FitOptions.defaults());
     }
 
-    /** Splits the judges into groups with this model in each, with the threads, progress and cancellation of the options. */
+    /**
+     * Splits the judges into groups with this model in each, with the threads, progress and cancellation of the
+     * options.
+     */
     public static JudgeTree tree(Comparisons data, Model model, TreeOptions tree, FitOptions options) {
         return new TreeFit(
                         data,
@@ -427,7 +453,9 @@ public final class Pairworth {
         return next(fit, count, top, newcomers, FitOptions.defaults());
     }
 
-    /** Proposes pairs for finding the {@code top} leaders, with the threads, progress and cancellation of the options. */
+    /**
+     * Proposes pairs for finding the {@code top} leaders, with the threads, progress and cancellation of the options.
+     */
     public static Proposal next(Fit fit, int count, int top, List<String> newcomers, FitOptions options) {
         return BoundFit.use(
                 fit,
@@ -494,7 +522,10 @@ public final class Pairworth {
         ComparisonWriter.write(data, out);
     }
 
-    /** Converts what was read to the plain form, with a line for each distinct row and a column of counts if one is needed. */
+    /**
+     * Converts what was read to the plain form, with a line for each distinct row and a column of counts if one is
+     * needed.
+     */
     public static void writeCsv(Overview overview, Writer out) {
         ComparisonWriter.convert(overview.data(), out);
     }

@@ -60,7 +60,8 @@ public record Plan(List<String> objects, List<String> judges, long pairsEach, bo
     /**
      * Rankings or choices in place of the pairs, among sets that are drawn at random.
      *
-     * @param places how many alternatives share each place: 1, 3 is a choice from four, and 1, 2, 1 their best and worst
+     * @param places how many alternatives share each place: 1, 3 is a choice from four, and 1, 2, 1 their best and
+     *     worst
      */
     public Comparisons schedule(List<Integer> places, long seed) {
         return new Schedule(objects, home, teamSize, years)

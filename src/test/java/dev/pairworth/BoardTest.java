@@ -97,7 +97,10 @@ class BoardTest {
                 .hasMessageContaining("no object 'C'");
     }
 
-    /** Wordy wins only where it is three times as long, so the log odds there are the coefficient times (3 - 1) / (3 + 1). */
+    /**
+     * Wordy wins only where it is three times as long, so the log odds there are the coefficient times (3 - 1) / (3 +
+     * 1).
+     */
     @Test
     void styleIsControlledByTheRelativeDifference() throws IOException {
         Path file = Files.writeString(folder.resolve("style.csv"), """

@@ -162,7 +162,10 @@ class CategoryTest {
                 .isGreaterThanOrEqualTo(fit.standing("A").pBest());
     }
 
-    /** With two objects and equal worths the model is saturated, so it must give each category's shares of the five grades. */
+    /**
+     * With two objects and equal worths the model is saturated, so it must give each category's shares of the five
+     * grades.
+     */
     @Test
     void eachCategoryUsesTheGradesInItsOwnWay() {
         Map<String, int[]> counts = Map.of("mild", new int[] {4000, 2800, 200}, "bold", new int[] {4000, 500, 2500});

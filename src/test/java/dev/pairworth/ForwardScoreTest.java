@@ -61,7 +61,8 @@ class ForwardScoreTest {
             }
         }
         Model model = ModelReader.parse(
-                "likelihood: {link: probit, half-life: 365 days}\nnodes: {worth: {over: object, sd: 1}}\npredictor: [worth]",
+                "likelihood: {link: probit, half-life: 365 days}\nnodes:"
+                        + " {worth: {over: object, sd: 1}}\npredictor: [worth]",
                 "test");
 
         double exact = 0;

@@ -77,8 +77,8 @@ class IdealPointsTest {
     }
 
     /**
-     * The references are from importance sampling in NumPy, with the judges summed on a grid. The limits are about four Monte Carlo
-     * errors. A quarter of the starts end in a poor map, whose sd is 0.25.
+     * The references are from importance sampling in NumPy, with the judges summed on a grid. The limits are about four
+     * Monte Carlo errors. A quarter of the starts end in a poor map, whose sd is 0.25.
      */
     @Test
     @Tag("long")

@@ -87,7 +87,9 @@ class InvarianceTest {
                 }));
     }
 
-    /** New names put the objects in a new order, so the draws differ; 5.5 errors give 1 false alarm in 50,000 in all. */
+    /**
+     * New names put the objects in a new order, so the draws differ; 5.5 errors give 1 false alarm in 50,000 in all.
+     */
     @Property(tries = 12, seed = "1", shrinking = ShrinkingMode.OFF)
     void renamingObjectsChangesNoEstimate(@ForAll Graph graph, @ForAll long seed) {
         // Pairs, loadings and a matrix's columns are named in ways that this does not follow.

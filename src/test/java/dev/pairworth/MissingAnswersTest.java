@@ -32,7 +32,9 @@ class MissingAnswersTest {
         return Pairworth.preset("thurstone").with(new MissingAnswers("skip", withheld, sd));
     }
 
-    /** With two objects, the odds of B among the skipped answers are those among the given ones times the squared ratio. */
+    /**
+     * With two objects, the odds of B among the skipped answers are those among the given ones times the squared ratio.
+     */
     private static Comparisons duel(int skipped) {
         return Comparisons.of(List.of(
                         Comparison.of("A", "B", 1).times(5500),

@@ -91,8 +91,8 @@ class NodeKindsTest {
         Comparisons data = Pairworth.read(Path.of("data/simulated/tasting.csv"));
         Fit factors = Pairworth.fit(
                 data,
-                model(
-                        "nodes: {%s, taste: {over: [judge, object], covariance: factor, factors: 3}}; predictor: [worth, taste]"),
+                model("nodes: {%s, taste: {over: [judge, object], covariance:"
+                        + " factor, factors: 3}}; predictor: [worth, taste]"),
                 ML.withMethod(Method.PAIRWISE));
         assertThat(factors.converged()).isTrue();
         for (Parameter parameter : Pairworth.fit(data, Pairworth.preset("thurstonian"), ML.withMethod(Method.PAIRWISE))

@@ -155,7 +155,8 @@ class PredictTest {
         Path fit = folder.resolve("fit");
         Path games = Files.writeString(
                 folder.resolve("games.csv"),
-                "first,second,outcome,home,count\nAjax,Bern,first,1,30\nAjax,Bern,second,-1,25\nAjax,Bern,tie,0,9\nCork,Derry,first,0,3\n");
+                "first,second,outcome,home,count\nAjax,Bern,first,1,30\n"
+                        + "Ajax,Bern,second,-1,25\nAjax,Bern,tie,0,9\nCork,Derry,first,0,3\n");
         Run.of("fit --out", fit, games);
         Path pairs = Files.writeString(
                 folder.resolve("next.csv"),

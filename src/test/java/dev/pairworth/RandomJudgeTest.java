@@ -118,7 +118,8 @@ class RandomJudgeTest {
             }
         }
         Model model = ModelReader.parse(
-                "{nodes: {worth: {over: object, sd: 3}, gap: {covariates: ['camp:object', 'surface:object'], sd: 3}}, predictor: [worth, gap]}",
+                "{nodes: {worth: {over: object, sd: 3}, gap: {covariates:"
+                        + " ['camp:object', 'surface:object'], sd: 3}}, predictor: [worth, gap]}",
                 "test");
         Fit fit = Pairworth.fit(
                 Comparisons.of(games).withJudges(judges.build()),

@@ -312,7 +312,10 @@ class RankingPosteriorTest {
         });
     }
 
-    /** The values are from importance sampling in NumPy. A chain that stays near its start on the flat ridge is 0.002 off. */
+    /**
+     * The values are from importance sampling in NumPy. A chain that stays near its start on the flat ridge is 0.002
+     * off.
+     */
     @Tag("statistical")
     @Test
     void oneRankingEachGivesThePosteriorOfTheUtilities() {

@@ -18,7 +18,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Posteriors against independent ones. Estimates may differ by 4.5 Monte Carlo errors: 1 false alarm in 150,000 each. */
+/**
+ * Posteriors against independent ones. Estimates may differ by 4.5 Monte Carlo errors: 1 false alarm in 150,000 each.
+ */
 @Tag("long")
 class ReferencePosteriorTest {
     private static final double Z = 4.5;

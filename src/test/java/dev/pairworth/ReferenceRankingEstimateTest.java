@@ -17,7 +17,9 @@ import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** Maximum likelihood for rankings and choices against R: survival's coxph and clogit, mvtnorm, and direct maximisation. */
+/**
+ * Maximum likelihood for rankings and choices against R: survival's coxph and clogit, mvtnorm, and direct maximisation.
+ */
 @Tag("long")
 class ReferenceRankingEstimateTest {
     /** The references have four decimals or more. */

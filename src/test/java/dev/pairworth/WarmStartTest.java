@@ -39,7 +39,10 @@ class WarmStartTest {
     @TempDir
     static Path earlierFits;
 
-    /** The earlier data lack an object, or some judges. Of under 100 differences, one exceeds 4.5 errors once in 1,500 runs. */
+    /**
+     * The earlier data lack an object, or some judges. Of under 100 differences, one exceeds 4.5 errors once in 1,500
+     * runs.
+     */
     @Tag("statistical")
     @ParameterizedTest
     @CsvSource({

@@ -19,8 +19,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * How many comparisons {@code next} needs to rank as well as random pairs do. Both start from one balanced design, and the
- * adaptive study refits after every batch. Prints Markdown.
+ * How many comparisons {@code next} needs to rank as well as random pairs do. Both start from one balanced design, and
+ * the adaptive study refits after every batch. Prints Markdown.
  *
  * <p>Argument: the number of studies in each setting, 100 if left out.
  */
@@ -36,8 +36,8 @@ public final class AdaptiveStudy {
 
     public static void main(String[] args) {
         int studies = args.length > 0 ? Integer.parseInt(args[0]) : 100;
-        System.out.println(
-                "| Spread | Aim | Errors with 900 random pairs | With 900 chosen | Chosen pairs for equal errors | Saved |\n|---|---|---|---|---|---|");
+        System.out.println("| Spread | Aim | Errors with 900 random pairs | With 900 chosen |"
+                + " Chosen pairs for equal errors | Saved |\n|---|---|---|---|---|---|");
         for (double[] setting : new double[][] {{0.5, 0}, {1, 0}, {2, 0}, {1, 5}}) {
             int top = (int) setting[1];
             List<double[]> curves = Workers.all().map(studies, seed -> study(setting[0], top, seed));

@@ -43,8 +43,8 @@ public final class CoverageStudy {
         designs.put("judges", new Votes(8, 1500, 30, 40, 0, 0.5, 0));
         designs.put("prompts and judges", new Votes(8, 1500, 30, 40, 0.5, 0.5, 0));
         designs.put("order bias", new Votes(8, 1500, 30, 0, 0, 0, 0.6));
-        System.out.println(
-                "| Dependence | Default | Bradley-Terry | Width, over Bradley-Terry's | All found | A needless node |\n|---|---|---|---|---|---|");
+        System.out.println("| Dependence | Default | Bradley-Terry | Width,"
+                + " over Bradley-Terry's | All found | A needless node |\n|---|---|---|---|---|---|");
         designs.forEach((name, design) -> {
             double[] mean = new double[6];
             Workers.all()

@@ -19,8 +19,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * How well worths by category predict comparisons that were held out, beside a fit for each category and one for all. Whole judges
- * are held out, or whole rows of a wide file. Prints Markdown.
+ * How well worths by category predict comparisons that were held out, beside a fit for each category and one for all.
+ * Whole judges are held out, or whole rows of a wide file. Prints Markdown.
  *
  * <p>Arguments: files with the column 'criterion', or wide ones.
  */
@@ -37,8 +37,8 @@ public final class CriteriaStudy {
     private CriteriaStudy() {}
 
     public static void main(String[] args) {
-        System.out.println(
-                "| Data | Fitted on | By criterion | Separate fits, less that (se) | One pooled fit, less that (se) |\n|---|---|---|---|---|");
+        System.out.println("| Data | Fitted on | By criterion | Separate fits,"
+                + " less that (se) | One pooled fit, less that (se) |\n|---|---|---|---|---|");
         for (String file : args) {
             Comparisons data = Pairworth.read(Path.of(file));
             Partition units = Partition.find(data, data.reading().isWide() ? "row" : "judge")

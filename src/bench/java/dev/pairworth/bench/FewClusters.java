@@ -30,7 +30,8 @@ public final class FewClusters {
     private static final double TASTE_SD = 0.5;
     private static final Model FIXED = Pairworth.preset("thurstone");
     private static final Model TASTES = ModelReader.parse(
-            "{nodes: {worth: {over: object, sd: 3}, taste: {over: [judge, object], covariance: independent}}, predictor: [worth, taste]}",
+            "{nodes: {worth: {over: object, sd: 3}, taste: {over: [judge,"
+                    + " object], covariance: independent}}, predictor: [worth, taste]}",
             "tastes");
 
     /** A row of the table: a figure from each fit, averaged over data sets whose tastes have this sd. */

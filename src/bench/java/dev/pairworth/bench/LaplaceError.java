@@ -17,15 +17,16 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /**
- * The sd of judges' tastes by Laplace's approximation over that by quadrature, by the comparisons for each taste. Prints the medians as
- * Markdown. The argument is the number of data sets, 20 if left out.
+ * The sd of judges' tastes by Laplace's approximation over that by quadrature, by the comparisons for each taste.
+ * Prints the medians as Markdown. The argument is the number of data sets, 20 if left out.
  */
 public final class LaplaceError {
     private static final int JUDGES = 200;
     private static final int[] REPEATS = {1, 2, 3, 5, 10};
     private static final double[] WORTHS = {-0.5, 0, 0.5};
     private static final Model TASTES = ModelReader.parse(
-            "{nodes: {worth: {over: object, sd: 3}, taste: {over: [judge, object], covariance: independent}}, predictor: [worth, taste]}",
+            "{nodes: {worth: {over: object, sd: 3}, taste: {over: [judge,"
+                    + " object], covariance: independent}}, predictor: [worth, taste]}",
             "tastes");
 
     private LaplaceError() {}

@@ -70,8 +70,8 @@ public final class RankCalibration {
         int count = args.length > 0 ? Integer.parseInt(args[0]) : 500;
         List<String> only = Arrays.stream(args).skip(1).toList();
         long start = System.nanoTime();
-        System.out.println(
-                "| Model | Sampler | Parameters | Smallest p | After Bonferroni | Inside the 90% interval |\n|---|---|---|---|---|---|");
+        System.out.println("| Model | Sampler | Parameters | Smallest p | After Bonferroni"
+                + " | Inside the 90% interval |\n|---|---|---|---|---|---|");
         for (Case each : cases()) {
             if (only.isEmpty()
                     || only.contains(each.model())
@@ -215,7 +215,9 @@ public final class RankCalibration {
                 };
     }
 
-    /** The sd of reliabilities trades off against the worths' spread, and moves slowly. A map's trajectories are long. */
+    /**
+     * The sd of reliabilities trades off against the worths' spread, and moves slowly. A map's trajectories are long.
+     */
     private static int spacing(Case each) {
         return each.sampler() == Sampler.GIBBS
                 ? 100
@@ -230,7 +232,10 @@ public final class RankCalibration {
                 .chiSquareTest(DoubleStream.generate(() -> 1).limit(BINS).toArray(), counts);
     }
 
-    /** Ten schools of four objects and four judges, which never meet. Warm-up then often keeps the draw of all effects at once. */
+    /**
+     * Ten schools of four objects and four judges, which never meet. Warm-up then often keeps the draw of all effects
+     * at once.
+     */
     private static Comparisons schools() {
         Comparisons.Builder builder = Comparisons.builder(List.of());
         for (int i = 0; i < 40; i++) {
@@ -264,7 +269,9 @@ public final class RankCalibration {
                 .withObjects(kinds.build());
     }
 
-    /** Twelve judges answer six pairs each, or 36 two each, among four objects, with every column that the models read. */
+    /**
+     * Twelve judges answer six pairs each, or 36 two each, among four objects, with every column that the models read.
+     */
     private static Comparisons design(boolean teams, boolean sparse) {
         List<String> objects = Plan.numbered("o", 4);
         Comparisons schedule = new Plan(

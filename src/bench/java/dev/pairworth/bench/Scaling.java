@@ -27,7 +27,10 @@ public final class Scaling {
     private static final double SECONDS = 0.25;
     private static final int ROUNDS = 25;
 
-    /** As in a fit. A shorter one keeps or drops the crossed move by chance, so that the two sizes have different sweeps. */
+    /**
+     * As in a fit. A shorter one keeps or drops the crossed move by chance, so that the two sizes have different
+     * sweeps.
+     */
     private static final int WARMUP = 300;
 
     private record Load(Runnable sweep, Runnable gradient, double memory) {}

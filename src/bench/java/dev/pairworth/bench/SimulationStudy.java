@@ -101,7 +101,9 @@ public final class SimulationStudy {
         return Pairworth.simulate(model, design, values, seed).data();
     }
 
-    /** The paper's pair error has the variance 2 - 2 b s, twice that here, so its worths are larger by the root of 2. */
+    /**
+     * The paper's pair error has the variance 2 - 2 b s, twice that here, so its worths are larger by the root of 2.
+     */
     private static double paperScale(int parameter) {
         return parameter < 3 ? Math.sqrt(2) : parameter < 9 ? 2 : 1;
     }

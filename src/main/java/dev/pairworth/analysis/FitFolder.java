@@ -23,8 +23,8 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicReference;
 
 /**
- * A folder for a fit and its report. The fit is written first, which cannot be cancelled; nothing that befalls the report
- * can then cost it.
+ * A folder for a fit and its report. The fit is written first, which cannot be cancelled; nothing that befalls the
+ * report can then cost it.
  */
 public record FitFolder(Path path, Settings options) {
     private static final int MOST_JUDGE_WORTHS = 1_000_000;

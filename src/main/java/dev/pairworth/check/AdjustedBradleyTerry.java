@@ -10,8 +10,9 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
- * The Bradley-Terry fit that comparative judgement uses (Kinnear, Jones and Davies, 2025). An object's W wins in N count as
- * e + (N - 2e) W / N, which keeps an unbeaten object finite, and its standard error ignores the covariances. A tie is half a win.
+ * The Bradley-Terry fit that comparative judgement uses (Kinnear, Jones and Davies, 2025). An object's W wins in N
+ * count as e + (N - 2e) W / N, which keeps an unbeaten object finite, and its standard error ignores the covariances. A
+ * tie is half a win.
  *
  * @param worths they sum to zero; NaN for an object without comparisons
  * @param lastStep how far a worth moved in the last round. Groups that hardly meet can drift apart for ever

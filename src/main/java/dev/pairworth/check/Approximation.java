@@ -10,6 +10,8 @@ interface Approximation {
     /** How much the answers tell of the effects: the log determinant of their precision. */
     double information();
 
-    /** The true integral over this approximation to it, by importance sampling with so many opposite pairs of points. */
+    /**
+     * The true integral over this approximation to it, by importance sampling with so many opposite pairs of points.
+     */
     double sampleRatio(int pairs, Variates random);
 }

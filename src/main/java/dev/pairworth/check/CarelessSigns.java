@@ -16,9 +16,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Looks for judges who follow a fit's ranking far less than others do. Each judge's results are regressed on the gaps between the
- * worths, and the variance of those slopes is estimated from the products of different comparisons' residuals. Tastes make slopes
- * vary in every direction, so the same is done with the worths shuffled. Rankings and choices are first cut into {@link DisjointPairs}.
+ * Looks for judges who follow a fit's ranking far less than others do. Each judge's results are regressed on the gaps
+ * between the worths, and the variance of those slopes is estimated from the products of different comparisons'
+ * residuals. Tastes make slopes vary in every direction, so the same is done with the worths shuffled. Rankings and
+ * choices are first cut into {@link DisjointPairs}.
  */
 public final class CarelessSigns {
     private static final int FEWEST_JUDGES = 3;

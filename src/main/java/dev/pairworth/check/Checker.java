@@ -37,14 +37,18 @@ public final class Checker {
             Flag.LEAVE_OUT.set("comparison"),
             ".");
 
-    /** Beyond this many rows, predictive checks take a sample: of the judges, if it would have at least the next number. */
+    /**
+     * Beyond this many rows, predictive checks take a sample: of the judges, if it would have at least the next number.
+     */
     private static final int MOST_REPLICATED = 200_000;
 
     private static final int FEWEST_JUDGES = 50;
 
     private static final int CORRECTING_AT_CENTRE = 8;
 
-    /** Of a state, in multiplications. Gibbs needs none of the probit's integrals, so beyond this they outlast the fit. */
+    /**
+     * Of a state, in multiplications. Gibbs needs none of the probit's integrals, so beyond this they outlast the fit.
+     */
     private static final double MOST_BRIEF_COST = 3e7;
 
     private final Fit fit;
@@ -76,8 +80,8 @@ public final class Checker {
         }
         if (fit.method() == Method.BAYES && design.orders().isPresent()) {
             if (design.isProbit() && JudgeScores.cost(design, fit.states().centre()) > MOST_BRIEF_COST) {
-                remarks.notice(
-                        "Cross-validation of these rankings under the probit link takes longer than their fit. 'pairworth check' does it.");
+                remarks.notice("Cross-validation of these rankings under the probit link"
+                        + " takes longer than their fit. 'pairworth check' does it.");
                 return run(Optional.empty());
             }
             validator.thin();
@@ -118,21 +122,22 @@ public final class Checker {
         fits.forEach((name, checker) -> {
             if (checker.fit.method() != Method.BAYES) {
                 throw InputException.of(
-                        name
-                                + " is a frequentist fit, and cross-validation needs a posterior. Check it alone, or fit it with ",
+                        name + " is a frequentist fit, and cross-validation needs a posterior."
+                                + " Check it alone, or fit it with ",
                         Flag.METHOD.set("bayes"),
                         ".");
             }
             if (checker.design.likelihood().isContinuous()
                     != checkers.get(0).design.likelihood().isContinuous()) {
                 throw new InputException(
-                        "Of " + names.get(0) + " and " + name
-                                + ", one predicts margins and the other grades, so their scores cannot be compared. Check each alone.");
+                        "Of " + names.get(0) + " and " + name + ", one predicts margins and the other grades,"
+                                + " so their scores cannot be compared. Check each alone.");
             }
             if (!ElpdDifference.sameData(checkers.get(0).design.data(), checker.design.data())) {
                 throw InputException.of(
                         names.get(0) + " and " + name
-                                + " are fits of different data, so their predictions cannot be compared. Fit the same file, with the same ",
+                                + " are fits of different data, so their predictions cannot be compared."
+                                + " Fit the same file, with the same ",
                         Flag.TIES.any(),
                         ".");
             }
@@ -192,8 +197,8 @@ public final class Checker {
     }
 
     private Findings ofOrders(Orders orders) {
-        remarks.notice(
-                "M2, transitivity, circular triads, SSR, split halves and infit are for paired comparisons, and are left out.");
+        remarks.notice("M2, transitivity, circular triads, SSR,"
+                + " split halves and infit are for paired comparisons, and are left out.");
         if (!design.data().hasWholeCounts()) {
             remarks.notice("Predictive checks draw whole observations, and some counts are fractional.");
             return new Findings(List.of(), List.of(), Optional.empty(), Optional.empty(), Remarks.NONE);
@@ -349,8 +354,10 @@ public final class Checker {
                 switch (check.feature()) {
                     case PAIR_SHARES ->
                         more
-                                ? "Some pairs come out further from the model than chance explains, so one worth for each object may not be enough."
-                                : "The pairs follow the model more closely than chance would allow, so the comparisons may not be independent.";
+                                ? "Some pairs come out further from the model than chance explains,"
+                                        + " so one worth for each object may not be enough."
+                                : "The pairs follow the model more closely than chance would allow,"
+                                        + " so the comparisons may not be independent.";
                     case TIES -> "The data have " + (more ? "more" : "fewer") + " ties than the model produces.";
                     case JUDGES_TIES ->
                         Message.of(
@@ -367,7 +374,9 @@ public final class Checker {
                         more
                                 ? "Judges contradict themselves in more circular triads than the model allows."
                                 : Message.of(
-                                        "Judges are more consistent than the model allows: they make too few circular triads. If it has no tastes for each judge, its intervals are wrong; try ",
+                                        "Judges are more consistent than the model allows:"
+                                                + " they make too few circular triads."
+                                                + " If it has no tastes for each judge, its intervals are wrong; try ",
                                         Flag.MODEL.set("thurstonian"),
                                         ".");
                 });

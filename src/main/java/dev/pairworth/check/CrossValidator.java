@@ -79,7 +79,8 @@ final class CrossValidator {
         }
         if (asked == LeaveOut.FUTURE) {
             throw InputException.of(
-                    "The future cannot be left out, because no fit here has kept several dates. Name their column with ",
+                    "The future cannot be left out, because no fit here has kept several dates."
+                            + " Name their column with ",
                     Role.DATE.set(""),
                     ", and check a fit with a half-life or ",
                     Flag.MODEL.set("dynamic"),
@@ -153,9 +154,9 @@ final class CrossValidator {
 
     private Pointwise score(LeaveOut unit, double share) {
         if (design.frame().ages() && Forward.of(List.of(design)).isPresent()) {
-            remarks.warn(
-                    "This scores old " + design.data().noun()
-                            + "s with today's worths, which counts against a half-life. Leave out --leave-out, to score the future.");
+            remarks.warn("This scores old " + design.data().noun()
+                    + "s with today's worths, which counts against a half-life."
+                    + " Leave out --leave-out, to score the future.");
         }
         return unit == LeaveOut.JUDGE
                 ? Pointwise.ofJudges(design, states, seed, workers)

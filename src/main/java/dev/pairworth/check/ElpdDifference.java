@@ -28,8 +28,8 @@ final class ElpdDifference {
 
     /**
      * The first fit's total less the second's. Each fit counted together the rows that its own covariates do not tell
-     * apart, so units are matched in cells that agree on what both kept. Within a cell the fits are taken as independent,
-     * which is exact if one's covariates include the other's.
+     * apart, so units are matched in cells that agree on what both kept. Within a cell the fits are taken as
+     * independent, which is exact if one's covariates include the other's.
      */
     static Pointwise.Total difference(Pointwise a, Pointwise b) {
         Set<String> columns = new TreeSet<>(a.data().covariates().keySet());
@@ -42,10 +42,10 @@ final class ElpdDifference {
         Map<Object, double[]> others = cells(b, columns, judges);
         Map<Object, double[]> cells = cells(a, columns, judges);
         if (!cells.keySet().equals(others.keySet())) {
-            throw new InputException(
-                    "The fits have the same outcomes, but their comparisons cannot be matched, because they differ in their judges or in "
-                            + (columns.isEmpty() ? "their dates" : Words.and(columns))
-                            + ". Fit both with the same flags for reading the file.");
+            throw new InputException("The fits have the same outcomes, but their comparisons cannot be matched,"
+                    + " because they differ in their judges or in "
+                    + (columns.isEmpty() ? "their dates" : Words.and(columns))
+                    + ". Fit both with the same flags for reading the file.");
         }
         double sum = 0;
         double squares = 0;

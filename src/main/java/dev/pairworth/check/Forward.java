@@ -171,7 +171,8 @@ record Forward(String column, long[] starts, List<Design> designs) {
                         && (own.judges().isEmpty() || data.judges().equals(own.judges())))
                 .findFirst()
                 .orElseThrow(() -> InputException.of(
-                        "A model with time is scored on the future, and so must the others be. But no fit here kept both "
+                        "A model with time is scored on the future,"
+                                + " and so must the others be. But no fit here kept both "
                                 + Words.quote(column) + " and what the others need: "
                                 + (needed.isEmpty() ? "the judges" : Words.and(needed))
                                 + ". Give the model with time those too, or use ",

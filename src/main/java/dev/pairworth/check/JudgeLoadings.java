@@ -19,7 +19,9 @@ import java.util.stream.IntStream;
 
 /** How one judge's answers depend on the independent standard normals behind the judge's own effects. */
 public final class JudgeLoadings {
-    /** What all judges share under one state: the other effects' sum, and the priors of their own. It serves one thread. */
+    /**
+     * What all judges share under one state: the other effects' sum, and the priors of their own. It serves one thread.
+     */
     public static final class Scene {
         private final List<Effect> others;
         private final List<Effect> own;

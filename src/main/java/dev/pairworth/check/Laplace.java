@@ -11,9 +11,10 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * The probability of some rankings and choices, with the standard normals behind a unit's own effects integrated out by Laplace's
- * method (Tierney and Kadane, 1986). Newton's method finds the mode, with each order's Hessian from differences of its gradient.
- * The error is measured by importance sampling from a Student's t about the mode (Geweke, 1989).
+ * The probability of some rankings and choices, with the standard normals behind a unit's own effects integrated out by
+ * Laplace's method (Tierney and Kadane, 1986). Newton's method finds the mode, with each order's Hessian from
+ * differences of its gradient. The error is measured by importance sampling from a Student's t about the mode (Geweke,
+ * 1989).
  */
 final class Laplace implements Approximation {
     /** Newton's method stops where its next step would gain less than half of this. */
@@ -22,7 +23,9 @@ final class Laplace implements Approximation {
     private static final int MAX_STEPS = 100;
     private static final int MAX_HALVINGS = 40;
     private static final double DIFFERENCE = 1e-4;
-    /** The t has this many more degrees of freedom than dimensions, so that its radius varies about as a normal's does. */
+    /**
+     * The t has this many more degrees of freedom than dimensions, so that its radius varies about as a normal's does.
+     */
     private static final int MORE_FREEDOM = 4;
 
     private static final double[] NO_GRADIENT = {};
@@ -78,7 +81,10 @@ final class Laplace implements Approximation {
         return root.logDeterminant();
     }
 
-    /** The tails of the t keep the weights bounded, as those of a normal would not: far out, the posterior falls only as the prior does. */
+    /**
+     * The tails of the t keep the weights bounded, as those of a normal would not: far out, the posterior falls only as
+     * the prior does.
+     */
     @Override
     public double sampleRatio(int pairs, Variates random) {
         double freedom = dimension + MORE_FREEDOM;

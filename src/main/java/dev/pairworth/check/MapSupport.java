@@ -11,7 +11,10 @@ import java.util.function.Function;
 public final class MapSupport {
     private MapSupport() {}
 
-    /** The mean over some states of the log-likelihood, with the judges' own effects integrated out, plus the map's log prior. */
+    /**
+     * The mean over some states of the log-likelihood, with the judges' own effects integrated out, plus the map's log
+     * prior.
+     */
     public static double of(Design design, List<double[]> states) {
         Function<double[], double[]> scorer =
                 JudgeScores.of(design, states.get(0), new Workers(1)).scorer();

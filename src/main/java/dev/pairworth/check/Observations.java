@@ -7,7 +7,9 @@ import dev.pairworth.text.Words;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The smallest units that are scored: plain comparisons, or whole rankings and choices. Each is known by its first row. */
+/**
+ * The smallest units that are scored: plain comparisons, or whole rankings and choices. Each is known by its first row.
+ */
 final class Observations {
     private static final int LONGEST_NAME = 60;
 
@@ -68,7 +70,10 @@ final class Observations {
         return log;
     }
 
-    /** The time that an order's probability takes, in multiplications. The probit needs a grid, which grows with the order. */
+    /**
+     * The time that an order's probability takes, in multiplications. The probit needs a grid, which grows with the
+     * order.
+     */
     static double cost(Design design, Order order) {
         return design.isProbit() && order.size() > 2
                 ? order.size() * (15_000 + 1500.0 * order.size())

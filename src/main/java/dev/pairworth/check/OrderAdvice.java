@@ -29,33 +29,39 @@ record OrderAdvice(Fit fit, Design design, OrderReplication replication) {
         if (check.feature() == Checks.Feature.JUDGES_CONSISTENCY) {
             return more
                     ? Message.of(
-                            "A judge places the same object more alike from one observation to the next than the model allows. ",
+                            "A judge places the same object more alike from one"
+                                    + " observation to the next than the model allows. ",
                             forTastes())
                     : Message.of(
-                            "A judge's observations differ more from each other than the model allows, as if judges sought variety or changed their minds. Try ",
+                            "A judge's observations differ more from each other than the model allows,"
+                                    + " as if judges sought variety or changed their minds. Try ",
                             Flag.BY.any(),
                             " with a column for the occasion.");
         }
         if (!more) {
             return Message.of(
-                    "The " + table(check.feature())
-                            + " follow the model more closely than chance would allow, so the observations may not be independent. Look for copied or made-up rows.");
+                    "The " + table(check.feature()) + " follow the model more closely than chance would allow,"
+                            + " so the observations may not be independent. Look for copied or made-up rows.");
         }
         return switch (check.feature()) {
             case FIRST_AND_LAST ->
                 Message.of(
                         "Objects come first and last at other rates than the model gives: " + replication.worstExtreme()
-                                + ". The errors may have another shape, or some objects may divide opinion. Compare it with ",
+                                + ". The errors may have another shape,"
+                                + " or some objects may divide opinion. Compare it with ",
                         otherFamily(),
                         ", and ",
                         richer());
             case ORDERINGS ->
                 Message.of(
-                        "Some orderings of a set are more common than the model allows, as when objects are liked together or replace each other. Try ",
+                        "Some orderings of a set are more common than the model allows,"
+                                + " as when objects are liked together or replace each other. Try ",
                         richer());
             default ->
                 Message.of(
-                        "Some objects come ahead of others at other rates than the model gives, so one worth for each object may not be enough, or the errors may have another shape. Compare it with ",
+                        "Some objects come ahead of others at other rates than the model gives,"
+                                + " so one worth for each object may not be enough,"
+                                + " or the errors may have another shape. Compare it with ",
                         otherFamily(),
                         ", and ",
                         richer());

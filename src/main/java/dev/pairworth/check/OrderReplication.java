@@ -22,11 +22,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Posterior predictive checks of rankings and choices (Gelman, Meng and Stern, 1996). Each replicate keeps every observation's
- * alternatives and the sizes of its places.
+ * Posterior predictive checks of rankings and choices (Gelman, Meng and Stern, 1996). Each replicate keeps every
+ * observation's alternatives and the sizes of its places.
  *
- * <p>Most families have no closed form for the tables that a state leads one to expect. So several replicates are drawn from each
- * state, and both the data and each replicate are measured from the mean of the others. If the state is true the two are exchangeable.
+ * <p>Most families have no closed form for the tables that a state leads one to expect. So several replicates are drawn
+ * from each state, and both the data and each replicate are measured from the mean of the others. If the state is true
+ * the two are exchangeable.
  */
 final class OrderReplication {
     private static final int PER_STATE = 4;

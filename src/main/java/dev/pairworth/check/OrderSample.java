@@ -11,7 +11,8 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * The rankings and choices that predictive checks replicate. Today's worths say little of old ones, and of very many a sample is enough.
+ * The rankings and choices that predictive checks replicate. Today's worths say little of old ones, and of very many a
+ * sample is enough.
  *
  * @param counts how many of each observation of the data are taken
  * @param work about the time that one replicate of them takes, in pairs counted

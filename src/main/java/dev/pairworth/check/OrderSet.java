@@ -8,7 +8,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Some rankings and choices, with their contrasts numbered in turn and laid out on the normals behind a unit's own effects.
+ * Some rankings and choices, with their contrasts numbered in turn and laid out on the normals behind a unit's own
+ * effects.
  *
  * @param orders with those numbers for their rows
  * @param rows the design's row of each contrast

@@ -15,7 +15,10 @@ import java.util.stream.IntStream;
 final class OrderTables {
     /** The pairs within a longer observation are too many to count. */
     static final int LONGEST_PAIRED = 200;
-    /** The orderings of a set are counted if it has at most this many, and was seen at least as often as it has orderings. */
+    /**
+     * The orderings of a set are counted if it has at most this many, and was seen at least as often as it has
+     * orderings.
+     */
     private static final int MOST_ORDERINGS = 720;
 
     /**
@@ -147,7 +150,10 @@ final class OrderTables {
         return counts;
     }
 
-    /** Counts an outcome of an entry, given as the alternative in each position. Those who share the first or the last place divide it. */
+    /**
+     * Counts an outcome of an entry, given as the alternative in each position. Those who share the first or the last
+     * place divide it.
+     */
     void add(Counts counts, int index, int[] ranking, double count) {
         Entry entry = entries.get(index);
         Order order = entry.order();
@@ -194,7 +200,10 @@ final class OrderTables {
         return number;
     }
 
-    /** The correlation, about the middle place, of a side's places in two observations by one judge. NaN if there are no such two. */
+    /**
+     * The correlation, about the middle place, of a side's places in two observations by one judge. NaN if there are no
+     * such two.
+     */
     double consistency(Counts counts) {
         double products = 0;
         double squares = 0;

@@ -23,7 +23,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The leave-one-out scores of a fit's units: its judges, its clusters, or the observations that begin in rows of its data.
+ * The leave-one-out scores of a fit's units: its judges, its clusters, or the observations that begin in rows of its
+ * data.
  *
  * @param groups the judges or the clusters; null for rows
  * @param units the groups or the rows that were scored
@@ -139,7 +140,9 @@ record Pointwise(
                 Arrays.stream(variances).sum());
     }
 
-    /** Scores about the given share of the observations, chosen by their sides alone so that any fit chooses the same. */
+    /**
+     * Scores about the given share of the observations, chosen by their sides alone so that any fit chooses the same.
+     */
     static Pointwise ofComparisons(Design design, States states, double share, Workers workers) {
         Comparisons data = design.data();
         int[] starts = data.starts();

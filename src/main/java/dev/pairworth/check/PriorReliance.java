@@ -78,7 +78,10 @@ final class PriorReliance {
         }
     }
 
-    /** The posterior variance of each object's own centred effect, over its prior variance and that which covariates explain. */
+    /**
+     * The posterior variance of each object's own centred effect, over its prior variance and that which covariates
+     * explain.
+     */
     private static double[] varianceKept(States states, Worths worths) {
         List<WorthTerm.Own> own = worths.own();
         Worths explained = new Worths(worths.objects(), List.of(), worths.linear(), List.of());

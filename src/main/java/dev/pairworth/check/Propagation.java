@@ -96,8 +96,8 @@ final class Propagation implements Approximation {
     }
 
     /**
-     * The true integral over this approximation to it, by importance sampling with opposite pairs of points. The weights
-     * are normalised on the approximation itself, so that they add no noise where it is exact.
+     * The true integral over this approximation to it, by importance sampling with opposite pairs of points. The
+     * weights are normalised on the approximation itself, so that they add no noise where it is exact.
      */
     @Override
     public double sampleRatio(int pairs, Variates random) {
@@ -193,7 +193,9 @@ final class Propagation implements Approximation {
         }
     }
 
-    /** Moves a site towards matching the tilted moments. Notes how far its mean and precision were from them, in sds. */
+    /**
+     * Moves a site towards matching the tilted moments. Notes how far its mean and precision were from them, in sds.
+     */
     private void update(int answer, int channel, Tilted tilted, double damping, double[] mismatch) {
         Tilted.Site site = marginals[answer];
         double variance = site.variance()[channel];

@@ -30,7 +30,10 @@ final class Replication {
     private record Measures(
             double distance, double ties, double judgesTies, double circular, Triads.Violations violations) {}
 
-    /** The real data and a replicate, under one state. Where units are joint, it has the squares of the pairs' residuals. */
+    /**
+     * The real data and a replicate, under one state. Where units are joint, it has the squares of the pairs'
+     * residuals.
+     */
     private record Trial(double observedDistance, Measures replicate, double[] squares) {}
 
     private final Design design;

@@ -52,7 +52,8 @@ public final class ResidualTastes {
         double widening = Math.sqrt(observed / expected);
         return z > EVIDENT_Z && widening > MATERIAL
                 ? Remarks.warning(
-                        "Judges differ in their tastes as well as in their reliability. This fit does not allow for that, so the intervals should be about "
+                        "Judges differ in their tastes as well as in their reliability."
+                                + " This fit does not allow for that, so the intervals should be about "
                                 + Words.decimal(widening, 1)
                                 + " times as wide, and a judge with other tastes may pass for careless. Add ",
                         Flag.CLUSTER.set("judge"),

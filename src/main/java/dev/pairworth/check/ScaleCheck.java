@@ -176,7 +176,8 @@ record ScaleCheck(Fit fit, Design design, long seed, Workers workers) {
         return Remarks.warning(
                 "Objects met others of like score far more than chance explains, as under adaptive or Swiss"
                         + " pairing, or in divisions."
-                        + " That inflates the scale separation reliability, which can exceed 0.85 for coin flips. Report the"
+                        + " That inflates the scale separation reliability,"
+                        + " which can exceed 0.85 for coin flips. Report the"
                         + " posterior's own reliability instead",
                 Message.when(!bayes || hasFixedPrior(), ", from ", Flag.MODEL.set("tournament")),
                 Message.when(!bayes, " with ", Flag.METHOD.set("bayes")),
@@ -291,8 +292,8 @@ record ScaleCheck(Fit fit, Design design, long seed, Workers workers) {
     }
 
     /**
-     * How many times the data it takes to reach the aim, or infinity beyond a thousand. A worth's precision is 1 from the prior, and
-     * the rest grows with the data.
+     * How many times the data it takes to reach the aim, or infinity beyond a thousand. A worth's precision is 1 from
+     * the prior, and the rest grows with the data.
      */
     private static double factorNeeded(double[] variances) {
         DoubleUnaryOperator excess = factor -> Arrays.stream(variances)

@@ -118,7 +118,9 @@ final class Tilted {
         }
     }
 
-    /** Under vast tastes the likelihood is a wall. The trapezoid rule in t, for a lead of sinh(t), is fine only near it. */
+    /**
+     * Under vast tastes the likelihood is a wall. The trapezoid rule in t, for a lead of sinh(t), is fine only near it.
+     */
     private void visitWall(Site site, double logWeight) {
         double sd = Math.sqrt(site.variance()[0]);
         double mean = site.mean()[0] - (likelihood.isContinuous() ? outcome : 0);

@@ -24,10 +24,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The log-likelihood of each unit, such as a judge, with the unit's own effects integrated out.
  *
- * <p>The integral is a product over sets of answers that share no effect. A lone answer's has a closed form or a quadrature,
- * and the others come from {@link Propagation}, which is smooth in the state; those of rankings and choices come from {@link Laplace}.
- * Importance sampling at draws from the posterior measures what they leave out. That is added, and the variance of its error is kept
- * for the standard error.
+ * <p>The integral is a product over sets of answers that share no effect. A lone answer's has a closed form or a
+ * quadrature, and the others come from {@link Propagation}, which is smooth in the state; those of rankings and choices
+ * come from {@link Laplace}. Importance sampling at draws from the posterior measures what they leave out. That is
+ * added, and the variance of its error is kept for the standard error.
  */
 final class UnitIntegrals {
     /** The cost is cubic in the number of effects that some answers share. */
@@ -60,7 +60,10 @@ final class UnitIntegrals {
 
     private final IdentityHashMap<Part, Correction> corrections = new IdentityHashMap<>();
 
-    /** The answers are rows of the design, or else its orders. The scenes are set to a state by the function, and each serves one thread. */
+    /**
+     * The answers are rows of the design, or else its orders. The scenes are set to a state by the function, and each
+     * serves one thread.
+     */
     UnitIntegrals(
             Design design,
             Buckets answersByUnit,
@@ -112,8 +115,9 @@ final class UnitIntegrals {
     }
 
     /**
-     * Measures the error of the approximations at so many states of a posterior, and removes it from then on. The number is fixed
-     * beforehand: the ratios are skewed, so stopping when they seem to agree would leave their mean too low.
+     * Measures the error of the approximations at so many states of a posterior, and removes it from then on. The
+     * number is fixed beforehand: the ratios are skewed, so stopping when they seem to agree would leave their mean too
+     * low.
      */
     void correct(States states, int count, long seed, Workers workers) {
         List<Part> shared = parts.stream().filter(part -> part.exact() == null).toList();

@@ -28,8 +28,8 @@ final class CheckCommand extends Threaded {
     @Option(
             names = "--leave-out",
             paramLabel = "UNIT",
-            description =
-                    "judge, comparison, future, or a column such as prompt. Default: the future if any model has time in it, or else judges if any has judge effects.")
+            description = "judge, comparison, future, or a column such as prompt."
+                    + " Default: the future if any model has time in it, or else judges if any has judge effects.")
     String leaveOut = "auto";
 
     @Override

@@ -12,8 +12,8 @@ import picocli.CommandLine.Command;
 /** {@code pairworth compare}. */
 @Command(
         name = "compare",
-        description =
-                "Sets the posterior beside a frequentist fit: by --method, or else by pairwise likelihood for random effects and ML without.",
+        description = "Sets the posterior beside a frequentist fit: by --method,"
+                + " or else by pairwise likelihood for random effects and ML without.",
         sortOptions = false,
         abbreviateSynopsis = true,
         footer = {"%nExample:", "  pairworth compare data/universities.csv --scale correlation"})

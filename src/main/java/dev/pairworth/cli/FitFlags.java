@@ -25,16 +25,17 @@ final class FitFlags {
             names = "--cluster",
             paramLabel = "COLUMN",
             split = ",",
-            description =
-                    "Comparisons that share a value go together, as votes on one prompt do. Default: found from the data; none ends that search.")
+            description = "Comparisons that share a value go together, as votes on one prompt do."
+                    + " Default: found from the data; none ends that search.")
     List<String> clusters = new ArrayList<>();
 
     @Option(
             names = "--adjust",
             paramLabel = "COVARIATE",
             split = ",",
-            description =
-                    "Adds coefficients to the model: columns, relative(COLUMN) for (a - b) / (a + b) of a count such as length, order (being listed first) or members (of a team). Default: the last two where the data call for them; none for neither.")
+            description = "Adds coefficients to the model: columns, relative(COLUMN) for (a - b) / (a +"
+                    + " b) of a count such as length, order (being listed first) or members (of a team)."
+                    + " Default: the last two where the data call for them; none for neither.")
     List<String> adjustments = new ArrayList<>();
 
     @Option(
@@ -126,8 +127,8 @@ final class FitFlags {
     @Option(
             names = "--draws",
             paramLabel = "N",
-            description =
-                    "Draws of each chain. Default: until converged, up to 128,000 iterations of Gibbs or 16,000 of NUTS.")
+            description = "Draws of each chain. Default: until converged,"
+                    + " up to 128,000 iterations of Gibbs or 16,000 of NUTS.")
     @Nullable
     Integer draws;
 

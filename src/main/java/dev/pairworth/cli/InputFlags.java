@@ -114,8 +114,8 @@ final class InputFlags {
     @Option(
             names = "--alternative",
             paramLabel = "COL",
-            description =
-                    "The object that such a row is about, or the columns of a row's objects; none for profiles, which have only attributes.")
+            description = "The object that such a row is about, or the columns of a row's objects;"
+                    + " none for profiles, which have only attributes.")
     @Nullable
     String alternative;
 
@@ -141,8 +141,8 @@ final class InputFlags {
     @Option(
             names = "--levels",
             paramLabel = "A,B,...",
-            description =
-                    "The verdicts in order, from the best for the second side to the best for the first; or 'names'; or a range such as 0..1, for shares of a win.")
+            description = "The verdicts in order, from the best for the second side to the best for the first;"
+                    + " or 'names'; or a range such as 0..1, for shares of a win.")
     @Nullable
     String levels;
 

@@ -22,7 +22,8 @@ final class Interrupts {
 
     /**
      * Takes the signal over, and returns whether Java allowed it. A shutdown hook would not do, since Java is deaf to a
-     * second signal while one runs. The compiler warns of any direct use of sun.misc.Signal, which JEP 260 keeps available.
+     * second signal while one runs. The compiler warns of any direct use of sun.misc.Signal, which JEP 260 keeps
+     * available.
      */
     static boolean listen(PrintWriter err) {
         try {

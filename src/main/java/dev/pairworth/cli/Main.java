@@ -183,8 +183,8 @@ public final class Main {
     }
 
     private static String unusable(InvalidPathException e) {
-        return Words.quote(e.getInput())
-                + " cannot name a file here. If it has letters beyond ASCII, run in a UTF-8 locale, as with LC_ALL=C.UTF-8.";
+        return Words.quote(e.getInput()) + " cannot name a file here. If it has letters beyond ASCII,"
+                + " run in a UTF-8 locale, as with LC_ALL=C.UTF-8.";
     }
 
     private static int explain(ParameterException e, PrintWriter err, boolean noArguments) {

@@ -23,8 +23,8 @@ import picocli.CommandLine.Parameters;
 /** {@code pairworth next}. */
 @Command(
         name = "next",
-        description =
-                "Chooses the pairs to compare next: the most informative given a saved fit, or a balanced start without one.",
+        description = "Chooses the pairs to compare next: the most informative"
+                + " given a saved fit, or a balanced start without one.",
         sortOptions = false,
         abbreviateSynopsis = true,
         footer = {
@@ -43,8 +43,8 @@ final class NextCommand extends Threaded {
     @Option(
             names = {"-n", "--count"},
             paramLabel = "N",
-            description =
-                    "How many pairs; with --judges, for each. Default: 10, or for a start 5 for each object, up to all pairs.")
+            description = "How many pairs; with --judges, for each. Default: 10,"
+                    + " or for a start 5 for each object, up to all pairs.")
     @Nullable
     Integer count;
 
@@ -76,8 +76,8 @@ final class NextCommand extends Threaded {
     @Override
     public Integer call() {
         if (folder != null && (seed != null || (objects != null && objects.matches("\\d+")))) {
-            throw new InputException(
-                    "--seed and --objects N belong to a start without data. Name new objects with --add NAME or --objects FILE.");
+            throw new InputException("--seed and --objects N belong to a start without data."
+                    + " Name new objects with --add NAME or --objects FILE.");
         }
         if (csv && json) {
             throw new InputException("Give --csv or --json, not both.");
@@ -123,8 +123,8 @@ final class NextCommand extends Threaded {
             throw new InputException("--judges cannot be below 0.");
         }
         if (size == 0 || top != null) {
-            throw new InputException(
-                    "Give the folder of a saved fit; or, for a study with no data yet, its objects with --objects N|FILE or --add NAME, and no --top.");
+            throw new InputException("Give the folder of a saved fit; or, for a study with no data yet,"
+                    + " its objects with --objects N|FILE or --add NAME, and no --top.");
         }
         long each = count != null ? count : Math.min(USUAL_ROUNDS * size, size * (size - 1) / 2);
         Footprint.requireForStart(

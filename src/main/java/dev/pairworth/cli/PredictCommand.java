@@ -31,8 +31,8 @@ import picocli.CommandLine.Parameters;
 /** {@code pairworth predict}. */
 @Command(
         name = "predict",
-        description =
-                "Gives the chances of a win, a tie and a loss from a saved fit; of each place, among more than two; or its ranking on the Elo scale.",
+        description = "Gives the chances of a win, a tie and a loss from a saved fit;"
+                + " of each place, among more than two; or its ranking on the Elo scale.",
         sortOptions = false,
         abbreviateSynopsis = true,
         footer = {
@@ -48,8 +48,8 @@ final class PredictCommand extends Printing {
             index = "1..*",
             arity = "0..*",
             paramLabel = "OBJECT",
-            description =
-                    "The first side and the second; or after rankings and choices, any number. Profiles may be given any names, or none.")
+            description = "The first side and the second; or after rankings and choices,"
+                    + " any number. Profiles may be given any names, or none.")
     List<String> sides = new ArrayList<>();
 
     @Option(
@@ -78,15 +78,15 @@ final class PredictCommand extends Printing {
     @Option(
             names = "--set",
             paramLabel = "COLUMN=VALUE",
-            description =
-                    "A covariate of the comparison or of the new judge; for one of the alternatives, their values with commas between. May be repeated.")
+            description = "A covariate of the comparison or of the new judge; for one of the alternatives,"
+                    + " their values with commas between. May be repeated.")
     Map<String, String> covariates = new LinkedHashMap<>();
 
     @Option(
             names = "--date",
             paramLabel = "DATE",
-            description =
-                    "Where worths change in time: when, as 1990 or 1990-06-30. Alone, it ranks all objects then. Default: the last period.")
+            description = "Where worths change in time: when, as 1990 or 1990-06-30."
+                    + " Alone, it ranks all objects then. Default: the last period.")
     @Nullable
     String date;
 
@@ -128,8 +128,8 @@ final class PredictCommand extends Printing {
             throw new InputException("Give only one of --home, --away and --neutral.");
         }
         if (ranks && (grounds > 0 || judge != null || !covariates.isEmpty())) {
-            throw new InputException(
-                    "Without a pair, --top, --elo and --date describe the overall ranking. Leave out --home, --away, --neutral, --judge and --set.");
+            throw new InputException("Without a pair, --top, --elo and --date describe the overall ranking."
+                    + " Leave out --home, --away, --neutral, --judge and --set.");
         }
         List<String> overridden = Stream.of(Comparisons.HOME, Model.DATE)
                 .filter(name -> covariates.containsKey(name) && (name.equals(Model.DATE) ? date != null : grounds > 0))

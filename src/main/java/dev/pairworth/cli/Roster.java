@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** What a flag that takes N|FILE names: so many objects or judges, whose names are made only when asked for, or a table. */
+/**
+ * What a flag that takes N|FILE names: so many objects or judges, whose names are made only when asked for, or a table.
+ */
 record Roster(String stem, int size, Table table) {
     static Roster of(@Nullable String flag, String stem, int otherwise, Function<Path, Table> reader) {
         if (flag == null || isCount(flag)) {

@@ -101,8 +101,8 @@ final class SimulateCommand implements Runnable {
             names = "--places",
             paramLabel = "N,...",
             split = ",",
-            description =
-                    "Sets in place of pairs: 5 for rankings of five, 1,3 for a choice from four, 1,2,1 for their best and worst. --pairs then counts the sets.")
+            description = "Sets in place of pairs: 5 for rankings of five, 1,3 for a choice from four,"
+                    + " 1,2,1 for their best and worst. --pairs then counts the sets.")
     List<Integer> places = new ArrayList<>();
 
     @Option(names = "--home", description = "Puts the first side of a generated design at home.")
@@ -121,8 +121,8 @@ final class SimulateCommand implements Runnable {
     @Option(
             names = "--grades",
             paramLabel = "N",
-            description =
-                    "2 for wins and losses, 3 with ties, or more. Default: as in the design, or as the given thresholds need.")
+            description = "2 for wins and losses, 3 with ties, or more."
+                    + " Default: as in the design, or as the given thresholds need.")
     @Nullable
     Integer grades;
 
@@ -230,7 +230,10 @@ final class SimulateCommand implements Runnable {
         spec.commandLine().getErr().println(Words.wrapped("note: " + notice, "  "));
     }
 
-    /** The fit's model with what was added to it, as far as the design allows: a generated one has no columns but categories. */
+    /**
+     * The fit's model with what was added to it, as far as the design allows: a generated one has no columns but
+     * categories.
+     */
     private Model model(Values stored) {
         if (modelName != null || stored.graph().isEmpty()) {
             return Models.named(modelName != null ? modelName : stored.model().orElse("tournament"));
@@ -305,8 +308,8 @@ final class SimulateCommand implements Runnable {
                 || years != null
                 || Roster.isCount(objects)
                 || Roster.isCount(judges)) {
-            throw new InputException(
-                    "--design already says who compares what. Leave out --pairs, --places, --home, --team-size, --years and numbers of objects or judges.");
+            throw new InputException("--design already says who compares what. Leave out --pairs, --places,"
+                    + " --home, --team-size, --years and numbers of objects or judges.");
         }
         Comparisons design = Pairworth.read(file, input.options().asDesign());
         try {

@@ -11,7 +11,10 @@ import java.nio.channels.Pipe;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 
-/** Standard output or error. When a reader such as head has all that it wants, warnings, saving and the status are still due. */
+/**
+ * Standard output or error. When a reader such as head has all that it wants, warnings, saving and the status are still
+ * due.
+ */
 final class StandardStream extends FileOutputStream {
     private boolean unread;
 

@@ -14,7 +14,9 @@ import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Consumer;
 
-/** Writes a file beside its place and renames it, so that a failure or a reader finds the earlier file or the new one. */
+/**
+ * Writes a file beside its place and renames it, so that a failure or a reader finds the earlier file or the new one.
+ */
 final class WholeFile {
     private WholeFile() {}
 

@@ -70,7 +70,8 @@ public final class Column {
                     name,
                     values,
                     words[0],
-                    "among numbers. Correct it, or leave the cell empty if the value is missing. If the numbers are categories, put a letter before each.");
+                    "among numbers. Correct it, or leave the cell empty if the value is missing."
+                            + " If the numbers are categories, put a letter before each.");
         } else {
             flaw = null;
         }

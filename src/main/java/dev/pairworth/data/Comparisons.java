@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A set of paired comparisons, or of rankings and choices. Identical ones share a row, with a count; a ranking takes several rows, so
- * ask for {@link #observations}. Objects and judges are in sorted order.
+ * A set of paired comparisons, or of rankings and choices. Identical ones share a row, with a count; a ranking takes
+ * several rows, so ask for {@link #observations}. Objects and judges are in sorted order.
  */
 public final class Comparisons {
     /** The covariate that says who was at home: 1 for the first side, -1 for the second, 0 for neither. */
@@ -288,7 +288,10 @@ public final class Comparisons {
         return Optional.ofNullable(unanswered);
     }
 
-    /** These comparisons with pairs that got no answer, for a model of {@code missing} answers. Their outcomes are ignored. */
+    /**
+     * These comparisons with pairs that got no answer, for a model of {@code missing} answers. Their outcomes are
+     * ignored.
+     */
     public Comparisons withUnanswered(Comparisons pairs) {
         return new Comparisons(store, reading, objectTable, judgeTable, spare, pairs);
     }
@@ -332,11 +335,14 @@ public final class Comparisons {
         return source.judges().isEmpty() ? own : own.withJudges(source.judgeTable);
     }
 
-    /** These pairs as the design of a simulation on another scale: each outcome becomes a win for the first side. Rankings stay as they are. */
+    /**
+     * These pairs as the design of a simulation on another scale: each outcome becomes a win for the first side.
+     * Rankings stay as they are.
+     */
     public Comparisons asDesign(Grades grades) {
         if (hasRankings() && !grades.equals(Grades.BINARY)) {
-            throw new InputException(
-                    "Rankings and choices have no grades and no thresholds. Leave those out, or give a design of pairs.");
+            throw new InputException("Rankings and choices have no grades and no thresholds."
+                    + " Leave those out, or give a design of pairs.");
         }
         if (hasRankings()) {
             return this;
@@ -429,7 +435,10 @@ public final class Comparisons {
             return this;
         }
 
-        /** Takes the sides of all comparisons, of which none may have been added yet, as lists of objects with this mark between them. */
+        /**
+         * Takes the sides of all comparisons, of which none may have been added yet, as lists of objects with this mark
+         * between them.
+         */
         public Builder teams(String mark) {
             rows.teams(mark);
             return this;

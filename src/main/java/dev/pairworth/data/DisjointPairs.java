@@ -7,8 +7,9 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Cuts rankings and choices into pairs that share no alternative, chosen without regard to the places. Under independent errors those
- * are independent comparisons of the paired model. They lose much of the information, so they serve searches and never a fit.
+ * Cuts rankings and choices into pairs that share no alternative, chosen without regard to the places. Under
+ * independent errors those are independent comparisons of the paired model. They lose much of the information, so they
+ * serve searches and never a fit.
  */
 @Internal
 public final class DisjointPairs {

@@ -2,7 +2,10 @@ package dev.pairworth.data;
 
 import dev.pairworth.text.Words;
 
-/** The flags that a message may recommend, each with its counterpart in Java. Those that name a column are a {@link Role}'s. */
+/**
+ * The flags that a message may recommend, each with its counterpart in Java. Those that name a column are a
+ * {@link Role}'s.
+ */
 @Internal
 public enum Flag {
     METHOD("FitOptions.withMethod"),

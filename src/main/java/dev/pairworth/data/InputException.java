@@ -32,7 +32,10 @@ public final class InputException extends RuntimeException {
         }
     }
 
-    /** The options that the message recommends setting. Empty where the remedy is to mend a file, or to leave an option out. */
+    /**
+     * The options that the message recommends setting. Empty where the remedy is to mend a file, or to leave an option
+     * out.
+     */
     public List<Remedy> remedies() {
         return List.copyOf(remedies);
     }
@@ -57,7 +60,9 @@ public final class InputException extends RuntimeException {
         return this;
     }
 
-    /** Adds flags that together may settle the matter. The message does not name them, since they are yet to be tried. */
+    /**
+     * Adds flags that together may settle the matter. The message does not name them, since they are yet to be tried.
+     */
     @Internal
     public InputException trying(Remedy... together) {
         candidates.add(List.of(together));

@@ -29,7 +29,10 @@ public final class Names {
         return index;
     }
 
-    /** Offers the columns for a name that is none. One that was cut at a mark of syntax can be written without that mark. */
+    /**
+     * Offers the columns for a name that is none. One that was cut at a mark of syntax can be written without that
+     * mark.
+     */
     public static String suggestColumn(String name, List<String> columns) {
         return columns.stream()
                 .filter(column ->

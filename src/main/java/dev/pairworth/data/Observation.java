@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A ranking, a race, a choice from a set, or the best and the worst of one. Alternatives share a place where their order is not
- * known, as do all that were not chosen.
+ * A ranking, a race, a choice from a set, or the best and the worst of one. Alternatives share a place where their
+ * order is not known, as do all that were not chosen.
  *
  * @param alternatives best first; places are renumbered as 1, 2, 2, 4
  * @param count how many times this happened; it may be fractional

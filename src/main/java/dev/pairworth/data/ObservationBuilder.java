@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Collects observations, and counts equal ones together. If all have two alternatives, they become plain comparisons. */
+/**
+ * Collects observations, and counts equal ones together. If all have two alternatives, they become plain comparisons.
+ */
 @Internal
 public final class ObservationBuilder {
     /** The rows' shares of a count are multiples of one over this, so that sums of them are exact, in any order. */

@@ -30,7 +30,9 @@ public record Partition(String name, List<String> levels, int[] codes) {
 
     public static final String MISSING = "(missing)";
 
-    /** The rows of the data by a column of theirs or of the judges' table, or by judge. Case and punctuation may differ. */
+    /**
+     * The rows of the data by a column of theirs or of the judges' table, or by judge. Case and punctuation may differ.
+     */
     public static Optional<Partition> find(Comparisons data, String name) {
         if (Texts.key(name).equals(JUDGE) && !data.judges().isEmpty()) {
             return Optional.of(ofJudges(data));

@@ -45,7 +45,9 @@ public final class Profiles {
         }
     }
 
-    /** An attribute's categories, with the base first; none for a number. Among a few values, "3+" makes all categories. */
+    /**
+     * An attribute's categories, with the base first; none for a number. Among a few values, "3+" makes all categories.
+     */
     public static List<String> levels(Comparisons data, String attribute) {
         List<Column> sides = sides(data, attribute);
         List<String> levels = sides.stream()

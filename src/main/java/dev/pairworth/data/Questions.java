@@ -9,7 +9,10 @@ import java.util.stream.IntStream;
 public final class Questions {
     private Questions() {}
 
-    /** The rows of the data in their order, and then the unanswered pairs of the same objects and judges, as wins of the first side. */
+    /**
+     * The rows of the data in their order, and then the unanswered pairs of the same objects and judges, as wins of the
+     * first side.
+     */
     public static Comparisons of(Comparisons data) {
         if (data.unanswered().isEmpty()) {
             return data;

@@ -115,7 +115,10 @@ public final class ReadOptions {
         return new ReadOptions();
     }
 
-    /** Names the column for a role: by its header, by its number from 1, or {@link #NONE}. A side may be several, as "method+level". */
+    /**
+     * Names the column for a role: by its header, by its number from 1, or {@link #NONE}. A side may be several, as
+     * "method+level".
+     */
     public ReadOptions withColumn(Role role, String column) {
         Map<Role, String> more = new EnumMap<>(Role.class);
         more.putAll(columns);
@@ -125,8 +128,8 @@ public final class ReadOptions {
 
     /**
      * Lists the verdicts of a symmetric scale, from the best for the second side to the best for the first. A bar
-     * separates spellings of one level, as in "draw|abandoned". The one verdict "0..1" stands for all numbers from the one end to
-     * the other, as shares of a win.
+     * separates spellings of one level, as in "draw|abandoned". The one verdict "0..1" stands for all numbers from the
+     * one end to the other, as shares of a win.
      */
     public ReadOptions withLevels(List<String> values) {
         return with(copy -> copy.levels = List.copyOf(values));
@@ -138,8 +141,8 @@ public final class ReadOptions {
     }
 
     /**
-     * Keeps only the rows that meet these conditions, such as "season=2023", "status!=walkover" or "date&gt;=2020-07". Several
-     * with = on one column are alternatives.
+     * Keeps only the rows that meet these conditions, such as "season=2023", "status!=walkover" or "date&gt;=2020-07".
+     * Several with = on one column are alternatives.
      */
     public ReadOptions withConditions(List<String> where) {
         return with(copy -> copy.conditions = List.copyOf(where));
@@ -151,8 +154,8 @@ public final class ReadOptions {
     }
 
     /**
-     * Keeps these columns for {@code FitOptions.withCategories}. Several that all hold verdicts are the criteria of a wide file: each
-     * gives a comparison, with the column's name as its 'criterion'.
+     * Keeps these columns for {@code FitOptions.withCategories}. Several that all hold verdicts are the criteria of a
+     * wide file: each gives a comparison, with the column's name as its 'criterion'.
      */
     public ReadOptions withCategories(List<String> columns) {
         return with(copy -> copy.categories = List.copyOf(columns));
@@ -169,8 +172,8 @@ public final class ReadOptions {
     }
 
     /**
-     * Beside the covariates named in {@link #withCovariates}, holds on to the columns that may group the comparisons, as far
-     * as memory allows. A fit can then search them for clusters, and rows are still counted together.
+     * Beside the covariates named in {@link #withCovariates}, holds on to the columns that may group the comparisons,
+     * as far as memory allows. A fit can then search them for clusters, and rows are still counted together.
      */
     public ReadOptions keepingGroupings() {
         return with(copy -> copy.groupings = true);

@@ -9,12 +9,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Each object's wins, ties and losses, in the order of the objects. A team's count for each of its members. A ranking counts once for each
- * alternative, divided by the shares of the others that came behind it, level with it and ahead of it.
+ * Each object's wins, ties and losses, in the order of the objects. A team's count for each of its members. A ranking
+ * counts once for each alternative, divided by the shares of the others that came behind it, level with it and ahead of
+ * it.
  */
 @Internal
 public record Records(double[] wins, double[] ties, double[] losses, List<String> unbeaten, List<String> winless) {
-    /** An object is unbeaten only if it won every comparison by the strongest grade, or in rankings never came behind another; and likewise winless. */
+    /**
+     * An object is unbeaten only if it won every comparison by the strongest grade, or in rankings never came behind
+     * another; and likewise winless.
+     */
     public static Records of(Comparisons data) {
         int n = data.objects().size();
         double[][] counts = new double[3][n];
@@ -37,7 +41,9 @@ public record Records(double[] wins, double[] ties, double[] losses, List<String
         return new Records(counts[0], counts[1], counts[2], always.apply(outright[0]), always.apply(outright[1]));
     }
 
-    /** Says of the unbeaten and the winless, if there are any, that "Ash won every comparison, and Dun lost every one". */
+    /**
+     * Says of the unbeaten and the winless, if there are any, that "Ash won every comparison, and Dun lost every one".
+     */
     public static Optional<String> extremes(Comparisons data) {
         if (data.hasRankings()) {
             return unbounded(data);

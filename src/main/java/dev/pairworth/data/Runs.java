@@ -13,9 +13,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * How the rows of a set of comparisons form observations of more than two alternatives. One of k alternatives is a run of k - 1 rows,
- * each of which sets an alternative against the next, with the outcome 0 where they share a place. The rows divide its count
- * among them. They are contrasts and no comparisons, so they are never scored, resampled or left out apart.
+ * How the rows of a set of comparisons form observations of more than two alternatives. One of k alternatives is a run
+ * of k - 1 rows, each of which sets an alternative against the next, with the outcome 0 where they share a place. The
+ * rows divide its count among them. They are contrasts and no comparisons, so they are never scored, resampled or left
+ * out apart.
  *
  * @param length for each row, that of the run which it begins, or else 0
  * @param count for each row, that of its observation
@@ -73,7 +74,10 @@ public record Runs(int[] length, double[] count) {
         return columns.stream().filter(name -> !sided.contains(name)).toList();
     }
 
-    /** Whether a column of rankings only repeats one in the judges' table, as those of a file do that never change within a judge. */
+    /**
+     * Whether a column of rankings only repeats one in the judges' table, as those of a file do that never change
+     * within a judge.
+     */
     public static boolean describesJudges(Comparisons data, String name) {
         Column ofRows = data.covariates().get(name);
         Column ofJudges = data.judgeTable().columns().get(name);

@@ -32,8 +32,8 @@ record Candidate(Source source, Partition column, Component component, Standing 
     }
 
     /**
-     * A factor on its evidence, which decides among candidates that explain the same. Where objects tend to keep their sides,
-     * their effects look like the first side's, which therefore has to show beside them.
+     * A factor on its evidence, which decides among candidates that explain the same. Where objects tend to keep their
+     * sides, their effects look like the first side's, which therefore has to show beside them.
      */
     double preference() {
         return standing.preference * (source.kind() == Dependence.Kind.FIRST ? 0.6 : 1);

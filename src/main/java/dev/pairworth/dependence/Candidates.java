@@ -51,7 +51,10 @@ final class Candidates {
         };
     }
 
-    /** Each way in which a cluster may act, the usual one first. Where a level has one pair, its objects' effects are that pair's. */
+    /**
+     * Each way in which a cluster may act, the usual one first. Where a level has one pair, its objects' effects are
+     * that pair's.
+     */
     List<Candidate> clusters(Partition column, Candidate.Standing standing) {
         List<Dependence.Kind> kinds = new ArrayList<>();
         if (!ofPairs || sample.pairs().size() == 1 || !column.isNestedIn(sample.pairs())) {
@@ -90,7 +93,10 @@ final class Candidates {
                 standing);
     }
 
-    /** Slow change is larger than fast, as in a random walk. A period has several days, which tells it from the form of a day. */
+    /**
+     * Slow change is larger than fast, as in a random walk. A period has several days, which tells it from the form of
+     * a day.
+     */
     private Component drift(Partition times) {
         Component periods = objects.within(periods(times, Math.min(PERIODS, Math.max(2, times.size() / 2))));
         return objects.within(periods(times, 2)).plus(periods.scaled(k -> Math.sqrt(0.5)));

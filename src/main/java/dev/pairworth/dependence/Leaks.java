@@ -6,8 +6,8 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Tells whether a column only repeats the sides or the result, by how often two comparisons agree in one if they agree in
- * the other. As a cluster, such a column would explain the ranking away. Missing cells are left out.
+ * Tells whether a column only repeats the sides or the result, by how often two comparisons agree in one if they agree
+ * in the other. As a cluster, such a column would explain the ranking away. Missing cells are left out.
  */
 final class Leaks {
     /** Agreement that counts as complete, which leaves room for slips. */
@@ -85,7 +85,9 @@ final class Leaks {
                 && chance < NEARLY_ALWAYS;
     }
 
-    /** That of a result from 0 to 2, among different pairs within a level. Those of one pair may agree for good reason. */
+    /**
+     * That of a result from 0 to 2, among different pairs within a level. Those of one pair may agree for good reason.
+     */
     private double kappa(IntUnaryOperator result) {
         Key key = new Key(result, 3);
         double chance = sharing(whole, key) / sharing(whole, ANY);

@@ -31,7 +31,9 @@ import java.util.stream.Stream;
  */
 public record Sample(
         Comparisons data, int[] rows, double[] counts, Partition pairs, Map<String, Partition> columns, double share) {
-    /** More entries than this are thinned at random, which bounds the search's cost; half as many beside many columns. */
+    /**
+     * More entries than this are thinned at random, which bounds the search's cost; half as many beside many columns.
+     */
     private static final int MAX_ENTRIES = 50_000;
 
     private static final int MANY_COLUMNS = 3;
@@ -110,7 +112,9 @@ public record Sample(
         return new Partition("", List.of(""), new int[size()]);
     }
 
-    /** Comparisons are kept one by one: a row holds equal outcomes, so keeping whole rows would make those go together. */
+    /**
+     * Comparisons are kept one by one: a row holds equal outcomes, so keeping whole rows would make those go together.
+     */
     private static final class Thinning implements SpareColumns.Visitor {
         private final Variates random = Variates.seeded(1);
         private final IntStream.Builder entries = IntStream.builder();

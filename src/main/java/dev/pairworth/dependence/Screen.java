@@ -32,9 +32,11 @@ final class Screen {
 
     static final Pattern CLUSTER_NAME = Pattern.compile(
             ".*(prompt|question|scene|session|task|item|trial|query|instruction|example|content|opening|ranking"
-                    + "|cluster|block|batch|sentence|utterance|document|passage|conversation|scenario|problem|occasion)s?(id|uid|name|text|no|nr|num|number|code|key|idx|index|hash)?|qid");
-    private static final Pattern RESULT_NAME = Pattern.compile(
-            ".*(winner|loser|result|outcome|verdict|score|margin|goals|points|confidence|rating|moves|turns|plycount|duration|reason|termination)s?");
+                    + "|cluster|block|batch|sentence|utterance|document|passage|conversation|scenario"
+                    + "|problem|occasion)s?(id|uid|name|text|no|nr|num|number|code|key|idx|index|hash)?|qid");
+    private static final Pattern RESULT_NAME =
+            Pattern.compile(".*(winner|loser|result|outcome|verdict|score|margin|goals|points"
+                    + "|confidence|rating|moves|turns|plycount|duration|reason|termination)s?");
     /** Covariates that models have built in. */
     private static final Set<String> RESERVED = Set.of("", "home", "object", "judge");
 
@@ -94,7 +96,10 @@ final class Screen {
                         level.equals(Partition.MISSING) || form.matcher(level).matches());
     }
 
-    /** Numbers are names unless several are negative, or they heap up in the middle, or go with the results by their size. */
+    /**
+     * Numbers are names unless several are negative, or they heap up in the middle, or go with the results by their
+     * size.
+     */
     private boolean isMeasurement(Partition column, double[] totals) {
         double[] numbers = column.levels().stream().mapToDouble(Numbers::parse).toArray();
         int[] rising = rising(column);

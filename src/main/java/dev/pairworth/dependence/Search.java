@@ -22,7 +22,10 @@ import java.util.stream.Stream;
 public final class Search {
     /** A source is worth a node if it changes the worths' variance by this factor, which is their intervals by 5%. */
     private static final double MATERIAL = 1.1;
-    /** Effects on the first side with this share of the error's variance are worth a node for the noise that they explain. */
+    /**
+     * Effects on the first side with this share of the error's variance are worth a node for the noise that they
+     * explain.
+     */
     private static final double MATERIAL_NOISE = 0.15;
 
     private static final double EVIDENT_ORDER = 3;
@@ -87,7 +90,9 @@ public final class Search {
         return Screen.CLUSTER_NAME.matcher(Texts.key(column)).matches();
     }
 
-    /** Whether some objects are listed first far more often than others, so that an effect of order moves their worths. */
+    /**
+     * Whether some objects are listed first far more often than others, so that an effect of order moves their worths.
+     */
     public boolean orderIsConfounded() {
         return fit.orderIsConfounded();
     }
@@ -124,7 +129,9 @@ public final class Search {
         return hasStanding(source, Candidate.Standing.ASIDE);
     }
 
-    /** Whether a cluster or the tastes change the intervals enough for a node, beside all other sources but categories. */
+    /**
+     * Whether a cluster or the tastes change the intervals enough for a node, beside all other sources but categories.
+     */
     public boolean matters(Source source) {
         Candidate candidate = found.get(source);
         boolean drifts = found.containsKey(new Source(source.name(), Dependence.Kind.TIME));

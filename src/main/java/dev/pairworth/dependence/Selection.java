@@ -53,7 +53,10 @@ final class Selection {
                 .toList());
     }
 
-    /** Takes the given candidates, and those for which there is evidence. Only those that would matter get the cost of a test. */
+    /**
+     * Takes the given candidates, and those for which there is evidence. Only those that would matter get the cost of a
+     * test.
+     */
     void run(List<Candidate> candidates, BiPredicate<Candidate, Moments.Estimate> mayMatter) {
         candidates.stream()
                 .filter(candidate -> candidate.standing() == Candidate.Standing.GIVEN)
@@ -90,7 +93,9 @@ final class Selection {
                 Candidate.Standing.POSSIBLE.level(), candidate.standing().level() / (1 + sharing));
     }
 
-    /** Smaller clusters within a candidate's may have effects far from those simulated, such as tastes along one line. */
+    /**
+     * Smaller clusters within a candidate's may have effects far from those simulated, such as tastes along one line.
+     */
     private boolean isEvident(Candidate candidate, Moments.Estimate estimate, double level) {
         NullSimulation simulation = new NullSimulation(fit, estimate, present());
         return simulation.rejects(level)

@@ -32,8 +32,8 @@ record Widening(Sample sample, QuickFit fit, Moments moments, Component worths, 
     }
 
     /**
-     * The design effect (Kish, 1965): the variance of worths that were estimated as if the comparisons were independent,
-     * over the variance that such a fit claims. It is the mean over the objects.
+     * The design effect (Kish, 1965): the variance of worths that were estimated as if the comparisons were
+     * independent, over the variance that such a fit claims. It is the mean over the objects.
      */
     double designEffect(Collection<Component> components) {
         double excess = components.stream()
@@ -87,7 +87,10 @@ record Widening(Sample sample, QuickFit fit, Moments moments, Component worths, 
         return Math.max(0, estimate.variance(component));
     }
 
-    /** Weighs each object by its precision, so that those with few comparisons do not outweigh the rest, and sums to zero. */
+    /**
+     * Weighs each object by its precision, so that those with few comparisons do not outweigh the rest, and sums to
+     * zero.
+     */
     private double[] contrast(int size, IntToDoubleFunction sign) {
         double[] precision = fit.equations().diagonal();
         int objects = worths.size();

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A design of rankings as one of all the pairs within them. The squares of k errors about their mean sum to 1 / k times those of all
- * their differences. So given normal utilities of variance 1/2, the effects have the likelihood of independent pairs with errors of variance
- * 1 and the weight 2 / k, and every move for such pairs applies.
+ * A design of rankings as one of all the pairs within them. The squares of k errors about their mean sum to 1 / k times
+ * those of all their differences. So given normal utilities of variance 1/2, the effects have the likelihood of
+ * independent pairs with errors of variance 1 and the weight 2 / k, and every move for such pairs applies.
  *
  * @param design of the pairs, with the same state
  * @param rows for each order, the row of each alternative against each later one

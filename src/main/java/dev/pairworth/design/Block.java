@@ -50,7 +50,9 @@ public interface Block {
         return Map.of();
     }
 
-    /** Places with a value for each object, which are reported as worths are: from their mean, or from the reference. */
+    /**
+     * Places with a value for each object, which are reported as worths are: from their mean, or from the reference.
+     */
     default List<int[]> relativeSets() {
         return List.of();
     }

@@ -8,7 +8,10 @@ public enum Channel {
     THRESHOLD,
     /** The logarithm of a factor on the error. */
     NOISE,
-    /** The logarithm of a factor on the steps from the first threshold to the others. Only the cumulative family heeds it. */
+    /**
+     * The logarithm of a factor on the steps from the first threshold to the others. Only the cumulative family heeds
+     * it.
+     */
     GRADES;
 
     public static final int COUNT = 4;

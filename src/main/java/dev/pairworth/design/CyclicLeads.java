@@ -1,6 +1,9 @@
 package dev.pairworth.design;
 
-/** An effect that is no difference of utilities. It averages to zero over each object's opponents, and vanishes with its values. */
+/**
+ * An effect that is no difference of utilities. It averages to zero over each object's opponents, and vanishes with its
+ * values.
+ */
 public interface CyclicLeads extends Effect {
     /** A number for two objects. */
     interface Leads {

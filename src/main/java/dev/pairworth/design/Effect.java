@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * A block that enters a linear predictor. It holds a node's departure from its mean. What else it can do, it says through
- * the methods here, or by being a {@link TimeSeries}, {@link LatentClasses} or a {@link Symmetry}.
+ * A block that enters a linear predictor. It holds a node's departure from its mean. What else it can do, it says
+ * through the methods here, or by being a {@link TimeSeries}, {@link LatentClasses} or a {@link Symmetry}.
  */
 public interface Effect extends Block {
     /** The name of the node. */
@@ -26,8 +26,8 @@ public interface Effect extends Block {
     }
 
     /**
-     * The variance that it adds to the lead between two objects for a new judge or cluster, on average over the pairs. An
-     * unstructured covariance is left out, since {@link Readout} takes that apart from the state.
+     * The variance that it adds to the lead between two objects for a new judge or cluster, on average over the pairs.
+     * An unstructured covariance is left out, since {@link Readout} takes that apart from the state.
      */
     default double tasteVariance(double[] state) {
         return 0;
@@ -50,7 +50,10 @@ public interface Effect extends Block {
         return Optional.empty();
     }
 
-    /** Whether it is a random effect that ties different judges' answers together, other than through the objects' own values. */
+    /**
+     * Whether it is a random effect that ties different judges' answers together, other than through the objects' own
+     * values.
+     */
     default boolean isSharedRandomEffect() {
         return false;
     }

@@ -19,7 +19,10 @@ public interface EffectTransfer {
     /** Adds the variance that the unknown values give each row. */
     default void addVariances(double[] state, Predictors variances) {}
 
-    /** Adds to each row's lead one joint draw of what the unknown values give them. It follows {@link #addVariances} for the same state. */
+    /**
+     * Adds to each row's lead one joint draw of what the unknown values give them. It follows {@link #addVariances} for
+     * the same state.
+     */
     default void addDraw(double[] lead, Variates random) {}
 
     /** For an effect whose values are matched by their keys, and are independent of each other's. */

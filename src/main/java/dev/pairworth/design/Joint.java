@@ -8,8 +8,9 @@ import dev.pairworth.text.Words;
 import java.util.Optional;
 
 /**
- * A block that gives the comparisons of a unit, such as a judge, one joint probability in place of the product of theirs. It
- * starts from the chances that the effects and the {@link Likelihood} give a row. Units are independent given the state.
+ * A block that gives the comparisons of a unit, such as a judge, one joint probability in place of the product of
+ * theirs. It starts from the chances that the effects and the {@link Likelihood} give a row. Units are independent
+ * given the state.
  */
 public interface Joint extends Unscaled, ObservationModel {
     /** The name of its node. */
@@ -70,7 +71,10 @@ public interface Joint extends Unscaled, ObservationModel {
         /** The log probability of one comparison from a row of the data, given all others of its unit. */
         double logConditional(int dataRow);
 
-        /** The chance of each outcome in a row of the data, with the rest of its unit unknown. See {@link Likelihood#chances}. */
+        /**
+         * The chance of each outcome in a row of the data, with the rest of its unit unknown. See
+         * {@link Likelihood#chances}.
+         */
         double[] chances(int dataRow, double[] into);
 
         /** The same for a typical pair, if its first side had this lead. */
@@ -84,7 +88,10 @@ public interface Joint extends Unscaled, ObservationModel {
     interface Drawn {
         void add(int dataRow, int outcome, double count);
 
-        /** Takes so many independent draws from the chances of the outcomes, which are for the other side if the sign is -1. */
+        /**
+         * Takes so many independent draws from the chances of the outcomes, which are for the other side if the sign is
+         * -1.
+         */
         default void addDraws(int dataRow, int sign, double count, double[] chances, Variates random) {
             double left = count;
             for (int k = 0; k < chances.length && left > 0; k++) {

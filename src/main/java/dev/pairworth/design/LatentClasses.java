@@ -24,7 +24,10 @@ public interface LatentClasses extends Effect, ObservationModel {
     /** A class's log factor on the thresholds. */
     double threshold(double[] state, int index);
 
-    /** Adds to the gradient what a gradient by one class's part implies: by each row's lead, and by the threshold channel of all. */
+    /**
+     * Adds to the gradient what a gradient by one class's part implies: by each row's lead, and by the threshold
+     * channel of all.
+     */
     void pullBackClass(double[] byLead, double byThreshold, int index, double[] gradient);
 
     /** Adds to the gradient what follows from a derivative by the log odds of a judge's being in a class. */

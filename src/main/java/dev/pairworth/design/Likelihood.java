@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * A family of outcomes, bound to a scale. Its own parameters, such as thresholds, begin the state. An outcome is a signed
- * grade or a margin, and a point holds the value of each {@link Channel}.
+ * A family of outcomes, bound to a scale. Its own parameters, such as thresholds, begin the state. An outcome is a
+ * signed grade or a margin, and a point holds the value of each {@link Channel}.
  */
 public interface Likelihood {
     Block parameters();
@@ -84,7 +84,9 @@ public interface Likelihood {
         return chances[tie] / 2 + Vectors.sum(chances, tie + 1, tie);
     }
 
-    /** Changes the parameters so that they stand for a value that is taken out of the threshold channel in every row. */
+    /**
+     * Changes the parameters so that they stand for a value that is taken out of the threshold channel in every row.
+     */
     default void absorbThreshold(double[] state, double value) {}
 
     double draw(double[] state, double[] point, Variates random);

@@ -49,8 +49,8 @@ public final class LogPosterior implements Target {
     }
 
     /**
-     * Where each group of coordinates begins, and at last where they end. A block is one group, unless it is small; then
-     * each of its coordinates is. The more draws there are to learn from, the more counts as small.
+     * Where each group of coordinates begins, and at last where they end. A block is one group, unless it is small;
+     * then each of its coordinates is. The more draws there are to learn from, the more counts as small.
      */
     @Override
     public int[] groups(int draws) {
@@ -143,8 +143,8 @@ public final class LogPosterior implements Target {
     }
 
     /**
-     * Lets blocks suit their coordinates to the likelihood around some draws, and returns whether any did. The point moves so as
-     * to stand for the same state.
+     * Lets blocks suit their coordinates to the likelihood around some draws, and returns whether any did. The point
+     * moves so as to stand for the same state.
      */
     @Override
     public boolean recentre(List<double[]> draws, double[] free) {

@@ -23,11 +23,14 @@ import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * What the fitted comparisons settled about a model, and other comparisons must share. The nodes add to it while they are
- * settled, and it does not change afterwards.
+ * What the fitted comparisons settled about a model, and other comparisons must share. The nodes add to it while they
+ * are settled, and it does not change afterwards.
  */
 public final class ModelFrame {
-    /** A column of comparisons that are asked about, which no file can have: -1 if the second side comes first, and 0 if neither does. */
+    /**
+     * A column of comparisons that are asked about, which no file can have: -1 if the second side comes first, and 0 if
+     * neither does.
+     */
     public static final String ORDER = "\0order";
 
     private final Model model;
@@ -39,7 +42,10 @@ public final class ModelFrame {
     private final Set<String> interacting = new LinkedHashSet<>();
     private final Map<String, Timeline> timelines = new LinkedHashMap<>();
 
-    /** The covariates are the names that the data offer. The binding takes comparisons, and the share of its count that each row keeps. */
+    /**
+     * The covariates are the names that the data offer. The binding takes comparisons, and the share of its count that
+     * each row keeps.
+     */
     public ModelFrame(
             Model model,
             Comparisons data,

@@ -9,7 +9,8 @@ import java.util.stream.IntStream;
  * One observation of alternatives, best first, as a design sees it.
  *
  * @param sides each alternative's side in the data
- * @param rows for each alternative but the last, the design's row of its lead over the next; the complement if that row is turned
+ * @param rows for each alternative but the last, the design's row of its lead over the next; the complement if that row
+ *     is turned
  * @param ends where each place ends; the order within a place is not known
  */
 public record Order(int[] sides, int[] rows, int[] ends) {

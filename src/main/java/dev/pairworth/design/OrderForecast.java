@@ -5,9 +5,9 @@ import dev.pairworth.math.Vectors;
 import java.util.Arrays;
 
 /**
- * Scores later rankings and choices under the states of a fit to the past. What that fit has not seen, such as the drift of a worth or
- * a new cluster's effects, is shared by an order's contrasts, so it is drawn rather than added to each as a variance. It serves one
- * thread.
+ * Scores later rankings and choices under the states of a fit to the past. What that fit has not seen, such as the
+ * drift of a worth or a new cluster's effects, is shared by an order's contrasts, so it is drawn rather than added to
+ * each as a variance. It serves one thread.
  */
 final class OrderForecast {
     /** Draws of the unseen at each state, unless the probit's grids make each as dear as a state of the new fit. */

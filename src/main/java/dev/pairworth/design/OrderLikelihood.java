@@ -4,7 +4,10 @@ import dev.pairworth.data.Message;
 import dev.pairworth.math.Variates;
 import java.util.Optional;
 
-/** The probability of an {@link Order} given its alternatives' mean utilities. It holds working storage, so it serves one thread. */
+/**
+ * The probability of an {@link Order} given its alternatives' mean utilities. It holds working storage, so it serves
+ * one thread.
+ */
 public interface OrderLikelihood {
     /**
      * Returns the log probability and sets its gradient by the utilities. Unless the weight is 0, it adds the weighted

@@ -4,8 +4,8 @@ import dev.pairworth.design.Slices.Share;
 import java.util.Arrays;
 
 /**
- * The log-likelihood of all orders, in slices. Orders of different slices share rows, so each keeps its gradient in entries of its
- * own, one for each of its leads, and they are added to the rows afterwards.
+ * The log-likelihood of all orders, in slices. Orders of different slices share rows, so each keeps its gradient in
+ * entries of its own, one for each of its leads, and they are added to the rows afterwards.
  */
 final class OrderSum implements LikelihoodSum {
     private final Orders orders;

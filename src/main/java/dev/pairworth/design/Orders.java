@@ -16,8 +16,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * The rankings and choices of a design, in a canonical order, and merged where the model cannot tell them apart. The rows then only
- * carry the leads: their weights shape coordinates, and their outcomes mean nothing.
+ * The rankings and choices of a design, in a canonical order, and merged where the model cannot tell them apart. The
+ * rows then only carry the leads: their weights shape coordinates, and their outcomes mean nothing.
  *
  * @param weight each one's count, as it has aged
  * @param judge each one's judge, or 0 throughout where the model ignores judges
@@ -71,8 +71,8 @@ public record Orders(
     }
 
     /**
-     * For each row of the data, about how many pairs tell as much as its observation does. Under Plackett-Luce, a choice among n equals
-     * has information whose trace is 1 - 1 / n.
+     * For each row of the data, about how many pairs tell as much as its observation does. Under Plackett-Luce, a
+     * choice among n equals has information whose trace is 1 - 1 / n.
      */
     public static double[] pairEquivalents(Comparisons data) {
         double[] pairs = new double[data.size()];
@@ -167,7 +167,9 @@ public record Orders(
                 .sum();
     }
 
-    /** Where each of so many slices with about as many rows begins, and at last where they end. A slice may be empty. */
+    /**
+     * Where each of so many slices with about as many rows begins, and at last where they end. A slice may be empty.
+     */
     public int[] cuts(int slices) {
         int[] cuts = new int[slices + 1];
         long total = rows();

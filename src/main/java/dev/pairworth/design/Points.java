@@ -53,7 +53,9 @@ public record Points(int offset, int count, int dimensions) {
         return CommonOps_DDRM.multTransA(centred(state), centred(other), null);
     }
 
-    /** From the {@link #products} with a pivot, the rotation that brings the points nearest to it (Schönemann, 1966). */
+    /**
+     * From the {@link #products} with a pivot, the rotation that brings the points nearest to it (Schönemann, 1966).
+     */
     public static Optional<DMatrixRMaj> procrustes(DMatrixRMaj products) {
         SingularValueDecomposition_F64<DMatrixRMaj> svd = DecompositionFactory_DDRM.svd(true, true, false);
         return svd.decompose(products)
@@ -61,7 +63,10 @@ public record Points(int offset, int count, int dimensions) {
                 : Optional.empty();
     }
 
-    /** The rotation to the principal axes, the longest first, each pointing towards the point that lies furthest along it. */
+    /**
+     * The rotation to the principal axes, the longest first, each pointing towards the point that lies furthest along
+     * it.
+     */
     public DMatrixRMaj principalAxes(double[] state) {
         DMatrixRMaj centred = centred(state);
         Symmetric eigen = Symmetric.decompose(CommonOps_DDRM.multTransA(centred, centred, null));

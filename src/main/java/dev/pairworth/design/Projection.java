@@ -71,7 +71,10 @@ public final class Projection {
         return state;
     }
 
-    /** Sets each comparison's lead under one draw of all that the fit has not seen. A new judge has the same tastes and class throughout. */
+    /**
+     * Sets each comparison's lead under one draw of all that the fit has not seen. A new judge has the same tastes and
+     * class throughout.
+     */
     public void drawLeads(Variates random, double[] into) {
         double[] unseen = new double[design.rows().size()];
         transfers.forEach(transfer -> transfer.addDraw(unseen, random));

@@ -96,7 +96,10 @@ public record Rows(
         return weight.length;
     }
 
-    /** The same rows, for data that end after so many. One that stood only for later ones must have no weight, and gets the source 0. */
+    /**
+     * The same rows, for data that end after so many. One that stood only for later ones must have no weight, and gets
+     * the source 0.
+     */
     public Rows ofFirst(int dataRows) {
         int[] sources = new int[size()];
         for (int r = dataRows - 1; r >= 0; r--) {

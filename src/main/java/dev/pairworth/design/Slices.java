@@ -6,8 +6,8 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 
 /**
- * Cuts a pass over many rows into slices that threads can share. The slices depend on the data alone, so a pass that adds them
- * up in order has the same numbers on any threads.
+ * Cuts a pass over many rows into slices that threads can share. The slices depend on the data alone, so a pass that
+ * adds them up in order has the same numbers on any threads.
  */
 public record Slices(int count, int threads) {
     private static final int ROWS_PER_SLICE = 25_000;

@@ -17,8 +17,8 @@ public record Stratum(int judge, int row, double share) {
 
     /**
      * Every kind of judge with every kind of comparison. Judges count equally however much they answered, so giving a
-     * covariate of the one leaves the shares of the other as they are. If the kinds are too many, a systematic sample is
-     * taken along each order.
+     * covariate of the one leaves the shares of the other as they are. If the kinds are too many, a systematic sample
+     * is taken along each order.
      *
      * @param rows none if comparisons do not differ
      */

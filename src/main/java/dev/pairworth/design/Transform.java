@@ -9,8 +9,8 @@ import java.util.Arrays;
  */
 public interface Transform {
     /**
-     * An sd stays within a factor of exp(this) of 1, so that its square and its inverse square fit single precision. The priors
-     * have no mass to speak of beyond, but a chain that starts far from much data can be flung there.
+     * An sd stays within a factor of exp(this) of 1, so that its square and its inverse square fit single precision.
+     * The priors have no mass to speak of beyond, but a chain that starts far from much data can be flung there.
      */
     double LARGEST_LOG_SD = 35;
 
@@ -27,8 +27,8 @@ public interface Transform {
     void backward(double[] state, double[] stateGradient, double[] freeGradient, int at);
 
     /**
-     * Sets the coordinates that give the block its values in a state, and returns whether it can. A value that is NaN gives a
-     * coordinate that is NaN.
+     * Sets the coordinates that give the block its values in a state, and returns whether it can. A value that is NaN
+     * gives a coordinate that is NaN.
      */
     default boolean invert(double[] state, double[] free, int at) {
         return size() == 0;
@@ -51,7 +51,9 @@ public interface Transform {
         public void backward(double[] state, double[] stateGradient, double[] freeGradient, int at) {}
     }
 
-    /** Whether its coordinates hardly move with any others, so that a metric need not spend its few directions on them. */
+    /**
+     * Whether its coordinates hardly move with any others, so that a metric need not spend its few directions on them.
+     */
     default boolean isDecoupled() {
         return false;
     }
@@ -62,8 +64,8 @@ public interface Transform {
     }
 
     /**
-     * Chooses other coordinates, from posterior means of the state and of the log-likelihood's gradient. The free values must
-     * then be found anew by {@link #invert}.
+     * Chooses other coordinates, from posterior means of the state and of the log-likelihood's gradient. The free
+     * values must then be found anew by {@link #invert}.
      */
     default void recentre(double[] meanState, double[] meanGradient) {}
 }

@@ -8,8 +8,8 @@ public sealed interface WorthTerm {
     /**
      * Values of each object's own, at places from its first to its last. The last one counts.
      *
-     * @param prior their sd, or about that, if each object has just one value. Without it, no check can say how much of the
-     *     prior the data remove
+     * @param prior their sd, or about that, if each object has just one value. Without it, no check can say how much of
+     *     the prior the data remove
      */
     record Own(int[] first, int[] last, Optional<Sds> prior) implements WorthTerm {}
 

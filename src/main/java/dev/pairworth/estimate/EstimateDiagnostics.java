@@ -61,7 +61,8 @@ final class EstimateDiagnostics {
                     Message.of("The search did not converge. Use ", Flag.METHOD.set("bayes"), ", or a simpler model."));
         } else if (!solution.regular()) {
             flaws.add(Message.of(
-                    "The Hessian is singular: the data do not determine all parameters, and the standard errors mean nothing. Use ",
+                    "The Hessian is singular: the data do not determine all parameters,"
+                            + " and the standard errors mean nothing. Use ",
                     Flag.METHOD.set("bayes"),
                     ", or a simpler model."));
         }

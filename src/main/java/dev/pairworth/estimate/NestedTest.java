@@ -117,7 +117,8 @@ final class NestedTest {
         if (unexplained > 1e-6 * CommonOps_DDRM.trace(total) || small.size() >= big.size()) {
             throw new InputException(
                     "The model given with --against must be a special case of the one fitted, with fewer parameters."
-                            + " Swap the two, or if they are not nested, compare their posteriors with 'pairworth check'.");
+                            + " Swap the two, or if they are not nested,"
+                            + " compare their posteriors with 'pairworth check'.");
         }
         return embedding;
     }
@@ -126,7 +127,7 @@ final class NestedTest {
         if (expression instanceof LinearForm form) {
             return form;
         }
-        throw new InputException(
-                "--against tests linear restrictions, which factors and similarities are not. Compare these models' posteriors with 'pairworth check'.");
+        throw new InputException("--against tests linear restrictions, which factors and similarities are not."
+                + " Compare these models' posteriors with 'pairworth check'.");
     }
 }

@@ -80,7 +80,10 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
         return order.widening() >= CONFOUNDED || search.orderIsConfounded();
     }
 
-    /** Judges' thresholds hardly bear on the ranking, so they are told only where their preset could take this model's place. */
+    /**
+     * Judges' thresholds hardly bear on the ranking, so they are told only where their preset could take this model's
+     * place.
+     */
     private boolean mayAddThresholds() {
         return data.objects().size() <= ModelChoice.FEW_OBJECTS
                 && data.teams().isEmpty()
@@ -151,7 +154,8 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
     private Message onCategory(String column) {
         return Message.of(
                 "The worths differ by " + Words.quote(column)
-                        + ". It has few values, or one holds most comparisons, so it was taken for a category, and the ranking is for"
+                        + ". It has few values, or one holds most comparisons,"
+                        + " so it was taken for a category, and the ranking is for"
                         + " this file's mix of them. For a ranking in each, add ",
                 Flag.BY.set(column.replace(",", "")),
                 Message.when(method != Method.BAYES, " and ", Flag.METHOD.set("bayes")),

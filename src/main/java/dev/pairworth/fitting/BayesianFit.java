@@ -46,8 +46,10 @@ final class BayesianFit {
     private static final double[] TARGET_ACCEPTANCES = {0.8, 0.95, 0.99};
 
     private static final Message MISSED_MODES = Message.of(
-            "The judges may divide into classes in ways that no chain reached, because there are many, or because an estimated sd or"
-                    + " over 300 unknowns keep the chains from jumping between them. R-hat cannot show that, and the classes' intervals would be too narrow."
+            "The judges may divide into classes in ways that no chain reached,"
+                    + " because there are many, or because an estimated sd or"
+                    + " over 300 unknowns keep the chains from jumping between them."
+                    + " R-hat cannot show that, and the classes' intervals would be too narrow."
                     + " See whether another --seed gives the same classes; if not, take fewer --classes, or ",
             Flag.MODEL.set("thurstonian"),
             ".");

@@ -11,7 +11,10 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** Runs work on a thread of its own, and interrupts it when the caller asks. The samplers, the maximiser and {@link Workers} heed that. */
+/**
+ * Runs work on a thread of its own, and interrupts it when the caller asks. The samplers, the maximiser and
+ * {@link Workers} heed that.
+ */
 public final class Cancellable {
     private static final long POLL_MILLISECONDS = 50;
 

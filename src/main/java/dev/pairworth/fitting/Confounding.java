@@ -9,7 +9,10 @@ import dev.pairworth.result.Remarks;
 import dev.pairworth.result.Scale;
 import java.util.List;
 
-/** Says what one ranking or choice for each judge leaves unidentified, since tastes and errors are then seen only in their sum. */
+/**
+ * Says what one ranking or choice for each judge leaves unidentified, since tastes and errors are then seen only in
+ * their sum.
+ */
 final class Confounding {
     private static final String CAUSE = "Each judge has one observation, so tastes cannot be told from errors";
 
@@ -26,17 +29,20 @@ final class Confounding {
         }
         if (UtilityScale.suits(design)) {
             return new Remarks(
-                    List.of(
-                            CAUSE
-                                    + ". What is reported is their sum, the utility: its covariance is centred and scaled to the size that errors alone would have, and the worths are on that scale, as those of the model thurstone are."),
+                    List.of(CAUSE + ". What is reported is their sum, the utility: its covariance is"
+                            + " centred and scaled to the size that errors alone would have,"
+                            + " and the worths are on that scale, as those of the model thurstone are."),
                     List.of(),
                     true);
         }
         return Remarks.warning(
                 CAUSE
                         + (design.isProbit()
-                                ? ". The size of the tastes is not identified and rests on the prior, and so does the scale of the worths."
-                                : ", except by the shape of the logit's errors. The size of the tastes is hardly identified and rests on the prior, and so does the scale of the worths.")
+                                ? ". The size of the tastes is not identified and rests on the prior,"
+                                        + " and so does the scale of the worths."
+                                : ", except by the shape of the logit's errors."
+                                        + " The size of the tastes is hardly identified and rests on the prior,"
+                                        + " and so does the scale of the worths.")
                         + " The order of the worths and the chances for a new judge hold. For identified values use ",
                 Flag.MODEL.set("plackett-luce"),
                 ", or ",

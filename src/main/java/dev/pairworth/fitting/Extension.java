@@ -74,7 +74,9 @@ record Extension(Model model, Set<String> clusterNodes) {
                 clusterNodes);
     }
 
-    /** The model without the coefficients that were added for those of some covariates that are columns, if it has any. */
+    /**
+     * The model without the coefficients that were added for those of some covariates that are columns, if it has any.
+     */
     Optional<Model> unadjusted(List<String> covariates) {
         Set<String> builtIn = Set.of(Source.ORDER.name(), Specification.MEMBERS, Comparisons.HOME);
         if (!(model.nodes().get(ADJUST) instanceof Node.Coefficients all)) {
@@ -91,7 +93,10 @@ record Extension(Model model, Set<String> clusterNodes) {
                                 : model.with(new Node.Coefficients(ADJUST, kept, all.sd())));
     }
 
-    /** Adds a worth in each category of a column, and thresholds for each where the scale has any; unless the model has those worths. */
+    /**
+     * Adds a worth in each category of a column, and thresholds for each where the scale has any; unless the model has
+     * those worths.
+     */
     Extension categorised(Partition column, Comparisons data) {
         if (!model.nodesBy(column.name()).isEmpty()) {
             return this;

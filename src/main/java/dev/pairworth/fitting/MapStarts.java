@@ -20,8 +20,9 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Chains for a map of ideal points. From a random start a map may fold up in a mode of no weight, and never leave. So more chains are
- * warmed up than are needed, and those whose maps are clearly worse are dropped. All others stay, for R-hat to see if they differ.
+ * Chains for a map of ideal points. From a random start a map may fold up in a mode of no weight, and never leave. So
+ * more chains are warmed up than are needed, and those whose maps are clearly worse are dropped. All others stay, for
+ * R-hat to see if they differ.
  */
 record MapStarts(List<Kernel> kernels, Search search) {
     private static final int SPARE = 2;
@@ -99,7 +100,8 @@ record MapStarts(List<Kernel> kernels, Search search) {
                     tried == 0 || agree
                             ? List.of()
                             : List.of(Message.of(
-                                    "Several maps may fit about equally well. The places are then an average of different maps, and the"
+                                    "Several maps may fit about equally well."
+                                            + " The places are then an average of different maps, and the"
                                             + " chains' shares in them mean nothing. Try other dimensions, or ",
                                     Flag.MODEL.set("factor"),
                                     ", whose worths do not depend on its map.")),

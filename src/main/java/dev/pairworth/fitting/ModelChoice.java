@@ -24,9 +24,13 @@ record ModelChoice(String preset, String reason) {
 
     /** Up to here an unstructured covariance has at most 66 free entries, which a survey can inform. */
     static final int FEW_OBJECTS = 12;
-    /** A taste shows only where a judge meets an object again. Tastes are chosen where this share of meetings are such. */
+    /**
+     * A taste shows only where a judge meets an object again. Tastes are chosen where this share of meetings are such.
+     */
     private static final double REPEATED_SHARE = 0.25;
-    /** Factors need many judges to tell them apart, each with enough answers to be placed, and enough for each object. */
+    /**
+     * Factors need many judges to tell them apart, each with enough answers to be placed, and enough for each object.
+     */
     private static final int JUDGES_FOR_FACTORS = 100;
 
     private static final int ANSWERS_FOR_FACTORS = 15;
@@ -84,8 +88,8 @@ record ModelChoice(String preset, String reason) {
     }
 
     /**
-     * Rankings and choices get the logit, whose likelihood needs no integrals; and maxdiff where they name the best and the worst of more
-     * than three, unless another link is asked for.
+     * Rankings and choices get the logit, whose likelihood needs no integrals; and maxdiff where they name the best and
+     * the worst of more than three, unless another link is asked for.
      */
     Model model(Comparisons data, @Nullable Link asked) {
         if (!data.hasRankings() || (asked != null && asked != Link.LOGIT)) {

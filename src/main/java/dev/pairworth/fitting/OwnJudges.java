@@ -30,7 +30,8 @@ final class OwnJudges {
             throw InputException.at(
                     data.reading().source(),
                     0,
-                    "the model has effects of judges, and the data name none. Each observation could be a judge's own, but "
+                    "the model has effects of judges, and the data name none."
+                            + " Each observation could be a judge's own, but "
                             + (data.hasWholeCounts()
                                     ? "there are more than " + Words.number(MOST)
                                     : "some counts are fractional")

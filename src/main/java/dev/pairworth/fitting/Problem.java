@@ -132,7 +132,8 @@ record Problem(
                                 : "Judges are divided. ")
                         + Words.quote(objects.get(pair.higher())) + " is ranked above "
                         + Words.quote(objects.get(pair.lower()))
-                        + " because it does better against the field, but head to head a random judge is likelier to choose "
+                        + " because it does better against the field,"
+                        + " but head to head a random judge is likelier to choose "
                         + Words.quote(objects.get(pair.lower()))
                         + ". 'pairworth predict' gives the chances of any pair.")
                 .stream()

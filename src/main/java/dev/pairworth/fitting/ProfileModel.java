@@ -42,7 +42,9 @@ import org.jspecify.annotations.Nullable;
  * independent and normal around those.
  */
 final class ProfileModel {
-    /** The prior sd of a coefficient, and the scale of that of its sd among judges, for a typical gap in the attribute. */
+    /**
+     * The prior sd of a coefficient, and the scale of that of its sd among judges, for a typical gap in the attribute.
+     */
     private static final double COEFFICIENT_SD = 5;
 
     private static final double SPREAD_SCALE = 1;

@@ -37,7 +37,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Settles what is fitted: the model that the user named or the data suggest, and what ties the comparisons together. */
+/**
+ * Settles what is fitted: the model that the user named or the data suggest, and what ties the comparisons together.
+ */
 final class Specification {
     static final String MEMBERS = "members";
 
@@ -159,8 +161,8 @@ final class Specification {
                 && !evident.contains(Source.TASTES)
                 && named.nodes().values().stream().noneMatch(Node::needsJudges)
                 && ModelChoice.of(given).hasTastes()) {
-            idle.add(
-                    "Judges meet the same objects again, and this model takes their observations as independent. 'pairworth check' tests that, and --cluster judge allows for their tastes.");
+            idle.add("Judges meet the same objects again, and this model takes their observations as"
+                    + " independent. 'pairworth check' tests that, and --cluster judge allows for their tastes.");
         }
     }
 
@@ -399,8 +401,11 @@ final class Specification {
                     names.unreserved(name, given),
                     "--cluster",
                     given.hasRankings()
-                            ? "it differs among the alternatives of an observation, and a cluster holds whole ones. For an effect of each of its values, give a model file a node that is 'over' it."
-                            : "it is not one column of the comparisons as they were read. If each side has its own, name one of the two.");
+                            ? "it differs among the alternatives of an observation,"
+                                    + " and a cluster holds whole ones. For an effect of each of its values,"
+                                    + " give a model file a node that is 'over' it."
+                            : "it is not one column of the comparisons as they were read."
+                                    + " If each side has its own, name one of the two.");
             Partition judges = Partition.ofJudges(given);
             if (column.size() == judges.size() && column.isNestedIn(judges)) {
                 asked.add(Source.TASTES);

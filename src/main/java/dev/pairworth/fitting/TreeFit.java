@@ -36,7 +36,8 @@ public record TreeFit(Comparisons data, Model model, List<String> asked, Grower.
         Profiles.requireObjects(data, "A tree");
         if (data.hasRankings()) {
             throw new InputException(
-                    "A tree is grown from pairs, and these data rank more than two alternatives at a time. To find groups of judges, use 'pairworth fit --model classes'.");
+                    "A tree is grown from pairs, and these data rank more than two alternatives at a time."
+                            + " To find groups of judges, use 'pairworth fit --model classes'.");
         }
         List<String> columns = List.copyOf(data.judgeTable().columns().keySet());
         if (data.judges().isEmpty() || columns.isEmpty()) {
@@ -74,8 +75,8 @@ public record TreeFit(Comparisons data, Model model, List<String> asked, Grower.
             remarks = remarks.plus(new Remarks(
                             fit.method() == Method.ML
                                     ? List.of()
-                                    : List.of(
-                                            "maximum likelihood has no regular estimate, so its ranking is a posterior."),
+                                    : List.of("maximum likelihood has no regular estimate,"
+                                            + " so its ranking is a posterior."),
                             List.of(),
                             true)
                     .plus(fit.remarks().warnings(warning -> !common.contains(warning)))

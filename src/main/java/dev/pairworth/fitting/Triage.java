@@ -18,7 +18,8 @@ final class Triage {
     private Triage() {}
 
     /**
-     * A ranking that may be wrong comes before intervals that are too narrow, and those before what is only good to know.
+     * A ranking that may be wrong comes before intervals that are too narrow, and those before what is only good to
+     * know.
      *
      * @param first the fit before its board was added
      * @param advice what was said of the model before it was fitted

@@ -15,7 +15,8 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /**
- * Finds the covariates that some objects have on their side so much more often that they are confounded with the worths.
+ * Finds the covariates that some objects have on their side so much more often that they are confounded with the
+ * worths.
  *
  * @param added the covariates of objects that keep the two apart
  */

@@ -120,7 +120,10 @@ public record WarmStart(List<double[]> states, String notice) {
                         : Optional.empty());
     }
 
-    /** Where each value stands in the earlier states, or -1. An encoding other than the plain one may depend on all objects. */
+    /**
+     * Where each value stands in the earlier states, or -1. An encoding other than the plain one may depend on all
+     * objects.
+     */
     private static int[] places(EarlierFit earlier, Design design) {
         boolean sameObjects = earlier.objects().equals(Set.copyOf(design.data().objects()));
         int[] places = new int[design.stateSize()];

@@ -18,7 +18,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A JSON object under construction. Values are texts, numbers, booleans, enums, null, optionals, iterables, maps and other such objects. */
+/**
+ * A JSON object under construction. Values are texts, numbers, booleans, enums, null, optionals, iterables, maps and
+ * other such objects.
+ */
 public final class Json {
     /** The version of the layout of Pairworth's JSON. */
     public static final int FORMAT = 1;

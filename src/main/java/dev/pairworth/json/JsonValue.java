@@ -14,8 +14,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A typed view of the maps and lists that jackson-jr reads, which starts a third of a second sooner than jackson-databind.
- * Asking it for what it lacks raises {@link IllegalArgumentException}.
+ * A typed view of the maps and lists that jackson-jr reads, which starts a third of a second sooner than
+ * jackson-databind. Asking it for what it lacks raises {@link IllegalArgumentException}.
  */
 public record JsonValue(@Nullable Object value) {
     public static JsonValue read(Path file) throws IOException {

@@ -88,7 +88,10 @@ public final class BivariateNormal {
         return independent + sum * half / (2 * Math.PI);
     }
 
-    /** Integrates the conditional probability over the first variable. All terms are positive, and scaled by the largest. */
+    /**
+     * Integrates the conditional probability over the first variable. All terms are positive, and scaled by the
+     * largest.
+     */
     private static double byConditioning(double[] bounds, double rho) {
         double sd = Math.sqrt((1 - rho) * (1 + rho));
         DoubleUnaryOperator logSlice = x -> logSlice(x, bounds[2], bounds[3], rho, sd);

@@ -3,7 +3,9 @@ package dev.pairworth.math;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 
-/** Solves A x = b for a positive definite A, by conjugate gradients with Jacobi's preconditioner. It serves one thread. */
+/**
+ * Solves A x = b for a positive definite A, by conjugate gradients with Jacobi's preconditioner. It serves one thread.
+ */
 public final class ConjugateGradients {
     /** Sets the second vector to A times the first. */
     private final BiConsumer<double[], double[]> matrix;

@@ -7,12 +7,16 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * The event that a few jointly normal variables are all positive. Its probability comes from Plackett's (1954) identity: the derivative
- * by a covariance is the density of those two variables at zero, times the chance of the others given that. Far in the tails those
- * terms cancel, and it integrates over one variable instead. Both keep about six digits of the probability itself, or more.
+ * The event that a few jointly normal variables are all positive. Its probability comes from Plackett's (1954)
+ * identity: the derivative by a covariance is the density of those two variables at zero, times the chance of the
+ * others given that. Far in the tails those terms cancel, and it integrates over one variable instead. Both keep about
+ * six digits of the probability itself, or more.
  */
 public record NormalOrthant(double[] mean, double[][] covariance) {
-    /** The log probability and its derivatives. An entry of the covariance moves with its mirror image, and only the lower triangle is set. */
+    /**
+     * The log probability and its derivatives. An entry of the covariance moves with its mirror image, and only the
+     * lower triangle is set.
+     */
     public record Value(double log, double[] byMean, double[][] byCovariance) {}
 
     private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(20, 0, 1);
@@ -63,8 +67,8 @@ public record NormalOrthant(double[] mean, double[][] covariance) {
     }
 
     /**
-     * The first variable begins independent, and its covariances grow together. The variable of integration u makes its multiple
-     * correlation 2u / (1 + u^2), and the panels shrink towards the singularity at 1.
+     * The first variable begins independent, and its covariances grow together. The variable of integration u makes its
+     * multiple correlation 2u / (1 + u^2), and the panels shrink towards the singularity at 1.
      */
     private double byCovariances() {
         if (mean.length < 2) {

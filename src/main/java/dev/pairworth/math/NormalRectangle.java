@@ -7,8 +7,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The probability that a centred normal vector lies between bounds, by separation of variables (Genz, 1992), which is
- * also known as the GHK simulator. Each variable is drawn within its bounds, given those before it, and a point's weight
- * is the product of the chances of those intervals. With fixed points the result is smooth in the bounds and the
+ * also known as the GHK simulator. Each variable is drawn within its bounds, given those before it, and a point's
+ * weight is the product of the chances of those intervals. With fixed points the result is smooth in the bounds and the
  * covariance, and the derivatives are exactly those of the value.
  */
 public final class NormalRectangle {

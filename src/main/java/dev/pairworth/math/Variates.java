@@ -23,7 +23,9 @@ public final class Variates {
         return new Variates((JumpableUniformRandomProvider) RandomSource.XO_SHI_RO_256_PP.create(seed));
     }
 
-    /** Hands over this stream as it stands, and jumps far ahead. Splitting the result again would overlap its siblings. */
+    /**
+     * Hands over this stream as it stands, and jumps far ahead. Splitting the result again would overlap its siblings.
+     */
     public Variates split() {
         return new Variates((JumpableUniformRandomProvider) source.jump());
     }

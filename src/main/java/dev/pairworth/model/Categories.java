@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * A worth for each object in each category of a column. It is the object's overall worth plus a departure, and an object's
- * departures average to zero over the comparisons, unless they are {@link Structure#INDEPENDENT}.
+ * A worth for each object in each category of a column. It is the object's overall worth plus a departure, and an
+ * object's departures average to zero over the comparisons, unless they are {@link Structure#INDEPENDENT}.
  *
  * @param factors how many there are under {@link Structure#FACTOR}, and otherwise 0
  * @param sd the prior of the departures' typical size

@@ -73,7 +73,9 @@ public record Covariate(
         return Stream.of(parse(plain), parseWithColons(plain)).distinct();
     }
 
-    /** A column's name as a covariate must spell it: without marks that are syntax, since a match ignores punctuation. */
+    /**
+     * A column's name as a covariate must spell it: without marks that are syntax, since a match ignores punctuation.
+     */
     public static String spell(String column) {
         return parse(column).equals(List.of(new Covariate(null, column, null)))
                         && relative(column).isEmpty()

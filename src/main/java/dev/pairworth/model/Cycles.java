@@ -5,8 +5,8 @@ import dev.pairworth.text.Words;
 import java.util.Optional;
 
 /**
- * A part of each lead that no ranking explains, as in rock, paper, scissors. It is skew-symmetric, of twice the rank that it has
- * planes, and averages to zero over each object's opponents.
+ * A part of each lead that no ranking explains, as in rock, paper, scissors. It is skew-symmetric, of twice the rank
+ * that it has planes, and averages to zero over each object's opponents.
  *
  * @param sd of that part in one pair
  */

@@ -69,8 +69,11 @@ final class GraphCheck {
                         joint.name(),
                         name + " cannot stand beside " + Words.quote(node.name())
                                 + (conditional
-                                        ? ": a pattern takes only worths, and covariates of objects and judges. Leave out that node, or the --cluster or --by that adds it, or use --model thurstonian."
-                                        : ", for latent classes take a judge's answers as independent. Remove one of the two."));
+                                        ? ": a pattern takes only worths, and covariates of"
+                                                + " objects and judges. Leave out that node,"
+                                                + " or the --cluster or --by that adds it, or use --model thurstonian."
+                                        : ", for latent classes take a judge's answers as independent."
+                                                + " Remove one of the two."));
             }
         }
     }
@@ -158,8 +161,8 @@ final class GraphCheck {
             if (servesOthers(node)) {
                 throw origin.error(
                         path,
-                        Words.quote(name)
-                                + " describes variation and cannot be added to a comparison. List the node that uses it instead.");
+                        Words.quote(name) + " describes variation and cannot be added to a comparison."
+                                + " List the node that uses it instead.");
             }
 
             if (!may(node, Position.PREDICTOR)) {
@@ -177,8 +180,8 @@ final class GraphCheck {
         if (!may(node, position)) {
             throw origin.error(
                     path,
-                    Words.quote(name) + " cannot be under " + Words.quote(list)
-                            + ". That takes covariates, smooths, and effects for groups such as 'over: judge', without a mean.");
+                    Words.quote(name) + " cannot be under " + Words.quote(list) + ". That takes covariates, smooths,"
+                            + " and effects for groups such as 'over: judge', without a mean.");
         }
         if (position == Position.THRESHOLD && !model.family().isGraded()) {
             throw origin.error(path, "margins have no threshold. List the node under 'noise', or remove it.");
@@ -191,7 +194,8 @@ final class GraphCheck {
             throw origin.error(
                     path,
                     Words.quote(node.name())
-                            + " would count twice, for a node's mean enters the predictor along with the node. Use it in one place only.");
+                            + " would count twice, for a node's mean enters the predictor along with the node."
+                            + " Use it in one place only.");
         }
         node.parents().values().forEach(parent -> reach(model.node(parent), path));
     }

@@ -11,7 +11,8 @@ import java.util.stream.Collectors;
 /**
  * A selection model: whether a pair is skipped depends on the pair, on the judge and on the answer that was not given.
  *
- * @param withheld by object, the expected log odds ratio of skipping an answer for it rather than one against it; 0 for the others
+ * @param withheld by object, the expected log odds ratio of skipping an answer for it rather than one against it; 0 for
+ *     the others
  * @param sd that of the normal prior around those; 0 fixes them
  */
 public record MissingAnswers(String name, Map<String, Double> withheld, double sd) implements Node {

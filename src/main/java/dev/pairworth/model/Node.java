@@ -73,7 +73,9 @@ public sealed interface Node
         return traits().scope();
     }
 
-    /** Refuses a name, or a place, that a user has likely mistaken. It comes before the graph's references are checked. */
+    /**
+     * Refuses a name, or a place, that a user has likely mistaken. It comes before the graph's references are checked.
+     */
     @Internal
     default void checkName(Model model) {}
 
@@ -326,7 +328,8 @@ public sealed interface Node
                 throw model.origin()
                         .error(
                                 name + "/over",
-                                "an effect of the judge alone adds the same to both sides and cancels out of every comparison."
+                                "an effect of the judge alone adds the same to"
+                                        + " both sides and cancels out of every comparison."
                                         + " Use 'over: [judge, object]' for each judge's taste for each object,"
                                         + " or list the node under 'threshold' or 'noise'.");
             }
@@ -397,8 +400,8 @@ public sealed interface Node
 
         @Override
         public String meaning() {
-            return "A value for each object; normal around 0, with the covariance in the objects' table times the square of "
-                    + sd;
+            return "A value for each object; normal around 0,"
+                    + " with the covariance in the objects' table times the square of " + sd;
         }
 
         @Override
@@ -583,7 +586,8 @@ public sealed interface Node
     /**
      * Elimination by aspects: each object has an aspect of its own, and may share others.
      *
-     * @param shared the objects that have each shared aspect; where none are listed, the objects' column of that name says
+     * @param shared the objects that have each shared aspect; where none are listed, the objects' column of that name
+     *     says
      * @param sd that of the normal prior on the logarithm of each aspect's value
      */
     record Aspects(String name, Map<String, List<String>> shared, double sd) implements Node {

@@ -4,8 +4,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Beta-binomial counts (Lancaster and Quade, 1983), or with ties or grades Dirichlet-multinomial ones. The answers of one judge, if
- * there are judges, to one pair under the same covariates share chances that vary around the model's. It is listed in the predictor.
+ * Beta-binomial counts (Lancaster and Quade, 1983), or with ties or grades Dirichlet-multinomial ones. The answers of
+ * one judge, if there are judges, to one pair under the same covariates share chances that vary around the model's. It
+ * is listed in the predictor.
  *
  * @param prior that of its value s; two such answers have the correlation s^2 / (1 + s^2)
  * @param group a column in whose every value the chances are drawn anew

@@ -5,8 +5,8 @@ import dev.pairworth.text.Words;
 import java.util.Optional;
 
 /**
- * Log-linear dependence between a judge's answers to two pairs that share an object (Dittrich, Hatzinger and Katzenbeisser, 2002).
- * It is listed in the predictor, and makes the worths conditional on the judge's other answers.
+ * Log-linear dependence between a judge's answers to two pairs that share an object (Dittrich, Hatzinger and
+ * Katzenbeisser, 2002). It is listed in the predictor, and makes the worths conditional on the judge's other answers.
  *
  * @param shared whether all such two pairs have one parameter, and not each their own
  * @param sd that of the normal prior on each parameter

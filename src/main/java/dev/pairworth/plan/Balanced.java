@@ -62,7 +62,9 @@ public final class Balanced {
                         true));
     }
 
-    /** Every other step along each of the round's cycles comes first, so that a round that is cut short is balanced too. */
+    /**
+     * Every other step along each of the round's cycles comes first, so that a round that is cut short is balanced too.
+     */
     private static int[] starts(int n, int distance) {
         int cycles = BigInteger.valueOf(n).gcd(BigInteger.valueOf(distance)).intValue();
         int length = n / cycles;

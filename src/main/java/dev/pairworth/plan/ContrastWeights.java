@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /**
- * How much the variance of each difference matters. The order of two objects is in doubt as far as their distance m is within
- * its sd s, so a difference gets the weight phi(m / s) / s: its posterior density at zero.
+ * How much the variance of each difference matters. The order of two objects is in doubt as far as their distance m is
+ * within its sd s, so a difference gets the weight phi(m / s) / s: its posterior density at zero.
  */
 final class ContrastWeights {
     private ContrastWeights() {}

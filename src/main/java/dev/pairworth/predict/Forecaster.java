@@ -225,7 +225,9 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
         return draws;
     }
 
-    /** Those of its rows, and at last the first side's edge: by how much its wins outnumber its losses on level terms. */
+    /**
+     * Those of its rows, and at last the first side's edge: by how much its wins outnumber its losses on level terms.
+     */
     private static double[] figures(Projection projection, Question question) {
         int wins = projection.design().likelihood().outcomes();
         double[] shares = question.shares();

@@ -23,8 +23,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Worths at other times than the last. They are measured from the mean of the objects that had been compared by then, or
- * from the fit's reference.
+ * Worths at other times than the last. They are measured from the mean of the objects that had been compared by then,
+ * or from the fit's reference.
  */
 public final class History {
     private static final double MAX_VALUES = 2e7;

@@ -19,7 +19,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Each judge's own worths: the shared ones, with the judge's tastes, covariates and class. They sum to zero for each judge.
+ * Each judge's own worths: the shared ones, with the judge's tastes, covariates and class. They sum to zero for each
+ * judge.
  *
  * @param means by judge and object
  * @param sds the same; they include what is unknown of an object that the judge never saw
@@ -35,7 +36,8 @@ public record JudgeWorths(List<String> judges, List<String> objects, double[][] 
         Profiles.requireObjects(data, "A table of judges' worths");
         if (!forecaster.design().hasJudgeEffects() || forecaster.fit().method() != Method.BAYES) {
             throw InputException.of(
-                    "Only a posterior with judges' own effects has worths for each judge. Fit a model with tastes, such as thurstonian, by ",
+                    "Only a posterior with judges' own effects has worths for each judge."
+                            + " Fit a model with tastes, such as thurstonian, by ",
                     Flag.METHOD.set("bayes"),
                     ".");
         }

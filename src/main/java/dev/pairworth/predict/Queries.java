@@ -204,8 +204,8 @@ final class Queries {
                     + ". Give a judge or " + Words.and(given.keySet()) + ", not both.");
         }
         if (joint) {
-            notices.add(
-                    "The prediction is for a new round of answers, which this model does not tie to the judge's earlier ones.");
+            notices.add("The prediction is for a new round of answers,"
+                    + " which this model does not tie to the judge's earlier ones.");
         } else if (!judgesDiffer) {
             notices.add("In this model all judges are alike, so naming one changes nothing.");
         }
@@ -262,8 +262,8 @@ final class Queries {
         } else if (name.equals(Model.DATE) && !clocks.columns().isEmpty()) {
             put(fitted.covariates(), clocks.setBy(Texts.clean(value)).column(), value, ofRow);
         } else if (name.equals(Model.DATE) && !isUsed(name)) {
-            notices.add(
-                    "In this fit worths do not change in time, so the date changes nothing. With --model dynamic they do.");
+            notices.add("In this fit worths do not change in time,"
+                    + " so the date changes nothing. With --model dynamic they do.");
         } else if (ignored.contains(Texts.key(name))) {
             notices.add("Only the fit needed " + Words.quote(name) + ", so giving it changes nothing.");
         } else if (AlternativeLists.column(fitted, name).isPresent()) {

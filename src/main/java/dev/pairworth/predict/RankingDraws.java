@@ -32,7 +32,9 @@ public record RankingDraws(List<Standing> ranking, Draws draws) {
                 .toArray();
     }
 
-    /** The worths come in the order of the ranking. Only those are sorted that are as high as one of so many leaders. */
+    /**
+     * The worths come in the order of the ranking. Only those are sorted that are as high as one of so many leaders.
+     */
     void forEachDraw(int leaders, Visitor visitor) {
         int[] order = columns(ranking.stream().map(Standing::worth).toList());
         double[] worths = new double[order.length];

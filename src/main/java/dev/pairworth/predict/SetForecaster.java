@@ -30,7 +30,10 @@ public final class SetForecaster {
     private static final int MOST_ALTERNATIVES = 1000;
     private static final int STATES = 1000;
 
-    /** The rankings from each state; fewer where they would hold more alternatives than the next number, but at least the last. */
+    /**
+     * The rankings from each state; fewer where they would hold more alternatives than the next number, but at least
+     * the last.
+     */
     private static final int RANKINGS = 1000;
 
     private static final int ALTERNATIVES = 10_000;
@@ -46,7 +49,9 @@ public final class SetForecaster {
     private final Queries queries;
     private final List<String> notices;
 
-    /** For each type of judge, a chain of matchups from each alternative to the next follows that of the type before. */
+    /**
+     * For each type of judge, a chain of matchups from each alternative to the next follows that of the type before.
+     */
     private final double[] shares;
 
     private final int rankings;
@@ -62,7 +67,8 @@ public final class SetForecaster {
                     size > MOST_ALTERNATIVES
                             ? "A prediction takes at most " + Words.count(MOST_ALTERNATIVES, "alternative")
                                     + ". Name fewer."
-                            : "This is a fit of pairs, which does not say how more than two are ranked. Name two objects, and quote a name that has a space.");
+                            : "This is a fit of pairs, which does not say how more than two are ranked."
+                                    + " Name two objects, and quote a name that has a space.");
         }
         queries = forecaster.queries();
         RandomJudge anyone = new RandomJudge(forecaster.design());
@@ -165,7 +171,10 @@ public final class SetForecaster {
         return OrderFamilies.of(fit.setup().model(), Optional.empty());
     }
 
-    /** Shares of so few rankings scatter more than the chances behind them, so they are drawn towards their mean by as much. */
+    /**
+     * Shares of so few rankings scatter more than the chances behind them, so they are drawn towards their mean by as
+     * much.
+     */
     private double[] withoutNoise(double[] wins) {
         double mean = Vectors.mean(wins);
         double variance = Vectors.variance(wins);
@@ -182,8 +191,8 @@ public final class SetForecaster {
                                 .distinct()
                                 .count()
                         > 1
-                ? List.of(
-                        "Some of these are in groups that never met, so their chances rest on the model and not on comparisons.")
+                ? List.of("Some of these are in groups that never met,"
+                        + " so their chances rest on the model and not on comparisons.")
                 : List.of();
     }
 }

@@ -29,7 +29,8 @@ public final class ProposalText {
         return table
                 + Prose.paragraph(
                         gains
-                                ? "The gain is the share of the uncertainty about the order that a pair is expected to remove, once those above it are made."
+                                ? "The gain is the share of the uncertainty about the order that"
+                                        + " a pair is expected to remove, once those above it are made."
                                 : "Every object is in nearly equally many pairs, and about as often first as second.");
     }
 

@@ -25,11 +25,13 @@ public final class TreeText {
     public static String summary(JudgeTree tree) {
         return (tree.leaves().size() == 1
                         ? tree.root().tests().isEmpty()
-                                ? "Nothing was tested: a split needs --min-leaf judges on each side of some covariate, and a --max-depth above 0."
+                                ? "Nothing was tested: a split needs --min-leaf judges on"
+                                        + " each side of some covariate, and a --max-depth above 0."
                                 : "No covariate splits the judges."
                         : "The judges fall into " + tree.leaves().size() + " groups that rank differently.")
                 + " Log-likelihood " + Words.decimal(tree.logLikelihood(), 1)
-                + ". A p-value is adjusted for the covariates tried at its split; the leaves' intervals take the splits as given.";
+                + ". A p-value is adjusted for the covariates tried at its split;"
+                + " the leaves' intervals take the splits as given.";
     }
 
     public static String title(JudgeTree.Branch branch) {

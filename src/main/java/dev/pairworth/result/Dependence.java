@@ -7,8 +7,8 @@ import dev.pairworth.data.Internal;
  *
  * @param source a column's name, "judge" or "order"
  * @param modelled whether the intervals allow for it
- * @param widening about the factor by which allowing for it changes the width of the worths' intervals, measured against
- *     the worths' own scale
+ * @param widening about the factor by which allowing for it changes the width of the worths' intervals, measured
+ *     against the worths' own scale
  */
 public record Dependence(String source, Kind kind, boolean modelled, double widening) {
     /** What the source acts on. */

@@ -5,6 +5,8 @@ public sealed interface Inference permits Posterior, Estimation {
     /** The method that made the fit. */
     Method method();
 
-    /** Draws whose first parameters are the worths: from the posterior, or from the estimates' sampling distribution. */
+    /**
+     * Draws whose first parameters are the worths: from the posterior, or from the estimates' sampling distribution.
+     */
     Draws draws();
 }

@@ -9,7 +9,8 @@ import dev.pairworth.data.Internal;
  * @param sd the posterior sd, or the standard error
  * @param lower the lower end of a 95% interval
  * @param mcse the Monte Carlo standard error of a posterior mean
- * @param quasiSe for a frequentist worth: two of these combine, as if independent, to the standard error of a difference
+ * @param quasiSe for a frequentist worth: two of these combine, as if independent, to the standard error of a
+ *     difference
  */
 public record Parameter(
         String name,

@@ -12,8 +12,8 @@ import java.util.TreeMap;
  * @param grades on a scale with several strengths, the probability of each outcome; otherwise empty
  * @param lead the first side's expected lead on the latent scale
  * @param restsOnPrior whether the two are in groups that never met
- * @param pBetter the probability that the first is truly the better: that it has the higher worth; or for a given judge,
- *     category or date, and under cycles or patterns, that on level terms it would win more often than lose
+ * @param pBetter the probability that the first is truly the better: that it has the higher worth; or for a given
+ *     judge, category or date, and under cycles or patterns, that on level terms it would win more often than lose
  */
 public record Prediction(
         Matchup matchup,

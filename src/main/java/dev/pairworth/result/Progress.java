@@ -1,6 +1,9 @@
 package dev.pairworth.result;
 
-/** Hears how a fit or other long work is getting on, possibly from several threads. Throwing an exception cancels the work. */
+/**
+ * Hears how a fit or other long work is getting on, possibly from several threads. Throwing an exception cancels the
+ * work.
+ */
 @FunctionalInterface
 public interface Progress {
     /** A listener that ignores every update. */

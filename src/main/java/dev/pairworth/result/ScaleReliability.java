@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Whether the scale may be relied on, as comparative judgement reports it. All but the posterior's two figures come from a
- * Bradley-Terry fit with ties as half wins. In it V is the variance of the worths, and M the mean of their squared standard
- * errors. A figure that does not apply is NaN.
+ * Whether the scale may be relied on, as comparative judgement reports it. All but the posterior's two figures come
+ * from a Bradley-Terry fit with ties as half wins. In it V is the variance of the worths, and M the mean of their
+ * squared standard errors. A figure that does not apply is NaN.
  *
  * @param adjustment by how much that fit drew each object's wins in from none and all: 0 for maximum likelihood
  * @param rasch the scale separation reliability 1 - M / V

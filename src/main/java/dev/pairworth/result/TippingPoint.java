@@ -3,8 +3,9 @@ package dev.pairworth.result;
 import java.util.OptionalDouble;
 
 /**
- * How strongly skipping would have to depend on the unseen answer to swap two neighbours in a ranking. At a ratio R, an answer for the
- * lower one has R times the odds of being skipped of an answer against it, and an answer for the higher one 1 / R times.
+ * How strongly skipping would have to depend on the unseen answer to swap two neighbours in a ranking. At a ratio R, an
+ * answer for the lower one has R times the odds of being skipped of an answer against it, and an answer for the higher
+ * one 1 / R times.
  *
  * @param unanswered the number of unanswered pairs with either object
  * @param probability that the higher one is better, at the ratio 1

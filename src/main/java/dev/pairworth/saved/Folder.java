@@ -25,8 +25,8 @@ import java.util.stream.Stream;
 /**
  * The folder of a fit, which changes all at once or not at all.
  *
- * <p>Files are written to a hidden folder and flushed to disk. One rename then commits them: to the fit's own name if it
- * is new, and otherwise to {@code .committed} inside it, from where they are moved up. Whoever finds that folder
+ * <p>Files are written to a hidden folder and flushed to disk. One rename then commits them: to the fit's own name if
+ * it is new, and otherwise to {@code .committed} inside it, from where they are moved up. Whoever finds that folder
  * finishes the move. Files that are not the fit's stay where they are. The commit and the move are made under the
  * {@link FolderLock}.
  */
@@ -156,7 +156,9 @@ final class Folder {
         return finish(true);
     }
 
-    /** Does work that reads the files of one fit. Where the folder has no lock, it is done again if a save came between. */
+    /**
+     * Does work that reads the files of one fit. Where the folder has no lock, it is done again if a save came between.
+     */
     <T> T read(FolderLock.Work<T> work) throws IOException {
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
             if (Files.isDirectory(path.resolve(COMMITTED))) {

@@ -13,13 +13,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a folder's writers from its readers and from each other, by the system's lock on an empty file that only writers
- * create. The system frees it when a process dies. Where it cannot be had, work goes on without.
+ * Keeps a folder's writers from its readers and from each other, by the system's lock on an empty file that only
+ * writers create. The system frees it when a process dies. Where it cannot be had, work goes on without.
  */
 final class FolderLock {
     static final String NAME = ".pairworth-lock";
 
-    /** The system's lock belongs to a whole process, and closing any channel to the file frees it, so threads take turns. */
+    /**
+     * The system's lock belongs to a whole process, and closing any channel to the file frees it, so threads take
+     * turns.
+     */
     private static final List<Lock> TURNS =
             Stream.<Lock>generate(ReentrantLock::new).limit(64).toList();
 

@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** A ranking or a choice as a line of the data file: its judge, its count, its covariates, and each alternative's side, place and covariates. */
+/**
+ * A ranking or a choice as a line of the data file: its judge, its count, its covariates, and each alternative's side,
+ * place and covariates.
+ */
 final class ObservationLines {
     private ObservationLines() {}
 

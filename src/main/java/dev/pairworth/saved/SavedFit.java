@@ -365,8 +365,8 @@ public final class SavedFit {
                     e);
         }
         return new StorageException(
-                path + " could not be written (" + Causes.of(e, UNKNOWN)
-                        + "). Any earlier fit there is unharmed. Check its space and permissions, or give --out another folder.",
+                path + " could not be written (" + Causes.of(e, UNKNOWN) + "). Any earlier fit there is unharmed."
+                        + " Check its space and permissions, or give --out another folder.",
                 e);
     }
 }

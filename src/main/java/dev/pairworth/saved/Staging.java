@@ -16,8 +16,8 @@ import java.util.concurrent.ConcurrentHashMap;
 /**
  * A hidden name under which a file or a folder is written before it is renamed into place.
  *
- * <p>Its writer holds the system's lock on an empty file beside it. A free lock shows that the writer was killed, which a
- * process's number cannot, since containers that share a disk do not see each other's processes.
+ * <p>Its writer holds the system's lock on an empty file beside it. A free lock shows that the writer was killed, which
+ * a process's number cannot, since containers that share a disk do not see each other's processes.
  */
 final class Staging implements Closeable {
     static final String PREFIX = ".pairworth-";

@@ -26,7 +26,10 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A design that may lack objects or categories that the values are for. It is completed, so that every value keeps its meaning. */
+/**
+ * A design that may lack objects or categories that the values are for. It is completed, so that every value keeps its
+ * meaning.
+ */
 public record Fixtures(Model model, Map<String, Double> values) {
     /** A column that no file can have. It marks the rows that only make a category known, and are not returned. */
     private static final String STAND_IN = "\0stand-in";

@@ -79,8 +79,8 @@ public record Schedule(List<String> objects, boolean home, int teamSize, int yea
     public Comparisons generate(List<String> judges, long setsEach, List<Integer> places, Variates random) {
         long size = places.stream().mapToLong(each -> each).sum();
         if (home || places.size() < 2 || Collections.min(places) < 1 || size * teamSize > objects.size()) {
-            throw new InputException(
-                    "A set needs at least two places, someone in each, no more objects than there are, and nobody at home. Change --places.");
+            throw new InputException("A set needs at least two places, someone in each,"
+                    + " no more objects than there are, and nobody at home. Change --places.");
         }
         if ((double) setsEach * Math.max(1, judges.size()) * size > MAX_ALTERNATIVES) {
             throw new InputException("A generated design has at most " + Words.count(MAX_ALTERNATIVES, "alternative")

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A growing column of texts. They are numbered in a dictionary, unless they turn out to be short and mostly new: looking
- * those up costs far more than writing each one down.
+ * A growing column of texts. They are numbered in a dictionary, unless they turn out to be short and mostly new:
+ * looking those up costs far more than writing each one down.
  */
 public final class TextColumn {
     private static final int MANY_TEXTS = 1 << 14;

@@ -8,8 +8,9 @@ import java.util.regex.Pattern;
 /** What went wrong, in words that name nothing of Java's. */
 public final class Causes {
     /** A qualified class, the name of an exception, or a member as Java's own messages quote it. */
-    private static final Pattern JAVA = Pattern.compile(
-            "\\b(java|javax|jdk|sun|com|org|de|dev|picocli)([./][a-z]\\w*)*[./][A-Z]|[a-z](Exception|Error)\\b|^Cannot \\w+ .*\"");
+    private static final Pattern JAVA =
+            Pattern.compile("\\b(java|javax|jdk|sun|com|org|de|dev|picocli)([./][a-z]\\w*)*[./][A-Z]"
+                    + "|[a-z](Exception|Error)\\b|^Cannot \\w+ .*\"");
 
     private Causes() {}
 

@@ -36,7 +36,10 @@ public final class Texts {
         return guarded ? plain.substring(1) : plain;
     }
 
-    /** With the control characters that {@link Words#printable} spelled out, so that a name can be given as it was shown. */
+    /**
+     * With the control characters that {@link Words#printable} spelled out, so that a name can be given as it was
+     * shown.
+     */
     public static String unescape(String text) {
         return text.indexOf('\\') < 0
                 ? text

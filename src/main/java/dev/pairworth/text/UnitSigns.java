@@ -7,11 +7,11 @@ import java.util.regex.Pattern;
 
 /** The currency signs and units that people write beside numbers. Other letters may be part of a code, as in 2B. */
 public final class UnitSigns {
-    private static final String CURRENCY =
-            "(?:US|AU|NZ|HK|CA|[ACRS])?\\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|RSD|RUB|ZAR|kr\\.?|zł|Kč|Rs\\.?";
-    private static final String UNIT =
-            "%|‰|°[CF]?|[mµμk]?g|lbs?|oz|[nµμmck]?m[²³23]?|mi|miles|ft|in|[mcd]?l|m?L|[mµμ]?s|secs?|mins?|h|hrs?|hours?|days?|weeks?|months?|yrs?|years?"
-                    + "|[kKMGT]i?B|[kM]?bps|[kMG]?Hz|dB|px|dpi|fps|k?Wh?|m?V|mAh|k?cal|kJ|mph|km/h|m/s|ppm|pts?|hp";
+    private static final String CURRENCY = "(?:US|AU|NZ|HK|CA|[ACRS])?\\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD"
+            + "|NZD|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|RSD|RUB|ZAR|kr\\.?|zł|Kč|Rs\\.?";
+    private static final String UNIT = "%|‰|°[CF]?|[mµμk]?g|lbs?|oz|[nµμmck]?m[²³23]?|mi|miles|ft|in|[mcd]?l"
+            + "|m?L|[mµμ]?s|secs?|mins?|h|hrs?|hours?|days?|weeks?|months?|yrs?|years?"
+            + "|[kKMGT]i?B|[kM]?bps|[kMG]?Hz|dB|px|dpi|fps|k?Wh?|m?V|mAh|k?cal|kJ|mph|km/h|m/s|ppm|pts?|hp";
     private static final Pattern SIGNED = Pattern.compile(
             "(?<sign>[-+−(])? ?(?<before>" + CURRENCY + ")? ?(?<number>[-+−]?[.,]?\\d(?:[\\d.,'’ ]*\\d)?) ?(?<after>"
                     + CURRENCY + "|" + UNIT + ")?(?<close>\\))?");

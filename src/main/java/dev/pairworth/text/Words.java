@@ -15,7 +15,9 @@ public final class Words {
     private static final int LONGEST_LIST = 8;
     private static final int LONGEST_QUOTE = 60;
     private static final int WIDTH = 100;
-    /** What no line break may split, and the space after it: a word, or a flag with its value, which is copied whole. */
+    /**
+     * What no line break may split, and the space after it: a word, or a flag with its value, which is copied whole.
+     */
     private static final Pattern UNBROKEN = Pattern.compile("((?:--[a-z-]+ (?:'[^']*+'(?:\\\\''[^']*+')*+)?)?[^ ]*+) ");
 
     private static final Pattern FORMULA = Pattern.compile("\\s*[-=+@\\uFF1D\\uFF0B\\uFF0D\\uFF20]");

@@ -51,7 +51,8 @@ public final class Grower {
             Function<List<String>, Fit> leafFit) {
         if (Engines.ML.obstacle(design).isPresent() || !Collections.disjoint(Feature.of(design), BEYOND_A_TREE)) {
             throw InputException.of(
-                    "A tree fits graded outcomes by maximum likelihood, without random effects or other dependence. Use ",
+                    "A tree fits graded outcomes by maximum likelihood,"
+                            + " without random effects or other dependence. Use ",
                     Message.or(Stream.of("davidson", "bradley-terry", "thurstone")
                             .map(Flag.MODEL::set)
                             .toList()),

@@ -13,8 +13,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * A score-based test of whether the parameters change along a covariate (Zeileis and Hornik, 2007). The judges' scores are
- * made uncorrelated. For a number, the statistic is the largest standardised squared sum of those below a cut; for
+ * A score-based test of whether the parameters change along a covariate (Zeileis and Hornik, 2007). The judges' scores
+ * are made uncorrelated. For a number, the statistic is the largest standardised squared sum of those below a cut; for
  * categories, it is the chi-square of their sums. Its distribution comes from permuting the judges, which holds for any
  * number of them and for tied values.
  */

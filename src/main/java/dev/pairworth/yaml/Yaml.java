@@ -98,8 +98,8 @@ public record Yaml(String source, String key, int line, Node node) {
             return scalar.getValue().strip();
         }
         if (node instanceof MappingNode && key.equals("covariates")) {
-            throw error(
-                    "a space after a colon starts a mapping. Write a product of covariates without it, as in age:object.");
+            throw error("a space after a colon starts a mapping."
+                    + " Write a product of covariates without it, as in age:object.");
         }
         throw error(Words.quote(key)
                 + (isText() ? " has no value. Give it one." : " takes a single value, not a list or a mapping."));
@@ -139,8 +139,8 @@ public record Yaml(String source, String key, int line, Node node) {
         Map<String, Yaml> entries = entries();
         entries.forEach((name, value) -> {
             if (name.endsWith(")")) {
-                throw value.error(
-                        "a prior takes one number, its scale: half-normal(1), half-cauchy(1) or exponential(1). Remove the other.");
+                throw value.error("a prior takes one number, its scale: half-normal(1),"
+                        + " half-cauchy(1) or exponential(1). Remove the other.");
             }
             if (!List.of(allowed).contains(name)) {
                 throw value.error(Words.quote(name) + " has no meaning in " + Words.quote(key) + ". "

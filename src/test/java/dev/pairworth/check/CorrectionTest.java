@@ -9,7 +9,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class CorrectionTest {
-    /** The true log-likelihood is 1.2 times the approximate one, plus 0.1 times the information, plus noise of sd 0.15. */
+    /**
+     * The true log-likelihood is 1.2 times the approximate one, plus 0.1 times the information, plus noise of sd 0.15.
+     */
     @Test
     void aLeaveOneOutScoreHasNoBiasFromAnErrorThatVariesWithTheState() {
         Variates random = Variates.seeded(1);

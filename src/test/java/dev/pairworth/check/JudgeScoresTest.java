@@ -77,7 +77,10 @@ class JudgeScoresTest {
         }
     }
 
-    /** The sd of tastes ranges over a factor of 15, and the reference is the simulator of Geweke, Hajivassiliou and Keane. */
+    /**
+     * The sd of tastes ranges over a factor of 15, and the reference is the simulator of Geweke, Hajivassiliou and
+     * Keane.
+     */
     @ParameterizedTest
     @CsvSource({"40, 80", "80, 70"})
     void integralsInManyDimensionsMatchGhk(int objects, int answers) {

@@ -11,7 +11,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class PsisTest {
-    /** Log-likelihoods -(a + b z)^2 / 2 at the normal quantiles z of (i - 0.5) / 1000. Values are from R's loo 2.5.1. */
+    /**
+     * Log-likelihoods -(a + b z)^2 / 2 at the normal quantiles z of (i - 0.5) / 1000. Values are from R's loo 2.5.1.
+     */
     @ParameterizedTest
     @CsvSource({
         "0.5, 0.1, -0.131297409, 0.004874793, -0.131281348",

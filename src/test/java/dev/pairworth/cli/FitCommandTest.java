@@ -145,7 +145,8 @@ class FitCommandTest {
         Path file = Files.writeString(
                 folder.resolve("odd.txt"), "k:l:m:w:t\nP:Q:good:ann:1/2/24\nQ:R:void:ann:1/2/24\nR:p:bad:bob:2/2/24\n");
         Run run = Run.of(
-                "fit --delimiter : --first k --second l --outcome m --judge w --date t --date-order dmy --levels bad,good --skip void --keep-case",
+                "fit --delimiter : --first k --second l --outcome m --judge w --date"
+                        + " t --date-order dmy --levels bad,good --skip void --keep-case",
                 file);
         assertThat(run.prose())
                 .contains("2 comparisons of 4 objects by 2 judges", "1 unanswered", "('good' = first, 'bad' = second)");

@@ -84,7 +84,8 @@ class IdleFlagsTest {
                 "compare @games --method ml --chains 2 --warmup 9 --draws 9 --sampler nuts --target-acceptance 0.9",
                 "fit @games --draws 9 --objects @objects --adjust price --encoding utf-8 --delimiter ,",
                 "fit @survey --draws 9 --judges @judges --adjust height:object",
-                "fit data/springall.csv --draws 9 --warmup 9 --model models/related.yaml --objects data/springall-covariance.csv",
+                "fit data/springall.csv --draws 9 --warmup 9 --model"
+                        + " models/related.yaml --objects data/springall-covariance.csv",
                 "fit data/universities.csv --method limited --weights diagonal",
                 "tree @survey --judges @judges",
                 "simulate --objects @objects --decimal comma"

@@ -46,7 +46,8 @@ class SimulateCommandTest {
     void aFitRecoversTheTruthOfGradedData() throws IOException {
         Path truth = folder.resolve("truth.json");
         Run run = Run.of(
-                "simulate --objects 30 --pairs 5000 --grades 6 --home --set spread=0.7 --set threshold[1]=0.5 --set threshold[2]=1.4 --truth",
+                "simulate --objects 30 --pairs 5000 --grades 6 --home --set"
+                        + " spread=0.7 --set threshold[1]=0.5 --set threshold[2]=1.4 --truth",
                 truth);
         Fit fit = Pairworth.fit(Pairworth.read(Files.writeString(folder.resolve("games.csv"), run.out())));
         assertThat(Pairworth.readValues(truth).numbers())

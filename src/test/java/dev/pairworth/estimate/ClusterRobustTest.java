@@ -28,7 +28,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Standard errors that allow for clusters. The reference values are from glm and vcovCL(type = "HC0") of R's sandwich. */
+/**
+ * Standard errors that allow for clusters. The reference values are from glm and vcovCL(type = "HC0") of R's sandwich.
+ */
 @Tag("long")
 class ClusterRobustTest {
     private static final Path DAYS = Path.of("src/test/resources/dependence/days.csv");
@@ -92,7 +94,8 @@ class ClusterRobustTest {
     @EnumSource(names = {"PAIRWISE", "ML"})
     void errorsBesideJudgeEffectsMatchTheSpreadOfTheEstimates(Method method) {
         Model model = ModelReader.parse(
-                "{nodes: {worth: {over: object, sd: 3}, taste: {over: [judge, object], covariance: independent}}, predictor: [worth, taste]}",
+                "{nodes: {worth: {over: object, sd: 3}, taste: {over: [judge,"
+                        + " object], covariance: independent}}, predictor: [worth, taste]}",
                 "tastes");
         FitOptions options = FitOptions.defaults().withMethod(method).withClusters(List.of("prompt", "none"));
         List<Fit> fits = IntStream.range(0, 40)

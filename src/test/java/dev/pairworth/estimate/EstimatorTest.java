@@ -88,10 +88,17 @@ class EstimatorTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "FACTORS | nodes: {worth: {over: object, sd: 1}, t: {over: [judge, object], covariance: factor, factors: 2, unique: independent}, h: {over: [judge, pair], sd: half-normal(1)}, v: {over: object, sd: 1}, w: {over: pair, sd: 1}, b: {similarity: alike}}; predictor: [worth, t, h]; threshold: [v]; noise: [w, b]",
-                "ADJACENT | likelihood: {family: adjacent}; nodes: {worth: {over: object, sd: 1}, c: {over: judge, sd: half-normal(1)}, n: {covariates: [age], sd: 1}}; predictor: [worth]; threshold: [c]; noise: [n]",
-                "STUDENT_MARGINS | likelihood: {family: margin, df: 3}; nodes: {worth: {over: object, sd: 1}, n: {covariates: [age], sd: 1}}; predictor: [worth]; noise: [n]",
-                "TEAMS | nodes: {worth: {over: object, sd: 1}, n: {covariates: [age], sd: 1}}; predictor: [worth]; threshold: [n]"
+                "FACTORS | nodes: {worth: {over: object, sd: 1}, t: {over: [judge, object],"
+                        + " covariance: factor, factors: 2, unique: independent}, h: {over: [judge, pair],"
+                        + " sd: half-normal(1)}, v: {over: object, sd: 1}, w: {over: pair, sd: 1}, b:"
+                        + " {similarity: alike}}; predictor: [worth, t, h]; threshold: [v]; noise: [w, b]",
+                "ADJACENT | likelihood: {family: adjacent}; nodes: {worth: {over:"
+                        + " object, sd: 1}, c: {over: judge, sd: half-normal(1)}, n: {covariates:"
+                        + " [age], sd: 1}}; predictor: [worth]; threshold: [c]; noise: [n]",
+                "STUDENT_MARGINS | likelihood: {family: margin, df: 3}; nodes: {worth: {over:"
+                        + " object, sd: 1}, n: {covariates: [age], sd: 1}}; predictor: [worth]; noise: [n]",
+                "TEAMS | nodes: {worth: {over: object, sd: 1}, n: {covariates:"
+                        + " [age], sd: 1}}; predictor: [worth]; threshold: [n]"
             })
     void gradientsOfFurtherNodesMatchFiniteDifferences(Graph source, String yaml) {
         Design design = Designs.of(ModelReader.parse(yaml.replace("; ", "\n"), "model"), source.data(1));
@@ -131,7 +138,8 @@ class EstimatorTest {
     void theGradientOfLatentClassesMatchesFiniteDifferences() {
         Design design = Designs.of(
                 ModelReader.parse(
-                        "nodes: {c: {classes: 3, sd: 1, thresholds: true, membership: [age]}, h: {covariates: [home], sd: 1}}\npredictor: [c, h]",
+                        "nodes: {c: {classes: 3, sd: 1, thresholds: true, membership:"
+                                + " [age]}, h: {covariates: [home], sd: 1}}\npredictor: [c, h]",
                         "model"),
                 Graph.CLASSES.data(1));
         Unknowns unknowns = Unknowns.of(design, true);

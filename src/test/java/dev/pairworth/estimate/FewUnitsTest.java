@@ -32,7 +32,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 class FewUnitsTest {
     private static final Model THURSTONE = Pairworth.preset("thurstone");
     private static final Model TASTES = ModelReader.parse(
-            "{nodes: {worth: {over: object, sd: 3}, taste: {over: [judge, object], covariance: independent}}, predictor: [worth, taste]}",
+            "{nodes: {worth: {over: object, sd: 3}, taste: {over: [judge,"
+                    + " object], covariance: independent}}, predictor: [worth, taste]}",
             "tastes");
     private static final FitOptions ML =
             FitOptions.defaults().withMethod(Method.ML).withThreads(1);
@@ -103,7 +104,10 @@ class FewUnitsTest {
         }
     }
 
-    /** Of 200 intervals at 95%, fewer than 180 cover with probability 0.001. Normal ones from three judges cover about 75%. */
+    /**
+     * Of 200 intervals at 95%, fewer than 180 cover with probability 0.001. Normal ones from three judges cover about
+     * 75%.
+     */
     @Tag("statistical")
     @ParameterizedTest
     @CsvSource({"ML, false, 3", "ML, false, 12", "ML, true, 3", "PAIRWISE, true, 3"})

@@ -89,7 +89,8 @@ class RecommendationTest {
         Path data = write(Stream.of("winner,loser,wind", "P,Q,1", "Q,R,0", "R,Q,1", "Q,R,1", "R,Q,0"));
         Path model = Files.writeString(
                 folder.resolve("model.yaml"),
-                "{nodes: {worth: {over: object, sd: 3}, n: {covariates: [wind], sd: 1}}, predictor: [worth], noise: [n]}");
+                "{nodes: {worth: {over: object, sd: 3}, n: {covariates:"
+                        + " [wind], sd: 1}}, predictor: [worth], noise: [n]}");
         assertThat(Run.of("fit --method ml", data, "--model", model).err())
                 .contains("P never lost")
                 .doesNotContain("firth");

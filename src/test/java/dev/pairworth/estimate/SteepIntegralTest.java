@@ -95,7 +95,9 @@ class SteepIntegralTest {
                 .anyMatch(text -> text.matches("The integrals are too coarse.*log-likelihood.*Use --method bayes\\."));
     }
 
-    /** Judges who are never intransitive have no error, so the tastes' sd runs away; only quadrature makes a peak of it. */
+    /**
+     * Judges who are never intransitive have no error, so the tastes' sd runs away; only quadrature makes a peak of it.
+     */
     @Test
     void aMaximumThatTheRuleMadeIsNotTrusted() {
         Fit fit = Pairworth.fit(survey(40, 1e6, 1, 1), Pairworth.preset("thurstonian"), ML);

@@ -104,7 +104,10 @@ class ThurstonianEstimatorTest {
         assertValues(fit, Parameter::sd, 0, 1e-4, 0.19163, 0.19524, 0.13425, 0.13191, 0.26849);
     }
 
-    /** Each person's ranking is coarsened in one of six ways, in turn. The reference sums the rankings that agree with it. */
+    /**
+     * Each person's ranking is coarsened in one of six ways, in turn. The reference sums the rankings that agree with
+     * it.
+     */
     @Test
     void choicesAndSharedPlacesHaveTheFullLikelihoodOnly() {
         int[][] shapes = {{1, 2, 2, 4}, {1, 1, 3, 3}, {1, 2, 2, 2}, {1, 1, 1, 4}, {1, 2, 3, 3}, {1, 1, 3, 4}};

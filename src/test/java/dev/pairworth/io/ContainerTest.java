@@ -36,7 +36,8 @@ class ContainerTest {
             "first,second,outcome\nZoë,St. Gallen,first\n86.10,Zoë,tie\nSt. Gallen,007,second\n";
     private static final String MEANING = "007>St. Gallen 86.10=Zoë Zoë>St. Gallen";
     private static final String[] RECORDS = {
-        "{\"first\": \"Zo\\u00eb\", \"second\": \"St. Gallen\", \"outcome\": \"first\", \"turns\": [{\"text\": \"hi\"}]}",
+        "{\"first\": \"Zo\\u00eb\", \"second\": \"St."
+                + " Gallen\", \"outcome\": \"first\", \"turns\": [{\"text\": \"hi\"}]}",
         "{\"outcome\": \"tie\", \"second\": \"Zoë\", \"first\": 86.10}",
         "{\"first\": \"St. Gallen\", \"second\": \"007\", \"outcome\": \"second\"}",
         "{\"first\": \"St. Gallen\", \"second\": \"007\", \"outcome\": null}"

@@ -24,7 +24,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Files as other programs and people write them: each is read rightly, with what was decided said, or is refused by name. */
+/**
+ * Files as other programs and people write them: each is read rightly, with what was decided said, or is refused by
+ * name.
+ */
 class ExportsTest {
     private static final String FOLDER = "src/test/resources/input/";
 

@@ -153,7 +153,8 @@ class FormatRulesTest {
     @ParameterizedTest
     @CsvSource({
         "old-from-zero.soc, Oak>Elm>Fir*3 Fir>Elm>Oak*2",
-        "dup-spaces.soc, North College (1)>South College>North College (2)*2 South College>North College (2)>North College (1)"
+        "dup-spaces.soc, North College (1)>South College>North College"
+                + " (2)*2 South College>North College (2)>North College (1)"
     })
     void alternativesGoByNumber(String file, String meaning) {
         assertThat(Samples.rankings(Pairworth.read(FILES.resolve(file)))).isEqualTo(meaning);

@@ -24,7 +24,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The files were written by DuckDB 1.5.6. Those of votes have three row groups, and nested columns among the flat ones. */
+/**
+ * The files were written by DuckDB 1.5.6. Those of votes have three row groups, and nested columns among the flat ones.
+ */
 class ParquetTest {
     private static final String FOLDER = "src/test/resources/input/";
 

@@ -109,7 +109,8 @@ class ProfileFilesTest {
     @ValueSource(
             strings = {
                 "task,cost,hue,chosen / 1,3,red,0 / 1,2,blue,0 / 1,,,1 / 2,1,red,1 / 2,4,red,0 / 2,,,0",
-                "task,cost,hue,out,chosen / 1,3,red,0,0 / 1,2,blue,0,0 / 1,0,0,1,1 / 2,1,red,0,1 / 2,4,red,0,0 / 2,0,0,1,0",
+                "task,cost,hue,out,chosen / 1,3,red,0,0 / 1,2,blue,0,0"
+                        + " / 1,0,0,1,1 / 2,1,red,0,1 / 2,4,red,0,0 / 2,0,0,1,0",
                 "task,cost,hue,chosen / 1,3,red,0 / 1,2,blue,0 / 2,1,red,1 / 2,4,red,0",
                 "cost1,cost2,hue1,hue2,choice / 3,2,red,blue,0 / 1,4,red,red,1"
             })

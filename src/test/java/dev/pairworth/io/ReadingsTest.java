@@ -350,7 +350,8 @@ class ReadingsTest {
     void aTableOfBenchmarksIsARankingByTaskAndABlankIsNoLastPlace() throws IOException {
         Path file = Samples.write(
                 folder,
-                "model,params,read,add,code,average / P,7,0.9,,0.8,0.85 / Q,70,0.7,0.6,0.7,0.67 / R,13,0.5,0.4,0.75,0.55");
+                "model,params,read,add,code,average / P,7,0.9,,0.8,0.85"
+                        + " / Q,70,0.7,0.6,0.7,0.67 / R,13,0.5,0.4,0.75,0.55");
         Reading reading = offered(file).get(0);
         assertThat(reading.firstRow()).isEqualTo("The column 'read' means that P > Q > R.");
         assertThat(Samples.rankings(follow(file, reading))).isEqualTo("P>Q>R Q>R P>R>Q");

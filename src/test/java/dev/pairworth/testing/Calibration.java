@@ -42,7 +42,10 @@ public final class Calibration {
                 .toList();
     }
 
-    /** None if every pair was skipped, or every one at home, which takes a node out of the model. To select by the data alone leaves each posterior as it is. */
+    /**
+     * None if every pair was skipped, or every one at home, which takes a node out of the model. To select by the data
+     * alone leaves each posterior as it is.
+     */
     private static Optional<Comparisons> outcomes(Design blank, double[] truth, Variates random) {
         try {
             return Optional.of(new Simulator(blank).outcomes(truth, random))

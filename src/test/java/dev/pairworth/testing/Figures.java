@@ -37,7 +37,9 @@ public final class Figures {
                         IntStream.range(0, figures.size()).allMatch(k -> isNear(figures.get(k), match.group(k + 1))));
     }
 
-    /** About two Monte Carlo errors of a chain that has just converged. A rank may move by one, and Elo by a few points. */
+    /**
+     * About two Monte Carlo errors of a chain that has just converged. A rank may move by one, and Elo by a few points.
+     */
     private static boolean isNear(String shown, String printed) {
         double value = value(shown);
         int point = shown.indexOf('.');

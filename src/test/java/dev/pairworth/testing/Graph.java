@@ -13,7 +13,8 @@ import java.util.List;
 public enum Graph implements Specimen {
     FIXED_WORTHS(
             2,
-            "nodes: {worth: {over: object, sd: 1.5}, order: {covariates: [order], sd: 0.5}}\npredictor: [worth, order]"),
+            "nodes: {worth: {over: object, sd: 1.5}, order:"
+                    + " {covariates: [order], sd: 0.5}}\npredictor: [worth, order]"),
     TOURNAMENT(3, Presets.text("tournament")),
     REGRESSION(4, """
             likelihood: {thresholds: exponential(0.7)}

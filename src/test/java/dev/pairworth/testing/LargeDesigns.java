@@ -25,7 +25,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 
-/** Designs with enough rows for a pass to be cut into slices, and what must hold of such a pass. The outcomes are noise. */
+/**
+ * Designs with enough rows for a pass to be cut into slices, and what must hold of such a pass. The outcomes are noise.
+ */
 public final class LargeDesigns {
     private static final int JUDGES = 200;
 

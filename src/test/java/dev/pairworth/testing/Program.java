@@ -13,7 +13,9 @@ import java.util.stream.Stream;
 public record Program(Process process, Path out, Path err) implements AutoCloseable {
     private static final long PATIENCE_SECONDS = 300;
 
-    /** The options for Java and the words of the command are split at spaces, and the other arguments are taken whole. */
+    /**
+     * The options for Java and the words of the command are split at spaces, and the other arguments are taken whole.
+     */
     public static Program start(Path scratch, String javaOptions, String words, Object... more) throws IOException {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());

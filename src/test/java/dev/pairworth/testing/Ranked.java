@@ -18,12 +18,16 @@ import java.util.Random;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 
-/** Small models of rankings and choices that between them hold every likelihood, and every kind of node that applies to them. */
+/**
+ * Small models of rankings and choices that between them hold every likelihood, and every kind of node that applies to
+ * them.
+ */
 public enum Ranked {
     PLACKETT_LUCE("link: logit", "worth: {over: object, sd: spread}, spread: half-normal(1)", "worth"),
     MIXED_LOGIT(
             "link: logit",
-            "worth: {over: object, sd: 1}, cost: {covariates: [price, 'age:size'], sd: 1}, thrift: {over: judge, times: price, sd: half-normal(1)}",
+            "worth: {over: object, sd: 1}, cost: {covariates: [price, 'age:size'],"
+                    + " sd: 1}, thrift: {over: judge, times: price, sd: half-normal(1)}",
             "worth, cost, thrift"),
     TEAMS("link: logit", "worth: {over: object, sd: 1}", "worth"),
     MAXDIFF(
@@ -45,11 +49,13 @@ public enum Ranked {
             "worth, taste"),
     FACTORS(
             "link: probit",
-            "worth: {over: object, sd: 1}, taste: {over: [judge, object], covariance: factor, factors: 1, unique: independent}",
+            "worth: {over: object, sd: 1}, taste: {over: [judge, object],"
+                    + " covariance: factor, factors: 1, unique: independent}",
             "worth, taste"),
     IN_TIME(
             "link: probit",
-            "worth: {over: object, time: date, sd: half-normal(1), step: half-normal(0.5)}, suit: {over: [object, topic], sd: half-normal(1)}",
+            "worth: {over: object, time: date, sd: half-normal(1), step:"
+                    + " half-normal(0.5)}, suit: {over: [object, topic], sd: half-normal(1)}",
             "worth, suit");
 
     private static final List<String> OBJECTS = List.of("A", "B", "C", "D", "E");

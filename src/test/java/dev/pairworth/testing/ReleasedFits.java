@@ -27,7 +27,9 @@ public final class ReleasedFits {
     public static final String PAIRS = "pairs.csv";
     public static final String PREDICTIONS = "predictions.txt";
 
-    /** Names and periods that sort differently as numbers, a pair before a column, and an sd whose first user drops out. */
+    /**
+     * Names and periods that sort differently as numbers, a pair before a column, and an sd whose first user drops out.
+     */
     private static final String AWKWARD = """
             nodes:
               shared: half-normal(1)
@@ -51,7 +53,9 @@ public final class ReleasedFits {
         save(Pairworth.fit(awkward(), ModelReader.parse(AWKWARD, "awkward"), brief), folder.resolve("AWKWARD"));
     }
 
-    /** The chance of a win, of a tie and the lead, for each fitted comparison before its own judge and before a new one. */
+    /**
+     * The chance of a win, of a tie and the lead, for each fitted comparison before its own judge and before a new one.
+     */
     public static double[] predictions(Fit fit, Path pairs) {
         boolean byAge = fit.setup().model().toYaml().matches("(?s).*\\bage\\b.*");
         UnaryOperator<Matchup> anew = each -> {

@@ -9,8 +9,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
- * Simulated votes, written out from the probit model so that they owe nothing to the product's own simulator. Each has a
- * prompt, a judge if there are any, and three columns that mean nothing.
+ * Simulated votes, written out from the probit model so that they owe nothing to the product's own simulator. Each has
+ * a prompt, a judge if there are any, and three columns that mean nothing.
  *
  * @param promptSd that of each object's effect in each prompt
  * @param tasteSd that of each judge's taste for each object

@@ -26,7 +26,9 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 
-/** Settles a model's nodes on the fitted comparisons, and binds them to those or to others. It knows no kind of node. */
+/**
+ * Settles a model's nodes on the fitted comparisons, and binds them to those or to others. It knows no kind of node.
+ */
 public final class Binder {
     private final Model model;
     private final Catalogue catalogue;
@@ -60,7 +62,8 @@ public final class Binder {
         if (!model.threshold().isEmpty() && data.grades().thresholds() == 0) {
             throw binder.error(
                     "threshold",
-                    "the outcomes are only wins and losses, so there is no threshold to vary. Remove 'threshold' and its nodes, or take a model without them, such as thurstonian.");
+                    "the outcomes are only wins and losses, so there is no threshold to vary."
+                            + " Remove 'threshold' and its nodes, or take a model without them, such as thurstonian.");
         }
         Design design = binder.asked.size() == data.size()
                 ? binder.bind(data, binder.frame.ageing())
@@ -97,7 +100,8 @@ public final class Binder {
                     node,
                     Words.quote(node) + " gives each judge effects of their own, but "
                             + catalogue.data().reading().source()
-                            + " names no judges. Add a 'judge' column, or use a model without judges, such as tournament. To keep the rest of this model, remove "
+                            + " names no judges. Add a 'judge' column, or use a model without judges,"
+                            + " such as tournament. To keep the rest of this model, remove "
                             + Words.quote(node) + " from its file, which 'pairworth model' prints for a preset.");
         }
     }
@@ -114,7 +118,10 @@ public final class Binder {
         return model.origin().error(path, parts);
     }
 
-    /** Unanswered pairs become rows without weight, so that every effect has values for them, and stay out of the design's data. */
+    /**
+     * Unanswered pairs become rows without weight, so that every effect has values for them, and stay out of the
+     * design's data.
+     */
     private Design bindWithUnanswered(Comparisons data) {
         Design all = bind(asked, row -> row < data.size() ? 1 : 0);
         return new Design(
@@ -143,7 +150,8 @@ public final class Binder {
         if (Worths.of(design).isEmpty() && !Profiles.areIn(data)) {
             throw error(
                     "predictor",
-                    "nothing in the predictor tells the objects apart, so there is nothing to rank. Add a node such as 'worth: {over: object, sd: 3}'.");
+                    "nothing in the predictor tells the objects apart, so there is nothing to rank."
+                            + " Add a node such as 'worth: {over: object, sd: 3}'.");
         }
         return design;
     }

@@ -2,7 +2,9 @@ package dev.pairworth.design.bind;
 
 import java.util.function.Consumer;
 
-/** A node with what it learned from the fitted comparisons, such as a covariate's levels. It can be bound to any others. */
+/**
+ * A node with what it learned from the fitted comparisons, such as a covariate's levels. It can be bound to any others.
+ */
 @FunctionalInterface
 public interface SettledNode {
     /** For a node that adds no block by itself. */

@@ -101,8 +101,9 @@ public final class Between {
     }
 
     /**
-     * Whether it differs between objects by more than chance, and by enough to bias its coefficient. With n objects, and
-     * the information B between and W within them, worths that follow z bias it by sqrt(n B / (B + W)) standard errors.
+     * Whether it differs between objects by more than chance, and by enough to bias its coefficient. With n objects,
+     * and the information B between and W within them, worths that follow z bias it by sqrt(n B / (B + W)) standard
+     * errors.
      */
     public boolean confounds() {
         int objects = values.length;

@@ -88,7 +88,10 @@ public final class Catalogue {
                 : Covariate.parse(covariate);
     }
 
-    /** The entries that a factor may mean: those spelled as it is, or else those that differ only in case and punctuation. */
+    /**
+     * The entries that a factor may mean: those spelled as it is, or else those that differ only in case and
+     * punctuation.
+     */
     List<Entry> find(Covariate factor) {
         List<Entry> inTable = entries.stream()
                 .filter(entry -> factor.table() == null || entry.unit().table().equals(factor.table()))
@@ -133,7 +136,8 @@ public final class Catalogue {
                             Words.quote(entry.name()) + " is " + own.texts().apply(side) + " in a comparison of "
                                     + Words.quote(row.first()) + " and " + Words.quote(row.second()) + ", and "
                                     + Words.quote(name)
-                                    + " needs counts that are not below zero. Correct it, or leave the cell empty if it is missing.");
+                                    + " needs counts that are not below zero."
+                                    + " Correct it, or leave the cell empty if it is missing.");
                 });
         IntToDoubleFunction share = side -> {
             double sum = numbers.applyAsDouble(side) + numbers.applyAsDouble((side + data.size()) % own.units());

@@ -39,7 +39,9 @@ public record Regressor(
         };
     }
 
-    /** The places of those that differ only in their object, as of age:object, where they add up to zero in every row. */
+    /**
+     * The places of those that differ only in their object, as of age:object, where they add up to zero in every row.
+     */
     public static List<int[]> levelFreeSets(List<Regressor> regressors) {
         Comparisons data = regressors.get(0).data;
         Map<String, IntStream.Builder> sets = new LinkedHashMap<>();
@@ -77,7 +79,10 @@ public record Regressor(
         return object == null && variesByRow();
     }
 
-    /** Its values as those of each comparison's sides, so no part of the worths; and equal in a comparison that is asked about. */
+    /**
+     * Its values as those of each comparison's sides, so no part of the worths; and equal in a comparison that is asked
+     * about.
+     */
     Regressor held() {
         boolean asked = data.covariates().containsKey(ModelFrame.ORDER);
         return of(
@@ -97,8 +102,8 @@ public record Regressor(
     }
 
     /**
-     * What it adds to a row's channel: to the lead the first side's value less the second's, and to any other their sum.
-     * A covariate of the comparison as a whole counts once, for the first side.
+     * What it adds to a row's channel: to the lead the first side's value less the second's, and to any other their
+     * sum. A covariate of the comparison as a whole counts once, for the first side.
      */
     public Rows.Distinction in(Channel channel) {
         if (channel != Channel.MEAN) {

@@ -202,7 +202,9 @@ public final class Terms {
         }
     }
 
-    /** The part between objects of each regressor that one of a node's covariates gives, unless it interacts with them. */
+    /**
+     * The part between objects of each regressor that one of a node's covariates gives, unless it interacts with them.
+     */
     public static List<Between> between(Model model, Comparisons data, String node, String covariate) {
         return alone(model, data, node, covariate).stream()
                 .filter(Regressor::isOfComparisons)
@@ -306,7 +308,8 @@ public final class Terms {
         if (found.isEmpty()) {
             if (column.equals(Catalogue.MEMBERS)) {
                 throw error(
-                        "'members' counts the members of teams, and the sides were not read as teams. Give the mark between members with ",
+                        "'members' counts the members of teams, and the sides were not read as teams."
+                                + " Give the mark between members with ",
                         Flag.TEAMS.any(),
                         ".");
             }
@@ -341,9 +344,8 @@ public final class Terms {
         if (found.get(0).name().equals(Catalogue.ORDER)
                 && found.get(0).unit() == Catalogue.Unit.SIDE
                 && data.reading().winnerFirst()) {
-            throw error(
-                    data.reading().source()
-                            + " lists the winner first, so it holds no order effect to estimate. Remove 'order', or give the sides in the order in which they were shown.");
+            throw error(data.reading().source() + " lists the winner first, so it holds no order effect to estimate."
+                    + " Remove 'order', or give the sides in the order in which they were shown.");
         }
         return found.get(0);
     }

@@ -169,7 +169,10 @@ public final class Cumulative implements Likelihood {
         return share == 0 ? bound : bound + share * beyond(state, bound);
     }
 
-    /** Adds to the gradient what derivatives by the two bounds of a strength imply, and by their steps from the first threshold. */
+    /**
+     * Adds to the gradient what derivatives by the two bounds of a strength imply, and by their steps from the first
+     * threshold.
+     */
     void pullBack(
             int strength, double byLower, double byUpper, double byLowerStep, double byUpperStep, double[] gradient) {
         boolean stepped = thresholdAbove(strength) > 0;

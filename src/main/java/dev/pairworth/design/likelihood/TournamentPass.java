@@ -20,16 +20,19 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The pass for worths and at most one coefficient, such as a home advantage. It takes each row from its lead to the gradient,
- * where the general pass goes over all rows once for each stage.
+ * The pass for worths and at most one coefficient, such as a home advantage. It takes each row from its lead to the
+ * gradient, where the general pass goes over all rows once for each stage.
  *
- * <p>Under the logit with one threshold t, a tie is as likely as a win times a loss times exp(2t) - 1 (Rao and Kupper, 1967). So
- * counted ties are added to the wins and losses of their pair.
+ * <p>Under the logit with one threshold t, a tie is as likely as a win times a loss times exp(2t) - 1 (Rao and Kupper,
+ * 1967). So counted ties are added to the wins and losses of their pair.
  *
  * <p>Many rows are cut into {@link Slices}.
  */
 final class TournamentPass implements RowPass {
-    /** A share of the rows of each strength, and what it adds to the gradient by the worths and by the state's other values. */
+    /**
+     * A share of the rows of each strength, and what it adds to the gradient by the worths and by the state's other
+     * values.
+     */
     private static final class Slice {
         final Share share;
         final double[] byWorths;

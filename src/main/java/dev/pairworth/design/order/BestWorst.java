@@ -10,9 +10,9 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * The models of Marley and Louviere (2005) for the best and the worst of a set. Under maxdiff the two are chosen together, in proportion
- * to the exponential of their difference. Otherwise the best is chosen first, and then the worst of the others. Where only one is named,
- * as in a pair, it is a logit choice under both.
+ * The models of Marley and Louviere (2005) for the best and the worst of a set. Under maxdiff the two are chosen
+ * together, in proportion to the exponential of their difference. Otherwise the best is chosen first, and then the
+ * worst of the others. Where only one is named, as in a pair, it is a logit choice under both.
  */
 public final class BestWorst implements StrengthLikelihood {
     private final boolean sequential;

@@ -12,14 +12,17 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The pass for models in which every effect gives an alternative one value, as worths and tastes do. Alternatives that have the same values,
- * such as one object before one judge, form a cell. It takes one exponential for each cell, and needs no rows.
+ * The pass for models in which every effect gives an alternative one value, as worths and tastes do. Alternatives that
+ * have the same values, such as one object before one judge, form a cell. It takes one exponential for each cell, and
+ * needs no rows.
  *
- * <p>Many orders are cut into {@link Slices}, each with cells of its own. A judge's orders mostly follow each other, so their cells are
- * seldom repeated.
+ * <p>Many orders are cut into {@link Slices}, each with cells of its own. A judge's orders mostly follow each other, so
+ * their cells are seldom repeated.
  */
 final class CellPass implements RowPass {
-    /** A cell that a further slice repeats costs an exponential. With so many rows for each, one thread hardly notices. */
+    /**
+     * A cell that a further slice repeats costs an exponential. With so many rows for each, one thread hardly notices.
+     */
     private static final int ROWS_PER_REPEAT = 40;
 
     private final CellSlice[] parts;

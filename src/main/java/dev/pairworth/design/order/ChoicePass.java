@@ -20,9 +20,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * The pass for logit choices among profiles. With u the utilities of the others less that of the chosen one, a choice has
- * the probability 1 / (1 + sum of exp(u)). The choices of one judge share a dense column for each attribute, which the
- * common coefficient and the judge's own multiply as one number.
+ * The pass for logit choices among profiles. With u the utilities of the others less that of the chosen one, a choice
+ * has the probability 1 / (1 + sum of exp(u)). The choices of one judge share a dense column for each attribute, which
+ * the common coefficient and the judge's own multiply as one number.
  */
 final class ChoicePass implements RowPass {
     /** So that a batch's columns stay in the cache, and few of their entries are zero. */
@@ -129,7 +129,10 @@ final class ChoicePass implements RowPass {
         return sum + product.take();
     }
 
-    /** Turns the utilities into the gradient by them. Choices that count once go into the product, and the others into the result. */
+    /**
+     * Turns the utilities into the gradient by them. Choices that count once go into the product, and the others into
+     * the result.
+     */
     private double score(Batch batch) {
         double sum = 0;
         int from = 0;

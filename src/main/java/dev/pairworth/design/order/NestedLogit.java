@@ -12,8 +12,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The nested logit of McFadden (1978). A nest of dissimilarity d competes with the inclusive value d log sum exp(u / d), and its members
- * among themselves with u / d. A ranking is a series of such choices from those that are left.
+ * The nested logit of McFadden (1978). A nest of dissimilarity d competes with the inclusive value d log sum exp(u /
+ * d), and its members among themselves with u / d. A ranking is a series of such choices from those that are left.
  */
 public final class NestedLogit implements OrderLikelihood {
     private final Nests nests;
@@ -41,9 +41,8 @@ public final class NestedLogit implements OrderLikelihood {
     public Optional<Message> obstacle(Order order) {
         return IntStream.range(0, order.places() - 1).allMatch(place -> order.sharing(place) == 1)
                 ? Optional.empty()
-                : Optional.of(
-                        Message.of(
-                                "a nested logit takes choices, and rankings in which only the last place is shared. Remove the nests."));
+                : Optional.of(Message.of("a nested logit takes choices, and rankings in which"
+                        + " only the last place is shared. Remove the nests."));
     }
 
     @Override
@@ -87,7 +86,10 @@ public final class NestedLogit implements OrderLikelihood {
         }
     }
 
-    /** Sets the groups' inclusive values and mean utilities among some alternatives, and returns the log sum of the former. */
+    /**
+     * Sets the groups' inclusive values and mean utilities among some alternatives, and returns the log sum of the
+     * former.
+     */
     private double weigh(double[] utilities, int[] alternatives, int from, int to) {
         Arrays.fill(inclusive, Double.NEGATIVE_INFINITY);
         Arrays.fill(sums, 0);

@@ -14,9 +14,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Thurstonian rankings: the order of utilities with independent normal errors of variance 1/2, so that two alternatives give the
- * paired probit. From the last place upwards, the chance that all so far are in order and below x is an integral of the one before, as in
- * Miwa, Hayter and Kuriki (2003). A shared place takes that over its subsets, and the first and the last have closed forms.
+ * Thurstonian rankings: the order of utilities with independent normal errors of variance 1/2, so that two alternatives
+ * give the paired probit. From the last place upwards, the chance that all so far are in order and below x is an
+ * integral of the one before, as in Miwa, Hayter and Kuriki (2003). A shared place takes that over its subsets, and the
+ * first and the last have closed forms.
  */
 public final class NormalOrder implements OrderLikelihood {
     private static final int MOST_ALTERNATIVES = 200;
@@ -134,7 +135,10 @@ public final class NormalOrder implements OrderLikelihood {
         return log;
     }
 
-    /** Sets some alternatives' chances of being below each node, or with a direction of -1 above it, and returns their product. */
+    /**
+     * Sets some alternatives' chances of being below each node, or with a direction of -1 above it, and returns their
+     * product.
+     */
     private double[] tails(double[][] density, int from, int to, int direction, double[][] tails) {
         double[] product = row();
         Arrays.fill(product, 0, panels.size(), 1);
@@ -164,7 +168,10 @@ public final class NormalOrder implements OrderLikelihood {
         return below;
     }
 
-    /** Sets the density of the lowest utility in the first place, and returns the chance that all others are in order below that. */
+    /**
+     * Sets the density of the lowest utility in the first place, and returns the chance that all others are in order
+     * below that.
+     */
     private double top(
             double[] behind, double[][] density, double[][] tails, int sharing, double[] lowest, double[] byUtility) {
         double[] allAbove = tails(density, 0, sharing, -1, tails);
@@ -185,7 +192,9 @@ public final class NormalOrder implements OrderLikelihood {
         return total;
     }
 
-    /** Carries the derivative of the whole chance back through a place, and adds to the gradient of those who share it. */
+    /**
+     * Carries the derivative of the whole chance back through a place, and adds to the gradient of those who share it.
+     */
     private double[] backward(double[] above, double[][] below, double[][] density, int from, double[] byUtility) {
         double[][] adjoint = new double[below.length][];
         Arrays.setAll(adjoint, set -> set == below.length - 1 ? above : zeros());

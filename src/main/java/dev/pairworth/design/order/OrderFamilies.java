@@ -57,16 +57,15 @@ public final class OrderFamilies {
         if (!model.threshold().isEmpty()) {
             throw error.apply(
                     "threshold",
-                    Message.of(
-                            "a shared place there is an order that is not known, which has no threshold. Remove 'threshold' and its nodes."));
+                    Message.of("a shared place there is an order that is not known,"
+                            + " which has no threshold. Remove 'threshold' and its nodes."));
         }
         for (Node node : model.nodes().values()) {
             if (model.noise().contains(node.name()) && !node.has(Trait.CORRELATES_ERRORS)) {
                 throw error.apply(
                         node.name(),
-                        Message.of(
-                                Words.quote(node.name())
-                                        + " scales the error of a pair. Remove it; judges' reliabilities or nests can take its place."));
+                        Message.of(Words.quote(node.name()) + " scales the error of a pair. Remove it;"
+                                + " judges' reliabilities or nests can take its place."));
             }
             if (node.has(Trait.PAIRS_ONLY)
                     || (!node.has(Trait.NAMES_COLUMNS)

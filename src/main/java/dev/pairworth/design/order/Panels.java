@@ -5,7 +5,10 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
-/** Running integrals over equal panels of Gauss-Legendre nodes. A chain of them is Gauss collocation, which has order 12. */
+/**
+ * Running integrals over equal panels of Gauss-Legendre nodes. A chain of them is Gauss collocation, which has order
+ * 12.
+ */
 record Panels(double from, double width, int count) {
     static final int NODES = 6;
 
@@ -15,7 +18,10 @@ record Panels(double from, double width, int count) {
     private static final double[] WEIGHTS =
             IntStream.range(0, NODES).mapToDouble(RULE::getWeight).toArray();
 
-    /** By node and then node: the integral up to the first of the polynomial that is 1 at the second and 0 at the others. */
+    /**
+     * By node and then node: the integral up to the first of the polynomial that is 1 at the second and 0 at the
+     * others.
+     */
     private static final double[] PARTS = IntStream.range(0, NODES * NODES)
             .mapToDouble(e -> POINTS[e / NODES] * RULE.integrate(x -> lagrange(e % NODES, x * POINTS[e / NODES])))
             .toArray();
@@ -40,7 +46,10 @@ record Panels(double from, double width, int count) {
         return width * WEIGHTS[node % NODES];
     }
 
-    /** Sets the standard normal density about a mean. From panel to panel it changes by a factor that itself changes by a constant one. */
+    /**
+     * Sets the standard normal density about a mean. From panel to panel it changes by a factor that itself changes by
+     * a constant one.
+     */
     void density(double mean, double[] into) {
         double shrink = Math.exp(-width * width);
         int middle = Math.max(0, Math.min(count - 1, (int) ((mean - from) / width)));

@@ -10,8 +10,9 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * The ranking model of Luce (1959) and Plackett (1975): each place goes to one of those that are left, in proportion to the exponentials
- * of their utilities. Its first step is the conditional logit. The cost is linear in the length, through running sums.
+ * The ranking model of Luce (1959) and Plackett (1975): each place goes to one of those that are left, in proportion to
+ * the exponentials of their utilities. Its first step is the conditional logit. The cost is linear in the length,
+ * through running sums.
  */
 public final class PlackettLuce implements StrengthLikelihood {
 

@@ -4,8 +4,8 @@ import dev.pairworth.math.Vectors;
 import java.util.Arrays;
 
 /**
- * Under Plackett-Luce, the chance that some alternatives all come before the rest, in any order. It is the exact likelihood for ties of
- * Kalbfleisch and Prentice (1973). It serves one thread.
+ * Under Plackett-Luce, the chance that some alternatives all come before the rest, in any order. It is the exact
+ * likelihood for ties of Kalbfleisch and Prentice (1973). It serves one thread.
  */
 final class SharedPlace {
     /** Up to here a recursion over the subsets costs less than the integral. */
@@ -18,7 +18,10 @@ final class SharedPlace {
     private final double[] total = new double[1 << FEW];
     private final double[] adjoint = new double[1 << FEW];
 
-    /** For the strengths in a range, against the sum of the rest. Sets the gradient by their logarithms in the same range. */
+    /**
+     * For the strengths in a range, against the sum of the rest. Sets the gradient by their logarithms in the same
+     * range.
+     */
     double logProbability(double[] strength, int from, int to, double rest, double[] byUtility) {
         Arrays.fill(byUtility, from, to, 0);
         return to - from <= FEW
@@ -54,8 +57,8 @@ final class SharedPlace {
     }
 
     /**
-     * The integral of exp(-t) times the product of 1 - exp(-t strength / rest) (DeLong, Guirguis and So, 1994). In log t it is
-     * log-concave and smooth, so the trapezoidal rule converges geometrically.
+     * The integral of exp(-t) times the product of 1 - exp(-t strength / rest) (DeLong, Guirguis and So, 1994). In log
+     * t it is log-concave and smooth, so the trapezoidal rule converges geometrically.
      */
     static double byIntegral(double[] strength, int from, int to, double rest, double[] byUtility) {
         int size = to - from;

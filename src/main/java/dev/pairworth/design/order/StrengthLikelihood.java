@@ -8,7 +8,9 @@ import java.util.Optional;
 
 /** A likelihood that needs only the exponentials of the utilities, their strengths. */
 interface StrengthLikelihood extends OrderLikelihood {
-    /** Multiplies the product by the probability of places that end so, and sets its log's gradient by the utilities. */
+    /**
+     * Multiplies the product by the probability of places that end so, and sets its log's gradient by the utilities.
+     */
     void ofStrengths(int[] ends, double[] strengths, double[] byUtility, LogProduct product);
 
     @Override

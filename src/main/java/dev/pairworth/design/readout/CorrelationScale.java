@@ -61,7 +61,8 @@ public final class CorrelationScale implements Readout {
                 || objects < 3
                 || objects > TasteCovariance.MAX_OBJECTS) {
             throw InputException.of(
-                    "--scale correlation needs judge effects, the probit link, thresholds, errors and worths that do not vary, and from 3 to "
+                    "--scale correlation needs judge effects, the probit link,"
+                            + " thresholds, errors and worths that do not vary, and from 3 to "
                             + TasteCovariance.MAX_OBJECTS + " objects. Use ",
                     Flag.SCALE.set("error"),
                     ".");

@@ -23,9 +23,10 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * The worths that are reported: those for a judge taken at random. Tastes and other normal effects are symmetric, so they
- * leave the order of the mean worths as it is. Latent classes, categories and interactions with covariates of judges or comparisons need not: in a mean, an emphatic
- * minority outweighs a mild majority. Their chances are averaged instead, and a {@link RoundRobin} turns those into worths.
+ * The worths that are reported: those for a judge taken at random. Tastes and other normal effects are symmetric, so
+ * they leave the order of the mean worths as it is. Latent classes, categories and interactions with covariates of
+ * judges or comparisons need not: in a mean, an emphatic minority outweighs a mild majority. Their chances are averaged
+ * instead, and a {@link RoundRobin} turns those into worths.
  */
 public final class MarginalWorths {
     private static final int MAX_TYPES = 64;
@@ -242,7 +243,10 @@ public final class MarginalWorths {
         return Arrays.copyOf(Sorting.order(counts), Math.min(MAX_PANEL, counts.length));
     }
 
-    /** The expected score at a lead, with a tie as half a win. Tastes widen the error by their mean variance over the pairs. */
+    /**
+     * The expected score at a lead, with a tie as half a win. Tastes widen the error by their mean variance over the
+     * pairs.
+     */
     private final class Response {
         private final double[] state;
         private final double widening;

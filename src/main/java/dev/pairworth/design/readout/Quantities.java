@@ -59,7 +59,8 @@ public final class Quantities implements Readout {
     /**
      * Leaves out the values of the named effects.
      *
-     * @param centres whether coefficients whose level only a prior fixes are reported from their mean; an estimator holds one at zero instead
+     * @param centres whether coefficients whose level only a prior fixes are reported from their mean; an estimator
+     *     holds one at zero instead
      */
     public Quantities(Design design, int reference, Set<String> unreported, boolean centres) {
         List<String> labels = design.data().objects();

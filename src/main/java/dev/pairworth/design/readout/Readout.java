@@ -11,7 +11,9 @@ public interface Readout {
     /** The values at a state that holds its own covariances. */
     double[] at(double[] state);
 
-    /** The values with each unstructured covariance given over all objects, as an estimate that is not valid must be. */
+    /**
+     * The values with each unstructured covariance given over all objects, as an estimate that is not valid must be.
+     */
     double[] at(double[] state, List<DMatrixRMaj> covariances);
 
     /** Gathers the taste covariances among reported values into matrices, by node. */

@@ -21,9 +21,10 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * Reports what one ranking for each judge identifies. A judge's tastes and errors are then only ever seen in their sum, the utilities,
- * whose covariance is known up to a factor and up to their level. It is centred, and scaled to the trace that the errors alone would
- * have, (m - 1) / 2 for m objects. The worths are thereby on the scale of Thurstone's Case V.
+ * Reports what one ranking for each judge identifies. A judge's tastes and errors are then only ever seen in their sum,
+ * the utilities, whose covariance is known up to a factor and up to their level. It is centred, and scaled to the trace
+ * that the errors alone would have, (m - 1) / 2 for m objects. The worths are thereby on the scale of Thurstone's Case
+ * V.
  */
 public final class UtilityScale implements Readout {
 
@@ -86,8 +87,8 @@ public final class UtilityScale implements Readout {
     }
 
     /**
-     * Values on this scale as values of the design that give the same chances; others stay as they are. Any factor would do that leaves
-     * room for the errors, and this one makes them half of the least variance in any direction.
+     * Values on this scale as values of the design that give the same chances; others stay as they are. Any factor
+     * would do that leaves room for the errors, and this one makes them half of the least variance in any direction.
      */
     public static Map<String, Double> onLatentScale(Design design, Map<String, Double> given) {
         List<String> labels = design.data().objects();
@@ -114,8 +115,8 @@ public final class UtilityScale implements Readout {
                 .sorted()
                 .toArray();
         if (!(variances[1] > 1e-9 * variances[size - 1])) {
-            throw new InputException(
-                    "The covariance of the utilities is not positive definite. Give all its entries, as a fit reports them.");
+            throw new InputException("The covariance of the utilities is not positive definite."
+                    + " Give all its entries, as a fit reports them.");
         }
         double square = 2 * ERROR_VARIANCE / variances[1];
         values.replaceAll((name, value) -> Math.sqrt(square) * value);

@@ -31,11 +31,11 @@ record Scarcity(String name, double comparisons, double sd) {
                 .toList();
         return scarce.isEmpty()
                 ? List.of()
-                : List.of(
-                        "Laplace's approximation needs about " + FEW
-                                + " comparisons for each random value, and there are "
-                                + Words.and(scarce)
-                                + ". The sds are then biased, mostly towards zero, and the log-likelihood is rough. Check them with --method bayes.");
+                : List.of("Laplace's approximation needs about " + FEW
+                        + " comparisons for each random value, and there are "
+                        + Words.and(scarce)
+                        + ". The sds are then biased, mostly towards zero,"
+                        + " and the log-likelihood is rough. Check them with --method bayes.");
     }
 
     static List<Message> flaws(Unknowns unknowns, double[] estimate) {
@@ -43,7 +43,8 @@ record Scarcity(String name, double comparisons, double sd) {
                 .filter(each -> each.sd > LARGE_SD)
                 .map(each -> Message.of(
                         "The effects of " + Words.quote(each.name) + " came out " + Words.decimal(each.sd, 1)
-                                + " times as large as the error. With so few comparisons, Laplace's approximation can make such a maximum by itself. Use ",
+                                + " times as large as the error. With so few comparisons,"
+                                + " Laplace's approximation can make such a maximum by itself. Use ",
                         Flag.METHOD.set("bayes"),
                         "."))
                 .toList();

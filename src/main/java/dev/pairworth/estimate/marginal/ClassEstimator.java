@@ -65,10 +65,9 @@ public record ClassEstimator(Unknowns unknowns, LatentClasses effect, long seed,
                 statistics,
                 agreeing > 1 || found.size() == 1
                         ? List.of()
-                        : List.of(
-                                Message.of(
-                                        "Only one of " + STARTS
-                                                + " starts reached the best maximum, so there may be a better one. Try fewer classes, or another --seed.")));
+                        : List.of(Message.of("Only one of " + STARTS
+                                + " starts reached the best maximum, so there may be a better one."
+                                + " Try fewer classes, or another --seed.")));
     }
 
     /** Judges differ only by their class, which the likelihood counts in full. */

@@ -286,7 +286,9 @@ public final class MarginalEstimator implements UnitEstimator {
         likelihood.curvature(larger);
         return likelihood.evaluate(larger, new double[larger.length]) > trial.optimum.value() - ACCEPTED_ERROR
                 ? Optional.of(Message.of(
-                        "The judges are so consistent that the fit is as good with all worths and tastes three times as large, so their size may be infinite and the standard errors mean nothing. Use ",
+                        "The judges are so consistent that the fit is as good with"
+                                + " all worths and tastes three times as large,"
+                                + " so their size may be infinite and the standard errors mean nothing. Use ",
                         Flag.METHOD.set("bayes"),
                         "."))
                 : Optional.empty();

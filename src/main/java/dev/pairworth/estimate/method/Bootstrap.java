@@ -30,7 +30,8 @@ public record Bootstrap(int count, long seed, Workers workers) {
                     ? List.of()
                     : List.of(Message.of(
                             (asked - values.size()) + " of " + Words.count(asked, "bootstrap replicate")
-                                    + " had no finite estimate or did not converge, so the standard errors are too small. Use ",
+                                    + " had no finite estimate or did not converge,"
+                                    + " so the standard errors are too small. Use ",
                             Flag.METHOD.set("bayes"),
                             "."));
         }

@@ -110,7 +110,8 @@ public final class FixedEffects {
         List<Message> flaws = new ArrayList<>();
         if (hasWorths() && Arrays.stream(groups).anyMatch(group -> group > 1)) {
             flaws.add(Message.of(
-                    "The Hessian is singular, because worths in groups that never met cannot be compared; each group was centred on zero."
+                    "The Hessian is singular, because worths in groups that never"
+                            + " met cannot be compared; each group was centred on zero."
                             + " Fit the groups apart, or use ",
                     Flag.METHOD.set("bayes"),
                     "."));
@@ -118,7 +119,8 @@ public final class FixedEffects {
         if (!aliased.isEmpty()) {
             flaws.add(Message.of(
                     "The Hessian is singular, because the data cannot tell " + Words.and(aliased)
-                            + " from the other terms. What cannot be told was held at zero, and the rest absorb it. Remove it, or use ",
+                            + " from the other terms. What cannot be told was held at zero,"
+                            + " and the rest absorb it. Remove it, or use ",
                     Flag.METHOD.set("bayes"),
                     "."));
         }

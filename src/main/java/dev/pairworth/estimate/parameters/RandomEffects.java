@@ -275,13 +275,16 @@ public final class RandomEffects {
                 .forEach(taste -> found.add(
                         UtilityScale.suits(design)
                                 ? Message.of(
-                                        "The estimate lies on or beyond a boundary: the utilities' covariance is not positive definite, as happens with few judges. Use ",
+                                        "The estimate lies on or beyond a boundary: the utilities'"
+                                                + " covariance is not positive definite,"
+                                                + " as happens with few judges. Use ",
                                         Flag.METHOD.set("bayes"),
                                         ", or --model thurstone.")
                                 : Message.of(
                                         "The estimate lies " + (taste.factored() ? "on" : "beyond")
                                                 + " a boundary: the covariance of " + Words.quote(taste.name())
-                                                + " is not positive definite, so in some respect judges differ less than chance alone would make them. Use ",
+                                                + " is not positive definite, so in some respect judges"
+                                                + " differ less than chance alone would make them. Use ",
                                         Flag.METHOD.set("bayes"),
                                         ", or 'covariance: independent' in a model file.")));
         similarities.forEach((parameter, effect) -> {

@@ -158,7 +158,8 @@ public final class Robust {
                 && design.effects().stream()
                         .anyMatch(effect -> effect.regressors().isPresent())) {
             warnings.add(Message.of(
-                    "The coefficients' standard errors were widened only as the worths' were, and may be far too small. Use ",
+                    "The coefficients' standard errors were widened only"
+                            + " as the worths' were, and may be far too small. Use ",
                     Flag.METHOD.set("bayes"),
                     "."));
         }

@@ -26,7 +26,10 @@ record CriterionColumns(Header header, Roles roles, Twins sides, ReadOptions opt
     private static final Pattern OF_DISPLAY = Pattern.compile(
             ".*(shown|presented|displayed|position|venue|toss).*|(display|presentation)?order|side|host");
 
-    /** The columns named as categories, if they are several and all hold verdicts. Where nothing else does, any numbers may. */
+    /**
+     * The columns named as categories, if they are several and all hold verdicts. Where nothing else does, any numbers
+     * may.
+     */
     Optional<Result> named(boolean anyNumbers) {
         List<Integer> columns = options.categories().stream()
                 .map(name ->

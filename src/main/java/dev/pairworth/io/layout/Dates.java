@@ -29,8 +29,9 @@ import java.util.stream.IntStream;
 public final class Dates {
     private static final List<String> MONTHS =
             Texts.words("january february march april may june july august september october november december");
-    private static final Pattern TIME = Pattern.compile(
-            "(?i)(?<=\\d)(?:T|,? (?:at )?)\\d{1,2}:\\d{2}(?::\\d{2}(?:[.,]\\d+)?)?(?: ?[ap]m)?(?: ?(?:Z|[A-Z]{3,4}|[-+]\\d{2}:?\\d{0,2}))?");
+    private static final Pattern TIME =
+            Pattern.compile("(?i)(?<=\\d)(?:T|,? (?:at )?)\\d{1,2}:\\d{2}(?::\\d{2}(?:[.,]\\d+)?)?(?:"
+                    + " ?[ap]m)?(?: ?(?:Z|[A-Z]{3,4}|[-+]\\d{2}:?\\d{0,2}))?");
     private static final Pattern ISO = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
     private static final Pattern WEEKDAY = Pattern.compile("(?i)^(mon|tue|wed|thu|fri|sat|sun)[a-z]*+\\.?,? ");
     private static final Pattern PART = Pattern.compile("(?i)(\\d{1,9})(?:st|nd|rd|th)?|([a-z]+)");
@@ -81,7 +82,10 @@ public final class Dates {
         return day;
     }
 
-    /** Settles the order of day and month. Returns the error for the first value that is no date, or may be either of two. */
+    /**
+     * Settles the order of day and month. Returns the error for the first value that is no date, or may be either of
+     * two.
+     */
     public Optional<InputException> settle() {
         // 2010-11 alone is a month.
         seasons = lines.keySet().stream().allMatch(Dates::isSeason)
@@ -105,7 +109,8 @@ public final class Dates {
                         .error(
                                 day.getValue(),
                                 Words.quote(day.getKey()) + " under " + header.quoted(column)
-                                        + " is not a date like the others. Write it as 2024-12-31, or ignore the column with ",
+                                        + " is not a date like the others."
+                                        + " Write it as 2024-12-31, or ignore the column with ",
                                 Role.DATE.set("none"),
                                 "."));
             }

@@ -184,7 +184,9 @@ public final class Header {
         return column;
     }
 
-    /** The columns that a flag names: one, several with plus signs between them, or all from one to another, as in a..z. */
+    /**
+     * The columns that a flag names: one, several with plus signs between them, or all from one to another, as in a..z.
+     */
     public int[] allNamed(String given, String flag) {
         boolean whole = names.contains(given) || withKey(Texts.key(given)) >= 0;
         return (whole ? Stream.of(given) : Stream.of(given.split("\\+", -1)))
@@ -283,13 +285,13 @@ public final class Header {
         int allowed = sheet.delimiter() == '\0' ? Integer.MAX_VALUE : padded;
         sheet.read(index + 1, line -> {
             if (line.cells().size() > allowed && line.width() > allowed) {
-                faults.accept(
-                        sheet.error(
-                                line.number(),
-                                "this row has " + Words.count(line.width(), "value") + " for "
-                                        + Words.count(size(), "column")
-                                        + ", the last being " + Words.quote(line.text(line.width() - 1))
-                                        + ". Put quotes around a value that holds the delimiter, or give the column a header."));
+                faults.accept(sheet.error(
+                        line.number(),
+                        "this row has " + Words.count(line.width(), "value") + " for "
+                                + Words.count(size(), "column")
+                                + ", the last being " + Words.quote(line.text(line.width() - 1))
+                                + ". Put quotes around a value that holds the delimiter,"
+                                + " or give the column a header."));
             } else if (own.isEmpty()
                     || !line.text(own.size() - 1).equals(own.get(own.size() - 1))
                     || !line.texts().equals(own)) {

@@ -117,7 +117,8 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
                         .error(
                                 line.number(),
                                 "this looks like a matrix of wins, but the row " + Words.quote(name)
-                                        + " has no column of its own. Give each object one row and one column, spelled alike.");
+                                        + " has no column of its own."
+                                        + " Give each object one row and one column, spelled alike.");
             }
             ledger.begin(line, "");
             for (int c : columns) {
@@ -136,9 +137,9 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
         new IdleFlags(options, findings).ofMatrix();
         if (isSymmetric(ledger)) {
             findings.warnings()
-                    .add(
-                            header.sheet().source()
-                                    + ": every object beat each other exactly as often as it lost to it. A symmetric matrix holds distances or counts of meetings, and no wins. Check that it is the right file.");
+                    .add(header.sheet().source() + ": every object beat each other exactly as often as it lost to it."
+                            + " A symmetric matrix holds distances or counts of meetings,"
+                            + " and no wins. Check that it is the right file.");
         }
         Assembly assembly = new Assembly(
                 ledger, new Verdicts(ledger, Verdicts.Context.PLAIN, options.withLevels(List.of())), options, findings);

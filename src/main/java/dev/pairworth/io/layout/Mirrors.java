@@ -20,8 +20,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Finds that a file lists each game once for each side. Two such rows have the same pair, the same id or date, and opposite
- * results. Its entries are the verdicts that went into the ledger, in their order.
+ * Finds that a file lists each game once for each side. Two such rows have the same pair, the same id or date, and
+ * opposite results. Its entries are the verdicts that went into the ledger, in their order.
  */
 final class Mirrors {
     /** Of the comparisons between sides that both have rows of their own. A few rows may be lost or mistyped. */
@@ -126,7 +126,8 @@ final class Mirrors {
                                 0,
                                 "each game is listed once for each side, and in this much memory at most "
                                         + Words.count(capacity, "row")
-                                        + " can be matched. Keep one row of each game with --where, or give Java more memory.");
+                                        + " can be matched."
+                                        + " Keep one row of each game with --where, or give Java more memory.");
             }
             findings.notice(
                     "Each game is listed once for each side" + same + ", and was counted once.",
@@ -210,7 +211,9 @@ final class Mirrors {
         return size <= Ledger.EARLY_ROWS || repeated > size / 100;
     }
 
-    /** Of two entries that mirror each other, that of the later name is the repeat. Returns whether none is left over. */
+    /**
+     * Of two entries that mirror each other, that of the later name is the repeat. Returns whether none is left over.
+     */
     private boolean pairOff(int[] game, Ledger ledger, Verdicts verdicts, Repeats repeats) {
         Map<View, Deque<Integer>> waiting = new HashMap<>();
         for (int entry : game) {

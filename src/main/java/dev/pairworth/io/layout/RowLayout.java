@@ -301,8 +301,8 @@ public final class RowLayout implements Layout {
     }
 
     /**
-     * A model that asks for "date" gets the column of dates, whatever that is called. The judges' column is a covariate too
-     * if it was only guessed.
+     * A model that asks for "date" gets the column of dates, whatever that is called. The judges' column is a covariate
+     * too if it was only guessed.
      */
     private List<Kept> kept() {
         int judge = judgeIsGuessed ? roles.get(Role.JUDGE) : -1;
@@ -400,11 +400,10 @@ public final class RowLayout implements Layout {
                         && Set.copyOf(header.values(c)).size() > 1
                         && options.conditions().isEmpty())
                 .findFirst()
-                .ifPresent(
-                        c -> findings.notice(
-                                header.quoted(c)
-                                        + " seems to mark rows in which the sides changed places. Each verdict was taken"
-                                        + " to be about the sides as its row lists them. If it is about them as they were shown, turn those rows around first."));
+                .ifPresent(c -> findings.notice(header.quoted(c)
+                        + " seems to mark rows in which the sides changed places." + " Each verdict was taken"
+                        + " to be about the sides as its row lists them."
+                        + " If it is about them as they were shown, turn those rows around first."));
     }
 
     private void hintAtCounts() {

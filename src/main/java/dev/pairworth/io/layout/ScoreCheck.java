@@ -65,16 +65,14 @@ record ScoreCheck(Header header, Twins scores, ReadOptions options) {
                 && blank.size() < named.size()
                 && options.conditions().isEmpty()) {
             notices.add(Message.of(
-                    place(blank.get(0), blank)
-                            + "a winner is named without a score, and that counts as a win. If such games were not played, add ",
+                    place(blank.get(0), blank) + "a winner is named without a score, and that counts as a win."
+                            + " If such games were not played, add ",
                     Flag.WHERE.any(),
                     " " + Words.quote(column + "!=") + "."));
         }
         if (!level.isEmpty()) {
-            notices.add(
-                    Message.of(
-                            place(level.get(0), level) + names()
-                                    + " are level, and the winner was followed. If those are ties, mark them in a column called 'tie'."));
+            notices.add(Message.of(place(level.get(0), level) + names() + " are level, and the winner was followed."
+                    + " If those are ties, mark them in a column called 'tie'."));
         }
         return notices;
     }

@@ -38,8 +38,9 @@ record SelfComparisons(Header header, Twins sides, List<Twins> companions) {
                         pair -> Set.copyOf(header.values(pair.first())).size()));
         boolean won = sides.marker().namesWinner();
 
-        String cause = Words.number(same) + " of " + Words.count(all, "comparison")
-                + " have the same name on both sides. Two columns may name an object together, such as a method and its level.";
+        String cause =
+                Words.number(same) + " of " + Words.count(all, "comparison") + " have the same name on both sides."
+                        + " Two columns may name an object together, such as a method and its level.";
         Remedy[] joined = telling.map(pair -> new Remedy[] {
                     (won ? Role.WINNER : Role.FIRST).set(header.spelled(List.of(sides.first(), pair.first()))),
                     (won ? Role.LOSER : Role.SECOND).set(header.spelled(List.of(sides.second(), pair.second())))

@@ -94,7 +94,9 @@ public record SurveyLayout(Header header, ReadOptions options, int judge, List<P
                 : data.withJudges(TableLayout.table(header, steady, List.copyOf(firstRows.entrySet()), options));
     }
 
-    /** A question whose header and answers do not name both objects cannot be used, and its absence would bias the rest. */
+    /**
+     * A question whose header and answers do not name both objects cannot be used, and its absence would bias the rest.
+     */
     private void warnOfUnplaced(IntPredicate other, Ledger ledger, Findings findings) {
         Set<String> objects = new HashSet<>(ledger.objects());
         List<String> lost = IntStream.range(0, header.size())
@@ -106,9 +108,9 @@ public record SurveyLayout(Header header, ReadOptions options, int judge, List<P
                 .toList();
         if (!lost.isEmpty()) {
             findings.warnings()
-                    .add(
-                            header.sheet().source() + ": all answers to " + Words.and(lost)
-                                    + " are the same object, so it is not known against which. If these are pairs, head them as in 'A vs B'.");
+                    .add(header.sheet().source() + ": all answers to " + Words.and(lost)
+                            + " are the same object, so it is not known against which."
+                            + " If these are pairs, head them as in 'A vs B'.");
         }
     }
 
@@ -119,11 +121,10 @@ public record SurveyLayout(Header header, ReadOptions options, int judge, List<P
                                 .replace(pair.second(), ""))
                         .find())
                 .findFirst()
-                .ifPresent(
-                        pair -> findings.warnings()
-                                .add(
-                                        header.sheet().source() + ": " + header.quoted(pair.column())
-                                                + " seems to ask for the worse of two. The answer given counts as the winner, so the ranking may have the worst first."));
+                .ifPresent(pair -> findings.warnings()
+                        .add(header.sheet().source() + ": " + header.quoted(pair.column())
+                                + " seems to ask for the worse of two. The answer given counts"
+                                + " as the winner, so the ranking may have the worst first."));
     }
 
     private String describe(Verdicts verdicts, List<String> others) {

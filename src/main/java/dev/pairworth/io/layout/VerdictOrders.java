@@ -123,7 +123,8 @@ public final class VerdictOrders {
                                         : "."))
                 : Message.of(
                         " is one of " + Words.count(numbers.size(), "number") + range
-                                + ". If they are the first side's lead, call their column 'margin'. If they are shares of a win, give ",
+                                + ". If they are the first side's lead, call their column 'margin'."
+                                + " If they are shares of a win, give ",
                         Flag.LEVELS.any(),
                         " the ends of their range with two dots between them, the best for the second side first.");
     }

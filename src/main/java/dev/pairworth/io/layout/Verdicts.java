@@ -47,7 +47,8 @@ final class Verdicts {
      * What the header says of the verdicts.
      *
      * @param sides words for the two sides
-     * @param direction 1 if true or 1 means that the first side won, -1 if the second did, and 0 if it may be a side's number
+     * @param direction 1 if true or 1 means that the first side won, -1 if the second did, and 0 if it may be a side's
+     *     number
      * @param doubtful whether the direction is only the custom, and the header does not say it
      * @param namesLoser whether the side that a verdict names is the one that lost
      */

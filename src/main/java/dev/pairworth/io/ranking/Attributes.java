@@ -21,7 +21,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Finds, once all sets of profiles are read, which columns describe the profiles and which rows are "none of these". */
+/**
+ * Finds, once all sets of profiles are read, which columns describe the profiles and which rows are "none of these".
+ */
 final class Attributes {
     private static final Pattern ID = Pattern.compile("(?i:(.*[ _.-])?id)|.*[a-z]I[Dd]");
     private static final Pattern ANSWER = Pattern.compile(".*(rating|rank|ranking|score|likert|chosen|selected)");

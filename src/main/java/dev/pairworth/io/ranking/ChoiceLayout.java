@@ -18,7 +18,10 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A row for each choice from a set, or for its best and its worst. In field trials, each object may also be set against a local one. */
+/**
+ * A row for each choice from a set, or for its best and its worst. In field trials, each object may also be set against
+ * a local one.
+ */
 public final class ChoiceLayout implements Layout {
     private static final String LOCAL = "Local";
     private static final Map<String, Integer> AGAINST_LOCAL = Map.of("better", -1, "same", 0, "equal", 0, "worse", 1);
@@ -144,7 +147,8 @@ public final class ChoiceLayout implements Layout {
             sheet.findings()
                     .notice(
                             sheet.span(local)
-                                    + " say whether each did better than the local variety, so they were added as pairs against "
+                                    + " say whether each did better than the local variety,"
+                                    + " so they were added as pairs against "
                                     + Words.quote(LOCAL) + ". For the rankings alone, add ",
                             Role.OUTCOME.set(ReadOptions.NONE),
                             ".");
@@ -229,7 +233,8 @@ public final class ChoiceLayout implements Layout {
                             line.number(),
                             Words.quote(text) + " under " + sheet.header().quoted(best)
                                     + " is not the " + (picks.isByName() ? "name" : "position")
-                                    + " of one of those shown. It may mean 'none of these', or no answer; otherwise list the code of each position with ",
+                                    + " of one of those shown. It may mean 'none of these',"
+                                    + " or no answer; otherwise list the code of each position with ",
                             Flag.LEVELS.any(),
                             ".")
                     .trying(Flag.OPT_OUT.any())

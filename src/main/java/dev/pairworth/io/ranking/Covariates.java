@@ -29,7 +29,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Collects the other columns of a file, and finds which describe whole observations, which alternatives, and which judges. */
+/**
+ * Collects the other columns of a file, and finds which describe whole observations, which alternatives, and which
+ * judges.
+ */
 final class Covariates {
     private static final String DATE = "date";
     private static final int MOST_GROUPINGS = 50;
@@ -70,7 +73,9 @@ final class Covariates {
         this(sheet, List.of(), column -> true);
     }
 
-    /** With further sources; a column that nobody asked for is held for the search for clusters only if it may group. */
+    /**
+     * With further sources; a column that nobody asked for is held for the search for clusters only if it may group.
+     */
     Covariates(RankingSheet sheet, List<Source> more, IntPredicate mayGroup) {
         this(sheet, more, mayGroup, false);
     }
@@ -226,7 +231,8 @@ final class Covariates {
                 throw sheet.error(
                         own.get(0).line(),
                         Words.quote(text) + " under " + name + " stands among numbers. Correct it, or leave the cell"
-                                + " empty if the value is missing. If the numbers are categories, put a letter before each.");
+                                + " empty if the value is missing."
+                                + " If the numbers are categories, put a letter before each.");
             });
         }
     }

@@ -49,10 +49,10 @@ public record GridLayout(RankingSheet sheet, List<GridQuestion> questions, List<
                     && !filled
                     && questions.stream().allMatch(other -> other.labels().equals(question.labels()))) {
                 throw sheet.header()
-                        .error(
-                                Words.quote(question.id())
-                                        + " marks a best and a worst, but nothing says which objects it showed."
-                                        + " Export the survey with its display order, or write 0 for those that were shown and not picked.");
+                        .error(Words.quote(question.id())
+                                + " marks a best and a worst, but nothing says which objects it showed."
+                                + " Export the survey with its display order,"
+                                + " or write 0 for those that were shown and not picked.");
             }
         }
         return Optional.of(new GridLayout(sheet, questions, codes, filled));

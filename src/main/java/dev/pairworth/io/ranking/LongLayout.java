@@ -40,7 +40,9 @@ public final class LongLayout implements Layout {
         plain = isPlain(header);
     }
 
-    /** Whether it begins as the form that Pairworth writes, in which no other column has a role but 'count' and 'date'. */
+    /**
+     * Whether it begins as the form that Pairworth writes, in which no other column has a role but 'count' and 'date'.
+     */
     public static boolean isPlain(Header header) {
         return PLAIN.matcher(String.join(",", header.names())).matches();
     }

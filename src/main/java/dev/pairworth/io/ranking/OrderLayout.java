@@ -18,7 +18,10 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A row for each ranking, which names its objects: from best to worst, or each with its place or score in another column. */
+/**
+ * A row for each ranking, which names its objects: from best to worst, or each with its place or score in another
+ * column.
+ */
 public record OrderLayout(RankingSheet sheet, NameColumns names, Optional<Series> series, Optional<Series> results)
         implements Layout {
     private static final Pattern ORDER = Pattern.compile(
@@ -105,7 +108,10 @@ public record OrderLayout(RankingSheet sheet, NameColumns names, Optional<Series
                                 || !RankColumns.areRanks(sheet, series.columns())));
     }
 
-    /** Under any headers: the longest run of columns that share their names. Only the user can say that they are in order. */
+    /**
+     * Under any headers: the longest run of columns that share their names. Only the user can say that they are in
+     * order.
+     */
     public static Optional<Layout> unnamed(RankingSheet sheet) {
         if (!sheet.isOrdered()) {
             return Optional.empty();

@@ -37,7 +37,10 @@ final class Picks {
     private final Set<String> objects = new HashSet<>();
     private final boolean byName;
 
-    /** The codes are further words for each position, such as its column's header. The first answers settle their own kind. */
+    /**
+     * The codes are further words for each position, such as its column's header. The first answers settle their own
+     * kind.
+     */
     Picks(RankingSheet sheet, List<List<String>> codes, List<Asked> sample) {
         this.sheet = sheet;
         List<String> given = sheet.options().levels();
@@ -95,8 +98,8 @@ final class Picks {
     }
 
     /**
-     * Those shown, with the best first and the worst last; all without a result if neither is picked. Further columns may pick
-     * the places after the first.
+     * Those shown, with the best first and the worst last; all without a result if neither is picked. Further columns
+     * may pick the places after the first.
      */
     List<Entry> entries(Asked asked, List<Integer> later, IntFunction<List<String>> cells) {
         List<Integer> columns = Stream.of(List.of(asked.best()), later, List.of(asked.worst()))

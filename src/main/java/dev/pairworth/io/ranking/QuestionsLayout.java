@@ -22,8 +22,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A row for each judge, with the best and the worst of each question, as under b1 and w1. What a question showed is in a design
- * file, or in the row. With a design file, a row may also hold one question's answers.
+ * A row for each judge, with the best and the worst of each question, as under b1 and w1. What a question showed is in
+ * a design file, or in the row. With a design file, a row may also hold one question's answers.
  */
 public final class QuestionsLayout implements Layout {
     private static final List<String> BEST = Texts.words("b best most");
@@ -110,7 +110,8 @@ public final class QuestionsLayout implements Layout {
                             .error(
                                     sheet.header().quoted(question.best()) + " and "
                                             + sheet.header().quoted(question.worst())
-                                            + " seem to hold the best and the worst of a question, but nothing says which objects it showed."
+                                            + " seem to hold the best and the worst of a question,"
+                                            + " but nothing says which objects it showed."
                                             + " Name the survey's design file with ",
                                     Flag.SHOWN.any(),
                                     "."));
@@ -167,9 +168,9 @@ public final class QuestionsLayout implements Layout {
                 .filter(column -> column >= 0 && asked >= 0)
                 .findFirst()
                 .orElseThrow(() -> sheet.header()
-                        .error(
-                                "it is not clear which columns answer the questions of --shown. Head them best1, worst1, best2 and so on,"
-                                        + " or give a row for each answer under 'question', 'best' and 'worst'."));
+                        .error("it is not clear which columns answer the questions of --shown."
+                                + " Head them best1, worst1, best2 and so on,"
+                                + " or give a row for each answer under 'question', 'best' and 'worst'."));
         Question question = new Question("", best, sheet.worst());
         sheet.claim(List.of(best, question.worst()));
         return question;

@@ -31,7 +31,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A sheet as one layout of rankings sees it: the columns that have a role, the options that were used, and what to tell the user. */
+/**
+ * A sheet as one layout of rankings sees it: the columns that have a role, the options that were used, and what to tell
+ * the user.
+ */
 public final class RankingSheet {
     private static final List<String> OF_RANKINGS =
             Texts.words("--event --alternative --best --unlisted --shown --opt-out");
@@ -119,7 +122,10 @@ public final class RankingSheet {
         }
     }
 
-    /** Pins the judges, counts and dates. Where there are no judges or counts, a column that the file gains must not become them. */
+    /**
+     * Pins the judges, counts and dates. Where there are no judges or counts, a column that the file gains must not
+     * become them.
+     */
     void pinRowRoles() {
         pinRoles(Role.JUDGE, Role.COUNT, Role.DATE);
         Stream.of(Role.JUDGE, Role.COUNT)
@@ -169,7 +175,10 @@ public final class RankingSheet {
         return isSkipped(text) || Numbers.isMissing(text);
     }
 
-    /** Finds the judges, counts and dates of a file with a row for each observation, or for each judge if it has several. */
+    /**
+     * Finds the judges, counts and dates of a file with a row for each observation, or for each judge if it has
+     * several.
+     */
     void findRowRoles(boolean several) {
         if (roles.isOpen(Role.JUDGE)) {
             int judge = header.find(Vocabulary.JUDGE, this::isFree);

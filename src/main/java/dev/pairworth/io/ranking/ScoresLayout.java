@@ -19,8 +19,8 @@ public record ScoresLayout(RankingSheet sheet, List<Integer> tasks) implements L
         List<Integer> tasks = sheet.given(Role.EVENT);
         if (tasks.isEmpty() || !sheet.roles().has(Role.ALTERNATIVE)) {
             throw sheet.header()
-                    .error(
-                            "--layout scores needs the column of the objects in --alternative, and those of the tasks in --event.");
+                    .error("--layout scores needs the column of the objects in"
+                            + " --alternative, and those of the tasks in --event.");
         }
         return Optional.of(new ScoresLayout(sheet, tasks));
     }

@@ -20,7 +20,9 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads cells that say how an object did: places, times, scores, marks of a choice, and the words for not finishing. */
+/**
+ * Reads cells that say how an object did: places, times, scores, marks of a choice, and the words for not finishing.
+ */
 public final class Standings {
     private static final Pattern PLACE = Pattern.compile("(?i)(?:T-?|=|#|P)?(\\d{1,9})(?:st|nd|rd|th|\\.|=|T)?");
     private static final Pattern CLOCK = Pattern.compile("(?:(\\d{1,4}):)?(\\d{1,4}):(\\d\\d(?:[.,]\\d+)?)");

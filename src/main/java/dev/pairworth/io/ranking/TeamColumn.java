@@ -13,7 +13,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** Joins the rows of an event that have one value under 'team', if they share their result. Otherwise a team is a covariate. */
+/**
+ * Joins the rows of an event that have one value under 'team', if they share their result. Otherwise a team is a
+ * covariate.
+ */
 final class TeamColumn {
     private static final List<String> KEYS = Texts.words("team teamid teamname teamno crew side squad");
 

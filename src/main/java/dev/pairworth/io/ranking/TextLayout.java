@@ -22,7 +22,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Rankings written out, as "A &gt; B = C": in a column, or alone on their lines. A count may come first, as in "12: A &gt; B".
+ * Rankings written out, as "A &gt; B = C": in a column, or alone on their lines. A count may come first, as in "12: A
+ * &gt; B".
  *
  * @param bare whether the lines hold nothing else, so that comments may stand among them
  */
@@ -64,8 +65,8 @@ public record TextLayout(RankingSheet sheet, int column, boolean bare) implement
                     .tryingEach(fitting.stream().map(header::spelled).map(Role.OUTCOME::set));
         }
         if (fitting.size() == 1 && BETTER.matcher(header.name(fitting.get(0))).find()) {
-            throw header.error(
-                            "this row looks like a ranking and not like a header. Without one, --judge and --count take the numbers of their columns.")
+            throw header.error("this row looks like a ranking and not like a header."
+                            + " Without one, --judge and --count take the numbers of their columns.")
                     .trying(Flag.NO_HEADER.any());
         }
         return fitting.stream().findFirst().map(column -> new TextLayout(sheet, column, false));
@@ -197,8 +198,8 @@ public record TextLayout(RankingSheet sheet, int column, boolean bare) implement
                 if (name.isBlank() || name.contains("<")) {
                     throw sheet.error(
                             line.number(),
-                            Words.quote(text)
-                                    + " is no ranking. Write the best first, with one > or = between each two names, as in A > B = C.");
+                            Words.quote(text) + " is no ranking. Write the best first,"
+                                    + " with one > or = between each two names, as in A > B = C.");
                 }
                 entries.add(new Entry(sheet.shared(name.strip()), place, line.number(), cells));
             }

@@ -163,7 +163,8 @@ final class Trials {
                     0,
                     "--skip-bad-rows would leave out " + Words.count(bad, "row") + " and keep "
                             + Words.count(data.total(), data.noun())
-                            + ", so the file is probably not read as it was meant. Leave the flag out to see the first fault.");
+                            + ", so the file is probably not read as it was meant."
+                            + " Leave the flag out to see the first fault.");
         }
     }
 

@@ -32,7 +32,9 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
-/** A file's bytes, which can be read more than once. Standard input and pipes are copied to a temporary file for that. */
+/**
+ * A file's bytes, which can be read more than once. Standard input and pipes are copied to a temporary file for that.
+ */
 public final class Input implements Closeable {
     private static final int BUFFER = 1 << 16;
 
@@ -193,16 +195,17 @@ public final class Input implements Closeable {
         }
     }
 
-    /** Java passes over whatever follows a gzip stream. Nothing does if the file ends in the length of the last part. */
+    /**
+     * Java passes over whatever follows a gzip stream. Nothing does if the file ends in the length of the last part.
+     */
     private InputStream gunzipped(InputStream packed) throws IOException {
         return new GZIPInputStream(packed, BUFFER) {
             @Override
             public int read(byte[] buffer, int offset, int length) throws IOException {
                 int count = super.read(buffer, offset, length);
                 if (count < 0 && lastInt() != (int) inf.getBytesWritten()) {
-                    warnings.add(
-                            name
-                                    + " has bytes after the end of its compressed data, which were not read. If rows were appended to it, compress them too.");
+                    warnings.add(name + " has bytes after the end of its compressed data, which were not read."
+                            + " If rows were appended to it, compress them too.");
                 }
                 return count;
             }

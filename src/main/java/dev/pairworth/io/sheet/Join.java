@@ -17,7 +17,9 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/** How one sheet of each shard goes into a joint sheet. Columns are matched by name, and have the first shard's order. */
+/**
+ * How one sheet of each shard goes into a joint sheet. Columns are matched by name, and have the first shard's order.
+ */
 final class Join {
     private final List<String> files = new ArrayList<>();
     private final List<Heading> headings = new ArrayList<>();

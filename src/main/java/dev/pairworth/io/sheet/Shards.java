@@ -22,7 +22,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Several files as one. All headers are compared first; then a sheet reads the files in turn, with one open at a time. */
+/**
+ * Several files as one. All headers are compared first; then a sheet reads the files in turn, with one open at a time.
+ */
 final class Shards implements Closeable {
     private final String name;
     private final List<Input> inputs = new ArrayList<>();

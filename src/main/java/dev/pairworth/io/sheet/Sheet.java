@@ -119,7 +119,9 @@ public final class Sheet {
         return new Sheet(this);
     }
 
-    /** The short names that a survey tool gave the columns, in a row above their texts; none if there is no such row. */
+    /**
+     * The short names that a survey tool gave the columns, in a row above their texts; none if there is no such row.
+     */
     public List<String> ids() {
         return ids;
     }

@@ -9,7 +9,9 @@ import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.CodingErrorAction;
 
-/** A file's text without its byte-order mark. Bytes that are no text in the encoding are an error that names the line. */
+/**
+ * A file's text without its byte-order mark. Bytes that are no text in the encoding are an error that names the line.
+ */
 final class StrictReader extends Reader {
     private final Input input;
     private final Charset charset;
@@ -39,7 +41,8 @@ final class StrictReader extends Reader {
         return line == firstZero(open(input, charset, "?"))
                 ? input.error(
                         line,
-                        "this is not a text file, or it is damaged: it holds a zero byte. Give CSV, JSON, xlsx, Parquet or PGN, gzipped or not.")
+                        "this is not a text file, or it is damaged: it holds a zero byte."
+                                + " Give CSV, JSON, xlsx, Parquet or PGN, gzipped or not.")
                 : input.error(
                         line,
                         "this line is not " + charset.name()

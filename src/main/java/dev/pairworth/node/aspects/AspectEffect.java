@@ -60,10 +60,9 @@ public record AspectEffect(String name, List<String> labels, Reals logs, int[][]
             }
             Set<Integer> owners = owners(data, aspect, members, error);
             if (owners.size() < 2 || owners.size() == has.size()) {
-                throw error.apply(
-                        Message.of(
-                                "the aspect " + Words.quote(aspect)
-                                        + " must belong to at least two objects, and not to all, or no comparison can tell its value. Remove it."));
+                throw error.apply(Message.of(
+                        "the aspect " + Words.quote(aspect) + " must belong to at least two objects, and not to all,"
+                                + " or no comparison can tell its value. Remove it."));
             }
             owners.forEach(i -> has.get(i).add(labels.indexOf(aspect)));
         });

@@ -17,8 +17,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * Each object's departures from its overall worth in some categories, as in the multivariate model of Böckenholt (1988). Here
- * the worths are random, and the overall one is their mean over the comparisons.
+ * Each object's departures from its overall worth in some categories, as in the multivariate model of Böckenholt
+ * (1988). Here the worths are random, and the overall one is their mean over the comparisons.
  *
  * @param overall the part of the overall worths on which the departures may depend
  * @param information roughly the precision that the data give each value; it shapes coordinates, not the posterior

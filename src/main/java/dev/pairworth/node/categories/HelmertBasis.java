@@ -6,8 +6,8 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /**
- * Orthonormal contrasts among categories. Each sets a category against the larger ones, so the data's errors in them are
- * nearly independent whether the categories are equal or some are thin.
+ * Orthonormal contrasts among categories. Each sets a category against the larger ones, so the data's errors in them
+ * are nearly independent whether the categories are equal or some are thin.
  *
  * @param contrasts by contrast and category
  * @param departures the same less their means by the shares: what a unit of each contrast adds in each category

@@ -53,7 +53,8 @@ public final class ClassKind extends NodeKind<Node.Classes> {
                 throw binder.error(
                         node.name() + "/membership",
                         Words.quote(regressor.label())
-                                + " does not describe judges, so it cannot say which class they are in. Use columns of the judges' table.");
+                                + " does not describe judges, so it cannot say which class they are in."
+                                + " Use columns of the judges' table.");
             }
         }
         return keys -> {

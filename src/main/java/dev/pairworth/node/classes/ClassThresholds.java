@@ -9,7 +9,9 @@ import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import java.util.List;
 
-/** What the judges' classes add to the threshold channel. The values are those of the classes, so it has none itself. */
+/**
+ * What the judges' classes add to the threshold channel. The values are those of the classes, so it has none itself.
+ */
 public record ClassThresholds(ClassEffect classes) implements Effect {
     @Override
     public String name() {

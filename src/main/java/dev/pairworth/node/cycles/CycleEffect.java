@@ -23,8 +23,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 
 /**
- * A skew-symmetric matrix of low rank. Each object has a point (a, b) in each plane, measured from the objects' mean, and i leads j
- * by the sum of a_i b_j - b_i a_j. A team's point is the sum of its members'.
+ * A skew-symmetric matrix of low rank. Each object has a point (a, b) in each plane, measured from the objects' mean,
+ * and i leads j by the sum of a_i b_j - b_i a_j. A team's point is the sum of its members'.
  */
 public record CycleEffect(String name, Points points, Sds sds, Sides sides, Worths worths)
         implements CyclicLeads, Symmetry {
@@ -200,7 +200,10 @@ public record CycleEffect(String name, Points points, Sds sds, Sides sides, Wort
         return turn;
     }
 
-    /** Only rotations that commute with J keep the leads; a mirror would reverse them. M + J M J' commutes, and so does its polar factor. */
+    /**
+     * Only rotations that commute with J keep the leads; a mirror would reverse them. M + J M J' commutes, and so does
+     * its polar factor.
+     */
     @Override
     public void align(double[] state, double[] pivot) {
         DMatrixRMaj products = points.products(state, pivot);

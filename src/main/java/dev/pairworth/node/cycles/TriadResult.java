@@ -74,9 +74,9 @@ record TriadResult() implements NodeResult<Triad> {
         if (!triads.isEmpty()) {
             parts.add(table(
                     triads.stream().limit(Math.max(FEWEST_LISTED, probable)).toList()));
-            parts.add(
-                    new Part.Text(
-                            "These are the likeliest circles: each object is favoured over the next, and the last over the first. 'Circulation' is the sum of the three leads, which worths alone make zero."));
+            parts.add(new Part.Text("These are the likeliest circles: each object is favoured over the next,"
+                    + " and the last over the first."
+                    + " 'Circulation' is the sum of the three leads, which worths alone make zero."));
         }
         return parts;
     }

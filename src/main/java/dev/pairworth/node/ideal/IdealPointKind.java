@@ -48,7 +48,8 @@ public final class IdealPointKind extends NodeKind<IdealPoints> {
             if (keys.catalogue().data().teams().isPresent()) {
                 throw binder.error(
                         name,
-                        "a team has no place on a map of objects. Give judges tastes instead, as the model factor does.");
+                        "a team has no place on a map of objects."
+                                + " Give judges tastes instead, as the model factor does.");
             }
             return allocation -> add(node, allocation);
         };

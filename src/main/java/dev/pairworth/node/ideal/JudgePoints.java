@@ -25,8 +25,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * Each judge's departure z from the judges' centre. It adds 2 (x_i - x_j)'z to the lead of i over j, since |z|^2 is the same
- * for both. So these are factors whose loadings are tied to the worths (Takane, 1989).
+ * Each judge's departure z from the judges' centre. It adds 2 (x_i - x_j)'z to the lead of i over j, since |z|^2 is the
+ * same for both. So these are factors whose loadings are tied to the worths (Takane, 1989).
  */
 public record JudgePoints(ObjectPlaces places, Points judges, Sds sds) implements JudgeMap, Symmetry {
     /** The many judges turn back long before the map has moved, so trajectories go on for about a whole turn. */

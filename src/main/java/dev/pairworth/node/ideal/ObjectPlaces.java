@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The objects' places x, and after them the judges' centre m. Both are measured from the objects' mean, since a shift of all
- * points changes no distance. An object's worth is -|x - m|^2, its utility for a judge at the centre.
+ * The objects' places x, and after them the judges' centre m. Both are measured from the objects' mean, since a shift
+ * of all points changes no distance. An object's worth is -|x - m|^2, its utility for a judge at the centre.
  */
 public record ObjectPlaces(String name, List<String> names, Points objects, double scale, Rows rows) implements Effect {
     /** The judges' centre may well lie outside the objects, as it does where most agree on the ranking. */

@@ -50,8 +50,8 @@ final class GroupBinder {
                         .isEmpty()) {
             throw binder.error(
                     node.name() + "/over",
-                    Words.quote(node.name())
-                            + " describes only the judge, so it cancels out of every comparison. Add 'object' to its units, or list it under 'threshold' or 'noise'.");
+                    Words.quote(node.name()) + " describes only the judge, so it cancels out of every comparison."
+                            + " Add 'object' to its units, or list it under 'threshold' or 'noise'.");
         }
         if (forFirst && data.reading().winnerFirst()) {
             throw binder.error(

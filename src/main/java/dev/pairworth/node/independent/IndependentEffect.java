@@ -166,7 +166,10 @@ public record IndependentEffect(
         return hasFreeLevel() ? new Anchored(this, new PartlyCentred(this)) : new PartlyCentred(this);
     }
 
-    /** With fewer comparisons than tastes, a judge's objects fall into many groups that never meet, and no one mean stands out. */
+    /**
+     * With fewer comparisons than tastes, a judge's objects fall into many groups that never meet, and no one mean
+     * stands out.
+     */
     @Override
     public Transform transform(Design design) {
         if (!(channel == Channel.MEAN && levels instanceof EffectLevels.PerJudgeAndObject cells)

@@ -49,10 +49,10 @@ final class KnownCovariance {
                 new DMatrixRMaj(data.hasEqualSides() ? Quantities.relative(matrix, Quantities.CENTRED) : matrix));
         DoubleSummaryStatistics range = Arrays.stream(eigen.values()).summaryStatistics();
         if (!(range.getMax() > 1e-12) || range.getMin() < -1e-3 * range.getMax()) {
-            throw error.apply(
-                    Message.of(
-                            "the matrix in " + data.objectTable().source()
-                                    + " is no covariance: it gives some difference between objects a variance below zero, or none any variance. If it holds distances, turn them into similarities."));
+            throw error.apply(Message.of("the matrix in " + data.objectTable().source()
+                    + " is no covariance: it gives some difference between"
+                    + " objects a variance below zero, or none any variance."
+                    + " If it holds distances, turn them into similarities."));
         }
         // The symmetric root is unique, so that a saved fit does not depend on how eigenvectors are chosen.
         return eigen.map(value -> value < 1e-9 * range.getMax() ? 0 : Math.sqrt(value))

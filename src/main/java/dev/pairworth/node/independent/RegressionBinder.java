@@ -75,7 +75,8 @@ public record RegressionBinder(Terms terms, List<Regressor> all, Channel channel
                             Words.quote(regressor.label()) + " differs between "
                                     + (regressor.variesByRow() ? "comparisons" : "judges")
                                     + ", so it cannot be in the mean of " + Words.quote(child.name())
-                                    + ", which has one value for each object. Move it to a node of its own in the predictor.");
+                                    + ", which has one value for each object."
+                                    + " Move it to a node of its own in the predictor.");
                 }
             }
         }

@@ -3,8 +3,8 @@ package dev.pairworth.node.missing;
 import java.util.Arrays;
 
 /**
- * A normal approximation to what the skips say of each of some log odds v: the log-likelihood is about score v - information v^2 / 2,
- * near the mode. It shapes coordinates, not the posterior.
+ * A normal approximation to what the skips say of each of some log odds v: the log-likelihood is about score v -
+ * information v^2 / 2, near the mode. It shapes coordinates, not the posterior.
  */
 record Evidence(double[] mode, double[] score, double[] information) {
     /** That of a normal prior, which keeps the modes finite. */
@@ -12,7 +12,10 @@ record Evidence(double[] mode, double[] score, double[] information) {
 
     private static final int STEPS = 20;
 
-    /** Each row takes one value, or none if its index is negative, on top of log odds that are known. The prior has this mean. */
+    /**
+     * Each row takes one value, or none if its index is negative, on top of log odds that are known. The prior has this
+     * mean.
+     */
     static Evidence of(int size, int[] ofRow, double[] skipped, double[] answered, double[] known, double mean) {
         Evidence evidence = new Evidence(new double[size], new double[size], new double[size]);
         double[] mode = evidence.mode;

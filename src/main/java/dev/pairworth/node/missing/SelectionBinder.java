@@ -81,7 +81,8 @@ final class SelectionBinder {
         if (!binder.frame().model().nodes(Node.TimeEffect.class).isEmpty()) {
             throw binder.error(
                     name,
-                    "missing answers cannot be modelled beside worths that change in time. Remove one of the two nodes.");
+                    "missing answers cannot be modelled beside worths that change in time."
+                            + " Remove one of the two nodes.");
         }
         for (String column : binder.frame().model().covariates()) {
             Optional<String> own = Names.column(column, data.covariates().keySet());

@@ -20,8 +20,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The selection model of Dittrich, Francis, Hatzinger and Katzenbeisser (2012), with effects of pairs and judges that are random. The
- * block has no values of its own. Each row of the design is a unit.
+ * The selection model of Dittrich, Francis, Hatzinger and Katzenbeisser (2012), with effects of pairs and judges that
+ * are random. The block has no values of its own. Each row of the design is a unit.
  *
  * @param asked the comparisons and then the unanswered pairs
  * @param rows of those; their weights count only answers

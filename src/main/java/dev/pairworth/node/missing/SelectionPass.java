@@ -12,7 +12,10 @@ import dev.pairworth.math.LogCdfTable;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** An answer y has the chance p(y), and is then skipped with the chance s(y). Answers count p(y) (1 - s(y)), and skips the sum of p s over all y. */
+/**
+ * An answer y has the chance p(y), and is then skipped with the chance s(y). Answers count p(y) (1 - s(y)), and skips
+ * the sum of p s over all y.
+ */
 final class SelectionPass implements RowPass {
     private static final LogCdfTable LOG_LOGISTIC = LogCdfTable.of(ErrorDistribution.LOGISTIC);
 

@@ -10,7 +10,10 @@ import dev.pairworth.math.Variates;
 import java.util.Arrays;
 import java.util.List;
 
-/** The chances of answers, given that they were not skipped. These are what the answers in the data can be checked against. */
+/**
+ * The chances of answers, given that they were not skipped. These are what the answers in the data can be checked
+ * against.
+ */
 final class SelectionScorer implements Joint.Scorer {
     private final Design design;
     private final Rows rows;

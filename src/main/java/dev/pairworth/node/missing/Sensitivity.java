@@ -23,8 +23,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A tipping-point analysis of missing answers (as in Liublinska and Rubin, 2014). For two neighbours it fixes the dependence of skipping on the
- * answer ever further in the lower one's favour, and samples the posterior anew, until their worths are equal.
+ * A tipping-point analysis of missing answers (as in Liublinska and Rubin, 2014). For two neighbours it fixes the
+ * dependence of skipping on the answer ever further in the lower one's favour, and samples the posterior anew, until
+ * their worths are equal.
  */
 final class Sensitivity {
     private static final int MOST_PAIRS = 5;
@@ -101,8 +102,8 @@ final class Sensitivity {
                 new Remarks(
                         List.of(),
                         !resampler.allSettled()
-                                ? List.of(
-                                        "Some of the fits that show how missing answers could change the ranking did not converge, so those figures are rough.")
+                                ? List.of("Some of the fits that show how missing answers could change"
+                                        + " the ranking did not converge, so those figures are rough.")
                                 : List.of(),
                         true));
     }

@@ -6,8 +6,8 @@ import dev.pairworth.math.Vectors;
 import java.util.Arrays;
 
 /**
- * The log odds that each row is skipped under one state, if its answer is y. They are those of the pair and the judge, plus the tie's
- * term or half the difference of the two objects' withholding, towards the winner. It serves one thread.
+ * The log odds that each row is skipped under one state, if its answer is y. They are those of the pair and the judge,
+ * plus the tie's term or half the difference of the two objects' withholding, towards the winner. It serves one thread.
  */
 final class SkipOdds {
     private final SelectionBlock block;

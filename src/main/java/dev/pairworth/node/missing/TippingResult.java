@@ -69,8 +69,8 @@ record TippingResult() implements NodeResult<TippingPoint> {
 
     private static String verdict(TippingPoint point, String baseline) {
         if (point.ratio().isEmpty()) {
-            return "Missing answers would swap none of the neighbours that were tried, even if the odds of skipping depended on the answer by a ratio of "
-                    + LIMIT + ".";
+            return "Missing answers would swap none of the neighbours that were tried,"
+                    + " even if the odds of skipping depended on the answer by a ratio of " + LIMIT + ".";
         }
         return "Missing answers could change the ranking. " + point.lower()
                 + (isSwapped(point)
@@ -92,10 +92,13 @@ record TippingResult() implements NodeResult<TippingPoint> {
     }
 
     private static String legend(Fit fit) {
-        return "A ratio R works against the order shown. Judges have R times the odds of skipping a pair when they favour the lower object, and when they disfavour the higher one; head to head that makes R squared."
+        return "A ratio R works against the order shown."
+                + " Judges have R times the odds of skipping a pair when they favour the lower object,"
+                + " and when they disfavour the higher one; head to head that makes R squared."
                 + " 'Chance' is that of the higher one being better if " + baseline(fit) + ", which is R = 1."
                 + (node(fit).sd() > 0 ? " It can differ from the ranking, which estimates the dependence." : "")
-                + " 'Swaps at' is the R that makes the two worths equal. Data can hardly tell the true R, so judge what is plausible.";
+                + " 'Swaps at' is the R that makes the two worths equal."
+                + " Data can hardly tell the true R, so judge what is plausible.";
     }
 
     private static boolean isSwapped(TippingPoint point) {

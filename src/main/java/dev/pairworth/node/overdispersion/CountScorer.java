@@ -17,9 +17,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Scores a unit as Polya's urn draws it: after m answers, of which k had an outcome whose chance is p, the next has it with the
- * chance (p + k d) / (1 + m d). A row of the design holds all of a unit's answers with one outcome. There is no multinomial
- * coefficient, so at d = 0 this is the likelihood of independent comparisons.
+ * Scores a unit as Polya's urn draws it: after m answers, of which k had an outcome whose chance is p, the next has it
+ * with the chance (p + k d) / (1 + m d). A row of the design holds all of a unit's answers with one outcome. There is
+ * no multinomial coefficient, so at d = 0 this is the likelihood of independent comparisons.
  */
 final class CountScorer implements UnitLikelihood.GradientScorer {
     private final Design design;
@@ -131,7 +131,10 @@ final class CountScorer implements UnitLikelihood.GradientScorer {
         }
     }
 
-    /** To a Dirichlet draw around them. Gammas of small shapes would underflow, so each is made as a logarithm from a larger one. */
+    /**
+     * To a Dirichlet draw around them. Gammas of small shapes would underflow, so each is made as a logarithm from a
+     * larger one.
+     */
     private void perturb(double[] chances, Variates random) {
         if (dispersion < 1e-100) {
             return;

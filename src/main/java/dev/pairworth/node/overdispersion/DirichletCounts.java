@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Each unit's chances are Dirichlet around its rows' own, with parameters that sum to 1 / s^2. With two outcomes its counts are
- * beta-binomial. The block has no values of its own.
+ * Each unit's chances are Dirichlet around its rows' own, with parameters that sum to 1 / s^2. With two outcomes its
+ * counts are beta-binomial. The block has no values of its own.
  *
  * @param offset where s is in the state
  */

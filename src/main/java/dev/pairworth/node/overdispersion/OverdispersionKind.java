@@ -66,7 +66,9 @@ public final class OverdispersionKind extends NodeKind<Overdispersion> {
         };
     }
 
-    /** Wins and losses of one pair are different rows of the design, so the keys are taken with the earlier side first. */
+    /**
+     * Wins and losses of one pair are different rows of the design, so the keys are taken with the earlier side first.
+     */
     private static Partition units(Comparisons data, RowKeys keys) {
         List<Rows.Distinction> distinctions = keys.distinctions();
         int[] key = new int[3 + 2 * distinctions.size()];

@@ -8,8 +8,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The pairs of some objects, and the couples of pairs that share an object. An answer is a grade, counted from 0 for the worst
- * of the pair's earlier object. Couples are listed by the shared object, then by the later rival, then by the earlier.
+ * The pairs of some objects, and the couples of pairs that share an object. An answer is a grade, counted from 0 for
+ * the worst of the pair's earlier object. Couples are listed by the shared object, then by the later rival, then by the
+ * earlier.
  *
  * @param scores of the grades, evenly from -1 to 1
  * @param one the first pair of each couple

@@ -7,16 +7,19 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * Sums a product of tables over the answers to some open pairs. Each object has a table over the answers to its pairs, which are
- * the digits of a place in it, the first rival's being the lowest. The objects are taken in turn: each sums out its pairs with
- * earlier objects, and opens those with later ones. Six objects with ties so take 400,000 multiplications for 14 million patterns.
+ * Sums a product of tables over the answers to some open pairs. Each object has a table over the answers to its pairs,
+ * which are the digits of a place in it, the first rival's being the lowest. The objects are taken in turn: each sums
+ * out its pairs with earlier objects, and opens those with later ones. Six objects with ties so take 400,000
+ * multiplications for 14 million patterns.
  */
 final class Elimination {
     private final int grades;
     private final boolean empty;
     private final Step[] steps;
 
-    /** What each step starts from, by the answers that it sums out and by those that pass it. The last holds the sum. */
+    /**
+     * What each step starts from, by the answers that it sums out and by those that pass it. The last holds the sum.
+     */
     private final double[][][] partial;
 
     private final double[][][] byPartial;
@@ -154,7 +157,10 @@ final class Elimination {
         }
     }
 
-    /** Follows {@link #sum}. Adds the weight times each entry's share in the sum, which is the slope of its log by the entry's. */
+    /**
+     * Follows {@link #sum}. Adds the weight times each entry's share in the sum, which is the slope of its log by the
+     * entry's.
+     */
     void addShares(double[][] tables, int[] bases, double weight, double[][] into) {
         byPartial[steps.length][0][0] = weight / partial[steps.length][0][0];
         for (int k = steps.length - 1; k >= 0; k--) {

@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The likelihood of patterns, by {@link Elimination}. An object's table holds the couples that share it, and the own chances of its
- * pairs with later objects.
+ * The likelihood of patterns, by {@link Elimination}. An object's table holds the couples that share it, and the own
+ * chances of its pairs with later objects.
  */
 final class ExactScorer extends PatternScorer {
     private final int objects;

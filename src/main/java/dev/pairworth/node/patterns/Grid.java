@@ -17,8 +17,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * All pairs before each type of judge, since a pattern needs the leads of pairs that were not answered too. Judges are of one type
- * if they agree in the covariates that the model reads.
+ * All pairs before each type of judge, since a pattern needs the leads of pairs that were not answered too. Judges are
+ * of one type if they agree in the covariates that the model reads.
  *
  * @param design the model on those comparisons; it has the state of the design that is fitted
  * @param rows its row for each type and pair, with the earlier object first

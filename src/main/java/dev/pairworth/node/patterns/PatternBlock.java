@@ -22,9 +22,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Log-linear dependence. The probability of a judge's answers y to all pairs is proportional to the product of their own chances,
- * times exp(sum of theta y_ij y_ik) over each object i and two rivals, where y_ij is 1 if i wins, -1 if it loses and 0 for a tie.
- * Pairs without an answer are summed out.
+ * Log-linear dependence. The probability of a judge's answers y to all pairs is proportional to the product of their
+ * own chances, times exp(sum of theta y_ij y_ik) over each object i and two rivals, where y_ij is 1 if i wins, -1 if it
+ * loses and 0 for a tie. Pairs without an answer are summed out.
  */
 public final class PatternBlock implements UnitLikelihood {
     /** In multiplications for one normaliser. It admits eight objects, or six with ties. */
@@ -130,12 +130,12 @@ public final class PatternBlock implements UnitLikelihood {
     @Override
     public List<String> notices(Comparisons fitted, boolean pseudo, ToDoubleFunction<String> estimate) {
         List<String> notices = new ArrayList<>();
-        notices.add(
-                "These worths are conditional on a judge's other answers, and do not give a pair's chances by themselves."
-                        + " 'pairworth predict' gives the marginal chances"
-                        + (obstacle().isEmpty()
-                                ? ", and " + Words.quote(name + ".chance") + " each object's against a random rival."
-                                : ", from simulated patterns, to about 0.01."));
+        notices.add("These worths are conditional on a judge's other answers,"
+                + " and do not give a pair's chances by themselves."
+                + " 'pairworth predict' gives the marginal chances"
+                + (obstacle().isEmpty()
+                        ? ", and " + Words.quote(name + ".chance") + " each object's against a random rival."
+                        : ", from simulated patterns, to about 0.01."));
         if (obstacle().isEmpty()) {
             List<String> marginal = order(object -> estimate.applyAsDouble(chance(object)));
             if (!marginal.equals(order(object -> estimate.applyAsDouble(ParameterNames.worth(object))))) {

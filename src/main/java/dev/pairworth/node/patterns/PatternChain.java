@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Draws one type of judge's patterns by Gibbs sampling, where there are too many to sum over. A consistent judge changes a ranking
- * by swapping neighbours, so the sweeps that are needed grow with the square of the objects.
+ * Draws one type of judge's patterns by Gibbs sampling, where there are too many to sum over. A consistent judge
+ * changes a ranking by swapping neighbours, so the sweeps that are needed grow with the square of the objects.
  */
 final class PatternChain {
     private static final int SAMPLES = 8000;
@@ -47,8 +47,9 @@ final class PatternChain {
     }
 
     /**
-     * The patterns are drawn under the first parameters that are asked about, and reweighted for later ones (Geyer and Thompson,
-     * 1992). The draws around an estimate thus share their simulation error, and it does not widen their intervals.
+     * The patterns are drawn under the first parameters that are asked about, and reweighted for later ones (Geyer and
+     * Thompson, 1992). The draws around an estimate thus share their simulation error, and it does not widen their
+     * intervals.
      */
     void addMargins(double[][] into) {
         double[] weights = weights();

@@ -84,7 +84,8 @@ public final class PatternKind extends NodeKind<Patterns> {
         }
         if (!data.hasWholeCounts()) {
             return Optional.of(Message.of(
-                    "a pattern holds whole answers, and some counts are fractional. Give whole ones, and keep ties with ",
+                    "a pattern holds whole answers, and some counts are fractional."
+                            + " Give whole ones, and keep ties with ",
                     Flag.TIES.set("model"),
                     "."));
         }

@@ -15,7 +15,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** What the exact and the approximate scorer share: the passage from a state to the terms of a pattern's exponent, and back. */
+/**
+ * What the exact and the approximate scorer share: the passage from a state to the terms of a pattern's exponent, and
+ * back.
+ */
 abstract class PatternScorer implements UnitLikelihood.GradientScorer {
     final Grid grid;
     final Couples couples;
@@ -137,7 +140,10 @@ abstract class PatternScorer implements UnitLikelihood.GradientScorer {
         return into;
     }
 
-    /** From the adjacent-categories curve that fits all pairs' marginal log chances best, by least squares in their leads. */
+    /**
+     * From the adjacent-categories curve that fits all pairs' marginal log chances best, by least squares in their
+     * leads.
+     */
     @Override
     public double[] chancesAt(double lead, double[] into) {
         double[] scores = couples.scores();

@@ -5,15 +5,19 @@ import dev.pairworth.math.Vectors;
 import java.util.Arrays;
 
 /**
- * The pseudo-likelihood of Besag (1975): the product of each answer's probability given its judge's other answers, which needs no
- * normaliser. A judge's unanswered pairs are summed out, and a judge with too many of them counts for nothing.
+ * The pseudo-likelihood of Besag (1975): the product of each answer's probability given its judge's other answers,
+ * which needs no normaliser. A judge's unanswered pairs are summed out, and a judge with too many of them counts for
+ * nothing.
  */
 final class PseudoScorer extends PatternScorer {
     private static final int MOST_COMPLETIONS = 256;
 
     private final PatternChain[] chains;
 
-    /** For each way to fill a judge's unanswered pairs: its chance given the answers, and what the couples add to each pair's score. */
+    /**
+     * For each way to fill a judge's unanswered pairs: its chance given the answers, and what the couples add to each
+     * pair's score.
+     */
     private final double[] shares = new double[MOST_COMPLETIONS];
 
     private final double[][] fields;
@@ -118,7 +122,10 @@ final class PseudoScorer extends PatternScorer {
         return exponent;
     }
 
-    /** Each answer adds the slopes of the pattern's exponent, less those of the patterns that differ from it in that answer alone. */
+    /**
+     * Each answer adds the slopes of the pattern's exponent, less those of the patterns that differ from it in that
+     * answer alone.
+     */
     private void addSlopes(int[] answers, double weight, double[][] ratios, double[][] byLogs) {
         double byExponent = 0;
         Arrays.fill(byField, 0);

@@ -66,8 +66,8 @@ public record ReliabilityEffect(IndependentEffect normals, double[] shares, int[
         if (scaled.isEmpty()) {
             throw binder.error(
                     node.name(),
-                    Words.quote(node.name())
-                            + " scales the worths that all judges share, and there are none. Add a node such as 'worth: {over: object, sd: 3}'.");
+                    Words.quote(node.name()) + " scales the worths that all judges share, and there are none."
+                            + " Add a node such as 'worth: {over: object, sd: 3}'.");
         }
         double[] shares = new double[judges.size()];
         double total = rows.total();

@@ -34,7 +34,8 @@ public final class ReliabilityKind extends NodeKind<Reliability> {
         if (binder.catalogue().data().judges().size() < 2) {
             throw binder.error(
                     node.name(),
-                    "a reliability sets a judge beside the others, and there is only one. Use a model without judges, such as tournament.");
+                    "a reliability sets a judge beside the others, and there is only one."
+                            + " Use a model without judges, such as tournament.");
         }
         return keys -> allocation -> allocation.last(() -> ReliabilityEffect.add(node, allocation, binder));
     }

@@ -43,8 +43,8 @@ final class Trajectories {
             lines.put(leader, line);
         }
         return new Sketch.Lines(
-                "The leaders' worths through time, among the objects that had appeared by then, with 95% intervals. The ranking above is for "
-                        + timeline.label(timeline.last()) + ".",
+                "The leaders' worths through time, among the objects that had appeared by then,"
+                        + " with 95% intervals. The ranking above is for " + timeline.label(timeline.last()) + ".",
                 timeline.period() == null ? timeline.column() : "Year",
                 "Worth",
                 lines);

@@ -53,7 +53,8 @@ record TasteBinder(Model model, Sides sides, Allocation allocation, String name)
                                             ? "no teams"
                                             : "at most " + TasteCovariance.MAX_OBJECTS + " objects, and the data have "
                                                     + Words.number(n))
-                                    + ". Use 'covariance: factor', 'independent' or 'diagonal', as the models factor and judged-tournament do.");
+                                    + ". Use 'covariance: factor', 'independent' or 'diagonal',"
+                                    + " as the models factor and judged-tournament do.");
         }
         double[] information = new double[data.judges().size()];
         for (int r = 0; r < rows.size(); r++) {

@@ -91,9 +91,11 @@ public record UnstructuredCovariance(String name, List<String> objects, int offs
             DMatrixRMaj differences = new DMatrixRMaj(Quantities.relative(covariance, n - 1));
             Cholesky root = new Cholesky(n - 1);
             if (!root.tryFactor(CommonOps_DDRM.extract(differences, 0, n - 1, 0, n - 1))) {
-                throw new InputException(
-                        "The covariance of " + Words.quote(name)
-                                + " leaves some difference between objects without variance. Entries that are not given are zero: give each object a variance, and keep the covariances smaller. A frequentist fit that ended on a boundary has such a covariance too; take the values from a posterior instead.");
+                throw new InputException("The covariance of " + Words.quote(name)
+                        + " leaves some difference between objects without variance."
+                        + " Entries that are not given are zero: give each object a variance,"
+                        + " and keep the covariances smaller. A frequentist fit that ended on a boundary"
+                        + " has such a covariance too; take the values from a posterior instead.");
             }
             store(state, root.inverse());
         }

@@ -66,8 +66,8 @@ final class Answer {
     private static Stream<String> provisos(Dossier dossier) {
         Fit fit = dossier.fit();
         return isConditional(dossier)
-                ? Stream.of(
-                        "This ranking, and what is said of it here, is by worths given a judge's other answers. 'Head to head' says who is preferred more often, which can differ.")
+                ? Stream.of("This ranking, and what is said of it here, is by worths given a judge's other"
+                        + " answers. 'Head to head' says who is preferred more often, which can differ.")
                 : fit.breakdown().extras().stream().flatMap(found -> found.extra().proviso(fit).stream());
     }
 

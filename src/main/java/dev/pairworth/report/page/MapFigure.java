@@ -20,7 +20,8 @@ record MapFigure(Sketch.IdealMap map) {
                 "Map of " + Words.count(map.objects().size(), "object")
                         + " and the judges' ideal points. The objects' places are in fit.json.",
                 "Ideal points: a judge prefers the nearer object. An ellipse holds 95% of the draws for " + regions
-                        + ". Grey dots are judges' mean points, which lie closer together than their true ones, and the cross is their centre. "
+                        + ". Grey dots are judges' mean points, which lie closer together"
+                        + " than their true ones, and the cross is their centre. "
                         + (map.dimensions() == 1
                                 ? "Only places along the line count, and its direction is arbitrary."
                                 : "The rotation is arbitrary.")

@@ -48,12 +48,12 @@ record ModelSections(Dossier dossier) {
                         each -> Words.decimal(
                                 each.coefficient().estimate(), FitText.places(List.of(each.coefficient()))))
                 .table();
-        return section.say(
-                        (dossier.hasRankings()
-                                        ? "Where only two equals are on offer, each wins "
-                                        : "Between equals, each side wins ")
-                                + Words.percent(dossier.influences().get(0).baseline())
-                                + " of the time. The table gives the chance for a side that is ahead by the stated difference in one covariate, with a 95% interval.")
+        return section.say((dossier.hasRankings()
+                                ? "Where only two equals are on offer, each wins "
+                                : "Between equals, each side wins ")
+                        + Words.percent(dossier.influences().get(0).baseline())
+                        + " of the time. The table gives the chance for a side that is ahead"
+                        + " by the stated difference in one covariate, with a 95% interval.")
                 .add(table);
     }
 

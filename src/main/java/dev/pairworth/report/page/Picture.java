@@ -73,7 +73,10 @@ record Picture(byte[] png, int width, int height) {
         return of(chart, height, graphics -> chart.paint(graphics, WIDTH, height));
     }
 
-    /** The chart has a row at -1, -2 and so on for each object. XChart would choose which to label, so all are labelled here, and so are the given ranks. */
+    /**
+     * The chart has a row at -1, -2 and so on for each object. XChart would choose which to label, so all are labelled
+     * here, and so are the given ranks.
+     */
     static Picture withRows(AxesChart<? extends AxesChartStyler, ?> chart, List<Standing> rows, int[] ticks) {
         int height = 62 + (rows.size() > 12 ? ROW_HEIGHT : 26) * rows.size();
         int foot = ticks.length == 0 ? 0 : 40;

@@ -13,10 +13,15 @@ public sealed interface Sketch {
     record Lines(String caption, String across, String up, Map<String, NavigableMap<Double, Estimate>> lines)
             implements Sketch {}
 
-    /** Objects by their loadings on the first two factors, best-ranked first. With one factor, the second is the worth. */
+    /**
+     * Objects by their loadings on the first two factors, best-ranked first. With one factor, the second is the worth.
+     */
     record PreferenceMap(int factors, List<Standing> objects, double[] across, double[] up) implements Sketch {}
 
-    /** Objects, best-ranked first, each with its region; the judges' centre; and the judges' two coordinates, axis by axis. */
+    /**
+     * Objects, best-ranked first, each with its region; the judges' centre; and the judges' two coordinates, axis by
+     * axis.
+     */
     record IdealMap(int dimensions, List<Standing> objects, List<Region> regions, double[] centre, double[][] judges)
             implements Sketch {}
 

@@ -35,7 +35,8 @@ record SketchSections(Dossier dossier) {
                                 + ". The loadings are in fit.json.",
                         map.factors() == 1
                                 ? "Preference map: objects on opposite sides divide the judges."
-                                : "Preference map: objects that lie close are liked by the same judges, and those far from the centre divide them. Its rotation is arbitrary.",
+                                : "Preference map: objects that lie close are liked by the same judges,"
+                                        + " and those far from the centre divide them. Its rotation is arbitrary.",
                         () -> Charts.map(map)));
             } else if (sketch instanceof Sketch.IdealMap map) {
                 section.add(new MapFigure(map).figure());

@@ -27,16 +27,16 @@ record TrustSections(Dossier dossier) {
         Section section = new Section("sources", "Where the uncertainty comes from");
         Fit fit = dossier.fit();
         List<Dependence> all = fit.setup().dependence();
-        section.say(
-                "Part of it is chance in each of the "
-                        + Words.count(fit.setup().data().total(), dossier.noun()) + ". "
-                        + (all.isEmpty()
-                                ? "This fit records nothing that ties them together."
-                                : dossier.wording().heading()
-                                        + " that go together tell less than as many separate ones, or more where what they share cancels out. The table gives about the factor by which allowing for each source changes the width of the intervals."));
+        section.say("Part of it is chance in each of the "
+                + Words.count(fit.setup().data().total(), dossier.noun()) + ". "
+                + (all.isEmpty()
+                        ? "This fit records nothing that ties them together."
+                        : dossier.wording().heading() + " that go together tell less than as many separate ones,"
+                                + " or more where what they share cancels out. The table gives about the"
+                                + " factor by which allowing for each source changes the width of the intervals."));
         if (all.stream().anyMatch(each -> !each.modelled())) {
-            section.say(
-                    "For a source that is not allowed for, the warnings or the notes under Provenance give the flag to use.");
+            section.say("For a source that is not allowed for,"
+                    + " the warnings or the notes under Provenance give the flag to use.");
         }
         return all.isEmpty() ? section : section.add(DependenceText.table(all));
     }
@@ -46,7 +46,8 @@ record TrustSections(Dossier dossier) {
         dossier.agreement()
                 .ifPresent(agreement -> section.say(AgreementText.verdict(agreement))
                         .add(new Figure(
-                                "Scatter plot of each worth's frequentist estimate against its posterior mean. Kendall's tau of the rankings is "
+                                "Scatter plot of each worth's frequentist estimate against"
+                                        + " its posterior mean. Kendall's tau of the rankings is "
                                         + Words.decimal(agreement.rankCorrelation(), 2) + ".",
                                 "Worths under both fits. On the line they would be equal.",
                                 () -> Charts.beside(agreement)))
@@ -82,8 +83,8 @@ record TrustSections(Dossier dossier) {
                 .sorted(Comparator.comparingDouble(Parameter::essBulk))
                 .limit(MAX_ROWS)
                 .toList();
-        section.say(
-                "These are the traces of the parameters that mixed most slowly, with a colour for each chain. They should overlap, without drifting.");
+        section.say("These are the traces of the parameters that mixed most slowly,"
+                + " with a colour for each chain. They should overlap, without drifting.");
         slowest.stream()
                 .limit(TRACES)
                 .forEach(parameter -> section.add(new Figure(

@@ -66,7 +66,9 @@ public final class AgreementText {
     public static String verdict(Agreement agreement) {
         if (agreement.bayes().parameters().size()
                 > agreement.frequentist().parameters().size()) {
-            return "Only the posterior has nodes for the clusters. They take up part of the error, which is the worths' unit, so its estimates and sds are larger by a common factor, and the gaps are no disagreement. "
+            return "Only the posterior has nodes for the clusters."
+                    + " They take up part of the error, which is the worths' unit,"
+                    + " so its estimates and sds are larger by a common factor, and the gaps are no disagreement. "
                     + rankings(agreement);
         }
         List<String> sentences = new ArrayList<>();

@@ -238,8 +238,9 @@ public final class ChecksText {
                 .numbers("Violations", whole, k -> (double) kinds.get(k).observed())
                 .right("Replicates, 95%", k -> TableCells.range(kinds.get(k).replicated(), whole))
                 .table());
-        say(
-                "If A mostly beats B and B mostly beats C, then A should beat C mostly (weak), and as often as in the closer (moderate) or the clearer (strong) of those pairs. Chance alone breaks this at times.");
+        say("If A mostly beats B and B mostly beats C, then A should beat C mostly (weak),"
+                + " and as often as in the closer (moderate) or the clearer (strong) of those pairs."
+                + " Chance alone breaks this at times.");
     }
 
     private void judges(List<Checks.Judge> judges, boolean rankings) {
@@ -260,7 +261,8 @@ public final class ChecksText {
                 + (!ranked
                         ? ""
                         : rankings
-                                ? " An answer is a whole ranking or choice, and 'With ranking' counts the pairs that it puts in order."
+                                ? " An answer is a whole ranking or choice,"
+                                        + " and 'With ranking' counts the pairs that it puts in order."
                                 : " Circles are triads such as A over B over C over A."));
     }
 

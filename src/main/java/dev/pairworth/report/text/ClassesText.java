@@ -34,16 +34,15 @@ public final class ClassesText {
                 .count();
         return List.of(
                 columns.table(),
-                new Part.Text(
-                        IntStream.range(0, classes.size())
-                                        .mapToObj(c -> "Class " + (c + 1) + " holds "
-                                                + TableCells.chance(
-                                                        classes.get(c).size())
-                                                + (c == 0 ? " of the judges." : "."))
-                                        .collect(Collectors.joining(" "))
-                                + " " + Words.number((double) sure) + " of "
-                                + Words.count(found.membership().size(), "judge")
-                                + " are placed with at least 90% certainty. The overall ranking is by what a judge taken at random would choose."));
+                new Part.Text(IntStream.range(0, classes.size())
+                                .mapToObj(c -> "Class " + (c + 1) + " holds "
+                                        + TableCells.chance(classes.get(c).size())
+                                        + (c == 0 ? " of the judges." : "."))
+                                .collect(Collectors.joining(" "))
+                        + " " + Words.number((double) sure) + " of "
+                        + Words.count(found.membership().size(), "judge")
+                        + " are placed with at least 90% certainty."
+                        + " The overall ranking is by what a judge taken at random would choose."));
     }
 
     /** For at most the given number of judges. */

@@ -37,7 +37,8 @@ public final class DependenceText {
                         ? finding(each) + " Allowing for that makes the intervals " + Words.decimal(each.widening(), 1)
                                 + " times as wide."
                         : each.kind() == Dependence.Kind.ORDER
-                                ? "The worths are for neither side listed first; the effect of order is given below them."
+                                ? "The worths are for neither side listed first;"
+                                        + " the effect of order is given below them."
                                 : "Allowing for " + subject(each) + " hardly changes the width of the intervals.")
                 .toList();
     }

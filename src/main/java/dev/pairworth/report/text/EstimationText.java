@@ -61,7 +61,8 @@ final class EstimationText {
                 count(Statistic.CHI_SQUARE_DF, "degree"),
                 pValue(Statistic.CHI_SQUARE_P_VALUE));
         text.add(
-                "Each judge's integral has %s; a finer rule changes the log-likelihood by %s and no estimate by more than %s standard errors.",
+                "Each judge's integral has %s; a finer rule changes the log-likelihood"
+                        + " by %s and no estimate by more than %s standard errors.",
                 count(Statistic.INTEGRATION_POINTS, "point"),
                 decimal(Statistic.INTEGRATION_ERROR, 3),
                 decimal(Statistic.INTEGRATION_SHIFT, 3));

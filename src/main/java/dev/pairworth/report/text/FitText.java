@@ -180,9 +180,11 @@ public final class FitText {
         return (Double.isNaN(error)
                         ? ""
                         : error > USELESS_QUASI_ERROR
-                                ? " Do not combine two quasi-standard errors here: that can miss the standard error of the difference by "
+                                ? " Do not combine two quasi-standard errors here:"
+                                        + " that can miss the standard error of the difference by "
                                         + Words.decimal(100 * error, 0) + "%."
-                                : " Two quasi-standard errors combine, as if independent, to that of the difference, within "
+                                : " Two quasi-standard errors combine,"
+                                        + " as if independent, to that of the difference, within "
                                         + Words.decimal(100 * error, 1) + "%.")
                 + " 'Leads' is how often the object comes first as the estimates vary by their sampling error.";
     }

@@ -39,8 +39,9 @@ public final class ForecastText {
                 .left(apart ? "Note" : "", each -> each.restsOnPrior() ? "never met" : "")
                 .table();
         return table
-                + Prose.paragraph(
-                        "Brackets hold 95% intervals for the probabilities. 'First is better' is the chance that it truly is the stronger of the two, on level terms. Unless given otherwise, the ground is neutral and any judge is a new one.")
+                + Prose.paragraph("Brackets hold 95% intervals for the probabilities."
+                        + " 'First is better' is the chance that it truly is the stronger of the two,"
+                        + " on level terms. Unless given otherwise, the ground is neutral and any judge is a new one.")
                 + (all.size() == 1 && !all.get(0).grades().isEmpty() ? "\n" + grades(all.get(0)) : "");
     }
 
@@ -56,9 +57,9 @@ public final class ForecastText {
                         Words::chance,
                         entry -> entry.places().get(k)));
         return columns.decimals("Mean place", 1, Placings.Entry::expectedPlace).table()
-                + Prose.paragraph(
-                        "Brackets hold 95% intervals for the probabilities. Unless one was named, any judge is a new one."
-                                + (shown < size ? " --json has all " + size + " places." : ""));
+                + Prose.paragraph("Brackets hold 95% intervals for the probabilities."
+                        + " Unless one was named, any judge is a new one."
+                        + (shown < size ? " --json has all " + size + " places." : ""));
     }
 
     /** The column for the top places is left out where it would repeat the chance of being best. */

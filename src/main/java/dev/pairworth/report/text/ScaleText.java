@@ -87,8 +87,9 @@ public final class ScaleText {
     }
 
     public static String misfitLegend(int listed) {
-        return "Infit and outfit are near 1 where decisions are as consistent as that fit expects; 'high' marks an infit more than two sds above the mean. At most the highest "
-                + Words.number(listed) + " are listed, and the JSON of 'pairworth check' has all.";
+        return "Infit and outfit are near 1 where decisions are as consistent as that fit expects;"
+                + " 'high' marks an infit more than two sds above the mean. At most the highest " + Words.number(listed)
+                + " are listed, and the JSON of 'pairworth check' has all.";
     }
 
     /** For a terminal. */

@@ -33,8 +33,8 @@ public final class SetupText {
                                         .anyMatch(each ->
                                                 each.modelled() && each.kind().isCluster())
                                 && setup.model().has(Trait.GROUPS)
-                        ? Prose.paragraph(
-                                "(Widths are relative to the worths, which grow too as clusters explain part of the error.)")
+                        ? Prose.paragraph("(Widths are relative to the worths,"
+                                + " which grow too as clusters explain part of the error.)")
                         : "");
     }
 

@@ -34,7 +34,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The reference values are printed by estimate/laplace.R among the tests' resources, with lme4 1.1-31 and BradleyTerry2 1.1-2. */
+/**
+ * The reference values are printed by estimate/laplace.R among the tests' resources, with lme4 1.1-31 and BradleyTerry2
+ * 1.1-2.
+ */
 @Tag("long")
 class LaplaceTest {
     private static final FitOptions LAPLACE = FitOptions.defaults().withMethod(Method.LAPLACE);
@@ -71,9 +74,10 @@ class LaplaceTest {
     void crossedEffectsMatchGlmer() {
         Fit fit = Pairworth.fit(
                 read("simulated/tasting"),
-                model(
-                        "{nodes: {worth: {over: object, sd: 3}, taste: {over: [judge, object], covariance: independent},"
-                                + " occasion: {over: [object, session], sd: half-normal(1)}}, predictor: [worth, taste, occasion]}"),
+                model("{nodes: {worth: {over: object, sd: 3}, taste:"
+                        + " {over: [judge, object], covariance: independent},"
+                        + " occasion: {over: [object, session], sd:"
+                        + " half-normal(1)}}, predictor: [worth, taste, occasion]}"),
                 BINARY_LOGIT.withReference("amber"));
         assertThat(fit.parameter("taste.sd").estimate()).isCloseTo(8.485355, within(2e-3));
         assertThat(fit.parameter("occasion.sd").estimate()).isCloseTo(0.520654, within(2e-4));
@@ -111,7 +115,10 @@ class LaplaceTest {
         }
     }
 
-    /** PQL shrinks the sd, and all coefficients with it. On the scale of a whole lead, error and worths together, they agree. */
+    /**
+     * PQL shrinks the sd, and all coefficients with it. On the scale of a whole lead, error and worths together, they
+     * agree.
+     */
     @Test
     void theLizardsAgreeWithPqlUpToItsShrinkage() {
         Fit fit = Pairworth.fit(lizards(Path.of("data/lizards.csv")), LIZARDS, LAPLACE);
@@ -145,7 +152,10 @@ class LaplaceTest {
         assertThat(fit.remarks().warnings()).anyMatch(warning -> warning.contains("times as large as the error"));
     }
 
-    /** With 90 answers a judge, the approximation is close to the quadrature, also for effects on thresholds and errors together. */
+    /**
+     * With 90 answers a judge, the approximation is close to the quadrature, also for effects on thresholds and errors
+     * together.
+     */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             cumulative | c: {over: judge, sd: half-normal(1)}, n: {over: judge, sd: half-normal(1)} | predictor: [worth], threshold: [c], noise: [n] | c.sd n.sd

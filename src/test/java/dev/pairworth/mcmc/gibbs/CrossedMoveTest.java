@@ -82,7 +82,9 @@ class CrossedMoveTest {
                 .containsExactly(kept);
     }
 
-    /** Each school has three judges, who compare a script of its own with another of them or, in some share, with any. */
+    /**
+     * Each school has three judges, who compare a script of its own with another of them or, in some share, with any.
+     */
     private static Comparisons schools(int schools, int scripts, int count, double across) {
         Variates random = Variates.seeded(2);
         double[] worths = DoubleStream.generate(random::normal)

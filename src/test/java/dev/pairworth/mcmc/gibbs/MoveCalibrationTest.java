@@ -107,8 +107,8 @@ class MoveCalibrationTest {
     }
 
     /**
-     * The places in the state that stay as they were. Moves of the whole latent scale change every value, and would hide a
-     * block that has no move of its own, so they count only when they are tried alone.
+     * The places in the state that stay as they were. Moves of the whole latent scale change every value, and would
+     * hide a block that has no move of its own, so they count only when they are tried alone.
      */
     private static List<Integer> stuck(Calibration.Replication fit, List<Move> moves) {
         Design design = fit.design();

@@ -216,7 +216,9 @@ class NutsTest {
                 .allMatch(slot -> after[slot] != before[slot]);
     }
 
-    /** Exact draws stay exact, at a step size coarse enough for a wrong weight to show. False alarms: 2 in a million. */
+    /**
+     * Exact draws stay exact, at a step size coarse enough for a wrong weight to show. False alarms: 2 in a million.
+     */
     @ParameterizedTest
     @ValueSource(strings = {"nuts", "fixed", "split"})
     void aTransitionKeepsASkewedTarget(String kind) {

@@ -28,8 +28,8 @@ class ModeJumpTest {
             FitOptions.defaults().withChains(2).withWarmup(20).withDraws(10);
 
     /**
-     * The share is from a million importance draws over both modes and both labellings, with an error of 0.0006. That of 4,000
-     * independent draws is 0.008, and without jumps it would be 0.1.
+     * The share is from a million importance draws over both modes and both labellings, with an error of 0.0006. That
+     * of 4,000 independent draws is 0.008, and without jumps it would be 0.1.
      */
     @Tag("statistical")
     @Test
@@ -50,8 +50,8 @@ class ModeJumpTest {
     }
 
     /**
-     * Six like camps split three against three in ten ways, which symmetry makes equally likely. A share of 1,000 independent
-     * draws has an error of 0.0095, and the chains are nearly that good.
+     * Six like camps split three against three in ten ways, which symmetry makes equally likely. A share of 1,000
+     * independent draws has an error of 0.0095, and the chains are nearly that good.
      */
     @ParameterizedTest
     @ValueSource(ints = {1, 4})

@@ -26,7 +26,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SelectionPassTest {
-    /** Maxima of the selection model under Davidson's ties, by direct enumeration. Only Paris against Milan can be skipped. */
+    /**
+     * Maxima of the selection model under Davidson's ties, by direct enumeration. Only Paris against Milan can be
+     * skipped.
+     */
     @ParameterizedTest
     @CsvSource({"-0.8457, 0, -4149.5547", "-0.7988, -0.2385, -4149.2559"})
     void theUniversitiesHaveTheReferenceLikelihood(double alpha, double beta, double expected) {

@@ -39,7 +39,10 @@ class DirichletCountsTest {
     private static final FitOptions ML =
             FitOptions.defaults().withMethod(Method.ML).withReference("A");
 
-    /** From VGAM's betabinomial, less the binomial coefficients. The standard errors are from the Hessian of its dbetabinom. */
+    /**
+     * From VGAM's betabinomial, less the binomial coefficients. The standard errors are from the Hessian of its
+     * dbetabinom.
+     */
     @Test
     void withoutTiesItMatchesVgam() {
         Fit fit = Pairworth.fit(PANELS, MODEL, ML.withTies(Ties.DROP));
