@@ -66,7 +66,7 @@ public final class BoundFit {
         return Cancellable.run(options, stop -> work.apply(new BoundFit(fit, options.workers())));
     }
 
-    /** Likewise for checking several fits, by name. */
+    /** Compares several fits, by name, with the options' threads, progress and cancellation. */
     public static ModelComparison compare(
             Map<String, Fit> fits, Settings options, Function<Map<String, Checker>, ModelComparison> work) {
         if (fits.isEmpty()) {
@@ -87,7 +87,7 @@ public final class BoundFit {
         return new SetForecaster(forecaster, field).predict();
     }
 
-    /** As CSV. */
+    /** Each judge's own worths, with their sds, as CSV. */
     public String judgeWorths() {
         JudgeWorths worths = JudgeWorths.of(forecaster);
         return RankingCsv.judgeWorths(worths.judges(), worths.objects(), worths.means(), worths.sds());
@@ -97,7 +97,9 @@ public final class BoundFit {
         return new Checker(fit, design, new Refit(fit), workers);
     }
 
-    /** Only the columns that the model uses are read, so that the file may have any others. */
+    /**
+     * Predicts the matchups in a file. Only the columns that the model uses are read, so that it may have any others.
+     */
     public Forecast predict(Path file, ReadOptions options, UnaryOperator<Matchup> defaults) {
         ReadOptions wanted = options.withCovariates(fit.setup().model().covariates().stream()
                 .filter(name -> !name.equals(Source.ORDER.name())
@@ -114,7 +116,7 @@ public final class BoundFit {
                 listed.places()::get);
     }
 
-    /** With neither side listed first. */
+    /** The matchup with neither side listed first, so that no order effect applies. */
     private Matchup neutral(Matchup matchup) {
         return fit.setup().model().hasOrder() ? matchup.with(Source.ORDER.name(), 0) : matchup;
     }

@@ -21,9 +21,10 @@ record Views(Forecaster forecaster, UnaryOperator<Matchup> neutral) {
     /** Head-to-head chances are among this many leaders, and a category's charts have as many rows. */
     private static final int LEADERS = 12;
 
-    /** With more categories, or more rows in all their rankings, their charts would make the page too large. */
+    /** The most categories that get charts of their own, so that the page stays small. */
     private static final int MOST_CATEGORIES = 12;
 
+    /** The most rows in all those categories' rankings. */
     private static final int MOST_ROWS = 2000;
 
     /** Neutral ground, and then the first and the second at home if that matters. */

@@ -45,12 +45,14 @@ record AdjustedBradleyTerry(double[] worths, double[] information, double lastSt
             return lower.length;
         }
 
-        /** Of the rows that pass. It stops when no worth moves by the tolerance, or after so many rounds. */
+        /** Fits the rows that pass. It stops when no worth moves by the tolerance, or after so many rounds. */
         AdjustedBradleyTerry fit(IntPredicate row, double adjustment, double tolerance, int rounds) {
             return fit(row, r -> score(data, r), adjustment, tolerance, rounds);
         }
 
-        /** With other results: the first side's share of the win in each row. */
+        /**
+         * Fits the rows that pass to other results than the data's: the score is the first side's share of a row's win.
+         */
         AdjustedBradleyTerry fit(
                 IntPredicate row, IntToDoubleFunction score, double adjustment, double tolerance, int rounds) {
             int n = data.objects().size();

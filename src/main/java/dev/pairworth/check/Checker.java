@@ -47,7 +47,8 @@ public final class Checker {
     private static final int CORRECTING_AT_CENTRE = 8;
 
     /**
-     * Of a state, in multiplications. Gibbs needs none of the probit's integrals, so beyond this they outlast the fit.
+     * The most multiplications that scoring one state may take in brief checks. Gibbs needs none of the probit's
+     * integrals, so beyond this they outlast the fit.
      */
     private static final double MOST_BRIEF_COST = 3e7;
 
@@ -71,7 +72,7 @@ public final class Checker {
         return run(() -> CrossValidator.scorer(asked, List.of(validator)).apply(validator));
     }
 
-    /** Without fitting anew, which scoring the future would need. */
+    /** Runs the checks that need no new fit, which scoring the future would. */
     public Checks runBriefly() {
         if (fit.method() == Method.BAYES && design.frame().timeColumn().isPresent()) {
             remarks.notice(

@@ -78,7 +78,7 @@ final class Correction {
         return variance;
     }
 
-    /** That of the further error in a leave-one-out score, from the slope and the scatter. */
+    /** The variance of the further error in a leave-one-out score, from the slope and the scatter. */
     double penaltyVariance() {
         return penaltyVariance;
     }

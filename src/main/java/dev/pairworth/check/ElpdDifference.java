@@ -59,7 +59,7 @@ final class ElpdDifference {
                 .widened(a.equals(b) ? 0 : a.integrationVariance() + b.integrationVariance());
     }
 
-    /** For each cell: its units, and the sums of their scores and of the squares. */
+    /** Each cell's units, and the sums of their scores and of the squares. */
     private static Map<Object, double[]> cells(Pointwise scores, Set<String> columns, boolean judges) {
         Map<Object, double[]> cells = new LinkedHashMap<>();
         for (int u = 0; u < scores.units().length; u++) {

@@ -42,7 +42,7 @@ record Forward(String column, long[] starts, List<Design> designs) {
     private static final int FEWEST_STRETCHES = 4;
     private static final int MOST_STRETCHES = 20;
     private static final int MAX_DRAWS = 1000;
-    /** Of successive draws, from whose spread the Monte Carlo error is estimated. */
+    /** The number of batches of successive draws, from whose spread the Monte Carlo error is estimated. */
     private static final int BATCHES = 10;
 
     /** The scores, and the number of stretches whose chains did not settle. */
@@ -50,7 +50,7 @@ record Forward(String column, long[] starts, List<Design> designs) {
 
     private record Stretch(int[] rows, double[] scores, double variance, boolean settled) {}
 
-    /** As the other, but if no model has time, by the dates that a fit has kept. */
+    /** Splits by the models' time, or if no model has time, by the dates that a fit has kept. */
     static Optional<Forward> ofDates(List<Design> designs) {
         return of(designs)
                 .or(() -> designs.stream()
@@ -60,7 +60,7 @@ record Forward(String column, long[] starts, List<Design> designs) {
                         .findFirst());
     }
 
-    /** By the time of the first model that has one; empty if none has, or all comparisons were made at once. */
+    /** Splits by the time of the first model that has one; empty if none has, or all comparisons were made at once. */
     static Optional<Forward> of(List<Design> designs) {
         return designs.stream()
                 .flatMap(design -> design.frame().timeColumn().map(column -> of(column, design, designs)).stream())

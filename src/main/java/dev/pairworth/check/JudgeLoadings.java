@@ -35,7 +35,7 @@ public final class JudgeLoadings {
             this(design, Effect::perJudge);
         }
 
-        /** For other units than judges, such as clusters, whose own effects are those that pass. */
+        /** Takes other units than judges, such as clusters, whose own effects are those that pass. */
         public Scene(Design design, Predicate<Effect> isOwn) {
             others = design.effects().stream().filter(isOwn.negate()).toList();
             own = design.effects().stream().filter(isOwn).toList();
@@ -44,7 +44,7 @@ public final class JudgeLoadings {
             model = design.observationModel();
         }
 
-        /** With latent classes, it is as if every judge were in the given one. */
+        /** Sets the state, as if every judge were in the given latent class. */
         public Scene set(double[] values, int inClass) {
             set(values);
             model.addClass(shared, state, inClass);
@@ -104,7 +104,7 @@ public final class JudgeLoadings {
         return components(rows, IntStream.rangeClosed(1, rows.length).toArray());
     }
 
-    /** The same for items that each hold several of the rows in turn, up to their ends. */
+    /** The items in sets that share no normal. Each item holds several of the rows in turn, up to its end. */
     Collection<int[]> components(int[] items, int[] ends) {
         int[] parent = IntStream.range(0, dimension).toArray();
         int[] anyNormal = new int[items.length];

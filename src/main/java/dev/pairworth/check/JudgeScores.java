@@ -36,7 +36,7 @@ record JudgeScores(Design design, double cost, List<UnitIntegrals> integrals) im
                         .toList());
     }
 
-    /** As {@link UnitIntegrals#cost}. */
+    /** The cost of scoring all judges at one state, in the units of {@link UnitIntegrals#cost}. */
     static double cost(Design design, double[] centre) {
         return design.hasJudgeEffects()
                 ? design.observationModel().classes()

@@ -41,7 +41,7 @@ final class M2Test {
     private final int[][] answers;
     private final List<Margin> margins = new ArrayList<>();
 
-    /** For each margin, a bit for each judge who answered its items. */
+    /** A bit for each judge who answered a margin's items, by margin. */
     private final List<long[]> answered = new ArrayList<>();
 
     private M2Test(Design design) {
@@ -201,7 +201,7 @@ final class M2Test {
                 .toArray();
     }
 
-    /** For each margin, a bit for each judge who is in it. */
+    /** A bit for each judge whose answers fall in a margin, by margin. */
     private List<long[]> hits(int[][] given) {
         long[][][] bits = bits(given);
         return margins.stream()
@@ -209,7 +209,7 @@ final class M2Test {
                 .toList();
     }
 
-    /** By item and grade, a bit for each judge who gave it; after the last grade, for those who gave any. */
+    /** A bit for each judge who gave a grade, by item and grade. After the last grade come those who gave any. */
     private long[][][] bits(int[][] given) {
         long[][][] bits = new long[survey.items()][survey.grades() + 1][(given.length + 63) / 64];
         for (int s = 0; s < given.length; s++) {

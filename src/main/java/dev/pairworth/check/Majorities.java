@@ -69,7 +69,7 @@ public final class Majorities {
     /** Each object's place among those that are examined, or -1. */
     private final int[] places;
 
-    /** By the lower place, and then the higher. */
+    /** The examined pairs, indexed by the lower place and then the higher. */
     private final Pair[][] pairs;
 
     /** The share of the expected net wins that comes true, by least squares. Tastes and clusters bring it below 1. */
@@ -107,7 +107,7 @@ public final class Majorities {
         return design.data().teams().isPresent() ? Remarks.NONE : new Majorities(fit, design, board).remarks();
     }
 
-    /** In the order of the ranking. */
+    /** The objects with the most wins and losses, in the order of the ranking. */
     private int[] examined(Board board) {
         return board.entries().stream()
                 .sorted(Comparator.comparingDouble(entry -> -entry.wins() - entry.losses()))
@@ -153,7 +153,7 @@ public final class Majorities {
         return found.isEmpty() ? Remarks.NONE : Remarks.warning(describe(found), advice());
     }
 
-    /** Those of the model, and those that the search found. */
+    /** The clusters of the model, and those that the search for dependence found. */
     private List<Partition> clusters() {
         return Stream.of(
                         design.frame().groupedColumns().stream(),

@@ -20,7 +20,7 @@ final class Observations {
         return IntStream.range(row, row + data.span(row));
     }
 
-    /** As in "A v B" for a pair, and "A &gt; B = C" for a ranking. */
+    /** An observation's name, such as "A v B" for a pair and "A &gt; B = C" for a ranking. */
     static String name(Comparisons data, int start) {
         String first = data.sides().get(data.first(start));
         if (!data.hasRankings()) {

@@ -44,10 +44,12 @@ final class OrderTables {
     private final List<Entry> entries = new ArrayList<>();
     private final Tally pairs = new Tally(2);
     private final Tally meetings = new Tally(2);
-    /** For each entry: where the orderings of its set begin, and how many there are, or 0 if they are not counted. */
+    /** Where the orderings of each entry's set begin. */
     private final int[] firstOrdering;
 
+    /** How many orderings each entry's set has, or 0 if they are not counted. */
     private final int[] orderings;
+
     private int allOrderings;
 
     /** The order and the count of each observation of the data; those with a count of 0 are left out. */

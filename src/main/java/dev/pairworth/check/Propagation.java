@@ -26,7 +26,7 @@ final class Propagation implements Approximation {
     private static final double LARGEST_CHANGE = 1e100;
     private static final double STEP = 1e-3;
 
-    /** By answer and channel: each site's precision, and that times the value at which it peaks. */
+    /** The sites' precisions, and each times the value at which its site peaks, by answer and channel. */
     record Sites(double[][] precisions, double[][] pulls) {
         Sites copy() {
             return new Sites(
@@ -153,7 +153,7 @@ final class Propagation implements Approximation {
         return Math.exp(above) + Math.exp(below);
     }
 
-    /** As {@link #addOwn}, where that is all in the lead. */
+    /** What the unit's own effects add to an answer's lead: {@link #addOwn} where they enter no other channel. */
     private double lead(int answer, double[] u) {
         int[] normals = layout.normals(answer);
         double[] weights = loadings[answer];

@@ -39,7 +39,8 @@ record Psis(double elpd, double fitted, double variance, double shape) {
     }
 
     /**
-     * As if each likelihood had a further factor with mean 1 and a small variance, whose inverse has mean 1 + variance.
+     * The result if each likelihood had a further factor with mean 1 and a small variance, whose inverse has mean 1 +
+     * variance.
      */
     Psis scattered(double added) {
         return new Psis(elpd - added, fitted, variance + added, shape);

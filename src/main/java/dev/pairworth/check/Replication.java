@@ -118,7 +118,7 @@ final class Replication {
         return Replicates.worstPairs(data.sides(), pairs.cells(), observedTable, expectedTable, this::inflation);
     }
 
-    /** In a fixed number of parts, so that the rounding does not depend on the threads. */
+    /** The mean table over the states, summed in a fixed number of parts so that the threads change no rounding. */
     private double[] meanTable(States states, int count, Workers workers) {
         double[] table = pairs.emptyTable();
         workers.map(PARTS, part -> partOfMean(states, count, part)).forEach(part -> Vectors.addScaled(table, 1, part));

@@ -211,7 +211,9 @@ record ScaleCheck(Fit fit, Design design, long seed, Workers workers) {
                 : factor - 1;
     }
 
-    /** In rising order. A half often has unbeaten objects, so its wins are always adjusted. */
+    /**
+     * The split-half correlations, in rising order. A half often has unbeaten objects, so its wins are always adjusted.
+     */
     private double[] splitHalves(AdjustedBradleyTerry.Pairs pairs) {
         Comparisons data = design.data();
         int judges = data.judges().size();

@@ -86,7 +86,7 @@ final class Survey {
         private final double[] state;
         private final double[][] points = new double[items.size()][];
 
-        /** For each item, the weights of the standard normals behind the judge's effects. */
+        /** The weights of the standard normals behind a judge's effects, by item. */
         private final double[][] loadings;
 
         private Normals(double[] state) {

@@ -17,7 +17,7 @@ final class Triads {
 
     private final PairIndex pairs;
 
-    /** For each triad i < j < k, the cells of ij, jk and ik. */
+    /** The cells of ij, jk and ik, for each triad i < j < k in turn. */
     private final int[] cells;
 
     Triads(PairIndex pairs, int objects) {
@@ -82,8 +82,9 @@ final class Triads {
     }
 
     /**
-     * With ties left out, and a preferred to b and b to c at least half the time, the share of a over c must reach a
-     * half (weak), the smaller of the two shares (moderate) or the larger (strong).
+     * Counts violations of stochastic transitivity. With ties left out, and a preferred to b and b to c at least half
+     * the time, the share of a over c must reach a half (weak), the smaller of the two shares (moderate) or the larger
+     * (strong).
      */
     Violations violations(double[] table) {
         double[] leads = new double[pairs.size()];

@@ -33,7 +33,7 @@ final class UnitIntegrals {
     /** The cost is cubic in the number of effects that some answers share. */
     static final int MAX_DIMENSION = 500;
 
-    /** Of points, in each of two samples at a state. */
+    /** The pairs of opposite points in each of two samples at a state. */
     private static final int PAIRS = 32;
 
     /** A point costs more among rankings and choices, and far more where each takes a grid, as under the probit. */
@@ -141,7 +141,7 @@ final class UnitIntegrals {
                         new Correction(byState.stream().map(own -> own.get(p)).toList())));
     }
 
-    /** For each unit, a figure of its corrections added up. */
+    /** Sums a figure of the corrections over each unit's parts. */
     double[] byUnit(ToDoubleFunction<Correction> figure) {
         double[] sums = new double[units];
         parts.forEach(part -> sums[part.unit()] += figure.applyAsDouble(correction(part)));

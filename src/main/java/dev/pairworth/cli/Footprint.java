@@ -11,7 +11,7 @@ import dev.pairworth.text.Words;
  * @param usual a heap in which it was measured to run, with the collector's slack
  */
 record Footprint(double least, double usual) {
-    /** Of one proposed pair, until it is printed in each form. */
+    /** The bytes that one proposed pair takes until it is printed, in each form of output. */
     static final Footprint PAIR_AS_CSV = new Footprint(55, 160);
 
     static final Footprint PAIR_AS_TEXT = new Footprint(150, 400);

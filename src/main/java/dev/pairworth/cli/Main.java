@@ -44,7 +44,7 @@ public final class Main {
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;
     static final int UNTRUSTED = 3;
-    /** As shells report a process that Ctrl-C ended. */
+    /** The exit code by which shells report a process that Ctrl-C ended. */
     static final int INTERRUPTED = 130;
 
     private static final List<Class<?>> COMMANDS = List.of(

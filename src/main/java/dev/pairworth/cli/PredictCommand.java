@@ -173,7 +173,7 @@ final class PredictCommand extends Printing {
                 + " Profiles need only their attributes, as in --set price=3,2.");
     }
 
-    /** As many as the longest list has values, and "none" where the fit's sets offered it. */
+    /** Names as many profiles as the longest list has values, and "none" where the fit's sets offered it. */
     private void nameProfiles(Fit fit) {
         int count = covariates.values().stream()
                 .mapToInt(list -> list.split(",", -1).length)

@@ -390,7 +390,10 @@ public final class Comparisons {
         return new Comparisons(store, reading, objectTable, judgeTable, columns, unanswered);
     }
 
-    /** With the spare columns that are named made covariates, which splits the rows, and the others let go. */
+    /**
+     * A copy in which the named spare columns are covariates, which splits the rows. The other spare columns are
+     * dropped.
+     */
     @Internal
     public Comparisons takingUp(Collection<String> names) {
         List<String> taken =
@@ -404,7 +407,7 @@ public final class Comparisons {
                 unanswered);
     }
 
-    /** With its covariates and spare columns under other names. */
+    /** A copy whose covariates and spare columns have other names. */
     @Internal
     public Comparisons renaming(UnaryOperator<String> name) {
         Store renamed = store.withCovariates(columns -> {

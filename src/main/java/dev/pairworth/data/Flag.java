@@ -51,7 +51,7 @@ public enum Flag {
         this.option = option;
     }
 
-    /** With a value of the user's choice, or none. */
+    /** Recommends this flag with a value of the user's choice, or with none. */
     public Remedy any() {
         return set("");
     }

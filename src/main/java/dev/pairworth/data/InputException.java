@@ -87,7 +87,7 @@ public final class InputException extends RuntimeException {
         return line;
     }
 
-    /** Its text and its remedies, for a message that quotes it. */
+    /** The text and the remedies, for a message that quotes this exception. */
     @Internal
     public Message message() {
         return Message.of(String.valueOf(getMessage())).recommending(remedies.toArray(Remedy[]::new));

@@ -103,7 +103,7 @@ public record Observation(
         return new Observation(alternatives, count, judge, plus(covariates, column, value));
     }
 
-    /** As in "A &gt; B = C". */
+    /** The observation as text, such as "A &gt; B = C". */
     @Internal
     public String spelled() {
         StringBuilder text = new StringBuilder(alternatives.get(0).name());

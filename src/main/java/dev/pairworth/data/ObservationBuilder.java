@@ -33,7 +33,7 @@ public final class ObservationBuilder {
         this.rows = rows;
     }
 
-    /** With the covariates that these observations have. */
+    /** A builder that holds these observations, and declares the covariates that they have. */
     static ObservationBuilder of(Collection<Observation> all) {
         ObservationBuilder builder = new ObservationBuilder(
                 all.stream()
@@ -51,7 +51,7 @@ public final class ObservationBuilder {
         return builder;
     }
 
-    /** For declaring teams, objects and judges. */
+    /** The underlying builder, on which teams, objects and judges are declared. */
     public Comparisons.Builder rows() {
         return rows;
     }

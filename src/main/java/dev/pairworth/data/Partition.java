@@ -52,7 +52,7 @@ public record Partition(String name, List<String> levels, int[] codes) {
     }
 
     /**
-     * The same, for a flag that names clusters; it refuses a column that is not there, or that forms no clusters.
+     * The clusters that a flag names. Refuses a column that is not there, or that forms no clusters.
      *
      * @param ifNotKept what to say of a column that the file has and the data lack
      */

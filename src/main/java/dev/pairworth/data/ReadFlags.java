@@ -64,7 +64,7 @@ public final class ReadFlags {
                 && REPEATABLE.stream().noneMatch(each -> each.any().flag().equals(one.flag()));
     }
 
-    /** As the arguments of a command. A value that begins with a dash is joined to its flag. */
+    /** The flags as the arguments of a command. A value that begins with a dash is joined to its flag. */
     public static List<String> words(List<Remedy> flags) {
         return flags.stream()
                 .flatMap(each -> each.value().startsWith("-")
@@ -73,7 +73,7 @@ public final class ReadFlags {
                 .toList();
     }
 
-    /** As they are typed in a shell. */
+    /** The flags as they are typed in a shell. */
     public static String typed(List<Remedy> flags) {
         return words(flags).stream().map(Words::typed).collect(Collectors.joining(" "));
     }

@@ -15,9 +15,9 @@ import java.util.stream.Stream;
 
 /** Settles what a file's own contents leave open. Each {@code with} method returns a changed copy. */
 public final class ReadOptions {
-    /** In place of a column's name: do not use a column in this role, whatever the header suggests. */
+    /** Stands in place of a column's name, so that no column takes the role, whatever the header suggests. */
     public static final String NONE = "none";
-    /** As the only level: a verdict is the winner's own name. */
+    /** Stands as the only level where a verdict is the winner's own name. */
     public static final String NAMES = "names";
 
     /** Internal: the covariate in which a file of pairs to predict keeps each row's line. */

@@ -97,7 +97,7 @@ public record Reading(
                 Shape.PLAIN);
     }
 
-    /** With other flags, and with further notices and their remedies. */
+    /** A copy with other flags, and with further notices and their remedies. */
     @Internal
     public Reading with(List<Remedy> otherFlags, List<String> moreNotices, List<Remedy> moreRemedies) {
         return new Reading(

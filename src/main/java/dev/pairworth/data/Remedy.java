@@ -10,7 +10,7 @@ import java.io.Serializable;
  * @param option what sets it in Java, such as "FitOptions.withSampler"
  */
 public record Remedy(String flag, String value, String option) implements Serializable {
-    /** As it is typed on the command line. */
+    /** The flag and its value, as they are typed on the command line. */
     @Override
     public String toString() {
         return value.isEmpty() ? flag : flag + " " + value;

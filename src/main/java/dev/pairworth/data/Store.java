@@ -77,7 +77,7 @@ record Store(
                 given);
     }
 
-    /** With its covariates after a change to a copy of them. */
+    /** A copy whose covariates have undergone a change. */
     Store withCovariates(Consumer<Map<String, Column>> change) {
         Map<String, Column> columns = new LinkedHashMap<>(covariates);
         change.accept(columns);
@@ -96,7 +96,7 @@ record Store(
                 runs);
     }
 
-    /** With each tie left out, or split into two rows that give each side half a win. */
+    /** A copy with each tie left out, or split into two rows that give each side half a win. */
     Store untied(boolean halved) {
         int copiesOfTie = halved ? 2 : 0;
         int[] rows = IntStream.range(0, count.length)

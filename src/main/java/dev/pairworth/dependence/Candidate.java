@@ -11,7 +11,10 @@ record Candidate(Source source, Partition column, Component component, Standing 
         GIVEN(1.1, 1),
         /** The user named its column. */
         ASKED(1.1, 0.002),
-        /** Its name suggests that it matters, so less evidence will do. All such candidates share the level. */
+        /**
+         * A candidate whose name suggests that it matters, so that less evidence will do. All such candidates share the
+         * level.
+         */
         LIKELY(1.05, 0.01),
         POSSIBLE(1, 0.002),
         /** Allowing for it would change the question, so it is only mentioned. */
@@ -25,7 +28,7 @@ record Candidate(Source source, Partition column, Component component, Standing 
             this.level = level;
         }
 
-        /** That of its test. */
+        /** The significance level at which such a candidate is tested. */
         double level() {
             return level;
         }

@@ -85,7 +85,7 @@ final class Component {
         return new Component(start, cells, value, count);
     }
 
-    /** Its effects and then the other's, as one component. */
+    /** One component with this one's effects and then the other's. */
     Component plus(Component other) {
         int[] starts = new int[start.length];
         Arrays.setAll(starts, e -> start[e] + other.start[e]);
@@ -105,14 +105,14 @@ final class Component {
         return new Component(starts, indices, values, size + other.size);
     }
 
-    /** With nothing for the entries that pass. */
+    /** A copy whose loadings are zero for the entries that pass. */
     Component without(IntPredicate entry) {
         double[] values = value.clone();
         IntStream.range(0, entries()).filter(entry).forEach(e -> Arrays.fill(values, start[e], start[e + 1], 0));
         return new Component(start, index, values, size);
     }
 
-    /** With each effect multiplied by a factor of its own. */
+    /** A copy with each effect multiplied by a factor of its own. */
     Component scaled(IntToDoubleFunction factor) {
         return new Component(
                 start,

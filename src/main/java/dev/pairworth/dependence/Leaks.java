@@ -86,7 +86,8 @@ final class Leaks {
     }
 
     /**
-     * That of a result from 0 to 2, among different pairs within a level. Those of one pair may agree for good reason.
+     * The agreement beyond chance on a result from 0 to 2, among different pairs within a level. Comparisons of one
+     * pair may agree for good reason, and do not count.
      */
     private double kappa(IntUnaryOperator result) {
         Key key = new Key(result, 3);

@@ -28,7 +28,7 @@ final class NullSimulation {
     private final double[] noise;
     private final Variates random = Variates.seeded(1);
 
-    /** Of the estimate's components, the last is tested, and the present ones have their estimated variance. */
+    /** Tests the last of the estimate's components, while the present ones have their estimated variance. */
     NullSimulation(QuickFit fit, Moments.Estimate estimate, List<Component> present) {
         observed = fit.residuals();
         equations = fit.equations();
@@ -44,7 +44,10 @@ final class NullSimulation {
         return rejects(this::replicate, level);
     }
 
-    /** The same by the wild cluster bootstrap, which gives the observed scores of each block a random sign. */
+    /**
+     * Whether the p-value is below the level by the wild cluster bootstrap, which gives the observed scores of each
+     * block a random sign.
+     */
     boolean rejectsByFlipping(Partition blocks, double level) {
         return rejects(
                 () -> {

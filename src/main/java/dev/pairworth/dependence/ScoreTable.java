@@ -61,7 +61,7 @@ final class ScoreTable {
         return byLead;
     }
 
-    /** By the logarithm of a factor on all thresholds. */
+    /** The scores with respect to the logarithm of a factor on all thresholds. */
     Scores byLogThreshold() {
         return byLogThreshold;
     }

@@ -21,7 +21,7 @@ final class Screen {
     enum Verdict {
         /** It groups nothing, only renames the sides, measures something, or gives the outcome away. */
         NOTHING,
-        /** Its few levels are more likely all that there are than a sample of many. */
+        /** A column whose few levels are more likely all that there are than a sample of many. */
         CATEGORY,
         CLUSTER,
         /** A cluster that has one of the usual names of one. */

@@ -14,7 +14,10 @@ import java.util.stream.IntStream;
 record Widening(Sample sample, QuickFit fit, Moments moments, Component worths, Moments.Estimate estimate) {
     /** Components may claim no more than the rest of a score's variance. */
     private static final double LEAST_OWN_SHARE = 0.1;
-    /** With more objects than this, their mean variance is estimated from as many random probes (Hutchinson, 1989). */
+    /**
+     * The number of random probes that estimate the objects' mean variance, where there are more objects than this
+     * (Hutchinson, 1989).
+     */
     private static final int PROBES = 6;
 
     /** The part of each score's variance that it shares with no other. */

@@ -26,7 +26,7 @@ public interface Block {
     /** A map from unconstrained coordinates to this block, with working storage for one thread. */
     Transform transform();
 
-    /** The same, where it may lean on the blocks before it in a design. */
+    /** A map from unconstrained coordinates to this block that may depend on the blocks before it in a design. */
     default Transform transform(Design design) {
         return transform();
     }

@@ -10,6 +10,6 @@ public interface CyclicLeads extends Effect {
         double of(int first, int second);
     }
 
-    /** Its part in the lead of one object over another. */
+    /** This effect's part in the lead of one object over another. */
     Leads leads(double[] state);
 }

@@ -32,12 +32,12 @@ public record Design(
         return layout.size();
     }
 
-    /** The same blocks, bound to other comparisons with the same objects and columns. */
+    /** Binds this design's blocks to other comparisons with the same objects and columns. */
     Design rebind(Comparisons others) {
         return frame.bind(others);
     }
 
-    /** The same data and state, with other blocks in place of its own. */
+    /** A copy with other blocks, over the same data and layout of the state. */
     public Design withBlocks(List<Block> others) {
         return new Design(data, rows, likelihood, orders, others, curves, layout, frame);
     }

@@ -33,7 +33,9 @@ public interface Effect extends Block {
         return 0;
     }
 
-    /** Its parts in the objects' worths. What is not here is not in the ranking, though it is in predictions. */
+    /**
+     * This effect's parts in the objects' worths. What is not here is not in the ranking, though it is in predictions.
+     */
     List<WorthTerm> worthTerms();
 
     default Optional<TasteCovariance> tastes() {

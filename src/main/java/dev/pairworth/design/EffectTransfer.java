@@ -25,7 +25,7 @@ public interface EffectTransfer {
      */
     default void addDraw(double[] lead, Variates random) {}
 
-    /** For an effect whose values are matched by their keys, and are independent of each other's. */
+    /** The transfer of an effect whose values are independent of each other, and are matched by their keys. */
     static Keyed byKeys(Effect effect, Comparisons data, Effect fitted, Comparisons fittedData) {
         Map<Object, Integer> places = new HashMap<>();
         IntStream.range(0, effect.size()).forEach(i -> places.put(effect.key(i, data), i));

@@ -77,7 +77,7 @@ public interface Joint extends Unscaled, ObservationModel {
          */
         double[] chances(int dataRow, double[] into);
 
-        /** The same for a typical pair, if its first side had this lead. */
+        /** The chance of each outcome in a typical pair, if its first side had this lead. */
         double[] chancesAt(double lead, double[] into);
 
         /** Draws new outcomes for all rows of the data. */

@@ -13,7 +13,7 @@ public interface LatentClasses extends Effect, ObservationModel {
         return new GeneralPass(design, new Mixture(design, this));
     }
 
-    /** For each judge, what their chances of the classes depend on. */
+    /** The covariates on which the chances of the classes depend, by judge. */
     double[][] covariates();
 
     /** Each class's expected share of the judges. */

@@ -31,7 +31,9 @@ public final class Mixture implements LikelihoodSum {
 
     private final Responses.Scorer scorer;
 
-    /** For each judge and class: the log of its joint probability with the answers, and then its share of their sum. */
+    /**
+     * The log joint probability of a class and a judge's answers, and later its share of their sum, by judge and class.
+     */
     private final double[][] shares;
 
     public Mixture(Design design, LatentClasses effect) {

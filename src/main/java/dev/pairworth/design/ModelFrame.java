@@ -86,7 +86,7 @@ public final class ModelFrame {
                 .toList();
     }
 
-    /** The same blocks, bound to other comparisons with the same objects and columns, which do not age. */
+    /** Binds the model's blocks to other comparisons with the same objects and columns, which do not age. */
     public Design bind(Comparisons others) {
         return bind(others, row -> 1);
     }
@@ -124,7 +124,7 @@ public final class ModelFrame {
         return ageing(data);
     }
 
-    /** The same for some of the rows, as of the latest among them. */
+    /** The share of its count that each of some rows keeps, at its age as of the latest among them. */
     IntToDoubleFunction ageing(Comparisons some) {
         if (!ages()) {
             return row -> 1;

@@ -25,7 +25,7 @@ final class OrderForecast {
         scorer = orders.scorer();
     }
 
-    /** For each later observation, the log of an unbiased estimate of its probability. */
+    /** The log of an unbiased estimate of each later observation's probability. */
     double[] logProbabilities(double[] fitted) {
         Design design = projection.design();
         Rows rows = design.rows();

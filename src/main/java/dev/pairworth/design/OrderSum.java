@@ -16,7 +16,7 @@ final class OrderSum implements LikelihoodSum {
     /** Where each slice's entries begin. */
     private final int[] starts;
 
-    /** As in {@link Order#rows}, for all orders in turn. One slice needs none. */
+    /** The {@link Order#rows} of all orders in turn; empty if there is only one slice. */
     private final int[] rowOf;
 
     private final double[] byEntry;

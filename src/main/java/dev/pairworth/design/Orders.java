@@ -71,8 +71,8 @@ public record Orders(
     }
 
     /**
-     * For each row of the data, about how many pairs tell as much as its observation does. Under Plackett-Luce, a
-     * choice among n equals has information whose trace is 1 - 1 / n.
+     * About how many pairs tell as much as the observation of each row of the data. Under Plackett-Luce, a choice among
+     * n equals has information whose trace is 1 - 1 / n.
      */
     public static double[] pairEquivalents(Comparisons data) {
         double[] pairs = new double[data.size()];

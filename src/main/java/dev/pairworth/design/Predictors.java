@@ -84,7 +84,7 @@ public record Predictors(double[][] channels) {
         return channels[1].length + channels[2].length + channels[3].length == 0;
     }
 
-    /** The same for a row of the data, with its sides as they are there. */
+    /** Fills the point with the predictors of a row of the data, with its sides as they are there. */
     public double[] atDataRow(Rows rows, int row, double[] point) {
         at(rows.rowOf()[row], point)[0] *= rows.turned().get(row) ? -1 : 1;
         return point;

@@ -54,7 +54,10 @@ public final class Projection {
         return predict();
     }
 
-    /** The same, with the worths drawn for periods that the fit has not seen, so that their drift is part of a draw. */
+    /**
+     * Like {@link #set}, but draws the worths of periods that the fit has not seen, so that their drift is part of a
+     * draw.
+     */
     public double[] draw(double[] fitted, Variates random) {
         transfers.forEach(transfer -> transfer.apply(fitted, state));
         transfers.forEach(transfer -> transfer.drawUnknown(state, random));

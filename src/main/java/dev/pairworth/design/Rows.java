@@ -97,7 +97,7 @@ public record Rows(
     }
 
     /**
-     * The same rows, for data that end after so many. One that stood only for later ones must have no weight, and gets
+     * A copy for data that end after so many rows. A row that stood only for later ones must have no weight, and gets
      * the source 0.
      */
     public Rows ofFirst(int dataRows) {
@@ -138,7 +138,7 @@ public record Rows(
         return Arrays.stream(weight).allMatch(count -> count == Math.rint(count));
     }
 
-    /** Its value in each row. */
+    /** A regressor's value in each row. */
     public double[] values(Distinction regressor) {
         return Arrays.stream(source)
                 .mapToDouble(r -> valueOf(regressor, r, turned))

@@ -44,7 +44,7 @@ public record Slices(int count, int threads) {
         return of(rows, 0, threads);
     }
 
-    /** For slices with a cost of their own, which only so many rows repay. */
+    /** Cuts rows into slices that have a cost of their own, which only so many rows each repay. */
     public static Slices of(int rows, int fewestEach, int threads) {
         return new Slices(Math.max(1, Math.min(MOST, rows / Math.max(ROWS_PER_SLICE, fewestEach))), threads);
     }

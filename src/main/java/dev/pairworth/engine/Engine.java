@@ -21,7 +21,7 @@ import java.util.function.Predicate;
 
 /** A way to fit a design: what it accepts, its limits, and its factory. {@link Engines} is the table of them. */
 public sealed interface Engine {
-    /** Its value for --sampler or --method. */
+    /** The value of --sampler or --method that selects this engine. */
     String name();
 
     Method method();

@@ -72,7 +72,7 @@ public final class Engines {
     /** Gibbs pays for every comparison, and NUTS for every distinct row. */
     private static final int MOST_REPEATS = 4;
 
-    /** For rankings NUTS pays far more, in integrals. */
+    /** The limit on repeats is higher for rankings, where NUTS pays far more, in integrals. */
     private static final int MOST_REPEATS_OF_RANKINGS = 20;
 
     private static final String NO_RANDOM_EFFECTS = "it has no random effects";

@@ -104,7 +104,7 @@ public enum Feature {
         return finder.apply(design).isPresent();
     }
 
-    /** Its name in the manual. */
+    /** The feature's name in the manual. */
     String title() {
         return title;
     }

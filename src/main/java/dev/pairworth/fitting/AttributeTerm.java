@@ -56,7 +56,7 @@ record AttributeTerm(String node, String covariate, double[] gaps) {
                 .toList();
     }
 
-    /** Those that are no combination of earlier ones, by Gram-Schmidt on their inner products. */
+    /** The terms that are no combination of earlier ones, by Gram-Schmidt on their inner products. */
     static List<AttributeTerm> independent(List<AttributeTerm> terms) {
         List<AttributeTerm> kept = new ArrayList<>();
         List<double[]> factor = new ArrayList<>();

@@ -13,7 +13,7 @@ import java.util.WeakHashMap;
 
 /** Keeps each fit's design while the fit lives and memory allows, so that any number of predictions bind it once. */
 public final class BoundDesigns {
-    /** By a fit's states, which are equal only to themselves. */
+    /** The designs, keyed by a fit's states, which are equal only to themselves. */
     private static final Map<States, SoftReference<Design>> KNOWN = Collections.synchronizedMap(new WeakHashMap<>());
 
     private BoundDesigns() {}

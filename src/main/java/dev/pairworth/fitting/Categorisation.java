@@ -50,7 +50,7 @@ record Categorisation(List<Partition> columns, Comparisons data, Settings option
         return new Categorisation(List.copyOf(columns.values()), data, options);
     }
 
-    /** For a caller who wants a frequentist fit. */
+    /** Refuses a frequentist fit if there are categories to rank. */
     void requirePosterior() {
         if (!columns.isEmpty()) {
             throw InputException.of(

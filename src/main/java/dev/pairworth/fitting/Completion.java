@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 public final class Completion {
     private Completion() {}
 
-    /** For a fit that an earlier version saved without them. */
+    /** Completes a fit that an earlier version saved without these parts. */
     public static Fit of(Fit fit) {
         Settings options = new Settings();
         options.advises = false;

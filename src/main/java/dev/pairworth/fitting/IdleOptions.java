@@ -49,7 +49,7 @@ final class IdleOptions {
                 : Optional.empty();
     }
 
-    /** Of the data as they were read, and the model if the user named one. */
+    /** Notices of options that have no effect on the data as they were read, or on the model if the user named one. */
     static List<String> ofInput(Settings options, Comparisons read, @Nullable Model named) {
         List<String> notices = new ArrayList<>();
         if (options.ties != Ties.MODEL && !read.grades().ties()) {

@@ -29,7 +29,7 @@ record MapStarts(List<Kernel> kernels, Search search) {
     private static final int ROUNDS = 3;
     private static final int STATES = 20;
 
-    /** In mean log density. Between modes of one width, the worse then has under 1% of the mass. */
+    /** A gap in mean log density. Between modes of one width, the worse then has under 1% of the mass. */
     private static final double CLEARLY_WORSE = 5;
 
     /** An R-hat that points to different modes, and not just to short chains. */

@@ -36,7 +36,7 @@ record ModelChoice(String preset, String reason) {
     private static final int ANSWERS_FOR_FACTORS = 15;
     private static final int COMPARISONS_PER_OBJECT_FOR_FACTORS = 200;
 
-    /** By who compared what, whatever the outcomes. */
+    /** Chooses a preset by who compared what, whatever the outcomes. */
     static ModelChoice of(Comparisons data) {
         if (data.judges().size() < 2) {
             return new ModelChoice(
@@ -107,7 +107,7 @@ record ModelChoice(String preset, String reason) {
         return (bestWorst ? logit.family(new Family.BestWorst(false)) : logit).build();
     }
 
-    /** Of all meetings of a judge and an object, the share that are not the only one of those two. */
+    /** The share of the meetings of a judge and an object that are not the only one of those two. */
     private static double repeatedShare(Comparisons data) {
         Tally meetings = new Tally(2);
         int[] key = new int[2];

@@ -79,7 +79,7 @@ record Problem(
                 options);
     }
 
-    /** The same without the columns that the options adjust for, if they name any. The built-in covariates stay. */
+    /** This problem without the columns that the options adjust for, if they name any. The built-in covariates stay. */
     Optional<Problem> unadjusted() {
         if (Profiles.areIn(setup.data())) {
             return Optional.empty();

@@ -49,7 +49,7 @@ final class ProfileModel {
 
     private static final double SPREAD_SCALE = 1;
 
-    /** With fewer sets each, judges' coefficients can hardly be told from errors. */
+    /** The fewest sets for each judge. With fewer, judges' coefficients can hardly be told from errors. */
     private static final double SEVERAL_SETS = 3;
 
     private static final int FEW_VALUES = 5000;

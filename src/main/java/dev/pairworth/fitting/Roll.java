@@ -65,7 +65,7 @@ record Roll(int[] shown, Activity activity, Map<String, Double> anchors) {
         return new Roll(shown, activity, Elo.spelled(options.anchors, read.objects()));
     }
 
-    /** Of each object's comparisons. It takes a pass over the rows. */
+    /** Each object's number of comparisons. It takes a pass over the rows. */
     private static IntToDoubleFunction counts(Comparisons data) {
         Records records = Records.of(data);
         return i -> records.wins()[i] + records.ties()[i] + records.losses()[i];

@@ -70,7 +70,7 @@ public final class Settings implements Cloneable {
     public double minComparisons;
     public @Nullable LocalDate activeSince;
 
-    /** Those of the options that only some methods heed that were set, be it to their default. */
+    /** The options that were set, be it to their default, among those that only some methods heed. */
     public Set<Option> given = Set.of();
 
     public boolean findsClusters = true;
@@ -111,7 +111,7 @@ public final class Settings implements Cloneable {
         return new Workers(threads, progress::update, "");
     }
 
-    /** For a fit that is a part of another analysis: the same threads and progress, and no advice on its model. */
+    /** The settings of a fit within another analysis: the same threads and progress, and no advice on its model. */
     static Settings ofPart(Settings whole, long seed, Method method) {
         Settings part = new Settings();
         part.threads = whole.threads;

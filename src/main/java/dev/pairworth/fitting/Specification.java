@@ -61,7 +61,7 @@ final class Specification {
     private final Set<Source> evident;
     /** The clusters, and perhaps the tastes, that the user asked for. */
     private final Set<Source> asked = new LinkedHashSet<>();
-    /** Those that the data call for in a model that they choose. */
+    /** The sources of dependence that the data call for in a model that they choose. */
     private final Set<Source> calledFor = new LinkedHashSet<>();
 
     private final boolean clustersJudges;
@@ -258,7 +258,7 @@ final class Specification {
                 .orElse(richest);
     }
 
-    /** For the methods that take a node for each cluster. */
+    /** The problem with a node for each wanted cluster, for the methods that model clusters so. */
     private Problem withNodes(Graph graph, Set<Source> wanted, Method method, String subject) {
         Extension extension = graph.extension();
         Set<Source> modelled = in(extension.model());

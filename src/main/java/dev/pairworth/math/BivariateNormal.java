@@ -39,7 +39,7 @@ public final class BivariateNormal {
         return byConditioning(bounds, rho);
     }
 
-    /** The same, and sets its derivatives by the four bounds and then by the correlation. */
+    /** The log probability of a rectangle. Sets its derivatives by the four bounds and then by the correlation. */
     public static double logRectangle(double[] bounds, double rho, double[] gradient) {
         double logP = logRectangle(bounds, rho);
         double sd = Math.sqrt((1 - rho) * (1 + rho));

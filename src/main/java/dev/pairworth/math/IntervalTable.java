@@ -6,7 +6,7 @@ package dev.pairworth.math;
  * logarithm. Pieces are made as they are needed. The error is below 1e-9, and 1e-6 in the slopes. It serves one thread.
  */
 public final class IntervalTable {
-    /** With fewer rows than this, making the table costs more than it saves. */
+    /** The fewest rows for which the table saves more than making it costs. */
     private static final int FEWEST_ROWS = 400;
 
     private static final int PIECES_PER_UNIT = 8;
@@ -16,7 +16,7 @@ public final class IntervalTable {
     private final double half;
     private final int pieces;
 
-    /** For each piece, a quintic for the value and one for its slope by the half-width. */
+    /** Two quintics for each piece: one for the value, and one for its derivative by the half-width. */
     private final double[] coefficients;
 
     private int made;
@@ -30,7 +30,10 @@ public final class IntervalTable {
         coefficients = new double[2 * Quintic.TERMS * pieces];
     }
 
-    /** By symmetry the probability is F(half - |offset|) - F(-half - |offset|), which stays in the accurate tail. */
+    /**
+     * The log probability of an interval, as F(half - |offset|) - F(-half - |offset|), which by symmetry stays in the
+     * accurate tail.
+     */
     public static double logProbability(LogCdfTable logCdf, double half, double offset) {
         double near = logCdf.value(half - Math.abs(offset));
         return near + Math.log(1 - Math.exp(logCdf.value(-half - Math.abs(offset)) - near));

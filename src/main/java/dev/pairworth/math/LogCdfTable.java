@@ -83,9 +83,9 @@ public final class LogCdfTable {
     public record Contrasts(int[] plus, int[] minus, double[] covariate, double[] weight) {}
 
     /**
-     * The same over a range of rows, in a loop that also forms their leads and adds their slopes to the values'
-     * gradient. Its stages wait for different things, so together they take two thirds of their time apart. Sets the
-     * totals to the sum of the slopes, and to that of their products with the covariate.
+     * The weighted sum of the values at lead - shift over a range of rows, in a loop that also forms the leads and adds
+     * the derivatives to the gradient. Its stages wait for different things, so together they take two thirds of their
+     * time apart. Sets the totals to the sum of the derivatives, and to that of their products with the covariate.
      */
     public double sum(
             Contrasts rows,

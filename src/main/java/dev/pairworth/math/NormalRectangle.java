@@ -23,7 +23,7 @@ public final class NormalRectangle {
     private final double[] upper;
     private final double[][] root;
 
-    /** For the point at hand: the standardised bounds, the chance between them, and the standard normal drawn there. */
+    /** The standardised bounds, the chance between them, and the standard normal drawn there, for the point at hand. */
     private final double[] from;
 
     private final double[] to;

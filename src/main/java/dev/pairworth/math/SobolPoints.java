@@ -23,7 +23,7 @@ public record SobolPoints(int[][] cells, int[] shifts) {
         return new SobolPoints(cells, new int[dimension]);
     }
 
-    /** As good a set as this one, whose errors are unrelated to those under another seed. */
+    /** A randomly shifted copy, whose errors are unrelated to those under another seed. */
     public SobolPoints shifted(long seed) {
         Variates random = Variates.seeded(seed);
         return new SobolPoints(

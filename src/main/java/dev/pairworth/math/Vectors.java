@@ -76,7 +76,7 @@ public final class Vectors {
         return mean(x, 0, x.length);
     }
 
-    /** For values between 1e-150 and 1e150. One logarithm serves many of them. */
+    /** The sum of the logarithms of values between 1e-150 and 1e150. One logarithm serves many of them. */
     public static double sumOfLogs(double[] x) {
         double sum = 0;
         double product = 1;

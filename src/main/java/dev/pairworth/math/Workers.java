@@ -38,7 +38,7 @@ public record Workers(int threads, Listener listener, String stage) {
         return new Workers(threads, listener, name);
     }
 
-    /** For tasks that must follow each other. */
+    /** Workers with one thread, for tasks that must follow each other. */
     public Workers inTurn() {
         return new Workers(1, listener, stage);
     }
@@ -93,7 +93,7 @@ public record Workers(int threads, Listener listener, String stage) {
         }
     }
 
-    /** For many small tasks. They run in batches, each with working storage of its own. */
+    /** Runs many small tasks in batches, each with working storage of its own. */
     public <S, T> List<T> map(int count, Supplier<S> storage, BiFunction<S, Integer, T> task) {
         int batches = Math.min(count, 4 * threads);
         AtomicLong done = new AtomicLong();

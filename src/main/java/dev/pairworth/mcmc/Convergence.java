@@ -40,8 +40,8 @@ public record Convergence(int worths, List<Parameter> parameters) {
     }
 
     /**
-     * By what factor the chains seem too short. Effective sample sizes grow with them, and R-hat - 1 falls as their
-     * inverse.
+     * The factor by which the chains seem too short. Effective sample sizes grow with them, and R-hat - 1 falls as
+     * their inverse.
      */
     double shortfall() {
         return misses().mapToDouble(p -> {

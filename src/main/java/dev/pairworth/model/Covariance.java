@@ -11,7 +11,7 @@ public sealed interface Covariance {
     /** The scale of the unstructured prior where none is given. */
     double DEFAULT_SCALE = 2.5;
 
-    /** Its entries in a model file. */
+    /** This covariance's entries in a model file. */
     @Internal
     String yaml();
 

@@ -41,7 +41,10 @@ public record Covariate(
         return parse(covariate, ":");
     }
 
-    /** The same if a colon before a space is part of a name, as in "Q1: wind". The data say which is meant. */
+    /**
+     * The factors of a covariate if a colon before a space is part of a name, as in "Q1: wind". The data say which is
+     * meant.
+     */
     public static List<Covariate> parseWithColons(String covariate) {
         return parse(covariate, ":(?! )");
     }

@@ -7,7 +7,7 @@ import java.util.Optional;
 
 /** How a comparison's predictor turns into its outcome. */
 public sealed interface Family {
-    /** Its entries under {@code likelihood} in a model file. */
+    /** This family's entries under {@code likelihood} in a model file. */
     @Internal
     String yaml();
 
@@ -15,7 +15,7 @@ public sealed interface Family {
     @Internal
     String meaning();
 
-    /** Its name in the line that describes a model. */
+    /** This family's name in the line that describes a model. */
     @Internal
     String title();
 

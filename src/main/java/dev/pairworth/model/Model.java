@@ -225,7 +225,7 @@ public final class Model {
         return builder.build();
     }
 
-    /** Its nodes of one kind. */
+    /** The nodes of one kind. */
     @Internal
     public <N extends Node> List<N> nodes(Class<N> kind) {
         return graph.nodes.values().stream()
@@ -234,7 +234,7 @@ public final class Model {
                 .toList();
     }
 
-    /** Its nodes that have a trait. */
+    /** The nodes that have a trait. */
     @Internal
     public List<Node> nodes(Trait trait) {
         return graph.nodes.values().stream().filter(node -> node.has(trait)).toList();
@@ -246,7 +246,7 @@ public final class Model {
         return !nodes(trait).isEmpty();
     }
 
-    /** Its nodes that rank within the categories of a column, however that is spelled. */
+    /** The nodes that rank within the categories of a column, however that is spelled. */
     @Internal
     public List<Node> nodesBy(String column) {
         return nodes(Trait.RANKS_CATEGORIES).stream()

@@ -36,7 +36,7 @@ public final class ParameterNames {
         return ambiguous ? quoted(List.of(objects.get(i), objects.get(j))) : plain;
     }
 
-    /** With commas between them, and those that hold one in quotes. */
+    /** Joins labels with commas, and quotes those that hold one. */
     public static String quoted(List<String> labels) {
         return labels.stream()
                 .map(label -> label.contains(",") ? '"' + label + '"' : label)

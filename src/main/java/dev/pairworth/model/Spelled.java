@@ -34,7 +34,7 @@ final class Spelled {
         return value == null ? "" : key + ": " + text(value) + ", ";
     }
 
-    /** In words, without the names of their tables. */
+    /** The units in words, without the names of their tables. */
     static String units(List<String> over) {
         return Words.and(
                 over.stream().map(unit -> Covariate.parse(unit).get(0).column()).toList());

@@ -9,7 +9,7 @@ public enum Trait {
     OVER_OBJECTS,
     /** It draws the worths together by an estimated sd. */
     SHRINKS_WORTHS,
-    /** Its worths change with the column that it reads, and the ranking is for the last period. */
+    /** The node's worths change with the column that it reads, and the ranking is for the last period. */
     CHANGES_IN_TIME,
     /** It ranks the objects within each category of the column that it reads. */
     RANKS_CATEGORIES,
@@ -33,7 +33,7 @@ public enum Trait {
     JOINT,
     /** It correlates the errors of alternatives, where other nodes of the noise scale the error of a pair. */
     CORRELATES_ERRORS,
-    /** Its covariates are columns as the data spell them, and never products or built-in covariates. */
+    /** The node's covariates are columns as the data spell them, and never products or built-in covariates. */
     NAMES_COLUMNS,
     /** It reads the objects' table, though it names no column. */
     READS_OBJECT_TABLE,
@@ -41,7 +41,10 @@ public enum Trait {
     READS_UNANSWERED,
     /** It gives no alternative a utility of its own, so rankings and choices refuse it. */
     PAIRS_ONLY,
-    /** Its values are the same for any comparisons of the objects, so that pairs without an answer have leads too. */
+    /**
+     * The node's values are the same for any comparisons of the objects, so that pairs without an answer have leads
+     * too.
+     */
     SUITS_PATTERNS,
     /** It keeps its meaning where the objects are only the slots of profiles. */
     SUITS_PROFILES

@@ -12,12 +12,12 @@ public record Traits(Set<Position> positions, Scope scope, Set<Trait> all) {
         return new Traits(Set.of(positions), Scope.of(Scope.Per.NOTHING), Set.of());
     }
 
-    /** For a node that may add to any channel of a comparison. */
+    /** The traits of a node that may add to any channel of a comparison. */
     static Traits inAnySum() {
         return in(Position.PREDICTOR, Position.MEAN, Position.THRESHOLD, Position.NOISE);
     }
 
-    /** For a node that may add to the lead, by itself or as the mean of another. */
+    /** The traits of a node that may add to the lead, by itself or as the mean of another. */
     static Traits inLead() {
         return in(Position.PREDICTOR, Position.MEAN);
     }

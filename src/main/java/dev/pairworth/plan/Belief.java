@@ -92,7 +92,10 @@ record Belief(List<String> objects, double[] means, double[][] covariance, int[]
         return active.size() < 2 ? fit.ranking() : active;
     }
 
-    /** Those with the best upper ends for the top places, and otherwise those whose ranks are least sure. */
+    /**
+     * The objects with the best upper ends if the top places are sought, and otherwise those whose ranks are least
+     * sure.
+     */
     private static int[] candidates(Fit fit, List<Standing> active, int top) {
         return active.stream()
                 .sorted(Comparator.comparingDouble(

@@ -39,7 +39,7 @@ public record Activity(List<String> objects, Optional<String> first, List<Option
     /** Retired objects distort the chances of being best once they hold this much of them. */
     private static final double NOTABLE_CHANCE = 0.1;
 
-    /** As of some of the rows. */
+    /** The objects' activity in the rows that pass. */
     public static Activity of(Comparisons data, IntPredicate rows) {
         String[] latest = new String[data.objects().size()];
         Arrays.fill(latest, "");

@@ -44,7 +44,7 @@ final class AlternativeLists {
         return values;
     }
 
-    /** With each list given out to the alternatives, in their order. */
+    /** A copy of the field with each list of values given out to the alternatives, in their order. */
     static Observation spread(Comparisons fitted, Observation field) {
         List<Observation.Alternative> all = new ArrayList<>(field.alternatives());
         Map<String, String> ofWhole = spread(fitted, all, field.covariates());

@@ -125,7 +125,7 @@ public final class Boards {
                 ParameterNames.categoryWorth(effect.name(), name, data.objects().get(0)));
     }
 
-    /** Those of the objects that are shown, the highest first. */
+    /** The departures of the objects that are shown, the highest first. */
     private Map<String, Estimate> listed(Map<Integer, Estimate> departures) {
         return Arrays.stream(shown)
                 .filter(departures::containsKey)

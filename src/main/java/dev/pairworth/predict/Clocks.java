@@ -34,7 +34,7 @@ final class Clocks {
         return timelines.stream().map(Timeline::column).distinct().toList();
     }
 
-    /** Those of a column, the one with the shortest periods first. */
+    /** The timelines of a column, the one with the shortest periods first. */
     List<Timeline> of(String column) {
         return timelines.stream()
                 .filter(timeline -> timeline.column().equals(column))

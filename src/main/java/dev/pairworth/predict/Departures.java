@@ -30,9 +30,9 @@ final class Departures {
     }
 
     /**
-     * By object, for those whose 95% interval leaves out zero. So must that of a stricter figure. In it all categories
-     * have one spread, since a noisier category has no specialists; and the category counts towards the median, or one
-     * odd category of three would make the other two stand out.
+     * The departures in a category whose 95% interval leaves out zero, by object. So must that of a stricter figure. In
+     * it all categories have one spread, since a noisier category has no specialists; and the category counts towards
+     * the median, or one odd category of three would make the other two stand out.
      */
     Map<Integer, Estimate> clearIn(int category) {
         int[] all = IntStream.range(0, firsts.length).toArray();

@@ -79,7 +79,7 @@ public final class Elo {
         return anchors;
     }
 
-    /** With the names as the data spell them. */
+    /** The anchors, with the objects' names as the data spell them. */
     public static Map<String, Double> spelled(Map<String, Double> anchors, List<String> objects) {
         Map<String, Double> spelled = new TreeMap<>();
         Lookup names = new Lookup("object", anchors.isEmpty() ? List.of() : objects);

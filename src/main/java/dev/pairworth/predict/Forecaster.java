@@ -209,7 +209,10 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
         return gaps;
     }
 
-    /** By question, figure and draw, with the projection set to each draw in turn. */
+    /**
+     * The figures of each question in each draw, by question, figure and draw. The projection is set to each draw in
+     * turn.
+     */
     private static double[][][] figures(Projection projection, List<Question> questions, int count, IntConsumer set) {
         double[][][] draws =
                 new double[questions.size()][projection.design().likelihood().outcomes() + 4][count];
@@ -226,7 +229,8 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
     }
 
     /**
-     * Those of its rows, and at last the first side's edge: by how much its wins outnumber its losses on level terms.
+     * The mean figures of a question's rows, and at last the first side's edge: by how much its wins outnumber its
+     * losses on level terms.
      */
     private static double[] figures(Projection projection, Question question) {
         int wins = projection.design().likelihood().outcomes();

@@ -51,7 +51,7 @@ public final class History {
         }
     }
 
-    /** That of the dates, if a node reads them. */
+    /** The main timeline, which is that of the dates if a node reads them. */
     public Timeline timeline() {
         return clocks.of(clocks.columns().get(0)).get(0);
     }
@@ -97,7 +97,7 @@ public final class History {
                 all);
     }
 
-    /** For each of some periods, the worths of those of the named objects that had been compared by then. */
+    /** The worths in each of some periods, of those of the named objects that had been compared by then. */
     public List<Map<String, Estimate>> of(List<String> names, long[] periods) {
         int count = (int) Math.min(
                 forecaster.fit().states().size(), Math.max(50, MAX_VALUES / 4 / periods.length / objects.size()));

@@ -17,7 +17,7 @@ public final class Intervals {
         return (int) ((long) draw * draws.chains() * draws.length() / count);
     }
 
-    /** With the central 95% of the draws, which it sorts. */
+    /** An estimate whose interval is the central 95% of the draws, which it sorts. */
     public static Estimate of(double value, double[] draws) {
         Arrays.sort(draws);
         return new Estimate(value, Vectors.quantile(draws, 0.025), Vectors.quantile(draws, 0.975));

@@ -41,7 +41,7 @@ public final class Places {
                 elo.anchors());
     }
 
-    /** For each of the leading objects, the probability of each of the leading ranks. */
+    /** The probability of each of the leading ranks, for each of the leading objects. */
     public static double[][] rankChances(RankingDraws field, int count) {
         double[][] chances = new double[count][count];
         field.forEachDraw(count, (worths, sorted, share) -> {
@@ -56,7 +56,7 @@ public final class Places {
         return chances;
     }
 
-    /** For each of the leading objects but the last, the probability that it is better than the next. */
+    /** The probability that each of the leading objects but the last is better than the next. */
     public static double[] aheadOfNext(RankingDraws field, int count) {
         double[] ahead = new double[count - 1];
         field.forEachDraw(

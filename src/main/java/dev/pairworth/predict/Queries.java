@@ -42,7 +42,7 @@ final class Queries {
     private static final String NUMBER = "\0";
 
     private static final String ORDER = "order";
-    /** As in a model, this tells a column of the judges' table from another covariate of its name. */
+    /** The prefix that tells a column of the judges' table from another covariate of its name, as in a model. */
     static final String OF_JUDGES = "judges/";
 
     private final Comparisons fitted;

@@ -34,7 +34,7 @@ public record Rater(
         Profiles.requireObjects(forecaster.design().data(), "A ranking");
     }
 
-    /** Of the objects on the board. */
+    /** The latest ratings of the objects on the board. */
     public Ratings latest() {
         Fit fit = forecaster.fit();
         Comparisons data = forecaster.design().data();
@@ -47,7 +47,7 @@ public record Rater(
         return rate(RankingDraws.of(fit), activity, name -> fit.parameters().get(data.indexOf(name)), List.of());
     }
 
-    /** Of the objects that had been compared by a date. */
+    /** The ratings at a date, of the objects that had been compared by then. */
     public Ratings at(String date) {
         History history = new History(forecaster);
         RankingDraws field = history.at(date);

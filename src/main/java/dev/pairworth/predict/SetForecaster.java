@@ -50,7 +50,8 @@ public final class SetForecaster {
     private final List<String> notices;
 
     /**
-     * For each type of judge, a chain of matchups from each alternative to the next follows that of the type before.
+     * The share of each type of judge. The types' chains of matchups, from each alternative to the next, follow each
+     * other.
      */
     private final double[] shares;
 

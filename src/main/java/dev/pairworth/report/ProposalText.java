@@ -49,7 +49,7 @@ public final class ProposalText {
                 .toString();
     }
 
-    /** In the plain form, with empty outcomes. */
+    /** The proposed pairs as a file in the plain form, with empty outcomes. */
     public static String csv(Proposal proposal) {
         Csv<Proposal.Pair> csv = new Csv<>();
         if (proposal.pairs().get(0).judge() != null) {

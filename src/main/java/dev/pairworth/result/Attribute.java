@@ -26,7 +26,7 @@ public record Attribute(
     /** The name of "none of these". */
     public static final String NONE = Profiles.NONE;
 
-    /** As in "brand: Birch". */
+    /** The attribute's name with its level, such as "brand: Birch". */
     @Internal
     public String label() {
         return level.isEmpty() ? name : name + ": " + level;

@@ -35,7 +35,7 @@ public record Checks(
         JUDGES_TIES,
         /** The share of circles among the triads that one judge decided. */
         CIRCULAR_TRIADS,
-        /** In rankings and choices, the Freeman-Tukey distance of how often each object comes first and last. */
+        /** The Freeman-Tukey distance of how often each object comes first and last, in rankings and choices. */
         FIRST_AND_LAST,
         /** The Freeman-Tukey distance of how often each ordering occurs, in the small sets that are seen often. */
         ORDERINGS,

@@ -84,7 +84,7 @@ public record Remarks(
                 .orElseGet(() -> Message.of(remark));
     }
 
-    /** Only the warnings that pass a test, with their remedies. */
+    /** Keeps only the warnings that pass a test, with their remedies. */
     @Internal
     public Remarks warnings(Predicate<String> kept) {
         return of(List.of(), warnings.stream().filter(kept).map(this::message).toList(), converged);

@@ -35,7 +35,7 @@ final class Folder {
 
     static final String COMMITTED = ".committed";
 
-    /** Without a lock, how often work that another's save has spoiled is tried again. */
+    /** How often work that another's save has spoiled is tried again, where there is no lock. */
     private static final int ATTEMPTS = 100;
 
     /** Writes one file. */

@@ -18,7 +18,9 @@ import java.util.List;
 
 /** The folder's format, and what the columns of its states stand for. */
 final class LayoutFile {
-    /** That of the folder. The JSON that commands print, which fit.json holds, has a number of its own. */
+    /**
+     * The version of the folder's format. The JSON that commands print, which fit.json holds, has a number of its own.
+     */
     static final int FORMAT = 2;
 
     /** Lists of texts are written as they are, which saves a step for each key. */

@@ -211,7 +211,10 @@ public final class SavedFit {
         return reading(() -> readFiles(layouts, extras));
     }
 
-    /** Without its data and draws, which take most of the time. Empty for a folder that has no layout of its own. */
+    /**
+     * Reads a fit without its data and draws, which take most of the time. Empty for a folder that has no layout of its
+     * own.
+     */
     public Optional<EarlierFit> readStart() {
         return reading(() -> {
             requireFit();

@@ -75,7 +75,7 @@ public record Schedule(List<String> objects, boolean home, int teamSize, int yea
         return builder.build();
     }
 
-    /** The same for sets that are drawn at random, with so many alternatives in each place. */
+    /** Generates sets that are drawn at random, with so many alternatives in each place. */
     public Comparisons generate(List<String> judges, long setsEach, List<Integer> places, Variates random) {
         long size = places.stream().mapToLong(each -> each).sum();
         if (home || places.size() < 2 || Collections.min(places) < 1 || size * teamSize > objects.size()) {
@@ -129,7 +129,7 @@ public record Schedule(List<String> objects, boolean home, int teamSize, int yea
                 .collect(Collectors.joining(PLUS));
     }
 
-    /** Those of a comparison that comes after the given share of its judge's. */
+    /** The covariates of a comparison that comes after the given share of its judge's. */
     private Map<String, String> covariates(double share) {
         Map<String, String> covariates = new TreeMap<>(home ? Map.of(Comparisons.HOME, "1") : Map.of());
         if (years > 0) {

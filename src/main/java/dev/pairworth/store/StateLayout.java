@@ -38,7 +38,7 @@ public record StateLayout(List<Stretch> blocks) {
     }
 
     /**
-     * For each place of this layout, the place of the same value in another.
+     * The place in another layout of each of this layout's values.
      *
      * @throws IllegalArgumentException unless the two hold the same values in the same encodings
      */
@@ -59,7 +59,10 @@ public record StateLayout(List<Stretch> blocks) {
         return places;
     }
 
-    /** As long as the two orders agree, which is nearly always, no keys need be held. */
+    /**
+     * Matches a block's values to the stored ones by key. As long as the two orders agree, which is nearly always, no
+     * keys need be held.
+     */
     private static void match(Stretch block, Stretch stored, int[] places) {
         int same = 0;
         while (same < Math.min(block.size(), stored.size())

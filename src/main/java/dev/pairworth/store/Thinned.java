@@ -37,7 +37,9 @@ public final class Thinned<T> {
         return stride;
     }
 
-    /** Those that would be kept of the first {@code length} offers at a spacing that is a multiple of the stride. */
+    /**
+     * The items that would be kept of the first {@code length} offers, at a spacing that is a multiple of the stride.
+     */
     public List<T> items(long length, long spacing) {
         return LongStream.rangeClosed(1, length / spacing)
                 .mapToObj(k -> items.get((int) (k * spacing / stride - 1)))

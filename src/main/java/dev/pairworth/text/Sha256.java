@@ -13,7 +13,7 @@ import java.util.HexFormat;
 public final class Sha256 {
     private Sha256() {}
 
-    /** Of a file's bytes, in hexadecimal as sha256sum prints it. */
+    /** The digest of a file's bytes, in hexadecimal as sha256sum prints it. */
     public static String of(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             MessageDigest digest = digest();
@@ -25,7 +25,7 @@ public final class Sha256 {
         }
     }
 
-    /** Of a text in UTF-8. */
+    /** The digest of a text in UTF-8. */
     public static byte[] of(String text) {
         return digest().digest(text.getBytes(StandardCharsets.UTF_8));
     }

@@ -14,7 +14,9 @@ public final class Texts {
 
     private static final Pattern ESCAPE = Pattern.compile("\\\\u([0-9a-f]{4})");
 
-    /** As pandas and R write whole numbers: 7.0 and 1e+05. Not 007, 1.10 or 1e5, which may be names of their own. */
+    /**
+     * A whole number as pandas and R write it: 7.0 and 1e+05. Not 007, 1.10 or 1e5, which may be names of their own.
+     */
     private static final Pattern FLOAT =
             Pattern.compile("-?(?:(?:0|[1-9]\\d*+)\\.0++|[1-9](?:\\.\\d++)?[eE]\\+\\d\\d)");
 
@@ -37,7 +39,7 @@ public final class Texts {
     }
 
     /**
-     * With the control characters that {@link Words#printable} spelled out, so that a name can be given as it was
+     * Restores the control characters that {@link Words#printable} spelled out, so that a name can be given as it was
      * shown.
      */
     public static String unescape(String text) {
@@ -49,7 +51,7 @@ public final class Texts {
                 });
     }
 
-    /** Without letter case, the same in every locale. */
+    /** Folds letter case, in the same way in every locale. */
     public static String fold(String text) {
         return text.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
     }
@@ -61,7 +63,7 @@ public final class Texts {
                 : fold(name);
     }
 
-    /** Only the letters and digits, in lower case: "Home Team", "home_team" and "HOMETEAM" have one key. */
+    /** Keeps only the letters and digits, in lower case: "Home Team", "home_team" and "HOMETEAM" have one key. */
     public static String key(String text) {
         StringBuilder key = new StringBuilder();
         unescape(text)

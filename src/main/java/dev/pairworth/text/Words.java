@@ -24,7 +24,10 @@ public final class Words {
 
     private Words() {}
 
-    /** For a CSV file: a spreadsheet would run a cell that begins like a formula, so such a name gets an apostrophe. */
+    /**
+     * Makes a name safe for a CSV file. A spreadsheet would run a cell that begins like a formula, so it gets an
+     * apostrophe.
+     */
     public static String inert(String text) {
         String shown = printable(text);
         return FORMULA.matcher(shown).lookingAt() ? "'" + shown : shown;

@@ -22,7 +22,10 @@ final class Instability {
     /** Cuts leave at least this share of the judges on each side, since the statistic is unstable near the ends. */
     private static final double TRIM = 0.1;
 
-    /** With as many directions as judges, every permutation would give the same statistic. */
+    /**
+     * The fewest judges for each direction. With as many directions as judges, every permutation would give the same
+     * statistic.
+     */
     private static final int JUDGES_PER_DIRECTION = 4;
 
     private static final int MOST_PERMUTATIONS = 20_000;

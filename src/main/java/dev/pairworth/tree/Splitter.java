@@ -25,7 +25,7 @@ record Splitter(String name, double[] values, List<String> levels) {
     /** A number with more possible cuts has this many tried, evenly spread. */
     private static final int MAX_CUTS = 60;
 
-    /** With more categories than this, only the cuts along one ordering of them are tried. */
+    /** The most categories whose subsets are all tried. With more, only the cuts along one ordering of them are. */
     private static final int MAX_LEVELS_FOR_ALL_SUBSETS = 7;
 
     /** One way to split. Judges whose value is missing go with the larger side. */

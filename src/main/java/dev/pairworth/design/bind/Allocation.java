@@ -74,7 +74,7 @@ public final class Allocation {
         later(() -> later(step));
     }
 
-    /** Those that have been added so far. */
+    /** The effects that have been added so far. */
     public List<Effect> effects() {
         return blocks.stream()
                 .filter(Effect.class::isInstance)
@@ -147,12 +147,12 @@ public final class Allocation {
         return block;
     }
 
-    /** For values that each have one key, such as their parameter's name. */
+    /** Reserves values that each have one key, such as their parameter's name, and returns their offset. */
     public int allocate(String name, String kind, String encoding, List<String> keys) {
         return allocate(name, kind, encoding, keys.size(), i -> List.of(keys.get(i)));
     }
 
-    /** For a value for each judge and each of some things, judge by judge. */
+    /** Reserves a value for each judge and each of some things, judge by judge, and returns their offset. */
     public int allocateByJudge(String name, String kind, String encoding, List<String> things) {
         return allocate(
                 name,

@@ -76,7 +76,7 @@ public final class Binder {
         return frame;
     }
 
-    /** Of the fitted comparisons. */
+    /** The covariates of the fitted comparisons. */
     public Catalogue catalogue() {
         return catalogue;
     }

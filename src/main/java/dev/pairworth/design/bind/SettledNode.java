@@ -7,7 +7,7 @@ import java.util.function.Consumer;
  */
 @FunctionalInterface
 public interface SettledNode {
-    /** For a node that adds no block by itself. */
+    /** A node that adds no block by itself. */
     SettledNode NONE = keys -> allocation -> {};
 
     /** Says what keeps rows apart in some comparisons. The result adds the node's blocks, once the rows are made. */

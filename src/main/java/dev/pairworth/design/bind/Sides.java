@@ -67,7 +67,7 @@ public record Sides(Comparisons data, Rows rows) {
         return sparse(size, index);
     }
 
-    /** The same where some rows have no values, and get the index -1. */
+    /** A loading in which some rows have no values, and get the index -1. */
     public Loading partialLoading(int size, IntBinaryOperator index) {
         return IntStream.range(0, rows.size()).anyMatch(r -> index.applyAsInt(r, data.member(rows.first()[r], 0)) < 0)
                 ? sparse(size, index)

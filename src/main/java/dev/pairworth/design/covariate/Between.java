@@ -27,7 +27,7 @@ public final class Between {
     private static final double INFORMATION = 0.5;
     /** A typical variance of worths, on the probit's scale. */
     private static final double VARIANCE = 0.25;
-    /** With a smaller share of its sum of squares within objects, a covariate only describes them. */
+    /** A covariate with a smaller share of its sum of squares within objects only describes the objects. */
     private static final double LEAST_WITHIN = 1e-4;
 
     private final Comparisons data;

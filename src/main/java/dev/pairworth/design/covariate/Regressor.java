@@ -80,8 +80,8 @@ public record Regressor(
     }
 
     /**
-     * Its values as those of each comparison's sides, so no part of the worths; and equal in a comparison that is asked
-     * about.
+     * A copy whose values belong to each comparison's sides, and so are no part of the worths. They are equal in a
+     * comparison that is asked about.
      */
     Regressor held() {
         boolean asked = data.covariates().containsKey(ModelFrame.ORDER);

@@ -24,7 +24,7 @@ public final class Spline {
     private final double high;
     private final int pieces;
 
-    /** For each curve: the weight of each B-spline, and then a constant and a slope. */
+    /** Each curve's weights of the B-splines, followed by a constant and a slope. */
     private final double[][] curves;
 
     Spline(double low, double high, int pieces) {

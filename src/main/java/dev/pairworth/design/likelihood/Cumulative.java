@@ -349,7 +349,7 @@ public final class Cumulative implements Likelihood {
         return grades.ties() ? strength : strength - 1;
     }
 
-    /** For a caller who knows the design's family. */
+    /** The design's likelihood, for a caller who knows that it is cumulative. */
     public static Cumulative of(Design design) {
         return (Cumulative) design.likelihood();
     }

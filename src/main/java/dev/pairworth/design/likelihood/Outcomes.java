@@ -39,7 +39,7 @@ public final class Outcomes {
         }
     }
 
-    /** Its parameters begin the state. */
+    /** The family's likelihood, whose parameters begin the state. */
     public Likelihood likelihood(Grades grades, Link link) {
         if (family instanceof Family.Margin margin) {
             return new Margins(

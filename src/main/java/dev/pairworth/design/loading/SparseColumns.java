@@ -82,7 +82,7 @@ public record SparseColumns(int[] start, int[] row, double[] value) implements L
         return sum;
     }
 
-    /** With each row multiplied by its weight. */
+    /** A copy with each row multiplied by its weight. */
     public SparseColumns weighted(double[] weight) {
         return Arrays.stream(weight).allMatch(each -> each == 1)
                 ? this

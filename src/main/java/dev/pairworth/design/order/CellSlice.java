@@ -16,7 +16,7 @@ final class CellSlice {
     private final List<Order> part;
     private final double[] weights;
 
-    /** By effect and cell, its place in the state. */
+    /** The index in the state of each effect's value in each cell. */
     private final int[][] slots;
 
     /** The cell of each alternative of each order in turn. */
@@ -163,7 +163,7 @@ final class CellSlice {
         }
     }
 
-    /** As in {@link BestWorst}, but straight from the cells. Returns the chance. */
+    /** Adds the gradient of one {@link BestWorst} choice straight from the cells, and returns its chance. */
     private double addMaxDiff(int from, int to, double weight) {
         double ups = 0;
         double downs = 0;

@@ -23,13 +23,13 @@ public final class NormalOrder implements OrderLikelihood {
     private static final int MOST_ALTERNATIVES = 200;
     private static final int MOST_SHARING = 10;
 
-    /** In sds of the error, beyond the extreme means. */
+    /** How far the grid reaches beyond the extreme means, in sds of the error. */
     private static final double REACH = 7;
 
     /** The logarithm of an integrand changes by at most about this much across a panel. */
     private static final double RISE = 3;
 
-    /** Only a state far from any posterior would take more. */
+    /** A limit that only a state far from any posterior would reach. */
     private static final int MOST_PANELS = 1000;
 
     private final double[] means;
@@ -152,7 +152,7 @@ public final class NormalOrder implements OrderLikelihood {
         return product;
     }
 
-    /** For each subset of a place: the chance that it is above all that came behind, and below each node. */
+    /** The chance that a subset of a place is above all that came behind and below a node, by subset and node. */
     private double[][] forward(double[] behind, double[][] density, int from, int sharing) {
         double[][] below = new double[1 << sharing][];
         below[0] = behind;

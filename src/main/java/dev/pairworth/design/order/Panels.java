@@ -18,10 +18,7 @@ record Panels(double from, double width, int count) {
     private static final double[] WEIGHTS =
             IntStream.range(0, NODES).mapToDouble(RULE::getWeight).toArray();
 
-    /**
-     * By node and then node: the integral up to the first of the polynomial that is 1 at the second and 0 at the
-     * others.
-     */
+    /** The integral up to node i of the polynomial that is 1 at node j and 0 at the others, by i and then j. */
     private static final double[] PARTS = IntStream.range(0, NODES * NODES)
             .mapToDouble(e -> POINTS[e / NODES] * RULE.integrate(x -> lagrange(e % NODES, x * POINTS[e / NODES])))
             .toArray();

@@ -19,8 +19,8 @@ final class SharedPlace {
     private final double[] adjoint = new double[1 << FEW];
 
     /**
-     * For the strengths in a range, against the sum of the rest. Sets the gradient by their logarithms in the same
-     * range.
+     * The log probability that the strengths in a range all come ahead of the rest, whose sum is given. Sets the
+     * gradient by their logarithms in the same range.
      */
     double logProbability(double[] strength, int from, int to, double rest, double[] byUtility) {
         Arrays.fill(byUtility, from, to, 0);

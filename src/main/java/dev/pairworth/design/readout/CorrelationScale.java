@@ -38,7 +38,7 @@ public final class CorrelationScale implements Readout {
     private final List<String> names;
     private final List<int[]> entries = new ArrayList<>();
 
-    /** Without an anchor, c makes the first object's correlations with the others sum to 1. */
+    /** The anchor chooses c. Without one, c makes the first object's correlations with the others sum to 1. */
     public CorrelationScale(Design design, Quantities quantities, Optional<Anchor> anchor) {
         this.design = design;
         this.quantities = quantities;

@@ -132,12 +132,12 @@ public final class MarginalWorths {
         return mean.at(state);
     }
 
-    /** The same from other mean worths, such as those of another time. */
+    /** The marginal worths that follow from given mean worths, such as those of another time. */
     public double[] from(double[] means, double[] state) {
         return isMean() ? means : from(means, state, Quantities.covariances(design, state));
     }
 
-    /** With the unstructured covariances as {@link Readout} takes them. */
+    /** The marginal worths at a state, given the unstructured covariances as {@link Readout} takes them. */
     double[] at(double[] state, List<DMatrixRMaj> covariances) {
         return isMean() ? mean.at(state) : from(mean.at(state), state, covariances);
     }

@@ -28,7 +28,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * judge effects sum to zero over objects, or are differences from a reference object.
  */
 public final class Quantities implements Readout {
-    /** In place of a reference object: measure from the mean. */
+    /** Stands in place of a reference object where worths are measured from their mean. */
     public static final int CENTRED = -1;
 
     /** Factors among at most this many objects also have their covariance reported. */

@@ -59,7 +59,7 @@ final class RoundRobin {
         }
     }
 
-    /** By Newton's method, with steps of at most one unit. */
+    /** Solves for the worths by Newton's method, with steps of at most one unit. */
     double[] solve() {
         for (int round = 0; round < MAX_STEPS; round++) {
             double[] step = step();

@@ -28,7 +28,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  */
 public final class UtilityScale implements Readout {
 
-    /** That of each alternative, so that a pair has the probit link. */
+    /** The variance of each alternative's error, which gives a pair the probit link. */
     public static final double ERROR_VARIANCE = 0.5;
 
     private final Quantities quantities;

@@ -17,7 +17,7 @@ final class Gradient {
     private final List<Item> items;
     private final int width;
 
-    /** For each entry and channel, A H^-1 in the entry's row and column. */
+    /** A H^-1 in each entry's row and column, by entry and channel. */
     private final double[] loadedInverse;
 
     /** The total derivative by each row's point. */

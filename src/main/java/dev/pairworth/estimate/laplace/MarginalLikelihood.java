@@ -23,7 +23,7 @@ final class MarginalLikelihood implements Objective {
     private final Workers workers;
     private final Mode mode;
 
-    /** For each parameter, the channel of the effects in whose covariance it is. */
+    /** The channel of the effects in whose covariance each parameter is. */
     private final List<Optional<Channel>> channels;
 
     /** The size of a lead that matters: 1, but for margins. */

@@ -126,7 +126,7 @@ record SparsityPattern(
         }
     }
 
-    /** For each normal, the others that share a row with it. */
+    /** Each normal's neighbours: the others that share a row with it. */
     private static int[][] neighbours(int normals, int[] start, int[] row, int[] column) {
         Buckets entries = Buckets.of(row.length, normals, e -> column[e]);
         int[][] neighbours = new int[normals][];

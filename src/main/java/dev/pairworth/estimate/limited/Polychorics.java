@@ -28,9 +28,10 @@ final class Polychorics {
     private final int grades;
     private final double[] weights;
     private final List<Moment> statistics = new ArrayList<>();
-    /** For each item, its thresholds between minus and plus infinity, and the judges' influences on each. */
+    /** Each item's thresholds, from minus to plus infinity. */
     private final double[][] cuts;
 
+    /** The judges' influences on each threshold. */
     private final double[][][] cutInfluences;
 
     Polychorics(Items items, int grades, double[] weights) {

@@ -15,7 +15,7 @@ public final class Integration {
     private final Map<Integer, NormalRule> rules = new ConcurrentHashMap<>();
     private final Map<Integer, SobolPoints> cubes = new ConcurrentHashMap<>();
 
-    /** With rectangles, the judges whose answers do not suit them still get quadrature. */
+    /** Even where rectangles are allowed, the judges whose answers do not suit them get quadrature. */
     public Integration(int level, boolean rectangles) {
         this.level = level;
         this.rectangles = rectangles;
@@ -25,7 +25,7 @@ public final class Integration {
         return level;
     }
 
-    /** The same way with about four times the points. */
+    /** The next level of precision, which has about four times the points. */
     Integration finer() {
         return new Integration(level + 1, rectangles);
     }

@@ -18,7 +18,7 @@ import org.ejml.data.DMatrixRMaj;
  * NormalRectangle}.
  */
 final class JudgeRectangle implements JudgeLikelihood {
-    /** With more comparisons than this, the weights of the points vary too much. */
+    /** The most comparisons of one judge. With more, the weights of the points vary too much. */
     private static final int MOST_ANSWERS = 30;
 
     /** One comparison, with the weight in it of each of the standard normals behind the judge's effects. */

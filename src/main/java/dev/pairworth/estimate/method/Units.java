@@ -17,7 +17,7 @@ public record Units(String name, int count, int effective) {
     /** Below this a sandwich is itself very uncertain, and resampling has too few different samples to draw. */
     public static final int FEW = 10;
 
-    /** With this many units, the corrections for a small sample would widen an interval by less than 2%. */
+    /** The number of units from which the corrections for a small sample would widen an interval by less than 2%. */
     private static final int MANY = 100;
 
     public static Units of(Comparisons data, Partition way) {

@@ -17,7 +17,7 @@ import java.util.Map;
  */
 final class Events {
     /**
-     * That some contrasts of one judge are all positive.
+     * The event that some contrasts of one judge are all positive.
      *
      * @param together whether they are of one observation, and so share errors; otherwise each is of another
      */

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 final class ImpliedPairs implements JudgeEvents {
     private final Orders orders;
     private final Events events;
-    /** For each order, the contrast of each alternative over each that came behind it. */
+    /** The contrast of each alternative over each that came behind it, by order. */
     private final int[][] implied;
 
     ImpliedPairs(Orders orders, Contrasts contrasts, Events events) {

@@ -18,7 +18,7 @@ public final class OrderEstimator extends LikelihoodEstimator {
     private static final double STEP = 1e-4;
 
     private final Orders orders;
-    /** For each order, its alternatives' mean utilities less the first's. */
+    /** The mean utilities of each order's alternatives, less the first's. */
     private final List<LinearForm[]> utilities;
 
     public OrderEstimator(Unknowns unknowns, Orders orders) {
@@ -46,7 +46,10 @@ public final class OrderEstimator extends LikelihoodEstimator {
         return new Scores();
     }
 
-    /** Without nests all acts through the utilities, and an order has far fewer of those than there are parameters. */
+    /**
+     * Sums the information by way of the utilities, of which an order has far fewer than there are parameters. That
+     * works only without nests.
+     */
     @Override
     protected Optional<DMatrixRMaj> information(double[] weights, double[] x) {
         if (!unknowns.design().hasOnlyMean()) {

@@ -109,7 +109,7 @@ public final class JudgePairwise implements UnitEstimator {
                 }));
     }
 
-    /** By how much each of a judge's terms falls in count. They come in the order in which they were made. */
+    /** The fall in the count of each of a judge's terms, in the order in which the terms were made. */
     private double[] lostPairs(int[] rows, JudgeTerms terms, Map<Integer, Double> lost) {
         double[] weight = Arrays.stream(rows)
                 .mapToDouble(r -> unknowns.design().rows().weight()[r])

@@ -14,7 +14,7 @@ sealed interface TasteParameters {
     /** The covariance of the differences between two items' sides. */
     Expr covariance(Item a, Item b);
 
-    /** For each of the standard normals behind a judge's values, its weight in an object's. */
+    /** The weight in an object's value of each of the standard normals behind a judge's values. */
     Map<Integer, LinearForm> loadings(int object);
 
     default void start(double[] parameters) {}

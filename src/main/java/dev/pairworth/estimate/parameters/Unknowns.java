@@ -148,7 +148,7 @@ public record Unknowns(Design design, FixedEffects fixed, NonlinearParameters no
                 .add(item.get(Channel.MEAN), -1);
     }
 
-    /** By how much the variance of an item's error and chosen random effects exceeds 1. */
+    /** The variance of an item's error and chosen random effects, less 1. */
     public Expr variance(Item item, boolean withObjectEffects) {
         return random.covariance(item, item, withObjectEffects).add(Expr.growth(item.get(Channel.NOISE), 2), 1);
     }

@@ -122,7 +122,7 @@ public record SamplingDistribution(double[] estimate, List<double[]> root, List<
         return covariance;
     }
 
-    /** For each of the first values, its entry in each vector of the root. */
+    /** The root transposed: each of the first values' entries in all of its vectors. */
     private double[][] transposed(int count) {
         return IntStream.range(0, count)
                 .mapToObj(i -> root.stream().mapToDouble(vector -> vector[i]).toArray())

@@ -82,7 +82,7 @@ final class Assembly {
         new IdleFlags(options, findings).ofLedger(ledger);
     }
 
-    /** In a wide file: which of the ledger's further cells is the criterion. */
+    /** Says which of the ledger's further cells is the criterion of a wide file. */
     void criterionIn(int extra) {
         criterion = extra;
     }

@@ -45,7 +45,7 @@ record CriterionColumns(Header header, Roles roles, Twins sides, ReadOptions opt
                         : List.of());
     }
 
-    /** For a file in which no one column is the result. */
+    /** Finds the columns of verdicts in a file in which no one column is the result. */
     Optional<Result> any() {
         return named(true).or(() -> {
             Map<Boolean, List<Integer>> columns = IntStream.range(0, header.size())

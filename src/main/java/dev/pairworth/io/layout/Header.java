@@ -101,7 +101,7 @@ public final class Header {
                         .toList());
     }
 
-    /** For a file without a header: the columns are called by their numbers. */
+    /** The header of a file that has none, whose columns are called by their numbers. */
     public static Header absent(Sheet sheet) {
         return numbered(sheet, "column ");
     }

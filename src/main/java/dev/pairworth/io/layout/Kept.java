@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 
 /** A column that is kept as a covariate, under the name that models know it by. */
 record Kept(String name, int column) {
-    /** Of the free columns, those that are wanted. Twins that go with the sides become first_STEM and second_STEM. */
+    /** The free columns that are wanted. Paired columns that go with the sides become first_STEM and second_STEM. */
     static List<Kept> of(Header header, IntPredicate free, List<Twins> twins, ReadOptions options) {
         Optional<Set<String>> wanted =
                 options.covariates().map(names -> names.stream().map(Texts::key).collect(Collectors.toSet()));

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 /** A pair of words by which headers tell the two sides apart, as in home_team and away_team. */
 record Marker(String first, String second) {
     static final Marker PLAIN = new Marker("first", "second");
-    /** Those whose first side won. */
+    /** The markers whose first side won. */
     private static final List<Marker> WINNING =
             list("winner/loser winner/looser winning/losing chosen/notchosen chosen/unchosen chosen/rejected"
                     + " preferred/notpreferred preferred/other preferred/rejected"
@@ -20,7 +20,7 @@ record Marker(String first, String second) {
     private static final List<Marker> OTHERS =
             list("first/second left/right white/black red/blue row/col row/column one/two a/b 1/2 x/y i/j");
 
-    /** Those whose rows are written from the first side's point of view. */
+    /** The markers of rows that are written from the first side's point of view. */
     private static final List<Marker> FACING =
             list("team/opponent player/opponent team/opp player/opp tm/opp school/opponent club/opponent"
                     + " team/opponentteam team/oppteam team/opposingteam");

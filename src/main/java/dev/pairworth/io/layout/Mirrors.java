@@ -24,11 +24,14 @@ import java.util.stream.IntStream;
  * opposite results. Its entries are the verdicts that went into the ledger, in their order.
  */
 final class Mirrors {
-    /** Of the comparisons between sides that both have rows of their own. A few rows may be lost or mistyped. */
+    /**
+     * The share that must be mirrored, of the comparisons between sides that both have rows of their own. A few rows
+     * may be lost or mistyped.
+     */
     private static final double SURE_SHARE = 0.8;
 
     private static final double SUSPECT_SHARE = 0.5;
-    /** Without ids or dates, fewer distinct results than this may all have a mirror image by chance. */
+    /** Fewer distinct results than this, if they have no ids or dates, may all have a mirror image by chance. */
     private static final int FEWEST_UNKEYED = 20;
 
     private static final int BYTES_PER_ENTRY = 40;
@@ -109,7 +112,7 @@ final class Mirrors {
         counts[size++] = count;
     }
 
-    /** Without ids or dates, the host is all that tells a return game from a repeat. */
+    /** The side at home, or "". Without ids or dates, it is all that tells a return game from a repeat. */
     private String host(Line line) {
         String side = venue.isKnown() ? venue.at(line) : "0";
         return side.equals("0") ? "" : line.text(side.equals("1") ? sides.first() : sides.second());
@@ -212,7 +215,8 @@ final class Mirrors {
     }
 
     /**
-     * Of two entries that mirror each other, that of the later name is the repeat. Returns whether none is left over.
+     * Pairs off the entries that mirror each other, of which that of the later name is the repeat. Returns whether none
+     * is left over.
      */
     private boolean pairOff(int[] game, Ledger ledger, Verdicts verdicts, Repeats repeats) {
         Map<View, Deque<Integer>> waiting = new HashMap<>();

@@ -20,7 +20,7 @@ interface Result {
 
     void read(Line line, Sink sink);
 
-    /** For the sentence on how the file was understood. */
+    /** This result's part of the sentence on how the file was understood. */
     String describe();
 
     /** The first side's lead in a row, if scores give one. */

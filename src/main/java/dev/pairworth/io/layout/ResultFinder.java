@@ -191,7 +191,10 @@ record ResultFinder(
         return true;
     }
 
-    /** As 4-1. Under a header that does not say what it is, it must be the only such column, and no span of years. */
+    /**
+     * Looks for a score such as 4-1. Under a header that does not say what it is, it must be the only such column, and
+     * no span of years.
+     */
     private boolean findScoreInOneCell() {
         List<Integer> candidates = IntStream.range(0, roles.isOpen(Role.OUTCOME) ? header.size() : 0)
                 .filter(c -> roles.isFree(c)

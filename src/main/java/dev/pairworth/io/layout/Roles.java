@@ -97,7 +97,7 @@ public final class Roles {
                 .collect(Collectors.joining(" with "));
     }
 
-    /** For two columns that their places tell apart, though they may have one name. */
+    /** Gives roles to two columns that their places tell apart, though they may have one name. */
     void setByPlace(Role first, Role second, Twins twins) {
         columns.put(first, twins.first());
         columns.put(second, twins.second());

@@ -27,7 +27,7 @@ public final class RowFilter {
 
     private static final Pattern TRIAL = Pattern.compile("(?i)survey (preview|test)|(.* )?spam");
 
-    /** The same in Qualtrics' numeric exports. */
+    /** The codes of previews, tests and spam in Qualtrics' numeric exports. */
     private static final List<String> TRIAL_CODES = Texts.words("1 2 8 9 12 17");
 
     private record Test(int column, Predicate<String> passes) {}

@@ -99,7 +99,7 @@ public final class RowLayout implements Layout {
         return Optional.of(layout);
     }
 
-    /** For a file whose sides as they were shown have no verdict but a winner and a loser. */
+    /** The layout of a file whose sides as they were shown have no verdict but a winner and a loser. */
     public static Optional<Layout> ofWinners(Header header, ReadOptions options) {
         List<Twins> twins = Twins.in(header);
         SideFinder finder = new SideFinder(header, new Roles(header, options), twins);
@@ -459,7 +459,7 @@ public final class RowLayout implements Layout {
                 .mapToInt(Twins::first);
     }
 
-    /** Those that have no role and do not go with a side. */
+    /** The columns that have no role and do not go with a side. */
     private IntStream loneColumns() {
         return IntStream.range(0, header.size())
                 .filter(c -> roles.isFree(c)

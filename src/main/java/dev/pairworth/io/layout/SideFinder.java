@@ -92,7 +92,7 @@ final class SideFinder {
                 .findFirst();
     }
 
-    /** For sides that are ids: the columns that spell them out, if there are any. */
+    /** The columns that spell out sides that are ids; the ids' own columns if there are none. */
     Twins spelledOut(Twins ids) {
         return twins.stream()
                 .filter(pair -> header.holdsNumbers(ids.first())

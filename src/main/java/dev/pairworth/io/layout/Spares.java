@@ -28,7 +28,7 @@ final class Spares {
     private final List<Spare> open = new ArrayList<>();
     private final List<String> abandoned = new ArrayList<>();
     private int[] rows = new int[STRIDE];
-    /** Only as long as it takes to hold the last count that is not 1. */
+    /** The entries' counts. The array is only as long as it takes to hold the last that is not 1. */
     private double[] counts = new double[0];
 
     private int size;

@@ -17,7 +17,7 @@ final class Stamps {
     private static final long DAY = 86_400;
     /** Smaller numbers may be dates such as 20240304. */
     private static final double LEAST_SECONDS = 1e8;
-    /** In the year 2286. */
+    /** The last Unix time in seconds, in the year 2286. Larger numbers count parts of a second. */
     private static final double MOST_SECONDS = 1e10;
 
     private final boolean compact;

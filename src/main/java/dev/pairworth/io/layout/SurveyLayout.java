@@ -38,7 +38,7 @@ public record SurveyLayout(Header header, ReadOptions options, int judge, List<P
                 : Optional.of(new SurveyLayout(header, options, unjudged ? NO_JUDGES : roles.get(Role.JUDGE), pairs));
     }
 
-    /** In place of the judges' column, where -1 means that each row is a judge. */
+    /** Stands in place of the judges' column where there are no judges; -1 means that each row is a judge. */
     private static final int NO_JUDGES = -2;
 
     private static final Pattern NEGATIVE = Pattern.compile("(?i)\\b(least|less|worse|worst|dislike)\\b");

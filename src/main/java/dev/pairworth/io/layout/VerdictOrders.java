@@ -28,7 +28,7 @@ public final class VerdictOrders {
 
     private VerdictOrders() {}
 
-    /** For verdicts that no header explains. */
+    /** Proposes orders for verdicts that no header explains. */
     public static List<Remedy> of(List<String> texts) {
         return of(texts, List.of());
     }

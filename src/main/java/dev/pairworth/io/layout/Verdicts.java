@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the verdicts of a file mean. One reading must explain them all, and no other may explain them differently. */
 final class Verdicts {
-    /** In place of an outcome: the row has no answer. */
+    /** Stands in place of the outcome of a row that has no answer. */
     static final int UNANSWERED = Integer.MIN_VALUE;
 
     private static final int UNKNOWN = Integer.MAX_VALUE;

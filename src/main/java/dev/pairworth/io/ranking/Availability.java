@@ -26,7 +26,7 @@ final class Availability {
     private final Header header;
     private final Predicate<Line> wins;
     private final int column;
-    /** For each column of yes and no, its rows that say no and yes, and then the chosen ones among those. */
+    /** Counts for each column of yes and no: its rows that say no and yes, and then the chosen ones among those. */
     private final Map<Integer, long[]> suspects = new LinkedHashMap<>();
 
     private long leftOut;
@@ -86,7 +86,7 @@ final class Availability {
         return true;
     }
 
-    /** For the sentence on the layout. */
+    /** The clause on availability in the sentence on the layout. */
     String inWords() {
         return column < 0
                 ? ""

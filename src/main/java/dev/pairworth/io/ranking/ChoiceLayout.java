@@ -32,7 +32,7 @@ public final class ChoiceLayout implements Layout {
     private final Offer offer;
     private final int best;
     private final int worst;
-    /** For each position, the column that says whether it did better than the local one; or none. */
+    /** The columns that say whether each position did better than the local object; empty if there are none. */
     private final List<Integer> local;
 
     private final Picks picks;

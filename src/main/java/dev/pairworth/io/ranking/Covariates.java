@@ -62,19 +62,20 @@ final class Covariates {
     private final List<Integer> own = new ArrayList<>();
     private final Set<Integer> dropped = new HashSet<>();
 
-    /** Those that are held only because they may be attributes of profiles. */
+    /** The covariates that are held only because they may be attributes of profiles. */
     private final Set<Integer> onTrial = new HashSet<>();
 
     private final Map<String, String> ofNothing = new HashMap<>();
     private List<Integer> attributes = List.of();
 
-    /** Of the sheet's free columns. */
+    /** Takes the sheet's free columns as covariates. */
     Covariates(RankingSheet sheet) {
         this(sheet, List.of(), column -> true);
     }
 
     /**
-     * With further sources; a column that nobody asked for is held for the search for clusters only if it may group.
+     * Takes further sources besides the free columns. A column that nobody asked for is held for the search for
+     * clusters only if it may group.
      */
     Covariates(RankingSheet sheet, List<Source> more, IntPredicate mayGroup) {
         this(sheet, more, mayGroup, false);

@@ -34,7 +34,7 @@ record Draft(long line, String judge, double count, List<Entry> entries) {
         return this;
     }
 
-    /** With "none of these" at this value, unless it has that already or offers nothing. */
+    /** A copy with "none of these" at this value, unless it has that already or offers nothing. */
     Draft withOptOut(double value) {
         List<Entry> offered = withoutAbsent().entries;
         if (offered.isEmpty() || offered.stream().anyMatch(Entry::isNothing)) {
@@ -56,7 +56,7 @@ record Draft(long line, String judge, double count, List<Entry> entries) {
         return sorted;
     }
 
-    /** As in "A &gt; B = C", without the middle of a long one. */
+    /** The draft as text, such as "A &gt; B = C", without the middle of a long one. */
     String spelled(int sign) {
         List<Entry> sorted = sorted(sign);
         StringBuilder text = new StringBuilder();

@@ -147,7 +147,10 @@ final class EventColumns {
         }
     }
 
-    /** In a file sorted by slot, the first rows cannot show that a brand comes twice in a set. */
+    /**
+     * Whether a column of slots varies apart from the names. In a file sorted by slot, the first rows cannot show that
+     * a brand comes twice in a set.
+     */
     private boolean hasSlotsBeside(int names) {
         int slots = slotColumn();
         return slots >= 0
@@ -413,9 +416,7 @@ final class EventColumns {
         return distinct(List.of(column)) > 1;
     }
 
-    /**
-     * In a long file that is sorted by object, or not at all, the first rows need not show that events have several.
-     */
+    /** Whether an event's rows may lie beyond the sample, as in a long file that is sorted by object or not at all. */
     private boolean mayBeScattered() {
         return header.sheet().exceedsSample() && roles.has(Role.ALTERNATIVE);
     }

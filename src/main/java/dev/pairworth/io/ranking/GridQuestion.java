@@ -23,7 +23,7 @@ record GridQuestion(
         String id, List<Integer> columns, List<String> items, List<String> labels, int order, List<Integer> positions) {
     private static final Pattern ITEM = Pattern.compile("(.+)_(\\d+)");
 
-    /** Those whose first rows mark at most two objects each, differently. */
+    /** The grids whose first rows mark at most two objects each, differently. */
     static List<GridQuestion> in(RankingSheet sheet) {
         Header header = sheet.header();
         List<String> ids =

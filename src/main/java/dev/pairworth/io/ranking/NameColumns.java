@@ -66,7 +66,7 @@ record NameColumns(RankingSheet sheet, List<Integer> columns) {
                 .collect(Collectors.toSet());
     }
 
-    /** For a header that is itself a row of data. */
+    /** Refuses a header that is itself a row of data. */
     void requireHeader() {
         Header header = sheet.header();
         Set<String> all =

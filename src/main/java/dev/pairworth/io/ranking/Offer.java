@@ -174,7 +174,10 @@ record Offer(
                         && shared.values().stream().allMatch(columns -> oftenAgree(sheet, columns.values())));
     }
 
-    /** As the sides of pairs do not, since an object seldom meets itself. */
+    /**
+     * Whether the columns often hold one value in a row. The sides of pairs do not, since an object seldom meets
+     * itself.
+     */
     private static boolean oftenAgree(RankingSheet sheet, Collection<Integer> columns) {
         List<Line> lines = sheet.header().sample();
         long agreeing = lines.stream()

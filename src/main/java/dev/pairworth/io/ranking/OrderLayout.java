@@ -50,7 +50,7 @@ public record OrderLayout(RankingSheet sheet, NameColumns names, Optional<Series
         return chosen.map(series -> new OrderLayout(sheet, new NameColumns(sheet, series.columns()), chosen, results));
     }
 
-    /** In the columns that the user named. Their order, or a result for each, must be known. */
+    /** The layout of the columns that the user named. Their order, or a result for each, must be known. */
     private static Optional<Layout> given(RankingSheet sheet, Series objects, List<Series> all) {
         Optional<Series> results = sheet.isOrdered()
                 ? Optional.empty()

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 
 /** Reads answers that pick one of the objects shown: by its name, or by its position, as 3 or C. */
 final class Picks {
-    /** As the only level: answers are positions. */
+    /** Stands as the only level where answers are positions. */
     static final String POSITIONS = "positions";
 
     /**
@@ -98,8 +98,8 @@ final class Picks {
     }
 
     /**
-     * Those shown, with the best first and the worst last; all without a result if neither is picked. Further columns
-     * may pick the places after the first.
+     * The alternatives shown, with the best first and the worst last; all without a result if neither is picked.
+     * Further columns may pick the places after the first.
      */
     List<Entry> entries(Asked asked, List<Integer> later, IntFunction<List<String>> cells) {
         List<Integer> columns = Stream.of(List.of(asked.best()), later, List.of(asked.worst()))

@@ -33,7 +33,7 @@ public final class PrefLibLayout implements Layout {
     private final Map<String, String> names = new LinkedHashMap<>();
     private final Set<String> allNames = new LinkedHashSet<>();
     private final Drafts drafts;
-    /** In the old format, the lines of names and totals that are still to come. */
+    /** The lines of names and totals that are still to come, in the old format. */
     private int preamble;
 
     private double declared = Double.NaN;

@@ -33,7 +33,10 @@ public final class QuestionsLayout implements Layout {
     /** A longer header is a question in words, which may hold any of these. */
     private static final int MOST_WORDS = 6;
 
-    /** Its number is empty if a column gives it; the worst is -1 if it is not asked for. */
+    /**
+     * A question's number, which is empty if a column gives it, and its columns. The worst is -1 if it is not asked
+     * for.
+     */
     private record Question(String number, int best, int worst) {}
 
     private final RankingSheet sheet;
@@ -94,7 +97,7 @@ public final class QuestionsLayout implements Layout {
         return columns;
     }
 
-    /** As under q1_item1, q1_item2 and so on. */
+    /** The layout in which each row lists its questions' sets, under headers such as q1_item1 and q1_item2. */
     private static Layout withSetsInRows(RankingSheet sheet, List<Question> questions) {
         List<Series> all = Series.in(sheet);
         Map<Question, NameColumns> sets = new HashMap<>();

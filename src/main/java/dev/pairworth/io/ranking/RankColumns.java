@@ -121,7 +121,7 @@ final class RankColumns {
                 .toArray(double[][]::new);
     }
 
-    /** Of the rows with any ranks there, the share that are rankings. */
+    /** The share of rankings among the rows that have any ranks in a range of columns. */
     private static double share(double[][] rows, int from, int to) {
         double sum = 0;
         int filled = 0;

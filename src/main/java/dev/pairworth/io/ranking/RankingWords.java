@@ -39,7 +39,7 @@ public final class RankingWords {
     static final List<String> PLACE = Texts.words("place finish finishposition finishingposition finishpos finishplace"
             + " finalposition positionorder placing placement finalrank");
     static final List<String> RANK = Texts.words("rank ranking");
-    /** In a survey, these say where an object was shown. */
+    /** Headers that in a survey say where an object was shown. */
     static final List<String> POSITION = Texts.words("position pos");
 
     static final List<String> LOW =
@@ -48,7 +48,7 @@ public final class RankingWords {
     static final List<String> CHOSEN =
             Texts.words("choice chosen ischosen selected isselected picked chose bestworst bws bw maxdiff");
     static final List<String> WON = Texts.words("winner won win");
-    /** Only their values tell what these are, if anything does. */
+    /** Headers whose meaning only their values tell, if anything does. */
     static final List<String> ANSWER = Texts.words("response answer value outcome y");
 
     static final List<String> SCORE = Texts.words("result score points pts total rating");

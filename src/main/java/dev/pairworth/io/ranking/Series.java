@@ -38,7 +38,7 @@ public record Series(List<String> stem, Counting counting, List<Integer> columns
 
     private record Member(int column, String mark) {}
 
-    /** Those among the free columns that count from 0 or 1 without a gap, to at least three. */
+    /** The series among the free columns that count from 0 or 1 without a gap, to at least three. */
     static List<Series> in(RankingSheet sheet) {
         Map<Form, TreeMap<Integer, Member>> forms = new LinkedHashMap<>();
         sheet.freeColumns().forEach(column -> {

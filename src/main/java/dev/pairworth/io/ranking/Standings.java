@@ -131,7 +131,7 @@ public final class Standings {
         return levels.isEmpty() ? sheet.sign(kind.sign) : -1;
     }
 
-    /** As in "places". */
+    /** What the results are called in the sentence on the layout, such as "places". */
     String inWords() {
         if (!levels.isEmpty()) {
             return "results as --levels orders them";
@@ -149,7 +149,7 @@ public final class Standings {
         return value(line, column, line.text(column));
     }
 
-    /** The same, with a text that stands for the cell. */
+    /** The value of a text that stands for a cell; {@link Entry#ABSENT} if its object is to be left out. */
     double value(Line line, int column, String text) {
         if (sheet.isSkipped(text)) {
             absent.merge(text, 1, Integer::sum);

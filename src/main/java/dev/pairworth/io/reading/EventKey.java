@@ -34,7 +34,7 @@ record EventKey(List<Field> key, int[] of, int size) {
         return new EventKey(key, of, events.size());
     }
 
-    /** Those with about two rows or more in an event: by one column, by two, or by all that run down several rows. */
+    /** The keys that put about two rows or more in an event: one column, two, or all that run down several rows. */
     static List<EventKey> candidates(FirstRows sample) {
         int rows = sample.rows();
         if (!sample.given(Role.EVENT).isEmpty()) {

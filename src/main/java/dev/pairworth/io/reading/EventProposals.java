@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 record EventProposals(FirstRows sample, List<EventKey> groupings) {
     private static final int MOST_TRIED = 8;
 
-    /** In fewer rows, a result may be the same for an object throughout, as otherwise only its traits are. */
+    /** A result in fewer rows than this may be the same for an object throughout, as otherwise only its traits are. */
     private static final int FEW_ROWS = 40;
 
     /** Rows that stand together come first, then fewer events, then fewer columns. */
@@ -102,7 +102,8 @@ record EventProposals(FirstRows sample, List<EventKey> groupings) {
     }
 
     /**
-     * Only the likeliest column of objects is more than possible, since a full table can be read by rows or by columns.
+     * Proposes readings in which a number ranks each event's objects. Only the likeliest column of objects is more than
+     * possible, since a full table can be read by rows or by columns.
      */
     private Stream<ProposedReading> byNumbers() {
         List<Map.Entry<Field, EventKey>> found = objects()

@@ -101,7 +101,7 @@ final class Field {
         return spellings.size() <= 3 && share(text -> !Double.isNaN(Standings.mark(text))) == 1;
     }
 
-    /** Its values, the commonest first. */
+    /** The column's values, the commonest first. */
     List<String> byFrequency() {
         return spellings().stream()
                 .sorted(Comparator.comparingDouble(text -> -share(Texts.fold(text)::equals)))

@@ -38,7 +38,7 @@ final class FirstRows {
                 .toList();
     }
 
-    /** Without the header, if that is itself a row of data. */
+    /** The first rows of a sheet, which are taken to have no header if that is itself a row of data. */
     static FirstRows of(Header header, ReadOptions options) {
         boolean named =
                 header.sheet().kind() == Sheet.Kind.PGN || header.sheet().kind() == Sheet.Kind.PARQUET;

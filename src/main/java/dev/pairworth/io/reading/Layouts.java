@@ -62,7 +62,10 @@ public final class Layouts {
         }
     }
 
-    /** In order of precedence. Several columns of verdicts come late, since a winner and a loser look like two. */
+    /**
+     * The layouts in order of precedence. Several columns of verdicts come late, since a winner and a loser look like
+     * two.
+     */
     private static final List<Form> FORMS = List.of(
             new Form(ReadOptions.Layout.MATRIX, Stage.PAIRS, Layouts::matrix),
             new Form(

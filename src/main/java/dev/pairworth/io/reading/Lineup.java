@@ -88,7 +88,8 @@ final class Lineup {
     }
 
     /**
-     * As two teams: by a word that half of the headers have in one place, or else the first half against the second.
+     * Splits the columns into two teams: by a word that half of the headers have in one place, or else the first half
+     * against the second.
      */
     Optional<Lineup> inTeams() {
         int half = fields.size() / 2;
@@ -205,7 +206,7 @@ final class Lineup {
         return found.size() == 1 ? found.iterator().next() : -1;
     }
 
-    /** By its initial, or by three letters or more. */
+    /** Whether a word is shortened to its initial, or to three letters or more. */
     private static boolean abbreviates(String start, String word) {
         return start.length() != 2 && word.startsWith(start);
     }

@@ -109,7 +109,8 @@ public final class Readings {
     }
 
     /**
-     * With a notice for each other reading that works and gives other results. One that is as likely stops the reading.
+     * The data with a notice for each other reading that works and gives other results. One that is as likely stops the
+     * reading.
      */
     private Comparisons withRivals(Trial.Read read) {
         Comparisons data = read.data();

@@ -147,7 +147,7 @@ record SetProposals(FirstRows sample, Lineup set) {
                 : told ? Support.SURE : Support.STRONG;
     }
 
-    /** With the code of each position, where those are not the usual letters or numbers. */
+    /** The flags, with the code of each position added where those are not the usual letters or numbers. */
     private static List<Remedy> answers(Lineup.Pick pick, List<Remedy> flags) {
         List<String> codes = pick.codes();
         boolean usual = IntStream.range(0, codes.size())
@@ -160,7 +160,8 @@ record SetProposals(FirstRows sample, Lineup set) {
     }
 
     /**
-     * With a number for each object; or, where nothing picks among them, in the order of the columns or its reverse.
+     * Proposes rankings by a number for each object; or, where nothing picks among them, in the order of the columns or
+     * its reverse.
      */
     private Stream<ProposedReading> ordered() {
         Stream<ProposedReading> scored = set.companions(sample).stream()

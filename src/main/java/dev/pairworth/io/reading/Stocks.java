@@ -82,7 +82,10 @@ final class Stocks {
                 .toList();
     }
 
-    /** In time linear in the cells: each name remembers its first column, and stocks are joined as in union-find. */
+    /**
+     * Groups the columns that share names, in time linear in the cells: each name remembers its first column, and
+     * stocks are joined as in union-find.
+     */
     private static Collection<List<Field>> stocks(List<Field> fields, double shared) {
         int[] parent = IntStream.range(0, fields.size()).toArray();
         Map<String, Integer> owners = new HashMap<>();
@@ -114,7 +117,7 @@ final class Stocks {
         return parent[k] == k ? k : root(parent, parent[k]);
     }
 
-    /** Those of a stock's columns whose headers differ in one word, or only in their numbers. */
+    /** The groups of a stock's columns whose headers differ in one word, or only in their numbers. */
     private static Stream<List<Field>> families(List<Field> stock, int rows) {
         Map<String, List<Field>> families = new LinkedHashMap<>();
         for (Field field : stock) {

@@ -18,10 +18,10 @@ record WorkingReading(List<Remedy> flags, Comparisons data) {
     /** The upper 5% point of the standard normal distribution. */
     private static final double TELLING = 1.645;
 
-    /** With fewer pairs of neighbours than this, even a right reading may not tell the objects apart. */
+    /** Fewer pairs of neighbours than this may not tell the objects apart, even in a right reading. */
     private static final int FEW = 40;
 
-    /** Only so many rows are looked at, since a file may have millions. */
+    /** The most rows that are looked at, since a file may have millions. */
     private static final int MOST_ROWS = 20_000;
 
     /** Equal for two readings that give the same results, in whatever order they list the sides. */

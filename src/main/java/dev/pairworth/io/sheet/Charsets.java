@@ -16,7 +16,7 @@ import org.mozilla.universalchardet.UniversalDetector;
  */
 final class Charsets {
     private static final int BLOCK = 1 << 16;
-    /** With this ISO 2022, which has seven bits, leaves ASCII. */
+    /** The escape by which ISO 2022, which has seven bits, leaves ASCII. */
     private static final String SHIFT = "\033$";
 
     private static final Pattern HIGH = Pattern.compile("[\\x80-\\xff]");

@@ -14,7 +14,10 @@ import java.util.regex.Pattern;
 
 /** Reads text whose columns are separated by a character, or by runs of spaces. */
 final class DelimitedRows {
-    /** In order of preference where several split the rows equally evenly: names hold commas more often than tabs. */
+    /**
+     * The delimiters, in order of preference where several split the rows equally evenly: names hold commas more often
+     * than tabs.
+     */
     private static final String CANDIDATES = "\t;,|";
 
     private static final Pattern DECLARED = Pattern.compile("\"?sep=(.)\"?[\r\n]", Pattern.CASE_INSENSITIVE);

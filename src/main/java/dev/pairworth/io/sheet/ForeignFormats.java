@@ -17,7 +17,7 @@ final class ForeignFormats {
         }
     }
 
-    /** By the first bytes, as Latin-1. */
+    /** The binary formats, known by their first bytes as Latin-1. */
     private static final List<Format> BINARY = List.of(
             new Format("\\xd0\\xcf\\x11\\xe0", "an old .xls workbook, or one with a password", EXPORT),
             new Format("%PDF", "a PDF", EXPORT),

@@ -19,7 +19,9 @@ record Heading(
         String sheet, Sheet.Kind kind, char delimiter, List<String> nested, int row, long line, List<String> names) {
     /** A name in any letter case, and which of the columns with that name it is. */
     record Key(String name, int occurrence) {
-        /** Only some shards of a data frame may have kept their row numbers. */
+        /**
+         * Whether the column is neither unnamed nor a data frame's row numbers, which only some shards may have kept.
+         */
         boolean isNamed() {
             return !name.isEmpty() && !name.startsWith("__index_level_");
         }

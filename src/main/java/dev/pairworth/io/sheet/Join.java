@@ -117,7 +117,7 @@ final class Join {
         flaw = flaw.or(() -> Optional.of(error));
     }
 
-    /** For the first shard that leaves out some keys of JSON, since their cells are then empty. */
+    /** A notice of the first shard that leaves out some keys of JSON, since their cells are then empty. */
     Optional<String> notice() {
         Heading widest = Collections.max(
                 headings, Comparator.comparingInt(heading -> heading.names().size()));

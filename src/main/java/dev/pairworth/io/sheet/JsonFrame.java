@@ -30,7 +30,10 @@ final class JsonFrame {
     private final Input input;
     private final JsonText text;
 
-    /** By the outer key and the inner one, which in a list is the place. A value that is no list has one item. */
+    /**
+     * The values, by the outer key and the inner one, which in a list is the place. A value that is no list has one
+     * item.
+     */
     private final Map<String, Map<String, List<String>>> parts = new LinkedHashMap<>();
 
     private final Set<String> lists = new HashSet<>();

@@ -39,7 +39,7 @@ final class JsonRows {
     private final JsonText text;
     private final JsonParser json;
 
-    /** By the list's path; "" for records at the top. */
+    /** The columns of each list of records, by its path, which is "" for records at the top. */
     private final Map<String, Columns> lists = new LinkedHashMap<>();
 
     private JsonRows(Input input, JsonText.Source source) throws IOException {

@@ -109,12 +109,12 @@ public final class Sheet {
         rest = () -> null;
     }
 
-    /** Its first rows alone, which can be read any number of times. */
+    /** A sheet of the first rows alone, which can be read any number of times. */
     public Sheet sampleOnly() {
         return new Sheet(this, sample);
     }
 
-    /** The same text with each line as one cell. Only one of the two sheets can be read. */
+    /** A sheet of the same text with each line as one cell. Only one of the two sheets can be read. */
     public Sheet unsplit() {
         return new Sheet(this);
     }
@@ -126,7 +126,7 @@ public final class Sheet {
         return ids;
     }
 
-    /** For a container whose columns have names of their own. */
+    /** The sheet of a container whose columns have names of their own. */
     static Sheet headed(Input input, String name, Kind kind, List<String> header, Supplier<@Nullable Line> rows) {
         Deque<Line> first = new ArrayDeque<>(List.of(new Line(1, header)));
         return new Sheet(

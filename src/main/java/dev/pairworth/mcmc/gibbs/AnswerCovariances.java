@@ -9,8 +9,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * For each judge, the covariance of their mean latents with their correlated tastes integrated out: Z S Z' + W^-1, for
- * the tastes' covariance S. Lower triangles are packed one after another. It serves one thread.
+ * The covariance of each judge's mean latents with their correlated tastes integrated out: Z S Z' + W^-1, for the
+ * tastes' covariance S. Lower triangles are packed one after another. It serves one thread.
  */
 final class AnswerCovariances {
     private final Rows rows;

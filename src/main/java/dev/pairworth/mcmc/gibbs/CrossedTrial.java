@@ -92,7 +92,7 @@ final class CrossedTrial implements Move {
         }
     }
 
-    /** Without any trial the move stays, since it costs at most about as much as the rest. */
+    /** Decides whether the move stays. Without any trial it does, since it costs at most about as much as the rest. */
     @Override
     public void endWarmup() {
         if (move != null && !decided && trials > 1) {

@@ -166,7 +166,7 @@ final class SeriesMove implements Move {
     private final class Moments {
         private static final int TERMS = 4;
 
-        /** For each length of gap, the terms' sums of products, row by row. */
+        /** The terms' sums of products, row by row, for each length of gap. */
         private final double[][] products = new double[gaps.size()][TERMS * TERMS];
 
         private final int[] counts = new int[gaps.size()];

@@ -41,10 +41,10 @@ final class Sweep {
     /** Moves without the latents need all of them drawn afresh, which loses the momentum that mirroring gives. */
     private static final int FRESH_PERIOD = 5;
 
-    /** With more comparisons than this for each value of an effect, the values tell their sd well enough. */
+    /** The comparisons for each value of an effect beyond which the values tell their sd well enough. */
     private static final double MAX_SEEN = 4;
 
-    /** With fewer comparisons than this for each value, only collapsed moves get anywhere, so they come more often. */
+    /** The comparisons for each value below which only collapsed moves get anywhere, so that they come more often. */
     private static final double HARDLY_SEEN = 1.5;
 
     private static final int RIDGE_PERIOD = 2;
@@ -204,7 +204,10 @@ final class Sweep {
         moves.add(new SeriesMove(channels, effect, STRONG_OVERRELAXATION, stretch));
     }
 
-    /** With few large clusters, the data fix each object's worth in each, and hardly the worth behind them. */
+    /**
+     * Adds a trade between the worths and the objects' effects in clusters. With few large clusters, the data fix each
+     * object's worth in each, and hardly the worth behind them.
+     */
     private void addClusterTrade(IndependentEffect effect) {
         if (!effect.perJudge() && effect.isOfObjectsInClusters()) {
             moves.add(new TradeMove(shared, effect, design.data().objects().size()));

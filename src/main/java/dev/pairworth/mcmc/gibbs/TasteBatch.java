@@ -7,7 +7,7 @@ import java.util.Arrays;
 
 /** Draws the tastes of many judges who share a conditional precision. Loops run along the judges, so they vectorise. */
 final class TasteBatch {
-    /** With fewer judges than this, inverting the factor costs more than it saves. */
+    /** The fewest judges for whom inverting the factor saves more than it costs. */
     static final int FEWEST = 12;
 
     private final CorrelatedEffect effect;

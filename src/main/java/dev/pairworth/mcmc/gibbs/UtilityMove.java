@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
 final class UtilityMove implements Move {
     private static final double SD = Math.sqrt(0.5);
 
-    /** With more places than this, neighbours hold each other back, so the ranking is also stretched. */
+    /** A ranking with more places than this is also stretched, since neighbours hold each other back. */
     private static final int FEW_PLACES = 4;
 
     /** A long ranking gets one more pass for every so many places, which costs little beside its pairs. */

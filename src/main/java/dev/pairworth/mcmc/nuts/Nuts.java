@@ -208,7 +208,7 @@ final class Nuts {
         return energyError(point, momentum);
     }
 
-    /** By how much the Hamiltonian has risen since the start. */
+    /** The rise of the Hamiltonian since the start of the trajectory. */
     private double energyError(Point point, double[] momentum) {
         return 0.5 * Vectors.dot(momentum, momentum) - (startEnergy + point.logDensity);
     }

@@ -42,7 +42,7 @@ public final class NutsKernel implements Kernel {
     private static final int MANY_UNKNOWNS = 5000;
 
     /**
-     * With so many observations for each unknown, the target is so nearly normal that one step may go past the quarter
+     * The observations for each unknown from which the target is so nearly normal that one step may go past the quarter
      * turn. Successive draws then have a correlation of about -0.2, which helps the means and leaves the tails as they
      * were.
      */

@@ -92,7 +92,10 @@ public record AspectEffect(String name, List<String> labels, Reals logs, int[][]
                         .toArray(int[][][]::new));
     }
 
-    /** Those listed, or without a list those for which the objects' column of that name is true or 1. */
+    /**
+     * The objects that have an aspect: those listed, or without a list those for which the objects' column of that name
+     * is true or 1.
+     */
     private static Set<Integer> owners(
             Comparisons data, String aspect, List<String> members, Function<Message, InputException> error) {
         if (!members.isEmpty()) {

@@ -55,7 +55,7 @@ public record CategoryEffect(
         loading.pullBack(byRow, gradient, offset);
     }
 
-    /** Without data, the coordinates are the standard normals of the prior. */
+    /** Draws from the prior by way of the coordinates, which without data are standard normals. */
     @Override
     public void draw(double[] state, Variates random) {
         Transform prior = new PartlyCentredContrasts(this, new double[size()]);

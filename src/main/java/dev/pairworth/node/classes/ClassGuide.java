@@ -29,7 +29,7 @@ final class ClassGuide implements Guide {
         this.classes = classes;
     }
 
-    /** With unknown sds the modes say little of the mass, so none are sought. */
+    /** Starts at the best mode. With unknown sds the modes say little of the mass, so none are sought. */
     @Override
     public boolean findStart(double[] position, Variates random) {
         if (design.blocks(Positives.class).size() > 1) {

@@ -24,7 +24,7 @@ final class CircularTriads {
     private static final int MOST_DRAWS = 2048;
     private static final int LISTED = 20;
 
-    /** In how many draws each object is ahead of the next. */
+    /** Three objects, and the number of draws in which each is ahead of the next. */
     private record Circle(int a, int b, int c, int draws) {}
 
     private final Fit fit;
@@ -33,7 +33,7 @@ final class CircularTriads {
     private final int[] objects;
     private final int count;
 
-    /** By the places of two objects in {@link #objects}. */
+    /** A bit for each draw in which one object is ahead of another, by their places in {@link #objects}. */
     private final long[][][] ahead;
 
     private CircularTriads(Fit fit, Design design, CycleEffect cycles, int[] shown) {

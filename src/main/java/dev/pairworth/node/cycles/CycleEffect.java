@@ -201,8 +201,8 @@ public record CycleEffect(String name, Points points, Sds sds, Sides sides, Wort
     }
 
     /**
-     * Only rotations that commute with J keep the leads; a mirror would reverse them. M + J M J' commutes, and so does
-     * its polar factor.
+     * Rotates the points towards the pivot. Only rotations that commute with J keep the leads; a mirror would reverse
+     * them. M + J M J' commutes, and so does its polar factor.
      */
     @Override
     public void align(double[] state, double[] pivot) {

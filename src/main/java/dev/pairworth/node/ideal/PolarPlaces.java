@@ -88,7 +88,10 @@ final class PolarPlaces implements Transform {
         return logDensity - 0.5 * Vectors.dot(centred, centred) / (places.scale() * places.scale());
     }
 
-    /** With q the squared distance, a volume is q^(d / 2 - 1) dq times a solid angle. */
+    /**
+     * Sets an object's place from its polar coordinates, and returns their log density's terms. With q the squared
+     * distance, a volume is q^(d / 2 - 1) dq times a solid angle.
+     */
     private double fromPolar(int i) {
         double length = length(i);
         double soft = softplus(raw(i));

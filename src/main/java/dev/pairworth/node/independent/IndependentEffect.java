@@ -167,8 +167,8 @@ public record IndependentEffect(
     }
 
     /**
-     * With fewer comparisons than tastes, a judge's objects fall into many groups that never meet, and no one mean
-     * stands out.
+     * Gives tastes {@link TasteCoordinates}, unless there are fewer comparisons than tastes. Then a judge's objects
+     * fall into many groups that never meet, and no one mean stands out.
      */
     @Override
     public Transform transform(Design design) {

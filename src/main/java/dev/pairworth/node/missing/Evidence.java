@@ -7,7 +7,7 @@ import java.util.Arrays;
  * information v^2 / 2, near the mode. It shapes coordinates, not the posterior.
  */
 record Evidence(double[] mode, double[] score, double[] information) {
-    /** That of a normal prior, which keeps the modes finite. */
+    /** The precision of a normal prior, which keeps the modes finite. */
     private static final double PRECISION = 0.25;
 
     private static final int STEPS = 20;

@@ -23,7 +23,10 @@ final class Rising {
         return n > DIRECT ? sum + rest(p + DIRECT * d, d, n - DIRECT) : sum;
     }
 
-    /** Of q (q + d)...(q + (m - 1)d). The series is in u and v, the inverses of the gamma functions' arguments. */
+    /**
+     * The logarithm of q (q + d)...(q + (m - 1)d). The series is in u and v, the inverses of the gamma functions'
+     * arguments.
+     */
     private double rest(double q, double d, double m) {
         double end = q + m * d;
         double u = d / q;

@@ -105,7 +105,7 @@ final class Elimination {
                 .toArray();
     }
 
-    /** For each set of answers to some pairs, what they add to a number whose digits are the answers to others. */
+    /** What each set of answers to some pairs adds to a number whose digits are the answers to others. */
     private int[] places(int[] pairs, int[] digits) {
         int[] places = {0};
         for (int pair : pairs) {

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class ExactScorer extends PatternScorer {
     private final int objects;
 
-    /** By digit and place in a table. */
+    /** The value of each digit at each place in a table. */
     private final int[][] digits;
 
     /** The product of two digits' scores at each place, in the order of an object's couples. */
@@ -33,9 +33,10 @@ final class ExactScorer extends PatternScorer {
     private final Elimination all;
     private final Map<BitSet, Elimination> eliminations = new HashMap<>();
 
-    /** By judge: the places that their answers give, and the sum over the pairs that they skipped. */
+    /** The places that each judge's answers give. */
     private final int[][] bases;
 
+    /** The sum over the pairs that each judge skipped. */
     private final @Nullable Elimination[] unanswered;
 
     /** The type for which {@link #all} holds its partial sums. */

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * loses and 0 for a tie. Pairs without an answer are summed out.
  */
 public final class PatternBlock implements UnitLikelihood {
-    /** In multiplications for one normaliser. It admits eight objects, or six with ties. */
+    /** The most multiplications for one normaliser. It admits eight objects, or six with ties. */
     private static final double MOST_EXACT_COST = 1.5e6;
 
     private final String name;
@@ -165,7 +165,7 @@ public final class PatternBlock implements UnitLikelihood {
         return obstacle().isEmpty() ? new ExactScorer(grid(), offset()) : new PseudoScorer(grid(), offset());
     }
 
-    /** Of the pseudo-likelihood, even where the likelihood is within reach. */
+    /** A scorer of the pseudo-likelihood, even where the likelihood is within reach. */
     public GradientScorer pseudoScorer() {
         return new PseudoScorer(grid(), offset());
     }

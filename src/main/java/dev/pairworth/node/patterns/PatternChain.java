@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 final class PatternChain {
     private static final int SAMPLES = 8000;
 
-    /** With fewer effective samples than this, new ones are drawn. */
+    /** New samples are drawn when fewer than this many are effective. */
     private static final double FEWEST_EFFECTIVE = 20;
 
     private final Couples couples;

@@ -23,12 +23,12 @@ abstract class PatternScorer implements UnitLikelihood.GradientScorer {
     final Grid grid;
     final Couples couples;
 
-    /** By type, pair and grade: the log chance that the pair would have by itself. */
+    /** The log chance that a pair would have by itself, by type, pair and grade. */
     final double[][][] own;
 
     final double[][][] byOwn;
 
-    /** For each couple, with its sign. */
+    /** Each couple's dependence parameter, with its sign. */
     final double[] theta;
 
     final double[] byTheta;

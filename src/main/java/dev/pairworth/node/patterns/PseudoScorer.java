@@ -14,15 +14,13 @@ final class PseudoScorer extends PatternScorer {
 
     private final PatternChain[] chains;
 
-    /**
-     * For each way to fill a judge's unanswered pairs: its chance given the answers, and what the couples add to each
-     * pair's score.
-     */
+    /** The chance of each way to fill a judge's unanswered pairs, given the answers. */
     private final double[] shares = new double[MOST_COMPLETIONS];
 
+    /** What the couples add to each pair's score, by completion. */
     private final double[][] fields;
 
-    /** By completion, pair and grade: the weight of the pattern with that grade, over its weight with the judge's. */
+    /** The weight of the pattern with a grade over its weight with the judge's, by completion, pair and grade. */
     private final double[][][] odds;
 
     /** One over each answer's conditional probability. */

@@ -82,7 +82,10 @@ public record SeriesEffect(
         return steps.stationary() ? Map.of(name + ".persistence", state -> steps.carry(state, 1)) : Map.of();
     }
 
-    /** Only the cells on either side matter. */
+    /**
+     * The mean and variance of an object's value in a period. The process is Markov, so only the cells on either side
+     * matter.
+     */
     @Override
     public double[] at(double[] state, int object, long period) {
         int found = Arrays.binarySearch(periods, start[object], start[object + 1], period);

@@ -7,7 +7,7 @@ import dev.pairworth.design.Sds;
  * walk has carry 1. A stationary series takes a step and shrinks by rho = sd / sqrt(sd^2 + step^2), which keeps its sd.
  */
 public record Steps(Sds sd, Sds step, boolean stationary) {
-    /** In place of a gap, for an object's first value. */
+    /** Stands in place of the gap before an object's first value. */
     public static final long FIRST = -1;
 
     public double carry(double[] state, long gap) {

@@ -69,7 +69,7 @@ public record CorrelatedEffect(
         return List.of(data.judges().get(index / objects()), index % objects());
     }
 
-    /** With Omega = L L', the tastes are L^-T u. */
+    /** The root of the tastes' covariance: with the precision Omega = L L', the tastes are L^-T u. */
     @Override
     public CovarianceRoot root() {
         int d = covariance.dimension();

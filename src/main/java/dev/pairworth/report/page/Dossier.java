@@ -92,7 +92,7 @@ public record Dossier(
         return FileNames.of(fit.setup(), fit.provenance().settings());
     }
 
-    /** Of the objects on the board. */
+    /** The standings of the objects on the board. */
     List<Standing> ranking() {
         return fit.board().ranking();
     }

@@ -195,7 +195,10 @@ final class Html {
         return Map.of("alt", text(figure.alt()), "caption", text(figure.caption()), "image", drawn);
     }
 
-    /** Without fonts or their libraries, Java fails in one of several ways, by version and platform. */
+    /**
+     * Draws a figure if charts work here. Without fonts or their libraries, Java fails in one of several ways, by
+     * version and platform.
+     */
     private Optional<Picture> draw(Figure figure) {
         try {
             if (!chartsFailed) {

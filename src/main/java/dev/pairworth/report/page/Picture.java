@@ -107,7 +107,7 @@ record Picture(byte[] png, int width, int height) {
         });
     }
 
-    /** With the names of its lines below it, in the palette's order. */
+    /** A chart with the names of its lines below it, in the palette's order. */
     static Picture withKey(AxesChart<?, ?> chart, List<String> names) {
         int height = 300;
         return of(chart, height + ROW_HEIGHT * ((names.size() + 1) / 2), graphics -> {
@@ -123,7 +123,7 @@ record Picture(byte[] png, int width, int height) {
         });
     }
 
-    /** With names above its points, or else below, the outermost first, as far as they do not overlap. */
+    /** A chart with names above its points, or else below, the outermost first, as far as they do not overlap. */
     static Picture withNames(AxesChart<?, ?> chart, List<Standing> objects, double[] x, double[] y) {
         return of(chart, WIDTH - 20, graphics -> {
             chart.paint((Graphics2D) graphics.create(), WIDTH, WIDTH - 20);

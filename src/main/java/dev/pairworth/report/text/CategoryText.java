@@ -32,7 +32,7 @@ public final class CategoryText {
         return category.column() + ": " + category.name();
     }
 
-    /** Its name, with the column's where a bare number would say nothing. */
+    /** A category's name, with the column's where a bare number would say nothing. */
     public static String label(Category category) {
         return Double.isNaN(Numbers.parse(category.name())) ? category.name() : title(category);
     }

@@ -45,7 +45,7 @@ public final class ClassesText {
                         + " The overall ranking is by what a judge taken at random would choose."));
     }
 
-    /** For at most the given number of judges. */
+    /** A table of the chances of the classes, for at most the given number of judges. */
     public static TextTable membership(JudgeClasses found, int judges) {
         Columns<Map.Entry<String, List<Double>>> columns = Columns.of(
                         List.copyOf(found.membership().entrySet()), judges)

@@ -10,7 +10,7 @@ import java.util.List;
 public final class RecordText {
     private RecordText() {}
 
-    /** For wins, ties and losses. That for ties is empty where the data have none. */
+    /** The headers of wins, ties and losses. That of ties is empty where the data have none. */
     public static List<String> headers(Comparisons data) {
         boolean ties = data.grades().ties();
         return data.hasRankings()

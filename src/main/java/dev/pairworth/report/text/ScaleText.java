@@ -92,7 +92,7 @@ public final class ScaleText {
                 + " are listed, and the JSON of 'pairworth check' has all.";
     }
 
-    /** For a terminal. */
+    /** The account of the scale for a terminal, with tables of the judges and objects of highest infit. */
     static List<Part> withMisfits(ScaleReliability scale, String noun, int listed) {
         List<Part> parts = new ArrayList<>(parts(scale, noun));
         if (!scale.judges().isEmpty()) {

@@ -57,7 +57,7 @@ public final class TasteText {
         return isOfUtilities(tastes) ? "Utilities" : "Tastes";
     }
 
-    /** For a table with the correlations, or one without. */
+    /** The text on the correlations of tastes, to go with a table of them or to stand without one. */
     public static String legend(TastePairs pairs, boolean tabled) {
         Correlations tastes = pairs.tastes();
         if (!pairs.anyKnown()) {
