@@ -221,7 +221,7 @@ class CategoryTest {
             posterior.evaluate(point, gradient);
             for (int i = 0; i < point.length; i++) {
 
-                assertThat(FiniteDifferences.slope(posterior, point, i))
+                assertThat(FiniteDifferences.derivative(posterior, point, i))
                         .isCloseTo(gradient[i], within(1e-5 * (1 + Math.abs(gradient[i]))));
             }
         }

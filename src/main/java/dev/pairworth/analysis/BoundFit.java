@@ -22,9 +22,9 @@ import dev.pairworth.predict.Places;
 import dev.pairworth.predict.RankingDraws;
 import dev.pairworth.predict.SetForecaster;
 import dev.pairworth.report.RankingCsv;
-import dev.pairworth.report.page.Dossier;
 import dev.pairworth.report.page.Page;
 import dev.pairworth.report.page.ProfilePage;
+import dev.pairworth.report.page.ReportContent;
 import dev.pairworth.result.Agreement;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Forecast;
@@ -129,7 +129,7 @@ public final class BoundFit {
                     checker().runBriefly());
         }
         int rows = Math.min(CHART_ROWS, fit.board().entries().size());
-        return Page.of(new Dossier(
+        return Page.of(new ReportContent(
                 fit,
                 frequentist.map(other -> Agreement.of(fit, other)),
                 new PairDraws(forecaster, this::neutral).all(),

@@ -58,14 +58,14 @@ final class ClusterScores implements UnitScores {
         Buckets byCluster = responsesByCluster();
         cost = ownOffsets.isEmpty()
                 ? Observations.cost(design)
-                : UnitIntegrals.cost(design, byCluster, scene().set(centre));
+                : UnitIntegrals.cost(design, byCluster, sharedTerms().set(centre));
         if (Double.isInfinite(cost)) {
             throw refusal("one of " + Words.quote(clusters.name()) + " has more than " + UnitIntegrals.MAX_DIMENSION
                     + " effects to integrate out together");
         }
         integrals = ownOffsets.isEmpty()
                 ? List.of()
-                : List.of(new UnitIntegrals(design, byCluster, () -> scene()::set, centre, workers));
+                : List.of(new UnitIntegrals(design, byCluster, () -> sharedTerms()::set, centre, workers));
     }
 
     @Override
@@ -100,8 +100,8 @@ final class ClusterScores implements UnitScores {
         return Buckets.of(clusterOf.length, clusters.size(), i -> clusterOf[i]);
     }
 
-    private JudgeLoadings.Scene scene() {
-        return new JudgeLoadings.Scene(design, effect -> ownOffsets.contains(effect.offset()));
+    private JudgeLoadings.SharedTerms sharedTerms() {
+        return new JudgeLoadings.SharedTerms(design, effect -> ownOffsets.contains(effect.offset()));
     }
 
     private boolean isWithinClusters(Effect effect, int[] ofRow) {

@@ -22,7 +22,7 @@ public final class JudgeLoadings {
     /**
      * What all judges share under one state: the other effects' sum, and the priors of their own. It serves one thread.
      */
-    public static final class Scene {
+    public static final class SharedTerms {
         private final List<Effect> others;
         private final List<Effect> own;
         private final List<CovarianceRoot> roots;
@@ -31,12 +31,12 @@ public final class JudgeLoadings {
 
         private double[] state = new double[0];
 
-        public Scene(Design design) {
+        public SharedTerms(Design design) {
             this(design, Effect::perJudge);
         }
 
         /** Takes other units than judges, such as clusters, whose own effects are those that pass. */
-        public Scene(Design design, Predicate<Effect> isOwn) {
+        public SharedTerms(Design design, Predicate<Effect> isOwn) {
             others = design.effects().stream().filter(isOwn.negate()).toList();
             own = design.effects().stream().filter(isOwn).toList();
             roots = own.stream().map(Effect::root).toList();
@@ -45,13 +45,13 @@ public final class JudgeLoadings {
         }
 
         /** Sets the state, as if every judge were in the given latent class. */
-        public Scene set(double[] values, int inClass) {
+        public SharedTerms set(double[] values, int inClass) {
             set(values);
             model.addClass(shared, state, inClass);
             return this;
         }
 
-        public Scene set(double[] values) {
+        public SharedTerms set(double[] values) {
             state = values;
             shared.set(others, state);
             for (Effect effect : own) {
@@ -78,7 +78,7 @@ public final class JudgeLoadings {
     private final int dimension;
 
     /** Numbers the normals that these rows of the design touch. */
-    public JudgeLoadings(int[] rows, Scene scene) {
+    public JudgeLoadings(int[] rows, SharedTerms sharedTerms) {
         this.rows = rows;
         normals = new int[rows.length][];
         channels = new int[rows.length][];
@@ -86,9 +86,9 @@ public final class JudgeLoadings {
         for (int a = 0; a < rows.length; a++) {
             IntStream.Builder normal = IntStream.builder();
             IntStream.Builder channel = IntStream.builder();
-            for (int e = 0; e < scene.own.size(); e++) {
-                Effect effect = scene.own.get(e);
-                scene.roots.get(e).emit(rows[a], (index, loading) -> {
+            for (int e = 0; e < sharedTerms.own.size(); e++) {
+                Effect effect = sharedTerms.own.get(e);
+                sharedTerms.roots.get(e).emit(rows[a], (index, loading) -> {
                     normal.add(numbers.computeIfAbsent(effect.offset() + index, key -> numbers.size()));
                     channel.add(effect.channel().index());
                 });
@@ -140,11 +140,11 @@ public final class JudgeLoadings {
     }
 
     /** The weight of each answer's terms. */
-    public double[][] values(Scene scene) {
+    public double[][] values(SharedTerms sharedTerms) {
         double[][] values = new double[rows.length][];
         for (int a = 0; a < rows.length; a++) {
             DoubleBuffer terms = DoubleBuffer.allocate(normals[a].length);
-            for (CovarianceRoot root : scene.roots) {
+            for (CovarianceRoot root : sharedTerms.roots) {
                 root.emit(rows[a], (index, loading) -> terms.put(loading));
             }
             values[a] = terms.array();

@@ -28,8 +28,8 @@ record JudgeScores(Design design, double cost, List<UnitIntegrals> integrals) im
                                 design,
                                 byJudge,
                                 () -> {
-                                    JudgeLoadings.Scene scene = new JudgeLoadings.Scene(design);
-                                    return state -> scene.set(state, c);
+                                    JudgeLoadings.SharedTerms sharedTerms = new JudgeLoadings.SharedTerms(design);
+                                    return state -> sharedTerms.set(state, c);
                                 },
                                 centre,
                                 workers))
@@ -41,7 +41,7 @@ record JudgeScores(Design design, double cost, List<UnitIntegrals> integrals) im
         return design.hasJudgeEffects()
                 ? design.observationModel().classes()
                         * UnitIntegrals.cost(
-                                design, answersByJudge(design), new JudgeLoadings.Scene(design).set(centre))
+                                design, answersByJudge(design), new JudgeLoadings.SharedTerms(design).set(centre))
                 : Observations.cost(design);
     }
 

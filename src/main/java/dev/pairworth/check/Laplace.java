@@ -46,14 +46,14 @@ final class Laplace implements Approximation {
     private final double logValue;
 
     /** The search begins at the given normals. */
-    Laplace(OrderSet set, OrderLikelihood likelihood, JudgeLoadings.Scene scene, double[] start) {
+    Laplace(OrderSet set, OrderLikelihood likelihood, JudgeLoadings.SharedTerms sharedTerms, double[] start) {
         this.set = set;
         this.likelihood = likelihood;
-        state = scene.state();
+        state = sharedTerms.state();
         dimension = set.layout().dimension();
-        loadings = set.layout().values(scene);
+        loadings = set.layout().values(sharedTerms);
         shared = new double[set.rows().length];
-        Arrays.setAll(shared, a -> scene.shared().mean()[set.rows()[a]]);
+        Arrays.setAll(shared, a -> sharedTerms.shared().mean()[set.rows()[a]]);
         lead = new double[shared.length];
         gradients = new double[set.orders().size()][];
         int longest = 0;

@@ -173,16 +173,16 @@ final class M2Test {
                 double step = 1e-5 * (0.01 + Math.abs(state[slot]));
                 double[] moved = state.clone();
                 moved[slot] += step;
-                double[] slope = probabilities(survey.at(moved));
+                double[] jacobianColumn = probabilities(survey.at(moved));
                 moved[slot] -= 2 * step;
-                Vectors.addScaled(slope, -1, probabilities(survey.at(moved)));
-                root.solveLower(slope);
-                double whole = Math.sqrt(Vectors.dot(slope, slope));
-                remove(slope, basis);
-                double own = Math.sqrt(Vectors.dot(slope, slope));
+                Vectors.addScaled(jacobianColumn, -1, probabilities(survey.at(moved)));
+                root.solveLower(jacobianColumn);
+                double whole = Math.sqrt(Vectors.dot(jacobianColumn, jacobianColumn));
+                remove(jacobianColumn, basis);
+                double own = Math.sqrt(Vectors.dot(jacobianColumn, jacobianColumn));
                 if (own > 1e-4 * whole + 1e-11) {
-                    Vectors.scale(slope, 0, slope.length, 1 / own);
-                    basis.add(slope);
+                    Vectors.scale(jacobianColumn, 0, jacobianColumn.length, 1 / own);
+                    basis.add(jacobianColumn);
                 }
             }
         }

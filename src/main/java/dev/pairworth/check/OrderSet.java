@@ -17,17 +17,17 @@ import java.util.stream.IntStream;
 record OrderSet(List<Order> orders, double[] weights, int[] rows, JudgeLoadings layout) {
 
     /** Some orders of a design, in sets that share no normal. */
-    static List<OrderSet> components(Orders all, int[] indices, JudgeLoadings.Scene scene) {
+    static List<OrderSet> components(Orders all, int[] indices, JudgeLoadings.SharedTerms sharedTerms) {
 
-        OrderSet whole = of(all, indices, scene);
+        OrderSet whole = of(all, indices, sharedTerms);
         int[] ends = whole.orders.stream().mapToInt(order -> order.size() - 1).toArray();
         Arrays.parallelPrefix(ends, Integer::sum);
         return whole.layout.components(indices, ends).stream()
-                .map(some -> of(all, some, scene))
+                .map(some -> of(all, some, sharedTerms))
                 .toList();
     }
 
-    private static OrderSet of(Orders all, int[] indices, JudgeLoadings.Scene scene) {
+    private static OrderSet of(Orders all, int[] indices, JudgeLoadings.SharedTerms sharedTerms) {
         IntStream.Builder contrasts = IntStream.builder();
         Order[] renumbered = new Order[indices.length];
         for (int o = 0, next = 0; o < indices.length; o++) {
@@ -45,7 +45,7 @@ record OrderSet(List<Order> orders, double[] weights, int[] rows, JudgeLoadings 
                 List.of(renumbered),
                 Arrays.stream(indices).mapToDouble(o -> all.weight()[o]).toArray(),
                 rows,
-                new JudgeLoadings(rows, scene));
+                new JudgeLoadings(rows, sharedTerms));
     }
 
     /** About how many multiplications {@link Laplace} takes at one state, with its share of the importance sampling. */

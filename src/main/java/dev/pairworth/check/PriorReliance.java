@@ -1,7 +1,7 @@
 package dev.pairworth.check;
 
 import dev.pairworth.data.Comparisons;
-import dev.pairworth.data.Records;
+import dev.pairworth.data.WinLossRecords;
 import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.WorthTerm;
@@ -35,7 +35,7 @@ final class PriorReliance {
             return;
         }
         Comparisons data = design.data();
-        Records records = Records.of(data);
+        WinLossRecords records = WinLossRecords.of(data);
         Set<String> extreme = new HashSet<>(records.unbeaten());
         extreme.addAll(records.winless());
 

@@ -38,7 +38,7 @@ final class Propagation implements Approximation {
     private final Design design;
     private final int[] rows;
     private final JudgeLoadings layout;
-    private final JudgeLoadings.Scene scene;
+    private final JudgeLoadings.SharedTerms sharedTerms;
     private final int dimension;
     /** How many channels to look at. Where the normals enter only the lead, one will do. */
     private final int used;
@@ -54,13 +54,18 @@ final class Propagation implements Approximation {
     private double[] mean = new double[0];
 
     /** Starts from sites that suit a state nearby, or without any from Laplace's approximation. */
-    Propagation(Design design, int[] rows, JudgeLoadings layout, JudgeLoadings.Scene scene, @Nullable Sites start) {
+    Propagation(
+            Design design,
+            int[] rows,
+            JudgeLoadings layout,
+            JudgeLoadings.SharedTerms sharedTerms,
+            @Nullable Sites start) {
         this.design = design;
         this.rows = rows;
         this.layout = layout;
-        this.scene = scene;
+        this.sharedTerms = sharedTerms;
         dimension = layout.dimension();
-        loadings = layout.values(scene);
+        loadings = layout.values(sharedTerms);
         int highest = 0;
         for (int a = 0; a < rows.length; a++) {
             for (int channel : layout.channels(a)) {
@@ -165,7 +170,7 @@ final class Propagation implements Approximation {
     }
 
     private void propagate() {
-        Tilted tilted = new Tilted(design.likelihood(), scene.state());
+        Tilted tilted = new Tilted(design.likelihood(), sharedTerms.state());
         double damping = 1;
         double[] before = new double[2 * Channel.COUNT * rows.length];
         for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
@@ -222,7 +227,7 @@ final class Propagation implements Approximation {
         DMatrixRMaj precision = new DMatrixRMaj(dimension, dimension);
         double[] pull = new double[dimension];
         for (int a = 0; a < rows.length; a++) {
-            scene.shared().at(rows[a], point);
+            sharedTerms.shared().at(rows[a], point);
             int[] normals = layout.normals(a);
             int[] channels = layout.channels(a);
             for (int e = 0; e < normals.length; e++) {
@@ -309,7 +314,7 @@ final class Propagation implements Approximation {
     }
 
     private double[] at(int answer, double[] u, double[] into) {
-        addOwn(answer, u, scene.shared().at(rows[answer], into));
+        addOwn(answer, u, sharedTerms.shared().at(rows[answer], into));
         return into;
     }
 
@@ -325,6 +330,6 @@ final class Propagation implements Approximation {
     private double logProbability(int answer, double[] at) {
         Rows all = design.rows();
         return all.weight()[rows[answer]]
-                * design.likelihood().logProbability(scene.state(), all.outcome(rows[answer]), at);
+                * design.likelihood().logProbability(sharedTerms.state(), all.outcome(rows[answer]), at);
     }
 }

@@ -3,7 +3,7 @@ package dev.pairworth.check;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.Message;
-import dev.pairworth.data.Records;
+import dev.pairworth.data.WinLossRecords;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Worths;
 import dev.pairworth.design.covariate.Between;
@@ -97,7 +97,7 @@ record ScaleCheck(Fit fit, Design design, long seed, Workers workers) {
     private ScaleReliability classical(Comparisons data, double posterior, double needed, Map<String, Double> units) {
         double adjustment = fit.method() == Method.ML
                         && fit.converged()
-                        && Records.extremes(data).isEmpty()
+                        && WinLossRecords.extremes(data).isEmpty()
                 ? 0
                 : ADJUSTMENT;
         AdjustedBradleyTerry.Pairs pairs = new AdjustedBradleyTerry.Pairs(data);

@@ -24,7 +24,7 @@ final class Survey {
     private final PairIndex items;
     private final int grades;
     private final Projection projection;
-    private final JudgeLoadings.Scene scene;
+    private final JudgeLoadings.SharedTerms sharedTerms;
     private final int[] rows;
 
     Survey(Design design) {
@@ -40,7 +40,7 @@ final class Survey {
         }
         projection = new Projection(
                 design, one.build().withObjects(data.objectTable()).withJudges(data.judgeTable()));
-        scene = new JudgeLoadings.Scene(projection.design());
+        sharedTerms = new JudgeLoadings.SharedTerms(projection.design());
         rows = projection.design().rows().rowOf();
     }
 
@@ -66,7 +66,7 @@ final class Survey {
 
     /** Whether every judge meets an item on the same terms, which covariates of judges or comparisons would break. */
     boolean isUniform(double[] state) {
-        Predictors real = new JudgeLoadings.Scene(design).set(state).shared();
+        Predictors real = new JudgeLoadings.SharedTerms(design).set(state).shared();
         Normals normals = at(state);
         Comparisons data = design.data();
         return IntStream.range(0, data.size()).allMatch(r -> {
@@ -91,12 +91,12 @@ final class Survey {
 
         private Normals(double[] state) {
             this.state = state;
-            scene.set(state);
-            JudgeLoadings layout = new JudgeLoadings(rows, scene);
-            double[][] values = layout.values(scene);
+            sharedTerms.set(state);
+            JudgeLoadings layout = new JudgeLoadings(rows, sharedTerms);
+            double[][] values = layout.values(sharedTerms);
             loadings = new double[points.length][layout.dimension()];
             for (int item = 0; item < points.length; item++) {
-                points[item] = scene.shared().at(rows[item], new double[Channel.COUNT]);
+                points[item] = sharedTerms.shared().at(rows[item], new double[Channel.COUNT]);
                 for (int e = 0; e < values[item].length; e++) {
                     loadings[item][layout.normals(item)[e]] += values[item][e];
                 }

@@ -47,7 +47,7 @@ final class Tilted {
     private final double[] state;
     private final double[] point = new double[Channel.COUNT];
     private final double[] offset = new double[Channel.COUNT];
-    private final double[] slopes = new double[Channel.COUNT];
+    private final double[] byPoint = new double[Channel.COUNT];
     private final double[] unused;
     /** Sums of weights, and of weights times offsets and their squares, in units of exp(level). */
     private final double[] firsts = new double[Channel.COUNT];
@@ -150,7 +150,7 @@ final class Tilted {
     }
 
     /**
-     * A normal error absorbs the cavity's variance v. With Z the result, the moments follow from the slopes of log Z by
+     * A normal error absorbs the cavity's variance v. With Z the result, the moments follow from the derivatives of log Z by
      * the cavity's mean and by v (Rasmussen and Williams, 2006, section 3.6).
      */
     private boolean addClosedForm(Site site, double logWeight) {
@@ -161,13 +161,13 @@ final class Tilted {
         if (!likelihood.absorb(state, point, v)) {
             return false;
         }
-        double logZ = likelihood.logProbability(state, outcome, point, slopes, 0, unused);
-        double byLogV = -0.5 * slopes[Channel.NOISE.index()] * Math.expm1(2 * (noise - point[Channel.NOISE.index()]));
+        double logZ = likelihood.logProbability(state, outcome, point, byPoint, 0, unused);
+        double byLogV = -0.5 * byPoint[Channel.NOISE.index()] * Math.expm1(2 * (noise - point[Channel.NOISE.index()]));
         point[Channel.NOISE.index()] = noise;
-        offset[0] = v * (slopes[0] - slope);
+        offset[0] = v * (byPoint[0] - slope);
         add(
                 logWeight + logZ + 0.5 * (Math.log(v / site.variance()[0]) + slope * slope * v),
-                v * (1 + 2 * byLogV - v * slopes[0] * slopes[0]));
+                v * (1 + 2 * byLogV - v * byPoint[0] * byPoint[0]));
         return true;
     }
 

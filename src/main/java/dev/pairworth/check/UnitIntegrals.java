@@ -44,15 +44,15 @@ final class UnitIntegrals {
     /** Answers that share effects. Their integral has either an exact form or an approximation. */
     private record Part(
             int unit,
-            @Nullable ToDoubleFunction<JudgeLoadings.Scene> exact,
-            @Nullable Function<JudgeLoadings.Scene, Approximation> approximate) {
-        Approximation at(JudgeLoadings.Scene scene) {
-            return Objects.requireNonNull(approximate).apply(scene);
+            @Nullable ToDoubleFunction<JudgeLoadings.SharedTerms> exact,
+            @Nullable Function<JudgeLoadings.SharedTerms, Approximation> approximate) {
+        Approximation at(JudgeLoadings.SharedTerms sharedTerms) {
+            return Objects.requireNonNull(approximate).apply(sharedTerms);
         }
     }
 
     private final Design design;
-    private final Supplier<Function<double[], JudgeLoadings.Scene>> scenes;
+    private final Supplier<Function<double[], JudgeLoadings.SharedTerms>> sharedTermsAt;
     private final List<Part> parts;
     private final int units;
     /** An order's likelihood holds working storage. */
@@ -61,25 +61,25 @@ final class UnitIntegrals {
     private final IdentityHashMap<Part, Correction> corrections = new IdentityHashMap<>();
 
     /**
-     * The answers are rows of the design, or else its orders. The scenes are set to a state by the function, and each
+     * The answers are rows of the design, or else its orders. The shared terms are set to a state by the function, and each
      * serves one thread.
      */
     UnitIntegrals(
             Design design,
             Buckets answersByUnit,
-            Supplier<Function<double[], JudgeLoadings.Scene>> scenes,
+            Supplier<Function<double[], JudgeLoadings.SharedTerms>> sharedTermsAt,
             double[] centre,
             Workers workers) {
         this.design = design;
-        this.scenes = scenes;
+        this.sharedTermsAt = sharedTermsAt;
         likelihoods =
                 ThreadLocal.withInitial(() -> design.orders().orElseThrow().likelihood());
         units = answersByUnit.start().length - 1;
         parts = workers
                 .map(
                         units,
-                        () -> scenes.get().apply(centre),
-                        (scene, unit) -> parts(unit, answersByUnit.get(unit), scene))
+                        () -> sharedTermsAt.get().apply(centre),
+                        (sharedTerms, unit) -> parts(unit, answersByUnit.get(unit), sharedTerms))
                 .stream()
                 .flatMap(List::stream)
                 .toList();
@@ -92,20 +92,20 @@ final class UnitIntegrals {
     }
 
     /** About how many multiplications one state takes; infinite if some answers share too many effects. */
-    static double cost(Design design, Buckets answersByUnit, JudgeLoadings.Scene scene) {
+    static double cost(Design design, Buckets answersByUnit, JudgeLoadings.SharedTerms sharedTerms) {
         Optional<Orders> orders = design.orders();
         if (orders.isPresent()) {
             return IntStream.range(0, answersByUnit.start().length - 1)
-                    .mapToObj(unit -> OrderSet.components(orders.get(), answersByUnit.get(unit), scene))
+                    .mapToObj(unit -> OrderSet.components(orders.get(), answersByUnit.get(unit), sharedTerms))
                     .flatMap(List::stream)
                     .mapToDouble(set -> set.cost(design))
                     .sum();
         }
         return IntStream.range(0, answersByUnit.start().length - 1)
-                .mapToObj(unit -> new JudgeLoadings(answersByUnit.get(unit), scene).components())
+                .mapToObj(unit -> new JudgeLoadings(answersByUnit.get(unit), sharedTerms).components())
                 .flatMap(Collection::stream)
                 .mapToDouble(rows -> {
-                    JudgeLoadings layout = new JudgeLoadings(rows, scene);
+                    JudgeLoadings layout = new JudgeLoadings(rows, sharedTerms);
                     double dimension = layout.dimension();
                     return dimension > MAX_DIMENSION
                             ? Double.POSITIVE_INFINITY
@@ -123,8 +123,8 @@ final class UnitIntegrals {
         List<Part> shared = parts.stream().filter(part -> part.exact() == null).toList();
         int pairs = design.orders().isEmpty() ? PAIRS : design.isProbit() ? GRID_PAIRS : ORDER_PAIRS;
         List<List<Correction.Trial>> byState = workers.during("integrals")
-                .map(shared.isEmpty() ? 0 : count, scenes, (scene, k) -> {
-                    JudgeLoadings.Scene set = scene.apply(states.get(k, count));
+                .map(shared.isEmpty() ? 0 : count, sharedTermsAt, (atState, k) -> {
+                    JudgeLoadings.SharedTerms set = atState.apply(states.get(k, count));
                     Variates random = Variates.seeded(seed + k);
                     return shared.stream()
                             .map(part -> part.at(set))
@@ -154,18 +154,19 @@ final class UnitIntegrals {
 
     /** A function from a state to the units' log-likelihoods, for one thread. */
     Function<double[], double[]> scorer() {
-        return scenes.get().andThen(this::at);
+        return sharedTermsAt.get().andThen(this::at);
     }
 
-    private double[] at(JudgeLoadings.Scene scene) {
+    private double[] at(JudgeLoadings.SharedTerms sharedTerms) {
         double[] sums = new double[units];
         for (Part part : parts) {
-            sums[part.unit()] += part.exact() != null ? part.exact().applyAsDouble(scene) : together(part, scene);
+            sums[part.unit()] +=
+                    part.exact() != null ? part.exact().applyAsDouble(sharedTerms) : together(part, sharedTerms);
         }
         return sums;
     }
 
-    private List<Part> parts(int unit, int[] answers, JudgeLoadings.Scene centre) {
+    private List<Part> parts(int unit, int[] answers, JudgeLoadings.SharedTerms centre) {
         return design.orders().isPresent()
                 ? OrderSet.components(design.orders().get(), answers, centre).stream()
                         .map(set -> part(unit, set, centre))
@@ -176,32 +177,33 @@ final class UnitIntegrals {
                                 .toList();
     }
 
-    private Part part(int unit, int[] rows, JudgeLoadings.Scene centre) {
+    private Part part(int unit, int[] rows, JudgeLoadings.SharedTerms centre) {
         JudgeLoadings layout = new JudgeLoadings(rows, centre);
         if (rows.length == 1 && (design.rows().weight()[rows[0]] == 1 || layout.dimension() == 0)) {
-            return new Part(unit, scene -> alone(rows[0], layout, scene), null);
+            return new Part(unit, sharedTerms -> alone(rows[0], layout, sharedTerms), null);
         }
         Propagation.Sites sites = new Propagation(design, rows, layout, centre, null).sites();
-        return new Part(unit, null, scene -> new Propagation(design, rows, layout, scene, sites));
+        return new Part(unit, null, sharedTerms -> new Propagation(design, rows, layout, sharedTerms, sites));
     }
 
-    private Part part(int unit, OrderSet set, JudgeLoadings.Scene centre) {
+    private Part part(int unit, OrderSet set, JudgeLoadings.SharedTerms centre) {
         double[] start = new Laplace(
                         set, likelihoods.get(), centre, new double[set.layout().dimension()])
                 .mode();
         return start.length == 0
-                ? new Part(unit, scene -> new Laplace(set, likelihoods.get(), scene, start).logValue(), null)
-                : new Part(unit, null, scene -> new Laplace(set, likelihoods.get(), scene, start));
+                ? new Part(
+                        unit, sharedTerms -> new Laplace(set, likelihoods.get(), sharedTerms, start).logValue(), null)
+                : new Part(unit, null, sharedTerms -> new Laplace(set, likelihoods.get(), sharedTerms, start));
     }
 
-    private double together(Part part, JudgeLoadings.Scene scene) {
-        Approximation integral = part.at(scene);
+    private double together(Part part, JudgeLoadings.SharedTerms sharedTerms) {
+        Approximation integral = part.at(sharedTerms);
         double value = integral.logValue() + correction(part).at(integral.information(), integral.logValue());
         return Double.isFinite(value) ? value : Double.NaN;
     }
 
-    private double alone(int row, JudgeLoadings layout, JudgeLoadings.Scene scene) {
-        double[] loadings = layout.values(scene)[0];
+    private double alone(int row, JudgeLoadings layout, JudgeLoadings.SharedTerms sharedTerms) {
+        double[] loadings = layout.values(sharedTerms)[0];
         double[] variance = new double[Channel.COUNT];
         for (int e = 0; e < loadings.length; e++) {
             variance[layout.channels(0)[e]] += loadings[e] * loadings[e];
@@ -209,9 +211,9 @@ final class UnitIntegrals {
         return design.rows().weight()[row]
                 * NormalMixture.logProbability(
                         design.likelihood(),
-                        scene.state(),
+                        sharedTerms.state(),
                         design.rows().outcome(row),
-                        scene.shared().at(row, new double[Channel.COUNT]),
+                        sharedTerms.shared().at(row, new double[Channel.COUNT]),
                         variance);
     }
 }

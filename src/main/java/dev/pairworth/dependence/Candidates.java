@@ -19,14 +19,14 @@ final class Candidates {
     private final Sample sample;
     private final Component objects;
     private final Component pairs;
-    private final Listing listing;
+    private final SideOrder sideOrder;
     private final boolean ofPairs;
 
-    Candidates(Sample sample, Component objects, Listing listing, boolean ofPairs) {
+    Candidates(Sample sample, Component objects, SideOrder sideOrder, boolean ofPairs) {
         this.ofPairs = ofPairs;
         this.sample = sample;
         this.objects = objects;
-        this.listing = listing;
+        this.sideOrder = sideOrder;
         pairs = Component.ofPairs(sample);
     }
 
@@ -63,7 +63,7 @@ final class Candidates {
         if (ofPairs && sample.pairs().size() > 1) {
             kinds.add(Dependence.Kind.PAIR);
         }
-        if (listing != Listing.WINNER_FIRST) {
+        if (sideOrder != SideOrder.WINNER_FIRST) {
             kinds.add(Dependence.Kind.FIRST);
         }
         return kinds.stream()

@@ -11,23 +11,23 @@ final class ScoreTable {
     private static final int POINTS = (int) Math.round(2 * REACH / STEP) + 1;
 
     /**
-     * The slope of the log probability by one parameter.
+     * The derivative of the log probability by one parameter.
      *
-     * @param slopes by grade and point
+     * @param derivatives by grade and point
      * @param squares its variance at each point, which is Fisher's information
      */
-    record Scores(double[][] slopes, double[] squares) {
+    record Scores(double[][] derivatives, double[] squares) {
         double score(int grade, double lead) {
-            return interpolate(slopes[grade], lead);
+            return interpolate(derivatives[grade], lead);
         }
 
         double information(double lead) {
             return interpolate(squares, lead);
         }
 
-        private void set(int grade, int point, double probability, double slope) {
-            slopes[grade][point] = slope;
-            squares[point] += probability * slope * slope;
+        private void set(int grade, int point, double probability, double derivative) {
+            derivatives[grade][point] = derivative;
+            squares[point] += probability * derivative * derivative;
         }
     }
 

@@ -71,18 +71,18 @@ public final class Search {
             }
         }
         sample = Sample.of(data, name -> Screen.mayGroup(name) && request.open().test(name), named);
-        Listing listing = Listing.of(sample);
-        fit = new QuickFit(sample, listing == Listing.VARIED);
+        SideOrder sideOrder = SideOrder.of(sample);
+        fit = new QuickFit(sample, sideOrder == SideOrder.VARIED);
         moments = new Moments(fit.residuals());
         worths = fit.objects().scaled(i -> 1 / Math.sqrt(fit.equations().diagonal()[i]));
-        Selection selection = select(request, listing);
+        Selection selection = select(request, sideOrder);
         selection.taken().forEach(candidate -> found.put(candidate.source(), candidate));
         widening = widening(found.isEmpty() ? moments.estimate(List.of()) : selection.estimate());
     }
 
     /** Whether the order of the sides varies enough for an effect of it to be told from the worths. */
     public static boolean orderVaries(Comparisons data) {
-        return Listing.of(Sample.of(data, name -> false, List.of())) == Listing.VARIED;
+        return SideOrder.of(Sample.of(data, name -> false, List.of())) == SideOrder.VARIED;
     }
 
     /** Whether a column has one of the usual names of a cluster. */
@@ -179,8 +179,8 @@ public final class Search {
         return new Widening(sample, fit, moments, worths, estimate);
     }
 
-    private Selection select(Request request, Listing listing) {
-        Candidates maker = new Candidates(sample, fit.objects(), listing, request.ofPairs());
+    private Selection select(Request request, SideOrder sideOrder) {
+        Candidates maker = new Candidates(sample, fit.objects(), sideOrder, request.ofPairs());
         List<Candidate> candidates = candidates(request, maker, new Screen(sample, fit));
         // Pairs that depart from the worths would pass for any column's effects, unless the column is the pair's only
         // item.

@@ -67,7 +67,7 @@ public final class LogPosterior implements Target {
 
     @Override
     public int[] logSds() {
-        return coordinates(block -> block instanceof Positives scales && !scales.ordered());
+        return coordinates(block -> block instanceof PositiveBlock scales && !scales.ordered());
     }
 
     @Override

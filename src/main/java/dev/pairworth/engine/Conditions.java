@@ -1,7 +1,7 @@
 package dev.pairworth.engine;
 
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Positives;
+import dev.pairworth.design.PositiveBlock;
 import dev.pairworth.design.Sds;
 import dev.pairworth.design.TasteCovariance;
 import dev.pairworth.design.readout.UtilityScale;
@@ -40,7 +40,7 @@ final class Conditions {
 
     /** Whether latent classes stand beside an estimated sd, aspects or other effects of judges. */
     static boolean hasMoreThanClasses(Design design) {
-        return !design.blocks(Positives.class).stream()
+        return !design.blocks(PositiveBlock.class).stream()
                         .allMatch(design.likelihood().parameters()::equals)
                 || Feature.ASPECTS.isIn(design)
                 || Feature.JUDGE_EFFECTS.isIn(design);

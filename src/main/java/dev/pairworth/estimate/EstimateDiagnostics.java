@@ -2,7 +2,7 @@ package dev.pairworth.estimate;
 
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.Message;
-import dev.pairworth.data.Records;
+import dev.pairworth.data.WinLossRecords;
 import dev.pairworth.design.Design;
 import dev.pairworth.estimate.method.Estimator;
 import dev.pairworth.estimate.parameters.Unknowns;
@@ -96,7 +96,7 @@ final class EstimateDiagnostics {
         boolean applies = unknowns.fixed().hasWorths()
                 && design.data().teams().isEmpty()
                 && !design.likelihood().isContinuous();
-        return applies ? Records.unbounded(design.data()) : Optional.empty();
+        return applies ? WinLossRecords.unbounded(design.data()) : Optional.empty();
     }
 
     /** What the next step would still move; for worths, against the bulk of the objects. */

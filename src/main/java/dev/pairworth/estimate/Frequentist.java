@@ -5,7 +5,7 @@ import dev.pairworth.data.Partition;
 import dev.pairworth.design.Alignment;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Positives;
+import dev.pairworth.design.PositiveBlock;
 import dev.pairworth.design.readout.Readout;
 import dev.pairworth.estimate.method.Bootstrap;
 import dev.pairworth.estimate.method.Estimator;
@@ -122,7 +122,7 @@ public final class Frequentist {
      */
     private List<Parameter> positive(Estimator estimator, List<Parameter> parameters, boolean wald) {
         Set<String> positive = new HashSet<>(estimator.nonNegative());
-        design.blocks(Positives.class).forEach(block -> positive.addAll(block.names()));
+        design.blocks(PositiveBlock.class).forEach(block -> positive.addAll(block.names()));
         Set<String> logged = wald && design.likelihood().isContinuous()
                 ? design.likelihood().parameters().reported().keySet()
                 : Set.of();

@@ -15,7 +15,7 @@ import java.util.function.IntConsumer;
 /**
  * Finds the sets of objects that won, or lost, every comparison with the others. They are the strongly connected
  * components of the graph of wins that have edges in one direction only, and where there are any the likelihood has no
- * maximum (Ford, 1957). Single objects are left to {@link dev.pairworth.data.Records}.
+ * maximum (Ford, 1957). Single objects are left to {@link dev.pairworth.data.WinLossRecords}.
  */
 final class Blocs {
     private static final int NAMED = 3;

@@ -35,20 +35,20 @@ public final class Completion {
         Settings options = new Settings();
         options.advises = false;
         return fit.breakdown().equals(Breakdown.NONE)
-                ? of(fit, Roll.of(fit.setup().data(), options), Optional.empty(), options, new Stop())
+                ? of(fit, BoardSelection.of(fit.setup().data(), options), Optional.empty(), options, new Stop())
                 : fit;
     }
 
-    static Fit of(Fit fit, Roll roll, Optional<Fit> unadjusted, Settings options, Stop stop) {
+    static Fit of(Fit fit, BoardSelection selection, Optional<Fit> unadjusted, Settings options, Stop stop) {
         if (fit.isOfProfiles()) {
             return fit;
         }
         Design design = BoundDesigns.of(fit);
         Boards boards = new Boards(
                 new Forecaster(fit, design, options.workers()),
-                roll.shown(),
-                roll.activity().lastDates(),
-                roll.anchors());
+                selection.shown(),
+                selection.activity().lastDates(),
+                selection.anchors());
         List<JudgeReliability> judges = JudgeTable.of(design, fit.states());
         List<Category> categories = boards.categories();
         List<String> warnings = new ArrayList<>(OpposedJudges.warnings(judges));
@@ -61,7 +61,7 @@ public final class Completion {
                 fit,
                 design,
                 board,
-                roll.shown(),
+                selection.shown(),
                 options.advises,
                 options.workers(),
                 () -> new WarmResampler(fit, design, stop));
@@ -88,7 +88,7 @@ public final class Completion {
                                 true)
                         .plus(found.stream().map(NodeResult.Found::remarks).reduce(Remarks.NONE, Remarks::plus))
                         .plus(options.advises ? Majorities.of(fit, design, board) : Remarks.NONE)
-                        .plus(options.advises ? roll.activity().onRetired(design, board.ranking()) : Remarks.NONE)
+                        .plus(options.advises ? selection.activity().onRetired(design, board.ranking()) : Remarks.NONE)
                         .plus(
                                 options.advises && design.orders().isEmpty()
                                         ? CarelessSigns.of(fit).plus(ResidualTastes.of(fit, design))

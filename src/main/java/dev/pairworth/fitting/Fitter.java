@@ -26,10 +26,10 @@ public final class Fitter {
                     ", or use 'pairworth compare'.");
         }
         return Cancellable.run(options, stop -> {
-            Roll roll = Roll.of(data, options);
+            BoardSelection selection = BoardSelection.of(data, options);
             Problem problem = new Specification(data, model, options).problem(options.method);
             Fit fit = run(problem, stop);
-            Fit whole = Completion.of(fit, roll, unadjusted(problem, stop), options, stop);
+            Fit whole = Completion.of(fit, selection, unadjusted(problem, stop), options, stop);
             return whole.replacing(whole.breakdown(), Triage.of(fit, problem.advice(), whole.remarks()));
         });
     }
@@ -52,14 +52,14 @@ public final class Fitter {
 
     public static Agreement compare(Comparisons data, @Nullable Model model, Settings options) {
         return Cancellable.run(options, stop -> {
-            Roll roll = Roll.of(data, options);
+            BoardSelection selection = BoardSelection.of(data, options);
             List<Problem> problems = new Specification(data, model, options, true).pair();
             BayesianFit bayesian = new BayesianFit(problems.get(0), options, stop);
             Fit estimate =
                     new FrequentistFit(problems.get(1), options).run(); // first, since it is the one that may refuse
             return Agreement.of(
-                    Completion.of(bayesian.run(), roll, Optional.empty(), options, stop),
-                    Completion.of(estimate, roll, Optional.empty(), options, stop));
+                    Completion.of(bayesian.run(), selection, Optional.empty(), options, stop),
+                    Completion.of(estimate, selection, Optional.empty(), options, stop));
         });
     }
 }

@@ -1,7 +1,7 @@
 package dev.pairworth.fitting;
 
 import dev.pairworth.data.Comparisons;
-import dev.pairworth.data.Records;
+import dev.pairworth.data.WinLossRecords;
 import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.result.Overview;
 import dev.pairworth.result.Remarks;
@@ -14,7 +14,7 @@ public final class Overviews {
     private Overviews() {}
 
     public static Overview of(Comparisons data) {
-        Records records = Records.of(data);
+        WinLossRecords records = WinLossRecords.of(data);
         int[] groups = ConnectedComponents.of(data);
         List<Overview.Entry> entries = IntStream.range(0, groups.length)
                 .mapToObj(i -> new Overview.Entry(

@@ -4,7 +4,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Names;
 import dev.pairworth.data.Profiles;
 import dev.pairworth.data.Reading;
-import dev.pairworth.data.Records;
+import dev.pairworth.data.WinLossRecords;
 import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.likelihood.Outcomes;
@@ -111,7 +111,7 @@ record Problem(
     private List<String> extremes() {
         return method != Method.BAYES || design.likelihood().isContinuous()
                 ? List.of()
-                : Records.extremes(setup.data())
+                : WinLossRecords.extremes(setup.data())
                         .map(text -> text + ", so the data bound their worths on one side only.")
                         .stream()
                         .toList();

@@ -4,7 +4,7 @@ import dev.pairworth.density.Target;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.LogPosterior;
-import dev.pairworth.design.Reals;
+import dev.pairworth.design.NormalBlock;
 import dev.pairworth.design.bind.Allocation;
 import dev.pairworth.mcmc.nuts.EarlierDraws;
 import dev.pairworth.result.Fit;
@@ -89,7 +89,7 @@ public record WarmStart(List<double[]> states, String notice) {
                     + ". Only the start comes from it, so give the same model and flags again");
         }
         boolean whole = design.blocks().stream()
-                .filter(block -> !(block instanceof Effect || block instanceof Reals))
+                .filter(block -> !(block instanceof Effect || block instanceof NormalBlock))
                 .allMatch(block -> Arrays.stream(places, block.offset(), block.offset() + block.size())
                         .allMatch(place -> place >= 0));
         if (!whole) {

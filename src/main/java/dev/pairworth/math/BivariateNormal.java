@@ -133,7 +133,7 @@ public final class BivariateNormal {
         return NORMAL.logDensity(x) + NORMAL.logInterval((lower - rho * x) / sd, (upper - rho * x) / sd);
     }
 
-    /** Bisection on the slope's sign, which suffices for a concave function. */
+    /** Bisection on the derivative's sign, which suffices for a concave function. */
     private static double mode(DoubleUnaryOperator concave, double from, double to) {
         double left = from;
         double right = to;

@@ -9,8 +9,8 @@ public enum ErrorDistribution {
         }
 
         @Override
-        public double logCdfSlope(double x) {
-            return Normal.logCdfSlope(x);
+        public double logCdfDerivative(double x) {
+            return Normal.logCdfDerivative(x);
         }
 
         @Override
@@ -24,7 +24,7 @@ public enum ErrorDistribution {
         }
 
         @Override
-        public double logDensitySlope(double x) {
+        public double logDensityDerivative(double x) {
             return -x;
         }
     },
@@ -35,7 +35,7 @@ public enum ErrorDistribution {
         }
 
         @Override
-        public double logCdfSlope(double x) {
+        public double logCdfDerivative(double x) {
             return 1 / (1 + Math.exp(x));
         }
 
@@ -50,7 +50,7 @@ public enum ErrorDistribution {
         }
 
         @Override
-        public double logDensitySlope(double x) {
+        public double logDensityDerivative(double x) {
             return -Math.tanh(x / 2);
         }
     },
@@ -63,7 +63,7 @@ public enum ErrorDistribution {
         }
 
         @Override
-        public double logCdfSlope(double x) {
+        public double logCdfDerivative(double x) {
             return 1 / ((1 + x * x) * Math.atan2(1, -x));
         }
 
@@ -78,7 +78,7 @@ public enum ErrorDistribution {
         }
 
         @Override
-        public double logDensitySlope(double x) {
+        public double logDensityDerivative(double x) {
             return -2 * x / (1 + x * x);
         }
     };
@@ -86,14 +86,14 @@ public enum ErrorDistribution {
     public abstract double logCdf(double x);
 
     /** The derivative of {@link #logCdf}. */
-    public abstract double logCdfSlope(double x);
+    public abstract double logCdfDerivative(double x);
 
     public abstract double quantile(double p);
 
     public abstract double logDensity(double x);
 
     /** The derivative of {@link #logDensity}. */
-    public abstract double logDensitySlope(double x);
+    public abstract double logDensityDerivative(double x);
 
     /** The log probability of an interval, whose ends may be infinite. It works in the tail where digits are kept. */
     public double logInterval(double lower, double upper) {
@@ -106,6 +106,6 @@ public enum ErrorDistribution {
 
     /** Fisher's information on the location in one binary comparison of equals: 4 f(0)^2. */
     public double information() {
-        return logCdfSlope(0) * logCdfSlope(0);
+        return logCdfDerivative(0) * logCdfDerivative(0);
     }
 }

@@ -3,7 +3,7 @@ package dev.pairworth.math;
 /**
  * The log probability of an interval of one width, as a function of how far its middle lies from the centre of the
  * error. All ties in a pass share the width, so a table that is made for the pass saves each an exponential and a
- * logarithm. Pieces are made as they are needed. The error is below 1e-9, and 1e-6 in the slopes. It serves one thread.
+ * logarithm. Pieces are made as they are needed. The error is below 1e-9, and 1e-6 in the derivatives. It serves one thread.
  */
 public final class IntervalTable {
     /** The fewest rows for which the table saves more than making it costs. */
@@ -46,7 +46,7 @@ public final class IntervalTable {
                 : logProbability(logCdf, half, offset);
     }
 
-    /** The value; its slopes are then at hand. */
+    /** The value; its derivatives are then at hand. */
     public double evaluate(double offset) {
         double place = Math.abs(offset) * PIECES_PER_UNIT;
         if (!(place < pieces)) {
@@ -54,7 +54,7 @@ public final class IntervalTable {
         }
         int at = piece((int) place);
         double t = place - Math.floor(place);
-        byOffset = Math.copySign(PIECES_PER_UNIT, offset) * Quintic.slope(coefficients, at, t);
+        byOffset = Math.copySign(PIECES_PER_UNIT, offset) * Quintic.derivative(coefficients, at, t);
         byHalf = Quintic.value(coefficients, at + Quintic.TERMS, t);
         return Quintic.value(coefficients, at, t);
     }
@@ -91,8 +91,8 @@ public final class IntervalTable {
         double near = logCdf.value(half - distance);
         double ratio = Math.exp(logCdf.value(-half - distance) - near);
         double scale = 1 / (1 - ratio);
-        double byNear = scale * logCdf.slope(half - distance);
-        double byFar = scale * logCdf.slope(-half - distance) * ratio;
+        double byNear = scale * logCdf.derivative(half - distance);
+        double byFar = scale * logCdf.derivative(-half - distance) * ratio;
         byOffset = Math.copySign(1, offset) * (byFar - byNear);
         byHalf = byNear + byFar;
         return near + Math.log(1 - ratio);

@@ -4,8 +4,8 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * A log distribution function and its slope by piecewise quintics, which need no logarithm or exponential. The error is
- * below 1e-12 in the value and 1e-9 in the slope; outside the table the exact function is used.
+ * A log distribution function and its derivative by piecewise quintics, which need no logarithm or exponential. The error is
+ * below 1e-12 in the value and 1e-9 in the derivative; outside the table the exact function is used.
  */
 public final class LogCdfTable {
     private static final int REACH = 16;
@@ -41,24 +41,26 @@ public final class LogCdfTable {
                 : exact.logCdf(x);
     }
 
-    public double slope(double x) {
+    public double derivative(double x) {
         double place = (x + REACH) * PIECES_PER_UNIT;
         return place >= 0 && place < PIECES
-                ? PIECES_PER_UNIT * Quintic.slope(coefficients, Quintic.TERMS * (int) place, place - Math.floor(place))
-                : exact.logCdfSlope(x);
+                ? PIECES_PER_UNIT
+                        * Quintic.derivative(coefficients, Quintic.TERMS * (int) place, place - Math.floor(place))
+                : exact.logCdfDerivative(x);
     }
 
     /**
-     * The weighted sum of the values at x - shift over a range of rows; sets the weighted slopes too, and adds their
+     * The weighted sum of the values at x - shift over a range of rows; sets the weighted derivatives too, and adds their
      * sum to the total. One pass of Horner's rule gives both, and this loop is where NUTS spends most of its time.
      */
-    public double sum(double[] x, double shift, double[] weight, int from, int to, double[] slopes, double[] total) {
+    public double sum(
+            double[] x, double shift, double[] weight, int from, int to, double[] derivatives, double[] total) {
         double[] c = coefficients;
         double sum = 0;
-        double slopeSum = 0;
+        double derivativeSum = 0;
         for (int r = from; r < to; r++) {
             double place = (x[r] - shift + REACH) * PIECES_PER_UNIT;
-            double slope;
+            double derivative;
             if (place >= 0 && place < PIECES) {
                 double t = place - Math.floor(place);
                 int at = Quintic.TERMS * (int) place;
@@ -67,15 +69,15 @@ public final class LogCdfTable {
                 double b2 = c[at + 2] + t * b3;
                 double b1 = c[at + 1] + t * b2;
                 sum += weight[r] * (c[at] + t * b1);
-                slope = weight[r] * PIECES_PER_UNIT * (b1 + t * (b2 + t * (b3 + t * (b4 + t * c[at + 5]))));
+                derivative = weight[r] * PIECES_PER_UNIT * (b1 + t * (b2 + t * (b3 + t * (b4 + t * c[at + 5]))));
             } else {
                 sum += weight[r] * exact.logCdf(x[r] - shift);
-                slope = weight[r] * exact.logCdfSlope(x[r] - shift);
+                derivative = weight[r] * exact.logCdfDerivative(x[r] - shift);
             }
-            slopes[r] = slope;
-            slopeSum += slope;
+            derivatives[r] = derivative;
+            derivativeSum += derivative;
         }
-        total[0] += slopeSum;
+        total[0] += derivativeSum;
         return sum;
     }
 
@@ -103,13 +105,13 @@ public final class LogCdfTable {
         double[] c = coefficients;
         double origin = REACH - shift;
         double sum = 0;
-        double slopes = 0;
+        double derivativeSum = 0;
         double products = 0;
         for (int r = from; r < to; r++) {
             double x = values[plus[r]] - values[minus[r]] + (coefficient * covariate[r] + origin);
             double rounded = x * PIECES_PER_UNIT - 0.5 + ROUNDER;
             long piece = Double.doubleToRawLongBits(rounded) - Double.doubleToRawLongBits(ROUNDER);
-            double slope;
+            double derivative;
             if ((piece & -PIECES) == 0) {
                 double t = x * PIECES_PER_UNIT - (rounded - ROUNDER);
                 int at = Quintic.TERMS * (int) piece;
@@ -118,17 +120,17 @@ public final class LogCdfTable {
                 double b2 = c[at + 2] + t * b3;
                 double b1 = c[at + 1] + t * b2;
                 sum += weight[r] * (c[at] + t * b1);
-                slope = weight[r] * PIECES_PER_UNIT * (b1 + t * (b2 + t * (b3 + t * (b4 + t * c[at + 5]))));
+                derivative = weight[r] * PIECES_PER_UNIT * (b1 + t * (b2 + t * (b3 + t * (b4 + t * c[at + 5]))));
             } else {
                 sum += weight[r] * exact.logCdf(x - REACH);
-                slope = weight[r] * exact.logCdfSlope(x - REACH);
+                derivative = weight[r] * exact.logCdfDerivative(x - REACH);
             }
-            gradient[plus[r]] += slope;
-            gradient[minus[r]] -= slope;
-            slopes += slope;
-            products += slope * covariate[r];
+            gradient[plus[r]] += derivative;
+            gradient[minus[r]] -= derivative;
+            derivativeSum += derivative;
+            products += derivative * covariate[r];
         }
-        totals[0] = slopes;
+        totals[0] = derivativeSum;
         totals[1] = products;
         return sum;
     }

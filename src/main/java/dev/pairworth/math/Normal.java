@@ -25,7 +25,7 @@ public final class Normal {
     }
 
     /** The derivative of {@link #logCdf}: the inverse Mills ratio. */
-    public static double logCdfSlope(double x) {
+    public static double logCdfDerivative(double x) {
         return x < 0 ? 2 / (ROOT_TWO_PI * Erfcx.value(-x / ROOT_TWO)) : density(x) / cdf(x);
     }
 

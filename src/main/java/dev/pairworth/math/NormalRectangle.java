@@ -70,7 +70,7 @@ public final class NormalRectangle {
                 double weight = sum.draw(point);
                 if (weight > 0) {
                     total += weight;
-                    sum.addSlopes(point, weight);
+                    sum.addGradient(point, weight);
                 }
             }
             if (total > NEGLIGIBLE) {
@@ -136,7 +136,7 @@ public final class NormalRectangle {
     }
 
     /** Goes back through {@link #draw}, and adds the derivatives of its weight. */
-    private void addSlopes(double[] point, double weight) {
+    private void addGradient(double[] point, double weight) {
         Arrays.fill(byDrawn, 0);
         for (int i = size - 1; i >= 0; i--) {
             double share = i < size - 1 ? point[i] : 0;

@@ -35,7 +35,7 @@ public final class Quintic {
         return c[at] + t * c[at + 1] + square * (c[at + 2] + t * c[at + 3] + square * (c[at + 4] + t * c[at + 5]));
     }
 
-    public static double slope(double[] c, int at, double t) {
+    public static double derivative(double[] c, int at, double t) {
         double square = t * t;
         return c[at + 1] + 2 * t * c[at + 2] + square * (3 * c[at + 3] + 4 * t * c[at + 4] + 5 * square * c[at + 5]);
     }

@@ -51,9 +51,9 @@ public final class Lbfgs {
         for (int steps = 0; steps < most; steps++) {
             Workers.heedInterruption();
             double[] direction = direction(inverse);
-            double slope = Vectors.dot(direction, gradient);
-            if (!(slope > 0.01 * objective.tolerance())
-                    || !search(direction, slope, Math.min(1, 1 / excess.applyAsDouble(direction)))) {
+            double directionalDerivative = Vectors.dot(direction, gradient);
+            if (!(directionalDerivative > 0.01 * objective.tolerance())
+                    || !search(direction, directionalDerivative, Math.min(1, 1 / excess.applyAsDouble(direction)))) {
                 return steps > 0;
             }
         }
@@ -81,7 +81,7 @@ public final class Lbfgs {
     }
 
     /** Backtracks until the value has risen enough, allowing for its rounding error. */
-    private boolean search(double[] direction, double slope, double first) {
+    private boolean search(double[] direction, double directionalDerivative, double first) {
 
         double[] next = new double[x.length];
         double length = first;
@@ -89,7 +89,7 @@ public final class Lbfgs {
             double[] trial = x.clone();
             Vectors.addScaled(trial, length, direction);
             double reached = objective.evaluate(trial, next);
-            if (reached >= value + 1e-4 * length * slope - 1e-13 * (1 + Math.abs(value))
+            if (reached >= value + 1e-4 * length * directionalDerivative - 1e-13 * (1 + Math.abs(value))
                     && Double.isFinite(Vectors.dot(next, next))) {
                 Vectors.scale(direction, 0, direction.length, length);
                 Vectors.addScaled(gradient, -1, next);

@@ -2,7 +2,7 @@ package dev.pairworth.predict;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Partition;
-import dev.pairworth.data.Records;
+import dev.pairworth.data.WinLossRecords;
 import dev.pairworth.design.CategoryWorths;
 import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Design;
@@ -55,7 +55,7 @@ public final class Boards {
         List<Standing> ranking = among(fit);
         Set<String> names = ranking.stream().map(Standing::object).collect(Collectors.toSet());
         return new Board(
-                entries(ranking, i -> i, Records.of(data), lastDates::get),
+                entries(ranking, i -> i, WinLossRecords.of(data), lastDates::get),
                 fit.ranking().stream()
                         .map(Standing::object)
                         .filter(name -> !names.contains(name))
@@ -114,7 +114,7 @@ public final class Boards {
                 effect.column(),
                 name,
                 own.total(),
-                entries(rank(fit, i -> first + i), i -> first + i, Records.of(own), i -> Optional.empty()),
+                entries(rank(fit, i -> first + i), i -> first + i, WinLossRecords.of(own), i -> Optional.empty()),
                 listed(departures),
                 correlations);
     }
@@ -150,7 +150,10 @@ public final class Boards {
     }
 
     private List<Board.Entry> entries(
-            List<Standing> ranking, IntUnaryOperator column, Records records, IntFunction<Optional<String>> lastDate) {
+            List<Standing> ranking,
+            IntUnaryOperator column,
+            WinLossRecords records,
+            IntFunction<Optional<String>> lastDate) {
         List<Estimate> ratings = elo.rate(
                 new RankingDraws(ranking, fit.inference().draws()),
                 name -> fit.parameters().get(column.applyAsInt(data.indexOf(name))));

@@ -12,7 +12,7 @@ import dev.pairworth.design.Effect;
 import dev.pairworth.design.Joint;
 import dev.pairworth.design.JudgeMap;
 import dev.pairworth.design.ObservationModel;
-import dev.pairworth.design.Positives;
+import dev.pairworth.design.PositiveBlock;
 import dev.pairworth.design.Profile;
 import dev.pairworth.design.WorthTerm;
 import dev.pairworth.design.Worths;
@@ -87,7 +87,7 @@ public final class Simulator {
                 given.keySet().stream().filter(design.derived()::containsKey).toList();
         derived.forEach(name -> requireSources(name, given.keySet()));
         boolean allGiven = design.blocks().stream()
-                .allMatch(block -> block instanceof Positives
+                .allMatch(block -> block instanceof PositiveBlock
                         || given.keySet().containsAll(block.reported().keySet()));
         // A posterior's mean worths are not those of its mean places, so the places decide.
         boolean placed = allGiven && !design.blocks(JudgeMap.class).isEmpty();

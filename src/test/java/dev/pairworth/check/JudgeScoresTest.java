@@ -216,7 +216,8 @@ class JudgeScoresTest {
         for (int round = 0; round < 2000; round++) {
             double[] next = new double[means.length];
             for (int a = 0; a < means.length; a++) {
-                double slope = Normal.logCdfSlope(tilt[a] + (means[a] + Vectors.dot(root[a], 0, x, 0, a)) / root[a][a]);
+                double slope =
+                        Normal.logCdfDerivative(tilt[a] + (means[a] + Vectors.dot(root[a], 0, x, 0, a)) / root[a][a]);
                 x[a] = tilt[a] + slope;
                 for (int b = 0; b < a; b++) {
                     next[b] += root[a][b] / root[a][a] * slope;

@@ -44,21 +44,22 @@ class ObservationTest {
     @Test
     void aRecordIsTheSharesOfTheField() {
         Comparisons data = Comparisons.ofObservations(List.of(TIED.times(3)));
-        Records records = Records.of(data);
+        WinLossRecords records = WinLossRecords.of(data);
         assertThat(records.wins()).containsExactly(1, 0, 1, 3);
         assertThat(records.ties()).containsExactly(1, 0, 1, 0);
         assertThat(records.losses()).containsExactly(1, 3, 1, 0);
-        assertThat(Records.extremes(data)).contains("D never came behind another; B never came ahead of another");
+        assertThat(WinLossRecords.extremes(data))
+                .contains("D never came behind another; B never came ahead of another");
         Comparisons pair = Comparisons.builder(List.of())
                 .add(new Comparison("D", "B", 1, 1, "", Map.of()))
                 .build();
-        assertThat(Records.extremes(pair)).contains("D won every comparison, and B lost every one");
-        assertThat(Records.unbounded(pair)).contains("D never lost; B never won");
+        assertThat(WinLossRecords.extremes(pair)).contains("D won every comparison, and B lost every one");
+        assertThat(WinLossRecords.unbounded(pair)).contains("D never lost; B never won");
     }
 
     @Test
     void anObjectThatIsNeverChosenIsWinless() {
-        Records records = Records.of(Comparisons.ofObservations(List.of(
+        WinLossRecords records = WinLossRecords.of(Comparisons.ofObservations(List.of(
                 Observation.ofPlaces(List.of(List.of("A"), List.of("B", "C"))),
                 Observation.ofPlaces(List.of(List.of("B"), List.of("A", "C"))))));
         assertThat(records.winless()).containsExactly("C");

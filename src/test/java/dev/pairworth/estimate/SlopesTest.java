@@ -17,7 +17,7 @@ class SlopesTest {
     @ParameterizedTest
     @EnumSource
     void ofALogDensity(ErrorDistribution error) {
-        assertThat(error.logDensitySlope(0.7))
+        assertThat(error.logDensityDerivative(0.7))
                 .isCloseTo((error.logDensity(0.7 + STEP) - error.logDensity(0.7 - STEP)) / (2 * STEP), within(1e-7));
     }
 

@@ -31,7 +31,7 @@ class NormalTest {
     void slopeIsTheDerivative(ErrorDistribution error) {
         for (double x = -40; x <= 40; x += 0.37) {
             double difference = (error.logCdf(x + 1e-5) - error.logCdf(x - 1e-5)) / 2e-5;
-            assertThat(error.logCdfSlope(x)).isCloseTo(difference, within(1e-7));
+            assertThat(error.logCdfDerivative(x)).isCloseTo(difference, within(1e-7));
         }
     }
 
@@ -49,17 +49,17 @@ class NormalTest {
         LogCdfTable table = LogCdfTable.of(error);
         double valueError = 0;
         double slopeError = 0;
-        double[] slope = new double[1];
+        double[] derivative = new double[1];
         for (int i = -40 * 4096; i <= 40 * 4096; i++) {
             double x = i / 4096.0;
-            double sum = table.sum(new double[] {x + 1}, 1, new double[] {1}, 0, 1, slope, new double[1]);
+            double sum = table.sum(new double[] {x + 1}, 1, new double[] {1}, 0, 1, derivative, new double[1]);
             valueError = Math.max(
                     valueError, Math.max(Math.abs(table.value(x) - error.logCdf(x)), Math.abs(sum - error.logCdf(x))));
             slopeError = Math.max(
                     slopeError,
                     Math.max(
-                            Math.abs(table.slope(x) - error.logCdfSlope(x)),
-                            Math.abs(slope[0] - error.logCdfSlope(x))));
+                            Math.abs(table.derivative(x) - error.logCdfDerivative(x)),
+                            Math.abs(derivative[0] - error.logCdfDerivative(x))));
         }
         assertThat(valueError).isLessThan(1e-12);
         assertThat(slopeError).isLessThan(1e-9);

@@ -9,7 +9,7 @@ public final class FiniteDifferences {
     private FiniteDifferences() {}
 
     /** The central difference along one coordinate. */
-    public static double slope(LogPosterior posterior, double[] point, int index) {
+    public static double derivative(LogPosterior posterior, double[] point, int index) {
         double[] moved = point.clone();
         moved[index] += STEP;
         double above = posterior.evaluate(moved, new double[point.length]);

@@ -9,7 +9,7 @@ import dev.pairworth.design.Likelihood;
 import dev.pairworth.design.ModelFrame;
 import dev.pairworth.design.Nests;
 import dev.pairworth.design.Orders;
-import dev.pairworth.design.Positives;
+import dev.pairworth.design.PositiveBlock;
 import dev.pairworth.design.Sds;
 import dev.pairworth.design.loading.Loading;
 import dev.pairworth.math.Vectors;
@@ -41,7 +41,7 @@ public final class Allocation {
     private final Sides sides;
     private final Deque<Runnable> last = new ArrayDeque<>();
     private final List<Curve> curves = new ArrayList<>();
-    private final Map<String, Positives> scales = new HashMap<>();
+    private final Map<String, PositiveBlock> scales = new HashMap<>();
     private final List<Block> blocks = new ArrayList<>();
     private final Likelihood likelihood;
     private final List<StateLayout.Stretch> stretches = new ArrayList<>();
@@ -133,13 +133,13 @@ public final class Allocation {
         Node.Scale node = sd instanceof Sd.Named named
                 ? (Node.Scale) frame.model().node(named.node())
                 : new Node.Scale(inPlace, (Prior) sd);
-        Positives scale =
+        PositiveBlock scale =
                 scales.computeIfAbsent(node.name(), name -> addScales(name, "sd", List.of(name), node.prior()));
         return Sds.unknown(size, index -> scale.offset());
     }
 
-    public Positives addScales(String name, String kind, List<String> names, Prior prior) {
-        return add(new Positives(names, allocate(name, kind, PLAIN, names), prior, false));
+    public PositiveBlock addScales(String name, String kind, List<String> names, Prior prior) {
+        return add(new PositiveBlock(names, allocate(name, kind, PLAIN, names), prior, false));
     }
 
     public <T extends Block> T add(T block) {

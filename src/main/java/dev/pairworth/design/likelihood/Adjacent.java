@@ -2,7 +2,7 @@ package dev.pairworth.design.likelihood;
 
 import dev.pairworth.data.Grades;
 import dev.pairworth.design.Likelihood;
-import dev.pairworth.design.Reals;
+import dev.pairworth.design.NormalBlock;
 import dev.pairworth.design.Rows;
 import dev.pairworth.math.Variates;
 import java.util.Arrays;
@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * symmetric, and zero at the extremes. The threshold channel adds to them, most in the middle. See Agresti (1992); with
  * ties and no other grades it is the model of Davidson (1970).
  */
-public record Adjacent(Grades grades, Reals parameters) implements Likelihood {
+public record Adjacent(Grades grades, NormalBlock parameters) implements Likelihood {
     static List<String> names(Grades grades) {
         return IntStream.range(grades.ties() ? 0 : 1, grades.strongest())
                 .mapToObj(strength -> strength == 0 ? "log_tie" : "log_grade[" + strength + "]")

@@ -5,7 +5,7 @@ import dev.pairworth.design.Block;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Likelihood;
-import dev.pairworth.design.Positives;
+import dev.pairworth.design.PositiveBlock;
 import dev.pairworth.design.Predictors;
 import dev.pairworth.design.RowPass;
 import dev.pairworth.design.Rows;
@@ -25,11 +25,11 @@ import java.util.stream.IntStream;
  */
 public final class Cumulative implements Likelihood {
     private final Grades grades;
-    private final Positives thresholds;
+    private final PositiveBlock thresholds;
     private final ErrorDistribution error;
     private final LogCdfTable logCdf;
 
-    Cumulative(Grades grades, Positives thresholds, ErrorDistribution error) {
+    Cumulative(Grades grades, PositiveBlock thresholds, ErrorDistribution error) {
         this.grades = grades;
         this.thresholds = thresholds;
         this.error = error;
@@ -40,7 +40,7 @@ public final class Cumulative implements Likelihood {
         return error;
     }
 
-    public Positives thresholds() {
+    public PositiveBlock thresholds() {
         return thresholds;
     }
 
@@ -133,7 +133,7 @@ public final class Cumulative implements Likelihood {
         double upper = 0;
         if (strength == grades.strongest()) {
             logP = logCdf.value(lead - lower);
-            byLower = -logCdf.slope(lead - lower);
+            byLower = -logCdf.derivative(lead - lower);
         } else {
             upper = spread(state, upper(state, strength), spread) * stretch * shrink;
             IntervalTable interval = new IntervalTable(logCdf, 0.5 * (upper - lower), 1);
@@ -311,7 +311,7 @@ public final class Cumulative implements Likelihood {
         if (Double.isInfinite(upper)) {
             for (int p = 0; p < sums.length; p++) {
                 double x = eta[p] - lower;
-                double derivative = weight * logCdf.slope(x);
+                double derivative = weight * logCdf.derivative(x);
                 sums[p] += weight * logCdf.value(x);
                 eta[p] = derivative;
                 byLower[p] = -derivative;

@@ -3,7 +3,7 @@ package dev.pairworth.design.likelihood;
 import dev.pairworth.data.Grades;
 import dev.pairworth.design.Block;
 import dev.pairworth.design.Likelihood;
-import dev.pairworth.design.Positives;
+import dev.pairworth.design.PositiveBlock;
 import dev.pairworth.design.Rows;
 import dev.pairworth.math.Normal;
 import dev.pairworth.math.Variates;
@@ -17,7 +17,7 @@ import org.apache.commons.numbers.gamma.RegularizedBeta;
 public final class Margins implements Likelihood {
     private final String column;
     private final Grades grades;
-    private final Positives sd;
+    private final PositiveBlock sd;
     private final double degrees;
     private final double tieWidth;
     private final double information;
@@ -29,7 +29,7 @@ public final class Margins implements Likelihood {
      * @param tieWidth a margin nearer to zero than this counts as a tie in predictions
      * @param variance that of the margins, which shapes coordinates only
      */
-    Margins(String column, Grades grades, Positives sd, double degrees, double tieWidth, double variance) {
+    Margins(String column, Grades grades, PositiveBlock sd, double degrees, double tieWidth, double variance) {
         this.column = column;
         this.grades = grades;
         this.sd = sd;

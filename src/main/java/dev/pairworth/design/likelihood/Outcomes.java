@@ -7,8 +7,8 @@ import dev.pairworth.data.Grades;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Message;
 import dev.pairworth.design.Likelihood;
-import dev.pairworth.design.Positives;
-import dev.pairworth.design.Reals;
+import dev.pairworth.design.NormalBlock;
+import dev.pairworth.design.PositiveBlock;
 import dev.pairworth.design.covariate.Catalogue;
 import dev.pairworth.math.ErrorDistribution;
 import dev.pairworth.math.Vectors;
@@ -45,20 +45,20 @@ public final class Outcomes {
             return new Margins(
                     column.orElse(margin.column()),
                     grades,
-                    new Positives(List.of("error_sd"), 0, margin.sd(), false),
+                    new PositiveBlock(List.of("error_sd"), 0, margin.sd(), false),
                     margin.degrees(),
                     tieWidth,
                     variance);
         }
         if (family instanceof Family.Adjacent adjacent) {
-            return new Adjacent(grades, new Reals(Adjacent.names(grades), 0, adjacent.sd(), 1));
+            return new Adjacent(grades, new NormalBlock(Adjacent.names(grades), 0, adjacent.sd(), 1));
         }
         List<String> names = IntStream.rangeClosed(1, grades.thresholds())
                 .mapToObj(k -> "threshold[" + k + "]")
                 .toList();
         return new Cumulative(
                 grades,
-                new Positives(
+                new PositiveBlock(
                         names,
                         0,
                         family instanceof Family.Cumulative cumulative ? cumulative.thresholds() : Prior.halfNormal(1),

@@ -72,8 +72,8 @@ record StretchedPass(
             }
             sum += weight[r] * logNear;
             double scale = weight[r] / (1 - ratio);
-            double byNear = scale * logCdf.slope(near);
-            double byFar = bounded ? scale * ratio * logCdf.slope(far) : 0;
+            double byNear = scale * logCdf.derivative(near);
+            double byFar = bounded ? scale * ratio * logCdf.derivative(far) : 0;
             double byLower = high ? -byNear : -byFar;
             double byUpper = high ? byFar : byNear;
             byEta[r] = -byLower - byUpper;

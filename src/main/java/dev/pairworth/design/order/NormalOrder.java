@@ -67,7 +67,7 @@ public final class NormalOrder implements OrderLikelihood {
             return 0;
         }
         if (size == 2) {
-            byUtility[0] = Normal.logCdfSlope(utilities[0] - utilities[1]);
+            byUtility[0] = Normal.logCdfDerivative(utilities[0] - utilities[1]);
             byUtility[1] = -byUtility[0];
             return Normal.logCdf(utilities[0] - utilities[1]);
         }

@@ -74,24 +74,24 @@ final class RoundRobin {
 
     private double[] step() {
         double[] gaps = new double[worths.length];
-        double[] slopes = new double[worths.length];
+        double[] derivatives = new double[worths.length];
         DMatrixRMaj laplacian = new DMatrixRMaj(panel.length, panel.length);
         for (Game game : games) {
             double lead = worths[game.first()] - worths[game.second()];
             double below = curve.applyAsDouble(lead - 1e-5 * unit);
             double above = curve.applyAsDouble(lead + 1e-5 * unit);
             double gap = game.score() - (above + below) / 2;
-            double slope = Math.max(0, (above - below) / 2e-5);
+            double derivative = Math.max(0, (above - below) / 2e-5);
             int a = place[game.first()];
             int b = place[game.second()];
             gaps[game.first()] += b >= 0 ? gap : 0;
             gaps[game.second()] -= a >= 0 ? gap : 0;
-            slopes[a < 0 ? game.first() : game.second()] += slope;
+            derivatives[a < 0 ? game.first() : game.second()] += derivative;
             if (a >= 0 && b >= 0) {
-                laplacian.add(a, a, slope);
-                laplacian.add(b, b, slope);
-                laplacian.add(a, b, -slope);
-                laplacian.add(b, a, -slope);
+                laplacian.add(a, a, derivative);
+                laplacian.add(b, b, derivative);
+                laplacian.add(a, b, -derivative);
+                laplacian.add(b, a, -derivative);
             }
         }
         CommonOps_DDRM.add(laplacian, 1.0 / panel.length); // fixes the level
@@ -106,7 +106,7 @@ final class RoundRobin {
                 i -> unit
                         * (place[i] >= 0
                                 ? ofPanel[place[i]] / excess
-                                : gaps[i] / Math.max(slopes[i] + RIDGE, Math.abs(gaps[i]))));
+                                : gaps[i] / Math.max(derivatives[i] + RIDGE, Math.abs(gaps[i]))));
         return step;
     }
 }

@@ -119,7 +119,7 @@ public final class GroupedLikelihood implements Objective {
         return cut == null
                 ? 0
                 : Math.exp(error.logDensity(cut.at(x)))
-                        * error.logDensitySlope(cut.at(x))
+                        * error.logDensityDerivative(cut.at(x))
                         * cut.gradient(x).variance(covariance);
     }
 

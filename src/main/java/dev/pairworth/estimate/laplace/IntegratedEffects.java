@@ -3,8 +3,8 @@ package dev.pairworth.estimate.laplace;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.Handlers;
-import dev.pairworth.design.Positives;
-import dev.pairworth.design.Reals;
+import dev.pairworth.design.NormalBlock;
+import dev.pairworth.design.PositiveBlock;
 import dev.pairworth.estimate.parameters.Unknowns;
 import dev.pairworth.node.aspects.AspectEffect;
 import dev.pairworth.node.factors.FactorEffect;
@@ -19,8 +19,8 @@ import java.util.Optional;
 /** The effects that Laplace's approximation integrates out. */
 public final class IntegratedEffects {
     private static final Handlers<IntegratedEffects> KINDS = new Handlers<IntegratedEffects>()
-            .part(Positives.class)
-            .part(Reals.class)
+            .part(PositiveBlock.class)
+            .part(NormalBlock.class)
             .part(AspectEffect.class)
             .part(SimilarityEffect.class)
             .part(IndependentEffect.class)

@@ -92,12 +92,12 @@ public final class LaplaceEstimator implements SharedEffectEstimator, PredictedE
                 root,
                 optimum.curvature().regular(),
                 Statistics.likelihood(optimum.value(), unknowns.size()),
-                Scarcity.flaws(unknowns, optimum.x()));
+                UndersampledEffect.flaws(unknowns, optimum.x()));
     }
 
     @Override
     public List<String> warnings() {
-        return Scarcity.warnings(unknowns, optimum.x());
+        return UndersampledEffect.warnings(unknowns, optimum.x());
     }
 
     /** Where a step from an estimate on a boundary leaves what is possible, the modes stay as they are. */

@@ -121,14 +121,14 @@ final class Mode {
         return factor.factor(this::addColumn);
     }
 
-    private boolean climb(double[] step, double slope) {
+    private boolean climb(double[] step, double directionalDerivative) {
         double[] from = normals;
         double before = joint;
         for (double share = 1; share > 1e-9; share /= 3) {
             double[] trial = from.clone();
             Vectors.addScaled(trial, share, step);
             move(trial);
-            if (joint >= before + 1e-4 * share * slope - 1e-11 * (1 + Math.abs(before))) {
+            if (joint >= before + 1e-4 * share * directionalDerivative - 1e-11 * (1 + Math.abs(before))) {
                 return true;
             }
         }

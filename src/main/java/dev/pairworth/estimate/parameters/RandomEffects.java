@@ -4,7 +4,7 @@ import dev.pairworth.data.Flag;
 import dev.pairworth.data.Message;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Positives;
+import dev.pairworth.design.PositiveBlock;
 import dev.pairworth.design.loading.SparseColumns;
 import dev.pairworth.design.readout.UtilityScale;
 import dev.pairworth.math.Symmetric;
@@ -69,7 +69,7 @@ public final class RandomEffects {
                 .count();
     }
 
-    void add(Positives scales) {
+    void add(PositiveBlock scales) {
         if (!scales.equals(design.likelihood().parameters())) {
             scales.reported().forEach((name, slot) -> {
                 sdNames.put(next.get(), name);

@@ -5,8 +5,8 @@ import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.Handlers;
-import dev.pairworth.design.Positives;
-import dev.pairworth.design.Reals;
+import dev.pairworth.design.NormalBlock;
+import dev.pairworth.design.PositiveBlock;
 import dev.pairworth.design.Rows;
 import dev.pairworth.node.aspects.AspectEffect;
 import dev.pairworth.node.classes.ClassEffect;
@@ -39,8 +39,8 @@ public record Unknowns(Design design, FixedEffects fixed, NonlinearParameters no
             .each(PatternBlock.class, (unknowns, block) -> unknowns.nonlinear.addAll(block))
             .part(DirichletCounts.class)
             .part(ClassThresholds.class)
-            .part(Reals.class)
-            .each(Positives.class, (unknowns, scales) -> unknowns.random.add(scales))
+            .part(NormalBlock.class)
+            .each(PositiveBlock.class, (unknowns, scales) -> unknowns.random.add(scales))
             .each(IndependentEffect.class, (unknowns, effect) -> unknowns.random.add(effect))
             .each(CorrelatedEffect.class, (unknowns, effect) -> unknowns.random.add(effect))
             .part(UnstructuredCovariance.class)

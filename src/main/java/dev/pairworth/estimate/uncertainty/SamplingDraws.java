@@ -2,7 +2,7 @@ package dev.pairworth.estimate.uncertainty;
 
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
-import dev.pairworth.design.Positives;
+import dev.pairworth.design.PositiveBlock;
 import dev.pairworth.estimate.method.Estimator;
 import dev.pairworth.estimate.parameters.Unknowns;
 import dev.pairworth.math.Symmetric;
@@ -61,7 +61,7 @@ public final class SamplingDraws {
     /** Reflects what must be positive, and lifts a covariance to the nearest valid one. */
     private static double[] valid(Unknowns unknowns, double[] state, double[] parameters, Variates random) {
         Design design = unknowns.design();
-        for (Positives block : design.blocks(Positives.class)) {
+        for (PositiveBlock block : design.blocks(PositiveBlock.class)) {
             for (int slot = block.offset(); slot < block.offset() + block.size(); slot++) {
                 state[slot] = Math.max(SMALLEST, Math.abs(state[slot]));
             }

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the columns of a wide file, which has a verdict for each criterion in every row. */
-record CriterionColumns(Header header, Roles roles, Twins sides, ReadOptions options) {
+record CriterionColumns(Header header, Roles roles, TwinColumns sides, ReadOptions options) {
     private static final int STRONGEST = 5;
     private static final double NEARLY_ALL = 0.75;
 

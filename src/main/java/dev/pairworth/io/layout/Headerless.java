@@ -71,13 +71,13 @@ public final class Headerless {
                                         .anyMatch(text -> text.contains(".")))
                 && IntStream.range(0, header.size())
                         .noneMatch(c -> header.values(c).contains(header.name(c)))
-                && Twins.in(likeliest).isEmpty();
+                && TwinColumns.in(likeliest).isEmpty();
     }
 
     /** The rows that look like a header of pairs, further down than one may stand. */
     public static Stream<Header> late(Header likeliest) {
         return Header.among(likeliest.sheet(), Limits.TITLE_ROWS + 1, 10 * Limits.TITLE_ROWS)
-                .filter(each -> !Twins.in(each).isEmpty() && followsNotes(likeliest, each));
+                .filter(each -> !TwinColumns.in(each).isEmpty() && followsNotes(likeliest, each));
     }
 
     private static boolean lacksHeader(Header absent) {

@@ -16,14 +16,14 @@ import java.util.stream.Collectors;
 /** A column that is kept as a covariate, under the name that models know it by. */
 record Kept(String name, int column) {
     /** The free columns that are wanted. Paired columns that go with the sides become first_STEM and second_STEM. */
-    static List<Kept> of(Header header, IntPredicate free, List<Twins> twins, ReadOptions options) {
+    static List<Kept> of(Header header, IntPredicate free, List<TwinColumns> twins, ReadOptions options) {
         Optional<Set<String>> wanted =
                 options.covariates().map(names -> names.stream().map(Texts::key).collect(Collectors.toSet()));
         Predicate<String> isWanted =
                 name -> wanted.map(keys -> keys.contains(Texts.key(name))).orElse(true);
         Map<String, Kept> kept = new LinkedHashMap<>();
         Set<Integer> paired = new HashSet<>();
-        for (Twins pair : twins) {
+        for (TwinColumns pair : twins) {
             if (free.test(pair.first())
                     && free.test(pair.second())
                     && !pair.stem().isEmpty()

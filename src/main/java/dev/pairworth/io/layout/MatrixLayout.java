@@ -58,7 +58,7 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
         boolean bare = names.size() == header.size()
                 && header.size() > 2
                 && rows.size() == header.size()
-                && Twins.in(header).isEmpty()
+                && TwinColumns.in(header).isEmpty()
                 && IntStream.range(0, header.size()).allMatch(c -> holdsCounts(header, c))
                 && IntStream.range(0, rows.size())
                         .noneMatch(i -> Coding.number(rows.get(i).text(i)) > 0);

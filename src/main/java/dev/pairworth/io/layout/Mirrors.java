@@ -50,7 +50,7 @@ final class Mirrors {
     }
 
     private final Header header;
-    private final Twins sides;
+    private final TwinColumns sides;
     private final Venue venue;
     /** The column of ids, dates or rounds, or -1. */
     private final int key;
@@ -74,7 +74,7 @@ final class Mirrors {
      * Judges may well see a pair in both orders, so files with judges are left alone. So is any under --count none, and
      * PGN, in which each entry is one game.
      */
-    Mirrors(Header header, Roles roles, Twins sides, Venue venue) {
+    Mirrors(Header header, Roles roles, TwinColumns sides, Venue venue) {
         this.header = header;
         this.sides = sides;
         this.venue = venue;

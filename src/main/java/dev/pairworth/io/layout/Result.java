@@ -187,7 +187,8 @@ interface Result {
      * @param remark a column that may hold a word for a tie, or -1
      * @param scores the two columns of scores, if there are any
      */
-    record Winner(Header header, Twins sides, int flag, int remark, Optional<Twins> scores, NumberStyle style)
+    record Winner(
+            Header header, TwinColumns sides, int flag, int remark, Optional<TwinColumns> scores, NumberStyle style)
             implements Result {
         @Override
         public void read(Line line, Sink sink) {

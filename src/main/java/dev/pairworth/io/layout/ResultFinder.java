@@ -22,7 +22,12 @@ import java.util.stream.Stream;
 
 /** Finds the columns that say how comparisons came out. */
 record ResultFinder(
-        Header header, Roles roles, Twins sides, List<Twins> twins, ReadOptions options, List<Rival> rivals) {
+        Header header,
+        Roles roles,
+        TwinColumns sides,
+        List<TwinColumns> twins,
+        ReadOptions options,
+        List<Rival> rivals) {
     private static final List<String> WON = Texts.words("won wins win selected chosen preferred better winner");
 
     private static final int MOST_WORDS = 11;
@@ -103,7 +108,7 @@ record ResultFinder(
         int remark = header.find(
                 Vocabulary.VERDICT,
                 column -> roles.isFree(column) && header.values(column).stream().anyMatch(Coding::isTie));
-        Optional<Twins> scores = scores().filter(pair -> new ScoreCheck(header, pair, options).agreeWithWinners())
+        Optional<TwinColumns> scores = scores().filter(pair -> new ScoreCheck(header, pair, options).agreeWithWinners())
                 .findFirst();
         int[] columns =
                 scores.map(pair -> new int[] {pair.first(), pair.second()}).orElse(new int[0]);
@@ -154,7 +159,7 @@ record ResultFinder(
                         Vocabulary.VERDICT,
                         c -> roles.isFree(c) && !header.values(c).isEmpty())
                 : -1;
-        Optional<Twins> scores =
+        Optional<TwinColumns> scores =
                 scores().filter(pair -> roles.isOpen(Role.FIRST_SCORE)).findFirst();
         if (column >= 0
                 && scores.isPresent()
@@ -173,12 +178,12 @@ record ResultFinder(
     }
 
     private boolean findScores() {
-        List<Twins> candidates =
+        List<TwinColumns> candidates =
                 roles.isOpen(Role.FIRST_SCORE) && roles.isOpen(Role.SECOND_SCORE) ? scores().toList() : List.of();
         if (candidates.isEmpty()) {
             return false;
         }
-        Twins best = candidates.get(0);
+        TwinColumns best = candidates.get(0);
         roles.setByPlace(Role.FIRST_SCORE, Role.SECOND_SCORE, best);
         candidates.stream()
                 .filter(pair -> roles.areFree(pair) && new ScoreCheck(header, best, options).differsFrom(pair))
@@ -226,7 +231,7 @@ record ResultFinder(
     }
 
     /** The columns that could be the sides' scores, the likeliest first. */
-    Stream<Twins> scores() {
+    Stream<TwinColumns> scores() {
         return Stream.of(ofSides(Vocabulary.SCORE_STEM), named(Vocabulary.SCORES), besideSides())
                 .flatMap(pairs -> pairs)
                 .filter(roles::areFree)
@@ -237,17 +242,17 @@ record ResultFinder(
      * Two columns of one name, such as PTS, each as far from its side as the other, or together after a winner and a
      * loser. A second may have gained a ".1".
      */
-    private Stream<Twins> besideSides() {
+    private Stream<TwinColumns> besideSides() {
         return Stream.concat(
                         IntStream.of(1, -1, 2)
-                                .mapToObj(step ->
-                                        new Twins(sides.first() + step, sides.second() + step, sides.marker(), "")),
+                                .mapToObj(step -> new TwinColumns(
+                                        sides.first() + step, sides.second() + step, sides.marker(), "")),
                         IntStream.range(
                                         0,
                                         sides.marker().namesWinner() && sides.first() < sides.second()
                                                 ? header.size()
                                                 : 0)
-                                .mapToObj(c -> new Twins(c, c + 1, sides.marker(), "")))
+                                .mapToObj(c -> new TwinColumns(c, c + 1, sides.marker(), "")))
                 .filter(pair -> Math.min(pair.first(), pair.second()) >= 0
                         && Math.max(pair.first(), pair.second()) < header.size())
                 .filter(pair -> {
@@ -318,9 +323,9 @@ record ResultFinder(
         return new Result.Wins(Counts.of(header, options, columns), columns[0], columns[1], columns[2]);
     }
 
-    /** Twins with such a stem, turned to match the sides. Under other markers, only first/second and 1/2 are safe. */
-    private Stream<Twins> ofSides(Pattern stem) {
-        List<Twins> matching = twins.stream()
+    /** Twin columns with such a stem, turned to match the sides. Under other markers, only first/second and 1/2 are safe. */
+    private Stream<TwinColumns> ofSides(Pattern stem) {
+        List<TwinColumns> matching = twins.stream()
                 .filter(pair -> stem.matcher(pair.stemKey()).matches())
                 .toList();
         boolean natural = Marker.ALL.contains(sides.marker()) && sides.first() < sides.second();
@@ -330,7 +335,7 @@ record ResultFinder(
                                         || (pair.marker().namesWinner()
                                                 && sides.marker().namesWinner())),
                         matching.stream()
-                                .map(Twins::reversed)
+                                .map(TwinColumns::reversed)
                                 .filter(pair -> pair.marker().equals(sides.marker())),
                         matching.stream()
                                 .filter(pair -> natural
@@ -341,9 +346,10 @@ record ResultFinder(
     }
 
     /** Columns whose names fix which side they speak for, so that they hold only for sides in their natural order. */
-    private Stream<Twins> named(List<Marker> markers) {
+    private Stream<TwinColumns> named(List<Marker> markers) {
         return markers.stream()
-                .map(marker -> new Twins(header.withKey(marker.first()), header.withKey(marker.second()), marker, ""))
+                .map(marker ->
+                        new TwinColumns(header.withKey(marker.first()), header.withKey(marker.second()), marker, ""))
                 .filter(pair -> pair.first() >= 0 && pair.second() >= 0 && Marker.ALL.contains(sides.marker()));
     }
 

@@ -98,7 +98,7 @@ public final class Roles {
     }
 
     /** Gives roles to two columns that their places tell apart, though they may have one name. */
-    void setByPlace(Role first, Role second, Twins twins) {
+    void setByPlace(Role first, Role second, TwinColumns twins) {
         columns.put(first, twins.first());
         columns.put(second, twins.second());
     }
@@ -128,7 +128,7 @@ public final class Roles {
         columns.put(Role.OUTCOME, all.get(0));
     }
 
-    boolean areFree(Twins twins) {
+    boolean areFree(TwinColumns twins) {
         return isFree(twins.first()) && isFree(twins.second());
     }
 
@@ -149,7 +149,7 @@ public final class Roles {
     }
 
     /** Gives two open roles to the first free twins; returns whether they have columns. */
-    boolean find(Role first, Role second, Stream<Twins> candidates) {
+    boolean find(Role first, Role second, Stream<TwinColumns> candidates) {
         if (isOpen(first) && isOpen(second)) {
             candidates.filter(this::areFree).findFirst().ifPresent(twins -> {
                 set(first, twins.first());

@@ -22,7 +22,7 @@ final class RowCounter implements Result.Sink {
 
     private final Header header;
     private final Roles roles;
-    private final Twins sides;
+    private final TwinColumns sides;
     private final Result result;
     private final Extras extras;
     private final int judge;
@@ -36,7 +36,7 @@ final class RowCounter implements Result.Sink {
     private String day = "";
     private double times;
 
-    RowCounter(Header header, ReadOptions options, Roles roles, Twins sides, Result result, Extras extras) {
+    RowCounter(Header header, ReadOptions options, Roles roles, TwinColumns sides, Result result, Extras extras) {
         this.header = header;
         this.roles = roles;
         this.sides = sides;

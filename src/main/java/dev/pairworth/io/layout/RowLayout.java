@@ -34,12 +34,12 @@ public final class RowLayout implements Layout {
     private final Header header;
     private final ReadOptions options;
     private final Roles roles;
-    private final Twins sides;
+    private final TwinColumns sides;
     private final Result result;
     private final Verdicts.Context context;
     private final Venue venue;
     /** The other twins that go with the sides. */
-    private final List<Twins> companions;
+    private final List<TwinColumns> companions;
 
     private final boolean judgeIsGuessed;
 
@@ -47,7 +47,8 @@ public final class RowLayout implements Layout {
     private final List<Rival> rivals = new ArrayList<>();
     private final Optional<ScoreCheck> scores;
 
-    private RowLayout(Header header, ReadOptions options, Twins sides, List<Twins> twins, boolean mayBeWide) {
+    private RowLayout(
+            Header header, ReadOptions options, TwinColumns sides, List<TwinColumns> twins, boolean mayBeWide) {
         this.header = header;
         this.options = options;
         roles = new Roles(header, options);
@@ -80,7 +81,7 @@ public final class RowLayout implements Layout {
                             .filter(key -> !key.equals("n") || !numbersRows(header.withKey(key)))
                             .toList());
         }
-        companions = Stream.concat(twins.stream(), twins.stream().map(Twins::reversed))
+        companions = Stream.concat(twins.stream(), twins.stream().map(TwinColumns::reversed))
                 .filter(pair ->
                         pair.marker().equals(sides.marker()) || pair.marker().equals(Marker.PLAIN))
                 .toList();
@@ -88,9 +89,9 @@ public final class RowLayout implements Layout {
 
     /** Where the file may be wide, several columns of verdicts are the criteria. */
     public static Optional<Layout> find(Header header, ReadOptions options, boolean mayBeWide) {
-        List<Twins> twins = Twins.in(header);
+        List<TwinColumns> twins = TwinColumns.in(header);
         SideFinder finder = new SideFinder(header, new Roles(header, options), twins);
-        List<Twins> candidates = finder.find();
+        List<TwinColumns> candidates = finder.find();
         if (candidates.isEmpty()) {
             return Optional.empty();
         }
@@ -101,9 +102,9 @@ public final class RowLayout implements Layout {
 
     /** The layout of a file whose sides as they were shown have no verdict but a winner and a loser. */
     public static Optional<Layout> ofWinners(Header header, ReadOptions options) {
-        List<Twins> twins = Twins.in(header);
+        List<TwinColumns> twins = TwinColumns.in(header);
         SideFinder finder = new SideFinder(header, new Roles(header, options), twins);
-        List<Twins> candidates = finder.find();
+        List<TwinColumns> candidates = finder.find();
         return candidates.stream()
                 .skip(1)
                 .filter(pair -> pair.marker().namesWinner() && finder.isPlausible(pair))
@@ -117,13 +118,13 @@ public final class RowLayout implements Layout {
 
     /** Whether two twin columns of words, such as item1 and item2, name each other's objects, and no third does. */
     public static boolean hasSides(Header header) {
-        return Twins.in(header).stream()
+        return TwinColumns.in(header).stream()
                 .anyMatch(pair -> pair.third(header) < 0
                         && !header.holdsNumbers(pair.first())
                         && !Collections.disjoint(header.values(pair.first()), header.values(pair.second())));
     }
 
-    private void noteRunnerUp(SideFinder finder, List<Twins> candidates) {
+    private void noteRunnerUp(SideFinder finder, List<TwinColumns> candidates) {
         finder.runnerUp(sides, candidates)
                 .ifPresent(other -> rivals.add(
                         0,
@@ -445,7 +446,7 @@ public final class RowLayout implements Layout {
 
     private List<String> otherColumns() {
         return Stream.concat(
-                        companions.stream().filter(roles::areFree).map(Twins::stem),
+                        companions.stream().filter(roles::areFree).map(TwinColumns::stem),
                         loneColumns().mapToObj(header::name))
                 .filter(name -> !name.isEmpty())
                 .toList();
@@ -456,7 +457,7 @@ public final class RowLayout implements Layout {
         return companions.stream()
                 .filter(pair ->
                         roles.areFree(pair) && header.values(pair.first()).equals(header.values(pair.second())))
-                .mapToInt(Twins::first);
+                .mapToInt(TwinColumns::first);
     }
 
     /** The columns that have no role and do not go with a side. */

@@ -14,7 +14,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 
 /** Checks other columns against two of scores, in the first rows. */
-record ScoreCheck(Header header, Twins scores, ReadOptions options) {
+record ScoreCheck(Header header, TwinColumns scores, ReadOptions options) {
     /** Numbers that go against the winner in more of the rows than this are no scores. */
     private static final double UNRELATED_SHARE = 0.2;
 
@@ -46,7 +46,7 @@ record ScoreCheck(Header header, Twins scores, ReadOptions options) {
     }
 
     /** Notices of winners whose scores are missing or level. */
-    List<Message> ofWinners(Twins sides, boolean hasTies) {
+    List<Message> ofWinners(TwinColumns sides, boolean hasTies) {
         ToDoubleFunction<Line> lead = lead(scores);
         List<Line> named = header.sample().stream()
                 .filter(line -> !line.text(sides.first()).isEmpty()
@@ -77,7 +77,7 @@ record ScoreCheck(Header header, Twins scores, ReadOptions options) {
         return notices;
     }
 
-    boolean differsFrom(Twins other) {
+    boolean differsFrom(TwinColumns other) {
         ToDoubleFunction<Line> one = lead(scores);
         ToDoubleFunction<Line> two = lead(other);
         return header.sample().stream()
@@ -135,7 +135,7 @@ record ScoreCheck(Header header, Twins scores, ReadOptions options) {
         return header.quoted(scores.first()) + " and " + header.quoted(scores.second());
     }
 
-    private ToDoubleFunction<Line> lead(Twins pair) {
+    private ToDoubleFunction<Line> lead(TwinColumns pair) {
         NumberStyle style =
                 Counts.of(header, options, pair.first(), pair.second()).style();
         return line -> style.parse(line.text(pair.first())) - style.parse(line.text(pair.second()));

@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Where many rows have the same name on both sides, a further column is probably part of the names. */
-record SelfComparisons(Header header, Twins sides, List<Twins> companions) {
+record SelfComparisons(Header header, TwinColumns sides, List<TwinColumns> companions) {
     private static final double SUSPECT_SHARE = 0.3;
 
     void check(Ledger ledger, Findings findings) {
@@ -26,7 +26,7 @@ record SelfComparisons(Header header, Twins sides, List<Twins> companions) {
         List<Line> rows = header.sample().stream()
                 .filter(line -> line.text(sides.first()).equals(line.text(sides.second())))
                 .toList();
-        Optional<Twins> telling = companions.stream()
+        Optional<TwinColumns> telling = companions.stream()
                 .filter(pair -> !Vocabulary.SCORE_STEM.matcher(pair.stemKey()).matches()
                         && !Vocabulary.WINS_STEM.matcher(pair.stemKey()).matches())
                 .filter(pair -> 2

@@ -22,43 +22,43 @@ import java.util.stream.Stream;
 final class SideFinder {
     private final Header header;
     private final Roles roles;
-    private final List<Twins> twins;
+    private final List<TwinColumns> twins;
 
-    SideFinder(Header header, Roles roles, List<Twins> twins) {
+    SideFinder(Header header, Roles roles, List<TwinColumns> twins) {
         this.header = header;
         this.roles = roles;
         this.twins = twins;
     }
 
     /** The likeliest first. */
-    List<Twins> find() {
+    List<TwinColumns> find() {
         if (roles.hasBoth(Role.WINNER, Role.LOSER)) {
             if (roles.has(Role.FIRST) || roles.has(Role.SECOND) || roles.has(Role.OUTCOME)) {
                 throw header.error("--winner and --loser take the place of --first,"
                         + " --second and --outcome. Give one set or the other.");
             }
-            Twins given = given(Role.WINNER, Role.LOSER);
+            TwinColumns given = given(Role.WINNER, Role.LOSER);
             return List.of(
                     given.marker().namesWinner()
                             ? given
-                            : new Twins(given.first(), given.second(), Marker.ALL.get(0), ""));
+                            : new TwinColumns(given.first(), given.second(), Marker.ALL.get(0), ""));
         }
         if (roles.hasBoth(Role.FIRST, Role.SECOND)) {
             return List.of(given(Role.FIRST, Role.SECOND));
         }
-        Map<Twins, Integer> doubts = new HashMap<>();
+        Map<TwinColumns, Integer> doubts = new HashMap<>();
         twins.stream().filter(roles::areFree).forEach(pair -> doubts.put(pair, doubt(pair)));
-        ToIntFunction<Twins> doubt = pair -> doubts.getOrDefault(pair, Integer.MAX_VALUE);
-        List<Twins> candidates = new ArrayList<>(twins.stream()
+        ToIntFunction<TwinColumns> doubt = pair -> doubts.getOrDefault(pair, Integer.MAX_VALUE);
+        List<TwinColumns> candidates = new ArrayList<>(twins.stream()
                 .filter(pair -> doubt.applyAsInt(pair) < Integer.MAX_VALUE)
                 .sorted(Comparator.comparingInt(doubt))
                 .toList());
         if (candidates.size() < 2) {
             return candidates;
         }
-        Twins best = candidates.get(0);
+        TwinColumns best = candidates.get(0);
         boolean named = isInVerdict(best);
-        List<Twins> leading = Collections.max(
+        List<TwinColumns> leading = Collections.max(
                         candidates.stream()
                                 .filter(pair -> doubt.applyAsInt(pair) == doubt.applyAsInt(best)
                                         || (!named && isInVerdict(pair))
@@ -83,7 +83,7 @@ final class SideFinder {
     }
 
     /** Another pair of columns that could have been the sides, and would have given other objects. */
-    Optional<Twins> runnerUp(Twins chosen, List<Twins> candidates) {
+    Optional<TwinColumns> runnerUp(TwinColumns chosen, List<TwinColumns> candidates) {
         return candidates.stream()
                 .filter(pair -> !pair.equals(chosen)
                         && isPlausible(pair)
@@ -93,7 +93,7 @@ final class SideFinder {
     }
 
     /** The columns that spell out sides that are ids; the ids' own columns if there are none. */
-    Twins spelledOut(Twins ids) {
+    TwinColumns spelledOut(TwinColumns ids) {
         return twins.stream()
                 .filter(pair -> header.holdsNumbers(ids.first())
                         && pair.marker().equals(ids.marker())
@@ -104,11 +104,11 @@ final class SideFinder {
                 .orElse(ids);
     }
 
-    boolean isPlausible(Twins pair) {
+    boolean isPlausible(TwinColumns pair) {
         return isKnown(pair) || pair.stemKey().endsWith("name");
     }
 
-    private static boolean isKnown(Twins pair) {
+    private static boolean isKnown(TwinColumns pair) {
         return Vocabulary.NAME_STEM.matcher(pair.stemKey()).matches();
     }
 
@@ -116,7 +116,7 @@ final class SideFinder {
      * What sets apart candidates that give different objects: a verdict that names them or their columns, their being
      * names, and their header.
      */
-    private int evidence(Twins pair) {
+    private int evidence(TwinColumns pair) {
         return (isInVerdict(pair) ? 8 : 0)
                 + (pair.marker().equals(Marker.PLAIN) && pair.stem().isEmpty() ? 16 : 0)
                 + (holdsNames(pair) ? 4 : 0)
@@ -124,11 +124,11 @@ final class SideFinder {
                 + (header.sheet().kind() == Sheet.Kind.PGN && pair.stem().isEmpty() ? 1 : 0);
     }
 
-    private boolean holdsNames(Twins pair) {
+    private boolean holdsNames(TwinColumns pair) {
         return !header.values(pair.first()).isEmpty() && !header.holdsNumbers(pair.first());
     }
 
-    private boolean isInVerdict(Twins pair) {
+    private boolean isInVerdict(TwinColumns pair) {
         int verdict = header.find(Vocabulary.VERDICT, roles::isFree);
         long named = header.sample().stream()
                 .filter(line -> !line.text(verdict).isEmpty()
@@ -144,13 +144,13 @@ final class SideFinder {
     }
 
     /** Whether two candidates name the same objects in the first rows, as an id and a name do, in either order. */
-    private boolean namesTheSame(Twins one, Twins other) {
+    private boolean namesTheSame(TwinColumns one, TwinColumns other) {
         Map<String, Set<Long>> rows = rowsByName(one);
         Set<Set<Long>> others = new HashSet<>(rowsByName(other).values());
         return rows.values().stream().filter(others::contains).count() >= 0.8 * Math.max(rows.size(), others.size());
     }
 
-    private Map<String, Set<Long>> rowsByName(Twins pair) {
+    private Map<String, Set<Long>> rowsByName(TwinColumns pair) {
         Map<String, Set<Long>> rows = new HashMap<>();
         long row = 0;
         for (Line line : header.sample()) {
@@ -164,17 +164,17 @@ final class SideFinder {
     }
 
     /** Columns named by flags keep what their headers mean, in either order. */
-    private Twins given(Role first, Role second) {
-        return Stream.concat(twins.stream(), twins.stream().map(Twins::reversed))
+    private TwinColumns given(Role first, Role second) {
+        return Stream.concat(twins.stream(), twins.stream().map(TwinColumns::reversed))
                 .filter(pair -> pair.first() == roles.get(first) && pair.second() == roles.get(second))
                 .findFirst()
-                .orElse(new Twins(roles.get(first), roles.get(second), Marker.PLAIN, ""));
+                .orElse(new TwinColumns(roles.get(first), roles.get(second), Marker.PLAIN, ""));
     }
 
     /**
      * Lower is better: the plain form, then names before numbers, known stems before others, and sides before winners.
      */
-    private int doubt(Twins pair) {
+    private int doubt(TwinColumns pair) {
         String stem = pair.stemKey();
         boolean known = Vocabulary.NAME_STEM.matcher(stem).matches();
         boolean tally = Vocabulary.SCORE_STEM.matcher(stem).matches()
@@ -199,7 +199,7 @@ final class SideFinder {
                 + (pair.marker().equals(Marker.FROM_ZERO) ? 1 : 0);
     }
 
-    String names(Twins pair) {
+    String names(TwinColumns pair) {
         return header.quoted(pair.first()) + " and " + header.quoted(pair.second());
     }
 }

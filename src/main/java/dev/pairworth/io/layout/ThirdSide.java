@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Looks for a third object in the rows, which two sides would drop in silence. */
-record ThirdSide(Header header, Twins sides, List<Twins> twins) {
+record ThirdSide(Header header, TwinColumns sides, List<TwinColumns> twins) {
     void check(ReadOptions options, Findings findings) {
         int third = sides.third(header);
         Set<String> names = new HashSet<>(header.values(sides.first()));

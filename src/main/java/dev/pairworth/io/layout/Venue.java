@@ -19,13 +19,14 @@ import java.util.stream.IntStream;
  * @param blankIsHome whether only the games away are marked
  * @param falseIsAway whether the column says yes or no of a team whose opponent is at home otherwise
  */
-record Venue(Header header, Twins sides, int column, int neutral, int host, boolean blankIsHome, boolean falseIsAway) {
+record Venue(
+        Header header, TwinColumns sides, int column, int neutral, int host, boolean blankIsHome, boolean falseIsAway) {
     private static final Coding WORDS = Coding.words(Marker.list("first/second home/away h/a"));
 
     private static final Pattern PLACE = Pattern.compile("(?i)home|away|neutral|road|[han@]|at|vs?\\.?");
     private static final Set<String> VERSUS = Set.of("v", "v.", "vs", "vs.", "V", "Vs", "Vs.", "VS");
 
-    static Venue find(Header header, Roles roles, Twins sides) {
+    static Venue find(Header header, Roles roles, TwinColumns sides) {
         boolean ignored = !roles.isOpen(Role.AT_HOME) && !roles.has(Role.AT_HOME);
         int host = sides.marker().namesHost() ? 1 : sides.marker().reversed().namesHost() ? -1 : 0;
         if (ignored) {

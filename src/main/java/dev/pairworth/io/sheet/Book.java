@@ -18,12 +18,12 @@ public final class Book extends Owner {
     private final List<Sheet> sheets = new ArrayList<>();
     private final List<Message> notices = new ArrayList<>();
     private final List<Input> inputs = new ArrayList<>();
-    private final Listing listing;
+    private final InputFiles inputFiles;
     private final ReadOptions options;
     private @Nullable Shards shards;
 
-    private Book(Listing listing, ReadOptions options) {
-        this.listing = listing;
+    private Book(InputFiles inputFiles, ReadOptions options) {
+        this.inputFiles = inputFiles;
         this.options = options;
     }
 
@@ -34,7 +34,7 @@ public final class Book extends Owner {
 
     /** Opens the files of one data set for the length of one piece of work. */
     public static <T> T read(List<Path> paths, ReadOptions options, Function<Book, T> work) {
-        try (Book book = new Book(Listing.of(paths), options)) {
+        try (Book book = new Book(InputFiles.of(paths), options)) {
             book.load();
             book.open();
             return work.apply(book);
@@ -47,7 +47,7 @@ public final class Book extends Owner {
 
     /** What messages call it. */
     public String name() {
-        return inputs.size() == 1 ? inputs.get(0).name() : listing.name();
+        return inputs.size() == 1 ? inputs.get(0).name() : inputFiles.name();
     }
 
     /** The sheets that hold anything; there is at least one. */
@@ -71,21 +71,21 @@ public final class Book extends Owner {
     }
 
     private void load() {
-        Set<String> warnings = new LinkedHashSet<>(listing.warnings());
-        for (Path file : listing.files()) {
+        Set<String> warnings = new LinkedHashSet<>(inputFiles.warnings());
+        for (Path file : inputFiles.files()) {
             try {
-                inputs.add(own(Input.of(file, listing.nameOf(file), warnings)));
+                inputs.add(own(Input.of(file, inputFiles.nameOf(file), warnings)));
             } catch (IOException e) {
                 throw Input.failure(file, e);
             }
         }
-        shards = inputs.size() > 1 ? own(new Shards(listing, inputs, options)) : null;
+        shards = inputs.size() > 1 ? own(new Shards(inputFiles, inputs, options)) : null;
     }
 
     private void open() throws IOException {
         sheets.clear();
         notices.clear();
-        listing.notices().stream().map(Message::of).forEach(notices::add);
+        inputFiles.notices().stream().map(Message::of).forEach(notices::add);
         if (shards == null) {
             Container container = own(Container.of(inputs.get(0), options));
             sheets.addAll(container.sheets());

@@ -131,11 +131,11 @@ final class JsonRows {
     }
 
     /** Takes a record in a list, on whose start the parser stands. */
-    private interface Records {
+    private interface WinLossRecords {
         void accept(String key) throws IOException;
     }
 
-    private void fields(String prefix, int depth, Cells cells, Records records) throws IOException {
+    private void fields(String prefix, int depth, Cells cells, WinLossRecords records) throws IOException {
         for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
             JsonToken token = json.nextToken();
             if (token == JsonToken.START_OBJECT && depth < MAX_DEPTH) {
@@ -149,7 +149,7 @@ final class JsonRows {
     }
 
     /** Two values, as a score or two sides are, count together as "2-0" and each alone. */
-    private void items(String key, int depth, Cells cells, Records records) throws IOException {
+    private void items(String key, int depth, Cells cells, WinLossRecords records) throws IOException {
         List<String> values = new ArrayList<>();
         boolean numbers = true;
         long count = 0;

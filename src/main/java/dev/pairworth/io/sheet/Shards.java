@@ -34,8 +34,8 @@ final class Shards implements Closeable {
     private final List<Rows> readers = new ArrayList<>();
     private final String sha256;
 
-    Shards(Listing listing, List<Input> all, ReadOptions options) {
-        name = listing.name();
+    Shards(InputFiles inputFiles, List<Input> all, ReadOptions options) {
+        name = inputFiles.name();
         this.options = options;
         Map<String, Input> byHash = new HashMap<>();
         for (Input input : all) {

@@ -4,7 +4,7 @@ import dev.pairworth.design.Block;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
-import dev.pairworth.design.Positives;
+import dev.pairworth.design.PositiveBlock;
 import dev.pairworth.design.Sds;
 import dev.pairworth.model.Prior;
 import dev.pairworth.node.independent.IndependentEffect;
@@ -65,9 +65,9 @@ record Channels(Design whole, Design lead, List<Effect> others) {
 
     /** The prior of an sd, if that is unknown. */
     Optional<Prior> prior(Sds sds) {
-        return whole.blocks(Positives.class).stream()
+        return whole.blocks(PositiveBlock.class).stream()
                 .filter(scales -> sds.estimated() && scales.reported().containsValue(sds.slots()[0]))
-                .map(Positives::prior)
+                .map(PositiveBlock::prior)
                 .findFirst();
     }
 }

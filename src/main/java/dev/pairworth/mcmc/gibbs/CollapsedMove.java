@@ -1,7 +1,7 @@
 package dev.pairworth.mcmc.gibbs;
 
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Positives;
+import dev.pairworth.design.PositiveBlock;
 import dev.pairworth.design.Priors;
 import dev.pairworth.design.likelihood.Cumulative;
 import dev.pairworth.math.Variates;
@@ -21,7 +21,7 @@ final class CollapsedMove implements Move {
     private static final double TARGET_ACCEPTANCE = 0.44;
 
     private final Design design;
-    private final Positives thresholds;
+    private final PositiveBlock thresholds;
     private final OutcomeLikelihood likelihood;
     /** The log step size of each threshold, and last of the scale. */
     private final double[] logSteps;

@@ -2,7 +2,7 @@ package dev.pairworth.mcmc.gibbs;
 
 import dev.pairworth.design.Block;
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Reals;
+import dev.pairworth.design.NormalBlock;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.node.independent.IndependentEffect;
@@ -25,7 +25,7 @@ record ExpansionMove(Design design, double latents, int held) implements Move {
                 design,
                 design.rows().total(),
                 design.blocks().stream()
-                        .filter(block -> block instanceof Reals
+                        .filter(block -> block instanceof NormalBlock
                                 || (block instanceof IndependentEffect effect
                                         && !effect.sds().estimated()))
                         .mapToInt(Block::size)

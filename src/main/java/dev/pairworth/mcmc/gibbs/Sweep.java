@@ -4,8 +4,8 @@ import dev.pairworth.design.AllPairs;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.Handlers;
-import dev.pairworth.design.Positives;
-import dev.pairworth.design.Reals;
+import dev.pairworth.design.NormalBlock;
+import dev.pairworth.design.PositiveBlock;
 import dev.pairworth.design.Rows;
 import dev.pairworth.design.likelihood.Cumulative;
 import dev.pairworth.design.loading.SparseColumns;
@@ -56,10 +56,10 @@ final class Sweep {
             .each(IndependentEffect.class, Sweep::addClusterTrade)
             .each(IndependentEffect.class, Sweep::addOwnEffects)
             .each(FactorEffect.class, Sweep::addFactors)
-            .part(Reals.class)
+            .part(NormalBlock.class)
             .each(CorrelatedEffect.class, Sweep::addCorrelated)
             .part(UnstructuredCovariance.class)
-            .all(Positives.class, Sweep::addSds);
+            .all(PositiveBlock.class, Sweep::addSds);
 
     private final Channels channels;
     private final Design design;
@@ -247,7 +247,7 @@ final class Sweep {
         moves.add(new Periodic(new TasteScaleMove(effect, stretch), COSTLY_PERIOD));
     }
 
-    private void addSds(List<Positives> all) {
+    private void addSds(List<PositiveBlock> all) {
         Map<IndependentEffect, SparseColumns> random = new LinkedHashMap<>();
         independent.stream()
                 .filter(effect -> effect.sds().estimated())
@@ -260,7 +260,7 @@ final class Sweep {
                 .filter(this::isLikeError)
                 .map(effect -> effect.sds().slots()[0])
                 .toList();
-        for (Positives scales : all) {
+        for (PositiveBlock scales : all) {
             for (int k = 0; k < scales.size() && !scales.ordered(); k++) {
                 if (!ofSeries.contains(scales.offset() + k)) {
                     Move move = new SdMove(scales.offset() + k, scales.prior(), random, stretch);

@@ -1,7 +1,7 @@
 package dev.pairworth.mcmc.gibbs;
 
 import dev.pairworth.design.Design;
-import dev.pairworth.design.Positives;
+import dev.pairworth.design.PositiveBlock;
 import dev.pairworth.design.Priors;
 import dev.pairworth.design.Rows;
 import dev.pairworth.design.likelihood.Cumulative;
@@ -30,7 +30,7 @@ import java.util.stream.IntStream;
 final class ThresholdMove implements Move {
     private final Rows rows;
     private final Cumulative likelihood;
-    private final Positives thresholds;
+    private final PositiveBlock thresholds;
     private final Interval[] intervals;
     private final double width;
 

@@ -1,6 +1,6 @@
 package dev.pairworth.mcmc.gibbs;
 
-import dev.pairworth.design.Reals;
+import dev.pairworth.design.NormalBlock;
 import dev.pairworth.math.Buckets;
 import dev.pairworth.math.Variates;
 import dev.pairworth.node.factors.FactorEffect;
@@ -36,7 +36,7 @@ final class UniqueTradeMove implements Move {
     @Override
     public void apply(Augmented chain, Variates random) {
         int count = factors.factors();
-        Reals loadings = factors.loadings();
+        NormalBlock loadings = factors.loadings();
         for (int k = 0; k < count; k++) {
             Side scores = new Side(factors.offset() + k, byJudge, cells.judge(), 1);
             Side ofObjects = new Side(loadings.offset() + k, byObject, cells.object(), Math.pow(loadings.sd(), -2));

@@ -7,7 +7,7 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.data.Message;
 import dev.pairworth.data.Table;
 import dev.pairworth.design.Effect;
-import dev.pairworth.design.Reals;
+import dev.pairworth.design.NormalBlock;
 import dev.pairworth.design.Rows;
 import dev.pairworth.design.Transform;
 import dev.pairworth.design.WorthTerm;
@@ -39,7 +39,7 @@ import java.util.stream.Stream;
  * @param ofObjects each object's aspects
  * @param left for each row, the aspects that only its first side has, and then those that only its second has
  */
-public record AspectEffect(String name, List<String> labels, Reals logs, int[][] ofObjects, int[][][] left)
+public record AspectEffect(String name, List<String> labels, NormalBlock logs, int[][] ofObjects, int[][][] left)
         implements Effect {
 
     static AspectEffect of(Origin origin, Node.Aspects node, Sides sides, Allocation allocation) {
@@ -71,7 +71,7 @@ public record AspectEffect(String name, List<String> labels, Reals logs, int[][]
                 .filter(aspect -> !has.get(j).contains(aspect))
                 .mapToInt(aspect -> aspect)
                 .toArray();
-        Reals logs = allocation.add(new Reals(
+        NormalBlock logs = allocation.add(new NormalBlock(
                 labels.stream()
                         .map(label -> node.name() + ".log[" + label + "]")
                         .toList(),
@@ -153,9 +153,9 @@ public record AspectEffect(String name, List<String> labels, Reals logs, int[][]
         double[] values = values(state);
         for (int r = 0; r < byRow.length; r++) {
             for (int side = 0; side < 2; side++) {
-                double slope = (side == 0 ? byRow[r] : -byRow[r]) / sum(values, left[r][side]);
+                double derivative = (side == 0 ? byRow[r] : -byRow[r]) / sum(values, left[r][side]);
                 for (int aspect : left[r][side]) {
-                    gradient[offset() + aspect] += slope * values[aspect];
+                    gradient[offset() + aspect] += derivative * values[aspect];
                 }
             }
         }

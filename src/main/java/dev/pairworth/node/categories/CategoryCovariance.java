@@ -1,6 +1,6 @@
 package dev.pairworth.node.categories;
 
-import dev.pairworth.design.Reals;
+import dev.pairworth.design.NormalBlock;
 import dev.pairworth.design.Transform;
 import dev.pairworth.design.Unscaled;
 import dev.pairworth.design.bind.Allocation;
@@ -137,7 +137,7 @@ record CategoryCovariance(Categories node, int dimension, int sd, int offset) im
     /** The scale t carries the latent scale. */
     @Override
     public Transform transform() {
-        Transform normals = new Reals.Scaled(offset, size(), 1, UNIT);
+        Transform normals = new NormalBlock.Scaled(offset, size(), 1, UNIT);
         return isUnstructured() ? new LogDiagonal(normals) : normals;
     }
 

@@ -126,17 +126,18 @@ final class PartlyCentredContrasts implements Transform {
         effect.overall().pullBack(Quantities.relative(byWorths, Quantities.CENTRED), stateGradient);
     }
 
-    /** Turns the scratch from the gradient by one contrast into that by its mean, and returns the slope by its sd. */
+    /** Turns the scratch from the gradient by one contrast into that by its mean, and returns the derivative by its sd. */
     private double pullBack(int j, double[] freeGradient, int at) {
         double sd = root.get(j, j);
         double bySd = 0;
         for (int i = 0; i < objects; i++) {
             double share = shares[j][i];
             double innovation = innovations[j][i];
-            double slope = byInnovations[j][i] + sd * scratch[i] - innovation;
-            freeGradient[at + i] = slope * Math.sqrt(share);
-            bySd += scratch[i] * innovation - (1 - share) * (1 + slope * (innovation + share * means[j][i] / sd)) / sd;
-            scratch[i] -= slope * (1 - share) / sd;
+            double derivative = byInnovations[j][i] + sd * scratch[i] - innovation;
+            freeGradient[at + i] = derivative * Math.sqrt(share);
+            bySd += scratch[i] * innovation
+                    - (1 - share) * (1 + derivative * (innovation + share * means[j][i] / sd)) / sd;
+            scratch[i] -= derivative * (1 - share) / sd;
         }
         return bySd;
     }

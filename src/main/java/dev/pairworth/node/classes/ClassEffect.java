@@ -7,8 +7,8 @@ import dev.pairworth.design.CovarianceRoot;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.LatentClasses;
 import dev.pairworth.design.LogPosterior;
+import dev.pairworth.design.NormalBlock;
 import dev.pairworth.design.Predictors;
-import dev.pairworth.design.Reals;
 import dev.pairworth.design.Symmetry;
 import dev.pairworth.design.Transform;
 import dev.pairworth.design.WorthTerm;
@@ -40,9 +40,9 @@ public record ClassEffect(
         String name,
         int offset,
         int classes,
-        Reals worths,
-        Reals thresholds,
-        Reals coefficients,
+        NormalBlock worths,
+        NormalBlock thresholds,
+        NormalBlock coefficients,
         double[][] covariates,
         Loading ofObjects,
         int[] judge)
@@ -107,10 +107,10 @@ public record ClassEffect(
     }
 
     @Override
-    public void pullBackChance(double slope, int of, int index, double[] gradient) {
+    public void pullBackChance(double derivative, int of, int index, double[] gradient) {
         int terms = covariates[of].length;
         for (int k = 0; k < terms; k++) {
-            gradient[coefficients.offset() + index * terms + k] += slope * covariates[of][k];
+            gradient[coefficients.offset() + index * terms + k] += derivative * covariates[of][k];
         }
     }
 
@@ -209,7 +209,7 @@ public record ClassEffect(
     }
 
     /** The blocks that hold an equal share of values for each class in turn. */
-    List<Reals> byClass() {
+    List<NormalBlock> byClass() {
         return List.of(worths, thresholds, coefficients);
     }
 
@@ -264,7 +264,7 @@ public record ClassEffect(
     private void relabel(double[] state, int[] order) {
         double[] before = state.clone();
         for (int c = 0; c < classes; c++) {
-            for (Reals block : byClass()) {
+            for (NormalBlock block : byClass()) {
                 int length = block.size() / classes;
                 System.arraycopy(
                         before, block.offset() + order[c] * length, state, block.offset() + c * length, length);

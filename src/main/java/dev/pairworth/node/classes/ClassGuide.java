@@ -3,7 +3,7 @@ package dev.pairworth.node.classes;
 import dev.pairworth.density.Guide;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.LogPosterior;
-import dev.pairworth.design.Positives;
+import dev.pairworth.design.PositiveBlock;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import java.util.List;
@@ -32,7 +32,7 @@ final class ClassGuide implements Guide {
     /** Starts at the best mode. With unknown sds the modes say little of the mass, so none are sought. */
     @Override
     public boolean findStart(double[] position, Variates random) {
-        if (design.blocks(Positives.class).size() > 1) {
+        if (design.blocks(PositiveBlock.class).size() > 1) {
             return false;
         }
         search = ModeJump.search(posterior, classes, random);

@@ -2,7 +2,7 @@ package dev.pairworth.node.classes;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.design.Channel;
-import dev.pairworth.design.Reals;
+import dev.pairworth.design.NormalBlock;
 import dev.pairworth.design.bind.Allocation;
 import dev.pairworth.design.bind.Binder;
 import dev.pairworth.design.bind.SettledNode;
@@ -68,20 +68,20 @@ public final class ClassKind extends NodeKind<Node.Classes> {
         List<String> terms = Stream.concat(
                         Stream.of("constant"), membership.stream().map(Regressor::label))
                 .toList();
-        Reals worths = reals(
+        NormalBlock worths = reals(
                 node,
                 "class-worths",
                 allocation,
                 c -> data.objects().stream().map(object -> ParameterNames.classWorth(node.name(), c, object)),
                 node.sd());
-        Reals thresholds = reals(
+        NormalBlock thresholds = reals(
                 node,
                 "class-thresholds",
                 allocation,
                 c -> Stream.of(node.name() + ".threshold[" + (c + 1) + "]")
                         .filter(name -> node.thresholds() && data.grades().thresholds() > 0),
                 THRESHOLD_SD);
-        Reals coefficients = reals(
+        NormalBlock coefficients = reals(
                 node,
                 "class-coefficients",
                 allocation,
@@ -111,13 +111,13 @@ public final class ClassKind extends NodeKind<Node.Classes> {
         }
     }
 
-    private static Reals reals(
+    private static NormalBlock reals(
             Node.Classes node, String kind, Allocation allocation, IntFunction<Stream<String>> ofClass, double sd) {
         List<String> names = IntStream.range(0, node.classes())
                 .mapToObj(ofClass)
                 .flatMap(own -> own)
                 .toList();
-        return allocation.add(new Reals(
+        return allocation.add(new NormalBlock(
                 names, allocation.allocate(node.name(), kind, Allocation.PLAIN, names), sd, Math.min(sd, 0.5)));
     }
 }

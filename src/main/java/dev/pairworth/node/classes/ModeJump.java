@@ -4,7 +4,7 @@ import dev.pairworth.density.Ascent;
 import dev.pairworth.density.Hessians;
 import dev.pairworth.density.Metric;
 import dev.pairworth.design.LogPosterior;
-import dev.pairworth.design.Reals;
+import dev.pairworth.design.NormalBlock;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
@@ -271,7 +271,7 @@ final class ModeJump {
     /** Carries a position into the pivot's labelling of the classes, or back from it. */
     private double[] relabel(double[] position, int[] labelling, boolean back) {
         double[] result = position.clone();
-        for (Reals block : classes.byClass()) {
+        for (NormalBlock block : classes.byClass()) {
             int length = block.size() / labelling.length;
             int at = posterior.start(block);
             for (int c = 0; c < labelling.length; c++) {

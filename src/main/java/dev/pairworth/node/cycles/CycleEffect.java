@@ -71,20 +71,20 @@ public record CycleEffect(String name, Points points, Sds sds, Sides sides, Wort
     public void pullBack(double[] byRow, double[] state, double[] gradient) {
         int d = points.dimensions();
         double[] at = ofSides(state);
-        double[] slopes = new double[at.length];
+        double[] bySides = new double[at.length];
         Rows rows = sides.rows();
         for (int r = 0; r < byRow.length; r++) {
             for (int k = 0; k < d; k += 2) {
                 int i = rows.first()[r] * d + k;
                 int j = rows.second()[r] * d + k;
-                slopes[i] += byRow[r] * at[j + 1];
-                slopes[i + 1] -= byRow[r] * at[j];
-                slopes[j] -= byRow[r] * at[i + 1];
-                slopes[j + 1] += byRow[r] * at[i];
+                bySides[i] += byRow[r] * at[j + 1];
+                bySides[i + 1] -= byRow[r] * at[j];
+                bySides[j] -= byRow[r] * at[i + 1];
+                bySides[j + 1] += byRow[r] * at[i];
             }
         }
         double[] byObjects = new double[size()];
-        forEachMember((ofSide, ofObject) -> byObjects[ofObject] += slopes[ofSide]);
+        forEachMember((ofSide, ofObject) -> byObjects[ofObject] += bySides[ofSide]);
         points.pullBack(byObjects, gradient);
     }
 

@@ -3,8 +3,8 @@ package dev.pairworth.node.factors;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.design.CovarianceRoot;
 import dev.pairworth.design.Effect;
+import dev.pairworth.design.NormalBlock;
 import dev.pairworth.design.Points;
-import dev.pairworth.design.Reals;
 import dev.pairworth.design.Symmetry;
 import dev.pairworth.design.TasteCovariance;
 import dev.pairworth.design.Transform;
@@ -34,7 +34,13 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * @param judge the judge of each row
  */
 public record FactorEffect(
-        String name, int offset, int judges, int factors, Reals loadings, SparseColumns objectsOfRows, int[] judge)
+        String name,
+        int offset,
+        int judges,
+        int factors,
+        NormalBlock loadings,
+        SparseColumns objectsOfRows,
+        int[] judge)
         implements Effect, Symmetry {
     /** Adds the loadings and the scores to a design under construction. */
     public static void add(Allocation allocation, String name, Covariance.Factor factor, Origin origin) {
@@ -50,7 +56,7 @@ public record FactorEffect(
         List<String> names = objects.stream()
                 .flatMap(object -> IntStream.range(0, factors).mapToObj(k -> loading(name, object, k)))
                 .toList();
-        Reals loadings = allocation.add(new Reals(
+        NormalBlock loadings = allocation.add(new NormalBlock(
                 names,
                 allocation.allocate(name, "loadings", Allocation.PLAIN, names),
                 factor.scale(),
@@ -109,10 +115,10 @@ public record FactorEffect(
             int scores = offset + judge[r] * factors;
             for (int e = objectsOfRows.start()[r]; e < objectsOfRows.start()[r + 1]; e++) {
                 int own = loadings.offset() + objectsOfRows.row()[e] * factors;
-                double slope = byRow[r] * objectsOfRows.value()[e];
+                double derivative = byRow[r] * objectsOfRows.value()[e];
                 for (int k = 0; k < factors; k++) {
-                    gradient[scores + k] += slope * state[own + k];
-                    gradient[own + k] += slope * state[scores + k];
+                    gradient[scores + k] += derivative * state[own + k];
+                    gradient[own + k] += derivative * state[scores + k];
                 }
             }
         }
@@ -132,7 +138,7 @@ public record FactorEffect(
 
     @Override
     public Transform transform() {
-        return new Reals.Scaled(offset, size(), 1, 0.5);
+        return new NormalBlock.Scaled(offset, size(), 1, 0.5);
     }
 
     /** The loadings carry the scale. */

@@ -91,10 +91,10 @@ public record JudgePoints(ObjectPlaces places, Points judges, Sds sds) implement
                 int i = places.offset() + first[r] * d + k;
                 int j = places.offset() + second[r] * d + k;
                 int z = offset() + judge[r] * d + k;
-                double slope = 2 * byRow[r] * state[z];
+                double derivative = 2 * byRow[r] * state[z];
                 gradient[z] += 2 * byRow[r] * (state[i] - state[j]);
-                gradient[i] += slope;
-                gradient[j] -= slope;
+                gradient[i] += derivative;
+                gradient[j] -= derivative;
             }
         }
     }

@@ -87,13 +87,13 @@ public record ObjectPlaces(String name, List<String> names, Points objects, doub
         int d = objects.dimensions();
         double[] byWorths = new double[objects.count()];
         contrast().pullBack(byRow, byWorths, 0);
-        double[] slopes = fromCentre(state);
+        double[] byPlaces = fromCentre(state);
         int centre = centre().offset();
-        for (int e = 0; e < slopes.length; e++) {
-            slopes[e] *= -2 * byWorths[e / d];
-            gradient[centre + e % d] -= slopes[e];
+        for (int e = 0; e < byPlaces.length; e++) {
+            byPlaces[e] *= -2 * byWorths[e / d];
+            gradient[centre + e % d] -= byPlaces[e];
         }
-        objects.pullBack(slopes, gradient);
+        objects.pullBack(byPlaces, gradient);
     }
 
     double centreSd() {

@@ -106,12 +106,12 @@ final class PolarPlaces implements Transform {
 
     @Override
     public void backward(double[] state, double[] stateGradient, double[] freeGradient, int at) {
-        double[] slopes = new double[n * d];
+        double[] byPlaces = new double[n * d];
         Arrays.setAll(
-                slopes,
+                byPlaces,
                 e -> stateGradient[places.offset() + e]
                         - state[places.offset() + e] / (places.scale() * places.scale()));
-        double[] bySeen = new Points(0, n, d).centred(slopes).data;
+        double[] bySeen = new Points(0, n, d).centred(byPlaces).data;
         int centre = places.centre().offset();
         Arrays.setAll(bySeen, e -> bySeen[e] - stateGradient[centre + e % d] / n);
         for (int i = 0; i < n; i++) {

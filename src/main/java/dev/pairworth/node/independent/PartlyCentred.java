@@ -90,12 +90,14 @@ final class PartlyCentred implements Transform {
             double sd = sds.at(state, i);
             double inverseSd = 1 / sd;
             double standardised = state[offset + i] * inverseSd;
-            double slope = stateGradient[offset + i] * sd - standardised;
-            freeGradient[at + i] = slope * Math.sqrt(share[i]);
+            double derivative = stateGradient[offset + i] * sd - standardised;
+            freeGradient[at + i] = derivative * Math.sqrt(share[i]);
             if (sds.estimated()) {
                 double centre = score[i] * sd * share[i];
-                double byLogSd =
-                        standardised * (standardised + slope * share[i]) + share[i] - 1 + slope * share[i] * centre;
+                double byLogSd = standardised * (standardised + derivative * share[i])
+                        + share[i]
+                        - 1
+                        + derivative * share[i] * centre;
                 stateGradient[sds.slots()[i]] += byLogSd * inverseSd;
             }
         }

@@ -26,7 +26,7 @@ final class SelectionPass implements RowPass {
     private final int[] skippedRows;
     private final SkipOdds odds;
     private final Predictors predictors;
-    private final Predictors slopes;
+    private final Predictors byPredictors;
     private final double[] answering;
     private final double[] byOdds;
     private final double[] chances;
@@ -43,7 +43,7 @@ final class SelectionPass implements RowPass {
                 .toArray();
         odds = new SkipOdds(block, likelihood);
         predictors = Predictors.of(design);
-        slopes = Predictors.of(design);
+        byPredictors = Predictors.of(design);
         answering = new double[rows.size()];
         byOdds = new double[rows.size()];
         chances = new double[likelihood.outcomes()];
@@ -53,16 +53,16 @@ final class SelectionPass implements RowPass {
     public double evaluate(double[] state, double[] gradient) {
         predictors.set(effects, state);
         odds.set(state);
-        double sum = likelihood.logLikelihood(rows, predictors, state, slopes, gradient) + given(gradient);
+        double sum = likelihood.logLikelihood(rows, predictors, state, byPredictors, gradient) + given(gradient);
         for (int row : skippedRows) {
             sum += skipped(row, state, gradient);
         }
-        effects.forEach(effect -> effect.pullBack(slopes.get(effect.channel()), state, gradient));
+        effects.forEach(effect -> effect.pullBack(byPredictors.get(effect.channel()), state, gradient));
         block.propensities().forEach(each -> each.pullBack(byOdds, gradient));
         return sum;
     }
 
-    /** The sum of log(1 - s(y)) over the answers. Sets the slopes by the rows' log odds. */
+    /** The sum of log(1 - s(y)) over the answers. Sets the derivatives by the rows' log odds. */
     private double given(double[] gradient) {
         for (int strength = 0; strength < rows.strengths(); strength++) {
             for (int r = rows.start()[strength]; r < rows.start()[strength + 1]; r++) {
@@ -79,7 +79,7 @@ final class SelectionPass implements RowPass {
         return sum;
     }
 
-    /** The slopes are those of log p(y) s(y), averaged over the unseen answer. */
+    /** The derivatives are those of log p(y) s(y), averaged over the unseen answer. */
     private double skipped(int row, double[] state, double[] gradient) {
         double total = odds.weigh(row, predictors.at(row, point), true, chances);
         for (int k = 0; k < chances.length; k++) {
@@ -87,10 +87,10 @@ final class SelectionPass implements RowPass {
                 int outcome = k - chances.length / 2;
                 double weight = block.skipped()[row] * chances[k] / total;
                 likelihood.logProbability(state, outcome, point, byPoint, weight, gradient);
-                slopes.add(row, weight, byPoint);
-                double slope = weight * SkipOdds.logistic(-odds.at(row, outcome));
-                byOdds[row] += slope;
-                odds.pullBack(row, outcome, slope, gradient);
+                byPredictors.add(row, weight, byPoint);
+                double derivative = weight * SkipOdds.logistic(-odds.at(row, outcome));
+                byOdds[row] += derivative;
+                odds.pullBack(row, outcome, derivative, gradient);
             }
         }
         return block.skipped()[row] * Math.log(total);

@@ -47,13 +47,13 @@ final class SkipOdds {
                                 * (state[withheld + rows.first()[row]] - state[withheld + rows.second()[row]]));
     }
 
-    /** Adds a slope by those log odds to the gradient of the answer's part in them. */
-    void pullBack(int row, int outcome, double slope, double[] gradient) {
+    /** Adds a derivative by those log odds to the gradient of the answer's part in them. */
+    void pullBack(int row, int outcome, double derivative, double[] gradient) {
         if (outcome == 0) {
-            gradient[tie] += slope;
+            gradient[tie] += derivative;
         } else {
-            gradient[withheld + rows.first()[row]] += 0.5 * Integer.signum(outcome) * slope;
-            gradient[withheld + rows.second()[row]] -= 0.5 * Integer.signum(outcome) * slope;
+            gradient[withheld + rows.first()[row]] += 0.5 * Integer.signum(outcome) * derivative;
+            gradient[withheld + rows.second()[row]] -= 0.5 * Integer.signum(outcome) * derivative;
         }
     }
 

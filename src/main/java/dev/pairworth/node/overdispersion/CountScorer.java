@@ -30,7 +30,7 @@ final class CountScorer implements UnitLikelihood.GradientScorer {
     private final Buckets byUnit;
     private final double[] totals;
     private final Predictors predictors;
-    private final Predictors slopes;
+    private final Predictors byPredictors;
     private final double[] byParameters;
     private final double[] point = new double[Channel.COUNT];
     private final double[] byPoint = new double[Channel.COUNT];
@@ -49,7 +49,7 @@ final class CountScorer implements UnitLikelihood.GradientScorer {
         byUnit = Buckets.of(rows.size(), units.size(), row -> units.codes()[rows.source()[row]]);
         totals = units.sums(design.data()::count);
         predictors = Predictors.of(design);
-        slopes = Predictors.of(design);
+        byPredictors = Predictors.of(design);
         byParameters = new double[likelihood.parameters().size()];
     }
 
@@ -63,7 +63,7 @@ final class CountScorer implements UnitLikelihood.GradientScorer {
     @Override
     public double add(int unit, double weight) {
         double sum = -rising.log(1, dispersion, totals[unit]);
-        double slope = -rising.byStep;
+        double derivative = -rising.byStep;
         for (int e = byUnit.start()[unit]; e < byUnit.start()[unit + 1]; e++) {
             int row = byUnit.items()[e];
             double outcome = rows.outcome(row);
@@ -72,26 +72,26 @@ final class CountScorer implements UnitLikelihood.GradientScorer {
             if (rows.weight()[row] > 1) {
                 double chance = Math.exp(likelihood.logProbability(state, outcome, point));
                 sum += rising.log(chance, dispersion, rows.weight()[row]);
-                slope += rising.byStep;
+                derivative += rising.byStep;
                 factor *= 1 + chance * rising.byStart;
             }
             sum += likelihood.logProbability(state, outcome, point, byPoint, factor, byParameters);
-            slopes.add(row, factor, byPoint);
+            byPredictors.add(row, factor, byPoint);
         }
-        byDispersion += weight * slope;
+        byDispersion += weight * derivative;
         return sum;
     }
 
     @Override
     public void pullBack(double[] gradient) {
         for (Effect effect : effects) {
-            effect.pullBack(slopes.get(effect.channel()), state, gradient);
+            effect.pullBack(byPredictors.get(effect.channel()), state, gradient);
         }
         for (int k = 0; k < byParameters.length; k++) {
             gradient[k] += byParameters[k];
         }
         gradient[block.offset()] += 2 * state[block.offset()] * byDispersion;
-        slopes.clear();
+        byPredictors.clear();
         Arrays.fill(byParameters, 0);
         byDispersion = 0;
     }

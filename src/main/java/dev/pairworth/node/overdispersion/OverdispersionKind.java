@@ -3,7 +3,7 @@ package dev.pairworth.node.overdispersion;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.Partition;
-import dev.pairworth.design.Positives;
+import dev.pairworth.design.PositiveBlock;
 import dev.pairworth.design.Rows;
 import dev.pairworth.design.bind.Allocation;
 import dev.pairworth.design.bind.Binder;
@@ -58,7 +58,7 @@ public final class OverdispersionKind extends NodeKind<Overdispersion> {
                     .ifPresent(column -> keys.separate(List.of((row, turned) -> column.codes()[row]), false));
             keys.separate(List.of(), !keys.catalogue().data().judges().isEmpty());
             return allocation -> {
-                Positives scale =
+                PositiveBlock scale =
                         allocation.addScales(node.name(), "overdispersion", List.of(node.name()), node.prior());
                 allocation.add(new DirichletCounts(
                         node.name(), scale.offset(), units(allocation.sides().data(), keys)));

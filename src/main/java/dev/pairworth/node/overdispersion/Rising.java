@@ -1,7 +1,7 @@
 package dev.pairworth.node.overdispersion;
 
 /**
- * The logarithm of (p + d)(p + 2d)...(p + (n - 1)d), and its slopes by p and d. A difference of log gamma functions
+ * The logarithm of (p + d)(p + 2d)...(p + (n - 1)d), and its derivatives by p and d. A difference of log gamma functions
  * would lose its digits as d nears 0, so the first factors are taken as they are and the rest by Stirling's series.
  */
 final class Rising {
@@ -34,7 +34,7 @@ final class Rising {
         double t = m * u;
         double log = Math.log1p(t);
         double excess = t < 1e-3 ? 0.5 - t * (1.0 / 3 - t * (0.25 - t / 5)) : (t - log) / (t * t);
-        double series = slope(v) / (end * end) - slope(u) / (q * q);
+        double series = stirlingSeries(v) / (end * end) - stirlingSeries(u) / (q * q);
         double byQ = m / q * (1 - t * excess) + 0.5 * t / end - d * series;
         byStart += byQ;
         byStep += DIRECT * byQ + m * m / q * excess - 0.5 * m / end + q * series;
@@ -45,7 +45,7 @@ final class Rising {
         return u * (1.0 / 12 - u * u * (1.0 / 360 - u * u / 1260));
     }
 
-    private static double slope(double u) {
+    private static double stirlingSeries(double u) {
         return 1.0 / 12 - u * u * (1.0 / 120 - u * u / 252);
     }
 }

@@ -158,15 +158,15 @@ final class Elimination {
     }
 
     /**
-     * Follows {@link #sum}. Adds the weight times each entry's share in the sum, which is the slope of its log by the
+     * Follows {@link #sum}. Adds the weight times each entry's share in the sum, which is the derivative of its log by the
      * entry's.
      */
     void addShares(double[][] tables, int[] bases, double weight, double[][] into) {
         byPartial[steps.length][0][0] = weight / partial[steps.length][0][0];
         for (int k = steps.length - 1; k >= 0; k--) {
             Step step = steps[k];
-            for (double[] slopes : byPartial[k]) {
-                Arrays.fill(slopes, 0);
+            for (double[] derivatives : byPartial[k]) {
+                Arrays.fill(derivatives, 0);
             }
             for (int b = 0; b < step.opened.length; b++) {
                 collect(step, b, byPartial[k + 1]);

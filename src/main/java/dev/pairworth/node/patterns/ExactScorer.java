@@ -196,13 +196,13 @@ final class ExactScorer extends PatternScorer {
         for (int type = 0; type < types.length; type++) {
             Tables tables = types[type];
             for (int i = 0; i < objects && tables.weight != 0; i++) {
-                double[] slopes = tables.observed[i];
-                Vectors.addScaled(slopes, -tables.weight, tables.expected[i]);
+                double[] byLogTable = tables.observed[i];
+                Vectors.addScaled(byLogTable, -tables.weight, tables.expected[i]);
                 for (int c = 0; c < products.length; c++) {
-                    byTheta[i * products.length + c] += Vectors.dot(slopes, products[c]);
+                    byTheta[i * products.length + c] += Vectors.dot(byLogTable, products[c]);
                 }
-                addByGrade(i, slopes, byOwn[type]);
-                Arrays.fill(slopes, 0);
+                addByGrade(i, byLogTable, byOwn[type]);
+                Arrays.fill(byLogTable, 0);
             }
             tables.weight = 0;
         }

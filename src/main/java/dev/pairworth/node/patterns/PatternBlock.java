@@ -4,7 +4,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Partition;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.ModelFrame;
-import dev.pairworth.design.Reals;
+import dev.pairworth.design.NormalBlock;
 import dev.pairworth.design.Transform;
 import dev.pairworth.design.UnitLikelihood;
 import dev.pairworth.math.Variates;
@@ -31,7 +31,7 @@ public final class PatternBlock implements UnitLikelihood {
     private static final double MOST_EXACT_COST = 1.5e6;
 
     private final String name;
-    private final Reals thetas;
+    private final NormalBlock thetas;
     private final Couples couples;
     private final Comparisons data;
     private final ModelFrame frame;
@@ -39,7 +39,7 @@ public final class PatternBlock implements UnitLikelihood {
     /** It binds the model again, with a block of this kind, so it has to wait until it is needed. */
     private @Nullable Grid grid;
 
-    PatternBlock(String name, Reals thetas, Couples couples, Comparisons data, ModelFrame frame) {
+    PatternBlock(String name, NormalBlock thetas, Couples couples, Comparisons data, ModelFrame frame) {
         this.name = name;
         this.thetas = thetas;
         this.couples = couples;

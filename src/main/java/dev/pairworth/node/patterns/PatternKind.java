@@ -5,7 +5,7 @@ import dev.pairworth.data.Flag;
 import dev.pairworth.data.Message;
 import dev.pairworth.data.Partition;
 import dev.pairworth.design.ModelFrame;
-import dev.pairworth.design.Reals;
+import dev.pairworth.design.NormalBlock;
 import dev.pairworth.design.bind.Allocation;
 import dev.pairworth.design.bind.Binder;
 import dev.pairworth.design.bind.SettledNode;
@@ -52,7 +52,7 @@ public final class PatternKind extends NodeKind<Patterns> {
         double unit = 1 / Math.sqrt(information + 1 / (node.sd() * node.sd()));
         return keys -> allocation -> allocation.add(new PatternBlock(
                 node.name(),
-                new Reals(
+                new NormalBlock(
                         names, allocation.allocate(node.name(), "patterns", Allocation.PLAIN, names), node.sd(), unit),
                 couples,
                 allocation.sides().data(),

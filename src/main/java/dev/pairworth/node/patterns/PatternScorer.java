@@ -37,7 +37,7 @@ abstract class PatternScorer implements UnitLikelihood.GradientScorer {
     private final Likelihood likelihood;
     private final List<Effect> effects;
     private final Predictors predictors;
-    private final Predictors slopes;
+    private final Predictors byPredictors;
     private final double[] point = new double[Channel.COUNT];
     private final double[] byPoint = new double[Channel.COUNT];
     private final double[] state;
@@ -57,7 +57,7 @@ abstract class PatternScorer implements UnitLikelihood.GradientScorer {
         likelihood = grid.design().likelihood();
         effects = grid.design().effects();
         predictors = Predictors.of(grid.design());
-        slopes = Predictors.of(grid.design());
+        byPredictors = Predictors.of(grid.design());
         state = new double[grid.design().stateSize()];
     }
 
@@ -98,7 +98,7 @@ abstract class PatternScorer implements UnitLikelihood.GradientScorer {
     @Override
     public void pullBack(double[] gradient) {
         gather();
-        slopes.clear();
+        byPredictors.clear();
         for (int type = 0; type < own.length; type++) {
             for (int pair = 0; pair < couples.pairs(); pair++) {
                 int row = grid.rows()[type][pair];
@@ -108,13 +108,13 @@ abstract class PatternScorer implements UnitLikelihood.GradientScorer {
                     if (weights[grade] != 0) {
                         int outcome = likelihood.grades().outcome(grade);
                         likelihood.logProbability(state, outcome, point, byPoint, weights[grade], gradient);
-                        slopes.add(row, weights[grade], byPoint);
+                        byPredictors.add(row, weights[grade], byPoint);
                     }
                 }
                 Arrays.fill(weights, 0);
             }
         }
-        effects.forEach(effect -> effect.pullBack(slopes.get(effect.channel()), state, gradient));
+        effects.forEach(effect -> effect.pullBack(byPredictors.get(effect.channel()), state, gradient));
         for (int c = 0; c < theta.length; c++) {
             gradient[offset + couples.parameter(c)] += couples.sign()[c] * byTheta[c];
         }

@@ -78,7 +78,7 @@ final class PseudoScorer extends PatternScorer {
         }
         for (int z = 0; z < completions && weight != 0; z++) {
             complete(answers, z);
-            addSlopes(answers, weight * shares[z], odds[z], byOwn[type]);
+            addGradient(answers, weight * shares[z], odds[z], byOwn[type]);
         }
         double sum = 0;
         for (int pair = 0; pair < answers.length; pair++) {
@@ -121,10 +121,10 @@ final class PseudoScorer extends PatternScorer {
     }
 
     /**
-     * Each answer adds the slopes of the pattern's exponent, less those of the patterns that differ from it in that
+     * Each answer adds the derivatives of the pattern's exponent, less those of the patterns that differ from it in that
      * answer alone.
      */
-    private void addSlopes(int[] answers, double weight, double[][] ratios, double[][] byLogs) {
+    private void addGradient(int[] answers, double weight, double[][] ratios, double[][] byLogs) {
         double byExponent = 0;
         Arrays.fill(byField, 0);
         for (int pair = 0; pair < answers.length; pair++) {

@@ -81,13 +81,13 @@ final class PartlyCentredSeries implements Transform {
             double previous = c == 0 ? 0 : state[offset + c - 1];
             double mean = carry[g] * previous;
             double pull = (state[offset + c] - mean) / variance[g];
-            double slope = stateGradient[offset + c] + fromLater - pull;
-            double noise = slope * (state[offset + c] - share[c] * mean);
-            freeGradient[at + c] = slope * Math.sqrt(variance[g] * share[c]);
-            fromLater = carry[g] * (pull + slope * share[c]);
-            byCarry[g] += previous * (pull + slope * share[c]);
+            double derivative = stateGradient[offset + c] + fromLater - pull;
+            double noise = derivative * (state[offset + c] - share[c] * mean);
+            freeGradient[at + c] = derivative * Math.sqrt(variance[g] * share[c]);
+            fromLater = carry[g] * (pull + derivative * share[c]);
+            byCarry[g] += previous * (pull + derivative * share[c]);
             byVariance[g] += 0.5 * (pull * pull + noise / variance[g]);
-            byShare[c] = slope * mean + 0.5 * (noise + 1) / share[c];
+            byShare[c] = derivative * mean + 0.5 * (noise + 1) / share[c];
         }
         double byMessage = 0;
         for (int c = 0; c < share.length; c++) {

@@ -23,7 +23,7 @@ public record Steps(Sds sd, Sds step, boolean stationary) {
                         : (double) gap * step.at(state, 0) * step.at(state, 0);
     }
 
-    /** Adds to the gradient what slopes by a gap's carry and variance imply. */
+    /** Adds to the gradient what derivatives by a gap's carry and variance imply. */
     void pullBack(double[] state, long gap, double byCarry, double byVariance, double[] gradient) {
         double s = sd.at(state, 0);
         double t = step.at(state, 0);

@@ -2,7 +2,7 @@ package dev.pairworth.node.tastes;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.design.Channel;
-import dev.pairworth.design.Positives;
+import dev.pairworth.design.PositiveBlock;
 import dev.pairworth.design.Rows;
 import dev.pairworth.design.Sds;
 import dev.pairworth.design.TasteCovariance;
@@ -91,7 +91,7 @@ record TasteBinder(Model model, Sides sides, Allocation allocation, String name)
                 Arrays.stream(cells).mapToInt(number -> (int) (number % n)).toArray();
         Sds sds;
         if (covariance instanceof Covariance.Diagonal diagonal) {
-            Positives each = allocation.addScales(
+            PositiveBlock each = allocation.addScales(
                     name,
                     "sds",
                     objects.stream().map(o -> name + ".sd[" + o + "]").toList(),

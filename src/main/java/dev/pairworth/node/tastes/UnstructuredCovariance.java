@@ -178,7 +178,7 @@ public record UnstructuredCovariance(String name, List<String> objects, int offs
         private final DMatrixRMaj unit = CommonOps_DDRM.identity(dimension);
         private final DMatrixRMaj scaled = new DMatrixRMaj(dimension, dimension);
         private final DMatrixRMaj precision = new DMatrixRMaj(dimension, dimension);
-        private final DMatrixRMaj slope = new DMatrixRMaj(dimension, dimension);
+        private final DMatrixRMaj byPrecision = new DMatrixRMaj(dimension, dimension);
         private final DMatrixRMaj product = new DMatrixRMaj(dimension, dimension);
         private final double[] diagonal = new double[dimension];
 
@@ -208,9 +208,9 @@ public record UnstructuredCovariance(String name, List<String> objects, int offs
 
         @Override
         public void backward(double[] state, double[] stateGradient, double[] freeGradient, int at) {
-            System.arraycopy(stateGradient, offset, slope.data, 0, dimension * dimension);
-            addK(slope, -2 * shape() / rate(trace(precision)));
-            CommonOps_DDRM.mult(slope, scaled, product);
+            System.arraycopy(stateGradient, offset, byPrecision.data, 0, dimension * dimension);
+            addK(byPrecision, -2 * shape() / rate(trace(precision)));
+            CommonOps_DDRM.mult(byPrecision, scaled, product);
             int next = at;
             for (int j = 0; j < dimension; j++) {
                 int diagonalAt = next++;

@@ -23,12 +23,12 @@ final class Answer {
 
     private Answer() {}
 
-    static String headline(Dossier dossier) {
-        Standing leader = dossier.ranking().get(0);
-        if (!dossier.fit().converged()) {
+    static String headline(ReportContent content) {
+        Standing leader = content.ranking().get(0);
+        if (!content.fit().converged()) {
             return "This ranking is not to be trusted";
         }
-        if (isConditional(dossier)) {
+        if (isConditional(content)) {
             return leader.object() + " has the highest conditional worth";
         }
         return leader.pBest() >= SURE
@@ -38,10 +38,10 @@ final class Answer {
                         : leader.object() + " leads, but the top is open";
     }
 
-    static List<String> sentences(Dossier dossier) {
-        Fit fit = dossier.fit();
-        List<String> sentences = new ArrayList<>(provisos(dossier).toList());
-        sentences.addAll(List.of(lead(dossier), neighbours(dossier)));
+    static List<String> sentences(ReportContent content) {
+        Fit fit = content.fit();
+        List<String> sentences = new ArrayList<>(provisos(content).toList());
+        sentences.addAll(List.of(lead(content), neighbours(content)));
         fit.breakdown().extras().forEach(found -> found.verdict(fit).ifPresent(sentences::add));
         fit.classes()
                 .filter(found -> found.classes().size() > 1)
@@ -58,50 +58,50 @@ final class Answer {
         return "Judges fall into " + shares.size() + " classes: " + Words.and(shares) + ".";
     }
 
-    private static boolean isConditional(Dossier dossier) {
-        return dossier.fit().setup().model().has(Trait.CONDITIONS_WORTHS);
+    private static boolean isConditional(ReportContent content) {
+        return content.fit().setup().model().has(Trait.CONDITIONS_WORTHS);
     }
 
     /** Where the ranking does not say who beats whom. */
-    private static Stream<String> provisos(Dossier dossier) {
-        Fit fit = dossier.fit();
-        return isConditional(dossier)
+    private static Stream<String> provisos(ReportContent content) {
+        Fit fit = content.fit();
+        return isConditional(content)
                 ? Stream.of("This ranking, and what is said of it here, is by worths given a judge's other"
                         + " answers. 'Head to head' says who is preferred more often, which can differ.")
                 : fit.breakdown().extras().stream().flatMap(found -> found.extra().proviso(fit).stream());
     }
 
     /** The fit's own, and the checks' in brief. */
-    static List<String> warnings(Dossier dossier) {
-        List<String> warnings = new ArrayList<>(dossier.agreement()
+    static List<String> warnings(ReportContent content) {
+        List<String> warnings = new ArrayList<>(content.agreement()
                 .map(Agreement::remarks)
-                .orElse(dossier.fit().remarks())
+                .orElse(content.fit().remarks())
                 .warnings());
-        List<String> failures = ChecksText.failures(dossier.checks());
+        List<String> failures = ChecksText.failures(content.checks());
         if (!failures.isEmpty()) {
             warnings.add("The model misses some patterns in the data (" + Words.and(failures)
                     + "), so its intervals may be off. The checks below say how.");
         }
-        List<String> leaning = dossier.checks().leaningOnPrior();
+        List<String> leaning = content.checks().leaningOnPrior();
         if (!leaning.isEmpty()) {
-            warnings.add("The " + dossier.noun() + "s say little about " + Words.number(leaning.size()) + " of the "
-                    + Words.count(dossier.fit().ranking().size(), "object") + ", whose places lean on the prior: "
+            warnings.add("The " + content.noun() + "s say little about " + Words.number(leaning.size()) + " of the "
+                    + Words.count(content.fit().ranking().size(), "object") + ", whose places lean on the prior: "
                     + Words.and(leaning) + ".");
         }
         return warnings;
     }
 
-    private static String lead(Dossier dossier) {
-        List<Standing> ranking = dossier.ranking();
+    private static String lead(ReportContent content) {
+        List<Standing> ranking = content.ranking();
         Standing leader = ranking.get(0);
         Standing rival = ranking.stream()
                 .skip(1)
                 .max(Comparator.comparingDouble(Standing::pBest))
                 .orElseThrow();
-        Prediction meeting = dossier.views().get(0).headToHead().get(0);
+        Prediction meeting = content.views().get(0).headToHead().get(0);
         List<String> held =
-                dossier.fit().setup().model().held().stream().map(Words::quote).toList();
-        return (dossier.isBayesian()
+                content.fit().setup().model().held().stream().map(Words::quote).toList();
+        return (content.isBayesian()
                         ? "The chance that " + leader.object() + " is truly the best of the "
                                 + Words.number(ranking.size()) + " is " + Words.roughChance(leader.pBest())
                         : leader.object() + " stays first of the " + Words.number(ranking.size()) + " in "
@@ -112,18 +112,18 @@ final class Answer {
                 + " Against " + meeting.matchup().second()
                 + ", in second place, "
                 + (held.isEmpty() ? "" : "and equal in " + Words.and(held) + ", ")
-                + dossier.wording()
+                + content.wording()
                         .meeting()
                         .formatted(
                                 Words.roughChance(meeting.first().value()),
                                 Words.roughChance(meeting.second().value()),
-                                dossier.hasGrounds() ? ", on neutral ground" : "");
+                                content.hasGrounds() ? ", on neutral ground" : "");
     }
 
-    private static String neighbours(Dossier dossier) {
-        double[] ahead = dossier.aheadOfNext();
-        List<String> names = dossier.leaders().stream().map(Standing::object).toList();
-        String among = names.size() < dossier.ranking().size() ? " among the first " + names.size() : "";
+    private static String neighbours(ReportContent content) {
+        double[] ahead = content.aheadOfNext();
+        List<String> names = content.leaders().stream().map(Standing::object).toList();
+        String among = names.size() < content.ranking().size() ? " among the first " + names.size() : "";
         List<String> runs = new ArrayList<>();
         int from = 0;
         for (int to = 0; to <= ahead.length; to++) {

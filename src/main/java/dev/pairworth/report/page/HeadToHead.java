@@ -15,25 +15,25 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
 /** The part of a report with the chances of pairs: a picker for any two objects, and a table of the leaders. */
-record HeadToHead(Dossier dossier) {
+record HeadToHead(ReportContent content) {
     private static final int LONGEST_PICKED = 60;
 
     Section section() {
         Section section = new Section("head-to-head", "Head to head");
-        if (!dossier.fields().isEmpty()) {
+        if (!content.fields().isEmpty()) {
             section.add(picker());
         }
-        dossier.inEachView("The table is", this::table).forEach(section::add);
+        content.inEachView("The table is", this::table).forEach(section::add);
         return section;
     }
 
     /** The leaders' chances are exact, so that they agree with the table of them. */
     private Section.Picker picker() {
         List<String> names =
-                dossier.fields().get(0).objects().stream().map(Standing::object).toList();
+                content.fields().get(0).objects().stream().map(Standing::object).toList();
         Json exact = new Json();
-        for (int c = 0; c < dossier.views().size(); c++) {
-            List<List<Prediction>> byGround = dossier.views().get(c).byGround();
+        for (int c = 0; c < content.views().size(); c++) {
+            List<List<Prediction>> byGround = content.views().get(c).byGround();
             for (int g = 0; g < byGround.size(); g++) {
                 for (Prediction each : byGround.get(g)) {
                     int first = names.indexOf(each.matchup().first());
@@ -46,12 +46,12 @@ record HeadToHead(Dossier dossier) {
         }
         return new Section.Picker(new Json()
                 .put("names", names, name -> Words.printable(Words.shorten(name, LONGEST_PICKED)))
-                .put("all", dossier.ranking().size())
-                .put("ties", dossier.hasTies())
-                .put("home", dossier.hasGrounds())
-                .put("bayes", dossier.isBayesian())
+                .put("all", content.ranking().size())
+                .put("ties", content.hasTies())
+                .put("home", content.hasGrounds())
+                .put("bayes", content.isBayesian())
                 .put("exact", exact)
-                .put("fields", dossier.fields(), PairField::json)
+                .put("fields", content.fields(), PairField::json)
                 .toString()
                 .replaceAll("\n *", ""));
     }
@@ -95,7 +95,7 @@ record HeadToHead(Dossier dossier) {
     }
 
     private String legend(View view, int shown) {
-        Fit fit = dossier.fit();
+        Fit fit = content.fit();
         List<Prediction> all = view.headToHead();
         List<String> terms = new ArrayList<>();
         if (!fit.setup().data().judges().isEmpty()) {
@@ -112,11 +112,11 @@ record HeadToHead(Dossier dossier) {
         }
         fit.setup().model().held().forEach(held -> terms.add("between objects equal in " + Words.quote(held)));
         return "The table has the chance, in per cent, that the object in a row beats the one with the column's number"
-                + dossier.where(view)
+                + content.where(view)
                 + (shown < view.ranking().size() ? ", among the first " + shown : "")
-                + (dossier.hasGrounds() ? ", always on neutral ground." : ".")
+                + (content.hasGrounds() ? ", always on neutral ground." : ".")
                 + (terms.isEmpty() ? "" : " All chances here are " + Words.and(terms) + ".")
-                + dossier.wording().ofTwo()
+                + content.wording().ofTwo()
                 + (all.stream().anyMatch(each -> each.tie().value() > 0)
                         ? " What a pair's two chances leave of 100 is the chance of a tie."
                         : "")

@@ -29,17 +29,17 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The parts of a report that say what the model is and what it found besides the ranking. */
-record ModelSections(Dossier dossier) {
+record ModelSections(ReportContent content) {
     private static final int MAX_ROWS = 200;
     private static final int MAX_JUDGES = 1000;
     private static final int WIDEST_MATRIX = 20;
 
     Section effects() {
         Section section = new Section("effects", "What else matters");
-        if (dossier.influences().isEmpty()) {
+        if (content.influences().isEmpty()) {
             return section;
         }
-        TextTable table = Columns.of(dossier.influences(), MAX_ROWS)
+        TextTable table = Columns.of(content.influences(), MAX_ROWS)
                 .left("Effect", this::label)
                 .numbers("Difference", Words::exact, Influence::change)
                 .right("Chance of winning", each -> TableCells.chance(each.win()))
@@ -48,10 +48,10 @@ record ModelSections(Dossier dossier) {
                         each -> Words.decimal(
                                 each.coefficient().estimate(), FitText.places(List.of(each.coefficient()))))
                 .table();
-        return section.say((dossier.hasRankings()
+        return section.say((content.hasRankings()
                                 ? "Where only two equals are on offer, each wins "
                                 : "Between equals, each side wins ")
-                        + Words.percent(dossier.influences().get(0).baseline())
+                        + Words.percent(content.influences().get(0).baseline())
                         + " of the time. The table gives the chance for a side that is ahead"
                         + " by the stated difference in one covariate, with a 95% interval.")
                 .add(table);
@@ -60,7 +60,7 @@ record ModelSections(Dossier dossier) {
     private String label(Influence influence) {
         String name = influence.coefficient().name();
         String covariate = ParameterFamily.of(name).indexOf(name).orElse(name);
-        Model model = dossier.fit().setup().model();
+        Model model = content.fit().setup().model();
         String column = model.nodes(Trait.COEFFICIENTS).stream()
                 .filter(node -> node.name().equals(name))
                 .map(lone -> lone.covariates().get(0))
@@ -73,13 +73,13 @@ record ModelSections(Dossier dossier) {
 
     Section tastes() {
         Section section = new Section("tastes", "How much judges differ");
-        dossier.disagreement().ifPresent(sd -> section.say(disagreement(sd)));
-        dossier.fit().tastes().forEach(tastes -> addTastes(section, tastes));
+        content.disagreement().ifPresent(sd -> section.say(disagreement(sd)));
+        content.fit().tastes().forEach(tastes -> addTastes(section, tastes));
         return section;
     }
 
     private void addTastes(Section section, Correlations tastes) {
-        Fit fit = dossier.fit();
+        Fit fit = content.fit();
         TastePairs pairs = new TastePairs(fit, tastes);
         List<String> names = fit.ranking().stream()
                 .map(Standing::object)
@@ -115,7 +115,7 @@ record ModelSections(Dossier dossier) {
     }
 
     private String disagreement(Estimate onErrorScale) {
-        Fit fit = dossier.fit();
+        Fit fit = content.fit();
         double unit = fit.setup().scale() == Scale.CORRELATION
                 ? Math.sqrt(fit.parameter("error_variance").estimate())
                 : 1;
@@ -150,7 +150,7 @@ record ModelSections(Dossier dossier) {
 
     Section classes() {
         Section section = new Section("classes", "Classes of judges");
-        dossier.fit().classes().ifPresent(found -> {
+        content.fit().classes().ifPresent(found -> {
             ClassesText.parts(found).forEach(section::add);
             for (int c = 0; c < found.classes().size(); c++) {
                 List<Standing> ranking = found.classes().get(c).ranking().stream()
@@ -172,22 +172,22 @@ record ModelSections(Dossier dossier) {
     }
 
     Section model() {
-        Fit fit = dossier.fit();
+        Fit fit = content.fit();
         Model model = fit.setup().model();
         Section section = new Section("model", "The model")
                 .say(SetupText.model(fit.setup())
-                        + (dossier.isBayesian()
+                        + (content.isBayesian()
                                 ? ""
                                 : " This method drops the priors: a node with a known sd is a fixed effect."));
         List<Section.Branch> parents = new ArrayList<>(branches(model.predictor()));
         parents.add(new Section.Branch(
-                dossier.hasRankings() || !model.family().isGraded() ? "error" : "grades",
-                dossier.hasRankings() ? orderMeaning(model) : model.family().meaning(),
+                content.hasRankings() || !model.family().isGraded() ? "error" : "grades",
+                content.hasRankings() ? orderMeaning(model) : model.family().meaning(),
                 branches(model.threshold())));
         if (!model.noise().isEmpty()) {
             parents.add(new Section.Branch(
                     "noise",
-                    dossier.hasRankings()
+                    content.hasRankings()
                             ? "The logarithm of a factor on the errors within a nest"
                             : "The logarithm of a factor on the error",
                     branches(model.noise())));
@@ -210,7 +210,7 @@ record ModelSections(Dossier dossier) {
 
     private boolean isFitted(String node) {
         return SetupText.applies(
-                dossier.fit().setup().model().node(node), dossier.fit().setup().data());
+                content.fit().setup().model().node(node), content.fit().setup().data());
     }
 
     private List<Section.Branch> branches(List<String> nodes) {
@@ -226,7 +226,7 @@ record ModelSections(Dossier dossier) {
                 .toList();
         String sum =
                 Words.and(fitted.stream().filter(name -> !others.contains(name)).toList());
-        return (dossier.hasRankings()
+        return (content.hasRankings()
                         ? "The order of the alternatives' utilities, each of which follows from the sum of " + sum
                         : "Follows from the first side's sum of " + sum + ", less the second's")
                 + (others.isEmpty() ? "" : ", and from " + Words.and(others));
@@ -241,7 +241,7 @@ record ModelSections(Dossier dossier) {
     }
 
     private Section.Branch branch(String name) {
-        Node node = dossier.fit().setup().model().node(name);
+        Node node = content.fit().setup().model().node(name);
         return new Section.Branch(
                 name,
                 node.meaning(),

@@ -9,15 +9,15 @@ import java.util.List;
 public final class Page {
     private Page() {}
 
-    public static String of(Dossier dossier) {
-        RankingSections ranking = new RankingSections(dossier);
-        ModelSections model = new ModelSections(dossier);
-        TrustSections trust = new TrustSections(dossier);
-        JudgeSections judges = new JudgeSections(dossier);
-        SketchSections nodes = new SketchSections(dossier);
+    public static String of(ReportContent content) {
+        RankingSections ranking = new RankingSections(content);
+        ModelSections model = new ModelSections(content);
+        TrustSections trust = new TrustSections(content);
+        JudgeSections judges = new JudgeSections(content);
+        SketchSections nodes = new SketchSections(content);
         List<Section> sections = new ArrayList<>(List.of(ranking.ranking(), ranking.categories(), ranking.certainty()));
         sections.addAll(nodes.extras(Extra.Place.AFTER_CERTAINTY));
-        sections.addAll(List.of(trust.sources(), new HeadToHead(dossier).section()));
+        sections.addAll(List.of(trust.sources(), new HeadToHead(content).section()));
         sections.addAll(nodes.extras(Extra.Place.AFTER_HEAD_TO_HEAD));
         sections.addAll(List.of(
                 model.effects(),
@@ -32,12 +32,12 @@ public final class Page {
                 model.model(),
                 trust.provenance()));
         return Html.page(
-                Answer.headline(dossier),
-                subtitle(dossier.fit().setup().data()),
-                Answer.sentences(dossier),
-                Answer.warnings(dossier),
+                Answer.headline(content),
+                subtitle(content.fit().setup().data()),
+                Answer.sentences(content),
+                Answer.warnings(content),
                 sections,
-                dossier.files());
+                content.files());
     }
 
     static String subtitle(Comparisons data) {

@@ -19,9 +19,9 @@ public final class ProfilePage {
     private ProfilePage() {}
 
     public static String of(Fit fit, Optional<Agreement> agreement, Checks checks) {
-        Dossier dossier = new Dossier(
+        ReportContent content = new ReportContent(
                 fit, agreement, List.of(), List.of(), new double[0], List.of(), Optional.empty(), List.of(), checks);
-        TrustSections trust = new TrustSections(dossier);
+        TrustSections trust = new TrustSections(content);
         Section beside = new Section("beside", "Beside the frequentist fit");
         agreement.ifPresent(both -> beside.say(AgreementText.verdict(both))
                 .add(AgreementText.table(both, Integer.MAX_VALUE))
@@ -30,7 +30,7 @@ public final class ProfilePage {
                 fit.converged() ? "What the attributes are worth" : "These coefficients are not to be trusted",
                 SetupText.data(fit.setup().data()),
                 directions(fit),
-                Answer.warnings(dossier),
+                Answer.warnings(content),
                 List.of(
                         new Section("attributes", "The attributes")
                                 .add(AttributeText.table(fit))
@@ -38,9 +38,9 @@ public final class ProfilePage {
                         beside,
                         trust.checks(),
                         trust.computation(),
-                        new ModelSections(dossier).model(),
+                        new ModelSections(content).model(),
                         trust.provenance()),
-                dossier.files());
+                content.files());
     }
 
     private static List<String> directions(Fit fit) {

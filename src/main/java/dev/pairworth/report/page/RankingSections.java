@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The parts of a report that say who is better than whom. */
-record RankingSections(Dossier dossier) {
+record RankingSections(ReportContent content) {
     /** The table stops before it takes more bytes than this, which keeps the page under 5 MB. */
     private static final int TABLE_BYTES = 2_500_000;
 
@@ -27,7 +27,7 @@ record RankingSections(Dossier dossier) {
     private static final int DEPARTURES = 40;
 
     Section ranking() {
-        Fit fit = dossier.fit();
+        Fit fit = content.fit();
         int bytes = TABLE_BYTES / (1 + fit.categories().size());
         List<Board.Entry> shown = within(fit.board().entries(), bytes);
         Part overall = new Section.Browsable(BoardText.table(shown, fit, fit.unadjusted()));
@@ -54,9 +54,9 @@ record RankingSections(Dossier dossier) {
 
     private String reach() {
         return "The category applies to this table"
-                + (dossier.followsCategories()
+                + (content.followsCategories()
                         ? ", 'How sure the order is' and 'Head to head'"
-                        : dossier.fields().isEmpty() ? "" : " and the picker under 'Head to head'")
+                        : content.fields().isEmpty() ? "" : " and the picker under 'Head to head'")
                 + ". The opening sentences and all else are for the overall ranking.";
     }
 
@@ -74,7 +74,7 @@ record RankingSections(Dossier dossier) {
 
     Section categories() {
         Section section = new Section("categories", "Who is best at what");
-        List<Category> all = dossier.fit().categories();
+        List<Category> all = content.fit().categories();
         if (all.isEmpty()) {
             return section;
         }
@@ -85,9 +85,9 @@ record RankingSections(Dossier dossier) {
                         "Chance best",
                         Words::chance,
                         category -> category.entries().get(0).standing().pBest())
-                .numbers(dossier.wording().heading(), Words::number, Category::comparisons)
+                .numbers(content.wording().heading(), Words::number, Category::comparisons)
                 .table();
-        section.say("The menu above the ranking shows each category's in full. A category with few " + dossier.noun()
+        section.say("The menu above the ranking shows each category's in full. A category with few " + content.noun()
                         + "s borrows from the others.")
                 .add(leaders);
         CategoryText.relations(all, DEPARTURES).forEach(section::add);
@@ -96,14 +96,14 @@ record RankingSections(Dossier dossier) {
 
     Section certainty() {
         Section section = new Section("certainty", "How sure the order is");
-        dossier.inEachView("These charts are", this::charts).forEach(section::add);
+        content.inEachView("These charts are", this::charts).forEach(section::add);
         return section;
     }
 
     private List<Part> charts(View view) {
         List<Standing> leaders = view.leaders();
         String which = (leaders.size() < view.ranking().size() ? "the first " : "the ") + leaders.size() + " objects"
-                + dossier.where(view);
+                + content.where(view);
         Standing first = leaders.get(0);
         Standing last = leaders.get(leaders.size() - 1);
         return List.of(
@@ -116,10 +116,10 @@ record RankingSections(Dossier dossier) {
                 new Figure(
                         "Rank probabilities of " + which + ". " + first.object() + " takes rank 1 with probability "
                                 + Words.chance(view.rankChances()[0][0]) + ".",
-                        (dossier.isBayesian()
+                        (content.isBayesian()
                                         ? "The probability of each rank"
                                         : "How often each rank comes up as the estimates vary by their sampling error")
-                                + dossier.where(view) + ", as the area of a dot.",
+                                + content.where(view) + ", as the area of a dot.",
                         () -> Charts.ranks(leaders, view.rankChances())));
     }
 }

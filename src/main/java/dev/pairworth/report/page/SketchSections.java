@@ -9,16 +9,16 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** The parts of a report for nodes beyond worths, coefficients and correlated tastes. */
-record SketchSections(Dossier dossier) {
+record SketchSections(ReportContent content) {
     private static final int MAX_ROWS = 30;
 
     /** The sections of the extras that have this place. */
     List<Section> extras(Extra.Place place) {
         List<Section> sections = new ArrayList<>();
-        for (Extra.Rows<?> found : dossier.fit().breakdown().extras()) {
+        for (Extra.Rows<?> found : content.fit().breakdown().extras()) {
             Extra.Section section = found.extra().section();
             if (section.place() == place) {
-                sections.add(new Section(section.anchor(), section.title(), found.parts(dossier.fit())));
+                sections.add(new Section(section.anchor(), section.title(), found.parts(content.fit())));
             }
         }
         return sections;
@@ -26,7 +26,7 @@ record SketchSections(Dossier dossier) {
 
     Section further() {
         Section section = new Section("further", "Further patterns");
-        for (Sketch sketch : dossier.sketches()) {
+        for (Sketch sketch : content.sketches()) {
             if (sketch instanceof Sketch.Lines lines) {
                 section.add(new Figure(alt(lines), lines.caption(), () -> Charts.lines(lines)));
             } else if (sketch instanceof Sketch.PreferenceMap map) {
@@ -48,7 +48,7 @@ record SketchSections(Dossier dossier) {
                                         + Words.number(values.values().size()) + "."
                                 : ""));
                 if (!shown.isEmpty()) {
-                    section.add(FitText.parameters(shown, dossier.fit().method()));
+                    section.add(FitText.parameters(shown, content.fit().method()));
                 }
             }
         }

@@ -19,19 +19,19 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** The parts of a report that say how far it can be trusted. */
-record TrustSections(Dossier dossier) {
+record TrustSections(ReportContent content) {
     private static final int TRACES = 4;
     private static final int MAX_ROWS = 40;
 
     Section sources() {
         Section section = new Section("sources", "Where the uncertainty comes from");
-        Fit fit = dossier.fit();
+        Fit fit = content.fit();
         List<Dependence> all = fit.setup().dependence();
         section.say("Part of it is chance in each of the "
-                + Words.count(fit.setup().data().total(), dossier.noun()) + ". "
+                + Words.count(fit.setup().data().total(), content.noun()) + ". "
                 + (all.isEmpty()
                         ? "This fit records nothing that ties them together."
-                        : dossier.wording().heading() + " that go together tell less than as many separate ones,"
+                        : content.wording().heading() + " that go together tell less than as many separate ones,"
                                 + " or more where what they share cancels out. The table gives about the"
                                 + " factor by which allowing for each source changes the width of the intervals."));
         if (all.stream().anyMatch(each -> !each.modelled())) {
@@ -43,7 +43,7 @@ record TrustSections(Dossier dossier) {
 
     Section beside() {
         Section section = new Section("beside", "Beside the frequentist fit");
-        dossier.agreement()
+        content.agreement()
                 .ifPresent(agreement -> section.say(AgreementText.verdict(agreement))
                         .add(new Figure(
                                 "Scatter plot of each worth's frequentist estimate against"
@@ -59,23 +59,23 @@ record TrustSections(Dossier dossier) {
 
     Section checks() {
         Section section = new Section("checks", "Does the model fit?");
-        ChecksText.parts(dossier.checks()).forEach(section::add);
+        ChecksText.parts(content.checks()).forEach(section::add);
         section.parts()
                 .addAll(
                         1,
-                        dossier.checks().remarks().warnings().stream()
+                        content.checks().remarks().warnings().stream()
                                 .filter(text ->
-                                        !dossier.fit().caution().warnings().contains(text))
+                                        !content.fit().caution().warnings().contains(text))
                                 .map(Part.Text::new)
                                 .toList());
-        dossier.checks().remarks().notices().forEach(section::say);
+        content.checks().remarks().notices().forEach(section::say);
         return section;
     }
 
     Section computation() {
-        Fit fit = dossier.fit();
+        Fit fit = content.fit();
         Section section = new Section("computation", "The computation").say(FitText.outcome(fit));
-        if (!dossier.isBayesian()) {
+        if (!content.isBayesian()) {
             return section;
         }
         List<Parameter> slowest = fit.parameters().stream()
@@ -102,10 +102,10 @@ record TrustSections(Dossier dossier) {
     }
 
     Section provenance() {
-        Fit fit = dossier.fit();
+        Fit fit = content.fit();
         Reading reading = fit.setup().data().reading();
         String settings = fit.provenance().settings().entrySet().stream()
-                .map(entry -> "--" + entry.getKey() + " " + dossier.files().in(entry.getValue()))
+                .map(entry -> "--" + entry.getKey() + " " + content.files().in(entry.getValue()))
                 .collect(Collectors.joining(" "));
         List<Map.Entry<String, String>> facts = List.of(
                 Map.entry("Data", Words.fileName(reading.source())),

@@ -83,7 +83,7 @@ class SelectionPassTest {
         posterior.evaluate(point, gradient);
         for (int i = 0; i < point.length; i++) {
 
-            assertThat(gradient[i]).isCloseTo(FiniteDifferences.slope(posterior, point, i), within(1e-5));
+            assertThat(gradient[i]).isCloseTo(FiniteDifferences.derivative(posterior, point, i), within(1e-5));
         }
     }
 

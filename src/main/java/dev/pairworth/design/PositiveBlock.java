@@ -15,7 +15,7 @@ import java.util.function.DoubleUnaryOperator;
  *
  * @param ordered whether they increase, as thresholds do
  */
-public record Positives(List<String> names, int offset, Prior prior, boolean ordered) implements Block {
+public record PositiveBlock(List<String> names, int offset, Prior prior, boolean ordered) implements Block {
     @Override
     public int size() {
         return names.size();

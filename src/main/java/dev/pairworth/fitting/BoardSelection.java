@@ -2,8 +2,8 @@ package dev.pairworth.fitting;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
-import dev.pairworth.data.Records;
 import dev.pairworth.data.Role;
+import dev.pairworth.data.WinLossRecords;
 import dev.pairworth.predict.Activity;
 import dev.pairworth.predict.Elo;
 import dev.pairworth.text.Words;
@@ -21,9 +21,9 @@ import java.util.stream.Stream;
  *
  * @param shown places among the objects
  */
-record Roll(int[] shown, Activity activity, Map<String, Double> anchors) {
+record BoardSelection(int[] shown, Activity activity, Map<String, Double> anchors) {
     /** The dates come from the data as they were read, since those that are fitted may have let them go. */
-    static Roll of(Comparisons read, Settings options) {
+    static BoardSelection of(Comparisons read, Settings options) {
         Activity activity = Activity.of(read, row -> true);
         List<Optional<String>> dates = activity.lastDates();
         LocalDate since = options.activeSince;
@@ -62,12 +62,12 @@ record Roll(int[] shown, Activity activity, Map<String, Double> anchors) {
                                     .collect(Collectors.joining(" "))
                                     .strip());
         }
-        return new Roll(shown, activity, Elo.spelled(options.anchors, read.objects()));
+        return new BoardSelection(shown, activity, Elo.spelled(options.anchors, read.objects()));
     }
 
     /** Each object's number of comparisons. It takes a pass over the rows. */
     private static IntToDoubleFunction counts(Comparisons data) {
-        Records records = Records.of(data);
+        WinLossRecords records = WinLossRecords.of(data);
         return i -> records.wins()[i] + records.ties()[i] + records.losses()[i];
     }
 }

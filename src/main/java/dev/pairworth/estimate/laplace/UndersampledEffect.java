@@ -18,7 +18,7 @@ import java.util.List;
  *     objects.
  * @param sd of its part in a lead, in sds of the error; 0 if it is not in the lead of a graded outcome
  */
-record Scarcity(String name, double comparisons, double sd) {
+record UndersampledEffect(String name, double comparisons, double sd) {
     private static final int FEW = 10;
 
     /** Beyond it the approximation can rise to a maximum that the likelihood does not have. */
@@ -51,7 +51,7 @@ record Scarcity(String name, double comparisons, double sd) {
     }
 
     /** The method is exact for the lead of a normal margin. */
-    private static List<Scarcity> of(Unknowns unknowns, double[] estimate) {
+    private static List<UndersampledEffect> of(Unknowns unknowns, double[] estimate) {
         boolean exact = unknowns.design().likelihood().isNormal();
         return Term.of(unknowns).stream()
                 .filter(term -> !(exact && term.effect().channel() == Channel.MEAN)
@@ -62,7 +62,7 @@ record Scarcity(String name, double comparisons, double sd) {
     }
 
     /** A series counts with the sd of its steps. */
-    private static Scarcity of(Term term, Unknowns unknowns, double[] estimate) {
+    private static UndersampledEffect of(Term term, Unknowns unknowns, double[] estimate) {
         Design design = unknowns.design();
         term.set(estimate, unknowns.state(estimate));
         double[] counts = new double[term.effect().size()];
@@ -81,7 +81,7 @@ record Scarcity(String name, double comparisons, double sd) {
         double total = design.rows().total();
         boolean graded =
                 term.effect().channel() == Channel.MEAN && !design.likelihood().isContinuous();
-        return new Scarcity(
+        return new UndersampledEffect(
                 term.effect().name(),
                 Math.min(Vectors.sum(counts, 0, counts.length), 2 * total)
                         / (double)

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** What the order in which a file lists the sides can tell. */
-enum Listing {
+enum SideOrder {
     /** The winner is first, so the order is the outcome. */
     WINNER_FIRST,
     /** The sides follow one fixed order of the objects, whose effect could not be told from their worths. */
@@ -19,7 +19,7 @@ enum Listing {
     /** A file in which the second side has a smaller share of the wins lists winners first, with a few slips. */
     private static final double LEAST_WINS = 0.02;
 
-    static Listing of(Sample sample) {
+    static SideOrder of(Sample sample) {
         IntToDoubleFunction wins = sign -> IntStream.range(0, sample.size())
                 .filter(e -> sign * sample.outcome(e) > 0)
                 .mapToDouble(e -> sample.counts()[e])

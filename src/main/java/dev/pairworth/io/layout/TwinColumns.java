@@ -14,9 +14,9 @@ import java.util.stream.IntStream;
  *
  * @param stem what is left of the header without the marker, such as "team"
  */
-record Twins(int first, int second, Marker marker, String stem) {
-    static List<Twins> in(Header header) {
-        List<Twins> found = new ArrayList<>();
+record TwinColumns(int first, int second, Marker marker, String stem) {
+    static List<TwinColumns> in(Header header) {
+        List<TwinColumns> found = new ArrayList<>();
         for (int c = 0; c < header.size(); c++) {
             String key = header.key(c);
             Set<Integer> partners = new HashSet<>();
@@ -30,7 +30,7 @@ record Twins(int first, int second, Marker marker, String stem) {
                     if (twin >= 0
                             && (!marker.equals(Marker.FROM_ZERO) || isOfSides(Texts.key(stem)))
                             && partners.add(twin)) {
-                        found.add(new Twins(c, twin, marker, stem));
+                        found.add(new TwinColumns(c, twin, marker, stem));
                     }
                 }
             }
@@ -73,8 +73,8 @@ record Twins(int first, int second, Marker marker, String stem) {
         return Texts.key(stem);
     }
 
-    Twins reversed() {
-        return new Twins(second, first, marker.reversed(), stem);
+    TwinColumns reversed() {
+        return new TwinColumns(second, first, marker.reversed(), stem);
     }
 
     /** A header less the stretch of its key between two places. */

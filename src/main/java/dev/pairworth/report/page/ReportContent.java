@@ -23,7 +23,7 @@ import java.util.function.Function;
  * @param aheadOfNext for each of the overall leaders but the last, the probability that it is better than the next
  * @param disagreement the sd among judges of the gap between two objects, on the error's scale, if they have tastes
  */
-public record Dossier(
+public record ReportContent(
         Fit fit,
         Optional<Agreement> agreement,
         List<PairField> fields,

@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The files that some paths stand for. A folder stands for the files of data in it, in the order of their names. */
-final class Listing {
+final class InputFiles {
     /** What systems and tools leave beside data. */
     private static final Pattern STRAY = Pattern.compile(
             "(?i)([._]|~\\$).*|.*(~|\\.(md|crc|md5|sha256))|(readme|licen[cs]e|copying|citation)(\\..*)?"
@@ -39,23 +39,23 @@ final class Listing {
     /** How many folders at the start of its path every file has in common. */
     private int shared;
 
-    private Listing(List<Path> given) {
+    private InputFiles(List<Path> given) {
         this.given = given;
     }
 
-    static Listing of(List<Path> paths) throws IOException {
+    static InputFiles of(List<Path> paths) throws IOException {
         if (paths.isEmpty()) {
             throw new InputException("There is no file to read. Name at least one.");
         }
-        Listing listing = new Listing(paths);
+        InputFiles inputFiles = new InputFiles(paths);
         for (Path path : paths) {
             boolean folder = !path.toString().equals("-") && Files.isDirectory(path);
-            listing.files.addAll(folder ? listing.within(path) : List.of(path));
+            inputFiles.files.addAll(folder ? inputFiles.within(path) : List.of(path));
         }
-        listing.findSharedFolder();
-        listing.requireDistinct();
-        listing.noteMissing();
-        return listing;
+        inputFiles.findSharedFolder();
+        inputFiles.requireDistinct();
+        inputFiles.noteMissing();
+        return inputFiles;
     }
 
     List<Path> files() {
@@ -100,7 +100,7 @@ final class Listing {
         List<Path> all;
         try (Stream<Path> entries = Files.list(folder)) {
             all = entries.filter(entry -> !STRAY.matcher(lowerName(entry)).matches())
-                    .sorted(Comparator.comparing(Listing::padded).thenComparing(Comparator.naturalOrder()))
+                    .sorted(Comparator.comparing(InputFiles::padded).thenComparing(Comparator.naturalOrder()))
                     .toList();
         }
         List<Path> data = matching(all, DATA).isEmpty() ? matching(all, PLAIN) : matching(all, DATA);

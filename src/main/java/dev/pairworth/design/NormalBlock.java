@@ -11,7 +11,7 @@ import java.util.function.DoubleUnaryOperator;
  *
  * @param unit about their posterior sd, which shapes coordinates only
  */
-public record Reals(List<String> names, int offset, double sd, double unit) implements Block {
+public record NormalBlock(List<String> names, int offset, double sd, double unit) implements Block {
     @Override
     public int size() {
         return names.size();

@@ -14,12 +14,13 @@ import java.util.stream.Stream;
  * it.
  */
 @Internal
-public record Records(double[] wins, double[] ties, double[] losses, List<String> unbeaten, List<String> winless) {
+public record WinLossRecords(
+        double[] wins, double[] ties, double[] losses, List<String> unbeaten, List<String> winless) {
     /**
      * An object is unbeaten only if it won every comparison by the strongest grade, or in rankings never came behind
      * another; and likewise winless.
      */
-    public static Records of(Comparisons data) {
+    public static WinLossRecords of(Comparisons data) {
         int n = data.objects().size();
         double[][] counts = new double[3][n];
         double[][] outright = new double[2][n];
@@ -38,7 +39,8 @@ public record Records(double[] wins, double[] ties, double[] losses, List<String
                 .filter(i -> some[i] > 0 && some[i] == counts[0][i] + counts[1][i] + counts[2][i])
                 .mapToObj(data.objects()::get)
                 .toList();
-        return new Records(counts[0], counts[1], counts[2], always.apply(outright[0]), always.apply(outright[1]));
+        return new WinLossRecords(
+                counts[0], counts[1], counts[2], always.apply(outright[0]), always.apply(outright[1]));
     }
 
     /**
@@ -48,7 +50,7 @@ public record Records(double[] wins, double[] ties, double[] losses, List<String
         if (data.hasRankings()) {
             return unbounded(data);
         }
-        Records all = of(data);
+        WinLossRecords all = of(data);
         return all.clauses(
                 " won every comparison", ", and ", " lost every " + (all.unbeaten.isEmpty() ? "comparison" : "one"));
     }
