@@ -16,6 +16,10 @@ import java.util.stream.Stream;
 @Internal
 public record WinLossRecords(
         double[] wins, double[] ties, double[] losses, List<String> unbeaten, List<String> winless) {
+    private static final int WINS = 0;
+    private static final int TIES = 1;
+    private static final int LOSSES = 2;
+
     /**
      * An object is unbeaten only if it won every comparison by the strongest grade, or in rankings never came behind
      * another; and likewise winless.
@@ -23,12 +27,12 @@ public record WinLossRecords(
     public static WinLossRecords of(Comparisons data) {
         int n = data.objects().size();
         double[][] counts = new double[3][n];
-        double[][] outright = new double[2][n];
+        double[][] outright = new double[3][n];
         if (data.hasRankings()) {
             Arrays.stream(data.starts()).forEach(start -> addRanking(data, start, counts));
             // A shared place bounds no worth.
-            Arrays.setAll(outright[0], i -> counts[0][i] > 0 ? counts[0][i] + counts[1][i] : 0);
-            Arrays.setAll(outright[1], i -> counts[2][i] > 0 ? counts[2][i] + counts[1][i] : 0);
+            Arrays.setAll(outright[WINS], i -> counts[WINS][i] > 0 ? counts[WINS][i] + counts[TIES][i] : 0);
+            Arrays.setAll(outright[LOSSES], i -> counts[LOSSES][i] > 0 ? counts[LOSSES][i] + counts[TIES][i] : 0);
         } else {
             for (int r = 0; r < data.size(); r++) {
                 addSide(data, data.first(r), data.outcome(r), data.count(r), counts, outright);
@@ -36,11 +40,15 @@ public record WinLossRecords(
             }
         }
         Function<double[], List<String>> always = some -> IntStream.range(0, n)
-                .filter(i -> some[i] > 0 && some[i] == counts[0][i] + counts[1][i] + counts[2][i])
+                .filter(i -> some[i] > 0 && some[i] == counts[WINS][i] + counts[TIES][i] + counts[LOSSES][i])
                 .mapToObj(data.objects()::get)
                 .toList();
         return new WinLossRecords(
-                counts[0], counts[1], counts[2], always.apply(outright[0]), always.apply(outright[1]));
+                counts[WINS],
+                counts[TIES],
+                counts[LOSSES],
+                always.apply(outright[WINS]),
+                always.apply(outright[LOSSES]));
     }
 
     /**
@@ -68,17 +76,19 @@ public record WinLossRecords(
         return Stream.of(won, lost).filter(clause -> !clause.isEmpty()).reduce((a, b) -> a + between + b);
     }
 
-    /** The counts are of wins, ties and losses, and those outright of wins and losses by the strongest grade. */
+    /** Adds a result to each member of a side. One by the strongest grade also counts as outright. */
     private static void addSide(
             Comparisons data, int side, int outcome, double count, double[][] counts, double[][] outright) {
+        int result = outcome > 0 ? WINS : outcome == 0 ? TIES : LOSSES;
         for (int k = 0; k < data.sideSize(side); k++) {
-            counts[1 - Integer.signum(outcome)][data.member(side, k)] += count;
+            counts[result][data.member(side, k)] += count;
             if (Math.abs(outcome) == data.grades().strongest()) {
-                outright[outcome > 0 ? 0 : 1][data.member(side, k)] += count;
+                outright[result][data.member(side, k)] += count;
             }
         }
     }
 
+    /** Adds a ranking place by place; the alternatives in [from, to) share one. */
     private static void addRanking(Comparisons data, int start, double[][] counts) {
         int others = data.span(start);
         double share = data.observed(start) / others;
@@ -89,9 +99,9 @@ public record WinLossRecords(
             for (int a = from; a < to; a++) {
                 int side = a == 0 ? data.first(start) : data.second(start + a - 1);
                 for (int k = 0; k < data.sideSize(side); k++) {
-                    counts[0][data.member(side, k)] += share * (others + 1 - to);
-                    counts[1][data.member(side, k)] += share * (to - from - 1);
-                    counts[2][data.member(side, k)] += share * from;
+                    counts[WINS][data.member(side, k)] += share * (others + 1 - to);
+                    counts[TIES][data.member(side, k)] += share * (to - from - 1);
+                    counts[LOSSES][data.member(side, k)] += share * from;
                 }
             }
         }

@@ -70,7 +70,7 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
             if (k == 0 || batches.get(batches.size() - 1).queries().matchups().size() >= BATCH) {
                 batches.add(new Batch(queries(), new ArrayList<>()));
             }
-            open.addAll(anyone.open(matchups.get(k)));
+            open.addAll(anyone.missingColumns(matchups.get(k)));
             try {
                 ask(matchups.get(k), anyone, batches.get(batches.size() - 1));
             } catch (InputException e) {
@@ -111,7 +111,7 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
         List<RandomJudge.Case> cases = anyone.cases(matchup);
         cases.forEach(each -> batch.queries().add(each.matchup()));
         Matchup understood = batch.queries().matchups().get(first);
-        Map<String, String> given = anyone.given(matchup, understood.covariates());
+        Map<String, String> given = anyone.withoutFilledIn(matchup, understood.covariates());
         // Whatever favours a place, such as being at home or listed first, cancels between the two ways round.
         // Conditional worths do not say who is the better either, nor do worths beside cycles.
         boolean swapped = understood.judge() != null

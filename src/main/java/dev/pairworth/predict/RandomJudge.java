@@ -24,98 +24,104 @@ import java.util.stream.Stream;
  * objects. They are those of one taken at random from the fitted data.
  */
 final class RandomJudge {
-    private static final int MAX_TYPES = 256;
+    private static final int MAX_STRATA = 256;
 
     /** A matchup before one type of judge. */
     record Case(Matchup matchup, double share) {}
 
     private final Comparisons data;
-    private final boolean ordered;
+    private final boolean hasOrderEffect;
     /** The columns of the judges' table that the model uses as covariates. */
-    private final List<String> columns;
+    private final List<String> judgeColumns;
 
-    private final List<String> ofComparisons;
+    /** The columns of the comparisons that interact with the objects. */
+    private final List<String> comparisonColumns;
 
-    private final Map<List<String>, List<Stratum>> types = new HashMap<>();
+    /** The strata of the fitted data, for each list of missing columns that has been met. */
+    private final Map<List<String>, List<Stratum>> strata = new HashMap<>();
 
     RandomJudge(Design design) {
         data = design.data();
-        ordered = design.frame().model().hasOrder();
-        ofComparisons = design.frame().interactingColumns();
+        hasOrderEffect = design.frame().model().hasOrder();
+        comparisonColumns = design.frame().interactingColumns();
         Set<String> used = design.frame().products().stream()
                 .flatMap(List::stream)
                 .map(factor -> Texts.key(factor.column()))
                 .collect(Collectors.toSet());
-        columns = data.judgeTable().columns().keySet().stream()
+        judgeColumns = data.judgeTable().columns().keySet().stream()
                 .filter(name -> used.contains(Texts.key(name))
                         && (!data.covariates().containsKey(name)
-                                || (Runs.describesJudges(data, name) && !ofComparisons.contains(name))))
+                                || (Runs.describesJudges(data, name) && !comparisonColumns.contains(name))))
                 .toList();
     }
 
     String notice(String column) {
         return Words.quote(column) + " was not given, so the prediction is for a "
-                + (ofComparisons.contains(column)
+                + (comparisonColumns.contains(column)
                         ? "comparison taken at random from those that"
                         : "judge taken at random from those who")
                 + " were fitted.";
     }
 
     /** The covariates that a matchup leaves open. */
-    List<String> open(Matchup matchup) {
-        return Stream.concat(ofComparisons.stream(), columns.stream().filter(column -> matchup.judge() == null))
+    List<String> missingColumns(Matchup matchup) {
+        return Stream.concat(
+                        comparisonColumns.stream(), judgeColumns.stream().filter(column -> matchup.judge() == null))
                 .filter(column -> matchup.covariates().entrySet().stream()
-                        .noneMatch(given -> names(given.getKey(), column) && !Numbers.isMissing(given.getValue())))
+                        .noneMatch(given -> refersTo(given.getKey(), column) && !Numbers.isMissing(given.getValue())))
                 .toList();
     }
 
+    /** The matchup once for each stratum of the fitted data, with its missing columns filled in from that. */
     List<Case> cases(Matchup matchup) {
-        List<String> open = open(matchup);
-        if (open.isEmpty()) {
+        List<String> missing = missingColumns(matchup);
+        if (missing.isEmpty()) {
             return List.of(new Case(matchup, 1));
         }
-        return types.computeIfAbsent(open, this::types).stream()
-                .map(type -> {
+        return strata.computeIfAbsent(missing, this::stratify).stream()
+                .map(stratum -> {
                     Map<String, String> covariates = new HashMap<>(matchup.covariates());
-                    open.forEach(column -> covariates.put(
-                            ofComparisons.contains(column) ? column : Queries.OF_JUDGES + column,
-                            text(column, ofComparisons.contains(column) ? type.row() : type.judge())));
+                    missing.forEach(column -> covariates.put(
+                            comparisonColumns.contains(column) ? column : Queries.OF_JUDGES + column,
+                            cell(column, comparisonColumns.contains(column) ? stratum.row() : stratum.judge())));
                     return new Case(
-                            new Matchup(matchup.first(), matchup.second(), matchup.judge(), covariates), type.share());
+                            new Matchup(matchup.first(), matchup.second(), matchup.judge(), covariates),
+                            stratum.share());
                 })
                 .toList();
     }
 
     /** What is left of a case's covariates without those that were filled in for the matchup. */
-    Map<String, String> given(Matchup matchup, Map<String, String> ofCase) {
+    Map<String, String> withoutFilledIn(Matchup matchup, Map<String, String> ofCase) {
         Map<String, String> given = new HashMap<>(ofCase);
-        open(matchup).forEach(column -> given.keySet().removeIf(name -> names(name, column)));
+        missingColumns(matchup).forEach(column -> given.keySet().removeIf(name -> refersTo(name, column)));
         return given;
     }
 
-    private boolean names(String name, String column) {
+    /** Whether the name of a matchup's covariate means a column. In a model with an order effect, "order" does not. */
+    private boolean refersTo(String name, String column) {
         return (name.startsWith(Queries.OF_JUDGES) && !name.equals(column))
                 ? Texts.key(name).equals(Texts.key(Queries.OF_JUDGES + column))
-                : Texts.key(name).equals(Texts.key(column)) && !(ordered && name.equals("order"));
+                : Texts.key(name).equals(Texts.key(column)) && !(hasOrderEffect && name.equals("order"));
     }
 
-    private List<Stratum> types(List<String> open) {
+    private List<Stratum> stratify(List<String> missing) {
         return Stratum.of(
                 data,
-                order(open.stream().filter(columns::contains)).orElse(Stratum.ALIKE),
-                order(open.stream().filter(ofComparisons::contains)),
-                MAX_TYPES);
+                byValues(missing.stream().filter(judgeColumns::contains)).orElse(Stratum.ALIKE),
+                byValues(missing.stream().filter(comparisonColumns::contains)),
+                MAX_STRATA);
     }
 
-    private Optional<Comparator<Integer>> order(Stream<String> by) {
-        return by.map(column -> Comparator.<Integer>comparingDouble(unit -> Column.parse(text(column, unit)))
-                        .thenComparing(unit -> text(column, unit)))
+    private Optional<Comparator<Integer>> byValues(Stream<String> by) {
+        return by.map(column -> Comparator.<Integer>comparingDouble(unit -> Column.parse(cell(column, unit)))
+                        .thenComparing(unit -> cell(column, unit)))
                 .reduce(Comparator::thenComparing);
     }
 
-    /** The unit is a row of the data or a judge, as the column is. */
-    private String text(String column, int unit) {
-        if (ofComparisons.contains(column)) {
+    /** A column's text for a unit, which is a row of the data or a judge, as the column is. */
+    private String cell(String column, int unit) {
+        if (comparisonColumns.contains(column)) {
             return Objects.requireNonNull(data.covariates().get(column)).text(unit);
         }
         int row = data.judgeTable().row(data.judges().get(unit));

@@ -82,7 +82,7 @@ public final class SetForecaster {
         notices = Stream.of(
                         profiles.stream().flatMap(field -> field.notices().stream()),
                         queries.notices().stream(),
-                        anyone.open(chain.get(0)).stream().map(anyone::notice))
+                        anyone.missingColumns(chain.get(0)).stream().map(anyone::notice))
                 .flatMap(texts -> texts)
                 .toList();
         rankings = Math.max(FEWEST, Math.min(RANKINGS, ALTERNATIVES / size) / shares.length);

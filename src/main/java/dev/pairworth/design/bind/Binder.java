@@ -27,7 +27,9 @@ import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * Settles a model's nodes on the fitted comparisons, and binds them to those or to others. It knows no kind of node.
+ * Turns a model and comparisons into a design, in two stages. First each node is settled: it learns from the fitted
+ * comparisons what must then stay fixed, such as a covariate's levels. Then the settled nodes are bound, to those
+ * comparisons or to others: they say what keeps rows apart, and add their blocks. It knows no kind of node.
  */
 public final class Binder {
     private final Model model;
@@ -37,17 +39,17 @@ public final class Binder {
     private final List<SettledNode> nodes = new ArrayList<>();
 
     /** The fitted comparisons, followed by the unanswered pairs if a node has asked for those. */
-    private Comparisons asked;
+    private Comparisons rowSource;
 
     private Binder(Model model, Comparisons data) {
         this.model = model;
         catalogue = new Catalogue(data);
-        asked = data;
+        rowSource = data;
         outcomes = new Outcomes(model.family(), data);
         frame = new ModelFrame(model, data, catalogue.names(), this::bind);
     }
 
-    /** The function settles a node of any kind. */
+    /** The design of the fitted comparisons. The function settles a node of any kind. */
     public static Design design(Model model, Comparisons data, BiFunction<Node, Binder, SettledNode> kinds) {
         if (data.hasRankings()) {
             OrderFamilies.requireUtilities(model);
@@ -65,7 +67,7 @@ public final class Binder {
                     "the outcomes are only wins and losses, so there is no threshold to vary."
                             + " Remove 'threshold' and its nodes, or take a model without them, such as thurstonian.");
         }
-        Design design = binder.asked.size() == data.size()
+        Design design = binder.rowSource.size() == data.size()
                 ? binder.bind(data, binder.frame.ageing())
                 : binder.bindWithUnanswered(data);
         design.orders().ifPresent(orders -> OrderFamilies.requireScorable(data, orders));
@@ -83,8 +85,8 @@ public final class Binder {
 
     /** Makes the unanswered pairs rows of the design too. Returns the fitted comparisons, followed by those. */
     public Comparisons includeUnanswered() {
-        asked = Questions.of(catalogue.data());
-        return asked;
+        rowSource = Questions.of(catalogue.data());
+        return rowSource;
     }
 
     /** A node's covariates, as they would enter a channel. */
@@ -113,7 +115,7 @@ public final class Binder {
         }
     }
 
-    /** The path is a node's name, and perhaps one of its keys after a slash. */
+    /** An error at a place in the model. The path is a node's name, and perhaps one of its keys after a slash. */
     public InputException error(String path, Object... parts) {
         return model.origin().error(path, parts);
     }
@@ -123,7 +125,7 @@ public final class Binder {
      * design's data.
      */
     private Design bindWithUnanswered(Comparisons data) {
-        Design all = bind(asked, row -> row < data.size() ? 1 : 0);
+        Design all = bind(rowSource, row -> row < data.size() ? 1 : 0);
         return new Design(
                 data,
                 all.rows().ofFirst(data.size()),
@@ -137,13 +139,14 @@ public final class Binder {
 
     private Design bind(Comparisons data, IntToDoubleFunction ageing) {
         RowKeys keys = new RowKeys(data, frame);
-        List<Consumer<Allocation>> steps =
+        // Every node must have said what keeps rows apart before any can add its blocks over the merged rows.
+        List<Consumer<Allocation>> blockAdders =
                 nodes.stream().map(node -> node.read(keys)).toList();
         Allocation allocation = new Allocation(
                 frame,
                 new Sides(data, keys.rows(outcomes.margins(data), rowShares(data, ageing))),
                 outcomes.likelihood(data.grades(), model.link()));
-        steps.forEach(step -> step.accept(allocation));
+        blockAdders.forEach(step -> step.accept(allocation));
         Design design = allocation.design(nests -> data.hasRankings()
                 ? Optional.of(Orders.of(data, allocation.sides().rows(), ageing, OrderFamilies.of(model, nests)))
                 : Optional.empty());
@@ -156,6 +159,7 @@ public final class Binder {
         return design;
     }
 
+    /** The factor on each row's count: its ageing, and in rankings the pairs that its observation is worth. */
     private static IntToDoubleFunction rowShares(Comparisons data, IntToDoubleFunction ageing) {
         if (!data.hasRankings()) {
             return ageing;

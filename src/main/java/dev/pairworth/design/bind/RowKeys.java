@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
-/** What a model's nodes tell rows of the data apart by. Rows that agree in all of it are merged. */
+/** Collects what a model's nodes tell rows of the data apart by. Rows that agree in all of it are merged. */
 public final class RowKeys {
     private final Catalogue catalogue;
     private final ModelFrame frame;
@@ -32,8 +32,8 @@ public final class RowKeys {
         return catalogue;
     }
 
-    /** A node's regressors, by which rows then differ. */
-    public List<Regressor> regressors(String node, Terms terms) {
+    /** Keeps rows apart by a node's regressors, and returns those. */
+    public List<Regressor> separateByRegressors(String node, Terms terms) {
         List<Regressor> regressors = terms.regressors(catalogue);
         regressors.stream()
                 .filter(Regressor::variesByRow)
@@ -42,8 +42,8 @@ public final class RowKeys {
         return regressors;
     }
 
-    /** The period of each row of the data, likewise. */
-    public long[] periods(Timeline timeline) {
+    /** Keeps rows apart by their periods, and returns the period of each row of the data. */
+    public long[] separateByPeriods(Timeline timeline) {
         long[] numbers = timeline.numbers(catalogue.data());
         times.add((row, turned) -> (double) numbers[row]);
         return numbers;
@@ -60,6 +60,7 @@ public final class RowKeys {
         return Stream.of(covariates, groups, times).flatMap(List::stream).toList();
     }
 
+    /** The data's rows, merged where nothing keeps them apart. */
     Rows rows(double[] margins, IntToDoubleFunction ageing) {
         return Rows.of(catalogue.data(), byJudge, distinctions(), margins, ageing);
     }

@@ -49,6 +49,7 @@ final class WholeOrders implements JudgeEvents {
         return chains;
     }
 
+    /** Each chain, lengthened in every way by one alternative of [from, to) that it does not hold yet. */
     private static List<List<Integer>> extended(List<List<Integer>> chains, int from, int to) {
         List<List<Integer>> longer = new ArrayList<>();
         for (List<Integer> chain : chains) {
@@ -61,7 +62,9 @@ final class WholeOrders implements JudgeEvents {
         return longer;
     }
 
-    /** The others of the first place are above the chain, and those of the last below it. */
+    /**
+     * The cone in which a chain is in order, the others of the first place are above it, and those of the last below.
+     */
     private static Events.Cone cone(Order order, List<Integer> chain, Contrasts contrasts) {
         List<Integer> numbers = new ArrayList<>();
         for (int at = 0; at < order.size(); at++) {

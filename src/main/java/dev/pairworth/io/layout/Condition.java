@@ -14,9 +14,30 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** One test of a column, as in season=2023. */
-record Condition(int column, String operator, String value) {
+record Condition(int column, Operator operator, String value) {
     private static final Pattern FORM = Pattern.compile("(?s)(.+?)(!=|<=|>=|==?|<|>)(.*)");
     private static final Pattern PERIOD = Pattern.compile("\\d{4}(-\\d\\d){0,2}");
+
+    enum Operator {
+        EQUAL,
+        UNEQUAL,
+        LESS,
+        AT_MOST,
+        GREATER,
+        AT_LEAST;
+
+        static Operator of(String symbol) {
+            return switch (symbol) {
+                case "=", "==" -> EQUAL;
+                case "!=" -> UNEQUAL;
+                case "<" -> LESS;
+                case "<=" -> AT_MOST;
+                case ">" -> GREATER;
+                case ">=" -> AT_LEAST;
+                default -> throw new IllegalArgumentException(symbol);
+            };
+        }
+    }
 
     static Condition parse(String text, Header header) {
         Matcher form = FORM.matcher(text);
@@ -26,19 +47,20 @@ record Condition(int column, String operator, String value) {
         }
         return new Condition(
                 header.named(Texts.clean(form.group(1)), "--where"),
-                form.group(2).replace("==", "="),
+                Operator.of(form.group(2)),
                 Texts.clean(form.group(3)));
     }
 
     /**
-     * Dates compare with a year, a month or a day, numbers by their size, and other text by its letters, in any case.
+     * The test of a cell's text. Dates compare with a year, a month or a day, numbers by their size, and other text by
+     * its letters, in any case.
      */
     Predicate<String> on(Header header, ReadOptions options) {
-        boolean ordered = !operator.endsWith("=") || operator.startsWith("<") || operator.startsWith(">");
+        boolean ordered = operator != Operator.EQUAL && operator != Operator.UNEQUAL;
         if ((Dates.isSeason(value) || value.matches("\\d{4}")) && header.holdsOnly(column, Dates::isSeason)) {
             return text -> Dates.isSeason(text)
                     ? holds(text.substring(0, 4).compareTo(value.substring(0, 4)))
-                    : operator.equals("!=");
+                    : operator == Operator.UNEQUAL;
         }
         Optional<UnaryOperator<String>> iso = PERIOD.matcher(value).matches() && !isSeasonAlone(value)
                 ? Dates.ofSample(header, column, options)
@@ -80,9 +102,15 @@ record Condition(int column, String operator, String value) {
         return Dates.isSeason(text) && Integer.parseInt(text.substring(5)) > 12;
     }
 
+    /** Whether the test passes, given the sign of a cell's comparison with the value. */
     private boolean holds(int order) {
-        return order == 0
-                ? operator.endsWith("=") && !operator.equals("!=")
-                : operator.equals("!=") || operator.startsWith(order < 0 ? "<" : ">");
+        return switch (operator) {
+            case EQUAL -> order == 0;
+            case UNEQUAL -> order != 0;
+            case LESS -> order < 0;
+            case AT_MOST -> order <= 0;
+            case GREATER -> order > 0;
+            case AT_LEAST -> order >= 0;
+        };
     }
 }

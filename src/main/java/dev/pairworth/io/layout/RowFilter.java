@@ -48,7 +48,7 @@ public final class RowFilter {
                 .toList();
         Map<Integer, Predicate<String>> alternatives = new LinkedHashMap<>();
         for (Condition each : conditions) {
-            if (each.operator().equals("=")) {
+            if (each.operator() == Condition.Operator.EQUAL) {
                 alternatives.merge(each.column(), each.on(header, options), Predicate::or);
             } else {
                 asked.add(remembering(each.column(), each.on(header, options)));

@@ -20,17 +20,21 @@ import org.jspecify.annotations.Nullable;
  * import format (sections 7 and 8.1) a line may hold any number of tags and games, and a tag may take several lines.
  */
 final class PgnRows {
+    /** How a file begins: up to 50 comments or escaped lines, and then the start of a tag. */
     static final Pattern START =
             Pattern.compile("(?:\\s*+(?:[%;].*+|\\{[^}\"]*+})){0,50}\\s*\\[\\s*[A-Za-z]\\w*\\s*\"");
-    /** A string as the standard has it, or else one whose writer did not escape its quotes. */
+    /** A whole tag: its name, and a string as the standard has it or else one whose quotes were not escaped. */
     private static final Pattern TAG = Pattern.compile("\\[\\s*+(\\w++)\\s*+\"(?:((?:[^\"\\\\]++|\\\\.)*+)\"\\s*+]"
             + "|(.{0,1000}?)\"\\s*+](?=\\s*+(?:$|[\\[{;\\d*])))");
     /** The tokens of a tag that goes on in the next line. */
     private static final Pattern UNFINISHED =
             Pattern.compile("\\[\\s*+(?:\\w++\\s*+(?:\"(?:[^\"\\\\]++|\\\\.)*+\"\\s*+)?)?");
 
+    /** The start of a tag, which tells a broken one from a bracket among the moves. */
     private static final Pattern BROKEN = Pattern.compile("\\[\\s*+\\w++\\s*+\"");
+    /** The result that ends a game's moves. */
     private static final Pattern ENDING = Pattern.compile("(?:^|[^-\\w/])(1-0|0-1|1/2-1/2|\\*)\\s*$");
+
     private static final String RESULT = "Result";
     private static final List<String> ROSTER = List.of("White", "Black", RESULT);
 
@@ -41,7 +45,9 @@ final class PgnRows {
     private long line;
     private String row = "";
     private int at;
+    /** The line on which the open comment began; 0 outside a comment. */
     private long commentFrom;
+
     private Game open = new Game(0, new LinkedHashMap<>());
     private boolean hasMoves;
     private String ending = "*";
@@ -81,7 +87,7 @@ final class PgnRows {
 
     private @Nullable Game next() {
         while (at < row.length() || nextRow()) {
-            if (commentFrom > 0) {
+            if (inComment()) {
                 int end = row.indexOf('}', at);
                 at = end < 0 ? row.length() : end + 1;
                 commentFrom = end < 0 ? commentFrom : 0;
@@ -98,7 +104,7 @@ final class PgnRows {
                 }
             }
         }
-        if (commentFrom > 0) {
+        if (inComment()) {
             throw input.error(
                     commentFrom,
                     "the comment that begins here is never closed. End it with }, and check that the file is whole.");
@@ -106,18 +112,22 @@ final class PgnRows {
         return finish();
     }
 
+    private boolean inComment() {
+        return commentFrom > 0;
+    }
+
     /** Moves to the next line that holds anything; returns whether there is one. */
     private boolean nextRow() {
         for (String read = readLine(); read != null; read = readLine()) {
             row = read.replace("\uFEFF", "").stripLeading();
             at = 0;
-            if (commentFrom > 0 && read.startsWith("[" + RESULT + " \"")) {
+            if (inComment() && read.startsWith("[" + RESULT + " \"")) {
                 input.warnings()
                         .add(input.name() + ", line " + commentFrom
                                 + ": the comment that begins here holds the tags of a game,"
                                 + " which was not read. If it lacks its }, add that.");
             }
-            if (!row.isEmpty() && (commentFrom > 0 || !read.startsWith("%"))) {
+            if (!row.isEmpty() && (inComment() || !read.startsWith("%"))) {
                 return true;
             }
         }
@@ -125,7 +135,7 @@ final class PgnRows {
         return false;
     }
 
-    /** Returns the game before, if this tag begins another. */
+    /** Reads a tag. Returns the game before, if this tag begins another. */
     private @Nullable Game takeTag() {
         long from = line;
         boolean beginsLine = at == 0;
@@ -147,15 +157,18 @@ final class PgnRows {
         }
         at = tag.end();
         String name = tag.group(1);
-        boolean restarts = open.tags().containsKey(name)
-                && open.tags().keySet().containsAll(ROSTER)
-                && name.equals(open.tags().keySet().iterator().next());
-        Game done = hasMoves || restarts ? finish() : null;
+        Game done = hasMoves || restarts(name) ? finish() : null;
         open = open.tags().isEmpty() ? new Game(from, open.tags()) : open;
         if (open.tags().put(name, value(tag.group(tag.start(2) < 0 ? 3 : 2))) != null && ROSTER.contains(name)) {
             throw input.error(line, "this game has the tag " + Words.quote(name) + " twice. Keep one.");
         }
         return done;
+    }
+
+    /** Whether a tag begins a new game after one without moves: it repeats the first tag of a complete game. */
+    private boolean restarts(String tag) {
+        Set<String> seen = open.tags().keySet();
+        return seen.containsAll(ROSTER) && tag.equals(seen.iterator().next());
     }
 
     private Matcher here(Pattern pattern) {
@@ -167,7 +180,7 @@ final class PgnRows {
                 from, "this is not a whole tag. Write it as [White \"Name\"], and check that the file is whole.");
     }
 
-    /** Up to a comment or a tag. Variations need no care, since they hold neither tags nor the game's ending. */
+    /** Reads moves up to a comment or a tag. Variations need no care: they hold neither tags nor the game's ending. */
     private void takeMoves() {
         int from = at;
         while (at < row.length() && row.charAt(at) != '[' && row.charAt(at) != '{' && row.charAt(at) != ';') {
@@ -181,7 +194,7 @@ final class PgnRows {
         }
     }
 
-    /** A game of an unknown player, or one that both forfeited, counts as unplayed. */
+    /** Closes the open game. One of an unknown player, or one that both forfeited, counts as unplayed. */
     private @Nullable Game finish() {
         Game done = open;
         Map<String, String> tags = done.tags();

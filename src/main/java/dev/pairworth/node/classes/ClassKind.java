@@ -58,7 +58,7 @@ public final class ClassKind extends NodeKind<Node.Classes> {
             }
         }
         return keys -> {
-            List<Regressor> membership = keys.regressors(node.name(), terms);
+            List<Regressor> membership = keys.separateByRegressors(node.name(), terms);
             return allocation -> bind(node, membership, allocation.sides(), allocation);
         };
     }

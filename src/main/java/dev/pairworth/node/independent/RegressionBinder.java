@@ -57,7 +57,7 @@ public record RegressionBinder(Terms terms, List<Regressor> all, Channel channel
 
     private static SettledNode settled(Node node, Terms terms, Binder binder, Consumer<RegressionBinder> bind) {
         return keys -> {
-            List<Regressor> all = keys.regressors(node.name(), terms);
+            List<Regressor> all = keys.separateByRegressors(node.name(), terms);
             return allocation ->
                     bind.accept(new RegressionBinder(terms, all, binder.frame().channel(node.name()), allocation));
         };

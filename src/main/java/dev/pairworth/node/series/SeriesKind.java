@@ -46,7 +46,7 @@ public final class SeriesKind extends NodeKind<Node.TimeEffect> {
     public SettledNode settle(Node.TimeEffect node, Binder binder) {
         Timeline timeline = binder.frame().addTimeline(node.name(), node.time(), node.period());
         return keys -> {
-            long[] numbers = keys.periods(timeline);
+            long[] numbers = keys.separateByPeriods(timeline);
             return allocation -> bind(node, timeline, numbers, allocation);
         };
     }

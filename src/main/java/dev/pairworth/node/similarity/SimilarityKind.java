@@ -28,7 +28,7 @@ public final class SimilarityKind extends NodeKind<Node.Similarity> {
         String name = node.name();
         Terms terms = binder.terms(node, Channel.NOISE);
         return keys -> {
-            List<Regressor> column = keys.regressors(name, terms);
+            List<Regressor> column = keys.separateByRegressors(name, terms);
             return allocation -> {
                 double[] similarity = column.size() == 1
                         ? allocation.sides().rows().values(column.get(0).in(Channel.NOISE))
