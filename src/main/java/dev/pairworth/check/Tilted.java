@@ -150,8 +150,8 @@ final class Tilted {
     }
 
     /**
-     * A normal error absorbs the cavity's variance v. With Z the result, the moments follow from the derivatives of log Z by
-     * the cavity's mean and by v (Rasmussen and Williams, 2006, section 3.6).
+     * A normal error absorbs the cavity's variance v. With Z the result, the moments follow from the derivatives of log
+     * Z by the cavity's mean and by v (Rasmussen and Williams, 2006, section 3.6).
      */
     private boolean addClosedForm(Site site, double logWeight) {
         double slope = site.slope()[0];

@@ -61,8 +61,8 @@ final class UnitIntegrals {
     private final IdentityHashMap<Part, Correction> corrections = new IdentityHashMap<>();
 
     /**
-     * The answers are rows of the design, or else its orders. The shared terms are set to a state by the function, and each
-     * serves one thread.
+     * The answers are rows of the design, or else its orders. The shared terms are set to a state by the function, and
+     * each serves one thread.
      */
     UnitIntegrals(
             Design design,

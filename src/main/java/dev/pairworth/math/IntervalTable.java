@@ -3,7 +3,8 @@ package dev.pairworth.math;
 /**
  * The log probability of an interval of one width, as a function of how far its middle lies from the centre of the
  * error. All ties in a pass share the width, so a table that is made for the pass saves each an exponential and a
- * logarithm. Pieces are made as they are needed. The error is below 1e-9, and 1e-6 in the derivatives. It serves one thread.
+ * logarithm. Pieces are made as they are needed. The error is below 1e-9, and 1e-6 in the derivatives. It serves one
+ * thread.
  */
 public final class IntervalTable {
     /** The fewest rows for which the table saves more than making it costs. */

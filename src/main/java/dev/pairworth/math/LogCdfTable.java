@@ -4,8 +4,8 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * A log distribution function and its derivative by piecewise quintics, which need no logarithm or exponential. The error is
- * below 1e-12 in the value and 1e-9 in the derivative; outside the table the exact function is used.
+ * A log distribution function and its derivative by piecewise quintics, which need no logarithm or exponential. The
+ * error is below 1e-12 in the value and 1e-9 in the derivative; outside the table the exact function is used.
  */
 public final class LogCdfTable {
     private static final int REACH = 16;
@@ -50,8 +50,9 @@ public final class LogCdfTable {
     }
 
     /**
-     * The weighted sum of the values at x - shift over a range of rows; sets the weighted derivatives too, and adds their
-     * sum to the total. One pass of Horner's rule gives both, and this loop is where NUTS spends most of its time.
+     * The weighted sum of the values at x - shift over a range of rows; sets the weighted derivatives too, and adds
+     * their sum to the total. One pass of Horner's rule gives both, and this loop is where NUTS spends most of its
+     * time.
      */
     public double sum(
             double[] x, double shift, double[] weight, int from, int to, double[] derivatives, double[] total) {

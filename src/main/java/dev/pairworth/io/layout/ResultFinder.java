@@ -323,7 +323,10 @@ record ResultFinder(
         return new Result.Wins(Counts.of(header, options, columns), columns[0], columns[1], columns[2]);
     }
 
-    /** Twin columns with such a stem, turned to match the sides. Under other markers, only first/second and 1/2 are safe. */
+    /**
+     * Twin columns with such a stem, turned to match the sides. Under other markers, only first/second and 1/2 are
+     * safe.
+     */
     private Stream<TwinColumns> ofSides(Pattern stem) {
         List<TwinColumns> matching = twins.stream()
                 .filter(pair -> stem.matcher(pair.stemKey()).matches())

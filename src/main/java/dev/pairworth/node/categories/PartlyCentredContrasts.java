@@ -126,7 +126,9 @@ final class PartlyCentredContrasts implements Transform {
         effect.overall().pullBack(Quantities.relative(byWorths, Quantities.CENTRED), stateGradient);
     }
 
-    /** Turns the scratch from the gradient by one contrast into that by its mean, and returns the derivative by its sd. */
+    /**
+     * Turns the scratch from the gradient by one contrast into that by its mean, and returns the derivative by its sd.
+     */
     private double pullBack(int j, double[] freeGradient, int at) {
         double sd = root.get(j, j);
         double bySd = 0;

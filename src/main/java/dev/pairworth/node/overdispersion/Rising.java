@@ -1,8 +1,9 @@
 package dev.pairworth.node.overdispersion;
 
 /**
- * The logarithm of (p + d)(p + 2d)...(p + (n - 1)d), and its derivatives by p and d. A difference of log gamma functions
- * would lose its digits as d nears 0, so the first factors are taken as they are and the rest by Stirling's series.
+ * The logarithm of (p + d)(p + 2d)...(p + (n - 1)d), and its derivatives by p and d. A difference of log gamma
+ * functions would lose its digits as d nears 0, so the first factors are taken as they are and the rest by Stirling's
+ * series.
  */
 final class Rising {
     private static final int DIRECT = 24;

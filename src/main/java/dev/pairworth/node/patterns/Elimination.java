@@ -158,8 +158,8 @@ final class Elimination {
     }
 
     /**
-     * Follows {@link #sum}. Adds the weight times each entry's share in the sum, which is the derivative of its log by the
-     * entry's.
+     * Follows {@link #sum}. Adds the weight times each entry's share in the sum, which is the derivative of its log by
+     * the entry's.
      */
     void addShares(double[][] tables, int[] bases, double weight, double[][] into) {
         byPartial[steps.length][0][0] = weight / partial[steps.length][0][0];

@@ -121,8 +121,8 @@ final class PseudoScorer extends PatternScorer {
     }
 
     /**
-     * Each answer adds the derivatives of the pattern's exponent, less those of the patterns that differ from it in that
-     * answer alone.
+     * Each answer adds the derivatives of the pattern's exponent, less those of the patterns that differ from it in
+     * that answer alone.
      */
     private void addGradient(int[] answers, double weight, double[][] ratios, double[][] byLogs) {
         double byExponent = 0;
