@@ -17,10 +17,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Binds a value for each group of some units. */
-final class GroupBinder {
+public final class GroupBinder {
     private GroupBinder() {}
 
-    static SettledNode settle(Node node, List<String> over, @Nullable String times, Sd sd, Binder binder) {
+    public static SettledNode settle(Node node, List<String> over, @Nullable String times, Sd sd, Binder binder) {
         Catalogue catalogue = binder.catalogue();
         Comparisons data = catalogue.data();
         Channel channel = binder.frame().channel(node.name());
