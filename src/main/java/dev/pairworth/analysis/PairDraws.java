@@ -82,7 +82,7 @@ record PairDraws(Forecaster forecaster, UnaryOperator<Matchup> neutral) {
         return new PairField(label, objects, scores, curves(objects, setting));
     }
 
-    /** From real pairs, whose gaps are spread from none to the widest. */
+    /** The chance of a win by gap, on each ground, from real pairs whose gaps are spread from none to the widest. */
     private List<NavigableMap<Double, Double>> curves(List<Standing> objects, UnaryOperator<Matchup> setting) {
         List<Standing> sorted =
                 objects.stream().sorted(Comparator.comparingInt(Standing::rank)).toList();

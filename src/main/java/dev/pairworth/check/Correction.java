@@ -14,7 +14,7 @@ import org.apache.commons.math3.stat.StatUtils;
 final class Correction {
     static final Correction NONE = new Correction(List.of());
 
-    /** At one state: two independent estimates of the ratio. */
+    /** Two independent estimates of the ratio at one state. */
     record Trial(double information, double logValue, double first, double second) {}
 
     /** A regressor's range, and its line: centred, and less its projection on the regressor before. */

@@ -43,7 +43,7 @@ final class CrossValidator {
         this.workers = workers;
     }
 
-    /** From now on it scores no more draws than it must. */
+    /** Thins the states, so that from now on no more draws are scored than must be. */
     void thin() {
         States all = states;
         int count = Math.min(all.size(), Pointwise.FEWEST_DRAWS);

@@ -177,7 +177,10 @@ record Pointwise(
                 0);
     }
 
-    /** From the log probability with which one observation from each of these rows was forecast. */
+    /**
+     * The scores of the future, from the log probability with which one observation from each of these rows was
+     * forecast.
+     */
     static Pointwise ofFuture(Comparisons data, int[] rows, double[] forecasts, double variance) {
         double[] copies = Arrays.stream(rows)
                 .mapToDouble(r -> Math.max(1, data.observed(r)))
@@ -237,7 +240,7 @@ record Pointwise(
 
     /** A sum over all units. */
     record Total(double value, double se) {
-        /** From the sum of a sample's values, and that of their squares. */
+        /** Estimates a total from the sum of a sample's values, and that of their squares. */
         static Total of(double sum, double squares, double count, double total) {
             double variance = Math.max(0, squares - sum * sum / count) / Math.max(1, count - 1);
             return new Total(total * sum / count, total * Math.sqrt(variance / count));

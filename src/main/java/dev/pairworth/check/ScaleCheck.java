@@ -55,7 +55,7 @@ record ScaleCheck(Fit fit, Design design, long seed, Workers workers) {
     /** Worths that still move this far in a round have no finite estimate. */
     private static final double UNSETTLED = 1e-3;
 
-    /** From this far above the posterior's, a separation reliability misleads. */
+    /** A separation reliability misleads from this far above the posterior's. */
     private static final double MISLEADING = 0.15;
 
     /** None for teams or profiles, or with too few objects for a variance. */

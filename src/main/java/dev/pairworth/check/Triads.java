@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 
 /** The sets of three objects whose three pairs were all compared, by anyone or by one judge. */
 final class Triads {
-    /** Beyond this many, only those among the first objects or judges are used. */
+    /** The most triads. Beyond it, only those among the first objects or judges are used. */
     static final int MAX = 2_000_000;
 
     /** How many triads there are whose pairs all have a win, and how many violate each kind of transitivity. */
@@ -105,7 +105,7 @@ final class Triads {
                 reached[0] + reached[1] + reached[2]);
     }
 
-    /** From the leads round a circle, the strongest transitivity of an order that begins anywhere on it. */
+    /** The strongest transitivity of an order that begins anywhere on a circle, from the leads round it. */
     private static int bestLevel(double x, double y, double z) {
         return Math.max(level(x, y, -z), Math.max(level(y, z, -x), level(z, x, -y)));
     }

@@ -28,7 +28,7 @@ public final class ObservationBuilder {
                 .toList()));
     }
 
-    /** On a builder that has no comparisons yet. */
+    /** Wraps a builder that has no comparisons yet. */
     public ObservationBuilder(Comparisons.Builder rows) {
         this.rows = rows;
     }

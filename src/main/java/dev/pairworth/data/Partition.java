@@ -97,7 +97,7 @@ public record Partition(String name, List<String> levels, int[] codes) {
                 IntStream.range(0, data.size()).map(data::judge).toArray());
     }
 
-    /** From each row's place among some texts, which may repeat or go unused. */
+    /** The partition given by each row's place among some texts, which may repeat or go unused. */
     static Partition of(String name, List<String> texts, int[] places) {
         BitSet used = new BitSet();
         Arrays.stream(places).forEach(used::set);

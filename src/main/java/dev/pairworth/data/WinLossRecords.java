@@ -21,8 +21,8 @@ public record WinLossRecords(
     private static final int LOSSES = 2;
 
     /**
-     * An object is unbeaten only if it won every comparison by the strongest grade, or in rankings never came behind
-     * another; and likewise winless.
+     * Counts the results. An object is unbeaten only if it won every comparison by the strongest grade, or in rankings
+     * never came behind another; and likewise winless.
      */
     public static WinLossRecords of(Comparisons data) {
         int n = data.objects().size();

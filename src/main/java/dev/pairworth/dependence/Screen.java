@@ -19,7 +19,7 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 final class Screen {
     /** What a column may be taken for. */
     enum Verdict {
-        /** It groups nothing, only renames the sides, measures something, or gives the outcome away. */
+        /** A column that groups nothing, only renames the sides, measures something, or gives the outcome away. */
         NOTHING,
         /** A column whose few levels are more likely all that there are than a sample of many. */
         CATEGORY,

@@ -87,7 +87,7 @@ public record Orders(
         return pairs;
     }
 
-    /** Their sum over all observations. */
+    /** The sum of the {@link #pairEquivalents} over all observations. */
     public static double totalInPairs(Comparisons data) {
         double[] pairs = pairEquivalents(data);
         return IntStream.range(0, pairs.length)

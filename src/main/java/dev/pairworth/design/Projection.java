@@ -132,7 +132,7 @@ public final class Projection {
         return sum;
     }
 
-    /** The log probability, or density, of the outcome that one of the comparisons has, likewise. */
+    /** The log probability, or density, of one comparison's outcome, over the classes where they are not known. */
     public double logProbability(int row) {
         if (marginal.isPresent()) {
             return Math.log(chances(row)[

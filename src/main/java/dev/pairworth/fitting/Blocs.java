@@ -80,7 +80,7 @@ final class Blocs {
         }
     }
 
-    /** From the alternatives in each place of an observation to those in the next. */
+    /** Links the alternatives in each place of an observation to those in the next. */
     private static void linkPlaces(Comparisons data, int start, Edge edge) {
         List<Integer> ahead = List.of();
         List<Integer> level = new ArrayList<>(List.of(data.first(start)));

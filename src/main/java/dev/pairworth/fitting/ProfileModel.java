@@ -206,7 +206,7 @@ final class ProfileModel {
         return full;
     }
 
-    /** Then the slots only give the answers away. */
+    /** Whether the chosen profile always has the same slot, in which case the slots only give the answers away. */
     private boolean isChosenListedFirst() {
         return IntStream.range(0, data.size())
                         .filter(row -> data.observed(row) > 0)
@@ -216,7 +216,7 @@ final class ProfileModel {
                 == 1;
     }
 
-    /** At the maximum; NaN where there is none. */
+    /** A model's log-likelihood at its maximum; NaN where there is none. */
     private double logLikelihood(Model trial) {
         Settings plain = new Settings();
         plain.method = Method.ML;

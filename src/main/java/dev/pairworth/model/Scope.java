@@ -16,7 +16,7 @@ public record Scope(
         Per per, List<String> clusters, @Nullable String times) {
     /** What has a value within a cluster. */
     public enum Per {
-        /** It adds no value of its own to a side. */
+        /** The node adds no value of its own to a side. */
         NOTHING,
         /** A side, whichever object stands there. */
         SIDE,

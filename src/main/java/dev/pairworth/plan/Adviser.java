@@ -127,7 +127,10 @@ public final class Adviser {
                                 true)));
     }
 
-    /** On the gap between two worths, in one answer of a new judge, whose reliability multiplies that gap. */
+    /**
+     * The information on the gap between two worths in one answer of a new judge, whose reliability multiplies that
+     * gap.
+     */
     private static DoubleUnaryOperator information(Forecaster forecaster) {
         DoubleUnaryOperator onLead = new EvenMatchup(forecaster).information();
         double factor = JudgeReliabilities.ofNewJudge(

@@ -29,7 +29,7 @@ record Belief(List<String> objects, double[] means, double[][] covariance, int[]
     private static final int MAX_DRAWS = 2000;
 
     /**
-     * From a fit's draws. New objects are like the others, but unrelated to them.
+     * The belief that a fit's draws give. New objects are like the others, but unrelated to them.
      *
      * @param top 0 for the whole ranking
      */

@@ -70,7 +70,7 @@ public final class Elo {
         return new Elo(forecaster, anchors);
     }
 
-    /** At the posterior mean, or the estimate. */
+    /** The points for one unit of worth, at the posterior mean or the estimate. */
     public double pointsPerUnit() {
         return pointsPerUnit;
     }

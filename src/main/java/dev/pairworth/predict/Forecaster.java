@@ -53,7 +53,7 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
         return predict(matchups, place, fit.states());
     }
 
-    /** At the posterior mean or the estimate alone. */
+    /** Predicts at the posterior mean or the estimate alone. */
     public List<Prediction> predictAtCentre(List<Matchup> matchups) {
         return predict(
                         matchups,

@@ -92,7 +92,7 @@ public record JudgeWorths(List<String> judges, List<String> objects, double[][] 
                         Arrays.setAll(sds[s], i -> Math.sqrt(Math.max(0, sds[s][i] - means[s][i] * means[s][i]))));
     }
 
-    /** From each object's lead over the next. */
+    /** The centred worths, from each object's lead over the next. */
     private double[] centred(IntToDoubleFunction lead) {
         double[] worths = new double[objects.size()];
         Arrays.setAll(worths, i -> i == 0 ? 0 : worths[i - 1] - lead.applyAsDouble(i - 1));

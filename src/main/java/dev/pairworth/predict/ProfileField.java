@@ -50,7 +50,7 @@ final class ProfileField {
         }
     }
 
-    /** From each alternative to the next. */
+    /** The matchups of each alternative with the next. */
     List<Matchup> chain(@Nullable String judge) {
         return IntStream.range(1, alternatives.size())
                 .mapToObj(k -> new Observation(alternatives.subList(k - 1, k + 1), 1, judge, ofWhole).pair(0, 1))

@@ -128,7 +128,7 @@ public final class Words {
         return wrapped.toString();
     }
 
-    /** At most this many characters, and dots if there were more. */
+    /** Cuts a text to at most this many characters, and adds dots if there were more. */
     public static String shorten(String text, int longest) {
         return text.codePointCount(0, text.length()) > longest
                 ? text.substring(0, text.offsetByCodePoints(0, longest)) + "..."

@@ -61,7 +61,7 @@ public final class Spline {
         return curves.length;
     }
 
-    /** From -1 at the lowest value to 1 at the highest. */
+    /** The linear term, which runs from -1 at the lowest value to 1 at the highest. */
     public double line(double x) {
         return 2 * (x - low) / (high - low) - 1;
     }

@@ -185,7 +185,7 @@ public final class Cumulative implements Likelihood {
         }
     }
 
-    /** It needs only the ends of a tie. */
+    /** The expected score, which needs only the ends of a tie. */
     @Override
     public double expectedScore(double[] state, double[] point) {
         double shrink = point[2] == 0 ? 1 : Math.exp(-point[2]);

@@ -43,7 +43,7 @@ public record SparseColumns(int[] start, int[] row, double[] value) implements L
                 Arrays.stream(entries).mapToDouble(e -> value[e]).toArray());
     }
 
-    /** It has a column for each row up to the last with an entry, and at least as many as given. */
+    /** The transpose, with a column for each row up to the last with an entry, and at least as many as given. */
     public SparseColumns transposed(int least) {
         int[] column = new int[row.length];
         IntStream.range(0, size()).forEach(j -> Arrays.fill(column, start[j], start[j + 1], j));

@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
  * the common coefficient and the judge's own multiply as one number.
  */
 final class ChoicePass implements RowPass {
-    /** So that a batch's columns stay in the cache, and few of their entries are zero. */
+    /** The most choices in a batch, so that its columns stay in the cache and few of their entries are zero. */
     private static final int MOST_CHOICES = 64;
 
     /**

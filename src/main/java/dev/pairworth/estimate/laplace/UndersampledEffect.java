@@ -21,7 +21,7 @@ import java.util.List;
 record UndersampledEffect(String name, double comparisons, double sd) {
     private static final int FEW = 10;
 
-    /** Beyond it the approximation can rise to a maximum that the likelihood does not have. */
+    /** The sd beyond which the approximation can rise to a maximum that the likelihood does not have. */
     private static final double LARGE_SD = 4;
 
     static List<String> warnings(Unknowns unknowns, double[] estimate) {

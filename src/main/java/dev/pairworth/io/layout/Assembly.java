@@ -87,7 +87,7 @@ final class Assembly {
         criterion = extra;
     }
 
-    /** So much of each of these rows repeats other rows. */
+    /** Leaves out so much of each of these rows, because it repeats other rows. */
     void leaveOut(Map<Integer, Double> counts) {
         repeats = counts;
     }

@@ -22,7 +22,7 @@ record CriterionColumns(Header header, Roles roles, TwinColumns sides, ReadOptio
     private static final int STRONGEST = 5;
     private static final double NEARLY_ALL = 0.75;
 
-    /** These name a side too, but say how the pair was shown or where it met. */
+    /** Headers of columns that name a side too, but say how the pair was shown or where it met. */
     private static final Pattern OF_DISPLAY = Pattern.compile(
             ".*(shown|presented|displayed|position|venue|toss).*|(display|presentation)?order|side|host");
 

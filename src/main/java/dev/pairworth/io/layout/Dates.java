@@ -144,7 +144,7 @@ public final class Dates {
                         : parse(day, settled).map(LocalDate::toString).orElse(day);
     }
 
-    /** Such as 2019-20, which stands for its first year. */
+    /** Whether a text is a season such as 2019-20, which stands for its first year. */
     static boolean isSeason(String text) {
         return text.matches("\\d{4}[-/–]\\d{2}(\\d{2})?")
                 && (Integer.parseInt(text.substring(0, 4)) + 1) % 100

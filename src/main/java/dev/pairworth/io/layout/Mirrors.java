@@ -242,7 +242,7 @@ final class Mirrors {
                 + keys[entry]);
     }
 
-    /** After the finaliser of SplitMix64 (Steele, Lea and Flood 2014). */
+    /** Mixes the bits, after the finaliser of SplitMix64 (Steele, Lea and Flood 2014). */
     private static long mix(long value) {
         long bits = value * 0x9E3779B97F4A7C15L;
         return (bits ^ (bits >>> 29)) * 0xBF58476D1CE4E5B9L;

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 
 /** A row for each object or judge: its name, and its covariates. */
 public record TableLayout(Header header, int key) {
-    /** Under the first header that has one of these keys, if there is one. */
+    /** The layout under the first header that has one of these keys, if there is one. */
     public static Optional<TableLayout> keyed(Sheet sheet, List<String> keys) {
         Header likeliest = Header.likeliest(sheet);
         return Header.candidates(sheet).stream()

@@ -42,7 +42,7 @@ public final class Vocabulary {
     static final List<String> VERDICT =
             Texts.words("outcome winner result verdict ftr res choice chosen preference preferred"
                     + " selected decision judgment judgement vote winnername winningteam");
-    /** These could as well be covariates, so scores and counts come before them. */
+    /** Headers of verdicts that could as well be covariates, so that scores and counts come before them. */
     static final List<String> POSSIBLE_VERDICT =
             Texts.words("response answer label score grade rating y wl win won gameresult matchresult");
     /** Under these headers, 0 and 1 may number the sides instead of saying whether the first won. */
@@ -68,10 +68,10 @@ public final class Vocabulary {
     static final List<String> NEUTRAL =
             Texts.words("neutral isneutral neutralsite neutralground neutralvenue neutralfield");
 
-    /** These say who was at home only if their values are words for that. */
+    /** Headers that say who was at home only if their values are words for that. */
     static final List<String> POSSIBLE_AT_HOME = Texts.words("venue location site loc ha ground gamelocation hav");
 
-    /** Under these, a lower number is the better result. */
+    /** Headers under which a lower number is the better result. */
     static final Pattern PLACE = Pattern.compile(
             ".*(rank|ranking|place|placing|position|finish)(\\d|[ab]|first|second|left|right|home|away)?");
 

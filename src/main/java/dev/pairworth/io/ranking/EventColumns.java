@@ -164,7 +164,7 @@ final class EventColumns {
                 || (rows > 30 && distinct(List.of(column)) == rows);
     }
 
-    /** Under such a header, numbers are the codes of real things. */
+    /** Whether a column's header is one under which numbers are the codes of real things. */
     private boolean namesAKind(int column) {
         return RankingWords.KINDS.contains(header.key(column));
     }

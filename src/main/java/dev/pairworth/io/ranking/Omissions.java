@@ -17,11 +17,11 @@ import java.util.stream.Stream;
 
 /** What a layout says of the objects that an observation leaves out. */
 enum Omissions {
-    /** They were not on offer, as in a choice from a set. */
+    /** The omitted objects were not on offer, as in a choice from a set. */
     NOT_SHOWN,
-    /** They took no part, unless the user says otherwise. */
+    /** The omitted objects took no part, unless the user says otherwise. */
     PRESUMED_ABSENT,
-    /** They may be last or absent, so the user must say. */
+    /** The omitted objects may be last or absent, so the user must say. */
     UNCLEAR;
 
     private static final int BYTES_PER_ENTRY = 200;

@@ -29,7 +29,7 @@ public record OrderLayout(RankingSheet sheet, NameColumns names, Optional<Series
     private static final Pattern PLACE = Pattern.compile(".*(rank|ranking|place|placing|finish|position)");
     private static final Pattern SCORE = Pattern.compile(".*(scores?|points|pts|time|result)");
 
-    /** Under headers that count. */
+    /** Finds orders under headers that count. */
     public static Optional<Layout> named(RankingSheet sheet) {
         List<Series> all = Series.in(sheet);
         Optional<Series> given = Series.given(sheet, Role.ALTERNATIVE);
@@ -109,8 +109,8 @@ public record OrderLayout(RankingSheet sheet, NameColumns names, Optional<Series
     }
 
     /**
-     * Under any headers: the longest run of columns that share their names. Only the user can say that they are in
-     * order.
+     * Finds orders under any headers, in the longest run of columns that share their names. Only the user can say that
+     * they are in order.
      */
     public static Optional<Layout> unnamed(RankingSheet sheet) {
         if (!sheet.isOrdered()) {

@@ -13,7 +13,7 @@ public final class RankingWords {
                     + " choicesituation choiceset choicetask task set block"
                     + " question ques scenario trial screen ballot ranking"
                     + " tournament competition leg stage round case group session");
-    /** These tell events apart whose names or numbers come again. */
+    /** Headers of columns that tell apart events whose names or numbers come again. */
     public static final List<String> OCCASION = Texts.words("season year date week day division");
 
     public static final List<String> ALTERNATIVE = Stream.of(

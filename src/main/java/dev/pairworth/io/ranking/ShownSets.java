@@ -26,7 +26,7 @@ record ShownSets(String source, boolean hasVersions, Map<List<String>, List<Stri
 
     private static final Pattern NUMBERED = Pattern.compile("\\D*0*(\\d+)(\\.0)?");
 
-    /** It has a row for each question, or for each object in each. */
+    /** Reads a file that has a row for each question, or for each object in each. */
     static ShownSets read(Path file, ReadOptions options) {
         // The sheet and the delimiter that were given are those of the answers.
         ReadOptions general =

@@ -53,8 +53,8 @@ record EventProposals(FirstRows sample, List<EventKey> groupings) {
     }
 
     /**
-     * Among the objects that a column of words names, or else among whatever the layout finds: numbered objects, or
-     * profiles.
+     * Proposes choices among the objects that a column of words names, or else among whatever the layout finds:
+     * numbered objects, or profiles.
      */
     private Stream<ProposedReading> choices(EventKey events, Field marks) {
         boolean told = Hints.isResult(marks)

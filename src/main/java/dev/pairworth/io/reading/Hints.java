@@ -25,7 +25,7 @@ final class Hints {
     private static final Pattern TASK =
             Pattern.compile("data ?sets?|benchmarks?|problems?|instances?|from|voter|jury|map|course|track");
 
-    /** These name a side or count rows too, but say how things were shown or where they met. */
+    /** Headers of columns that name a side or count rows too, but say how things were shown or where they met. */
     private static final Pattern DISPLAY = Pattern.compile("shown|presented|display\\w*|order|side|host|home|venue"
             + "|toss|serv\\w*|grid|start\\w*|seed|lane|draw|slot|country");
 

@@ -11,10 +11,10 @@ sealed interface Probe {
     /** The sheet has this layout, as far as its first rows show. */
     record Match(ReadOptions.Layout kind, Layout layout) implements Probe {}
 
-    /** It looks like the layout, but something is open or wrong. */
+    /** The sheet looks like the layout, but something is open or wrong. */
     record Unclear(InputException cause) implements Probe {}
 
-    /** It does not look like the layout. */
+    /** The sheet does not look like the layout. */
     record None() implements Probe {}
 
     static Probe of(ReadOptions.Layout kind, Supplier<Optional<Layout>> finder) {

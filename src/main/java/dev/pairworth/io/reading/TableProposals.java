@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * round.
  */
 final class TableProposals {
-    /** Such columns stand beside the scores in a table of results, and are none. */
+    /** Headers of columns that stand beside the scores in a table of results, and are none. */
     private static final Pattern ASIDE = Pattern.compile("avg|average|mean|total|overall|sum|params?|parameters"
             + "|size|year|id|n|age|index|likes|downloads|hub|unnamed");
 

@@ -8,7 +8,7 @@ import java.util.List;
 
 /** What came of reading a file with some options. */
 sealed interface Trial {
-    /** It was read. The data's reading has the flags that pin it. */
+    /** A trial that read the file. The data's reading has the flags that pin it. */
     record Read(Comparisons data, Header header, List<Rival> rivals) implements Trial {}
 
     /** How far a reading got before it was refused. */

@@ -136,7 +136,10 @@ final class Container extends Owner {
         }
     }
 
-    /** It names the file, since an encoding or a decimal mark may still apply to a table beside it. */
+    /**
+     * Notes an option that has no effect. The notice names the file, since an encoding or a decimal mark may still
+     * apply to a table beside it.
+     */
     private void noteIdle(Optional<?> option, String flag, Input input, String kind) {
         option.ifPresent(any ->
                 notices.add(Message.of(flag + " has no effect on " + input.name() + ", which is " + kind + ".")));

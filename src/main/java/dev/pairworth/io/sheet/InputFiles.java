@@ -169,7 +169,7 @@ final class InputFiles {
         });
     }
 
-    /** So that part-2 comes before part-10. */
+    /** A file's name with its numbers padded, so that part-2 comes before part-10. */
     private static String padded(Path file) {
         return DIGITS.matcher(lowerName(file))
                 .replaceAll(number -> "0".repeat(19 - number.group().length()) + number.group());

@@ -31,7 +31,7 @@ final class Workbook implements Closeable {
     /** The built-in formats that show a date (ECMA-376, part 1, 18.8.30). Those from 27 on are East Asian and Thai. */
     private static final Set<Integer> DATE_FORMATS =
             Set.of(14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 36, 50, 51, 54, 57, 58, 71, 72, 73, 74, 77, 81);
-    /** These show a date in some languages, and a time of day in others. */
+    /** The formats that show a date in some languages, and a time of day in others. */
     private static final Set<Integer> DATE_OR_TIME_FORMATS = Set.of(34, 35, 52, 53, 55, 56);
 
     private static final int LAST_DAY = 2_958_465;

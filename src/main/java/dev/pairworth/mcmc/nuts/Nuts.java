@@ -30,7 +30,7 @@ final class Nuts {
 
     /** How a trajectory, or a subtree of one, ended. */
     enum Status {
-        /** It took all the steps that were asked of it. */
+        /** The trajectory took all the steps that were asked of it. */
         COMPLETE,
         TURNING,
         DIVERGING,

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * @param departures the same less their means by the shares: what a unit of each contrast adds in each category
  */
 record HelmertBasis(double[] shares, double[][] contrasts, double[][] departures) {
-    /** From the comparisons in each category. */
+    /** The basis for categories with so many comparisons in each. */
     static HelmertBasis of(double[] sizes) {
         double total = Arrays.stream(sizes).sum();
         double[] shares = Arrays.stream(sizes).map(size -> size / total).toArray();

@@ -29,7 +29,7 @@ public final class CycleKind extends NodeKind<Cycles> {
         return node.build(() -> new Cycles(node.name(), planes, sd));
     }
 
-    /** It comes after the worths, beside which its share is measured. */
+    /** Settles a node that comes after the worths, beside which its share is measured. */
     @Override
     public SettledNode settle(Cycles node, Binder binder) {
         String name = node.name();

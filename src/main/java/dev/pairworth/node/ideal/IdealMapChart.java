@@ -16,7 +16,7 @@ final class IdealMapChart {
 
     private IdealMapChart() {}
 
-    /** On a line, the second axis is the worth. */
+    /** The map of the objects and judges. On a line, the second axis is the worth. */
     static Sketch of(Fit fit, Design design, JudgePoints effect) {
         Points objects = effect.objects();
         Points centre = effect.centre();

@@ -132,8 +132,8 @@ final class CountScorer implements UnitLikelihood.GradientScorer {
     }
 
     /**
-     * To a Dirichlet draw around them. Gammas of small shapes would underflow, so each is made as a logarithm from a
-     * larger one.
+     * Replaces the chances by a Dirichlet draw around them. Gammas of small shapes would underflow, so each is made as
+     * a logarithm from a larger one.
      */
     private void perturb(double[] chances, Variates random) {
         if (dispersion < 1e-100) {

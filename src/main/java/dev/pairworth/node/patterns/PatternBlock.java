@@ -36,7 +36,7 @@ public final class PatternBlock implements UnitLikelihood {
     private final Comparisons data;
     private final ModelFrame frame;
 
-    /** It binds the model again, with a block of this kind, so it has to wait until it is needed. */
+    /** The grid is made only when it is needed, since that binds the model again, with a block of this kind. */
     private @Nullable Grid grid;
 
     PatternBlock(String name, NormalBlock thetas, Couples couples, Comparisons data, ModelFrame frame) {

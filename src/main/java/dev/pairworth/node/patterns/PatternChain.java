@@ -27,7 +27,7 @@ final class PatternChain {
     /** The samples' exponents under the parameters from which they were drawn. */
     private double[] exponents = {};
 
-    /** It follows the changes of the two arrays. */
+    /** A chain that keeps the two arrays, and so follows their changes. */
     PatternChain(Couples couples, double[][] own, double[] theta) {
         this.couples = couples;
         this.own = own;
@@ -40,7 +40,7 @@ final class PatternChain {
                         .toArray());
     }
 
-    /** From a start of its own. */
+    /** Draws a pattern by sweeps from a random start. */
     void draw(Variates random, int[] pattern) {
         Arrays.setAll(pattern, pair -> random.below(couples.grades()));
         sweep(5 * couples.objects() * couples.objects(), random, pattern);

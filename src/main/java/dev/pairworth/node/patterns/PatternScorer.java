@@ -141,8 +141,8 @@ abstract class PatternScorer implements UnitLikelihood.GradientScorer {
     }
 
     /**
-     * From the adjacent-categories curve that fits all pairs' marginal log chances best, by least squares in their
-     * leads.
+     * The chances on the adjacent-categories curve that fits all pairs' marginal log chances best, by least squares in
+     * their leads.
      */
     @Override
     public double[] chancesAt(double lead, double[] into) {

@@ -31,7 +31,7 @@ record Picture(byte[] png, int width, int height) {
 
     static final int ROW_HEIGHT = 19;
 
-    /** From the palette of Okabe and Ito, which suits all common kinds of colour blindness. */
+    /** Colours from the palette of Okabe and Ito, which suits all common kinds of colour blindness. */
     private static final int[] PALETTE = {0x0072B2, 0xE69F00, 0x009E73, 0xCC79A7, 0x56B4E9, 0xD55E00, 0x000000};
 
     private static final int DENSITY = 2;

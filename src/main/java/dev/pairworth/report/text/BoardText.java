@@ -108,7 +108,7 @@ public final class BoardText {
         return String.join("", lines);
     }
 
-    /** So that a name cannot end its cell, or become a link or a tag. */
+    /** Escapes Markdown, so that a name cannot end its cell, or become a link or a tag. */
     private static String escaped(String text) {
         return text.replaceAll("[\\\\|`*_\\[\\]~$&]|<(?![0-9])", "\\\\$0");
     }

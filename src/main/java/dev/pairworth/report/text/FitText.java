@@ -79,7 +79,7 @@ public final class FitText {
                 .toList();
     }
 
-    /** At most this many: the highest and the lowest. */
+    /** The parameters with the highest and the lowest estimates, at most so many in all. */
     public static List<Parameter> extremes(List<Parameter> parameters, int count) {
         List<Parameter> sorted = parameters.stream()
                 .sorted(Comparator.comparingDouble(parameter -> -parameter.estimate()))

@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 public final class JudgeText {
     private JudgeText() {}
 
-    /** At most so many: the least reliable. */
+    /** A table of at most so many judges, the least reliable. */
     public static TextTable table(List<JudgeReliability> judges, int listed) {
         boolean biased = judges.stream().anyMatch(judge -> judge.positionBias().isPresent());
         Function<JudgeReliability, Estimate> bias =

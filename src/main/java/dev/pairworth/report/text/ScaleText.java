@@ -74,7 +74,7 @@ public final class ScaleText {
         return Math.ceil(BigDecimal.valueOf(count).round(new MathContext(2)).doubleValue());
     }
 
-    /** At most so many: those of the highest infit. */
+    /** A table of at most so many judges or objects, those of the highest infit. */
     public static TextTable misfits(String noun, List<ScaleReliability.Misfit> all, int listed) {
         boolean flags = all.stream().anyMatch(ScaleReliability.Misfit::flagged);
         return Columns.of(all, listed)

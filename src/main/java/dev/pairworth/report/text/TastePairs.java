@@ -168,7 +168,10 @@ public final class TastePairs {
                 .toList();
     }
 
-    /** From a covariance C, row by row, with any origin: centring gives C_ij - mean_i - mean_j + the mean of all. */
+    /**
+     * The correlations after centring a covariance C that has any origin and is given row by row. Centring gives C_ij -
+     * mean_i - mean_j + the mean of all.
+     */
     private double[][] centredCorrelations(double[] covariance) {
         double[] means = new double[size];
         Arrays.setAll(
