@@ -600,7 +600,8 @@ public sealed interface Node
 
         @Override
         public Traits traits() {
-            return Traits.inLead().with(Trait.PAIRS_ONLY, Trait.SUITS_PATTERNS);
+            Traits traits = Traits.inLead().with(Trait.PAIRS_ONLY, Trait.SUITS_PATTERNS);
+            return shared.containsValue(List.<String>of()) ? traits.with(Trait.READS_OBJECT_TABLE) : traits;
         }
 
         @Override

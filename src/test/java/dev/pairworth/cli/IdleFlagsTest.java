@@ -97,6 +97,23 @@ class IdleFlagsTest {
     }
 
     @Test
+    void aTableThatSaysWhoHasAnAspectIsNotIdle() throws IOException {
+        Files.writeString(
+                folder.resolve("latin"),
+                "object,latin\nBarcelona,1\nMilan,1\nParis,1\nLondon,0\nStockholm,0\nSt. Gallen,0\n");
+        Files.writeString(
+                folder.resolve("aspects"),
+                "likelihood: {link: logit}\nnodes: {aspect: {aspects: [latin]}}\npredictor: [aspect]\n");
+        String fit = "fit data/universities.csv --method ml --ties drop --objects @latin --model ";
+        assertThat(run(fit + "@aspects"))
+                .satisfies(run -> assertThat(run.out()).contains("latin"))
+                .extracting(Run::err)
+                .asString()
+                .doesNotContain("--objects has no effect");
+        assertThat(run(fit + "models/aspects.yaml").err()).contains("--objects has no effect");
+    }
+
+    @Test
     void aDateMeansNothingToAHalfLife() {
         String object = run("predict @recent --elo --json").json().get("/ranking/0/object");
         String other = run("predict @recent --elo --json").json().get("/ranking/1/object");
