@@ -7,6 +7,7 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Observation;
 import dev.pairworth.data.Observation.Alternative;
 import dev.pairworth.data.ReadOptions;
+import dev.pairworth.data.Role;
 import dev.pairworth.report.text.FitText;
 import dev.pairworth.result.Attribute;
 import dev.pairworth.result.Draws;
@@ -23,6 +24,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -143,6 +145,33 @@ class ConjointTest {
                     .isCloseTo(expected.estimate(), within(0.3 * expected.sd()));
             assertThat(changed.get(k).sdAmongJudges()).isPresent();
         }
+    }
+
+    /** None has no price, so its constant takes up the shift, and the likelihood is the same. */
+    @Test
+    void thePriorDoesNotMindPricesThatAreFarFromZero() throws IOException {
+        String dearer = Shoppers.ofTheGuide()
+                .lines()
+                .skip(1)
+                .map(line -> line.split(","))
+                .map(cells -> {
+                    cells[3] = Double.toString(100 + Double.parseDouble(cells[3]));
+                    return String.join(",", cells);
+                })
+                .collect(Collectors.joining("\n", "respondent,task,profile,price,organic,roast,chosen\n", "\n"));
+        Comparisons data = Pairworth.read(
+                Files.writeString(folder.resolve("dearer.csv"), dearer),
+                ReadOptions.defaults()
+                        .withOptOut()
+                        .withColumn(Role.JUDGE, ReadOptions.NONE)
+                        .withColumn(Role.EVENT, "respondent+task"));
+        Parameter likeliest = Pairworth.fit(data, ML).attributes().get(0).coefficient();
+        assertThat(Pairworth.fit(data, FitOptions.defaults().withChains(2))
+                        .attributes()
+                        .get(0)
+                        .coefficient()
+                        .estimate())
+                .isCloseTo(likeliest.estimate(), within(0.3 * likeliest.sd()));
     }
 
     @Test

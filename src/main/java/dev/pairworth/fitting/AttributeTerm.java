@@ -9,6 +9,7 @@ import dev.pairworth.model.Covariate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 
@@ -17,8 +18,10 @@ import java.util.stream.IntStream;
  *
  * @param node the name of what it belongs to: an attribute, "none" or "slot"
  * @param gaps in each row, the first side's value less the second's
+ * @param unit one over the typical gap between profiles that differ in it, which is 1 for a category
+ * @param reach how many times the usual prior's width its mean coefficient needs
  */
-record AttributeTerm(String node, String covariate, double[] gaps) {
+record AttributeTerm(String node, String covariate, double[] gaps, double unit, double reach) {
     static final String SLOT = "slot";
 
     /** Below this share of its squares, nothing is left of a term that the earlier ones do not explain. */
@@ -27,22 +30,31 @@ record AttributeTerm(String node, String covariate, double[] gaps) {
     /** The constant of "none of these", and a term for each number and for each category but the base. */
     static List<AttributeTerm> ofAttributes(Comparisons data) {
         List<AttributeTerm> terms = new ArrayList<>();
+        int none = data.objects().indexOf(Profiles.NONE);
+        IntPredicate hasNone = row -> data.first(row) == none || data.second(row) == none;
+        // None has the value 0 for every number, so its constant must be able to offset a profile's usual utility.
+        double squaredReach = 1;
         for (String attribute : Profiles.attributes(data)) {
             String spelled = Covariate.spell(attribute);
             List<String> levels = Profiles.levels(data, attribute);
             if (levels.isEmpty()) {
-                terms.add(new AttributeTerm(attribute, spelled, gaps(data, attribute, Column::number)));
+                double[] gaps = gaps(data, attribute, Column::number);
+                double unit = 1 / typical(gaps, hasNone.negate());
+                squaredReach += Math.pow(unit * typical(gaps, hasNone), 2);
+                terms.add(new AttributeTerm(attribute, spelled, gaps, unit, 1));
             }
             levels.stream()
                     .skip(1)
                     .map(level -> new AttributeTerm(
                             attribute,
                             spelled + "=" + level,
-                            gaps(data, attribute, (side, row) -> side.text(row).equals(level) ? 1 : 0)))
+                            gaps(data, attribute, (side, row) -> side.text(row).equals(level) ? 1 : 0),
+                            1,
+                            1))
                     .forEach(terms::add);
         }
-        if (data.objects().contains(Profiles.NONE)) {
-            terms.add(constant(data, "none", Profiles.NONE));
+        if (none >= 0) {
+            terms.add(constant(data, "none", Profiles.NONE, Math.sqrt(squaredReach)));
         }
         return terms;
     }
@@ -52,7 +64,7 @@ record AttributeTerm(String node, String covariate, double[] gaps) {
         return data.objects().stream()
                 .filter(name -> !name.equals(Profiles.NONE))
                 .skip(1)
-                .map(name -> constant(data, SLOT, name))
+                .map(name -> constant(data, SLOT, name, 1))
                 .toList();
     }
 
@@ -77,21 +89,20 @@ record AttributeTerm(String node, String covariate, double[] gaps) {
         return kept;
     }
 
-    /** One over the typical gap between profiles that differ in it. It is 1 for a category. */
-    double unit() {
-        double typical = Math.sqrt(Arrays.stream(gaps)
-                .filter(gap -> gap != 0)
-                .map(gap -> gap * gap)
+    /** The root mean square of the gaps that are not zero, in some rows. */
+    private static double typical(double[] gaps, IntPredicate rows) {
+        return Math.sqrt(IntStream.range(0, gaps.length)
+                .filter(row -> gaps[row] != 0 && rows.test(row))
+                .mapToDouble(row -> gaps[row] * gaps[row])
                 .average()
                 .orElse(1));
-        return 1 / typical;
     }
 
-    private static AttributeTerm constant(Comparisons data, String node, String object) {
+    private static AttributeTerm constant(Comparisons data, String node, String object, double reach) {
         int index = data.indexOf(object);
         double[] gaps = new double[data.size()];
         Arrays.setAll(gaps, row -> (data.first(row) == index ? 1 : 0) - (data.second(row) == index ? 1 : 0));
-        return new AttributeTerm(node, Catalogue.OBJECT + "=" + object, gaps);
+        return new AttributeTerm(node, Catalogue.OBJECT + "=" + object, gaps, 1, reach);
     }
 
     private static double[] gaps(Comparisons data, String attribute, ToDoubleBiFunction<Column, Integer> value) {

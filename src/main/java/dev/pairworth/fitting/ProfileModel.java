@@ -240,7 +240,8 @@ final class ProfileModel {
             Node node = new Node.Coefficients(
                     freeName(model, own.get(0).node()),
                     own.stream().map(AttributeTerm::covariate).toList(),
-                    Sd.of(rounded(COEFFICIENT_SD * own.get(0).unit())));
+                    Sd.of(rounded(
+                            COEFFICIENT_SD * own.get(0).unit() * own.get(0).reach())));
             model = model == null
                     ? Model.builder()
                             .link(Link.LOGIT)
