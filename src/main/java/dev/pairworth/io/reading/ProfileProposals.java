@@ -35,21 +35,27 @@ final class ProfileProposals {
         int slots = slots(sample);
         return sample.fields().stream()
                 .filter(field -> field.values().size() > 1 && field.values().size() <= slots && slot(field) == 0)
-                .filter(field -> Hints.direction(field.words()) >= 0 && !Hints.isDisplay(field))
-                .filter(field -> field.values().stream().allMatch(text -> text.matches("\\D*[1-" + slots + "]")));
+                .filter(field -> (slots == 2 || Hints.direction(field.words()) >= 0) && !Hints.isDisplay(field))
+                .filter(field -> field.values().stream()
+                        .allMatch(text -> text.matches("\\D*[1-" + slots + "]|[a-" + (char) ('a' + slots - 1) + "]")));
     }
 
+    /** An answer that names the rejected of two profiles has its codes reversed. */
     static List<Remedy> flags(FirstRows sample, Field answer) {
-        String word = answer.spellings().get(0).replaceFirst("\\d$", "");
+        String first = answer.spellings().get(0);
+        char last = first.charAt(first.length() - 1);
+        char origin = Character.isDigit(last) ? '1' : Character.isUpperCase(last) ? 'A' : 'a';
+        List<String> codes = IntStream.range(0, slots(sample))
+                .mapToObj(slot -> first.substring(0, first.length() - 1) + (char) (origin + slot))
+                .toList();
+        boolean reversed = Hints.direction(answer.words()) < 0;
         return Stream.concat(
                         Stream.of(
                                 Flag.LAYOUT.set("choices"),
                                 sample.flag(Role.OUTCOME, answer),
                                 Role.ALTERNATIVE.set(ReadOptions.NONE)),
-                        Stream.of(ReadFlags.levels(IntStream.rangeClosed(1, slots(sample))
-                                        .mapToObj(slot -> word + slot)
-                                        .toList()))
-                                .filter(any -> !word.isEmpty()))
+                        Stream.of(ReadFlags.levels(reversed ? List.of(codes.get(1), codes.get(0)) : codes))
+                                .filter(any -> reversed || first.length() > 1))
                 .toList();
     }
 
@@ -67,11 +73,10 @@ final class ProfileProposals {
                 .orElse(0);
     }
 
-    /** The digit that ends a header, or 0. */
+    /** The number, from 1, of the digit or the letter that ends a header; or 0. */
     private static int slot(Field field) {
         List<String> words = field.words();
-        return words.size() > 1 && words.get(words.size() - 1).matches("[1-9]")
-                ? Integer.parseInt(words.get(words.size() - 1))
-                : 0;
+        String last = words.size() > 1 ? words.get(words.size() - 1) : "";
+        return last.matches("[1-9]") ? last.charAt(0) - '0' : last.matches("[a-i]") ? last.charAt(0) - 'a' + 1 : 0;
     }
 }

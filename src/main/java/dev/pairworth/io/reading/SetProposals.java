@@ -47,7 +47,9 @@ record SetProposals(FirstRows sample, Lineup set) {
                 .map(words -> words.get(words.size() - 1))
                 .collect(Collectors.toSet());
         return sample.fields().stream()
-                .filter(field -> field.values().size() > 1 && field.values().size() <= MOST_POSITIONS)
+                .filter(field -> field.values().size() > 1
+                        && field.values().size() <= MOST_POSITIONS
+                        && Hints.direction(field.words()) >= 0)
                 .flatMap(field -> {
                     List<Remedy> flags = List.of(Flag.LAYOUT.set("choices"), sample.flag(Role.OUTCOME, field));
                     boolean named = field.share(text -> ends.contains(text)
