@@ -43,7 +43,7 @@ public final class EngineChoice {
     public static Estimating estimator(Method method, Design design) {
         Engine engine = Engines.of(method);
         engine.obstacle(design).ifPresent(reason -> {
-            boolean takesFixedWorths = method == Method.ML || method == Method.FIRTH;
+            boolean takesFixedWorths = method == Method.ML || (method == Method.FIRTH && !Feature.MARGINS.isIn(design));
             throw InputException.of(
                     "--method " + engine.name() + " cannot fit this model: " + reason + ". Use ",
                     Engines.alternatives(Set.of(method), design),

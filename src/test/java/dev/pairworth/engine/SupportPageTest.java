@@ -70,7 +70,7 @@ class SupportPageTest {
 
     private static String row(List<Feature> given, String summary) {
         String with = given.stream().map(Feature::title).collect(Collectors.joining(", and "));
-        return row(given.isEmpty() ? "any model" : with, Stream.of(summary));
+        return row(given.isEmpty() ? "any features" : with, Stream.of(summary));
     }
 
     private static String row(String first, Stream<String> cells) {
