@@ -109,6 +109,24 @@ class RemedyTest {
     }
 
     @Test
+    void ratingsOfALoadedFitRepeatTheRemediesOfItsWarnings() throws IOException {
+        Path file = Files.writeString(folder.resolve("games.csv"), "winner,loser\nA,B\nA,C\nB,C\n");
+        Fit fit = Pairworth.fit(
+                Pairworth.read(file),
+                Pairworth.preset("bradley-terry"),
+                FitOptions.defaults().withMethod(Method.ML));
+        Pairworth.save(fit, folder.resolve("fit"));
+
+        assertThat(fit.remarks().remediesOf(fit.remarks().warnings().get(0)))
+                .extracting(Remedy::toString)
+                .containsExactly("--method firth", "--method bayes");
+        assertThat(Pairworth.ratings(Pairworth.load(folder.resolve("fit")), 1)
+                        .remarks()
+                        .remedies())
+                .isEqualTo(fit.remarks().remedies());
+    }
+
+    @Test
     void aFlagThatIsOnlyMentionedIsNotOne() {
         Fit fit = Pairworth.fit(
                 Pairworth.read(Path.of("data/baseball.csv")),

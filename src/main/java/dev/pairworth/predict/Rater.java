@@ -38,13 +38,17 @@ public record Rater(
     public Ratings latest() {
         Fit fit = forecaster.fit();
         Comparisons data = forecaster.design().data();
-        List<Board.Entry> entries = fit.board().entries();
-        // The board knows the last dates also where the fit did not keep their column.
-        Activity activity = new Activity(
+        return rate(
+                RankingDraws.of(fit), boardActivity(), name -> fit.parameters().get(data.indexOf(name)), List.of());
+    }
+
+    /** The board knows the last dates also where the fit did not keep their column. */
+    private Activity boardActivity() {
+        List<Board.Entry> entries = forecaster.fit().board().entries();
+        return new Activity(
                 entries.stream().map(entry -> entry.standing().object()).toList(),
-                Activity.of(data, row -> true).first(),
+                Activity.of(forecaster.design().data(), row -> true).first(),
                 entries.stream().map(Board.Entry::lastDate).toList());
-        return rate(RankingDraws.of(fit), activity, name -> fit.parameters().get(data.indexOf(name)), List.of());
     }
 
     /** The ratings at a date, of the objects that had been compared by then. */
@@ -75,10 +79,18 @@ public record Rater(
         RankingDraws field = activeSince == null ? all : active(all, activity, activeSince);
         // What the fit said of retired objects was for its own board.
         Remarks caution = forecaster.fit().caution();
-        Remarks retired =
-                activity.onRetired(forecaster.design(), forecaster.fit().board().ranking());
-        Remarks remarks = new Remarks(notices, List.of(), true)
-                .plus(caution.warnings(text -> !retired.warnings().contains(text)))
+        Remarks retired = boardActivity()
+                .onRetired(forecaster.design(), forecaster.fit().board().ranking());
+        Remarks remarks = new Remarks(
+                        notices,
+                        caution.warnings().stream()
+                                .filter(text -> !retired.warnings().contains(text))
+                                .toList(),
+                        caution.converged(),
+                        caution.remedies().stream()
+                                .filter(remedy -> !retired.remedies().contains(remedy))
+                                .toList(),
+                        caution.advice())
                 .plus(activity.onRetired(forecaster.design(), field.ranking()));
         return Places.ratings(field, top, Elo.of(forecaster, anchors), worthOf, remarks);
     }
