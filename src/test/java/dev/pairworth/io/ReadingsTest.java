@@ -196,6 +196,7 @@ class ReadingsTest {
         choice,fee1,fee2,fee3    | alt3,1,2.5,# / alt1,#,1.5,3 / alt2,2.5,#,1 | --layout choices --outcome choice --alternative none --levels alt1,alt2,alt3
         plan1,plan2,fee1,fee2,took | x,x,1,#,alt2 / x,y,#,2.5,alt1 / y,y,3,1#,alt1 | --layout choices --outcome took --alternative none --levels alt1,alt2
         plan_A,plan_B,fee_A,fee_B,rejected | x,x,1,#,A / x,y,#,2.5,B / y,y,3,1#,B | --layout choices --outcome rejected --alternative none --levels B,A
+        fee_A,speed_A,fee_B,speed_B,q7 | 1,#,2,3,A / 3,2,#,1,B / #,4,3,2,B | --layout choices --outcome q7 --alternative none
         s,nr,fee,plan,k | s#,1,#,x,1 / s#,2,3.5,x,2 / s#,3,2,y,1 / t#,1,4,y,1 / t#,2,1#,y,1 / t#,3,2,x,2 | --event s --outcome k --levels 1,2 --alternative none
         day,team,opponent,goals_conceded,goals_scored | #,P,Q,0,4 / #,R,S,1,3 / #,Q,R,2,1 / #,S,P,2,0 | --first team --second opponent --first-score goals_scored --second-score goals_conceded
         u,v,u_conceded,v_conceded | P,Q,0,4 / Q,R,1,3 / R,P,2,1 | --first u --second v --first-score u_conceded --second-score v_conceded --best low

@@ -6,8 +6,6 @@ import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Role;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,6 +14,8 @@ import java.util.stream.Stream;
  * Proposes choices among profiles: an answer such as alt2 beside attributes under fee1, fee2, days1, days2 and so on.
  */
 final class ProfileProposals {
+    private static final int MOST_SLOTS = 9;
+
     private ProfileProposals() {}
 
     /** Where some columns could name objects, profiles are merely possible. */
@@ -24,17 +24,22 @@ final class ProfileProposals {
                 .anyMatch(lineup -> !lineup.isNumeric()
                         || Hints.isObject(lineup.fields().get(0))
                         || lineup.words(0).contains("id"));
-        return answers(sample)
-                .map(answer -> new ProposedReading(
-                        named || (answer.isNumeric() && !Hints.isResult(answer)) ? Support.POSSIBLE : Support.STRONG,
-                        List.of(flags(sample, answer))));
+        boolean several = series(sample).size() > 1;
+        return answers(sample).map(answer -> {
+            Support ofNumbers = several && answer.values().size() == slots(sample) ? Support.LIKELY : Support.POSSIBLE;
+            boolean evident = !answer.isNumeric() || Hints.isResult(answer);
+            return new ProposedReading(
+                    named ? Support.POSSIBLE : evident ? Support.STRONG : ofNumbers, List.of(flags(sample, answer)));
+        });
     }
 
     /** The columns whose cells each number a slot, all after the same word. */
     static Stream<Field> answers(FirstRows sample) {
         int slots = slots(sample);
+        List<List<Field>> attributes = series(sample);
         return sample.fields().stream()
-                .filter(field -> field.values().size() > 1 && field.values().size() <= slots && slot(field) == 0)
+                .filter(field -> field.values().size() > 1 && field.values().size() <= slots)
+                .filter(field -> attributes.stream().noneMatch(own -> own.contains(field)))
                 .filter(field -> (slots == 2 || Hints.direction(field.words()) >= 0) && !Hints.isDisplay(field))
                 .filter(field -> field.values().stream()
                         .allMatch(text -> text.matches("\\D*[1-" + slots + "]|[a-" + (char) ('a' + slots - 1) + "]")));
@@ -59,18 +64,22 @@ final class ProfileProposals {
                 .toList();
     }
 
-    /** The most slots for which some attribute has a column each, counted from 1; or 0. */
     private static int slots(FirstRows sample) {
-        Map<List<String>, Set<Integer>> byStem = sample.fields().stream()
+        return series(sample).stream().mapToInt(List::size).max().orElse(0);
+    }
+
+    /** The columns of each attribute that has one for each of several slots, counted from 1. */
+    private static List<List<Field>> series(FirstRows sample) {
+        return sample.fields().stream()
                 .filter(field -> slot(field) > 0 && !Hints.isScore(field) && !Hints.isPlace(field))
                 .collect(Collectors.groupingBy(
-                        field -> field.words().subList(0, field.words().size() - 1),
-                        Collectors.mapping(ProfileProposals::slot, Collectors.toSet())));
-        return byStem.values().stream()
-                .filter(slots -> slots.stream().allMatch(slot -> slot <= slots.size()))
-                .mapToInt(Set::size)
-                .max()
-                .orElse(0);
+                        field -> field.words().subList(0, field.words().size() - 1)))
+                .values()
+                .stream()
+                .filter(own -> own.size() > 1
+                        && own.size() <= MOST_SLOTS
+                        && own.stream().allMatch(field -> slot(field) <= own.size()))
+                .toList();
     }
 
     /** The number, from 1, of the digit or the letter that ends a header; or 0. */
