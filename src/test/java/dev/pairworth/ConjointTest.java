@@ -172,6 +172,10 @@ class ConjointTest {
                         .coefficient()
                         .estimate())
                 .isCloseTo(likeliest.estimate(), within(0.3 * likeliest.sd()));
+        FitOptions brief = FitOptions.defaults().withChains(1).withWarmup(10).withDraws(10);
+        assertThat(Pairworth.fit(read(dearer), brief).remarks().warnings())
+                .anyMatch(text -> text.contains("far from 0"));
+        assertThat(mixed.remarks().warnings()).noneMatch(text -> text.contains("far from 0"));
     }
 
     @Test

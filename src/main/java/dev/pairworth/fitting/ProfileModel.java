@@ -60,6 +60,9 @@ final class ProfileModel {
 
     private static final int MOST_SLOTS = 20;
 
+    /** An attribute that lies this many of its own gaps from zero acts mainly on the choice of none. */
+    private static final double FAR_FROM_ZERO = 10;
+
     private final Comparisons data;
     private final Settings options;
     private final RemarkCollector remarks = new RemarkCollector();
@@ -253,7 +256,14 @@ final class ProfileModel {
         return Objects.requireNonNull(model);
     }
 
-    private static Model withJudges(Model fixed, List<AttributeTerm> terms) {
+    private Model withJudges(Model fixed, List<AttributeTerm> terms) {
+        if (terms.stream().anyMatch(term -> term.reach() > FAR_FROM_ZERO)) {
+            remarks.warn(
+                    "An attribute's numbers lie far from 0, which is their value for 'none of these'. Each judge's own"
+                            + " coefficient then mainly sets how often they choose none,"
+                            + " and its sd among judges may come out"
+                            + " far too small. Subtract a usual value from those numbers.");
+        }
         Model model = fixed;
         for (AttributeTerm term : terms) {
             String stem = term.covariate().endsWith("=" + Profiles.NONE) ? term.node() : term.covariate();
