@@ -102,7 +102,6 @@ public final class InputException extends RuntimeException {
     /** An error at a line of a file; line 0 stands for the file as a whole. */
     @Internal
     public static InputException at(String source, long line, Object... parts) {
-
         InputException error = of(source + (line > 0 ? ", line " + line : "") + ": ", Message.of(parts));
         error.line = line;
         return error;

@@ -79,8 +79,10 @@ public record Rater(
         RankingDraws field = activeSince == null ? all : active(all, activity, activeSince);
         // What the fit said of retired objects was for its own board.
         Remarks caution = forecaster.fit().caution();
-        Remarks retired = boardActivity()
-                .onRetired(forecaster.design(), forecaster.fit().board().ranking());
+        Remarks retired = caution.warnings().isEmpty()
+                ? Remarks.NONE
+                : boardActivity()
+                        .onRetired(forecaster.design(), forecaster.fit().board().ranking());
         Remarks remarks = new Remarks(
                         notices,
                         caution.warnings().stream()

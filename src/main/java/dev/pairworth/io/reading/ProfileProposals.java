@@ -12,31 +12,38 @@ import java.util.stream.Stream;
 
 /**
  * Proposes choices among profiles: an answer such as alt2 beside attributes under fee1, fee2, days1, days2 and so on.
+ *
+ * @param attributes the columns of each attribute, one for each slot
+ * @param slots the most that any attribute has
  */
-final class ProfileProposals {
+record ProfileProposals(FirstRows sample, List<List<Field>> attributes, int slots) {
     private static final int MOST_SLOTS = 9;
 
-    private ProfileProposals() {}
+    static ProfileProposals of(FirstRows sample) {
+        List<List<Field>> attributes = series(sample);
+        return new ProfileProposals(
+                sample,
+                attributes,
+                attributes.stream().mapToInt(List::size).max().orElse(0));
+    }
 
     /** Where some columns could name objects, profiles are merely possible. */
-    static Stream<ProposedReading> in(FirstRows sample) {
+    Stream<ProposedReading> all() {
         boolean named = sample.lineups().stream()
                 .anyMatch(lineup -> !lineup.isNumeric()
                         || Hints.isObject(lineup.fields().get(0))
                         || lineup.words(0).contains("id"));
-        boolean several = series(sample).size() > 1;
-        return answers(sample).map(answer -> {
-            Support ofNumbers = several && answer.values().size() == slots(sample) ? Support.LIKELY : Support.POSSIBLE;
+        boolean several = attributes.size() > 1;
+        return answers().map(answer -> {
+            Support ofNumbers = several && answer.values().size() == slots ? Support.LIKELY : Support.POSSIBLE;
             boolean evident = !answer.isNumeric() || Hints.isResult(answer);
             return new ProposedReading(
-                    named ? Support.POSSIBLE : evident ? Support.STRONG : ofNumbers, List.of(flags(sample, answer)));
+                    named ? Support.POSSIBLE : evident ? Support.STRONG : ofNumbers, List.of(flags(answer)));
         });
     }
 
     /** The columns whose cells each number a slot, all after the same word. */
-    static Stream<Field> answers(FirstRows sample) {
-        int slots = slots(sample);
-        List<List<Field>> attributes = series(sample);
+    Stream<Field> answers() {
         return sample.fields().stream()
                 .filter(field -> field.values().size() > 1 && field.values().size() <= slots)
                 .filter(field -> attributes.stream().noneMatch(own -> own.contains(field)))
@@ -46,11 +53,11 @@ final class ProfileProposals {
     }
 
     /** An answer that names the rejected of two profiles has its codes reversed. */
-    static List<Remedy> flags(FirstRows sample, Field answer) {
+    List<Remedy> flags(Field answer) {
         String first = answer.spellings().get(0);
         char last = first.charAt(first.length() - 1);
         char origin = Character.isDigit(last) ? '1' : Character.isUpperCase(last) ? 'A' : 'a';
-        List<String> codes = IntStream.range(0, slots(sample))
+        List<String> codes = IntStream.range(0, slots)
                 .mapToObj(slot -> first.substring(0, first.length() - 1) + (char) (origin + slot))
                 .toList();
         boolean reversed = Hints.direction(answer.words()) < 0;
@@ -62,10 +69,6 @@ final class ProfileProposals {
                         Stream.of(ReadFlags.levels(reversed ? List.of(codes.get(1), codes.get(0)) : codes))
                                 .filter(any -> reversed || first.length() > 1))
                 .toList();
-    }
-
-    private static int slots(FirstRows sample) {
-        return series(sample).stream().mapToInt(List::size).max().orElse(0);
     }
 
     /** The columns of each attribute that has one for each of several slots, counted from 1. */

@@ -57,11 +57,13 @@ final class Rivals {
             return List.of();
         }
         if (kind == ReadOptions.Layout.PAIRS && areAttributes(sides)) {
-            List<Rival> profiles = ProfileProposals.answers(sample)
+            ProfileProposals proposals = ProfileProposals.of(sample);
+            List<Rival> profiles = proposals
+                    .answers()
                     .filter(used::contains)
                     .map(answer -> new Rival(
                             "The sides are the same in many rows, so they may be one attribute of two profiles.",
-                            ProfileProposals.flags(sample, answer).toArray(Remedy[]::new)))
+                            proposals.flags(answer).toArray(Remedy[]::new)))
                     .toList();
             if (!profiles.isEmpty()) {
                 return profiles;

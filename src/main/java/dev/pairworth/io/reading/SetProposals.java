@@ -25,7 +25,10 @@ record SetProposals(FirstRows sample, Lineup set) {
     private static final int MOST_HEADERS = 200;
 
     static Stream<ProposedReading> choices(FirstRows sample) {
-        return Stream.of(sets(sample).flatMap(SetProposals::picked), bySuffixes(sample), ProfileProposals.in(sample))
+        return Stream.of(
+                        sets(sample).flatMap(SetProposals::picked),
+                        bySuffixes(sample),
+                        ProfileProposals.of(sample).all())
                 .flatMap(each -> each);
     }
 
@@ -92,7 +95,7 @@ record SetProposals(FirstRows sample, Lineup set) {
                 .filter(pick -> !(set.isNumeric()
                         && !Hints.isObject(set.fields().get(0))
                         && !pick.field().isNumeric()
-                        && ProfileProposals.answers(sample).anyMatch(pick.field()::equals)))
+                        && ProfileProposals.of(sample).answers().anyMatch(pick.field()::equals)))
                 .limit(MOST_PICKS)
                 .toList();
         Set<Lineup.Pick> taken = new HashSet<>();
