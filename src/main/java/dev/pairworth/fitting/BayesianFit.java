@@ -58,7 +58,7 @@ final class BayesianFit {
     private final Design design;
     private final Settings options;
     private final Stop stop;
-    private final WarmStart start;
+    private WarmStart start;
     private final Engine.Sampling sampler;
     private final boolean gibbs;
     private final Map<String, Double> seconds = new LinkedHashMap<>();
@@ -77,8 +77,13 @@ final class BayesianFit {
     }
 
     Fit run() {
+        requireMemory(plan(false));
+        long began = System.nanoTime();
+        if (options.start == null) {
+            start = WarmStart.byEp(design, options, gibbs, () -> Cancellable.heed(stop));
+        }
+        seconds.put("warmup", (System.nanoTime() - began) / 1e9);
         Chains.Plan plan = plan(false);
-        requireMemory(plan);
         Workers workers = options.workers();
         Chains.Run run = sample(workers);
         Posterior posterior = new Posterior(
@@ -103,7 +108,7 @@ final class BayesianFit {
         MapStarts starts = MapStarts.of(design, random -> kernel(targets[0], random), plan(false), workers, stop);
         List<Kernel> kernels = starts.kernels();
         search = starts.search();
-        seconds.put("warmup", (System.nanoTime() - began) / 1e9);
+        seconds.merge("warmup", (System.nanoTime() - began) / 1e9, Double::sum);
         for (int attempt = 0; ; attempt++) {
             double target = targets[attempt];
             kernels.forEach(kernel -> kernel.aimAt(target));
@@ -202,7 +207,7 @@ final class BayesianFit {
                     (options.draws.isPresent()
                             ? "Leave out --draws, so that sampling goes on until they do."
                             : longerWarmup(Message.of("more ", Flag.DRAWS.any()))),
-                    (start.isWarm() ? " Or leave out --from." : ""));
+                    (options.start != null && start.isWarm() ? " Or leave out --from." : ""));
         }
         double transitions = (double) run.transitions();
         if (run.divergences() > 0) {

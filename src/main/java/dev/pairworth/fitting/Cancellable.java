@@ -64,4 +64,12 @@ public final class Cancellable {
         }
         return true;
     }
+
+    /** Ends work that has nothing to keep yet, if its thread is interrupted or a stop is asked for. */
+    static void heed(Stop stop) {
+        Workers.heedInterruption();
+        if (stop.isRequested()) {
+            throw new CancellationException("Interrupted");
+        }
+    }
 }

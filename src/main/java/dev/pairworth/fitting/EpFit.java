@@ -23,7 +23,6 @@ import dev.pairworth.store.States;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 
@@ -123,9 +122,7 @@ final class EpFit {
 
     /** A part of the draws need not cover the sds evenly, so a stop leaves nothing to keep. */
     private void advance(String stage, long done, long total) {
-        if (Thread.currentThread().isInterrupted() || stop.isRequested()) {
-            throw new CancellationException("Interrupted");
-        }
+        Cancellable.heed(stop);
         options.progress.update(stage, done, total);
     }
 

@@ -37,19 +37,11 @@ public final class Fitter {
         }
         return Cancellable.run(options, stop -> {
             BoardSelection selection = BoardSelection.of(data, options);
-            Problem problem = Specification.problem(data, model, options, () -> heed(stop));
+            Problem problem = Specification.problem(data, model, options, () -> Cancellable.heed(stop));
             Fit fit = run(problem, stop);
             Fit whole = Completion.of(fit, selection, unadjusted(problem, stop), options, stop);
             return whole.replacing(whole.breakdown(), Triage.of(fit, problem.advice(), whole.remarks()));
         });
-    }
-
-    /** Before there are any draws, a stop leaves nothing to keep. */
-    private static void heed(Stop stop) {
-        Workers.heedInterruption();
-        if (stop.isRequested()) {
-            throw new CancellationException("Interrupted");
-        }
     }
 
     private static Fit run(Problem problem, Stop stop) {

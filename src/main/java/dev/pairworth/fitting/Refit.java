@@ -1,15 +1,12 @@
 package dev.pairworth.fitting;
 
 import dev.pairworth.check.Sampling;
-import dev.pairworth.data.InputException;
 import dev.pairworth.dependence.Sample;
 import dev.pairworth.design.Alignment;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.LogPosterior;
 import dev.pairworth.design.readout.Quantities;
-import dev.pairworth.engine.Engines;
-import dev.pairworth.ep.EpPosterior;
 import dev.pairworth.math.Workers;
 import dev.pairworth.mcmc.Chains;
 import dev.pairworth.mcmc.Stop;
@@ -38,31 +35,18 @@ public record Refit(Fit fit) implements Sampling {
     private static final double MAX_RHAT = 1.1;
     private static final int EP_DRAWS = 1000;
 
-    /** With more, as in a covariance of tastes, the approximation's forecasts can score measurably below the exact. */
-    private static final int FEW_HYPERPARAMETERS = 6;
-
     @Override
     public Sample sample(Design design, long seed) {
         return byEp(design, seed).orElseGet(() -> byChains(design, seed));
     }
 
     private Optional<Sample> byEp(Design design, long seed) {
-        boolean asked = fit.posterior().isApproximate();
-        if (!Engines.EP.isPractical(design) || (!asked && EpPosterior.hyperparameters(design) > FEW_HYPERPARAMETERS)) {
-            return Optional.empty();
-        }
         Workers one = new Workers(1);
-        EpPosterior ep;
-        try {
-            ep = EpPosterior.forForecasts(design, one, Workers::heedInterruption);
-        } catch (InputException refused) {
-            return Optional.empty();
-        }
-        if (!asked && !(ep.settled() && ep.doubts().isEmpty())) {
-            return Optional.empty();
-        }
         int draws = Math.min(EP_DRAWS, Chains.statesToKeep(design.stateSize()));
-        return Optional.of(new Sample(States.ofDraws(ep.draw(draws, seed, one, States::narrow)), ep.settled()));
+        return (fit.posterior().isApproximate()
+                        ? QuickPosterior.any(design, one, Workers::heedInterruption)
+                        : QuickPosterior.trusted(design, one, Workers::heedInterruption))
+                .map(ep -> new Sample(States.ofDraws(ep.draw(draws, seed, one, States::narrow)), ep.settled()));
     }
 
     Sample byChains(Design design, long seed) {

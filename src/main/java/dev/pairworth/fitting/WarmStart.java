@@ -5,6 +5,7 @@ import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.LogPosterior;
 import dev.pairworth.design.NormalBlock;
+import dev.pairworth.design.Tails;
 import dev.pairworth.design.bind.Allocation;
 import dev.pairworth.mcmc.nuts.EarlierDraws;
 import dev.pairworth.result.Fit;
@@ -12,6 +13,7 @@ import dev.pairworth.result.Method;
 import dev.pairworth.result.Setup;
 import dev.pairworth.store.EarlierFit;
 import dev.pairworth.store.StateLayout;
+import dev.pairworth.store.States;
 import dev.pairworth.text.Words;
 import java.util.AbstractList;
 import java.util.Arrays;
@@ -20,10 +22,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * The states of an earlier fit, carried over to a design by what their values stand for. Values that it lacks are NaN.
+ * States near the posterior: those of its approximation, or of an earlier fit. The latter are carried over by what
+ * their values stand for, and values that the fit lacks are NaN.
  *
  * @param states none if the chains must start afresh
  */
@@ -52,13 +56,49 @@ public record WarmStart(List<double[]> states, String notice) {
     static WarmStart of(EarlierFit earlier, Setup setup, Design design, boolean gibbs) {
         int[] places = places(earlier, design);
         int count = Math.min(earlier.states().size(), EarlierFit.STATES);
-        List<double[]> states = new AbstractList<>() {
+        List<double[]> states = listed(count, index -> {
+            double[] old = earlier.states().get(index, count);
+            return Arrays.stream(places)
+                    .mapToDouble(place -> place < 0 ? Double.NaN : old[place])
+                    .toArray();
+        });
+        return obstacle(earlier, setup, design, places)
+                .or(() -> gibbs ? Optional.empty() : obstacleToNuts(new LogPosterior(design), states))
+                .map(cause -> new WarmStart(
+                        List.of(),
+                        "The chains started afresh and not from " + earlier.source() + ", because " + cause + "."))
+                .orElse(new WarmStart(states, "The chains started from " + earlier.source() + "."));
+    }
+
+    /**
+     * Draws of the approximate posterior, which give the chains their start and NUTS its first metric. They cost less
+     * than the warm-up that they save only in large fits with judges' effects or heavy tails.
+     */
+    static WarmStart byEp(Design design, Settings options, boolean gibbs, Runnable tick) {
+        int rows = design.rows().size();
+        boolean pays = rows >= BayesianFit.MANY_ROWS
+                && rows < BayesianFit.VERY_MANY_ROWS
+                && !design.variesInTime()
+                && (design.hasJudgeEffects() || !design.blocks(Tails.class).isEmpty());
+        if (!pays || options.warmup.isPresent()) {
+            return NONE;
+        }
+        return QuickPosterior.trusted(design, options.workers(), tick)
+                .map(ep -> ep.draw(EarlierFit.STATES, ~options.seed, options.workers(), States::narrow))
+                .map(States::ofDraws)
+                .map(states -> listed(states.size(), states::get))
+                .filter(states -> gibbs
+                        || obstacleToNuts(new LogPosterior(design), states).isEmpty())
+                .map(states -> new WarmStart(states, ""))
+                .orElse(NONE);
+    }
+
+    /** Makes each state only when it is asked for. */
+    private static List<double[]> listed(int count, IntFunction<double[]> state) {
+        return new AbstractList<>() {
             @Override
             public double[] get(int index) {
-                double[] old = earlier.states().get(index, count);
-                return Arrays.stream(places)
-                        .mapToDouble(place -> place < 0 ? Double.NaN : old[place])
-                        .toArray();
+                return state.apply(index);
             }
 
             @Override
@@ -66,12 +106,6 @@ public record WarmStart(List<double[]> states, String notice) {
                 return count;
             }
         };
-        return obstacle(earlier, setup, design, places)
-                .or(() -> gibbs ? Optional.empty() : obstacleToNuts(new LogPosterior(design), states))
-                .map(cause -> new WarmStart(
-                        List.of(),
-                        "The chains started afresh and not from " + earlier.source() + ", because " + cause + "."))
-                .orElse(new WarmStart(states, "The chains started from " + earlier.source() + "."));
     }
 
     boolean isWarm() {
