@@ -5,7 +5,6 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Partition;
 import dev.pairworth.data.SpareColumns;
 import dev.pairworth.math.Buckets;
-import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +16,6 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -38,9 +36,6 @@ public record Sample(
 
     private static final int MANY_COLUMNS = 3;
 
-    /** Up to so many cells, entries are sorted before they are thinned, so that their order changes nothing. */
-    private static final int MOST_SORTED = 5_000_000;
-
     /** Takes the data's own columns whose names pass, their judges, and further partitions of their rows. */
     static Sample of(Comparisons data, Predicate<String> wanted, List<Partition> more) {
         SpareColumns spare = data.spare();
@@ -49,34 +44,9 @@ public record Sample(
                 .filter(wanted.and(Screen::mayGroup))
                 .count();
         double most = MAX_ENTRIES / (searched < MANY_COLUMNS ? 1.0 : 2.0);
-        double entries = split ? spare.entries() : data.size();
-        if (entries > most && entries * (searched + MANY_COLUMNS) > MOST_SORTED) {
-            return taking(most / entries, data, wanted, more, split);
-        }
-        Sample whole = taking(1, data, wanted, more, split);
-        return whole.size() > most ? whole.thinned(most / whole.size()) : whole;
-    }
-
-    private Sample thinned(double part) {
-        Thinning kept = new Thinning(part);
-        IntStream.range(0, size()).forEach(e -> kept.visit(e, rows[e], counts[e]));
-        int[] entries = kept.entries.build().toArray();
-        Map<String, Partition> own = new LinkedHashMap<>(columns);
-        own.replaceAll((name, column) -> column.select(entries));
-        return merged(data, kept.rows.build().toArray(), kept.counts.build().toArray(), own, part);
-    }
-
-    private static Sample taking(
-            double share, Comparisons data, Predicate<String> wanted, List<Partition> more, boolean split) {
-        SpareColumns spare = data.spare();
-        Thinning kept = new Thinning(share);
-        if (split) {
-            spare.parts().accept(kept);
-        } else {
-            IntStream.range(0, data.size()).forEach(row -> kept.visit(row, row, data.count(row)));
-        }
-        int[] entries = kept.entries.build().toArray();
-        int[] rows = kept.rows.build().toArray();
+        Thinning kept = Thinning.of(data, split, wanted, more, most);
+        int[] entries = kept.entries();
+        int[] rows = kept.rows();
         Map<String, Partition> columns = new LinkedHashMap<>();
         if (!data.judges().isEmpty()) {
             columns.put(Partition.JUDGE, Partition.ofJudges(data).select(rows));
@@ -91,7 +61,7 @@ public record Sample(
                 .forEach(column -> columns.computeIfAbsent(
                         column.getKey(),
                         name -> column.getValue().at(name, entries).partition(name)));
-        return merged(data, rows, kept.counts.build().toArray(), columns, share);
+        return merged(data, rows, kept.counts(), columns, kept.share());
     }
 
     int size() {
@@ -132,31 +102,6 @@ public record Sample(
     /** The partition that has every entry in one level. */
     Partition whole() {
         return new Partition("", List.of(""), new int[size()]);
-    }
-
-    /**
-     * Comparisons are kept one by one: a row holds equal outcomes, so keeping whole rows would make those go together.
-     */
-    private static final class Thinning implements SpareColumns.Visitor {
-        private final Variates random = Variates.seeded(1);
-        private final IntStream.Builder entries = IntStream.builder();
-        private final IntStream.Builder rows = IntStream.builder();
-        private final DoubleStream.Builder counts = DoubleStream.builder();
-        private final double share;
-
-        Thinning(double share) {
-            this.share = share;
-        }
-
-        @Override
-        public void visit(int entry, int row, double count) {
-            double kept = share == 1 ? count : random.binomial(Math.ceil(count), share) * count / Math.ceil(count);
-            if (kept > 0) {
-                entries.add(entry);
-                rows.add(row);
-                counts.add(kept);
-            }
-        }
     }
 
     private static int home(Comparisons data, int row) {

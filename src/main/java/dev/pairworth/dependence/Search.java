@@ -65,6 +65,7 @@ public final class Search {
     private final Map<Source, Weight> weights = new LinkedHashMap<>();
     private final Set<Source> presumed = new LinkedHashSet<>();
     private final Widening widening;
+    private final Optional<Weight> thresholds;
     private final Map<List<Object>, Double> modelVariances = new HashMap<>();
 
     public Search(Comparisons data, Request request) {
@@ -88,6 +89,7 @@ public final class Search {
         Selection selection = select(request, sideOrder);
         selection.taken().forEach(candidate -> found.put(candidate.source(), candidate));
         widening = widening(found.isEmpty() ? moments.estimate(List.of()) : selection.estimate());
+        thresholds = weighThresholds();
     }
 
     /** Whether the order of the sides varies enough for an effect of it to be told from the worths. */
@@ -130,7 +132,7 @@ public final class Search {
             sources.add(Source.ORDER);
         }
         if (given.contains(Source.THRESHOLDS)
-                || thresholds().filter(Search::isEvident).isPresent()) {
+                || thresholds.filter(Search::isEvident).isPresent()) {
             sources.add(Source.THRESHOLDS);
         }
         return sources;
@@ -332,6 +334,10 @@ public final class Search {
 
     /** What the scores say of the variance of the judges' log thresholds, where there are any. */
     public Optional<Weight> thresholds() {
+        return thresholds;
+    }
+
+    private Optional<Weight> weighThresholds() {
         Partition judges = sample.columns().get(Partition.JUDGE);
         if (judges == null || judges.size() < 2 || sample.data().grades().thresholds() == 0) {
             return Optional.empty();

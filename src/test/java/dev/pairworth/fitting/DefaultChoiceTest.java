@@ -13,6 +13,7 @@ import dev.pairworth.model.Model;
 import dev.pairworth.result.Candidate;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
+import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Scale;
 import dev.pairworth.result.Setup;
 import dev.pairworth.testing.Votes;
@@ -24,6 +25,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -192,6 +194,36 @@ class DefaultChoiceTest {
         assertThat(chosen(data(votes, columns), new Settings()).candidates())
                 .anyMatch(each -> each.change().contains("prompt"))
                 .isEqualTo(forwards);
+    }
+
+    @Test
+    void soItIsWhetherEqualComparisonsHaveLinesOrCounts() {
+        List<Comparison> votes = new Votes(8, 40_000, 100, 0, 0.05, 0, 0).draw(1);
+        String[] columns = {"prompt", "region", "batch", "zone"};
+        List<Comparison> twice = new ArrayList<>(votes);
+        twice.addAll(votes);
+        List<Comparison> counted = votes.stream().map(vote -> vote.times(2)).toList();
+        assertThat(chosen(data(twice, columns), new Settings()).candidates())
+                .anyMatch(each -> each.change().contains("prompt"))
+                .isEqualTo(chosen(data(counted, columns), new Settings()).candidates());
+    }
+
+    /** Both runs have at least 400 effective draws, so the difference of two means has an error of at most 0.07 sds. */
+    @Test
+    @Tag("long")
+    void chainsThatStartFromTheApproximationFindTheSamePosterior() {
+        Comparisons games = data(games(250, 30_000, i -> i == 0 ? 1.8 : i / 250.0, NORMAL, 1));
+        Model heavy = new Shape(Link.PROBIT, true, false).of(Pairworth.preset("tournament"), 1);
+        Fit started = Pairworth.fit(games, heavy);
+        Fit cold = Pairworth.fit(games, heavy, FitOptions.defaults().withWarmup(300));
+        assertThat(started.posterior().warmup()).isLessThanOrEqualTo(60);
+        assertThat(started.converged()).isTrue();
+        assertThat(started.remarks().notices()).noneMatch(notice -> notice.contains("started"));
+        for (Parameter own : started.parameters()) {
+            Parameter other = cold.parameter(own.name());
+            assertThat(own.estimate()).isCloseTo(other.estimate(), within(0.3 * other.sd()));
+            assertThat(own.sd() / other.sd()).isBetween(0.8, 1.25);
+        }
     }
 
     @Test
