@@ -100,15 +100,16 @@ final class ModelSelection {
         if (Math.min(data.size(), sides * sides / 2 * data.grades().count()) > MOST_ROWS) {
             return new Choice(first, List.of());
         }
+        boolean triesTails = data.objects().size() >= FEWEST_FOR_TAILS;
         // These two are nearly always needed, and can be made side by side.
         evidence(List.of(
                 plain(graphs.apply(first.with(Link.PROBIT))),
-                plain(graphs.apply(new Shape(Link.PROBIT, true, false)))));
+                plain(graphs.apply(new Shape(Link.PROBIT, triesTails, false)))));
         Shape linked = links == Links.KEPT ? first : first.with(link(first, links == Links.CHOSEN));
         Shape probit = linked.with(Link.PROBIT);
         // Under the cauchit the results hardly bound an unbeaten object, so its prior should unless the data object.
         boolean presumesTails = presumes && linked.link() != Link.CAUCHIT;
-        boolean worths = data.objects().size() >= FEWEST_FOR_TAILS
+        boolean worths = triesTails
                 && worths(ofRankings || !isSmall(plain(graphs.apply(probit))) ? probit : linked, presumesTails);
         boolean categories = categories(new Shape(Link.PROBIT, worths, false), presumes);
         return new Choice(new Shape(linked.link(), worths, categories), List.copyOf(tried));

@@ -95,7 +95,7 @@ final class Specification {
                 keepsLink ? Links.KEPT : options.sampler == Settings.Engine.GIBBS ? Links.ONLY_SCORED : Links.CHOSEN;
         Link first = options.link != null ? options.link : data.hasRankings() ? Link.LOGIT : Link.PROBIT;
         ModelSelection selection = new ModelSelection(
-                shape -> clustered(graphs.apply(shape).extension(), found.wanted(), new LinkedHashSet<>())
+                shape -> clustered(graphs.apply(shape).extension(), found.wanted())
                         .model(),
                 data,
                 options.workers(),
@@ -219,8 +219,9 @@ final class Specification {
 
     /** The problem with a node for each wanted cluster, for the methods that model clusters so. */
     private Problem withNodes(Graph graph, Set<Source> wanted, Method method, String subject) {
-        Set<Source> modelled = new LinkedHashSet<>();
-        Extension extension = clustered(graph.extension(), wanted, modelled);
+        Set<Source> modelled = allowedFor(graph.extension().model());
+        wanted.stream().filter(source -> !source.equals(Source.ORDER)).forEach(modelled::add);
+        Extension extension = clustered(graph.extension(), wanted);
         return problem(
                 new Graph(extension, graph.reason(), graph.remarks(), graph.candidates()),
                 modelled,
@@ -229,22 +230,25 @@ final class Specification {
                 subject);
     }
 
-    /** Adds a node for each wanted source that the model lacks, and notes all that it then allows for. */
-    private Extension clustered(Extension plain, Set<Source> wanted, Set<Source> modelled) {
+    /** Adds a node for each wanted source that the model lacks. */
+    private Extension clustered(Extension plain, Set<Source> wanted) {
+        Set<Source> present = allowedFor(plain.model());
         Extension extension = plain;
-        modelled.addAll(in(extension.model()));
-        // Classes stand for tastes, unless those are asked for as well.
-        if (brief.clustersJudges()
-                && extension.model().has(Trait.MIXES_JUDGES)
-                && !extension.model().has(Trait.OWN_TASTES)) {
-            modelled.remove(Source.TASTES);
-        }
         for (Source source : wanted) {
-            if (!source.equals(Source.ORDER) && modelled.add(source)) {
+            if (!source.equals(Source.ORDER) && !present.contains(source)) {
                 extension = extension.clustered(source, data);
             }
         }
         return extension;
+    }
+
+    /** Classes stand for tastes, unless those are asked for as well. */
+    private Set<Source> allowedFor(Model model) {
+        Set<Source> sources = in(model);
+        if (brief.clustersJudges() && model.has(Trait.MIXES_JUDGES) && !model.has(Trait.OWN_TASTES)) {
+            sources.remove(Source.TASTES);
+        }
+        return sources;
     }
 
     /** The other methods have no nodes for clusters, so their standard errors allow for them instead. */

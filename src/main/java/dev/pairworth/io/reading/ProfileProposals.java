@@ -69,18 +69,17 @@ record ProfileProposals(FirstRows sample, List<Attribute> attributes, Map<Field,
         if (answers.isEmpty()) {
             return Stream.empty();
         }
-        Support most = sample.lineups().stream()
-                .map(lineup -> beside(lineup, answers.get(0)))
-                .reduce(support(answers.get(0)), ProfileProposals::weaker);
+        Support most = supportBesideLineups(answers.get(0));
         return answers.stream()
                 .map(answer -> new ProposedReading(weaker(most, support(answer)), List.of(flags(answer))));
     }
 
     /** The pairs that well supported profiles would otherwise hide, since the values cannot rule them out. */
     Stream<ProposedReading> hiddenPairs() {
-        return all().limit(1)
-                .filter(first -> first.support() == Support.STRONG)
-                .flatMap(first -> asPairs(ranked().get(0)).stream())
+        return ranked().stream()
+                .limit(1)
+                .filter(likeliest -> supportBesideLineups(likeliest) == Support.STRONG)
+                .flatMap(likeliest -> asPairs(likeliest).stream())
                 .map(flags -> new ProposedReading(Support.STRONG, List.of(flags)));
     }
 
@@ -103,6 +102,12 @@ record ProfileProposals(FirstRows sample, List<Attribute> attributes, Map<Field,
                         sample.flag(Role.SECOND, own.get(1)),
                         sample.flag(Role.OUTCOME, answer),
                         ReadFlags.levels(levels)));
+    }
+
+    private Support supportBesideLineups(Field answer) {
+        return sample.lineups().stream()
+                .map(lineup -> beside(lineup, answer))
+                .reduce(support(answer), ProfileProposals::weaker);
     }
 
     private Support support(Field answer) {
