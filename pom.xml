@@ -4,13 +4,30 @@
 
   <groupId>dev.pairworth</groupId>
   <artifactId>pairworth</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <name>Pairworth</name>
   <description>Bayesian inference for paired comparisons that are not independent.</description>
+  <inceptionYear>2026</inceptionYear>
+
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
+      <distribution>repo</distribution>
+    </license>
+  </licenses>
+
+  <developers>
+    <developer>
+      <name>The Pairworth developers</name>
+    </developer>
+  </developers>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- The date of every entry in the jars, so that one commit and one JDK always give the same bytes. -->
+    <project.build.outputTimestamp>2027-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- -Dstrict=false lists all compiler warnings instead of stopping at the first. -->
     <strict>true</strict>
     <!-- The tags of the tests that mvn test leaves out, and of those that mvn verify then runs. -->
@@ -56,6 +73,8 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+      <!-- Only the command line needs it. -->
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>com.github.albfernandez</groupId>
@@ -84,10 +103,9 @@
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
+      <artifactId>slf4j-api</artifactId>
+      <!-- Parquet logs through it. Parquet's own choice, 1.7, cannot be kept quiet in a program without a logger. -->
       <version>2.0.20</version>
-      <!-- Silences Parquet's logging in the jar, and leaves the choice to programs that use the library. -->
-      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.apache.parquet</groupId>
@@ -98,6 +116,11 @@
           <!-- For statistics of geometries, which only a writer needs. -->
           <groupId>org.locationtech.jts</groupId>
           <artifactId>jts-core</artifactId>
+        </exclusion>
+        <exclusion>
+          <!-- For an annotation that only Parquet's sources have. -->
+          <groupId>javax.annotation</groupId>
+          <artifactId>javax.annotation-api</artifactId>
         </exclusion>
       </exclusions>
     </dependency>
@@ -183,8 +206,60 @@
         <directory>models</directory>
         <targetPath>dev/pairworth/models</targetPath>
       </resource>
+      <resource>
+        <directory>${project.basedir}</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+          <include>NOTICE</include>
+          <include>THIRD-PARTY</include>
+        </includes>
+      </resource>
     </resources>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-clean-plugin</artifactId>
+          <version>3.5.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.1.4</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
+          <version>3.1.4</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-site-plugin</artifactId>
+          <version>3.21.0</version>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <!-- Naming .git keeps out an enclosing repository. Without it, or without git, no commit is recorded. -->
+            <id>find-commit</id>
+            <phase>initialize</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <exportAntProperties>true</exportAntProperties>
+              <target>
+                <exec executable="git" dir="${project.basedir}" outputproperty="pairworth.commit" discardError="true"
+                      failifexecutionfails="false" resultproperty="pairworth.gitStatus">
+                  <arg line="--git-dir=.git describe --always --dirty --abbrev=40 --exclude=*"/>
+                </exec>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.3.1</version>
@@ -199,6 +274,9 @@
         <configuration>
           <forkCount>2</forkCount>
           <argLine>@{argLine} -XX:+UseSerialGC -Xmx2g</argLine>
+          <systemPropertyVariables>
+            <pairworth.dependencies>resolved: ${project.artifacts}</pairworth.dependencies>
+          </systemPropertyVariables>
         </configuration>
         <executions>
           <execution>
@@ -229,6 +307,9 @@
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
+            <manifestEntries>
+              <Automatic-Module-Name>dev.pairworth</Automatic-Module-Name>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>
@@ -259,6 +340,7 @@
                   <mainClass>dev.pairworth.cli.Main</mainClass>
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
+                    <Automatic-Module-Name>dev.pairworth</Automatic-Module-Name>
                   </manifestEntries>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
@@ -387,6 +469,7 @@
               <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>
               <quiet>true</quiet>
+              <notimestamp>true</notimestamp>
               <detectOfflineLinks>false</detectOfflineLinks>
             </configuration>
             <executions>

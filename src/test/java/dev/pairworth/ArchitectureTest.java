@@ -154,6 +154,18 @@ class ArchitectureTest {
                 .check(CLASSES);
     }
 
+    /** A program that depends on the library does not get picocli. */
+    @Test
+    void onlyTheCommandLineNeedsPicocli() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..cli..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("picocli..")
+                .check(CLASSES);
+    }
+
     private static String layer(String packageName) {
         return packageName.equals(ROOT) ? "root" : packageName.split("\\.")[2];
     }

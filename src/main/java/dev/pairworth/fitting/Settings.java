@@ -17,6 +17,7 @@ import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -97,7 +98,10 @@ public final class Settings implements Cloneable {
                 settings.put(Words.keyword(option), option.valueIn(this));
             }
         }
-        return new Provenance(Resources.text("version.txt").strip(), seed, settings);
+        // A build without git leaves the file empty, or its placeholder unreplaced.
+        Optional<String> commit =
+                Optional.of(Resources.text("commit.txt").strip()).filter(text -> text.matches("[0-9a-f]+(-dirty)?"));
+        return new Provenance(Resources.text("version.txt").strip(), seed, settings, commit);
     }
 
     public Settings copy() {

@@ -19,7 +19,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LauncherTest {
     /** A checkout that looks built, with a Java that runs the classes under test. The shell makes the file's name. */
     private static final String SCRIPT = """
-            cd "$ROOT" && mkdir -p src/main models target jdk/bin && touch pom.xml target/pairworth.jar target/classes.jsa
+            cd "$ROOT" && mkdir -p src/main/java src/main/resources models target jdk/bin
+            touch pom.xml target/pairworth.jar target/classes.jsa
             cat > jdk/bin/java <<'END'
             #!/bin/sh
             while [ "$1" != -jar ]; do shift; done
@@ -37,7 +38,8 @@ class LauncherTest {
 
     /** Two JDKs that log how they are called, and that write an archive, with some chatter, where one is asked for. */
     private static final String TWO_JDKS = """
-            cd "$ROOT" && mkdir -p src/main models target && touch -d 2020-01-01 pom.xml src/main models
+            cd "$ROOT" && mkdir -p src/main/java src/main/resources models target
+            touch -d 2020-01-01 pom.xml src/main/* models && mkdir src/main/python
             touch -d 2021-01-01 target/pairworth.jar
             for version in 17.0.9 25.0.1; do
               mkdir -p $version/bin && echo "JAVA_VERSION=\\"$version\\"" > $version/release

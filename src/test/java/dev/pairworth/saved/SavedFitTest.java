@@ -14,6 +14,7 @@ import dev.pairworth.data.Reading;
 import dev.pairworth.data.Ties;
 import dev.pairworth.fitting.BoundDesigns;
 import dev.pairworth.result.Fit;
+import dev.pairworth.result.Provenance;
 import dev.pairworth.testing.Run;
 import dev.pairworth.testing.Specimen;
 import dev.pairworth.text.Sha256;
@@ -84,6 +85,31 @@ class SavedFitTest {
         assertThat(Pairworth.predict(Pairworth.load(folder), matchup).first().value())
                 .isCloseTo(chance, within(1e-8));
         assertThat(Pairworth.redraw(folder)).content().contains("Oak");
+    }
+
+    @Test
+    void aSavedFitKeepsTheCommitThatMadeItOrItsLackOfOne() {
+        Fit old = Pairworth.load(Path.of("src/test/resources/fit-format-2/criteria"));
+        assertThat(old.provenance().commit()).isEmpty();
+
+        String commit = "0123abcd".repeat(5) + "-dirty";
+        Provenance made = new Provenance("0.3.0", 1, old.provenance().settings(), Optional.of(commit));
+        Pairworth.save(
+                new Fit(
+                        old.setup(),
+                        old.parameters(),
+                        old.ranking(),
+                        old.tastes(),
+                        old.classes(),
+                        old.inference(),
+                        old.remarks(),
+                        old.seconds(),
+                        made,
+                        old.states(),
+                        old.breakdown()),
+                folder);
+        assertThat(Pairworth.load(folder).provenance()).isEqualTo(made);
+        assertThat(Pairworth.redraw(folder)).content().contains(commit);
     }
 
     /** The second release saved these two facts only as words. */

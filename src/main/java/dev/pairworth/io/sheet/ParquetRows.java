@@ -18,6 +18,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a Parquet file's flat columns. Beyond the first rows, a column that nobody asks for is not read. */
 final class ParquetRows {
+    static {
+        // Parquet logs through SLF4J, which complains on standard error in a program that has chosen no logger.
+        String providers = "META-INF/services/org.slf4j.spi.SLF4JServiceProvider";
+        if (ClassLoader.getSystemResource(providers) == null) {
+            System.getProperties().putIfAbsent("slf4j.internal.verbosity", "ERROR");
+        }
+    }
+
     private final Input input;
     private final List<RowGroup> groups;
     private final List<ParquetColumn> columns = new ArrayList<>();

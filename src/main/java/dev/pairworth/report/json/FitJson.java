@@ -76,11 +76,14 @@ public record FitJson(Comparisons data, Model model, Draws draws, States states,
     public Fit describe(Fields<Fit> json) {
         json.derived("format", fit -> Json.FORMAT);
         String version = json.field("version", TEXT, fit -> fit.provenance().version());
+        Optional<String> commit =
+                json.field("commit", TEXT.optional(), fit -> fit.provenance().commit());
         Method method = json.field("method", Codec.keyword(Method.class), Fit::method);
         Provenance provenance = new Provenance(
                 version,
                 json.field("seed", WHOLE, fit -> fit.provenance().seed()),
-                json.field("settings", TEXT.map(), fit -> fit.provenance().settings()));
+                json.field("settings", TEXT.map(), fit -> fit.provenance().settings()),
+                commit);
         json.derived("data", fit -> summary(data));
         Setup setup = json.field("model", setup(), Fit::setup);
         json.derived(

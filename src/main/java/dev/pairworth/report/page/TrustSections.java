@@ -112,7 +112,8 @@ record TrustSections(ReportContent content) {
                 Map.entry("SHA-256", reading.sha256().isEmpty() ? "not from a file" : reading.sha256()),
                 Map.entry("Settings", settings),
                 Map.entry("Seed", Long.toString(fit.provenance().seed())),
-                Map.entry("Program", "Pairworth " + fit.provenance().version()));
+                Map.entry("Program", "Pairworth " + fit.provenance().version()),
+                Map.entry("Commit", fit.provenance().commit().orElse("not recorded")));
         TextTable table = Columns.of(facts)
                 .left("What", Map.Entry::getKey)
                 .left("Value", Map.Entry::getValue)
