@@ -238,29 +238,6 @@
     </pluginManagement>
     <plugins>
       <plugin>
-        <artifactId>maven-antrun-plugin</artifactId>
-        <version>3.1.0</version>
-        <executions>
-          <execution>
-            <!-- Naming .git keeps out an enclosing repository. Without it, or without git, no commit is recorded. -->
-            <id>find-commit</id>
-            <phase>initialize</phase>
-            <goals>
-              <goal>run</goal>
-            </goals>
-            <configuration>
-              <exportAntProperties>true</exportAntProperties>
-              <target>
-                <exec executable="git" dir="${project.basedir}" outputproperty="pairworth.commit" discardError="true"
-                      failifexecutionfails="false" resultproperty="pairworth.gitStatus">
-                  <arg line="--git-dir=.git describe --always --dirty --abbrev=40 --exclude=*"/>
-                </exec>
-              </target>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.3.1</version>
       </plugin>
@@ -402,6 +379,42 @@
       </properties>
       <build>
         <directory>${project.basedir}/target/quick</directory>
+      </build>
+    </profile>
+
+    <profile>
+      <!-- Fills commit.txt from the checkout's own .git, never an enclosing one. The build goes on without git. -->
+      <id>commit</id>
+      <activation>
+        <file>
+          <exists>${basedir}/.git</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <id>find-commit</id>
+                <phase>initialize</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <exportAntProperties>true</exportAntProperties>
+                  <target>
+                    <exec executable="git" dir="${project.basedir}" outputproperty="pairworth.commit"
+                          discardError="true" failifexecutionfails="false">
+                      <arg line="--git-dir=.git describe --always --dirty --abbrev=40 --exclude=*"/>
+                    </exec>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
       </build>
     </profile>
 
