@@ -17,8 +17,7 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
-import org.snakeyaml.engine.v2.api.lowlevel.Compose;
-import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.composer.Composer;
 import org.snakeyaml.engine.v2.events.CollectionEndEvent;
 import org.snakeyaml.engine.v2.events.CollectionStartEvent;
 import org.snakeyaml.engine.v2.events.Event;
@@ -30,6 +29,9 @@ import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.NodeTuple;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
+import org.snakeyaml.engine.v2.parser.Parser;
+import org.snakeyaml.engine.v2.parser.ParserImpl;
+import org.snakeyaml.engine.v2.scanner.StreamReader;
 
 /**
  * A YAML value that knows its line, with accessors that explain a wrong shape.
@@ -46,8 +48,8 @@ public record Yaml(String source, String key, int line, Node node) {
                 LoadSettings.builder().setMaxAliasesForCollections(MAX_ALIASES).build();
         try {
             requireShallow(text, source, settings);
-            Node root = new Compose(settings)
-                    .composeString(text)
+            Node root = new Composer(settings, parser(text, settings))
+                    .getSingleNode()
                     .orElseThrow(() -> InputException.at(
                             source,
                             0,
@@ -71,10 +73,16 @@ public record Yaml(String source, String key, int line, Node node) {
         }
     }
 
+    /** SnakeYAML's module does not export its shorthands Parse and Compose. */
+    private static Parser parser(String text, LoadSettings settings) {
+        return new ParserImpl(settings, new StreamReader(settings, text));
+    }
+
     /** The composer recurses, so depth is checked on the flat stream of events first. */
     private static void requireShallow(String text, String source, LoadSettings settings) {
         int depth = 0;
-        for (Event event : new Parse(settings).parseString(text)) {
+        for (Parser events = parser(text, settings); events.hasNext(); ) {
+            Event event = events.next();
             depth += event instanceof CollectionStartEvent ? 1 : event instanceof CollectionEndEvent ? -1 : 0;
             if (depth > MAX_DEPTH) {
                 throw InputException.at(
