@@ -37,13 +37,18 @@ record Thinning(int[] entries, int[] rows, double[] counts, double share) {
                 rows.add(row);
                 counts.add(count);
             });
-            return new Thinning(entries.build().toArray(), rows.build().toArray(), counts.build().toArray(), 1);
+            return new Thinning(
+                    entries.build().toArray(),
+                    rows.build().toArray(),
+                    counts.build().toArray(),
+                    1);
         }
         IntToLongFunction ofRow = ofRows(data, wanted, more);
-        List<IntFunction<String>> spare = new TreeMap<>(data.spare().columns()).entrySet().stream()
-                .filter(column -> wanted.test(column.getKey()))
-                .map(column -> column.getValue().text())
-                .toList();
+        List<IntFunction<String>> spare = new TreeMap<>(data.spare().columns())
+                .entrySet().stream()
+                        .filter(column -> wanted.test(column.getKey()))
+                        .map(column -> column.getValue().text())
+                        .toList();
         Tally distinct = new Tally(2);
         parts.accept((entry, row, count) -> {
             long hash = mix(ofRow.applyAsLong(row), spare, entry);
@@ -62,7 +67,10 @@ record Thinning(int[] entries, int[] rows, double[] counts, double share) {
         double[] left = IntStream.range(0, counts.length)
                 .mapToDouble(e -> part == 1
                         ? counts[e]
-                        : draw(counts[e], part, (long) hashes.get(e, 0) << 32 | Integer.toUnsignedLong(hashes.get(e, 1))))
+                        : draw(
+                                counts[e],
+                                part,
+                                (long) hashes.get(e, 0) << 32 | Integer.toUnsignedLong(hashes.get(e, 1))))
                 .toArray();
         int[] kept = IntStream.range(0, left.length).filter(e -> left[e] > 0).toArray();
         return new Thinning(
@@ -82,11 +90,14 @@ record Thinning(int[] entries, int[] rows, double[] counts, double share) {
     /** A hash of all that the search sees of each row. */
     private static IntToLongFunction ofRows(Comparisons data, Predicate<String> wanted, List<Partition> more) {
         List<IntFunction<String>> texts = new ArrayList<>();
-        new TreeMap<>(data.covariates()).entrySet().stream()
-                .filter(column -> wanted.test(column.getKey()) || column.getKey().equals(Comparisons.HOME))
-                .map(Map.Entry::getValue)
-                .forEach(column -> texts.add(column::text));
-        more.forEach(partition -> texts.add(row -> partition.levels().get(partition.codes()[row])));
+        new TreeMap<>(data.covariates())
+                .entrySet().stream()
+                        .filter(column ->
+                                wanted.test(column.getKey()) || column.getKey().equals(Comparisons.HOME))
+                        .map(Map.Entry::getValue)
+                        .forEach(column -> texts.add(column::text));
+        more.forEach(
+                partition -> texts.add(row -> partition.levels().get(partition.codes()[row])));
         return row -> {
             long sides = mix(mix(0, data.first(row)), data.second(row));
             return mix(mix(mix(sides, data.outcome(row)), data.judges().isEmpty() ? 0 : data.judge(row)), texts, row);

@@ -28,7 +28,8 @@ final class QuickPosterior {
     /** The approximation, if it has few hyperparameters, settles and has no doubts. */
     static Optional<EpPosterior> trusted(Design design, Workers workers, Runnable tick) {
         return Engines.EP.isPractical(design) && EpPosterior.hyperparameters(design) <= FEW_HYPERPARAMETERS
-                ? any(design, workers, tick).filter(ep -> ep.settled() && ep.doubts().isEmpty())
+                ? any(design, workers, tick)
+                        .filter(ep -> ep.settled() && ep.doubts().isEmpty())
                 : Optional.empty();
     }
 }
