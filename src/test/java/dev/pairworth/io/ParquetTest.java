@@ -11,6 +11,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -45,6 +46,32 @@ class ParquetTest {
                 ReadOptions.defaults().withConditions(List.of("turn<3")));
 
         assertThat(Samples.summary(data)).isEqualTo(Samples.summary(expected));
+    }
+
+    /** The note's page was packed again by Commons Compress, with a window of 256 kB. */
+    @Test
+    void snappyMayRepeatBytesFromFarBack() {
+        assertThat(Pairworth.read(Path.of(FOLDER, "far-snappy.parquet")).get(0).covariates())
+                .containsEntry("note", "far and away" + "x".repeat(100_000) + "far and away");
+    }
+
+    @Test
+    void zstandardWithoutATemporaryFolderNamesTheRemedy(@TempDir Path folder) throws Exception {
+        Process process = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Djava.io.tmpdir=" + folder.resolve("missing"),
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        "dev.pairworth.cli.Main",
+                        "read",
+                        FOLDER + "votes-zstd.parquet")
+                .redirectErrorStream(true)
+                .start();
+
+        assertThat(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+                .contains("Zstandard", "-Djava.io.tmpdir=FOLDER")
+                .doesNotContain("Exception");
+        assertThat(process.waitFor()).isNotZero();
     }
 
     @Test

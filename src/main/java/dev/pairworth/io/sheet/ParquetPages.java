@@ -1,10 +1,7 @@
 package dev.pairworth.io.sheet;
 
+import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import dev.pairworth.text.Words;
-import io.airlift.compress.Decompressor;
-import io.airlift.compress.lz4.Lz4Decompressor;
-import io.airlift.compress.snappy.SnappyDecompressor;
-import io.airlift.compress.zstd.ZstdDecompressor;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -12,9 +9,10 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.util.Arrays;
 import java.util.zip.CRC32;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.compressors.lz4.BlockLZ4CompressorInputStream;
+import org.apache.commons.compress.compressors.snappy.SnappyCompressorInputStream;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.Encoding;
 import org.apache.parquet.column.page.DataPage;
@@ -35,6 +33,9 @@ import org.jspecify.annotations.Nullable;
  * all.
  */
 final class ParquetPages implements PageReader {
+    /** How far back Snappy may repeat bytes. Most writers stop at 64 kB, twice the decoder's default; some go on. */
+    private static final int SNAPPY_WINDOW = 16 << 20;
+
     private final Input input;
     private final FileChannel file;
     private final ColumnMetaData chunk;
@@ -134,37 +135,44 @@ final class ParquetPages implements PageReader {
 
     /** A page's bytes from some place on. */
     private BytesInput unpack(Page page, int from) {
-        byte[] packed = Arrays.copyOfRange(page.bytes(), from, page.bytes().length);
         int size = page.header().getUncompressed_page_size() - from;
-        return BytesInput.from(
-                switch (chunk.getCodec()) {
-                    case UNCOMPRESSED -> packed;
-                    case SNAPPY -> unpack(new SnappyDecompressor(), packed, size);
-                    case ZSTD -> unpack(new ZstdDecompressor(), packed, size);
-                    case LZ4_RAW -> unpack(new Lz4Decompressor(), packed, size);
-                    case GZIP -> gunzip(packed, size);
-                    default ->
-                        throw input.error(
-                                0,
-                                "the column " + name() + " is compressed with " + chunk.getCodec()
-                                        + ", which Pairworth does not read."
-                                        + " Write the file with Snappy, Zstandard or gzip.");
-                });
-    }
-
-    private static byte[] unpack(Decompressor codec, byte[] packed, int size) {
-        byte[] plain = new byte[size];
-        if (codec.decompress(packed, 0, packed.length, plain, 0, size) != size) {
-            throw new IllegalArgumentException("a short page");
-        }
-        return plain;
-    }
-
-    private static byte[] gunzip(byte[] packed, int size) {
-        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed))) {
-            return in.readNBytes(size + 1); // reaching the end has its checksum tested
+        InputStream packed = new ByteArrayInputStream(page.bytes(), from, page.bytes().length - from);
+        try (InputStream in = unpacking(packed, size)) {
+            byte[] plain = new byte[size];
+            // Reaching the end has the checksum tested.
+            if (in.readNBytes(plain, 0, size) != size || in.read() != -1) {
+                throw new IOException("a page of the wrong length");
+            }
+            return BytesInput.from(plain);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    private InputStream unpacking(InputStream packed, int size) throws IOException {
+        return switch (chunk.getCodec()) {
+            case UNCOMPRESSED -> packed;
+            case SNAPPY -> new SnappyCompressorInputStream(packed, Math.min(size + 1, SNAPPY_WINDOW));
+            case ZSTD -> zstandard(packed);
+            case LZ4_RAW -> new BlockLZ4CompressorInputStream(packed);
+            case GZIP -> new GZIPInputStream(packed);
+            default ->
+                throw input.error(
+                        0,
+                        "the column " + name() + " is compressed with " + chunk.getCodec()
+                                + ", which Pairworth does not read. Write the file with Snappy, Zstandard or gzip.");
+        };
+    }
+
+    private InputStream zstandard(InputStream packed) throws IOException {
+        try {
+            return new ZstdInputStreamNoFinalizer(packed);
+        } catch (LinkageError e) {
+            throw input.error(
+                    0,
+                    "the column " + name() + " is compressed with Zstandard, whose native library could not be loaded."
+                            + " Give Java a temporary folder in which it may write and run files, as with"
+                            + " PAIRWORTH_JAVA_OPTS=-Djava.io.tmpdir=FOLDER, or write the file with Snappy or gzip.");
         }
     }
 
