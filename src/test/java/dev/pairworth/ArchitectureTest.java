@@ -50,7 +50,7 @@ class ArchitectureTest {
                 + " node dependence mcmc ep estimate engine predict check tree report",
         "analysis, text json math store data model result io design node dependence predict check fitting report saved",
         "predict, text math store data model design result",
-        "dependence, text math data model design result latent",
+        "dependence, text math store data model design result latent",
         "check, text math store data model design result node optimise",
         "plan, text math store data model design result predict",
         "tree, text math data model design result estimate engine",
