@@ -337,6 +337,11 @@ public final class Search {
         return thresholds;
     }
 
+    /** Whether only a part of the comparisons was searched. */
+    public boolean isSampled() {
+        return sample.share() < 1;
+    }
+
     private Optional<Weight> weighThresholds() {
         Partition judges = sample.columns().get(Partition.JUDGE);
         if (judges == null || judges.size() < 2 || sample.data().grades().thresholds() == 0) {

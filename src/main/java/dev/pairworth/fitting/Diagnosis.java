@@ -135,13 +135,14 @@ final class Diagnosis {
                     default -> "";
                 };
                 boolean taken = calledFor.contains(source);
-                String finding = column + " is named like a cluster, and the data do not rule that out,"
-                        + " so it is allowed for.";
-                candidates.add(new Candidate(
-                        "effects of " + column + where,
-                        weight.gain(),
-                        taken,
-                        taken && search.isPresumed(source) ? finding : ""));
+                String finding = taken && search.isPresumed(source)
+                        ? column + " is named like a cluster, and the data do not rule that out, so it is allowed for."
+                        : !taken && search.isSampled() && weight.mayMatter() && Search.isClusterName(source.name())
+                                ? column + " shows no effect in the part of the data that was searched. One too small"
+                                        + " to show there could still widen the intervals, and --cluster "
+                                        + Words.typed(source.name()) + " allows for that in a longer run."
+                                : "";
+                candidates.add(new Candidate("effects of " + column + where, weight.gain(), taken, finding));
             }
         });
     }

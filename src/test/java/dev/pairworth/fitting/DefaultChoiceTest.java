@@ -299,6 +299,17 @@ class DefaultChoiceTest {
         assertThat(taken(apart)).contains("judges' tastes");
     }
 
+    /** The search sees 12 of each prompt's 300 votes. */
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
+    @Tag("long")
+    void promptsThatASampleCannotRuleOutAreTakenOrTold(long seed) {
+        List<Comparison> votes = new Votes(10, 600_000, 2000, 0, 0.08, 0, 0).draw(seed);
+        assertThat(chosen(data(votes, "prompt", "region", "batch", "zone"), new Settings()).candidates())
+                .filteredOn(each -> each.change().contains("prompt"))
+                .anyMatch(each -> each.taken() || each.finding().contains("--cluster prompt"));
+    }
+
     @Test
     void aFewPromptsAreModelledWithoutProof() {
         long modelled = IntStream.range(0, 20)
