@@ -35,6 +35,7 @@ import dev.pairworth.report.page.TreePage;
 import dev.pairworth.report.text.BoardText;
 import dev.pairworth.result.Agreement;
 import dev.pairworth.result.Checks;
+import dev.pairworth.result.Draws;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Forecast;
 import dev.pairworth.result.JudgeTree;
@@ -47,12 +48,15 @@ import dev.pairworth.result.Printable;
 import dev.pairworth.result.Proposal;
 import dev.pairworth.result.Ratings;
 import dev.pairworth.result.Simulation;
+import dev.pairworth.saved.DrawsFile;
 import dev.pairworth.saved.SavedFit;
 import dev.pairworth.simulate.Fixtures;
 import dev.pairworth.text.Resources;
 import dev.pairworth.text.Texts;
 import dev.pairworth.tree.Grower;
 import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -69,8 +73,8 @@ import java.util.function.UnaryOperator;
  * System.out.print(fit);
  * }</pre>
  *
- * Input that cannot be used raises {@link dev.pairworth.data.InputException}. Where a method that is no fit takes
- * {@link FitOptions}, it heeds their threads, progress and cancellation.
+ * {@link Analysis} puts a fit to use. Input that cannot be used raises {@link dev.pairworth.data.InputException}.
+ * Where a method that is no fit takes {@link FitOptions}, it heeds their threads, progress and cancellation.
  */
 public final class Pairworth {
     private Pairworth() {}
@@ -517,6 +521,15 @@ public final class Pairworth {
     /** Writes the true values alone, in a form that {@link #readValues} reads. */
     public static void writeTruth(Simulation simulation, Writer out) {
         SimulationJson.write(simulation, false, out);
+    }
+
+    /** Writes draws as a saved fit's draws.csv has them. */
+    public static void writeCsv(Draws draws, Writer out) {
+        try {
+            DrawsFile.write(draws, out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** Writes comparisons in the plain form. */

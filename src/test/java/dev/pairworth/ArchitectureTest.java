@@ -58,7 +58,8 @@ class ArchitectureTest {
         "estimate, text math store data model design result node simulate optimise latent",
         "engine, text math data model design result node mcmc ep estimate",
         "report, text json store data model result",
-        "cli, text data model result root"
+        "cli, text data model result root",
+        "bridge, text json data model result fitting analysis saved root cli"
     })
     void aPackageUsesOnlyThoseBeforeIt(String name, String allowed) {
         Set<String> used = CLASSES.stream()
@@ -88,7 +89,8 @@ class ArchitectureTest {
         assertThat(CLASSES.stream()
                         .filter(type -> type.getPackageName().equals(ROOT) && type.isTopLevelClass())
                         .map(type -> type.getSimpleName()))
-                .containsExactlyInAnyOrder("Pairworth", "FitOptions", "TreeOptions", "Plan", "Sampler", "package-info");
+                .containsExactlyInAnyOrder(
+                        "Pairworth", "Analysis", "FitOptions", "TreeOptions", "Plan", "Sampler", "package-info");
     }
 
     /** All else asks a block what it can do. */
@@ -144,7 +146,7 @@ class ArchitectureTest {
     void onlyTheCommandLinePrintsOrExits() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("..cli..")
+                .resideOutsideOfPackages("..cli..", "..bridge..")
                 .should()
                 .accessField(System.class, "out")
                 .orShould()
@@ -159,7 +161,7 @@ class ArchitectureTest {
     void onlyTheCommandLineNeedsPicocli() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("..cli..")
+                .resideOutsideOfPackages("..cli..", "..bridge..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("picocli..")

@@ -31,8 +31,10 @@ import dev.pairworth.result.Fit;
 import dev.pairworth.result.Forecast;
 import dev.pairworth.result.ModelComparison;
 import dev.pairworth.result.Placings;
+import dev.pairworth.text.Texts;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -99,7 +101,7 @@ public final class BoundFit {
         return checker().warningOf(Alternatives.of(fit, workers));
     }
 
-    private Checker checker() {
+    public Checker checker() {
         return new Checker(fit, design, new Refit(fit), workers);
     }
 
@@ -111,8 +113,12 @@ public final class BoundFit {
                 .filter(name -> !name.equals(Source.ORDER.name())
                         || !fit.setup().model().hasOrder())
                 .toList());
+        boolean keptCase =
+                hasTwins(design.data().objects()) || hasTwins(design.data().judges());
         MatchupReader.Listed listed = MatchupReader.read(
-                file, wanted, name -> design.data().objects().stream().anyMatch(name::equalsIgnoreCase));
+                file,
+                keptCase ? wanted.keepingCase() : wanted,
+                name -> design.data().objects().stream().anyMatch(name::equalsIgnoreCase));
         boolean judged = !fit.setup().data().judges().isEmpty();
         return forecaster.predict(
                 listed.matchups().stream()
@@ -120,6 +126,11 @@ public final class BoundFit {
                         .map(defaults)
                         .toList(),
                 listed.places()::get);
+    }
+
+    /** Whether a reader would merge some of these names. */
+    private static boolean hasTwins(List<String> names) {
+        return names.stream().map(Texts::identity).distinct().count() < names.size();
     }
 
     /** The matchup with neither side listed first, so that no order effect applies. */

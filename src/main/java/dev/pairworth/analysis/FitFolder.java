@@ -39,8 +39,7 @@ public record FitFolder(Path path, Settings options) {
         if (options.cancelled != null && options.cancelled.getAsBoolean()) {
             throw new CancellationException("The work was cancelled.");
         }
-        SavedFit saved = new SavedFit(path);
-        saved.write(fit, frequentist, BoundDesigns.of(fit).layout(), NO_REPORT);
+        SavedFit saved = write(fit, frequentist);
         String but = "The fit is saved in " + path + ", but ";
         String redraw = "run 'pairworth report' on the folder.";
         try {
@@ -61,6 +60,13 @@ public record FitFolder(Path path, Settings options) {
                             + "). To try again, " + redraw,
                     e);
         }
+    }
+
+    /** Saves a fit without drawing its report. */
+    public SavedFit write(Fit fit, Optional<Fit> frequentist) {
+        SavedFit saved = new SavedFit(path);
+        saved.write(fit, frequentist, BoundDesigns.of(fit).layout(), NO_REPORT);
+        return saved;
     }
 
     /** Adds what is worked out from a fit that is in place. */

@@ -9,6 +9,7 @@ import dev.pairworth.design.Orders;
 import dev.pairworth.design.Projection;
 import dev.pairworth.math.Workers;
 import dev.pairworth.result.Checks;
+import dev.pairworth.result.Draws;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.LeaveOut;
 import dev.pairworth.result.Method;
@@ -106,11 +107,42 @@ public final class Checker {
             remarks.notice("Cross-validation needs a posterior. A frequentist fit has its AIC or CLIC instead.");
             return run(Optional.empty());
         }
-        Optional<Pointwise> complete = Optional.of(scores.get()).filter(Pointwise::isComplete);
+        Optional<Pointwise> complete = Optional.of(scores.get().light()).filter(Pointwise::isComplete);
         if (complete.isEmpty()) {
             remarks.warn("There is no cross-validation: ", FAILED);
         }
         return run(complete);
+    }
+
+    /** Each draw's log-likelihood of each judge, cluster or comparison. */
+    public Draws pointwise(LeaveOut asked) {
+        if (asked == LeaveOut.FUTURE) {
+            throw InputException.of(
+                    "The future is scored by new fits, so it has no pointwise log-likelihood. Use ",
+                    Flag.LEAVE_OUT.set("comparison"),
+                    ".");
+        }
+        return pointwise(() -> validator.scoreAll(asked));
+    }
+
+    public Draws pointwise(String column) {
+        return pointwise(() -> CrossValidator.scorer(column).apply(validator));
+    }
+
+    private Draws pointwise(Supplier<Pointwise> scorer) {
+        if (fit.method() != Method.BAYES) {
+            throw InputException.of(
+                    "A pointwise log-likelihood needs a posterior. Fit with ", Flag.METHOD.set("bayes"), ".");
+        }
+        if (design.frame().ages()) {
+            throw new InputException("A half-life weighs the comparisons unequally, so cross-validation from their"
+                    + " pointwise log-likelihood would be wrong. 'pairworth check' scores the future instead.");
+        }
+        Pointwise scores = scorer.get();
+        if (!scores.isComplete()) {
+            throw InputException.of("There is no pointwise log-likelihood: ", FAILED);
+        }
+        return LogLikelihoods.of(scores, fit.posterior().draws().chains());
     }
 
     /** Checks several fits of the same data, by name, leaving out the same units from each. */
@@ -151,8 +183,10 @@ public final class Checker {
         });
         List<CrossValidator> validators =
                 checkers.stream().map(checker -> checker.validator).toList();
-        List<Pointwise> scores =
-                validators.stream().map(scorer.apply(validators)).toList();
+        List<Pointwise> scores = validators.stream()
+                .map(scorer.apply(validators))
+                .map(Pointwise::light)
+                .toList();
         for (int k = 0; k < names.size(); k++) {
             if (!scores.get(k).isComplete()) {
                 throw InputException.of(names.get(k) + " cannot be compared: ", FAILED);

@@ -103,6 +103,18 @@ final class CrossValidator {
                 one.workers);
     }
 
+    /** Scores every unit, however many there are, and never the future. */
+    Pointwise scoreAll(LeaveOut asked) {
+        if (asked == LeaveOut.CLUSTER) {
+            return scorer(asked, List.of(this)).apply(this);
+        }
+        LeaveOut unit = settle(asked, List.of(this));
+        if (unit == LeaveOut.COMPARISON) {
+            LogLikelihoods.requireRoom(design.data());
+        }
+        return score(unit, 1);
+    }
+
     private static LeaveOut settle(LeaveOut asked, List<CrossValidator> all) {
         if (asked == LeaveOut.COMPARISON
                 || (asked == LeaveOut.AUTO

@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  * @param copies how many equal units each stands for
  * @param total how many units the data have, which is more than their copies if only a sample was scored
  * @param integrationVariance that of the error which integrals, or the draws of new fits, leave in the total
+ * @param byDraw each draw's log-likelihood of one copy of each unit; empty for the future
  */
 record Pointwise(
         Comparisons data,
@@ -40,11 +41,12 @@ record Pointwise(
         double[] copies,
         double total,
         List<Psis> scores,
-        double integrationVariance) {
+        double integrationVariance,
+        List<double[]> byDraw) {
     /** Rows beyond this many are sampled, and draws are thinned to keep their log-likelihoods within the next limit. */
     static final int MAX_ROWS = 50_000;
 
-    private static final double MAX_VALUES = 2e7;
+    static final double MAX_VALUES = 2e7;
     private static final double MAX_COST = 2e10;
     static final int FEWEST_DRAWS = 400;
     /** The integrals' error is measured at one in so many of the draws, but at no fewer than the next number. */
@@ -119,7 +121,8 @@ record Pointwise(
         scores.integrals()
                 .forEach(integrals -> integrals.correct(
                         states, Math.max(FEWEST_CORRECTING, draws / DRAWS_PER_CORRECTING), seed, workers));
-        List<Psis> plain = score(states, draws, scores::scorer, unit -> 1, workers);
+        List<double[]> byDraw = byDraw(states, draws, scores::scorer, workers);
+        List<Psis> plain = score(byDraw, unit -> 1, workers);
         double[] scatter = new double[units.length];
         double[] variances = new double[units.length];
         for (UnitIntegrals inClass : scores.integrals()) {
@@ -137,7 +140,8 @@ record Pointwise(
                 Arrays.stream(units)
                         .mapToObj(unit -> plain.get(unit).scattered(scatter[unit]))
                         .toList(),
-                Arrays.stream(variances).sum());
+                Arrays.stream(variances).sum(),
+                byDraw);
     }
 
     /**
@@ -159,6 +163,8 @@ record Pointwise(
                         .toArray();
             };
         };
+        List<double[]> byDraw =
+                byDraw(states, draws(states, Math.min(affordable, MAX_VALUES / units.length)), scorer, workers);
         IntToDoubleFunction ageing = design.frame().ageing();
         IntToDoubleFunction copies = r -> Math.max(1, data.observed(r));
         return new Pointwise(
@@ -168,13 +174,9 @@ record Pointwise(
                 units,
                 Arrays.stream(units).mapToDouble(copies).toArray(),
                 Arrays.stream(starts).mapToDouble(copies).sum(),
-                score(
-                        states,
-                        draws(states, Math.min(affordable, MAX_VALUES / units.length)),
-                        scorer,
-                        unit -> ageing.applyAsDouble(units[unit]),
-                        workers),
-                0);
+                score(byDraw, unit -> ageing.applyAsDouble(units[unit]), workers),
+                0,
+                byDraw);
     }
 
     /**
@@ -196,7 +198,13 @@ record Pointwise(
                         .mapToObj(k ->
                                 new Psis(Math.min(1, data.observed(rows[k])) * forecasts[k], Double.NaN, Double.NaN, 0))
                         .toList(),
-                variance);
+                variance,
+                List.of());
+    }
+
+    /** The same scores without the draws behind them, which may fill 160 MB. */
+    Pointwise light() {
+        return new Pointwise(data, leaveOut, groups, units, copies, total, scores, integrationVariance, List.of());
     }
 
     /** A number in [0, 1) that looks random. */
@@ -273,15 +281,13 @@ record Pointwise(
         return (int) Math.min(states.size(), Math.max(FEWEST_DRAWS, affordable));
     }
 
-    private static List<Psis> score(
-            States states,
-            int draws,
-            Supplier<Function<double[], double[]>> scorer,
-            IntToDoubleFunction weight,
-            Workers workers) {
-        List<double[]> byDraw =
-                workers.during("cross-validation").map(draws, scorer, (own, d) -> own.apply(states.get(d, draws)));
-        return workers.map(byDraw.get(0).length, () -> new double[draws], (column, unit) -> {
+    private static List<double[]> byDraw(
+            States states, int draws, Supplier<Function<double[], double[]>> scorer, Workers workers) {
+        return workers.during("cross-validation").map(draws, scorer, (own, d) -> own.apply(states.get(d, draws)));
+    }
+
+    private static List<Psis> score(List<double[]> byDraw, IntToDoubleFunction weight, Workers workers) {
+        return workers.map(byDraw.get(0).length, () -> new double[byDraw.size()], (column, unit) -> {
             Arrays.setAll(column, d -> byDraw.get(d)[unit]);
             return Psis.of(column, weight.applyAsDouble(unit));
         });

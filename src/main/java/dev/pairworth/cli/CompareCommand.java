@@ -17,7 +17,7 @@ import picocli.CommandLine.Command;
         sortOptions = false,
         abbreviateSynopsis = true,
         footer = {"%nExample:", "  pairworth compare data/universities.csv --scale correlation"})
-final class CompareCommand extends Analysis<Agreement> {
+final class CompareCommand extends FittingCommand<Agreement> {
     @Override
     Agreement analyse(Comparisons data, @Nullable Model model, FitOptions options) {
         return model == null ? Pairworth.compare(data, options) : Pairworth.compare(data, model, options);

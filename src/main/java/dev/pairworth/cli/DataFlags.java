@@ -10,11 +10,16 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The file of comparisons, its tables, and how to read them. */
 final class DataFlags {
+    @Spec(Spec.Target.MIXEE)
+    CommandSpec spec;
+
     @Parameters(
             arity = "1..*",
             paramLabel = "DATA",
@@ -55,7 +60,8 @@ final class DataFlags {
     }
 
     private Comparisons read(ReadOptions reading) {
-        Comparisons data = Pairworth.read(files, reading);
+        Comparisons read = Pairworth.read(files, reading);
+        Comparisons data = Host.of(spec).map(host -> host.accept(read)).orElse(read);
         data = objects == null ? data : data.withObjects(Pairworth.readObjects(objects, reading));
         return judges == null ? data : data.withJudges(Pairworth.readJudges(judges, reading));
     }

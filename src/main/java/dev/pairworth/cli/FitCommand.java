@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
         sortOptions = false,
         abbreviateSynopsis = true,
         footer = {"%nExample:", "  pairworth fit data/hockey.csv --out hockey-fit"})
-final class FitCommand extends Analysis<Fit> {
+final class FitCommand extends FittingCommand<Fit> {
     @Option(names = "--csv", description = "Prints the board as CSV, with Elo and each object's record.")
     boolean csv;
 
@@ -41,10 +41,12 @@ final class FitCommand extends Analysis<Fit> {
         int status = csv || markdown
                 ? print(csv ? Pairworth.csv(fit) : Pairworth.markdown(fit), fit.remarks())
                 : super.print(fit);
-        AdvisedCommand.of(fit, spec.commandLine().getParseResult()).ifPresent(command -> {
-            tell("To follow this advice, run:");
-            tell("  " + command);
-        });
+        AdvisedCommand.of(fit, spec.commandLine().getParseResult())
+                .filter(command -> host().isEmpty())
+                .ifPresent(command -> {
+                    tell("To follow this advice, run:");
+                    tell("  " + command);
+                });
         return status;
     }
 

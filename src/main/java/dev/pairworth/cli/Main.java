@@ -25,6 +25,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -73,7 +74,11 @@ public final class Main {
             description = "Shows the version.")
     boolean version;
 
-    private Main() {}
+    final @Nullable Host host;
+
+    private Main(@Nullable Host host) {
+        this.host = host;
+    }
 
     public static void main(String[] args) {
         System.setProperty("java.awt.headless", "true"); // charts need no display
@@ -88,7 +93,12 @@ public final class Main {
 
     /** Runs a command, and returns its exit status. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine line = commands(name -> args.length > 0 && name.equals(args[0]))
+        return runFor(null, out, err, args);
+    }
+
+    /** Runs a command for a host, or for a terminal if there is none. */
+    public static int runFor(@Nullable Host host, PrintWriter out, PrintWriter err, String... args) {
+        CommandLine line = commands(host, name -> args.length > 0 && name.equals(args[0]))
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -112,7 +122,12 @@ public final class Main {
                 .registerConverter(ReadOptions.Decimal.class, word -> keyword(word, ReadOptions.Decimal.values()))
                 .registerConverter(ReadOptions.DateOrder.class, word -> keyword(word, ReadOptions.DateOrder.values()))
                 .setParameterExceptionHandler((e, given) -> explain(e, err, given.length == 0))
-                .setExecutionExceptionHandler((e, command, parsed) -> fail(e, err));
+                .setExecutionExceptionHandler((e, command, parsed) -> {
+                    if (host != null && e instanceof InputException refusal) {
+                        host.refuse(refusal);
+                    }
+                    return fail(e, err);
+                });
         int status;
         try {
             status = line.execute(args);
@@ -144,8 +159,12 @@ public final class Main {
     }
 
     /** Reading a command's flags takes a while, so those that are not wanted get only their description. */
-    static CommandLine commands(Predicate<String> wanted) {
-        CommandLine line = new CommandLine(new Main());
+    public static CommandLine commands(Predicate<String> wanted) {
+        return commands(null, wanted);
+    }
+
+    private static CommandLine commands(@Nullable Host host, Predicate<String> wanted) {
+        CommandLine line = new CommandLine(new Main(host));
         line.getCommandSpec().versionProvider(() -> new String[] {"pairworth " + Pairworth.version()});
         for (Class<?> command : COMMANDS) {
             Command about = Objects.requireNonNull(command.getAnnotation(Command.class));

@@ -84,9 +84,9 @@ final class NextCommand extends Threaded {
         }
         Roster listed = Roster.of(objects, "object", 0, Pairworth::readObjects);
         if (folder == null && threads != null) {
-            tell("note: " + Idle.notice("--threads", "a start without data takes no time"));
+            remark("note: " + Idle.notice("--threads", "a start without data takes no time"));
         }
-        Proposal proposal = folder == null ? start(listed) : next(Pairworth.load(folder), listed.names());
+        Proposal proposal = folder == null ? start(listed) : next(load(folder), listed.names());
         return csv ? print(Pairworth.csv(proposal), proposal.remarks()) : print(proposal);
     }
 

@@ -139,7 +139,7 @@ final class PredictCommand extends Printing {
         if (grounds > 0) {
             covariates.put(Comparisons.HOME, home ? "1" : away ? "-1" : "0");
         }
-        Fit fit = Pairworth.load(folder);
+        Fit fit = load(folder);
         if (ranks) {
             return print(ratings(fit));
         }
@@ -166,10 +166,11 @@ final class PredictCommand extends Printing {
         return print(new Forecast(forecast.predictions(), noting(forecast.remarks(), overridden)));
     }
 
-    private static InputException unsaid() {
+    private InputException unsaid() {
         return new InputException("Say what to predict in one of these ways: two objects, as in"
                 + " 'pairworth predict DIR London Paris'; --pairs FILE; or --top K, --elo, --anchor,"
-                + " --active-since or --date for the ranking. Quote a name that has a space."
+                + " --active-since or --date for the ranking."
+                + (host().isPresent() ? "" : " Quote a name that has a space.")
                 + " Profiles need only their attributes, as in --set price=3,2.");
     }
 

@@ -1,12 +1,14 @@
 package dev.pairworth.cli;
 
 import dev.pairworth.Pairworth;
+import dev.pairworth.result.Fit;
 import dev.pairworth.result.Printable;
 import dev.pairworth.result.Remarks;
 import dev.pairworth.text.Words;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -22,8 +24,20 @@ abstract class Printing implements Callable<Integer> {
     @Option(names = "--json", description = "Prints JSON instead of text.")
     boolean json;
 
+    Optional<Host> host() {
+        return Host.of(spec);
+    }
+
+    Fit load(Path folder) {
+        return host().map(host -> host.load(folder)).orElseGet(() -> Pairworth.load(folder));
+    }
+
     /** Returns the exit status. */
     int print(Printable result) {
+        if (host().isPresent()) {
+            host().orElseThrow().answer(result);
+            return Main.DONE;
+        }
         return print(json ? Pairworth.json(result) : Pairworth.text(result), result.remarks());
     }
 
@@ -64,7 +78,9 @@ abstract class Printing implements Callable<Integer> {
     }
 
     void remark(String paragraph) {
-        Words.wrapped(paragraph, "  ").lines().forEach(this::tell);
+        (host().isPresent() ? paragraph : Words.wrapped(paragraph, "  "))
+                .lines()
+                .forEach(this::tell);
     }
 
     void tell(String line) {

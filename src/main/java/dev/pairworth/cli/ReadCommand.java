@@ -39,7 +39,7 @@ final class ReadCommand extends Printing {
             throw new InputException("Give --csv or --json, not both.");
         }
         Overview overview = Pairworth.overview(read());
-        if (!csv) {
+        if (!csv || host().isPresent()) {
             return print(overview);
         }
         Pairworth.writeCsv(overview, spec.commandLine().getOut());

@@ -21,8 +21,6 @@ import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.io.File;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -190,9 +188,11 @@ final class SimulateCommand implements Runnable {
             note("The values say how large the cycles are, and not who beats whom in them, so new cycles were drawn.");
         }
         if (truthFile != null) {
-            writeTruth(simulation, truthFile);
+            WholeFile.save(truthFile, out -> Pairworth.writeTruth(simulation, out));
         }
-        if (json) {
+        if (Host.of(spec).isPresent()) {
+            Host.of(spec).orElseThrow().answer(simulation);
+        } else if (json) {
             Pairworth.writeJson(simulation, spec.commandLine().getOut());
         } else {
             Pairworth.writeCsv(simulation.data(), spec.commandLine().getOut());
@@ -227,7 +227,8 @@ final class SimulateCommand implements Runnable {
     }
 
     private void note(String notice) {
-        spec.commandLine().getErr().println(Words.wrapped("note: " + notice, "  "));
+        String line = "note: " + notice;
+        spec.commandLine().getErr().println(Host.of(spec).isPresent() ? line : Words.wrapped(line, "  "));
     }
 
     /**
@@ -392,13 +393,5 @@ final class SimulateCommand implements Runnable {
         thresholds = Math.max(
                 thresholds, values.containsKey("log_tie") || !model.threshold().isEmpty() ? 1 : 0);
         return thresholds > known.thresholds() ? Grades.of(2 * thresholds + 1) : known;
-    }
-
-    private static void writeTruth(Simulation simulation, Path file) {
-        try {
-            WholeFile.write(file, out -> Pairworth.writeTruth(simulation, out));
-        } catch (IOException | UncheckedIOException e) {
-            throw new InputException(file + " cannot be written. Check that its folder exists and has room.", e);
-        }
     }
 }

@@ -1,6 +1,7 @@
 package dev.pairworth.cli;
 
 import dev.pairworth.FitOptions;
+import dev.pairworth.result.Progress;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -14,7 +15,8 @@ abstract class Threaded extends Printing {
     /** The line of progress is wiped before the result comes back. */
     <T> T watched(FitOptions options, Function<FitOptions, T> work) {
         try (ProgressLine progress = new ProgressLine(spec.commandLine().getErr())) {
-            return work.apply((threads == null ? options : options.withThreads(threads)).withProgress(progress));
+            return work.apply((threads == null ? options : options.withThreads(threads))
+                    .withProgress(host().map(Progress.class::cast).orElse(progress)));
         }
     }
 

@@ -1,7 +1,9 @@
 package dev.pairworth.cli;
 
+import dev.pairworth.data.InputException;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -19,6 +21,14 @@ import java.util.function.Consumer;
  */
 final class WholeFile {
     private WholeFile() {}
+
+    static void save(Path file, Consumer<Writer> content) {
+        try {
+            write(file, content);
+        } catch (IOException | UncheckedIOException e) {
+            throw new InputException(file + " cannot be written. Check that its folder exists and has room.", e);
+        }
+    }
 
     static void write(Path file, Consumer<Writer> content) throws IOException {
         if (!isReplaceable(file)) {

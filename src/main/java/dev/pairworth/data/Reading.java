@@ -118,6 +118,25 @@ public record Reading(
                 shape);
     }
 
+    /** A copy whose source goes by another name. */
+    @Internal
+    public Reading from(String name) {
+        return new Reading(
+                name,
+                sha256,
+                layout,
+                skipped,
+                notices,
+                warnings,
+                remedies,
+                winnerFirst,
+                otherColumns,
+                seconds,
+                flags,
+                firstRow,
+                shape);
+    }
+
     static Reading of(String source) {
         return new Reading(source, "", "", Map.of(), List.of(), List.of(), List.of(), false, List.of(), 0);
     }

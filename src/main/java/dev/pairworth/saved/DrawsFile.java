@@ -11,9 +11,8 @@ import dev.pairworth.result.Draws;
 import dev.pairworth.store.DrawSpool;
 import dev.pairworth.text.Words;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.io.Writer;
 import java.nio.FloatBuffer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -23,7 +22,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Draws as CSV, with the three columns by which R's posterior package knows chains. */
-final class DrawsFile {
+public final class DrawsFile {
     private static final List<String> INDEX = List.of(".chain", ".iteration", ".draw");
 
     /** Beyond this many values the draws are thinned, though to no fewer than the next number for each chain. */
@@ -33,29 +32,29 @@ final class DrawsFile {
 
     private DrawsFile() {}
 
-    static void write(Draws draws, OutputStream out) throws IOException {
-        try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out, StandardCharsets.UTF_8)) {
-            csv.writeRecord(Stream.concat(INDEX.stream(), draws.names().stream().map(Words::inert))
-                    .toList());
-            int length = (int) Math.min(
-                    draws.length(),
-                    Math.max(
-                            FEWEST_DRAWS,
-                            MAX_VALUES / draws.chains() / draws.names().size()));
-            String[] cells = new String[INDEX.size() + draws.names().size()];
-            for (int c = 0; c < draws.chains(); c++) {
-                for (int d = 0; d < length; d++) {
-                    int source = (int) ((long) d * draws.length() / length);
-                    cells[0] = Integer.toString(c + 1);
-                    cells[1] = Integer.toString(d + 1);
-                    cells[2] = Long.toString((long) c * length + d + 1);
-                    for (int p = INDEX.size(); p < cells.length; p++) {
-                        cells[p] = NumberOutput.toString((float) draws.get(c, source, p - INDEX.size()), true);
-                    }
-                    csv.writeRecord(cells);
+    public static void write(Draws draws, Writer out) throws IOException {
+        CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
+        csv.writeRecord(Stream.concat(INDEX.stream(), draws.names().stream().map(Words::inert))
+                .toList());
+        int length = (int) Math.min(
+                draws.length(),
+                Math.max(
+                        FEWEST_DRAWS,
+                        MAX_VALUES / draws.chains() / draws.names().size()));
+        String[] cells = new String[INDEX.size() + draws.names().size()];
+        for (int c = 0; c < draws.chains(); c++) {
+            for (int d = 0; d < length; d++) {
+                int source = (int) ((long) d * draws.length() / length);
+                cells[0] = Integer.toString(c + 1);
+                cells[1] = Integer.toString(d + 1);
+                cells[2] = Long.toString((long) c * length + d + 1);
+                for (int p = INDEX.size(); p < cells.length; p++) {
+                    cells[p] = NumberOutput.toString((float) draws.get(c, source, p - INDEX.size()), true);
                 }
+                csv.writeRecord(cells);
             }
         }
+        csv.flush();
     }
 
     /** The columns are the first of the parameters, whose names stand in for their guarded spellings. */

@@ -23,6 +23,7 @@ import dev.pairworth.text.Causes;
 import dev.pairworth.text.Sha256;
 import dev.pairworth.text.Words;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -302,7 +303,9 @@ public final class SavedFit {
 
     private static void add(Map<String, Folder.Content> files, String prefix, Fit fit) {
         files.put(prefix + FIT, text(FitJson.of(fit)));
-        files.put(prefix + DRAWS, out -> DrawsFile.write(fit.inference().draws(), out));
+        files.put(
+                prefix + DRAWS,
+                out -> DrawsFile.write(fit.inference().draws(), new OutputStreamWriter(out, StandardCharsets.UTF_8)));
         files.put(prefix + STATES, out -> StatesFile.write(fit.states(), out));
     }
 

@@ -305,7 +305,8 @@ class DefaultChoiceTest {
     @Tag("long")
     void promptsThatASampleCannotRuleOutAreTakenOrTold(long seed) {
         List<Comparison> votes = new Votes(10, 600_000, 2000, 0, 0.08, 0, 0).draw(seed);
-        assertThat(chosen(data(votes, "prompt", "region", "batch", "zone"), new Settings()).candidates())
+        assertThat(chosen(data(votes, "prompt", "region", "batch", "zone"), new Settings())
+                        .candidates())
                 .filteredOn(each -> each.change().contains("prompt"))
                 .anyMatch(each -> each.taken() || each.finding().contains("--cluster prompt"));
     }

@@ -16,7 +16,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What {@code fit} and {@code compare} share: their flags, reading, progress, and saving. */
-abstract class Analysis<T extends Printable> extends Threaded {
+abstract class FittingCommand<T extends Printable> extends Threaded {
     @Option(
             names = "--model",
             paramLabel = "NAME|FILE",

@@ -1,0 +1,127 @@
+package dev.pairworth;
+
+import dev.pairworth.analysis.BoundFit;
+import dev.pairworth.data.Matchup;
+import dev.pairworth.data.Observation;
+import dev.pairworth.result.Checks;
+import dev.pairworth.result.Draws;
+import dev.pairworth.result.Fit;
+import dev.pairworth.result.Forecast;
+import dev.pairworth.result.LeaveOut;
+import dev.pairworth.result.Placings;
+import dev.pairworth.result.Prediction;
+import dev.pairworth.result.Proposal;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * A fit and the options with which it is put to use. Every method heeds their threads, progress and cancellation.
+ *
+ * <pre>{@code
+ * FitOptions options = FitOptions.defaults().withThreads(2);
+ * Analysis hockey = Analysis.of(Pairworth.fit(games, options), options);
+ * double win = hockey.predict("Denver", "Miami").first().value();
+ * }</pre>
+ */
+public final class Analysis {
+    private final Fit fit;
+    private final FitOptions options;
+
+    private Analysis(Fit fit, FitOptions options) {
+        this.fit = fit;
+        this.options = options;
+    }
+
+    /** Holds a fit with the default options. */
+    public static Analysis of(Fit fit) {
+        return of(fit, FitOptions.defaults());
+    }
+
+    /** Holds a fit with these options. */
+    public static Analysis of(Fit fit, FitOptions options) {
+        return new Analysis(fit, options);
+    }
+
+    /** Returns the fit, which has the ranking and the parameters. */
+    public Fit fit() {
+        return fit;
+    }
+
+    /** Predicts a comparison on neutral ground, before a new judge. */
+    public Prediction predict(String first, String second) {
+        return predict(Matchup.of(first, second));
+    }
+
+    /** Predicts one comparison, with the judge, the ground and the covariates that the matchup gives. */
+    public Prediction predict(Matchup matchup) {
+        return predict(List.of(matchup)).predictions().get(0);
+    }
+
+    /** Predicts several comparisons, in their order. */
+    public Forecast predict(List<Matchup> matchups) {
+        return use(bound -> bound.forecaster().predict(matchups, k -> ""));
+    }
+
+    /** Each alternative's chance of winning and of each place, from a fit of rankings or choices. */
+    public Placings predict(Observation alternatives) {
+        return use(bound -> bound.predict(alternatives));
+    }
+
+    /** Checks how well the fit explains and predicts its data, leaving out the unit that suits its model. */
+    public Checks check() {
+        return check(LeaveOut.AUTO);
+    }
+
+    /** Checks the fit, leaving out this unit in cross-validation. */
+    public Checks check(LeaveOut unit) {
+        return Pairworth.check(fit, unit, options);
+    }
+
+    /** Checks the fit, leaving out whole clusters: all comparisons that share a value of the column. */
+    public Checks check(String column) {
+        return Pairworth.check(fit, column, options);
+    }
+
+    /**
+     * Each draw's log-likelihood of each unit. {@link LeaveOut#AUTO} stands for judges if the model has their effects,
+     * which are integrated out, and otherwise for comparisons.
+     */
+    public Draws pointwise(LeaveOut unit) {
+        return use(bound -> bound.checker().pointwise(unit));
+    }
+
+    /** Each draw's log-likelihood of each cluster of a column. */
+    public Draws pointwise(String column) {
+        return use(bound -> bound.checker().pointwise(column));
+    }
+
+    /** The pairs that would tell most about the whole ranking. */
+    public Proposal next(int count) {
+        return next(count, 0, List.of());
+    }
+
+    /** Proposes pairs for finding the {@code top} leaders (0 for the whole ranking), with objects new to the fit. */
+    public Proposal next(int count, int top, List<String> newcomers) {
+        return Pairworth.next(fit, count, top, newcomers, options);
+    }
+
+    /** Returns the report, as one self-contained page of HTML. */
+    public String report() {
+        return Pairworth.report(fit, options);
+    }
+
+    /** Saves the fit in a new or empty folder or over an earlier fit, then draws its report and returns its path. */
+    public Path save(Path folder) {
+        return Pairworth.save(fit, folder, options);
+    }
+
+    @Override
+    public String toString() {
+        return fit.toString();
+    }
+
+    private <T> T use(Function<BoundFit, T> work) {
+        return BoundFit.use(fit, options.values(), work);
+    }
+}

@@ -1,0 +1,35 @@
+package dev.pairworth.bridge;
+
+import dev.pairworth.json.Json;
+import dev.pairworth.result.Draws;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Draws as little-endian 32-bit floats, by chain, then draw, then name. */
+final class DrawsArray {
+    private DrawsArray() {}
+
+    /** Returns the array's shape and names. */
+    static Json write(Draws draws, Path file) throws IOException {
+        ByteBuffer row = ByteBuffer.allocate(Float.BYTES * draws.names().size()).order(ByteOrder.LITTLE_ENDIAN);
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+            for (int chain = 0; chain < draws.chains(); chain++) {
+                for (int draw = 0; draw < draws.length(); draw++) {
+                    for (int name = 0; name < draws.names().size(); name++) {
+                        row.putFloat(Float.BYTES * name, (float) draws.get(chain, draw, name));
+                    }
+                    out.write(row.array());
+                }
+            }
+        }
+        return new Json()
+                .put("chains", draws.chains())
+                .put("draws", draws.length())
+                .put("names", draws.names());
+    }
+}

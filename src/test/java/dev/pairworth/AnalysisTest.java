@@ -1,0 +1,96 @@
+package dev.pairworth;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.pairworth.data.Comparison;
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.InputException;
+import dev.pairworth.result.Draws;
+import dev.pairworth.result.Fit;
+import dev.pairworth.result.LeaveOut;
+import dev.pairworth.result.Method;
+import dev.pairworth.testing.Run;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class AnalysisTest {
+    private static final Comparisons VOTES = Comparisons.of(List.of(
+            Comparison.of("tea", "coffee", 1).times(3),
+            Comparison.of("tea", "coffee", -1).times(1.5),
+            Comparison.of("@cocoa", "tea", 1)));
+
+    private static final Fit FIT = Pairworth.fit(
+            VOTES, Pairworth.preset("bradley-terry"), FitOptions.defaults().withDraws(500));
+
+    @Test
+    void itAnswersAsTheStaticMethodsDo() {
+        Analysis drinks = Analysis.of(FIT, FitOptions.defaults().withThreads(1));
+        assertThat(drinks.predict("tea", "coffee")).isEqualTo(Pairworth.predict(FIT, "tea", "coffee"));
+        assertThat(drinks.next(2)).isEqualTo(Pairworth.next(FIT, 2));
+        assertThat(Pairworth.json(drinks.check())).isEqualTo(Pairworth.json(Pairworth.check(FIT)));
+    }
+
+    @Test
+    void itHeedsItsOptions() {
+        Set<String> stages = ConcurrentHashMap.newKeySet();
+        Analysis.of(FIT, FitOptions.defaults().withProgress((stage, done, total) -> stages.add(stage)))
+                .check();
+        assertThat(stages).contains("cross-validation");
+        Analysis cancelled = Analysis.of(FIT, FitOptions.defaults().withCancellation(() -> true));
+        assertThatThrownBy(() -> cancelled.predict("tea", "coffee")).isInstanceOf(CancellationException.class);
+        assertThatThrownBy(cancelled::report).isInstanceOf(CancellationException.class);
+    }
+
+    @Test
+    void thePointwiseLogLikelihoodIsThatOfEachDraw() {
+        Draws pointwise = Analysis.of(FIT).pointwise(LeaveOut.AUTO);
+        Draws draws = FIT.posterior().draws();
+        assertThat(pointwise.names()).hasSize(6).doesNotHaveDuplicates();
+        for (int chain = 0; chain < 4; chain++) {
+            for (int draw = 0; draw < 500; draw += 7) {
+                double gap = draws.get("worth[tea]")[chain][draw] - draws.get("worth[coffee]")[chain][draw];
+                double won = -Math.log1p(Math.exp(-gap));
+                assertThat(pointwise.get("tea v coffee: first #3")[chain][draw]).isCloseTo(won, within(1e-5));
+                assertThat(pointwise.get("tea v coffee: second #2")[chain][draw])
+                        .isCloseTo((won - gap) / 2, within(1e-5));
+            }
+        }
+    }
+
+    @Test
+    void checkWritesIt(@TempDir Path folder) throws IOException {
+        Path saved = Analysis.of(FIT).save(folder.resolve("fit")).getParent();
+        Path file = folder.resolve("pointwise.csv");
+        assertThat(Run.of("check", saved, "--pointwise", file).status()).isZero();
+        assertThat(Files.readAllLines(file)).hasSize(2001);
+        assertThat(Files.readString(file))
+                .startsWith(".chain,.iteration,.draw,")
+                .contains(",'@cocoa v tea: first");
+        assertThat(Run.of("check", saved, saved, "--pointwise", file).err()).contains("--pointwise is for one fit");
+        assertThat(Run.of("check", saved, "--pointwise", folder.resolve("no/such.csv"))
+                        .err())
+                .contains("cannot be written");
+    }
+
+    @Test
+    void itIsRefusedWhereItWouldMislead() {
+        assertThatThrownBy(() -> Analysis.of(FIT).pointwise(LeaveOut.FUTURE)).hasMessageContaining("new fits");
+        Fit ml = Pairworth.fit(VOTES, FitOptions.defaults().withMethod(Method.FIRTH));
+        assertThatThrownBy(() -> Analysis.of(ml).pointwise(LeaveOut.AUTO)).hasMessageContaining("needs a posterior");
+        Fit many = Pairworth.fit(Comparisons.of(List.of(
+                Comparison.of("a", "b", 1).times(100_000),
+                Comparison.of("a", "b", -1).times(100_000))));
+        assertThatThrownBy(() -> Analysis.of(many).pointwise(LeaveOut.AUTO))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("200,000 comparisons");
+    }
+}
