@@ -1,0 +1,93 @@
+"""Data frames on their way to the engine and back."""
+
+import datetime
+import json
+import math
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ._errors import InputError
+
+_TYPES = {"number": "float64", "integer": "int64", "logical": "bool"}
+
+
+def write(frame: pd.DataFrame, file: Path) -> None:
+    """Writes a line of JSON for each row, so that a message's line is the row and no text is taken for a number."""
+    if frame.empty:
+        raise InputError("The data frame is empty. It needs a row for each comparison, object or judge.")
+    if _has_labels(frame):
+        frame = frame.reset_index(names=None if any(frame.index.names) else "object")
+    names = [json.dumps(str(name)) for name in frame.columns]
+    if len(set(names)) < len(names):
+        twice = next(name for name in names if names.count(name) > 1)
+        raise InputError(f"The data frame has two columns called {twice}. Rename or drop one.")
+    columns = [_cells(name, frame.iloc[:, place]) for place, name in enumerate(names)]
+    with file.open("w", encoding="utf-8") as out:
+        out.writelines("{" + ",".join(row) + "}\n" for row in zip(*columns, strict=True))
+
+
+def _has_labels(frame: pd.DataFrame) -> bool:
+    """Whether the index holds data that no column has, as that of a matrix of wins or a table of objects does."""
+    index = frame.index
+    if any(index.names):
+        return not any(name in frame.columns for name in index.names)
+    return len(index) == len(frame.columns) and set(index) == set(frame.columns)
+
+
+def _cells(name: str, column: "pd.Series[Any]") -> list[str]:
+    try:
+        codes, values = pd.factorize(column)
+    except TypeError:  # lists and dictionaries, which the engine reads as nested JSON
+        return [f"{name}:{json.dumps(plain(value))}" for value in column]
+    if column.dtype == object and any(isinstance(value, bool) for value in values):
+        # factorize takes True for 1
+        return [f"{name}:{json.dumps(plain(value))}" for value in column]
+    spelled = [f"{name}:{json.dumps(plain(value))}" for value in values] + [f"{name}:null"]
+    return [spelled[code] for code in codes.tolist()]
+
+
+def plain(value: Any) -> Any:
+    """Returns a value as JSON has it. An id that a missing neighbour has turned into 7.0 is 7 again."""
+    if isinstance(value, dict):
+        return {str(plain(key)): plain(each) for key, each in value.items()}
+    if isinstance(value, list | tuple | set | range | np.ndarray | pd.Series | pd.Index):
+        return [plain(each) for each in value]
+    if pd.isna(value):
+        return None
+    if isinstance(value, np.datetime64 | datetime.datetime):
+        moment = pd.Timestamp(value).tz_localize(None)  # the day is that of the place
+        return (moment.date() if moment == moment.normalize() else moment).isoformat()
+    if isinstance(value, np.floating):
+        value = float(str(value))  # single precision keeps its short spelling
+    elif isinstance(value, np.generic):
+        value = value.item()
+    if isinstance(value, float):
+        return int(value) if value.is_integer() else value if math.isfinite(value) else str(value)
+    return value if isinstance(value, bool | int) else str(value)
+
+
+def numbered_factors(frame: pd.DataFrame) -> list[str]:
+    """Returns the categorical columns whose levels the engine will take for numbers."""
+    return [
+        str(name)
+        for name, kind in frame.dtypes.items()
+        if isinstance(kind, pd.CategoricalDtype)
+        and len(kind.categories) > 2
+        and pd.to_numeric(pd.Series(kind.categories, dtype=str), errors="coerce").notna().all()
+    ]
+
+
+def read(columns: list[dict[str, Any]]) -> pd.DataFrame:
+    """Makes a data frame of the engine's typed columns."""
+    return pd.DataFrame({column["name"]: _series(column["type"], column["values"]) for column in columns})
+
+
+def _series(kind: str, values: list[Any]) -> "pd.Series[Any]":
+    if kind == "date":
+        return pd.Series(np.array(values, dtype="datetime64[s]"))
+    if kind in ("integer", "logical") and None in values:
+        return pd.Series(values, dtype="Int64" if kind == "integer" else "boolean")
+    return pd.Series(values, dtype=_TYPES.get(kind))

@@ -1,0 +1,107 @@
+"""What a data frame holds survives the journey."""
+
+import itertools
+
+import numpy as np
+import pairworth
+import pandas as pd
+import pytest
+
+NAMES = ["1", "1.0", "NA", "-1", "@ann", "007", "None", "Zoë", 'say "a, b"', "--seed"]
+
+
+def round_robin(names):
+    """The earlier name wins two of three."""
+    rows = [(a, b, result) for a, b in itertools.combinations(names, 2) for result in (1, 1, -1)]
+    return pd.DataFrame(rows, columns=["first", "second", "outcome"])
+
+
+@pytest.mark.parametrize("kind", ["object", "string", "category"])
+def test_names_stay_as_they_are(kind, caplog):
+    votes = round_robin(NAMES).astype({"first": kind, "second": kind})
+    fit = pairworth.fit(votes, model="thurstone", method="ml")
+    assert list(fit.ranking["object"]) == NAMES
+    assert {f"worth[{name}]" for name in NAMES} <= set(fit.draws)
+    assert "keep_case=False merges them" in caplog.text
+    for a, b in itertools.pairwise(NAMES):
+        row = fit.predict(a, b).iloc[0]
+        assert (row["first"], row["second"]) == (a, b)
+        assert row["p_first"] > 0.5
+    many = fit.predict(NAMES[:-1], NAMES[1:])
+    assert list(many["first"]) == NAMES[:-1]
+    assert list(many["second"]) == NAMES[1:]
+    assert set(pairworth.read(votes).comparisons["first"]) == set(NAMES[:-1])
+    assert set(fit.next_pairs()["first"]) <= set(NAMES)
+
+
+def test_a_table_keeps_such_names_apart_too():
+    model = pairworth.model("thurstone").replace("worth", "slope").replace("over: object", "covariates: [size]")
+    names = ["1", "1.0", "a", "A"]
+    table = pd.DataFrame({"object": names, "size": [4, 3, 2, 1]})
+    assert list(pairworth.fit(round_robin(names), objects=table, model=model, method="ml").ranking["object"]) == names
+
+
+def test_a_missing_id_does_not_double_the_objects():
+    votes = round_robin([1, 2, 3])
+    votes = pd.concat([votes] * 20, ignore_index=True)
+    votes.loc[4, "second"] = np.nan
+    with pytest.raises(pairworth.InputError, match="the data frame, row 5"):
+        pairworth.fit(votes)
+    fit = pairworth.fit(votes.dropna())
+    assert list(fit.ranking["object"]) == ["1", "2", "3"]
+    assert fit.predict(1.0, np.int64(2))["first"][0] == "1"
+
+
+def test_long_ids_keep_their_digits():
+    ids = [2**62, 2**62 + 1]
+    assert list(pairworth.fit(round_robin(ids)).ranking["object"]) == [str(each) for each in ids]
+
+
+@pytest.mark.parametrize("missing", [None, np.nan, pd.NA])
+def test_a_missing_outcome_is_no_answer(missing):
+    votes = round_robin("abc").astype({"outcome": object})
+    votes.loc[0, "outcome"] = missing
+    assert pairworth.read(votes).data.skipped == 1
+
+
+def test_a_date_is_the_day_of_its_place():
+    votes = round_robin("ab")
+    votes["date"] = pd.to_datetime(["2024-03-01 00:00", "2024-03-02 12:00", "2024-03-09 23:30"]).tz_localize("-08:00")
+    fit = pairworth.fit(votes, model="thurstone", active_since=pd.Timestamp("2024-03-05"))
+    assert list(fit.ranking["last_date"]) == [pd.Timestamp("2024-03-09")] * 2
+
+
+def test_a_matrix_and_a_table_may_have_their_names_in_the_index(data):
+    wins = pd.DataFrame([[0, 9], [1, 0]], index=["a", "b"], columns=["a", "b"])
+    assert list(pairworth.read(wins).objects.sort_values("object")["wins"]) == [9, 1]
+    table = data("universities-objects")
+    model = (
+        pairworth.model("thurstone")
+        .replace("worth", "slope")
+        .replace("over: object", f"covariates: [{table.columns[1]}]")
+    )
+    fits = [
+        pairworth.fit(data("universities"), objects=each, model=model, method="ml")
+        for each in (table, table.set_index("object"))
+    ]
+    pd.testing.assert_frame_equal(fits[0].parameters, fits[1].parameters)
+
+
+def test_a_factor_of_numbers_is_not_silently_a_slope(games):
+    stages = games.assign(stage=pd.Categorical(np.arange(len(games)) % 3))
+    with pytest.warns(pairworth.PairworthWarning, match="levels of 'stage' are numbers"):
+        pairworth.fit(stages, model="thurstone", adjust="stage", method="firth")
+
+
+def test_a_frame_is_fitted_as_its_file_is(hockey, root):
+    from_file = pairworth.fit(root / "data/hockey.csv", model="tournament")
+    pd.testing.assert_frame_equal(hockey.parameters, from_file.parameters)
+
+
+@pytest.mark.parametrize(
+    ("frame", "words"),
+    [(pd.DataFrame(), "empty"), (pd.DataFrame([["a", "b", 1]], columns=["x", "x", "y"]), "two columns")],
+)
+def test_a_frame_that_cannot_be_sent_is_refused(frame, words):
+    with pytest.raises(pairworth.InputError, match=words):
+        pairworth.fit(frame)
