@@ -1,8 +1,9 @@
 from pathlib import Path
 
-import pairworth
 import pandas as pd
 import pytest
+
+import pairworth
 
 ROOT = Path(__file__).parents[3]
 

@@ -7,9 +7,10 @@ import subprocess
 import sys
 
 import numpy as np
-import pairworth
 import pandas as pd
 import pytest
+
+import pairworth
 
 pytestmark = pytest.mark.filterwarnings("ignore:Objects met others")
 
@@ -88,6 +89,13 @@ def test_rankings_get_their_places(data):
     fit = pairworth.fit(data("salad"), model="plackett-luce", method="ml")
     places = fit.predict(fit.ranking["object"][:3])
     np.testing.assert_allclose(places[["p_place_1", "p_place_2", "p_place_3"]].sum(), 1)
+
+
+def test_a_frame_of_profiles_gets_their_shares(data):
+    fit = pairworth.fit(data("simulated/coffee"), opt_out=True, method="ml")
+    shares = fit.predict(pd.DataFrame({"price": [6, 8], "organic": "yes", "roast": "dark"}))["p_win"]
+    slope = fit.attributes.set_index("attribute")["coefficient"]["price"]
+    assert np.log(shares[1] / shares[0]) == pytest.approx(2 * slope, abs=0.01)
 
 
 def test_the_other_commands(data, hockey):

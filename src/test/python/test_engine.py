@@ -10,8 +10,9 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-import pairworth
 import pytest
+
+import pairworth
 from pairworth import _engine
 
 ENDLESS = {"model": "tournament", "warmup": 100_000_000}

@@ -3,9 +3,10 @@
 import itertools
 
 import numpy as np
-import pairworth
 import pandas as pd
 import pytest
+
+import pairworth
 
 NAMES = ["1", "1.0", "NA", "-1", "@ann", "007", "None", "Zoë", 'say "a, b"', "--seed"]
 

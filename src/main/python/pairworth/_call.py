@@ -19,6 +19,7 @@ from ._errors import InputError, PairworthError, PairworthWarning
 from ._results import Result
 
 _LOG = logging.getLogger("pairworth")
+_INNER = ("pairworth", "contextlib", "functools")
 
 
 class Saved(Result):
@@ -102,6 +103,6 @@ def _label(name: str) -> str:
 def warn(message: str) -> None:
     """Warns at the user's own line."""
     level, frame = 1, sys._getframe()
-    while frame.f_back and frame.f_globals["__name__"].split(".")[0] in ("pairworth", "contextlib", "functools"):
+    while frame.f_back and frame.f_globals.get("__name__", "").split(".")[0] in _INNER:
         level, frame = level + 1, frame.f_back
     warnings.warn(message, PairworthWarning, stacklevel=level)

@@ -85,15 +85,16 @@ def run(request: Mapping[str, Any]) -> None:
 def _follow(events: Iterator[dict[str, Any]], bars: contextlib.ExitStack) -> None:
     watched = "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
     layout = "{desc} {percentage:3.0f}%|{bar:30}| {n:,} of {total:,} [{elapsed}]"
+    hidden = {} if watched else {"disable": True}  # otherwise TQDM_DISABLE decides
     bar = bars.enter_context(
-        tqdm(total=1, delay=_SECONDS_WITHOUT_BAR, leave=False, disable=not watched, bar_format=layout, miniters=0)
+        tqdm(total=1, delay=_SECONDS_WITHOUT_BAR, leave=False, bar_format=layout, miniters=0, **hidden)
     )
     for event in events:
         if event["event"] == "progress":
             bar.set_description_str(event["stage"], refresh=False)
             bar.total, bar.n = event["total"], event["done"]
             bar.update(0)
-        elif watched:
+        elif not bar.disable:
             bar.write(event["text"], file=sys.stderr)
 
 

@@ -31,7 +31,7 @@ class Fit(Saved):
     def predict(self, *sides: Any, **options: Any) -> pd.DataFrame:
         """Gives the chances of a win, a tie and a loss; of each place, among more than two; or the ranking.
 
-        The sides are names, or two columns of names, or a data frame with a row for each pair.
+        The sides are names, or two columns of names, or a data frame with a row for each pair or profile.
         """
         return predictions(self, sides, options)
 
@@ -117,6 +117,9 @@ def _dataset(xarray: Any, arrays: dict[str, Any], dims: dict[str, list[str]], co
 def predictions(fit: Any, sides: tuple[Any, ...], options: dict[str, Any]) -> pd.DataFrame:
     """Returns the one table that a prediction has, with a column for the chance of each grade or place."""
     match sides:
+        case [pd.DataFrame() as profiles] if isinstance(fit, Fit) and len(fit.attributes):
+            columns = [name for name in profiles if name in set(fit.attributes["attribute"])]
+            sides, options = (), {**options, "set": profiles[columns].to_dict("list")}
         case [pd.DataFrame() as pairs]:
             sides, options = (), {**options, "pairs": pairs}
         case [field] if _is_column(field):

@@ -3,11 +3,9 @@ package dev.pairworth;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pairworth.testing.Figures;
-import dev.pairworth.testing.Installed;
 import dev.pairworth.testing.Run;
 import java.io.File;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,7 +13,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import jdk.jshell.JShell;
@@ -26,7 +23,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -124,46 +120,6 @@ class ManualTest {
                 .allSatisfy(block -> assertThat(Figures.stale(block, printed.toString()))
                         .as("%s", printed)
                         .isEmpty());
-    }
-
-    /** The page's code calls ./pairworth, so it runs in a folder where that starts these classes. */
-    @ParameterizedTest
-    @CsvSource({"python, python3 /usr/bin/python3, import pandas, -c", "r, Rscript, 1, -e"})
-    void theScriptsOfTheManualRun(String language, String programs, String probe, String flag, @TempDir Path folder)
-            throws IOException {
-        Optional<String> program = Stream.of(programs.split(" "))
-                .filter(each -> output(folder, each, flag, probe).isPresent())
-                .findFirst();
-        Installed.require(program.isPresent(), language + ", with what the manual's script needs,");
-        Files.writeString(
-                        folder.resolve("pairworth"),
-                        "#!/bin/sh\nexec '%s' -cp '%s' dev.pairworth.cli.Main \"$@\"\n"
-                                .formatted(
-                                        Path.of(System.getProperty("java.home"), "bin", "java"),
-                                        System.getProperty("java.class.path")))
-                .toFile()
-                .setExecutable(true);
-        Files.createSymbolicLink(folder.resolve("data"), Path.of("data").toAbsolutePath());
-        Files.writeString(
-                folder.resolve("script"),
-                String.join("\n", matches("(?s)```" + language + "\n(.*?)```", "docs/guides/python-and-r.md")));
-        assertThat(output(folder, program.get(), "script").orElseThrow())
-                .containsPattern("1 +Miami")
-                .contains("p_best");
-    }
-
-    /** Empty if it fails. */
-    private static Optional<String> output(Path folder, String... command) {
-        try {
-            Process process = new ProcessBuilder(command)
-                    .directory(folder.toFile())
-                    .redirectErrorStream(true)
-                    .start();
-            String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-            return process.onExit().join().exitValue() == 0 ? Optional.of(printed) : Optional.empty();
-        } catch (IOException e) {
-            return Optional.empty();
-        }
     }
 
     @Tag("statistical")

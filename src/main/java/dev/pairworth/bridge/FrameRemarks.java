@@ -2,6 +2,7 @@ package dev.pairworth.bridge;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.result.Fit;
+import dev.pairworth.result.Parameter;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.List;
@@ -32,8 +33,9 @@ final class FrameRemarks {
     static List<String> onFactors(Fit fit, List<String> factors) {
         return factors.stream()
                 .filter(column -> fit.parameters().stream()
-                        .anyMatch(parameter -> !parameter.name().startsWith("worth[")
-                                && parameter.name().endsWith("[" + column + "]")))
+                        .map(Parameter::name)
+                        .anyMatch(name -> name.equals(column)
+                                || (name.endsWith("[" + column + "]") && !name.startsWith("worth["))))
                 .map(column -> "The levels of " + Words.quote(column) + " are numbers, so it has one slope. For a"
                         + " coefficient for each level, give the levels names that are words.")
                 .toList();

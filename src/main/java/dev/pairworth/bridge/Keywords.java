@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -147,7 +146,8 @@ final class Keywords {
     /** Whole numbers lose their decimals, so that the id 7.0 names the object 7. */
     private static String word(@Nullable Object value) {
         if (value instanceof List<?> list) {
-            return list.stream().map(Keywords::word).collect(Collectors.joining(","));
+            List<String> items = list.stream().map(Keywords::word).toList();
+            return String.join(items.stream().anyMatch(item -> item.contains(",")) ? ";" : ",", items);
         }
         return value instanceof Double number ? Words.exact(number) : Objects.toString(value, "");
     }
