@@ -20,19 +20,19 @@ by_glmer <- function() {
   }
   cells <- n * max(prompt)
   frame <- data.frame(y = sign > 0, cell = factor(rows %% cells), object = factor(rows %% n))
-  terms <- glFormula(y ~ 0 + (1 | cell) + (1 | object), frame, binomial("probit"))
+  terms <- lme4::glFormula(y ~ 0 + (1 | cell) + (1 | object), frame, binomial("probit"))
   terms$reTrms$Zt <- rbind(
     contrast((prompt - 1) * n + winner, (prompt - 1) * n + loser, cells),
     contrast(winner, loser, n)
   )
   seconds <- system.time({
-    deviance <- updateGlmerDevfun(do.call(mkGlmerDevfun, terms), terms$reTrms)
-    fit <- mkMerMod(environment(deviance), optimizeGlmer(deviance, stage = 2), terms$reTrms, fr = terms$fr)
+    deviance <- lme4::updateGlmerDevfun(do.call(lme4::mkGlmerDevfun, terms), terms$reTrms)
+    fit <- lme4::mkMerMod(environment(deviance), lme4::optimizeGlmer(deviance, stage = 2), terms$reTrms, fr = terms$fr)
   })[["elapsed"]]
   centring <- rbind(matrix(0, cells, n), diag(n) - 1 / n)
-  loading <- Matrix::t(getME(fit, "Lambda")) %*% centring
-  variance <- Matrix::colSums(loading * Matrix::solve(getME(fit, "L"), loading))
-  list(seconds = seconds, worth = as.numeric(t(centring) %*% as.numeric(getME(fit, "b"))), sd = sqrt(variance))
+  loading <- Matrix::t(lme4::getME(fit, "Lambda")) %*% centring
+  variance <- Matrix::colSums(loading * Matrix::solve(lme4::getME(fit, "L"), loading))
+  list(seconds = seconds, worth = as.numeric(t(centring) %*% as.numeric(lme4::getME(fit, "b"))), sd = sqrt(variance))
 }
 
 # As in Pairworth, a player has a cell in each year of play and in the last year.
@@ -49,11 +49,11 @@ by_stan <- function() {
   )
   program <- file.path(here, "dynamic.stan")
   cache <- file.path(dirname(tempdir()), paste0("stan-", tools::md5sum(program), ".rds"))
-  compiled <- if (file.exists(cache)) readRDS(cache) else stan_model(program, boost_lib = "/usr/include")
+  compiled <- if (file.exists(cache)) readRDS(cache) else rstan::stan_model(program, boost_lib = "/usr/include")
   if (!file.exists(cache)) saveRDS(compiled, cache)
   seconds <- system.time(
-    fit <- sampling(compiled, data, chains = 2, cores = 2, warmup = 500, iter = 1500, pars = "worth", init_r = 0.3,
-                    refresh = 0, seed = 1)
+    fit <- rstan::sampling(compiled, data, chains = 2, cores = 2, warmup = 500, iter = 1500, pars = "worth",
+                           init_r = 0.3, refresh = 0, seed = 1)
   )[["elapsed"]]
   draws <- as.matrix(fit, "worth")
   list(seconds = seconds, worth = colMeans(draws), sd = apply(draws, 2, sd))

@@ -1,25 +1,32 @@
 # Prints the reference values of LaplaceTest. Run it from the project's root.
-suppressMessages({library(lme4); library(BradleyTerry2)})
+suppressMessages({
+  library(lme4)
+  library(BradleyTerry2)
+})
 sides <- function(first, second) {
   all <- sort(unique(c(first, second)))
-  Matrix(outer(all, first, "==") - outer(all, second, "=="), sparse = TRUE, dimnames = list(all, NULL))
+  Matrix::Matrix(outer(all, first, "==") - outer(all, second, "=="), sparse = TRUE, dimnames = list(all, NULL))
 }
 # Each grouping factor only holds a place, and its rows of Zt are replaced by a contrast.
-contrast <- function(formula, data, Z, link) {
-  for (name in names(Z)) data[[name]] <- factor(rep_len(seq_len(nrow(Z[[name]])), nrow(data)))
-  control <- glmerControl(tolPwrss = 1e-13)
-  parts <- if (link == "identity") lFormula(formula, data, REML = FALSE) else glFormula(formula, data, binomial(link))
-  parts$reTrms$Zt <- do.call(rbind, Z[names(parts$reTrms$cnms)])
-  if (link == "identity") {
-    deviance <- do.call(mkLmerDevfun, parts)
-    best <- optimizeLmer(deviance, optimizer = "bobyqa", control = list(rhoend = 1e-9))
+contrast <- function(formula, data, z, link) {
+  for (name in names(z)) data[[name]] <- factor(rep_len(seq_len(nrow(z[[name]])), nrow(data)))
+  control <- lme4::glmerControl(tolPwrss = 1e-13)
+  parts <- if (link == "identity") {
+    lme4::lFormula(formula, data, REML = FALSE)
   } else {
-    deviance <- do.call(mkGlmerDevfun, c(parts, list(control = control)))
-    optimizeGlmer(deviance)
-    deviance <- updateGlmerDevfun(deviance, parts$reTrms)
-    best <- optimizeGlmer(deviance, optimizer = "bobyqa", stage = 2, control = list(rhoend = 1e-9, maxfun = 1e5))
+    lme4::glFormula(formula, data, binomial(link))
   }
-  fit <- mkMerMod(environment(deviance), best, parts$reTrms, parts$fr)
+  parts$reTrms$Zt <- do.call(rbind, z[names(parts$reTrms$cnms)])
+  if (link == "identity") {
+    deviance <- do.call(lme4::mkLmerDevfun, parts)
+    best <- lme4::optimizeLmer(deviance, optimizer = "bobyqa", control = list(rhoend = 1e-9))
+  } else {
+    deviance <- do.call(lme4::mkGlmerDevfun, c(parts, list(control = control)))
+    lme4::optimizeGlmer(deviance)
+    deviance <- lme4::updateGlmerDevfun(deviance, parts$reTrms)
+    best <- lme4::optimizeGlmer(deviance, optimizer = "bobyqa", stage = 2, control = list(rhoend = 1e-9, maxfun = 1e5))
+  }
+  fit <- lme4::mkMerMod(environment(deviance), best, parts$reTrms, parts$fr)
   if (link != "identity") attr(fit, "covariance") <- 2 * solve(optimHess(best$par, deviance))
   deviance(best$par) # the fit shares its state with this function
   fit
@@ -27,8 +34,10 @@ contrast <- function(formula, data, Z, link) {
 show <- function(title, fit) {
   cat("\n##", title, "\n")
   print(coef(summary(fit))[, 1:2], digits = 6)
-  print(as.data.frame(VarCorr(fit))[c("grp", "var1", "var2", "vcov", "sdcor")], digits = 6)
-  if (!is.null(attr(fit, "covariance"))) cat("se of sds, then of fixed effects:", sqrt(diag(attr(fit, "covariance"))), "\n")
+  print(as.data.frame(lme4::VarCorr(fit))[c("grp", "var1", "var2", "vcov", "sdcor")], digits = 6)
+  if (!is.null(attr(fit, "covariance"))) {
+    cat("se of sds, then of fixed effects:", sqrt(diag(attr(fit, "covariance"))), "\n")
+  }
   print(logLik(fit), digits = 9)
 }
 
@@ -44,19 +53,23 @@ for (link in c("logit", "probit")) {
 }
 # The worths' standard errors: the variance given the parameters, and what theirs causes through the modes.
 conditional <- function(p) {
-  Z <- t(as.matrix(teams))
-  w <- numeric(ncol(Z))
+  z <- t(as.matrix(teams))
+  w <- numeric(ncol(z))
   for (step in 1:30) {
-    chance <- plogis(drop(Z %*% w) + p[2] * hockey$home)
-    H <- crossprod(Z, chance * (1 - chance) * Z) + diag(ncol(Z)) / p[1]^2
-    w <- w + drop(solve(H, crossprod(Z, hockey$y - chance) - w / p[1]^2))
+    chance <- plogis(drop(z %*% w) + p[2] * hockey$home)
+    h <- crossprod(z, chance * (1 - chance) * z) + diag(ncol(z)) / p[1]^2
+    w <- w + drop(solve(h, crossprod(z, hockey$y - chance) - w / p[1]^2))
   }
-  centre <- diag(ncol(Z)) - 1 / ncol(Z)
-  list(mode = w - mean(w), variance = diag(centre %*% solve(H) %*% centre))
+  centre <- diag(ncol(z)) - 1 / ncol(z)
+  list(mode = w - mean(w), variance = diag(centre %*% solve(h) %*% centre))
 }
 p <- c(getME(logit, "theta"), fixef(logit))
-J <- sapply(1:2, function(k) (conditional(p + 1e-4 * (1:2 == k))$mode - conditional(p - 1e-4 * (1:2 == k))$mode) / 2e-4)
-print(sqrt(conditional(p)$variance + diag(J %*% attr(logit, "covariance") %*% t(J)))[c("Denver", "Miami", "Air Force")], digits = 6)
+slopes <- sapply(1:2, function(k) {
+  (conditional(p + 1e-4 * (1:2 == k))$mode - conditional(p - 1e-4 * (1:2 == k))$mode) / 2e-4
+})
+print(sqrt(
+  conditional(p)$variance + diag(slopes %*% attr(logit, "covariance") %*% t(slopes))
+)[c("Denver", "Miami", "Air Force")], digits = 6)
 
 tasting <- subset(read.csv("data/simulated/tasting.csv"), outcome != "tie")
 tasting$y <- tasting$outcome == "first"
@@ -68,12 +81,14 @@ show("tasting, correlated", glmer(y ~ 0 + x + (0 + x | judge), tasting, binomial
   control = glmerControl("bobyqa", tolPwrss = 1e-13, optCtrl = list(rhoend = 1e-9, maxfun = 1e5))))
 
 seasons <- transform(read.csv("data/simulated/seasons.csv"), y = home_score - away_score)
-show("margins", contrast(y ~ 1 + (1 | team), seasons, list(team = sides(seasons$home_team, seasons$away_team)), "identity"))
+show("margins", contrast(y ~ 1 + (1 | team), seasons,
+  list(team = sides(seasons$home_team, seasons$away_team)), "identity"))
 
 data(flatlizards)
 for (link in c("probit", "logit")) {
   cat("\n## lizards by PQL,", link, "\n")
-  fit <- suppressWarnings(BTm(1, winner, loser, ~ throat.PC1[..] + throat.PC3[..] + head.length[..] + SVL[..] + (1 | ..),
+  fit <- suppressWarnings(BTm(1, winner, loser,
+    ~ throat.PC1[..] + throat.PC3[..] + head.length[..] + SVL[..] + (1 | ..),
     family = binomial(link), data = flatlizards))
   print(summary(fit)$fixef[, 1:2], digits = 5)
   print(summary(fit)$ranef[, 1:2], digits = 5)
@@ -86,5 +101,7 @@ lizards$x <- as.matrix(objects[lizards$winner, ] - objects[lizards$loser, ])
 # glmer wants both outcomes, so every other contest is turned round.
 lizards$y <- seq_len(nrow(lizards)) %% 2
 lizards$x <- lizards$x * (2 * lizards$y - 1)
-Z <- with(lizards, sides(ifelse(y == 1, winner, loser), ifelse(y == 1, loser, winner)))
-for (link in c("logit", "probit")) show(paste("measured lizards", link), contrast(y ~ 0 + x + (1 | lizard), lizards, list(lizard = Z), link))
+z <- with(lizards, sides(ifelse(y == 1, winner, loser), ifelse(y == 1, loser, winner)))
+for (link in c("logit", "probit")) {
+  show(paste("measured lizards", link), contrast(y ~ 0 + x + (1 | lizard), lizards, list(lizard = z), link))
+}
