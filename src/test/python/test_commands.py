@@ -67,7 +67,7 @@ def test_arviz_gets_judges_as_units_and_categories_as_an_axis(data):
     loo = arviz.loo(fit.to_arviz())
     assert loo.n_data_points == 303
     assert loo.elpd_loo == pytest.approx(fit.check().loo.elpd, abs=0.5)
-    fit = pairworth.fit(data("simulated/topics"), by="topic", sampler="ep")
+    fit = pairworth.fit(data("simulated/topics").replace("coding", "code, tests"), by="topic", sampler="ep")
     row = fit.categories_ranking.iloc[-1]
     worths = fit.to_arviz(leave_out=None).posterior["topic.worth"]
     assert float(worths.sel(topic_level=row["category"], object=row["object"]).mean()) == pytest.approx(row["worth"])
@@ -75,7 +75,28 @@ def test_arviz_gets_judges_as_units_and_categories_as_an_axis(data):
 
 def test_fits_are_compared_by_their_names(hockey, games):
     home = pairworth.fit(games, model="thurstone", draws=500)
-    assert set(pairworth.check({"random": hockey, "fixed": home}).fits["name"]) == {"random", "fixed"}
+    both = pairworth.check({"random": hockey, "fixed": home})
+    assert set(both.fits["name"]) == {"random", "fixed"}
+    assert "/" not in repr(both)
+    assert set(pairworth.check([hockey, home]).fits["name"]) == {"fit 1", "fit 2"}
+
+
+def test_arviz_compares_as_the_engine_does(data):
+    import arviz
+
+    votes = data("simulated/arena").drop(columns=["rater", "date"])
+    fits = {
+        "plain": pairworth.fit(votes, model="tournament", draws=500),
+        "adjusted": pairworth.fit(votes[::-1], model="tournament", adjust="relative(length)", draws=500),
+    }
+    table = arviz.compare({name: fit.to_arviz() for name, fit in fits.items()})
+    assert table["dse"].max() == pytest.approx(pairworth.check(fits).fits["se_difference"].max(), rel=0.02)
+
+
+def test_the_pinned_reading_is_python(data):
+    votes = data("simulated/arena")
+    line = next(line for line in repr(pairworth.read(votes)).splitlines() if "layout=" in line)
+    assert eval(f"dict({line})") == pairworth.read(votes).flags
 
 
 def test_a_simulation_can_be_fitted():
@@ -93,9 +114,9 @@ def test_rankings_get_their_places(data):
 
 def test_a_frame_of_profiles_gets_their_shares(data):
     fit = pairworth.fit(data("simulated/coffee"), opt_out=True, method="ml")
-    shares = fit.predict(pd.DataFrame({"price": [6, 8], "organic": "yes", "roast": "dark"}))["p_win"]
+    shares = fit.predict(pd.DataFrame({"price": [8, 6], "organic": "yes", "roast": "dark"}))["p_win"]
     slope = fit.attributes.set_index("attribute")["coefficient"]["price"]
-    assert np.log(shares[1] / shares[0]) == pytest.approx(2 * slope, abs=0.01)
+    assert np.log(shares[0] / shares[1]) == pytest.approx(2 * slope, abs=0.01)
 
 
 def test_the_other_commands(data, hockey):

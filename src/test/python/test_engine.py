@@ -57,7 +57,7 @@ def test_dying_at_work_is_an_error(games):
 
 def test_an_interrupt_ends_the_work_and_its_bar(games, hockey, monkeypatch, capsys):
     busy = java().pid
-    monkeypatch.setitem(sys.modules, "ipykernel", sys)
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     threading.Timer(8, os.kill, (os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt):
         pairworth.fit(games, **ENDLESS)

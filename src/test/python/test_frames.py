@@ -106,3 +106,38 @@ def test_a_frame_is_fitted_as_its_file_is(hockey, root):
 def test_a_frame_that_cannot_be_sent_is_refused(frame, words):
     with pytest.raises(pairworth.InputError, match=words):
         pairworth.fit(frame)
+
+
+@pytest.mark.parametrize("form", ["plain", "turned", "totals", "unstacked"])
+def test_a_crosstab_is_a_matrix_of_wins(form):
+    games = pd.DataFrame({"winner": list("aaaaaaabbbbcc"), "loser": list("bbbccccacccdb")})
+    wins = {
+        "plain": pd.crosstab(games.winner, games.loser),
+        "turned": pd.crosstab(games.loser, games.winner),
+        "totals": pd.crosstab(games.winner, games.loser, margins=True),
+        "unstacked": games.groupby(["winner", "loser"]).size().unstack(),
+    }[form]
+    assert dict(pairworth.read(wins).objects[["object", "wins"]].values) == {"a": 7, "b": 4, "c": 2, "d": 0}
+
+
+def test_the_sizes_of_groups_are_not_passed_over_in_silence(games, caplog):
+    groups = games.groupby(["first", "second", "outcome"]).size()
+    for name in ("size", 0):
+        pairworth.read(groups.reset_index(name=name))
+        assert f"'{name}' may say how many" in caplog.text
+
+
+def test_single_precision_keeps_its_spelling():
+    votes = round_robin([0.1, 0.2]).astype({"first": "float32", "second": "float32"})
+    assert set(pairworth.read(votes).objects["object"]) == {"0.1", "0.2"}
+
+
+def test_predictions_can_be_assigned_back(hockey, games):
+    some = games[games["first"] == "Denver"]
+    assert list(some.assign(other=hockey.predict(some)["second"])["other"]) == list(some["second"])
+    assert hockey.predict(some["first"], some["second"]).index.equals(some.index)
+
+
+def test_the_home_folder(hockey, tmp_path, monkeypatch):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    assert hockey.save("~/fit") == tmp_path / "fit/report.html"

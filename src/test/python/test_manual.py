@@ -27,7 +27,7 @@ def test_the_guide_and_the_readme(root, tmp_path, monkeypatch, capsys):
     for shown in blocks("text", guide):
         found = printed[re.sub(NUMBER, "#", shown.strip())]
         expected = [float(number) for number in re.findall(NUMBER, shown)]
-        assert [float(number) for number in re.findall(NUMBER, found)] == pytest.approx(expected, rel=0.05)
+        assert [float(number) for number in re.findall(NUMBER, found)] == pytest.approx(expected, abs=0.015)
 
 
 def test_the_notebook(root, monkeypatch):

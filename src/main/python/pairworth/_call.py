@@ -54,7 +54,11 @@ class _Request:
             return str(file)
         if isinstance(value, Saved):
             return self.unpack(value, self.scratch / name)
-        return os.fspath(value) if isinstance(value, os.PathLike) else _frames.plain(value)
+        if isinstance(value, pd.Series) and name not in ("add", "bracket", "set", "anchor"):
+            raise TypeError(f"`{name}` takes the name of a column or a condition as text, and not a column's values.")
+        if isinstance(value, os.PathLike) or (isinstance(value, str) and value.startswith("~/") and name != "side"):
+            return os.path.expanduser(value)
+        return _frames.plain(value.to_dict() if isinstance(value, pd.Series) and name in ("set", "anchor") else value)
 
     def unpack(self, fit: Saved, folder: Path) -> str:
         if folder.parent != self.scratch or folder.name == "..":

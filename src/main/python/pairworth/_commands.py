@@ -58,10 +58,12 @@ def predict(fit: Fit | Location, *sides: Any, **options: Any) -> pd.DataFrame:
 
 
 @with_flags_of("check")
-def check(*fits: Fit | Location | Mapping[str, Fit], **options: Any) -> Result:
+def check(*fits: Fit | Location | Sequence[Fit] | Mapping[str, Fit], **options: Any) -> Result:
     """Checks how well a fit's model suits its data. Given several, or a dictionary of them, it compares them."""
     named: list[tuple[str, Any]] = []
-    for each in fits:
+    for each in (one for given in fits for one in (given if isinstance(given, list | tuple) else [given])):
+        if isinstance(each, pd.DataFrame):
+            raise TypeError("check() takes a fit. Make one of this data frame with fit().")
         named += each.items() if isinstance(each, Mapping) else [(f"fit {len(named) + 1}", each)]
     with call("check", named, options) as reply:
         return Result(reply.result, reply.text)

@@ -1,5 +1,7 @@
 """Draws as arrays, as a data frame and for ArviZ."""
 
+import csv
+import itertools
 import re
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -59,13 +61,15 @@ def _axes(labels: list[str], objects: Collection[str]) -> list[list[str]]:
     if not all(label in objects for label in labels):
         pairs = [_split(label, objects) for label in labels]
         rows, columns = (list(dict.fromkeys(part)) for part in zip(*pairs, strict=True))
-        if min(len(rows), len(columns)) > 1 and labels == [f"{row},{column}" for row in rows for column in columns]:
+        if min(len(rows), len(columns)) > 1 and pairs == list(itertools.product(rows, columns)):
             return [rows, columns]
     return [labels]
 
 
 def _split(label: str, objects: Collection[str]) -> tuple[str, str]:
-    """Names may hold commas, so the cut is made beside an object's name where there is one."""
+    """Names may hold commas, so unless they are in quotes the cut is made beside an object's name."""
+    if '"' in label and len(quoted := next(csv.reader([label]))) == 2:
+        return quoted[0], quoted[1]
     cuts = [(label[:place], label[place + 1 :]) for place, letter in enumerate(label) if letter == ","]
     named = (cut for cut in cuts if cut[1] in objects or cut[0] in objects)
     return next(named, cuts[0] if cuts else (label, ""))
@@ -75,6 +79,8 @@ def _dimension(family: str, axis: list[str], objects: Collection[str], coords: d
     """Returns the name of an axis, and adds its coordinates."""
     of_objects = len(axis) == len(objects) and all(label in objects for label in axis)
     name = "object" if of_objects else family.split(".")[0] + "_level"
+    if coords.get(name, axis) != axis:
+        name = family.replace(".", "_") + "_level"
     while coords.setdefault(name, axis) != axis:
         name += "_"
     return name

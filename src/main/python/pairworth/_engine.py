@@ -5,17 +5,12 @@ import contextlib
 import json
 import os
 import subprocess
-import sys
 import threading
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from tqdm import tqdm
-
-from . import _java
+from . import _java, _progress
 from ._errors import PairworthError
-
-_SECONDS_WITHOUT_BAR = 1
 
 
 class _Engine:
@@ -71,31 +66,15 @@ _lock = threading.RLock()
 def run(request: Mapping[str, Any]) -> None:
     """Has a request carried out. An interrupt ends Java, so that no work goes on unseen."""
     global _engine
-    with _lock, contextlib.ExitStack() as bars:
+    with _lock:
         if _engine is None or not _engine.is_usable():
             shutdown()
             _engine = _Engine()
         try:
-            _follow(_engine.ask(request), bars)
+            _progress.follow(_engine.ask(request))
         except BaseException:
             shutdown()
             raise
-
-
-def _follow(events: Iterator[dict[str, Any]], bars: contextlib.ExitStack) -> None:
-    watched = "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
-    layout = "{desc} {percentage:3.0f}%|{bar:30}| {n:,} of {total:,} [{elapsed}]"
-    hidden = {} if watched else {"disable": True}  # otherwise TQDM_DISABLE decides
-    bar = bars.enter_context(
-        tqdm(total=1, delay=_SECONDS_WITHOUT_BAR, leave=False, bar_format=layout, miniters=0, **hidden)
-    )
-    for event in events:
-        if event["event"] == "progress":
-            bar.set_description_str(event["stage"], refresh=False)
-            bar.total, bar.n = event["total"], event["done"]
-            bar.update(0)
-        elif not bar.disable:
-            bar.write(event["text"], file=sys.stderr)
 
 
 def shutdown() -> None:

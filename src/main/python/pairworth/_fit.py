@@ -115,18 +115,29 @@ def _dataset(xarray: Any, arrays: dict[str, Any], dims: dict[str, list[str]], co
 
 
 def predictions(fit: Any, sides: tuple[Any, ...], options: dict[str, Any]) -> pd.DataFrame:
-    """Returns the one table that a prediction has, with a column for the chance of each grade or place."""
+    """Returns the one table that a prediction has. Its rows have the index of the pairs or profiles that were given."""
     match sides:
         case [pd.DataFrame() as profiles] if isinstance(fit, Fit) and len(fit.attributes):
             columns = [name for name in profiles if name in set(fit.attributes["attribute"])]
-            sides, options = (), {**options, "set": profiles[columns].to_dict("list")}
+            shares = _predict(fit, (), {**options, "set": profiles[columns].to_dict("list")}).set_index("object")
+            names = [f"profile {number + 1}" for number in range(len(profiles))]
+            others = [name for name in shares.index if name not in names]
+            return shares.loc[names + others].set_axis([*profiles.index, *others])
         case [pd.DataFrame() as pairs]:
-            sides, options = (), {**options, "pairs": pairs}
+            options = {**options, "pairs": pairs}
         case [field] if _is_column(field):
-            sides = tuple(field)
-        case [_, _] if any(map(_is_column, sides)):
+            return _predict(fit, tuple(field), options)
+        case [first, second] if any(map(_is_column, sides)):
+            index = next((side.index for side in sides if isinstance(side, pd.Series)), None)
             first, second = (list(side) if _is_column(side) else side for side in sides)
-            sides, options = (), {**options, "pairs": pd.DataFrame({"first": first, "second": second})}
+            options = {**options, "pairs": pd.DataFrame({"first": first, "second": second}, index=index)}
+        case [_, *_]:
+            return _predict(fit, sides, options)
+    table, given = _predict(fit, (), options), options.get("pairs")
+    return table.set_axis(given.index) if isinstance(given, pd.DataFrame) and len(given) == len(table) else table
+
+
+def _predict(fit: Any, sides: tuple[Any, ...], options: dict[str, Any]) -> pd.DataFrame:
     with call("predict", [("fit", fit), *(("side", side) for side in sides)], options) as reply:
         table = next(name for name in ("predictions", "alternatives", "ranking") if name in reply.result)
         return pd.DataFrame(getattr(Result(reply.result), table))

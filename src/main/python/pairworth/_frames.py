@@ -18,8 +18,10 @@ def write(frame: pd.DataFrame, file: Path) -> None:
     """Writes a line of JSON for each row, so that a message's line is the row and no text is taken for a number."""
     if frame.empty:
         raise InputError("The data frame is empty. It needs a row for each comparison, object or judge.")
-    if _has_labels(frame):
-        frame = frame.reset_index(names=None if any(frame.index.names) else "object")
+    if _is_matrix(frame):
+        frame = _square(frame).reset_index(names="object")
+    elif any(frame.index.names) and not any(name in frame.columns for name in frame.index.names):
+        frame = frame.reset_index()
     names = [json.dumps(str(name)) for name in frame.columns]
     if len(set(names)) < len(names):
         twice = next(name for name in names if names.count(name) > 1)
@@ -29,12 +31,26 @@ def write(frame: pd.DataFrame, file: Path) -> None:
         out.writelines("{" + ",".join(row) + "}\n" for row in zip(*columns, strict=True))
 
 
-def _has_labels(frame: pd.DataFrame) -> bool:
-    """Whether the index holds data that no column has, as that of a matrix of wins or a table of objects does."""
-    index = frame.index
-    if any(index.names):
-        return not any(name in frame.columns for name in index.names)
-    return len(index) == len(frame.columns) and set(index) == set(frame.columns)
+def _is_matrix(frame: pd.DataFrame) -> bool:
+    """Whether it holds numbers under the same labels on both axes, as a crosstab of winners and losers does."""
+    labelled = len(frame.index) == len(frame.columns) or frame.columns.name is not None
+    return (
+        labelled
+        and all(map(pd.api.types.is_numeric_dtype, frame.dtypes))
+        and 2 * sum(label in frame.index for label in frame.columns) >= min(frame.shape)
+        and not isinstance(frame.index, pd.MultiIndex)
+    )
+
+
+def _square(wins: pd.DataFrame) -> pd.DataFrame:
+    """Returns a row and a column for each object, with the winners in the rows."""
+    if "los" in str(wins.index.name).lower() or "win" in str(wins.columns.name).lower():
+        wins = wins.T
+    labels = list(dict.fromkeys([*wins.index, *wins.columns]))
+    if wins.index[-1] == wins.columns[-1] == "All" and wins.iloc[-1, -1] == wins.iloc[-1, :-1].sum():
+        labels.remove("All")  # a crosstab's margins
+    square = wins.reindex(index=labels, columns=labels).fillna(0)
+    return square.set_axis([str(plain(label)) for label in labels], axis="columns")
 
 
 def _cells(name: str, column: "pd.Series[Any]") -> list[str]:
@@ -45,6 +61,8 @@ def _cells(name: str, column: "pd.Series[Any]") -> list[str]:
     if column.dtype == object and any(isinstance(value, bool) for value in values):
         # factorize takes True for 1
         return [f"{name}:{json.dumps(plain(value))}" for value in column]
+    if str(column.dtype).lower().startswith("float32"):
+        values = pd.Index([plain(np.float32(value)) for value in values], dtype=object)
     spelled = [f"{name}:{json.dumps(plain(value))}" for value in values] + [f"{name}:null"]
     return [spelled[code] for code in codes.tolist()]
 
@@ -57,6 +75,8 @@ def plain(value: Any) -> Any:
         return [plain(each) for each in value]
     if pd.isna(value):
         return None
+    if isinstance(value, pd.Period):
+        value = value.start_time
     if isinstance(value, np.datetime64 | datetime.datetime):
         moment = pd.Timestamp(value).tz_localize(None)  # the day is that of the place
         return (moment.date() if moment == moment.normalize() else moment).isoformat()

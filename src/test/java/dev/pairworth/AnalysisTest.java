@@ -12,13 +12,18 @@ import dev.pairworth.result.Fit;
 import dev.pairworth.result.LeaveOut;
 import dev.pairworth.result.Method;
 import dev.pairworth.testing.Run;
+import dev.pairworth.testing.Votes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -64,6 +69,36 @@ class AnalysisTest {
                         .isCloseTo((won - gap) / 2, within(1e-5));
             }
         }
+    }
+
+    @Test
+    void itsColumnsDoNotDependOnTheModelOrOnTheOrderOfRows() {
+        List<Comparison> votes = new ArrayList<>(new Votes(4, 200, 5, 0, 0, 0, 0).draw(1));
+        FitOptions brief = FitOptions.defaults().withDraws(100);
+        Fit split = Pairworth.fit(
+                Comparisons.of(votes), Pairworth.preset("thurstone"), brief.withAdjustments(List.of("zone")));
+        Collections.reverse(votes);
+        votes.replaceAll(vote -> Comparison.of(vote.first(), vote.second(), vote.outcome()));
+        Fit merged = Pairworth.fit(Comparisons.of(votes), Pairworth.preset("thurstone"), brief);
+        assertThat(Analysis.of(merged).pointwise(LeaveOut.COMPARISON).names())
+                .hasSize(200)
+                .isEqualTo(Analysis.of(split).pointwise(LeaveOut.COMPARISON).names());
+    }
+
+    @Test
+    void sharesOfAWinThatFitsLeaveOutDifferentlyAreNotCompared() {
+        List<Comparison> shares = IntStream.range(0, 20)
+                .mapToObj(k ->
+                        Comparison.of("a", "b", k % 2 == 0 ? 1 : -1).times(0.5).with("x", k))
+                .toList();
+        Fit split = Pairworth.fit(Comparisons.of(shares), Pairworth.preset("thurstone"));
+        Fit merged = Pairworth.fit(
+                Comparisons.of(List.of(
+                        Comparison.of("a", "b", 1).times(5),
+                        Comparison.of("a", "b", -1).times(5))),
+                Pairworth.preset("thurstone"));
+        assertThatThrownBy(() -> Pairworth.check(Map.of("split", split, "merged", merged), LeaveOut.COMPARISON))
+                .hasMessageContaining("different portions");
     }
 
     @Test

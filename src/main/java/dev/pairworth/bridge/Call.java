@@ -30,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +57,7 @@ final class Call implements Host {
         this.events = events;
         Map<String, String> labels = new LinkedHashMap<>(request.frames());
         labels.put(request.scratch() + request.scratch().getFileSystem().getSeparator(), "");
+        request.frames().forEach((file, label) -> labels.put(Words.fileName(file), label));
         wording = new Wording(language, request.command(), labels, request.hasFrame());
     }
 
@@ -65,10 +67,13 @@ final class Call implements Host {
                 case "load" -> answer(Pairworth.load(request.path(0)));
                 case "save" ->
                     reply.put("text", analysis().save(request.path(1)).toString());
-                case "draws" -> send(load(request.path(0)).inference().draws());
+                case "draws" -> sendDraws(load(request.path(0)));
                 case "pointwise" ->
-                    send(CheckCommand.pointwise(
-                            analysis(), String.valueOf(request.arguments().get(1))));
+                    send(
+                            CheckCommand.pointwise(
+                                    analysis(),
+                                    String.valueOf(request.arguments().get(1))),
+                            name -> true);
                 default -> command();
             }
             if (result != null) {
@@ -118,7 +123,9 @@ final class Call implements Host {
     }
 
     private void fail(String message, boolean refused) {
-        reply.put("error", wording.of(message)).put("refused", refused);
+        // The folder is an argument of its own there.
+        String own = request.command().equals("save") ? message.replace("ive --out ", "ive it ") : message;
+        reply.put("error", wording.of(own)).put("refused", refused);
     }
 
     private void describe(Object answer) throws IOException {
@@ -138,6 +145,7 @@ final class Call implements Host {
         Map<String, @Nullable Object> shaped = tables.of(json);
         shaped.put("remedies", wording.arguments(printable.remarks().remedies()));
         if (answer instanceof Overview overview) {
+            wording.expect(overview.data().reading().flags());
             Pairworth.writeCsv(overview, text);
             shaped.put("comparisons", Tables.ofCsv(text.toString()));
             shaped.put("flags", wording.arguments(overview.data().reading().flags()));
@@ -150,13 +158,23 @@ final class Call implements Host {
         reply.put("result", shaped).put("text", wording.ofPrinted(Pairworth.text(printable)));
     }
 
-    private void send(Draws draws) throws IOException {
-        reply.put("result", DrawsArray.write(draws, request.scratch().resolve("draws.bin")));
+    /** The worths of profiles are only those of their slots. */
+    private void sendDraws(Fit fit) throws IOException {
+        send(fit.inference().draws(), name -> !(fit.isOfProfiles() && name.startsWith("worth[")));
+    }
+
+    private void send(Draws draws, Predicate<String> wanted) throws IOException {
+        reply.put("result", DrawsArray.write(draws, wanted, request.scratch().resolve("draws.bin")));
     }
 
     @Override
     public Fit load(Path folder) {
         return fits.load(folder);
+    }
+
+    @Override
+    public String name(Path folder) {
+        return (folder.startsWith(request.scratch()) ? request.scratch().relativize(folder) : folder).toString();
     }
 
     @Override

@@ -114,6 +114,19 @@ final class Keywords {
             }
             return given ? List.of(flag) : List.of();
         }
+        if (value.equals(false)
+                && option.paramLabel().matches("CO[LV].*")
+                && !option.paramLabel().contains("=")) {
+            return List.of(flag + "=none");
+        }
+        if ((value instanceof List || value instanceof Map)
+                && option.paramLabel().contains("FILE")) {
+            throw new InputException(Words.quote(keyword) + " takes "
+                    + (option.paramLabel().startsWith("NAME")
+                            ? "a preset's name, a path, or a model file's text"
+                            : "a data frame or a path")
+                    + (option.paramLabel().startsWith("N|") ? ", or a number." : "."));
+        }
         List<String> values = value instanceof Map<?, ?> map
                 ? map.entrySet().stream()
                         .map(entry -> entry.getKey() + "=" + word(entry.getValue()))

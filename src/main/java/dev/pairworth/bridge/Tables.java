@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -113,11 +114,11 @@ final class Tables {
                     inner.put(key, list);
                 }
             } else {
+                boolean signed =
+                        key.matches("home|order") && String.valueOf(value).matches("-?[01]");
                 row.put(
                         key,
-                        key.equals("finding") || (key.equals("name") && record.containsKey("elpd_difference"))
-                                ? worded(key, value)
-                                : value);
+                        signed ? number(String.valueOf(value)) : key.equals("finding") ? worded(key, value) : value);
             }
         });
     }
@@ -135,10 +136,12 @@ final class Tables {
                     .toList();
             boolean named = NAMES.contains(name);
             boolean numeric = !named && cells.stream().allMatch(Tables::survivesAsNumber);
+            boolean logical = !named && cells.stream().allMatch(cell -> cell.matches("(?i)true|false|"));
+            Function<String, Object> parse = numeric ? Tables::number : logical ? Boolean::valueOf : cell -> cell;
             columns.add(column(
                     name,
                     cells.stream()
-                            .<@Nullable Object>map(cell -> cell.isEmpty() ? null : numeric ? number(cell) : cell)
+                            .<@Nullable Object>map(cell -> cell.isEmpty() ? null : parse.apply(cell))
                             .toList()));
         }
         return new Json().put("$table", columns);

@@ -23,7 +23,7 @@ final class Wording {
     private static final String BARE = "(?!--)[\\w@%+/-](?:[\\w@%+=:,./|-]*[\\w@%+/])?";
 
     /** A command, a flag with the word after it, or a user's text in quotes, which stays as it is. */
-    private static final Pattern PART = Pattern.compile("'(?:pairworth |(?=fit --))([a-z]+)( [^']*)?'"
+    private static final Pattern PART = Pattern.compile("'(?:pairworth\\s|(?=fit\\s--))([a-z]+)(\\s[^']*)?'"
             + "|'(--[a-z][a-z-]*)'(?: \\([A-Z|]+\\))?(?=:)"
             + "|(?<![\\w'-])(--[a-z][a-z-]*)(?:(\\s+|=)(" + QUOTED + "|" + BARE + "))?"
             + "|" + QUOTED);
@@ -74,7 +74,13 @@ final class Wording {
     String ofPrinted(String printed) {
         return Pattern.compile("\n\n")
                 .splitAsStream(printed)
-                .map(block -> block.lines().anyMatch(line -> line.strip().contains("  ")) ? block : of(block))
+                .map(block -> {
+                    // A table's lines have columns, and its notes follow it.
+                    int notes = block.lastIndexOf("  ") < 0 || block.contains("\n  --")
+                            ? 0
+                            : block.indexOf('\n', block.lastIndexOf("  "));
+                    return notes < 0 ? block : block.substring(0, notes) + of(block.substring(notes));
+                })
                 .collect(Collectors.joining("\n\n"));
     }
 
@@ -99,7 +105,8 @@ final class Wording {
         if (part.group(1) != null) {
             String rest = part.group(2) == null ? "" : part.group(2).strip();
             return rest.equals("--help")
-                    ? "the help of " + language.function(part.group(1)) + "()"
+                    ? (message.startsWith(". ", part.start() - 2) ? "The" : "the") + " help of "
+                            + language.function(part.group(1)) + "()"
                     : language.function(part.group(1)) + "(" + inCall(rest) + ")";
         }
         String flag = part.group(3) != null ? part.group(3) : part.group(4);
@@ -120,9 +127,14 @@ final class Wording {
 
     /** The arguments of a quoted command. Its placeholders are left out. */
     private String inCall(String words) {
-        return words.matches("[a-z-]+") && !words.startsWith("-")
-                ? language.text(words)
-                : words.contains("--model") ? of(words) : "";
+        if (words.contains("--")) {
+            return words.endsWith("--csv") ? "" : of(words.substring(words.indexOf("--")));
+        }
+        return Pattern.compile("\\s+")
+                .splitAsStream(words)
+                .filter(word -> !word.matches("[A-Z]*"))
+                .map(language::text)
+                .collect(Collectors.joining(", "));
     }
 
     private Optional<OptionSpec> option(String flag) {

@@ -1,6 +1,7 @@
 package dev.pairworth.check;
 
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.text.Words;
@@ -52,6 +53,13 @@ final class ElpdDifference {
         for (Map.Entry<Object, double[]> cell : cells.entrySet()) {
             double[] own = cell.getValue();
             double[] other = Objects.requireNonNull(others.get(cell.getKey()));
+            if (Math.abs(own[0] - other[0]) > 1e-6 * own[0]) {
+                throw InputException.of(
+                        "These data have shares of a win, which the fits would leave out in different portions, so their"
+                                + " scores cannot be compared. Leave out whole judges, or the values of a column, with ",
+                        Flag.LEAVE_OUT.any(),
+                        ".");
+            }
             sum += own[1] - other[1];
             squares += own[2] + other[2] - 2 * own[1] * other[1] / own[0];
         }

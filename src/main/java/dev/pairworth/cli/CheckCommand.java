@@ -49,7 +49,8 @@ public final class CheckCommand extends Threaded {
             throw new InputException("--pointwise is for one fit. Check each alone.");
         }
         Map<String, Fit> fits = new LinkedHashMap<>();
-        folders.forEach(folder -> fits.put(folder.toString(), load(folder)));
+        folders.forEach(
+                folder -> fits.put(host().map(host -> host.name(folder)).orElse(folder.toString()), load(folder)));
         Fit fit = fits.values().iterator().next();
         Optional<LeaveOut> unit = unit(leaveOut, fit);
         if (pointwise != null) {

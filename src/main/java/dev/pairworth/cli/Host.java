@@ -18,6 +18,9 @@ public interface Host extends Progress {
     /** Opens a saved fit, which the host may have in memory. */
     Fit load(Path folder);
 
+    /** What results are to call the fit in a folder. */
+    String name(Path folder);
+
     /** Sees the comparisons that were read, and returns those to use. */
     Comparisons accept(Comparisons data);
 

@@ -2,6 +2,7 @@ package dev.pairworth.fitting;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.DisjointPairs;
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.Partition;
 import dev.pairworth.data.Ties;
 import dev.pairworth.dependence.Search;
@@ -14,6 +15,7 @@ import dev.pairworth.model.Trait;
 import dev.pairworth.result.Candidate;
 import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Method;
+import dev.pairworth.result.Remarks;
 import dev.pairworth.result.Scale;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
@@ -45,6 +47,9 @@ final class Diagnosis {
     private final Set<Source> calledFor = new LinkedHashSet<>();
 
     private final List<Candidate> candidates = new ArrayList<>();
+    /** The columns with a cluster's name, in quotes, that a sample could not rule out. */
+    private final Set<String> unsettled = new LinkedHashSet<>();
+
     private final ModelChoice choice;
     private final Optional<Weight> thresholds;
 
@@ -137,12 +142,11 @@ final class Diagnosis {
                 boolean taken = calledFor.contains(source);
                 String finding = taken && search.isPresumed(source)
                         ? column + " is named like a cluster, and the data do not rule that out, so it is allowed for."
-                        : !taken && search.isSampled() && weight.mayMatter() && Search.isClusterName(source.name())
-                                ? column + " shows no effect in the part of the data that was searched. One too small"
-                                        + " to show there could still widen the intervals, and --cluster "
-                                        + Words.typed(source.name()) + " allows for that in a longer run."
-                                : "";
+                        : "";
                 candidates.add(new Candidate("effects of " + column + where, weight.gain(), taken, finding));
+                if (!taken && search.isSampled() && weight.mayMatter() && Search.isClusterName(source.name())) {
+                    unsettled.add(column);
+                }
             }
         });
     }
@@ -200,6 +204,17 @@ final class Diagnosis {
 
     boolean isEvident(Source source) {
         return evident.contains(source);
+    }
+
+    Remarks onUnsettled() {
+        return unsettled.isEmpty()
+                ? Remarks.NONE
+                : Remarks.notice(
+                        "Only a part of the data was searched, and it shows no effect of " + Words.or(unsettled)
+                                + ". One too small to show there could still widen the intervals. If you expect one,"
+                                + " name its column with ",
+                        Flag.CLUSTER.any(),
+                        ", which takes much longer.");
     }
 
     /** The sources that were weighed. */

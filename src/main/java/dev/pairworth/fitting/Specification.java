@@ -105,7 +105,7 @@ final class Specification {
         List<Candidate> tried = Stream.concat(choice.candidates().stream(), found.candidates().stream())
                 .toList();
         return withNodes(
-                new Graph(graph.extension(), graph.reason(), graph.remarks(), tried),
+                new Graph(graph.extension(), graph.reason(), graph.remarks().plus(found.onUnsettled()), tried),
                 found.wanted(),
                 Method.BAYES,
                 "This fit");

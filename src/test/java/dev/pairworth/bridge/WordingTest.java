@@ -30,6 +30,9 @@ class WordingTest {
             It's odd. Use --link logit, if it's so    | It's odd. Use link="logit", if it's so
             /t/d.jsonl, line 7: 'line 3' is on line 2 | the frame, row 7: 'line 3' is on row 2
             mine.yaml, line 5: no                     | mine.yaml, line 5: no
+            as in 'pairworth predict DIR London Paris' | as in predict("London", "Paris")
+            with 'pairworth fit DATA --out DIR'       | with fit(out=...)
+            No. 'pairworth read --help' has the flags | No. The help of read() has the arguments
             --unheard of                              | --unheard of
             """)
     void aMessageIsInPythonsTerms(String message, String expected) {
@@ -48,6 +51,7 @@ class WordingTest {
     @Test
     void aTableKeepsItsNames() {
         String table = "Rank  Object\n   1  --link logit\n";
-        assertThat(PYTHON.ofPrinted("Try --link logit.\n\n" + table)).isEqualTo("Try link=\"logit\".\n\n" + table);
+        assertThat(PYTHON.ofPrinted("Try --link logit.\n\n" + table + "See 'pairworth\ncheck'."))
+                .isEqualTo("Try link=\"logit\".\n\n" + table + "See check().");
     }
 }

@@ -25,6 +25,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -305,10 +306,10 @@ class DefaultChoiceTest {
     @Tag("long")
     void promptsThatASampleCannotRuleOutAreTakenOrTold(long seed) {
         List<Comparison> votes = new Votes(10, 600_000, 2000, 0, 0.08, 0, 0).draw(seed);
-        assertThat(chosen(data(votes, "prompt", "region", "batch", "zone"), new Settings())
-                        .candidates())
-                .filteredOn(each -> each.change().contains("prompt"))
-                .anyMatch(each -> each.taken() || each.finding().contains("--cluster prompt"));
+        Problem problem =
+                Specification.problem(data(votes, "prompt", "region", "batch", "zone"), null, new Settings(), () -> {});
+        assertThat(Stream.concat(taken(problem.setup()).stream(), problem.advice().notices().stream()))
+                .anyMatch(text -> text.matches("effects of 'prompt'|Only a part .*'prompt'.*--cluster.*"));
     }
 
     @Test

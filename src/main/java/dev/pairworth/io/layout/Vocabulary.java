@@ -59,7 +59,10 @@ public final class Vocabulary {
     static final List<Marker> WINS = Marker.list("wins/losses win/loss won/lost win/lose wins/loses nwins/nlosses");
     static final List<String> TIE = Texts.words("ties tie draws draw drawn tied nties winnertie istie isdraw tiecount");
     public static final List<String> COUNT = Texts.words("count counts freq frequency times n");
-    static final List<String> POSSIBLE_COUNT = Texts.words("weight weights wins votes num number total");
+    /** The last two are what pandas calls the sizes of groups. */
+    static final List<String> POSSIBLE_COUNT =
+            Texts.words("weight weights wins votes num number total nvotes ngames ncomparisons nobs size 0");
+
     public static final List<String> DATE =
             Texts.words("date matchdate gamedate tourneydate utcdate datetime timestamp tstamp");
     static final List<String> ROUND = Texts.words("round week matchweek matchday gameweek leg");
