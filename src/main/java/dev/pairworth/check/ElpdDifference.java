@@ -55,8 +55,9 @@ final class ElpdDifference {
             double[] other = Objects.requireNonNull(others.get(cell.getKey()));
             if (Math.abs(own[0] - other[0]) > 1e-6 * own[0]) {
                 throw InputException.of(
-                        "These data have shares of a win, which the fits would leave out in different portions, so their"
-                                + " scores cannot be compared. Leave out whole judges, or the values of a column, with ",
+                        "These data have shares of a win, which the fits would leave out in different portions,"
+                                + " so their scores cannot be compared."
+                                + " Leave out whole judges, or the values of a column, with ",
                         Flag.LEAVE_OUT.any(),
                         ".");
             }

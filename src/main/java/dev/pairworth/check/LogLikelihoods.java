@@ -74,8 +74,8 @@ final class LogLikelihoods {
     }
 
     /**
-     * Other programs pair two fits' columns by their places, and each model merges rows in its own way. So the units are
-     * sorted by their names, and then by their covariates, with those first that most fits keep.
+     * Other programs pair two fits' columns by their places, and each model merges rows in its own way. So the units
+     * are sorted by their names, and then by their covariates, with those first that most fits keep.
      */
     private static int[] order(Pointwise scores) {
         String[] stems = Arrays.stream(scores.units())
