@@ -3,6 +3,7 @@ package dev.pairworth;
 import dev.pairworth.analysis.BoundFit;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.data.Observation;
+import dev.pairworth.data.ReadOptions;
 import dev.pairworth.result.Checks;
 import dev.pairworth.result.Draws;
 import dev.pairworth.result.Fit;
@@ -14,6 +15,7 @@ import dev.pairworth.result.Proposal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /**
  * A fit and the options with which it is put to use. Every method heeds their threads, progress and cancellation.
@@ -27,8 +29,10 @@ import java.util.function.Function;
 public final class Analysis {
     private final Fit fit;
     private final FitOptions options;
+    private final boolean newcomers;
 
-    private Analysis(Fit fit, FitOptions options) {
+    private Analysis(Fit fit, FitOptions options, boolean newcomers) {
+        this.newcomers = newcomers;
         this.fit = fit;
         this.options = options;
     }
@@ -40,7 +44,15 @@ public final class Analysis {
 
     /** Holds a fit with these options. */
     public static Analysis of(Fit fit, FitOptions options) {
-        return new Analysis(fit, options);
+        return new Analysis(fit, options, false);
+    }
+
+    /**
+     * Returns a copy whose predictions take a name that the fit never saw for a new object, with a worth from the
+     * model's prior. That needs a posterior.
+     */
+    public Analysis withNewcomers() {
+        return new Analysis(fit, options, true);
     }
 
     /** Returns the fit, which has the ranking and the parameters. */
@@ -61,6 +73,11 @@ public final class Analysis {
     /** Predicts several comparisons, in their order. */
     public Forecast predict(List<Matchup> matchups) {
         return use(bound -> bound.forecaster().predict(matchups, k -> ""));
+    }
+
+    /** Predicts each row of a file, after a change such as {@code Matchup::atHome} or none. */
+    public Forecast predict(Path pairs, UnaryOperator<Matchup> change) {
+        return use(bound -> bound.predict(pairs, ReadOptions.defaults(), change));
     }
 
     /** Each alternative's chance of winning and of each place, from a fit of rankings or choices. */
@@ -122,6 +139,6 @@ public final class Analysis {
     }
 
     private <T> T use(Function<BoundFit, T> work) {
-        return BoundFit.use(fit, options.values(), work);
+        return BoundFit.use(fit, options.values(), bound -> work.apply(newcomers ? bound.withNewcomers() : bound));
     }
 }

@@ -139,11 +139,16 @@ class RemedyTest {
 
     @Test
     void everyFlagAndEveryOptionExists() {
-        String help = Stream.of("fit", "check", "tree")
+        String help = Stream.of("fit", "check", "tree", "predict")
                 .map(command -> Run.of(command + " --help").out())
                 .collect(Collectors.joining());
         List<String> methods = Stream.of(
-                        Pairworth.class, FitOptions.class, TreeOptions.class, ReadOptions.class, Comparisons.class)
+                        Pairworth.class,
+                        Analysis.class,
+                        FitOptions.class,
+                        TreeOptions.class,
+                        ReadOptions.class,
+                        Comparisons.class)
                 .flatMap(type ->
                         Arrays.stream(type.getMethods()).map(method -> type.getSimpleName() + "." + method.getName()))
                 .toList();

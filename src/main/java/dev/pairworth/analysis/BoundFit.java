@@ -64,6 +64,18 @@ public final class BoundFit {
         }
     }
 
+    private BoundFit(Forecaster forecaster) {
+        this.forecaster = forecaster;
+        fit = forecaster.fit();
+        design = forecaster.design();
+        workers = forecaster.workers();
+    }
+
+    /** A copy whose predictions take a name that the fit never saw for a new object. */
+    public BoundFit withNewcomers() {
+        return new BoundFit(new Forecaster(fit, design, workers, true));
+    }
+
     /** Does some work with the options' threads, progress and cancellation. */
     public static <T> T use(Fit fit, Settings options, Function<BoundFit, T> work) {
         return Cancellable.run(options, stop -> work.apply(new BoundFit(fit, options.workers())));

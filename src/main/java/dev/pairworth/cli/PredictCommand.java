@@ -1,5 +1,6 @@
 package dev.pairworth.cli;
 
+import dev.pairworth.Analysis;
 import dev.pairworth.Pairworth;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
@@ -58,6 +59,11 @@ final class PredictCommand extends Printing {
             description = "A row for each pair, with its home, judge and covariates if any. Outcomes are ignored.")
     @Nullable
     Path pairs;
+
+    @Option(
+            names = "--new",
+            description = "Takes a name that the fit never saw for a new object, with a worth from the model's prior.")
+    boolean newcomers;
 
     @Option(names = "--home", description = "The first side is at home.")
     boolean home;
@@ -127,9 +133,9 @@ final class PredictCommand extends Printing {
         if (grounds > 1) {
             throw new InputException("Give only one of --home, --away and --neutral.");
         }
-        if (ranks && (grounds > 0 || judge != null || !covariates.isEmpty())) {
+        if (ranks && (grounds > 0 || newcomers || judge != null || !covariates.isEmpty())) {
             throw new InputException("Without a pair, --top, --elo and --date describe the overall ranking."
-                    + " Leave out --home, --away, --neutral, --judge and --set.");
+                    + " Leave out --home, --away, --neutral, --new, --judge and --set.");
         }
         List<String> overridden = Stream.of(Comparisons.HOME, Model.DATE)
                 .filter(name -> covariates.containsKey(name) && (name.equals(Model.DATE) ? date != null : grounds > 0))
@@ -146,23 +152,22 @@ final class PredictCommand extends Printing {
         if (date != null) {
             covariates.put(Model.DATE, date);
         }
+        Analysis analysis = newcomers ? Analysis.of(fit).withNewcomers() : Analysis.of(fit);
         if (ways == 0) {
             nameProfiles(fit);
         }
         if (sides.size() > 2 || (!fit.attributes().isEmpty() && pairs == null)) {
-            Placings placings = Pairworth.predict(
-                    fit,
-                    new Observation(
-                            Observation.ranking(sides.toArray(String[]::new)).alternatives(),
-                            1,
-                            ReadOptions.NONE.equals(judge) ? null : judge,
-                            covariates));
+            Placings placings = analysis.predict(new Observation(
+                    Observation.ranking(sides.toArray(String[]::new)).alternatives(),
+                    1,
+                    ReadOptions.NONE.equals(judge) ? null : judge,
+                    covariates));
             return print(new Placings(placings.entries(), noting(placings.remarks(), overridden)));
         }
 
         Forecast forecast = pairs == null
-                ? Pairworth.predict(fit, List.of(complete(Matchup.of(sides.get(0), sides.get(1)))))
-                : Pairworth.predict(fit, pairs, this::complete);
+                ? analysis.predict(List.of(complete(Matchup.of(sides.get(0), sides.get(1)))))
+                : analysis.predict(pairs, this::complete);
         return print(new Forecast(forecast.predictions(), noting(forecast.remarks(), overridden)));
     }
 

@@ -25,6 +25,7 @@ public enum Flag {
     CLUSTER("FitOptions.withClusters"),
     MODEL("Pairworth.preset"),
     LEAVE_OUT("Pairworth.check"),
+    NEW("Analysis.withNewcomers"),
     OBJECTS("Comparisons.withObjects"),
     JUDGES("Comparisons.withJudges"),
     MIN_LEAF("TreeOptions.withMinLeaf"),

@@ -76,6 +76,11 @@ public interface Effect extends Block {
         return index;
     }
 
+    /** Whether its {@link #transfer} serves comparisons with further objects, which come after the fitted ones. */
+    default boolean takesNewObjects() {
+        return false;
+    }
+
     /** How its values follow from those of the same node in a fitted design. */
     default EffectTransfer transfer(Comparisons data, Effect fitted, Comparisons fittedData) {
         return EffectTransfer.byKeys(this, data, fitted, fittedData);

@@ -16,6 +16,11 @@ public interface EffectTransfer {
     /** Draws the values that are one unknown fact, such as a future worth, in place of their means and variances. */
     default void drawUnknown(double[] state, Variates random) {}
 
+    /** Whether some unknown values are no normal part of the rows, so that only {@link #drawUnknown} does them justice. */
+    default boolean needsDraws() {
+        return false;
+    }
+
     /** Adds the variance that the unknown values give each row. */
     default void addVariances(double[] state, Predictors variances) {}
 

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Carries a fit over to other comparisons of the same objects. What the fit has not seen, such as a new judge's tastes,
+ * Carries a fit over to other comparisons of its objects. What the fit has not seen, such as a new judge's tastes,
  * is normal given the rest, and comes out as a variance. It serves one thread.
  */
 public final class Projection {
@@ -32,7 +32,7 @@ public final class Projection {
         design = fitted.rebind(others);
         effects = design.effects();
         transfers = IntStream.range(0, design.blocks().size())
-                .mapToObj(b -> transfer(design.blocks().get(b), fitted.blocks().get(b), fitted.data()))
+                .mapToObj(b -> transfer(design.blocks().get(b), fitted.blocks().get(b), fitted))
                 .toList();
         state = new double[design.stateSize()];
         means = Predictors.of(design);
@@ -55,13 +55,18 @@ public final class Projection {
     }
 
     /**
-     * Like {@link #set}, but draws the worths of periods that the fit has not seen, so that their drift is part of a
-     * draw.
+     * Like {@link #set}, but draws the worths of periods and objects that the fit has not seen, so that their
+     * uncertainty is part of a draw.
      */
     public double[] draw(double[] fitted, Variates random) {
         transfers.forEach(transfer -> transfer.apply(fitted, state));
         transfers.forEach(transfer -> transfer.drawUnknown(state, random));
         return predict();
+    }
+
+    /** Whether {@link #set} leaves out some of what is unknown of new objects, which only {@link #draw} covers. */
+    public boolean needsDraws() {
+        return transfers.stream().anyMatch(EffectTransfer::needsDraws);
     }
 
     private double[] predict() {
@@ -184,9 +189,13 @@ public final class Projection {
                 : NormalMixture.chances(design.likelihood(), state, mean, variance);
     }
 
-    private EffectTransfer transfer(Block block, Block fitted, Comparisons fittedData) {
+    private EffectTransfer transfer(Block block, Block fitted, Design whole) {
         if (block instanceof Effect effect) {
-            return effect.transfer(design.data(), (Effect) fitted, fittedData);
+            return effect.transfer(design.data(), (Effect) fitted, whole.data());
+        }
+        if (block.size() > fitted.size()
+                && design.data().objects().size() > whole.data().objects().size()) {
+            return PriorTransfer.of(block, design.layout(), fitted, whole.layout());
         }
         return (from, to) -> System.arraycopy(from, fitted.offset(), to, block.offset(), block.size());
     }

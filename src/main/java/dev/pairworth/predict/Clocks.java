@@ -42,6 +42,16 @@ final class Clocks {
                 .toList();
     }
 
+    /** When a row with these covariates takes place, for setting rows in order. */
+    long time(Map<String, String> covariates) {
+        if (timelines.isEmpty()) {
+            return 0;
+        }
+        Timeline clock = of(timelines.get(0).column()).get(0);
+        String given = covariates.get(clock.column());
+        return given == null ? clock.last() : clock.number(given);
+    }
+
     /** The clock that a date sets: the first whose column holds dates, unless it is a count that is no year. */
     Timeline setBy(String date) {
         boolean count = date.matches("-?\\d+") && date.length() != 4;

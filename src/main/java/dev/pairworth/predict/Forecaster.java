@@ -3,6 +3,7 @@ package dev.pairworth.predict;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
+import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.CyclicLeads;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Projection;
@@ -31,8 +32,12 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Predicts comparisons from a fit's states. */
-public record Forecaster(Fit fit, Design design, Workers workers) {
+/**
+ * Predicts comparisons from a fit's states.
+ *
+ * @param admitsNewcomers whether a name that the fit never saw is a new object, and no error
+ */
+public record Forecaster(Fit fit, Design design, Workers workers, boolean admitsNewcomers) {
     /** Matchups are taken this many at a time, which bounds the memory for their draws. */
     private static final int BATCH = 1000;
 
@@ -42,11 +47,16 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
     /**
      * A matchup as it was understood, and the shares of the rows, from the first on, that its prediction averages.
      *
+     * @param hasNewcomer whether one of its objects is new to the fit
      * @param swapped whether as many rows follow in which the two have changed places
      */
-    private record Question(Matchup matchup, int first, double[] shares, boolean swapped) {}
+    private record Question(Matchup matchup, int first, double[] shares, boolean hasNewcomer, boolean swapped) {}
 
     private record Batch(Queries queries, List<Question> questions) {}
+
+    public Forecaster(Fit fit, Design design, Workers workers) {
+        this(fit, design, workers, false);
+    }
 
     /** The place names a matchup's origin in messages, such as a file and a line, or is empty. */
     public Forecast predict(List<Matchup> matchups, IntFunction<String> place) {
@@ -65,10 +75,11 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
     private Forecast predict(List<Matchup> matchups, IntFunction<String> place, States states) {
         List<Batch> batches = new ArrayList<>();
         RandomJudge anyone = new RandomJudge(design);
+        Newcomers newcomers = new Newcomers(this);
         Set<String> open = new LinkedHashSet<>();
         for (int k = 0; k < matchups.size(); k++) {
             if (k == 0 || batches.get(batches.size() - 1).queries().matchups().size() >= BATCH) {
-                batches.add(new Batch(queries(), new ArrayList<>()));
+                batches.add(new Batch(queries(newcomers), new ArrayList<>()));
             }
             open.addAll(anyone.missingColumns(matchups.get(k)));
             try {
@@ -77,13 +88,20 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
                 throw place.apply(k).isEmpty() ? e : new InputException(place.apply(k) + ": " + e.getMessage(), e);
             }
         }
+        // A newcomer's drift counts from its first comparison, in whichever batch that is.
+        List<Matchup> debuts = newcomers.debuts();
+        batches.forEach(batch -> debuts.forEach(batch.queries()::add));
         int[] groups = new int[fit.ranking().size()];
         fit.ranking().forEach(each -> groups[design.data().indexOf(each.object())] = each.group());
         List<Prediction> predictions =
                 workers.map(batches.size(), b -> predict(batches.get(b), groups, states)).stream()
                         .flatMap(List::stream)
                         .toList();
-        List<String> apart = predictions.stream()
+        List<Question> questions =
+                batches.stream().flatMap(batch -> batch.questions().stream()).toList();
+        List<String> apart = IntStream.range(0, predictions.size())
+                .filter(k -> !questions.get(k).hasNewcomer())
+                .mapToObj(predictions::get)
                 .filter(Prediction::restsOnPrior)
                 .map(each -> each.matchup().first() + " v " + each.matchup().second())
                 .distinct()
@@ -92,9 +110,11 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
         return new Forecast(
                 predictions,
                 remarks.plus(new Remarks(
-                        Stream.concat(
+                        Stream.of(
+                                        newcomers.notices().stream(),
                                         batches.stream().flatMap(batch -> batch.queries().notices().stream()),
                                         open.stream().map(anyone::notice))
+                                .flatMap(texts -> texts)
                                 .toList(),
                         apart.isEmpty()
                                 ? List.of()
@@ -112,9 +132,11 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
         cases.forEach(each -> batch.queries().add(each.matchup()));
         Matchup understood = batch.queries().matchups().get(first);
         Map<String, String> given = anyone.withoutFilledIn(matchup, understood.covariates());
+        boolean hasNewcomer = Newcomers.isIn(understood.first()) || Newcomers.isIn(understood.second());
         // Whatever favours a place, such as being at home or listed first, cancels between the two ways round.
-        // Conditional worths do not say who is the better either, nor do worths beside cycles.
+        // Conditional worths do not say who is the better either, nor do worths beside cycles. A newcomer has none.
         boolean swapped = understood.judge() != null
+                || hasNewcomer
                 || design.observationModel().isConditional()
                 || !design.blocks(CyclicLeads.class).isEmpty()
                 || !given.keySet().stream()
@@ -131,14 +153,37 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
         }
         batch.questions()
                 .add(new Question(
-                        new Matchup(understood.first(), understood.second(), understood.judge(), given),
+                        new Matchup(
+                                Newcomers.plain(understood.first()),
+                                Newcomers.plain(understood.second()),
+                                understood.judge(),
+                                given),
                         first,
                         cases.stream().mapToDouble(RandomJudge.Case::share).toArray(),
+                        hasNewcomer,
                         swapped));
     }
 
     Queries queries() {
-        return new Queries(design, fit.method() == Method.BAYES || !design.hasJudgeEffects());
+        return queries(new Newcomers(this));
+    }
+
+    Queries queries(Newcomers newcomers) {
+        return new Queries(design, fit.method() == Method.BAYES || !design.hasJudgeEffects(), newcomers);
+    }
+
+    /** A warning if the fitted objects among these sides are in groups that never met. */
+    List<String> strangers(Comparisons asked, IntStream sides) {
+        int[] groups = ConnectedComponents.of(design.data());
+        return sides.flatMap(side -> IntStream.range(0, asked.sideSize(side)).map(k -> asked.member(side, k)))
+                                .filter(object -> object < groups.length)
+                                .map(object -> groups[object])
+                                .distinct()
+                                .count()
+                        > 1
+                ? List.of("Some of these are in groups that never met,"
+                        + " so their chances rest on the model and not on comparisons.")
+                : List.of();
     }
 
     /** The posterior mean, or for a frequentist fit the value at the estimate, with the interval of the draws. */
@@ -167,9 +212,9 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
                 .map(question -> figures(projection, question))
                 .toArray(double[][]::new);
         double[][][] draws = figures(projection, questions, count, d -> projection.set(states.get(d, count)));
-        // Drift widens the intervals. The estimates have it integrated out, which spares them its noise.
+        // Drift and newcomers widen the intervals. Estimates that have them integrated out are spared their noise.
         Variates random = Variates.seeded(fit.provenance().seed());
-        double[][][] drifted = design.variesInTime()
+        double[][][] drifted = design.variesInTime() || data.objects().size() > groups.length
                 ? figures(projection, questions, count, d -> projection.draw(states.get(d, count), random))
                 : draws;
         return IntStream.range(0, questions.size())
@@ -183,16 +228,28 @@ public record Forecaster(Fit fit, Design design, Workers workers) {
                                 .average()
                                 .orElseThrow(),
                         IntStream.range(0, centres[q].length - 1)
-                                .mapToObj(f -> summarise(centres[q][f], draws[q][f], drifted[q][f]))
+                                .mapToObj(f -> summarise(
+                                        centres[q][f],
+                                        (projection.needsDraws()
+                                                                && questions
+                                                                        .get(q)
+                                                                        .hasNewcomer()
+                                                        ? drifted
+                                                        : draws)
+                                                [q][f],
+                                        drifted[q][f]))
                                 .toList(),
-                        IntStream.of(
-                                                data.first(questions.get(q).first()),
-                                                data.second(questions.get(q).first()))
-                                        .flatMap(side -> IntStream.range(0, data.sideSize(side))
-                                                .map(k -> groups[data.member(side, k)]))
-                                        .distinct()
-                                        .count()
-                                > 1))
+                        questions.get(q).hasNewcomer()
+                                || IntStream.of(
+                                                        data.first(
+                                                                questions.get(q).first()),
+                                                        data.second(
+                                                                questions.get(q).first()))
+                                                .flatMap(side -> IntStream.range(0, data.sideSize(side))
+                                                        .map(k -> groups[data.member(side, k)]))
+                                                .distinct()
+                                                .count()
+                                        > 1))
                 .toList();
     }
 

@@ -25,9 +25,12 @@ final class Lookup {
     }
 
     String find(String typed) {
-        return lookUp(typed)
-                .orElseThrow(() -> new InputException("The fit has no " + kind + " " + Words.quote(typed) + ". "
-                        + Spelling.suggestSeveral(Texts.clean(typed), names)));
+        return lookUp(typed).orElseThrow(() -> new InputException(refusal(typed)));
+    }
+
+    String refusal(String typed) {
+        return "The fit has no " + kind + " " + Words.quote(typed) + ". "
+                + Spelling.suggestSeveral(Texts.clean(typed), names);
     }
 
     Optional<String> lookUp(String typed) {

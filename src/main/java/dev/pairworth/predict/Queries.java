@@ -67,7 +67,7 @@ final class Queries {
     private final boolean joint;
     private final Map<String, Lookup> levels = new HashMap<>();
     private final Clocks clocks;
-    private final Lookup objects;
+    private final Newcomers objects;
     private final Lookup judges;
     private final Table.Builder judgeTable;
     private final Map<Map<String, String>, String> newJudges = new HashMap<>();
@@ -76,7 +76,7 @@ final class Queries {
     private final Comparisons.Builder builder;
 
     /** A frequentist fit with judge effects does not know its judges' own. */
-    Queries(Design design, boolean knowsJudges) {
+    Queries(Design design, boolean knowsJudges, Newcomers objects) {
         fitted = design.data();
         Model model = design.frame().model();
         clocks = new Clocks(design);
@@ -89,7 +89,7 @@ final class Queries {
                 .forEach(node -> categories.add(Texts.key(node.covariates().get(0))));
         this.knowsJudges = knowsJudges;
         used = model.covariates().stream().map(Texts::key).collect(Collectors.toSet());
-        objects = new Lookup("object", fitted.objects());
+        this.objects = objects;
         judges = new Lookup("judge", fitted.judges());
         judgeTable = Table.builder(
                 "the judges", List.copyOf(fitted.judgeTable().columns().keySet()));
@@ -116,12 +116,14 @@ final class Queries {
         String first = side(asked.first());
         String second = side(asked.second());
         if (first.equals(second)) {
-            throw new InputException(Words.quote(first) + " is on both sides. Name two different objects.");
+            throw new InputException(
+                    Words.quote(Newcomers.plain(first)) + " is on both sides. Name two different objects.");
         }
         Map<String, String> ofRow = new HashMap<>();
         Map<String, String> ofJudge = new HashMap<>();
         asked.covariates().forEach((name, value) -> sort(name, value, ofRow, ofJudge));
         setOtherClocks(ofRow);
+        Stream.of(first, second).filter(Newcomers::isIn).forEach(side -> objects.note(side, clocks.time(ofRow), asked));
         // A covariate that interacts with the objects is missing here only where it is in the fitted row that stands
         // in.
         Map<String, Column> expected = new LinkedHashMap<>(fitted.covariates());
@@ -151,10 +153,11 @@ final class Queries {
 
     /** Row k stands for the k-th matchup. */
     Comparisons comparisons() {
-        Comparisons comparisons = builder.build().withObjects(fitted.objectTable());
+        Comparisons comparisons = builder.build().withObjects(objects.addedTo(fitted.objectTable()));
         return fitted.judges().isEmpty() ? comparisons : comparisons.withJudges(judgeTable.build());
     }
 
+    /** The matchups as they were understood, with the marked names of any newcomers. */
     List<Matchup> matchups() {
         return matchups;
     }
@@ -181,7 +184,7 @@ final class Queries {
         }
     }
 
-    private String side(String name) {
+    String side(String name) {
         return fitted.teams()
                 .map(mark -> Teams.spell(name, mark, objects::find))
                 .orElseGet(() -> objects.find(name));

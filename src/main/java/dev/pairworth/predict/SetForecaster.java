@@ -4,7 +4,6 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.data.Observation;
-import dev.pairworth.design.ConnectedComponents;
 import dev.pairworth.design.Order;
 import dev.pairworth.design.OrderLikelihood;
 import dev.pairworth.design.Orders;
@@ -71,7 +70,8 @@ public final class SetForecaster {
                             : "This is a fit of pairs, which does not say how more than two are ranked."
                                     + " Name two objects, and quote a name that has a space.");
         }
-        queries = forecaster.queries();
+        Newcomers newcomers = new Newcomers(forecaster);
+        queries = forecaster.queries(newcomers);
         RandomJudge anyone = new RandomJudge(forecaster.design());
         List<Matchup> chain = profiles.map(field -> field.chain(given.judge()))
                 .orElseGet(() -> chain(AlternativeLists.spread(fit.setup().data(), given)));
@@ -81,6 +81,7 @@ public final class SetForecaster {
                 .forEach(type -> cases.forEach(own -> queries.add(own.get(type).matchup())));
         notices = Stream.of(
                         profiles.stream().flatMap(field -> field.notices().stream()),
+                        newcomers.notices().stream(),
                         queries.notices().stream(),
                         anyone.missingColumns(chain.get(0)).stream().map(anyone::notice))
                 .flatMap(texts -> texts)
@@ -101,8 +102,10 @@ public final class SetForecaster {
                 .map(k -> k == 0 ? asked.first(0) : asked.second(k - 1))
                 .toArray();
         List<String> names = profiles.map(ProfileField::labels)
-                .orElseGet(
-                        () -> Arrays.stream(sides).mapToObj(asked.sides()::get).toList());
+                .orElseGet(() -> Arrays.stream(sides)
+                        .mapToObj(asked.sides()::get)
+                        .map(Newcomers::plain)
+                        .toList());
         Observation.ranking(names.toArray(String[]::new)); // refuses two spellings of one name
         Order order = new Order(
                 sides,
@@ -122,7 +125,7 @@ public final class SetForecaster {
                                 Arrays.stream(chances[i]).boxed().toList()))
                         .sorted(Comparator.comparingDouble(entry -> -entry.win().value()))
                         .toList(),
-                fit.caution().plus(new Remarks(notices, strangers(asked, sides), true)));
+                fit.caution().plus(new Remarks(notices, forecaster.strangers(asked, Arrays.stream(sides)), true)));
     }
 
     /** Each alternative's chance of each place. Sets its chance of winning under each state. */
@@ -182,18 +185,5 @@ public final class SetForecaster {
         double noise = Math.max(0, mean * (1 - mean) - variance) / (rankings / Vectors.dot(shares, shares) - 1);
         double kept = variance > noise ? Math.sqrt(1 - noise / variance) : 0;
         return Arrays.stream(wins).map(win -> mean + kept * (win - mean)).toArray();
-    }
-
-    private List<String> strangers(Comparisons asked, int[] sides) {
-        int[] groups = ConnectedComponents.of(forecaster.design().data());
-        return Arrays.stream(sides)
-                                .flatMap(side -> IntStream.range(0, asked.sideSize(side))
-                                        .map(k -> groups[asked.member(side, k)]))
-                                .distinct()
-                                .count()
-                        > 1
-                ? List.of("Some of these are in groups that never met,"
-                        + " so their chances rest on the model and not on comparisons.")
-                : List.of();
     }
 }

@@ -185,7 +185,7 @@ public final class Terms {
         }
     }
 
-    /** The objects keep their fitted values in any other comparisons. */
+    /** The objects keep their fitted values in any other comparisons, and a new one has their mean. */
     private void addUsual(String inner) {
         Terms own = new Terms(catalogue, frame, node, channel);
         own.add(inner);
@@ -196,7 +196,9 @@ public final class Terms {
             }
             double[] values = Between.of(regressor).values();
             String label = Covariate.usualOf(regressor.label());
-            Recipe recipe = of -> Regressor.of(of.data(), label, Catalogue.Unit.OBJECT, i -> values[i]);
+            double ofNew = Arrays.stream(values).average().orElseThrow();
+            Recipe recipe = of ->
+                    Regressor.of(of.data(), label, Catalogue.Unit.OBJECT, i -> i < values.length ? values[i] : ofNew);
             recipes.add(recipe);
             regressors.add(recipe.on(catalogue));
         }

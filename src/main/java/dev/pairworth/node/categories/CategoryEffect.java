@@ -1,8 +1,12 @@
 package dev.pairworth.node.categories;
 
+import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.design.CategoryWorths;
+import dev.pairworth.design.Effect;
+import dev.pairworth.design.EffectTransfer;
 import dev.pairworth.design.GaussianEffect;
+import dev.pairworth.design.PriorTransfer;
 import dev.pairworth.design.Tails;
 import dev.pairworth.design.Transform;
 import dev.pairworth.design.WorthTerm;
@@ -107,6 +111,24 @@ public record CategoryEffect(
         double[] normals = new double[prior.size()];
         random.normals(normals, 1);
         prior.forward(normals, 0, state);
+    }
+
+    @Override
+    public boolean takesNewObjects() {
+        return true;
+    }
+
+    @Override
+    public EffectTransfer transfer(Comparisons data, Effect fitted, Comparisons fittedData) {
+        int n = objects.size();
+        int known = fittedData.objects().size();
+        return n == known
+                ? EffectTransfer.byKeys(this, data, fitted, fittedData)
+                : new PriorTransfer(
+                        this,
+                        IntStream.range(0, size())
+                                .map(i -> i % n < known ? fitted.offset() + i / n * known + i % n : -1)
+                                .toArray());
     }
 
     @Override

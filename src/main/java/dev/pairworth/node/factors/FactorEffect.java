@@ -151,6 +151,11 @@ public record FactorEffect(
     }
 
     @Override
+    public boolean takesNewObjects() {
+        return true;
+    }
+
+    @Override
     public CovarianceRoot root() {
         return CovarianceRoot.of((state, row, sink) -> {
             for (int k = 0; k < factors; k++) {

@@ -5,6 +5,8 @@ import dev.pairworth.design.Block;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.CovarianceRoot;
 import dev.pairworth.design.Design;
+import dev.pairworth.design.Effect;
+import dev.pairworth.design.EffectTransfer;
 import dev.pairworth.design.GaussianEffect;
 import dev.pairworth.design.LinearEffect;
 import dev.pairworth.design.Priors;
@@ -137,6 +139,18 @@ public record IndependentEffect(
     @Override
     public Object key(int index, Comparisons data) {
         return levels.key(index, data);
+    }
+
+    @Override
+    public boolean takesNewObjects() {
+        return true;
+    }
+
+    @Override
+    public EffectTransfer transfer(Comparisons data, Effect fitted, Comparisons fittedData) {
+        return perObject() && size() > fitted.size()
+                ? new NewObjects(this, (IndependentEffect) fitted)
+                : EffectTransfer.byKeys(this, data, fitted, fittedData);
     }
 
     @Override

@@ -5,13 +5,11 @@ import dev.pairworth.design.Effect;
 import dev.pairworth.design.EffectTransfer;
 import dev.pairworth.design.GaussianEffect;
 import dev.pairworth.design.LinearEffect;
-import dev.pairworth.design.Predictors;
 import dev.pairworth.design.TimeSeries;
 import dev.pairworth.design.Timeline;
 import dev.pairworth.design.Transform;
 import dev.pairworth.design.WorthTerm;
 import dev.pairworth.design.loading.Loading;
-import dev.pairworth.design.loading.SparseColumns;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import java.util.Arrays;
@@ -112,50 +110,25 @@ public record SeriesEffect(
         }
         int next = -found - 1;
         int nearest = Math.max(next - 1, start[object]);
-        long gap = Math.abs(period - periods[nearest]);
-        double mean = steps.carry(state, gap) * state[offset + nearest];
-        double variance = steps.variance(state, gap);
-        if (next == start[object] || next == start[object + 1]) {
-            return new double[] {mean, variance};
-        }
-        double carry = steps.carry(state, periods[next] - period);
-        double gain = variance * carry / (carry * carry * variance + steps.variance(state, periods[next] - period));
-        return new double[] {mean + gain * (state[offset + next] - carry * mean), variance * (1 - gain * carry)};
+        double[] moments = steps.after(state, state[offset + nearest], Math.abs(period - periods[nearest]));
+        return next == start[object] || next == start[object + 1]
+                ? moments
+                : steps.before(state, moments, state[offset + next], periods[next] - period);
+    }
+
+    /** An object's first cell that is later than a period, or else the end of its cells. */
+    int cellAfter(int object, long period) {
+        int found = Arrays.binarySearch(periods, start[object], start[object + 1], period);
+        return found >= 0 ? found + 1 : -found - 1;
+    }
+
+    @Override
+    public boolean takesNewObjects() {
+        return true;
     }
 
     @Override
     public EffectTransfer transfer(Comparisons data, Effect fitted, Comparisons fittedData) {
-        SeriesEffect known = (SeriesEffect) fitted;
-        SparseColumns columns = loading.columns();
-        double[] variances = new double[size()];
-        return new EffectTransfer() {
-            @Override
-            public void apply(double[] from, double[] state) {
-                for (int i = 0; i < objects(); i++) {
-                    for (int c = start[i]; c < start[i + 1]; c++) {
-                        double[] moments = known.at(from, i, periods[c]);
-                        state[offset + c] = moments[0];
-                        variances[c] = moments[1];
-                    }
-                }
-            }
-
-            @Override
-            public void drawUnknown(double[] state, Variates random) {
-                for (int c = 0; c < variances.length; c++) {
-                    state[offset + c] += variances[c] > 0 ? Math.sqrt(variances[c]) * random.normal() : 0;
-                }
-                Arrays.fill(variances, 0);
-            }
-
-            @Override
-            public void addVariances(double[] state, Predictors sums) {
-                for (int c = 0; c < variances.length; c++) {
-                    for (int e = columns.start()[c]; e < columns.start()[c + 1]; e++) {
-                        sums.mean()[columns.row()[e]] += variances[c] * columns.value()[e] * columns.value()[e];
-                    }
-                }
-            }
-        };
+        return new SeriesTransfer(this, (SeriesEffect) fitted);
     }
 }

@@ -23,6 +23,18 @@ public record Steps(Sds sd, Sds step, boolean stationary) {
                         : (double) gap * step.at(state, 0) * step.at(state, 0);
     }
 
+    /** The mean and variance of a value, given the one that lies a gap away. */
+    double[] after(double[] state, double value, long gap) {
+        return new double[] {carry(state, gap) * value, variance(state, gap)};
+    }
+
+    /** Updates the mean and variance of a value by the one that follows it after a gap. */
+    double[] before(double[] state, double[] moments, double next, long gap) {
+        double carry = carry(state, gap);
+        double gain = moments[1] * carry / (carry * carry * moments[1] + variance(state, gap));
+        return new double[] {moments[0] + gain * (next - carry * moments[0]), moments[1] * (1 - gain * carry)};
+    }
+
     /** Adds to the gradient what derivatives by a gap's carry and variance imply. */
     void pullBack(double[] state, long gap, double byCarry, double byVariance, double[] gradient) {
         double s = sd.at(state, 0);

@@ -2,6 +2,8 @@ package dev.pairworth.node.tastes;
 
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.design.CovarianceRoot;
+import dev.pairworth.design.Effect;
+import dev.pairworth.design.EffectTransfer;
 import dev.pairworth.design.GaussianEffect;
 import dev.pairworth.design.LinearEffect;
 import dev.pairworth.design.TasteCovariance;
@@ -71,6 +73,18 @@ public record CorrelatedEffect(
     @Override
     public Object key(int index, Comparisons data) {
         return List.of(data.judges().get(index / objects()), index % objects());
+    }
+
+    @Override
+    public boolean takesNewObjects() {
+        return true;
+    }
+
+    @Override
+    public EffectTransfer transfer(Comparisons data, Effect fitted, Comparisons fittedData) {
+        EffectTransfer.Keyed keyed = EffectTransfer.byKeys(this, data, fitted, fittedData);
+        CorrelatedEffect known = (CorrelatedEffect) fitted;
+        return objects() > known.objects() ? new NewTastes(this, known, keyed.sources()) : keyed;
     }
 
     /** The root of the tastes' covariance: with the precision Omega = L L', the tastes are L^-T u. */
