@@ -162,3 +162,10 @@ def test_a_warning_points_to_the_users_line(games):
     assert not fit.converged
     assert told[0].filename == __file__
     assert "--" not in str(told[0].message)
+
+
+def test_a_season_is_a_frame_with_a_column_for_each_place(hockey):
+    games = pd.DataFrame({"first": ["Denver", "Miami"], "second": ["Miami", "Quito"], "outcome": ["first", None]})
+    table = hockey.predict(season=games, points=[2, 1, 0], new=True).set_index("object")
+    assert table.loc["Denver", "points"] == 2
+    assert table[["p_place_1", "p_place_2", "p_place_3"]].sum().tolist() == pytest.approx([1, 1, 1])

@@ -4,6 +4,7 @@ import dev.pairworth.analysis.BoundFit;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.data.Observation;
 import dev.pairworth.data.ReadOptions;
+import dev.pairworth.report.page.CompetitionPage;
 import dev.pairworth.result.Checks;
 import dev.pairworth.result.Draws;
 import dev.pairworth.result.Fit;
@@ -12,6 +13,8 @@ import dev.pairworth.result.LeaveOut;
 import dev.pairworth.result.Placings;
 import dev.pairworth.result.Prediction;
 import dev.pairworth.result.Proposal;
+import dev.pairworth.result.Season;
+import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
@@ -85,6 +88,26 @@ public final class Analysis {
         return use(bound -> bound.predict(alternatives));
     }
 
+    /** Forecasts a league's final table from a file of its games, with 3 points for a win and 1 for a tie. */
+    public Season season(Path games) {
+        return season(games, List.of(3.0, 1.0, 0.0), UnaryOperator.identity());
+    }
+
+    /**
+     * Forecasts a league's final table. The games that have a result give their points, and the others are simulated.
+     *
+     * @param points for a win, a tie and a loss
+     * @param change is applied to each game, and may set its ground or its covariates
+     */
+    public Season season(Path games, List<Double> points, UnaryOperator<Matchup> change) {
+        return use(bound -> bound.season(games, points, change));
+    }
+
+    /** Charts each side's chance of each final place. Charts need fonts. */
+    public BufferedImage chart(Season season) {
+        return CompetitionPage.chart(season);
+    }
+
     /** Checks how well the fit explains and predicts its data, leaving out the unit that suits its model. */
     public Checks check() {
         return check(LeaveOut.AUTO);
@@ -126,6 +149,11 @@ public final class Analysis {
     /** Returns the report, as one self-contained page of HTML. */
     public String report() {
         return Pairworth.report(fit, options);
+    }
+
+    /** Returns a season's forecast with its chart, as one self-contained page of HTML. */
+    public String report(Season season) {
+        return CompetitionPage.of(season, fit.setup());
     }
 
     /** Saves the fit in a new or empty folder or over an earlier fit, then draws its report and returns its path. */

@@ -1,6 +1,7 @@
 package dev.pairworth.analysis;
 
 import dev.pairworth.check.Checker;
+import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.data.Observation;
@@ -19,6 +20,7 @@ import dev.pairworth.predict.Disagreement;
 import dev.pairworth.predict.EvenMatchup;
 import dev.pairworth.predict.Forecaster;
 import dev.pairworth.predict.JudgeWorths;
+import dev.pairworth.predict.League;
 import dev.pairworth.predict.Places;
 import dev.pairworth.predict.RankingDraws;
 import dev.pairworth.predict.SetForecaster;
@@ -31,6 +33,8 @@ import dev.pairworth.result.Fit;
 import dev.pairworth.result.Forecast;
 import dev.pairworth.result.ModelComparison;
 import dev.pairworth.result.Placings;
+import dev.pairworth.result.Remarks;
+import dev.pairworth.result.Season;
 import dev.pairworth.text.Texts;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -117,10 +121,46 @@ public final class BoundFit {
         return new Checker(fit, design, new Refit(fit), workers);
     }
 
-    /**
-     * Predicts the matchups in a file. Only the columns that the model uses are read, so that it may have any others.
-     */
+    /** Predicts the matchups in a file. */
     public Forecast predict(Path file, ReadOptions options, UnaryOperator<Matchup> defaults) {
+        MatchupReader.Listed listed = read(file, options, defaults);
+        return forecaster.predict(listed.matchups(), listed.places()::get);
+    }
+
+    /** Plays the games of a file that have no result. The points are for a win, a tie and a loss. */
+    public Season season(Path file, List<Double> points, UnaryOperator<Matchup> defaults) {
+        League league = new League(forecaster, points);
+        MatchupReader.Listed listed = read(file, ReadOptions.defaults().asSeason(), defaults);
+        Comparisons rows = listed.rows();
+        for (int r = 0; r < rows.size(); r++) {
+            try {
+                if (listed.isPlayed(r)) {
+                    league.add(listed.matchups().get(r), rows.outcome(r), rows.count(r));
+                } else {
+                    league.add(listed.matchups().get(r));
+                }
+            } catch (InputException e) {
+                throw new InputException(listed.places().get(r) + ": " + e.getMessage(), e);
+            }
+        }
+        Season season = league.play();
+        Remarks ofResults = season.played() == 0
+                ? Remarks.NONE
+                : new Remarks(
+                        List.of(("The file's results give points, but only the fit says how good the sides are. "
+                                        + rows.reading().firstRow())
+                                .strip()),
+                        rows.reading().warnings(),
+                        true);
+        return new Season(
+                season.entries(),
+                season.played(),
+                season.remaining(),
+                season.remarks().plus(ofResults));
+    }
+
+    /** Only the columns that the model uses are read, so that the file may have any others. */
+    private MatchupReader.Listed read(Path file, ReadOptions options, UnaryOperator<Matchup> defaults) {
         ReadOptions wanted = options.withCovariates(fit.setup().model().covariates().stream()
                 .filter(name -> !name.equals(Source.ORDER.name())
                         || !fit.setup().model().hasOrder())
@@ -132,12 +172,13 @@ public final class BoundFit {
                 keptCase ? wanted.keepingCase() : wanted,
                 name -> design.data().objects().stream().anyMatch(name::equalsIgnoreCase));
         boolean judged = !fit.setup().data().judges().isEmpty();
-        return forecaster.predict(
+        return new MatchupReader.Listed(
                 listed.matchups().stream()
                         .map(each -> judged ? each : new Matchup(each.first(), each.second(), null, each.covariates()))
                         .map(defaults)
                         .toList(),
-                listed.places()::get);
+                listed.places(),
+                listed.rows());
     }
 
     /** Whether a reader would merge some of these names. */

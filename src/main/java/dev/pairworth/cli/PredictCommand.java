@@ -12,8 +12,12 @@ import dev.pairworth.result.Attribute;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Forecast;
 import dev.pairworth.result.Placings;
+import dev.pairworth.result.Printable;
 import dev.pairworth.result.Ratings;
+import dev.pairworth.result.Season;
 import dev.pairworth.text.Idle;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -21,6 +25,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,12 +38,13 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "predict",
         description = "Gives the chances of a win, a tie and a loss from a saved fit;"
-                + " of each place, among more than two; or its ranking on the Elo scale.",
+                + " of each place, among more than two or in a season; or its ranking on the Elo scale.",
         sortOptions = false,
         abbreviateSynopsis = true,
         footer = {
             "%nExamples:",
             "  pairworth predict hockey-fit Denver Miami --home",
+            "  pairworth predict hockey-fit --season fixtures.csv --points 2,1,0",
             "  pairworth predict hockey-fit --top 4"
         })
 final class PredictCommand extends Printing {
@@ -59,6 +65,28 @@ final class PredictCommand extends Printing {
             description = "A row for each pair, with its home, judge and covariates if any. Outcomes are ignored.")
     @Nullable
     Path pairs;
+
+    @Option(
+            names = "--season",
+            paramLabel = "FILE",
+            description = "A league's games. Plays those without a result, and gives the chance of each final place.")
+    @Nullable
+    Path season;
+
+    @Option(
+            names = "--points",
+            paramLabel = "WIN,TIE,LOSS",
+            split = ",",
+            hideParamSyntax = true,
+            description = "The points of a season's games. Default: 3,1,0.")
+    List<Double> points = new ArrayList<>();
+
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "Writes a season's forecast and chart as a page of HTML.")
+    @Nullable
+    Path page;
 
     @Option(
             names = "--new",
@@ -122,12 +150,15 @@ final class PredictCommand extends Printing {
                 || elo
                 || activeSince != null
                 || !anchors.given.isEmpty()
-                || (date != null && sides.isEmpty() && pairs == null);
-        long ways = Stream.of(!sides.isEmpty(), pairs != null, ranks)
+                || (date != null && sides.isEmpty() && pairs == null && season == null);
+        long ways = Stream.of(!sides.isEmpty(), pairs != null, season != null, ranks)
                 .filter(given -> given)
                 .count();
         if (ways > 1 || (ways == 0 && covariates.isEmpty()) || sides.size() == 1) {
             throw unsaid();
+        }
+        if (season == null && (!points.isEmpty() || page != null)) {
+            throw new InputException("--points and --out belong to a season. Add --season FILE, or leave them out.");
         }
         long grounds = Stream.of(home, away, neutral).filter(given -> given).count();
         if (grounds > 1) {
@@ -153,6 +184,12 @@ final class PredictCommand extends Printing {
             covariates.put(Model.DATE, date);
         }
         Analysis analysis = newcomers ? Analysis.of(fit).withNewcomers() : Analysis.of(fit);
+        if (season != null) {
+            Season table = analysis.season(season, points.isEmpty() ? List.of(3.0, 1.0, 0.0) : points, this::complete);
+            Season noted =
+                    new Season(table.entries(), table.played(), table.remaining(), noting(table.remarks(), overridden));
+            return printWithPage(noted, () -> analysis.report(noted));
+        }
         if (ways == 0) {
             nameProfiles(fit);
         }
@@ -171,9 +208,25 @@ final class PredictCommand extends Printing {
         return print(new Forecast(forecast.predictions(), noting(forecast.remarks(), overridden)));
     }
 
+    private int printWithPage(Printable result, Supplier<String> html) {
+        int status = print(result);
+        if (page != null) {
+            String text = html.get();
+            WholeFile.save(page, out -> {
+                try {
+                    out.write(text);
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            });
+            tell("The chart is in " + page);
+        }
+        return status;
+    }
+
     private InputException unsaid() {
         return new InputException("Say what to predict in one of these ways: two objects, as in"
-                + " 'pairworth predict DIR London Paris'; --pairs FILE; or --top K, --elo, --anchor,"
+                + " 'pairworth predict DIR London Paris'; --pairs FILE; --season FILE; or --top K, --elo, --anchor,"
                 + " --active-since or --date for the ranking."
                 + (host().isPresent() ? "" : " Quote a name that has a space.")
                 + " Profiles need only their attributes, as in --set price=3,2.");

@@ -24,6 +24,10 @@ public final class ReadOptions {
     @Internal
     public static final String LINE = "\0line";
 
+    /** Internal: the covariate that is 1 in the rows of a season that have a result. */
+    @Internal
+    public static final String PLAYED = "\0played";
+
     /** The mark that comes before decimals. */
     public enum Decimal {
         POINT,
@@ -106,6 +110,7 @@ public final class ReadOptions {
     private boolean skipsBadRows;
     private boolean design;
     private boolean matchups;
+    private boolean season;
     private boolean groupings;
 
     private ReadOptions() {}
@@ -312,6 +317,17 @@ public final class ReadOptions {
         return asDesign().withColumn(Role.COUNT, NONE).with(copy -> copy.matchups = true);
     }
 
+    /** Internal: reads pairs to predict, and the results of those that have one. */
+    @Internal
+    public ReadOptions asSeason() {
+        return asMatchups().with(copy -> copy.season = true);
+    }
+
+    @Internal
+    public boolean isSeason() {
+        return season;
+    }
+
     @Internal
     public boolean isMatchups() {
         return matchups;
@@ -403,6 +419,7 @@ public final class ReadOptions {
         copy.unlisted = unlisted;
         copy.shown = shown;
         copy.matchups = matchups;
+        copy.season = season;
         copy.groupings = groupings;
         change.accept(copy);
         return copy;

@@ -64,6 +64,27 @@ public final class Projection {
         return predict();
     }
 
+    /**
+     * Like {@link #draw}, but also draws the unseen parts of the leads that are no judge's own, such as a new cluster's.
+     * The comparisons are then independent, each before a judge of its own.
+     */
+    public void drawShared(double[] fitted, Variates random) {
+        draw(fitted, random);
+        double[] unseen = new double[design.rows().size()];
+        variances.clear();
+        for (int b = 0; b < transfers.size(); b++) {
+            if (design.blocks().get(b) instanceof Effect effect
+                    && !effect.perJudge()
+                    && effect.channel() == Channel.MEAN) {
+                transfers.get(b).addDraw(unseen, random);
+            } else {
+                transfers.get(b).addVariances(state, variances);
+            }
+        }
+        Vectors.addScaled(means.mean(), 1, unseen);
+        byClass.forEach(own -> Vectors.addScaled(own.mean(), 1, unseen));
+    }
+
     /** Whether {@link #set} leaves out some of what is unknown of new objects, which only {@link #draw} covers. */
     public boolean needsDraws() {
         return transfers.stream().anyMatch(EffectTransfer::needsDraws);

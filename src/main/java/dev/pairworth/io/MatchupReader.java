@@ -17,12 +17,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 
-/** Reads a file of pairs to predict. It may have any form with a row for each pair, and its outcomes are ignored. */
+/** Reads a file of pairs to predict. It may have any form with a row for each pair, and only a season's outcomes are read. */
 public final class MatchupReader {
     private MatchupReader() {}
 
-    /** The matchups in the file's order, and the place of each for messages. */
-    public record Listed(List<Matchup> matchups, List<String> places) {}
+    /** The matchups in the file's order, the place of each for messages, and the rows that they were made from. */
+    public record Listed(List<Matchup> matchups, List<String> places, Comparisons rows) {
+        /** Whether a row of a season has a result. */
+        public boolean isPlayed(int row) {
+            return "1".equals(rows.get(row).covariates().get(ReadOptions.PLAYED));
+        }
+    }
 
     /** A file whose first row is no header of pairs, and names a known object, has no header. */
     public static Listed read(Path file, ReadOptions options, Predicate<String> known) {
@@ -45,6 +50,7 @@ public final class MatchupReader {
             Comparison row = data.get(r);
             Map<String, String> covariates = new HashMap<>(row.covariates());
             String line = covariates.remove(ReadOptions.LINE);
+            covariates.remove(ReadOptions.PLAYED);
             String judge = row.judge();
             matchups.add(new Matchup(
                     row.first(),
@@ -55,6 +61,6 @@ public final class MatchupReader {
             places.add(
                     Lines.source(data.reading().source(), number) + (number == 0 ? "" : ", line " + Lines.own(number)));
         }
-        return new Listed(matchups, places);
+        return new Listed(matchups, places, data);
     }
 }

@@ -74,6 +74,7 @@ final class Queries {
     private final List<Matchup> matchups = new ArrayList<>();
     private final Set<String> notices = new LinkedHashSet<>();
     private final Comparisons.Builder builder;
+    private boolean groupsApart;
 
     /** A frequentist fit with judge effects does not know its judges' own. */
     Queries(Design design, boolean knowsJudges, Newcomers objects) {
@@ -112,6 +113,11 @@ final class Queries {
                 .forEach(factor -> grouped.remove(Texts.key(factor.column())));
     }
 
+    /** Gives each matchup a new cluster of its own where it names none. Otherwise they share one. */
+    void keepUnnamedGroupsApart() {
+        groupsApart = true;
+    }
+
     void add(Matchup asked) {
         String first = side(asked.first());
         String second = side(asked.second());
@@ -139,7 +145,8 @@ final class Queries {
         if (ordered) {
             noteOrder(ofRow);
         }
-        expected.keySet().forEach(name -> unseen(name).ifPresent(level -> ofRow.putIfAbsent(name, level)));
+        String own = groupsApart ? Integer.toString(matchups.size()) : "";
+        expected.keySet().forEach(name -> unseen(name).ifPresent(level -> ofRow.putIfAbsent(name, level + own)));
         ofRow.put(NUMBER, Integer.toString(matchups.size()));
         matchups.add(new Matchup(first, second, judge, given));
         builder.add(new Comparison(

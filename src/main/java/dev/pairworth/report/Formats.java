@@ -9,6 +9,7 @@ import dev.pairworth.report.json.ForecastJson;
 import dev.pairworth.report.json.ResultCodecs;
 import dev.pairworth.report.text.AgreementText;
 import dev.pairworth.report.text.ChecksText;
+import dev.pairworth.report.text.CompetitionText;
 import dev.pairworth.report.text.FitText;
 import dev.pairworth.report.text.ForecastText;
 import dev.pairworth.result.Agreement;
@@ -22,6 +23,7 @@ import dev.pairworth.result.Placings;
 import dev.pairworth.result.Printable;
 import dev.pairworth.result.Proposal;
 import dev.pairworth.result.Ratings;
+import dev.pairworth.result.Season;
 import java.util.function.Supplier;
 
 /** The text and the JSON of each kind of result. */
@@ -38,6 +40,9 @@ public record Formats(Supplier<String> text, Supplier<String> json) {
         }
         if (result instanceof Placings placings) {
             return new Formats(() -> ForecastText.of(placings), () -> ForecastJson.of(placings));
+        }
+        if (result instanceof Season season) {
+            return new Formats(() -> CompetitionText.of(season), () -> ForecastJson.of(season));
         }
         if (result instanceof Ratings ratings) {
             return new Formats(() -> ForecastText.of(ratings), () -> ForecastJson.of(ratings));

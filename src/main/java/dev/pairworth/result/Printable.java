@@ -2,7 +2,17 @@ package dev.pairworth.result;
 
 /** A result that can be written as text or as JSON. */
 public sealed interface Printable
-        permits Fit, Agreement, Forecast, Placings, Ratings, Checks, ModelComparison, JudgeTree, Proposal, Overview {
+        permits Fit,
+                Agreement,
+                Forecast,
+                Placings,
+                Season,
+                Ratings,
+                Checks,
+                ModelComparison,
+                JudgeTree,
+                Proposal,
+                Overview {
     /** The notices and warnings on this result, and whether its computation converged. */
     Remarks remarks();
 }

@@ -117,7 +117,8 @@ final class Assembly {
             Comparisons.Builder builder, int row, IntFunction<Map<String, String>> covariates, Set<String> compared) {
         String first = side(row, ledger.first(row));
         String second = side(row, ledger.second(row));
-        int outcome = blankDesign ? 1 : verdicts.outcome(row);
+        boolean fixture = options.isSeason() && verdicts.outcome(row) == Verdicts.UNANSWERED;
+        int outcome = blankDesign || fixture ? 1 : verdicts.outcome(row);
         double repeated = repeats.isEmpty() ? 0 : repeats.getOrDefault(row, 0.0);
         if (repeated > 0) {
             findings.skip("repeated for the other side", repeated);
@@ -150,13 +151,14 @@ final class Assembly {
             requireName(row, ledger.judge(row));
             compared.add(first);
             compared.add(second);
-            if (example.isEmpty() && outcome != 0 && row < Ledger.EARLY_ROWS && !blankDesign && !matchups) {
+            if (example.isEmpty() && outcome != 0 && row < Ledger.EARLY_ROWS && !blankDesign && !fixture) {
                 example = example(row, first, second, outcome);
             }
-            add(
-                    builder,
-                    row,
-                    new Comparison(first, second, outcome, ledger.count(row) - repeated, null, covariates.apply(row)));
+            Map<String, String> values = covariates.apply(row);
+            if (fixture) {
+                values.put(ReadOptions.PLAYED, "0");
+            }
+            add(builder, row, new Comparison(first, second, outcome, ledger.count(row) - repeated, null, values));
         }
     }
 

@@ -39,7 +39,7 @@ record ResultFinder(
      * several.
      */
     Result find(boolean mayBeWide) {
-        if (options.isMatchups()) {
+        if (options.isMatchups() && !options.isSeason()) {
             return new Result.Absent();
         }
         boolean flagged = roles.has(Role.OUTCOME)
@@ -47,6 +47,9 @@ record ResultFinder(
                 || roles.hasBoth(Role.FIRST_WINS, Role.SECOND_WINS);
         if (!flagged && sides.marker().namesWinner()) {
             return winner();
+        }
+        if (options.isSeason()) {
+            return search(flagged, Optional::empty);
         }
         CriterionColumns criteria = new CriterionColumns(header, roles, sides, options);
         Optional<Result> wide = flagged ? Optional.empty() : criteria.named(false);

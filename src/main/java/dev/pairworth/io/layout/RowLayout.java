@@ -349,6 +349,9 @@ public final class RowLayout implements Layout {
         if (options.isMatchups()) {
             derived.put(ReadOptions.LINE, line -> Long.toString(line.number()));
         }
+        if (options.isSeason()) {
+            derived.put(ReadOptions.PLAYED, line -> "1");
+        }
         if (options.covariates().map(names -> names.contains(Vocabulary.MARGIN)).orElse(true)
                 && kept.stream().noneMatch(column -> Texts.key(column.name()).equals(Vocabulary.MARGIN))) {
             result.margin().ifPresent(margin -> derived.put(Vocabulary.MARGIN, margin));

@@ -8,6 +8,7 @@ import dev.pairworth.result.Forecast;
 import dev.pairworth.result.Placings;
 import dev.pairworth.result.Prediction;
 import dev.pairworth.result.Ratings;
+import dev.pairworth.result.Season;
 
 /** Predictions and ratings as JSON. */
 public final class ForecastJson {
@@ -31,6 +32,22 @@ public final class ForecastJson {
                                 .put("p_place", entry.places())
                                 .put("expected_place", entry.expectedPlace()))
                 .putAll(ResultCodecs.REMARKS.write(placings.remarks()))
+                .toString();
+    }
+
+    public static String of(Season season) {
+        return Json.versioned()
+                .put("played", season.played())
+                .put("remaining", season.remaining())
+                .put(
+                        "season",
+                        season.entries(),
+                        entry -> new Json()
+                                .put("object", entry.name())
+                                .put("points_so_far", entry.pointsSoFar())
+                                .putAll(estimate("points").write(entry.points()))
+                                .put("p_place", entry.places()))
+                .putAll(ResultCodecs.REMARKS.write(season.remarks()))
                 .toString();
     }
 

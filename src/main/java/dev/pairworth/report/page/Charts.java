@@ -44,12 +44,15 @@ final class Charts {
                 rows.stream().mapToDouble(row -> row.worth().estimate()).toArray(),
                 IntStream.range(0, rows.size()).mapToDouble(i -> -i - 1).toArray(),
                 Picture.colour(0));
-        return Picture.withRows(chart, rows, new int[0]);
+        return Picture.withRows(chart, Picture.Row.of(rows), new int[0], "");
     }
 
-    /** A dot's area is the probability. */
     static Picture ranks(List<Standing> rows, double[][] chances) {
-        int n = rows.size();
+        return chances(Picture.Row.of(rows), chances, rows.size(), "Rank");
+    }
+
+    /** Each row's chances in n numbered columns. A dot's area is the probability. */
+    static Picture chances(List<Picture.Row> rows, double[][] chances, int n, String across) {
         BubbleChart chart = new BubbleChart(Picture.WIDTH, 100);
         Picture.style(chart.getStyler());
         chart.getStyler()
@@ -60,7 +63,7 @@ final class Charts {
         double largest =
                 Arrays.stream(chances).flatMapToDouble(Arrays::stream).max().orElseThrow();
         double widest = Math.min(Picture.ROW_HEIGHT - 2, 330.0 / n);
-        int[] cells = IntStream.range(0, n * n)
+        int[] cells = IntStream.range(0, rows.size() * n)
                 .filter(e -> chances[e / n][e % n] >= 0.004 * largest)
                 .toArray();
         BubbleSeries series = chart.addSeries(
@@ -77,7 +80,8 @@ final class Charts {
                 rows,
                 IntStream.rangeClosed(1, n)
                         .filter(rank -> n <= 12 || rank == 1 || rank % 5 == 0)
-                        .toArray());
+                        .toArray(),
+                across);
     }
 
     static Picture trace(double[][] chains) {

@@ -35,7 +35,7 @@ public final class Images {
         return ranking;
     }
 
-    private static BufferedImage image(Picture picture) {
+    static BufferedImage image(Picture picture) {
         try {
             return ImageIO.read(new ByteArrayInputStream(picture.png()));
         } catch (IOException e) {

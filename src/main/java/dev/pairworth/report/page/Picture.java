@@ -38,6 +38,15 @@ record Picture(byte[] png, int width, int height) {
     private static final int WIDEST_LABEL = 170;
     private static final int INK = 0x222222;
 
+    /** The label of a chart's row. */
+    record Row(int rank, String object) {
+        static List<Row> of(List<Standing> standings) {
+            return standings.stream()
+                    .map(each -> new Row(each.rank(), each.object()))
+                    .toList();
+        }
+    }
+
     static Color colour(int index) {
         return new Color(PALETTE[index % PALETTE.length]);
     }
@@ -75,9 +84,9 @@ record Picture(byte[] png, int width, int height) {
 
     /**
      * The chart has a row at -1, -2 and so on for each object. XChart would choose which to label, so all are labelled
-     * here, and so are the given ranks.
+     * here, and so are the given ticks and their axis.
      */
-    static Picture withRows(AxesChart<? extends AxesChartStyler, ?> chart, List<Standing> rows, int[] ticks) {
+    static Picture withRows(AxesChart<? extends AxesChartStyler, ?> chart, List<Row> rows, int[] ticks, String across) {
         int height = 62 + (rows.size() > 12 ? ROW_HEIGHT : 26) * rows.size();
         int foot = ticks.length == 0 ? 0 : 40;
         chart.getStyler()
@@ -99,7 +108,7 @@ record Picture(byte[] png, int width, int height) {
                     .forEach(tick -> centre(
                             Integer.toString(tick), margin + chart.getScreenXFromChart(tick), height - 27, graphics));
             if (foot > 0) {
-                centre("Rank", (margin + WIDTH) / 2.0, height - 7, graphics);
+                centre(across, (margin + WIDTH) / 2.0, height - 7, graphics);
             }
             for (int i = 0; i < labels.size(); i++) {
                 graphics.drawString(labels.get(i), 2, (float) chart.getScreenYFromChart(-i - 1.0) + 4.5f);

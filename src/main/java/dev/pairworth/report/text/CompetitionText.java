@@ -1,0 +1,61 @@
+package dev.pairworth.report.text;
+
+import dev.pairworth.result.Season;
+import dev.pairworth.text.Columns;
+import dev.pairworth.text.Prose;
+import dev.pairworth.text.TextTable;
+import dev.pairworth.text.Words;
+import java.util.stream.IntStream;
+
+/** The forecast of a competition as a person reads it. */
+public final class CompetitionText {
+    private static final int MOST_PLACES = 24;
+
+    private CompetitionText() {}
+
+    public static String of(Season season) {
+        int size = season.entries().size();
+        return points(season)
+                + Prose.paragraph(legend(season))
+                + "\n"
+                + Prose.paragraph("The chance of each final place, in per cent"
+                        + (size > MOST_PLACES ? "; --json has all " + size + " places:" : ":"))
+                + places(season, Math.min(size, MOST_PLACES));
+    }
+
+    public static TextTable points(Season season) {
+        boolean whole = season.entries().stream().allMatch(entry -> entry.pointsSoFar() % 1 == 0);
+        boolean wholeEnds = whole
+                && season.entries().stream().anyMatch(entry -> entry.points().upper() >= 20);
+        return Columns.of(season.entries())
+                .left("Object", Season.Entry::name)
+                .decimals(season.played() > 0 ? "So far" : "", whole ? 0 : 1, Season.Entry::pointsSoFar)
+                .decimals("Points", 1, entry -> entry.points().value())
+                .cells("95% interval", entry -> TableCells.interval(entry.points(), wholeEnds ? 0 : 1))
+                .numbers("First", Words::chance, entry -> entry.places().get(0))
+                .numbers(
+                        "Last",
+                        Words::chance,
+                        entry -> entry.places().get(entry.places().size() - 1))
+                .table();
+    }
+
+    public static String legend(Season season) {
+        return "Of " + Words.count(season.played() + season.remaining(), "game") + ", "
+                + Words.number(season.played()) + " had a result and " + Words.number(season.remaining())
+                + (season.remaining() == 1 ? " was" : " were")
+                + " simulated. 'Points' are those expected at the end, and the interval holds 95% of the simulated"
+                + " seasons. Sides that end level on points are placed at random.";
+    }
+
+    /** The first so many places. A chance below half a per cent is a dot. */
+    public static TextTable places(Season season, int shown) {
+        Columns<Season.Entry> columns = Columns.of(season.entries()).left("Object", Season.Entry::name);
+        IntStream.range(0, shown)
+                .forEach(k -> columns.cells(Integer.toString(k + 1), entry -> {
+                    double chance = entry.places().get(k);
+                    return new TextTable.Cell(chance < 0.005 ? "." : Words.decimal(100 * chance, 0), chance, chance);
+                }));
+        return columns.table();
+    }
+}
