@@ -169,3 +169,9 @@ def test_a_season_is_a_frame_with_a_column_for_each_place(hockey):
     table = hockey.predict(season=games, points=[2, 1, 0], new=True).set_index("object")
     assert table.loc["Denver", "points"] == 2
     assert table[["p_place_1", "p_place_2", "p_place_3"]].sum().tolist() == pytest.approx([1, 1, 1])
+
+
+def test_a_bracket_is_a_frame_with_a_column_for_each_round(hockey):
+    table = hockey.predict(bracket=["Denver", "Yale", "Miami", "Cornell"])
+    assert list(table) == ["object", "p_round_1", "p_round_2", "p_win"]
+    assert table.iloc[:, 1:].sum().tolist() == pytest.approx([2, 1, 1])

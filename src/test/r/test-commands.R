@@ -187,3 +187,12 @@ test_that("the guide's code runs, and prints what the guide shows", {
     expect_lt(max(abs(figures(line) / figures(shown) - 1)), 0.1)
   }
 })
+
+test_that("a season and a bracket have a column for each place or round", {
+  games <- data.frame(first = c("Denver", "Miami"), second = c("Miami", "Quito"), outcome = c("first", NA))
+  table <- suppressMessages(predict(hockey, season = games, points = c(2, 1, 0), new = TRUE))
+  expect_equal(table$points[table$object == "Denver"], 2)
+  expect_equal(sum(table$p_place_3), 1)
+  rounds <- predict(hockey, bracket = c("Denver", "Yale", "Miami", "Cornell"))
+  expect_equal(unname(colSums(rounds[c("p_round_1", "p_round_2", "p_win")])), c(2, 1, 1))
+})

@@ -139,7 +139,8 @@ def predictions(fit: Any, sides: tuple[Any, ...], options: dict[str, Any]) -> pd
 
 def _predict(fit: Any, sides: tuple[Any, ...], options: dict[str, Any]) -> pd.DataFrame:
     with call("predict", [("fit", fit), *(("side", side) for side in sides)], options) as reply:
-        table = next(name for name in ("predictions", "alternatives", "ranking", "season") if name in reply.result)
+        tables = ("predictions", "alternatives", "ranking", "season", "bracket")
+        table = next(name for name in tables if name in reply.result)
         return pd.DataFrame(getattr(Result(reply.result), table))
 
 

@@ -39,7 +39,8 @@ predict.pairworth_fit <- function(object, ..., newdata = NULL) {
     sides <- list()
   }
   run("predict", c(fit_part(object), stats::setNames(sides, rep("side", length(sides)))), options, function(reply) {
-    as_result(reply)[[intersect(c("predictions", "alternatives", "ranking"), names(reply$result))[1]]]
+    tables <- c("predictions", "alternatives", "ranking", "season", "bracket")
+    as_result(reply)[[intersect(tables, names(reply$result))[1]]]
   })
 }
 

@@ -5,6 +5,7 @@ import dev.pairworth.data.Matchup;
 import dev.pairworth.data.Observation;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.report.page.CompetitionPage;
+import dev.pairworth.result.Bracket;
 import dev.pairworth.result.Checks;
 import dev.pairworth.result.Draws;
 import dev.pairworth.result.Fit;
@@ -103,6 +104,24 @@ public final class Analysis {
         return use(bound -> bound.season(games, points, change));
     }
 
+    /**
+     * Forecasts a knock-out on neutral ground, in which ties are replayed. The first entrant meets the second, the third
+     * the fourth, and so on. Their number is a power of two, and "bye" fills an empty place.
+     */
+    public Bracket bracket(List<String> entrants) {
+        return bracket(entrants, UnaryOperator.identity());
+    }
+
+    /** Forecasts a knock-out after a change to each game, such as {@code game -> game.with("date", "2025-06-01")}. */
+    public Bracket bracket(List<String> entrants, UnaryOperator<Matchup> change) {
+        return use(bound -> bound.bracket(entrants, change));
+    }
+
+    /** Charts each entrant's chance of getting through each round. */
+    public BufferedImage chart(Bracket bracket) {
+        return CompetitionPage.chart(bracket);
+    }
+
     /** Charts each side's chance of each final place. Charts need fonts. */
     public BufferedImage chart(Season season) {
         return CompetitionPage.chart(season);
@@ -154,6 +173,11 @@ public final class Analysis {
     /** Returns a season's forecast with its chart, as one self-contained page of HTML. */
     public String report(Season season) {
         return CompetitionPage.of(season, fit.setup());
+    }
+
+    /** Returns a knock-out's forecast with its chart, as one self-contained page of HTML. */
+    public String report(Bracket bracket) {
+        return CompetitionPage.of(bracket, fit.setup());
     }
 
     /** Saves the fit in a new or empty folder or over an earlier fit, then draws its report and returns its path. */

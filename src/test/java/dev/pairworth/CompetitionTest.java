@@ -12,6 +12,7 @@ import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.model.Model;
 import dev.pairworth.node.Designs;
+import dev.pairworth.result.Bracket;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Prediction;
 import dev.pairworth.result.Season;
@@ -22,8 +23,10 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -223,5 +226,88 @@ class CompetitionTest {
         assertThat(season.entries()).extracting(entry -> entry.points().upper()).containsExactly(6.0, 3.0, 0.0);
         assertThat(season.toString()).contains("3 had a result and 0 were simulated");
         assertThat(hockey.chart(season).getWidth()).isEqualTo(960);
+    }
+
+    /** Against all the ways that the games can go, under each draw of a model whose chances have a closed form. */
+    @Test
+    void aBracketsChancesAreThoseOfItsPaths() {
+        Fit fit = Pairworth.fit(
+                Pairworth.read(Path.of("data/baseball.csv")),
+                Pairworth.preset("bradley-terry"),
+                FitOptions.defaults().withChains(2).withDraws(500));
+        List<String> names = fit.setup().data().objects().subList(0, 4);
+        List<double[]> worths = names.stream()
+                .map(name -> fit.posterior().draws().pooled(fit.setup().data().indexOf(name)))
+                .toList();
+        double[] four = new double[2];
+        double three = 0;
+        int count = worths.get(0).length;
+        for (int d = 0; d < count; d++) {
+            int draw = d;
+            ToDoubleBiFunction<Integer, Integer> beats =
+                    (i, j) -> 1 / (1 + Math.exp(worths.get(j)[draw] - worths.get(i)[draw]));
+            double inFinal = beats.applyAsDouble(2, 3) * beats.applyAsDouble(0, 2)
+                    + beats.applyAsDouble(3, 2) * beats.applyAsDouble(0, 3);
+            four[0] += beats.applyAsDouble(0, 1) / count;
+            four[1] += beats.applyAsDouble(0, 1) * inFinal / count;
+            three += inFinal / count;
+        }
+        Analysis clubs = Analysis.of(fit);
+
+        assertThat(rounds(clubs.bracket(names), names.get(0))).containsExactly(four, within(1e-5));
+        assertThat(rounds(clubs.bracket(List.of("Bye", names.get(0), names.get(2), names.get(3))), names.get(0)))
+                .containsExactly(new double[] {1, three}, within(1e-5));
+    }
+
+    private static double[] rounds(Bracket bracket, String name) {
+        return bracket.entries().stream()
+                .filter(entry -> entry.name().equals(name))
+                .flatMap(entry -> entry.rounds().stream())
+                .mapToDouble(chance -> chance)
+                .toArray();
+    }
+
+    @Test
+    void tiesAreReplayedAndEachRoundHalvesTheField() {
+        Prediction game = hockey.predict("Denver", "Yale");
+        Bracket bracket = hockey.withNewcomers()
+                .bracket(List.of("Denver", "Yale", "Miami", "Quito", "bye", "bye", "Cornell", "Union"));
+
+        assertThat(rounds(bracket, "Denver")[0])
+                .isCloseTo(game.first().value() / (1 - game.tie().value()), within(0.005));
+        assertThat(IntStream.range(0, 3)
+                        .mapToDouble(k -> bracket.entries().stream()
+                                .mapToDouble(entry -> entry.rounds().get(k))
+                                .sum())
+                        .toArray())
+                .containsExactly(new double[] {3, 2, 1}, within(1e-9));
+    }
+
+    @Test
+    void theCommandPrintsABracketAndDrawsItsPage() throws IOException {
+        Path page = folder.resolve("bracket.html");
+        Run run = Run.of("predict --json", folder.resolve("fit"), "--out", page, "--bracket", "Army", "denver");
+
+        assertThat(run.json())
+                .containsEntry("/bracket/0/object", "Denver")
+                .containsEntry("/bracket/0/p_round/0", run.json().get("/bracket/0/p_win"));
+        assertThat(Files.readString(page)).contains("data:image/png", "Denver is likeliest to win");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "--bracket Denver Yale Miami, Fill it up to 4 by writing 'bye'",
+        "--bracket Denver bye, from 2 to 256 entrants",
+        "--bracket Denver denver, in the bracket twice",
+        "--bracket Denver Yale --home, neutral ground",
+        "--bracket Denver Yale --points 3, belongs to a season",
+        "Denver Yale --out page.html, Leave it out",
+        "Denver Yale --bracket Army Miami, Say what to predict"
+    })
+    void aBracketThatCannotBePlayedIsRefused(String flags, String message) {
+        Object[] words = Stream.concat(Stream.of(folder.resolve("fit")), Stream.of(flags.split(" ")))
+                .toArray();
+
+        assertThat(Run.of("predict", words).err()).contains(message);
     }
 }

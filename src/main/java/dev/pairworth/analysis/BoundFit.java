@@ -20,6 +20,7 @@ import dev.pairworth.predict.Disagreement;
 import dev.pairworth.predict.EvenMatchup;
 import dev.pairworth.predict.Forecaster;
 import dev.pairworth.predict.JudgeWorths;
+import dev.pairworth.predict.Knockout;
 import dev.pairworth.predict.League;
 import dev.pairworth.predict.Places;
 import dev.pairworth.predict.RankingDraws;
@@ -29,6 +30,7 @@ import dev.pairworth.report.page.Page;
 import dev.pairworth.report.page.ProfilePage;
 import dev.pairworth.report.page.ReportContent;
 import dev.pairworth.result.Agreement;
+import dev.pairworth.result.Bracket;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Forecast;
 import dev.pairworth.result.ModelComparison;
@@ -157,6 +159,10 @@ public final class BoundFit {
                 season.played(),
                 season.remaining(),
                 season.remarks().plus(ofResults));
+    }
+
+    public Bracket bracket(List<String> entrants, UnaryOperator<Matchup> change) {
+        return new Knockout(forecaster, entrants, change).play();
     }
 
     /** Only the columns that the model uses are read, so that the file may have any others. */

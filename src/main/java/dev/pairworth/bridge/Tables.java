@@ -107,7 +107,7 @@ final class Tables {
                     chance.forEach(
                             (figure, p) -> row.put(figure.toString().replaceFirst("^p", "p_grade_" + outcome), p));
                 }
-            } else if (value instanceof List<?> places && name.equals("p_place")) {
+            } else if (value instanceof List<?> places && (name.equals("p_place") || name.equals("p_round"))) {
                 IntStream.range(0, places.size()).forEach(k -> row.put(key + "_" + (k + 1), places.get(k)));
             } else if (value instanceof List<?> list && (list.isEmpty() || isRecords(list))) {
                 if (!list.isEmpty()) {

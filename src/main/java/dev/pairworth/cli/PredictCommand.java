@@ -9,6 +9,7 @@ import dev.pairworth.data.Observation;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Attribute;
+import dev.pairworth.result.Bracket;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Forecast;
 import dev.pairworth.result.Placings;
@@ -37,14 +38,16 @@ import picocli.CommandLine.Parameters;
 /** {@code pairworth predict}. */
 @Command(
         name = "predict",
-        description = "Gives the chances of a win, a tie and a loss from a saved fit;"
-                + " of each place, among more than two or in a season; or its ranking on the Elo scale.",
+        description =
+                "Gives the chances of a win, a tie and a loss from a saved fit;"
+                        + " of each place, among more than two or in a season; of each round of a knock-out; or its ranking on the Elo scale.",
         sortOptions = false,
         abbreviateSynopsis = true,
         footer = {
             "%nExamples:",
             "  pairworth predict hockey-fit Denver Miami --home",
             "  pairworth predict hockey-fit --season fixtures.csv --points 2,1,0",
+            "  pairworth predict hockey-fit --bracket Denver Yale Miami Cornell",
             "  pairworth predict hockey-fit --top 4"
         })
 final class PredictCommand extends Printing {
@@ -82,9 +85,17 @@ final class PredictCommand extends Printing {
     List<Double> points = new ArrayList<>();
 
     @Option(
+            names = "--bracket",
+            paramLabel = "OBJECT",
+            arity = "1..*",
+            description = "A knock-out's entrants in the order of its draw, with bye for an empty place."
+                    + " Gives each one's chance of getting through each round.")
+    List<String> bracket = new ArrayList<>();
+
+    @Option(
             names = "--out",
             paramLabel = "FILE",
-            description = "Writes a season's forecast and chart as a page of HTML.")
+            description = "Writes the forecast of a season or a bracket, with its chart, as HTML.")
     @Nullable
     Path page;
 
@@ -150,16 +161,14 @@ final class PredictCommand extends Printing {
                 || elo
                 || activeSince != null
                 || !anchors.given.isEmpty()
-                || (date != null && sides.isEmpty() && pairs == null && season == null);
-        long ways = Stream.of(!sides.isEmpty(), pairs != null, season != null, ranks)
+                || (date != null && sides.isEmpty() && pairs == null && season == null && bracket.isEmpty());
+        long ways = Stream.of(!sides.isEmpty(), pairs != null, season != null, !bracket.isEmpty(), ranks)
                 .filter(given -> given)
                 .count();
         if (ways > 1 || (ways == 0 && covariates.isEmpty()) || sides.size() == 1) {
             throw unsaid();
         }
-        if (season == null && (!points.isEmpty() || page != null)) {
-            throw new InputException("--points and --out belong to a season. Add --season FILE, or leave them out.");
-        }
+        requireCompetitionForItsFlags();
         long grounds = Stream.of(home, away, neutral).filter(given -> given).count();
         if (grounds > 1) {
             throw new InputException("Give only one of --home, --away and --neutral.");
@@ -190,6 +199,11 @@ final class PredictCommand extends Printing {
                     new Season(table.entries(), table.played(), table.remaining(), noting(table.remarks(), overridden));
             return printWithPage(noted, () -> analysis.report(noted));
         }
+        if (!bracket.isEmpty()) {
+            Bracket rounds = analysis.bracket(bracket, this::complete);
+            Bracket noted = new Bracket(rounds.entries(), noting(rounds.remarks(), overridden));
+            return printWithPage(noted, () -> analysis.report(noted));
+        }
         if (ways == 0) {
             nameProfiles(fit);
         }
@@ -206,6 +220,18 @@ final class PredictCommand extends Printing {
                 ? analysis.predict(List.of(complete(Matchup.of(sides.get(0), sides.get(1)))))
                 : analysis.predict(pairs, this::complete);
         return print(new Forecast(forecast.predictions(), noting(forecast.remarks(), overridden)));
+    }
+
+    private void requireCompetitionForItsFlags() {
+        if (season == null && !points.isEmpty()) {
+            throw new InputException("--points belongs to a season. Add --season FILE, or leave it out.");
+        }
+        if (season == null && bracket.isEmpty() && page != null) {
+            throw new InputException("--out writes the page of a --season or a --bracket. Leave it out.");
+        }
+        if (!bracket.isEmpty() && (home || away || covariates.containsKey(Comparisons.HOME))) {
+            throw new InputException("A bracket is played on neutral ground. Leave out who is at home.");
+        }
     }
 
     private int printWithPage(Printable result, Supplier<String> html) {
@@ -226,7 +252,7 @@ final class PredictCommand extends Printing {
 
     private InputException unsaid() {
         return new InputException("Say what to predict in one of these ways: two objects, as in"
-                + " 'pairworth predict DIR London Paris'; --pairs FILE; --season FILE; or --top K, --elo, --anchor,"
+                + " 'pairworth predict DIR London Paris'; --pairs FILE; --season FILE; --bracket A B C D; or --top K, --elo, --anchor,"
                 + " --active-since or --date for the ranking."
                 + (host().isPresent() ? "" : " Quote a name that has a space.")
                 + " Profiles need only their attributes, as in --set price=3,2.");

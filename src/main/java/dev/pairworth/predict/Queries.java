@@ -41,7 +41,7 @@ final class Queries {
     /** Keeps equal matchups in rows of their own. No file can have such a column. */
     private static final String NUMBER = "\0";
 
-    private static final String ORDER = "order";
+    static final String ORDER = "order";
     /** The prefix that tells a column of the judges' table from another covariate of its name, as in a model. */
     static final String OF_JUDGES = "judges/";
 

@@ -13,6 +13,7 @@ import dev.pairworth.report.text.CompetitionText;
 import dev.pairworth.report.text.FitText;
 import dev.pairworth.report.text.ForecastText;
 import dev.pairworth.result.Agreement;
+import dev.pairworth.result.Bracket;
 import dev.pairworth.result.Checks;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Forecast;
@@ -43,6 +44,9 @@ public record Formats(Supplier<String> text, Supplier<String> json) {
         }
         if (result instanceof Season season) {
             return new Formats(() -> CompetitionText.of(season), () -> ForecastJson.of(season));
+        }
+        if (result instanceof Bracket bracket) {
+            return new Formats(() -> CompetitionText.of(bracket), () -> ForecastJson.of(bracket));
         }
         if (result instanceof Ratings ratings) {
             return new Formats(() -> ForecastText.of(ratings), () -> ForecastJson.of(ratings));

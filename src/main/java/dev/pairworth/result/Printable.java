@@ -7,6 +7,7 @@ public sealed interface Printable
                 Forecast,
                 Placings,
                 Season,
+                Bracket,
                 Ratings,
                 Checks,
                 ModelComparison,

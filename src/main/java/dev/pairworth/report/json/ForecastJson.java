@@ -4,6 +4,7 @@ import static dev.pairworth.report.json.ResultCodecs.estimate;
 
 import dev.pairworth.data.Matchup;
 import dev.pairworth.json.Json;
+import dev.pairworth.result.Bracket;
 import dev.pairworth.result.Forecast;
 import dev.pairworth.result.Placings;
 import dev.pairworth.result.Prediction;
@@ -48,6 +49,19 @@ public final class ForecastJson {
                                 .putAll(estimate("points").write(entry.points()))
                                 .put("p_place", entry.places()))
                 .putAll(ResultCodecs.REMARKS.write(season.remarks()))
+                .toString();
+    }
+
+    public static String of(Bracket bracket) {
+        return Json.versioned()
+                .put(
+                        "bracket",
+                        bracket.entries(),
+                        entry -> new Json()
+                                .put("object", entry.name())
+                                .put("p_round", entry.rounds())
+                                .put("p_win", entry.win()))
+                .putAll(ResultCodecs.REMARKS.write(bracket.remarks()))
                 .toString();
     }
 

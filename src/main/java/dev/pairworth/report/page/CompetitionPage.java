@@ -1,6 +1,7 @@
 package dev.pairworth.report.page;
 
 import dev.pairworth.report.text.CompetitionText;
+import dev.pairworth.result.Bracket;
 import dev.pairworth.result.Remarks;
 import dev.pairworth.result.Season;
 import dev.pairworth.result.Setup;
@@ -39,6 +40,25 @@ public final class CompetitionPage {
                 setup);
     }
 
+    public static String of(Bracket bracket, Setup setup) {
+        Bracket.Entry favourite = bracket.entries().get(0);
+        return page(
+                favourite.name() + " is likeliest to win, at " + Words.chance(favourite.win()),
+                CompetitionText.BRACKET_LEGEND,
+                new Section("bracket", "The rounds")
+                        .add(CompetitionText.rounds(bracket))
+                        .add(new Figure(
+                                "Each entrant's chance of getting through each round.",
+                                "A dot's area is the chance of getting through that round.",
+                                () -> picture(bracket))),
+                bracket.remarks(),
+                setup);
+    }
+
+    public static BufferedImage chart(Bracket bracket) {
+        return Images.image(picture(bracket));
+    }
+
     public static BufferedImage chart(Season season) {
         return Images.image(picture(season));
     }
@@ -48,6 +68,13 @@ public final class CompetitionPage {
                 season.entries().stream().map(Season.Entry::name).toList(),
                 season.entries().stream().map(Season.Entry::places).toList(),
                 "Final place");
+    }
+
+    private static Picture picture(Bracket bracket) {
+        return picture(
+                bracket.entries().stream().map(Bracket.Entry::name).toList(),
+                bracket.entries().stream().map(Bracket.Entry::rounds).toList(),
+                "Round");
     }
 
     private static Picture picture(List<String> names, List<List<Double>> chances, String across) {

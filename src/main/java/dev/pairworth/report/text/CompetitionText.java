@@ -1,5 +1,6 @@
 package dev.pairworth.report.text;
 
+import dev.pairworth.result.Bracket;
 import dev.pairworth.result.Season;
 import dev.pairworth.text.Columns;
 import dev.pairworth.text.Prose;
@@ -9,6 +10,9 @@ import java.util.stream.IntStream;
 
 /** The forecast of a competition as a person reads it. */
 public final class CompetitionText {
+    public static final String BRACKET_LEGEND = "Each figure is the chance of getting through that round."
+            + " Games are on neutral ground, and ties are replayed.";
+
     private static final int MOST_PLACES = 24;
 
     private CompetitionText() {}
@@ -21,6 +25,21 @@ public final class CompetitionText {
                 + Prose.paragraph("The chance of each final place, in per cent"
                         + (size > MOST_PLACES ? "; --json has all " + size + " places:" : ":"))
                 + places(season, Math.min(size, MOST_PLACES));
+    }
+
+    public static String of(Bracket bracket) {
+        return rounds(bracket) + Prose.paragraph(BRACKET_LEGEND);
+    }
+
+    public static TextTable rounds(Bracket bracket) {
+        Columns<Bracket.Entry> columns = Columns.of(bracket.entries()).left("Object", Bracket.Entry::name);
+        IntStream.range(0, bracket.entries().get(0).rounds().size() - 1)
+                .forEach(k -> columns.numbers(
+                        "Round " + (k + 1),
+                        Words::chance,
+                        entry -> entry.rounds().get(k)));
+        return columns.numbers("Wins the final", Words::chance, Bracket.Entry::win)
+                .table();
     }
 
     public static TextTable points(Season season) {
