@@ -105,8 +105,8 @@ public final class Analysis {
     }
 
     /**
-     * Forecasts a knock-out on neutral ground, in which ties are replayed. The first entrant meets the second, the third
-     * the fourth, and so on. Their number is a power of two, and "bye" fills an empty place.
+     * Forecasts a knock-out on neutral ground, in which ties are replayed. The first entrant meets the second,
+     * the third the fourth, and so on. Their number is a power of two, and "bye" fills an empty place.
      */
     public Bracket bracket(List<String> entrants) {
         return bracket(entrants, UnaryOperator.identity());

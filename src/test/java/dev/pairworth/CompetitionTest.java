@@ -164,7 +164,7 @@ class CompetitionTest {
         assertThat(entry(season, first).places().get(0)).isCloseTo(both / 2, within(0.011));
     }
 
-    /** Given a state, the leads on any days have the covariances of a random walk, or of a bridge between two fitted. */
+    /** Given a state, the leads have the covariances of a random walk, or between fitted days of a bridge. */
     @Test
     void driftIsOnePath() throws IOException {
         Design fitted = Designs.of(
@@ -217,6 +217,15 @@ class CompetitionTest {
         assertThat(Run.of("predict --points 0,1,3", folder.resolve("fit"), "--season", games)
                         .err())
                 .contains("three falling numbers");
+    }
+
+    @Test
+    void aResultThatIsNotUnderstoodIsRefusedWithoutFlagsOfTheReader() throws IOException {
+        Path games = file("first,second,outcome\nYale,Army,first\nArmy,Yale,postponed\n");
+
+        assertThat(Run.of("predict", folder.resolve("fit"), "--season", games).err())
+                .contains("line 3", "'postponed'", "leave it empty")
+                .doesNotContain("--");
     }
 
     @Test

@@ -74,7 +74,8 @@ class NewcomerTest {
                 "nodes: {worth: {over: object, sd: half-normal(1), df: 3}}\npredictor: [worth]",
                 "nodes: {worth: {over: object, sd: 0.4}, scene: {over: [object, room], sd: 1}}\n"
                         + "predictor: [worth, scene]",
-                "nodes: {worth: {over: object, sd: 0.4}, scene: {by: room, covariance: unstructured, sd: half-normal(2)}}\n"
+                "nodes: {worth: {over: object, sd: 0.4},"
+                        + " scene: {by: room, covariance: unstructured, sd: half-normal(2)}}\n"
                         + "predictor: [worth, scene]",
                 "nodes: {worth: {over: object, sd: 1},"
                         + " taste: {over: [judge, object], covariance: diagonal, sd: half-normal(2)}}\n"

@@ -38,9 +38,9 @@ import picocli.CommandLine.Parameters;
 /** {@code pairworth predict}. */
 @Command(
         name = "predict",
-        description =
-                "Gives the chances of a win, a tie and a loss from a saved fit;"
-                        + " of each place, among more than two or in a season; of each round of a knock-out; or its ranking on the Elo scale.",
+        description = "Gives the chances of a win, a tie and a loss from a saved fit;"
+                + " of each place, among more than two or in a season;"
+                + " of each round of a knock-out; or its ranking on the Elo scale.",
         sortOptions = false,
         abbreviateSynopsis = true,
         footer = {
@@ -193,16 +193,8 @@ final class PredictCommand extends Printing {
             covariates.put(Model.DATE, date);
         }
         Analysis analysis = newcomers ? Analysis.of(fit).withNewcomers() : Analysis.of(fit);
-        if (season != null) {
-            Season table = analysis.season(season, points.isEmpty() ? List.of(3.0, 1.0, 0.0) : points, this::complete);
-            Season noted =
-                    new Season(table.entries(), table.played(), table.remaining(), noting(table.remarks(), overridden));
-            return printWithPage(noted, () -> analysis.report(noted));
-        }
-        if (!bracket.isEmpty()) {
-            Bracket rounds = analysis.bracket(bracket, this::complete);
-            Bracket noted = new Bracket(rounds.entries(), noting(rounds.remarks(), overridden));
-            return printWithPage(noted, () -> analysis.report(noted));
+        if (season != null || !bracket.isEmpty()) {
+            return printCompetition(analysis, overridden);
         }
         if (ways == 0) {
             nameProfiles(fit);
@@ -234,6 +226,18 @@ final class PredictCommand extends Printing {
         }
     }
 
+    private int printCompetition(Analysis analysis, List<String> overridden) {
+        if (season != null) {
+            Season table = analysis.season(season, points.isEmpty() ? List.of(3.0, 1.0, 0.0) : points, this::complete);
+            Season noted =
+                    new Season(table.entries(), table.played(), table.remaining(), noting(table.remarks(), overridden));
+            return printWithPage(noted, () -> analysis.report(noted));
+        }
+        Bracket rounds = analysis.bracket(bracket, this::complete);
+        Bracket noted = new Bracket(rounds.entries(), noting(rounds.remarks(), overridden));
+        return printWithPage(noted, () -> analysis.report(noted));
+    }
+
     private int printWithPage(Printable result, Supplier<String> html) {
         int status = print(result);
         if (page != null) {
@@ -252,7 +256,8 @@ final class PredictCommand extends Printing {
 
     private InputException unsaid() {
         return new InputException("Say what to predict in one of these ways: two objects, as in"
-                + " 'pairworth predict DIR London Paris'; --pairs FILE; --season FILE; --bracket A B C D; or --top K, --elo, --anchor,"
+                + " 'pairworth predict DIR London Paris'; --pairs FILE; --season FILE;"
+                + " --bracket A B C D; or --top K, --elo, --anchor,"
                 + " --active-since or --date for the ranking."
                 + (host().isPresent() ? "" : " Quote a name that has a space.")
                 + " Profiles need only their attributes, as in --set price=3,2.");

@@ -16,7 +16,7 @@ public interface EffectTransfer {
     /** Draws the values that are one unknown fact, such as a future worth, in place of their means and variances. */
     default void drawUnknown(double[] state, Variates random) {}
 
-    /** Whether some unknown values are no normal part of the rows, so that only {@link #drawUnknown} does them justice. */
+    /** Whether {@link #addVariances} leaves out some unknown values, which only {@link #drawUnknown} covers. */
     default boolean needsDraws() {
         return false;
     }

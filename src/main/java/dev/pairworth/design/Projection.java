@@ -65,8 +65,8 @@ public final class Projection {
     }
 
     /**
-     * Like {@link #draw}, but also draws the unseen parts of the leads that are no judge's own, such as a new cluster's.
-     * The comparisons are then independent, each before a judge of its own.
+     * Like {@link #draw}, but also draws the unseen parts of the leads that are no judge's own, such as a new
+     * cluster's. The comparisons are then independent, each before a judge of its own.
      */
     public void drawShared(double[] fitted, Variates random) {
         draw(fitted, random);

@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 
-/** Reads a file of pairs to predict. It may have any form with a row for each pair, and only a season's outcomes are read. */
+/** Reads a file of pairs to predict. It may have any form with a row for each pair. Only a season has outcomes. */
 public final class MatchupReader {
     private MatchupReader() {}
 

@@ -340,6 +340,12 @@ final class Verdicts {
     InputException unknown(int row) {
         String text = ledger.verdict(row);
         String verdict = "the verdict " + Words.quote(text);
+        if (options.isSeason()) {
+            return ledger.error(
+                    row,
+                    verdict + " is not understood. Write it as a score or as first, second or tie,"
+                            + " and leave it empty if the game is still to be played.");
+        }
         if (byName) {
             return ledger.error(
                             row,
