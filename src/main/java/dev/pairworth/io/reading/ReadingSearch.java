@@ -60,6 +60,9 @@ final class ReadingSearch {
     }
 
     Offers offers(Trial.Refused refusal) {
+        if (options.isSeason()) {
+            return new Offers(List.of(), Optional.empty()); // predict takes none of the reader's flags
+        }
         List<WorkingReading> own = remedied(List.of(), refusal, true, 0);
         // A fault of a large file as a whole, such as its size, says nothing against its layout.
         boolean ofSize = refusal.stage() == Trial.Stage.ROWS && refusal.cause().line() == 0 && trials.exceedsSample();
