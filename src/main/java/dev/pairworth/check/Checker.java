@@ -283,7 +283,8 @@ public final class Checker {
                         .plus(found.remarks())
                         .plus(scale.map(scaleCheck::remarks).orElse(Remarks.NONE))
                         .plus(remarks.remarks()),
-                scale);
+                scale,
+                Dominance.of(fit, design, seed, workers));
     }
 
     private Optional<Replication> replicate() {

@@ -10,6 +10,7 @@ import java.util.Optional;
  * @param pairs the pairs with at least 10 comparisons that fit worst, worst first
  * @param judges the judges who fit worst, worst first
  * @param leaningOnPrior the objects whose worths the data do little to fix
+ * @param hierarchy present for pairs of 3 to 200 single objects, without judges or worths that change in time
  */
 public record Checks(
         Optional<CrossValidation> crossValidation,
@@ -20,7 +21,8 @@ public record Checks(
         Optional<M2> m2,
         List<String> leaningOnPrior,
         Remarks remarks,
-        Optional<ScaleReliability> scale)
+        Optional<ScaleReliability> scale,
+        Optional<Hierarchy> hierarchy)
         implements Printable {
     /** A result this rare under the model counts against it. */
     public static final double RARE = 0.01;
@@ -78,6 +80,16 @@ public record Checks(
     public record Transitivity(long triads, Violations weak, Violations moderate, Violations strong) {}
 
     /**
+     * How steep and how orderly a dominance hierarchy is. A figure that does not apply is NaN.
+     *
+     * @param steepness the slope of normalised David's scores on rank, from the posterior of the win chances
+     * @param transitiveShare the share of transitive triads, allowing for doubt about each pair's direction
+     * @param transitiveObserved that share among the observed majorities, which is Shizuka and McDonald's (2012) Pt
+     * @param triads the number of triads whose three pairs each have a majority
+     */
+    public record Hierarchy(Estimate steepness, Estimate transitiveShare, double transitiveObserved, long triads) {}
+
+    /**
      * How well one judge's answers suit the fit.
      *
      * @param score the log probability of the judge's answers, for each comparison
@@ -101,6 +113,30 @@ public record Checks(
         pairs = List.copyOf(pairs);
         judges = List.copyOf(judges);
         leaningOnPrior = List.copyOf(leaningOnPrior);
+    }
+
+    /** Checks without a hierarchy. */
+    public Checks(
+            Optional<CrossValidation> crossValidation,
+            List<Predictive> predictive,
+            List<Pair> pairs,
+            Optional<Transitivity> transitivity,
+            List<Judge> judges,
+            Optional<M2> m2,
+            List<String> leaningOnPrior,
+            Remarks remarks,
+            Optional<ScaleReliability> scale) {
+        this(
+                crossValidation,
+                predictive,
+                pairs,
+                transitivity,
+                judges,
+                m2,
+                leaningOnPrior,
+                remarks,
+                scale,
+                Optional.empty());
     }
 
     /** The predictive check of one feature, if it applies. */

@@ -49,6 +49,7 @@ public final class ChecksJson {
                 .put("predictive", checks.predictive(), ChecksJson::predictive)
                 .put("pairs", checks.pairs(), ChecksJson::pair)
                 .put("transitivity", checks.transitivity().map(ChecksJson::transitivity))
+                .put("hierarchy", checks.hierarchy().map(ChecksJson::hierarchy))
                 .put("worst_judges", checks.judges(), ChecksJson::judge)
                 .put(
                         "m2",
@@ -127,6 +128,14 @@ public final class ChecksJson {
                 .putAll(estimate("weak_replicated").write(found.weak().replicated()))
                 .putAll(estimate("moderate_replicated").write(found.moderate().replicated()))
                 .putAll(estimate("strong_replicated").write(found.strong().replicated()));
+    }
+
+    private static Json hierarchy(Checks.Hierarchy found) {
+        return new Json()
+                .putAll(estimate("steepness").write(found.steepness()))
+                .putAll(estimate("transitive_share").write(found.transitiveShare()))
+                .put("transitive_observed", found.transitiveObserved())
+                .put("triads", found.triads());
     }
 
     private static Json judge(Checks.Judge judge) {

@@ -2,6 +2,7 @@ package dev.pairworth.report.text;
 
 import dev.pairworth.result.Checks;
 import dev.pairworth.result.CrossValidation;
+import dev.pairworth.result.Estimate;
 import dev.pairworth.result.LeaveOut;
 import dev.pairworth.result.ModelComparison;
 import dev.pairworth.text.Columns;
@@ -98,6 +99,7 @@ public final class ChecksText {
                         + " by chi-square, and " + Words.decimal(m2.pSimulated(), 3) + " by simulation."));
         text.pairs(checks.pairs(), isOfRankings(checks));
         checks.transitivity().ifPresent(text::transitivity);
+        checks.hierarchy().ifPresent(text::hierarchy);
         text.judges(checks.judges(), isOfRankings(checks));
         return text.parts;
     }
@@ -241,6 +243,27 @@ public final class ChecksText {
         say("If A mostly beats B and B mostly beats C, then A should beat C mostly (weak),"
                 + " and as often as in the closer (moderate) or the clearer (strong) of those pairs."
                 + " Chance alone breaks this at times.");
+    }
+
+    private void hierarchy(Checks.Hierarchy found) {
+        heading("As a dominance hierarchy");
+        DoubleFunction<String> format = value -> Words.decimal(value, 2);
+        Function<Estimate, String> withInterval =
+                each -> format.apply(each.value()) + " (95% interval " + TableCells.range(each, format) + ")";
+        if (Double.isFinite(found.steepness().value())) {
+            say("Steepness is " + withInterval.apply(found.steepness())
+                    + ", where 0 means that all are equal and 1 that the higher always wins.");
+        } else {
+            say("Steepness needs a Bayesian fit that estimates the spread of the worths, such as the model"
+                    + " 'tournament', without cycles, categories or effects of pairs.");
+        }
+        if (found.triads() > 0) {
+            say("The share of transitive triads is " + format.apply(found.transitiveObserved()) + " in the "
+                    + Words.count((double) found.triads(), "triad")
+                    + " with a majority in each pair, and chance gives 0.75."
+                    + " Allowing for majorities that may point the wrong way, it is "
+                    + withInterval.apply(found.transitiveShare()) + ".");
+        }
     }
 
     private void judges(List<Checks.Judge> judges, boolean rankings) {
