@@ -175,3 +175,18 @@ def test_a_bracket_is_a_frame_with_a_column_for_each_round(hockey):
     table = hockey.predict(bracket=["Denver", "Yale", "Miami", "Cornell"])
     assert list(table) == ["object", "p_round_1", "p_round_2", "p_win"]
     assert table.iloc[:, 1:].sum().tolist() == pytest.approx([2, 1, 1])
+
+
+def test_a_league_is_backtested_and_updated(data):
+    games = data("simulated/seasons")
+    past = pairworth.backtest(games, over_time=True, since=2007)
+    given = np.select(
+        [past.forecasts["outcome"] == side for side in ("first", "tie", "second")],
+        [past.forecasts[f"p_{side}"] for side in ("first", "tie", "second")],
+    )
+    assert len(given) == (games["date"] >= "2007").sum()
+    assert -np.log(given).mean() == pytest.approx(past.log_loss)
+    latest = games.tail(1).assign(home_team="Newcomer")
+    updated = pairworth.fit(games, over_time=True).update(latest)
+    assert updated.data.comparisons == 721
+    assert "Newcomer" in set(updated.ranking["object"])

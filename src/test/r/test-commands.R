@@ -196,3 +196,12 @@ test_that("a season and a bracket have a column for each place or round", {
   rounds <- predict(hockey, bracket = c("Denver", "Yale", "Miami", "Cornell"))
   expect_equal(unname(colSums(rounds[c("p_round_1", "p_round_2", "p_win")])), c(2, 1, 1))
 })
+
+test_that("a league is backtested and updated", {
+  games <- read.csv(file.path(root, "data/simulated/seasons.csv"))
+  past <- backtest(games, over_time = TRUE, since = as.Date("2007-01-01"))
+  expect_equal(nrow(past$forecasts), sum(games$date >= "2007"))
+  expect_s3_class(past$forecasts$date, "Date")
+  updated <- update(fit(games[1:700, ], over_time = TRUE), games[701:720, ])
+  expect_equal(updated$data$comparisons, 720)
+})

@@ -51,6 +51,13 @@ def compare(data: Data, **options: Any) -> Result:
         return Result(reply.result, reply.text)
 
 
+@with_flags_of("backtest")
+def backtest(data: Data, **options: Any) -> Result:
+    """Forecasts each period from those before it, beside a tuned Elo. `forecasts` has a row for each comparison."""
+    with call("backtest", _parts(data), options) as reply:
+        return Result(reply.result, reply.text)
+
+
 @with_flags_of("predict")
 def predict(fit: Fit | Location, *sides: Any, **options: Any) -> pd.DataFrame:
     """Does `Fit.predict` for a fit or its folder."""

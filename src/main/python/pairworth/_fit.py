@@ -47,6 +47,12 @@ class Fit(Saved):
         with call("next", [("fit", self)], options) as reply:
             return pd.DataFrame(Result(reply.result).pairs)
 
+    @with_flags_of("read")
+    def update(self, results: pd.DataFrame | str | os.PathLike[str], **options: Any) -> "Fit":
+        """Returns the fit of the same model with these comparisons added. The arguments say how to read them."""
+        with call("update", [("fit", self), ("data", results)], options) as reply:
+            return Fit(reply.result, reply.text, reply.scratch / "result")
+
     def report(self) -> str:
         """Returns the report, as one page of HTML."""
         return self._page

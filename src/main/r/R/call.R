@@ -38,7 +38,7 @@ request <- function(command, arguments, options, scratch) {
   arguments <- Map(encode, arguments, names(arguments), labels)
   options <- Filter(Negate(is.null), options)
   options <- Map(encode, options, names(options), sprintf("the data frame of %s", names(options)))
-  options <- Map(flag_value, options, flag_labels(command)[names(options)])
+  options <- Map(flag_value, options, flag_labels(sub("update", "read", command))[names(options)])
   parts <- list(
     command = command, scratch = scratch, arguments = unname(lapply(arguments, unname)),
     options = options, frames = frames, factors = as.list(factors)

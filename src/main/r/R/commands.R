@@ -12,6 +12,14 @@ compare <- function(data, ...) {
   run("compare", data_parts(data), list(...))
 }
 
+backtest <- function(data, ...) {
+  run("backtest", data_parts(data), list(...))
+}
+
+update.pairworth_fit <- function(object, results, ...) {
+  run("update", c(fit_part(object), data_parts(results)), list(...), as_fit)
+}
+
 tree <- function(data, ...) {
   run("tree", data_parts(data), list(...))
 }

@@ -1,9 +1,11 @@
 package dev.pairworth;
 
 import dev.pairworth.analysis.BoundFit;
+import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.data.Observation;
 import dev.pairworth.data.ReadOptions;
+import dev.pairworth.fitting.Updater;
 import dev.pairworth.report.page.CompetitionPage;
 import dev.pairworth.result.Bracket;
 import dev.pairworth.result.Checks;
@@ -163,6 +165,11 @@ public final class Analysis {
     /** Proposes pairs for finding the {@code top} leaders (0 for the whole ranking), with objects new to the fit. */
     public Proposal next(int count, int top, List<String> newcomers) {
         return Pairworth.next(fit, count, top, newcomers, options);
+    }
+
+    /** Returns the analysis of {@link Pairworth#update the updated fit}, with the same options. */
+    public Analysis update(Comparisons results) {
+        return new Analysis(Updater.update(fit, results, options.values()), options, newcomers);
     }
 
     /** Returns the report, as one self-contained page of HTML. */

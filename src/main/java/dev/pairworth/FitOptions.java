@@ -8,6 +8,7 @@ import dev.pairworth.dependence.Source;
 import dev.pairworth.fitting.Option;
 import dev.pairworth.fitting.Settings;
 import dev.pairworth.fitting.WarmStart;
+import dev.pairworth.model.Family;
 import dev.pairworth.model.Link;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Fit;
@@ -150,13 +151,22 @@ public final class FitOptions {
         return with(copy -> copy.activeSince = day);
     }
 
+    /**
+     * Lets the worths change in time, in the form that forecasts best. The comparisons need the column "date". Unless a
+     * sampler is named, the posterior is that of {@link Sampler#EP} where that takes the model.
+     */
+    public FitOptions overTime() {
+        return with(copy -> copy.overTime = true);
+    }
+
     /** The columns that the options need, beside the model's own, for reading no more than those. */
     public Set<String> columns() {
         return Stream.concat(
                         Stream.of(
                                         values.clusters,
                                         values.categories,
-                                        values.activeSince == null ? List.<String>of() : List.of(Model.DATE))
+                                        values.activeSince == null ? List.<String>of() : List.of(Model.DATE),
+                                        values.overTime ? List.of(Model.DATE, Family.Margin.COLUMN) : List.<String>of())
                                 .flatMap(List::stream),
                         values.adjustedColumns().filter(name -> !name.equals(Source.ORDER.name())))
                 .collect(Collectors.toUnmodifiableSet());

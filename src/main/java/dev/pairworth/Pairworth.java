@@ -9,6 +9,7 @@ import dev.pairworth.data.Matchup;
 import dev.pairworth.data.Observation;
 import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Table;
+import dev.pairworth.fitting.Backtester;
 import dev.pairworth.fitting.Fitter;
 import dev.pairworth.fitting.Overviews;
 import dev.pairworth.fitting.TreeFit;
@@ -20,11 +21,13 @@ import dev.pairworth.io.model.Presets;
 import dev.pairworth.io.model.ValuesReader;
 import dev.pairworth.math.Variates;
 import dev.pairworth.model.Model;
+import dev.pairworth.model.Period;
 import dev.pairworth.model.Values;
 import dev.pairworth.node.Designs;
 import dev.pairworth.plan.Adviser;
 import dev.pairworth.plan.Balanced;
 import dev.pairworth.predict.Rater;
+import dev.pairworth.report.BacktestText;
 import dev.pairworth.report.Formats;
 import dev.pairworth.report.ProposalText;
 import dev.pairworth.report.RankingCsv;
@@ -34,6 +37,7 @@ import dev.pairworth.report.page.Images;
 import dev.pairworth.report.page.TreePage;
 import dev.pairworth.report.text.BoardText;
 import dev.pairworth.result.Agreement;
+import dev.pairworth.result.Backtest;
 import dev.pairworth.result.Checks;
 import dev.pairworth.result.Draws;
 import dev.pairworth.result.Fit;
@@ -64,6 +68,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads paired comparisons, fits models to them and writes the results.
@@ -195,6 +200,32 @@ public final class Pairworth {
     }
 
     /**
+     * Returns the fit with these comparisons added, which may bring new objects. Its model and its board's options
+     * stay.
+     *
+     * @throws InputException if the comparisons lack a column that the model uses
+     */
+    public static Fit update(Fit fit, Comparisons results) {
+        return Analysis.of(fit).update(results).fit();
+    }
+
+    /**
+     * Forecasts each period from the comparisons before it, beside a tuned Elo. The comparisons need the column "date".
+     *
+     * @param model null for the one that suits the data
+     * @param since the first day to forecast; null for the last 30% of the comparisons
+     * @param every how long the ratings stay frozen; null for a day, or for a month where each takes a new fit
+     */
+    public static Backtest backtest(
+            Comparisons data,
+            @Nullable Model model,
+            FitOptions options,
+            @Nullable LocalDate since,
+            @Nullable Period every) {
+        return Backtester.run(data, model, options.values(), since, every);
+    }
+
+    /**
      * Draws new outcomes for the comparisons of a design, on its scale of grades.
      *
      * @param values parameter values, named as in a fit; those not given are drawn from their priors. They may be for
@@ -294,6 +325,11 @@ public final class Pairworth {
     /** The posterior's worths against the frequentist ones. */
     public static BufferedImage chart(Agreement agreement) {
         return Images.beside(agreement);
+    }
+
+    /** How often the first side won, against the chance that it was given. */
+    public static BufferedImage chart(Backtest backtest) {
+        return Images.calibration(backtest);
     }
 
     /** Predicts a comparison on neutral ground, before a new judge. */
@@ -481,6 +517,11 @@ public final class Pairworth {
     /** A sheet in the plain form, with the outcomes left to fill in. */
     public static String csv(Proposal proposal) {
         return ProposalText.csv(proposal);
+    }
+
+    /** Each forecast, with its outcome. */
+    public static String csv(Backtest backtest) {
+        return BacktestText.csv(backtest);
     }
 
     /** The board, and below it each category's ranking. */

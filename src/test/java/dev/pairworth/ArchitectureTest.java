@@ -46,7 +46,8 @@ class ArchitectureTest {
         "design, text math store density data model",
         "node, text json math store optimise density data model design yaml result predict report",
         "simulate, text math data model design result",
-        "fitting, text json math store density data model result io design"
+        "filter, text math data model",
+        "fitting, text json math store density data model result io design filter"
                 + " node dependence mcmc ep estimate engine predict check tree report",
         "analysis, text json math store data model result io design node dependence predict check fitting report saved",
         "predict, text math store data model design result",

@@ -13,6 +13,7 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.data.StorageException;
 import dev.pairworth.fitting.Settings;
 import dev.pairworth.json.Json;
+import dev.pairworth.result.Backtest;
 import dev.pairworth.result.Draws;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Overview;
@@ -74,7 +75,8 @@ final class Call implements Host {
                                     analysis(),
                                     String.valueOf(request.arguments().get(1))),
                             name -> true);
-                default -> command();
+                case "update" -> update();
+                default -> command(request);
             }
             if (result != null) {
                 describe(result);
@@ -96,14 +98,31 @@ final class Call implements Host {
         return Analysis.of(load(request.path(0)), FitOptions.defaults().withProgress(this));
     }
 
-    private void command() {
+    /** The results are read as by the command "read", with its keywords. */
+    private void update() {
+        command(new Request(
+                "read",
+                request.scratch(),
+                request.arguments().subList(1, request.arguments().size()),
+                request.options(),
+                request.frames(),
+                request.factors()));
+        if (result instanceof Overview read) {
+            result = null; // in case the update is refused
+            notices.addAll(read.data().reading().notices());
+            warnings.addAll(read.data().reading().warnings());
+            answer(analysis().update(read.data()).fit());
+        }
+    }
+
+    private void command(Request asked) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int status = Main.runFor(
                 this,
                 new PrintWriter(out),
                 new PrintWriter(err),
-                Keywords.commandLine(request, language).toArray(String[]::new));
+                Keywords.commandLine(asked, language).toArray(String[]::new));
         reply.put("text", out.toString());
         List<String> lines = err.toString().lines().toList();
         lines.stream().filter(line -> line.startsWith("note: ")).forEach(line -> notices.add(line.substring(6)));
@@ -149,6 +168,8 @@ final class Call implements Host {
             Pairworth.writeCsv(overview, text);
             shaped.put("comparisons", Tables.ofCsv(text.toString()));
             shaped.put("flags", wording.arguments(overview.data().reading().flags()));
+        } else if (answer instanceof Backtest backtest) {
+            shaped.put("forecasts", Tables.ofCsv(Pairworth.csv(backtest)));
         } else if (answer instanceof Fit fit) {
             warnings.addAll(FrameRemarks.onFactors(fit, request.factors()));
             Path folder = request.scratch().resolve("result");

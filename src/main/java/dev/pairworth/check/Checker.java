@@ -166,12 +166,7 @@ public final class Checker {
                         Flag.METHOD.set("bayes"),
                         ".");
             }
-            if (checker.design.likelihood().isContinuous()
-                    != checkers.get(0).design.likelihood().isContinuous()) {
-                throw new InputException(
-                        "Of " + names.get(0) + " and " + name + ", one predicts margins and the other grades,"
-                                + " so their scores cannot be compared. Check each alone.");
-            }
+            checkers.get(0).requireSameScale(checker, names.get(0) + " and " + name);
             if (!ElpdDifference.sameData(checkers.get(0).design.data(), checker.design.data())) {
                 throw InputException.of(
                         names.get(0) + " and " + name
@@ -211,6 +206,18 @@ public final class Checker {
                 entries.stream()
                         .map(entry -> entry.checks().remarks().about(entry.name()))
                         .reduce(Remarks.NONE, Remarks::plus));
+    }
+
+    private void requireSameScale(Checker other, String names) {
+        String instead =
+                " so their scores cannot be compared. Check each alone, or score each by 'pairworth backtest'.";
+        if (design.likelihood().isContinuous() != other.design.likelihood().isContinuous()) {
+            throw new InputException("Of " + names + ", one predicts margins and the other grades," + instead);
+        }
+        if (fit.setup().model().family().marginPower()
+                != other.fit.setup().model().family().marginPower()) {
+            throw new InputException(names + " raise the margins to different powers," + instead);
+        }
     }
 
     /** What the predictive checks and M2 found. */

@@ -29,6 +29,7 @@ final class AdvisedCommand {
     private static final String WARMUP = "--warmup";
     private static final String DRAWS = "--draws";
     private static final String SAMPLER = "--sampler";
+    private static final String OVER_TIME = "--over-time";
     private static final Set<String> LISTS = Set.of(CLUSTER, ADJUST, BY);
     /** Other flags are named for cases that only the user can recognise, such as a file that was meant otherwise. */
     private static final Set<String> SINGLE =
@@ -39,6 +40,8 @@ final class AdvisedCommand {
 
     /** The presets that {@code --sampler ep} takes on any pairs. Any other gets an exact sampler, to be safe. */
     private static final Set<String> EP_PRESETS = Set.of("tournament", "dynamic");
+
+    private static final Set<String> WITH_TASTES = Set.of("thurstonian", "judge-thresholds", "factor", "classes");
 
     private static final int LEAST_LONGER_WARMUP = 1000;
 
@@ -91,6 +94,10 @@ final class AdvisedCommand {
             boolean category = flag.equals(CLUSTER)
                     && advice.stream()
                             .anyMatch(by -> by.flag().equals(BY) && by.value().equals(remedy.value()));
+            if (flag.equals(OVER_TIME) && flags.putIfAbsent(flag, List.of(List.of())) == null) {
+                changed = true;
+                keepFindings(true);
+            }
             if (!remedy.value().isEmpty()
                     && !category
                     && (!flag.equals(METHOD) || remedy.value().equals("bayes"))
@@ -98,7 +105,7 @@ final class AdvisedCommand {
                 boolean isNew = set(flag, remedy.value());
                 if (isNew && flag.equals(MODEL)) {
                     mayNeedExactSampler = !EP_PRESETS.contains(remedy.value());
-                    keepFindings(remedy.value());
+                    keepFindings(WITH_TASTES.contains(remedy.value()));
                 }
             }
         }
@@ -135,11 +142,11 @@ final class AdvisedCommand {
         }
     }
 
-    /** A model that is named gets nothing from the data, so what this one allows for must go with it. */
-    private void keepFindings(String preset) {
+    /**
+     * A model that is named, or gets time, takes nothing from the data, so what this one allows for must go with it.
+     */
+    private void keepFindings(boolean hasTastes) {
         flags.remove("--from");
-        boolean hasTastes =
-                Set.of("thurstonian", "judge-thresholds", "factor", "classes").contains(preset);
         for (Dependence each : fit.setup().dependence()) {
             boolean needsFlag = switch (each.kind()) {
                 case OBJECT, PAIR, FIRST -> true;

@@ -45,6 +45,11 @@ final class FitFlags {
             description = "A ranking for each category of a column; or for each of several columns of verdicts.")
     List<String> categories = new ArrayList<>();
 
+    @Option(
+            names = "--over-time",
+            description = "Lets the worths change in time, in the form that forecasts best. It implies --sampler ep.")
+    boolean overTime;
+
     @Mixin
     AnchorFlag anchors = new AnchorFlag();
 
@@ -171,7 +176,8 @@ final class FitFlags {
             options = options.withFixedCorrelation(
                     fixedCorrelation.get(0), fixedCorrelation.get(1), Numbers.parse(fixedCorrelation.get(2)));
         }
-        options = activeSince == null ? options : options.withActiveSince(firstDay(activeSince));
+        options = activeSince == null ? options : options.withActiveSince(firstDay("--active-since", activeSince));
+        options = overTime ? options.overTime() : options;
         options = weighting == null ? options : options.withWeighting(weighting);
         options = sampler == null ? options : options.withSampler(sampler);
         options = bootstrap == null ? options : options.withBootstrap(bootstrap);
@@ -184,13 +190,12 @@ final class FitFlags {
         return targetAcceptance == null ? options : options.withTargetAcceptance(targetAcceptance);
     }
 
-    static LocalDate firstDay(String date) {
+    static LocalDate firstDay(String flag, String date) {
         try {
             return LocalDate.parse(date.length() == 4 ? date + "-01-01" : date.length() == 7 ? date + "-01" : date);
         } catch (DateTimeException e) {
             throw new InputException(
-                    "--active-since takes a date such as 2024, 2024-07 or 2024-07-15, not " + Words.quote(date) + ".",
-                    e);
+                    flag + " takes a date such as 2024, 2024-07 or 2024-07-15, not " + Words.quote(date) + ".", e);
         }
     }
 }

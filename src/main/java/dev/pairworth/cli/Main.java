@@ -7,6 +7,7 @@ import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.StorageException;
 import dev.pairworth.data.Ties;
 import dev.pairworth.model.Link;
+import dev.pairworth.model.Period;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Scale;
 import dev.pairworth.result.Weighting;
@@ -18,6 +19,7 @@ import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -54,6 +56,7 @@ public final class Main {
             CompareCommand.class,
             PredictCommand.class,
             CheckCommand.class,
+            BacktestCommand.class,
             ReportCommand.class,
             NextCommand.class,
             TreeCommand.class,
@@ -112,6 +115,10 @@ public final class Main {
                 .registerConverter(Path.class, Main::path)
                 .registerConverter(Link.class, word -> keyword(word, Link.values()))
                 .registerConverter(Method.class, word -> keyword(word, Method.values()))
+                .registerConverter(
+                        Period.class,
+                        word -> keyword(
+                                word, EnumSet.range(Period.DAY, Period.YEAR).toArray(Period[]::new)))
                 .registerConverter(Scale.class, word -> keyword(word, Scale.values()))
                 .registerConverter(Weighting.class, word -> keyword(word, Weighting.values()))
                 .registerConverter(Ties.class, word -> keyword(word, Ties.values()))

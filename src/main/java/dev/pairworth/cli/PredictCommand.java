@@ -285,7 +285,7 @@ final class PredictCommand extends Printing {
         if (activeSince == null) {
             return date == null ? Pairworth.ratings(fit, places, known) : Pairworth.ratings(fit, places, date, known);
         }
-        LocalDate since = FitFlags.firstDay(activeSince);
+        LocalDate since = FitFlags.firstDay("--active-since", activeSince);
         return date == null
                 ? Pairworth.ratings(fit, places, known, since)
                 : Pairworth.ratings(fit, places, date, known, since);

@@ -18,6 +18,7 @@ public enum Flag {
     DRAWS("FitOptions.withDraws"),
     ADJUST("FitOptions.withAdjustments"),
     BY("FitOptions.withCategories"),
+    OVER_TIME("FitOptions.overTime"),
     ACTIVE_SINCE("FitOptions.withActiveSince"),
     WARMUP("FitOptions.withWarmup"),
     TARGET_ACCEPTANCE("FitOptions.withTargetAcceptance"),

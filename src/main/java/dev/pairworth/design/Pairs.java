@@ -72,6 +72,7 @@ record Pairs(Rows rows, Likelihood likelihood) implements Responses {
         double[] undrawn = counts(data);
         Predictors predictors = Predictors.of(design).set(design.effects(), state);
         Optional<String> margin = likelihood.marginColumn();
+        double power = design.frame().model().family().marginPower();
         Comparisons.Builder builder = data.similar(margin.stream().toArray(String[]::new));
         double[] point = new double[Channel.COUNT];
         for (int r = 0; r < data.size(); r++) {
@@ -82,8 +83,9 @@ record Pairs(Rows rows, Likelihood likelihood) implements Responses {
                 counts.merge(likelihood.draw(state, point, random) + 0.0, 1, Integer::sum);
             }
             Comparison pair = question(design, r);
-            counts.forEach((outcome, count) -> builder.add(margin.map(column ->
-                            pair.withOutcome((int) Math.signum(outcome)).with(column, outcome.floatValue()))
+            counts.forEach((outcome, count) -> builder.add(margin.map(column -> pair.withOutcome(
+                                    (int) Math.signum(outcome))
+                            .with(column, (float) Math.copySign(Math.pow(Math.abs(outcome), 1 / power), outcome)))
                     .orElseGet(() -> pair.withOutcome(outcome.intValue()))
                     .times(count)));
         }

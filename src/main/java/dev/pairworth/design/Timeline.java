@@ -3,6 +3,7 @@ package dev.pairworth.design;
 import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Seasons;
 import dev.pairworth.model.Period;
 import dev.pairworth.text.Words;
 import java.time.DateTimeException;
@@ -21,11 +22,11 @@ import org.jspecify.annotations.Nullable;
  * The periods of the fitted comparisons.
  *
  * @param period null where the column's whole numbers count the periods themselves
+ * @param seasons null unless those are the periods
  */
-public record Timeline(String column, @Nullable Period period, long first, long last) {
+public record Timeline(
+        String column, @Nullable Period period, @Nullable Seasons seasons, long first, long last) {
     static Timeline of(String name, Column column, Period period, Comparisons data) {
-        Timeline open = new Timeline(
-                name, column.levels().stream().allMatch(text -> text.matches("-?\\d{1,9}")) ? null : period, 0, 0);
         for (int r = 0; r < data.size(); r++) {
             if (column.isMissing(r)) {
                 throw InputException.at(
@@ -36,8 +37,13 @@ public record Timeline(String column, @Nullable Period period, long first, long 
                                 + ", and the model needs it for every comparison. Add it, or remove the row.");
             }
         }
+        boolean counted = column.levels().stream().allMatch(text -> text.matches("-?\\d{1,9}"));
+        Seasons seasons = period == Period.SEASON && !counted
+                ? Seasons.of(new Timeline(name, Period.DAY, null, 0, 0).numbers(data))
+                : null;
+        Timeline open = new Timeline(name, counted ? null : period, seasons, 0, 0);
         LongSummaryStatistics range = Arrays.stream(open.numbers(data)).summaryStatistics();
-        return new Timeline(name, open.period, range.getMin(), range.getMax());
+        return new Timeline(name, open.period, seasons, range.getMin(), range.getMax());
     }
 
     /** The period of a date, of a month or a year by its last day, or of a number. */
@@ -46,10 +52,10 @@ public record Timeline(String column, @Nullable Period period, long first, long 
             if (period == null) {
                 return Integer.parseInt(text);
             }
-            return period.of(
-                    text.length() == 4
-                            ? Year.parse(text).atMonth(12).atEndOfMonth()
-                            : text.length() == 7 ? YearMonth.parse(text).atEndOfMonth() : LocalDate.parse(text));
+            LocalDate day = text.length() == 4
+                    ? Year.parse(text).atMonth(12).atEndOfMonth()
+                    : text.length() == 7 ? YearMonth.parse(text).atEndOfMonth() : LocalDate.parse(text);
+            return seasons == null ? period.of(day) : seasons.number(day.toEpochDay());
         } catch (DateTimeException | NumberFormatException e) {
             throw new InputException(
                     Words.quote(column) + " takes " + (period == null ? "a whole number" : "a date such as 2024-12-31")
@@ -70,13 +76,17 @@ public record Timeline(String column, @Nullable Period period, long first, long 
     public String label(long number) {
         return period == null || period == Period.YEAR
                 ? Long.toString(number)
-                : period.start(number).toString();
+                : start(period, number).toString();
     }
 
     /** Where a period lies on a chart's axis: its number, or its start in years. */
     public double position(long number) {
         return period == null || period == Period.YEAR
                 ? (double) number
-                : 1970 + (double) period.start(number).toEpochDay() / 365.25;
+                : 1970 + (double) start(period, number).toEpochDay() / 365.25;
+    }
+
+    private LocalDate start(Period unit, long number) {
+        return seasons == null ? unit.start(number) : LocalDate.ofEpochDay(seasons.start(number));
     }
 }

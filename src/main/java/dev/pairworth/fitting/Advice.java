@@ -76,9 +76,7 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
                             + Words.and(abandoned.stream().map(Words::quote).toList())
                             + " for comparisons that go together. Name a column that ties them with ",
                     Flag.CLUSTER.any(),
-                    abandoned.contains(Model.DATE)
-                            ? ", and take the preset dynamic if strengths change over the years."
-                            : "."));
+                    abandoned.contains(Model.DATE) ? ", and add --over-time if strengths change." : "."));
         }
         return Remarks.of(notices, warnings, true);
     }
@@ -232,7 +230,15 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
         String last = times.get(times.size() - 1);
         boolean years = Integer.parseInt(last.substring(0, 4)) - Integer.parseInt(first.substring(0, 4)) > 1;
         String average = "This ranking is an average from " + first + " to " + last + ". For the latest worths, ";
-        if (!years || !last.matches("\\d{4}(-\\d\\d-\\d\\d)?")) {
+        if (last.matches("\\d{4}-\\d\\d-\\d\\d")) {
+            return Message.of(
+                    average + "add ",
+                    Flag.OVER_TIME.any(),
+                    Message.when(!column.equals(Model.DATE), " and ", Role.DATE.set(column)),
+                    needs(false),
+                    keeping());
+        }
+        if (!years || !last.matches("\\d{4}")) {
             // The preset takes a step in each year, and cannot read a season such as 2019-20.
             return Message.of(
                     average + "fit only the later comparisons, as with ",

@@ -53,7 +53,8 @@ final class EpFit {
         options = problem.options();
         workers = options.workers();
         EngineChoice.requireEp(design);
-        int rows = design.rows().size();
+        // Worths by the day have many unknowns for each row, and a draw costs a solution for them all.
+        int rows = Math.max(design.rows().size(), options.prefersEp ? 5 * design.stateSize() : 0);
         length = options.draws.orElse(
                 rows >= BayesianFit.VERY_MANY_ROWS ? 125 : rows >= BayesianFit.MANY_ROWS ? 250 : 1000);
         // The values of the draws can go to disk, but their handles cannot.

@@ -13,7 +13,9 @@ import dev.pairworth.result.Agreement;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Remarks;
+import dev.pairworth.result.Setup;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
@@ -36,12 +38,47 @@ public final class Fitter {
                     ", or use 'pairworth compare'.");
         }
         return Cancellable.run(options, stop -> {
-            BoardSelection selection = BoardSelection.of(data, options);
-            Problem problem = Specification.problem(data, model, options, () -> Cancellable.heed(stop));
-            Fit fit = run(problem, stop);
-            Fit whole = Completion.of(fit, selection, unadjusted(problem, stop), options, stop);
-            return whole.replacing(whole.breakdown(), Triage.of(fit, problem.advice(), whole.remarks()));
+            Runnable tick = () -> Cancellable.heed(stop);
+            if (!options.overTime) {
+                BoardSelection selection = BoardSelection.of(data, options);
+                return complete(Specification.problem(data, model, options, tick), selection, stop);
+            }
+            Comparisons dated = Calendar.dated(data);
+            Settings own = ofActive(dated, options);
+            own.prefersEp = true; // a worth for each game would take an exact sampler very long
+            BoardSelection selection = BoardSelection.of(dated, own);
+            OverTime timed = OverTime.of(dated, model, own, tick);
+            return complete(
+                    Specification.problem(timed.data(), timed.model(), own, tick)
+                            .having(timed.candidates()),
+                    selection,
+                    stop);
         });
+    }
+
+    /** Fits the model of an earlier setup as it is. */
+    static Fit refit(Comparisons data, Setup earlier, Settings options) {
+        Settings own = options.overTime ? ofActive(data, options) : options;
+        return Cancellable.run(
+                own,
+                stop -> complete(
+                        Specification.problem(data, earlier.model(), own, () -> Cancellable.heed(stop))
+                                .having(earlier.candidates()),
+                        BoardSelection.of(data, own),
+                        stop));
+    }
+
+    /** Options whose board lists those who are active, unless they say who is. */
+    private static Settings ofActive(Comparisons dated, Settings options) {
+        Settings own = options.copy();
+        own.activeSince = Objects.requireNonNullElse(options.activeSince, Calendar.activeSince(Calendar.days(dated)));
+        return own;
+    }
+
+    private static Fit complete(Problem problem, BoardSelection selection, Stop stop) {
+        Fit fit = run(problem, stop);
+        Fit whole = Completion.of(fit, selection, unadjusted(problem, stop), problem.options(), stop);
+        return whole.replacing(whole.breakdown(), Triage.of(fit, problem.advice(), whole.remarks()));
     }
 
     private static Fit run(Problem problem, Stop stop) {
@@ -53,7 +90,10 @@ public final class Fitter {
     /** Refuses at once what the sampler cannot fit, and samples when asked. */
     private static Supplier<Fit> posterior(Problem problem, Stop stop) {
         Settings options = problem.options();
-        if (options.sampler == Settings.Engine.EP) {
+        if (options.sampler == Settings.Engine.EP
+                || (options.prefersEp
+                        && options.sampler == Settings.Engine.AUTO
+                        && Engines.EP.isPractical(problem.design()))) {
             return new EpFit(problem, stop)::run;
         }
         BayesianFit exact = new BayesianFit(problem, options, stop);
@@ -83,6 +123,10 @@ public final class Fitter {
     }
 
     public static Agreement compare(Comparisons data, @Nullable Model model, Settings options) {
+        if (options.overTime) {
+            throw new InputException("--over-time belongs to 'pairworth fit'. To set Laplace's approximation beside the"
+                    + " posterior of worths in time, use --model dynamic.");
+        }
         return Cancellable.run(options, stop -> {
             BoardSelection selection = BoardSelection.of(data, options);
             List<Problem> problems = Specification.pair(data, model, options);

@@ -25,6 +25,7 @@ public enum Option {
     CLUSTER(options -> listed(options.clusters, options.findsClusters)),
     ADJUST(options -> listed(options.adjustments, options.findsAdjustments)),
     BY(options -> String.join(",", options.categories)),
+    OVER_TIME(options -> options.overTime ? "true" : null),
     ANCHOR(options -> options.anchors.entrySet().stream()
             .map(anchor -> anchor.getKey() + "=" + Words.exact(anchor.getValue()))
             .collect(Collectors.joining(" --anchor "))),

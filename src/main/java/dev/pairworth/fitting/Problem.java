@@ -19,6 +19,7 @@ import dev.pairworth.node.Designs;
 import dev.pairworth.predict.Classification;
 import dev.pairworth.predict.Ranking;
 import dev.pairworth.result.Breakdown;
+import dev.pairworth.result.Candidate;
 import dev.pairworth.result.Correlations;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Inference;
@@ -216,5 +217,18 @@ record Problem(
                 .plus(advice)
                 .plus(ofMethod)
                 .plus(new Remarks(ofResult, List.of(), true));
+    }
+
+    /** This problem with other candidates in its setup. */
+    Problem having(List<Candidate> tried) {
+        Setup told = new Setup(
+                setup.data(),
+                setup.model(),
+                setup.reason(),
+                setup.reference(),
+                setup.scale(),
+                setup.dependence(),
+                tried);
+        return new Problem(told, clusterNodes, design, readout, method, clustering, advice, options);
     }
 }

@@ -70,6 +70,11 @@ public final class Settings implements Cloneable {
     public List<String> categories = List.of();
     public Map<String, Double> anchors = Map.of();
     public double minComparisons;
+    public boolean overTime;
+
+    /** Whether "auto" stands for expectation propagation where that is practical, with no more draws than it needs. */
+    public boolean prefersEp;
+
     public @Nullable LocalDate activeSince;
 
     /** The options that were set, be it to their default, among those that only some methods heed. */

@@ -3,6 +3,8 @@ package dev.pairworth.latent;
 import dev.pairworth.math.Buckets;
 import dev.pairworth.math.UnionFind;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -39,12 +41,33 @@ record Blocks(Loadings loadings, Buckets byNormal, int[] partStart, int[] part, 
                 blocks.join(loadings.column()[e], loadings.column()[start[r]]);
             }
         }
+        joinSeries(loadings, blocks);
         if (nesting) {
             int[] parents = parents(
                     loadings, IntStream.range(0, normals).map(blocks::find).toArray());
             IntStream.range(0, normals).forEach(j -> blocks.join(j, parents[j]));
         }
         return IntStream.range(0, normals).map(blocks::find).toArray();
+    }
+
+    /** Joins a series to the blocks that have just the same rows, as a player's level and form do. */
+    private static void joinSeries(Loadings loadings, UnionFind blocks) {
+        int normals = loadings.normals();
+        int[] block = IntStream.range(0, normals).map(blocks::find).toArray();
+        long[] hashes = new long[normals];
+        for (int r = 0; r < loadings.rows() - normals; r++) {
+            for (int e = loadings.start()[r]; e < loadings.start()[r + 1]; e++) {
+                long mixed = (hashes[block[loadings.column()[e]]] + r + 1) * 0x9E3779B97F4A7C15L;
+                hashes[block[loadings.column()[e]]] = mixed ^ (mixed >>> 32);
+            }
+        }
+        Map<Long, Integer> series = new HashMap<>();
+        IntStream.range(0, normals)
+                .filter(j -> block[j] != j && hashes[block[j]] != 0)
+                .forEach(j -> series.putIfAbsent(hashes[block[j]], j));
+        for (int j = 0; j < normals && !series.isEmpty(); j++) {
+            blocks.join(j, series.getOrDefault(hashes[j], j));
+        }
     }
 
     /**

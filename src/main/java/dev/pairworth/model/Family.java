@@ -25,6 +25,12 @@ public sealed interface Family {
         return Optional.empty();
     }
 
+    /** The power to which the size of a margin is raised. */
+    @Internal
+    default double marginPower() {
+        return this instanceof Margin margin ? margin.power() : 1;
+    }
+
     /** Whether its outcomes are grades, which thresholds can divide. */
     @Internal
     default boolean isGraded() {
@@ -90,8 +96,10 @@ public sealed interface Family {
      *
      * @param column holds the first side's lead; "margin" also finds the difference of two scores
      * @param degrees of freedom of the error; infinite for a normal one
+     * @param tie a forecast counts a margin nearer to zero than this as a tie; NaN for half the smallest victory
+     * @param power the size of each margin is raised to this, so that below 1 a rout counts for less
      */
-    record Margin(String column, Prior sd, double degrees) implements Family {
+    record Margin(String column, Prior sd, double degrees, double tie, double power) implements Family {
         public static final String COLUMN = "margin";
 
         public Margin {
@@ -99,6 +107,18 @@ public sealed interface Family {
                 throw new InputException(
                         "The degrees of freedom must be at least 1, not " + Words.exact(degrees) + ".");
             }
+            if (!(power > 0 && power <= 1)) {
+                throw new InputException(
+                        "The power of a margin is above 0 and at most 1, not " + Words.exact(power) + ".");
+            }
+            if (tie < 0 || Double.isInfinite(tie)) {
+                throw new InputException("The width of a tie is a number from 0 up, not " + Words.exact(tie) + ".");
+            }
+        }
+
+        /** Margins as they are, of which those within half of the smallest victory are ties. */
+        public Margin(String column, Prior sd, double degrees) {
+            this(column, sd, degrees, Double.NaN, 1);
         }
 
         @Override
@@ -113,12 +133,14 @@ public sealed interface Family {
 
         @Override
         public String yaml() {
-            return "family: margin, " + Spelled.entry("column", column) + "sd: " + sd + Spelled.df(degrees);
+            return "family: margin, " + Spelled.entry("column", column) + "sd: " + sd + Spelled.df(degrees)
+                    + (Double.isNaN(tie) ? "" : ", tie: " + Words.exact(tie))
+                    + (power == 1 ? "" : ", power: " + Words.exact(power));
         }
 
         @Override
         public String meaning() {
-            return "The margin has a "
+            return "The margin" + (power == 1 ? "" : ", to the power " + Words.exact(power) + ",") + " has a "
                     + (Double.isInfinite(degrees)
                             ? "normal error"
                             : "Student t error on " + Words.exact(degrees) + " degrees of freedom")

@@ -203,12 +203,20 @@ public final class Model {
     /** This model with a node added to its predictor, or put in the place of the one of that name. */
     @Internal
     public Model with(Node node) {
+        return with(List.of(node));
+    }
+
+    /** This model with several nodes added or put in place, and without the sds that are then unused. */
+    @Internal
+    public Model with(List<Node> more) {
         Builder builder = toBuilder();
-        if (builder.nodes.put(node.name(), node) == null) {
-            builder.predictor = Stream.concat(graph.predictor.stream(), Stream.of(node.name()))
-                    .toList();
+        for (Node node : more) {
+            if (builder.nodes.put(node.name(), node) == null) {
+                builder.predictor = Stream.concat(builder.predictor.stream(), Stream.of(node.name()))
+                        .toList();
+            }
         }
-        return builder.build();
+        return builder.withoutUnusedSds().build();
     }
 
     /** This model without some nodes of its sums, and without the sds that only they used. */
@@ -222,11 +230,7 @@ public final class Model {
         builder.predictor = prune.apply(graph.predictor);
         builder.threshold = prune.apply(graph.threshold);
         builder.noise = prune.apply(graph.noise);
-        Set<String> named = builder.nodes.values().stream()
-                .flatMap(node -> node.parents().values().stream())
-                .collect(Collectors.toSet());
-        builder.nodes.values().removeIf(node -> node instanceof Node.Scale && !named.contains(node.name()));
-        return builder.build();
+        return builder.withoutUnusedSds().build();
     }
 
     /** The nodes of one kind. */
@@ -312,6 +316,14 @@ public final class Model {
         private Origin origin = new Origin("your graph", Map.of());
 
         private Builder() {}
+
+        private Builder withoutUnusedSds() {
+            Set<String> named = nodes.values().stream()
+                    .flatMap(node -> node.parents().values().stream())
+                    .collect(Collectors.toSet());
+            nodes.values().removeIf(node -> node instanceof Node.Scale && !named.contains(node.name()));
+            return this;
+        }
 
         /** Sets the distribution of a comparison's error. */
         public Builder link(Link value) {

@@ -450,6 +450,14 @@ public sealed interface Node
             return List.of(time);
         }
 
+        /** Under fixed sds the persistence is no estimate. */
+        @Override
+        public List<ParameterFamily> unlisted() {
+            return sd instanceof Sd.Fixed && step instanceof Sd.Fixed
+                    ? List.of(ParameterFamily.of(name + ".persistence"))
+                    : List.of();
+        }
+
         @Override
         public Traits traits() {
             return Traits.inLead()

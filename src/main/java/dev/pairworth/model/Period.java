@@ -9,7 +9,9 @@ public enum Period {
     WEEK,
     MONTH,
     QUARTER,
-    YEAR;
+    YEAR,
+    /** From one break in the calendar of the fitted comparisons to the next. */
+    SEASON;
 
     /** The number of the period that holds a date. Weeks begin on Monday. */
     @Internal
@@ -21,6 +23,7 @@ public enum Period {
             case MONTH -> month;
             case QUARTER -> month / 3;
             case YEAR -> date.getYear();
+            case SEASON -> throw new IllegalStateException("Seasons depend on the data");
         };
     }
 
@@ -33,6 +36,7 @@ public enum Period {
             case MONTH -> LocalDate.of(0, 1, 1).plusMonths(number);
             case QUARTER -> LocalDate.of(0, 1, 1).plusMonths(3 * number);
             case YEAR -> LocalDate.of(0, 1, 1).plusYears(number);
+            case SEASON -> throw new IllegalStateException("Seasons depend on the data");
         };
     }
 
@@ -43,7 +47,7 @@ public enum Period {
             case WEEK -> 7;
             case MONTH -> 365.25 / 12;
             case QUARTER -> 365.25 / 4;
-            case YEAR -> 365.25;
+            case YEAR, SEASON -> 365.25;
         };
     }
 }

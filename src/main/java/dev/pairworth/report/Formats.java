@@ -13,6 +13,7 @@ import dev.pairworth.report.text.CompetitionText;
 import dev.pairworth.report.text.FitText;
 import dev.pairworth.report.text.ForecastText;
 import dev.pairworth.result.Agreement;
+import dev.pairworth.result.Backtest;
 import dev.pairworth.result.Bracket;
 import dev.pairworth.result.Checks;
 import dev.pairworth.result.Fit;
@@ -32,6 +33,9 @@ public record Formats(Supplier<String> text, Supplier<String> json) {
     public static Formats of(Printable result) {
         if (result instanceof Fit fit) {
             return new Formats(() -> FitText.of(fit), () -> FitJson.of(fit));
+        }
+        if (result instanceof Backtest backtest) {
+            return new Formats(() -> BacktestText.of(backtest), () -> BacktestText.json(backtest));
         }
         if (result instanceof Agreement agreement) {
             return new Formats(() -> AgreementText.of(agreement), () -> AgreementJson.of(agreement));

@@ -3,6 +3,7 @@ package dev.pairworth.result;
 /** A result that can be written as text or as JSON. */
 public sealed interface Printable
         permits Fit,
+                Backtest,
                 Agreement,
                 Forecast,
                 Placings,

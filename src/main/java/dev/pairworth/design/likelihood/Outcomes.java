@@ -26,12 +26,14 @@ import java.util.stream.IntStream;
 public final class Outcomes {
     private final Family family;
     private final Optional<String> column;
+    private final double power;
     private double variance = 1;
     private double tieWidth;
 
     public Outcomes(Family family, Comparisons data) {
         this.family = family;
         column = family.marginColumn().flatMap(name -> Catalogue.column(data, name));
+        power = family.marginPower();
         double[] sizes = Arrays.stream(margins(data)).filter(size -> size > 0).toArray();
         if (sizes.length > 0) {
             variance = Vectors.dot(sizes, sizes) / sizes.length;
@@ -47,7 +49,7 @@ public final class Outcomes {
                     grades,
                     new PositiveBlock(List.of("error_sd"), 0, margin.sd(), false),
                     margin.degrees(),
-                    tieWidth,
+                    Double.isNaN(margin.tie()) ? tieWidth : Math.pow(margin.tie(), power),
                     variance);
         }
         if (family instanceof Family.Adjacent adjacent) {
@@ -70,11 +72,13 @@ public final class Outcomes {
                 });
     }
 
-    /** The size of each row's margin, zero where it is missing; none if the family has no margins. */
+    /**
+     * The size of each row's margin to the family's power, zero where it is missing; none if the family has no margins.
+     */
     public double[] margins(Comparisons data) {
         Optional<Column> values = column.map(name -> data.covariates().get(name));
         return IntStream.range(0, family.isGraded() ? 0 : data.size())
-                .mapToDouble(r -> values.map(own -> Math.abs(own.number(r)))
+                .mapToDouble(r -> values.map(own -> Math.pow(Math.abs(own.number(r)), power))
                         .filter(Double::isFinite)
                         .orElse(0.0))
                 .toArray();

@@ -13,6 +13,7 @@ import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Words;
 import dev.pairworth.yaml.Yaml;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -103,11 +104,13 @@ public final class ModelReader {
                 model.family(new Family.BestWorst(!family.equals("maxdiff")));
             }
             case "margin" -> {
-                likelihood.entries("family", "link", "half-life", "column", "sd", "df");
+                likelihood.entries("family", "link", "half-life", "column", "sd", "df", "tie", "power");
                 String column = likelihood.optional("column").map(Yaml::text).orElse(Family.Margin.COLUMN);
                 Prior prior = sd.map(Yaml::prior).orElse(Prior.halfCauchy(5));
                 double degrees = likelihood.optional("df").map(Yaml::number).orElse(Double.POSITIVE_INFINITY);
-                model.family(likelihood.located(() -> new Family.Margin(column, prior, degrees)));
+                double tie = likelihood.optional("tie").map(Yaml::number).orElse(Double.NaN);
+                double power = likelihood.optional("power").map(Yaml::number).orElse(1.0);
+                model.family(likelihood.located(() -> new Family.Margin(column, prior, degrees, tie, power)));
             }
             default -> {
                 likelihood.entries("family", "link", "half-life", "thresholds");
@@ -130,7 +133,11 @@ public final class ModelReader {
                     + Words.quote(value.text()) + ".");
         }
         return Numbers.parse(parts.group(1))
-                * value.choice(parts.group(2), "unit of time", Period.values()).days();
+                * value.choice(
+                                parts.group(2),
+                                "unit of time",
+                                EnumSet.range(Period.DAY, Period.YEAR).toArray(Period[]::new))
+                        .days();
     }
 
     private static Map<String, Integer> lines(Map<String, Yaml> parts, Map<String, Yaml> nodes) {

@@ -1,6 +1,7 @@
 package dev.pairworth.report.page;
 
 import dev.pairworth.result.Agreement;
+import dev.pairworth.result.Backtest;
 import dev.pairworth.result.Estimate;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Standing;
@@ -139,6 +140,18 @@ final class Charts {
         return Picture.withKey(
                 chart,
                 lines.size() == 1 ? List.of() : List.copyOf(sketch.lines().keySet()));
+    }
+
+    static Picture calibration(List<Backtest.Bin> bins) {
+        XYChart chart = plain("The first side's chance", "The share that it won");
+        line(chart, new double[] {0, 1}, new double[] {0, 1}, Color.LIGHT_GRAY, 1);
+        for (Backtest.Bin bin : bins) {
+            Estimate won = bin.observed();
+            double[] at = {bin.forecast(), bin.forecast()};
+            line(chart, at, new double[] {won.lower(), won.upper()}, Picture.colour(0), 1.5f);
+            dots(chart, new double[] {bin.forecast()}, new double[] {won.value()}, Picture.colour(0));
+        }
+        return Picture.withKey(chart, List.of());
     }
 
     static Picture map(Sketch.PreferenceMap map) {

@@ -2,6 +2,7 @@ package dev.pairworth.report.page;
 
 import dev.pairworth.data.InputException;
 import dev.pairworth.result.Agreement;
+import dev.pairworth.result.Backtest;
 import dev.pairworth.result.Standing;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
@@ -21,6 +22,10 @@ public final class Images {
     public static BufferedImage beside(Agreement agreement) {
         required(agreement.bayes().ranking());
         return image(Charts.beside(agreement));
+    }
+
+    public static BufferedImage calibration(Backtest backtest) {
+        return image(Charts.calibration(backtest.calibration()));
     }
 
     public static BufferedImage trace(double[][] chains) {

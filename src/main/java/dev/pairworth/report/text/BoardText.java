@@ -113,12 +113,20 @@ public final class BoardText {
         return text.replaceAll("[\\\\|`*_\\[\\]~$&]|<(?![0-9])", "\\\\$0");
     }
 
+    private static String why(Fit fit) {
+        Map<String, String> settings = fit.provenance().settings();
+        return settings.containsKey("over-time") && !settings.containsKey("min-comparisons")
+                ? "since they were last compared before " + settings.get("active-since")
+                : "as asked";
+    }
+
     /** Sentences on who is left off and on the ranks without the adjustments, each after a space. */
     static String legend(Fit fit) {
         List<String> leftOff = fit.board().leftOff();
         return (leftOff.isEmpty()
                         ? ""
-                        : " Left off the board, as asked: " + Words.and(leftOff) + ". Their comparisons still count.")
+                        : " Left off the board, " + why(fit) + ": " + Words.and(leftOff)
+                                + ". Their comparisons still count.")
                 + (fit.unadjusted().isEmpty()
                         ? ""
                         : " The unadjusted rank is from a second fit, without the columns that were adjusted for.");

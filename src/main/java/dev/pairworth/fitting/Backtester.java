@@ -1,0 +1,213 @@
+package dev.pairworth.fitting;
+
+import dev.pairworth.data.Comparison;
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Flag;
+import dev.pairworth.data.InputException;
+import dev.pairworth.data.Matchup;
+import dev.pairworth.data.Ties;
+import dev.pairworth.filter.Dynamics;
+import dev.pairworth.filter.Games;
+import dev.pairworth.filter.RollingForecasts;
+import dev.pairworth.model.Model;
+import dev.pairworth.model.Period;
+import dev.pairworth.predict.Forecaster;
+import dev.pairworth.result.Backtest;
+import dev.pairworth.result.Fit;
+import dev.pairworth.result.Method;
+import dev.pairworth.result.Progress;
+import dev.pairworth.result.RemarkCollector;
+import dev.pairworth.text.Texts;
+import dev.pairworth.text.Words;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Forecasts each period from those before it: by the filter where that is the whole model, and else by new fits. */
+public final class Backtester {
+    private static final double USUAL_PAST = 0.7;
+    private static final int FEWEST_BEFORE = 20;
+
+    private final Comparisons data;
+    private final Games games;
+    private final @Nullable Model named;
+    private final Settings options;
+    private final Runnable tick;
+    private final RemarkCollector remarks = new RemarkCollector();
+
+    private Backtester(Comparisons data, @Nullable Model named, Settings options, Runnable tick) {
+        this.data = data;
+        this.named = named;
+        this.options = options;
+        this.tick = tick;
+        games = Games.of(data, Calendar.days(data));
+    }
+
+    /** Without a start it forecasts the last 30%; without a period, by the day or for new fits by the month. */
+    public static Backtest run(
+            Comparisons read,
+            @Nullable Model named,
+            Settings options,
+            @Nullable LocalDate since,
+            @Nullable Period every) {
+        if (read.hasRankings()) {
+            throw new InputException("A backtest is of pairs, and these are rankings or choices."
+                    + " 'pairworth check' scores the future of a fit with time in it.");
+        }
+        if (every == Period.SEASON) {
+            throw new InputException("A backtest goes by the day, week, month, quarter or year.");
+        }
+        if (options.ties == Ties.HALF) {
+            throw InputException.of(
+                    "Half a win cannot be forecast. Leave out --ties, or use ", Flag.TIES.set("drop"), ".");
+        }
+        Comparisons data = Calendar.dated(read).withTies(options.ties);
+        return Cancellable.run(
+                options, stop -> new Backtester(data, named, options, () -> Cancellable.heed(stop)).run(since, every));
+    }
+
+    private Backtest run(@Nullable LocalDate since, @Nullable Period asked) {
+        int start = start(since);
+        boolean filters = options.overTime
+                && named == null
+                && options.method == Method.BAYES
+                && options.link == null
+                && options.clusters.isEmpty()
+                && options.adjustments.isEmpty()
+                && options.categories.isEmpty()
+                && !ModelChoice.of(data).hasTastes();
+        Period every = Objects.requireNonNullElse(asked, filters ? Period.DAY : Period.MONTH);
+        RollingForecasts.OfElo elo = new RollingForecasts.OfElo(games, options.workers(), tick);
+        RollingForecasts.OfFilter filter = new RollingForecasts.OfFilter(games, options.workers(), tick);
+        Refits refits = new Refits();
+        List<Backtest.Entry> entries = new ArrayList<>();
+        for (int from = start, to; from < games.size(); from = to) {
+            tick.run();
+            options.progress.update("forecasting", from - start, games.size() - start);
+            to = games.before(every.start(every.of(date(from)) + 1).toEpochDay());
+            double[][] own = filters ? filter.chances(from, to) : refits.chances(from, to);
+            double[][] others = elo.chances(from, to);
+            for (int g = from; g < to; g++) {
+                entries.add(new Backtest.Entry(
+                        date(g), data.get(games.row()[g]), chances(own[g - from]), chances(others[g - from])));
+            }
+        }
+        data.reading().notices().forEach(remarks::notice);
+        data.reading().warnings().forEach(remarks::warn);
+        String model = filters ? describe(filter.latest()) : refits.describe();
+        return new Backtest(entries, every, model, elo.latest(), remarks.remarks());
+    }
+
+    private int start(@Nullable LocalDate since) {
+        int start = games.before(since == null ? games.day()[(int) (USUAL_PAST * games.size())] : since.toEpochDay());
+        if (start < FEWEST_BEFORE || start == games.size() || games.day()[0] == games.day()[start - 1]) {
+            throw InputException.at(
+                    data.reading().source(),
+                    0,
+                    "a backtest needs at least " + FEWEST_BEFORE + " comparisons on two or more days to learn from, and"
+                            + " some to forecast. Of these, from " + date(0) + " to " + date(games.size() - 1) + ", "
+                            + Words.number(start) + " come before its start and " + Words.number(games.size() - start)
+                            + " after. Give --since another date.");
+        }
+        return start;
+    }
+
+    private LocalDate date(int game) {
+        return LocalDate.ofEpochDay(games.day()[game]);
+    }
+
+    private static Backtest.Chances chances(double[] fromLoss) {
+        return new Backtest.Chances(fromLoss[2], fromLoss[1], fromLoss[0]);
+    }
+
+    private static String describe(Dynamics law) {
+        return "The worths change in time, and the model has "
+                + Words.and(law.parts().stream().sorted().map(OverTime::name).toList()) + ".";
+    }
+
+    /** The first fit settles the model, and the others keep it. Objects that are yet to appear have their prior. */
+    private final class Refits {
+        private @Nullable Fit first;
+        private int count;
+        private int unsettled;
+
+        double[][] chances(int from, int to) {
+            Comparisons past =
+                    data.select(Arrays.stream(games.row(), 0, from).sorted().toArray());
+            Fit fit = first == null
+                    ? Fitter.fit(past, named, quiet(options.copy()))
+                    : Fitter.fit(
+                            past.withObjects(first.setup().data().objectTable()),
+                            first.setup().model(),
+                            again());
+            first = Objects.requireNonNullElse(first, fit);
+            count++;
+            unsettled += fit.converged() ? 0 : 1;
+            return new Forecaster(fit, BoundDesigns.of(fit), options.workers())
+                            .predict(
+                                    IntStream.range(from, to)
+                                            .mapToObj(g -> matchup(data.get(games.row()[g]), fit))
+                                            .toList(),
+                                    k -> "Forecasting " + date(from + k))
+                            .predictions()
+                            .stream()
+                            .map(each -> new double[] {
+                                each.second().value(),
+                                each.tie().value(),
+                                each.first().value()
+                            })
+                            .toArray(double[][]::new);
+        }
+
+        /** Nothing that only bears on a board or on advice is wanted of these fits. */
+        private Settings quiet(Settings own) {
+            own.progress = Progress.NONE;
+            own.advises = false;
+            own.stopped = null;
+            own.minComparisons = 0;
+            own.activeSince = null;
+            own.anchors = Map.of();
+            own.prefersEp = true;
+            return own;
+        }
+
+        private Settings again() {
+            Settings own = quiet(options.copy());
+            own.overTime = false;
+            own.adjustments = List.of();
+            own.findsAdjustments = false;
+            own.findsClusters = false;
+            return own;
+        }
+
+        private Matchup matchup(Comparison game, Fit fit) {
+            Set<String> used =
+                    fit.setup().model().covariates().stream().map(Texts::key).collect(Collectors.toSet());
+            Map<String, String> covariates = new HashMap<>(game.covariates());
+            covariates
+                    .keySet()
+                    .removeIf(name -> !used.contains(Texts.key(name))
+                            && !used.contains(Texts.key(name.replaceFirst("^(first|second)_", ""))));
+            return new Matchup(
+                    game.first(), game.second(), fit.method() == Method.BAYES ? game.judge() : null, covariates);
+        }
+
+        String describe() {
+            if (unsettled > 0) {
+                remarks.warn(unsettled + " of the " + count + " fits did not converge, so their forecasts are rough.");
+            }
+            return "The model "
+                    + Objects.requireNonNull(first).setup().model().origin().source()
+                    + (options.overTime ? ", with worths that change in time," : "") + " was fitted "
+                    + Words.count(count, "time") + ".";
+        }
+    }
+}

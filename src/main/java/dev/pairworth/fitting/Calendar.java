@@ -1,0 +1,82 @@
+package dev.pairworth.fitting;
+
+import dev.pairworth.data.Column;
+import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.InputException;
+import dev.pairworth.data.Role;
+import dev.pairworth.data.Seasons;
+import dev.pairworth.model.Model;
+import dev.pairworth.text.Words;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** When the comparisons were made, for what needs the day of each. */
+final class Calendar {
+    /** In a season younger than this, many have yet to play. */
+    private static final int YOUNG_SEASON = 45;
+
+    private static final int YEAR = 365;
+
+    private Calendar() {}
+
+    /** The data with the dates among their covariates, where those were only held on to. */
+    static Comparisons dated(Comparisons read) {
+        return read.spare().columns().containsKey(Model.DATE)
+                ? read.takingUp(List.copyOf(read.spare().columns().keySet()))
+                : read;
+    }
+
+    /** Each row's day, counted from 1970. */
+    static long[] days(Comparisons data) {
+        Column dates = data.covariates().get(Model.DATE);
+        if (dates == null) {
+            throw InputException.at(
+                    data.reading().source(),
+                    0,
+                    "following worths through time needs dates, and none were read. Name their column with ",
+                    Role.DATE.set(""),
+                    ".");
+        }
+        Map<String, Long> known = new HashMap<>();
+        long[] days = IntStream.range(0, data.size())
+                .mapToLong(row -> known.computeIfAbsent(dates.text(row), text -> day(text, data, row)))
+                .toArray();
+        if (known.size() < 2) {
+            throw InputException.at(
+                    data.reading().source(), 0, "all comparisons have one date, so nothing can change in time.");
+        }
+        return days;
+    }
+
+    private static long day(String text, Comparisons data, int row) {
+        try {
+            return LocalDate.parse(text).toEpochDay();
+        } catch (DateTimeParseException e) {
+            throw InputException.at(
+                    data.reading().source(),
+                    0,
+                    "the date of " + data.get(row).first() + " v "
+                            + data.get(row).second()
+                            + (text.isEmpty() ? " is missing" : " is " + Words.quote(text))
+                            + ", and every comparison needs a day such as 2024-12-31. Give it one, or remove the row."
+                            + " For periods that are only numbered, use --model dynamic.");
+        }
+    }
+
+    /** The day from which an object counts as active: the start of the season, or without seasons a year ago. */
+    static LocalDate activeSince(long[] days) {
+        Seasons seasons = Seasons.of(days);
+        long first = Arrays.stream(days).min().orElseThrow();
+        int season = seasons.number(seasons.lastDay());
+        boolean young = seasons.lastDay() - seasons.start(season) < YOUNG_SEASON;
+        return LocalDate.ofEpochDay(
+                seasons.areRegular()
+                        ? seasons.start(young ? season - 1 : season)
+                        : Math.max(first, seasons.lastDay() - YEAR));
+    }
+}
