@@ -184,7 +184,7 @@ test_that("the guide's code runs, and prints what the guide shows", {
   expect_length(unlist(blocks("text")), 2)
   for (shown in unlist(blocks("text"))) {
     line <- grep(paste0("^", gsub("[0-9.]+", "[0-9.]+", shown)), strsplit(printed, "\n")[[1]], value = TRUE)
-    expect_lt(max(abs(figures(line) / figures(shown) - 1)), 0.1)
+    expect_lt(max(abs(figures(line) - figures(shown))), 0.015)
   }
 })
 
@@ -204,4 +204,20 @@ test_that("a league is backtested and updated", {
   expect_s3_class(past$forecasts$date, "Date")
   updated <- update(fit(games[1:700, ], over_time = TRUE), games[701:720, ])
   expect_equal(updated$data$comparisons, 720)
+})
+
+test_that("predictions can be assigned back", {
+  some <- games[games$first == "Denver", ]
+  expect_identical(row.names(predict(hockey, some)), row.names(some))
+  coffee <- suppressMessages(fit(example("simulated/coffee"), opt_out = TRUE, method = "ml"))
+  shares <- predict(coffee, data.frame(price = c(8, 6), organic = "yes", roast = "dark"))$p_win
+  expect_equal(log(shares[1] / shares[2]), 2 * coef(coffee)[["price"]], tolerance = 0.02)
+})
+
+test_that("folders are compared by the names that they are given", {
+  folder <- withr::local_tempdir()
+  save_fit(hockey, folder)
+  both <- suppressWarnings(suppressMessages(check(saved = folder, fixed = fit(games, model = "thurstone"))))
+  expect_setequal(both$fits$name, c("saved", "fixed"))
+  expect_error(loo::loo(hockey, hockey), "takes one fit")
 })

@@ -119,3 +119,17 @@ test_that("a frame that cannot be sent is refused", {
   expect_refusal(fit(games[0, ]), "empty")
   expect_refusal(fit(cbind(games, first = 1)), "two columns called 'first'")
 })
+
+test_that("a table is read by the names of its axes, with or without its class", {
+  contests <- data.frame(winner = c("a", "a", "a", "b"), loser = c("b", "c", "c", "c"))
+  wins <- table(contests)
+  for (form in list(wins, t(wins), unclass(wins), as.data.frame.matrix(wins))) {
+    record <- suppressMessages(read(form))$objects
+    expect_equal(record$wins[order(record$object)], c(3, 1, 0))
+  }
+})
+
+test_that("a number finds the name that factor() gave it", {
+  ids <- data.frame(winner = factor(c(1e5, 1e5, 2)), loser = factor(c(2, 2, 1e5)))
+  expect_equal(predict(fit(ids), 1e5, 2)$first, "1e+05")
+})

@@ -37,8 +37,9 @@ predict.pairworth_fit <- function(object, ..., newdata = NULL) {
   sides <- c(if (!is.null(newdata)) list(newdata), given[names_of(given) == ""])
   options <- given[names_of(given) != ""]
   if (any(vapply(sides, NROW, 0) == 0)) refuse("A side is empty. Give at least one name for each.")
-  if (length(sides) == 1 && is_frame(sides[[1]])) {
-    options <- c(options, frame_flag(object, as.data.frame(sides[[1]])))
+  frame <- if (length(sides) == 1 && is_frame(sides[[1]])) as.data.frame(sides[[1]])
+  if (!is.null(frame)) {
+    options <- c(options, frame_flag(object, frame))
     sides <- list()
   } else if (length(sides) == 1) {
     sides <- lapply(seq_along(sides[[1]]), function(place) sides[[1]][place])
@@ -48,8 +49,26 @@ predict.pairworth_fit <- function(object, ..., newdata = NULL) {
   }
   run("predict", c(fit_part(object), stats::setNames(sides, rep("side", length(sides)))), options, function(reply) {
     tables <- c("predictions", "alternatives", "ranking", "season", "bracket")
-    as_result(reply)[[intersect(tables, names(reply$result))[1]]]
+    aligned(as_result(reply)[[intersect(tables, names(reply$result))[1]]], frame)
   })
+}
+
+# The rows take the order and the names of the frame's, so that they can be assigned to it. "None of these" comes last.
+aligned <- function(table, frame) {
+  if (is.null(frame)) return(table)
+  if ("p_win" %in% names(table)) {
+    table <- table[order(match(table$object, paste("profile", seq_len(nrow(frame))))), ]
+  }
+  extra <- table$object[seq_len(nrow(table)) > nrow(frame)]
+  `row.names<-`(table, c(attr(frame, "row.names"), if (length(extra) > 0) extra))
+}
+
+summary.pairworth_result <- function(object, ...) {
+  object
+}
+
+coef.pairworth_fit <- function(object, ...) {
+  stats::setNames(object$parameters$estimate, object$parameters$name)
 }
 
 # A row is a profile if the fit is of attributes, and otherwise a pair.
@@ -69,10 +88,12 @@ pairs_of <- function(sides) {
 check <- function(...) {
   given <- list(...)
   is_flag <- names_of(given) != "" & !vapply(given, is_fit, NA)
+  is_folder <- vapply(given, function(each) is_path(each) && dir.exists(each), NA)
+  is_flag <- is_flag & (names_of(given) %in% names(flag_labels("check")) | !is_folder)
   fits <- given[!is_flag]
   if (length(fits) == 1 && is.list(fits[[1]]) && !is.object(fits[[1]])) fits <- fits[[1]]
   names(fits) <- ifelse(names_of(fits) == "", paste("fit", seq_along(fits)), names_of(fits))
-  run("check", lapply(fits, function(each) fit_part(each)$fit), given[is_flag])
+  run("check", lapply(fits, function(each) if (is_fit(each)) each else load_fit(fit_part(each)$fit)), given[is_flag])
 }
 
 next_pairs <- function(fit = NULL, ...) {

@@ -29,6 +29,9 @@ draws_of_fit <- function(x, ...) {
 
 loo_of_fit <- function(x, ..., leave_out = "auto") {
   need_posterior(x, "loo()")
+  if (any(vapply(list(...), is_fit, NA))) {
+    refuse("loo() takes one fit. Compare several with check(a, b), or with loo_compare(loo(a), loo(b)).")
+  }
   log_likelihood <- pointwise(x, leave_out)
   # The efficiency does not depend on the scale, and a judge's whole likelihood may be too small for a double.
   scaled <- exp(sweep(log_likelihood, 3, apply(log_likelihood, 3, max)))

@@ -6,7 +6,7 @@ is_frame <- function(value) {
 
 # Row names become the column `key` where they hold data: in a matrix of wins, or a table of objects or judges.
 plain_frame <- function(value, argument) {
-  if (is.table(value)) value <- squared(value)
+  if (is_crosstab(value)) value <- squared(as.matrix(value))
   if (is.matrix(value) && is.null(colnames(value))) refuse("The matrix has no names. Give it dimnames.")
   key <- if (argument == "judges") "judge" else "object"
   labels <- if (is.matrix(value)) rownames(value) else attr(value, "row.names")
@@ -23,8 +23,16 @@ are_data <- function(labels, columns, argument) {
   if (argument %in% c("objects", "judges")) !all(grepl("^[0-9.]+$", labels)) else any(labels %in% names(columns))
 }
 
+is_crosstab <- function(value) {
+  labels <- if (is.matrix(value)) rownames(value) else attr(value, "row.names")
+  is.table(value) || is.character(labels) && is.numeric(as.matrix(value)) &&
+    2 * sum(colnames(value) %in% labels) >= min(dim(value))
+}
+
 # table(winner, loser) has no row for one who never won, and no column for one who never lost.
 squared <- function(wins) {
+  axes <- c(names(dimnames(wins)), "", "")
+  if (grepl("los", axes[1], ignore.case = TRUE) || grepl("win|won", axes[2], ignore.case = TRUE)) wins <- t(wins)
   objects <- union(rownames(wins), colnames(wins))
   square <- matrix(0, length(objects), length(objects), dimnames = list(objects, objects))
   square[match(rownames(wins), objects), match(colnames(wins), objects)] <- wins

@@ -1,5 +1,7 @@
 \name{pointwise}
 \alias{pointwise}
+\alias{loo.pairworth_fit}
+\alias{as_draws.pairworth_fit}
 \title{Draws for posterior and loo}
 \description{
 \code{pointwise} gives each draw's log-likelihood of each unit. \code{loo::loo(fit, leave_out = )} works from it, with
@@ -15,5 +17,5 @@ pointwise(fit, leave_out = "auto")
     the model has their effects, and otherwise comparisons.}
 }
 \value{
-An array by iteration, chain and unit.
+An array by iteration, chain and unit. The units are sorted by their names, and are not in the order of the data.
 }

@@ -11,9 +11,9 @@ Gives the chances of a win, a tie and a loss; of each place, among more than two
   \item{object}{A fit.}
   \item{\dots}{Without names, the sides: names of objects, one vector of those who meet, two vectors with an element
     for each pair, or a data frame. With names, the flags that are listed below.}
-  \item{newdata}{A data frame with a row for each pair or profile.}
+  \item{newdata}{A data frame with a row for each pair, or for each profile of one set.}
 }
 \value{
-A data frame.
+A data frame. Its rows are in the order of \code{newdata}, and have the same names.
 }
 % flags of predict

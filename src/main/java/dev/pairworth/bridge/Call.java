@@ -57,6 +57,8 @@ final class Call implements Host {
         this.fits = fits;
         this.events = events;
         Map<String, String> labels = new LinkedHashMap<>(request.frames());
+        labels.put(request.scratch().resolve("from_").toString(), "the earlier fit");
+        labels.put(request.scratch().resolve("from").toString(), "the earlier fit");
         labels.put(request.scratch() + request.scratch().getFileSystem().getSeparator(), "");
         request.frames().forEach((file, label) -> labels.put(Words.fileName(file), label));
         wording = new Wording(language, request.command(), labels, request.hasFrame());
@@ -123,7 +125,7 @@ final class Call implements Host {
                 new PrintWriter(out),
                 new PrintWriter(err),
                 Keywords.commandLine(asked, language).toArray(String[]::new));
-        reply.put("text", out.toString());
+        reply.put("text", asked.arguments().isEmpty() ? wording.of(out.toString()) : out.toString());
         List<String> lines = err.toString().lines().toList();
         lines.stream().filter(line -> line.startsWith("note: ")).forEach(line -> notices.add(line.substring(6)));
         if (status != 0) {
@@ -203,7 +205,10 @@ final class Call implements Host {
         if (request.hasFrame() && !request.options().containsKey("keep_case")) {
             FrameRemarks.onTwins(data, language).ifPresent(notices::add);
         }
-        String label = request.frames().get(data.reading().source());
+        String label = request.frames().keySet().containsAll(request.arguments())
+                        && request.arguments().size() > 1
+                ? "the data frames"
+                : request.frames().get(data.reading().source());
         return label == null ? data : data.withReading(data.reading().from(label));
     }
 

@@ -93,7 +93,7 @@ final class Keywords {
                         + Words.quote(keyword) + "."
                         + Spelling.nearest(keyword, known.keySet())
                                 .map(name -> " Did you mean '" + name + "'?")
-                                .orElse(""));
+                                .orElse(known.containsKey("set") ? " A covariate's value goes in `set`." : ""));
             }
             if (value != null) {
                 words.addAll(words(option, keyword, value, request.scratch(), language));
@@ -126,6 +126,11 @@ final class Keywords {
                             ? "a preset's name, a path, or a model file's text"
                             : "a data frame or a path")
                     + (option.paramLabel().startsWith("N|") ? ", or a number." : "."));
+        }
+        if (flag.equals("--where")
+                && value instanceof Map<?, ?> map
+                && map.values().stream().anyMatch(List.class::isInstance)) {
+            throw new InputException("'where' takes one value for each column. Filter the data frame instead.");
         }
         List<String> values = value instanceof Map<?, ?> map
                 ? map.entrySet().stream()

@@ -118,7 +118,9 @@ final class Tables {
                         key.matches("home|order") && String.valueOf(value).matches("-?[01]");
                 row.put(
                         key,
-                        signed ? number(String.valueOf(value)) : key.equals("finding") ? worded(key, value) : value);
+                        signed
+                                ? number(String.valueOf(value))
+                                : key.matches("finding|notices|warnings") ? worded(key, value) : value);
             }
         });
     }

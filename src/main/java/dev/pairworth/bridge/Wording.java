@@ -30,8 +30,8 @@ final class Wording {
 
     private static final Pattern FLAGS =
             Pattern.compile(QUOTED + "|\\b((?:[Tt]he|[Tt]hese|its|another)\\s)flag(?=s?\\b)");
-    private static final Pattern OF_FILES = Pattern.compile(
-            QUOTED + "|\\b((?<!\\.\\w{1,8}, )[Ll]ine(?=s?\\s\\d)|(?<=\\b(?:[Tt]he|[Tt]his)\\s)file\\b)");
+    private static final Pattern OF_FILES =
+            Pattern.compile(QUOTED + "|\\b((?<!, )[Ll]ine(?=s?\\s\\d)|(?<=\\b(?:[Tt]he|[Tt]his)\\s)file\\b)");
 
     private static final Map<String, String> OF_FRAMES = Map.of("line", "row", "Line", "Row", "file", "data frame");
 
@@ -64,7 +64,8 @@ final class Wording {
             text = text.replace(label.getKey() + ", line ", label.getValue() + ", row ")
                     .replace(label.getKey(), label.getValue());
         }
-        String labelled = text;
+        String labelled = text.replaceAll("(--csv,\\s--markdown,\\s)?--json(?=\\s(has|and))", "the result's tables")
+                .replaceAll("tables\\shas", "tables have");
         text = PART.matcher(labelled).replaceAll(part -> Matcher.quoteReplacement(spell(part, labelled)));
         text = FLAGS.matcher(text).replaceAll(word -> word.group(1) == null ? "$0" : "$1argument");
         return ofFrame ? OF_FILES.matcher(text).replaceAll(word -> OF_FRAMES.getOrDefault(word.group(), "$0")) : text;
@@ -132,8 +133,8 @@ final class Wording {
         }
         return Pattern.compile("\\s+")
                 .splitAsStream(words)
-                .filter(word -> !word.matches("[A-Z]*"))
-                .map(language::text)
+                .filter(word -> word.equals("DIR") || !word.matches("[A-Z]*"))
+                .map(word -> word.equals("DIR") ? "fit" : language.text(word))
                 .collect(Collectors.joining(", "));
     }
 

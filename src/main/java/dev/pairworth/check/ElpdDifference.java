@@ -33,6 +33,9 @@ final class ElpdDifference {
      * independent, which is exact if one's covariates include the other's.
      */
     static Pointwise.Total difference(Pointwise a, Pointwise b) {
+        if (a.equals(b)) {
+            return new Pointwise.Total(0, 0);
+        }
         Set<String> columns = new TreeSet<>(a.data().covariates().keySet());
         columns.retainAll(b.data().covariates().keySet());
         // A column may have been read in two ways, as 'home' is with and without neutral ground.
@@ -65,7 +68,7 @@ final class ElpdDifference {
             squares += own[2] + other[2] - 2 * own[1] * other[1] / own[0];
         }
         return Pointwise.Total.of(sum, squares, a.scored(), a.total())
-                .widened(a.equals(b) ? 0 : a.integrationVariance() + b.integrationVariance());
+                .widened(a.integrationVariance() + b.integrationVariance());
     }
 
     /** Each cell's units, and the sums of their scores and of the squares. */

@@ -12,16 +12,19 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Finds names as a fit spells them, whatever their letter case, and offers the nearest for one that is not there. */
+/**
+ * Finds names as a fit spells them, whatever their case or form of number, and offers the nearest for one that is not
+ * there.
+ */
 final class Lookup {
     private final String kind;
     private final Set<String> names;
-    private final Map<String, List<String>> byFold;
+    private final Map<String, List<String>> byIdentity;
 
     Lookup(String kind, List<String> names) {
         this.kind = kind;
         this.names = new LinkedHashSet<>(names);
-        byFold = names.stream().collect(Collectors.groupingBy(name -> Texts.fold(Texts.clean(name))));
+        byIdentity = names.stream().collect(Collectors.groupingBy(name -> Texts.identity(Texts.clean(name))));
     }
 
     String find(String typed) {
@@ -38,7 +41,8 @@ final class Lookup {
                 .filter(names::contains)
                 .findFirst()
                 .orElseGet(() -> Texts.clean(typed));
-        List<String> alike = names.contains(clean) ? List.of(clean) : byFold.getOrDefault(Texts.fold(clean), List.of());
+        List<String> alike =
+                names.contains(clean) ? List.of(clean) : byIdentity.getOrDefault(Texts.identity(clean), List.of());
         return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
     }
 }

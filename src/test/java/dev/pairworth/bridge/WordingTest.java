@@ -30,9 +30,10 @@ class WordingTest {
             It's odd. Use --link logit, if it's so    | It's odd. Use link="logit", if it's so
             /t/d.jsonl, line 7: 'line 3' is on line 2 | the frame, row 7: 'line 3' is on row 2
             mine.yaml, line 5: no                     | mine.yaml, line 5: no
-            as in 'pairworth predict DIR London Paris' | as in predict("London", "Paris")
+            as in 'pairworth predict DIR London Paris' | as in predict(fit, "London", "Paris")
             with 'pairworth fit DATA --out DIR'       | with fit(out=...)
             No. 'pairworth read --help' has the flags | No. The help of read() has the arguments
+            Ten are shown; --json has all.            | Ten are shown; the result's tables have all.
             --unheard of                              | --unheard of
             """)
     void aMessageIsInPythonsTerms(String message, String expected) {

@@ -61,7 +61,8 @@ public final class Readings {
                 || (refusal.stage() == Trial.Stage.HEADER
                         && cause.remedies().isEmpty()
                         && options.columns().isEmpty());
-        if (!offers.readings().isEmpty()) {
+        // A prediction takes no flags for reading.
+        if (!offers.readings().isEmpty() && !options.isMatchups()) {
             // What one layout found unclear is beside the point where the values show another.
             boolean beside = offers.support().isPresent()
                     && (refusal.stage() == Trial.Stage.ROWS
