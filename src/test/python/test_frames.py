@@ -113,8 +113,8 @@ def test_a_crosstab_is_a_matrix_of_wins(form):
     games = pd.DataFrame({"winner": list("aaaaaaabbbbcc"), "loser": list("bbbccccacccdb")})
     wins = {
         "plain": pd.crosstab(games.winner, games.loser),
-        "turned": pd.crosstab(games.loser, games.winner),
-        "totals": pd.crosstab(games.winner, games.loser, margins=True),
+        "turned": pd.crosstab(games.loser.rename("rejected"), games.winner.rename("chosen")),
+        "totals": pd.crosstab(games.winner, games.loser, margins=True, margins_name="Gesamt"),
         "unstacked": games.groupby(["winner", "loser"]).size().unstack(),
     }[form]
     assert dict(pairworth.read(wins).objects[["object", "wins"]].values) == {"a": 7, "b": 4, "c": 2, "d": 0}
@@ -141,3 +141,15 @@ def test_predictions_can_be_assigned_back(hockey, games):
 def test_the_home_folder(hockey, tmp_path, monkeypatch):
     monkeypatch.setenv("HOME", str(tmp_path))
     assert hockey.save("~/fit") == tmp_path / "fit/report.html"
+
+
+def test_an_object_called_total_is_not_left_out_in_silence(caplog):
+    games = pd.DataFrame({"winner": ["Total", "Total", "BP", "Agip"], "loser": ["BP", "Agip", "Agip", "Total"]})
+    pairworth.read(pd.crosstab(games.winner, games.loser))
+    assert "'Total' was left out as a row of totals" in caplog.text
+
+
+def test_ranks_by_numbered_judges_are_no_matrix():
+    ranks = pd.DataFrame([[1, 2, 3], [2, 1, 3], [1, 3, 2], [1, 2, 3]], index=[1, 2, 3, 4], columns=[1, 2, 3])
+    seen = pairworth.read(ranks.rename_axis(index="judge", columns="item"), layout="ranks", best="low")
+    assert (seen.data.objects, seen.data.judges) == (3, 4)

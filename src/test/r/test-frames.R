@@ -129,6 +129,12 @@ test_that("a table is read by the names of its axes, with or without its class",
   }
 })
 
+test_that("ranks by numbered judges are no matrix of wins", {
+  ranks <- matrix(c(1, 2, 3, 2, 1, 3, 1, 3, 2, 1, 2, 3), 4, byrow = TRUE, dimnames = list(judge = 1:4, item = 1:3))
+  seen <- suppressMessages(read(ranks, layout = "ranks", best = "low"))$data
+  expect_equal(c(seen$objects, seen$judges), c(3, 4))
+})
+
 test_that("a number finds the name that factor() gave it", {
   ids <- data.frame(winner = factor(c(1e5, 1e5, 2)), loser = factor(c(2, 2, 1e5)))
   expect_equal(predict(fit(ids), 1e5, 2)$first, "1e+05")

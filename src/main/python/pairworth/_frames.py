@@ -3,6 +3,7 @@
 import datetime
 import json
 import math
+import re
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +12,9 @@ import pandas as pd
 
 from ._errors import InputError
 
+_WINNERS = re.compile("win|won|chosen|better|prefer", re.IGNORECASE)
+_LOSERS = re.compile("loser|lost|losing|reject|worse", re.IGNORECASE)
+_JUDGES = re.compile("judge|rater|voter|subject|respondent|participant", re.IGNORECASE)
 _TYPES = {"number": "float64", "integer": "int64", "logical": "bool"}
 
 
@@ -39,16 +43,17 @@ def _is_matrix(frame: pd.DataFrame) -> bool:
         and all(map(pd.api.types.is_numeric_dtype, frame.dtypes))
         and 2 * sum(label in frame.index for label in frame.columns) >= min(frame.shape)
         and not isinstance(frame.index, pd.MultiIndex)
+        and not _JUDGES.search(str(frame.index.name))
     )
 
 
 def _square(wins: pd.DataFrame) -> pd.DataFrame:
     """Returns a row and a column for each object, with the winners in the rows."""
-    if "los" in str(wins.index.name).lower() or "win" in str(wins.columns.name).lower():
+    if _LOSERS.search(str(wins.index.name)) or _WINNERS.search(str(wins.columns.name)):
         wins = wins.T
     labels = list(dict.fromkeys([*wins.index, *wins.columns]))
-    if wins.index[-1] == wins.columns[-1] == "All" and wins.iloc[-1, -1] == wins.iloc[-1, :-1].sum():
-        labels.remove("All")  # a crosstab's margins
+    if wins.index[-1] == wins.columns[-1] and wins.iloc[-1].equals(wins.iloc[:-1].sum()):
+        labels.remove(wins.index[-1])  # a crosstab's margins
     square = wins.reindex(index=labels, columns=labels).fillna(0)
     return square.set_axis([str(plain(label)) for label in labels], axis="columns")
 

@@ -6,12 +6,14 @@ is_frame <- function(value) {
 
 # Row names become the column `key` where they hold data: in a matrix of wins, or a table of objects or judges.
 plain_frame <- function(value, argument) {
-  if (is_crosstab(value)) value <- squared(as.matrix(value))
+  by_judge <- is.matrix(value) &&
+    grepl("judge|rater|voter|subject|respondent|participant", tolower(c(names(dimnames(value)), "")[1]))
+  if (!by_judge && is_crosstab(value)) value <- squared(as.matrix(value))
   if (is.matrix(value) && is.null(colnames(value))) refuse("The matrix has no names. Give it dimnames.")
-  key <- if (argument == "judges") "judge" else "object"
+  key <- if (by_judge || argument == "judges") "judge" else "object"
   labels <- if (is.matrix(value)) rownames(value) else attr(value, "row.names")
   columns <- as.list(if (is.matrix(value)) as.data.frame.matrix(value) else value)
-  if (are_data(labels, columns, argument) && !key %in% names(columns)) {
+  if ((by_judge && !is.null(labels) || are_data(labels, columns, argument)) && !key %in% names(columns)) {
     columns <- c(stats::setNames(list(labels), key), columns)
   }
   columns
@@ -32,7 +34,10 @@ is_crosstab <- function(value) {
 # table(winner, loser) has no row for one who never won, and no column for one who never lost.
 squared <- function(wins) {
   axes <- c(names(dimnames(wins)), "", "")
-  if (grepl("los", axes[1], ignore.case = TRUE) || grepl("win|won", axes[2], ignore.case = TRUE)) wins <- t(wins)
+  axes <- tolower(axes)
+  if (grepl("loser|lost|losing|reject|worse", axes[1]) || grepl("win|won|chosen|better|prefer", axes[2])) {
+    wins <- t(wins)
+  }
   objects <- union(rownames(wins), colnames(wins))
   square <- matrix(0, length(objects), length(objects), dimnames = list(objects, objects))
   square[match(rownames(wins), objects), match(colnames(wins), objects)] <- wins

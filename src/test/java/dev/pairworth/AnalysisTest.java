@@ -1,5 +1,10 @@
 package dev.pairworth;
 
+import dev.pairworth.result.ModelComparison;
+import java.util.function.IntUnaryOperator;
+import java.util.function.BiFunction;
+import java.util.Arrays;
+import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -99,6 +104,27 @@ class AnalysisTest {
                 Pairworth.preset("thurstone"));
         assertThatThrownBy(() -> Pairworth.check(Map.of("split", split, "merged", merged), LeaveOut.COMPARISON))
                 .hasMessageContaining("different portions");
+    }
+
+    @Test
+    void fitsWithOtherCovariatesAreMatchedByTheirRowsOrElseWarnedOf() {
+        Random random = new Random(1);
+        double[] x = random.doubles(200).map(any -> random.nextGaussian()).toArray();
+        int[] outcomes = Arrays.stream(x).mapToInt(each -> each + random.nextGaussian() > 0 ? 1 : -1).toArray();
+        BiFunction<String, IntUnaryOperator, Fit> fit = (column, row) -> Pairworth.fit(
+                Comparisons.of(IntStream.range(0, 200)
+                        .map(row)
+                        .mapToObj(k -> Comparison.of("a", "b", outcomes[k]).with(column, x[k]))
+                        .toList()),
+                Pairworth.preset("thurstone"),
+                FitOptions.defaults().withAdjustments(List.of(column)));
+        Fit first = fit.apply("x", k -> k);
+        ModelComparison renamed = Pairworth.check(Map.of("x", first, "z", fit.apply("z", k -> k)), LeaveOut.COMPARISON);
+        assertThat(renamed.entries()).allSatisfy(entry -> assertThat(entry.se()).isLessThan(0.2));
+        assertThat(Pairworth.check(Map.of("x", first, "z", fit.apply("z", k -> 199 - k)), LeaveOut.COMPARISON)
+                        .remarks()
+                        .warnings())
+                .anyMatch(warning -> warning.contains("cannot be matched one by one"));
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.pairworth.io.layout;
 
+import java.util.Arrays;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Message;
 import dev.pairworth.data.ReadOptions;
@@ -106,9 +107,11 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
         int[] columns = unread.values().stream().mapToInt(c -> c).toArray();
         Counts counts = Counts.of(header, options, columns);
         Ledger ledger = new Ledger(header.sheet(), 0);
+        Map<String, Double> totals = new LinkedHashMap<>();
         header.read(line -> {
             String name = labels < 0 ? unread.keySet().stream().findFirst().orElse("") : line.text(labels);
             if (isTotal(name)) {
+                totals.put(name, Arrays.stream(columns).mapToDouble(c -> Numbers.parse(line.text(c))).sum());
                 return;
             }
             Integer own = unread.remove(comparable.apply(name));
@@ -135,6 +138,7 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
         Findings findings = new Findings();
         notices.forEach(findings::notice);
         new IdleFlags(options, findings).ofMatrix();
+        noteFalseTotals(totals, ledger, findings);
         if (isSymmetric(ledger)) {
             findings.warnings()
                     .add(header.sheet().source() + ": every object beat each other exactly as often as it lost to it."
@@ -162,6 +166,16 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
                         .allMatch(cell -> cell.getValue()
                                 .equals(wins.get(List.of(
                                         cell.getKey().get(1), cell.getKey().get(0)))));
+    }
+
+    private static void noteFalseTotals(Map<String, Double> totals, Ledger ledger, Findings findings) {
+        double wins = IntStream.range(0, ledger.size()).mapToDouble(ledger::count).sum();
+        totals.forEach((name, sum) -> {
+            if (Math.abs(sum - wins) > 0.01 * wins) {
+                findings.notice(Words.quote(name) + " was left out as a row of totals, but it does not hold the sums."
+                        + " If it is an object, rename it.");
+            }
+        });
     }
 
     private static boolean isTotal(String name) {
