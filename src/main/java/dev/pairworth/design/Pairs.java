@@ -72,7 +72,9 @@ record Pairs(Rows rows, Likelihood likelihood) implements Responses {
         double[] undrawn = counts(data);
         Predictors predictors = Predictors.of(design).set(design.effects(), state);
         Optional<String> margin = likelihood.marginColumn();
-        double power = design.frame().model().family().marginPower();
+        Family family = design.frame().model().family();
+        double power = family.marginPower();
+        double tie = family instanceof Family.Margin own && own.tie() > 0 ? Math.pow(own.tie(), power) : 0;
         Comparisons.Builder builder = data.similar(margin.stream().toArray(String[]::new));
         double[] point = new double[Channel.COUNT];
         for (int r = 0; r < data.size(); r++) {
@@ -80,7 +82,8 @@ record Pairs(Rows rows, Likelihood likelihood) implements Responses {
             predictors.atDataRow(rows, r, point);
             Map<Double, Integer> counts = new TreeMap<>();
             for (int copy = 0; copy < data.count(r) && undrawn[row] > 0; copy++, undrawn[row]--) {
-                counts.merge(likelihood.draw(state, point, random) + 0.0, 1, Integer::sum);
+                double drawn = likelihood.draw(state, point, random) + 0.0;
+                counts.merge(Math.abs(drawn) < tie ? 0 : drawn, 1, Integer::sum);
             }
             Comparison pair = question(design, r);
             counts.forEach((outcome, count) -> builder.add(margin.map(column -> pair.withOutcome(

@@ -100,7 +100,7 @@ public record Games(
     }
 
     /** Objects that first appear after this day are newcomers: a tenth of the first so many had been played by then. */
-    long founded(int end) {
+    public long founded(int end) {
         return day[end / 10];
     }
 

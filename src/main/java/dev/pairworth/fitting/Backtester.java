@@ -1,5 +1,6 @@
 package dev.pairworth.fitting;
 
+import java.util.function.UnaryOperator;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
@@ -89,6 +90,8 @@ public final class Backtester {
         RollingForecasts.OfFilter filter = new RollingForecasts.OfFilter(games, options.workers(), tick);
         Refits refits = new Refits();
         List<Backtest.Entry> entries = new ArrayList<>();
+        // A first side that always wins could not be calibrated, so such pairs go by the alphabet.
+        boolean winnersFirst = Arrays.stream(games.outcome()).allMatch(outcome -> outcome >= 0);
         for (int from = start, to; from < games.size(); from = to) {
             tick.run();
             options.progress.update("forecasting", from - start, games.size() - start);
@@ -96,12 +99,14 @@ public final class Backtester {
             double[][] own = filters ? filter.chances(from, to) : refits.chances(from, to);
             double[][] others = elo.chances(from, to);
             for (int g = from; g < to; g++) {
-                entries.add(new Backtest.Entry(
-                        date(g), data.get(games.row()[g]), chances(own[g - from]), chances(others[g - from])));
+                Comparison game = data.get(games.row()[g]);
+                Backtest.Entry entry = new Backtest.Entry(date(g), game, chances(own[g - from]), chances(others[g - from]));
+                entries.add(winnersFirst && game.first().compareTo(game.second()) > 0 ? turned(entry) : entry);
             }
         }
         data.reading().notices().forEach(remarks::notice);
         data.reading().warnings().forEach(remarks::warn);
+        Calendar.onStrays(games.day()).warnings().forEach(remarks::warn);
         String model = filters ? describe(filter.latest()) : refits.describe();
         return new Backtest(entries, every, model, elo.latest(), remarks.remarks());
     }
@@ -126,6 +131,16 @@ public final class Backtester {
 
     private static Backtest.Chances chances(double[] fromLoss) {
         return new Backtest.Chances(fromLoss[2], fromLoss[1], fromLoss[0]);
+    }
+
+    private static Backtest.Entry turned(Backtest.Entry entry) {
+        Comparison game = entry.comparison();
+        UnaryOperator<Backtest.Chances> turn = each -> new Backtest.Chances(each.second(), each.tie(), each.first());
+        return new Backtest.Entry(
+                entry.date(),
+                new Comparison(game.second(), game.first(), -game.outcome(), game.count(), game.judge(), Map.of()),
+                turn.apply(entry.chances()),
+                turn.apply(entry.elo()));
     }
 
     private static String describe(Dynamics law) {

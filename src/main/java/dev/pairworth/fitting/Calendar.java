@@ -1,5 +1,7 @@
 package dev.pairworth.fitting;
 
+import dev.pairworth.result.Remarks;
+import java.util.stream.LongStream;
 import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
@@ -63,9 +65,25 @@ final class Calendar {
                     "the date of " + data.get(row).first() + " v "
                             + data.get(row).second()
                             + (text.isEmpty() ? " is missing" : " is " + Words.quote(text))
-                            + ", and every comparison needs a day such as 2024-12-31. Give it one, or remove the row."
+                            + ", and every comparison needs a day such as 2024-12-31. Give it one, or leave such rows out, as with --where 'date!='."
                             + " For periods that are only numbered, use --model dynamic.");
         }
+    }
+
+    /** Warns of a few dates that lie years from all others, as a mistyped one does. */
+    static Remarks onStrays(long[] days) {
+        long[] sorted = Arrays.stream(days).sorted().toArray();
+        int few = Math.max(1, sorted.length / 200);
+        long from = sorted[Math.min(few, sorted.length - 1)];
+        long to = sorted[Math.max(0, sorted.length - 1 - few)];
+        long far = Math.max(2 * YEAR, (to - from) / 2);
+        return LongStream.of(sorted[sorted.length - 1], sorted[0])
+                .filter(day -> day > to + far || day < from - far)
+                .mapToObj(day -> Remarks.warning("The date " + LocalDate.ofEpochDay(day)
+                        + " lies far from nearly all others, which run from " + LocalDate.ofEpochDay(from) + " to "
+                        + LocalDate.ofEpochDay(to) + ". If it is mistyped, mend it, since it distorts the ranking."))
+                .findFirst()
+                .orElse(Remarks.NONE);
     }
 
     /** The day from which an object counts as active: the start of the season, or without seasons a year ago. */

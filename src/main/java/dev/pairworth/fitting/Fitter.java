@@ -41,18 +41,16 @@ public final class Fitter {
             Runnable tick = () -> Cancellable.heed(stop);
             if (!options.overTime) {
                 BoardSelection selection = BoardSelection.of(data, options);
-                return complete(Specification.problem(data, model, options, tick), selection, stop);
+                return complete(Specification.problem(Newcomers.asNeeded(data, model), model, options, tick), selection, stop);
             }
             Comparisons dated = Calendar.dated(data);
             Settings own = ofActive(dated, options);
             own.prefersEp = true; // a worth for each game would take an exact sampler very long
             BoardSelection selection = BoardSelection.of(dated, own);
             OverTime timed = OverTime.of(dated, model, own, tick);
-            return complete(
-                    Specification.problem(timed.data(), timed.model(), own, tick)
-                            .having(timed.candidates()),
-                    selection,
-                    stop);
+            Problem problem = Specification.problem(timed.data(), timed.model(), own, tick);
+            Fit fit = complete(problem.having(timed.candidates()), selection, stop);
+            return fit.replacing(fit.breakdown(), Calendar.onStrays(Calendar.days(dated)).plus(fit.remarks()));
         });
     }
 

@@ -1,5 +1,9 @@
 package dev.pairworth.fitting;
 
+import dev.pairworth.filter.Games;
+import dev.pairworth.model.Trait;
+import dev.pairworth.model.Model;
+import org.jspecify.annotations.Nullable;
 import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Table;
@@ -31,6 +35,17 @@ final class Newcomers {
             }
         }
         return marked(data, founders::contains);
+    }
+
+    /** Marks them for a model that {@code --over-time} wrote, when that is given again. */
+    static Comparisons asNeeded(Comparisons data, @Nullable Model model) {
+        boolean needed = model != null
+                && model.has(Trait.CHANGES_IN_TIME)
+                && model.covariates().contains(COLUMN)
+                && data.covariates().containsKey(Model.DATE)
+                && data.covariates().keySet().stream().noneMatch(name -> name.endsWith(COLUMN))
+                && !data.objectTable().columns().containsKey(COLUMN);
+        return needed ? marked(data, Games.of(data, Calendar.days(data)).founded(data.size())) : data;
     }
 
     /** Marks them as in an earlier table, which takes any object that it lacks for one. */

@@ -1,5 +1,9 @@
 package dev.pairworth.fitting;
 
+import dev.pairworth.model.Family;
+import dev.pairworth.text.Spelling;
+import dev.pairworth.result.Remarks;
+import java.util.Set;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
@@ -19,6 +23,10 @@ import java.util.stream.IntStream;
 
 /** Fits a fit's own model again, to its comparisons and some more. Nothing is chosen or tuned anew. */
 public final class Updater {
+    /** The reader derives these columns. */
+    private static final Map<String, String> MEANINGS =
+            Map.of(Comparisons.HOME, "who was at home", Family.Margin.COLUMN, "the scores");
+
     private Updater() {}
 
     /** Of the options, only the threads, the progress and the cancellation count. */
@@ -33,9 +41,33 @@ public final class Updater {
                     + " correlation. Fit all the data together.");
         }
         Settings own = settings(fit, options);
-        Comparisons all = joined(
-                old, Calendar.dated(results).withTies(own.ties), fit.setup().model());
-        return Fitter.refit(all, fit.setup(), own);
+        Comparisons added = Calendar.dated(results).withTies(own.ties);
+        Comparisons all = joined(old, added, fit.setup().model());
+        Fit updated = Fitter.refit(all, fit.setup(), own);
+        return updated.with(updated.breakdown(), onChanges(old, all));
+    }
+
+    /** A row that has grown is a comparison that the fit had already, if rows have dates. */
+    private static Remarks onChanges(Comparisons old, Comparisons all) {
+        Map<Comparison, Double> counts = new HashMap<>();
+        IntStream.range(0, old.size()).forEach(row -> counts.merge(old.get(row).times(1), old.count(row), Double::sum));
+        double repeated = IntStream.range(0, old.covariates().containsKey(Model.DATE) ? all.size() : 0)
+                .mapToDouble(row -> all.count(row) - counts.getOrDefault(all.get(row).times(1), all.count(row)))
+                .sum();
+        Set<String> known = Set.copyOf(old.objects());
+        List<String> joined = all.objects().stream()
+                .filter(name -> !known.contains(name))
+                .map(name -> Words.quote(name)
+                        + Spelling.nearest(name, known).map(near -> " (not " + Words.quote(near) + ")").orElse(""))
+                .toList();
+        return new Remarks(
+                joined.isEmpty() ? List.of() : List.of("These objects are new to the fit: " + Words.and(joined) + "."),
+                repeated < 1e-9
+                        ? List.of()
+                        : List.of("The fit already had " + Words.count(repeated, "comparison")
+                                + " of these, with the same date and result. They now count twice, so leave them out"
+                                + " if they are the same games."),
+                true);
     }
 
     private static Comparisons joined(Comparisons old, Comparisons results, Model model) {
@@ -51,7 +83,7 @@ public final class Updater {
                             + (lacking.isEmpty()
                                     ? "the judges"
                                     : Words.and(
-                                            lacking.stream().map(Words::quote).toList()))
+                                            lacking.stream().map(name -> MEANINGS.getOrDefault(name, Words.quote(name))).toList()))
                             + ", which the fit uses. Give them the columns that its data had.");
         }
         Comparisons.Builder builder = old.similar();
@@ -78,7 +110,6 @@ public final class Updater {
         Settings own = Settings.ofPart(options, fit.provenance().seed(), fit.method());
         own.cancelled = options.cancelled;
         own.findsClusters = false;
-        own.findsAdjustments = false;
         own.reference = fit.setup().reference();
         own.scale = fit.setup().scale();
         own.anchors = fit.board().anchors();

@@ -325,7 +325,7 @@ final class Queries {
                         + ", so an earlier date is a guess backwards from there.");
             }
             // The start of a week may lie in another month than the day that was given.
-            return timelines.size() > 1 ? value : timeline.label(timeline.number(value));
+            return timelines.size() > 1 || timeline.seasons() != null ? value : timeline.label(timeline.number(value));
         }
         if (grouped.contains(Texts.key(name))) {
             Optional<String> level = level(levels(name, column), value);
