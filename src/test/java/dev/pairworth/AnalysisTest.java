@@ -1,10 +1,5 @@
 package dev.pairworth;
 
-import dev.pairworth.result.ModelComparison;
-import java.util.function.IntUnaryOperator;
-import java.util.function.BiFunction;
-import java.util.Arrays;
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -16,18 +11,23 @@ import dev.pairworth.result.Draws;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.LeaveOut;
 import dev.pairworth.result.Method;
+import dev.pairworth.result.ModelComparison;
 import dev.pairworth.testing.Run;
 import dev.pairworth.testing.Votes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -110,7 +110,9 @@ class AnalysisTest {
     void fitsWithOtherCovariatesAreMatchedByTheirRowsOrElseWarnedOf() {
         Random random = new Random(1);
         double[] x = random.doubles(200).map(any -> random.nextGaussian()).toArray();
-        int[] outcomes = Arrays.stream(x).mapToInt(each -> each + random.nextGaussian() > 0 ? 1 : -1).toArray();
+        int[] outcomes = Arrays.stream(x)
+                .mapToInt(each -> each + random.nextGaussian() > 0 ? 1 : -1)
+                .toArray();
         BiFunction<String, IntUnaryOperator, Fit> fit = (column, row) -> Pairworth.fit(
                 Comparisons.of(IntStream.range(0, 200)
                         .map(row)

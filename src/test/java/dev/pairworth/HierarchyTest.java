@@ -14,6 +14,7 @@ import dev.pairworth.result.Fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -90,24 +91,33 @@ class HierarchyTest {
         assertThat(found.steepness().lower()).isGreaterThan(0.97);
         assertThat(found.transitiveShare()).isEqualTo(new Estimate(1, 1, 1));
         assertThat(found.triads()).isEqualTo(56 - 4 * 6);
-        assertThat(checks.toString()).contains("Steepness is ", "is 1.00 in the 32 triads");
+        assertThat(checks.toString()).contains("Steepness is ", "is 1.00 (95% interval 1.00 to 1.00) in the 32 triads");
         assertThat(ChecksJson.of(checks))
                 .contains("\"hierarchy\"", "\"steepness_lower\"", "\"transitive_share_upper\"");
     }
 
     @Test
-    void slightMajoritiesAmongEqualsAreTransitiveOnlyByChance() {
-        Checks.Hierarchy found = hierarchy(fit(10, (i, j) -> i < j ? 51 : 50));
+    void coinFlipsAreFlatAndTransitiveOnlyByChance() {
+        Checks.Hierarchy found = hierarchy(fit(
+                20, (i, j) -> i < j ? 50 + (new Random(31L * i + 977L * j).nextInt(100) % 2 == 0 ? 1 : -1) : 50));
         assertThat(found.steepness().upper()).isLessThan(0.06);
-        assertThat(found.transitiveObserved()).isEqualTo(1);
-        assertThat(found.transitiveShare().value()).isCloseTo(0.75, within(0.01));
+        assertThat(0.75)
+                .isBetween(
+                        found.transitiveShare().lower(), found.transitiveShare().upper());
+    }
+
+    /** With one circle among ten, leaving out an object gives the share 1 three times, and 83 in 84 seven times. */
+    @Test
+    void theIntervalIsTheJackknifes() {
+        Estimate share = hierarchy(fit(10, (i, j) -> (i + j == 2 ? i > j : i < j) ? 5 : 0))
+                .transitiveShare();
+        assertThat(share.lower()).isCloseTo(119 / 120.0 - 1.96 * Math.sqrt(0.9 * 2.1) / 84, within(1e-9));
     }
 
     @Test
     void circlesCountThoughTheModelHasNone() {
         // Each of five beats the next two, so 5 of the 10 triads are circles.
         Checks.Hierarchy found = hierarchy(fit(5, (i, j) -> Math.floorMod(j - i, 5) <= 2 ? 20 : 0));
-        assertThat(found.transitiveObserved()).isEqualTo(0.5);
         assertThat(found.transitiveShare()).isEqualTo(new Estimate(0.5, 0.5, 0.5));
     }
 

@@ -38,8 +38,9 @@ public final class Checker {
             Flag.LEAVE_OUT.set("comparison"),
             ".");
 
-    private static final String UNMATCHED = "This fit and the best one each have a column that the other lacks, so their"
-            + " comparisons cannot be matched one by one, and the standard error of the difference is too large.";
+    private static final String UNMATCHED = "This fit and the best one each have a column that the other lacks,"
+            + " so their comparisons cannot be matched one by one,"
+            + " and the standard error of the difference is too large.";
 
     /**
      * Beyond this many rows, predictive checks take a sample: of the judges, if it would have at least the next number.
@@ -194,7 +195,8 @@ public final class Checker {
                 scores, Comparator.comparingDouble(score -> score.summary().elpd()));
         List<ModelComparison.Entry> entries = IntStream.range(0, names.size())
                 .mapToObj(k -> {
-                    Pointwise.Total gap = ElpdDifference.difference(scores.get(k), best, () -> checkers.get(k).remarks.warn(UNMATCHED));
+                    Pointwise.Total gap = ElpdDifference.difference(
+                            scores.get(k), best, () -> checkers.get(k).remarks.warn(UNMATCHED));
                     return new ModelComparison.Entry(
                             names.get(k),
                             scores.get(k).summary(),
@@ -294,7 +296,7 @@ public final class Checker {
                         .plus(scale.map(scaleCheck::remarks).orElse(Remarks.NONE))
                         .plus(remarks.remarks()),
                 scale,
-                Dominance.of(fit, design, seed, workers));
+                Dominance.of(fit, design, workers));
     }
 
     private Optional<Replication> replicate() {

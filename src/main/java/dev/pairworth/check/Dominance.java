@@ -7,7 +7,7 @@ import dev.pairworth.design.Design;
 import dev.pairworth.design.Sds;
 import dev.pairworth.design.Worths;
 import dev.pairworth.design.readout.MarginalWorths;
-import dev.pairworth.math.Variates;
+import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
 import dev.pairworth.result.Checks;
 import dev.pairworth.result.Estimate;
@@ -19,21 +19,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.numbers.gamma.LogBeta;
 
 /** Measures a dominance hierarchy: its steepness from the fit, and its transitivity from the data alone. */
 final class Dominance {
-    /** Triads grow with the cube of the objects, and those of so many are fewer than {@link Triads#MAX}. */
+    /** Triads grow with the cube of the objects. */
     private static final int MOST_OBJECTS = 200;
-
-    /** The most triads that each draw counts. */
-    private static final int MOST_REDRAWN = 100_000;
-
-    private static final int SHAPES = 50;
 
     private Dominance() {}
 
-    static Optional<Checks.Hierarchy> of(Fit fit, Design design, long seed, Workers workers) {
+    static Optional<Checks.Hierarchy> of(Fit fit, Design design, Workers workers) {
         Comparisons data = design.data();
         int objects = data.objects().size();
         if (objects < 3
@@ -51,20 +45,49 @@ final class Dominance {
                         && followsGaps(design, fit.states().centre())
                 ? steepness(design, fit.states(), workers)
                 : Estimate.UNKNOWN;
-        PairIndex pairs = new PairIndex(data, false);
-        Triads triads = new Triads(pairs, objects);
-        double[] table = pairs.observed();
-        int decided = triads.decided(table);
-        if (decided == 0) {
-            return Optional.of(new Checks.Hierarchy(steepness, Estimate.UNKNOWN, Double.NaN, 0))
-                    .filter(found -> Double.isFinite(steepness.value()));
+        double[][] counts = triads(data);
+        long triads = Math.round(Arrays.stream(counts[0]).sum() / 3);
+        return Optional.of(new Checks.Hierarchy(steepness, triads == 0 ? Estimate.UNKNOWN : share(counts), triads))
+                .filter(found -> triads > 0 || Double.isFinite(steepness.value()));
+    }
+
+    /** How many triads with a majority in each pair every object is in, and how many of those are transitive. */
+    private static double[][] triads(Comparisons data) {
+        int n = data.objects().size();
+        double[][] lead = new double[n][n];
+        for (int r = 0; r < data.size(); r++) {
+            double wins = Integer.signum(data.outcome(r)) * data.count(r);
+            lead[data.first(r)][data.second(r)] += wins;
+            lead[data.second(r)][data.first(r)] -= wins;
         }
-        Triads some = triads.thinned(MOST_REDRAWN);
-        int count = Replication.sets(some.size() + 10.0 * pairs.size());
-        double[] shapes = shapes(table, count);
-        Estimate share =
-                summarise(count, workers, d -> transitive(some, redraw(table, shapes[d], Variates.seeded(seed + d))));
-        return Optional.of(new Checks.Hierarchy(steepness, share, transitive(triads, table), decided));
+        double[][] counts = new double[2][n];
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < i; j++) {
+                for (int k = 0; k < j && lead[i][j] != 0; k++) {
+                    if (lead[j][k] != 0 && lead[k][i] != 0) {
+                        boolean circle = lead[i][j] * lead[j][k] > 0 && lead[j][k] * lead[k][i] > 0;
+                        for (int object : new int[] {i, j, k}) {
+                            counts[0][object]++;
+                            counts[1][object] += circle ? 0 : 1;
+                        }
+                    }
+                }
+            }
+        }
+        return counts;
+    }
+
+    /** The interval is the jackknife's, over the objects. There is none if one of them is in every triad. */
+    private static Estimate share(double[][] counts) {
+        double all = Arrays.stream(counts[0]).sum() / 3;
+        double transitive = Arrays.stream(counts[1]).sum() / 3;
+        int n = counts[0].length;
+        double[] without = IntStream.range(0, n)
+                .mapToDouble(i -> (transitive - counts[1][i]) / (all - counts[0][i]))
+                .toArray();
+        double reach = 1.96 * (n - 1) * Math.sqrt(Vectors.variance(without) / n);
+        double share = transitive / all;
+        return new Estimate(share, Math.max(0, share - reach), Math.min(1, share + reach));
     }
 
     /** A fixed wide prior spreads the worths, and its interval of steepness then misses a third of the time. */
@@ -116,49 +139,6 @@ final class Dominance {
             }
         }
         return 6 * sum / (n * (n * n - 1.0));
-    }
-
-    /**
-     * Evenly spaced quantiles of the posterior of a, where each pair's chance is Beta(a, a). A fixed a would doubt a
-     * single win as much among despots as among equals. The prior is uniform on 1 / (2a + 1), which is the correlation
-     * of two meetings of a pair.
-     */
-    private static double[] shapes(double[] table, int count) {
-        double[] grid = IntStream.range(0, SHAPES)
-                .mapToDouble(k -> (SHAPES / (k + 0.5) - 1) / 2)
-                .toArray();
-        double[] logs = Arrays.stream(grid)
-                .map(a -> IntStream.range(0, table.length / 3)
-                                .mapToDouble(cell -> LogBeta.value(a + table[3 * cell], a + table[3 * cell + 2]))
-                                .sum()
-                        - table.length / 3.0 * LogBeta.value(a, a))
-                .toArray();
-        double top = Arrays.stream(logs).max().orElseThrow();
-        double[] below = Arrays.stream(logs).map(log -> Math.exp(log - top)).toArray();
-        Arrays.parallelPrefix(below, Double::sum);
-        double[] shapes = new double[count];
-        for (int d = 0, k = 0; d < count; d++) {
-            while (below[k] < below[SHAPES - 1] * (d + 0.5) / count) {
-                k++;
-            }
-            shapes[d] = grid[k];
-        }
-        return shapes;
-    }
-
-    /** Gives each pair with a majority one win, for the side that a draw from its beta posterior favours. */
-    private static double[] redraw(double[] table, double shape, Variates random) {
-        double[] drawn = new double[table.length];
-        for (int e = 0; e < table.length; e += 3) {
-            if (table[e] != table[e + 2]) {
-                drawn[random.gamma(shape + table[e]) > random.gamma(shape + table[e + 2]) ? e : e + 2] = 1;
-            }
-        }
-        return drawn;
-    }
-
-    private static double transitive(Triads triads, double[] table) {
-        return 1 - triads.circular(table, new long[1]);
     }
 
     private static Estimate summarise(int count, Workers workers, IntToDoubleFunction draw) {

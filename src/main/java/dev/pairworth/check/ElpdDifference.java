@@ -1,7 +1,5 @@
 package dev.pairworth.check;
 
-import java.util.stream.IntStream;
-import java.util.function.IntFunction;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
@@ -14,6 +12,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Compares the leave-one-out scores of two fits, unit by unit. */
 final class ElpdDifference {

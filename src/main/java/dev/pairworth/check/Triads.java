@@ -53,19 +53,6 @@ final class Triads {
         cells = found.build().toArray();
     }
 
-    private Triads(PairIndex pairs, int[] cells) {
-        this.pairs = pairs;
-        this.cells = cells;
-    }
-
-    /** At most so many of these triads, spread evenly over all. */
-    Triads thinned(int most) {
-        int count = Math.min(most, size());
-        int[] kept = new int[3 * count];
-        Arrays.setAll(kept, e -> cells[3 * (int) ((long) (e / 3) * size() / count) + e % 3]);
-        return new Triads(pairs, kept);
-    }
-
     static long[] circlesByJudge(Comparisons data) {
         PairIndex answers = new PairIndex(data, true);
         long[] circles = new long[data.judges().size()];
@@ -75,14 +62,6 @@ final class Triads {
 
     int size() {
         return cells.length / 3;
-    }
-
-    /** The number of triads whose pairs each have a majority. */
-    int decided(double[] table) {
-        return (int) IntStream.range(0, size())
-                .filter(t ->
-                        lead(table, cells[3 * t]) * lead(table, cells[3 * t + 1]) * lead(table, cells[3 * t + 2]) != 0)
-                .count();
     }
 
     /** The share of circles among the triads whose pairs each have a majority; counts each judge's circles too. */

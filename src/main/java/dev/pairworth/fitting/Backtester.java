@@ -1,6 +1,5 @@
 package dev.pairworth.fitting;
 
-import java.util.function.UnaryOperator;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
@@ -28,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -100,7 +100,8 @@ public final class Backtester {
             double[][] others = elo.chances(from, to);
             for (int g = from; g < to; g++) {
                 Comparison game = data.get(games.row()[g]);
-                Backtest.Entry entry = new Backtest.Entry(date(g), game, chances(own[g - from]), chances(others[g - from]));
+                Backtest.Entry entry =
+                        new Backtest.Entry(date(g), game, chances(own[g - from]), chances(others[g - from]));
                 entries.add(winnersFirst && game.first().compareTo(game.second()) > 0 ? turned(entry) : entry);
             }
         }

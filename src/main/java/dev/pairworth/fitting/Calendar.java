@@ -1,13 +1,12 @@
 package dev.pairworth.fitting;
 
-import dev.pairworth.result.Remarks;
-import java.util.stream.LongStream;
 import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Role;
 import dev.pairworth.data.Seasons;
 import dev.pairworth.model.Model;
+import dev.pairworth.result.Remarks;
 import dev.pairworth.text.Words;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
@@ -16,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** When the comparisons were made, for what needs the day of each. */
 final class Calendar {
@@ -65,7 +65,8 @@ final class Calendar {
                     "the date of " + data.get(row).first() + " v "
                             + data.get(row).second()
                             + (text.isEmpty() ? " is missing" : " is " + Words.quote(text))
-                            + ", and every comparison needs a day such as 2024-12-31. Give it one, or leave such rows out, as with --where 'date!='."
+                            + ", and every comparison needs a day such as 2024-12-31."
+                            + " Give it one, or leave such rows out, as with --where 'date!='."
                             + " For periods that are only numbered, use --model dynamic.");
         }
     }

@@ -41,7 +41,8 @@ public final class Fitter {
             Runnable tick = () -> Cancellable.heed(stop);
             if (!options.overTime) {
                 BoardSelection selection = BoardSelection.of(data, options);
-                return complete(Specification.problem(Newcomers.asNeeded(data, model), model, options, tick), selection, stop);
+                return complete(
+                        Specification.problem(Newcomers.asNeeded(data, model), model, options, tick), selection, stop);
             }
             Comparisons dated = Calendar.dated(data);
             Settings own = ofActive(dated, options);
@@ -50,7 +51,8 @@ public final class Fitter {
             OverTime timed = OverTime.of(dated, model, own, tick);
             Problem problem = Specification.problem(timed.data(), timed.model(), own, tick);
             Fit fit = complete(problem.having(timed.candidates()), selection, stop);
-            return fit.replacing(fit.breakdown(), Calendar.onStrays(Calendar.days(dated)).plus(fit.remarks()));
+            return fit.replacing(
+                    fit.breakdown(), Calendar.onStrays(Calendar.days(dated)).plus(fit.remarks()));
         });
     }
 

@@ -1,18 +1,18 @@
 package dev.pairworth.fitting;
 
-import dev.pairworth.filter.Games;
-import dev.pairworth.model.Trait;
-import dev.pairworth.model.Model;
-import org.jspecify.annotations.Nullable;
 import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Table;
+import dev.pairworth.filter.Games;
+import dev.pairworth.model.Model;
+import dev.pairworth.model.Trait;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The column of the objects' table that is 1 for those who joined later, and 0 for those who were there at first. */
 final class Newcomers {

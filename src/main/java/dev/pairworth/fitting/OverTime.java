@@ -84,7 +84,9 @@ record OverTime(Comparisons data, Model model, List<Candidate> candidates) {
             case DAMPING ->
                 "They are raised to the power " + Words.exact(law.power()) + ", so that routs count for less.";
             case FORM -> "Form fades by half in " + Words.count(Math.rint(law.memory() * Math.log(2)), "day") + ".";
-            case SEASONS -> "A season's own part carries " + Words.number(Math.rint(100 * law.carry())) + "%" + " over to the next.";
+            case SEASONS ->
+                "A season's own part carries " + Words.number(Math.rint(100 * law.carry())) + "%"
+                        + " over to the next.";
             case WALK -> "";
             case NEWCOMERS ->
                 "Those who first appeared after " + LocalDate.ofEpochDay(law.founded()) + " have a mean of their own.";

@@ -1,17 +1,16 @@
 package dev.pairworth.fitting;
 
-import dev.pairworth.model.Family;
-import dev.pairworth.text.Spelling;
-import dev.pairworth.result.Remarks;
-import java.util.Set;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Ties;
+import dev.pairworth.model.Family;
 import dev.pairworth.model.Model;
 import dev.pairworth.model.Trait;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
+import dev.pairworth.result.Remarks;
+import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Words;
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -19,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Fits a fit's own model again, to its comparisons and some more. Nothing is chosen or tuned anew. */
@@ -52,13 +52,16 @@ public final class Updater {
         Map<Comparison, Double> counts = new HashMap<>();
         IntStream.range(0, old.size()).forEach(row -> counts.merge(old.get(row).times(1), old.count(row), Double::sum));
         double repeated = IntStream.range(0, old.covariates().containsKey(Model.DATE) ? all.size() : 0)
-                .mapToDouble(row -> all.count(row) - counts.getOrDefault(all.get(row).times(1), all.count(row)))
+                .mapToDouble(
+                        row -> all.count(row) - counts.getOrDefault(all.get(row).times(1), all.count(row)))
                 .sum();
         Set<String> known = Set.copyOf(old.objects());
         List<String> joined = all.objects().stream()
                 .filter(name -> !known.contains(name))
                 .map(name -> Words.quote(name)
-                        + Spelling.nearest(name, known).map(near -> " (not " + Words.quote(near) + ")").orElse(""))
+                        + Spelling.nearest(name, known)
+                                .map(near -> " (not " + Words.quote(near) + ")")
+                                .orElse(""))
                 .toList();
         return new Remarks(
                 joined.isEmpty() ? List.of() : List.of("These objects are new to the fit: " + Words.and(joined) + "."),
@@ -82,8 +85,9 @@ public final class Updater {
                     "the new results lack "
                             + (lacking.isEmpty()
                                     ? "the judges"
-                                    : Words.and(
-                                            lacking.stream().map(name -> MEANINGS.getOrDefault(name, Words.quote(name))).toList()))
+                                    : Words.and(lacking.stream()
+                                            .map(name -> MEANINGS.getOrDefault(name, Words.quote(name)))
+                                            .toList()))
                             + ", which the fit uses. Give them the columns that its data had.");
         }
         Comparisons.Builder builder = old.similar();

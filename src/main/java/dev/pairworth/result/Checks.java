@@ -83,11 +83,11 @@ public record Checks(
      * How steep and how orderly a dominance hierarchy is. A figure that does not apply is NaN.
      *
      * @param steepness the slope of normalised David's scores on rank, from the posterior of the win chances
-     * @param transitiveShare the share of transitive triads, allowing for doubt about each pair's direction
-     * @param transitiveObserved that share among the observed majorities, which is Shizuka and McDonald's (2012) Pt
+     * @param transitiveShare the share of transitive triads among the observed majorities, which is Shizuka and
+     *     McDonald's (2012) Pt
      * @param triads the number of triads whose three pairs each have a majority
      */
-    public record Hierarchy(Estimate steepness, Estimate transitiveShare, double transitiveObserved, long triads) {}
+    public record Hierarchy(Estimate steepness, Estimate transitiveShare, long triads) {}
 
     /**
      * How well one judge's answers suit the fit.

@@ -100,14 +100,16 @@ class BacktestTest {
 
     @Test
     void aFileOfWinnersAndLosersIsCalibratedToo() {
-        List<Comparison> games = new League(20, 6, 0.2, 0).play(3).games().stream()
-                .filter(game -> game.outcome() != 0)
-                .map(game -> (game.outcome() > 0
-                                ? Comparison.of(game.first(), game.second(), 1)
-                                : Comparison.of(game.second(), game.first(), 1))
-                        .with("date", game.covariates().get("date")))
-                .toList();
-        assertThat(Pairworth.backtest(Comparisons.of(games), null, OVER_TIME, null, null).calibration())
+        List<Comparison> games = new League(20, 6, 0.2, 0)
+                .play(3).games().stream()
+                        .filter(game -> game.outcome() != 0)
+                        .map(game -> (game.outcome() > 0
+                                        ? Comparison.of(game.first(), game.second(), 1)
+                                        : Comparison.of(game.second(), game.first(), 1))
+                                .with("date", game.covariates().get("date")))
+                        .toList();
+        assertThat(Pairworth.backtest(Comparisons.of(games), null, OVER_TIME, null, null)
+                        .calibration())
                 .filteredOn(bin -> bin.comparisons() > 50)
                 .isNotEmpty()
                 .allSatisfy(bin -> assertThat(bin.observed().value()).isCloseTo(bin.forecast(), within(0.2)));

@@ -1,8 +1,5 @@
 package dev.pairworth.fitting;
 
-import dev.pairworth.model.Prior;
-import dev.pairworth.model.Family;
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -15,8 +12,10 @@ import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.data.Seasons;
 import dev.pairworth.model.Drift;
+import dev.pairworth.model.Family;
 import dev.pairworth.model.Node;
 import dev.pairworth.model.Period;
+import dev.pairworth.model.Prior;
 import dev.pairworth.model.Sd;
 import dev.pairworth.result.Candidate;
 import dev.pairworth.result.Fit;
@@ -29,6 +28,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
@@ -120,13 +120,16 @@ class OverTimeTest {
         assertThat(Pairworth.predict(fit, "club101", "club102").tie().value()).isBetween(1e-4, 0.012);
         Comparisons drawn = Pairworth.simulate(
                         fit.setup().model().toBuilder()
-                                .family(new Family.Margin("margin", Prior.halfCauchy(5), Double.POSITIVE_INFINITY, 4, 0.5))
+                                .family(new Family.Margin(
+                                        "margin", Prior.halfCauchy(5), Double.POSITIVE_INFINITY, 4, 0.5))
                                 .build(),
                         fit.setup().data(),
                         Map.of("error_sd", 10.0),
                         1)
                 .data();
-        assertThat(IntStream.range(0, drawn.size()).mapToDouble(row -> Math.abs(drawn.covariates().get("margin").number(row))))
+        assertThat(IntStream.range(0, drawn.size())
+                        .mapToDouble(
+                                row -> Math.abs(drawn.covariates().get("margin").number(row))))
                 .contains(0.0)
                 .allMatch(size -> size == 0 || size >= 4);
         assertThat(fit.board().leftOff()).containsExactly("club100");
@@ -145,7 +148,11 @@ class OverTimeTest {
         }
         Fit fit = Pairworth.fit(Comparisons.of(games), OVER_TIME);
         assertThat(fit.parameter("newcomers").upper()).isNegative();
-        assertThat(Pairworth.fit(Comparisons.of(games), fit.setup().model(), FitOptions.defaults().withSampler(Sampler.EP).withDraws(250)).ranking())
+        assertThat(Pairworth.fit(
+                                Comparisons.of(games),
+                                fit.setup().model(),
+                                FitOptions.defaults().withSampler(Sampler.EP).withDraws(250))
+                        .ranking())
                 .isEqualTo(fit.ranking());
     }
 
@@ -174,7 +181,9 @@ class OverTimeTest {
                 FitOptions.defaults().withSampler(Sampler.EP).withDraws(250));
         assertThat(updated.ranking()).hasSize(11).isEqualTo(whole.ranking());
         assertThat(updated.remarks().notices()).containsExactly("These objects are new to the fit: 'new'.");
-        assertThat(Pairworth.update(earlier, Comparisons.of(games.subList(547, 560))).remarks().warnings())
+        assertThat(Pairworth.update(earlier, Comparisons.of(games.subList(547, 560)))
+                        .remarks()
+                        .warnings())
                 .anyMatch(warning -> warning.contains("already had 3 comparisons"));
         assertThatThrownBy(() -> Pairworth.update(earlier, Comparisons.of(List.of(Comparison.of("a", "b", 1)))))
                 .hasMessageContaining("lack")
@@ -183,7 +192,8 @@ class OverTimeTest {
 
     @Test
     void aMistypedYearIsWarnedOf() {
-        List<Comparison> games = new ArrayList<>(new League(6, 3, 0.3, 0).play(1).games());
+        List<Comparison> games =
+                new ArrayList<>(new League(6, 3, 0.3, 0).play(1).games());
         games.set(0, games.get(0).with("date", "2200-09-01"));
         assertThat(Pairworth.fit(Comparisons.of(games), OVER_TIME).remarks().warnings())
                 .anyMatch(warning -> warning.startsWith("The date 2200-09-01 lies far"));

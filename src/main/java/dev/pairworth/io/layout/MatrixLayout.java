@@ -1,6 +1,5 @@
 package dev.pairworth.io.layout;
 
-import java.util.Arrays;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Message;
 import dev.pairworth.data.ReadOptions;
@@ -10,6 +9,7 @@ import dev.pairworth.io.sheet.Sheet;
 import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -95,15 +95,7 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
     @Override
     public Comparisons read(List<Message> notices, long startNanos) {
         UnaryOperator<String> comparable = options.keepsCase() ? UnaryOperator.identity() : Texts::identity;
-        Map<String, Integer> unread = new LinkedHashMap<>();
-        Set<String> labelled = header.values(labels).stream().map(comparable).collect(Collectors.toSet());
-        for (int c = 0; c < header.size(); c++) {
-            boolean remarks = !labelled.contains(comparable.apply(header.name(c))) && !holdsCounts(header, c);
-            boolean object = c != labels && !header.name(c).isEmpty() && !isTotal(header.name(c)) && !remarks;
-            if (object && unread.put(comparable.apply(header.name(c)), c) != null) {
-                throw header.error("there are two columns called " + header.quoted(c) + ". Rename or remove one.");
-            }
-        }
+        Map<String, Integer> unread = objectColumns(comparable);
         int[] columns = unread.values().stream().mapToInt(c -> c).toArray();
         Counts counts = Counts.of(header, options, columns);
         Ledger ledger = new Ledger(header.sheet(), 0);
@@ -111,7 +103,11 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
         header.read(line -> {
             String name = labels < 0 ? unread.keySet().stream().findFirst().orElse("") : line.text(labels);
             if (isTotal(name)) {
-                totals.put(name, Arrays.stream(columns).mapToDouble(c -> Numbers.parse(line.text(c))).sum());
+                totals.put(
+                        name,
+                        Arrays.stream(columns)
+                                .mapToDouble(c -> Numbers.parse(line.text(c)))
+                                .sum());
                 return;
             }
             Integer own = unread.remove(comparable.apply(name));
@@ -168,8 +164,22 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
                                         cell.getKey().get(1), cell.getKey().get(0)))));
     }
 
+    private Map<String, Integer> objectColumns(UnaryOperator<String> comparable) {
+        Map<String, Integer> columns = new LinkedHashMap<>();
+        Set<String> labelled = header.values(labels).stream().map(comparable).collect(Collectors.toSet());
+        for (int c = 0; c < header.size(); c++) {
+            boolean remarks = !labelled.contains(comparable.apply(header.name(c))) && !holdsCounts(header, c);
+            boolean object = c != labels && !header.name(c).isEmpty() && !isTotal(header.name(c)) && !remarks;
+            if (object && columns.put(comparable.apply(header.name(c)), c) != null) {
+                throw header.error("there are two columns called " + header.quoted(c) + ". Rename or remove one.");
+            }
+        }
+        return columns;
+    }
+
     private static void noteFalseTotals(Map<String, Double> totals, Ledger ledger, Findings findings) {
-        double wins = IntStream.range(0, ledger.size()).mapToDouble(ledger::count).sum();
+        double wins =
+                IntStream.range(0, ledger.size()).mapToDouble(ledger::count).sum();
         totals.forEach((name, sum) -> {
             if (Math.abs(sum - wins) > 0.01 * wins) {
                 findings.notice(Words.quote(name) + " was left out as a row of totals, but it does not hold the sums."

@@ -134,7 +134,6 @@ public final class ChecksJson {
         return new Json()
                 .putAll(estimate("steepness").write(found.steepness()))
                 .putAll(estimate("transitive_share").write(found.transitiveShare()))
-                .put("transitive_observed", found.transitiveObserved())
                 .put("triads", found.triads());
     }
 

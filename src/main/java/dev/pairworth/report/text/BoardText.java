@@ -126,7 +126,10 @@ public final class BoardText {
         return (leftOff.isEmpty()
                         ? ""
                         : " Left off the board, " + why(fit) + ": " + Words.and(leftOff)
-                                + ". Their comparisons still count." + (fit.provenance().settings().containsKey("over-time") ? " So do their worths, in that sum." : ""))
+                                + ". Their comparisons still count."
+                                + (fit.provenance().settings().containsKey("over-time")
+                                        ? " So do their worths, in that sum."
+                                        : ""))
                 + (fit.unadjusted().isEmpty()
                         ? ""
                         : " The unadjusted rank is from a second fit, without the columns that were adjusted for.");

@@ -258,11 +258,12 @@ public final class ChecksText {
                     + " 'tournament', without cycles, categories or effects of pairs.");
         }
         if (found.triads() > 0) {
-            say("The share of transitive triads is " + format.apply(found.transitiveObserved()) + " in the "
-                    + Words.count((double) found.triads(), "triad")
-                    + " with a majority in each pair, and chance gives 0.75."
-                    + " Allowing for majorities that may point the wrong way, it is "
-                    + withInterval.apply(found.transitiveShare()) + ".");
+            Estimate share = found.transitiveShare();
+            say("The share of transitive triads is "
+                    + (Double.isFinite(share.lower()) ? withInterval.apply(share) : format.apply(share.value()))
+                    + " in the " + Words.count((double) found.triads(), "triad")
+                    + " with a majority in each pair, and chance gives 0.75. Where pairs met seldom, some majorities"
+                    + " point the wrong way, so a share below 1 does not show that there are true circles.");
         }
     }
 

@@ -109,7 +109,9 @@ public final class FitText {
         return fit.parameters().stream()
                 .skip(ownWorths ? 0 : fit.setup().data().objects().size())
                 .filter(parameter -> !elsewhere.contains(parameter.name()))
-                .filter(parameter -> unlisted.stream().noneMatch(family -> family.has(parameter.name())));
+                .filter(parameter -> unlisted.stream()
+                        .noneMatch(family -> family.has(parameter.name())
+                                || (parameter.isConstant() && family.stem().equals(parameter.name()))));
     }
 
     /** How the computation went. */

@@ -14,6 +14,7 @@ import dev.pairworth.result.Setup;
 import dev.pairworth.text.Prose;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -81,7 +82,7 @@ public final class SetupText {
         }
         return "Model: " + model.origin().source() + " (" + family(model, setup.data()) + ")"
                 + (setup.reason() == null ? "" : ", chosen because " + setup.reason())
-                + (parts.isEmpty() ? "." : ". It has " + Words.and(parts) + ".")
+                + (parts.isEmpty() ? "." : ". It has " + Words.and(new LinkedHashSet<>(parts)) + ".")
                 + setup.candidates().stream()
                         .filter(each -> !each.finding().isEmpty())
                         .map(each -> " " + each.finding())
