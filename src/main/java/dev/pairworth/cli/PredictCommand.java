@@ -165,6 +165,10 @@ final class PredictCommand extends Printing {
         long ways = Stream.of(!sides.isEmpty(), pairs != null, season != null, !bracket.isEmpty(), ranks)
                 .filter(given -> given)
                 .count();
+        if (season != null && top != null) {
+            throw new InputException(
+                    "--season gives the chance of each final place. Leave out --top, and add those up.");
+        }
         if (ways > 1 || (ways == 0 && covariates.isEmpty()) || sides.size() == 1) {
             throw unsaid();
         }

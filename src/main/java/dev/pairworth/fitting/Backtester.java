@@ -136,10 +136,17 @@ public final class Backtester {
 
     private static Backtest.Entry turned(Backtest.Entry entry) {
         Comparison game = entry.comparison();
-        UnaryOperator<Backtest.Chances> turn = each -> new Backtest.Chances(each.second(), each.tie(), each.first());
+        UnaryOperator<Backtest.Chances> turn =
+                each -> new Backtest.Chances(/* first= */ each.second(), each.tie(), /* second= */ each.first());
         return new Backtest.Entry(
                 entry.date(),
-                new Comparison(game.second(), game.first(), -game.outcome(), game.count(), game.judge(), Map.of()),
+                new Comparison(
+                        /* first= */ game.second(),
+                        /* second= */ game.first(),
+                        -game.outcome(),
+                        game.count(),
+                        game.judge(),
+                        Map.of()),
                 turn.apply(entry.chances()),
                 turn.apply(entry.elo()));
     }

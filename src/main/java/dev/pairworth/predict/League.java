@@ -4,6 +4,9 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
+import dev.pairworth.model.Model;
+import dev.pairworth.result.Estimate;
+import dev.pairworth.result.Remarks;
 import dev.pairworth.result.Season;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
@@ -12,6 +15,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /** Plays the rest of a season many times, each under one draw of the worths and of their paths through its dates. */
@@ -32,6 +38,7 @@ public final class League {
     private final Map<String, Integer> sides = new LinkedHashMap<>();
     private final double[] soFar = new double[MOST_SIDES];
     private final List<Pair> remaining = new ArrayList<>();
+    private final SortedSet<String> years = new TreeSet<>();
     private double played;
 
     /** The points are those for a win, a tie and a loss. */
@@ -64,6 +71,9 @@ public final class League {
     }
 
     private Pair pair(Matchup game) {
+        Optional.ofNullable(game.covariates().get(Model.DATE))
+                .filter(date -> date.matches("\\d{4}-.*"))
+                .ifPresent(date -> years.add(date.substring(0, 4)));
         return new Pair(number(game.first()), number(game.second()));
     }
 
@@ -91,7 +101,7 @@ public final class League {
                         .mapToObj(i -> new Season.Entry(
                                 names.get(i),
                                 soFar[i],
-                                Intervals.of(soFar[i] + gains[i] / SEASONS, totals[i]),
+                                attainable(soFar[i] + gains[i] / SEASONS, totals[i]),
                                 Arrays.stream(places[i])
                                         .mapToObj(count -> count / SEASONS)
                                         .toList()))
@@ -100,7 +110,20 @@ public final class League {
                         .toList(),
                 (int) Math.round(played),
                 remaining.size(),
-                schedule.remarks());
+                schedule.remarks().plus(onSpan()));
+    }
+
+    /** The interval ends at totals that some season had. */
+    private static Estimate attainable(double mean, double[] totals) {
+        double[] sorted = Arrays.stream(totals).sorted().toArray();
+        return new Estimate(mean, sorted[SEASONS / 40], sorted[SEASONS - 1 - SEASONS / 40]);
+    }
+
+    private Remarks onSpan() {
+        return years.size() < 3
+                ? Remarks.NONE
+                : Remarks.warning("These games run from " + years.first() + " to " + years.last()
+                        + ", and all count towards one table. For one season's, give only its games.");
     }
 
     /** Counts the final tables of some seasons. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.pairworth.Analysis;
 import dev.pairworth.FitOptions;
 import dev.pairworth.Pairworth;
 import dev.pairworth.Sampler;
@@ -21,6 +22,7 @@ import dev.pairworth.result.Candidate;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Prediction;
+import dev.pairworth.result.Season;
 import dev.pairworth.testing.League;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -197,6 +199,20 @@ class OverTimeTest {
         games.set(0, games.get(0).with("date", "2200-09-01"));
         assertThat(Pairworth.fit(Comparisons.of(games), OVER_TIME).remarks().warnings())
                 .anyMatch(warning -> warning.startsWith("The date 2200-09-01 lies far"));
+    }
+
+    @Test
+    void aSeasonHasPointsThatCanBeWonAndIsOneSeason() {
+        Analysis league = Analysis.of(Pairworth.fit(Pairworth.read(Path.of("data/simulated/seasons.csv")), OVER_TIME));
+        Season next = league.season(Path.of("data/simulated/seasons-fixtures.csv"));
+        assertThat(next.remarks().warnings()).isEmpty();
+        assertThat(next.entries())
+                .allMatch(
+                        each -> each.points().lower() % 1 == 0 && each.points().upper() % 1 == 0);
+        assertThat(league.season(Path.of("data/simulated/seasons.csv"))
+                        .remarks()
+                        .warnings())
+                .anyMatch(warning -> warning.contains("from 2001 to 2008"));
     }
 
     @Test
