@@ -165,10 +165,6 @@ final class PredictCommand extends Printing {
         long ways = Stream.of(!sides.isEmpty(), pairs != null, season != null, !bracket.isEmpty(), ranks)
                 .filter(given -> given)
                 .count();
-        if (season != null && top != null) {
-            throw new InputException(
-                    "--season gives the chance of each final place. Leave out --top, and add those up.");
-        }
         if (ways > 1 || (ways == 0 && covariates.isEmpty()) || sides.size() == 1) {
             throw unsaid();
         }
@@ -259,6 +255,9 @@ final class PredictCommand extends Printing {
     }
 
     private InputException unsaid() {
+        if (season != null && top != null) {
+            return new InputException("--season gives the chance of each place. Leave out --top, and add those up.");
+        }
         return new InputException("Say what to predict in one of these ways: two objects, as in"
                 + " 'pairworth predict DIR London Paris'; --pairs FILE; --season FILE;"
                 + " --bracket A B C D; or --top K, --elo, --anchor,"

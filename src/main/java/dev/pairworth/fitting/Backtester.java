@@ -17,6 +17,7 @@ import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Progress;
 import dev.pairworth.result.RemarkCollector;
+import dev.pairworth.text.Idle;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.time.LocalDate;
@@ -30,6 +31,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Forecasts each period from those before it: by the filter where that is the whole model, and else by new fits. */
@@ -106,10 +108,24 @@ public final class Backtester {
             }
         }
         data.reading().notices().forEach(remarks::notice);
+        noteIdle(
+                Stream.of(Option.ANCHOR, Option.MIN_COMPARISONS, Option.ACTIVE_SINCE, Option.REFERENCE),
+                "a backtest has no board");
+        noteIdle(
+                options.given.stream().sorted().filter(any -> filters),
+                "the filter makes these forecasts, without draws");
         data.reading().warnings().forEach(remarks::warn);
         Calendar.onStrays(games.day()).warnings().forEach(remarks::warn);
         String model = filters ? describe(filter.latest()) : refits.describe();
         return new Backtest(entries, every, model, elo.latest(), remarks.remarks());
+    }
+
+    private void noteIdle(Stream<Option> candidates, String reason) {
+        List<String> flags = candidates
+                .filter(option -> !option.valueIn(options).isEmpty())
+                .map(Option::flag)
+                .toList();
+        Idle.notice(flags, reason).ifPresent(remarks::notice);
     }
 
     private int start(@Nullable LocalDate since) {

@@ -145,6 +145,10 @@ class BacktestTest {
                 .containsEntry("/baseline/name", "Elo")
                 .containsKeys("/log_loss", "/brier", "/difference", "/se");
         assertThat(ImageIO.read(folder.resolve("c.png").toFile()).getWidth()).isPositive();
+        assertThat(run.err()).isEmpty();
+        assertThat(Run.of("backtest", file, "--over-time", "--min-comparisons", "9", "--draws", "50")
+                        .err())
+                .contains("--min-comparisons has no effect", "--draws has no effect");
         assertThat(Run.of("backtest", file, "--since", "1990").err()).contains("Give --since another date");
     }
 }
