@@ -15,7 +15,7 @@ import pytest
 import pairworth
 from pairworth import _engine
 
-ENDLESS = {"model": "tournament", "warmup": 100_000_000}
+ENDLESS = {"model": "tournament", "warmup": 2_000_000}
 
 
 def java():
@@ -57,6 +57,7 @@ def test_dying_at_work_is_an_error(games):
 
 def test_an_interrupt_ends_the_work_and_its_bar(games, hockey, monkeypatch, capsys):
     busy = java().pid
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a shell's background job ignores the signal
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     threading.Timer(8, os.kill, (os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt):

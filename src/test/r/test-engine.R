@@ -22,7 +22,7 @@ busy_r <- function(start) {
     before <- pairworth::fit("data/baseball.csv", model = "thurstone", method = "ml")
     cat("java", pairworth:::engine$process$get_pid(), "\n")
     stopped <- tryCatch(
-      pairworth::fit("data/hockey.csv", model = "tournament", warmup = 1e8),
+      pairworth::fit("data/hockey.csv", model = "tournament", warmup = 2e6),
       interrupt = class, error = conditionMessage
     )
     cat(stopped, "\npredicted", nrow(predict(before, before$ranking$object[1:2])))

@@ -123,7 +123,8 @@ test_that("a frame that cannot be sent is refused", {
 test_that("a table is read by the names of its axes, with or without its class", {
   contests <- data.frame(winner = c("a", "a", "a", "b"), loser = c("b", "c", "c", "c"))
   wins <- table(contests)
-  for (form in list(wins, t(wins), unclass(wins), as.data.frame.matrix(wins))) {
+  totalled <- addmargins(wins, FUN = list(Gesamt = sum), quiet = TRUE)
+  for (form in list(wins, t(wins), totalled, unclass(wins), as.data.frame.matrix(wins))) {
     record <- suppressMessages(read(form))$objects
     expect_equal(record$wins[order(record$object)], c(3, 1, 0))
   }

@@ -38,6 +38,11 @@ squared <- function(wins) {
   if (grepl("loser|lost|losing|reject|worse", axes[1]) || grepl("win|won|chosen|better|prefer", axes[2])) {
     wins <- t(wins)
   }
+  last <- dim(wins)
+  if (identical(rownames(wins)[last[1]], colnames(wins)[last[2]]) &&
+        isTRUE(all(wins[last[1], ] == colSums(wins[-last[1], , drop = FALSE])))) {
+    wins <- wins[-last[1], -last[2], drop = FALSE] # the margins
+  }
   objects <- union(rownames(wins), colnames(wins))
   square <- matrix(0, length(objects), length(objects), dimnames = list(objects, objects))
   square[match(rownames(wins), objects), match(colnames(wins), objects)] <- wins

@@ -38,9 +38,10 @@ public final class Checker {
             Flag.LEAVE_OUT.set("comparison"),
             ".");
 
-    private static final String UNMATCHED = "This fit and the best one each have a column that the other lacks,"
+    private static final String UNMATCHED = "This fit and the best one differ in their columns or in their values,"
             + " so their comparisons cannot be matched one by one,"
-            + " and the standard error of the difference is too large.";
+            + " and the standard error of the difference is too large."
+            + " Fit both to one file that has every version of a column under a name of its own.";
 
     /**
      * Beyond this many rows, predictive checks take a sample: of the judges, if it would have at least the next number.
