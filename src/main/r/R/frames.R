@@ -6,14 +6,13 @@ is_frame <- function(value) {
 
 # Row names become the column `key` where they hold data: in a matrix of wins, or a table of objects or judges.
 plain_frame <- function(value, argument) {
-  by_judge <- is.matrix(value) &&
-    grepl("judge|rater|voter|subject|respondent|participant", tolower(c(names(dimnames(value)), "")[1]))
-  if (!by_judge && is_crosstab(value)) value <- squared(as.matrix(value))
+  if (is_by_judge(value)) return(c(list(judge = rownames(value)), as.list(as.data.frame.matrix(value))))
+  if (is_crosstab(value)) value <- squared(as.matrix(value))
   if (is.matrix(value) && is.null(colnames(value))) refuse("The matrix has no names. Give it dimnames.")
-  key <- if (by_judge || argument == "judges") "judge" else "object"
+  key <- if (argument == "judges") "judge" else "object"
   labels <- if (is.matrix(value)) rownames(value) else attr(value, "row.names")
   columns <- as.list(if (is.matrix(value)) as.data.frame.matrix(value) else value)
-  if ((by_judge && !is.null(labels) || are_data(labels, columns, argument)) && !key %in% names(columns)) {
+  if (are_data(labels, columns, argument) && !key %in% names(columns)) {
     columns <- c(stats::setNames(list(labels), key), columns)
   }
   columns
@@ -23,6 +22,11 @@ plain_frame <- function(value, argument) {
 are_data <- function(labels, columns, argument) {
   if (!is.character(labels) || identical(as.character(unlist(columns[1])), labels)) return(FALSE)
   if (argument %in% c("objects", "judges")) !all(grepl("^[0-9.]+$", labels)) else any(labels %in% names(columns))
+}
+
+is_by_judge <- function(value) {
+  axis <- tolower(c(names(dimnames(value)), "")[1])
+  is.matrix(value) && !is.null(rownames(value)) && grepl("judge|rater|voter|subject|respondent|participant", axis)
 }
 
 is_crosstab <- function(value) {
