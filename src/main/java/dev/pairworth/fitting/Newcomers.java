@@ -16,13 +16,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The column of the objects' table that is 1 for those who joined later, and 0 for those who were there at first. */
 final class Newcomers {
-    static final String COLUMN = "newcomer";
-
     private Newcomers() {}
 
     /** Marks those whose first comparison came after a day. A column that the user's table has is kept. */
     static Comparisons marked(Comparisons data, long founded) {
-        if (data.objectTable().columns().containsKey(COLUMN)) {
+        if (data.objectTable().columns().containsKey(Model.NEWCOMER)) {
             return data;
         }
         long[] days = Calendar.days(data);
@@ -41,16 +39,16 @@ final class Newcomers {
     static Comparisons asNeeded(Comparisons data, @Nullable Model model) {
         boolean needed = model != null
                 && model.has(Trait.CHANGES_IN_TIME)
-                && model.covariates().contains(COLUMN)
+                && model.covariates().contains(Model.NEWCOMER)
                 && data.covariates().containsKey(Model.DATE)
-                && data.covariates().keySet().stream().noneMatch(name -> name.endsWith(COLUMN))
-                && !data.objectTable().columns().containsKey(COLUMN);
+                && data.covariates().keySet().stream().noneMatch(name -> name.endsWith(Model.NEWCOMER))
+                && !data.objectTable().columns().containsKey(Model.NEWCOMER);
         return needed ? marked(data, Games.of(data, Calendar.days(data)).founded(data.size())) : data;
     }
 
     /** Marks them as in an earlier table, which takes any object that it lacks for one. */
     static Comparisons markedAs(Comparisons data, Table earlier) {
-        Column marks = earlier.columns().get(COLUMN);
+        Column marks = earlier.columns().get(Model.NEWCOMER);
         return marks == null
                 ? data
                 : marked(data, name -> earlier.row(name) >= 0 && marks.number(earlier.row(name)) == 0);
@@ -59,10 +57,11 @@ final class Newcomers {
     private static Comparisons marked(Comparisons data, Predicate<String> isFounder) {
         Table given = data.objectTable();
         Map<String, Column> others = new LinkedHashMap<>(given.columns());
-        others.remove(COLUMN);
+        others.remove(Model.NEWCOMER);
         Table.Builder table = Table.builder(
                 given.names().isEmpty() ? data.reading().source() : given.source(),
-                Stream.concat(others.keySet().stream(), Stream.of(COLUMN)).toList());
+                Stream.concat(others.keySet().stream(), Stream.of(Model.NEWCOMER))
+                        .toList());
         for (String name : data.objects()) {
             int row = given.row(name);
             table.addAt(

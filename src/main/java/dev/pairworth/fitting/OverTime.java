@@ -152,7 +152,7 @@ record OverTime(Comparisons data, Model model, List<Candidate> candidates) {
             nodes.add(stationary(free("seasonal", base), Period.SEASON, unit * law.jump(), law.carry()));
         }
         if (law.has(Part.NEWCOMERS)) {
-            nodes.add(new Node.Coefficients(free("newcomers", base), List.of(Newcomers.COLUMN), sd(unit)));
+            nodes.add(new Node.Coefficients(free("newcomers", base), List.of(Model.NEWCOMER), sd(unit)));
         }
         return base.with(nodes);
     }

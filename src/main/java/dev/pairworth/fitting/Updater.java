@@ -2,6 +2,7 @@ package dev.pairworth.fitting;
 
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Ties;
 import dev.pairworth.model.Family;
@@ -39,6 +40,18 @@ public final class Updater {
                 || fit.provenance().settings().containsKey("fix-correlation")) {
             throw new InputException("Only a posterior of pairs can be updated, without missing answers or a fixed"
                     + " correlation. Fit all the data together.");
+        }
+        // A few rows may show only some grades, and a reader then numbers those from 1.
+        if (!results.reading().sha256().isEmpty()
+                && results.grades().strongest() != old.grades().strongest()) {
+            throw InputException.at(
+                    results.reading().source(),
+                    0,
+                    "the fit has " + Words.count(old.grades().count(), "grade")
+                            + ", and the new results were read with "
+                            + results.grades().count() + ". Give the whole scale with ",
+                    Flag.LEVELS.any(),
+                    ".");
         }
         Settings own = settings(fit, options);
         Comparisons added = Calendar.dated(results).withTies(own.ties);

@@ -27,6 +27,10 @@ public final class Model {
     /** The column by which comparisons age. */
     public static final String DATE = "date";
 
+    /** The column of the objects' table that is 1 for those who joined later. */
+    @Internal
+    public static final String NEWCOMER = "newcomer";
+
     private record Graph(
             Link link,
             Family family,

@@ -8,6 +8,7 @@ import dev.pairworth.data.Message;
 import dev.pairworth.data.Table;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
+import dev.pairworth.model.Model;
 import dev.pairworth.model.Node;
 import dev.pairworth.model.Trait;
 import dev.pairworth.result.Method;
@@ -25,9 +26,6 @@ import java.util.stream.Stream;
 final class Newcomers {
     /** Goes before a newcomer's name, so that it sorts last and the fitted objects keep their numbers. */
     private static final String MARK = "\uffff";
-
-    /** The column of the objects' table in which a newcomer has the value 1. */
-    private static final String COLUMN = "newcomer";
 
     private record Debut(long time, Matchup matchup) {}
 
@@ -112,7 +110,7 @@ final class Newcomers {
     Table addedTo(Table table) {
         List<String> header = List.copyOf(table.columns().keySet());
         List<String> own = header.stream()
-                .map(column -> Texts.key(column).equals(COLUMN) ? "1" : "")
+                .map(column -> Texts.key(column).equals(Model.NEWCOMER) ? "1" : "")
                 .toList();
         if (!any() || !own.contains("1")) {
             return table;

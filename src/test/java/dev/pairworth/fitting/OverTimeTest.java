@@ -11,6 +11,7 @@ import dev.pairworth.Sampler;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Matchup;
+import dev.pairworth.data.ReadOptions;
 import dev.pairworth.data.Seasons;
 import dev.pairworth.model.Drift;
 import dev.pairworth.model.Family;
@@ -24,6 +25,8 @@ import dev.pairworth.result.Parameter;
 import dev.pairworth.result.Prediction;
 import dev.pairworth.result.Season;
 import dev.pairworth.testing.League;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -190,6 +193,17 @@ class OverTimeTest {
         assertThatThrownBy(() -> Pairworth.update(earlier, Comparisons.of(List.of(Comparison.of("a", "b", 1)))))
                 .hasMessageContaining("lack")
                 .hasMessageContaining("'date'");
+    }
+
+    @Test
+    void resultsThatShowAPartOfTheScaleNeedItsLevels(@TempDir Path folder) throws IOException {
+        Fit graded = Pairworth.fit(Comparisons.of(IntStream.rangeClosed(-2, 2)
+                .mapToObj(grade -> Comparison.of("a", "b", grade).times(5))
+                .toList()));
+        Path file = Files.writeString(folder.resolve("new.csv"), "first,second,outcome\na,b,1\n");
+        assertThatThrownBy(() -> Pairworth.update(graded, Pairworth.read(file))).hasMessageContaining("--levels");
+        Comparisons whole = Pairworth.read(file, ReadOptions.defaults().withLevels(List.of("-2", "-1", "0", "1", "2")));
+        assertThat(Pairworth.update(graded, whole).setup().data().total()).isEqualTo(26);
     }
 
     @Test
