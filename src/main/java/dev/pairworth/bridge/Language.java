@@ -37,7 +37,7 @@ enum Language {
     }
 
     String argument(String flag, String code) {
-        return (keyword(flag) + equals + code).strip();
+        return keyword(flag) + equals + code;
     }
 
     String truth(boolean value) {

@@ -41,7 +41,10 @@ final class LogLikelihoods {
 
     /** A count of 2.5 gives two whole columns and one that is halved. */
     static Draws of(Pointwise scores, int chains) {
-        int[] order = order(scores);
+        String[] stems = Arrays.stream(scores.units())
+                .mapToObj(unit -> stem(scores, unit))
+                .toArray(String[]::new);
+        int[] order = order(scores, stems);
         int[] units = Arrays.stream(order)
                 .flatMap(unit -> IntStream.range(0, (int) Math.ceil(scores.copies()[unit]))
                         .map(copy -> unit))
@@ -70,17 +73,14 @@ final class LogLikelihoods {
                 rows.get(chain).add(FloatBuffer.wrap(row));
             }
         }
-        return new Draws(names(scores, units), rows);
+        return new Draws(names(stems, units), rows);
     }
 
     /**
      * Other programs pair two fits' columns by their places, and each model merges rows in its own way. So the units
      * are sorted by their names, and then by their covariates, with those first that most fits keep.
      */
-    private static int[] order(Pointwise scores) {
-        String[] stems = Arrays.stream(scores.units())
-                .mapToObj(unit -> stem(scores, unit))
-                .toArray(String[]::new);
+    private static int[] order(Pointwise scores, String[] stems) {
         Comparator<Integer> order = Comparator.comparing(unit -> stems[unit]);
         Map<String, Column> columns = scores.groups() == null ? scores.data().covariates() : Map.of();
         for (String name : Stream.concat(
@@ -103,12 +103,12 @@ final class LogLikelihoods {
     }
 
     /** A judge's or cluster's name; or a comparison's sides, outcome and judge, numbered where that repeats. */
-    private static List<String> names(Pointwise scores, int[] units) {
+    private static List<String> names(String[] stems, int[] units) {
         Set<String> used = new HashSet<>();
         Map<String, Integer> counts = new HashMap<>();
         List<String> names = new ArrayList<>();
         for (int unit : units) {
-            String stem = stem(scores, scores.units()[unit]);
+            String stem = stems[unit];
             String name = stem;
             while (!used.add(name)) {
                 name = stem + " #" + (counts.merge(stem, 1, Integer::sum) + 1);

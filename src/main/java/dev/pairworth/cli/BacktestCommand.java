@@ -78,7 +78,7 @@ final class BacktestCommand extends Threaded {
             try (OutputStream out = Files.newOutputStream(chart)) {
                 ImageIO.write(Pairworth.chart(backtest), "png", out);
             } catch (IOException e) {
-                throw new InputException(chart + " cannot be written. Check that its folder exists and has room.", e);
+                throw WholeFile.unwritable(chart, e);
             }
         }
         return status;

@@ -26,8 +26,12 @@ final class WholeFile {
         try {
             write(file, content);
         } catch (IOException | UncheckedIOException e) {
-            throw new InputException(file + " cannot be written. Check that its folder exists and has room.", e);
+            throw unwritable(file, e);
         }
+    }
+
+    static InputException unwritable(Path file, Exception cause) {
+        return new InputException(file + " cannot be written. Check that its folder exists and has room.", cause);
     }
 
     static void write(Path file, Consumer<Writer> content) throws IOException {

@@ -18,7 +18,6 @@ import dev.pairworth.result.Method;
 import dev.pairworth.result.Progress;
 import dev.pairworth.result.RemarkCollector;
 import dev.pairworth.text.Idle;
-import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -27,9 +26,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -228,13 +225,8 @@ public final class Backtester {
         }
 
         private Matchup matchup(Comparison game, Fit fit) {
-            Set<String> used =
-                    fit.setup().model().covariates().stream().map(Texts::key).collect(Collectors.toSet());
             Map<String, String> covariates = new HashMap<>(game.covariates());
-            covariates
-                    .keySet()
-                    .removeIf(name -> !used.contains(Texts.key(name))
-                            && !used.contains(Texts.key(name.replaceFirst("^(first|second)_", ""))));
+            covariates.keySet().removeIf(fit.setup().model().readsColumn().negate());
             return new Matchup(
                     game.first(), game.second(), fit.method() == Method.BAYES ? game.judge() : null, covariates);
         }

@@ -60,7 +60,7 @@ record OverTime(Comparisons data, Model model, List<Candidate> candidates) {
                                 name(gain.getKey()),
                                 gain.getValue(),
                                 law.has(gain.getKey()),
-                                law.has(gain.getKey()) ? finding(gain.getKey(), choice) : ""))
+                                law.has(gain.getKey()) ? finding(gain.getKey(), law) : ""))
                         .toList());
     }
 
@@ -77,16 +77,14 @@ record OverTime(Comparisons data, Model model, List<Candidate> candidates) {
         return NAMES.getOrDefault(part, "");
     }
 
-    private static String finding(Part part, DynamicsChoice choice) {
-        Dynamics law = choice.dynamics();
+    private static String finding(Part part, Dynamics law) {
         return switch (part) {
             case MARGINS -> "The margins are used, since they forecast the results better.";
             case DAMPING ->
                 "They are raised to the power " + Words.exact(law.power()) + ", so that routs count for less.";
             case FORM -> "Form fades by half in " + Words.count(Math.rint(law.memory() * Math.log(2)), "day") + ".";
             case SEASONS ->
-                "A season's own part carries " + Words.number(Math.rint(100 * law.carry())) + "%"
-                        + " over to the next.";
+                "A season's own part carries " + Words.number(Math.rint(100 * law.carry())) + "% over to the next.";
             case WALK -> "";
             case NEWCOMERS ->
                 "Those who first appeared after " + LocalDate.ofEpochDay(law.founded()) + " have a mean of their own.";

@@ -132,6 +132,14 @@ public final class Model {
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
+    /** Tells whether the nodes read a column, under its own name or as one side's value of a covariate. */
+    @Internal
+    public Predicate<String> readsColumn() {
+        Set<String> keys = covariates().stream().map(Texts::key).collect(Collectors.toSet());
+        return column -> keys.contains(Texts.key(column))
+                || keys.contains(Texts.key(column.replaceFirst("^(first|second)_", "")));
+    }
+
     /** The covariates of objects that the worths and the predictions hold equal. */
     @Internal
     public List<String> held() {

@@ -33,6 +33,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -47,7 +48,7 @@ final class Queries {
 
     private final Comparisons fitted;
     private final boolean knowsJudges;
-    private final Set<String> used;
+    private final Predicate<String> used;
     /** Columns that only the fit needed, such as the margin. */
     private final Set<String> ignored;
 
@@ -89,7 +90,7 @@ final class Queries {
         model.nodes(Trait.RANKS_CATEGORIES)
                 .forEach(node -> categories.add(Texts.key(node.covariates().get(0))));
         this.knowsJudges = knowsJudges;
-        used = model.covariates().stream().map(Texts::key).collect(Collectors.toSet());
+        used = model.readsColumn();
         this.objects = objects;
         judges = new Lookup("judge", fitted.judges());
         judgeTable = Table.builder(
@@ -391,7 +392,6 @@ final class Queries {
     }
 
     private boolean isUsed(String column) {
-        return used.contains(Texts.key(column))
-                || used.contains(Texts.key(column.replaceFirst("^(first|second)_", "")));
+        return used.test(column);
     }
 }
