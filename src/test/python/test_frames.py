@@ -120,6 +120,12 @@ def test_a_crosstab_is_a_matrix_of_wins(form):
     assert dict(pairworth.read(wins).objects[["object", "wins"]].values) == {"a": 7, "b": 4, "c": 2, "d": 0}
 
 
+def test_an_unbeaten_object_whose_wins_equal_the_others_sums_is_no_margin():
+    games = pd.DataFrame({"winner": list("abcddd"), "loser": list("bcaabc")})
+    wins = pd.crosstab(games.winner, games.loser).reindex(columns=list("abcd"), fill_value=0)
+    assert dict(pairworth.read(wins).objects[["object", "wins"]].values) == {"a": 1, "b": 1, "c": 1, "d": 3}
+
+
 def test_the_sizes_of_groups_are_not_passed_over_in_silence(games, caplog):
     groups = games.groupby(["first", "second", "outcome"]).size()
     for name in ("size", 0):

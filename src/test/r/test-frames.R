@@ -130,6 +130,12 @@ test_that("a table is read by the names of its axes, with or without its class",
   }
 })
 
+test_that("an unbeaten object whose wins equal the others' sums is no margin", {
+  contests <- list(winner = c("a", "b", "c", "d", "d", "d"), loser = c("b", "c", "a", "a", "b", "c"))
+  record <- suppressMessages(read(table(lapply(contests, factor, levels = letters[1:4]))))$objects
+  expect_equal(record$wins[order(record$object)], c(1, 1, 1, 3))
+})
+
 test_that("ranks by numbered judges are no matrix of wins", {
   ranks <- matrix(c(1, 2, 3, 2, 1, 3, 1, 3, 2, 1, 2, 3), 4, byrow = TRUE, dimnames = list(judge = 1:4, item = 1:3))
   seen <- suppressMessages(read(ranks, layout = "ranks", best = "low"))$data

@@ -52,8 +52,10 @@ def _square(wins: pd.DataFrame) -> pd.DataFrame:
     if _LOSERS.search(str(wins.index.name)) or _WINNERS.search(str(wins.columns.name)):
         wins = wins.T
     labels = list(dict.fromkeys([*wins.index, *wins.columns]))
-    if wins.index[-1] == wins.columns[-1] and wins.iloc[-1].equals(wins.iloc[:-1].sum()):
-        labels.remove(wins.index[-1])  # a crosstab's margins
+    # Margins meet in the grand total, where an object has no wins over itself.
+    has_total = wins.index[-1] == wins.columns[-1] and wins.iloc[-1:, -1].sum() > 0
+    if has_total and wins.iloc[-1].equals(wins.iloc[:-1].sum()):
+        labels.remove(wins.index[-1])
     square = wins.reindex(index=labels, columns=labels).fillna(0)
     return square.set_axis([str(plain(label)) for label in labels], axis="columns")
 

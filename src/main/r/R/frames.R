@@ -43,9 +43,10 @@ squared <- function(wins) {
     wins <- t(wins)
   }
   last <- dim(wins)
-  if (identical(rownames(wins)[last[1]], colnames(wins)[last[2]]) &&
-        isTRUE(all(wins[last[1], ] == colSums(wins[-last[1], , drop = FALSE])))) {
-    wins <- wins[-last[1], -last[2], drop = FALSE] # the margins
+  # Margins meet in the grand total, where an object has no wins over itself.
+  has_total <- identical(rownames(wins)[last[1]], colnames(wins)[last[2]]) && isTRUE(wins[last[1], last[2]] > 0)
+  if (has_total && isTRUE(all(wins[last[1], ] == colSums(wins[-last[1], , drop = FALSE])))) {
+    wins <- wins[-last[1], -last[2], drop = FALSE]
   }
   objects <- union(rownames(wins), colnames(wins))
   square <- matrix(0, length(objects), length(objects), dimnames = list(objects, objects))
