@@ -184,7 +184,7 @@ final class CrossValidator {
             Pointwise sample = score(LeaveOut.COMPARISON, small);
             remarks.notice("Cross-validation scored every comparison by expectation propagation."
                     + " The Pareto k, the effective parameters and a"
-                    + " correction to those scores, are from a sample of "
+                    + " correction to those scores are from a sample of "
                     + Words.count(sample.scored(), "comparison") + ".");
             return sample.extended(r -> cavities[design.rows().rowOf()[r]]);
         });

@@ -1,5 +1,6 @@
 package dev.pairworth.check;
 
+import dev.pairworth.design.Channel;
 import dev.pairworth.design.CovarianceRoot;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
@@ -77,10 +78,12 @@ public final class JudgeLoadings {
             return shared;
         }
 
-        /** Null unless the answers are grades that the lead alone decides. */
+        /** Null unless the answers are grades that only the lead and a factor on the thresholds decide. */
         @Nullable
         LeadTables tables() {
-            if (tables == null && shared.hasOnlyMean() && likelihood instanceof Cumulative cumulative) {
+            if (tables == null
+                    && shared.get(Channel.NOISE).length + shared.get(Channel.GRADES).length == 0
+                    && likelihood instanceof Cumulative cumulative) {
                 tables = new LeadTables(cumulative, state);
             }
             return tables;

@@ -6,8 +6,9 @@ import dev.pairworth.math.LogCdfTable;
 import java.util.Arrays;
 
 /**
- * The grades' log probabilities under one state, where the lead alone decides them. All answers of a strength then
- * share an interval, whose table saves each an exponential and a logarithm. It serves one thread.
+ * The grades' log probabilities under one state, where only the lead and a factor on the thresholds decide them.
+ * Without that factor all answers of a strength share an interval, whose table saves each an exponential and a
+ * logarithm. It serves one thread.
  */
 final class LeadTables {
     private final LogCdfTable logCdf;
@@ -35,12 +36,14 @@ final class LeadTables {
     /**
      * The log of an outcome's mean probability under a lead that is N(m, v), if the error is normal and so absorbs v.
      * Its first two derivatives by m are then at hand.
+     *
+     * @param stretch the factor on the thresholds
      */
-    double meanUnderProbit(double outcome, double m, double v) {
+    double meanUnderProbit(double outcome, double m, double v, double stretch) {
         int strength = (int) Math.abs(outcome);
         double sign = outcome < 0 ? -1 : 1;
         double shrink = 1 / Math.sqrt(1 + v);
-        double offset = (sign * m - origins[strength]) * shrink;
+        double offset = (sign * m - stretch * origins[strength]) * shrink;
         double logZ;
         double byOffset;
         double byWidening = 0;
@@ -48,10 +51,11 @@ final class LeadTables {
             logZ = logCdf.value(offset);
             byOffset = logCdf.derivative(offset);
         } else {
-            IntervalTable interval = new IntervalTable(logCdf, halves[strength] * shrink, 1);
+            double half = stretch * halves[strength] * shrink;
+            IntervalTable interval = new IntervalTable(logCdf, half, 1);
             logZ = interval.evaluate(offset);
             byOffset = interval.byOffset();
-            byWidening = halves[strength] * shrink * interval.byHalf();
+            byWidening = half * interval.byHalf();
         }
         slope = sign * shrink * byOffset;
         curvature = -shrink * shrink * (byOffset * (offset + byOffset) + byWidening);
@@ -66,7 +70,7 @@ final class LeadTables {
         return curvature;
     }
 
-    /** Adds to each sum a multiple of an outcome's log probability, at the lead plus that sum's change. */
+    /** Adds to each sum a multiple of an outcome's log probability, at the lead plus that sum's change, with no factor on the thresholds. */
     void add(double outcome, double weight, double lead, double[] changes, double[] sums) {
         int strength = (int) Math.abs(outcome);
         double sign = outcome < 0 ? -1 : 1;

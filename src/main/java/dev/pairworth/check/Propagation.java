@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  * and their precisions are kept from being negative. It serves one thread.
  */
 final class Propagation implements Approximation {
-    /** About twice the error that is left in the log-likelihood when the sweeps stop. */
-    private static final double TOLERANCE = 0.004;
+    /** About twice the error that is left in the log-likelihood when the sweeps stop. A {@link Correction} removes it. */
+    private static final double TOLERANCE = 0.02;
 
     private static final int MAX_SWEEPS = 60;
     private static final double LEAST_DAMPING = 0.1;
@@ -158,7 +158,7 @@ final class Propagation implements Approximation {
             site.subtractLogValues(c, changes[c], logs);
         }
         LeadTables tables = sharedTerms.tables();
-        if (tables != null) {
+        if (tables != null && sharedTerms.shared().hasOnlyMean()) {
             int row = rows[answer];
             tables.add(design.rows().outcome(row), design.rows().weight()[row], site.mean()[0], changes[0], logs);
             return;

@@ -5,6 +5,7 @@ import dev.pairworth.design.Likelihood;
 import dev.pairworth.math.Normal;
 import dev.pairworth.math.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.apache.commons.math3.util.FastMath;
@@ -19,6 +20,10 @@ final class Tilted {
     static final double KNOWN = 1e-12;
 
     private static final GaussIntegrator HERMITE = new GaussIntegratorFactory().hermite(7);
+    private static final double[] HERMITE_LOG_WEIGHTS = IntStream.range(0, HERMITE.getNumberOfPoints())
+            .mapToDouble(k -> Math.log(HERMITE.getWeight(k) / Math.sqrt(Math.PI)))
+            .toArray();
+
     /** Gauss-Hermite serves while the variance is below this share of the square of the likelihood's finest scale. */
     private static final double SMOOTH = 0.5;
 
@@ -70,6 +75,14 @@ final class Tilted {
     private double level;
     private double outcome;
     private double count;
+    /** The probit's tables, if they serve the answer at hand. */
+    private @Nullable LeadTables tables;
+
+    /** That of the lead without its site. */
+    private double cavityVariance;
+
+    /** The log of the lead's density over its site, less that of the cavity. */
+    private double logCavityScale;
 
     Tilted(Likelihood likelihood, double[] state, @Nullable LeadTables tables) {
         probit = likelihood.isProbit() ? tables : null;
@@ -80,29 +93,18 @@ final class Tilted {
 
     /** The log of the mean of the likelihood over the site, for an outcome that was given so many times. */
     double measure(Site site, double given, double times) {
-        if (probit != null && times == 1 && site.variance()[0] >= KNOWN) {
-            return measureLead(site, given, probit);
-        }
         outcome = given;
         count = times;
         total = 0;
         level = -Double.MAX_VALUE;
         Arrays.fill(firsts, 0);
         Arrays.fill(seconds, 0);
+        tables = times == 1 && site.variance()[0] >= KNOWN ? probit : null;
+        double kept = Math.max(KNOWN, 1 - site.precision()[0] * site.variance()[0]);
+        cavityVariance = site.variance()[0] / kept;
+        logCavityScale = 0.5 * (site.slope()[0] * site.slope()[0] * cavityVariance - Math.log(kept));
         visit(site, Channel.COUNT - 1, 0);
         return level + Math.log(total);
-    }
-
-    /** What {@link #addClosedForm} gives where the lead is the only channel, with fewer logarithms. */
-    private double measureLead(Site site, double given, LeadTables tables) {
-        double slope = site.slope()[0];
-        double kept = Math.max(KNOWN, 1 - site.precision()[0] * site.variance()[0]);
-        double v = site.variance()[0] / kept;
-        double logZ = tables.meanUnderProbit(given, site.mean()[0] - slope * v, v);
-        total = 1;
-        firsts[0] = v * (tables.slope() - slope);
-        seconds[0] = v * (1 + v * tables.curvature()) + firsts[0] * firsts[0];
-        return logZ + 0.5 * (slope * slope * v - Math.log(kept));
     }
 
     double shift(int channel) {
@@ -121,16 +123,14 @@ final class Tilted {
         double variance = site.variance()[channel];
         if (variance < KNOWN) {
             move(site, channel, 0, logWeight);
+        } else if (channel == Channel.MEAN.index() && tables != null) {
+            addProbit(site, logWeight, tables);
         } else if (channel != Channel.MEAN.index() || count != 1 || !addClosedForm(site, logWeight)) {
             double sd = Math.sqrt(variance);
             double roughness = variance * sharpness(channel);
             if (roughness < SMOOTH) {
                 for (int k = 0; k < HERMITE.getNumberOfPoints(); k++) {
-                    move(
-                            site,
-                            channel,
-                            Math.sqrt(2) * sd * HERMITE.getPoint(k),
-                            logWeight + Math.log(HERMITE.getWeight(k) / Math.sqrt(Math.PI)));
+                    move(site, channel, Math.sqrt(2) * sd * HERMITE.getPoint(k), logWeight + HERMITE_LOG_WEIGHTS[k]);
                 }
                 return;
             }
@@ -184,7 +184,7 @@ final class Tilted {
      */
     private boolean addClosedForm(Site site, double logWeight) {
         double slope = site.slope()[0];
-        double v = site.variance()[0] / Math.max(KNOWN, 1 - site.precision()[0] * site.variance()[0]);
+        double v = cavityVariance;
         double noise = point[Channel.NOISE.index()];
         point[0] = site.mean()[0] - slope * v;
         if (!likelihood.absorb(state, point, v)) {
@@ -194,10 +194,18 @@ final class Tilted {
         double byLogV = -0.5 * byPoint[Channel.NOISE.index()] * Math.expm1(2 * (noise - point[Channel.NOISE.index()]));
         point[Channel.NOISE.index()] = noise;
         offset[0] = v * (byPoint[0] - slope);
-        add(
-                logWeight + logZ + 0.5 * (Math.log(v / site.variance()[0]) + slope * slope * v),
-                v * (1 + 2 * byLogV - v * byPoint[0] * byPoint[0]));
+        add(logWeight + logZ + logCavityScale, v * (1 + 2 * byLogV - v * byPoint[0] * byPoint[0]));
         return true;
+    }
+
+    /** What {@link #addClosedForm} adds, with fewer logarithms. */
+    private void addProbit(Site site, double logWeight, LeadTables grades) {
+        double v = cavityVariance;
+        double caution = point[Channel.THRESHOLD.index()];
+        double logZ = grades.meanUnderProbit(
+                outcome, site.mean()[0] - site.slope()[0] * v, v, caution == 0 ? 1 : Math.exp(caution));
+        offset[0] = v * (grades.slope() - site.slope()[0]);
+        add(logWeight + logZ + logCavityScale, v * (1 + v * grades.curvature()));
     }
 
     /** Adds the point at hand, at which the lead may have a variance of its own. */
