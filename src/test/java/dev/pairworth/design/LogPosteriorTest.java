@@ -3,17 +3,20 @@ package dev.pairworth.design;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.pairworth.FitOptions;
 import dev.pairworth.Pairworth;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Grades;
 import dev.pairworth.design.likelihood.Cumulative;
+import dev.pairworth.fitting.BoundDesigns;
 import dev.pairworth.math.Normal;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.model.Family;
 import dev.pairworth.model.Link;
 import dev.pairworth.node.Designs;
+import dev.pairworth.result.Fit;
 import dev.pairworth.testing.Graph;
 import dev.pairworth.testing.Specimen;
 import dev.pairworth.testing.Votes;
@@ -22,6 +25,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -63,10 +67,17 @@ class LogPosteriorTest {
     }
 
     /** A shift of coordinates has the Jacobian 1, so the same state must keep its density. */
-    @Test
-    void recentringKeepsTheStateAndItsDensityAndHasTheRightGradient() {
-        LogPosterior posterior = new LogPosterior(Designs.of(
-                Pairworth.preset("careless-judges"), Comparisons.of(new Votes(5, 3000, 1, 600, 0, 0, 0.3).draw(1))));
+    @ParameterizedTest
+    @CsvSource({"1, 600", "150, 5"})
+    void recentringKeepsTheStateAndItsDensityAndHasTheRightGradient(int prompts, int judges) {
+        Fit fit = Pairworth.fit(
+                Comparisons.of(new Votes(5, 3000, prompts, judges, 0, 0, 0.3).draw(1)),
+                Pairworth.preset("careless-judges"),
+                FitOptions.defaults()
+                        .withClusters(prompts > 1 ? List.of("prompt") : List.of())
+                        .withWarmup(0)
+                        .withDraws(4));
+        LogPosterior posterior = new LogPosterior(BoundDesigns.of(fit));
         Variates random = Variates.seeded(1);
         double[] before = posterior.start(random);
         double[] state = posterior.state(before).clone();

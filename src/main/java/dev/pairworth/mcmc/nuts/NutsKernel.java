@@ -189,10 +189,12 @@ public final class NutsKernel implements Kernel {
             boolean recentred = left > 0
                     && guides.stream().noneMatch(Guide::fixesCoordinates)
                     && target.recentre(draws.positions(), position);
-            if (recentred) {
-                use(window > 0 ? draws.metric(scales) : metric);
-            } else if (window > 0 && left > 0) {
-                use(fromHessian(draws, false).orElseGet(() -> draws.metric(scales)));
+            if (window > 0 && left > 0) {
+                // Differences at these draws would be of the old coordinates. The approximation's factor suits both.
+                use((recentred ? hessian.after(draws, scales, 0, false) : fromHessian(draws, false))
+                        .orElseGet(() -> draws.metric(scales)));
+            } else if (recentred) {
+                use(metric);
             }
         }
     }

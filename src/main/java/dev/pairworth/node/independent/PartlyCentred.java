@@ -17,7 +17,7 @@ import java.util.Arrays;
  * sd as it moves. This is partial non-centring (Papaspiliopoulos, Roberts and Sköld, 2007), but of the scale and with
  * weights that need no tuning.
  *
- * <p>The score g is zero, except for the values of many judges. Those tell their sd far more than the data do, so it
+ * <p>The score g is zero, except for the values of many judges or clusters. Those tell their sd far more than the data do, so it
  * could move only in small steps. Their centres then follow the sd too, as under a normal approximation to the
  * likelihood, with the gradient g at zero (Christensen, Roberts and Sköld, 2006).
  */
@@ -70,10 +70,7 @@ final class PartlyCentred implements Transform {
     /** Judges' tastes gain nothing by it, since their sd also trades off against the worths. */
     @Override
     public boolean recentres() {
-        return share.length >= MANY
-                && effect.sds().estimated()
-                && effect.perJudge()
-                && effect.levels() instanceof EffectLevels.Groups;
+        return share.length >= MANY && effect.sds().estimated() && effect.levels() instanceof EffectLevels.Groups;
     }
 
     @Override
