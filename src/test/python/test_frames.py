@@ -144,7 +144,10 @@ def test_a_crosstab_may_be_sorted_reset_or_pivoted(names):
         assert list(pairworth.read(wins).objects.sort_values("object")["wins"]) == [2, 2, 1]
 
 
-@pytest.mark.parametrize(("winners", "losers", "wins"), [("aab", "bba", [2, 1]), ("aaabbcc", "bbccabd", [3, 2, 2, 0])])
+@pytest.mark.parametrize(
+    ("winners", "losers", "wins"),
+    [("aab", "bba", [2, 1]), ("aaabbcc", "bbccabd", [3, 2, 2, 0]), ("aa", "bb", [2, 0]), ("aab", "cdc", [2, 1, 0, 0])],
+)
 def test_a_reset_crosstab_may_be_small_or_lack_a_row(winners, losers, wins):
     table = pd.crosstab(pd.Series(list(winners), name="winner"), pd.Series(list(losers), name="loser")).reset_index()
     assert list(pairworth.read(table).objects.sort_values("object")["wins"]) == wins
@@ -153,6 +156,13 @@ def test_a_reset_crosstab_may_be_small_or_lack_a_row(winners, losers, wins):
 def test_a_saved_crosstab_of_two_is_no_file_of_pairs(tmp_path):
     (tmp_path / "wins.csv").write_text("winner,A,B\nA,0,30\nB,12,0\n")
     assert list(pairworth.read(tmp_path / "wins.csv").objects.sort_values("object")["wins"]) == [30, 12]
+
+
+@pytest.mark.parametrize("label", ["Anne", ""])
+def test_a_saved_crosstab_with_a_stray_label_is_refused_for_it(tmp_path, label):
+    (tmp_path / "wins.csv").write_text(f"winner,Ann,Bob,Cy\n{label},0,7,5\nBob,3,0,6\nCy,2,4,0\n")
+    with pytest.raises(pairworth.InputError, match=f"the row '{label}' has no column"):
+        pairworth.read(tmp_path / "wins.csv")
 
 
 def test_ranks_are_no_wins_whatever_their_labels():

@@ -36,7 +36,10 @@ def as_pivoted(frame: pd.DataFrame) -> pd.DataFrame:
     if frame.columns.name is None or frame.index.names != [None] or frame.empty or not frame.columns.is_unique:
         return frame
     first = frame.columns[0]
-    return frame.set_index(first) if isinstance(first, str) and frame[first].isin(frame.columns).any() else frame
+    if not isinstance(first, str):
+        return frame
+    beside_numbers = [kind.kind in "iuf" for kind in frame.dtypes] == [False] + [True] * (frame.shape[1] - 1)
+    return frame.set_index(first) if beside_numbers or frame[first].isin(frame.columns).any() else frame
 
 
 def is_table(frame: pd.DataFrame) -> bool:

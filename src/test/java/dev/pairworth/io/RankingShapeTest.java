@@ -79,6 +79,7 @@ class RankingShapeTest {
         V1,V2,V3 / 2,3,1 / 1,2,3 | best=low | V3>V1>V2 V1>V2>V3 |
         top,middle,bottom / P,Q,R / R,P,Q | best=first | P>Q>R R>P>Q |
         P,Q,R,S / R,P,S,Q | no-header best=first | P>Q>R>S R>P>S>Q |
+        judge,x,y,z / a,1,2,3 / b,2,1,3 / c,1,3,2 | | a:x>y>z b:y>x>z c:x>z>y | the places are in 'x' to 'z'
         judge,A,B,C / x,2,3,1 / y,1,1,3 | | x:C>A>B y:A=B>C | the places are in 'A' to 'C'
         Tea,Milk,Soda,n / 2,3,1,7 / 1.5,1.5,3,2 | | Soda>Tea>Milk*7 Milk=Tea>Soda*2 |
         sex,Tea,Milk,Soda,age / 1,2,3,1,2 / 2,1,3,2,1 / 1,3,1,2,3 | | Soda>Tea>Milk Tea>Soda>Milk Milk>Soda>Tea |

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,6 +29,9 @@ import java.util.stream.IntStream;
  */
 public record MatrixLayout(Header header, ReadOptions options, int labels) implements Layout {
     public static Optional<Layout> find(Header header, ReadOptions options) {
+        if (isCrosstab(header)) {
+            return Optional.of(new MatrixLayout(header, options, 0));
+        }
         List<Line> rows = header.sample();
         Set<String> names = header.names().stream()
                 .filter(name -> !name.isEmpty())
@@ -67,10 +71,27 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
         return bare ? Optional.of(new MatrixLayout(header, options, -1)) : Optional.empty();
     }
 
+    /** Winners or losers beside a square of counts with an empty diagonal. Its labels are checked as it is read. */
+    private static boolean isCrosstab(Header header) {
+        List<Line> rows = header.sample();
+        IntPredicate ofResults = c -> header.key(c).equals("winner")
+                || Vocabulary.LOSER.matcher(header.key(c)).matches();
+        return ofResults.test(0)
+                && IntStream.range(1, header.size()).noneMatch(ofResults)
+                && rows.size() > 2
+                && rows.size() == header.size() - 1
+                && IntStream.range(0, rows.size())
+                        .allMatch(i -> holdsCounts(header, i + 1)
+                                && !(Coding.number(rows.get(i).text(i + 1)) > 0));
+    }
+
     /**
      * A column of verdicts may repeat the headers of two sides. A crosstab's "winner" has more, or an empty diagonal.
      */
     private static boolean holdsVerdicts(Header header, int column, Set<String> names) {
+        if (!Vocabulary.VERDICT.contains(header.key(column))) {
+            return false;
+        }
         long labels = header.values(column).stream()
                 .map(Texts::fold)
                 .distinct()
@@ -79,7 +100,7 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
         boolean square = column == 0
                 && header.sample().size() == labels
                 && header.sample().stream().allMatch(row -> Coding.number(own(header, row, column)) == 0);
-        return Vocabulary.VERDICT.contains(header.key(column)) && labels <= 2 && !square;
+        return labels <= 2 && !square;
     }
 
     /** A row's cell under its own label; empty if there is none. */

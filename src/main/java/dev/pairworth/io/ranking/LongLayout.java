@@ -53,6 +53,13 @@ public final class LongLayout implements Layout {
         boolean named =
                 options.columns().containsKey(Role.EVENT) || options.columns().containsKey(Role.ALTERNATIVE);
         boolean decided = sheet.roles().has(Role.OUTCOME) || options.isDesign();
+        // An object may be called as a result is, such as y beside x and z.
+        if (!named
+                && sheet.roles().has(Role.OUTCOME)
+                && RankColumns.isAmongWholeRankings(
+                        new RankingSheet(sheet.header(), options), sheet.roles().get(Role.OUTCOME))) {
+            return Optional.empty();
+        }
         EventColumns events = new EventColumns(sheet);
         if (!(decided || named) || !events.find(isPlain(sheet.header())) || !decided) {
             if (!named) {

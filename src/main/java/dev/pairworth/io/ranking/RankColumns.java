@@ -54,6 +54,15 @@ final class RankColumns {
         return share(rows(sheet, columns), 0, columns.size()) >= ENOUGH;
     }
 
+    /** Whether a column is one of several that hold a whole ranking without ties in each of the first rows. */
+    static boolean isAmongWholeRankings(RankingSheet sheet, int column) {
+        List<Integer> columns = find(sheet);
+        double[][] rows = rows(sheet, columns);
+        return columns.contains(column)
+                && share(rows, 0, columns.size()) == 1
+                && untied(rows, 0, columns.size()) == rows.length;
+    }
+
     /** The names of columns, without the question that they share, as in "Rank these: [Tea]". */
     static List<String> labels(List<String> names) {
         String first = names.get(0);
