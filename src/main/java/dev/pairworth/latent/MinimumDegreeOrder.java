@@ -2,6 +2,7 @@ package dev.pairworth.latent;
 
 import dev.pairworth.math.Workers;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -27,9 +28,12 @@ public record MinimumDegreeOrder(int[] place, int[][] below, double work) {
         int[] left = IntStream.range(0, neighbours.length).toArray();
         while (left.length > 0 && graph.work <= mostWork) {
             Workers.heedInterruption();
-            int least =
-                    Arrays.stream(left).map(v -> graph.lists[v].length).min().orElseThrow();
-            if (graph.work + Math.pow(least, 3) / 6 > mostWork) {
+            IntSummaryStatistics degrees =
+                    Arrays.stream(left).map(v -> graph.lists[v].length).summaryStatistics();
+            int least = degrees.getMin();
+            // Each edge that is left becomes an entry, and the work is least if the columns share those equally.
+            double ofEdges = 0.5 * left.length * Math.pow(degrees.getAverage() / 2, 2);
+            if (graph.work + Math.max(Math.pow(least, 3) / 6, ofEdges) > mostWork) {
                 return Optional.empty();
             }
             if (least >= DENSE * (left.length - 1)) {

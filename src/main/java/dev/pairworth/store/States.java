@@ -27,7 +27,12 @@ public final class States {
     public static States ofDraws(List<float[]> draws) {
         return of(() -> {
             double[] mean = new double[draws.get(0).length];
-            draws.forEach(draw -> Arrays.setAll(mean, i -> mean[i] + (double) draw[i] / draws.size()));
+            double count = draws.size();
+            for (float[] draw : draws) {
+                for (int i = 0; i < mean.length; i++) {
+                    mean[i] += draw[i] / count;
+                }
+            }
             return Stream.concat(Stream.of(narrow(mean)), draws.stream()).toArray(float[][]::new);
         });
     }
@@ -73,7 +78,9 @@ public final class States {
 
     private static double[] widen(float[] values) {
         double[] wide = new double[values.length];
-        Arrays.setAll(wide, i -> values[i]);
+        for (int i = 0; i < wide.length; i++) {
+            wide[i] = values[i];
+        }
         return wide;
     }
 }
