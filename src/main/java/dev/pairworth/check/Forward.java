@@ -3,6 +3,7 @@ package dev.pairworth.check;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Names;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Projection;
 import dev.pairworth.math.Variates;
@@ -54,8 +55,10 @@ record Forward(String column, long[] starts, List<Design> designs) {
     static Optional<Forward> ofDates(List<Design> designs) {
         return of(designs)
                 .or(() -> designs.stream()
-                        .filter(design -> design.data().covariates().containsKey(Model.DATE))
-                        .map(design -> of(Model.DATE, design, designs))
+                        .flatMap(design -> Names.column(
+                                Model.DATE, design.data().covariates().keySet())
+                                .map(column -> of(column, design, designs))
+                                .stream())
                         .filter(forward -> forward.starts.length > 0)
                         .findFirst());
     }

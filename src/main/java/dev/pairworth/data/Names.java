@@ -4,6 +4,7 @@ import dev.pairworth.text.Spelling;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -52,5 +53,10 @@ public final class Names {
                 .or(() -> columns.stream()
                         .filter(known -> Texts.key(known).equals(Texts.key(name)))
                         .findFirst());
+    }
+
+    /** What a map holds for the column that a name stands for. */
+    public static <T> Optional<T> in(Map<String, T> columns, String name) {
+        return column(name, columns.keySet()).map(columns::get);
     }
 }

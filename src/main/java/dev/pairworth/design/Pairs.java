@@ -2,11 +2,13 @@ package dev.pairworth.design;
 
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Names;
 import dev.pairworth.math.Variates;
 import dev.pairworth.model.Family;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -98,11 +100,12 @@ record Pairs(Rows rows, Likelihood likelihood) implements Responses {
     /** A row of the data without its real margin, which would contradict a new outcome. */
     static Comparison question(Design design, int dataRow) {
         Comparison pair = design.data().get(dataRow);
-        String margin = Family.Margin.COLUMN;
-        return pair.covariates().containsKey(margin)
-                        && !design.frame().model().covariates().contains(margin)
-                ? pair.with(margin, "")
-                : pair;
+        return Names.column(Family.Margin.COLUMN, pair.covariates().keySet())
+                .filter(margin -> Names.column(
+                                margin, Set.copyOf(design.frame().model().covariates()))
+                        .isEmpty())
+                .map(margin -> pair.with(margin, ""))
+                .orElse(pair);
     }
 
     /** Each row's count before it has aged. */

@@ -2,6 +2,7 @@ package dev.pairworth.filter;
 
 import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Names;
 import dev.pairworth.data.Seasons;
 import dev.pairworth.model.Family;
 import java.util.Arrays;
@@ -119,8 +120,9 @@ public record Games(
 
     /** Zero where the column or a value is missing. */
     private static IntToDoubleFunction numbers(Comparisons data, String name) {
-        Optional<Column> column =
-                Optional.ofNullable(data.covariates().get(name)).filter(Column::isNumeric);
+        Optional<Column> column = Optional.ofNullable(
+                        Names.in(data.covariates(), name).orElse(null))
+                .filter(Column::isNumeric);
         return r ->
                 column.isEmpty() || column.get().isMissing(r) ? 0 : column.get().number(r);
     }

@@ -3,6 +3,7 @@ package dev.pairworth.fitting;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.Flag;
 import dev.pairworth.data.Message;
+import dev.pairworth.data.Names;
 import dev.pairworth.data.Partition;
 import dev.pairworth.data.Remedy;
 import dev.pairworth.data.Role;
@@ -15,6 +16,7 @@ import dev.pairworth.report.text.DependenceText;
 import dev.pairworth.result.Dependence;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Remarks;
+import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -76,7 +78,9 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
                             + Words.and(abandoned.stream().map(Words::quote).toList())
                             + " for comparisons that go together. Name a column that ties them with ",
                     Flag.CLUSTER.any(),
-                    abandoned.contains(Model.DATE) ? ", and add --over-time if strengths change." : "."));
+                    Names.column(Model.DATE, Set.copyOf(abandoned)).isPresent()
+                            ? ", and add --over-time if strengths change."
+                            : "."));
         }
         return Remarks.of(notices, warnings, true);
     }
@@ -234,7 +238,7 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
             return Message.of(
                     average + "add ",
                     Flag.OVER_TIME.any(),
-                    Message.when(!column.equals(Model.DATE), " and ", Role.DATE.set(column)),
+                    Message.when(!Texts.key(column).equals(Model.DATE), " and ", Role.DATE.set(column)),
                     needs(false),
                     keeping());
         }
@@ -248,7 +252,7 @@ record Advice(Comparisons data, Search search, Set<Source> calledFor, String sub
         return Message.of(
                 average + "use ",
                 Flag.MODEL.set("dynamic"),
-                Message.when(!column.equals(Model.DATE), " and ", Role.DATE.set(column)),
+                Message.when(!Texts.key(column).equals(Model.DATE), " and ", Role.DATE.set(column)),
                 needs(false),
                 keeping());
     }

@@ -3,6 +3,7 @@ package dev.pairworth.fitting;
 import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Names;
 import dev.pairworth.data.Role;
 import dev.pairworth.data.Seasons;
 import dev.pairworth.model.Model;
@@ -28,14 +29,14 @@ final class Calendar {
 
     /** The data with the dates among their covariates, where those were only held on to. */
     static Comparisons dated(Comparisons read) {
-        return read.spare().columns().containsKey(Model.DATE)
+        return Names.in(read.spare().columns(), Model.DATE).isPresent()
                 ? read.takingUp(List.copyOf(read.spare().columns().keySet()))
                 : read;
     }
 
     /** Each row's day, counted from 1970. */
     static long[] days(Comparisons data) {
-        Column dates = data.covariates().get(Model.DATE);
+        Column dates = Names.in(data.covariates(), Model.DATE).orElse(null);
         if (dates == null) {
             throw InputException.at(
                     data.reading().source(),

@@ -3,12 +3,14 @@ package dev.pairworth.fitting;
 import dev.pairworth.data.Comparison;
 import dev.pairworth.data.Comparisons;
 import dev.pairworth.data.InputException;
+import dev.pairworth.data.Names;
 import dev.pairworth.data.Ties;
 import dev.pairworth.model.Family;
 import dev.pairworth.model.Model;
 import dev.pairworth.result.Remarks;
 import dev.pairworth.result.Setup;
 import dev.pairworth.text.Spelling;
+import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -45,8 +47,10 @@ record Growth(Comparisons all, double[] added, Remarks remarks) {
         }
 
         private static Comparison asIn(Comparisons old, Comparison given) {
-            Map<String, String> covariates = new HashMap<>(given.covariates());
-            covariates.keySet().retainAll(old.covariates().keySet());
+            Map<String, String> covariates = new HashMap<>();
+            old.covariates()
+                    .keySet()
+                    .forEach(name -> Names.in(given.covariates(), name).ifPresent(text -> covariates.put(name, text)));
             return new Comparison(
                     given.first(),
                     given.second(),
@@ -69,7 +73,8 @@ record Growth(Comparisons all, double[] added, Remarks remarks) {
         Union union = Union.of(old, results);
         Comparisons all = union.rows.build().withTablesOf(old);
         // A row that has grown is a comparison that the fit had already, if rows have dates.
-        double repeated = IntStream.range(0, old.covariates().containsKey(Model.DATE) ? all.size() : 0)
+        double repeated = IntStream.range(
+                        0, Names.in(old.covariates(), Model.DATE).isPresent() ? all.size() : 0)
                 .mapToDouble(r -> union.old[r] > 0 ? union.other[r] : 0)
                 .sum();
         return new Growth(
@@ -112,9 +117,10 @@ record Growth(Comparisons all, double[] added, Remarks remarks) {
 
     private static Optional<String> lacking(Setup setup, Comparisons results) {
         List<String> columns = setup.data().covariates().keySet().stream()
-                .filter(name -> setup.model().columns().contains(name)
-                        && !results.covariates().containsKey(name))
-                .map(name -> MEANINGS.getOrDefault(name, Words.quote(name)))
+                .filter(name ->
+                        Names.column(name, Set.copyOf(setup.model().columns())).isPresent()
+                                && Names.in(results.covariates(), name).isEmpty())
+                .map(name -> MEANINGS.getOrDefault(Texts.key(name), Words.quote(name)))
                 .toList();
         boolean judges = results.judges().isEmpty() && !setup.data().judges().isEmpty();
         return columns.isEmpty() ? Optional.of("the judges").filter(any -> judges) : Optional.of(Words.and(columns));

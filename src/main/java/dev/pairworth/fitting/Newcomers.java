@@ -2,6 +2,7 @@ package dev.pairworth.fitting;
 
 import dev.pairworth.data.Column;
 import dev.pairworth.data.Comparisons;
+import dev.pairworth.data.Names;
 import dev.pairworth.data.Table;
 import dev.pairworth.filter.Games;
 import dev.pairworth.model.Model;
@@ -40,7 +41,7 @@ final class Newcomers {
         boolean needed = model != null
                 && model.has(Trait.CHANGES_IN_TIME)
                 && model.covariates().contains(Model.NEWCOMER)
-                && data.covariates().containsKey(Model.DATE)
+                && Names.in(data.covariates(), Model.DATE).isPresent()
                 && data.covariates().keySet().stream().noneMatch(name -> name.endsWith(Model.NEWCOMER))
                 && !data.objectTable().columns().containsKey(Model.NEWCOMER);
         return needed ? marked(data, Games.of(data, Calendar.days(data)).founded(data.size())) : data;

@@ -52,10 +52,8 @@ public record Activity(List<String> objects, Optional<String> first, List<Option
                 }
             }
         };
-        Column column = Names.column(Model.DATE, data.covariates().keySet())
-                .map(data.covariates()::get)
-                .orElse(null);
-        SpareColumns.Cells spare = data.spare().columns().get(Model.DATE);
+        Column column = Names.in(data.covariates(), Model.DATE).orElse(null);
+        SpareColumns.Cells spare = Names.in(data.spare().columns(), Model.DATE).orElse(null);
         if (column != null) {
             UnaryOperator<String> day = dates(UnaryOperator.identity(), seen);
             IntStream.range(0, data.size()).forEach(row -> note.accept(day.apply(column.text(row)), row));

@@ -2,6 +2,7 @@ package dev.pairworth.predict;
 
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
+import dev.pairworth.data.Names;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.model.Model;
@@ -15,7 +16,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -71,7 +71,7 @@ public final class League {
     }
 
     private Pair pair(Matchup game) {
-        Optional.ofNullable(game.covariates().get(Model.DATE))
+        Names.in(game.covariates(), Model.DATE)
                 .filter(date -> date.matches("\\d{4}-.*"))
                 .ifPresent(date -> years.add(date.substring(0, 4)));
         return new Pair(number(game.first()), number(game.second()));

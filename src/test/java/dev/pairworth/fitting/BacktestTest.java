@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -57,6 +58,20 @@ class BacktestTest {
         }
         assertThat(before("2005-02", both.get(0))).isNotEmpty().isEqualTo(before("2005-02", both.get(1)));
         assertThat(before("2005-03", both.get(0))).isNotEqualTo(before("2005-03", both.get(1)));
+    }
+
+    @Test
+    void theLetterCaseOfTheHeadersChangesNothing() {
+        List<Comparison> games = new League(12, 4, 0.3, 0.3).play(1).games();
+        Comparisons lower = Comparisons.of(games.subList(1, games.size()));
+        Comparisons upper = lower.renaming(name -> name.equals("home") ? name : name.toUpperCase(Locale.ROOT));
+        assertThat(before("2100", Pairworth.backtest(upper, null, OVER_TIME, null, null)))
+                .isNotEmpty()
+                .isEqualTo(before("2100", Pairworth.backtest(lower, null, OVER_TIME, null, null)));
+        Comparisons result = Comparisons.of(games.subList(0, 1));
+        assertThat(Pairworth.update(Pairworth.fit(upper, OVER_TIME), result).ranking())
+                .isEqualTo(Pairworth.update(Pairworth.fit(lower, OVER_TIME), result)
+                        .ranking());
     }
 
     @Test
