@@ -148,8 +148,9 @@ public final class LogPosterior implements Target {
      */
     @Override
     public boolean recentre(List<double[]> draws, double[] free) {
+        logPrior(free);
         int[] blocks = IntStream.range(0, transforms.length)
-                .filter(b -> transforms[b].recentres())
+                .filter(b -> transforms[b].recentres(state))
                 .toArray();
         if (blocks.length == 0 || draws.isEmpty()) {
             return false;

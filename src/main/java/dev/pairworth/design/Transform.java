@@ -59,7 +59,7 @@ public interface Transform {
     }
 
     /** Whether {@link #recentre} does anything. */
-    default boolean recentres() {
+    default boolean recentres(double[] state) {
         return false;
     }
 

@@ -4,6 +4,7 @@ import dev.pairworth.design.Sds;
 import dev.pairworth.design.Transform;
 import dev.pairworth.math.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Coordinates x for an independent effect u ~ N(0, sd^2). With I for the information that the data hold on a value, and
@@ -67,10 +68,21 @@ final class PartlyCentred implements Transform {
         return true;
     }
 
-    /** Judges' tastes gain nothing by it, since their sd also trades off against the worths. */
+    /**
+     * Judges' tastes gain nothing by it, since their sd also trades off against the worths. Nor do clusters whose values
+     * the data know better than the prior does.
+     */
     @Override
-    public boolean recentres() {
-        return share.length >= MANY && effect.sds().estimated() && effect.levels() instanceof EffectLevels.Groups;
+    public boolean recentres(double[] state) {
+        return share.length >= MANY
+                && effect.sds().estimated()
+                && effect.levels() instanceof EffectLevels.Groups
+                && (effect.perJudge()
+                        || 2
+                                        * IntStream.range(0, share.length)
+                                                .filter(i -> effect.precision(state, i) > effect.information()[i])
+                                                .count()
+                                > share.length);
     }
 
     @Override
