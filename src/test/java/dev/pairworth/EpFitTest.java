@@ -13,6 +13,7 @@ import dev.pairworth.result.Fit;
 import dev.pairworth.result.LeaveOut;
 import dev.pairworth.result.Progress;
 import dev.pairworth.testing.Run;
+import dev.pairworth.testing.Votes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -144,6 +145,41 @@ class EpFitTest {
         assertThat(Run.of("fit " + arguments + " --sampler auto --chains 1 --warmup 10 --draws 10")
                         .out())
                 .contains("Worth");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"4, true", "12, false"})
+    void aCovarianceOfFewJudgesIsDoubted(int judges, boolean doubted) {
+        Fit fit = Pairworth.fit(
+                Comparisons.of(new Votes(3, 600, 1, judges, 0, 0.3, 0).draw(1)),
+                Pairworth.preset("thurstonian"),
+                EP.withDraws(10));
+        assertThat(fit.remarks().warnings().stream().anyMatch(text -> text.startsWith("The judges are too few")))
+                .isEqualTo(doubted);
+    }
+
+    @Test
+    void manyHyperparametersAreSaidToBeSlow() {
+        Comparisons votes = Comparisons.of(new Votes(7, 300, 1, 20, 0, 0.3, 0).draw(1));
+        assertThat(Pairworth.fit(votes, Pairworth.preset("thurstonian"), EP.withDraws(10))
+                        .remarks()
+                        .notices())
+                .anyMatch(text -> text.endsWith("an exact sampler may be quicker."));
+        assertThat(Pairworth.fit(votes, TOURNAMENT, EP.withDraws(10)).remarks().notices())
+                .noneMatch(text -> text.contains("quicker"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ep", "nuts"})
+    void thePersistenceOfFixedSdsIsNoEstimateAndNeedNotConverge(String sampler) throws IOException {
+        Path model = Files.writeString(folder.resolve("fixed.yaml"), """
+                nodes:
+                  worth: {over: object, time: date, period: year, process: ar1, sd: 0.6, step: 0.3}
+                predictor: [worth]
+                """);
+        Run run = Run.of("fit data/simulated/seasons.csv --sampler " + sampler + " --model", model);
+        assertThat(run.status()).isZero();
+        assertThat(run.out()).contains("threshold[1]").doesNotContain("persistence");
     }
 
     @Test

@@ -123,10 +123,12 @@ final class AdvisedCommand {
 
     /** Goes over to an exact sampler where one is advised, or where the advised model may need it. */
     private void leaveApproximation(List<Remedy> advice) {
-        if (mayNeedExactSampler
-                || advice.stream().anyMatch(remedy -> remedy.flag().equals(SAMPLER))) {
+        Optional<Remedy> exact =
+                advice.stream().filter(remedy -> remedy.flag().equals(SAMPLER)).findFirst();
+        if (mayNeedExactSampler || exact.isPresent()) {
             changed = true;
             flags.keySet().removeAll(List.of(SAMPLER, DRAWS));
+            exact.map(Remedy::value).filter(name -> !name.equals("auto")).ifPresent(name -> set(SAMPLER, name));
         }
     }
 

@@ -26,6 +26,9 @@ final class Doubts {
     /** The correction leaves up to a half of the error that it mends, so it may move no more than this many sds. */
     private static final double MOST_CORRECTION = 3;
 
+    /** With fewer judges than objects and this many more, long exact runs find sds up to a fifth too small. */
+    private static final int SPARE_JUDGES = 5;
+
     private Doubts() {}
 
     /**
@@ -57,8 +60,14 @@ final class Doubts {
             doubts.add("Too many effects of judges or clusters cross each other for the approximation to take them"
                     + " all together. It may make their sds, and the worths' intervals, too small.");
         }
-        if (!design.tastes(TasteCovariance.Structure.UNSTRUCTURED).isEmpty()
-                && design.data().total() < 2.0 * design.data().judges().size()) {
+        boolean unstructured =
+                !design.tastes(TasteCovariance.Structure.UNSTRUCTURED).isEmpty();
+        int judges = design.data().judges().size();
+        if (unstructured && judges < design.data().objects().size() + SPARE_JUDGES) {
+            doubts.add("The judges are too few to pin down the covariances of their tastes. The approximation then"
+                    + " misses the largest ones, and can make the worths' intervals too narrow by a fifth.");
+        }
+        if (unstructured && design.data().total() < 2.0 * judges) {
             doubts.add("Most judges answer only once, so the data can hardly tell their tastes from the error. The"
                     + " approximation then misses the largest covariances, and makes the worths' intervals"
                     + " too narrow.");

@@ -62,7 +62,8 @@ public final class EpPosterior implements Approximation {
                         || Double.isNaN(block.logPriorNormaliser()))
                 .findFirst()
                 .map(block -> block instanceof Effect effect
-                        ? Words.quote(effect.name()) + " is not a sum of normal effects"
+                        ? "its node " + Words.quote(effect.name())
+                                + " is not a sum of normal effects; factors, for instance, multiply two unknowns"
                         : "some of the model's unknowns are not normal effects, sds or thresholds");
         if (unknown.isPresent()) {
             return unknown;

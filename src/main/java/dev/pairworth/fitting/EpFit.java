@@ -31,8 +31,6 @@ import java.util.stream.IntStream;
 
 /** Fits a design by independent draws from the approximation that expectation propagation makes to its posterior. */
 final class EpFit {
-    private static final Message EXACT = Message.of(" For the exact posterior, use ", Flag.SAMPLER.set("auto"), ".");
-
     /** The sweeps that the progress expects at first. Their number is not known beforehand, so it doubles as needed. */
     private static final int EXPECTED_SWEEPS = 64;
 
@@ -157,11 +155,13 @@ final class EpFit {
 
     static Remarks remarks(boolean settled, List<String> doubts, Settings options) {
         RemarkCollector remarks = new RemarkCollector();
+        Message exact =
+                Message.of(" For the exact posterior, use ", Flag.SAMPLER.set(options.overTime ? "nuts" : "auto"), ".");
         if (!settled) {
             remarks.warn(
-                    "Expectation propagation did not settle, so its posterior may be far from the true one.", EXACT);
+                    "Expectation propagation did not settle, so its posterior may be far from the true one.", exact);
         }
-        doubts.forEach(doubt -> remarks.warn(doubt, EXACT));
+        doubts.forEach(doubt -> remarks.warn(doubt, exact));
         IdleOptions.ofEp(options).ifPresent(remarks::notice);
         return remarks.remarks(settled);
     }

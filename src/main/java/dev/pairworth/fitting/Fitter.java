@@ -6,6 +6,7 @@ import dev.pairworth.data.InputException;
 import dev.pairworth.data.Message;
 import dev.pairworth.design.Design;
 import dev.pairworth.engine.Engines;
+import dev.pairworth.ep.EpPosterior;
 import dev.pairworth.math.Workers;
 import dev.pairworth.mcmc.Stop;
 import dev.pairworth.model.Model;
@@ -26,6 +27,12 @@ public final class Fitter {
             "Exact sampling takes long on a fit of this size. For a quick approximation, use ",
             Flag.SAMPLER.set("ep"),
             ".");
+
+    /** With more hyperparameters than this, the integral over them can take as long as exact sampling. */
+    private static final int MOST_FOR_QUICK = 20;
+
+    private static final Message SLOWER = Message.of(
+            "The approximation must integrate over many sds, covariances or judges' thresholds here, so an exact sampler may be quicker.");
 
     private Fitter() {}
 
@@ -90,22 +97,36 @@ public final class Fitter {
                 || (options.prefersEp
                         && options.sampler == Settings.Engine.AUTO
                         && Engines.EP.isPractical(problem.design()))) {
-            return new EpFit(problem, stop)::run;
+            EpFit ep = new EpFit(problem, stop);
+            return options.sampler == Settings.Engine.EP && !hasFewHyperparameters(problem.design())
+                    ? noting(SLOWER, ep::run, options)
+                    : ep::run;
         }
         BayesianFit exact = new BayesianFit(problem, options, stop);
-        if (!options.advises || !isQuickerByEp(problem.design())) {
-            return exact::run;
+        return isQuickerByEp(problem.design()) ? noting(QUICKER, exact::run, options) : exact::run;
+    }
+
+    /** Gives a notice both before the work and with its result. */
+    private static Supplier<Fit> noting(Message notice, Supplier<Fit> work, Settings options) {
+        if (!options.advises) {
+            return work;
         }
         return () -> {
-            options.progress.note(QUICKER.text());
-            Fit fit = exact.run();
-            return fit.with(fit.breakdown(), Remarks.of(List.of(QUICKER), List.of(), true));
+            options.progress.note(notice.text());
+            Fit fit = work.get();
+            return fit.with(fit.breakdown(), Remarks.of(List.of(notice), List.of(), true));
         };
     }
 
     /** Goes by counts and not by the clock, so that a fit's notices can be reproduced. */
     private static boolean isQuickerByEp(Design design) {
-        return design.rows().size() >= BayesianFit.MANY_ROWS && Engines.EP.isPractical(design);
+        return design.rows().size() >= BayesianFit.MANY_ROWS
+                && Engines.EP.isPractical(design)
+                && hasFewHyperparameters(design);
+    }
+
+    private static boolean hasFewHyperparameters(Design design) {
+        return EpPosterior.hyperparameters(design) <= MOST_FOR_QUICK;
     }
 
     /** Stopping this second fit must not lose the first. */

@@ -80,6 +80,16 @@ class AdvisedCommandTest {
     }
 
     @Test
+    void underOverTimeTheExactSamplerIsNamed() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("two-judges.csv"),
+                "winner,loser,date,judge\n"
+                        + "A,B,2020-01-01,p\nB,C,2020-01-01,q\nC,A,2020-02-01,p\nA,C,2020-03-01,q\n".repeat(5));
+        assertThat(advised(Run.of("fit --model thurstonian --over-time --sampler auto", file)))
+                .containsSequence("--sampler", "nuts");
+    }
+
+    @Test
     void aModelFileIsKeptAndSoIsTheMethodThatWouldGoWithAPreset() throws IOException {
         Path model = Files.copy(Path.of("models/thurstone.yaml"), folder.resolve("own.yaml"));
         Run run = Run.of("fit --method ml", votes(), "--model", model);
