@@ -165,6 +165,49 @@ def test_a_saved_crosstab_with_a_stray_label_is_refused_for_it(tmp_path, label):
         pairworth.read(tmp_path / "wins.csv")
 
 
+@pytest.mark.parametrize("axes", [("losers", "winners"), ("LTeamID", "WTeamID"), ("defeated", "victor")])
+@pytest.mark.parametrize("margins", [False, True])
+def test_a_crosstab_of_losses_reads_the_same_when_it_is_saved(tmp_path, axes, margins):
+    losers, winners = pd.Series(list("BBCACABC"), name=axes[0]), pd.Series(list("AAABBCCA"), name=axes[1])
+    table = pd.crosstab(losers, winners, margins=margins)
+    table.to_csv(tmp_path / "losses.csv")
+    for form in (table, tmp_path / "losses.csv"):
+        assert list(pairworth.read(form).objects.sort_values("object")["wins"]) == [4, 2, 2]
+
+
+def test_an_object_may_be_called_all(tmp_path):
+    (tmp_path / "wins.csv").write_text(",Tide,Gain,All\nTide,0,3,4\nGain,2,0,1\nAll,5,6,0\n")
+    assert list(pairworth.read(tmp_path / "wins.csv").objects.sort_values("object")["wins"]) == [11, 3, 7]
+
+
+def test_a_saved_crosstab_that_lacks_an_unbeaten_column_says_so(tmp_path):
+    (tmp_path / "wins.csv").write_text("winner,B,C\nA,3,4\nB,,2\nC,1,\n")
+    with pytest.raises(pairworth.InputError, match="never won or never lost"):
+        pairworth.read(tmp_path / "wins.csv")
+
+
+def test_votes_may_be_counted_by_their_sides_and_verdict():
+    verdicts = ["model_a", "model_a", "tie", "model_b", "model_a"]
+    votes = pd.DataFrame({"model_a": list("ppqqr"), "model_b": list("qqprp"), "winner": verdicts})
+    counted = pairworth.read(pd.crosstab([votes.model_a, votes.model_b], votes.winner)).objects.sort_values("object")
+    assert (list(counted["wins"]), list(counted["ties"])) == ([2, 0, 2], [1, 1, 0])
+    with pytest.warns(pairworth.PairworthWarning, match="If it counts meetings"):
+        pairworth.read(pd.crosstab(votes.model_a, votes.model_b))
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("item,p,q,r,s\nA,1,2,1,1\nB,2,1,3,2\nC,3,3,2,3\n", "If 'item' names the objects"),
+        ("judge,A,B,C,All\np,1,5,3,3\nq,3,7,8,6\nAll,2,6,5.5,4.5\n", "look like a table's margins"),
+    ],
+)
+def test_a_saved_pivot_that_may_be_misread_is_warned_of(tmp_path, text, warning):
+    (tmp_path / "pivot.csv").write_text(text)
+    with pytest.warns(pairworth.PairworthWarning, match=warning):
+        pairworth.read(tmp_path / "pivot.csv", best="low")
+
+
 def test_ranks_are_no_wins_whatever_their_labels():
     ranks = pd.DataFrame([[1, 2, 4, 3], [2, 3, 4, 1], [4, 2, 3, 1], [3, 2, 1, 4]])
     long = ranks.rename_axis(index="judge", columns="item").stack().rename("rank").reset_index()

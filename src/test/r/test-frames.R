@@ -130,6 +130,13 @@ test_that("a table is read by the names of its axes, with or without its class",
   }
 })
 
+test_that("a column that make.names has changed is still its row's object", {
+  wins <- matrix(c(0, 2, 1, 5, 0, 3, 4, 6, 0), 3, dimnames = rep(list(c("New York", "Boston", "7")), 2))
+  record <- suppressMessages(read(data.frame(wins)))$objects
+  expect_equal(record$wins[match(rownames(wins), record$object)], c(9, 8, 4))
+  expect_equal(nrow(record), 3)
+})
+
 test_that("an unbeaten object whose wins equal the others' sums is no margin", {
   contests <- list(winner = c("a", "b", "c", "d", "d", "d"), loser = c("b", "c", "a", "a", "b", "c"))
   record <- suppressMessages(read(table(lapply(contests, factor, levels = letters[1:4]))))$objects

@@ -33,6 +33,9 @@ def as_pivoted(frame: pd.DataFrame) -> pd.DataFrame:
     """Returns a pivot with one level of columns, and with the labels that reset_index() took from its index."""
     if frame.columns.nlevels == 2 and frame.columns.get_level_values(0).nunique() == 1:
         frame = frame.droplevel(0, axis="columns")
+    if frame.columns.name is not None and frame.index.nlevels == 2 and set(frame.index.names) <= set(frame.columns):
+        # Verdicts that are spelled as the sides' own headers, as in crosstab([model_a, model_b], winner).
+        return frame.rename(columns={side: f"{side}_wins" for side in frame.index.names})
     if frame.columns.name is None or frame.index.names != [None] or frame.empty or not frame.columns.is_unique:
         return frame
     first = frame.columns[0]

@@ -29,6 +29,7 @@ request <- function(command, arguments, options, scratch) {
     if (!is_frame(value)) return(value)
     file <- normalizePath(file.path(scratch, paste0(name, ".jsonl")), mustWork = FALSE)
     frames[[file]] <<- label
+    if (!name %in% c("objects", "judges")) value <- with_own_names(value)
     if (!name %in% c("objects", "judges") && is_table(value)) {
       write_table(value, file)
       tables <<- c(tables, file)

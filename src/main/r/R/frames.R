@@ -22,6 +22,16 @@ are_data <- function(labels, columns, argument) {
   if (argument %in% c("objects", "judges")) !all(grepl("^[0-9.]+$", labels)) else any(labels %in% names(columns))
 }
 
+# data.frame() and read.csv() turn the column of the row "New York" into "New.York".
+with_own_names <- function(value) {
+  labels <- if (is.data.frame(value)) attr(value, "row.names")
+  if (!is.character(labels)) return(value)
+  row <- match(names(value), make.names(labels, unique = TRUE))
+  changed <- !is.na(row) & !names(value) %in% labels & !labels[row] %in% names(value)
+  if (any(changed) && holds_numbers(as.matrix(value))) names(value)[changed] <- labels[row[changed]]
+  value
+}
+
 # Numbers with labels on both axes, as table() makes them.
 is_table <- function(value) {
   labels <- if (is.matrix(value)) rownames(value) else attr(value, "row.names")

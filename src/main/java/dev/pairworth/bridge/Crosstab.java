@@ -31,10 +31,14 @@ import org.jspecify.annotations.Nullable;
  * @param cells by row and column, with NaN where there is none
  */
 record Crosstab(Axis rows, Axis columns, double[][] cells) {
-    private static final Pattern WINNERS = Pattern.compile("(?i)win|won|chosen|better|prefer");
-    private static final Pattern LOSERS = Pattern.compile("(?i)loser|lost|losing|reject|worse");
-    private static final Pattern JUDGES =
-            Pattern.compile("(?i)judge|rater|voter|subject|respondent|participant|reviewer|annotator|taster");
+    private static final Pattern WINNERS =
+            Pattern.compile("(?i)win|won|chosen|better|prefer|victor|^actor|^w(team.*)?$");
+    private static final Pattern LOSERS =
+            Pattern.compile("(?i)loser|lost|losing|reject|worse|beaten|defeated|recipient|^l(team.*)?$");
+    private static final Pattern JUDGES = Pattern.compile(
+            "(?i)judge|rater|voter|subject|respondent|participant|reviewer|annotator|taster|user|worker|observer");
+    private static final Pattern SIDES =
+            Pattern.compile("(?i)^(home|away|first|second|left|right)|[_. ][ab]$|^(team|player|model|item)_?[12]$");
     private static final Pattern TOTAL = Pattern.compile("(?i)sum|all|totals?|mean");
 
     record Axis(String name, List<String> labels) {
@@ -82,6 +86,11 @@ record Crosstab(Axis rows, Axis columns, double[][] cells) {
             return headed(rows.name.isEmpty() ? "" : "judge");
         }
         if (named || 2 * shared >= Math.min(rows.labels.size(), columns.labels.size())) {
+            if (rows.isOf(SIDES) && columns.isOf(SIDES)) {
+                warn.accept("The table was read as the wins of each " + Words.quote(rows.name) + " over each "
+                        + Words.quote(columns.name)
+                        + ". If it counts meetings or goals, give the comparisons themselves.");
+            }
             return (turned ? turned() : this).withoutMargins(warn).squared();
         }
         return rows.name.isEmpty() && shared > 0 ? headed("object") : this;

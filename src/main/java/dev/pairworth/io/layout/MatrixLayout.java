@@ -10,6 +10,7 @@ import dev.pairworth.text.Numbers;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +18,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -28,6 +31,14 @@ import java.util.stream.IntStream;
  * @param labels the column that names the rows, or -1 if they follow the order of the header
  */
 public record MatrixLayout(Header header, ReadOptions options, int labels) implements Layout {
+    private static final Pattern WINNERS = Pattern.compile("winners?(name|id)?");
+    private static final Pattern LOSERS =
+            Pattern.compile(Vocabulary.LOSER.pattern() + "|losers|lost|beaten|defeated|recipient|l|lteam(id)?");
+
+    private static final Pattern TOTAL = Pattern.compile("(?i)totals?|sum|grand total");
+    private static final String ALL = "All";
+    private static final String OF_ZEROS = " One that never won or never lost needs them too, filled with zeros.";
+
     public static Optional<Layout> find(Header header, ReadOptions options) {
         if (isCrosstab(header)) {
             return Optional.of(new MatrixLayout(header, options, 0));
@@ -71,36 +82,34 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
         return bare ? Optional.of(new MatrixLayout(header, options, -1)) : Optional.empty();
     }
 
-    /** Winners or losers beside a square of counts with an empty diagonal. Its labels are checked as it is read. */
+    /** Winners or losers beside counts with an empty diagonal. Its labels are checked as it is read. */
     private static boolean isCrosstab(Header header) {
         List<Line> rows = header.sample();
-        IntPredicate ofResults = c -> header.key(c).equals("winner")
+        List<String> labels = header.values(0);
+        IntPredicate ofResults = c -> WINNERS.matcher(header.key(c)).matches()
                 || Vocabulary.LOSER.matcher(header.key(c)).matches();
-        return ofResults.test(0)
-                && IntStream.range(1, header.size()).noneMatch(ofResults)
-                && rows.size() > 2
+        boolean byPlace = rows.size() > 2
                 && rows.size() == header.size() - 1
                 && IntStream.range(0, rows.size())
-                        .allMatch(i -> holdsCounts(header, i + 1)
-                                && !(Coding.number(rows.get(i).text(i + 1)) > 0));
+                        .noneMatch(i -> Coding.number(rows.get(i).text(i + 1)) > 0);
+        boolean byLabel = header.size() > 2
+                && Set.copyOf(labels).size() == rows.size()
+                && !Collections.disjoint(labels, header.names())
+                && rows.stream().noneMatch(row -> Coding.number(own(header, row, 0)) > 0);
+        return ofResults.test(0)
+                && (byPlace || byLabel)
+                && IntStream.range(1, header.size()).allMatch(c -> !ofResults.test(c) && holdsCounts(header, c));
     }
 
-    /**
-     * A column of verdicts may repeat the headers of two sides. A crosstab's "winner" has more, or an empty diagonal.
-     */
+    /** A column of verdicts may repeat the headers of two sides. */
     private static boolean holdsVerdicts(Header header, int column, Set<String> names) {
-        if (!Vocabulary.VERDICT.contains(header.key(column))) {
-            return false;
-        }
-        long labels = header.values(column).stream()
-                .map(Texts::fold)
-                .distinct()
-                .filter(names::contains)
-                .count();
-        boolean square = column == 0
-                && header.sample().size() == labels
-                && header.sample().stream().allMatch(row -> Coding.number(own(header, row, column)) == 0);
-        return labels <= 2 && !square;
+        return Vocabulary.VERDICT.contains(header.key(column))
+                && header.values(column).stream()
+                                .map(Texts::fold)
+                                .distinct()
+                                .filter(names::contains)
+                                .count()
+                        <= 2;
     }
 
     /** A row's cell under its own label; empty if there is none. */
@@ -146,7 +155,9 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
     @Override
     public Comparisons read(List<Message> notices, long startNanos) {
         UnaryOperator<String> comparable = options.keepsCase() ? UnaryOperator.identity() : Texts::identity;
-        Map<String, Integer> unread = objectColumns(comparable);
+        boolean allSums = endsInSums();
+        Predicate<String> isTotal = name -> TOTAL.matcher(name).matches() || (allSums && name.equals(ALL));
+        Map<String, Integer> unread = objectColumns(comparable, isTotal);
         int[] columns = unread.values().stream().mapToInt(c -> c).toArray();
         Counts counts = Counts.of(header, options, columns);
         Ledger ledger = new Ledger(header.sheet(), 0);
@@ -154,7 +165,7 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
         Map<String, Double> totals = new LinkedHashMap<>();
         header.read(line -> {
             String name = labels < 0 ? unread.keySet().stream().findFirst().orElse("") : line.text(labels);
-            if (isTotal(name)) {
+            if (isTotal.test(name)) {
                 totals.put(
                         name,
                         Arrays.stream(columns)
@@ -169,7 +180,7 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
                                 line.number(),
                                 "this looks like a matrix of wins, but the row " + Words.quote(name)
                                         + " has no column of its own."
-                                        + " Give each object one row and one column, spelled alike.");
+                                        + " Give each object one row and one column, spelled alike." + OF_ZEROS);
             }
             ledger.begin(line, "");
             for (int c : columns) {
@@ -181,7 +192,7 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
         if (!unread.isEmpty()) {
             throw header.error("this looks like a matrix of wins, but there is no row for "
                     + Words.and(unread.values().stream().map(header::quoted).toList())
-                    + ". Give each object one row and one column.");
+                    + ". Give each object one row and one column." + OF_ZEROS);
         }
         Findings findings = new Findings();
         notices.forEach(findings::notice);
@@ -202,7 +213,7 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
     }
 
     private boolean holdsLosses() {
-        return labels >= 0 && Vocabulary.LOSER.matcher(header.key(labels)).matches();
+        return labels >= 0 && LOSERS.matcher(header.key(labels)).matches();
     }
 
     private void warnIfSymmetric(Ledger ledger, Findings findings) {
@@ -225,12 +236,12 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
                                         cell.getKey().get(1), cell.getKey().get(0)))));
     }
 
-    private Map<String, Integer> objectColumns(UnaryOperator<String> comparable) {
+    private Map<String, Integer> objectColumns(UnaryOperator<String> comparable, Predicate<String> isTotal) {
         Map<String, Integer> columns = new LinkedHashMap<>();
         Set<String> labelled = header.values(labels).stream().map(comparable).collect(Collectors.toSet());
         for (int c = 0; c < header.size(); c++) {
             boolean remarks = !labelled.contains(comparable.apply(header.name(c))) && !holdsCounts(header, c);
-            boolean object = c != labels && !header.name(c).isEmpty() && !isTotal(header.name(c)) && !remarks;
+            boolean object = c != labels && !header.name(c).isEmpty() && !isTotal.test(header.name(c)) && !remarks;
             if (object && columns.put(comparable.apply(header.name(c)), c) != null) {
                 throw header.error("there are two columns called " + header.quoted(c) + ". Rename or remove one.");
             }
@@ -249,7 +260,16 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
         });
     }
 
-    private static boolean isTotal(String name) {
-        return name.matches("(?i)totals?|sum|grand total");
+    /** Whether the last column is the margin that pandas adds, and no object of that name. */
+    private boolean endsInSums() {
+        int last = header.size() - 1;
+        return header.name(last).equals(ALL)
+                && header.sample().stream()
+                        .allMatch(row -> Math.abs(IntStream.range(labels + 1, last)
+                                                .mapToDouble(c -> Coding.number(row.text(c)))
+                                                .filter(Double::isFinite)
+                                                .sum()
+                                        - Coding.number(row.text(last)))
+                                < 1e-6);
     }
 }

@@ -57,7 +57,8 @@ public final class Vocabulary {
 
     static final List<Marker> SCORES = Marker.list("fthg/ftag hg/ag");
     static final List<Marker> WINS = Marker.list("wins/losses win/loss won/lost win/lose wins/loses nwins/nlosses");
-    static final List<String> TIE = Texts.words("ties tie draws draw drawn tied nties winnertie istie isdraw tiecount");
+    static final List<String> TIE =
+            Texts.words("ties tie draws draw drawn tied nties winnertie istie isdraw tiecount tiewins");
     public static final List<String> COUNT = Texts.words("count counts freq frequency times n");
     /** The last two are what pandas calls the sizes of groups. */
     static final List<String> POSSIBLE_COUNT =

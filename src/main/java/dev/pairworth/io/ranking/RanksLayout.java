@@ -27,6 +27,9 @@ import java.util.stream.Stream;
  * @param ranks whether the first rows hold ranks, and not just numbers
  */
 public record RanksLayout(RankingSheet sheet, List<Integer> columns, boolean ranks) implements Layout {
+    /** What pandas calls the margins of a table. */
+    private static final String MARGIN = "All";
+
     public static Optional<Layout> find(RankingSheet sheet) {
         Header header = sheet.header();
         List<Integer> given = sheet.given(Role.ALTERNATIVE);
@@ -132,6 +135,7 @@ public record RanksLayout(RankingSheet sheet, List<Integer> columns, boolean ran
         columns.forEach(sheet.header()::requireUnique);
         sheet.claim(columns);
         sheet.pin(Role.ALTERNATIVE, columns);
+        warnIfTurned();
         Covariates covariates = new Covariates(sheet);
         Standings standings = new Standings(sheet, ranks ? Standings.Kind.PLACE : Standings.Kind.UNCLEAR, columns);
         Drafts drafts = new Drafts(sheet, covariates, Omissions.UNCLEAR);
@@ -142,6 +146,13 @@ public record RanksLayout(RankingSheet sheet, List<Integer> columns, boolean ran
                 && (sheet.options().best().isEmpty()
                         || sheet.options().unlisted().isPresent());
         sheet.read(line -> {
+            if (line.text(0).equals(MARGIN)
+                    && sheet.header().name(sheet.header().size() - 1).equals(MARGIN)) {
+                sheet.findings()
+                        .warn(
+                                Message.of(
+                                        "The row and the column 'All' look like a table's margins. If they are, remove them, since they count as data."));
+            }
             List<String> cells = covariates.cells(line, 0);
             List<Entry> entries = new ArrayList<>();
             for (int k = 0; k < columns.size(); k++) {
@@ -160,6 +171,27 @@ public record RanksLayout(RankingSheet sheet, List<Integer> columns, boolean ran
                 "It has a column for each object; the " + standings.inWords() + " are in " + sheet.span(columns),
                 notices,
                 startNanos);
+    }
+
+    /** A few rows that are headed as objects, beside many columns, may be a table with a column for each judge. */
+    private void warnIfTurned() {
+        Header header = sheet.header();
+        int named = header.find(Vocabulary.OBJECT, sheet::isFree);
+        if (!ranks
+                && named >= 0
+                && sheet.options().layout().isEmpty()
+                && header.sample().size() < columns.size()) {
+            sheet.findings()
+                    .warn(Message.of(
+                            "Each column was read as an object. If " + header.quoted(named)
+                                    + " names the objects, add ",
+                            Flag.LAYOUT.set("scores"),
+                            " and ",
+                            Role.ALTERNATIVE.set(header.spelled(named)),
+                            ", and name the other columns with ",
+                            Role.EVENT.set(""),
+                            "."));
+        }
     }
 
     private double value(Standings standings, Line line, int column) {
