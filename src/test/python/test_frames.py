@@ -165,18 +165,22 @@ def test_a_saved_crosstab_with_a_stray_label_is_refused_for_it(tmp_path, label):
         pairworth.read(tmp_path / "wins.csv")
 
 
-@pytest.mark.parametrize("axes", [("losers", "winners"), ("LTeamID", "WTeamID"), ("defeated", "victor")])
+@pytest.mark.parametrize(
+    "axes", [("losers", "winners"), ("LTeamID", "WTeamID"), ("defeated", "victor"), ("not_chosen", "chosen")]
+)
 @pytest.mark.parametrize("margins", [False, True])
 def test_a_crosstab_of_losses_reads_the_same_when_it_is_saved(tmp_path, axes, margins):
     losers, winners = pd.Series(list("BBCACABC"), name=axes[0]), pd.Series(list("AAABBCCA"), name=axes[1])
     table = pd.crosstab(losers, winners, margins=margins)
     table.to_csv(tmp_path / "losses.csv")
-    for form in (table, tmp_path / "losses.csv"):
+    for form in (table, table.T, tmp_path / "losses.csv"):
         assert list(pairworth.read(form).objects.sort_values("object")["wins"]) == [4, 2, 2]
 
 
-def test_an_object_may_be_called_all(tmp_path):
-    (tmp_path / "wins.csv").write_text(",Tide,Gain,All\nTide,0,3,4\nGain,2,0,1\nAll,5,6,0\n")
+@pytest.mark.parametrize("corner", ["", "Loser →", "Beaten >", "l"])
+def test_an_object_may_be_called_all_and_a_corner_may_head_the_columns(tmp_path, corner):
+    text = f"{corner},Tide,Gain,All\nTide,0,3,4\nGain,2,0,1\nAll,5,6,0\n"
+    (tmp_path / "wins.csv").write_text(text, encoding="utf-8")
     assert list(pairworth.read(tmp_path / "wins.csv").objects.sort_values("object")["wins"]) == [11, 3, 7]
 
 
@@ -186,11 +190,13 @@ def test_a_saved_crosstab_that_lacks_an_unbeaten_column_says_so(tmp_path):
         pairworth.read(tmp_path / "wins.csv")
 
 
-def test_votes_may_be_counted_by_their_sides_and_verdict():
-    verdicts = ["model_a", "model_a", "tie", "model_b", "model_a"]
-    votes = pd.DataFrame({"model_a": list("ppqqr"), "model_b": list("qqprp"), "winner": verdicts})
-    counted = pairworth.read(pd.crosstab([votes.model_a, votes.model_b], votes.winner)).objects.sort_values("object")
-    assert (list(counted["wins"]), list(counted["ties"])) == ([2, 0, 2], [1, 1, 0])
+@pytest.mark.parametrize("margins", [False, True])
+def test_votes_may_be_counted_by_their_sides_and_verdict(margins):
+    verdicts = ["model_a", "model_a", "tie", "model_b", "model_a", "tie (bothbad)"]
+    votes = pd.DataFrame({"model_a": list("ppqqrr"), "model_b": list("qqprpq"), "winner": verdicts})
+    table = pd.crosstab([votes.model_a, votes.model_b], votes.winner, margins=margins)
+    counted = pairworth.read(table).objects.sort_values("object")
+    assert (list(counted["wins"]), list(counted["ties"])) == ([2, 0, 2], [1, 2, 1])
     with pytest.warns(pairworth.PairworthWarning, match="If it counts meetings"):
         pairworth.read(pd.crosstab(votes.model_a, votes.model_b))
 

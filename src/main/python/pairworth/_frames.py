@@ -35,7 +35,9 @@ def as_pivoted(frame: pd.DataFrame) -> pd.DataFrame:
         frame = frame.droplevel(0, axis="columns")
     if frame.columns.name is not None and frame.index.nlevels == 2 and set(frame.index.names) <= set(frame.columns):
         # Verdicts that are spelled as the sides' own headers, as in crosstab([model_a, model_b], winner).
-        return frame.rename(columns={side: f"{side}_wins" for side in frame.index.names})
+        if frame.index[-1] == ("All", ""):
+            frame = frame.iloc[:-1].drop(columns="All", errors="ignore")
+        return frame.melt(ignore_index=False, value_name="count").dropna().reset_index()
     if frame.columns.name is None or frame.index.names != [None] or frame.empty or not frame.columns.is_unique:
         return frame
     first = frame.columns[0]

@@ -31,10 +31,9 @@ import org.jspecify.annotations.Nullable;
  * @param cells by row and column, with NaN where there is none
  */
 record Crosstab(Axis rows, Axis columns, double[][] cells) {
-    private static final Pattern WINNERS =
-            Pattern.compile("(?i)win|won|chosen|better|prefer|victor|^actor|^w(team.*)?$");
-    private static final Pattern LOSERS =
-            Pattern.compile("(?i)loser|lost|losing|reject|worse|beaten|defeated|recipient|^l(team.*)?$");
+    private static final Pattern WINNERS = Pattern.compile("(?i)win|won|chosen|better|prefer|victor|^actor|^wteam");
+    private static final Pattern LOSERS = Pattern.compile(
+            "(?i)loser|lost|losing|reject|worse|beaten|defeated|recipient|^lteam|(not|un)\\W?_?(chosen|selected|preferred)");
     private static final Pattern JUDGES = Pattern.compile(
             "(?i)judge|rater|voter|subject|respondent|participant|reviewer|annotator|taster|user|worker|observer");
     private static final Pattern SIDES =
@@ -77,7 +76,9 @@ record Crosstab(Axis rows, Axis columns, double[][] cells) {
         if (rows.isOf(JUDGES) || columns.isOf(JUDGES)) {
             return (rows.isOf(JUDGES) ? this : turned()).withoutMargins(warn).headed("judge");
         }
-        boolean turned = rows.isOf(LOSERS) || (columns.isOf(WINNERS) && !columns.isOf(LOSERS));
+        boolean turned = rows.isOf(LOSERS)
+                || (rows.name + "/" + columns.name).equalsIgnoreCase("l/w")
+                || (columns.isOf(WINNERS) && !columns.isOf(LOSERS));
         boolean named = (rows.isOf(WINNERS) && columns.isOf(LOSERS)) || (rows.isOf(LOSERS) && columns.isOf(WINNERS));
         long shared = columns.labels.stream()
                 .filter(Set.copyOf(rows.labels)::contains)

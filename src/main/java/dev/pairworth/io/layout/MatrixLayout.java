@@ -32,9 +32,13 @@ import java.util.stream.IntStream;
  */
 public record MatrixLayout(Header header, ReadOptions options, int labels) implements Layout {
     private static final Pattern WINNERS = Pattern.compile("winners?(name|id)?");
-    private static final Pattern LOSERS =
-            Pattern.compile(Vocabulary.LOSER.pattern() + "|losers|lost|beaten|defeated|recipient|l|lteam(id)?");
+    private static final Pattern LOSERS = Pattern.compile(Vocabulary.LOSER.pattern()
+            + "|losers|lost|beaten|defeated|recipient|lteam(id)?|.*not(chosen|selected|preferred)");
 
+    /** An arrow in the corner says that its word is for the columns. */
+    private static final Pattern TO_COLUMNS = Pattern.compile("[→>]\\s*$");
+
+    private static final Pattern SIDE = Pattern.compile("(model|team|player|item)[a1]|home(team)?|first|left");
     private static final Pattern TOTAL = Pattern.compile("(?i)totals?|sum|grand total");
     private static final String ALL = "All";
     private static final String OF_ZEROS = " One that never won or never lost needs them too, filled with zeros.";
@@ -199,6 +203,10 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
         new IdleFlags(options, findings).ofMatrix();
         noteFalseTotals(totals, ledger, findings);
         warnIfSymmetric(ledger, findings);
+        if (labels >= 0 && SIDE.matcher(header.key(labels)).matches()) {
+            findings.notice("Each cell was read as the wins of its " + header.quoted(labels)
+                    + ". If the table counts meetings or goals, give the comparisons themselves.");
+        }
         Assembly assembly = new Assembly(
                 ledger, new Verdicts(ledger, Verdicts.Context.PLAIN, options.withLevels(List.of())), options, findings);
         return assembly.collect(List.of(), row -> Map.of())
@@ -213,7 +221,9 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
     }
 
     private boolean holdsLosses() {
-        return labels >= 0 && LOSERS.matcher(header.key(labels)).matches();
+        return labels >= 0
+                && LOSERS.matcher(header.key(labels)).matches()
+                && !TO_COLUMNS.matcher(header.name(labels)).find();
     }
 
     private void warnIfSymmetric(Ledger ledger, Findings findings) {

@@ -173,24 +173,25 @@ public record RanksLayout(RankingSheet sheet, List<Integer> columns, boolean ran
                 startNanos);
     }
 
-    /** A few rows that are headed as objects, beside many columns, may be a table with a column for each judge. */
+    /** Rows that are headed as objects may have a column for each judge, and likely do if the columns are more. */
     private void warnIfTurned() {
         Header header = sheet.header();
         int named = header.find(Vocabulary.OBJECT, sheet::isFree);
-        if (!ranks
-                && named >= 0
-                && sheet.options().layout().isEmpty()
-                && header.sample().size() < columns.size()) {
-            sheet.findings()
-                    .warn(Message.of(
-                            "Each column was read as an object. If " + header.quoted(named)
-                                    + " names the objects, add ",
-                            Flag.LAYOUT.set("scores"),
-                            " and ",
-                            Role.ALTERNATIVE.set(header.spelled(named)),
-                            ", and name the other columns with ",
-                            Role.EVENT.set(""),
-                            "."));
+        if (ranks || named < 0 || sheet.options().layout().isPresent()) {
+            return;
+        }
+        Message doubt = Message.of(
+                "Each column was read as an object. If " + header.quoted(named) + " names the objects, add ",
+                Flag.LAYOUT.set("scores"),
+                ", ",
+                Role.ALTERNATIVE.set(header.spelled(named)),
+                " and ",
+                Role.EVENT.set(header.spelled(columns.get(0)) + ".." + header.spelled(columns.get(columns.size() - 1))),
+                ".");
+        if (header.sample().size() <= columns.size()) {
+            sheet.findings().warn(doubt);
+        } else {
+            sheet.findings().notice(doubt);
         }
     }
 
