@@ -90,15 +90,20 @@ final class Calendar {
                 .orElse(Remarks.NONE);
     }
 
-    /** The day from which an object counts as active: the start of the season, or without seasons a year ago. */
+    /**
+     * The day from which an object counts as active: the start of the season, or without seasons a year ago. If that
+     * year is thin, it is the day since which half of a usual year's comparisons were made.
+     */
     static LocalDate activeSince(long[] days) {
         Seasons seasons = Seasons.of(days);
-        long first = Arrays.stream(days).min().orElseThrow();
+        long[] sorted = Arrays.stream(days).sorted().toArray();
+        long first = sorted[0];
+        int half = (int) (0.5 * days.length * YEAR / Math.max(YEAR, seasons.lastDay() - first));
         int season = seasons.number(seasons.lastDay());
         boolean young = seasons.lastDay() - seasons.start(season) < YOUNG_SEASON;
         return LocalDate.ofEpochDay(
                 seasons.areRegular()
                         ? seasons.start(young ? season - 1 : season)
-                        : Math.max(first, seasons.lastDay() - YEAR));
+                        : Math.max(first, Math.min(sorted[days.length - 1 - half], seasons.lastDay() - YEAR)));
     }
 }

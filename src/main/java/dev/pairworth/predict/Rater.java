@@ -13,6 +13,7 @@ import dev.pairworth.result.Remarks;
 import dev.pairworth.result.Standing;
 import dev.pairworth.text.Words;
 import java.time.LocalDate;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -93,8 +94,25 @@ public record Rater(
                                 .filter(remedy -> !retired.remedies().contains(remedy))
                                 .toList(),
                         caution.advice())
-                .plus(activity.onRetired(forecaster.design(), field.ranking()));
+                .plus(activity.onRetired(forecaster.design(), field.ranking()))
+                .plus(onLeftOff(all, activity));
         return Places.ratings(field, top, Elo.of(forecaster, anchors), worthOf, remarks);
+    }
+
+    /** The day can only narrow the fit's own board. */
+    private Remarks onLeftOff(RankingDraws all, Activity activity) {
+        Set<String> missing = new HashSet<>(activeSince == null ? Set.of() : activity.activeSince(activeSince));
+        all.ranking().forEach(each -> missing.remove(each.object()));
+        return missing.isEmpty()
+                ? Remarks.NONE
+                : new Remarks(
+                        List.of(
+                                "The fit's own board leaves off " + Words.count(missing.size(), "object")
+                                        + " with a comparison since " + activeSince
+                                        + ", and --active-since cannot bring any back here."
+                                        + " To list more, fit again with an earlier --active-since or a lower --min-comparisons."),
+                        List.of(),
+                        true);
     }
 
     /** Ranked anew, among themselves. */
