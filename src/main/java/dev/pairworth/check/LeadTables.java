@@ -70,7 +70,10 @@ final class LeadTables {
         return curvature;
     }
 
-    /** Adds to each sum a multiple of an outcome's log probability, at the lead plus that sum's change, with no factor on the thresholds. */
+    /**
+     * Adds to each sum a multiple of an outcome's log probability, at the lead plus that sum's change, with no factor
+     * on the thresholds.
+     */
     void add(double outcome, double weight, double lead, double[] changes, double[] sums) {
         int strength = (int) Math.abs(outcome);
         double sign = outcome < 0 ? -1 : 1;

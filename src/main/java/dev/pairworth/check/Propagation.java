@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
  * and their precisions are kept from being negative. It serves one thread.
  */
 final class Propagation implements Approximation {
-    /** About twice the error that is left in the log-likelihood when the sweeps stop. A {@link Correction} removes it. */
+    /**
+     * About twice the error that is left in the log-likelihood when the sweeps stop. A {@link Correction} removes it.
+     */
     private static final double TOLERANCE = 0.02;
 
     private static final int MAX_SWEEPS = 60;

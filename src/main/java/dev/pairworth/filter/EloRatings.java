@@ -4,9 +4,9 @@ import dev.pairworth.text.Words;
 import java.util.Arrays;
 
 /**
- * Elo's ratings (1978) with the usual refinements, as a baseline. A game moves both sides by K w (score - expected),
- * where w is a power of the margin. Ratings shrink towards zero between seasons, and an ordered logit gives the
- * chances.
+ * Elo's ratings (1978) with the usual refinements, as a baseline. A game moves each side by K w (score - expected),
+ * where w is a power of the margin. After n games a side's K is 1 + boost / (1 + n / trial) times the usual. Ratings
+ * shrink towards zero between seasons, and an ordered logit gives the chances.
  */
 final class EloRatings implements Ratings {
     private static final double POINTS = 400 / Math.log(10);
@@ -20,8 +20,10 @@ final class EloRatings implements Ratings {
             long founded,
             double power,
             double slope,
-            double tie) {
-        static final double[] USUAL = {-2.3, 0, 1, 0, 0.5, 0, -1};
+            double tie,
+            double boost,
+            double trial) {
+        static final double[] USUAL = {-2.3, 0, 1, 0, 0.5, 0, -1, 0, 2.3};
 
         static boolean[] free(Games games, int end) {
             return new boolean[] {
@@ -31,7 +33,9 @@ final class EloRatings implements Ratings {
                 true,
                 Arrays.stream(games.margin(), 0, end).noneMatch(Double::isNaN),
                 true,
-                games.ties()
+                games.ties(),
+                true,
+                true
             };
         }
 
@@ -44,13 +48,16 @@ final class EloRatings implements Ratings {
                     founded,
                     free[4] ? x[4] : 0,
                     Math.exp(x[5]),
-                    free[6] ? Math.exp(x[6]) : 0);
+                    free[6] ? Math.exp(x[6]) : 0,
+                    Math.exp(x[7]),
+                    Math.exp(x[8]));
         }
 
-        String describe() {
+        String describe(String advantage) {
             return "K is " + Words.decimal(POINTS * step, 1)
                     + (power == 0 ? "" : " times the margin to the power " + Words.decimal(power, 2))
-                    + (home == 0 ? "" : ", home is worth " + Words.decimal(POINTS * home, 0))
+                    + " and " + Words.decimal(1 + boost, 1) + " times that in a first game"
+                    + (home == 0 ? "" : ", " + advantage + " is worth " + Words.decimal(POINTS * home, 0))
                     + (carry == 1 ? "" : ", ratings keep " + Words.percent(carry) + " between seasons")
                     + (newcomer == 0 ? "" : ", newcomers start at " + Words.decimal(1500 + POINTS * newcomer, 0))
                     + ", and a forecast multiplies the gap by " + Words.decimal(slope, 2);
@@ -63,12 +70,15 @@ final class EloRatings implements Ratings {
     /** The season of each object's latest game, or -1. */
     private final int[] seasons;
 
+    private final double[] played;
+
     EloRatings(Games games, Setting setting) {
         this.games = games;
         this.setting = setting;
         ratings = new double[games.debut().length];
         seasons = new int[ratings.length];
         Arrays.fill(seasons, -1);
+        played = new double[ratings.length];
     }
 
     @Override
@@ -85,7 +95,9 @@ final class EloRatings implements Ratings {
         double change = games.count()[game] * setting.step * weight * ((outcome + 1) / 2.0 - 1 / (1 + Math.exp(-gap)));
         for (int code : games.sides()[game]) {
             int object = Games.object(code);
-            ratings[object] = rating(object, game) + Games.sign(code) * change;
+            double provisional = 1 + setting.boost / (1 + played[object] / setting.trial);
+            ratings[object] = rating(object, game) + Games.sign(code) * provisional * change;
+            played[object] += games.count()[game];
             seasons[object] = games.season()[game];
         }
         return new Lead(setting.slope * gap, 1, true).logChance(outcome, setting.tie);

@@ -71,6 +71,13 @@ public record Games(
                 debut);
     }
 
+    /** The same games as if each first side were at home. */
+    public Games firstAtHome() {
+        double[] all = new double[size()];
+        Arrays.fill(all, 1);
+        return new Games(ties, row, day, season, sides, all, outcome, margin, count, debut);
+    }
+
     static int object(int code) {
         return code < 0 ? ~code : code;
     }

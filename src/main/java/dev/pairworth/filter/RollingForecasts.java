@@ -75,10 +75,13 @@ public abstract class RollingForecasts {
     /** Elo's. */
     public static final class OfElo extends RollingForecasts {
         private double[] coordinates = EloRatings.Setting.USUAL;
+        private final String advantage;
         private String latest = "";
 
-        public OfElo(Games games, Workers workers, Runnable tick) {
+        /** The advantage is what the games' home stands for, in words. */
+        public OfElo(Games games, String advantage, Workers workers, Runnable tick) {
             super(games, workers, tick);
+            this.advantage = advantage;
         }
 
         @Override
@@ -92,7 +95,7 @@ public abstract class RollingForecasts {
                             free)
                     .x();
             EloRatings.Setting setting = EloRatings.Setting.at(coordinates, free, founded);
-            latest = setting.describe();
+            latest = setting.describe(advantage);
             return new EloRatings(games, setting);
         }
 

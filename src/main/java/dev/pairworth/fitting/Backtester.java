@@ -35,9 +35,19 @@ import org.jspecify.annotations.Nullable;
 public final class Backtester {
     private static final double USUAL_PAST = 0.7;
     private static final int FEWEST_BEFORE = 20;
+    private static final String ORDER = "order";
+
+    /** The first sides' surplus of points is named from so many standard errors on. */
+    private static final double CLEAR = 3;
 
     private final Comparisons data;
     private final Games games;
+    /** A first side that always wins could not be calibrated, so such pairs go by the alphabet. */
+    private final boolean winnersFirst;
+
+    /** Whether being listed first takes the place of being at home, for the filter and for Elo. */
+    private final boolean ordered;
+
     private final @Nullable Model named;
     private final Settings options;
     private final Runnable tick;
@@ -48,7 +58,10 @@ public final class Backtester {
         this.named = named;
         this.options = options;
         this.tick = tick;
-        games = Games.of(data, Calendar.days(data));
+        Games read = Games.of(data, Calendar.days(data));
+        winnersFirst = Arrays.stream(read.outcome()).allMatch(outcome -> outcome >= 0);
+        ordered = options.adjustments.contains(ORDER) && !data.hasHome() && !winnersFirst;
+        games = ordered ? read.firstAtHome() : read;
     }
 
     /** Without a start it forecasts the last 30%; without a period, by the day or for new fits by the month. */
@@ -76,21 +89,21 @@ public final class Backtester {
 
     private Backtest run(@Nullable LocalDate since, @Nullable Period asked) {
         int start = start(since);
+        boolean adjusts = options.adjustments.size() > (ordered ? 1 : 0);
         boolean filters = options.overTime
                 && named == null
                 && options.method == Method.BAYES
                 && options.link == null
                 && options.clusters.isEmpty()
-                && options.adjustments.isEmpty()
+                && !adjusts
                 && options.categories.isEmpty()
                 && !ModelChoice.of(data).hasTastes();
         Period every = Objects.requireNonNullElse(asked, filters ? Period.DAY : Period.MONTH);
-        RollingForecasts.OfElo elo = new RollingForecasts.OfElo(games, options.workers(), tick);
+        RollingForecasts.OfElo elo =
+                new RollingForecasts.OfElo(games, ordered ? "being listed first" : "home", options.workers(), tick);
         RollingForecasts.OfFilter filter = new RollingForecasts.OfFilter(games, options.workers(), tick);
         Refits refits = new Refits();
         List<Backtest.Entry> entries = new ArrayList<>();
-        // A first side that always wins could not be calibrated, so such pairs go by the alphabet.
-        boolean winnersFirst = Arrays.stream(games.outcome()).allMatch(outcome -> outcome >= 0);
         for (int from = start, to; from < games.size(); from = to) {
             tick.run();
             options.progress.update("forecasting", from - start, games.size() - start);
@@ -105,6 +118,12 @@ public final class Backtester {
             }
         }
         data.reading().notices().forEach(remarks::notice);
+        if (adjusts) {
+            remarks.notice("Elo does not get the covariates of --adjust, so any lead includes what they are worth.");
+        }
+        if (!ordered && !winnersFirst && !data.hasHome()) {
+            warnOfOrder(entries);
+        }
         noteIdle(
                 Stream.of(Option.ANCHOR, Option.MIN_COMPARISONS, Option.ACTIVE_SINCE, Option.REFERENCE),
                 "a backtest has no board");
@@ -115,6 +134,25 @@ public final class Backtester {
         Calendar.onStrays(games.day()).warnings().forEach(remarks::warn);
         String model = filters ? describe(filter.latest()) : refits.describe();
         return new Backtest(entries, every, model, elo.latest(), remarks.remarks());
+    }
+
+    private void warnOfOrder(List<Backtest.Entry> entries) {
+        double surplus = 0;
+        double variance = 0;
+        for (Backtest.Entry entry : entries) {
+            Backtest.Chances chances = entry.chances();
+            double expected = chances.first() - chances.second();
+            surplus += entry.comparison().count()
+                    * (Integer.signum(entry.comparison().outcome()) - expected);
+            variance += entry.comparison().count() * (1 - chances.tie() - expected * expected);
+        }
+        if (Math.abs(surplus) > CLEAR * Math.sqrt(variance)) {
+            remarks.warn(
+                    "The side that is listed " + (surplus > 0 ? "first" : "second")
+                            + " did clearly better than forecast. If that place is an advantage, as White's is, add ",
+                    Flag.ADJUST.set(ORDER),
+                    ". Elo then gets it too.");
+        }
     }
 
     private void noteIdle(Stream<Option> candidates, String reason) {
@@ -164,9 +202,13 @@ public final class Backtester {
                 turn.apply(entry.elo()));
     }
 
-    private static String describe(Dynamics law) {
+    private String describe(Dynamics law) {
         return "The worths change in time, and the model has "
-                + Words.and(law.parts().stream().sorted().map(OverTime::name).toList()) + ".";
+                + Words.and(Stream.concat(
+                                law.parts().stream().sorted().map(OverTime::name),
+                                Stream.of("an effect of order").filter(any -> ordered))
+                        .toList())
+                + ".";
     }
 
     /** The first fit settles the model, and the others keep it. Objects that are yet to appear have their prior. */

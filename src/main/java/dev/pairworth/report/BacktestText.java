@@ -94,6 +94,9 @@ public final class BacktestText {
                 .number("p_first", each -> each.chances().first())
                 .number("p_tie", each -> each.chances().tie())
                 .number("p_second", each -> each.chances().second())
+                .number("elo_p_first", each -> each.elo().first())
+                .number("elo_p_tie", each -> each.elo().tie())
+                .number("elo_p_second", each -> each.elo().second())
                 .write(backtest.forecasts().stream()
                         .flatMap(each -> Collections.nCopies(
                                 (int) Math.ceil(each.comparison().count()), each)

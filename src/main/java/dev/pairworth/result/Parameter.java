@@ -41,7 +41,10 @@ public record Parameter(
         return new Estimate(estimate, lower, upper);
     }
 
-    /** Whether the model fixes this parameter, as it does the reference object's worth or the value of its aspect, and the persistence of a series with fixed sds. */
+    /**
+     * Whether the model fixes this parameter, as it does the reference object's worth or the value of its aspect, and
+     * the persistence of a series with fixed sds.
+     */
     public boolean isConstant() {
         return sd == 0 && (estimate == 0 || estimate == 1 || name.endsWith(".persistence"));
     }

@@ -18,8 +18,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.LongStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -72,6 +74,30 @@ class BacktestTest {
         assertThat(Pairworth.update(Pairworth.fit(upper, OVER_TIME), result).ranking())
                 .isEqualTo(Pairworth.update(Pairworth.fit(lower, OVER_TIME), result)
                         .ranking());
+    }
+
+    @Test
+    void beingListedFirstIsAdvisedAndThenCountsAsHomeForBothForecasts() {
+        List<Comparison> games = new League(40, 12, 0.3, 0.3).play(1).games();
+        Comparisons unmarked = Comparisons.of(games).renaming(name -> name.equals("home") ? "ground" : name);
+        assertThat(Pairworth.backtest(unmarked, null, OVER_TIME, null, null)
+                        .remarks()
+                        .warnings())
+                .anyMatch(text -> text.contains("listed first did clearly better"));
+        Backtest ordered = Pairworth.backtest(unmarked, null, OVER_TIME.withAdjustments(List.of("order")), null, null);
+        Backtest atHome = Pairworth.backtest(Comparisons.of(games), null, OVER_TIME, null, null);
+        assertThat(ordered.remarks().warnings()).isEmpty();
+        assertThat(ordered.logLoss()).isCloseTo(atHome.logLoss(), within(1e-4));
+        assertThat(ordered.baselineLogLoss()).isCloseTo(atHome.baselineLogLoss(), within(1e-4));
+    }
+
+    @Test
+    void aThinLastYearDoesNotChooseTheBoard() {
+        long[] days = LongStream.concat(LongStream.range(0, 2000), LongStream.of(2500, 2600))
+                .toArray();
+        // A usual year has 281 of the 2,002, so the last 140 and the one before them count.
+        assertThat(Calendar.activeSince(days).toEpochDay()).isEqualTo(1861);
+        assertThat(Calendar.activeSince(Arrays.copyOf(days, 2000)).toEpochDay()).isEqualTo(1999 - 365);
     }
 
     @Test
@@ -149,7 +175,7 @@ class BacktestTest {
         assertThat(backtest.calibration().get(0).observed().lower()).isCloseTo(0.3006, within(1e-4));
         assertThat(Pairworth.csv(backtest).lines())
                 .hasSize(5)
-                .startsWith("date,first,second,outcome,p_first,p_tie,p_second");
+                .startsWith("date,first,second,outcome,p_first,p_tie,p_second,elo_p_first,elo_p_tie,elo_p_second");
     }
 
     @Test

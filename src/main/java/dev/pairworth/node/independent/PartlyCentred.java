@@ -18,9 +18,9 @@ import java.util.stream.IntStream;
  * sd as it moves. This is partial non-centring (Papaspiliopoulos, Roberts and Sköld, 2007), but of the scale and with
  * weights that need no tuning.
  *
- * <p>The score g is zero, except for the values of many judges or clusters. Those tell their sd far more than the data do, so it
- * could move only in small steps. Their centres then follow the sd too, as under a normal approximation to the
- * likelihood, with the gradient g at zero (Christensen, Roberts and Sköld, 2006).
+ * <p>The score g is zero, except for the values of many judges or clusters. Those tell their sd far more than the data
+ * do, so it could move only in small steps. Their centres then follow the sd too, as under a normal approximation to
+ * the likelihood, with the gradient g at zero (Christensen, Roberts and Sköld, 2006).
  */
 final class PartlyCentred implements Transform {
     private static final int MANY = 500;
@@ -69,8 +69,8 @@ final class PartlyCentred implements Transform {
     }
 
     /**
-     * Judges' tastes gain nothing by it, since their sd also trades off against the worths. Nor do clusters whose values
-     * the data know better than the prior does.
+     * Judges' tastes gain nothing by it, since their sd also trades off against the worths. Nor do clusters whose
+     * values the data know better than the prior does.
      */
     @Override
     public boolean recentres(double[] state) {
