@@ -15,6 +15,9 @@ import dev.pairworth.model.Sd;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.Method;
 import dev.pairworth.result.Parameter;
+import dev.pairworth.testing.Run;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
@@ -105,6 +108,22 @@ class JudgeWorthsTest {
                 .hasMessageContainingAll("all judges have the same worths", "--model judged-tournament");
         Pairworth.save(fit, folder);
         assertThat(folder.resolve("judge-worths.csv")).doesNotExist();
+    }
+
+    @Test
+    void rankingsKeepTheirFileThoughTheJudgesWorthsAreAlike() throws IOException {
+        Path data = Files.writeString(
+                folder.resolve("ranks.csv"),
+                "judge,occasion,A,B,C\n" + "p,1,1,2,3\np,2,2,1,3\nq,1,3,1,2\nq,2,1,3,2\n".repeat(2));
+        Path model = Files.writeString(folder.resolve("model.yaml"), """
+                likelihood: {link: logit}
+                nodes:
+                  worth: {over: object, sd: 3}
+                  mood: {over: [judge, object, occasion], sd: 1}
+                predictor: [worth, mood]
+                """);
+        Run.of("fit" + Run.BRIEF, data, "--model", model, "--out", folder.resolve("fit"));
+        assertThat(Files.readAllLines(folder.resolve("fit/judge-worths.csv"))).hasSize(1 + 2 * 3);
     }
 
     @Test

@@ -11,6 +11,7 @@ import dev.pairworth.node.Designs;
 import dev.pairworth.node.NodeKinds;
 import dev.pairworth.predict.JudgeWorths;
 import dev.pairworth.result.Fit;
+import dev.pairworth.result.Method;
 import dev.pairworth.saved.SavedFit;
 import dev.pairworth.store.EarlierFit;
 import dev.pairworth.text.Causes;
@@ -82,14 +83,20 @@ public record FitFolder(Path path, Settings options) {
 
     private boolean savesJudgeWorths(Fit fit) {
         Comparisons data = fit.setup().data();
+        // Programs may expect the file of any such fit of rankings, even where its rows are all alike.
+        boolean expected = data.hasRankings()
+                && fit.method() == Method.BAYES
+                && BoundDesigns.of(fit).hasJudgeEffects();
         return !fit.isOfProfiles()
                 && !fit.isPriorOnly()
                 && (long) data.judges().size() * data.objects().size()
                         <= (data.hasRankings() ? MOST_JUDGE_WORTHS : MOST_JUDGE_WORTHS_OF_PAIRS)
-                && BoundFit.use(
-                        fit,
-                        options,
-                        bound -> JudgeWorths.obstacle(bound.forecaster()).isEmpty());
+                && (expected
+                        || BoundFit.use(
+                                fit,
+                                options,
+                                bound ->
+                                        JudgeWorths.obstacle(bound.forecaster()).isEmpty()));
     }
 
     public Fit load() {
