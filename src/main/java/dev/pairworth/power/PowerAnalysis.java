@@ -41,6 +41,7 @@ public final class PowerAnalysis {
     /** The table ends once a chance is this high. */
     private static final double ENOUGH = 0.9;
 
+    private static final int FEW_COMPARISONS = 20;
     private static final double SKEWED = 0.15;
     private static final double FAR = 3;
     private static final double ROUNDING = 0.05;
@@ -257,6 +258,12 @@ public final class PowerAnalysis {
                         records.unbeaten().contains(name) || records.winless().contains(name))) {
             remarks.notice("One of the two has only won or only lost,"
                     + " so its worth is far from normal and the chances are rough.");
+        } else if (needed != 0
+                && pair.stream()
+                        .map(design.data()::indexOf)
+                        .anyMatch(i -> records.wins()[i] + records.ties()[i] + records.losses()[i] < FEW_COMPARISONS)) {
+            remarks.notice("One of the two has few comparisons, so the true chance moves in steps that this curve"
+                    + " smooths over. Its first rows are rough, and the amount can be a third off.");
         }
         if (!rehearsals.rehearsal().isQuick()) {
             remarks.notice(

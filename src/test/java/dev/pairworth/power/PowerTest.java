@@ -99,6 +99,12 @@ class PowerTest {
     }
 
     @Test
+    void aSmallRecordIsCalledRough() {
+        assertThat(duel(8, 5).power().remarks().notices()).anyMatch(notice -> notice.contains("moves in steps"));
+        assertThat(duel(26, 20).power().remarks().notices()).noneMatch(notice -> notice.contains("moves in steps"));
+    }
+
+    @Test
     void newVotesBringNewPromptsAndTheSameOnesCannotSettleIt() {
         Power votes = CLUSTERED.power("m0", "m1");
         Power prompts = CLUSTERED.power(List.of("m0", "m1"), "prompt");
