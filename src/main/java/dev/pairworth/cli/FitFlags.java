@@ -117,8 +117,8 @@ final class FitFlags {
     @Option(
             names = "--sampler",
             paramLabel = "NAME",
-            description =
-                    "auto (the default), gibbs or nuts, which are exact; or ep, a quick approximation. Under --over-time, auto takes ep.")
+            description = "auto (the default), gibbs or nuts, which are exact; or ep, a quick approximation."
+                    + " Under --over-time, auto takes ep.")
     @Nullable
     Sampler sampler;
 

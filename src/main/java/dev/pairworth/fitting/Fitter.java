@@ -31,8 +31,9 @@ public final class Fitter {
     /** With more hyperparameters than this, the integral over them can take as long as exact sampling. */
     private static final int MOST_FOR_QUICK = 20;
 
-    private static final Message SLOWER = Message.of(
-            "The approximation must integrate over many sds, covariances or judges' thresholds here, so an exact sampler may be quicker.");
+    private static final Message SLOWER =
+            Message.of("The approximation must integrate over many sds, covariances or judges' thresholds here,"
+                    + " so an exact sampler may be quicker.");
 
     private Fitter() {}
 

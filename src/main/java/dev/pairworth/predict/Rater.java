@@ -106,11 +106,12 @@ public record Rater(
         return missing.isEmpty()
                 ? Remarks.NONE
                 : new Remarks(
-                        List.of(
-                                "The fit's own board leaves off " + Words.count(missing.size(), "object")
-                                        + " with a comparison since " + activeSince
-                                        + ", and --active-since cannot bring any back here."
-                                        + " To list more, fit again with an earlier --active-since or a lower --min-comparisons."),
+                        List.of("The fit's own board leaves off " + Words.count(missing.size(), "object")
+                                + " with a comparison since " + activeSince
+                                + ","
+                                + " and --active-since cannot bring any back here."
+                                + " To list more, fit again"
+                                + " with an earlier --active-since or a lower --min-comparisons."),
                         List.of(),
                         true);
     }

@@ -203,10 +203,7 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
         new IdleFlags(options, findings).ofMatrix();
         noteFalseTotals(totals, ledger, findings);
         warnIfSymmetric(ledger, findings);
-        if (labels >= 0 && SIDE.matcher(header.key(labels)).matches()) {
-            findings.notice("Each cell was read as the wins of its " + header.quoted(labels)
-                    + ". If the table counts meetings or goals, give the comparisons themselves.");
-        }
+        noteSides(findings);
         Assembly assembly = new Assembly(
                 ledger, new Verdicts(ledger, Verdicts.Context.PLAIN, options.withLevels(List.of())), options, findings);
         return assembly.collect(List.of(), row -> Map.of())
@@ -224,6 +221,13 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
         return labels >= 0
                 && LOSERS.matcher(header.key(labels)).matches()
                 && !TO_COLUMNS.matcher(header.name(labels)).find();
+    }
+
+    private void noteSides(Findings findings) {
+        if (labels >= 0 && SIDE.matcher(header.key(labels)).matches()) {
+            findings.notice("Each cell was read as the wins of its " + header.quoted(labels)
+                    + ". If the table counts meetings or goals, give the comparisons themselves.");
+        }
     }
 
     private void warnIfSymmetric(Ledger ledger, Findings findings) {

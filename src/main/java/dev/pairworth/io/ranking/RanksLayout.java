@@ -149,9 +149,8 @@ public record RanksLayout(RankingSheet sheet, List<Integer> columns, boolean ran
             if (line.text(0).equals(MARGIN)
                     && sheet.header().name(sheet.header().size() - 1).equals(MARGIN)) {
                 sheet.findings()
-                        .warn(
-                                Message.of(
-                                        "The row and the column 'All' look like a table's margins. If they are, remove them, since they count as data."));
+                        .warn(Message.of("The row and the column 'All' look like a table's margins."
+                                + " If they are, remove them, since they count as data."));
             }
             List<String> cells = covariates.cells(line, 0);
             List<Entry> entries = new ArrayList<>();
