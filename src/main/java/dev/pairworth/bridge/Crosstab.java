@@ -34,7 +34,7 @@ record Crosstab(Axis rows, Axis columns, double[][] cells) {
     private static final Pattern WINNERS = Pattern.compile("(?i)win|won|chosen|better|prefer|victor|^actor|^wteam");
     private static final Pattern LOSERS =
             Pattern.compile("(?i)loser|lost|losing|reject|worse|beaten|defeated|recipient|^lteam"
-                    + "|(not|un)\\W?_?(chosen|selected|preferred)");
+                    + "|(no[nt]|un|less|dis)\\W?_?(chosen|selected|preferred)");
     private static final Pattern JUDGES = Pattern.compile(
             "(?i)judge|rater|voter|subject|respondent|participant|reviewer|annotator|taster|user|worker|observer");
     private static final Pattern SIDES =

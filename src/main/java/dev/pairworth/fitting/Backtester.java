@@ -60,7 +60,11 @@ public final class Backtester {
         this.tick = tick;
         Games read = Games.of(data, Calendar.days(data));
         winnersFirst = Arrays.stream(read.outcome()).allMatch(outcome -> outcome >= 0);
-        ordered = options.adjustments.contains(ORDER) && !data.hasHome() && !winnersFirst;
+        if (winnersFirst && options.adjustments.contains(ORDER)) {
+            throw new InputException("The side that is listed first never loses, so the order would give each result"
+                    + " away. Leave out --adjust order.");
+        }
+        ordered = options.adjustments.contains(ORDER) && !data.hasHome();
         games = ordered ? read.firstAtHome() : read;
     }
 
@@ -119,7 +123,8 @@ public final class Backtester {
         }
         data.reading().notices().forEach(remarks::notice);
         if (adjusts) {
-            remarks.notice("Elo does not get the covariates of --adjust, so any lead includes what they are worth.");
+            remarks.notice("Elo does not get the covariates of --adjust" + (ordered ? " other than order" : "")
+                    + ", so any lead includes what they are worth.");
         }
         if (!ordered && !winnersFirst && !data.hasHome()) {
             warnOfOrder(entries);

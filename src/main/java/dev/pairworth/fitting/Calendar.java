@@ -97,13 +97,12 @@ final class Calendar {
     static LocalDate activeSince(long[] days) {
         Seasons seasons = Seasons.of(days);
         long[] sorted = Arrays.stream(days).sorted().toArray();
-        long first = sorted[0];
-        int half = (int) (0.5 * days.length * YEAR / Math.max(YEAR, seasons.lastDay() - first));
-        int season = seasons.number(seasons.lastDay());
-        boolean young = seasons.lastDay() - seasons.start(season) < YOUNG_SEASON;
-        return LocalDate.ofEpochDay(
-                seasons.areRegular()
-                        ? seasons.start(young ? season - 1 : season)
-                        : Math.max(first, Math.min(sorted[days.length - 1 - half], seasons.lastDay() - YEAR)));
+        long last = seasons.lastDay();
+        int season = seasons.number(last);
+        boolean young = last - seasons.start(season) < YOUNG_SEASON;
+        long usual =
+                Math.max(sorted[0], seasons.areRegular() ? seasons.start(young ? season - 1 : season) : last - YEAR);
+        int half = (int) (0.5 * days.length * (last - usual) / (last - sorted[0] + 1));
+        return LocalDate.ofEpochDay(Math.min(usual, sorted[days.length - 1 - half]));
     }
 }

@@ -99,7 +99,10 @@ public final class Completion {
                                 true)
                         .plus(found.stream().map(NodeResult.Found::remarks).reduce(Remarks.NONE, Remarks::plus))
                         .plus(options.advises ? Majorities.of(fit, design, board) : Remarks.NONE)
-                        .plus(options.advises ? selection.activity().onRetired(design, board.ranking()) : Remarks.NONE)
+                        .plus(
+                                options.advises && !options.overTime
+                                        ? selection.activity().onRetired(design, board.ranking())
+                                        : Remarks.NONE)
                         .plus(
                                 options.advises && design.orders().isEmpty()
                                         ? CarelessSigns.of(fit).plus(ResidualTastes.of(fit, design))

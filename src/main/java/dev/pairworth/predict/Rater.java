@@ -13,7 +13,6 @@ import dev.pairworth.result.Remarks;
 import dev.pairworth.result.Standing;
 import dev.pairworth.text.Words;
 import java.time.LocalDate;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -40,7 +39,11 @@ public record Rater(
         Fit fit = forecaster.fit();
         Comparisons data = forecaster.design().data();
         return rate(
-                RankingDraws.of(fit), boardActivity(), name -> fit.parameters().get(data.indexOf(name)), List.of());
+                RankingDraws.of(fit),
+                boardActivity(),
+                name -> fit.parameters().get(data.indexOf(name)),
+                onLeftOff(),
+                !fit.provenance().settings().containsKey("over-time"));
     }
 
     /** The board knows the last dates also where the fit did not keep their column. */
@@ -72,11 +75,17 @@ public record Rater(
                 field,
                 Activity.of(forecaster.design().data(), row -> periods[row] <= period),
                 worthOf,
-                List.of(notice));
+                List.of(notice),
+                true);
     }
 
+    /** A board that {@code --over-time} chose holds no retired objects. */
     private Ratings rate(
-            RankingDraws all, Activity activity, Function<String, Parameter> worthOf, List<String> notices) {
+            RankingDraws all,
+            Activity activity,
+            Function<String, Parameter> worthOf,
+            List<String> notices,
+            boolean mayHoldRetired) {
         RankingDraws field = activeSince == null ? all : active(all, activity, activeSince);
         // What the fit said of retired objects was for its own board.
         Remarks caution = forecaster.fit().caution();
@@ -94,26 +103,25 @@ public record Rater(
                                 .filter(remedy -> !retired.remedies().contains(remedy))
                                 .toList(),
                         caution.advice())
-                .plus(activity.onRetired(forecaster.design(), field.ranking()))
-                .plus(onLeftOff(all, activity));
+                .plus(mayHoldRetired ? activity.onRetired(forecaster.design(), field.ranking()) : Remarks.NONE);
         return Places.ratings(field, top, Elo.of(forecaster, anchors), worthOf, remarks);
     }
 
     /** The day can only narrow the fit's own board. */
-    private Remarks onLeftOff(RankingDraws all, Activity activity) {
-        Set<String> missing = new HashSet<>(activeSince == null ? Set.of() : activity.activeSince(activeSince));
-        all.ranking().forEach(each -> missing.remove(each.object()));
-        return missing.isEmpty()
-                ? Remarks.NONE
-                : new Remarks(
-                        List.of("The fit's own board leaves off " + Words.count(missing.size(), "object")
-                                + " with a comparison since " + activeSince
-                                + ","
-                                + " and --active-since cannot bring any back here."
-                                + " To list more, fit again"
-                                + " with an earlier --active-since or a lower --min-comparisons."),
-                        List.of(),
-                        true);
+    private List<String> onLeftOff() {
+        if (activeSince == null) {
+            return List.of();
+        }
+        Set<String> active =
+                Activity.of(forecaster.design().data(), row -> true).activeSince(activeSince);
+        long missing = forecaster.fit().board().leftOff().stream()
+                .filter(active::contains)
+                .count();
+        return missing == 0
+                ? List.of()
+                : List.of("The fit's own board leaves off " + Words.count(missing, "object")
+                        + " with a comparison since " + activeSince + ", and --active-since cannot bring any back here."
+                        + " To list more, fit again with an earlier --active-since or a lower --min-comparisons.");
     }
 
     /** Ranked anew, among themselves. */

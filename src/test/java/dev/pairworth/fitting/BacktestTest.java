@@ -1,6 +1,7 @@
 package dev.pairworth.fitting;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pairworth.FitOptions;
@@ -21,6 +22,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Tag;
@@ -98,6 +101,39 @@ class BacktestTest {
         // A usual year has 281 of the 2,002, so the last 140 and the one before them count.
         assertThat(Calendar.activeSince(days).toEpochDay()).isEqualTo(1861);
         assertThat(Calendar.activeSince(Arrays.copyOf(days, 2000)).toEpochDay()).isEqualTo(1999 - 365);
+        long[] byYear = IntStream.range(0, 1010)
+                .mapToLong(k -> LocalDate.of(k < 1000 ? 1990 + k / 200 : 1995 + k % 2, 1, 1)
+                        .toEpochDay())
+                .toArray();
+        assertThat(Calendar.activeSince(byYear)).isEqualTo(LocalDate.of(1994, 1, 1));
+    }
+
+    @Test
+    void ratingsSayThatAnEarlierDayBringsNobodyBack() {
+        List<Comparison> games =
+                new ArrayList<>(new League(8, 3, 0.3, 0.3).play(1).games());
+        games.add(Comparison.of("gone", League.name(0), 1)
+                .with("date", "2001-09-01")
+                .with("home", 1)
+                .with("margin", 3));
+        Fit fit = Pairworth.fit(Comparisons.of(games), OVER_TIME);
+        assertThat(Pairworth.ratings(fit, 1, Map.of(), LocalDate.of(2001, 1, 1))
+                        .remarks()
+                        .notices())
+                .anyMatch(text -> text.contains("leaves off 1 object"));
+        assertThat(Pairworth.ratings(fit, 1, Map.of(), LocalDate.of(2002, 1, 1))
+                        .remarks()
+                        .notices())
+                .isEmpty();
+    }
+
+    @Test
+    void anEffectOfOrderIsRefusedWhereWinnersComeFirst() {
+        List<Comparison> won = new League(8, 3, 0.3, 0.3)
+                .play(1).games().stream().filter(game -> game.outcome() > 0).toList();
+        assertThatThrownBy(() -> Pairworth.backtest(
+                        Comparisons.of(won), null, OVER_TIME.withAdjustments(List.of("order")), null, null))
+                .hasMessageContaining("never loses");
     }
 
     @Test

@@ -33,12 +33,13 @@ import java.util.stream.IntStream;
 public record MatrixLayout(Header header, ReadOptions options, int labels) implements Layout {
     private static final Pattern WINNERS = Pattern.compile("winners?(name|id)?");
     private static final Pattern LOSERS = Pattern.compile(Vocabulary.LOSER.pattern()
-            + "|losers|lost|beaten|defeated|recipient|lteam(id)?|.*not(chosen|selected|preferred)");
+            + "|losers|lost|beaten|defeated|recipient|lteam(id)?|.*(no[nt]|un|less|dis)(chosen|selected|preferred)");
 
-    /** An arrow in the corner says that its word is for the columns. */
-    private static final Pattern TO_COLUMNS = Pattern.compile("[→>]\\s*$");
+    /** An arrow in the corner, unless it points down, says that its word is for the columns. */
+    private static final Pattern TO_COLUMNS = Pattern.compile("[\\p{Sm}\\p{So}&&[^↓⇓⬇▼|]]");
 
-    private static final Pattern SIDE = Pattern.compile("(model|team|player|item)[a1]|home(team)?|first|left");
+    private static final Pattern SIDE =
+            Pattern.compile("(model|team|player|item)[ab12]|(home|away)(team)?|first|second|left|right");
     private static final Pattern TOTAL = Pattern.compile("(?i)totals?|sum|grand total");
     private static final String ALL = "All";
     private static final String OF_ZEROS = " One that never won or never lost needs them too, filled with zeros.";

@@ -176,16 +176,25 @@ public record RanksLayout(RankingSheet sheet, List<Integer> columns, boolean ran
     private void warnIfTurned() {
         Header header = sheet.header();
         int named = header.find(Vocabulary.OBJECT, sheet::isFree);
-        if (ranks || named < 0 || sheet.options().layout().isPresent()) {
+        if (sheet.options().best().isEmpty()
+                || named < 0
+                || sheet.options().layout().isPresent()) {
             return;
         }
+        int[] numbers = IntStream.range(named + 1, header.size())
+                .filter(c -> columns.contains(c) || (sheet.isFree(c) && header.holdsNumbers(c)))
+                .toArray();
+        boolean adjacent = numbers.length > 1 && numbers[numbers.length - 1] - numbers[0] == numbers.length - 1;
         Message doubt = Message.of(
                 "Each column was read as an object. If " + header.quoted(named) + " names the objects, add ",
                 Flag.LAYOUT.set("scores"),
                 ", ",
                 Role.ALTERNATIVE.set(header.spelled(named)),
                 " and ",
-                Role.EVENT.set(header.spelled(columns.get(0)) + ".." + header.spelled(columns.get(columns.size() - 1))),
+                Role.EVENT.set(
+                        adjacent
+                                ? header.spelled(numbers[0]) + ".." + header.spelled(numbers[numbers.length - 1])
+                                : ""),
                 ".");
         if (header.sample().size() <= columns.size()) {
             sheet.findings().warn(doubt);
