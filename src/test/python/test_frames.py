@@ -184,7 +184,7 @@ def test_a_crosstab_of_losses_reads_the_same_when_it_is_saved(tmp_path, axes, ma
         assert list(pairworth.read(form).objects.sort_values("object")["wins"]) == [4, 2, 2]
 
 
-@pytest.mark.parametrize("corner", ["", "Loser →", "Beaten >", "Loser ▶", "→ Loser", "l"])
+@pytest.mark.parametrize("corner", ["", "Loser →", "Beaten >", "Loser ▶", "→ Loser", "Loser »", "l"])
 def test_an_object_may_be_called_all_and_a_corner_may_head_the_columns(tmp_path, corner):
     text = f"{corner},Tide,Gain,All\nTide,0,3,4\nGain,2,0,1\nAll,5,6,0\n"
     (tmp_path / "wins.csv").write_text(text, encoding="utf-8")
@@ -213,6 +213,7 @@ def test_votes_may_be_counted_by_their_sides_and_verdict(margins):
     [
         ("item,p,q,r,s\nA,1,2,1,1\nB,2,1,3,2\nC,3,3,2,3\n", "If 'item' names the objects"),
         ("item,p,q,r,s,t\nA,1,4,1,4,2\nB,2,1,4,3,1\nC,3,2,2,2,4\nD,4,3,3,1,3\n", 'event="p..t"'),
+        ("p,q,r,s,item\n1,2,1,1,A\n2,1,3,2,B\n3,3,2,3,C\n", 'event="p..s"'),
         ("judge,A,B,C,All\np,1,5,3,3\nq,3,7,8,6\nAll,2,6,5.5,4.5\n", "look like a table's margins"),
     ],
 )

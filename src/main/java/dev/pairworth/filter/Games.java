@@ -127,9 +127,7 @@ public record Games(
 
     /** Zero where the column or a value is missing. */
     private static IntToDoubleFunction numbers(Comparisons data, String name) {
-        Optional<Column> column = Optional.ofNullable(
-                        Names.in(data.covariates(), name).orElse(null))
-                .filter(Column::isNumeric);
+        Optional<Column> column = Names.in(data.covariates(), name).filter(Column::isNumeric);
         return r ->
                 column.isEmpty() || column.get().isMissing(r) ? 0 : column.get().number(r);
     }

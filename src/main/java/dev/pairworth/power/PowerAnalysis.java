@@ -258,10 +258,9 @@ public final class PowerAnalysis {
                         records.unbeaten().contains(name) || records.winless().contains(name))) {
             remarks.notice("One of the two has only won or only lost,"
                     + " so its worth is far from normal and the chances are rough.");
-        } else if (needed != 0
-                && pair.stream()
-                        .map(design.data()::indexOf)
-                        .anyMatch(i -> records.wins()[i] + records.ties()[i] + records.losses()[i] < FEW_COMPARISONS)) {
+        } else if (pair.stream()
+                .map(design.data()::indexOf)
+                .anyMatch(i -> records.wins()[i] + records.ties()[i] + records.losses()[i] < FEW_COMPARISONS)) {
             remarks.notice("One of the two has few comparisons, so the true chance moves in steps that this curve"
                     + " smooths over. Its first rows are rough, and the amount can be a third off.");
         }

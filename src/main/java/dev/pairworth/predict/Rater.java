@@ -119,7 +119,7 @@ public record Rater(
                 .count();
         return missing == 0
                 ? List.of()
-                : List.of("The fit's own board leaves off " + Words.count(missing, "object")
+                : List.of("The fit's own board leaves off " + Words.count((double) missing, "object")
                         + " with a comparison since " + activeSince + ", and --active-since cannot bring any back here."
                         + " To list more, fit again with an earlier --active-since or a lower --min-comparisons.");
     }

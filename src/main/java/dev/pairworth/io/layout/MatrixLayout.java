@@ -36,7 +36,7 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
             + "|losers|lost|beaten|defeated|recipient|lteam(id)?|.*(no[nt]|un|less|dis)(chosen|selected|preferred)");
 
     /** An arrow in the corner, unless it points down, says that its word is for the columns. */
-    private static final Pattern TO_COLUMNS = Pattern.compile("[\\p{Sm}\\p{So}&&[^↓⇓⬇▼|]]");
+    private static final Pattern TO_COLUMNS = Pattern.compile("[\\p{Sm}\\p{So}\\p{Pf}&&[^↓⇓⬇▼|]]");
 
     private static final Pattern SIDE =
             Pattern.compile("(model|team|player|item)[ab12]|(home|away)(team)?|first|second|left|right");

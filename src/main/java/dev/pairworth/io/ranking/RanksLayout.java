@@ -181,8 +181,8 @@ public record RanksLayout(RankingSheet sheet, List<Integer> columns, boolean ran
                 || sheet.options().layout().isPresent()) {
             return;
         }
-        int[] numbers = IntStream.range(named + 1, header.size())
-                .filter(c -> columns.contains(c) || (sheet.isFree(c) && header.holdsNumbers(c)))
+        int[] numbers = IntStream.range(0, header.size())
+                .filter(c -> c != named && (columns.contains(c) || (sheet.isFree(c) && header.holdsNumbers(c))))
                 .toArray();
         boolean adjacent = numbers.length > 1 && numbers[numbers.length - 1] - numbers[0] == numbers.length - 1;
         Message doubt = Message.of(
