@@ -214,6 +214,8 @@ def test_votes_may_be_counted_by_their_sides_and_verdict(margins):
         ("item,p,q,r,s\nA,1,2,1,1\nB,2,1,3,2\nC,3,3,2,3\n", "If 'item' names the objects"),
         ("item,p,q,r,s,t\nA,1,4,1,4,2\nB,2,1,4,3,1\nC,3,2,2,2,4\nD,4,3,3,1,3\n", 'event="p..t"'),
         ("p,q,r,s,item\n1,2,1,1,A\n2,1,3,2,B\n3,3,2,3,C\n", 'event="p..s"'),
+        (",p,q,r,s,item\n0,1,2,1,1,A\n1,2,1,3,2,B\n2,3,3,2,3,C\n", 'event="p..s"'),
+        ("price,item,p,q,r,s\n9,A,1,2,1,1\n7,B,2,1,3,2\n8,C,3,3,2,3\n", 'event="p..s"'),
         ("judge,A,B,C,All\np,1,5,3,3\nq,3,7,8,6\nAll,2,6,5.5,4.5\n", "look like a table's margins"),
     ],
 )

@@ -262,7 +262,7 @@ public final class PowerAnalysis {
                 .map(design.data()::indexOf)
                 .anyMatch(i -> records.wins()[i] + records.ties()[i] + records.losses()[i] < FEW_COMPARISONS)) {
             remarks.notice("One of the two has few comparisons, so the true chance moves in steps that this curve"
-                    + " smooths over. Its first rows are rough, and the amount can be a third off.");
+                    + " smooths over. Its first rows are rough, and any amount can be a third off.");
         }
         if (!rehearsals.rehearsal().isQuick()) {
             remarks.notice(

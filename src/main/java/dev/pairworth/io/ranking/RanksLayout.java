@@ -181,26 +181,35 @@ public record RanksLayout(RankingSheet sheet, List<Integer> columns, boolean ran
                 || sheet.options().layout().isPresent()) {
             return;
         }
-        int[] numbers = IntStream.range(0, header.size())
-                .filter(c -> c != named && (columns.contains(c) || (sheet.isFree(c) && header.holdsNumbers(c))))
-                .toArray();
-        boolean adjacent = numbers.length > 1 && numbers[numbers.length - 1] - numbers[0] == numbers.length - 1;
         Message doubt = Message.of(
                 "Each column was read as an object. If " + header.quoted(named) + " names the objects, add ",
                 Flag.LAYOUT.set("scores"),
                 ", ",
                 Role.ALTERNATIVE.set(header.spelled(named)),
                 " and ",
-                Role.EVENT.set(
-                        adjacent
-                                ? header.spelled(numbers[0]) + ".." + header.spelled(numbers[numbers.length - 1])
-                                : ""),
-                ".");
+                Role.EVENT.set(longestRunOfNumbers(named)),
+                ", which must name all the columns of results and no other.");
         if (header.sample().size() <= columns.size()) {
             sheet.findings().warn(doubt);
         } else {
             sheet.findings().notice(doubt);
         }
+    }
+
+    /** The longest stretch of headed columns of numbers, as a flag's range. */
+    private String longestRunOfNumbers(int except) {
+        Header header = sheet.header();
+        int from = 0;
+        int length = 0;
+        for (int c = 0, run = 0; c < header.size(); c++) {
+            boolean numbers = columns.contains(c) || (sheet.isFree(c) && header.holdsNumbers(c));
+            run = numbers && c != except && !header.name(c).isEmpty() ? run + 1 : 0;
+            if (run > length) {
+                length = run;
+                from = c + 1 - run;
+            }
+        }
+        return length < 2 ? "" : header.spelled(from) + ".." + header.spelled(from + length - 1);
     }
 
     private double value(Standings standings, Line line, int column) {
