@@ -153,8 +153,9 @@ def test_a_reset_crosstab_may_be_small_or_lack_a_row(winners, losers, wins):
     assert list(pairworth.read(table).objects.sort_values("object")["wins"]) == wins
 
 
-def test_a_saved_crosstab_of_two_is_no_file_of_pairs(tmp_path):
-    (tmp_path / "wins.csv").write_text("winner,A,B\nA,0,30\nB,12,0\n")
+@pytest.mark.parametrize("corner", ["winner", "chosen", "preferred"])
+def test_a_saved_crosstab_of_two_is_no_file_of_pairs(tmp_path, corner):
+    (tmp_path / "wins.csv").write_text(f"{corner},A,B\nA,0,30\nB,12,0\n")
     assert list(pairworth.read(tmp_path / "wins.csv").objects.sort_values("object")["wins"]) == [30, 12]
 
 

@@ -106,15 +106,20 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
                 && IntStream.range(1, header.size()).allMatch(c -> !ofResults.test(c) && holdsCounts(header, c));
     }
 
-    /** A column of verdicts may repeat the headers of two sides. */
+    /** A column of verdicts may repeat the headers of two sides. A crosstab's has more, or an empty diagonal. */
     private static boolean holdsVerdicts(Header header, int column, Set<String> names) {
-        return Vocabulary.VERDICT.contains(header.key(column))
-                && header.values(column).stream()
-                                .map(Texts::fold)
-                                .distinct()
-                                .filter(names::contains)
-                                .count()
-                        <= 2;
+        if (!Vocabulary.VERDICT.contains(header.key(column))) {
+            return false;
+        }
+        long labels = header.values(column).stream()
+                .map(Texts::fold)
+                .distinct()
+                .filter(names::contains)
+                .count();
+        boolean square = column == 0
+                && header.sample().size() == labels
+                && header.sample().stream().allMatch(row -> Coding.number(own(header, row, column)) == 0);
+        return labels <= 2 && !square;
     }
 
     /** A row's cell under its own label; empty if there is none. */
