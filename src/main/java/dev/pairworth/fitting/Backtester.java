@@ -6,6 +6,7 @@ import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Matchup;
 import dev.pairworth.data.Ties;
+import dev.pairworth.dependence.Source;
 import dev.pairworth.filter.Dynamics;
 import dev.pairworth.filter.Games;
 import dev.pairworth.filter.RollingForecasts;
@@ -35,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 public final class Backtester {
     private static final double USUAL_PAST = 0.7;
     private static final int FEWEST_BEFORE = 20;
-    private static final String ORDER = "order";
+    private static final String ORDER = Source.ORDER.name();
 
     /** The first sides' surplus of points is named from so many standard errors on. */
     private static final double CLEAR = 3;

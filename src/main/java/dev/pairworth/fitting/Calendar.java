@@ -92,7 +92,7 @@ final class Calendar {
 
     /**
      * The day from which an object counts as active: the start of the season, or without seasons a year ago. If that
-     * year is thin, it is the day since which half of a usual year's comparisons were made.
+     * stretch is thin, it reaches back to hold half of the comparisons that are usual for its length.
      */
     static LocalDate activeSince(long[] days) {
         Seasons seasons = Seasons.of(days);

@@ -89,10 +89,13 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
 
     /** Winners or losers beside counts with an empty diagonal. Its labels are checked as it is read. */
     private static boolean isCrosstab(Header header) {
-        List<Line> rows = header.sample();
-        List<String> labels = header.values(0);
         IntPredicate ofResults = c -> WINNERS.matcher(header.key(c)).matches()
                 || Vocabulary.LOSER.matcher(header.key(c)).matches();
+        if (!ofResults.test(0)) {
+            return false;
+        }
+        List<Line> rows = header.sample();
+        List<String> labels = header.values(0);
         boolean byPlace = rows.size() > 2
                 && rows.size() == header.size() - 1
                 && IntStream.range(0, rows.size())
@@ -101,8 +104,7 @@ public record MatrixLayout(Header header, ReadOptions options, int labels) imple
                 && Set.copyOf(labels).size() == rows.size()
                 && !Collections.disjoint(labels, header.names())
                 && rows.stream().noneMatch(row -> Coding.number(own(header, row, 0)) > 0);
-        return ofResults.test(0)
-                && (byPlace || byLabel)
+        return (byPlace || byLabel)
                 && IntStream.range(1, header.size()).allMatch(c -> !ofResults.test(c) && holdsCounts(header, c));
     }
 
