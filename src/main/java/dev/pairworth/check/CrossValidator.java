@@ -19,7 +19,9 @@ import dev.pairworth.text.Words;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -42,6 +44,9 @@ final class CrossValidator {
     private final long seed;
     private final Workers workers;
     private final RemarkCollector remarks = new RemarkCollector();
+
+    /** What leaves a Monte Carlo error in the scores of comparisons. */
+    private String estimated = "Sampling the new fits";
 
     CrossValidator(Fit fit, Design design, Sampling sampling, long seed, Workers workers) {
         this.fit = fit;
@@ -98,9 +103,22 @@ final class CrossValidator {
         LeaveOut unit = settle(asked, all);
         double share = share(all);
         // Fits that are compared must score the same rows, and their difference is known well enough from a sample.
-        return one -> unit == LeaveOut.COMPARISON && share < 1 && all.size() == 1
-                ? one.scoreByCavities(share).orElseGet(() -> one.score(unit, share))
-                : one.score(unit, share);
+        if (unit == LeaveOut.COMPARISON && share < 1 && all.size() == 1) {
+            return one -> one.scoreByCavities(share).orElseGet(() -> one.score(unit, share));
+        }
+        List<Pointwise> plain =
+                all.stream().map(one -> one.score(unit, share).light()).toList();
+        Function<CrossValidator, Pointwise> own = one -> plain.get(all.indexOf(one));
+        // If only some of the fits were mended, the others' hopeful scores would gain on them.
+        if (all.stream().allMatch(one -> one.canRefit(own.apply(one)))) {
+            return one -> one.refit(own.apply(one));
+        }
+        all.stream()
+                .filter(one -> !own.apply(one).unreliable().isEmpty() && one.canRefit(own.apply(one)))
+                .forEach(one ->
+                        one.remarks.notice("Checked alone, this fit gets new fits for its comparisons with a high"
+                                + " Pareto k. Here it gets none, because another fit could not have them."));
+        return own;
     }
 
     static Function<CrossValidator, Pointwise> scorer(String column) {
@@ -186,8 +204,39 @@ final class CrossValidator {
                     + " The Pareto k, the effective parameters and a"
                     + " correction to those scores are from a sample of "
                     + Words.count(sample.scored(), "comparison") + ".");
+            estimated = "That correction";
             return sample.extended(r -> cavities[design.rows().rowOf()[r]]);
         });
+    }
+
+    private boolean canRefit(Pointwise scores) {
+        int needed = scores.unreliable().size();
+        return needed == 0
+                || (scores.leaveOut() == LeaveOut.COMPARISON
+                        && fit.converged()
+                        && design.frame().timeColumn().isEmpty()
+                        && design.data().hasWholeCounts()
+                        && needed <= sampling.affordable(design));
+    }
+
+    /** Scores each comparison that importance sampling cannot by a new fit without it (Vehtari and others, 2017). */
+    private Pointwise refit(Pointwise scores) {
+        List<Integer> places = scores.unreliable();
+        List<Holdout> held = workers.during("fits without one comparison").map(places.size(), k -> {
+            int row = scores.units()[places.get(k)];
+            return Holdout.of(
+                    design.withoutOneOf(row), design.data().select(new int[] {row}, any -> 1), sampling, seed + row);
+        });
+        Map<Integer, Holdout> settled = new TreeMap<>();
+        IntStream.range(0, held.size())
+                .filter(k -> held.get(k).settled())
+                .forEach(k -> settled.put(places.get(k), held.get(k)));
+        if (!settled.isEmpty()) {
+            remarks.notice("Cross-validation scored " + Words.count(settled.size(), "comparison")
+                    + " with a Pareto k above " + CrossValidation.RELIABLE_K + " by fitting the model again without "
+                    + (settled.size() == 1 ? "it" : "each") + ". The largest k is that of the others.");
+        }
+        return scores.refitted(settled);
     }
 
     private Pointwise score(Forward forward) {
@@ -218,14 +267,11 @@ final class CrossValidator {
                     + Words.count(scores.scored(), design.data().noun()) + " and scaled it up.");
         }
         if (scores.integrationVariance() > NOTABLE_ERROR * NOTABLE_ERROR) {
-            remarks.notice((scores.leaveOut() == LeaveOut.FUTURE
-                            ? "Sampling the new fits"
-                            : scores.leaveOut() == LeaveOut.COMPARISON
-                                    ? "That correction"
-                                    : "Integrating out each " + summary.noun() + "'s own effects")
-                    + " leaves an error of about "
-                    + Words.decimal(Math.sqrt(scores.integrationVariance()), 1)
-                    + " in the elpd, which its standard error includes.");
+            remarks.notice(
+                    (scores.groups() != null ? "Integrating out each " + summary.noun() + "'s own effects" : estimated)
+                            + " leaves an error of about "
+                            + Words.decimal(Math.sqrt(scores.integrationVariance()), 1)
+                            + " in the elpd, which its standard error includes.");
         }
         List<String> unreliable = summary.unreliable();
         if (!unreliable.isEmpty()) {

@@ -11,9 +11,11 @@ import dev.pairworth.math.Workers;
 import dev.pairworth.result.CrossValidation;
 import dev.pairworth.result.LeaveOut;
 import dev.pairworth.store.States;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -237,6 +239,34 @@ record Pointwise(
                 List.of());
     }
 
+    /** The places of the units whose Pareto k is too high, the worst first. */
+    List<Integer> unreliable() {
+        return IntStream.range(0, units.length)
+                .filter(u -> scores.get(u).shape() > CrossValidation.RELIABLE_K)
+                .boxed()
+                .sorted(Comparator.comparingDouble(u -> -scores.get(u).shape()))
+                .toList();
+    }
+
+    /** These scores with those of new fits in some places, where nothing is then reweighted. */
+    Pointwise refitted(Map<Integer, Holdout> byPlace) {
+        List<Psis> mended = new ArrayList<>(scores);
+        double variance = integrationVariance;
+        for (Map.Entry<Integer, Holdout> each : byPlace.entrySet()) {
+            int u = each.getKey();
+            mended.set(
+                    u,
+                    new Psis(
+                            each.getValue().scores()[0],
+                            scores.get(u).fitted(),
+                            scores.get(u).variance(),
+                            0));
+            variance +=
+                    Math.pow(copies[u] * total / scored(), 2) * each.getValue().variance();
+        }
+        return new Pointwise(data, leaveOut, groups, units, copies, total, mended, variance, byDraw);
+    }
+
     /** The same scores without the draws behind them, which may fill 160 MB. */
     Pointwise light() {
         return new Pointwise(data, leaveOut, groups, units, copies, total, scores, integrationVariance, List.of());
@@ -251,12 +281,7 @@ record Pointwise(
     CrossValidation summary() {
         Total elpd = total(Psis::elpd);
         Total waic = total(score -> score.fitted() - score.variance());
-        List<String> unreliable = IntStream.range(0, units.length)
-                .filter(u -> scores.get(u).shape() > CrossValidation.RELIABLE_K)
-                .boxed()
-                .sorted(Comparator.comparingDouble(u -> -scores.get(u).shape()))
-                .map(u -> name(units[u]))
-                .toList();
+        List<String> unreliable = unreliable().stream().map(u -> name(units[u])).toList();
         return new CrossValidation(
                 leaveOut,
                 unit(),

@@ -11,6 +11,11 @@ public interface Sampling {
 
     Sample sample(Design design, long seed);
 
+    /** How many new fits of a design a check can afford unasked. */
+    default int affordable(Design design) {
+        return 0;
+    }
+
     /** For each of a design's rows, about the log probability of one of its comparisons given all the others. */
     default Optional<float[]> cavities(Design design) {
         return Optional.empty();

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -371,8 +372,14 @@ public final class Comparisons {
     /** Some of the rows, with all the objects and judges. */
     @Internal
     public Comparisons select(int[] rows) {
+        return select(rows, this::count);
+    }
+
+    /** Some of the rows, each with the count that a function of its number gives. */
+    @Internal
+    public Comparisons select(int[] rows, IntToDoubleFunction counts) {
         return new Comparisons(
-                store.select(rows, Arrays.stream(rows).mapToDouble(this::count).toArray()),
+                store.select(rows, Arrays.stream(rows).mapToDouble(counts).toArray()),
                 reading,
                 objectTable,
                 judgeTable,

@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * A model bound to data. The samplers, the simulator and the estimators all work from this and nothing else.
@@ -44,7 +46,20 @@ public record Design(
 
     /** The design of some of its rows, which keeps the levels and ranges of all. */
     public Design select(int[] dataRows) {
-        Comparisons some = data.select(dataRows);
+        return of(data.select(dataRows));
+    }
+
+    /** The design without one of the comparisons that a row counts. */
+    public Design withoutOneOf(int dataRow) {
+        IntToDoubleFunction left = r -> data.count(r) - (r == dataRow ? 1 : 0);
+        return of(data.select(
+                IntStream.range(0, data.size())
+                        .filter(r -> r != dataRow || left.applyAsDouble(r) > 0)
+                        .toArray(),
+                left));
+    }
+
+    private Design of(Comparisons some) {
         return frame.bind(some, frame.ageing(some));
     }
 

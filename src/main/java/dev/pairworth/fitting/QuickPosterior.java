@@ -25,9 +25,13 @@ final class QuickPosterior {
         }
     }
 
+    static boolean suits(Design design) {
+        return Engines.EP.isPractical(design) && EpPosterior.hyperparameters(design) <= FEW_HYPERPARAMETERS;
+    }
+
     /** The approximation, if it has few hyperparameters, settles and has no doubts. */
     static Optional<EpPosterior> trusted(Design design, Workers workers, Runnable tick) {
-        return Engines.EP.isPractical(design) && EpPosterior.hyperparameters(design) <= FEW_HYPERPARAMETERS
+        return suits(design)
                 ? any(design, workers, tick)
                         .filter(ep -> ep.settled() && ep.doubts().isEmpty())
                 : Optional.empty();

@@ -36,10 +36,21 @@ public record Refit(Fit fit) implements Sampling {
     private static final double TARGET_ACCEPTANCE = 0.9;
     private static final double MAX_RHAT = 1.1;
     private static final int EP_DRAWS = 1000;
+    private static final int MOST_REFITS = 100;
+    private static final int ROWS_REFITTED = 50_000;
 
     @Override
     public Sample sample(Design design, long seed) {
         return byEp(design, seed).orElseGet(() -> byChains(design, seed));
+    }
+
+    /** Only a model that expectation propagation takes is quick enough, even where chains then stand in. */
+    @Override
+    public int affordable(Design design) {
+        int rows = design.isProbit() ? ROWS_REFITTED : ROWS_REFITTED / 4; // the other links take a quadrature
+        return QuickPosterior.suits(design)
+                ? Math.min(MOST_REFITS, rows / design.data().size())
+                : 0;
     }
 
     @Override
