@@ -37,6 +37,9 @@ final class CrossValidator {
     /** The cost of the cavities grows with the rows, so beyond this many only a sample is scored. */
     private static final int MOST_CAVITIES = 500_000;
 
+    /** An estimate of k is rough. Where some are too high, those above this are mostly too hopeful as well. */
+    private static final double DOUBTFUL_K = 0.5;
+
     private final Fit fit;
     private final Design design;
     private States states;
@@ -221,7 +224,12 @@ final class CrossValidator {
 
     /** Scores each comparison that importance sampling cannot by a new fit without it (Vehtari and others, 2017). */
     private Pointwise refit(Pointwise scores) {
-        List<Integer> places = scores.unreliable();
+        if (scores.unreliable().isEmpty()) {
+            return scores;
+        }
+        List<Integer> places = scores.above(DOUBTFUL_K).stream()
+                .limit(sampling.affordable(design))
+                .toList();
         List<Holdout> held = workers.during("fits without one comparison").map(places.size(), k -> {
             int row = scores.units()[places.get(k)];
             return Holdout.of(
@@ -233,7 +241,7 @@ final class CrossValidator {
                 .forEach(k -> settled.put(places.get(k), held.get(k)));
         if (!settled.isEmpty()) {
             remarks.notice("Cross-validation scored " + Words.count(settled.size(), "comparison")
-                    + " with a Pareto k above " + CrossValidation.RELIABLE_K + " by fitting the model again without "
+                    + " with a high Pareto k by fitting the model again without "
                     + (settled.size() == 1 ? "it" : "each") + ". The largest k is that of the others.");
         }
         return scores.refitted(settled);

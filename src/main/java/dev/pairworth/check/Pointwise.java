@@ -241,8 +241,12 @@ record Pointwise(
 
     /** The places of the units whose Pareto k is too high, the worst first. */
     List<Integer> unreliable() {
+        return above(CrossValidation.RELIABLE_K);
+    }
+
+    List<Integer> above(double shape) {
         return IntStream.range(0, units.length)
-                .filter(u -> scores.get(u).shape() > CrossValidation.RELIABLE_K)
+                .filter(u -> scores.get(u).shape() > shape)
                 .boxed()
                 .sorted(Comparator.comparingDouble(u -> -scores.get(u).shape()))
                 .toList();

@@ -13,7 +13,8 @@ import java.util.List;
  *     "observation" and "later observation" take the place of the second and the third
  * @param units how many of them were left out in turn
  * @param effectiveParameters how much better the fit predicts the data that it has seen
- * @param largestK the largest Pareto shape; the estimate for a unit above {@link #RELIABLE_K} cannot be trusted
+ * @param largestK the largest Pareto shape; the estimate for a unit above {@link #RELIABLE_K} cannot be trusted. A
+ *     comparison that was scored by a new fit counts as 0.
  * @param unreliable the units with such a shape, worst first
  */
 public record CrossValidation(
