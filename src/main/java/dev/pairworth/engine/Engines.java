@@ -426,8 +426,11 @@ public final class Engines {
      * more, each chain's copy of the loadings takes too much memory.
      */
     private static boolean lendsMetric(Design design) {
-        return design.rows().size() >= 5000
-                && design.rows().size() <= 200_000
-                && Stream.of(RANKINGS, SKIPS, JOINT, CLASSES, ASPECTS).noneMatch(each -> each.isIn(design));
+        return design.rows().size() >= 5000 && design.rows().size() <= 200_000 && canHoldTheRest(design);
+    }
+
+    /** Whether expectation propagation takes the normal effects once all else is held, as reliabilities or factors. */
+    public static boolean canHoldTheRest(Design design) {
+        return Stream.of(RANKINGS, SKIPS, JOINT, CLASSES, ASPECTS).noneMatch(each -> each.isIn(design));
     }
 }

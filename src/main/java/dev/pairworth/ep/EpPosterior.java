@@ -6,6 +6,7 @@ import dev.pairworth.design.Block;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
 import dev.pairworth.design.GaussianEffect;
+import dev.pairworth.design.JudgeReliabilities;
 import dev.pairworth.math.Variates;
 import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
@@ -24,6 +25,11 @@ import java.util.stream.IntStream;
 public final class EpPosterior implements Approximation {
     /** The cost of the integral grows as the square of its dimension. */
     public static final int MOST_HYPERPARAMETERS = 120;
+
+    private static final int FEW_RELIABILITIES = 8;
+
+    /** The gradient by the reliabilities only guesses the variance of the effects that they do not scale. */
+    private static final int FEW_UNSCALED = 50;
 
     /** Below this sd in every coordinate, the posterior of the hyperparameters is taken for normal. */
     private static final double NARROW = 0.06;
@@ -73,6 +79,20 @@ public final class EpPosterior implements Approximation {
                         + " sds, covariances, thresholds and effects on thresholds or errors, and the model has "
                         + Words.number(dimension))
                 .filter(any -> dimension > MOST_HYPERPARAMETERS);
+    }
+
+    /**
+     * Whether judges' reliabilities can join the hyperparameters. The result is then good enough to start chains from,
+     * and has no evidence.
+     */
+    public static boolean hasFewReliabilities(Design design) {
+        return design.blocks(JudgeReliabilities.class).stream()
+                .anyMatch(each -> each.size() <= FEW_RELIABILITIES
+                        && design.effects().stream().mapToInt(Effect::size).sum()
+                                        - each.scaled().stream()
+                                                .mapToInt(Effect::size)
+                                                .sum()
+                                <= FEW_UNSCALED);
     }
 
     /** The number of unknowns that are integrated over numerically. */

@@ -48,7 +48,8 @@ final class Evaluator {
      */
     static Optional<Evaluator> of(Design design, boolean widens, Runnable tick) {
         LatentModel model = LatentModel.of(design);
-        double mostWork = (model.isCrossed() ? CROSSED_FACTOR_WORK : FACTOR_WORK)
+        boolean loops = model.isCrossed() && !EpPosterior.hasFewReliabilities(design);
+        double mostWork = (loops ? CROSSED_FACTOR_WORK : FACTOR_WORK)
                 + FACTOR_WORK_PER_PRODUCT * model.loadings().products();
         return Solver.factory(model.loadings(), mostWork).map(factory -> new Evaluator(model, factory, widens, tick));
     }

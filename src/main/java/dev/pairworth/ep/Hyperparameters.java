@@ -2,22 +2,27 @@ package dev.pairworth.ep;
 
 import dev.pairworth.design.Block;
 import dev.pairworth.design.Design;
+import dev.pairworth.design.JudgeReliabilities;
 import dev.pairworth.design.PositiveBlock;
 import dev.pairworth.design.Tails;
 import dev.pairworth.design.Transform;
+import dev.pairworth.math.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The unknowns given which the rest is a latent Gaussian model, in free coordinates: sds, covariances, thresholds, and
- * effects on thresholds and errors. It serves one thread.
+ * The unknowns given which the rest is a latent Gaussian model, in free coordinates: sds, covariances, thresholds,
+ * effects on thresholds and errors, and reliabilities. It serves one thread.
  */
 final class Hyperparameters {
     private final Design design;
     private final Transform[] transforms;
     private final int[] starts;
     private final double logNormaliser;
+
+    /** A reliability's own coordinate is in posterior sds. These factors put it on the scale of the others. */
+    private final double[] units;
 
     Hyperparameters(Design design) {
         this.design = design;
@@ -27,7 +32,21 @@ final class Hyperparameters {
         for (int b = 0; b < transforms.length; b++) {
             starts[b + 1] = starts[b] + transforms[b].size();
         }
-        logNormaliser = blocks.stream().mapToDouble(Block::logPriorNormaliser).sum();
+        logNormaliser = blocks.stream()
+                .mapToDouble(Block::logPriorNormaliser)
+                .filter(Double::isFinite)
+                .sum();
+        units = new double[dimension()];
+        for (int b = 0; b < transforms.length; b++) {
+            Block block = blocks.get(b);
+            Arrays.fill(
+                    units,
+                    starts[b],
+                    starts[b + 1],
+                    block instanceof JudgeReliabilities
+                            ? Math.sqrt(0.1 * design.rows().total() / block.size())
+                            : 1);
+        }
     }
 
     static List<Block> blocks(Design design) {
@@ -76,11 +95,16 @@ final class Hyperparameters {
         return state;
     }
 
-    /** Sets their places in a state, and returns the coordinates' log prior density, which integrates to 1. */
+    /**
+     * Sets their places in a state, and returns the coordinates' log prior density. Without reliabilities, that
+     * integrates to 1.
+     */
     double logPrior(double[] free, double[] state) {
         double sum = -logNormaliser;
+        double[] own = new double[free.length];
+        Vectors.multiply(units, free, own);
         for (int b = 0; b < transforms.length; b++) {
-            sum += transforms[b].forward(free, starts[b], state);
+            sum += transforms[b].forward(own, starts[b], state);
         }
         return sum;
     }

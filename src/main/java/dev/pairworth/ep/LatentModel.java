@@ -3,10 +3,13 @@ package dev.pairworth.ep;
 import dev.pairworth.design.Block;
 import dev.pairworth.design.Channel;
 import dev.pairworth.design.Design;
+import dev.pairworth.design.Effect;
 import dev.pairworth.design.GaussianEffect;
 import dev.pairworth.design.JudgeReliabilities;
 import dev.pairworth.design.loading.SparseColumns;
 import dev.pairworth.latent.Loadings;
+import dev.pairworth.latent.Solver.Equations;
+import dev.pairworth.latent.Solver.Moments;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -90,19 +93,48 @@ record LatentModel(Design design, List<GaussianEffect> effects, int[] slots, Loa
 
     /** Writes the entries of A under a state's reliabilities into an array. */
     void scale(double[] state, double[] into) {
-        System.arraycopy(values, 0, into, 0, firstPriorEntry());
         for (JudgeReliabilities reliabilities : design.blocks(JudgeReliabilities.class)) {
-            boolean[] scaled = new boolean[state.length];
-            reliabilities
-                    .scaled()
-                    .forEach(each -> Arrays.fill(scaled, each.offset(), each.offset() + each.size(), true));
+            boolean[] scaled = scaledBy(reliabilities);
             for (int r = 0; r < rows(); r++) {
                 double departure = state[reliabilities.offset() + design.rows().judge()[r]];
                 for (int e = loadings.start()[r]; e < loadings.start()[r + 1]; e++) {
-                    into[e] += scaled[slots[loadings.column()[e]]] ? departure * values[e] : 0;
+                    into[e] = scaled[loadings.column()[e]] ? (1 + departure) * values[e] : values[e];
                 }
             }
         }
+    }
+
+    /**
+     * Adds the log evidence's gradient by the reliabilities to one by the state. A row whose lead y has a gap g between
+     * worths, times a reliability r, gives (shift - weight E y) E g - weight cov(y, g). The covariance is about r
+     * var g, and var y about (r^2 + c) var g, where c counts the other normals for each one that is scaled.
+     */
+    void pullBack(double[] state, Equations equations, Moments moments, double[] gradient) {
+        for (JudgeReliabilities reliabilities : design.blocks(JudgeReliabilities.class)) {
+            boolean[] scaled = scaledBy(reliabilities);
+            long count = IntStream.range(0, slots.length).filter(j -> scaled[j]).count();
+            double others = (1.0 + slots.length - count) / count;
+            double[] worths = new double[slots.length];
+            Arrays.setAll(worths, j -> scaled[j] ? moments.mean()[j] : 0);
+            for (int r = 0; r < rows(); r++) {
+                int slot = reliabilities.offset() + design.rows().judge()[r];
+                double reliability = 1 + state[slot];
+                double weight = equations.weights()[r];
+                gradient[slot] +=
+                        (equations.shifts()[r] - weight * moments.lead()[r]) * loadings.times(r, values, worths)
+                                - weight * moments.variance()[r] * reliability / (reliability * reliability + others);
+            }
+        }
+    }
+
+    /** Which normals the reliabilities multiply. */
+    private boolean[] scaledBy(JudgeReliabilities reliabilities) {
+        boolean[] scaled = new boolean[slots.length];
+        for (Effect each : reliabilities.scaled()) {
+            IntStream.range(0, slots.length)
+                    .forEach(j -> scaled[j] |= slots[j] >= each.offset() && slots[j] < each.offset() + each.size());
+        }
+        return scaled;
     }
 
     /** Writes the entries of B under a state into an array, from a place on, and returns log |det B|. */

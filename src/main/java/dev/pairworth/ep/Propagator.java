@@ -124,6 +124,7 @@ final class Propagator {
     private boolean begin(double[] free, Sites sites, Moments near) {
         state = new double[design.stateSize()];
         logPrior = hyperparameters.logPrior(free, state);
+        model.scale(state, equations.values());
         return Double.isFinite(logPrior) && begin(sites, near);
     }
 
@@ -330,6 +331,7 @@ final class Propagator {
                 + tilt(logCavity, byState)
                 - 0.5 * moments.logDeterminant()
                 - 0.5 * Vectors.dot(moments.lead(), rows.size(), moments.lead(), rows.size(), model.slots().length);
+        model.pullBack(state, equations, moments, byState);
         double[] gradient = gradient(free, byState);
         double corrected = correction.at(equations, moments.variance(), cumulants());
         Sites sites = Sites.of(equations, shiftChange.length);

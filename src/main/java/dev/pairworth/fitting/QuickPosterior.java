@@ -1,11 +1,19 @@
 package dev.pairworth.fitting;
 
 import dev.pairworth.data.InputException;
+import dev.pairworth.design.Block;
 import dev.pairworth.design.Design;
+import dev.pairworth.design.JudgeReliabilities;
 import dev.pairworth.engine.Engines;
 import dev.pairworth.ep.EpPosterior;
 import dev.pairworth.math.Workers;
+import dev.pairworth.node.factors.FactorEffect;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Expectation propagation in the service of an exact fit, or of the forecasts of a check. */
 final class QuickPosterior {
@@ -16,10 +24,12 @@ final class QuickPosterior {
 
     /** The approximation, if there is one. */
     static Optional<EpPosterior> any(Design design, Workers workers, Runnable tick) {
+        return Engines.EP.isPractical(design) ? attempt(design, workers, tick) : Optional.empty();
+    }
+
+    private static Optional<EpPosterior> attempt(Design design, Workers workers, Runnable tick) {
         try {
-            return Engines.EP.isPractical(design)
-                    ? Optional.of(EpPosterior.forForecasts(design, workers, tick))
-                    : Optional.empty();
+            return Optional.of(EpPosterior.forForecasts(design, workers, tick));
         } catch (InputException refused) {
             return Optional.empty();
         }
@@ -35,5 +45,32 @@ final class QuickPosterior {
                 ? any(design, workers, tick)
                         .filter(ep -> ep.settled() && ep.doubts().isEmpty())
                 : Optional.empty();
+    }
+
+    /**
+     * An approximation to start chains from. A few judges' reliabilities join its hyperparameters. Factors are held at
+     * zero, which only Gibbs soon makes up for, since NUTS would learn no metric for them.
+     */
+    static Optional<EpPosterior> forStart(Design design, boolean gibbs, Workers workers, Runnable tick) {
+        List<FactorEffect> factors = design.blocks(FactorEffect.class);
+        List<JudgeReliabilities> reliabilities = design.blocks(JudgeReliabilities.class);
+        if (gibbs && !factors.isEmpty()) {
+            return trusted(
+                    without(design, factors.stream().flatMap(each -> Stream.of(each, each.loadings()))), workers, tick);
+        }
+        if (reliabilities.isEmpty()) {
+            return trusted(design, workers, tick);
+        }
+        return EpPosterior.hasFewReliabilities(design) && suits(without(design, reliabilities.stream()))
+                ? attempt(design, workers, tick).filter(EpPosterior::settled)
+                : Optional.empty();
+    }
+
+    private static Design without(Design design, Stream<? extends Block> blocks) {
+        Set<Block> dropped = Collections.newSetFromMap(new IdentityHashMap<>());
+        blocks.forEach(dropped::add);
+        return design.withBlocks(design.blocks().stream()
+                .filter(block -> !dropped.contains(block))
+                .toList());
     }
 }

@@ -55,7 +55,7 @@ public record Refit(Fit fit) implements Sampling {
 
     @Override
     public Optional<float[]> cavities(Design design) {
-        return Engines.EP.isPractical(design)
+        return Engines.canHoldTheRest(design)
                 ? HeldPosterior.rough(design, fit.states().centre()).map(HeldPosterior::leaveOneOut)
                 : Optional.empty();
     }

@@ -3,6 +3,7 @@ package dev.pairworth.fitting;
 import dev.pairworth.density.Target;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.Effect;
+import dev.pairworth.design.JudgeReliabilities;
 import dev.pairworth.design.LogPosterior;
 import dev.pairworth.design.NormalBlock;
 import dev.pairworth.design.Tails;
@@ -37,8 +38,11 @@ public record WarmStart(List<double[]> states, String notice) {
     /** Beyond this share of comparisons or unknowns that are new, a brief warm-up is too little. */
     private static final double MOST_CHANGE = 0.3;
 
+    /** Reliabilities make the approximation dearer, and only the metric of this many worths repays that. */
+    private static final int MANY_OBJECTS = 5000;
+
     private static final String NOT_INVERTIBLE =
-            "correlated tastes, categories, reliabilities, similarities, ideal points or worths in time";
+            "correlated tastes, categories, similarities, ideal points or worths in time";
 
     public static EarlierFit earlier(Fit fit, String source) {
         Setup setup = fit.setup();
@@ -79,11 +83,13 @@ public record WarmStart(List<double[]> states, String notice) {
         boolean pays = rows >= BayesianFit.MANY_ROWS
                 && rows < BayesianFit.VERY_MANY_ROWS
                 && !design.variesInTime()
+                && (design.blocks(JudgeReliabilities.class).isEmpty()
+                        || design.data().objects().size() >= MANY_OBJECTS)
                 && (design.hasJudgeEffects() || !design.blocks(Tails.class).isEmpty());
         if (!pays || options.warmup.isPresent()) {
             return NONE;
         }
-        return QuickPosterior.trusted(design, options.workers(), tick)
+        return QuickPosterior.forStart(design, gibbs, options.workers(), tick)
                 .map(ep -> ep.draw(EarlierFit.STATES, ~options.seed, options.workers(), States::narrow))
                 .map(States::ofDraws)
                 .map(states -> listed(states.size(), states::get))

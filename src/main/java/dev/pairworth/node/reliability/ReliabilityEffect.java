@@ -196,6 +196,11 @@ public record ReliabilityEffect(IndependentEffect normals, double[] shares, int[
                 inner.backward(state, stateGradient, freeGradient, at);
                 shift(state, -level);
             }
+
+            @Override
+            public boolean invert(double[] state, double[] free, int at) {
+                return inner.invert(state, free, at);
+            }
         };
     }
 
