@@ -17,10 +17,11 @@ import dev.pairworth.result.Remarks;
 import dev.pairworth.store.States;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -40,6 +41,8 @@ final class CrossValidator {
     /** An estimate of k is rough. Where some are too high, those above this are mostly too hopeful as well. */
     private static final double DOUBTFUL_K = 0.5;
 
+    private static final int EXAMPLES = 5;
+
     private final Fit fit;
     private final Design design;
     private States states;
@@ -47,9 +50,6 @@ final class CrossValidator {
     private final long seed;
     private final Workers workers;
     private final RemarkCollector remarks = new RemarkCollector();
-
-    /** What leaves a Monte Carlo error in the scores of comparisons. */
-    private String estimated = "Sampling the new fits";
 
     CrossValidator(Fit fit, Design design, Sampling sampling, long seed, Workers workers) {
         this.fit = fit;
@@ -106,22 +106,9 @@ final class CrossValidator {
         LeaveOut unit = settle(asked, all);
         double share = share(all);
         // Fits that are compared must score the same rows, and their difference is known well enough from a sample.
-        if (unit == LeaveOut.COMPARISON && share < 1 && all.size() == 1) {
-            return one -> one.scoreByCavities(share).orElseGet(() -> one.score(unit, share));
-        }
-        List<Pointwise> plain =
-                all.stream().map(one -> one.score(unit, share).light()).toList();
-        Function<CrossValidator, Pointwise> own = one -> plain.get(all.indexOf(one));
-        // If only some of the fits were mended, the others' hopeful scores would gain on them.
-        if (all.stream().allMatch(one -> one.canRefit(own.apply(one)))) {
-            return one -> one.refit(own.apply(one));
-        }
-        all.stream()
-                .filter(one -> !own.apply(one).unreliable().isEmpty() && one.canRefit(own.apply(one)))
-                .forEach(one ->
-                        one.remarks.notice("Checked alone, this fit gets new fits for its comparisons with a high"
-                                + " Pareto k. Here it gets none, because another fit could not have them."));
-        return own;
+        return one -> unit == LeaveOut.COMPARISON && share < 1 && all.size() == 1
+                ? one.scoreByCavities(share).orElseGet(() -> one.rescore(one.score(unit, share)))
+                : one.rescore(one.score(unit, share));
     }
 
     static Function<CrossValidator, Pointwise> scorer(String column) {
@@ -202,49 +189,58 @@ final class CrossValidator {
             return Optional.empty();
         }
         return sampling.cavities(design).map(cavities -> {
-            Pointwise sample = score(LeaveOut.COMPARISON, small);
+            Pointwise sample = rescore(score(LeaveOut.COMPARISON, small));
             remarks.notice("Cross-validation scored every comparison by expectation propagation."
                     + " The Pareto k, the effective parameters and a"
                     + " correction to those scores are from a sample of "
                     + Words.count(sample.scored(), "comparison") + ".");
-            estimated = "That correction";
             return sample.extended(r -> cavities[design.rows().rowOf()[r]]);
         });
     }
 
-    private boolean canRefit(Pointwise scores) {
-        int needed = scores.unreliable().size();
-        return needed == 0
-                || (scores.leaveOut() == LeaveOut.COMPARISON
-                        && fit.converged()
-                        && design.frame().timeColumn().isEmpty()
-                        && design.data().hasWholeCounts()
-                        && needed <= sampling.affordable(design));
-    }
-
-    /** Scores each comparison that importance sampling cannot by a new fit without it (Vehtari and others, 2017). */
-    private Pointwise refit(Pointwise scores) {
-        if (scores.unreliable().isEmpty()) {
+    /**
+     * Where importance sampling fails for a comparison, scores the doubtful ones by their cavities, and those that the
+     * fit leans on most by new fits (Vehtari and others, 2017). An approximation's draws have the wrong tails for any.
+     */
+    private Pointwise rescore(Pointwise scores) {
+        if (scores.leaveOut() != LeaveOut.COMPARISON
+                || scores.unreliable().isEmpty()
+                || !fit.converged()
+                || design.frame().timeColumn().isPresent()
+                || !design.data().hasWholeCounts()
+                || design.data().size() > MOST_CAVITIES) {
             return scores;
         }
-        List<Integer> places = scores.above(DOUBTFUL_K).stream()
-                .limit(sampling.affordable(design))
+        return sampling.rescoring(design, workers)
+                .map(rescoring -> rescore(scores.light(), rescoring))
+                .orElse(scores);
+    }
+
+    private Pointwise rescore(Pointwise scores, Rescoring rescoring) {
+        boolean all = fit.posterior().isApproximate();
+        Map<Integer, Double> byPlace = new TreeMap<>();
+        scores.above(all ? Double.NEGATIVE_INFINITY : DOUBTFUL_K)
+                .forEach(u -> byPlace.put(u, rescoring.cavity().applyAsDouble(scores.units()[u])));
+        List<Integer> weightiest = byPlace.entrySet().stream()
+                .sorted(Comparator.comparingDouble(each ->
+                        each.getValue() - scores.scores().get(each.getKey()).fitted()))
+                .limit(rescoring.affordable())
+                .map(Map.Entry::getKey)
                 .toList();
-        List<Holdout> held = workers.during("fits without one comparison").map(places.size(), k -> {
-            int row = scores.units()[places.get(k)];
-            return Holdout.of(
-                    design.withoutOneOf(row), design.data().select(new int[] {row}, any -> 1), sampling, seed + row);
-        });
-        Map<Integer, Holdout> settled = new TreeMap<>();
-        IntStream.range(0, held.size())
-                .filter(k -> held.get(k).settled())
-                .forEach(k -> settled.put(places.get(k), held.get(k)));
-        if (!settled.isEmpty()) {
-            remarks.notice("Cross-validation scored " + Words.count(settled.size(), "comparison")
-                    + " with a high Pareto k by fitting the model again without "
-                    + (settled.size() == 1 ? "it" : "each") + ". The largest k is that of the others.");
+        List<OptionalDouble> refits = workers.during("fits without one comparison")
+                .map(weightiest.size(), k -> rescoring.refit().apply(scores.units()[weightiest.get(k)]));
+        for (int k = 0; k < refits.size(); k++) {
+            int place = weightiest.get(k);
+            refits.get(k).ifPresent(score -> byPlace.put(place, score));
         }
-        return scores.refitted(settled);
+        double count =
+                byPlace.keySet().stream().mapToDouble(u -> scores.copies()[u]).sum();
+        remarks.notice("Importance sampling had a high Pareto k, so expectation propagation scored "
+                + (byPlace.size() == scores.units().length
+                        ? "the comparisons instead."
+                        : Words.count(count, "comparison") + " instead. The largest k is that of the others.")
+                + " WAIC has no such remedy, and may be far off.");
+        return scores.rescored(byPlace);
     }
 
     private Pointwise score(Forward forward) {
@@ -275,20 +271,35 @@ final class CrossValidator {
                     + Words.count(scores.scored(), design.data().noun()) + " and scaled it up.");
         }
         if (scores.integrationVariance() > NOTABLE_ERROR * NOTABLE_ERROR) {
-            remarks.notice(
-                    (scores.groups() != null ? "Integrating out each " + summary.noun() + "'s own effects" : estimated)
-                            + " leaves an error of about "
-                            + Words.decimal(Math.sqrt(scores.integrationVariance()), 1)
-                            + " in the elpd, which its standard error includes.");
+            remarks.notice((scores.leaveOut() == LeaveOut.FUTURE
+                            ? "Sampling the new fits"
+                            : scores.leaveOut() == LeaveOut.COMPARISON
+                                    ? "That correction"
+                                    : "Integrating out each " + summary.noun() + "'s own effects")
+                    + " leaves an error of about "
+                    + Words.decimal(Math.sqrt(scores.integrationVariance()), 1)
+                    + " in the elpd, which its standard error includes.");
         }
         List<String> unreliable = summary.unreliable();
         if (!unreliable.isEmpty()) {
+            List<String> names = unreliable.stream().distinct().toList();
             remarks.warn(
-                    "Cross-validation is too hopeful for "
+                    "Cross-validation " + (fit.posterior().isApproximate() ? "cannot be trusted" : "is too hopeful")
+                            + " for "
                             + (scores.total() > Pointwise.MAX_ROWS ? "at least " : "")
                             + Words.count(unreliable.size(), summary.noun()) + " with a Pareto k above "
-                            + CrossValidation.RELIABLE_K + ", on which the fit depends heavily: "
-                            + Words.and(new LinkedHashSet<>(unreliable)) + ".",
+                            + CrossValidation.RELIABLE_K + ", on which the fit depends heavily"
+                            + (names.size() == unreliable.size()
+                                    ? ": " + Words.and(names)
+                                    : ", such as "
+                                            + Words.and(names.stream()
+                                                    .limit(EXAMPLES)
+                                                    .toList()))
+                            + ".",
+                    Message.when(
+                            scores.leaveOut() == LeaveOut.COMPARISON && !summary.isOfObservations(),
+                            " They get a better score only in a converged fit with whole counts, no time, and a model"
+                                    + " with few sds that expectation propagation takes."),
                     Message.when(
                             scores.leaveOut() != LeaveOut.COMPARISON,
                             " With ",

@@ -5,9 +5,13 @@ import dev.pairworth.data.Flag;
 import dev.pairworth.data.InputException;
 import dev.pairworth.data.Names;
 import dev.pairworth.design.Design;
+import dev.pairworth.design.Projection;
+import dev.pairworth.math.Variates;
+import dev.pairworth.math.Vectors;
 import dev.pairworth.math.Workers;
 import dev.pairworth.model.Model;
 import dev.pairworth.node.Designs;
+import dev.pairworth.store.States;
 import dev.pairworth.text.Texts;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
@@ -18,6 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -37,11 +42,14 @@ record Forward(String column, long[] starts, List<Design> designs) {
 
     private static final int FEWEST_STRETCHES = 4;
     private static final int MOST_STRETCHES = 20;
+    private static final int MAX_DRAWS = 1000;
+    /** The number of batches of successive draws, from whose spread the Monte Carlo error is estimated. */
+    private static final int BATCHES = 10;
 
     /** The scores, and the number of stretches whose chains did not settle. */
     record Result(Pointwise scores, long unsettled) {}
 
-    private record Stretch(int[] rows, Holdout held) {}
+    private record Stretch(int[] rows, double[] scores, double variance, boolean settled) {}
 
     /** Splits by the models' time, or if no model has time, by the dates that a fit has kept. */
     static Optional<Forward> ofDates(List<Design> designs) {
@@ -95,8 +103,25 @@ record Forward(String column, long[] starts, List<Design> designs) {
             int[] rows = IntStream.range(0, times.length)
                     .filter(r -> times[r] >= starts[k] && times[r] < end)
                     .toArray();
-            Holdout held = Holdout.of(past, design.data().select(rows), sampling, seed + k);
-            return new Stretch(Arrays.stream(held.starts()).map(r -> rows[r]).toArray(), held);
+            Sampling.Sample sample = sampling.sample(past, seed + k);
+            Projection projection = new Projection(past, design.data().select(rows));
+            int[] units = Arrays.stream(projection.design().data().starts())
+                    .map(r -> rows[r])
+                    .toArray();
+            UnaryOperator<double[]> forecast =
+                    projection.design().responses().forecast(projection, Variates.seeded(~(seed + k)));
+            double[][] batches = predict(forecast, units.length, sample.states());
+            double[] scores = Arrays.stream(batches)
+                    .mapToDouble(own -> Vectors.logSumExp(own) - Math.log(BATCHES))
+                    .toArray();
+            // By the delta method, a batch moves the total by the sum of its probabilities over their means.
+            double[] totals = new double[BATCHES];
+            for (int r = 0; r < units.length; r++) {
+                for (int b = 0; b < BATCHES; b++) {
+                    totals[b] += design.data().observed(units[r]) * Math.exp(batches[r][b] - scores[r]);
+                }
+            }
+            return new Stretch(units, scores, Vectors.variance(totals) / BATCHES, sample.settled());
         });
         return new Result(
                 Pointwise.ofFuture(
@@ -105,13 +130,10 @@ record Forward(String column, long[] starts, List<Design> designs) {
                                 .flatMapToInt(each -> Arrays.stream(each.rows()))
                                 .toArray(),
                         stretches.stream()
-                                .flatMapToDouble(
-                                        each -> Arrays.stream(each.held().scores()))
+                                .flatMapToDouble(each -> Arrays.stream(each.scores()))
                                 .toArray(),
-                        stretches.stream()
-                                .mapToDouble(each -> each.held().variance())
-                                .sum()),
-                stretches.stream().filter(each -> !each.held().settled()).count());
+                        stretches.stream().mapToDouble(Stretch::variance).sum()),
+                stretches.stream().filter(each -> !each.settled()).count());
     }
 
     /** What was predicted from what, in words. */
@@ -161,5 +183,24 @@ record Forward(String column, long[] starts, List<Design> designs) {
                         "."))
                 .withObjects(own.objectTable());
         return Designs.of(design.frame().model(), own.judges().isEmpty() ? dated : dated.withJudges(own.judgeTable()));
+    }
+
+    /** The log of each observation's mean probability in each batch of draws. */
+    private static double[][] predict(UnaryOperator<double[]> forecast, int count, States states) {
+        int each = Math.min(MAX_DRAWS, states.size()) / BATCHES;
+        double[][] logMeans = new double[count][BATCHES];
+        double[][] logs = new double[logMeans.length][each];
+        for (int b = 0; b < BATCHES; b++) {
+            for (int d = 0; d < each; d++) {
+                double[] scores = forecast.apply(states.get(b * each + d, BATCHES * each));
+                for (int r = 0; r < logs.length; r++) {
+                    logs[r][d] = scores[r];
+                }
+            }
+            for (int r = 0; r < logs.length; r++) {
+                logMeans[r][b] = Vectors.logSumExp(logs[r]) - Math.log(each);
+            }
+        }
+        return logMeans;
     }
 }

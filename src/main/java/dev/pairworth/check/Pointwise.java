@@ -252,23 +252,12 @@ record Pointwise(
                 .toList();
     }
 
-    /** These scores with those of new fits in some places, where nothing is then reweighted. */
-    Pointwise refitted(Map<Integer, Holdout> byPlace) {
+    /** These scores with others in some places, where nothing is then reweighted. */
+    Pointwise rescored(Map<Integer, Double> byPlace) {
         List<Psis> mended = new ArrayList<>(scores);
-        double variance = integrationVariance;
-        for (Map.Entry<Integer, Holdout> each : byPlace.entrySet()) {
-            int u = each.getKey();
-            mended.set(
-                    u,
-                    new Psis(
-                            each.getValue().scores()[0],
-                            scores.get(u).fitted(),
-                            scores.get(u).variance(),
-                            0));
-            variance +=
-                    Math.pow(copies[u] * total / scored(), 2) * each.getValue().variance();
-        }
-        return new Pointwise(data, leaveOut, groups, units, copies, total, mended, variance, byDraw);
+        byPlace.forEach((u, elpd) -> mended.set(
+                u, new Psis(elpd, scores.get(u).fitted(), scores.get(u).variance(), 0)));
+        return new Pointwise(data, leaveOut, groups, units, copies, total, mended, integrationVariance, byDraw);
     }
 
     /** The same scores without the draws behind them, which may fill 160 MB. */

@@ -2,6 +2,7 @@ package dev.pairworth.check;
 
 import dev.pairworth.math.Sorting;
 import dev.pairworth.math.Vectors;
+import dev.pairworth.result.CrossValidation;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -15,6 +16,9 @@ import java.util.stream.IntStream;
  */
 record Psis(double elpd, double fitted, double variance, double shape) {
     private static final int SHORTEST_TAIL = 5;
+
+    /** Weights are as good as equal if the whole tail is within this share of the largest. */
+    private static final double EVEN = 0.1;
 
     /** A generalised Pareto distribution. */
     private record Pareto(double shape, double scale) {
@@ -78,7 +82,8 @@ record Psis(double elpd, double fitted, double variance, double shape) {
         for (int i = 0; i < tail; i++) {
             logWeights[tail - 1 - i] = Math.min(0, Math.log(cutoff + pareto.quantile((i + 0.5) / tail)));
         }
-        return pareto.shape();
+        // A foregone result has ratios with a long tail, but all so near 1 that it does not matter.
+        return pareto.shape() > CrossValidation.RELIABLE_K && 1 - cutoff < EVEN ? 0 : pareto.shape();
     }
 
     /** The estimate of Zhang and Stephens (2009), with the shape drawn towards 0.5 as by ten more values. */

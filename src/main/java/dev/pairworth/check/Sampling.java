@@ -1,6 +1,7 @@
 package dev.pairworth.check;
 
 import dev.pairworth.design.Design;
+import dev.pairworth.math.Workers;
 import dev.pairworth.store.States;
 import java.util.Optional;
 
@@ -11,9 +12,9 @@ public interface Sampling {
 
     Sample sample(Design design, long seed);
 
-    /** How many new fits of a design a check can afford unasked. */
-    default int affordable(Design design) {
-        return 0;
+    /** Leave-one-out scores by the whole approximation, if it takes the design and settles. */
+    default Optional<Rescoring> rescoring(Design design, Workers workers) {
+        return Optional.empty();
     }
 
     /** For each of a design's rows, about the log probability of one of its comparisons given all the others. */

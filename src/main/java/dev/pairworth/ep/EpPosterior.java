@@ -152,25 +152,33 @@ public final class EpPosterior implements Approximation {
         return quadrature.logEvidence();
     }
 
-    /**
-     * Over the nodes, a comparison's probability is the harmonic mean of the cavities', since leaving it out divides a
-     * node's weight by it.
-     */
     @Override
     public double leaveOneOut() {
-        List<Quadrature.Node> nodes = quadrature.nodes();
-        double[] logWeights =
-                nodes.stream().mapToDouble(node -> Math.log(node.weight())).toArray();
         double[] counts = evaluator.model().design().rows().weight();
-        double[] terms = new double[nodes.size()];
-        double sum = 0;
-        for (int r = 0; r < counts.length; r++) {
-            for (int k = 0; k < terms.length; k++) {
-                terms[k] = logWeights[k] - nodes.get(k).conditional().logCavity()[r];
-            }
-            sum -= Math.max(1, counts[r]) * Vectors.logSumExp(terms);
-        }
-        return sum;
+        return IntStream.range(0, counts.length)
+                .mapToDouble(r -> Math.max(1, counts[r]) * leaveOneOut(r))
+                .sum();
+    }
+
+    /**
+     * The log probability of one of a row's comparisons given all the others. Over the nodes it is the harmonic mean of
+     * the cavities', since leaving the comparison out divides a node's weight by it.
+     */
+    public double leaveOneOut(int row) {
+        return -Vectors.logSumExp(quadrature.nodes().stream()
+                .mapToDouble(
+                        node -> Math.log(node.weight()) - node.conditional().logCavity()[row])
+                .toArray());
+    }
+
+    /** Whether the evidence is so precise that its change by one comparison is that comparison's score. */
+    public boolean hasPreciseEvidence() {
+        return peak.dimension() <= Lattice.MOST_DIMENSIONS;
+    }
+
+    /** About the multiplications in one sweep. */
+    public double sweepWork() {
+        return evaluator.work();
     }
 
     @Override

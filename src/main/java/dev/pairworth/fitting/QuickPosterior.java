@@ -13,6 +13,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Expectation propagation in the service of an exact fit, or of the forecasts of a check. */
@@ -27,9 +28,18 @@ final class QuickPosterior {
         return Engines.EP.isPractical(design) ? attempt(design, workers, tick) : Optional.empty();
     }
 
+    /** The approximation with all of its hyperparameters' shape, which an upset's score feels, if it settles. */
+    static Optional<EpPosterior> whole(Design design, Workers workers, Runnable tick) {
+        return attempt(() -> EpPosterior.of(design, workers, tick)).filter(EpPosterior::settled);
+    }
+
     private static Optional<EpPosterior> attempt(Design design, Workers workers, Runnable tick) {
+        return attempt(() -> EpPosterior.forForecasts(design, workers, tick));
+    }
+
+    private static Optional<EpPosterior> attempt(Supplier<EpPosterior> posterior) {
         try {
-            return Optional.of(EpPosterior.forForecasts(design, workers, tick));
+            return Optional.of(posterior.get());
         } catch (InputException refused) {
             return Optional.empty();
         }

@@ -1,5 +1,6 @@
 package dev.pairworth.fitting;
 
+import dev.pairworth.check.Rescoring;
 import dev.pairworth.check.Sampling;
 import dev.pairworth.dependence.Sample;
 import dev.pairworth.design.Alignment;
@@ -19,6 +20,7 @@ import dev.pairworth.store.States;
 import dev.pairworth.text.Words;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Collectors;
 
 /**
@@ -36,21 +38,36 @@ public record Refit(Fit fit) implements Sampling {
     private static final double TARGET_ACCEPTANCE = 0.9;
     private static final double MAX_RHAT = 1.1;
     private static final int EP_DRAWS = 1000;
-    private static final int MOST_REFITS = 100;
-    private static final int ROWS_REFITTED = 50_000;
+
+    /** The multiplications that a check may spend on fits without one comparison. */
+    private static final double REFITS_WORK = 5e8;
 
     @Override
     public Sample sample(Design design, long seed) {
         return byEp(design, seed).orElseGet(() -> byChains(design, seed));
     }
 
-    /** Only a model that expectation propagation takes is quick enough, even where chains then stand in. */
+    /** A new fit scores a comparison as the ratio of the evidences with and without it. */
     @Override
-    public int affordable(Design design) {
-        int rows = design.isProbit() ? ROWS_REFITTED : ROWS_REFITTED / 4; // the other links take a quadrature
-        return QuickPosterior.suits(design)
-                ? Math.min(MOST_REFITS, rows / design.data().size())
-                : 0;
+    public Optional<Rescoring> rescoring(Design design, Workers workers) {
+        if (!(fit.posterior().isApproximate() ? Engines.EP.isPractical(design) : QuickPosterior.suits(design))) {
+            return Optional.empty();
+        }
+        LongAdder sweeps = new LongAdder();
+        Runnable tick = () -> {
+            sweeps.increment();
+            Workers.heedInterruption();
+        };
+        return QuickPosterior.whole(design, workers, tick)
+                .map(all -> new Rescoring(
+                        row -> all.leaveOneOut(design.rows().rowOf()[row]),
+                        row ->
+                                QuickPosterior.whole(
+                                                design.withoutOneOf(row), new Workers(1), Workers::heedInterruption)
+                                        .stream()
+                                        .mapToDouble(rest -> all.logEvidence() - rest.logEvidence())
+                                        .findAny(),
+                        all.hasPreciseEvidence() ? (int) (REFITS_WORK / (sweeps.sum() * all.sweepWork())) : 0));
     }
 
     @Override

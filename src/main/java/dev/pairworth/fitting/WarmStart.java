@@ -95,7 +95,8 @@ public record WarmStart(List<double[]> states, String notice) {
                 .map(states -> listed(states.size(), states::get))
                 .filter(states -> gibbs
                         || obstacleToNuts(new LogPosterior(design), states).isEmpty())
-                .map(states -> new WarmStart(states, ""))
+                .map(states ->
+                        new WarmStart(states, "The chains started from an approximation, so their warm-up was brief."))
                 .orElse(NONE);
     }
 

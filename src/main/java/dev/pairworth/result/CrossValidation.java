@@ -14,7 +14,7 @@ import java.util.List;
  * @param units how many of them were left out in turn
  * @param effectiveParameters how much better the fit predicts the data that it has seen
  * @param largestK the largest Pareto shape; the estimate for a unit above {@link #RELIABLE_K} cannot be trusted. A
- *     comparison that was scored by a new fit counts as 0.
+ *     comparison that was scored in another way counts as 0.
  * @param unreliable the units with such a shape, worst first
  */
 public record CrossValidation(

@@ -39,4 +39,14 @@ class PsisTest {
         assertThat(Psis.of(constant, 1).elpd()).isCloseTo(-0.7, within(1e-12));
         assertThat(Psis.of(constant, 1).shape()).isZero();
     }
+
+    @Test
+    void aLongTailMattersOnlyIfTheWeightsDiffer() {
+        double[] foregone = new double[1000];
+        Arrays.setAll(foregone, d -> -Math.log1p(1e-9 / Math.pow((d + 1) / 1000.0, 2)));
+        double[] open = new double[1000];
+        Arrays.setAll(open, d -> -Math.log1p(1e-3 / Math.pow((d + 1) / 1000.0, 2)));
+        assertThat(Psis.of(foregone, 1).shape()).isZero();
+        assertThat(Psis.of(open, 1).shape()).isGreaterThan(1);
+    }
 }

@@ -60,6 +60,13 @@ public final class ChecksText {
                                 ? ", by more than two standard errors."
                                 : ", but the data cannot tell it from " + Words.and(close)
                                         + ": a difference below 4, or below two standard errors, is too small.")
+                        + (close.isEmpty()
+                                        && comparison.entries().stream()
+                                                .anyMatch(entry -> !entry.crossValidation()
+                                                        .unreliable()
+                                                        .isEmpty())
+                                ? " But scores with a high k cannot be trusted, so that lead may be false."
+                                : "")
                         + " A higher elpd is better. Check a fit alone for the details.");
     }
 
@@ -125,7 +132,9 @@ public final class ChecksText {
     private void crossValidation(CrossValidation cv) {
         record Score(String method, double elpd, double se, double parameters) {}
         boolean future = cv.leaveOut() == LeaveOut.FUTURE;
-        Score own = new Score(future ? "New fits" : "PSIS-LOO", cv.elpd(), cv.se(), cv.effectiveParameters());
+        boolean reweighted = cv.largestK() != 0;
+        Score own = new Score(
+                future ? "New fits" : reweighted ? "PSIS-LOO" : "LOO", cv.elpd(), cv.se(), cv.effectiveParameters());
         Score waic = new Score("WAIC", cv.waicElpd(), cv.waicSe(), cv.waicParameters());
         heading(
                 future
@@ -138,9 +147,10 @@ public final class ChecksText {
                 .decimals("se", 1, Score::se)
                 .decimals(future ? "" : "Parameters", 1, Score::parameters)
                 .table());
-        if (future) {
+        if (!reweighted) {
             say("The elpd is the log predictive probability of " + Words.count(cv.units(), cv.noun())
-                    + "; among models that are checked together, higher is better.");
+                    + "; among models " + (future ? "that are checked together" : "of the same data")
+                    + ", higher is better.");
             return;
         }
 
