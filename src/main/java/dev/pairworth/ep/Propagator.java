@@ -212,6 +212,9 @@ final class Propagator {
             Moments before = moments;
             tilt(new float[0], new double[0]);
             double taken = update(damping.share());
+            if (taken == 0) {
+                return false;
+            }
             damping.observe(taken, equations.weights(), before, moments);
         }
         return damping.isSettled();
@@ -224,20 +227,27 @@ final class Propagator {
         return logCavity;
     }
 
-    /** Moves the sites towards those wanted, by as much of the damping as keeps them valid, which it returns. */
+    /**
+     * Moves the sites towards those wanted, by as much of the damping as keeps them valid, which it returns. If hardly
+     * any does, they stay.
+     */
     private double update(double damping) {
-        double share = damping;
-        for (double taken = 0; share > Damping.LEAST / 4; share /= 2) {
-            for (int r = 0; r < shiftChange.length; r++) {
-                equations.weights()[r] += (share - taken) * precisionChange[r];
-                equations.shifts()[r] += (share - taken) * shiftChange[r];
-            }
+        double taken = 0;
+        for (double share = damping; share > Damping.LEAST / 4; share /= 2) {
+            move(share - taken);
             taken = share;
             if (solve()) {
-                break;
+                return taken;
             }
         }
-        return share;
+        move(-taken);
+        solve();
+        return 0;
+    }
+
+    private void move(double share) {
+        Vectors.addScaled(equations.weights(), share, precisionChange);
+        Vectors.addScaled(equations.shifts(), share, shiftChange);
     }
 
     /**
