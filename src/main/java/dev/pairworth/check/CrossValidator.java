@@ -17,12 +17,8 @@ import dev.pairworth.result.Remarks;
 import dev.pairworth.store.States;
 import dev.pairworth.text.Words;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -37,9 +33,6 @@ final class CrossValidator {
 
     /** The cost of the cavities grows with the rows, so beyond this many only a sample is scored. */
     private static final int MOST_CAVITIES = 500_000;
-
-    /** An estimate of k is rough. Where some are too high, those above this are mostly too hopeful as well. */
-    private static final double DOUBTFUL_K = 0.5;
 
     private static final int EXAMPLES = 5;
 
@@ -190,57 +183,37 @@ final class CrossValidator {
         }
         return sampling.cavities(design).map(cavities -> {
             Pointwise sample = rescore(score(LeaveOut.COMPARISON, small));
-            remarks.notice("Cross-validation scored every comparison by expectation propagation."
-                    + " The Pareto k, the effective parameters and a"
-                    + " correction to those scores are from a sample of "
+            remarks.notice("Cross-validation took the effective parameters, any Pareto k and a correction to the"
+                    + " other comparisons' scores from a sample of "
                     + Words.count(sample.scored(), "comparison") + ".");
             return sample.extended(r -> cavities[design.rows().rowOf()[r]]);
         });
     }
 
-    /**
-     * Where importance sampling fails for a comparison, scores the doubtful ones by their cavities, and those that the
-     * fit leans on most by new fits (Vehtari and others, 2017). An approximation's draws have the wrong tails for any.
-     */
+    /** Importance sampling fails where k is high, and an approximation's draws have the wrong tails for it anyway. */
     private Pointwise rescore(Pointwise scores) {
+        boolean approximate = fit.posterior().isApproximate();
         if (scores.leaveOut() != LeaveOut.COMPARISON
-                || scores.unreliable().isEmpty()
-                || !fit.converged()
-                || design.frame().timeColumn().isPresent()
-                || !design.data().hasWholeCounts()
-                || design.data().size() > MOST_CAVITIES) {
+                || (!approximate && scores.summary().unreliable().isEmpty())
+                || obstacleToRescoring().isPresent()) {
             return scores;
         }
+        Pointwise plain = scores.light();
         return sampling.rescoring(design, workers)
-                .map(rescoring -> rescore(scores.light(), rescoring))
-                .orElse(scores);
+                .map(rescoring -> rescoring.apply(plain, approximate, workers))
+                .orElse(plain);
     }
 
-    private Pointwise rescore(Pointwise scores, Rescoring rescoring) {
-        boolean all = fit.posterior().isApproximate();
-        Map<Integer, Double> byPlace = new TreeMap<>();
-        scores.above(all ? Double.NEGATIVE_INFINITY : DOUBTFUL_K)
-                .forEach(u -> byPlace.put(u, rescoring.cavity().applyAsDouble(scores.units()[u])));
-        List<Integer> weightiest = byPlace.entrySet().stream()
-                .sorted(Comparator.comparingDouble(each ->
-                        each.getValue() - scores.scores().get(each.getKey()).fitted()))
-                .limit(rescoring.affordable())
-                .map(Map.Entry::getKey)
-                .toList();
-        List<OptionalDouble> refits = workers.during("fits without one comparison")
-                .map(weightiest.size(), k -> rescoring.refit().apply(scores.units()[weightiest.get(k)]));
-        for (int k = 0; k < refits.size(); k++) {
-            int place = weightiest.get(k);
-            refits.get(k).ifPresent(score -> byPlace.put(place, score));
+    private Optional<String> obstacleToRescoring() {
+        if (!fit.converged()) {
+            return Optional.of("the fit did not converge");
         }
-        double count =
-                byPlace.keySet().stream().mapToDouble(u -> scores.copies()[u]).sum();
-        remarks.notice("Importance sampling had a high Pareto k, so expectation propagation scored "
-                + (byPlace.size() == scores.units().length
-                        ? "the comparisons instead."
-                        : Words.count(count, "comparison") + " instead. The largest k is that of the others.")
-                + " WAIC has no such remedy, and may be far off.");
-        return scores.rescored(byPlace);
+        if (design.frame().timeColumn().isPresent()) {
+            return Optional.of("the model has time");
+        }
+        return design.data().size() > MOST_CAVITIES
+                ? Optional.of("there are over " + Words.count(MOST_CAVITIES, "row"))
+                : sampling.obstacleToRescoring(design);
     }
 
     private Pointwise score(Forward forward) {
@@ -268,13 +241,13 @@ final class CrossValidator {
         CrossValidation summary = scores.summary();
         if (scores.scored() < scores.total() - 0.5) {
             remarks.notice("Cross-validation scored a sample of "
-                    + Words.count(scores.scored(), design.data().noun()) + " and scaled it up.");
+                    + Words.count(Math.rint(scores.scored()), design.data().noun()) + " and scaled it up.");
         }
         if (scores.integrationVariance() > NOTABLE_ERROR * NOTABLE_ERROR) {
             remarks.notice((scores.leaveOut() == LeaveOut.FUTURE
                             ? "Sampling the new fits"
                             : scores.leaveOut() == LeaveOut.COMPARISON
-                                    ? "That correction"
+                                    ? "Correcting the scores from a sample"
                                     : "Integrating out each " + summary.noun() + "'s own effects")
                     + " leaves an error of about "
                     + Words.decimal(Math.sqrt(scores.integrationVariance()), 1)
@@ -296,10 +269,11 @@ final class CrossValidator {
                                                     .limit(EXAMPLES)
                                                     .toList()))
                             + ".",
-                    Message.when(
-                            scores.leaveOut() == LeaveOut.COMPARISON && !summary.isOfObservations(),
-                            " They get a better score only in a converged fit with whole counts, no time, and a model"
-                                    + " with few sds that expectation propagation takes."),
+                    obstacleToRescoring()
+                            .or(() -> Optional.of("expectation propagation did not settle, or would take too long"))
+                            .filter(any -> scores.leaveOut() == LeaveOut.COMPARISON && !summary.isOfObservations())
+                            .map(cause -> " They could not be scored in another way, because " + cause + ".")
+                            .orElse(""),
                     Message.when(
                             scores.leaveOut() != LeaveOut.COMPARISON,
                             " With ",

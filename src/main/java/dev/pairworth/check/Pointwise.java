@@ -11,11 +11,9 @@ import dev.pairworth.math.Workers;
 import dev.pairworth.result.CrossValidation;
 import dev.pairworth.result.LeaveOut;
 import dev.pairworth.store.States;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -235,34 +233,18 @@ record Pointwise(
                                     : new Psis(elpd, elpd + gain, variance, Double.NEGATIVE_INFINITY);
                         })
                         .toList(),
-                unscored * total * Vectors.variance(gaps) / units.length,
+                integrationVariance + unscored * total * Vectors.variance(gaps) / units.length,
                 List.of());
     }
 
-    /** The places of the units whose Pareto k is too high, the worst first. */
-    List<Integer> unreliable() {
-        return above(CrossValidation.RELIABLE_K);
-    }
-
-    List<Integer> above(double shape) {
-        return IntStream.range(0, units.length)
-                .filter(u -> scores.get(u).shape() > shape)
-                .boxed()
-                .sorted(Comparator.comparingDouble(u -> -scores.get(u).shape()))
-                .toList();
-    }
-
-    /** These scores with others in some places, where nothing is then reweighted. */
-    Pointwise rescored(Map<Integer, Double> byPlace) {
-        List<Psis> mended = new ArrayList<>(scores);
-        byPlace.forEach((u, elpd) -> mended.set(
-                u, new Psis(elpd, scores.get(u).fitted(), scores.get(u).variance(), 0)));
-        return new Pointwise(data, leaveOut, groups, units, copies, total, mended, integrationVariance, byDraw);
+    /** Other scores of the same units, with the variance of the error that they leave in the total. */
+    Pointwise with(List<Psis> others, double variance) {
+        return new Pointwise(data, leaveOut, groups, units, copies, total, others, variance, List.of());
     }
 
     /** The same scores without the draws behind them, which may fill 160 MB. */
     Pointwise light() {
-        return new Pointwise(data, leaveOut, groups, units, copies, total, scores, integrationVariance, List.of());
+        return with(scores, integrationVariance);
     }
 
     /** A number in [0, 1) that looks random. */
@@ -274,7 +256,12 @@ record Pointwise(
     CrossValidation summary() {
         Total elpd = total(Psis::elpd);
         Total waic = total(score -> score.fitted() - score.variance());
-        List<String> unreliable = unreliable().stream().map(u -> name(units[u])).toList();
+        List<String> unreliable = IntStream.range(0, units.length)
+                .filter(u -> scores.get(u).shape() > CrossValidation.RELIABLE_K)
+                .boxed()
+                .sorted(Comparator.comparingDouble(u -> -scores.get(u).shape()))
+                .map(u -> name(units[u]))
+                .toList();
         return new CrossValidation(
                 leaveOut,
                 unit(),
@@ -285,8 +272,15 @@ record Pointwise(
                 waic.value(),
                 waic.se(),
                 total(Psis::variance).value(),
-                scores.stream().mapToDouble(Psis::shape).max().orElseThrow(),
-                unreliable);
+                scores.stream()
+                        .filter(score -> !score.isRescored())
+                        .mapToDouble(Psis::shape)
+                        .max()
+                        .orElse(0),
+                unreliable,
+                scores.stream().allMatch(Psis::isRescored)
+                        ? total
+                        : Math.rint(total(score -> score.isRescored() ? 1 : 0).value()));
     }
 
     /** Whether every unit got a score. An integral can fail under a chain that never reached the posterior. */

@@ -52,6 +52,15 @@ record Psis(double elpd, double fitted, double variance, double shape) {
         return new Psis(elpd - added, fitted, variance + added, shape);
     }
 
+    /** This unit with a score that was found in another way, and so has no shape. */
+    Psis rescored(double score) {
+        return new Psis(score, fitted, variance, Double.NEGATIVE_INFINITY);
+    }
+
+    boolean isRescored() {
+        return shape == Double.NEGATIVE_INFINITY;
+    }
+
     /** Smoothed weights that sum to 1, from the logarithms of importance ratios. */
     static double[] weights(double[] logRatios) {
         int[] order =

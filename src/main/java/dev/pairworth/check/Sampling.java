@@ -12,7 +12,12 @@ public interface Sampling {
 
     Sample sample(Design design, long seed);
 
-    /** Leave-one-out scores by the whole approximation, if it takes the design and settles. */
+    /** Why a design can have no {@link #rescoring}, if it cannot. */
+    default Optional<String> obstacleToRescoring(Design design) {
+        return Optional.empty();
+    }
+
+    /** Leave-one-out scores by the whole approximation, if it settles. */
     default Optional<Rescoring> rescoring(Design design, Workers workers) {
         return Optional.empty();
     }

@@ -49,7 +49,7 @@ public record Design(
         return of(data.select(dataRows));
     }
 
-    /** The design without one of the comparisons that a row counts. */
+    /** The design without one of the comparisons that a row counts, or without its share of one. */
     public Design withoutOneOf(int dataRow) {
         IntToDoubleFunction left = r -> data.count(r) - (r == dataRow ? 1 : 0);
         return of(data.select(

@@ -22,6 +22,7 @@ import dev.pairworth.data.Flag;
 import dev.pairworth.data.Message;
 import dev.pairworth.data.Remedy;
 import dev.pairworth.design.AllPairs;
+import dev.pairworth.design.Block;
 import dev.pairworth.design.CategoryWorths;
 import dev.pairworth.design.Design;
 import dev.pairworth.design.LogPosterior;
@@ -57,6 +58,7 @@ import dev.pairworth.estimate.parameters.Unknowns;
 import dev.pairworth.math.Workers;
 import dev.pairworth.mcmc.gibbs.GibbsKernel;
 import dev.pairworth.mcmc.nuts.NutsKernel;
+import dev.pairworth.node.factors.FactorEffect;
 import dev.pairworth.node.patterns.PatternBlock;
 import dev.pairworth.result.Method;
 import dev.pairworth.text.Words;
@@ -427,6 +429,13 @@ public final class Engines {
      */
     private static boolean lendsMetric(Design design) {
         return design.rows().size() >= 5000 && design.rows().size() <= 200_000 && canHoldTheRest(design);
+    }
+
+    /** The blocks of judges' factors and their loadings. */
+    public static List<Block> factors(Design design) {
+        return design.blocks(FactorEffect.class).stream()
+                .<Block>flatMap(each -> Stream.of(each, each.loadings()))
+                .toList();
     }
 
     /** Whether expectation propagation takes the normal effects once all else is held, as reliabilities or factors. */

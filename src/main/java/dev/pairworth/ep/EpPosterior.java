@@ -171,11 +171,6 @@ public final class EpPosterior implements Approximation {
                 .toArray());
     }
 
-    /** Whether the evidence is so precise that its change by one comparison is that comparison's score. */
-    public boolean hasPreciseEvidence() {
-        return peak.dimension() <= Lattice.MOST_DIMENSIONS;
-    }
-
     /** About the multiplications in one sweep. */
     public double sweepWork() {
         return evaluator.work();

@@ -7,7 +7,6 @@ import dev.pairworth.design.JudgeReliabilities;
 import dev.pairworth.engine.Engines;
 import dev.pairworth.ep.EpPosterior;
 import dev.pairworth.math.Workers;
-import dev.pairworth.node.factors.FactorEffect;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -62,11 +61,10 @@ final class QuickPosterior {
      * zero, which only Gibbs soon makes up for, since NUTS would learn no metric for them.
      */
     static Optional<EpPosterior> forStart(Design design, boolean gibbs, Workers workers, Runnable tick) {
-        List<FactorEffect> factors = design.blocks(FactorEffect.class);
+        List<Block> factors = Engines.factors(design);
         List<JudgeReliabilities> reliabilities = design.blocks(JudgeReliabilities.class);
         if (gibbs && !factors.isEmpty()) {
-            return trusted(
-                    without(design, factors.stream().flatMap(each -> Stream.of(each, each.loadings()))), workers, tick);
+            return trusted(without(design, factors.stream()), workers, tick);
         }
         if (reliabilities.isEmpty()) {
             return trusted(design, workers, tick);

@@ -9,6 +9,7 @@ import dev.pairworth.design.Effect;
 import dev.pairworth.design.LogPosterior;
 import dev.pairworth.design.readout.Quantities;
 import dev.pairworth.engine.Engines;
+import dev.pairworth.ep.EpPosterior;
 import dev.pairworth.ep.HeldPosterior;
 import dev.pairworth.math.Workers;
 import dev.pairworth.mcmc.Chains;
@@ -47,12 +48,19 @@ public record Refit(Fit fit) implements Sampling {
         return byEp(design, seed).orElseGet(() -> byChains(design, seed));
     }
 
+    @Override
+    public Optional<String> obstacleToRescoring(Design design) {
+        if (!Engines.EP.isPractical(design)) {
+            return Optional.of("expectation propagation does not take this model");
+        }
+        return fit.posterior().isApproximate() || QuickPosterior.suits(design)
+                ? Optional.empty()
+                : Optional.of("the model has too many sds, covariances, thresholds and effects on thresholds");
+    }
+
     /** A new fit scores a comparison as the ratio of the evidences with and without it. */
     @Override
     public Optional<Rescoring> rescoring(Design design, Workers workers) {
-        if (!(fit.posterior().isApproximate() ? Engines.EP.isPractical(design) : QuickPosterior.suits(design))) {
-            return Optional.empty();
-        }
         LongAdder sweeps = new LongAdder();
         Runnable tick = () -> {
             sweeps.increment();
@@ -60,14 +68,22 @@ public record Refit(Fit fit) implements Sampling {
         };
         return QuickPosterior.whole(design, workers, tick)
                 .map(all -> new Rescoring(
-                        row -> all.leaveOneOut(design.rows().rowOf()[row]),
+                        row -> cavity(all, design, row),
                         row ->
                                 QuickPosterior.whole(
                                                 design.withoutOneOf(row), new Workers(1), Workers::heedInterruption)
                                         .stream()
                                         .mapToDouble(rest -> all.logEvidence() - rest.logEvidence())
                                         .findAny(),
-                        all.hasPreciseEvidence() ? (int) (REFITS_WORK / (sweeps.sum() * all.sweepWork())) : 0));
+                        (int) (REFITS_WORK / (sweeps.sum() * all.sweepWork()))));
+    }
+
+    /** A share of a comparison may have been merged with others, and then takes its part of their score. */
+    private static double cavity(EpPosterior all, Design design, int dataRow) {
+        int row = design.rows().rowOf()[dataRow];
+        return all.leaveOneOut(row)
+                * Math.min(1, design.data().count(dataRow))
+                / Math.min(1, design.rows().weight()[row]);
     }
 
     @Override

@@ -13,9 +13,10 @@ import java.util.List;
  *     "observation" and "later observation" take the place of the second and the third
  * @param units how many of them were left out in turn
  * @param effectiveParameters how much better the fit predicts the data that it has seen
- * @param largestK the largest Pareto shape; the estimate for a unit above {@link #RELIABLE_K} cannot be trusted. A
- *     comparison that was scored in another way counts as 0.
+ * @param largestK the largest Pareto shape; the estimate for a unit above {@link #RELIABLE_K} cannot be trusted
  * @param unreliable the units with such a shape, worst first
+ * @param rescored how many comparisons expectation propagation scored in place of importance sampling. They have no
+ *     shape, and if all were, the largest is 0.
  */
 public record CrossValidation(
         LeaveOut leaveOut,
@@ -28,12 +29,41 @@ public record CrossValidation(
         double waicSe,
         double waicParameters,
         double largestK,
-        List<String> unreliable) {
+        List<String> unreliable,
+        double rescored) {
     /** The largest Pareto shape at which a unit's estimate can be trusted. */
     public static final double RELIABLE_K = 0.7;
 
     public CrossValidation {
         unreliable = List.copyOf(unreliable);
+    }
+
+    /** Scores by importance sampling alone. */
+    public CrossValidation(
+            LeaveOut leaveOut,
+            String unit,
+            double units,
+            double elpd,
+            double se,
+            double effectiveParameters,
+            double waicElpd,
+            double waicSe,
+            double waicParameters,
+            double largestK,
+            List<String> unreliable) {
+        this(
+                leaveOut,
+                unit,
+                units,
+                elpd,
+                se,
+                effectiveParameters,
+                waicElpd,
+                waicSe,
+                waicParameters,
+                largestK,
+                unreliable,
+                0);
     }
 
     /** Whether the units are whole rankings or choices, each on its own. */

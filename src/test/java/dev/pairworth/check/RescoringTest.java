@@ -20,9 +20,12 @@ import dev.pairworth.result.CrossValidation;
 import dev.pairworth.result.Fit;
 import dev.pairworth.result.LeaveOut;
 import dev.pairworth.result.ModelComparison;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -64,22 +67,75 @@ class RescoringTest {
         Checks checks = Pairworth.check(Pairworth.fit(ladder, Pairworth.preset(preset)));
 
         assertThat(checks.crossValidation().orElseThrow().elpd()).isCloseTo(exact, within(1.0));
-        assertThat(checks.remarks().notices()).anyMatch(text -> text.contains("scored 1 comparison instead"));
+        assertThat(checks.crossValidation().orElseThrow().rescored()).isOne();
     }
 
-    /** Half a win keeps both fits to importance sampling, which flatters the one with the wider prior. */
+    /** Half a win adds little to the score, but must not keep the others from being scored anew. */
+    @Test
+    void sharesOfAComparisonAreScoredToo() {
+        List<Comparison> games = new ArrayList<>(games(28, 12));
+        games.add(Comparison.of("champion", "new", 1).times(0.5));
+        Fit fit = Pairworth.fit(
+                Comparisons.of(games), THURSTONE, FitOptions.defaults().withSampler(Sampler.EP));
+        CrossValidation scores = Pairworth.check(fit).crossValidation().orElseThrow();
+
+        assertThat(scores.rescored()).isEqualTo(41);
+        assertThat(scores.elpd()).isCloseTo(exact(28, 12), within(1.0));
+    }
+
+    /** Each cavity here is 0.5 too high. */
+    @Test
+    void aSampleOfNewFitsCorrectsTheOtherCavities() {
+        Fit fit = Pairworth.fit(star(28, 12), THURSTONE);
+        Pointwise plain = Pointwise.ofComparisons(BoundDesigns.of(fit), fit.states(), 1, Workers.all());
+        AtomicInteger refits = new AtomicInteger();
+        Rescoring rescoring = new Rescoring(
+                row -> -1.5,
+                row -> {
+                    refits.incrementAndGet();
+                    return OptionalDouble.of(-2);
+                },
+                10);
+
+        assertThat(rescoring.apply(plain, true, Workers.all()).summary().elpd()).isCloseTo(-80, within(1e-9));
+        assertThat(refits).hasValue(10);
+    }
+
+    @Test
+    void aGrossComparisonWithoutANewFitKeepsItsWarning() {
+        Fit fit = Pairworth.fit(star(28, 12), THURSTONE);
+        Pointwise plain = Pointwise.ofComparisons(BoundDesigns.of(fit), fit.states(), 1, Workers.all());
+        Rescoring rescoring = new Rescoring(row -> -5, row -> OptionalDouble.empty(), 0);
+
+        assertThat(rescoring.apply(plain, false, Workers.all()).summary().unreliable())
+                .isNotEmpty()
+                .isEqualTo(plain.summary().unreliable());
+    }
+
+    /** Here no share of a sweep's changes leaves the sites valid at one spread. The exact score is by Metropolis. */
+    @Test
+    void sitesThatCannotMoveDoNotCountAsSettled() {
+        Model cauchit = Pairworth.readModel(Path.of("src/test/resources/numbers/steep-cauchit.yaml"));
+        Fit fit = Pairworth.fit(
+                Pairworth.read(Path.of("src/test/resources/numbers/steep-cauchit.csv")),
+                cauchit,
+                FitOptions.defaults().withSampler(Sampler.EP));
+
+        assertThat(fit.posterior().logEvidence()).isNegative();
+        assertThat(Pairworth.check(fit).crossValidation().orElseThrow().elpd()).isCloseTo(-46.92, within(1.0));
+    }
+
+    /** Chains that are cut short keep importance sampling, which flatters them. */
     @Test
     void aLeadThatRestsOnHighKIsCalledDoubtful() {
-        List<Comparison> games = new ArrayList<>(games(70, 30));
-        games.add(Comparison.of("c0", "c1", 1).times(0.5));
-        Comparisons data = Comparisons.of(games);
-        ModelComparison comparison = Pairworth.check(
-                Map.of(
-                        "probit", Pairworth.fit(data, THURSTONE),
-                        "logit", Pairworth.fit(data, Pairworth.preset("bradley-terry"))),
-                LeaveOut.AUTO);
+        Comparisons data = star(70, 30);
+        Fit brief = Pairworth.fit(data, THURSTONE, FitOptions.defaults().withDraws(25));
+        ModelComparison comparison =
+                Pairworth.check(Map.of("brief", brief, "whole", Pairworth.fit(data, THURSTONE)), LeaveOut.AUTO);
 
         assertThat(comparison.toString().replace('\n', ' ')).contains("so that lead may be false");
+        assertThat(Pairworth.check(brief).remarks().warnings())
+                .anyMatch(text -> text.contains("because the fit did not converge"));
     }
 
     @Test

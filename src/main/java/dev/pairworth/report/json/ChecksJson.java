@@ -111,7 +111,8 @@ public final class ChecksJson {
                 .put("se", cv.se())
                 .put("p_loo", cv.effectiveParameters())
                 .put("max_pareto_k", cv.largestK())
-                .put("unreliable", cv.unreliable());
+                .put("unreliable", cv.unreliable())
+                .put("rescored", cv.rescored());
     }
 
     private static Json predictive(Checks.Predictive check) {

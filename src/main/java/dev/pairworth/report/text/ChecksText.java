@@ -132,7 +132,7 @@ public final class ChecksText {
     private void crossValidation(CrossValidation cv) {
         record Score(String method, double elpd, double se, double parameters) {}
         boolean future = cv.leaveOut() == LeaveOut.FUTURE;
-        boolean reweighted = cv.largestK() != 0;
+        boolean reweighted = cv.rescored() < cv.units();
         Score own = new Score(
                 future ? "New fits" : reweighted ? "PSIS-LOO" : "LOO", cv.elpd(), cv.se(), cv.effectiveParameters());
         Score waic = new Score("WAIC", cv.waicElpd(), cv.waicSe(), cv.waicParameters());
@@ -147,20 +147,22 @@ public final class ChecksText {
                 .decimals("se", 1, Score::se)
                 .decimals(future ? "" : "Parameters", 1, Score::parameters)
                 .table());
-        if (!reweighted) {
-            say("The elpd is the log predictive probability of " + Words.count(cv.units(), cv.noun())
-                    + "; among models " + (future ? "that are checked together" : "of the same data")
-                    + ", higher is better.");
-            return;
-        }
+        say("The elpd is the log predictive probability of " + Words.count(cv.units(), cv.noun()) + "; among models "
+                + (future ? "that are checked together" : "of the same data") + ", higher is better."
+                + (cv.rescored() == 0
+                        ? ""
+                        : " Expectation propagation scored " + (reweighted ? Words.number(cv.rescored()) : "all")
+                                + " of them in place of importance sampling. WAIC has no such remedy, and is rougher.")
+                + (reweighted && !future ? shapes(cv) : ""));
+    }
 
-        say("The elpd is the log predictive probability of " + Words.count(cv.units(), cv.noun())
-                + "; among models of the same data, higher is better. The largest Pareto k is "
+    private static String shapes(CrossValidation cv) {
+        return " The largest Pareto k " + (cv.rescored() > 0 ? "of the others is " : "is ")
                 + (Double.isFinite(cv.largestK()) ? Words.decimal(cv.largestK(), 2) : "too large to estimate")
-                + (cv.unreliable().isEmpty()
-                        ? ", so the estimate is reliable."
-                        : ", and " + cv.unreliable().size() + " of those examined exceed " + CrossValidation.RELIABLE_K
-                                + "."));
+                + (!cv.unreliable().isEmpty()
+                        ? ", and " + cv.unreliable().size() + " of those examined exceed " + CrossValidation.RELIABLE_K
+                                + "."
+                        : cv.rescored() > 0 ? "." : ", so the estimate is reliable.");
     }
 
     private void predictive(List<Checks.Predictive> checks) {
