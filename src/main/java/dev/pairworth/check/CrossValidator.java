@@ -183,9 +183,9 @@ final class CrossValidator {
         }
         return sampling.cavities(design).map(cavities -> {
             Pointwise sample = rescore(score(LeaveOut.COMPARISON, small));
-            remarks.notice("Cross-validation took the effective parameters, any Pareto k and a correction to the"
-                    + " other comparisons' scores from a sample of "
-                    + Words.count(sample.scored(), "comparison") + ".");
+            remarks.notice(
+                    "Cross-validation scored a sample of " + Words.count(Math.rint(sample.scored()), "comparison")
+                            + " with more care. They give the effective parameters, and correct the scores of the rest.");
             return sample.extended(r -> cavities[design.rows().rowOf()[r]]);
         });
     }
@@ -272,7 +272,7 @@ final class CrossValidator {
                     obstacleToRescoring()
                             .or(() -> Optional.of("expectation propagation did not settle, or would take too long"))
                             .filter(any -> scores.leaveOut() == LeaveOut.COMPARISON && !summary.isOfObservations())
-                            .map(cause -> " They could not be scored in another way, because " + cause + ".")
+                            .map(cause -> " There is no better score, because " + cause + ".")
                             .orElse(""),
                     Message.when(
                             scores.leaveOut() != LeaveOut.COMPARISON,

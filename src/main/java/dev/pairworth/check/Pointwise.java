@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param units the groups or the rows that were scored
  * @param copies how many equal units each stands for
  * @param total how many units the data have, which is more than their copies if only a sample was scored
- * @param integrationVariance that of the error which integrals, or the draws of new fits, leave in the total
+ * @param integrationVariance that of the error which integrals, new fits or a correction leave in the total
  * @param byDraw each draw's log-likelihood of one copy of each unit; empty for the future
  */
 record Pointwise(
@@ -254,8 +254,9 @@ record Pointwise(
     }
 
     CrossValidation summary() {
-        Total elpd = total(Psis::elpd);
-        Total waic = total(score -> score.fitted() - score.variance());
+        Total elpd = total(Psis::elpd).widened(integrationVariance);
+        Total waic =
+                total(score -> score.fitted() - score.variance()).widened(groups == null ? 0 : integrationVariance);
         List<String> unreliable = IntStream.range(0, units.length)
                 .filter(u -> scores.get(u).shape() > CrossValidation.RELIABLE_K)
                 .boxed()
@@ -310,7 +311,7 @@ record Pointwise(
         double[] values = scores.stream().mapToDouble(figure).toArray();
         double sum = Vectors.dot(values, copies);
         Vectors.multiply(values, values, values);
-        return Total.of(sum, Vectors.dot(values, copies), scored(), total).widened(integrationVariance);
+        return Total.of(sum, Vectors.dot(values, copies), scored(), total);
     }
 
     private String unit() {

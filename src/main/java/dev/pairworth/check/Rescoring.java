@@ -17,15 +17,17 @@ import java.util.stream.Stream;
  * @param cavity is quick, but too hopeful for an influential comparison, since the other sites stay where that put them
  * @param refit fits the model without the comparison, and is empty if that does not settle
  * @param affordable how many such fits a check may make unasked
+ * @param precise whether their scores are good enough for more than a gross comparison
  */
-public record Rescoring(IntToDoubleFunction cavity, IntFunction<OptionalDouble> refit, int affordable) {
+public record Rescoring(
+        IntToDoubleFunction cavity, IntFunction<OptionalDouble> refit, int affordable, boolean precise) {
     /** An estimate of k is rough. Where some are too high, those above this are mostly too hopeful as well. */
     private static final double DOUBTFUL_K = 0.5;
 
     /** A comparison's influence is what its score loses when it is left out. Below this, its cavity will do. */
     private static final double SLIGHT = 0.1;
 
-    /** Above this influence, a cavity alone is no better than importance sampling. */
+    /** Above this influence, a cavity alone cannot be trusted. */
     private static final double GROSS = 2;
 
     private static final int FEWEST_SAMPLED = 5;
@@ -40,11 +42,12 @@ public record Rescoring(IntToDoubleFunction cavity, IntFunction<OptionalDouble> 
         double[] cavities = Arrays.stream(scores.units()).mapToDouble(cavity).toArray();
         IntToDoubleFunction influence = u -> plain.get(u).fitted() - cavities[u];
         List<Integer> influential = IntStream.range(0, plain.size())
-                .filter(u -> influence.applyAsDouble(u) > SLIGHT)
+                .filter(u -> influence.applyAsDouble(u) > (precise ? SLIGHT : GROSS))
                 .boxed()
                 .sorted(Comparator.comparingDouble(u -> -influence.applyAsDouble(u)))
                 .toList();
-        int sampled = influential.size() > affordable && affordable >= 2 * FEWEST_SAMPLED ? affordable / 2 : 0;
+        int sampled =
+                precise && influential.size() > affordable && affordable >= 2 * FEWEST_SAMPLED ? affordable / 2 : 0;
         List<Integer> first = influential.subList(0, Math.min(influential.size(), affordable - sampled));
         List<Integer> rest = influential.subList(first.size(), influential.size());
         List<Integer> chosen = Stream.concat(
@@ -60,11 +63,7 @@ public record Rescoring(IntToDoubleFunction cavity, IntFunction<OptionalDouble> 
         boolean corrects = gaps.length >= FEWEST_SAMPLED;
 
         Psis[] mended = new Psis[plain.size()];
-        Arrays.setAll(mended, u -> {
-            Psis own = plain.get(u);
-            boolean doubtful = all || own.shape() > DOUBTFUL_K || influence.applyAsDouble(u) > SLIGHT;
-            return doubtful && influence.applyAsDouble(u) <= GROSS ? own.rescored(cavities[u]) : own;
-        });
+        Arrays.setAll(mended, u -> byCavity(plain.get(u), cavities[u], all));
         double gap = corrects ? Vectors.mean(gaps) : 0;
         double corrected = 0;
         for (int u : corrects ? rest : List.<Integer>of()) {
@@ -81,5 +80,15 @@ public record Rescoring(IntToDoubleFunction cavity, IntFunction<OptionalDouble> 
                 corrects
                         ? corrected * corrected * Vectors.variance(gaps) * (1.0 / gaps.length - 1.0 / rest.size())
                         : 0);
+    }
+
+    /** A gross comparison keeps its k. From exact draws both of its scores are too hopeful, so it takes the lower. */
+    private static Psis byCavity(Psis plain, double cavity, boolean all) {
+        double influence = plain.fitted() - cavity;
+        if (influence > GROSS) {
+            return new Psis(
+                    all ? cavity : Math.min(cavity, plain.elpd()), plain.fitted(), plain.variance(), plain.shape());
+        }
+        return all || plain.shape() > DOUBTFUL_K || influence > SLIGHT ? plain.rescored(cavity) : plain;
     }
 }

@@ -21,6 +21,7 @@ import dev.pairworth.store.States;
 import dev.pairworth.text.Words;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Collectors;
 
@@ -41,7 +42,7 @@ public record Refit(Fit fit) implements Sampling {
     private static final int EP_DRAWS = 1000;
 
     /** The multiplications that a check may spend on fits without one comparison. */
-    private static final double REFITS_WORK = 5e8;
+    private static final double REFITS_WORK = 1e9;
 
     @Override
     public Sample sample(Design design, long seed) {
@@ -58,7 +59,10 @@ public record Refit(Fit fit) implements Sampling {
                 : Optional.of("the model has too many sds, covariances, thresholds and effects on thresholds");
     }
 
-    /** A new fit scores a comparison as the ratio of the evidences with and without it. */
+    /**
+     * A new fit scores a comparison as the ratio of the evidences with and without it. Over many hyperparameters each
+     * evidence can be off by 1.
+     */
     @Override
     public Optional<Rescoring> rescoring(Design design, Workers workers) {
         LongAdder sweeps = new LongAdder();
@@ -69,13 +73,15 @@ public record Refit(Fit fit) implements Sampling {
         return QuickPosterior.whole(design, workers, tick)
                 .map(all -> new Rescoring(
                         row -> cavity(all, design, row),
-                        row ->
-                                QuickPosterior.whole(
-                                                design.withoutOneOf(row), new Workers(1), Workers::heedInterruption)
-                                        .stream()
-                                        .mapToDouble(rest -> all.logEvidence() - rest.logEvidence())
-                                        .findAny(),
-                        (int) (REFITS_WORK / (sweeps.sum() * all.sweepWork()))));
+                        row -> refit(all, design.withoutOneOf(row)),
+                        (int) (REFITS_WORK / (sweeps.sum() * all.sweepWork())),
+                        QuickPosterior.suits(design)));
+    }
+
+    private static OptionalDouble refit(EpPosterior all, Design rest) {
+        return QuickPosterior.whole(rest, new Workers(1), Workers::heedInterruption).stream()
+                .mapToDouble(without -> all.logEvidence() - without.logEvidence())
+                .findAny();
     }
 
     /** A share of a comparison may have been merged with others, and then takes its part of their score. */

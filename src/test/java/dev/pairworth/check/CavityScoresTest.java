@@ -52,7 +52,7 @@ class CavityScoresTest {
                 .isCloseTo(all.effectiveParameters(), within(0.06 * all.effectiveParameters()));
         assertThat(own.largestK()).isBetween(0.0, all.largestK());
         assertThat(validator.remarks(scores).notices().toString())
-                .contains("every comparison")
+                .contains("correct the scores of the rest")
                 .doesNotContain("scaled");
     }
 }

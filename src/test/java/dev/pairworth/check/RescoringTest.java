@@ -95,7 +95,8 @@ class RescoringTest {
                     refits.incrementAndGet();
                     return OptionalDouble.of(-2);
                 },
-                10);
+                10,
+                true);
 
         assertThat(rescoring.apply(plain, true, Workers.all()).summary().elpd()).isCloseTo(-80, within(1e-9));
         assertThat(refits).hasValue(10);
@@ -105,11 +106,20 @@ class RescoringTest {
     void aGrossComparisonWithoutANewFitKeepsItsWarning() {
         Fit fit = Pairworth.fit(star(28, 12), THURSTONE);
         Pointwise plain = Pointwise.ofComparisons(BoundDesigns.of(fit), fit.states(), 1, Workers.all());
-        Rescoring rescoring = new Rescoring(row -> -5, row -> OptionalDouble.empty(), 0);
+        Rescoring rescoring = new Rescoring(row -> -5, row -> OptionalDouble.empty(), 0, true);
+        CrossValidation scores = rescoring.apply(plain, false, Workers.all()).summary();
 
-        assertThat(rescoring.apply(plain, false, Workers.all()).summary().unreliable())
-                .isNotEmpty()
-                .isEqualTo(plain.summary().unreliable());
+        assertThat(scores.elpd()).isCloseTo(-200, within(1e-9));
+        assertThat(scores.unreliable()).isNotEmpty().isEqualTo(plain.summary().unreliable());
+    }
+
+    @Test
+    void roughNewFitsDoNotSpoilOrdinaryCavities() {
+        Fit fit = Pairworth.fit(star(28, 12), THURSTONE);
+        Pointwise plain = Pointwise.ofComparisons(BoundDesigns.of(fit), fit.states(), 1, Workers.all());
+        Rescoring rescoring = new Rescoring(row -> -1.5, row -> OptionalDouble.of(-2), 10, false);
+
+        assertThat(rescoring.apply(plain, true, Workers.all()).summary().elpd()).isCloseTo(-60, within(1e-9));
     }
 
     /** Here no share of a sweep's changes leaves the sites valid at one spread. The exact score is by Metropolis. */

@@ -219,7 +219,7 @@ class DefaultChoiceTest {
         Fit cold = Pairworth.fit(games, heavy, FitOptions.defaults().withWarmup(300));
         assertThat(started.posterior().warmup()).isLessThanOrEqualTo(60);
         assertThat(started.converged()).isTrue();
-        assertThat(started.remarks().notices()).noneMatch(notice -> notice.contains("started"));
+        assertThat(started.remarks().notices()).anyMatch(notice -> notice.contains("started from an approximation"));
         for (Parameter own : started.parameters()) {
             Parameter other = cold.parameter(own.name());
             assertThat(own.estimate()).isCloseTo(other.estimate(), within(0.3 * other.sd()));

@@ -253,7 +253,8 @@ public final class FitText {
                         ? ""
                         : "log evidence is " + Words.decimal(posterior.logEvidence(), 1) + ", and its ")
                 + "log score on comparisons left out one at a time (elpd) is "
-                + Words.decimal(posterior.elpd(), 1) + ".");
+                + Words.decimal(posterior.elpd(), 1)
+                + ". Upsets flatter that score, and 'pairworth check' gives a surer one.");
     }
 
     private static String convergence(Fit fit) {
