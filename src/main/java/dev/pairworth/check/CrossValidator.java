@@ -185,7 +185,8 @@ final class CrossValidator {
             Pointwise sample = rescore(score(LeaveOut.COMPARISON, small));
             remarks.notice(
                     "Cross-validation scored a sample of " + Words.count(Math.rint(sample.scored()), "comparison")
-                            + " with more care. They give the effective parameters, and correct the scores of the rest.");
+                            + " with more care. They give the effective parameters,"
+                            + " and correct the scores of the rest.");
             return sample.extended(r -> cavities[design.rows().rowOf()[r]]);
         });
     }

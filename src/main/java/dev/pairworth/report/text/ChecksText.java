@@ -152,7 +152,8 @@ public final class ChecksText {
                 + (cv.rescored() == 0
                         ? ""
                         : " Expectation propagation scored " + (reweighted ? Words.number(cv.rescored()) : "all")
-                                + " of them in place of importance sampling. WAIC has no such remedy, and can be far off.")
+                                + " of them in place of importance sampling."
+                                + " WAIC has no such remedy, and can be far off.")
                 + (reweighted && !future ? shapes(cv) : ""));
     }
 
