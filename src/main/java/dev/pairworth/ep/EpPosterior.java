@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -155,20 +156,29 @@ public final class EpPosterior implements Approximation {
     @Override
     public double leaveOneOut() {
         double[] counts = evaluator.model().design().rows().weight();
-        return IntStream.range(0, counts.length)
-                .mapToDouble(r -> Math.max(1, counts[r]) * leaveOneOut(r))
-                .sum();
+        IntToDoubleFunction byRow = leaveOneOutByRow();
+        double sum = 0;
+        for (int r = 0; r < counts.length; r++) {
+            sum += Math.max(1, counts[r]) * byRow.applyAsDouble(r);
+        }
+        return sum;
     }
 
     /**
      * The log probability of one of a row's comparisons given all the others. Over the nodes it is the harmonic mean of
      * the cavities', since leaving the comparison out divides a node's weight by it.
      */
-    public double leaveOneOut(int row) {
-        return -Vectors.logSumExp(quadrature.nodes().stream()
-                .mapToDouble(
-                        node -> Math.log(node.weight()) - node.conditional().logCavity()[row])
-                .toArray());
+    public IntToDoubleFunction leaveOneOutByRow() {
+        List<Quadrature.Node> nodes = quadrature.nodes();
+        double[] logWeights =
+                nodes.stream().mapToDouble(node -> Math.log(node.weight())).toArray();
+        return row -> {
+            double[] terms = new double[logWeights.length];
+            for (int k = 0; k < terms.length; k++) {
+                terms[k] = logWeights[k] - nodes.get(k).conditional().logCavity()[row];
+            }
+            return -Vectors.logSumExp(terms);
+        };
     }
 
     /** About the multiplications in one sweep. */

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 
 /**
@@ -72,7 +73,7 @@ public record Refit(Fit fit) implements Sampling {
         };
         return QuickPosterior.whole(design, workers, tick)
                 .map(all -> new Rescoring(
-                        row -> cavity(all, design, row),
+                        byDataRow(all.leaveOneOutByRow(), design),
                         row -> refit(all, design.withoutOneOf(row)),
                         (int) (REFITS_WORK / (sweeps.sum() * all.sweepWork())),
                         QuickPosterior.suits(design)));
@@ -85,11 +86,13 @@ public record Refit(Fit fit) implements Sampling {
     }
 
     /** A share of a comparison may have been merged with others, and then takes its part of their score. */
-    private static double cavity(EpPosterior all, Design design, int dataRow) {
-        int row = design.rows().rowOf()[dataRow];
-        return all.leaveOneOut(row)
-                * Math.min(1, design.data().count(dataRow))
-                / Math.min(1, design.rows().weight()[row]);
+    private static IntToDoubleFunction byDataRow(IntToDoubleFunction byRow, Design design) {
+        return dataRow -> {
+            int row = design.rows().rowOf()[dataRow];
+            return byRow.applyAsDouble(row)
+                    * Math.min(1, design.data().count(dataRow))
+                    / Math.min(1, design.rows().weight()[row]);
+        };
     }
 
     @Override
