@@ -256,25 +256,14 @@ final class CrossValidator {
         }
         List<String> unreliable = summary.unreliable();
         if (!unreliable.isEmpty()) {
-            List<String> names = unreliable.stream().distinct().toList();
             remarks.warn(
                     "Cross-validation " + (fit.posterior().isApproximate() ? "cannot be trusted" : "is too hopeful")
                             + " for "
                             + (scores.total() > Pointwise.MAX_ROWS ? "at least " : "")
                             + Words.count(unreliable.size(), summary.noun()) + " with a Pareto k above "
-                            + CrossValidation.RELIABLE_K + ", on which the fit depends heavily"
-                            + (names.size() == unreliable.size()
-                                    ? ": " + Words.and(names)
-                                    : ", such as "
-                                            + Words.and(names.stream()
-                                                    .limit(EXAMPLES)
-                                                    .toList()))
+                            + CrossValidation.RELIABLE_K + ", on which the fit depends heavily" + listed(unreliable)
                             + ".",
-                    obstacleToRescoring()
-                            .or(() -> Optional.of("expectation propagation did not settle, or would take too long"))
-                            .filter(any -> scores.leaveOut() == LeaveOut.COMPARISON && !summary.isOfObservations())
-                            .map(cause -> " There is no better score, because " + cause + ".")
-                            .orElse(""),
+                    scores.leaveOut() == LeaveOut.COMPARISON && !summary.isOfObservations() ? whyNotRescored() : "",
                     Message.when(
                             scores.leaveOut() != LeaveOut.COMPARISON,
                             " With ",
@@ -282,5 +271,18 @@ final class CrossValidator {
                             " less is left out at a time."));
         }
         return remarks.remarks();
+    }
+
+    private String whyNotRescored() {
+        return " There is no better score, because "
+                + obstacleToRescoring().orElse("expectation propagation did not settle, or would take too long") + ".";
+    }
+
+    /** Where names repeat, a whole list would not add up to their count. */
+    private static String listed(List<String> units) {
+        List<String> names = units.stream().distinct().toList();
+        return names.size() == units.size()
+                ? ": " + Words.and(names)
+                : ", such as " + Words.and(names.stream().limit(EXAMPLES).toList());
     }
 }

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /** Expectation propagation in the service of an exact fit, or of the forecasts of a check. */
 final class QuickPosterior {
@@ -64,19 +63,19 @@ final class QuickPosterior {
         List<Block> factors = Engines.factors(design);
         List<JudgeReliabilities> reliabilities = design.blocks(JudgeReliabilities.class);
         if (gibbs && !factors.isEmpty()) {
-            return trusted(without(design, factors.stream()), workers, tick);
+            return trusted(without(design, factors), workers, tick);
         }
         if (reliabilities.isEmpty()) {
             return trusted(design, workers, tick);
         }
-        return EpPosterior.hasFewReliabilities(design) && suits(without(design, reliabilities.stream()))
+        return EpPosterior.hasFewReliabilities(design) && suits(without(design, reliabilities))
                 ? attempt(design, workers, tick).filter(EpPosterior::settled)
                 : Optional.empty();
     }
 
-    private static Design without(Design design, Stream<? extends Block> blocks) {
+    private static Design without(Design design, List<? extends Block> blocks) {
         Set<Block> dropped = Collections.newSetFromMap(new IdentityHashMap<>());
-        blocks.forEach(dropped::add);
+        dropped.addAll(blocks);
         return design.withBlocks(design.blocks().stream()
                 .filter(block -> !dropped.contains(block))
                 .toList());

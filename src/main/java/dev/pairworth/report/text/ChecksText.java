@@ -52,21 +52,18 @@ public final class ChecksText {
                 .filter(entry -> -entry.difference() < Math.max(4, 2 * entry.se()))
                 .map(ModelComparison.Entry::name)
                 .toList();
+        String doubt = comparison.entries().stream()
+                        .allMatch(entry -> entry.crossValidation().unreliable().isEmpty())
+                ? ""
+                : " But scores with a high k cannot be trusted, so that lead may be false.";
         return table
                 + Prose.paragraph(best.name()
                         + (best.crossValidation().leaveOut() == LeaveOut.FUTURE ? " predicts a " : " predicts a new ")
                         + best.crossValidation().noun() + " best"
                         + (close.isEmpty()
-                                ? ", by more than two standard errors."
+                                ? ", by more than two standard errors." + doubt
                                 : ", but the data cannot tell it from " + Words.and(close)
                                         + ": a difference below 4, or below two standard errors, is too small.")
-                        + (close.isEmpty()
-                                        && comparison.entries().stream()
-                                                .anyMatch(entry -> !entry.crossValidation()
-                                                        .unreliable()
-                                                        .isEmpty())
-                                ? " But scores with a high k cannot be trusted, so that lead may be false."
-                                : "")
                         + " A higher elpd is better. Check a fit alone for the details.");
     }
 
